@@ -1,0 +1,22 @@
+"""The one error that bad input raises."""
+
+from puzzles.text import plain
+
+
+class PuzzleError(ValueError):
+    """Says in one line what is wrong with a puzzle, and where."""
+
+    def __init__(self, cause: str, line: int | None = None, source: str | None = None) -> None:
+        super().__init__(cause, line, source)
+        self.cause = cause
+        self.line = line
+        self.source = source
+
+    def at(self, line: int | None = None, source: str | None = None) -> "PuzzleError":
+        """The same error, with whatever it lacked of its place filled in."""
+        return PuzzleError(self.cause, self.line or line, self.source or source)
+
+    def __str__(self) -> str:
+        place = [self.source, self.line and f"line {self.line}"]
+        where = ", ".join(part for part in place if part)
+        return plain(f"{where}: {self.cause}" if where else self.cause)

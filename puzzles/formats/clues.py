@@ -1,0 +1,109 @@
+"""What the typed MathDoku formats share: operators, headings, and choosing among readings."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from puzzles.errors import PuzzleError
+from puzzles.formats.decode import Line
+from puzzles.grid import Cell
+from puzzles.mathdoku import Cage, CageError, Mathdoku, Operation
+
+_SPELLINGS = {
+    Operation.ADD: "+ ＋ add plus sum addition",
+    Operation.SUBTRACT: "- − – — ‐ ‑ sub minus subtract diff subtraction",
+    Operation.MULTIPLY: "x * × ✕ ∗ · mult mul times multiply prod product multiplication",
+    Operation.DIVIDE: "/ ÷ : ∕ ⁄ div divide division",
+    Operation.GIVEN: "= ! eq given none const",
+    Operation.HIDDEN: "?",
+}
+OPERATORS = {word: operation for operation, words in _SPELLINGS.items() for word in words.split()}
+
+_TITLE = re.compile(r"title\s*[:=]\s*(.*)", re.IGNORECASE)
+_SIZE = re.compile(
+    r"(?:(?:size|n|#)\s*[:=]?\s*)?([0-9]{1,3})(?:(?:\s*[x×*]\s*|[\s,;]+)[0-9]{1,3})?[,;]*",
+    re.IGNORECASE,
+)
+_COMMENT = re.compile(r"#|//|;|%")
+
+
+@dataclass(frozen=True)
+class Reading:
+    """One way to read a file, or why that way fails and how much it made sense of first."""
+
+    outcome: Mathdoku | PuzzleError
+    description: str
+    understood: float = 0
+
+
+@dataclass(frozen=True)
+class Heading:
+    title: str = ""
+    size: int | None = None
+    size_line: int | None = None
+
+    def check_size(self, size: int) -> None:
+        if self.size not in (None, size):
+            raise PuzzleError(
+                f"the size is given as {self.size}, but the grid is {size}×{size}", self.size_line
+            )
+
+
+def is_comment(line: Line) -> bool:
+    return bool(_COMMENT.match(line.text))
+
+
+def is_size(line: Line) -> bool:
+    return bool(_SIZE.fullmatch(line.text))
+
+
+def read_heading(lines: Sequence[Line]) -> Heading:
+    """The title and size among the lines above a puzzle."""
+    named, loose, size, size_line = "", "", None, None
+    for line in lines:
+        if title := _TITLE.fullmatch(line.text):
+            named = title[1]
+        elif stated := _SIZE.fullmatch(line.text):
+            if size is None and not is_comment(line):
+                size, size_line = int(stated[1]), line.number
+        elif not is_comment(line):
+            loose = loose or line.text
+    return Heading(named or loose, size, size_line)
+
+
+def cage_on(line: int, operation: Operation, target: int, cells: Sequence[Cell]) -> Cage:
+    try:
+        return Cage(operation, target, tuple(cells))
+    except PuzzleError as error:
+        raise error.at(line) from None
+
+
+def assemble(size: int, cages: Sequence[tuple[int, Cage]], title: str = "") -> Mathdoku:
+    """A puzzle from cages and their line numbers; a fault names its cage's line."""
+    try:
+        return Mathdoku(size, tuple(cage for _, cage in cages), title)
+    except CageError as error:
+        raise error.at(cages[error.index][0]) from None
+    except PuzzleError as error:
+        raise error.at(cages[-1][0] if cages else None) from None
+
+
+def choose(readings: Sequence[Reading], first_line: int) -> Mathdoku:
+    """The puzzle that the working readings agree on; else the most telling error."""
+    working: dict[Mathdoku, str] = {}
+    for reading in readings:
+        if isinstance(reading.outcome, Mathdoku):
+            working.setdefault(reading.outcome, reading.description)
+    if len(working) > 1:
+        first, second, *_ = working.values()
+        raise PuzzleError(
+            f"this reads as two different puzzles, {first} or {second}; "
+            "write it as a labelled grid with labelled clues to settle it",
+            first_line,
+        )
+    if working:
+        return next(iter(working))
+    best = max(readings, key=lambda reading: reading.understood, default=None)
+    if best and isinstance(best.outcome, PuzzleError):
+        raise best.outcome.at(first_line)
+    raise PuzzleError("this is not a puzzle in any format that we read", first_line)

@@ -1,0 +1,81 @@
+"""From bytes, however they were saved, to clean lines of text."""
+
+import codecs
+import re
+from typing import NamedTuple
+
+from puzzles.errors import PuzzleError
+
+MAX_BYTES = 16 * 1024 * 1024
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_BINARY = re.compile("[\x00-\x06\x0e-\x19\x1c-\x1f]")
+_INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\x1a]")
+_ODD_SPACE = re.compile("[\xa0\u2007\u2009\u202f\u3000]")
+
+
+class Line(NamedTuple):
+    number: int
+    text: str
+
+
+def decode(data: bytes | str) -> str:
+    """Text with `\\n` line ends and ordinary spaces."""
+    if len(data) > MAX_BYTES:
+        raise PuzzleError(f"is over the limit of {MAX_BYTES // 2**20} MB for a puzzle file")
+    text = data if isinstance(data, str) else _characters(data)
+    text = _unix_line_ends(text)
+    if found := _BINARY.search(text):
+        line = text.count("\n", 0, found.start()) + 1
+        raise PuzzleError("this is binary data, not a puzzle", line)
+    text = _ODD_SPACE.sub(" ", _INVISIBLE.sub("", text))
+    if not text.strip():
+        raise PuzzleError("there is nothing to read: it is empty", 1)
+    return text
+
+
+def _unix_line_ends(text: str) -> str:
+    # CR CR LF is one line end, doubled by a transfer; a run of bare CRs is blank lines.
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _characters(data: bytes) -> str:
+    encoding = _wide_encoding(data)
+    if encoding:
+        try:
+            return data.decode(encoding)
+        except UnicodeDecodeError:
+            raise PuzzleError(f"is cut off or damaged {encoding.upper()} text", 1) from None
+    try:
+        return data.decode("utf-8")
+    except UnicodeDecodeError:
+        return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
+
+
+def _wide_encoding(data: bytes) -> str | None:
+    for mark, encoding in _BYTE_ORDER_MARKS:
+        if data.startswith(mark):
+            return encoding
+    # Without a mark, UTF-16 shows as a zero in every other byte.
+    even, odd = data[0:400:2], data[1:400:2]
+    for high, low, encoding in (odd, even, "utf-16-le"), (even, odd, "utf-16-be"):
+        if high.count(0) > 0.7 * len(high) and 0 not in low:
+            return encoding
+    return None
+
+
+def lines_of(text: str) -> list[Line]:
+    """The lines that aren't blank, trimmed, with their numbers in the file."""
+    numbered = enumerate(text.split("\n"), 1)
+    return [Line(number, kept) for number, line in numbered if (kept := line.strip())]
+
+
+def whole_number(digits: str, limit: int = 9) -> int:
+    """`int`, but refusing a number too long to mean anything before converting it."""
+    if len(digits) > limit:
+        raise PuzzleError(f"the number {digits[:12]}... has more than {limit} digits")
+    return int(digits)

@@ -1,0 +1,44 @@
+"""Cells and grids, for every kind of puzzle. Rows and columns count from 0."""
+
+from collections.abc import Iterable, Sequence
+
+Cell = tuple[int, int]
+Grid = tuple[tuple[int, ...], ...]
+
+
+def cell_name(cell: Cell) -> str:
+    """The name that people see, counted from 1: `r1c1` is the top left."""
+    return f"r{cell[0] + 1}c{cell[1] + 1}"
+
+
+def all_cells(height: int, width: int) -> list[Cell]:
+    return [(row, col) for row in range(height) for col in range(width)]
+
+
+def neighbours(cell: Cell) -> tuple[Cell, ...]:
+    row, col = cell
+    return (row - 1, col), (row, col - 1), (row, col + 1), (row + 1, col)
+
+
+def regions(cells: Iterable[Cell]) -> list[list[Cell]]:
+    """The groups of cells that are joined side to side, all in reading order."""
+    left = set(cells)
+    found = []
+    for start in sorted(left):
+        if start in left:
+            left.remove(start)
+            region = [start]
+            for cell in region:
+                joined = left.intersection(neighbours(cell))
+                left -= joined
+                region.extend(joined)
+            found.append(sorted(region))
+    return found
+
+
+def to_grid(values: Sequence[int], width: int) -> Grid:
+    return tuple(tuple(values[start : start + width]) for start in range(0, len(values), width))
+
+
+def differences(first: Grid, second: Grid) -> list[Cell]:
+    return [(r, c) for r, c in all_cells(len(first), len(first[0])) if first[r][c] != second[r][c]]

@@ -1,0 +1,25 @@
+"""The kinds of puzzle. Each has `kind`, `title`, `height`, `width` and `is_solution`."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from puzzles.grid import Cell
+from puzzles.mathdoku import Mathdoku
+
+Puzzle = Mathdoku
+
+
+@dataclass(frozen=True)
+class Position:
+    """What a player has written: values, and pencil marks in cells that have no value."""
+
+    values: Mapping[Cell, int] = field(default_factory=dict)
+    marks: Mapping[Cell, frozenset[int]] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Loaded:
+    """A puzzle as it was read, with any progress that its file held."""
+
+    puzzle: Puzzle
+    progress: Position = field(default_factory=Position)

@@ -1,0 +1,48 @@
+"""What `PUZZLE` may be on a command line: a file, `-`, a game ID or a bundled name."""
+
+import os
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+from puzzles import library
+from puzzles.errors import PuzzleError
+from puzzles.formats import first_of, read_all
+from puzzles.formats.decode import MAX_BYTES
+from puzzles.formats.game_ids import is_game_id
+from puzzles.kinds import Loaded, Puzzle
+
+
+def load_puzzles(source: str | os.PathLike[str]) -> Iterator[Loaded | PuzzleError]:
+    """Every puzzle in a source, with an error in the place of each one that can't be read."""
+    name = os.fspath(source)
+    try:
+        yield from read_all(*_content(name))
+    except OSError as error:
+        yield PuzzleError((error.strerror or "can't be read").lower(), source=name)
+    except PuzzleError as error:
+        yield error.at(source=name[:200])
+
+
+def load_puzzle(source: str | os.PathLike[str]) -> Puzzle:
+    """The first puzzle in a source. Raises `PuzzleError`."""
+    return first_of(load_puzzles(source)).puzzle
+
+
+def _content(name: str) -> tuple[bytes | str, str]:
+    # One byte past the limit is enough to refuse a file, however large it is.
+    if name == "-":
+        return sys.stdin.buffer.read(MAX_BYTES + 1), "standard input"
+    bundled = name.lower() in library.names()
+    if os.path.exists(name) and not (bundled and os.path.isdir(name)):
+        with Path(name).open("rb") as file:
+            return file.read(MAX_BYTES + 1), name
+    if bundled:
+        return library.content(name.lower()), name
+    if "\n" in name.strip() or name.startswith("{"):
+        return name, "the puzzle given"
+    if is_game_id(name.strip(), alone=True):
+        return name, "game ID"
+    raise PuzzleError(
+        f"no such file, and not a game ID or a bundled puzzle ({', '.join(library.names())})"
+    )
