@@ -1,0 +1,71 @@
+"""What an engine reports, and the time that it is allowed."""
+
+import math
+import time
+from dataclasses import dataclass
+from enum import StrEnum
+
+from puzzles.grid import Grid
+
+DEFAULT_TIME_LIMIT = 60.0
+
+
+class Status(StrEnum):
+    UNIQUE = "unique"
+    MULTIPLE = "multiple"
+    NONE = "none"
+    SOLVED = "solved"  # one solution is known, and whether there are more is not
+    UNKNOWN = "unknown"
+
+    @property
+    def headline(self) -> str:
+        return {
+            Status.UNIQUE: "Unique solution",
+            Status.MULTIPLE: "Several solutions",
+            Status.NONE: "No solution",
+            Status.SOLVED: "Has a solution",
+            Status.UNKNOWN: "Unknown",
+        }[self]
+
+
+@dataclass(frozen=True)
+class Verdict:
+    status: Status
+    solutions: tuple[Grid, ...]
+    engine: str
+    seconds: float
+    timed_out: bool = False
+    reason: str = ""  # why there is no solution, where that is plain to see
+
+
+class OutOfTime(Exception):
+    """The time limit came before the answer."""
+
+
+class EngineError(RuntimeError):
+    """A solver failed, or gave an answer that breaks the rules."""
+
+
+class Deadline:
+    def __init__(self, seconds: float = math.inf) -> None:
+        self._end = time.monotonic() + seconds
+
+    def left(self) -> float:
+        """The seconds that remain. Raises `OutOfTime` when there are none."""
+        seconds = self._end - time.monotonic()
+        if seconds <= 0:
+            raise OutOfTime
+        return min(seconds, 1e6)
+
+    @property
+    def passed(self) -> bool:
+        return time.monotonic() >= self._end
+
+
+@dataclass(frozen=True)
+class Request:
+    """What is asked of an engine."""
+
+    wanted: int
+    deadline: Deadline
+    backend: str = "highs"
