@@ -34,3 +34,11 @@ def is_feasible(solver: cp_model.CpSolver, model: cp_model.CpModel) -> bool:
     if status == cp_model.UNKNOWN:
         raise OutOfTime
     return status != cp_model.INFEASIBLE
+
+
+def best(model: cp_model.CpModel, deadline: Deadline) -> cp_model.CpSolver:
+    """A solver that holds a proved optimum of a model which is known to be feasible."""
+    solver = new_solver(deadline)
+    if run(solver, model) != cp_model.OPTIMAL:
+        raise OutOfTime
+    return solver

@@ -71,6 +71,8 @@ class Options:
         self.alive = self.table.fitting(masks) if self.table else 0
         self.kept = self.table.used(self.alive, masks) if self.table else self._kept_by_totals()
         self.removals = self.beyond(self.kept)
+        self.impossible = not all(self.kept)
+        self.settled = self.alive.bit_count() == 1
         self._totals: dict[tuple[Places, Operation], dict[int, int]] = {}
 
     def _kept_by_totals(self) -> tuple[Mask, ...]:
@@ -91,9 +93,18 @@ class Options:
             return {}
         return self.beyond(self.table.used(self.alive & fillings, self.masks))
 
-    @property
-    def impossible(self) -> bool:
-        return not all(self.kept)
+    @cached_property
+    def fillings(self) -> list[tuple[int, tuple[int, ...]]]:
+        """Each filling that is left, as its bit and its digits. For cages with only a few."""
+        found: list[tuple[int, tuple[int, ...]]] = [(self.alive, ())]
+        for holding, mask in zip(self.table.holding if self.table else [], self.kept):
+            found = [
+                (both, (*digits, digit))
+                for bits, digits in found
+                for digit in digits_of(mask)
+                if (both := bits & holding[digit])
+            ]
+        return found
 
     @cached_property
     def shapeless_removals(self) -> Removals:

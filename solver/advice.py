@@ -1,0 +1,98 @@
+"""Hints, checks and walk-throughs, for any kind of puzzle."""
+
+from puzzles.grid import Grid, all_cells, to_grid
+from puzzles.kinds import Position, Puzzle
+from solver.engines import solve
+from solver.kinds import diagnosis, tutor
+from solver.steps import Explanation, Level, Step, notice
+from solver.verdict import DEFAULT_TIME_LIMIT, Deadline, EngineError, OutOfTime, Status, Verdict
+
+HINT_TIME_LIMIT = 15.0
+
+
+def solution_for(
+    puzzle: Puzzle, position: Position, verdict: Verdict, time_limit: float = HINT_TIME_LIMIT
+) -> Grid | None:
+    """The solution to judge a position by: where there are several, the player's own.
+
+    None if the puzzle has none, or if it can't be found in time.
+    """
+    for grid in verdict.solutions:
+        if verdict.status is Status.UNIQUE or not any(tutor(puzzle.kind).mistakes(position, grid)):
+            return grid
+    if not verdict.solutions:
+        return None
+    try:
+        return diagnosis(puzzle.kind).nearest_solution(puzzle, position, Deadline(time_limit))
+    except OutOfTime:
+        return None
+
+
+def hint(
+    puzzle: Puzzle,
+    position: Position | None = None,
+    verdict: Verdict | None = None,
+    time_limit: float = HINT_TIME_LIMIT,
+) -> list[Step]:
+    """A mistake if there is one, else the steps to the next cell. Empty when all is done."""
+    teacher, deadline = tutor(puzzle.kind), Deadline(time_limit)
+    position = position or teacher.start(puzzle)
+    verdict = verdict or solve(puzzle, time_limit=time_limit)
+    if verdict.status is Status.NONE:
+        return [notice("no-solution", "This puzzle has no solution, so no hint could be right.")]
+    solution = solution_for(puzzle, position, verdict, time_limit)
+    if solution and (mistake := next(teacher.mistakes(position, solution), None)):
+        return [mistake]
+    if not solution and position != teacher.start(puzzle):
+        return [notice("unknown", "No solution is known yet, so your work can't be checked.")]
+    unique = verdict.status is Status.UNIQUE
+    try:
+        if steps := next(teacher.steps_from(puzzle, position, deadline, unique), None):
+            return steps
+    except OutOfTime:
+        pass
+    if not solution:
+        return [notice("unknown", "No deduction was found, and no solution is known yet.")]
+    last_resort = teacher.reveal(position, solution)
+    rivals = [grid for grid in verdict.solutions if not any(teacher.mistakes(position, grid))]
+    if last_resort and len(rivals) > 1:
+        return [teacher.ambiguity(*rivals[:2]), last_resort]
+    return [last_resort] if last_resort else []
+
+
+def explain(
+    puzzle: Puzzle,
+    position: Position | None = None,
+    verdict: Verdict | None = None,
+    time_limit: float = DEFAULT_TIME_LIMIT,
+) -> Explanation:
+    """Every step to the end, from the start or from a position that has no mistake."""
+    teacher, deadline = tutor(puzzle.kind), Deadline(time_limit)
+    position = position or teacher.start(puzzle)
+    verdict = verdict or solve(puzzle, time_limit=time_limit)
+    if verdict.status is Status.NONE:
+        return Explanation((), None, impossible=True)
+    steps: list[Step] = []
+    try:
+        for more in teacher.steps_from(puzzle, position, deadline, verdict.status is Status.UNIQUE):
+            steps += more
+    except OutOfTime:
+        return Explanation(tuple(steps), None, timed_out=True)
+    values = dict(position.values) | {(r, c): v for step in steps for r, c, v in step.place}
+    cells = all_cells(puzzle.height, puzzle.width)
+    if len(values) == len(cells):
+        grid = to_grid([values[cell] for cell in cells], puzzle.width)
+        if not puzzle.is_solution(grid):
+            raise EngineError("the steps lead to a grid that fails the rule check")
+        return Explanation(tuple(steps), grid)
+    if verdict.status is Status.MULTIPLE:
+        return Explanation((*steps, teacher.ambiguity(*verdict.solutions[:2])), None)
+    return Explanation(tuple(steps), None, timed_out=True)
+
+
+def grade(puzzle: Puzzle, time_limit: float = DEFAULT_TIME_LIMIT) -> Level | None:
+    """The level of a puzzle that has one solution; None if time runs out."""
+    try:
+        return tutor(puzzle.kind).grade(puzzle, Deadline(time_limit))
+    except OutOfTime:
+        return None

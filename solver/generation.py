@@ -1,0 +1,74 @@
+"""What every generator shares: the order for a puzzle, and dice that roll alike everywhere."""
+
+import random
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from datetime import date
+from typing import TypeVar
+
+from solver.steps import Level
+
+T = TypeVar("T")
+
+_WEEK = (
+    (5, Level.EASY),
+    (6, Level.MEDIUM),
+    (7, Level.MEDIUM),
+    (6, Level.HARD),
+    (7, Level.HARD),
+    (8, Level.EXPERT),
+    (9, Level.HARD),
+)
+
+
+class GenerationError(ValueError):
+    """The puzzle that was asked for can't be made."""
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """With a seed, this decides a puzzle completely."""
+
+    kind: str = "mathdoku"
+    width: int = 6
+    height: int = 6
+    level: Level = Level.MEDIUM
+    operators: str = "+-x/"
+    hide_operators: bool = False
+
+
+def daily(day: date) -> tuple[Recipe, int]:
+    """The day's recipe and seed. Puzzles grow through the week from Monday."""
+    size, level = _WEEK[day.weekday()]
+    return Recipe(width=size, height=size, level=level), int(day.strftime("%Y%m%d"))
+
+
+def new_seed() -> int:
+    return random.SystemRandom().randrange(10**9)
+
+
+class Dice:
+    """Built on `random()` alone, the one method whose sequence Python promises to keep."""
+
+    def __init__(self, recipe: Recipe, seed: int) -> None:
+        key = f"{recipe.kind} {recipe.width}x{recipe.height} {recipe.level} {seed}"
+        self.fraction = random.Random(key).random
+
+    def below(self, limit: int) -> int:
+        return int(self.fraction() * limit)
+
+    def pick(self, items: Sequence[T]) -> T:
+        return items[self.below(len(items))]
+
+    def weighted(self, items: Sequence[T], weights: Iterable[int]) -> T:
+        """Whole weights, so that no rounding can differ between machines."""
+        shares = list(weights)
+        roll = self.below(sum(shares))
+        for item, share in zip(items, shares):
+            roll -= share
+            if roll < 0:
+                return item
+        raise ValueError("no item has any weight")
+
+    def shuffled(self, items: Iterable[T]) -> list[T]:
+        return sorted(items, key=lambda _: self.fraction())

@@ -1,0 +1,168 @@
+"""New puzzles at an exact level.
+
+A random draft is repaired where the ladder gets stuck, and then loosened a few cages at a time
+until it needs the rung that was asked for. Sound steps that fill the grid prove that it has one
+solution. Effort is counted in drafts, never in seconds, so load can't change the result.
+"""
+
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from puzzles.formats.clues import OPERATORS
+from puzzles.grid import Cell, all_cells, neighbours
+from puzzles.mathdoku import ARITHMETIC, Cage, Mathdoku, Operation
+from solver.english import listed
+from solver.generation import Dice, GenerationError, Recipe
+from solver.mathdoku.board import Board
+from solver.mathdoku.digits import digits_of
+from solver.mathdoku.drafting import Drafter, latin_square
+from solver.mathdoku.ladder import advance
+from solver.mathdoku.techniques.what_if import Trial
+from solver.steps import Level
+from solver.verdict import Deadline, EngineError, OutOfTime
+
+SIZES = range(3, 13)
+HIGHEST_LEVEL = {3: Level.MEDIUM}  # none of 150,000 drafts of a 3×3 needed more
+_MOST_DRAFTS = 1500
+_MOST_DRAFTS_4X4 = 30_000  # drafts are quick there, and about one in 3,000 is extreme
+_WHAT_IF_STEPS = 200  # a draft that needs more is a slog to grade and to play
+_WHAT_IF_CELLS = 70
+_PATIENCE = 60  # changes in a row that gain nothing, before a new solution grid is drawn
+_SEARCH_NODES = 12
+
+
+def check(recipe: Recipe) -> list[Operation]:
+    """The recipe's operators. Raises `GenerationError` for what is known to be impossible."""
+    size = recipe.width
+    if size != recipe.height or size not in SIZES:
+        raise GenerationError(f"a generated MathDoku is square, of size {SIZES[0]} to {SIZES[-1]}")
+    chosen = {OPERATORS.get(sign) for sign in recipe.operators.lower() if sign not in ", "}
+    if not chosen or not chosen <= set(ARITHMETIC):
+        raise GenerationError("choose one or more of the operators + - x /")
+    if recipe.level > HIGHEST_LEVEL.get(size, Level.EXTREME):
+        raise GenerationError(
+            f"a {size}×{size} is too small to be {recipe.level}: "
+            f"it goes up to {HIGHEST_LEVEL[size]}"
+        )
+    return [operation for operation in ARITHMETIC if operation in chosen]
+
+
+def generate(recipe: Recipe, seed: int) -> Mathdoku:
+    operations, dice, size = check(recipe), Dice(recipe, seed), recipe.width
+    drafts = _MOST_DRAFTS_4X4 if size == 4 and len(operations) == 4 else _MOST_DRAFTS
+    while drafts > 0:
+        drafter = Drafter(latin_square(size, dice), recipe.level, operations, dice)
+        search = _Search(recipe, drafter, dice)
+        puzzle, tried = search.run(drafts)
+        if puzzle:
+            if not puzzle.is_solution(drafter.solution):
+                raise EngineError("a generated puzzle fails the rule check")
+            return puzzle
+        drafts -= tried
+    raise GenerationError(
+        f"no {recipe.level} {size}×{size} with {listed(op.sign for op in operations)} turned up: "
+        "try more operators, another level or another size"
+    )
+
+
+class _Allowance(Deadline):
+    """A deadline in steps instead of seconds."""
+
+    def __init__(self, steps: int) -> None:
+        super().__init__()
+        self._steps = steps
+
+    def left(self) -> float:
+        self._steps -= 1
+        if self._steps < 0:
+            raise OutOfTime
+        return self._steps
+
+
+@dataclass(frozen=True)
+class _Draft:
+    cages: list[Cage]
+    trouble: list[Cell]  # where it is ambiguous, too hard or has spare singles
+    level: Level
+    merit: tuple[int, int]
+
+
+class _Search:
+    def __init__(self, recipe: Recipe, drafter: Drafter, dice: Dice) -> None:
+        self.drafter = drafter
+        self._recipe = recipe
+        self._dice = dice
+        self._cells = all_cells(recipe.height, recipe.width)
+        size = recipe.width
+        self._most_singles = {Level.EASY: (size + 1) // 2, Level.MEDIUM: size // 4 + 1}
+
+    def run(self, most: int) -> tuple[Mathdoku | None, int]:
+        """The puzzle if one is reached, and how many drafts were tried."""
+        draft = self._judge(self.drafter.cover(self._cells, []))
+        tried = last_gain = 1
+        while draft.trouble or draft.level < self._recipe.level:
+            if tried >= most or tried - last_gain > _PATIENCE:
+                return None, tried
+            changed = self._judge(self._redrawn(draft))
+            tried += 1
+            last_gain = tried if changed.merit > draft.merit else last_gain
+            draft = changed if changed.merit >= draft.merit else draft
+        return self._puzzle(draft.cages), tried
+
+    def _redrawn(self, draft: _Draft) -> list[Cage]:
+        """The same cages, but for a patch of two to four around a troubled or random cell."""
+        cage_at = {cell: cage for cage in draft.cages for cell in cage.cells}
+        patch = [cage_at[self._dice.pick(draft.trouble or self._cells)]]
+        for _ in range(1 + self._dice.below(3)):
+            beside = (cage_at.get(n) for cage in patch for c in cage.cells for n in neighbours(c))
+            if edge := [cage for cage in beside if cage and cage not in patch]:
+                patch.append(self._dice.pick(edge))
+        others = [cage for cage in draft.cages if cage not in patch]
+        cells = [cell for cage in patch for cell in cage.cells]
+        return others + self.drafter.cover(cells, others, lean=-1 if draft.trouble else 1)
+
+    def _puzzle(self, cages: list[Cage]) -> Mathdoku:
+        if self._recipe.hide_operators:
+            cages = [replace(cage, operation=Operation.HIDDEN) for cage in cages]
+        return Mathdoku(self._recipe.width, tuple(cages))
+
+    def _judge(self, cages: list[Cage]) -> _Draft:
+        wanted = self._recipe.level
+        singles = [cage.cells[0] for cage in cages if len(cage.cells) == 1]
+        if len(singles) > self._most_singles.get(wanted, 0):
+            return _Draft(cages, singles, Level.EASY, (-2, -len(singles)))
+        board = Board.of(self._puzzle(cages))
+        level, effort = advance(board, min(wanted, Level.EXPERT), Deadline())
+        open_cells = [cell for cell, digit in enumerate(board.digits) if not digit]
+        if 0 < len(open_cells) <= _WHAT_IF_CELLS and wanted is Level.EXTREME:
+            if differing := self._other_solution(board):
+                open_cells = differing
+            else:
+                with suppress(OutOfTime):
+                    level, effort = advance(board, wanted, _Allowance(_WHAT_IF_STEPS))
+                open_cells = [cell for cell in open_cells if not board.digits[cell]]
+        if open_cells:
+            trouble = [board.layout.cell(cell) for cell in open_cells]
+            return _Draft(cages, trouble, level, (-1, -board.digits.count(0)))
+        return _Draft(cages, [], level, (level, effort))
+
+    def _other_solution(self, board: Board) -> list[int]:
+        """Where a second solution differs, if a short search meets one: cheaper than what-ifs."""
+        known = [digit for row in self.drafter.solution for digit in row]
+        boards = [board]
+        for _ in range(_SEARCH_NODES):
+            if not boards:
+                break
+            board = boards.pop()
+            cell = min(
+                (cell for cell, digit in enumerate(board.digits) if not digit),
+                key=lambda cell: board.candidates[cell].bit_count(),
+            )
+            for digit in sorted(digits_of(board.candidates[cell]), key=known[cell].__ne__):
+                trial = Trial(board, cell, digit)
+                trial.finish()
+                if not trial.ends and not trial.board.full:
+                    boards.append(trial.board)
+                elif not trial.ends and trial.board.digits != known:
+                    return [c for c, found in enumerate(trial.board.digits) if found != known[c]]
+        return []

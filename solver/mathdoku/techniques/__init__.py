@@ -1,0 +1,1 @@
+"""Each module has some deductions, as data, and the functions that find them."""
