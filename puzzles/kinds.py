@@ -1,4 +1,4 @@
-"""The kinds of puzzle. Each has `kind`, `title`, `height`, `width` and `is_solution`."""
+"""The kinds of puzzle. They share a few attributes, such as `height` and `is_solution`."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field

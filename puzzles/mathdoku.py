@@ -130,6 +130,15 @@ class Mathdoku:
     def width(self) -> int:
         return self.size
 
+    @property
+    def given_values(self) -> Mapping[Cell, int]:
+        """None: a single is a clue, and the player writes its digit."""
+        return {}
+
+    @property
+    def cells_to_fill(self) -> int:
+        return self.size**2
+
     def cage_at(self, cell: Cell) -> Cage:
         return self._cage_of[cell]
 

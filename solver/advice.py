@@ -36,14 +36,14 @@ def hint(
 ) -> list[Step]:
     """A mistake if there is one, else the steps to the next cell. Empty when all is done."""
     teacher, deadline = tutor(puzzle.kind), Deadline(time_limit)
-    position = position or teacher.start(puzzle)
+    position = position or Position(puzzle.given_values)
     verdict = verdict or solve(puzzle, time_limit=time_limit)
     if verdict.status is Status.NONE:
         return [notice("no-solution", "This puzzle has no solution, so no hint could be right.")]
     solution = solution_for(puzzle, position, verdict, time_limit)
     if solution and (mistake := next(teacher.mistakes(position, solution), None)):
         return [mistake]
-    if not solution and position != teacher.start(puzzle):
+    if not solution and position != Position(puzzle.given_values):
         return [notice("unknown", "No solution is known yet, so your work can't be checked.")]
     unique = verdict.status is Status.UNIQUE
     try:
@@ -68,7 +68,7 @@ def explain(
 ) -> Explanation:
     """Every step to the end, from the start or from a position that has no mistake."""
     teacher, deadline = tutor(puzzle.kind), Deadline(time_limit)
-    position = position or teacher.start(puzzle)
+    position = position or Position(puzzle.given_values)
     verdict = verdict or solve(puzzle, time_limit=time_limit)
     if verdict.status is Status.NONE:
         return Explanation((), None, impossible=True)

@@ -1,0 +1,1 @@
+"""How a person meets a puzzle: the commands and the terminal app."""

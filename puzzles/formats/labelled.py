@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from itertools import pairwise
 from string import ascii_lowercase, ascii_uppercase
 
 from puzzles.errors import PuzzleError
@@ -53,7 +54,7 @@ def readings(lines: Sequence[Line]) -> Iterator[Reading]:
 def _likelihood(below: Sequence[Line], rows: Sequence[Sequence[str]], size: int) -> float:
     """Roughly how many lines look like a labelled grid's; real grids repeat their labels."""
     labels = [label for row in rows for label in row]
-    alike = sum(a == b for a, b in zip(labels, labels[1:]))
+    alike = sum(a == b for a, b in pairwise(labels))
     alike += sum(a == b for a, b in zip(labels, labels[size:]))
     if alike < len(labels) / 5 or any(len(label) > 3 for label in labels):
         return 0
@@ -82,12 +83,12 @@ def _puzzle(lines: Sequence[Line], start: int, size: int, rows: Sequence[list[st
     # Digits are givens only among letters, or a cut-off file of numbered cages would still read.
     digits_given = not any(map(_is_number, clues)) and not all(map(_is_number, labels))
     for label, cells in labels.items():
-        line = lines[start + cells[0][0]].number
+        at = lines[start + cells[0][0]].number
         if label in clues:
             continue
         if not (digits_given and _is_number(label)):
-            raise PuzzleError(f"cage {quoted(label)} has no clue", line)
-        cages += [(line, cage_on(line, Operation.GIVEN, int(label), [cell])) for cell in cells]
+            raise PuzzleError(f"cage {quoted(label)} has no clue", at)
+        cages += [(at, cage_on(at, Operation.GIVEN, int(label), [cell])) for cell in cells]
     return assemble(size, cages, heading.title)
 
 
@@ -158,12 +159,12 @@ def _clues_in_label_order(lines: Sequence[Line], labels: Labels) -> dict[str, tu
     if len(lines) != len(names) and not all(map(_is_number, names)):
         names = [name for name in names if not _is_number(name)]
     if len(lines) != len(names):
-        raise PuzzleError(
-            f"there are {len(lines)} clues for {len(names)} cages", lines[-1].number
-        )
+        raise PuzzleError(f"there are {len(lines)} clues for {len(names)} cages", lines[-1].number)
     ordered = _label_order(names)
     return {
-        name: (line.number, clue) for name, line in zip(ordered, lines) if (clue := _clue(line.text))
+        name: (line.number, clue)
+        for name, line in zip(ordered, lines)
+        if (clue := _clue(line.text))
     }
 
 

@@ -40,9 +40,7 @@ def needed(puzzle: Mathdoku, solution: Grid, deadline: Deadline) -> CageSet:
     return _minimal(sorted(puzzle.cages, key=lambda cage: -len(cage.cells)), forcing, chunk=1)
 
 
-def _minimal(
-    cages: Sequence[Cage], holds: Callable[[Sequence[Cage]], bool], chunk: int
-) -> CageSet:
+def _minimal(cages: Sequence[Cage], holds: Callable[[Sequence[Cage]], bool], chunk: int) -> CageSet:
     """Drop chunks of cages, and at last single ones, for as long as the property holds."""
     kept, minimal = list(cages), True
     try:

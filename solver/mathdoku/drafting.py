@@ -116,7 +116,9 @@ class Drafter:
             Operation.SUBTRACT: largest - sum(rest),
             Operation.DIVIDE: 0 if largest % prod(rest) else largest // prod(rest),
         }
-        clues = [(op, targets[op]) for op in self._operations if 0 < targets[op] <= _LARGEST_PRODUCT]
+        clues = [
+            (op, targets[op]) for op in self._operations if 0 < targets[op] <= _LARGEST_PRODUCT
+        ]
         # Newspapers subtract and divide pairs only, so we do too while there is a choice.
         usual = [clue for clue in clues if clue[0] in (Operation.ADD, Operation.MULTIPLY)]
         has_usual = Operation.ADD in self._operations or Operation.MULTIPLY in self._operations

@@ -24,9 +24,8 @@ from solver.verdict import Deadline, EngineError, OutOfTime
 SIZES = range(3, 13)
 HIGHEST_LEVEL = {3: Level.MEDIUM}  # none of 150,000 drafts of a 3×3 needed more
 _MOST_DRAFTS = 1500
-_MOST_DRAFTS_4X4 = 30_000  # drafts are quick there, and about one in 3,000 is extreme
-_WHAT_IF_STEPS = 200  # a draft that needs more is a slog to grade and to play
-_WHAT_IF_CELLS = 70
+_WHAT_IF_STEPS = 80  # assumptions; a draft that needs more is a slog to grade and to play
+_WHAT_IF_CELLS = 60  # a rough draft with more cells open is repaired without trying what-ifs
 _PATIENCE = 60  # changes in a row that gain nothing, before a new solution grid is drawn
 _SEARCH_NODES = 12
 
@@ -49,7 +48,9 @@ def check(recipe: Recipe) -> list[Operation]:
 
 def generate(recipe: Recipe, seed: int) -> Mathdoku:
     operations, dice, size = check(recipe), Dice(recipe, seed), recipe.width
-    drafts = _MOST_DRAFTS_4X4 if size == 4 and len(operations) == 4 else _MOST_DRAFTS
+    drafts = _MOST_DRAFTS
+    if len(operations) == len(ARITHMETIC):
+        drafts *= 20 if size == 4 else 4  # these do turn up, though extreme 4×4s are rare
     while drafts > 0:
         drafter = Drafter(latin_square(size, dice), recipe.level, operations, dice)
         search = _Search(recipe, drafter, dice)
@@ -98,12 +99,12 @@ class _Search:
 
     def run(self, most: int) -> tuple[Mathdoku | None, int]:
         """The puzzle if one is reached, and how many drafts were tried."""
-        draft = self._judge(self.drafter.cover(self._cells, []))
+        draft = self._judge(self.drafter.cover(self._cells, []), rough=True)
         tried = last_gain = 1
         while draft.trouble or draft.level < self._recipe.level:
             if tried >= most or tried - last_gain > _PATIENCE:
                 return None, tried
-            changed = self._judge(self._redrawn(draft))
+            changed = self._judge(self._redrawn(draft), rough=bool(draft.trouble))
             tried += 1
             last_gain = tried if changed.merit > draft.merit else last_gain
             draft = changed if changed.merit >= draft.merit else draft
@@ -126,7 +127,7 @@ class _Search:
             cages = [replace(cage, operation=Operation.HIDDEN) for cage in cages]
         return Mathdoku(self._recipe.width, tuple(cages))
 
-    def _judge(self, cages: list[Cage]) -> _Draft:
+    def _judge(self, cages: list[Cage], rough: bool) -> _Draft:
         wanted = self._recipe.level
         singles = [cage.cells[0] for cage in cages if len(cage.cells) == 1]
         if len(singles) > self._most_singles.get(wanted, 0):
@@ -134,7 +135,8 @@ class _Search:
         board = Board.of(self._puzzle(cages))
         level, effort = advance(board, min(wanted, Level.EXPERT), Deadline())
         open_cells = [cell for cell, digit in enumerate(board.digits) if not digit]
-        if 0 < len(open_cells) <= _WHAT_IF_CELLS and wanted is Level.EXTREME:
+        hopeless = rough and len(open_cells) > _WHAT_IF_CELLS
+        if open_cells and wanted is Level.EXTREME and not hopeless:
             if differing := self._other_solution(board):
                 open_cells = differing
             else:

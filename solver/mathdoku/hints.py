@@ -17,13 +17,9 @@ from solver.mathdoku.techniques.what_if import nested_what_ifs, shortest_what_if
 from solver.steps import Level, Step, notice
 from solver.verdict import Deadline
 
-__all__ = ["ambiguity", "grade", "mistakes", "reveal", "start", "steps_from"]
+__all__ = ["ambiguity", "grade", "mistakes", "reveal", "steps_from"]
 
 _DIGITS_COMPARED = 8
-
-
-def start(puzzle: Mathdoku) -> Position:
-    return Position()
 
 
 def steps_from(

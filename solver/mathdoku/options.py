@@ -30,8 +30,9 @@ class Region:
         self.cells = tuple(row * size + col for row, col in cage.cells)
         self.shape = shape_of(cage)
         self.combinations = cage_combinations(cage, size)
-        listed = self.combinations is not None and tables(self.combinations, self.shape, size)
-        self.table, self.shapeless_table = listed or (None, None)
+        listed = None if self.combinations is None else tables(self.combinations, self.shape, size)
+        self.table = listed[0] if listed else None
+        self.shapeless_table = listed[1] if listed else None
         self.lines: dict[int, Places] = {}
         for place, (row, col) in enumerate(cage.cells):
             for line in row, size + col:

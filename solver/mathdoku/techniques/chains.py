@@ -51,7 +51,7 @@ class ForcingChain(Deduction):
         links = (pair for branch in self.branches for pair in pairwise(branch))
         if not forked or not all(_follows(board, *pair) for pair in links):
             return {}
-        size, removals = board.layout.size, {}
+        size, removals = board.layout.size, Removals()
         first, second = (_clashing(size, b[-1].cell, b[-1].digit) for b in self.branches)
         for index in bits_of(first & second):
             cell, digit = divmod(index, _STRIDE)

@@ -98,7 +98,9 @@ def _by_trying(board: Board, facts: Facts, wanted: Removals) -> str | None:
     start = _start(f"{facts.digits}{some(mask)} in {board.layout.name(cell)}")
     needs = _supposing(facts.bare, region, cell, mask)
     if facts.limits and needs and len(region.cells) == 2:
-        partners = mask_of(d for pair in needs for d, mate in (pair, pair[::-1]) if mask >> mate & 1)
+        partners = mask_of(
+            d for pair in needs for d, mate in (pair, pair[::-1]) if mask >> mate & 1
+        )
         need = f"{some(partners)} in {names(board, others)} to make {cage.clue}"
         return f"{start} would need {need}, but {facts.limits}. So"
     if facts.limits and 0 < len(needs) < MOST_LISTED:
@@ -133,7 +135,9 @@ def _shape(deduction: CageShape, board: Board, wanted: Removals) -> Telling:
     else:
         removals, kept = wanted, {}
         tries = tried(board, wanted)
-        needs = sorted({n for c, m in wanted.items() for n in _supposing(facts.board, region, c, m)})
+        needs = sorted(
+            {n for c, m in wanted.items() for n in _supposing(facts.board, region, c, m)}
+        )
         if 0 < len(needs) < MOST_LISTED:
             claim = f"{tries} would mean {ways(cage, needs)} for {cage.clue}, with"
         else:

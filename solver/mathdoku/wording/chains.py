@@ -34,8 +34,8 @@ def _blocks(pair: CageBlocksCage, board: Board, wanted: Removals) -> Telling:
         if (group := [line for line in shared if line.is_row is is_row])
     )
     reason = (
-        f"With {tried(board, wanted)}, {one} would be {ways(pair.first.cage, combinations)}. But {other} can "
-        f"only be {_ways(second)}, and would then repeat a digit in {lines}. So"
+        f"With {tried(board, wanted)}, {one} would be {ways(pair.first.cage, combinations)}. "
+        f"But {other} can only be {_ways(second)}, and would then repeat a digit in {lines}. So"
     )
     return Telling(Level.EXPERT, _where(pair), reason, pair.scope(board), wanted)
 

@@ -28,9 +28,14 @@ def _naked_single(single: NakedSingle, board: Board, wanted: Removals) -> Tellin
     cells = [cell]
     full = [line for line in layout.lines_through[cell] if placed_in(board, line.cells) == others]
     if full:
-        text, cells = f"{full[0].name} lacks only {a(digit)}, so {name} is {digit}", [*full[0].cells]
+        text, cells = (
+            f"{full[0].name} lacks only {a(digit)}, so {name} is {digit}",
+            [*full[0].cells],
+        )
     elif placed_in(board, layout.peers[cell]) == others:
-        text = f"the row and column of {name} already have every digit but {digit}, so it is {digit}"
+        text = (
+            f"the row and column of {name} already have every digit but {digit}, so it is {digit}"
+        )
         cells += [peer for peer in layout.peers[cell] if board.digits[peer]]
     else:
         text = f"every digit but {digit} is now ruled out in {name}, so it is {digit}"

@@ -4,9 +4,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import singledispatch
 
-from puzzles.mathdoku import Cage, Operation
+from puzzles.mathdoku import Cage
 from solver.english import a, either, listed, sentence
 from solver.mathdoku.board import Board, Line
+from solver.mathdoku.cage_help import arithmetic
 from solver.mathdoku.combinations import Combination
 from solver.mathdoku.digits import Mask, digits_of, is_single, mask_of
 from solver.mathdoku.options import Removals
@@ -62,14 +63,6 @@ def tried(board: Board, candidates: Removals) -> str:
 def line_names(lines: Sequence[Line]) -> str:
     numbers = listed(line.number for line in lines)
     return f"{lines[0].noun}{'s' if len(lines) > 1 else ''} {numbers}"
-
-
-def arithmetic(cage: Cage, combination: Combination) -> str:
-    """A combination as a sum to check by eye: `1+6`, `2·7`, `7-2`, `8/2`."""
-    reading = next(op for op in cage.operation.readings if op.makes(cage.target, combination))
-    if reading in (Operation.SUBTRACT, Operation.DIVIDE):
-        return reading.value.join(map(str, reversed(combination)))
-    return ("+" if reading is Operation.ADD else "·").join(map(str, combination))
 
 
 def ways(cage: Cage, combinations: Iterable[Combination]) -> str:

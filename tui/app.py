@@ -1,0 +1,147 @@
+"""The app: what its screens share, and the ways from one game to another."""
+
+import os
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from datetime import date
+
+from textual import events
+from textual.app import App
+from textual.binding import Binding
+from textual.filter import LineFilter
+
+from puzzles.kinds import Loaded
+from solver import GenerationError, Recipe
+from solver.engines import DEFAULT_ENGINE, ENGINES
+from solver.generation import daily
+from tui.appearance import AsciiFilter, automatic_theme, theme_for
+from tui.drawing.palette import PALETTES, Palette
+from tui.game.game import Game
+from tui.game.settings import Settings
+from tui.game.store import Store
+from tui.screens.base import BaseScreen
+from tui.screens.dialogs import Waiting
+from tui.screens.kinds import play_screen
+from tui.screens.new_game import NewGame
+from tui.workers.lane import Lanes
+from tui.workers.supply import Supply
+from tui.workers.worker import WorkerDied
+
+
+class MathdokuApp(App[None]):
+    CSS_PATH = "app.tcss"
+    TITLE = "MathDoku"
+    ENABLE_COMMAND_PALETTE = False
+    ALLOW_SELECT = False
+    BINDINGS = [Binding("ctrl+c,ctrl+q", "quit", priority=True)]
+
+    def __init__(
+        self,
+        opening: Callable[[], BaseScreen],
+        store: Store | None = None,
+        engine: str | None = None,
+        ascii_only: bool = False,
+    ) -> None:
+        # Textual picks its NO_COLOR filter now, and only the ANSI one keeps the text readable.
+        super().__init__(ansi_color=True if os.environ.get("NO_COLOR") else None)
+        self.animation_level = "none"
+        self.store = store or Store()
+        self.settings = self.store.settings()
+        self.ascii_only = ascii_only
+        self.lanes = Lanes()
+        self.supply = Supply(self.lanes.generator)
+        self._opening = opening
+        self._engine = engine
+        self._extra_filters: list[LineFilter] = [AsciiFilter()] if ascii_only else []
+        for name, palette in PALETTES.items():
+            self.register_theme(theme_for(name, palette))
+        self.theme = f"mathdoku-{self.theme_name}"
+
+    @property
+    def theme_name(self) -> str:
+        if self.no_color:
+            return "terminal"
+        if self.settings.theme != "auto":
+            return self.settings.theme
+        return automatic_theme("256" if self.is_headless else self.console.color_system)
+
+    @property
+    def palette(self) -> Palette:
+        return PALETTES[self.theme.removeprefix("mathdoku-")]
+
+    def get_line_filters(self) -> Sequence[LineFilter]:
+        return [*super().get_line_filters(), *self._extra_filters]
+
+    def engine_for(self, kind: str) -> str:
+        engine = self._engine or self.settings.engine
+        return engine if engine in ENGINES[kind] else DEFAULT_ENGINE
+
+    def change_settings(self, settings: Settings) -> None:
+        if settings.engine != self.settings.engine:
+            self._engine = None
+        self.store.save_settings(self.settings, settings)
+        self.settings = settings
+        self.theme = f"mathdoku-{self.theme_name}"
+
+    def choose_engine(self, engine: str) -> None:
+        self.change_settings(replace(self.settings, engine=engine))
+        self._engine = engine
+
+    def on_mount(self) -> None:
+        self.theme = f"mathdoku-{self.theme_name}"
+        self.push_screen(self._opening())
+
+    def on_unmount(self) -> None:
+        self.lanes.close()
+        self.store.database.close()
+
+    def on_app_blur(self, event: events.AppBlur) -> None:
+        event.prevent_default()  # nothing here looks different, so spare the repaint
+
+    def go_to(self, screen: BaseScreen) -> None:
+        while len(self.screen_stack) > 2:
+            self.pop_screen()
+        self.switch_screen(screen)
+
+    def play(self, game: Game) -> None:
+        self.go_to(play_screen(game))
+
+    def prepare_next_game(self) -> None:
+        self.supply.prepare(self.settings.recipe)
+
+    def action_new_game(self) -> None:
+        def chosen(choice: Settings | date | None) -> None:
+            if isinstance(choice, date):
+                self._start(*daily(choice), day=choice)
+            elif choice:
+                self.change_settings(choice)
+                self._start(choice.recipe)
+
+        self.push_screen(NewGame(), chosen)
+
+    def _start(self, recipe: Recipe, seed: int | None = None, day: date | None = None) -> None:
+        order = self.supply.take(recipe, seed)
+
+        def made(waited: bool | None) -> None:
+            if not waited:
+                order.cancel()
+                return
+            try:
+                puzzle = order.result()
+            except (GenerationError, WorkerDied) as error:
+                self.tell(f"{str(error)[0].upper()}{str(error)[1:]}.")
+            else:
+                self.play(self.store.game_for(Loaded(puzzle), recipe.level, day))
+
+        if order.done():
+            made(True)
+        else:
+            what = f"Making a {recipe.width}×{recipe.height} at {recipe.level} level…"
+            self.push_screen(Waiting(what, order), made)
+
+    def tell(self, text: str) -> None:
+        """A notice on the screen that is under any dialog."""
+        for screen in reversed(self.screen_stack):
+            if isinstance(screen, BaseScreen):
+                screen.tell(text, "warn")
+                return

@@ -1,0 +1,89 @@
+"""The `mathdoku-tui` command. Each subcommand is a module with `configure` and `run`."""
+
+import argparse
+import os
+import signal
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from puzzles import PuzzleError
+from solver import GenerationError
+from solver.verdict import EngineError
+from tui.cli.common import Exit, UsageError, complain
+
+COMMANDS = {
+    "play": "play a puzzle (the default)",
+    "solve": "solve puzzles, and prove whether each has one solution",
+    "explain": "print a solution as reasoned steps",
+    "generate": "make new puzzles, each with one solution",
+}
+_EXAMPLES = """examples:
+  mathdoku-tui                          go on with your last game, or start one
+  mathdoku-tui tutorial                 play a bundled puzzle, a file or a game ID
+  mathdoku-tui play --size 9 --level hard
+  mathdoku-tui solve puzzle.txt         has it one solution, several or none?
+  mathdoku-tui explain tutorial         every step, and why
+
+exit status: 0 done, 1 no solution, 2 bad input or usage, 3 out of time"""
+
+
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
+        from importlib.metadata import version
+
+        print(f"mathdoku-tui {version('mathdoku-tui')}")
+        parser.exit()
+
+
+def build_parser() -> argparse.ArgumentParser:
+    raw = argparse.RawDescriptionHelpFormatter
+    parser = argparse.ArgumentParser(
+        prog="mathdoku-tui",
+        description="MathDoku in the terminal, with hints that say why.",
+        epilog=_EXAMPLES,
+        formatter_class=raw,
+    )
+    parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND")
+    for name, summary in COMMANDS.items():
+        module = import_module(f"tui.cli.{name}")
+        command = commands.add_parser(
+            name,
+            help=summary,
+            description=module.__doc__,
+            epilog=f"examples:\n{module.EXAMPLES}",
+            formatter_class=raw,
+        )
+        module.configure(command)
+        command.add_argument("--ascii", action="store_true", help="use plain ASCII characters only")
+        command.set_defaults(run=module.run)
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    if words[:1] == ["--ascii"] and words[1:2] and words[1] in COMMANDS:
+        words[:2] = words[1], words[0]
+    if not words or words[0] not in (*COMMANDS, "-h", "--help", "--version"):
+        words.insert(0, "play")
+    if argv is None:
+        # A solver in native code never sees Python's handler. Workers end with their pipe.
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+    try:
+        arguments = build_parser().parse_args(words)
+        status: int = arguments.run(arguments)
+        sys.stdout.flush()
+    except (PuzzleError, GenerationError, UsageError) as error:
+        complain(str(error))
+        return Exit.BAD_INPUT
+    except EngineError as error:
+        complain(str(error))
+        return Exit.OUT_OF_TIME
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # nothing more to flush
+        if isinstance(error, BrokenPipeError):
+            return Exit.DONE
+        complain(f"{error.filename or 'output'}: {error.strerror}")
+        return Exit.BAD_INPUT
+    return status

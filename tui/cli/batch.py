@@ -1,0 +1,58 @@
+"""Running one job over every puzzle on a command line. A bad puzzle doesn't stop the others."""
+
+import argparse
+from collections.abc import Callable
+from functools import partial
+from typing import TypeVar
+
+from puzzles import Puzzle, PuzzleError, load_puzzles
+from puzzles.kinds import Loaded
+from solver.verdict import EngineError
+from tui.cli.common import Exit, UsageError, complain
+from tui.cli.output import Output
+
+T = TypeVar("T")
+
+
+def _attempt(
+    job: Callable[[Puzzle], T], item: Loaded | PuzzleError
+) -> tuple[Puzzle, T] | Exception:
+    if isinstance(item, PuzzleError):
+        return item
+    try:
+        return item.puzzle, job(item.puzzle)
+    except (UsageError, EngineError) as error:
+        return error
+
+
+def run_batch(
+    arguments: argparse.Namespace,
+    label: str,
+    job: Callable[[Puzzle], T],
+    report: Callable[[Output, Puzzle, T], Exit],
+    error_fields: dict[str, object],
+) -> Exit:
+    from tui.workers.worker import parallel_map
+
+    output, worst = Output(arguments), Exit.DONE
+    items = (item for source in arguments.puzzles for item in load_puzzles(source))
+    with output.progress(label):
+        for result in parallel_map(partial(_attempt, job), items, arguments.jobs):
+            if isinstance(result, Exception):
+                with output.quiet():
+                    complain(str(result))
+                if arguments.json:
+                    output.json({"status": "error", "error": str(result), **error_fields})
+                status = Exit.OUT_OF_TIME if isinstance(result, EngineError) else Exit.BAD_INPUT
+            else:
+                if output.done and not arguments.json:
+                    output.line()
+                status = report(output, *result)
+            worst = max(worst, status)
+            output.done += 1
+    return worst
+
+
+def heading(puzzle: Puzzle) -> str:
+    size = f"{puzzle.width}×{puzzle.height}"
+    return f"{puzzle.title} ({size})" if puzzle.title else size

@@ -1,0 +1,97 @@
+"""What the subcommands share: exit statuses, argument types and error messages."""
+
+import argparse
+import sys
+from collections.abc import Callable
+from enum import IntEnum
+
+from puzzles.text import plain
+from solver import Level, Recipe
+from solver.engines import ENGINES
+from solver.verdict import DEFAULT_TIME_LIMIT
+from tui.drawing.ascii import locale_is_ascii, to_ascii
+
+PUZZLE_HELP = "a file, - for standard input, a game ID, or a bundled puzzle's name"
+ENGINE_NAMES = list(dict.fromkeys(name for engines in ENGINES.values() for name in engines))
+
+
+class Exit(IntEnum):
+    DONE = 0
+    NO_SOLUTION = 1
+    BAD_INPUT = 2
+    OUT_OF_TIME = 3
+
+
+class UsageError(Exception):
+    pass
+
+
+def complain(message: str) -> None:
+    text = f"mathdoku-tui: {plain(message)}"
+    print(to_ascii(text) if locale_is_ascii() or "--ascii" in sys.argv else text, file=sys.stderr)
+
+
+def whole(low: int, high: int) -> Callable[[str], int]:
+    def convert(text: str) -> int:
+        if not (text.isdecimal() and len(text) < 30 and low <= int(text) <= high):
+            raise argparse.ArgumentTypeError(f"needs a whole number from {low} to {high}")
+        return int(text)
+
+    return convert
+
+
+def seconds(text: str) -> float:
+    try:
+        if float(text) > 0:
+            return float(text)
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError("needs a number of seconds above 0")
+
+
+def dimensions(text: str) -> tuple[int, int]:
+    sides = text.lower().replace("×", "x").split("x")
+    if len(sides) > 2 or not all(side.isdecimal() and len(side) < 7 for side in sides):
+        raise argparse.ArgumentTypeError("needs a number, or a width and height such as 20x15")
+    return int(sides[0]), int(sides[-1])
+
+
+def add_batch_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--jobs", type=whole(1, 256), default=1, metavar="N", help="processes to use"
+    )
+    parser.add_argument("--json", action="store_true", help="print one JSON object a line")
+
+
+def add_time_limit(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--time-limit",
+        type=seconds,
+        default=DEFAULT_TIME_LIMIT,
+        metavar="S",
+        help="seconds for each puzzle (default: %(default).0f)",
+    )
+
+
+def add_recipe_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--kind", choices=list(ENGINES), help="default: mathdoku")
+    parser.add_argument("--size", type=dimensions, metavar="N|WxH", help="default: 6")
+    parser.add_argument(
+        "--level", type=str.lower, choices=list(map(str, Level)), help="default: medium"
+    )
+    parser.add_argument("--seed", type=int, metavar="S", help="the same seed gives the same puzzle")
+    parser.add_argument("--ops", metavar="'+-x/'", help="the operators to use")
+    parser.add_argument("--hide-ops", action="store_true", help="show ? in place of each operator")
+
+
+def recipe_from(arguments: argparse.Namespace) -> Recipe:
+    default = Recipe()
+    width, height = arguments.size or (default.width, default.height)
+    return Recipe(
+        arguments.kind or default.kind,
+        width,
+        height,
+        Level.named(arguments.level or default.level),
+        default.operators if arguments.ops is None else arguments.ops,
+        arguments.hide_ops,
+    )

@@ -1,0 +1,54 @@
+"""Make new puzzles, each with one solution and exactly at its level.
+
+Puzzle n of a run has the seed S + n - 1, so any of them can be made again alone.
+"""
+
+import argparse
+from dataclasses import replace
+from datetime import date
+from functools import partial
+
+from puzzles import write_puzzle
+from puzzles.formats.json_format import to_json
+from solver import generate
+from solver.generation import daily, new_seed
+from solver.kinds import generator
+from tui.cli import common
+from tui.cli.common import Exit
+from tui.cli.output import Output
+
+EXAMPLES = """  mathdoku-tui generate --size 9 --level hard > puzzle.txt
+  mathdoku-tui generate --size 4 --level easy --ops '+-'
+  mathdoku-tui generate --count 100 --seed 1 --jobs 2 --json > puzzles.jsonl"""
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    common.add_recipe_options(parser)
+    parser.add_argument(
+        "--daily", action="store_true", help="today's puzzle, the same for everyone"
+    )
+    parser.add_argument("--count", type=common.whole(1, 10**7), default=1, metavar="N")
+    common.add_batch_options(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    from tui.workers.worker import parallel_map
+
+    recipe = common.recipe_from(arguments)
+    first = new_seed() if arguments.seed is None else arguments.seed
+    if arguments.daily:
+        recipe, first = daily(date.today())
+    generator(recipe.kind).check(recipe)
+    output, seeds = Output(arguments), range(first, first + arguments.count)
+    with output.progress("Generating", arguments.count):
+        for seed, puzzle in zip(
+            seeds, parallel_map(partial(generate, recipe), seeds, arguments.jobs)
+        ):
+            if arguments.json:
+                output.json(to_json(puzzle) | {"level": str(recipe.level), "seed": seed})
+            else:
+                title = f"{str(recipe.level).capitalize()}, seed {seed}"
+                text = write_puzzle(replace(puzzle, title=title)).rstrip("\n")
+                output.line(f"\n{text}" if output.done else text)
+            output.done += 1
+    return Exit.DONE

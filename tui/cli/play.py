@@ -1,0 +1,82 @@
+"""Play a puzzle. With no puzzle and no options, go on with the last unfinished game."""
+
+import argparse
+from datetime import date
+from typing import TYPE_CHECKING
+
+from puzzles.formats import first_of
+from puzzles.kinds import Loaded
+from puzzles.sources import load_puzzles
+from solver import GenerationError, Recipe, generate
+from solver.engines import find_engine
+from solver.generation import daily, new_seed
+from tui.cli import common
+from tui.cli.common import UsageError
+from tui.cli.output import Output
+
+if TYPE_CHECKING:
+    from tui.game.game import Game
+    from tui.game.store import Store
+
+EXAMPLES = """  mathdoku-tui tutorial
+  mathdoku-tui "$(sgt-keen --generate 1 9dh)"
+  mathdoku-tui play --size 7 --level hard --seed 42"""
+_RECIPE_OPTIONS = ("kind", "size", "level", "seed", "ops")
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("puzzle", nargs="?", metavar="PUZZLE", help=common.PUZZLE_HELP)
+    common.add_recipe_options(parser)
+    parser.add_argument(
+        "--daily", action="store_true", help="today's puzzle, the same for everyone"
+    )
+    parser.add_argument("--engine", choices=common.ENGINE_NAMES, help="what proves uniqueness")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    from tui.game.store import Store
+    from tui.launch import launch, require_terminal
+
+    wants_new = arguments.hide_ops or any(
+        getattr(arguments, o) is not None for o in _RECIPE_OPTIONS
+    )
+    if sum(map(bool, (arguments.puzzle is not None, wants_new, arguments.daily))) > 1:
+        raise UsageError("give a puzzle, or --daily, or options for a new puzzle: one of the three")
+    loaded = None if arguments.puzzle is None else first_of(load_puzzles(arguments.puzzle))
+    require_terminal()
+    store = Store()
+    if loaded:
+        game = store.game_for(loaded)
+    elif arguments.daily:
+        game = _generated(arguments, store, *daily(date.today()), day=date.today())
+    elif wants_new:
+        seed = new_seed() if arguments.seed is None else arguments.seed
+        game = _generated(arguments, store, common.recipe_from(arguments), seed)
+    else:
+        game = _last_or_new(arguments, store)
+    if arguments.engine:
+        try:
+            find_engine(game.puzzle.kind, arguments.engine)
+        except ValueError as error:
+            raise UsageError(str(error)) from None
+    from tui.screens.kinds import play_screen
+
+    return launch(lambda: play_screen(game), store, arguments.ascii, arguments.engine)
+
+
+def _last_or_new(arguments: argparse.Namespace, store: "Store") -> "Game":
+    try:
+        return _generated(arguments, store, store.settings().recipe, new_seed())
+    except GenerationError:
+        return _generated(arguments, store, Recipe(), new_seed())
+
+
+def _generated(
+    arguments: argparse.Namespace,
+    store: "Store",
+    recipe: Recipe,
+    seed: int,
+    day: date | None = None,
+) -> "Game":
+    with Output(arguments).progress("Making a puzzle"):
+        return store.game_for(Loaded(generate(recipe, seed)), recipe.level, day)

@@ -1,0 +1,149 @@
+"""Solve puzzles, and prove whether each has one solution, several or none."""
+
+import argparse
+from dataclasses import dataclass
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+from puzzles import Mathdoku, Puzzle
+from puzzles.formats.json_format import cell_to_json
+from puzzles.grid import cell_name, differences
+from solver import Status, Verdict, solve
+from solver.engines import BACKENDS, DEFAULT_ENGINE, find_engine
+from solver.english import counted, listed, sentence
+from solver.verdict import Deadline
+from tui.cli import common
+from tui.cli.batch import heading, run_batch
+from tui.cli.common import Exit, UsageError
+from tui.cli.output import Output
+
+if TYPE_CHECKING:
+    from solver.mathdoku.diagnosis import CageSet
+
+EXAMPLES = """  mathdoku-tui solve tutorial --needed
+  mathdoku-tui solve puzzle.txt --engine mip --backend scip
+  sgt-keen --generate 100 9dh | mathdoku-tui solve - --json --jobs 2"""
+_MOST_NAMED = 24
+
+
+@dataclass(frozen=True)
+class Options:
+    engine: str
+    backend: str
+    max_solutions: int
+    time_limit: float
+    needed: bool
+
+
+@dataclass(frozen=True)
+class Result:
+    verdict: Verdict
+    conflict: "CageSet | None" = None
+    needed: "CageSet | None" = None
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("puzzles", nargs="+", metavar="PUZZLE", help=common.PUZZLE_HELP)
+    parser.add_argument("--engine", choices=common.ENGINE_NAMES, default=DEFAULT_ENGINE)
+    parser.add_argument("--backend", choices=BACKENDS, default=BACKENDS[0], help="for the MIPs")
+    parser.add_argument(
+        "--max-solutions",
+        type=common.whole(1, 10**9),
+        default=2,
+        metavar="N",
+        help="list up to N (default: 2, the least that decides uniqueness)",
+    )
+    common.add_time_limit(parser)
+    parser.add_argument(
+        "--needed", action="store_true", help="find a minimal set of clues that forces the solution"
+    )
+    common.add_batch_options(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    options = Options(*(getattr(arguments, name) for name in Options.__dataclass_fields__))
+    report = partial(_report, as_json=arguments.json)
+    return run_batch(arguments, "Solving", partial(_solve, options), report, {"solutions": []})
+
+
+def _solve(options: Options, puzzle: Puzzle) -> Result:
+    try:
+        find_engine(puzzle.kind, options.engine)
+    except ValueError as error:
+        raise UsageError(str(error)) from None
+    verdict = solve(
+        puzzle,
+        options.engine,
+        max_solutions=max(options.max_solutions, 2 if options.needed else 1),
+        time_limit=options.time_limit,
+        backend=options.backend,
+    )
+    wants_needed = options.needed and verdict.status is Status.UNIQUE
+    if not isinstance(puzzle, Mathdoku) or not (wants_needed or verdict.status is Status.NONE):
+        return Result(verdict)
+    from solver.mathdoku import diagnosis
+
+    deadline = Deadline(options.time_limit - verdict.seconds)
+    if wants_needed:
+        return Result(verdict, needed=diagnosis.needed(puzzle, verdict.solutions[0], deadline))
+    return Result(verdict, conflict=diagnosis.conflict(puzzle.size, puzzle.cages, deadline))
+
+
+def _report(output: Output, puzzle: Puzzle, result: Result, as_json: bool) -> Exit:
+    if as_json:
+        output.json(_to_json(result))
+    else:
+        _print(output, puzzle, result)
+    if result.verdict.timed_out or (result.needed and not result.needed.minimal):
+        return Exit.OUT_OF_TIME
+    return Exit.NO_SOLUTION if result.verdict.status is Status.NONE else Exit.DONE
+
+
+def _to_json(result: Result) -> dict[str, Any]:
+    verdict = result.verdict
+    data: dict[str, Any] = {
+        "status": verdict.status.value,
+        "solutions": verdict.solutions,
+        "engine": verdict.engine,
+        "seconds": round(verdict.seconds, 6),
+    }
+    data |= {"timed_out": True} if verdict.timed_out else {}
+    data |= {"reason": verdict.reason} if verdict.reason else {}
+    for name, found in ("conflict", result.conflict), ("needed", result.needed):
+        if found:
+            data[name] = [cell_to_json(cage.cells[0]) for cage in found.cages]
+            data["minimal"] = found.minimal
+    return data
+
+
+def _print(output: Output, puzzle: Puzzle, result: Result) -> None:
+    from tui.drawing.kinds import printed
+
+    verdict, solutions = result.verdict, result.verdict.solutions
+    label = find_engine(puzzle.kind, verdict.engine).label
+    output.line(f"{heading(puzzle)}: {verdict.status.headline} ({label}, {verdict.seconds:.3f} s)")
+    if verdict.timed_out:
+        output.line("Time ran out, so there may be solutions that aren't listed.")
+    elif verdict.status is Status.SOLVED:
+        output.line("Only one solution was asked for, so uniqueness is not decided.")
+    if verdict.reason:
+        output.line(sentence(verdict.reason))
+    for number, grid in enumerate(solutions, 1):
+        other = 2 if number == 1 else 1
+        differing = differences(grid, solutions[other - 1]) if len(solutions) > 1 else []
+        if differing:
+            named = listed(map(cell_name, differing)) if len(differing) <= _MOST_NAMED else ""
+            cells = named or counted(len(differing), "cell")
+            output.line(f"Solution {number} differs from solution {other} in {cells}, marked *:")
+        output.canvas(printed(puzzle, grid, differing))
+    if found := result.conflict:
+        output.canvas(printed(puzzle, None, [c for cage in found.cages for c in cage.cells]))
+        trouble = "clues contradict each other" if found.cages[1:] else "clue can't be met"
+        output.line(f"The marked {trouble}: {listed(cage.name for cage in found.cages)}.")
+    elif (found := result.needed) and isinstance(puzzle, Mathdoku):
+        spare = [cage.name for cage in puzzle.cages if cage not in found.cages]
+        output.line(f"{len(found.cages)} of the {len(puzzle.cages)} clues force the solution.")
+        if spare:
+            output.line(f"Not needed: {listed(spare)}.")
+    if found and not found.minimal:
+        output.line("Time ran out, so fewer clues might do.")

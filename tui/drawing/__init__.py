@@ -1,0 +1,1 @@
+"""Boards as characters, for the app and the commands alike."""

@@ -1,0 +1,54 @@
+"""Plain ASCII stand-ins, one character for one, for terminals that can't show Unicode."""
+
+import locale
+import os
+import sys
+import unicodedata
+from functools import cache
+
+from rich.cells import cell_len
+
+_GROUPS = {
+    "+": "┛┓┫┗┏┣┻┳╋╹╻╸╺╭╮╰╯┌┐└┘├┤┬┴┼╂┿┠┨┯┷✓",
+    "=": "━",
+    "-": "─–—−▁▔",
+    "|": "┃│▏▕▎▊",
+    ":": "┊▒",
+    " ": "┈",
+    ".": "·░",
+    "x": "×✗╳",
+    "~": "…",
+    ">": "→▶›",
+    "<": "←◀‹",
+    "^": "↑▲",
+    "v": "↓▼",
+    "#": "█▓■",
+    '"': "▀“”",
+    ",": "▄",
+    "/": "÷",
+    "*": "•★",
+    "'": "‘’",
+}
+_STAND_INS = {sign: plain for plain, signs in _GROUPS.items() for sign in signs}
+
+
+@cache
+def _stand_in(sign: str) -> str:
+    base = unicodedata.normalize("NFKD", sign)[0]
+    return _STAND_INS.get(sign) or (base if base.isascii() else "?") * cell_len(sign)
+
+
+def to_ascii(text: str) -> str:
+    return text if text.isascii() else "".join(c if c.isascii() else _stand_in(c) for c in text)
+
+
+def locale_is_ascii() -> bool:
+    """Whether the terminal can't be trusted with Unicode."""
+    if sys.platform == "win32":
+        return False
+    if os.environ.get("TERM", "").startswith(("vt1", "vt2", "vt5")):
+        return True
+    # Under the C locale Python switches itself to UTF-8, but the terminal hasn't said it can.
+    coerced = sys.flags.utf8_mode and "PYTHONUTF8" not in os.environ and sys.version_info < (3, 15)
+    encodings = locale.getencoding(), sys.stdout.encoding or "utf-8"
+    return bool(coerced) or any("utf" not in encoding.lower() for encoding in encodings)

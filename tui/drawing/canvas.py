@@ -1,0 +1,53 @@
+"""A grid of characters, each with an ink and a paper that a palette turns into a style."""
+
+from itertools import groupby
+
+from rich.segment import Segment
+
+from tui.drawing.palette import Palette
+
+
+class Canvas:
+    def __init__(self, width: int, height: int) -> None:
+        self.width = width
+        self.height = height
+        self._chars = [[" "] * width for _ in range(height)]
+        self._inks = [["text"] * width for _ in range(height)]
+        self._papers = [["page"] * width for _ in range(height)]
+
+    def put(self, x: int, y: int, text: str, ink: str = "text") -> None:
+        """Whatever falls outside is dropped."""
+        start, end = max(0, x), min(self.width, x + len(text))
+        if 0 <= y < self.height and start < end:
+            self._chars[y][start:end] = text[start - x : end - x]
+            self._inks[y][start:end] = [ink] * (end - start)
+
+    def tint(self, x: int, y: int, width: int, height: int, paper: str) -> None:
+        start, end = max(0, x), min(self.width, x + width)
+        for row in self._papers[max(0, y) : max(0, y + height)] if start < end else ():
+            row[start:end] = [paper] * (end - start)
+
+    def paste(self, source: "Canvas", x: int, y: int, window: tuple[int, int, int, int]) -> None:
+        """Copy a window (left, top, width, height) of another canvas. It must fit here."""
+        left, top, width, height = window
+        layers = (self._chars, source._chars), (self._inks, source._inks)
+        for mine, theirs in (*layers, (self._papers, source._papers)):
+            for row, line in zip(mine[y : y + height], theirs[top : top + height]):
+                part = line[left : left + width]
+                row[x : x + len(part)] = part
+
+    def copy(self) -> "Canvas":
+        twin = Canvas(self.width, self.height)
+        twin.paste(self, 0, 0, (0, 0, self.width, self.height))
+        return twin
+
+    def segments(self, palette: Palette) -> list[list[Segment]]:
+        lines = []
+        for chars, inks, papers in zip(self._chars, self._inks, self._papers):
+            line, at = [], 0
+            for look, run in groupby(zip(inks, papers)):
+                end = at + len(list(run))
+                line.append(Segment("".join(chars[at:end]), palette.style(*look)))
+                at = end
+            lines.append(line)
+        return lines

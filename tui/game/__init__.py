@@ -1,0 +1,1 @@
+"""Games, settings and their storage. Nothing here knows the screen."""

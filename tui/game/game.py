@@ -1,0 +1,53 @@
+"""A game in progress, of either kind."""
+
+from dataclasses import dataclass, field
+from datetime import date
+
+from puzzles.grid import Cell, all_cells, to_grid
+from puzzles.kinds import Position, Puzzle
+from solver.steps import Level
+from tui.game.clock import Clock
+from tui.game.sheet import Sheet
+
+
+@dataclass
+class Ticket:
+    """Where something is kept in the store, and which revision of it we last wrote."""
+
+    row: int | None = None
+    revision: int = 0
+
+
+@dataclass
+class Game:
+    puzzle: Puzzle
+    sheet: Sheet
+    level: Level | None = None
+    daily: date | None = None
+    clock: Clock = field(default_factory=Clock)
+    bookmark: Position | None = None
+    hints: int = 0
+    revealed: bool = False  # the whole solution was shown, so it doesn't count as solved
+    solved_in: float | None = None  # the time of the first finish
+    ticket: Ticket = field(default_factory=Ticket)
+
+    @classmethod
+    def new(cls, puzzle: Puzzle, level: Level | None = None, daily: date | None = None) -> "Game":
+        return cls(puzzle, Sheet(Position(puzzle.given_values)), level, daily)
+
+    @property
+    def position(self) -> Position:
+        return self.sheet.position
+
+    @property
+    def cells(self) -> list[Cell]:
+        return all_cells(self.puzzle.height, self.puzzle.width)
+
+    @property
+    def solved(self) -> bool:
+        """Any grid that meets the rules wins. A cell left empty counts as 0."""
+        values = self.position.values
+        if sum(map(bool, values.values())) != self.puzzle.cells_to_fill:
+            return False
+        grid = to_grid([values.get(cell, 0) for cell in self.cells], self.puzzle.width)
+        return self.puzzle.is_solution(grid)

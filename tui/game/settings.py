@@ -1,0 +1,52 @@
+"""The player's choices, which outlast a game."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, fields
+
+from solver.engines import DEFAULT_ENGINE, ENGINES
+from solver.generation import Recipe
+from solver.steps import Level
+
+THEMES = ("dark", "light", "terminal")
+
+
+@dataclass(frozen=True)
+class Settings:
+    theme: str = "auto"
+    tidy_marks: bool = True
+    show_errors: bool = True
+    show_clock: bool = True
+    engine: str = DEFAULT_ENGINE
+    kind: str = "mathdoku"
+    size: int = 6
+    nonogram_size: int = 15
+    level: str = "medium"
+    operators: str = "+-x/"
+    hide_operators: bool = False
+
+    @classmethod
+    def restored(cls, stored: Mapping[str, object]) -> "Settings":
+        """Whatever is missing, unknown or out of range takes its default."""
+        choices = {
+            "theme": ("auto", *THEMES),
+            "engine": [name for engines in ENGINES.values() for name in engines],
+            "kind": list(ENGINES),
+            "level": list(map(str, Level)),
+        }
+        return cls(
+            **{
+                field.name: value  # type: ignore[arg-type]
+                for field in fields(cls)
+                if type(value := stored.get(field.name)) is type(field.default)
+                and value in choices.get(field.name, [value])
+            }
+        )
+
+    @property
+    def recipe(self) -> Recipe:
+        level = Level.named(self.level)
+        if self.kind == "mathdoku":
+            return Recipe(
+                self.kind, self.size, self.size, level, self.operators, self.hide_operators
+            )
+        return Recipe(self.kind, self.nonogram_size, self.nonogram_size, level)

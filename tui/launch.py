@@ -1,0 +1,42 @@
+"""Starting the app in a terminal."""
+
+import os
+import sys
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from tui.cli.common import UsageError
+from tui.drawing.ascii import locale_is_ascii
+
+if TYPE_CHECKING:
+    from tui.game.store import Store
+    from tui.screens.base import BaseScreen
+
+
+def require_terminal() -> None:
+    """When a puzzle was piped in, keys come from the terminal itself."""
+    posix = os.name == "posix"
+    usable = sys.stdout.isatty() and sys.stderr.isatty()
+    if usable and posix and not os.isatty(0):
+        try:
+            os.dup2(os.open("/dev/tty", os.O_RDONLY), 0)
+        except OSError:
+            usable = False
+    if not usable or (posix and os.environ.get("TERM", "dumb") in ("dumb", "unknown", "")):
+        raise UsageError(
+            "playing needs a terminal that can move its cursor (over SSH, use ssh -t). "
+            "Without one, try: mathdoku-tui solve PUZZLE, or mathdoku-tui explain PUZZLE"
+        )
+
+
+def launch(
+    opening: Callable[[], "BaseScreen"], store: "Store", ascii_only: bool, engine: str | None = None
+) -> int:
+    from tui.app import MathdokuApp
+
+    app = MathdokuApp(opening, store, engine, ascii_only or locale_is_ascii())
+    try:
+        app.run()
+    finally:
+        app.lanes.close()
+    return app.return_code or 0

@@ -1,0 +1,73 @@
+"""Small boxes over the board. Their text is always plain text, never markup."""
+
+import asyncio
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, TypeVar, cast
+
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.containers import Vertical
+from textual.content import Content
+from textual.screen import ModalScreen
+from textual.widgets import Static
+
+from tui.widgets.bars import KeyBar, Shortcut
+
+if TYPE_CHECKING:
+    from tui.app import MathdokuApp
+
+T = TypeVar("T")
+CANCEL = Shortcut("Esc", "Cancel", "cancel")
+
+
+class Dialog(ModalScreen[T | None]):
+    BINDINGS = [Binding("escape", "cancel"), Binding("q", "app.quit")]
+    SHORTCUTS: Sequence[Shortcut] = (CANCEL,)
+    WIDE = False
+
+    def __init__(self, heading: str, text: str = "") -> None:
+        super().__init__()
+        self._heading = heading
+        self._text = text
+        self._answered = False
+
+    @property
+    def host(self) -> "MathdokuApp":
+        return cast("MathdokuApp", self.app)
+
+    def body(self) -> ComposeResult:
+        yield Static(Content(self._text))
+
+    def compose(self) -> ComposeResult:
+        with Vertical(id="box", classes="wide" if self.WIDE else "") as box:
+            box.border_title = Content(self._heading)
+            yield from self.body()
+            yield KeyBar(self.SHORTCUTS)
+
+    def answer(self, result: T | None) -> None:
+        """Once only, however quickly the keys come."""
+        if not self._answered:
+            self._answered = True
+            self.dismiss(result)
+
+    def action_cancel(self) -> None:
+        self.answer(None)
+
+
+class Confirm(Dialog[bool]):
+    BINDINGS = [Binding("y,enter,ctrl+j", "yes"), Binding("n", "cancel")]
+    SHORTCUTS = (Shortcut("y", "Yes", "yes"), Shortcut("n", "No", "cancel"))
+
+    def action_yes(self) -> None:
+        self.answer(True)
+
+
+class Waiting(Dialog[bool]):
+    """Closes by itself when a task is done."""
+
+    def __init__(self, text: str, task: "asyncio.Task[Any]") -> None:
+        super().__init__("One moment", text)
+        self._awaited = task
+
+    def on_mount(self) -> None:
+        self._awaited.add_done_callback(lambda _: self.call_later(self.answer, True))

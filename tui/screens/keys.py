@@ -1,0 +1,87 @@
+"""The table of keys. Bindings, the key bar and the help screen all come from it."""
+
+from dataclasses import dataclass
+
+from textual.binding import Binding, BindingType
+
+from tui.widgets.bars import Shortcut
+
+
+@dataclass(frozen=True)
+class Key:
+    shown: str
+    help: str
+    actions: dict[str, str]  # Textual's names for keys, and what they run
+    label: str = ""  # in the key bar
+
+    @property
+    def shortcut(self) -> Shortcut:
+        return Shortcut(self.shown, self.label, next(iter(self.actions.values())))
+
+
+def key(name: str, action: str, help: str, label: str = "", shown: str = "") -> Key:
+    return Key(shown or name, help, {name: action}, label)
+
+
+def bindings(*keys: Key) -> list[BindingType]:
+    return [Binding(names, action) for entry in keys for names, action in entry.actions.items()]
+
+
+DIRECTIONS = {"left,h": "0, -1", "down,j": "1, 0", "up,k": "-1, 0", "right,l": "0, 1"}
+MOVE = Key("←↓↑→ hjkl", "Move", {keys: f"move({step})" for keys, step in DIRECTIONS.items()})
+EDGES = Key(
+    "Home End",
+    "Go to the start or end of the row",
+    {"home": "move(0, -999)", "end": "move(0, 999)"},
+)
+SCROLL = Key("PgUp PgDn", "Scroll the panel", {"pageup": "panel(-8)", "pagedown": "panel(8)"})
+UNDO = key("u", "undo", "Undo", "Undo")
+REDO = key("r", "redo", "Redo")
+HELP = key("question_mark,f1", "help", "This help", "Help", shown="?")
+QUIT = key("q", "app.quit", "Quit", "Quit")
+THEME = key("t", "theme", "Switch between dark and light")
+NEW = key("n", "app.new_game", "New game, or the daily puzzle", "New")
+HINT = key("H", "hint", "Hint: where to look; again for why, and for the next step", "Hint")
+CHECK = key("c", "check", "Am I right so far?", "Check")
+
+HINTS = (
+    HINT,
+    key("enter,ctrl+j", "apply", "Apply the hint", shown="Enter"),
+    key("w", "walk", "Walk through the rest of the solution"),
+    Key(
+        "[ ]",
+        "Previous or next step",
+        {"left_square_bracket": "turn(-1)", "right_square_bracket": "turn(1)"},
+    ),
+    key("escape", "put_away", "Put the hint away", shown="Esc"),
+    CHECK,
+    key("v", "reveal_cell", "Reveal this cell"),
+    key("V", "reveal_all", "Reveal the solution"),
+    SCROLL,
+)
+GAME = (
+    UNDO,
+    REDO,
+    key("b", "bookmark", "Set a bookmark, before a guess"),
+    key("B", "to_bookmark", "Go back to the bookmark"),
+    key("R", "restart", "Restart"),
+    key("P", "pause", "Pause"),
+    NEW,
+    key("E", "next_engine", "Solve again with the next engine"),
+    key("s", "settings", "Settings"),
+    THEME,
+    HELP,
+    QUIT,
+)
+
+PENCIL = key("p", "pencil", "Pencil mode: digits toggle marks", "Pencil")
+MATHDOKU = (
+    Key(
+        "1-9",
+        "Enter a digit; on big grids, 1 then 2 is 12",
+        {str(d): f"digit({d})" for d in range(10)},
+    ),
+    key("backspace,delete", "clear", "Clear the cell", shown="0 Bksp Del"),
+    PENCIL,
+    key("m", "fill_marks", "Fill in all pencil marks"),
+)

@@ -1,0 +1,244 @@
+"""Playing a puzzle: everything that doesn't depend on its kind."""
+
+from collections.abc import Sequence
+
+from puzzles.grid import Cell
+from puzzles.kinds import Position
+from solver import Step
+from solver.engines import ENGINES
+from solver.english import counted
+from tui.game.clock import duration
+from tui.game.game import Game
+from tui.game.lesson import Page
+from tui.game.sheet import Content, Edits
+from tui.screens import keys
+from tui.screens.coach import Coach
+from tui.screens.dialogs import Confirm
+from tui.screens.help import Help, Paused, play_pages
+from tui.screens.judge import Judge
+from tui.screens.settings import SettingsDialog
+from tui.screens.stage import Stage
+from tui.widgets.bars import Shortcut
+from tui.widgets.panel import BLANK, Paragraph
+from tui.workers.jobs import warm_up
+
+
+class Play(Stage):
+    BINDINGS = keys.bindings(keys.MOVE, keys.EDGES, *keys.HINTS, *keys.GAME)
+    NAME: str
+    OWN_KEYS: Sequence[keys.Key]
+    judge: Judge
+
+    def __init__(self, game: Game) -> None:
+        super().__init__()
+        self.game = game
+        self.coach = Coach(self)
+        self.solved = game.solved
+        self._followed: tuple[Step | None, Cell | None] = None, None
+
+    def after_step(self, position: Position, step: Step) -> Position:
+        raise NotImplementedError
+
+    def value_name(self, value: int) -> str:
+        return str(value)
+
+    def about_cursor(self) -> list[Paragraph]:
+        raise NotImplementedError
+
+    @property
+    def mode(self) -> str:
+        return ""
+
+    @property
+    def grid_size(self) -> tuple[int, int]:
+        return self.game.puzzle.height, self.game.puzzle.width
+
+    @property
+    def shown_title(self) -> str:
+        return f"Daily, {self.game.daily}" if self.game.daily else self.game.puzzle.title
+
+    def on_mount(self) -> None:
+        self.judge = Judge(
+            self.game.puzzle, self.host.engine_for(self.game.puzzle.kind), self.game.level
+        )
+        self.set_interval(0.5, self.draw_title)
+        self.call_after_refresh(self._begin)
+
+    def _begin(self) -> None:
+        """Workers start once the board is up, so that they don't slow its first paint."""
+
+        async def judge_and_prepare() -> None:
+            await self._run_judge()
+            self.host.prepare_next_game()
+
+        self.start("judge", judge_and_prepare)
+        self.run_worker(
+            self.host.lanes.hints.run(warm_up, self.game.puzzle.kind), exit_on_error=False
+        )
+        self.save()
+
+    async def _run_judge(self) -> None:
+        await self.judge.run(self.host.lanes, self._judged)
+
+    def _judged(self) -> None:
+        self.game.level = self.game.level or self.judge.level
+        self.redraw()
+
+    def on_screen_resume(self) -> None:
+        self.game.clock.run(not self.solved)
+
+    def on_screen_suspend(self) -> None:
+        self.game.clock.run(False)
+        self.save()
+
+    def save(self) -> None:
+        pass
+
+    def draw_title(self) -> None:
+        game, puzzle = self.game, self.game.puzzle
+        details = [f" {puzzle.width}×{puzzle.height}", str(game.level or ""), self.shown_title]
+        shows_clock = self.host.settings.show_clock or self.solved
+        clock = duration(game.clock.seconds) if shows_clock else ""
+        self.title_bar.show(self.NAME, " · ".join(filter(None, details)), self.mode, clock)
+
+    def paragraphs(self) -> list[Paragraph]:
+        lines = self.judge.paragraphs()
+        if not self.solved:
+            return [
+                *lines,
+                BLANK,
+                *self.about_cursor(),
+                *self.notice_lines(),
+                *self.coach.paragraphs(),
+            ]
+        game = self.game
+        help_used = f"with {counted(game.hints, 'hint')}" if game.hints else "with no hints"
+        how = "by a reveal" if game.revealed else f"in {duration(game.clock.seconds)}, {help_used}"
+        lines += [BLANK, Paragraph("★ Solved", "good"), Paragraph(how, "text", " "), BLANK]
+        return [*lines, Paragraph("new game", "muted", "n"), *self.notice_lines()]
+
+    def shortcuts(self) -> Sequence[Shortcut]:
+        shown = (keys.HINT, *self.OWN_KEYS, keys.UNDO, keys.CHECK, keys.NEW, keys.HELP, keys.QUIT)
+        return [key.shortcut for key in shown if key.label]
+
+    def focus_cell(self, page: Page | None) -> Cell:
+        """What a scrolling board keeps in view: a hint as it turns up, then the cursor again."""
+        step = page.step if page else None
+        if step != self._followed[0]:
+            self._followed = step, self.cursor
+        if not step or self.cursor != self._followed[1]:
+            self._followed = step, None
+            return self.cursor
+        changed = [(row, col) for row, col, _ in step.place + step.remove]
+        return (changed or list(step.cells) or [self.cursor])[0]
+
+    def help_screen(self) -> Help:
+        return Help(play_pages(self.game.puzzle.kind, self.OWN_KEYS))
+
+    def write(self, edits: Edits) -> bool:
+        """A move by the player. A finished board stays as it is."""
+        moved = not self.solved and self.game.sheet.write(edits)
+        if moved:
+            self.moved()
+        return moved
+
+    def moved(self, notice: str = "") -> None:
+        self.coach.put_away()
+        self.notice = Paragraph(notice) if notice else None
+        self.position_changed()
+        self.redraw()
+
+    def position_changed(self) -> None:
+        game = self.game
+        self.solved = game.solved
+        game.clock.run(not self.solved and self.is_current)
+        if self.solved and game.solved_in is None and not game.revealed:
+            game.solved_in = game.clock.seconds
+        self.save()
+
+    def action_undo(self) -> None:
+        self.moved("" if self.game.sheet.undo() else "There is nothing to undo.")
+
+    def action_redo(self) -> None:
+        self.moved("" if self.game.sheet.redo() else "There is nothing to redo.")
+
+    def action_restart(self) -> None:
+        if self.game.sheet.go_to(self.game.sheet.start):
+            self.moved("Restarted. u brings your work back.")
+
+    def action_bookmark(self) -> None:
+        self.game.bookmark = self.game.position
+        self.save()
+        self.tell("Bookmark set. B comes back here.")
+
+    def action_to_bookmark(self) -> None:
+        if self.game.bookmark is None:
+            self.tell("There is no bookmark yet: b sets one.")
+        else:
+            self.game.sheet.go_to(self.game.bookmark)
+            self.moved("Back at the bookmark.")
+
+    def action_hint(self) -> None:
+        self.coach.in_turn(self.coach.hint)
+
+    def action_apply(self) -> None:
+        self.coach.in_turn(self.coach.apply)
+
+    def action_walk(self) -> None:
+        self.coach.in_turn(self.coach.walk)
+
+    def action_turn(self, pages: int) -> None:
+        self.coach.in_turn(lambda: self.coach.turn(pages))
+
+    def action_check(self) -> None:
+        self.coach.in_turn(self.coach.check)
+
+    def action_put_away(self) -> None:
+        self.coach.put_away()
+        self.notice = None
+        self.redraw()
+
+    def revealing(self, position: Position, cell: Cell, value: int) -> Edits:
+        return {cell: Content(value)}
+
+    def action_reveal_cell(self) -> None:
+        row, col = cell = self.cursor
+
+        def reveal(solution: Sequence[Sequence[int]], _: object) -> None:
+            if self.game.sheet.write(self.revealing(self.game.position, cell, solution[row][col])):
+                self.game.hints += 1
+                self.position_changed()
+
+        self.coach.in_turn(lambda: self.coach.with_solution(reveal))
+
+    def action_reveal_all(self) -> None:
+        def reveal(solution: Sequence[Sequence[int]], _: object) -> None:
+            self.game.revealed = True
+            self.game.sheet.go_to(Position({(r, c): solution[r][c] for r, c in self.game.cells}))
+            self.position_changed()
+
+        def answered(sure: bool | None) -> None:
+            if sure:
+                self.coach.in_turn(lambda: self.coach.with_solution(reveal))
+
+        if not self.solved:
+            question = "Show the whole solution? The game then won't count as solved."
+            self.app.push_screen(Confirm("Reveal", question), answered)
+
+    def action_pause(self) -> None:
+        self.app.push_screen(Paused(duration(self.game.clock.seconds)))
+
+    def action_next_engine(self) -> None:
+        names = list(ENGINES[self.game.puzzle.kind])
+        self.host.choose_engine(names[(names.index(self.judge.engine) + 1) % len(names)])
+        self._follow_engine()
+
+    def action_settings(self) -> None:
+        self.app.push_screen(SettingsDialog(self.game.puzzle.kind), lambda _: self._follow_engine())
+
+    def _follow_engine(self) -> None:
+        engine = self.host.engine_for(self.game.puzzle.kind)
+        if engine != self.judge.engine:
+            self.judge = Judge(self.game.puzzle, engine, self.game.level)
+            self.start("judge", self._run_judge)
+        self.redraw()

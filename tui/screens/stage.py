@@ -1,0 +1,127 @@
+"""A board with a cursor, and a panel beside it: the frame for playing and for editing."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from textual import events
+from textual.app import ComposeResult
+from textual.containers import Container
+
+from puzzles.grid import Cell
+from tui.screens import keys
+from tui.screens.base import BaseScreen
+from tui.screens.help import Help
+from tui.widgets import panel
+from tui.widgets.bars import KeyBar, Shortcut, TitleBar
+from tui.widgets.board import Board
+from tui.widgets.frame import Frame
+from tui.widgets.panel import BLANK, Panel, Paragraph
+
+_NARROWEST_SIDE_BY_SIDE = 56
+_STACKED_PANEL_LINES = 8
+_PANEL_LINES = 26
+
+
+class Stage(BaseScreen):
+    BINDINGS = keys.bindings(keys.SCROLL, keys.HELP, keys.QUIT)
+    board: Board
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.cursor: Cell = (0, 0)
+        self.title_bar = TitleBar()
+        self.panel = Panel()
+        self.key_bar = KeyBar()
+        self._stage = Container(id="stage")
+
+    @property
+    def grid_size(self) -> tuple[int, int]:
+        raise NotImplementedError
+
+    def draw_board(self) -> None:
+        raise NotImplementedError
+
+    def draw_title(self) -> None:
+        raise NotImplementedError
+
+    def paragraphs(self) -> list[Paragraph]:
+        raise NotImplementedError
+
+    def shortcuts(self) -> Sequence[Shortcut]:
+        raise NotImplementedError
+
+    def help_screen(self) -> Help:
+        raise NotImplementedError
+
+    def compose(self) -> ComposeResult:
+        self.arrange_stage(*self.app.size)
+        yield self.title_bar
+        with self._stage:
+            yield self.board
+            yield self.panel
+        yield self.key_bar
+
+    def on_mount(self) -> None:
+        self.redraw()
+
+    def on_resize(self, event: events.Resize) -> None:
+        self.arrange_stage(*event.size)
+
+    def on_screen_resume(self) -> None:
+        self.redraw()
+        for frame in self.query(Frame):  # the theme may have changed
+            frame.redraw()
+
+    def arrange_stage(self, width: int, height: int) -> None:
+        height -= 2
+        stacked = width < _NARROWEST_SIDE_BY_SIDE
+        self._stage.set_class(stacked, "stacked")
+        if stacked:
+            board = self.board.fit(width, height - _STACKED_PANEL_LINES)
+            beside = width, max(1, height - board[1])
+        else:
+            # A wide window gives its first spare columns to the panel, whose text reads better.
+            board = self.board.fit(width - max(panel.MIN_WIDTH, min(34, width - 70)), height)
+            lines = max(board[1], min(height, _PANEL_LINES))
+            beside = min(panel.MAX_WIDTH, width - board[0]), lines
+            board = board[0], lines
+        self.board.styles.width, self.board.styles.height = board
+        self.panel.styles.width, self.panel.styles.height = beside
+        self.board.redraw()
+
+    def redraw(self) -> None:
+        if warning := self.host.store.database.take_warning():
+            self.notice = Paragraph(warning, "warn")
+        self.draw_title()
+        self.draw_board()
+        self.panel.show(self.paragraphs())
+        self.key_bar.show(self.shortcuts())
+
+    def notice_lines(self) -> list[Paragraph]:
+        return [BLANK, self.notice] if self.notice else []
+
+    def stepped(self, rows: int, cols: int) -> Cell:
+        height, width = self.grid_size
+        row, col = self.cursor
+        return max(0, min(height - 1, row + rows)), max(0, min(width - 1, col + cols))
+
+    def move_to(self, cell: Cell) -> None:
+        self.cursor = cell
+        self.redraw()
+
+    def action_move(self, rows: int, cols: int) -> None:
+        self.move_to(self.stepped(rows, cols))
+
+    def on_board_wheeled(self, event: Board.Wheeled) -> None:
+        self.move_to(self.stepped(event.rows, 0))
+
+    def action_panel(self, lines: int) -> None:
+        self.panel.scroll_text(lines)
+
+    def action_help(self) -> None:
+        self.app.push_screen(self.help_screen())
+
+    def action_theme(self) -> None:
+        theme = "dark" if self.host.theme_name == "light" else "light"
+        self.host.change_settings(replace(self.host.settings, theme=theme))
+        self.on_screen_resume()

@@ -1,0 +1,80 @@
+"""The title bar and the key bar."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from rich.cells import cell_len, set_cell_size
+from rich.segment import Segment
+from textual import events
+
+from tui.widgets.frame import Frame, Line
+
+
+class TitleBar(Frame):
+    _name_text = _details = _mode = _corner = ""
+
+    def show(self, name: str, details: str, mode: str = "", corner: str = "") -> None:
+        self._name_text, self._details, self._mode, self._corner = name, details, mode, corner
+        self.redraw()
+
+    def draw(self, width: int, height: int) -> list[Line]:
+        style = self.palette.style
+        name, corner = f" {self._name_text}", f" {self._corner} "
+        mode = f" {self._mode} " if self._mode else ""
+        room = max(0, width - len(name) - len(mode) - len(corner))
+        details = self._details
+        if room and cell_len(details) > room:
+            details = f"{set_cell_size(details, room - 1)}…"
+        return [
+            [
+                Segment(name, style("heading", "bar")),
+                Segment(set_cell_size(details, room), style("text", "bar")),
+                Segment(mode, style("digit", "pencil")),
+                Segment(corner, style("text", "bar")),
+            ]
+        ]
+
+
+class Shortcut(NamedTuple):
+    key: str
+    label: str
+    action: str = ""
+
+
+class KeyBar(Frame):
+    """Shortcuts to read or click. When room is short, those before the last two give way."""
+
+    def __init__(self, shortcuts: Sequence[Shortcut] = ()) -> None:
+        super().__init__()
+        self._shortcuts = list(shortcuts)
+
+    def show(self, shortcuts: Sequence[Shortcut]) -> None:
+        if self._shortcuts != list(shortcuts):
+            self._shortcuts = list(shortcuts)
+            self.redraw()
+
+    def _fitting(self) -> list[Shortcut]:
+        shown = list(self._shortcuts)
+        while len(shown) > 2 and sum(map(_width, shown)) > self.size.width + 1:
+            del shown[-3]
+        return shown
+
+    def draw(self, width: int, height: int) -> list[Line]:
+        style, line = self.palette.style, []
+        for key, label, _ in self._fitting():
+            line.append(Segment(f" {key}", style("key", "bar")))
+            line.append(Segment(f" {label} ", style("text", "bar")))
+        return [[*line, Segment(" " * width, style("text", "bar"))]]
+
+    async def on_click(self, event: events.Click) -> None:
+        end = 0
+        for shortcut in self._fitting():
+            end += _width(shortcut)
+            if event.x < end:
+                if shortcut.action:
+                    await self.screen.run_action(shortcut.action)
+                return
+
+
+def _width(shortcut: Shortcut) -> int:
+    return len(shortcut.key) + len(shortcut.label) + 3

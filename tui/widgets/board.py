@@ -1,0 +1,61 @@
+"""What the boards of both kinds share: the mouse, and keeping the cursor in view."""
+
+from textual import events
+from textual.message import Message
+
+from puzzles.grid import Cell
+from tui.widgets.frame import Frame
+
+
+class Board(Frame):
+    class Pointed(Message):
+        """A button went down on a cell, or was dragged on to one."""
+
+        def __init__(self, cell: Cell, button: int, dragged: bool) -> None:
+            super().__init__()
+            self.cell = cell
+            self.button = button
+            self.dragged = dragged
+
+    class Wheeled(Message):
+        def __init__(self, rows: int) -> None:
+            super().__init__()
+            self.rows = rows
+
+    _held: tuple[int, Cell] | None = None
+
+    def fit(self, width: int, height: int) -> tuple[int, int]:
+        """Choose a scale for this much room, and say how much of it is needed."""
+        raise NotImplementedError
+
+    def cell_at(self, x: int, y: int) -> Cell | None:
+        raise NotImplementedError
+
+    def on_mouse_down(self, event: events.MouseDown) -> None:
+        if cell := self.cell_at(event.x, event.y):
+            self._held = event.button, cell
+            self.post_message(self.Pointed(cell, event.button, dragged=False))
+
+    def on_mouse_move(self, event: events.MouseMove) -> None:
+        cell = self.cell_at(event.x, event.y)
+        if not event.button:
+            self._held = None
+        elif self._held and cell and cell != self._held[1]:
+            self._held = self._held[0], cell
+            self.post_message(self.Pointed(cell, self._held[0], dragged=True))
+
+    def on_mouse_up(self) -> None:
+        self._held = None
+
+    def on_mouse_scroll_down(self) -> None:
+        self.post_message(self.Wheeled(1))
+
+    def on_mouse_scroll_up(self) -> None:
+        self.post_message(self.Wheeled(-1))
+
+
+def scrolled_to_show(first: int, wanted: int, shown: int, total: int) -> int:
+    """The first line to show so that `wanted` is in view, with a neighbour if there is room."""
+    margin = 1 if shown > 4 else 0
+    first = max(min(first, wanted - margin), wanted + margin - shown + 1)
+    return max(0, min(first, total - shown))

@@ -1,0 +1,76 @@
+"""A widget that draws whole frames and sends only what differs. Textual itself doesn't compare."""
+
+from typing import TYPE_CHECKING, cast
+
+from rich.cells import cell_len
+from rich.segment import Segment
+from textual.geometry import Region
+from textual.strip import Strip
+from textual.widget import Widget
+
+from tui.drawing.palette import Palette
+
+if TYPE_CHECKING:
+    from tui.app import MathdokuApp
+
+Line = list[Segment]
+
+
+class Frame(Widget):
+    ALLOW_SELECT = False
+
+    def __init__(self, id: str | None = None) -> None:
+        super().__init__(id=id)
+        self._lines: list[Line] = []
+
+    @property
+    def palette(self) -> Palette:
+        return cast("MathdokuApp", self.app).palette
+
+    def draw(self, width: int, height: int) -> list[Line]:
+        raise NotImplementedError
+
+    def redraw(self) -> None:
+        width, height = self.size
+        if not width or not height:
+            return
+        blank = self.palette.style("text")
+        drawn = self.draw(width, height)[:height]
+        drawn += [[]] * (height - len(drawn))
+        lines = [Segment.adjust_line_length(line, width, blank) for line in drawn]
+        old, self._lines = self._lines, lines
+        if len(old) != height:
+            self.refresh()
+            return
+        changed = [
+            Region(start, y, end - start, 1)
+            for y, (before, after) in enumerate(zip(old, lines))
+            if before != after
+            for start, end in _changed_spans(before, after, width)
+        ]
+        if changed:
+            self.refresh(*changed)
+
+    def on_resize(self) -> None:
+        self._lines = []
+        self.redraw()
+
+    def render_line(self, y: int) -> Strip:
+        if y >= len(self._lines):
+            return Strip.blank(self.size.width, self.palette.style("text"))
+        return Strip(self._lines[y])
+
+
+def _changed_spans(before: Line, after: Line, width: int) -> list[tuple[int, int]]:
+    old, new = (
+        [(char, segment.style) for segment in line for char in segment.text]
+        for line in (before, after)
+    )
+    if not len(old) == len(new) == width or any(cell_len(s.text) != len(s.text) for s in after):
+        return [(0, width)]  # wide characters: a column is not an index
+    spans: list[tuple[int, int]] = []
+    for x, (was, now) in enumerate(zip(old, new)):
+        if was[0] != now[0] or (was[1] is not now[1] and was[1] != now[1]):
+            start = spans.pop()[0] if spans and x - spans[-1][1] < 8 else x
+            spans.append((start, x + 1))
+    return spans

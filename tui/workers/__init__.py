@@ -1,0 +1,1 @@
+"""Slow work runs in child processes, which end when their parent does."""

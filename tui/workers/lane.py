@@ -1,0 +1,72 @@
+"""A worker for the app: awaited, one job at a time, and never held up by an abandoned job."""
+
+import asyncio
+import threading
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any, TypeVar, cast
+
+from tui.workers.worker import Worker
+
+T = TypeVar("T")
+
+
+class Lane:
+    def __init__(self, grace: float) -> None:
+        """An abandoned job may run for `grace` seconds, as a new process costs about as much."""
+        self._grace = grace
+        self._worker = Worker()
+        self._turn = asyncio.Lock()
+        self._job: asyncio.Future[tuple[bool, Any]] | None = None
+        self._started = 0.0
+
+    async def run(self, function: Callable[..., T], *arguments: object) -> T:
+        async with self._turn:
+            await self._clear()
+            self._started = time.monotonic()
+            self._job = job = asyncio.get_running_loop().create_future()
+            call = (self._worker, job, function, arguments)
+            threading.Thread(target=_call, args=call, daemon=True).start()
+            succeeded, result = await asyncio.shield(job)
+        if not succeeded:
+            raise result
+        return cast(T, result)
+
+    async def _clear(self) -> None:
+        if self._job and not self._job.done():
+            patience = max(0, self._started + self._grace - time.monotonic())
+            await asyncio.wait([self._job], timeout=patience)
+            if not self._job.done():
+                self._worker.close()
+                self._worker, self._job = Worker(), None
+
+    def close(self) -> None:
+        self._worker.close()
+
+
+def _call(
+    worker: Worker,
+    job: "asyncio.Future[tuple[bool, Any]]",
+    function: Callable[..., object],
+    arguments: tuple[object, ...],
+) -> None:
+    try:
+        outcome = True, worker.call(function, *arguments)
+    except Exception as error:
+        outcome = False, error
+    with suppress(RuntimeError):  # the app has gone
+        job.get_loop().call_soon_threadsafe(job.set_result, outcome)
+
+
+class Lanes:
+    """Apart, so that a hint never waits behind a proof or a puzzle being made."""
+
+    def __init__(self) -> None:
+        self.solver = Lane(grace=1.5)  # the only one that loads OR-Tools for MathDoku
+        self.hints = Lane(grace=0.3)
+        self.generator = Lane(grace=0.1)
+
+    def close(self) -> None:
+        for lane in self.solver, self.hints, self.generator:
+            lane.close()

@@ -1,0 +1,108 @@
+"""A child process to call functions in. It starts on demand and is replaced if it dies."""
+
+import os
+import pickle
+import subprocess
+import sys
+import threading
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import suppress
+from pathlib import Path
+from queue import SimpleQueue
+from typing import Any, BinaryIO, TypeVar, cast
+
+from tui.workers.child import receive, send
+
+T = TypeVar("T")
+
+_ROOT = str(Path(__file__).resolve().parents[2])
+_PROGRAM = "import sys; sys.path.append(sys.argv[1]); from tui.workers.child import main; main()"
+
+
+class WorkerDied(RuntimeError):
+    pass
+
+
+class Worker:
+    def __init__(self) -> None:
+        self._process: subprocess.Popen[bytes] | None = None
+        self._lock = threading.Lock()
+        self._closed = False
+
+    def call(self, function: Callable[..., T], *arguments: object) -> T:
+        """Blocks until the answer comes. A worker that died is replaced, and asked once more."""
+        for _ in range(2):
+            process = self._running()
+            try:
+                send(cast(BinaryIO, process.stdin), (function, arguments))
+                succeeded, result = pickle.loads(receive(cast(BinaryIO, process.stdout)))
+            except (EOFError, OSError):
+                self._discard(process)
+                continue
+            if not succeeded:
+                raise result
+            return cast(T, result)
+        raise WorkerDied("the solver's process keeps dying; is the machine out of memory?")
+
+    def _running(self) -> "subprocess.Popen[bytes]":
+        with self._lock:
+            if self._closed:
+                raise WorkerDied("the worker was stopped")
+            self._process = self._process or subprocess.Popen(
+                # -P keeps a stray solver.py in the current folder from standing in for ours.
+                [sys.executable, "-P", "-c", _PROGRAM, _ROOT],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=subprocess.DEVNULL,
+                env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},
+                start_new_session=True,
+            )
+            return self._process
+
+    def _discard(self, process: "subprocess.Popen[bytes]") -> None:
+        with self._lock:
+            self._process = None
+        with suppress(OSError), process:
+            process.kill()
+
+    def close(self) -> None:
+        """Ends the process at once, from any thread, whatever it is doing."""
+        with self._lock:
+            self._closed = True
+            if self._process:
+                self._process.kill()
+                self._process.wait()
+
+
+def parallel_map(function: Callable[[Any], T], items: Iterable[Any], jobs: int) -> Iterator[T]:
+    """Results in input order, from `jobs` processes; with one job, from this process."""
+    if jobs == 1:
+        yield from map(function, items)
+        return
+    workers = [Worker() for _ in range(jobs)]
+    idle: SimpleQueue[Worker] = SimpleQueue()
+    for worker in workers:
+        idle.put(worker)
+
+    def run(item: Any) -> T:
+        worker = idle.get()
+        try:
+            return worker.call(function, item)
+        finally:
+            idle.put(worker)
+
+    pending: deque[Future[T]] = deque()
+    pool = ThreadPoolExecutor(jobs)
+    try:
+        for item in items:
+            pending.append(pool.submit(run, item))
+            while pending and (pending[0].done() or len(pending) > 16 * jobs):
+                yield pending.popleft().result()
+        while pending:
+            yield pending.popleft().result()
+    finally:
+        pool.shutdown(wait=False, cancel_futures=True)
+        for worker in workers:
+            worker.close()
