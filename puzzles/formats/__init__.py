@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator, Sequence
-from itertools import islice
+from itertools import islice, pairwise
 
 from puzzles.errors import PuzzleError
 from puzzles.formats import cage_list, game_ids, json_format, keen, labelled
@@ -13,6 +13,7 @@ from puzzles.kinds import Loaded, Puzzle
 MAX_TYPED_LINES = 2000
 MAX_TYPED_LINE = 4000
 _JSON_START = re.compile(r'^[ \t]*(\[\s{0,80})?\{\s{0,80}("|\}|\Z)', re.MULTILINE)
+_TITLE = re.compile(r"title\b", re.IGNORECASE)
 _TOP = 4096  # a format shows itself within this many characters, after any title
 
 WRITERS: dict[str, Callable[[Puzzle], str]] = {
@@ -62,7 +63,19 @@ def _recognise(text: str) -> Iterator[Loaded | Puzzle | PuzzleError]:
     if any(game_ids.is_game_id(line.text, len(lines) == 1) for line in islice(lines, 60)):
         yield from game_ids.read(lines)
     else:
-        yield _typed(lines)
+        for part in _titled_parts(lines):
+            try:
+                yield _typed(part)
+            except PuzzleError as error:
+                yield error
+
+
+def _titled_parts(lines: Sequence[Line]) -> list[Sequence[Line]]:
+    """Several typed puzzles can share a file if each starts with a title."""
+    starts = [at for at, line in enumerate(lines) if _TITLE.match(line.text)]
+    if len(starts) < 2 or starts[0]:
+        return [lines]
+    return [lines[start:end] for start, end in pairwise([*starts, len(lines)])]
 
 
 def _typed(lines: Sequence[Line]) -> Puzzle:

@@ -12,6 +12,7 @@ from puzzles.formats.clues import (
     assemble,
     cage_on,
     is_comment,
+    is_size,
     read_heading,
 )
 from puzzles.formats.decode import Line, whole_number
@@ -72,6 +73,7 @@ def _puzzle(lines: Sequence[Line], start: int, size: int, rows: Sequence[list[st
     if len(rows) < size:
         raise PuzzleError(f"the grid stops after {len(rows)} of {size} rows", lines[-1].number)
     check_size(size)
+    _check_no_clues(lines[:start])
     heading = read_heading([line for line in lines[:start] if not _SECTION.fullmatch(line.text)])
     heading.check_size(size)
     below = _clue_lines(lines[start + size :], labels)
@@ -90,6 +92,19 @@ def _puzzle(lines: Sequence[Line], start: int, size: int, rows: Sequence[list[st
             raise PuzzleError(f"cage {quoted(label)} has no clue", at)
         cages += [(at, cage_on(at, Operation.GIVEN, int(label), [cell])) for cell in cells]
     return assemble(size, cages, heading.title)
+
+
+def _check_no_clues(heading: Sequence[Line]) -> None:
+    """Or a whole puzzle could pass for the title of the next one."""
+    for line in heading:
+        label, (operation, _) = _labelled_clue(line.text) or ("", (Operation.GIVEN, 0))
+        is_clue = len(label) < 3 and operation is not Operation.GIVEN
+        if is_clue and not is_comment(line) and not is_size(line):
+            raise PuzzleError(
+                "this clue stands above the grid; if the file has several puzzles, "
+                "start each with a 'title:' line",
+                line.number,
+            )
 
 
 def _is_number(label: str) -> bool:

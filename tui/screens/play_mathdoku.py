@@ -119,7 +119,9 @@ class PlayMathdoku(Play):
             clues[cage.cells[0]] = f"{cage.clue}!" if len(cage.clue) < 5 else cage.clue, "error"
             papers.append((cage.cells, "alarm"))
         scene = Scene(shapes, clues, shown, inks, papers, cursor=self.cursor, pencil=self._pencil)
-        scene = replace(scene, step=page.step if page else None, raised_marks=not self.host.ascii_only)
+        scene = replace(
+            scene, step=page.step if page else None, raised_marks=not self.host.ascii_only
+        )
         self.board.show(scene, self.focus_cell(page))
 
     def about_cursor(self) -> list[Paragraph]:

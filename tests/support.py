@@ -1,0 +1,126 @@
+"""Puzzles and tools that tests and benchmarks share."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+from functools import cache
+from itertools import permutations
+from math import prod
+from pathlib import Path
+
+import pytest
+
+from puzzles import Cage, Mathdoku, Operation, load_puzzle, read_puzzle
+from puzzles.grid import all_cells, neighbours
+
+ROOT = Path(__file__).parents[1]
+DATA = ROOT.parent / "shared" / "data"
+COMMAND = [sys.executable, "-m", "tui"]
+
+TUTORIAL = load_puzzle("tutorial")
+TUTORIAL_SOLUTION = tuple(
+    tuple(map(int, row)) for row in ("651432", "312645", "524163", "245316", "163254", "436521")
+)
+KEEN_ID = "4:_a_7a4_a3,a6m3a5s1d2m3s1d2"
+KEEN_SOLUTION = ((2, 1, 3, 4), (4, 3, 2, 1), (3, 4, 1, 2), (1, 2, 4, 3))
+AMBIGUOUS = "a a\nb b\na 3+\nb 3+\n"
+IMPOSSIBLE = "a a b\nc c b\nd d d\na 3+\nb 3+\nc 3+\nd 6+\n"
+
+
+def program(name, package):
+    found = shutil.which(
+        name, path=os.pathsep.join([os.environ["PATH"], "/usr/games", "/usr/sbin"])
+    )
+    if not found:
+        pytest.skip(f"needs {name}, from Debian's {package}")
+    return found
+
+
+@cache
+def game_ids(game, parameters, count):
+    """Puzzles from Simon Tatham's generators, the same ones each time."""
+    command = [program(f"sgt-{game}", "sgt-puzzles"), "--generate", str(count), f"{parameters}#1"]
+    return subprocess.run(command, capture_output=True, text=True, check=True).stdout.split()
+
+
+def keen_puzzles(parameters, count):
+    return [read_puzzle(game_id) for game_id in game_ids("keen", parameters, count)]
+
+
+def real_files(kind):
+    """Each file of other people's puzzles, with its expected answer."""
+    if not DATA.is_dir():
+        pytest.skip("needs other programs' files in ../shared/data")
+    entries = map(json.loads, (DATA / "expected.jsonl").read_text().splitlines())
+    return [(DATA / entry["file"], entry) for entry in entries if entry["file"].startswith(kind)]
+
+
+def run(*arguments, stdin="", **options):
+    command = [*COMMAND, *map(str, arguments)]
+    return subprocess.run(
+        command, input=stdin, capture_output=True, encoding="utf-8", timeout=120, **options
+    )
+
+
+def json_lines(result):
+    return [json.loads(line) for line in result.stdout.splitlines()]
+
+
+@cache
+def latin_squares(size):
+    rows = list(permutations(range(1, size + 1)))
+    squares = [()]
+    for _ in range(size):
+        squares = [
+            (*square, row)
+            for square in squares
+            for row in rows
+            if all(a != b for above in square for a, b in zip(above, row))
+        ]
+    return squares
+
+
+def brute_force(puzzle):
+    return {square for square in latin_squares(puzzle.size) if puzzle.is_solution(square)}
+
+
+def shuffled_square(rng, size):
+    rows, cols, digits = (rng.sample(range(size), size) for _ in range(3))
+    return tuple(tuple(digits[(row + col) % size] + 1 for col in cols) for row in rows)
+
+
+def true_clues(digits):
+    *rest, largest = sorted(digits)
+    clues = [(Operation.ADD, sum(digits)), (Operation.MULTIPLY, prod(digits))]
+    if largest >= sum(rest):
+        clues += [(Operation.SUBTRACT, largest - sum(rest))] * 2
+    if largest % prod(rest) == 0:
+        clues += [(Operation.DIVIDE, largest // prod(rest))] * 2
+    return clues
+
+
+def random_puzzle(rng, size, largest=4, wrong=0.0, solution=None):
+    """Any kind of cage over a random square; with chance `wrong`, a target is one too many."""
+    solution = solution or shuffled_square(rng, size)
+    free, cages = all_cells(size, size), []
+    while free:
+        cells = [free.pop(rng.randrange(len(free)))]
+        for _ in range(rng.randint(1, largest - 1)):
+            if edge := [n for cell in cells for n in neighbours(cell) if n in free]:
+                cells.append(rng.choice(edge))
+                free.remove(cells[-1])
+        operation, target = rng.choice(true_clues([solution[r][c] for r, c in cells]))
+        operation = Operation.HIDDEN if rng.random() < 0.2 else operation
+        cages.append(Cage(operation, target + (rng.random() < wrong), tuple(cells)))
+    return Mathdoku(size, tuple(cages))
+
+
+def one_cage_among_givens(solution, cells, operation, target):
+    singles = [
+        Cage(Operation.GIVEN, solution[r][c], ((r, c),))
+        for r, c in all_cells(len(solution), len(solution))
+        if (r, c) not in cells
+    ]
+    return Mathdoku(len(solution), (Cage(operation, target, tuple(cells)), *singles))

@@ -1,0 +1,96 @@
+"""Driving the real app by keys, without a terminal."""
+
+import asyncio
+import time
+from contextlib import asynccontextmanager
+
+from textual import events
+
+from puzzles import read_puzzle
+from puzzles.kinds import Loaded
+from tui.app import MathdokuApp
+from tui.game.store import Store
+from tui.screens.kinds import play_screen
+from tui.widgets.panel import Panel
+
+_NAMES = {"?": "question_mark", "[": "left_square_bracket", "]": "right_square_bracket"}
+_NAMES |= {"+": "plus", "-": "minus", "/": "slash", "*": "asterisk", "=": "equals_sign"}
+_NAMES |= {" ": "space", ".": "full_stop", "_": "underscore", "\n": "enter", "~": "tilde"}
+
+
+class Player:
+    def __init__(self, app, pilot):
+        self.app = app
+        self.pilot = pilot
+
+    @property
+    def game(self):
+        return self.app.screen.game
+
+    @property
+    def values(self):
+        return dict(self.game.position.values)
+
+    @property
+    def marks(self):
+        return {cell: set(marks) for cell, marks in self.game.position.marks.items()}
+
+    @property
+    def lines(self):
+        return [strip.text for strip in self.app.screen._compositor.render_strips()]
+
+    @property
+    def text(self):
+        return "\n".join(self.lines)
+
+    @property
+    def words(self):
+        """The panel's text with its line breaks undone, and then the whole screen."""
+        panels = self.app.screen.query(Panel)
+        lines = [panel.render_line(y).text for panel in panels for y in range(panel.size.height)]
+        return " ".join(" ".join([*lines, *self.lines]).split())
+
+    async def press(self, *keys):
+        for key in keys:
+            character = key if len(key) == 1 and key != "\n" else None
+            self.app.post_message(events.Key(_NAMES.get(key, key), character))
+            await self.pilot.pause(0)
+            await self.pilot.pause(0)
+        await self.pilot.pause()
+
+    async def type(self, text):
+        await self.press(*text)
+
+    async def sees(self, wanted, timeout=60):
+        holds = wanted if callable(wanted) else lambda: wanted in self.words
+        deadline = time.monotonic() + timeout
+        while not holds():
+            assert time.monotonic() < deadline, f"never saw {wanted!r} in\n{self.text}"
+            await asyncio.sleep(0.01)
+            await self.pilot.pause(0)
+
+    async def fill_in(self, grid):
+        for row in grid:
+            await self.press(*"l".join(map(str, row)), "home", "j")
+
+    async def follow_hints(self):
+        for _ in range(2000):
+            if self.game.solved:
+                return
+            await self.press("H", "enter")
+            await self.sees(lambda: not self.app.screen.coach.busy)
+        raise AssertionError(f"hints never finished the game:\n{self.text}")
+
+
+@asynccontextmanager
+async def running(opening, store=None, size=(80, 24), **options):
+    app = MathdokuApp(opening, store or Store(), **options)
+    async with app.run_test(size=size) as pilot:
+        await pilot.pause()
+        yield Player(app, pilot)
+
+
+def playing(puzzle, **options):
+    store = Store()
+    game = store.game_for(Loaded(read_puzzle(puzzle) if isinstance(puzzle, str) else puzzle))
+    return running(lambda: play_screen(game), store, **options)

@@ -1,0 +1,89 @@
+import subprocess
+import sys
+
+import pytest
+
+from puzzles import read_puzzle
+from tests.support import (
+    AMBIGUOUS,
+    IMPOSSIBLE,
+    KEEN_ID,
+    KEEN_SOLUTION,
+    TUTORIAL_SOLUTION,
+    json_lines,
+    run,
+)
+
+
+def test_solve_prints_the_grid_with_its_walls():
+    result = run("solve", "tutorial")
+    assert result.returncode == 0 and "Unique solution" in result.stdout
+    assert "┏30×━" in result.stdout and "┃  6  ┊  5  ┊  1  ┃  4  ┊  3  ┃  2  ┃" in result.stdout
+
+
+def test_solve_shows_where_two_solutions_differ():
+    result = run("solve", "-", stdin=AMBIGUOUS)
+    assert "Several solutions" in result.stdout and result.stdout.count("*1*") == 4
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_a_bad_puzzle_does_not_stop_the_others(tmp_path, jobs):
+    (tmp_path / "ids").write_text(f"{KEEN_ID}\n4:_a_7a4,a6m3\n{KEEN_ID}\n")
+    (tmp_path / "none").write_text(IMPOSSIBLE)
+    result = run("solve", "ids", "none", "missing", "--json", "--jobs", jobs, cwd=tmp_path)
+    lines = json_lines(result)
+    assert [line["status"] for line in lines] == ["unique", "error", "unique", "none", "error"]
+    assert lines[0]["solutions"] == [list(map(list, KEEN_SOLUTION))]
+    assert lines[0]["engine"] == "cpsat" and lines[0]["seconds"] > 0
+    assert lines[1]["error"].startswith("ids, line 2: ")
+    assert result.returncode == 2 and len(result.stderr.splitlines()) == 2
+
+
+def test_exit_statuses():
+    assert run("solve", "-", stdin=IMPOSSIBLE).returncode == 1
+    assert run("explain", "-", stdin=IMPOSSIBLE).returncode == 1
+    late = run("solve", "tutorial", "--time-limit", "1e-9", "--json")
+    assert (late.returncode, json_lines(late)[0]["status"]) == (3, "unknown")
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ("solve",),
+        ("solve", "tutorial", "--time-limit", "nan"),
+        ("solve", "tutorial", "--max-solutions", "0"),
+        ("solve", "tutorial", "--engine", "bosch-sat"),
+        ("generate", "--size", "3", "--level", "extreme"),
+        ("generate", "--size", "4x5"),
+        ("no-such-puzzle",),
+        ("play", "tutorial", "--size", "5"),
+    ],
+)
+def test_bad_usage(arguments):
+    result = run(*arguments)
+    assert (result.returncode, result.stdout) == (2, "")
+    assert result.stderr and "Traceback" not in result.stderr
+
+
+def test_explain():
+    [line] = json_lines(run("explain", "tutorial", "--json"))
+    assert (line["solved"], line["level"]) == (True, "easy")
+    placed = {(row, col): digit for step in line["steps"] for row, col, digit in step["place"]}
+    assert [placed[1, col] for col in range(1, 7)] == list(TUTORIAL_SOLUTION[0])
+    text = run("explain", "9x9-extreme").stdout
+    assert "What-if: Supposing" in text and text.endswith("Level: extreme.\n")
+
+
+def test_generated_puzzles_can_be_piped_to_solve():
+    made = run("generate", "--size", 5, "--level", "hard", "--seed", 7, "--count", 3, "--json")
+    assert [(p["level"], p["seed"]) for p in json_lines(made)] == [("hard", s) for s in (7, 8, 9)]
+    for text in made.stdout, run("generate", "--count", 3).stdout:
+        solved = json_lines(run("solve", "-", "--json", stdin=text))
+        assert [line["status"] for line in solved] == ["unique"] * 3
+    alone = run("generate", "--size", 5, "--level", "hard", "--seed", 8).stdout
+    assert read_puzzle(alone) == read_puzzle(made.stdout.splitlines()[1])
+
+
+def test_the_app_never_imports_or_tools():
+    code = "import sys, tui.cli, tui.app; tui.cli.build_parser(); print('ortools' in sys.modules)"
+    assert subprocess.check_output([sys.executable, "-c", code], text=True) == "False\n"
