@@ -1,5 +1,7 @@
 """The one error that bad input raises."""
 
+from copy import copy
+
 from puzzles.text import plain
 
 
@@ -14,7 +16,9 @@ class PuzzleError(ValueError):
 
     def at(self, line: int | None = None, source: str | None = None) -> "PuzzleError":
         """The same error, with whatever it lacked of its place filled in."""
-        return PuzzleError(self.cause, self.line or line, self.source or source)
+        placed = copy(self)
+        placed.line, placed.source = self.line or line, self.source or source
+        return placed
 
     def __str__(self) -> str:
         place = [self.source, self.line and f"line {self.line}"]

@@ -136,6 +136,10 @@ class Mathdoku:
         return {}
 
     @property
+    def values(self) -> range:
+        return range(1, self.size + 1)
+
+    @property
     def cells_to_fill(self) -> int:
         return self.size**2
 

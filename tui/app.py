@@ -4,25 +4,30 @@ import os
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from datetime import date
+from typing import Any
 
 from textual import events
 from textual.app import App
 from textual.binding import Binding
 from textual.filter import LineFilter
 
+from puzzles import PuzzleError
+from puzzles.drafts import Unfinished
 from puzzles.kinds import Loaded
 from solver import GenerationError, Recipe
 from solver.engines import DEFAULT_ENGINE, ENGINES
 from solver.generation import daily
 from tui.appearance import AsciiFilter, automatic_theme, theme_for
 from tui.drawing.palette import PALETTES, Palette
+from tui.game.design import Design
 from tui.game.game import Game
 from tui.game.settings import Settings
 from tui.game.store import Store
 from tui.screens.base import BaseScreen
 from tui.screens.dialogs import Waiting
-from tui.screens.kinds import play_screen
+from tui.screens.kinds import edit_screen, play_screen
 from tui.screens.new_game import NewGame
+from tui.workers import jobs
 from tui.workers.lane import Lanes
 from tui.workers.supply import Supply
 from tui.workers.worker import WorkerDied
@@ -48,6 +53,7 @@ class MathdokuApp(App[None]):
         self.store = store or Store()
         self.settings = self.store.settings()
         self.ascii_only = ascii_only
+        self.farewell = ""  # printed once the terminal is itself again
         self.lanes = Lanes()
         self.supply = Supply(self.lanes.generator)
         self._opening = opening
@@ -105,6 +111,41 @@ class MathdokuApp(App[None]):
 
     def play(self, game: Game) -> None:
         self.go_to(play_screen(game))
+
+    def edit(self, design: Design, came_from: Game | None = None) -> None:
+        self.go_to(edit_screen(design, came_from))
+
+    def open(self, item: Loaded | PuzzleError) -> None:
+        """What can't be read is only a notice, and the game in hand stays."""
+        if isinstance(item, Unfinished):
+            design = Design.of(item.draft)
+            design.file_name = item.source if item.source and os.path.isfile(item.source) else ""
+            self.edit(design)
+        elif isinstance(item, PuzzleError):
+            self.tell(f"Not opened: {item}.")
+        else:
+            self.save()  # so that opening the game in hand finds all of its moves
+            self.play(self.store.game_for(item))
+
+    def open_source(self, text: str) -> None:
+        """Open pasted or typed text: a puzzle, an ID, or a file's name."""
+
+        async def read() -> None:
+            try:
+                self.open(await self.lanes.hints.run(jobs.read_pasted, text))
+            except WorkerDied as error:
+                self.tell(f"Not opened: {error}.")
+
+        self.run_worker(read(), group="open", exclusive=True)
+
+    def save(self) -> None:
+        for screen in self.screen_stack:
+            if isinstance(screen, BaseScreen):
+                screen.save()
+
+    def exit(self, *arguments: Any, **options: Any) -> None:
+        self.save()
+        super().exit(*arguments, **options)
 
     def prepare_next_game(self) -> None:
         self.supply.prepare(self.settings.recipe)

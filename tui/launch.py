@@ -39,4 +39,6 @@ def launch(
         app.run()
     finally:
         app.lanes.close()
+    if app.farewell:
+        print(app.farewell, file=sys.stderr)
     return app.return_code or 0

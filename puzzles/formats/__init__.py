@@ -1,25 +1,54 @@
 """Recognising a format from the content, and the table of formats that we write."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from itertools import islice, pairwise
 
 from puzzles.errors import PuzzleError
-from puzzles.formats import cage_list, game_ids, json_format, keen, labelled
+from puzzles.formats import (
+    cage_list,
+    game_ids,
+    json_format,
+    keen,
+    keen_save,
+    ksudoku,
+    labelled,
+    safe_xml,
+    svg,
+)
 from puzzles.formats.clues import choose
 from puzzles.formats.decode import Line, decode, lines_of
+from puzzles.grid import Grid
 from puzzles.kinds import Loaded, Puzzle
+from puzzles.text import quoted
 
 MAX_TYPED_LINES = 2000
 MAX_TYPED_LINE = 4000
 _JSON_START = re.compile(r'^[ \t]*(\[\s{0,80})?\{\s{0,80}("|\}|\Z)', re.MULTILINE)
+_XML_START = re.compile(
+    r"^[ \t]*<(\?xml|!doctype|!--|ksudoku|puzzleset|puzzle\b|svg|html)", re.I | re.M
+)
 _TITLE = re.compile(r"title\b", re.IGNORECASE)
 _TOP = 4096  # a format shows itself within this many characters, after any title
 
-WRITERS: dict[str, Callable[[Puzzle], str]] = {
-    "text": labelled.write,
-    "json": json_format.write,
-    "keen": keen.write,
+
+@dataclass(frozen=True)
+class Format:
+    """`writers` has a function for each kind of puzzle that the format can hold."""
+
+    writers: Mapping[str, Callable[..., str]]
+    suffixes: tuple[str, ...]
+    holds_several: bool = False
+    takes_solution: bool = False
+
+
+FORMATS = {
+    "text": Format({"mathdoku": labelled.write}, (".txt",), holds_several=True),
+    "json": Format({"mathdoku": json_format.write}, (".json", ".jsonl"), holds_several=True),
+    "keen": Format({"mathdoku": keen.write}, (".keen",), holds_several=True),
+    "ksudoku": Format({"mathdoku": ksudoku.write}, (".xml", ".ksudoku"), takes_solution=True),
+    "svg": Format({"mathdoku": svg.write}, (".svg",), takes_solution=True),
 }
 
 
@@ -47,11 +76,24 @@ def read_puzzle(data: bytes | str) -> Puzzle:
     return first_of(read_all(data)).puzzle
 
 
-def write_puzzle(puzzle: Puzzle, format_name: str = "text") -> str:
-    """The puzzle in a format of `WRITERS`. Raises `PuzzleError` if that can't hold it."""
-    if format_name not in WRITERS:
-        raise PuzzleError(f"the formats are {', '.join(WRITERS)}, not {format_name}")
-    return WRITERS[format_name](puzzle)
+def write_puzzle(puzzle: Puzzle, format_name: str = "text", solution: Grid | None = None) -> str:
+    """The puzzle in one of `FORMATS`. Raises `PuzzleError` if that can't hold it."""
+    if format_name not in FORMATS:
+        raise PuzzleError(f"the formats are {', '.join(FORMATS)}, not {format_name}")
+    chosen = FORMATS[format_name]
+    if puzzle.kind not in chosen.writers:
+        fitting = ", ".join(name for name, other in FORMATS.items() if puzzle.kind in other.writers)
+        raise PuzzleError(f"the {format_name} format can't hold a {puzzle.kind}: use {fitting}")
+    if solution and not puzzle.is_solution(solution):
+        raise PuzzleError("that grid is not a solution of the puzzle")
+    writer = chosen.writers[puzzle.kind]
+    return writer(puzzle, solution) if chosen.takes_solution else writer(puzzle)
+
+
+def format_for(file_name: str, kind: str) -> str:
+    """The format that a file's name suggests; our own text if it suggests none."""
+    named = [name for name, f in FORMATS.items() if file_name.lower().endswith(f.suffixes)]
+    return next((name for name in named if kind in FORMATS[name].writers), [*named, "text"][0])
 
 
 def _recognise(text: str) -> Iterator[Loaded | Puzzle | PuzzleError]:
@@ -59,8 +101,14 @@ def _recognise(text: str) -> Iterator[Loaded | Puzzle | PuzzleError]:
     if found := _JSON_START.search(text, start, start + _TOP):
         yield from json_format.read(text, found.start())
         return
+    if found := _XML_START.search(text, start, start + _TOP):
+        yield from _xml(safe_xml.parse(text, found.start()))
+        return
     lines = lines_of(text)
-    if any(game_ids.is_game_id(line.text, len(lines) == 1) for line in islice(lines, 60)):
+    save = next((at for at, line in enumerate(lines[:20]) if keen_save.is_start(line)), None)
+    if save is not None:
+        yield keen_save.read(lines[save:])
+    elif any(game_ids.is_game_id(line.text, len(lines) == 1) for line in islice(lines, 60)):
         yield from game_ids.read(lines)
     else:
         for part in _titled_parts(lines):
@@ -68,6 +116,13 @@ def _recognise(text: str) -> Iterator[Loaded | Puzzle | PuzzleError]:
                 yield _typed(part)
             except PuzzleError as error:
                 yield error
+
+
+def _xml(root: safe_xml.Element) -> Iterator[Loaded | Puzzle | PuzzleError]:
+    if root.tag.startswith("ksudoku"):
+        yield ksudoku.read(root)
+    else:
+        raise PuzzleError(f"XML with the root {quoted(root.tag)} is no puzzle of ours", root.line)
 
 
 def _titled_parts(lines: Sequence[Line]) -> list[Sequence[Line]]:

@@ -107,3 +107,18 @@ def choose(readings: Sequence[Reading], first_line: int) -> Mathdoku:
     if best and isinstance(best.outcome, PuzzleError):
         raise best.outcome.at(first_line)
     raise PuzzleError("this is not a puzzle in any format that we read", first_line)
+
+
+def check_two_cell_arithmetic(puzzle: Mathdoku, program: str, largest_target: int) -> None:
+    """Keen and KSudoku hold the same part of what we can."""
+    if not 3 <= puzzle.size <= 9:
+        raise PuzzleError(f"{program}'s sizes are 3 to 9, and this puzzle's is {puzzle.size}")
+    for cage in puzzle.cages:
+        if cage.operation is Operation.HIDDEN:
+            raise PuzzleError(f"{program} has no hidden operators, as in cage {cage.name}")
+        if cage.operation in (Operation.SUBTRACT, Operation.DIVIDE) and len(cage.cells) > 2:
+            raise PuzzleError(
+                f"{program} subtracts and divides two cells only, unlike cage {cage.name}"
+            )
+        if cage.target > largest_target:
+            raise PuzzleError(f"the target of cage {cage.name} is too large for {program}")

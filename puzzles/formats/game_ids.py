@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from urllib.parse import unquote
 
@@ -11,6 +12,7 @@ from puzzles.formats.clues import is_comment, read_heading
 from puzzles.formats.decode import Line
 from puzzles.mathdoku import Mathdoku
 
+_MOST_WRAPPED = 1000
 _LINK = re.compile(r"(?:^|/)(\w{1,30})\.html#(.*)", re.IGNORECASE)
 _KEEN = re.compile(r"[0-9]{1,3}(d[a-z])?m?:(_|[a-z][_a-z0-9]*(,[asmd][0-9]+[asmd]|$))", re.I)
 _LONE_KEEN = re.compile(r"[0-9]{1,3}(d[a-z])?m?:[_a-z][_a-z0-9]*,[asmd][0-9]+$", re.IGNORECASE)
@@ -49,6 +51,10 @@ def read_one(text: str) -> Mathdoku:
 
 
 def read(lines: Sequence[Line]) -> Iterator[Mathdoku | PuzzleError]:
+    if 1 < len(lines) < _MOST_WRAPPED and not any(":" in line.text for line in lines[1:]):
+        with suppress(PuzzleError):  # one ID, wrapped by a terminal or a mail program
+            yield read_one("".join(line.text for line in lines))
+            return
     first = next((at for at, line in enumerate(lines) if is_game_id(line.text)), 0)
     above = [line for line in lines[:first] if not is_game_id(line.text, alone=True)]
     title = read_heading(above).title if len(lines) == first + 1 else ""

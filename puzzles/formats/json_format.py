@@ -5,9 +5,11 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
+from puzzles.drafts import Unfinished
 from puzzles.errors import PuzzleError
-from puzzles.formats.clues import OPERATORS
-from puzzles.grid import Cell
+from puzzles.formats import draft
+from puzzles.formats import json_fields as fields
+from puzzles.kinds import Puzzle
 from puzzles.mathdoku import MAX_SIZE, Cage, Mathdoku
 from puzzles.text import quoted
 
@@ -15,75 +17,39 @@ _GAP = re.compile(r"[\s,\[\]]*")  # a JSON array of puzzles reads like a stream 
 _NEXT_OBJECT = re.compile(r"\n(?=\{)")
 
 
-def to_json(puzzle: Mathdoku) -> dict[str, Any]:
+def to_json(puzzle: Puzzle) -> dict[str, Any]:
     cages = [cage_to_json(cage) for cage in puzzle.cages]
     data = {"kind": puzzle.kind, "size": puzzle.size, "cages": cages}
     return data | ({"title": puzzle.title} if puzzle.title else {})
 
 
 def cage_to_json(cage: Cage) -> dict[str, Any]:
-    cells = [cell_to_json(cell) for cell in cage.cells]
+    cells = [fields.cell_to_json(cell) for cell in cage.cells]
     return {"op": cage.operation.value, "target": cage.target, "cells": cells}
 
 
-def cell_to_json(cell: Cell) -> list[int]:
-    return [cell[0] + 1, cell[1] + 1]
-
-
-def write(puzzle: Mathdoku) -> str:
+def write(puzzle: Puzzle) -> str:
     return json.dumps(to_json(puzzle)) + "\n"
 
 
-def from_json(data: object) -> Mathdoku:
-    fields = _fields(data, "a puzzle")
-    kind = str(fields.get("kind", Mathdoku.kind)).lower()
+def from_json(value: object) -> Puzzle:
+    data = fields.of(value, "a puzzle")
+    kind = str(data.get("kind", Mathdoku.kind)).strip().lower()
     if kind != Mathdoku.kind:
         raise PuzzleError(f"{quoted(kind)} is not a kind of puzzle that we know")
-    size = _integer(fields.get("size"), '"size"')
-    cages = _list(fields.get("cages"), '"cages"', MAX_SIZE**2)
-    title = fields.get("title")
-    return Mathdoku(
-        size,
-        tuple(_cage(cage, f"cage {number}") for number, cage in enumerate(cages, 1)),
-        title if isinstance(title, str) else "",
-    )
+    if data.get("draft"):
+        error = Unfinished("this puzzle is unfinished: open it with mathdoku-tui edit")
+        error.draft = draft.from_json(data)
+        raise error
+    size = fields.integer(data.get("size"), '"size"')
+    cages = []
+    for number, entry in enumerate(fields.items(data.get("cages"), '"cages"', MAX_SIZE**2), 1):
+        cage, name = fields.of(entry, f"cage {number}"), f"cage {number}"
+        cages.append(Cage(*fields.clue(cage, name), fields.cells(cage, name)))
+    return Mathdoku(size, tuple(cages), fields.title(data))
 
 
-def _cage(data: object, name: str) -> Cage:
-    fields = _fields(data, name)
-    operation = OPERATORS.get(str(fields.get("op") or "=").strip().lower())
-    if operation is None:
-        raise PuzzleError(f'"op" of {name} must be one of + - x / = ?')
-    cells = []
-    for cell in _list(fields.get("cells"), f'"cells" of {name}', MAX_SIZE**2):
-        if not isinstance(cell, list) or len(cell) != 2:
-            raise PuzzleError(f"each cell of {name} must be [row, column]")
-        row, col = (_integer(part, f"a row or column in {name}") for part in cell)
-        cells.append((row - 1, col - 1))
-    return Cage(operation, _integer(fields.get("target"), f'"target" of {name}'), tuple(cells))
-
-
-def _fields(data: object, name: str) -> dict[str, Any]:
-    if not isinstance(data, dict):
-        raise PuzzleError(f"{name} must be a JSON object")
-    return {key.lower(): value for key, value in data.items()}
-
-
-def _integer(value: object, name: str) -> int:
-    if isinstance(value, float) and value.is_integer() and abs(value) < 2**53:
-        return int(value)
-    if not isinstance(value, int) or isinstance(value, bool):
-        raise PuzzleError(f"{name} must be a whole number")
-    return value
-
-
-def _list(value: object, name: str, limit: int) -> list[Any]:
-    if not isinstance(value, list) or len(value) > limit:
-        raise PuzzleError(f"{name} must be a list of at most {limit} items")
-    return value
-
-
-def read(text: str, start: int = 0) -> Iterator[Mathdoku | PuzzleError]:
+def read(text: str, start: int = 0) -> Iterator[Puzzle | PuzzleError]:
     """Each object in turn, on one line or several. A bad one doesn't stop the rest."""
     line = text.count("\n", 0, start) + 1
     # An object at the left margin starts afresh, which keeps a run of bad lines linear.
@@ -98,7 +64,7 @@ def _one_a_line(text: str, start: int) -> bool:
     )
 
 
-def _objects(text: str, line: int) -> Iterator[Mathdoku | PuzzleError]:
+def _objects(text: str, line: int) -> Iterator[Puzzle | PuzzleError]:
     decoder, done = json.JSONDecoder(), 0
     while (gap := _GAP.match(text, done)) and gap.end() < len(text):
         line += gap[0].count("\n")

@@ -4,6 +4,7 @@ import re
 from itertools import groupby
 
 from puzzles.errors import PuzzleError
+from puzzles.formats.clues import check_two_cell_arithmetic
 from puzzles.formats.decode import whole_number
 from puzzles.grid import Cell, all_cells
 from puzzles.mathdoku import MAX_TARGET_DIGITS, Cage, Mathdoku, Operation, check_size
@@ -83,7 +84,7 @@ def _clues(code: str, size: int) -> list[tuple[Operation, int]]:
 
 
 def write(puzzle: Mathdoku) -> str:
-    _check_fits(puzzle)
+    check_two_cell_arithmetic(puzzle, "Keen", _LARGEST_TARGET)
     runs, gap = [], 0
     walls = [puzzle.cage_at(a) is not puzzle.cage_at(b) for a, b in _edges(puzzle.size)]
     for wall in [*walls, True]:
@@ -97,15 +98,3 @@ def write(puzzle: Mathdoku) -> str:
         code += f"{letter}{count}" if count > 2 and letter != "y" else letter * count
     clues = "".join(f"{_LETTERS[cage.operation]}{cage.target}" for cage in puzzle.cages)
     return f"{puzzle.size}:{code},{clues}\n"
-
-
-def _check_fits(puzzle: Mathdoku) -> None:
-    if not 3 <= puzzle.size <= 9:
-        raise PuzzleError(f"Keen's sizes are 3 to 9, and this puzzle's is {puzzle.size}")
-    for cage in puzzle.cages:
-        if cage.operation is Operation.HIDDEN:
-            raise PuzzleError(f"Keen has no hidden operators, as in cage {cage.name}")
-        if _LETTERS[cage.operation] in "sd" and len(cage.cells) > 2:
-            raise PuzzleError(f"Keen subtracts and divides two cells only, unlike cage {cage.name}")
-        if cage.target > _LARGEST_TARGET:
-            raise PuzzleError(f"the target of cage {cage.name} is too large for Keen")

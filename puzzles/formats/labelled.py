@@ -35,21 +35,27 @@ _SPLITTERS: tuple[Callable[[str], list[str]], ...] = (
 
 
 def readings(lines: Sequence[Line]) -> Iterator[Reading]:
-    """A reading for each place near the top where a grid could start."""
+    """A reading for each place near the top where a grid could start, up to one that works."""
+    understood = 0.0
     for start, first in enumerate(lines[:MAX_HEADING]):
+        if len(lines) - start < understood:
+            return  # the tail of a faulty puzzle must not pass for a small sound one
         for split in _SPLITTERS:
             size = len(split(first.text))
             rows = [split(line.text) for line in lines[start : start + size]]
             even = sum(len(row) == size for row in rows)
-            if size < 2 or even < 2 or even < len(rows) - 1:
-                continue
-            if size > MAX_SIZE and even < size:
+            if min(size, even) < 2 or even < (size if size > MAX_SIZE else len(rows) - 1):
                 continue
             description = f"a {size}×{size} grid from line {first.number}"
             try:
-                yield Reading(_puzzle(lines, start, size, rows), description)
+                puzzle = _puzzle(lines, start, size, rows)
             except PuzzleError as error:
-                yield Reading(error, description, _likelihood(lines[start + size :], rows, size))
+                likelihood = _likelihood(lines[start + size :], rows, size)
+                understood = max(understood, likelihood - 2)
+                yield Reading(error, description, likelihood)
+            else:
+                yield Reading(puzzle, description)
+                return
 
 
 def _likelihood(below: Sequence[Line], rows: Sequence[Sequence[str]], size: int) -> float:

@@ -89,10 +89,13 @@ class Options:
         return {cell: old ^ new for cell, old, new in zip(cells, self.masks, kept) if old != new}
 
     def unless(self, fillings: int) -> Removals:
-        """The candidates that would go if only these fillings were allowed."""
+        """The further candidates that would go if only these fillings were allowed."""
         if not self.table or not self.alive & ~fillings:
             return {}
-        return self.beyond(self.table.used(self.alive & fillings, self.masks))
+        left = self.table.used(self.alive & fillings, self.kept)
+        return {
+            c: old ^ new for c, old, new in zip(self.region.cells, self.kept, left) if old != new
+        }
 
     @cached_property
     def fillings(self) -> list[tuple[int, tuple[int, ...]]]:

@@ -1,4 +1,4 @@
-"""Keen 9×9s of levels n, h, x and u, ten of each, against the first article's MIP on HiGHS."""
+"""Keen 9×9s of levels n, h, x and u, five of each, against the first article's MIP on HiGHS."""
 
 from math import log2
 
@@ -37,7 +37,7 @@ def article_mip(puzzle):
 
 
 def run():
-    puzzles = [puzzle for level in "nhxu" for puzzle in keen_puzzles(f"9d{level}", 10)]
+    puzzles = [puzzle for level in "nhxu" for puzzle in keen_puzzles(f"9d{level}", 5)]
     baseline = sum(timed(article_mip, puzzle)[0] for puzzle in puzzles)
     show("the article's MIP, first solution, mean", baseline / len(puzzles) * 1000, "ms")
     for engine, backend, target in (

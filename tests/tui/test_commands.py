@@ -87,3 +87,22 @@ def test_generated_puzzles_can_be_piped_to_solve():
 def test_the_app_never_imports_or_tools():
     code = "import sys, tui.cli, tui.app; tui.cli.build_parser(); print('ortools' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "False\n"
+
+
+def test_conflict_and_needed_name_cages_by_their_first_cell():
+    [line] = json_lines(run("solve", "-", "--json", stdin="a a\nb b\na 3+\nb 4+"))
+    assert line["conflict"] == [[2, 1]]
+    [line] = json_lines(run("solve", "-", "--json", "--needed", stdin="a b\nb b\na 1\nb 5?"))
+    assert line["needed"] == [[1, 1]]
+
+
+def test_convert_never_replaces_a_file_unasked_or_writes_what_does_not_fit(tmp_path):
+    target = tmp_path / "out"
+    assert run("convert", "6x6-hidden", "--to", "keen", "-o", target).returncode == 2
+    assert not target.exists()
+    assert run("convert", KEEN_ID, "--to", "keen", "-o", target).returncode == 0
+    again = run("convert", "tutorial", "--to", "json", "-o", target)
+    assert again.returncode == 2 and "--force" in again.stderr
+    assert target.read_text() == f"{KEEN_ID}\n"
+    run("convert", "tutorial", "--to", "svg", "--solution", "-o", target, "--force")
+    assert target.read_text().count("<text") == 1 + 15 + 36

@@ -14,9 +14,11 @@ from tui.cli.common import Exit, UsageError, complain
 
 COMMANDS = {
     "play": "play a puzzle (the default)",
+    "edit": "type in or design a puzzle",
     "solve": "solve puzzles, and prove whether each has one solution",
     "explain": "print a solution as reasoned steps",
     "generate": "make new puzzles, each with one solution",
+    "convert": "write a puzzle in another format, or as a sheet to print",
 }
 _EXAMPLES = """examples:
   mathdoku-tui                          go on with your last game, or start one

@@ -4,7 +4,9 @@ import argparse
 import sys
 from collections.abc import Callable
 from enum import IntEnum
+from pathlib import Path
 
+from puzzles.files import write_file
 from puzzles.text import plain
 from solver import Level, Recipe
 from solver.engines import ENGINES
@@ -95,3 +97,17 @@ def recipe_from(arguments: argparse.Namespace) -> Recipe:
         default.operators if arguments.ops is None else arguments.ops,
         arguments.hide_ops,
     )
+
+
+def add_output_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("-o", "--output", metavar="FILE", help="default: standard output")
+    parser.add_argument("--force", action="store_true", help="replace a file that exists")
+
+
+def save(path: Path, content: str | bytes, force: bool) -> None:
+    try:
+        write_file(path, content, replace=force)
+    except FileExistsError:
+        raise UsageError(f"{path} exists; add --force to replace it") from None
+    except OSError as error:
+        raise UsageError(f"{path}: {(error.strerror or 'not written').lower()}") from None

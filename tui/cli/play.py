@@ -53,7 +53,7 @@ def run(arguments: argparse.Namespace) -> int:
         seed = new_seed() if arguments.seed is None else arguments.seed
         game = _generated(arguments, store, common.recipe_from(arguments), seed)
     else:
-        game = _last_or_new(arguments, store)
+        game = store.last_game() or _any_new(arguments, store)
     if arguments.engine:
         try:
             find_engine(game.puzzle.kind, arguments.engine)
@@ -64,7 +64,7 @@ def run(arguments: argparse.Namespace) -> int:
     return launch(lambda: play_screen(game), store, arguments.ascii, arguments.engine)
 
 
-def _last_or_new(arguments: argparse.Namespace, store: "Store") -> "Game":
+def _any_new(arguments: argparse.Namespace, store: "Store") -> "Game":
     try:
         return _generated(arguments, store, store.settings().recipe, new_seed())
     except GenerationError:

@@ -6,7 +6,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from puzzles import Mathdoku, Puzzle
-from puzzles.formats.json_format import cell_to_json
+from puzzles.formats.json_fields import cell_to_json
 from puzzles.grid import cell_name, differences
 from solver import Status, Verdict, solve
 from solver.engines import BACKENDS, DEFAULT_ENGINE, find_engine

@@ -64,6 +64,9 @@ class Database:
         self._warned = False
         self._off_limits = False
 
+    def note(self, warning: str) -> None:
+        self._warnings.append(warning)
+
     def take_warning(self) -> str | None:
         return self._warnings.pop(0) if self._warnings else None
 

@@ -7,15 +7,9 @@ from puzzles.grid import Cell, all_cells, to_grid
 from puzzles.kinds import Position, Puzzle
 from solver.steps import Level
 from tui.game.clock import Clock
+from tui.game.design import Design
+from tui.game.history import Ticket
 from tui.game.sheet import Sheet
-
-
-@dataclass
-class Ticket:
-    """Where something is kept in the store, and which revision of it we last wrote."""
-
-    row: int | None = None
-    revision: int = 0
 
 
 @dataclass
@@ -29,6 +23,7 @@ class Game:
     hints: int = 0
     revealed: bool = False  # the whole solution was shown, so it doesn't count as solved
     solved_in: float | None = None  # the time of the first finish
+    design: Design | None = None  # the draft that it came from, while the app runs
     ticket: Ticket = field(default_factory=Ticket)
 
     @classmethod

@@ -1,6 +1,7 @@
 """Undo and redo, for games and drafts alike."""
 
 from collections.abc import Iterable
+from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 T = TypeVar("T")
@@ -11,13 +12,16 @@ class History(Generic[T]):
         self.entries = list(entries)
         self.done = done
         self.stored = len(self.entries)  # this many entries are on disk as they are here
+        self.is_unsaved = False
 
     def push(self, entry: T) -> None:
         self.forget_redo()
         self.entries.append(entry)
+        self.is_unsaved = True
         self.done += 1
 
     def forget_redo(self) -> None:
+        self.is_unsaved |= self.done < len(self.entries)
         del self.entries[self.done :]
         self.stored = min(self.stored, self.done)
 
@@ -32,3 +36,12 @@ class History(Generic[T]):
             return None
         self.done += 1
         return self.entries[self.done - 1]
+
+
+@dataclass
+class Ticket:
+    """Where something is kept in the store, and what we last wrote there."""
+
+    row: int | None = None
+    revision: int = 0
+    state: str = ""

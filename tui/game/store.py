@@ -1,29 +1,40 @@
-"""Settings, in the user's data folder."""
+"""Games, drafts and settings, saved as they change."""
 
 import json
+import time
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import asdict
 from datetime import date
 from pathlib import Path
+from sqlite3 import Connection, Row
+from typing import Any, TypeVar
 
-from puzzles.kinds import Loaded
+from puzzles.formats import draft as draft_format
+from puzzles.kinds import Loaded, Position
 from solver.steps import Level
+from tui.game import records
 from tui.game.database import Database, data_folder
+from tui.game.design import Design
 from tui.game.game import Game
+from tui.game.history import History, Ticket
+from tui.game.records import Columns
 from tui.game.settings import Settings
+from tui.game.sheet import edits_between
+
+T = TypeVar("T")
+
+_MOST_LISTED = 40
+_MOST_TRIED = 5  # rows that make no sense are passed over, and left as they are
 
 
 class Store:
     def __init__(self, folder: Path | None = None) -> None:
         self.database = Database(folder or data_folder())
 
-    def game_for(self, loaded: Loaded, level: Level | None = None, day: date | None = None) -> Game:
-        return Game.new(loaded.puzzle, level, day)
-
     def settings(self) -> Settings:
-        rows = self.database.run(lambda db: db.execute("SELECT * FROM settings").fetchall())
         stored = {}
-        for name, value in rows or ():
+        for name, value in self.query("SELECT name, value FROM settings"):
             with suppress(ValueError, TypeError):
                 stored[name] = json.loads(value)
         return Settings.restored(stored)
@@ -34,3 +45,111 @@ class Store:
         if rows:
             statement = "INSERT OR REPLACE INTO settings VALUES (?, ?)"
             self.database.run(lambda db: db.executemany(statement, rows), write=True)
+
+    def query(self, statement: str, *values: object) -> list[Row]:
+        return self.database.run(lambda db: db.execute(statement, values).fetchall()) or []
+
+    def game_for(self, loaded: Loaded, level: Level | None = None, day: date | None = None) -> Game:
+        """The unfinished game of this puzzle if there is one, else a new game."""
+        key = records.fingerprint(loaded.puzzle)
+        game = self._latest(records.game_from, "fingerprint = ? AND finished = 0", key)
+        if game and loaded.progress != Position():
+            # A file's progress is the first move of the game that was started from it.
+            moves = game.sheet.history.entries
+            first = {cell: after for cell, _, after in (moves[0] if moves else ())}
+            game = game if first == edits_between(Position(), loaded.progress) else None
+        if not game:
+            game = Game.new(loaded.puzzle)
+            game.sheet.write(edits_between(Position(), loaded.progress))
+        game.level, game.daily = level or game.level, day or game.daily
+        return game
+
+    def last_game(self) -> Game | None:
+        return self._latest(records.game_from, "purpose = 'play' AND finished = 0")
+
+    def last_design(self) -> Design | None:
+        return self._latest(records.design_from, "purpose = 'edit' AND finished = 0")
+
+    def game(self, row: int) -> Game | None:
+        return self._latest(records.game_from, "id = ?", row)
+
+    def design(self, row: int) -> Design | None:
+        return self._latest(records.design_from, "id = ?", row)
+
+    def in_progress(self, purpose: str) -> list[Row]:
+        """The latest first. A game that was only looked at isn't in progress."""
+        return self.query(
+            "SELECT id, kind, width, height, title, level, daily, seconds FROM games"
+            " WHERE purpose = ? AND finished = 0 AND EXISTS (SELECT 1 FROM moves WHERE game = id)"
+            " ORDER BY updated DESC LIMIT ?",
+            purpose,
+            _MOST_LISTED,
+        )
+
+    def _latest(
+        self, build: Callable[[Row, Sequence[str]], T], where: str, *values: object
+    ) -> T | None:
+        def find(db: Connection) -> T | None:
+            statement = (
+                f"SELECT * FROM games WHERE {where} ORDER BY updated DESC LIMIT {_MOST_TRIED}"
+            )
+            for row in db.execute(statement, values).fetchall():
+                moves = db.execute(
+                    "SELECT move FROM moves WHERE game = ? ORDER BY number", [row["id"]]
+                )
+                with suppress(*records.DAMAGE):
+                    return build(row, [move for (move,) in moves.fetchall()])
+            return None
+
+        return self.database.run(find)
+
+    def save_game(self, game: Game) -> bool:
+        columns, history = records.game_columns(game), game.sheet.history
+        return self._save(
+            game.ticket, history, records.move_text, columns, lambda: records.new_game_columns(game)
+        )
+
+    def save_design(self, design: Design) -> bool:
+        columns, first = records.design_columns(design), records.new_design_columns(design)
+        return self._save(design.ticket, design.history, draft_format.write, columns, lambda: first)
+
+    def _save(
+        self,
+        ticket: Ticket,
+        history: History[Any],
+        encode: Callable[[Any], str],
+        columns: Columns,
+        first_columns: Callable[[], Columns],
+    ) -> bool:
+        """Write what is new. If another window has moved in this game, ours becomes a copy."""
+        moved = history.is_unsaved or columns["state"] != ticket.state
+        columns = columns | {"updated": time.time(), "revision": ticket.revision + moved}
+
+        def write(db: Connection) -> int | None:
+            assignments = ", ".join(f"{name} = :{name}" for name in columns)
+            ours = "id = :id AND revision = :seen"
+            values = columns | {"id": ticket.row, "seen": ticket.revision}
+            row, start = ticket.row, history.stored
+            if not db.execute(f"UPDATE games SET {assignments} WHERE {ours}", values).rowcount:
+                if (
+                    not moved
+                    and db.execute("SELECT 1 FROM games WHERE id = :id", values).fetchone()
+                ):
+                    return row  # only our clock differs, which is no reason for a copy
+                values = columns | first_columns()
+                names, slots = ", ".join(values), ", ".join(f":{name}" for name in values)
+                row = db.execute(f"INSERT INTO games ({names}) VALUES ({slots})", values).lastrowid
+                start = 0
+            db.execute("DELETE FROM moves WHERE game = ? AND number >= ?", (row, start))
+            fresh = enumerate(map(encode, history.entries[start:]), start)
+            db.executemany("INSERT INTO moves VALUES (?, ?, ?)", ((row, *entry) for entry in fresh))
+            return row
+
+        saved = self.database.run(write, write=True)
+        if saved is None:
+            return False
+        if ticket.row not in (None, saved):
+            self.database.note("Another window changed this one, so yours is saved as a copy.")
+        ticket.row, ticket.revision, ticket.state = saved, columns["revision"], columns["state"]
+        history.stored, history.is_unsaved = len(history.entries), False
+        return True

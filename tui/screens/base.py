@@ -21,6 +21,9 @@ class BaseScreen(Screen[None]):
     def redraw(self) -> None:
         raise NotImplementedError
 
+    def save(self) -> None:
+        """Put any work into the store."""
+
     def start(self, group: str, work: Callable[[], Awaitable[object]]) -> None:
         """Run something in the background, in place of whatever its group was doing."""
 

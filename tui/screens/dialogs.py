@@ -9,8 +9,9 @@ from textual.binding import Binding
 from textual.containers import Vertical
 from textual.content import Content
 from textual.screen import ModalScreen
-from textual.widgets import Static
+from textual.widgets import Input, Static
 
+from puzzles.text import plain
 from tui.widgets.bars import KeyBar, Shortcut
 
 if TYPE_CHECKING:
@@ -28,7 +29,7 @@ class Dialog(ModalScreen[T | None]):
     def __init__(self, heading: str, text: str = "") -> None:
         super().__init__()
         self._heading = heading
-        self._text = text
+        self._text = plain(text)
         self._answered = False
 
     @property
@@ -60,6 +61,27 @@ class Confirm(Dialog[bool]):
 
     def action_yes(self) -> None:
         self.answer(True)
+
+
+class Prompt(Dialog[str]):
+    SHORTCUTS = (Shortcut("Enter", "OK", "accept"), CANCEL)
+    BINDINGS = [Binding("ctrl+j", "accept")]
+
+    def __init__(self, heading: str, text: str, value: str = "") -> None:
+        super().__init__(heading, text)
+        self._value = plain(value)
+
+    def body(self) -> ComposeResult:
+        yield from super().body()
+        field = Input(self._value)
+        field.cursor_blink = False  # a blink is traffic on an idle line
+        yield field
+
+    def on_input_submitted(self) -> None:
+        self.action_accept()
+
+    def action_accept(self) -> None:
+        self.answer(self.query_one(Input).value.strip())
 
 
 class Waiting(Dialog[bool]):

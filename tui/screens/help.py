@@ -64,12 +64,15 @@ class Help(BaseScreen):
 
     def redraw(self) -> None:
         names = list(self._pages)
-        blocks = [part for block in self._pages[names[self._at]] for part in self._parts(block)]
-        self.query_one(Static).update(Group(*blocks))
+        self.query_one(Static).update(Group(*self.content()))
         self.query_one(TitleBar).show(self._heading, f" · {names[self._at]}")
         following = [Shortcut("Tab", names[(self._at + 1) % len(names)], "page(1)")]
         shortcuts = [Shortcut("↑↓", "Scroll"), *following[: len(names) - 1]]
         self.query_one(KeyBar).show([*shortcuts, Shortcut("Esc", "Back", "close")])
+
+    def content(self) -> list[RenderableType]:
+        page = list(self._pages.values())[self._at]
+        return [part for block in page for part in self._parts(block)]
 
     def _parts(self, block: str | Sequence[keys.Key]) -> list[RenderableType]:
         """In the manual, `# ` starts a heading and `> ` an example; `  ` keeps its lines."""

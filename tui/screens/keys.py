@@ -41,6 +41,9 @@ HELP = key("question_mark,f1", "help", "This help", "Help", shown="?")
 QUIT = key("q", "app.quit", "Quit", "Quit")
 THEME = key("t", "theme", "Switch between dark and light")
 NEW = key("n", "app.new_game", "New game, or the daily puzzle", "New")
+OPEN = key("o", "browse", "Open a game, a bundled puzzle or a file; pasting one works too", "Open")
+EDIT = key("e", "edit", "Edit this puzzle, or type in another", "Edit")
+SHARE = key("S", "share", "Share: show the puzzle's ID and copy it")
 HINT = key("H", "hint", "Hint: where to look; again for why, and for the next step", "Hint")
 CHECK = key("c", "check", "Am I right so far?", "Check")
 
@@ -67,6 +70,9 @@ GAME = (
     key("R", "restart", "Restart"),
     key("P", "pause", "Pause"),
     NEW,
+    OPEN,
+    EDIT,
+    SHARE,
     key("E", "next_engine", "Solve again with the next engine"),
     key("s", "settings", "Settings"),
     THEME,
@@ -84,4 +90,63 @@ MATHDOKU = (
     key("backspace,delete", "clear", "Clear the cell", shown="0 Bksp Del"),
     PENCIL,
     key("m", "fill_marks", "Fill in all pencil marks"),
+)
+
+PLAY_IT = key("p", "play", "Play it", "Play")
+WRITE = Key("w", "Save it to a file, finished or not", {"w,ctrl+s": "write"}, "Save")
+BLANK_DRAFT = key("n", "new", "Start another puzzle; this one stays under Drafts", "New")
+RESIZE = key("z", "resize", "Change the size", "Size")
+EDITOR = (
+    UNDO,
+    REDO,
+    PLAY_IT,
+    WRITE,
+    BLANK_DRAFT,
+    RESIZE,
+    key("T", "title", "Set the title"),
+    OPEN,
+    SHARE,
+    key("escape", "back", "Drop the selection, or go back to the game", shown="Esc"),
+    THEME,
+    HELP,
+    key("q", "quit", "Quit; the draft is kept"),
+)
+EDITOR_BAR = (
+    *(entry.shortcut for entry in (PLAY_IT, UNDO, WRITE, BLANK_DRAFT, RESIZE)),
+    Shortcut("?", "Help", "help"),
+    Shortcut("q", "Quit", "quit"),
+)
+
+_SHIFTED = dict(
+    zip(("shift+left,H", "shift+down,J", "shift+up,K", "shift+right,L"), DIRECTIONS.values())
+)
+_SIGNS = {"plus": "+", "minus": "-", "x,X,asterisk": "x", "slash,colon": "/", "question_mark": "?"}
+CAGE_EDITOR = (
+    key("space", "draw", "Start a cage; moving then adds cells", shown="Space"),
+    Key(
+        "Shift+←↓↑→",
+        "Start a cage and add a cell; HJKL too",
+        {k: f"extend({s})" for k, s in _SHIFTED.items()},
+    ),
+    Key("0-9", "Type the clue's number", {str(d): f"digit({d})" for d in range(10)}),
+    Key(
+        "+ - x / ?",
+        "Finish the clue; ? hides the operator",
+        {k: f"operator('{s}')" for k, s in _SIGNS.items()},
+    ),
+    key(
+        "enter,ctrl+j,equals_sign",
+        "accept",
+        "Finish a single, or a cage with no clue yet",
+        shown="Enter",
+    ),
+    key(
+        "backspace,delete",
+        "erase",
+        "Take back a digit or a cell, or remove the cage",
+        shown="Bksp Del",
+    ),
+    key("m", "merge", "Merge: select whole cages"),
+    key("s", "split", "Split this cell, or the selection, off its cage"),
+    key("c", "spare", "Find the clues that aren't needed"),
 )

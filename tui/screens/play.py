@@ -2,12 +2,14 @@
 
 from collections.abc import Sequence
 
+from puzzles.drafts import draft_of
 from puzzles.grid import Cell
-from puzzles.kinds import Position
+from puzzles.kinds import Position, Puzzle
 from solver import Step
 from solver.engines import ENGINES
 from solver.english import counted
 from tui.game.clock import duration
+from tui.game.design import Design
 from tui.game.game import Game
 from tui.game.lesson import Page
 from tui.game.sheet import Content, Edits
@@ -92,7 +94,16 @@ class Play(Stage):
         self.save()
 
     def save(self) -> None:
-        pass
+        self.host.store.save_game(self.game)
+
+    def shared(self) -> Puzzle | None:
+        return self.game.puzzle
+
+    def action_edit(self) -> None:
+        design = self.game.design
+        if not design or design.draft.puzzle() != self.game.puzzle:
+            design = Design.of(draft_of(self.game.puzzle))
+        self.host.edit(design, self.game)
 
     def draw_title(self) -> None:
         game, puzzle = self.game, self.game.puzzle
@@ -118,7 +129,17 @@ class Play(Stage):
         return [*lines, Paragraph("new game", "muted", "n"), *self.notice_lines()]
 
     def shortcuts(self) -> Sequence[Shortcut]:
-        shown = (keys.HINT, *self.OWN_KEYS, keys.UNDO, keys.CHECK, keys.NEW, keys.HELP, keys.QUIT)
+        shown = (
+            keys.HINT,
+            *self.OWN_KEYS,
+            keys.UNDO,
+            keys.CHECK,
+            keys.NEW,
+            keys.OPEN,
+            keys.EDIT,
+            keys.HELP,
+            keys.QUIT,
+        )
         return [key.shortcut for key in shown if key.label]
 
     def focus_cell(self, page: Page | None) -> Cell:

@@ -1,6 +1,6 @@
 """A board with a cursor, and a panel beside it: the frame for playing and for editing."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from textual import events
@@ -8,9 +8,12 @@ from textual.app import ComposeResult
 from textual.containers import Container
 
 from puzzles.grid import Cell
+from puzzles.kinds import Puzzle
 from tui.screens import keys
 from tui.screens.base import BaseScreen
+from tui.screens.browser import Browser
 from tui.screens.help import Help
+from tui.screens.share import Share
 from tui.widgets import panel
 from tui.widgets.bars import KeyBar, Shortcut, TitleBar
 from tui.widgets.board import Board
@@ -117,6 +120,24 @@ class Stage(BaseScreen):
 
     def action_panel(self, lines: int) -> None:
         self.panel.scroll_text(lines)
+
+    def shared(self) -> Puzzle | None:
+        raise NotImplementedError
+
+    def action_share(self) -> None:
+        if puzzle := self.shared():
+            self.app.push_screen(Share(puzzle))
+
+    def may_leave(self, leave: Callable[[], object]) -> None:
+        leave()
+
+    def action_browse(self) -> None:
+        self.may_leave(lambda: self.app.push_screen(Browser()))
+
+    def on_paste(self, event: events.Paste) -> None:
+        event.stop()
+        if event.text.strip():
+            self.may_leave(lambda: self.host.open_source(event.text))
 
     def action_help(self) -> None:
         self.app.push_screen(self.help_screen())

@@ -18,6 +18,10 @@ class CageBoard(Board):
         self._focus: Cell = (0, 0)
         self._first: Cell = (0, 0)
 
+    def set_size(self, size: int) -> None:
+        if size != self.geometry.size:
+            self.geometry, self._scene = Geometry(size), None
+
     def show(self, scene: Scene, focus: Cell) -> None:
         self._scene, self._focus = scene, focus
         self.redraw()

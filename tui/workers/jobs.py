@@ -1,14 +1,17 @@
 """What the app asks of its workers. Heavy modules are imported only once a job runs."""
 
+import os
 from dataclasses import dataclass
+from itertools import islice
 
+from puzzles import Cage, Mathdoku, PuzzleError, library, load_puzzles
+from puzzles.formats import read_all
 from puzzles.grid import Cell, Grid
-from puzzles.kinds import Position, Puzzle
-from puzzles.mathdoku import Cage
+from puzzles.kinds import Loaded, Position, Puzzle
 from solver import advice, engines
 from solver.kinds import tutor
 from solver.steps import Step, notice
-from solver.verdict import Deadline, Status, Verdict
+from solver.verdict import DEFAULT_TIME_LIMIT, Deadline, OutOfTime, Status, Verdict
 
 _DIAGNOSIS_SECONDS = 20
 
@@ -48,6 +51,36 @@ def conflict(size: int, cages: tuple[Cage, ...]) -> Finding:
 
     found = diagnosis.conflict(size, cages, Deadline(_DIAGNOSIS_SECONDS))
     return Finding(_cells(found.cages), found.cages, found.minimal)
+
+
+def early_conflict(size: int, cages: tuple[Cage, ...]) -> Finding | None:
+    """A contradiction among the cages of an unfinished puzzle, if one is proved in time."""
+    from solver.mathdoku.cpsat import Model
+
+    deadline = Deadline(_DIAGNOSIS_SECONDS)
+    try:
+        return None if Model(size, cages, deadline).solve(deadline) else conflict(size, cages)
+    except OutOfTime:
+        return None
+
+
+def spare_clues(puzzle: Mathdoku, solution: Grid) -> Finding:
+    from solver.mathdoku import diagnosis
+
+    needed = diagnosis.needed(puzzle, solution, Deadline(DEFAULT_TIME_LIMIT))
+    spare = tuple(cage for cage in puzzle.cages if cage not in needed.cages)
+    return Finding(_cells(spare), spare, needed.minimal)
+
+
+def read_source(source: str, most: int) -> list[Loaded | PuzzleError]:
+    return list(islice(load_puzzles(source), most))
+
+
+def read_pasted(text: str) -> Loaded | PuzzleError:
+    name = os.path.expanduser(text.strip().strip("'\"")[:4096].replace("\0", ""))
+    if os.path.isfile(name) or name.lower() in library.names():
+        return next(load_puzzles(name))
+    return next(read_all(text, "the text"))
 
 
 def _cells(cages: tuple[Cage, ...]) -> tuple[Cell, ...]:

@@ -1,0 +1,118 @@
+"""KSudoku's saved games. Cells are numbered down the columns, and the digit 1 is the letter b."""
+
+from puzzles.errors import PuzzleError
+from puzzles.formats.clues import assemble, cage_on, check_two_cell_arithmetic
+from puzzles.formats.safe_xml import Element
+from puzzles.grid import Cell, Grid, all_cells, cell_name
+from puzzles.kinds import Loaded, Position
+from puzzles.mathdoku import MAX_TARGET_DIGITS, Mathdoku, Operation, check_size
+from puzzles.text import quoted
+
+_OPERATIONS = (
+    Operation.GIVEN,
+    Operation.DIVIDE,
+    Operation.SUBTRACT,
+    Operation.MULTIPLY,
+    Operation.ADD,
+)
+_LARGEST_TARGET = 2**31 - 1
+
+
+def read(root: Element) -> Loaded:
+    if root.tag == "ksudoku-graph":
+        raise PuzzleError("this is a KSudoku shape template, not a puzzle", root.line)
+    game = root.required("game")
+    graph = game.required("puzzle").required("graph")
+    variant = graph.get("specific-type") if graph.get("type").lower() == "custom" else ""
+    if variant.lower() != "mathdoku":
+        names = {"killersudoku": "Killer Sudoku", "sudoku": "Sudoku"}
+        variant = variant or graph.get("type")
+        name = names.get(variant.lower(), quoted(variant))
+        raise PuzzleError(f"this KSudoku game is a {name}, not a MathDoku", graph.line)
+    size = graph.number(graph.get("order"), "the order")
+    try:
+        check_size(size)
+        puzzle = _puzzle(graph, size)
+    except PuzzleError as error:
+        raise error.at(graph.line) from None
+    if values := game.required("puzzle").first("values"):
+        _check_givens(puzzle, values)
+    history = game.first("history")
+    return Loaded(puzzle, _progress(history, size) if history else Position())
+
+
+def _cell(index: int, size: int) -> Cell:
+    return index % size, index // size
+
+
+def _puzzle(graph: Element, size: int) -> Mathdoku:
+    cages = []
+    for cage in graph.all("cage"):
+        code = cage.number(cage.get("operator"), "the operator")
+        target = cage.number(cage.get("value"), "the value", MAX_TARGET_DIGITS)
+        indexes = cage.text.split(maxsplit=size**2)
+        cells = [_cell(cage.number(index, "a cell"), size) for index in indexes]
+        if code >= len(_OPERATIONS):
+            raise PuzzleError(f"KSudoku's operators are 0 to 4, not {code}", cage.line)
+        if cage.number(cage.get("size", str(len(cells))), "the size") != len(cells):
+            raise PuzzleError(f"this cage lists {len(cells)} cells, unlike its size", cage.line)
+        cages.append((cage.line, cage_on(cage.line, _OPERATIONS[code], target, cells)))
+    return assemble(size, cages)
+
+
+def _check_givens(puzzle: Mathdoku, values: Element) -> None:
+    """KSudoku's givens repeat its singles. Any other would be a clue that we'd lose."""
+    for index, letter in enumerate(values.text.lower()[: puzzle.size**2]):
+        cell = _cell(index, puzzle.size)
+        cage = puzzle.cage_at(cell)
+        if letter != "_" and (len(cage.cells), cage.target) != (1, ord(letter) - ord("a")):
+            cause = f"the given in {cell_name(cell)} doesn't match a cage of one cell"
+            raise PuzzleError(cause, values.line)
+
+
+def _progress(history: Element, size: int) -> Position:
+    values: dict[Cell, int] = {}
+    marks: dict[Cell, frozenset[int]] = {}
+    for step in history.children:
+        for event in [step] if step.tag == "simple-event" else step.all("simple-event"):
+            index = event.number(event.get("index"), "the index")
+            value = event.number(event.get("value", "0"), "the value")
+            if index >= size**2 or value > size:
+                raise PuzzleError("this move is outside the grid", event.line)
+            cell, bits = _cell(index, size), event.get("markers")[:size]
+            values[cell] = value
+            marks[cell] = frozenset(d for d, bit in enumerate(bits, 1) if bit == "1" and not value)
+    return Position({c: v for c, v in values.items() if v}, {c: m for c, m in marks.items() if m})
+
+
+def write(puzzle: Mathdoku, solution: Grid | None = None) -> str:
+    check_two_cell_arithmetic(puzzle, "KSudoku", _LARGEST_TARGET)
+    size = puzzle.size
+    order = [(row, col) for col, row in all_cells(size, size)]
+    index = {cell: str(number) for number, cell in enumerate(order)}
+    singles = {cage.cells[0]: cage.target for cage in puzzle.cages if len(cage.cells) == 1}
+    if max(singles.values(), default=0) > size:
+        raise PuzzleError(f"KSudoku can't hold a single above {size}")
+
+    def letters(digits: list[int]) -> str:
+        return "".join(chr(ord("a") + digit) if digit else "_" for digit in digits)
+
+    lines = [
+        "<!DOCTYPE ksudoku>",
+        "<ksudoku>",
+        ' <game had-help="0" msecs-elapsed="0">',
+        "  <puzzle>",
+        f'   <graph order="{size}" type="custom" specific-type="Mathdoku" name="Mathdoku_settable"'
+        f' ncliques="{2 * size}" sizeX="{size}" sizeY="{size}" sizeZ="1">',
+        '    <sudokugroups at="0" withblocks="0"/>',
+        *(
+            f'    <cage operator="{_OPERATIONS.index(cage.operation)}" value="{cage.target}"'
+            f' size="{len(cage.cells)}"> {" ".join(map(index.__getitem__, cage.cells))} </cage>'
+            for cage in puzzle.cages
+        ),
+        "   </graph>",
+        f"   <values>{letters([singles.get(cell, 0) for cell in order])}</values>",
+    ]
+    if solution:
+        lines.append(f"   <solution>{letters([solution[r][c] for r, c in order])}</solution>")
+    return "\n".join([*lines, "  </puzzle>", "  <history/>", " </game>", "</ksudoku>", ""])

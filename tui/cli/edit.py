@@ -1,0 +1,54 @@
+"""Type in or design a puzzle, with a live verdict.
+
+With no puzzle and no options, go on with the last unfinished draft, or start a 6×6.
+"""
+
+import argparse
+import os
+
+from puzzles import PuzzleError, load_puzzles
+from puzzles.drafts import Draft, Unfinished, blank_draft, draft_of
+from solver.engines import ENGINES
+from tui.cli import common
+
+EXAMPLES = """  mathdoku-tui edit --size 7
+  mathdoku-tui edit puzzle.txt"""
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("puzzle", nargs="?", metavar="PUZZLE", help=common.PUZZLE_HELP)
+    parser.add_argument("--size", type=common.dimensions, metavar="N|WxH")
+    parser.add_argument("--kind", choices=list(ENGINES), help="default: mathdoku")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    from tui.game.design import Design
+    from tui.game.store import Store
+    from tui.launch import launch, require_terminal
+
+    draft = None
+    if arguments.puzzle is not None:
+        draft = _draft_from(arguments.puzzle)
+        if arguments.size:
+            draft = draft.resized(*arguments.size)
+    elif arguments.size or arguments.kind:
+        draft = blank_draft(arguments.kind or "mathdoku", arguments.size)
+    require_terminal()
+    store = Store()
+    design = (
+        Design.of(draft) if draft else store.last_design() or Design.of(blank_draft("mathdoku"))
+    )
+    if arguments.puzzle and os.path.isfile(arguments.puzzle):
+        design.file_name = arguments.puzzle
+    from tui.screens.kinds import edit_screen
+
+    return launch(lambda: edit_screen(design), store, arguments.ascii)
+
+
+def _draft_from(source: str) -> Draft:
+    item = next(load_puzzles(source))
+    if isinstance(item, Unfinished):
+        return item.draft
+    if isinstance(item, PuzzleError):
+        raise item
+    return draft_of(item.puzzle)

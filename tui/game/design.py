@@ -1,0 +1,38 @@
+"""A draft in the editor, with every earlier state of it."""
+
+from dataclasses import dataclass, field
+
+from puzzles.drafts import Draft
+from tui.game.history import History, Ticket
+
+
+@dataclass
+class Design:
+    history: History[Draft]  # the first entry is where it started, and is never undone
+    file_name: str = ""
+    written: Draft | None = None  # as it was last written to a file
+    ticket: Ticket = field(default_factory=Ticket)
+
+    @classmethod
+    def of(cls, draft: Draft) -> "Design":
+        return cls(History([draft], 1))
+
+    @property
+    def draft(self) -> Draft:
+        return self.history.entries[self.history.done - 1]
+
+    @property
+    def is_touched(self) -> bool:
+        return len(self.history.entries) > 1
+
+    def change(self, draft: Draft) -> bool:
+        if draft == self.draft:
+            return False
+        self.history.push(draft)
+        return True
+
+    def undo(self) -> bool:
+        return self.history.done > 1 and self.history.undo() is not None
+
+    def redo(self) -> bool:
+        return self.history.redo() is not None

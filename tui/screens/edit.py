@@ -1,0 +1,188 @@
+"""Editing a puzzle: everything that doesn't depend on its kind."""
+
+import asyncio
+import os
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from puzzles import Puzzle, PuzzleError, write_puzzle
+from puzzles.drafts import Draft, blank_draft
+from puzzles.files import write_file
+from puzzles.formats import draft as draft_format
+from puzzles.formats import format_for
+from puzzles.kinds import Loaded
+from puzzles.text import plain, plain_title
+from solver.english import sentence
+from tui.game.design import Design
+from tui.game.game import Game
+from tui.screens import keys
+from tui.screens.dialogs import Confirm, Prompt
+from tui.screens.draft_size import DraftSize
+from tui.screens.help import Help, manual
+from tui.screens.judge import Judge
+from tui.screens.stage import Stage
+from tui.widgets.panel import Paragraph
+
+_TYPING_PAUSE = 0.1
+
+
+class Editor(Stage):
+    BINDINGS = keys.bindings(keys.MOVE, keys.EDGES, *keys.EDITOR)
+    NAME: str
+    OWN_KEYS: Sequence[keys.Key]
+
+    def __init__(self, design: Design, came_from: Game | None) -> None:
+        super().__init__()
+        self.design = design
+        self.came_from = came_from
+        self.judge: Judge | None = None
+        self._is_stored = True
+
+    @property
+    def grid_size(self) -> tuple[int, int]:
+        return self.design.draft.height, self.design.draft.width
+
+    def on_mount(self) -> None:
+        self._rejudge()
+
+    def draw_title(self) -> None:
+        draft = self.design.draft
+        details = " · ".join(filter(None, [f" {draft.width}×{draft.height}", draft.title]))
+        self.title_bar.show(f"{self.NAME} editor", details)
+
+    def help_screen(self) -> Help:
+        rows = (keys.MOVE, *self.OWN_KEYS, *keys.EDITOR)
+        return Help({"Editor": [manual(f"{self.design.draft.kind}-editor"), "# Keys", rows]})
+
+    def verdict_lines(self) -> list[Paragraph]:
+        if not (judge := self.judge):
+            return []
+        level = [Paragraph(f"Level: {judge.level}", "text", " ")] if judge.level else []
+        count = len(judge.differing)
+        marked = [Paragraph(f"Two of them differ in the {count} marked cells.")] if count else []
+        return [*judge.paragraphs(), *level, *marked]
+
+    def change(self, draft: Draft) -> None:
+        self.design.change(draft)
+        self.changed()
+
+    def changed(self, notice: str = "") -> None:
+        self.notice = Paragraph(notice) if notice else None
+        self.cursor = self.stepped(0, 0)
+        self.save()
+        self._rejudge()
+        self.arrange_stage(*self.size)
+        self.redraw()
+
+    def _rejudge(self) -> None:
+        puzzle = self.design.draft.puzzle()
+        self.judge = judge = Judge(puzzle, self.host.engine_for(puzzle.kind)) if puzzle else None
+
+        async def run() -> None:
+            await asyncio.sleep(_TYPING_PAUSE)
+            await (judge.run(self.host.lanes, self.redraw) if judge else self.judge_unfinished())
+
+        self.start("judge", run)
+
+    async def judge_unfinished(self) -> None:
+        """Say what can be said before the puzzle is whole."""
+
+    def save(self) -> None:
+        if self.design.is_touched:
+            self._is_stored = self.host.store.save_design(self.design)
+            if self._is_stored and self.design.draft != self.design.written:
+                self.host.farewell = "Your draft is kept: mathdoku-tui edit opens it again."
+            else:
+                self.host.farewell = ""
+
+    def may_leave(self, leave: Callable[[], object]) -> None:
+        """A draft is stored as it changes, so there is a question only if that has failed."""
+        if self._is_stored or self.design.draft == self.design.written:
+            leave()
+            return
+
+        def answered(sure: bool | None) -> None:
+            if sure:
+                leave()
+
+        question = "This draft couldn't be stored (w writes it to a file). Leave, and lose it?"
+        self.app.push_screen(Confirm("Not saved", question), answered)
+
+    def action_quit(self) -> None:
+        self.may_leave(self.app.exit)
+
+    def action_back(self) -> None:
+        if game := self.came_from:
+            self.may_leave(lambda: self.host.play(game))
+
+    def action_undo(self) -> None:
+        self.changed("" if self.design.undo() else "There is nothing to undo.")
+
+    def action_redo(self) -> None:
+        self.changed("" if self.design.redo() else "There is nothing to redo.")
+
+    def shared(self) -> Puzzle | None:
+        if not (puzzle := self.design.draft.puzzle()):
+            self.tell("Finish the puzzle first: some cells have no clue.", "warn")
+        return puzzle
+
+    def action_play(self) -> None:
+        if puzzle := self.shared():
+            game = self.host.store.game_for(Loaded(puzzle))
+            game.design = self.design
+            self.host.play(game)
+
+    def action_new(self) -> None:
+        def chosen(choice: tuple[str, int, int] | None) -> None:
+            if choice:
+                self.host.edit(Design.of(blank_draft(choice[0], choice[1:])), self.came_from)
+
+        dialog = DraftSize("New puzzle", self.design.draft, any_kind=True)
+        self.may_leave(lambda: self.app.push_screen(dialog, chosen))
+
+    def action_resize(self) -> None:
+        def chosen(choice: tuple[str, int, int] | None) -> None:
+            if choice:
+                self.change(self.design.draft.resized(*choice[1:]))
+
+        self.app.push_screen(DraftSize("Size", self.design.draft), chosen)
+
+    def action_title(self) -> None:
+        def named(title: str | None) -> None:
+            if title is not None:
+                self.change(replace(self.design.draft, title=plain_title(title)))
+
+        self.app.push_screen(Prompt("Title", "The puzzle's title:", self.design.draft.title), named)
+
+    def action_write(self) -> None:
+        def named(name: str | None) -> None:
+            if name:
+                self._write(name, replacing=False)
+
+        text = "File name. An ending such as .json or .svg chooses the format."
+        self.app.push_screen(Prompt("Save", text, self.design.file_name or "puzzle.txt"), named)
+
+    def _write(self, name: str, replacing: bool) -> None:
+        draft = self.design.draft
+        puzzle, format_name = draft.puzzle(), format_for(name, draft.kind)
+
+        def answered(sure: bool | None) -> None:
+            if sure:
+                self._write(name, replacing=True)
+
+        try:
+            if not puzzle and format_name not in ("text", "json"):
+                raise PuzzleError(f"the {format_name} format can't hold an unfinished puzzle")
+            text = write_puzzle(puzzle, format_name) if puzzle else draft_format.write(draft)
+            write_file(Path(os.path.expanduser(name)), text, replacing)
+        except FileExistsError:
+            self.app.push_screen(Confirm("Save", f"{name} exists. Replace it?"), answered)
+        except (OSError, ValueError) as error:
+            cause = getattr(error, "strerror", None) or str(error)
+            self.tell(plain(f"Not saved. {sentence(cause)}"), "bad")
+        else:
+            if format_name != "svg":  # a sheet can't be opened again
+                self.design.file_name, self.design.written = name, draft
+            self.save()
+            self.tell(plain(f"Saved as {name}{'' if puzzle else ', unfinished'}."), "good")
