@@ -4,11 +4,13 @@ from puzzles.errors import PuzzleError
 from puzzles.formats import read_puzzle, write_puzzle
 from puzzles.kinds import Puzzle
 from puzzles.mathdoku import Cage, Mathdoku, Operation
+from puzzles.nonogram import Nonogram
 from puzzles.sources import load_puzzle, load_puzzles
 
 __all__ = [
     "Cage",
     "Mathdoku",
+    "Nonogram",
     "Operation",
     "Puzzle",
     "PuzzleError",

@@ -1,12 +1,14 @@
 """Puzzles in the making. Like puzzles they are immutable, so undo is a list of them."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import ClassVar
 
 from puzzles.errors import PuzzleError
-from puzzles.grid import Cell, all_cells, regions
+from puzzles.grid import Cell, Grid, all_cells, regions
+from puzzles.kinds import Puzzle
 from puzzles.mathdoku import Cage, Mathdoku, Operation, check_size
+from puzzles.nonogram import Nonogram, check_sides
 
 Shape = tuple[Cell, ...]
 Clue = tuple[Operation, int]
@@ -78,7 +80,41 @@ class CageDraft:
         return replace(self.without(outside), size=width)
 
 
-Draft = CageDraft
+@dataclass(frozen=True)
+class PictureDraft:
+    """A picture, whose clues make a nonogram at every stage."""
+
+    kind: ClassVar[str] = Nonogram.kind
+    picture: Grid
+    given_cells: frozenset[Cell] = frozenset()
+    title: str = ""
+
+    @property
+    def height(self) -> int:
+        return len(self.picture)
+
+    @property
+    def width(self) -> int:
+        return len(self.picture[0])
+
+    def puzzle(self) -> Nonogram:
+        return Nonogram.of_picture(self.picture, self.given_cells, self.title)
+
+    def painted(self, cells: Iterable[Cell], value: int) -> "PictureDraft":
+        rows = list(self.picture)
+        for row, col in cells:
+            rows[row] = (*rows[row][:col], value, *rows[row][col + 1 :])
+        return replace(self, picture=tuple(rows))
+
+    def resized(self, width: int, height: int) -> "PictureDraft":
+        check_sides(width, height)
+        rows = [*self.picture, *[()] * height][:height]
+        picture = tuple((*row, *[0] * width)[:width] for row in rows)
+        givens = frozenset((r, c) for r, c in self.given_cells if r < height and c < width)
+        return replace(self, picture=picture, given_cells=givens)
+
+
+Draft = CageDraft | PictureDraft
 
 
 class Unfinished(PuzzleError):
@@ -88,9 +124,14 @@ class Unfinished(PuzzleError):
 
 
 def blank_draft(kind: str, size: tuple[int, int] | None = None) -> Draft:
-    draft = CageDraft(6)
+    draft = CageDraft(6) if kind == Mathdoku.kind else PictureDraft(((0,) * 10,) * 10)
     return draft.resized(*size) if size else draft
 
 
-def draft_of(puzzle: Mathdoku) -> Draft:
-    return CageDraft.of(puzzle)
+def draft_of(puzzle: Puzzle, solutions: Sequence[Grid] = ()) -> Draft:
+    """A nonogram is edited as a picture, so it needs a goal or a solution."""
+    if isinstance(puzzle, Mathdoku):
+        return CageDraft.of(puzzle)
+    if not (picture := puzzle.goal or next(iter(solutions), None)):
+        raise PuzzleError("no picture is known that meets these clues, so there is none to edit")
+    return PictureDraft(picture, frozenset(puzzle.given_values), puzzle.title)

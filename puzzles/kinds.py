@@ -5,8 +5,10 @@ from dataclasses import dataclass, field
 
 from puzzles.grid import Cell
 from puzzles.mathdoku import Mathdoku
+from puzzles.nonogram import Nonogram
 
-Puzzle = Mathdoku
+Puzzle = Mathdoku | Nonogram
+KIND_NAMES = {Mathdoku.kind: "MathDoku", Nonogram.kind: "Nonogram"}
 
 
 @dataclass(frozen=True)

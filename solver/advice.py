@@ -4,6 +4,7 @@ from puzzles.grid import Grid, all_cells, to_grid
 from puzzles.kinds import Position, Puzzle
 from solver.engines import solve
 from solver.kinds import diagnosis, tutor
+from solver.remarks import ambiguity, mistakes, reveal
 from solver.steps import Explanation, Level, Step, notice
 from solver.verdict import DEFAULT_TIME_LIMIT, Deadline, EngineError, OutOfTime, Status, Verdict
 
@@ -18,7 +19,7 @@ def solution_for(
     None if the puzzle has none, or if it can't be found in time.
     """
     for grid in verdict.solutions:
-        if verdict.status is Status.UNIQUE or not any(tutor(puzzle.kind).mistakes(position, grid)):
+        if verdict.status is Status.UNIQUE or not any(mistakes(puzzle, position, grid)):
             return grid
     if not verdict.solutions:
         return None
@@ -41,7 +42,7 @@ def hint(
     if verdict.status is Status.NONE:
         return [notice("no-solution", "This puzzle has no solution, so no hint could be right.")]
     solution = solution_for(puzzle, position, verdict, time_limit)
-    if solution and (mistake := next(teacher.mistakes(position, solution), None)):
+    if solution and (mistake := next(mistakes(puzzle, position, solution), None)):
         return [mistake]
     if not solution and position != Position(puzzle.given_values):
         return [notice("unknown", "No solution is known yet, so your work can't be checked.")]
@@ -53,10 +54,10 @@ def hint(
         pass
     if not solution:
         return [notice("unknown", "No deduction was found, and no solution is known yet.")]
-    last_resort = teacher.reveal(position, solution)
-    rivals = [grid for grid in verdict.solutions if not any(teacher.mistakes(position, grid))]
+    last_resort = reveal(puzzle, position, solution)
+    rivals = [grid for grid in verdict.solutions if not any(mistakes(puzzle, position, grid))]
     if last_resort and len(rivals) > 1:
-        return [teacher.ambiguity(*rivals[:2]), last_resort]
+        return [ambiguity(puzzle, *rivals[:2]), last_resort]
     return [last_resort] if last_resort else []
 
 
@@ -86,7 +87,7 @@ def explain(
             raise EngineError("the steps lead to a grid that fails the rule check")
         return Explanation(tuple(steps), grid)
     if verdict.status is Status.MULTIPLE:
-        return Explanation((*steps, teacher.ambiguity(*verdict.solutions[:2])), None)
+        return Explanation((*steps, ambiguity(puzzle, *verdict.solutions[:2])), None)
     return Explanation(tuple(steps), None, timed_out=True)
 
 

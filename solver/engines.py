@@ -12,6 +12,7 @@ from itertools import islice
 
 from puzzles.grid import Grid
 from puzzles.kinds import Puzzle
+from puzzles.nonogram import Nonogram
 from solver.verdict import (
     DEFAULT_TIME_LIMIT,
     Deadline,
@@ -37,6 +38,11 @@ ENGINES = {
         "mip": Engine("MIP", "solver.mathdoku.mip"),
         "mip-combos": Engine("MIP combos", "solver.mathdoku.mip_combos"),
     },
+    "nonogram": {
+        "cpsat": Engine("CP-SAT", "solver.nonogram.cpsat"),
+        "mip": Engine("Bosch MIP", "solver.nonogram.mip"),
+        "bosch-sat": Engine("Bosch SAT", "solver.nonogram.bosch_sat"),
+    },
 }
 
 
@@ -57,18 +63,24 @@ def solve(
     """List up to `max_solutions` solutions. It takes two or more to decide uniqueness."""
     if max_solutions < 1 or backend not in BACKENDS:
         raise ValueError(f"max_solutions is at least 1, and the backends are {BACKENDS}")
-    module = import_module(find_engine(puzzle.kind, engine).module)
+    chosen = find_engine(puzzle.kind, engine)
+    if isinstance(puzzle, Nonogram) and (reason := puzzle.plain_fault()):
+        return Verdict(Status.NONE, (), engine, 0, reason=reason)
+    module = import_module(chosen.module)
     started = time.perf_counter()
     request = Request(max_solutions, Deadline(time_limit), backend)
     found: dict[Grid, None] = {}
     timed_out = False
+    search = module.solutions(puzzle, request)
     try:
-        for grid in islice(module.solutions(puzzle, request), max_solutions):
+        for grid in islice(search, max_solutions):
             if grid in found or not puzzle.is_solution(grid):
                 raise EngineError(f"the {engine} engine gave an answer that fails the rule check")
             found[grid] = None
     except OutOfTime:
         timed_out = True
+    finally:
+        search.close()
     status = _status(len(found), exhausted=not timed_out and len(found) < max_solutions)
     return Verdict(status, tuple(found), engine, time.perf_counter() - started, timed_out)
 

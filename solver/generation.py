@@ -1,15 +1,18 @@
 """What every generator shares: the order for a puzzle, and dice that roll alike everywhere."""
 
 import random
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
-from typing import TypeVar
+from typing import Generic, Protocol, TypeVar
 
+from puzzles.grid import Cell
 from solver.steps import Level
+from solver.verdict import Deadline, OutOfTime
 
 T = TypeVar("T")
 
+_PATIENCE = 60
 _WEEK = (
     (5, Level.EASY),
     (6, Level.MEDIUM),
@@ -72,3 +75,53 @@ class Dice:
 
     def shuffled(self, items: Iterable[T]) -> list[T]:
         return sorted(items, key=lambda _: self.fraction())
+
+
+class Allowance(Deadline):
+    """A deadline in steps. Effort is never counted in seconds, so load can't change a puzzle."""
+
+    def __init__(self, steps: int) -> None:
+        super().__init__()
+        self._steps = steps
+
+    def left(self) -> float:
+        self._steps -= 1
+        if self._steps < 0:
+            raise OutOfTime
+        return self._steps
+
+
+@dataclass(frozen=True)
+class Graded(Generic[T]):
+    subject: T
+    trouble: list[Cell]  # where it is ambiguous, too hard or unpleasant
+    level: Level
+    merit: tuple[int, int]
+
+
+class Setter(Protocol[T]):
+    def first(self) -> T: ...
+    def changed(self, draft: Graded[T]) -> T: ...
+    def graded(self, subject: T, /, rough: bool) -> Graded[T]: ...
+
+
+def refine(new_setter: Callable[[], Setter[T]], level: Level, most_drafts: int) -> T | None:
+    """Keep each change that is no worse, until a draft is sound and at the level.
+
+    Repairing a near miss beats starting again, which is done only after many changes in vain.
+    """
+    tried = 0
+    while tried < most_drafts:
+        setter = new_setter()
+        draft = setter.graded(setter.first(), rough=True)
+        last_gain = tried = tried + 1
+        while draft.trouble or draft.level < level:
+            if tried >= most_drafts or tried - last_gain > _PATIENCE:
+                break
+            changed = setter.graded(setter.changed(draft), rough=bool(draft.trouble))
+            tried += 1
+            last_gain = tried if changed.merit > draft.merit else last_gain
+            draft = changed if changed.merit >= draft.merit else draft
+        else:
+            return draft.subject
+    return None

@@ -10,7 +10,7 @@ from solver.generation import Recipe
 from solver.steps import Level, Step
 from solver.verdict import Deadline
 
-_PACKAGES = {"mathdoku": "solver.mathdoku"}
+_PACKAGES = {"mathdoku": "solver.mathdoku", "nonogram": "solver.nonogram"}
 
 
 class Tutor(Protocol):
@@ -19,9 +19,7 @@ class Tutor(Protocol):
     def steps_from(
         self, puzzle: Puzzle, position: Position, deadline: Deadline, unique: bool
     ) -> Iterator[list[Step]]: ...
-    def mistakes(self, position: Position, solution: Grid) -> Iterator[Step]: ...
-    def reveal(self, position: Position, solution: Grid) -> Step | None: ...
-    def ambiguity(self, first: Grid, second: Grid) -> Step: ...
+    def value_name(self, value: int) -> str: ...
     def grade(self, puzzle: Puzzle, deadline: Deadline) -> Level | None: ...
 
 

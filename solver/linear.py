@@ -1,5 +1,6 @@
 """Linear programs over 0/1 variables, on the HiGHS or SCIP inside OR-Tools."""
 
+import threading
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from math import inf
@@ -11,6 +12,7 @@ from solver.verdict import Deadline, EngineError, OutOfTime
 
 Terms = Mapping[int, float]  # a variable's index, and its coefficient
 
+_OVERRUN = 0.3
 _BACKENDS = {
     "highs": (pb.MPModelRequest.HIGHS_MIXED_INTEGER_PROGRAMMING, "output_flag=false"),
     "scip": (pb.MPModelRequest.SCIP_MIXED_INTEGER_PROGRAMMING, "misc/catchctrlc = FALSE"),
@@ -63,7 +65,14 @@ class Program:
             return None
         self._request.solver_time_limit_seconds = deadline.left()
         response = pb.MPSolutionResponse()
-        pywraplp.Solver.SolveWithProto(self._request, response)
+        # HiGHS can't be interrupted, and reads no clock in presolve. If it overruns, it is left
+        # to finish alone.
+        call = (self._request, response)
+        solving = threading.Thread(target=pywraplp.Solver.SolveWithProto, args=call, daemon=True)
+        solving.start()
+        solving.join(self._request.solver_time_limit_seconds + _OVERRUN)
+        if solving.is_alive():
+            raise OutOfTime
         if response.status in (pb.MPSOLVER_OPTIMAL, pb.MPSOLVER_FEASIBLE):
             return {index for index, value in enumerate(response.variable_value) if value > 0.5}
         if response.status == pb.MPSOLVER_INFEASIBLE:

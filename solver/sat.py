@@ -36,9 +36,9 @@ def is_feasible(solver: cp_model.CpSolver, model: cp_model.CpModel) -> bool:
     return status != cp_model.INFEASIBLE
 
 
-def best(model: cp_model.CpModel, deadline: Deadline) -> cp_model.CpSolver:
+def best(model: cp_model.CpModel, deadline: Deadline, **parameters: Any) -> cp_model.CpSolver:
     """A solver that holds a proved optimum of a model which is known to be feasible."""
-    solver = new_solver(deadline)
+    solver = new_solver(deadline, **parameters)
     if run(solver, model) != cp_model.OPTIMAL:
         raise OutOfTime
     return solver

@@ -6,14 +6,15 @@ import shutil
 import subprocess
 import sys
 from functools import cache
-from itertools import permutations
+from itertools import permutations, product
 from math import prod
 from pathlib import Path
 
 import pytest
 
-from puzzles import Cage, Mathdoku, Operation, load_puzzle, read_puzzle
+from puzzles import Cage, Mathdoku, Nonogram, Operation, load_puzzle, read_puzzle
 from puzzles.grid import all_cells, neighbours
+from puzzles.nonogram import runs
 
 ROOT = Path(__file__).parents[1]
 DATA = ROOT.parent / "shared" / "data"
@@ -124,3 +125,24 @@ def one_cage_among_givens(solution, cells, operation, target):
         if (r, c) not in cells
     ]
     return Mathdoku(len(solution), (Cage(operation, target, tuple(cells)), *singles))
+
+
+def random_picture(rng, width, height, density):
+    return tuple(tuple(int(rng.random() < density) for _ in range(width)) for _ in range(height))
+
+
+def every_picture(puzzle):
+    lines = list(product((0, 1), repeat=puzzle.width))
+    options = [[line for line in lines if runs(line) == clue] for clue in puzzle.rows]
+    return {grid for grid in product(*options) if puzzle.is_solution(grid)}
+
+
+def n_dom(n):
+    """A staircase of n dominoes: it has one solution, and line logic settles no cell of it."""
+    size = 2 * n + 1
+    rows = [[0] * size for _ in range(size)]
+    for step in range(n):
+        right = size - 1 - 2 * step
+        rows[2 * step][right - 2 : right + 1] = [1, 1, 1]
+        rows[2 * step + 1][right] = rows[2 * step + 2][right] = 1
+    return Nonogram.of_picture(tuple(map(tuple, rows)))

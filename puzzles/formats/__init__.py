@@ -14,8 +14,12 @@ from puzzles.formats import (
     keen_save,
     ksudoku,
     labelled,
+    nin,
+    non,
+    pattern,
     safe_xml,
     svg,
+    webpbn,
 )
 from puzzles.formats.clues import choose
 from puzzles.formats.decode import Line, decode, lines_of
@@ -43,12 +47,21 @@ class Format:
     takes_solution: bool = False
 
 
+def _both(writer: Callable[..., str]) -> dict[str, Callable[..., str]]:
+    return {"mathdoku": writer, "nonogram": writer}
+
+
 FORMATS = {
-    "text": Format({"mathdoku": labelled.write}, (".txt",), holds_several=True),
-    "json": Format({"mathdoku": json_format.write}, (".json", ".jsonl"), holds_several=True),
+    "text": Format(
+        {"mathdoku": labelled.write, "nonogram": non.write}, (".txt",), holds_several=True
+    ),
+    "json": Format(_both(json_format.write), (".json", ".jsonl"), holds_several=True),
     "keen": Format({"mathdoku": keen.write}, (".keen",), holds_several=True),
     "ksudoku": Format({"mathdoku": ksudoku.write}, (".xml", ".ksudoku"), takes_solution=True),
-    "svg": Format({"mathdoku": svg.write}, (".svg",), takes_solution=True),
+    "non": Format({"nonogram": non.write}, (".non",)),
+    "webpbn": Format({"nonogram": webpbn.write}, (".xml", ".pbn")),
+    "pattern": Format({"nonogram": pattern.write}, (".pattern",), holds_several=True),
+    "svg": Format(_both(svg.write), (".svg",), takes_solution=True),
 }
 
 
@@ -108,6 +121,8 @@ def _recognise(text: str) -> Iterator[Loaded | Puzzle | PuzzleError]:
     save = next((at for at, line in enumerate(lines[:20]) if keen_save.is_start(line)), None)
     if save is not None:
         yield keen_save.read(lines[save:])
+    elif non.is_non(lines):
+        yield from non.read(lines)
     elif any(game_ids.is_game_id(line.text, len(lines) == 1) for line in islice(lines, 60)):
         yield from game_ids.read(lines)
     else:
@@ -121,6 +136,8 @@ def _recognise(text: str) -> Iterator[Loaded | Puzzle | PuzzleError]:
 def _xml(root: safe_xml.Element) -> Iterator[Loaded | Puzzle | PuzzleError]:
     if root.tag.startswith("ksudoku"):
         yield ksudoku.read(root)
+    elif root.tag in ("puzzleset", "puzzle"):
+        yield from webpbn.read(root)
     else:
         raise PuzzleError(f"XML with the root {quoted(root.tag)} is no puzzle of ours", root.line)
 
@@ -137,4 +154,5 @@ def _typed(lines: Sequence[Line]) -> Puzzle:
     for count, line in enumerate(lines):
         if count >= MAX_TYPED_LINES or len(line.text) > MAX_TYPED_LINE:
             raise PuzzleError("this is too long to be a puzzle in any format we read", line.number)
-    return choose([*labelled.readings(lines), *cage_list.readings(lines)], lines[0].number)
+    families = labelled.readings, cage_list.readings, nin.readings
+    return choose([reading for family in families for reading in family(lines)], lines[0].number)

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from puzzles.errors import PuzzleError
 from puzzles.formats.decode import Line
 from puzzles.grid import Cell
+from puzzles.kinds import Puzzle
 from puzzles.mathdoku import Cage, CageError, Mathdoku, Operation
 
 _SPELLINGS = {
@@ -31,7 +32,7 @@ _COMMENT = re.compile(r"#|//|;|%")
 class Reading:
     """One way to read a file, or why that way fails and how much it made sense of first."""
 
-    outcome: Mathdoku | PuzzleError
+    outcome: Puzzle | PuzzleError
     description: str
     understood: float = 0
 
@@ -88,11 +89,11 @@ def assemble(size: int, cages: Sequence[tuple[int, Cage]], title: str = "") -> M
         raise error.at(cages[-1][0] if cages else None) from None
 
 
-def choose(readings: Sequence[Reading], first_line: int) -> Mathdoku:
+def choose(readings: Sequence[Reading], first_line: int) -> Puzzle:
     """The puzzle that the working readings agree on; else the most telling error."""
-    working: dict[Mathdoku, str] = {}
+    working: dict[Puzzle, str] = {}
     for reading in readings:
-        if isinstance(reading.outcome, Mathdoku):
+        if not isinstance(reading.outcome, PuzzleError):
             working.setdefault(reading.outcome, reading.description)
     if len(working) > 1:
         first, second, *_ = working.values()

@@ -11,6 +11,7 @@ from puzzles.formats import draft
 from puzzles.formats import json_fields as fields
 from puzzles.kinds import Puzzle
 from puzzles.mathdoku import MAX_SIZE, Cage, Mathdoku
+from puzzles.nonogram import MAX_SIDE, Nonogram
 from puzzles.text import quoted
 
 _GAP = re.compile(r"[\s,\[\]]*")  # a JSON array of puzzles reads like a stream of them
@@ -18,8 +19,15 @@ _NEXT_OBJECT = re.compile(r"\n(?=\{)")
 
 
 def to_json(puzzle: Puzzle) -> dict[str, Any]:
-    cages = [cage_to_json(cage) for cage in puzzle.cages]
-    data = {"kind": puzzle.kind, "size": puzzle.size, "cages": cages}
+    data: dict[str, Any] = {"kind": puzzle.kind}
+    if isinstance(puzzle, Mathdoku):
+        data |= {"size": puzzle.size, "cages": [cage_to_json(cage) for cage in puzzle.cages]}
+    else:
+        data["rows"], data["columns"] = (
+            list(map(list, puzzle.rows)),
+            list(map(list, puzzle.columns)),
+        )
+        data["givens"] = [[row + 1, col + 1, value] for row, col, value in puzzle.givens]
     return data | ({"title": puzzle.title} if puzzle.title else {})
 
 
@@ -34,13 +42,38 @@ def write(puzzle: Puzzle) -> str:
 
 def from_json(value: object) -> Puzzle:
     data = fields.of(value, "a puzzle")
-    kind = str(data.get("kind", Mathdoku.kind)).strip().lower()
-    if kind != Mathdoku.kind:
+    kind = str(data.get("kind", Nonogram.kind if "rows" in data else Mathdoku.kind)).strip().lower()
+    if kind not in (Mathdoku.kind, Nonogram.kind):
         raise PuzzleError(f"{quoted(kind)} is not a kind of puzzle that we know")
     if data.get("draft"):
         error = Unfinished("this puzzle is unfinished: open it with mathdoku-tui edit")
         error.draft = draft.from_json(data)
         raise error
+    return _mathdoku(data) if kind == Mathdoku.kind else _nonogram(data)
+
+
+def _nonogram(data: dict[str, Any]) -> Nonogram:
+    def numbers(key: str, most: int, longest: int) -> tuple[tuple[int, ...], ...]:
+        lists = (
+            fields.items(item, f'each of "{key}"', longest)
+            for item in fields.items(data.get(key), f'"{key}"', most)
+        )
+        return tuple(
+            tuple(fields.integer(n, f'a number in "{key}"') for n in item) for item in lists
+        )
+
+    givens = numbers("givens", MAX_SIDE**2, 3) if data.get("givens") else ()
+    if any(len(given) != 3 for given in givens):
+        raise PuzzleError('each of "givens" must be [row, column, value]')
+    return Nonogram(
+        numbers("rows", MAX_SIDE, 5 * MAX_SIDE),
+        numbers("columns", MAX_SIDE, 5 * MAX_SIDE),
+        tuple((row - 1, col - 1, value) for row, col, value in givens),
+        fields.title(data),
+    )
+
+
+def _mathdoku(data: dict[str, Any]) -> Mathdoku:
     size = fields.integer(data.get("size"), '"size"')
     cages = []
     for number, entry in enumerate(fields.items(data.get("cages"), '"cages"', MAX_SIZE**2), 1):

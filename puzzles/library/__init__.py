@@ -3,7 +3,7 @@
 from functools import cache
 from pathlib import Path
 
-_SUFFIXES = (".txt",)
+_SUFFIXES = (".txt", ".non")
 
 
 @cache

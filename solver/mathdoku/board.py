@@ -9,7 +9,8 @@ from operator import itemgetter
 from puzzles.grid import Cell, Grid, cell_name, to_grid
 from puzzles.kinds import Position
 from puzzles.mathdoku import Mathdoku
-from solver.mathdoku.digits import Mask, every_digit, mask_of
+from solver.bits import mask_of
+from solver.mathdoku.digits import Mask, every_digit
 from solver.mathdoku.options import Removals, region_of
 
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 
 from puzzles.mathdoku import Cage, Operation
+from solver.bits import mask_of
 from solver.mathdoku.combinations import Combination
-from solver.mathdoku.digits import mask_of
 from solver.mathdoku.options import Options, region_of
 
 

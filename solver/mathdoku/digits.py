@@ -1,7 +1,8 @@
 """Sets of digits as bit masks: digit d is bit d."""
 
-from collections.abc import Iterable, Iterator
 from functools import cache
+
+from solver.bits import bits_of
 
 Mask = int
 PRIMES = (2, 3, 5, 7, 11, 13)  # every prime that a digit up to 16 can hold
@@ -11,23 +12,9 @@ def every_digit(size: int) -> Mask:
     return (2 << size) - 2
 
 
-def mask_of(digits: Iterable[int]) -> Mask:
-    mask = 0
-    for digit in digits:
-        mask |= 1 << digit
-    return mask
-
-
 @cache
 def digits_of(mask: Mask) -> tuple[int, ...]:
     return tuple(bits_of(mask))
-
-
-def bits_of(bits: int) -> Iterator[int]:
-    while bits:
-        lowest = bits & -bits
-        yield lowest.bit_length() - 1
-        bits ^= lowest
 
 
 def is_single(mask: Mask) -> bool:

@@ -2,17 +2,17 @@
 
 A random draft is repaired where the ladder gets stuck, and then loosened a few cages at a time
 until it needs the rung that was asked for. Sound steps that fill the grid prove that it has one
-solution. Effort is counted in drafts, never in seconds, so load can't change the result.
+solution.
 """
 
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from puzzles.formats.clues import OPERATORS
-from puzzles.grid import Cell, all_cells, neighbours
+from puzzles.grid import all_cells, neighbours
 from puzzles.mathdoku import ARITHMETIC, Cage, Mathdoku, Operation
 from solver.english import listed
-from solver.generation import Dice, GenerationError, Recipe
+from solver.generation import Allowance, Dice, GenerationError, Graded, Recipe, refine
 from solver.mathdoku.board import Board
 from solver.mathdoku.digits import digits_of
 from solver.mathdoku.drafting import Drafter, latin_square
@@ -26,7 +26,6 @@ HIGHEST_LEVEL = {3: Level.MEDIUM}  # none of 150,000 drafts of a 3×3 needed mor
 _MOST_DRAFTS = 1500
 _WHAT_IF_STEPS = 80  # assumptions; a draft that needs more is a slog to grade and to play
 _WHAT_IF_CELLS = 60  # a rough draft with more cells open is repaired without trying what-ifs
-_PATIENCE = 60  # changes in a row that gain nothing, before a new solution grid is drawn
 _SEARCH_NODES = 12
 
 
@@ -48,91 +47,57 @@ def check(recipe: Recipe) -> list[Operation]:
 
 def generate(recipe: Recipe, seed: int) -> Mathdoku:
     operations, dice, size = check(recipe), Dice(recipe, seed), recipe.width
-    drafts = _MOST_DRAFTS
+    most = _MOST_DRAFTS
     if len(operations) == len(ARITHMETIC):
-        drafts *= 20 if size == 4 else 4  # these do turn up, though extreme 4×4s are rare
-    while drafts > 0:
-        drafter = Drafter(latin_square(size, dice), recipe.level, operations, dice)
-        search = _Search(recipe, drafter, dice)
-        puzzle, tried = search.run(drafts)
-        if puzzle:
-            if not puzzle.is_solution(drafter.solution):
-                raise EngineError("a generated puzzle fails the rule check")
-            return puzzle
-        drafts -= tried
-    raise GenerationError(
-        f"no {recipe.level} {size}×{size} with {listed(op.sign for op in operations)} turned up: "
-        "try more operators, another level or another size"
-    )
+        most *= 20 if size == 4 else 4  # these do turn up, though extreme 4×4s are rare
+    cages = refine(lambda: _Setter(recipe, operations, dice), recipe.level, most)
+    if cages is None:
+        raise GenerationError(
+            f"no {recipe.level} {size}×{size} with {listed(op.sign for op in operations)} "
+            "turned up: try more operators, another level or another size"
+        )
+    return _puzzle(recipe, cages)
 
 
-class _Allowance(Deadline):
-    """A deadline in steps instead of seconds."""
-
-    def __init__(self, steps: int) -> None:
-        super().__init__()
-        self._steps = steps
-
-    def left(self) -> float:
-        self._steps -= 1
-        if self._steps < 0:
-            raise OutOfTime
-        return self._steps
+def _puzzle(recipe: Recipe, cages: list[Cage]) -> Mathdoku:
+    if recipe.hide_operators:
+        cages = [replace(cage, operation=Operation.HIDDEN) for cage in cages]
+    return Mathdoku(recipe.width, tuple(cages))
 
 
-@dataclass(frozen=True)
-class _Draft:
-    cages: list[Cage]
-    trouble: list[Cell]  # where it is ambiguous, too hard or has spare singles
-    level: Level
-    merit: tuple[int, int]
+class _Setter:
+    """Drafts of cages over one solution."""
 
-
-class _Search:
-    def __init__(self, recipe: Recipe, drafter: Drafter, dice: Dice) -> None:
-        self.drafter = drafter
+    def __init__(self, recipe: Recipe, operations: list[Operation], dice: Dice) -> None:
+        size = recipe.width
+        self._drafter = Drafter(latin_square(size, dice), recipe.level, operations, dice)
         self._recipe = recipe
         self._dice = dice
-        self._cells = all_cells(recipe.height, recipe.width)
-        size = recipe.width
+        self._cells = all_cells(size, size)
         self._most_singles = {Level.EASY: (size + 1) // 2, Level.MEDIUM: size // 4 + 1}
 
-    def run(self, most: int) -> tuple[Mathdoku | None, int]:
-        """The puzzle if one is reached, and how many drafts were tried."""
-        draft = self._judge(self.drafter.cover(self._cells, []), rough=True)
-        tried = last_gain = 1
-        while draft.trouble or draft.level < self._recipe.level:
-            if tried >= most or tried - last_gain > _PATIENCE:
-                return None, tried
-            changed = self._judge(self._redrawn(draft), rough=bool(draft.trouble))
-            tried += 1
-            last_gain = tried if changed.merit > draft.merit else last_gain
-            draft = changed if changed.merit >= draft.merit else draft
-        return self._puzzle(draft.cages), tried
+    def first(self) -> list[Cage]:
+        return self._drafter.cover(self._cells, [])
 
-    def _redrawn(self, draft: _Draft) -> list[Cage]:
+    def changed(self, draft: Graded[list[Cage]]) -> list[Cage]:
         """The same cages, but for a patch of two to four around a troubled or random cell."""
-        cage_at = {cell: cage for cage in draft.cages for cell in cage.cells}
+        cage_at = {cell: cage for cage in draft.subject for cell in cage.cells}
         patch = [cage_at[self._dice.pick(draft.trouble or self._cells)]]
         for _ in range(1 + self._dice.below(3)):
             beside = (cage_at.get(n) for cage in patch for c in cage.cells for n in neighbours(c))
             if edge := [cage for cage in beside if cage and cage not in patch]:
                 patch.append(self._dice.pick(edge))
-        others = [cage for cage in draft.cages if cage not in patch]
+        others = [cage for cage in draft.subject if cage not in patch]
         cells = [cell for cage in patch for cell in cage.cells]
-        return others + self.drafter.cover(cells, others, lean=-1 if draft.trouble else 1)
+        return others + self._drafter.cover(cells, others, lean=-1 if draft.trouble else 1)
 
-    def _puzzle(self, cages: list[Cage]) -> Mathdoku:
-        if self._recipe.hide_operators:
-            cages = [replace(cage, operation=Operation.HIDDEN) for cage in cages]
-        return Mathdoku(self._recipe.width, tuple(cages))
-
-    def _judge(self, cages: list[Cage], rough: bool) -> _Draft:
+    def graded(self, cages: list[Cage], rough: bool) -> Graded[list[Cage]]:
         wanted = self._recipe.level
         singles = [cage.cells[0] for cage in cages if len(cage.cells) == 1]
         if len(singles) > self._most_singles.get(wanted, 0):
-            return _Draft(cages, singles, Level.EASY, (-2, -len(singles)))
-        board = Board.of(self._puzzle(cages))
+            return Graded(cages, singles, Level.EASY, (-2, -len(singles)))
+        puzzle = _puzzle(self._recipe, cages)
+        board = Board.of(puzzle)
         level, effort = advance(board, min(wanted, Level.EXPERT), Deadline())
         open_cells = [cell for cell, digit in enumerate(board.digits) if not digit]
         hopeless = rough and len(open_cells) > _WHAT_IF_CELLS
@@ -141,16 +106,18 @@ class _Search:
                 open_cells = differing
             else:
                 with suppress(OutOfTime):
-                    level, effort = advance(board, wanted, _Allowance(_WHAT_IF_STEPS))
+                    level, effort = advance(board, wanted, Allowance(_WHAT_IF_STEPS))
                 open_cells = [cell for cell in open_cells if not board.digits[cell]]
         if open_cells:
             trouble = [board.layout.cell(cell) for cell in open_cells]
-            return _Draft(cages, trouble, level, (-1, -board.digits.count(0)))
-        return _Draft(cages, [], level, (level, effort))
+            return Graded(cages, trouble, level, (-1, -board.digits.count(0)))
+        if not puzzle.is_solution(board.grid()):
+            raise EngineError("a generated puzzle fails the rule check")
+        return Graded(cages, [], level, (level, effort))
 
     def _other_solution(self, board: Board) -> list[int]:
         """Where a second solution differs, if a short search meets one: cheaper than what-ifs."""
-        known = [digit for row in self.drafter.solution for digit in row]
+        known = [digit for row in self._drafter.solution for digit in row]
         boards = [board]
         for _ in range(_SEARCH_NODES):
             if not boards:

@@ -3,10 +3,8 @@
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from puzzles.grid import Cell, Grid, all_cells, cell_name, differences
 from puzzles.kinds import Position
 from puzzles.mathdoku import Mathdoku
-from solver.english import a
 from solver.mathdoku.board import Board
 from solver.mathdoku.ladder import ELIMINATIONS, SINGLES, Rung, climb, grade
 from solver.mathdoku.narration import narrate
@@ -14,12 +12,16 @@ from solver.mathdoku.pruning import prune
 from solver.mathdoku.techniques.base import Deduction, Entry
 from solver.mathdoku.techniques.singles import HiddenSingle, places_for
 from solver.mathdoku.techniques.what_if import nested_what_ifs, shortest_what_ifs
-from solver.steps import Level, Step, notice
+from solver.steps import Level, Step
 from solver.verdict import Deadline
 
-__all__ = ["ambiguity", "grade", "mistakes", "reveal", "steps_from"]
+__all__ = ["grade", "steps_from", "value_name"]
 
 _DIGITS_COMPARED = 8
+
+
+def value_name(value: int) -> str:
+    return str(value)
 
 
 def steps_from(
@@ -60,55 +62,3 @@ def _effort(seen: Board, single: Deduction) -> tuple[int, int]:
     [cell] = single.scope(seen)
     unplaced = sum(not seen.digits[mate] for mate in seen.layout.region_at[cell].cells)
     return min(unplaced, 8), seen.candidates[cell].bit_count()
-
-
-def mistakes(position: Position, solution: Grid) -> Iterator[Step]:
-    """Wrong digits, and then marks that leave out the right one."""
-    for cell, digit in sorted(position.values.items()):
-        if digit != solution[cell[0]][cell[1]]:
-            yield Step(
-                "mistake",
-                Level.EASY,
-                f"There is a wrong digit in row {cell[0] + 1}.",
-                f"{cell_name(cell)} is not {digit}. Take it out before you go on.",
-                remove=((*cell, digit),),
-                cells=(cell,),
-            )
-    for cell, marks in sorted(position.marks.items()):
-        right = solution[cell[0]][cell[1]]
-        if marks and right not in marks and cell not in position.values:
-            yield Step(
-                "mistake",
-                Level.EASY,
-                f"Some pencil marks in row {cell[0] + 1} leave out the right digit.",
-                f"The marks in {cell_name(cell)} leave out {right}, and nothing rules it out.",
-                cells=(cell,),
-                restore=((*cell, right),),
-            )
-
-
-def reveal(position: Position, solution: Grid) -> Step | None:
-    for row, col in all_cells(len(solution), len(solution)):
-        if (row, col) not in position.values:
-            return Step(
-                "reveal",
-                Level.EXTREME,
-                "No deduction was found from here. Only a reveal is left.",
-                f"This is a reveal, not a deduction: {cell_name((row, col))} is "
-                f"{solution[row][col]} in a solution that fits your digits.",
-                place=((row, col, solution[row][col]),),
-                cells=((row, col),),
-            )
-    return None
-
-
-def ambiguity(first: Grid, second: Grid) -> Step:
-    cells: list[Cell] = differences(first, second)
-    (row, col), *_ = cells
-    return notice(
-        "ambiguity",
-        f"Logic ends here, as the puzzle has several solutions. Two of them differ in "
-        f"{len(cells)} cells: {cell_name((row, col))} can be {a(first[row][col])} or "
-        f"{a(second[row][col])}. Either will do.",
-        tuple(cells),
-    )

@@ -14,7 +14,7 @@ def solutions(puzzle: Mathdoku, request: Request) -> Iterator[Grid]:
     model = OneHotModel(puzzle, request)
     for cage in puzzle.cages:
         add_cage(model, cage)
-    return model.solutions()
+    yield from model.solutions()
 
 
 def add_cage(model: OneHotModel, cage: Cage) -> None:

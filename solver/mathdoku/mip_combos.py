@@ -15,7 +15,7 @@ def solutions(puzzle: Mathdoku, request: Request) -> Iterator[Grid]:
     for cage in puzzle.cages:
         request.deadline.left()
         _add_cage(model, cage)
-    return model.solutions()
+    yield from model.solutions()
 
 
 def _add_cage(model: OneHotModel, cage: Cage) -> None:

@@ -4,9 +4,10 @@ from functools import cached_property, lru_cache
 from operator import itemgetter
 
 from puzzles.mathdoku import Cage, Operation
+from solver.bits import mask_of
 from solver.mathdoku import large_cages
 from solver.mathdoku.combinations import Combination
-from solver.mathdoku.digits import Mask, digits_of, every_digit, mask_of
+from solver.mathdoku.digits import Mask, digits_of, every_digit
 from solver.mathdoku.fillings import (
     Places,
     Table,

@@ -6,16 +6,22 @@ from importlib import import_module
 
 import pytest
 
-PARTS = ("engines", "hints", "generator", "app")
+PARTS = ("engines", "hints", "generator", "nonograms", "pictures", "app")
 
-chosen = sys.argv[1:] or PARTS
-if not set(chosen) <= set(PARTS):
-    sys.exit(f"the parts are {', '.join(PARTS)}")
-print(f"Python {platform.python_version()} on {platform.machine()}")
-for part in chosen:
-    module = import_module(f"tests.benchmarks.{part}")
-    print(f"\n{part}: {module.__doc__}", flush=True)
-    try:
-        module.run()
-    except pytest.skip.Exception as missing:
-        print(f"  not run: {missing.msg}")
+
+def main():
+    chosen = sys.argv[1:] or PARTS
+    if not set(chosen) <= set(PARTS):
+        sys.exit(f"the parts are {', '.join(PARTS)}")
+    print(f"Python {platform.python_version()} on {platform.machine()}")
+    for part in chosen:
+        module = import_module(f"tests.benchmarks.{part}")
+        print(f"\n{part}: {module.__doc__}", flush=True)
+        try:
+            module.run()
+        except pytest.skip.Exception as missing:
+            print(f"  not run: {missing.msg}")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,4 +1,3 @@
-import codecs
 import errno
 import json
 import os
@@ -19,6 +18,7 @@ from puzzles.formats.decode import MAX_BYTES
 from puzzles.grid import all_cells
 from puzzles.kinds import Loaded, Position
 from solver import solve
+from tests.puzzles.checks import WAYS_TO_SAVE, assert_reads_or_refuses, assert_refused
 from tests.support import (
     KEEN_ID,
     KEEN_SOLUTION,
@@ -78,19 +78,7 @@ def test_two_readings_are_reported_and_not_guessed():
 
 
 @pytest.mark.parametrize("name", SAMPLES)
-@pytest.mark.parametrize(
-    "save",
-    [
-        lambda text: codecs.BOM_UTF8 + text.encode(),
-        lambda text: text.encode("utf-16"),
-        lambda text: text.encode("utf-16-be"),
-        lambda text: f"Café puzzle – no. 7\n{text}".encode("cp1252"),
-        lambda text: text.replace("\n", "\r\n"),
-        lambda text: text.replace("\n", "\r"),
-        lambda text: "\n\n" + text.replace("\n", " \t\n\n"),
-        str.upper,
-    ],
-)
+@pytest.mark.parametrize("save", WAYS_TO_SAVE)
 def test_a_file_as_people_save_it_reads_like_a_clean_one(name, save):
     assert read_puzzle(save(SAMPLES[name])) == read_puzzle(SAMPLES[name])
 
@@ -132,9 +120,7 @@ def test_a_file_as_people_save_it_reads_like_a_clean_one(name, save):
     ids=lambda value: str(value)[:24],
 )
 def test_an_error_names_file_line_and_cause(data, line, cause):
-    [error] = read_all(data, "it.txt")
-    assert isinstance(error, PuzzleError) and re.search(cause, error.cause), error
-    assert str(error).startswith(f"it.txt, line {line or error.line}: ")
+    assert_refused(data, line, cause)
 
 
 def test_an_oversized_file_is_refused(tmp_path):
@@ -206,18 +192,6 @@ def test_round_trips(seed, size, largest, title):
 @given(st.sampled_from(sorted(SAMPLES.values())), st.integers(0, 10**9))
 def test_mutated_input_gives_a_puzzle_or_our_own_error(text, seed):
     assert_reads_or_refuses(text, seed)
-
-
-def assert_reads_or_refuses(text, seed):
-    rng, data = random.Random(seed), bytearray(text.encode())
-    for _ in range(rng.randint(1, 4)):
-        at, other = rng.randrange(len(data) + 1), rng.randrange(len(data) + 1)
-        pieces = [b"", b"\n", b"0", b"-1", b"9" * 5000, "²٣".encode(), rng.randbytes(1)]
-        data[at : at + rng.choice([0, 1, 1, 9])] = rng.choice([*pieces, data[other : other + 12]])
-    items = list(read_all(bytes(data), "it"))
-    assert items
-    for item in items:
-        assert isinstance(item, Loaded) or (item.line and not re.search("[\0-\x1f]", str(item)))
 
 
 @pytest.mark.parametrize("name", ["keen", "ksudoku"])

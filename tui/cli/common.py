@@ -14,6 +14,7 @@ from solver.verdict import DEFAULT_TIME_LIMIT
 from tui.drawing.ascii import locale_is_ascii, to_ascii
 
 PUZZLE_HELP = "a file, - for standard input, a game ID, or a bundled puzzle's name"
+_NONOGRAM_SIDE = 15
 ENGINE_NAMES = list(dict.fromkeys(name for engines in ENGINES.values() for name in engines))
 
 
@@ -77,7 +78,12 @@ def add_time_limit(parser: argparse.ArgumentParser) -> None:
 
 def add_recipe_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--kind", choices=list(ENGINES), help="default: mathdoku")
-    parser.add_argument("--size", type=dimensions, metavar="N|WxH", help="default: 6")
+    parser.add_argument(
+        "--size",
+        type=dimensions,
+        metavar="N|WxH",
+        help=f"default: 6, or {_NONOGRAM_SIDE} for a nonogram",
+    )
     parser.add_argument(
         "--level", type=str.lower, choices=list(map(str, Level)), help="default: medium"
     )
@@ -88,7 +94,8 @@ def add_recipe_options(parser: argparse.ArgumentParser) -> None:
 
 def recipe_from(arguments: argparse.Namespace) -> Recipe:
     default = Recipe()
-    width, height = arguments.size or (default.width, default.height)
+    side = _NONOGRAM_SIDE if arguments.kind == "nonogram" else default.width
+    width, height = arguments.size or (side, side)
     return Recipe(
         arguments.kind or default.kind,
         width,

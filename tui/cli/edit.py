@@ -6,12 +6,15 @@ With no puzzle and no options, go on with the last unfinished draft, or start a 
 import argparse
 import os
 
-from puzzles import PuzzleError, load_puzzles
+from puzzles import Nonogram, PuzzleError, load_puzzles
 from puzzles.drafts import Draft, Unfinished, blank_draft, draft_of
+from solver import solve
 from solver.engines import ENGINES
 from tui.cli import common
+from tui.cli.output import Output
 
 EXAMPLES = """  mathdoku-tui edit --size 7
+  mathdoku-tui edit --kind nonogram --size 20x15
   mathdoku-tui edit puzzle.txt"""
 
 
@@ -28,7 +31,7 @@ def run(arguments: argparse.Namespace) -> int:
 
     draft = None
     if arguments.puzzle is not None:
-        draft = _draft_from(arguments.puzzle)
+        draft = _draft_from(arguments)
         if arguments.size:
             draft = draft.resized(*arguments.size)
     elif arguments.size or arguments.kind:
@@ -45,10 +48,13 @@ def run(arguments: argparse.Namespace) -> int:
     return launch(lambda: edit_screen(design), store, arguments.ascii)
 
 
-def _draft_from(source: str) -> Draft:
-    item = next(load_puzzles(source))
+def _draft_from(arguments: argparse.Namespace) -> Draft:
+    item = next(load_puzzles(arguments.puzzle))
     if isinstance(item, Unfinished):
         return item.draft
     if isinstance(item, PuzzleError):
         raise item
-    return draft_of(item.puzzle)
+    puzzle = item.puzzle
+    needs_picture = isinstance(puzzle, Nonogram) and not puzzle.goal
+    with Output(arguments).progress("Solving"):
+        return draft_of(puzzle, solve(puzzle, max_solutions=1).solutions if needs_picture else ())

@@ -35,7 +35,7 @@ def _report(output: Output, puzzle: Puzzle, explanation: Explanation, as_json: b
     if explanation.impossible:
         status, ending = "none", "No solution, so there is nothing to explain: solve shows why."
     elif explanation.timed_out:
-        status, ending = "unknown", "Time ran out before the end."
+        status, ending = "unknown", "No further step was found in time."
     elif not explanation.solved:
         status, ending = "multiple", "Several solutions."
     else:

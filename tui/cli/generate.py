@@ -19,6 +19,7 @@ from tui.cli.output import Output
 
 EXAMPLES = """  mathdoku-tui generate --size 9 --level hard > puzzle.txt
   mathdoku-tui generate --size 4 --level easy --ops '+-'
+  mathdoku-tui generate --kind nonogram --size 25x20 > puzzle.non
   mathdoku-tui generate --count 100 --seed 1 --jobs 2 --json > puzzles.jsonl"""
 
 

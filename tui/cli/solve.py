@@ -134,7 +134,7 @@ def _print(output: Output, puzzle: Puzzle, result: Result) -> None:
         if differing:
             named = listed(map(cell_name, differing)) if len(differing) <= _MOST_NAMED else ""
             cells = named or counted(len(differing), "cell")
-            output.line(f"Solution {number} differs from solution {other} in {cells}, marked *:")
+            output.line(f"Solution {number} differs from solution {other} in {cells}, marked:")
         output.canvas(printed(puzzle, grid, differing))
     if found := result.conflict:
         output.canvas(printed(puzzle, None, [c for cage in found.cages for c in cage.cells]))

@@ -2,23 +2,40 @@
 
 from collections.abc import Collection
 
-from puzzles.drafts import CageDraft, Draft
+from puzzles import Mathdoku, Nonogram
+from puzzles.drafts import CageDraft, Draft, PictureDraft
 from puzzles.grid import Cell, Grid
-from puzzles.kinds import Position, Puzzle
-from tui.drawing import mathdoku
+from puzzles.kinds import KIND_NAMES, Position, Puzzle
+from tui.drawing import mathdoku, nonogram
 from tui.drawing.cage_grid import Geometry
 from tui.drawing.canvas import Canvas
+from tui.drawing.pictures import framed, picture_lines
+
+_PREVIEW = 100, 44
 
 
 def printed(puzzle: Puzzle, grid: Grid | None = None, starred: Collection[Cell] = ()) -> Canvas:
-    return mathdoku.printed(puzzle, grid, starred)
+    if isinstance(puzzle, Mathdoku):
+        return mathdoku.printed(puzzle, grid, starred)
+    return nonogram.printed(puzzle, grid, starred)
 
 
 def caption(subject: Puzzle | Draft) -> str:
-    return " · ".join(filter(None, [f"MathDoku {subject.width}×{subject.height}", subject.title]))
+    """A nonogram's title would give its picture away."""
+    title = "" if isinstance(subject, Nonogram) else subject.title
+    name = f"{KIND_NAMES[subject.kind]} {subject.width}×{subject.height}"
+    return f"{name} · {title}" if title else name
 
 
 def preview(subject: Puzzle | Draft, position: Position) -> Canvas:
+    if isinstance(subject, PictureDraft):
+        return framed(picture_lines(subject.picture, 52, 18))
+    if isinstance(subject, Nonogram):
+        left, top = nonogram.clue_room(subject)
+        rows = nonogram.Axis.laid_out(0, subject.height, min(top, 7), _PREVIEW[1], 1)
+        cols = nonogram.Axis.laid_out(0, subject.width, min(left, 20), _PREVIEW[0], 2)
+        values = {**subject.given_values, **position.values}
+        return nonogram.draw(nonogram.Scene(subject, values), rows, cols)
     shapes, clues = mathdoku.outline(subject.cages)
     shapes = tuple(subject.clues) if isinstance(subject, CageDraft) else shapes
     return mathdoku.draw(Geometry(subject.size), mathdoku.Scene(shapes, clues, position))

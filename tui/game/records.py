@@ -12,7 +12,8 @@ from puzzles.drafts import Draft
 from puzzles.formats import draft as draft_format
 from puzzles.formats import json_format
 from puzzles.kinds import Position, Puzzle
-from solver.mathdoku.digits import digits_of, mask_of
+from solver.bits import mask_of
+from solver.mathdoku.digits import digits_of
 from solver.steps import Level
 from tui.game.clock import Clock
 from tui.game.design import Design

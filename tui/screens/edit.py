@@ -25,6 +25,7 @@ from tui.screens.stage import Stage
 from tui.widgets.panel import Paragraph
 
 _TYPING_PAUSE = 0.1
+_FILE_NAMES = {"mathdoku": "puzzle.txt", "nonogram": "puzzle.non"}
 
 
 class Editor(Stage):
@@ -49,7 +50,7 @@ class Editor(Stage):
     def draw_title(self) -> None:
         draft = self.design.draft
         details = " · ".join(filter(None, [f" {draft.width}×{draft.height}", draft.title]))
-        self.title_bar.show(f"{self.NAME} editor", details)
+        self.title_bar.show(f"{self.NAME} editor", details, self.mode)
 
     def help_screen(self) -> Help:
         rows = (keys.MOVE, *self.OWN_KEYS, *keys.EDITOR)
@@ -161,7 +162,10 @@ class Editor(Stage):
                 self._write(name, replacing=False)
 
         text = "File name. An ending such as .json or .svg chooses the format."
-        self.app.push_screen(Prompt("Save", text, self.design.file_name or "puzzle.txt"), named)
+        self.app.push_screen(
+            Prompt("Save", text, self.design.file_name or _FILE_NAMES[self.design.draft.kind]),
+            named,
+        )
 
     def _write(self, name: str, replacing: bool) -> None:
         draft = self.design.draft

@@ -86,5 +86,6 @@ def conflict_text(conflict: jobs.Finding) -> str:
     cages = conflict.cages
     if len(cages) == 1:
         return f"Nothing makes {cages[0].name}: check that clue."
-    names = listed(c.name for c in cages) if len(cages) <= _MOST_NAMED else f"{len(cages)} cages"
-    return f"These can't all hold, so check them: {names}."
+    if len(cages) > _MOST_NAMED:
+        return f"The {len(cages)} marked cages can't all hold, so check them."
+    return f"These can't all hold, so check them: {listed(cage.name for cage in cages)}."

@@ -10,6 +10,7 @@ from textual.binding import Binding
 from textual.content import Content
 from textual.widgets import Static
 
+from puzzles.kinds import KIND_NAMES
 from puzzles.mathdoku import ARITHMETIC
 from solver import GenerationError, Level
 from solver.english import sentence
@@ -24,9 +25,14 @@ _OPERATOR_NAMES = dict(zip(ARITHMETIC, ("Add", "Subtract", "Multiply", "Divide")
 
 
 def _rows(values: Mapping[str, Any]) -> list[Row]:
+    kind = Row("kind", "Kind", KIND_NAMES)
+    level = Row("level", "Level", {str(level): str(level) for level in Level})
+    if values["kind"] == "nonogram":
+        return [kind, Row("nonogram_size", "Size", {n: f"{n}×{n}" for n in range(5, 55, 5)}), level]
     return [
+        kind,
         Row("size", "Size", {n: f"{n}×{n}" for n in range(3, 13)}),
-        Row("level", "Level", {str(level): str(level) for level in Level}),
+        level,
         *(Row(op.value, f"{name} ({op.sign})", YES_NO) for op, name in _OPERATOR_NAMES.items()),
         Row("hide_operators", "Hide the operators", YES_NO),
     ]
@@ -47,7 +53,7 @@ class NewGame(Dialog[Settings | date]):
     def body(self) -> ComposeResult:
         settings = self.host.settings
         values = asdict(settings) | {op.value: op.value in settings.operators for op in ARITHMETIC}
-        yield Form(_rows(values), values)
+        yield Form(_rows(values), values, first=1)
         yield Static(self._remark(""))
 
     def on_mount(self) -> None:

@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 
+from puzzles import PuzzleError
 from puzzles.drafts import draft_of
 from puzzles.grid import Cell
 from puzzles.kinds import Position, Puzzle
 from solver import Step
 from solver.engines import ENGINES
-from solver.english import counted
+from solver.english import counted, sentence
 from tui.game.clock import duration
 from tui.game.design import Design
 from tui.game.game import Game
@@ -46,10 +47,6 @@ class Play(Stage):
 
     def about_cursor(self) -> list[Paragraph]:
         raise NotImplementedError
-
-    @property
-    def mode(self) -> str:
-        return ""
 
     @property
     def grid_size(self) -> tuple[int, int]:
@@ -102,7 +99,12 @@ class Play(Stage):
     def action_edit(self) -> None:
         design = self.game.design
         if not design or design.draft.puzzle() != self.game.puzzle:
-            design = Design.of(draft_of(self.game.puzzle))
+            verdict = self.judge.verdict
+            try:
+                design = Design.of(draft_of(self.game.puzzle, verdict.solutions if verdict else ()))
+            except PuzzleError as error:
+                self.tell(sentence(error.cause), "warn")
+                return
         self.host.edit(design, self.game)
 
     def draw_title(self) -> None:

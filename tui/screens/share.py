@@ -8,7 +8,7 @@ from rich.text import Text
 from puzzles import Puzzle, PuzzleError, write_puzzle
 from tui.screens.help import Help
 
-_ID_FORMATS = ("keen",)
+_ID_FORMATS = ("keen", "pattern")
 
 
 def share_text(puzzle: Puzzle) -> tuple[str, str]:

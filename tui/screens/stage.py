@@ -41,6 +41,11 @@ class Stage(BaseScreen):
     def grid_size(self) -> tuple[int, int]:
         raise NotImplementedError
 
+    @property
+    def mode(self) -> str:
+        """What the keys do just now, if it isn't the usual."""
+        return ""
+
     def draw_board(self) -> None:
         raise NotImplementedError
 

@@ -28,15 +28,17 @@ class Form(Frame, can_focus=True):
         Binding("down,j,tab", "row(1)"),
         Binding("left,h", "change(-1)"),
         Binding("right,l,space", "change(1)"),
+        Binding("pageup", "change(10)"),
+        Binding("pagedown", "change(-10)"),
     ]
 
     class Changed(Message):
         pass
 
-    def __init__(self, rows: Sequence[Row], values: Mapping[str, Any]) -> None:
+    def __init__(self, rows: Sequence[Row], values: Mapping[str, Any], first: int = 0) -> None:
         super().__init__()
         self.values = dict(values)
-        self._at = 0
+        self._at = first
         self.set_rows(rows)
 
     def set_rows(self, rows: Sequence[Row]) -> None:

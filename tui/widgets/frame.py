@@ -24,8 +24,12 @@ class Frame(Widget):
         self._lines: list[Line] = []
 
     @property
+    def host(self) -> "MathdokuApp":
+        return cast("MathdokuApp", self.app)
+
+    @property
     def palette(self) -> Palette:
-        return cast("MathdokuApp", self.app).palette
+        return self.host.palette
 
     def draw(self, width: int, height: int) -> list[Line]:
         raise NotImplementedError

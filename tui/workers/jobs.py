@@ -10,6 +10,7 @@ from puzzles.grid import Cell, Grid
 from puzzles.kinds import Loaded, Position, Puzzle
 from solver import advice, engines
 from solver.kinds import tutor
+from solver.remarks import mistakes
 from solver.steps import Step, notice
 from solver.verdict import DEFAULT_TIME_LIMIT, Deadline, OutOfTime, Status, Verdict
 
@@ -34,7 +35,7 @@ def judged_against(
 ) -> tuple[Grid, list[Step]] | None:
     """The solution that the position is measured by, and its mistakes."""
     solution = advice.solution_for(puzzle, position, known)
-    return (solution, list(tutor(puzzle.kind).mistakes(position, solution))) if solution else None
+    return (solution, list(mistakes(puzzle, position, solution))) if solution else None
 
 
 def walk_through(puzzle: Puzzle, position: Position, known: Verdict) -> list[Step]:

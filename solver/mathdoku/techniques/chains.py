@@ -8,8 +8,9 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 from itertools import pairwise
 
+from solver.bits import bits_of
 from solver.mathdoku.board import Board, Line
-from solver.mathdoku.digits import bits_of, digits_of, is_single
+from solver.mathdoku.digits import digits_of, is_single
 from solver.mathdoku.options import Options, Removals
 from solver.mathdoku.techniques.base import Deduction
 from solver.mathdoku.techniques.singles import places_for

@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
+from solver.bits import bits_of
 from solver.mathdoku.board import Board, Line
-from solver.mathdoku.digits import Mask, bits_of, digits_of
+from solver.mathdoku.digits import Mask, digits_of
 from solver.mathdoku.options import Removals
 from solver.mathdoku.techniques.base import Deduction
 

@@ -4,10 +4,11 @@ from collections import Counter
 from math import prod
 
 from puzzles.mathdoku import Operation
+from solver.bits import mask_of
 from solver.english import either, sentence
 from solver.mathdoku.board import Board
 from solver.mathdoku.combinations import Combination
-from solver.mathdoku.digits import Mask, digits_of, every_digit, is_single, mask_of
+from solver.mathdoku.digits import Mask, digits_of, every_digit, is_single
 from solver.mathdoku.options import Region, Removals
 from solver.mathdoku.techniques.cages import (
     CageClaimsDigit,

@@ -5,11 +5,12 @@ from dataclasses import dataclass, field
 from functools import singledispatch
 
 from puzzles.mathdoku import Cage
+from solver.bits import mask_of
 from solver.english import a, either, listed, sentence
 from solver.mathdoku.board import Board, Line
 from solver.mathdoku.cage_help import arithmetic
 from solver.mathdoku.combinations import Combination
-from solver.mathdoku.digits import Mask, digits_of, is_single, mask_of
+from solver.mathdoku.digits import Mask, digits_of, is_single
 from solver.mathdoku.options import Removals
 from solver.mathdoku.techniques.base import Deduction
 from solver.steps import Level

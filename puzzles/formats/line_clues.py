@@ -1,0 +1,47 @@
+"""What the nonogram text formats share: a clue a line, where a blank line may be an empty one."""
+
+import re
+from collections.abc import Sequence
+
+from puzzles.errors import PuzzleError
+from puzzles.formats.decode import Line
+from puzzles.nonogram import MAX_SIDE, Clue
+from puzzles.text import quoted
+
+NUMBERS = re.compile(r"[0-9][0-9,;\s]*")
+COLOUR = "this is a colour puzzle, and we play black and white only"
+_COLOURED_BLOCK = re.compile(r"[0-9][a-z]\b|^[a-z]+ [0-9]|[0-9] [a-z]+ [0-9]", re.IGNORECASE)
+
+
+def clue_from(line: Line) -> Clue:
+    if not NUMBERS.fullmatch(line.text):
+        coloured = _COLOURED_BLOCK.search(line.text[:1000])
+        cause = COLOUR if coloured else f"{quoted(line.text)} is not a clue, such as 3,1,2"
+        raise PuzzleError(cause, line.number)
+    numbers = re.findall("[0-9]+", line.text[: 100 * MAX_SIDE])
+    if len(numbers) > 5 * MAX_SIDE or len(line.text) > 100 * MAX_SIDE or max(map(len, numbers)) > 9:
+        raise PuzzleError("this clue is far too long for any line", line.number)
+    return tuple(map(int, numbers))
+
+
+def section(
+    lines: Sequence[Line], after: int, before: int, count: int | None, name: str
+) -> tuple[list[Clue], bool]:
+    """The clues between two line numbers, and whether blank lines had to end them.
+
+    Blank lines count as empty clues only if there are too few clues without them.
+    """
+    if count is None or len(lines) == count:
+        return list(map(clue_from, lines)), False
+    last = lines[-1].number if lines else after
+    if len(lines) > count or last > after + count or before <= after + count - (last < before):
+        at = lines[count].number if len(lines) > count else last
+        raise PuzzleError(f"there should be {count} {name}, but there are {len(lines)}", at)
+    by_number = {line.number: clue_from(line) for line in lines}
+    return [by_number.get(after + 1 + at, ()) for at in range(count)], last < after + count
+
+
+def check_not_cut_off(rows: Sequence[Clue], columns: Sequence[Clue], line: int) -> None:
+    """Clues that end in blank lines look just like a file that was cut off, but for the totals."""
+    if sum(map(sum, rows)) != sum(map(sum, columns)):
+        raise PuzzleError("the clues stop early: the file seems to be cut off", line)

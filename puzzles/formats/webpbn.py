@@ -1,0 +1,95 @@
+"""The XML of webpbn.com."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from html import escape
+
+from puzzles.errors import PuzzleError
+from puzzles.formats.line_clues import COLOUR
+from puzzles.formats.safe_xml import Element
+from puzzles.grid import Grid
+from puzzles.nonogram import Clue, Nonogram, check_sides
+from puzzles.text import quoted
+
+_CREDIT_TAGS = {"by": "author", "copyright": "copyright"}
+
+
+def read(root: Element) -> Iterator[Nonogram | PuzzleError]:
+    for element in [root] if root.tag == "puzzle" else list(root.all("puzzle")) or [root]:
+        try:
+            yield _puzzle(element if element.tag == "puzzle" else root.required("puzzle"))
+        except PuzzleError as error:
+            yield error.at(element.line)
+
+
+def _puzzle(element: Element) -> Nonogram:
+    shape = element.get("type", "grid").lower()
+    if shape == "triddler":
+        raise PuzzleError("this is a triangular puzzle (a triddler), and we play square grids only")
+    if shape != "grid":
+        raise PuzzleError(f"a puzzle of type {quoted(shape)} is not a nonogram that we play")
+    clues = {part.get("type").lower(): part for part in element.all("clues")}
+    default = element.get("defaultcolor", "black")
+    counts = [c for part in clues.values() for line in part.all("line") for c in line.all("count")]
+    if len({count.get("color", default).lower() for count in counts}) > 1:
+        raise PuzzleError(COLOUR)
+    goal = _goal(element, required=not clues)
+    if goal and not clues:
+        puzzle = Nonogram.of_picture(goal)
+    elif missing := {"rows", "columns"} - set(clues):
+        raise PuzzleError(f"the puzzle has no clues for its {min(missing)}")
+    else:
+        puzzle = Nonogram(_clues(clues["rows"]), _clues(clues["columns"]), goal=goal)
+    texts = {key: child.text for key, tag in _CREDIT_TAGS.items() if (child := element.first(tag))}
+    title = element.first("title")
+    return replace(puzzle, title=title.text if title else "", credits=tuple(texts.items()))
+
+
+def _clues(part: Element) -> tuple[Clue, ...]:
+    return tuple(
+        tuple(count.number(count.text, "the text") for count in line.all("count"))
+        for line in part.all("line")
+    )
+
+
+def _goal(element: Element, required: bool) -> Grid | None:
+    goals = [s for s in element.all("solution") if s.get("type", "goal").lower() == "goal"]
+    image = goals[0].first("image") if goals else None
+    if image is None:
+        return None
+    background = element.get("backgroundcolor", "white").lower()
+    colours = {c.get("name").lower(): c.attributes.get("char", ".") for c in element.all("color")}
+    blank = colours.get(background, ".")
+    rows = re.findall(r"\|([^|\n]*)\|", image.text)
+    rows = rows if blank == " " else [row.replace(" ", "") for row in rows]
+    inks = {sign for row in rows for sign in row} - {blank}
+    if len(inks) > 1 or inks & set("?[") or len(set(map(len, rows))) != 1:
+        if not required:
+            return None
+        uneven = len(set(map(len, rows))) != 1 or inks & set("?[")
+        raise PuzzleError("the goal image is cut off or uneven" if uneven else COLOUR, image.line)
+    check_sides(len(rows[0]), len(rows))
+    return tuple(tuple(int(sign != blank) for sign in row) for row in rows)
+
+
+def write(puzzle: Nonogram) -> str:
+    if puzzle.givens:
+        raise PuzzleError("webpbn XML can't hold given cells: use non, json or pattern")
+    named = {"title": puzzle.title} | {_CREDIT_TAGS.get(k, ""): v for k, v in puzzle.credits}
+    lines = ['<?xml version="1.0" encoding="UTF-8"?>', "<puzzleset>"]
+    lines.append('<puzzle type="grid" defaultcolor="black">')
+    lines += [f"<{tag}>{escape(text)}</{tag}>" for tag, text in named.items() if tag and text]
+    lines.append('<color name="white" char=".">FFFFFF</color>')
+    lines.append('<color name="black" char="X">000000</color>')
+    for name, clues in ("columns", puzzle.columns), ("rows", puzzle.rows):
+        counts = ("".join(f"<count>{block}</count>" for block in clue) for clue in clues)
+        lines += [
+            f'<clues type="{name}">',
+            *(f"<line>{line}</line>" for line in counts),
+            "</clues>",
+        ]
+    if puzzle.goal:
+        image = (f"|{''.join('.X'[value] for value in row)}|" for row in puzzle.goal)
+        lines += ['<solution type="goal"><image>', *image, "</image></solution>"]
+    return "\n".join([*lines, "</puzzle>", "</puzzleset>", ""])

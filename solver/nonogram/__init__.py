@@ -1,0 +1,1 @@
+"""Solving, explaining and generating nonograms."""

@@ -1,0 +1,78 @@
+"""GLPK's 14 examples against `glpsol --minisat`, and then hard puzzles."""
+
+import random
+import re
+import resource
+import subprocess
+import tempfile
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
+from pathlib import Path
+from statistics import median
+
+import pytest
+
+from puzzles import Nonogram, load_puzzle
+from solver import Status, solve
+from tests.benchmarks.report import show, timed
+from tests.support import n_dom, program, random_picture, real_files
+
+EXAMPLES = Path("/usr/share/doc/glpk-utils/examples/pbn")
+
+
+def glpk_example(path):
+    text = re.sub(r"/\*.*?\*/", "", path.read_text(), flags=re.DOTALL)
+
+    def clues(name):
+        table = re.search(rf"param\s+{name}\s*:.*?:=(.*?);", text, re.DOTALL)[1]
+        rows = (line.split()[1:] for line in table.splitlines() if line.strip())
+        return [[int(block) for block in row if block != "."] for row in rows]
+
+    return Nonogram(clues("row"), clues("col"))
+
+
+def against_glpk():
+    paths = sorted(EXAMPLES.glob("*.dat"))
+    if not paths:
+        pytest.skip(f"needs {EXAMPLES}, from Debian's glpk-utils")
+    command = [program("glpsol", "glpk-utils"), "--minisat", "-m", EXAMPLES / "pbn.mod", "-d"]
+    with tempfile.TemporaryDirectory() as folder:  # the model writes files
+
+        def glpsol():
+            for path in paths:
+                subprocess.run([*command, path], cwd=folder, capture_output=True, check=True)
+
+        theirs = median(timed(glpsol)[0] for _ in range(3))
+    puzzles = list(map(glpk_example, paths))
+    assert all(solve(puzzle).status is Status.UNIQUE for puzzle in puzzles)
+    ours = median(timed(lambda: list(map(solve, puzzles)))[0] for _ in range(3))
+    show(f"glpsol --minisat, {len(paths)} puzzles, first solution", theirs, "s")
+    show("cpsat, uniqueness proved", ours, "s")
+    show("times faster", theirs / ours, "×", at_least=10)
+
+
+def grid(width, height, density, seed):
+    return Nonogram.of_picture(random_picture(random.Random(seed), width, height, density))
+
+
+def peak_memory(puzzle):
+    solve(puzzle)
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1000
+
+
+def run():
+    against_glpk()
+    show("9-Dom", solve(n_dom(9)).seconds, "s")
+    for width, height, density, count in (30, 30, 0.5, 40), (50, 50, 0.2, 10), (100, 60, 0.1, 5):
+        verdicts = [solve(grid(width, height, density, seed)) for seed in range(count)]
+        name = f"{count} random {width}×{height} at {density:.0%}"
+        show(f"{name}, median", median(verdict.seconds for verdict in verdicts), "s")
+        show(f"{name}, worst", max(verdict.seconds for verdict in verdicts), "s")
+        show(f"{name}, undecided", sum(verdict.timed_out for verdict in verdicts))
+    with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+        peak = pool.submit(peak_memory, grid(100, 100, 0.35, 0)).result()
+    show("random 100×100 at 35%, 60 s, peak memory", peak, "MB", at_most=1000)
+    for path, expected in real_files("nonogram"):
+        if expected["status"] == "unknown":
+            verdict = solve(load_puzzle(path))
+            show(f"{path.stem}, limit 60 s: {verdict.status}", verdict.seconds, "s")

@@ -1,0 +1,124 @@
+import random
+from dataclasses import replace
+from xml.etree import ElementTree
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from puzzles import Nonogram, PuzzleError, read_puzzle, write_puzzle
+from puzzles.formats import read_all
+from puzzles.grid import all_cells
+from puzzles.kinds import Loaded
+from tests.puzzles.checks import WAYS_TO_SAVE, assert_reads_or_refuses, assert_refused
+from tests.support import game_ids, random_picture
+
+PICTURE = ((1, 0, 1, 0), (0, 0, 0, 0), (1, 1, 0, 0))
+SMALL = Nonogram.of_picture(PICTURE)
+SAMPLES = {
+    **{name: write_puzzle(SMALL, name) for name in ("non", "json", "webpbn", "pattern")},
+    "nin": "4 3\n1 1\n0\n2\n1 1\n1\n1\n0\n",
+    "mk": "3 4\n1 1\n0\n2\n#\n1 1\n1\n1\n0\n",
+}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *SAMPLES.values(),
+        "height 3\nwidth 4\ncolumns\n1 1\n1\n1\n\n\nrows\n1, 1\n\n2\n",
+        "width 4\nheight 3\nrows\n1,1\n\n2\ncolumns\n1,1\n1\n1\n",
+        "rows\n1,1\n0\n2\n\ncolumns\n1,1\n1\n1\n0",
+        "4 3\n1 1\n\n2\n1 1\n1\n1\n\n",
+        "4x3:1.1/1/1//1.1//2",
+        "https://example.org/pattern.html#4x3%3A1.1/1/1/0/1.1/0/2",
+        "<puzzleset><puzzle><solution><image>\n|X.X.|\n|....|\n|XX..|</image></solution></puzzle></puzzleset>",
+    ],
+)
+def test_the_same_puzzle_in_every_format(text):
+    assert read_puzzle(text) == SMALL
+
+
+@pytest.mark.parametrize("name", SAMPLES)
+@pytest.mark.parametrize("save", WAYS_TO_SAVE)
+def test_a_file_as_people_save_it_reads_like_a_clean_one(name, save):
+    assert read_puzzle(save(SAMPLES[name])) == SMALL
+
+
+def test_titles_and_credits():
+    text = 'title "The "best" [b] &copy; é"\nby "Us"\n' + SAMPLES["non"]
+    for name in "non", "webpbn":
+        again = read_puzzle(write_puzzle(read_puzzle(text.encode("latin-1")), name))
+        assert (again.title, again.credits) == ('The "best" [b] © é', (("by", "Us"),))
+    doctype = '<!DOCTYPE pbn SYSTEM "missing.dtd"><puzzleset>'
+    xml = (
+        SAMPLES["webpbn"]
+        .replace("<puzzleset>", doctype)
+        .replace("<color", "<title>&copy;</title><color", 1)
+    )
+    assert read_puzzle(xml).title == "©"
+
+
+def test_pattern_ids():
+    assert read_puzzle("2x2:1/1/1/1,Ad").givens == ((0, 0, 1),)
+    for game_id in game_ids("pattern", "15x10", 5):
+        assert write_puzzle(read_puzzle(game_id), "pattern").strip() == game_id
+
+
+def test_several_in_one_file():
+    assert list(read_all(SAMPLES["non"] * 3)) == [Loaded(SMALL)] * 3
+
+
+@pytest.mark.parametrize(
+    ("data", "line", "cause"),
+    [
+        (SAMPLES["non"].replace("1,1\n0", "3b,1d\n0"), 5, "colour puzzle"),
+        (SAMPLES["non"].replace("1,1\n0", "red 1 yellow 4\n0"), 5, "colour puzzle"),
+        (SAMPLES["webpbn"].replace("<count>2", '<count color="red">2'), 3, "colour puzzle"),
+        (SAMPLES["webpbn"].replace('"grid"', '"triddler"'), 3, "triangular"),
+        (SAMPLES["non"].replace("width 4", "width 201"), 1, "1 to 200"),
+        (SAMPLES["non"].split("columns")[0], 7, "no columns"),
+        (SAMPLES["non"].split("1\n1\n0")[0], None, "cut off"),
+        (SAMPLES["non"].replace("2\n", "2\n1\n"), 8, "should be 3 rows"),
+        (SAMPLES["non"] + 'givens "1?"', None, "givens must be 12"),
+        (SAMPLES["nin"][:-7], None, "cut off"),
+        ("300 300\n1\n1", 1, "1 to 200"),
+        ("4x3:1.1/1/1//1.1", 1, "has 7 clues"),
+        ('{"rows": [[1]], "columns": [[1]], "givens": [[2, 1, 1]]}', 1, "off the grid"),
+    ],
+    ids=lambda value: str(value)[-20:],
+)
+def test_an_error_names_file_line_and_cause(data, line, cause):
+    assert_refused(data, line, cause)
+
+
+@given(st.integers(0, 10**6), st.integers(1, 40), st.integers(1, 40), st.text(max_size=20))
+def test_round_trips(seed, width, height, title):
+    rng = random.Random(seed)
+    cells = [cell for cell in all_cells(height, width) if rng.random() < rng.choice([0.003, 0.05])]
+    puzzle = Nonogram.of_picture(random_picture(rng, width, height, rng.random()), cells, title)
+    for name in "non", "json", "pattern", "webpbn":
+        written = replace(puzzle, givens=()) if name == "webpbn" else puzzle
+        again = read_puzzle(write_puzzle(written, name).encode())
+        assert again == written and (name == "pattern" or again.title == puzzle.title)
+
+
+@settings(max_examples=1500)
+@given(st.sampled_from(sorted(SAMPLES.values())), st.integers(0, 10**9))
+def test_mutated_input_gives_a_puzzle_or_our_own_error(text, seed):
+    assert_reads_or_refuses(text, seed)
+
+
+def test_formats_that_cannot_hold_it():
+    with pytest.raises(PuzzleError, match="can't hold given"):
+        write_puzzle(Nonogram.of_picture(PICTURE, [(0, 0)]), "webpbn")
+    with pytest.raises(PuzzleError, match="can't hold a nonogram"):
+        write_puzzle(SMALL, "keen")
+
+
+def test_a_sheet_shows_the_title_only_with_the_picture():
+    puzzle = replace(SMALL, title="Secret")
+    assert "Secret" not in write_puzzle(puzzle, "svg")
+    sheet = ElementTree.fromstring(write_puzzle(puzzle, "svg", PICTURE))
+    assert "Secret" in "".join(sheet.itertext())
+    assert sum(node.tag.endswith("rect") for node in sheet.iter()) == 1 + 4

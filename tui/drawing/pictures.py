@@ -1,0 +1,58 @@
+"""A whole picture, as large as will fit."""
+
+from collections.abc import Callable
+
+from puzzles.grid import Grid
+from tui.drawing.canvas import Canvas
+
+_HALVES = " ▀▄█"
+_BRAILLE_DOTS = (0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80)
+
+
+def picture_lines(grid: Grid, width: int, height: int, ascii_only: bool = False) -> list[str]:
+    """Square cells if they fit, then half blocks, and at last Braille dots, thinned if need be."""
+    rows, cols = len(grid), len(grid[0])
+    if zoom := min(3, width // (2 * cols), height // rows):
+        return [
+            "".join(" █"[value] * 2 * zoom for value in row) for row in grid for _ in range(zoom)
+        ]
+    if ascii_only:
+        return _packed(grid, width, height, (1, 2), lambda dots: ' ",#'[dots[0] + 2 * dots[1]])
+    if cols <= width and rows <= 2 * height:
+        return _packed(grid, width, height, (1, 2), lambda dots: _HALVES[dots[0] + 2 * dots[1]])
+
+    def braille(dots: list[int]) -> str:
+        return chr(0x2800 + sum(bit for bit, dot in zip(_BRAILLE_DOTS, dots) if dot))
+
+    return _packed(grid, width, height, (2, 4), braille)
+
+
+def _packed(
+    grid: Grid, width: int, height: int, dots: tuple[int, int], sign: Callable[[list[int]], str]
+) -> list[str]:
+    across, down = dots
+    rows, cols = len(grid), len(grid[0])
+    step = max(1, cols / (across * max(1, width)), rows / (down * max(1, height)))
+
+    def dot(y: int, x: int) -> int:
+        row, col = int(y * step), int(x * step)
+        return grid[row][col] if row < rows and col < cols else 0
+
+    return [
+        "".join(
+            sign([dot(y + dy, x + dx) for dy in range(down) for dx in range(across)])
+            for x in range(0, int(cols / step), across)
+        )
+        for y in range(0, int(rows / step), down)
+    ]
+
+
+def framed(lines: list[str], ink: str = "fill") -> Canvas:
+    width = max(map(len, lines), default=0)
+    canvas = Canvas(width + 2, len(lines) + 2)
+    canvas.put(0, 0, f"╭{'─' * width}╮", "wall")
+    canvas.put(0, len(lines) + 1, f"╰{'─' * width}╯", "wall")
+    for y, line in enumerate(lines, 1):
+        canvas.put(0, y, f"│{' ' * width}│", "wall")
+        canvas.put(1, y, line, ink)
+    return canvas

@@ -1,0 +1,102 @@
+"""The picture editor: paint, and the clues and the verdict follow."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from puzzles.drafts import PictureDraft
+from puzzles.grid import Cell, all_cells
+from puzzles.kinds import Position
+from solver.english import counted, sentence
+from solver.nonogram.givens import fair_givens
+from tui.drawing.nonogram import Scene
+from tui.game.design import Design
+from tui.game.game import Game
+from tui.screens import keys
+from tui.screens.brush import Painting
+from tui.screens.edit import Editor
+from tui.screens.judge import FAILURES
+from tui.screens.play_nonogram import about_lines
+from tui.widgets.bars import Shortcut
+from tui.widgets.block_board import BlockBoard
+from tui.widgets.panel import BLANK, Paragraph
+
+
+class EditNonogram(Editor, Painting):
+    BINDINGS = keys.bindings(*keys.PICTURE_EDITOR)
+    NAME = "Nonogram"
+    OWN_KEYS = (*keys.BRUSH, *keys.PICTURE_EDITOR)
+    board: BlockBoard
+
+    def __init__(self, design: Design, came_from: Game | None) -> None:
+        super().__init__(design, came_from)
+        self.board = BlockBoard(self.draft.puzzle(), growing_clues=True)
+        self._take_in()
+
+    @property
+    def draft(self) -> PictureDraft:
+        assert isinstance(self.design.draft, PictureDraft)
+        return self.design.draft
+
+    @property
+    def mode(self) -> str:
+        return "pen down" if self.pen_down else ""
+
+    def _take_in(self) -> None:
+        picture, self.board.puzzle = self.draft.picture, self.draft.puzzle()
+        filled = {(r, c): 1 for r, c in all_cells(*self.grid_size) if picture[r][c]}
+        self._position = Position({**self.board.puzzle.given_values, **filled})
+
+    def changed(self, notice: str = "") -> None:
+        self.workers.cancel_group(self, "givens")
+        self._take_in()
+        super().changed(notice)
+
+    def value_at(self, cell: Cell) -> int | None:
+        return self.draft.picture[cell[0]][cell[1]] or None
+
+    def paint(self, cells: Sequence[Cell], value: int | None, replacing: object) -> object:
+        if replacing is self.draft:
+            self.design.undo()
+        elif replacing:
+            cells = [self.cursor]
+            self.end_stroke()
+        moved = self.design.change(self.draft.painted(cells, value or 0))
+        self.changed()
+        return self.draft if moved else None
+
+    def action_given(self) -> None:
+        self.change(replace(self.draft, given_cells=self.draft.given_cells ^ {self.cursor}))
+
+    def action_make_fair(self) -> None:
+        async def find() -> None:
+            try:
+                cells = await self.host.lanes.hints.run(fair_givens, self.draft.picture)
+            except FAILURES as error:
+                self.tell(sentence(str(error) or "out of memory"), "bad")
+                return
+            self.design.change(replace(self.draft, given_cells=frozenset(cells)))
+            self.call_later(
+                self.changed, f"Line logic finishes it with {counted(len(cells), 'given')}."
+            )
+
+        self.tell("Choosing givens…", "muted")
+        self.start("givens", find)
+
+    def draw_board(self) -> None:
+        doubtful = set(self.judge.differing) if self.judge else set()
+        scene = Scene(
+            self.board.puzzle, self._position.values, doubtful=doubtful, cursor=self.cursor
+        )
+        self.board.show(replace(scene, pen_down=self.pen_down), self.cursor)
+
+    def paragraphs(self) -> list[Paragraph]:
+        mend = (
+            [Paragraph("adds givens to settle it", "muted", "f")]
+            if self.judge and self.judge.differing
+            else []
+        )
+        about = about_lines(self.board.puzzle, self._position, self.cursor)
+        return [*self.verdict_lines(), *mend, *self.notice_lines(), BLANK, *about]
+
+    def shortcuts(self) -> Sequence[Shortcut]:
+        return [*(key.shortcut for key in keys.BRUSH if key.label), *keys.EDITOR_BAR]
