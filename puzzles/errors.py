@@ -24,3 +24,7 @@ class PuzzleError(ValueError):
         place = [self.source, self.line and f"line {self.line}"]
         where = ", ".join(part for part in place if part)
         return plain(f"{where}: {self.cause}" if where else self.cause)
+
+
+class IsImage(PuzzleError):
+    """The file is a picture, from which a nonogram could be made."""

@@ -27,7 +27,7 @@ _PLAIN_SEARCH: dict[str, Any] = {
 # Forgetting phases is often quicker to a first solution, so a second core tries that.
 _RIVAL: dict[str, Any] = {"use_phase_saving": False, "default_restart_algorithms": "LUBY_RESTART"}
 _RIVAL_DELAY = 0.3
-_RIVAL_MOST_CLAUSES = 1_000_000  # a second solver doubles the memory
+_RIVAL_MOST_CLAUSES = 500_000  # a second solver doubles the memory
 _BATCH = 50_000
 
 

@@ -13,6 +13,7 @@ from textual.filter import LineFilter
 
 from puzzles import PuzzleError
 from puzzles.drafts import Unfinished
+from puzzles.errors import IsImage
 from puzzles.kinds import Loaded
 from solver import GenerationError, Recipe
 from solver.engines import DEFAULT_ENGINE, ENGINES
@@ -27,6 +28,7 @@ from tui.screens.base import BaseScreen
 from tui.screens.dialogs import Waiting
 from tui.screens.kinds import edit_screen, play_screen
 from tui.screens.new_game import NewGame
+from tui.screens.picture import Picture
 from tui.workers import jobs
 from tui.workers.lane import Lanes
 from tui.workers.supply import Supply
@@ -121,6 +123,8 @@ class MathdokuApp(App[None]):
             design = Design.of(item.draft)
             design.file_name = item.source if item.source and os.path.isfile(item.source) else ""
             self.edit(design)
+        elif isinstance(item, IsImage) and item.source:
+            self.push_screen(Picture(item.source))
         elif isinstance(item, PuzzleError):
             self.tell(f"Not opened: {item}.")
         else:

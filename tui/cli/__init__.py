@@ -19,6 +19,7 @@ COMMANDS = {
     "explain": "print a solution as reasoned steps",
     "generate": "make new puzzles, each with one solution",
     "convert": "write a puzzle in another format, or as a sheet to print",
+    "picture": "turn an image into a nonogram",
 }
 _EXAMPLES = """examples:
   mathdoku-tui                          go on with your last game, or start one
@@ -26,6 +27,7 @@ _EXAMPLES = """examples:
   mathdoku-tui play --size 9 --level hard
   mathdoku-tui solve puzzle.txt         has it one solution, several or none?
   mathdoku-tui explain tutorial         every step, and why
+  mathdoku-tui picture cat.jpg --play   a nonogram of your cat
 
 exit status: 0 done, 1 no solution, 2 bad input or usage, 3 out of time"""
 
@@ -42,7 +44,7 @@ def build_parser() -> argparse.ArgumentParser:
     raw = argparse.RawDescriptionHelpFormatter
     parser = argparse.ArgumentParser(
         prog="mathdoku-tui",
-        description="MathDoku in the terminal, with hints that say why.",
+        description="MathDoku and nonograms in the terminal, with hints that say why.",
         epilog=_EXAMPLES,
         formatter_class=raw,
     )

@@ -1,6 +1,7 @@
 """What the subcommands share: exit statuses, argument types and error messages."""
 
 import argparse
+import os
 import sys
 from collections.abc import Callable
 from enum import IntEnum
@@ -111,10 +112,16 @@ def add_output_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--force", action="store_true", help="replace a file that exists")
 
 
+def check_writable(path: Path, force: bool) -> None:
+    if os.path.isfile(path) and not force:
+        raise UsageError(f"{path} exists; add --force to replace it")
+    if not os.path.isdir(path.parent):
+        raise UsageError(f"{path}: there is no such folder")
+
+
 def save(path: Path, content: str | bytes, force: bool) -> None:
+    check_writable(path, force)
     try:
         write_file(path, content, replace=force)
-    except FileExistsError:
-        raise UsageError(f"{path} exists; add --force to replace it") from None
     except OSError as error:
         raise UsageError(f"{path}: {(error.strerror or 'not written').lower()}") from None

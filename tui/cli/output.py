@@ -8,7 +8,7 @@ import threading
 import time
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TextIO
 
 from tui.drawing.ascii import locale_is_ascii, to_ascii
 
@@ -21,27 +21,33 @@ _BAR = 24
 class Output:
     def __init__(self, arguments: argparse.Namespace) -> None:
         self.ascii_only = arguments.ascii or locale_is_ascii()
-        dumb = os.environ.get("TERM") == "dumb"
-        self._colour = sys.stdout.isatty() and not dumb and not os.environ.get("NO_COLOR")
-        self._live = sys.stderr.isatty() and not dumb
+        self._dumb = os.environ.get("TERM") == "dumb"
+        self._live = sys.stderr.isatty() and not self._dumb
         self._lock = threading.RLock()
         self._status_width = 0
         self.done = 0
         self.detail = ""
 
-    def line(self, text: str = "") -> None:
+    def has_colour(self, file: TextIO) -> bool:
+        return file.isatty() and not self._dumb and not os.environ.get("NO_COLOR")
+
+    def line(self, text: str = "", file: TextIO | None = None) -> None:
         with self.quiet():
-            print(to_ascii(text) if self.ascii_only else text, flush=True)
+            print(to_ascii(text) if self.ascii_only else text, file=file, flush=True)
+
+    def note(self, text: str) -> None:
+        self.line(text, sys.stderr)
 
     def json(self, data: Mapping[str, object]) -> None:
         self.line(json.dumps(data))
 
-    def canvas(self, canvas: "Canvas") -> None:
+    def canvas(self, canvas: "Canvas", file: TextIO | None = None) -> None:
         from tui.drawing.palette import TERMINAL
 
+        colour = self.has_colour(file or sys.stdout)
         for segments in canvas.segments(TERMINAL):
-            parts = (s.render(text) if s and self._colour else text for text, s, _ in segments)
-            self.line("".join(parts).rstrip())
+            parts = (s.render(text) if s and colour else text for text, s, _ in segments)
+            self.line("".join(parts).rstrip(), file)
 
     @contextmanager
     def quiet(self) -> Iterator[None]:
@@ -53,7 +59,7 @@ class Output:
     @contextmanager
     def progress(self, label: str, total: int | None = None) -> Iterator[None]:
         """Once work has taken a moment, a line on standard error shows `done` and the time."""
-        started, stop = time.monotonic(), threading.Event()
+        started, stop, self.detail = time.monotonic(), threading.Event(), ""
 
         def show() -> None:
             while not stop.wait(0.4):

@@ -4,6 +4,7 @@ import argparse
 from datetime import date
 from typing import TYPE_CHECKING
 
+from puzzles.errors import IsImage
 from puzzles.formats import first_of
 from puzzles.kinds import Loaded
 from puzzles.sources import load_puzzles
@@ -42,7 +43,15 @@ def run(arguments: argparse.Namespace) -> int:
     )
     if sum(map(bool, (arguments.puzzle is not None, wants_new, arguments.daily))) > 1:
         raise UsageError("give a puzzle, or --daily, or options for a new puzzle: one of the three")
-    loaded = None if arguments.puzzle is None else first_of(load_puzzles(arguments.puzzle))
+    try:
+        loaded = None if arguments.puzzle is None else first_of(load_puzzles(arguments.puzzle))
+    except IsImage:
+        if arguments.puzzle == "-":
+            raise
+        require_terminal()
+        from tui.screens.picture import Picture
+
+        return launch(lambda: Picture(arguments.puzzle), Store(), arguments.ascii)
     require_terminal()
     store = Store()
     if loaded:

@@ -22,7 +22,8 @@ class Palette:
 
 @cache
 def _style(palette: Palette, ink: str, paper: str) -> Style:
-    return Style.parse(palette.inks[ink]) + Style.parse(palette.papers[paper])
+    """A name that is no role is a style in its own right, as the greys of a photograph are."""
+    return Style.parse(palette.inks.get(ink, ink)) + Style.parse(palette.papers.get(paper, paper))
 
 
 DARK = Palette(
@@ -47,6 +48,7 @@ DARK = Palette(
         "warn": "bold #ffaf5f",
         "good": "bold #87d787",
         "fill": "#afd7ff",
+        "ink": "#080808",
         "given": "#5f87af",
     },
     papers={
@@ -54,6 +56,7 @@ DARK = Palette(
         "bar": "on #303030",
         "near": "on #303030",
         "stripe": "on #4e4e4e",
+        "sheet": "on #eeeeee",
         "lit": "on #00005f",
         "target": "on #005f5f",
         "alarm": "on #5f0000",
@@ -86,6 +89,7 @@ LIGHT = Palette(
         "warn": "bold #af5f00",
         "good": "bold #008700",
         "fill": "#00005f",
+        "ink": "#080808",
         "given": "#5f87af",
     },
     papers={
@@ -93,6 +97,7 @@ LIGHT = Palette(
         "bar": "on #e4e4e4",
         "near": "on #eeeeee",
         "stripe": "on #d7d7d7",
+        "sheet": "on #eeeeee",
         "lit": "on #ffffaf",
         "target": "on #afffaf",
         "alarm": "on #ffd7d7",
@@ -125,6 +130,7 @@ TERMINAL = Palette(
         "warn": "bold magenta",
         "good": "bold green",
         "fill": "default",
+        "ink": "default",
         "given": "cyan",
     },
     papers={
@@ -132,6 +138,7 @@ TERMINAL = Palette(
         "bar": "on default",
         "near": "on default",
         "stripe": "reverse on default",
+        "sheet": "on default",
         "lit": "underline on default",
         "target": "bold underline on default",
         "alarm": "underline red on default",

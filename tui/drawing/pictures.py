@@ -47,12 +47,14 @@ def _packed(
     ]
 
 
-def framed(lines: list[str], ink: str = "fill") -> Canvas:
+def framed(lines: list[str]) -> Canvas:
+    """Dark on light in every theme, or a photograph would be its own negative."""
     width = max(map(len, lines), default=0)
     canvas = Canvas(width + 2, len(lines) + 2)
     canvas.put(0, 0, f"╭{'─' * width}╮", "wall")
     canvas.put(0, len(lines) + 1, f"╰{'─' * width}╯", "wall")
     for y, line in enumerate(lines, 1):
         canvas.put(0, y, f"│{' ' * width}│", "wall")
-        canvas.put(1, y, line, ink)
+        canvas.put(1, y, line, "ink")
+    canvas.tint(1, 1, width, len(lines), "sheet")
     return canvas

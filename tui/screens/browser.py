@@ -10,6 +10,7 @@ from textual.containers import Horizontal
 
 from puzzles import PuzzleError, library
 from puzzles.drafts import Unfinished
+from puzzles.errors import IsImage
 from puzzles.formats import read_all
 from puzzles.kinds import Loaded, Position
 from puzzles.text import plain
@@ -125,6 +126,8 @@ class Browser(BaseScreen):
             first, *more = await self._items(entry, 2)
             if isinstance(first, Unfinished):
                 show(f"{caption(first.draft)}, unfinished", preview(first.draft, Position()))
+            elif isinstance(first, IsImage):
+                show("An image. Enter makes a nonogram of it.")
             elif isinstance(first, PuzzleError):
                 show(sentence(f"line {first.line}: {first.cause}" if first.line else first.cause))
             else:

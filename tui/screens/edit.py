@@ -1,19 +1,13 @@
 """Editing a puzzle: everything that doesn't depend on its kind."""
 
 import asyncio
-import os
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from pathlib import Path
 
-from puzzles import Puzzle, PuzzleError, write_puzzle
+from puzzles import Puzzle
 from puzzles.drafts import Draft, blank_draft
-from puzzles.files import write_file
-from puzzles.formats import draft as draft_format
-from puzzles.formats import format_for
 from puzzles.kinds import Loaded
-from puzzles.text import plain, plain_title
-from solver.english import sentence
+from puzzles.text import plain_title
 from tui.game.design import Design
 from tui.game.game import Game
 from tui.screens import keys
@@ -21,6 +15,7 @@ from tui.screens.dialogs import Confirm, Prompt
 from tui.screens.draft_size import DraftSize
 from tui.screens.help import Help, manual
 from tui.screens.judge import Judge
+from tui.screens.saving import ask_and_write
 from tui.screens.stage import Stage
 from tui.widgets.panel import Paragraph
 
@@ -157,36 +152,12 @@ class Editor(Stage):
         self.app.push_screen(Prompt("Title", "The puzzle's title:", self.design.draft.title), named)
 
     def action_write(self) -> None:
-        def named(name: str | None) -> None:
-            if name:
-                self._write(name, replacing=False)
+        design = self.design
 
-        text = "File name. An ending such as .json or .svg chooses the format."
-        self.app.push_screen(
-            Prompt("Save", text, self.design.file_name or _FILE_NAMES[self.design.draft.kind]),
-            named,
-        )
-
-    def _write(self, name: str, replacing: bool) -> None:
-        draft = self.design.draft
-        puzzle, format_name = draft.puzzle(), format_for(name, draft.kind)
-
-        def answered(sure: bool | None) -> None:
-            if sure:
-                self._write(name, replacing=True)
-
-        try:
-            if not puzzle and format_name not in ("text", "json"):
-                raise PuzzleError(f"the {format_name} format can't hold an unfinished puzzle")
-            text = write_puzzle(puzzle, format_name) if puzzle else draft_format.write(draft)
-            write_file(Path(os.path.expanduser(name)), text, replacing)
-        except FileExistsError:
-            self.app.push_screen(Confirm("Save", f"{name} exists. Replace it?"), answered)
-        except (OSError, ValueError) as error:
-            cause = getattr(error, "strerror", None) or str(error)
-            self.tell(plain(f"Not saved. {sentence(cause)}"), "bad")
-        else:
-            if format_name != "svg":  # a sheet can't be opened again
-                self.design.file_name, self.design.written = name, draft
+        def kept_as(name: str) -> None:
+            design.file_name, design.written = name, design.draft
             self.save()
-            self.tell(plain(f"Saved as {name}{'' if puzzle else ', unfinished'}."), "good")
+
+        ask_and_write(
+            self, design.draft, design.file_name or _FILE_NAMES[design.draft.kind], kept_as
+        )

@@ -1,0 +1,1 @@
+"""Making nonograms from images. These modules load NumPy and Pillow."""

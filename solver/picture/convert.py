@@ -1,0 +1,60 @@
+"""From an image to a board, by either method."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from PIL import Image
+
+from puzzles.grid import Grid
+from solver.picture import threshold
+from solver.picture.options import Options
+from solver.picture.reading import resized
+from solver.picture.shading import DARKEST, Array, darkness, shade
+from solver.picture.translucent import Shading, shade_like
+
+
+@dataclass(frozen=True)
+class Conversion:
+    """In plain tuples, so that the app can hold one without NumPy."""
+
+    grey: Grid
+    board: Grid
+    threshold: int | None = None
+    cost: float | None = None  # translucent squares only, as is the bound
+    bound: float | None = None
+
+    @property
+    def advice(self) -> str:
+        """What to try if the board is blank or solid, and so no puzzle at all."""
+        values, greys = ({v for row in grid for v in row} for grid in (self.board, self.grey))
+        if len(values) > 1:
+            return ""
+        colour = "black" if 1 in values else "white"
+        if len(greys) == 1:
+            return f"the board is all {colour}, as the image is one flat shade: try another"
+        if self.threshold is None:
+            return f"the board is all {colour}: try stretching the greys, or the threshold method"
+        return f"the board is all {colour}: try a threshold from {min(greys) + 1} to {max(greys)}"
+
+    def look_of(self, board: Grid) -> Grid:
+        """A board in greys, as this method means it to be seen."""
+        cells = np.array(board)
+        return _grid(255 - (255 * cells if self.cost is None else shade(cells) * 255 // DARKEST))
+
+
+def _grid(array: Array) -> Grid:
+    return tuple(map(tuple, array.tolist()))
+
+
+def convert(
+    image: Image.Image, options: Options, carry_on: Callable[[Shading], bool] = lambda _: True
+) -> Conversion:
+    grey = resized(image, options.size, options.invert)
+    if options.stretch and (spread := int(grey.max()) - int(grey.min())):
+        grey = (grey.astype(int) - grey.min()) * 255 // spread
+    if options.method == "threshold":
+        level = threshold.automatic(grey) if options.threshold is None else options.threshold
+        return Conversion(_grid(grey), _grid(threshold.board(grey, level)), level)
+    best = shade_like(darkness(grey), options.time_limit, options.gap, carry_on)
+    return Conversion(_grid(grey), _grid(best.board), None, best.cost, best.bound)

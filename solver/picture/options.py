@@ -1,0 +1,25 @@
+"""How to turn an image into a board. This module alone loads no imaging library."""
+
+from dataclasses import dataclass
+
+METHODS = ("threshold", "translucent")
+USUAL_SIDE = 35
+PIXEL_ART_SIDE = 64  # an image no larger is taken pixel for pixel
+
+
+@dataclass(frozen=True)
+class Size:
+    width: int | None = None
+    height: int | None = None
+    longest: int | None = None
+
+
+@dataclass(frozen=True)
+class Options:
+    size: Size = Size()
+    method: str = METHODS[0]
+    threshold: int | None = None  # chosen from the image if None
+    invert: bool = False
+    stretch: bool = False  # spread the greys over the whole range first
+    time_limit: float = 5
+    gap: float = 0.0005

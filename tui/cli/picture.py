@@ -1,0 +1,235 @@
+"""Turn a picture into a fair nonogram: one that line logic alone can finish.
+
+The puzzle goes to standard output or to -o. In a terminal, the original, the board and what the
+solver gets back from the clues alone are shown side by side.
+"""
+
+import argparse
+import os
+import shutil
+import signal
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from puzzles import Nonogram, PuzzleError, write_puzzle
+from puzzles.formats import format_for
+from puzzles.formats.json_format import to_json
+from puzzles.kinds import Loaded
+from solver.english import counted
+from solver.picture.options import METHODS, PIXEL_ART_SIDE, USUAL_SIDE, Options, Size
+from solver.verdict import Deadline
+from tui.cli import common
+from tui.cli.common import Exit, UsageError
+from tui.cli.output import Output
+
+if TYPE_CHECKING:
+    from solver.picture.convert import Conversion
+    from solver.picture.translucent import Shading
+
+EXAMPLES = """  mathdoku-tui picture cat.jpg --play
+  mathdoku-tui picture cat.jpg --size 40 --threshold 60 -o cat.non --preview cat.png
+  mathdoku-tui picture cat.jpg --method translucent --size 50x50 --time-limit 15 --json"""
+_DEFAULTS = Options()
+
+
+def _size(text: str) -> Size:
+    sides = text.lower().replace("×", "x").split("x")
+    if (
+        len(sides) > 2
+        or not any(sides)
+        or not all(s.isdecimal() and len(s) < 7 for s in sides if s)
+    ):
+        raise argparse.ArgumentTypeError("needs 40 (the longer side), 40x, x30 or 40x30")
+    if len(sides) == 1:
+        return Size(longest=int(sides[0]))
+    return Size(*(int(side) if side else None for side in sides))
+
+
+def _gap(text: str) -> float:
+    try:
+        if (gap := float(text.removesuffix("%"))) >= 0:
+            return gap / 100 if text.endswith("%") else gap
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError("needs a fraction, such as 0.01, or a percentage, such as 1%")
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("image", metavar="IMAGE", help="a PNG, JPEG, GIF, WebP or BMP file, or -")
+    add("--method", choices=METHODS, default=_DEFAULTS.method)
+    add(
+        "--size",
+        type=_size,
+        default=Size(),
+        metavar="WxH",
+        help=f"or N for the longer side, or Wx or xH (default: {USUAL_SIDE}; "
+        f"an image of up to {PIXEL_ART_SIDE} pixels a side is taken as it is)",
+    )
+    add(
+        "--threshold",
+        type=common.whole(0, 255),
+        metavar="V",
+        help="fill what is darker than V (default: from the image)",
+    )
+    add("--invert", action="store_true", help="fill the light parts")
+    add("--stretch", action="store_true", help="spread the greys from black to white first")
+    add(
+        "--time-limit",
+        type=common.seconds,
+        default=_DEFAULTS.time_limit,
+        metavar="S",
+        help="seconds each for shading, fewest givens and the comparison (default: %(default)s)",
+    )
+    add(
+        "--gap",
+        type=_gap,
+        default=_DEFAULTS.gap,
+        metavar="G",
+        help="stop shading this close to the bound (default: 0.05%%)",
+    )
+    givens = parser.add_mutually_exclusive_group().add_argument
+    givens("--no-givens", action="store_true", help="clues only, even if other pictures fit them")
+    givens(
+        "--fewest-givens",
+        action="store_true",
+        help="as few as make it unique; line logic may not do",
+    )
+    common.add_output_options(parser)
+    add("--preview", metavar="PNG", help="write the comparison as an image")
+    add("--play", action="store_true", help="play it at once")
+    add("--json", action="store_true", help="print JSON")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    from tui.launch import launch, require_terminal
+
+    if arguments.threshold is not None and arguments.method != "threshold":
+        raise UsageError("--threshold goes with --method threshold")
+    if arguments.output == "-":
+        arguments.output = None
+    for name in filter(None, (arguments.output, arguments.preview)):
+        common.check_writable(Path(name), arguments.force)  # before the long work
+    output, interrupted = Output(arguments), threading.Event()
+    conversion = _convert(arguments, output, interrupted)
+    if arguments.play:
+        require_terminal()
+    puzzle, fields = _puzzle(arguments, output, conversion, interrupted.is_set())
+    if arguments.output:
+        name = format_for(arguments.output, puzzle.kind)
+        common.save(Path(arguments.output), write_puzzle(puzzle, name), arguments.force)
+    shows = sys.stderr.isatty() and not arguments.play and not interrupted.is_set()
+    if arguments.preview or shows:
+        fields |= _compare(arguments, output, conversion, shows, interrupted.is_set())
+    if arguments.json:
+        output.json(to_json(puzzle) | fields)
+    elif not arguments.output and not arguments.play:
+        sys.stdout.buffer.write(write_puzzle(puzzle, "non").encode())
+    if not arguments.play:
+        return Exit.DONE
+    from tui.game.store import Store
+    from tui.screens.kinds import play_screen
+
+    store = Store()
+    return launch(lambda: play_screen(store.game_for(Loaded(puzzle))), store, arguments.ascii)
+
+
+@contextmanager
+def _first_interrupt_sets(event: threading.Event) -> Iterator[None]:
+    before = signal.getsignal(signal.SIGINT)
+
+    def note(*_: object) -> None:
+        event.set()
+        signal.signal(signal.SIGINT, before)
+
+    signal.signal(signal.SIGINT, note)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, before)
+
+
+def _convert(arguments: argparse.Namespace, output: Output, stop: threading.Event) -> "Conversion":
+    from solver.picture.reading import open_grey
+
+    with output.progress("Reading"):
+        image = open_grey(arguments.image)
+    from solver.picture.convert import convert
+
+    def carry_on(best: "Shading") -> bool:
+        output.detail = f"cost {best.cost:.1f}, bound {best.bound:.1f}; Ctrl-C keeps this"
+        return not stop.is_set()
+
+    options = Options(**{name: getattr(arguments, name) for name in Options.__dataclass_fields__})
+    with _first_interrupt_sets(stop), output.progress("Shading"):
+        conversion = convert(image, options, carry_on)
+    if conversion.advice:
+        raise PuzzleError(conversion.advice, source=arguments.image)
+    return conversion
+
+
+def _puzzle(
+    arguments: argparse.Namespace, output: Output, conversion: "Conversion", hurry: bool
+) -> tuple[Nonogram, dict[str, Any]]:
+    from solver.nonogram.givens import fair_givens
+
+    def progress(detail: str) -> None:
+        output.detail = detail
+
+    board, cost, bound = conversion.board, conversion.cost, conversion.bound
+    fields: dict[str, Any] = {"board": board}
+    if cost is None or bound is None:
+        fields["threshold"], method = conversion.threshold, f"threshold {conversion.threshold}"
+    else:
+        fields |= {"cost": cost, "bound": bound}
+        gap = "proved the best" if bound >= cost else f"gap {1 - bound / cost:.2%}"
+        method = f"cost {cost:.1f}, lower bound {bound:.1f} ({gap})"
+    output.note(f"{len(board[0])}×{len(board)}, {method}.")
+    cells = []
+    if not arguments.no_givens:
+        with output.progress("Making it fair"):
+            cells = fair_givens(board, progress)
+        verdict = f"Line logic alone finishes it, with {counted(len(cells), 'given')}."
+        if arguments.fewest_givens and not hurry:
+            from solver.nonogram.fewest_givens import fewest_givens
+
+            with output.progress("Looking for the fewest givens"):
+                fewest = fewest_givens(board, cells, Deadline(arguments.time_limit), progress)
+            cells, fields["givens_at_least"] = fewest.cells, fewest.at_least
+            proof = (
+                "proved the fewest"
+                if fewest.proved
+                else f"the fewest is {fewest.at_least} to {len(cells)}"
+            )
+            verdict = f"It is unique with {counted(len(cells), 'given')}: {proof}."
+        output.note(verdict)
+    title = "" if arguments.image == "-" else Path(arguments.image).stem
+    return replace(Nonogram.of_picture(board, cells), title=title), fields
+
+
+def _compare(
+    arguments: argparse.Namespace,
+    output: Output,
+    conversion: "Conversion",
+    shows: bool,
+    hurry: bool,
+) -> dict[str, Any]:
+    from solver.picture.comparison import compare, png
+    from tui.drawing.greys import side_by_side
+
+    with output.progress("Solving from the clues alone"):
+        comparison = compare(conversion, 0.2 if hurry else arguments.time_limit)
+    if arguments.preview:
+        common.save(Path(arguments.preview), png(comparison.views), arguments.force)
+    if shows:
+        width, height = shutil.get_terminal_size()
+        many_colours = "256" in os.environ.get("TERM", "") or "COLORTERM" in os.environ
+        shades = many_colours and output.has_colour(sys.stderr) and not output.ascii_only
+        output.canvas(side_by_side(comparison.views, width, height - 4, shades), sys.stderr)
+    output.note(comparison.summary)
+    return {"differing": comparison.differing}
