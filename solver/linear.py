@@ -5,18 +5,18 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from math import inf
 
-from ortools.linear_solver import linear_solver_pb2 as pb
-from ortools.linear_solver import pywraplp
+from ortools.linear_solver.python.model_builder_helper import (
+    ModelBuilderHelper,
+    ModelSolverHelper,
+    SolveStatus,
+)
 
 from solver.verdict import Deadline, EngineError, OutOfTime
 
 Terms = Mapping[int, float]  # a variable's index, and its coefficient
 
 _OVERRUN = 0.3
-_BACKENDS = {
-    "highs": (pb.MPModelRequest.HIGHS_MIXED_INTEGER_PROGRAMMING, "output_flag=false"),
-    "scip": (pb.MPModelRequest.SCIP_MIXED_INTEGER_PROGRAMMING, "misc/catchctrlc = FALSE"),
-}
+_OPTIONS = {"highs": "output_flag=false", "scip": "misc/catchctrlc = FALSE"}
 
 
 def total(variables: Iterable[int]) -> Terms:
@@ -33,28 +33,33 @@ def combine(parts: Iterable[tuple[float, Terms]]) -> Terms:
 
 
 class Program:
-    """A feasibility problem, written straight into the request that the solver reads."""
+    """A feasibility problem.
+
+    It goes through the model builder because that, unlike pywraplp, lets go of the GIL while it
+    solves, so a worker still sees its parent die.
+    """
 
     def __init__(self, backend: str) -> None:
-        solver_type, options = _BACKENDS[backend]
-        self._request = pb.MPModelRequest(
-            solver_type=solver_type, solver_specific_parameters=options
-        )
-        self._model = self._request.model
+        self._backend = backend
+        self._model = ModelBuilderHelper()
         self._impossible = False
 
     def binary(self) -> int:
-        self._model.variable.add(lower_bound=0, upper_bound=1, is_integer=True)
-        return len(self._model.variable) - 1
+        variable = self._model.add_var()
+        self._model.set_var_lower_bound(variable, 0)
+        self._model.set_var_upper_bound(variable, 1)
+        self._model.set_var_integrality(variable, True)
+        return variable
 
     def require(self, terms: Terms, low: float = -inf, high: float = inf) -> None:
-        kept = {variable: factor for variable, factor in terms.items() if factor}
-        if kept:
-            self._model.constraint.add(
-                var_index=kept.keys(), coefficient=kept.values(), lower_bound=low, upper_bound=high
-            )
-        elif not low <= 0 <= high:
-            self._impossible = True
+        if not any(terms.values()):
+            self._impossible |= not low <= 0 <= high
+            return
+        row = self._model.add_linear_constraint()
+        self._model.set_constraint_lower_bound(row, low)
+        self._model.set_constraint_upper_bound(row, high)
+        for variable, factor in terms.items():
+            self._model.add_term_to_constraint(row, variable, factor)
 
     def equal(self, terms: Terms, value: float, slack: float = 0) -> None:
         self.require(terms, value - slack, value + slack)
@@ -63,20 +68,21 @@ class Program:
         """The variables that are 1 in some solution, or None when there is proved to be none."""
         if self._impossible:
             return None
-        self._request.solver_time_limit_seconds = deadline.left()
-        response = pb.MPSolutionResponse()
+        solver, seconds = ModelSolverHelper(self._backend), deadline.left()
+        solver.set_solver_specific_parameters(_OPTIONS[self._backend])
+        solver.set_time_limit_in_seconds(seconds)
         # HiGHS can't be interrupted, and reads no clock in presolve. If it overruns, it is left
         # to finish alone.
-        call = (self._request, response)
-        solving = threading.Thread(target=pywraplp.Solver.SolveWithProto, args=call, daemon=True)
+        solving = threading.Thread(target=solver.solve, args=[self._model], daemon=True)
         solving.start()
-        solving.join(self._request.solver_time_limit_seconds + _OVERRUN)
+        solving.join(seconds + _OVERRUN)
         if solving.is_alive():
             raise OutOfTime
-        if response.status in (pb.MPSOLVER_OPTIMAL, pb.MPSOLVER_FEASIBLE):
-            return {index for index, value in enumerate(response.variable_value) if value > 0.5}
-        if response.status == pb.MPSOLVER_INFEASIBLE:
+        status = solver.status()
+        if status in (SolveStatus.OPTIMAL, SolveStatus.FEASIBLE):
+            return {index for index, value in enumerate(solver.variable_values()) if value > 0.5}
+        if status == SolveStatus.INFEASIBLE:
             return None
-        if response.status in (pb.MPSOLVER_NOT_SOLVED, pb.MPSOLVER_UNKNOWN_STATUS):
+        if deadline.passed or status in (SolveStatus.NOT_SOLVED, SolveStatus.UNKNOWN_STATUS):
             raise OutOfTime
-        raise EngineError(f"the MIP solver failed with status {response.status}")
+        raise EngineError(f"the MIP solver failed: {status.name}")

@@ -3,8 +3,10 @@
 import json
 import os
 import shutil
+import sqlite3
 import subprocess
 import sys
+from contextlib import closing
 from functools import cache
 from itertools import permutations, product
 from math import prod
@@ -146,3 +148,17 @@ def n_dom(n):
         rows[2 * step][right - 2 : right + 1] = [1, 1, 1]
         rows[2 * step + 1][right] = rows[2 * step + 2][right] = 1
     return Nonogram.of_picture(tuple(map(tuple, rows)))
+
+
+def fill_store(folder, count):
+    """Copy the store's first game, with its moves, until there are so many."""
+    with closing(sqlite3.connect(folder / "games.sqlite3")) as db, db:
+        first = db.execute("SELECT * FROM games").fetchone()
+        copies = [
+            (n, first[1], str(n), *first[3:9], n % 2, *first[10:13], n, *first[14:])
+            for n in range(100, 100 + count)
+        ]
+        db.executemany(f"INSERT INTO games VALUES ({','.join('?' * len(first))})", copies)
+        db.execute(
+            "INSERT INTO moves SELECT id, number, move FROM games, moves WHERE id > 99 AND game = 1"
+        )

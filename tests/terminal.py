@@ -65,6 +65,7 @@ class Terminal:
         if self.ready(timeout):
             with suppress(OSError):  # the other end has closed
                 data = os.read(self.master, 1 << 16)
+                self.last_read = time.perf_counter()
         self.received += data
         self._stream.feed(data)
         return len(data)

@@ -32,13 +32,17 @@ def require_terminal() -> None:
 def launch(
     opening: Callable[[], "BaseScreen"], store: "Store", ascii_only: bool, engine: str | None = None
 ) -> int:
+    from tui import terminal
     from tui.app import MathdokuApp
 
     app = MathdokuApp(opening, store, engine, ascii_only or locale_is_ascii())
+    terminal.tolerate_stray_bytes()
+    terminal.end_on_signals(lambda status: app.exit(return_code=status))
+    terminal.end_with_terminal()
     try:
         app.run()
     finally:
         app.lanes.close()
-    if app.farewell:
+    if app.farewell and sys.stderr.isatty():
         print(app.farewell, file=sys.stderr)
     return app.return_code or 0

@@ -50,7 +50,9 @@ def improve(
     for cell, filled in x.items() if not plain else ():
         model.add_hint(filled, int(board[cell]))
     model.minimize(sum(errors))
-    solver = sat.new_solver(Deadline(max(0.01, seconds)), linearization_level=1 if plain else 2)
+    # With no board to start from, it takes CP-SAT's whole portfolio to get anywhere.
+    strategy = {"num_workers": 8} if plain else {"linearization_level": 2}
+    solver = sat.new_solver(Deadline(max(0.01, seconds)), **strategy)
     statuses = []
     solving = threading.Thread(target=lambda: statuses.append(sat.run(solver, model)), daemon=True)
     solving.start()

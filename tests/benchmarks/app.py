@@ -1,20 +1,102 @@
 """The real app in an 80×24 pseudo-terminal with 256 colours."""
 
+import random
+import sys
 import tempfile
 import time
+from pathlib import Path
+from statistics import median
 
-from tests.benchmarks.report import show
-from tests.support import game_ids
-from tests.terminal import Terminal
+from puzzles import write_puzzle
+from solver import Recipe, generate
+from tests.benchmarks.report import percentile, show
+from tests.support import fill_store, game_ids
+from tests.terminal import Terminal, survivors
+
+BARE_APP = """
+from textual.app import App
+from textual.widgets import Static
+class Bare(App):
+    def compose(self):
+        yield Static("q Quit")
+Bare().run()
+"""
+
+
+def first_paint(*arguments, **options):
+    times = []
+    for _ in range(9):
+        with Terminal(*arguments, **options) as terminal:
+            terminal.wait_for(lambda: b"Quit" in terminal.received)
+            times.append(terminal.last_read - terminal.started)
+    return median(times)
+
+
+def wire(name, puzzle, writing, env, bare):
+    targeted = name == "9×9"
+    ratio = first_paint(puzzle, env=env) / bare
+    show(f"{name}: first board ÷ a bare Textual app", ratio, "×", at_most=1.5 if targeted else None)
+    with Terminal(puzzle, env=env) as terminal:
+        terminal.wait_for("Unique solution")
+        time.sleep(2)
+        terminal.settle()
+        rng, sizes, delays = random.Random(1), [], []
+        for _ in range(200):
+            sent = time.perf_counter()
+            terminal.send(rng.choice("hjjkll" + writing))
+            if terminal.ready(0.2):
+                delays.append(time.perf_counter() - sent)
+                sizes.append(terminal.settle(0.04))
+        show(f"{name}: bytes a key, median", median(sizes), at_most=2500 if targeted else None)
+        show(f"{name}: bytes a key, 95th percentile", percentile(sizes, 0.95))
+        show(f"{name}: key to paint, median", median(delays) * 1000, "ms")
+        show(f"{name}: key to paint, 95th percentile", percentile(delays, 0.95) * 1000, "ms")
+        idle(name, terminal)
+        held_key(name, terminal, writing)
+        terminal.send("H\r" * 5 + "E")
+        terminal.wait_for("MIP")
+        time.sleep(2)
+        family = terminal.family()
+        memory = sum(process.memory_info().rss for process in family) / 1e6
+        show(f"{name}: memory of all processes", memory, "MB", at_most=300 if targeted else None)
+        killed = time.perf_counter()
+        terminal.process.kill()
+        survivors(family)
+        show(f"{name}: from SIGKILL to no process", time.perf_counter() - killed, "s", at_most=2)
+
+
+def idle(name, terminal, seconds=5):
+    def cpu():
+        return sum(sum(process.cpu_times()[:2]) for process in terminal.family())
+
+    before, end, count = cpu(), time.monotonic() + seconds, 0
+    while time.monotonic() < end:
+        count += terminal.read(0.1)
+    show(f"{name}: idle, bytes a second", count / seconds, at_most=300)
+    show(f"{name}: idle, share of a core", 100 * (cpu() - before) / seconds, "%")
+
+
+def held_key(name, terminal, writing):
+    """Keys that move and write at 50 a second, and then one whose effect is easy to see."""
+    for key in ("l" * 8 + writing + "h" * 8) * 8:
+        terminal.send(key)
+        terminal.read(0)
+        time.sleep(0.02)
+    released = time.perf_counter()
+    terminal.send("b")
+    terminal.wait_for("Bookmark set")
+    show(f"{name}: lag after a held key", (terminal.last_read - released) * 1000, "ms")
 
 
 def run():
+    [game_id] = game_ids("keen", "9dh", 1)
+    bare = first_paint(command=[sys.executable, "-c", BARE_APP])
+    show("a bare Textual app's first paint", bare, "s")
     with tempfile.TemporaryDirectory() as home:
-        [game_id] = game_ids("keen", "9dh", 1)
-        with Terminal(game_id, env={"MATHDOKU_HOME": home}) as terminal:
-            terminal.wait_for("Unique solution")
-            terminal.send("H\r" * 20 + "E")
-            terminal.wait_for("MIP,")
-            time.sleep(1)
-            memory = sum(process.memory_info().rss for process in terminal.family())
-            show("9×9, resident memory of all processes", memory / 1e6, "MB", at_most=300)
+        env = {"MATHDOKU_HOME": home}
+        wire("9×9", game_id, "1357", env, bare)
+        nonogram = write_puzzle(generate(Recipe("nonogram", 45, 45), 1), "pattern").strip()
+        wire("45×45", nonogram, " x", env, bare)
+        few = first_paint(game_id, env=env)
+        fill_store(Path(home), 10_000)
+        show("start-up with 10,000 games ÷ with two", first_paint(game_id, env=env) / few, "×")

@@ -47,6 +47,7 @@ def run():
         ours, bound = shade_like(wanted, SECONDS, 0), chord_lp(wanted)
         blank, whole = np.zeros(wanted.shape, int), (slice(None), slice(None))
         plain, _ = program.improve(blank, wanted, whole, 4 * SECONDS, lambda: False, plain=True)
+        assert plain.any(), "the plain program found no board to compare with"
         show(f"{name}: cost in {SECONDS} s", ours.cost)
         show(f"{name}: above the LP bound", 100 * (ours.cost / bound - 1), "%", at_most=10)
         show(f"{name}: our bound, below the LP's", 100 * (1 - ours.bound / bound), "%")

@@ -57,6 +57,7 @@ class Player:
             await self.pilot.pause(0)
             await self.pilot.pause(0)
         await self.pilot.pause()
+        await self.sees(lambda: not getattr(self.app.screen, "redraw_is_due", False))
 
     async def type(self, text):
         await self.press(*text)

@@ -13,6 +13,7 @@ from tests.support import (
     json_lines,
     run,
 )
+from tui.cli import COMMANDS
 
 
 def test_solve_prints_the_grid_with_its_walls():
@@ -106,3 +107,19 @@ def test_convert_never_replaces_a_file_unasked_or_writes_what_does_not_fit(tmp_p
     assert target.read_text() == f"{KEEN_ID}\n"
     run("convert", "tutorial", "--to", "svg", "--solution", "-o", target, "--force")
     assert target.read_text().count("<text") == 1 + 15 + 36
+
+
+def test_help_version_and_completion():
+    assert run("--version").stdout.startswith("mathdoku-tui 0.")
+    for command in "", *COMMANDS:
+        text = run(*command.split(), "--help").stdout
+        assert "examples:" in text and text.isascii()
+    script = run("completion", "bash").stdout
+    for words, offer in (
+        ("sol", "solve"),
+        ("solve tut", "tutorial"),
+        ("generate --level ext", "extreme"),
+    ):
+        ask = f"COMP_WORDS=(mathdoku-tui {words}); COMP_CWORD={len(words.split())}"
+        shell = f'{script}\n{ask}; _shtab_mathdoku_tui; echo "${{COMPREPLY[@]}}"'
+        assert subprocess.check_output(["bash", "-c", shell], text=True).split() == [offer]

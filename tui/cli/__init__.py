@@ -1,6 +1,7 @@
 """The `mathdoku-tui` command. Each subcommand is a module with `configure` and `run`."""
 
 import argparse
+import io
 import os
 import signal
 import sys
@@ -20,6 +21,7 @@ COMMANDS = {
     "generate": "make new puzzles, each with one solution",
     "convert": "write a puzzle in another format, or as a sheet to print",
     "picture": "turn an image into a nonogram",
+    "completion": "print a completion script for bash or zsh",
 }
 _EXAMPLES = """examples:
   mathdoku-tui                          go on with your last game, or start one
@@ -74,6 +76,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     if argv is None:
         # A solver in native code never sees Python's handler. Workers end with their pipe.
         signal.signal(signal.SIGINT, signal.SIG_DFL)
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(errors="replace")
     try:
         arguments = build_parser().parse_args(words)
         status: int = arguments.run(arguments)

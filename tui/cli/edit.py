@@ -1,6 +1,6 @@
 """Type in or design a puzzle, with a live verdict.
 
-With no puzzle and no options, go on with the last unfinished draft, or start a 6×6.
+With no puzzle and no options, go on with the last unfinished draft, or start a 6x6.
 """
 
 import argparse

@@ -74,6 +74,7 @@ GAME = (
     EDIT,
     SHARE,
     key("E", "next_engine", "Solve again with the next engine"),
+    key("i", "statistics", "Statistics"),
     key("s", "settings", "Settings"),
     THEME,
     HELP,

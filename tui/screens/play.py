@@ -25,6 +25,8 @@ from tui.widgets.bars import Shortcut
 from tui.widgets.panel import BLANK, Paragraph
 from tui.workers.jobs import warm_up
 
+_CLOCK_SAVED_EVERY = 20  # seconds, besides at every move
+
 
 class Play(Stage):
     BINDINGS = keys.bindings(keys.MOVE, keys.EDGES, *keys.HINTS, *keys.GAME)
@@ -61,7 +63,12 @@ class Play(Stage):
             self.game.puzzle, self.host.engine_for(self.game.puzzle.kind), self.game.level
         )
         self.set_interval(0.5, self.draw_title)
+        self.set_interval(_CLOCK_SAVED_EVERY, self._save_clock)
         self.call_after_refresh(self._begin)
+
+    def _save_clock(self) -> None:
+        if self.is_current and not self.solved:
+            self.save()
 
     def _begin(self) -> None:
         """Workers start once the board is up, so that they don't slow its first paint."""
@@ -128,7 +135,12 @@ class Play(Stage):
         help_used = f"with {counted(game.hints, 'hint')}" if game.hints else "with no hints"
         how = "by a reveal" if game.revealed else f"in {duration(game.clock.seconds)}, {help_used}"
         lines += [BLANK, Paragraph("★ Solved", "good"), Paragraph(how, "text", " "), BLANK]
-        return [*lines, Paragraph("new game", "muted", "n"), *self.notice_lines()]
+        return [
+            *lines,
+            Paragraph("new game", "muted", "n"),
+            Paragraph("statistics", "muted", "i"),
+            *self.notice_lines(),
+        ]
 
     def shortcuts(self) -> Sequence[Shortcut]:
         shown = (
@@ -247,6 +259,11 @@ class Play(Stage):
         if not self.solved:
             question = "Show the whole solution? The game then won't count as solved."
             self.app.push_screen(Confirm("Reveal", question), answered)
+
+    def action_statistics(self) -> None:
+        from tui.screens.statistics import Statistics
+
+        self.app.push_screen(Statistics())
 
     def action_pause(self) -> None:
         self.app.push_screen(Paused(duration(self.game.clock.seconds)))

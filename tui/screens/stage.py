@@ -1,5 +1,6 @@
 """A board with a cursor, and a panel beside it: the frame for playing and for editing."""
 
+import time
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
@@ -23,11 +24,14 @@ from tui.widgets.panel import BLANK, Panel, Paragraph
 _NARROWEST_SIDE_BY_SIDE = 56
 _STACKED_PANEL_LINES = 8
 _PANEL_LINES = 26
+_SLOW_DRAW = 0.008
 
 
 class Stage(BaseScreen):
     BINDINGS = keys.bindings(keys.SCROLL, keys.HELP, keys.QUIT)
     board: Board
+    redraw_is_due = False
+    _rested_at = 0.0
 
     def __init__(self) -> None:
         super().__init__()
@@ -98,6 +102,22 @@ class Stage(BaseScreen):
         self.board.redraw()
 
     def redraw(self) -> None:
+        """Where drawing is slow, it rests after each frame, so a held key can't outrun it."""
+        started = time.monotonic()
+        if started >= self._rested_at:
+            self.redraw_is_due = False
+            self._draw()
+            took = time.monotonic() - started
+            self._rested_at = started + 3 * took if took > _SLOW_DRAW else 0
+        elif not self.redraw_is_due:
+            self.redraw_is_due = True
+            self.set_timer(self._rested_at - started, self._redraw_rested)
+
+    def _redraw_rested(self) -> None:
+        self._rested_at = 0
+        self.redraw()
+
+    def _draw(self) -> None:
         if warning := self.host.store.database.take_warning():
             self.notice = Paragraph(warning, "warn")
         self.draw_title()

@@ -1,0 +1,34 @@
+"""Print a script that completes commands, options and puzzle names in your shell."""
+
+import argparse
+
+from puzzles import library
+from tui.cli.common import Exit
+
+EXAMPLES = """  eval "$(mathdoku-tui completion bash)"
+  mathdoku-tui completion zsh > ~/.zfunc/_mathdoku-tui"""
+_PATHS = ("puzzle", "puzzles", "image", "output", "preview")
+_FILES_AND_NAMES = {"bash": "_mathdoku_tui_puzzles", "zsh": "_mathdoku_tui_puzzles"}
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("shell", choices=list(_FILES_AND_NAMES))
+
+
+def run(arguments: argparse.Namespace) -> int:
+    import shtab
+
+    from tui.cli import build_parser
+
+    parser, names = build_parser(), " ".join(library.names())
+    [commands] = (a for a in parser._actions if isinstance(a, argparse._SubParsersAction))
+    for command in commands.choices.values():
+        for action in command._actions:
+            if action.dest in _PATHS:
+                action.complete = _FILES_AND_NAMES if "puzzle" in action.dest else shtab.FILE
+    helpers = {
+        "bash": f'_mathdoku_tui_puzzles() {{ compgen -W "{names}" -f -- "$1"; }}',
+        "zsh": f"_mathdoku_tui_puzzles() {{ compadd {names}; _files; }}",
+    }
+    print(shtab.complete(parser, arguments.shell, preamble=helpers[arguments.shell]))
+    return Exit.DONE
