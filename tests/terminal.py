@@ -23,6 +23,7 @@ class Terminal:
         self.screen = pyte.Screen(*size)
         self._stream = pyte.ByteStream(self.screen)
         self.received = bytearray()
+        self._emulated = 0
         self.resize(*size)
         self.modes_at_start = termios.tcgetattr(self.master)
         self.started = time.perf_counter()
@@ -67,7 +68,6 @@ class Terminal:
                 data = os.read(self.master, 1 << 16)
                 self.last_read = time.perf_counter()
         self.received += data
-        self._stream.feed(data)
         return len(data)
 
     def settle(self, quiet=0.05):
@@ -79,6 +79,9 @@ class Terminal:
 
     @property
     def text(self):
+        """Emulated only when asked for, so that it costs a measurement nothing."""
+        self._stream.feed(bytes(self.received[self._emulated :]))
+        self._emulated = len(self.received)
         return "\n".join(self.screen.display)
 
     def wait_for(self, wanted, timeout=40):

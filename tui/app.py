@@ -25,10 +25,7 @@ from tui.game.game import Game
 from tui.game.settings import Settings
 from tui.game.store import Store
 from tui.screens.base import BaseScreen
-from tui.screens.dialogs import Waiting
 from tui.screens.kinds import edit_screen, play_screen
-from tui.screens.new_game import NewGame
-from tui.screens.picture import Picture
 from tui.workers import jobs
 from tui.workers.lane import Lanes
 from tui.workers.supply import Supply
@@ -124,6 +121,8 @@ class MathdokuApp(App[None]):
             design.file_name = item.source if item.source and os.path.isfile(item.source) else ""
             self.edit(design)
         elif isinstance(item, IsImage) and item.source:
+            from tui.screens.picture import Picture
+
             self.push_screen(Picture(item.source))
         elif isinstance(item, PuzzleError):
             self.tell(f"Not opened: {item}.")
@@ -155,6 +154,8 @@ class MathdokuApp(App[None]):
         self.supply.prepare(self.settings.recipe)
 
     def action_new_game(self) -> None:
+        from tui.screens.new_game import NewGame
+
         def chosen(choice: Settings | date | None) -> None:
             if isinstance(choice, date):
                 self._start(*daily(choice), day=choice)
@@ -165,6 +166,8 @@ class MathdokuApp(App[None]):
         self.push_screen(NewGame(), chosen)
 
     def _start(self, recipe: Recipe, seed: int | None = None, day: date | None = None) -> None:
+        from tui.screens.dialogs import Waiting
+
         order = self.supply.take(recipe, seed)
 
         def made(waited: bool | None) -> None:

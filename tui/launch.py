@@ -1,5 +1,6 @@
 """Starting the app in a terminal."""
 
+import gc
 import os
 import sys
 from collections.abc import Callable
@@ -32,10 +33,13 @@ def require_terminal() -> None:
 def launch(
     opening: Callable[[], "BaseScreen"], store: "Store", ascii_only: bool, engine: str | None = None
 ) -> int:
+    gc.disable()  # imports make no garbage, and looking for it is a tenth of the start-up
     from tui import terminal
     from tui.app import MathdokuApp
 
     app = MathdokuApp(opening, store, engine, ascii_only or locale_is_ascii())
+    gc.freeze()
+    gc.enable()
     terminal.tolerate_stray_bytes()
     terminal.end_on_signals(lambda status: app.exit(return_code=status))
     terminal.end_with_terminal()

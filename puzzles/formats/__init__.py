@@ -1,30 +1,20 @@
-"""Recognising a format from the content, and the table of formats that we write."""
+"""Recognising a format from the content, and the table of formats that we write.
+
+A format's module is imported when it is needed, which keeps start-up short.
+"""
 
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import islice, pairwise
+from importlib import import_module
+from itertools import pairwise
 
 from puzzles.errors import PuzzleError
-from puzzles.formats import (
-    cage_list,
-    game_ids,
-    json_format,
-    keen,
-    keen_save,
-    ksudoku,
-    labelled,
-    nin,
-    non,
-    pattern,
-    safe_xml,
-    svg,
-    webpbn,
-)
+from puzzles.formats import game_ids, json_format
 from puzzles.formats.clues import choose
 from puzzles.formats.decode import Line, decode, lines_of
 from puzzles.grid import Grid
-from puzzles.kinds import Loaded, Puzzle
+from puzzles.kinds import KIND_NAMES, Loaded, Puzzle
 from puzzles.text import quoted
 
 MAX_TYPED_LINES = 2000
@@ -39,29 +29,25 @@ _TOP = 4096  # a format shows itself within this many characters, after any titl
 
 @dataclass(frozen=True)
 class Format:
-    """`writers` has a function for each kind of puzzle that the format can hold."""
+    """`modules` names the module that writes each kind of puzzle which the format can hold."""
 
-    writers: Mapping[str, Callable[..., str]]
+    modules: Mapping[str, str]
     suffixes: tuple[str, ...]
     holds_several: bool = False
     takes_solution: bool = False
 
 
-def _both(writer: Callable[..., str]) -> dict[str, Callable[..., str]]:
-    return {"mathdoku": writer, "nonogram": writer}
-
-
 FORMATS = {
-    "text": Format(
-        {"mathdoku": labelled.write, "nonogram": non.write}, (".txt",), holds_several=True
+    "text": Format({"mathdoku": "labelled", "nonogram": "non"}, (".txt",), holds_several=True),
+    "json": Format(
+        dict.fromkeys(KIND_NAMES, "json_format"), (".json", ".jsonl"), holds_several=True
     ),
-    "json": Format(_both(json_format.write), (".json", ".jsonl"), holds_several=True),
-    "keen": Format({"mathdoku": keen.write}, (".keen",), holds_several=True),
-    "ksudoku": Format({"mathdoku": ksudoku.write}, (".xml", ".ksudoku"), takes_solution=True),
-    "non": Format({"nonogram": non.write}, (".non",)),
-    "webpbn": Format({"nonogram": webpbn.write}, (".xml", ".pbn")),
-    "pattern": Format({"nonogram": pattern.write}, (".pattern",), holds_several=True),
-    "svg": Format(_both(svg.write), (".svg",), takes_solution=True),
+    "keen": Format({"mathdoku": "keen"}, (".keen",), holds_several=True),
+    "ksudoku": Format({"mathdoku": "ksudoku"}, (".xml", ".ksudoku"), takes_solution=True),
+    "non": Format({"nonogram": "non"}, (".non",)),
+    "webpbn": Format({"nonogram": "webpbn"}, (".xml", ".pbn")),
+    "pattern": Format({"nonogram": "pattern"}, (".pattern",), holds_several=True),
+    "svg": Format(dict.fromkeys(KIND_NAMES, "svg"), (".svg",), takes_solution=True),
 }
 
 
@@ -94,19 +80,19 @@ def write_puzzle(puzzle: Puzzle, format_name: str = "text", solution: Grid | Non
     if format_name not in FORMATS:
         raise PuzzleError(f"the formats are {', '.join(FORMATS)}, not {format_name}")
     chosen = FORMATS[format_name]
-    if puzzle.kind not in chosen.writers:
-        fitting = ", ".join(name for name, other in FORMATS.items() if puzzle.kind in other.writers)
+    if puzzle.kind not in chosen.modules:
+        fitting = ", ".join(name for name, other in FORMATS.items() if puzzle.kind in other.modules)
         raise PuzzleError(f"the {format_name} format can't hold a {puzzle.kind}: use {fitting}")
     if solution and not puzzle.is_solution(solution):
         raise PuzzleError("that grid is not a solution of the puzzle")
-    writer = chosen.writers[puzzle.kind]
-    return writer(puzzle, solution) if chosen.takes_solution else writer(puzzle)
+    write = import_module(f"{__name__}.{chosen.modules[puzzle.kind]}").write
+    return str(write(puzzle, solution) if chosen.takes_solution else write(puzzle))
 
 
 def format_for(file_name: str, kind: str) -> str:
     """The format that a file's name suggests; our own text if it suggests none."""
     named = [name for name, f in FORMATS.items() if file_name.lower().endswith(f.suffixes)]
-    return next((name for name in named if kind in FORMATS[name].writers), [*named, "text"][0])
+    return next((name for name in named if kind in FORMATS[name].modules), [*named, "text"][0])
 
 
 def _recognise(text: str) -> Iterator[Loaded | Puzzle | PuzzleError]:
@@ -115,15 +101,36 @@ def _recognise(text: str) -> Iterator[Loaded | Puzzle | PuzzleError]:
         yield from json_format.read(text, found.start())
         return
     if found := _XML_START.search(text, start, start + _TOP):
-        yield from _xml(safe_xml.parse(text, found.start()))
+        yield from _xml(text, found.start())
         return
     lines = lines_of(text)
+    if len(lines) == 1 and game_ids.is_game_id(lines[0].text, alone=True):
+        yield from game_ids.read(lines)
+    else:
+        yield from _by_lines(lines)
+
+
+def _xml(text: str, start: int) -> Iterator[Loaded | Puzzle | PuzzleError]:
+    from puzzles.formats import ksudoku, safe_xml, webpbn
+
+    root = safe_xml.parse(text, start)
+    if root.tag.startswith("ksudoku"):
+        yield ksudoku.read(root)
+    elif root.tag in ("puzzleset", "puzzle"):
+        yield from webpbn.read(root)
+    else:
+        raise PuzzleError(f"XML with the root {quoted(root.tag)} is no puzzle of ours", root.line)
+
+
+def _by_lines(lines: Sequence[Line]) -> Iterator[Loaded | Puzzle | PuzzleError]:
+    from puzzles.formats import keen_save, non
+
     save = next((at for at, line in enumerate(lines[:20]) if keen_save.is_start(line)), None)
     if save is not None:
         yield keen_save.read(lines[save:])
     elif non.is_non(lines):
         yield from non.read(lines)
-    elif any(game_ids.is_game_id(line.text, len(lines) == 1) for line in islice(lines, 60)):
+    elif any(game_ids.is_game_id(line.text) for line in lines[:60]):
         yield from game_ids.read(lines)
     else:
         for part in _titled_parts(lines):
@@ -131,15 +138,6 @@ def _recognise(text: str) -> Iterator[Loaded | Puzzle | PuzzleError]:
                 yield _typed(part)
             except PuzzleError as error:
                 yield error
-
-
-def _xml(root: safe_xml.Element) -> Iterator[Loaded | Puzzle | PuzzleError]:
-    if root.tag.startswith("ksudoku"):
-        yield ksudoku.read(root)
-    elif root.tag in ("puzzleset", "puzzle"):
-        yield from webpbn.read(root)
-    else:
-        raise PuzzleError(f"XML with the root {quoted(root.tag)} is no puzzle of ours", root.line)
 
 
 def _titled_parts(lines: Sequence[Line]) -> list[Sequence[Line]]:
@@ -151,6 +149,8 @@ def _titled_parts(lines: Sequence[Line]) -> list[Sequence[Line]]:
 
 
 def _typed(lines: Sequence[Line]) -> Puzzle:
+    from puzzles.formats import cage_list, labelled, nin
+
     for count, line in enumerate(lines):
         if count >= MAX_TYPED_LINES or len(line.text) > MAX_TYPED_LINE:
             raise PuzzleError("this is too long to be a puzzle in any format we read", line.number)

@@ -1,5 +1,6 @@
 """The real app in an 80×24 pseudo-terminal with 256 colours."""
 
+import compileall
 import random
 import sys
 import tempfile
@@ -10,7 +11,7 @@ from statistics import median
 from puzzles import write_puzzle
 from solver import Recipe, generate
 from tests.benchmarks.report import percentile, show
-from tests.support import fill_store, game_ids
+from tests.support import ROOT, fill_store, game_ids
 from tests.terminal import Terminal, survivors
 
 BARE_APP = """
@@ -24,17 +25,22 @@ Bare().run()
 
 
 def first_paint(*arguments, **options):
-    times = []
-    for _ in range(9):
-        with Terminal(*arguments, **options) as terminal:
-            terminal.wait_for(lambda: b"Quit" in terminal.received)
-            times.append(terminal.last_read - terminal.started)
-    return median(times)
+    with Terminal(*arguments, **options) as terminal:
+        terminal.wait_for(lambda: b"Quit" in terminal.received)
+        return terminal.last_read - terminal.started
 
 
-def wire(name, puzzle, writing, env, bare):
+def start_up(puzzle, env):
+    """Against a bare Textual app. They take turns, so that a busy moment slows both."""
+    bare = [sys.executable, "-c", BARE_APP]
+    pairs = [(first_paint(puzzle, env=env), first_paint(command=bare)) for _ in range(11)]
+    ours, theirs = zip(*pairs)
+    return median(ours) / median(theirs)
+
+
+def wire(name, puzzle, writing, env):
     targeted = name == "9×9"
-    ratio = first_paint(puzzle, env=env) / bare
+    ratio = start_up(puzzle, env)
     show(f"{name}: first board ÷ a bare Textual app", ratio, "×", at_most=1.5 if targeted else None)
     with Terminal(puzzle, env=env) as terminal:
         terminal.wait_for("Unique solution")
@@ -80,23 +86,27 @@ def held_key(name, terminal, writing):
     """Keys that move and write at 50 a second, and then one whose effect is easy to see."""
     for key in ("l" * 8 + writing + "h" * 8) * 8:
         terminal.send(key)
-        terminal.read(0)
+        terminal.settle(0)
         time.sleep(0.02)
     released = time.perf_counter()
     terminal.send("b")
-    terminal.wait_for("Bookmark set")
+    terminal.wait_for(lambda: b"Bookmark" in terminal.received)
     show(f"{name}: lag after a held key", (terminal.last_read - released) * 1000, "ms")
 
 
 def run():
     [game_id] = game_ids("keen", "9dh", 1)
-    bare = first_paint(command=[sys.executable, "-c", BARE_APP])
-    show("a bare Textual app's first paint", bare, "s")
+    for package in "puzzles", "solver", "tui":
+        compileall.compile_dir(ROOT / package, quiet=1)  # as installing does
     with tempfile.TemporaryDirectory() as home:
         env = {"MATHDOKU_HOME": home}
-        wire("9×9", game_id, "1357", env, bare)
+        wire("9×9", game_id, "1357", env)
         nonogram = write_puzzle(generate(Recipe("nonogram", 45, 45), 1), "pattern").strip()
-        wire("45×45", nonogram, " x", env, bare)
-        few = first_paint(game_id, env=env)
+        wire("45×45", nonogram, " x", env)
         fill_store(Path(home), 10_000)
-        show("start-up with 10,000 games ÷ with two", first_paint(game_id, env=env) / few, "×")
+        show(
+            "9×9: first board ÷ bare, with 10,000 games stored",
+            start_up(game_id, env),
+            "×",
+            at_most=1.5,
+        )

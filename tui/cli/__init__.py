@@ -5,6 +5,7 @@ import io
 import os
 import signal
 import sys
+import threading
 from collections.abc import Sequence
 from importlib import import_module
 
@@ -42,7 +43,8 @@ class _Version(argparse.Action):
         parser.exit()
 
 
-def build_parser() -> argparse.ArgumentParser:
+def build_parser(only: str | None = None) -> argparse.ArgumentParser:
+    """With `only`, the other commands aren't even imported."""
     raw = argparse.RawDescriptionHelpFormatter
     parser = argparse.ArgumentParser(
         prog="mathdoku-tui",
@@ -53,6 +55,8 @@ def build_parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
     commands = parser.add_subparsers(dest="command", metavar="COMMAND")
     for name, summary in COMMANDS.items():
+        if only in COMMANDS and name != only:
+            continue
         module = import_module(f"tui.cli.{name}")
         command = commands.add_parser(
             name,
@@ -79,7 +83,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         if isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(errors="replace")
     try:
-        arguments = build_parser().parse_args(words)
+        arguments = build_parser(words[0]).parse_args(words)
         status: int = arguments.run(arguments)
         sys.stdout.flush()
     except (PuzzleError, GenerationError, UsageError) as error:
@@ -94,4 +98,8 @@ def main(argv: Sequence[str] | None = None) -> int:
             return Exit.DONE
         complain(f"{error.filename or 'output'}: {error.strerror}")
         return Exit.BAD_INPUT
+    if argv is None and threading.active_count() > 1:
+        # An abandoned solver that returned during Python's shutdown would abort the process.
+        sys.stderr.flush()
+        os._exit(status)
     return status

@@ -14,6 +14,7 @@ from solver.generation import daily, new_seed
 from tui.cli import common
 from tui.cli.common import UsageError
 from tui.cli.output import Output
+from tui.screens.kinds import play_screen
 
 if TYPE_CHECKING:
     from tui.game.game import Game
@@ -68,8 +69,6 @@ def run(arguments: argparse.Namespace) -> int:
             find_engine(game.puzzle.kind, arguments.engine)
         except ValueError as error:
             raise UsageError(str(error)) from None
-    from tui.screens.kinds import play_screen
-
     return launch(lambda: play_screen(game), store, arguments.ascii, arguments.engine)
 
 

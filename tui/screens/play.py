@@ -16,10 +16,8 @@ from tui.game.lesson import Page
 from tui.game.sheet import Content, Edits
 from tui.screens import keys
 from tui.screens.coach import Coach
-from tui.screens.dialogs import Confirm
 from tui.screens.help import Help, Paused, play_pages
 from tui.screens.judge import Judge
-from tui.screens.settings import SettingsDialog
 from tui.screens.stage import Stage
 from tui.widgets.bars import Shortcut
 from tui.widgets.panel import BLANK, Paragraph
@@ -247,6 +245,8 @@ class Play(Stage):
         self.coach.in_turn(lambda: self.coach.with_solution(reveal))
 
     def action_reveal_all(self) -> None:
+        from tui.screens.dialogs import Confirm
+
         def reveal(solution: Sequence[Sequence[int]], _: object) -> None:
             self.game.revealed = True
             self.game.sheet.go_to(Position({(r, c): solution[r][c] for r, c in self.game.cells}))
@@ -274,6 +274,8 @@ class Play(Stage):
         self._follow_engine()
 
     def action_settings(self) -> None:
+        from tui.screens.settings import SettingsDialog
+
         self.app.push_screen(SettingsDialog(self.game.puzzle.kind), lambda _: self._follow_engine())
 
     def _follow_engine(self) -> None:

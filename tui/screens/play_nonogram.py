@@ -13,7 +13,6 @@ from tui.game.game import Game
 from tui.game.sheet import Edits
 from tui.screens import keys
 from tui.screens.brush import Painting
-from tui.screens.dialogs import Confirm
 from tui.screens.play import Play
 from tui.widgets.block_board import BlockBoard
 from tui.widgets.panel import Paragraph
@@ -69,6 +68,8 @@ class PlayNonogram(Play, Painting):
         return sheet.position if moved else None
 
     def action_edit(self) -> None:
+        from tui.screens.dialogs import Confirm
+
         def answered(sure: bool | None) -> None:
             if sure:
                 Play.action_edit(self)

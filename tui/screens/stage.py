@@ -12,9 +12,7 @@ from puzzles.grid import Cell
 from puzzles.kinds import Puzzle
 from tui.screens import keys
 from tui.screens.base import BaseScreen
-from tui.screens.browser import Browser
 from tui.screens.help import Help
-from tui.screens.share import Share
 from tui.widgets import panel
 from tui.widgets.bars import KeyBar, Shortcut, TitleBar
 from tui.widgets.board import Board
@@ -150,6 +148,8 @@ class Stage(BaseScreen):
         raise NotImplementedError
 
     def action_share(self) -> None:
+        from tui.screens.share import Share
+
         if puzzle := self.shared():
             self.app.push_screen(Share(puzzle))
 
@@ -157,6 +157,8 @@ class Stage(BaseScreen):
         leave()
 
     def action_browse(self) -> None:
+        from tui.screens.browser import Browser
+
         self.may_leave(lambda: self.app.push_screen(Browser()))
 
     def on_paste(self, event: events.Paste) -> None:
