@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from importlib import import_module
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 from puzzles.errors import PuzzleError
 from puzzles.formats import game_ids, json_format
@@ -19,6 +19,7 @@ from puzzles.text import quoted
 
 MAX_TYPED_LINES = 2000
 MAX_TYPED_LINE = 4000
+MAX_TYPED_TEXT = 200_000
 _JSON_START = re.compile(r'^[ \t]*(\[\s{0,80})?\{\s{0,80}("|\}|\Z)', re.MULTILINE)
 _XML_START = re.compile(
     r"^[ \t]*<(\?xml|!doctype|!--|ksudoku|puzzleset|puzzle\b|svg|html)", re.I | re.M
@@ -151,8 +152,8 @@ def _titled_parts(lines: Sequence[Line]) -> list[Sequence[Line]]:
 def _typed(lines: Sequence[Line]) -> Puzzle:
     from puzzles.formats import cage_list, labelled, nin
 
-    for count, line in enumerate(lines):
-        if count >= MAX_TYPED_LINES or len(line.text) > MAX_TYPED_LINE:
+    for count, (line, total) in enumerate(zip(lines, accumulate(len(text) for _, text in lines))):
+        if count >= MAX_TYPED_LINES or len(line.text) > MAX_TYPED_LINE or total > MAX_TYPED_TEXT:
             raise PuzzleError("this is too long to be a puzzle in any format we read", line.number)
     families = labelled.readings, cage_list.readings, nin.readings
     return choose([reading for family in families for reading in family(lines)], lines[0].number)

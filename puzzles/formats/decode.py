@@ -7,6 +7,7 @@ from typing import NamedTuple
 from puzzles.errors import IsImage, PuzzleError
 
 MAX_BYTES = 16 * 1024 * 1024
+MAX_LINES = 600_000  # 16 MB of the shortest game IDs
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -72,9 +73,14 @@ def _wide_encoding(data: bytes) -> str | None:
 
 
 def lines_of(text: str) -> list[Line]:
-    """The lines that aren't blank, trimmed, with their numbers in the file."""
-    numbered = enumerate(text.split("\n"), 1)
-    return [Line(number, kept) for number, line in numbered if (kept := line.strip())]
+    """The lines that aren't blank, with their numbers in the file.
+
+    Each run of spaces becomes one, so that no pattern can backtrack over a long run.
+    """
+    lines = list(map(str.strip, text.split("\n")))
+    if len(lines) - lines.count("") > MAX_LINES:
+        raise PuzzleError(f"is over the limit of {MAX_LINES:,} lines for a puzzle file")
+    return [Line(number, " ".join(line.split())) for number, line in enumerate(lines, 1) if line]
 
 
 def whole_number(digits: str, limit: int = 9) -> int:

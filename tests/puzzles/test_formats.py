@@ -131,6 +131,13 @@ def test_an_oversized_file_is_refused(tmp_path):
         load_puzzle(tmp_path / "big")
 
 
+def test_long_runs_are_refused_without_backtracking():
+    """A quadratic pattern would take hours over these."""
+    for text in "rows" + " " * 10**6 + "x\nwidth 3", "1" + " " * 10**6 + "x y", "a\n" * 10**6:
+        with pytest.raises(PuzzleError):
+            read_puzzle(text)
+
+
 def test_keen_ids_and_links():
     assert solve(read_puzzle(KEEN_ID)).solutions == (KEEN_SOLUTION,)
     encoded = KEEN_ID.replace(":", "%3A").replace(",", "%2C")

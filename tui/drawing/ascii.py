@@ -2,6 +2,7 @@
 
 import locale
 import os
+import re
 import sys
 import unicodedata
 from functools import cache
@@ -32,6 +33,7 @@ _GROUPS = {
     "*": "•★",
     "'": "‘’",
 }
+_TIMES = re.compile(r"(?<=\d)·(?=[\dr])")  # or 2·7 would read as a decimal
 _STAND_INS = {sign: plain for plain, signs in _GROUPS.items() for sign in signs}
 
 
@@ -42,7 +44,9 @@ def _stand_in(sign: str) -> str:
 
 
 def to_ascii(text: str) -> str:
-    return text if text.isascii() else "".join(c if c.isascii() else _stand_in(c) for c in text)
+    if text.isascii():
+        return text
+    return "".join(c if c.isascii() else _stand_in(c) for c in _TIMES.sub("*", text))
 
 
 def locale_is_ascii() -> bool:

@@ -153,7 +153,7 @@ def _claims(deduction: CageClaimsDigit, board: Board, wanted: Removals) -> Telli
     cage, left = region.cage, facts.options.combinations
     claimed = mask_of(digit for mask in wanted.values() for digit in digits_of(mask))
     label = cage.clue if facts.digits or facts.limits else cage.name
-    taken = f"{line.name}'s {digits(claimed, 'and')}"
+    taken = f"the {digits(claimed, 'and')} of {line.name}"
     if len(left) > MOST_LISTED:
         reason = _start(facts.lead(f"every way of making {label} uses {taken}"))
     else:
