@@ -17,7 +17,7 @@ def mistakes(puzzle: Puzzle, position: Position, solution: Grid) -> Iterator[Ste
                 "mistake",
                 Level.EASY,
                 f"There is a mistake in row {cell[0] + 1}.",
-                f"{cell_name(cell)} is not {named(value)}. Clear it before you go on.",
+                f"{cell_name(cell)} shouldn't be {named(value)}. Clear it before you go on.",
                 remove=((*cell, value),),
                 cells=(cell,),
             )

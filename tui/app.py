@@ -7,7 +7,6 @@ from datetime import date
 from typing import Any
 
 from textual import events
-from textual.app import App
 from textual.binding import Binding
 from textual.filter import LineFilter
 
@@ -24,6 +23,7 @@ from tui.game.design import Design
 from tui.game.game import Game
 from tui.game.settings import Settings
 from tui.game.store import Store
+from tui.ordered_input import OrderedInputApp
 from tui.screens.base import BaseScreen
 from tui.screens.kinds import edit_screen, play_screen
 from tui.workers import jobs
@@ -32,7 +32,7 @@ from tui.workers.supply import Supply
 from tui.workers.worker import WorkerDied
 
 
-class MathdokuApp(App[None]):
+class MathdokuApp(OrderedInputApp):
     CSS_PATH = "app.tcss"
     TITLE = "MathDoku"
     ENABLE_COMMAND_PALETTE = False
@@ -102,11 +102,6 @@ class MathdokuApp(App[None]):
 
     def on_app_blur(self, event: events.AppBlur) -> None:
         event.prevent_default()  # nothing here looks different, so spare the repaint
-
-    def go_to(self, screen: BaseScreen) -> None:
-        while len(self.screen_stack) > 2:
-            self.pop_screen()
-        self.switch_screen(screen)
 
     def play(self, game: Game) -> None:
         self.go_to(play_screen(game))

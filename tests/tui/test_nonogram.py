@@ -2,6 +2,7 @@ import random
 
 from puzzles import Nonogram, load_puzzle
 from puzzles.drafts import blank_draft
+from solver import Recipe, generate
 from tests.support import random_picture
 from tests.tui.driver import playing, running
 from tui.game.block_rules import statuses
@@ -32,7 +33,7 @@ async def test_runs_by_keys_are_one_move_each():
         await player.type(" dllldj")
         assert player.values == {(0, col): 1 for col in range(4)}
         await player.press("x", "shift+left", "shift+left")
-        await player.sees("Run 3 across, 1 down")
+        await player.sees("crossed run 3 across, 1 down")
         assert player.text.count("× ") == 2 and "██" in player.text
         await player.type("u")
         assert len(player.values) == 4
@@ -49,6 +50,11 @@ async def test_dragging_keeps_to_a_line():
         y = next(y for y, line in enumerate(player.lines) if "·" in line and "│" in line)
         await player.pilot.click(offset=(player.lines[y].index("│") + 1, y))
         assert player.values[0, 0] == 1
+
+
+async def test_a_15x15_fits_80x24():
+    async with playing(generate(Recipe("nonogram", 15, 15), 1)) as player:
+        assert player.text.count("· ") >= 15 * 15 - 1 and "▼" not in player.text
 
 
 async def test_givens_are_locked():

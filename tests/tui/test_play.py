@@ -88,6 +88,15 @@ async def test_settings_switch_off_tidying_and_errors_and_persist():
         assert "!" not in player.text
 
 
+@pytest.mark.parametrize("taking_back", ["0", "6", "H\n"])
+async def test_a_digit_that_goes_gives_back_the_marks_that_it_cleared(taking_back):
+    async with playing(TUTORIAL) as player:
+        await player.type("lp35l1phh3")
+        assert player.marks == {(0, 1): {5}, (0, 2): {1}}
+        await player.type(taking_back)
+        await player.sees(lambda: player.marks == {(0, 1): {3, 5}, (0, 2): {1}})
+
+
 async def test_bookmark_and_restart_can_be_undone():
     async with playing(TUTORIAL) as player:
         await player.type("6bl1l2B")
@@ -131,7 +140,7 @@ async def test_a_mistake_is_pointed_out_and_mended():
         await player.type("l1c")
         await player.sees("1 cell is wrong")
         await player.type("HH")
-        await player.sees("r1c2 is not 1")
+        await player.sees("r1c2 shouldn't be 1")
         await player.type("\np3HH")
         await player.sees("leave out 5")
         await player.press("enter")

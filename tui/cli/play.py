@@ -4,6 +4,7 @@ import argparse
 from datetime import date
 from typing import TYPE_CHECKING
 
+from puzzles.drafts import Unfinished
 from puzzles.errors import IsImage
 from puzzles.formats import first_of
 from puzzles.kinds import Loaded
@@ -46,6 +47,12 @@ def run(arguments: argparse.Namespace) -> int:
         raise UsageError("give a puzzle, or --daily, or options for a new puzzle: one of the three")
     try:
         loaded = None if arguments.puzzle is None else first_of(load_puzzles(arguments.puzzle))
+    except Unfinished:
+        if arguments.puzzle == "-":
+            raise
+        from tui.cli import edit
+
+        return edit.run(arguments)
     except IsImage:
         if arguments.puzzle == "-":
             raise

@@ -4,7 +4,7 @@ from itertools import groupby
 
 from rich.segment import Segment
 
-from tui.drawing.palette import Palette
+from tui.drawing.palette import UNDERLINED, Palette
 
 
 class Canvas:
@@ -26,6 +26,9 @@ class Canvas:
         start, end = max(0, x), min(self.width, x + width)
         for row in self._papers[max(0, y) : max(0, y + height)] if start < end else ():
             row[start:end] = [paper] * (end - start)
+
+    def underline(self, x: int, y: int, width: int) -> None:
+        self._inks[y][x : x + width] = [ink + UNDERLINED for ink in self._inks[y][x : x + width]]
 
     def paste(self, source: "Canvas", x: int, y: int, window: tuple[int, int, int, int]) -> None:
         """Copy a window (left, top, width, height) of another canvas. It must fit here."""

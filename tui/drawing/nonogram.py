@@ -27,10 +27,13 @@ class Axis:
     step: int
 
     @classmethod
-    def laid_out(cls, first: int, total: int, start: int, room: int, step: int) -> "Axis":
+    def laid_out(
+        cls, first: int, total: int, start: int, room: int, step: int, tight: bool = False
+    ) -> "Axis":
+        """A `tight` axis has no room for rules between its lines."""
         offsets, rules, at = list[int](), [start], start + 1
         for line in range(first, total):
-            ruled = line > first and line % _GROUP == 0
+            ruled = not tight and line > first and line % _GROUP == 0
             if offsets and at + ruled + step + 1 > room:
                 break
             rules += [at] * ruled
@@ -115,6 +118,8 @@ def draw(scene: Scene, rows: Axis, cols: Axis) -> Canvas:
                 canvas.put(x + zoom - 1, y, sign, ink)
             if paper:
                 canvas.tint(x, y, cols.step, zoom, paper)
+        if (row + 1) % _GROUP == 0 and y + zoom not in rows.rules:
+            canvas.underline(cols.rules[0] + 1, y + zoom - 1, cols.rules[-1] - cols.rules[0] - 1)
     return canvas
 
 

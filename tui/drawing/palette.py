@@ -6,6 +6,8 @@ from functools import cache
 
 from rich.style import Style
 
+UNDERLINED = "_"  # after an ink's name
+
 
 @dataclass(frozen=True, eq=False)
 class Palette:
@@ -23,6 +25,8 @@ class Palette:
 @cache
 def _style(palette: Palette, ink: str, paper: str) -> Style:
     """A name that is no role is a style in its own right, as the greys of a photograph are."""
+    if ink.endswith(UNDERLINED):
+        return _style(palette, ink.removesuffix(UNDERLINED), paper) + Style(underline=True)
     return Style.parse(palette.inks.get(ink, ink)) + Style.parse(palette.papers.get(paper, paper))
 
 

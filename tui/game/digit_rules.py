@@ -7,7 +7,7 @@ from puzzles.grid import Cell, all_cells
 from puzzles.kinds import Position
 from puzzles.mathdoku import Cage, Mathdoku, Operation
 from solver.steps import Step
-from tui.game.sheet import EMPTY, Content, Edits, content, edited
+from tui.game.sheet import EMPTY, Content, Edits, Sheet, content, edited
 
 
 def peers(size: int, cell: Cell) -> list[Cell]:
@@ -34,6 +34,22 @@ def enter(size: int, position: Position, cell: Cell, digit: int, tidy: bool) -> 
         if digit in position.marks.get(peer, ()):
             edits[peer] = Content(marks=position.marks[peer] - {digit})
     return edits
+
+
+def marks_given_back(size: int, sheet: Sheet, position: Position, cell: Cell) -> Edits:
+    """When a cell's digit goes, the marks that it cleared from its lines return."""
+    digit, made = position.values.get(cell), sheet.history.entries[: sheet.history.done]
+    placing = next((m for m in reversed(made) if any(c.cell == cell for c in m)), ())
+    without = edited(position, {cell: EMPTY})
+    return {
+        peer: Content(marks=content(position, peer).marks | {digit})
+        for peer, before, after in placing
+        if digit
+        and before.marks - after.marks == {digit}
+        and peer in peers(size, cell)
+        and digit in unseen_digits(size, without, peer)
+        and peer not in position.values
+    }
 
 
 def toggle_mark(position: Position, cell: Cell, digit: int) -> Edits:

@@ -43,9 +43,15 @@ def _stored(row: Row) -> str:
     return plain(f"{row['width']}×{row['height']} {row['level'] or row['kind']}")
 
 
+def _name(game: Row) -> str:
+    """A nonogram's title would give its picture away."""
+    title = "" if game["kind"] == "nonogram" else plain(str(game["title"]))
+    return (f"Daily {str(game['daily'])[5:]}" if game["daily"] else title[:15]) or _stored(game)
+
+
 def front_page(store: Store, folder: Path) -> list[Entry]:
     games = [
-        Entry(Is.GAME, f"{_stored(row)} {duration(row['seconds'])}", row["id"])
+        Entry(Is.GAME, f"{_name(row)} {duration(row['seconds'])}", row["id"])
         for row in store.in_progress("play")
     ]
     drafts = [

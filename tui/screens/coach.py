@@ -138,7 +138,7 @@ class Coach:
         if lesson.has_more:
             lines.append(Paragraph("tells why" if lesson.is_nudge else "next step", "muted", "H"))
         if lesson.has_earlier:
-            lines.append(Paragraph("back", "muted", "["))
+            lines.append(Paragraph("back; Esc closes", "muted", "["))
         if lesson.changes_board:
             lines.append(Paragraph("applies it", "muted", "Enter"))
         return lines

@@ -112,7 +112,7 @@ class EditMathdoku(Editor):
 
     def action_accept(self) -> None:
         if self._typed and len(self._subject) > 1:
-            self.tell("Now the operator: + - x / or, if it is hidden, ?", "warn")
+            self.tell("This cage needs an operator.", "warn")
         elif self._typed:
             self._set((Operation.GIVEN, int(self._typed)))
         elif self._selection:
@@ -219,7 +219,11 @@ class EditMathdoku(Editor):
 
     def _guidance(self) -> list[Paragraph]:
         if self._typed:
-            finish = "Enter sets it." if len(self._subject) == 1 else "Finish with + - x or /."
+            finish = (
+                "Enter sets it."
+                if len(self._subject) == 1
+                else "Finish with + - x or /, or ? to hide it."
+            )
             return [Paragraph(f"Clue: {self._typed}", "heading"), Paragraph(finish, "muted")]
         if self._selection:
             size = Paragraph(f"New cage: {counted(len(self._selection), 'cell')}", "heading")

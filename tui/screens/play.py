@@ -30,11 +30,11 @@ class Play(Stage):
     BINDINGS = keys.bindings(keys.MOVE, keys.EDGES, *keys.HINTS, *keys.GAME)
     NAME: str
     OWN_KEYS: Sequence[keys.Key]
-    judge: Judge
 
     def __init__(self, game: Game) -> None:
         super().__init__()
         self.game = game
+        self.judge = Judge(game.puzzle, self.host.engine_for(game.puzzle.kind), game.level)
         self.coach = Coach(self)
         self.solved = game.solved
         self._followed: tuple[Step | None, Cell | None] = None, None
@@ -57,9 +57,6 @@ class Play(Stage):
         return f"Daily, {self.game.daily}" if self.game.daily else self.game.puzzle.title
 
     def on_mount(self) -> None:
-        self.judge = Judge(
-            self.game.puzzle, self.host.engine_for(self.game.puzzle.kind), self.game.level
-        )
         self.set_interval(0.5, self.draw_title)
         self.set_interval(_CLOCK_SAVED_EVERY, self._save_clock)
         self.call_after_refresh(self._begin)

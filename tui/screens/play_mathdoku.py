@@ -11,7 +11,7 @@ from solver.mathdoku.cage_help import still_possible
 from tui.drawing.mathdoku import Scene, outline
 from tui.game import digit_rules as rules
 from tui.game.game import Game
-from tui.game.sheet import EMPTY, Edits, edits_between
+from tui.game.sheet import EMPTY, Edits, edited, edits_between
 from tui.screens import keys
 from tui.screens.judge import FAILURES
 from tui.screens.play import Play
@@ -44,10 +44,19 @@ class PlayMathdoku(Play):
         return "pencil" if self._pencil else ""
 
     def after_step(self, position: Position, step: Step) -> Position:
+        for row, col, _ in step.remove if step.technique == "mistake" else ():
+            position = edited(position, self._given_back(position, (row, col)))
         return rules.after_step(self.puzzle.size, position, step, self.host.settings.tidy_marks)
 
     def revealing(self, position: Position, cell: Cell, value: int) -> Edits:
-        return rules.enter(self.puzzle.size, position, cell, value, self.host.settings.tidy_marks)
+        back = {} if position.values.get(cell) == value else self._given_back(position, cell)
+        size, tidy = self.puzzle.size, self.host.settings.tidy_marks
+        return {**back, **rules.enter(size, edited(position, back), cell, value, tidy)}
+
+    def _given_back(self, position: Position, cell: Cell) -> Edits:
+        if cell not in position.values:
+            return {}
+        return rules.marks_given_back(self.puzzle.size, self.game.sheet, position, cell)
 
     def move_to(self, cell: Cell) -> None:
         self._typed_one = None
@@ -82,7 +91,7 @@ class PlayMathdoku(Play):
                 self.moved()
 
     def action_clear(self) -> None:
-        self.write({self.cursor: EMPTY})
+        self.write({**self._given_back(self.game.position, self.cursor), self.cursor: EMPTY})
 
     def action_pencil(self) -> None:
         self._pencil, self._typed_one = not self._pencil, None

@@ -77,7 +77,7 @@ class PlayNonogram(Play, Painting):
         if self.solved or self.game.design:
             answered(True)
         else:
-            self.app.push_screen(Confirm("Edit", "The editor shows the picture. Go on?"), answered)
+            self.app.push_screen(Confirm("Edit", "The editor shows the solution. Go on?"), answered)
 
     def draw_board(self) -> None:
         own = self.game.position
@@ -112,8 +112,8 @@ def about_lines(puzzle: Nonogram, position: Position, cursor: Cell) -> list[Para
     )
     state = {None: "open", 0: "crossed", 1: "filled"}[position.values.get(cursor)]
     return [
-        Paragraph(f"{cell_name(cursor)}, {state}", "heading"),
-        Paragraph(f"Run {across} across, {down} down"),
+        Paragraph(f"{cell_name(cursor)}, {state} run", "heading"),
+        Paragraph(f"{across} across, {down} down"),
         Paragraph(f"Row: {' '.join(map(str, puzzle.rows[row])) or 0}", "mark"),
         Paragraph(f"Column: {' '.join(map(str, puzzle.columns[col])) or 0}", "mark"),
     ]

@@ -21,6 +21,7 @@ from tui.widgets.panel import BLANK, Panel, Paragraph
 
 _NARROWEST_SIDE_BY_SIDE = 56
 _STACKED_PANEL_LINES = 8
+_LEAST_BOARD_LINES = 8
 _PANEL_LINES = 26
 _SLOW_DRAW = 0.008
 
@@ -87,7 +88,9 @@ class Stage(BaseScreen):
         stacked = width < _NARROWEST_SIDE_BY_SIDE
         self._stage.set_class(stacked, "stacked")
         if stacked:
-            board = self.board.fit(width, height - _STACKED_PANEL_LINES)
+            board = self.board.fit(
+                width, max(height - _STACKED_PANEL_LINES, min(height, _LEAST_BOARD_LINES))
+            )
             beside = width, max(1, height - board[1])
         else:
             # A wide window gives its first spare columns to the panel, whose text reads better.

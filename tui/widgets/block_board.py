@@ -22,6 +22,7 @@ class BlockBoard(Board):
         self._room = 80, 24
         self._margins = 0, 0
         self._zoom = 1
+        self._tight = False
         self._axes: tuple[Axis, Axis] | None = None
 
     def show(self, scene: Scene, focus: Cell) -> None:
@@ -42,6 +43,9 @@ class BlockBoard(Board):
             cells_high = Axis.laid_out(0, puzzle.height, 0, 10**6, self._zoom).end
             if left + cells_wide <= width and top + cells_high <= height:
                 break
+        # Underlines stand in for the rules across when that saves scrolling, as on a 15×15.
+        self._tight = top + puzzle.height + 2 <= height < top + cells_high
+        cells_high = puzzle.height + 2 if self._tight else cells_high
         left = min(left, max(width - cells_wide, int(width * _CLUE_SHARE)))
         top = min(top, max(height - cells_high, int(height * _CLUE_SHARE)))
         self._margins = left, top
@@ -66,13 +70,17 @@ class BlockBoard(Board):
         puzzle, (left, top) = self._scene.puzzle, self._margins
         row, col = (axis.first for axis in self._axes) if self._axes else (0, 0)
         self._axes = (
-            _scrolled(row, self._focus[0], puzzle.height, (top, self._room[1], self._zoom)),
-            _scrolled(col, self._focus[1], puzzle.width, (left, self._room[0], 2 * self._zoom)),
+            _scrolled(
+                row, self._focus[0], puzzle.height, (top, self._room[1], self._zoom, self._tight)
+            ),
+            _scrolled(
+                col, self._focus[1], puzzle.width, (left, self._room[0], 2 * self._zoom, False)
+            ),
         )
         return draw(self._scene, *self._axes).segments(self.palette)
 
 
-def _scrolled(first: int, wanted: int, total: int, layout: tuple[int, int, int]) -> Axis:
+def _scrolled(first: int, wanted: int, total: int, layout: tuple[int, int, int, bool]) -> Axis:
     """Scrolls by five lines at a time: the rules stay put, and most keys repaint little."""
     stride = 5 if len(Axis.laid_out(0, total, *layout).offsets) >= 5 else 1
     first = min(first, wanted) // stride * stride
