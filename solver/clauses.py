@@ -28,6 +28,7 @@ _PLAIN_SEARCH: dict[str, Any] = {
 _RIVAL: dict[str, Any] = {"use_phase_saving": False, "default_restart_algorithms": "LUBY_RESTART"}
 _RIVAL_DELAY = 0.3
 _RIVAL_MOST_CLAUSES = 500_000  # a second solver doubles the memory
+_HALT_WAIT = 0.3
 _BATCH = 50_000
 
 
@@ -88,7 +89,9 @@ class _Searcher(cp_model.CpSolverSolutionCallback):
             self._reports.put(error)
 
     def halt(self) -> None:
-        while self._thread.is_alive():
+        """Loading a huge model can't be stopped; that search is left to its own time limit."""
+        patience = Deadline(_HALT_WAIT)
+        while self._thread.is_alive() and not patience.passed:
             self._solver.stop_search()  # lost if the solve hasn't begun, so it is repeated
             self._thread.join(0.005)
 

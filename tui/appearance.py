@@ -1,6 +1,7 @@
 """Fitting the app to a terminal: themes, and the filter that makes everything ASCII."""
 
 import os
+from dataclasses import replace
 
 from rich.segment import Segment
 from textual.color import Color
@@ -15,9 +16,14 @@ def theme_for(name: str, palette: Palette) -> Theme:
     """Textual's side of a palette, for dialogs and inputs."""
     if name == "terminal":
         ansi = BUILTIN_THEMES["ansi-dark"]
-        plain = dict.fromkeys(("foreground", "background", "surface", "panel"), "ansi_default")
         variables = ansi.variables | {"input-cursor-text-style": "reverse"}
-        return Theme(f"mathdoku-{name}", "ansi_cyan", ansi=True, variables=variables, **plain)  # type: ignore[arg-type]
+        return replace(
+            ansi,
+            name=f"mathdoku-{name}",
+            variables=variables,
+            primary="ansi_cyan",
+            accent="ansi_cyan",
+        )
     page, bar = (palette.papers[paper].split()[-1] for paper in ("page", "bar"))
     return Theme(
         f"mathdoku-{name}",

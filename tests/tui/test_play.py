@@ -215,6 +215,28 @@ async def test_a_long_clue_is_marked_as_cut_and_whole_in_the_panel():
         await player.sees("Cage 362880× at r1c1 1·2·3·4·5·6·7·8·9")
 
 
+async def test_scrolling_never_crops_a_clue_to_another_number():
+    solution = shuffled_square(random.Random(2), 12)
+    puzzle = one_cage_among_givens(solution, [(0, col) for col in range(8, 12)], "x", 1234567)
+    async with playing(puzzle) as player:
+        assert "123…×" in player.text
+        await player.press("end")
+        assert "1234567×" in player.text
+
+
+async def test_the_theme_key_repaints_every_part():
+    async with playing(TUTORIAL) as player:
+        await player.type("t")
+        strips = player.app.screen._compositor.render_strips()
+        papers = [
+            segment.style.bgcolor
+            for strip in strips
+            for segment in strip
+            if not segment.style.reverse
+        ]
+        assert min(sum(paper.get_truecolor()) for paper in papers) > 600
+
+
 async def test_the_mouse():
     async with playing(TUTORIAL) as player:
         await player.pilot.click(Board, offset=(2 + 8 * 2 + 4, 1 + 3 + 1))

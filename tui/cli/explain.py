@@ -62,6 +62,6 @@ def _print_steps(output: Output, steps: Sequence[Step], indent: str) -> None:
     for number, step in enumerate(steps, 1):
         lead = f"{indent}{number:>3}. "
         text = step.text if indent else f"{step.title.capitalize()}: {step.text}"
-        margins = {"initial_indent": lead, "subsequent_indent": " " * len(lead)}
-        output.line(textwrap.fill(text, width, break_on_hyphens=False, **margins))  # type: ignore[arg-type]
+        wrapper = textwrap.TextWrapper(width, lead, " " * len(lead), break_on_hyphens=False)
+        output.line(wrapper.fill(text))
         _print_steps(output, step.chain, " " * len(lead))

@@ -74,10 +74,17 @@ def walls(geometry: Geometry, shapes: Shapes) -> Canvas:
     return canvas
 
 
-def put_clues(canvas: Canvas, geometry: Geometry, clues: Mapping[Cell, tuple[str, str]]) -> None:
-    """Each (text, ink) runs on along its wall up to the next clue, and says so if it is cut."""
+def put_clues(
+    canvas: Canvas, geometry: Geometry, clues: Mapping[Cell, tuple[str, str]], columns: range
+) -> None:
+    """Each (text, ink) runs on along its wall up to the next clue, and says so if it is cut.
+
+    Only the `columns` in view count, so that scrolling can't crop a clue to another number.
+    """
     for (row, col), (text, ink) in clues.items():
-        stop = next((c for c in range(col + 1, geometry.size) if (row, c) in clues), geometry.size)
+        if col not in columns:
+            continue
+        stop = next((c for c in range(col + 1, columns.stop) if (row, c) in clues), columns.stop)
         room = (stop - col) * (geometry.cell_width + 1) - 1
         if len(text) > room:
             text = f"{text[: room - 2]}…{text[-1]}"

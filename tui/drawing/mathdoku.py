@@ -31,9 +31,9 @@ def outline(cages: Sequence[Cage]) -> tuple[Shapes, dict[Cell, tuple[str, str]]]
     return tuple(c.cells for c in cages), {c.cells[0]: (c.clue, "clue") for c in cages}
 
 
-def draw(geometry: Geometry, scene: Scene) -> Canvas:
+def draw(geometry: Geometry, scene: Scene, columns: range | None = None) -> Canvas:
     canvas = walls(geometry, scene.shapes).copy()
-    put_clues(canvas, geometry, scene.clues)
+    put_clues(canvas, geometry, scene.clues, columns or range(geometry.size))
     for cells, paper in scene.papers:
         tint_cells(canvas, geometry, cells, paper)
     step = scene.step

@@ -79,8 +79,12 @@ class Stage(BaseScreen):
         self.arrange_stage(*event.size)
 
     def on_screen_resume(self) -> None:
+        self._repaint()
+
+    def _repaint(self) -> None:
+        """Everything, as the theme may have changed."""
         self.redraw()
-        for frame in self.query(Frame):  # the theme may have changed
+        for frame in self.query(Frame):
             frame.redraw()
 
     def arrange_stage(self, width: int, height: int) -> None:
@@ -175,4 +179,4 @@ class Stage(BaseScreen):
     def action_theme(self) -> None:
         theme = "dark" if self.host.theme_name == "light" else "light"
         self.host.change_settings(replace(self.host.settings, theme=theme))
-        self.on_screen_resume()
+        self._repaint()

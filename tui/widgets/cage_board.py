@@ -53,7 +53,8 @@ class CageBoard(Board):
         left, top = geometry.corner(self._first)
         right, bottom = geometry.corner((rows, cols))
         canvas = Canvas(right + 1 + _LEFT, bottom + 1 + _TOP)
-        canvas.paste(draw(geometry, self._scene), _LEFT, _TOP, (left, top, right + 1, bottom + 1))
+        whole = draw(geometry, self._scene, range(col, col + cols))
+        canvas.paste(whole, _LEFT, _TOP, (left, top, right + 1, bottom + 1))
         cursor = self._scene.cursor or (-1, -1)
         for line in range(size):
             x, y = geometry.middle((line, line))

@@ -22,6 +22,7 @@ class Sketch:
 
 @lru_cache(maxsize=1)
 def _image(path: str, modified: float) -> "Image.Image":
+    """Decoded once, and again only if the file is `modified`."""
     from solver.picture.reading import open_grey
 
     return open_grey(path)

@@ -3,11 +3,13 @@
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum
-from functools import lru_cache
+from functools import lru_cache, reduce
 from math import factorial, prod
+from operator import or_
 from typing import NamedTuple
 
 from puzzles.mathdoku import Operation
+from solver.bits import bits_of
 from solver.mathdoku.board import Board, Layout, Line
 from solver.mathdoku.digits import digits_of
 from solver.mathdoku.fillings import Places
@@ -56,10 +58,10 @@ def _large_totals(options: Options, places: Places, operation: Operation) -> Tot
 
 
 def _sums(parts: Sequence[Totals]) -> set[int]:
-    sums = {0}
+    reachable = 1  # bit n: the sum n can be made
     for part in parts:
-        sums = {before + total for before in sums for total in part}
-    return sums
+        reachable = reduce(or_, (reachable << total for total in part), 0)
+    return set(bits_of(reachable))
 
 
 @dataclass(frozen=True, eq=False)

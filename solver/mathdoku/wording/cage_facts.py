@@ -18,7 +18,6 @@ class Facts:
     board: Board  # in the cage, only its digits and the stated facts are known
     digits: str  # `with 5 in r1c1, ` or nothing
     limits: str  # `r1c2 can't be 4` or nothing
-    limited: tuple[int, ...]
 
     @property
     def options(self) -> Options:
@@ -79,7 +78,6 @@ def needed_facts(board: Board, region: Region, holds: Callable[[Board], bool]) -
         relaxed,
         f"with {listed(written)}, " if written else "",
         clauses(parts) if parts else "",
-        tuple(cell for cells in by_missing.values() for cell in cells),
     )
 
 
