@@ -1,7 +1,6 @@
 """Keys act in the order in which they were typed, even when a slow link delivers them at once."""
 
 import asyncio
-import re
 
 from textual import events
 from textual.app import App
@@ -22,10 +21,10 @@ class OrderedInputApp(App[None]):
         if not isinstance(event, events.InputEvent | events.Paste) or event.is_forwarded:
             await super().on_event(event)
             return
-        if isinstance(event, events.Key) and re.fullmatch(r"alt\+.", event.key):
+        if isinstance(event, events.Key) and event.key.startswith("alt+") and event.character:
             # We bind no Alt keys: this is Escape and a letter, too close to tell apart.
             await self.on_event(events.Key("escape", None))
-            event = events.Key(event.key[-1], event.key[-1])
+            event = events.Key(event.character, event.character)
         await self._settle()
         screen = self.screen
         is_typing = isinstance(self.focused, Input)
@@ -34,6 +33,11 @@ class OrderedInputApp(App[None]):
         else:
             await super().on_event(event)
             self._unsettled |= not isinstance(event, events.MouseMove)
+
+    def on_key(self, event: events.Key) -> None:
+        """A key that had no binding comes back up later, and must not act on another screen."""
+        if not isinstance(self.focused, Input):
+            event.prevent_default()
 
     def go_to(self, screen: Screen[None]) -> None:
         """Replace every screen. One that is still being built can't be removed, so this waits."""

@@ -111,6 +111,6 @@ def test_a_time_out_is_never_a_proof(engine):
 
 
 def test_a_wrong_answer_never_gets_out(monkeypatch):
-    monkeypatch.setattr(cpsat, "solutions", lambda *_: iter([TUTORIAL_SOLUTION[::-1]]))
+    monkeypatch.setattr(cpsat, "solutions", lambda *_: (grid for grid in [TUTORIAL_SOLUTION[::-1]]))
     with pytest.raises(EngineError, match="rule check"):
         solve(TUTORIAL)

@@ -207,11 +207,11 @@ def test_killed_at_100_random_moments_it_loses_at_most_the_move_in_flight(home):
         assert min(pool.map(player, range(2))) > 30
 
 
-def test_a_burst_of_keys_acts_in_order_across_dialogs_and_clicks(tmp_path):
+def test_a_burst_of_keys_acts_in_order_across_dialogs_and_clicks():
     click = "\x1b[<0;15;4M\x1b[<0;15;4m"
     with Terminal("tutorial") as terminal:
         terminal.wait_for("Quit")
-        terminal.send(f"6s\x1b[C\r?\x1bj{click}5eTquick\r")
+        terminal.send(f"6s\x1b[C\r{click}5?\x1bjeTquick\r")
         terminal.wait_for("editor 6×6 · quick")
     store = Store()
     assert store.last_game().position.values == {(0, 0): 6, (0, 1): 5}
