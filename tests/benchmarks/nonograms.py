@@ -1,4 +1,4 @@
-"""GLPK's 14 examples against `glpsol --minisat`, and then hard puzzles."""
+"""GLPK's 14 examples against `glpsol --minisat`, making puzzles, and hard ones."""
 
 import random
 import re
@@ -14,6 +14,7 @@ import pytest
 
 from puzzles import Nonogram, load_puzzle
 from solver import Status, solve
+from tests.benchmarks.generator import mean_seconds
 from tests.benchmarks.report import show, timed
 from tests.support import n_dom, program, random_picture, real_files
 
@@ -63,6 +64,11 @@ def peak_memory(puzzle):
 def run():
     against_glpk()
     show("9-Dom", solve(n_dom(9)).seconds, "s")
+    ours, mathdoku = (
+        mean_seconds(10, kind="nonogram", width=25, height=25),
+        mean_seconds(10, width=9, height=9),
+    )
+    show("making a 25×25 ÷ making a 9×9 MathDoku", ours / mathdoku, "×")
     for width, height, density, count in (30, 30, 0.5, 40), (50, 50, 0.2, 10), (100, 60, 0.1, 5):
         verdicts = [solve(grid(width, height, density, seed)) for seed in range(count)]
         name = f"{count} random {width}×{height} at {density:.0%}"
