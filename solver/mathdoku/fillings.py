@@ -48,6 +48,10 @@ class Table:
             kept.append(mask)
         return tuple(kept)
 
+    def combinations(self, fillings: int) -> list[Combination]:
+        """Those that at least one of these fillings arranges."""
+        return [combination for combination, span in self.spans if span & fillings]
+
     def with_digit(self, places: Places, digit: int) -> int:
         either = 0
         for place in places:

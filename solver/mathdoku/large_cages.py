@@ -9,7 +9,7 @@ from functools import lru_cache
 from math import prod
 
 from puzzles.mathdoku import Cage, Operation
-from solver.mathdoku.digits import Mask, digits_of
+from solver.mathdoku.digits import Mask, digits_of, every_digit
 
 _MAX_TOTALS = 1500
 
@@ -18,7 +18,7 @@ def usable(cage: Cage, size: int, masks: Sequence[Mask]) -> tuple[Mask, ...]:
     """The candidates that can still help to make the clue."""
     kept = [0] * len(masks)
     for total, operation, largest in _goals(cage, size):
-        capped = [mask & ((2 << largest) - 1) for mask in masks]
+        capped = [mask & every_digit(largest) for mask in masks]
         by_rows, by_columns = (reaching(cage, capped, operation, total, axis) for axis in (0, 1))
         kept = [old | row & col for old, row, col in zip(kept, by_rows, by_columns)]
     return tuple(kept) if all(kept) else (0,) * len(masks)

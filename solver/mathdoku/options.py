@@ -123,7 +123,7 @@ class Options:
     def combinations(self) -> list[Combination]:
         """Those still possible. Without a table the list may be too long, or empty for unknown."""
         if self.table:
-            return [combination for combination, span in self.table.spans if span & self.alive]
+            return self.table.combinations(self.alive)
         fixed = [mask.bit_length() - 1 for mask in self.masks if mask.bit_count() == 1]
         room = [sum(mask >> digit & 1 for mask in self.masks) for digit in range(17)]
         return [

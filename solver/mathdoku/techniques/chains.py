@@ -10,7 +10,7 @@ from itertools import pairwise
 
 from solver.bits import bits_of
 from solver.mathdoku.board import Board, Line
-from solver.mathdoku.digits import digits_of, is_single
+from solver.mathdoku.digits import digits_of, every_digit, is_single
 from solver.mathdoku.options import Options, Removals
 from solver.mathdoku.techniques.base import Deduction
 from solver.mathdoku.techniques.singles import places_for
@@ -64,7 +64,7 @@ class ForcingChain(Deduction):
 def _clashing(size: int, cell: int, digit: int) -> int:
     """The claims that can't be true along with this one."""
     row, col = divmod(cell, size)
-    clashing = ((2 << size) - 2) << cell * _STRIDE
+    clashing = every_digit(size) << cell * _STRIDE
     for other in range(size):
         clashing |= 1 << (row * size + other) * _STRIDE + digit
         clashing |= 1 << (other * size + col) * _STRIDE + digit

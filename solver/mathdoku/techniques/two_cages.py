@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from solver.mathdoku.board import Board, Line
-from solver.mathdoku.digits import digits_of
+from solver.mathdoku.digits import digits_of, every_digit
 from solver.mathdoku.options import Options, Region, Removals
 from solver.mathdoku.techniques.base import Deduction
 
@@ -89,7 +89,7 @@ def _certain(first: Options, second: Options, line: int) -> int:
     partners, table = _partners(first, second), second.table
     if not table or not any(partners):
         return 0
-    certain, theirs = (2 << first.region.size) - 2, second.region.lines[line]
+    certain, theirs = every_digit(first.region.size), second.region.lines[line]
     for (_, digits), left in zip(first.fillings, partners):
         if left:
             own = sum(1 << digits[place] for place in first.region.lines[line])

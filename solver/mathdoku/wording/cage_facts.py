@@ -86,5 +86,4 @@ def shapeless_combinations(region: Region, board: Board) -> list[Combination]:
     options, table = region.options(board.candidates), region.shapeless_table
     if table is None:
         return options.combinations
-    alive = table.fitting(options.masks)
-    return [combination for combination, span in table.spans if span & alive]
+    return table.combinations(table.fitting(options.masks))

@@ -174,7 +174,7 @@ def _line_needs(deduction: LineNeedsCage, board: Board, wanted: Removals) -> Tel
     cage, options = region.cage, facts.options
     assert options.table
     alive = options.alive & options.table.with_digit(region.lines[line.index], digit)
-    left = [combination for combination, span in options.table.spans if span & alive]
+    left = options.table.combinations(alive)
     spots = [c for c in region.cells if c in line.cells and board.candidates[c] >> digit & 1]
     reason = f"{_start(line.name)}'s {digit} can only go in {names(board, spots, 'or')}, "
     reason += f"inside {cage.clue}. "

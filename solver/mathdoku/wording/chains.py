@@ -26,7 +26,7 @@ def _blocks(pair: CageBlocksCage, board: Board, wanted: Removals) -> Telling:
     for cell, mask in wanted.items():
         for digit in digits_of(mask):
             doomed |= first.table.holding[pair.first.cells.index(cell)][digit]
-    combinations = [found for found, span in first.table.spans if span & doomed & first.alive]
+    combinations = first.table.combinations(doomed & first.alive)
     shared = [board.layout.lines[n] for n in sorted(pair.first.lines) if n in pair.second.lines]
     lines = either(
         line_names(group).replace(" and ", " or ").replace("s ", " ")

@@ -120,7 +120,7 @@ def _in_cage(deduction: LineTotal, board: Board, wanted: Removals) -> str:
         return ", so" if deduction.method is not Method.PARITY else ", which means that"
     assert options.table
     alive = options.alive & deduction.fillings(board)
-    left = [combination for combination, span in options.table.spans if span & alive]
+    left = options.table.combinations(alive)
     if len(left) <= 4 and len(left) < len(options.combinations):
         return f". Then {cage.clue} must be {ways(cage, left)}, so"
     return f". To make {cage.clue} with that,"
