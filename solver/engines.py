@@ -44,6 +44,7 @@ ENGINES = {
         "bosch-sat": Engine("Bosch SAT", "solver.nonogram.bosch_sat"),
     },
 }
+ENGINE_NAMES = list(dict.fromkeys(name for engines in ENGINES.values() for name in engines))
 
 
 def find_engine(kind: str, name: str) -> Engine:

@@ -16,7 +16,6 @@ from tui.drawing.ascii import locale_is_ascii, to_ascii
 
 PUZZLE_HELP = "a file, - for standard input, a game ID, or a bundled puzzle's name"
 _NONOGRAM_SIDE = 15
-ENGINE_NAMES = list(dict.fromkeys(name for engines in ENGINES.values() for name in engines))
 
 
 class Exit(IntEnum):
@@ -91,6 +90,9 @@ def add_recipe_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--seed", type=int, metavar="S", help="the same seed gives the same puzzle")
     parser.add_argument("--ops", metavar="'+-x/'", help="the operators to use")
     parser.add_argument("--hide-ops", action="store_true", help="show ? in place of each operator")
+    parser.add_argument(
+        "--daily", action="store_true", help="today's puzzle, the same for everyone"
+    )
 
 
 def recipe_from(arguments: argparse.Namespace) -> Recipe:

@@ -25,9 +25,6 @@ EXAMPLES = """  mathdoku-tui generate --size 9 --level hard > puzzle.txt
 
 def configure(parser: argparse.ArgumentParser) -> None:
     common.add_recipe_options(parser)
-    parser.add_argument(
-        "--daily", action="store_true", help="today's puzzle, the same for everyone"
-    )
     parser.add_argument("--count", type=common.whole(1, 10**7), default=1, metavar="N")
     common.add_batch_options(parser)
 

@@ -10,7 +10,7 @@ from puzzles.formats import first_of
 from puzzles.kinds import Loaded
 from puzzles.sources import load_puzzles
 from solver import GenerationError, Recipe, generate
-from solver.engines import find_engine
+from solver.engines import ENGINE_NAMES, find_engine
 from solver.generation import daily, new_seed
 from tui.cli import common
 from tui.cli.common import UsageError
@@ -30,10 +30,7 @@ _RECIPE_OPTIONS = ("kind", "size", "level", "seed", "ops")
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("puzzle", nargs="?", metavar="PUZZLE", help=common.PUZZLE_HELP)
     common.add_recipe_options(parser)
-    parser.add_argument(
-        "--daily", action="store_true", help="today's puzzle, the same for everyone"
-    )
-    parser.add_argument("--engine", choices=common.ENGINE_NAMES, help="what proves uniqueness")
+    parser.add_argument("--engine", choices=ENGINE_NAMES, help="what proves uniqueness")
 
 
 def run(arguments: argparse.Namespace) -> int:

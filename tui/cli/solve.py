@@ -9,7 +9,7 @@ from puzzles import Mathdoku, Puzzle
 from puzzles.formats.json_fields import cell_to_json
 from puzzles.grid import cell_name, differences
 from solver import Status, Verdict, solve
-from solver.engines import BACKENDS, DEFAULT_ENGINE, find_engine
+from solver.engines import BACKENDS, DEFAULT_ENGINE, ENGINE_NAMES, find_engine
 from solver.english import counted, listed, sentence
 from solver.verdict import Deadline
 from tui.cli import common
@@ -44,7 +44,7 @@ class Result:
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("puzzles", nargs="+", metavar="PUZZLE", help=common.PUZZLE_HELP)
-    parser.add_argument("--engine", choices=common.ENGINE_NAMES, default=DEFAULT_ENGINE)
+    parser.add_argument("--engine", choices=ENGINE_NAMES, default=DEFAULT_ENGINE)
     parser.add_argument("--backend", choices=BACKENDS, default=BACKENDS[0], help="for the MIPs")
     parser.add_argument(
         "--max-solutions",

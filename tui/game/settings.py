@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, fields
 
-from solver.engines import DEFAULT_ENGINE, ENGINES
+from solver.engines import DEFAULT_ENGINE, ENGINE_NAMES, ENGINES
 from solver.generation import Recipe
 from solver.steps import Level
 
@@ -29,7 +29,7 @@ class Settings:
         """Whatever is missing, unknown or out of range takes its default."""
         choices = {
             "theme": ("auto", *THEMES),
-            "engine": [name for engines in ENGINES.values() for name in engines],
+            "engine": ENGINE_NAMES,
             "kind": list(ENGINES),
             "level": list(map(str, Level)),
         }

@@ -20,7 +20,7 @@ from tui.game import shelves
 from tui.game.shelves import Entry, Is
 from tui.screens.base import BaseScreen
 from tui.screens.dialogs import Prompt
-from tui.screens.judge import FAILURES
+from tui.screens.judge import FAILURES, cause_of
 from tui.widgets.bars import KeyBar, Shortcut, TitleBar
 from tui.widgets.listing import Listing, Preview
 from tui.workers import jobs
@@ -98,30 +98,18 @@ class Browser(BaseScreen):
         try:
             return await self.host.lanes.hints.run(jobs.read_source, entry.name, most)
         except FAILURES as error:
-            return [PuzzleError(str(error) or "out of memory")]
+            return [PuzzleError(cause_of(error))]
 
     async def _show_preview(self) -> None:
         entry, store, show = self._entries[self._at], self.host.store, self._preview.show
         if entry.what is Is.FOLDER:
             show("A folder. Enter goes into it.")
-        elif entry.what is Is.GAME:
-            game = store.game(entry.row)
-            show(
-                *(
-                    (caption(game.puzzle), preview(game.puzzle, game.position))
-                    if game
-                    else ("Damaged.",)
-                )
-            )
-        elif entry.what is Is.DRAFT:
-            design = store.design(entry.row)
-            show(
-                *(
-                    (caption(design.draft), preview(design.draft, Position()))
-                    if design
-                    else ("Damaged.",)
-                )
-            )
+        elif entry.what is Is.GAME and (game := store.game(entry.row)):
+            show(caption(game.puzzle), preview(game.puzzle, game.position))
+        elif entry.what is Is.DRAFT and (design := store.design(entry.row)):
+            show(caption(design.draft), preview(design.draft, Position()))
+        elif entry.what in (Is.GAME, Is.DRAFT):
+            show("Damaged.")
         else:
             first, *more = await self._items(entry, 2)
             if isinstance(first, Unfinished):

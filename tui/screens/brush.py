@@ -16,6 +16,10 @@ class Painting(Stage):
     _stroke: tuple[int | None, list[Cell]] | None = None
     _stroke_result: object = None
 
+    @property
+    def mode(self) -> str:
+        return "pen down" if self.pen_down else ""
+
     def value_at(self, cell: Cell) -> int | None:
         raise NotImplementedError
 

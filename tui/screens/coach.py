@@ -9,7 +9,7 @@ from puzzles.kinds import Position, Puzzle
 from solver import Status, Step, Verdict, hint
 from solver.english import counted, sentence
 from tui.game.lesson import Lesson
-from tui.screens.judge import FAILURES
+from tui.screens.judge import FAILURES, cause_of
 from tui.widgets.panel import BLANK, Paragraph
 from tui.workers import jobs
 
@@ -61,7 +61,7 @@ class Coach:
             try:
                 then(await lane.run(job, game.puzzle, position, verdict))
             except FAILURES as error:
-                screen.notice = Paragraph(sentence(str(error) or "out of memory"), "bad")
+                screen.notice = Paragraph(sentence(cause_of(error)), "bad")
             self.busy = False
             self._catch_up()
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from puzzles import Puzzle
 from puzzles.drafts import Draft, blank_draft
-from puzzles.kinds import Loaded
+from puzzles.kinds import KIND_NAMES, Loaded
 from puzzles.text import plain_title
 from tui.game.design import Design
 from tui.game.game import Game
@@ -25,7 +25,6 @@ _FILE_NAMES = {"mathdoku": "puzzle.txt", "nonogram": "puzzle.non"}
 
 class Editor(Stage):
     BINDINGS = keys.bindings(keys.MOVE, keys.EDGES, *keys.EDITOR)
-    NAME: str
     OWN_KEYS: Sequence[keys.Key]
 
     def __init__(self, design: Design, came_from: Game | None) -> None:
@@ -45,7 +44,7 @@ class Editor(Stage):
     def draw_title(self) -> None:
         draft = self.design.draft
         details = " · ".join(filter(None, [f" {draft.width}×{draft.height}", draft.title]))
-        self.title_bar.show(f"{self.NAME} editor", details, self.mode)
+        self.title_bar.show(f"{KIND_NAMES[draft.kind]} editor", details, self.mode)
 
     def help_screen(self) -> Help:
         rows = (keys.MOVE, *self.OWN_KEYS, *keys.EDITOR)

@@ -14,7 +14,7 @@ from tui.game.design import Design
 from tui.game.game import Game
 from tui.screens import keys
 from tui.screens.edit import Editor
-from tui.screens.judge import FAILURES, conflict_text
+from tui.screens.judge import FAILURES, cause_of, conflict_text
 from tui.widgets.bars import Shortcut
 from tui.widgets.board import Board
 from tui.widgets.cage_board import CageBoard
@@ -24,7 +24,6 @@ from tui.workers import jobs
 
 class EditMathdoku(Editor):
     BINDINGS = keys.bindings(*keys.CAGE_EDITOR)
-    NAME = "MathDoku"
     OWN_KEYS = keys.CAGE_EDITOR
     board: CageBoard
 
@@ -171,7 +170,7 @@ class EditMathdoku(Editor):
                 job = jobs.spare_clues, judge.puzzle, verdict.solutions[0]
                 self._spare = spare = await self.host.lanes.solver.run(*job)
             except FAILURES as error:
-                self.tell(sentence(str(error) or "out of memory"), "bad")
+                self.tell(sentence(cause_of(error)), "bad")
                 return
             names = listed(cage.name for cage in spare.cages) if spare.cages else ""
             text = f"Not needed, all together: {names}." if names else "No clue can be spared."

@@ -14,7 +14,7 @@ from tui.game.game import Game
 from tui.screens import keys
 from tui.screens.brush import Painting
 from tui.screens.edit import Editor
-from tui.screens.judge import FAILURES
+from tui.screens.judge import FAILURES, cause_of
 from tui.screens.play_nonogram import about_lines
 from tui.widgets.bars import Shortcut
 from tui.widgets.block_board import BlockBoard
@@ -23,7 +23,6 @@ from tui.widgets.panel import BLANK, Paragraph
 
 class EditNonogram(Editor, Painting):
     BINDINGS = keys.bindings(*keys.PICTURE_EDITOR)
-    NAME = "Nonogram"
     OWN_KEYS = (*keys.BRUSH, *keys.PICTURE_EDITOR)
     board: BlockBoard
 
@@ -36,10 +35,6 @@ class EditNonogram(Editor, Painting):
     def draft(self) -> PictureDraft:
         assert isinstance(self.design.draft, PictureDraft)
         return self.design.draft
-
-    @property
-    def mode(self) -> str:
-        return "pen down" if self.pen_down else ""
 
     def _take_in(self) -> None:
         picture, self.board.puzzle = self.draft.picture, self.draft.puzzle()
@@ -72,7 +67,7 @@ class EditNonogram(Editor, Painting):
             try:
                 cells = await self.host.lanes.hints.run(fair_givens, self.draft.picture)
             except FAILURES as error:
-                self.tell(sentence(str(error) or "out of memory"), "bad")
+                self.tell(sentence(cause_of(error)), "bad")
                 return
             self.design.change(replace(self.draft, given_cells=frozenset(cells)))
             self.call_later(

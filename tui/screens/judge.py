@@ -6,7 +6,7 @@ from collections.abc import Callable
 from puzzles.grid import Cell, differences
 from puzzles.kinds import Puzzle
 from puzzles.mathdoku import Mathdoku
-from solver import Level, Status, Verdict, grade
+from solver import Level, Status, Verdict, grade, solve
 from solver.engines import find_engine
 from solver.english import listed, sentence
 from solver.verdict import EngineError
@@ -41,7 +41,7 @@ class Judge:
     async def run(self, lanes: Lanes, changed: Callable[[], None]) -> None:
         puzzle = self.puzzle
         try:
-            self.verdict = await lanes.solver.run(jobs.verdict, puzzle, self.engine)
+            self.verdict = await lanes.solver.run(solve, puzzle, self.engine)
             self._decided.set()
             changed()
             if self.verdict.status is Status.UNIQUE and not self.level:
@@ -49,7 +49,7 @@ class Judge:
             elif self.verdict.status is Status.NONE and isinstance(puzzle, Mathdoku):
                 self.conflict = await lanes.solver.run(jobs.conflict, puzzle.size, puzzle.cages)
         except FAILURES as error:
-            self.failure = sentence(str(error) or "out of memory")
+            self.failure = sentence(cause_of(error))
         finally:
             self._decided.set()
         changed()
@@ -80,6 +80,11 @@ class Judge:
         if self.verdict.reason:
             lines.append(Paragraph(sentence(self.verdict.reason)))
         return [*lines, Paragraph(conflict_text(self.conflict))] if self.conflict else lines
+
+
+def cause_of(failure: Exception) -> str:
+    """Of `FAILURES`, only a `MemoryError` comes with no message."""
+    return str(failure) or "out of memory"
 
 
 def conflict_text(conflict: jobs.Finding) -> str:

@@ -17,7 +17,7 @@ from solver.picture.options import METHODS, USUAL_SIDE, Options, Size
 from tui.drawing.greys import side_by_side
 from tui.game.design import Design
 from tui.screens.base import BaseScreen
-from tui.screens.judge import FAILURES
+from tui.screens.judge import FAILURES, cause_of
 from tui.screens.saving import ask_and_write
 from tui.widgets.bars import KeyBar, Shortcut, TitleBar
 from tui.widgets.form import YES_NO, Form, Row
@@ -114,9 +114,7 @@ class Picture(BaseScreen):
             try:
                 made = await self.host.lanes.solver.run(sketch, self._path, options)
             except (PuzzleError, *FAILURES) as error:
-                self.tell(
-                    sentence(getattr(error, "cause", None) or str(error) or "out of memory"), "bad"
-                )
+                self.tell(sentence(getattr(error, "cause", None) or cause_of(error)), "bad")
                 return None
             self._views.made, self._made_with = made, options
             if options.threshold is None and made.threshold:
@@ -141,7 +139,7 @@ class Picture(BaseScreen):
             try:
                 cells = await self.host.lanes.solver.run(fair_givens, made.board)
             except FAILURES as error:
-                self.tell(sentence(str(error) or "out of memory"), "bad")
+                self.tell(sentence(cause_of(error)), "bad")
                 return
             self.tell("")
             title = plain_title(Path(self._path).stem)

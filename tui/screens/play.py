@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from puzzles import PuzzleError
 from puzzles.drafts import draft_of
 from puzzles.grid import Cell
-from puzzles.kinds import Position, Puzzle
+from puzzles.kinds import KIND_NAMES, Position, Puzzle
 from solver import Step
 from solver.engines import ENGINES
 from solver.english import counted, sentence
@@ -28,7 +28,6 @@ _CLOCK_SAVED_EVERY = 20  # seconds, besides at every move
 
 class Play(Stage):
     BINDINGS = keys.bindings(keys.MOVE, keys.EDGES, *keys.HINTS, *keys.GAME)
-    NAME: str
     OWN_KEYS: Sequence[keys.Key]
 
     def __init__(self, game: Game) -> None:
@@ -114,7 +113,8 @@ class Play(Stage):
         details = [f" {puzzle.width}×{puzzle.height}", str(game.level or ""), self.shown_title]
         shows_clock = self.host.settings.show_clock or self.solved
         clock = duration(game.clock.seconds) if shows_clock else ""
-        self.title_bar.show(self.NAME, " · ".join(filter(None, details)), self.mode, clock)
+        name = KIND_NAMES[puzzle.kind]
+        self.title_bar.show(name, " · ".join(filter(None, details)), self.mode, clock)
 
     def paragraphs(self) -> list[Paragraph]:
         lines = self.judge.paragraphs()

@@ -25,7 +25,6 @@ _QUICK_CAGE = 4  # the combinations of a larger cage are left to a worker
 
 class PlayMathdoku(Play):
     BINDINGS = keys.bindings(*keys.MATHDOKU)
-    NAME = "MathDoku"
     OWN_KEYS = keys.MATHDOKU
     board: CageBoard
 
@@ -112,7 +111,7 @@ class PlayMathdoku(Play):
             self.board.show(Scene(shapes, clues, own, inks), self.cursor)
             return
         page = self.coach.lesson.page() if self.coach.lesson else None
-        shown, digit = self._shown, own.values.get(self.cursor)
+        shown, digit = page.position if page else own, own.values.get(self.cursor)
         inks = {cell: "twin" for cell, value in own.values.items() if value == digit}
         inks |= dict.fromkeys(edits_between(own, shown), "ghost")
         if page:

@@ -20,7 +20,6 @@ from tui.widgets.panel import Paragraph
 
 class PlayNonogram(Play, Painting):
     BINDINGS = keys.bindings(keys.CROSS)
-    NAME = "Nonogram"
     OWN_KEYS = (keys.FILL, keys.CROSS, *keys.BRUSH[1:])
     board: BlockBoard
 
@@ -30,10 +29,6 @@ class PlayNonogram(Play, Painting):
         self.puzzle = game.puzzle
         self.board = BlockBoard(self.puzzle)
         self._statuses: tuple[Position, dict[int, rules.LineStatus]] | None = None
-
-    @property
-    def mode(self) -> str:
-        return "pen down" if self.pen_down else ""
 
     @property
     def shown_title(self) -> str:

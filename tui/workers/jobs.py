@@ -8,7 +8,7 @@ from puzzles import Cage, Mathdoku, PuzzleError, library, load_puzzles
 from puzzles.formats import read_all
 from puzzles.grid import Cell, Grid
 from puzzles.kinds import Loaded, Position, Puzzle
-from solver import advice, engines
+from solver import advice
 from solver.kinds import tutor
 from solver.remarks import mistakes
 from solver.steps import Step, notice
@@ -21,13 +21,12 @@ _DIAGNOSIS_SECONDS = 20
 class Finding:
     """Cages that were singled out, and whether the set is proved minimal."""
 
-    cells: tuple[Cell, ...]
     cages: tuple[Cage, ...]
     minimal: bool
 
-
-def verdict(puzzle: Puzzle, engine: str) -> Verdict:
-    return engines.solve(puzzle, engine)
+    @property
+    def cells(self) -> list[Cell]:
+        return [cell for cage in self.cages for cell in cage.cells]
 
 
 def judged_against(
@@ -51,7 +50,7 @@ def conflict(size: int, cages: tuple[Cage, ...]) -> Finding:
     from solver.mathdoku import diagnosis
 
     found = diagnosis.conflict(size, cages, Deadline(_DIAGNOSIS_SECONDS))
-    return Finding(_cells(found.cages), found.cages, found.minimal)
+    return Finding(found.cages, found.minimal)
 
 
 def early_conflict(size: int, cages: tuple[Cage, ...]) -> Finding | None:
@@ -70,7 +69,7 @@ def spare_clues(puzzle: Mathdoku, solution: Grid) -> Finding:
 
     needed = diagnosis.needed(puzzle, solution, Deadline(DEFAULT_TIME_LIMIT))
     spare = tuple(cage for cage in puzzle.cages if cage not in needed.cages)
-    return Finding(_cells(spare), spare, needed.minimal)
+    return Finding(spare, needed.minimal)
 
 
 def read_source(source: str, most: int) -> list[Loaded | PuzzleError]:
@@ -82,10 +81,6 @@ def read_pasted(text: str) -> Loaded | PuzzleError:
     if os.path.isfile(name) or name.lower() in library.names():
         return next(load_puzzles(name))
     return next(read_all(text, "the text"))
-
-
-def _cells(cages: tuple[Cage, ...]) -> tuple[Cell, ...]:
-    return tuple(cell for cage in cages for cell in cage.cells)
 
 
 def warm_up(kind: str) -> None:
