@@ -21,7 +21,11 @@ class Position:
 
 @dataclass(frozen=True)
 class Loaded:
-    """A puzzle as it was read, with any progress that its file held."""
+    """A puzzle as it was read, with any progress that its file held.
+
+    `notes` are remarks for the user on how it was read. Like errors, they start with their place.
+    """
 
     puzzle: Puzzle
     progress: Position = field(default_factory=Position)
+    notes: tuple[str, ...] = field(default=(), compare=False)

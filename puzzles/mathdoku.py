@@ -9,7 +9,7 @@ from typing import ClassVar
 
 from puzzles.errors import PuzzleError
 from puzzles.grid import Cell, all_cells, cell_name, regions
-from puzzles.text import plain_title
+from puzzles.text import plain_title, quoted
 
 MIN_SIZE = 2
 MAX_SIZE = 16
@@ -65,7 +65,11 @@ class Cage:
     def __post_init__(self) -> None:
         if not 0 <= self.target < 10**MAX_TARGET_DIGITS:
             raise PuzzleError(f"a target is a whole number of at most {MAX_TARGET_DIGITS} digits")
-        object.__setattr__(self, "operation", Operation(self.operation))
+        try:
+            object.__setattr__(self, "operation", Operation(self.operation))
+        except ValueError:
+            cause = f"{quoted(str(self.operation))} is not an operator: use one of + - x / = ?"
+            raise PuzzleError(cause) from None
         object.__setattr__(self, "cells", tuple(sorted((row, col) for row, col in self.cells)))
         if not self.cells:
             raise PuzzleError(f"cage {self.clue} has no cells")

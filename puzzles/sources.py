@@ -13,20 +13,22 @@ from puzzles.formats.game_ids import is_game_id
 from puzzles.kinds import Loaded, Puzzle
 
 
-def load_puzzles(source: str | os.PathLike[str]) -> Iterator[Loaded | PuzzleError]:
+def load_puzzles(
+    source: str | os.PathLike[str], transpose: bool = False
+) -> Iterator[Loaded | PuzzleError]:
     """Every puzzle in a source, with an error in the place of each one that can't be read."""
     name = os.fspath(source)
     try:
-        yield from read_all(*_content(name))
+        yield from read_all(*_content(name), transpose)
     except OSError as error:
         yield PuzzleError((error.strerror or "can't be read").lower(), source=name)
     except PuzzleError as error:
         yield error.at(source=name[:200])
 
 
-def load_puzzle(source: str | os.PathLike[str]) -> Puzzle:
+def load_puzzle(source: str | os.PathLike[str], transpose: bool = False) -> Puzzle:
     """The first puzzle in a source. Raises `PuzzleError`."""
-    return first_of(load_puzzles(source)).puzzle
+    return first_of(load_puzzles(source, transpose)).puzzle
 
 
 def _content(name: str) -> tuple[bytes | str, str]:

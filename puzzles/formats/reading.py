@@ -5,14 +5,17 @@ A format's module is imported when it is needed, which keeps start-up short.
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import accumulate, pairwise
 
+from puzzles.drafts import Unfinished
 from puzzles.errors import PuzzleError
 from puzzles.formats import game_ids, json_format
 from puzzles.formats.clues import choose
 from puzzles.formats.decode import Line, decode, lines_of
 from puzzles.kinds import Loaded, Puzzle
-from puzzles.text import quoted
+from puzzles.text import plain, quoted
+from puzzles.transpose import transposed, transposed_draft
 
 MAX_TYPED_LINES = 2000
 MAX_TYPED_LINE = 4000
@@ -25,14 +28,24 @@ _TITLE = re.compile(r"title\b", re.IGNORECASE)
 _TOP = 4096  # a format shows itself within this many characters, after any title
 
 
-def read_all(data: bytes | str, source: str | None = None) -> Iterator[Loaded | PuzzleError]:
-    """Every puzzle in the data, with an error in the place of each one that can't be read."""
+def read_all(
+    data: bytes | str, source: str | None = None, transpose: bool = False
+) -> Iterator[Loaded | PuzzleError]:
+    """Every puzzle in the data, with an error in the place of each one that can't be read.
+
+    There is always at least one item. `transpose` swaps rows and columns.
+    """
     try:
         for item in _recognise(decode(data)):
             if isinstance(item, PuzzleError):
+                if transpose and isinstance(item, Unfinished):
+                    item.draft = transposed_draft(item.draft)
                 yield item.at(source=source)
-            else:
-                yield item if isinstance(item, Loaded) else Loaded(item)
+                continue
+            loaded = item if isinstance(item, Loaded) else Loaded(item)
+            if source and loaded.notes:
+                loaded = replace(loaded, notes=tuple(plain(f"{source}, {n}") for n in loaded.notes))
+            yield transposed(loaded) if transpose else loaded
     except PuzzleError as error:
         yield error.at(source=source)
 
