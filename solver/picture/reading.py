@@ -3,10 +3,12 @@
 import io
 import sys
 import warnings
+from contextlib import suppress
 from pathlib import Path
+from typing import BinaryIO
 
 import numpy as np
-from PIL import Image, ImageOps, UnidentifiedImageError
+from PIL import ExifTags, Image, UnidentifiedImageError
 
 from puzzles.errors import PuzzleError
 from puzzles.nonogram import check_sides
@@ -16,31 +18,39 @@ from solver.picture.shading import Array
 MAX_PIXELS = 100_000_000
 _FORMATS = ("PNG", "JPEG", "GIF", "WEBP", "BMP")
 _MAX_PIPED_BYTES = 256 * 2**20
+_TOO_LARGE = f"is over the limit of {MAX_PIXELS // 10**6} megapixels for an image"
 _ENOUGH = 1600  # a JPEG needn't be decoded finer than this
+_LIGHT = 128
+_ONE_SHADE = 16  # lossy compression spreads a flat colour about this far
+_UPRIGHT = {  # by EXIF orientation
+    2: Image.Transpose.FLIP_LEFT_RIGHT,
+    3: Image.Transpose.ROTATE_180,
+    4: Image.Transpose.FLIP_TOP_BOTTOM,
+    5: Image.Transpose.TRANSPOSE,
+    6: Image.Transpose.ROTATE_270,
+    7: Image.Transpose.TRANSVERSE,
+    8: Image.Transpose.ROTATE_90,
+}
+_PNG_PIXELS = (b"IHDR", b"PLTE", b"tRNS", b"IDAT", b"IEND")
+_JPEG_METADATA = {*range(0xE0, 0xF0), 0xFE} - {0xEE}  # Adobe's segment says how colours are coded
 
 
 def open_grey(source: str) -> Image.Image:
     """Upright, with transparency as white. Raises `PuzzleError`."""
     name = "standard input" if source == "-" else source
-    too_large = f"is over the limit of {MAX_PIXELS // 10**6} megapixels for an image"
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            file = (
-                io.BytesIO(sys.stdin.buffer.read(_MAX_PIPED_BYTES))
-                if source == "-"
-                else Path(source)
-            )
-            with Image.open(file, formats=_FORMATS) as image:
-                if image.width * image.height > MAX_PIXELS:
-                    raise PuzzleError(f"{image.width}×{image.height} {too_large}", source=name)
-                image.draft("L", (_ENOUGH, _ENOUGH))
-                ImageOps.exif_transpose(image, in_place=True)
-                return _grey(image)
-    except PuzzleError:
-        raise
+            if source == "-":
+                return _decoded(io.BytesIO(sys.stdin.buffer.read(_MAX_PIPED_BYTES)))
+            with Path(source).open("rb") as file:
+                return _decoded(
+                    file if file.seekable() else io.BytesIO(file.read(_MAX_PIPED_BYTES))
+                )
+    except PuzzleError as error:
+        cause = error.cause
     except Image.DecompressionBombError:
-        cause = f"it {too_large}"
+        cause = f"it {_TOO_LARGE}"
     except UnidentifiedImageError:
         cause = "this is not a PNG, JPEG, GIF, WebP or BMP image, or its start is damaged"
     except Exception as error:  # Pillow's decoders raise errors of many kinds on bad data
@@ -50,17 +60,76 @@ def open_grey(source: str) -> Image.Image:
     raise PuzzleError(cause, source=name)
 
 
+def _decoded(file: BinaryIO) -> Image.Image:
+    try:
+        return _upright_grey(file)
+    except (PuzzleError, MemoryError, Image.DecompressionBombError):
+        raise
+    except Exception:  # Pillow gives up on some bad metadata, though the pixels are sound
+        file.seek(0)
+        pixels, exif = _without_metadata(file.read(_MAX_PIPED_BYTES))
+        return _upright_grey(io.BytesIO(pixels), exif)
+
+
+def _upright_grey(file: BinaryIO, exif: bytes = b"") -> Image.Image:
+    with Image.open(file, formats=_FORMATS) as image:
+        if image.width * image.height > MAX_PIXELS:
+            raise PuzzleError(f"{image.width}×{image.height} {_TOO_LARGE}")
+        image.draft("L", (_ENOUGH, _ENOUGH))
+        grey = _grey(image)
+        if exif:
+            image.info["exif"] = exif
+        turn = None
+        with suppress(Exception):  # unreadable EXIF leaves the image as it is stored
+            turn = _UPRIGHT.get(image.getexif().get(ExifTags.Base.Orientation, 1))
+        return grey if turn is None else grey.transpose(turn)
+
+
+def _without_metadata(data: bytes) -> tuple[bytes, bytes]:
+    """A PNG or JPEG with only what its pixels need, and the EXIF that was taken out."""
+    exif, kept = b"", bytearray()
+    if data.startswith(b"\x89PNG"):
+        kept += data[: (at := 8)]
+        while at + 12 <= len(data):
+            chunk = data[at : at + 12 + int.from_bytes(data[at : at + 4])]
+            if chunk[4:8] in _PNG_PIXELS:
+                kept += chunk
+            elif chunk[4:8] == b"eXIf":
+                exif = chunk[8:-4]
+            at += len(chunk)
+    else:
+        kept += data[: (at := 2)]
+        while data.startswith(b"\xff", at) and data[at + 1 : at + 2] not in (b"", b"\xda"):
+            segment = data[at : at + 2 + int.from_bytes(data[at + 2 : at + 4])]
+            if segment[1] not in _JPEG_METADATA:
+                kept += segment
+            elif segment.startswith(b"Exif", 4):
+                exif = segment[4:]
+            at += len(segment)
+    return bytes(kept) + data[at:], exif
+
+
 def _grey(image: Image.Image) -> Image.Image:
     if image.mode.startswith("I"):  # 16 bits, which `convert` would clip instead of scaling
         wide = np.asarray(image)
-        narrow = (wide >> 8).astype(np.uint8)
-        narrow[wide == image.info.get("transparency", -1)] = 255
-        return Image.fromarray(narrow)
+        opaque = wide != image.info.get("transparency", -1)
+        grey = Image.fromarray((wide >> 8).astype(np.uint8))
+        return _on_white(grey, Image.fromarray(opaque).convert("L"))
     if not image.has_transparency_data:
         return image.convert("L")
     coloured = image if image.mode in ("RGBA", "LA") else image.convert("RGBA")
-    white = Image.new("L", image.size, 255)
-    white.paste(coloured.convert("L"), mask=coloured.getchannel("A"))
+    return _on_white(coloured.convert("L"), coloured.getchannel("A"))
+
+
+def _on_white(grey: Image.Image, alpha: Image.Image) -> Image.Image:
+    """A shape of one light colour would vanish on white, so it is drawn in black."""
+    opacity = np.asarray(alpha)
+    solid = opacity > opacity.max() // 2
+    shades = np.asarray(grey)[solid]
+    is_shape = 0 < shades.size < solid.size
+    is_light = is_shape and shades.min() >= _LIGHT and np.ptp(shades) <= _ONE_SHADE
+    white = Image.new("L", grey.size, 255)
+    white.paste(0 if is_light else grey, mask=alpha)
     return white
 
 

@@ -59,6 +59,53 @@ def test_transparency_is_white(tmp_path):
     assert board_of(tmp_path / "a.png") == board_of(tmp_path / "b.png") == FLAG_BOARD
 
 
+@pytest.mark.parametrize("colour", ["white", "yellow", "#c0c0ff"])
+def test_a_light_shape_on_transparency_is_the_picture(tmp_path, colour):
+    shape = Image.new("RGBA", (4, 3), colour)
+    shape.putalpha(Image.fromarray(255 - FLAG))
+    shape.save(tmp_path / "a.png")
+    assert np.array_equal(open_grey(str(tmp_path / "a.png")), FLAG)
+
+
+def test_dark_lines_on_a_light_shape_stay_dark(tmp_path):
+    drawing = Image.fromarray(FLAG).convert("RGBA")
+    drawing.putpixel((3, 2), (0, 0, 0, 0))
+    drawing.save(tmp_path / "a.png")
+    assert board_of(tmp_path / "a.png") == FLAG_BOARD
+
+
+# Orientation 6, and then a resolution that is the text "7" instead of a fraction.
+ODD_EXIF = b"Exif\0\0II*\0" + struct.pack(
+    "<IH" + "HHII" * 3 + "I", 8, 3, 0x112, 3, 1, 6, 0x11A, 2, 2, ord("7"), 0x128, 3, 1, 2, 0
+)
+
+
+@pytest.mark.parametrize(
+    ("marker", "content", "turns"),
+    [
+        (0xE1, ODD_EXIF, 1),
+        (0xE1, b"Exif\0\0nonsense", 0),
+        (0xE2, b"ICC_PROFILE\0", 0),
+        (0xE0, b"JFIF", 0),
+    ],
+)
+def test_bad_metadata_in_a_jpeg_is_no_damage(tmp_path, marker, content, turns):
+    path = tmp_path / "a.jpg"
+    Image.fromarray(np.rot90(FLAG, turns)).save(path, quality=100)
+    segment = struct.pack(">BBH", 0xFF, marker, len(content) + 2) + content
+    path.write_bytes(path.read_bytes()[:2] + segment + path.read_bytes()[2:])
+    assert board_of(path) == FLAG_BOARD
+
+
+@pytest.mark.parametrize("chunk", [b"pHYs\1", b"iCCPname\0\7nonsense", b"eXIfnonsense", b"gAMA"])
+def test_bad_metadata_in_a_png_is_no_damage(tmp_path, chunk):
+    path = tmp_path / "a.png"
+    Image.fromarray(FLAG).save(path)
+    whole = struct.pack(">I", len(chunk) - 4) + chunk + struct.pack(">I", zlib.crc32(chunk))
+    path.write_bytes(path.read_bytes()[:33] + whole + path.read_bytes()[33:])
+    assert board_of(path) == FLAG_BOARD
+
+
 def test_exif_rotation_is_obeyed(tmp_path):
     exif = Image.Exif()
     exif[0x0112] = 6
