@@ -4,6 +4,12 @@ from copy import copy
 
 from puzzles.text import plain
 
+_UNRECOGNISED = (
+    "the format isn't recognised: this is not a puzzle in any format that we read (labelled grids, "
+    "cage lists, clues in a grid, JSON, Keen, KSudoku, Gauguin, .non, .nin, .mk, webpbn XML, "
+    "Pattern, puzz.link)"
+)
+
 
 class PuzzleError(ValueError):
     """Says in one line what is wrong with a puzzle, and where."""
@@ -28,3 +34,15 @@ class PuzzleError(ValueError):
 
 class IsImage(PuzzleError):
     """The file is a picture, from which a nonogram could be made."""
+
+
+class Unrecognised(PuzzleError):
+    """No format fits, so there is no fault to point to."""
+
+    def __init__(self, cause: str = "", line: int | None = None, source: str | None = None) -> None:
+        super().__init__(cause or _UNRECOGNISED, line, source)
+
+
+def note(remark: str, line: int) -> str:
+    """A remark for `Loaded.notes`; `read_all` puts the source in front."""
+    return f"line {line}: {remark}"

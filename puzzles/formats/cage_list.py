@@ -3,11 +3,11 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from math import isqrt
+from dataclasses import dataclass, replace
 
-from puzzles.errors import PuzzleError
+from puzzles.errors import PuzzleError, note
 from puzzles.formats.clues import (
+    LETTERS_ARE_ROWS,
     OPERATORS,
     Heading,
     Reading,
@@ -16,6 +16,7 @@ from puzzles.formats.clues import (
     is_comment,
     is_size,
     read_heading,
+    size_for,
 )
 from puzzles.formats.decode import Line
 from puzzles.grid import Cell
@@ -27,7 +28,8 @@ _TOKEN = re.compile(
     r"|(?P<number>[0-9]+)|(?P<word>[^\W\d_]+)|(?P<sign>\S)"
 )
 _REMARK = re.compile(r"\s(?:#|//) ?([^\W\d_]{2,})")
-_FILLER = {"cage", "cell", "cells", "target", "op", "value"}
+_FILLER = {"cage", "cell", "cells", "target", "op", "operator", "operation", "value", "result"}
+_PUNCTUATION = " ,;|:=()[]{}<>\"'“”"
 _DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]{1,2}[./][0-9]{1,2}[./][0-9]{4}")
 # These signs also serve as separators, so any other operator on the line outranks them.
 _WEAK = {Operation.GIVEN: 0, ":": 1, Operation.SUBTRACT: 2}
@@ -41,6 +43,7 @@ class _Row:
     line: int
     items: tuple[int | Cell, ...]
     gaps: tuple[tuple[str, ...], ...]
+    tokens: tuple[re.Match[str], ...]  # where each item stands
 
 
 @dataclass(frozen=True)
@@ -65,12 +68,16 @@ def readings(lines: Sequence[Line]) -> Iterator[Reading]:
         top = next((at for at in range(top, len(rows)) if rows[at]), top)
         cages = [row for row in rows[top:] if row]
         strays = [ln for ln, row in zip(lines[top:], rows[top:]) if not row and not is_comment(ln)]
-        if cages and strays:
-            cause = f"{quoted(strays[0].text)} is not a cage: a target, an operator and cells"
-            yield Reading(PuzzleError(cause, strays[0].number), "", len(cages) - len(strays))
-        elif cages:
-            for notation in _notations(cages):
-                yield _reading(cages, notation, read_heading(lines[:top]))
+        others = len(strays) + sum(not is_comment(line) for line in lines[:top])
+        heading = read_heading(lines[:top])
+        for notation in _notations(cages) if cages else ():
+            reading = _reading(cages, notation, heading)
+            reading = replace(reading, fits=reading.fits and len(cages) >= others)
+            if strays:
+                cause = f"{quoted(strays[0].text)} is not a cage: a target, an operator and cells"
+                error = PuzzleError(cause, strays[0].number)
+                reading = Reading(error, "", len(cages) - len(strays), reading.fits)
+            yield reading
 
 
 def _row(line: Line) -> _Row | None:
@@ -78,6 +85,7 @@ def _row(line: Line) -> _Row | None:
         return None
     items: list[int | Cell] = []
     gaps: list[list[str]] = [[]]
+    tokens = []
     text = line.text.lower().replace("->", " ")
     if (remark := _REMARK.search(text)) and remark[1] not in OPERATORS:
         text = text[: remark.start()]
@@ -97,7 +105,10 @@ def _row(line: Line) -> _Row | None:
                 return None
             continue
         gaps.append([])
-    return _Row(line.number, tuple(items), tuple(map(tuple, gaps))) if len(items) > 1 else None
+        tokens.append(token)
+    if len(items) < 2:
+        return None
+    return _Row(line.number, tuple(items), tuple(map(tuple, gaps)), tuple(tokens))
 
 
 def _notations(rows: Sequence[_Row]) -> Iterator[_Notation]:
@@ -111,15 +122,23 @@ def _notations(rows: Sequence[_Row]) -> Iterator[_Notation]:
 def _reading(rows: Sequence[_Row], notation: _Notation, heading: Heading) -> Reading:
     size = _size(rows, notation, heading)
     cages, errors = [], []
+    signs = [_signs(row, notation) for row in rows]
+    counts = Counter(len(own) - own.count(":") for own in signs if _STRONG in map(_rank, own))
+    usual = max(counts, key=counts.__getitem__, default=1)
     for row in rows:
         try:
             target, cells = _target_and_cells(row, notation, size)
+            _check_target(row, notation, usual)
             cages.append((row.line, cage_on(row.line, _operation(row, notation), target, cells)))
         except PuzzleError as error:
             errors.append(error.at(row.line))
     if not errors:
+        lettered = any(token["letter"] for row in rows for token in row.tokens)
+        notes = (note(LETTERS_ARE_ROWS, rows[0].line),) if lettered else ()
         try:
-            return Reading(assemble(size, cages, heading.title), str(notation))
+            return Reading(
+                assemble(size, cages, heading.title), str(notation), len(rows), True, notes
+            )
         except PuzzleError as error:
             errors.append(error)
     uses = Counter(cell for _, cage in cages for cell in cage.cells)
@@ -127,15 +146,17 @@ def _reading(rows: Sequence[_Row], notation: _Notation, heading: Heading) -> Rea
         all(uses[cell] == 1 and min(cell) >= 0 and max(cell) < size for cell in cage.cells)
         for _, cage in cages
     )
-    return Reading(errors[0], str(notation), sound)
+    # Tables of numbers have no operator; dates and times have only signs that also separate.
+    operators = {OPERATORS[sign] for own in signs for sign in own} - {Operation.GIVEN}
+    fits = len(operators) > 2 or (bool(counts) and 3 * sound >= len(rows))
+    return Reading(errors[0], str(notation), sound, fits)
 
 
 def _size(rows: Sequence[_Row], notation: _Notation, heading: Heading) -> int:
     if heading.size:
         return heading.size
     count = sum(len(row.items) - 1 for row in rows) // (2 if notation.cells == "pairs" else 1)
-    root = isqrt(count)
-    return root + (count - root * root > root)
+    return size_for(count)
 
 
 def _target_and_cells(row: _Row, notation: _Notation, size: int) -> tuple[int, list[Cell]]:
@@ -153,10 +174,36 @@ def _target_and_cells(row: _Row, notation: _Notation, size: int) -> tuple[int, l
     return target, list(zip(numbers[::2], numbers[1::2]))
 
 
+def _signs(row: _Row, notation: _Notation) -> list[str]:
+    """Those that could be the operator: at either end of the line, or beside the target."""
+    return [*row.gaps[0], *row.gaps[1 if notation.target_first else -2], *row.gaps[-1]]
+
+
+def _rank(sign: str) -> int:
+    return _WEAK.get(sign, _WEAK.get(OPERATORS[sign], _STRONG))
+
+
+def _check_target(row: _Row, notation: _Notation, usual_signs: int) -> None:
+    """Refuses a sign on the target that is neither its operator nor this file's separator."""
+    token = row.tokens[0 if notation.target_first else -1]
+    text, start, end = f"  {token.string}  ", token.start() + 2, token.end() + 2
+    signs = [sign for sign in _signs(row, notation) if sign != ":"]
+    spare = len(signs) > max(usual_signs, 1)
+    for at, outward in (start - 1, -1), (end, 1):
+        sign, beyond, in_front = text[at], text[at + outward], outward < 0
+        if sign in _PUNCTUATION:
+            continue
+        if sign in OPERATORS:
+            malformed = spare and (in_front or signs[1:] != ["="])
+        else:
+            malformed = not sign.isalpha() and beyond in _PUNCTUATION and text.count(sign) == 1
+        if malformed:
+            target = sign + token[0] if in_front else token[0] + sign
+            raise PuzzleError(f"the target {quoted(target)} is not a whole number")
+
+
 def _operation(row: _Row, notation: _Notation) -> Operation:
-    beside_target = row.gaps[1 if notation.target_first else -2]
-    signs = [*row.gaps[0], *beside_target, *row.gaps[-1]]
-    ranked = {OPERATORS[s]: _WEAK.get(s, _WEAK.get(OPERATORS[s], _STRONG)) for s in sorted(signs)}
+    ranked = {OPERATORS[sign]: _rank(sign) for sign in sorted(_signs(row, notation))}
     if list(ranked.values()).count(_STRONG) > 1:
         raise PuzzleError("this cage has two operators")
     return max(ranked, key=ranked.__getitem__, default=Operation.GIVEN)

@@ -3,23 +3,28 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from math import isqrt
 
-from puzzles.errors import PuzzleError
-from puzzles.formats.decode import Line
+from puzzles.errors import PuzzleError, Unrecognised
+from puzzles.formats.decode import Line, whole_number
 from puzzles.grid import Cell
-from puzzles.kinds import Puzzle
-from puzzles.mathdoku import Cage, CageError, Mathdoku, Operation
+from puzzles.kinds import Loaded, Puzzle
+from puzzles.mathdoku import MAX_TARGET_DIGITS, Cage, CageError, Mathdoku, Operation
+from puzzles.transpose import SUGGESTION
 
 _SPELLINGS = {
     Operation.ADD: "+ ＋ add plus sum addition",
     Operation.SUBTRACT: "- − – — ‐ ‑ sub minus subtract diff subtraction",
     Operation.MULTIPLY: "x * × ✕ ∗ · mult mul times multiply prod product multiplication",
     Operation.DIVIDE: "/ ÷ : ∕ ⁄ div divide division",
-    Operation.GIVEN: "= ! eq given none const",
+    Operation.GIVEN: "= ! eq given none const constant",
     Operation.HIDDEN: "?",
 }
 OPERATORS = {word: operation for operation, words in _SPELLINGS.items() for word in words.split()}
+LETTERS_ARE_ROWS = f"letters were read as rows; {SUGGESTION}"
 
+_CLUE = re.compile(r"([^0-9]*)([0-9]+)([^0-9]*)")
+_TITLE_START = re.compile(r"title\b", re.IGNORECASE)
 _TITLE = re.compile(r"title\s*[:=]\s*(.*)", re.IGNORECASE)
 _SIZE = re.compile(
     r"(?:(?:size|n|#)\s*[:=]?\s*)?([0-9]{1,3})(?:(?:\s*[x×*]\s*|[\s,;]+)[0-9]{1,3})?[,;]*",
@@ -30,11 +35,16 @@ _COMMENT = re.compile(r"#|//|;|%")
 
 @dataclass(frozen=True)
 class Reading:
-    """One way to read a file, or why that way fails and how much it made sense of first."""
+    """One way to read a file, or why that way fails and how much it made sense of first.
+
+    `fits` says that most of the file has this layout, so that the fault is worth reporting.
+    """
 
     outcome: Puzzle | PuzzleError
     description: str
     understood: float = 0
+    fits: bool = False
+    notes: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -52,6 +62,10 @@ class Heading:
 
 def is_comment(line: Line) -> bool:
     return bool(_COMMENT.match(line.text))
+
+
+def is_title(line: Line) -> bool:
+    return bool(_TITLE_START.match(line.text))
 
 
 def is_size(line: Line) -> bool:
@@ -72,6 +86,25 @@ def read_heading(lines: Sequence[Line]) -> Heading:
     return Heading(named or loose, size, size_line)
 
 
+def parse_clue(text: str) -> tuple[Operation, int] | None:
+    """`3-`, `- 3`, `mult 12` or `3`; a colon or the like may stand in front."""
+    if not (found := _CLUE.fullmatch(text)):
+        return None
+    before, after = (re.sub(r"[\s,;()]", "", found[side]).lower() for side in (1, 3))
+    if after and (before not in ("", ":", "=", "-", "->") or found[1].endswith("-")):
+        return None
+    sign = after or (before[1:] if len(before) > 1 and before[0] in ":=" else before) or "="
+    if sign not in OPERATORS or len(found[2]) > MAX_TARGET_DIGITS:
+        return None
+    return OPERATORS[sign], whole_number(found[2], MAX_TARGET_DIGITS)
+
+
+def size_for(cells: int) -> int:
+    """The side of the square that has about that many cells."""
+    root = isqrt(cells)
+    return root + (cells - root * root > root)
+
+
 def cage_on(line: int, operation: Operation, target: int, cells: Sequence[Cell]) -> Cage:
     try:
         return Cage(operation, target, tuple(cells))
@@ -89,25 +122,26 @@ def assemble(size: int, cages: Sequence[tuple[int, Cage]], title: str = "") -> M
         raise error.at(cages[-1][0] if cages else None) from None
 
 
-def choose(readings: Sequence[Reading], first_line: int) -> Puzzle:
+def choose(readings: Sequence[Reading], first_line: int) -> Loaded:
     """The puzzle that the working readings agree on; else the most telling error."""
-    working: dict[Puzzle, str] = {}
+    working: dict[Puzzle, Reading] = {}
     for reading in readings:
         if not isinstance(reading.outcome, PuzzleError):
-            working.setdefault(reading.outcome, reading.description)
+            working.setdefault(reading.outcome, reading)
     if len(working) > 1:
-        first, second, *_ = working.values()
+        first, second, *_ = (reading.description for reading in working.values())
         raise PuzzleError(
             f"this reads as two different puzzles, {first} or {second}; "
             "write it as a labelled grid with labelled clues to settle it",
             first_line,
         )
-    if working:
-        return next(iter(working))
-    best = max(readings, key=lambda reading: reading.understood, default=None)
+    for puzzle, reading in working.items():
+        return Loaded(puzzle, notes=reading.notes)
+    fitting = (reading for reading in readings if reading.fits)
+    best = max(fitting, key=lambda reading: reading.understood, default=None)
     if best and isinstance(best.outcome, PuzzleError):
         raise best.outcome.at(first_line)
-    raise PuzzleError("this is not a puzzle in any format that we read", first_line)
+    raise Unrecognised(line=first_line)
 
 
 def check_two_cell_arithmetic(puzzle: Mathdoku, program: str, largest_target: int) -> None:

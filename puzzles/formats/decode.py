@@ -2,9 +2,11 @@
 
 import codecs
 import re
+from contextlib import suppress
 from typing import NamedTuple
 
 from puzzles.errors import IsImage, PuzzleError
+from puzzles.text import INVISIBLE
 
 MAX_BYTES = 16 * 1024 * 1024
 MAX_LINES = 600_000  # 16 MB of the shortest game IDs
@@ -16,7 +18,7 @@ _BYTE_ORDER_MARKS = (
 )
 _IMAGE = re.compile(rb"\x89PNG\r\n|\xff\xd8\xff|GIF8[79]a|RIFF....WEBP|BM....\0\0\0\0", re.DOTALL)
 _BINARY = re.compile("[\x00-\x06\x0e-\x19\x1c-\x1f]")
-_INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\x1a]")
+_DECLARED = re.compile(rb"""<\?xml[^>]{0,100}?encoding\s{0,9}=\s{0,9}["']([\w.:-]{1,40})""", re.I)
 _ODD_SPACE = re.compile("[\xa0\u2007\u2009\u202f\u3000]")
 
 
@@ -36,7 +38,7 @@ def decode(data: bytes | str) -> str:
     if found := _BINARY.search(text):
         line = text.count("\n", 0, found.start()) + 1
         raise PuzzleError("this is binary data, not a puzzle", line)
-    text = _ODD_SPACE.sub(" ", _INVISIBLE.sub("", text))
+    text = _ODD_SPACE.sub(" ", INVISIBLE.sub("", text))
     if not text.strip():
         raise PuzzleError("there is nothing to read: it is empty", 1)
     return text
@@ -54,10 +56,22 @@ def _characters(data: bytes) -> str:
             return data.decode(encoding)
         except UnicodeDecodeError:
             raise PuzzleError(f"is cut off or damaged {encoding.upper()} text", 1) from None
-    try:
-        return data.decode("utf-8")
-    except UnicodeDecodeError:
-        return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
+    # UTF-8 beyond ASCII is rarely valid by chance, so it outranks a declaration left from before.
+    declared = _declared_encoding(data)
+    for encoding in (declared,) if data.isascii() else ("utf-8", declared):
+        with suppress(ValueError):
+            return data.decode(encoding)
+    return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
+
+
+def _declared_encoding(data: bytes) -> str:
+    """The one that XML names, if the declaration itself could be written in it; else UTF-8."""
+    if found := _DECLARED.search(data, 0, 1000):
+        with suppress(LookupError, ValueError):
+            name = codecs.lookup(found[1].decode()).name
+            if found[0].decode(name) == found[0].decode():
+                return "cp1252" if name == "iso8859-1" else name  # as browsers take it
+    return "utf-8"
 
 
 def _wide_encoding(data: bytes) -> str | None:

@@ -1,19 +1,19 @@
-"""Lines that hold a game ID from Simon Tatham's collection, bare or in a link."""
+"""Lines that hold a game ID from Simon Tatham's collection, bare or in a link, or a puzz.link."""
 
 import re
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from dataclasses import replace
 from urllib.parse import unquote
 
 from puzzles.errors import PuzzleError
 from puzzles.formats import keen, pattern
-from puzzles.formats.clues import is_comment, read_heading
+from puzzles.formats.clues import is_comment, is_title, read_heading
 from puzzles.formats.decode import Line
-from puzzles.kinds import Puzzle
+from puzzles.kinds import Loaded, Puzzle
 
 _MOST_WRAPPED = 1000
 _LINK = re.compile(r"(?:^|/)(\w{1,30})\.html#(.*)", re.IGNORECASE)
+_PUZZ_LINK = re.compile(r"/p(?:\.html)?\?([a-z]{1,30})(?:_edit|_play)?/(.*)", re.IGNORECASE)
 _KEEN = re.compile(r"[0-9]{1,3}(d[a-z])?m?:(_|[a-z][_a-z0-9]*(,[asmd][0-9]+[asmd]|$))", re.I)
 _LONE_KEEN = re.compile(r"[0-9]{1,3}(d[a-z])?m?:[_a-z][_a-z0-9]*,[asmd][0-9]+$", re.IGNORECASE)
 # With one slash and no WxH, it could be a line of a cage list.
@@ -25,7 +25,7 @@ _ANY_GAME = re.compile(r"[0-9][0-9a-z]{0,20}:\S+$", re.IGNORECASE)
 def _unwrap(text: str) -> tuple[str, str]:
     """The game's name, if a link gives it, and the ID."""
     text = text.strip("\"'<>“”‘’")
-    if link := _LINK.search(text):
+    if link := _LINK.search(text) or _PUZZ_LINK.search(text):
         return link[1].lower(), unquote(link[2])
     return "", unquote(text) if "%" in text else text
 
@@ -40,8 +40,17 @@ def is_game_id(text: str, alone: bool = False) -> bool:
     return bool(_KEEN.match(game_id)) and ("_" in game_id or "," in game_id)
 
 
+def holds_id(line: Line, alone: bool = False) -> bool:
+    """An ID or link in a comment or a title is only quoted."""
+    return not is_comment(line) and not is_title(line) and is_game_id(line.text, alone)
+
+
 def read_one(text: str) -> Puzzle:
     game, game_id = _unwrap(text)
+    if game == "nonogram":
+        from puzzles.formats import puzz_link
+
+        return puzz_link.read(game_id)
     if game not in ("", "keen", "pattern"):
         raise PuzzleError(f"this is a link to {game.title()}, a game that we don't play")
     if _SEED.match(game_id):
@@ -53,13 +62,15 @@ def read_one(text: str) -> Puzzle:
     return pattern.read(game_id) if is_pattern else keen.read(game_id)
 
 
-def read(lines: Sequence[Line]) -> Iterator[Puzzle | PuzzleError]:
-    if 1 < len(lines) < _MOST_WRAPPED and not any(":" in line.text for line in lines[1:]):
-        with suppress(PuzzleError):  # one ID, wrapped by a terminal or a mail program
-            yield read_one("".join(line.text for line in lines))
+def read(lines: Sequence[Line]) -> Iterator[Loaded | Puzzle | PuzzleError]:
+    first = next((at for at, line in enumerate(lines) if holds_id(line)), 0)
+    if 1 < len(lines) < _MOST_WRAPPED:
+        from puzzles.formats.answers import read_above_answer
+
+        if isinstance(item := read_above_answer(lines, _wrapped), Loaded):
+            yield item
             return
-    first = next((at for at, line in enumerate(lines) if is_game_id(line.text)), 0)
-    above = [line for line in lines[:first] if not is_game_id(line.text, alone=True)]
+    above = [line for line in lines[:first] if not holds_id(line, alone=True)]
     title = read_heading(above).title if len(lines) == first + 1 else ""
     heading = {line.number for line in above}
     for line in lines:
@@ -68,3 +79,11 @@ def read(lines: Sequence[Line]) -> Iterator[Puzzle | PuzzleError]:
                 yield replace(read_one(line.text), title=title)
             except PuzzleError as error:
                 yield error.at(line.number)
+
+
+def _wrapped(lines: Sequence[Line]) -> Loaded:
+    """One ID, which a terminal or a mail program may have broken into lines."""
+    quoted = is_comment(lines[0]) or is_title(lines[0])
+    if quoted or any(":" in line.text for line in lines[1:]):
+        raise PuzzleError("these lines are not one ID")
+    return Loaded(read_one("".join(line.text for line in lines)))

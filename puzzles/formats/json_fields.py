@@ -1,19 +1,34 @@
 """Taking values out of JSON, with an error that says what was expected."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from puzzles.errors import PuzzleError
-from puzzles.formats.clues import OPERATORS
+from puzzles.formats.clues import OPERATORS, parse_clue
 from puzzles.grid import Cell
 from puzzles.mathdoku import MAX_SIZE, Operation
 from puzzles.text import plain_title
 
+_OPERATOR = ("op", "operator", "operation", "sign", "symbol", "action")
+_TARGET = ("target", "value", "result", "total", "goal", "number", "clue")
+
 
 def of(data: object, name: str) -> dict[str, Any]:
+    """An object, with `gridSize`, `grid_size` and the like all spelled `gridsize`."""
     if not isinstance(data, dict):
         raise PuzzleError(f"{name} must be a JSON object")
-    return {key.strip().lower(): value for key, value in data.items()}
+    return {key.strip().lower().replace("_", ""): value for key, value in data.items()}
+
+
+def pick(data: Mapping[str, Any], names: Sequence[str]) -> Any:
+    """The value under the first name, which is ours; else the one that the others agree on."""
+    if names[0] in data:
+        return data[names[0]]
+    present = [name for name in names if data.get(name) is not None]
+    for name in present[1:]:
+        if data[name] != data[present[0]]:
+            raise PuzzleError(f'"{present[0]}" and "{name}" differ: rename one to "{names[0]}"')
+    return data[present[0]] if present else None
 
 
 def integer(value: object, name: str) -> int:
@@ -37,10 +52,15 @@ def title(data: Mapping[str, Any]) -> str:
 
 
 def clue(cage: Mapping[str, Any], name: str) -> tuple[Operation, int]:
-    operation = OPERATORS.get(str(cage.get("op") or "=").strip().lower())
+    sign, target = pick(cage, _OPERATOR), pick(cage, _TARGET)
+    if sign is None and str(cage.get("type", "")).lower() in OPERATORS:
+        sign = cage["type"]
+    if not sign and isinstance(target, str) and (whole := parse_clue(target)):
+        return whole
+    operation = OPERATORS.get(str(sign or "").strip().lower().removeprefix("action_") or "=")
     if operation is None:
         raise PuzzleError(f'"op" of {name} must be one of + - x / = ?')
-    return operation, integer(cage.get("target"), f'"target" of {name}')
+    return operation, integer(target, f'"target" of {name}')
 
 
 def cells(cage: Mapping[str, Any], name: str) -> tuple[Cell, ...]:

@@ -1,21 +1,26 @@
-"""Our JSON: one object a puzzle, with rows and columns counted from 1."""
+"""JSON, one object a puzzle. Ours counts rows and columns from 1; others' is read too."""
 
 import json
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 from puzzles.drafts import Unfinished
-from puzzles.errors import PuzzleError
-from puzzles.formats import draft
+from puzzles.errors import PuzzleError, Unrecognised, note
+from puzzles.formats import draft, json_cages
 from puzzles.formats import json_fields as fields
-from puzzles.kinds import Puzzle
-from puzzles.mathdoku import MAX_SIZE, Cage, Mathdoku
+from puzzles.kinds import Loaded, Puzzle
+from puzzles.mathdoku import Cage, Mathdoku
 from puzzles.nonogram import MAX_SIDE, Nonogram
 from puzzles.text import quoted
 
 _GAP = re.compile(r"[\s,\[\]]*")  # a JSON array of puzzles reads like a stream of them
 _NEXT_OBJECT = re.compile(r"\n(?=\{)")
+_ROWS = ("rows", "ver", "rowclues", "rowhints")
+_COLUMNS = ("columns", "cols", "hor", "columnclues", "colclues", "columnhints", "colhints")
+_KINDS = dict.fromkeys((Mathdoku.kind, "kenken", "calcudoku", "keen"), Mathdoku.kind)
+_KINDS |= dict.fromkeys((Nonogram.kind, "picross", "griddler"), Nonogram.kind)
 
 
 def to_json(puzzle: Puzzle) -> dict[str, Any]:
@@ -41,48 +46,68 @@ def write(puzzle: Puzzle) -> str:
 
 
 def from_json(value: object) -> Puzzle:
+    return _loaded(value).puzzle
+
+
+def _loaded(value: object) -> Loaded:
     data = fields.of(value, "a puzzle")
-    kind = str(data.get("kind", Nonogram.kind if "rows" in data else Mathdoku.kind)).strip().lower()
-    if kind not in (Mathdoku.kind, Nonogram.kind):
-        raise PuzzleError(f"{quoted(kind)} is not a kind of puzzle that we know")
+    if isinstance(data.get("variant"), dict) and "gridsize" in fields.of(data["variant"], ""):
+        from puzzles.formats import gauguin
+
+        return gauguin.read(data)
+    if not (kind := _kind(data)):
+        for key in "puzzle", "grid", "clues":
+            if isinstance(data.get(key), dict):
+                outer = {name: held for name, held in data.items() if name != key}
+                return _loaded(outer | fields.of(data[key], key))
+        raise Unrecognised
     if data.get("draft"):
         error = Unfinished("this puzzle is unfinished: open it with mathdoku-tui edit")
         error.draft = draft.from_json(data)
         raise error
-    return _mathdoku(data) if kind == Mathdoku.kind else _nonogram(data)
+    return json_cages.read(data) if kind == Mathdoku.kind else Loaded(_nonogram(data))
+
+
+def _kind(data: dict[str, Any]) -> str | None:
+    if "kind" in data:
+        if (name := str(data["kind"]).strip().lower()) not in _KINDS:
+            raise PuzzleError(f"{quoted(name)} is not a kind of puzzle that we know")
+        return _KINDS[name]
+    if json_cages.holds_cages(data):
+        return Mathdoku.kind
+    # A table has rows and columns too, but its columns are names.
+    sides = [data[key] for key in _ROWS + _COLUMNS if key in data]
+    are_clues = all(isinstance(s, list) and any(isinstance(c, list) for c in s) for s in sides)
+    return (
+        Nonogram.kind
+        if (sides and are_clues) or (data.get("draft") and "picture" in data)
+        else None
+    )
 
 
 def _nonogram(data: dict[str, Any]) -> Nonogram:
-    def numbers(key: str, most: int, longest: int) -> tuple[tuple[int, ...], ...]:
+    def numbers(names: tuple[str, ...], most: int, longest: int) -> tuple[tuple[int, ...], ...]:
+        key = next((name for name in names if name in data), names[0])
         lists = (
             fields.items(item, f'each of "{key}"', longest)
-            for item in fields.items(data.get(key), f'"{key}"', most)
+            for item in fields.items(fields.pick(data, names), f'"{key}"', most)
         )
         return tuple(
             tuple(fields.integer(n, f'a number in "{key}"') for n in item) for item in lists
         )
 
-    givens = numbers("givens", MAX_SIDE**2, 3) if data.get("givens") else ()
+    givens = numbers(("givens",), MAX_SIDE**2, 3) if data.get("givens") else ()
     if any(len(given) != 3 for given in givens):
         raise PuzzleError('each of "givens" must be [row, column, value]')
     return Nonogram(
-        numbers("rows", MAX_SIDE, 5 * MAX_SIDE),
-        numbers("columns", MAX_SIDE, 5 * MAX_SIDE),
+        numbers(_ROWS, MAX_SIDE, 5 * MAX_SIDE),
+        numbers(_COLUMNS, MAX_SIDE, 5 * MAX_SIDE),
         tuple((row - 1, col - 1, value) for row, col, value in givens),
         fields.title(data),
     )
 
 
-def _mathdoku(data: dict[str, Any]) -> Mathdoku:
-    size = fields.integer(data.get("size"), '"size"')
-    cages = []
-    for number, entry in enumerate(fields.items(data.get("cages"), '"cages"', MAX_SIZE**2), 1):
-        cage, name = fields.of(entry, f"cage {number}"), f"cage {number}"
-        cages.append(Cage(*fields.clue(cage, name), fields.cells(cage, name)))
-    return Mathdoku(size, tuple(cages), fields.title(data))
-
-
-def read(text: str, start: int = 0) -> Iterator[Puzzle | PuzzleError]:
+def read(text: str, start: int = 0) -> Iterator[Loaded | PuzzleError]:
     """Each object in turn, on one line or several. A bad one doesn't stop the rest."""
     line = text.count("\n", 0, start) + 1
     # An object at the left margin starts afresh, which keeps a run of bad lines linear.
@@ -97,7 +122,7 @@ def _one_a_line(text: str, start: int) -> bool:
     )
 
 
-def _objects(text: str, line: int) -> Iterator[Puzzle | PuzzleError]:
+def _objects(text: str, line: int) -> Iterator[Loaded | PuzzleError]:
     decoder, done = json.JSONDecoder(), 0
     while (gap := _GAP.match(text, done)) and gap.end() < len(text):
         line += gap[0].count("\n")
@@ -110,8 +135,17 @@ def _objects(text: str, line: int) -> Iterator[Puzzle | PuzzleError]:
         except (RecursionError, ValueError):
             yield PuzzleError("the JSON is nested too deeply or has a huge number", line)
             return
-        try:
-            yield from_json(data)
-        except PuzzleError as error:
-            yield error.at(line)
+        pack = data.get("puzzles") if isinstance(data, dict) else None
+        for entry in pack if isinstance(pack, list) and pack else [data]:
+            yield _placed(entry, line)
         line += text.count("\n", gap.end(), done)
+
+
+def _placed(value: object, line: int) -> Loaded | PuzzleError:
+    try:
+        loaded = _loaded(value)
+    except PuzzleError as error:
+        return error.at(line)
+    except RecursionError:
+        return PuzzleError("the JSON is nested too deeply", line)
+    return replace(loaded, notes=tuple(note(remark, line) for remark in loaded.notes))

@@ -1,30 +1,32 @@
 """Labelled grids: a square of cage labels, then a clue for each. Our own format is one."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from itertools import pairwise
 from string import ascii_lowercase, ascii_uppercase
 
 from puzzles.errors import PuzzleError
 from puzzles.formats.clues import (
-    OPERATORS,
     Reading,
     assemble,
     cage_on,
     is_comment,
     is_size,
+    is_title,
+    parse_clue,
     read_heading,
 )
-from puzzles.formats.decode import Line, whole_number
+from puzzles.formats.decode import Line
 from puzzles.grid import Cell
-from puzzles.mathdoku import MAX_SIZE, MAX_TARGET_DIGITS, Cage, Mathdoku, Operation, check_size
+from puzzles.mathdoku import MAX_SIZE, Cage, Mathdoku, Operation, check_size
 from puzzles.text import quoted
 
 Clue = tuple[Operation, int]
 Labels = dict[str, list[Cell]]
 
 MAX_HEADING = 60
-_CLUE = re.compile(r"([^0-9]*)([0-9]+)([^0-9]*)")
+_LONGEST_LABEL = 4
+_CONSTANT = re.compile(r"\bc\b", re.IGNORECASE)
 _LABELLED = re.compile(r"(\S[^\s:=,;]*)(?:[:=,;]|\s)(.*)")
 _SECTION = re.compile(r"(clues|cages|rules|grid)\s*:?|[-=_]{3,}", re.IGNORECASE)
 _SPLITTERS: tuple[Callable[[str], list[str]], ...] = (
@@ -40,7 +42,7 @@ def readings(lines: Sequence[Line]) -> Iterator[Reading]:
     for start, first in enumerate(lines[:MAX_HEADING]):
         if len(lines) - start < understood:
             return  # the tail of a faulty puzzle must not pass for a small sound one
-        for split in _SPLITTERS:
+        for split in () if is_title(first) else _SPLITTERS:
             size = len(split(first.text))
             rows = [split(line.text) for line in lines[start : start + size]]
             even = sum(len(row) == size for row in rows)
@@ -52,7 +54,7 @@ def readings(lines: Sequence[Line]) -> Iterator[Reading]:
             except PuzzleError as error:
                 likelihood = _likelihood(lines[start + size :], rows, size)
                 understood = max(understood, likelihood - 2)
-                yield Reading(error, description, likelihood)
+                yield Reading(error, description, likelihood, _fits(lines, start, rows, likelihood))
             else:
                 yield Reading(puzzle, description)
                 return
@@ -65,8 +67,24 @@ def _likelihood(below: Sequence[Line], rows: Sequence[Sequence[str]], size: int)
     alike += sum(a == b for a, b in zip(labels, labels[size:]))
     if alike < len(labels) / 5 or any(len(label) > 3 for label in labels):
         return 0
-    clues = sum(bool(_labelled_clue(line.text) or _clue(line.text)) for line in below)
+    known = set(labels)
+    clues = sum(bool(_any_clue(line.text, known)) for line in below)
     return sum(len(row) == size for row in rows) + clues + 0.5 - len(below) / 1000
+
+
+def _fits(lines: Sequence[Line], start: int, rows: Sequence[list[str]], likelihood: float) -> bool:
+    """Whether the grid and its clues are most of the file. A table of numbers has no operator."""
+    labels = {label for row in rows for label in row}
+    if max(map(len, labels)) > _LONGEST_LABEL or 2 * len(rows) < len(rows[0]):
+        return False
+    below = _clue_lines(lines[start + len(rows) :][: MAX_SIZE**2], labels)
+    clues = [clue for line in below if (clue := _any_clue(line.text, labels))]
+    others = len(below) - len(clues) + sum(not is_comment(line) for line in lines[:start])
+    if others > len(rows) + len(clues):
+        return False
+    if not below:
+        return likelihood > 0 and len(rows) > 2 and all(map(str.isalpha, labels))
+    return 2 * len(clues) >= len(below) and any(op is not Operation.GIVEN for op, _ in clues)
 
 
 def _puzzle(lines: Sequence[Line], start: int, size: int, rows: Sequence[list[str]]) -> Mathdoku:
@@ -117,48 +135,49 @@ def _is_number(label: str) -> bool:
     return label.isascii() and label.isdigit() and len(label) < 4
 
 
-def _clue_lines(lines: Sequence[Line], labels: Labels) -> list[Line]:
+def _clue_lines(lines: Sequence[Line], labels: Container[str]) -> list[Line]:
     kept = []
     for line in lines:
-        found = _labelled_clue(line.text)
+        found = _labelled_clue(line.text, labels)
         if found and found[0] in labels:
             kept.append(line)
         elif not (is_comment(line) or _SECTION.fullmatch(line.text)):
             text = re.split(r"\s(?:#|//)\s", line.text)[0].strip(",; \t")
             parts = [part.strip() for part in re.split("[,;]", text)]
-            several = all(_labelled_clue(part) or _clue(part) for part in parts)
+            several = all(_any_clue(part, labels) for part in parts)
             kept += [Line(line.number, part) for part in (parts if several else [text]) if part]
     return kept
 
 
-def _clue(text: str) -> Clue | None:
-    """`3-`, `- 3`, `mult 12` or `3`; a colon or the like may stand in front."""
-    if not (found := _CLUE.fullmatch(text)):
-        return None
-    before, after = (re.sub(r"[\s,;()]", "", found[side]).lower() for side in (1, 3))
-    if after and before not in ("", ":", "=", "-", "->"):
-        return None
-    sign = after or (before[1:] if len(before) > 1 and before[0] in ":=" else before) or "="
-    if sign not in OPERATORS or len(found[2]) > MAX_TARGET_DIGITS:
-        return None
-    return OPERATORS[sign], whole_number(found[2], MAX_TARGET_DIGITS)
-
-
-def _labelled_clue(text: str) -> tuple[str, Clue] | None:
+def _labelled_clue(text: str, labels: Container[str] = ()) -> tuple[str, Clue] | None:
+    """`a 12x`; or, with a label of the grid, `a12x` or `a*12`."""
     found = _LABELLED.fullmatch(text)
-    clue = found and _clue(found[2])
-    return (found[1], clue) if found and clue else None
+    clue = found and parse_clue(_CONSTANT.sub("=", found[2]))
+    spaced = (found[1], clue) if found and clue else None
+    if spaced and (spaced[0] in labels or spaced[0].swapcase() in labels):
+        return spaced
+    for end in range(min(len(text) - 1, _LONGEST_LABEL), 0, -1):
+        label = text[:end]
+        known = label in labels or label.swapcase() in labels
+        if known and not text[end - 1 : end + 1].isdigit() and (clue := parse_clue(text[end:])):
+            return label, clue
+    return spaced
+
+
+def _any_clue(text: str, labels: Container[str]) -> Clue | None:
+    found = _labelled_clue(text, labels)
+    return found[1] if found else parse_clue(text)
 
 
 def _is_bare_clue(text: str, labels: Labels) -> bool:
     found = _labelled_clue(text)
-    return _clue(text) is not None and not (found and found[0] in labels)
+    return parse_clue(text) is not None and not (found and found[0] in labels)
 
 
 def _clues_by_label(lines: Sequence[Line], labels: Labels) -> dict[str, tuple[int, Clue]]:
     clues: dict[str, tuple[int, Clue]] = {}
     for line in lines:
-        if not (found := _labelled_clue(line.text)):
+        if not (found := _labelled_clue(line.text, labels)):
             raise PuzzleError(
                 f"{quoted(line.text)} is not a label and a clue, such as 'a 12x'", line.number
             )
@@ -185,7 +204,7 @@ def _clues_in_label_order(lines: Sequence[Line], labels: Labels) -> dict[str, tu
     return {
         name: (line.number, clue)
         for name, line in zip(ordered, lines)
-        if (clue := _clue(line.text))
+        if (clue := parse_clue(line.text))
     }
 
 

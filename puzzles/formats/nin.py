@@ -25,7 +25,14 @@ def readings(lines: Sequence[Line]) -> Iterator[Reading]:
     except PuzzleError as error:
         # A MathDoku would have an operator somewhere.
         likelihood = numeric + (len(lines) if numeric == len(body) else 1)
-        yield Reading(error.at(lines[start].number), "a nonogram", likelihood)
+        yield Reading(error.at(lines[start].number), "a nonogram", likelihood, _fits(lines, start))
+
+
+def _fits(lines: Sequence[Line], start: int) -> bool:
+    """Whether the lines are about as many as the sides call for, and not a table of pairs."""
+    sides, *clues = (re.findall("[0-9]+", line.text) for line in lines[start:])
+    expected = sum(map(int, sides))
+    return start <= len(clues) <= 1.5 * expected + 1 and any(len(clue) != 2 for clue in clues)
 
 
 def _puzzle(sides: Line, body: Sequence[Line], title: str) -> Nonogram:

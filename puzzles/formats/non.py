@@ -2,13 +2,14 @@
 
 import html
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from puzzles.errors import PuzzleError
+from puzzles.errors import PuzzleError, Unrecognised
 from puzzles.formats.decode import Line
-from puzzles.formats.line_clues import COLOUR, check_not_cut_off, clue_from, section
+from puzzles.formats.line_clues import COLOUR, NUMBERS, check_not_cut_off, clue_from, section
 from puzzles.grid import all_cells, to_grid
+from puzzles.kinds import Loaded
 from puzzles.nonogram import MAX_SIDE, Clue, Nonogram, check_sides
 from puzzles.text import quoted
 
@@ -18,6 +19,7 @@ _SECTION = re.compile(r"(rows|columns|cols)\s*:?\s*[0-9]{0,4}", re.IGNORECASE)
 _SIDE = re.compile(r"(width|height)\s*[:=]?\s*[0-9]+", re.IGNORECASE)
 _KNOWN = ("title", "width", "height", "goal", "givens", "color", "colour", *CREDITS)
 _COLOURED = re.compile(r"([a-z]+ [0-9]+[, ]*)+[0-9, a-z]*", re.IGNORECASE)
+_REMARK = re.compile(r"\W*[^\W\d]|©|[-*_~]{3}")
 
 
 @dataclass
@@ -36,34 +38,55 @@ class _Record:
     fault: PuzzleError | None = None
 
 
-def is_non(lines: Sequence[Line]) -> bool:
-    return any(_SECTION.fullmatch(ln.text) or _SIDE.fullmatch(ln.text) for ln in lines[:200])
+def is_landmark(line: Line) -> bool:
+    """Whether the line is one that only this format has."""
+    return bool(_SECTION.fullmatch(line.text) or _SIDE.fullmatch(line.text))
 
 
-def read(lines: Sequence[Line]) -> Iterator[Nonogram | PuzzleError]:
-    for record in _records(lines):
-        try:
-            yield _puzzle(record)
-        except PuzzleError as error:
-            yield error.at(record.first.number)
+def is_opening(line: Line) -> bool:
+    """Whether a puzzle with no title could start here."""
+    return is_landmark(line) or (line.text.endswith('"') and key_of(line) not in ("", "title"))
 
 
-def _records(lines: Sequence[Line]) -> Iterator[_Record]:
-    """A key that comes again after both sections starts another puzzle."""
+def key_of(line: Line) -> str:
+    """The key or section that the line starts, if the format knows it."""
+    found = _KEY.match(line.text[:20])
+    key = found[1].lower().replace("cols", "columns") if found else ""
+    return key if key in _KNOWN or (key and _SECTION.fullmatch(line.text)) else ""
+
+
+def read(lines: Sequence[Line]) -> Loaded:
+    """One puzzle; `non_pack` parts several."""
+    try:
+        return Loaded(_puzzle(_record(lines)))
+    except PuzzleError as error:
+        text = [line for line in lines if not line.text.startswith(("#", "//"))]
+        alike = sum(bool(key_of(line) or _is_clue(line)) for line in text)
+        if 2 * alike <= len(text) and error.cause != COLOUR:
+            raise Unrecognised(line=lines[0].number) from None
+        raise error.at(lines[0].number) from None
+
+
+def _is_clue(line: Line) -> bool:
+    return line.text[0].isdigit() or bool(_COLOURED.fullmatch(line.text[:200]))
+
+
+def _record(lines: Sequence[Line]) -> _Record:
     record, current = _Record(lines[0]), None
     for line in lines:
-        if line.text.startswith(("#", "//", "====")):
+        if line.text.startswith(("#", "//")):
             continue
-        found = _KEY.fullmatch(line.text)
-        key = found[1].lower().replace("cols", "columns") if found else ""
-        if len(record.sections) == 2 and (key in record.keys or key in record.sections):
-            yield record
-            record, current = _Record(line), None
+        found, key = _KEY.fullmatch(line.text), key_of(line)
         record.last = line.number
-        is_clue = not found or (key not in _KNOWN and _COLOURED.fullmatch(line.text[:200]))
-        if current and is_clue and not _SECTION.fullmatch(line.text):
+        if current and not key and (not found or _is_clue(line)):
             count = _side(record, "height" if current is record.sections.get("rows") else "width")
-            if not found or len(current.lines) < (count or MAX_SIDE):
+            if len(current.lines) < (count or MAX_SIDE):
+                if found or not _REMARK.match(line.text):
+                    current.lines.append(line)
+                    continue
+                if not count:
+                    continue  # more clues may follow, and no count would show that they were lost
+            elif NUMBERS.fullmatch(line.text):
                 current.lines.append(line)
                 continue
         if current:
@@ -73,8 +96,8 @@ def _records(lines: Sequence[Line]) -> Iterator[_Record]:
                 record.fault = PuzzleError(f"there are two sections of {key}", line.number)
             record.sections[key] = current = _Section(line.number)
         elif found:
-            record.keys.setdefault(key, Line(line.number, _unquoted(found[2])))
-    yield record
+            record.keys.setdefault(found[1].lower(), Line(line.number, _unquoted(found[2])))
+    return record
 
 
 def _unquoted(value: str) -> str:

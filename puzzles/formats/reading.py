@@ -6,25 +6,24 @@ A format's module is imported when it is needed, which keeps start-up short.
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import accumulate, pairwise
 
 from puzzles.drafts import Unfinished
-from puzzles.errors import PuzzleError
+from puzzles.errors import PuzzleError, Unrecognised
 from puzzles.formats import game_ids, json_format
-from puzzles.formats.clues import choose
+from puzzles.formats.clues import is_comment
 from puzzles.formats.decode import Line, decode, lines_of
 from puzzles.kinds import Loaded, Puzzle
-from puzzles.text import plain, quoted
+from puzzles.text import plain
 from puzzles.transpose import transposed, transposed_draft
 
-MAX_TYPED_LINES = 2000
-MAX_TYPED_LINE = 4000
-MAX_TYPED_TEXT = 200_000
+_Item = Loaded | Puzzle | PuzzleError
+
 _JSON_START = re.compile(r'^[ \t]*(\[\s{0,80})?\{\s{0,80}("|\}|\Z)', re.MULTILINE)
 _XML_START = re.compile(
     r"^[ \t]*<(\?xml|!doctype|!--|ksudoku|puzzleset|puzzle\b|svg|html)", re.I | re.M
 )
-_TITLE = re.compile(r"title\b", re.IGNORECASE)
+_XML_PUZZLE = re.compile(r"<(ksudoku|puzzle)", re.IGNORECASE)
+_LONGEST_HEADING = 3  # lines; below more text than this, broken JSON is only a quotation
 _TOP = 4096  # a format shows itself within this many characters, after any title
 
 
@@ -36,7 +35,7 @@ def read_all(
     There is always at least one item. `transpose` swaps rows and columns.
     """
     try:
-        for item in _recognise(decode(data)):
+        for item in _or_unrecognised(_recognise(decode(data))):
             if isinstance(item, PuzzleError):
                 if transpose and isinstance(item, Unfinished):
                     item.draft = transposed_draft(item.draft)
@@ -62,22 +61,39 @@ def read_puzzle(data: bytes | str) -> Puzzle:
     return first_of(read_all(data)).puzzle
 
 
-def _recognise(text: str) -> Iterator[Loaded | Puzzle | PuzzleError]:
+def _or_unrecognised(items: Iterator[_Item]) -> Iterator[_Item]:
+    """The items; or, if no format fits any of them, one error that blames no line."""
+    held: list[_Item] = []
+    for item in items:
+        held.append(item)
+        if not isinstance(item, Unrecognised):
+            yield from held
+            yield from items
+            return
+    yield Unrecognised()
+
+
+def _recognise(text: str) -> Iterator[_Item]:
     start = text.rfind("\n", 0, len(text) - len(text.lstrip())) + 1
     if found := _JSON_START.search(text, start, start + _TOP):
-        yield from json_format.read(text, found.start())
-        return
-    if found := _XML_START.search(text, start, start + _TOP):
+        items = json_format.read(text, found.start())
+        first = next(items)
+        heading = [line for line in lines_of(text[: found.start()]) if not is_comment(line)]
+        if isinstance(first, Loaded) or len(heading) <= _LONGEST_HEADING:
+            yield first
+            yield from items
+            return
+    if (found := _XML_START.search(text, start, start + _TOP)) and _XML_PUZZLE.search(text):
         yield from _xml(text, found.start())
         return
     lines = lines_of(text)
-    if len(lines) == 1 and game_ids.is_game_id(lines[0].text, alone=True):
+    if len(lines) == 1 and game_ids.holds_id(lines[0], alone=True):
         yield from game_ids.read(lines)
     else:
         yield from _by_lines(lines)
 
 
-def _xml(text: str, start: int) -> Iterator[Loaded | Puzzle | PuzzleError]:
+def _xml(text: str, start: int) -> Iterator[_Item]:
     from puzzles.formats import ksudoku, safe_xml, webpbn
 
     root = safe_xml.parse(text, start)
@@ -85,41 +101,39 @@ def _xml(text: str, start: int) -> Iterator[Loaded | Puzzle | PuzzleError]:
         yield ksudoku.read(root)
     elif root.tag in ("puzzleset", "puzzle"):
         yield from webpbn.read(root)
-    else:
-        raise PuzzleError(f"XML with the root {quoted(root.tag)} is no puzzle of ours", root.line)
 
 
-def _by_lines(lines: Sequence[Line]) -> Iterator[Loaded | Puzzle | PuzzleError]:
-    from puzzles.formats import keen_save, non
+def _by_lines(lines: Sequence[Line]) -> Iterator[_Item]:
+    from puzzles.formats import keen_save
 
     save = next((at for at, line in enumerate(lines[:20]) if keen_save.is_start(line)), None)
+    ids = sum(map(game_ids.holds_id, lines[:60]))
     if save is not None:
         yield keen_save.read(lines[save:])
-    elif non.is_non(lines):
-        yield from non.read(lines)
-    elif any(game_ids.is_game_id(line.text) for line in lines[:60]):
+    elif 2 * ids > len(lines[:60]):
         yield from game_ids.read(lines)
     else:
-        for part in _titled_parts(lines):
-            try:
-                yield _typed(part)
-            except PuzzleError as error:
-                yield error
+        from puzzles.formats import typed
+
+        _refuse_olsak(lines)
+        items = typed.read(lines)
+        yield from _typed_or_ids(list(items), lines) if ids else items
 
 
-def _titled_parts(lines: Sequence[Line]) -> list[Sequence[Line]]:
-    """Several typed puzzles can share a file if each starts with a title."""
-    starts = [at for at, line in enumerate(lines) if _TITLE.match(line.text)]
-    if len(starts) < 2 or starts[0]:
-        return [lines]
-    return [lines[start:end] for start, end in pairwise([*starts, len(lines)])]
+def _typed_or_ids(typed: Sequence[_Item], lines: Sequence[Line]) -> Iterator[_Item]:
+    """A few IDs among other lines may be the puzzles, or only links to where one came from."""
+    if not all(isinstance(item, PuzzleError) for item in typed):
+        return iter(typed)
+    ids = list(game_ids.read(lines))
+    if not all(isinstance(item, PuzzleError) for item in ids):
+        return iter(ids)
+    # A wrapped ID has no spaces, and has at most a heading; prose that holds a link has more.
+    prose = sum(" " in line.text and not is_comment(line) for line in lines) > _LONGEST_HEADING
+    return iter(typed if prose else ids)
 
 
-def _typed(lines: Sequence[Line]) -> Puzzle:
-    from puzzles.formats import cage_list, labelled, nin
-
-    for count, (line, total) in enumerate(zip(lines, accumulate(len(text) for _, text in lines))):
-        if count >= MAX_TYPED_LINES or len(line.text) > MAX_TYPED_LINE or total > MAX_TYPED_TEXT:
-            raise PuzzleError("this is too long to be a puzzle in any format we read", line.number)
-    families = labelled.readings, cage_list.readings, nin.readings
-    return choose([reading for family in families for reading in family(lines)], lines[0].number)
+def _refuse_olsak(lines: Sequence[Line]) -> None:
+    table = next((line for line in lines[:200] if line.text.lower().split()[0] == "#d"), None)
+    if table and sum(line.text.startswith(":") for line in lines) >= 2:
+        cause = "this is a colour puzzle in Olšák's .g format, and we play black and white only"
+        raise PuzzleError(cause, table.number)

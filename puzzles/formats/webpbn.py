@@ -18,12 +18,12 @@ _CREDIT_TAGS = {"by": "author", "copyright": "copyright"}
 def read(root: Element) -> Iterator[Nonogram | PuzzleError]:
     for element in [root] if root.tag == "puzzle" else list(root.all("puzzle")) or [root]:
         try:
-            yield _puzzle(element if element.tag == "puzzle" else root.required("puzzle"))
+            yield _puzzle(element if element.tag == "puzzle" else root.required("puzzle"), root)
         except PuzzleError as error:
             yield error.at(element.line)
 
 
-def _puzzle(element: Element) -> Nonogram:
+def _puzzle(element: Element, puzzle_set: Element) -> Nonogram:
     shape = element.get("type", "grid").lower()
     if shape == "triddler":
         raise PuzzleError("this is a triangular puzzle (a triddler), and we play square grids only")
@@ -41,7 +41,10 @@ def _puzzle(element: Element) -> Nonogram:
         raise PuzzleError(f"the puzzle has no clues for its {min(missing)}")
     else:
         puzzle = Nonogram(_clues(clues["rows"]), _clues(clues["columns"]), goal=goal)
-    texts = {key: child.text for key, tag in _CREDIT_TAGS.items() if (child := element.first(tag))}
+    credits = {
+        key: element.first(tag) or puzzle_set.first(tag) for key, tag in _CREDIT_TAGS.items()
+    }
+    texts = {key: child.text for key, child in credits.items() if child}
     title = element.first("title")
     return replace(puzzle, title=title.text if title else "", credits=tuple(texts.items()))
 
@@ -61,16 +64,33 @@ def _goal(element: Element, required: bool) -> Grid | None:
     background = element.get("backgroundcolor", "white").lower()
     colours = {c.get("name").lower(): c.attributes.get("char", ".") for c in element.all("color")}
     blank = colours.get(background, ".")
-    rows = re.findall(r"\|([^|\n]*)\|", image.text)
-    rows = rows if blank == " " else [row.replace(" ", "") for row in rows]
-    inks = {sign for row in rows for sign in row} - {blank}
-    if len(inks) > 1 or inks & set("?[") or len(set(map(len, rows))) != 1:
-        if not required:
-            return None
-        uneven = len(set(map(len, rows))) != 1 or inks & set("?[")
-        raise PuzzleError("the goal image is cut off or uneven" if uneven else COLOUR, image.line)
+    try:
+        rows = _image_rows(image, blank)
+        if len({sign for row in rows for sign in row} - {blank}) > 1:
+            raise PuzzleError(COLOUR, image.line)
+    except PuzzleError:
+        if required:
+            raise
+        return None
     check_sides(len(rows[0]), len(rows))
     return tuple(tuple(int(sign != blank) for sign in row) for row in rows)
+
+
+def _image_rows(image: Element, blank: str) -> list[str]:
+    """Each row stands between two bars, on one line or wrapped. Nothing may be left over."""
+    rows: list[str] = []
+    text = "".join(image.pieces)
+    for found in re.finditer(r"\|([^|]*)\||\S", text):
+        row = re.sub(r"[\n\t]" if blank == " " else r"\s", "", found[1] or "")
+        # A row that lost its closing bar takes the next row's opening one.
+        unclosed = "\n" in found[0] and text[found.end() : found.end() + 1].strip() not in ("", "|")
+        if not row or unclosed or set(row) & set("?[") or (rows and len(row) != len(rows[0])):
+            line = image.line + text.count("\n", 0, found.start())
+            raise PuzzleError("the goal image is cut off or uneven", line)
+        rows.append(row)
+    if not rows:
+        raise PuzzleError("the goal image is empty", image.line)
+    return rows
 
 
 def write(puzzle: Nonogram) -> str:

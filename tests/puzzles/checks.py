@@ -5,6 +5,7 @@ import random
 import re
 
 from puzzles import PuzzleError
+from puzzles.errors import Unrecognised
 from puzzles.formats import read_all
 from puzzles.kinds import Loaded
 
@@ -35,4 +36,5 @@ def assert_reads_or_refuses(text, seed):
     items = list(read_all(bytes(data), "it"))
     assert items
     for item in items:
-        assert isinstance(item, Loaded) or (item.line and not re.search("[\0-\x1f]", str(item)))
+        if not isinstance(item, Loaded | Unrecognised):
+            assert item.line and not re.search("[\0-\x1f]", str(item))

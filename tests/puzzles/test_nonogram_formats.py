@@ -15,6 +15,7 @@ from tests.support import game_ids, random_picture
 
 PICTURE = ((1, 0, 1, 0), (0, 0, 0, 0), (1, 1, 0, 0))
 SMALL = Nonogram.of_picture(PICTURE)
+BARE = "rows\n1,1\n0\n2\ncolumns\n1,1\n1\n1\n0\n"
 SAMPLES = {
     **{name: write_puzzle(SMALL, name) for name in ("non", "json", "webpbn", "pattern")},
     "nin": "4 3\n1 1\n0\n2\n1 1\n1\n1\n0\n",
@@ -83,6 +84,9 @@ def test_several_in_one_file():
         (SAMPLES["non"] + 'givens "1?"', None, "givens must be 12"),
         (SAMPLES["nin"][:-7], None, "cut off"),
         ("300 300\n1\n1", 1, "1 to 200"),
+        ("https://puzz.link/p?nonogram/4/3/111g1i1", 1, "cut off"),
+        ("https://puzz.link/p?sudoku/4/4/g1", 1, "Sudoku, a game that we don't play"),
+        ("A tree\n#d\n0: #FFFFFF\ng:% #00FF00\n: rows\n1g\n: columns\n1g", 2, "Olšák"),
         ("4x3:1.1/1/1//1.1", 1, "has 7 clues"),
         ('{"rows": [[1]], "columns": [[1]], "givens": [[2, 1, 1]]}', 1, "off the grid"),
     ],
@@ -122,3 +126,87 @@ def test_a_sheet_shows_the_title_only_with_the_picture():
     sheet = ElementTree.fromstring(write_puzzle(puzzle, "svg", PICTURE))
     assert "Secret" in "".join(sheet.itertext())
     assert sum(node.tag.endswith("rect") for node in sheet.iter()) == 1 + 4
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '{"ver": [[1, 1], [0], [2]], "hor": [[1, 1], [1], [1], []]}',
+        '{"width": 4, "row_clues": [[1, 1], [], [2]], "cols": [[1, 1], [1], [1], []]}',
+        "https://puzz.link/p?nonogram/4/3/111g1i11h2g",
+        "http://pzv.jp/p.html?nonogram/4/3/111g1i11h2",
+        SAMPLES["non"] + "(c) 2020, all rights reserved\n2020 was a year\nNote a\nNote b",
+        BARE + "\n(c) 2020",
+        BARE.replace("rows", "width 4\nheight 3\nrows") + "\n2020, all rights reserved",
+        "# https://example.org/pattern.html#2x2:1/1/1/1\n" + SAMPLES["nin"],
+    ],
+)
+def test_other_authors_layouts(text):
+    assert list(read_all(text)) == [Loaded(SMALL)]
+
+
+def test_a_large_number_in_a_link():
+    wide = Nonogram.of_picture(((1,) * 17,))
+    assert read_puzzle(f"https://puzz.link/p?nonogram/17/1/{'1' * 17}-11n") == wide
+
+
+@pytest.mark.parametrize("text", [BARE, SAMPLES["non"], SAMPLES["nin"], SAMPLES["mk"]])
+@pytest.mark.parametrize(
+    "answer", ["1010\n0000\n1100", "solution:\n1 0 1 0\n0 0 0 0\n1 1 0 0", "\n#.#.\n....\n##.."]
+)
+def test_an_answer_grid_is_checked_and_is_no_clue(text, answer):
+    [right] = read_all(text + answer)
+    assert (right.puzzle, right.puzzle.goal, right.notes) == (SMALL, PICTURE, ())
+    [wrong] = read_all(text + answer[:-1] + "1")
+    assert wrong.puzzle == SMALL and "isn't a solution" in wrong.notes[0]
+
+
+@pytest.mark.parametrize("between", ["====\n", "\n", "\n====\n\n", ""])
+def test_keys_above_the_second_puzzle_are_its_own(between):
+    keys = 'by "Us"\ngivens "1???????????"\ntitle "Second"\n'
+    first, second = (item.puzzle for item in read_all(BARE + between + keys + BARE))
+    assert (first, first.title, first.credits) == (SMALL, "", ())
+    assert (second.givens, second.title, second.credits) == (
+        ((0, 0, 1),),
+        "Second",
+        (("by", "Us"),),
+    )
+
+
+@pytest.mark.parametrize(("between", "owner"), [("====\n", 1), ("\n", 1), ("", 0)])
+def test_givens_between_two_puzzles(between, owner):
+    items = list(read_all(BARE + between + 'givens "1???????????"\n' + BARE))
+    assert items[owner].puzzle.givens and not items[1 - owner].puzzle.givens
+    assert bool(items[0].notes) == (not between)
+
+
+def test_titles_below_their_puzzles():
+    items = read_all(f'{BARE}title "One"\n{BARE}title "Two"')
+    assert [item.puzzle.title for item in items] == ["One", "Two"]
+
+
+@pytest.mark.parametrize(
+    ("encoding", "title"), [("ISO-8859-2", "Łódź"), ("Shift_JIS", "猫"), ("ISO-2022-JP", "猫")]
+)
+def test_xml_in_its_declared_encoding(encoding, title):
+    text = write_puzzle(replace(SMALL, title=title), "webpbn").replace("UTF-8", encoding)
+    assert read_puzzle(text.encode(encoding)).title == read_puzzle(text.encode()).title == title
+
+
+def test_a_puzzle_inherits_the_credits_of_its_set():
+    text = write_puzzle(replace(SMALL, credits=(("by", "Own"),)), "webpbn")
+    text = text.replace("<puzzleset>", "<puzzleset><author>Set</author><copyright>C</copyright>")
+    assert read_puzzle(text).credits == (("by", "Own"), ("copyright", "C"))
+
+
+def test_no_row_of_a_goal_image_is_dropped():
+    image = "<puzzle><solution><image>\n|X.X.|\n{}\n|XX..|</image></solution></puzzle>"
+    assert read_puzzle(image.format("|..\n..|")) == SMALL
+    for row in "|....", "....|", "....", "|...|":
+        assert_refused(image.format(row), 3, "cut off or uneven")
+
+
+def test_transposing_moves_givens_and_goal():
+    [loaded] = read_all(write_puzzle(Nonogram.of_picture(PICTURE, [(0, 2)])), transpose=True)
+    swapped = tuple(zip(*PICTURE))
+    assert (loaded.puzzle, loaded.puzzle.goal) == (Nonogram.of_picture(swapped, [(2, 0)]), swapped)
