@@ -14,7 +14,9 @@ def write_file(path: Path, content: str | bytes, replace: bool = False) -> None:
     if path.exists() and not path.is_file():
         path.write_bytes(data)  # a pipe or a device, which can't be swapped
         return
-    target = path.resolve()
+    with suppress(FileNotFoundError):
+        path.stat()  # raises on a loop of links
+    target = Path(os.path.realpath(path))
     temporary = target.with_name(f".{secrets.token_hex(8)}.part")
     try:
         with temporary.open("xb") as file:

@@ -11,6 +11,11 @@ from solver.verdict import DEFAULT_TIME_LIMIT, Deadline, EngineError, OutOfTime,
 HINT_TIME_LIMIT = 15.0
 
 
+def _with_givens(puzzle: Puzzle, position: Position | None) -> Position:
+    position = position or Position()
+    return Position({**puzzle.given_values, **position.values}, position.marks)
+
+
 def solution_for(
     puzzle: Puzzle, position: Position, verdict: Verdict, time_limit: float = HINT_TIME_LIMIT
 ) -> Grid | None:
@@ -37,7 +42,7 @@ def hint(
 ) -> list[Step]:
     """A mistake if there is one, else the steps to the next cell. Empty when all is done."""
     teacher, deadline = tutor(puzzle.kind), Deadline(time_limit)
-    position = position or Position(puzzle.given_values)
+    position = _with_givens(puzzle, position)
     verdict = verdict or solve(puzzle, time_limit=time_limit)
     if verdict.status is Status.NONE:
         return [notice("no-solution", "This puzzle has no solution, so no hint could be right.")]
@@ -69,7 +74,7 @@ def explain(
 ) -> Explanation:
     """Every step to the end, from the start or from a position that has no mistake."""
     teacher, deadline = tutor(puzzle.kind), Deadline(time_limit)
-    position = position or Position(puzzle.given_values)
+    position = _with_givens(puzzle, position)
     verdict = verdict or solve(puzzle, time_limit=time_limit)
     if verdict.status is Status.NONE:
         return Explanation((), None, impossible=True)
@@ -88,7 +93,7 @@ def explain(
         return Explanation(tuple(steps), grid)
     if verdict.status is Status.MULTIPLE:
         return Explanation((*steps, ambiguity(puzzle, *verdict.solutions[:2])), None)
-    return Explanation(tuple(steps), None, timed_out=True)
+    return Explanation(tuple(steps), None, timed_out=verdict.timed_out)
 
 
 def grade(puzzle: Puzzle, time_limit: float = DEFAULT_TIME_LIMIT) -> Level | None:

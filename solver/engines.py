@@ -20,6 +20,7 @@ from solver.verdict import (
     OutOfTime,
     Request,
     Status,
+    TooLarge,
     Verdict,
 )
 
@@ -78,6 +79,9 @@ def solve(
             if grid in found or not puzzle.is_solution(grid):
                 raise EngineError(f"the {engine} engine gave an answer that fails the rule check")
             found[grid] = None
+    except TooLarge:
+        reason = f"the {engine} engine's model of this puzzle would be too large"
+        return Verdict(Status.UNKNOWN, (), engine, time.perf_counter() - started, reason=reason)
     except OutOfTime:
         timed_out = True
     finally:

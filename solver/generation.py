@@ -39,6 +39,10 @@ class Recipe:
     operators: str = "+-x/"
     hide_operators: bool = False
 
+    def __post_init__(self) -> None:
+        if isinstance(self.level, str):
+            object.__setattr__(self, "level", Level.named(self.level))
+
 
 def daily(day: date) -> tuple[Recipe, int]:
     """The day's recipe and seed. Puzzles grow through the week from Monday."""

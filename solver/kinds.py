@@ -6,7 +6,7 @@ from typing import Protocol, cast
 
 from puzzles.grid import Grid
 from puzzles.kinds import Position, Puzzle
-from solver.generation import Recipe
+from solver.generation import GenerationError, Recipe
 from solver.steps import Level, Step
 from solver.verdict import Deadline
 
@@ -41,6 +41,8 @@ def tutor(kind: str) -> Tutor:
 
 
 def generator(kind: str) -> Generator:
+    if kind not in _PACKAGES:
+        raise GenerationError(f"the kinds are {' and '.join(_PACKAGES)}, not {kind}")
     return cast(Generator, import_module(f"{_PACKAGES[kind]}.generate"))
 
 

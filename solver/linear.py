@@ -1,6 +1,5 @@
 """Linear programs over 0/1 variables, on the HiGHS or SCIP inside OR-Tools."""
 
-import threading
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from math import inf
@@ -11,6 +10,7 @@ from ortools.linear_solver.python.model_builder_helper import (
     SolveStatus,
 )
 
+from solver.background import in_background
 from solver.verdict import Deadline, EngineError, OutOfTime
 
 Terms = Mapping[int, float]  # a variable's index, and its coefficient
@@ -73,11 +73,10 @@ class Program:
         solver.set_time_limit_in_seconds(seconds)
         # HiGHS can't be interrupted, and reads no clock in presolve. If it overruns, it is left
         # to finish alone.
-        solving = threading.Thread(target=solver.solve, args=[self._model], daemon=True)
-        solving.start()
-        solving.join(seconds + _OVERRUN)
-        if solving.is_alive():
-            raise OutOfTime
+        try:
+            in_background(lambda: solver.solve(self._model)).result(seconds + _OVERRUN)
+        except TimeoutError:
+            raise OutOfTime from None
         status = solver.status()
         if status in (SolveStatus.OPTIMAL, SolveStatus.FEASIBLE):
             return {index for index, value in enumerate(solver.variable_values()) if value > 0.5}

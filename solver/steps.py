@@ -78,6 +78,11 @@ class Explanation:
         return self.grid is not None
 
     @property
+    def ambiguous(self) -> bool:
+        """Whether the steps end where several solutions part."""
+        return bool(self.steps) and self.steps[-1].technique == "ambiguity"
+
+    @property
     def level(self) -> Level | None:
         """The hardest rung needed. Only a puzzle that logic finishes has one."""
         return max((step.level for step in self.steps), default=Level.EASY) if self.solved else None

@@ -35,15 +35,24 @@ class Verdict:
     engine: str
     seconds: float
     timed_out: bool = False
-    reason: str = ""  # why there is no solution, where that is plain to see
+    reason: str = ""  # why there is no solution, where that is plain to see; or why it is unknown
 
 
 class OutOfTime(Exception):
     """The time limit came before the answer."""
 
 
+class TooLarge(OutOfTime):
+    """The model would need more memory than it is worth, so it isn't built."""
+
+
 class EngineError(RuntimeError):
     """A solver failed, or gave an answer that breaks the rules."""
+
+
+class UnknownOperator(EngineError):
+    def __str__(self) -> str:
+        return f"no engine has a rule for the operator {self.args[0]}"
 
 
 class Deadline:

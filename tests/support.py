@@ -20,7 +20,7 @@ from puzzles.nonogram import runs
 
 ROOT = Path(__file__).parents[1]
 DATA = ROOT.parent / "shared" / "data"
-COMMAND = [sys.executable, "-m", "tui"]
+COMMAND = [os.environ.get("MATHDOKU_PYTHON", sys.executable), "-m", "tui"]
 
 TUTORIAL = load_puzzle("tutorial")
 TUTORIAL_SOLUTION = tuple(

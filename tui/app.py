@@ -17,6 +17,7 @@ from puzzles.kinds import Loaded
 from solver import GenerationError, Recipe
 from solver.engines import DEFAULT_ENGINE, ENGINES
 from solver.generation import daily
+from solver.verdict import EngineError
 from tui.appearance import AsciiFilter, automatic_theme, theme_for
 from tui.drawing.palette import PALETTES, Palette
 from tui.game.design import Design
@@ -29,7 +30,6 @@ from tui.screens.kinds import edit_screen, play_screen
 from tui.workers import jobs
 from tui.workers.lane import Lanes
 from tui.workers.supply import Supply
-from tui.workers.worker import WorkerDied
 
 
 class MathdokuApp(OrderedInputApp):
@@ -53,6 +53,7 @@ class MathdokuApp(OrderedInputApp):
         self.settings = self.store.settings()
         self.ascii_only = ascii_only
         self.farewell = ""  # printed once the terminal is itself again
+        self.crash: Exception | None = None
         self.lanes = Lanes()
         self.supply = Supply(self.lanes.generator)
         self._opening = opening
@@ -98,13 +99,15 @@ class MathdokuApp(OrderedInputApp):
 
     def on_unmount(self) -> None:
         self.lanes.close()
+        if cause := self.store.last_attempt():
+            self.farewell = f"Your last moves were not saved: {cause}."
         self.store.database.close()
 
     def on_app_blur(self, event: events.AppBlur) -> None:
         event.prevent_default()  # nothing here looks different, so spare the repaint
 
-    def play(self, game: Game) -> None:
-        self.go_to(play_screen(game))
+    def play(self, game: Game, notes: Sequence[str] = ()) -> None:
+        self.go_to(play_screen(game).noting(notes))
 
     def edit(self, design: Design, came_from: Game | None = None) -> None:
         self.go_to(edit_screen(design, came_from))
@@ -123,7 +126,7 @@ class MathdokuApp(OrderedInputApp):
             self.tell(f"Not opened: {item}.")
         else:
             self.save()  # so that opening the game in hand finds all of its moves
-            self.play(self.store.game_for(item))
+            self.play(self.store.game_for(item), item.notes)
 
     def open_source(self, text: str) -> None:
         """Open pasted or typed text: a puzzle, an ID, or a file's name."""
@@ -131,7 +134,7 @@ class MathdokuApp(OrderedInputApp):
         async def read() -> None:
             try:
                 self.open(await self.lanes.hints.run(jobs.read_pasted, text))
-            except WorkerDied as error:
+            except EngineError as error:
                 self.tell(f"Not opened: {error}.")
 
         self.run_worker(read(), group="open", exclusive=True)
@@ -144,6 +147,12 @@ class MathdokuApp(OrderedInputApp):
     def exit(self, *arguments: Any, **options: Any) -> None:
         self.save()
         super().exit(*arguments, **options)
+
+    def _handle_exception(self, error: Exception) -> None:
+        """Textual has no public hook for this, and would print every local variable."""
+        self.crash = self.crash or getattr(error, "error", error)  # a worker's is wrapped
+        self.error_console.quiet = True
+        super()._handle_exception(error)
 
     def prepare_next_game(self) -> None:
         self.supply.prepare(self.settings.recipe)
@@ -171,7 +180,7 @@ class MathdokuApp(OrderedInputApp):
                 return
             try:
                 puzzle = order.result()
-            except (GenerationError, WorkerDied) as error:
+            except (GenerationError, EngineError) as error:
                 self.tell(f"{str(error)[0].upper()}{str(error)[1:]}.")
             else:
                 self.play(self.store.game_for(Loaded(puzzle), recipe.level, day))

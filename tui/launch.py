@@ -6,6 +6,7 @@ import sys
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
+from puzzles.text import plain
 from tui.cli.common import UsageError
 from tui.drawing.ascii import locale_is_ascii
 
@@ -48,5 +49,7 @@ def launch(
     finally:
         app.lanes.close()
     if app.farewell and sys.stderr.isatty():
-        print(app.farewell, file=sys.stderr)
+        print(plain(app.farewell), file=sys.stderr)
+    if app.crash:
+        raise app.crash
     return app.return_code or 0

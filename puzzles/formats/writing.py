@@ -1,53 +1,105 @@
-"""The table of the formats that we write. A format's module is imported when it is needed."""
+"""The formats that we write, and choosing one by a file's name."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
-from importlib import import_module
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import zip_longest
 
 from puzzles.errors import PuzzleError
 from puzzles.grid import Grid
 from puzzles.kinds import KIND_NAMES, Puzzle
+from puzzles.mathdoku import Mathdoku
 
 
 @dataclass(frozen=True)
 class Format:
-    """`modules` names the module that writes each kind of puzzle which the format can hold."""
-
-    modules: Mapping[str, str]
+    kinds: tuple[str, ...]
     suffixes: tuple[str, ...]
     holds_several: bool = False
-    takes_solution: bool = False
+    is_sheet: bool = False  # to print, and not to read back
 
 
+_BOTH = tuple(KIND_NAMES)
 FORMATS = {
-    "text": Format({"mathdoku": "labelled", "nonogram": "non"}, (".txt",), holds_several=True),
-    "json": Format(
-        dict.fromkeys(KIND_NAMES, "json_format"), (".json", ".jsonl"), holds_several=True
-    ),
-    "keen": Format({"mathdoku": "keen"}, (".keen",), holds_several=True),
-    "ksudoku": Format({"mathdoku": "ksudoku"}, (".xml", ".ksudoku"), takes_solution=True),
-    "non": Format({"nonogram": "non"}, (".non",)),
-    "webpbn": Format({"nonogram": "webpbn"}, (".xml", ".pbn")),
-    "pattern": Format({"nonogram": "pattern"}, (".pattern",), holds_several=True),
-    "svg": Format(dict.fromkeys(KIND_NAMES, "svg"), (".svg",), takes_solution=True),
+    "text": Format(_BOTH, (".txt",), holds_several=True),
+    "json": Format(_BOTH, (".json", ".jsonl"), holds_several=True),
+    "keen": Format(("mathdoku",), (".keen",), holds_several=True),
+    "ksudoku": Format(("mathdoku",), (".xml", ".ksudoku")),
+    "non": Format(("nonogram",), (".non",)),
+    "webpbn": Format(("nonogram",), (".xml", ".pbn")),
+    "pattern": Format(("nonogram",), (".pattern",), holds_several=True),
+    "svg": Format(_BOTH, (".svg",), is_sheet=True),
+    "pdf": Format(_BOTH, (".pdf",), holds_several=True, is_sheet=True),
 }
-
-
-def write_puzzle(puzzle: Puzzle, format_name: str = "text", solution: Grid | None = None) -> str:
-    """The puzzle in one of `FORMATS`. Raises `PuzzleError` if that can't hold it."""
-    if format_name not in FORMATS:
-        raise PuzzleError(f"the formats are {', '.join(FORMATS)}, not {format_name}")
-    chosen = FORMATS[format_name]
-    if puzzle.kind not in chosen.modules:
-        fitting = ", ".join(name for name, other in FORMATS.items() if puzzle.kind in other.modules)
-        raise PuzzleError(f"the {format_name} format can't hold a {puzzle.kind}: use {fitting}")
-    if solution and not puzzle.is_solution(solution):
-        raise PuzzleError("that grid is not a solution of the puzzle")
-    write = import_module(f"{__package__}.{chosen.modules[puzzle.kind]}").write
-    return str(write(puzzle, solution) if chosen.takes_solution else write(puzzle))
+# Our text under one of these endings would be taken for a damaged file.
+_OTHER_ENDINGS = (
+    "png jpg jpeg gif webp bmp tif tiff heic avif ico ps eps html htm doc docx odt rtf tex "
+    "xls xlsx ods csv tsv ppt pptx epub zip gz yml yaml toml nin mk g cwd sav"
+)
 
 
 def format_for(file_name: str, kind: str) -> str:
     """The format that a file's name suggests; our own text if it suggests none."""
-    named = [name for name, f in FORMATS.items() if file_name.lower().endswith(f.suffixes)]
-    return next((name for name in named if kind in FORMATS[name].modules), [*named, "text"][0])
+    ending = os.path.splitext(file_name)[1].lower()
+    if ending[1:] in _OTHER_ENDINGS.split():
+        ours = ", ".join(f.suffixes[0] for f in FORMATS.values() if kind in f.kinds)
+        raise PuzzleError(f"we don't write {ending} files: use one of {ours}")
+    named = [name for name, f in FORMATS.items() if ending in f.suffixes]
+    return next((name for name in named if kind in FORMATS[name].kinds), [*named, "text"][0])
+
+
+def write_puzzle(puzzle: Puzzle, format_name: str = "text", solution: Grid | None = None) -> str:
+    """The puzzle in one of `FORMATS` other than pdf. Raises `PuzzleError` if that can't hold it."""
+    from puzzles.formats import json_format, keen, ksudoku, labelled, non, pattern, webpbn
+    from puzzles.sheets import svg
+
+    _check(puzzle, format_name, solution)
+    if format_name == "pdf":
+        raise PuzzleError("a PDF isn't text: write_puzzles gives its bytes")
+    if format_name == "json":
+        return json_format.write(puzzle)
+    if format_name == "svg":
+        return svg.write(puzzle, solution)
+    if not isinstance(puzzle, Mathdoku):
+        return {"webpbn": webpbn.write, "pattern": pattern.write}.get(format_name, non.write)(
+            puzzle
+        )
+    if format_name == "ksudoku":
+        return ksudoku.write(puzzle, solution)
+    return keen.write(puzzle) if format_name == "keen" else labelled.write(puzzle)
+
+
+def write_puzzles(
+    puzzles: Sequence[Puzzle],
+    format_name: str = "text",
+    solutions: Sequence[Grid] = (),
+    *,
+    per_page: int = 1,
+    paper: str | None = None,
+) -> bytes:
+    """The content of one file that holds them all. `per_page` and `paper` are for pdf."""
+    pairs = list(zip_longest(puzzles, solutions))
+    for puzzle, solution in pairs:
+        _check(puzzle, format_name, solution)
+    if len(puzzles) > 1 and not FORMATS[format_name].holds_several:
+        raise PuzzleError(
+            f"a file in the {format_name} format holds one puzzle, not {len(puzzles)}"
+        )
+    if format_name == "pdf":
+        from puzzles.sheets.pdf import booklet
+
+        return booklet(puzzles, solutions, per_page, paper)
+    if format_name == "text" and len(puzzles) > 1:  # a title is what parts one from the next
+        titled = (replace(p, title=p.title or f"Puzzle {n}") for n, p in enumerate(puzzles, 1))
+        return "\n".join(map(write_puzzle, titled)).encode()
+    return "".join(write_puzzle(puzzle, format_name, grid) for puzzle, grid in pairs).encode()
+
+
+def _check(puzzle: Puzzle, format_name: str, solution: Grid | None) -> None:
+    if format_name not in FORMATS:
+        raise PuzzleError(f"the formats are {', '.join(FORMATS)}, not {format_name}")
+    if puzzle.kind not in FORMATS[format_name].kinds:
+        fitting = ", ".join(name for name, other in FORMATS.items() if puzzle.kind in other.kinds)
+        raise PuzzleError(f"the {format_name} format can't hold a {puzzle.kind}: use {fitting}")
+    if solution and not puzzle.is_solution(solution):
+        raise PuzzleError("that grid is not a solution of the puzzle")

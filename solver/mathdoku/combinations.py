@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from puzzles.mathdoku import Operation
 from solver.mathdoku.digits import is_product_of_digits
+from solver.verdict import UnknownOperator
 
 Combination = tuple[int, ...]  # ascending
 
@@ -29,6 +30,8 @@ def combinations(
             elif reading is Operation.MULTIPLY:
                 if target and is_product_of_digits(target):
                     search.extend((), count, size, target, adding=False)
+            elif reading not in (Operation.SUBTRACT, Operation.DIVIDE):
+                raise UnknownOperator(reading)
             else:
                 for largest in range(1, size + 1):
                     if reading is Operation.SUBTRACT:

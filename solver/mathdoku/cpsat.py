@@ -6,11 +6,11 @@ from ortools.sat.python import cp_model
 from ortools.sat.python.cp_model import IntVar
 
 from puzzles.grid import Grid, all_cells, to_grid
-from puzzles.mathdoku import Cage, Mathdoku, Operation
+from puzzles.mathdoku import ARITHMETIC, Cage, Mathdoku, Operation
 from solver import sat
 from solver.mathdoku.digits import PRIMES, exponent, is_product_of_digits
 from solver.mathdoku.options import usable_digits
-from solver.verdict import Deadline, OutOfTime, Request
+from solver.verdict import Deadline, OutOfTime, Request, UnknownOperator
 
 _LARGEST_CHAIN = 2**31  # beyond this, products are compared by their prime factors
 
@@ -55,6 +55,8 @@ class Model:
         self, operation: Operation, target: int, digits: list[IntVar], when: list[IntVar]
     ) -> None:
         model = self.model
+        if operation not in ARITHMETIC:
+            raise UnknownOperator(operation)
         if not self._within_reach(operation, target, len(digits)):
             model.add_bool_or([~choice for choice in when])
         elif operation is Operation.ADD:

@@ -5,11 +5,11 @@ from math import log2
 from typing import NamedTuple
 
 from puzzles.grid import Cell, Grid, to_grid
-from puzzles.mathdoku import Cage, Mathdoku, Operation
+from puzzles.mathdoku import ARITHMETIC, Cage, Mathdoku, Operation
 from solver.linear import Program, Terms, combine, total
 from solver.mathdoku.digits import PRIMES, exponent, is_product_of_digits
 from solver.mathdoku.options import usable_digits
-from solver.verdict import EngineError, Request
+from solver.verdict import EngineError, Request, UnknownOperator
 
 # Logarithms are floats, so their equations get room: a true solution must never be cut off.
 LOG_SLACK = 1e-6
@@ -75,6 +75,8 @@ class OneHotModel:
                 self._add_when(delta, equation, cage)
 
     def _readings(self, cage: Cage, reading: Operation, exact: bool) -> Iterator[list[Equation]]:
+        if reading not in ARITHMETIC:
+            raise UnknownOperator(reading)
         cells, target = cage.cells, cage.target
         against_rest = reading in (Operation.SUBTRACT, Operation.DIVIDE)
         for largest in cells if against_rest else [None]:

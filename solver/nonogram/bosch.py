@@ -10,7 +10,7 @@ from typing import Protocol
 
 from puzzles.grid import Cell, Grid, all_cells, to_grid
 from puzzles.nonogram import Clue, Nonogram
-from solver.verdict import Deadline, OutOfTime
+from solver.verdict import Deadline, TooLarge
 
 # The ordering rule grows with the square of a line's slack. Past this many terms the solvers
 # need gigabytes and never finish, so the answer is "unknown" at once.
@@ -37,7 +37,7 @@ def pose(puzzle: Nonogram, program: Language, deadline: Deadline) -> dict[Cell, 
         for clue in clues
     )
     if terms > _MOST_TERMS:
-        raise OutOfTime
+        raise TooLarge
     x = {cell: program.binary() for cell in all_cells(height, width)}
     for cell, value in puzzle.given_values.items():
         program.fix(x[cell], value)

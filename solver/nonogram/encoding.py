@@ -11,7 +11,7 @@ from solver.bits import bits_of
 from solver.clauses import Clauses, Literal
 from solver.nonogram.lines import placements
 from solver.nonogram.state import State
-from solver.verdict import Deadline, OutOfTime
+from solver.verdict import Deadline, TooLarge
 
 _MOST_CLAUSES = 4_000_000  # about 2 GB in CP-SAT; past it the answer is "unknown" at once
 _TRUE = 1 << 40  # stands in a literal's place; its negation is false
@@ -23,8 +23,9 @@ def encode(state: State, deadline: Deadline) -> tuple[Clauses, dict[Cell, int]]:
     cells = dict(zip(state.unknown_cells(), clauses.variables(state.count_unknown())))
     for line in state.lines:
         if unknown := state.unknown(line):
-            if deadline.passed or len(clauses.bodies) > _MOST_CLAUSES:
-                raise OutOfTime
+            deadline.left()
+            if len(clauses.bodies) > _MOST_CLAUSES:
+                raise TooLarge
             known = state.filled[line]
             filled = [_TRUE if known >> at & 1 else ~_TRUE for at in range(state.length(line))]
             for place in bits_of(unknown):

@@ -4,13 +4,14 @@ x is 1 for a filled cell, and z ≥ |shade − g| is a cell's error. Errors are 
 a shade, in which every g is whole, so nothing is rounded.
 """
 
-import threading
 from collections.abc import Callable
+from concurrent.futures import wait
 
 import numpy as np
 from ortools.sat.python import cp_model
 
 from solver import sat
+from solver.background import in_background
 from solver.picture.shading import DARKEST, Array, shade
 from solver.verdict import Deadline
 
@@ -53,14 +54,11 @@ def improve(
     # With no board to start from, it takes CP-SAT's whole portfolio to get anywhere.
     strategy = {"num_workers": 8} if plain else {"linearization_level": 2}
     solver = sat.new_solver(Deadline(max(0.01, seconds)), **strategy)
-    statuses = []
-    solving = threading.Thread(target=lambda: statuses.append(sat.run(solver, model)), daemon=True)
-    solving.start()
-    while solving.is_alive():
-        solving.join(0.02)
+    solving = in_background(lambda: sat.run(solver, model))
+    while wait([solving], 0.02).not_done:
         if should_stop():
             solver.stop_search()
-    if statuses not in ([cp_model.OPTIMAL], [cp_model.FEASIBLE]):
+    if solving.result() not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
         return board, 0
     better = board.copy()
     for cell, filled in x.items():

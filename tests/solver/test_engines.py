@@ -114,3 +114,21 @@ def test_a_wrong_answer_never_gets_out(monkeypatch):
     monkeypatch.setattr(cpsat, "solutions", lambda *_: (grid for grid in [TUTORIAL_SOLUTION[::-1]]))
     with pytest.raises(EngineError, match="rule check"):
         solve(TUTORIAL)
+
+
+class Modulo:
+    """An operator that was added to the puzzles and to no engine."""
+
+    @property
+    def readings(self):
+        return (self,)
+
+
+@every_engine
+@pytest.mark.parametrize("cells", [2, 9])
+def test_an_unknown_operator_is_an_error_and_never_a_verdict(engine, cells):
+    solution = shuffled_square(random.Random(1), 9)
+    puzzle = one_cage_among_givens(solution, all_cells(1, cells), Operation.ADD, 17)
+    object.__setattr__(puzzle.cages[0], "operation", Modulo())
+    with pytest.raises(EngineError, match="no engine has a rule"):
+        solve(puzzle, **engine)

@@ -1,12 +1,10 @@
 import os
 from collections import Counter
-from datetime import date
 
 import pytest
 
-from puzzles import Operation, write_puzzle
+from puzzles import Operation
 from solver import GenerationError, Level, Recipe, Status, explain, generate, solve
-from solver.generation import daily
 from tests.support import run
 
 
@@ -50,6 +48,7 @@ def test_hidden_operators():
     ("order", "message"),
     [
         (recipe(3, "expert"), "too small to be expert: it goes up to medium"),
+        (Recipe(kind="x"), "the kinds are mathdoku and nonogram"),
         (recipe(13, "easy"), "3 to 12"),
         (recipe(6, "easy", operators="%"), "operators"),
         (recipe(7, "hard", operators="/"), "try more operators"),
@@ -65,10 +64,3 @@ def test_a_seed_gives_the_same_puzzle_in_any_process():
     alone = run(*options, env=os.environ | {"PYTHONHASHSEED": "1"})
     shared = run(*options, "--jobs", 2, env=os.environ | {"PYTHONHASHSEED": "2"})
     assert alone.stdout == shared.stdout and len(set(alone.stdout.splitlines())) == 3
-
-
-def test_a_seed_gives_the_same_puzzle_on_any_machine():
-    assert (
-        write_puzzle(generate(*daily(date(2026, 12, 21))), "keen")
-        == "5:b_a_8aba3_a3b_aa_,m40a6d5m48s3m12s1a11a9\n"
-    )

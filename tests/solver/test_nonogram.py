@@ -188,3 +188,16 @@ def test_generated_puzzles_are_unique_graded_blobs(level):
 def test_a_level_that_a_size_cannot_reach():
     with pytest.raises(GenerationError, match="sides of 15 or more"):
         generate(Recipe("nonogram", 6, 6, Level.EXTREME), 1)
+
+
+def test_givens_count_whether_or_not_the_position_repeats_them():
+    puzzle = Nonogram([[1], [1]], [[1], [1]], [(0, 0, 1)])
+    explanation = explain(puzzle, Position())
+    assert (explanation.grid, explanation.timed_out) == (((1, 0), (0, 1)), False)
+    assert hint(puzzle, Position()) == hint(puzzle)
+
+
+def test_being_stuck_is_not_called_a_time_out(monkeypatch):
+    monkeypatch.setattr("solver.nonogram.hints._nested_what_if", lambda *_: None)
+    explanation = explain(n_dom(5))
+    assert not (explanation.solved or explanation.timed_out or explanation.ambiguous)

@@ -11,11 +11,14 @@ from puzzles.kinds import Loaded
 from tui.app import MathdokuApp
 from tui.game.store import Store
 from tui.screens.kinds import play_screen
-from tui.widgets.panel import Panel
 
 _NAMES = {"?": "question_mark", "[": "left_square_bracket", "]": "right_square_bracket"}
 _NAMES |= {"+": "plus", "-": "minus", "/": "slash", "*": "asterisk", "=": "equals_sign"}
 _NAMES |= {" ": "space", ".": "full_stop", "_": "underscore", "\n": "enter", "~": "tilde"}
+
+
+def key_event(key):
+    return events.Key(_NAMES.get(key, key), key if len(key) == 1 and key != "\n" else None)
 
 
 class Player:
@@ -46,14 +49,13 @@ class Player:
     @property
     def words(self):
         """The panel's text with its line breaks undone, and then the whole screen."""
-        panels = self.app.screen.query(Panel)
+        panels = self.app.screen.query("Panel, Preview")
         lines = [panel.render_line(y).text for panel in panels for y in range(panel.size.height)]
         return " ".join(" ".join([*lines, *self.lines]).split())
 
     async def press(self, *keys):
         for key in keys:
-            character = key if len(key) == 1 and key != "\n" else None
-            self.app.post_message(events.Key(_NAMES.get(key, key), character))
+            self.app.post_message(key_event(key))
             await self.pilot.pause(0)
             await self.pilot.pause(0)
         await self.pilot.pause()

@@ -1,9 +1,11 @@
+import random
+import resource
 import subprocess
 import sys
 
 import pytest
 
-from puzzles import read_puzzle
+from puzzles import Nonogram, read_puzzle, write_puzzle
 from tests.support import (
     AMBIGUOUS,
     IMPOSSIBLE,
@@ -11,9 +13,10 @@ from tests.support import (
     KEEN_SOLUTION,
     TUTORIAL_SOLUTION,
     json_lines,
+    random_picture,
     run,
 )
-from tui.cli import COMMANDS
+from tui.cli import COMMANDS, main
 
 
 def test_solve_prints_the_grid_with_its_walls():
@@ -123,3 +126,51 @@ def test_help_version_and_completion():
         ask = f"COMP_WORDS=(mathdoku-tui {words}); COMP_CWORD={len(words.split())}"
         shell = f'{script}\n{ask}; _shtab_mathdoku_tui; echo "${{COMPREPLY[@]}}"'
         assert subprocess.check_output(["bash", "-c", shell], text=True).split() == [offer]
+
+
+def test_the_word_help():
+    assert run("help").stdout == run("--help").stdout
+    assert run("help", "solve").stdout == run("solve", "--help").stdout
+
+
+def hungry(tmp_path, side, density):
+    picture = random_picture(random.Random(1), side, side, density)
+    (tmp_path / "hungry").write_text(write_puzzle(Nonogram.of_picture(picture)))
+    return tmp_path / "hungry"
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_running_out_of_memory_is_status_3_and_the_batch_goes_on(tmp_path, jobs):
+    def limit():
+        resource.setrlimit(resource.RLIMIT_DATA, (300 * 2**20,) * 2)
+
+    arguments = hungry(tmp_path, 100, 0.35), "tutorial", "--json", "--jobs", jobs
+    result = run("solve", *arguments, preexec_fn=limit)
+    assert [line["status"] for line in json_lines(result)] == ["error", "unique"]
+    assert result.returncode == 3 and "memory" in result.stderr and "Traceback" not in result.stderr
+
+
+@pytest.mark.parametrize("python", ["/bin/false", "/no/such/python"], ids=["dies", "can't start"])
+@pytest.mark.parametrize("words", ["solve tutorial tutorial", "generate --count 2 --jobs 2"])
+def test_a_worker_that_fails_is_status_3(python, words, monkeypatch, capsys):
+    monkeypatch.setattr(sys, "executable", python)
+    assert main(words.split()) == 3
+    assert capsys.readouterr().err.count("the solver's process") == 2
+
+
+def test_a_model_that_would_be_too_large_is_not_called_a_time_out(tmp_path):
+    result = run("solve", hungry(tmp_path, 160, 0.12), "--engine", "bosch-sat")
+    assert result.returncode == 3 and "too large" in result.stdout and "Time" not in result.stdout
+
+
+def test_transposing_and_notes():
+    by_letters = "2\n2 = A2\n2 * A1 B1 B2\n"
+    plain, swapped = (
+        run("convert", "-", "--to", "json", *flag, stdin=by_letters)
+        for flag in ([], ["--transpose"])
+    )
+    assert "--transpose" in plain.stderr and not swapped.stderr
+    assert [read_puzzle(r.stdout).cages[1].cells for r in (plain, swapped)] == [
+        ((0, 1),),
+        ((1, 0),),
+    ]

@@ -1,8 +1,9 @@
 from textual import events
 
 from puzzles import load_puzzle, read_puzzle, write_puzzle
-from puzzles.drafts import CageDraft, draft_of
+from puzzles.drafts import CageDraft, blank_draft, draft_of
 from tests.support import KEEN_ID, TUTORIAL, run
+from tests.terminal import Terminal
 from tests.tui.driver import playing, running
 from tui.game.design import Design
 from tui.game.store import Store
@@ -142,3 +143,49 @@ async def test_the_browser_previews_and_opens(tmp_path, monkeypatch):
         await player.press("down", "enter")
         await player.sees("H Hint")
         assert player.game.puzzle == read_puzzle(KEEN_ID)
+
+
+def test_saving_never_replaces_a_file_of_several_puzzles(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    pack = run("generate", "--size", 4, "--count", 3).stdout
+    (tmp_path / "pack.txt").write_text(pack)
+    with Terminal("edit", "pack.txt") as terminal:
+        terminal.wait_for("there are 3")
+        terminal.send("w\r")
+        terminal.wait_for("Saved as pack-1.txt")
+        terminal.send("w\x15pack.txt\r")
+        terminal.wait_for("Not saved")
+    assert (tmp_path / "pack.txt").read_text() == pack
+    assert load_puzzle("pack-1.txt") == load_puzzle("pack.txt")
+
+
+def test_saving_a_nonogram_keeps_its_credits(tmp_path):
+    path = tmp_path / "a.non"
+    path.write_text('by "Us"\nwidth 1\nheight 1\nrows\n1\ncolumns\n1\n')
+    with Terminal("edit", path) as terminal:
+        terminal.wait_for("Unique solution")
+        terminal.send("TDot\rw\ry")
+        terminal.wait_for("Saved as")
+    assert (load_puzzle(path).title, load_puzzle(path).credits) == ("Dot", (("by", "Us"),))
+
+
+async def test_backspace_after_a_merge_keeps_the_selection_joined():
+    async with editing(CageDraft(4)) as player:
+        await player.press(*"l jh6+lm", "backspace", *"3+")
+        assert [cage.clue for cage in draft(player).cages] == ["3+"]
+
+
+async def test_a_stroke_ends_when_the_picture_shrinks():
+    async with editing(blank_draft("nonogram", (3, 3))) as player:
+        await player.press(*"jj0z", "down", "left", "enter", "shift+right", "space")
+        assert draft(player).picture == ((0, 0, 0), (0, 1, 0))
+
+
+async def test_the_share_page_saves_a_sheet(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    async with playing(TUTORIAL) as player:
+        await player.type("Sw\n")
+        await player.sees("Saved as mathdoku.pdf")
+        await player.type("wa.png\n")
+        await player.sees("We don't write .png files")
+    assert (tmp_path / "mathdoku.pdf").read_bytes().startswith(b"%PDF")

@@ -1,12 +1,13 @@
 import json
+import random
 
 import pytest
 from PIL import Image, ImageDraw
 from textual import events
 
-from puzzles import load_puzzle, read_puzzle
+from puzzles import Nonogram, load_puzzle, read_puzzle
 from solver import Level, explain
-from tests.support import TUTORIAL, json_lines, run
+from tests.support import TUTORIAL, json_lines, random_picture, run
 from tests.terminal import Terminal
 from tests.tui.driver import playing
 
@@ -75,3 +76,12 @@ async def test_the_live_preview(face):
         await player.press("up", "right", "enter")
         await player.sees("Nonogram 30×22")
         assert player.game.puzzle != load_puzzle("face.non")
+
+
+async def test_the_preview_does_not_wait_for_the_open_games_proof(face):
+    hard = Nonogram.of_picture(random_picture(random.Random(1), 60, 60, 0.4))
+    async with playing(hard) as player:
+        game = player.app.screen
+        player.app.post_message(events.Paste(face))
+        await player.sees("35×26")
+        assert game.judge.verdict is None

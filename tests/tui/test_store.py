@@ -9,7 +9,9 @@ from puzzles import load_puzzle, read_puzzle
 from puzzles.kinds import Loaded, Position
 from solver import Level
 from tests.support import KEEN_ID, KEEN_SOLUTION, ROOT, TUTORIAL, fill_store
+from tests.terminal import Terminal
 from tests.tui.driver import playing
+from tui.game import schema
 from tui.game.sheet import Content
 from tui.game.statistics import daily_streak, tallies
 from tui.game.store import Store
@@ -17,7 +19,7 @@ from tui.game.store import Store
 
 def write(store, game, cell, value):
     game.sheet.write({cell: Content(value)})
-    return store.save_game(game)
+    return store.save(game)
 
 
 def one_saved_game():
@@ -73,7 +75,7 @@ def test_times_and_the_daily_streak():
     for days_ago, seconds in (1, 50), (2, 10), (3, 20), (5, 99), (6, 30):
         game = Store().game_for(Loaded(TUTORIAL), Level.EASY, today - timedelta(days_ago))
         game.ticket.row, game.solved_in = None, seconds
-        store.save_game(game)
+        store.save(game)
     assert [(t.solved, t.best, t.median) for t in tallies(store)] == [(5, 10, 30)]
     assert [daily_streak(store, today + timedelta(n)) for n in (-1, 0, 1)] == [3, 3, 0]
 
@@ -82,9 +84,9 @@ def test_two_windows_never_overwrite_each_other():
     one, mine = one_saved_game()
     other = Store()
     theirs = other.last_game()
-    other.save_game(theirs)
+    other.save(theirs)
     write(one, mine, (0, 1), 5)
-    other.save_game(theirs)
+    other.save(theirs)
     assert len(one.in_progress("play")) == 1
     write(other, theirs, (5, 5), 1)
     write(one, mine, (0, 2), 1)
@@ -180,3 +182,96 @@ def test_start_up_does_no_more_work_with_10000_games(home):
     few = work()
     fill_store(home, 10_000)
     assert work() < 5 * few
+
+
+def test_a_faulty_migration_leaves_the_store_as_it_was(home, monkeypatch):
+    one_saved_game()[0].database.close()
+    before = (home / "games.sqlite3").read_bytes()
+    typo = ("CREATE TABLE more (x)", "ALTER TABLE gmaes ADD x")
+    with monkeypatch.context() as patch:
+        patch.setattr(schema, "MIGRATIONS", (*schema.MIGRATIONS, typo))
+        store, _ = one_saved_game()
+        assert "no such table: gmaes" in store.database.take_warning()
+    assert [path.read_bytes() for path in home.iterdir()] == [before]
+
+
+def test_a_store_restored_from_a_dump_is_adopted(home):
+    home.mkdir()
+    old = sqlite3.connect(f"file:{ROOT}/tests/fixtures/store-v1.sqlite3?mode=ro", uri=True)
+    with closing(old), closing(sqlite3.connect(home / "games.sqlite3")) as new:
+        new.executescript("\n".join(old.iterdump()))
+    store = Store()
+    game = store.game_for(Loaded(TUTORIAL))
+    assert game.position.values == {(0, 0): 6} and write(store, game, (0, 1), 5)
+    assert store.database.take_warning() is None and not list(home.glob("damaged-*"))
+
+
+def test_two_windows_on_a_damaged_store_set_it_aside_once(home):
+    first, mine = one_saved_game()
+    second = Store()
+    theirs = second.game_for(Loaded(read_puzzle(KEEN_ID)))
+    write(second, theirs, (0, 0), 2)
+    with (home / "games.sqlite3").open("r+b") as file:
+        file.write(b"junk" * 999)
+    assert write(second, theirs, (0, 1), 1) and write(first, mine, (0, 1), 5)
+    first.database._set_aside_if_corrupt()  # as a window that met the damage a moment later
+    assert len(list(home.glob("damaged-*"))) == 1 and first.database.take_warning() is None
+    saved = [Store().game(row["id"]) for row in Store().in_progress("play")]
+    assert [(g.puzzle, g.position) for g in saved] == [
+        (g.puzzle, g.position) for g in (mine, theirs)
+    ]
+
+
+def lock(home):
+    connection = sqlite3.connect(home / "games.sqlite3", isolation_level=None)
+    connection.execute("BEGIN EXCLUSIVE")
+    return closing(connection)
+
+
+async def test_every_spell_of_failing_to_save_is_shown(home):
+    async with playing(TUTORIAL) as player:
+        for digit in "12":
+            with lock(home):
+                await player.type(digit)
+                await player.sees("moves are not being saved")
+                await player.type("3")
+                assert "not saved" in player.lines[0]
+            await player.type("4")
+            assert "saved" not in player.words
+
+
+async def test_a_game_that_was_left_unsaved_is_saved_later(home):
+    async with playing(TUTORIAL) as player:
+        with lock(home):
+            await player.type("6tnd")
+            await player.sees("Daily, ")
+    assert Store().game_for(Loaded(TUTORIAL)).position.values == {(0, 0): 6}
+    assert Store().settings().theme == "light"
+
+
+@pytest.mark.parametrize("released", [True, False])
+def test_quitting_tries_once_more_and_then_says_so(home, released):
+    one_saved_game()
+    with Terminal("tutorial") as terminal:
+        terminal.wait_for("Unique solution")
+        with lock(home) as holder:
+            terminal.send("l5")
+            terminal.wait_for("not saved")
+            if released:
+                holder.rollback()
+            terminal.send("q")
+            assert terminal.exit_status() == 0
+        assert (b"Your last moves were not saved" in terminal.received) != released
+    assert len(Store().last_game().position.values) == 1 + released
+
+
+def test_a_store_that_is_locked_at_launch_is_waited_for_once(home, monkeypatch):
+    one_saved_game()
+    connect, waits = sqlite3.connect, []
+    with lock(home):
+        monkeypatch.setattr(
+            sqlite3, "connect", lambda *a, **o: waits.append(o["timeout"]) or connect(*a, **o)
+        )
+        store, game = one_saved_game()
+        assert not any(write(store, game, (0, 0), digit) for digit in range(1, 6))
+    assert len(waits) > 5 and sum(waits) <= 0.5

@@ -5,6 +5,7 @@ import random
 import re
 import signal
 import subprocess
+import sys
 import termios
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -216,3 +217,27 @@ def test_a_burst_of_keys_acts_in_order_across_dialogs_and_clicks():
     store = Store()
     assert store.last_game().position.values == {(0, 0): 6, (0, 1): 5}
     assert not store.settings().tidy_marks
+
+
+@pytest.mark.parametrize("keys", ["qi", "q?", "qnd", "eqo"])
+def test_keys_that_follow_q_are_dropped(keys):
+    with Terminal("tutorial") as terminal:
+        terminal.wait_for("Quit")
+        terminal.send(keys)
+        assert terminal.exit_status() == 0 and b"Traceback" not in terminal.received
+
+
+@pytest.mark.parametrize("part", ["action_digit", "_run_judge"], ids=["key", "background"])
+def test_a_crash_prints_no_variables_and_is_not_status_1(part):
+    program = f"""
+import os, sys, tui.cli
+from tui.screens.play_mathdoku import PlayMathdoku
+def fail(*_, secret=os.environ["SECRET"]):
+    raise KeyError("planted")
+PlayMathdoku.{part} = fail
+sys.exit(tui.cli.main(["tutorial"]))"""
+    with Terminal(command=[sys.executable, "-c", program], env={"SECRET": "hush"}) as terminal:
+        terminal.wait_for(lambda: b"Quit" in terminal.received or b"planted" in terminal.received)
+        terminal.send("1")
+        assert terminal.exit_status() == 3
+        assert b"KeyError: 'planted'" in terminal.received and b"hush" not in terminal.received

@@ -6,6 +6,7 @@ import os
 import signal
 import sys
 import threading
+import traceback
 from collections.abc import Sequence
 from importlib import import_module
 
@@ -32,7 +33,7 @@ _EXAMPLES = """examples:
   mathdoku-tui explain tutorial         every step, and why
   mathdoku-tui picture cat.jpg --play   a nonogram of your cat
 
-exit status: 0 done, 1 no solution, 2 bad input or usage, 3 out of time"""
+exit status: 0 done, 1 no solution, 2 bad input or usage, 3 out of time or memory"""
 
 
 class _Version(argparse.Action):
@@ -75,6 +76,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
     if words[:1] == ["--ascii"] and words[1:2] and words[1] in COMMANDS:
         words[:2] = words[1], words[0]
+    if words[:1] == ["help"]:
+        words = [*words[1:2], "--help"]
     if not words or words[0] not in (*COMMANDS, "-h", "--help", "--version"):
         words.insert(0, "play")
     if argv is None:
@@ -98,6 +101,15 @@ def main(argv: Sequence[str] | None = None) -> int:
             return Exit.DONE
         complain(f"{error.filename or 'output'}: {error.strerror}")
         return Exit.BAD_INPUT
+    except Exception as error:  # left to Python, the status would be 1, which means "no solution"
+        from tui.workers.worker import is_out_of_memory
+
+        if is_out_of_memory(error):
+            complain("out of memory")
+        else:
+            traceback.print_exc()
+            complain("this is a fault in the program; please report it with the lines above")
+        status = Exit.OUT_OF_TIME
     if argv is None and threading.active_count() > 1:
         # An abandoned solver that returned during Python's shutdown would abort the process.
         sys.stderr.flush()

@@ -5,9 +5,10 @@ from collections.abc import Callable
 from functools import partial
 from typing import TypeVar
 
-from puzzles import Puzzle, PuzzleError, load_puzzles
+from puzzles import Puzzle, PuzzleError
 from puzzles.kinds import Loaded
 from solver.verdict import EngineError
+from tui.cli import common
 from tui.cli.common import Exit, UsageError, complain
 from tui.cli.output import Output
 
@@ -16,12 +17,12 @@ T = TypeVar("T")
 
 def _attempt(
     job: Callable[[Puzzle], T], item: Loaded | PuzzleError
-) -> tuple[Puzzle, T] | Exception:
+) -> tuple[Loaded, T] | Exception:
     if isinstance(item, PuzzleError):
         return item
     try:
-        return item.puzzle, job(item.puzzle)
-    except (UsageError, EngineError) as error:
+        return item, job(item.puzzle)
+    except UsageError as error:
         return error
 
 
@@ -35,9 +36,11 @@ def run_batch(
     from tui.workers.worker import parallel_map
 
     output, worst = Output(arguments), Exit.DONE
-    items = (item for source in arguments.puzzles for item in load_puzzles(source))
+    items = common.every_puzzle(arguments)
     with output.progress(label):
         for result in parallel_map(partial(_attempt, job), items, arguments.jobs):
+            if isinstance(result, EngineError):
+                result = EngineError(f"puzzle {output.done + 1}: {result}")
             if isinstance(result, Exception):
                 with output.quiet():
                     complain(str(result))
@@ -45,9 +48,13 @@ def run_batch(
                     output.json({"status": "error", "error": str(result), **error_fields})
                 status = Exit.OUT_OF_TIME if isinstance(result, EngineError) else Exit.BAD_INPUT
             else:
+                loaded, answer = result
                 if output.done and not arguments.json:
                     output.line()
-                status = report(output, *result)
+                with output.quiet():
+                    for note in loaded.notes:
+                        complain(note)
+                status = report(output, loaded.puzzle, answer)
             worst = max(worst, status)
             output.done += 1
     return worst

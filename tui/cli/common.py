@@ -3,18 +3,20 @@
 import argparse
 import os
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from enum import IntEnum
 from pathlib import Path
 
+from puzzles import PuzzleError, load_puzzles
 from puzzles.files import write_file
+from puzzles.kinds import Loaded
 from puzzles.text import plain
 from solver import Level, Recipe
 from solver.engines import ENGINES
 from solver.verdict import DEFAULT_TIME_LIMIT
 from tui.drawing.ascii import locale_is_ascii, to_ascii
 
-PUZZLE_HELP = "a file, - for standard input, a game ID, or a bundled puzzle's name"
+_PUZZLE_HELP = "a file, - for standard input, a game ID, or a bundled puzzle's name"
 _NONOGRAM_SIDE = 15
 
 
@@ -64,6 +66,17 @@ def add_batch_options(parser: argparse.ArgumentParser) -> None:
         "--jobs", type=whole(1, 256), default=1, metavar="N", help="processes to use"
     )
     parser.add_argument("--json", action="store_true", help="print one JSON object a line")
+
+
+def add_puzzle_argument(parser: argparse.ArgumentParser, several: bool) -> None:
+    name, count = ("puzzles", "+") if several else ("puzzle", "?")
+    parser.add_argument(name, nargs=count, metavar="PUZZLE", help=_PUZZLE_HELP)
+    parser.add_argument("--transpose", action="store_true", help="swap rows and columns on reading")
+
+
+def every_puzzle(arguments: argparse.Namespace) -> Iterator[Loaded | PuzzleError]:
+    for source in arguments.puzzles:
+        yield from load_puzzles(source, arguments.transpose)
 
 
 def add_time_limit(parser: argparse.ArgumentParser) -> None:

@@ -1,78 +1,132 @@
-"""Write a puzzle in another format, or as a sheet to print.
+"""Write puzzles in another format, or as sheets to print.
 
-If the format can't hold the puzzle, nothing is written.
+If the format can't hold them, nothing is written.
 """
 
 import argparse
+import os
 import sys
-from dataclasses import replace
+from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
-from puzzles import Puzzle, PuzzleError, load_puzzles, write_puzzle
-from puzzles.formats import FORMATS, format_for
+from puzzles import Puzzle, PuzzleError
+from puzzles.formats import FORMATS, format_for, read_all, write_puzzles
+from puzzles.grid import Grid
+from puzzles.kinds import Loaded
+from puzzles.sheets.paper import COLUMNS_AND_ROWS, PAPERS
 from solver import Status, solve
+from solver.verdict import EngineError
 from tui.cli import common
 from tui.cli.common import Exit, UsageError, complain
 from tui.cli.output import Output
 
 EXAMPLES = """  mathdoku-tui convert tutorial --to keen
-  mathdoku-tui convert puzzle.txt --to svg -o sheet.svg
-  mathdoku-tui convert puzzle.txt --to svg --solution -o answers.svg"""
+  mathdoku-tui convert puzzle.txt -o sheet.pdf --solution
+  mathdoku-tui generate --count 12 | mathdoku-tui convert - -o week.pdf --per-page 4"""
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("puzzle", metavar="PUZZLE", help=common.PUZZLE_HELP)
-    parser.add_argument("--to", choices=list(FORMATS), help="default: by the name after -o")
+    common.add_puzzle_argument(parser, several=True)
+    add = parser.add_argument
+    add("--to", choices=list(FORMATS), help="default: by the name after -o")
     common.add_output_options(parser)
-    parser.add_argument("--solution", action="store_true", help="fill in the sheet (svg only)")
+    add("--solution", action="store_true", help="pdf: add the answers at the back; svg: fill it in")
+    add("--per-page", type=int, choices=list(COLUMNS_AND_ROWS), help="pdf: default 1")
+    add("--paper", type=str.lower, choices=list(PAPERS), help="pdf: default by your locale")
     common.add_time_limit(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
+    output = None if arguments.output == "-" else arguments.output
     if not arguments.to and not arguments.output:
         raise UsageError("say which format with --to")
-    puzzles, worst = [], Exit.DONE
-    for item in load_puzzles(arguments.puzzle):
-        if isinstance(item, PuzzleError):
-            complain(str(item))
-            worst = Exit.BAD_INPUT
-        else:
-            puzzles.append(item.puzzle)
+    items = list(common.every_puzzle(arguments))
+    for item in items:
+        for message in item.notes if isinstance(item, Loaded) else [str(item)]:
+            complain(message)
+    puzzles = [item.puzzle for item in items if isinstance(item, Loaded)]
+    status = Exit.DONE if len(puzzles) == len(items) else Exit.BAD_INPUT
     if not puzzles:
-        return worst
+        return status
     name = arguments.to or format_for(arguments.output, puzzles[0].kind)
-    if arguments.solution and name != "svg":
-        raise UsageError("--solution goes with --to svg")
-    if len(puzzles) > 1 and not FORMATS[name].holds_several:
-        raise UsageError(f"a file in the {name} format holds one puzzle, not {len(puzzles)}")
-    if len(puzzles) > 1 and name == "text":
-        puzzles = [replace(p, title=p.title or f"Puzzle {n}") for n, p in enumerate(puzzles, 1)]
+    _check_options(arguments, name, to_terminal=not output and sys.stdout.isatty())
+    if output:
+        common.check_writable(Path(output), arguments.force)  # before any solving
+    write = partial(write_puzzles, per_page=arguments.per_page or 1, paper=arguments.paper)
     try:
-        texts = [write_puzzle(puzzle, name) for puzzle in puzzles]
+        content = write(puzzles, name)
     except PuzzleError as error:
-        raise error.at(source=arguments.puzzle[:60]) from None
+        raise error.at(source=" ".join(arguments.puzzles)[:60]) from None
     if arguments.solution or name == "ksudoku":
-        status, texts = _with_solution(arguments, puzzles[0], name)
-        worst = max(worst, status)
-    text = ("\n" if name == "text" else "").join(texts)
-    if text and arguments.output not in (None, "-"):
-        common.save(Path(arguments.output), text, arguments.force)
-    else:
-        sys.stdout.buffer.write(text.encode())
-    return worst
+        solutions, failure = _solutions(arguments, puzzles)
+        if not failure:
+            content = write(puzzles, name, solutions)
+        elif arguments.solution:
+            return max(status, failure)
+    if not output:
+        sys.stdout.buffer.write(content)
+        return status
+    if os.path.isfile(output) and (loss := _loss(arguments, items, content)):
+        raise UsageError(f"{output} is left as it was, as replacing it would lose {loss}")
+    common.save(Path(output), content, arguments.force)
+    return status
 
 
-def _with_solution(
-    arguments: argparse.Namespace, puzzle: Puzzle, name: str
-) -> tuple[Exit, list[str]]:
-    with Output(arguments).progress("Solving"):
-        verdict = solve(puzzle, time_limit=arguments.time_limit)
-    if verdict.status is Status.MULTIPLE:
-        complain("the puzzle has several solutions; this has one of them")
-    if verdict.solutions or not arguments.solution:
-        return Exit.DONE, [write_puzzle(puzzle, name, next(iter(verdict.solutions), None))]
-    if verdict.status is Status.NONE:
-        complain("the puzzle has no solution to print")
-        return Exit.NO_SOLUTION, []
-    complain("time ran out before a solution was found")
-    return Exit.OUT_OF_TIME, []
+def _check_options(arguments: argparse.Namespace, name: str, to_terminal: bool) -> None:
+    if arguments.solution and not FORMATS[name].is_sheet:
+        raise UsageError("--solution goes with --to pdf or svg")
+    if (arguments.per_page or arguments.paper) and name != "pdf":
+        raise UsageError("--per-page and --paper go with --to pdf")
+    if name == "pdf" and to_terminal:
+        raise UsageError("a PDF can't be shown here: name a file with -o")
+
+
+def _solutions(arguments: argparse.Namespace, puzzles: Sequence[Puzzle]) -> tuple[list[Grid], Exit]:
+    """A solution of each puzzle, or the exit status that says why one is missing."""
+    from tui.workers.worker import parallel_map
+
+    output, solutions, status = Output(arguments), [], Exit.DONE
+    with output.progress("Solving"):
+        verdicts = list(parallel_map(partial(solve, time_limit=arguments.time_limit), puzzles))
+    for number, verdict in enumerate(verdicts, 1):
+        name = f"puzzle {number}" if len(puzzles) > 1 else "the puzzle"
+        if isinstance(verdict, EngineError):
+            trouble, failure = f"{name} wasn't solved: {verdict}", Exit.OUT_OF_TIME
+        elif verdict.status is Status.NONE:
+            trouble, failure = f"{name} has no solution to print", Exit.NO_SOLUTION
+        elif not verdict.solutions:
+            cause = verdict.reason or "time ran out"
+            trouble, failure = f"{name} wasn't solved: {cause}", Exit.OUT_OF_TIME
+        else:
+            solutions.append(verdict.solutions[0])
+            if verdict.status is Status.MULTIPLE:
+                complain(f"{name} has several solutions; this has one of them")
+            continue
+        status = max(status, failure)
+        if arguments.solution:
+            complain(trouble)
+    return solutions, status
+
+
+def _loss(
+    arguments: argparse.Namespace, items: Sequence[Loaded | PuzzleError], content: bytes
+) -> str:
+    """What would be gone if the output took the place of a file that is also the input."""
+    if "-" in arguments.puzzles and not all(isinstance(item, Loaded) for item in items):
+        return "what couldn't be read, if the input came from it"
+    sources = filter(os.path.isfile, arguments.puzzles)
+    if not any(os.path.samefile(source, arguments.output) for source in sources):
+        return ""
+    if not all(isinstance(item, Loaded) for item in items):
+        return "what couldn't be read"
+    for old, new in zip(items, read_all(content)):
+        if isinstance(old, PuzzleError) or isinstance(new, PuzzleError):
+            return "the puzzles, which can't be read back from a sheet"
+        if old.progress != new.progress:
+            return "the game in progress"
+        if old.puzzle.title not in ("", new.puzzle.title):
+            return "a title"
+        if getattr(old.puzzle, "credits", ()) != getattr(new.puzzle, "credits", ()):
+            return "the credits"
+    return ""

@@ -5,13 +5,18 @@ With no puzzle and no options, go on with the last unfinished draft, or start a 
 
 import argparse
 import os
+from collections.abc import Sequence
+from contextlib import closing
+from functools import partial
 
-from puzzles import Nonogram, PuzzleError, load_puzzles
+from puzzles import Nonogram
 from puzzles.drafts import Draft, Unfinished, blank_draft, draft_of
 from solver import solve
 from solver.engines import ENGINES
 from tui.cli import common
 from tui.cli.output import Output
+from tui.game.files import open_first
+from tui.workers.worker import Worker
 
 EXAMPLES = """  mathdoku-tui edit --size 7
   mathdoku-tui edit --kind nonogram --size 20x15
@@ -19,7 +24,7 @@ EXAMPLES = """  mathdoku-tui edit --size 7
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("puzzle", nargs="?", metavar="PUZZLE", help=common.PUZZLE_HELP)
+    common.add_puzzle_argument(parser, several=False)
     parser.add_argument("--size", type=common.dimensions, metavar="N|WxH")
     parser.add_argument("--kind", choices=list(ENGINES), help="default: mathdoku")
 
@@ -29,9 +34,10 @@ def run(arguments: argparse.Namespace) -> int:
     from tui.game.store import Store
     from tui.launch import launch, require_terminal
 
-    draft = None
+    draft: Draft | None = None
+    notes: Sequence[str] = ()
     if arguments.puzzle is not None:
-        draft = _draft_from(arguments)
+        draft, notes = _draft_from(arguments)
         if arguments.size:
             draft = draft.resized(*arguments.size)
     elif arguments.size or arguments.kind:
@@ -45,16 +51,18 @@ def run(arguments: argparse.Namespace) -> int:
         design.file_name = arguments.puzzle
     from tui.screens.kinds import edit_screen
 
-    return launch(lambda: edit_screen(design), store, arguments.ascii)
+    return launch(lambda: edit_screen(design).noting(notes), store, arguments.ascii)
 
 
-def _draft_from(arguments: argparse.Namespace) -> Draft:
-    item = next(load_puzzles(arguments.puzzle))
-    if isinstance(item, Unfinished):
-        return item.draft
-    if isinstance(item, PuzzleError):
-        raise item
-    puzzle = item.puzzle
-    needs_picture = isinstance(puzzle, Nonogram) and not puzzle.goal
-    with Output(arguments).progress("Solving"):
-        return draft_of(puzzle, solve(puzzle, max_solutions=1).solutions if needs_picture else ())
+def _draft_from(arguments: argparse.Namespace) -> tuple[Draft, Sequence[str]]:
+    """The draft, and what was noted while reading it."""
+    try:
+        loaded = open_first(arguments.puzzle, arguments.transpose)
+    except Unfinished as unfinished:
+        return unfinished.draft, ()
+    puzzle = loaded.puzzle
+    if not isinstance(puzzle, Nonogram) or puzzle.goal:
+        return draft_of(puzzle), loaded.notes
+    with Output(arguments).progress("Solving"), closing(Worker()) as worker:
+        verdict = worker.call(partial(solve, max_solutions=1), puzzle)
+    return draft_of(puzzle, verdict.solutions), loaded.notes

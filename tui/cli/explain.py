@@ -19,7 +19,7 @@ EXAMPLES = """  mathdoku-tui explain tutorial | less
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("puzzles", nargs="+", metavar="PUZZLE", help=common.PUZZLE_HELP)
+    common.add_puzzle_argument(parser, several=True)
     common.add_time_limit(parser)
     common.add_batch_options(parser)
 
@@ -36,8 +36,10 @@ def _report(output: Output, puzzle: Puzzle, explanation: Explanation, as_json: b
         status, ending = "none", "No solution, so there is nothing to explain: solve shows why."
     elif explanation.timed_out:
         status, ending = "unknown", "No further step was found in time."
-    elif not explanation.solved:
+    elif explanation.ambiguous:
         status, ending = "multiple", "Several solutions."
+    elif not explanation.solved:
+        status, ending = "unknown", "None of our techniques gives a further step."
     else:
         status, ending = "unique", f"Solved in {counted(len(explanation.steps), 'step')}. "
         ending += f"Level: {level}."

@@ -13,8 +13,9 @@ from puzzles.formats.json_format import to_json
 from solver import generate
 from solver.generation import daily, new_seed
 from solver.kinds import generator
+from solver.verdict import EngineError
 from tui.cli import common
-from tui.cli.common import Exit
+from tui.cli.common import Exit, complain
 from tui.cli.output import Output
 
 EXAMPLES = """  mathdoku-tui generate --size 9 --level hard > puzzle.txt
@@ -38,15 +39,20 @@ def run(arguments: argparse.Namespace) -> int:
         recipe, first = daily(date.today())
     generator(recipe.kind).check(recipe)
     output, seeds = Output(arguments), range(first, first + arguments.count)
+    status = Exit.DONE
     with output.progress("Generating", arguments.count):
         for seed, puzzle in zip(
             seeds, parallel_map(partial(generate, recipe), seeds, arguments.jobs)
         ):
-            if arguments.json:
+            if isinstance(puzzle, EngineError):
+                with output.quiet():
+                    complain(f"seed {seed}: {puzzle}")
+                status = Exit.OUT_OF_TIME
+            elif arguments.json:
                 output.json(to_json(puzzle) | {"level": str(recipe.level), "seed": seed})
             else:
                 title = f"{str(recipe.level).capitalize()}, seed {seed}"
                 text = write_puzzle(replace(puzzle, title=title)).rstrip("\n")
                 output.line(f"\n{text}" if output.done else text)
             output.done += 1
-    return Exit.DONE
+    return status

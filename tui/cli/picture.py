@@ -17,7 +17,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from puzzles import Nonogram, PuzzleError, write_puzzle
-from puzzles.formats import format_for
+from puzzles.formats import format_for, write_puzzles
 from puzzles.formats.json_format import to_json
 from puzzles.kinds import Loaded
 from solver.english import counted
@@ -115,14 +115,14 @@ def run(arguments: argparse.Namespace) -> int:
         arguments.output = None
     for name in filter(None, (arguments.output, arguments.preview)):
         common.check_writable(Path(name), arguments.force)  # before the long work
+    format_name = format_for(arguments.output or "", Nonogram.kind)
     output, interrupted = Output(arguments), threading.Event()
     conversion = _convert(arguments, output, interrupted)
     if arguments.play:
         require_terminal()
     puzzle, fields = _puzzle(arguments, output, conversion, interrupted.is_set())
     if arguments.output:
-        name = format_for(arguments.output, puzzle.kind)
-        common.save(Path(arguments.output), write_puzzle(puzzle, name), arguments.force)
+        common.save(Path(arguments.output), write_puzzles([puzzle], format_name), arguments.force)
     shows = sys.stderr.isatty() and not arguments.play and not interrupted.is_set()
     if arguments.preview or shows:
         fields |= _compare(arguments, output, conversion, shows, interrupted.is_set())

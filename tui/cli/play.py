@@ -6,15 +6,14 @@ from typing import TYPE_CHECKING
 
 from puzzles.drafts import Unfinished
 from puzzles.errors import IsImage
-from puzzles.formats import first_of
 from puzzles.kinds import Loaded
-from puzzles.sources import load_puzzles
 from solver import GenerationError, Recipe, generate
 from solver.engines import ENGINE_NAMES, find_engine
 from solver.generation import daily, new_seed
 from tui.cli import common
 from tui.cli.common import UsageError
 from tui.cli.output import Output
+from tui.game.files import open_first
 from tui.screens.kinds import play_screen
 
 if TYPE_CHECKING:
@@ -28,7 +27,7 @@ _RECIPE_OPTIONS = ("kind", "size", "level", "seed", "ops")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("puzzle", nargs="?", metavar="PUZZLE", help=common.PUZZLE_HELP)
+    common.add_puzzle_argument(parser, several=False)
     common.add_recipe_options(parser)
     parser.add_argument("--engine", choices=ENGINE_NAMES, help="what proves uniqueness")
 
@@ -43,7 +42,9 @@ def run(arguments: argparse.Namespace) -> int:
     if sum(map(bool, (arguments.puzzle is not None, wants_new, arguments.daily))) > 1:
         raise UsageError("give a puzzle, or --daily, or options for a new puzzle: one of the three")
     try:
-        loaded = None if arguments.puzzle is None else first_of(load_puzzles(arguments.puzzle))
+        loaded = (
+            None if arguments.puzzle is None else open_first(arguments.puzzle, arguments.transpose)
+        )
     except Unfinished:
         if arguments.puzzle == "-":
             raise
@@ -73,7 +74,8 @@ def run(arguments: argparse.Namespace) -> int:
             find_engine(game.puzzle.kind, arguments.engine)
         except ValueError as error:
             raise UsageError(str(error)) from None
-    return launch(lambda: play_screen(game), store, arguments.ascii, arguments.engine)
+    notes = loaded.notes if loaded else ()
+    return launch(lambda: play_screen(game).noting(notes), store, arguments.ascii, arguments.engine)
 
 
 def _any_new(arguments: argparse.Namespace, store: "Store") -> "Game":

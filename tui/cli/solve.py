@@ -43,7 +43,7 @@ class Result:
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("puzzles", nargs="+", metavar="PUZZLE", help=common.PUZZLE_HELP)
+    common.add_puzzle_argument(parser, several=True)
     parser.add_argument("--engine", choices=ENGINE_NAMES, default=DEFAULT_ENGINE)
     parser.add_argument("--backend", choices=BACKENDS, default=BACKENDS[0], help="for the MIPs")
     parser.add_argument(
@@ -94,7 +94,8 @@ def _report(output: Output, puzzle: Puzzle, result: Result, as_json: bool) -> Ex
         output.json(_to_json(result))
     else:
         _print(output, puzzle, result)
-    if result.verdict.timed_out or (result.needed and not result.needed.minimal):
+    gave_up = result.verdict.timed_out or result.verdict.status is Status.UNKNOWN
+    if gave_up or (result.needed and not result.needed.minimal):
         return Exit.OUT_OF_TIME
     return Exit.NO_SOLUTION if result.verdict.status is Status.NONE else Exit.DONE
 

@@ -25,6 +25,10 @@ class Design:
     def is_touched(self) -> bool:
         return len(self.history.entries) > 1
 
+    @property
+    def has_unsaved_moves(self) -> bool:
+        return self.history.is_unsaved and self.draft != self.written
+
     def change(self, draft: Draft) -> bool:
         if draft == self.draft:
             return False

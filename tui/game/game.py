@@ -35,6 +35,10 @@ class Game:
         return self.sheet.position
 
     @property
+    def has_unsaved_moves(self) -> bool:
+        return self.sheet.history.is_unsaved
+
+    @property
     def cells(self) -> list[Cell]:
         return all_cells(self.puzzle.height, self.puzzle.width)
 

@@ -29,12 +29,14 @@ class History(Generic[T]):
         if not self.done:
             return None
         self.done -= 1
+        self.is_unsaved = True
         return self.entries[self.done]
 
     def redo(self) -> T | None:
         if self.done == len(self.entries):
             return None
         self.done += 1
+        self.is_unsaved = True
         return self.entries[self.done - 1]
 
 
@@ -45,3 +47,4 @@ class Ticket:
     row: int | None = None
     revision: int = 0
     state: str = ""
+    inode: int = 0  # of the file that `row` is in

@@ -22,7 +22,7 @@ from tui.game.records import Columns
 from tui.game.settings import Settings
 from tui.game.sheet import edits_between
 
-T = TypeVar("T")
+T = TypeVar("T", Game, Design)
 
 _MOST_LISTED = 40
 _MOST_TRIED = 5  # rows that make no sense are passed over, and left as they are
@@ -31,6 +31,8 @@ _MOST_TRIED = 5  # rows that make no sense are passed over, and left as they are
 class Store:
     def __init__(self, folder: Path | None = None) -> None:
         self.database = Database(folder or data_folder())
+        self._unsaved: dict[int, Game | Design] = {}  # by identity, until a save succeeds
+        self._unsaved_settings: dict[str, str] = {}
 
     def settings(self) -> Settings:
         stored = {}
@@ -41,10 +43,9 @@ class Store:
 
     def save_settings(self, old: Settings, new: Settings) -> None:
         """Only what changed, so that another window's choices stand."""
-        rows = [(k, json.dumps(v)) for k, v in asdict(new).items() if v != getattr(old, k)]
-        if rows:
-            statement = "INSERT OR REPLACE INTO settings VALUES (?, ?)"
-            self.database.run(lambda db: db.executemany(statement, rows), write=True)
+        changed = {k: json.dumps(v) for k, v in asdict(new).items() if v != getattr(old, k)}
+        self._unsaved_settings |= changed
+        self.catch_up()
 
     def query(self, statement: str, *values: object) -> list[Row]:
         return self.database.run(lambda db: db.execute(statement, values).fetchall()) or []
@@ -52,7 +53,9 @@ class Store:
     def game_for(self, loaded: Loaded, level: Level | None = None, day: date | None = None) -> Game:
         """The unfinished game of this puzzle if there is one, else a new game."""
         key = records.fingerprint(loaded.puzzle)
-        game = self._latest(records.game_from, "fingerprint = ? AND finished = 0", key)
+        waiting = (game for game in self._unsaved.values() if isinstance(game, Game))
+        game = next((g for g in waiting if g.puzzle == loaded.puzzle and not g.solved), None)
+        game = game or self._latest(records.game_from, "fingerprint = ? AND finished = 0", key)
         if game and loaded.progress != Position():
             # A file's progress is the first move of the game that was started from it.
             moves = game.sheet.history.entries
@@ -98,18 +101,44 @@ class Store:
                     "SELECT move FROM moves WHERE game = ? ORDER BY number", [row["id"]]
                 )
                 with suppress(*records.DAMAGE):
-                    return build(row, [move for (move,) in moves.fetchall()])
+                    found = build(row, [move for (move,) in moves.fetchall()])
+                    found.ticket.inode = self.database.inode
+                    return found
             return None
 
         return self.database.run(find)
 
-    def save_game(self, game: Game) -> bool:
+    def save(self, work: Game | Design) -> bool:
+        """Save this, and whatever failed before. False if something is still unsaved."""
+        self._unsaved[id(work)] = work
+        return self.catch_up()
+
+    def catch_up(self) -> bool:
+        if rows := list(self._unsaved_settings.items()):
+            statement = "INSERT OR REPLACE INTO settings VALUES (?, ?)"
+            if not self.database.run(lambda db: db.executemany(statement, rows), write=True):
+                return False
+            self._unsaved_settings.clear()
+        for key, work in list(self._unsaved.items()):
+            if not (self._save_game(work) if isinstance(work, Game) else self._save_design(work)):
+                return False
+            del self._unsaved[key]
+        return True
+
+    def last_attempt(self) -> str:
+        """Try once more to save any moves that are unsaved. Returns why that failed, or ""."""
+        if not any(work.has_unsaved_moves for work in self._unsaved.values()):
+            return ""
+        self.database.wait_longer()
+        return "" if self.catch_up() else self.database.failure
+
+    def _save_game(self, game: Game) -> bool:
         columns, history = records.game_columns(game), game.sheet.history
         return self._save(
             game.ticket, history, records.move_text, columns, lambda: records.new_game_columns(game)
         )
 
-    def save_design(self, design: Design) -> bool:
+    def _save_design(self, design: Design) -> bool:
         columns, first = records.design_columns(design), records.new_design_columns(design)
         return self._save(design.ticket, design.history, draft_format.write, columns, lambda: first)
 
@@ -128,6 +157,8 @@ class Store:
         def write(db: Connection) -> int | None:
             assignments = ", ".join(f"{name} = :{name}" for name in columns)
             ours = "id = :id AND revision = :seen"
+            if ticket.inode != self.database.inode:
+                ticket.row = None  # in a new file, that row is somebody else's
             values = columns | {"id": ticket.row, "seen": ticket.revision}
             row, start = ticket.row, history.stored
             if not db.execute(f"UPDATE games SET {assignments} WHERE {ours}", values).rowcount:
@@ -151,5 +182,6 @@ class Store:
         if ticket.row not in (None, saved):
             self.database.note("Another window changed this one, so yours is saved as a copy.")
         ticket.row, ticket.revision, ticket.state = saved, columns["revision"], columns["state"]
+        ticket.inode = self.database.inode
         history.stored, history.is_unsaved = len(history.entries), False
         return True

@@ -1,7 +1,7 @@
 """What every full screen has: a title bar, a key bar, and a way to say something."""
 
-from collections.abc import Awaitable, Callable
-from typing import TYPE_CHECKING, Any, cast
+from collections.abc import Awaitable, Callable, Sequence
+from typing import TYPE_CHECKING, Any, Self, cast
 
 from textual.screen import Screen
 
@@ -36,3 +36,9 @@ class BaseScreen(Screen[None]):
         self.notice = Paragraph(text, ink)
         if self.is_mounted:
             self.redraw()
+
+    def noting(self, notes: Sequence[str]) -> Self:
+        """This screen, to open with what was noted while reading its puzzle."""
+        if notes:
+            self.tell(" ".join(f"Note: {note}." for note in notes), "warn")
+        return self

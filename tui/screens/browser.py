@@ -15,12 +15,12 @@ from puzzles.formats import read_all
 from puzzles.kinds import Loaded, Position
 from puzzles.text import plain
 from solver.english import sentence
+from solver.verdict import EngineError
 from tui.drawing.kinds import caption, preview
 from tui.game import shelves
 from tui.game.shelves import Entry, Is
 from tui.screens.base import BaseScreen
 from tui.screens.dialogs import Prompt
-from tui.screens.judge import FAILURES, cause_of
 from tui.widgets.bars import KeyBar, Shortcut, TitleBar
 from tui.widgets.listing import Listing, Preview
 from tui.workers import jobs
@@ -97,8 +97,8 @@ class Browser(BaseScreen):
             return list(read_all(library.content(entry.name), entry.name))
         try:
             return await self.host.lanes.hints.run(jobs.read_source, entry.name, most)
-        except FAILURES as error:
-            return [PuzzleError(cause_of(error))]
+        except EngineError as error:
+            return [PuzzleError(str(error))]
 
     async def _show_preview(self) -> None:
         entry, store, show = self._entries[self._at], self.host.store, self._preview.show

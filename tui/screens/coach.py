@@ -8,8 +8,8 @@ from puzzles.grid import Grid
 from puzzles.kinds import Position, Puzzle
 from solver import Status, Step, Verdict, hint
 from solver.english import counted, sentence
+from solver.verdict import EngineError
 from tui.game.lesson import Lesson
-from tui.screens.judge import FAILURES, cause_of
 from tui.widgets.panel import BLANK, Paragraph
 from tui.workers import jobs
 
@@ -60,8 +60,8 @@ class Coach:
             lane = lanes.hints if verdict.status is Status.UNIQUE else lanes.solver
             try:
                 then(await lane.run(job, game.puzzle, position, verdict))
-            except FAILURES as error:
-                screen.notice = Paragraph(sentence(cause_of(error)), "bad")
+            except EngineError as error:
+                screen.notice = Paragraph(sentence(str(error)), "bad")
             self.busy = False
             self._catch_up()
 

@@ -65,7 +65,7 @@ class Confirm(Dialog[bool]):
 
 class Prompt(Dialog[str]):
     SHORTCUTS = (Shortcut("Enter", "OK", "accept"), CANCEL)
-    BINDINGS = [Binding("ctrl+j", "accept")]
+    BINDINGS = [Binding("enter,ctrl+j", "accept", priority=True)]
 
     def __init__(self, heading: str, text: str, value: str = "") -> None:
         super().__init__(heading, text)
@@ -76,9 +76,6 @@ class Prompt(Dialog[str]):
         field = Input(self._value)
         field.cursor_blink = False  # a blink is traffic on an idle line
         yield field
-
-    def on_input_submitted(self) -> None:
-        self.action_accept()
 
     def action_accept(self) -> None:
         self.answer(self.query_one(Input).value.strip())

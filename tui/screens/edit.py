@@ -9,6 +9,7 @@ from puzzles.drafts import Draft, blank_draft
 from puzzles.kinds import KIND_NAMES, Loaded
 from puzzles.text import plain_title
 from tui.game.design import Design
+from tui.game.files import safe_name
 from tui.game.game import Game
 from tui.screens import keys
 from tui.screens.dialogs import Confirm, Prompt
@@ -32,7 +33,6 @@ class Editor(Stage):
         self.design = design
         self.came_from = came_from
         self.judge: Judge | None = None
-        self._is_stored = True
 
     @property
     def grid_size(self) -> tuple[int, int]:
@@ -44,7 +44,7 @@ class Editor(Stage):
     def draw_title(self) -> None:
         draft = self.design.draft
         details = " · ".join(filter(None, [f" {draft.width}×{draft.height}", draft.title]))
-        self.title_bar.show(f"{KIND_NAMES[draft.kind]} editor", details, self.mode)
+        self.show_title(f"{KIND_NAMES[draft.kind]} editor", details)
 
     def help_screen(self) -> Help:
         rows = (keys.MOVE, *self.OWN_KEYS, *keys.EDITOR)
@@ -85,15 +85,14 @@ class Editor(Stage):
 
     def save(self) -> None:
         if self.design.is_touched:
-            self._is_stored = self.host.store.save_design(self.design)
-            if self._is_stored and self.design.draft != self.design.written:
+            if self.host.store.save(self.design) and self.design.draft != self.design.written:
                 self.host.farewell = "Your draft is kept: mathdoku-tui edit opens it again."
             else:
                 self.host.farewell = ""
 
     def may_leave(self, leave: Callable[[], object]) -> None:
         """A draft is stored as it changes, so there is a question only if that has failed."""
-        if self._is_stored or self.design.draft == self.design.written:
+        if not self.design.has_unsaved_moves or not self.host.store.last_attempt():
             leave()
             return
 
@@ -157,6 +156,5 @@ class Editor(Stage):
             design.file_name, design.written = name, design.draft
             self.save()
 
-        ask_and_write(
-            self, design.draft, design.file_name or _FILE_NAMES[design.draft.kind], kept_as
-        )
+        suggestion = safe_name(design.file_name or _FILE_NAMES[design.draft.kind])
+        ask_and_write(self, design.draft, suggestion, kept_as, design.file_name)

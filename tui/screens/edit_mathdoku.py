@@ -9,12 +9,13 @@ from puzzles.grid import Cell, neighbours
 from puzzles.mathdoku import MAX_TARGET_DIGITS
 from solver import Status
 from solver.english import counted, listed, sentence
+from solver.verdict import EngineError
 from tui.drawing.mathdoku import Scene, outline
 from tui.game.design import Design
 from tui.game.game import Game
 from tui.screens import keys
 from tui.screens.edit import Editor
-from tui.screens.judge import FAILURES, cause_of, conflict_text
+from tui.screens.judge import conflict_text
 from tui.widgets.bars import Shortcut
 from tui.widgets.board import Board
 from tui.widgets.cage_board import CageBoard
@@ -53,7 +54,7 @@ class EditMathdoku(Editor):
         super().changed(notice)
 
     async def judge_unfinished(self) -> None:
-        with suppress(*FAILURES):
+        with suppress(EngineError):
             job = jobs.early_conflict, self.draft.size, self.draft.cages
             self._early_conflict = await self.host.lanes.solver.run(*job)
             self.redraw()
@@ -143,7 +144,11 @@ class EditMathdoku(Editor):
         """Select the whole of the cursor's cage, and of every cage that the selection touches."""
         touched = self._selection or [self.cursor]
         whole = [cell for at in touched for cell in self.draft.shape_at(at) or [at]]
-        self._selection = list(dict.fromkeys([*touched, *whole]))
+        self._selection = list(touched)
+        for cell in self._selection:  # grown outwards, so that Backspace never parts it
+            self._selection += [
+                n for n in neighbours(cell) if n in whole and n not in self._selection
+            ]
         self.tell("To merge, move into another cage and press m again. Then type the clue.")
 
     def action_split(self) -> None:
@@ -169,8 +174,8 @@ class EditMathdoku(Editor):
             try:
                 job = jobs.spare_clues, judge.puzzle, verdict.solutions[0]
                 self._spare = spare = await self.host.lanes.solver.run(*job)
-            except FAILURES as error:
-                self.tell(sentence(cause_of(error)), "bad")
+            except EngineError as error:
+                self.tell(sentence(str(error)), "bad")
                 return
             names = listed(cage.name for cage in spare.cages) if spare.cages else ""
             text = f"Not needed, all together: {names}." if names else "No clue can be spared."

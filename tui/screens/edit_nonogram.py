@@ -8,13 +8,13 @@ from puzzles.grid import Cell, all_cells
 from puzzles.kinds import Position
 from solver.english import counted, sentence
 from solver.nonogram.givens import fair_givens
+from solver.verdict import EngineError
 from tui.drawing.nonogram import Scene
 from tui.game.design import Design
 from tui.game.game import Game
 from tui.screens import keys
 from tui.screens.brush import Painting
 from tui.screens.edit import Editor
-from tui.screens.judge import FAILURES, cause_of
 from tui.screens.play_nonogram import about_lines
 from tui.widgets.bars import Shortcut
 from tui.widgets.block_board import BlockBoard
@@ -43,6 +43,8 @@ class EditNonogram(Editor, Painting):
 
     def changed(self, notice: str = "") -> None:
         self.workers.cancel_group(self, "givens")
+        if self.grid_size != (self.board.puzzle.height, self.board.puzzle.width):
+            self.end_stroke()  # its cells may be gone
         self._take_in()
         super().changed(notice)
 
@@ -66,8 +68,8 @@ class EditNonogram(Editor, Painting):
         async def find() -> None:
             try:
                 cells = await self.host.lanes.hints.run(fair_givens, self.draft.picture)
-            except FAILURES as error:
-                self.tell(sentence(cause_of(error)), "bad")
+            except EngineError as error:
+                self.tell(sentence(str(error)), "bad")
                 return
             self.design.change(replace(self.draft, given_cells=frozenset(cells)))
             self.call_later(

@@ -46,6 +46,7 @@ class Help(BaseScreen):
         Binding("k", "line(-1)"),
         Binding("space", "line(16)"),
     ]
+    OWN_SHORTCUTS: Sequence[Shortcut] = ()
 
     def __init__(self, pages: Pages, name: str = "Help") -> None:
         super().__init__()
@@ -67,7 +68,7 @@ class Help(BaseScreen):
         self.query_one(Static).update(Group(*self.content()))
         self.query_one(TitleBar).show(self._heading, f" · {names[self._at]}")
         following = [Shortcut("Tab", names[(self._at + 1) % len(names)], "page(1)")]
-        shortcuts = [Shortcut("↑↓", "Scroll"), *following[: len(names) - 1]]
+        shortcuts = [Shortcut("↑↓", "Scroll"), *following[: len(names) - 1], *self.OWN_SHORTCUTS]
         self.query_one(KeyBar).show([*shortcuts, Shortcut("Esc", "Back", "close")])
 
     def content(self) -> list[RenderableType]:

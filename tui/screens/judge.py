@@ -13,9 +13,7 @@ from solver.verdict import EngineError
 from tui.widgets.panel import Paragraph
 from tui.workers import jobs
 from tui.workers.lane import Lanes
-from tui.workers.worker import WorkerDied
 
-FAILURES = (EngineError, WorkerDied, MemoryError)
 _MARKS = {
     Status.UNIQUE: ("✓", "good"),
     Status.MULTIPLE: ("!", "warn"),
@@ -48,8 +46,8 @@ class Judge:
                 self.level = await lanes.solver.run(grade, puzzle, 20)
             elif self.verdict.status is Status.NONE and isinstance(puzzle, Mathdoku):
                 self.conflict = await lanes.solver.run(jobs.conflict, puzzle.size, puzzle.cages)
-        except FAILURES as error:
-            self.failure = sentence(cause_of(error))
+        except EngineError as error:
+            self.failure = sentence(str(error))
         finally:
             self._decided.set()
         changed()
@@ -80,11 +78,6 @@ class Judge:
         if self.verdict.reason:
             lines.append(Paragraph(sentence(self.verdict.reason)))
         return [*lines, Paragraph(conflict_text(self.conflict))] if self.conflict else lines
-
-
-def cause_of(failure: Exception) -> str:
-    """Of `FAILURES`, only a `MemoryError` comes with no message."""
-    return str(failure) or "out of memory"
 
 
 def conflict_text(conflict: jobs.Finding) -> str:

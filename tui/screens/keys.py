@@ -43,7 +43,7 @@ THEME = key("t", "theme", "Switch between dark and light")
 NEW = key("n", "app.new_game", "New game, or the daily puzzle", "New")
 OPEN = key("o", "browse", "Open a game, a bundled puzzle or a file; pasting one works too", "Open")
 EDIT = key("e", "edit", "Edit this puzzle, or type in another", "Edit")
-SHARE = key("S", "share", "Share: show the puzzle's ID and copy it")
+SHARE = key("S", "share", "Share: copy the puzzle's ID, or save a sheet to print")
 HINT = key("H", "hint", "Hint: where to look; again for why, and for the next step", "Hint")
 CHECK = key("c", "check", "Am I right so far?", "Check")
 

@@ -14,10 +14,10 @@ from puzzles.text import plain, plain_title
 from solver.english import sentence
 from solver.nonogram.givens import fair_givens
 from solver.picture.options import METHODS, USUAL_SIDE, Options, Size
+from solver.verdict import EngineError
 from tui.drawing.greys import side_by_side
 from tui.game.design import Design
 from tui.screens.base import BaseScreen
-from tui.screens.judge import FAILURES, cause_of
 from tui.screens.saving import ask_and_write
 from tui.widgets.bars import KeyBar, Shortcut, TitleBar
 from tui.widgets.form import YES_NO, Form, Row
@@ -112,9 +112,9 @@ class Picture(BaseScreen):
         if options != self._made_with:
             self.tell("Working…", "muted")
             try:
-                made = await self.host.lanes.solver.run(sketch, self._path, options)
-            except (PuzzleError, *FAILURES) as error:
-                self.tell(sentence(getattr(error, "cause", None) or cause_of(error)), "bad")
+                made = await self.host.lanes.pictures.run(sketch, self._path, options)
+            except (PuzzleError, EngineError) as error:
+                self.tell(sentence(getattr(error, "cause", None) or str(error)), "bad")
                 return None
             self._views.made, self._made_with = made, options
             if options.threshold is None and made.threshold:
@@ -137,9 +137,9 @@ class Picture(BaseScreen):
                 return
             self.tell("Making it fair…", "muted")
             try:
-                cells = await self.host.lanes.solver.run(fair_givens, made.board)
-            except FAILURES as error:
-                self.tell(sentence(cause_of(error)), "bad")
+                cells = await self.host.lanes.pictures.run(fair_givens, made.board)
+            except EngineError as error:
+                self.tell(sentence(str(error)), "bad")
                 return
             self.tell("")
             title = plain_title(Path(self._path).stem)

@@ -92,7 +92,7 @@ class Play(Stage):
         self.save()
 
     def save(self) -> None:
-        self.host.store.save_game(self.game)
+        self.host.store.save(self.game)
 
     def shared(self) -> Puzzle | None:
         return self.game.puzzle
@@ -114,7 +114,7 @@ class Play(Stage):
         shows_clock = self.host.settings.show_clock or self.solved
         clock = duration(game.clock.seconds) if shows_clock else ""
         name = KIND_NAMES[puzzle.kind]
-        self.title_bar.show(name, " · ".join(filter(None, details)), self.mode, clock)
+        self.show_title(name, " · ".join(filter(None, details)), clock)
 
     def paragraphs(self) -> list[Paragraph]:
         lines = self.judge.paragraphs()

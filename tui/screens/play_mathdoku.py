@@ -8,12 +8,12 @@ from puzzles.kinds import Position
 from puzzles.mathdoku import Cage, Mathdoku
 from solver import Step
 from solver.mathdoku.cage_help import still_possible
+from solver.verdict import EngineError
 from tui.drawing.mathdoku import Scene, outline
 from tui.game import digit_rules as rules
 from tui.game.game import Game
 from tui.game.sheet import EMPTY, Edits, edited, edits_between
 from tui.screens import keys
-from tui.screens.judge import FAILURES
 from tui.screens.play import Play
 from tui.widgets.board import Board
 from tui.widgets.cage_board import CageBoard
@@ -162,7 +162,7 @@ class PlayMathdoku(Play):
             self._combinations[question] = await self.host.lanes.hints.run(
                 still_possible, *question
             )
-        except FAILURES:
+        except EngineError:
             self._combinations[question] = None
         self._asked = None
         self.redraw()

@@ -2,36 +2,48 @@
 
 import os
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
-from puzzles import PuzzleError, write_puzzle
+from puzzles import Nonogram, Puzzle, PuzzleError
 from puzzles.drafts import Draft
 from puzzles.files import write_file
+from puzzles.formats import FORMATS, format_for, write_puzzles
 from puzzles.formats import draft as draft_format
-from puzzles.formats import format_for
 from puzzles.text import plain
 from solver.english import sentence
+from tui.game.files import credits_in, would_lose
 from tui.screens.base import BaseScreen
 from tui.screens.dialogs import Confirm, Prompt
 
 
 def ask_and_write(
     screen: BaseScreen,
-    draft: Draft,
+    subject: Draft | Puzzle,
     suggestion: str,
     kept_as: Callable[[str], None] = lambda _: None,
+    came_from: str = "",
 ) -> None:
-    """`kept_as` hears the name if the file is one that can be opened again."""
+    """`kept_as` hears the name if the file can be opened again. `came_from` gives the credits."""
+    puzzle = subject.puzzle() if isinstance(subject, Draft) else subject
+    if isinstance(puzzle, Nonogram) and came_from:
+        puzzle = replace(puzzle, credits=credits_in(came_from))
+
+    def content(format_name: str) -> str | bytes:
+        if puzzle:
+            return write_puzzles([puzzle], format_name)
+        if format_name not in ("text", "json") or not isinstance(subject, Draft):
+            raise PuzzleError(f"the {format_name} format can't hold an unfinished puzzle")
+        return draft_format.write(subject)
 
     def write(name: str | None, replacing: bool = False) -> None:
         if not name:
             return
-        puzzle, format_name = draft.puzzle(), format_for(name, draft.kind)
         try:
-            if not puzzle and format_name not in ("text", "json"):
-                raise PuzzleError(f"the {format_name} format can't hold an unfinished puzzle")
-            text = write_puzzle(puzzle, format_name) if puzzle else draft_format.write(draft)
-            write_file(Path(os.path.expanduser(name)), text, replacing)
+            format_name = format_for(name, subject.kind)
+            if held := would_lose(name):
+                raise PuzzleError(f"that file holds {held}, which would be lost: use another name")
+            write_file(Path(os.path.expanduser(name)), content(format_name), replacing)
         except FileExistsError:
             question = Confirm("Save", f"{name} exists. Replace it?")
             screen.app.push_screen(question, lambda sure: write(name if sure else None, True))
@@ -39,9 +51,9 @@ def ask_and_write(
             cause = getattr(error, "strerror", None) or str(error)
             screen.tell(plain(f"Not saved. {sentence(cause)}"), "bad")
         else:
-            if format_name != "svg":
+            if not FORMATS[format_name].is_sheet:
                 kept_as(name)
             screen.tell(plain(f"Saved as {name}{'' if puzzle else ', unfinished'}."), "good")
 
-    text = "File name. An ending such as .json or .svg chooses the format."
+    text = "File name. An ending such as .pdf, .svg, .txt or .json chooses the format."
     screen.app.push_screen(Prompt("Save", text, suggestion), write)

@@ -4,9 +4,12 @@ from contextlib import suppress
 
 from rich.console import RenderableType
 from rich.text import Text
+from textual.binding import Binding
 
 from puzzles import Puzzle, PuzzleError, write_puzzle
 from tui.screens.help import Help
+from tui.screens.saving import ask_and_write
+from tui.widgets.bars import Shortcut
 
 _ID_FORMATS = ("keen", "pattern")
 
@@ -20,7 +23,11 @@ def share_text(puzzle: Puzzle) -> tuple[str, str]:
 
 
 class Share(Help):
+    BINDINGS = [Binding("w,p", "write")]
+    OWN_SHORTCUTS = (Shortcut("w", "Save a sheet to print", "write"),)
+
     def __init__(self, puzzle: Puzzle) -> None:
+        self._puzzle = puzzle
         self._shared, name = share_text(puzzle)
         super().__init__({name: []}, "Share")
 
@@ -32,4 +39,9 @@ class Share(Help):
             "This was sent to your clipboard. If your terminal didn't take it, select it with "
             "Shift held down. Pasting it into mathdoku-tui opens the puzzle.\n"
         )
-        return [Text(advice), Text(self._shared, self.host.palette.style("digit"), overflow="fold")]
+        style = self.host.palette.style
+        saved = [Text(f"{self.notice.text}\n", style(self.notice.ink))] if self.notice else []
+        return [*saved, Text(advice), Text(self._shared, style("digit"), overflow="fold")]
+
+    def action_write(self) -> None:
+        ask_and_write(self, self._puzzle, f"{self._puzzle.kind}.pdf")

@@ -123,12 +123,16 @@ class Stage(BaseScreen):
         self.redraw()
 
     def _draw(self) -> None:
-        if warning := self.host.store.database.take_warning():
-            self.notice = Paragraph(warning, "warn")
+        if warnings := list(iter(self.host.store.database.take_warning, None)):
+            self.notice = Paragraph(" ".join(warnings), "warn")
         self.draw_title()
         self.draw_board()
         self.panel.show(self.paragraphs())
         self.key_bar.show(self.shortcuts())
+
+    def show_title(self, name: str, details: str, clock: str = "") -> None:
+        unsaved = "not saved" if self.host.store.database.failure else ""
+        self.title_bar.show(name, details, " · ".join(filter(None, [unsaved, self.mode])), clock)
 
     def notice_lines(self) -> list[Paragraph]:
         return [BLANK, self.notice] if self.notice else []

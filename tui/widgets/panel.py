@@ -26,6 +26,7 @@ BLANK = Paragraph()
 
 def wrap(words: Sequence[str], width: int, gap: str = " ") -> list[list[str]]:
     lines: list[list[str]] = [[]]
+    width = max(2, width)  # the widest character
     for word in words:
         for piece in chop_cells(word, width) if cell_len(word) > width else [word]:
             if lines[-1] and cell_len(gap.join([*lines[-1], piece])) > width:

@@ -4,6 +4,7 @@ import os
 import pickle
 import sys
 import threading
+import traceback
 from queue import SimpleQueue
 from typing import Any, BinaryIO
 
@@ -19,6 +20,7 @@ def main() -> None:
             function, arguments = pickle.loads(requests.get())
             reply = True, function(*arguments)
         except Exception as error:
+            error.add_note(f"In the worker:\n{traceback.format_exc()}")
             reply = False, error
         send(replies, reply)
 

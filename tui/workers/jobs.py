@@ -13,6 +13,7 @@ from solver.kinds import tutor
 from solver.remarks import mistakes
 from solver.steps import Step, notice
 from solver.verdict import DEFAULT_TIME_LIMIT, Deadline, OutOfTime, Status, Verdict
+from tui.game.files import first_of_several
 
 _DIAGNOSIS_SECONDS = 20
 
@@ -42,8 +43,9 @@ def walk_through(puzzle: Puzzle, position: Position, known: Verdict) -> list[Ste
     if known.status is Status.NONE or not judged or judged[1]:
         return advice.hint(puzzle, position, known)
     explanation = advice.explain(puzzle, position, known, advice.HINT_TIME_LIMIT)
-    stopped = notice("unknown", "No further deduction was found in time.")
-    return [*explanation.steps, *([stopped] if explanation.timed_out else [])]
+    if explanation.solved or explanation.ambiguous:
+        return list(explanation.steps)
+    return [*explanation.steps, notice("unknown", "No further deduction was found.")]
 
 
 def conflict(size: int, cages: tuple[Cage, ...]) -> Finding:
@@ -79,8 +81,8 @@ def read_source(source: str, most: int) -> list[Loaded | PuzzleError]:
 def read_pasted(text: str) -> Loaded | PuzzleError:
     name = os.path.expanduser(text.strip().strip("'\"")[:4096].replace("\0", ""))
     if os.path.isfile(name) or name.lower() in library.names():
-        return next(load_puzzles(name))
-    return next(read_all(text, "the text"))
+        return first_of_several(load_puzzles(name))
+    return first_of_several(read_all(text, "the text"))
 
 
 def warm_up(kind: str) -> None:

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any, TypeVar, cast
 
-from tui.workers.worker import Worker
+from tui.workers.worker import Worker, WorkerDied
 
 T = TypeVar("T")
 
@@ -27,7 +27,10 @@ class Lane:
             self._started = time.monotonic()
             self._job = job = asyncio.get_running_loop().create_future()
             call = (self._worker, job, function, arguments)
-            threading.Thread(target=_call, args=call, daemon=True).start()
+            try:
+                threading.Thread(target=_call, args=call, daemon=True).start()
+            except RuntimeError:
+                job.set_result((False, WorkerDied("out of memory")))
             succeeded, result = await asyncio.shield(job)
         if not succeeded:
             raise result
@@ -60,13 +63,14 @@ def _call(
 
 
 class Lanes:
-    """Apart, so that a hint never waits behind a proof or a puzzle being made."""
+    """Apart, so that a hint or a preview never waits behind a proof or a puzzle being made."""
 
     def __init__(self) -> None:
         self.solver = Lane(grace=1.5)  # the only one that loads OR-Tools for MathDoku
         self.hints = Lane(grace=0.3)
         self.generator = Lane(grace=0.1)
+        self.pictures = Lane(grace=1.5)
 
     def close(self) -> None:
-        for lane in self.solver, self.hints, self.generator:
+        for lane in self.solver, self.hints, self.generator, self.pictures:
             lane.close()

@@ -13,6 +13,7 @@ from pathlib import Path
 from queue import SimpleQueue
 from typing import Any, BinaryIO, TypeVar, cast
 
+from solver.verdict import EngineError
 from tui.workers.child import receive, send
 
 T = TypeVar("T")
@@ -21,8 +22,14 @@ _ROOT = str(Path(__file__).resolve().parents[2])
 _PROGRAM = "import sys; sys.path.append(sys.argv[1]); from tui.workers.child import main; main()"
 
 
-class WorkerDied(RuntimeError):
-    pass
+class WorkerDied(EngineError):
+    """A worker ran out of memory, died, or couldn't start."""
+
+
+def is_out_of_memory(error: BaseException) -> bool:
+    """It also shows as a thread that can't start, or a library that can't be loaded."""
+    signs = "can't start new thread", "allocate", "failed to map segment", "bad_alloc"
+    return isinstance(error, MemoryError) or any(sign in str(error) for sign in signs)
 
 
 class Worker:
@@ -34,16 +41,22 @@ class Worker:
     def call(self, function: Callable[..., T], *arguments: object) -> T:
         """Blocks until the answer comes. A worker that died is replaced, and asked once more."""
         for _ in range(2):
-            process = self._running()
+            try:
+                process = self._running()
+            except OSError as error:
+                raise WorkerDied(f"the solver's process can't start: {error.strerror}") from None
             try:
                 send(cast(BinaryIO, process.stdin), (function, arguments))
                 succeeded, result = pickle.loads(receive(cast(BinaryIO, process.stdout)))
             except (EOFError, OSError):
                 self._discard(process)
                 continue
-            if not succeeded:
+            if succeeded:
+                return cast(T, result)
+            if not is_out_of_memory(result):
                 raise result
-            return cast(T, result)
+            self._discard(process)  # which gives its memory back
+            raise WorkerDied("out of memory")
         raise WorkerDied("the solver's process keeps dying; is the machine out of memory?")
 
     def _running(self) -> "subprocess.Popen[bytes]":
@@ -76,26 +89,33 @@ class Worker:
                 self._process.wait()
 
 
-def parallel_map(function: Callable[[Any], T], items: Iterable[Any], jobs: int) -> Iterator[T]:
-    """Results in input order, from `jobs` processes; with one job, from this process."""
-    if jobs == 1:
-        yield from map(function, items)
-        return
+def parallel_map(
+    function: Callable[[Any], T], items: Iterable[Any], jobs: int = 1
+) -> Iterator[T | EngineError]:
+    """Results in input order, from `jobs` processes, with an error in place of each failure.
+
+    Even one job gets a process, as native code that runs out of memory may end its own.
+    """
     workers = [Worker() for _ in range(jobs)]
     idle: SimpleQueue[Worker] = SimpleQueue()
     for worker in workers:
         idle.put(worker)
 
-    def run(item: Any) -> T:
+    def run(item: Any) -> T | EngineError:
         worker = idle.get()
         try:
             return worker.call(function, item)
+        except EngineError as error:
+            return error
         finally:
             idle.put(worker)
 
-    pending: deque[Future[T]] = deque()
+    pending: deque[Future[T | EngineError]] = deque()
     pool = ThreadPoolExecutor(jobs)
     try:
+        if jobs == 1:
+            yield from map(run, items)
+            return
         for item in items:
             pending.append(pool.submit(run, item))
             while pending and (pending[0].done() or len(pending) > 16 * jobs):

@@ -1,0 +1,108 @@
+"""Puzzles as a PDF booklet, with any answers at the back."""
+
+import io
+from collections.abc import Sequence
+from importlib.resources import files
+from typing import NamedTuple
+
+from reportlab.pdfbase.pdfmetrics import registerFont
+from reportlab.pdfbase.ttfonts import TTFont
+from reportlab.pdfgen.canvas import Canvas
+
+from puzzles.grid import Grid
+from puzzles.kinds import KIND_NAMES, Puzzle
+from puzzles.sheets.figure import Shape, Square, Text, figure, printed_title
+from puzzles.sheets.paper import COLUMNS_AND_ROWS, PAPERS, local_paper
+
+# Embedded, as PDF's own fonts have only Western European letters.
+_FONT = TTFont("Roboto", str(files("font_roboto") / "files" / "Roboto-Regular.ttf"))
+registerFont(_FONT)
+_MARGIN, _GAP, _HEADING, _FOOTER = 42, 22, 22, 24  # in points
+_RULES = {
+    "mathdoku": "MathDoku: each row and column has every digit once, and the digits in a cage "
+    "make its clue.",
+    "nonogram": "Nonogram: the numbers are the lengths of a line's blocks of filled cells, "
+    "in order, with gaps between them.",
+}
+
+
+class _Entry(NamedTuple):
+    heading: str
+    puzzle: Puzzle
+    solution: Grid | None
+
+
+def booklet(
+    puzzles: Sequence[Puzzle],
+    solutions: Sequence[Grid] = (),
+    per_page: int = 1,
+    paper: str | None = None,
+) -> bytes:
+    """`solutions` is empty, or has one for each puzzle."""
+    file, page = io.BytesIO(), PAPERS[paper or local_paper()]
+    canvas = Canvas(file, page, invariant=True)
+    canvas.setTitle(printed_title(puzzles[0], None) if len(puzzles) == 1 else "Puzzles")
+    canvas.setCreator("mathdoku-tui")
+    canvas.setAuthor("")
+    canvas.setSubject("")
+    for grids in [None] * len(puzzles), solutions:
+        entries = [
+            _Entry(_heading(puzzle, grid, number if len(puzzles) > 1 else None), puzzle, grid)
+            for number, (puzzle, grid) in enumerate(zip(puzzles, grids), 1)
+        ]
+        for start in range(0, len(entries), per_page):
+            _draw_page(canvas, page, entries[start : start + per_page], per_page)
+    canvas.save()
+    return file.getvalue()
+
+
+def _heading(puzzle: Puzzle, solution: Grid | None, number: int | None) -> str:
+    name = f"{KIND_NAMES[puzzle.kind]} {puzzle.width}×{puzzle.height}"
+    name = printed_title(puzzle, solution) or name
+    if solution:
+        return f"Answer {number}: {name}" if number else f"Answer: {name}"
+    return f"{number}. {name}" if number else name
+
+
+def _draw_page(
+    canvas: Canvas, page: tuple[float, float], entries: Sequence[_Entry], per_page: int
+) -> None:
+    columns, rows = COLUMNS_AND_ROWS[per_page]
+    width = (page[0] - 2 * _MARGIN + _GAP) / columns - _GAP
+    height = (page[1] - 2 * _MARGIN - _FOOTER + _GAP) / rows - _GAP
+    for at, (heading, puzzle, solution) in enumerate(entries):
+        drawn = figure(puzzle, solution, width, height - _HEADING)
+        left = _MARGIN + at % columns * (width + _GAP) + (width - drawn.width) / 2
+        top = _MARGIN + at // columns * (height + _GAP) + _HEADING
+        size = 14 if per_page <= 2 else 11
+        title = Text(0, -9, _fitted(heading, size, (width + drawn.width) / 2), size, centred=False)
+        _draw(canvas, [title, *drawn.shapes], left, page[1] - top)
+    kinds = dict.fromkeys(entry.puzzle.kind for entry in entries if not entry.solution)
+    footer = [Text(0, -11 * at, _RULES[kind], 8, centred=False) for at, kind in enumerate(kinds)]
+    footer.append(Text(page[0] - 2 * _MARGIN, 0, str(canvas.getPageNumber()), 8))
+    _draw(canvas, footer, _MARGIN, _MARGIN)
+    canvas.showPage()
+
+
+def _fitted(text: str, size: float, room: float) -> str:
+    """Cut to the room, with `?` for each character that the font lacks."""
+    text = "".join(sign if ord(sign) in _FONT.face.charToGlyph else "?" for sign in text)
+    while _FONT.stringWidth(text, size) > room:
+        text = f"{text[:-2]}…"
+    return text
+
+
+def _draw(canvas: Canvas, shapes: Sequence[Shape], left: float, top: float) -> None:
+    """On a PDF page y grows upwards."""
+    canvas.setLineCap(2)
+    for shape in shapes:
+        if isinstance(shape, Text):
+            canvas.setFont(_FONT.fontName, shape.size)
+            write = canvas.drawCentredString if shape.centred else canvas.drawString
+            write(left + shape.x, top - shape.baseline, shape.text)
+        elif isinstance(shape, Square):
+            canvas.rect(left + shape.x, top - shape.y, shape.side, -shape.side, stroke=0, fill=1)
+        else:
+            canvas.setLineWidth(shape.width)
+            canvas.setStrokeColor(shape.colour)
+            canvas.lines([(left + a, top - b, left + c, top - d) for a, b, c, d in shape.segments])

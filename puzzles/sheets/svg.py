@@ -1,0 +1,43 @@
+"""One puzzle as an SVG sheet."""
+
+from html import escape
+
+from puzzles.grid import Grid
+from puzzles.kinds import Puzzle
+from puzzles.sheets.figure import Shape, Square, Text, figure, printed_title
+
+_PAGE = 700  # units across, printed as 180 mm
+_MARGIN = 14
+_HEADING = 44
+
+
+def write(puzzle: Puzzle, solution: Grid | None = None) -> str:
+    room, title = _PAGE - 2 * _MARGIN, printed_title(puzzle, solution)
+    drawn = figure(puzzle, solution, room, 1.3 * room)
+    top = _MARGIN + (_HEADING if title else 0)
+    height = top + drawn.height + _MARGIN
+    lines = [
+        '<?xml version="1.0" encoding="UTF-8"?>',
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {_PAGE} {height:.0f}"'
+        f' width="180mm" height="{180 * height / _PAGE:.1f}mm" font-family="sans-serif">',
+        f'<rect width="{_PAGE}" height="{height:.0f}" fill="white"/>',
+        *([_element(Text(_PAGE / 2, 36, title, min(26, 1050 / len(title))))] if title else []),
+        f'<g transform="translate({(_PAGE - drawn.width) / 2:.1f} {top})">',
+        *map(_element, drawn.shapes),
+        "</g>",
+        "</svg>",
+    ]
+    return "\n".join(lines).encode("ascii", "xmlcharrefreplace").decode() + "\n"
+
+
+def _element(shape: Shape) -> str:
+    if isinstance(shape, Text):
+        place = f'x="{shape.x:.1f}" y="{shape.baseline:.1f}" font-size="{shape.size:.1f}"'
+        anchor = "middle" if shape.centred else "start"
+        return f'<text {place} text-anchor="{anchor}">{escape(shape.text)}</text>'
+    if isinstance(shape, Square):
+        x, y, side = shape
+        return f'<rect x="{x:.1f}" y="{y:.1f}" width="{side:.1f}" height="{side:.1f}"/>'
+    path = "".join(f"M{x1:.1f} {y1:.1f}L{x2:.1f} {y2:.1f}" for x1, y1, x2, y2 in shape.segments)
+    stroke = f'stroke="{shape.colour}" stroke-width="{shape.width:.1f}" stroke-linecap="square"'
+    return f'<path d="{path}" {stroke} fill="none"/>'

@@ -1,0 +1,65 @@
+"""Every example in the README and the manual is run."""
+
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from PIL import Image
+
+from puzzles import read_puzzle, write_puzzle
+from solver import Status, solve
+from tests.support import ROOT, TUTORIAL
+from tests.terminal import Terminal
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+BLOCKS = [
+    (language, text)
+    for page in PAGES
+    for language, text in re.findall(r"^```(\w*)\n(.*?)^```", page.read_text(), re.M | re.S)
+]
+
+
+def blocks(wanted):
+    return [text for language, text in BLOCKS if language == wanted]
+
+
+def test_every_block_is_run_or_is_marked_as_no_example():
+    assert {language for language, _ in BLOCKS} == {"", "sh", "python", "text"}
+
+
+@pytest.mark.parametrize("text", blocks(""), ids=lambda text: text[:20])
+def test_puzzles_have_one_solution(text):
+    assert solve(read_puzzle(text)).status is Status.UNIQUE
+
+
+@pytest.mark.parametrize("code", blocks("python"), ids=lambda code: code[:20])
+def test_python_prints_what_its_comments_say(code, capsys, files):
+    exec(code, {})
+    printed = capsys.readouterr().out
+    assert all(said in printed for said in re.findall(r"^print.*  # (.*)", code, re.M))
+
+
+@pytest.fixture
+def files(tmp_path, monkeypatch):
+    """The files that the examples speak of."""
+    monkeypatch.chdir(tmp_path)
+    Image.radial_gradient("L").save("cat.jpg")
+    Path("puzzle.txt").write_text(write_puzzle(TUTORIAL))
+
+
+@pytest.mark.parametrize("line", dict.fromkeys("".join(blocks("sh")).splitlines()))
+def test_commands(line, files):
+    if line.startswith("make "):  # these would run the tests, so make only says what it would do
+        subprocess.run(line.replace("make", "make -n", 1), shell=True, cwd=ROOT, check=True)
+        return
+    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+    with Terminal(line, command=["bash", "-o", "pipefail", "-c"], env={"PATH": path}) as terminal:
+        terminal.wait_for(
+            lambda: b"Quit" in terminal.received or terminal.process.poll() is not None
+        )
+        if terminal.process.poll() is None:
+            terminal.send("q")
+        assert terminal.exit_status() == 0, terminal.text

@@ -1,0 +1,74 @@
+"""The tables of the store, and bringing an older or a restored store up to date."""
+
+import sqlite3
+from contextlib import closing
+
+# Entry n turns schema version n into n + 1. Released entries never change.
+MIGRATIONS = (
+    (
+        "CREATE TABLE settings (name TEXT PRIMARY KEY, value TEXT NOT NULL)",
+        """CREATE TABLE games (
+            id INTEGER PRIMARY KEY,
+            purpose TEXT NOT NULL,  -- 'play' or 'edit'
+            fingerprint TEXT NOT NULL,
+            kind TEXT NOT NULL,
+            width INTEGER NOT NULL,
+            height INTEGER NOT NULL,
+            title TEXT NOT NULL,
+            level TEXT,
+            daily TEXT,
+            finished INTEGER NOT NULL,
+            seconds REAL NOT NULL,
+            solved_in REAL,
+            hints INTEGER NOT NULL,
+            updated REAL NOT NULL,
+            revision INTEGER NOT NULL,
+            state TEXT NOT NULL,
+            puzzle TEXT NOT NULL)""",
+        """CREATE TABLE moves (
+            game INTEGER NOT NULL, number INTEGER NOT NULL, move TEXT NOT NULL,
+            PRIMARY KEY (game, number)) WITHOUT ROWID""",
+        "CREATE INDEX games_recent ON games (purpose, finished, updated)",
+        "CREATE INDEX games_by_puzzle ON games (fingerprint, finished, updated)",
+    ),
+)
+
+
+class TooNew(Exception):
+    """The store was written by a later release."""
+
+
+def checked_version(connection: sqlite3.Connection) -> int:
+    version: int = connection.execute("PRAGMA user_version").fetchone()[0]
+    if version > len(MIGRATIONS):
+        raise TooNew
+    return version
+
+
+def upgrade(connection: sqlite3.Connection) -> None:
+    """Run the migrations that the store lacks: all of them, or none if one fails."""
+    if checked_version(connection) == len(MIGRATIONS):
+        return
+    with connection:
+        connection.execute("BEGIN IMMEDIATE")
+        for migration in MIGRATIONS[checked_version(connection) or _version_of_dump(connection) :]:
+            for statement in migration:
+                connection.execute(statement)
+        connection.execute(f"PRAGMA user_version = {len(MIGRATIONS)}")
+
+
+def _version_of_dump(connection: sqlite3.Connection) -> int:
+    """An SQL dump leaves out the version number, so the tables have to show it."""
+    present, version = _columns(connection), 0
+    with closing(sqlite3.connect(":memory:")) as model:
+        for migration in MIGRATIONS if present else ():
+            model.executescript(";\n".join(migration))
+            if not _columns(model) <= present:
+                break
+            version += 1
+    return version
+
+
+def _columns(connection: sqlite3.Connection) -> set[tuple[str, str]]:
+    statement = "SELECT t.name, c.name FROM sqlite_master t, pragma_table_info(t.name) c"
+    return set(map(tuple, connection.execute(statement)))
