@@ -3,7 +3,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 READY := $(VENV)/.ready
 
-.PHONY: play test lint check bench clean
+.PHONY: play test lint oldest check bench clean
 
 play: $(READY)
 	@$(BIN)/mathdoku-tui $(ARGS)
@@ -18,6 +18,14 @@ lint: $(READY)
 	$(BIN)/lint-imports
 
 check: test lint
+
+# Starts the app and prints a sheet on the lowest version of each dependency that we allow.
+oldest: $(READY)
+	$(PYTHON) -m venv $(VENV)/oldest
+	$(BIN)/python -m tests.oldest_versions > $(VENV)/oldest/pins.txt
+	$(VENV)/oldest/bin/pip install --quiet --disable-pip-version-check \
+		--requirement $(VENV)/oldest/pins.txt --editable .
+	MATHDOKU_PYTHON=$(abspath $(VENV))/oldest/bin/python $(BIN)/pytest -k "colours_suit or booklet or shown_in_a_terminal"
 
 bench: $(READY)
 	@$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[bench]'

@@ -1,0 +1,10 @@
+"""Print each dependency, pinned to the lowest version that pyproject.toml allows."""
+
+import re
+import tomllib
+from pathlib import Path
+
+if __name__ == "__main__":
+    project = tomllib.loads((Path(__file__).parents[1] / "pyproject.toml").read_text())["project"]
+    for requirement in project["dependencies"]:
+        print(re.sub(r">=([\d.]+).*", r"==\1", requirement))
