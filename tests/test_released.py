@@ -1,0 +1,65 @@
+"""What release 34a8fed promised: its API, and the puzzle that each seed and date gives.
+
+The digests were taken from that release.
+"""
+
+import hashlib
+import runpy
+from datetime import date
+
+import pytest
+
+from puzzles import write_puzzle
+from solver import Recipe, generate
+from solver.generation import daily
+from tests.support import ROOT
+
+SEEDS = [
+    ({"width": 4, "height": 4, "level": "easy"}, 1, "06d3eef6dd95634c"),
+    ({"width": 6, "height": 6, "level": "easy"}, 2, "ea34774fc97467f6"),
+    ({"width": 6, "height": 6, "level": "medium"}, 3, "8f353749ac35c120"),
+    ({"width": 6, "height": 6, "level": "hard"}, 4, "dee68333c1992d71"),
+    ({"width": 6, "height": 6, "level": "expert"}, 5, "e3d933c9dd182dd0"),
+    ({"width": 6, "height": 6, "level": "extreme"}, 6, "7b29307ecd980c8f"),
+    ({"width": 9, "height": 9, "level": "medium"}, 7, "c7539748928f6af4"),
+    ({"width": 9, "height": 9, "level": "hard"}, 8, "178a78351c346166"),
+    ({"width": 8, "height": 8, "level": "expert"}, 9, "fa7616a39ccbe497"),
+    ({"width": 8, "height": 8, "level": "extreme"}, 10, "ad6269f4a6281dc2"),
+    ({"width": 12, "height": 12, "level": "medium"}, 11, "18ce906a27b2f06a"),
+    ({"level": "hard", "operators": "+-"}, 12, "cd759fcbfb62628c"),
+    ({"level": "hard", "hide_operators": True}, 13, "ab73c62f2574fe5f"),
+    ({"kind": "nonogram", "width": 10, "height": 10, "level": "easy"}, 14, "1391755c3e98a45d"),
+    ({"kind": "nonogram", "width": 15, "height": 15, "level": "medium"}, 15, "94ddb66af8a42280"),
+    ({"kind": "nonogram", "width": 45, "height": 45, "level": "medium"}, 16, "5008f9bfbd03f9df"),
+    ({"kind": "nonogram", "width": 12, "height": 10, "level": "hard"}, 17, "12062f74d9f52d13"),
+    ({"kind": "nonogram", "width": 15, "height": 15, "level": "expert"}, 18, "d7f435ae67c1ae90"),
+    ({"kind": "nonogram", "width": 15, "height": 15, "level": "extreme"}, 19, "98b042d1e6186ca9"),
+]
+DATES = {
+    "2027-01-04": "04287168178103ba",
+    "2027-01-05": "9453c60a9d2752b4",
+    "2027-01-06": "6ce902a6d7f559f2",
+    "2027-01-07": "dffd182ee7533d4f",
+    "2027-01-08": "944eec33a6fc4207",
+    "2027-01-09": "a1f448135f458a54",
+    "2027-01-10": "e6e40ce5bdd2f1b6",
+}
+
+
+def digest(puzzle):
+    return hashlib.sha256(write_puzzle(puzzle, "json").encode()).hexdigest()[:16]
+
+
+def test_a_program_written_against_the_release_still_runs(capsys):
+    runpy.run_path(ROOT / "tests/fixtures/program_for_34a8fed.py")
+    assert capsys.readouterr().out == "kept\n"
+
+
+@pytest.mark.parametrize(("recipe", "seed", "expected"), SEEDS)
+def test_a_seed_keeps_its_puzzle(recipe, seed, expected):
+    assert digest(generate(Recipe(**recipe), seed)) == expected
+
+
+@pytest.mark.parametrize("day", DATES)
+def test_a_date_keeps_its_puzzle(day):
+    assert digest(generate(*daily(date.fromisoformat(day)))) == DATES[day]
