@@ -1,10 +1,13 @@
-"""What can be known about a puzzle. Importing this doesn't load OR-Tools."""
+"""Solving, explaining and making puzzles. Importing this doesn't load OR-Tools."""
+
+import os
 
 from puzzles.kinds import Puzzle
+from puzzles.nonogram import Nonogram
 from solver.advice import explain, grade, hint
 from solver.engines import solve
 from solver.generation import GenerationError, Recipe
-from solver.kinds import generator
+from solver.loaders import load_generator
 from solver.steps import Explanation, Level, Step
 from solver.verdict import Status, Verdict
 
@@ -20,10 +23,34 @@ __all__ = [
     "generate",
     "grade",
     "hint",
+    "nonogram_from_image",
     "solve",
 ]
 
 
 def generate(recipe: Recipe, seed: int) -> Puzzle:
     """A puzzle with one solution, exactly at the recipe's level. Raises `GenerationError`."""
-    return generator(recipe.kind).generate(recipe, seed)
+    return load_generator(recipe)(seed)
+
+
+def nonogram_from_image(
+    image: str | os.PathLike[str],
+    size: int | tuple[int, int] | None = None,
+    *,
+    method: str = "threshold",
+    threshold: int | None = None,
+    invert: bool = False,
+    givens: bool = True,
+    time_limit: float = 5,
+) -> Nonogram:
+    """A nonogram of an image file, as the `picture` command makes it. Its `goal` is the picture.
+
+    `size` is the longer side, or a width and a height. With `givens`, enough cells are given for
+    line logic to finish it. Raises `PuzzleError` if the image can't be read or comes out blank.
+    """
+    from solver.picture.convert import to_nonogram
+    from solver.picture.options import Options, Size
+
+    sides = Size(*size) if isinstance(size, tuple) else Size(longest=size)
+    options = Options(sides, method, threshold, invert, time_limit=time_limit)
+    return to_nonogram(os.fspath(image), options, givens)

@@ -2,9 +2,9 @@
 
 from puzzles.grid import Grid, all_cells, to_grid
 from puzzles.kinds import Position, Puzzle
+from solver import loaders
 from solver.engines import solve
-from solver.kinds import diagnosis, tutor
-from solver.remarks import ambiguity, mistakes, reveal
+from solver.mistakes import ambiguity, mistakes, reveal
 from solver.steps import Explanation, Level, Step, notice
 from solver.verdict import DEFAULT_TIME_LIMIT, Deadline, EngineError, OutOfTime, Status, Verdict
 
@@ -29,7 +29,7 @@ def solution_for(
     if not verdict.solutions:
         return None
     try:
-        return diagnosis(puzzle.kind).nearest_solution(puzzle, position, Deadline(time_limit))
+        return loaders.nearest_solution(puzzle, position, Deadline(time_limit))
     except OutOfTime:
         return None
 
@@ -41,7 +41,7 @@ def hint(
     time_limit: float = HINT_TIME_LIMIT,
 ) -> list[Step]:
     """A mistake if there is one, else the steps to the next cell. Empty when all is done."""
-    teacher, deadline = tutor(puzzle.kind), Deadline(time_limit)
+    hints_from, deadline = loaders.load_hints(puzzle), Deadline(time_limit)
     position = _with_givens(puzzle, position)
     verdict = verdict or solve(puzzle, time_limit=time_limit)
     if verdict.status is Status.NONE:
@@ -53,7 +53,7 @@ def hint(
         return [notice("unknown", "No solution is known yet, so your work can't be checked.")]
     unique = verdict.status is Status.UNIQUE
     try:
-        if steps := next(teacher.steps_from(puzzle, position, deadline, unique), None):
+        if steps := next(hints_from(position, deadline, unique), None):
             return steps
     except OutOfTime:
         pass
@@ -73,14 +73,14 @@ def explain(
     time_limit: float = DEFAULT_TIME_LIMIT,
 ) -> Explanation:
     """Every step to the end, from the start or from a position that has no mistake."""
-    teacher, deadline = tutor(puzzle.kind), Deadline(time_limit)
+    hints_from, deadline = loaders.load_hints(puzzle), Deadline(time_limit)
     position = _with_givens(puzzle, position)
     verdict = verdict or solve(puzzle, time_limit=time_limit)
     if verdict.status is Status.NONE:
         return Explanation((), None, impossible=True)
     steps: list[Step] = []
     try:
-        for more in teacher.steps_from(puzzle, position, deadline, verdict.status is Status.UNIQUE):
+        for more in hints_from(position, deadline, verdict.status is Status.UNIQUE):
             steps += more
     except OutOfTime:
         return Explanation(tuple(steps), None, timed_out=True)
@@ -99,6 +99,6 @@ def explain(
 def grade(puzzle: Puzzle, time_limit: float = DEFAULT_TIME_LIMIT) -> Level | None:
     """The level of a puzzle that has one solution; None if time runs out."""
     try:
-        return tutor(puzzle.kind).grade(puzzle, Deadline(time_limit))
+        return loaders.grade(puzzle, Deadline(time_limit))
     except OutOfTime:
         return None

@@ -1,4 +1,4 @@
-"""The table of engines, and the one way in to all of them.
+"""`solve`, and the table of the engines that it can use.
 
 An engine is a module with `solutions(puzzle, request)`, which yields different solutions.
 To end with fewer than `request.wanted` is to claim that there are no more; an engine that
@@ -6,12 +6,13 @@ can't tell raises `OutOfTime`. Modules are imported on first use, as OR-Tools is
 """
 
 import time
-from dataclasses import dataclass
-from importlib import import_module
+from collections.abc import Callable, Generator
+from functools import partial
 from itertools import islice
 
 from puzzles.grid import Grid
 from puzzles.kinds import Puzzle
+from puzzles.mathdoku import Mathdoku
 from puzzles.nonogram import Nonogram
 from solver.verdict import (
     DEFAULT_TIME_LIMIT,
@@ -24,34 +25,41 @@ from solver.verdict import (
     Verdict,
 )
 
-
-@dataclass(frozen=True)
-class Engine:
-    label: str
-    module: str
-
+Search = Callable[[Request], Generator[Grid, None, None]]
 
 DEFAULT_ENGINE = "cpsat"
 BACKENDS = ("highs", "scip")
-ENGINES = {
-    "mathdoku": {
-        "cpsat": Engine("CP-SAT", "solver.mathdoku.cpsat"),
-        "mip": Engine("MIP", "solver.mathdoku.mip"),
-        "mip-combos": Engine("MIP combos", "solver.mathdoku.mip_combos"),
-    },
-    "nonogram": {
-        "cpsat": Engine("CP-SAT", "solver.nonogram.cpsat"),
-        "mip": Engine("Bosch MIP", "solver.nonogram.mip"),
-        "bosch-sat": Engine("Bosch SAT", "solver.nonogram.bosch_sat"),
-    },
+ENGINES = {  # for each kind, the names of its engines and their labels
+    "mathdoku": {"cpsat": "CP-SAT", "mip": "MIP", "mip-combos": "MIP combos"},
+    "nonogram": {"cpsat": "CP-SAT", "mip": "Bosch MIP", "bosch-sat": "Bosch SAT"},
 }
 ENGINE_NAMES = list(dict.fromkeys(name for engines in ENGINES.values() for name in engines))
 
 
-def find_engine(kind: str, name: str) -> Engine:
+def check_engine(kind: str, name: str) -> None:
+    """Raises `ValueError` if this kind of puzzle has no such engine."""
     if name not in ENGINES[kind]:
         raise ValueError(f"the engines for a {kind} are {', '.join(ENGINES[kind])}, not {name}")
-    return ENGINES[kind][name]
+
+
+def _load_mathdoku_engine(puzzle: Mathdoku, name: str) -> Search:
+    if name == "cpsat":
+        from solver.mathdoku.engines.cpsat import solutions
+    elif name == "mip":
+        from solver.mathdoku.engines.mip import solutions
+    else:
+        from solver.mathdoku.engines.mip_combos import solutions
+    return partial(solutions, puzzle)
+
+
+def _load_nonogram_engine(puzzle: Nonogram, name: str) -> Search:
+    if name == "cpsat":
+        from solver.nonogram.engines.cpsat import solutions
+    elif name == "mip":
+        from solver.nonogram.engines.mip import solutions
+    else:
+        from solver.nonogram.engines.bosch_sat import solutions
+    return partial(solutions, puzzle)
 
 
 def solve(
@@ -65,15 +73,18 @@ def solve(
     """List up to `max_solutions` solutions. It takes two or more to decide uniqueness."""
     if max_solutions < 1 or backend not in BACKENDS:
         raise ValueError(f"max_solutions is at least 1, and the backends are {BACKENDS}")
-    chosen = find_engine(puzzle.kind, engine)
-    if isinstance(puzzle, Nonogram) and (reason := puzzle.plain_fault()):
+    check_engine(puzzle.kind, engine)
+    if isinstance(puzzle, Mathdoku):
+        solutions = _load_mathdoku_engine(puzzle, engine)
+    elif reason := puzzle.plain_fault():
         return Verdict(Status.NONE, (), engine, 0, reason=reason)
-    module = import_module(chosen.module)
+    else:
+        solutions = _load_nonogram_engine(puzzle, engine)
     started = time.perf_counter()
     request = Request(max_solutions, Deadline(time_limit), backend)
     found: dict[Grid, None] = {}
     timed_out = False
-    search = module.solutions(puzzle, request)
+    search = solutions(request)
     try:
         for grid in islice(search, max_solutions):
             if grid in found or not puzzle.is_solution(grid):

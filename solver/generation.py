@@ -1,4 +1,4 @@
-"""What every generator shares: the order for a puzzle, and dice that roll alike everywhere."""
+"""What the generators share: recipes, seeded random numbers, and the search loop."""
 
 import random
 from collections.abc import Callable, Iterable, Sequence
@@ -12,7 +12,7 @@ from solver.verdict import Deadline, OutOfTime
 
 T = TypeVar("T")
 
-_PATIENCE = 60
+_MOST_MISSES = 60
 _WEEK = (
     (5, Level.EASY),
     (6, Level.MEDIUM),
@@ -54,7 +54,7 @@ def new_seed() -> int:
     return random.SystemRandom().randrange(10**9)
 
 
-class Dice:
+class SeededRandom:
     """Built on `random()` alone, the one method whose sequence Python promises to keep."""
 
     def __init__(self, recipe: Recipe, seed: int) -> None:
@@ -81,48 +81,49 @@ class Dice:
         return sorted(items, key=lambda _: self.fraction())
 
 
-class Allowance(Deadline):
+class StepBudget(Deadline):
     """A deadline in steps. Effort is never counted in seconds, so load can't change a puzzle."""
 
     def __init__(self, steps: int) -> None:
         super().__init__()
         self._steps = steps
 
-    def left(self) -> float:
+    def check(self) -> None:
         self._steps -= 1
         if self._steps < 0:
             raise OutOfTime
-        return self._steps
 
 
 @dataclass(frozen=True)
 class Graded(Generic[T]):
+    """A draft puzzle, and how near it is to what was asked for."""
+
     subject: T
     trouble: list[Cell]  # where it is ambiguous, too hard or unpleasant
     level: Level
-    merit: tuple[int, int]
+    merit: tuple[int, int]  # higher is nearer
 
 
-class Setter(Protocol[T]):
+class DraftMaker(Protocol[T]):
     def first(self) -> T: ...
     def changed(self, draft: Graded[T]) -> T: ...
     def graded(self, subject: T, /, rough: bool) -> Graded[T]: ...
 
 
-def refine(new_setter: Callable[[], Setter[T]], level: Level, most_drafts: int) -> T | None:
+def refine(new_maker: Callable[[], DraftMaker[T]], level: Level, most_drafts: int) -> T | None:
     """Keep each change that is no worse, until a draft is sound and at the level.
 
     Repairing a near miss beats starting again, which is done only after many changes in vain.
     """
     tried = 0
     while tried < most_drafts:
-        setter = new_setter()
-        draft = setter.graded(setter.first(), rough=True)
+        maker = new_maker()
+        draft = maker.graded(maker.first(), rough=True)
         last_gain = tried = tried + 1
         while draft.trouble or draft.level < level:
-            if tried >= most_drafts or tried - last_gain > _PATIENCE:
+            if tried >= most_drafts or tried - last_gain > _MOST_MISSES:
                 break
-            changed = setter.graded(setter.changed(draft), rough=bool(draft.trouble))
+            changed = maker.graded(maker.changed(draft), rough=bool(draft.trouble))
             tried += 1
             last_gain = tried if changed.merit > draft.merit else last_gain
             draft = changed if changed.merit >= draft.merit else draft

@@ -1,4 +1,4 @@
-"""A step of reasoning as a player meets it, for every kind of puzzle."""
+"""The types that hints and explanations are made of, for both kinds of puzzle."""
 
 from dataclasses import dataclass
 from enum import IntEnum

@@ -1,13 +1,15 @@
-"""What an engine reports, and the time that it is allowed."""
+"""The result of solving a puzzle, time limits, and the errors that solving raises."""
 
 import math
 import time
 from dataclasses import dataclass
 from enum import StrEnum
 
-from puzzles.grid import Grid
+from puzzles.grid import Cell, Grid
+from puzzles.mathdoku import Cage
 
 DEFAULT_TIME_LIMIT = 60.0
+_LONGEST = 1e6  # seconds; solvers and timers refuse infinity
 
 
 class Status(StrEnum):
@@ -38,6 +40,18 @@ class Verdict:
     reason: str = ""  # why there is no solution, where that is plain to see; or why it is unknown
 
 
+@dataclass(frozen=True)
+class CageSet:
+    """Cages that are proved to have some property. If time ran out, they may not be minimal."""
+
+    cages: tuple[Cage, ...]
+    minimal: bool
+
+    @property
+    def cells(self) -> list[Cell]:
+        return [cell for cage in self.cages for cell in cage.cells]
+
+
 class OutOfTime(Exception):
     """The time limit came before the answer."""
 
@@ -59,12 +73,15 @@ class Deadline:
     def __init__(self, seconds: float = math.inf) -> None:
         self._end = time.monotonic() + seconds
 
+    def check(self) -> None:
+        """Raises `OutOfTime` once the time is up."""
+        if self.passed:
+            raise OutOfTime
+
     def left(self) -> float:
         """The seconds that remain. Raises `OutOfTime` when there are none."""
-        seconds = self._end - time.monotonic()
-        if seconds <= 0:
-            raise OutOfTime
-        return min(seconds, 1e6)
+        self.check()
+        return min(max(0, self._end - time.monotonic()), _LONGEST)
 
     @property
     def passed(self) -> bool:

@@ -1,4 +1,4 @@
-"""The article's comparison: the original, the board, and what the clues alone give back."""
+"""Comparing an image, its board, and a solution found from the clues alone."""
 
 import io
 from collections.abc import Sequence

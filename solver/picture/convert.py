@@ -2,14 +2,17 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from pathlib import Path
 
 import numpy as np
 from PIL import Image
 
+from puzzles import Nonogram, PuzzleError
 from puzzles.grid import Grid
+from solver.nonogram.generate.givens import fair_givens
 from solver.picture import threshold
-from solver.picture.options import Options
-from solver.picture.reading import resized
+from solver.picture.options import METHODS, Options
+from solver.picture.reading import open_grey, resized
 from solver.picture.shading import DARKEST, Array, darkness, shade
 from solver.picture.translucent import Shading, shade_like
 
@@ -58,3 +61,13 @@ def convert(
         return Conversion(_grid(grey), _grid(threshold.board(grey, level)), level)
     best = shade_like(darkness(grey), options.time_limit, options.gap, carry_on)
     return Conversion(_grid(grey), _grid(best.board), None, best.cost, best.bound)
+
+
+def to_nonogram(path: str, options: Options, with_givens: bool) -> Nonogram:
+    if options.method not in METHODS:
+        raise ValueError(f"the methods are {' and '.join(METHODS)}, not {options.method}")
+    made = convert(open_grey(path), options)
+    if made.advice:
+        raise PuzzleError(made.advice, source=path)
+    cells = fair_givens(made.board) if with_givens else []
+    return Nonogram.of_picture(made.board, cells, Path(path).stem)

@@ -6,7 +6,7 @@ from puzzles.kinds import Position
 from solver import explain, hint, solve
 from tests.benchmarks.report import forget, percentile, show, timed
 from tests.support import TUTORIAL, keen_puzzles
-from tui.game.digit_rules import after_step
+from tui.game.mathdoku_rules import after_step
 
 
 def hint_ratios(puzzle, verdict, keeps_marks):

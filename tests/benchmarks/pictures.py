@@ -8,13 +8,15 @@ import pytest
 from ortools.linear_solver import pywraplp
 
 from puzzles.grid import all_cells
-from solver.nonogram.givens import fair_givens
+from solver.backends import sat
+from solver.nonogram.generate.givens import fair_givens
 from solver.picture import program
 from solver.picture.convert import convert
 from solver.picture.options import Options, Size
 from solver.picture.reading import open_grey, resized
 from solver.picture.shading import cost, darkness
 from solver.picture.translucent import shade_like
+from solver.verdict import Deadline
 from tests.benchmarks.report import show, timed
 
 PHOTOGRAPHS = ("astronaut", "camera", "chelsea", "coffee")
@@ -38,6 +40,14 @@ def chord_lp(wanted):
     return solver.Objective().Value()
 
 
+def plain_program(wanted, seconds):
+    """As published: no chords and no starting board, so it takes CP-SAT's whole portfolio."""
+    published = program.Program(np.zeros(wanted.shape, int), wanted, (slice(None), slice(None)))
+    solver = sat.new_solver(Deadline(seconds), num_workers=8)
+    assert sat.is_feasible(solver, published.model)
+    return np.reshape([solver.value(filled) for filled in published.x.values()], wanted.shape)
+
+
 def run():
     if not find_spec("skimage"):
         pytest.skip("needs scikit-image, for its photographs")
@@ -45,9 +55,7 @@ def run():
         image = open_grey(str(files("skimage") / "data" / f"{name}.png"))
         wanted = darkness(resized(image, Size(50, 50)))
         ours, bound = shade_like(wanted, SECONDS, 0), chord_lp(wanted)
-        blank, whole = np.zeros(wanted.shape, int), (slice(None), slice(None))
-        plain, _ = program.improve(blank, wanted, whole, 4 * SECONDS, lambda: False, plain=True)
-        assert plain.any(), "the plain program found no board to compare with"
+        plain = plain_program(wanted, 4 * SECONDS)
         show(f"{name}: cost in {SECONDS} s", ours.cost)
         show(f"{name}: above the LP bound", 100 * (ours.cost / bound - 1), "%", at_most=10)
         show(f"{name}: our bound, below the LP's", 100 * (1 - ours.bound / bound), "%")

@@ -10,13 +10,13 @@ from PIL import Image, ImageDraw
 from puzzles import Nonogram, PuzzleError
 from puzzles.grid import all_cells
 from solver import Status, solve
-from solver.nonogram.fewest_givens import fewest_givens
-from solver.nonogram.givens import fair_givens
-from solver.nonogram.state import State
+from solver.nonogram.generate.givens import fair_givens
+from solver.nonogram.logic.state import State
 from solver.picture import program, strips
 from solver.picture.bound import lower_bound
 from solver.picture.comparison import compare
 from solver.picture.convert import Conversion, convert
+from solver.picture.fewest_givens import fewest_givens
 from solver.picture.options import Options, Size
 from solver.picture.reading import open_grey, sides_for
 from solver.picture.translucent import shade_like
@@ -176,7 +176,7 @@ def test_small_boards_are_optimal_by_brute_force(shape):
     assert plain_cost(found.board, wanted) == pytest.approx(best)
     assert lower_bound(wanted, lambda: False) <= best
     blank, whole = np.zeros(shape, int), (slice(None), slice(None))
-    board, bound = program.improve(blank, wanted, whole, 60, lambda: False, plain=True)
+    board, bound = program.improve(blank, wanted, whole, 60, lambda: False)
     assert plain_cost(board, wanted) == pytest.approx(best) == bound
     strips.redraw(blank, wanted, shape[0], 0, 0, np.random.default_rng(0))
     assert plain_cost(blank, wanted) == pytest.approx(best)

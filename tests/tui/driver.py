@@ -8,9 +8,9 @@ from textual import events
 
 from puzzles import read_puzzle
 from puzzles.kinds import Loaded
-from tui.app import MathdokuApp
-from tui.game.store import Store
-from tui.screens.kinds import play_screen
+from tui.app.application import MathdokuApp
+from tui.app.routes import play_screen
+from tui.storage.store import Store
 
 _NAMES = {"?": "question_mark", "[": "left_square_bracket", "]": "right_square_bracket"}
 _NAMES |= {"+": "plus", "-": "minus", "/": "slash", "*": "asterisk", "=": "equals_sign"}
@@ -81,7 +81,7 @@ class Player:
             if self.game.solved:
                 return
             await self.press("H", "enter")
-            await self.sees(lambda: not self.app.screen.coach.busy)
+            await self.sees(lambda: not self.app.screen.is_thinking)
         raise AssertionError(f"hints never finished the game:\n{self.text}")
 
 

@@ -8,22 +8,34 @@ import sys
 import threading
 import traceback
 from collections.abc import Sequence
-from importlib import import_module
+from typing import Protocol
 
 from puzzles import PuzzleError
 from solver import GenerationError
 from solver.verdict import EngineError
+from tui.cli import completion, convert, edit, explain, generate, picture, play, solve
 from tui.cli.common import Exit, UsageError, complain
 
-COMMANDS = {
-    "play": "play a puzzle (the default)",
-    "edit": "type in or design a puzzle",
-    "solve": "solve puzzles, and prove whether each has one solution",
-    "explain": "print a solution as reasoned steps",
-    "generate": "make new puzzles, each with one solution",
-    "convert": "write a puzzle in another format, or as a sheet to print",
-    "picture": "turn an image into a nonogram",
-    "completion": "print a completion script for bash or zsh",
+
+class Command(Protocol):
+    """A module whose docstring describes the command."""
+
+    EXAMPLES: str
+
+    def configure(self, parser: argparse.ArgumentParser) -> None: ...
+
+    def run(self, arguments: argparse.Namespace) -> int: ...
+
+
+COMMANDS: dict[str, tuple[Command, str]] = {
+    "play": (play, "play a puzzle (the default)"),
+    "edit": (edit, "type in or design a puzzle"),
+    "solve": (solve, "solve puzzles, and prove whether each has one solution"),
+    "explain": (explain, "print a solution as reasoned steps"),
+    "generate": (generate, "make new puzzles, each with one solution"),
+    "convert": (convert, "write puzzles in another format, or as sheets to print"),
+    "picture": (picture, "turn an image into a nonogram"),
+    "completion": (completion, "print a completion script for bash or zsh"),
 }
 _EXAMPLES = """examples:
   mathdoku-tui                          go on with your last game, or start one
@@ -45,7 +57,7 @@ class _Version(argparse.Action):
 
 
 def build_parser(only: str | None = None) -> argparse.ArgumentParser:
-    """With `only`, the other commands aren't even imported."""
+    """With `only`, the other commands are left out, which is quicker."""
     raw = argparse.RawDescriptionHelpFormatter
     parser = argparse.ArgumentParser(
         prog="mathdoku-tui",
@@ -55,10 +67,9 @@ def build_parser(only: str | None = None) -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
     commands = parser.add_subparsers(dest="command", metavar="COMMAND")
-    for name, summary in COMMANDS.items():
-        if only in COMMANDS and name != only:
+    for name, (module, summary) in COMMANDS.items():
+        if only in COMMANDS and only not in (name, "completion"):
             continue
-        module = import_module(f"tui.cli.{name}")
         command = commands.add_parser(
             name,
             help=summary,
@@ -68,7 +79,7 @@ def build_parser(only: str | None = None) -> argparse.ArgumentParser:
         )
         module.configure(command)
         command.add_argument("--ascii", action="store_true", help="use plain ASCII characters only")
-        command.set_defaults(run=module.run)
+        command.set_defaults(run=module.run, parser=parser)
     return parser
 
 

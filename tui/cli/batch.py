@@ -38,25 +38,23 @@ def run_batch(
     output, worst = Output(arguments), Exit.DONE
     items = common.every_puzzle(arguments)
     with output.progress(label):
-        for result in parallel_map(partial(_attempt, job), items, arguments.jobs):
+        for done, result in enumerate(parallel_map(partial(_attempt, job), items, arguments.jobs)):
             if isinstance(result, EngineError):
-                result = EngineError(f"puzzle {output.done + 1}: {result}")
+                result = EngineError(f"puzzle {done + 1}: {result}")
             if isinstance(result, Exception):
-                with output.quiet():
-                    complain(str(result))
+                complain(str(result))
                 if arguments.json:
                     output.json({"status": "error", "error": str(result), **error_fields})
                 status = Exit.OUT_OF_TIME if isinstance(result, EngineError) else Exit.BAD_INPUT
             else:
                 loaded, answer = result
-                if output.done and not arguments.json:
+                if done and not arguments.json:
                     output.line()
-                with output.quiet():
-                    for note in loaded.notes:
-                        complain(note)
+                for note in loaded.notes:
+                    complain(note)
                 status = report(output, loaded.puzzle, answer)
             worst = max(worst, status)
-            output.done += 1
+            output.update(f"{done + 1} done")
     return worst
 
 

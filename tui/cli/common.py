@@ -140,3 +140,19 @@ def save(path: Path, content: str | bytes, force: bool) -> None:
         write_file(path, content, replace=force)
     except OSError as error:
         raise UsageError(f"{path}: {(error.strerror or 'not written').lower()}") from None
+
+
+def require_terminal() -> None:
+    """When a puzzle was piped in, keys come from the terminal itself."""
+    posix = os.name == "posix"
+    usable = sys.stdout.isatty() and sys.stderr.isatty()
+    if usable and posix and not os.isatty(0):
+        try:
+            os.dup2(os.open("/dev/tty", os.O_RDONLY), 0)
+        except OSError:
+            usable = False
+    if not usable or (posix and os.environ.get("TERM", "dumb") in ("dumb", "unknown", "")):
+        raise UsageError(
+            "playing needs a terminal that can move its cursor (over SSH, use ssh -t). "
+            "Without one, try: mathdoku-tui solve PUZZLE, or mathdoku-tui explain PUZZLE"
+        )

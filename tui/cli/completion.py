@@ -18,9 +18,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     import shtab
 
-    from tui.cli import build_parser
-
-    parser, names = build_parser(), " ".join(library.names())
+    parser, names = arguments.parser, " ".join(library.names())
     [commands] = (a for a in parser._actions if isinstance(a, argparse._SubParsersAction))
     for command in commands.choices.values():
         for action in command._actions:

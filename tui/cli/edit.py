@@ -15,7 +15,7 @@ from solver import solve
 from solver.engines import ENGINES
 from tui.cli import common
 from tui.cli.output import Output
-from tui.game.files import open_first
+from tui.storage.files import open_first
 from tui.workers.worker import Worker
 
 EXAMPLES = """  mathdoku-tui edit --size 7
@@ -30,9 +30,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    from tui.app.launch import launch
     from tui.game.design import Design
-    from tui.game.store import Store
-    from tui.launch import launch, require_terminal
+    from tui.storage.store import Store
 
     draft: Draft | None = None
     notes: Sequence[str] = ()
@@ -42,14 +42,14 @@ def run(arguments: argparse.Namespace) -> int:
             draft = draft.resized(*arguments.size)
     elif arguments.size or arguments.kind:
         draft = blank_draft(arguments.kind or "mathdoku", arguments.size)
-    require_terminal()
+    common.require_terminal()
     store = Store()
     design = (
         Design.of(draft) if draft else store.last_design() or Design.of(blank_draft("mathdoku"))
     )
     if arguments.puzzle and os.path.isfile(arguments.puzzle):
         design.file_name = arguments.puzzle
-    from tui.screens.kinds import edit_screen
+    from tui.app.routes import edit_screen
 
     return launch(lambda: edit_screen(design).noting(notes), store, arguments.ascii)
 

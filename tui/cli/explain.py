@@ -48,7 +48,7 @@ def _report(output: Output, puzzle: Puzzle, explanation: Explanation, as_json: b
         fields = {"solved": explanation.solved, "level": level and str(level), "status": status}
         output.json(fields | {"steps": steps})
     else:
-        from tui.drawing.kinds import printed
+        from tui.drawing.previews import printed
 
         output.line(heading(puzzle))
         output.canvas(printed(puzzle))

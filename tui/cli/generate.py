@@ -12,7 +12,7 @@ from puzzles import write_puzzle
 from puzzles.formats.json_format import to_json
 from solver import generate
 from solver.generation import daily, new_seed
-from solver.kinds import generator
+from solver.loaders import load_generator
 from solver.verdict import EngineError
 from tui.cli import common
 from tui.cli.common import Exit, complain
@@ -37,7 +37,7 @@ def run(arguments: argparse.Namespace) -> int:
     first = new_seed() if arguments.seed is None else arguments.seed
     if arguments.daily:
         recipe, first = daily(date.today())
-    generator(recipe.kind).check(recipe)
+    load_generator(recipe)
     output, seeds = Output(arguments), range(first, first + arguments.count)
     status = Exit.DONE
     with output.progress("Generating", arguments.count):
@@ -45,14 +45,13 @@ def run(arguments: argparse.Namespace) -> int:
             seeds, parallel_map(partial(generate, recipe), seeds, arguments.jobs)
         ):
             if isinstance(puzzle, EngineError):
-                with output.quiet():
-                    complain(f"seed {seed}: {puzzle}")
+                complain(f"seed {seed}: {puzzle}")
                 status = Exit.OUT_OF_TIME
             elif arguments.json:
                 output.json(to_json(puzzle) | {"level": str(recipe.level), "seed": seed})
             else:
                 title = f"{str(recipe.level).capitalize()}, seed {seed}"
                 text = write_puzzle(replace(puzzle, title=title)).rstrip("\n")
-                output.line(f"\n{text}" if output.done else text)
-            output.done += 1
+                output.line(f"\n{text}" if seed > first else text)
+            output.update(done=seed - first + 1)
     return status

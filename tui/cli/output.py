@@ -4,8 +4,6 @@ import argparse
 import json
 import os
 import sys
-import threading
-import time
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, TextIO
@@ -13,27 +11,22 @@ from typing import TYPE_CHECKING, TextIO
 from tui.drawing.ascii import locale_is_ascii, to_ascii
 
 if TYPE_CHECKING:
-    from tui.drawing.canvas import Canvas
+    from rich.progress import Progress
 
-_BAR = 24
+    from tui.drawing.canvas import Canvas
 
 
 class Output:
     def __init__(self, arguments: argparse.Namespace) -> None:
         self.ascii_only = arguments.ascii or locale_is_ascii()
         self._dumb = os.environ.get("TERM") == "dumb"
-        self._live = sys.stderr.isatty() and not self._dumb
-        self._lock = threading.RLock()
-        self._status_width = 0
-        self.done = 0
-        self.detail = ""
+        self._progress: Progress | None = None
 
     def has_colour(self, file: TextIO) -> bool:
         return file.isatty() and not self._dumb and not os.environ.get("NO_COLOR")
 
     def line(self, text: str = "", file: TextIO | None = None) -> None:
-        with self.quiet():
-            print(to_ascii(text) if self.ascii_only else text, file=file, flush=True)
+        print(to_ascii(text) if self.ascii_only else text, file=file, flush=True)
 
     def note(self, text: str) -> None:
         self.line(text, sys.stderr)
@@ -50,37 +43,33 @@ class Output:
             self.line("".join(parts).rstrip(), file)
 
     @contextmanager
-    def quiet(self) -> Iterator[None]:
-        """Takes the progress line away while something else is printed."""
-        with self._lock:
-            self._status("")
-            yield
-
-    @contextmanager
     def progress(self, label: str, total: int | None = None) -> Iterator[None]:
-        """Once work has taken a moment, a line on standard error shows `done` and the time."""
-        started, stop, self.detail = time.monotonic(), threading.Event(), ""
-
-        def show() -> None:
-            while not stop.wait(0.4):
-                count = f" {self.done}" if self.done else ""
-                if total and total > 1:
-                    count = f" [{'#' * (_BAR * self.done // total):.<{_BAR}}] {self.done}/{total}"
-                with self._lock:
-                    self._status(f"{label}{count} {time.monotonic() - started:.0f} s {self.detail}")
-
-        ticker = threading.Thread(target=show, daemon=True)
-        if self._live:
-            ticker.start()
-        try:
+        """A line on standard error with the time and each `update`, if that is a terminal."""
+        if self._dumb or not sys.stderr.isatty():
             yield
-        finally:
-            stop.set()
-            if self._live:
-                ticker.join()
-            self._status("")
+            return
+        from rich.console import Console
+        from rich.progress import BarColumn, Progress
 
-    def _status(self, text: str) -> None:
-        if text or self._status_width:
-            print(f"\r{text:<{self._status_width}}\r", end="", file=sys.stderr, flush=True)
-            self._status_width = len(text)
+        bar: list[str | BarColumn] = (
+            [BarColumn(24), f"{{task.completed}}/{total}"]
+            if total and total > 1 and not self.ascii_only
+            else []
+        )
+        self._progress = Progress(
+            *(label, *bar, "{task.elapsed:.0f} s", "{task.description}"),
+            console=Console(
+                stderr=True, soft_wrap=True, highlight=False, markup=False, emoji=False
+            ),
+            transient=True,
+            refresh_per_second=3,
+            redirect_stdout=sys.stdout.isatty(),
+        )
+        self._progress.add_task("", total=total)
+        with self._progress:
+            self._progress.console.show_cursor()  # Ctrl-C ends us with no chance to restore it
+            yield
+
+    def update(self, detail: str = "", done: int | None = None) -> None:
+        if self._progress:
+            self._progress.update(self._progress.task_ids[0], description=detail, completed=done)

@@ -107,7 +107,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from tui.launch import launch, require_terminal
+    from tui.app.launch import launch
 
     if arguments.threshold is not None and arguments.method != "threshold":
         raise UsageError("--threshold goes with --method threshold")
@@ -119,7 +119,7 @@ def run(arguments: argparse.Namespace) -> int:
     output, interrupted = Output(arguments), threading.Event()
     conversion = _convert(arguments, output, interrupted)
     if arguments.play:
-        require_terminal()
+        common.require_terminal()
     puzzle, fields = _puzzle(arguments, output, conversion, interrupted.is_set())
     if arguments.output:
         common.save(Path(arguments.output), write_puzzles([puzzle], format_name), arguments.force)
@@ -132,8 +132,8 @@ def run(arguments: argparse.Namespace) -> int:
         sys.stdout.buffer.write(write_puzzle(puzzle, "non").encode())
     if not arguments.play:
         return Exit.DONE
-    from tui.game.store import Store
-    from tui.screens.kinds import play_screen
+    from tui.app.routes import play_screen
+    from tui.storage.store import Store
 
     store = Store()
     return launch(lambda: play_screen(store.game_for(Loaded(puzzle))), store, arguments.ascii)
@@ -162,7 +162,7 @@ def _convert(arguments: argparse.Namespace, output: Output, stop: threading.Even
     from solver.picture.convert import convert
 
     def carry_on(best: "Shading") -> bool:
-        output.detail = f"cost {best.cost:.1f}, bound {best.bound:.1f}; Ctrl-C keeps this"
+        output.update(f"cost {best.cost:.1f}, bound {best.bound:.1f}; Ctrl-C keeps this")
         return not stop.is_set()
 
     options = Options(**{name: getattr(arguments, name) for name in Options.__dataclass_fields__})
@@ -176,10 +176,7 @@ def _convert(arguments: argparse.Namespace, output: Output, stop: threading.Even
 def _puzzle(
     arguments: argparse.Namespace, output: Output, conversion: "Conversion", hurry: bool
 ) -> tuple[Nonogram, dict[str, Any]]:
-    from solver.nonogram.givens import fair_givens
-
-    def progress(detail: str) -> None:
-        output.detail = detail
+    from solver.nonogram.generate.givens import fair_givens
 
     board, cost, bound = conversion.board, conversion.cost, conversion.bound
     fields: dict[str, Any] = {"board": board}
@@ -193,13 +190,13 @@ def _puzzle(
     cells = []
     if not arguments.no_givens:
         with output.progress("Making it fair"):
-            cells = fair_givens(board, progress)
+            cells = fair_givens(board, output.update)
         verdict = f"Line logic alone finishes it, with {counted(len(cells), 'given')}."
         if arguments.fewest_givens and not hurry:
-            from solver.nonogram.fewest_givens import fewest_givens
+            from solver.picture.fewest_givens import fewest_givens
 
             with output.progress("Looking for the fewest givens"):
-                fewest = fewest_givens(board, cells, Deadline(arguments.time_limit), progress)
+                fewest = fewest_givens(board, cells, Deadline(arguments.time_limit), output.update)
             cells, fields["givens_at_least"] = fewest.cells, fewest.at_least
             proof = (
                 "proved the fewest"

@@ -8,17 +8,17 @@ from puzzles.drafts import Unfinished
 from puzzles.errors import IsImage
 from puzzles.kinds import Loaded
 from solver import GenerationError, Recipe, generate
-from solver.engines import ENGINE_NAMES, find_engine
+from solver.engines import ENGINE_NAMES, check_engine
 from solver.generation import daily, new_seed
+from tui.app.routes import play_screen
 from tui.cli import common
 from tui.cli.common import UsageError
 from tui.cli.output import Output
-from tui.game.files import open_first
-from tui.screens.kinds import play_screen
+from tui.storage.files import open_first
 
 if TYPE_CHECKING:
     from tui.game.game import Game
-    from tui.game.store import Store
+    from tui.storage.store import Store
 
 EXAMPLES = """  mathdoku-tui tutorial
   mathdoku-tui "$(sgt-keen --generate 1 9dh)"
@@ -33,8 +33,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from tui.game.store import Store
-    from tui.launch import launch, require_terminal
+    from tui.app.launch import launch
+    from tui.storage.store import Store
 
     wants_new = arguments.hide_ops or any(
         getattr(arguments, o) is not None for o in _RECIPE_OPTIONS
@@ -54,11 +54,11 @@ def run(arguments: argparse.Namespace) -> int:
     except IsImage:
         if arguments.puzzle == "-":
             raise
-        require_terminal()
-        from tui.screens.picture import Picture
+        common.require_terminal()
+        from tui.screens.pages.picture import Picture
 
         return launch(lambda: Picture(arguments.puzzle), Store(), arguments.ascii)
-    require_terminal()
+    common.require_terminal()
     store = Store()
     if loaded:
         game = store.game_for(loaded)
@@ -71,7 +71,7 @@ def run(arguments: argparse.Namespace) -> int:
         game = store.last_game() or _any_new(arguments, store)
     if arguments.engine:
         try:
-            find_engine(game.puzzle.kind, arguments.engine)
+            check_engine(game.puzzle.kind, arguments.engine)
         except ValueError as error:
             raise UsageError(str(error)) from None
     notes = loaded.notes if loaded else ()

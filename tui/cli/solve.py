@@ -3,22 +3,19 @@
 import argparse
 from dataclasses import dataclass
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from puzzles import Mathdoku, Puzzle
 from puzzles.formats.json_fields import cell_to_json
 from puzzles.grid import cell_name, differences
 from solver import Status, Verdict, solve
-from solver.engines import BACKENDS, DEFAULT_ENGINE, ENGINE_NAMES, find_engine
+from solver.engines import BACKENDS, DEFAULT_ENGINE, ENGINE_NAMES, ENGINES, check_engine
 from solver.english import counted, listed, sentence
-from solver.verdict import Deadline
+from solver.verdict import CageSet, Deadline
 from tui.cli import common
 from tui.cli.batch import heading, run_batch
 from tui.cli.common import Exit, UsageError
 from tui.cli.output import Output
-
-if TYPE_CHECKING:
-    from solver.mathdoku.diagnosis import CageSet
 
 EXAMPLES = """  mathdoku-tui solve tutorial --needed
   mathdoku-tui solve puzzle.txt --engine mip --backend scip
@@ -38,8 +35,8 @@ class Options:
 @dataclass(frozen=True)
 class Result:
     verdict: Verdict
-    conflict: "CageSet | None" = None
-    needed: "CageSet | None" = None
+    conflict: CageSet | None = None
+    needed: CageSet | None = None
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -68,7 +65,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _solve(options: Options, puzzle: Puzzle) -> Result:
     try:
-        find_engine(puzzle.kind, options.engine)
+        check_engine(puzzle.kind, options.engine)
     except ValueError as error:
         raise UsageError(str(error)) from None
     verdict = solve(
@@ -81,7 +78,7 @@ def _solve(options: Options, puzzle: Puzzle) -> Result:
     wants_needed = options.needed and verdict.status is Status.UNIQUE
     if not isinstance(puzzle, Mathdoku) or not (wants_needed or verdict.status is Status.NONE):
         return Result(verdict)
-    from solver.mathdoku import diagnosis
+    from solver.mathdoku.engines import diagnosis
 
     deadline = Deadline(options.time_limit - verdict.seconds)
     if wants_needed:
@@ -118,10 +115,10 @@ def _to_json(result: Result) -> dict[str, Any]:
 
 
 def _print(output: Output, puzzle: Puzzle, result: Result) -> None:
-    from tui.drawing.kinds import printed
+    from tui.drawing.previews import printed
 
     verdict, solutions = result.verdict, result.verdict.solutions
-    label = find_engine(puzzle.kind, verdict.engine).label
+    label = ENGINES[puzzle.kind][verdict.engine]
     output.line(f"{heading(puzzle)}: {verdict.status.headline} ({label}, {verdict.seconds:.3f} s)")
     if verdict.timed_out:
         output.line("Time ran out, so there may be solutions that aren't listed.")
@@ -138,7 +135,7 @@ def _print(output: Output, puzzle: Puzzle, result: Result) -> None:
             output.line(f"Solution {number} differs from solution {other} in {cells}, marked:")
         output.canvas(printed(puzzle, grid, differing))
     if found := result.conflict:
-        output.canvas(printed(puzzle, None, [c for cage in found.cages for c in cage.cells]))
+        output.canvas(printed(puzzle, None, found.cells))
         trouble = "clues contradict each other" if found.cages[1:] else "clue can't be met"
         output.line(f"The marked {trouble}: {listed(cage.name for cage in found.cages)}.")
     elif (found := result.needed) and isinstance(puzzle, Mathdoku):

@@ -1,4 +1,4 @@
-"""A grid of characters, each with an ink and a paper that a palette turns into a style."""
+"""A grid of characters, each with a foreground role (ink) and a background role (paper)."""
 
 from itertools import groupby
 

@@ -1,4 +1,4 @@
-"""A MathDoku with whatever is written and lit up on it."""
+"""Drawing a MathDoku's digits, marks, highlights and cursor."""
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -95,7 +95,7 @@ def _put_marks(
     tokens = [[sign(digit), *gap] for digit in marks]
     kept = [digit for digit in marks if digit not in struck]
     if struck and sum(len(text) for token in tokens for text, _ in token) > width * height:
-        # No room for both, so show the shorter half of the story.
+        # No room for both, so show what is kept or what is struck, whichever is shorter.
         if len(kept) <= len(struck) + 1:
             tokens = [[(sign(digit)[0], "offer"), *gap] for digit in kept]
         else:

@@ -1,4 +1,4 @@
-"""A nonogram: square-looking cells, a rule after every fifth, and clues that stay in view."""
+"""Drawing a nonogram's cells, rules and clues, whole or scrolled."""
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -7,7 +7,7 @@ from puzzles.grid import Cell, Grid, all_cells
 from puzzles.nonogram import Nonogram
 from solver.steps import Step
 from tui.drawing.canvas import Canvas
-from tui.game.block_rules import LineStatus
+from tui.game.nonogram_rules import LineStatus
 
 NUMBERS_WIDTH = 3  # right of the grid, for row numbers
 _GROUP = 5

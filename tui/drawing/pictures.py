@@ -1,4 +1,4 @@
-"""A whole picture, as large as will fit."""
+"""Drawing a black and white picture as large as will fit."""
 
 from collections.abc import Callable
 

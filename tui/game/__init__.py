@@ -1,1 +1,1 @@
-"""Games, settings and their storage. Nothing here knows the screen."""
+"""The state of a game or a draft: moves, undo, clock and hint pages. No Textual."""

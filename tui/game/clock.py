@@ -1,19 +1,19 @@
-"""Time spent playing."""
+"""A game's stopwatch."""
 
 import time
 
 
 class Clock:
     def __init__(self, seconds: float = 0) -> None:
-        self._banked = seconds
+        self._earlier = seconds
         self._since: float | None = None
 
     @property
     def seconds(self) -> float:
-        return self._banked + (0 if self._since is None else time.monotonic() - self._since)
+        return self._earlier + (0 if self._since is None else time.monotonic() - self._since)
 
     def run(self, running: bool) -> None:
-        self._banked = self.seconds
+        self._earlier = self.seconds
         self._since = time.monotonic() if running else None
 
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from puzzles.drafts import Draft
-from tui.game.history import History, Ticket
+from tui.game.history import History, StoredRow
 
 
 @dataclass
@@ -11,7 +11,7 @@ class Design:
     history: History[Draft]  # the first entry is where it started, and is never undone
     file_name: str = ""
     written: Draft | None = None  # as it was last written to a file
-    ticket: Ticket = field(default_factory=Ticket)
+    stored_row: StoredRow = field(default_factory=StoredRow)
 
     @classmethod
     def of(cls, draft: Draft) -> "Design":

@@ -8,14 +8,14 @@ from puzzles.kinds import Position, Puzzle
 from solver.steps import Level
 from tui.game.clock import Clock
 from tui.game.design import Design
-from tui.game.history import Ticket
-from tui.game.sheet import Sheet
+from tui.game.history import StoredRow
+from tui.game.move_log import MoveLog
 
 
 @dataclass
 class Game:
     puzzle: Puzzle
-    sheet: Sheet
+    moves: MoveLog
     level: Level | None = None
     daily: date | None = None
     clock: Clock = field(default_factory=Clock)
@@ -24,19 +24,19 @@ class Game:
     revealed: bool = False  # the whole solution was shown, so it doesn't count as solved
     solved_in: float | None = None  # the time of the first finish
     design: Design | None = None  # the draft that it came from, while the app runs
-    ticket: Ticket = field(default_factory=Ticket)
+    stored_row: StoredRow = field(default_factory=StoredRow)
 
     @classmethod
     def new(cls, puzzle: Puzzle, level: Level | None = None, daily: date | None = None) -> "Game":
-        return cls(puzzle, Sheet(Position(puzzle.given_values)), level, daily)
+        return cls(puzzle, MoveLog(Position(puzzle.given_values)), level, daily)
 
     @property
     def position(self) -> Position:
-        return self.sheet.position
+        return self.moves.position
 
     @property
     def has_unsaved_moves(self) -> bool:
-        return self.sheet.history.is_unsaved
+        return self.moves.history.is_unsaved
 
     @property
     def cells(self) -> list[Cell]:

@@ -41,8 +41,8 @@ class History(Generic[T]):
 
 
 @dataclass
-class Ticket:
-    """Where something is kept in the store, and what we last wrote there."""
+class StoredRow:
+    """Where a game or a draft is in the store, and what we last wrote there."""
 
     row: int | None = None
     revision: int = 0

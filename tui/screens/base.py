@@ -1,22 +1,20 @@
-"""What every full screen has: a title bar, a key bar, and a way to say something."""
+"""The base class of full screens: notices, saving and background work."""
 
 from collections.abc import Awaitable, Callable, Sequence
-from typing import TYPE_CHECKING, Any, Self, cast
+from typing import Any, Self, cast
 
 from textual.screen import Screen
 
+from tui.screens.host import Host
 from tui.widgets.panel import Paragraph
-
-if TYPE_CHECKING:
-    from tui.app import MathdokuApp
 
 
 class BaseScreen(Screen[None]):
     notice: Paragraph | None = None
 
     @property
-    def host(self) -> "MathdokuApp":
-        return cast("MathdokuApp", self.app)
+    def host(self) -> Host:
+        return cast(Host, self.app)
 
     def redraw(self) -> None:
         raise NotImplementedError

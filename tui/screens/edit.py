@@ -1,4 +1,4 @@
-"""Editing a puzzle: everything that doesn't depend on its kind."""
+"""The base class of both editors: undo, verdict, size, title and saving."""
 
 import asyncio
 from collections.abc import Callable, Sequence
@@ -9,22 +9,21 @@ from puzzles.drafts import Draft, blank_draft
 from puzzles.kinds import KIND_NAMES, Loaded
 from puzzles.text import plain_title
 from tui.game.design import Design
-from tui.game.files import safe_name
 from tui.game.game import Game
 from tui.screens import keys
-from tui.screens.dialogs import Confirm, Prompt
-from tui.screens.draft_size import DraftSize
-from tui.screens.help import Help, manual
-from tui.screens.judge import Judge
-from tui.screens.saving import ask_and_write
-from tui.screens.stage import Stage
+from tui.screens.board_screen import BoardScreen
+from tui.screens.dialogs.base import Prompt
+from tui.screens.dialogs.draft_size import DraftSize
+from tui.screens.dialogs.saving import ask_and_write
+from tui.screens.verdict_task import VerdictTask
+from tui.storage.files import safe_name
 from tui.widgets.panel import Paragraph
 
 _TYPING_PAUSE = 0.1
 _FILE_NAMES = {"mathdoku": "puzzle.txt", "nonogram": "puzzle.non"}
 
 
-class Editor(Stage):
+class Editor(BoardScreen):
     BINDINGS = keys.bindings(keys.MOVE, keys.EDGES, *keys.EDITOR)
     OWN_KEYS: Sequence[keys.Key]
 
@@ -32,31 +31,33 @@ class Editor(Stage):
         super().__init__()
         self.design = design
         self.came_from = came_from
-        self.judge: Judge | None = None
+        self.verdict_task: VerdictTask | None = None
 
     @property
     def grid_size(self) -> tuple[int, int]:
         return self.design.draft.height, self.design.draft.width
 
     def on_mount(self) -> None:
-        self._rejudge()
+        self._find_verdict()
 
     def draw_title(self) -> None:
         draft = self.design.draft
         details = " · ".join(filter(None, [f" {draft.width}×{draft.height}", draft.title]))
         self.show_title(f"{KIND_NAMES[draft.kind]} editor", details)
 
-    def help_screen(self) -> Help:
+    def help_pages(self) -> keys.HelpPages:
         rows = (keys.MOVE, *self.OWN_KEYS, *keys.EDITOR)
-        return Help({"Editor": [manual(f"{self.design.draft.kind}-editor"), "# Keys", rows]})
+        return {"Editor": [f"{self.design.draft.kind}-editor", ("Keys", rows)]}
 
     def verdict_lines(self) -> list[Paragraph]:
-        if not (judge := self.judge):
+        if not (verdict_task := self.verdict_task):
             return []
-        level = [Paragraph(f"Level: {judge.level}", "text", " ")] if judge.level else []
-        count = len(judge.differing)
+        level = (
+            [Paragraph(f"Level: {verdict_task.level}", "text", " ")] if verdict_task.level else []
+        )
+        count = len(verdict_task.differing)
         marked = [Paragraph(f"Two of them differ in the {count} marked cells.")] if count else []
-        return [*judge.paragraphs(), *level, *marked]
+        return [*verdict_task.paragraphs(), *level, *marked]
 
     def change(self, draft: Draft) -> None:
         self.design.change(draft)
@@ -66,29 +67,38 @@ class Editor(Stage):
         self.notice = Paragraph(notice) if notice else None
         self.cursor = self.stepped(0, 0)
         self.save()
-        self._rejudge()
-        self.arrange_stage(*self.size)
+        self._find_verdict()
+        self.arrange_board(*self.size)
         self.redraw()
 
-    def _rejudge(self) -> None:
+    def _find_verdict(self) -> None:
         puzzle = self.design.draft.puzzle()
-        self.judge = judge = Judge(puzzle, self.host.engine_for(puzzle.kind)) if puzzle else None
+        self.verdict_task = verdict_task = (
+            VerdictTask(puzzle, self.host.engine_for(puzzle.kind)) if puzzle else None
+        )
 
         async def run() -> None:
             await asyncio.sleep(_TYPING_PAUSE)
-            await (judge.run(self.host.lanes, self.redraw) if judge else self.judge_unfinished())
+            await (
+                verdict_task.run(self.host.queues, self.post_message)
+                if verdict_task
+                else self.check_unfinished()
+            )
 
-        self.start("judge", run)
+        self.start("verdict_task", run)
 
-    async def judge_unfinished(self) -> None:
-        """Say what can be said before the puzzle is whole."""
+    def on_verdict_task_changed(self) -> None:
+        self.redraw()
+
+    async def check_unfinished(self) -> None:
+        """Look for trouble in a draft that is not yet a whole puzzle."""
 
     def save(self) -> None:
         if self.design.is_touched:
             if self.host.store.save(self.design) and self.design.draft != self.design.written:
-                self.host.farewell = "Your draft is kept: mathdoku-tui edit opens it again."
+                self.host.exit_message = "Your draft is kept: mathdoku-tui edit opens it again."
             else:
-                self.host.farewell = ""
+                self.host.exit_message = ""
 
     def may_leave(self, leave: Callable[[], object]) -> None:
         """A draft is stored as it changes, so there is a question only if that has failed."""
@@ -96,12 +106,8 @@ class Editor(Stage):
             leave()
             return
 
-        def answered(sure: bool | None) -> None:
-            if sure:
-                leave()
-
         question = "This draft couldn't be stored (w writes it to a file). Leave, and lose it?"
-        self.app.push_screen(Confirm("Not saved", question), answered)
+        self.confirm("Not saved", question, leave)
 
     def action_quit(self) -> None:
         self.may_leave(self.app.exit)

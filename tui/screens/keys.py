@@ -1,5 +1,6 @@
-"""The table of keys. Bindings, the key bar and the help screen all come from it."""
+"""The keys that both kinds share. Bindings, key bar and help all come from these tables."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from textual.binding import Binding, BindingType
@@ -17,6 +18,10 @@ class Key:
     @property
     def shortcut(self) -> Shortcut:
         return Shortcut(self.shown, self.label, next(iter(self.actions.values())))
+
+
+# Each page's blocks: the name of a file of the manual, or a heading and its keys.
+HelpPages = Mapping[str, Sequence[str | tuple[str, Sequence[Key]]]]
 
 
 def key(name: str, action: str, help: str, label: str = "", shown: str = "") -> Key:
@@ -56,7 +61,7 @@ HINTS = (
         "Previous or next step",
         {"left_square_bracket": "turn(-1)", "right_square_bracket": "turn(1)"},
     ),
-    key("escape", "put_away", "Put the hint away", shown="Esc"),
+    key("escape", "close_hint", "Close the hint", shown="Esc"),
     CHECK,
     key("v", "reveal_cell", "Reveal this cell"),
     key("V", "reveal_all", "Reveal the solution"),
@@ -79,18 +84,6 @@ GAME = (
     THEME,
     HELP,
     QUIT,
-)
-
-PENCIL = key("p", "pencil", "Pencil mode: digits toggle marks", "Pencil")
-MATHDOKU = (
-    Key(
-        "1-9",
-        "Enter a digit; on big grids, 1 then 2 is 12",
-        {str(d): f"digit({d})" for d in range(10)},
-    ),
-    key("backspace,delete", "clear", "Clear the cell", shown="0 Bksp Del"),
-    PENCIL,
-    key("m", "fill_marks", "Fill in all pencil marks"),
 )
 
 PLAY_IT = key("p", "play", "Play it", "Play")
@@ -118,53 +111,6 @@ EDITOR_BAR = (
     Shortcut("q", "Quit", "quit"),
 )
 
-_SHIFTED = dict(
+SHIFTED = dict(
     zip(("shift+left,H", "shift+down,J", "shift+up,K", "shift+right,L"), DIRECTIONS.values())
-)
-_SIGNS = {"plus": "+", "minus": "-", "x,X,asterisk": "x", "slash,colon": "/", "question_mark": "?"}
-CAGE_EDITOR = (
-    key("space", "draw", "Start a cage; moving then adds cells", shown="Space"),
-    Key(
-        "Shift+←↓↑→",
-        "Start a cage and add a cell; HJKL too",
-        {k: f"extend({s})" for k, s in _SHIFTED.items()},
-    ),
-    Key("0-9", "Type the clue's number", {str(d): f"digit({d})" for d in range(10)}),
-    Key(
-        "+ - x / ?",
-        "Finish the clue; ? hides the operator",
-        {k: f"operator('{s}')" for k, s in _SIGNS.items()},
-    ),
-    key(
-        "enter,ctrl+j,equals_sign",
-        "accept",
-        "Finish a single, or a cage with no clue yet",
-        shown="Enter",
-    ),
-    key(
-        "backspace,delete",
-        "erase",
-        "Take back a digit or a cell, or remove the cage",
-        shown="Bksp Del",
-    ),
-    key("m", "merge", "Merge: select whole cages"),
-    key("s", "split", "Split this cell, or the selection, off its cage"),
-    key("c", "spare", "Find the clues that aren't needed"),
-)
-
-FILL = key("space", "toggle_cell(1)", "Fill the cell, or clear it again", "Fill", shown="Space")
-CROSS = key("x", "toggle_cell(0)", "Cross the cell out, or clear it again", "Cross")
-BRUSH = (
-    FILL,
-    key("0,backspace,delete", "clear", "Clear the cell", shown="0 Bksp Del"),
-    key("d", "pen", "Pen down or up: while it is down, moving copies the cell onwards", "Pen"),
-    Key(
-        "Shift+←↓↑→",
-        "Copy the cell onwards, without the pen",
-        {k.split(",")[0]: f"drag({s})" for k, s in _SHIFTED.items()},
-    ),
-)
-PICTURE_EDITOR = (
-    key("g", "given", "Make the cell a given, or an ordinary cell again"),
-    key("f", "make_fair", "Choose givens with which line logic reaches the picture"),
 )

@@ -1,24 +1,23 @@
-"""Playing a puzzle: everything that doesn't depend on its kind."""
+"""The base class of both play screens: moves, clock, verdict and settings."""
 
 from collections.abc import Sequence
 
 from puzzles import PuzzleError
 from puzzles.drafts import draft_of
 from puzzles.grid import Cell
-from puzzles.kinds import KIND_NAMES, Position, Puzzle
+from puzzles.kinds import KIND_NAMES, Puzzle
 from solver import Step
 from solver.engines import ENGINES
 from solver.english import counted, sentence
 from tui.game.clock import duration
 from tui.game.design import Design
 from tui.game.game import Game
-from tui.game.lesson import Page
-from tui.game.sheet import Content, Edits
+from tui.game.hint_pages import Page
+from tui.game.move_log import Edits
 from tui.screens import keys
-from tui.screens.coach import Coach
-from tui.screens.help import Help, Paused, play_pages
-from tui.screens.judge import Judge
-from tui.screens.stage import Stage
+from tui.screens.hinting import HintScreen
+from tui.screens.pages.paused import Paused
+from tui.screens.verdict_task import VerdictTask
 from tui.widgets.bars import Shortcut
 from tui.widgets.panel import BLANK, Paragraph
 from tui.workers.jobs import warm_up
@@ -26,23 +25,14 @@ from tui.workers.jobs import warm_up
 _CLOCK_SAVED_EVERY = 20  # seconds, besides at every move
 
 
-class Play(Stage):
-    BINDINGS = keys.bindings(keys.MOVE, keys.EDGES, *keys.HINTS, *keys.GAME)
+class Play(HintScreen):
+    BINDINGS = keys.bindings(keys.MOVE, keys.EDGES, *keys.GAME)
     OWN_KEYS: Sequence[keys.Key]
 
     def __init__(self, game: Game) -> None:
-        super().__init__()
-        self.game = game
-        self.judge = Judge(game.puzzle, self.host.engine_for(game.puzzle.kind), game.level)
-        self.coach = Coach(self)
+        super().__init__(game)
         self.solved = game.solved
         self._followed: tuple[Step | None, Cell | None] = None, None
-
-    def after_step(self, position: Position, step: Step) -> Position:
-        raise NotImplementedError
-
-    def value_name(self, value: int) -> str:
-        return str(value)
 
     def about_cursor(self) -> list[Paragraph]:
         raise NotImplementedError
@@ -58,30 +48,28 @@ class Play(Stage):
     def on_mount(self) -> None:
         self.set_interval(0.5, self.draw_title)
         self.set_interval(_CLOCK_SAVED_EVERY, self._save_clock)
-        self.call_after_refresh(self._begin)
+        self.call_after_refresh(self._start_workers)
 
     def _save_clock(self) -> None:
         if self.is_current and not self.solved:
             self.save()
 
-    def _begin(self) -> None:
+    def _start_workers(self) -> None:
         """Workers start once the board is up, so that they don't slow its first paint."""
 
-        async def judge_and_prepare() -> None:
-            await self._run_judge()
-            self.host.prepare_next_game()
+        async def find_verdict_and_prefetch() -> None:
+            await self._find_verdict()
+            self.host.prefetcher.prepare(self.host.settings.recipe)
 
-        self.start("judge", judge_and_prepare)
-        self.run_worker(
-            self.host.lanes.hints.run(warm_up, self.game.puzzle.kind), exit_on_error=False
-        )
+        self.start("verdict_task", find_verdict_and_prefetch)
+        self.run_worker(self.host.queues.hints.run(warm_up, self.game.puzzle), exit_on_error=False)
         self.save()
 
-    async def _run_judge(self) -> None:
-        await self.judge.run(self.host.lanes, self._judged)
+    async def _find_verdict(self) -> None:
+        await self.verdict_task.run(self.host.queues, self.post_message)
 
-    def _judged(self) -> None:
-        self.game.level = self.game.level or self.judge.level
+    def on_verdict_task_changed(self) -> None:
+        self.game.level = self.game.level or self.verdict_task.level
         self.redraw()
 
     def on_screen_resume(self) -> None:
@@ -100,7 +88,7 @@ class Play(Stage):
     def action_edit(self) -> None:
         design = self.game.design
         if not design or design.draft.puzzle() != self.game.puzzle:
-            verdict = self.judge.verdict
+            verdict = self.verdict_task.verdict
             try:
                 design = Design.of(draft_of(self.game.puzzle, verdict.solutions if verdict else ()))
             except PuzzleError as error:
@@ -117,14 +105,14 @@ class Play(Stage):
         self.show_title(name, " · ".join(filter(None, details)), clock)
 
     def paragraphs(self) -> list[Paragraph]:
-        lines = self.judge.paragraphs()
+        lines = self.verdict_task.paragraphs()
         if not self.solved:
             return [
                 *lines,
                 BLANK,
                 *self.about_cursor(),
                 *self.notice_lines(),
-                *self.coach.paragraphs(),
+                *self.hint_paragraphs(),
             ]
         game = self.game
         help_used = f"with {counted(game.hints, 'hint')}" if game.hints else "with no hints"
@@ -162,18 +150,27 @@ class Play(Stage):
         changed = [(row, col) for row, col, _ in step.place + step.remove]
         return (changed or list(step.cells) or [self.cursor])[0]
 
-    def help_screen(self) -> Help:
-        return Help(play_pages(self.game.puzzle.kind, self.OWN_KEYS))
+    def help_pages(self) -> keys.HelpPages:
+        kind = self.game.puzzle.kind
+        return {
+            "Rules and keys": [
+                f"{kind}-rules",
+                ("Writing", (keys.MOVE, *self.OWN_KEYS, keys.EDGES)),
+                ("Help with the puzzle", keys.HINTS),
+                ("The game", keys.GAME),
+            ],
+            "Techniques": [f"{kind}-techniques"],
+        }
 
     def write(self, edits: Edits) -> bool:
         """A move by the player. A finished board stays as it is."""
-        moved = not self.solved and self.game.sheet.write(edits)
+        moved = not self.solved and self.game.moves.write(edits)
         if moved:
             self.moved()
         return moved
 
     def moved(self, notice: str = "") -> None:
-        self.coach.put_away()
+        self.close_hint()
         self.notice = Paragraph(notice) if notice else None
         self.position_changed()
         self.redraw()
@@ -187,13 +184,13 @@ class Play(Stage):
         self.save()
 
     def action_undo(self) -> None:
-        self.moved("" if self.game.sheet.undo() else "There is nothing to undo.")
+        self.moved("" if self.game.moves.undo() else "There is nothing to undo.")
 
     def action_redo(self) -> None:
-        self.moved("" if self.game.sheet.redo() else "There is nothing to redo.")
+        self.moved("" if self.game.moves.redo() else "There is nothing to redo.")
 
     def action_restart(self) -> None:
-        if self.game.sheet.go_to(self.game.sheet.start):
+        if self.game.moves.go_to(self.game.moves.start):
             self.moved("Restarted. u brings your work back.")
 
     def action_bookmark(self) -> None:
@@ -205,60 +202,11 @@ class Play(Stage):
         if self.game.bookmark is None:
             self.tell("There is no bookmark yet: b sets one.")
         else:
-            self.game.sheet.go_to(self.game.bookmark)
+            self.game.moves.go_to(self.game.bookmark)
             self.moved("Back at the bookmark.")
 
-    def action_hint(self) -> None:
-        self.coach.in_turn(self.coach.hint)
-
-    def action_apply(self) -> None:
-        self.coach.in_turn(self.coach.apply)
-
-    def action_walk(self) -> None:
-        self.coach.in_turn(self.coach.walk)
-
-    def action_turn(self, pages: int) -> None:
-        self.coach.in_turn(lambda: self.coach.turn(pages))
-
-    def action_check(self) -> None:
-        self.coach.in_turn(self.coach.check)
-
-    def action_put_away(self) -> None:
-        self.coach.put_away()
-        self.notice = None
-        self.redraw()
-
-    def revealing(self, position: Position, cell: Cell, value: int) -> Edits:
-        return {cell: Content(value)}
-
-    def action_reveal_cell(self) -> None:
-        row, col = cell = self.cursor
-
-        def reveal(solution: Sequence[Sequence[int]], _: object) -> None:
-            if self.game.sheet.write(self.revealing(self.game.position, cell, solution[row][col])):
-                self.game.hints += 1
-                self.position_changed()
-
-        self.coach.in_turn(lambda: self.coach.with_solution(reveal))
-
-    def action_reveal_all(self) -> None:
-        from tui.screens.dialogs import Confirm
-
-        def reveal(solution: Sequence[Sequence[int]], _: object) -> None:
-            self.game.revealed = True
-            self.game.sheet.go_to(Position({(r, c): solution[r][c] for r, c in self.game.cells}))
-            self.position_changed()
-
-        def answered(sure: bool | None) -> None:
-            if sure:
-                self.coach.in_turn(lambda: self.coach.with_solution(reveal))
-
-        if not self.solved:
-            question = "Show the whole solution? The game then won't count as solved."
-            self.app.push_screen(Confirm("Reveal", question), answered)
-
     def action_statistics(self) -> None:
-        from tui.screens.statistics import Statistics
+        from tui.screens.pages.statistics import Statistics
 
         self.app.push_screen(Statistics())
 
@@ -267,17 +215,18 @@ class Play(Stage):
 
     def action_next_engine(self) -> None:
         names = list(ENGINES[self.game.puzzle.kind])
-        self.host.choose_engine(names[(names.index(self.judge.engine) + 1) % len(names)])
+        self.host.choose_engine(names[(names.index(self.verdict_task.engine) + 1) % len(names)])
         self._follow_engine()
 
     def action_settings(self) -> None:
-        from tui.screens.settings import SettingsDialog
+        from tui.screens.dialogs.settings import SettingsDialog
 
         self.app.push_screen(SettingsDialog(self.game.puzzle.kind), lambda _: self._follow_engine())
 
     def _follow_engine(self) -> None:
         engine = self.host.engine_for(self.game.puzzle.kind)
-        if engine != self.judge.engine:
-            self.judge = Judge(self.game.puzzle, engine, self.game.level)
-            self.start("judge", self._run_judge)
+        if engine != self.verdict_task.engine:
+            self.verdict_task = VerdictTask(self.game.puzzle, engine, self.game.level)
+            self.hints.verdict_task = self.verdict_task
+            self.start("verdict_task", self._find_verdict)
         self.redraw()

@@ -1,4 +1,4 @@
-"""What the boards of both kinds share: the mouse, and keeping the cursor in view."""
+"""The base class of both board widgets, which turns mouse events into messages."""
 
 from textual import events
 from textual.message import Message

@@ -1,19 +1,29 @@
 """A widget that draws whole frames and sends only what differs. Textual itself doesn't compare."""
 
-from typing import TYPE_CHECKING, cast
+from typing import Protocol, cast
 
 from rich.cells import cell_len
 from rich.segment import Segment
+from rich.text import Text
 from textual.geometry import Region
 from textual.strip import Strip
 from textual.widget import Widget
 
 from tui.drawing.palette import Palette
 
-if TYPE_CHECKING:
-    from tui.app import MathdokuApp
-
 Line = list[Segment]
+
+
+class Appearance(Protocol):
+    """What widgets need to know of the app."""
+
+    ascii_only: bool
+
+    @property
+    def theme_name(self) -> str: ...
+
+    @property
+    def palette(self) -> Palette: ...
 
 
 class Frame(Widget):
@@ -24,8 +34,8 @@ class Frame(Widget):
         self._lines: list[Line] = []
 
     @property
-    def host(self) -> "MathdokuApp":
-        return cast("MathdokuApp", self.app)
+    def host(self) -> Appearance:
+        return cast(Appearance, self.app)
 
     @property
     def palette(self) -> Palette:
@@ -33,6 +43,12 @@ class Frame(Widget):
 
     def draw(self, width: int, height: int) -> list[Line]:
         raise NotImplementedError
+
+    def wrapped(self, text: Text, width: int) -> list[Line]:
+        console = self.app.console
+        lines = text.wrap(console, max(2, width), overflow="fold")  # 2: the widest character
+        base = console.get_style(text.style)
+        return [list(Segment.apply_style(line.render(console), base)) for line in lines]
 
     def redraw(self) -> None:
         width, height = self.size

@@ -1,10 +1,11 @@
 """The panel beside the board: paragraphs, wrapped to fit, and scrolled if they still don't."""
 
+import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from rich.cells import cell_len, chop_cells
 from rich.segment import Segment
+from rich.text import Text
 from textual import events
 
 from tui.widgets.frame import Frame, Line
@@ -22,17 +23,6 @@ class Paragraph:
 
 
 BLANK = Paragraph()
-
-
-def wrap(words: Sequence[str], width: int, gap: str = " ") -> list[list[str]]:
-    lines: list[list[str]] = [[]]
-    width = max(2, width)  # the widest character
-    for word in words:
-        for piece in chop_cells(word, width) if cell_len(word) > width else [word]:
-            if lines[-1] and cell_len(gap.join([*lines[-1], piece])) > width:
-                lines.append([])
-            lines[-1].append(piece)
-    return lines
 
 
 class Panel(Frame):
@@ -71,25 +61,20 @@ class Panel(Frame):
         return shown
 
     def _block(self, paragraph: Paragraph, width: int, most_lines: int) -> list[Line]:
-        style = self.palette.style(paragraph.ink)
-        if paragraph.items:
-            return [[Segment(line, style)] for line in _listing(paragraph.items, width, most_lines)]
         indent = len(paragraph.key) + 1 if paragraph.key else 0
-        texts = [" ".join(line) for line in wrap(paragraph.text.split(), max(1, width - indent))]
-        leads = [paragraph.key, *[""] * len(texts)]
+        text = _listing(paragraph.items, width, most_lines) if paragraph.items else paragraph.text
+        lines = self.wrapped(Text(text, self.palette.style(paragraph.ink)), width - indent)
+        leads = [paragraph.key, *[""] * len(lines)]
         key_style = self.palette.style("key")
-        return [
-            [Segment(lead.ljust(indent), key_style), Segment(text, style)]
-            for lead, text in zip(leads, texts)
-        ]
+        return [[Segment(lead.ljust(indent), key_style), *line] for lead, line in zip(leads, lines)]
 
 
-def _listing(items: Sequence[str], width: int, most_lines: int) -> list[str]:
+def _listing(items: Sequence[str], width: int, most_lines: int) -> str:
+    """As many items as fit, and then how many are left out."""
     most_lines = min(most_lines, 10)
-    count = min(len(items), most_lines * width // 3)
-    while True:
+    for count in range(min(len(items), most_lines * width // 3), 0, -1):
         more = [f"({len(items) - count} more)"] if count < len(items) else []
-        lines = wrap([*items[:count], *more], width, "  ")
-        if len(lines) <= most_lines or not count:
-            return ["  ".join(line) for line in lines]
-        count -= 1
+        lines = textwrap.wrap("  ".join([*items[:count], *more]), width, break_on_hyphens=False)
+        if len(lines) <= most_lines:
+            return "\n".join(lines)
+    return f"({len(items)} more)"

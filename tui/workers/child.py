@@ -1,4 +1,4 @@
-"""The inside of a worker: call what arrives on standard input, and send back the result."""
+"""A worker process's main loop: call what arrives on standard input, and reply."""
 
 import os
 import pickle

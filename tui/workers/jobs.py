@@ -1,46 +1,32 @@
-"""What the app asks of its workers. Heavy modules are imported only once a job runs."""
+"""Functions that the app runs in workers. They import heavy modules only when called."""
 
 import os
-from dataclasses import dataclass
 from itertools import islice
 
 from puzzles import Cage, Mathdoku, PuzzleError, library, load_puzzles
 from puzzles.formats import read_all
-from puzzles.grid import Cell, Grid
+from puzzles.grid import Grid
 from puzzles.kinds import Loaded, Position, Puzzle
-from solver import advice
-from solver.kinds import tutor
-from solver.remarks import mistakes
+from solver import advice, loaders
+from solver.mistakes import mistakes
 from solver.steps import Step, notice
-from solver.verdict import DEFAULT_TIME_LIMIT, Deadline, OutOfTime, Status, Verdict
-from tui.game.files import first_of_several
+from solver.verdict import DEFAULT_TIME_LIMIT, CageSet, Deadline, OutOfTime, Status, Verdict
+from tui.storage.files import first_of_several
 
 _DIAGNOSIS_SECONDS = 20
 
 
-@dataclass(frozen=True)
-class Finding:
-    """Cages that were singled out, and whether the set is proved minimal."""
-
-    cages: tuple[Cage, ...]
-    minimal: bool
-
-    @property
-    def cells(self) -> list[Cell]:
-        return [cell for cage in self.cages for cell in cage.cells]
-
-
-def judged_against(
+def solution_and_mistakes(
     puzzle: Puzzle, position: Position, known: Verdict
-) -> tuple[Grid, list[Step]] | None:
+) -> tuple[Grid | None, list[Step]]:
     """The solution that the position is measured by, and its mistakes."""
     solution = advice.solution_for(puzzle, position, known)
-    return (solution, list(mistakes(puzzle, position, solution))) if solution else None
+    return solution, list(mistakes(puzzle, position, solution)) if solution else []
 
 
 def walk_through(puzzle: Puzzle, position: Position, known: Verdict) -> list[Step]:
-    judged = judged_against(puzzle, position, known)
-    if known.status is Status.NONE or not judged or judged[1]:
+    solution, wrong = solution_and_mistakes(puzzle, position, known)
+    if known.status is Status.NONE or not solution or wrong:
         return advice.hint(puzzle, position, known)
     explanation = advice.explain(puzzle, position, known, advice.HINT_TIME_LIMIT)
     if explanation.solved or explanation.ambiguous:
@@ -48,16 +34,15 @@ def walk_through(puzzle: Puzzle, position: Position, known: Verdict) -> list[Ste
     return [*explanation.steps, notice("unknown", "No further deduction was found.")]
 
 
-def conflict(size: int, cages: tuple[Cage, ...]) -> Finding:
-    from solver.mathdoku import diagnosis
+def conflict(size: int, cages: tuple[Cage, ...]) -> CageSet:
+    from solver.mathdoku.engines import diagnosis
 
-    found = diagnosis.conflict(size, cages, Deadline(_DIAGNOSIS_SECONDS))
-    return Finding(found.cages, found.minimal)
+    return diagnosis.conflict(size, cages, Deadline(_DIAGNOSIS_SECONDS))
 
 
-def early_conflict(size: int, cages: tuple[Cage, ...]) -> Finding | None:
+def early_conflict(size: int, cages: tuple[Cage, ...]) -> CageSet | None:
     """A contradiction among the cages of an unfinished puzzle, if one is proved in time."""
-    from solver.mathdoku.cpsat import Model
+    from solver.mathdoku.engines.cpsat import Model
 
     deadline = Deadline(_DIAGNOSIS_SECONDS)
     try:
@@ -66,12 +51,12 @@ def early_conflict(size: int, cages: tuple[Cage, ...]) -> Finding | None:
         return None
 
 
-def spare_clues(puzzle: Mathdoku, solution: Grid) -> Finding:
-    from solver.mathdoku import diagnosis
+def spare_clues(puzzle: Mathdoku, solution: Grid) -> CageSet:
+    from solver.mathdoku.engines import diagnosis
 
     needed = diagnosis.needed(puzzle, solution, Deadline(DEFAULT_TIME_LIMIT))
     spare = tuple(cage for cage in puzzle.cages if cage not in needed.cages)
-    return Finding(spare, needed.minimal)
+    return CageSet(spare, needed.minimal)
 
 
 def read_source(source: str, most: int) -> list[Loaded | PuzzleError]:
@@ -85,6 +70,6 @@ def read_pasted(text: str) -> Loaded | PuzzleError:
     return first_of_several(read_all(text, "the text"))
 
 
-def warm_up(kind: str) -> None:
+def warm_up(puzzle: Puzzle) -> None:
     """Load the techniques, so that the first hint comes as quickly as the rest."""
-    tutor(kind)
+    loaders.load_hints(puzzle)

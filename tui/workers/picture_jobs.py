@@ -1,4 +1,4 @@
-"""What the picture screen asks of its worker. Only the worker loads Pillow and NumPy."""
+"""The picture screen's worker function. Only the worker loads Pillow and NumPy."""
 
 import os
 from dataclasses import dataclass
@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True)
-class Sketch:
+class PicturePreview:
     board: Grid
     views: tuple[tuple[str, Grid], ...]
     threshold: int | None
@@ -28,9 +28,9 @@ def _image(path: str, modified: float) -> "Image.Image":
     return open_grey(path)
 
 
-def sketch(path: str, options: Options) -> Sketch:
+def make_preview(path: str, options: Options) -> PicturePreview:
     from solver.picture.convert import convert
 
     made = convert(_image(path, os.path.getmtime(path) if os.path.exists(path) else 0), options)
     views = ("Original", made.grey), ("Board", made.look_of(made.board))
-    return Sketch(made.board, views, made.threshold, made.advice)
+    return PicturePreview(made.board, views, made.threshold, made.advice)

@@ -1,0 +1,1 @@
+"""Running the OR-Tools solvers: CP-SAT, plain clauses and linear programs."""

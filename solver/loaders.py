@@ -1,0 +1,59 @@
+"""Choosing the code for a kind of puzzle, and importing it only when it is first needed."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+
+from puzzles.grid import Grid
+from puzzles.kinds import KIND_NAMES, Position, Puzzle
+from puzzles.mathdoku import Mathdoku
+from solver.generation import GenerationError, Recipe
+from solver.steps import Level, Step
+from solver.verdict import Deadline
+
+# Takes a position, a deadline and whether the puzzle is unique. Yields one hint after another.
+Hints = Callable[[Position, Deadline, bool], Iterator[list[Step]]]
+
+
+def load_hints(puzzle: Puzzle) -> Hints:
+    if isinstance(puzzle, Mathdoku):
+        from solver.mathdoku.explain import hints as mathdoku
+
+        return partial(mathdoku.steps_from, puzzle)
+    from solver.nonogram.explain import hints as nonogram
+
+    return partial(nonogram.steps_from, puzzle)
+
+
+def grade(puzzle: Puzzle, deadline: Deadline) -> Level | None:
+    if isinstance(puzzle, Mathdoku):
+        from solver.mathdoku.logic import ladder as mathdoku
+
+        return mathdoku.grade(puzzle, deadline)
+    from solver.nonogram.logic import ladder as nonogram
+
+    return nonogram.grade(puzzle, deadline)
+
+
+def nearest_solution(puzzle: Puzzle, position: Position, deadline: Deadline) -> Grid:
+    if isinstance(puzzle, Mathdoku):
+        from solver.mathdoku.engines import diagnosis as mathdoku
+
+        return mathdoku.nearest_solution(puzzle, position, deadline)
+    from solver.nonogram.engines import diagnosis as nonogram
+
+    return nonogram.nearest_solution(puzzle, position, deadline)
+
+
+def load_generator(recipe: Recipe) -> Callable[[int], Puzzle]:
+    """A function of the seed. Raises `GenerationError` if the recipe is known to be impossible."""
+    if recipe.kind not in KIND_NAMES:
+        raise GenerationError(f"the kinds are {' and '.join(KIND_NAMES)}, not {recipe.kind}")
+    if recipe.kind == Mathdoku.kind:
+        from solver.mathdoku.generate import generator as mathdoku
+
+        mathdoku.check(recipe)
+        return partial(mathdoku.generate, recipe)
+    from solver.nonogram.generate import generator as nonogram
+
+    nonogram.check(recipe)
+    return partial(nonogram.generate, recipe)

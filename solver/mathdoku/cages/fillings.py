@@ -1,0 +1,184 @@
+"""The fillings of a cage as bit sets: bit i stands for filling i.
+
+Fillings are never listed one by one. The arrangements of a pattern of repeats, such as
+"two alike and one other", are worked out once for a shape, and shifted into place for each
+combination that has that pattern.
+"""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from math import factorial, prod
+
+from puzzles.mathdoku import Cage, Operation
+from solver.mathdoku.cages.combinations import Combination, combinations
+from solver.mathdoku.cages.digits import Mask, digits_of
+
+Shape = tuple[tuple[int, ...], ...]  # for each cell, the earlier cells in its row or column
+Places = tuple[int, ...]  # some of a cage's cells, by their order in it
+
+MAX_FILLINGS = 120_000
+MAX_TABLE_CELLS = 7
+_MAX_SEARCH = 3000
+
+
+@dataclass(eq=False)
+class Table:
+    holding: list[list[int]]  # [place][digit]: the fillings with that digit in that place
+    spans: list[tuple[Combination, int]]  # each combination, and the fillings that arrange it
+
+    def fitting(self, masks: Sequence[Mask]) -> int:
+        """The fillings that use only these candidates."""
+        alive = -1
+        for holding, mask in zip(self.holding, masks):
+            either = 0
+            for digit in digits_of(mask):
+                either |= holding[digit]
+            alive &= either
+        return alive
+
+    def used(self, fillings: int, masks: Sequence[Mask]) -> tuple[Mask, ...]:
+        """The candidates that at least one of these fillings uses."""
+        kept = []
+        for holding, mask in zip(self.holding, masks):
+            for digit in digits_of(mask):
+                if not holding[digit] & fillings:
+                    mask ^= 1 << digit
+            kept.append(mask)
+        return tuple(kept)
+
+    def combinations(self, fillings: int) -> list[Combination]:
+        """Those that at least one of these fillings arranges."""
+        return [combination for combination, span in self.spans if span & fillings]
+
+    def with_digit(self, places: Places, digit: int) -> int:
+        either = 0
+        for place in places:
+            either |= self.holding[place][digit]
+        return either
+
+    def by_total(self, places: Places, operation: Operation) -> dict[int, int]:
+        """The fillings, grouped by the sum or product of some of their cells."""
+        if (places, operation) not in self._totals:
+            adding = operation is Operation.ADD
+            groups = {0 if adding else 1: -1}
+            for place in places:
+                previous, groups = groups, {}
+                for total, fillings in previous.items():
+                    for digit, holding in enumerate(self.holding[place]):
+                        if both := fillings & holding:
+                            grown = total + digit if adding else total * digit
+                            groups[grown] = groups.get(grown, 0) | both
+            self._totals[places, operation] = groups
+        return self._totals[places, operation]
+
+    @cached_property
+    def _totals(self) -> dict[tuple[Places, Operation], dict[int, int]]:
+        return {}
+
+
+def shape_of(cage: Cage) -> Shape:
+    return tuple(
+        tuple(at for at, (r, c) in enumerate(cage.cells[:place]) if r == row or c == col)
+        for place, (row, col) in enumerate(cage.cells)
+    )
+
+
+def repeat_limit(cage: Cage) -> int:
+    """A digit repeats only in different rows and different columns."""
+    rows, cols = zip(*cage.cells)
+    return min(len(set(rows)), len(set(cols)))
+
+
+def cage_combinations(cage: Cage, size: int) -> tuple[Combination, ...] | None:
+    return combinations(cage.operation, cage.target, len(cage.cells), size, repeat_limit(cage))
+
+
+@lru_cache(maxsize=2048)
+def tables(combos: tuple[Combination, ...], shape: Shape, size: int) -> tuple[Table, Table] | None:
+    """The true fillings, and those that ignore where repeats fall; None if there are too many."""
+    if len(shape) > MAX_TABLE_CELLS or sum(map(_orderings, combos)) > MAX_FILLINGS:
+        return None
+    exact = _table(combos, shape, size)
+    possible = [combination for combination, _ in exact.spans]
+    if all(len(set(combination)) == len(shape) for combination in possible):
+        return exact, exact
+    return exact, _table(possible, ((),) * len(shape), size)
+
+
+def _orderings(combination: Combination) -> int:
+    return factorial(len(combination)) // prod(map(factorial, Counter(combination).values()))
+
+
+def _table(combos: Sequence[Combination], shape: Shape, size: int) -> Table:
+    table = Table([[0] * (size + 1) for _ in shape], [])
+    offset = 0
+    for combination in combos:
+        digits, pattern = _pattern(combination)
+        count, symbols = _arrangements(pattern, shape)
+        if count:
+            for holding, by_symbol in zip(table.holding, symbols):
+                for digit, bits in zip(digits, by_symbol):
+                    holding[digit] |= bits << offset
+            table.spans.append((combination, ((1 << count) - 1) << offset))
+            offset += count
+    return table
+
+
+@lru_cache(maxsize=16384)
+def _pattern(combination: Combination) -> tuple[tuple[int, ...], tuple[int, ...]]:
+    digits, pattern = zip(*Counter(combination).most_common())
+    return digits, pattern
+
+
+@lru_cache(maxsize=4096)
+def _arrangements(pattern: tuple[int, ...], shape: Shape) -> tuple[int, list[list[int]]]:
+    """How many ways the symbols fit the shape, and for [place][symbol] which ways those are."""
+    if pattern[0] == 1 and any(shape):
+        return _arrangements(pattern, ((),) * len(shape))
+    ways: list[tuple[int, ...]] = [()]
+    for clashes in shape:
+        ways = [
+            (*way, symbol)
+            for way in ways
+            for symbol, count in enumerate(pattern)
+            if symbol not in way
+            or (way.count(symbol) < count and all(way[other] != symbol for other in clashes))
+        ]
+    return len(ways), _bit_sets(ways, len(shape), len(pattern))
+
+
+def _bit_sets(rows: Sequence[tuple[int, ...]], places: int, values: int) -> list[list[int]]:
+    sets = [[0] * values for _ in range(places)]
+    for index, row in enumerate(rows):
+        bit = 1 << index
+        for by_value, value in zip(sets, row):
+            by_value[value] |= bit
+    return sets
+
+
+def listed_table(cage: Cage, shape: Shape, size: int, masks: Sequence[Mask]) -> Table | None:
+    """A large cage's fillings from these candidates alone, once few enough are left."""
+    if prod(mask.bit_count() for mask in masks) > _MAX_SEARCH:
+        return None
+    found = sorted(
+        (tuple(sorted(digits)), digits) for digits in _legal(shape, masks) if cage.accepts(digits)
+    )
+    spans: dict[Combination, int] = {}
+    for index, (combination, _) in enumerate(found):
+        spans[combination] = spans.get(combination, 0) | 1 << index
+    holding = _bit_sets([digits for _, digits in found], len(shape), size + 1)
+    return Table(holding, list(spans.items()))
+
+
+def _legal(shape: Shape, masks: Sequence[Mask]) -> Iterator[tuple[int, ...]]:
+    ways: list[tuple[int, ...]] = [()]
+    for clashes, mask in zip(shape, masks):
+        ways = [
+            (*way, digit)
+            for way in ways
+            for digit in digits_of(mask)
+            if all(way[other] != digit for other in clashes)
+        ]
+    return iter(ways)

@@ -1,0 +1,26 @@
+"""The combinations that a cage can still take, for showing beside the board."""
+
+from collections.abc import Iterable, Sequence
+
+from puzzles.mathdoku import Cage, Operation
+from solver.bits import mask_of
+from solver.mathdoku.cages.combinations import Combination
+from solver.mathdoku.cages.options import Options, region_of
+
+
+def arithmetic(cage: Cage, combination: Combination) -> str:
+    """A combination as a sum to check by eye: `1+6`, `2·7`, `7-2`, `8/2`."""
+    reading = next(op for op in cage.operation.readings if op.makes(cage.target, combination))
+    if reading in (Operation.SUBTRACT, Operation.DIVIDE):
+        return reading.value.join(map(str, reversed(combination)))
+    return ("+" if reading is Operation.ADD else "·").join(map(str, combination))
+
+
+def still_possible(cage: Cage, size: int, candidates: Sequence[Iterable[int]]) -> list[str] | None:
+    """Each combination that fits the cells' candidates; None if there are too many to list."""
+    options = Options(region_of(cage, size), tuple(map(mask_of, candidates)))
+    if options.impossible:
+        return []
+    if not options.table and options.region.combinations is None:
+        return None
+    return [arithmetic(cage, combination) for combination in options.combinations]

@@ -1,0 +1,159 @@
+"""What one cage can still hold, given its cells' candidates. Answers are cached."""
+
+from functools import cached_property, lru_cache
+from operator import itemgetter
+
+from puzzles.mathdoku import Cage, Operation
+from solver.bits import mask_of
+from solver.mathdoku.cages import large_cages
+from solver.mathdoku.cages.combinations import Combination
+from solver.mathdoku.cages.digits import Mask, digits_of, every_digit
+from solver.mathdoku.cages.fillings import (
+    Places,
+    Table,
+    cage_combinations,
+    listed_table,
+    shape_of,
+    tables,
+)
+
+Removals = dict[int, Mask]  # a cell's index, and the digits that it can't hold
+
+_MAX_REMEMBERED = 300
+
+
+class Region:
+    """A cage on a grid of some size. Cells and lines are numbered, rows before columns."""
+
+    def __init__(self, cage: Cage, size: int) -> None:
+        self.cage = cage
+        self.size = size
+        self.cells = tuple(row * size + col for row, col in cage.cells)
+        self.shape = shape_of(cage)
+        self.combinations = cage_combinations(cage, size)
+        listed = None if self.combinations is None else tables(self.combinations, self.shape, size)
+        self.table = listed[0] if listed else None
+        self.shapeless_table = listed[1] if listed else None
+        self.lines: dict[int, Places] = {}
+        for place, (row, col) in enumerate(cage.cells):
+            for line in row, size + col:
+                self.lines[line] = (*self.lines.get(line, ()), place)
+        # The first cell again, so that a single's getter gives a tuple too.
+        self._read = itemgetter(*self.cells, self.cells[0])
+        self._known: dict[tuple[Mask, ...], Options] = {}
+
+    def options(self, candidates: list[Mask]) -> "Options":
+        masks = self._read(candidates)
+        options = self._known.get(masks)
+        if options is None:
+            if len(self._known) > _MAX_REMEMBERED:
+                self._known.clear()
+            options = self._known[masks] = Options(self, masks[:-1])
+        return options
+
+
+@lru_cache(maxsize=400)
+def region_of(cage: Cage, size: int) -> Region:
+    return Region(cage, size)
+
+
+def usable_digits(cage: Cage, size: int) -> list[tuple[int, ...]]:
+    """For each cell, the digits that the cage's own clue doesn't rule out."""
+    options = region_of(cage, size).options([every_digit(size)] * size**2)
+    return [digits_of(mask) for mask in options.kept]
+
+
+class Options:
+    def __init__(self, region: Region, masks: tuple[Mask, ...]) -> None:
+        self.region = region
+        self.masks = masks
+        self.table: Table | None = region.table or listed_table(
+            region.cage, region.shape, region.size, masks
+        )
+        self.alive = self.table.fitting(masks) if self.table else 0
+        self.kept = self.table.used(self.alive, masks) if self.table else self._kept_by_totals()
+        self.removals = self.beyond(self.kept)
+        self.impossible = not all(self.kept)
+        self.settled = self.alive.bit_count() == 1
+        self._totals: dict[tuple[Places, Operation], dict[int, int]] = {}
+
+    def _kept_by_totals(self) -> tuple[Mask, ...]:
+        kept = large_cages.usable(self.region.cage, self.region.size, self.masks)
+        if self.region.combinations is None:
+            return kept
+        anywhere = mask_of(digit for combination in self.combinations for digit in combination)
+        return tuple(mask & anywhere for mask in kept)
+
+    def beyond(self, kept: tuple[Mask, ...]) -> Removals:
+        """The candidates that aren't among those kept."""
+        cells = self.region.cells
+        return {cell: old ^ new for cell, old, new in zip(cells, self.masks, kept) if old != new}
+
+    def unless(self, fillings: int) -> Removals:
+        """The further candidates that would go if only these fillings were allowed."""
+        if not self.table or not self.alive & ~fillings:
+            return {}
+        left = self.table.used(self.alive & fillings, self.kept)
+        return {
+            c: old ^ new for c, old, new in zip(self.region.cells, self.kept, left) if old != new
+        }
+
+    @cached_property
+    def fillings(self) -> list[tuple[int, tuple[int, ...]]]:
+        """Each filling that is left, as its bit and its digits. For cages with only a few."""
+        found: list[tuple[int, tuple[int, ...]]] = [(self.alive, ())]
+        for holding, mask in zip(self.table.holding if self.table else [], self.kept):
+            found = [
+                (both, (*digits, digit))
+                for bits, digits in found
+                for digit in digits_of(mask)
+                if (both := bits & holding[digit])
+            ]
+        return found
+
+    @cached_property
+    def shapeless_removals(self) -> Removals:
+        """What follows from the combinations, without asking where a repeated digit goes."""
+        table = self.region.shapeless_table
+        if table is None or table is self.table or not self.removals:
+            return self.removals
+        return self.beyond(table.used(table.fitting(self.masks), self.masks))
+
+    @cached_property
+    def combinations(self) -> list[Combination]:
+        """Those still possible. Without a table the list may be too long, or empty for unknown."""
+        if self.table:
+            return self.table.combinations(self.alive)
+        fixed = [mask.bit_length() - 1 for mask in self.masks if mask.bit_count() == 1]
+        room = [sum(mask >> digit & 1 for mask in self.masks) for digit in range(17)]
+        return [
+            combination
+            for combination in self.region.combinations or ()
+            if all(combination.count(digit) >= fixed.count(digit) for digit in fixed)
+            and all(combination.count(digit) <= room[digit] for digit in combination)
+        ]
+
+    @cached_property
+    def confined(self) -> dict[int, Mask]:
+        """For each line that the cage crosses twice or more, the digits that it must put there."""
+        found = {}
+        for line, places in self.region.lines.items():
+            if len(places) > 1 and self.table and self.alive:
+                either = 0
+                for place in places:
+                    either |= self.kept[place]
+                certain = 0
+                for digit in digits_of(either):
+                    if not self.alive & ~self.table.with_digit(places, digit):
+                        certain |= 1 << digit
+                if certain:
+                    found[line] = certain
+        return found
+
+    def totals(self, places: Places, operation: Operation) -> dict[int, int]:
+        """The sums or products that some cells can have, with their fillings. Needs a table."""
+        key = places, operation
+        if key not in self._totals:
+            groups = self.table.by_total(places, operation) if self.table else {}
+            self._totals[key] = {n: bits for n, bits in groups.items() if bits & self.alive}
+        return self._totals[key]

@@ -1,0 +1,1 @@
+"""Solving a MathDoku by search, and questions that take a search."""

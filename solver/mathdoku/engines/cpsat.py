@@ -1,0 +1,176 @@
+"""The `cpsat` engine: a CP-SAT model with one integer variable for each cell."""
+
+from collections.abc import Generator, Iterable, Sequence
+
+from ortools.sat.python import cp_model
+from ortools.sat.python.cp_model import IntVar
+
+from puzzles.grid import Grid, all_cells, to_grid
+from puzzles.mathdoku import ARITHMETIC, Cage, Mathdoku, Operation
+from solver.backends import sat
+from solver.mathdoku.cages.digits import PRIMES, exponent, is_product_of_digits
+from solver.mathdoku.cages.options import usable_digits
+from solver.verdict import Deadline, OutOfTime, Request, UnknownOperator
+
+_LARGEST_CHAIN = 2**31  # beyond this, products are compared by their prime factors
+
+
+class Model:
+    """A Latin square with some cages; `solve` leaves the others' cells free."""
+
+    def __init__(self, size: int, cages: Iterable[Cage], deadline: Deadline) -> None:
+        self.size = size
+        self.model = model = cp_model.CpModel()
+        cages = list(cages)
+        domains = dict.fromkeys(all_cells(size, size), tuple(range(1, size + 1)))
+        for cage in cages:
+            deadline.check()
+            usable = usable_digits(cage, size)
+            if all(usable):
+                domains.update(zip(cage.cells, usable))
+            else:
+                model.add_bool_or([])
+        self.cells = {
+            cell: model.new_int_var_from_domain(cp_model.Domain.from_values(digits), "")
+            for cell, digits in domains.items()
+        }
+        for line in range(size):
+            model.add_all_different(self.cells[line, col] for col in range(size))
+            model.add_all_different(self.cells[row, line] for row in range(size))
+        for cage in cages:
+            self._add_cage(cage)
+
+    def _add_cage(self, cage: Cage) -> None:
+        digits = [self.cells[cell] for cell in cage.cells]
+        readings = cage.operation.readings
+        if len(readings) == 1:
+            self._add_clue(readings[0], cage.target, digits, [])
+            return
+        chosen = [self.model.new_bool_var("") for _ in readings]
+        self.model.add_exactly_one(chosen)
+        for reading, choice in zip(readings, chosen):
+            self._add_clue(reading, cage.target, digits, [choice])
+
+    def _add_clue(
+        self, operation: Operation, target: int, digits: list[IntVar], when: list[IntVar]
+    ) -> None:
+        model = self.model
+        if operation not in ARITHMETIC:
+            raise UnknownOperator(operation)
+        if not self._within_reach(operation, target, len(digits)):
+            model.add_bool_or([~choice for choice in when])
+        elif operation is Operation.ADD:
+            model.add(sum(digits) == target).only_enforce_if(when)
+        elif operation is Operation.MULTIPLY:
+            self._add_product(target, digits, when)
+        elif operation is Operation.SUBTRACT and len(digits) == 2:
+            difference = model.new_int_var(0, self.size, "") if when else target
+            model.add_abs_equality(difference, digits[0] - digits[1])
+            model.add(difference == target).only_enforce_if(when)
+        elif operation is Operation.SUBTRACT:
+            model.add(2 * self._largest(digits) - sum(digits) == target).only_enforce_if(when)
+        elif len(digits) == 2:
+            first, second = digits
+            first_larger = model.new_bool_var("")
+            model.add(first == target * second).only_enforce_if([first_larger, *when])
+            model.add(second == target * first).only_enforce_if([~first_larger, *when])
+        else:
+            # largest ÷ the rest = target, so largest² = target × all of them.
+            largest, square = self._largest(digits), model.new_int_var(1, self.size**2, "")
+            model.add_multiplication_equality(square, [largest, largest])
+            product = self._product(digits, self.size**2, when)
+            model.add(square == target * product).only_enforce_if(when)
+
+    def _within_reach(self, operation: Operation, target: int, count: int) -> bool:
+        """Keeps hopeless targets, which may not fit in 64 bits, out of the model."""
+        if operation is Operation.MULTIPLY:
+            return 0 < target <= self.size**count and is_product_of_digits(target)
+        return target <= self.size * count
+
+    def _largest(self, digits: Sequence[IntVar]) -> IntVar:
+        largest = self.model.new_int_var(1, self.size, "")
+        self.model.add_max_equality(largest, digits)
+        return largest
+
+    def _add_product(self, target: int, digits: list[IntVar], when: list[IntVar]) -> None:
+        if len(digits) <= 3 and not when:
+            self.model.add_multiplication_equality(target, digits)
+        elif len(digits) <= 6 and target <= _LARGEST_CHAIN:
+            self.model.add(self._product(digits, target, when) == target).only_enforce_if(when)
+        else:
+            for prime in PRIMES:
+                powers = sum(self._exponent(prime, digit) for digit in digits)
+                self.model.add(powers == exponent(prime, target)).only_enforce_if(when)
+
+    def _exponent(self, prime: int, digit: IntVar) -> IntVar:
+        powers = [0, *(exponent(prime, value) for value in range(1, self.size + 1))]
+        power = self.model.new_int_var(0, max(powers), "")
+        self.model.add_element(digit, powers, power)
+        return power
+
+    def _product(self, digits: Sequence[IntVar], cap: int, when: list[IntVar]) -> IntVar:
+        """One factor at a time, each step capped: a long product would overflow the model."""
+        factors = [self._one_unless(when[0], digit) for digit in digits] if when else digits
+        product = factors[0]
+        for factor in factors[1:]:
+            grown = self.model.new_int_var(1, cap, "")
+            self.model.add_multiplication_equality(grown, [product, factor])
+            product = grown
+        return product
+
+    def _one_unless(self, choice: IntVar, digit: IntVar) -> IntVar:
+        factor = self.model.new_int_var(1, self.size, "")
+        self.model.add(factor == digit).only_enforce_if(choice)
+        self.model.add(factor == 1).only_enforce_if(~choice)
+        return factor
+
+    def exclude(self, grid: Grid) -> None:
+        changed = []
+        for (row, col), digit in self.cells.items():
+            changed.append(self.model.new_bool_var(""))
+            self.model.add(digit != grid[row][col]).only_enforce_if(changed[-1])
+            self.model.add(digit == grid[row][col]).only_enforce_if(~changed[-1])
+        self.model.add_bool_or(changed)
+
+    def solve(self, deadline: Deadline) -> Grid | None:
+        solver = sat.new_solver(deadline)
+        if not sat.is_feasible(solver, self.model):
+            return None
+        return to_grid([solver.value(digit) for digit in self.cells.values()], self.size)
+
+
+class _Collector(cp_model.CpSolverSolutionCallback):
+    def __init__(self, model: Model, wanted: int) -> None:
+        super().__init__()
+        self.grids: dict[Grid, None] = {}
+        self.stopped = False
+        self._model = model
+        self._wanted = wanted
+
+    def on_solution_callback(self) -> None:
+        values = [self.value(digit) for digit in self._model.cells.values()]
+        grid = to_grid(values, self._model.size)
+        # A grid comes again when only a hidden operator's reading differs, and could come
+        # exponentially often: start over without it.
+        repeated = grid in self.grids
+        self.grids[grid] = None
+        if repeated or len(self.grids) == self._wanted:
+            self.stopped = True
+            self.stop_search()
+
+
+def solutions(puzzle: Mathdoku, request: Request) -> Generator[Grid, None, None]:
+    model = Model(puzzle.size, puzzle.cages, request.deadline)
+    wanted = request.wanted
+    while wanted:
+        collector = _Collector(model, wanted)
+        solver = sat.new_solver(request.deadline, enumerate_all_solutions=True)
+        status = sat.run(solver, model.model, collector)
+        yield from collector.grids
+        if not collector.stopped:
+            if status in (cp_model.OPTIMAL, cp_model.INFEASIBLE):
+                return
+            raise OutOfTime
+        wanted -= len(collector.grids)
+        for grid in collector.grids:
+            model.exclude(grid)

@@ -1,0 +1,68 @@
+"""Questions about a puzzle's clues, answered by solving it with some of them left out."""
+
+from collections.abc import Callable, Sequence
+
+from puzzles.grid import Grid, to_grid
+from puzzles.kinds import Position
+from puzzles.mathdoku import Cage, Mathdoku
+from solver.backends import sat
+from solver.mathdoku.engines.cpsat import Model
+from solver.verdict import CageSet, Deadline, EngineError, OutOfTime
+
+
+def conflict(size: int, cages: Sequence[Cage], deadline: Deadline) -> CageSet:
+    """Of cages that have no solution, some that contradict each other with none to spare."""
+
+    def contradictory(some: Sequence[Cage]) -> bool:
+        return Model(size, some, deadline).solve(deadline) is None
+
+    return _minimal(cages, contradictory, chunk=max(1, len(cages) // 2))
+
+
+def needed(puzzle: Mathdoku, solution: Grid, deadline: Deadline) -> CageSet:
+    """Of a unique puzzle's clues, some that still force its solution with none to spare."""
+
+    def forcing(some: Sequence[Cage]) -> bool:
+        model = Model(puzzle.size, some, deadline)
+        model.exclude(solution)
+        return model.solve(deadline) is None
+
+    # Loose clues are dropped first, so that the tight ones which stay keep each proof short.
+    return _minimal(sorted(puzzle.cages, key=lambda cage: -len(cage.cells)), forcing, chunk=1)
+
+
+def _minimal(cages: Sequence[Cage], holds: Callable[[Sequence[Cage]], bool], chunk: int) -> CageSet:
+    """Drop chunks of cages, and at last single ones, for as long as the property holds."""
+    kept, minimal = list(cages), True
+    try:
+        while chunk:
+            at = 0
+            while at < len(kept):
+                rest = kept[:at] + kept[at + chunk :]
+                if holds(rest):
+                    kept = rest
+                else:
+                    at += chunk
+            chunk //= 2
+    except OutOfTime:
+        minimal = False
+    return CageSet(tuple(sorted(kept, key=lambda cage: cage.cells)), minimal)
+
+
+def nearest_solution(puzzle: Mathdoku, position: Position, deadline: Deadline) -> Grid:
+    """Of several solutions, one that agrees best with the player's digits, and then marks."""
+    model = Model(puzzle.size, puzzle.cages, deadline)
+    wishes = {cell: (marks, 1) for cell, marks in position.marks.items() if marks}
+    wishes |= {cell: (frozenset([d]), puzzle.size**2) for cell, d in position.values.items()}
+    score = []
+    for cell, (digits, weight) in wishes.items():
+        met = model.model.new_bool_var("")
+        for digit in set(range(1, puzzle.size + 1)) - digits:
+            model.model.add(model.cells[cell] != digit).only_enforce_if(met)
+        score.append(weight * met)
+    model.model.maximize(sum(score))
+    solver = sat.best(model.model, deadline)
+    grid = to_grid([solver.value(digit) for digit in model.cells.values()], puzzle.size)
+    if not puzzle.is_solution(grid):
+        raise EngineError("the nearest solution fails the rule check")
+    return grid

@@ -1,0 +1,42 @@
+"""The `mip` engine: sums on the cells' values, and products on their logarithms."""
+
+from collections.abc import Generator
+from math import log2
+
+from puzzles.grid import Grid
+from puzzles.mathdoku import Cage, Mathdoku, Operation
+from solver.backends.linear import Terms, combine
+from solver.mathdoku.engines.one_hot import LOG_SLACK, OneHotModel
+from solver.verdict import Request
+
+
+def solutions(puzzle: Mathdoku, request: Request) -> Generator[Grid, None, None]:
+    model = OneHotModel(puzzle, request)
+    for cage in puzzle.cages:
+        add_cage(model, cage)
+    yield from model.solutions()
+
+
+def add_cage(model: OneHotModel, cage: Cage) -> None:
+    cells, target, program = cage.cells, cage.target, model.program
+    if not all(model.x[cell] for cell in cells):
+        return  # the cage has no filling, so "one digit a cell" already fails
+    match cage.operation, cells:
+        case Operation.ADD | Operation.GIVEN, _:
+            program.equal(combine((1, model.value(cell)) for cell in cells), target)
+        case Operation.MULTIPLY, _:
+            logarithms = combine((1, model.logarithm(cell)) for cell in cells)
+            program.equal(logarithms, log2(target), LOG_SLACK)
+        case Operation.SUBTRACT, (first, second):
+            _add_either_order(model, model.value(first), model.value(second), target, 0)
+        case Operation.DIVIDE, (first, second):
+            one, other = model.logarithm(first), model.logarithm(second)
+            _add_either_order(model, one, other, log2(target), LOG_SLACK)
+        case _:
+            model.add_any_reading(cage, exact=False)
+
+
+def _add_either_order(model: OneHotModel, one: Terms, other: Terms, t: float, slack: float) -> None:
+    """one − other = t·(2δ − 1)"""
+    delta = {model.program.binary(): 1}
+    model.program.equal(combine([(1, one), (-1, other), (-2 * t, delta)]), -t, slack)

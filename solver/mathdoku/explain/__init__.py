@@ -1,0 +1,1 @@
+"""Choosing the deductions that a hint needs, and putting them into words."""

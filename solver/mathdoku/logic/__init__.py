@@ -1,0 +1,1 @@
+"""Solving a MathDoku as a person does: candidates and techniques."""

@@ -1,0 +1,87 @@
+"""The techniques from easiest to hardest. One ladder gives hints, grades and steers generation."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+from puzzles.mathdoku import Mathdoku
+from solver.mathdoku.logic.board import Board
+from solver.mathdoku.logic.deduction import Deduction, Entry
+from solver.mathdoku.logic.techniques import cages, chains, singles, subsets, two_cages, what_if
+from solver.mathdoku.logic.techniques.contradictions import contradictions
+from solver.mathdoku.logic.techniques.totals import Method, line_totals
+from solver.steps import Level
+from solver.verdict import Deadline, OutOfTime
+
+
+@dataclass(frozen=True)
+class Rung:
+    """One technique's finder, and the level of a puzzle that needs it."""
+
+    level: Level
+    find: Callable[[Board], Iterable[Deduction]]
+    one_at_a_time: bool = False  # where one may be enough, and the next is slow to find
+
+
+_LARGE = range(4, 9)
+SINGLES = (Rung(Level.EASY, singles.naked_singles), Rung(Level.EASY, singles.hidden_singles))
+ELIMINATIONS = (
+    Rung(Level.EASY, cages.cage_combinations),
+    Rung(Level.MEDIUM, cages.cage_shapes),
+    Rung(Level.MEDIUM, cages.cages_claiming_digits),
+    Rung(Level.MEDIUM, partial(subsets.naked_subsets, counts=[2])),
+    Rung(Level.MEDIUM, cages.lines_needing_cages),
+    Rung(Level.MEDIUM, partial(subsets.hidden_subsets, counts=[2])),
+    Rung(Level.MEDIUM, partial(subsets.naked_subsets, counts=[3])),
+    Rung(Level.MEDIUM, partial(subsets.hidden_subsets, counts=[3])),
+    Rung(Level.HARD, partial(line_totals, methods=[Method.SUM, Method.PRODUCT])),
+    Rung(Level.HARD, partial(subsets.fish, counts=[2])),
+    Rung(Level.HARD, partial(subsets.naked_subsets, counts=_LARGE)),
+    Rung(Level.HARD, partial(subsets.hidden_subsets, counts=_LARGE)),
+    Rung(Level.HARD, partial(line_totals, methods=[Method.PARITY, Method.BOUNDS])),
+    Rung(Level.HARD, partial(subsets.fish, counts=[3, *_LARGE])),
+    Rung(Level.HARD, partial(line_totals, methods=[Method.SUM_CASES, Method.PRODUCT_CASES])),
+    Rung(Level.EXPERT, two_cages.two_cages),
+    Rung(Level.EXPERT, chains.forcing_chains),
+)
+
+
+def apply_easiest(board: Board, rungs: Sequence[Rung], log: list[Entry]) -> Rung | None:
+    """Apply the easiest rung that removes or places something, and return it; None if stuck."""
+    for rung in rungs:
+        done = len(log)
+        for deduction in rung.find(board):
+            if (removed := deduction.apply(board)) is not None:
+                log.append(Entry(deduction, removed))
+                if rung.one_at_a_time:
+                    break
+        if len(log) > done:
+            return rung
+    return None
+
+
+def advance(board: Board, ceiling: Level, deadline: Deadline) -> tuple[Level, int]:
+    """Go as far as the rungs up to `ceiling` allow.
+
+    Returns the hardest level that was needed, and a finer measure of the effort.
+    """
+    last = Rung(Level.EXTREME, partial(what_if.any_what_if, deadline=deadline), one_at_a_time=True)
+    rungs = [rung for rung in (*SINGLES, *ELIMINATIONS, last) if rung.level <= ceiling]
+    hardest, effort = Level.EASY, 0
+    while (
+        not board.full and 0 not in board.candidates and (rung := apply_easiest(board, rungs, []))
+    ):
+        hardest = max(hardest, rung.level)
+        effort += rungs.index(rung) ** 2
+        if deadline.passed:  # unlike `check`, this spends no step of a `StepBudget`
+            raise OutOfTime
+    return hardest, effort
+
+
+def grade(puzzle: Mathdoku, deadline: Deadline) -> Level | None:
+    """The level of a puzzle that is known to have one solution; None if it plainly hasn't."""
+    board = Board.of(puzzle)
+    level, _ = advance(board, Level.EXPERT, deadline)
+    if contradictions(board):
+        return None
+    return level if board.full else Level.EXTREME

@@ -1,0 +1,119 @@
+"""Techniques that use one cage, alone or with a line that crosses it."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+from solver.mathdoku.cages.digits import Mask, digits_of
+from solver.mathdoku.cages.fillings import Places
+from solver.mathdoku.cages.options import Options, Region, Removals
+from solver.mathdoku.logic.board import Board, Line
+from solver.mathdoku.logic.deduction import Deduction
+
+
+@dataclass(frozen=True)
+class CageDeduction(Deduction):
+    region: Region
+
+    def scope(self, board: Board) -> Sequence[int]:
+        return self.region.cells
+
+
+class CageCombinations(CageDeduction):
+    """No combination that makes the clue has room for the digit."""
+
+    technique = "cage-combinations"
+
+    def removals(self, board: Board) -> Removals:
+        options = self.region.options(board.candidates)
+        return {} if options.impossible else options.shapeless_removals
+
+
+class CageShape(CageDeduction):
+    """The digit would leave two equal digits of the cage in one line."""
+
+    technique = "cage-shape"
+
+    def removals(self, board: Board) -> Removals:
+        options = self.region.options(board.candidates)
+        return {} if options.impossible else options.removals
+
+
+@dataclass(frozen=True)
+class CageClaimsDigit(CageDeduction):
+    """Every filling puts some digit in this line, so the rest of the line can't have it."""
+
+    technique = "cage-claims-digit"
+    line: Line
+
+    def removals(self, board: Board) -> Removals:
+        certain = self.region.options(board.candidates).confined.get(self.line.index, 0)
+        return board.present({c: certain for c in self.line.cells if c not in self.region.cells})
+
+
+@dataclass(frozen=True)
+class LineNeedsCage(CageDeduction):
+    """The line has no other place for the digit, so the cage must put it there."""
+
+    technique = "line-needs-cage"
+    line: Line
+    digit: int
+
+    def scope(self, board: Board) -> Sequence[int]:
+        return tuple(dict.fromkeys(self.line.cells + self.region.cells))
+
+    def removals(self, board: Board) -> Removals:
+        outside = (cell for cell in self.line.cells if cell not in self.region.cells)
+        if any(board.candidates[cell] >> self.digit & 1 for cell in outside):
+            return {}
+        options = self.region.options(board.candidates)
+        return _if_holding(options, self.region.lines[self.line.index], self.digit)
+
+
+@lru_cache(maxsize=4096)
+def _if_holding(options: Options, places: Places, digit: int) -> Removals:
+    return options.unless(options.table.with_digit(places, digit)) if options.table else {}
+
+
+def cage_combinations(board: Board) -> Iterator[Deduction]:
+    for region in board.layout.regions:
+        if region.options(board.candidates).shapeless_removals:
+            yield CageCombinations(region)
+
+
+def cage_shapes(board: Board) -> Iterator[Deduction]:
+    for region in board.layout.regions:
+        options = region.options(board.candidates)
+        if options.removals != options.shapeless_removals:
+            yield CageShape(region)
+
+
+def cages_claiming_digits(board: Board) -> Iterator[Deduction]:
+    for region in board.layout.regions:
+        for index, certain in region.options(board.candidates).confined.items():
+            line = board.layout.lines[index]
+            if certain & _elsewhere(board, line, region):
+                yield CageClaimsDigit(region, line)
+
+
+def lines_needing_cages(board: Board) -> Iterator[Deduction]:
+    for region in board.layout.regions:
+        options = region.options(board.candidates)
+        if options.alive.bit_count() < 2:
+            continue
+        for index, places in region.lines.items():
+            if len(places) > 1:
+                line, inside = board.layout.lines[index], 0
+                for place in places:
+                    inside |= options.masks[place]
+                for digit in digits_of(inside & ~_elsewhere(board, line, region)):
+                    if _if_holding(options, places, digit):
+                        yield LineNeedsCage(region, line, digit)
+
+
+def _elsewhere(board: Board, line: Line, region: Region) -> Mask:
+    either, candidates, inside = 0, board.candidates, region.cells
+    for cell in line.cells:
+        if cell not in inside:
+            either |= candidates[cell]
+    return either

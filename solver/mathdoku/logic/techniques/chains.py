@@ -1,0 +1,170 @@
+"""Forcing chains: one of two things is true, and each leads to the same elimination.
+
+Every link follows from the one before it alone, which is what sets a chain apart from a what-if.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from itertools import pairwise
+
+from solver.bits import bits_of
+from solver.mathdoku.cages.digits import digits_of, every_digit, is_single
+from solver.mathdoku.cages.options import Options, Removals
+from solver.mathdoku.logic.board import Board, Line
+from solver.mathdoku.logic.deduction import Deduction
+from solver.mathdoku.logic.techniques.singles import places_for
+from solver.mathdoku.logic.techniques.subsets import places_by_digit
+
+Claim = tuple[int, int]  # a cell holds a digit
+_STRIDE = 17  # a set of claims is an integer, with this many bits to a cell
+
+
+@dataclass(frozen=True)
+class Link:
+    """A claim, and why the claim before it forces it."""
+
+    cell: int
+    digit: int
+    line: Line | None = None  # it is this line's last place for the digit
+    by_cage: bool = False
+
+
+@dataclass(frozen=True)
+class ForcingChain(Deduction):
+    technique = "forcing-chain"
+    branches: tuple[tuple[Link, ...], tuple[Link, ...]]
+    line: Line | None  # the branches start at a digit's two places here, else in one cell
+
+    def scope(self, board: Board) -> Sequence[int]:
+        cells = list(self.line.cells) if self.line else []
+        for link in self.branches[0] + self.branches[1]:
+            cells += board.layout.region_at[link.cell].cells if link.by_cage else [link.cell]
+            cells += link.line.cells if link.line else []
+        return list(dict.fromkeys(cells))
+
+    def removals(self, board: Board) -> Removals:
+        one, other = (branch[0] for branch in self.branches)
+        if self.line:
+            forked = set(places_for(board, self.line, one.digit)) <= {one.cell, other.cell}
+        else:
+            forked = not board.candidates[one.cell] & ~(1 << one.digit | 1 << other.digit)
+        links = (pair for branch in self.branches for pair in pairwise(branch))
+        if not forked or not all(_follows(board, *pair) for pair in links):
+            return {}
+        size, removals = board.layout.size, Removals()
+        first, second = (_clashing(size, b[-1].cell, b[-1].digit) for b in self.branches)
+        for index in bits_of(first & second):
+            cell, digit = divmod(index, _STRIDE)
+            removals[cell] = removals.get(cell, 0) | 1 << digit
+        return board.present(removals)
+
+
+def _bit(cell: int, digit: int) -> int:
+    return 1 << (cell * _STRIDE + digit)
+
+
+@cache
+def _clashing(size: int, cell: int, digit: int) -> int:
+    """The claims that can't be true along with this one."""
+    row, col = divmod(cell, size)
+    clashing = every_digit(size) << (cell * _STRIDE)
+    for other in range(size):
+        clashing |= _bit(row * size + other, digit)
+        clashing |= _bit(other * size + col, digit)
+    return clashing ^ _bit(cell, digit)
+
+
+def _follows(board: Board, before: Link, link: Link) -> bool:
+    if link.by_cage:
+        options = board.layout.region_at[before.cell].options(board.candidates)
+        return (link.cell, link.digit) in _forced_in_cage(options, before.cell, before.digit)
+    if link.line:
+        rivals = [(cell, link.digit) for cell in places_for(board, link.line, link.digit)]
+    else:
+        rivals = [(link.cell, digit) for digit in digits_of(board.candidates[link.cell])]
+    clashing = _clashing(board.layout.size, before.cell, before.digit)
+    return all(
+        (cell, digit) == (link.cell, link.digit) or clashing & _bit(cell, digit)
+        for cell, digit in rivals
+    )
+
+
+@lru_cache(maxsize=8192)
+def _forced_in_cage(options: Options, cell: int, digit: int) -> list[Claim]:
+    cells = options.region.cells
+    if not options.table:
+        return []
+    alive = options.alive & options.table.holding[cells.index(cell)][digit]
+    kept = options.table.used(alive, options.masks)
+    return [(c, m.bit_length() - 1) for c, m in zip(cells, kept) if c != cell and is_single(m)]
+
+
+def _forks(board: Board) -> Iterator[tuple[Claim, Claim, Line | None]]:
+    """Pairs of claims of which one is true."""
+    for cell, mask in enumerate(board.candidates):
+        if mask.bit_count() == 2:
+            low, high = digits_of(mask)
+            yield (cell, low), (cell, high), None
+    for line in board.layout.lines:
+        for digit, places in enumerate(places_by_digit(line.read(board.candidates))):
+            if places.bit_count() == 2:
+                first, second = digits_of(places)
+                yield (line.cells[first], digit), (line.cells[second], digit), line
+
+
+def _links(board: Board) -> dict[Claim, dict[Claim, tuple[Line | None, bool]]]:
+    """For each open claim, the claims that it forces, and how."""
+    layout, candidates = board.layout, board.candidates
+    links: dict[Claim, dict[Claim, tuple[Line | None, bool]]] = {}
+    for cell, mask in enumerate(candidates):
+        if not is_single(mask):
+            options = layout.region_at[cell].options(candidates)
+            for digit in digits_of(mask):
+                forced = _forced_in_cage(options, cell, digit)
+                links[cell, digit] = {
+                    claim: (None, True) for claim in forced if not is_single(candidates[claim[0]])
+                }
+    for one, other, line in _forks(board):
+        for (cell, digit), forced_claim in (one, other), (other, one):
+            rivals = [(peer, digit) for peer in layout.peers[cell] if candidates[peer] >> digit & 1]
+            rivals += [(cell, rival) for rival in digits_of(candidates[cell] ^ 1 << digit)]
+            for rival in rivals:
+                if rival != forced_claim and rival in links and forced_claim in links:
+                    links[rival].setdefault(forced_claim, (line, False))
+    return links
+
+
+def forcing_chains(board: Board) -> Iterator[Deduction]:
+    """The shortest chains: what each claim rules out is widened by one link at a time."""
+    size, links = board.layout.size, _links(board)
+    forks = [fork for fork in _forks(board) if fork[0] in links and fork[1] in links]
+    open_claims = sum(_bit(cell, digit) for cell, digit in links)
+    reach = [{claim: _clashing(size, *claim) & open_claims for claim in links}]
+
+    def branch(claim: Claim, target: int) -> tuple[Link, ...]:
+        path = [Link(*claim)]
+        depth = next(depth for depth, ruled_out in enumerate(reach) if ruled_out[claim] & target)
+        for ruled_out in reversed(reach[:depth]):
+            forced = links[claim]
+            claim = next(following for following in forced if ruled_out[following] & target)
+            path.append(Link(*claim, *forced[claim]))
+        return tuple(path)
+
+    while True:
+        latest = reach[-1]
+        found = [
+            ForcingChain((branch(one, common & -common), branch(other, common & -common)), line)
+            for one, other, line in forks
+            if (common := latest[one] & latest[other])
+        ]
+        if found:
+            yield from sorted(found, key=lambda chain: sum(map(len, chain.branches)))
+            return
+        wider = dict(latest)
+        for claim, forced in links.items():
+            for following in forced:
+                wider[claim] |= latest[following]
+        if wider == latest:
+            return
+        reach.append(wider)

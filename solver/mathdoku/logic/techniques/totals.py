@@ -1,0 +1,195 @@
+"""Techniques that use the known sum or product of whole rows or columns."""
+
+from collections.abc import Callable, Collection, Iterator, Sequence
+from dataclasses import dataclass
+from enum import Enum
+from functools import lru_cache, reduce
+from math import factorial, prod
+from operator import or_
+from typing import NamedTuple
+
+from puzzles.mathdoku import Operation
+from solver.bits import bits_of
+from solver.mathdoku.cages.digits import digits_of
+from solver.mathdoku.cages.fillings import Places
+from solver.mathdoku.cages.options import Options, Region, Removals
+from solver.mathdoku.logic.board import Board, Layout, Line
+from solver.mathdoku.logic.deduction import Deduction
+
+Totals = Collection[int]
+
+_MOST_CASES = 6
+
+
+class Piece(NamedTuple):
+    """The part of a cage that lies in a band."""
+
+    region: Region
+    places: Places
+
+    @property
+    def cells(self) -> list[int]:
+        return [self.region.cells[place] for place in self.places]
+
+    @property
+    def whole(self) -> bool:
+        return len(self.places) == len(self.region.cells)
+
+    def totals(self, board: Board, operation: Operation) -> Totals:
+        """What it can add or multiply to; empty when that isn't known."""
+        options = self.region.options(board.candidates)
+        if options.table:
+            return options.totals(self.places, operation)
+        return _large_totals(options, self.places, operation)
+
+
+@lru_cache(maxsize=1024)
+def _large_totals(options: Options, places: Places, operation: Operation) -> Totals:
+    cage = options.region.cage
+    outside = [mask for place, mask in enumerate(options.masks) if place not in places]
+    if cage.operation is operation and not outside:
+        return (cage.target,)
+    if operation is not Operation.ADD:
+        return ()
+    inside = _sums([digits_of(options.masks[place]) for place in places])
+    if cage.operation is operation:
+        inside &= {cage.target - total for total in _sums(list(map(digits_of, outside)))}
+    return inside
+
+
+def _sums(parts: Sequence[Totals]) -> set[int]:
+    reachable = 1  # bit n: the sum n can be made
+    for part in parts:
+        reachable = reduce(or_, (reachable << total for total in part), 0)
+    return set(bits_of(reachable))
+
+
+@dataclass(frozen=True, eq=False)
+class Band:
+    """Neighbouring rows, or neighbouring columns."""
+
+    lines: tuple[Line, ...]
+    pieces: tuple[Piece, ...]
+
+    def total(self, operation: Operation) -> int:
+        size, count = len(self.lines[0].cells), len(self.lines)
+        if operation is Operation.ADD:
+            return count * size * (size + 1) // 2
+        return int(factorial(size) ** count)
+
+
+class Method(Enum):
+    """Each has the most lines, and the most other uncertain pieces, that a person can track."""
+
+    SUM = "line-sum", Operation.ADD, 4, 0
+    PRODUCT = "line-product", Operation.MULTIPLY, 2, 0
+    PARITY = "line-parity", Operation.ADD, 3, 4
+    BOUNDS = "line-bounds", Operation.ADD, 3, 3
+    SUM_CASES = "line-sum", Operation.ADD, 2, 2
+    PRODUCT_CASES = "line-product", Operation.MULTIPLY, 1, 2
+
+    def __init__(self, technique: str, operation: Operation, lines: int, uncertain: int) -> None:
+        self.technique = technique
+        self.operation = operation
+        self.most_lines = lines
+        self.most_uncertain = uncertain
+
+    def test(self, total: int, others: Sequence[Totals]) -> Callable[[int], bool] | None:
+        """Whether a piece's total leaves the others one they can make; None if we can't say."""
+        if not all(others) or sum(len(part) > 1 for part in others) > self.most_uncertain:
+            return None
+        if self is Method.PARITY:
+            if any(len({value % 2 for value in part}) > 1 for part in others):
+                return None
+            parity = (total - sum(map(min, others))) % 2
+            return lambda value: value % 2 == parity
+        if self is Method.BOUNDS:
+            low, high = total - sum(map(max, others)), total - sum(map(min, others))
+            return lambda value: low <= value <= high
+        if prod(map(len, others)) > _MOST_CASES:
+            return None
+        return self.left_over(total, others).__contains__
+
+    def left_over(self, total: int, others: Sequence[Totals]) -> set[int]:
+        fixed = [min(part) for part in others if len(part) == 1]
+        uncertain = [part for part in others if len(part) > 1]
+        if self.operation is Operation.ADD:
+            return {total - sum(fixed) - taken for taken in _sums(uncertain)}
+        left = {total}
+        for part in [(prod(fixed),), *uncertain]:
+            left = {rest // taken for rest in left for taken in part if rest % taken == 0}
+        return left
+
+
+@dataclass(frozen=True)
+class LineTotal(Deduction):
+    band: Band
+    piece: Piece
+    method: Method
+
+    @property
+    def technique(self) -> str:
+        return self.method.technique
+
+    @property
+    def others(self) -> list[Piece]:
+        return [piece for piece in self.band.pieces if piece is not self.piece]
+
+    def scope(self, board: Board) -> Sequence[int]:
+        return [cell for piece in self.band.pieces for cell in piece.region.cells]
+
+    def fillings(self, board: Board) -> int:
+        """Those of the piece's cage that fit the total."""
+        operation = self.method.operation
+        others = [piece.totals(board, operation) for piece in self.others]
+        fits = self.method.test(self.band.total(operation), others)
+        totals = self.piece.region.options(board.candidates).totals(self.piece.places, operation)
+        return sum(bits for total, bits in totals.items() if fits(total)) if fits else -1
+
+    def removals(self, board: Board) -> Removals:
+        return self.piece.region.options(board.candidates).unless(self.fillings(board))
+
+
+@lru_cache(maxsize=16)
+def _bands(layout: Layout, width: int) -> list[Band]:
+    bands = []
+    for first in range(2 * layout.size):
+        if first % layout.size + width <= layout.size:
+            span = range(first, first + width)
+            inside: dict[Region, Places] = {}
+            for index in span:
+                for region in dict.fromkeys(layout.lines[index].read(layout.region_at)):
+                    inside[region] = (*inside.get(region, ()), *region.lines[index])
+            pieces = tuple(Piece(region, places) for region, places in inside.items())
+            bands.append(Band(tuple(layout.lines[index] for index in span), pieces))
+    return bands
+
+
+def line_totals(board: Board, methods: Sequence[Method]) -> Iterator[Deduction]:
+    """Narrow bands first, as they are the easiest to see."""
+    options = {region: region.options(board.candidates) for region in board.layout.regions}
+    for width in range(1, board.layout.size // 2 + 1):
+        for method in methods:
+            if width <= method.most_lines:
+                for band in _bands(board.layout, width):
+                    yield from _in_band(board, band, method, options)
+
+
+def _in_band(
+    board: Board, band: Band, method: Method, options: dict[Region, Options]
+) -> Iterator[Deduction]:
+    uncertain = []
+    for piece in band.pieces:
+        cage = options[piece.region]
+        if not cage.settled and len(piece.totals(board, method.operation)) != 1:
+            uncertain.append(piece)
+            if len(uncertain) > method.most_uncertain + 1:
+                return
+    if len(uncertain) > (method.most_uncertain > 0):  # else an exact method has covered it
+        totals = [piece.totals(board, method.operation) for piece in band.pieces]
+        for at, piece in enumerate(band.pieces):
+            if len(totals[at]) > 1:
+                fits = method.test(band.total(method.operation), totals[:at] + totals[at + 1 :])
+                deduction = LineTotal(band, piece, method)
+                if fits and not all(map(fits, totals[at])) and deduction.removals(board):
+                    yield deduction

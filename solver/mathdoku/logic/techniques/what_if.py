@@ -1,0 +1,152 @@
+"""What-if: assume a digit, and follow simple steps to a contradiction."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from solver.mathdoku.cages.digits import digits_of
+from solver.mathdoku.cages.options import Removals
+from solver.mathdoku.logic.board import Board
+from solver.mathdoku.logic.deduction import Deduction, Entry
+from solver.mathdoku.logic.pruning import prune
+from solver.mathdoku.logic.techniques import cages, singles
+from solver.mathdoku.logic.techniques.contradictions import Contradiction, contradictions
+from solver.verdict import Deadline
+
+_FOLLOW_WITH = (
+    singles.naked_singles,
+    cages.cage_combinations,
+    cages.cage_shapes,
+    singles.hidden_singles,
+    cages.cages_claiming_digits,
+)
+_COMPARED = 12  # refutations that are pruned and compared before the shortest is taken
+
+
+@dataclass(frozen=True)
+class WhatIf(Deduction):
+    technique = "what-if"
+    cell: int
+    digit: int
+    chain: tuple[Deduction, ...]
+    end: Contradiction
+
+    def scope(self, board: Board) -> Sequence[int]:
+        cells = [cell for step in (*self.chain, self.end) for cell in step.scope(board)]
+        return list(dict.fromkeys([self.cell, *cells]))
+
+    def replay(self, board: Board) -> "Trial":
+        trial = Trial(board, self.cell, self.digit)
+        for deduction in self.chain:
+            trial.apply(deduction)
+        return trial
+
+    def removals(self, board: Board) -> Removals:
+        assumed = board.present({self.cell: 1 << self.digit})
+        return assumed if assumed and self.end.justifies(self.replay(board).board, {}) else {}
+
+
+class Trial:
+    """A board on which something is assumed, and the log of what has followed."""
+
+    def __init__(self, board: Board, cell: int, digit: int) -> None:
+        self.cell = cell
+        self.digit = digit
+        self.board = board.copy()
+        self.board.place(cell, digit)
+        self.log: list[Entry] = []
+        self.ends: list[Contradiction] = []
+
+    def apply(self, deduction: Deduction) -> None:
+        if (removed := deduction.apply(self.board)) is not None:
+            self.log.append(Entry(deduction, removed))
+
+    def advance(self) -> bool:
+        """One round of every simple technique. False once it is refuted or nothing follows."""
+        done = len(self.log)
+        for finder in _FOLLOW_WITH:
+            for deduction in list(finder(self.board)):
+                self.apply(deduction)
+        self.ends = contradictions(self.board)
+        return not self.ends and len(self.log) > done
+
+    def finish(self) -> None:
+        while self.advance():
+            pass
+
+    def whole(self) -> WhatIf:
+        return WhatIf(self.cell, self.digit, tuple(step for step, _ in self.log), self.ends[0])
+
+    def pruned(self) -> WhatIf:
+        ways = [(prune(self.board, self.log, end), end) for end in self.ends[:4]]
+        log, end = min(ways, key=lambda way: len(way[0]))
+        return WhatIf(self.cell, self.digit, tuple(step for step, _ in log), end)
+
+
+def _assumptions(board: Board) -> list[tuple[int, int]]:
+    """In cells with the fewest candidates first, where a refutation is worth the most."""
+    cells = [cell for cell, digit in enumerate(board.digits) if not digit]
+    cells.sort(key=lambda cell: board.candidates[cell].bit_count())
+    return [(cell, digit) for cell in cells for digit in digits_of(board.candidates[cell])]
+
+
+def shortest_what_ifs(board: Board, deadline: Deadline) -> Iterator[Deduction]:
+    """All assumptions advance in step, so the quickest to fail are met first."""
+    trials = [Trial(board, cell, digit) for cell, digit in _assumptions(board)]
+    found: list[WhatIf] = []
+    last_round = False
+    while trials and not last_round:
+        last_round = bool(found)  # a round more, as a deeper refutation may prune to less
+        going = []
+        for trial in trials:
+            deadline.check()
+            if trial.advance():
+                going.append(trial)
+            elif trial.ends:
+                found.append(trial.pruned())
+                if last_round and len(found) >= _COMPARED:
+                    break
+        trials = going if len(found) < _COMPARED else []
+    found.sort(key=lambda what_if: len(what_if.chain))
+    # The near-shortest come too; a hint keeps only those that its digit needs.
+    yield from (what_if for what_if in found if len(what_if.chain) <= len(found[0].chain) + 1)
+
+
+def any_what_if(board: Board, deadline: Deadline) -> Iterator[Deduction]:
+    """The same conclusions in any order, for grading."""
+    survivors: set[tuple[int, int]] = set()
+    for claim in _assumptions(board):
+        if claim in survivors:
+            continue
+        deadline.check()
+        trial = Trial(board, *claim)
+        trial.finish()
+        if trial.ends:
+            yield trial.whole()
+        else:
+            # What follows from a harmless assumption is harmless too.
+            survivors.update(enumerate(trial.board.digits))
+
+
+class _Survived(Exception):
+    """The assumption leads to a full, legal grid."""
+
+
+def nested_what_ifs(board: Board, deadline: Deadline) -> Iterator[Deduction]:
+    """The last resort: what-ifs within a what-if, to any depth."""
+    for claim in _assumptions(board):
+        try:
+            yield _refute(board, claim, deadline)
+        except _Survived:
+            continue
+
+
+def _refute(board: Board, claim: tuple[int, int], deadline: Deadline) -> WhatIf:
+    trial = Trial(board, *claim)
+    trial.finish()
+    while not trial.ends:
+        deadline.check()
+        if trial.board.full:
+            raise _Survived
+        trial.apply(_refute(trial.board, _assumptions(trial.board)[0], deadline))
+        trial.finish()
+    return trial.whole()

@@ -1,6 +1,0 @@
-"""Putting deductions into a player's words. Importing a module here registers its techniques."""
-
-from solver.mathdoku.wording import cages, chains, lines, totals
-from solver.mathdoku.wording.phrases import Telling, tell
-
-__all__ = ["Telling", "cages", "chains", "lines", "tell", "totals"]

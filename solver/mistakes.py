@@ -1,0 +1,63 @@
+"""Steps that look at a solution, unlike any technique: mistakes, reveals and ambiguity."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from puzzles.grid import Grid, all_cells, cell_name, differences
+from puzzles.kinds import Position, Puzzle
+from solver.english import value_name
+from solver.steps import Level, Step, notice
+
+
+def mistakes(puzzle: Puzzle, position: Position, solution: Grid) -> Iterator[Step]:
+    """Wrong values, and then marks that leave out the right one."""
+    for cell, value in sorted(position.values.items()):
+        if value != solution[cell[0]][cell[1]]:
+            yield Step(
+                "mistake",
+                Level.EASY,
+                f"There is a mistake in row {cell[0] + 1}.",
+                f"{cell_name(cell)} shouldn't be {value_name(puzzle, value)}. "
+                "Clear it before you go on.",
+                remove=((*cell, value),),
+                cells=(cell,),
+            )
+    for cell, marks in sorted(position.marks.items()):
+        right = solution[cell[0]][cell[1]]
+        if marks and right not in marks and cell not in position.values:
+            yield Step(
+                "mistake",
+                Level.EASY,
+                f"Some pencil marks in row {cell[0] + 1} leave out the right digit.",
+                f"The marks in {cell_name(cell)} leave out {right}, and nothing rules it out.",
+                cells=(cell,),
+                restore=((*cell, right),),
+            )
+
+
+def reveal(puzzle: Puzzle, position: Position, solution: Grid) -> Step | None:
+    for row, col in all_cells(puzzle.height, puzzle.width):
+        if (row, col) not in position.values and solution[row][col]:
+            value = value_name(puzzle, solution[row][col])
+            return Step(
+                "reveal",
+                Level.EXTREME,
+                "No deduction was found from here. Only a reveal is left.",
+                f"This is a reveal, not a deduction: {cell_name((row, col))} is {value} in a "
+                "solution that fits your work.",
+                place=((row, col, solution[row][col]),),
+                cells=((row, col),),
+            )
+    return None
+
+
+def ambiguity(puzzle: Puzzle, first: Grid, second: Grid) -> Step:
+    cells, named = differences(first, second), partial(value_name, puzzle)
+    row, col = cells[0]
+    return notice(
+        "ambiguity",
+        f"Logic ends here, as the puzzle has several solutions. Two of them differ in "
+        f"{len(cells)} cells: {cell_name((row, col))} can be {named(first[row][col])} or "
+        f"{named(second[row][col])}. Either will do.",
+        tuple(cells),
+    )

@@ -1,0 +1,1 @@
+"""Choosing the next nonogram hint, and putting it into words."""

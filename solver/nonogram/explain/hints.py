@@ -1,0 +1,124 @@
+"""Choosing a nonogram's next hint: the easiest line, or else the shortest what-if."""
+
+from collections.abc import Iterator
+from itertools import islice
+
+from puzzles.grid import Cell, cell_name
+from puzzles.kinds import Position
+from puzzles.nonogram import Nonogram
+from solver.english import CELL_STATES
+from solver.nonogram.explain.wording import broken_line, line_step
+from solver.nonogram.logic.findings import Finding, effort, findings
+from solver.nonogram.logic.probing import probe, trial
+from solver.nonogram.logic.state import State
+from solver.nonogram.logic.what_if import MOST_ROUNDS, Link, Trial, assumptions, refutations
+from solver.steps import Level, Step
+from solver.verdict import Deadline
+
+_COMPARED = 12  # refutations that are pruned and compared before the shortest is taken
+
+
+def steps_from(
+    puzzle: Nonogram, position: Position, deadline: Deadline, unique: bool
+) -> Iterator[list[Step]]:
+    """One step at a time, for as long as logic gives one. Only `unique` puzzles nest what-ifs."""
+    state = State(puzzle, {**position.values, **puzzle.given_values})
+    return ([step] for step in _steps(state, deadline, nested=unique))
+
+
+def _findings(state: State, line: int) -> tuple[Finding, ...] | None:
+    return findings(state.clues[line], state.length(line), state.filled[line], state.empty[line])
+
+
+def _steps(state: State, deadline: Deadline, nested: bool) -> Iterator[Step]:
+    """Steps are made on the state as they are told. A contradiction is the last of them."""
+    best: dict[int, tuple[tuple[int, int], int, Finding]] = {}
+    changed, what_ifs = list(state.lines), _WhatIfs(state, deadline)
+    while True:
+        deadline.check()
+        for line in changed:
+            if (found := _findings(state, line)) is None:
+                yield broken_line(state, line)
+                return
+            best.pop(line, None)
+            if found:
+                best[line] = effort(found[0]), line, found[0]
+        if best:
+            _, line, finding = min(best.values())
+            yield line_step(state, line, finding)
+            changed = [line, *state.learn(line, finding.fill, finding.cross)]
+        elif step := what_ifs.next() or (nested and _nested_what_if(state, deadline)):
+            yield step
+            changed = list(state.set(*step.place[0]))
+        else:
+            return
+
+
+class _WhatIfs:
+    """Finds short what-ifs, and remembers where the last search left others."""
+
+    def __init__(self, state: State, deadline: Deadline) -> None:
+        self._state = state
+        self._deadline = deadline
+        self._hardest = Level.HARD
+        self._spare: list[tuple[Cell, int]] = []
+
+    def next(self) -> Step | None:
+        state = self._state
+        searches = [(self._hardest, self._spare)]
+        searches += [
+            (level, list(assumptions(state))) for level in MOST_ROUNDS if level >= self._hardest
+        ]
+        for level, tried in searches:
+            failing = refutations(state, MOST_ROUNDS[level], self._deadline, tried)
+            if ways := [(failed.pruned(), failed) for failed in islice(failing, _COMPARED)]:
+                self._hardest, self._spare = level, [(way.cell, way.value) for _, way in ways]
+                links, best = min(ways, key=lambda way: len(way[0]))
+                return _conclusion(best.cell, best.value, best.level, _chain(state, best, links))
+        return None
+
+
+def _chain(state: State, failed: Trial, links: list[Link]) -> list[Step]:
+    assumed, chain = state.copy(), list[Step]()
+    assumed.set(*failed.cell, failed.value)
+    for line, fill, cross in links:
+        while True:
+            if (found := _findings(assumed, line)) is None:
+                return [*chain, broken_line(assumed, line)]
+            parts = (f._replace(fill=f.fill & fill, cross=f.cross & cross) for f in found)
+            if not (part := next((part for part in parts if part.fill or part.cross), None)):
+                break
+            chain.append(line_step(assumed, line, part))
+            assumed.learn(line, part.fill, part.cross)
+    assert failed.broken is not None
+    return [*chain, broken_line(assumed, failed.broken)]
+
+
+def _nested_what_if(state: State, deadline: Deadline) -> Step | None:
+    """The last resort: an assumption that fails only once what-ifs are tried within it."""
+    for cell, value in assumptions(state):
+        assumed = trial(state, *cell, value)
+        if assumed and probe(assumed, deadline, patience=10**6) is None:
+            assumed = state.copy()
+            assumed.set(*cell, value)
+            chain = list(_steps(assumed, deadline, nested=False))
+            if chain[-1].technique == "contradiction":
+                return _conclusion(cell, value, Level.EXTREME, chain)
+    return None
+
+
+def _conclusion(cell: Cell, value: int, level: Level, chain: list[Step]) -> Step:
+    name, (first, *_, last) = cell_name(cell), chain[-1].cells * 2
+    line = f"row {first[0] + 1}" if first[0] == last[0] else f"column {first[1] + 1}"
+    return Step(
+        "what-if",
+        level,
+        f"No single line gives more. What if {name} were {CELL_STATES[value]}?",
+        f"Supposing that {name} is {CELL_STATES[value]} leaves no way to meet the clue of {line}, "
+        f"so {name} is {CELL_STATES[1 - value]}.",
+        place=((*cell, 1 - value),),
+        remove=((*cell, value),),
+        cells=(cell, *chain[-1].cells),
+        assume=(*cell, value),
+        chain=tuple(chain),
+    )

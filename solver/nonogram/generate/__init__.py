@@ -1,0 +1,1 @@
+"""Making new nonograms, and making a picture fair."""

@@ -1,0 +1,129 @@
+"""New nonograms of blob-like shapes, at an exact level.
+
+Smoothed noise is cut at a level. Where logic gets stuck, a blob grows over the doubtful cells;
+while the puzzle is too easy, blobs are whittled. Logic that reaches every cell proves that the
+puzzle has one solution.
+"""
+
+from contextlib import suppress
+
+from puzzles.grid import Cell, Grid, all_cells, differences, neighbours, to_grid
+from puzzles.nonogram import Nonogram
+from solver.generation import GenerationError, Graded, Recipe, SeededRandom, StepBudget, refine
+from solver.nonogram.logic import switching
+from solver.nonogram.logic.ladder import advance
+from solver.nonogram.logic.probing import probe
+from solver.nonogram.logic.state import State
+from solver.nonogram.logic.what_if import level_of
+from solver.steps import Level
+from solver.verdict import Deadline, EngineError, OutOfTime
+
+SIDES = range(3, 101)
+# The share of cells to fill, in percent. Thin shapes give less overlap.
+_INK = {Level.EASY: 62, Level.MEDIUM: 52, Level.HARD: 42, Level.EXPERT: 36, Level.EXTREME: 32}
+_SHORTEST_SIDE = {Level.MEDIUM: 5, Level.HARD: 5, Level.EXPERT: 10, Level.EXTREME: 15}
+_LONGEST_WHAT_IF_SIDE = 50
+_SHADES = 1000
+_REACH = 6  # how far from one cell the changes to a finished draft may lie
+_MOST_DRAFTS = 20_000
+_WHAT_IF_STEPS = 600  # assumptions; a draft that needs more is a slog to grade and to play
+
+
+def check(recipe: Recipe) -> None:
+    """Raises `GenerationError` for what is known to be impossible."""
+    if recipe.width not in SIDES or recipe.height not in SIDES:
+        raise GenerationError(f"a generated nonogram's sides are {SIDES[0]} to {SIDES[-1]}")
+    if min(recipe.width, recipe.height) < (side := _SHORTEST_SIDE.get(recipe.level, 0)):
+        raise GenerationError(f"a nonogram needs sides of {side} or more to be {recipe.level}")
+    if recipe.level > Level.MEDIUM and max(recipe.width, recipe.height) > _LONGEST_WHAT_IF_SIDE:
+        raise GenerationError(
+            f"a nonogram with a side over {_LONGEST_WHAT_IF_SIDE} is made easy or medium only"
+        )
+    if recipe.hide_operators or recipe.operators != Recipe().operators:
+        raise GenerationError("a nonogram has no operators")
+
+
+def generate(recipe: Recipe, seed: int) -> Nonogram:
+    rng = SeededRandom(recipe, seed)
+    most = _MOST_DRAFTS * 100 // max(100, recipe.width * recipe.height) + 1500
+    picture = refine(lambda: _PictureDraftMaker(recipe, rng), recipe.level, most)
+    if picture is None:
+        raise GenerationError(
+            f"no {recipe.level} {recipe.width}×{recipe.height} turned up: try another size or level"
+        )
+    return Nonogram.of_picture(picture)
+
+
+class _PictureDraftMaker:
+    def __init__(self, recipe: Recipe, rng: SeededRandom) -> None:
+        self._recipe = recipe
+        self._rng = rng
+        self._cells = all_cells(recipe.height, recipe.width)
+
+    def first(self) -> Grid:
+        width, height = self._recipe.width, self._recipe.height
+        field = [[self._rng.below(_SHADES) for _ in range(width)] for _ in range(height)]
+        passes = 1 + min(width, height) // 9
+        average = _SHADES // 2
+        for _ in range(2 * passes):  # blur along the rows, and turn
+            padded = [[average, *row, average] for row in field]
+            average *= 4  # the weights below add up to 4
+            rows = ([a + 2 * b + c for a, b, c in zip(r, r[1:], r[2:])] for r in padded)
+            field = list(map(list, zip(*rows)))
+        shades = [shade for row in field for shade in row]
+        cut = sorted(shades)[len(shades) * (100 - _INK[self._recipe.level]) // 100]
+        return to_grid([int(shade >= cut) for shade in shades], width)
+
+    def changed(self, draft: Graded[Grid]) -> Grid:
+        """Grow or whittle blobs at their edges only, which keeps specks and pinholes out."""
+        rng, rows = self._rng, [list(row) for row in draft.subject]
+        inside = set(self._cells)
+        pool = draft.trouble or self._cells
+        ink = sum(map(sum, rows)) * 100 // len(inside)
+        grow_chance = 80 if draft.trouble else 25 if ink > _INK[self._recipe.level] - 6 else 60
+
+        def like_neighbours(cell: Cell, value: int) -> int:
+            return sum(rows[r][c] == value for r, c in neighbours(cell) if (r, c) in inside)
+
+        flips = 1 + rng.below(2 + len(pool) // 60)
+        if not draft.trouble:  # hard spots are local, and scattered changes would spoil them
+            top, left = rng.pick(pool)
+            pool = [(r, c) for r, c in pool if abs(r - top) <= _REACH >= abs(c - left)]
+            flips = 1 + rng.below(len(pool) // 6 + 1)
+        for _ in range(flips):
+            value = int(rng.below(100) < grow_chance)
+            for _ in range(30):
+                row, col = cell = rng.pick(pool)
+                if rows[row][col] != value and like_neighbours(cell, value) > rng.below(2):
+                    rows[row][col] = value
+                    beside = [(r, c) for r, c in neighbours(cell) if (r, c) in inside]
+                    for r, c in beside:
+                        if not like_neighbours((r, c), rows[r][c]):
+                            rows[r][c] = value
+                    break
+        return tuple(map(tuple, rows))
+
+    def graded(self, picture: Grid, rough: bool) -> Graded[Grid]:
+        wanted, puzzle = self._recipe.level, Nonogram.of_picture(picture)
+        state = State(puzzle)
+        state.propagate(state.lines)
+        level, beyond_lines = Level.MEDIUM, state.count_unknown()
+        if not beyond_lines and wanted <= Level.MEDIUM:
+            state = State(puzzle)
+            level = advance(state, wanted, Deadline()) or wanted
+        elif beyond_lines and wanted > Level.MEDIUM:
+            # Most drafts that line logic can't finish are plainly ambiguous, which is quick to see.
+            if other := switching.neighbour(picture, puzzle.is_solution):
+                return Graded(picture, differences(picture, other), level, (-2, 0))
+            level = level_of(0, beyond_lines)
+            with suppress(OutOfTime):
+                budget = StepBudget(_WHAT_IF_STEPS)
+                if level < wanted or wanted is Level.EXTREME:
+                    state = probe(state, budget, _WHAT_IF_STEPS) or state  # quicker than grading
+                else:
+                    advance(state, wanted, budget)
+        if trouble := list(state.unknown_cells()):
+            return Graded(picture, trouble, level, (-1, -len(trouble)))
+        if state.grid() != picture:
+            raise EngineError("logic led away from the generated picture")
+        return Graded(picture, [], level, (level, beyond_lines))

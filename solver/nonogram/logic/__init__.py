@@ -1,0 +1,1 @@
+"""Solving a nonogram as a person does: line logic and what-ifs."""

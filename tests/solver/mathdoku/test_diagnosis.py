@@ -1,0 +1,42 @@
+import random
+from dataclasses import replace
+
+from puzzles import Mathdoku
+from solver.mathdoku.engines.diagnosis import conflict, needed
+from solver.verdict import Deadline
+from tests.support import TUTORIAL, TUTORIAL_SOLUTION, brute_force, latin_squares, random_puzzle
+
+
+def count(cages):
+    return sum(
+        all(cage.accepts([square[r][c] for r, c in cage.cells]) for cage in cages)
+        for square in latin_squares(4)
+    )
+
+
+def test_conflicts_and_needed_clues_are_minimal_by_brute_force():
+    rng, seen = random.Random(4), set()
+    for _ in range(40):
+        puzzle = random_puzzle(rng, 4, largest=3, wrong=0.1)
+        solutions = list(brute_force(puzzle))
+        if len(solutions) > 1:
+            continue
+        seen.add(len(solutions))
+        if solutions:
+            found = needed(puzzle, solutions[0], Deadline())
+        else:
+            found = conflict(4, puzzle.cages, Deadline())
+        assert found.minimal and count(found.cages) == len(solutions)
+        assert all(count(set(found.cages) - {cage}) > len(solutions) for cage in found.cages)
+    assert seen == {0, 1}
+
+
+def test_a_mistyped_clue_is_in_the_conflict():
+    typo = replace(TUTORIAL.cages[1], target=8)
+    puzzle = Mathdoku(6, (TUTORIAL.cages[0], typo, *TUTORIAL.cages[2:]))
+    assert typo in conflict(6, puzzle.cages, Deadline()).cages
+
+
+def test_a_set_cut_short_by_time_is_not_called_minimal():
+    found = needed(TUTORIAL, TUTORIAL_SOLUTION, Deadline(0))
+    assert (found.cages, found.minimal) == (TUTORIAL.cages, False)

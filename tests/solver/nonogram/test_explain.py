@@ -1,0 +1,114 @@
+import random
+from itertools import product
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from puzzles import Nonogram
+from puzzles.grid import all_cells
+from puzzles.kinds import Position
+from puzzles.nonogram import runs
+from solver import explain, hint, solve
+from solver.bits import mask_of
+from solver.nonogram.explain.hints import steps_from
+from solver.nonogram.logic.findings import findings
+from solver.nonogram.logic.lines import settle
+from solver.verdict import Deadline
+from tests.support import ROOT, n_dom, random_picture
+
+
+@settings(max_examples=600)
+@given(st.lists(st.tuples(st.booleans(), st.integers(0, 9)), min_size=1, max_size=10))
+def test_line_logic_is_complete_and_its_reasons_add_up_to_it(cells):
+    length, clue = len(cells), runs(value for value, _ in cells)
+    known = {at: value ^ (luck == 0) for at, (value, luck) in enumerate(cells) if luck < 4}
+    filled, empty = (mask_of(at for at in known if known[at] == value) for value in (1, 0))
+    fitting = [
+        line
+        for line in product((0, 1), repeat=length)
+        if runs(line) == clue and all(line[at] == value for at, value in known.items())
+    ]
+    truth = tuple(
+        mask_of(at for at in range(length) if all(line[at] == value for line in fitting))
+        for value in (1, 0)
+    )
+    assert settle(clue, length, filled, empty) == (truth if fitting else None)
+    if fitting:
+        for finding in findings(clue, length, filled, empty):
+            filled, empty = filled | finding.fill, empty | finding.cross
+        assert (filled, empty) == truth
+
+
+@settings(max_examples=80)
+@given(st.integers(0, 10**6))
+def test_no_step_contradicts_a_solution(seed):
+    rng = random.Random(seed)
+    picture = random_picture(rng, rng.randint(2, 9), rng.randint(2, 9), rng.uniform(0.25, 0.6))
+    puzzle = Nonogram.of_picture(picture)
+    cells = all_cells(puzzle.height, puzzle.width)
+    position = Position({(r, c): picture[r][c] for r, c in cells if rng.random() < 0.05})
+    solutions = [
+        grid
+        for grid in (picture, *solve(puzzle, max_solutions=30).solutions)
+        if all(grid[r][c] == value for (r, c), value in position.values.items())
+    ]
+    for [step] in steps_from(puzzle, position, Deadline(), unique=False):
+        assert step.place and all(grid[r][c] == v for grid in solutions for r, c, v in step.place)
+
+
+@pytest.mark.parametrize(
+    ("clue", "marks", "technique", "words"),
+    [
+        ([8], "..........", "overlap", "the 8 must lie within columns 1–10. Wherever it slides"),
+        ([3], "x#........", "edge-block", "anchored by the filled cell at the edge"),
+        ([3], "...###....", "finished-line", "has all of its blocks"),
+        ([2, 3], ".##.......", "finished-block", "the 2 is complete in columns 2 and 3"),
+        ([3], "..x.......", "gap-too-small", "a gap of 2 cells"),
+        ([3], "....#.....", "out-of-reach", "No block reaches columns"),
+        ([1, 1, 1], "....#.....", "every-fit", "is a whole 1, whichever one it is"),
+    ],
+)
+def test_each_reason_in_a_players_words(clue, marks, technique, words):
+    # Columns with a lone 1 and room to spare say nothing by themselves.
+    puzzle = Nonogram([clue, [1], [1]], [[1]] * 10)
+    values = {(0, col): int(mark == "#") for col, mark in enumerate(marks) if mark != "."}
+    steps = (step for [step] in steps_from(puzzle, Position(values), Deadline(), unique=False))
+    step = next(step for step in steps if step.where == "Look at row 1.")
+    assert step.technique == technique and words in step.text
+    for page in "tui/manual/nonogram-techniques.md", "docs/techniques.md":
+        assert step.title in (ROOT / page).read_text(encoding="utf-8").lower()
+
+
+def test_beyond_line_logic_comes_a_short_what_if_and_mistakes_come_first():
+    puzzle = n_dom(4)
+    [step] = hint(puzzle)
+    assert step.technique == "what-if" and step.chain[-1].technique == "contradiction"
+    assert len(step.chain) <= 8
+    assert hint(puzzle, Position({(0, 0): 1}))[0].technique == "mistake"
+
+
+def test_nested_what_ifs_finish_what_single_ones_cannot():
+    explanation = explain(n_dom(5))
+    assert explanation.grid == n_dom(5).goal
+    assert any(link.chain for step in explanation.steps for link in step.chain)
+
+
+def test_either_solution_is_right_when_there_are_several():
+    puzzle = Nonogram([[1]] * 4, [[1]] * 4)
+    for col in range(4):
+        assert hint(puzzle, Position({(0, col): 1}))[0].technique != "mistake"
+    assert hint(puzzle, Position({(0, 0): 1, (1, 0): 1}))[0].technique == "mistake"
+
+
+def test_givens_count_whether_or_not_the_position_repeats_them():
+    puzzle = Nonogram([[1], [1]], [[1], [1]], [(0, 0, 1)])
+    explanation = explain(puzzle, Position())
+    assert (explanation.grid, explanation.timed_out) == (((1, 0), (0, 1)), False)
+    assert hint(puzzle, Position()) == hint(puzzle)
+
+
+def test_being_stuck_is_not_called_a_time_out(monkeypatch):
+    monkeypatch.setattr("solver.nonogram.explain.hints._nested_what_if", lambda *_: None)
+    explanation = explain(n_dom(5))
+    assert not (explanation.solved or explanation.timed_out or explanation.ambiguous)

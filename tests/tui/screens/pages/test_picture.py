@@ -1,0 +1,87 @@
+import json
+import random
+
+import pytest
+from PIL import Image, ImageDraw
+from textual import events
+
+from puzzles import Nonogram, load_puzzle, read_puzzle
+from solver import Level, explain
+from tests.support import TUTORIAL, json_lines, random_picture, run
+from tests.terminal import Terminal
+from tests.tui.driver import playing
+
+
+@pytest.fixture
+def face(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    image = Image.new("RGB", (400, 300), "ivory")
+    pen = ImageDraw.Draw(image)
+    pen.ellipse((60, 20, 340, 280), outline="navy", width=10)
+    for x in 140, 240:
+        pen.ellipse((x, 100, x + 20, 120), fill="black")
+    pen.arc((130, 130, 270, 240), 20, 160, fill="maroon", width=10)
+    image.save("face.png")
+    return "face.png"
+
+
+def test_a_picture_becomes_a_puzzle_that_line_logic_finishes(face):
+    result = run("picture", face, "--json", "-o", "face.non", "--preview", "look.png")
+    [data] = json_lines(result)
+    puzzle = load_puzzle("face.non")
+    assert puzzle == read_puzzle(json.dumps(data)) and (puzzle.width, puzzle.height) == (35, 26)
+    explanation = explain(puzzle)
+    assert explanation.level <= Level.MEDIUM and list(map(list, explanation.grid)) == data["board"]
+    assert Image.open("look.png").width > 1000 and 0 <= data["differing"] < 1
+    assert "--force" in run("picture", face, "-o", "face.non").stderr
+
+
+def test_options(face):
+    [bare] = json_lines(run("picture", face, "--no-givens", "--size", "20x20", "--json"))
+    assert (bare["givens"], len(bare["rows"])) == ([], 20)
+    assert "proved the fewest" in run("picture", face, "--size", 15, "--fewest-givens").stderr
+    blank = run("picture", face, "--threshold", 0)
+    assert (blank.returncode, blank.stdout) == (2, "") and "try a threshold" in blank.stderr
+
+
+def test_ctrl_c_keeps_the_best_so_far(face):
+    options = ("--method", "translucent", "--size", 70, "--time-limit", 9999, "--gap", 0)
+    Image.effect_mandelbrot((200, 200), (-2, -1.5, 1, 1.5), 12).save(face)
+    with Terminal("picture", face, *options, "-o", "kept.non") as terminal:
+        terminal.wait_for("Ctrl-C keeps this")
+        terminal.send("\x03")
+        assert terminal.exit_status() == 0 and "lower bound" in terminal.text
+    assert load_puzzle("kept.non").width == 70
+
+
+def test_the_comparison_is_shown_in_a_terminal_and_the_puzzle_can_be_played(face):
+    with Terminal("picture", face, "-o", "face.non") as terminal:
+        assert terminal.exit_status() == 0
+        assert all(word in terminal.text for word in ("Original", "Board", "Clues alone", "▀▀▀"))
+    with Terminal("picture", face, "--play") as terminal:
+        terminal.wait_for("Unique solution")
+        assert "Nonogram 35×26" in terminal.text and "face" not in terminal.text
+
+
+async def test_the_live_preview(face):
+    async with playing(TUTORIAL) as player:
+        player.app.post_message(events.Paste(face))
+        await player.sees("35×26")
+        await player.press("left", "left")
+        await player.sees("30×22")
+        await player.press("down", "down", "left", "w")
+        await player.sees("File name")
+        await player.press("enter")
+        await player.sees("Saved as face.non")
+        await player.press("up", "right", "enter")
+        await player.sees("Nonogram 30×22")
+        assert player.game.puzzle != load_puzzle("face.non")
+
+
+async def test_the_preview_does_not_wait_for_the_open_games_proof(face):
+    hard = Nonogram.of_picture(random_picture(random.Random(1), 60, 60, 0.4))
+    async with playing(hard) as player:
+        game = player.app.screen
+        player.app.post_message(events.Paste(face))
+        await player.sees("35×26")
+        assert game.verdict_task.verdict is None

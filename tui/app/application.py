@@ -1,0 +1,198 @@
+"""The Textual app: shared services, and opening, starting and switching games."""
+
+import os
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from datetime import date
+from typing import Any
+
+from textual import events
+from textual.binding import Binding
+from textual.filter import LineFilter
+
+from puzzles import PuzzleError
+from puzzles.drafts import Unfinished
+from puzzles.errors import IsImage
+from puzzles.kinds import Loaded
+from solver import GenerationError, Recipe
+from solver.engines import DEFAULT_ENGINE, ENGINES
+from solver.generation import daily
+from solver.verdict import EngineError
+from tui.app.appearance import AsciiFilter, automatic_theme, theme_for
+from tui.app.ordered_input import OrderedInputApp
+from tui.app.routes import edit_screen, play_screen
+from tui.drawing.palette import PALETTES, Palette
+from tui.game.design import Design
+from tui.game.game import Game
+from tui.game.settings import Settings
+from tui.screens.base import BaseScreen
+from tui.screens.host import Host
+from tui.storage.store import Store
+from tui.workers import jobs
+from tui.workers.job_queue import JobQueues
+from tui.workers.prefetcher import PuzzlePrefetcher
+
+
+class MathdokuApp(OrderedInputApp):
+    CSS_PATH = "app.tcss"
+    TITLE = "MathDoku"
+    ENABLE_COMMAND_PALETTE = False
+    ALLOW_SELECT = False
+    BINDINGS = [Binding("ctrl+c,ctrl+q", "quit", priority=True)]
+
+    def __init__(
+        self,
+        opening: Callable[[], BaseScreen],
+        store: Store | None = None,
+        engine: str | None = None,
+        ascii_only: bool = False,
+    ) -> None:
+        # Textual picks its NO_COLOR filter now, and only the ANSI one keeps the text readable.
+        super().__init__(ansi_color=True if os.environ.get("NO_COLOR") else None)
+        self.animation_level = "none"
+        self.store = store or Store()
+        self.settings = self.store.settings()
+        self.ascii_only = ascii_only
+        self.exit_message = ""  # printed after the terminal is restored
+        self.crash: Exception | None = None
+        self.queues = JobQueues()
+        self.prefetcher = PuzzlePrefetcher(self.queues.generator)
+        self._opening = opening
+        self._engine = engine
+        self._extra_filters: list[LineFilter] = [AsciiFilter()] if ascii_only else []
+        for name, palette in PALETTES.items():
+            self.register_theme(theme_for(name, palette))
+        self.theme = f"mathdoku-{self.theme_name}"
+
+    @property
+    def theme_name(self) -> str:
+        if self.no_color:
+            return "terminal"
+        if self.settings.theme != "auto":
+            return self.settings.theme
+        return automatic_theme("256" if self.is_headless else self.console.color_system)
+
+    @property
+    def palette(self) -> Palette:
+        return PALETTES[self.theme.removeprefix("mathdoku-")]
+
+    def get_line_filters(self) -> Sequence[LineFilter]:
+        return [*super().get_line_filters(), *self._extra_filters]
+
+    def engine_for(self, kind: str) -> str:
+        engine = self._engine or self.settings.engine
+        return engine if engine in ENGINES[kind] else DEFAULT_ENGINE
+
+    def change_settings(self, settings: Settings) -> None:
+        if settings.engine != self.settings.engine:
+            self._engine = None
+        self.store.save_settings(self.settings, settings)
+        self.settings = settings
+        self.theme = f"mathdoku-{self.theme_name}"
+
+    def choose_engine(self, engine: str) -> None:
+        self.change_settings(replace(self.settings, engine=engine))
+        self._engine = engine
+
+    def on_mount(self) -> None:
+        _: Host = self  # so that mypy checks the app against what its screens expect
+        self.theme = f"mathdoku-{self.theme_name}"
+        self.push_screen(self._opening())
+
+    def on_unmount(self) -> None:
+        self.queues.close()
+        if cause := self.store.last_attempt():
+            self.exit_message = f"Your last moves were not saved: {cause}."
+        self.store.database.close()
+
+    def on_app_blur(self, event: events.AppBlur) -> None:
+        event.prevent_default()  # nothing here looks different, so spare the repaint
+
+    def play(self, game: Game, notes: Sequence[str] = ()) -> None:
+        self.go_to(play_screen(game).noting(notes))
+
+    def edit(self, design: Design, came_from: Game | None = None) -> None:
+        self.go_to(edit_screen(design, came_from))
+
+    def open(self, item: Loaded | PuzzleError) -> None:
+        """Open a puzzle, draft or image. On an error, show it and keep the current game."""
+        if isinstance(item, Unfinished):
+            design = Design.of(item.draft)
+            design.file_name = item.source if item.source and os.path.isfile(item.source) else ""
+            self.edit(design)
+        elif isinstance(item, IsImage) and item.source:
+            from tui.screens.pages.picture import Picture
+
+            self.push_screen(Picture(item.source))
+        elif isinstance(item, PuzzleError):
+            self.tell(f"Not opened: {item}.")
+        else:
+            self.save()  # so that reopening the current game finds all of its moves
+            self.play(self.store.game_for(item), item.notes)
+
+    def open_source(self, text: str) -> None:
+        """Open pasted or typed text: a puzzle, an ID, or a file's name."""
+
+        async def read() -> None:
+            try:
+                self.open(await self.queues.hints.run(jobs.read_pasted, text))
+            except EngineError as error:
+                self.tell(f"Not opened: {error}.")
+
+        self.run_worker(read(), group="open", exclusive=True)
+
+    def save(self) -> None:
+        for screen in self.screen_stack:
+            if isinstance(screen, BaseScreen):
+                screen.save()
+
+    def exit(self, *arguments: Any, **options: Any) -> None:
+        self.save()
+        super().exit(*arguments, **options)
+
+    def _handle_exception(self, error: Exception) -> None:
+        """Textual has no public hook for this, and would print every local variable."""
+        self.crash = self.crash or getattr(error, "error", error)  # a worker's is wrapped
+        self.error_console.quiet = True
+        super()._handle_exception(error)
+
+    def action_new_game(self) -> None:
+        from tui.screens.dialogs.new_game import NewGame
+
+        def chosen(choice: Settings | date | None) -> None:
+            if isinstance(choice, date):
+                self._start(*daily(choice), day=choice)
+            elif choice:
+                self.change_settings(choice)
+                self._start(choice.recipe)
+
+        self.push_screen(NewGame(), chosen)
+
+    def _start(self, recipe: Recipe, seed: int | None = None, day: date | None = None) -> None:
+        from tui.screens.dialogs.base import Waiting
+
+        order = self.prefetcher.take(recipe, seed)
+
+        def made(waited: bool | None) -> None:
+            if not waited:
+                order.cancel()
+                return
+            try:
+                puzzle = order.result()
+            except (GenerationError, EngineError) as error:
+                self.tell(f"{str(error)[0].upper()}{str(error)[1:]}.")
+            else:
+                self.play(self.store.game_for(Loaded(puzzle), recipe.level, day))
+
+        if order.done():
+            made(True)
+        else:
+            what = f"Making a {recipe.width}×{recipe.height} at {recipe.level} level…"
+            self.push_screen(Waiting(what, order), made)
+
+    def tell(self, text: str) -> None:
+        """A notice on the screen that is under any dialog."""
+        for screen in reversed(self.screen_stack):
+            if isinstance(screen, BaseScreen):
+                screen.tell(text, "warn")
+                return

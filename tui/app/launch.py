@@ -1,0 +1,37 @@
+"""Starting the app in a terminal."""
+
+import gc
+import sys
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from puzzles.text import plain
+from tui.drawing.ascii import locale_is_ascii
+
+if TYPE_CHECKING:
+    from tui.screens.base import BaseScreen
+    from tui.storage.store import Store
+
+
+def launch(
+    opening: Callable[[], "BaseScreen"], store: "Store", ascii_only: bool, engine: str | None = None
+) -> int:
+    gc.disable()  # imports make no garbage, and looking for it is a tenth of the start-up
+    from tui.app import terminal
+    from tui.app.application import MathdokuApp
+
+    app = MathdokuApp(opening, store, engine, ascii_only or locale_is_ascii())
+    gc.freeze()
+    gc.enable()
+    terminal.tolerate_stray_bytes()
+    terminal.end_on_signals(lambda status: app.exit(return_code=status))
+    terminal.end_with_terminal()
+    try:
+        app.run()
+    finally:
+        app.queues.close()
+    if app.exit_message and sys.stderr.isatty():
+        print(plain(app.exit_message), file=sys.stderr)
+    if app.crash:
+        raise app.crash
+    return app.return_code or 0

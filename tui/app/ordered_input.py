@@ -1,0 +1,81 @@
+"""An app that acts on keys in the order typed, even if they arrive all at once."""
+
+import asyncio
+from typing import Any
+
+from textual import events
+from textual.app import App
+from textual.screen import Screen
+from textual.widgets import Input
+
+_MOST_WAITS = 500
+_WAIT = 0.002
+
+
+class OrderedInputApp(App[None]):
+    """Textual forwards a whole burst before acting on any of it, so a key could reach a dialog
+    that isn't built yet, or overtake a click. Here each key is finished before the next."""
+
+    _unsettled = False
+    _leaving = False
+
+    async def on_event(self, event: events.Event) -> None:
+        if not isinstance(event, events.InputEvent | events.Paste) or event.is_forwarded:
+            await super().on_event(event)
+            return
+        if isinstance(event, events.Key) and event.key.startswith("alt+") and event.character:
+            # We bind no Alt keys: this is Escape and a letter, too close to tell apart.
+            await self.on_event(events.Key("escape", None))
+            event = events.Key(event.character, event.character)
+        await self._settle()
+        if self._leaving:
+            return
+        screen = self.screen
+        if (
+            isinstance(event, events.Key)
+            and not self._is_text(event)
+            and await self._act_on(event.key)
+        ):
+            self._unsettled = self.screen is not screen or self.focused is not None
+        else:
+            await super().on_event(event)
+            self._unsettled |= not isinstance(event, events.MouseMove)
+
+    def exit(self, *arguments: Any, **options: Any) -> None:
+        """Keys that follow are dropped: a screen that opened now would never be built."""
+        self._leaving = True
+        super().exit(*arguments, **options)
+
+    def on_key(self, event: events.Key) -> None:
+        """A key that had no binding comes back up later, and must not act on another screen."""
+        event.prevent_default()
+
+    def _is_text(self, event: events.Key) -> bool:
+        return isinstance(self.focused, Input) and event.is_printable
+
+    def go_to(self, screen: Screen[None]) -> None:
+        """Replace every screen. One that is still being built can't be removed, so this waits."""
+
+        async def switch() -> None:
+            await self._settle()
+            if self._leaving:
+                return
+            while len(self.screen_stack) > 2:
+                self.pop_screen()
+            self.switch_screen(screen)
+            self._unsettled = True
+
+        self.call_next(switch)
+
+    async def _act_on(self, key: str) -> bool:
+        bound = self.screen.active_bindings.get(key)
+        return bound is not None and await self.run_action(bound.binding.action, bound.node)
+
+    async def _settle(self) -> None:
+        """Wait, though never for long, until the screen has dealt with what came before."""
+        for _ in range(_MOST_WAITS):
+            if self._leaving or (self.screen.is_mounted and not self._unsettled):
+                return
+            await asyncio.sleep(_WAIT)
+            nodes = self.screen.walk_children(with_self=True)
+            self._unsettled = any(node.message_queue_size for node in nodes)

@@ -1,0 +1,1 @@
+"""Boxes that ask something over another screen."""

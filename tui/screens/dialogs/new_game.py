@@ -1,0 +1,92 @@
+"""The new-game dialog. It opens with the last choices, whose puzzle is already being made."""
+
+from collections.abc import Mapping
+from dataclasses import asdict, replace
+from datetime import date
+from typing import Any
+
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.content import Content
+from textual.widgets import Static
+
+from puzzles.kinds import KIND_NAMES
+from puzzles.mathdoku import ARITHMETIC
+from solver import GenerationError, Level
+from solver.english import sentence
+from solver.generation import daily
+from solver.loaders import load_generator
+from tui.game.settings import Settings
+from tui.screens.dialogs.base import CANCEL, Dialog
+from tui.widgets.bars import Shortcut
+from tui.widgets.form import YES_NO, Form, Row
+
+_OPERATOR_NAMES = dict(zip(ARITHMETIC, ("Add", "Subtract", "Multiply", "Divide")))
+
+
+def _rows(values: Mapping[str, Any]) -> list[Row]:
+    kind = Row("kind", "Kind", KIND_NAMES)
+    level = Row("level", "Level", {str(level): str(level) for level in Level})
+    if values["kind"] == "nonogram":
+        return [kind, Row("nonogram_size", "Size", {n: f"{n}×{n}" for n in range(5, 55, 5)}), level]
+    return [
+        kind,
+        Row("size", "Size", {n: f"{n}×{n}" for n in range(3, 13)}),
+        level,
+        *(Row(op.value, f"{name} ({op.sign})", YES_NO) for op, name in _OPERATOR_NAMES.items()),
+        Row("hide_operators", "Hide the operators", YES_NO),
+    ]
+
+
+class NewGame(Dialog[Settings | date]):
+    BINDINGS = [Binding("enter,ctrl+j", "start"), Binding("d", "daily")]
+    SHORTCUTS = (
+        Shortcut("←→", "Change"),
+        Shortcut("Enter", "Start", "start"),
+        Shortcut("d", "Daily", "daily"),
+        CANCEL,
+    )
+
+    def __init__(self) -> None:
+        super().__init__("New game")
+
+    def body(self) -> ComposeResult:
+        settings = self.host.settings
+        values = asdict(settings) | {op.value: op.value in settings.operators for op in ARITHMETIC}
+        yield Form(_rows(values), values, first=1)
+        yield Static(self._remark(""))
+
+    def on_mount(self) -> None:
+        self.host.prefetcher.prepare(self._chosen().recipe)
+
+    def _remark(self, problem: str) -> Content:
+        recipe, _ = daily(date.today())
+        offer = f"Today's daily puzzle: {recipe.width}×{recipe.height}, {recipe.level}."
+        return Content(f"\n{problem or offer}").stylize("bold" if problem else "")
+
+    def _chosen(self) -> Settings:
+        values = dict(self.query_one(Form).values)
+        values["operators"] = "".join(op.value for op in ARITHMETIC if values.pop(op.value))
+        return replace(self.host.settings, **values)
+
+    def _is_possible(self) -> bool:
+        recipe, problem = self._chosen().recipe, ""
+        try:
+            load_generator(recipe)
+        except GenerationError as error:
+            problem = sentence(str(error))
+        self.query_one(Static).update(self._remark(problem))
+        return not problem
+
+    def on_form_changed(self) -> None:
+        form = self.query_one(Form)
+        form.set_rows(_rows(form.values))
+        if self._is_possible():
+            self.host.prefetcher.prepare(self._chosen().recipe)
+
+    def action_start(self) -> None:
+        if self._is_possible():
+            self.answer(self._chosen())
+
+    def action_daily(self) -> None:
+        self.answer(date.today())

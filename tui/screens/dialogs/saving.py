@@ -1,0 +1,59 @@
+"""Asking for a file name, and writing a puzzle there without replacing anything unasked."""
+
+import os
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+
+from puzzles import Nonogram, Puzzle, PuzzleError
+from puzzles.drafts import Draft
+from puzzles.files import write_file
+from puzzles.formats import FORMATS, format_for, write_puzzles
+from puzzles.formats import draft as draft_format
+from puzzles.text import plain
+from solver.english import sentence
+from tui.screens.base import BaseScreen
+from tui.screens.dialogs.base import Confirm, Prompt
+from tui.storage.files import credits_in, would_lose
+
+
+def ask_and_write(
+    screen: BaseScreen,
+    subject: Draft | Puzzle,
+    suggestion: str,
+    kept_as: Callable[[str], None] = lambda _: None,
+    came_from: str = "",
+) -> None:
+    """`kept_as` hears the name if the file can be opened again. `came_from` gives the credits."""
+    puzzle = subject.puzzle() if isinstance(subject, Draft) else subject
+    if isinstance(puzzle, Nonogram) and came_from:
+        puzzle = replace(puzzle, credits=credits_in(came_from))
+
+    def content(format_name: str) -> str | bytes:
+        if puzzle:
+            return write_puzzles([puzzle], format_name)
+        if format_name not in ("text", "json") or not isinstance(subject, Draft):
+            raise PuzzleError(f"the {format_name} format can't hold an unfinished puzzle")
+        return draft_format.write(subject)
+
+    def write(name: str | None, replacing: bool = False) -> None:
+        if not name:
+            return
+        try:
+            format_name = format_for(name, subject.kind)
+            if held := would_lose(name):
+                raise PuzzleError(f"that file holds {held}, which would be lost: use another name")
+            write_file(Path(os.path.expanduser(name)), content(format_name), replacing)
+        except FileExistsError:
+            question = Confirm("Save", f"{name} exists. Replace it?")
+            screen.app.push_screen(question, lambda sure: write(name if sure else None, True))
+        except (OSError, ValueError) as error:
+            cause = getattr(error, "strerror", None) or str(error)
+            screen.tell(plain(f"Not saved. {sentence(cause)}"), "bad")
+        else:
+            if not FORMATS[format_name].is_sheet:
+                kept_as(name)
+            screen.tell(plain(f"Saved as {name}{'' if puzzle else ', unfinished'}."), "good")
+
+    text = "File name. An ending such as .pdf, .svg, .txt or .json chooses the format."
+    screen.app.push_screen(Prompt("Save", text, suggestion), write)

@@ -1,0 +1,36 @@
+"""What screens may ask of the app. They know it only by this, and never import it."""
+
+from collections.abc import Sequence
+from typing import Protocol
+
+from puzzles import PuzzleError
+from puzzles.kinds import Loaded
+from tui.game.design import Design
+from tui.game.game import Game
+from tui.game.settings import Settings
+from tui.storage.store import Store
+from tui.widgets.frame import Appearance
+from tui.workers.job_queue import JobQueues
+from tui.workers.prefetcher import PuzzlePrefetcher
+
+
+class Host(Appearance, Protocol):
+    store: Store
+    settings: Settings
+    queues: JobQueues
+    prefetcher: PuzzlePrefetcher
+    exit_message: str
+
+    def engine_for(self, kind: str) -> str: ...
+
+    def choose_engine(self, engine: str) -> None: ...
+
+    def change_settings(self, settings: Settings) -> None: ...
+
+    def play(self, game: Game, notes: Sequence[str] = ()) -> None: ...
+
+    def edit(self, design: Design, came_from: Game | None = None) -> None: ...
+
+    def open(self, item: Loaded | PuzzleError) -> None: ...
+
+    def open_source(self, text: str) -> None: ...

@@ -1,0 +1,46 @@
+"""The keys for playing and editing a MathDoku."""
+
+from tui.screens.keys import SHIFTED, Key, key
+
+PENCIL = key("p", "pencil", "Pencil mode: digits toggle marks", "Pencil")
+PLAY = (
+    Key(
+        "1-9",
+        "Enter a digit; on big grids, 1 then 2 is 12",
+        {str(d): f"digit({d})" for d in range(10)},
+    ),
+    key("backspace,delete", "clear", "Clear the cell", shown="0 Bksp Del"),
+    PENCIL,
+    key("m", "fill_marks", "Fill in all pencil marks"),
+)
+
+_SIGNS = {"plus": "+", "minus": "-", "x,X,asterisk": "x", "slash,colon": "/", "question_mark": "?"}
+EDITOR = (
+    key("space", "draw", "Start a cage; moving then adds cells", shown="Space"),
+    Key(
+        "Shift+←↓↑→",
+        "Start a cage and add a cell; HJKL too",
+        {k: f"extend({s})" for k, s in SHIFTED.items()},
+    ),
+    Key("0-9", "Type the clue's number", {str(d): f"digit({d})" for d in range(10)}),
+    Key(
+        "+ - x / ?",
+        "Finish the clue; ? hides the operator",
+        {k: f"operator('{s}')" for k, s in _SIGNS.items()},
+    ),
+    key(
+        "enter,ctrl+j,equals_sign",
+        "accept",
+        "Finish a single, or a cage with no clue yet",
+        shown="Enter",
+    ),
+    key(
+        "backspace,delete",
+        "erase",
+        "Take back a digit or a cell, or remove the cage",
+        shown="Bksp Del",
+    ),
+    key("m", "merge", "Merge: select whole cages"),
+    key("s", "split", "Split this cell, or the selection, off its cage"),
+    key("c", "spare", "Find the clues that aren't needed"),
+)

@@ -1,0 +1,1 @@
+"""Full screens with no board: the browser, help, statistics, sharing and pictures."""

@@ -1,0 +1,190 @@
+"""The screen for choosing a game, a bundled puzzle or a file to open."""
+
+import os
+from pathlib import Path
+
+from textual import events
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.containers import Horizontal
+from textual.content import Content
+from textual.widgets import OptionList
+from textual.widgets.option_list import Option
+
+from puzzles import PuzzleError, library
+from puzzles.drafts import Unfinished
+from puzzles.errors import IsImage
+from puzzles.formats import read_all
+from puzzles.kinds import Loaded, Position
+from puzzles.text import plain
+from solver.english import sentence
+from solver.verdict import EngineError
+from tui.drawing.previews import caption, preview
+from tui.screens.base import BaseScreen
+from tui.screens.dialogs.base import Prompt
+from tui.storage import catalogue
+from tui.storage.catalogue import Entry, EntryKind
+from tui.widgets.bars import KeyBar, Shortcut, TitleBar
+from tui.widgets.preview import Preview
+from tui.workers import jobs
+
+_MOST_IN_A_FILE = 1000
+_SHORTCUTS = (
+    Shortcut("↑↓", "Choose"),
+    Shortcut("Enter", "Open", "open"),
+    Shortcut("Tab", "Next section", "section"),
+    Shortcut("/", "Type a name or ID", "type"),
+    Shortcut("Esc", "Back", "close"),
+)
+
+
+class Browser(BaseScreen):
+    BINDINGS = [
+        Binding("k", "step(-1)"),
+        Binding("j", "step(1)"),
+        Binding("tab", "section", priority=True),
+        Binding("enter,ctrl+j,right,l", "open", priority=True),
+        Binding("backspace,left,h", "up", priority=True),
+        Binding("slash", "type"),
+        Binding("escape,o,q", "close"),
+    ]
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._listing, self._preview = OptionList(), Preview()
+        self._entries: list[Entry] = []
+        try:
+            self._home = self._folder = Path.cwd()
+        except OSError:
+            self._home = self._folder = Path.home()
+
+    def compose(self) -> ComposeResult:
+        yield TitleBar()
+        yield Horizontal(self._listing, self._preview, id="browser")
+        yield KeyBar(_SHORTCUTS)
+
+    def on_mount(self) -> None:
+        self._show_folder(self._folder)
+
+    def _show_folder(self, folder: Path) -> None:
+        self._folder = folder
+        at_home = folder == self._home
+        self._list(
+            catalogue.first_page(self.host.store, folder) if at_home else catalogue.files_in(folder)
+        )
+
+    def _list(self, entries: list[Entry]) -> None:
+        self._entries = entries
+        self._listing.set_options(
+            Option(Content(f" {e.label}"), disabled=True)
+            if e.what is EntryKind.HEADING
+            else Option(Content(f"  {e.label}"))
+            for e in entries
+        )
+        self.query_one(TitleBar).show("Open", f" · {plain(str(self._folder))}")
+        choices = [at for at, entry in enumerate(entries) if entry.what is not EntryKind.HEADING]
+        self._listing.highlighted = next(
+            (at for at in choices if entries[at].label != "../"), choices[0]
+        )
+        self.on_option_list_option_highlighted()
+
+    @property
+    def _at(self) -> int:
+        return self._listing.highlighted or 0
+
+    def on_option_list_option_highlighted(self) -> None:
+        self.notice = None
+        self.start("preview", self._show_preview)
+
+    def redraw(self) -> None:
+        if self.notice:
+            self.workers.cancel_group(self, "preview")
+            self._preview.show(self.notice.text)
+
+    async def _items(self, entry: Entry, most: int) -> list[Loaded | PuzzleError]:
+        if entry.item:
+            return [entry.item]
+        if entry.what is EntryKind.BUNDLED:
+            return list(read_all(library.content(entry.name), entry.name))
+        try:
+            return await self.host.queues.hints.run(jobs.read_source, entry.name, most)
+        except EngineError as error:
+            return [PuzzleError(str(error))]
+
+    async def _show_preview(self) -> None:
+        entry, store, show = self._entries[self._at], self.host.store, self._preview.show
+        if entry.what is EntryKind.FOLDER:
+            show("A folder. Enter goes into it.")
+        elif entry.what is EntryKind.GAME and (game := store.game(entry.row)):
+            show(caption(game.puzzle), preview(game.puzzle, game.position))
+        elif entry.what is EntryKind.DRAFT and (design := store.design(entry.row)):
+            show(caption(design.draft), preview(design.draft, Position()))
+        elif entry.what in (EntryKind.GAME, EntryKind.DRAFT):
+            show("Damaged.")
+        else:
+            first, *more = await self._items(entry, 2)
+            if isinstance(first, Unfinished):
+                show(f"{caption(first.draft)}, unfinished", preview(first.draft, Position()))
+            elif isinstance(first, IsImage):
+                show("An image. Enter makes a nonogram of it.")
+            elif isinstance(first, PuzzleError):
+                show(sentence(f"line {first.line}: {first.cause}" if first.line else first.cause))
+            else:
+                others = ", and more" if more else ""
+                show(f"{caption(first.puzzle)}{others}", preview(first.puzzle, first.progress))
+
+    def action_step(self, step: int) -> None:
+        (self._listing.action_cursor_down if step > 0 else self._listing.action_cursor_up)()
+
+    def action_section(self) -> None:
+        whats = [entry.what for entry in self._entries]
+        starts = [
+            at for at in range(1, len(whats)) if whats[at - 1] is EntryKind.HEADING is not whats[at]
+        ]
+        self._listing.highlighted = next((at for at in starts if at > self._at), starts[0])
+
+    def on_click(self, event: events.Click) -> None:
+        if event.chain > 1 and event.widget is self._listing:
+            self.action_open()
+
+    def action_open(self) -> None:
+        entry, host = self._entries[self._at], self.host
+
+        async def open_source() -> None:
+            items = await self._items(entry, _MOST_IN_A_FILE)
+            if len(items) > 1:
+                self._list(catalogue.puzzles_in(Path(entry.name), items))
+            else:
+                self.app.call_later(host.open, items[0])
+
+        if entry.what is EntryKind.FOLDER:
+            self._show_folder(Path(entry.name))
+        elif entry.what is EntryKind.GAME:
+            if game := host.store.game(entry.row):
+                host.play(game)
+        elif entry.what is EntryKind.DRAFT:
+            if design := host.store.design(entry.row):
+                host.edit(design)
+        else:
+            self.start("entry", open_source)
+
+    def action_up(self) -> None:
+        self._show_folder(Path(next(e.name for e in self._entries if e.what is EntryKind.FOLDER)))
+
+    def action_type(self) -> None:
+        def typed(text: str | None) -> None:
+            path = self._folder / os.path.expanduser(text or "")
+            if text and os.path.isdir(path):
+                self._show_folder(path.resolve())
+            elif text:
+                self.host.open_source(str(path) if os.path.isfile(path) else text)
+
+        self.app.push_screen(Prompt("Open", "A file, a folder, a game ID or a link:"), typed)
+
+    def on_paste(self, event: events.Paste) -> None:
+        event.stop()
+        self.host.open_source(event.text)
+
+    def action_close(self) -> None:
+        if self.is_current:
+            self.dismiss()

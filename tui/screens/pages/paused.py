@@ -1,0 +1,34 @@
+"""The screen that hides the board while the clock is stopped."""
+
+from rich.text import Text
+from textual import events
+from textual.app import ComposeResult
+from textual.widgets import Static
+
+from tui.screens.base import BaseScreen
+
+
+class Paused(BaseScreen):
+    DEFAULT_CSS = "Paused { align: center middle; } Paused Static { width: auto; }"
+
+    def __init__(self, time: str) -> None:
+        super().__init__()
+        self._time = time
+
+    def compose(self) -> ComposeResult:
+        heading = Text(f"Paused at {self._time}", self.host.palette.style("heading"))
+        yield Static(Text("\n\n").join([heading, Text("Any key goes on.")]))
+
+    def redraw(self) -> None:
+        self.refresh()
+
+    def on_key(self, event: events.Key) -> None:
+        event.stop()
+        if event.key == "q":
+            self.app.exit()
+        else:
+            self.on_click()
+
+    def on_click(self) -> None:
+        if self.is_current:
+            self.dismiss()

@@ -1,0 +1,162 @@
+"""The screen that turns an image into a nonogram, with a live preview."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.containers import Horizontal, Vertical
+
+from puzzles import PuzzleError
+from puzzles.drafts import PictureDraft
+from puzzles.kinds import Loaded
+from puzzles.text import plain, plain_title
+from solver.english import sentence
+from solver.nonogram.generate.givens import fair_givens
+from solver.picture.options import METHODS, USUAL_SIDE, Options, Size
+from solver.verdict import EngineError
+from tui.drawing.greys import side_by_side
+from tui.game.design import Design
+from tui.screens.base import BaseScreen
+from tui.screens.dialogs.saving import ask_and_write
+from tui.widgets.bars import KeyBar, Shortcut, TitleBar
+from tui.widgets.form import YES_NO, Form, Row
+from tui.widgets.frame import Frame, Line
+from tui.widgets.panel import BLANK, Panel, Paragraph
+from tui.workers.picture_jobs import PicturePreview, make_preview
+
+_SHADING_SECONDS = 0.7
+_SIZES = (None, *range(USUAL_SIDE + 5, 101, 5), *range(10, USUAL_SIDE + 1, 5))
+_SHORTCUTS = (
+    Shortcut("↑↓←→", "Adjust"),
+    Shortcut("Enter", "Play", "play"),
+    Shortcut("w", "Save", "write"),
+    Shortcut("e", "Edit", "edit"),
+    Shortcut("Esc", "Back", "back"),
+    Shortcut("q", "Quit", "app.quit"),
+)
+
+
+class _Views(Frame):
+    made: PicturePreview | None = None
+
+    def draw(self, width: int, height: int) -> list[Line]:
+        if not self.made:
+            return []
+        shades = self.host.theme_name != "terminal" and not self.host.ascii_only
+        return side_by_side(self.made.views, width, height, shades).segments(self.palette)
+
+
+def _rows(method: str, automatic: int | None) -> list[Row]:
+    """The automatic choice comes first, with its neighbours on either side."""
+    start = automatic or 128
+    levels = [*range(start + 5, 256, 5), *reversed(range(start - 5, 0, -5))]
+    threshold = {None: f"auto ({automatic})" if automatic else "auto"} | {n: str(n) for n in levels}
+    return [
+        Row("longest", "Size", {n: str(n or "auto") for n in _SIZES}),
+        Row("method", "Method", {name: name for name in METHODS}),
+        Row("threshold", "Threshold", threshold)
+        if method == "threshold"
+        else Row("stretch", "Stretch", YES_NO),
+        Row("invert", "Invert", YES_NO),
+    ]
+
+
+class Picture(BaseScreen):
+    BINDINGS = [
+        Binding("enter,ctrl+j,p", "play"),
+        Binding("w,ctrl+s", "write"),
+        Binding("e", "edit"),
+        Binding("escape", "back"),
+        Binding("q", "app.quit"),
+    ]
+
+    def __init__(self, path: str) -> None:
+        super().__init__()
+        self._path = path
+        values = {
+            "longest": None,
+            "method": METHODS[0],
+            "threshold": None,
+            "invert": False,
+            "stretch": False,
+        }
+        self._form = Form(_rows(METHODS[0], None), values)
+        self._views, self._panel = _Views(), Panel()
+        self._made_with: Options | None = None
+        self._automatic: int | None = None
+
+    def compose(self) -> ComposeResult:
+        yield TitleBar()
+        yield Vertical(
+            Horizontal(self._form, self._panel, id="controls"), self._views, id="picture"
+        )
+        yield KeyBar(_SHORTCUTS)
+
+    def on_mount(self) -> None:
+        self.query_one(TitleBar).show("Picture", f" · {plain(Path(self._path).name)}")
+        self.on_form_changed()
+
+    def on_form_changed(self) -> None:
+        self._show_rows()
+        self.start("make_preview", self._preview)
+
+    def _show_rows(self) -> None:
+        self._form.set_rows(_rows(self._form.values["method"], self._automatic))
+
+    async def _preview(self) -> PicturePreview | None:
+        values = dict(self._form.values)
+        options = Options(
+            Size(longest=values.pop("longest")), time_limit=_SHADING_SECONDS, **values
+        )
+        if options != self._made_with:
+            self.tell("Working…", "muted")
+            try:
+                made = await self.host.queues.pictures.run(make_preview, self._path, options)
+            except (PuzzleError, EngineError) as error:
+                self.tell(sentence(getattr(error, "cause", None) or str(error)), "bad")
+                return None
+            self._views.made, self._made_with = made, options
+            if options.threshold is None and made.threshold:
+                self._automatic = made.threshold
+                self._show_rows()
+        advice = self._views.made.advice if self._views.made else ""
+        self.notice = Paragraph(sentence(advice), "warn") if advice else None
+        self.redraw()
+        return None if advice else self._views.made
+
+    def redraw(self) -> None:
+        made = self._views.made
+        size = Paragraph(f"{len(made.board[0])}×{len(made.board)}", "heading") if made else BLANK
+        self._panel.show([size, self.notice or BLANK])
+        self._views.redraw()
+
+    def _when_fair(self, then: Callable[[PictureDraft], object]) -> None:
+        async def make() -> None:
+            if not (made := await self._preview()):
+                return
+            self.tell("Making it fair…", "muted")
+            try:
+                cells = await self.host.queues.pictures.run(fair_givens, made.board)
+            except EngineError as error:
+                self.tell(sentence(str(error)), "bad")
+                return
+            self.tell("")
+            title = plain_title(Path(self._path).stem)
+            self.app.call_later(then, PictureDraft(made.board, frozenset(cells), title))
+
+        self.start("make_preview", make)
+
+    def action_play(self) -> None:
+        self._when_fair(lambda draft: self.host.open(Loaded(draft.puzzle())))
+
+    def action_edit(self) -> None:
+        self._when_fair(lambda draft: self.host.edit(Design.of(draft)))
+
+    def action_write(self) -> None:
+        name = f"{Path(self._path).stem}.non"
+        self._when_fair(lambda draft: ask_and_write(self, draft, name))
+
+    def action_back(self) -> None:
+        if self.is_current and len(self.app.screen_stack) > 2:
+            self.dismiss()

@@ -1,0 +1,39 @@
+"""The statistics screen."""
+
+from datetime import date
+
+from rich.console import RenderableType
+from rich.table import Table
+from rich.text import Text
+from textual.binding import Binding
+
+from puzzles.kinds import KIND_NAMES
+from puzzles.text import plain
+from solver.english import counted
+from tui.game.clock import duration
+from tui.screens.pages.help import Help
+from tui.storage.statistics import daily_streak, tallies
+
+
+class Statistics(Help):
+    BINDINGS = [Binding("i", "close")]
+
+    def __init__(self) -> None:
+        super().__init__({"Solved games": []}, "Statistics")
+
+    def content(self) -> list[RenderableType]:
+        rows, heading = tallies(self.host.store), self.host.palette.style("heading")
+        streak = counted(daily_streak(self.host.store, date.today()), "day")
+        solved = counted(sum(row.solved for row in rows), "game")
+        hints = counted(sum(row.hints for row in rows), "hint")
+        summary = Text(f"{solved} solved, with {hints}. Daily streak: {streak}.\n")
+        table = Table(
+            "Puzzle", "Level", box=None, header_style=heading, pad_edge=False, padding=(0, 2)
+        )
+        for name in "Solved", "Best", "Median", "Hints":
+            table.add_column(name, justify="right")
+        for row in rows:
+            name = f"{KIND_NAMES.get(row.kind, '')} {row.width}×{row.height}"
+            cells = name, row.level, row.solved, duration(row.best), duration(row.median), row.hints
+            table.add_row(*(Text(plain(str(cell))) for cell in cells))
+        return [summary, table if rows else Text("Solve a puzzle, and its time appears here.")]

@@ -1,0 +1,94 @@
+"""Working out a puzzle's verdict in the background, and putting it into words."""
+
+import asyncio
+from collections.abc import Callable
+
+from textual.message import Message
+
+from puzzles.grid import Cell, differences
+from puzzles.kinds import Puzzle
+from puzzles.mathdoku import Mathdoku
+from solver import Level, Status, Verdict, grade, solve
+from solver.engines import ENGINES
+from solver.english import listed, sentence
+from solver.verdict import CageSet, EngineError
+from tui.widgets.panel import Paragraph
+from tui.workers import jobs
+from tui.workers.job_queue import JobQueues
+
+_MARKS = {
+    Status.UNIQUE: ("✓", "good"),
+    Status.MULTIPLE: ("!", "warn"),
+    Status.NONE: ("✗", "bad"),
+    Status.SOLVED: ("?", "warn"),
+    Status.UNKNOWN: ("?", "warn"),
+}
+_MOST_NAMED = 6
+
+
+class VerdictTask:
+    """Each is for one puzzle and engine, so an answer about an earlier one can't be shown."""
+
+    class Changed(Message):
+        """The verdict, the level or the conflict has arrived."""
+
+    def __init__(self, puzzle: Puzzle, engine: str, level: Level | None = None) -> None:
+        self.puzzle = puzzle
+        self.engine = engine
+        self.level = level
+        self.verdict: Verdict | None = None
+        self.conflict: CageSet | None = None
+        self.failure = ""
+        self._decided = asyncio.Event()
+
+    async def run(self, queues: JobQueues, post: Callable[[Message], object]) -> None:
+        puzzle = self.puzzle
+        try:
+            self.verdict = await queues.solver.run(solve, puzzle, self.engine)
+            self._decided.set()
+            post(self.Changed())
+            if self.verdict.status is Status.UNIQUE and not self.level:
+                self.level = await queues.solver.run(grade, puzzle, 20)
+            elif self.verdict.status is Status.NONE and isinstance(puzzle, Mathdoku):
+                self.conflict = await queues.solver.run(jobs.conflict, puzzle.size, puzzle.cages)
+        except EngineError as error:
+            self.failure = sentence(str(error))
+        finally:
+            self._decided.set()
+        post(self.Changed())
+
+    async def decided(self) -> Verdict:
+        await self._decided.wait()
+        return self.verdict or Verdict(Status.UNKNOWN, (), self.engine, 0)
+
+    @property
+    def differing(self) -> list[Cell]:
+        solutions = self.verdict.solutions if self.verdict else ()
+        return differences(*solutions[:2]) if len(solutions) > 1 else []
+
+    def paragraphs(self) -> list[Paragraph]:
+        label = ENGINES[self.puzzle.kind][self.engine]
+        if not self.verdict:
+            waiting = Paragraph("Checking solutions…", "muted"), Paragraph(label, "muted", " ")
+            return [Paragraph(self.failure, "bad")] if self.failure else list(waiting)
+        status, seconds = self.verdict.status, self.verdict.seconds
+        mark, ink = _MARKS[status]
+        time = f"{seconds * 1000:.0f} ms" if seconds < 1 else f"{seconds:.1f} s"
+        lines = [
+            Paragraph(f"{mark} {status.headline}", ink),
+            Paragraph(f"{label}, {time}", "muted", " "),
+        ]
+        if self.verdict.timed_out:
+            lines.append(Paragraph("Time ran out before a proof.", "muted", " "))
+        if self.verdict.reason:
+            lines.append(Paragraph(sentence(self.verdict.reason)))
+        return [*lines, Paragraph(conflict_text(self.conflict))] if self.conflict else lines
+
+
+def conflict_text(conflict: CageSet) -> str:
+    cages = conflict.cages
+    if len(cages) == 1:
+        return f"Nothing makes {cages[0].name}: check that clue."
+    if len(cages) > _MOST_NAMED:
+        return f"The {len(cages)} marked cages can't all hold, so check them."
+    return f"These can't all hold, so check them: {listed(cage.name for cage in cages)}."

@@ -1,0 +1,128 @@
+"""Transactions on the SQLite file. A failure becomes a warning, never an exception."""
+
+import os
+import sqlite3
+import time
+from collections.abc import Callable
+from contextlib import closing, suppress
+from pathlib import Path
+from typing import TypeVar
+
+from tui.storage import schema
+
+T = TypeVar("T")
+
+FILE_NAME = "games.sqlite3"
+_CORRUPT = {sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB}
+_LOCK_WAIT = 0.5  # seconds; another window holds the lock for a few milliseconds a move
+_LAST_LOCK_WAIT = 2.0
+
+
+def data_folder() -> Path:
+    if home := os.environ.get("MATHDOKU_HOME"):
+        return Path(os.path.expanduser(home))
+    from platformdirs import user_data_path
+
+    return user_data_path("mathdoku-tui", appauthor=False)
+
+
+class Database:
+    def __init__(self, folder: Path) -> None:
+        self.path = folder / FILE_NAME
+        self.failure = ""  # why the file can't be used, until a write succeeds again
+        self.inode = 0  # tells a file from the one that replaces it
+        self._connection: sqlite3.Connection | None = None
+        self._warnings: list[str] = []
+        self._lock_wait = _LOCK_WAIT
+
+    def note(self, warning: str) -> None:
+        self._warnings.append(warning)
+
+    def take_warning(self) -> str | None:
+        return self._warnings.pop(0) if self._warnings else None
+
+    def wait_longer(self) -> None:
+        """Let the next transaction wait for a lock, as a last attempt should."""
+        self._lock_wait = _LAST_LOCK_WAIT
+
+    def run(self, work: Callable[[sqlite3.Connection], T], write: bool = False) -> T | None:
+        """Work in one transaction. None on failure, with one warning until it works again."""
+        try:
+            try:
+                return self._transact(work, write)
+            except sqlite3.Error as error:
+                if _code(error) not in _CORRUPT:
+                    raise
+                self._set_aside_if_corrupt()
+                return self._transact(work, write)
+        except schema.TooNew:
+            cause = "your saved games are from a newer version, and are left untouched"
+        except (sqlite3.Error, OSError) as error:
+            if _code(error) == sqlite3.SQLITE_BUSY:
+                self._lock_wait = 0  # or every key would wait for a lock that stays held
+            cause = f"{getattr(error, 'strerror', None) or error} ({self.path})"
+        self.close()
+        if not self.failure:
+            self.note(f"You can play, but moves are not being saved: {cause}.")
+        self.failure = cause
+        return None
+
+    def _transact(self, work: Callable[[sqlite3.Connection], T], write: bool) -> T:
+        if self.inode != self._current_inode():
+            self.close()  # another window has set the file aside
+        connection = self._connection or self._open()
+        connection.execute(f"PRAGMA busy_timeout = {int(self._lock_wait * 1000)}")
+        with connection:
+            connection.execute("BEGIN IMMEDIATE" if write else "BEGIN")
+            schema.checked_version(connection)  # a newer program may have come by since
+            result = work(connection)
+        if write:
+            self.failure, self._lock_wait = "", _LOCK_WAIT
+        return result
+
+    def _current_inode(self) -> int | None:
+        try:
+            return self.path.stat().st_ino
+        except OSError:
+            return None
+
+    def _open(self) -> sqlite3.Connection:
+        self.path.parent.mkdir(parents=True, exist_ok=True)
+        # The default rollback journal stays: a write-ahead log doesn't work on NFS.
+        self._connection = sqlite3.connect(self.path, timeout=self._lock_wait, isolation_level=None)
+        self._connection.row_factory = sqlite3.Row
+        self.inode = self.path.stat().st_ino
+        schema.upgrade(self._connection)
+        return self._connection
+
+    def _set_aside_if_corrupt(self) -> None:
+        """The file is checked afresh, under a lock: another window may have replaced it."""
+        self.close()
+        with closing(sqlite3.connect(self.path.with_suffix(".lock"))) as lock:
+            lock.execute("BEGIN EXCLUSIVE")
+            if not _is_corrupt(self.path):
+                return
+            stamp = f"{time.strftime('%Y%m%d-%H%M%S')}-{time.time_ns()}"
+            aside = self.path.with_name(f"damaged-{stamp}{self.path.suffix}")
+            with suppress(FileNotFoundError):
+                Path(f"{self.path}-journal").rename(f"{aside}-journal")
+            self.path.rename(aside)
+        self.note(f"Your saved games were damaged. They are set aside as {aside}.")
+
+    def close(self) -> None:
+        if self._connection:
+            with suppress(sqlite3.Error):
+                self._connection.close()
+            self._connection = None
+
+
+def _code(error: Exception) -> int:
+    return getattr(error, "sqlite_errorcode", 0) & 0xFF
+
+
+def _is_corrupt(path: Path) -> bool:
+    with closing(sqlite3.connect(path, timeout=_LOCK_WAIT)) as connection:
+        try:
+            return bool(connection.execute("PRAGMA integrity_check(1)").fetchone()[0] != "ok")
+        except sqlite3.Error as error:
+            return _code(error) in _CORRUPT

@@ -1,0 +1,139 @@
+"""Games and drafts as rows of the store, and back. A game keeps its puzzle, not just a seed."""
+
+import hashlib
+import json
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date
+from sqlite3 import Row
+from typing import Any
+
+from puzzles.drafts import Draft
+from puzzles.formats import draft as draft_format
+from puzzles.formats import json_format
+from puzzles.kinds import Position, Puzzle
+from solver.bits import mask_of
+from solver.mathdoku.cages.digits import digits_of
+from solver.steps import Level
+from tui.game.clock import Clock
+from tui.game.design import Design
+from tui.game.game import Game
+from tui.game.history import History, StoredRow
+from tui.game.move_log import Change, Content, Move, MoveLog, edited, edits_between
+
+Columns = dict[str, Any]
+DAMAGE = (ValueError, TypeError, KeyError, IndexError, AttributeError, OverflowError)
+
+
+def _compact(data: object) -> str:
+    return json.dumps(data, separators=(",", ":"))
+
+
+def fingerprint(puzzle: Puzzle) -> str:
+    """The same for a puzzle whatever its title or the format that it came in."""
+    return hashlib.sha256(json_format.write(replace(puzzle, title="")).encode()).hexdigest()[:32]
+
+
+def move_text(move: Move) -> str:
+    return _compact(
+        [
+            [*cell, old.value, mask_of(old.marks), new.value, mask_of(new.marks)]
+            for cell, old, new in move
+        ]
+    )
+
+
+def _content(puzzle: Puzzle, row: int, col: int, value: int | None, marks: int) -> Content:
+    on_grid = row in range(puzzle.height) and col in range(puzzle.width)
+    if not on_grid or value not in (None, *puzzle.values) or marks & ~mask_of(puzzle.values):
+        raise ValueError("a stored move doesn't fit its puzzle")
+    return Content(value, frozenset(digits_of(marks)))
+
+
+def _move(puzzle: Puzzle, text: str) -> Move:
+    return tuple(
+        Change((r, c), _content(puzzle, r, c, *both[:2]), _content(puzzle, r, c, *both[2:]))
+        for r, c, *both in json.loads(text)
+    )
+
+
+def new_game_columns(game: Game) -> Columns:
+    puzzle = game.puzzle
+    return {
+        "purpose": "play",
+        "fingerprint": fingerprint(puzzle),
+        "puzzle": json_format.write(puzzle),
+    }
+
+
+def _about(subject: Puzzle | Draft) -> Columns:
+    return {name: getattr(subject, name) for name in ("kind", "width", "height", "title")}
+
+
+def game_columns(game: Game) -> Columns:
+    bookmark = game.bookmark and [
+        [*cell, value, mask_of(marks)]
+        for cell, (value, marks) in edits_between(Position(), game.bookmark).items()
+    ]
+    state = {"done": game.moves.history.done, "bookmark": bookmark, "revealed": game.revealed}
+    return _about(game.puzzle) | {
+        "level": game.level and str(game.level),
+        "daily": game.daily and game.daily.isoformat(),
+        "finished": game.solved,
+        "seconds": game.clock.seconds,
+        "solved_in": game.solved_in,
+        "hints": game.hints,
+        "state": _compact(state),
+    }
+
+
+def game_from(row: Row, moves: Sequence[str]) -> Game:
+    """Raises one of `DAMAGE` if the row makes no sense."""
+    puzzle, state = json_format.from_json(json.loads(row["puzzle"])), json.loads(row["state"])
+    history = History([_move(puzzle, text) for text in moves], _done(state, moves))
+    bookmark = None
+    if state["bookmark"] is not None:
+        cells = {(r, c): _content(puzzle, r, c, *rest) for r, c, *rest in state["bookmark"]}
+        bookmark = edited(Position(), cells)
+    return Game(
+        puzzle,
+        MoveLog(Position(puzzle.given_values), history),
+        row["level"] and Level.named(row["level"]),
+        row["daily"] and date.fromisoformat(row["daily"]),
+        Clock(float(row["seconds"])),
+        bookmark,
+        int(row["hints"]),
+        bool(state["revealed"]),
+        row["solved_in"],
+        stored_row=_ticket(row),
+    )
+
+
+def new_design_columns(design: Design) -> Columns:
+    return {"purpose": "edit", "fingerprint": "", "puzzle": ""}
+
+
+def design_columns(design: Design) -> Columns:
+    state = _compact({"done": design.history.done, "file": design.file_name})
+    progress = {"finished": design.draft == design.written, "seconds": 0, "hints": 0}
+    return _about(design.draft) | progress | {"state": state}
+
+
+def design_from(row: Row, drafts: Sequence[str]) -> Design:
+    state = json.loads(row["state"])
+    entries = [draft_format.from_json(json.loads(text)) for text in drafts]
+    design = Design(
+        History(entries, _done(state, drafts, 1)), str(state["file"]), None, _ticket(row)
+    )
+    design.written = design.draft if row["finished"] else None
+    return design
+
+
+def _done(state: dict[str, Any], entries: Sequence[str], least: int = 0) -> int:
+    if state["done"] not in range(least, len(entries) + 1):
+        raise ValueError("some stored moves are missing")
+    return int(state["done"])
+
+
+def _ticket(row: Row) -> StoredRow:
+    return StoredRow(row["id"], row["revision"], row["state"])

@@ -1,0 +1,197 @@
+"""Loading and saving games, drafts and settings."""
+
+import json
+import time
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import asdict
+from datetime import date
+from pathlib import Path
+from sqlite3 import Connection, Row
+from typing import Any, TypeVar
+
+from puzzles.formats import draft as draft_format
+from puzzles.kinds import Loaded, Position
+from solver.steps import Level
+from tui.game.design import Design
+from tui.game.game import Game
+from tui.game.history import History, StoredRow
+from tui.game.move_log import edits_between
+from tui.game.settings import Settings
+from tui.storage import records
+from tui.storage.database import Database, data_folder
+from tui.storage.records import Columns
+
+T = TypeVar("T", Game, Design)
+
+_MOST_LISTED = 40
+_MOST_TRIED = 5  # rows that make no sense are passed over, and left as they are
+
+
+class Store:
+    def __init__(self, folder: Path | None = None) -> None:
+        self.database = Database(folder or data_folder())
+        self._unsaved: dict[int, Game | Design] = {}  # by identity, until a save succeeds
+        self._unsaved_settings: dict[str, str] = {}
+
+    def settings(self) -> Settings:
+        stored = {}
+        for name, value in self.query("SELECT name, value FROM settings"):
+            with suppress(ValueError, TypeError):
+                stored[name] = json.loads(value)
+        return Settings.restored(stored)
+
+    def save_settings(self, old: Settings, new: Settings) -> None:
+        """Only what changed, so that another window's choices stand."""
+        changed = {k: json.dumps(v) for k, v in asdict(new).items() if v != getattr(old, k)}
+        self._unsaved_settings |= changed
+        self.catch_up()
+
+    def query(self, statement: str, *values: object) -> list[Row]:
+        return self.database.run(lambda db: db.execute(statement, values).fetchall()) or []
+
+    def game_for(self, loaded: Loaded, level: Level | None = None, day: date | None = None) -> Game:
+        """The unfinished game of this puzzle if there is one, else a new game."""
+        key = records.fingerprint(loaded.puzzle)
+        waiting = (game for game in self._unsaved.values() if isinstance(game, Game))
+        game = next((g for g in waiting if g.puzzle == loaded.puzzle and not g.solved), None)
+        game = game or self._latest(records.game_from, "fingerprint = ? AND finished = 0", key)
+        if game and loaded.progress != Position():
+            # A file's progress is the first move of the game that was started from it.
+            moves = game.moves.history.entries
+            first = {cell: after for cell, _, after in (moves[0] if moves else ())}
+            game = game if first == edits_between(Position(), loaded.progress) else None
+        if not game:
+            game = Game.new(loaded.puzzle)
+            game.moves.write(edits_between(Position(), loaded.progress))
+        game.level, game.daily = level or game.level, day or game.daily
+        return game
+
+    def last_game(self) -> Game | None:
+        return self._latest(records.game_from, "purpose = 'play' AND finished = 0")
+
+    def last_design(self) -> Design | None:
+        return self._latest(records.design_from, "purpose = 'edit' AND finished = 0")
+
+    def game(self, row: int) -> Game | None:
+        return self._latest(records.game_from, "id = ?", row)
+
+    def design(self, row: int) -> Design | None:
+        return self._latest(records.design_from, "id = ?", row)
+
+    def in_progress(self, purpose: str) -> list[Row]:
+        """The latest first. A game that was only looked at isn't in progress."""
+        return self.query(
+            "SELECT id, kind, width, height, title, level, daily, seconds FROM games"
+            " WHERE purpose = ? AND finished = 0 AND EXISTS (SELECT 1 FROM moves WHERE game = id)"
+            " ORDER BY updated DESC LIMIT ?",
+            purpose,
+            _MOST_LISTED,
+        )
+
+    def _latest(
+        self, build: Callable[[Row, Sequence[str]], T], where: str, *values: object
+    ) -> T | None:
+        def find(db: Connection) -> T | None:
+            statement = (
+                f"SELECT * FROM games WHERE {where} ORDER BY updated DESC LIMIT {_MOST_TRIED}"
+            )
+            for row in db.execute(statement, values).fetchall():
+                moves = db.execute(
+                    "SELECT move FROM moves WHERE game = ? ORDER BY number", [row["id"]]
+                )
+                with suppress(*records.DAMAGE):
+                    found = build(row, [move for (move,) in moves.fetchall()])
+                    found.stored_row.inode = self.database.inode
+                    return found
+            return None
+
+        return self.database.run(find)
+
+    def save(self, work: Game | Design) -> bool:
+        """Save this, and whatever failed before. False if something is still unsaved."""
+        self._unsaved[id(work)] = work
+        return self.catch_up()
+
+    def catch_up(self) -> bool:
+        if rows := list(self._unsaved_settings.items()):
+            statement = "INSERT OR REPLACE INTO settings VALUES (?, ?)"
+            if not self.database.run(lambda db: db.executemany(statement, rows), write=True):
+                return False
+            self._unsaved_settings.clear()
+        for key, work in list(self._unsaved.items()):
+            if not (self._save_game(work) if isinstance(work, Game) else self._save_design(work)):
+                return False
+            del self._unsaved[key]
+        return True
+
+    def last_attempt(self) -> str:
+        """Try once more to save any moves that are unsaved. Returns why that failed, or ""."""
+        if not any(work.has_unsaved_moves for work in self._unsaved.values()):
+            return ""
+        self.database.wait_longer()
+        return "" if self.catch_up() else self.database.failure
+
+    def _save_game(self, game: Game) -> bool:
+        columns, history = records.game_columns(game), game.moves.history
+        return self._save(
+            game.stored_row,
+            history,
+            records.move_text,
+            columns,
+            lambda: records.new_game_columns(game),
+        )
+
+    def _save_design(self, design: Design) -> bool:
+        columns, first = records.design_columns(design), records.new_design_columns(design)
+        return self._save(
+            design.stored_row, design.history, draft_format.write, columns, lambda: first
+        )
+
+    def _save(
+        self,
+        stored_row: StoredRow,
+        history: History[Any],
+        encode: Callable[[Any], str],
+        columns: Columns,
+        first_columns: Callable[[], Columns],
+    ) -> bool:
+        """Write what is new. If another window has moved in this game, ours becomes a copy."""
+        moved = history.is_unsaved or columns["state"] != stored_row.state
+        columns = columns | {"updated": time.time(), "revision": stored_row.revision + moved}
+
+        def write(db: Connection) -> int | None:
+            assignments = ", ".join(f"{name} = :{name}" for name in columns)
+            ours = "id = :id AND revision = :seen"
+            if stored_row.inode != self.database.inode:
+                stored_row.row = None  # in a new file, that row is somebody else's
+            values = columns | {"id": stored_row.row, "seen": stored_row.revision}
+            row, start = stored_row.row, history.stored
+            if not db.execute(f"UPDATE games SET {assignments} WHERE {ours}", values).rowcount:
+                if (
+                    not moved
+                    and db.execute("SELECT 1 FROM games WHERE id = :id", values).fetchone()
+                ):
+                    return row  # only our clock differs, which is no reason for a copy
+                values = columns | first_columns()
+                names, slots = ", ".join(values), ", ".join(f":{name}" for name in values)
+                row = db.execute(f"INSERT INTO games ({names}) VALUES ({slots})", values).lastrowid
+                start = 0
+            db.execute("DELETE FROM moves WHERE game = ? AND number >= ?", (row, start))
+            fresh = enumerate(map(encode, history.entries[start:]), start)
+            db.executemany("INSERT INTO moves VALUES (?, ?, ?)", ((row, *entry) for entry in fresh))
+            return row
+
+        saved = self.database.run(write, write=True)
+        if saved is None:
+            return False
+        if stored_row.row not in (None, saved):
+            self.database.note("Another window changed this one, so yours is saved as a copy.")
+        stored_row.row, stored_row.revision, stored_row.state = (
+            saved,
+            columns["revision"],
+            columns["state"],
+        )
+        stored_row.inode = self.database.inode
+        history.stored, history.is_unsaved = len(history.entries), False
+        return True

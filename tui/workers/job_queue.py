@@ -1,0 +1,76 @@
+"""Running jobs in a worker process from async code, one at a time."""
+
+import asyncio
+import threading
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any, TypeVar, cast
+
+from tui.workers.worker import Worker, WorkerDied
+
+T = TypeVar("T")
+
+
+class JobQueue:
+    def __init__(self, grace: float) -> None:
+        """An abandoned job may run for `grace` seconds, as a new process costs about as much."""
+        self._grace = grace
+        self._worker = Worker()
+        self._lock = asyncio.Lock()
+        self._job: asyncio.Future[tuple[bool, Any]] | None = None
+        self._started = 0.0
+
+    async def run(self, function: Callable[..., T], *arguments: object) -> T:
+        async with self._lock:
+            await self._end_abandoned_job()
+            self._started = time.monotonic()
+            self._job = job = asyncio.get_running_loop().create_future()
+            call = (self._worker, job, function, arguments)
+            try:
+                threading.Thread(target=_call, args=call, daemon=True).start()
+            except RuntimeError:
+                job.set_result((False, WorkerDied("out of memory")))
+            succeeded, result = await asyncio.shield(job)
+        if not succeeded:
+            raise result
+        return cast(T, result)
+
+    async def _end_abandoned_job(self) -> None:
+        if self._job and not self._job.done():
+            patience = max(0, self._started + self._grace - time.monotonic())
+            await asyncio.wait([self._job], timeout=patience)
+            if not self._job.done():
+                self._worker.close()
+                self._worker, self._job = Worker(), None
+
+    def close(self) -> None:
+        self._worker.close()
+
+
+def _call(
+    worker: Worker,
+    job: "asyncio.Future[tuple[bool, Any]]",
+    function: Callable[..., object],
+    arguments: tuple[object, ...],
+) -> None:
+    try:
+        outcome = True, worker.call(function, *arguments)
+    except Exception as error:
+        outcome = False, error
+    with suppress(RuntimeError):  # the app has gone
+        job.get_loop().call_soon_threadsafe(job.set_result, outcome)
+
+
+class JobQueues:
+    """Separate queues, so that a hint or a preview never waits behind slower work."""
+
+    def __init__(self) -> None:
+        self.solver = JobQueue(grace=1.5)  # the only one that loads OR-Tools for MathDoku
+        self.hints = JobQueue(grace=0.3)
+        self.generator = JobQueue(grace=0.1)
+        self.pictures = JobQueue(grace=1.5)
+
+    def close(self) -> None:
+        for queue in self.solver, self.hints, self.generator, self.pictures:
+            queue.close()
