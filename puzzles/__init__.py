@@ -2,7 +2,7 @@
 
 from puzzles.errors import PuzzleError
 from puzzles.formats import read_puzzle, write_puzzle
-from puzzles.kinds import Puzzle
+from puzzles.kinds import Position, Puzzle
 from puzzles.mathdoku import Cage, Mathdoku, Operation
 from puzzles.nonogram import Nonogram
 from puzzles.sources import load_puzzle, load_puzzles
@@ -12,6 +12,7 @@ __all__ = [
     "Mathdoku",
     "Nonogram",
     "Operation",
+    "Position",
     "Puzzle",
     "PuzzleError",
     "load_puzzle",

@@ -3,6 +3,8 @@ import os
 import pytest
 from hypothesis import HealthCheck, settings
 
+from tests.shared_workers import share_workers
+
 settings.register_profile(
     "seeded",
     derandomize=True,
@@ -21,6 +23,8 @@ def home(tmp_path, monkeypatch):
     monkeypatch.setenv("LC_ALL", "C.UTF-8")
     for name in "NO_COLOR", "COLORFGBG", "COLORTERM", "FORCE_COLOR", "COLUMNS", "LINES":
         monkeypatch.delenv(name, raising=False)
+    monkeypatch.delenv("PYTHONDONTWRITEBYTECODE", raising=False)  # or each child compiles us anew
+    share_workers(monkeypatch)
     return folder
 
 

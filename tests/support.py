@@ -1,5 +1,6 @@
 """Puzzles and tools that tests and benchmarks share."""
 
+import io
 import json
 import os
 import shutil
@@ -11,12 +12,14 @@ from functools import cache
 from itertools import permutations, product
 from math import prod
 from pathlib import Path
+from unittest import mock
 
 import pytest
 
 from puzzles import Cage, Mathdoku, Nonogram, Operation, load_puzzle, read_puzzle
 from puzzles.grid import all_cells, neighbours
 from puzzles.nonogram import runs
+from tui.cli import main
 
 ROOT = Path(__file__).parents[1]
 DATA = ROOT.parent / "shared" / "data"
@@ -61,10 +64,20 @@ def real_files(kind):
 
 
 def run(*arguments, stdin="", **options):
-    command = [*COMMAND, *map(str, arguments)]
-    return subprocess.run(
-        command, input=stdin, capture_output=True, encoding="utf-8", timeout=120, **options
-    )
+    """A command. It gets a process of its own only if there are `options` for one."""
+    words = list(map(str, arguments))
+    if options or "MATHDOKU_PYTHON" in os.environ:
+        return subprocess.run(
+            [*COMMAND, *words], input=stdin, capture_output=True, encoding="utf-8", **options
+        )
+    streams = [io.TextIOWrapper(io.BytesIO(data), "utf-8") for data in (stdin.encode(), b"", b"")]
+    with mock.patch.multiple(sys, **dict(zip(("stdin", "stdout", "stderr"), streams))):
+        try:
+            status = main(words)
+        except SystemExit as stop:
+            status = stop.code
+    printed = (stream.detach().getvalue().decode() for stream in streams[1:])
+    return subprocess.CompletedProcess(words, status, *printed)
 
 
 def json_lines(result):

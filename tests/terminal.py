@@ -1,10 +1,12 @@
 """Running a program in a pseudo-terminal, and reading its screen as a person would."""
 
 import fcntl
+import multiprocessing
 import os
 import select
 import struct
 import subprocess
+import sys
 import termios
 import time
 from contextlib import suppress
@@ -13,6 +15,7 @@ import psutil
 import pyte
 
 from tests.support import COMMAND
+from tui.cli import main
 
 ARROWS = {"up": "\x1b[A", "down": "\x1b[B", "right": "\x1b[C", "left": "\x1b[D"}
 
@@ -27,8 +30,12 @@ class Terminal:
         self.resize(*size)
         self.modes_at_start = termios.tcgetattr(self.master)
         self.started = time.perf_counter()
-        self.process = subprocess.Popen(
-            [*command, *map(str, arguments)],
+        self.process = self._start(slave, command, list(map(str, arguments)), env, controlling)
+        os.close(slave)
+
+    def _start(self, slave, command, words, env, controlling):
+        return subprocess.Popen(
+            [*command, *words],
             stdin=slave,
             stdout=slave,
             stderr=slave,
@@ -36,7 +43,6 @@ class Terminal:
             start_new_session=True,
             preexec_fn=(lambda: fcntl.ioctl(0, termios.TIOCSCTTY, 0)) if controlling else None,
         )
-        os.close(slave)
 
     def __enter__(self):
         return self
@@ -99,6 +105,32 @@ class Terminal:
     def family(self):
         parent = psutil.Process(self.process.pid)
         return [parent, *parent.children(recursive=True)]
+
+
+class ForkedTerminal(Terminal):
+    """The app, forked from a process that has imported it, for a test that starts it often."""
+
+    def _start(self, slave, command, words, env, controlling):
+        context = multiprocessing.get_context("forkserver")
+        context.set_forkserver_preload(
+            [__name__, "tui.app.application", "tui.screens.mathdoku.play"]
+        )
+        process = context.Process(target=_run_app, args=(os.ttyname(slave), words, env))
+        process.start()
+        process.wait = process.join
+        self._slave = os.dup(slave)  # kept open until the child has opened its own
+        return process
+
+    def __exit__(self, *_):
+        super().__exit__()
+        os.close(self._slave)
+
+
+def _run_app(device, words, env):
+    os.environ |= {"TERM": "xterm-256color"} | env
+    os.login_tty(os.open(device, os.O_RDWR))
+    sys.stdin = sys.__stdin__ = os.fdopen(0)
+    main(words)
 
 
 def survivors(processes, timeout=10):

@@ -56,9 +56,15 @@ class Player:
     async def press(self, *keys):
         for key in keys:
             self.app.post_message(key_event(key))
+        await self.settle()
+
+    async def settle(self):
+        """Until the app has acted on every key, and drawn the result."""
+        for _ in range(3):
+            done = asyncio.Event()
+            self.app.call_later(done.set)
+            await self.sees(lambda done=done: done.is_set() or not self.app.is_running)
             await self.pilot.pause(0)
-            await self.pilot.pause(0)
-        await self.pilot.pause()
         await self.sees(lambda: not getattr(self.app.screen, "redraw_is_due", False))
 
     async def type(self, text):
@@ -69,7 +75,7 @@ class Player:
         deadline = time.monotonic() + timeout
         while not holds():
             assert time.monotonic() < deadline, f"never saw {wanted!r} in\n{self.text}"
-            await asyncio.sleep(0.01)
+            await asyncio.sleep(0.004)
             await self.pilot.pause(0)
 
     async def fill_in(self, grid):
@@ -89,8 +95,9 @@ class Player:
 async def running(opening, store=None, size=(80, 24), **options):
     app = MathdokuApp(opening, store or Store(), **options)
     async with app.run_test(size=size) as pilot:
-        await pilot.pause()
-        yield Player(app, pilot)
+        player = Player(app, pilot)
+        await player.settle()
+        yield player
 
 
 def playing(puzzle, **options):

@@ -15,7 +15,7 @@ import pytest
 
 from puzzles import Nonogram, write_puzzle
 from tests.support import COMMAND, ROOT, program, random_picture, run
-from tests.terminal import Terminal, survivors
+from tests.terminal import ForkedTerminal, Terminal, survivors
 from tui.drawing.ascii import to_ascii
 from tui.storage.store import Store
 
@@ -211,10 +211,10 @@ def test_killed_at_100_random_moments_it_loses_at_most_the_move_in_flight(home):
         folder, rng = home / str(number), random.Random(number)
         seen = 0
         for _ in range(50):
-            with Terminal("tutorial", env={"MATHDOKU_HOME": str(folder)}) as terminal:
+            with ForkedTerminal("tutorial", env={"MATHDOKU_HOME": str(folder)}) as terminal:
                 sent = seen
                 if rng.random() < 0.2:
-                    time.sleep(rng.uniform(0, 0.4))  # while it starts, and opens the store
+                    time.sleep(rng.uniform(0, 0.15))  # while it starts, and opens the store
                 else:
                     terminal.wait_for("Quit")
                     for waits in [True] * rng.randint(0, 3) + [False]:

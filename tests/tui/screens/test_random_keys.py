@@ -66,7 +66,7 @@ async def test_random_keys(name, seed, tmp_path, monkeypatch):
             if y < player.app.size.height - 1:  # the key bar has Quit
                 for event in events.MouseDown, events.MouseUp:
                     player.app.post_message(event(None, x, y, 0, 0, 1, False, False, False))
-            await player.pilot.pause()
+            await player.settle()
             if rng.random() < 0.4:
                 await player.pilot.resize_terminal(*rng.choice(SIZES))
         assert player.app.crash is None and player.app.is_running
