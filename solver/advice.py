@@ -90,7 +90,8 @@ def explain(
         grid = to_grid([values[cell] for cell in cells], puzzle.width)
         if not puzzle.is_solution(grid):
             raise EngineError("the steps lead to a grid that fails the rule check")
-        return Explanation(tuple(steps), grid)
+        from_start = position == Position(puzzle.given_values)
+        return Explanation(tuple(steps), grid, graded=grade(puzzle) if from_start else None)
     if verdict.status is Status.MULTIPLE:
         return Explanation((*steps, ambiguity(puzzle, *verdict.solutions[:2])), None)
     return Explanation(tuple(steps), None, timed_out=verdict.timed_out)

@@ -1,6 +1,7 @@
 """The types that hints and explanations are made of, for both kinds of puzzle."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, field
 from enum import IntEnum
 from typing import Any
 
@@ -38,6 +39,13 @@ class Step:
     assume: Fact | None = None  # a what-if's assumption, which `chain` refutes
     chain: tuple["Step", ...] = ()
     restore: tuple[Fact, ...] = ()  # pencil marks that were struck out by mistake
+    goal: str = ""  # on the first step of a part of a hint: the question that the part answers
+    goal_cells: tuple[Cell, ...] = ()  # where the answer lies
+    digit: int | None = None  # if the step is about the places of one digit alone
+    cages: tuple[tuple[str, tuple[Cell, ...]], ...] = ()  # each name in the words, and its cells
+    detail: tuple[str, ...] = ()  # lists with which to check the text
+    sketch: tuple[tuple[str, str], ...] = ()  # a nonogram's line in several ways, with labels
+    claims: tuple[object, ...] = field(default=(), compare=False, repr=False)  # what `text` says
 
     @property
     def title(self) -> str:
@@ -51,6 +59,11 @@ class Step:
             "place": [_from_one(fact) for fact in self.place],
             "remove": [_from_one(fact) for fact in self.remove],
         }
+        if self.goal:
+            data["goal"] = self.goal
+            data["goal_cells"] = [[row + 1, col + 1] for row, col in self.goal_cells]
+        data |= {"detail": list(self.detail)} if self.detail else {}
+        data |= {"sketch": dict(self.sketch)} if self.sketch else {}
         if self.assume:
             data["assume"] = _from_one(self.assume)
             data["chain"] = [step.to_json() for step in self.chain]
@@ -59,6 +72,16 @@ class Step:
 
 def _from_one(fact: Fact) -> list[int]:
     return [fact[0] + 1, fact[1] + 1, fact[2]]
+
+
+def parts_of(steps: Iterable[Step]) -> list[list[Step]]:
+    """Each part starts at a goal. A step that isn't reasoning, such as a reveal, stands alone."""
+    parts: list[list[Step]] = []
+    for step in steps:
+        if step.goal or not parts or not parts[-1][0].goal or parts[-1][-1].place or not step.cells:
+            parts.append([])
+        parts[-1].append(step)
+    return parts
 
 
 def notice(technique: str, text: str, cells: tuple[Cell, ...] = ()) -> Step:
@@ -72,6 +95,7 @@ class Explanation:
     grid: Grid | None  # the solution, if the steps reach it
     timed_out: bool = False
     impossible: bool = False
+    graded: Level | None = field(default=None, compare=False)
 
     @property
     def solved(self) -> bool:
@@ -84,5 +108,7 @@ class Explanation:
 
     @property
     def level(self) -> Level | None:
-        """The hardest rung needed. Only a puzzle that logic finishes has one."""
-        return max((step.level for step in self.steps), default=Level.EASY) if self.solved else None
+        """The hardest level needed, which a short cut may exceed. None unless it is solved."""
+        if not self.solved:
+            return None
+        return self.graded or max((step.level for step in self.steps), default=Level.EASY)

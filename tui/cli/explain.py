@@ -3,16 +3,21 @@
 import argparse
 import shutil
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
+from itertools import count, groupby
 
 from puzzles import Puzzle
+from puzzles.grid import cell_name
 from solver import Explanation, Step, explain
-from solver.english import counted
+from solver.english import counted, value_name
+from solver.steps import parts_of
 from tui.cli import common
 from tui.cli.batch import heading, run_batch
 from tui.cli.common import Exit
 from tui.cli.output import Output
+
+ValueName = Callable[[int], str]
 
 EXAMPLES = """  mathdoku-tui explain tutorial | less
   mathdoku-tui explain puzzles.txt --json"""
@@ -52,18 +57,65 @@ def _report(output: Output, puzzle: Puzzle, explanation: Explanation, as_json: b
 
         output.line(heading(puzzle))
         output.canvas(printed(puzzle))
-        _print_steps(output, explanation.steps, "")
+        _print_parts(output, explanation.steps, partial(value_name, puzzle))
         if explanation.grid:
             output.canvas(printed(puzzle, explanation.grid))
         output.line(ending)
     return {"none": Exit.NO_SOLUTION, "unknown": Exit.OUT_OF_TIME}.get(status, Exit.DONE)
 
 
-def _print_steps(output: Output, steps: Sequence[Step], indent: str) -> None:
-    width = max(len(indent) + 40, min(100, shutil.get_terminal_size().columns))
-    for number, step in enumerate(steps, 1):
-        lead = f"{indent}{number:>3}. "
-        text = step.text if indent else f"{step.title.capitalize()}: {step.text}"
-        wrapper = textwrap.TextWrapper(width, lead, " " * len(lead), break_on_hyphens=False)
-        output.line(wrapper.fill(text))
-        _print_steps(output, step.chain, " " * len(lead))
+def _print_parts(output: Output, steps: Sequence[Step], names: ValueName) -> None:
+    numbers = count(1)
+    for is_single, group in groupby(parts_of(steps), _is_plain_single):
+        run = list(group)
+        if is_single and run[1:]:
+            singles = "; ".join(_single(step) for [step] in run)
+            _print(output, f"{next(numbers):>3}. ", f"Singles: {singles}.")
+            continue
+        for part in run:
+            lead = f"{next(numbers):>3}. "
+            if part[0].goal:
+                _print(output, lead, part[0].goal)
+                lead = " " * len(lead)
+            for step in part:
+                _print_step(output, lead, step, names, f"{step.title.capitalize()}: ")
+
+
+def _is_plain_single(part: Sequence[Step]) -> bool:
+    return len(part) == 1 and part[0].technique in ("naked-single", "hidden-single")
+
+
+def _single(step: Step) -> str:
+    [(row, col, digit)] = step.place
+    if step.technique == "naked-single":
+        return f"{cell_name((row, col))} can only be {digit}"
+    line = f"row {row + 1}" if step.cells[0][0] == step.cells[1][0] else f"column {col + 1}"
+    return f"{line}'s {digit} only fits {cell_name((row, col))}"
+
+
+def _print_step(output: Output, lead: str, step: Step, names: ValueName, title: str = "") -> None:
+    indent = " " * len(lead)
+    if step.assume:
+        row, col, value = step.assume
+        _print(output, lead, f"{title}Suppose that {cell_name((row, col))} is {names(value)}.")
+        for number, link in enumerate(step.chain, 1):
+            _print_step(output, f"{indent}{number:>3}. ", link, names)
+        lead, title = indent, ""
+    _print(output, lead, f"{title}{step.text}")
+    if step.detail:
+        _print(output, f"{indent}  ", f"({'; '.join(step.detail)})")
+    for label, row in step.sketch:
+        output.line(f"{indent}  {label:<6}{row}")
+
+
+def _print(output: Output, lead: str, text: str) -> None:
+    width = max(len(lead) + 40, min(100, shutil.get_terminal_size().columns))
+    output.line(
+        textwrap.fill(
+            text,
+            width,
+            initial_indent=lead,
+            subsequent_indent=" " * len(lead),
+            break_on_hyphens=False,
+        )
+    )

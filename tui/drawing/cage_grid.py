@@ -95,3 +95,17 @@ def put_clues(
 def tint_cells(canvas: Canvas, geometry: Geometry, cells: Sequence[Cell], paper: str) -> None:
     for cell in cells:
         canvas.tint(*geometry.inside(cell), paper)
+
+
+def colour_walls(canvas: Canvas, geometry: Geometry, cells: Sequence[Cell], ink: str) -> None:
+    width, height = geometry.cell_width + 2, geometry.cell_height + 2
+    for row, col in cells:
+        x, y = geometry.corner((row, col))
+        for beside, wall in (
+            ((row - 1, col), (x, y, width, 1)),
+            ((row + 1, col), (x, y + height - 1, width, 1)),
+            ((row, col - 1), (x, y, 1, height)),
+            ((row, col + 1), (x + width - 1, y, 1, height)),
+        ):
+            if beside not in cells:
+                canvas.recolour(*wall, ink)

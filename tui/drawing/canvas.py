@@ -27,6 +27,10 @@ class Canvas:
         for row in self._papers[max(0, y) : max(0, y + height)] if start < end else ():
             row[start:end] = [paper] * (end - start)
 
+    def recolour(self, x: int, y: int, width: int, height: int, ink: str) -> None:
+        for row in self._inks[y : y + height]:
+            row[x : x + width] = [ink] * width
+
     def underline(self, x: int, y: int, width: int) -> None:
         self._inks[y][x : x + width] = [ink + UNDERLINED for ink in self._inks[y][x : x + width]]
 

@@ -7,7 +7,7 @@ from puzzles.grid import Cell, Grid, all_cells
 from puzzles.kinds import Position
 from puzzles.mathdoku import Cage, Mathdoku
 from solver.steps import Step
-from tui.drawing.cage_grid import Geometry, Shapes, put_clues, tint_cells, walls
+from tui.drawing.cage_grid import Geometry, Shapes, colour_walls, put_clues, tint_cells, walls
 from tui.drawing.canvas import Canvas
 
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -22,6 +22,7 @@ class Scene:
     papers: Sequence[tuple[Sequence[Cell], str]] = ()
     labels: Mapping[Cell, tuple[str, str]] = field(default_factory=dict)  # instead of contents
     step: Step | None = None
+    outlined: Sequence[tuple[Sequence[Cell], str]] = ()  # cages, and the inks of their walls
     cursor: Cell | None = None
     pencil: bool = False
     raised_marks: bool = True
@@ -33,6 +34,8 @@ def outline(cages: Sequence[Cage]) -> tuple[Shapes, dict[Cell, tuple[str, str]]]
 
 def draw(geometry: Geometry, scene: Scene, columns: range | None = None) -> Canvas:
     canvas = walls(geometry, scene.shapes).copy()
+    for cells, wall_ink in scene.outlined:
+        colour_walls(canvas, geometry, cells, wall_ink)
     put_clues(canvas, geometry, scene.clues, columns or range(geometry.size))
     for cells, paper in scene.papers:
         tint_cells(canvas, geometry, cells, paper)
@@ -92,17 +95,27 @@ def _put_marks(
             canvas.put(x + (width - span) // 2 + along * slot, y + down, *sign(digit))
         return span <= width - 2
     gap = [(" ", own_ink)] if geometry.size > 9 else []
-    tokens = [[sign(digit), *gap] for digit in marks]
     kept = [digit for digit in marks if digit not in struck]
-    if struck and sum(len(text) for token in tokens for text, _ in token) > width * height:
-        # No room for both, so show what is kept or what is struck, whichever is shorter.
-        if len(kept) <= len(struck) + 1:
-            tokens = [[(sign(digit)[0], "offer"), *gap] for digit in kept]
-        else:
-            tokens = [[("×", "struck")], *([sign(digit), *gap] for digit in sorted(struck))]
-    if not scene.raised_marks:
-        tokens.insert(0, [(".", own_ink)])  # or a lone mark would look like an answer
-    return _flow(canvas, tokens, (x, y, width, height), own_ink)
+
+    def listed(
+        digits: Collection[int], lead: str = "", ink: str = own_ink
+    ) -> list[list[tuple[str, str]]]:
+        return [[(lead, ink)]] * bool(lead) + [[sign(digit), *gap] for digit in sorted(digits)]
+
+    # The first of these that fits. Six marks of nine are told by the three that are missing.
+    missing = set(range(1, geometry.size + 1)) - set(marks)
+    # Without raised digits, a lone mark would look like an answer.
+    dot = "." * (not scene.raised_marks and (len(kept) == 1 or geometry.size > 9))
+    if struck:
+        crossed = listed(struck, "×", "bad")
+        ways = [listed(kept, dot) + crossed, crossed, listed(kept, "→", "offer")]
+    else:
+        ways = [listed(marks, dot), listed(missing, "no") if missing else listed((), "all")]
+    room = width * height
+    fitting = (
+        way for way in ways if len("".join(t for token in way for t, _ in token).rstrip()) <= room
+    )
+    return _flow(canvas, next(fitting, ways[0]), (x, y, width, height), own_ink)
 
 
 def _flow(

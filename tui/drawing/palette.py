@@ -7,6 +7,7 @@ from functools import cache
 from rich.style import Style
 
 UNDERLINED = "_"  # after an ink's name
+CAGE_INKS = ("cage1", "cage2", "cage3", "cage4", "cage5")  # reversed, so they show without colour
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +29,11 @@ def _style(palette: Palette, ink: str, paper: str) -> Style:
     if ink.endswith(UNDERLINED):
         return _style(palette, ink.removesuffix(UNDERLINED), paper) + Style(underline=True)
     return Style.parse(palette.inks.get(ink, ink)) + Style.parse(palette.papers.get(paper, paper))
+
+
+def _cage_inks(*colours: str) -> dict[str, str]:
+    names = {ink: f"bold reverse {colour}" for ink, colour in zip(CAGE_INKS, colours)}
+    return names | {f"{ink} wall": colour for ink, colour in zip(CAGE_INKS, colours)}
 
 
 DARK = Palette(
@@ -54,6 +60,7 @@ DARK = Palette(
         "fill": "#afd7ff",
         "ink": "#080808",
         "given": "#5f87af",
+        **_cage_inks("#ff87d7", "#87d787", "#ffaf5f", "#5fd7ff", "#d7d75f"),
     },
     papers={
         "page": "on #1c1c1c",
@@ -95,6 +102,7 @@ LIGHT = Palette(
         "fill": "#00005f",
         "ink": "#080808",
         "given": "#5f87af",
+        **_cage_inks("#af0087", "#008700", "#af5f00", "#005fd7", "#5f00af"),
     },
     papers={
         "page": "on #ffffff",
@@ -136,6 +144,7 @@ TERMINAL = Palette(
         "fill": "default",
         "ink": "default",
         "given": "cyan",
+        **_cage_inks("magenta", "green", "yellow", "cyan", "blue"),
     },
     papers={
         "page": "on default",

@@ -1,30 +1,26 @@
-"""A hint or a walk-through as pages to turn: where to look, then each step and its reason."""
+"""A hint or a walk-through as pages to turn: for each part its goal, and then each step."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from enum import Enum, auto
+from functools import cache
 
-from puzzles.grid import cell_name
+from puzzles.grid import Cell, cell_name
 from puzzles.kinds import Position
 from solver.english import counted
-from solver.steps import Step
+from solver.steps import Step, parts_of
 
 AfterStep = Callable[[Position, Step], Position]
 
 
-class _Shows(Enum):
-    NUDGE = auto()
-    ASSUMPTION = auto()
-    CONCLUSION = auto()
-
-
 @dataclass(frozen=True)
 class Page:
-    heading: str
-    progress: str
-    text: str
-    step: Step  # what to light up
+    goal: str
+    goal_cells: Sequence[Cell]
+    step: Step  # what to say, and to light up
     position: Position  # the board as the text sees it, with earlier steps pencilled in
+    earlier: Sequence[Step] = ()  # what the text builds on
+    label: str = ""
+    is_nudge: bool = False
 
 
 class HintPages:
@@ -36,81 +32,89 @@ class HintPages:
         value_name: Callable[[int], str] = str,
         is_walk: bool = False,
     ) -> None:
-        self._steps = steps
+        self._parts = parts_of(steps)
         self._after_step = after_step
         self._value_name = value_name
-        self._name = "Walk" if is_walk else "Hint"
-        self._positions = [position]
-        # A page is a step, and what it shows of it. A number is a link of its what-if.
-        self._pages: list[tuple[int, _Shows | int]] = (
-            [(0, _Shows.NUDGE)] if steps[0].where != steps[0].text and not is_walk else []
-        )
-        for index, step in enumerate(steps):
-            parts: list[_Shows | int] = (
-                [_Shows.ASSUMPTION, *range(len(step.chain))] if step.assume else []
-            )
-            self._pages += [(index, part) for part in [*parts, _Shows.CONCLUSION]]
-        self._first = 0
-        self._at = 0
+        self._is_walk = is_walk
+        self._positions = [position]  # before each part, as far as they have been needed
+        self._pages = cache(lambda part: list(self._pages_of(part)))
+        self._first_part = self._part = self._page = 0
+
+    @property
+    def heading(self) -> str:
+        name, count = "Walk" if self._is_walk else "Hint", len(self._parts)
+        return f"{name} · part {self._part + 1} of {count}" if count > 1 else name
+
+    @property
+    def page(self) -> Page:
+        return self._pages(self._part)[self._page]
 
     @property
     def has_more(self) -> bool:
-        return self._at + 1 < len(self._pages)
+        return self._page + 1 < len(self._pages(self._part)) or self._part + 1 < len(self._parts)
 
     @property
     def has_earlier(self) -> bool:
-        return self._at > self._first and self._pages[self._at - 1][1] != _Shows.NUDGE
-
-    @property
-    def is_nudge(self) -> bool:
-        return self._pages[self._at][1] == _Shows.NUDGE
+        return self._page > 0 or self._part > self._first_part
 
     @property
     def changes_board(self) -> bool:
-        index = self._pages[self._at][0]
-        return self._before(index + 1) != self._before(self._pages[self._first][0])
+        return self._before(self._part + 1) != self._before(self._first_part)
 
-    def turn(self, pages: int) -> None:
-        self._at = max(self._first, min(self._at + pages, len(self._pages) - 1))
+    def turn(self, forward: bool) -> None:
+        if not (self.has_more if forward else self.has_earlier):
+            return
+        self._page += 1 if forward else -1
+        if self._page not in range(len(self._pages(self._part))):
+            self._part += 1 if forward else -1
+            self._page = 0 if forward else len(self._pages(self._part)) - 1
 
     def apply(self) -> tuple[Position, bool]:
-        """The position after every step up to this one, and whether further steps remain."""
-        index = self._pages[self._at][0]
-        self._at = self._first = self._pages.index((index, _Shows.CONCLUSION)) + 1
-        return self._before(index + 1), index + 1 < len(self._steps)
+        """The position after every part up to this one, and whether further parts remain."""
+        part, position = self._parts[self._part], self._before(self._part + 1)
+        goes_on = self._part + 1 < len(self._parts)
+        if part[-1].place and not goes_on:
+            # The digit is the result. Marks that only led to it would clutter an unmarked board.
+            own = self._before(self._first_part).marks
+            position = Position(
+                position.values, {c: m for c, m in position.marks.items() if c in own}
+            )
+        self._first_part = self._part = self._part + goes_on
+        self._page = 0
+        return position, goes_on
 
-    def _before(self, index: int) -> Position:
-        while len(self._positions) <= index:
-            step = self._steps[len(self._positions) - 1]
-            self._positions.append(self._after_step(self._positions[-1], step))
-        return self._positions[index]
+    def _before(self, part: int) -> Position:
+        while len(self._positions) <= part:
+            position = self._positions[-1]
+            for step in self._parts[len(self._positions) - 1]:
+                position = self._after_step(position, step)
+            self._positions.append(position)
+        return self._positions[part]
 
-    def page(self) -> Page:
-        index, part = self._pages[self._at]
-        step, position = self._steps[index], self._before(index)
-        heading = f"{self._name} · {step.title}"
-        progress = ""
-        if len(self._steps) > 1:
-            heading = f"{self._name} · step {index + 1} of {len(self._steps)}"
-            progress = step.title.capitalize()
-        if part == _Shows.NUDGE:
-            return Page(heading, progress, step.where, _only_where(step), position)
-        if part == _Shows.CONCLUSION or not step.assume:
-            return Page(heading, progress, step.text, step, position)
-        row, col, value = step.assume
-        suppose = replace(step, place=(step.assume,), remove=(), cells=((row, col),))
+    def _pages_of(self, part: int) -> Iterator[Page]:
+        steps, position = self._parts[part], self._before(part)
+        first = steps[0]
+        if not self._is_walk and first.where != first.text:
+            digit = steps[-1].digit if steps[-1].place else None
+            nudge = Step(first.technique, first.level, "", "", cells=first.goal_cells, digit=digit)
+            yield Page(first.goal or first.where, first.goal_cells, nudge, position, is_nudge=True)
+        for at, step in enumerate(steps):
+            page = Page(
+                first.goal, first.goal_cells, step, position, steps[:at], step.title.capitalize()
+            )
+            if step.assume:
+                yield from self._what_if(page, step.assume)
+            yield page
+            position = self._after_step(position, step)
+
+    def _what_if(self, page: Page, assumed: tuple[int, int, int]) -> Iterator[Page]:
+        step, (row, col, value) = page.step, assumed
         claim = f"{cell_name((row, col))} is {self._value_name(value)}"
-        if isinstance(part, _Shows):
-            text = f"Suppose that {claim}. It goes wrong in {counted(len(step.chain), 'step')}."
-            return Page(heading, progress, text, suppose, position)
-        for earlier in (suppose, *step.chain[:part]):
-            position = self._after_step(position, earlier)
-        link = step.chain[part]
-        return Page(
-            heading, f"If {claim} ({part + 1}/{len(step.chain)})", link.text, link, position
-        )
-
-
-def _only_where(step: Step) -> Step:
-    cells = () if step.technique == "mistake" else step.cells
-    return replace(step, place=(), remove=(), restore=(), cells=cells)
+        text = f"Suppose that {claim}. It goes wrong in {counted(len(step.chain), 'step')}."
+        suppose = Step(step.technique, step.level, "", text, (assumed,), cells=((row, col),))
+        yield replace(page, step=suppose)
+        position = page.position
+        for at, (before, link) in enumerate(zip((suppose, *step.chain), step.chain)):
+            position = self._after_step(position, before)
+            label = f"If {claim} ({at + 1}/{len(step.chain)})"
+            yield Page(page.goal, (), link, position, [before] if at else (), label)

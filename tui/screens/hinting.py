@@ -15,7 +15,8 @@ from tui.screens import keys
 from tui.screens.board_screen import BoardScreen
 from tui.screens.hint_controller import HintController
 from tui.screens.verdict_task import VerdictTask
-from tui.widgets.panel import BLANK, Paragraph
+from tui.widgets.bars import Shortcut
+from tui.widgets.panel import Paragraph
 
 Answer = HintController.Answered
 
@@ -49,7 +50,7 @@ class HintScreen(BoardScreen):
 
     @property
     def page(self) -> Page | None:
-        return self.pages.page() if self.pages else None
+        return self.pages.page if self.pages else None
 
     @property
     def is_thinking(self) -> bool:
@@ -111,13 +112,13 @@ class HintScreen(BoardScreen):
         self._in_turn(lambda: self._ask(self.hints.fetch_solution, found))
 
     def action_hint(self) -> None:
-        self._in_turn(lambda: self.pages.turn(1) if self.pages else self._ask_for_steps(False))
+        self._in_turn(lambda: self.pages.turn(True) if self.pages else self._ask_for_steps(False))
 
     def action_walk(self) -> None:
         self._in_turn(lambda: self._ask_for_steps(True))
 
-    def action_turn(self, pages: int) -> None:
-        self._in_turn(lambda: self.pages.turn(pages) if self.pages else None)
+    def action_turn(self, forward: bool) -> None:
+        self._in_turn(lambda: self.pages.turn(forward) if self.pages else None)
 
     def action_apply(self) -> None:
         self._in_turn(self._apply)
@@ -170,19 +171,14 @@ class HintScreen(BoardScreen):
             question = "Show the whole solution? The game then won't count as solved."
             self.confirm("Reveal", question, lambda: self._ask_for_solution(reveal))
 
-    def hint_paragraphs(self) -> list[Paragraph]:
-        if self.is_thinking:
-            return [BLANK, Paragraph("Thinking…", "muted")]
+    def hint_shortcuts(self) -> list[Shortcut]:
+        """For the key bar, while a hint is open."""
         if not (pages := self.pages):
             return []
-        page = pages.page()
-        lines = [BLANK, Paragraph(page.heading, "heading")]
-        lines += [Paragraph(page.progress, "muted")] if page.progress else []
-        lines += [Paragraph(page.text), BLANK]
-        if pages.has_more:
-            lines.append(Paragraph("tells why" if pages.is_nudge else "next step", "muted", "H"))
-        if pages.has_earlier:
-            lines.append(Paragraph("back; Esc closes", "muted", "["))
-        if pages.changes_board:
-            lines.append(Paragraph("applies it", "muted", "Enter"))
-        return lines
+        offered = (
+            (pages.has_more, Shortcut("H", "Why" if pages.page.is_nudge else "Next step", "hint")),
+            (pages.changes_board, Shortcut("Enter", "Apply", "apply")),
+            (pages.has_earlier, Shortcut("[", "Back", "turn(False)")),
+            (True, Shortcut("Esc", "Close", "close_hint")),
+        )
+        return [shortcut for is_useful, shortcut in offered if is_useful]

@@ -49,17 +49,17 @@ NEW = key("n", "app.new_game", "New game, or the daily puzzle", "New")
 OPEN = key("o", "browse", "Open a game, a bundled puzzle or a file; pasting one works too", "Open")
 EDIT = key("e", "edit", "Edit this puzzle, or type in another", "Edit")
 SHARE = key("S", "share", "Share: copy the puzzle's ID, or save a sheet to print")
-HINT = key("H", "hint", "Hint: where to look; again for why, and for the next step", "Hint")
+HINT = key("H", "hint", "Hint: a question to try; again for each step of its answer", "Hint")
 CHECK = key("c", "check", "Am I right so far?", "Check")
 
 HINTS = (
     HINT,
-    key("enter,ctrl+j", "apply", "Apply the hint", shown="Enter"),
+    key("enter,ctrl+j", "apply", "Apply this part of the hint", shown="Enter"),
     key("w", "walk", "Walk through the rest of the solution"),
     Key(
         "[ ]",
         "Previous or next step",
-        {"left_square_bracket": "turn(-1)", "right_square_bracket": "turn(1)"},
+        {"left_square_bracket": "turn(False)", "right_square_bracket": "turn(True)"},
     ),
     key("escape", "close_hint", "Close the hint", shown="Esc"),
     CHECK,

@@ -1,6 +1,7 @@
 """The base class of both play screens: moves, clock, verdict and settings."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from puzzles import PuzzleError
 from puzzles.drafts import draft_of
@@ -15,11 +16,12 @@ from tui.game.game import Game
 from tui.game.hint_pages import Page
 from tui.game.move_log import Edits
 from tui.screens import keys
+from tui.screens.hint_text import page_paragraphs
 from tui.screens.hinting import HintScreen
 from tui.screens.pages.paused import Paused
 from tui.screens.verdict_task import VerdictTask
 from tui.widgets.bars import Shortcut
-from tui.widgets.panel import BLANK, Paragraph
+from tui.widgets.panel import BLANK, Fit, Paragraph
 from tui.workers.jobs import warm_up
 
 _CLOCK_SAVED_EVERY = 20  # seconds, besides at every move
@@ -106,14 +108,15 @@ class Play(HintScreen):
 
     def paragraphs(self) -> list[Paragraph]:
         lines = self.verdict_task.paragraphs()
+        if self.pages:
+            hint = page_paragraphs(self.pages.heading, self.pages.page)
+            if self.pages.page.is_nudge:
+                hint += [BLANK, Paragraph("tells why", "muted", "H")]
+            verdict = [replace(line, fit=Fit.SPARE) for line in (BLANK, lines[0])]
+            return [*hint, *self.notice_lines(), *verdict]
         if not self.solved:
-            return [
-                *lines,
-                BLANK,
-                *self.about_cursor(),
-                *self.notice_lines(),
-                *self.hint_paragraphs(),
-            ]
+            thinking = [BLANK, Paragraph("Thinking…", "muted")] * self.is_thinking
+            return [*lines, BLANK, *self.about_cursor(), *self.notice_lines(), *thinking]
         game = self.game
         help_used = f"with {counted(game.hints, 'hint')}" if game.hints else "with no hints"
         how = "by a reveal" if game.revealed else f"in {duration(game.clock.seconds)}, {help_used}"
@@ -126,6 +129,8 @@ class Play(HintScreen):
         ]
 
     def shortcuts(self) -> Sequence[Shortcut]:
+        if for_hint := self.hint_shortcuts():
+            return [*for_hint, keys.HELP.shortcut, keys.QUIT.shortcut]
         shown = (
             keys.HINT,
             *self.OWN_KEYS,

@@ -1,8 +1,10 @@
 """The panel beside the board: paragraphs, wrapped to fit, and scrolled if they still don't."""
 
+import re
 import textwrap
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import Enum, auto
 
 from rich.segment import Segment
 from rich.text import Text
@@ -14,12 +16,24 @@ MIN_WIDTH = 23
 MAX_WIDTH = 44
 
 
+class Fit(Enum):
+    """What happens to a paragraph when room is short."""
+
+    ALWAYS = auto()
+    SPARE = auto()  # it is left out
+    ASIDE = auto()  # it may be left for scrolling, so nothing is left out for its sake
+
+
 @dataclass(frozen=True)
 class Paragraph:
     text: str = ""
     ink: str = "text"
     key: str = ""  # shown in front, as a key to press
     items: Sequence[str] = ()  # a list, which gives up lines when room is short
+    names: Mapping[str, str] = field(default_factory=dict)  # words that have an ink of their own
+    sketch: Sequence[tuple[str, str]] = ()  # labelled rows, cropped around `centre` if too long
+    centre: int = 0
+    fit: Fit = Fit.ALWAYS
 
 
 BLANK = Paragraph()
@@ -45,28 +59,64 @@ class Panel(Frame):
         self.scroll_text(-2)
 
     def draw(self, width: int, height: int) -> list[Line]:
-        margin = 1 if width < 30 else 3
-        width -= margin
-        blocks = [self._block(paragraph, width, 1) for paragraph in self._paragraphs]
-        spare = max(0, height - sum(map(len, blocks)))
+        margin = 2 if width < 30 else 3
+        width = max(1, width - margin)
+        blocks = _fitting([(p, self._block(p, width, 1)) for p in self._paragraphs], height)
+        spare = max(0, height - sum(len(block) for _, block in blocks))
         lines = [
-            [Segment(" " * margin, self.palette.style("text")), *line]
-            for paragraph, block in zip(self._paragraphs, blocks)
+            [Segment(" " * (margin - 1), self.palette.style("text")), *line]
+            for paragraph, block in blocks
             for line in (self._block(paragraph, width, 1 + spare) if paragraph.items else block)
         ]
         self._scrolled = min(self._scrolled, max(0, len(lines) - height))
         shown = lines[self._scrolled : self._scrolled + height]
         if len(lines) > self._scrolled + height:
-            shown[-1] = [Segment(" " * margin + "↓ PgDn for the rest", self.palette.style("key"))]
+            shown[-1] = [Segment(" ↓ PgDn for the rest", self.palette.style("key"))]
         return shown
 
     def _block(self, paragraph: Paragraph, width: int, most_lines: int) -> list[Line]:
+        style = self.palette.style
+        if paragraph.sketch:
+            rows = _cropped(paragraph.sketch, paragraph.centre, width)
+            return [
+                [Segment(label, style("muted")), Segment(row, style("fill"))] for label, row in rows
+            ]
         indent = len(paragraph.key) + 1 if paragraph.key else 0
-        text = _listing(paragraph.items, width, most_lines) if paragraph.items else paragraph.text
-        lines = self.wrapped(Text(text, self.palette.style(paragraph.ink)), width - indent)
+        words = _listing(paragraph.items, width, most_lines) if paragraph.items else paragraph.text
+        text = Text(words, style(paragraph.ink))
+        for name, ink in paragraph.names.items():
+            if not name.isdigit():  # a single's clue looks like any digit
+                text.highlight_regex(rf"(?<![\w+·/-]){re.escape(name)}(?!\w)", style(ink, ""))
+        lines = self.wrapped(text, width - indent)
         leads = [paragraph.key, *[""] * len(lines)]
-        key_style = self.palette.style("key")
-        return [[Segment(lead.ljust(indent), key_style), *line] for lead, line in zip(leads, lines)]
+        return [
+            [Segment(lead.ljust(indent), style("key")), *line] for lead, line in zip(leads, lines)
+        ]
+
+
+def _fitting(
+    blocks: list[tuple[Paragraph, list[Line]]], height: int
+) -> list[tuple[Paragraph, list[Line]]]:
+    """Spare paragraphs give way: those at the end, and then the others from the top."""
+
+    def length(*fits: Fit) -> int:
+        return sum(len(block) for paragraph, block in blocks if paragraph.fit in fits)
+
+    while length(*Fit) > height and blocks[-1][0].fit is Fit.SPARE:
+        blocks.pop()
+    for spare in [entry for entry in blocks if entry[0].fit is Fit.SPARE]:
+        if length(*Fit) > height and length(Fit.ALWAYS, Fit.SPARE) >= height:
+            blocks.remove(spare)
+    return blocks
+
+
+def _cropped(rows: Sequence[tuple[str, str]], centre: int, width: int) -> list[tuple[str, str]]:
+    indent, length = max(len(label) for label, _ in rows) + 1, len(rows[0][1])
+    room = max(3, width - indent)
+    start = max(0, min(centre - room // 2, length - room))
+    cuts = "…" * (start > 0), "…" * (start + room < length)
+    shown = slice(start + len(cuts[0]), start + room - len(cuts[1]))
+    return [(label.ljust(indent), row[shown].join(cuts)) for label, row in rows]
 
 
 def _listing(items: Sequence[str], width: int, most_lines: int) -> str:

@@ -1,74 +1,179 @@
-"""From a pruned log to steps, each worded from only what the player has seen by then."""
+"""Turning deductions into steps, each worded from what the reader has been told by then."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 
-from solver.mathdoku.cages.digits import digits_of
+from solver.mathdoku.cages.digits import Mask, digits_of, is_single
 from solver.mathdoku.cages.options import Removals
-from solver.mathdoku.explain.wording import Telling, tell
-from solver.mathdoku.explain.wording.phrases import conclusion
+from solver.mathdoku.explain.claims import Claim, Conclusion, Lacks, Listed, Refutes
+from solver.mathdoku.explain.phrases import compose
+from solver.mathdoku.explain.wording import Argument, Reader, argue
+from solver.mathdoku.explain.wording.argument import Items, joined, union, word_count
+from solver.mathdoku.explain.wording.lines import other_digits
 from solver.mathdoku.logic.board import Board
 from solver.mathdoku.logic.deduction import Deduction, Entry, Placement
 from solver.mathdoku.logic.pruning import prune
+from solver.mathdoku.logic.techniques.cages import CageCombinations, CageShape
+from solver.mathdoku.logic.techniques.contradictions import contradictions
 from solver.mathdoku.logic.techniques.singles import NakedSingle
 from solver.mathdoku.logic.techniques.what_if import Trial, WhatIf
-from solver.steps import Fact, Level, Step
+from solver.steps import Level, Step
 from solver.verdict import EngineError
 
 
-def narrate(board: Board, log: Sequence[Entry], goal: Deduction) -> list[Step]:
-    """The steps up to and including `goal`. They are made on `board` as they are told."""
-    steps, entries = [], [*log, Entry(goal, {})]
-    for at, (deduction, needed) in enumerate(entries):
-        is_placement = isinstance(deduction, Placement)
-        wanted = {} if is_placement else board.present(needed)
-        if isinstance(deduction, Placement):
-            if board.digits[deduction.cell]:
-                continue  # told with the step before
-        elif needed and not wanted:
-            continue  # an earlier step's words covered it
-        if not deduction.justifies(board, wanted):
-            raise EngineError(f"a {deduction.technique} step rests on something untold")
-        following = entries[at + 1].deduction if at + 1 < len(entries) else None
-        steps.append(_step(board, deduction, wanted, following))
+def narrate(board: Board, entries: Sequence[Entry], is_chain: bool = False) -> list[Step]:
+    """The steps of one part, or of a what-if's chain. They are made on `board` as they are told."""
+    reader, steps = Reader(board), list[Step]()
+    for deduction, wanted, following in _still_to_tell(board, entries):
+        reader.is_answering = bool(steps) and not following and not is_chain
+        step = _step(reader, deduction, wanted, following)
+        if steps and (merged := _merged(steps[-1], step)):
+            steps[-1] = merged
+        else:
+            steps.append(step)
+        if is_chain:  # each link is read on a page of its own, after the one before
+            reader = Reader(board)
+            for row, col, digit in steps[-1].remove:
+                reader.told.remove({row * board.layout.size + col: 1 << digit})
     return steps
 
 
+def _still_to_tell(
+    board: Board, entries: Sequence[Entry]
+) -> Iterator[tuple[Deduction, Removals, Deduction | None]]:
+    """Each deduction with what is left for it to remove, and the deduction after it.
+
+    A step may say more than was needed of it. A later one may then be needless, or have a simpler
+    reason; and a what-if may fail sooner.
+    """
+    for at, (deduction, needed) in enumerate(entries):
+        following = entries[at + 1].deduction if at + 1 < len(entries) else None
+        if isinstance(deduction, Placement):
+            if board.digits[deduction.cell]:
+                continue
+            needed = {}
+        if isinstance(deduction, WhatIf) and not deduction.justifies(board, needed):
+            deduction = deduction.redone(board)
+        if not deduction.justifies(board, needed):
+            if ends := contradictions(board):
+                yield ends[0], {}, None
+                return
+            for region in dict.fromkeys(board.layout.region_at[cell] for cell in needed):
+                for simpler in CageCombinations(region), CageShape(region):
+                    found = simpler.removals(board).items()
+                    if part := {c: m & needed[c] for c, m in found if m & needed.get(c, 0)}:
+                        yield simpler, part, following
+        if (wanted := board.present(needed)) or not needed:
+            if not deduction.justifies(board, wanted):
+                raise EngineError(f"a {deduction.technique} step rests on something untold")
+            yield deduction, wanted, following
+
+
 def _step(
-    board: Board, deduction: Deduction, wanted: Removals, following: Deduction | None
+    reader: Reader, deduction: Deduction, wanted: Removals, following: Deduction | None
 ) -> Step:
-    layout = board.layout
+    board, layout = reader.board, reader.layout
+    placing = deduction if isinstance(deduction, Placement) else None
+    if isinstance(following, NakedSingle) and following.cell in wanted:
+        left = board.candidates[following.cell] & ~wanted[following.cell]
+        placing = following if left == 1 << following.digit else None
+    reader.is_placing = placing is not None
     assume, chain = None, tuple[Step, ...]()
     if isinstance(deduction, WhatIf):
         assume = (*layout.cell(deduction.cell), deduction.digit)
-        telling, chain = _what_if(board, deduction)
+        argument, chain = _what_if(board, deduction)
     else:
-        telling = tell(deduction, board, wanted)
-    placing = (deduction.cell, deduction.digit) if isinstance(deduction, Placement) else None
-    if isinstance(following, NakedSingle) and following.cell in telling.removals:
-        left = board.candidates[following.cell] & ~telling.removals[following.cell]
-        placing = (following.cell, following.digit) if left == 1 << following.digit else None
-    text = telling.reason
-    if telling.removals:
-        text += f" {conclusion(board, telling, placing)}"
-    removed: list[Fact] = [
-        (*layout.cell(cell), digit)
-        for cell, mask in sorted(telling.removals.items())
-        for digit in digits_of(mask)
-    ]
-    board.remove(telling.removals)
+        argument = argue(deduction, reader, wanted)
+
+    items, cells, said = list(argument.items), list(argument.cells), argument.removals
+    if said and not argument.is_concluded:
+        conclusion, said = _conclusion(reader, argument, placing)
+        items += conclusion
+    removed = board.present(said)
+    reader.told.remove(said)
+    board.remove(said)
+    if placing and said and not is_single(reader.told.candidates[placing.cell]):
+        why, shown = other_digits(reader, placing.cell, 1 << placing.digit)
+        items += [".", *why, Conclusion(reader.cells([placing.cell]), (placing.digit,), True)]
+        cells += shown
     if placing:
-        board.place(*placing)
+        board.place(placing.cell, placing.digit)
+    claims = [item for item in items if isinstance(item, Claim)] + list(argument.aside)
     return Step(
         deduction.technique,
-        telling.level,
-        telling.where,
-        text,
-        ((*layout.cell(placing[0]), placing[1]),) if placing else (),
-        tuple(removed),
-        tuple(map(layout.cell, dict.fromkeys(telling.cells))),
-        assume,
-        chain,
+        argument.level,
+        where="",
+        text=compose(items),
+        place=((*layout.cell(placing.cell), placing.digit),) if placing else (),
+        remove=tuple((*layout.cell(c), d) for c in sorted(removed) for d in digits_of(removed[c])),
+        cells=tuple(map(layout.cell, dict.fromkeys(cells))),
+        assume=assume,
+        chain=chain,
+        digit=None if placing and said else argument.digit,
+        cages=tuple({(n.name, n.cage.cells): 0 for claim in claims for n in claim.named}),
+        detail=tuple(map(str, argument.aside)),
+        claims=tuple(claims),
+    )
+
+
+def _conclusion(
+    reader: Reader, argument: Argument, placing: Placement | None
+) -> tuple[Items, Removals]:
+    """The shortest way to name the removals, and all that it removes."""
+    wanted, told = argument.removals, reader.told.candidates
+    kept = {c: argument.kept.get(c, ~mask) & ~mask & told[c] for c, mask in wanted.items()}
+    gone = union(wanted.values())
+    choices = [
+        {cell: (False, mask) for cell, mask in wanted.items()},
+        {cell: (False, gone & ~kept[cell]) for cell in wanted},
+        {cell: (bool(kept[cell]), kept[cell] or mask) for cell, mask in wanted.items()},
+    ]
+    if placing and (
+        is_single(left := kept[placing.cell]) or (argument.kept and left.bit_count() < 5)
+    ):
+        choices = [choice | {placing.cell: (True, left)} for choice in choices]
+    best = min(choices, key=partial(_length, reader))
+    said = {cell: ~mask if allowed else mask for cell, (allowed, mask) in best.items()}
+    return _grouped(reader, best), said
+
+
+def _length(reader: Reader, by_cell: dict[int, tuple[bool, Mask]]) -> int:
+    """Each digit counts too, as `2–9` is no simpler than `not 1`."""
+    digits = sum(mask.bit_count() for _, mask in set(by_cell.values()))
+    return word_count(_grouped(reader, by_cell)) + digits
+
+
+def _grouped(reader: Reader, by_cell: dict[int, tuple[bool, Mask]]) -> Items:
+    grouped: dict[tuple[bool, Mask], list[int]] = {}
+    for cell, statement in sorted(by_cell.items()):
+        grouped.setdefault(statement, []).append(cell)
+    return joined(
+        [
+            Conclusion(reader.cells(c), digits_of(mask), allowed)
+            for (allowed, mask), c in grouped.items()
+        ]
+    )
+
+
+def _merged(first: Step, second: Step) -> Step | None:
+    """One step for two that each shut the same digits out of whole cages, for the same reason."""
+    said, also = ([c for c in step.claims if not isinstance(c, Listed)] for step in (first, second))
+    (*facts, one), (*same, other) = said, also
+    if not (isinstance(one, Lacks) and isinstance(other, Lacks)):
+        return None
+    if (facts, one.digits) != (same, other.digits):
+        return None
+    both = Lacks(one.cages + other.cages, one.digits)
+    listed = [claim for claim in first.claims + second.claims if isinstance(claim, Listed)]
+    return replace(
+        first,
+        text=compose([*facts, *[", so"] * len(facts), both]),
+        remove=first.remove + second.remove,
+        cells=first.cells + second.cells,
+        cages=first.cages + second.cages,
+        detail=first.detail + second.detail,
+        claims=(*facts, both, *listed),
     )
 
 
@@ -82,18 +187,11 @@ def _with_prompt_singles(board: Board, what_if: WhatIf) -> Trial:
     return trial if what_if.end.justifies(trial.board, {}) else what_if.replay(board)
 
 
-def _what_if(board: Board, what_if: WhatIf) -> tuple[Telling, tuple[Step, ...]]:
+def _what_if(board: Board, what_if: WhatIf) -> tuple[Argument, tuple[Step, ...]]:
     trial, supposed = _with_prompt_singles(board, what_if), board.copy()
     supposed.place(what_if.cell, what_if.digit)
-    chain = narrate(supposed, prune(trial.board, trial.log, what_if.end), what_if.end)
-    chain[-1] = replace(chain[-1], text=f"{chain[-1].text} That is impossible.")
-    name, digit = board.layout.name(what_if.cell), what_if.digit
-    trouble = what_if.end.trouble(board)
-    telling = Telling(
-        Level.EXTREME,
-        f"What if {name} were {digit}?",
-        f"Supposing that {name} is {digit} leaves {trouble}, so",
-        [what_if.cell, *what_if.end.scope(board)],
-        {what_if.cell: 1 << digit},
-    )
-    return telling, tuple(chain)
+    links = [*prune(trial.board, trial.log, what_if.end), Entry(what_if.end, {})]
+    refutes = Refutes(board.layout.cell(what_if.cell), what_if.digit, what_if.end.trouble(board))
+    cells, removal = [what_if.cell, *what_if.end.scope(board)], {what_if.cell: 1 << what_if.digit}
+    argument = Argument(Level.EXTREME, [refutes, ", so"], cells, removal)
+    return argument, tuple(narrate(supposed, links, is_chain=True))

@@ -11,7 +11,7 @@ from puzzles.kinds import Position
 from puzzles.mathdoku import Mathdoku
 from solver.bits import mask_of
 from solver.mathdoku.cages.digits import Mask, every_digit
-from solver.mathdoku.cages.options import Removals, region_of
+from solver.mathdoku.cages.options import Region, Removals, region_of
 
 
 class Line:
@@ -53,6 +53,11 @@ class Layout:
 
     def name(self, index: int) -> str:
         return cell_name(self.cell(index))
+
+    def cage_name(self, region: Region) -> str:
+        """Its clue, and its place too if another cage has the same clue."""
+        twins = sum(other.cage.clue == region.cage.clue for other in self.regions)
+        return region.cage.name if twins > 1 else region.cage.clue
 
 
 layout_of = lru_cache(maxsize=4)(Layout)

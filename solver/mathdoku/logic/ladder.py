@@ -25,6 +25,7 @@ class Rung:
 
 _LARGE = range(4, 9)
 SINGLES = (Rung(Level.EASY, singles.naked_singles), Rung(Level.EASY, singles.hidden_singles))
+LINE_TOTALS = Rung(Level.HARD, partial(line_totals, methods=[Method.SUM, Method.PRODUCT]))
 ELIMINATIONS = (
     Rung(Level.EASY, cages.cage_combinations),
     Rung(Level.MEDIUM, cages.cage_shapes),
@@ -34,7 +35,7 @@ ELIMINATIONS = (
     Rung(Level.MEDIUM, partial(subsets.hidden_subsets, counts=[2])),
     Rung(Level.MEDIUM, partial(subsets.naked_subsets, counts=[3])),
     Rung(Level.MEDIUM, partial(subsets.hidden_subsets, counts=[3])),
-    Rung(Level.HARD, partial(line_totals, methods=[Method.SUM, Method.PRODUCT])),
+    LINE_TOTALS,
     Rung(Level.HARD, partial(subsets.fish, counts=[2])),
     Rung(Level.HARD, partial(subsets.naked_subsets, counts=_LARGE)),
     Rung(Level.HARD, partial(subsets.hidden_subsets, counts=_LARGE)),

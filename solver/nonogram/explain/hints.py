@@ -1,6 +1,7 @@
 """Choosing a nonogram's next hint: the easiest line, or else the shortest what-if."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import islice
 
 from puzzles.grid import Cell, cell_name
@@ -32,7 +33,7 @@ def _findings(state: State, line: int) -> tuple[Finding, ...] | None:
 
 def _steps(state: State, deadline: Deadline, nested: bool) -> Iterator[Step]:
     """Steps are made on the state as they are told. A contradiction is the last of them."""
-    best: dict[int, tuple[tuple[int, int], int, Finding]] = {}
+    best: dict[int, tuple[tuple[int, int], int, tuple[Finding, ...]]] = {}
     changed, what_ifs = list(state.lines), _WhatIfs(state, deadline)
     while True:
         deadline.check()
@@ -42,16 +43,22 @@ def _steps(state: State, deadline: Deadline, nested: bool) -> Iterator[Step]:
                 return
             best.pop(line, None)
             if found:
-                best[line] = effort(found[0]), line, found[0]
+                best[line] = effort(found[0]), line, found
         if best:
-            _, line, finding = min(best.values())
-            yield line_step(state, line, finding)
-            changed = [line, *state.learn(line, finding.fill, finding.cross)]
+            _, line, found = min(best.values())
+            step = line_step(state, line, found)
+            yield step
+            changed = _make(state, step)
         elif step := what_ifs.next() or (nested and _nested_what_if(state, deadline)):
             yield step
-            changed = list(state.set(*step.place[0]))
+            changed = _make(state, step)
         else:
             return
+
+
+def _make(state: State, step: Step) -> list[int]:
+    """Returns the lines that it changes."""
+    return list({line: None for fact in step.place for line in state.set(*fact)})
 
 
 class _WhatIfs:
@@ -85,11 +92,12 @@ def _chain(state: State, failed: Trial, links: list[Link]) -> list[Step]:
         while True:
             if (found := _findings(assumed, line)) is None:
                 return [*chain, broken_line(assumed, line)]
-            parts = (f._replace(fill=f.fill & fill, cross=f.cross & cross) for f in found)
-            if not (part := next((part for part in parts if part.fill or part.cross), None)):
+            if not (needed := [f for f in found if f.fill & fill or f.cross & cross]):
                 break
-            chain.append(line_step(assumed, line, part))
-            assumed.learn(line, part.fill, part.cross)
+            chain.append(
+                line_step(assumed, line, [needed[0], *(f for f in found if f != needed[0])])
+            )
+            _make(assumed, chain[-1])
     assert failed.broken is not None
     return [*chain, broken_line(assumed, failed.broken)]
 
@@ -120,5 +128,7 @@ def _conclusion(cell: Cell, value: int, level: Level, chain: list[Step]) -> Step
         remove=((*cell, value),),
         cells=(cell, *chain[-1].cells),
         assume=(*cell, value),
-        chain=tuple(chain),
+        chain=tuple(replace(link, goal="", goal_cells=()) for link in chain),
+        goal=f"No single line gives more. Can {name} be {CELL_STATES[value]}?",
+        goal_cells=(cell,),
     )

@@ -1,8 +1,12 @@
 """Putting what a line shows into a player's words."""
 
+from collections.abc import Sequence
+from functools import reduce
+from operator import or_
+
 from puzzles.nonogram import Clue
 from solver.bits import bits_of
-from solver.english import a, counted, either, listed, sentence
+from solver.english import a, counted, either, listed
 from solver.nonogram.logic.findings import Finding, Reason, extent, span, stretches
 from solver.nonogram.logic.lines import placements
 from solver.nonogram.logic.state import State
@@ -10,6 +14,7 @@ from solver.steps import Level, Step
 
 _ORDINALS = ("first", "second", "third")
 _LONGEST_QUOTED = 8
+_MOST_NAMED = 3
 
 
 class _Words:
@@ -19,6 +24,8 @@ class _Words:
         self.clue: Clue = state.clues[line]
         self.length = state.length(line)
         self.filled, self.empty = state.filled[line], state.empty[line]
+        found = placements(self.clue, self.length, self.filled, self.empty)
+        self.starts = found.starts if found else []
         self.name = state.line_name(line)
         self.unit = "column" if line < state.height else "row"
         quoted = " ".join(map(str, self.clue))
@@ -43,112 +50,115 @@ class _Words:
             return f"the last {size}"
         return f"the {_ORDINALS[nth]} {size}" if nth < 3 else f"the {size} in place {index + 1}"
 
-    def reach(self, index: int) -> int:
-        """The stretch within which a block must lie."""
-        found = placements(self.clue, self.length, self.filled, self.empty)
-        assert found
-        first, last = extent(found.starts[index])
-        return span(first, last + self.clue[index])
+    def blocks(self, indexes: Sequence[int]) -> str:
+        if len(indexes) > _MOST_NAMED:
+            return f"{len(indexes)} of the blocks"
+        return listed(map(self.block, indexes))
 
-    def limits(self, index: int) -> str:
-        """What holds a block within its stretch."""
-        before, after = self.clue[:index], self.clue[index + 1 :]
-        packed = span(sum(before) + len(before), self.length - sum(after) - len(after))
-        reach = self.reach(index)
-        if reach == packed:
-            return "leaving room for the other blocks, " if len(self.clue) > 1 else ""
-        crossed = placements(self.clue, self.length, 0, self.empty)
-        assert crossed
-        first, last = extent(crossed.starts[index])
-        if span(first, last + self.clue[index]) == reach:
-            return "to fit between the crosses, "
-        return "to fit what is already filled, "
+    def slid(self, index: int) -> tuple[int, int]:
+        """A block's cells when it is as early in the line as it can be, and as late."""
+        first, last = (span(at, at + self.clue[index]) for at in extent(self.starts[index]))
+        return first, last
+
+    def drawn(self, filled: int, empty: int, second: int = 0) -> str:
+        """`second` has every other block, so that one can be told from the next."""
+        signs = ((second, "▒"), (filled, "█"), (empty, "×"), (-1, "·"))
+        return "".join(next(s for bits, s in signs if bits >> at & 1) for at in range(self.length))
 
 
-def line_step(state: State, line: int, finding: Finding) -> Step:
-    words = _Words(state, line)
-    place = [(*state.cell(line, at), 1) for at in bits_of(finding.fill)]
-    place += [(*state.cell(line, at), 0) for at in bits_of(finding.cross)]
-    reason = finding.reason
-    where, cells = (
-        f"Look at {words.name}.",
-        tuple(state.cell(line, at) for at in range(words.length)),
-    )
+def line_step(state: State, line: int, found: Sequence[Finding]) -> Step:
+    """The first finding, and every other cell of the line that its reason settles."""
+    words, reason = _Words(state, line), found[0].reason
+    same = [finding for finding in found if finding.reason is reason]
+    if reason is Reason.EVERY_FIT:
+        why, fill, cross = _every_fit(words, found[0].fill, found[0].cross)
+    else:
+        fill, cross = (reduce(or_, bits) for bits in zip(*((f.fill, f.cross) for f in same)))
+        why = _why(words, reason, sorted(finding.block for finding in same), cross)
+    acts = [
+        f"{verb} {words.cells(bits)}"
+        for verb, bits in (("fill", fill), ("cross out", cross))
+        if bits
+    ]
+    act = "cross out the rest" if reason is Reason.FINISHED_LINE else ", and ".join(acts)
+    place = [(*state.cell(line, at), 1) for at in bits_of(fill)]
+    place += [(*state.cell(line, at), 0) for at in bits_of(cross)]
+    cells = tuple(state.cell(line, at) for at in range(words.length))
     return Step(
-        reason.technique, reason.level, where, _text(words, finding), tuple(place), (), cells
+        reason.technique,
+        reason.level,
+        f"Look at {words.name}.",
+        f"In {words.named}, {why}. So {act}.",
+        tuple(place),
+        cells=cells,
+        goal=f"What can you {'fill' if fill else 'cross out'} in {words.name}?",
+        goal_cells=cells,
+        sketch=_sketch(words, reason, fill, cross),
     )
 
 
-def _text(words: _Words, finding: Finding) -> str:
-    reason, fill, cross, index = finding
-    acts = [f"fill {words.cells(fill)}"] if fill else []
-    acts += [f"cross out {words.cells(cross)}"] if cross else []
-    action, inside = f"So {', and '.join(acts)}.", f"In {words.named},"
+def _sketch(words: _Words, reason: Reason, fill: int, cross: int) -> tuple[tuple[str, str], ...]:
+    rows = [("now", words.drawn(words.filled, words.empty))]
+    if reason in (Reason.OVERLAP, Reason.OUT_OF_REACH):
+        sides = ("left", "right") if words.unit == "column" else ("up", "down")
+        for side, blocks in zip(sides, zip(*map(words.slid, range(len(words.clue))))):
+            rows.append((side, words.drawn(sum(blocks), words.empty, sum(blocks[1::2]))))
+    return (*rows, ("so", words.drawn(words.filled | fill, words.empty | cross)))
+
+
+def _why(words: _Words, reason: Reason, indexes: Sequence[int], cross: int) -> str:
     if reason is Reason.FINISHED_LINE:
-        whole = cross | words.filled | words.empty == span(0, words.length)
-        has = "has all of its blocks" if words.clue else "has no blocks"
-        return f"{sentence(f'{words.named} {has}')} {'So cross out the rest.' if whole else action}"
+        return "every block is there" if words.clue else "there are no blocks"
     if reason is Reason.SMALL_GAP:
         gaps = [gap for gap in stretches(span(0, words.length) & ~words.empty) if gap & cross]
         widest = counted(max(gap.bit_count() for gap in gaps), "cell")
-        return f"{inside} no block that is left fits into a gap of {widest}. {action}"
-    if reason is Reason.OUT_OF_REACH:
-        return f"{inside} {_out_of_reach(words, cross)}. {action}"
-    if reason is Reason.EVERY_FIT:
-        return f"{inside} {_every_fit(words, fill, cross)}. {action}"
-    block, reach, size = words.block(index), words.reach(index), words.clue[index]
-    if reason is Reason.FINISHED_BLOCK:
-        return f"{inside} {block} is complete in {words.cells(reach)}, and can't grow. {action}"
+        return f"no block that is left fits into a gap of {widest}"
     if reason is Reason.EDGE:
-        anchor = "is anchored by the filled cell at the edge"
-        return f"{inside} {block} {anchor}, and so covers {words.cells(reach)}. {action}"
-    if reach.bit_count() == size:
-        return (
-            f"{inside} {words.limits(index)}{block} can only go in {words.cells(reach)}. {action}"
-        )
-    first, last = extent(reach)
-    middle = words.cells(span(last + 1 - size, first + size))
-    lies = f"{words.limits(index)}{block} must lie within {words.cells(reach)}"
-    return f"{inside} {lies}. Wherever it slides, it covers {middle}. {action}"
+        return ", and ".join(_anchored(words, index) for index in indexes)
+    blocks, several = words.blocks(indexes), len(indexes) > 1
+    if reason is Reason.FINISHED_BLOCK:
+        return f"{blocks} {'are' if several else 'is'} complete, and can't grow"
+    slide = f"slide the block{'s' * (len(words.clue) > 1)} each way"
+    slide += " as far as the marked cells allow" * bool(words.filled | words.empty)
+    if reason is Reason.OUT_OF_REACH:
+        return f"{slide}: some cells are never reached"
+    if all(words.starts[index].bit_count() == 1 for index in indexes):
+        return f"{slide}: {blocks} can't move"
+    overlap = "each cover" if several else "covers"
+    fixed = ", and a block that can't move has a gap at each end" * bool(cross)
+    return f"{slide}: {blocks} {overlap} some cells both times{fixed}"
 
 
-def _every_fit(words: _Words, fill: int, cross: int) -> str:
-    """Mostly this is about a filled run that could belong to one of several blocks."""
-    cells = fill | cross
-    found = placements(words.clue, words.length, words.filled, words.empty)
-    assert found
+def _anchored(words: _Words, index: int) -> str:
+    first, last = extent(words.slid(index)[0])
+    starts = words.filled >> first & 1 and not span(0, first) & ~words.empty
+    end = first if starts else last
+    where = "at the edge" if end == (0 if starts else words.length - 1) else "next to the crosses"
+    return f"the filled cell {where} {'starts' if starts else 'ends'} {words.block(index)}"
+
+
+def _every_fit(words: _Words, fill: int, cross: int) -> tuple[str, int, int]:
+    """The reason, and the cells that it fills and crosses out.
+
+    Mostly this is about a filled run that could belong to one of several blocks.
+    """
     for run in stretches(words.filled):
         first, last = extent(run)
+        ends = (run << 1 | run >> 1) & span(0, words.length) & ~(run | words.empty)
         sizes = {
             size
-            for size, starts in zip(words.clue, found.starts)
+            for size, starts in zip(words.clue, words.starts)
             if starts & span(max(0, last + 1 - size), first + 1)
         }
-        if not cells & (run << 1 | run >> 1):
-            continue
         subject = f"the run at {words.cells(run)}"
-        if cross and sizes == {run.bit_count()} and cross.bit_count() == 1:
-            return f"{subject} is a whole {run.bit_count()}, whichever one it is"
-        if fill and min(sizes) > run.bit_count():
+        if cross & ends and sizes == {run.bit_count()}:
+            return f"{subject} is a whole {run.bit_count()}, whichever one it is", 0, ends
+        if fill & ends and min(sizes) > run.bit_count():
             blocks = either(map(a, sorted(sizes)))
-            return f"{subject} is part of {blocks}, which has to reach {words.cells(fill)} to fit"
+            return f"{subject} is part of {blocks}, which has to reach further to fit", fill, 0
     if fill:
-        return f"every way to fit the blocks covers {words.cells(fill)} with one or another"
-    return f"no block can cover {words.cells(cross)} and leave a way to fit the others"
-
-
-def _out_of_reach(words: _Words, cells: int) -> str:
-    first = extent(cells)[0]
-    reaches = [extent(words.reach(index)) for index in range(len(words.clue))]
-    before = sum(last < first for _, last in reaches)
-    parts = []
-    if before:
-        parts.append(f"{words.block(before - 1)} ends by {words.unit} {reaches[before - 1][1] + 1}")
-    if before < len(reaches):
-        parts.append(
-            f"{words.block(before)} can't start before {words.unit} {reaches[before][0] + 1}"
-        )
-    return f"given what is marked, {' and '.join(parts)}. No block reaches {words.cells(cells)}"
+        return "every way to fit the blocks covers the same spot with one or another", fill, 0
+    return f"a block over {words.cells(cross)} leaves no way to fit the others", 0, cross
 
 
 def broken_line(state: State, line: int) -> Step:
@@ -164,4 +174,5 @@ def broken_line(state: State, line: int) -> Step:
         trouble = "can't cover its filled cells with its blocks in order"
     text = f"Now {words.named} {trouble}. That is impossible."
     cells = tuple(state.cell(line, at) for at in range(words.length))
-    return Step("contradiction", Level.EASY, text, text, cells=cells)
+    sketch = (("now", words.drawn(words.filled, words.empty)),)
+    return Step("contradiction", Level.EASY, text, text, cells=cells, sketch=sketch)

@@ -12,9 +12,10 @@ from solver.verdict import EngineError
 from tui.drawing.mathdoku import Scene, outline
 from tui.game import mathdoku_rules as rules
 from tui.game.game import Game
-from tui.game.move_log import EMPTY, Edits, edited, edits_between
+from tui.game.move_log import EMPTY, Edits, edited
 from tui.screens.keys import bindings
 from tui.screens.mathdoku import keys
+from tui.screens.mathdoku.hint_scene import hint_scene
 from tui.screens.play import Play
 from tui.widgets.board import Board
 from tui.widgets.mathdoku_board import MathdokuBoard
@@ -100,10 +101,6 @@ class PlayMathdoku(Play):
     def action_fill_marks(self) -> None:
         self.write(rules.fill_marks(self.puzzle.size, self.game.position))
 
-    @property
-    def _shown(self) -> Position:
-        return self.page.position if self.page else self.game.position
-
     def draw_board(self) -> None:
         puzzle, own = self.puzzle, self.game.position
         shapes, clues = outline(puzzle.cages)
@@ -111,15 +108,19 @@ class PlayMathdoku(Play):
             inks = dict.fromkeys(own.values, "good")
             self.board.show(Scene(shapes, clues, own, inks), self.cursor)
             return
-        page = self.page
-        shown, digit = page.position if page else own, own.values.get(self.cursor)
-        inks = {cell: "twin" for cell, value in own.values.items() if value == digit}
-        inks |= dict.fromkeys(edits_between(own, shown), "ghost")
-        if page:
-            touched = {(row, col) for row, col, _ in page.step.remove} - set(shown.values)
-            before = {cell: rules.candidates(puzzle.size, shown, cell) for cell in touched}
-            shown = Position(shown.values, {**shown.marks, **before})
-        papers = [] if page else [(puzzle.cage_at(self.cursor).cells, "near")]
+        digit = own.values.get(self.cursor)
+        scene = Scene(
+            shapes,
+            clues,
+            own,
+            {cell: "twin" for cell, value in own.values.items() if value == digit},
+            [(puzzle.cage_at(self.cursor).cells, "near")],
+            cursor=self.cursor,
+            pencil=self._pencil,
+            raised_marks=not self.host.ascii_only,
+        )
+        scene = hint_scene(scene, puzzle.size, self.page) if self.page else scene
+        clues, inks, papers = dict(scene.clues), dict(scene.inks), list(scene.papers)
         alarming = list(self.verdict_task.conflict.cages) if self.verdict_task.conflict else []
         if self.host.settings.show_errors:
             inks |= dict.fromkeys(rules.clashes(own), "error")
@@ -127,19 +128,16 @@ class PlayMathdoku(Play):
         for cage in alarming:
             clues[cage.cells[0]] = f"{cage.clue}!" if len(cage.clue) < 5 else cage.clue, "error"
             papers.append((cage.cells, "alarm"))
-        scene = Scene(shapes, clues, shown, inks, papers, cursor=self.cursor, pencil=self._pencil)
-        scene = replace(
-            scene, step=page.step if page else None, raised_marks=not self.host.ascii_only
-        )
-        self.board.show(scene, self.focus_cell(page))
+        scene = replace(scene, clues=clues, inks=inks, papers=papers)
+        self.board.show(scene, self.focus_cell(self.page))
 
     def about_cursor(self) -> list[Paragraph]:
-        size, position = self.puzzle.size, self._shown
+        size, position = self.puzzle.size, self.game.position
         cage = self.puzzle.cage_at(self.cursor)
         question = cage, size, tuple(rules.candidates(size, position, cell) for cell in cage.cells)
         lines = [Paragraph(f"Cage {cage.name}", "heading"), self._answer(question)]
         if marks := position.marks.get(self.cursor):
-            written = ("" if size < 10 else " ").join(map(str, sorted(marks)))
+            written = " ".join(map(str, sorted(marks)))
             lines.append(Paragraph(f"{cell_name(self.cursor)} marks {written}", "mark"))
         return lines
 

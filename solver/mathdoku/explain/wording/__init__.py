@@ -1,6 +1,6 @@
-"""Putting deductions into a player's words. Importing a module here registers its techniques."""
+"""The argument for each technique. Importing a module here registers its techniques."""
 
 from solver.mathdoku.explain.wording import cages, chains, lines, totals
-from solver.mathdoku.explain.wording.phrases import Telling, tell
+from solver.mathdoku.explain.wording.argument import Argument, Reader, argue
 
-__all__ = ["Telling", "cages", "chains", "lines", "tell", "totals"]
+__all__ = ["Argument", "Reader", "argue", "cages", "chains", "lines", "totals"]

@@ -1,203 +1,270 @@
-"""Wording for what one cage says."""
+"""Arguments about one cage. Where several would be true, the shortest plain one is taken."""
 
 from collections import Counter
+from collections.abc import Iterator, Sequence
+from functools import partial
 from math import prod
 
 from puzzles.mathdoku import Operation
 from solver.bits import mask_of
-from solver.english import either, sentence
 from solver.mathdoku.cages.combinations import Combination
-from solver.mathdoku.cages.digits import Mask, digits_of, every_digit, is_single
+from solver.mathdoku.cages.digits import Mask, digits_of, is_single
 from solver.mathdoku.cages.options import Region, Removals
-from solver.mathdoku.explain.wording.cage_facts import Facts, needed_facts, shapeless_combinations
-from solver.mathdoku.explain.wording.phrases import Telling, digits, names, some, tell, tried, ways
+from solver.mathdoku.explain.claims import Lacks, Making, Places, Uses, Ways, Would, WouldLeave
+from solver.mathdoku.explain.wording.argument import (
+    MOST_LISTED,
+    Argument,
+    Items,
+    Reader,
+    argue,
+    bare,
+    line_name,
+    union,
+    word_count,
+)
+from solver.mathdoku.explain.wording.premises import Premises, premises
 from solver.mathdoku.logic.board import Board
+from solver.mathdoku.logic.deduction import Deduction
 from solver.mathdoku.logic.techniques.cages import (
     CageClaimsDigit,
     CageCombinations,
-    CageDeduction,
     CageShape,
     LineNeedsCage,
 )
 from solver.mathdoku.logic.techniques.contradictions import BrokenCage
+from solver.mathdoku.logic.techniques.singles import places_for
 from solver.steps import Level
 
-MOST_LISTED = 4
+# What leaving work to the reader costs, in words: fitting a list in, or making the list.
+_FITTING, _LISTING = 9, 30
+_CONCLUSION = 5  # words that are saved where the conclusion goes without saying
+_MOST_LACKED = 2  # digits; with more, the list of combinations says it better
 
 
-def _look_at(region: Region) -> str:
-    return f"Look at the cage {region.cage.name}."
+def cage_premises(
+    reader: Reader, deduction: Deduction, region: Region, wanted: Removals
+) -> Premises:
+    return premises(reader, region.cells, lambda trial: deduction.justifies(trial, wanted))
 
 
-def _start(text: str) -> str:
-    return sentence(text)[:-1]
+def left_by(deduction: Deduction, region: Region, board: Board) -> dict[int, Mask]:
+    """The candidates that the deduction leaves each of the cage's cells on some board."""
+    gone = deduction.removals(board)
+    return {cell: board.candidates[cell] & ~gone.get(cell, 0) for cell in region.cells}
 
 
-def _facts(deduction: CageDeduction, board: Board, wanted: Removals) -> Facts:
-    return needed_facts(board, deduction.region, lambda trial: deduction.justifies(trial, wanted))
+def ways_claim(reader: Reader, region: Region, combinations: Sequence[Combination]) -> Ways:
+    return Ways(reader.cage(region), tuple(combinations), reader.has_heard_of(region))
 
 
-def _widened(
-    deduction: CageDeduction, board: Board, facts: Facts, wanted: Removals
-) -> tuple[Removals, dict[int, Mask]]:
-    """All that the same words say of the wanted cells, and of cells that they say it of too."""
-    gone = deduction.removals(facts.board)
-    kept = {c: facts.board.candidates[c] & ~gone.get(c, 0) for c in deduction.region.cells}
-    alike = {kept[cell] for cell in wanted}
-    return board.present({cell: ~mask for cell, mask in kept.items() if mask in alike}), kept
+def spare_digits(reader: Reader, region: Region, combinations: Sequence[Combination]) -> Mask:
+    """The digits that the combinations have for the cage's empty cells."""
+    placed = Counter(reader.board.digits[cell] for cell in region.cells)
+    return mask_of(digit for way in combinations for digit in Counter(way) - placed)
 
 
-@tell.register
-def _combinations(deduction: CageCombinations, board: Board, wanted: Removals) -> Telling:
-    region, facts = deduction.region, _facts(deduction, board, wanted)
-    cage, left = region.cage, shapeless_combinations(region, facts.board)
-    unplaced = [cell for cell in region.cells if not board.digits[cell]]
-    removals, kept = _widened(deduction, board, facts, wanted)
-    fixed = Counter(board.digits[cell] for cell in region.cells)
-    spare = mask_of(digit for combination in left for digit in Counter(combination) - fixed)
-    positional = any(mask & spare for mask in wanted.values())
-    listable = 0 < len(left) <= MOST_LISTED
-    if len(region.cells) == 1:
-        reason = f"A cage of one cell holds its clue, {cage.target}, so"
-    elif len(unplaced) == 1 and listable and not facts.limits:
-        reason = f"{_start(facts.digits)}{cage.clue} needs {ways(cage, left)}, so"
-    elif listable and not positional:
-        reason = f"{_start(facts.lead(f'{cage.clue} can only be {ways(cage, left)}'))}, so"
-    elif len(region.cells) == 2 and facts.limits and "can only be" in facts.limits:
-        reason = f"{_start(facts.limits)}. So, to make {cage.clue},"
-    elif len(wanted) == 1 and (trying := _by_trying(board, facts, wanted)):
-        reason, removals, kept = trying, wanted, {}
-    elif listable:
-        lead = _start(facts.lead(f"{cage.clue} can only be {ways(cage, left)}"))
-        reason = f"{lead}. Fit {'that' if len(left) == 1 else 'those'} in, and"
-    else:
-        gone = mask_of(digit for mask in wanted.values() for digit in digits_of(mask))
-        if not positional and left:
-            gone = every_digit(region.size) & ~spare & _either(board, list(wanted))
-            wanted = board.present(dict.fromkeys(wanted, gone))
-        what = f"uses {some(gone)}" if left and not positional else f"has {tried(board, wanted)}"
-        reason = f"{_start(facts.lead(f'no way of making {cage.clue} {what}'))}, so"
-        removals, kept = wanted, {}
-    return Telling(Level.EASY, _look_at(region), reason, region.cells, removals, kept)
+def _shapeless(region: Region, board: Board) -> list[Combination]:
+    """The combinations that fit the candidates, wherever their repeats fall."""
+    options, table = region.options(board.candidates), region.shapeless_table
+    return table.combinations(table.fitting(options.masks)) if table else options.combinations
 
 
-def _either(board: Board, cells: list[int]) -> Mask:
-    return mask_of(digit for cell in cells for digit in digits_of(board.candidates[cell]))
+def _is_listable(combinations: Sequence[Combination]) -> bool:
+    return 0 < len(combinations) <= MOST_LISTED
 
 
-def _supposing(board: Board, region: Region, cell: int, mask: Mask) -> list[Combination]:
-    trial = board.copy()
-    trial.candidates[cell] = mask
-    return shapeless_combinations(region, trial)
-
-
-def _by_trying(board: Board, facts: Facts, wanted: Removals) -> str | None:
-    """`A 5 in r1c1 would need ..., but ...`, when that can be said briefly."""
-    [(cell, mask)] = wanted.items()
-    region, cage = facts.region, facts.region.cage
-    others = [other for other in region.cells if other != cell and not board.digits[other]]
-    start = _start(f"{facts.digits}{some(mask)} in {board.layout.name(cell)}")
-    needs = _supposing(facts.bare, region, cell, mask)
-    if facts.limits and needs and len(region.cells) == 2:
-        partners = mask_of(
-            d for pair in needs for d, mate in (pair, pair[::-1]) if mask >> mate & 1
-        )
-        need = f"{some(partners)} in {names(board, others)} to make {cage.clue}"
-        return f"{start} would need {need}, but {facts.limits}. So"
-    if facts.limits and 0 < len(needs) < MOST_LISTED:
-        return f"{start} would mean {ways(cage, needs)} for {cage.clue}, but {facts.limits}. So"
-    if not others or mask.bit_count() > 3:
+def _would(reader: Reader, region: Region, board: Board, wanted: Removals) -> Would | None:
+    """The combinations with a wanted candidate, if they are few and each candidate has one."""
+    needed: set[Combination] = set()
+    for cell, mask in wanted.items():
+        for digit in digits_of(mask):
+            trial = board.copy()
+            trial.candidates[cell] = 1 << digit
+            if not (found := _shapeless(region, trial)):
+                return None
+            needed.update(found)
+    if len(needed) > MOST_LISTED:
         return None
-    written = [board.digits[other] for other in region.cells if board.digits[other]]
-    if cage.operation is Operation.ADD:
-        verb, rests = "add up", [cage.target - sum(written) - d for d in digits_of(mask)]
-    elif cage.operation is Operation.MULTIPLY:
-        shares = [divmod(cage.target, prod(written) * digit) for digit in digits_of(mask)]
-        verb, rests = "multiply", [0 if spare else share for share, spare in shares]
+    return Would(reader.cage(region), reader.tries(wanted), tuple(sorted(needed)))
+
+
+def _would_leave(reader: Reader, region: Region, wanted: Removals) -> WouldLeave | None:
+    (cell, mask), *others = wanted.items()
+    cage, digits = reader.cage(region), digits_of(mask)
+    target, operation = region.cage.target, region.cage.operation
+    if operation is Operation.ADD:
+        rests = [target - sum(cage.placed) - digit for digit in digits]
+    elif operation is Operation.MULTIPLY:
+        shares = (divmod(target, prod(cage.placed) * digit) for digit in digits)
+        rests = [0 if remainder else share for share, remainder in shares]
     else:
         return None
-    if min(rests) < 1:
+    if others or len(digits) > 3 or min(rests) < 1:
         return None
-    rest = names(board, others) if len(others) < 4 else "the other cells"
-    why = f"they can't, as {facts.limits}" if facts.limits else "they can't"
-    return f"{start} would leave {rest} to {verb} to {either(rests)} for {cage.clue}, and {why}. So"
+    return WouldLeave(cage, reader.layout.cell(cell), digits, tuple(rests))
 
 
-@tell.register
-def _shape(deduction: CageShape, board: Board, wanted: Removals) -> Telling:
-    region, facts = deduction.region, _facts(deduction, board, wanted)
-    cage, left = region.cage, shapeless_combinations(region, facts.board)
-    removals, kept = _widened(deduction, board, facts, wanted)
-    repeated = mask_of(d for combination in left for d in combination if combination.count(d) > 1)
-    if 0 < len(left) <= MOST_LISTED:
-        equal = f"The {digits(repeated)}s" if is_single(repeated) else "Equal digits"
-        lead = _start(facts.lead(f"{cage.clue} can only be {ways(cage, left)}"))
-        reason = f"{lead}. {equal} can't share a row or a column, so"
-    else:
-        removals, kept = wanted, {}
-        tries = tried(board, wanted)
-        needs = sorted(
-            {n for c, m in wanted.items() for n in _supposing(facts.board, region, c, m)}
-        )
-        if 0 < len(needs) < MOST_LISTED:
-            claim = f"{tries} would mean {ways(cage, needs)} for {cage.clue}, with"
-        else:
-            claim = f"every way of making {cage.clue} with {tries} has"
-        reason = f"{_start(facts.lead(claim))} two equal digits in one line. So"
-    return Telling(Level.MEDIUM, _look_at(region), reason, region.cells, removals, kept)
-
-
-@tell.register
-def _claims(deduction: CageClaimsDigit, board: Board, wanted: Removals) -> Telling:
-    region, line, facts = deduction.region, deduction.line, _facts(deduction, board, wanted)
-    cage, left = region.cage, facts.options.combinations
-    claimed = mask_of(digit for mask in wanted.values() for digit in digits_of(mask))
-    label = cage.clue if facts.digits or facts.limits else cage.name
-    taken = f"the {digits(claimed, 'and')} of {line.name}"
-    if len(left) > MOST_LISTED:
-        reason = _start(facts.lead(f"every way of making {label} uses {taken}"))
-    else:
-        lead = _start(facts.lead(f"{label} can only be {ways(cage, left)}"))
-        if set(region.cells) <= set(line.cells):
-            subject = ["That", "Either way it", "Each way"][min(len(left), 3) - 1]
-        else:
-            subject = "However that is laid out, it"
-        reason = f"{lead}. {subject} uses {taken}"
-    where = f"Look at what {cage.name} must put in {line.name}."
-    return Telling(Level.MEDIUM, where, f"{reason}, so", region.cells, wanted)
-
-
-@tell.register
-def _line_needs(deduction: LineNeedsCage, board: Board, wanted: Removals) -> Telling:
-    region, line, digit = deduction.region, deduction.line, deduction.digit
-    facts = _facts(deduction, board, wanted)
-    cage, options = region.cage, facts.options
-    assert options.table
-    alive = options.alive & options.table.with_digit(region.lines[line.index], digit)
-    left = options.table.combinations(alive)
-    spots = [c for c in region.cells if c in line.cells and board.candidates[c] >> digit & 1]
-    reason = f"{_start(line.name)}'s {digit} can only go in {names(board, spots, 'or')}, "
-    reason += f"inside {cage.clue}. "
-    if len(left) <= MOST_LISTED:
-        removals, kept = _widened(deduction, board, facts, wanted)
-        must = f"{cage.clue} must be {ways(cage, left)}"
-        reason += f"{_start(facts.lead(must)) if facts.limits or facts.digits else f'Then {must}'}"
-        reason += ", so"
-    else:
-        removals, kept = wanted, {}
-        tries = tried(board, wanted)
-        reason += f"{_start(facts.lead(f'no way of making it has that {digit} and {tries}'))}, so"
-    where = f"Where can {line.name}'s {digit} go?"
-    return Telling(Level.MEDIUM, where, reason, deduction.scope(board), removals, kept)
-
-
-@tell.register
-def _broken(deduction: BrokenCage, board: Board, wanted: Removals) -> Telling:
+@argue.register
+def _combinations(deduction: CageCombinations, reader: Reader, wanted: Removals) -> Argument:
     region = deduction.region
-    facts = needed_facts(board, region, lambda trial: deduction.justifies(trial, {}))
-    cage, needs = region.cage, region.options(facts.bare.candidates).combinations
-    if facts.limits and 0 < len(needs) <= MOST_LISTED:
-        text = f"{facts.digits}{cage.name} needs {ways(cage, needs)}, but {facts.limits}"
+    facts = cage_premises(reader, deduction, region, wanted)
+    kept = left_by(deduction, region, facts.board)
+    if len(region.cells) == 1:
+        items: Items = ["a cage of one cell holds its clue, so"]
+        return Argument(Level.EASY, items, region.cells, wanted, kept)
+    if lack := _lack(reader, deduction, facts, wanted):
+        return lack
+    forms = [
+        (cost + word_count(form.items), form)
+        for cost, form in _forms(reader, deduction, facts, wanted)
+    ]
+    return min(forms, key=lambda costed: costed[0])[1]
+
+
+def _lack(
+    reader: Reader, deduction: CageCombinations, facts: Premises, wanted: Removals
+) -> Argument | None:
+    """`24× can't hold a 7`, if the clue says so, or for two cells the clue and one line."""
+    region, gone = deduction.region, union(wanted.values())
+    open_cells = reader.open_cells(region.cells)
+    if reader.is_placing or gone & reader.placed_in(region.cells):
+        return None
+    removals, view = dict.fromkeys(open_cells, gone), bare(reader.board)
+    if facts.claims:
+        if len(open_cells) != 2 or facts.claims[1:] or reader.has_heard_of(region):
+            return None
+        view = facts.board
+    if gone.bit_count() > _MOST_LACKED and _is_listable(_shapeless(region, view)):
+        return None
+    if not deduction.justifies(view, removals):
+        return None
+    empty = bare(Board(view.layout, [], [0] * len(view.digits)))
+    needs_digits = not deduction.justifies(empty, dict.fromkeys(region.cells, gone))
+    lacks = Lacks((reader.cage(region, needs_digits),), digits_of(gone))
+    digit = lacks.digits[0] if is_single(gone) else None
+    aside = reader.listing(region, view)
+    return Argument(
+        Level.EASY, [*facts.leading, lacks], region.cells, removals, {}, True, aside, digit
+    )
+
+
+def _forms(
+    reader: Reader, deduction: CageCombinations, facts: Premises, wanted: Removals
+) -> Iterator[tuple[int, Argument]]:
+    """True arguments, each with what it costs beyond its words."""
+    region = deduction.region
+    left, cage = _shapeless(region, facts.board), reader.cage(region)
+    open_cells, kept = reader.open_cells(region.cells), left_by(deduction, region, facts.board)
+    form = partial(Argument, Level.EASY, cells=region.cells, removals=wanted)
+    aside = reader.listing(region, facts.board)
+    if _is_listable(left):
+        listing = [*facts.leading, ways_claim(reader, region, left)]
+        spare = spare_digits(reader, region, left)
+        if union(wanted.values()) & spare:
+            fit = f". Fit {'those' if left[1:] else 'that'} in, and"
+            yield _FITTING, form([*listing, fit], kept=kept)
+        else:
+            by_list = {cell: spare & facts.board.candidates[cell] for cell in open_cells}
+            yield 0, form([*listing, ". Then" if facts.claims else ", so"], kept=by_list)
+    if len(open_cells) == 2 and len(wanted) == 1:
+        [other] = set(open_cells) - set(wanted)
+        if facts.board.candidates[other].bit_count() <= 3:
+            yield 2, form([*facts.leading, Making(cage), ","], kept=kept)
+    if would := _would(reader, region, bare(reader.board), wanted):
+        # The obstacle is named even if an earlier step has told it.
+        obstacle = cage_premises(Reader(reader.board), deduction, region, wanted).items
+        ending = [". So"] * reader.is_placing
+        if obstacle:
+            yield (
+                -_CONCLUSION * (not ending),
+                form([would, ", but", *obstacle, *ending], is_concluded=not ending),
+            )
+    if len(open_cells) > 2 and (leave := _would_leave(reader, region, wanted)):
+        because = ["as", *facts.items] if facts.claims else []
+        yield _FITTING, form([leave, ", which it can't", *because, ". So"], aside=aside)
+    never = Would(cage, reader.tries(wanted), ())
+    yield _LISTING, form([*facts.leading, never, ". So"], aside=aside)
+
+
+@argue.register
+def _shape(deduction: CageShape, reader: Reader, wanted: Removals) -> Argument:
+    region = deduction.region
+    facts = cage_premises(reader, deduction, region, wanted)
+    left = _shapeless(region, facts.board)
+    if _is_listable(left):
+        repeated = {digit for way in left for digit in way if way.count(digit) > 1}
+        equal = f"the {min(repeated)}s" if len(repeated) == 1 else "equal digits"
+        rule = f". {equal} can't share a row or column, so"
+        items = [*facts.leading, ways_claim(reader, region, left), rule]
+        kept = left_by(deduction, region, facts.board)
+        return Argument(Level.MEDIUM, items, region.cells, wanted, kept)
+    if would := _would(reader, region, facts.board, wanted):
+        items = [*facts.leading, would, ", with two equal digits in one line. So"]
     else:
-        text = facts.lead(f"there is no way to make {cage.name}")
-    return Telling(Level.EASY, _look_at(region), sentence(text), region.cells)
+        never = Would(reader.cage(region), reader.tries(wanted), ())
+        items = [*facts.leading, never, "and no repeat in a line. So"]
+    return Argument(Level.MEDIUM, items, region.cells, wanted)
+
+
+@argue.register
+def _claims(deduction: CageClaimsDigit, reader: Reader, wanted: Removals) -> Argument:
+    region, line, digits = deduction.region, deduction.line, digits_of(union(wanted.values()))
+    facts, cage = cage_premises(reader, deduction, region, wanted), reader.cage(region)
+    left = region.options(facts.board.candidates).combinations
+    items, subject, aside = facts.leading, f"every way to make {cage}", []
+    if _is_listable(left):
+        items += [ways_claim(reader, region, left), "."]
+        in_line = set(reader.open_cells(region.cells)) <= set(line.cells)
+        subject = ("either way it" if len(left) == 2 else "it") if in_line else "any layout of that"
+    else:
+        aside = reader.listing(region, facts.board)
+    items += [Uses((cage,), line_name(line), digits, subject), ", so"]
+    about_one = len(digits) == 1 and not facts.claims and not reader.has_heard_of(region)
+    digit = digits[0] if about_one else None
+    return Argument(Level.MEDIUM, items, region.cells, wanted, aside=aside, digit=digit)
+
+
+@argue.register
+def _line_needs(deduction: LineNeedsCage, reader: Reader, wanted: Removals) -> Argument:
+    region, line, digit = deduction.region, deduction.line, deduction.digit
+    facts = cage_premises(reader, deduction, region, wanted)
+    options, spots = region.options(facts.board.candidates), places_for(reader.board, line, digit)
+    assert options.table
+    places = tuple(region.cells.index(cell) for cell in spots)
+    left = options.table.combinations(options.alive & options.table.with_digit(places, digit))
+    items: Items = [Places(line_name(line), (digit,), reader.cells(spots))]
+    items += [".", *facts.leading] if facts.claims else [", so"]
+    cells = deduction.scope(reader.board)
+    if not _is_listable(left):
+        items += ["with it there,", Would(reader.cage(region), reader.tries(wanted), ()), ". So"]
+        return Argument(Level.MEDIUM, items, cells, wanted)
+    items.append(ways_claim(reader, region, left))
+    spare = spare_digits(reader, region, left)
+    kept = dict.fromkeys(reader.open_cells(region.cells), spare)
+    if any(mask & kept[cell] for cell, mask in wanted.items()):
+        is_once = all(way.count(digit) == 1 for way in left)
+        kept |= {cell: spare & ~(1 << digit) for cell in kept if is_once and cell not in spots}
+        if any(mask & kept[cell] for cell, mask in wanted.items()):
+            items.append(f". Fit that in with the {digit} in {line.name}, and")
+            kept = left_by(deduction, region, facts.board)
+        else:
+            items.append(f". Its one {digit} is in {line.name}, so")
+    else:
+        items.append(". Then")
+    return Argument(
+        Level.MEDIUM, items, cells, wanted, kept, digit=digit if not facts.claims else None
+    )
+
+
+@argue.register
+def _broken(deduction: BrokenCage, reader: Reader, wanted: Removals) -> Argument:
+    region = deduction.region
+    facts = cage_premises(reader, deduction, region, {})
+    needs, impossible = (
+        region.options(reader.told.candidates).combinations,
+        Ways(reader.cage(region), ()),
+    )
+    items = [*facts.leading, impossible]
+    if facts.claims and _is_listable(needs):
+        items = [ways_claim(reader, region, needs), ", but", *facts.items, ". So", impossible]
+    return Argument(Level.EASY, items, region.cells)

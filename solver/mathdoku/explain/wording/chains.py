@@ -1,78 +1,94 @@
-"""Wording for the expert techniques: two cages together, and forcing chains."""
+"""Arguments for the expert techniques: two cages together, and forcing chains."""
 
-from solver.english import a, either, listed, sentence
+from itertools import pairwise
+
+from solver.english import either
 from solver.mathdoku.cages.digits import digits_of
-from solver.mathdoku.cages.options import Options, Removals
-from solver.mathdoku.explain.wording.phrases import Telling, line_names, tell, tried, ways
-from solver.mathdoku.logic.board import Board
+from solver.mathdoku.cages.options import Removals
+from solver.mathdoku.explain.claims import Candidates, Clash, Forces, OneOf, Places, Uses, Would
+from solver.mathdoku.explain.wording.argument import (
+    Argument,
+    Items,
+    Reader,
+    argue,
+    joined,
+    line_name,
+)
+from solver.mathdoku.explain.wording.cages import ways_claim
+from solver.mathdoku.explain.wording.premises import Premises, premises
 from solver.mathdoku.logic.techniques.chains import ForcingChain, Link
+from solver.mathdoku.logic.techniques.singles import places_for
 from solver.mathdoku.logic.techniques.two_cages import CageBlocksCage, CagePair, CagesShareDigit
 from solver.steps import Level
 
 
-def _where(pair: CagePair) -> str:
-    return f"Look at {pair.first.cage.name} and {pair.second.cage.name} together."
+def _premises(pair: CagePair, reader: Reader, wanted: Removals) -> Premises:
+    return premises(reader, pair.scope(reader.board), lambda trial: pair.justifies(trial, wanted))
 
 
-def _ways(options: Options) -> str:
-    return ways(options.region.cage, options.combinations)
-
-
-@tell.register
-def _blocks(pair: CageBlocksCage, board: Board, wanted: Removals) -> Telling:
-    (first, second), one, other = pair.options(board), pair.first.cage.clue, pair.second.cage.name
+@argue.register
+def _blocks(pair: CageBlocksCage, reader: Reader, wanted: Removals) -> Argument:
+    facts, tries = _premises(pair, reader, wanted), reader.tries(wanted)
+    (first, second), cages = (
+        pair.options(facts.board),
+        (reader.cage(pair.first), reader.cage(pair.second)),
+    )
     assert first.table
     doomed = 0
     for cell, mask in wanted.items():
         for digit in digits_of(mask):
             doomed |= first.table.holding[pair.first.cells.index(cell)][digit]
-    combinations = first.table.combinations(doomed & first.alive)
-    shared = [board.layout.lines[n] for n in sorted(pair.first.lines) if n in pair.second.lines]
-    lines = either(
-        line_names(group).replace(" and ", " or ").replace("s ", " ")
-        for is_row in (True, False)
-        if (group := [line for line in shared if line.is_row is is_row])
-    )
-    reason = (
-        f"With {tried(board, wanted)}, {one} would be {ways(pair.first.cage, combinations)}. "
-        f"But {other} can only be {_ways(second)}, and would then repeat a digit in {lines}. So"
-    )
-    return Telling(Level.EXPERT, _where(pair), reason, pair.scope(board), wanted)
+    would = Would(cages[0], tries, tuple(first.table.combinations(doomed & first.alive)))
+    shared = sorted(pair.first.lines.keys() & pair.second.lines.keys())
+    clash = Clash(cages, tries, tuple(line_name(reader.layout.lines[index]) for index in shared))
+    other = ways_claim(reader, pair.second, second.combinations)
+    items: Items = [*facts.items, ".", other, ".", would, ", and", clash, ". So"]
+    return Argument(Level.EXPERT, items, pair.scope(reader.board), wanted)
 
 
-@tell.register
-def _share(pair: CagesShareDigit, board: Board, wanted: Removals) -> Telling:
-    (first, second), one, other = pair.options(board), pair.first.cage.name, pair.second.cage.name
-    reason = (
-        f"{one} can be {_ways(first)}; {other} can be {_ways(second)}. However you fill both "
-        f"without a repeat, one of them takes {pair.line.name}'s {pair.digit}, so"
-    )
-    return Telling(Level.EXPERT, _where(pair), reason, pair.scope(board), wanted)
+@argue.register
+def _share(pair: CagesShareDigit, reader: Reader, wanted: Removals) -> Argument:
+    facts = _premises(pair, reader, wanted)
+    one, other = (ways_claim(reader, o.region, o.combinations) for o in pair.options(facts.board))
+    subject = "filled without a repeat, one of them"
+    uses = Uses((one.cage, other.cage), line_name(pair.line), (pair.digit,), subject)
+    items: Items = [*facts.items, ".", one, ", and", other, ".", uses, ", so"]
+    return Argument(Level.EXPERT, items, pair.scope(reader.board), wanted)
 
 
-@tell.register
-def _chain(chain: ForcingChain, board: Board, wanted: Removals) -> Telling:
-    name = board.layout.name
-    one, other = (branch[0] for branch in chain.branches)
+@argue.register
+def _chain(chain: ForcingChain, reader: Reader, wanted: Removals) -> Argument:
+    layout, (one, other) = reader.layout, (branch[0] for branch in chain.branches)
     if chain.line:
-        start = f"{chain.line.name}'s {one.digit} is in {name(one.cell)} or {name(other.cell)}"
-        cases = [f"If it is in {name(link.cell)}" for link in (one, other)]
-        where = f"Try both places for {chain.line.name}'s {one.digit}."
+        items: Items = [
+            Places(line_name(chain.line), (one.digit,), reader.cells([one.cell, other.cell]))
+        ]
     else:
-        start = f"{name(one.cell)} is {one.digit} or {other.digit}"
-        cases = [f"If it is {a(link.digit)}" for link in (one, other)]
-        where = f"Try both digits in {name(one.cell)}."
-    parts = [sentence(start)]
-    for case, branch in zip(cases, chain.branches):
-        if links := [_link(board, link) for link in branch[1:]]:
-            parts.append(f"{case}, then {listed([links[0], *links[1:]], 'and so')}.")
+        items = [Candidates(reader.cells([one.cell]), (one.digit, other.digit), True)]
+    for branch in chain.branches:
+        if links := [_link(reader, *pair) for pair in pairwise(branch)]:
+            case = f". If {layout.name(branch[0].cell)} is {branch[0].digit},"
+            items += [case, *joined(links, ", so")]
+    ends = OneOf(
+        tuple((layout.cell(branch[-1].cell), branch[-1].digit) for branch in chain.branches)
+    )
     cells = [link.cell for branch in chain.branches for link in branch]
-    return Telling(Level.EXPERT, where, f"{' '.join(parts)} Either way,", cells, wanted)
+    return Argument(Level.EXPERT, [*items, ".", ends, ","], cells, wanted)
 
 
-def _link(board: Board, link: Link) -> str:
-    name = board.layout.name(link.cell)
+def _link(reader: Reader, before: Link, link: Link) -> Forces:
+    layout, board = reader.layout, reader.board
     if link.line:
-        return f"{link.line.name}'s {link.digit} goes in {name}"
-    why = f" (to make {board.layout.region_at[link.cell].cage.clue})" if link.by_cage else ""
-    return f"{name} is {link.digit}{why}"
+        rivals = [
+            layout.name(c) for c in places_for(board, link.line, link.digit) if c != link.cell
+        ]
+    else:
+        rivals = list(map(str, digits_of(board.candidates[link.cell] & ~(1 << link.digit))))
+    return Forces(
+        (layout.cell(before.cell), before.digit),
+        layout.cell(link.cell),
+        link.digit,
+        line_name(link.line) if link.line else None,
+        reader.cage(layout.region_at[link.cell]) if link.by_cage else None,
+        either(rivals) if rivals else "anything else",
+    )

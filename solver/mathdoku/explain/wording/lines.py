@@ -1,110 +1,133 @@
-"""Wording for singles, subsets and fish."""
+"""Arguments about rows and columns: singles, subsets and fish."""
 
-from solver.english import a, sentence
-from solver.mathdoku.cages.digits import every_digit
+from solver.mathdoku.cages.digits import Mask, digits_of
 from solver.mathdoku.cages.options import Removals
-from solver.mathdoku.explain.wording.phrases import (
-    Telling,
-    already_has,
-    digits,
-    line_names,
-    names,
-    placed_in,
-    tell,
+from solver.mathdoku.explain.claims import (
+    Candidates,
+    Claim,
+    Conclusion,
+    Confined,
+    Excluded,
+    Fills,
+    HadLeft,
+    LinesHave,
+    NoDigit,
+    OnlyPlace,
+    Places,
+    Sees,
+    Takes,
 )
-from solver.mathdoku.logic.board import Board
+from solver.mathdoku.explain.wording.argument import (
+    Argument,
+    Items,
+    Reader,
+    argue,
+    joined,
+    line_name,
+)
+from solver.mathdoku.logic.board import Line
 from solver.mathdoku.logic.techniques.contradictions import DigitWithNoPlace, EmptyCell
 from solver.mathdoku.logic.techniques.singles import HiddenSingle, NakedSingle
 from solver.mathdoku.logic.techniques.subsets import Fish, HiddenSubset, NakedSubset, Subset
 from solver.steps import Level
 
-_COUNTS = ("", "one", "two", "three", "four", "five", "six", "seven", "eight")
+_MOST_CROSSINGS = 4
 
 
-@tell.register
-def _naked_single(single: NakedSingle, board: Board, wanted: Removals) -> Telling:
-    cell, digit, layout = single.cell, single.digit, board.layout
-    name, others = layout.name(cell), every_digit(layout.size) & ~(1 << digit)
-    cells = [cell]
-    full = [line for line in layout.lines_through[cell] if placed_in(board, line.cells) == others]
-    if full:
-        text, cells = (
-            f"{full[0].name} lacks only {a(digit)}, so {name} is {digit}",
-            [*full[0].cells],
-        )
-    elif placed_in(board, layout.peers[cell]) == others:
-        text = (
-            f"the row and column of {name} already have every digit but {digit}, so it is {digit}"
-        )
-        cells += [peer for peer in layout.peers[cell] if board.digits[peer]]
-    else:
-        text = f"every digit but {digit} is now ruled out in {name}, so it is {digit}"
-    return Telling(Level.EASY, f"What is left for {name}?", sentence(text), cells)
+def other_digits(reader: Reader, cell: int, keeping: Mask) -> tuple[Items, list[int]]:
+    """Why a cell has no digit but these, ending in `so`; and the cells that show it."""
+    layout, place = reader.layout, reader.layout.cell(cell)
+    if not (others := reader.told.candidates[cell] & ~keeping):
+        return ["so"], []
+    shown = [peer for peer in layout.peers[cell] if others >> reader.board.digits[peer] & 1]
+    for line in layout.lines_through[cell]:
+        if not others & ~reader.placed_in(line.cells):
+            have = LinesHave((line_name(line),), digits_of(others))
+            return [have, ", so"], [peer for peer in shown if peer in line.cells]
+    if not others & ~reader.placed_in(shown):
+        return [Sees(place, digits_of(others)), ", so"], shown
+    before = reader.at_start.candidates[cell]
+    if before and not before & others and before.bit_count() <= others.bit_count() + 1:
+        return [HadLeft(place, digits_of(before)), ", so"], []
+    return [Candidates((place,), digits_of(others), False), "either, so"], []
 
 
-@tell.register
-def _hidden_single(single: HiddenSingle, board: Board, wanted: Removals) -> Telling:
-    line, digit, layout = single.line, single.digit, board.layout
-    others = [cell for cell in line.cells if cell != single.cell and not board.digits[cell]]
-    witnesses = {
-        cell: peer for cell in others for peer in layout.peers[cell] if board.digits[peer] == digit
-    }
-    text = f"{line.name} needs {a(digit)}, and only {layout.name(single.cell)} can take it"
-    if len(others) == 1 and (seen := already_has(board, others, 1 << digit)):
-        text += f": {seen}"
-    elif others and len(witnesses) == len(others):
-        crossing = "column" if line.is_row else "row"
-        text += f": each other empty cell has {a(digit)} in its {crossing}"
-    where = f"Where can {line.name}'s {digit} go?"
-    return Telling(Level.EASY, where, sentence(text), [*line.cells, *witnesses.values()])
+@argue.register
+def _naked_single(single: NakedSingle, reader: Reader, wanted: Removals) -> Argument:
+    items, shown = other_digits(reader, single.cell, 1 << single.digit)
+    conclusion = Conclusion(reader.cells([single.cell]), (single.digit,), True)
+    return Argument(Level.EASY, [*items, conclusion], [single.cell, *shown])
 
 
-def _level(subset: Subset) -> Level:
-    return Level.MEDIUM if len(subset.cells) <= 3 else Level.HARD
+@argue.register
+def _empty_cell(empty: EmptyCell, reader: Reader, wanted: Removals) -> Argument:
+    items, shown = other_digits(reader, empty.cell, 0)
+    ending = NoDigit(reader.layout.cell(empty.cell))
+    return Argument(Level.EASY, [*items, ending], [empty.cell, *shown])
 
 
-@tell.register
-def _naked_subset(subset: NakedSubset, board: Board, wanted: Removals) -> Telling:
-    count, line = _COUNTS[len(subset.cells)], subset.line
-    reason = (
-        f"{names(board, subset.cells)} can only be {digits(subset.digits)}. Between them they "
-        f"use {'both' if count == 'two' else f'all {count}'} in {line.name}, so"
+def _other_places(
+    reader: Reader, line: Line, digit: int, keeping: int | None
+) -> tuple[Items, list[int]]:
+    """Why a line has no other place for a digit, and the cells that show it."""
+    layout, board, name = reader.layout, reader.board, line_name(line)
+    cells = [c for c in line.cells if c != keeping and reader.told.candidates[c] >> digit & 1]
+    seen = {c: peer for c in cells for peer in layout.peers[c] if board.digits[peer] == digit}
+    marked = [cell for cell in cells if cell not in seen]
+    claims: list[Claim] = []
+    if len(seen) > _MOST_CROSSINGS and not marked:
+        claims.append(Excluded(name, digit, reader.cells(seen), by_crossing=True))
+    elif seen:
+        crossing = (layout.lines_through[cell][line.is_row] for cell in seen)
+        claims.append(LinesHave(tuple(map(line_name, crossing)), (digit,)))
+    if marked:
+        claims.append(Excluded(name, digit, reader.cells(marked), by_crossing=False))
+    return joined(claims), [*line.cells, *seen.values()]
+
+
+@argue.register
+def _hidden_single(single: HiddenSingle, reader: Reader, wanted: Removals) -> Argument:
+    items, cells = _other_places(reader, single.line, single.digit, single.cell)
+    is_brief = reader.is_answering
+    place = OnlyPlace(
+        line_name(single.line), single.digit, reader.layout.cell(single.cell), is_brief
     )
-    where = f"Look in {line.name} for {count} cells that share {count} digits."
-    return Telling(_level(subset), where, reason, subset.cells, wanted)
+    link = "." if is_brief else ", so" if items else "so"
+    return Argument(Level.EASY, [*items, link, place], cells, digit=single.digit)
 
 
-@tell.register
-def _hidden_subset(subset: HiddenSubset, board: Board, wanted: Removals) -> Telling:
-    count, line = _COUNTS[len(subset.cells)], subset.line
-    reason = (
-        f"In {line.name}, the digits {digits(subset.digits, 'and')} fit only in "
-        f"{names(board, subset.cells)}. They fill those {count} cells, so"
+@argue.register
+def _no_place(missing: DigitWithNoPlace, reader: Reader, wanted: Removals) -> Argument:
+    items, cells = _other_places(reader, missing.line, missing.digit, None)
+    ending = OnlyPlace(line_name(missing.line), missing.digit, None)
+    return Argument(
+        Level.EASY, [*items, ", so" if items else "so", ending], cells, digit=missing.digit
     )
-    where = f"Look in {line.name} for {count} digits with only {count} places."
-    removals = board.present(dict.fromkeys(wanted, ~subset.digits))
-    kept = dict.fromkeys(wanted, subset.digits)
-    return Telling(_level(subset), where, reason, line.cells, removals, kept)
 
 
-@tell.register
-def _fish(fish: Fish, board: Board, wanted: Removals) -> Telling:
-    digit, bases, covers = fish.digit, line_names(fish.bases), line_names(fish.covers)
-    reason = (
-        f"In {bases}, {a(digit)} fits only in {covers}. Those {fish.bases[0].noun}s take "
-        f"the {digit} of each of those {fish.covers[0].noun}s, so"
+def _subset(subset: Subset, reader: Reader, fact: Claim, wanted: Removals) -> Argument:
+    fills = Fills(line_name(subset.line), digits_of(subset.digits), reader.cells(subset.cells))
+    level = Level.MEDIUM if len(subset.cells) <= 3 else Level.HARD
+    kept = dict.fromkeys(subset.cells, subset.digits)
+    return Argument(level, [fact, ".", fills, ", so"], subset.scope(reader.board), wanted, kept)
+
+
+@argue.register
+def _naked_subset(subset: NakedSubset, reader: Reader, wanted: Removals) -> Argument:
+    fact = Candidates(reader.cells(subset.cells), digits_of(subset.digits), True)
+    return _subset(subset, reader, fact, wanted)
+
+
+@argue.register
+def _hidden_subset(subset: HiddenSubset, reader: Reader, wanted: Removals) -> Argument:
+    fact = Places(line_name(subset.line), digits_of(subset.digits), reader.cells(subset.cells))
+    return _subset(subset, reader, fact, wanted)
+
+
+@argue.register
+def _fish(fish: Fish, reader: Reader, wanted: Removals) -> Argument:
+    fact = Confined(
+        fish.digit, tuple(map(line_name, fish.bases)), tuple(map(line_name, fish.covers))
     )
-    cells = [cell for cell in fish.scope(board) if board.candidates[cell] >> digit & 1]
-    return Telling(Level.HARD, f"Where can the {digit}s of {bases} go?", reason, cells, wanted)
-
-
-@tell.register
-def _empty_cell(empty: EmptyCell, board: Board, wanted: Removals) -> Telling:
-    text = f"No digit is left for {board.layout.name(empty.cell)}."
-    return Telling(Level.EASY, text, text, [empty.cell])
-
-
-@tell.register
-def _no_place(homeless: DigitWithNoPlace, board: Board, wanted: Removals) -> Telling:
-    text = sentence(f"{homeless.line.name} has no place left for its {homeless.digit}")
-    return Telling(Level.EASY, text, text, homeless.line.cells)
+    items: Items = [fact, ".", Takes(fact), ", so"]
+    return Argument(Level.HARD, items, fish.scope(reader.board), wanted, digit=fish.digit)

@@ -1,126 +1,121 @@
-"""Wording for the sums and products of whole lines."""
+"""Arguments from the sums and products of whole lines."""
 
 from collections.abc import Sequence
 from math import prod
 
 from puzzles.mathdoku import Operation
-from solver.english import either, listed, sentence
+from solver.english import listed
 from solver.mathdoku.cages.options import Removals
-from solver.mathdoku.explain.wording.phrases import Telling, line_names, names, tell, ways
-from solver.mathdoku.logic.board import Board
+from solver.mathdoku.explain.claims import Making
+from solver.mathdoku.explain.total_claims import Amount, Gives, Leaves, Total
+from solver.mathdoku.explain.wording.argument import (
+    MOST_LISTED,
+    Argument,
+    Items,
+    Reader,
+    argue,
+    joined,
+    line_name,
+    union,
+)
+from solver.mathdoku.explain.wording.cages import cage_premises, left_by, spare_digits, ways_claim
 from solver.mathdoku.logic.techniques.totals import LineTotal, Method, Piece, Totals
 from solver.steps import Level
 
 
-@tell.register
-def _line_total(deduction: LineTotal, board: Board, wanted: Removals) -> Telling:
-    band, method, piece = deduction.band, deduction.method, deduction.piece
-    adding, several = method.operation is Operation.ADD, len(band.lines) > 1
-    total, lines = band.total(method.operation), line_names(band.lines)
-    verb = ["multiplies to", "multiply to", "adds up to", "add up to"][2 * adding + several]
-    others = [(other, other.totals(board, method.operation)) for other in deduction.others]
-    unplaced = [cell for cell in piece.cells if not board.digits[cell]]
-    written = [board.digits[cell] for cell in piece.cells if board.digits[cell]]
-    shares = [totals for _, totals in others] + [(digit,) for digit in written]
-    subject = names(board, unplaced)
-    if method is Method.PARITY:
-        parity = _parity(total - sum(map(min, shares)))
-        together = "must be" if len(unplaced) == 1 else "must add up to"
-        left = f"So {subject} {together} {'' if len(unplaced) == 1 else 'an '}{parity}"
-        left += "" if len(unplaced) == 1 else " number"
-    elif method is Method.BOUNDS:
-        left = f"That leaves {_bound(deduction, board, total, shares, sum(written))} for {subject}"
-    else:
-        rests = sorted(rest for rest in method.left_over(total, shares) if rest >= len(unplaced))
-        left = f"That leaves {_values(rests)} for {subject}"
-    reason = " ".join(
-        [
-            sentence(f"{lines} {verb} {total:,}"),
-            *_accounts(deduction, board, others, written),
-            f"{left}{_in_cage(deduction, board, wanted)}",
-        ]
-    )
-    options = piece.region.options(board.candidates)
-    removals = {cell: mask for cell, mask in deduction.removals(board).items() if cell in wanted}
-    kept = {c: mask & ~removals.get(c, 0) for c, mask in zip(piece.region.cells, options.masks)}
-    where = f"What {'do' if several else 'does'} {lines} {'add up' if adding else 'multiply'} to?"
-    cells = [cell for line in band.lines for cell in line.cells]
-    return Telling(Level.HARD, where, reason, cells, removals, kept)
+@argue.register
+def _line_total(deduction: LineTotal, reader: Reader, wanted: Removals) -> Argument:
+    band, piece, board = deduction.band, deduction.piece, reader.board
+    operation, region = deduction.method.operation, piece.region
+    others = [(other, other.totals(board, operation)) for other in deduction.others]
+    open_cells = reader.open_cells(piece.cells)
+    written = [(board.digits[cell],) for cell in piece.cells if board.digits[cell]]
+    facts = cage_premises(reader, deduction, region, wanted)
+    own = [total - sum(map(sum, written)) for total in piece.totals(facts.board, Operation.ADD)]
+    left = _left_over(deduction, [totals for _, totals in others] + written, own, len(open_cells))
+    gives = _shares(deduction, reader, others)
+    items: Items = [Total(tuple(map(line_name, band.lines)), operation, band.total(operation)), "."]
+    items += [*joined(gives, ";"), ".", Leaves(reader.cells(open_cells), left)]
 
-
-def _parity(number: int) -> str:
-    return "odd" if number % 2 else "even"
-
-
-def _values(values: Sequence[int]) -> str:
-    if len(values) > 3 and values[-1] - values[0] == len(values) - 1:
-        return f"{values[0]} to {values[-1]}"
-    return either(f"{value:,}" for value in values)
-
-
-def _bound(
-    deduction: LineTotal, board: Board, total: int, shares: Sequence[Totals], written: int
-) -> str:
-    low, high = total - sum(map(max, shares)), total - sum(map(min, shares))
-    own = deduction.piece.totals(board, Operation.ADD)
-    if min(own) - written >= low:
-        return f"at most {high}"
-    return f"at least {low}" if max(own) - written <= high else f"{low} to {high}"
-
-
-def _accounts(
-    deduction: LineTotal, board: Board, others: list[tuple[Piece, Totals]], written: list[int]
-) -> list[str]:
-    """A sentence on what the other pieces give, with the plainest of them lumped together."""
-    operation, method = deduction.method.operation, deduction.method
-    combine = sum if operation is Operation.ADD else prod
-    placed, clues, by_amount = list(written), [], dict[str, list[str]]()
-    for piece, totals in others:
-        digits = [board.digits[cell] for cell in piece.cells]
-        if all(digits):
-            placed += digits
-        elif piece.whole and piece.region.cage.operation is operation:
-            clues.append(piece.region.cage)
-        else:
-            values = sorted(totals)
-            if len(values) > 1 and method is Method.PARITY:
-                amount = f"an {_parity(values[0])} number"
-            elif len(values) > 1 and method is Method.BOUNDS:
-                amount = f"{values[0]} {'or' if len(values) == 2 else 'to'} {values[-1]}"
-            else:
-                amount = _values(values)
-            by_amount.setdefault(amount, []).append(_piece_name(deduction, board, piece))
-    parts = [
-        f"{listed(givers)} {'each give' if givers[1:] else 'gives'} {amount}"
-        for amount, givers in by_amount.items()
-    ]
-    if clues:
-        verb, amount = "give" if clues[1:] else "gives", f"{combine(c.target for c in clues):,}"
-        parts.insert(0, f"{listed(cage.clue for cage in clues)} {verb} {amount}")
-    if placed:
-        parts.insert(0, f"the digits placed give {combine(placed):,}")
-    return [sentence("; ".join(parts))] if parts else []
-
-
-def _piece_name(deduction: LineTotal, board: Board, piece: Piece) -> str:
-    cage = piece.region.cage
-    if not piece.whole:
-        sign = "+" if deduction.method.operation is Operation.ADD else "·"
-        cells = sign.join(map(board.layout.name, sorted(piece.cells)))
-        return cells if len(piece.cells) == 1 else f"{cells} (in {cage.clue})"
-    twins = sum(other.region.cage.clue == cage.clue for other in deduction.band.pieces)
-    return cage.name if twins > 1 else cage.clue
-
-
-def _in_cage(deduction: LineTotal, board: Board, wanted: Removals) -> str:
-    """What the total means for the piece's own cage, ending where the conclusion starts."""
-    piece = deduction.piece
-    options, cage = piece.region.options(board.candidates), piece.region.cage
-    if [[cell] for cell in piece.cells if not board.digits[cell]] == [list(wanted)]:
-        return ", so" if deduction.method is not Method.PARITY else ", which means that"
+    options = region.options(facts.board.candidates)
     assert options.table
-    alive = options.alive & deduction.fillings(board)
-    left = options.table.combinations(alive)
-    if len(left) <= 4 and len(left) < len(options.combinations):
-        return f". Then {cage.clue} must be {ways(cage, left)}, so"
-    return f". To make {cage.clue} with that,"
+    ways = options.table.combinations(options.alive & deduction.fillings(facts.board))
+    kept = left_by(deduction, region, facts.board)
+    if open_cells == list(wanted) and len(open_cells) == 1:
+        items, kept = [*items, ", so"], {}
+    elif 0 < len(ways) <= MOST_LISTED:
+        is_plain = not union(wanted.values()) & spare_digits(reader, region, ways)
+        items += [".", *(facts.leading or ["then"]), ways_claim(reader, region, ways)]
+        items.append(", so" if is_plain else ". Fit that in, and")
+    else:
+        items += [".", *facts.leading, Making(reader.cage(region)), "with that,"]
+    unsure = (other.region for other, _ in others if _is_unsure(reader, other, operation))
+    aside = [listing for other in unsure for listing in reader.listing(other, board)]
+    cells = [cell for line in band.lines for cell in line.cells]
+    return Argument(Level.HARD, items, cells, wanted, kept, aside=aside)
+
+
+def _is_unsure(reader: Reader, piece: Piece, operation: Operation) -> bool:
+    """Whether its share takes more than its clue or its written digits to see."""
+    by_clue = piece.whole and piece.region.cage.operation in (operation, Operation.GIVEN)
+    return bool(reader.open_cells(piece.cells)) and not by_clue
+
+
+def _left_over(deduction: LineTotal, shares: Sequence[Totals], own: Totals, cells: int) -> Amount:
+    method = deduction.method
+    total = deduction.band.total(method.operation)
+    if method is Method.PARITY:
+        return Amount(parity=(total - sum(map(min, shares))) % 2)
+    if method is Method.BOUNDS:
+        low, high = total - sum(map(max, shares)), total - sum(map(min, shares))
+        if min(own) >= low:
+            return Amount(high=high)
+        return Amount(low=low, high=None if max(own) <= high else high)
+    least = cells if method.operation is Operation.ADD else 1
+    return _one_of(sorted(rest for rest in method.left_over(total, shares) if rest >= least))
+
+
+def _one_of(values: Sequence[int]) -> Amount:
+    is_run = len(values) > 3 and values[-1] - values[0] == len(values) - 1
+    return Amount(low=values[0], high=values[-1]) if is_run else Amount(tuple(values))
+
+
+def _shares(
+    deduction: LineTotal, reader: Reader, others: list[tuple[Piece, Totals]]
+) -> list[Gives]:
+    """What the other pieces give, with the written digits lumped together, and the clues too."""
+    method, digits = deduction.method, reader.board.digits
+    combine = sum if method.operation is Operation.ADD else prod
+    placed = [cell for cell in deduction.piece.cells if digits[cell]]
+    by_clue, by_amount = list[Piece](), dict[Amount, list[Piece]]()
+    for piece, totals in others:
+        values = sorted(totals)
+        if not reader.open_cells(piece.cells):
+            placed += piece.cells
+        elif not _is_unsure(reader, piece, method.operation):
+            by_clue.append(piece)
+        elif values[1:] and method is Method.PARITY:
+            by_amount.setdefault(Amount(parity=values[0] % 2), []).append(piece)
+        elif values[2:] and method is Method.BOUNDS:
+            by_amount.setdefault(Amount(low=values[0], high=values[-1]), []).append(piece)
+        else:
+            by_amount.setdefault(_one_of(values), []).append(piece)
+    found = []
+    if placed:
+        amount = Amount((combine(digits[cell] for cell in placed),))
+        found.append(Gives((reader.cells(placed),), amount, "the digits placed give"))
+    if by_clue:
+        cages = tuple(reader.cage(piece.region, False) for piece in by_clue)
+        amount = Amount((combine(named.cage.target for named in cages),))
+        cells = reader.cells(cell for piece in by_clue for cell in piece.cells)
+        found.append(Gives((cells,), amount, f"{listed(cages)} give{'s' * (not cages[1:])}", cages))
+    sign = "+" if method.operation is Operation.ADD else "·"
+    for amount, pieces in by_amount.items():
+        cages = tuple(reader.cage(piece.region, False) for piece in pieces)
+        names = [
+            cage if piece.whole else sign.join(map(reader.layout.name, sorted(piece.cells)))
+            for piece, cage in zip(pieces, cages)
+        ]
+        subject = f"{listed(names)} {'each give' if pieces[1:] else 'gives'}"
+        found.append(Gives(tuple(reader.cells(p.cells) for p in pieces), amount, subject, cages))
+    return found

@@ -58,7 +58,7 @@ class BrokenCage(Contradiction):
         return self.region.options(board.candidates).impossible
 
     def trouble(self, board: Board) -> str:
-        return f"no way to make {self.region.cage.name}"
+        return f"no way to make {board.layout.cage_name(self.region)}"
 
 
 def contradictions(board: Board) -> list[Contradiction]:

@@ -19,6 +19,7 @@ _FOLLOW_WITH = (
     singles.hidden_singles,
     cages.cages_claiming_digits,
 )
+_LONGEST_DECISIVE = 14  # deductions
 _COMPARED = 12  # refutations that are pruned and compared before the shortest is taken
 
 
@@ -39,6 +40,14 @@ class WhatIf(Deduction):
         for deduction in self.chain:
             trial.apply(deduction)
         return trial
+
+    def redone(self, board: Board) -> "WhatIf":
+        """On a board with fewer candidates, where it may run into another contradiction first."""
+        trial = self.replay(board)
+        trial.ends = contradictions(trial.board)
+        if not trial.ends:
+            trial.finish()
+        return trial.pruned() if trial.ends else self
 
     def removals(self, board: Board) -> Removals:
         assumed = board.present({self.cell: 1 << self.digit})
@@ -89,9 +98,31 @@ def _assumptions(board: Board) -> list[tuple[int, int]]:
     return [(cell, digit) for cell in cells for digit in digits_of(board.candidates[cell])]
 
 
+def _leaves_a_digit(board: Board, cell: int, digit: int) -> bool:
+    """Whether refuting this would settle a cell at once."""
+    places = (singles.places_for(board, line, digit) for line in board.layout.lines_through[cell])
+    return board.candidates[cell].bit_count() == 2 or any(len(cells) == 2 for cells in places)
+
+
 def shortest_what_ifs(board: Board, deadline: Deadline) -> Iterator[Deduction]:
-    """All assumptions advance in step, so the quickest to fail are met first."""
-    trials = [Trial(board, cell, digit) for cell, digit in _assumptions(board)]
+    """One that settles a cell, if it isn't long: that beats many short ones which don't."""
+    claims = _assumptions(board)
+    decisive = [claim for claim in claims if _leaves_a_digit(board, *claim)]
+    found = _quickest_refutations(board, decisive, deadline)
+    if found and len(found[0].chain) <= _LONGEST_DECISIVE:
+        yield found[0]
+        return
+    found += _quickest_refutations(board, [c for c in claims if c not in decisive], deadline)
+    shortest = min((len(what_if.chain) for what_if in found), default=0)
+    # The near-shortest come too; a hint keeps only those that its digit needs.
+    yield from (what_if for what_if in found if len(what_if.chain) <= shortest + 1)
+
+
+def _quickest_refutations(
+    board: Board, claims: Sequence[tuple[int, int]], deadline: Deadline
+) -> list[WhatIf]:
+    """The shortest first. All assumptions advance in step, so the quickest to fail are met first."""
+    trials = [Trial(board, cell, digit) for cell, digit in claims]
     found: list[WhatIf] = []
     last_round = False
     while trials and not last_round:
@@ -106,9 +137,7 @@ def shortest_what_ifs(board: Board, deadline: Deadline) -> Iterator[Deduction]:
                 if last_round and len(found) >= _COMPARED:
                     break
         trials = going if len(found) < _COMPARED else []
-    found.sort(key=lambda what_if: len(what_if.chain))
-    # The near-shortest come too; a hint keeps only those that its digit needs.
-    yield from (what_if for what_if in found if len(what_if.chain) <= len(found[0].chain) + 1)
+    return sorted(found, key=lambda what_if: len(what_if.chain))
 
 
 def any_what_if(board: Board, deadline: Deadline) -> Iterator[Deduction]:

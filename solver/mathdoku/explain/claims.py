@@ -1,0 +1,342 @@
+"""The statements that hints are made of. Each is data that words itself, so tests can check it.
+
+A `Fact` can be seen on the player's board. Any other claim follows from the claims before it.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from puzzles.grid import Cell
+from puzzles.mathdoku import Cage, Operation
+from solver.english import a, either, listed
+from solver.mathdoku.cages.combinations import Combination
+from solver.mathdoku.explain.phrases import (
+    Digits,
+    LineName,
+    digit_list,
+    line_names,
+    names,
+    some,
+    ways,
+)
+
+Tries = tuple[tuple[tuple[Cell, ...], Digits], ...]  # any of these digits in any of these cells
+_MOST_NAMED = 3
+
+
+class NamedCage(NamedTuple):
+    cage: Cage
+    name: str  # the clue, and its place too if another cage has the same
+    placed: Digits = ()  # the digits written in it, if the claim rests on them
+
+    def __str__(self) -> str:
+        held = listed(self.placed) if 0 < len(self.placed) <= _MOST_NAMED else "digits"
+        return f"{self.name} (with its {held})" if self.placed else self.name
+
+
+def _tried(tries: Tries) -> str:
+    return ", or ".join(f"{some(digits)} in {names(cells, 'or')}" for cells, digits in tries)
+
+
+class Claim:
+    @property
+    def named(self) -> Sequence[NamedCage]:
+        """The cages that it speaks of."""
+        found = vars(self).get("cage") or vars(self).get("cages", ())
+        return [found] if isinstance(found, NamedCage) else list(found)
+
+
+class Fact(Claim):
+    pass
+
+
+@dataclass(frozen=True)
+class LinesHave(Fact):
+    lines: tuple[LineName, ...]
+    digits: Digits
+
+    def __str__(self) -> str:
+        verb = "have" if self.lines[1:] else "has"
+        return f"{line_names(self.lines)} already {verb} {some(self.digits, 'and')}"
+
+
+@dataclass(frozen=True)
+class Sees(Fact):
+    """Each digit is written in the cell's row or column."""
+
+    cell: Cell
+    digits: Digits
+
+    def __str__(self) -> str:
+        which = digit_list(self.digits, "and") if len(self.digits) <= _MOST_NAMED else "the rest"
+        return f"the row and column of {names([self.cell])} have {which}"
+
+
+@dataclass(frozen=True)
+class _Digits(Claim):
+    cells: tuple[Cell, ...]
+    digits: Digits
+    allowed: bool
+    subject: str = ""  # in place of the cells' names
+
+    def __str__(self) -> str:
+        verb = "can't be" if not self.allowed else "must be" if self.cells[1:] else "is"
+        return f"{self.subject or names(self.cells)} {verb} {digit_list(self.digits)}"
+
+
+class Candidates(_Digits, Fact):
+    """The cells hold only these digits, or none of them."""
+
+
+class Conclusion(_Digits):
+    pass
+
+
+@dataclass(frozen=True)
+class HadLeft(Fact):
+    """A cell's candidates before this part."""
+
+    cell: Cell
+    digits: Digits
+
+    def __str__(self) -> str:
+        return f"{names([self.cell])} had only {digit_list(self.digits, 'and')} left"
+
+
+@dataclass(frozen=True)
+class Excluded(Fact):
+    """A line's other cells can't hold a digit, by their crossing lines or else by their marks."""
+
+    line: LineName
+    digit: int
+    cells: tuple[Cell, ...]
+    by_crossing: bool
+
+    def __str__(self) -> str:
+        if self.by_crossing:
+            return f"the other empty cells have {a(self.digit)} in their {self.line.across}s"
+        which = names(self.cells, "or") if len(self.cells) <= _MOST_NAMED else "the others"
+        return f"the marks allow no {self.digit} in {which}"
+
+
+@dataclass(frozen=True)
+class Places(Fact):
+    line: LineName
+    digits: Digits
+    cells: tuple[Cell, ...]
+
+    def __str__(self) -> str:
+        cells = names(self.cells, "and" if self.digits[1:] else "or")
+        return f"{self.line}'s {listed(self.digits)} can only go in {cells}"
+
+
+@dataclass(frozen=True)
+class Confined(Fact):
+    """In each of some lines, a digit fits only where they cross some others."""
+
+    digit: int
+    lines: tuple[LineName, ...]
+    crossing: tuple[LineName, ...]
+
+    def __str__(self) -> str:
+        places = line_names(self.crossing)
+        return f"in {line_names(self.lines)}, {a(self.digit)} fits only in {places}"
+
+
+@dataclass(frozen=True)
+class Takes(Claim):
+    """The lines of a `Confined` use the digit of every crossing line."""
+
+    confined: Confined
+
+    def __str__(self) -> str:
+        digit, lines, crossing = vars(self.confined).values()
+        return f"those {lines[0].noun}s take the {digit} of each of those {crossing[0].noun}s"
+
+
+@dataclass(frozen=True)
+class Fills(Claim):
+    """Some cells of a line hold exactly these digits between them."""
+
+    line: LineName
+    digits: Digits
+    cells: tuple[Cell, ...]
+
+    def __str__(self) -> str:
+        return f"those cells hold {self.line}'s {listed(self.digits)} between them"
+
+
+@dataclass(frozen=True)
+class OnlyPlace(Claim):
+    """With no cell, the digit has no place."""
+
+    line: LineName
+    digit: int
+    cell: Cell | None
+    is_brief: bool = False
+
+    def __str__(self) -> str:
+        if not self.cell:
+            return f"{self.line} has no place left for its {self.digit}"
+        name = names([self.cell])
+        return (
+            f"that leaves {name}" if self.is_brief else f"{self.line}'s {self.digit} is in {name}"
+        )
+
+
+@dataclass(frozen=True)
+class NoDigit(Claim):
+    cell: Cell
+
+    def __str__(self) -> str:
+        return f"no digit is left for {names([self.cell])}"
+
+
+@dataclass(frozen=True)
+class Ways(Claim):
+    """The cage is one of these combinations. With none, it can't be made."""
+
+    cage: NamedCage
+    combinations: tuple[Combination, ...]
+    now: bool = False  # it rests on an earlier step of the part
+
+    def __str__(self) -> str:
+        if not self.combinations:
+            return f"there is no way to make {self.cage}"
+        return f"{self.cage} must {'now ' * self.now}be {ways(self.cage.cage, self.combinations)}"
+
+
+@dataclass(frozen=True)
+class Making(Claim):
+    """Brings in a cage's own clue."""
+
+    cage: NamedCage
+
+    def __str__(self) -> str:
+        return f"to make {self.cage}"
+
+
+@dataclass(frozen=True)
+class Listed(Fact):
+    """All combinations of a cage that fit the board, shown beside the text."""
+
+    cage: NamedCage
+    combinations: tuple[Combination, ...]
+
+    def __str__(self) -> str:
+        return f"{self.cage.name}: {ways(self.cage.cage, self.combinations)}"
+
+
+@dataclass(frozen=True)
+class Lacks(Claim):
+    """No empty cell of any of the cages holds any of the digits."""
+
+    cages: tuple[NamedCage, ...]
+    digits: Digits
+
+    def __str__(self) -> str:
+        what, (first, *others) = some(self.digits), self.cages
+        if len(others) == 1:
+            return f"neither {first} nor {others[0]} can hold {what}"
+        return (
+            f"none of {listed(self.cages)} can hold {what}"
+            if others
+            else f"{first} can't hold {what}"
+        )
+
+
+@dataclass(frozen=True)
+class Would(Claim):
+    """With any of the tries, the cage is one of the combinations. With none, it can't be made."""
+
+    cage: NamedCage
+    tries: Tries
+    combinations: tuple[Combination, ...]
+
+    def __str__(self) -> str:
+        if not self.combinations:
+            return f"no way to make {self.cage} has {_tried(self.tries)}"
+        needed = ways(self.cage.cage, self.combinations)
+        return f"{_tried(self.tries)} would need {needed} for {self.cage}"
+
+
+@dataclass(frozen=True)
+class WouldLeave(Claim):
+    """With one of the digits in the cell, the cage's other empty cells make one of the amounts."""
+
+    cage: NamedCage
+    cell: Cell
+    digits: Digits
+    amounts: tuple[int, ...]
+
+    def __str__(self) -> str:
+        verb = "add up" if self.cage.cage.operation is Operation.ADD else "multiply"
+        tried = _tried((((self.cell,), self.digits),))
+        return f"{tried} would leave the rest of {self.cage} to {verb} to {either(self.amounts)}"
+
+
+@dataclass(frozen=True)
+class Uses(Claim):
+    """However the cages are filled, they put each of the digits in the line."""
+
+    cages: tuple[NamedCage, ...]
+    line: LineName
+    digits: Digits
+    subject: str
+
+    def __str__(self) -> str:
+        return f"{self.subject} uses {self.line}'s {listed(self.digits)}"
+
+
+@dataclass(frozen=True)
+class Clash(Claim):
+    """With any of the tries in the first cage, the two repeat a digit in one of the lines."""
+
+    cages: tuple[NamedCage, NamedCage]
+    tries: Tries
+    lines: tuple[LineName, ...]
+
+    def __str__(self) -> str:
+        return f"the two would repeat a digit in {either(self.lines)}"
+
+
+@dataclass(frozen=True)
+class Forces(Fact):
+    """One link of a chain: if `before` holds, the cell has the digit."""
+
+    before: tuple[Cell, int]
+    cell: Cell
+    digit: int
+    line: LineName | None  # the cell is then the line's last place for the digit
+    cage: NamedCage | None  # the cage then needs it; with neither, the cell has no other digit
+    instead_of: str
+
+    def __str__(self) -> str:
+        name = names([self.cell])
+        if self.line:
+            return f"{self.line}'s {self.digit} is in {name} (not {self.instead_of})"
+        why = f"for {self.cage}" if self.cage else f"not {self.instead_of}"
+        return f"{name} is {self.digit} ({why})"
+
+
+@dataclass(frozen=True)
+class OneOf(Claim):
+    """At least one of two cells has its digit."""
+
+    ends: tuple[tuple[Cell, int], ...]
+
+    def __str__(self) -> str:
+        return "either way"
+
+
+@dataclass(frozen=True)
+class Refutes(Claim):
+    """The step's chain leads from this assumption to a contradiction."""
+
+    cell: Cell
+    digit: int
+    trouble: str
+
+    def __str__(self) -> str:
+        return f"supposing that {names([self.cell])} is {self.digit} leaves {self.trouble}"

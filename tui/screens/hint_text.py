@@ -1,0 +1,29 @@
+"""What the panel shows for a page of a hint."""
+
+from solver import Step
+from tui.drawing.palette import CAGE_INKS
+from tui.game.hint_pages import Page
+from tui.widgets.panel import BLANK, Fit, Paragraph
+
+
+def cage_inks(page: Page) -> dict[str, str]:
+    """An ink for each cage that the step names, for the text and the board alike."""
+    return {name: CAGE_INKS[at % len(CAGE_INKS)] for at, (name, _) in enumerate(page.step.cages)}
+
+
+def page_paragraphs(heading: str, page: Page) -> list[Paragraph]:
+    step, inks = page.step, cage_inks(page)
+    lines = [Paragraph(heading, "heading"), *([Paragraph(page.goal, "digit")] if page.goal else [])]
+    if page.is_nudge:
+        return lines
+    lines += [Paragraph(earlier.text, "muted", fit=Fit.SPARE) for earlier in page.earlier]
+    lines += [BLANK, Paragraph(page.label, "mark"), Paragraph(step.text, names=inks)]
+    if step.sketch:
+        lines += [BLANK, Paragraph(sketch=step.sketch, centre=_first_change(step))]
+    lines += [Paragraph(fit=Fit.ASIDE)] * bool(step.detail)
+    return lines + [Paragraph(text, "muted", names=inks, fit=Fit.ASIDE) for text in step.detail]
+
+
+def _first_change(step: Step) -> int:
+    before, after = step.sketch[0][1], step.sketch[-1][1]
+    return next((at for at, (old, new) in enumerate(zip(before, after)) if old != new), 0)

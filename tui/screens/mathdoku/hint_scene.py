@@ -1,0 +1,48 @@
+"""The evidence for a page of a MathDoku hint, laid over the player's board."""
+
+from dataclasses import replace
+
+from puzzles.kinds import Position
+from tui.drawing.mathdoku import Scene
+from tui.game.hint_pages import Page
+from tui.game.mathdoku_rules import candidates
+from tui.game.move_log import edits_between
+from tui.screens.hint_text import cage_inks
+
+_FEW = 4  # candidates; an unmarked cell with more is left blank unless the step trims it
+
+
+def hint_scene(scene: Scene, size: int, page: Page) -> Scene:
+    step, shown, names = page.step, page.position, cage_inks(page)
+    changed = {(row, col) for row, col, _ in step.remove}
+    in_view = {*step.cells, *page.goal_cells, *changed} - set(shown.values)
+    left = {cell: candidates(size, shown, cell) for cell in in_view}
+    labels = {}
+    if digit := step.digit:
+        marks = {cell: frozenset([digit]) for cell in in_view if digit in left[cell]}
+        inks = {cell: "twin" for cell, value in shown.values.items() if value == digit}
+        inks |= dict.fromkeys(marks, "twin")
+        gone = {(r, c) for earlier in page.earlier for r, c, d in earlier.remove if d == digit}
+        labels = dict.fromkeys(gone & in_view, (f"×{digit}", "muted"))
+        labels |= {(r, c): (f"×{digit}", "bad") for r, c, d in step.remove if d == digit}
+        labels |= dict.fromkeys(marks.keys() - changed, (f"{digit}?", "twin"))
+        labels = {c: label for c, label in labels.items() if (*c, digit) not in step.place}
+    else:
+        # A cell's last candidate is the answer, which the nudge doesn't give away.
+        few = {cell for cell in step.cells if len(left.get(cell, ())) <= _FEW and not page.is_nudge}
+        marks = {**shown.marks, **{cell: left[cell] for cell in (few | changed) & in_view}}
+        inks = {}
+    shown = Position(shown.values, marks)
+    ghosts = dict.fromkeys(edits_between(scene.position, shown), "ghost")
+    clues = dict(scene.clues)
+    clues |= {cells[0]: (clues[cells[0]][0], names[name]) for name, cells in step.cages}
+    return replace(
+        scene,
+        clues=clues,
+        position=shown,
+        inks=ghosts | inks,
+        papers=[(page.goal_cells, "lit")],
+        labels=labels,
+        step=step,
+        outlined=[(cells, f"{names[name]} wall") for name, cells in step.cages],
+    )
