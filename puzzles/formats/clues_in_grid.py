@@ -42,7 +42,7 @@ def readings(lines: Sequence[Line]) -> Iterator[Reading]:
     start = next((at for at, line in enumerate(lines) if _is_first_row(line)), None)
     if start is None:
         return
-    rows = [line for line in lines[start:] if not is_comment(line)]
+    rows = [line for line in lines[start:] if not is_comment(line) and any(_cells(line))]
     try:
         yield Reading(_puzzle(lines[:start], rows), "a grid that holds its clues")
     except PuzzleError as error:
@@ -99,4 +99,4 @@ def _puzzle(above: Sequence[Line], rows: Sequence[Line]) -> Mathdoku:
             raise PuzzleError(f"cage {quoted(label)} has no clue", rows[shape[0][0]].number)
     cages = [(at, cage_on(at, *clue, shapes[label])) for label, (at, clue) in clues.items()]
     titles = (found[1] for line in above if (found := _TITLE.fullmatch(line.text)))
-    return assemble(size, cages, heading.title or next(titles, ""))
+    return assemble(size, cages, next(titles, heading.title).rstrip(",;"))

@@ -39,6 +39,8 @@ def decode(data: bytes | str) -> str:
         line = text.count("\n", 0, found.start()) + 1
         raise PuzzleError("this is binary data, not a puzzle", line)
     text = _ODD_SPACE.sub(" ", INVISIBLE.sub("", text))
+    if (fenced := text.strip()).startswith("```") and fenced.endswith("\n```"):
+        text = re.sub("^```.*", "", text, flags=re.MULTILINE)  # copied from Markdown
     if not text.strip():
         raise PuzzleError("there is nothing to read: it is empty", 1)
     return text

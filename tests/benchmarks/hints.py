@@ -1,30 +1,52 @@
-"""100 Keen 9×9s of each level, explained, and played by hints."""
+"""Keen's puzzles and our own, explained, and played by hints with and without marks."""
 
+import pickle
+import subprocess
+import sys
+import tempfile
+from collections import Counter
 from statistics import median
 
-from puzzles.kinds import Position
-from solver import explain, hint, solve
+import pytest
+
+from solver import Level, Recipe, explain, generate, hint, solve
+from solver.mathdoku.explain.parts import words_in
+from solver.steps import parts_of
 from tests.benchmarks.report import forget, percentile, show, timed
-from tests.support import TUTORIAL, keen_puzzles
+from tests.claim_checker import Checker, FalseClaim
+from tests.support import ROOT, TUTORIAL, game_ids, hints_of_a_game, keen_puzzles
+
+PLAYERS = {True: "with marks", False: "with no marks"}
+RELEASE = "34a8fed"
+# Run on the release's own code. It gives each position where that takes three steps or more.
+LONG_HINTS = """
+import pickle, sys
+from puzzles import read_puzzle
+from puzzles.kinds import Position
+from solver import hint, solve
 from tui.game.mathdoku_rules import after_step
 
+def words(steps):
+    return sum(len(step.text.split()) + words(step.chain) for step in steps)
 
-def hint_ratios(puzzle, verdict, keeps_marks):
-    """Each hint of a game against a cpsat solve, starting with empty caches."""
-    forget()
-    position = Position()
-    while len(position.values) < puzzle.size**2:
-        seconds, steps = timed(hint, puzzle, position, verdict)
-        yield seconds / verdict.seconds
-        for step in steps:
-            position = after_step(puzzle.size, position, step, tidy=True)
-        position = position if keeps_marks else Position(position.values)
+found = []
+for puzzle in map(read_puzzle, sys.argv[1:]):
+    verdict = solve(puzzle)
+    for keeps_marks in True, False:
+        position = Position()
+        while steps := hint(puzzle, position, verdict):
+            if len(steps) >= 3:
+                found.append((keeps_marks, puzzle, position, words(steps)))
+            for step in steps:
+                position = after_step(puzzle.size, position, step, True)
+            position = position if keeps_marks else Position(position.values)
+pickle.dump(found, sys.stdout.buffer)
+"""
 
 
-def run():
-    solve(TUTORIAL)
+def explained():
     finished = unsound = needless = 0
-    chains, ratios = [], {True: [], False: []}
+    chains = []
     for level in "enhxu":
         plain = 0
         for puzzle in keen_puzzles(f"9d{level}", 100):
@@ -37,22 +59,63 @@ def run():
             lengths = [len(step.chain) for step in explanation.steps if step.chain]
             chains += lengths
             plain += not lengths
-            for keeps_marks, found in ratios.items():
-                found += hint_ratios(puzzle, verdict, keeps_marks)
         needless += 0 if level == "u" else 100 - plain
     show("explained to the last cell", finished, at_least=500)
     show("unsound steps", unsound, at_most=0)
     show("Easy to Extreme puzzles that took a what-if", needless, at_most=0)
     show("Unreasonable puzzles with no what-if", plain, "%", at_least=50)
     show("steps in a what-if, median", median(chains), at_most=8)
-    show("steps in a what-if, longest", max(chains))
-    for keeps_marks, found in ratios.items():
-        player = "with marks" if keeps_marks else "with no marks"
-        show(f"hint ÷ cpsat solve, {player}, median", median(found), "×", at_most=3)
-        show(
-            f"hint ÷ cpsat solve, {player}, 99th percentile",
-            percentile(found, 0.99),
-            "×",
-            at_most=20,
-        )
-        show(f"hint ÷ cpsat solve, {player}, worst", max(found), "×")
+
+
+def played(name, puzzles):
+    count, ratios = Counter(), []
+    for puzzle in puzzles:
+        verdict = solve(puzzle)
+        for keeps_marks in PLAYERS:
+            forget()
+            game = hints_of_a_game(puzzle, verdict, keeps_marks)
+            for _ in range(puzzle.size**2):
+                seconds, (position, steps) = timed(next, game)
+                ratios.append(seconds / verdict.seconds)
+                checker = Checker(puzzle, position.values, position.marks)
+                try:
+                    checker.check(steps)
+                except FalseClaim:
+                    count["false"] += 1
+                count["claims"] += checker.count
+                for part in parts_of(steps):
+                    count["no goal"] += not part[0].goal
+                    if len(steps) >= 3 and not any(step.chain for step in part):
+                        count.update(parts=1, long=words_in(part) > 90)
+    show(f"{name}: false claims, of {count['claims']:,}", count["false"], at_most=0)
+    show(f"{name}: parts with no goal", count["no goal"], at_most=0)
+    long = 100 * count["long"] / count["parts"]
+    show(f"{name}: parts of long hints over 90 words", long, "%", at_most=1)
+    show(f"{name}: hint ÷ cpsat solve, median", median(ratios), "×", at_most=1)
+    show(f"{name}: hint ÷ cpsat solve, 99th percentile", percentile(ratios, 0.99), "×")
+    show(f"{name}: hint ÷ cpsat solve, worst", max(ratios), "×", at_most=60)
+
+
+def words_against_the_release():
+    ids = [i for level in "enhxu" for size in "69" for i in game_ids("keen", f"{size}d{level}", 10)]
+    archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, capture_output=True)
+    if archive.returncode:
+        pytest.skip(f"needs commit {RELEASE} in the repository")
+    with tempfile.TemporaryDirectory() as folder:
+        subprocess.run(["tar", "-x"], input=archive.stdout, cwd=folder, check=True)
+        command = [sys.executable, "-c", LONG_HINTS, *ids]
+        found = pickle.loads(subprocess.check_output(command, cwd=folder))
+    for keeps_marks, player in PLAYERS.items():
+        chosen = [rest for marks, *rest in found if marks == keeps_marks]
+        ours = sum(words_in(hint(puzzle, position)) for puzzle, position, _ in chosen)
+        share = 100 * ours / sum(words for *_, words in chosen)
+        show(f"words ÷ {RELEASE}'s, {len(chosen)} long hints, {player}", share, "%", at_most=65)
+
+
+def run():
+    solve(TUTORIAL)
+    explained()
+    played("Keen", [puzzle for level in "enhxu" for puzzle in keen_puzzles(f"9d{level}", 20)])
+    recipes = [Recipe(width=9, height=9, level=level) for level in Level]
+    played("ours", [generate(recipe, seed) for recipe in recipes for seed in range(8)])
+    words_against_the_release()

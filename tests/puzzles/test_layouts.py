@@ -9,7 +9,7 @@ from puzzles import Cage, Operation, PuzzleError, load_puzzle, read_puzzle, writ
 from puzzles.formats import read_all
 from puzzles.kinds import Loaded, Position
 from tests.puzzles.checks import WAYS_TO_SAVE, assert_reads_or_refuses, assert_refused
-from tests.support import ROOT
+from tests.support import ROOT, TUTORIAL
 
 LABELLED = "a a b\nc d b\nc d d\na 1-\nb 3/\nc 5+\nd 6x\n"
 LISTED = "3\n- 1 0,0 0,1\n/ 3 0,2 1,2\n+ 5 1,0 2,0\n* 6 1,1 2,1 2,2\n"
@@ -188,3 +188,14 @@ def test_files_that_were_once_refused():
         for path in (path for pattern in patterns for path in folder.glob(pattern)):
             assert load_puzzle(path).is_solution(grid), path
     assert load_puzzle(folder / "letter-is-column.txt", transpose=True).is_solution(four)
+
+
+@pytest.mark.parametrize("form", ["text", "json", "keen"])
+def test_a_markdown_fence_is_no_part_of_the_puzzle(form):
+    fenced = f"```{form}\n{write_puzzle(TUTORIAL, form).strip()}\n```\n"
+    assert read_puzzle(fenced).cages == TUTORIAL.cages
+
+
+def test_what_a_spreadsheet_adds_to_a_grid_of_clues():
+    puzzle = read_puzzle("sep=,\n#kenken Small,\nr1.3+,r1\n,\nr2.2,r3.1\n")
+    assert (puzzle.title, len(puzzle.cages)) == ("Small", 3)

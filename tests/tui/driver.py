@@ -63,7 +63,7 @@ class Player:
         for _ in range(3):
             done = asyncio.Event()
             self.app.call_later(done.set)
-            await self.sees(lambda done=done: done.is_set() or not self.app.is_running)
+            await self.sees(lambda done=done: done.is_set() or self.app._leaving)
             await self.pilot.pause(0)
         await self.sees(lambda: not getattr(self.app.screen, "redraw_is_due", False))
 

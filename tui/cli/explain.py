@@ -104,8 +104,8 @@ def _print_step(output: Output, lead: str, step: Step, names: ValueName, title: 
     _print(output, lead, f"{title}{step.text}")
     if step.detail:
         _print(output, f"{indent}  ", f"({'; '.join(step.detail)})")
-    for label, row in step.sketch:
-        output.line(f"{indent}  {label:<6}{row}")
+    for label, drawn in step.sketch:
+        output.line(f"{indent}  {label:<6}{drawn}")
 
 
 def _print(output: Output, lead: str, text: str) -> None:

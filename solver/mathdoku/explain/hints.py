@@ -13,7 +13,7 @@ from solver.mathdoku.logic.ladder import ELIMINATIONS, LINE_TOTALS, SINGLES, Run
 from solver.mathdoku.logic.pruning import prune
 from solver.mathdoku.logic.techniques.cages import CageCombinations
 from solver.mathdoku.logic.techniques.singles import HiddenSingle, places_for
-from solver.mathdoku.logic.techniques.totals import LineTotal
+from solver.mathdoku.logic.techniques.totals import LineTotal, OutrightTotal
 from solver.mathdoku.logic.techniques.what_if import WhatIf, nested_what_ifs, shortest_what_ifs
 from solver.steps import Level, Step
 from solver.verdict import Deadline
@@ -38,7 +38,7 @@ def _cost(deduction: Deduction) -> int:
     """Roughly how many words it takes."""
     if isinstance(deduction, WhatIf):
         return 30 + sum(map(_cost, deduction.chain)) * 2
-    return {CageCombinations: 7, LineTotal: 35}.get(type(deduction), 20)
+    return {CageCombinations: 7, LineTotal: 35, OutrightTotal: 30}.get(type(deduction), 20)
 
 
 def steps_from(
@@ -94,11 +94,18 @@ def _pruned(seen: Board, board: Board, log: Sequence[Entry], most: int) -> list[
 def _by_line_totals(seen: Board) -> list[_Route]:
     """Routes that try the sums and products of lines before the medium techniques."""
     board, log = seen.copy(), list[Entry]()
-    rungs = [rung for rung in ELIMINATIONS if rung.level is Level.EASY] + [LINE_TOTALS]
+    rungs = [rung for rung in ELIMINATIONS if rung.level is Level.EASY]
+    rungs.append(Rung(LINE_TOTALS.level, _outright_totals))
     for _ in range(_SHORT_CUT_ROUNDS):
         if not apply_easiest(board, rungs, log) or _singles(board):
             break
     return _pruned(seen, board, log, _DIGITS_COMPARED)
+
+
+def _outright_totals(board: Board) -> Iterator[Deduction]:
+    for total in LINE_TOTALS.find(board):
+        assert isinstance(total, LineTotal)
+        yield OutrightTotal(total.band, total.piece, total.method)
 
 
 def _shortened(seen: Board, route: _Route) -> _Route:

@@ -46,14 +46,13 @@ def _steps(state: State, deadline: Deadline, nested: bool) -> Iterator[Step]:
                 best[line] = effort(found[0]), line, found
         if best:
             _, line, found = min(best.values())
-            step = line_step(state, line, found)
-            yield step
-            changed = _make(state, step)
-        elif step := what_ifs.next() or (nested and _nested_what_if(state, deadline)):
-            yield step
-            changed = _make(state, step)
+            step: Step | None = line_step(state, line, found)
         else:
+            step = what_ifs.next() or (_nested_what_if(state, deadline) if nested else None)
+        if not step:
             return
+        yield step
+        changed = _make(state, step)
 
 
 def _make(state: State, step: Step) -> list[int]:

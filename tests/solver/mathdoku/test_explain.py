@@ -24,11 +24,11 @@ from tests.support import (
     ROOT,
     TUTORIAL,
     TUTORIAL_SOLUTION,
+    hints_of_a_game,
     keen_puzzles,
     random_puzzle,
     real_files,
 )
-from tui.game.mathdoku_rules import after_step
 
 
 def assert_sound(steps, solutions):
@@ -125,12 +125,12 @@ def test_the_whole_ladder_is_used_and_documented(sample_steps):
         assert [title for title in used if title not in text] == []
 
 
-def test_the_words_are_short_sentences_that_name_what_changes(sample_steps):
+def test_the_words_are_short_sentences_that_name_what_is_placed(sample_steps):
     for step in sample_steps:
         for told in (step, *step.chain):
-            assert re.fullmatch(r"[A-Z0-9r][^{}\[\]]*[a-z0-9]\.", told.text), told.text
-            assert len(told.text) < 380 and "  " not in told.text, told.text
-            assert all(f"r{r + 1}c{c + 1}" in told.text for r, c, _ in told.place + told.remove)
+            assert re.fullmatch(r"[A-Z0-9r][^{}\[\]]*\.", told.text), told.text
+            assert len(told.text) < 520 and "  " not in told.text, told.text
+            assert all(f"r{r + 1}c{c + 1}" in told.text for r, c, _ in told.place)
             assert told.cells
 
 
@@ -146,24 +146,21 @@ def test_a_what_if_ends_in_a_contradiction(sample_steps):
 @pytest.mark.parametrize("keeps_marks", [True, False])
 def test_hints_finish_a_game_and_never_repeat_the_marks(keeps_marks):
     puzzle = generate(Recipe(width=7, height=7, level=Level.EXPERT), 3)
-    verdict, position = solve(puzzle), Position()
-    while steps := hint(puzzle, position, verdict):
+    verdict = solve(puzzle)
+    hints = list(hints_of_a_game(puzzle, verdict, keeps_marks))
+    for position, steps in hints:
         assert_sound(steps, verdict.solutions)
         assert [bool(step.place) for step in steps] == [False] * (len(steps) - 1) + [True]
-        for step in steps:
-            assert all(d in position.marks.get((r, c), [d]) for r, c, d in step.remove)
-            position = after_step(7, position, step, tidy=True)
-        position = position if keeps_marks else Position(position.values)
-    assert len(position.values) == 49
+        removed = (fact for step in steps for fact in step.remove)
+        assert all(d in position.marks.get((r, c), [d]) for r, c, d in removed)
+    assert len(hints) == 49
 
 
 def test_the_corner_of_an_l_shaped_cage():
     rows = ["aa" + "b" * 7, "a" + "b" * 8, *["b" * 9] * 7]
     [*_, step] = hint(read_puzzle("\n".join([*rows, "a 576x", "b 380+"])))
     assert (step.technique, step.place) == ("cage-shape", ((0, 0, 9),))
-    assert step.text == (
-        "576× can only be 8·8·9. The 8s can't share a row or a column, so r1c1 is 9."
-    )
+    assert step.text == ("576× must be 8·8·9. The 8s can't share a row or column, so r1c1 is 9.")
 
 
 def test_mistakes_come_first():

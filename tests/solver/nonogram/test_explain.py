@@ -60,12 +60,13 @@ def test_no_step_contradicts_a_solution(seed):
 @pytest.mark.parametrize(
     ("clue", "marks", "technique", "words"),
     [
-        ([8], "..........", "overlap", "the 8 must lie within columns 1–10. Wherever it slides"),
-        ([3], "x#........", "edge-block", "anchored by the filled cell at the edge"),
-        ([3], "...###....", "finished-line", "has all of its blocks"),
-        ([2, 3], ".##.......", "finished-block", "the 2 is complete in columns 2 and 3"),
+        ([8], "..........", "overlap", "the 8 covers some cells both times. So fill columns 3–8"),
+        ([3], "x#........", "edge-block", "the filled cell next to the crosses starts the 3"),
+        ([3], ".........#", "edge-block", "the filled cell at the edge ends the 3"),
+        ([3], "...###....", "finished-line", "every block is there"),
+        ([2, 3], ".##.......", "finished-block", "the 2 is complete"),
         ([3], "..x.......", "gap-too-small", "a gap of 2 cells"),
-        ([3], "....#.....", "out-of-reach", "No block reaches columns"),
+        ([3], "....#.....", "out-of-reach", "never reached. So cross out columns 1, 2 and 8–10"),
         ([1, 1, 1], "....#.....", "every-fit", "is a whole 1, whichever one it is"),
     ],
 )
@@ -112,3 +113,17 @@ def test_being_stuck_is_not_called_a_time_out(monkeypatch):
     monkeypatch.setattr("solver.nonogram.explain.hints._nested_what_if", lambda *_: None)
     explanation = explain(n_dom(5))
     assert not (explanation.solved or explanation.timed_out or explanation.ambiguous)
+
+
+def test_a_sketch_slides_the_blocks_each_way_and_the_step_settles_all_that_it_shows():
+    puzzle = Nonogram([[3, 4], [1], [1]], [[1]] * 10)
+    steps = (step for [step] in steps_from(puzzle, Position(), Deadline(), unique=False))
+    step = next(step for step in steps if step.where == "Look at row 1.")
+    assert step.goal == "What can you fill in row 1?"
+    assert dict(step.sketch) == {
+        "now": "··········",
+        "left": "███·▒▒▒▒··",
+        "right": "··███·▒▒▒▒",
+        "so": "··█···██··",
+    }
+    assert step.place == ((0, 2, 1), (0, 6, 1), (0, 7, 1))

@@ -84,7 +84,7 @@ def test_a_worker_that_dies_is_replaced():
             worker.kill()
         terminal.send("EH")
         terminal.wait_for("MIP,")
-        terminal.wait_for("Look at the cage")
+        terminal.wait_for("What goes in")
 
 
 def test_stray_bytes():

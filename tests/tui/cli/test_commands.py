@@ -75,7 +75,8 @@ def test_explain():
     placed = {(row, col): digit for step in line["steps"] for row, col, digit in step["place"]}
     assert [placed[1, col] for col in range(1, 7)] == list(TUTORIAL_SOLUTION[0])
     text = run("explain", "9x9-extreme").stdout
-    assert "What-if: Supposing" in text and text.endswith("Level: extreme.\n")
+    assert "What-if: Suppose that" in text and text.endswith("Level: extreme.\n")
+    assert "  1. What can r9c9 be?" in text and text.count("Singles: ") > 1
 
 
 def test_generated_puzzles_can_be_piped_to_solve():

@@ -58,7 +58,7 @@ async def test_a_solved_game_is_counted_and_not_resumed():
     async with playing(KEEN_ID) as player:
         await player.sees("· hard")
         await player.type("H\n")
-        await player.sees(lambda: player.marks)
+        await player.sees(lambda: player.values)
         await player.fill_in(KEEN_SOLUTION)
         await player.type("uri")
         await player.sees("1 game solved, with 1 hint")

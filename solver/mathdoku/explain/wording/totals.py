@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from math import prod
 
 from puzzles.mathdoku import Operation
+from solver.bits import mask_of
 from solver.english import listed
 from solver.mathdoku.cages.options import Removals
 from solver.mathdoku.explain.claims import Making
@@ -42,7 +43,8 @@ def _line_total(deduction: LineTotal, reader: Reader, wanted: Removals) -> Argum
     ways = options.table.combinations(options.alive & deduction.fillings(facts.board))
     kept = left_by(deduction, region, facts.board)
     if open_cells == list(wanted) and len(open_cells) == 1:
-        items, kept = [*items, ", so"], {}
+        digits = mask_of(value for value in left.values if value <= board.layout.size)
+        items, kept = [*items, ", so"], {open_cells[0]: digits} if digits else {}
     elif 0 < len(ways) <= MOST_LISTED:
         is_plain = not union(wanted.values()) & spare_digits(reader, region, ways)
         items += [".", *(facts.leading or ["then"]), ways_claim(reader, region, ways)]

@@ -9,7 +9,7 @@ from operator import or_
 from typing import NamedTuple
 
 from puzzles.mathdoku import Operation
-from solver.bits import bits_of
+from solver.bits import bits_of, mask_of
 from solver.mathdoku.cages.digits import digits_of
 from solver.mathdoku.cages.fillings import Places
 from solver.mathdoku.cages.options import Options, Region, Removals
@@ -148,6 +148,23 @@ class LineTotal(Deduction):
 
     def removals(self, board: Board) -> Removals:
         return self.piece.region.options(board.candidates).unless(self.fillings(board))
+
+
+class OutrightTotal(LineTotal):
+    """For hints: in a piece's last empty cell, it also rules out what the cage's clue would."""
+
+    def removals(self, board: Board) -> Removals:
+        found, operation = dict(super().removals(board)), self.method.operation
+        written = [board.digits[cell] for cell in self.piece.cells if board.digits[cell]]
+        others = [piece.totals(board, operation) for piece in self.others]
+        fits = self.method.test(self.band.total(operation), others)
+        if fits and len(written) == len(self.piece.cells) - 1:
+            [cell] = (cell for cell in self.piece.cells if not board.digits[cell])
+            combine = sum if operation is Operation.ADD else prod
+            digits = digits_of(board.candidates[cell])
+            if unfit := mask_of(d for d in digits if not fits(combine([*written, d]))):
+                found[cell] = found.get(cell, 0) | unfit
+        return found
 
 
 @lru_cache(maxsize=16)

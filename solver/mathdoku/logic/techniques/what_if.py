@@ -121,7 +121,7 @@ def shortest_what_ifs(board: Board, deadline: Deadline) -> Iterator[Deduction]:
 def _quickest_refutations(
     board: Board, claims: Sequence[tuple[int, int]], deadline: Deadline
 ) -> list[WhatIf]:
-    """The shortest first. All assumptions advance in step, so the quickest to fail are met first."""
+    """The shortest first. All assumptions advance in step, so the quickest fail first."""
     trials = [Trial(board, cell, digit) for cell, digit in claims]
     found: list[WhatIf] = []
     last_round = False

@@ -4,7 +4,6 @@ from dataclasses import replace
 
 import pytest
 
-from puzzles import load_puzzle
 from puzzles.grid import all_cells
 from solver import solve
 from tests.support import (
@@ -118,59 +117,6 @@ async def test_the_clock_stops_while_away(there, back):
         assert there == "n" or "90×" not in player.text
         await player.press(back)
         await player.sees(lambda: clock.seconds > stopped)
-
-
-async def test_a_hint_comes_in_stages():
-    async with playing(TUTORIAL) as player:
-        await player.type("H")
-        await player.sees("Look at the cage")
-        assert "→" not in player.text
-        await player.type("H")
-        await player.sees("A cage of one cell holds its clue")
-        assert "→" in player.text and player.values == {}
-        await player.press("enter")
-        [((row, col), digit)] = player.values.items()
-        assert TUTORIAL_SOLUTION[row][col] == digit
-
-
-async def test_a_mistake_is_pointed_out_and_mended():
-    async with playing(TUTORIAL) as player:
-        await player.type("6c")
-        await player.sees("All right so far")
-        await player.type("l1c")
-        await player.sees("1 cell is wrong")
-        await player.type("HH")
-        await player.sees("r1c2 shouldn't be 1")
-        await player.type("\np3HH")
-        await player.sees("leave out 5")
-        await player.press("enter")
-        assert (player.values, player.marks) == ({(0, 0): 6}, {(0, 1): {3, 5}})
-
-
-async def test_a_hint_for_an_old_position_is_dropped():
-    async with playing(TUTORIAL) as player:
-        await player.type("H\n6")
-        await player.sees("Unique solution")
-        await player.type("c")
-        await player.sees("All right so far")
-        assert player.values == {(0, 0): 6}
-
-
-async def test_stepping_through_a_what_if():
-    async with playing(load_puzzle("9x9-extreme")) as player:
-        await player.type("w")
-        await player.sees("Walk · step 1 of")
-        lesson = player.app.screen.pages
-        while not lesson.page().text.startswith("Suppose"):
-            lesson.turn(1)
-        await player.type("]")
-        await player.sees("(1/")
-        await player.type("[")
-        await player.sees("Suppose that")
-        assert player.values == {}
-        await player.type("\nc")
-        await player.sees("All right so far")
-        assert player.marks
 
 
 async def test_reveals():

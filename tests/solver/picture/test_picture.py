@@ -9,7 +9,7 @@ from PIL import Image, ImageDraw
 
 from puzzles import Nonogram, PuzzleError
 from puzzles.grid import all_cells
-from solver import Status, solve
+from solver import Status, nonogram_from_image, solve
 from solver.nonogram.generate.givens import fair_givens
 from solver.nonogram.logic.state import State
 from solver.picture import program, strips
@@ -224,3 +224,9 @@ def test_time_running_out_is_said():
     assert not fewest_givens(picture, fair_givens(picture), Deadline(0)).proved
     comparison = compare(Conversion(picture, picture), 1e-9)
     assert comparison.differing is None and "ran out of time" in comparison.summary
+
+
+def test_the_exported_function(tmp_path):
+    Image.fromarray(FLAG).save(path := tmp_path / "flag.png")
+    assert nonogram_from_image(path).goal == FLAG_BOARD
+    assert nonogram_from_image(path, (8, 6), invert=True).goal[0] == (0, 0, 0, 0, 1, 1, 1, 1)
