@@ -200,6 +200,13 @@ class Checker:
         require(fitting <= set(claim.combinations))
         require(all(claim.cage.cage.accepts(way) for way in claim.combinations))
 
+    def layouts(self, claim):
+        cage = claim.cage.cage
+        for way in self.fillings(cage, self.board):
+            if all(holds(way) for holds in self.kept.get(cage, [])):
+                require(tuple(way[cell] for cell in claim.cells) in claim.fillings)
+        require(all(cage.accepts([*claim.cage.placed, *way]) for way in claim.fillings))
+
     def forces(self, claim):
         (before, held), cell = claim.before, claim.cell
         supposed = Checker(self.puzzle, {before: held}, self.board).board
@@ -328,6 +335,7 @@ class Checker:
                 n for n in range(amount.high or 16 * len(group), 0, -1) if allows(amount, n)
             ]
             taken = {self.combine([old, value]) for old in taken for value in values}
+        require(not claim.taken or all(allows(claim.taken, number) for number in taken))
         [cage] = {self.puzzle.cage_at(cell) for cell in claim.cells}
         for digits in product(self.digits, repeat=len(claim.cells)):
             own = self.combine(digits)

@@ -95,7 +95,7 @@ class HintPages:
         steps, position = self._parts[part], self._before(part)
         first = steps[0]
         if not self._is_walk and first.where != first.text:
-            digit = steps[-1].digit if steps[-1].place else None
+            digit = steps[-1].digit if steps[-1].place and steps[1:] else None
             nudge = Step(first.technique, first.level, "", "", cells=first.goal_cells, digit=digit)
             yield Page(first.goal or first.where, first.goal_cells, nudge, position, is_nudge=True)
         for at, step in enumerate(steps):

@@ -101,7 +101,7 @@ class HadLeft(Fact):
     digits: Digits
 
     def __str__(self) -> str:
-        return f"{names([self.cell])} had only {digit_list(self.digits, 'and')} left"
+        return f"{names([self.cell])} was down to {digit_list(self.digits)}"
 
 
 @dataclass(frozen=True)
@@ -116,7 +116,8 @@ class Excluded(Fact):
     def __str__(self) -> str:
         if self.by_crossing:
             return f"the other empty cells have {a(self.digit)} in their {self.line.across}s"
-        which = names(self.cells, "or") if len(self.cells) <= _MOST_NAMED else "the others"
+        is_few = len(self.cells) <= _MOST_NAMED
+        which = names(self.cells, "or") if is_few else f"{self.line}'s other cells"
         return f"the marks allow no {self.digit} in {which}"
 
 
@@ -229,6 +230,19 @@ class Listed(Fact):
 
 
 @dataclass(frozen=True)
+class Layouts(Fact):
+    """All ways to fill a cage's empty cells, shown beside the text."""
+
+    cage: NamedCage
+    cells: tuple[Cell, ...]
+    fillings: tuple[tuple[int, ...], ...]
+
+    def __str__(self) -> str:
+        each = either(",".join(map(str, filling)) for filling in self.fillings)
+        return f"{self.cage.name}, in reading order: {each}"
+
+
+@dataclass(frozen=True)
 class Lacks(Claim):
     """No empty cell of any of the cages holds any of the digits."""
 
@@ -256,7 +270,7 @@ class Would(Claim):
 
     def __str__(self) -> str:
         if not self.combinations:
-            return f"no way to make {self.cage} has {_tried(self.tries)}"
+            return f"with {_tried(self.tries)}, {self.cage} can't be made"
         needed = ways(self.cage.cage, self.combinations)
         return f"{_tried(self.tries)} would need {needed} for {self.cage}"
 
@@ -298,7 +312,7 @@ class Clash(Claim):
     lines: tuple[LineName, ...]
 
     def __str__(self) -> str:
-        return f"the two would repeat a digit in {either(self.lines)}"
+        return f"that would share a digit with {self.cages[1]} in {either(self.lines)}"
 
 
 @dataclass(frozen=True)
@@ -315,9 +329,10 @@ class Forces(Fact):
     def __str__(self) -> str:
         name = names([self.cell])
         if self.line:
-            return f"{self.line}'s {self.digit} is in {name} (not {self.instead_of})"
-        why = f"for {self.cage}" if self.cage else f"not {self.instead_of}"
-        return f"{name} is {self.digit} ({why})"
+            return f"{self.line}'s {self.digit} can't be in {self.instead_of}, so it is in {name}"
+        if self.cage:
+            return f"{self.cage} needs {a(self.digit)} in {name}"
+        return f"{name} can't be {self.instead_of}, so it is {self.digit}"
 
 
 @dataclass(frozen=True)
@@ -327,7 +342,7 @@ class OneOf(Claim):
     ends: tuple[tuple[Cell, int], ...]
 
     def __str__(self) -> str:
-        return "either way"
+        return either(f"{names([cell])} is {digit}" for cell, digit in self.ends)
 
 
 @dataclass(frozen=True)

@@ -22,11 +22,16 @@ from solver.steps import Level, Step
 from solver.verdict import EngineError
 
 
-def narrate(board: Board, entries: Sequence[Entry], is_chain: bool = False) -> list[Step]:
-    """The steps of one part, or of a what-if's chain. They are made on `board` as they are told."""
-    reader, steps = Reader(board), list[Step]()
+def narrate(board: Board, entries: Sequence[Entry], outside: Board | None = None) -> list[Step]:
+    """The steps of one part, which are made on `board` as they are told.
+
+    For a what-if's chain, `outside` is the board before the assumption.
+    """
+    reader, steps, is_chain = Reader(board), list[Step](), outside is not None
+    reader.at_start = outside or reader.at_start
     for deduction, wanted, following in _still_to_tell(board, entries):
         reader.is_answering = bool(steps) and not following and not is_chain
+        before = board.copy()
         step = _step(reader, deduction, wanted, following)
         if steps and (merged := _merged(steps[-1], step)):
             steps[-1] = merged
@@ -34,6 +39,7 @@ def narrate(board: Board, entries: Sequence[Entry], is_chain: bool = False) -> l
             steps.append(step)
         if is_chain:  # each link is read on a page of its own, after the one before
             reader = Reader(board)
+            reader.at_start = before
             for row, col, digit in steps[-1].remove:
                 reader.told.remove({row * board.layout.size + col: 1 << digit})
     return steps
@@ -194,4 +200,4 @@ def _what_if(board: Board, what_if: WhatIf) -> tuple[Argument, tuple[Step, ...]]
     refutes = Refutes(board.layout.cell(what_if.cell), what_if.digit, what_if.end.trouble(board))
     cells, removal = [what_if.cell, *what_if.end.scope(board)], {what_if.cell: 1 << what_if.digit}
     argument = Argument(Level.EXTREME, [refutes, ", so"], cells, removal)
-    return argument, tuple(narrate(supposed, links, is_chain=True))
+    return argument, tuple(narrate(supposed, links, outside=board))

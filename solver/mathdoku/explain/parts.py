@@ -138,4 +138,4 @@ def _goal(
     if not others:
         return f"What can {layout.cage_name(region)} hold?", region.cage.cells
     which = a(digits[0]) if len(digits) == 1 else digit_list(digits)
-    return f"Where can't {which} go?", cells
+    return f"Where can {which} be ruled out?", cells

@@ -60,6 +60,8 @@ class Leaves(Claim):
 
     cells: tuple[Cell, ...]
     amount: Amount
+    taken: Amount | None = None  # what those come to, if there are many to add
 
     def __str__(self) -> str:
-        return f"that leaves {self.amount} for {names(self.cells)}"
+        subject = f"together that is {self.taken}, which" if self.taken else "that"
+        return f"{subject} leaves {self.amount} for {names(self.cells)}"

@@ -2,14 +2,15 @@
 
 from dataclasses import replace
 
+from puzzles.grid import Cell
 from puzzles.kinds import Position
 from tui.drawing.mathdoku import Scene
 from tui.game.hint_pages import Page
-from tui.game.mathdoku_rules import candidates
+from tui.game.mathdoku_rules import candidates, unseen_digits
 from tui.game.move_log import edits_between
 from tui.screens.hint_text import cage_inks
 
-_FEW = 4  # candidates; an unmarked cell with more is left blank unless the step trims it
+_FEW = 4  # candidates; where a step spans many lines, an unmarked cell with more is left blank
 
 
 def hint_scene(scene: Scene, size: int, page: Page) -> Scene:
@@ -17,20 +18,26 @@ def hint_scene(scene: Scene, size: int, page: Page) -> Scene:
     changed = {(row, col) for row, col, _ in step.remove}
     in_view = {*step.cells, *page.goal_cells, *changed} - set(shown.values)
     left = {cell: candidates(size, shown, cell) for cell in in_view}
-    labels = {}
+    labels: dict[Cell, tuple[str, str]] = {}
     if digit := step.digit:
-        marks = {cell: frozenset([digit]) for cell in in_view if digit in left[cell]}
-        inks = {cell: "twin" for cell, value in shown.values.items() if value == digit}
-        inks |= dict.fromkeys(marks, "twin")
+        places = {cell for cell in in_view if digit in left[cell]}
         gone = {(r, c) for earlier in page.earlier for r, c, d in earlier.remove if d == digit}
-        labels = dict.fromkeys(gone & in_view, (f"×{digit}", "muted"))
+        # Where only its marks shut the digit out of a cell, they are the evidence.
+        marks = {
+            cell: left[cell]
+            for cell in in_view - places - gone
+            if digit in unseen_digits(size, shown, cell)
+        }
+        inks = {cell: "twin" for cell, value in shown.values.items() if value == digit}
+        labels |= dict.fromkeys(gone | (in_view - marks.keys()), (f"×{digit}", "muted"))
+        labels |= dict.fromkeys(places, (f"{digit}?", "twin"))
         labels |= {(r, c): (f"×{digit}", "bad") for r, c, d in step.remove if d == digit}
-        labels |= dict.fromkeys(marks.keys() - changed, (f"{digit}?", "twin"))
         labels = {c: label for c, label in labels.items() if (*c, digit) not in step.place}
     else:
         # A cell's last candidate is the answer, which the nudge doesn't give away.
-        few = {cell for cell in step.cells if len(left.get(cell, ())) <= _FEW and not page.is_nudge}
-        marks = {**shown.marks, **{cell: left[cell] for cell in (few | changed) & in_view}}
+        most = 0 if page.is_nudge else _FEW if len(step.cells) > 2 * size else size - 1
+        cited = {cell for cell in step.cells if len(left.get(cell, ())) <= most}
+        marks = {**shown.marks, **{cell: left[cell] for cell in (cited | changed) & in_view}}
         inks = {}
     shown = Position(shown.values, marks)
     ghosts = dict.fromkeys(edits_between(scene.position, shown), "ghost")

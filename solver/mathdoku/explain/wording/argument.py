@@ -8,7 +8,7 @@ from puzzles.grid import Cell
 from solver.bits import mask_of
 from solver.mathdoku.cages.digits import Mask, digits_of, every_digit
 from solver.mathdoku.cages.options import Region, Removals
-from solver.mathdoku.explain.claims import Claim, Listed, NamedCage, Tries
+from solver.mathdoku.explain.claims import Claim, Layouts, Listed, NamedCage, Tries
 from solver.mathdoku.explain.phrases import LineName
 from solver.mathdoku.logic.board import Board, Line
 from solver.mathdoku.logic.deduction import Deduction
@@ -17,6 +17,7 @@ from solver.steps import Level
 Items = list[Claim | str]  # claims, and the words that join them
 MOST_LISTED = 4  # combinations in a sentence
 _MOST_LISTED_ASIDE = 8
+_MOST_SIFTED = 200  # fillings
 
 
 @dataclass(frozen=True)
@@ -27,7 +28,7 @@ class Argument:
     removals: Removals = field(default_factory=dict)
     kept: Mapping[int, Mask] = field(default_factory=dict)  # all that the argument leaves a cell
     is_concluded: bool = False  # its last claim names the removals already
-    aside: Sequence[Listed] = ()
+    aside: Sequence[Claim] = ()
     digit: int | None = None  # if it is about that digit's places alone
 
 
@@ -65,10 +66,25 @@ class Reader:
             by_mask.setdefault(mask, []).append(cell)
         return tuple((self.cells(cells), digits_of(mask)) for mask, cells in by_mask.items())
 
-    def listing(self, region: Region, board: Board) -> list[Listed]:
+    def listing(self, region: Region, board: Board) -> list[Claim]:
         """The cage's combinations on some board, if they are few enough to show."""
         found = tuple(region.options(board.candidates).combinations)
         return [Listed(self.cage(region), found)] if 0 < len(found) <= _MOST_LISTED_ASIDE else []
+
+    def layouts(self, region: Region, board: Board, among: int = -1) -> list[Claim]:
+        """The cage's fillings on that board, or else on the true one, if they are few enough."""
+        cells = self.open_cells(region.cells)
+        for candidates in board.candidates, self.board.candidates:
+            options = region.options(candidates)
+            if region.table and options.alive & among and options.alive.bit_count() <= _MOST_SIFTED:
+                found = sorted(
+                    tuple(digit for cell, digit in zip(region.cells, digits) if cell in cells)
+                    for bit, digits in options.fillings
+                    if bit & among
+                )
+                if len(found) <= _MOST_LISTED_ASIDE and cells[1:]:
+                    return [Layouts(self.cage(region), self.cells(cells), tuple(found))]
+        return []
 
 
 def bare(board: Board) -> Board:

@@ -1,7 +1,7 @@
 """Arguments about one cage. Where several would be true, the shortest plain one is taken."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from math import prod
 
@@ -37,7 +37,9 @@ from solver.steps import Level
 
 # What leaving work to the reader costs, in words: fitting a list in, or making the list.
 _FITTING, _LISTING = 9, 30
+_DEAD_WAY = 6  # and what it costs to list a way that the board plainly rules out
 _CONCLUSION = 5  # words that are saved where the conclusion goes without saying
+ANY_LAYOUT = "however it is laid out,"
 _MOST_LACKED = 2  # digits; with more, the list of combinations says it better
 
 
@@ -47,6 +49,28 @@ def cage_premises(
     return premises(reader, region.cells, lambda trial: deduction.justifies(trial, wanted))
 
 
+def listing_premises(
+    reader: Reader,
+    deduction: Deduction,
+    region: Region,
+    wanted: Removals,
+    ways: Callable[[Board], Sequence[Combination]],
+    least: Premises | None = None,
+) -> Premises:
+    """The least premises, or a few more if the list then has no way that the board rules out."""
+    least = least or cage_premises(reader, deduction, region, wanted)
+    true, listed = ways(reader.board), ways(least.board)
+    if len(listed) == len(true) or not _is_listable(true):
+        return least
+    exact = premises(
+        reader,
+        region.cells,
+        lambda trial: len(ways(trial)) == len(true) and deduction.justifies(trial, wanted),
+    )
+    saved = _DEAD_WAY * (len(listed) - len(true)) if _is_listable(listed) else _LISTING
+    return exact if word_count(exact.items) <= word_count(least.items) + saved else least
+
+
 def left_by(deduction: Deduction, region: Region, board: Board) -> dict[int, Mask]:
     """The candidates that the deduction leaves each of the cage's cells on some board."""
     gone = deduction.removals(board)
@@ -54,7 +78,9 @@ def left_by(deduction: Deduction, region: Region, board: Board) -> dict[int, Mas
 
 
 def ways_claim(reader: Reader, region: Region, combinations: Sequence[Combination]) -> Ways:
-    return Ways(reader.cage(region), tuple(combinations), reader.has_heard_of(region))
+    by_clue = region.options(bare(reader.board).candidates).combinations
+    is_news = reader.has_heard_of(region) and len(combinations) < len(by_clue)
+    return Ways(reader.cage(region), tuple(combinations), is_news)
 
 
 def spare_digits(reader: Reader, region: Region, combinations: Sequence[Combination]) -> Mask:
@@ -114,6 +140,7 @@ def _combinations(deduction: CageCombinations, reader: Reader, wanted: Removals)
         return Argument(Level.EASY, items, region.cells, wanted, kept)
     if lack := _lack(reader, deduction, facts, wanted):
         return lack
+    facts = listing_premises(reader, deduction, region, wanted, partial(_shapeless, region), facts)
     forms = [
         (cost + word_count(form.items), form)
         for cost, form in _forms(reader, deduction, facts, wanted)
@@ -161,8 +188,8 @@ def _forms(
         listing = [*facts.leading, ways_claim(reader, region, left)]
         spare = spare_digits(reader, region, left)
         if union(wanted.values()) & spare:
-            fit = f". Fit {'those' if left[1:] else 'that'} in, and"
-            yield _FITTING, form([*listing, fit], kept=kept)
+            layouts = reader.layouts(region, facts.board)
+            yield _FITTING, form([*listing, f". {ANY_LAYOUT}"], kept=kept, aside=layouts)
         else:
             by_list = {cell: spare & facts.board.candidates[cell] for cell in open_cells}
             yield 0, form([*listing, ". Then" if facts.claims else ", so"], kept=by_list)
@@ -174,7 +201,7 @@ def _forms(
         # The obstacle is named even if an earlier step has told it.
         obstacle = cage_premises(Reader(reader.board), deduction, region, wanted).items
         ending = [". So"] * reader.is_placing
-        if obstacle:
+        if obstacle and (len(would.combinations) <= 2 or len(obstacle) == 1):
             yield (
                 -_CONCLUSION * (not ending),
                 form([would, ", but", *obstacle, *ending], is_concluded=not ending),
@@ -189,55 +216,71 @@ def _forms(
 @argue.register
 def _shape(deduction: CageShape, reader: Reader, wanted: Removals) -> Argument:
     region = deduction.region
-    facts = cage_premises(reader, deduction, region, wanted)
-    left = _shapeless(region, facts.board)
+    facts = listing_premises(reader, deduction, region, wanted, partial(_shapeless, region))
+    left, aside = _shapeless(region, facts.board), reader.layouts(region, facts.board)
     if _is_listable(left):
         repeated = {digit for way in left for digit in way if way.count(digit) > 1}
         equal = f"the {min(repeated)}s" if len(repeated) == 1 else "equal digits"
         rule = f". {equal} can't share a row or column, so"
         items = [*facts.leading, ways_claim(reader, region, left), rule]
         kept = left_by(deduction, region, facts.board)
-        return Argument(Level.MEDIUM, items, region.cells, wanted, kept)
+        return Argument(Level.MEDIUM, items, region.cells, wanted, kept, aside=aside)
     if would := _would(reader, region, facts.board, wanted):
         items = [*facts.leading, would, ", with two equal digits in one line. So"]
     else:
         never = Would(reader.cage(region), reader.tries(wanted), ())
-        items = [*facts.leading, never, "and no repeat in a line. So"]
-    return Argument(Level.MEDIUM, items, region.cells, wanted)
+        items = [*facts.leading, never, "without repeating a digit in a line. So"]
+    aside = aside or reader.listing(region, facts.board)
+    return Argument(Level.MEDIUM, items, region.cells, wanted, aside=aside)
 
 
 @argue.register
 def _claims(deduction: CageClaimsDigit, reader: Reader, wanted: Removals) -> Argument:
     region, line, digits = deduction.region, deduction.line, digits_of(union(wanted.values()))
-    facts, cage = cage_premises(reader, deduction, region, wanted), reader.cage(region)
-    left = region.options(facts.board.candidates).combinations
+
+    def ways(board: Board) -> list[Combination]:
+        return region.options(board.candidates).combinations
+
+    facts, cage = listing_premises(reader, deduction, region, wanted, ways), reader.cage(region)
+    left = ways(facts.board)
     items, subject, aside = facts.leading, f"every way to make {cage}", []
     if _is_listable(left):
         items += [ways_claim(reader, region, left), "."]
         in_line = set(reader.open_cells(region.cells)) <= set(line.cells)
-        subject = ("either way it" if len(left) == 2 else "it") if in_line else "any layout of that"
+        subject = ("either way it" if len(left) == 2 else "it") if in_line else f"{ANY_LAYOUT} it"
+        aside = [] if in_line else reader.layouts(region, facts.board)
     else:
         aside = reader.listing(region, facts.board)
     items += [Uses((cage,), line_name(line), digits, subject), ", so"]
     about_one = len(digits) == 1 and not facts.claims and not reader.has_heard_of(region)
     digit = digits[0] if about_one else None
-    return Argument(Level.MEDIUM, items, region.cells, wanted, aside=aside, digit=digit)
+    kept = dict.fromkeys(wanted, ~union(wanted.values()))
+    return Argument(Level.MEDIUM, items, region.cells, wanted, kept, aside=aside, digit=digit)
 
 
 @argue.register
 def _line_needs(deduction: LineNeedsCage, reader: Reader, wanted: Removals) -> Argument:
     region, line, digit = deduction.region, deduction.line, deduction.digit
-    facts = cage_premises(reader, deduction, region, wanted)
-    options, spots = region.options(facts.board.candidates), places_for(reader.board, line, digit)
-    assert options.table
+    spots, table = (
+        places_for(reader.board, line, digit),
+        region.options(reader.board.candidates).table,
+    )
     places = tuple(region.cells.index(cell) for cell in spots)
-    left = options.table.combinations(options.alive & options.table.with_digit(places, digit))
+
+    def ways(board: Board) -> list[Combination]:
+        options = region.options(board.candidates)
+        table = options.table
+        return table.combinations(options.alive & table.with_digit(places, digit)) if table else []
+
+    facts = listing_premises(reader, deduction, region, wanted, ways)
+    left, cells = ways(facts.board), deduction.scope(reader.board)
+    assert table
+    aside = reader.layouts(region, facts.board, table.with_digit(places, digit))
     items: Items = [Places(line_name(line), (digit,), reader.cells(spots))]
-    items += [".", *facts.leading] if facts.claims else [", so"]
-    cells = deduction.scope(reader.board)
+    items += [".", *facts.items, f". Given that {digit},"] if facts.claims else [", so"]
     if not _is_listable(left):
-        items += ["with it there,", Would(reader.cage(region), reader.tries(wanted), ()), ". So"]
-        return Argument(Level.MEDIUM, items, cells, wanted)
+        items += [Would(reader.cage(region), reader.tries(wanted), ()), ". So"]
+        return Argument(Level.MEDIUM, items, cells, wanted, aside=aside)
     items.append(ways_claim(reader, region, left))
     spare = spare_digits(reader, region, left)
     kept = dict.fromkeys(reader.open_cells(region.cells), spare)
@@ -245,10 +288,10 @@ def _line_needs(deduction: LineNeedsCage, reader: Reader, wanted: Removals) -> A
         is_once = all(way.count(digit) == 1 for way in left)
         kept |= {cell: spare & ~(1 << digit) for cell in kept if is_once and cell not in spots}
         if any(mask & kept[cell] for cell, mask in wanted.items()):
-            items.append(f". Fit that in with the {digit} in {line.name}, and")
+            items.append(f". With the {digit} in {line.name},")
             kept = left_by(deduction, region, facts.board)
-        else:
-            items.append(f". Its one {digit} is in {line.name}, so")
+            return Argument(Level.MEDIUM, items, cells, wanted, kept, aside=aside)
+        items.append(f". Its one {digit} is in {line.name}, so")
     else:
         items.append(". Then")
     return Argument(

@@ -50,7 +50,7 @@ def _blocks(pair: CageBlocksCage, reader: Reader, wanted: Removals) -> Argument:
 def _share(pair: CagesShareDigit, reader: Reader, wanted: Removals) -> Argument:
     facts = _premises(pair, reader, wanted)
     one, other = (ways_claim(reader, o.region, o.combinations) for o in pair.options(facts.board))
-    subject = "filled without a repeat, one of them"
+    subject = "as they can't clash, one of them"
     uses = Uses((one.cage, other.cage), line_name(pair.line), (pair.digit,), subject)
     items: Items = [*facts.items, ".", one, ", and", other, ".", uses, ", so"]
     return Argument(Level.EXPERT, items, pair.scope(reader.board), wanted)
@@ -68,12 +68,12 @@ def _chain(chain: ForcingChain, reader: Reader, wanted: Removals) -> Argument:
     for branch in chain.branches:
         if links := [_link(reader, *pair) for pair in pairwise(branch)]:
             case = f". If {layout.name(branch[0].cell)} is {branch[0].digit},"
-            items += [case, *joined(links, ", so")]
+            items += [case, *joined(links, ". Then")]
     ends = OneOf(
         tuple((layout.cell(branch[-1].cell), branch[-1].digit) for branch in chain.branches)
     )
     cells = [link.cell for branch in chain.branches for link in branch]
-    return Argument(Level.EXPERT, [*items, ".", ends, ","], cells, wanted)
+    return Argument(Level.EXPERT, [*items, ". So", ends, ". Either way,"], cells, wanted)
 
 
 def _link(reader: Reader, before: Link, link: Link) -> Forces:

@@ -40,16 +40,24 @@ def other_digits(reader: Reader, cell: int, keeping: Mask) -> tuple[Items, list[
     if not (others := reader.told.candidates[cell] & ~keeping):
         return ["so"], []
     shown = [peer for peer in layout.peers[cell] if others >> reader.board.digits[peer] & 1]
-    for line in layout.lines_through[cell]:
-        if not others & ~reader.placed_in(line.cells):
-            have = LinesHave((line_name(line),), digits_of(others))
-            return [have, ", so"], [peer for peer in shown if peer in line.cells]
     if not others & ~reader.placed_in(shown):
-        return [Sees(place, digits_of(others)), ", so"], shown
+        return [_seen(reader, cell, others), ", so"], shown
     before = reader.at_start.candidates[cell]
-    if before and not before & others and before.bit_count() <= others.bit_count() + 1:
-        return [HadLeft(place, digits_of(before)), ", so"], []
+    if before and not before & others & ~reader.placed_in(shown):
+        items: Items = [HadLeft(place, digits_of(before))]
+        if others := before & others:
+            shown = [peer for peer in shown if others >> reader.board.digits[peer] & 1]
+            items += [", and", _seen(reader, cell, others)]
+        return [*items, ", so"], shown if others else []
     return [Candidates((place,), digits_of(others), False), "either, so"], []
+
+
+def _seen(reader: Reader, cell: int, digits: Mask) -> Claim:
+    """That each of the digits is written in the cell's row or column."""
+    for line in reader.layout.lines_through[cell]:
+        if not digits & ~reader.placed_in(line.cells):
+            return LinesHave((line_name(line),), digits_of(digits))
+    return Sees(reader.layout.cell(cell), digits_of(digits))
 
 
 @argue.register
@@ -108,7 +116,7 @@ def _no_place(missing: DigitWithNoPlace, reader: Reader, wanted: Removals) -> Ar
 def _subset(subset: Subset, reader: Reader, fact: Claim, wanted: Removals) -> Argument:
     fills = Fills(line_name(subset.line), digits_of(subset.digits), reader.cells(subset.cells))
     level = Level.MEDIUM if len(subset.cells) <= 3 else Level.HARD
-    kept = dict.fromkeys(subset.cells, subset.digits)
+    kept = dict.fromkeys(wanted, ~subset.digits) | dict.fromkeys(subset.cells, subset.digits)
     return Argument(level, [fact, ".", fills, ", so"], subset.scope(reader.board), wanted, kept)
 
 

@@ -19,7 +19,13 @@ from solver.mathdoku.explain.wording.argument import (
     line_name,
     union,
 )
-from solver.mathdoku.explain.wording.cages import cage_premises, left_by, spare_digits, ways_claim
+from solver.mathdoku.explain.wording.cages import (
+    ANY_LAYOUT,
+    cage_premises,
+    left_by,
+    spare_digits,
+    ways_claim,
+)
 from solver.mathdoku.logic.techniques.totals import LineTotal, Method, Piece, Totals
 from solver.steps import Level
 
@@ -33,10 +39,13 @@ def _line_total(deduction: LineTotal, reader: Reader, wanted: Removals) -> Argum
     written = [(board.digits[cell],) for cell in piece.cells if board.digits[cell]]
     facts = cage_premises(reader, deduction, region, wanted)
     own = [total - sum(map(sum, written)) for total in piece.totals(facts.board, Operation.ADD)]
-    left = _left_over(deduction, [totals for _, totals in others] + written, own, len(open_cells))
+    shares = [totals for _, totals in others] + written
+    left, taken = _left_over(deduction, shares, own, len(open_cells)), None
     gives = _shares(deduction, reader, others)
+    if len(gives) > 2 and operation is Operation.ADD and deduction.method is not Method.PARITY:
+        taken = Amount(low=sum(map(min, shares)), high=sum(map(max, shares)))
     items: Items = [Total(tuple(map(line_name, band.lines)), operation, band.total(operation)), "."]
-    items += [*joined(gives, ";"), ".", Leaves(reader.cells(open_cells), left)]
+    items += [*joined(gives, ";"), ".", Leaves(reader.cells(open_cells), left, taken)]
 
     options = region.options(facts.board.candidates)
     assert options.table
@@ -48,11 +57,16 @@ def _line_total(deduction: LineTotal, reader: Reader, wanted: Removals) -> Argum
     elif 0 < len(ways) <= MOST_LISTED:
         is_plain = not union(wanted.values()) & spare_digits(reader, region, ways)
         items += [".", *(facts.leading or ["then"]), ways_claim(reader, region, ways)]
-        items.append(", so" if is_plain else ". Fit that in, and")
+        items.append(", so" if is_plain else f". {ANY_LAYOUT}")
     else:
         items += [".", *facts.leading, Making(reader.cage(region)), "with that,"]
-    unsure = (other.region for other, _ in others if _is_unsure(reader, other, operation))
-    aside = [listing for other in unsure for listing in reader.listing(other, board)]
+    aside = reader.layouts(region, facts.board, deduction.fillings(facts.board))[
+        : len(open_cells) - 1
+    ]
+    for other, _ in others:
+        if _is_unsure(reader, other, operation):
+            in_part = [] if other.whole else reader.layouts(other.region, board)
+            aside += in_part or reader.listing(other.region, board)
     cells = [cell for line in band.lines for cell in line.cells]
     return Argument(Level.HARD, items, cells, wanted, kept, aside=aside)
 
@@ -103,9 +117,6 @@ def _shares(
         else:
             by_amount.setdefault(_one_of(values), []).append(piece)
     found = []
-    if placed:
-        amount = Amount((combine(digits[cell] for cell in placed),))
-        found.append(Gives((reader.cells(placed),), amount, "the digits placed give"))
     if by_clue:
         cages = tuple(reader.cage(piece.region, False) for piece in by_clue)
         amount = Amount((combine(named.cage.target for named in cages),))
@@ -118,6 +129,12 @@ def _shares(
             cage if piece.whole else sign.join(map(reader.layout.name, sorted(piece.cells)))
             for piece, cage in zip(pieces, cages)
         ]
-        subject = f"{listed(names)} {'each give' if pieces[1:] else 'gives'}"
+        verbs = ("adds up to", "add up to") if sign == "+" else ("multiplies to", "multiply to")
+        verbs = verbs if any(piece.cells[1:] for piece in pieces) else ("is", "give")
+        subject = f"{listed(names)} {f'each {verbs[1]}' if pieces[1:] else verbs[0]}"
         found.append(Gives(tuple(reader.cells(p.cells) for p in pieces), amount, subject, cages))
+    if placed:
+        amount = Amount((combine(digits[cell] for cell in placed),))
+        subject = f"the {'other ' * bool(found)}placed digits give"
+        found.append(Gives((reader.cells(placed),), amount, subject))
     return found
