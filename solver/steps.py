@@ -49,8 +49,7 @@ class Step:
 
     @property
     def title(self) -> str:
-        hyphenated = self.technique in ("what-if", "x-wing")
-        return self.technique if hyphenated else self.technique.replace("-", " ")
+        return title_of(self.technique)
 
     def to_json(self) -> dict[str, Any]:
         data: dict[str, Any] = {
@@ -68,6 +67,10 @@ class Step:
             data["assume"] = _from_one(self.assume)
             data["chain"] = [step.to_json() for step in self.chain]
         return data
+
+
+def title_of(technique: str) -> str:
+    return technique if technique in ("what-if", "x-wing") else technique.replace("-", " ")
 
 
 def _from_one(fact: Fact) -> list[int]:

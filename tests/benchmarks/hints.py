@@ -24,7 +24,7 @@ import pickle, sys
 from puzzles import read_puzzle
 from puzzles.kinds import Position
 from solver import hint, solve
-from tui.game.mathdoku_rules import after_step
+from tui.game.digit_rules import after_step
 
 def words(steps):
     return sum(len(step.text.split()) + words(step.chain) for step in steps)

@@ -1,10 +1,11 @@
 """The Textual app: shared services, and opening, starting and switching games."""
 
+import asyncio
 import os
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from datetime import date
-from typing import Any
+from typing import Any, TypeVar
 
 from textual import events
 from textual.binding import Binding
@@ -13,10 +14,12 @@ from textual.filter import LineFilter
 from puzzles import PuzzleError
 from puzzles.drafts import Unfinished
 from puzzles.errors import IsImage
-from puzzles.kinds import Loaded
-from solver import GenerationError, Recipe
+from puzzles.kinds import Loaded, Puzzle
+from solver import GenerationError, Recipe, generate
 from solver.engines import DEFAULT_ENGINE, ENGINES
+from solver.english import sentence
 from solver.generation import daily
+from solver.practice.techniques import Technique
 from solver.verdict import EngineError
 from tui.app.appearance import AsciiFilter, automatic_theme, theme_for
 from tui.app.ordered_input import OrderedInputApp
@@ -30,7 +33,9 @@ from tui.screens.host import Host
 from tui.storage.store import Store
 from tui.workers import jobs
 from tui.workers.job_queue import JobQueues
-from tui.workers.prefetcher import PuzzlePrefetcher
+from tui.workers.prefetcher import Prefetcher
+
+T = TypeVar("T")
 
 
 class MathdokuApp(OrderedInputApp):
@@ -56,7 +61,8 @@ class MathdokuApp(OrderedInputApp):
         self.exit_message = ""  # printed after the terminal is restored
         self.crash: Exception | None = None
         self.queues = JobQueues()
-        self.prefetcher = PuzzlePrefetcher(self.queues.generator)
+        self.prefetcher = Prefetcher(self.queues.generator, generate)
+        self.exercises = Prefetcher(self.queues.hints, jobs.exercise)
         self._opening = opening
         self._engine = engine
         self._extra_filters: list[LineFilter] = [AsciiFilter()] if ascii_only else []
@@ -110,6 +116,18 @@ class MathdokuApp(OrderedInputApp):
 
     def play(self, game: Game, notes: Sequence[str] = ()) -> None:
         self.go_to(play_screen(game).noting(notes))
+
+    def resume(self) -> None:
+        """Play the last unfinished game, or else a new one."""
+        if game := self.store.last_game():
+            self.play(game)
+        else:
+            self._start(self.settings.recipe)
+
+    def learn(self, technique: Technique | None, opens: bool = False) -> None:
+        from tui.screens.learn.course import Course
+
+        self.push_screen(Course(technique, opens))
 
     def edit(self, design: Design, came_from: Game | None = None) -> None:
         self.go_to(edit_screen(design, came_from))
@@ -169,26 +187,31 @@ class MathdokuApp(OrderedInputApp):
         self.push_screen(NewGame(), chosen)
 
     def _start(self, recipe: Recipe, seed: int | None = None, day: date | None = None) -> None:
-        from tui.screens.dialogs.base import Waiting
+        def play(puzzle: Puzzle) -> None:
+            self.play(self.store.game_for(Loaded(puzzle), recipe.level, day))
 
-        order = self.prefetcher.take(recipe, seed)
+        self.hold_keys(True)
+        what = f"Making a {recipe.width}×{recipe.height} at {recipe.level} level…"
+        self.when_made(self.prefetcher.take(recipe, seed), what, play)
+
+    def when_made(self, task: "asyncio.Task[T]", text: str, then: Callable[[T], None]) -> None:
+        """If the task isn't done, show the text in a dialog that can cancel it."""
+        from tui.screens.dialogs.base import Waiting
 
         def made(waited: bool | None) -> None:
             if not waited:
-                order.cancel()
-                return
-            try:
-                puzzle = order.result()
-            except (GenerationError, EngineError) as error:
-                self.tell(f"{str(error)[0].upper()}{str(error)[1:]}.")
+                task.cancel()
+            elif isinstance(error := task.exception(), GenerationError | EngineError | PuzzleError):
+                self.tell(sentence(str(error)))
             else:
-                self.play(self.store.game_for(Loaded(puzzle), recipe.level, day))
+                then(task.result())
+                return
+            self.hold_keys(False)
 
-        if order.done():
+        if task.done():
             made(True)
         else:
-            what = f"Making a {recipe.width}×{recipe.height} at {recipe.level} level…"
-            self.push_screen(Waiting(what, order), made)
+            self.push_screen(Waiting(text, task), made)
 
     def tell(self, text: str) -> None:
         """A notice on the screen that is under any dialog."""

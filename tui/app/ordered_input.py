@@ -10,6 +10,7 @@ from textual.widgets import Input
 
 _MOST_WAITS = 500
 _WAIT = 0.002
+_NOT_HELD = ("escape", "q", "ctrl+c", "ctrl+q")
 
 
 class OrderedInputApp(App[None]):
@@ -18,6 +19,7 @@ class OrderedInputApp(App[None]):
 
     _unsettled = False
     _leaving = False
+    _held: list[events.Key] | None = None
 
     async def on_event(self, event: events.Event) -> None:
         if not isinstance(event, events.InputEvent | events.Paste) or event.is_forwarded:
@@ -29,6 +31,9 @@ class OrderedInputApp(App[None]):
             event = events.Key(event.character, event.character)
         await self._settle()
         if self._leaving:
+            return
+        if self._held is not None and isinstance(event, events.Key) and event.key not in _NOT_HELD:
+            self._held.append(event)
             return
         screen = self.screen
         if (
@@ -50,6 +55,10 @@ class OrderedInputApp(App[None]):
         """A key that had no binding comes back up later, and must not act on another screen."""
         event.prevent_default()
 
+    def hold_keys(self, holding: bool) -> None:
+        """While holding, keys are kept for the screen that `go_to` opens next."""
+        self._held = [] if holding else None
+
     def _is_text(self, event: events.Key) -> bool:
         return isinstance(self.focused, Input) and event.is_printable
 
@@ -64,6 +73,9 @@ class OrderedInputApp(App[None]):
                 self.pop_screen()
             self.switch_screen(screen)
             self._unsettled = True
+            held, self._held = self._held or [], None
+            for key in held:
+                await self.on_event(key)
 
         self.call_next(switch)
 

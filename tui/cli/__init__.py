@@ -13,7 +13,7 @@ from typing import Protocol
 from puzzles import PuzzleError
 from solver import GenerationError
 from solver.verdict import EngineError
-from tui.cli import completion, convert, edit, explain, generate, picture, play, solve
+from tui.cli import completion, convert, edit, explain, generate, learn, picture, play, solve
 from tui.cli.common import Exit, UsageError, complain
 
 
@@ -29,6 +29,7 @@ class Command(Protocol):
 
 COMMANDS: dict[str, tuple[Command, str]] = {
     "play": (play, "play a puzzle (the default)"),
+    "learn": (learn, "learn the rules and the techniques, and practise them"),
     "edit": (edit, "type in or design a puzzle"),
     "solve": (solve, "solve puzzles, and prove whether each has one solution"),
     "explain": (explain, "print a solution as reasoned steps"),
@@ -40,6 +41,7 @@ COMMANDS: dict[str, tuple[Command, str]] = {
 _EXAMPLES = """examples:
   mathdoku-tui                          go on with your last game, or start one
   mathdoku-tui tutorial                 play a bundled puzzle, a file or a game ID
+  mathdoku-tui learn                    a course, from the rules to forcing chains
   mathdoku-tui play --size 9 --level hard
   mathdoku-tui solve puzzle.txt         has it one solution, several or none?
   mathdoku-tui explain tutorial         every step, and why

@@ -15,6 +15,7 @@ from solver import Level, Recipe
 from solver.engines import ENGINES
 from solver.verdict import DEFAULT_TIME_LIMIT
 from tui.drawing.ascii import locale_is_ascii, to_ascii
+from tui.game.lessons import DEMANDS
 
 _PUZZLE_HELP = "a file, - for standard input, a game ID, or a bundled puzzle's name"
 _NONOGRAM_SIDE = 15
@@ -97,8 +98,9 @@ def add_recipe_options(parser: argparse.ArgumentParser) -> None:
         metavar="N|WxH",
         help=f"default: 6, or {_NONOGRAM_SIDE} for a nonogram",
     )
+    demands = " ".join(f"{level}: {DEMANDS['mathdoku'][level].lower()}" for level in Level)
     parser.add_argument(
-        "--level", type=str.lower, choices=list(map(str, Level)), help="default: medium"
+        "--level", type=str.lower, choices=list(map(str, Level)), help=f"{demands} Default: medium"
     )
     parser.add_argument("--seed", type=int, metavar="S", help="the same seed gives the same puzzle")
     parser.add_argument("--ops", metavar="'+-x/'", help="the operators to use")
@@ -108,10 +110,10 @@ def add_recipe_options(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def recipe_from(arguments: argparse.Namespace) -> Recipe:
-    default = Recipe()
-    side = _NONOGRAM_SIDE if arguments.kind == "nonogram" else default.width
-    width, height = arguments.size or (side, side)
+def recipe_from(arguments: argparse.Namespace, default: Recipe | None = None) -> Recipe:
+    side = _NONOGRAM_SIDE if arguments.kind == "nonogram" else Recipe().width
+    default = default or Recipe(width=side, height=side)
+    width, height = arguments.size or (default.width, default.height)
     return Recipe(
         arguments.kind or default.kind,
         width,

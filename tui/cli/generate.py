@@ -13,13 +13,15 @@ from puzzles.formats.json_format import to_json
 from solver import generate
 from solver.generation import daily, new_seed
 from solver.loaders import load_generator
+from solver.practice.techniques import technique_named
 from solver.verdict import EngineError
 from tui.cli import common
-from tui.cli.common import Exit, complain
+from tui.cli.common import Exit, UsageError, complain
 from tui.cli.output import Output
 
 EXAMPLES = """  mathdoku-tui generate --size 9 --level hard > puzzle.txt
   mathdoku-tui generate --size 4 --level easy --ops '+-'
+  mathdoku-tui generate --technique x-wing
   mathdoku-tui generate --kind nonogram --size 25x20 > puzzle.non
   mathdoku-tui generate --count 100 --seed 1 --jobs 2 --json > puzzles.jsonl"""
 
@@ -27,30 +29,40 @@ EXAMPLES = """  mathdoku-tui generate --size 9 --level hard > puzzle.txt
 def configure(parser: argparse.ArgumentParser) -> None:
     common.add_recipe_options(parser)
     parser.add_argument("--count", type=common.whole(1, 10**7), default=1, metavar="N")
+    parser.add_argument(
+        "--technique", metavar="NAME", help="puzzles that use it, at a size and level that suit it"
+    )
     common.add_batch_options(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
     from tui.workers.worker import parallel_map
 
-    recipe = common.recipe_from(arguments)
+    technique = arguments.technique and technique_named(arguments.technique, arguments.kind)
+    recipe = common.recipe_from(arguments, technique.recipe if technique else None)
     first = new_seed() if arguments.seed is None else arguments.seed
     if arguments.daily:
         recipe, first = daily(date.today())
     load_generator(recipe)
+    make = partial(generate, recipe)
+    if technique:
+        from solver.practice import search
+
+        if arguments.daily:
+            raise UsageError("give --daily or --technique, not both")
+        search.check(technique, recipe)
+        make = partial(search.puzzle_using, technique, recipe)
     output, seeds = Output(arguments), range(first, first + arguments.count)
     status = Exit.DONE
     with output.progress("Generating", arguments.count):
-        for seed, puzzle in zip(
-            seeds, parallel_map(partial(generate, recipe), seeds, arguments.jobs)
-        ):
+        for seed, puzzle in zip(seeds, parallel_map(make, seeds, arguments.jobs)):
             if isinstance(puzzle, EngineError):
                 complain(f"seed {seed}: {puzzle}")
                 status = Exit.OUT_OF_TIME
             elif arguments.json:
                 output.json(to_json(puzzle) | {"level": str(recipe.level), "seed": seed})
             else:
-                title = f"{str(recipe.level).capitalize()}, seed {seed}"
+                title = f"{(technique.title if technique else str(recipe.level)).capitalize()}, seed {seed}"
                 text = write_puzzle(replace(puzzle, title=title)).rstrip("\n")
                 output.line(f"\n{text}" if seed > first else text)
             output.update(done=seed - first + 1)

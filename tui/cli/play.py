@@ -67,6 +67,10 @@ def run(arguments: argparse.Namespace) -> int:
     elif wants_new:
         seed = new_seed() if arguments.seed is None else arguments.seed
         game = _generated(arguments, store, common.recipe_from(arguments), seed)
+    elif store.is_unused() and not arguments.engine:
+        from tui.screens.learn.guide import Guide
+
+        return launch(Guide, store, arguments.ascii)
     else:
         game = store.last_game() or _any_new(arguments, store)
     if arguments.engine:

@@ -23,6 +23,8 @@ class Scene:
     labels: Mapping[Cell, tuple[str, str]] = field(default_factory=dict)  # instead of contents
     step: Step | None = None
     outlined: Sequence[tuple[Sequence[Cell], str]] = ()  # cages, and the inks of their walls
+    twin: int | None = None  # a digit to pick out among the marks
+    clashing: Mapping[Cell, Collection[int]] = field(default_factory=dict)  # marks to flag
     cursor: Cell | None = None
     pencil: bool = False
     raised_marks: bool = True
@@ -80,11 +82,13 @@ def _put_marks(
     if not marks and not struck:
         return True
     x, y, width, height = geometry.inside(cell)
-    own_ink = scene.inks.get(cell, "mark")
+    own_ink, clashing = scene.inks.get(cell, "mark"), scene.clashing.get(cell, ())
 
     def sign(digit: int) -> tuple[str, str]:
         text = str(digit).translate(_RAISED) if scene.raised_marks else str(digit)
-        return text, "struck" if digit in struck else own_ink
+        if digit in struck or digit in clashing:
+            return text, "struck" if digit in struck else "error"
+        return text, "twin" if digit == scene.twin and digit in marks else own_ink
 
     slot = 2 if geometry.size < 10 else 3
     across = -(-geometry.size // min(height, 3 if geometry.size < 10 else 4))
@@ -110,7 +114,9 @@ def _put_marks(
         crossed = listed(struck, "×", "bad")
         ways = [listed(kept, dot) + crossed, crossed, listed(kept, "→", "offer")]
     else:
-        ways = [listed(marks, dot), listed(missing, "no") if missing else listed((), "all")]
+        # Its marks aren't drawn in the short form, so the word takes their ink.
+        ink = "error" if clashing else "twin" if scene.twin in marks else own_ink
+        ways = [listed(marks, dot), listed(missing, "no" if missing else "all", ink)]
     room = width * height
     fitting = (
         way for way in ways if len("".join(t for token in way for t, _ in token).rstrip()) <= room

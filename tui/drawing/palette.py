@@ -132,7 +132,7 @@ TERMINAL = Palette(
         "clue": "bold cyan",
         "done": "dim default",
         "digit": "bold default",
-        "twin": "bold default",
+        "twin": "bold underline default",
         "mark": "default",
         "ghost": "italic magenta",
         "offer": "bold green",

@@ -21,6 +21,7 @@ class Game:
     clock: Clock = field(default_factory=Clock)
     bookmark: Position | None = None
     hints: int = 0
+    hinted: list[tuple[str, Cell]] = field(default_factory=list)  # the hardest technique, and where
     revealed: bool = False  # the whole solution was shown, so it doesn't count as solved
     solved_in: float | None = None  # the time of the first finish
     design: Design | None = None  # the draft that it came from, while the app runs

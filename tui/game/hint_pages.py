@@ -21,6 +21,7 @@ class Page:
     earlier: Sequence[Step] = ()  # what the text builds on
     label: str = ""
     is_nudge: bool = False
+    goal_digit: int | None = None  # if the goal is to place that digit
 
 
 class HintPages:
@@ -93,14 +94,15 @@ class HintPages:
 
     def _pages_of(self, part: int) -> Iterator[Page]:
         steps, position = self._parts[part], self._before(part)
-        first = steps[0]
+        first, goal_digit = steps[0], steps[-1].digit if steps[-1].place else None
         if not self._is_walk and first.where != first.text:
-            digit = steps[-1].digit if steps[-1].place and steps[1:] else None
+            digit = goal_digit if steps[1:] else None
             nudge = Step(first.technique, first.level, "", "", cells=first.goal_cells, digit=digit)
             yield Page(first.goal or first.where, first.goal_cells, nudge, position, is_nudge=True)
         for at, step in enumerate(steps):
+            label = step.title.capitalize()
             page = Page(
-                first.goal, first.goal_cells, step, position, steps[:at], step.title.capitalize()
+                first.goal, first.goal_cells, step, position, steps[:at], label, False, goal_digit
             )
             if step.assume:
                 yield from self._what_if(page, step.assume)

@@ -3,9 +3,12 @@
 from collections import Counter
 from math import prod
 
-from puzzles.grid import Cell, all_cells
+from puzzles.grid import Cell
 from puzzles.kinds import Position
 from puzzles.mathdoku import Cage, Mathdoku, Operation
+from solver.bits import mask_of
+from solver.mathdoku.cages.digits import digits_of
+from solver.mathdoku.cages.options import Options, region_of
 from solver.steps import Step
 from tui.game.move_log import EMPTY, Content, Edits, MoveLog, content, edited
 
@@ -39,7 +42,8 @@ def enter(size: int, position: Position, cell: Cell, digit: int, tidy: bool) -> 
 def marks_given_back(size: int, moves: MoveLog, position: Position, cell: Cell) -> Edits:
     """When a cell's digit goes, the marks that it cleared from its lines return."""
     digit, made = position.values.get(cell), moves.history.entries[: moves.history.done]
-    placing = next((m for m in reversed(made) if any(c.cell == cell for c in m)), ())
+    latest = (move.changes for move in reversed(made))
+    placing = next((changes for changes in latest if any(c.cell == cell for c in changes)), ())
     without = edited(position, {cell: EMPTY})
     return {
         peer: Content(marks=content(position, peer).marks | {digit})
@@ -57,10 +61,33 @@ def toggle_mark(position: Position, cell: Cell, digit: int) -> Edits:
     return {} if value else {cell: Content(marks=marks ^ {digit})}
 
 
-def fill_marks(size: int, position: Position) -> Edits:
-    """Marks that the player has narrowed stay narrowed."""
-    empty = [cell for cell in all_cells(size, size) if cell not in position.values]
-    return {cell: Content(marks=candidates(size, position, cell)) for cell in empty}
+def cage_options(size: int, cage: Cage, position: Position) -> Options:
+    masks = (mask_of(candidates(size, position, cell)) for cell in cage.cells)
+    return Options(region_of(cage, size), tuple(masks))
+
+
+def fill_marks(puzzle: Mathdoku, position: Position, by_cage: bool) -> Edits:
+    """Marks that the player has narrowed stay narrowed, but rule out nothing in other cells."""
+    size, digits_only, edits = puzzle.size, Position(position.values), {}
+    for cage in puzzle.cages:
+        options = cage_options(size, cage, digits_only)
+        # Where a wrong digit has spoilt the cage, it would allow no mark at all.
+        masks = options.kept if by_cage and not options.impossible else options.masks
+        for cell, mask in zip(cage.cells, masks):
+            digits = frozenset(digits_of(mask))
+            if cell not in position.values:
+                edits[cell] = Content(marks=digits & position.marks.get(cell, digits) or digits)
+    return edits
+
+
+def lone_marks(position: Position) -> dict[Cell, int]:
+    return {cell: min(marks) for cell, marks in position.marks.items() if len(marks) == 1}
+
+
+def clashing_marks(size: int, position: Position) -> dict[Cell, frozenset[int]]:
+    """The marks whose digit is entered in their row or column."""
+    found = {c: marks - unseen_digits(size, position, c) for c, marks in position.marks.items()}
+    return {cell: marks for cell, marks in found.items() if marks}
 
 
 def after_step(size: int, position: Position, step: Step, tidy: bool) -> Position:

@@ -1,6 +1,8 @@
 """A player's moves as data that can be undone and saved, and the position they give."""
 
 from collections.abc import Mapping
+from functools import reduce
+from operator import xor
 from typing import NamedTuple
 
 from puzzles.grid import Cell
@@ -19,7 +21,14 @@ class Change(NamedTuple):
     after: Content
 
 
-Move = tuple[Change, ...]
+Crossed = frozenset[tuple[Cell, str]]  # combinations, each with the first cell of its cage
+
+
+class Move(NamedTuple):
+    changes: tuple[Change, ...] = ()
+    toggled: Crossed = frozenset()  # crossed off, or put back
+
+
 Edits = Mapping[Cell, Content]
 EMPTY = Content()
 
@@ -50,29 +59,37 @@ class MoveLog:
         self.start = start
         self.history = history or History()
         made = self.history.entries[: self.history.done]
-        self.position = edited(start, {cell: after for move in made for cell, _, after in move})
+        self.position = edited(start, {cell: after for m in made for cell, _, after in m.changes})
+        self.crossed: Crossed = reduce(xor, (move.toggled for move in made), frozenset())
 
-    def write(self, edits: Edits) -> bool:
+    def write(self, edits: Edits, toggled: Crossed = frozenset()) -> bool:
         """Make one move. False if it would change nothing."""
         changes = (Change(cell, content(self.position, cell), new) for cell, new in edits.items())
-        move = tuple(change for change in changes if change.before != change.after)
-        if move:
+        move = Move(tuple(change for change in changes if change.before != change.after), toggled)
+        if any(move):
             self.history.push(move)
-            self.position = edited(self.position, edits)
-        return bool(move)
+            self._make(move, edits)
+        return any(move)
 
     def go_to(self, position: Position) -> bool:
         return self.write(edits_between(self.position, position))
 
+    def restart(self) -> bool:
+        return self.write(edits_between(self.position, self.start), self.crossed)
+
     def undo(self) -> Move | None:
         if move := self.history.undo():
-            self.position = edited(self.position, {cell: before for cell, before, _ in move})
+            self._make(move, {cell: before for cell, before, _ in move.changes})
         return move
 
     def redo(self) -> Move | None:
         if move := self.history.redo():
-            self.position = edited(self.position, {cell: after for cell, _, after in move})
+            self._make(move, {cell: after for cell, _, after in move.changes})
         return move
+
+    def _make(self, move: Move, edits: Edits) -> None:
+        self.position = edited(self.position, edits)
+        self.crossed ^= move.toggled
 
     def retract(self) -> None:
         """Undo the last move and forget it, so that a longer one can replace it."""

@@ -14,6 +14,8 @@ THEMES = ("dark", "light", "terminal")
 class Settings:
     theme: str = "auto"
     tidy_marks: bool = True
+    fill_by_cage: bool = True
+    show_combinations: bool = True
     show_errors: bool = True
     show_clock: bool = True
     engine: str = DEFAULT_ENGINE

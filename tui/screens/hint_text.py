@@ -12,12 +12,16 @@ def cage_inks(page: Page) -> dict[str, str]:
 
 
 def page_paragraphs(heading: str, page: Page) -> list[Paragraph]:
-    step, inks = page.step, cage_inks(page)
     lines = [Paragraph(heading, "heading"), *([Paragraph(page.goal, "digit")] if page.goal else [])]
     if page.is_nudge:
         return lines
     lines += [Paragraph(earlier.text, "muted", fit=Fit.SPARE) for earlier in page.earlier]
-    lines += [BLANK, Paragraph(page.label, "mark"), Paragraph(step.text, names=inks)]
+    return [*lines, BLANK, *step_paragraphs(page.label, page)]
+
+
+def step_paragraphs(label: str, page: Page) -> list[Paragraph]:
+    step, inks = page.step, cage_inks(page)
+    lines = [Paragraph(label, "mark"), Paragraph(step.text, names=inks)]
     if step.sketch:
         lines += [BLANK, Paragraph(sketch=step.sketch, centre=_first_change(step))]
     lines += [Paragraph(fit=Fit.ASIDE)] * bool(step.detail)

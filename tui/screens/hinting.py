@@ -21,6 +21,11 @@ from tui.widgets.panel import Paragraph
 Answer = HintController.Answered
 
 
+def _hardest_and_where(steps: list[Step]) -> list[tuple[str, Cell]]:
+    cells = [(row, col) for row, col, _ in steps[-1].place] or steps[-1].cells
+    return [(max(steps, key=lambda step: step.level).technique, cell) for cell in cells[:1]]
+
+
 class HintScreen(BoardScreen):
     """Hint keys that are pressed while an answer is on its way wait their turn."""
 
@@ -91,6 +96,7 @@ class HintScreen(BoardScreen):
             if answer.steps:
                 game, names = self.game, partial(value_name, self.game.puzzle)
                 game.hints += 1
+                game.hinted += [] if whole_way else _hardest_and_where(answer.steps)
                 self.pages = HintPages(
                     answer.steps, game.position, self.after_step, names, whole_way
                 )

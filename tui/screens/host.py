@@ -1,24 +1,31 @@
 """What screens may ask of the app. They know it only by this, and never import it."""
 
-from collections.abc import Sequence
-from typing import Protocol
+import asyncio
+from collections.abc import Callable, Sequence
+from typing import Protocol, TypeVar
 
 from puzzles import PuzzleError
-from puzzles.kinds import Loaded
+from puzzles.kinds import Loaded, Puzzle
+from solver import Recipe
+from solver.practice.exercise import Exercise
+from solver.practice.techniques import Technique
 from tui.game.design import Design
 from tui.game.game import Game
 from tui.game.settings import Settings
 from tui.storage.store import Store
 from tui.widgets.frame import Appearance
 from tui.workers.job_queue import JobQueues
-from tui.workers.prefetcher import PuzzlePrefetcher
+from tui.workers.prefetcher import Prefetcher
+
+T = TypeVar("T")
 
 
 class Host(Appearance, Protocol):
     store: Store
     settings: Settings
     queues: JobQueues
-    prefetcher: PuzzlePrefetcher
+    prefetcher: Prefetcher[Recipe, Puzzle]
+    exercises: Prefetcher[Technique, Exercise]
     exit_message: str
 
     def engine_for(self, kind: str) -> str: ...
@@ -28,6 +35,12 @@ class Host(Appearance, Protocol):
     def change_settings(self, settings: Settings) -> None: ...
 
     def play(self, game: Game, notes: Sequence[str] = ()) -> None: ...
+
+    def resume(self) -> None: ...
+
+    def learn(self, technique: Technique | None, opens: bool = False) -> None: ...
+
+    def when_made(self, task: "asyncio.Task[T]", text: str, then: Callable[[T], None]) -> None: ...
 
     def edit(self, design: Design, came_from: Game | None = None) -> None: ...
 

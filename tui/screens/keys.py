@@ -49,6 +49,7 @@ NEW = key("n", "app.new_game", "New game, or the daily puzzle", "New")
 OPEN = key("o", "browse", "Open a game, a bundled puzzle or a file; pasting one works too", "Open")
 EDIT = key("e", "edit", "Edit this puzzle, or type in another", "Edit")
 SHARE = key("S", "share", "Share: copy the puzzle's ID, or save a sheet to print")
+LEARN = key("L", "learn", "Learn: a course in the techniques, with practice", "Learn")
 HINT = key("H", "hint", "Hint: a question to try; again for each step of its answer", "Hint")
 CHECK = key("c", "check", "Am I right so far?", "Check")
 
@@ -74,6 +75,7 @@ GAME = (
     key("B", "to_bookmark", "Go back to the bookmark"),
     key("R", "restart", "Restart"),
     key("P", "pause", "Pause"),
+    LEARN,
     NEW,
     OPEN,
     EDIT,

@@ -1,6 +1,7 @@
 """The base class of both play screens: moves, clock, verdict and settings."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from puzzles import PuzzleError
@@ -8,8 +9,10 @@ from puzzles.drafts import draft_of
 from puzzles.grid import Cell
 from puzzles.kinds import KIND_NAMES, Puzzle
 from solver import Step
-from solver.engines import ENGINES
-from solver.english import counted, sentence
+from solver.engines import DEFAULT_ENGINE, ENGINES
+from solver.english import sentence
+from solver.practice.techniques import TECHNIQUES
+from solver.verdict import EngineError
 from tui.game.clock import duration
 from tui.game.design import Design
 from tui.game.game import Game
@@ -19,10 +22,11 @@ from tui.screens import keys
 from tui.screens.hint_text import page_paragraphs
 from tui.screens.hinting import HintScreen
 from tui.screens.pages.paused import Paused
+from tui.screens.review import obstacle, review
 from tui.screens.verdict_task import VerdictTask
 from tui.widgets.bars import Shortcut
 from tui.widgets.panel import BLANK, Fit, Paragraph
-from tui.workers.jobs import warm_up
+from tui.workers.jobs import techniques_needed, warm_up
 
 _CLOCK_SAVED_EVERY = 20  # seconds, besides at every move
 
@@ -34,6 +38,8 @@ class Play(HintScreen):
     def __init__(self, game: Game) -> None:
         super().__init__(game)
         self.solved = game.solved
+        self._needed: set[str] = set()  # the puzzle's techniques, found once it is solved
+        self._names_engine = self.verdict_task.engine != DEFAULT_ENGINE  # a newcomer is spared it
         self._followed: tuple[Step | None, Cell | None] = None, None
 
     def about_cursor(self) -> list[Paragraph]:
@@ -107,7 +113,7 @@ class Play(HintScreen):
         self.show_title(name, " · ".join(filter(None, details)), clock)
 
     def paragraphs(self) -> list[Paragraph]:
-        lines = self.verdict_task.paragraphs()
+        lines = self.verdict_task.paragraphs(self._names_engine)
         if self.pages:
             hint = page_paragraphs(self.pages.heading, self.pages.page)
             if self.pages.page.is_nudge:
@@ -117,16 +123,7 @@ class Play(HintScreen):
         if not self.solved:
             thinking = [BLANK, Paragraph("Thinking…", "muted")] * self.is_thinking
             return [*lines, BLANK, *self.about_cursor(), *self.notice_lines(), *thinking]
-        game = self.game
-        help_used = f"with {counted(game.hints, 'hint')}" if game.hints else "with no hints"
-        how = "by a reveal" if game.revealed else f"in {duration(game.clock.seconds)}, {help_used}"
-        lines += [BLANK, Paragraph("★ Solved", "good"), Paragraph(how, "text", " "), BLANK]
-        return [
-            *lines,
-            Paragraph("new game", "muted", "n"),
-            Paragraph("statistics", "muted", "i"),
-            *self.notice_lines(),
-        ]
+        return [*lines, *self.notice_lines(), BLANK, *review(self.game, self._needed)]
 
     def shortcuts(self) -> Sequence[Shortcut]:
         if for_hint := self.hint_shortcuts():
@@ -136,6 +133,7 @@ class Play(HintScreen):
             *self.OWN_KEYS,
             keys.UNDO,
             keys.CHECK,
+            keys.LEARN,
             keys.NEW,
             keys.OPEN,
             keys.EDIT,
@@ -186,7 +184,22 @@ class Play(HintScreen):
         game.clock.run(not self.solved and self.is_current)
         if self.solved and game.solved_in is None and not game.revealed:
             game.solved_in = game.clock.seconds
+        if self.solved and not self._needed:
+            self.start("needed", self._find_needed)
         self.save()
+
+    async def _find_needed(self) -> None:
+        verdict = await self.verdict_task.decided()
+        with suppress(EngineError):
+            self._needed = await self.host.queues.hints.run(
+                techniques_needed, self.game.puzzle, verdict
+            )
+            self.redraw()
+
+    def action_learn(self) -> None:
+        stopper = obstacle(self.game) if self.solved else None
+        first = next(t for t in TECHNIQUES if t.kind == self.game.puzzle.kind)
+        self.host.learn(stopper or (first if first.kind == "nonogram" else None), bool(stopper))
 
     def action_undo(self) -> None:
         self.moved("" if self.game.moves.undo() else "There is nothing to undo.")
@@ -195,7 +208,7 @@ class Play(HintScreen):
         self.moved("" if self.game.moves.redo() else "There is nothing to redo.")
 
     def action_restart(self) -> None:
-        if self.game.moves.go_to(self.game.moves.start):
+        if self.game.moves.restart():
             self.moved("Restarted. u brings your work back.")
 
     def action_bookmark(self) -> None:
@@ -231,6 +244,7 @@ class Play(HintScreen):
     def _follow_engine(self) -> None:
         engine = self.host.engine_for(self.game.puzzle.kind)
         if engine != self.verdict_task.engine:
+            self._names_engine = True
             self.verdict_task = VerdictTask(self.game.puzzle, engine, self.game.level)
             self.hints.verdict_task = self.verdict_task
             self.start("verdict_task", self._find_verdict)

@@ -66,17 +66,21 @@ class VerdictTask:
         solutions = self.verdict.solutions if self.verdict else ()
         return differences(*solutions[:2]) if len(solutions) > 1 else []
 
-    def paragraphs(self) -> list[Paragraph]:
+    def paragraphs(self, with_engine: bool = True) -> list[Paragraph]:
         label = ENGINES[self.puzzle.kind][self.engine]
         if not self.verdict:
             waiting = Paragraph("Checking solutions…", "muted"), Paragraph(label, "muted", " ")
-            return [Paragraph(self.failure, "bad")] if self.failure else list(waiting)
+            return (
+                [Paragraph(self.failure, "bad")]
+                if self.failure
+                else list(waiting[: 1 + with_engine])
+            )
         status, seconds = self.verdict.status, self.verdict.seconds
         mark, ink = _MARKS[status]
         time = f"{seconds * 1000:.0f} ms" if seconds < 1 else f"{seconds:.1f} s"
         lines = [
             Paragraph(f"{mark} {status.headline}", ink),
-            Paragraph(f"{label}, {time}", "muted", " "),
+            *[Paragraph(f"{label}, {time}", "muted", " ")] * with_engine,
         ]
         if self.verdict.timed_out:
             lines.append(Paragraph("Time ran out before a proof.", "muted", " "))

@@ -35,12 +35,12 @@ def fingerprint(puzzle: Puzzle) -> str:
 
 
 def move_text(move: Move) -> str:
-    return _compact(
-        [
-            [*cell, old.value, mask_of(old.marks), new.value, mask_of(new.marks)]
-            for cell, old, new in move
-        ]
-    )
+    """A list, with six items for each cell that changed and three for each combination."""
+    changes = [
+        [*cell, old.value, mask_of(old.marks), new.value, mask_of(new.marks)]
+        for cell, old, new in move.changes
+    ]
+    return _compact([*changes, *([*cell, way] for cell, way in sorted(move.toggled))])
 
 
 def _content(puzzle: Puzzle, row: int, col: int, value: int | None, marks: int) -> Content:
@@ -51,10 +51,14 @@ def _content(puzzle: Puzzle, row: int, col: int, value: int | None, marks: int) 
 
 
 def _move(puzzle: Puzzle, text: str) -> Move:
-    return tuple(
-        Change((r, c), _content(puzzle, r, c, *both[:2]), _content(puzzle, r, c, *both[2:]))
-        for r, c, *both in json.loads(text)
-    )
+    changes, toggled = [], []
+    for r, c, *rest in json.loads(text):
+        if len(rest) == 1:
+            toggled.append(((r, c), str(rest[0])))
+        else:
+            before, after = _content(puzzle, r, c, *rest[:2]), _content(puzzle, r, c, *rest[2:])
+            changes.append(Change((r, c), before, after))
+    return Move(tuple(changes), frozenset(toggled))
 
 
 def new_game_columns(game: Game) -> Columns:
@@ -75,7 +79,12 @@ def game_columns(game: Game) -> Columns:
         [*cell, value, mask_of(marks)]
         for cell, (value, marks) in edits_between(Position(), game.bookmark).items()
     ]
-    state = {"done": game.moves.history.done, "bookmark": bookmark, "revealed": game.revealed}
+    state: dict[str, object] = {
+        "done": game.moves.history.done,
+        "bookmark": bookmark,
+        "revealed": game.revealed,
+    }
+    state |= {"hinted": game.hinted} if game.hinted else {}
     return _about(game.puzzle) | {
         "level": game.level and str(game.level),
         "daily": game.daily and game.daily.isoformat(),
@@ -103,6 +112,7 @@ def game_from(row: Row, moves: Sequence[str]) -> Game:
         Clock(float(row["seconds"])),
         bookmark,
         int(row["hints"]),
+        [(str(name), (int(r), int(c))) for name, (r, c) in state.get("hinted", ())],
         bool(state["revealed"]),
         row["solved_in"],
         stored_row=_ticket(row),

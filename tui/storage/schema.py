@@ -31,6 +31,8 @@ MIGRATIONS = (
         "CREATE INDEX games_recent ON games (purpose, finished, updated)",
         "CREATE INDEX games_by_puzzle ON games (fingerprint, finished, updated)",
     ),
+    # From version 2, a move may also cross off combinations, which version 1 can't read.
+    ("CREATE TABLE progress (lesson TEXT PRIMARY KEY, count INTEGER NOT NULL)",),
 )
 
 

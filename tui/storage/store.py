@@ -2,6 +2,7 @@
 
 import json
 import time
+from collections import Counter
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import asdict
@@ -32,7 +33,7 @@ class Store:
     def __init__(self, folder: Path | None = None) -> None:
         self.database = Database(folder or data_folder())
         self._unsaved: dict[int, Game | Design] = {}  # by identity, until a save succeeds
-        self._unsaved_settings: dict[str, str] = {}
+        self._unsaved_rows: list[tuple[str, tuple[object, ...]]] = []  # statements and values
 
     def settings(self) -> Settings:
         stored = {}
@@ -44,8 +45,25 @@ class Store:
     def save_settings(self, old: Settings, new: Settings) -> None:
         """Only what changed, so that another window's choices stand."""
         changed = {k: json.dumps(v) for k, v in asdict(new).items() if v != getattr(old, k)}
-        self._unsaved_settings |= changed
+        statement = "INSERT OR REPLACE INTO settings VALUES (?, ?)"
+        self._unsaved_rows += [(statement, row) for row in changed.items()]
         self.catch_up()
+
+    def progress(self) -> Counter[str]:
+        """For each lesson of the course, how often it was done."""
+        return Counter(dict(map(tuple, self.query("SELECT lesson, count FROM progress"))))
+
+    def add_progress(self, lesson: str, count: int = 1) -> None:
+        statement = (
+            "INSERT INTO progress VALUES (?, ?)"
+            " ON CONFLICT (lesson) DO UPDATE SET count = count + excluded.count"
+        )
+        self._unsaved_rows.append((statement, (lesson, count)))
+        self.catch_up()
+
+    def is_unused(self) -> bool:
+        statement = "SELECT EXISTS (SELECT 1 FROM games) OR EXISTS (SELECT 1 FROM progress)"
+        return [tuple(row) for row in self.query(statement)] == [(0,)]
 
     def query(self, statement: str, *values: object) -> list[Row]:
         return self.database.run(lambda db: db.execute(statement, values).fetchall()) or []
@@ -59,7 +77,7 @@ class Store:
         if game and loaded.progress != Position():
             # A file's progress is the first move of the game that was started from it.
             moves = game.moves.history.entries
-            first = {cell: after for cell, _, after in (moves[0] if moves else ())}
+            first = {cell: after for cell, _, after in (moves[0].changes if moves else ())}
             game = game if first == edits_between(Position(), loaded.progress) else None
         if not game:
             game = Game.new(loaded.puzzle)
@@ -114,11 +132,10 @@ class Store:
         return self.catch_up()
 
     def catch_up(self) -> bool:
-        if rows := list(self._unsaved_settings.items()):
-            statement = "INSERT OR REPLACE INTO settings VALUES (?, ?)"
-            if not self.database.run(lambda db: db.executemany(statement, rows), write=True):
+        if rows := self._unsaved_rows:
+            if not self.database.run(lambda db: [db.execute(*row) for row in rows], write=True):
                 return False
-            self._unsaved_settings.clear()
+            rows.clear()
         for key, work in list(self._unsaved.items()):
             if not (self._save_game(work) if isinstance(work, Game) else self._save_design(work)):
                 return False

@@ -32,7 +32,7 @@ class Paragraph:
     items: Sequence[str] = ()  # a list, which gives up lines when room is short
     names: Mapping[str, str] = field(default_factory=dict)  # words that have an ink of their own
     sketch: Sequence[tuple[str, str]] = ()  # labelled rows, cropped around `centre` if too long
-    centre: int = 0
+    centre: int = 0  # also the item that has to stay in view
     fit: Fit = Fit.ALWAYS
 
 
@@ -82,7 +82,7 @@ class Panel(Frame):
                 [Segment(label, style("muted")), Segment(row, style("fill"))] for label, row in rows
             ]
         indent = len(paragraph.key) + 1 if paragraph.key else 0
-        words = _listing(paragraph.items, width, most_lines) if paragraph.items else paragraph.text
+        words = _listing(paragraph, width, most_lines) if paragraph.items else paragraph.text
         text = Text(words, style(paragraph.ink))
         for name, ink in paragraph.names.items():
             if not name.isdigit():  # a single's clue looks like any digit
@@ -119,12 +119,13 @@ def _cropped(rows: Sequence[tuple[str, str]], centre: int, width: int) -> list[t
     return [(label.ljust(indent), row[shown].join(cuts)) for label, row in rows]
 
 
-def _listing(items: Sequence[str], width: int, most_lines: int) -> str:
+def _listing(paragraph: Paragraph, width: int, most_lines: int) -> str:
     """As many items as fit, and then how many are left out."""
-    most_lines = min(most_lines, 10)
+    items, most_lines = paragraph.items, min(most_lines, 10)
     for count in range(min(len(items), most_lines * width // 3), 0, -1):
         more = [f"({len(items) - count} more)"] if count < len(items) else []
-        lines = textwrap.wrap("  ".join([*items[:count], *more]), width, break_on_hyphens=False)
+        shown = items[max(0, paragraph.centre + 1 - count) :][:count]
+        lines = textwrap.wrap("  ".join([*shown, *more]), width, break_on_hyphens=False)
         if len(lines) <= most_lines:
             return "\n".join(lines)
     return f"({len(items)} more)"

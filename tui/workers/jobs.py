@@ -9,6 +9,8 @@ from puzzles.grid import Grid
 from puzzles.kinds import Loaded, Position, Puzzle
 from solver import advice, loaders
 from solver.mistakes import mistakes
+from solver.practice.exercise import Exercise
+from solver.practice.techniques import Technique
 from solver.steps import Step, notice
 from solver.verdict import DEFAULT_TIME_LIMIT, CageSet, Deadline, OutOfTime, Status, Verdict
 from tui.storage.files import first_of_several
@@ -32,6 +34,18 @@ def walk_through(puzzle: Puzzle, position: Position, known: Verdict) -> list[Ste
     if explanation.solved or explanation.ambiguous:
         return list(explanation.steps)
     return [*explanation.steps, notice("unknown", "No further deduction was found.")]
+
+
+def techniques_needed(puzzle: Puzzle, known: Verdict) -> set[str]:
+    explanation = advice.explain(puzzle, None, known, advice.HINT_TIME_LIMIT)
+    level = explanation.level  # a step above it is only a short cut
+    return {step.technique for step in explanation.steps if level and step.level <= level}
+
+
+def exercise(technique: Technique, seed: int) -> Exercise:
+    from solver.practice.search import exercise_for
+
+    return exercise_for(technique, seed)
 
 
 def conflict(size: int, cages: tuple[Cage, ...]) -> CageSet:

@@ -1,35 +1,42 @@
-"""Making the next puzzle before it is asked for."""
+"""Making the next puzzle or exercise before it is asked for."""
 
 import asyncio
+from collections.abc import Callable
+from itertools import count
+from typing import Generic, TypeVar
 
-from puzzles.kinds import Puzzle
-from solver import Recipe, generate
 from solver.generation import new_seed
 from tui.workers.job_queue import JobQueue
 
+Order = TypeVar("Order")
+T = TypeVar("T")
 
-class PuzzlePrefetcher:
-    def __init__(self, queue: JobQueue) -> None:
+
+class Prefetcher(Generic[Order, T]):
+    def __init__(self, queue: JobQueue, make: Callable[[Order, int], T]) -> None:
+        """`make` takes an order and a seed, and runs in the queue's worker."""
         self._queue = queue
-        self._next: tuple[Recipe, asyncio.Task[Puzzle]] | None = None
+        self._make = make
+        self._seeds = count(new_seed())
+        self._next: tuple[Order, asyncio.Task[T]] | None = None
 
-    def prepare(self, recipe: Recipe) -> None:
-        if not self._next or self._next[0] != recipe:
-            self._next = recipe, self._start(recipe, new_seed())
+    def prepare(self, order: Order) -> None:
+        if not self._next or self._next[0] != order:
+            self._next = order, self._start(order, next(self._seeds))
 
-    def take(self, recipe: Recipe, seed: int | None = None) -> "asyncio.Task[Puzzle]":
+    def take(self, order: Order, seed: int | None = None) -> "asyncio.Task[T]":
         if seed is not None:
-            return self._start(recipe, seed)
-        self.prepare(recipe)
+            return self._start(order, seed)
+        self.prepare(order)
         assert self._next
         (_, task), self._next = self._next, None
         return task
 
-    def _start(self, recipe: Recipe, seed: int) -> "asyncio.Task[Puzzle]":
+    def _start(self, order: Order, seed: int) -> "asyncio.Task[T]":
         if self._next:
             self._next[1].cancel()
             self._next = None
-        task = asyncio.create_task(self._queue.run(generate, recipe, seed))
-        # A failure matters only if the puzzle is taken; until then asyncio shouldn't log it.
+        task = asyncio.create_task(self._queue.run(self._make, order, seed))
+        # A failure matters only if the result is taken; until then asyncio shouldn't log it.
         task.add_done_callback(lambda done: done.cancelled() or done.exception())
         return task

@@ -238,8 +238,9 @@ class Layouts(Fact):
     fillings: tuple[tuple[int, ...], ...]
 
     def __str__(self) -> str:
-        each = either(",".join(map(str, filling)) for filling in self.fillings)
-        return f"{self.cage.name}, in reading order: {each}"
+        gap = ":" if max(map(max, self.fillings)) > 9 else ""
+        each = either(gap.join(map(str, filling)) for filling in self.fillings)
+        return f"{self.cage.name} fits as {each} (in {names(self.cells)})"
 
 
 @dataclass(frozen=True)

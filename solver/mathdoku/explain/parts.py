@@ -58,6 +58,11 @@ def tell_in_parts(board: Board, log: Sequence[Entry], goal: Deduction) -> list[S
     return steps
 
 
+def tell_alone(board: Board, entry: Entry) -> list[Step]:
+    """One deduction as a part of its own."""
+    return _with_goal(board, entry.deduction, narrate(board.copy(), [entry]))
+
+
 def _graph(board: Board, log: Sequence[Entry], goal: Deduction) -> _Node:
     """What a cage's own clue rules out is told anew for each step that needs some of it."""
     entries, plain = [*log, Entry(goal, {})], bare(board)
@@ -88,11 +93,7 @@ def _next_part(board: Board, root: _Node) -> tuple[list[_Node], list[Step], Boar
     def told(last: _Node) -> tuple[list[_Node], list[Step], Board]:
         nodes, after = last.untold(), board.copy()
         steps = narrate(after, [Entry(node.deduction, node.wanted) for node in nodes])
-        if steps:
-            goal, cells = _goal(board, last.deduction, steps[-1])
-            steps = [replace(step, where=goal) for step in steps]
-            steps[0] = replace(steps[0], goal=goal, goal_cells=cells)
-        return nodes, steps, after
+        return nodes, steps and _with_goal(board, last.deduction, steps), after
 
     last = root
     while True:
@@ -118,6 +119,12 @@ def _weight(node: _Node) -> int:
     )
 
 
+def _with_goal(board: Board, last: Deduction, steps: Sequence[Step]) -> list[Step]:
+    goal, cells = _goal(board, last, steps[-1])
+    first, *rest = (replace(step, where=goal) for step in steps)
+    return [replace(first, goal=goal, goal_cells=cells), *rest]
+
+
 def _goal(
     board: Board, deduction: Deduction, last: Step
 ) -> tuple[str, tuple[tuple[int, int], ...]]:
@@ -130,7 +137,7 @@ def _goal(
         return f"What goes in {names([last.place[0][:2]])}?", (last.place[0][:2],)
     cells = tuple(dict.fromkeys((row, col) for row, col, _ in last.remove))
     digits = tuple(sorted({digit for _, _, digit in last.remove}))
-    if len(cells) <= 2 and len(digits) <= 2:
+    if len(cells) <= 2 and len(digits) <= 2 and len(last.remove) == len(cells) * len(digits):
         return f"Can {names(cells, 'or')} be {digit_list(digits)}?", cells
     if len(cells) <= 2:
         return f"What can {names(cells)} be?", cells

@@ -16,6 +16,7 @@ from solver import GenerationError, Level
 from solver.english import sentence
 from solver.generation import daily
 from solver.loaders import load_generator
+from tui.game.lessons import DEMANDS
 from tui.game.settings import Settings
 from tui.screens.dialogs.base import CANCEL, Dialog
 from tui.widgets.bars import Shortcut
@@ -54,14 +55,16 @@ class NewGame(Dialog[Settings | date]):
         settings = self.host.settings
         values = asdict(settings) | {op.value: op.value in settings.operators for op in ARITHMETIC}
         yield Form(_rows(values), values, first=1)
-        yield Static(self._remark(""))
+        yield Static()
 
     def on_mount(self) -> None:
-        self.host.prefetcher.prepare(self._chosen().recipe)
+        self.on_form_changed()
 
     def _remark(self, problem: str) -> Content:
         recipe, _ = daily(date.today())
-        offer = f"Today's daily puzzle: {recipe.width}×{recipe.height}, {recipe.level}."
+        values = self.query_one(Form).values
+        demand = DEMANDS[values["kind"]][Level.named(values["level"])]
+        offer = f"{values['level'].capitalize()}: {demand[0].lower()}{demand[1:]}\nToday's daily puzzle: {recipe.width}×{recipe.height}, {recipe.level}."
         return Content(f"\n{problem or offer}").stylize("bold" if problem else "")
 
     def _chosen(self) -> Settings:

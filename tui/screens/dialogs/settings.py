@@ -28,6 +28,8 @@ class SettingsDialog(Dialog[None]):
     def body(self) -> ComposeResult:
         rows = [
             Row("tidy_marks", "A digit clears its lines' marks", YES_NO),
+            Row("fill_by_cage", "m gives only what a cage allows", YES_NO),
+            Row("show_combinations", "List a cage's combinations", YES_NO),
             Row("show_errors", "Mark clashes and broken cages", YES_NO),
             Row("show_clock", "Show the clock", YES_NO),
             Row("theme", "Theme", {name: name for name in ("auto", *THEMES)}),

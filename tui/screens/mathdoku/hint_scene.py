@@ -16,7 +16,8 @@ _FEW = 4  # candidates; where a step spans many lines, an unmarked cell with mor
 def hint_scene(scene: Scene, size: int, page: Page) -> Scene:
     step, shown, names = page.step, page.position, cage_inks(page)
     changed = {(row, col) for row, col, _ in step.remove}
-    in_view = {*step.cells, *page.goal_cells, *changed} - set(shown.values)
+    asked = page.goal_cells if step.digit in (None, page.goal_digit) else ()
+    in_view = {*step.cells, *asked, *changed} - set(shown.values)
     left = {cell: candidates(size, shown, cell) for cell in in_view}
     labels: dict[Cell, tuple[str, str]] = {}
     if digit := step.digit:
@@ -39,6 +40,8 @@ def hint_scene(scene: Scene, size: int, page: Page) -> Scene:
         cited = {cell for cell in step.cells if len(left.get(cell, ())) <= most}
         marks = {**shown.marks, **{cell: left[cell] for cell in (cited | changed) & in_view}}
         inks = {}
+        if step.technique == "contradiction" and not step.cages:
+            labels[step.cells[0]] = "none", "bad"
     shown = Position(shown.values, marks)
     ghosts = dict.fromkeys(edits_between(scene.position, shown), "ghost")
     clues = dict(scene.clues)
@@ -51,5 +54,6 @@ def hint_scene(scene: Scene, size: int, page: Page) -> Scene:
         papers=[(page.goal_cells, "lit")],
         labels=labels,
         step=step,
+        twin=None,
         outlined=[(cells, f"{names[name]} wall") for name, cells in step.cages],
     )

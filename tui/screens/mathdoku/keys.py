@@ -1,6 +1,7 @@
 """The keys for playing and editing a MathDoku."""
 
 from tui.screens.keys import SHIFTED, Key, key
+from tui.widgets.bars import Shortcut
 
 PENCIL = key("p", "pencil", "Pencil mode: digits toggle marks", "Pencil")
 PLAY = (
@@ -11,7 +12,16 @@ PLAY = (
     ),
     key("backspace,delete", "clear", "Clear the cell", shown="0 Bksp Del"),
     PENCIL,
-    key("m", "fill_marks", "Fill in all pencil marks"),
+    key("m", "fill_marks", "Fill in all pencil marks", "Marks"),
+    key("a", "enter_lone_marks", "Enter every cell that has a single mark"),
+    key("f", "one_digit", "Then a digit: show only its places. Again: show all"),
+    key("x", "cross_off", "Cross combinations off the cage's list"),
+)
+
+CROSSING_BAR = (
+    Shortcut("←→", "Choose"),
+    Shortcut("x", "Cross off, or put back", "cross_off"),
+    Shortcut("Enter", "Done", "apply"),
 )
 
 _SIGNS = {"plus": "+", "minus": "-", "x,X,asterisk": "x", "slash,colon": "/", "question_mark": "?"}

@@ -1,32 +1,31 @@
 """Playing a MathDoku: digits, pencil marks, and the cursor's cage."""
 
-from dataclasses import replace
-from functools import partial
+from collections.abc import Sequence
+
+from textual.binding import Binding
 
 from puzzles.grid import Cell, cell_name
 from puzzles.kinds import Position
 from puzzles.mathdoku import Cage, Mathdoku
 from solver import Step
-from solver.mathdoku.cages.listing import still_possible
-from solver.verdict import EngineError
+from solver.english import listed
 from tui.drawing.mathdoku import Scene, outline
 from tui.game import mathdoku_rules as rules
 from tui.game.game import Game
-from tui.game.move_log import EMPTY, Edits, edited
+from tui.game.move_log import EMPTY, Edits, edited, edits_between
 from tui.screens.keys import bindings
-from tui.screens.mathdoku import keys
+from tui.screens.mathdoku import keys, scenes
+from tui.screens.mathdoku.cage_list import CageList, Question, rule_in_words
 from tui.screens.mathdoku.hint_scene import hint_scene
 from tui.screens.play import Play
+from tui.widgets.bars import Shortcut
 from tui.widgets.board import Board
 from tui.widgets.mathdoku_board import MathdokuBoard
-from tui.widgets.panel import Paragraph
-
-Question = tuple[Cage, int, tuple[frozenset[int], ...]]
-_QUICK_CAGE = 4  # the combinations of a larger cage are left to a worker
+from tui.widgets.panel import BLANK, Paragraph
 
 
 class PlayMathdoku(Play):
-    BINDINGS = bindings(*keys.PLAY)
+    BINDINGS = [*bindings(*keys.PLAY), Binding("space", "cross_chosen")]
     OWN_KEYS = keys.PLAY
     board: MathdokuBoard
 
@@ -35,14 +34,21 @@ class PlayMathdoku(Play):
         assert isinstance(game.puzzle, Mathdoku)
         self.puzzle = game.puzzle
         self.board = MathdokuBoard(self.puzzle.size)
-        self._pencil = False
+        self.pencil = False
         self._typed_one: tuple[Position, bool] | None = None  # the position after it; did it move?
-        self._combinations: dict[Question, list[str] | None] = {}
-        self._asked: Question | None = None
+        self._focus: int | None = None  # the one digit that is shown; 0 until it is typed
+        self._may_focus_teen = False
+        self._cage_list = CageList(self.puzzle.size, self._fetch_ways)
+        self._chosen: int | None = None  # in the cage's list, while combinations are crossed off
 
     @property
     def mode(self) -> str:
-        return "pencil" if self._pencil else ""
+        focus = {None: "", 0: "which digit?"}.get(self._focus, f"only {self._focus}s")
+        return " · ".join(filter(None, ["pencil" * self.pencil, focus]))
+
+    @property
+    def cage(self) -> Cage:
+        return self.puzzle.cage_at(self.cursor)
 
     def after_step(self, position: Position, step: Step) -> Position:
         for row, col, _ in step.remove if step.technique == "mistake" else ():
@@ -60,18 +66,18 @@ class PlayMathdoku(Play):
         return rules.marks_given_back(self.puzzle.size, self.game.moves, position, cell)
 
     def move_to(self, cell: Cell) -> None:
-        self._typed_one = None
+        self._typed_one, self._may_focus_teen, self._chosen = None, False, None
         super().move_to(cell)
 
     def on_board_pointed(self, event: Board.Pointed) -> None:
         if event.button == 3 and not event.dragged:
-            self._pencil = not self._pencil
+            self.pencil = not self.pencil
         self.move_to(event.cell)
 
     def action_digit(self, digit: int) -> None:
         size, moves = self.puzzle.size, self.game.moves
         first, self._typed_one = self._typed_one, None
-        if self.solved:
+        if self.solved or self._chooses_focus(digit):
             return
         if first and first[0] is moves.position and 10 + digit <= size:
             digit += 10
@@ -82,7 +88,7 @@ class PlayMathdoku(Play):
         elif digit > size:
             self.tell(f"The digits here are 1 to {size}.")
         else:
-            if self._pencil:
+            if self.pencil:
                 edits = rules.toggle_mark(moves.position, self.cursor, digit)
             else:
                 edits = self.entering(moves.position, self.cursor, digit)
@@ -95,11 +101,83 @@ class PlayMathdoku(Play):
         self.write({**self._given_back(self.game.position, self.cursor), self.cursor: EMPTY})
 
     def action_pencil(self) -> None:
-        self._pencil, self._typed_one = not self._pencil, None
+        self.pencil, self._typed_one = not self.pencil, None
         self.redraw()
 
     def action_fill_marks(self) -> None:
-        self.write(rules.fill_marks(self.puzzle.size, self.game.position))
+        by_cage = self.host.settings.fill_by_cage
+        self.write(rules.fill_marks(self.puzzle, self.game.position, by_cage))
+
+    def action_enter_lone_marks(self) -> None:
+        position = self.game.position
+        for cell, digit in rules.lone_marks(position).items():
+            position = edited(position, self.entering(position, cell, digit))
+        if not self.write(edits_between(self.game.position, position)) and not self.solved:
+            self.tell("No cell has a single mark. m fills in the marks.")
+
+    def action_one_digit(self) -> None:
+        self._focus, self._may_focus_teen = 0 if self._focus is None else None, False
+        self.redraw()
+
+    def _chooses_focus(self, digit: int) -> bool:
+        is_teen = self._may_focus_teen and 10 + digit <= self.puzzle.size
+        self._may_focus_teen = self._focus == 0 and digit == 1
+        if not is_teen and self._focus != 0:
+            return False
+        self._focus = 10 + digit if is_teen else digit if digit <= self.puzzle.size else 0
+        self.redraw()
+        return True
+
+    def _ways(self) -> list[str]:
+        return self._cage_list.ways(self.cage, self.game.position) or []
+
+    def _fetch_ways(self, question: Question) -> None:
+        async def fetch() -> None:
+            await self._cage_list.fetch(self.host.queues.hints, question)
+            self.redraw()
+
+        self.start("cage", fetch)
+
+    def action_cross_off(self) -> None:
+        if self._chosen is not None:
+            self.action_cross_chosen()
+        elif not self.host.settings.show_combinations:
+            self.tell("The list of combinations is switched off: s opens the settings.")
+        elif self._ways() and not self.solved:
+            self.action_close_hint()
+            self._chosen = 0
+            self.redraw()
+
+    def action_cross_chosen(self) -> None:
+        if self._chosen is not None:
+            way = self.cage.cells[0], self._ways()[self._chosen]
+            self.game.moves.write({}, frozenset([way]))
+            self.save()
+            self.redraw()
+
+    def action_move(self, rows: int, cols: int) -> None:
+        if self._chosen is None:
+            super().action_move(rows, cols)
+        else:
+            self._chosen = max(0, min(len(self._ways()) - 1, self._chosen + rows + cols))
+            self.redraw()
+
+    def action_apply(self) -> None:
+        self._chosen = None
+        super().action_apply()
+
+    def action_close_hint(self) -> None:
+        self._chosen, self._focus = None, self._focus or None
+        super().action_close_hint()
+
+    def position_changed(self) -> None:
+        self._chosen = None
+        super().position_changed()
+
+    def shortcuts(self) -> Sequence[Shortcut]:
+        if self._chosen is None or self.pages:
+            return super().shortcuts()
+        return keys.CROSSING_BAR
 
     def draw_board(self) -> None:
         puzzle, own = self.puzzle, self.game.position
@@ -114,54 +192,38 @@ class PlayMathdoku(Play):
             clues,
             own,
             {cell: "twin" for cell, value in own.values.items() if value == digit},
-            [(puzzle.cage_at(self.cursor).cells, "near")],
+            [(self.cage.cells, "near")],
+            twin=digit,
             cursor=self.cursor,
-            pencil=self._pencil,
+            pencil=self.pencil,
             raised_marks=not self.host.ascii_only,
         )
-        scene = hint_scene(scene, puzzle.size, self.page) if self.page else scene
-        clues, inks, papers = dict(scene.clues), dict(scene.inks), list(scene.papers)
+        if self.page:
+            scene = hint_scene(scene, puzzle.size, self.page)
+        elif self._focus:
+            scene = scenes.one_digit(scene, puzzle.size, self._focus)
         alarming = list(self.verdict_task.conflict.cages) if self.verdict_task.conflict else []
         if self.host.settings.show_errors:
-            inks |= dict.fromkeys(rules.clashes(own), "error")
+            scene = scenes.with_clashes(scene, puzzle.size, own)
             alarming += rules.broken_cages(puzzle, own)
-        for cage in alarming:
-            clues[cage.cells[0]] = f"{cage.clue}!" if len(cage.clue) < 5 else cage.clue, "error"
-            papers.append((cage.cells, "alarm"))
-        scene = replace(scene, clues=clues, inks=inks, papers=papers)
-        self.board.show(scene, self.focus_cell(self.page))
+        self.board.show(
+            self.decorated(scenes.with_alarms(scene, alarming)), self.focus_cell(self.page)
+        )
+
+    def decorated(self, scene: Scene) -> Scene:
+        """For a subclass to add to what the board shows."""
+        return scene
 
     def about_cursor(self) -> list[Paragraph]:
-        size, position = self.puzzle.size, self.game.position
-        cage = self.puzzle.cage_at(self.cursor)
-        question = cage, size, tuple(rules.candidates(size, position, cell) for cell in cage.cells)
-        lines = [Paragraph(f"Cage {cage.name}", "heading"), self._answer(question)]
+        cage, position, settings = self.cage, self.game.position, self.host.settings
+        lines = [Paragraph(f"Cage {cage.name}", "heading"), Paragraph(rule_in_words(cage), "muted")]
+        if settings.show_combinations and cage.cells[1:]:
+            crossed = {way for cell, way in self.game.moves.crossed if cell == cage.cells[0]}
+            lines.append(self._cage_list.paragraph(cage, position, crossed, self._chosen))
         if marks := position.marks.get(self.cursor):
-            written = " ".join(map(str, sorted(marks)))
-            lines.append(Paragraph(f"{cell_name(self.cursor)} marks {written}", "mark"))
+            text = f"Marks in {cell_name(self.cursor)}: {listed(sorted(marks))}"
+            lines += [BLANK, Paragraph(text, "mark")]
+            clashing = marks - rules.unseen_digits(self.puzzle.size, position, self.cursor)
+            if clashing and settings.show_errors:
+                lines.append(Paragraph(f"Its row or column has {listed(sorted(clashing))}", "bad"))
         return lines
-
-    def _answer(self, question: Question) -> Paragraph:
-        if len(self._combinations) > 2000:
-            self._combinations.clear()
-        if question not in self._combinations:
-            if len(question[0].cells) > _QUICK_CAGE:
-                if question != self._asked:
-                    self._asked = question
-                    self.start("cage", partial(self._fetch, question))
-                return Paragraph("…", "muted")
-            self._combinations[question] = still_possible(*question)
-        found = self._combinations[question]
-        if found is None:
-            return Paragraph("Too many combinations to list", "muted")
-        return Paragraph(items=found) if found else Paragraph("No combination fits", "bad")
-
-    async def _fetch(self, question: Question) -> None:
-        try:
-            self._combinations[question] = await self.host.queues.hints.run(
-                still_possible, *question
-            )
-        except EngineError:
-            self._combinations[question] = None
-        self._asked = None
-        self.redraw()

@@ -1,7 +1,6 @@
 """The help screen: pages of the manual, and tables of keys."""
 
 from collections.abc import Sequence
-from pathlib import Path
 
 from rich.console import Group, RenderableType
 from rich.markdown import Markdown
@@ -13,11 +12,10 @@ from textual.binding import Binding
 from textual.containers import VerticalScroll
 from textual.widgets import Static
 
+from tui.game.lessons import MANUAL
 from tui.screens import keys
 from tui.screens.base import BaseScreen
 from tui.widgets.bars import KeyBar, Shortcut, TitleBar
-
-_MANUAL = Path(__file__).parents[2] / "manual"
 
 
 class Help(BaseScreen):
@@ -66,7 +64,7 @@ class Help(BaseScreen):
 
     def _parts(self, block: str | tuple[str, Sequence[keys.Key]]) -> list[RenderableType]:
         if isinstance(block, str):
-            return [Markdown((_MANUAL / f"{block}.md").read_text(encoding="utf-8")), Text()]
+            return [Markdown((MANUAL / f"{block}.md").read_text(encoding="utf-8")), Text()]
         table = Table.grid(padding=(0, 2))
         table.add_column(width=11, style=self.host.palette.style("key"))
         for key in block[1]:

@@ -73,14 +73,28 @@ def listing_premises(
 
 def left_by(deduction: Deduction, region: Region, board: Board) -> dict[int, Mask]:
     """The candidates that the deduction leaves each of the cage's cells on some board."""
-    gone = deduction.removals(board)
-    return {cell: board.candidates[cell] & ~gone.get(cell, 0) for cell in region.cells}
+    gone, options = deduction.removals(board), region.options(board.candidates)
+    masks = options.masks if isinstance(deduction, CageCombinations) else options.kept
+    return {cell: mask & ~gone.get(cell, 0) for cell, mask in zip(region.cells, masks)}
 
 
 def ways_claim(reader: Reader, region: Region, combinations: Sequence[Combination]) -> Ways:
     by_clue = region.options(bare(reader.board).candidates).combinations
     is_news = reader.has_heard_of(region) and len(combinations) < len(by_clue)
     return Ways(reader.cage(region), tuple(combinations), is_news)
+
+
+def _listing(reader: Reader, region: Region, facts: Premises, left: Sequence[Combination]) -> Items:
+    """The ways, after the premises; or before them, if the clue alone gives that list."""
+    ways = ways_claim(reader, region, left)
+    if facts.claims and len(left) >= len(_shapeless(region, bare(reader.board))):
+        return [ways, ".", *facts.items]
+    return [*facts.leading, ways]
+
+
+def _repeated(ways: Sequence[Combination]) -> str:
+    repeated = {digit for way in ways for digit in way if way.count(digit) > 1}
+    return f"the {min(repeated)}s" if len(repeated) == 1 else "equal digits"
 
 
 def spare_digits(reader: Reader, region: Region, combinations: Sequence[Combination]) -> Mask:
@@ -185,7 +199,7 @@ def _forms(
     form = partial(Argument, Level.EASY, cells=region.cells, removals=wanted)
     aside = reader.listing(region, facts.board)
     if _is_listable(left):
-        listing = [*facts.leading, ways_claim(reader, region, left)]
+        listing = _listing(reader, region, facts, left)
         spare = spare_digits(reader, region, left)
         if union(wanted.values()) & spare:
             layouts = reader.layouts(region, facts.board)
@@ -219,14 +233,12 @@ def _shape(deduction: CageShape, reader: Reader, wanted: Removals) -> Argument:
     facts = listing_premises(reader, deduction, region, wanted, partial(_shapeless, region))
     left, aside = _shapeless(region, facts.board), reader.layouts(region, facts.board)
     if _is_listable(left):
-        repeated = {digit for way in left for digit in way if way.count(digit) > 1}
-        equal = f"the {min(repeated)}s" if len(repeated) == 1 else "equal digits"
-        rule = f". {equal} can't share a row or column, so"
-        items = [*facts.leading, ways_claim(reader, region, left), rule]
+        rule = f". {_repeated(left)} can't share a row or column, so"
+        items = [*_listing(reader, region, facts, left), rule]
         kept = left_by(deduction, region, facts.board)
         return Argument(Level.MEDIUM, items, region.cells, wanted, kept, aside=aside)
     if would := _would(reader, region, facts.board, wanted):
-        items = [*facts.leading, would, ", with two equal digits in one line. So"]
+        items = [*facts.leading, would, f", with {_repeated(would.combinations)} in one line. So"]
     else:
         never = Would(reader.cage(region), reader.tries(wanted), ())
         items = [*facts.leading, never, "without repeating a digit in a line. So"]
@@ -245,9 +257,11 @@ def _claims(deduction: CageClaimsDigit, reader: Reader, wanted: Removals) -> Arg
     left = ways(facts.board)
     items, subject, aside = facts.leading, f"every way to make {cage}", []
     if _is_listable(left):
-        items += [ways_claim(reader, region, left), "."]
+        items = [*_listing(reader, region, facts, left), "."]
         in_line = set(reader.open_cells(region.cells)) <= set(line.cells)
-        subject = ("either way it" if len(left) == 2 else "it") if in_line else f"{ANY_LAYOUT} it"
+        subject = (
+            ("either way it" if len(left) == 2 else "the cage") if in_line else f"{ANY_LAYOUT} it"
+        )
         aside = [] if in_line else reader.layouts(region, facts.board)
     else:
         aside = reader.listing(region, facts.board)

@@ -50,10 +50,11 @@ def _blocks(pair: CageBlocksCage, reader: Reader, wanted: Removals) -> Argument:
 def _share(pair: CagesShareDigit, reader: Reader, wanted: Removals) -> Argument:
     facts = _premises(pair, reader, wanted)
     one, other = (ways_claim(reader, o.region, o.combinations) for o in pair.options(facts.board))
-    subject = "as they can't clash, one of them"
+    subject = "in every pair of layouts with no repeat in a line, one of them"
     uses = Uses((one.cage, other.cage), line_name(pair.line), (pair.digit,), subject)
     items: Items = [*facts.items, ".", one, ", and", other, ".", uses, ", so"]
-    return Argument(Level.EXPERT, items, pair.scope(reader.board), wanted)
+    aside = [*reader.layouts(pair.first, facts.board), *reader.layouts(pair.second, facts.board)]
+    return Argument(Level.EXPERT, items, pair.scope(reader.board), wanted, aside=aside)
 
 
 @argue.register

@@ -1,0 +1,1 @@
+"""Puzzles that use a technique, and positions in which to practise it."""

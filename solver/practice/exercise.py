@@ -1,0 +1,19 @@
+"""The type of an exercise."""
+
+from dataclasses import dataclass
+
+from puzzles.grid import Grid
+from puzzles.kinds import Position, Puzzle
+from solver.steps import Fact, Step
+
+
+@dataclass(frozen=True)
+class Exercise:
+    """A position where one technique is the easiest way on, and every move that it allows."""
+
+    puzzle: Puzzle
+    position: Position
+    solution: Grid
+    steps: tuple[Step, ...]  # one right use, as a hint
+    place: frozenset[Fact] = frozenset()
+    remove: frozenset[Fact] = frozenset()

@@ -1,0 +1,28 @@
+"""Take the course, from the rules to forcing chains, or practise one technique."""
+
+import argparse
+
+from solver.engines import ENGINES
+from solver.practice.techniques import technique_named
+from tui.cli import common
+
+EXAMPLES = """  mathdoku-tui learn
+  mathdoku-tui learn naked-pair"""
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("technique", nargs="?", metavar="TECHNIQUE")
+    parser.add_argument("--kind", choices=list(ENGINES), help="for what-if, which both kinds have")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    from tui.app.launch import launch
+    from tui.storage.store import Store
+
+    technique = (
+        technique_named(arguments.technique, arguments.kind) if arguments.technique else None
+    )
+    common.require_terminal()
+    from tui.screens.learn.course import Course
+
+    return launch(lambda: Course(technique, opens=bool(technique)), Store(), arguments.ascii)

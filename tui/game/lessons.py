@@ -1,0 +1,44 @@
+"""The words of the course: each technique's part of the manual, and what each level asks."""
+
+import re
+from pathlib import Path
+from typing import NamedTuple
+
+from solver.practice.techniques import Technique
+from solver.steps import Level
+
+MANUAL = Path(__file__).parents[1] / "manual"
+DEMANDS = {
+    "mathdoku": {
+        Level.EASY: "One cage or one line at a time.",
+        Level.MEDIUM: "Pencil marks, pairs, and cages against lines.",
+        Level.HARD: "The sums and products of whole lines.",
+        Level.EXPERT: "Two cages at once, and short chains.",
+        Level.EXTREME: "Supposing a digit until it goes wrong.",
+    },
+    "nonogram": {
+        Level.EASY: "Overlaps and edges, one line at a time.",
+        Level.MEDIUM: "Every way that a line's blocks can fit.",
+        Level.HARD: "A short what-if, near the end.",
+        Level.EXPERT: "Longer what-ifs, with more of the grid open.",
+        Level.EXTREME: "Long what-ifs, early on.",
+    },
+}
+
+
+class Lesson(NamedTuple):
+    idea: str
+    example: str
+
+
+def lesson_on(technique: Technique) -> Lesson:
+    """From the section of the help whose heading names the technique."""
+    text = (MANUAL / f"{technique.kind}-techniques.md").read_text(encoding="utf-8")
+    for heading, body in re.findall(r"^## (.*)\n([^#]*)", text, re.MULTILINE):
+        if technique.title in heading.lower():
+            return Lesson(*(" ".join(part.split()) for part in body.split("\n>")))
+    raise LookupError(f"the manual has no section on {technique.name}")
+
+
+def progress_name(technique: Technique) -> str:
+    return f"{technique.kind} {technique.name}"

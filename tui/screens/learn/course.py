@@ -1,0 +1,140 @@
+"""The list of lessons, with the player's progress."""
+
+from textual import events
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.containers import Horizontal
+from textual.content import Content
+from textual.widgets import OptionList
+from textual.widgets.option_list import Option
+
+from solver.english import counted
+from solver.practice.exercise import Exercise
+from solver.practice.techniques import TECHNIQUES, Technique
+from tui.game.lessons import lesson_on, progress_name
+from tui.screens.base import BaseScreen
+from tui.screens.learn.guide import FINISHED, Guide
+from tui.screens.learn.lesson import LessonScreen, MathdokuLesson, NonogramLesson
+from tui.widgets.bars import KeyBar, Shortcut, TitleBar
+from tui.widgets.panel import BLANK, Panel, Paragraph
+
+_SHORTCUTS = (
+    Shortcut("↑↓", "Choose"),
+    Shortcut("Enter", "Open", "open"),
+    Shortcut("Esc", "Play", "close"),
+    Shortcut("q", "Quit", "app.quit"),
+)
+
+
+def _section(technique: Technique) -> str:
+    return "Nonograms" if technique.kind == "nonogram" else str(technique.level).capitalize()
+
+
+class Course(BaseScreen):
+    BINDINGS = [
+        Binding("k", "step(-1)"),
+        Binding("j", "step(1)"),
+        Binding("enter,ctrl+j,right,l", "open", priority=True),
+        Binding("escape,L", "close"),
+        Binding("n", "app.new_game"),
+        Binding("q", "app.quit"),
+    ]
+
+    def __init__(self, technique: Technique | None = None, opens: bool = False) -> None:
+        """With no technique, it starts at the first lesson that isn't done."""
+        super().__init__()
+        self._list, self._panel = OptionList(), Panel()
+        self._rows: list[Technique | str | None] = [None]  # the rules, then headings and lessons
+        for each in TECHNIQUES:
+            self._rows += [each] if _section(each) in self._rows else [_section(each), each]
+        self._first, self._opens = technique, opens
+
+    def compose(self) -> ComposeResult:
+        yield TitleBar()
+        yield Horizontal(self._list, self._panel, id="browser")
+        yield KeyBar(_SHORTCUTS)
+
+    def on_mount(self) -> None:
+        self._fill()
+        undone = (at for at, row in enumerate(self._rows) if self._count(row) == 0)
+        self._list.highlighted = self._rows.index(self._first) if self._first else next(undone, 0)
+        if self._opens:
+            self.app.call_later(self.action_open)
+
+    def on_screen_resume(self) -> None:
+        at = self._list.highlighted
+        self._fill()
+        self._list.highlighted = at
+
+    def _count(self, row: Technique | str | None) -> int | None:
+        return None if isinstance(row, str) else self._done[progress_name(row) if row else FINISHED]
+
+    def _fill(self) -> None:
+        self._done, options = self.host.store.progress(), []
+        for row in self._rows:
+            if isinstance(row, str):
+                options.append(Option(Content(f" {row}"), disabled=True))
+            else:
+                title = row.title.capitalize() if row else "The rules"
+                options.append(Option(Content(f" {'✓' if self._count(row) else ' '} {title}")))
+        self._list.set_options(options)
+        counts = [count for row in self._rows if (count := self._count(row)) is not None]
+        done = f" · {sum(map(bool, counts))} of {len(counts)} lessons done"
+        self.query_one(TitleBar).show("Learn", done)
+
+    @property
+    def _chosen(self) -> Technique | None:
+        row = self._rows[self._list.highlighted or 0]
+        return row if isinstance(row, Technique) else None
+
+    def on_option_list_option_highlighted(self) -> None:
+        self.notice = None
+        if self._chosen:
+            self.host.exercises.prepare(self._chosen)
+        self.redraw()
+
+    def redraw(self) -> None:
+        lines = [Paragraph("The rules", "heading"), Paragraph("A guided 4×4, in two minutes.")]
+        if technique := self._chosen:
+            idea, example = lesson_on(technique)
+            found = counted(self._count(technique) or 0, "time")
+            lines = [Paragraph(technique.title.capitalize(), "heading"), Paragraph(idea), BLANK]
+            lines += [Paragraph(example, "mark"), BLANK]
+            lines.append(Paragraph(f"You have found it {found} with no hint.", "muted"))
+        self._panel.show([BLANK, *lines, BLANK, self.notice or BLANK])
+
+    def action_step(self, step: int) -> None:
+        (self._list.action_cursor_down if step > 0 else self._list.action_cursor_up)()
+
+    def on_click(self, event: events.Click) -> None:
+        if event.chain > 1 and event.widget is self._list:
+            self.action_open()
+
+    def action_open(self) -> None:
+        if self._chosen:
+            self._show(self._chosen, is_example=True)
+        else:
+            self.app.push_screen(Guide())
+
+    def _show(self, technique: Technique, is_example: bool) -> None:
+        def go_on(to_next: bool) -> None:
+            following = TECHNIQUES[(TECHNIQUES.index(technique) + to_next) % len(TECHNIQUES)]
+            self._list.highlighted = self._rows.index(following)
+            self._show(following, is_example=to_next)
+
+        def show(exercise: Exercise) -> None:
+            kind = MathdokuLesson if technique.kind == "mathdoku" else NonogramLesson
+            screen = kind(technique, exercise, is_example, go_on)
+            if isinstance(self.app.screen, LessonScreen):
+                self.app.switch_screen(screen)
+            else:
+                self.app.push_screen(screen)
+            self.host.exercises.prepare(technique)
+
+        self.host.when_made(self.host.exercises.take(technique), "Finding a position…", show)
+
+    def action_close(self) -> None:
+        if len(self.app.screen_stack) > 2:
+            self.dismiss()
+        else:
+            self.host.resume()

@@ -1,0 +1,75 @@
+"""The panel's account of the cursor's cage: its rule, and the combinations that it can still be."""
+
+from collections.abc import Callable, Collection
+
+from puzzles.kinds import Position
+from puzzles.mathdoku import Cage, Operation
+from solver.mathdoku.cages.listing import still_possible
+from solver.verdict import EngineError
+from tui.game.mathdoku_rules import candidates
+from tui.widgets.panel import Paragraph
+from tui.workers.job_queue import JobQueue
+
+Question = tuple[Cage, int, tuple[frozenset[int], ...]]
+
+_QUICK_CAGE = 4  # the combinations of a larger cage are left to a worker
+_MOST_REMEMBERED = 2000
+_RULES = {  # for two cells, and for more
+    Operation.ADD: ("Adds up to {}", "Adds up to {}"),
+    Operation.MULTIPLY: ("Multiplies to {}", "Multiplies to {}"),
+    Operation.SUBTRACT: ("Two that differ by {}", "The largest less the rest is {}"),
+    Operation.DIVIDE: ("One is {} times the other", "The largest over the rest is {}"),
+    Operation.HIDDEN: ("Some operator makes {}", "Some operator makes {}"),
+}
+
+
+def rule_in_words(cage: Cage) -> str:
+    if len(cage.cells) == 1:
+        return f"This cell is {cage.target}"
+    return _RULES[cage.operation][len(cage.cells) > 2].format(cage.target)
+
+
+class CageList:
+    def __init__(self, size: int, ask: Callable[[Question], None]) -> None:
+        """`ask` should have `fetch` run in the background."""
+        self._size = size
+        self._ask = ask
+        self._known: dict[Question, list[str] | None] = {}
+        self._asked: Question | None = None
+
+    def _question(self, cage: Cage, position: Position) -> Question:
+        return cage, self._size, tuple(candidates(self._size, position, c) for c in cage.cells)
+
+    def ways(self, cage: Cage, position: Position) -> list[str] | None:
+        """None if there are too many, or while a worker is finding them."""
+        question = self._question(cage, position)
+        if len(self._known) > _MOST_REMEMBERED:
+            self._known.clear()
+        if question not in self._known and len(cage.cells) <= _QUICK_CAGE:
+            self._known[question] = still_possible(*question)
+        elif question not in self._known and question != self._asked:
+            self._asked = question
+            self._ask(question)
+        return self._known.get(question)
+
+    async def fetch(self, queue: JobQueue, question: Question) -> None:
+        try:
+            self._known[question] = await queue.run(still_possible, *question)
+        except EngineError:
+            self._known[question] = None
+        self._asked = None
+
+    def paragraph(
+        self, cage: Cage, position: Position, crossed: Collection[str], chosen: int | None
+    ) -> Paragraph:
+        if (ways := self.ways(cage, position)) is None:
+            is_known = self._question(cage, position) in self._known
+            return Paragraph("Too many combinations to list" if is_known else "…", "muted")
+        if not ways:
+            return Paragraph("No combination fits", "bad")
+        items = [f"×{way}" if way in crossed else way for way in ways]
+        names = {item: "struck" for item, way in zip(items, ways) if way in crossed}
+        if chosen is not None:
+            items[chosen] = f"[{items[chosen]}]"
+            names[items[chosen]] = "offer"
+        return Paragraph(items=items, names=names, centre=chosen or 0)

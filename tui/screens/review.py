@@ -1,0 +1,43 @@
+"""The panel of a solved game: the techniques that it needed, and where hints were taken."""
+
+from collections.abc import Collection
+
+from puzzles.grid import cell_name
+from solver.english import counted, listed
+from solver.practice.techniques import TECHNIQUES, Technique
+from solver.steps import title_of
+from tui.game.clock import duration
+from tui.game.game import Game
+from tui.widgets.panel import BLANK, Fit, Paragraph
+
+_MOST_CELLS = 3  # named for each technique
+
+
+def in_course_order(game: Game, names: Collection[str]) -> list[Technique]:
+    return [t for t in TECHNIQUES if t.kind == game.puzzle.kind and t.name in names]
+
+
+def obstacle(game: Game) -> Technique | None:
+    """The hardest technique for which a hint was taken."""
+    return next(reversed(in_course_order(game, [name for name, _ in game.hinted])), None)
+
+
+def review(game: Game, needed: Collection[str]) -> list[Paragraph]:
+    help_used = f"with {counted(game.hints, 'hint')}" if game.hints else "with no hints"
+    how = "by a reveal" if game.revealed else f"in {duration(game.clock.seconds)}, {help_used}"
+    lines = [Paragraph("★ Solved", "good"), Paragraph(how, "text", " "), BLANK]
+    stopper = obstacle(game)
+    lines += [
+        Paragraph(f"practise {stopper.title}" if stopper else "learn more", "muted", "L"),
+        Paragraph("new game", "muted", "n"),
+        Paragraph("statistics", "muted", "i", fit=Fit.SPARE),
+    ]
+    if titles := [technique.title for technique in in_course_order(game, needed)]:
+        lines += [BLANK, Paragraph("It needed", "heading"), Paragraph(listed(titles[::-1]))]
+    if game.hinted:
+        lines += [BLANK, Paragraph("You took hints on", "heading")]
+    for name in dict.fromkeys(name for name, _ in game.hinted):
+        cells = list(dict.fromkeys(cell_name(at) for used, at in game.hinted if used == name))
+        more = [f"{len(cells) - _MOST_CELLS} more"] * (len(cells) > _MOST_CELLS)
+        lines.append(Paragraph(f"{title_of(name)}: {listed([*cells[:_MOST_CELLS], *more])}"))
+    return lines
