@@ -34,6 +34,15 @@ def exercise_in(puzzle: Mathdoku, technique: str) -> Exercise | None:
     return None
 
 
+def techniques_in(puzzle: Mathdoku, deadline: Deadline) -> set[str]:
+    """Those that come in when nothing easier works. Unlike hints, this takes no short cut."""
+    board, log = Board.of(puzzle), list[Entry]()
+    while not board.full and not deadline.passed and apply_easiest(board, _RUNGS[:-1], log):
+        pass
+    is_stuck = not board.full and not deadline.passed
+    return {deduction.technique for deduction, _ in log} | ({"what-if"} if is_stuck else set())
+
+
 def _boards(puzzle: Mathdoku) -> Iterator[Board]:
     """The board after each round of the easiest technique."""
     board = Board.of(puzzle)

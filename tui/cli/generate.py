@@ -62,7 +62,8 @@ def run(arguments: argparse.Namespace) -> int:
             elif arguments.json:
                 output.json(to_json(puzzle) | {"level": str(recipe.level), "seed": seed})
             else:
-                title = f"{(technique.title if technique else str(recipe.level)).capitalize()}, seed {seed}"
+                name = technique.title if technique else str(recipe.level)
+                title = f"{name.capitalize()}, seed {seed}"
                 text = write_puzzle(replace(puzzle, title=title)).rstrip("\n")
                 output.line(f"\n{text}" if seed > first else text)
             output.update(done=seed - first + 1)

@@ -33,7 +33,7 @@ def wrong_digit(
     if digit not in digits_of(options.kept[cage.cells.index(cell)]):
         ways = [arithmetic(cage, way) for way in options.combinations]
         listed = f", which is {either(ways)}" if 0 < len(ways) <= _MOST_LISTED else ""
-        return f"With {a(digit)} in {cell_name(cell)}, the rest of the cage can't make {cage.clue}{listed}."
+        return f"With {a(digit)} in {cell_name(cell)}, the cage can't make {cage.clue}{listed}."
     return f"{cell_name(cell)} isn't {digit}: that fits for now, but goes wrong later."
 
 
@@ -47,10 +47,12 @@ def fault_in(exercise: Exercise, title: str, move: Move) -> str:
         return f"{name} is settled already."
     if isinstance(puzzle, Nonogram):
         for cell, _, after in move.changes:
-            if after.value != (right := exercise.solution[cell[0]][cell[1]]):
-                return f"{cell_name(cell)} is {CELL_STATES[right]} in the solution, so no reasoning gives that."
+            right = exercise.solution[cell[0]][cell[1]]
+            fact = f"{cell_name(cell)} is {CELL_STATES[right]}"
+            if after.value != right:
+                return f"{fact} in the solution, so no reasoning gives that."
             if (*cell, right) not in exercise.place:
-                return f"{cell_name(cell)} is {CELL_STATES[right]} in the end, but {title} doesn't show it yet."
+                return f"{fact} in the end, but {title} doesn't show it yet."
         return ""
     if after.value:
         if (*cell, after.value) in exercise.place:

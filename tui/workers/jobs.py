@@ -37,9 +37,12 @@ def walk_through(puzzle: Puzzle, position: Position, known: Verdict) -> list[Ste
 
 
 def techniques_needed(puzzle: Puzzle, known: Verdict) -> set[str]:
+    from solver.practice.mathdoku import techniques_in
+
+    if isinstance(puzzle, Mathdoku) and known.status is Status.UNIQUE:
+        return techniques_in(puzzle, Deadline(advice.HINT_TIME_LIMIT))
     explanation = advice.explain(puzzle, None, known, advice.HINT_TIME_LIMIT)
-    level = explanation.level  # a step above it is only a short cut
-    return {step.technique for step in explanation.steps if level and step.level <= level}
+    return {step.technique for step in explanation.steps}
 
 
 def exercise(technique: Technique, seed: int) -> Exercise:

@@ -133,8 +133,10 @@ def _conclusion(
     choices = [
         {cell: (False, mask) for cell, mask in wanted.items()},
         {cell: (False, gone & ~kept[cell]) for cell in wanted},
-        {cell: (bool(kept[cell]), kept[cell] or mask) for cell, mask in wanted.items()},
     ]
+    # An argument that only says what is gone has the complement of that, a negative number.
+    if all(mask >= 0 for mask in argument.kept.values()):
+        choices.append({cell: (bool(kept[cell]), kept[cell] or m) for cell, m in wanted.items()})
     if placing and (
         is_single(left := kept[placing.cell]) or (argument.kept and left.bit_count() < 5)
     ):

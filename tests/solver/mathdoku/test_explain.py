@@ -17,11 +17,11 @@ from solver.mathdoku.explain.hints import steps_from
 from solver.mathdoku.logic import ladder
 from solver.mathdoku.logic.board import Board
 from solver.mathdoku.logic.techniques import what_if
+from solver.practice.techniques import TECHNIQUES
 from solver.verdict import Deadline
 from tests.support import (
     AMBIGUOUS,
     IMPOSSIBLE,
-    ROOT,
     TUTORIAL,
     TUTORIAL_SOLUTION,
     hints_of_a_game,
@@ -108,21 +108,20 @@ def test_other_peoples_puzzles_are_explained_to_the_end():
 
 @pytest.fixture(scope="module")
 def sample_steps():
-    recipes = [Recipe(width=8, height=8, level=level) for level in Level if level >= Level.HARD]
-    puzzles = [generate(recipe, seed) for recipe in recipes for seed in range(8)]
+    puzzles = [
+        generate(t.recipe, t.seeds[0]) for t in TECHNIQUES if t.kind == "mathdoku" and t.seeds
+    ]
     return [step for puzzle in puzzles for step in explain(puzzle).steps]
 
 
-def test_the_whole_ladder_is_used_and_documented(sample_steps):
+def test_the_whole_ladder_is_used_and_taught(sample_steps):
     used = {step.title for step in sample_steps}
     assert used >= {
         *("cage combinations", "naked single", "hidden single", "cage shape", "cage claims digit"),
         *("line needs cage", "naked pair", "hidden pair", "line sum", "line product"),
         *("line parity", "line bounds", "x-wing", "two cages", "forcing chain", "what-if"),
     }
-    for page in "tui/manual/mathdoku-techniques.md", "docs/techniques.md":
-        text = (ROOT / page).read_text(encoding="utf-8").lower()
-        assert [title for title in used if title not in text] == []
+    assert used <= {technique.title for technique in TECHNIQUES}
 
 
 def test_the_words_are_short_sentences_that_name_what_is_placed(sample_steps):

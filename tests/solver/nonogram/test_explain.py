@@ -14,8 +14,9 @@ from solver.bits import mask_of
 from solver.nonogram.explain.hints import steps_from
 from solver.nonogram.logic.findings import findings
 from solver.nonogram.logic.lines import settle
+from solver.practice.techniques import technique_named
 from solver.verdict import Deadline
-from tests.support import ROOT, n_dom, random_picture
+from tests.support import n_dom, random_picture
 
 
 @settings(max_examples=600)
@@ -77,8 +78,7 @@ def test_each_reason_in_a_players_words(clue, marks, technique, words):
     steps = (step for [step] in steps_from(puzzle, Position(values), Deadline(), unique=False))
     step = next(step for step in steps if step.where == "Look at row 1.")
     assert step.technique == technique and words in step.text
-    for page in "tui/manual/nonogram-techniques.md", "docs/techniques.md":
-        assert step.title in (ROOT / page).read_text(encoding="utf-8").lower()
+    assert technique_named(technique, "nonogram").level == step.level
 
 
 def test_beyond_line_logic_comes_a_short_what_if_and_mistakes_come_first():

@@ -16,6 +16,7 @@ import pytest
 from puzzles import Nonogram, write_puzzle
 from tests.support import COMMAND, ROOT, program, random_picture, run
 from tests.terminal import ForkedTerminal, Terminal, survivors
+from tui.app.appearance import automatic_theme
 from tui.drawing.ascii import to_ascii
 from tui.storage.store import Store
 
@@ -228,7 +229,9 @@ def test_killed_at_100_random_moments_it_loses_at_most_the_move_in_flight(home):
             game = store.last_game()
             moves = game.moves.history.entries if game else []
             assert seen <= len(moves) <= sent and store.database.take_warning() is None
-            assert [move[0].after.value for move in moves] == [1 + n % 6 for n in range(len(moves))]
+            assert [move.changes[0].after.value for move in moves] == [
+                1 + n % 6 for n in range(len(moves))
+            ]
             store.database.close()
             seen = len(moves)
         return seen
@@ -270,3 +273,8 @@ sys.exit(tui.cli.main(["tutorial"]))"""
         terminal.send("1")
         assert terminal.exit_status() == 3
         assert b"KeyError: 'planted'" in terminal.received and b"hush" not in terminal.received
+
+
+def test_a_terminal_that_says_it_is_light_gets_the_light_theme(monkeypatch):
+    monkeypatch.setenv("COLORFGBG", "0;15")
+    assert automatic_theme("256") == "light"

@@ -2,6 +2,7 @@ import random
 import resource
 import subprocess
 import sys
+from datetime import date
 
 import pytest
 
@@ -170,3 +171,8 @@ def test_transposing_and_notes():
         ((0, 1),),
         ((1, 0),),
     ]
+
+
+def test_generating_the_daily_puzzle():
+    [made] = json_lines(run("generate", "--daily", "--json"))
+    assert made["seed"] == int(date.today().strftime("%Y%m%d"))

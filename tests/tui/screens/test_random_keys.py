@@ -33,6 +33,10 @@ SCREENS = {
     "share": (KEEN_ID, "S"),
     "statistics": (KEEN_ID, "i"),
     "pause": (KEEN_ID, "P"),
+    "course": (KEEN_ID, "L"),
+    "guide": (KEEN_ID, "L\n"),
+    "lesson": (KEEN_ID, "Ljjj\n"),
+    "nonogram lesson": ("nonogram-01", "L\n"),
 }
 SEEDS = int(os.environ.get("RANDOM_KEYS_SEEDS", 1))  # raise it for a longer hunt
 
@@ -49,11 +53,12 @@ async def test_random_keys(name, seed, tmp_path, monkeypatch):
         await player.sees("solution")
         await player.type(way)
         await player.sees(lambda: name != "picture" or "Threshold" in player.text)
+        await player.sees(lambda: "lesson" not in name or "the idea" in player.text)
         screen = type(player.app.screen)
         for size in (1, 24), (2, 1), (80, 24):
             await player.pilot.resize_terminal(*size)
         # Keys that lead to another screen are rationed, or little would be tried on this one.
-        leaving = set("noeiSsPVzTw?p") | {"escape"}
+        leaving = set("noeiLSsPVzTw?p") | {"escape"}
         for _ in range(10):
             for key in rng.choices(KEYS, k=12):
                 if (

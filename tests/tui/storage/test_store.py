@@ -11,7 +11,9 @@ from solver import Level
 from tests.support import KEEN_ID, KEEN_SOLUTION, ROOT, TUTORIAL, fill_store
 from tests.terminal import Terminal
 from tests.tui.driver import playing
+from tui.game.clock import duration
 from tui.game.move_log import Content
+from tui.game.settings import Settings
 from tui.storage import schema
 from tui.storage.statistics import daily_streak, tallies
 from tui.storage.store import Store
@@ -275,3 +277,20 @@ def test_a_store_that_is_locked_at_launch_is_waited_for_once(home, monkeypatch):
         store, game = one_saved_game()
         assert not any(write(store, game, (0, 0), digit) for digit in range(1, 6))
     assert len(waits) > 5 and sum(waits) <= 0.5
+
+
+def test_progress_is_kept_in_a_store_that_was_version_1(home):
+    home.mkdir()
+    shutil.copy(ROOT / "tests/fixtures/store-v1.sqlite3", home / "games.sqlite3")
+    for store in Store(), Store():
+        store.add_progress("mathdoku x-wing")
+    assert Store().progress() == {"mathdoku x-wing": 2} and Store().last_game()
+
+
+def test_settings_that_make_no_sense_take_their_defaults():
+    stored = {"theme": "plaid", "level": "trivial", "size": "6", "show_clock": False}
+    assert Settings.restored(stored) == Settings(show_clock=False)
+
+
+def test_a_long_game_shows_its_hours():
+    assert [duration(59.9), duration(3725)] == ["00:59", "1:02:05"]

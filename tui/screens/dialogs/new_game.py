@@ -64,7 +64,8 @@ class NewGame(Dialog[Settings | date]):
         recipe, _ = daily(date.today())
         values = self.query_one(Form).values
         demand = DEMANDS[values["kind"]][Level.named(values["level"])]
-        offer = f"{values['level'].capitalize()}: {demand[0].lower()}{demand[1:]}\nToday's daily puzzle: {recipe.width}×{recipe.height}, {recipe.level}."
+        offer = f"{values['level'].capitalize()}: {demand[0].lower()}{demand[1:]}\n"
+        offer += f"Today's daily puzzle: {recipe.width}×{recipe.height}, {recipe.level}."
         return Content(f"\n{problem or offer}").stylize("bold" if problem else "")
 
     def _chosen(self) -> Settings:

@@ -4,9 +4,6 @@ from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Horizontal
-from textual.content import Content
-from textual.widgets import OptionList
-from textual.widgets.option_list import Option
 
 from solver.english import counted
 from solver.practice.exercise import Exercise
@@ -16,6 +13,7 @@ from tui.screens.base import BaseScreen
 from tui.screens.learn.guide import FINISHED, Guide
 from tui.screens.learn.lesson import LessonScreen, MathdokuLesson, NonogramLesson
 from tui.widgets.bars import KeyBar, Shortcut, TitleBar
+from tui.widgets.choices import Choices
 from tui.widgets.panel import BLANK, Panel, Paragraph
 
 _SHORTCUTS = (
@@ -32,8 +30,6 @@ def _section(technique: Technique) -> str:
 
 class Course(BaseScreen):
     BINDINGS = [
-        Binding("k", "step(-1)"),
-        Binding("j", "step(1)"),
         Binding("enter,ctrl+j,right,l", "open", priority=True),
         Binding("escape,L", "close"),
         Binding("n", "app.new_game"),
@@ -43,7 +39,7 @@ class Course(BaseScreen):
     def __init__(self, technique: Technique | None = None, opens: bool = False) -> None:
         """With no technique, it starts at the first lesson that isn't done."""
         super().__init__()
-        self._list, self._panel = OptionList(), Panel()
+        self._list, self._panel = Choices(), Panel()
         self._rows: list[Technique | str | None] = [None]  # the rules, then headings and lessons
         for each in TECHNIQUES:
             self._rows += [each] if _section(each) in self._rows else [_section(each), each]
@@ -73,11 +69,11 @@ class Course(BaseScreen):
         self._done, options = self.host.store.progress(), []
         for row in self._rows:
             if isinstance(row, str):
-                options.append(Option(Content(f" {row}"), disabled=True))
+                options.append((row, True))
             else:
                 title = row.title.capitalize() if row else "The rules"
-                options.append(Option(Content(f" {'✓' if self._count(row) else ' '} {title}")))
-        self._list.set_options(options)
+                options.append((f"{'✓' if self._count(row) else ' '} {title}", False))
+        self._list.show(options)
         counts = [count for row in self._rows if (count := self._count(row)) is not None]
         done = f" · {sum(map(bool, counts))} of {len(counts)} lessons done"
         self.query_one(TitleBar).show("Learn", done)
@@ -102,9 +98,6 @@ class Course(BaseScreen):
             lines += [Paragraph(example, "mark"), BLANK]
             lines.append(Paragraph(f"You have found it {found} with no hint.", "muted"))
         self._panel.show([BLANK, *lines, BLANK, self.notice or BLANK])
-
-    def action_step(self, step: int) -> None:
-        (self._list.action_cursor_down if step > 0 else self._list.action_cursor_up)()
 
     def on_click(self, event: events.Click) -> None:
         if event.chain > 1 and event.widget is self._list:

@@ -7,9 +7,6 @@ from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Horizontal
-from textual.content import Content
-from textual.widgets import OptionList
-from textual.widgets.option_list import Option
 
 from puzzles import PuzzleError, library
 from puzzles.drafts import Unfinished
@@ -25,6 +22,7 @@ from tui.screens.dialogs.base import Prompt
 from tui.storage import catalogue
 from tui.storage.catalogue import Entry, EntryKind
 from tui.widgets.bars import KeyBar, Shortcut, TitleBar
+from tui.widgets.choices import Choices
 from tui.widgets.preview import Preview
 from tui.workers import jobs
 
@@ -40,8 +38,6 @@ _SHORTCUTS = (
 
 class Browser(BaseScreen):
     BINDINGS = [
-        Binding("k", "step(-1)"),
-        Binding("j", "step(1)"),
         Binding("tab", "section", priority=True),
         Binding("enter,ctrl+j,right,l", "open", priority=True),
         Binding("backspace,left,h", "up", priority=True),
@@ -51,7 +47,7 @@ class Browser(BaseScreen):
 
     def __init__(self) -> None:
         super().__init__()
-        self._listing, self._preview = OptionList(), Preview()
+        self._listing, self._preview = Choices(), Preview()
         self._entries: list[Entry] = []
         try:
             self._home = self._folder = Path.cwd()
@@ -75,12 +71,8 @@ class Browser(BaseScreen):
 
     def _list(self, entries: list[Entry]) -> None:
         self._entries = entries
-        self._listing.set_options(
-            Option(Content(f" {e.label}"), disabled=True)
-            if e.what is EntryKind.HEADING
-            else Option(Content(f"  {e.label}"))
-            for e in entries
-        )
+        headings = [entry.what is EntryKind.HEADING for entry in entries]
+        self._listing.show((e.label if h else f" {e.label}", h) for e, h in zip(entries, headings))
         self.query_one(TitleBar).show("Open", f" · {plain(str(self._folder))}")
         choices = [at for at, entry in enumerate(entries) if entry.what is not EntryKind.HEADING]
         self._listing.highlighted = next(
@@ -132,9 +124,6 @@ class Browser(BaseScreen):
             else:
                 others = ", and more" if more else ""
                 show(f"{caption(first.puzzle)}{others}", preview(first.puzzle, first.progress))
-
-    def action_step(self, step: int) -> None:
-        (self._listing.action_cursor_down if step > 0 else self._listing.action_cursor_up)()
 
     def action_section(self) -> None:
         whats = [entry.what for entry in self._entries]

@@ -116,7 +116,7 @@ def _no_place(missing: DigitWithNoPlace, reader: Reader, wanted: Removals) -> Ar
 def _subset(subset: Subset, reader: Reader, fact: Claim, wanted: Removals) -> Argument:
     fills = Fills(line_name(subset.line), digits_of(subset.digits), reader.cells(subset.cells))
     level = Level.MEDIUM if len(subset.cells) <= 3 else Level.HARD
-    kept = dict.fromkeys(wanted, ~subset.digits) | dict.fromkeys(subset.cells, subset.digits)
+    kept = {cell: subset.digits if cell in subset.cells else ~subset.digits for cell in wanted}
     return Argument(level, [fact, ".", fills, ", so"], subset.scope(reader.board), wanted, kept)
 
 

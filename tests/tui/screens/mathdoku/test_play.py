@@ -18,6 +18,7 @@ from tests.support import (
     shuffled_square,
 )
 from tests.tui.driver import playing
+from tui.storage.store import Store
 from tui.widgets.board import Board
 
 
@@ -27,10 +28,12 @@ async def test_a_whole_game_by_keys():
         assert "Solved" not in player.text
         await player.fill_in(TUTORIAL_SOLUTION)
         await player.sees("Solved in")
+        await player.type("0m")
+        assert player.game.solved
 
 
 async def test_a_keen_9x9_fits_80x24_and_is_solved_by_hints():
-    [puzzle] = keen_puzzles("9dh", 1)
+    [puzzle] = keen_puzzles("9dn", 1)
     async with playing(puzzle) as player:
         assert all(cage.clue in player.text for cage in puzzle.cages)
         assert "┛" in player.lines[20]
@@ -70,7 +73,7 @@ async def test_marks_are_tidied_and_undone_with_their_digit():
         await player.type("u")
         assert (player.values, player.marks) == ({}, {(0, 0): {1, 5}, (0, 1): {5}})
         await player.type("rm")
-        assert player.marks[0, 0] == {1, 5} and player.marks[1, 0] == {1, 2, 3, 4, 6}
+        assert player.marks[0, 0] == {1, 5} and player.marks[1, 0] == {1, 2, 3, 6}
 
 
 async def test_settings_switch_off_tidying_and_errors_and_persist():
@@ -79,7 +82,7 @@ async def test_settings_switch_off_tidying_and_errors_and_persist():
         assert player.text.count("3!") == 2 and "30×!" not in player.text
         await player.type("4")
         assert "30×!" in player.text
-        await player.press("s", "right", "down", "right", "enter")
+        await player.press("s", "right", *["down"] * 3, "right", "enter")
         await player.type("jp2pj2")
         assert "!" not in player.text and player.marks == {(2, 0): {2}}
     async with playing(KEEN_ID) as player:
@@ -123,24 +126,27 @@ async def test_reveals():
     async with playing(TUTORIAL) as player:
         await player.type("lv")
         await player.sees(lambda: player.values == {(0, 1): 5})
+        assert player.game.hints == 1
         await player.type("Vn")
         assert len(player.values) == 1
         await player.type("Vy")
         await player.sees("Solved by a reveal")
+    assert Store().game(1).revealed
 
 
 async def test_the_panel_lists_what_the_cage_can_still_be():
     async with playing(TUTORIAL) as player:
-        await player.sees("Cage 30× at r1c1 1·5·6 2·3·5")
+        await player.sees("Cage 30× at r1c1 Multiplies to 30 1·5·6 2·3·5")
         await player.type("6")
         assert "1·5·6" in player.text and "2·3·5" not in player.text
 
 
 async def test_switching_engines():
     async with playing(TUTORIAL) as player:
-        for label in "CP-SAT,", "MIP,", "MIP combos,":
-            await player.sees(f"Unique solution {label}")
+        await player.sees("Unique solution Cage")
+        for label in "MIP,", "MIP combos,", "CP-SAT,":
             await player.type("E")
+            await player.sees(f"Unique solution {label}")
 
 
 async def test_two_digit_numbers_and_scrolling():
@@ -158,7 +164,7 @@ async def test_a_long_clue_is_marked_as_cut_and_whole_in_the_panel():
     puzzle = one_cage_among_givens(solution, all_cells(9, 1), "x", 362880)
     async with playing(puzzle) as player:
         assert "362…×" in player.text
-        await player.sees("Cage 362880× at r1c1 1·2·3·4·5·6·7·8·9")
+        await player.sees("Cage 362880× at r1c1 Multiplies to 362880 1·2·3·4·5·6·7·8·9")
 
 
 async def test_scrolling_never_crops_a_clue_to_another_number():
@@ -207,6 +213,7 @@ async def test_help_has_rules_keys_and_techniques():
     async with playing(TUTORIAL) as player:
         await player.type("?")
         await player.sees("every row and every column")
+        await player.press("space")
         await player.sees("Pencil mode")
         await player.press("tab")
         await player.sees("Naked single")
@@ -221,7 +228,9 @@ async def test_the_new_game_dialog_remembers_and_refuses():
     async with playing(TUTORIAL) as player:
         await player.press("n", "left", "left", "left", "down", "right", "enter")
         await player.sees("too small to be hard")
-        await player.press("up", "right", "right", "enter")
+        await player.press("up", "right", "right")
+        await player.sees("Hard: the sums and products of whole lines.")
+        await player.press("enter")
         await player.sees("MathDoku 5×5 · hard")
         first = player.game.puzzle
     async with playing(TUTORIAL) as player:
@@ -241,3 +250,26 @@ async def test_the_daily_puzzle_is_the_same_for_everyone(home, monkeypatch):
             await player.sees("Daily, ")
             puzzles.append(player.game.puzzle)
     assert puzzles[0] == puzzles[1]
+
+
+async def test_a_clash_in_a_row_and_a_sum_past_saving_are_marked():
+    async with playing(TUTORIAL) as player:
+        await player.type("1lll1")
+        assert player.text.count("1!") == 2
+        await player.type("j1l1")
+        assert "21+!" in player.text
+
+
+async def test_the_clock_can_be_hidden():
+    async with playing(TUTORIAL) as player:
+        assert "00:0" in player.lines[0]
+        await player.press("s", *["down"] * 4, "right", "enter")
+        assert ":" not in player.lines[0]
+
+
+async def test_a_panel_that_is_too_long_scrolls():
+    async with playing(TUTORIAL, size=(60, 6)) as player:
+        await player.type("m")
+        await player.sees("PgDn for the rest")
+        await player.press("pagedown")
+        assert "Marks in r1c1" in player.words and "PgDn" not in player.text

@@ -1,0 +1,62 @@
+import pytest
+
+from solver import GenerationError, Level, Recipe, explain, generate, hint, solve
+from solver.practice.search import exercise_for, puzzle_using
+from solver.practice.techniques import TECHNIQUES, technique_named
+from tests.claim_checker import Checker
+from tests.support import json_lines, run
+
+each_technique = pytest.mark.parametrize("technique", TECHNIQUES, ids=lambda t: t.kind[0] + t.name)
+
+
+@each_technique
+def test_an_exercise_is_sound_and_its_hint_is_a_right_answer(technique):
+    exercise, other = exercise_for(technique, 11), exercise_for(technique, 12)
+    puzzle, position, grid = exercise.puzzle, exercise.position, exercise.solution
+    assert solve(puzzle).solutions == (grid,) and other.puzzle != puzzle
+    assert all(grid[r][c] == value for r, c, value in exercise.place)
+    assert all(grid[r][c] != digit for r, c, digit in exercise.remove)
+    assert hint(puzzle, position)[0].technique != "mistake"
+    [step] = exercise.steps
+    assert step.technique == technique.name
+    if technique.kind == "mathdoku":
+        Checker(puzzle, position.values, position.marks).check(exercise.steps)
+        assert set(step.remove) <= exercise.remove
+    assert set(step.place) <= exercise.place
+
+
+@each_technique
+def test_a_shipped_seed_still_needs_its_technique(technique):
+    for seed in technique.seeds[:2]:
+        steps = explain(generate(technique.recipe, seed)).steps
+        assert technique.name in {step.technique for step in steps}
+    assert technique.seeds or puzzle_using(technique, technique.recipe, 1)
+
+
+def test_generating_by_technique():
+    made = run("generate", "--technique", "X-Wing", "--count", 2, "--seed", 1, "--json")
+    assert [(line["size"], line["level"]) for line in json_lines(made)] == [(6, "hard")] * 2
+    for line in json_lines(run("explain", "-", "--json", stdin=made.stdout)):
+        assert "x-wing" in {step["technique"] for step in line["steps"]}
+    again = run("generate", "--technique", "x-wing", "--seed", 2, "--json")
+    assert json_lines(again) == json_lines(made)[1:]
+
+
+@pytest.mark.parametrize(
+    ("options", "said"),
+    [
+        (["jellyfish"], "There are: naked-single, hidden-single"),
+        (["swordfish", "--size", 4], "sizes of 6×6 and up"),
+        (["x-wing", "--level", "easy"], "level hard and up"),
+        (["overlap", "--kind", "mathdoku"], "no mathdoku technique overlap"),
+    ],
+)
+def test_what_cant_be_made_is_refused(options, said):
+    result = run("generate", "--technique", *options)
+    assert result.returncode == 2 and said in result.stderr
+
+
+def test_the_search_gives_up(monkeypatch):
+    monkeypatch.setattr("solver.practice.search._MOST_TRIED", 2)
+    with pytest.raises(GenerationError, match="turned up"):
+        puzzle_using(technique_named("swordfish"), Recipe(level=Level.HARD), 1)

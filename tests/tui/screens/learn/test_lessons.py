@@ -1,0 +1,92 @@
+import pytest
+
+from puzzles import load_puzzle
+from solver.practice.techniques import TECHNIQUES, technique_named
+from tests.support import TUTORIAL
+from tests.tui.driver import playing, running
+from tui.game.lessons import MANUAL, lesson_on
+from tui.screens.learn.course import Course
+from tui.storage.store import Store
+
+
+async def practising(player):
+    await player.sees("the idea")
+    await player.type("\n")
+    await player.sees("Your move")
+    return player.app.screen.exercise
+
+
+async def move(player, row, col, key):
+    await player.press("home", *"k" * 10, *"j" * row, *"l" * col, key)
+
+
+def lesson(name, **options):
+    return running(lambda: Course(technique_named(name), opens=True), **options)
+
+
+def test_each_technique_has_its_text_in_the_help():
+    for technique in TECHNIQUES:
+        text = " ".join((MANUAL / f"{technique.kind}-techniques.md").read_text().split())
+        assert all(part and part in text for part in lesson_on(technique))
+
+
+async def test_a_wrong_move_is_explained_and_any_right_one_counts():
+    async with lesson("naked-pair") as player:
+        await player.sees("They use those digits up. Here")
+        exercise = await practising(player)
+        row, col, _ = last = max(exercise.remove)
+        await move(player, row, col, str(exercise.solution[row][col]))
+        await player.sees("so nothing can rule that mark out")
+        assert player.game.position == exercise.position
+        await move(player, row, col, str(last[2]))
+        await player.sees("You found it yourself")
+        await player.type("\n")
+        await player.sees("Your move")
+        assert player.app.screen.exercise.puzzle != exercise.puzzle
+        await player.press("escape")
+        await player.sees("✓ Naked pair")
+    assert Store().progress() == {"mathdoku naked-pair": 1}
+    assert Store().last_game() is None
+
+
+async def test_a_true_digit_that_the_technique_doesnt_give_is_not_taken():
+    async with lesson("hidden-single") as player:
+        exercise = await practising(player)
+        taken = {*exercise.position.values, *(fact[:2] for fact in exercise.place)}
+        row, col = min(set(player.game.cells) - taken)
+        await move(player, row, col, str(exercise.solution[row][col]))
+        await player.sees("doesn't show it yet")
+        await player.type("HH\n")
+        await player.sees("Now try one with no hint")
+        await player.press("tab")
+        await player.sees("cage combinations · the idea")
+    assert not Store().progress()
+
+
+@pytest.mark.parametrize("ascii_only", [False, True])
+async def test_a_nonogram_lesson(ascii_only):
+    async with lesson("overlap", ascii_only=ascii_only) as player:
+        row, col, value = min((await practising(player)).place)
+        await move(player, row, col, " x"[value])
+        await player.sees("so no reasoning gives that")
+        await move(player, row, col, "x "[value])
+        await player.sees("You found it yourself")
+
+
+async def test_the_course_opens_over_a_game_and_returns_to_it():
+    async with playing(TUTORIAL) as player:
+        await player.type("6L")
+        await player.sees("0 of 31 lessons done")
+        await player.press("escape")
+        assert player.values == {(0, 0): 6}
+
+
+async def test_the_solved_screen_offers_the_technique_that_stopped_you():
+    async with playing(load_puzzle("5x5-medium")) as player:
+        await player.follow_hints()
+        await player.sees("It needed cage")
+        await player.sees("You took hints on")
+        await player.sees("L practise line sum")
+        await player.type("L")
+        await player.sees("line sum · the idea")
+    assert len(Store().game(1).hinted) > 20

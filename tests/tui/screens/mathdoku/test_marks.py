@@ -1,0 +1,104 @@
+import random
+from itertools import combinations
+
+import pytest
+
+from puzzles import Position, load_puzzle
+from tests.support import TUTORIAL, random_puzzle
+from tests.terminal import Terminal
+from tests.tui.driver import playing
+from tui.drawing.cage_grid import Geometry
+from tui.drawing.mathdoku import Scene, draw
+from tui.drawing.palette import DARK
+
+
+def looks(player, sign):
+    strips = player.app.screen._compositor.render_strips()
+    return {segment.style for strip in strips for segment in strip if sign in segment.text}
+
+
+@pytest.mark.parametrize("raised", [True, False])
+def test_every_set_of_marks_on_a_9x9_looks_different_and_none_is_cut(raised):
+    sets = [frozenset(c) for count in range(1, 10) for c in combinations(range(1, 10), count)]
+    scenes = (Scene((), {}, Position({}, {(0, 0): s}), raised_marks=raised) for s in sets)
+    lines = (draw(Geometry(9), scene).segments(DARK)[1] for scene in scenes)
+    drawn = {"".join(segment.text for segment in line)[1:6].strip() for line in lines}
+    assert len(drawn) == len(sets) and not any("…" in text for text in drawn)
+    assert not drawn & set("123456789")
+
+
+async def test_m_gives_what_the_cage_allows_unless_a_setting_says_otherwise():
+    async with playing(TUTORIAL) as player:
+        await player.type("m")
+        assert player.marks[0, 0] == {1, 2, 3, 5, 6} and player.marks[0, 5] == {2}
+        await player.sees("Marks in r1c1: 1, 2, 3, 5 and 6")
+        await player.press("u", "s", "down", "right", "enter", "m")
+        assert player.marks[0, 5] == {1, 2, 3, 4, 5, 6}
+
+
+async def test_a_enters_every_single_mark_as_one_move():
+    async with playing(TUTORIAL) as player:
+        await player.type("a")
+        await player.sees("No cell has a single mark")
+        await player.type("m")
+        marks = player.marks
+        await player.type("a")
+        assert player.values == {cell: min(held) for cell, held in marks.items() if len(held) == 1}
+        assert len(player.values) >= 3 and 2 not in player.marks[0, 0]
+        await player.type("u")
+        assert (player.values, player.marks) == ({}, marks)
+
+
+async def test_f_shows_one_digits_places():
+    async with playing(TUTORIAL) as player:
+        await player.type("6ljp16pf6")
+        assert player.values == {(0, 0): 6} and "only 6s" in player.lines[0]
+        assert player.text.count("6?") == 24 and "⁶" in player.text and "¹" not in player.text
+        await player.type("f")
+        assert "6?" not in player.text and "¹" in player.text
+    async with playing(random_puzzle(random.Random(1), 12)) as player:
+        await player.type("f12")
+        assert "only 12s" in player.lines[0] and not player.values
+
+
+@pytest.mark.parametrize("no_color", ["", "1"])
+async def test_marks_show_the_cursors_digit_and_a_clash(no_color, monkeypatch):
+    monkeypatch.setenv("NO_COLOR", no_color)
+    async with playing(TUTORIAL) as player:
+        await player.type("jjlp15pkkh")
+        assert looks(player, "⁵") == looks(player, "¹")
+        await player.type("5")
+        assert looks(player, "⁵") != looks(player, "¹")
+        await player.type("lp25")
+        await player.sees("Its row or column has 5")
+        await player.type("jjj")
+        assert any(style.underline for style in looks(player, "⁵"))
+
+
+async def test_combinations_are_crossed_off_saved_and_undone():
+    async with playing(TUTORIAL) as player:
+        await player.type("xlx\n")
+        await player.sees("1·5·6 ×2·3·5")
+        assert player.app.screen.cursor == (0, 0)
+    async with playing(TUTORIAL) as player:
+        await player.sees("×2·3·5")
+        for key, is_crossed in zip("urRu", (False, True, False, True)):
+            await player.type(key)
+            assert ("×2·3·5" in player.text) == is_crossed
+        await player.press("s", "down", "down", "right", "enter")
+        assert "2·3·5" not in player.text and "Multiplies to 30" in player.text
+
+
+async def test_keys_typed_while_a_puzzle_is_made_reach_it():
+    async with playing(load_puzzle("4x4-easy")) as player:
+        await player.press(
+            "n", "right", "right", "right", "down", "right", "enter", "l", "2", "j", "3"
+        )
+        await player.sees("9×9 · hard")
+        await player.sees(lambda: player.values == {(0, 1): 2, (1, 1): 3})
+
+
+def test_keys_typed_before_the_first_board_reach_it():
+    with Terminal("--size", 9, "--level", "hard", "--seed", 1) as terminal:
+        terminal.send("p13")
+        terminal.wait_for("¹³")
