@@ -11,7 +11,7 @@ MANUAL = Path(__file__).parents[1] / "manual"
 DEMANDS = {
     "mathdoku": {
         Level.EASY: "One cage or one line at a time.",
-        Level.MEDIUM: "Pencil marks, pairs, and cages against lines.",
+        Level.MEDIUM: "Marks, pairs, and cages against lines.",
         Level.HARD: "The sums and products of whole lines.",
         Level.EXPERT: "Two cages at once, and short chains.",
         Level.EXTREME: "Supposing a digit until it goes wrong.",
@@ -20,7 +20,7 @@ DEMANDS = {
         Level.EASY: "Overlaps and edges, one line at a time.",
         Level.MEDIUM: "Every way that a line's blocks can fit.",
         Level.HARD: "A short what-if, near the end.",
-        Level.EXPERT: "Longer what-ifs, with more of the grid open.",
+        Level.EXPERT: "Longer what-ifs, with more still open.",
         Level.EXTREME: "Long what-ifs, early on.",
     },
 }

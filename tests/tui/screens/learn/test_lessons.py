@@ -90,3 +90,12 @@ async def test_the_solved_screen_offers_the_technique_that_stopped_you():
         await player.type("L")
         await player.sees("line sum · the idea")
     assert len(Store().game(1).hinted) > 20
+
+
+async def test_the_chosen_lesson_shows_without_colour(monkeypatch):
+    monkeypatch.setenv("NO_COLOR", "1")
+    async with running(Course) as player:
+        await player.type("j")
+        strips = player.app.screen._compositor.render_strips()
+        chosen = (s.text for strip in strips for s in strip if s.style and s.style.reverse)
+        assert "".join(chosen).strip() == "Naked single"

@@ -25,7 +25,7 @@ async def test_the_board_shows_one_digits_places_and_the_cages_that_are_named(
 ):
     monkeypatch.setenv("NO_COLOR", no_color)
     async with playing(ROW_NINES_SEVEN) as player:
-        await player.type("p1pH")
+        await player.type("p123468pH")
         await player.sees("Where can row 9's 7 go?")
         assert "Cage " not in player.text and "¹" not in player.text
         await player.type("H")
