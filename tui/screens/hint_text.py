@@ -25,7 +25,11 @@ def step_paragraphs(label: str, page: Page) -> list[Paragraph]:
     if step.sketch:
         lines += [BLANK, Paragraph(sketch=step.sketch, centre=_first_change(step))]
     lines += [Paragraph(fit=Fit.ASIDE)] * bool(step.detail)
-    return lines + [Paragraph(text, "muted", names=inks, fit=Fit.ASIDE) for text in step.detail]
+    lines += [Paragraph(text, "muted", names=inks, fit=Fit.ASIDE) for text in step.detail]
+    if digit := step.digit:
+        legend = f"Only {digit}s are shown: {digit}? may be one, and ×{digit} can't."
+        lines += [Paragraph(fit=Fit.SPARE), Paragraph(legend, "muted", fit=Fit.SPARE)]
+    return lines
 
 
 def _first_change(step: Step) -> int:

@@ -140,7 +140,8 @@ class Play(HintScreen):
             keys.HELP,
             keys.QUIT,
         )
-        return [key.shortcut for key in shown if key.label]
+        useful = shown[shown.index(keys.LEARN) :] if self.solved else shown
+        return [key.shortcut for key in useful if key.label]
 
     def focus_cell(self, page: Page | None) -> Cell:
         """What a scrolling board keeps in view: a hint as it turns up, then the cursor again."""

@@ -38,16 +38,17 @@ class Model:
             model.add_all_different(self.cells[line, col] for col in range(size))
             model.add_all_different(self.cells[row, line] for row in range(size))
         for cage in cages:
-            self._add_cage(cage)
+            self.add_cage(cage, [])
 
-    def _add_cage(self, cage: Cage) -> None:
+    def add_cage(self, cage: Cage, when: list[IntVar]) -> None:
+        """The cage holds always, or only `when` one variable is true."""
         digits = [self.cells[cell] for cell in cage.cells]
         readings = cage.operation.readings
         if len(readings) == 1:
-            self._add_clue(readings[0], cage.target, digits, [])
+            self._add_clue(readings[0], cage.target, digits, when)
             return
         chosen = [self.model.new_bool_var("") for _ in readings]
-        self.model.add_exactly_one(chosen)
+        self.model.add_exactly_one([*chosen, *(~condition for condition in when)])
         for reading, choice in zip(readings, chosen):
             self._add_clue(reading, cage.target, digits, [choice])
 

@@ -238,9 +238,8 @@ class Layouts(Fact):
     fillings: tuple[tuple[int, ...], ...]
 
     def __str__(self) -> str:
-        gap = ":" if max(map(max, self.fillings)) > 9 else ""
-        each = either(gap.join(map(str, filling)) for filling in self.fillings)
-        return f"{self.cage.name} fits as {each} (in {names(self.cells)})"
+        each = either(f"({','.join(map(str, filling))})" for filling in self.fillings)
+        return f"{self.cage.name} fits {names(self.cells)} as {each}"
 
 
 @dataclass(frozen=True)

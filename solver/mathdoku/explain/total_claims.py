@@ -25,7 +25,7 @@ class Amount(NamedTuple):
             return either(f"{value:,}" for value in self.values)
         if self.low is None or self.high is None:
             return f"at most {self.high}" if self.low is None else f"at least {self.low}"
-        return f"{self.low} to {self.high}" if self.low < self.high else str(self.low)
+        return f"between {self.low} and {self.high}" if self.low < self.high else str(self.low)
 
 
 @dataclass(frozen=True)

@@ -64,11 +64,12 @@ _PENCIL_AWAY = "Pencil marks", "Press p again, to put the pencil away."
 _HINT = (
     "A hint",
     "When you are stuck, press H. It asks you a question, and H again tells you why. "
-    "Enter then makes the move. Try it.",
+    "Enter then makes the move. Try it; r1c4 means row 1, column 4.",
 )
 _ALONE = (
     "Over to you",
-    "Fill in the rest. 2/ means that one digit is twice the other. r2c4 means row 2, column 4.",
+    "Fill in the rest. 2/ means that one digit is twice the other. "
+    "m fills in all the marks for you, and c checks your work.",
 )
 
 

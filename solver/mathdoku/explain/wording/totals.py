@@ -51,10 +51,12 @@ def _line_total(deduction: LineTotal, reader: Reader, wanted: Removals) -> Argum
     assert options.table
     ways = options.table.combinations(options.alive & deduction.fillings(facts.board))
     kept = left_by(deduction, region, facts.board)
+    outside = set(reader.open_cells(region.cells)) - set(open_cells)
+    is_remainder = region.cage.operation is operation and len(outside) == 1 and {*wanted} == outside
     if open_cells == list(wanted) and len(open_cells) == 1:
         digits = mask_of(value for value in left.values if value <= board.layout.size)
         items, kept = [*items, ", so"], {open_cells[0]: digits} if digits else {}
-    elif 0 < len(ways) <= MOST_LISTED:
+    elif 0 < len(ways) <= MOST_LISTED and not is_remainder:
         is_plain = not union(wanted.values()) & spare_digits(reader, region, ways)
         items += [".", *(facts.leading or ["then"]), ways_claim(reader, region, ways)]
         items.append(", so" if is_plain else f". {ANY_LAYOUT}")
