@@ -2,16 +2,17 @@ PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
 READY := $(VENV)/.ready
+DEV := $(VENV)/.dev
 
 .PHONY: play test lint oldest check bench clean
 
 play: $(READY)
 	@$(BIN)/mathdoku-tui $(ARGS)
 
-test: $(READY)
+test: $(DEV)
 	$(BIN)/pytest $(ARGS)
 
-lint: $(READY)
+lint: $(DEV)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
@@ -20,14 +21,14 @@ lint: $(READY)
 check: test lint
 
 # Starts the app and prints a sheet on the lowest version of each dependency that we allow.
-oldest: $(READY)
+oldest: $(DEV)
 	$(PYTHON) -m venv $(VENV)/oldest
 	$(BIN)/python -m tests.oldest_versions > $(VENV)/oldest/pins.txt
 	$(VENV)/oldest/bin/pip install --quiet --disable-pip-version-check \
 		--requirement $(VENV)/oldest/pins.txt --editable .
 	MATHDOKU_PYTHON=$(abspath $(VENV))/oldest/bin/python $(BIN)/pytest -k "colours_suit or booklet or shown_in_a_terminal"
 
-bench: $(READY)
+bench: $(DEV)
 	@$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[bench]'
 	$(BIN)/python -m tests.benchmarks $(ARGS)
 
@@ -38,5 +39,9 @@ $(READY): pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or newer is needed: try make PYTHON=python3.11")'
 	@echo "Setting up $(VENV); this happens once."
 	@$(PYTHON) -m venv $(VENV)
-	@$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[dev]'
+	@$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
+	@touch $@
+
+$(DEV): $(READY)
+	@$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[dev,scan]'
 	@touch $@

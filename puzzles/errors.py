@@ -33,7 +33,9 @@ class PuzzleError(ValueError):
 
 
 class IsImage(PuzzleError):
-    """The file is a picture, from which a nonogram could be made."""
+    """The file is a picture, which may show a MathDoku, or be made into a nonogram."""
+
+    piped = b""  # the whole of it, if it came from standard input
 
 
 class Unrecognised(PuzzleError):

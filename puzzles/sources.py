@@ -6,11 +6,13 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from puzzles import library
-from puzzles.errors import PuzzleError
+from puzzles.errors import IsImage, PuzzleError
 from puzzles.formats import first_of, read_all
 from puzzles.formats.decode import MAX_BYTES
 from puzzles.formats.game_ids import is_game_id
 from puzzles.kinds import Loaded, Puzzle
+
+MAX_IMAGE_BYTES = 256 * 2**20
 
 
 def load_puzzles(
@@ -19,7 +21,11 @@ def load_puzzles(
     """Every puzzle in a source, with an error in the place of each one that can't be read."""
     name = os.fspath(source)
     try:
-        yield from read_all(*_content(name), transpose)
+        data, shown = _content(name)
+        for item in read_all(data, shown, transpose):
+            if isinstance(item, IsImage) and name == "-" and isinstance(data, bytes):
+                item.piped = data + piped_image()
+            yield item
     except OSError as error:
         yield PuzzleError((error.strerror or "can't be read").lower(), source=name)
     except PuzzleError as error:
@@ -29,6 +35,10 @@ def load_puzzles(
 def load_puzzle(source: str | os.PathLike[str], transpose: bool = False) -> Puzzle:
     """The first puzzle in a source. Raises `PuzzleError`."""
     return first_of(load_puzzles(source, transpose)).puzzle
+
+
+def piped_image() -> bytes:
+    return sys.stdin.buffer.read(MAX_IMAGE_BYTES)
 
 
 def _content(name: str) -> tuple[bytes | str, str]:

@@ -2,12 +2,14 @@
 
 import os
 
+from puzzles.errors import PuzzleError
 from puzzles.kinds import Puzzle
 from puzzles.nonogram import Nonogram
 from solver.advice import explain, grade, hint
 from solver.engines import solve
 from solver.generation import GenerationError, Recipe
 from solver.loaders import load_generator
+from solver.scan.result import Scan, missing_extra
 from solver.steps import Explanation, Level, Step
 from solver.verdict import Status, Verdict
 
@@ -16,6 +18,7 @@ __all__ = [
     "GenerationError",
     "Level",
     "Recipe",
+    "Scan",
     "Status",
     "Step",
     "Verdict",
@@ -23,6 +26,7 @@ __all__ = [
     "generate",
     "grade",
     "hint",
+    "mathdoku_from_image",
     "nonogram_from_image",
     "solve",
 ]
@@ -31,6 +35,27 @@ __all__ = [
 def generate(recipe: Recipe, seed: int) -> Puzzle:
     """A puzzle with one solution, exactly at the recipe's level. Raises `GenerationError`."""
     return load_generator(recipe)(seed)
+
+
+def mathdoku_from_image(image: str | os.PathLike[str] | bytes) -> Scan:
+    """The MathDoku in a screenshot or a photograph, given its file's name or content.
+
+    Raises `PuzzleError` with the likely cause. If part was read, the error has a `draft`.
+    """
+    from solver.picture.reading import open_colour
+
+    source = image if isinstance(image, bytes) else os.fspath(image)
+    pixels = open_colour(source)
+    try:
+        from solver.scan.reader import read_image
+
+        return read_image(pixels)
+    except ImportError as error:
+        if error.name not in ("cv2", "onnxruntime", "rapidocr"):
+            raise
+        raise missing_extra("reading a MathDoku from an image") from None
+    except PuzzleError as error:
+        raise error.at(source=None if isinstance(source, bytes) else source) from None
 
 
 def nonogram_from_image(

@@ -16,7 +16,10 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_IMAGE = re.compile(rb"\x89PNG\r\n|\xff\xd8\xff|GIF8[79]a|RIFF....WEBP|BM....\0\0\0\0", re.DOTALL)
+_IMAGE = re.compile(
+    rb"\x89PNG\r\n|\xff\xd8\xff|GIF8[79]a|RIFF....WEBP|BM....\0\0\0\0|\0...ftyp(hei|hev|mif1)",
+    re.DOTALL,
+)
 _BINARY = re.compile("[\x00-\x06\x0e-\x19\x1c-\x1f]")
 _DECLARED = re.compile(rb"""<\?xml[^>]{0,100}?encoding\s{0,9}=\s{0,9}["']([\w.:-]{1,40})""", re.I)
 _ODD_SPACE = re.compile("[\xa0\u2007\u2009\u202f\u3000]")
@@ -30,7 +33,9 @@ class Line(NamedTuple):
 def decode(data: bytes | str) -> str:
     """Text with `\\n` line ends and ordinary spaces."""
     if isinstance(data, bytes) and _IMAGE.match(data):
-        raise IsImage("this is an image: mathdoku-tui picture makes a nonogram of it", 1)
+        raise IsImage(
+            "this is an image: scan reads a MathDoku in it, and picture makes a nonogram", 1
+        )
     if len(data) > MAX_BYTES:
         raise PuzzleError(f"is over the limit of {MAX_BYTES // 2**20} MB for a puzzle file")
     text = data if isinstance(data, str) else _characters(data)

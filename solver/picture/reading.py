@@ -1,8 +1,8 @@
 """From an image file to a grid of grey values, 0 for black to 255 for white."""
 
 import io
-import sys
 import warnings
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 from typing import BinaryIO
@@ -12,14 +12,18 @@ from PIL import ExifTags, Image, UnidentifiedImageError
 
 from puzzles.errors import PuzzleError
 from puzzles.nonogram import check_sides
+from puzzles.sources import MAX_IMAGE_BYTES, piped_image
 from solver.picture.options import PIXEL_ART_SIDE, USUAL_SIDE, Size
 from solver.picture.shading import Array
+from solver.scan.result import missing_extra
+
+Convert = Callable[[Image.Image], Image.Image]
 
 MAX_PIXELS = 100_000_000
 _FORMATS = ("PNG", "JPEG", "GIF", "WEBP", "BMP")
-_MAX_PIPED_BYTES = 256 * 2**20
 _TOO_LARGE = f"is over the limit of {MAX_PIXELS // 10**6} megapixels for an image"
 _ENOUGH = 1600  # a JPEG needn't be decoded finer than this
+_LONGEST_COLOUR_SIDE = 4200
 _LIGHT = 128
 _ONE_SHADE = 16  # lossy compression spreads a flat colour about this far
 _UPRIGHT = {  # by EXIF orientation
@@ -37,22 +41,31 @@ _JPEG_METADATA = {*range(0xE0, 0xF0), 0xFE} - {0xEE}  # Adobe's segment says how
 
 def open_grey(source: str) -> Image.Image:
     """Upright, with transparency as white. Raises `PuzzleError`."""
-    name = "standard input" if source == "-" else source
+    return _open(source, _grey)
+
+
+def open_colour(source: str | bytes) -> Image.Image:
+    """As `open_grey`, but RGB, and no larger than small print needs."""
+    return _open(source, _colour)
+
+
+def _open(source: str | bytes, convert: Convert) -> Image.Image:
+    name = None if isinstance(source, bytes) else "standard input" if source == "-" else source
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            if source == "-":
-                return _decoded(io.BytesIO(sys.stdin.buffer.read(_MAX_PIPED_BYTES)))
+            if isinstance(source, bytes) or source == "-":
+                data = source if isinstance(source, bytes) else piped_image()
+                return _decoded(io.BytesIO(data), convert)
             with Path(source).open("rb") as file:
-                return _decoded(
-                    file if file.seekable() else io.BytesIO(file.read(_MAX_PIPED_BYTES))
-                )
+                whole = file if file.seekable() else io.BytesIO(file.read(MAX_IMAGE_BYTES))
+                return _decoded(whole, convert)
     except PuzzleError as error:
         cause = error.cause
     except Image.DecompressionBombError:
         cause = f"it {_TOO_LARGE}"
     except UnidentifiedImageError:
-        cause = "this is not a PNG, JPEG, GIF, WebP or BMP image, or its start is damaged"
+        cause = "this is not a PNG, JPEG, GIF, WebP, BMP or HEIC image, or its start is damaged"
     except Exception as error:  # Pillow's decoders raise errors of many kinds on bad data
         cause = (
             getattr(error, "strerror", "") or f"the image is cut off or damaged ({error})"
@@ -60,29 +73,42 @@ def open_grey(source: str) -> Image.Image:
     raise PuzzleError(cause, source=name)
 
 
-def _decoded(file: BinaryIO) -> Image.Image:
+def _decoded(file: BinaryIO, convert: Convert) -> Image.Image:
     try:
-        return _upright_grey(file)
+        return _upright(file, convert)
     except (PuzzleError, MemoryError, Image.DecompressionBombError):
         raise
     except Exception:  # Pillow gives up on some bad metadata, though the pixels are sound
         file.seek(0)
-        pixels, exif = _without_metadata(file.read(_MAX_PIPED_BYTES))
-        return _upright_grey(io.BytesIO(pixels), exif)
+        pixels, exif = _without_metadata(file.read(MAX_IMAGE_BYTES))
+        return _upright(io.BytesIO(pixels), convert, exif)
 
 
-def _upright_grey(file: BinaryIO, exif: bytes = b"") -> Image.Image:
-    with Image.open(file, formats=_FORMATS) as image:
+def _upright(file: BinaryIO, convert: Convert, exif: bytes = b"") -> Image.Image:
+    with Image.open(file, formats=_formats(file)) as image:
         if image.width * image.height > MAX_PIXELS:
             raise PuzzleError(f"{image.width}×{image.height} {_TOO_LARGE}")
-        image.draft("L", (_ENOUGH, _ENOUGH))
-        grey = _grey(image)
+        pixels = convert(image)
         if exif:
             image.info["exif"] = exif
         turn = None
         with suppress(Exception):  # unreadable EXIF leaves the image as it is stored
             turn = _UPRIGHT.get(image.getexif().get(ExifTags.Base.Orientation, 1))
-        return grey if turn is None else grey.transpose(turn)
+        return pixels if turn is None else pixels.transpose(turn)
+
+
+def _formats(file: BinaryIO) -> tuple[str, ...]:
+    """Those to try. An iPhone's HEIC needs a decoder from the extra `scan`."""
+    is_heic = file.read(12)[4:8] == b"ftyp"
+    file.seek(0)
+    if not is_heic:
+        return _FORMATS
+    try:
+        from pi_heif import register_heif_opener
+    except ImportError:
+        raise missing_extra("reading HEIC") from None
+    register_heif_opener()
+    return ("HEIF",)
 
 
 def _without_metadata(data: bytes) -> tuple[bytes, bytes]:
@@ -109,7 +135,21 @@ def _without_metadata(data: bytes) -> tuple[bytes, bytes]:
     return bytes(kept) + data[at:], exif
 
 
+def _colour(image: Image.Image) -> Image.Image:
+    image.draft("RGB", (_ENOUGH, _ENOUGH))
+    if image.mode.startswith("I"):
+        image = _grey(image)
+    mode = "RGBA" if image.has_transparency_data else "RGB"
+    image = image if image.mode == mode else image.convert(mode)
+    if (factor := -(-max(image.size) // _LONGEST_COLOUR_SIDE)) > 1:
+        image = image.reduce(factor)
+    white = Image.new("RGB", image.size, "white")
+    white.paste(image, mask=image if mode == "RGBA" else None)
+    return white
+
+
 def _grey(image: Image.Image) -> Image.Image:
+    image.draft("L", (_ENOUGH, _ENOUGH))
     if image.mode.startswith("I"):  # 16 bits, which `convert` would clip instead of scaling
         wide = np.asarray(image)
         opaque = wide != image.info.get("transparency", -1)

@@ -20,10 +20,11 @@ from solver.engines import DEFAULT_ENGINE, ENGINES
 from solver.english import sentence
 from solver.generation import daily
 from solver.practice.techniques import Technique
+from solver.scan.result import PartlyRead, Scan
 from solver.verdict import EngineError
 from tui.app.appearance import AsciiFilter, automatic_theme, theme_for
 from tui.app.ordered_input import OrderedInputApp
-from tui.app.routes import edit_screen, play_screen
+from tui.app.routes import edit_screen, play_screen, scan_screen
 from tui.drawing.palette import PALETTES, Palette
 from tui.game.design import Design
 from tui.game.game import Game
@@ -147,6 +148,10 @@ class MathdokuApp(OrderedInputApp):
         else:
             self.save()  # so that reopening the current game finds all of its moves
             self.play(self.store.game_for(item), item.notes)
+
+    def open_scan(self, result: Scan | PartlyRead) -> None:
+        self.save()
+        self.go_to(scan_screen(self.store, result))
 
     def open_source(self, text: str) -> None:
         """Open pasted or typed text: a puzzle, an ID, or a file's name."""

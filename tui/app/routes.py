@@ -4,12 +4,16 @@ from typing import TYPE_CHECKING
 
 from puzzles import Mathdoku
 from puzzles.drafts import CageDraft
+from puzzles.kinds import Loaded
+from solver.english import counted
+from solver.scan.result import PartlyRead, Scan
 from tui.game.design import Design
 from tui.game.game import Game
 
 if TYPE_CHECKING:
     from tui.screens.edit import Editor
     from tui.screens.play import Play
+    from tui.storage.store import Store
 
 
 def play_screen(game: Game) -> "Play":
@@ -30,3 +34,14 @@ def edit_screen(design: Design, came_from: Game | None = None) -> "Editor":
     from tui.screens.nonogram.edit import EditNonogram
 
     return EditNonogram(design, came_from)
+
+
+def scan_screen(store: "Store", result: Scan | PartlyRead) -> "Play | Editor":
+    """A whole reading is played, and a partial one is mended in the editor."""
+    design = Design.of_scan(result)
+    if isinstance(result, PartlyRead):
+        return edit_screen(design).noting(["this is as much as could be read"])
+    game = store.game_for(Loaded(result.puzzle))
+    game.design = design
+    doubts = f"the scan has {counted(len(design.doubts), 'doubt')}, which e shows in the editor"
+    return play_screen(game).noting([*result.notes, *[doubts] * bool(design.doubts)])

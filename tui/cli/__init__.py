@@ -13,7 +13,7 @@ from typing import Protocol
 from puzzles import PuzzleError
 from solver import GenerationError
 from solver.verdict import EngineError
-from tui.cli import completion, convert, edit, explain, generate, learn, picture, play, solve
+from tui.cli import completion, convert, edit, explain, generate, learn, picture, play, scan, solve
 from tui.cli.common import Exit, UsageError, complain
 
 
@@ -31,6 +31,7 @@ COMMANDS: dict[str, tuple[Command, str]] = {
     "play": (play, "play a puzzle (the default)"),
     "learn": (learn, "learn the rules and the techniques, and practise them"),
     "edit": (edit, "type in or design a puzzle"),
+    "scan": (scan, "read a MathDoku from a screenshot or a photograph"),
     "solve": (solve, "solve puzzles, and prove whether each has one solution"),
     "explain": (explain, "print a solution as reasoned steps"),
     "generate": (generate, "make new puzzles, each with one solution"),
@@ -43,6 +44,7 @@ _EXAMPLES = """examples:
   mathdoku-tui tutorial                 play a bundled puzzle, a file or a game ID
   mathdoku-tui learn                    a course, from the rules to forcing chains
   mathdoku-tui play --size 9 --level hard
+  mathdoku-tui scan photo.jpg --play    the newspaper's puzzle, from your camera
   mathdoku-tui solve puzzle.txt         has it one solution, several or none?
   mathdoku-tui explain tutorial         every step, and why
   mathdoku-tui picture cat.jpg --play   a nonogram of your cat

@@ -8,8 +8,8 @@ from typing import TypeVar
 from puzzles import Puzzle, PuzzleError
 from puzzles.kinds import Loaded
 from solver.verdict import EngineError
-from tui.cli import common
 from tui.cli.common import Exit, UsageError, complain
+from tui.cli.inputs import every_puzzle
 from tui.cli.output import Output
 
 T = TypeVar("T")
@@ -36,7 +36,7 @@ def run_batch(
     from tui.workers.worker import parallel_map
 
     output, worst = Output(arguments), Exit.DONE
-    items = common.every_puzzle(arguments)
+    items = every_puzzle(arguments)
     with output.progress(label):
         for done, result in enumerate(parallel_map(partial(_attempt, job), items, arguments.jobs)):
             if isinstance(result, EngineError):

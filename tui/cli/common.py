@@ -3,13 +3,11 @@
 import argparse
 import os
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from enum import IntEnum
 from pathlib import Path
 
-from puzzles import PuzzleError, load_puzzles
 from puzzles.files import write_file
-from puzzles.kinds import Loaded
 from puzzles.text import plain
 from solver import Level, Recipe
 from solver.engines import ENGINES
@@ -73,11 +71,6 @@ def add_puzzle_argument(parser: argparse.ArgumentParser, several: bool) -> None:
     name, count = ("puzzles", "+") if several else ("puzzle", "?")
     parser.add_argument(name, nargs=count, metavar="PUZZLE", help=_PUZZLE_HELP)
     parser.add_argument("--transpose", action="store_true", help="swap rows and columns on reading")
-
-
-def every_puzzle(arguments: argparse.Namespace) -> Iterator[Loaded | PuzzleError]:
-    for source in arguments.puzzles:
-        yield from load_puzzles(source, arguments.transpose)
 
 
 def add_time_limit(parser: argparse.ArgumentParser) -> None:

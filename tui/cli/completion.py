@@ -7,7 +7,7 @@ from tui.cli.common import Exit
 
 EXAMPLES = """  eval "$(mathdoku-tui completion bash)"
   mathdoku-tui completion zsh > ~/.zfunc/_mathdoku-tui"""
-_PATHS = ("puzzle", "puzzles", "image", "output", "preview")
+_PATHS = ("puzzle", "puzzles", "image", "images", "output", "preview")
 _FILES_AND_NAMES = {"bash": "_mathdoku_tui_puzzles", "zsh": "_mathdoku_tui_puzzles"}
 
 

@@ -10,7 +10,8 @@ from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
-from puzzles import Puzzle, PuzzleError
+from puzzles import Puzzle, PuzzleError, load_puzzles
+from puzzles.errors import IsImage
 from puzzles.formats import FORMATS, format_for, read_all, write_puzzles
 from puzzles.grid import Grid
 from puzzles.kinds import Loaded
@@ -19,6 +20,7 @@ from solver import Status, solve
 from solver.verdict import EngineError
 from tui.cli import common
 from tui.cli.common import Exit, UsageError, complain
+from tui.cli.inputs import every_puzzle
 from tui.cli.output import Output
 
 EXAMPLES = """  mathdoku-tui convert tutorial --to keen
@@ -41,7 +43,7 @@ def run(arguments: argparse.Namespace) -> int:
     output = None if arguments.output == "-" else arguments.output
     if not arguments.to and not arguments.output:
         raise UsageError("say which format with --to")
-    items = list(common.every_puzzle(arguments))
+    items = list(every_puzzle(arguments, shows_progress=True))
     for item in items:
         for message in item.notes if isinstance(item, Loaded) else [str(item)]:
             complain(message)
@@ -118,6 +120,8 @@ def _loss(
     sources = filter(os.path.isfile, arguments.puzzles)
     if not any(os.path.samefile(source, arguments.output) for source in sources):
         return ""
+    if isinstance(next(load_puzzles(arguments.output)), IsImage):
+        return "the image"
     if not all(isinstance(item, Loaded) for item in items):
         return "what couldn't be read"
     for old, new in zip(items, read_all(content)):

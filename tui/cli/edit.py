@@ -11,9 +11,12 @@ from functools import partial
 
 from puzzles import Nonogram
 from puzzles.drafts import Draft, Unfinished, blank_draft, draft_of
-from solver import solve
+from puzzles.errors import IsImage
+from solver import Scan, solve
 from solver.engines import ENGINES
+from solver.scan.result import PartlyRead
 from tui.cli import common
+from tui.cli.inputs import scanned
 from tui.cli.output import Output
 from tui.storage.files import open_first
 from tui.workers.worker import Worker
@@ -37,7 +40,10 @@ def run(arguments: argparse.Namespace) -> int:
     draft: Draft | None = None
     notes: Sequence[str] = ()
     if arguments.puzzle is not None:
-        draft, notes = _draft_from(arguments)
+        try:
+            draft, notes = _draft_from(arguments)
+        except IsImage as image:
+            return _edit_scan(arguments, image)
         if arguments.size:
             draft = draft.resized(*arguments.size)
     elif arguments.size or arguments.kind:
@@ -66,3 +72,19 @@ def _draft_from(arguments: argparse.Namespace) -> tuple[Draft, Sequence[str]]:
     with Output(arguments).progress("Solving"), closing(Worker()) as worker:
         verdict = worker.call(partial(solve, max_solutions=1), puzzle)
     return draft_of(puzzle, verdict.solutions), loaded.notes
+
+
+def _edit_scan(arguments: argparse.Namespace, image: IsImage) -> int:
+    from tui.app.launch import launch
+    from tui.app.routes import edit_screen
+    from tui.game.design import Design
+    from tui.storage.store import Store
+
+    common.require_terminal()
+    [result] = scanned(arguments, [image.piped or arguments.puzzle])
+    if not isinstance(result, Scan | PartlyRead):
+        raise result
+    design, notes = Design.of_scan(result), result.notes if isinstance(result, Scan) else ()
+    for remark in (*notes, *map(str, result.doubts)):
+        common.complain(remark)
+    return launch(lambda: edit_screen(design).noting(notes), Store(), arguments.ascii)

@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass, field
 
-from puzzles.drafts import Draft
+from puzzles.drafts import CageDraft, Draft
+from puzzles.grid import Cell
+from solver.scan.result import PartlyRead, Scan
 from tui.game.history import History, StoredRow
 
 
@@ -12,10 +14,19 @@ class Design:
     file_name: str = ""
     written: Draft | None = None  # as it was last written to a file
     stored_row: StoredRow = field(default_factory=StoredRow)
+    doubts: dict[Cell, str] = field(default_factory=dict)  # of a scan, until each is checked
 
     @classmethod
     def of(cls, draft: Draft) -> "Design":
         return cls(History([draft], 1))
+
+    @classmethod
+    def of_scan(cls, result: Scan | PartlyRead) -> "Design":
+        draft = CageDraft.of(result.puzzle) if isinstance(result, Scan) else result.draft
+        design = cls.of(draft)
+        for doubt in result.doubts:
+            design.doubts[doubt.cell] = f"{design.doubts.get(doubt.cell, '')} {doubt}.".strip()
+        return design
 
     @property
     def draft(self) -> Draft:
@@ -23,7 +34,7 @@ class Design:
 
     @property
     def is_touched(self) -> bool:
-        return len(self.history.entries) > 1
+        return len(self.history.entries) > 1 or bool(self.doubts or self.stored_row.row)
 
     @property
     def has_unsaved_moves(self) -> bool:

@@ -39,6 +39,8 @@ class Editor(BoardScreen):
 
     def on_mount(self) -> None:
         self._find_verdict()
+        if self.design.doubts:
+            self.save()
 
     def draw_title(self) -> None:
         draft = self.design.draft

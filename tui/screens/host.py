@@ -9,6 +9,7 @@ from puzzles.kinds import Loaded, Puzzle
 from solver import Recipe
 from solver.practice.exercise import Exercise
 from solver.practice.techniques import Technique
+from solver.scan.result import PartlyRead, Scan
 from tui.game.design import Design
 from tui.game.game import Game
 from tui.game.settings import Settings
@@ -45,5 +46,7 @@ class Host(Appearance, Protocol):
     def edit(self, design: Design, came_from: Game | None = None) -> None: ...
 
     def open(self, item: Loaded | PuzzleError) -> None: ...
+
+    def open_scan(self, result: Scan | PartlyRead) -> None: ...
 
     def open_source(self, text: str) -> None: ...

@@ -124,7 +124,8 @@ def new_design_columns(design: Design) -> Columns:
 
 
 def design_columns(design: Design) -> Columns:
-    state = _compact({"done": design.history.done, "file": design.file_name})
+    doubts = {"doubts": list(design.doubts.items())} if design.doubts else {}
+    state = _compact({"done": design.history.done, "file": design.file_name, **doubts})
     progress = {"finished": design.draft == design.written, "seconds": 0, "hints": 0}
     return _about(design.draft) | progress | {"state": state}
 
@@ -135,6 +136,7 @@ def design_from(row: Row, drafts: Sequence[str]) -> Design:
     design = Design(
         History(entries, _done(state, drafts, 1)), str(state["file"]), None, _ticket(row)
     )
+    design.doubts = {(int(r), int(c)): str(text) for (r, c), text in state.get("doubts", ())}
     design.written = design.draft if row["finished"] else None
     return design
 

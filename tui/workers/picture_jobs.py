@@ -1,12 +1,15 @@
-"""The picture screen's worker function. Only the worker loads Pillow and NumPy."""
+"""The picture screen's worker functions. Only the worker loads Pillow and NumPy."""
 
 import os
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
+from puzzles.errors import PuzzleError
 from puzzles.grid import Grid
+from solver import mathdoku_from_image
 from solver.picture.options import Options
+from solver.scan.result import PartlyRead, Scan
 
 if TYPE_CHECKING:
     from PIL import Image
@@ -34,3 +37,10 @@ def make_preview(path: str, options: Options) -> PicturePreview:
     made = convert(_image(path, os.path.getmtime(path) if os.path.exists(path) else 0), options)
     views = ("Original", made.grey), ("Board", made.look_of(made.board))
     return PicturePreview(made.board, views, made.threshold, made.advice)
+
+
+def mathdoku_in(path: str) -> Scan | PartlyRead | None:
+    try:
+        return mathdoku_from_image(path)
+    except PuzzleError as error:
+        return error if isinstance(error, PartlyRead) else None

@@ -70,12 +70,18 @@ class LessonScreen(Tutored):
         if self.pages:
             return super().paragraphs()
         if self.is_done:
-            praise = "Now try one with no hint, to tick the lesson off." if self._was_helped else "You found it yourself."
+            praise = (
+                "Now try one with no hint, to tick the lesson off."
+                if self._was_helped
+                else "You found it yourself."
+            )
             onwards = ("Enter", "another position"), ("Tab  ", "next lesson")
             lines = [Paragraph("✓ Right", "good"), Paragraph(praise), BLANK]
             return lines + [Paragraph(text, "muted", key) for key, text in onwards]
         if self.exercise.remove:
-            task = "to rule out a pencil mark. Go to its cell and type the digit, to strike it out. "
+            task = (
+                "to rule out a pencil mark. Go to its cell and type the digit, to strike it out. "
+            )
             task += "If it settles a cell, type that digit instead."
         elif isinstance(self.game.puzzle, Mathdoku):
             task = "to settle a cell. Go there and type its digit."

@@ -118,6 +118,20 @@ class EditMathdoku(Editor):
             self._set((Operation.GIVEN, int(self._typed)))
         elif self._selection:
             self._set(self.draft.clues.get(tuple(sorted(self._selection))))
+        elif self._settle_doubts(self._subject):
+            self.save()
+            self.action_next_doubt()
+
+    def _settle_doubts(self, cells: Sequence[Cell]) -> bool:
+        settled = [self.design.doubts.pop(cell) for cell in cells if cell in self.design.doubts]
+        return bool(settled)
+
+    def action_next_doubt(self) -> None:
+        cells = sorted(cell for cell in self.design.doubts if max(cell) < self.draft.size)
+        self._selection, self._typed = [], ""
+        self.move_to(
+            next((cell for cell in cells if cell > self.cursor), (cells or [self.cursor])[0])
+        )
 
     def _set(self, clue: Clue | None) -> None:
         cells = self._subject
@@ -128,6 +142,8 @@ class EditMathdoku(Editor):
             return
         left = draft.open_cells
         free = [cell for cell in left if not draft.shape_at(cell)]
+        if clue:
+            self._settle_doubts(cells)
         self.cursor = ((left if clue else free) or [min(cells)])[0]
         self.change(draft)
 
@@ -208,6 +224,9 @@ class EditMathdoku(Editor):
                 (r, c): (f"{first[r][c]}|{second[r][c]}", "warn") for r, c in verdict_task.differing
             }
             papers.append((verdict_task.differing, "lit"))
+        for cell in () if self._selection else self.design.doubts:
+            labels[cell] = "?", "warn"
+            papers.append((draft.shape_at(cell) or [cell], "target"))
         if self._typed:
             clues[min(self._subject)] = f"{self._typed}_", "offer"
         scene = Scene(tuple(draft.clues), clues, papers=papers, labels=labels, cursor=self.cursor)
@@ -220,7 +239,15 @@ class EditMathdoku(Editor):
             if self._early_conflict:
                 problem = Paragraph(conflict_text(self._early_conflict))
                 lines = [Paragraph("✗ No solution", "bad"), problem, BLANK, *lines]
-        return [*lines, *self.notice_lines(), BLANK, *self._guidance()]
+        return [*lines, *self.notice_lines(), *self._doubt_lines(), BLANK, *self._guidance()]
+
+    def _doubt_lines(self) -> list[Paragraph]:
+        if not (doubts := self.design.doubts):
+            return []
+        here = [Paragraph(doubts[cell], "warn") for cell in self._subject if cell in doubts]
+        lines = [BLANK, Paragraph(f"{counted(len(doubts), 'doubt')} to check", "heading"), *here]
+        lines += [Paragraph("says it is right", "muted", "Enter")] * bool(here)
+        return [*lines, Paragraph("goes to the next", "muted", "Tab")]
 
     def _guidance(self) -> list[Paragraph]:
         if self._typed:

@@ -53,4 +53,5 @@ EDITOR = (
     key("m", "merge", "Merge: select whole cages"),
     key("s", "split", "Split this cell, or the selection, off its cage"),
     key("c", "spare", "Find the clues that aren't needed"),
+    key("tab", "next_doubt", "After a scan: go to the next doubt; Enter accepts it", shown="Tab"),
 )

@@ -118,7 +118,7 @@ class Browser(BaseScreen):
             if isinstance(first, Unfinished):
                 show(f"{caption(first.draft)}, unfinished", preview(first.draft, Position()))
             elif isinstance(first, IsImage):
-                show("An image. Enter makes a nonogram of it.")
+                show("An image. Enter reads a MathDoku in it, or makes a nonogram of it.")
             elif isinstance(first, PuzzleError):
                 show(sentence(f"line {first.line}: {first.cause}" if first.line else first.cause))
             else:

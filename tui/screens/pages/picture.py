@@ -1,6 +1,10 @@
 """The screen that turns an image into a nonogram, with a live preview."""
 
+import asyncio
 from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from importlib.util import find_spec
 from pathlib import Path
 
 from textual.app import ComposeResult
@@ -14,16 +18,19 @@ from puzzles.text import plain, plain_title
 from solver.english import sentence
 from solver.nonogram.generate.givens import fair_givens
 from solver.picture.options import METHODS, USUAL_SIDE, Options, Size
+from solver.scan.result import Scan
 from solver.verdict import EngineError
 from tui.drawing.greys import side_by_side
 from tui.game.design import Design
 from tui.screens.base import BaseScreen
+from tui.screens.dialogs.base import Confirm
 from tui.screens.dialogs.saving import ask_and_write
 from tui.widgets.bars import KeyBar, Shortcut, TitleBar
 from tui.widgets.form import YES_NO, Form, Row
 from tui.widgets.frame import Frame, Line
 from tui.widgets.panel import BLANK, Panel, Paragraph
-from tui.workers.picture_jobs import PicturePreview, make_preview
+from tui.workers.job_queue import JobQueue
+from tui.workers.picture_jobs import PicturePreview, make_preview, mathdoku_in
 
 _SHADING_SECONDS = 0.7
 _SIZES = (None, *range(USUAL_SIDE + 5, 101, 5), *range(10, USUAL_SIDE + 1, 5))
@@ -85,6 +92,7 @@ class Picture(BaseScreen):
         self._views, self._panel = _Views(), Panel()
         self._made_with: Options | None = None
         self._automatic: int | None = None
+        self._scanner: JobQueue | None = None  # while the image is searched for a MathDoku
 
     def compose(self) -> ComposeResult:
         yield TitleBar()
@@ -96,6 +104,32 @@ class Picture(BaseScreen):
     def on_mount(self) -> None:
         self.query_one(TitleBar).show("Picture", f" · {plain(Path(self._path).name)}")
         self.on_form_changed()
+        if find_spec("rapidocr"):
+            self._scanner = JobQueue(grace=0)  # its own, so that ending it frees its memory
+            self.start("scan", partial(self._offer_mathdoku, self._scanner))
+
+    def on_unmount(self) -> None:
+        self._end_scan()
+
+    def _end_scan(self) -> None:
+        if self._scanner:
+            self._scanner.close()
+        self._scanner = None
+
+    async def _offer_mathdoku(self, scanner: JobQueue) -> None:
+        found = None
+        with suppress(EngineError):
+            found = await scanner.run(mathdoku_in, self._path)
+        self._end_scan()
+        self.redraw()
+        if found and self.is_current:
+            self.workers.cancel_group(self, "finish")
+            how = "Play it?" if isinstance(found, Scan) else "Part was hard to read. Mend it?"
+            question = f"This image holds a MathDoku. {how} If not, it becomes a nonogram."
+            self.app.push_screen(
+                Confirm("MathDoku", question),
+                lambda yes: self.host.open_scan(found) if yes else None,
+            )
 
     def on_form_changed(self) -> None:
         self._show_rows()
@@ -128,11 +162,14 @@ class Picture(BaseScreen):
     def redraw(self) -> None:
         made = self._views.made
         size = Paragraph(f"{len(made.board[0])}×{len(made.board)}", "heading") if made else BLANK
-        self._panel.show([size, self.notice or BLANK])
+        looking = Paragraph("Looking for a MathDoku in it…" if self._scanner else "", "muted")
+        self._panel.show([size, self.notice or BLANK, looking])
         self._views.redraw()
 
     def _when_fair(self, then: Callable[[PictureDraft], object]) -> None:
         async def make() -> None:
+            while self._scanner:  # a MathDoku is offered first
+                await asyncio.sleep(0.05)
             if not (made := await self._preview()):
                 return
             self.tell("Making it fair…", "muted")
@@ -145,7 +182,7 @@ class Picture(BaseScreen):
             title = plain_title(Path(self._path).stem)
             self.app.call_later(then, PictureDraft(made.board, frozenset(cells), title))
 
-        self.start("make_preview", make)
+        self.start("finish", make)
 
     def action_play(self) -> None:
         self._when_fair(lambda draft: self.host.open(Loaded(draft.puzzle())))

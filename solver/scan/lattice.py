@@ -1,0 +1,129 @@
+"""Finding the size of the grid in an outline, and where each of its lines lies."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+import cv2
+import numpy as np
+
+from solver.scan.ink import Pixels, ink_of, strokes
+from solver.scan.outlines import Outline
+
+SIZES = range(3, 13)
+CELL, MARGIN = 96, 24  # pixels, in the flattened grid
+
+_SIDE, _EDGE = 480, 24  # pixels, while the lines are looked for
+_PLACES = (np.arange(-_EDGE, _SIDE + _EDGE) + 0.5) / _SIDE
+_LEAST_FIT = 0.55
+_STRAY = 0.3  # of a cell: how far a line may lie from its even place, on a curved page
+
+
+@dataclass(frozen=True, eq=False)
+class Lattice:
+    outline: Outline
+    rows: Pixels  # the places of the level lines, from 0 to 1
+    columns: Pixels
+    fit: float  # from 0 to 1
+    is_dark: bool  # the ink
+
+    @property
+    def size(self) -> int:
+        return len(self.rows) - 1
+
+    def flattened(self, image: Pixels) -> Pixels:
+        """An RGB image, with each cell `CELL` pixels wide, and a `MARGIN` all round."""
+        cells = (np.arange(-MARGIN, self.size * CELL + MARGIN) + 0.5) / CELL
+        across, down = (
+            np.interp(
+                cells,
+                np.arange(-1, self.size + 2),
+                [2 * lines[0] - lines[1], *lines, 2 * lines[-1] - lines[-2]],
+            )
+            for lines in (self.columns, self.rows)
+        )
+        flat = self.outline.flattened(image, across, down)
+        if self.outline.is_upright:
+            return flat
+        ink, _ = ink_of(cv2.cvtColor(flat, cv2.COLOR_RGB2GRAY), CELL // 4, self.is_dark)
+        pixels = np.arange(len(ink), dtype=np.float32)
+        x, y = pixels + _drift(ink.T, self.size).T.copy(), pixels[:, None] + _drift(ink, self.size)
+        return cv2.remap(flat, x, y, cv2.INTER_CUBIC, borderMode=cv2.BORDER_REPLICATE)
+
+
+def _drift(ink: Pixels, size: int) -> Pixels:
+    """For each pixel, how far the level lines near it still are from their places."""
+    reach, pixels = CELL // 5, np.arange(len(ink))
+    starts = MARGIN + CELL * np.arange(size + 1)
+    drifts = np.zeros((size + 1, len(ink)))
+    for line, y in enumerate(starts):
+        band = ink[y - reach : y + reach, MARGIN:-MARGIN].reshape(2 * reach, size, CELL)
+        profiles = cv2.GaussianBlur(np.median(band, axis=2), (1, 15), 0)
+        offsets, weights = profiles.argmax(axis=0) - reach + 0.5, profiles.max(axis=0) + 1e-4
+        for _ in range(3):  # a stretch that is far from the curve is no part of the line
+            curve = np.polyfit(starts[:-1] + CELL / 2, offsets, 1 + (size > 4), w=weights**0.5)
+            weights /= 1 + (np.polyval(curve, starts[:-1] + CELL / 2) - offsets) ** 2 / 9
+        drifts[line] = np.polyval(curve, pixels).clip(-reach, reach)
+    shares = np.array([np.interp(pixels, starts, one) for one in np.eye(size + 1)])
+    drift: Pixels = (shares.T @ drifts).astype(np.float32)
+    return drift
+
+
+def lattices(grey: Pixels, outlines: Iterable[Outline]) -> Iterator[Lattice]:
+    """Those that fit, the largest first; and of several with much the same area, the best first."""
+    waiting = sorted(outlines, key=lambda outline: -outline.area)
+    while waiting:
+        first = lattice_in(grey, outline := waiting.pop(0))
+        if first.fit >= _LEAST_FIT:
+            near = [o for o in waiting if o.area > 0.85 * outline.area and o.overlaps(outline)]
+            waiting = [other for other in waiting if other not in near]
+            found = [first, *(lattice_in(grey, other) for other in near)]
+            yield from sorted((f for f in found if f.fit >= _LEAST_FIT), key=lambda f: -f.fit)[:2]
+
+
+def lattice_in(grey: Pixels, outline: Outline) -> Lattice:
+    flat = outline.flattened(grey, _PLACES, _PLACES)
+    inner = flat[2 * _EDGE : -2 * _EDGE, 2 * _EDGE : -2 * _EDGE]
+    _, is_dark = ink_of(inner[::2, ::2].copy(), 8)
+    ink, _ = ink_of(flat, 14, is_dark)
+    found = [
+        strokes(cv2.dilate(np.ascontiguousarray(view), np.ones((2, 1), np.uint8)), 30)[
+            :, _EDGE:-_EDGE
+        ]
+        for view in (ink, ink.T)
+    ]
+    best = Lattice(outline, np.zeros(1), np.zeros(1), -1, is_dark)
+    for size in SIZES:
+        (rows, row_fit), (columns, column_fit) = (_lines(each, size) for each in found)
+        if (fit := (row_fit * column_fit) ** 0.5) > best.fit:
+            best = Lattice(outline, rows, columns, fit, is_dark)
+    return best
+
+
+def _lines(level: Pixels, size: int) -> tuple[Pixels, float]:
+    """The level lines for this size, and how well they fit.
+
+    They fit if they take in most of the strokes, each has strokes, and they are evenly spaced.
+    """
+    pitch, profile = _SIDE / size, level.mean(axis=1)
+    smooth = np.convolve(profile, np.hanning(2 * int(pitch / 10) + 5), "same")
+    pixels, half = np.arange(len(profile)), max(3, round(pitch / 9))
+    lines = _EDGE + np.arange(size + 1) * pitch - 0.5
+    for at, even in enumerate(lines.copy()):
+        stray = _STRAY if 0 < at < size else _STRAY / 2
+        weights = smooth * np.clip(1 - ((pixels - even) / (stray * pitch)) ** 4, 0, 1)
+        if weights.max() > 0.03 * smooth.max():
+            lines[at] = np.argmax(weights)
+    inside = profile[_EDGE + 2 * half : -_EDGE - 2 * half].sum()
+    bands = [level[round(line) - half : round(line) + half + 1] for line in lines[1:-1]]
+    taken = sum(band.sum() for band in bands) / _SIDE / max(inside, 1e-3)
+    if taken < _LEAST_FIT**2:
+        return lines, 0
+    peaks = np.array([band.max(axis=0) for band in bands])
+    is_inked = peaks > max(0.03, 0.2 * np.percentile(peaks, 90))
+    inked = is_inked.mean(axis=1)
+    supported = np.minimum(inked / 0.3, 1).mean() ** 2 * min(1, inked.mean() / 0.45)
+    # An outline that is a cell too wide has no line in its first or its last cell.
+    for end in is_inked[:, : int(pitch * 0.8)], is_inked[:, -int(pitch * 0.8) :]:
+        supported *= 1 if end.mean(axis=1).max() > 0.5 else 0.55
+    evenness = np.exp(-((np.abs(np.diff(lines, 2)).mean() / pitch / 0.25) ** 2))
+    return (lines + 0.5 - _EDGE) / _SIDE, float(min(taken, 1) * supported * evenness)

@@ -1,0 +1,95 @@
+"""Reading a clue with the text recogniser in `rapidocr`, as several readings with their chances."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+
+import cv2
+import numpy as np
+import onnxruntime
+
+from solver.scan.ink import Pixels
+
+Readings = dict[str, float]  # texts such as "12x" or "7", and their chances
+
+_HEIGHT = 48  # pixels, as the model was trained
+_SIGNS = {  # and the characters that the model may take each for
+    "0": "0OoD°〇",
+    "1": "1lI|i!",
+    "2": "2Zz",
+    "3": "3",
+    "4": "4",
+    "5": "5Ss",
+    "6": "6bG",
+    "7": "7",
+    "8": "8B&",
+    "9": "9gq",
+    "+": "+＋十t†",
+    "-": "-−–—－一_~",
+    "x": "xX×*✕✖",
+    "/": "/÷:：%",
+}
+_GAPS = " .,'·?？="
+_SOFTENING = 0.7  # the model is surer than it should be
+_BEAM = 48
+_LEAST_CHANCE = 3e-5
+
+
+@cache
+def _model() -> tuple[onnxruntime.InferenceSession, list[list[int]]]:
+    """The model, and its outputs for a gap and then for each sign. Nothing is downloaded."""
+    package = find_spec("rapidocr")  # not imported, as that takes longer than a scan
+    if not package or not package.origin:
+        raise ImportError(name="rapidocr")
+    [path] = Path(package.origin).parent.glob("models/*_rec_*.onnx")
+    options = onnxruntime.SessionOptions()
+    options.log_severity_level = 3
+    session = onnxruntime.InferenceSession(path, options, providers=["CPUExecutionProvider"])
+    alphabet = ["", *session.get_modelmeta().custom_metadata_map["character"].splitlines(), " "]
+    place = {character: at for at, character in enumerate(alphabet)}
+    groups = (["", *_GAPS], *_SIGNS.values())
+    return session, [[place[c] for c in group if c in place] for group in groups]
+
+
+def read(pictures: Sequence[Pixels], stretch: float = 1) -> list[Readings]:
+    """Each picture is ink from 0 to 1. `stretch` widens them, for a second opinion."""
+    session, groups = _model()
+    by_width: dict[int, dict[int, Pixels]] = defaultdict(dict)
+    for at, ink in enumerate(pictures):
+        width = max(4, round(ink.shape[1] * _HEIGHT / len(ink) * stretch))
+        padded = -(-(width + 24) // 16) * 16
+        line = np.ones((3, _HEIGHT, padded), np.float32)
+        line[:, :, 12 : 12 + width] = 1 - 2 * cv2.resize(
+            ink, (width, _HEIGHT), interpolation=cv2.INTER_CUBIC
+        )
+        by_width[padded][at] = line
+    found: dict[int, Readings] = {}
+    for lines in by_width.values():
+        [outputs] = session.run(
+            None, {session.get_inputs()[0].name: np.array(list(lines.values()))}
+        )
+        chances = np.dstack([outputs[..., group].sum(axis=2) for group in groups])
+        chances = (chances + 1e-9) ** _SOFTENING
+        found |= dict(zip(lines, map(_likeliest, chances / chances.sum(axis=2, keepdims=True))))
+    return [found[at] for at in range(len(pictures))]
+
+
+def _likeliest(frames: Pixels) -> Readings:
+    """Beam search. A sign that lasts several frames counts once, unless a gap parts them."""
+    beam = {("", True): 1.0}  # a text, and whether it ends in a gap
+    for gap, *chances in frames.tolist():
+        grown: dict[tuple[str, bool], float] = defaultdict(float)
+        signs = [(sign, chance) for sign, chance in zip(_SIGNS, chances) if chance > _LEAST_CHANCE]
+        for (text, is_parted), before in beam.items():
+            grown[text, True] += before * gap
+            for sign, chance in signs:
+                is_held = not is_parted and text.endswith(sign)
+                grown[text if is_held else text + sign, False] += before * chance
+        likely = (item for item in grown.items() if item[1] > _LEAST_CHANCE)
+        beam = dict(sorted(likely, key=lambda item: -item[1])[:_BEAM])
+    readings: Readings = defaultdict(float)
+    for (text, _), chance in beam.items():
+        readings[text] += chance
+    return readings

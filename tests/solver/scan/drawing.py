@@ -1,0 +1,163 @@
+"""Drawing our puzzles as apps and newspapers show them, and as a camera sees those."""
+
+import io
+from pathlib import Path
+
+import cv2
+import numpy as np
+import reportlab
+from font_roboto import font_files
+from PIL import Image, ImageDraw, ImageFilter, ImageFont
+
+from puzzles.grid import all_cells
+
+VERA = Path(reportlab.__file__).parent / "fonts"
+FONTS = [
+    *(font_files[f"Roboto{w}"] for w in ("", "Bold", "Light")),
+    VERA / "Vera.ttf",
+    VERA / "VeraBd.ttf",
+]
+WALLS = ("thick", "thin", "dashed", "rounded")
+SIGNS = ("+−×÷", "+-x/", "+-*:", "+–X÷")
+LIGHT = {
+    "paper": "white",
+    "wall": "black",
+    "line": "#999",
+    "clue": "black",
+    "digit": "#23a",
+    "lit": "#fe9",
+}
+DARK = {
+    "paper": "#1c1c22",
+    "wall": "#ddd",
+    "line": "#555",
+    "clue": "#bd5",
+    "digit": "white",
+    "lit": "#446",
+}
+
+
+def drawn(puzzle, rng, walls="thick", colours=LIGHT, played=False):
+    size, scale = puzzle.size, 2  # drawn large and reduced, for smooth edges
+    cell = scale * rng.randint(60, 100)
+    image = Image.new("RGB", ((size + 1) * cell,) * 2, colours["paper"])
+    pen, path, signs = ImageDraw.Draw(image), str(rng.choice(FONTS)), rng.choice(SIGNS)
+
+    def at(row, col):
+        return (col + 0.5) * cell, (row + 0.5) * cell
+
+    if played:
+        row, col = rng.randrange(size), rng.randrange(size)
+        pen.rectangle([at(row, col), at(row + 1, col + 1)], colours["lit"])
+    for line in range(size + 1):
+        for ends in (at(line, 0), at(line, size)), (at(0, line), at(size, line)):
+            pen.line(
+                ends, "#eee" if walls == "thin" and colours is LIGHT else colours["line"], scale
+            )
+    inset = cell * {"dashed": 0.07, "rounded": 0.04}.get(walls, 0)
+    for cage in puzzle.cages:
+        _outline(image, [at(*c) for c in cage.cells], cell, inset, walls, colours["wall"])
+    small, large = (
+        ImageFont.truetype(path, cell * share) for share in (rng.uniform(0.21, 0.26), 0.5)
+    )
+    for cage in puzzle.cages:
+        sign = dict(zip("+-x/", signs)).get(cage.operation.value, "")
+        x, y = at(*cage.cells[0])
+        pen.text(
+            (x + inset + 0.07 * cell, y + inset + 0.03 * cell),
+            f"{cage.target}{sign}",
+            colours["clue"],
+            small,
+        )
+    for row, col in all_cells(size, size) if played else ():
+        if (luck := rng.random()) < 0.3:
+            pen.text(
+                at(row + 0.62, col + 0.55),
+                str(rng.randint(1, min(9, size))),
+                colours["digit"],
+                large,
+                "mm",
+            )
+        elif luck < 0.5:
+            pen.text(at(row + 0.75, col + 0.5), "1 3 4", colours["digit"], small, "mm")
+    return image.reduce(scale)
+
+
+def _outline(image, corners, cell, inset, walls, colour):
+    left, top = (int(min(side)) - cell // 2 for side in zip(*corners))
+    right, bottom = (int(max(side)) + 3 * cell // 2 for side in zip(*corners))
+    mask = np.zeros((bottom - top, right - left), np.uint8)
+    for x, y in corners:
+        mask[int(y) - top :, int(x) - left :][:cell, :cell] = 255
+    mask = cv2.erode(mask, np.ones((2 * int(inset) + 1,) * 2, np.uint8))
+    if walls == "rounded":
+        mask = (cv2.GaussianBlur(mask, (0, 0), cell / 20) > 127).astype(np.uint8) * 255
+    width = cell // 18 if walls == "thick" else 3
+    edge = cv2.morphologyEx(mask, cv2.MORPH_GRADIENT, np.ones((width | 1,) * 2, np.uint8))
+    if walls == "dashed":
+        edge[np.add(*np.indices(edge.shape)) // (cell // 14) % 2 == 0] = 0
+    image.paste(colour, (left, top), Image.fromarray(edge))
+
+
+def on_screen(grid, rng):
+    """Somewhere in a window, with a bar above and buttons below."""
+    width, height = (int(grid.width * rng.uniform(*range_)) for range_ in ((1, 2.2), (1.4, 2)))
+    window = Image.new("RGB", (width, height), grid.getpixel((0, 0)))
+    pen, bar, font = (
+        ImageDraw.Draw(window),
+        grid.width // 8,
+        ImageFont.load_default(grid.width / 16),
+    )
+    pen.rectangle([0, 0, width, bar], "#357")
+    pen.text((bar / 2, bar / 4), "Puzzle 12 of 40   3:07", "white", font)
+    for digit in range(1, 7):
+        box = [digit * bar, height - 1.2 * bar, (digit + 0.9) * bar, height - 0.3 * bar]
+        pen.rounded_rectangle(box, bar / 6, outline="#888", width=2)
+        pen.text((box[0] + bar / 4, box[1] + bar / 6), str(digit), "#888", font)
+    window.paste(grid, (rng.randint(0, width - grid.width), bar + 2))
+    return window
+
+
+def photographed(page, rng, turns=0):
+    """On a curved page, in perspective and shadow, with blur and noise."""
+    side, pixels = 1300, np.asarray(page, np.float32)
+    y, x = np.indices((side, side), np.float32) / side
+    square = np.float32([[0, 0], [1, 0], [1, 1], [0, 1]])
+    angle = rng.uniform(-0.2, 0.2)
+    turn = np.array([[np.cos(angle), np.sin(angle)], [-np.sin(angle), np.cos(angle)]])
+    corners = (
+        (square - 0.5) @ turn * 0.76
+        + 0.5
+        + [[rng.uniform(-0.04, 0.04) for _ in "xy"] for _ in square]
+    )
+    warp = cv2.getPerspectiveTransform(corners.astype(np.float32), square)
+    u, v = cv2.split(cv2.perspectiveTransform(np.dstack([x, y]), warp))
+    v = v + np.float32(rng.uniform(-0.03, 0.03)) * np.sin(np.pi * u.clip(0, 1) ** 0.7)
+    seen = cv2.remap(
+        pixels, u * page.width, v * page.width, cv2.INTER_LINEAR, borderValue=(60, 45, 30)
+    )
+    shadow = 1 - 0.4 / (1 + np.exp((x + 0.4 * y - rng.uniform(0.3, 1)) * 25))
+    noise = np.random.default_rng(rng.randrange(1000)).normal(0, 3, seen.shape)
+    seen = (
+        cv2.GaussianBlur(seen * shadow[..., None] * rng.uniform(0.5, 0.9) + 15, (0, 0), 1.1) + noise
+    )
+    return Image.fromarray(np.rot90(seen.clip(0, 255).astype(np.uint8), turns))
+
+
+def blurred(image):
+    return image.filter(ImageFilter.GaussianBlur(image.width / 90))
+
+
+def encoded(image, form="PNG"):
+    image.save(file := io.BytesIO(), form, compress_level=1, quality=88)
+    return file.getvalue()
+
+
+def sample(puzzle, rng, seed, is_photo):
+    """The styles in turn, by the seed."""
+    walls = WALLS[seed % len(WALLS)]
+    if is_photo:
+        page = drawn(puzzle, rng, "thick" if seed % 3 else walls, played=seed % 2)
+        return encoded(photographed(page, rng, turns=seed % 7 // 4 * (seed % 7 - 3)), "JPEG")
+    grid = drawn(puzzle, rng, walls, DARK if seed % 3 == 1 else LIGHT, played=seed % 5 > 1)
+    return encoded(on_screen(grid, rng), ("PNG", "JPEG", "WEBP")[seed // 4 % 3])

@@ -1,0 +1,84 @@
+"""Read a MathDoku from a screenshot or a photograph. This needs the extra `scan`.
+
+Whatever was hard to read, or was mended so that the puzzle solves, is listed as a doubt.
+"""
+
+import argparse
+import sys
+from pathlib import Path
+
+from puzzles import Mathdoku, PuzzleError
+from puzzles.formats import format_for, write_puzzles
+from puzzles.formats.json_fields import cell_to_json
+from puzzles.formats.json_format import to_json
+from puzzles.sources import piped_image
+from solver import Scan, Status
+from solver.scan.result import PartlyRead
+from solver.verdict import EngineError
+from tui.cli import common
+from tui.cli.common import Exit, UsageError, complain
+from tui.cli.inputs import scanned
+from tui.cli.output import Output
+
+EXAMPLES = """  mathdoku-tui scan photo.jpg --play
+  mathdoku-tui scan photo.jpg -o puzzle.txt
+  ssh host mathdoku-tui scan - < photo.jpg"""
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("images", nargs="+", metavar="IMAGE", help="a PNG, JPEG, WebP or HEIC file, or -")
+    common.add_output_options(parser)
+    add(
+        "--play", action="store_true", help="play it at once; a partial reading opens in the editor"
+    )
+    add("--json", action="store_true", help="print one JSON object a line")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    path = None if arguments.output in (None, "-") else Path(arguments.output)
+    if arguments.play and arguments.images[1:]:
+        raise UsageError("--play takes one image")
+    format_name = format_for(str(path or ""), Mathdoku.kind)
+    if path:
+        common.check_writable(path, arguments.force)  # before the long work
+    output, status, puzzles = Output(arguments), Exit.DONE, []
+    images = (piped_image() if name == "-" else name for name in arguments.images)
+    for name, result in zip(arguments.images, scanned(arguments, images)):
+        if isinstance(result, Scan):
+            puzzles.append(result.puzzle)
+            _report(output, "standard input" if name == "-" else name, result, arguments.json)
+        elif not (arguments.play and isinstance(result, PartlyRead)):
+            complain(str(result))
+            if arguments.json:
+                output.json({"status": "error", "error": str(result)})
+            failure = Exit.OUT_OF_TIME if isinstance(result, EngineError) else Exit.BAD_INPUT
+            status = max(status, failure)
+    if puzzles and path:
+        common.save(path, write_puzzles(puzzles, format_name), arguments.force)
+    elif puzzles and not arguments.json and not arguments.play:
+        sys.stdout.buffer.write(write_puzzles(puzzles, format_name))
+    if arguments.play and isinstance(result, Scan | PartlyRead):
+        return _play(arguments, result)
+    return status
+
+
+def _report(output: Output, name: str, scan: Scan, as_json: bool) -> None:
+    several = ["the puzzle as read has several solutions"] * (scan.status is Status.MULTIPLE)
+    for remark in (*several, *(scan.notes if as_json else scan.remarks)):
+        complain(str(PuzzleError(remark, source=name)))
+    if as_json:
+        doubts = [
+            {"cell": cell_to_json(d.cell), "read": d.read, "taken": d.taken} for d in scan.doubts
+        ]
+        output.json(to_json(scan.puzzle) | {"status": scan.status.value, "doubts": doubts})
+
+
+def _play(arguments: argparse.Namespace, result: Scan | PartlyRead) -> int:
+    from tui.app.launch import launch
+    from tui.app.routes import scan_screen
+    from tui.storage.store import Store
+
+    common.require_terminal()
+    store = Store()
+    return launch(lambda: scan_screen(store, result), store, arguments.ascii)
