@@ -82,7 +82,8 @@ def run(*arguments, stdin="", **options):
         return subprocess.run(
             [*COMMAND, *words], input=stdin, capture_output=True, encoding="utf-8", **options
         )
-    streams = [io.TextIOWrapper(io.BytesIO(data), "utf-8") for data in (stdin.encode(), b"", b"")]
+    piped = stdin if isinstance(stdin, bytes) else stdin.encode()
+    streams = [io.TextIOWrapper(io.BytesIO(data), "utf-8") for data in (piped, b"", b"")]
     with mock.patch.multiple(sys, **dict(zip(("stdin", "stdout", "stderr"), streams))):
         try:
             status = main(words)

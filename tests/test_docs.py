@@ -1,6 +1,7 @@
 """Every example in the README and the manual is run."""
 
 import os
+import random
 import re
 import subprocess
 import sys
@@ -11,6 +12,7 @@ from PIL import Image
 
 from puzzles import read_puzzle, write_puzzle
 from solver import Status, solve
+from tests.solver.scan.drawing import drawn
 from tests.support import ROOT, TUTORIAL
 from tests.terminal import Terminal
 
@@ -47,6 +49,7 @@ def files(tmp_path, monkeypatch):
     """The files that the examples speak of."""
     monkeypatch.chdir(tmp_path)
     Image.radial_gradient("L").save("cat.jpg")
+    drawn(TUTORIAL, random.Random(1)).save("photo.jpg")
     Path("puzzle.txt").write_text(write_puzzle(TUTORIAL))
 
 

@@ -11,6 +11,7 @@ from solver.scan.lattice import CELL, MARGIN
 
 _OUT = 10  # pixels of a cell's picture that lie beyond its top and its left line
 _WALL = _OUT + CELL // 7  # a wall ends within this many
+_LINE = CELL * 2 // 3 + 1  # a stroke this long is a line, and no part of a clue
 _FAINTEST = 0.04
 
 
@@ -24,6 +25,10 @@ class _Glyph(NamedTuple):
     @property
     def height(self) -> int:
         return self.bottom - self.top
+
+
+def _long_strokes(ink: Pixels, shape: tuple[int, int]) -> Pixels:
+    return cv2.morphologyEx(ink, cv2.MORPH_OPEN, np.ones(shape, np.uint8), borderValue=0)
 
 
 class Cells:
@@ -58,15 +63,13 @@ class Cells:
         grey = self._window(self._grey, cell)
         paper = cv2.morphologyEx(grey, cv2.MORPH_CLOSE, np.ones((45, 45), np.uint8))
         ink = 1 - grey / np.maximum(cv2.blur(paper, (5, 5)), 1)
-        level = cv2.morphologyEx(ink, cv2.MORPH_OPEN, np.ones((1, CELL * 2 // 3 + 1), np.uint8))
+        level = _long_strokes(ink, (1, _LINE))
         bridged = ink.copy()  # or a dash of the left wall would be read as a 1
         if not self.is_grainy:
             bridged[:, :_WALL] = cv2.morphologyEx(
                 ink[:, :_WALL], cv2.MORPH_CLOSE, np.ones((11, 1), np.uint8)
             )
-        upright = cv2.morphologyEx(
-            bridged, cv2.MORPH_OPEN, np.ones((CELL * 2 // 3 + 1, 1), np.uint8)
-        )
+        upright = _long_strokes(bridged, (_LINE, 1))
         lines = cv2.dilate(np.maximum(level, upright), np.ones((2, 2), np.uint8)).clip(0, 0.9)
         writing: Pixels = ((ink - lines) / (1 - lines / 2)).clip(0, 1)
         return writing
@@ -109,7 +112,7 @@ class Cells:
         """The clue as ink from 0 to 1; cut out in several ways, if something is near it."""
         ink, (top, height) = self._writing[cell], self._line
         first = self._first_glyph(cell)
-        if first and abs(first.height - height) < 0.3 * height:
+        if first and max(abs(first.height - height), abs(first.top - top)) < 0.35 * height:
             top = (first.top + first.bottom - height) // 2
         rows = slice(max(0, top - height // 7), top + height + height // 7)
         intruders = [
@@ -120,6 +123,8 @@ class Cells:
             and _OUT < glyph.left < _OUT + 0.8 * CELL
         ]
         views = [ink]
+        if any(glyph.top < top - height / 3 for glyph in self._glyphs[cell]) and not self.is_grainy:
+            views.append(ink * self._like_clues(cell))  # a rounded corner may be in the way
         if intruders:
             clear = ink.copy()
             for glyph in intruders:

@@ -75,7 +75,7 @@ def _upright(flat: Pixels, is_dark: bool) -> GridReading:
 def _failure(grey: Pixels, failed: Sequence[_Attempt]) -> PuzzleError:
     if clued := [attempt for attempt in failed if attempt.has_clues]:
         best = max(attempt.lattice.fit for attempt in clued)
-        reading = next(attempt for attempt in clued if attempt.lattice.fit > best - 0.1).reading
+        reading = next(attempt for attempt in clued if attempt.lattice.fit > best - 0.2).reading
         if reading.is_cut_off:
             return PuzzleError("the grid seems to be cut off: take a picture with all of it in")
         draft, doubts = reading.draft()

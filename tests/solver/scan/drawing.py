@@ -1,6 +1,8 @@
 """Drawing our puzzles as apps and newspapers show them, and as a camera sees those."""
 
 import io
+import random
+from dataclasses import replace
 from pathlib import Path
 
 import cv2
@@ -9,7 +11,9 @@ import reportlab
 from font_roboto import font_files
 from PIL import Image, ImageDraw, ImageFilter, ImageFont
 
+from puzzles import Mathdoku
 from puzzles.grid import all_cells
+from tests.support import TUTORIAL
 
 VERA = Path(reportlab.__file__).parent / "fonts"
 FONTS = [
@@ -161,3 +165,9 @@ def sample(puzzle, rng, seed, is_photo):
         return encoded(photographed(page, rng, turns=seed % 7 // 4 * (seed % 7 - 3)), "JPEG")
     grid = drawn(puzzle, rng, walls, DARK if seed % 3 == 1 else LIGHT, played=seed % 5 > 1)
     return encoded(on_screen(grid, rng), ("PNG", "JPEG", "WEBP")[seed // 4 % 3])
+
+
+def misprinted():
+    """The tutorial puzzle, with a clue at r2c4 that no digits make."""
+    cages = (replace(c, target=97) if c.target == 21 else c for c in TUTORIAL.cages)
+    return encoded(drawn(Mathdoku(6, tuple(cages)), random.Random(1)))

@@ -1,0 +1,34 @@
+import random
+
+from tests.solver.scan.drawing import drawn, misprinted
+from tests.support import KEEN_ID, TUTORIAL
+from tests.terminal import Terminal
+from tests.tui.driver import playing
+from tui.storage.store import Store
+
+
+async def test_opening_an_image_offers_its_mathdoku_first(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    drawn(TUTORIAL, random.Random(1)).save("a.png")
+    async with playing(KEEN_ID) as player:
+        await player.type("o/a.png\n")
+        await player.sees("This image holds a MathDoku")
+        await player.type("n")
+        await player.sees("Threshold")
+        await player.press("escape", *"/a.png\n")
+        await player.sees("This image holds a MathDoku")
+        await player.type("y")
+        await player.sees("MathDoku 6×6")
+        assert player.game.puzzle == TUTORIAL
+
+
+def test_a_partial_reading_is_mended_in_the_editor_and_kept(tmp_path):
+    (path := tmp_path / "a.png").write_bytes(misprinted())
+    with Terminal("scan", path, "--play") as terminal:
+        terminal.wait_for("1 doubt to check")
+        assert Store().last_design().doubts == {(1, 3): "r2c4: read 97+."}
+        terminal.send("\t")
+        terminal.wait_for("r2c4: read 97+.")
+        terminal.send("21+")
+        terminal.wait_for("Unique solution")
+        assert "doubt" not in terminal.text
