@@ -74,10 +74,10 @@ def lattices(grey: Pixels, outlines: Iterable[Outline]) -> Iterator[Lattice]:
     while waiting:
         first = lattice_in(grey, outline := waiting.pop(0))
         if first.fit >= _LEAST_FIT:
-            near = [o for o in waiting if o.area > 0.85 * outline.area and o.overlaps(outline)]
+            near = [o for o in waiting if o.area > 0.85 * outline.area]
             waiting = [other for other in waiting if other not in near]
             found = [first, *(lattice_in(grey, other) for other in near)]
-            yield from sorted((f for f in found if f.fit >= _LEAST_FIT), key=lambda f: -f.fit)[:2]
+            yield from sorted((f for f in found if f.fit >= _LEAST_FIT), key=lambda f: -f.fit)[:3]
 
 
 def lattice_in(grey: Pixels, outline: Outline) -> Lattice:

@@ -19,7 +19,7 @@ from solver.scan.lattice import Lattice, lattices
 from solver.scan.outlines import outlines
 from solver.scan.result import PartlyRead, Scan
 
-_MOST_GRIDS = 6
+_MOST_GRIDS = 8
 _LEGIBLE = 0.6  # of the cages; a grid with fewer clues than this has none to speak of
 _MOST_FAULTS = 0.15  # a cage; with more, the picture may be on its side
 _LEAST_SHARPNESS = 0.12
@@ -43,12 +43,13 @@ def read_image(image: Image.Image) -> Scan:
     grey = cv2.cvtColor(rgb, cv2.COLOR_RGB2GRAY)
     shapes, failed = outlines(grey), list[_Attempt]()
     for lattice in islice(lattices(grey, shapes), _MOST_GRIDS):
-        clued = [earlier.lattice for earlier in failed if earlier.has_clues]
-        if clued and not clued[0].outline.overlaps(lattice.outline):
-            continue
+        clued = [earlier for earlier in failed if earlier.has_clues]
+        whole = [earlier.lattice.outline for earlier in clued if not earlier.reading.is_cut_off]
+        if whole and not whole[0].overlaps(lattice.outline):
+            continue  # a smaller grid is no stand-in for one that was read in part
         attempt = _Attempt(lattice, _upright(lattice.flattened(rgb), lattice.is_dark))
         # A part of a grid could be repaired into a puzzle that isn't there.
-        is_new = all(lattice.fit > earlier.fit + 0.1 for earlier in clued)
+        is_new = all(lattice.fit > earlier.lattice.fit + 0.1 for earlier in clued)
         may_repair = is_new and not attempt.reading.is_cut_off
         if attempt.has_clues and (scan := attempt.reading.proofread(may_repair)):
             apart = (shape for shape in shapes if not shape.overlaps(lattice.outline))

@@ -88,7 +88,7 @@ def test_a_misprint_is_a_partial_reading_and_is_never_mended_in_silence():
 
 def test_the_solver_takes_the_likeliest_reading_that_solves_within_a_bound():
     read = {c: {f"{c.target}{c.operation.value}".rstrip("="): 1.0} for c in TUTORIAL.cages}
-    read[TUTORIAL.cage_at((1, 3))] = {"24+": 0.9, "27+": 0.08, "21+": 0.02}
+    read[TUTORIAL.cage_at((1, 3))] = {"20+": 0.9, "27+": 0.08, "21+": 0.02}
     options = [choices(cage.cells, readings, 6, "") for cage, readings in read.items()]
     assert repaired(6, options, 5, Deadline())[0] == TUTORIAL
     assert repaired(6, options, 2, Deadline()) is None
