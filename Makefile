@@ -4,7 +4,7 @@ BIN := $(VENV)/bin
 READY := $(VENV)/.ready
 DEV := $(VENV)/.dev
 
-.PHONY: play test lint oldest check bench clean
+.PHONY: play test lint oldest check bench pictures clean
 
 play: $(READY)
 	@$(BIN)/mathdoku-tui $(ARGS)
@@ -31,6 +31,9 @@ oldest: $(DEV)
 bench: $(DEV)
 	@$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[bench]'
 	$(BIN)/python -m tests.benchmarks $(ARGS)
+
+pictures: $(DEV)
+	$(BIN)/python -m tests.build_picture_index
 
 clean:
 	rm -rf $(VENV)

@@ -12,6 +12,8 @@ from puzzles.nonogram import Nonogram, check_sides
 
 Shape = tuple[Cell, ...]
 Clue = tuple[Operation, int]
+Blocks = tuple[int, ...]
+BY_CLUES = "clues"  # in place of a kind, for a nonogram that is typed in
 
 
 @dataclass(frozen=True)
@@ -114,7 +116,60 @@ class PictureDraft:
         return replace(self, picture=picture, given_cells=givens)
 
 
-Draft = CageDraft | PictureDraft
+@dataclass(frozen=True)
+class ClueDraft:
+    """A nonogram that is typed in by its clues. Lines count the rows first, then the columns."""
+
+    kind: ClassVar[str] = Nonogram.kind
+    rows: tuple[Blocks | None, ...]  # None until it is typed
+    columns: tuple[Blocks | None, ...]
+    givens: tuple[tuple[int, int, int], ...] = ()
+    title: str = ""
+
+    @classmethod
+    def blank(cls, width: int, height: int) -> "ClueDraft":
+        return cls((), ()).resized(width, height)
+
+    @classmethod
+    def of(cls, puzzle: Nonogram) -> "ClueDraft":
+        return cls(puzzle.rows, puzzle.columns, puzzle.givens, puzzle.title)
+
+    @property
+    def height(self) -> int:
+        return len(self.rows)
+
+    @property
+    def width(self) -> int:
+        return len(self.columns)
+
+    @property
+    def lines(self) -> tuple[Blocks | None, ...]:
+        return self.rows + self.columns
+
+    def so_far(self) -> Nonogram:
+        """With no blocks in the lines that aren't typed yet."""
+        rows, columns = (tuple(clue or () for clue in side) for side in (self.rows, self.columns))
+        return Nonogram(rows, columns, self.givens, self.title)
+
+    def puzzle(self) -> Nonogram | None:
+        return None if None in self.lines else self.so_far()
+
+    def with_clue(self, line: int, clue: Blocks | None) -> "ClueDraft":
+        """Raises `PuzzleError` if the clue doesn't fit its line."""
+        room = self.width if line < self.height else self.height
+        if clue and (needed := sum(clue) + len(clue) - 1) > room:
+            raise PuzzleError(f"that clue needs {needed} cells, and the line has {room}")
+        lines = (*self.lines[:line], clue, *self.lines[line + 1 :])
+        return replace(self, rows=lines[: self.height], columns=lines[self.height :])
+
+    def resized(self, width: int, height: int) -> "ClueDraft":
+        check_sides(width, height)
+        rows, columns = (*self.rows, *[None] * height), (*self.columns, *[None] * width)
+        givens = tuple(given for given in self.givens if given[0] < height and given[1] < width)
+        return ClueDraft(rows[:height], columns[:width], givens, self.title)
+
+
+Draft = CageDraft | PictureDraft | ClueDraft
 
 
 class Unfinished(PuzzleError):
@@ -124,14 +179,16 @@ class Unfinished(PuzzleError):
 
 
 def blank_draft(kind: str, size: tuple[int, int] | None = None) -> Draft:
+    if kind == BY_CLUES:
+        return ClueDraft.blank(*size or (10, 10))
     draft = CageDraft(6) if kind == Mathdoku.kind else PictureDraft(((0,) * 10,) * 10)
     return draft.resized(*size) if size else draft
 
 
 def draft_of(puzzle: Puzzle, solutions: Sequence[Grid] = ()) -> Draft:
-    """A nonogram is edited as a picture, so it needs a goal or a solution."""
+    """A nonogram is edited as a picture if one is known, and else by its clues."""
     if isinstance(puzzle, Mathdoku):
         return CageDraft.of(puzzle)
     if not (picture := puzzle.goal or next(iter(solutions), None)):
-        raise PuzzleError("no picture is known that meets these clues, so there is none to edit")
+        return ClueDraft.of(puzzle)
     return PictureDraft(picture, frozenset(puzzle.given_values), puzzle.title)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import TypeVar
 
-from puzzles.drafts import CageDraft, Draft
+from puzzles.drafts import CageDraft, ClueDraft, Draft
 from puzzles.grid import Cell, Grid
 from puzzles.kinds import Loaded, Position, Puzzle
 from puzzles.mathdoku import Mathdoku
@@ -24,6 +24,9 @@ def transposed(loaded: Loaded) -> Loaded:
 def transposed_draft(draft: Draft) -> Draft:
     if isinstance(draft, CageDraft):
         return replace(draft, clues={_cells(shape): clue for shape, clue in draft.clues.items()})
+    if isinstance(draft, ClueDraft):
+        givens = tuple((col, row, value) for row, col, value in draft.givens)
+        return replace(draft, rows=draft.columns, columns=draft.rows, givens=givens)
     given_cells = frozenset(_cells(draft.given_cells))
     return replace(draft, picture=_grid(draft.picture), given_cells=given_cells)
 

@@ -67,15 +67,19 @@ def nonogram_from_image(
     invert: bool = False,
     givens: bool = True,
     time_limit: float = 5,
+    crop: tuple[int, int, int, int] = (0, 0, 100, 100),
+    look: str = "plain",
 ) -> Nonogram:
     """A nonogram of an image file, as the `picture` command makes it. Its `goal` is the picture.
 
     `size` is the longer side, or a width and a height. With `givens`, enough cells are given for
-    line logic to finish it. Raises `PuzzleError` if the image can't be read or comes out blank.
+    line logic to finish it. `crop` is left, top, right and bottom, in percent.
+
+    Raises `PuzzleError` if the image can't be read or comes out blank.
     """
     from solver.picture.convert import to_nonogram
     from solver.picture.options import Options, Size
 
     sides = Size(*size) if isinstance(size, tuple) else Size(longest=size)
-    options = Options(sides, method, threshold, invert, time_limit=time_limit)
+    options = Options(sides, method, threshold, invert, time_limit=time_limit, crop=crop, look=look)
     return to_nonogram(os.fspath(image), options, givens)

@@ -22,6 +22,10 @@ _WEEK = (
     (8, Level.EXPERT),
     (9, Level.HARD),
 )
+_NONOGRAM_WEEK = (
+    *((size, Level.EASY) for size in (10, 15)),
+    *((size, Level.MEDIUM) for size in (15, 15, 15, 20, 20)),
+)
 
 
 class GenerationError(ValueError):
@@ -38,16 +42,17 @@ class Recipe:
     level: Level = Level.MEDIUM
     operators: str = "+-x/"
     hide_operators: bool = False
+    pictures: bool = False  # a nonogram shows a named picture, where its size and level have one
 
     def __post_init__(self) -> None:
         if isinstance(self.level, str):
             object.__setattr__(self, "level", Level.named(self.level))
 
 
-def daily(day: date) -> tuple[Recipe, int]:
+def daily(day: date, kind: str = "mathdoku") -> tuple[Recipe, int]:
     """The day's recipe and seed. Puzzles grow through the week from Monday."""
-    size, level = _WEEK[day.weekday()]
-    return Recipe(width=size, height=size, level=level), int(day.strftime("%Y%m%d"))
+    size, level = (_WEEK if kind == "mathdoku" else _NONOGRAM_WEEK)[day.weekday()]
+    return Recipe(kind, size, size, level, pictures=kind == "nonogram"), int(day.strftime("%Y%m%d"))
 
 
 def new_seed() -> int:

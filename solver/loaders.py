@@ -54,6 +54,15 @@ def load_generator(recipe: Recipe) -> Callable[[int], Puzzle]:
         mathdoku.check(recipe)
         return partial(mathdoku.generate, recipe)
     from solver.nonogram.generate import generator as nonogram
+    from solver.nonogram.generate.picture_index import pictures_for
 
     nonogram.check(recipe)
+    if pictures_for(recipe):
+        return partial(_picture, recipe)
     return partial(nonogram.generate, recipe)
+
+
+def _picture(recipe: Recipe, seed: int) -> Puzzle:
+    from solver.nonogram.generate import pictures  # which loads the font
+
+    return pictures.generate(recipe, seed)

@@ -1,9 +1,9 @@
-"""Unfinished puzzles, as JSON with `"draft": true`. A cage with no clue yet has no target."""
+"""Unfinished puzzles, as JSON with `"draft": true`. A clue yet to come is left out, or null."""
 
 import json
 from typing import Any
 
-from puzzles.drafts import CageDraft, Draft, PictureDraft
+from puzzles.drafts import CageDraft, ClueDraft, Draft, PictureDraft
 from puzzles.errors import PuzzleError
 from puzzles.formats import json_fields as fields
 from puzzles.mathdoku import MAX_SIZE, check_size
@@ -22,6 +22,10 @@ def write(draft: Draft) -> str:
             for r, row in enumerate(draft.picture)
         ]
         return json.dumps(data) + "\n"
+    if isinstance(draft, ClueDraft):
+        data |= {"rows": draft.rows, "columns": draft.columns}
+        data["givens"] = [[row + 1, col + 1, value] for row, col, value in draft.givens]
+        return json.dumps(data) + "\n"
     data["size"] = draft.size
     data["cages"] = [
         ({"op": clue[0].value, "target": clue[1]} if clue else {})
@@ -33,7 +37,33 @@ def write(draft: Draft) -> str:
 
 def from_json(value: object) -> Draft:
     data = fields.of(value, "a draft")
-    return _picture(data) if "picture" in data else _cages(data)
+    return _picture(data) if "picture" in data else _clues(data) if "rows" in data else _cages(data)
+
+
+def _clues(data: dict[str, Any]) -> ClueDraft:
+    def numbers(value: object, name: str) -> tuple[int, ...]:
+        return tuple(
+            fields.integer(n, f"a number in {name}") for n in fields.items(value, name, MAX_SIDE)
+        )
+
+    rows, columns = (
+        tuple(
+            None if clue is None else numbers(clue, f'"{side}"')
+            for clue in fields.items(data.get(side), f'"{side}"', MAX_SIDE)
+        )
+        for side in ("rows", "columns")
+    )
+    givens = [
+        numbers(g, '"givens"')
+        for g in fields.items(data.get("givens", []), '"givens"', MAX_SIDE**2)
+    ]
+    if any(len(given) != 3 for given in givens):
+        raise PuzzleError('each of "givens" must be a row, a column and a value')
+    draft = ClueDraft(
+        rows, columns, tuple((r - 1, c - 1, v) for r, c, v in givens), fields.title(data)
+    )
+    draft.so_far()  # which checks it
+    return draft
 
 
 def _picture(data: dict[str, Any]) -> PictureDraft:

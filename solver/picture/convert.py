@@ -10,8 +10,8 @@ from PIL import Image
 from puzzles import Nonogram, PuzzleError
 from puzzles.grid import Grid
 from solver.nonogram.generate.givens import fair_givens
-from solver.picture import threshold
-from solver.picture.options import METHODS, Options
+from solver.picture import looks, threshold
+from solver.picture.options import LOOKS, METHODS, Options
 from solver.picture.reading import open_grey, resized
 from solver.picture.shading import DARKEST, Array, darkness, shade
 from solver.picture.translucent import Shading, shade_like
@@ -53,19 +53,25 @@ def _grid(array: Array) -> Grid:
 def convert(
     image: Image.Image, options: Options, carry_on: Callable[[Shading], bool] = lambda _: True
 ) -> Conversion:
-    grey = resized(image, options.size, options.invert)
-    if options.stretch and (spread := int(grey.max()) - int(grey.min())):
-        grey = (grey.astype(int) - grey.min()) * 255 // spread
+    image, level = looks.cropped(image, options.crop), options.threshold
+    original = grey = resized(image, options.size, options.invert)
+    if options.look != LOOKS[0]:
+        grey = looks.filtered(image, options.look, (grey.shape[1], grey.shape[0]), options.invert)
+        level = looks.CUT if level is None else level
+    elif options.stretch and (spread := int(grey.max()) - int(grey.min())):
+        original = grey = (grey.astype(int) - grey.min()) * 255 // spread
     if options.method == "threshold":
-        level = threshold.automatic(grey) if options.threshold is None else options.threshold
-        return Conversion(_grid(grey), _grid(threshold.board(grey, level)), level)
+        level = threshold.automatic(grey) if level is None else level
+        return Conversion(_grid(original), _grid(threshold.board(grey, level)), level)
     best = shade_like(darkness(grey), options.time_limit, options.gap, carry_on)
-    return Conversion(_grid(grey), _grid(best.board), None, best.cost, best.bound)
+    return Conversion(_grid(original), _grid(best.board), None, best.cost, best.bound)
 
 
 def to_nonogram(path: str, options: Options, with_givens: bool) -> Nonogram:
     if options.method not in METHODS:
         raise ValueError(f"the methods are {' and '.join(METHODS)}, not {options.method}")
+    if options.look not in LOOKS:
+        raise ValueError(f"the looks are {', '.join(LOOKS)}, not {options.look}")
     made = convert(open_grey(path), options)
     if made.advice:
         raise PuzzleError(made.advice, source=path)

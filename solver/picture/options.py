@@ -2,7 +2,12 @@
 
 from dataclasses import dataclass
 
+Crop = tuple[int, int, int, int]  # left, top, right and bottom, in percent
+
 METHODS = ("threshold", "translucent")
+LOOKS = ("plain", "contrast", "outlines")
+WHOLE = (0, 0, 100, 100)
+LEAST_CROP = 5  # percent
 USUAL_SIDE = 35
 PIXEL_ART_SIDE = 64  # an image no larger is taken pixel for pixel
 
@@ -23,3 +28,5 @@ class Options:
     stretch: bool = False  # spread the greys over the whole range first
     time_limit: float = 5
     gap: float = 0.0005
+    crop: Crop = WHOLE
+    look: str = LOOKS[0]

@@ -5,6 +5,7 @@ import os
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from datetime import date
+from itertools import count
 from typing import Any, TypeVar
 
 from textual import events
@@ -18,7 +19,8 @@ from puzzles.kinds import Loaded, Puzzle
 from solver import GenerationError, Recipe, generate
 from solver.engines import DEFAULT_ENGINE, ENGINES
 from solver.english import sentence
-from solver.generation import daily
+from solver.generation import daily, new_seed
+from solver.nonogram.generate.picture_index import lack_of_pictures
 from solver.practice.techniques import Technique
 from solver.scan.result import PartlyRead, Scan
 from solver.verdict import EngineError
@@ -62,8 +64,9 @@ class MathdokuApp(OrderedInputApp):
         self.exit_message = ""  # printed after the terminal is restored
         self.crash: Exception | None = None
         self.queues = JobQueues()
-        self.prefetcher = Prefetcher(self.queues.generator, generate)
-        self.exercises = Prefetcher(self.queues.hints, jobs.exercise)
+        self.prefetcher = Prefetcher(self.queues.generator, generate, self.store.seed_for)
+        seeds = count(new_seed())  # consecutive, so that a shipped position isn't repeated soon
+        self.exercises = Prefetcher(self.queues.hints, jobs.exercise, lambda _: next(seeds))
         self._opening = opening
         self._engine = engine
         self._extra_filters: list[LineFilter] = [AsciiFilter()] if ascii_only else []
@@ -182,18 +185,20 @@ class MathdokuApp(OrderedInputApp):
     def action_new_game(self) -> None:
         from tui.screens.dialogs.new_game import NewGame
 
-        def chosen(choice: Settings | date | None) -> None:
-            if isinstance(choice, date):
-                self._start(*daily(choice), day=choice)
+        def chosen(choice: Settings | str | None) -> None:
+            if isinstance(choice, str):
+                self._start(*daily(date.today(), choice), day=date.today())
             elif choice:
                 self.change_settings(choice)
                 self._start(choice.recipe)
 
-        self.push_screen(NewGame(), chosen)
+        kind = self.screen.kind if isinstance(self.screen, BaseScreen) else ""
+        self.push_screen(NewGame(kind or self.settings.kind), chosen)
 
     def _start(self, recipe: Recipe, seed: int | None = None, day: date | None = None) -> None:
         def play(puzzle: Puzzle) -> None:
-            self.play(self.store.game_for(Loaded(puzzle), recipe.level, day))
+            notes = list(filter(None, [lack_of_pictures(recipe)]))
+            self.play(self.store.game_for(Loaded(puzzle), recipe.level, day), notes)
 
         self.hold_keys(True)
         what = f"Making a {recipe.width}×{recipe.height} at {recipe.level} level…"

@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from puzzles import Mathdoku
-from puzzles.drafts import CageDraft
+from puzzles.drafts import CageDraft, ClueDraft
 from puzzles.kinds import Loaded
 from solver.english import counted
 from solver.scan.result import PartlyRead, Scan
@@ -31,6 +31,10 @@ def edit_screen(design: Design, came_from: Game | None = None) -> "Editor":
         from tui.screens.mathdoku.edit import EditMathdoku
 
         return EditMathdoku(design, came_from)
+    if isinstance(design.draft, ClueDraft):
+        from tui.screens.nonogram.edit_clues import EditClues
+
+        return EditClues(design, came_from)
     from tui.screens.nonogram.edit import EditNonogram
 
     return EditNonogram(design, came_from)

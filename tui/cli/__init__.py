@@ -47,7 +47,7 @@ _EXAMPLES = """examples:
   mathdoku-tui scan photo.jpg --play    the newspaper's puzzle, from your camera
   mathdoku-tui solve puzzle.txt         has it one solution, several or none?
   mathdoku-tui explain tutorial         every step, and why
-  mathdoku-tui picture cat.jpg --play   a nonogram of your cat
+  mathdoku-tui picture cat.jpg --tune   a nonogram of your cat
 
 exit status: 0 done, 1 no solution, 2 bad input or usage, 3 out of time or memory"""
 

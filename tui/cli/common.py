@@ -98,6 +98,7 @@ def add_recipe_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--seed", type=int, metavar="S", help="the same seed gives the same puzzle")
     parser.add_argument("--ops", metavar="'+-x/'", help="the operators to use")
     parser.add_argument("--hide-ops", action="store_true", help="show ? in place of each operator")
+    parser.add_argument("--pictures", action="store_true", help="a nonogram of a named picture")
     parser.add_argument(
         "--daily", action="store_true", help="today's puzzle, the same for everyone"
     )
@@ -114,6 +115,7 @@ def recipe_from(arguments: argparse.Namespace, default: Recipe | None = None) ->
         Level.named(arguments.level or default.level),
         default.operators if arguments.ops is None else arguments.ops,
         arguments.hide_ops,
+        arguments.pictures,
     )
 
 

@@ -10,7 +10,7 @@ from contextlib import closing
 from functools import partial
 
 from puzzles import Nonogram
-from puzzles.drafts import Draft, Unfinished, blank_draft, draft_of
+from puzzles.drafts import BY_CLUES, ClueDraft, Draft, Unfinished, blank_draft, draft_of
 from puzzles.errors import IsImage
 from solver import Scan, solve
 from solver.engines import ENGINES
@@ -23,6 +23,7 @@ from tui.workers.worker import Worker
 
 EXAMPLES = """  mathdoku-tui edit --size 7
   mathdoku-tui edit --kind nonogram --size 20x15
+  mathdoku-tui edit --clues --size 15
   mathdoku-tui edit puzzle.txt"""
 
 
@@ -30,6 +31,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     common.add_puzzle_argument(parser, several=False)
     parser.add_argument("--size", type=common.dimensions, metavar="N|WxH")
     parser.add_argument("--kind", choices=list(ENGINES), help="default: mathdoku")
+    parser.add_argument("--clues", action="store_true", help="type in a nonogram by its clues")
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -38,6 +40,7 @@ def run(arguments: argparse.Namespace) -> int:
     from tui.storage.store import Store
 
     draft: Draft | None = None
+    clues = getattr(arguments, "clues", False)  # `play` hands drafts over without this option
     notes: Sequence[str] = ()
     if arguments.puzzle is not None:
         try:
@@ -46,8 +49,8 @@ def run(arguments: argparse.Namespace) -> int:
             return _edit_scan(arguments, image)
         if arguments.size:
             draft = draft.resized(*arguments.size)
-    elif arguments.size or arguments.kind:
-        draft = blank_draft(arguments.kind or "mathdoku", arguments.size)
+    elif arguments.size or arguments.kind or clues:
+        draft = blank_draft(BY_CLUES if clues else arguments.kind or "mathdoku", arguments.size)
     common.require_terminal()
     store = Store()
     design = (
@@ -67,6 +70,8 @@ def _draft_from(arguments: argparse.Namespace) -> tuple[Draft, Sequence[str]]:
     except Unfinished as unfinished:
         return unfinished.draft, ()
     puzzle = loaded.puzzle
+    if isinstance(puzzle, Nonogram) and getattr(arguments, "clues", False):
+        return ClueDraft.of(puzzle), loaded.notes
     if not isinstance(puzzle, Nonogram) or puzzle.goal:
         return draft_of(puzzle), loaded.notes
     with Output(arguments).progress("Solving"), closing(Worker()) as worker:

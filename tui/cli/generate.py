@@ -13,6 +13,7 @@ from puzzles.formats.json_format import to_json
 from solver import generate
 from solver.generation import daily, new_seed
 from solver.loaders import load_generator
+from solver.nonogram.generate.picture_index import lack_of_pictures
 from solver.practice.techniques import technique_named
 from solver.verdict import EngineError
 from tui.cli import common
@@ -22,7 +23,7 @@ from tui.cli.output import Output
 EXAMPLES = """  mathdoku-tui generate --size 9 --level hard > puzzle.txt
   mathdoku-tui generate --size 4 --level easy --ops '+-'
   mathdoku-tui generate --technique x-wing
-  mathdoku-tui generate --kind nonogram --size 25x20 > puzzle.non
+  mathdoku-tui generate --kind nonogram --pictures > puzzle.non
   mathdoku-tui generate --count 100 --seed 1 --jobs 2 --json > puzzles.jsonl"""
 
 
@@ -42,14 +43,16 @@ def run(arguments: argparse.Namespace) -> int:
     recipe = common.recipe_from(arguments, technique.recipe if technique else None)
     first = new_seed() if arguments.seed is None else arguments.seed
     if arguments.daily:
-        recipe, first = daily(date.today())
+        recipe, first = daily(date.today(), recipe.kind)
     load_generator(recipe)
+    if lack := lack_of_pictures(recipe):
+        complain(lack)
     make = partial(generate, recipe)
     if technique:
         from solver.practice import search
 
-        if arguments.daily:
-            raise UsageError("give --daily or --technique, not both")
+        if arguments.daily or arguments.pictures:
+            raise UsageError("--technique goes with neither --daily nor --pictures")
         search.check(technique, recipe)
         make = partial(search.puzzle_using, technique, recipe)
     output, seeds = Output(arguments), range(first, first + arguments.count)
@@ -63,7 +66,7 @@ def run(arguments: argparse.Namespace) -> int:
                 output.json(to_json(puzzle) | {"level": str(recipe.level), "seed": seed})
             else:
                 name = technique.title if technique else str(recipe.level)
-                title = f"{name.capitalize()}, seed {seed}"
+                title = puzzle.title or f"{name.capitalize()}, seed {seed}"
                 text = write_puzzle(replace(puzzle, title=title)).rstrip("\n")
                 output.line(f"\n{text}" if seed > first else text)
             output.update(done=seed - first + 1)

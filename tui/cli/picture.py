@@ -21,7 +21,16 @@ from puzzles.formats import format_for, write_puzzles
 from puzzles.formats.json_format import to_json
 from puzzles.kinds import Loaded
 from solver.english import counted
-from solver.picture.options import METHODS, PIXEL_ART_SIDE, USUAL_SIDE, Options, Size
+from solver.picture.options import (
+    LOOKS,
+    METHODS,
+    PIXEL_ART_SIDE,
+    USUAL_SIDE,
+    WHOLE,
+    Crop,
+    Options,
+    Size,
+)
 from solver.verdict import Deadline
 from tui.cli import common
 from tui.cli.common import Exit, UsageError
@@ -31,7 +40,9 @@ if TYPE_CHECKING:
     from solver.picture.convert import Conversion
     from solver.picture.translucent import Shading
 
-EXAMPLES = """  mathdoku-tui picture cat.jpg --play
+EXAMPLES = """  mathdoku-tui picture silhouette.png --play
+  mathdoku-tui picture cat.jpg --tune
+  mathdoku-tui picture cat.jpg --crop 20,0,80,60 --look contrast --play
   mathdoku-tui picture cat.jpg --size 40 --threshold 60 -o cat.non --preview cat.png
   mathdoku-tui picture cat.jpg --method translucent --size 50x50 --time-limit 15 --json"""
 _DEFAULTS = Options()
@@ -59,6 +70,15 @@ def _gap(text: str) -> float:
     raise argparse.ArgumentTypeError("needs a fraction, such as 0.01, or a percentage, such as 1%")
 
 
+def _crop(text: str) -> Crop:
+    parts = text.replace("%", "").split(",")
+    if len(parts) == 4 and all(part.strip().isdecimal() and len(part) < 6 for part in parts):
+        left, top, right, bottom = map(int, parts)
+        if left < right <= 100 and top < bottom <= 100:
+            return left, top, right, bottom
+    raise argparse.ArgumentTypeError("needs left, top, right and bottom in percent: 20,0,80,50")
+
+
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("image", metavar="IMAGE", help="a PNG, JPEG, GIF, WebP or BMP file, or -")
@@ -76,6 +96,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
         type=common.whole(0, 255),
         metavar="V",
         help="fill what is darker than V (default: from the image)",
+    )
+    add("--crop", type=_crop, default=WHOLE, metavar="L,T,R,B", help="the part to keep, in percent")
+    add(
+        "--look",
+        choices=LOOKS,
+        default=LOOKS[0],
+        help="for a photograph: local contrast, or outlines",
     )
     add("--invert", action="store_true", help="fill the light parts")
     add("--stretch", action="store_true", help="spread the greys from black to white first")
@@ -103,6 +130,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     common.add_output_options(parser)
     add("--preview", metavar="PNG", help="write the comparison as an image")
     add("--play", action="store_true", help="play it at once")
+    add("--tune", action="store_true", help="crop it and compare the looks, with a live preview")
     add("--json", action="store_true", help="print JSON")
 
 
@@ -111,13 +139,16 @@ def run(arguments: argparse.Namespace) -> int:
 
     if arguments.threshold is not None and arguments.method != "threshold":
         raise UsageError("--threshold goes with --method threshold")
+    options = Options(**{name: getattr(arguments, name) for name in Options.__dataclass_fields__})
+    if arguments.tune:
+        return _tune(arguments, options)
     if arguments.output == "-":
         arguments.output = None
     for name in filter(None, (arguments.output, arguments.preview)):
         common.check_writable(Path(name), arguments.force)  # before the long work
     format_name = format_for(arguments.output or "", Nonogram.kind)
     output, interrupted = Output(arguments), threading.Event()
-    conversion = _convert(arguments, output, interrupted)
+    conversion = _convert(arguments.image, options, output, interrupted)
     if arguments.play:
         common.require_terminal()
     puzzle, fields = _puzzle(arguments, output, conversion, interrupted.is_set())
@@ -139,6 +170,19 @@ def run(arguments: argparse.Namespace) -> int:
     return launch(lambda: play_screen(store.game_for(Loaded(puzzle))), store, arguments.ascii)
 
 
+def _tune(arguments: argparse.Namespace, options: Options) -> int:
+    from tui.app.launch import launch
+    from tui.screens.pages.picture import Picture
+    from tui.storage.store import Store
+
+    if arguments.image == "-" or arguments.output or arguments.preview or arguments.json:
+        raise UsageError("--tune takes an image file, and no -o, --preview or --json: w saves")
+    if not os.path.isfile(arguments.image):
+        raise UsageError(f"{arguments.image}: no such file")
+    common.require_terminal()
+    return launch(lambda: Picture(arguments.image, options, scans=False), Store(), arguments.ascii)
+
+
 @contextmanager
 def _first_interrupt_sets(event: threading.Event) -> Iterator[None]:
     before = signal.getsignal(signal.SIGINT)
@@ -154,22 +198,21 @@ def _first_interrupt_sets(event: threading.Event) -> Iterator[None]:
         signal.signal(signal.SIGINT, before)
 
 
-def _convert(arguments: argparse.Namespace, output: Output, stop: threading.Event) -> "Conversion":
+def _convert(name: str, options: Options, output: Output, stop: threading.Event) -> "Conversion":
     from solver.picture.reading import open_grey
 
     with output.progress("Reading"):
-        image = open_grey(arguments.image)
+        image = open_grey(name)
     from solver.picture.convert import convert
 
     def carry_on(best: "Shading") -> bool:
         output.update(f"cost {best.cost:.1f}, bound {best.bound:.1f}; Ctrl-C keeps this")
         return not stop.is_set()
 
-    options = Options(**{name: getattr(arguments, name) for name in Options.__dataclass_fields__})
     with _first_interrupt_sets(stop), output.progress("Shading"):
         conversion = convert(image, options, carry_on)
     if conversion.advice:
-        raise PuzzleError(conversion.advice, source=arguments.image)
+        raise PuzzleError(conversion.advice, source=name)
     return conversion
 
 

@@ -1,6 +1,7 @@
 """Play a puzzle. With no puzzle and no options, go on with the last unfinished game."""
 
 import argparse
+from dataclasses import replace
 from datetime import date
 from typing import TYPE_CHECKING
 
@@ -10,6 +11,7 @@ from puzzles.kinds import Loaded
 from solver import GenerationError, Recipe, generate
 from solver.engines import ENGINE_NAMES, check_engine
 from solver.generation import daily, new_seed
+from solver.nonogram.generate.picture_index import lack_of_pictures
 from tui.app.routes import play_screen
 from tui.cli import common
 from tui.cli.common import UsageError
@@ -36,9 +38,9 @@ def run(arguments: argparse.Namespace) -> int:
     from tui.app.launch import launch
     from tui.storage.store import Store
 
-    wants_new = arguments.hide_ops or any(
-        getattr(arguments, o) is not None for o in _RECIPE_OPTIONS
-    )
+    options = _RECIPE_OPTIONS[arguments.daily :]  # each kind has a daily puzzle
+    wants_new = arguments.hide_ops or arguments.pictures
+    wants_new |= any(getattr(arguments, option) is not None for option in options)
     if sum(map(bool, (arguments.puzzle is not None, wants_new, arguments.daily))) > 1:
         raise UsageError("give a puzzle, or --daily, or options for a new puzzle: one of the three")
     try:
@@ -59,14 +61,19 @@ def run(arguments: argparse.Namespace) -> int:
 
         return launch(lambda: Picture(arguments.puzzle), Store(), arguments.ascii)
     common.require_terminal()
-    store = Store()
+    store, notes = Store(), list(loaded.notes if loaded else ())
     if loaded:
         game = store.game_for(loaded)
     elif arguments.daily:
-        game = _generated(arguments, store, *daily(date.today()), day=date.today())
+        today = date.today()
+        game = _generated(arguments, store, *daily(today, arguments.kind or "mathdoku"), day=today)
     elif wants_new:
-        seed = new_seed() if arguments.seed is None else arguments.seed
-        game = _generated(arguments, store, common.recipe_from(arguments), seed)
+        recipe, seed = common.recipe_from(arguments), arguments.seed
+        if seed is None:  # a seed that is given keeps the puzzle that it always had
+            recipe = replace(recipe, pictures=True) if recipe.kind == "nonogram" else recipe
+            seed = store.seed_for(recipe)
+        game = _generated(arguments, store, recipe, seed)
+        notes += filter(None, [lack_of_pictures(recipe)])
     elif store.is_unused() and not arguments.engine:
         from tui.screens.learn.guide import Guide
 
@@ -78,13 +85,13 @@ def run(arguments: argparse.Namespace) -> int:
             check_engine(game.puzzle.kind, arguments.engine)
         except ValueError as error:
             raise UsageError(str(error)) from None
-    notes = loaded.notes if loaded else ()
     return launch(lambda: play_screen(game).noting(notes), store, arguments.ascii, arguments.engine)
 
 
 def _any_new(arguments: argparse.Namespace, store: "Store") -> "Game":
     try:
-        return _generated(arguments, store, store.settings().recipe, new_seed())
+        recipe = store.settings().recipe
+        return _generated(arguments, store, recipe, store.seed_for(recipe))
     except GenerationError:
         return _generated(arguments, store, Recipe(), new_seed())
 

@@ -2,11 +2,13 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
+from enum import Enum, auto
 
 from puzzles.grid import Cell, Grid, all_cells
 from puzzles.nonogram import Nonogram
 from solver.steps import Step
 from tui.drawing.canvas import Canvas
+from tui.drawing.nonogram_clues import Number, clue_height, numbers_of, stacked, window
 from tui.game.nonogram_rules import LineStatus
 
 NUMBERS_WIDTH = 3  # right of the grid, for row numbers
@@ -16,6 +18,14 @@ _UNDER_CURSOR = {None: "[]", 0: "><", 1: "▐▌"}
 _OFFERED = {0: "× ", 1: "▒▒"}
 
 
+class Ruling(Enum):
+    """Which rules are drawn. They are given up, in this order, where that saves scrolling."""
+
+    ALL = auto()
+    EDGES = auto()
+    NONE = auto()
+
+
 @dataclass(frozen=True)
 class Axis:
     """The lines of one direction that are in view, and where each is drawn."""
@@ -23,23 +33,24 @@ class Axis:
     first: int
     offsets: tuple[int, ...]
     rules: tuple[int, ...]
+    start: int  # where the clues end
     end: int
     step: int
 
     @classmethod
     def laid_out(
-        cls, first: int, total: int, start: int, room: int, step: int, tight: bool = False
+        cls, first: int, total: int, start: int, room: int, step: int, ruling: Ruling = Ruling.ALL
     ) -> "Axis":
-        """A `tight` axis has no room for rules between its lines."""
-        offsets, rules, at = list[int](), [start], start + 1
+        edge = int(ruling is not Ruling.NONE)
+        offsets, rules, at = list[int](), [start] * edge, start + edge
         for line in range(first, total):
-            ruled = not tight and line > first and line % _GROUP == 0
-            if offsets and at + ruled + step + 1 > room:
+            ruled = ruling is Ruling.ALL and line > first and line % _GROUP == 0
+            if offsets and at + ruled + step + edge > room:
                 break
             rules += [at] * ruled
             offsets.append(at + ruled)
             at += ruled + step
-        return cls(first, tuple(offsets), (*rules, at), at + 1, step)
+        return cls(first, tuple(offsets), (*rules, *[at] * edge), start, at + edge, step)
 
     @property
     def lines(self) -> range:
@@ -63,12 +74,14 @@ class Scene:
     step: Step | None = None
     cursor: Cell | None = None
     pen_down: bool = False
+    unset: Collection[int] = ()  # lines whose clue hasn't been typed yet
+    line: int | None = None  # the one whose clue is being typed
 
 
 def clue_room(puzzle: Nonogram) -> tuple[int, int]:
     """The columns and lines that all of the clues would take."""
     widest = max(len(" ".join(map(str, clue))) for clue in puzzle.rows)
-    return max(1, widest) + 2, max(1, *map(len, puzzle.columns))
+    return max(1, widest) + 2, clue_height(puzzle.columns)
 
 
 def draw(scene: Scene, rows: Axis, cols: Axis) -> Canvas:
@@ -87,6 +100,14 @@ def draw(scene: Scene, rows: Axis, cols: Axis) -> Canvas:
         )
     elif cursor:
         _tint_lines(canvas, rows, cols, cursor, "near")
+    if scene.line is not None:
+        through = (
+            (scene.line, -1) if scene.line < puzzle.height else (-1, scene.line - puzzle.height)
+        )
+        _tint_lines(canvas, rows, cols, through, "lit")
+        _tint_clues(canvas, rows, cols, through)
+    elif cursor and not step:
+        _tint_clues(canvas, rows, cols, cursor)
     lit = set(step.cells) if step else set()
     offered = {(r, c): value for r, c, value in step.place} if step else {}
     struck = {(r, c) for r, c, _ in step.remove} - set(offered) if step else set()
@@ -108,12 +129,13 @@ def draw(scene: Scene, rows: Axis, cols: Axis) -> Canvas:
             elif cell in struck:
                 sign, ink, paper = "!!", "bad", "alarm"
             elif cell == cursor:
-                sign, ink = _UNDER_CURSOR[value], "digit"
-            if cell == cursor:
-                paper = "chosen" if scene.pen_down else "pencil"
-            if sign[0] in "█▓▒":
+                # Never reversed, or a filled cell would look like a hole.
+                sign, ink = _UNDER_CURSOR[value], "offer" if scene.pen_down else "key"
+                paper = "filled" if value else "stripe"
+            if sign[0] in "█▓▒▐":
+                wide = f"▐{'█' * (cols.step - 2)}▌" if sign[0] == "▐" else sign[0] * cols.step
                 for down in range(zoom):
-                    canvas.put(x, y + down, sign[0] * cols.step, ink)
+                    canvas.put(x, y + down, wide, ink)
             else:
                 canvas.put(x + zoom - 1, y, sign, ink)
             if paper:
@@ -127,16 +149,24 @@ def _tint_lines(canvas: Canvas, rows: Axis, cols: Axis, through: Cell, paper: st
     if through[0] in rows.lines:
         canvas.tint(0, rows.at(through[0]), cols.end - 1, rows.step, paper)
     if through[1] in cols.lines:
-        canvas.tint(cols.at(through[1]), 0, cols.step, rows.end - 1, paper)
+        canvas.tint(cols.at(through[1]), 0, cols.step, rows.offsets[-1] + rows.step, paper)
+
+
+def _tint_clues(canvas: Canvas, rows: Axis, cols: Axis, through: Cell) -> None:
+    """These lead the eye to the cursor where there is no colour."""
+    if through[0] in rows.lines:
+        canvas.tint(0, rows.at(through[0]), cols.start, 1, "pointer")
+    if through[1] in cols.lines:
+        canvas.tint(cols.at(through[1]), 0, cols.step, rows.start, "pointer")
 
 
 def _put_rules(canvas: Canvas, scene: Scene, rows: Axis, cols: Axis) -> None:
     """An edge beyond which the board goes on is dotted, with an arrow."""
-    left, right, top, bottom = cols.rules[0], cols.rules[-1], rows.rules[0], rows.rules[-1]
+    left, right, top, bottom = cols.rules[0], cols.rules[-1], rows.start, rows.end - 1
     more_y = {top: "▲" * (rows.first > 0), bottom: "▼" * (rows.lines.stop < scene.puzzle.height)}
     more_x = {left: "◀" * (cols.first > 0), right: "▶" * (cols.lines.stop < scene.puzzle.width)}
     for x in cols.rules:
-        for y in range(top, bottom):
+        for y in range(top, bottom + 1):
             canvas.put(x, y, "┊" if more_x.get(x) else "│", "wall")
     for y in rows.rules:
         canvas.put(left, y, ("┈" if more_y.get(y) else "─") * (right - left), "wall")
@@ -145,7 +175,7 @@ def _put_rules(canvas: Canvas, scene: Scene, rows: Axis, cols: Axis) -> None:
             canvas.put(x, y, joints[(x > left) + (x == right)], "wall")
     for row in rows.lines[-(rows.first + 1) % _GROUP :: _GROUP]:
         canvas.put(right + 1, rows.at(row), str(row + 1), "done")
-    for col in cols.lines[-(cols.first + 1) % _GROUP :: _GROUP]:
+    for col in cols.lines[-(cols.first + 1) % _GROUP :: _GROUP] if rows.rules else ():
         canvas.put(cols.at(col) + cols.step - len(str(col + 1)), bottom, str(col + 1), "done")
     for y, arrow in more_y.items():
         canvas.put(left + 3, y, arrow, "key")
@@ -154,64 +184,40 @@ def _put_rules(canvas: Canvas, scene: Scene, rows: Axis, cols: Axis) -> None:
 
 
 def _put_clues(canvas: Canvas, scene: Scene, rows: Axis, cols: Axis) -> None:
-    left, top, puzzle = cols.rules[0], rows.rules[0], scene.puzzle
-    crowded = cols.step == 2 and any(block > 9 for clue in puzzle.columns for block in clue)
+    left, top, puzzle = cols.start, rows.start, scene.puzzle
+
+    def numbers_in(line: int, clue: Sequence[int]) -> list[Number]:
+        return (
+            [("?", "done")] if line in scene.unset else numbers_of(clue, scene.statuses.get(line))
+        )
+
     for row, y in zip(rows.lines, rows.offsets):
-        numbers = _numbers(puzzle.rows[row], scene.statuses.get(row), "clue")
-        x = left
+        numbers, x = numbers_in(row, puzzle.rows[row]), left
         costs = [len(text) + 1 for text, _ in numbers]
-        for text, ink in reversed(
-            _window(numbers, costs, left, 2, scene.statuses.get(row), cols.first)
-        ):
+        for text, ink in window(numbers, costs, left, 2, scene.statuses.get(row), cols.first)[::-1]:
             x -= len(text) + 1
             canvas.put(x, y, text, ink)
+    touching: set[int] = set()
     for col, x in zip(cols.lines, cols.offsets):
-        if crowded and col % 2:  # two-digit numbers touch their neighbours, so stripes part them
-            canvas.tint(x, 0, cols.step, top, "stripe")
-        status = scene.statuses.get(puzzle.height + col)
-        numbers = _numbers(puzzle.columns[col], status, "clue")
-        shown = _window(numbers, [1] * len(numbers), top, 1, status, rows.first)
-        for y, (text, ink) in enumerate(shown, top - len(shown)):
-            fitted = text if len(text) <= cols.step else "…"
-            canvas.put(x + (cols.step - len(fitted)) // 2, y, fitted, ink)
-
-
-def _numbers(clue: Sequence[int], status: LineStatus | None, ink: str) -> list[tuple[str, str]]:
-    if status and status.broken:
-        return [(str(block), "error") for block in clue or [0]]
-    done = status.done if status else ()
-    return [(str(block), "done" if at in done else ink) for at, block in enumerate(clue)] or [
-        ("0", "done")
-    ]
-
-
-def _window(
-    numbers: list[tuple[str, str]],
-    costs: list[int],
-    room: int,
-    ellipsis_cost: int,
-    status: LineStatus | None,
-    first_cell: int,
-) -> list[tuple[str, str]]:
-    """As much of a clue as fits, from the first block that may reach the cells in view."""
-
-    def cost(start: int, end: int) -> int:
-        return sum(costs[start:end]) + ellipsis_cost * ((start > 0) + (end < len(costs)))
-
-    start, end = sum(last < first_cell for last in status.ends) if status else 0, len(costs)
-    while start and cost(start - 1, end) <= room:
-        start -= 1
-    start = 0 if sum(costs) <= room else start
-    while end > start and cost(start, end) > room:
-        end -= 1
-    cut = [("…", "muted")]
-    return cut * (start > 0) + numbers[start:end] + cut * (end < len(costs))
+        numbers, status = (
+            numbers_in(puzzle.height + col, puzzle.columns[col]),
+            scene.statuses.get(puzzle.height + col),
+        )
+        numbers = [(text if len(text) <= cols.step else "…", ink) for text, ink in numbers]
+        before = touching if cols.step == 2 and x - 1 not in cols.rules else set()
+        for room in range(top, -1, -1):  # numbers that move up leave room for fewer
+            shown = window(numbers, [1] * len(numbers), room, 1, status, rows.first)
+            places, touching = stacked([len(text) for text, _ in shown], before)
+            if not places or places[0][1] < top:
+                break
+        for (text, ink), (right, up) in zip(shown, places):
+            canvas.put(x + (right or (cols.step - len(text)) // 2), top - 1 - up, text, ink)
 
 
 def whole(scene: Scene) -> Canvas:
     """With nothing cut. Cells widen until the columns' clues stand apart without colour."""
     puzzle = scene.puzzle
-    left, top = clue_room(puzzle)
+    left, top = clue_room(puzzle)[0], max(1, *map(len, puzzle.columns))
     step = 1 + len(str(max((block for clue in puzzle.columns for block in clue), default=0)))
     rows = Axis.laid_out(0, puzzle.height, top, 10**6, 1)
     return draw(scene, rows, Axis.laid_out(0, puzzle.width, left, 10**6, step))

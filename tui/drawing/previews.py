@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from puzzles import Mathdoku, Nonogram
-from puzzles.drafts import CageDraft, Draft, PictureDraft
+from puzzles.drafts import CageDraft, ClueDraft, Draft, PictureDraft
 from puzzles.grid import Cell, Grid
 from puzzles.kinds import KIND_NAMES, Position, Puzzle
 from tui.drawing import mathdoku, nonogram
@@ -30,6 +30,7 @@ def caption(subject: Puzzle | Draft) -> str:
 def preview(subject: Puzzle | Draft, position: Position) -> Canvas:
     if isinstance(subject, PictureDraft):
         return framed(picture_lines(subject.picture, 52, 18))
+    subject = subject.so_far() if isinstance(subject, ClueDraft) else subject
     if isinstance(subject, Nonogram):
         left, top = nonogram.clue_room(subject)
         rows = nonogram.Axis.laid_out(0, subject.height, min(top, 7), _PREVIEW[1], 1)
@@ -38,4 +39,6 @@ def preview(subject: Puzzle | Draft, position: Position) -> Canvas:
         return nonogram.draw(nonogram.Scene(subject, values), rows, cols)
     shapes, clues = mathdoku.outline(subject.cages)
     shapes = tuple(subject.clues) if isinstance(subject, CageDraft) else shapes
-    return mathdoku.draw(Geometry(subject.size), mathdoku.Scene(shapes, clues, position))
+    return mathdoku.draw(
+        Geometry(subject.size, 5 - (subject.size > 7)), mathdoku.Scene(shapes, clues, position)
+    )

@@ -22,6 +22,7 @@ class Settings:
     kind: str = "mathdoku"
     size: int = 6
     nonogram_size: int = 15
+    pictures: bool = True
     level: str = "medium"
     operators: str = "+-x/"
     hide_operators: bool = False
@@ -51,4 +52,5 @@ class Settings:
             return Recipe(
                 self.kind, self.size, self.size, level, self.operators, self.hide_operators
             )
-        return Recipe(self.kind, self.nonogram_size, self.nonogram_size, level)
+        side = self.nonogram_size
+        return Recipe(self.kind, side, side, level, pictures=self.pictures)

@@ -11,6 +11,7 @@ from tui.widgets.panel import Paragraph
 
 class BaseScreen(Screen[None]):
     notice: Paragraph | None = None
+    kind = ""  # of the puzzle that is being played
 
     @property
     def host(self) -> Host:

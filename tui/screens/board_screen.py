@@ -76,6 +76,7 @@ class BoardScreen(BaseScreen):
 
     def on_resize(self, event: events.Resize) -> None:
         self.arrange_board(*event.size)
+        self.redraw()
 
     def on_screen_resume(self) -> None:
         self._repaint()
@@ -98,6 +99,8 @@ class BoardScreen(BaseScreen):
         else:
             # A wide window gives its first spare columns to the panel, whose text reads better.
             board = self.board.fit(width - max(panel.MIN_WIDTH, min(34, width - 70)), height)
+            if self.board.scrolls:
+                board = self.board.fit(width - panel.MIN_WIDTH, height)
             lines = max(board[1], min(height, _PANEL_LINES))
             beside = min(panel.MAX_WIDTH, width - board[0]), lines
             board = board[0], lines

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from puzzles import Puzzle
-from puzzles.drafts import Draft, blank_draft
+from puzzles.drafts import ClueDraft, Draft, blank_draft
 from puzzles.kinds import KIND_NAMES, Loaded
 from puzzles.text import plain_title
 from tui.game.design import Design
@@ -26,6 +26,7 @@ _FILE_NAMES = {"mathdoku": "puzzle.txt", "nonogram": "puzzle.non"}
 class Editor(BoardScreen):
     BINDINGS = keys.bindings(keys.MOVE, keys.EDGES, *keys.EDITOR)
     OWN_KEYS: Sequence[keys.Key]
+    MANUAL = ""  # its page of the help, if not that of its kind
 
     def __init__(self, design: Design, came_from: Game | None) -> None:
         super().__init__()
@@ -49,7 +50,7 @@ class Editor(BoardScreen):
 
     def help_pages(self) -> keys.HelpPages:
         rows = (keys.MOVE, *self.OWN_KEYS, *keys.EDITOR)
-        return {"Editor": [f"{self.design.draft.kind}-editor", ("Keys", rows)]}
+        return {"Editor": [self.MANUAL or f"{self.design.draft.kind}-editor", ("Keys", rows)]}
 
     def verdict_lines(self) -> list[Paragraph]:
         if not (verdict_task := self.verdict_task):
@@ -57,7 +58,7 @@ class Editor(BoardScreen):
         level = (
             [Paragraph(f"Level: {verdict_task.level}", "text", " ")] if verdict_task.level else []
         )
-        count = len(verdict_task.differing)
+        count = 0 if isinstance(self.design.draft, ClueDraft) else len(verdict_task.differing)
         marked = [Paragraph(f"Two of them differ in the {count} marked cells.")] if count else []
         return [*verdict_task.paragraphs(), *level, *marked]
 
@@ -126,7 +127,7 @@ class Editor(BoardScreen):
 
     def shared(self) -> Puzzle | None:
         if not (puzzle := self.design.draft.puzzle()):
-            self.tell("Finish the puzzle first: some cells have no clue.", "warn")
+            self.tell("Finish the puzzle first: some clues are missing.", "warn")
         return puzzle
 
     def action_play(self) -> None:

@@ -4,13 +4,11 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from puzzles import PuzzleError
 from puzzles.drafts import draft_of
 from puzzles.grid import Cell
 from puzzles.kinds import KIND_NAMES, Puzzle
 from solver import Step
 from solver.engines import DEFAULT_ENGINE, ENGINES
-from solver.english import sentence
 from solver.practice.techniques import TECHNIQUES
 from solver.verdict import EngineError
 from tui.game.clock import duration
@@ -37,7 +35,7 @@ class Play(HintScreen):
 
     def __init__(self, game: Game) -> None:
         super().__init__(game)
-        self.solved = game.solved
+        self.solved, self.kind = game.solved, game.puzzle.kind
         self._needed: set[str] = set()  # the puzzle's techniques, found once it is solved
         self._names_engine = self.verdict_task.engine != DEFAULT_ENGINE  # a newcomer is spared it
         self._followed: tuple[Step | None, Cell | None] = None, None
@@ -67,7 +65,7 @@ class Play(HintScreen):
 
         async def find_verdict_and_prefetch() -> None:
             await self._find_verdict()
-            self.host.prefetcher.prepare(self.host.settings.recipe)
+            self.host.prefetcher.prepare(replace(self.host.settings, kind=self.kind).recipe)
 
         self.start("verdict_task", find_verdict_and_prefetch)
         self.run_worker(self.host.queues.hints.run(warm_up, self.game.puzzle), exit_on_error=False)
@@ -97,11 +95,7 @@ class Play(HintScreen):
         design = self.game.design
         if not design or design.draft.puzzle() != self.game.puzzle:
             verdict = self.verdict_task.verdict
-            try:
-                design = Design.of(draft_of(self.game.puzzle, verdict.solutions if verdict else ()))
-            except PuzzleError as error:
-                self.tell(sentence(error.cause), "warn")
-                return
+            design = Design.of(draft_of(self.game.puzzle, verdict.solutions if verdict else ()))
         self.host.edit(design, self.game)
 
     def draw_title(self) -> None:

@@ -26,6 +26,8 @@ def review(game: Game, needed: Collection[str]) -> list[Paragraph]:
     help_used = f"with {counted(game.hints, 'hint')}" if game.hints else "with no hints"
     how = "by a reveal" if game.revealed else f"in {duration(game.clock.seconds)}, {help_used}"
     lines = [Paragraph("★ Solved", "good"), Paragraph(how, "text", " "), BLANK]
+    if game.puzzle.kind == "nonogram" and game.puzzle.title:
+        lines += [Paragraph(game.puzzle.title, "digit"), BLANK]
     stopper = obstacle(game)
     lines += [
         Paragraph(f"practise {stopper.title}" if stopper else "learn more", "muted", "L"),

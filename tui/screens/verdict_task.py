@@ -8,6 +8,7 @@ from textual.message import Message
 from puzzles.grid import Cell, differences
 from puzzles.kinds import Puzzle
 from puzzles.mathdoku import Mathdoku
+from puzzles.nonogram import Nonogram
 from solver import Level, Status, Verdict, grade, solve
 from solver.engines import ENGINES
 from solver.english import listed, sentence
@@ -38,6 +39,7 @@ class VerdictTask:
         self.level = level
         self.verdict: Verdict | None = None
         self.conflict: CageSet | None = None
+        self.suspects: list[int] | None = None  # lines of a nonogram
         self.failure = ""
         self._decided = asyncio.Event()
 
@@ -51,6 +53,8 @@ class VerdictTask:
                 self.level = await queues.solver.run(grade, puzzle, 20)
             elif self.verdict.status is Status.NONE and isinstance(puzzle, Mathdoku):
                 self.conflict = await queues.solver.run(jobs.conflict, puzzle.size, puzzle.cages)
+            elif self.verdict.status is Status.NONE and isinstance(puzzle, Nonogram):
+                self.suspects = await queues.solver.run(jobs.suspect_lines, puzzle)
         except EngineError as error:
             self.failure = sentence(str(error))
         finally:

@@ -1,16 +1,19 @@
 """The browser's entries: games in progress, drafts, bundled puzzles and files."""
 
 import os
+from collections.abc import Collection
 from dataclasses import dataclass
 from enum import Enum, auto
 from itertools import islice
 from pathlib import Path
 from sqlite3 import Row
 
-from puzzles import PuzzleError, library
+from puzzles import PuzzleError, library, read_puzzle
 from puzzles.kinds import Loaded
 from puzzles.text import plain
+from solver.english import counted
 from tui.game.clock import duration
+from tui.storage.records import fingerprint
 from tui.storage.store import Store
 
 _MOST_FILES = 5000
@@ -20,6 +23,7 @@ class EntryKind(Enum):
     HEADING = auto()
     GAME = auto()
     DRAFT = auto()
+    GALLERY = auto()
     BUNDLED = auto()
     FOLDER = auto()
     FILE = auto()
@@ -33,6 +37,7 @@ class Entry:
     row: int = 0
     name: str = ""
     item: Loaded | PuzzleError | None = None
+    is_solved: bool = False
 
 
 def _section(heading: str, entries: list[Entry]) -> list[Entry]:
@@ -43,26 +48,36 @@ def _stored(row: Row) -> str:
     return plain(f"{row['width']}×{row['height']} {row['level'] or row['kind']}")
 
 
-def _name(game: Row) -> str:
+def _in_progress(game: Row) -> str:
     """A nonogram's title would give its picture away."""
     title = "" if game["kind"] == "nonogram" else plain(str(game["title"]))
-    return (f"Daily {str(game['daily'])[5:]}" if game["daily"] else title[:15]) or _stored(game)
+    name = f"Daily {str(game['daily'])[5:]}" if game["daily"] else title[:12]
+    return f"{name or duration(game['seconds']):<12} {_stored(game)}"
+
+
+def _bundled(name: str, solved: Collection[str]) -> Entry:
+    puzzle = read_puzzle(library.content(name))
+    label = f"{name:<12} {puzzle.width}×{puzzle.height} {library.LEVELS[name]}"
+    return Entry(EntryKind.BUNDLED, label, name=name, is_solved=fingerprint(puzzle) in solved)
 
 
 def first_page(store: Store, folder: Path) -> list[Entry]:
     games = [
-        Entry(EntryKind.GAME, f"{_name(row)} {duration(row['seconds'])}", row["id"])
-        for row in store.in_progress("play")
+        Entry(EntryKind.GAME, _in_progress(row), row["id"]) for row in store.in_progress("play")
     ]
     drafts = [
         Entry(EntryKind.DRAFT, plain(str(row["title"])) or _stored(row), row["id"])
         for row in store.in_progress("edit")
     ]
-    bundled = [Entry(EntryKind.BUNDLED, name, name=name) for name in library.names()]
-    catalogue = (
-        _section("In progress", games) + _section("Drafts", drafts) + _section("Bundled", bundled)
-    )
-    return catalogue + files_in(folder)
+    solved, pictures = store.solved_puzzles(), len(store.gallery())
+    gallery = [Entry(EntryKind.GALLERY, counted(pictures, "solved picture"))] * bool(pictures)
+    return [
+        *_section("In progress", games),
+        *_section("Drafts", drafts),
+        *_section("Gallery", gallery),
+        *_section("Bundled", [_bundled(name, solved) for name in library.names()]),
+        *files_in(folder),
+    ]
 
 
 def files_in(folder: Path) -> list[Entry]:

@@ -13,6 +13,8 @@ from typing import Any, TypeVar
 
 from puzzles.formats import draft as draft_format
 from puzzles.kinds import Loaded, Position
+from solver.generation import Recipe, new_seed
+from solver.nonogram.generate.picture_index import pictures_for
 from solver.steps import Level
 from tui.game.design import Design
 from tui.game.game import Game
@@ -60,6 +62,30 @@ class Store:
         )
         self._unsaved_rows.append((statement, (lesson, count)))
         self.catch_up()
+
+    def seed_for(self, recipe: Recipe) -> int:
+        """A random one. For a picture, it gives one of those that have been seen the least."""
+        seed = new_seed()
+        if not (pictures := pictures_for(recipe)):
+            return seed
+        statement = "SELECT title, count(*) FROM games WHERE kind = 'nonogram' GROUP BY title"
+        seen = Counter(dict(map(tuple, self.query(statement))))
+        seeds = range(seed, seed + len(pictures))
+        return min(seeds, key=lambda seed: seen[pictures[seed % len(pictures)].title])
+
+    def solved_puzzles(self) -> set[str]:
+        """Their fingerprints."""
+        return {
+            key for (key,) in self.query("SELECT fingerprint FROM games WHERE solved_in NOTNULL")
+        }
+
+    def gallery(self) -> list[int]:
+        """The row of each solved nonogram, the latest first."""
+        statement = (
+            "SELECT max(id) FROM games WHERE kind = 'nonogram' AND finished AND solved_in NOTNULL"
+            " GROUP BY fingerprint ORDER BY max(updated) DESC"
+        )
+        return [row for (row,) in self.query(statement)]
 
     def is_unused(self) -> bool:
         statement = "SELECT EXISTS (SELECT 1 FROM games) OR EXISTS (SELECT 1 FROM progress)"

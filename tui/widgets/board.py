@@ -22,6 +22,7 @@ class Board(Frame):
             super().__init__()
             self.rows = rows
 
+    scrolls = False  # as `fit` last found
     _held: tuple[int, Cell] | None = None
 
     def fit(self, width: int, height: int) -> tuple[int, int]:

@@ -30,6 +30,7 @@ class MathdokuBoard(Board):
         self.geometry = Geometry.fitting(self.geometry.size, width - _LEFT, height - _TOP)
         rows, cols = self._visible(width, height)
         right, bottom = self.geometry.corner((rows, cols))
+        self.scrolls = min(rows, cols) < self.geometry.size
         return right + 1 + _LEFT, bottom + 1 + _TOP
 
     def _visible(self, width: int, height: int) -> tuple[int, int]:

@@ -1,13 +1,19 @@
 """A nonogram on screen. Only the cells scroll; their clues stay beside them."""
 
-from puzzles.grid import Cell, Grid
+from puzzles.grid import Cell, Grid, all_cells, to_grid
 from puzzles.nonogram import Nonogram
-from tui.drawing.nonogram import NUMBERS_WIDTH, Axis, Scene, clue_room, draw
+from tui.drawing.canvas import Canvas
+from tui.drawing.nonogram import NUMBERS_WIDTH, Axis, Ruling, Scene, clue_room, draw
 from tui.drawing.pictures import framed, picture_lines
 from tui.widgets.board import Board
 from tui.widgets.frame import Line
 
 _CLUE_SHARE = 0.37  # of the room, at most, once the board has to scroll
+_SCALES = (  # the zoom, and the rules across and down. The first that fits is taken, or the last.
+    (2, (Ruling.ALL, Ruling.ALL)),
+    *((1, (across, down)) for down in (Ruling.ALL, Ruling.EDGES) for across in Ruling),
+    (1, (Ruling.ALL, Ruling.ALL)),
+)
 
 
 class NonogramBoard(Board):
@@ -22,7 +28,8 @@ class NonogramBoard(Board):
         self._room = 80, 24
         self._margins = 0, 0
         self._zoom = 1
-        self._tight = False
+        self._rulings = _SCALES[0][1]
+        self.shows_overview = False
         self._axes: tuple[Axis, Axis] | None = None
 
     def show(self, scene: Scene, focus: Cell) -> None:
@@ -33,19 +40,23 @@ class NonogramBoard(Board):
         width -= NUMBERS_WIDTH
         self._room, puzzle = (width, height), self.puzzle
         if self.finished:
-            lines = self._picture()
+            lines, self.scrolls = self._picture(), False
             return len(lines[0]) + 2, len(lines) + 2
         left, top = clue_room(puzzle)
         if self._growing_clues:
             left, top = puzzle.width + 2, (puzzle.height + 1) // 2
-        for self._zoom in 2, 1:
-            cells_wide = Axis.laid_out(0, puzzle.width, 0, 10**6, 2 * self._zoom).end
-            cells_high = Axis.laid_out(0, puzzle.height, 0, 10**6, self._zoom).end
-            if left + cells_wide <= width and top + cells_high <= height:
+        self.scrolls = True
+        for self._zoom, self._rulings in _SCALES:
+            cells_high = Axis.laid_out(0, puzzle.height, 0, 10**6, self._zoom, self._rulings[0]).end
+            cells_wide = Axis.laid_out(
+                0, puzzle.width, 0, 10**6, 2 * self._zoom, self._rulings[1]
+            ).end
+            tall = (
+                top if self._zoom == 1 or self._growing_clues else max(1, *map(len, puzzle.columns))
+            )
+            if left + cells_wide <= width and tall + cells_high <= height:
+                self.scrolls, top = False, tall
                 break
-        # Underlines stand in for the rules across when that saves scrolling, as on a 15×15.
-        self._tight = top + puzzle.height + 2 <= height < top + cells_high
-        cells_high = puzzle.height + 2 if self._tight else cells_high
         left = min(left, max(width - cells_wide, int(width * _CLUE_SHARE)))
         top = min(top, max(height - cells_high, int(height * _CLUE_SHARE)))
         self._margins = left, top
@@ -56,8 +67,21 @@ class NonogramBoard(Board):
         width, height = self._room
         return picture_lines(self.finished, width - 2, height - 2, self.host.ascii_only) or [""]
 
+    def _overview(self, scene: Scene, width: int, height: int) -> Canvas:
+        """The filled cells, small enough to fit, with arrows at the cursor's row and column."""
+        rows, cols = self.puzzle.height, self.puzzle.width
+        grid = to_grid([scene.values.get(cell, 0) for cell in all_cells(rows, cols)], cols)
+        lines = picture_lines(grid, width - 2, height - 2, self.host.ascii_only) or [""]
+        canvas, (row, col) = framed(lines), self._focus
+        x, y = 1 + col * len(lines[0]) // cols, 1 + row * len(lines) // rows
+        for place, arrow in zip(
+            ((x, 0), (0, y), (x, len(lines) + 1), (len(lines[0]) + 1, y)), "▼▶▲◀"
+        ):
+            canvas.put(*place, arrow, "key")
+        return canvas
+
     def cell_at(self, x: int, y: int) -> Cell | None:
-        if self.finished or not self._axes:
+        if self.finished or self.shows_overview or not self._axes:
             return None
         row, col = self._axes[0].line_at(y), self._axes[1].line_at(x)
         return None if row is None or col is None else (row, col)
@@ -67,20 +91,28 @@ class NonogramBoard(Board):
             return framed(self._picture()).segments(self.palette)
         if not self._scene:
             return []
+        if self.shows_overview:
+            return self._overview(self._scene, width, height).segments(self.palette)
         puzzle, (left, top) = self._scene.puzzle, self._margins
         row, col = (axis.first for axis in self._axes) if self._axes else (0, 0)
         self._axes = (
             _scrolled(
-                row, self._focus[0], puzzle.height, (top, self._room[1], self._zoom, self._tight)
+                row,
+                self._focus[0],
+                puzzle.height,
+                (top, self._room[1], self._zoom, self._rulings[0]),
             ),
             _scrolled(
-                col, self._focus[1], puzzle.width, (left, self._room[0], 2 * self._zoom, False)
+                col,
+                self._focus[1],
+                puzzle.width,
+                (left, self._room[0], 2 * self._zoom, self._rulings[1]),
             ),
         )
         return draw(self._scene, *self._axes).segments(self.palette)
 
 
-def _scrolled(first: int, wanted: int, total: int, layout: tuple[int, int, int, bool]) -> Axis:
+def _scrolled(first: int, wanted: int, total: int, layout: tuple[int, int, int, Ruling]) -> Axis:
     """Scrolls by five lines at a time: the rules stay put, and most keys repaint little."""
     stride = 5 if len(Axis.laid_out(0, total, *layout).offsets) >= 5 else 1
     first = min(first, wanted) // stride * stride

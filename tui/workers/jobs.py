@@ -3,7 +3,7 @@
 import os
 from itertools import islice
 
-from puzzles import Cage, Mathdoku, PuzzleError, library, load_puzzles
+from puzzles import Cage, Mathdoku, Nonogram, PuzzleError, library, load_puzzles
 from puzzles.formats import read_all
 from puzzles.grid import Grid
 from puzzles.kinds import Loaded, Position, Puzzle
@@ -55,6 +55,16 @@ def conflict(size: int, cages: tuple[Cage, ...]) -> CageSet:
     from solver.mathdoku.engines import diagnosis
 
     return diagnosis.conflict(size, cages, Deadline(_DIAGNOSIS_SECONDS))
+
+
+def suspect_lines(puzzle: Nonogram) -> list[int] | None:
+    """None if time runs out."""
+    from solver.nonogram.logic.suspects import suspects
+
+    try:
+        return suspects(puzzle, Deadline(_DIAGNOSIS_SECONDS))
+    except OutOfTime:
+        return None
 
 
 def early_conflict(size: int, cages: tuple[Cage, ...]) -> CageSet | None:

@@ -1,14 +1,14 @@
 """The picture screen's worker functions. Only the worker loads Pillow and NumPy."""
 
 import os
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from puzzles.errors import PuzzleError
 from puzzles.grid import Grid
 from solver import mathdoku_from_image
-from solver.picture.options import Options
+from solver.picture.options import LOOKS, Options
 from solver.scan.result import PartlyRead, Scan
 
 if TYPE_CHECKING:
@@ -34,9 +34,18 @@ def _image(path: str, modified: float) -> "Image.Image":
 def make_preview(path: str, options: Options) -> PicturePreview:
     from solver.picture.convert import convert
 
-    made = convert(_image(path, os.path.getmtime(path) if os.path.exists(path) else 0), options)
-    views = ("Original", made.grey), ("Board", made.look_of(made.board))
-    return PicturePreview(made.board, views, made.threshold, made.advice)
+    image = _image(path, os.path.getmtime(path) if os.path.exists(path) else 0)
+    made = convert(image, options)
+    views = [("Original", made.grey), ("Board", made.look_of(made.board))]
+    if options.method == "threshold":
+        others = (convert(image, replace(options, look=look, threshold=None)) for look in LOOKS)
+        views[1:] = [
+            (f"▶{look}", views[1][1])
+            if look == options.look
+            else (look, other.look_of(other.board))
+            for look, other in zip(LOOKS, others)
+        ]
+    return PicturePreview(made.board, tuple(views), made.threshold, made.advice)
 
 
 def mathdoku_in(path: str) -> Scan | PartlyRead | None:

@@ -2,10 +2,8 @@
 
 import asyncio
 from collections.abc import Callable
-from itertools import count
 from typing import Generic, TypeVar
 
-from solver.generation import new_seed
 from tui.workers.job_queue import JobQueue
 
 Order = TypeVar("Order")
@@ -13,16 +11,18 @@ T = TypeVar("T")
 
 
 class Prefetcher(Generic[Order, T]):
-    def __init__(self, queue: JobQueue, make: Callable[[Order, int], T]) -> None:
+    def __init__(
+        self, queue: JobQueue, make: Callable[[Order, int], T], seed_for: Callable[[Order], int]
+    ) -> None:
         """`make` takes an order and a seed, and runs in the queue's worker."""
         self._queue = queue
         self._make = make
-        self._seeds = count(new_seed())
+        self._seed_for = seed_for
         self._next: tuple[Order, asyncio.Task[T]] | None = None
 
     def prepare(self, order: Order) -> None:
         if not self._next or self._next[0] != order:
-            self._next = order, self._start(order, next(self._seeds))
+            self._next = order, self._start(order, self._seed_for(order))
 
     def take(self, order: Order, seed: int | None = None) -> "asyncio.Task[T]":
         if seed is not None:

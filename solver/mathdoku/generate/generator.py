@@ -34,6 +34,8 @@ def check(recipe: Recipe) -> list[Operation]:
     size = recipe.width
     if size != recipe.height or size not in SIZES:
         raise GenerationError(f"a generated MathDoku is square, of size {SIZES[0]} to {SIZES[-1]}")
+    if recipe.pictures:
+        raise GenerationError("only a nonogram has a picture: add --kind nonogram")
     chosen = {OPERATORS.get(sign) for sign in recipe.operators.lower() if sign not in ", "}
     if not chosen or not chosen <= set(ARITHMETIC):
         raise GenerationError("choose one or more of the operators + - x /")

@@ -5,6 +5,7 @@ and a seed must give the same picture on each.
 """
 
 from functools import cache
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -45,7 +46,7 @@ class _Edges(BasePen):  # type: ignore[misc]
         shares = [(1 - n / _PIECES, n / _PIECES) for n in range(_PIECES + 1)]
         weights = np.array([(s * s, 2 * s * t, t * t) for s, t in shares])
         points = (weights @ np.array([self._getCurrentPoint(), control, end])).tolist()
-        self.edges += zip(points, points[1:])
+        self.edges += pairwise(points)
 
 
 @cache

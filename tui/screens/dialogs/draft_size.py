@@ -6,13 +6,15 @@ from typing import Any
 from textual.app import ComposeResult
 from textual.binding import Binding
 
-from puzzles.drafts import Draft, blank_draft
+from puzzles.drafts import BY_CLUES, Draft, blank_draft
 from puzzles.kinds import KIND_NAMES
 from puzzles.mathdoku import MAX_SIZE, MIN_SIZE
 from puzzles.nonogram import MAX_SIDE
 from tui.screens.dialogs.base import CANCEL, Dialog
 from tui.widgets.bars import Shortcut
 from tui.widgets.form import Form, Row
+
+_KINDS = {"mathdoku": "MathDoku", "nonogram": "Nonogram, painted", BY_CLUES: "Nonogram, by clues"}
 
 
 class DraftSize(Dialog[tuple[str, int, int]]):
@@ -27,7 +29,7 @@ class DraftSize(Dialog[tuple[str, int, int]]):
         self._any_kind = any_kind
 
     def _rows(self, values: Mapping[str, Any]) -> list[Row]:
-        kind = [Row("kind", "Kind", KIND_NAMES)] if self._any_kind else []
+        kind = [Row("kind", "Kind", _KINDS)] if self._any_kind else []
         if values["kind"] == "mathdoku":
             return [
                 *kind,

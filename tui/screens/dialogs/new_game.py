@@ -16,6 +16,7 @@ from solver import GenerationError, Level
 from solver.english import sentence
 from solver.generation import daily
 from solver.loaders import load_generator
+from solver.nonogram.generate.picture_index import lack_of_pictures
 from tui.game.lessons import DEMANDS
 from tui.game.settings import Settings
 from tui.screens.dialogs.base import CANCEL, Dialog
@@ -29,7 +30,12 @@ def _rows(values: Mapping[str, Any]) -> list[Row]:
     kind = Row("kind", "Kind", KIND_NAMES)
     level = Row("level", "Level", {str(level): str(level) for level in Level})
     if values["kind"] == "nonogram":
-        return [kind, Row("nonogram_size", "Size", {n: f"{n}×{n}" for n in range(5, 55, 5)}), level]
+        return [
+            kind,
+            Row("nonogram_size", "Size", {n: f"{n}×{n}" for n in range(5, 55, 5)}),
+            level,
+            Row("pictures", "Picture", {True: "named", False: "abstract"}),
+        ]
     return [
         kind,
         Row("size", "Size", {n: f"{n}×{n}" for n in range(3, 13)}),
@@ -39,7 +45,9 @@ def _rows(values: Mapping[str, Any]) -> list[Row]:
     ]
 
 
-class NewGame(Dialog[Settings | date]):
+class NewGame(Dialog[Settings | str]):
+    """Answers with the new settings, or with a kind for its daily puzzle."""
+
     BINDINGS = [Binding("enter,ctrl+j", "start"), Binding("d", "daily")]
     SHORTCUTS = (
         Shortcut("←→", "Change"),
@@ -48,11 +56,12 @@ class NewGame(Dialog[Settings | date]):
         CANCEL,
     )
 
-    def __init__(self) -> None:
+    def __init__(self, kind: str) -> None:
         super().__init__("New game")
+        self._kind = kind
 
     def body(self) -> ComposeResult:
-        settings = self.host.settings
+        settings = replace(self.host.settings, kind=self._kind)
         values = asdict(settings) | {op.value: op.value in settings.operators for op in ARITHMETIC}
         yield Form(_rows(values), values, first=1)
         yield Static()
@@ -61,10 +70,12 @@ class NewGame(Dialog[Settings | date]):
         self.on_form_changed()
 
     def _remark(self, problem: str) -> Content:
-        recipe, _ = daily(date.today())
         values = self.query_one(Form).values
+        recipe, _ = daily(date.today(), values["kind"])
         demand = DEMANDS[values["kind"]][Level.named(values["level"])]
         offer = f"{values['level'].capitalize()}: {demand[0].lower()}{demand[1:]}\n"
+        if lack := lack_of_pictures(self._chosen().recipe):
+            offer += f"{sentence(lack)}\n"
         offer += f"Today's daily puzzle: {recipe.width}×{recipe.height}, {recipe.level}."
         return Content(f"\n{problem or offer}").stylize("bold" if problem else "")
 
@@ -93,4 +104,4 @@ class NewGame(Dialog[Settings | date]):
             self.answer(self._chosen())
 
     def action_daily(self) -> None:
-        self.answer(date.today())
+        self.answer(self._chosen().kind)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from puzzles.drafts import PictureDraft
+from puzzles.drafts import ClueDraft, PictureDraft
 from puzzles.grid import Cell, all_cells
 from puzzles.kinds import Position
 from solver.english import counted, sentence
@@ -63,6 +63,15 @@ class EditNonogram(Editor, PaintScreen):
         self.changed()
         return moved
 
+    def action_by_clues(self) -> None:
+        draft, puzzle = self.draft, self.draft.puzzle()
+        clues = (
+            ClueDraft.of(puzzle)
+            if puzzle.cells_to_fill
+            else ClueDraft.blank(draft.width, draft.height)
+        )
+        self.may_leave(lambda: self.host.edit(Design.of(clues), self.came_from))
+
     def action_given(self) -> None:
         self.change(replace(self.draft, given_cells=self.draft.given_cells ^ {self.cursor}))
 
@@ -95,7 +104,14 @@ class EditNonogram(Editor, PaintScreen):
             else []
         )
         about = about_lines(self.board.puzzle, self._position, self.cursor)
-        return [*self.verdict_lines(), *mend, *self.notice_lines(), BLANK, *about]
+        return [
+            *self.verdict_lines(),
+            *mend,
+            *self.notice_lines(),
+            BLANK,
+            *about,
+            *self.overview_lines(),
+        ]
 
     def shortcuts(self) -> Sequence[Shortcut]:
-        return [*(key.shortcut for key in keys.BRUSH if key.label), *EDITOR_BAR]
+        return [*(key.shortcut for key in (*keys.BRUSH, keys.BY_CLUES) if key.label), *EDITOR_BAR]

@@ -10,25 +10,30 @@ from tui.screens.board_screen import BoardScreen
 from tui.screens.keys import bindings
 from tui.screens.nonogram import keys
 from tui.widgets.board import Board
+from tui.widgets.nonogram_board import NonogramBoard
+from tui.widgets.panel import BLANK, Paragraph
 
 
 @dataclass
 class _Stroke:
     value: int | None
+    like: int | None  # only cells that hold this are changed
     cells: list[Cell]
     result: Position | Draft | None = None  # what its move left, if it has made one
 
 
 class PaintScreen(BoardScreen):
-    """A stroke gives every cell that it passes one value, and is undone as one move."""
+    """A stroke changes only cells like the one where it began, and is undone as one move."""
 
     BINDINGS = bindings(*keys.BRUSH)
+    board: NonogramBoard
     pen_down = False
     _stroke: _Stroke | None = None
 
     @property
     def mode(self) -> str:
-        return "pen down" if self.pen_down else ""
+        modes = "overview" * self.board.shows_overview, "pen down" * self.pen_down
+        return " · ".join(filter(None, modes))
 
     def value_at(self, cell: Cell) -> int | None:
         raise NotImplementedError
@@ -43,14 +48,16 @@ class PaintScreen(BoardScreen):
         raise NotImplementedError
 
     def _begin_stroke(self, value: int | None) -> None:
-        self._stroke = _Stroke(value, [])
+        self._stroke = _Stroke(value, self.value_at(self.cursor), [])
         self._add(self._stroke, [self.cursor])
 
     def _add(self, stroke: _Stroke, cells: Sequence[Cell]) -> None:
         if stroke.result and stroke.result is not self.painted:  # an undo, say, came between
             self.end_stroke()
-            stroke, cells = _Stroke(stroke.value, []), [self.cursor]
-        stroke.cells += cells
+            stroke, cells = _Stroke(stroke.value, stroke.like, []), [self.cursor]
+        stroke.cells += [cell for cell in cells if self.value_at(cell) == stroke.like]
+        if not stroke.cells:
+            return
         moved = self.paint(stroke.cells, stroke.value, replaces_last=stroke.result is not None)
         stroke.result = self.painted if moved else None
 
@@ -58,7 +65,7 @@ class PaintScreen(BoardScreen):
         self._stroke, self.pen_down = None, False
 
     def _stroke_to(self, cell: Cell) -> None:
-        self._stroke = self._stroke or _Stroke(self.value_at(self.cursor), [self.cursor])
+        self._stroke = self._stroke or _Stroke(self.value_at(self.cursor), None, [self.cursor])
         (top, bottom), (left, right) = (sorted(pair) for pair in zip(self.cursor, cell))
         self.cursor = cell
         self._add(
@@ -81,6 +88,15 @@ class PaintScreen(BoardScreen):
 
     def action_clear(self) -> None:
         self._begin_stroke(None)
+
+    def action_overview(self) -> None:
+        self.board.shows_overview = not self.board.shows_overview
+        self.redraw()
+
+    def overview_lines(self) -> list[Paragraph]:
+        if self.board.shows_overview:
+            return [BLANK, Paragraph("goes back to the clues", "muted", "O")]
+        return [BLANK, Paragraph("shows the whole picture", "muted", "O")] * self.board.scrolls
 
     def action_pen(self) -> None:
         self.pen_down = not self.pen_down

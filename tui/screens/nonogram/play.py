@@ -32,7 +32,7 @@ class PlayNonogram(Play, PaintScreen):
 
     @property
     def shown_title(self) -> str:
-        return self.puzzle.title if self.solved else ""
+        return self.puzzle.title if self.solved else super().shown_title * bool(self.game.daily)
 
     def after_step(self, position: Position, step: Step) -> Position:
         return rules.after_step(position, step)
@@ -73,6 +73,7 @@ class PlayNonogram(Play, PaintScreen):
             self.end_stroke()
             self.arrange_board(*self.app.size)
         page = self.page
+        self.board.shows_overview &= not page
         shown = page.position if page else own
         if not self._statuses or self._statuses[0] is not shown:
             self._statuses = shown, rules.statuses(self.puzzle, shown.values)
@@ -87,7 +88,7 @@ class PlayNonogram(Play, PaintScreen):
         self.board.show(scene, self.focus_cell(page))
 
     def about_cursor(self) -> list[Paragraph]:
-        return about_lines(self.puzzle, self.game.position, self.cursor)
+        return [*about_lines(self.puzzle, self.game.position, self.cursor), *self.overview_lines()]
 
 
 def about_lines(puzzle: Nonogram, position: Position, cursor: Cell) -> list[Paragraph]:

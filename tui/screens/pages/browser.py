@@ -17,8 +17,10 @@ from puzzles.text import plain
 from solver.english import sentence
 from solver.verdict import EngineError
 from tui.drawing.previews import caption, preview
+from tui.game.clock import duration
 from tui.screens.base import BaseScreen
 from tui.screens.dialogs.base import Prompt
+from tui.screens.pages.gallery import Gallery
 from tui.storage import catalogue
 from tui.storage.catalogue import Entry, EntryKind
 from tui.widgets.bars import KeyBar, Shortcut, TitleBar
@@ -71,8 +73,12 @@ class Browser(BaseScreen):
 
     def _list(self, entries: list[Entry]) -> None:
         self._entries = entries
-        headings = [entry.what is EntryKind.HEADING for entry in entries]
-        self._listing.show((e.label if h else f" {e.label}", h) for e, h in zip(entries, headings))
+        self._listing.show(
+            (e.label, True)
+            if e.what is EntryKind.HEADING
+            else (f"{' ✓'[e.is_solved]}{e.label}", False)
+            for e in entries
+        )
         self.query_one(TitleBar).show("Open", f" · {plain(str(self._folder))}")
         choices = [at for at, entry in enumerate(entries) if entry.what is not EntryKind.HEADING]
         self._listing.highlighted = next(
@@ -107,8 +113,13 @@ class Browser(BaseScreen):
         entry, store, show = self._entries[self._at], self.host.store, self._preview.show
         if entry.what is EntryKind.FOLDER:
             show("A folder. Enter goes into it.")
+        elif entry.what is EntryKind.GALLERY:
+            show("The nonograms that you have solved. Enter shows them.")
         elif entry.what is EntryKind.GAME and (game := store.game(entry.row)):
-            show(caption(game.puzzle), preview(game.puzzle, game.position))
+            show(
+                f"{caption(game.puzzle)} · {duration(game.clock.seconds)}",
+                preview(game.puzzle, game.position),
+            )
         elif entry.what is EntryKind.DRAFT and (design := store.design(entry.row)):
             show(caption(design.draft), preview(design.draft, Position()))
         elif entry.what in (EntryKind.GAME, EntryKind.DRAFT):
@@ -148,6 +159,8 @@ class Browser(BaseScreen):
 
         if entry.what is EntryKind.FOLDER:
             self._show_folder(Path(entry.name))
+        elif entry.what is EntryKind.GALLERY:
+            self.app.push_screen(Gallery())
         elif entry.what is EntryKind.GAME:
             if game := host.store.game(entry.row):
                 host.play(game)

@@ -33,7 +33,7 @@ class Help(BaseScreen):
         super().__init__()
         self._pages = pages
         self._heading = name
-        self._at = 0
+        self.page_number = 0
 
     def compose(self) -> ComposeResult:
         yield TitleBar()
@@ -53,13 +53,13 @@ class Help(BaseScreen):
     def redraw(self) -> None:
         names = list(self._pages)
         self.query_one(Static).update(Group(*self.content()))
-        self.query_one(TitleBar).show(self._heading, f" · {names[self._at]}")
-        following = [Shortcut("Tab", names[(self._at + 1) % len(names)], "page(1)")]
+        self.query_one(TitleBar).show(self._heading, f" · {names[self.page_number]}")
+        following = [Shortcut("Tab", names[(self.page_number + 1) % len(names)], "page(1)")]
         shortcuts = [Shortcut("↑↓", "Scroll"), *following[: len(names) - 1], *self.OWN_SHORTCUTS]
         self.query_one(KeyBar).show([*shortcuts, Shortcut("Esc", "Back", "close")])
 
     def content(self) -> list[RenderableType]:
-        page = list(self._pages.values())[self._at]
+        page = list(self._pages.values())[self.page_number]
         return [part for block in page for part in self._parts(block)]
 
     def _parts(self, block: str | tuple[str, Sequence[keys.Key]]) -> list[RenderableType]:
@@ -72,7 +72,7 @@ class Help(BaseScreen):
         return [Text(block[0], "markdown.h2"), table, Text()]
 
     def action_page(self, step: int) -> None:
-        self._at = (self._at + step) % len(self._pages)
+        self.page_number = (self.page_number + step) % len(self._pages)
         self.redraw()
         self.query_one(VerticalScroll).scroll_home(animate=False)
 

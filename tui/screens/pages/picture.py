@@ -1,11 +1,12 @@
 """The screen that turns an image into a nonogram, with a live preview."""
 
 import asyncio
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
+from typing import Any
 
 from textual.app import ComposeResult
 from textual.binding import Binding
@@ -17,7 +18,7 @@ from puzzles.kinds import Loaded
 from puzzles.text import plain, plain_title
 from solver.english import sentence
 from solver.nonogram.generate.givens import fair_givens
-from solver.picture.options import METHODS, USUAL_SIDE, Options, Size
+from solver.picture.options import LEAST_CROP, LOOKS, METHODS, USUAL_SIDE, WHOLE, Options, Size
 from solver.scan.result import Scan
 from solver.verdict import EngineError
 from tui.drawing.greys import side_by_side
@@ -33,9 +34,18 @@ from tui.workers.job_queue import JobQueue
 from tui.workers.picture_jobs import PicturePreview, make_preview, mathdoku_in
 
 _SHADING_SECONDS = 0.7
-_SIZES = (None, *range(USUAL_SIDE + 5, 101, 5), *range(10, USUAL_SIDE + 1, 5))
+_CROP_STEP = 5  # percent
+_ROWS_BESIDES_VIEWS = 9
+_CROP_KEYS = {
+    "shift+left,H": "-1, 0",
+    "shift+right,L": "1, 0",
+    "shift+up,K": "0, -1",
+    "shift+down,J": "0, 1",
+}
 _SHORTCUTS = (
     Shortcut("↑↓←→", "Adjust"),
+    Shortcut("+-", "Zoom", "zoom(1)"),
+    Shortcut("HJKL", "Pan"),
     Shortcut("Enter", "Play", "play"),
     Shortcut("w", "Save", "write"),
     Shortcut("e", "Edit", "edit"),
@@ -51,19 +61,26 @@ class _Views(Frame):
         if not self.made:
             return []
         shades = self.host.theme_name != "terminal" and not self.host.ascii_only
-        return side_by_side(self.made.views, width, height, shades).segments(self.palette)
+        views = self.made.views
+        if len(views) * (len(self.made.board[0]) + 2) > width + 2 and len(views) > 2:
+            views = views[1:]  # the looks matter more than the original
+        return side_by_side(views, width, height, shades).segments(self.palette)
 
 
-def _rows(method: str, automatic: int | None) -> list[Row]:
+def _rows(values: Mapping[str, Any], automatic: int | None) -> list[Row]:
     """The automatic choice comes first, with its neighbours on either side."""
     start = automatic or 128
     levels = [*range(start + 5, 256, 5), *reversed(range(start - 5, 0, -5))]
     threshold = {None: f"auto ({automatic})" if automatic else "auto"} | {n: str(n) for n in levels}
+    if values["threshold"] is not None:
+        threshold[values["threshold"]] = str(values["threshold"])
+    sizes = sorted({*range(10, 101, 5), values["longest"]})
     return [
-        Row("longest", "Size", {n: str(n or "auto") for n in _SIZES}),
+        Row("longest", "Size", {n: str(n) for n in sizes}),
+        Row("look", "Look", {name: name for name in LOOKS}),
         Row("method", "Method", {name: name for name in METHODS}),
         Row("threshold", "Threshold", threshold)
-        if method == "threshold"
+        if values["method"] == "threshold"
         else Row("stretch", "Stretch", YES_NO),
         Row("invert", "Invert", YES_NO),
     ]
@@ -74,21 +91,26 @@ class Picture(BaseScreen):
         Binding("enter,ctrl+j,p", "play"),
         Binding("w,ctrl+s", "write"),
         Binding("e", "edit"),
+        Binding("plus,equals_sign", "zoom(1)"),
+        Binding("minus", "zoom(-1)"),
+        *(Binding(keys, f"pan({step})") for keys, step in _CROP_KEYS.items()),
         Binding("escape", "back"),
         Binding("q", "app.quit"),
     ]
 
-    def __init__(self, path: str) -> None:
+    def __init__(self, path: str, options: Options | None = None, scans: bool = True) -> None:
+        """With `scans`, a MathDoku in the image is offered first."""
         super().__init__()
-        self._path = path
-        values = {
-            "longest": None,
-            "method": METHODS[0],
-            "threshold": None,
-            "invert": False,
-            "stretch": False,
-        }
-        self._form = Form(_rows(METHODS[0], None), values)
+        options = options or Options()
+        self._path, self._crop, self._scans = path, options.crop, scans
+        names = "look", "method", "threshold", "invert", "stretch"
+        values = {name: getattr(options, name) for name in names}
+        # By default, the largest at which each look is shown cell for cell.
+        width, height = self.app.size
+        fitting = min(USUAL_SIDE, (width - 2) // len(LOOKS) - 2, 2 * (height - _ROWS_BESIDES_VIEWS))
+        asked = options.size.longest or max(options.size.width or 0, options.size.height or 0)
+        values["longest"] = asked or max(10, fitting)
+        self._form = Form(_rows(values, None), values)
         self._views, self._panel = _Views(), Panel()
         self._made_with: Options | None = None
         self._automatic: int | None = None
@@ -104,7 +126,7 @@ class Picture(BaseScreen):
     def on_mount(self) -> None:
         self.query_one(TitleBar).show("Picture", f" · {plain(Path(self._path).name)}")
         self.on_form_changed()
-        if find_spec("rapidocr"):
+        if self._scans and find_spec("rapidocr"):
             self._scanner = JobQueue(grace=0)  # its own, so that ending it frees its memory
             self.start("scan", partial(self._offer_mathdoku, self._scanner))
 
@@ -136,12 +158,15 @@ class Picture(BaseScreen):
         self.start("make_preview", self._preview)
 
     def _show_rows(self) -> None:
-        self._form.set_rows(_rows(self._form.values["method"], self._automatic))
+        self._form.set_rows(_rows(self._form.values, self._automatic))
 
     async def _preview(self) -> PicturePreview | None:
         values = dict(self._form.values)
         options = Options(
-            Size(longest=values.pop("longest")), time_limit=_SHADING_SECONDS, **values
+            Size(longest=values.pop("longest")),
+            time_limit=_SHADING_SECONDS,
+            crop=self._crop,
+            **values,
         )
         if options != self._made_with:
             self.tell("Working…", "muted")
@@ -163,7 +188,8 @@ class Picture(BaseScreen):
         made = self._views.made
         size = Paragraph(f"{len(made.board[0])}×{len(made.board)}", "heading") if made else BLANK
         looking = Paragraph("Looking for a MathDoku in it…" if self._scanner else "", "muted")
-        self._panel.show([size, self.notice or BLANK, looking])
+        crop = f"--crop {','.join(map(str, self._crop))}" if self._crop != WHOLE else ""
+        self._panel.show([size, self.notice or Paragraph(crop, "muted"), looking])
         self._views.redraw()
 
     def _when_fair(self, then: Callable[[PictureDraft], object]) -> None:
@@ -183,6 +209,25 @@ class Picture(BaseScreen):
             self.app.call_later(then, PictureDraft(made.board, frozenset(cells), title))
 
         self.start("finish", make)
+
+    def action_zoom(self, inward: int) -> None:
+        """The shorter side keeps its length until the crop is square."""
+        left, top, right, bottom = self._crop
+        board, step = self._views.made.board if self._views.made else ((0,),), inward * _CROP_STEP
+        across = step * (inward < 0 or len(board[0]) >= 0.9 * len(board))
+        down = step * (inward < 0 or len(board) >= 0.9 * len(board[0]))
+        self._set_crop(left + across, top + down, right - across, bottom - down)
+
+    def action_pan(self, across: int, down: int) -> None:
+        left, top, right, bottom = self._crop
+        across = max(-left, min(100 - right, across * _CROP_STEP))
+        down = max(-top, min(100 - bottom, down * _CROP_STEP))
+        self._set_crop(left + across, top + down, right + across, bottom + down)
+
+    def _set_crop(self, left: int, top: int, right: int, bottom: int) -> None:
+        if min(right - left, bottom - top) >= LEAST_CROP:
+            self._crop = max(0, left), max(0, top), min(100, right), min(100, bottom)
+            self.on_form_changed()
 
     def action_play(self) -> None:
         self._when_fair(lambda draft: self.host.open(Loaded(draft.puzzle())))

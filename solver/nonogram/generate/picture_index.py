@@ -1,0 +1,35 @@
+"""Which named pictures there are at each size and level. `make pictures` rebuilds the index."""
+
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from solver.generation import Recipe, SeededRandom
+
+INDEX = Path(__file__).with_name("pictures.tsv")
+
+
+class Entry(NamedTuple):
+    icon: str
+    title: str
+    variant: int  # the way of drawing it that has the level
+
+
+@cache
+def pictures_for(recipe: Recipe) -> list[Entry]:
+    """In the order in which consecutive seeds give them. Empty unless the recipe wants pictures."""
+    wanted, found = f"{recipe.width}:{recipe.level.value}:", []
+    if recipe.pictures and recipe.width == recipe.height:
+        for line in INDEX.read_text(encoding="utf-8").splitlines()[1:]:
+            icon, title, _, ways = line.split("\t")
+            variants = (way.removeprefix(wanted) for way in ways.split() if way.startswith(wanted))
+            found += [Entry(icon, title, int(variant)) for variant in variants]
+    return SeededRandom(recipe, 0).shuffled(found)
+
+
+def lack_of_pictures(recipe: Recipe) -> str:
+    """What to tell someone who wants a picture and gets an abstract one; or ""."""
+    if not recipe.pictures or pictures_for(recipe):
+        return ""
+    size = f"{recipe.width}×{recipe.height}"
+    return f"there is no {recipe.level} picture at {size}, so the puzzle is abstract"

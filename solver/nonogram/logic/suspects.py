@@ -1,0 +1,25 @@
+"""Finding the mistyped clue of a nonogram that has no solution."""
+
+from puzzles.nonogram import Nonogram
+from solver.nonogram.logic.state import State
+from solver.verdict import Deadline
+
+
+def suspects(puzzle: Nonogram, deadline: Deadline) -> list[int]:
+    """If just one clue is wrong, it is among these lines. Raises `OutOfTime`.
+
+    They are the lines without whose clue line logic meets no contradiction.
+    """
+    start = State(puzzle)
+    return [line for line in start.lines if _holds_without(start.copy(), line, deadline)]
+
+
+def _holds_without(state: State, spared: int, deadline: Deadline) -> bool:
+    waiting = set(state.lines) - {spared}
+    while waiting:
+        deadline.check()
+        line = waiting.pop()
+        if sum(state.clues[line]) > state.length(line) or (known := state.answer(line)) is None:
+            return False
+        waiting |= set(state.learn(line, *known)) - {spared}
+    return True
