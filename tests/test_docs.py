@@ -50,6 +50,7 @@ def files(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     Image.radial_gradient("L").save("cat.jpg")
     drawn(TUTORIAL, random.Random(1)).save("photo.jpg")
+    Path("docs").symlink_to(ROOT / "docs")
     Path("puzzle.txt").write_text(write_puzzle(TUTORIAL))
 
 

@@ -18,7 +18,7 @@ def cropped(image: Image.Image, crop: Crop) -> Image.Image:
 
 
 def filtered(image: Image.Image, look: str, sides: tuple[int, int], invert: bool) -> Array:
-    """`contrast` inks what is darker than its surroundings, and `outlines` where the grey changes."""
+    """`contrast` inks what is darker than its surroundings, and `outlines` the edges."""
     width, height = sides
     fine = np.asarray(image.resize((width * _FINE, height * _FINE), Image.Resampling.BOX), float)
     smooth = _blurred(fine, _FINE / 2)

@@ -180,7 +180,7 @@ def _tune(arguments: argparse.Namespace, options: Options) -> int:
     if not os.path.isfile(arguments.image):
         raise UsageError(f"{arguments.image}: no such file")
     common.require_terminal()
-    return launch(lambda: Picture(arguments.image, options, scans=False), Store(), arguments.ascii)
+    return launch(lambda: Picture(arguments.image, options), Store(), arguments.ascii)
 
 
 @contextmanager

@@ -62,7 +62,7 @@ class _Words:
 
     def drawn(self, filled: int, empty: int, second: int = 0) -> str:
         """`second` has every other block, so that one can be told from the next."""
-        signs = ((second, "▒"), (filled, "█"), (empty, "×"), (-1, "·"))
+        signs = ((second, "●"), (filled, "■"), (empty, "×"), (-1, "·"))
         return "".join(next(s for bits, s in signs if bits >> at & 1) for at in range(self.length))
 
 

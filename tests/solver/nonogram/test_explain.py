@@ -122,8 +122,8 @@ def test_a_sketch_slides_the_blocks_each_way_and_the_step_settles_all_that_it_sh
     assert step.goal == "What can you fill in row 1?"
     assert dict(step.sketch) == {
         "now": "··········",
-        "left": "███·▒▒▒▒··",
-        "right": "··███·▒▒▒▒",
-        "so": "··█···██··",
+        "left": "■■■·●●●●··",
+        "right": "··■■■·●●●●",
+        "so": "··■···■■··",
     }
     assert step.place == ((0, 2, 1), (0, 6, 1), (0, 7, 1))

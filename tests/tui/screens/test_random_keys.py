@@ -24,6 +24,7 @@ SCREENS = {
     "nonogram": ("nonogram-01", ""),
     "cage editor": (KEEN_ID, "e"),
     "picture editor": ("nonogram-01", "ey"),
+    "clue editor": ("nonogram-01", "eyc"),
     "size": (KEEN_ID, "ez"),
     "browser": (KEEN_ID, "o"),
     "picture": (KEEN_ID, "o/a.png\n"),

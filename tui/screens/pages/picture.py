@@ -67,6 +67,11 @@ class _Views(Frame):
         return side_by_side(views, width, height, shades).segments(self.palette)
 
 
+def _from_usual(size: int) -> tuple[bool, int]:
+    """The larger sizes follow `auto`, and the others come round before it."""
+    return size <= USUAL_SIDE, size
+
+
 def _rows(values: Mapping[str, Any], automatic: int | None) -> list[Row]:
     """The automatic choice comes first, with its neighbours on either side."""
     start = automatic or 128
@@ -74,9 +79,9 @@ def _rows(values: Mapping[str, Any], automatic: int | None) -> list[Row]:
     threshold = {None: f"auto ({automatic})" if automatic else "auto"} | {n: str(n) for n in levels}
     if values["threshold"] is not None:
         threshold[values["threshold"]] = str(values["threshold"])
-    sizes = sorted({*range(10, 101, 5), values["longest"]})
+    sizes = sorted({*range(10, 101, 5), values["longest"] or USUAL_SIDE}, key=_from_usual)
     return [
-        Row("longest", "Size", {n: str(n) for n in sizes}),
+        Row("longest", "Size", {None: "auto"} | {n: str(n) for n in sizes}),
         Row("look", "Look", {name: name for name in LOOKS}),
         Row("method", "Method", {name: name for name in METHODS}),
         Row("threshold", "Threshold", threshold)
@@ -98,18 +103,18 @@ class Picture(BaseScreen):
         Binding("q", "app.quit"),
     ]
 
-    def __init__(self, path: str, options: Options | None = None, scans: bool = True) -> None:
-        """With `scans`, a MathDoku in the image is offered first."""
+    def __init__(self, path: str, options: Options | None = None) -> None:
+        """With no `options`, the image was only opened, so a MathDoku in it is offered first."""
         super().__init__()
-        options = options or Options()
-        self._path, self._crop, self._scans = path, options.crop, scans
+        self._scans, options = not options, options or Options()
+        self._path, self._crop = path, options.crop
         names = "look", "method", "threshold", "invert", "stretch"
         values = {name: getattr(options, name) for name in names}
         # By default, the largest at which each look is shown cell for cell.
         width, height = self.app.size
         fitting = min(USUAL_SIDE, (width - 2) // len(LOOKS) - 2, 2 * (height - _ROWS_BESIDES_VIEWS))
         asked = options.size.longest or max(options.size.width or 0, options.size.height or 0)
-        values["longest"] = asked or max(10, fitting)
+        values["longest"] = None if self._scans else asked or max(10, fitting)
         self._form = Form(_rows(values, None), values)
         self._views, self._panel = _Views(), Panel()
         self._made_with: Options | None = None

@@ -7,6 +7,7 @@ from textual import events
 
 from puzzles import Nonogram, load_puzzle, read_puzzle
 from solver import Level, explain
+from solver.picture.options import LOOKS
 from tests.support import TUTORIAL, json_lines, random_picture, run
 from tests.terminal import Terminal
 from tests.tui.driver import playing
@@ -69,7 +70,7 @@ async def test_the_live_preview(face):
         await player.sees("35×26")
         await player.press("left", "left")
         await player.sees("30×22")
-        await player.press("down", "down", "left", "w")
+        await player.press("down", "down", "down", "left", "w")
         await player.sees("File name")
         await player.press("enter")
         await player.sees("Saved as face.non")
@@ -85,3 +86,27 @@ async def test_the_preview_does_not_wait_for_the_open_games_proof(face):
         player.app.post_message(events.Paste(face))
         await player.sees("35×26")
         assert game.verdict_task.verdict is None
+
+
+def test_cropping_and_the_looks(face):
+    def board(*options):
+        return json_lines(run("picture", face, "--size", 20, "--json", *options))[0]["board"]
+
+    assert len(board("--crop", "0,0,100,50")) == 8
+    assert "needs left, top" in run("picture", face, "--crop", "50,0,40,100").stderr
+    # A dark spot on the light side of a slope is lost to one threshold, and found by either look.
+    slope = Image.linear_gradient("L")
+    ImageDraw.Draw(slope).ellipse((108, 195, 148, 235), fill=150)
+    slope.save(face)
+    found = {look: sum(map(sum, board("--look", look)[14:19])) for look in LOOKS}
+    assert found["plain"] == 0 and found["contrast"] >= 4 and found["outlines"] >= 4
+
+
+def test_the_tuner_fits_the_window_and_crops_by_keys(face):
+    with Terminal("picture", face, "--tune") as terminal:
+        terminal.wait_for("24×18")
+        assert all(look in terminal.text for look in LOOKS)
+        terminal.send("+L")
+        terminal.wait_for("--crop 10,0,100,100")
+        terminal.send("\r")
+        terminal.wait_for("Nonogram 24×20")

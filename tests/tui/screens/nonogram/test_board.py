@@ -1,0 +1,63 @@
+import random
+import re
+
+import pytest
+
+from puzzles import Nonogram, load_puzzle
+from solver import Recipe, generate
+from solver.nonogram.generate.picture_index import pictures_for
+from tests.support import random_picture
+from tests.tui.driver import playing
+from tui.drawing.nonogram import Axis, Scene, clue_room, draw
+from tui.drawing.palette import DARK
+from tui.widgets.nonogram_board import NonogramBoard
+
+BOAT = load_puzzle("nonogram-01")
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_column_clues_can_be_read_back_from_plain_text(seed):
+    puzzle = Nonogram.of_picture(random_picture(random.Random(seed), 20, 40, 0.88))
+    left, top = clue_room(puzzle)
+    rows, cols = Axis.laid_out(0, 40, top, 999, 1), Axis.laid_out(0, 20, left, 999, 2)
+    read = [[] for _ in puzzle.columns]
+    for line in draw(Scene(puzzle, {}), rows, cols).segments(DARK)[:top]:
+        for number in re.finditer(r"\S+", "".join(segment.text for segment in line)):
+            read[cols.line_at(number.start())].append(int(number[0]))
+    assert tuple(map(tuple, read)) == puzzle.columns
+
+
+async def test_every_default_picture_fits_80x24_whole():
+    recipe = Recipe("nonogram", 15, 15, pictures=True)
+    puzzles = [generate(recipe, seed) for seed in range(len(pictures_for(recipe)))]
+    for puzzle in puzzles:
+        (board := NonogramBoard(puzzle)).fit(57, 22)
+        assert not board.scrolls, puzzle.title
+    async with playing(max(puzzles, key=lambda puzzle: clue_room(puzzle)[1])) as player:
+        await player.sees("Unique solution")
+        assert player.text.count("· ") >= 15 * 15 - 1 and not set("…▼▶") & set(player.text)
+
+
+async def test_a_board_that_scrolls_offers_an_overview():
+    async with playing(generate(Recipe("nonogram", 30, 30), 1)) as player:
+        await player.sees("O shows the whole picture")
+        await player.type(" j O")
+        assert "overview" in player.lines[0] and player.lines[2].lstrip().startswith("▶█")
+
+
+async def test_without_colour_the_cursor_shows_what_its_cell_holds(monkeypatch):
+    monkeypatch.setenv("NO_COLOR", "1")
+    async with playing(BOAT) as player:
+        for key, sign in ("0", "[]"), (" ", "▐▌"), ("x", "><"):
+            await player.type(key)
+            strips = player.app.screen._compositor.render_strips()
+            [cursor] = (segment for strip in strips for segment in strip if sign in segment.text)
+            assert not cursor.style.reverse
+
+
+async def test_a_stroke_changes_only_cells_like_its_first():
+    async with playing(BOAT) as player:
+        await player.type("llxhh dlllld")
+        assert [player.values[0, col] for col in range(5)] == [1, 1, 0, 1, 1]
+        await player.press("0", *["shift+left"] * 4)
+        assert player.values == {(0, 2): 0}
