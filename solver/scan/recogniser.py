@@ -46,6 +46,7 @@ def _model() -> tuple[onnxruntime.InferenceSession, list[list[int]]]:
     [path] = Path(package.origin).parent.glob("models/*_rec_*.onnx")
     options = onnxruntime.SessionOptions()
     options.log_severity_level = 3
+    options.add_session_config_entry("session.intra_op.allow_spinning", "0")
     session = onnxruntime.InferenceSession(path, options, providers=["CPUExecutionProvider"])
     alphabet = ["", *session.get_modelmeta().custom_metadata_map["character"].splitlines(), " "]
     place = {character: at for at, character in enumerate(alphabet)}

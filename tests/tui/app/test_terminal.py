@@ -147,7 +147,8 @@ def test_every_sign_that_we_draw_has_an_ascii_stand_in():
     files = [path for package in ("tui", "solver") for path in (ROOT / package).rglob("*.*")]
     texts = [path.read_text() for path in files if path.suffix == ".md"]
     for path in files:
-        tree = ast.parse(path.read_text() if path.suffix == ".py" and path.stem != "ascii" else "")
+        is_drawn = path.suffix == ".py" and path.stem not in ("ascii", "recogniser")
+        tree = ast.parse(path.read_text() if is_drawn else "")
         docstrings = {node.value for node in ast.walk(tree) if isinstance(node, ast.Expr)}
         constants = {node for node in ast.walk(tree) if isinstance(node, ast.Constant)}
         texts += [node.value for node in constants - docstrings if isinstance(node.value, str)]

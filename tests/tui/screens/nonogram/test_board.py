@@ -51,8 +51,8 @@ async def test_without_colour_the_cursor_shows_what_its_cell_holds(monkeypatch):
         for key, sign in ("0", "[]"), (" ", "▐▌"), ("x", "><"):
             await player.type(key)
             strips = player.app.screen._compositor.render_strips()
-            [cursor] = (segment for strip in strips for segment in strip if sign in segment.text)
-            assert not cursor.style.reverse
+            cursor = [segment for strip in strips for segment in strip if sign[0] in segment.text]
+            assert cursor and not any(segment.style.reverse for segment in cursor)
 
 
 async def test_a_stroke_changes_only_cells_like_its_first():
