@@ -11,12 +11,22 @@ from textual.widgets.option_list import Option
 
 
 class Choices(OptionList):
-    DEFAULT_CSS = "Choices { min-width: 4; }"  # with no width, paging crashes Textual
-    BINDINGS = [Binding("k", "cursor_up"), Binding("j", "cursor_down")]
+    BINDINGS = [
+        Binding("k", "cursor_up"),
+        Binding("j", "cursor_down"),
+        Binding("pageup", "by_page(-1)"),
+        Binding("pagedown", "by_page(1)"),
+    ]
 
     def show(self, rows: Iterable[tuple[str, bool]]) -> None:
         """Each row's text, and whether it is a heading."""
         self.set_options(Option(Content(f" {text}"), disabled=heading) for text, heading in rows)
+
+    def action_by_page(self, pages: int) -> None:
+        """Textual's own paging crashes in a window too small to lay the list out."""
+        wanted = (self.highlighted or 0) + pages * self.size.height
+        rows = [at for at, option in enumerate(self.options) if not option.disabled]
+        self.highlighted = min(rows, key=lambda at: abs(at - wanted), default=None)
 
     def render_line(self, y: int) -> Strip:
         """Textual's own `reverse` swaps two colours, which shows nothing under NO_COLOR."""

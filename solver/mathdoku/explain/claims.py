@@ -8,9 +8,8 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from puzzles.grid import Cell
-from puzzles.mathdoku import Cage, Operation
+from puzzles.mathdoku import Cage
 from solver.english import a, either, listed
-from solver.mathdoku.cages.combinations import Combination
 from solver.mathdoku.explain.phrases import (
     Digits,
     LineName,
@@ -18,7 +17,6 @@ from solver.mathdoku.explain.phrases import (
     line_names,
     names,
     some,
-    ways,
 )
 
 Tries = tuple[tuple[tuple[Cell, ...], Digits], ...]  # any of these digits in any of these cells
@@ -33,10 +31,6 @@ class NamedCage(NamedTuple):
     def __str__(self) -> str:
         held = listed(self.placed) if 0 < len(self.placed) <= _MOST_NAMED else "digits"
         return f"{self.name} (with its {held})" if self.placed else self.name
-
-
-def _tried(tries: Tries) -> str:
-    return ", or ".join(f"{some(digits)} in {names(cells, 'or')}" for cells, digits in tries)
 
 
 class Claim:
@@ -192,127 +186,6 @@ class NoDigit(Claim):
 
     def __str__(self) -> str:
         return f"no digit is left for {names([self.cell])}"
-
-
-@dataclass(frozen=True)
-class Ways(Claim):
-    """The cage is one of these combinations. With none, it can't be made."""
-
-    cage: NamedCage
-    combinations: tuple[Combination, ...]
-    now: bool = False  # it rests on an earlier step of the part
-
-    def __str__(self) -> str:
-        if not self.combinations:
-            return f"there is no way to make {self.cage}"
-        return f"{self.cage} must {'now ' * self.now}be {ways(self.cage.cage, self.combinations)}"
-
-
-@dataclass(frozen=True)
-class Making(Claim):
-    """Brings in a cage's own clue."""
-
-    cage: NamedCage
-
-    def __str__(self) -> str:
-        return f"to make {self.cage}"
-
-
-@dataclass(frozen=True)
-class Listed(Fact):
-    """All combinations of a cage that fit the board, shown beside the text."""
-
-    cage: NamedCage
-    combinations: tuple[Combination, ...]
-
-    def __str__(self) -> str:
-        return f"{self.cage.name}: {ways(self.cage.cage, self.combinations)}"
-
-
-@dataclass(frozen=True)
-class Layouts(Fact):
-    """All ways to fill a cage's empty cells, shown beside the text."""
-
-    cage: NamedCage
-    cells: tuple[Cell, ...]
-    fillings: tuple[tuple[int, ...], ...]
-
-    def __str__(self) -> str:
-        each = either(f"({','.join(map(str, filling))})" for filling in self.fillings)
-        return f"{self.cage.name} fits {names(self.cells)} as {each}"
-
-
-@dataclass(frozen=True)
-class Lacks(Claim):
-    """No empty cell of any of the cages holds any of the digits."""
-
-    cages: tuple[NamedCage, ...]
-    digits: Digits
-
-    def __str__(self) -> str:
-        what, (first, *others) = some(self.digits), self.cages
-        if len(others) == 1:
-            return f"neither {first} nor {others[0]} can hold {what}"
-        return (
-            f"none of {listed(self.cages)} can hold {what}"
-            if others
-            else f"{first} can't hold {what}"
-        )
-
-
-@dataclass(frozen=True)
-class Would(Claim):
-    """With any of the tries, the cage is one of the combinations. With none, it can't be made."""
-
-    cage: NamedCage
-    tries: Tries
-    combinations: tuple[Combination, ...]
-
-    def __str__(self) -> str:
-        if not self.combinations:
-            return f"with {_tried(self.tries)}, {self.cage} can't be made"
-        needed = ways(self.cage.cage, self.combinations)
-        return f"{_tried(self.tries)} would need {needed} for {self.cage}"
-
-
-@dataclass(frozen=True)
-class WouldLeave(Claim):
-    """With one of the digits in the cell, the cage's other empty cells make one of the amounts."""
-
-    cage: NamedCage
-    cell: Cell
-    digits: Digits
-    amounts: tuple[int, ...]
-
-    def __str__(self) -> str:
-        verb = "add up" if self.cage.cage.operation is Operation.ADD else "multiply"
-        tried = _tried((((self.cell,), self.digits),))
-        return f"{tried} would leave the rest of {self.cage} to {verb} to {either(self.amounts)}"
-
-
-@dataclass(frozen=True)
-class Uses(Claim):
-    """However the cages are filled, they put each of the digits in the line."""
-
-    cages: tuple[NamedCage, ...]
-    line: LineName
-    digits: Digits
-    subject: str
-
-    def __str__(self) -> str:
-        return f"{self.subject} uses {self.line}'s {listed(self.digits)}"
-
-
-@dataclass(frozen=True)
-class Clash(Claim):
-    """With any of the tries in the first cage, the two repeat a digit in one of the lines."""
-
-    cages: tuple[NamedCage, NamedCage]
-    tries: Tries
-    lines: tuple[LineName, ...]
-
-    def __str__(self) -> str:
-        return f"that would share a digit with {self.cages[1]} in {either(self.lines)}"
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,8 @@ from functools import partial
 
 from solver.mathdoku.cages.digits import Mask, digits_of, is_single
 from solver.mathdoku.cages.options import Removals
-from solver.mathdoku.explain.claims import Claim, Conclusion, Lacks, Listed, Refutes
+from solver.mathdoku.explain.cage_claims import Lacks, Listed
+from solver.mathdoku.explain.claims import Claim, Conclusion, Refutes
 from solver.mathdoku.explain.phrases import compose
 from solver.mathdoku.explain.wording import Argument, Reader, argue
 from solver.mathdoku.explain.wording.argument import Items, joined, union, word_count

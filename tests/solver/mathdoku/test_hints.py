@@ -7,7 +7,8 @@ import pytest
 
 from puzzles import Position, load_puzzle, read_puzzle
 from solver import Level, Recipe, explain, generate, hint, solve
-from solver.mathdoku.explain.claims import LinesHave, Ways
+from solver.mathdoku.explain.cage_claims import Ways
+from solver.mathdoku.explain.claims import LinesHave
 from solver.mathdoku.explain.parts import words_in
 from solver.steps import parts_of
 from tests.claim_checker import Checker, FalseClaim

@@ -8,7 +8,8 @@ from puzzles.grid import Cell
 from solver.bits import mask_of
 from solver.mathdoku.cages.digits import Mask, digits_of, every_digit
 from solver.mathdoku.cages.options import Region, Removals
-from solver.mathdoku.explain.claims import Claim, Layouts, Listed, NamedCage, Tries
+from solver.mathdoku.explain.cage_claims import Layouts, Listed
+from solver.mathdoku.explain.claims import Claim, NamedCage, Tries
 from solver.mathdoku.explain.phrases import LineName
 from solver.mathdoku.logic.board import Board, Line
 from solver.mathdoku.logic.deduction import Deduction

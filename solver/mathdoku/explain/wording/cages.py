@@ -10,7 +10,8 @@ from solver.bits import mask_of
 from solver.mathdoku.cages.combinations import Combination
 from solver.mathdoku.cages.digits import Mask, digits_of, is_single
 from solver.mathdoku.cages.options import Region, Removals
-from solver.mathdoku.explain.claims import Lacks, Making, Places, Uses, Ways, Would, WouldLeave
+from solver.mathdoku.explain.cage_claims import Lacks, Making, Uses, Ways, Would, WouldLeave
+from solver.mathdoku.explain.claims import Places
 from solver.mathdoku.explain.wording.argument import (
     MOST_LISTED,
     Argument,

@@ -5,7 +5,8 @@ from itertools import pairwise
 from solver.english import either
 from solver.mathdoku.cages.digits import digits_of
 from solver.mathdoku.cages.options import Removals
-from solver.mathdoku.explain.claims import Candidates, Clash, Forces, OneOf, Places, Uses, Would
+from solver.mathdoku.explain.cage_claims import Clash, Uses, Would
+from solver.mathdoku.explain.claims import Candidates, Forces, OneOf, Places
 from solver.mathdoku.explain.wording.argument import (
     Argument,
     Items,

@@ -7,7 +7,7 @@ from puzzles.mathdoku import Operation
 from solver.bits import mask_of
 from solver.english import listed
 from solver.mathdoku.cages.options import Removals
-from solver.mathdoku.explain.claims import Making
+from solver.mathdoku.explain.cage_claims import Making
 from solver.mathdoku.explain.total_claims import Amount, Gives, Leaves, Total
 from solver.mathdoku.explain.wording.argument import (
     MOST_LISTED,

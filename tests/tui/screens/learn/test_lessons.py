@@ -95,7 +95,7 @@ async def test_the_solved_screen_offers_the_technique_that_stopped_you():
 async def test_the_chosen_lesson_shows_without_colour(monkeypatch):
     monkeypatch.setenv("NO_COLOR", "1")
     async with running(Course) as player:
-        await player.type("j")
+        await player.press("pagedown", "pageup", "j")
         strips = player.app.screen._compositor.render_strips()
         chosen = (s.text for strip in strips for s in strip if s.style and s.style.reverse)
         assert "".join(chosen).strip() == "Naked single"
