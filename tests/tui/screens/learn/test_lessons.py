@@ -9,6 +9,11 @@ from tui.screens.learn.course import Course
 from tui.storage.store import Store
 
 
+@pytest.fixture(autouse=True)
+def same_positions(monkeypatch):
+    monkeypatch.setattr("tui.app.application.new_seed", lambda: 1)
+
+
 async def practising(player):
     await player.sees("the idea")
     await player.type("\n")
@@ -34,11 +39,12 @@ async def test_a_wrong_move_is_explained_and_any_right_one_counts():
     async with lesson("naked-pair") as player:
         await player.sees("They use those digits up. Here")
         exercise = await practising(player)
-        row, col, _ = last = max(exercise.remove)
+        row, col = min(exercise.position.marks.keys() - {fact[:2] for fact in exercise.place})
         await move(player, row, col, str(exercise.solution[row][col]))
         await player.sees("so nothing can rule that mark out")
         assert player.game.position == exercise.position
-        await move(player, row, col, str(last[2]))
+        row, col, digit = max(exercise.remove)
+        await move(player, row, col, str(digit))
         await player.sees("You found it yourself")
         await player.type("\n")
         await player.sees("Your move")
@@ -99,3 +105,16 @@ async def test_the_chosen_lesson_shows_without_colour(monkeypatch):
         strips = player.app.screen._compositor.render_strips()
         chosen = (s.text for strip in strips for s in strip if s.style and s.style.reverse)
         assert "".join(chosen).strip() == "Naked single"
+
+
+async def test_typing_the_digit_that_the_technique_settles_counts():
+    async with lesson("cage-shape") as player:
+        exercise = await practising(player)
+        while not exercise.place:
+            await player.type("H\n\n")
+            await player.sees("Your move")
+            exercise = player.app.screen.exercise
+        row, col, digit = min(exercise.place)
+        await move(player, row, col, str(digit))
+        await player.sees("You found it yourself")
+        assert player.values[row, col] == digit
