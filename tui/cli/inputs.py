@@ -28,7 +28,7 @@ def scanned(
                 with output.progress("Scanning") if shows_progress else nullcontext():
                     result = worker.call(mathdoku_from_image, image)
             except PuzzleError as error:
-                result = error.at(source="standard input")
+                result = error.at(source=image if isinstance(image, str) else "standard input")
                 if isinstance(result, PartlyRead):
                     result.cause += ". mathdoku-tui edit opens the image as a draft, to mend"
             except EngineError as error:

@@ -17,9 +17,7 @@ class Gallery(Help):
     def __init__(self) -> None:
         self._rows = self.host.store.gallery()
         starts = range(0, len(self._rows), _A_PAGE)
-        super().__init__(
-            {f"{n + 1}–{min(n + _A_PAGE, len(self._rows))}": [] for n in starts}, "Gallery"
-        )
+        super().__init__({f"page {n // _A_PAGE + 1}": [] for n in starts}, "Gallery")
 
     def content(self) -> list[RenderableType]:
         games = map(self.host.store.game, self._rows[self.page_number * _A_PAGE :][:_A_PAGE])
