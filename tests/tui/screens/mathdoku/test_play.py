@@ -28,7 +28,7 @@ async def test_a_whole_game_by_keys():
         assert "Solved" not in player.text
         await player.fill_in(TUTORIAL_SOLUTION)
         await player.sees("Solved in")
-        await player.type("0m")
+        await player.press("0", "backspace")
         assert player.game.solved
 
 
