@@ -33,7 +33,7 @@ def _long_strokes(ink: Pixels, shape: tuple[int, int]) -> Pixels:
 
 class Cells:
     def __init__(self, flat: Pixels, is_dark: bool) -> None:
-        self.flat, self.is_dark = flat, is_dark
+        self.flat = flat
         self.size = (len(flat) - 2 * MARGIN) // CELL
         grey = cv2.cvtColor(flat, cv2.COLOR_RGB2GRAY)
         self.ink, _ = ink_of(grey, CELL // 3, is_dark)

@@ -111,6 +111,7 @@ class GridReading:
                     return self._scan(layout, options, first, verdict)
                 if verdict.status is Status.MULTIPLE and may_repair and layout.faults < 1:
                     several = several or (layout, options, first, verdict)
+            # Imported late, so that the image is read while OR-Tools loads.
             from solver.scan.proofreading import repaired
 
             for layout, options in (

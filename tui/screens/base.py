@@ -23,6 +23,13 @@ class BaseScreen(Screen[None]):
     def save(self) -> None:
         """Put any work into the store."""
 
+    def leave(self) -> None:
+        """Back to the screen below, or on to a game if there is none."""
+        if len(self.app.screen_stack) > 2:
+            self.dismiss()
+        else:
+            self.host.resume()
+
     def start(self, group: str, work: Callable[[], Awaitable[object]]) -> None:
         """Run something in the background, in place of whatever its group was doing."""
 

@@ -55,12 +55,12 @@ class Store:
         """For each lesson of the course, how often it was done."""
         return Counter(dict(map(tuple, self.query("SELECT lesson, count FROM progress"))))
 
-    def add_progress(self, lesson: str, count: int = 1) -> None:
+    def add_progress(self, lesson: str) -> None:
         statement = (
-            "INSERT INTO progress VALUES (?, ?)"
-            " ON CONFLICT (lesson) DO UPDATE SET count = count + excluded.count"
+            "INSERT INTO progress VALUES (?, 1)"
+            " ON CONFLICT (lesson) DO UPDATE SET count = count + 1"
         )
-        self._unsaved_rows.append((statement, (lesson, count)))
+        self._unsaved_rows.append((statement, (lesson,)))
         self.catch_up()
 
     def seed_for(self, recipe: Recipe) -> int:

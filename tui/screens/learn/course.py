@@ -127,7 +127,4 @@ class Course(BaseScreen):
         self.host.when_made(self.host.exercises.take(technique), "Finding a position…", show)
 
     def action_close(self) -> None:
-        if len(self.app.screen_stack) > 2:
-            self.dismiss()
-        else:
-            self.host.resume()
+        self.leave()

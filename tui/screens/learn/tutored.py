@@ -18,13 +18,6 @@ class Tutored(Play):
         self.game.moves.retract()
         self.notice = Paragraph(fault, "warn")
 
-    def leave(self) -> None:
-        """Back to the course, or on to a game if there is none."""
-        if len(self.app.screen_stack) > 2:
-            self.dismiss()
-        else:
-            self.host.resume()
-
     def action_learn(self) -> None:
         if len(self.app.screen_stack) > 2:
             self.dismiss()

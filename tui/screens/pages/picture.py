@@ -26,6 +26,7 @@ from tui.game.design import Design
 from tui.screens.base import BaseScreen
 from tui.screens.dialogs.base import Confirm
 from tui.screens.dialogs.saving import ask_and_write
+from tui.screens.keys import SHIFTED
 from tui.widgets.bars import KeyBar, Shortcut, TitleBar
 from tui.widgets.form import YES_NO, Form, Row
 from tui.widgets.frame import Frame, Line
@@ -36,12 +37,6 @@ from tui.workers.picture_jobs import PicturePreview, make_preview, mathdoku_in
 _SHADING_SECONDS = 0.7
 _CROP_STEP = 5  # percent
 _ROWS_BESIDES_VIEWS = 9
-_CROP_KEYS = {
-    "shift+left,H": "-1, 0",
-    "shift+right,L": "1, 0",
-    "shift+up,K": "0, -1",
-    "shift+down,J": "0, 1",
-}
 _SHORTCUTS = (
     Shortcut("↑↓←→", "Adjust"),
     Shortcut("+-", "Zoom", "zoom(1)"),
@@ -98,7 +93,7 @@ class Picture(BaseScreen):
         Binding("e", "edit"),
         Binding("plus,equals_sign", "zoom(1)"),
         Binding("minus", "zoom(-1)"),
-        *(Binding(keys, f"pan({step})") for keys, step in _CROP_KEYS.items()),
+        *(Binding(keys, f"pan({step})") for keys, step in SHIFTED.items()),
         Binding("escape", "back"),
         Binding("q", "app.quit"),
     ]
@@ -223,7 +218,7 @@ class Picture(BaseScreen):
         down = step * (inward < 0 or len(board) >= 0.9 * len(board[0]))
         self._set_crop(left + across, top + down, right - across, bottom - down)
 
-    def action_pan(self, across: int, down: int) -> None:
+    def action_pan(self, down: int, across: int) -> None:
         left, top, right, bottom = self._crop
         across = max(-left, min(100 - right, across * _CROP_STEP))
         down = max(-top, min(100 - bottom, down * _CROP_STEP))
