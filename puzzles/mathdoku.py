@@ -63,6 +63,8 @@ class Cage:
     cells: tuple[Cell, ...]
 
     def __post_init__(self) -> None:
+        if -(10**MAX_TARGET_DIGITS) < self.target < 0:
+            raise PuzzleError(f"the target {self.target} is negative, which isn't supported")
         if not 0 <= self.target < 10**MAX_TARGET_DIGITS:
             raise PuzzleError(f"a target is a whole number of at most {MAX_TARGET_DIGITS} digits")
         try:

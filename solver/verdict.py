@@ -1,6 +1,7 @@
 """The result of solving a puzzle, time limits, and the errors that solving raises."""
 
 import math
+import re
 import time
 from dataclasses import dataclass
 from enum import StrEnum
@@ -10,6 +11,11 @@ from puzzles.mathdoku import Cage
 
 DEFAULT_TIME_LIMIT = 60.0
 _LONGEST = 1e6  # seconds; solvers and timers refuse infinity
+_NO_MEMORY = re.compile(
+    "can't start new thread|failed to map segment|bad_alloc|out of memory|insufficient memory"
+    "|(to|not|n't) allocate|allocation (failed|error)",
+    re.IGNORECASE,
+)
 
 
 class Status(StrEnum):
@@ -62,6 +68,11 @@ class TooLarge(OutOfTime):
 
 class EngineError(RuntimeError):
     """A solver failed, or gave an answer that breaks the rules."""
+
+
+def is_out_of_memory(error: BaseException) -> bool:
+    """It also shows as a thread that can't start, or a library that can't be loaded."""
+    return isinstance(error, MemoryError) or bool(_NO_MEMORY.search(str(error)))
 
 
 class UnknownOperator(EngineError):

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from puzzles.errors import PuzzleError, note
@@ -14,9 +14,11 @@ from puzzles.formats.clues import (
     assemble,
     cage_on,
     is_comment,
+    is_foreign_operator,
     is_size,
     read_heading,
     size_for,
+    unknown_operator,
 )
 from puzzles.formats.decode import Line
 from puzzles.grid import Cell
@@ -25,7 +27,7 @@ from puzzles.text import quoted
 
 _TOKEN = re.compile(
     r"r(?P<row>[0-9]{1,2})c(?P<col>[0-9]{1,2})|(?P<letter>[a-p])(?P<column>[0-9]{1,2})(?![0-9])"
-    r"|(?P<number>[0-9]+)|(?P<word>[^\W\d_]+)|(?P<sign>\S)"
+    r"|(?P<number>[0-9]+)|(?P<word>[^\W\d_]+)|(?P<sign>\*\*|\S)"
 )
 _REMARK = re.compile(r"\s(?:#|//) ?([^\W\d_]{2,})")
 _FILLER = {"cage", "cell", "cells", "target", "op", "operator", "operation", "value", "result"}
@@ -44,6 +46,7 @@ class _Row:
     items: tuple[int | Cell, ...]
     gaps: tuple[tuple[str, ...], ...]
     tokens: tuple[re.Match[str], ...]  # where each item stands
+    foreign: tuple[str, ...]  # signs that are operators in other variants of the game
 
 
 @dataclass(frozen=True)
@@ -77,7 +80,14 @@ def readings(lines: Sequence[Line]) -> Iterator[Reading]:
                 cause = f"{quoted(strays[0].text)} is not a cage: a target, an operator and cells"
                 error = PuzzleError(cause, strays[0].number)
                 reading = Reading(error, "", len(cages) - len(strays), reading.fits)
+            elif isinstance(reading.outcome, PuzzleError) and (cage := _remainder_cage(lines)):
+                reading = replace(reading, outcome=PuzzleError(unknown_operator("%"), cage.number))
             yield reading
+
+
+def _remainder_cage(lines: Sequence[Line]) -> Line | None:
+    """A cage that starts with the operator `%`, and so was passed over as a comment."""
+    return next((line for line in lines if line.text[0] == "%" and _row(line)), None)
 
 
 def _row(line: Line) -> _Row | None:
@@ -85,7 +95,7 @@ def _row(line: Line) -> _Row | None:
         return None
     items: list[int | Cell] = []
     gaps: list[list[str]] = [[]]
-    tokens = []
+    tokens, foreign = [], []
     text = line.text.lower().replace("->", " ")
     if (remark := _REMARK.search(text)) and remark[1] not in OPERATORS:
         text = text[: remark.start()]
@@ -101,6 +111,8 @@ def _row(line: Line) -> _Row | None:
         else:
             if token[0] in OPERATORS:
                 gaps[-1].append(token[0])
+            elif is_foreign_operator(token[0]):
+                foreign.append(token[0])
             elif token["word"] and token[0] not in _FILLER:
                 return None
             continue
@@ -108,7 +120,7 @@ def _row(line: Line) -> _Row | None:
         tokens.append(token)
     if len(items) < 2:
         return None
-    return _Row(line.number, tuple(items), tuple(map(tuple, gaps)), tuple(tokens))
+    return _Row(line.number, tuple(items), tuple(map(tuple, gaps)), tuple(tokens), tuple(foreign))
 
 
 def _notations(rows: Sequence[_Row]) -> Iterator[_Notation]:
@@ -124,10 +136,12 @@ def _reading(rows: Sequence[_Row], notation: _Notation, heading: Heading) -> Rea
     cages, errors = [], []
     signs = [_signs(row, notation) for row in rows]
     counts = Counter(len(own) - own.count(":") for own in signs if _STRONG in map(_rank, own))
-    usual = max(counts, key=counts.__getitem__, default=1)
+    usual = max(sorted(counts), key=counts.__getitem__, default=1)
+    separators = set.intersection(*(set(row.foreign) for row in rows))
     for row in rows:
         try:
             target, cells = _target_and_cells(row, notation, size)
+            _check_no_foreign_operator(row, notation, separators, len(cells))
             _check_target(row, notation, usual)
             cages.append((row.line, cage_on(row.line, _operation(row, notation), target, cells)))
         except PuzzleError as error:
@@ -183,6 +197,16 @@ def _rank(sign: str) -> int:
     return _WEAK.get(sign, _WEAK.get(OPERATORS[sign], _STRONG))
 
 
+def _check_no_foreign_operator(
+    row: _Row, notation: _Notation, separators: Container[str], cells: int
+) -> None:
+    """A sign such as `|` may be a separator. It is the operator if the cage has no other."""
+    for sign in row.foreign:
+        lacks_one = cells > 1 and _operation(row, notation) is Operation.GIVEN
+        if sign.isalpha() or (lacks_one and sign not in separators):
+            raise PuzzleError(unknown_operator(sign))
+
+
 def _check_target(row: _Row, notation: _Notation, usual_signs: int) -> None:
     """Refuses a sign on the target that is neither its operator nor this file's separator."""
     token = row.tokens[0 if notation.target_first else -1]
@@ -199,7 +223,9 @@ def _check_target(row: _Row, notation: _Notation, usual_signs: int) -> None:
             malformed = not sign.isalpha() and beyond in _PUNCTUATION and text.count(sign) == 1
         if malformed:
             target = sign + token[0] if in_front else token[0] + sign
-            raise PuzzleError(f"the target {quoted(target)} is not a whole number")
+            is_negative = in_front and sign in "-−–"
+            fault = "is negative" if is_negative else "is not a whole number"
+            raise PuzzleError(f"the target {quoted(target)} {fault}")
 
 
 def _operation(row: _Row, notation: _Notation) -> Operation:

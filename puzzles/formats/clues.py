@@ -10,6 +10,7 @@ from puzzles.formats.decode import Line, whole_number
 from puzzles.grid import Cell
 from puzzles.kinds import Loaded, Puzzle
 from puzzles.mathdoku import MAX_TARGET_DIGITS, Cage, CageError, Mathdoku, Operation
+from puzzles.text import quoted
 from puzzles.transpose import SUGGESTION
 
 _SPELLINGS = {
@@ -24,6 +25,8 @@ OPERATORS = {word: operation for operation, words in _SPELLINGS.items() for word
 LETTERS_ARE_ROWS = f"letters were read as rows; {SUGGESTION}"
 
 _CLUE = re.compile(r"([^0-9]*)([0-9]+)([^0-9]*)")
+_FOREIGN_CLUE = re.compile(r"[:=]? ?([^\d\s]{0,9}?) ?([-−–]?)([0-9]+)[ ,;]*([^\d\s,;]{0,9})[,;]*")
+_FOREIGN_WORDS = ("mod", "modulo", "pow", "power", "exp", "gcd", "lcm", "or", "and", "xor")
 _TITLE_START = re.compile(r"title\b", re.IGNORECASE)
 _TITLE = re.compile(r"title\s*[:=]\s*(.*)", re.IGNORECASE)
 _SIZE = re.compile(
@@ -97,6 +100,28 @@ def parse_clue(text: str) -> tuple[Operation, int] | None:
     if sign not in OPERATORS or len(found[2]) > MAX_TARGET_DIGITS:
         return None
     return OPERATORS[sign], whole_number(found[2], MAX_TARGET_DIGITS)
+
+
+def unknown_operator(sign: str) -> str:
+    return f"the operator {quoted(sign)} isn't supported: use one of + - x /"
+
+
+def is_foreign_operator(sign: str) -> bool:
+    """Whether it is an operator of some other variant of the game, such as `^` or `mod`."""
+    return sign.lower() in _FOREIGN_WORDS or sign in ("^", "**", "%", "|", "&")
+
+
+def clue_fault(text: str) -> str:
+    """What is wrong with text that is meant as a clue but is none of ours; else ""."""
+    if parse_clue(text) or not (found := _FOREIGN_CLUE.fullmatch(text)):
+        return ""
+    before, minus, target, after = found.groups()
+    sign = after or before
+    if is_foreign_operator(sign):
+        return unknown_operator(sign)
+    if minus and sign.lower() in OPERATORS:
+        return f"the target {minus}{target} is negative, which isn't supported"
+    return ""
 
 
 def size_for(cells: int) -> int:

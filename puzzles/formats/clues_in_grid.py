@@ -8,6 +8,7 @@ from puzzles.formats.clues import (
     Reading,
     assemble,
     cage_on,
+    clue_fault,
     is_comment,
     is_title,
     parse_clue,
@@ -53,8 +54,9 @@ def readings(lines: Sequence[Line]) -> Iterator[Reading]:
 
 def _cells(line: Line) -> list[str]:
     text = re.split(r"\s(?:#|//)\s", line.text)[0].replace('"', "")
-    if re.search("[,;|]", text):
-        return re.split("[,;|]", text.replace(" ", "").strip(",;|"))
+    for separators in ",;", "|":
+        if set(separators) & set(text):
+            return re.split(f"[{separators}]", text.replace(" ", "").strip(",;|"))
     return text.split()
 
 
@@ -66,6 +68,8 @@ def _is_row(line: Line) -> bool:
 def _is_first_row(line: Line) -> bool:
     if not (_FIRST_CELL.match(line.text) and _is_row(line)):
         return False
+    if any(clue_fault(cell.partition(".")[2]) for cell in _cells(line)):
+        return True
     # A title such as "No.7 easy" has no operator, and no second clue.
     clues = [clue for cell in _cells(line) if (clue := parse_clue(cell.partition(".")[2]))]
     return len(clues) > 1 or any(operation is not Operation.GIVEN for operation, _ in clues)
@@ -84,6 +88,8 @@ def _puzzle(above: Sequence[Line], rows: Sequence[Line]) -> Mathdoku:
         for col, cell in enumerate(cells):
             found = _CELL.fullmatch(cell)
             clue = parse_clue(found[2]) if found and found[2] else None
+            if found and found[2] and (fault := clue_fault(found[2])):
+                raise PuzzleError(fault, line.number)
             if not found or (found[2] and not clue):
                 cause = f"{quoted(cell)} is not a label, or a label and a clue such as 'r1.12x'"
                 raise PuzzleError(cause, line.number)

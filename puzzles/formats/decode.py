@@ -20,6 +20,16 @@ _IMAGE = re.compile(
     rb"\x89PNG\r\n|\xff\xd8\xff|GIF8[79]a|RIFF....WEBP|BM....\0\0\0\0|\0...ftyp(hei|hev|mif1)",
     re.DOTALL,
 )
+_SAVE_AS_IMAGE = "which we don't read: save it as PNG or JPEG"
+_UNREAD_FILES = {
+    rb"\s{0,9}%PDF-[0-9]": "this is a PDF, which we don't read: take a screenshot of the puzzle, "
+    "or make pictures of the pages with 'pdftoppm -png -r 200 FILE page', and give that to scan",
+    rb"II\*\0|MM\0\*": f"this is a TIFF image, {_SAVE_AS_IMAGE}",
+    rb"\0...ftypavi[fs]": f"this is an AVIF image, {_SAVE_AS_IMAGE}",
+    rb"PK\x03\x04|\xd0\xcf\x11\xe0": "this is an office document or a ZIP archive: "
+    "save the puzzle from it as plain text, or as a picture for scan",
+    rb"\x1f\x8b\x08": "this is compressed with gzip: unpack it first",
+}
 _BINARY = re.compile("[\x00-\x06\x0e-\x19\x1c-\x1f]")
 _DECLARED = re.compile(rb"""<\?xml[^>]{0,100}?encoding\s{0,9}=\s{0,9}["']([\w.:-]{1,40})""", re.I)
 _ODD_SPACE = re.compile("[\xa0\u2007\u2009\u202f\u3000]")
@@ -30,12 +40,20 @@ class Line(NamedTuple):
     text: str
 
 
+def unread_file(start: bytes) -> str:
+    """What a file is and what to do with it, if its first bytes show a kind that we don't read."""
+    matching = (cause for mark, cause in _UNREAD_FILES.items() if re.match(mark, start, re.DOTALL))
+    return next(matching, "")
+
+
 def decode(data: bytes | str) -> str:
     """Text with `\\n` line ends and ordinary spaces."""
     if isinstance(data, bytes) and _IMAGE.match(data):
         raise IsImage(
             "this is an image: scan reads a MathDoku in it, and picture makes a nonogram", 1
         )
+    if isinstance(data, bytes) and (cause := unread_file(data[:32])):
+        raise PuzzleError(cause, 1)
     if len(data) > MAX_BYTES:
         raise PuzzleError(f"is over the limit of {MAX_BYTES // 2**20} MB for a puzzle file")
     text = data if isinstance(data, str) else _characters(data)

@@ -19,6 +19,9 @@ _LONE_KEEN = re.compile(r"[0-9]{1,3}(d[a-z])?m?:[_a-z][_a-z0-9]*,[asmd][0-9]+$",
 # With one slash and no WxH, it could be a line of a cage list.
 _PATTERN = re.compile(r"[0-9]+(x[0-9]+:[0-9.]*/|:[0-9.]*/[0-9.]*/)[0-9./]*(,[a-z]*)?$", re.I)
 _SEED = re.compile(r"[0-9]{1,3}(x[0-9]{1,3})?[a-z]{0,4}#[0-9]+$", re.IGNORECASE)
+# Solo's parameters: boxes or a jigsaw's size, and then x for diagonals and k for Killer.
+_KILLER = re.compile(r"[0-9]{1,2}(x[0-9]{1,2}|j)x?kx?[a-z0-9]{0,6}[:#]\S+$", re.IGNORECASE)
+_SUDOKU = re.compile(r"[0-9]{1,2}(x[0-9]{1,2}|j)x?:[a-z0-9_]{12,}(,[a-z0-9_]+)?$", re.IGNORECASE)
 _ANY_GAME = re.compile(r"[0-9][0-9a-z]{0,20}:\S+$", re.IGNORECASE)
 
 
@@ -33,7 +36,7 @@ def _unwrap(text: str) -> tuple[str, str]:
 def is_game_id(text: str, alone: bool = False) -> bool:
     """With `alone`, the line is all that there is, so it can be no part of a cage list."""
     game, game_id = _unwrap(text)
-    if game or _LONE_KEEN.match(game_id) or _PATTERN.match(game_id):
+    if game or any(form.match(game_id) for form in (_LONE_KEEN, _PATTERN, _KILLER)):
         return True
     if alone:
         return bool(_SEED.match(game_id) or _ANY_GAME.match(game_id))
@@ -51,6 +54,10 @@ def read_one(text: str) -> Puzzle:
         from puzzles.formats import puzz_link
 
         return puzz_link.read(game_id)
+    if _KILLER.match(game_id):
+        raise PuzzleError("this is a game ID of Killer Sudoku, which we don't play")
+    if _SUDOKU.match(game_id):
+        raise PuzzleError("this looks like a game ID of Sudoku, which we don't play")
     if game not in ("", "keen", "pattern"):
         raise PuzzleError(f"this is a link to {game.title()}, a game that we don't play")
     if _SEED.match(game_id):

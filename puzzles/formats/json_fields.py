@@ -4,10 +4,10 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from puzzles.errors import PuzzleError
-from puzzles.formats.clues import OPERATORS, parse_clue
+from puzzles.formats.clues import OPERATORS, clue_fault, parse_clue
 from puzzles.grid import Cell
 from puzzles.mathdoku import MAX_SIZE, Operation
-from puzzles.text import plain_title
+from puzzles.text import plain_title, quoted
 
 _OPERATOR = ("op", "operator", "operation", "sign", "symbol", "action")
 _TARGET = ("target", "value", "result", "total", "goal", "number", "clue")
@@ -57,9 +57,11 @@ def clue(cage: Mapping[str, Any], name: str) -> tuple[Operation, int]:
         sign = cage["type"]
     if not sign and isinstance(target, str) and (whole := parse_clue(target)):
         return whole
+    if not sign and isinstance(target, str) and (fault := clue_fault(target)):
+        raise PuzzleError(f"in {name}, {fault}")
     operation = OPERATORS.get(str(sign or "").strip().lower().removeprefix("action_") or "=")
     if operation is None:
-        raise PuzzleError(f'"op" of {name} must be one of + - x / = ?')
+        raise PuzzleError(f'"op" of {name} must be one of + - x / = ?, not {quoted(str(sign))}')
     return operation, integer(target, f'"target" of {name}')
 
 

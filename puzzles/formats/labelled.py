@@ -1,7 +1,7 @@
 """Labelled grids: a square of cage labels, then a clue for each. Our own format is one."""
 
 import re
-from collections.abc import Callable, Container, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import pairwise
 from string import ascii_lowercase, ascii_uppercase
 
@@ -17,18 +17,24 @@ from puzzles.formats.clues import (
     read_heading,
 )
 from puzzles.formats.decode import Line
+from puzzles.formats.labelled_clues import (
+    LONGEST_LABEL,
+    SECTION,
+    Clue,
+    any_clue,
+    clue_lines,
+    fault_in,
+    is_bare_clue,
+    labelled_clue,
+)
 from puzzles.grid import Cell
 from puzzles.mathdoku import MAX_SIZE, Cage, Mathdoku, Operation, check_size
 from puzzles.text import quoted
 
-Clue = tuple[Operation, int]
 Labels = dict[str, list[Cell]]
 
 MAX_HEADING = 60
-_LONGEST_LABEL = 4
-_CONSTANT = re.compile(r"\bc\b", re.IGNORECASE)
-_LABELLED = re.compile(r"(\S[^\s:=,;]*)(?:[:=,;]|\s)(.*)")
-_SECTION = re.compile(r"(clues|cages|rules|grid)\s*:?|[-=_]{3,}", re.IGNORECASE)
+_MOST_TITLE_LINES = 4
 _SPLITTERS: tuple[Callable[[str], list[str]], ...] = (
     str.split,
     lambda text: [label for label in re.split(r"[\s,;|]+", text) if label],
@@ -68,17 +74,19 @@ def _likelihood(below: Sequence[Line], rows: Sequence[Sequence[str]], size: int)
     if alike < len(labels) / 5 or any(len(label) > 3 for label in labels):
         return 0
     known = set(labels)
-    clues = sum(bool(_any_clue(line.text, known)) for line in below)
+    clues = sum(bool(any_clue(line.text, known) or fault_in(line.text, known)) for line in below)
     return sum(len(row) == size for row in rows) + clues + 0.5 - len(below) / 1000
 
 
 def _fits(lines: Sequence[Line], start: int, rows: Sequence[list[str]], likelihood: float) -> bool:
     """Whether the grid and its clues are most of the file. A table of numbers has no operator."""
     labels = {label for row in rows for label in row}
-    if max(map(len, labels)) > _LONGEST_LABEL or 2 * len(rows) < len(rows[0]):
+    if max(map(len, labels)) > LONGEST_LABEL or 2 * len(rows) < len(rows[0]):
         return False
-    below = _clue_lines(lines[start + len(rows) :][: MAX_SIZE**2], labels)
-    clues = [clue for line in below if (clue := _any_clue(line.text, labels))]
+    below = clue_lines(lines[start + len(rows) :][: MAX_SIZE**2], labels)
+    if any(fault_in(line.text, labels) for line in below) and likelihood > 0:
+        return True
+    clues = [clue for line in below if (clue := any_clue(line.text, labels))]
     others = len(below) - len(clues) + sum(not is_comment(line) for line in lines[:start])
     if others > len(rows) + len(clues):
         return False
@@ -97,11 +105,16 @@ def _puzzle(lines: Sequence[Line], start: int, size: int, rows: Sequence[list[st
     if len(rows) < size:
         raise PuzzleError(f"the grid stops after {len(rows)} of {size} rows", lines[-1].number)
     check_size(size)
-    _check_no_clues(lines[:start])
-    heading = read_heading([line for line in lines[:start] if not _SECTION.fullmatch(line.text)])
+    above, below = lines[:start], clue_lines(lines[start + size :], labels)
+    if not below:
+        above, below = _clues_above(above, labels)
+    _check_no_clues(above)
+    heading = read_heading([line for line in above if not SECTION.fullmatch(line.text)])
     heading.check_size(size)
-    below = _clue_lines(lines[start + size :], labels)
-    if below and all(_is_bare_clue(line.text, labels) for line in below):
+    for line in below:
+        if fault := fault_in(line.text, labels):
+            raise PuzzleError(fault, line.number)
+    if below and all(is_bare_clue(line.text, labels) for line in below):
         clues = _clues_in_label_order(below, labels)
     else:
         clues = _clues_by_label(below, labels)
@@ -118,10 +131,21 @@ def _puzzle(lines: Sequence[Line], start: int, size: int, rows: Sequence[list[st
     return assemble(size, cages, heading.title)
 
 
+def _clues_above(lines: Sequence[Line], labels: Labels) -> tuple[Sequence[Line], list[Line]]:
+    """The heading, and the labelled clues that stand between it and the grid."""
+    for top in range(min(len(lines), _MOST_TITLE_LINES + 1)):
+        clues = clue_lines(lines[top:], labels)
+        found = (labelled_clue(line.text, labels) for line in clues)
+        if all(clue or fault_in(line.text, labels) for clue, line in zip(found, clues)):
+            is_grid = any(set(line.text.replace(" ", "")) <= set(labels) for line in lines[:top])
+            return (lines, []) if is_grid else (lines[:top], clues)
+    return lines, []
+
+
 def _check_no_clues(heading: Sequence[Line]) -> None:
     """Or a whole puzzle could pass for the title of the next one."""
     for line in heading:
-        label, (operation, _) = _labelled_clue(line.text) or ("", (Operation.GIVEN, 0))
+        label, (operation, _) = labelled_clue(line.text) or ("", (Operation.GIVEN, 0))
         is_clue = len(label) < 3 and operation is not Operation.GIVEN
         if is_clue and not is_comment(line) and not is_size(line):
             raise PuzzleError(
@@ -135,49 +159,10 @@ def _is_number(label: str) -> bool:
     return label.isascii() and label.isdigit() and len(label) < 4
 
 
-def _clue_lines(lines: Sequence[Line], labels: Container[str]) -> list[Line]:
-    kept = []
-    for line in lines:
-        found = _labelled_clue(line.text, labels)
-        if found and found[0] in labels:
-            kept.append(line)
-        elif not (is_comment(line) or _SECTION.fullmatch(line.text)):
-            text = re.split(r"\s(?:#|//)\s", line.text)[0].strip(",; \t")
-            parts = [part.strip() for part in re.split("[,;]", text)]
-            several = all(_any_clue(part, labels) for part in parts)
-            kept += [Line(line.number, part) for part in (parts if several else [text]) if part]
-    return kept
-
-
-def _labelled_clue(text: str, labels: Container[str] = ()) -> tuple[str, Clue] | None:
-    """`a 12x`; or, with a label of the grid, `a12x` or `a*12`."""
-    found = _LABELLED.fullmatch(text)
-    clue = found and parse_clue(_CONSTANT.sub("=", found[2]))
-    spaced = (found[1], clue) if found and clue else None
-    if spaced and (spaced[0] in labels or spaced[0].swapcase() in labels):
-        return spaced
-    for end in range(min(len(text) - 1, _LONGEST_LABEL), 0, -1):
-        label = text[:end]
-        known = label in labels or label.swapcase() in labels
-        if known and not text[end - 1 : end + 1].isdigit() and (clue := parse_clue(text[end:])):
-            return label, clue
-    return spaced
-
-
-def _any_clue(text: str, labels: Container[str]) -> Clue | None:
-    found = _labelled_clue(text, labels)
-    return found[1] if found else parse_clue(text)
-
-
-def _is_bare_clue(text: str, labels: Labels) -> bool:
-    found = _labelled_clue(text)
-    return parse_clue(text) is not None and not (found and found[0] in labels)
-
-
 def _clues_by_label(lines: Sequence[Line], labels: Labels) -> dict[str, tuple[int, Clue]]:
     clues: dict[str, tuple[int, Clue]] = {}
     for line in lines:
-        if not (found := _labelled_clue(line.text, labels)):
+        if not (found := labelled_clue(line.text, labels)):
             raise PuzzleError(
                 f"{quoted(line.text)} is not a label and a clue, such as 'a 12x'", line.number
             )

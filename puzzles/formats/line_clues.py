@@ -10,11 +10,15 @@ from puzzles.text import quoted
 
 NUMBERS = re.compile(r"[0-9][0-9,;\s]*")
 COLOUR = "this is a colour puzzle, and we play black and white only"
+HIDDEN_LENGTH = "this puzzle has blocks of hidden length (blots), which aren't supported"
+_HIDDEN_BLOCK = re.compile(r"[0-9,;\s]*\?[0-9?,;\s]*")
 _COLOURED_BLOCK = re.compile(r"[0-9][a-z]\b|^[a-z]+ [0-9]|[0-9] [a-z]+ [0-9]", re.IGNORECASE)
 
 
 def clue_from(line: Line) -> Clue:
     if not NUMBERS.fullmatch(line.text):
+        if _HIDDEN_BLOCK.fullmatch(line.text[:1000]):
+            raise PuzzleError(HIDDEN_LENGTH, line.number)
         coloured = _COLOURED_BLOCK.search(line.text[:1000])
         cause = COLOUR if coloured else f"{quoted(line.text)} is not a clue, such as 3,1,2"
         raise PuzzleError(cause, line.number)

@@ -24,6 +24,7 @@ _XML_START = re.compile(
 )
 _XML_PUZZLE = re.compile(r"<(ksudoku|puzzle)", re.IGNORECASE)
 _LONGEST_HEADING = 3  # lines; below more text than this, broken JSON is only a quotation
+_MOST_ABOVE_CLUES = 200  # lines
 _TOP = 4096  # a format shows itself within this many characters, after any title
 
 
@@ -104,12 +105,14 @@ def _xml(text: str, start: int) -> Iterator[_Item]:
 
 
 def _by_lines(lines: Sequence[Line]) -> Iterator[_Item]:
-    from puzzles.formats import keen_save
+    from puzzles.formats import gno, keen_save
 
     save = next((at for at, line in enumerate(lines[:20]) if keen_save.is_start(line)), None)
     ids = sum(map(game_ids.holds_id, lines[:60]))
     if save is not None:
         yield keen_save.read(lines[save:])
+    elif any(map(gno.is_landmark, lines[:_MOST_ABOVE_CLUES])):
+        yield gno.read(lines)
     elif 2 * ids > len(lines[:60]):
         yield from game_ids.read(lines)
     else:
@@ -133,7 +136,9 @@ def _typed_or_ids(typed: Sequence[_Item], lines: Sequence[Line]) -> Iterator[_It
 
 
 def _refuse_olsak(lines: Sequence[Line]) -> None:
-    table = next((line for line in lines[:200] if line.text.lower().split()[0] == "#d"), None)
+    table = next(
+        (line for line in lines[:_MOST_ABOVE_CLUES] if line.text.lower().split()[0] == "#d"), None
+    )
     if table and sum(line.text.startswith(":") for line in lines) >= 2:
         cause = "this is a colour puzzle in Olšák's .g format, and we play black and white only"
         raise PuzzleError(cause, table.number)

@@ -1,12 +1,12 @@
 """The XML of webpbn.com."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from html import escape
 
 from puzzles.errors import PuzzleError
-from puzzles.formats.line_clues import COLOUR
+from puzzles.formats.line_clues import COLOUR, HIDDEN_LENGTH
 from puzzles.formats.safe_xml import Element
 from puzzles.grid import Grid
 from puzzles.nonogram import Clue, Nonogram, check_sides
@@ -41,12 +41,24 @@ def _puzzle(element: Element, puzzle_set: Element) -> Nonogram:
         raise PuzzleError(f"the puzzle has no clues for its {min(missing)}")
     else:
         puzzle = Nonogram(_clues(clues["rows"]), _clues(clues["columns"]), goal=goal)
+        _check_no_hidden_lengths(puzzle, clues.values(), has_goal=bool(goal))
     credits = {
         key: element.first(tag) or puzzle_set.first(tag) for key, tag in _CREDIT_TAGS.items()
     }
     texts = {key: child.text for key, child in credits.items() if child}
     title = element.first("title")
     return replace(puzzle, title=title.text if title else "", credits=tuple(texts.items()))
+
+
+def _check_no_hidden_lengths(puzzle: Nonogram, parts: Iterable[Element], has_goal: bool) -> None:
+    """A count of 0 is a block of hidden length, unless all else shows an empty line there."""
+    if puzzle.goal:
+        return  # it fits the clues without their zeros
+    totals_agree = puzzle.cells_to_fill == sum(map(sum, puzzle.columns))
+    for line in (line for part in parts for line in part.all("line")):
+        counts = [int(count.text) for count in line.all("count")]
+        if 0 in counts and (len(counts) > 1 or has_goal or not totals_agree):
+            raise PuzzleError(HIDDEN_LENGTH, line.line)
 
 
 def _clues(part: Element) -> tuple[Clue, ...]:

@@ -8,14 +8,16 @@ from pathlib import Path
 from typing import BinaryIO
 
 import numpy as np
-from PIL import ExifTags, Image, UnidentifiedImageError
+from PIL import ExifTags, Image, ImageStat, UnidentifiedImageError
 
 from puzzles.errors import PuzzleError
+from puzzles.formats.decode import unread_file
 from puzzles.nonogram import check_sides
 from puzzles.sources import MAX_IMAGE_BYTES, piped_image
 from solver.picture.options import PIXEL_ART_SIDE, USUAL_SIDE, Size
 from solver.picture.shading import Array
 from solver.scan.result import missing_extra
+from solver.verdict import is_out_of_memory
 
 Convert = Callable[[Image.Image], Image.Image]
 
@@ -45,7 +47,7 @@ def open_grey(source: str) -> Image.Image:
 
 
 def open_colour(source: str | bytes) -> Image.Image:
-    """As `open_grey`, but RGB, and no larger than small print needs."""
+    """Upright, RGB and no larger than small print needs. Raises `PuzzleError`."""
     return _open(source, _colour)
 
 
@@ -67,6 +69,8 @@ def _open(source: str | bytes, convert: Convert) -> Image.Image:
     except UnidentifiedImageError:
         cause = "this is not a PNG, JPEG, GIF, WebP, BMP or HEIC image, or its start is damaged"
     except Exception as error:  # Pillow's decoders raise errors of many kinds on bad data
+        if is_out_of_memory(error):
+            raise MemoryError from error
         cause = (
             getattr(error, "strerror", "") or f"the image is cut off or damaged ({error})"
         ).lower()
@@ -99,9 +103,11 @@ def _upright(file: BinaryIO, convert: Convert, exif: bytes = b"") -> Image.Image
 
 def _formats(file: BinaryIO) -> tuple[str, ...]:
     """Those to try. An iPhone's HEIC needs a decoder from the extra `scan`."""
-    is_heic = file.read(12)[4:8] == b"ftyp"
+    start = file.read(32)
     file.seek(0)
-    if not is_heic:
+    if cause := unread_file(start):
+        raise PuzzleError(cause)
+    if start[4:8] != b"ftyp":
         return _FORMATS
     try:
         from pi_heif import register_heif_opener
@@ -143,9 +149,18 @@ def _colour(image: Image.Image) -> Image.Image:
     image = image if image.mode == mode else image.convert(mode)
     if (factor := -(-max(image.size) // _LONGEST_COLOUR_SIDE)) > 1:
         image = image.reduce(factor)
-    white = Image.new("RGB", image.size, "white")
-    white.paste(image, mask=image if mode == "RGBA" else None)
-    return white
+    if mode == "RGB":
+        return image.copy()  # the file's own image is about to be closed
+    page = Image.new("RGB", image.size, "black" if _is_light_ink(image) else "white")
+    page.paste(image, mask=image)
+    return page
+
+
+def _is_light_ink(image: Image.Image) -> bool:
+    """Whether an RGBA image is mostly clear, with strokes that would be lost on white."""
+    alpha = image.getchannel("A")
+    strokes = ImageStat.Stat(image.convert("L"), alpha.point(lambda opacity: opacity >= _LIGHT))
+    return 0 < strokes.count[0] < image.width * image.height / 2 and strokes.mean[0] > _LIGHT
 
 
 def _grey(image: Image.Image) -> Image.Image:

@@ -90,7 +90,7 @@ def test_a_file_as_people_save_it_reads_like_a_clean_one(name, save):
         (b"\x7fELF\r\n\x1a\n\0\0\0", 3, "binary"),
         (b"\x89PNG\r\n\x1a\n\0\0\0", 1, "is an image"),
         ("a a b\nc d b\nc d d\na 1-\nb 3/\nc 4+", 2, "cage 'd' has no clue"),
-        ("a a b\nc d b\nc d d\na 1-\nb 3/\nc 4+\nd 6%", 7, "not a label and a clue"),
+        ("a a b\nc d b\nc d d\na 1-\nb 3/\nc 4+\nd 6%", 7, "operator .%. isn.t supported"),
         ("a a b\nc d b\nc d d\na 1-\nb 3/\nc 4+\nd 6", 7, "no operator"),
         ("a a b\nc d b\nc d d\na 1-\nb 3/\nc 4+\nd 6x\nd 7+", 8, "already has a clue"),
         ("a a b\nc d\nc d d\na 1-\nb 3/\nc 4+\nd 6x", 2, "needs 3 labels"),

@@ -1,12 +1,13 @@
 """Other people's ways to write a MathDoku, and files that hold none."""
 
 import json
+import re
 from dataclasses import replace
 
 import pytest
 
 from puzzles import Cage, Operation, PuzzleError, load_puzzle, read_puzzle, write_puzzle
-from puzzles.formats import read_all
+from puzzles.formats import read_all, write_puzzles
 from puzzles.kinds import Loaded, Position
 from tests.puzzles.checks import WAYS_TO_SAVE, assert_reads_or_refuses, assert_refused
 from tests.support import ROOT, TUTORIAL
@@ -135,7 +136,7 @@ def test_transposing_moves_progress_and_drafts():
         (LISTED.replace("* 6", "+ *6"), 5, r"target '\*6'"),
         (LISTED.replace("* 6", "* 6%"), 5, "target '6%'"),
         (LABELLED.replace("6x", "*6 +"), 7, "not a label and a clue"),
-        (LABELLED.replace("6x", "-6 x"), 7, "not a label and a clue"),
+        (LABELLED.replace("6x", "-6 x"), 7, "target -6 is negative"),
         (LABELLED.replace("d 6x\n", "1 2 3\n2 3 1\n3 1 2"), 2, "cage 'd' has no clue"),
         (IN_GRID.replace("6*", "*6*"), 3, "not a label"),
         (IN_GRID.replace(".6*", ""), 3, "cage 'r4' has no clue"),
@@ -199,3 +200,60 @@ def test_a_markdown_fence_is_no_part_of_the_puzzle(form):
 def test_what_a_spreadsheet_adds_to_a_grid_of_clues():
     puzzle = read_puzzle("sep=,\n#kenken Small,\nr1.3+,r1\n,\nr2.2,r3.1\n")
     assert (puzzle.title, len(puzzle.cages)) == ("Small", 3)
+
+
+GRID = "a a b\nc d b\nc d d\n"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"a=1- b=3/ c=5+ d=6x\n{GRID}",
+        f"Small\nA 1- B 3/\nC 5+ D 6X\n{GRID}",
+        f"a 1-\nb 3/\nc 5+\nd 6x\n{GRID}",
+        f"{GRID}a: 1 - b: 3 / c: 5 + d: 6 x",
+        f"{GRID}1- 3/ 5+ 6x",
+    ],
+)
+def test_clues_on_one_line_or_above_the_grid(text):
+    assert read_puzzle(text) == SMALL
+
+
+@pytest.mark.parametrize(
+    ("clue", "cause"),
+    [
+        *((f"2{sign}", f"operator '{re.escape(sign)}' isn't") for sign in ("^", "%", "|", "**")),
+        ("2 mod", "operator 'mod' isn't"),
+        ("mod 2", "operator 'mod' isn't"),
+        ("-1 +", "target '?-1'? is negative"),
+    ],
+)
+@pytest.mark.parametrize(
+    ("layout", "line"),
+    [
+        ("a a\nb b\n\na {}\nb 3+", 4),
+        (GRID + "1-\n{}\n5+\n6x", 5),
+        (GRID + "a=1- b={} c=5+ d=6x", 4),
+        ("{} A1 A2\n3+ B1 B2", 1),
+        ("r1.{},r1,r2.3/\nr3.5+,r4.6*,r2\nr3,r4,r4", 1),
+    ],
+)
+def test_a_clue_of_another_variant_is_refused_by_name(layout, line, clue, cause):
+    assert_refused(layout.format(clue), line, cause)
+
+
+@pytest.mark.parametrize(
+    ("data", "line", "cause"),
+    [
+        (LISTED.replace("/ 3", "% 3"), 3, "operator '%' isn't"),
+        ("2x2k:p,aa__ab___a_a_a_,3a7a5_4c9_6c6a", 1, "Killer Sudoku"),
+        ("3x3k#12345", 1, "Killer Sudoku"),
+        ("2x2:a1b3_2d4b1_3a", 1, "game ID of Sudoku"),
+        (write_puzzles([SMALL], "pdf"), 1, "this is a PDF.* scan"),
+        (b"PK\x03\x04\x14\0", 1, "office document or a ZIP"),
+        (b"II*\0\x08\0\0\0", 1, "TIFF image"),
+    ],
+    ids=range(7),
+)
+def test_what_we_dont_read_is_named(data, line, cause):
+    assert_refused(data, line, cause)

@@ -19,6 +19,8 @@ BARE = "rows\n1,1\n0\n2\ncolumns\n1,1\n1\n1\n0\n"
 SAMPLES = {
     **{name: write_puzzle(SMALL, name) for name in ("non", "json", "webpbn", "pattern")},
     "nin": "4 3\n1 1\n0\n2\n1 1\n1\n1\n0\n",
+    "gno": "[Description]\nSmall\n[Dimensions]\n3\n4\n[Row clues]\n1, 1\n0\n2\n"
+    "[Column clues]\n1, 1\n1\n1\n0\n[Locked]\ntrue\n",
     "mk": "3 4\n1 1\n0\n2\n#\n1 1\n1\n1\n0\n",
 }
 
@@ -210,3 +212,27 @@ def test_transposing_moves_givens_and_goal():
     [loaded] = read_all(write_puzzle(Nonogram.of_picture(PICTURE, [(0, 2)])), transpose=True)
     swapped = tuple(zip(*PICTURE))
     assert (loaded.puzzle, loaded.puzzle.goal) == (Nonogram.of_picture(swapped, [(2, 0)]), swapped)
+
+
+def test_a_gno_file_has_a_title_and_is_checked_against_its_sides():
+    assert read_puzzle(SAMPLES["gno"]).title == "Small"
+    assert (
+        read_puzzle(SAMPLES["gno"].replace("Small", "\n\n2027-01-01T00:00:00+0000\n1")).title == ""
+    )
+    assert_refused(SAMPLES["gno"].replace("\n3\n4", "\n2\n4"), 9, "2 row clues, but there are 3")
+    assert_refused(SAMPLES["gno"].partition("[Col")[0], 9, "no column clues")
+
+
+def xml_of(rows, columns):
+    def clues(name, lines):
+        counts = ("".join(f"<count>{count}</count>" for count in line) for line in lines)
+        return f'<clues type="{name}">{"".join(f"<line>{c}</line>" for c in counts)}</clues>'
+
+    return f"<puzzle>{clues('rows', rows)}\n{clues('columns', columns)}</puzzle>"
+
+
+def test_a_block_of_hidden_length_is_refused_but_a_lone_zero_may_be_an_empty_line():
+    assert_refused(xml_of([[0]], [[1], [1]]), 1, "hidden length")
+    assert_refused(xml_of([[1], [], [1]], [[1, 0], [1]]), 2, "hidden length")
+    assert_refused(BARE.replace("1,1", "1,?", 1), 2, "hidden length")
+    assert read_puzzle(xml_of([[1], [0]], [[1], [0]])) == Nonogram(((1,), ()), ((1,), ()))

@@ -12,7 +12,7 @@ from typing import Protocol
 
 from puzzles import PuzzleError
 from solver import GenerationError
-from solver.verdict import EngineError
+from solver.verdict import EngineError, is_out_of_memory
 from tui.cli import completion, convert, edit, explain, generate, learn, picture, play, scan, solve
 from tui.cli.common import Exit, UsageError, complain
 
@@ -117,8 +117,6 @@ def main(argv: Sequence[str] | None = None) -> int:
         complain(f"{error.filename or 'output'}: {error.strerror}")
         return Exit.BAD_INPUT
     except Exception as error:  # left to Python, the status would be 1, which means "no solution"
-        from tui.workers.worker import is_out_of_memory
-
         if is_out_of_memory(error):
             complain("out of memory")
         else:

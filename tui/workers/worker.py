@@ -13,7 +13,7 @@ from pathlib import Path
 from queue import SimpleQueue
 from typing import Any, BinaryIO, TypeVar, cast
 
-from solver.verdict import EngineError
+from solver.verdict import EngineError, is_out_of_memory
 from tui.workers.child import receive, send
 
 T = TypeVar("T")
@@ -24,12 +24,6 @@ _PROGRAM = "import sys; sys.path.append(sys.argv[1]); from tui.workers.child imp
 
 class WorkerDied(EngineError):
     """A worker ran out of memory, died, or couldn't start."""
-
-
-def is_out_of_memory(error: BaseException) -> bool:
-    """It also shows as a thread that can't start, or a library that can't be loaded."""
-    signs = "can't start new thread", "allocate", "failed to map segment", "bad_alloc"
-    return isinstance(error, MemoryError) or any(sign in str(error) for sign in signs)
 
 
 class Worker:
