@@ -50,7 +50,7 @@ def mathdoku_from_image(image: str | os.PathLike[str] | bytes) -> Scan:
         from solver.scan.reader import read_image
 
         return read_image(pixels)
-    except ImportError as error:
+    except ModuleNotFoundError as error:
         if error.name not in ("cv2", "onnxruntime", "rapidocr"):
             raise
         raise missing_extra("reading a MathDoku from an image") from None

@@ -4,6 +4,7 @@ import io
 import warnings
 from collections.abc import Callable
 from contextlib import suppress
+from math import prod
 from pathlib import Path
 from typing import BinaryIO
 
@@ -24,6 +25,7 @@ Convert = Callable[[Image.Image], Image.Image]
 MAX_PIXELS = 100_000_000
 _FORMATS = ("PNG", "JPEG", "GIF", "WEBP", "BMP")
 _TOO_LARGE = f"is over the limit of {MAX_PIXELS // 10**6} megapixels for an image"
+_BYTES_TO_DECODE = 16  # for a pixel, at most
 _ENOUGH = 1600  # a JPEG needn't be decoded finer than this
 _LONGEST_COLOUR_SIDE = 4200
 _LIGHT = 128
@@ -83,9 +85,30 @@ def _decoded(file: BinaryIO, convert: Convert) -> Image.Image:
     except (PuzzleError, MemoryError, Image.DecompressionBombError):
         raise
     except Exception:  # Pillow gives up on some bad metadata, though the pixels are sound
+        _check_room_to_decode(file)
         file.seek(0)
         pixels, exif = _without_metadata(file.read(MAX_IMAGE_BYTES))
         return _upright(io.BytesIO(pixels), convert, exif)
+
+
+def _check_room_to_decode(file: BinaryIO) -> None:
+    """Raises `MemoryError`. Some decoders report a lack of memory just as they do damage."""
+    file.seek(0)
+    if not (pixels := _webp_pixels(file.read(30))):
+        with suppress(OSError, ValueError), Image.open(file, formats=_FORMATS) as image:
+            pixels = image.width * image.height
+    np.empty(min(pixels, MAX_PIXELS) * _BYTES_TO_DECODE, np.uint8)
+
+
+def _webp_pixels(header: bytes) -> int:
+    """Pillow can't tell a WebP's size without the memory to decode it. 0 for any other file."""
+    field = int.from_bytes(header[21:], "little")
+    sides = {
+        b"WEBPVP8 ": ((field >> 40) & 0x3FFF, (field >> 56) & 0x3FFF),
+        b"WEBPVP8L": (field & 0x3FFF, (field >> 14) & 0x3FFF),
+        b"WEBPVP8X": ((field >> 24) & 0xFFFFFF, field >> 48),
+    }
+    return prod(sides.get(header[8:16], (0, 0)))
 
 
 def _upright(file: BinaryIO, convert: Convert, exif: bytes = b"") -> Image.Image:
@@ -111,7 +134,7 @@ def _formats(file: BinaryIO) -> tuple[str, ...]:
         return _FORMATS
     try:
         from pi_heif import register_heif_opener
-    except ImportError:
+    except ModuleNotFoundError:
         raise missing_extra("reading HEIC") from None
     register_heif_opener()
     return ("HEIF",)

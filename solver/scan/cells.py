@@ -11,6 +11,7 @@ from solver.scan.lattice import CELL, MARGIN
 
 _OUT = 10  # pixels of a cell's picture that lie beyond its top and its left line
 _WALL = _OUT + CELL // 7  # a wall ends within this many
+_RIGHT_WALL = _OUT + CELL - CELL // 7  # and the next may start here
 _LINE = CELL * 2 // 3 + 1  # a stroke this long is a line, and no part of a clue
 _FAINTEST = 0.04
 
@@ -29,6 +30,10 @@ class _Glyph(NamedTuple):
 
 def _long_strokes(ink: Pixels, shape: tuple[int, int]) -> Pixels:
     return cv2.morphologyEx(ink, cv2.MORPH_OPEN, np.ones(shape, np.uint8), borderValue=0)
+
+
+def _joined(first: Pixels, second: Pixels) -> Pixels:
+    return stretched(np.hstack([first, second]))
 
 
 class Cells:
@@ -108,8 +113,18 @@ class Cells:
         rows = np.sort(start, axis=1)[:, -2]
         return float(np.clip((np.percentile(rows, 30) / self.strength - 0.16) / 0.24, 0, 1))
 
-    def clue_pictures(self, cell: Cell) -> list[Pixels]:
-        """The clue as ink from 0 to 1; cut out in several ways, if something is near it."""
+    @property
+    def blur(self) -> float:
+        """How far the sharpest edges are smeared, as a share of a cell's side."""
+        grey = self._grey[MARGIN:-MARGIN, MARGIN:-MARGIN]
+        steepest = max(np.percentile(np.abs(np.diff(grey, axis=way)), 99.5) for way in (0, 1))
+        return float(np.ptp(np.percentile(grey, [0.5, 80])) / max(steepest, 1e-3) / CELL)
+
+    def clue_pictures(self, cell: Cell, past_gap: bool = False) -> list[Pixels]:
+        """The clue as ink from 0 to 1; cut out in several ways, if something is near it.
+
+        With `past_gap`, the next word on its line is joined to it; if there is one.
+        """
         ink, (top, height) = self._writing[cell], self._line
         first = self._first_glyph(cell)
         if first and max(abs(first.height - height), abs(first.top - top)) < 0.35 * height:
@@ -130,23 +145,25 @@ class Cells:
             for glyph in intruders:
                 clear[:, glyph.left - 1 : glyph.right + 1] = 0
             views += [clear] if self.is_grainy else [clear, ink * self._like_clues(cell)]
-        return [cut for view in views if (cut := self._words(view[rows], height)) is not None]
+        lines = (self._words(view[rows], height) for view in views)
+        if past_gap:
+            return [_joined(*words[:2]) for words in lines if len(words) > 1]
+        return [stretched(words[0]) for words in lines if words]
 
-    def _words(self, strip: Pixels, height: int) -> Pixels | None:
-        """The strip as far as its first wide gap, with full contrast."""
+    def _words(self, strip: Pixels, height: int) -> list[Pixels]:
+        """The parts of the strip between its wide gaps, if it starts where a clue would."""
         middle = strip[height // 7 : height // 7 + height].max(axis=0)
         middle[: _OUT - 1] = 0
         spans = runs(middle > 0.35 * min(self.strength, max(_FAINTEST, middle.max())))
         spans = [(start, end) for start, end in spans if end > _OUT + 4 and start < CELL + _OUT - 4]
         if not spans or spans[0][0] > _OUT + 0.45 * CELL:
-            return None
-        start, end = spans[0]
-        for following, its_end in spans[1:]:
-            if following - end > 0.9 * height:
-                break
-            end = its_end
-        cut = strip[:, max(0, start - 2) : end + 2]
-        return stretched(cut)
+            return []
+        words = [spans[0]]
+        for start, end in spans[1:]:
+            is_joined = start - words[-1][1] <= 0.9 * height
+            words.append((words.pop()[0] if is_joined else start, end))
+        words[1:] = [word for word in words[1:] if word[0] < _RIGHT_WALL]
+        return [strip[:, max(0, start - 2) : end + 2] for start, end in words]
 
     def _like_clues(self, cell: Cell) -> Pixels:
         """From 0 to 1, how near each pixel is to a blend of its paper and the clues' colour."""

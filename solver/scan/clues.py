@@ -40,10 +40,6 @@ def first_reading(readings: dict[str, float]) -> str:
     return max(readings, key=readings.__getitem__, default="")
 
 
-def has_operator(readings: dict[str, float]) -> bool:
-    return not first_reading(readings).isdigit()
-
-
 def _meanings(text: str, unsigned: str) -> Iterator[tuple[str, int, float]]:
     """Each operator and target that a text may stand for, and the cost of taking it so."""
     if not (found := _CLUE.fullmatch(text)):

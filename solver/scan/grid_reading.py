@@ -1,35 +1,42 @@
 """Reading one flattened grid: its walls and clues, proofread, with each doubt listed."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import suppress
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from puzzles.drafts import CageDraft
-from puzzles.grid import Cell, all_cells, cell_name, differences
+from puzzles.grid import all_cells, cell_name, differences
 from puzzles.mathdoku import Cage, Mathdoku
 from solver.engines import solve
-from solver.scan import recogniser
 from solver.scan.cells import Cells
-from solver.scan.clues import Choice, choices, first_reading, has_operator
-from solver.scan.ink import Pixels, sharpened
+from solver.scan.clue_reader import SURE, ClueReader
+from solver.scan.clues import Choice, choices
+from solver.scan.ink import Pixels
 from solver.scan.lattice import CELL, MARGIN
-from solver.scan.recogniser import Readings
 from solver.scan.result import Doubt, Scan
 from solver.scan.walls import Layout, layouts
 from solver.verdict import Deadline, OutOfTime, Status, Verdict
 
-Options = list[list[Choice]]  # for each cage
-
 _MOST_REPAIR_COST = 18
-_SURE = 0.8  # a reading with a lower chance gets a second opinion
-_LOOKS = ((1.1, 0), (1.3, 0.7), (1.35, 1.5), (1, 1.5))  # how far to widen, and to sharpen
 _WEAK_COST = 0.7
 _RIVAL_COST = 3.0  # a reading this near, which the solution fits too, is a doubt
 _MOST_SOLVED, _MOST_REPAIRED = 12, 2
 _SECONDS = 20
+_SAMPLED = 7  # cages, at least, for a quick look at how legible the clues are
 _MOST_EXTRA_COST = 1.0  # of a layout, over the likeliest
+_LEAST_BARE = 0.8  # of the cages: this many must plainly be a number alone, to assume operators
+_ASSUMED = {"?": "hidden", "+": "+ in every cage", "x": "× in every cage"}
+
+
+class _Way(NamedTuple):
+    """One way to take the picture."""
+
+    layout: Layout
+    options: list[list[Choice]]  # for each cage
+    assumed: str  # the operator of every cage, if none is printed
 
 
 class GridReading:
@@ -38,7 +45,16 @@ class GridReading:
         self.size = self._cells.size
         clued = {cell: self._cells.clue_chance(cell) for cell in all_cells(self.size, self.size)}
         self._layouts = layouts(self._cells.ink, self.size, clued)
-        self._readings: dict[Cell, Readings] = {}
+        self._clues = ClueReader(self._cells)
+
+    @property
+    def blur(self) -> float:
+        return self._cells.blur
+
+    @property
+    def has_cages(self) -> bool:
+        """Whether some of the lines are walls and some are not, as in any MathDoku."""
+        return len(self._layouts[0].shapes) < self.size**2
 
     @property
     def fault_share(self) -> float:
@@ -61,96 +77,84 @@ class GridReading:
     def legible_share(self) -> float:
         """Of the likeliest layout's cages, those in which a number was read."""
         firsts = [shape[0] for shape in self._layouts[0].shapes]
-        self._read(firsts)
-        texts = (first_reading(self._readings[cell]) for cell in firsts)
-        legible = sum(any(map(str.isdigit, text)) for text in texts)
+        self._clues.read(firsts)
+        legible = sum(any(map(str.isdigit, self._clues.text(cell))) for cell in firsts)
         return legible / max(len(firsts), self.size**2 / 6)
 
-    def _read(self, cells: Iterable[Cell]) -> None:
-        waiting = {
-            cell: self._cells.clue_pictures(cell) for cell in cells if cell not in self._readings
-        }
-        opinions: dict[Cell, list[Readings]] = {cell: [] for cell in waiting}
-        for stretch, sharpening in _LOOKS:
-            pictures = [
-                (cell, sharpened(each, sharpening))
-                for cell, found in waiting.items()
-                for each in found
-            ]
-            for (cell, _), readings in zip(
-                pictures, recogniser.read([p for _, p in pictures], stretch)
-            ):
-                opinions[cell].append(readings)
-            self._readings |= {cell: _mean(opinions[cell]) for cell in waiting}
-            waiting = {
-                c: found
-                for c, found in waiting.items()
-                if max(self._readings[c].values(), default=1) < _SURE
-            }
+    @property
+    def lacks_operators(self) -> bool:
+        return bool(next(self._ways(self._layouts[0])).assumed)
 
-    def _choices(self, layout: Layout) -> Iterator[Options]:
-        """For each cage, its clues. With no operators printed, they are hidden, or all the same."""
-        self._read(shape[0] for shape in layout.shapes)
-        signed = [has_operator(self._readings[shape[0]]) for shape in layout.shapes if shape[1:]]
-        for unsigned in [""] if 2 * sum(signed) >= len(signed) else "?+x":
-            yield [choices(s, self._readings[s[0]], self.size, unsigned) for s in layout.shapes]
+    @cached_property
+    def clarity(self) -> float:
+        """From 0 to 1: how surely the clues read as something that their cages can make."""
+        layout = self._layouts[0]
+        sample = layout.shapes[:: max(1, len(layout.shapes) // _SAMPLED)]
+        options = next(self._ways(layout._replace(shapes=sample))).options
+        chances = [np.exp(-offered[0].cost) if offered else 0 for offered in options]
+        return float(np.mean(chances)) * min(1, 6 * len(layout.shapes) / self.size**2)
+
+    def _ways(self, layout: Layout) -> Iterator[_Way]:
+        """If plainly no operators are printed, they are hidden, or all the same."""
+        clues = self._clues
+        clues.read(shape[0] for shape in layout.shapes)
+        firsts = [shape[0] for shape in layout.shapes if len(shape) > 1]
+        bare = [c for c in firsts if clues.text(c).isdigit() and max(clues[c].values()) > SURE / 2]
+        for assumed in _ASSUMED if len(bare) >= _LEAST_BARE * max(1, len(firsts)) else [""]:
+            options = [choices(s, clues[s[0]], self.size, assumed) for s in layout.shapes]
+            yield _Way(layout, options, assumed)
 
     def proofread(self, may_repair: bool) -> Scan | None:
         """The likeliest puzzle with one solution; or one with several, if it is plainly there."""
         possible, deadline = self._possible(may_repair)[:_MOST_SOLVED], Deadline(_SECONDS)
-        several = None
+        ambiguous: tuple[_Way, Mathdoku, Verdict] | None = None
         with suppress(OutOfTime):
-            for layout, options in possible:
-                if several and layout is not several[0]:
+            for way in possible:
+                if ambiguous and way.layout is not ambiguous[0].layout:
                     break  # other walls might make it unique, but would be invented
-                verdict = solve(
-                    first := Mathdoku(self.size, tuple(best.cage for best, *_ in options)),
-                    time_limit=deadline.left(),
-                )
+                puzzle = Mathdoku(self.size, tuple(best.cage for best, *_ in way.options))
+                verdict = solve(puzzle, time_limit=deadline.left())
                 if verdict.status is Status.UNIQUE:
-                    return self._scan(layout, options, first, verdict)
-                if verdict.status is Status.MULTIPLE and may_repair and layout.faults < 1:
-                    several = several or (layout, options, first, verdict)
+                    return self._scan(way, puzzle, verdict)
+                if verdict.status is Status.MULTIPLE and may_repair and way.layout.faults < 1:
+                    ambiguous = ambiguous or (way, puzzle, verdict)
             # Imported late, so that the image is read while OR-Tools loads.
             from solver.scan.proofreading import repaired
 
-            for layout, options in (
-                [several[:2]] if several else possible[: _MOST_REPAIRED * may_repair]
-            ):
-                most = _RIVAL_COST if several else min(_MOST_REPAIR_COST, 2 + len(options))
-                if found := repaired(self.size, options, most, deadline):
-                    return self._scan(layout, options, *found)
-        return self._scan(*several) if several else None
+            to_repair = possible[:_MOST_REPAIRED] if may_repair else []
+            for way in [ambiguous[0]] if ambiguous else to_repair:
+                # Almost any numbers solve once the operators are free, so those get little help.
+                is_loose = ambiguous or way.assumed
+                most = _RIVAL_COST if is_loose else min(_MOST_REPAIR_COST, 2 + len(way.options))
+                if found := repaired(self.size, way.options, most, deadline):
+                    return self._scan(way, *found)
+        return self._scan(*ambiguous) if ambiguous else None
 
-    def _scan(self, layout: Layout, options: Options, puzzle: Mathdoku, verdict: Verdict) -> Scan:
-        doubts = sorted(self._doubts(layout, options, puzzle, verdict), key=lambda d: d.cell)
-        return Scan(puzzle, verdict.status, tuple(doubts))
+    def _scan(self, way: _Way, puzzle: Mathdoku, verdict: Verdict) -> Scan:
+        doubts = sorted(self._doubts(way, puzzle, verdict), key=lambda doubt: doubt.cell)
+        return Scan(puzzle, verdict.status, tuple(doubts), _notes(way))
 
-    def _possible(self, may_repair: bool) -> list[tuple[Layout, Options]]:
-        """The layouts in which each cage can make some reading of its clue, the likeliest first."""
+    def _possible(self, may_repair: bool) -> list[_Way]:
+        """Those in which each cage can make some reading of its clue, the likeliest first."""
         most = self._layouts[0].cost + _MOST_EXTRA_COST * may_repair
         layouts = (
-            each for each in self._layouts if each.cost <= most and len(each.shapes) < self.size**2
+            layout
+            for layout in self._layouts
+            if layout.cost <= most and len(layout.shapes) < self.size**2
+            if not any(map(self._clues.is_whole_clue, layout.marked))
         )
-        found = [
-            (each, options) for each in layouts for options in self._choices(each) if all(options)
-        ]
+        ways = (way for layout in layouts for way in self._ways(layout) if all(way.options))
+        found = [way for way in ways if self.lacks_operators or not way.assumed]
         return sorted(
-            found, key=lambda way: way[0].cost + sum(best.cost for best, *_ in way[1]) / 4
+            found, key=lambda way: way.layout.cost + sum(best.cost for best, *_ in way.options) / 4
         )
 
-    def _doubts(
-        self,
-        layout: Layout,
-        options: Options,
-        puzzle: Mathdoku,
-        verdict: Verdict,
-    ) -> Iterator[Doubt]:
-        yield from _wall_doubts(layout)
+    def _doubts(self, way: _Way, puzzle: Mathdoku, verdict: Verdict) -> Iterator[Doubt]:
+        yield from _wall_doubts(way.layout)
         grid, *others = verdict.solutions
         unsettled = {puzzle.cage_at(cell) for other in others for cell in differences(grid, other)}
-        for cage, offered in zip(puzzle.cages, options):
-            read, taken = first_reading(self._readings[cage.cells[0]]), _text(cage)
+        for cage, offered in zip(puzzle.cages, way.options):
+            read, taken = self._clues.text(cage.cells[0]), _text(cage)
             cost = next(choice.cost for choice in offered if choice.cage == cage)
             digits = [grid[row][col] for row, col in cage.cells]
             rivals = (c for c in offered if c.cage != cage and c.cost < cost + _RIVAL_COST)
@@ -166,11 +170,11 @@ class GridReading:
         """The likeliest reading as it stands. A clue that its cage can't make is left open."""
         layout = self._layouts[0]
         draft, doubts = CageDraft(self.size), list(_wall_doubts(layout))
-        for shape, offered in zip(layout.shapes, next(self._choices(layout))):
+        for shape, offered in zip(layout.shapes, next(self._ways(layout)).options):
             cage = offered[0].cage if offered else None
             draft = draft.with_cage(shape, (cage.operation, cage.target) if cage else None)
-            if not cage or offered[0].cost > -np.log(_SURE):
-                read = first_reading(self._readings[shape[0]])
+            if not cage or offered[0].cost > -np.log(SURE):
+                read = self._clues.text(shape[0])
                 doubts.append(Doubt(shape[0], read, _text(cage) if cage else ""))
         return draft, tuple(sorted(doubts, key=lambda doubt: doubt.cell))
 
@@ -179,12 +183,10 @@ def _text(cage: Cage) -> str:
     return f"{cage.target}{cage.operation.value}".rstrip("=?")
 
 
-def _mean(opinions: Sequence[Readings]) -> Readings:
-    mean: Readings = defaultdict(float)
-    for readings in opinions:
-        for text, chance in readings.items():
-            mean[text] += chance / len(opinions)
-    return mean
+def _notes(way: _Way) -> tuple[str, ...]:
+    if not way.assumed:
+        return ()
+    return (f"no operators were found, so they were taken as {_ASSUMED[way.assumed]}",)
 
 
 def _wall_doubts(layout: Layout) -> Iterator[Doubt]:

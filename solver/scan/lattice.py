@@ -9,12 +9,13 @@ import numpy as np
 from solver.scan.ink import Pixels, ink_of, strokes
 from solver.scan.outlines import Outline
 
-SIZES = range(3, 13)
+SIZES = range(3, 31)  # past the largest MathDoku, so that a larger grid is known for what it is
 CELL, MARGIN = 96, 24  # pixels, in the flattened grid
 
 _SIDE, _EDGE = 480, 24  # pixels, while the lines are looked for
 _PLACES = (np.arange(-_EDGE, _SIDE + _EDGE) + 0.5) / _SIDE
-_LEAST_FIT = 0.55
+_LEAST_FIT, _SURE_FIT = 0.55, 0.85
+_FAINT = 0.12  # of ink
 _STRAY = 0.3  # of a cell: how far a line may lie from its even place, on a curved page
 
 
@@ -74,7 +75,9 @@ def lattices(grey: Pixels, outlines: Iterable[Outline]) -> Iterator[Lattice]:
     while waiting:
         first = lattice_in(grey, outline := waiting.pop(0))
         if first.fit >= _LEAST_FIT:
-            near = [o for o in waiting if o.area > 0.85 * outline.area]
+            # What fits poorly may be only a frame, with the grid some way inside it.
+            least = (0.85 if first.fit > _SURE_FIT else 0.7) * outline.area
+            near = [other for other in waiting if other.area > least]
             waiting = [other for other in waiting if other not in near]
             found = [first, *(lattice_in(grey, other) for other in near)]
             yield from sorted((f for f in found if f.fit >= _LEAST_FIT), key=lambda f: -f.fit)[:3]
@@ -91,12 +94,22 @@ def lattice_in(grey: Pixels, outline: Outline) -> Lattice:
         ]
         for view in (ink, ink.T)
     ]
-    best = Lattice(outline, np.zeros(1), np.zeros(1), -1, is_dark)
-    for size in SIZES:
-        (rows, row_fit), (columns, column_fit) = (_lines(each, size) for each in found)
-        if (fit := (row_fit * column_fit) ** 0.5) > best.fit:
-            best = Lattice(outline, rows, columns, fit, is_dark)
-    return best
+
+    def best_for(level: Pixels, upright: Pixels, sizes: Iterable[int]) -> Lattice:
+        best = Lattice(outline, np.zeros(1), np.zeros(1), -1, is_dark)
+        for size in sizes:
+            (rows, row_fit), (columns, column_fit) = _lines(level, size), _lines(upright, size)
+            if (fit := (row_fit * column_fit) ** 0.5) > best.fit:
+                best = Lattice(outline, rows, columns, fit, is_dark)
+        return best
+
+    bold = best_for(found[0], found[1], SIZES)
+    if not _LEAST_FIT / 2 < bold.fit < _SURE_FIT:
+        return bold
+    # Beside heavy walls, faint lines count for too little, and a grid passes for a coarser one.
+    level, upright = (np.minimum(each, _FAINT) for each in found)
+    faint = best_for(level, upright, range(bold.size, SIZES.stop))
+    return faint if faint.fit > max(_SURE_FIT, bold.fit + 0.1) else bold
 
 
 def _lines(level: Pixels, size: int) -> tuple[Pixels, float]:

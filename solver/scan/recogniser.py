@@ -1,5 +1,6 @@
 """Reading a clue with the text recogniser in `rapidocr`, as several readings with their chances."""
 
+import os
 from collections import defaultdict
 from collections.abc import Sequence
 from functools import cache
@@ -8,9 +9,14 @@ from pathlib import Path
 
 import cv2
 import numpy as np
-import onnxruntime
 
 from solver.scan.ink import Pixels
+
+# Unless this is set as it loads, onnxruntime stores a device ID and reports to its maker.
+os.environ["ORT_DISABLE_TELEMETRY"] = "1"
+import onnxruntime
+
+onnxruntime.disable_telemetry_events()  # for Windows, and for a program that loaded it before us
 
 Readings = dict[str, float]  # texts such as "12x" or "7", and their chances
 
@@ -42,7 +48,7 @@ def _model() -> tuple[onnxruntime.InferenceSession, list[list[int]]]:
     """The model, and its outputs for a gap and then for each sign. Nothing is downloaded."""
     package = find_spec("rapidocr")  # not imported, as that takes longer than a scan
     if not package or not package.origin:
-        raise ImportError(name="rapidocr")
+        raise ModuleNotFoundError(name="rapidocr")
     [path] = Path(package.origin).parent.glob("models/*_rec_*.onnx")
     options = onnxruntime.SessionOptions()
     options.log_severity_level = 3

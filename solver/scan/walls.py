@@ -1,6 +1,6 @@
 """Telling walls from thin lines, by their ink and by the rule that each cage has one clue."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +14,8 @@ Edge = tuple[Cell, Cell]
 
 _MOST_FLIPPED = 4
 _KEPT = 40  # layouts
+_CLEAR = 0.45  # the least margin at which no line could be taken for a wall, or a wall for a line
+_MARKED = 0.3  # the cost of taking all spare clues for pencil marks
 _STRAY_WALL = 0.7  # the cost of a wall inside a cage; a missing or a spare clue costs 1
 
 
@@ -22,6 +24,7 @@ class Layout(NamedTuple):
     faults: float  # clues that are missing or spare
     cost: float
     doubtful: tuple[tuple[Edge, bool, bool], ...]  # whether each was read and taken as a wall
+    marked: tuple[Cell, ...] = ()  # cells whose writing is taken for pencil marks, not for a clue
 
 
 def _edges(size: int) -> list[Edge]:
@@ -81,10 +84,33 @@ class _Judge:
 def layouts(ink: Pixels, size: int, clued: Mapping[Cell, float]) -> list[Layout]:
     """The likeliest few, given the chance that each cell has a clue."""
     judge = _Judge(size, clued)
+    splits = [margins for weights in _measures(ink, size) for margins in _splits(weights)]
     margins = min(
-        (margins for weights in _measures(ink, size) for margins in _splits(weights)),
+        splits,
         key=lambda margins: judge.shapes_and_faults(margins > 0)[1] - min(1, np.abs(margins).min()),
     )
+    different: dict[tuple[Shape, ...], Layout] = {}
+    found = [*_near_layouts(judge, margins), *_by_clear_walls(judge, splits, clued)]
+    for layout in sorted(found, key=lambda layout: layout.cost):
+        different.setdefault(layout.shapes, layout)
+    return list(different.values())[:_KEPT]
+
+
+def _by_clear_walls(
+    judge: _Judge, splits: Iterable[Pixels], clued: Mapping[Cell, float]
+) -> Iterator[Layout]:
+    """Where the walls leave no doubt, writing in a cage's other corners is a player's marks."""
+    for margins in (margins for margins in splits if np.abs(margins).min() > _CLEAR):
+        shapes, faults = judge.shapes_and_faults(margins > 0)
+        others = [cell for shape in shapes for cell in shape[1:]]
+        faults -= sum(clued[cell] for cell in others)
+        if faults < 1 and 1 < max(map(len, shapes)) <= len(clued) // 2:
+            marked = tuple(cell for cell in others if clued[cell] > 0.5)
+            yield Layout(shapes, faults, faults + _MARKED, (), marked)
+
+
+def _near_layouts(judge: _Judge, margins: Pixels) -> list[Layout]:
+    """The walls as they were read, and with a few of them added or taken away."""
     read = margins > 0
 
     def layout(flipped: frozenset[int]) -> Layout:
@@ -97,7 +123,8 @@ def layouts(ink: Pixels, size: int, clued: Mapping[Cell, float]) -> list[Layout]
             (judge.edges[at], bool(read[at]), bool(taken[at]))
             for at in np.flatnonzero((taken != read) | (np.abs(margins) < 0.15))
         )
-        cost = faults + float((0.2 + 0.3 * np.abs(margins[taken != read]).clip(0, 1.3)).sum())
+        cost = faults + (len(shapes) == len(cage_of))  # no puzzle is all single cells
+        cost += float((0.2 + 0.3 * np.abs(margins[taken != read]).clip(0, 1.3)).sum())
         return Layout(shapes, faults, cost, doubtful)
 
     found = {frozenset[int](): layout(frozenset())}
@@ -108,10 +135,7 @@ def layouts(ink: Pixels, size: int, clued: Mapping[Cell, float]) -> list[Layout]
         tried = {flipped | {at} for flipped in best[:2] for at in range(len(read))} - found.keys()
         found |= {flipped: layout(flipped) for flipped in sorted(tried, key=sorted)}
         best = sorted(found, key=lambda flipped: found[flipped].cost)
-    different: dict[tuple[Shape, ...], Layout] = {}
-    for flipped in best:
-        different.setdefault(found[flipped].shapes, found[flipped])
-    return list(different.values())[:_KEPT]
+    return [found[flipped] for flipped in best]
 
 
 def _splits(weights: Pixels) -> Iterator[Pixels]:

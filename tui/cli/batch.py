@@ -5,20 +5,18 @@ from collections.abc import Callable
 from functools import partial
 from typing import TypeVar
 
-from puzzles import Puzzle, PuzzleError
+from puzzles import Puzzle
 from puzzles.kinds import Loaded
 from solver.verdict import EngineError
-from tui.cli.common import Exit, UsageError, complain
+from tui.cli.common import Exit, UsageError, complain, status_for
 from tui.cli.inputs import every_puzzle
 from tui.cli.output import Output
 
 T = TypeVar("T")
 
 
-def _attempt(
-    job: Callable[[Puzzle], T], item: Loaded | PuzzleError
-) -> tuple[Loaded, T] | Exception:
-    if isinstance(item, PuzzleError):
+def _attempt(job: Callable[[Puzzle], T], item: Loaded | Exception) -> tuple[Loaded, T] | Exception:
+    if isinstance(item, Exception):
         return item
     try:
         return item, job(item.puzzle)
@@ -45,7 +43,7 @@ def run_batch(
                 complain(str(result))
                 if arguments.json:
                     output.json({"status": "error", "error": str(result), **error_fields})
-                status = Exit.OUT_OF_TIME if isinstance(result, EngineError) else Exit.BAD_INPUT
+                status = status_for(result)
             else:
                 loaded, answer = result
                 if done and not arguments.json:

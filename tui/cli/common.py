@@ -11,7 +11,7 @@ from puzzles.files import write_file
 from puzzles.text import plain
 from solver import Level, Recipe
 from solver.engines import ENGINES
-from solver.verdict import DEFAULT_TIME_LIMIT
+from solver.verdict import DEFAULT_TIME_LIMIT, EngineError
 from tui.drawing.ascii import locale_is_ascii, to_ascii
 from tui.game.lessons import DEMANDS
 
@@ -28,6 +28,11 @@ class Exit(IntEnum):
 
 class UsageError(Exception):
     pass
+
+
+def status_for(error: Exception) -> Exit:
+    """A solver or a scan that failed is no fault of the input."""
+    return Exit.OUT_OF_TIME if isinstance(error, EngineError) else Exit.BAD_INPUT
 
 
 def complain(message: str) -> None:

@@ -48,7 +48,8 @@ def run(arguments: argparse.Namespace) -> int:
         for message in item.notes if isinstance(item, Loaded) else [str(item)]:
             complain(message)
     puzzles = [item.puzzle for item in items if isinstance(item, Loaded)]
-    status = Exit.DONE if len(puzzles) == len(items) else Exit.BAD_INPUT
+    failures = (common.status_for(item) for item in items if isinstance(item, Exception))
+    status = max(failures, default=Exit.DONE)
     if not puzzles:
         return status
     name = arguments.to or format_for(arguments.output, puzzles[0].kind)
@@ -112,7 +113,7 @@ def _solutions(arguments: argparse.Namespace, puzzles: Sequence[Puzzle]) -> tupl
 
 
 def _loss(
-    arguments: argparse.Namespace, items: Sequence[Loaded | PuzzleError], content: bytes
+    arguments: argparse.Namespace, items: Sequence[Loaded | Exception], content: bytes
 ) -> str:
     """What would be gone if the output took the place of a file that is also the input."""
     if "-" in arguments.puzzles and not all(isinstance(item, Loaded) for item in items):
@@ -125,7 +126,7 @@ def _loss(
     if not all(isinstance(item, Loaded) for item in items):
         return "what couldn't be read"
     for old, new in zip(items, read_all(content)):
-        if isinstance(old, PuzzleError) or isinstance(new, PuzzleError):
+        if isinstance(old, Exception) or isinstance(new, PuzzleError):
             return "the puzzles, which can't be read back from a sheet"
         if old.progress != new.progress:
             return "the game in progress"

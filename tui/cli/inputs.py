@@ -23,22 +23,23 @@ def scanned(
     output = Output(arguments)
     with closing(Worker()) as worker:
         for image in images:
+            name = image if isinstance(image, str) else "standard input"
             result: Scan | PuzzleError | EngineError
             try:
                 with output.progress("Scanning") if shows_progress else nullcontext():
                     result = worker.call(mathdoku_from_image, image)
             except PuzzleError as error:
-                result = error.at(source=image if isinstance(image, str) else "standard input")
+                result = error.at(source=name)
                 if isinstance(result, PartlyRead):
                     result.cause += ". mathdoku-tui edit opens the image as a draft, to mend"
             except EngineError as error:
-                result = error
+                result = EngineError(f"{name}: {error}")
             yield result
 
 
 def every_puzzle(
     arguments: argparse.Namespace, shows_progress: bool = False
-) -> Iterator[Loaded | PuzzleError]:
+) -> Iterator[Loaded | PuzzleError | EngineError]:
     for source in arguments.puzzles:
         for item in load_puzzles(source, arguments.transpose):
             if not isinstance(item, IsImage):
@@ -50,8 +51,4 @@ def every_puzzle(
                 loaded = Loaded(result.puzzle, notes=notes)
                 yield transposed(loaded) if arguments.transpose else loaded
             else:
-                yield (
-                    result
-                    if isinstance(result, PuzzleError)
-                    else PuzzleError(str(result), source=source)
-                )
+                yield result

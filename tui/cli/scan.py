@@ -14,7 +14,6 @@ from puzzles.formats.json_format import to_json
 from puzzles.sources import piped_image
 from solver import Scan, Status
 from solver.scan.result import PartlyRead
-from solver.verdict import EngineError
 from tui.cli import common
 from tui.cli.common import Exit, UsageError, complain
 from tui.cli.inputs import scanned
@@ -52,8 +51,7 @@ def run(arguments: argparse.Namespace) -> int:
             complain(str(result))
             if arguments.json:
                 output.json({"status": "error", "error": str(result)})
-            failure = Exit.OUT_OF_TIME if isinstance(result, EngineError) else Exit.BAD_INPUT
-            status = max(status, failure)
+            status = max(status, common.status_for(result))
     if puzzles and path:
         common.save(path, write_puzzles(puzzles, format_name), arguments.force)
     elif puzzles and not arguments.json and not arguments.play:
@@ -64,14 +62,15 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _report(output: Output, name: str, scan: Scan, as_json: bool) -> None:
-    several = ["the puzzle as read has several solutions"] * (scan.status is Status.MULTIPLE)
+    several = ["the puzzle as read has several solutions"] if scan.status is Status.MULTIPLE else []
     for remark in (*several, *(scan.notes if as_json else scan.remarks)):
         complain(str(PuzzleError(remark, source=name)))
     if as_json:
         doubts = [
             {"cell": cell_to_json(d.cell), "read": d.read, "taken": d.taken} for d in scan.doubts
         ]
-        output.json(to_json(scan.puzzle) | {"status": scan.status.value, "doubts": doubts})
+        found = {"status": scan.status.value, "doubts": doubts, "notes": scan.notes}
+        output.json(to_json(scan.puzzle) | found)
 
 
 def _play(arguments: argparse.Namespace, result: Scan | PartlyRead) -> int:

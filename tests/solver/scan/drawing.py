@@ -9,7 +9,7 @@ import cv2
 import numpy as np
 import reportlab
 from font_roboto import font_files
-from PIL import Image, ImageDraw, ImageFilter, ImageFont
+from PIL import Image, ImageDraw, ImageFilter, ImageFont, ImageOps
 
 from puzzles import Mathdoku
 from puzzles.grid import all_cells
@@ -41,7 +41,8 @@ DARK = {
 }
 
 
-def drawn(puzzle, rng, walls="thick", colours=LIGHT, played=False):
+def drawn(puzzle, rng, walls="thick", colours=LIGHT, played=False, clue="{}{}", cornered=0):
+    """`clue` lays out a target and a sign. A share `cornered` of cells has marks at top left."""
     size, scale = puzzle.size, 2  # drawn large and reduced, for smooth edges
     cell = scale * rng.randint(60, 100)
     image = Image.new("RGB", ((size + 1) * cell,) * 2, colours["paper"])
@@ -64,15 +65,17 @@ def drawn(puzzle, rng, walls="thick", colours=LIGHT, played=False):
     small, large = (
         ImageFont.truetype(path, cell * share) for share in (rng.uniform(0.21, 0.26), 0.5)
     )
+
+    def in_corner(place, text, ink):
+        x, y = at(*place)
+        pen.text((x + inset + 0.07 * cell, y + inset + 0.03 * cell), text, colours[ink], small)
+
     for cage in puzzle.cages:
         sign = dict(zip("+-x/", signs)).get(cage.operation.value, "")
-        x, y = at(*cage.cells[0])
-        pen.text(
-            (x + inset + 0.07 * cell, y + inset + 0.03 * cell),
-            f"{cage.target}{sign}",
-            colours["clue"],
-            small,
-        )
+        in_corner(cage.cells[0], clue.format(cage.target, sign).strip(), "clue")
+        for other in cage.cells[1:] if cornered else ():
+            if rng.random() < cornered:
+                in_corner(other, "".join(sorted(rng.sample("123456789"[:size], 2))), "digit")
     for row, col in all_cells(size, size) if played else ():
         if (luck := rng.random()) < 0.3:
             pen.text(
@@ -146,6 +149,25 @@ def photographed(page, rng, turns=0):
         cv2.GaussianBlur(seen * shadow[..., None] * rng.uniform(0.5, 0.9) + 15, (0, 0), 1.1) + noise
     )
     return Image.fromarray(np.rot90(seen.clip(0, 255).astype(np.uint8), turns))
+
+
+def sudoku(thin="black"):
+    image = Image.new("RGB", (660, 660), "white")
+    pen = ImageDraw.Draw(image)
+    for line, at in enumerate(range(60, 601, 60)):
+        for ends in [(60, at), (600, at)], [(at, 60), (at, 600)]:
+            pen.line(ends, *((thin, 1) if line % 3 else ("black", 4)))
+    for row, col in all_cells(9, 9)[::2]:
+        digit, font = str((3 * row + col) % 9 + 1), ImageFont.load_default(42)
+        pen.text((90 + 60 * col, 90 + 60 * row), digit, "black", font, "mm")
+    return image
+
+
+def on_nothing(image, colour):
+    """The ink of a black and white drawing in another colour, on a transparent ground."""
+    ink = Image.new("RGBA", image.size, colour)
+    ink.putalpha(ImageOps.invert(image.convert("L")))
+    return ink
 
 
 def blurred(image):

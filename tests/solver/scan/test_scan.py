@@ -1,21 +1,35 @@
 import json
 import random
+import resource
 import subprocess
 import sys
 from dataclasses import replace
+from types import SimpleNamespace
 
 import pytest
-from PIL import Image, ImageDraw, ImageFont
+from PIL import Image, ImageFilter, ImageOps
 
-from puzzles import Mathdoku, Operation, PuzzleError, load_puzzle, read_puzzle
+from puzzles import Cage, Mathdoku, Operation, PuzzleError, load_puzzle, read_puzzle
 from puzzles.grid import all_cells
 from solver import Recipe, Status, generate, mathdoku_from_image
+from solver.scan import recogniser
 from solver.scan.clues import choices
 from solver.scan.proofreading import repaired
 from solver.scan.result import PartlyRead
 from solver.verdict import Deadline
-from tests.solver.scan.drawing import blurred, drawn, encoded, misprinted, sample
-from tests.support import DATA, ROOT, TUTORIAL, json_lines, run
+from tests.solver.scan.drawing import (
+    blurred,
+    drawn,
+    encoded,
+    misprinted,
+    on_nothing,
+    sample,
+    sudoku,
+)
+from tests.support import DATA, ROOT, TUTORIAL, json_lines, program, run
+from tui.workers.worker import Worker, WorkerDied
+
+HIDDEN = "no operators were found, so they were taken as hidden"
 
 
 def puzzle_of(size, seed=1, **recipe):
@@ -33,7 +47,8 @@ def cause(image):
 def test_screenshots_in_each_style(seed, size):
     puzzle = puzzle_of(size, hide_operators=seed == 6)
     scan = mathdoku_from_image(sample(puzzle, random.Random(seed), seed, is_photo=False))
-    assert (scan.puzzle, scan.status, scan.notes) == (puzzle, Status.UNIQUE, ())
+    notes = (HIDDEN,) if seed == 6 else ()
+    assert (scan.puzzle, scan.status, scan.notes) == (puzzle, Status.UNIQUE, notes)
 
 
 @pytest.mark.parametrize("seed", [1, 2, 4, 5])
@@ -66,17 +81,136 @@ def test_what_is_no_whole_mathdoku_gets_a_likely_cause():
     image = drawn(TUTORIAL, random.Random(1))
     assert "cut off" in cause(image.crop((0, 0, image.width * 3 // 4, image.height * 3 // 4)))
     assert "blurred" in cause(blurred(image))
-    assert "there is none" in cause(Image.effect_mandelbrot((300, 200), (-2, -1, 1, 1), 50))
-    assert "there is none" in cause(Image.new("RGB", (1, 1)))
-    sudoku = Image.new("RGB", (660, 660), "white")
-    pen = ImageDraw.Draw(sudoku)
-    for line, at in enumerate(range(60, 601, 60)):
-        for ends in [(60, at), (600, at)], [(at, 60), (at, 600)]:
-            pen.line(ends, "black", 1 if line % 3 else 4)
-    for row, col in all_cells(9, 9)[::2]:
-        digit, font = str((3 * row + col) % 9 + 1), ImageFont.load_default(42)
-        pen.text((90 + 60 * col, 90 + 60 * row), digit, "black", font, "mm")
-    assert "Sudoku" in cause(sudoku)
+    for image in Image.effect_mandelbrot((300, 200), (-2, -1, 1, 1), 50), Image.new("RGB", (1, 1)):
+        assert cause(image) == "no whole MathDoku grid was found"
+    assert "Sudoku" in cause(sudoku(thin="#ccc"))
+    dominoes = [Cage("+", 9, ((r, c), (r, c + 1))) for r, c in all_cells(18, 18) if c % 2 == 0]
+    too_large = drawn(SimpleNamespace(size=18, cages=dominoes), random.Random(1))
+    assert cause(too_large) == "an 18×18 grid was found, but the largest MathDoku is 16×16"
+
+
+def test_blur_is_blamed_only_where_there_is_some():
+    puzzle = puzzle_of(4)
+    sharp = drawn(
+        Mathdoku(4, tuple(replace(c, target=97) for c in puzzle.cages[:3]) + puzzle.cages[3:]),
+        random.Random(1),
+    )
+    soft = sharp.filter(ImageFilter.GaussianBlur(sharp.width / 150))
+    for image in sharp, soft:
+        with pytest.raises(PartlyRead) as caught:
+            mathdoku_from_image(encoded(image))
+        assert len(caught.value.doubts) >= 3 and ("blur" in caught.value.cause) == (image is soft)
+
+
+@pytest.mark.parametrize(
+    "style", [{"clue": "{}   {}"}, {"cornered": 0.6}, {"cornered": 1, "walls": "rounded"}], ids=str
+)
+def test_operators_after_a_gap_and_marks_in_corners(style):
+    scan = mathdoku_from_image(encoded(drawn(puzzle_of(5), random.Random(2), **style)))
+    assert (scan.puzzle, scan.notes) == (puzzle_of(5), ())
+
+
+@pytest.mark.parametrize("turns", [0, 1])
+def test_a_mirrored_picture_is_read_the_right_way_round(turns):
+    image = ImageOps.mirror(drawn(puzzle_of(4), random.Random(3))).rotate(90 * turns)
+    scan = mathdoku_from_image(encoded(image))
+    assert scan.puzzle == puzzle_of(4) and "mirrored" in scan.notes[0]
+
+
+@pytest.mark.parametrize("ink", ["white", "black"])
+def test_ink_on_a_transparent_ground(ink):
+    image = on_nothing(drawn(puzzle_of(4), random.Random(1)), ink)
+    assert mathdoku_from_image(encoded(image)).puzzle == puzzle_of(4)
+
+
+def test_operators_are_not_taken_as_hidden_if_many_are_printed():
+    puzzle = puzzle_of(5, hide_operators=True)
+    cages = [replace(c, operation="-") if n % 3 == 0 else c for n, c in enumerate(puzzle.cages)]
+    with pytest.raises(PartlyRead):
+        mathdoku_from_image(encoded(drawn(Mathdoku(5, tuple(cages)), random.Random(1))))
+
+
+def doubts_with(monkeypatch, puzzle, readings):
+    """Those of a clean drawing, where the recogniser gives these readings in place of one."""
+    read = recogniser.read
+
+    def misread(pictures, stretch=1):
+        found = read(pictures, stretch)
+        return [readings.get(max(each, key=each.get), each) for each in found]
+
+    monkeypatch.setattr(recogniser, "read", misread)
+    scan = mathdoku_from_image(encoded(drawn(puzzle, random.Random(1))))
+    assert scan.puzzle == puzzle
+    return [str(doubt) for doubt in scan.doubts]
+
+
+def test_a_clean_picture_has_no_doubt_and_a_faint_clue_is_one(monkeypatch):
+    assert doubts_with(monkeypatch, TUTORIAL, {}) == []
+    assert doubts_with(monkeypatch, TUTORIAL, {"21+": {"21+": 0.4}}) == [
+        "r2c4: 21+ was hard to read"
+    ]
+
+
+def test_a_likely_reading_that_the_solution_fits_too_is_a_doubt(monkeypatch):
+    puzzle = read_puzzle("a a b\nc d b\nc d d\na 2/\nb 4+\nc 5+\nd 6x")
+    readings = {"2/": {"2/": 0.85, "2x": 0.15}}
+    assert doubts_with(monkeypatch, puzzle, readings) == ["r1c1: 2/ was hard to read"]
+
+
+def test_where_two_solutions_differ_the_cages_are_doubts(monkeypatch):
+    puzzle = read_puzzle("a a b b\nc c d d\ne f g h\ni j k l\n3+ 7+ 3+ 7+ 3 4 1 2 4 3 2 1")
+    assert [doubt[:4] for doubt in doubts_with(monkeypatch, puzzle, {})][:1] in (["r1c1"], ["r1c3"])
+
+
+def test_a_wall_that_was_put_back_is_a_doubt():
+    puzzle = read_puzzle("a a b\nc d b\nc d d\na 1-\nb 4+\nc 5+\nd 6x")
+    image = drawn(puzzle, random.Random(1))
+    cell = image.width / 4
+    image.paste("white", [round(cell * at) for at in (2.42, 0.56, 2.58, 1.44)])
+    scan = mathdoku_from_image(encoded(image))
+    assert scan.puzzle == puzzle
+    assert list(map(str, scan.doubts)) == ["r1c2: read no wall to r1c3, but took a wall to r1c3"]
+
+
+@pytest.mark.parametrize(
+    "way",
+    [["-m", "tui", "scan"], ["-c", "import sys, solver; solver.mathdoku_from_image(sys.argv[1])"]],
+)
+def test_a_scan_leaves_nothing_behind(tmp_path, way):
+    """It runs with no network. onnxruntime would keep quiet anyway if it saw that this is CI."""
+    offline = [program("unshare", "util-linux"), "--map-root-user", "--net"]
+    if subprocess.run([*offline, "true"]).returncode:
+        pytest.skip("needs leave to make a network namespace")
+    drawn(puzzle_of(3), random.Random(1)).save(path := tmp_path / "a.png")
+    (folder := tmp_path / "user").mkdir()
+    env = {"HOME": folder, "TMPDIR": folder, "PYTHONPATH": ROOT, "ORT_DISABLE_TELEMETRY": "0"}
+    subprocess.run([*offline, sys.executable, *way, path], env=env, cwd=folder, check=True)
+    assert list(folder.rglob("*")) == []
+
+
+@pytest.mark.parametrize("form", ["PNG", "WEBP"])
+def test_running_out_of_memory_is_not_called_damage(tmp_path, form):
+    Image.new("RGB", (9000, 9000), "white").save(
+        path := tmp_path / "a", form, method=0, compress_level=1
+    )
+    result = run(
+        "scan", path, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_DATA, (300 << 20,) * 2)
+    )
+    assert result.returncode == 3 and "out of memory" in result.stderr
+
+
+@pytest.mark.parametrize("command", [["scan"], ["solve"], ["explain"], ["convert", "--to", "text"]])
+def test_a_dead_worker_is_no_fault_of_the_input(monkeypatch, command):
+    call = Worker.call
+
+    def dying(worker, function, *arguments):
+        if function is mathdoku_from_image:
+            raise WorkerDied("the solver's process keeps dying")
+        return call(worker, function, *arguments)
+
+    monkeypatch.setattr(Worker, "call", dying)
+    result = run(*command, ROOT / "tests/fixtures/tutorial.heic")
+    assert result.returncode == 3 and "tutorial.heic: the solver's process" in result.stderr
 
 
 def test_a_misprint_is_a_partial_reading_and_is_never_mended_in_silence():
@@ -125,9 +259,7 @@ def test_an_iphones_picture_on_standard_input(command):
 
 
 def test_without_the_extra_the_error_has_the_command_that_adds_it():
-    program = (
-        "import sys, solver; sys.modules['cv2'] = None; solver.mathdoku_from_image(sys.argv[1])"
-    )
-    command = [sys.executable, "-c", program, ROOT / "docs/screenshot.png"]
+    code = "import sys, solver; sys.modules['cv2'] = None; solver.mathdoku_from_image(sys.argv[1])"
+    command = [sys.executable, "-c", code, ROOT / "docs/screenshot.png"]
     error = subprocess.run(command, capture_output=True, text=True, cwd=ROOT).stderr
     assert f"Add it with: {sys.executable} -m pip install -e '{ROOT}[scan]'" in error

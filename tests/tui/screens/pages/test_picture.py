@@ -105,7 +105,7 @@ def test_cropping_and_the_looks(face):
 def test_the_tuner_fits_the_window_and_crops_by_keys(face):
     with Terminal("picture", face, "--tune") as terminal:
         terminal.wait_for("24×18")
-        assert all(look in terminal.text for look in LOOKS)
+        terminal.wait_for(lambda: all(look in terminal.text for look in LOOKS))
         terminal.send("+L")
         terminal.wait_for("--crop 10,0,100,100")
         terminal.send("\r")

@@ -1,9 +1,12 @@
 import random
 
+from solver import Scan, Status
+from solver.scan.result import Doubt
 from tests.solver.scan.drawing import drawn, misprinted
 from tests.support import KEEN_ID, TUTORIAL
 from tests.terminal import Terminal
-from tests.tui.driver import playing
+from tests.tui.driver import playing, running
+from tui.app.routes import scan_screen
 from tui.storage.store import Store
 
 
@@ -32,3 +35,16 @@ def test_a_partial_reading_is_mended_in_the_editor_and_kept(tmp_path):
         terminal.send("21+")
         terminal.wait_for("Unique solution")
         assert "doubt" not in terminal.text
+
+
+async def test_a_scanned_game_keeps_its_doubts_until_they_are_checked():
+    store, scan = Store(), Scan(TUTORIAL, Status.UNIQUE, (Doubt((1, 3), "27+", "21+"),))
+    async with running(lambda: scan_screen(store, scan), store) as player:
+        await player.type("6")
+    async with playing(TUTORIAL) as player:
+        await player.sees("e shows the scan's 1 doubt")
+        await player.press("e", "tab")
+        await player.sees("r2c4: read 27+, but took 21+.")
+        await player.press("enter", "escape")
+        await player.sees("Cage 30×")
+    assert Store().last_game().doubts == {}
