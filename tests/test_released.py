@@ -1,6 +1,6 @@
-"""What release 34a8fed promised: its API, and the puzzle that each seed and date gives.
+"""What earlier releases promised: the API, and the puzzle that each seed and date gives.
 
-The digests were taken from that release.
+The digests were taken from the first release that had each.
 """
 
 import hashlib
@@ -14,6 +14,7 @@ from solver import Recipe, generate
 from solver.generation import daily
 from tests.support import ROOT
 
+PICTURE = {"kind": "nonogram", "pictures": True}
 SEEDS = [
     ({"width": 4, "height": 4, "level": "easy"}, 1, "06d3eef6dd95634c"),
     ({"width": 6, "height": 6, "level": "easy"}, 2, "ea34774fc97467f6"),
@@ -34,15 +35,20 @@ SEEDS = [
     ({"kind": "nonogram", "width": 12, "height": 10, "level": "hard"}, 17, "12062f74d9f52d13"),
     ({"kind": "nonogram", "width": 15, "height": 15, "level": "expert"}, 18, "d7f435ae67c1ae90"),
     ({"kind": "nonogram", "width": 15, "height": 15, "level": "extreme"}, 19, "98b042d1e6186ca9"),
+    (PICTURE | {"width": 10, "height": 10, "level": "easy"}, 1, "7043da1b4bc3ed67"),
+    (PICTURE | {"width": 15, "height": 15, "level": "medium"}, 2, "59364c019c6121e3"),
+    (PICTURE | {"width": 20, "height": 20, "level": "hard"}, 3, "1770f784a6cc0f9b"),
+    (PICTURE | {"width": 25, "height": 25, "level": "easy"}, 4, "1256867fa1bf652f"),
+    (PICTURE | {"width": 30, "height": 30, "level": "medium"}, 5, "51f4a029d4e7c72e"),
 ]
-DATES = {
-    "2027-01-04": "04287168178103ba",
-    "2027-01-05": "9453c60a9d2752b4",
-    "2027-01-06": "6ce902a6d7f559f2",
-    "2027-01-07": "dffd182ee7533d4f",
-    "2027-01-08": "944eec33a6fc4207",
-    "2027-01-09": "a1f448135f458a54",
-    "2027-01-10": "e6e40ce5bdd2f1b6",
+DATES = {  # the MathDoku and the nonogram
+    "2027-01-04": ("04287168178103ba", "0cc8535f4894d085"),
+    "2027-01-05": ("9453c60a9d2752b4", "d80eff4479f2071a"),
+    "2027-01-06": ("6ce902a6d7f559f2", "f092768ec21e1696"),
+    "2027-01-07": ("dffd182ee7533d4f", "6290e9d70426dc8d"),
+    "2027-01-08": ("944eec33a6fc4207", "01bd7865ac4ce133"),
+    "2027-01-09": ("a1f448135f458a54", "f1dcf7d0dbbc6f49"),
+    "2027-01-10": ("e6e40ce5bdd2f1b6", "dac38adbd0f77443"),
 }
 
 
@@ -62,4 +68,5 @@ def test_a_seed_keeps_its_puzzle(recipe, seed, expected):
 
 @pytest.mark.parametrize("day", DATES)
 def test_a_date_keeps_its_puzzle(day):
-    assert digest(generate(*daily(date.fromisoformat(day)))) == DATES[day]
+    dailies = (daily(date.fromisoformat(day), kind) for kind in ("mathdoku", "nonogram"))
+    assert tuple(digest(generate(*each)) for each in dailies) == DATES[day]

@@ -111,8 +111,7 @@ class MathdokuApp(OrderedInputApp):
 
     def on_unmount(self) -> None:
         self.queues.close()
-        if cause := self.store.last_attempt():
-            self.exit_message = f"Your last moves were not saved: {cause}."
+        self.exit_message = self.store.last_attempt() or self.exit_message
         self.store.database.close()
 
     def on_app_blur(self, event: events.AppBlur) -> None:

@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING
 from puzzles import Mathdoku
 from puzzles.drafts import CageDraft, ClueDraft
 from puzzles.kinds import Loaded
-from solver.english import counted
 from solver.scan.result import PartlyRead, Scan
 from tui.game.design import Design
 from tui.game.game import Game
@@ -46,6 +45,5 @@ def scan_screen(store: "Store", result: Scan | PartlyRead) -> "Play | Editor":
     if isinstance(result, PartlyRead):
         return edit_screen(design).noting(["this is as much as could be read"])
     game = store.game_for(Loaded(result.puzzle))
-    game.design = design
-    doubts = f"the scan has {counted(len(design.doubts), 'doubt')}, which e shows in the editor"
-    return play_screen(game).noting([*result.notes, *[doubts] * bool(design.doubts)])
+    game.design, game.doubts = design, dict(design.doubts)
+    return play_screen(game).noting(result.notes)

@@ -1,5 +1,6 @@
 """A game in progress, of either kind."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import date
 
@@ -22,8 +23,10 @@ class Game:
     bookmark: Position | None = None
     hints: int = 0
     hinted: list[tuple[str, Cell]] = field(default_factory=list)  # the hardest technique, and where
-    revealed: bool = False  # the whole solution was shown, so it doesn't count as solved
+    revealed: bool = False  # the solution was shown or walked through, so it won't count as solved
     solved_in: float | None = None  # the time of the first finish
+    head_start: bool = False  # it came partly done, or from its own picture, so no time is a record
+    doubts: dict[Cell, str] = field(default_factory=dict)  # of the scan that it came from
     design: Design | None = None  # the draft that it came from, while the app runs
     stored_row: StoredRow = field(default_factory=StoredRow)
 
@@ -38,6 +41,17 @@ class Game:
     @property
     def has_unsaved_moves(self) -> bool:
         return self.moves.history.is_unsaved
+
+    def count_hint(self, taught: Iterable[tuple[str, Cell]] = ()) -> None:
+        """Help that comes after the first finish leaves its record alone."""
+        if self.solved_in is None:
+            self.hints += 1
+            self.hinted += taught
+            self.moves.history.is_unsaved = True
+
+    def count_reveal(self) -> None:
+        if self.solved_in is None:
+            self.revealed = self.moves.history.is_unsaved = True
 
     @property
     def cells(self) -> list[Cell]:

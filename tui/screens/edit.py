@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from puzzles import Puzzle
-from puzzles.drafts import ClueDraft, Draft, blank_draft
+from puzzles.drafts import ClueDraft, Draft, PictureDraft, blank_draft
 from puzzles.kinds import KIND_NAMES, Loaded
 from puzzles.text import plain_title
 from tui.game.design import Design
@@ -117,6 +117,8 @@ class Editor(BoardScreen):
 
     def action_back(self) -> None:
         if game := self.came_from:
+            if self.design.draft.puzzle() == game.puzzle:
+                game.doubts = dict(self.design.doubts)
             self.may_leave(lambda: self.host.play(game))
 
     def action_undo(self) -> None:
@@ -133,7 +135,8 @@ class Editor(BoardScreen):
     def action_play(self) -> None:
         if puzzle := self.shared():
             game = self.host.store.game_for(Loaded(puzzle))
-            game.design = self.design
+            game.design, game.doubts = self.design, dict(self.design.doubts)
+            game.head_start |= isinstance(self.design.draft, PictureDraft)
             self.host.play(game)
 
     def action_new(self) -> None:

@@ -1,6 +1,7 @@
 """What the panel shows for a page of a hint."""
 
 from solver import Step
+from solver.english import a
 from tui.drawing.palette import CAGE_INKS
 from tui.game.hint_pages import Page
 from tui.widgets.panel import BLANK, Fit, Paragraph
@@ -27,7 +28,7 @@ def step_paragraphs(label: str, page: Page) -> list[Paragraph]:
     lines += [Paragraph(fit=Fit.ASIDE)] * bool(step.detail)
     lines += [Paragraph(text, "muted", names=inks, fit=Fit.ASIDE) for text in step.detail]
     if digit := step.digit:
-        legend = f"Only {digit}s are shown: {digit}? may be one, and ×{digit} can't."
+        legend = f"{digit}? may be {a(digit)}, and ×{digit} can't."
         lines += [Paragraph(fit=Fit.SPARE), Paragraph(legend, "muted", fit=Fit.SPARE)]
     return lines
 

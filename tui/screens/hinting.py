@@ -95,8 +95,11 @@ class HintScreen(BoardScreen):
         def show(answer: Answer) -> None:
             if answer.steps:
                 game, names = self.game, partial(value_name, self.game.puzzle)
-                game.hints += 1
-                game.hinted += [] if whole_way else _hardest_and_where(answer.steps)
+                if whole_way and any(step.goal for step in answer.steps):
+                    game.count_reveal()
+                    self.notice = Paragraph("A walk-through counts as a reveal.", "muted")
+                else:
+                    game.count_hint(_hardest_and_where(answer.steps))
                 self.pages = HintPages(
                     answer.steps, game.position, self.after_step, names, whole_way
                 )
@@ -162,14 +165,14 @@ class HintScreen(BoardScreen):
 
         def reveal(solution: Grid, _: object) -> None:
             if self.game.moves.write(self.entering(self.game.position, cell, solution[row][col])):
-                self.game.hints += 1
+                self.game.count_hint()
                 self.position_changed()
 
         self._ask_for_solution(reveal)
 
     def action_reveal_all(self) -> None:
         def reveal(solution: Grid, _: object) -> None:
-            self.game.revealed = True
+            self.game.count_reveal()
             self.game.moves.go_to(Position({(r, c): solution[r][c] for r, c in self.game.cells}))
             self.position_changed()
 

@@ -9,6 +9,7 @@ from puzzles.grid import Cell
 from puzzles.kinds import KIND_NAMES, Puzzle
 from solver import Step
 from solver.engines import DEFAULT_ENGINE, ENGINES
+from solver.english import counted
 from solver.practice.techniques import TECHNIQUES
 from solver.verdict import EngineError
 from tui.game.clock import duration
@@ -39,6 +40,9 @@ class Play(HintScreen):
         self._needed: set[str] = set()  # the puzzle's techniques, found once it is solved
         self._names_engine = self.verdict_task.engine != DEFAULT_ENGINE  # a newcomer is spared it
         self._followed: tuple[Step | None, Cell | None] = None, None
+        if game.daily and (game.solved or game.solved_in is not None):
+            how = "revealed" if game.solved_in is None else "solved"
+            self.notice = Paragraph(f"You have {how} this daily puzzle already.")
 
     def about_cursor(self) -> list[Paragraph]:
         raise NotImplementedError
@@ -68,6 +72,8 @@ class Play(HintScreen):
             self.host.prefetcher.prepare(replace(self.host.settings, kind=self.kind).recipe)
 
         self.start("verdict_task", find_verdict_and_prefetch)
+        if self.solved:
+            self.start("needed", self._find_needed)
         self.run_worker(self.host.queues.hints.run(warm_up, self.game.puzzle), exit_on_error=False)
         self.save()
 
@@ -96,6 +102,7 @@ class Play(HintScreen):
         if not design or design.draft.puzzle() != self.game.puzzle:
             verdict = self.verdict_task.verdict
             design = Design.of(draft_of(self.game.puzzle, verdict.solutions if verdict else ()))
+            design.doubts = dict(self.game.doubts)
         self.host.edit(design, self.game)
 
     def draw_title(self) -> None:
@@ -116,6 +123,8 @@ class Play(HintScreen):
             return [*hint, *self.notice_lines(), *verdict]
         if not self.solved:
             thinking = [BLANK, Paragraph("Thinking…", "muted")] * self.is_thinking
+            if count := len(self.game.doubts):
+                lines.append(Paragraph(f"shows the scan's {counted(count, 'doubt')}", "warn", "e"))
             return [*lines, BLANK, *self.about_cursor(), *self.notice_lines(), *thinking]
         return [*lines, *self.notice_lines(), BLANK, *review(self.game, self._needed)]
 
@@ -230,6 +239,7 @@ class Play(HintScreen):
         names = list(ENGINES[self.game.puzzle.kind])
         self.host.choose_engine(names[(names.index(self.verdict_task.engine) + 1) % len(names)])
         self._follow_engine()
+        self.tell("This engine is saved for later games too.", "muted")
 
     def action_settings(self) -> None:
         from tui.screens.dialogs.settings import SettingsDialog

@@ -24,7 +24,7 @@ def obstacle(game: Game) -> Technique | None:
 
 def review(game: Game, needed: Collection[str]) -> list[Paragraph]:
     help_used = f"with {counted(game.hints, 'hint')}" if game.hints else "with no hints"
-    how = "by a reveal" if game.revealed else f"in {duration(game.clock.seconds)}, {help_used}"
+    how = "by a reveal" if game.solved_in is None else f"in {duration(game.solved_in)}, {help_used}"
     lines = [Paragraph("★ Solved", "good"), Paragraph(how, "text", " "), BLANK]
     if game.puzzle.kind == "nonogram" and game.puzzle.title:
         lines += [Paragraph(game.puzzle.title, "digit"), BLANK]

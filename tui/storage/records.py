@@ -11,6 +11,7 @@ from typing import Any
 from puzzles.drafts import Draft
 from puzzles.formats import draft as draft_format
 from puzzles.formats import json_format
+from puzzles.grid import Cell
 from puzzles.kinds import Position, Puzzle
 from solver.bits import mask_of
 from solver.mathdoku.cages.digits import digits_of
@@ -84,7 +85,9 @@ def game_columns(game: Game) -> Columns:
         "bookmark": bookmark,
         "revealed": game.revealed,
     }
-    state |= {"hinted": game.hinted} if game.hinted else {}
+    extras = {"hinted": game.hinted, "head_start": game.head_start}
+    extras |= {"doubts": list(game.doubts.items())}
+    state |= {name: value for name, value in extras.items() if value}
     return _about(game.puzzle) | {
         "level": game.level and str(game.level),
         "daily": game.daily and game.daily.isoformat(),
@@ -115,6 +118,8 @@ def game_from(row: Row, moves: Sequence[str]) -> Game:
         [(str(name), (int(r), int(c))) for name, (r, c) in state.get("hinted", ())],
         bool(state["revealed"]),
         row["solved_in"],
+        bool(state.get("head_start")),
+        _doubts(state),
         stored_row=_ticket(row),
     )
 
@@ -136,9 +141,13 @@ def design_from(row: Row, drafts: Sequence[str]) -> Design:
     design = Design(
         History(entries, _done(state, drafts, 1)), str(state["file"]), None, _ticket(row)
     )
-    design.doubts = {(int(r), int(c)): str(text) for (r, c), text in state.get("doubts", ())}
+    design.doubts = _doubts(state)
     design.written = design.draft if row["finished"] else None
     return design
+
+
+def _doubts(state: dict[str, Any]) -> dict[Cell, str]:
+    return {(int(row), int(col)): str(text) for (row, col), text in state.get("doubts", ())}
 
 
 def _done(state: dict[str, Any], entries: Sequence[str], least: int = 0) -> int:

@@ -6,9 +6,15 @@ from statistics import median
 from typing import NamedTuple
 
 from solver.steps import Level
-from tui.storage.store import Store
+from tui.storage.store import IS_OVER, Store
 
 _LEVELS = list(map(str, Level))
+
+
+# The first game of each puzzle that came to an end, if it was solved. Later ones knew the answer.
+_FIRST_SOLVES = f"""solved_in NOTNULL AND id IN (
+    SELECT min(id) FROM games WHERE purpose = 'play' AND {IS_OVER} GROUP BY fingerprint)"""
+_UNAIDED = """hints = 0 AND state NOT LIKE '%"head_start":true%'"""
 
 
 class Tally(NamedTuple):
@@ -17,29 +23,39 @@ class Tally(NamedTuple):
     height: int
     level: str
     solved: int
-    best: float
-    median: float
+    best: float | None  # of the times with no hint
+    median: float | None
     hints: int
 
 
 def tallies(store: Store) -> list[Tally]:
-    groups: dict[tuple[str, int, int, str], list[tuple[float, int]]] = {}
+    groups: dict[tuple[str, int, int, str], list[tuple[float | None, int]]] = {}
     for kind, width, height, level, seconds, hints in store.query(
-        "SELECT kind, width, height, level, solved_in, hints FROM games WHERE solved_in IS NOT NULL"
+        f"SELECT kind, width, height, level, CASE WHEN {_UNAIDED} THEN solved_in END, hints"
+        f" FROM games WHERE {_FIRST_SOLVES}"
     ):
         groups.setdefault((kind, width, height, level or ""), []).append((seconds, hints))
     found = []
     for group, games in groups.items():
-        times, hints = zip(*games)
-        found.append(Tally(*group, len(games), min(times), median(times), sum(hints)))
+        times = [seconds for seconds, _ in games if seconds is not None]
+        best, middle = (min(times), median(times)) if times else (None, None)
+        found.append(Tally(*group, len(games), best, middle, sum(hints for _, hints in games)))
     return sorted(
         found, key=lambda t: (*t[:3], _LEVELS.index(t.level) if t.level in _LEVELS else 9)
     )
 
 
+def solved_dailies(store: Store) -> set[tuple[str, str]]:
+    """The day and the kind of each."""
+    statement = (
+        "SELECT daily, kind FROM games WHERE daily NOTNULL"
+        f" AND fingerprint IN (SELECT fingerprint FROM games WHERE {_FIRST_SOLVES})"
+    )
+    return {(day, kind) for day, kind in store.query(statement)}
+
+
 def daily_streak(store: Store, today: date) -> int:
-    days = store.query("SELECT daily FROM games WHERE daily IS NOT NULL AND solved_in IS NOT NULL")
-    return _streak({day for (day,) in days}, today)
+    return _streak({day for day, _ in solved_dailies(store)}, today)
 
 
 def _streak(days: Collection[str], today: date) -> int:

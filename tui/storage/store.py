@@ -13,6 +13,7 @@ from typing import Any, TypeVar
 
 from puzzles.formats import draft as draft_format
 from puzzles.kinds import Loaded, Position
+from solver.english import listed
 from solver.generation import Recipe, new_seed
 from solver.nonogram.generate.picture_index import pictures_for
 from solver.steps import Level
@@ -27,6 +28,8 @@ from tui.storage.records import Columns
 
 T = TypeVar("T", Game, Design)
 
+# SQL for a game that was solved, or whose solution was shown.
+IS_OVER = """(finished OR solved_in NOTNULL OR state LIKE '%"revealed":true%')"""
 _MOST_LISTED = 40
 _MOST_TRIED = 5  # rows that make no sense are passed over, and left as they are
 
@@ -35,7 +38,8 @@ class Store:
     def __init__(self, folder: Path | None = None) -> None:
         self.database = Database(folder or data_folder())
         self._unsaved: dict[int, Game | Design] = {}  # by identity, until a save succeeds
-        self._unsaved_rows: list[tuple[str, tuple[object, ...]]] = []  # statements and values
+        self._unsaved_settings: dict[str, str] = {}
+        self._unsaved_progress = Counter[str]()
 
     def settings(self) -> Settings:
         stored = {}
@@ -47,20 +51,16 @@ class Store:
     def save_settings(self, old: Settings, new: Settings) -> None:
         """Only what changed, so that another window's choices stand."""
         changed = {k: json.dumps(v) for k, v in asdict(new).items() if v != getattr(old, k)}
-        statement = "INSERT OR REPLACE INTO settings VALUES (?, ?)"
-        self._unsaved_rows += [(statement, row) for row in changed.items()]
+        self._unsaved_settings |= changed
         self.catch_up()
 
     def progress(self) -> Counter[str]:
         """For each lesson of the course, how often it was done."""
-        return Counter(dict(map(tuple, self.query("SELECT lesson, count FROM progress"))))
+        stored = Counter(dict(map(tuple, self.query("SELECT lesson, count FROM progress"))))
+        return stored + self._unsaved_progress
 
     def add_progress(self, lesson: str) -> None:
-        statement = (
-            "INSERT INTO progress VALUES (?, 1)"
-            " ON CONFLICT (lesson) DO UPDATE SET count = count + 1"
-        )
-        self._unsaved_rows.append((statement, (lesson,)))
+        self._unsaved_progress[lesson] += 1
         self.catch_up()
 
     def seed_for(self, recipe: Recipe) -> int:
@@ -95,10 +95,15 @@ class Store:
         return self.database.run(lambda db: db.execute(statement, values).fetchall()) or []
 
     def game_for(self, loaded: Loaded, level: Level | None = None, day: date | None = None) -> Game:
-        """The unfinished game of this puzzle if there is one, else a new game."""
+        """The unfinished game of this puzzle, or else a new game. A daily is played only once."""
         key = records.fingerprint(loaded.puzzle)
         waiting = (game for game in self._unsaved.values() if isinstance(game, Game))
-        game = next((g for g in waiting if g.puzzle == loaded.puzzle and not g.solved), None)
+        game = next(
+            (g for g in waiting if g.puzzle == loaded.puzzle and (day or not g.solved)), None
+        )
+        if day and not game:
+            first_over = f"SELECT min(id) FROM games WHERE fingerprint = ? AND {IS_OVER}"
+            game = self._latest(records.game_from, f"id = ({first_over})", key)
         game = game or self._latest(records.game_from, "fingerprint = ? AND finished = 0", key)
         if game and loaded.progress != Position():
             # A file's progress is the first move of the game that was started from it.
@@ -107,7 +112,7 @@ class Store:
             game = game if first == edits_between(Position(), loaded.progress) else None
         if not game:
             game = Game.new(loaded.puzzle)
-            game.moves.write(edits_between(Position(), loaded.progress))
+            game.head_start = game.moves.write(edits_between(Position(), loaded.progress))
         game.level, game.daily = level or game.level, day or game.daily
         return game
 
@@ -158,22 +163,38 @@ class Store:
         return self.catch_up()
 
     def catch_up(self) -> bool:
-        if rows := self._unsaved_rows:
-            if not self.database.run(lambda db: [db.execute(*row) for row in rows], write=True):
+        if self._unsaved_settings or self._unsaved_progress:
+            if not self.database.run(self._write_settings_and_progress, write=True):
                 return False
-            rows.clear()
+            self._unsaved_settings, self._unsaved_progress = {}, Counter()
         for key, work in list(self._unsaved.items()):
             if not (self._save_game(work) if isinstance(work, Game) else self._save_design(work)):
                 return False
             del self._unsaved[key]
         return True
 
+    def _write_settings_and_progress(self, db: Connection) -> bool:
+        db.executemany("REPLACE INTO settings VALUES (?, ?)", self._unsaved_settings.items())
+        db.executemany(
+            "INSERT INTO progress VALUES (?, ?)"
+            " ON CONFLICT (lesson) DO UPDATE SET count = count + excluded.count",
+            self._unsaved_progress.items(),
+        )
+        return True
+
     def last_attempt(self) -> str:
-        """Try once more to save any moves that are unsaved. Returns why that failed, or ""."""
-        if not any(work.has_unsaved_moves for work in self._unsaved.values()):
+        """Try once more to save whatever is unsaved. Returns what is lost and why, or ""."""
+        kinds = {
+            "last moves": any(work.has_unsaved_moves for work in self._unsaved.values()),
+            "lessons": bool(self._unsaved_progress),
+            "settings": bool(self._unsaved_settings),
+        }
+        unsaved = [name for name, is_unsaved in kinds.items() if is_unsaved]
+        if unsaved:
+            self.database.wait_longer()
+        if self.catch_up() or not unsaved:
             return ""
-        self.database.wait_longer()
-        return "" if self.catch_up() else self.database.failure
+        return f"Your {listed(unsaved)} were not saved: {self.database.failure}."
 
     def _save_game(self, game: Game) -> bool:
         columns, history = records.game_columns(game), game.moves.history

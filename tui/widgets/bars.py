@@ -42,7 +42,7 @@ class Shortcut(NamedTuple):
 
 
 class KeyBar(Frame):
-    """Shortcuts to read or click. When room is short, those before the last two give way."""
+    """Shortcuts to read or click. When room is short, Enter and the last two stay."""
 
     def __init__(self, shortcuts: Sequence[Shortcut] = ()) -> None:
         super().__init__()
@@ -56,7 +56,8 @@ class KeyBar(Frame):
     def _fitting(self) -> list[Shortcut]:
         shown = list(self._shortcuts)
         while len(shown) > 2 and sum(map(_width, shown)) > self.size.width + 1:
-            del shown[-3]
+            spare = [each for each in shown[:-2] if each.key != "Enter"] or shown[-2:-1]
+            shown.remove(spare[-1])
         return shown
 
     def draw(self, width: int, height: int) -> list[Line]:

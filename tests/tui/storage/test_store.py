@@ -7,13 +7,14 @@ import pytest
 
 from puzzles import load_puzzle, read_puzzle
 from puzzles.kinds import Loaded, Position
-from solver import Level
+from solver import Level, Recipe, generate
 from tests.support import KEEN_ID, KEEN_SOLUTION, ROOT, TUTORIAL, fill_store
 from tests.terminal import Terminal
-from tests.tui.driver import playing
+from tests.tui.driver import playing, running
 from tui.game.clock import duration
 from tui.game.move_log import Content
 from tui.game.settings import Settings
+from tui.screens.learn.course import Course
 from tui.storage import schema
 from tui.storage.statistics import daily_streak, tallies
 from tui.storage.store import Store
@@ -75,8 +76,9 @@ async def test_a_solved_game_is_counted_and_not_resumed():
 def test_times_and_the_daily_streak():
     store, today = Store(), date(2027, 1, 2)
     for days_ago, seconds in (1, 50), (2, 10), (3, 20), (5, 99), (6, 30):
-        game = Store().game_for(Loaded(TUTORIAL), Level.EASY, today - timedelta(days_ago))
-        game.stored_row.row, game.solved_in = None, seconds
+        puzzle = generate(Recipe(level="easy"), days_ago)
+        game = store.game_for(Loaded(puzzle), Level.EASY, today - timedelta(days_ago))
+        game.solved_in = seconds
         store.save(game)
     assert [(t.solved, t.best, t.median) for t in tallies(store)] == [(5, 10, 30)]
     assert [daily_streak(store, today + timedelta(n)) for n in (-1, 0, 1)] == [3, 3, 0]
@@ -265,6 +267,20 @@ def test_quitting_tries_once_more_and_then_says_so(home, released):
             assert terminal.exit_status() == 0
         assert (b"Your last moves were not saved" in terminal.received) != released
     assert len(Store().last_game().position.values) == 1 + released
+
+
+@pytest.mark.parametrize("released", [True, False])
+async def test_a_tick_and_a_setting_outlast_a_lock_or_are_reported(home, released):
+    async with running(Course) as player:
+        holder = lock(home).thing
+        player.app.store.add_progress("guide")
+        player.app.change_settings(Settings(theme="light"))
+        assert player.app.store.progress() == {"guide": 1}
+        if released:
+            holder.rollback()
+    holder.close()
+    assert (Store().progress()["guide"], Store().settings().theme == "light") == (released,) * 2
+    assert ("Your lessons and settings were not saved" in player.app.exit_message) != released
 
 
 def test_a_store_that_is_locked_at_launch_is_waited_for_once(home, monkeypatch):

@@ -20,6 +20,7 @@ from solver.nonogram.generate.picture_index import lack_of_pictures
 from tui.game.lessons import DEMANDS
 from tui.game.settings import Settings
 from tui.screens.dialogs.base import CANCEL, Dialog
+from tui.storage.statistics import solved_dailies
 from tui.widgets.bars import Shortcut
 from tui.widgets.form import YES_NO, Form, Row
 
@@ -59,6 +60,7 @@ class NewGame(Dialog[Settings | str]):
     def __init__(self, kind: str) -> None:
         super().__init__("New game")
         self._kind = kind
+        self._solved = solved_dailies(self.host.store)
 
     def body(self) -> ComposeResult:
         settings = replace(self.host.settings, kind=self._kind)
@@ -76,7 +78,9 @@ class NewGame(Dialog[Settings | str]):
         offer = f"{values['level'].capitalize()}: {demand[0].lower()}{demand[1:]}\n"
         if lack := lack_of_pictures(self._chosen().recipe):
             offer += f"{sentence(lack)}\n"
-        offer += f"Today's daily puzzle: {recipe.width}×{recipe.height}, {recipe.level}."
+        is_solved = (date.today().isoformat(), recipe.kind) in self._solved
+        offer += f"Today's daily puzzle: {recipe.width}×{recipe.height}, {recipe.level}"
+        offer += ", solved." if is_solved else "."
         return Content(f"\n{problem or offer}").stylize("bold" if problem else "")
 
     def _chosen(self) -> Settings:

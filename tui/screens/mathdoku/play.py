@@ -44,7 +44,8 @@ class PlayMathdoku(Play):
     @property
     def mode(self) -> str:
         focus = {None: "", 0: "which digit?"}.get(self._focus, f"only {self._focus}s")
-        return " · ".join(filter(None, ["pencil" * self.pencil, focus]))
+        modes = ["pencil" if self.pencil else "", "" if self.pages else focus]
+        return " · ".join(filter(None, modes))
 
     @property
     def cage(self) -> Cage:

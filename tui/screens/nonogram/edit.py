@@ -72,6 +72,12 @@ class EditNonogram(Editor, PaintScreen):
         )
         self.may_leave(lambda: self.host.edit(Design.of(clues), self.came_from))
 
+    def action_back(self) -> None:
+        if self.board.shows_overview:
+            self.action_overview()
+        else:
+            super().action_back()
+
     def action_given(self) -> None:
         self.change(replace(self.draft, given_cells=self.draft.given_cells ^ {self.cursor}))
 

@@ -60,10 +60,21 @@ class PlayNonogram(Play, PaintScreen):
         return moved
 
     def action_edit(self) -> None:
+        edit = super().action_edit
+
+        def reveal() -> None:
+            self.game.count_reveal()
+            edit()
+
         if self.solved or self.game.design:
-            super().action_edit()
+            edit()
         else:
-            self.confirm("Edit", "The editor shows the solution. Go on?", super().action_edit)
+            question = "The editor shows the solution, so the game won't count as solved. Go on?"
+            self.confirm("Edit", question, reveal)
+
+    def action_close_hint(self) -> None:
+        self.board.shows_overview = False
+        super().action_close_hint()
 
     def draw_board(self) -> None:
         own = self.game.position

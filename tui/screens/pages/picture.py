@@ -2,7 +2,6 @@
 
 import asyncio
 from collections.abc import Callable, Mapping
-from contextlib import suppress
 from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
@@ -139,9 +138,11 @@ class Picture(BaseScreen):
         self._scanner = None
 
     async def _offer_mathdoku(self, scanner: JobQueue) -> None:
-        found = None
-        with suppress(EngineError):
+        try:
             found = await scanner.run(mathdoku_in, self._path)
+        except EngineError as error:
+            found = None
+            self.tell(f"It couldn't be searched for a MathDoku: {error}.", "bad")
         self._end_scan()
         self.redraw()
         if found and self.is_current:

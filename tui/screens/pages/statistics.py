@@ -34,6 +34,8 @@ class Statistics(Help):
             table.add_column(name, justify="right")
         for row in rows:
             name = f"{KIND_NAMES.get(row.kind, '')} {row.width}×{row.height}"
-            cells = name, row.level, row.solved, duration(row.best), duration(row.median), row.hints
+            times = ("–" if time is None else duration(time) for time in (row.best, row.median))
+            cells = name, row.level, row.solved, *times, row.hints
             table.add_row(*(Text(plain(str(cell))) for cell in cells))
-        return [summary, table if rows else Text("Solve a puzzle, and its time appears here.")]
+        rule = Text("\nA time counts if it is your first solve of a puzzle, with no hint.")
+        return [summary, table if rows else Text("Solve a puzzle, and it appears here."), rule]

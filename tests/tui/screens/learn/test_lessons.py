@@ -118,3 +118,12 @@ async def test_typing_the_digit_that_the_technique_settles_counts():
         await move(player, row, col, str(digit))
         await player.sees("You found it yourself")
         assert player.values[row, col] == digit
+
+
+async def test_a_move_made_after_seeing_the_hint_earns_no_tick():
+    async with lesson("hidden-single") as player:
+        row, col, digit = min((await practising(player)).place)
+        await player.press("H", "escape")
+        await move(player, row, col, str(digit))
+        await player.sees("Now try one with no hint")
+    assert not Store().progress()

@@ -3,13 +3,14 @@ from itertools import combinations
 
 import pytest
 
-from puzzles import Position, load_puzzle
+from puzzles import Cage, Position, load_puzzle
 from tests.support import TUTORIAL, random_puzzle
 from tests.terminal import Terminal
 from tests.tui.driver import playing
 from tui.drawing.cage_grid import Geometry
 from tui.drawing.mathdoku import Scene, draw
 from tui.drawing.palette import DARK
+from tui.screens.mathdoku.cage_list import rule_in_words
 
 
 def looks(player, sign):
@@ -102,3 +103,20 @@ def test_keys_typed_before_the_first_board_reach_it():
     with Terminal("--size", 9, "--level", "hard", "--seed", 1) as terminal:
         terminal.send("p13")
         terminal.wait_for("¹³")
+
+
+@pytest.mark.parametrize(
+    ("clue", "cells", "rule"),
+    [
+        ("+", 2, "Adds up to 2"),
+        ("x", 3, "Multiplies to 2"),
+        ("-", 2, "Two that differ by 2"),
+        ("-", 3, "The largest less the rest is 2"),
+        ("/", 2, "One is 2 times the other"),
+        ("/", 3, "The largest over the rest is 2"),
+        ("?", 2, "Some operator makes 2"),
+        ("=", 1, "This cell is 2"),
+    ],
+)
+def test_a_cages_rule_in_words(clue, cells, rule):
+    assert rule_in_words(Cage(clue, 2, tuple((0, col) for col in range(cells)))) == rule

@@ -273,3 +273,15 @@ async def test_a_panel_that_is_too_long_scrolls():
         await player.sees("PgDn for the rest")
         await player.press("pagedown")
         assert "Marks in r1c1" in player.words and "PgDn" not in player.text
+
+
+async def test_a_new_engine_is_said_to_be_saved():
+    async with playing(TUTORIAL) as player:
+        await player.type("E")
+        await player.sees("saved for later games")
+
+
+async def test_a_narrow_dialog_still_says_how_to_start():
+    async with playing(TUTORIAL, size=(45, 30)) as player:
+        await player.type("n")
+        await player.sees("Enter Start")

@@ -43,6 +43,8 @@ async def test_a_board_that_scrolls_offers_an_overview():
         await player.sees("O shows the whole picture")
         await player.type(" j O")
         assert "overview" in player.lines[0] and player.lines[2].lstrip().startswith("▶█")
+        await player.press("escape")
+        assert "overview" not in player.lines[0]
 
 
 async def test_without_colour_the_cursor_shows_what_its_cell_holds(monkeypatch):

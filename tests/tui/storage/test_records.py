@@ -1,0 +1,115 @@
+"""Which games count, for times and for the streak."""
+
+import shutil
+from datetime import date
+
+import pytest
+
+from puzzles import Position, load_puzzle, read_puzzle
+from puzzles.kinds import Loaded
+from tests.support import KEEN_ID, KEEN_SOLUTION, ROOT, TUTORIAL
+from tests.terminal import Terminal
+from tests.tui.driver import playing, running
+from tui.app.routes import play_screen
+from tui.storage.statistics import daily_streak, tallies
+from tui.storage.store import Store
+
+DAY = date(2027, 1, 4)
+
+
+def daily(progress=None, day=DAY):
+    store = Store()
+    game = store.game_for(Loaded(read_puzzle(KEEN_ID), progress or Position()), day=day)
+    return running(lambda: play_screen(game), store)
+
+
+def record():
+    """Games solved, whether there is a best time, and the streak."""
+    found = tallies(Store())
+    is_timed = any(tally.best is not None for tally in found)
+    return sum(tally.solved for tally in found), is_timed, daily_streak(Store(), DAY)
+
+
+@pytest.mark.parametrize(
+    ("keys", "said", "expected"),
+    [
+        ("c", "All right so far", (1, True, 1)),
+        ("H", "Hint", (1, False, 1)),
+        ("vu", "Cage", (1, False, 1)),
+        ("w", "counts as a reveal", (0, False, 0)),
+    ],
+)
+async def test_help_costs_the_time_and_a_walk_through_the_game(keys, said, expected):
+    async with daily() as player:
+        await player.type(keys[0])
+        await player.sees(lambda: not player.app.screen.is_thinking)
+        await player.type(keys[1:])
+        await player.sees(said)
+        await player.fill_in(KEEN_SOLUTION)
+        await player.sees("Solved")
+    assert record() == expected
+
+
+async def test_a_solved_daily_says_so_and_counts_once():
+    async with daily() as player:
+        await player.fill_in(KEEN_SOLUTION)
+        first = player.game.solved_in
+        await player.type("uHw")
+        await player.sees("Walk")
+        await player.type("r")
+    async with daily() as player:
+        await player.sees("You have solved this daily puzzle already")
+        await player.sees("with no hints")
+    async with playing(KEEN_ID) as player:
+        player.game.clock = type(player.game.clock)(-99)
+        await player.fill_in(KEEN_SOLUTION)
+    assert [(tally.solved, tally.best) for tally in tallies(Store())] == [(1, first)]
+
+
+async def test_a_solve_after_a_reveal_is_no_first_solve():
+    async with daily() as player:
+        await player.type("Vy")
+        await player.sees("by a reveal")
+    async with playing(KEEN_ID) as player:
+        await player.fill_in(KEEN_SOLUTION)
+    assert record() == (0, False, 0)
+
+
+async def test_a_game_that_came_partly_done_sets_no_time():
+    async with daily(Position({(0, 0): 2})) as player:
+        await player.fill_in(KEEN_SOLUTION)
+    assert record() == (1, False, 1)
+
+
+async def test_seeing_a_nonogram_in_the_editor_is_a_reveal():
+    async with playing(load_puzzle("nonogram-01")) as player:
+        await player.sees("Unique solution")
+        await player.type("ey")
+        await player.sees("editor")
+    assert Store().game(1).revealed
+
+
+def test_the_command_brings_back_todays_finished_puzzle():
+    with Terminal("play", "--daily") as terminal:
+        terminal.wait_for("Unique solution")
+        terminal.send("Vy")
+        terminal.wait_for("Solved")
+    with Terminal("play", "--daily") as terminal:
+        terminal.wait_for("You have revealed")
+
+
+def test_the_store_of_version_2_opens_whole_and_is_judged_by_the_same_rule(home):
+    """It has a daily solved twice, one walked through, and one revealed and then solved."""
+    home.mkdir()
+    shutil.copy(ROOT / "tests/fixtures/store-v2.sqlite3", home / "games.sqlite3")
+    store = Store()
+    found = [(t.kind, t.width, t.solved, t.best and round(t.best, 1)) for t in tallies(store)]
+    assert found == [("mathdoku", 4, 1, None), ("mathdoku", 5, 2, 3.9), ("nonogram", 5, 1, None)]
+    assert [daily_streak(store, date(2026, 12, day)) for day in (7, 21)] == [1, 0]
+    assert all(store.game(row).solved for row in range(1, 8))
+    game = store.game_for(Loaded(TUTORIAL))
+    assert game.position == Position({(0, 0): 6}, {(0, 1): {1, 5}}) and game.moves.crossed
+    assert game.moves.redo() and game.bookmark == Position({(0, 0): 6})
+    assert store.progress() == {"mathdoku x-wing": 1, "guide": 1}
+    assert store.last_design().doubts == {(1, 3): "r2c4: read 27+, but took 21+."}
+    assert store.settings().theme == "light" and store.database.take_warning() is None
