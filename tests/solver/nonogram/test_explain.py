@@ -9,6 +9,8 @@ from puzzles.grid import all_cells
 from puzzles.kinds import Position
 from solver import explain, hint, solve
 from solver.nonogram.explain.hints import steps_from
+from solver.nonogram.explain.wording import broken_line
+from solver.nonogram.logic.state import State
 from solver.practice.techniques import technique_named
 from solver.verdict import Deadline
 from tests.support import n_dom, random_picture
@@ -42,6 +44,14 @@ def test_no_step_contradicts_a_solution(seed):
         ([3], "..x.......", "gap-too-small", "a gap of 2 cells"),
         ([3], "....#.....", "out-of-reach", "never reached. So cross out columns 1, 2 and 8–10"),
         ([1, 1, 1], "....#.....", "every-fit", "is a whole 1, whichever one it is"),
+        (
+            [4, 5],
+            "..........",
+            "overlap",
+            "the 4 and the 5 can't move. So fill columns 1–4 and 6–10",
+        ),
+        ([2, 2, 3], "..........", "overlap", "the first 2, the second 2 and the 3 each cover some"),
+        ([], "..........", "finished-line", "there are no blocks. So cross out the rest"),
     ],
 )
 def test_each_reason_in_a_players_words(clue, marks, technique, words):
@@ -54,11 +64,30 @@ def test_each_reason_in_a_players_words(clue, marks, technique, words):
     assert technique_named(technique, "nonogram").level == step.level
 
 
+@pytest.mark.parametrize(
+    ("marks", "trouble"),
+    [
+        ("#.#.#.#", "has too many filled cells"),
+        ("###....", "has a run of 3, longer than any of its blocks"),
+        (".x.x.x.", "has no room for its blocks between the crosses"),
+        ("#x.....", "can't cover its filled cells with its blocks in order"),
+    ],
+)
+def test_a_line_that_cannot_be_met_says_why(marks, trouble):
+    values = {(0, col): int(mark == "#") for col, mark in enumerate(marks) if mark != "."}
+    state = State(Nonogram([[2, 1]], [[]] * 7), values)
+    assert broken_line(state, 0).text == f"Now row 1 (2 1) {trouble}. That is impossible."
+
+
 def test_beyond_line_logic_comes_a_short_what_if_and_mistakes_come_first():
     puzzle = n_dom(4)
     [step] = hint(puzzle)
     assert step.technique == "what-if" and step.chain[-1].technique == "contradiction"
     assert len(step.chain) <= 8
+    [(row, col, value)] = step.place
+    name, (wrong, right) = f"r{row + 1}c{col + 1}", ("empty", "filled")[:: 1 if value else -1]
+    assert step.text.startswith(f"Supposing that {name} is {wrong} leaves no way")
+    assert step.text.endswith(f"so {name} is {right}.") and puzzle.goal[row][col] == value
     assert hint(puzzle, Position({(0, 0): 1}))[0].technique == "mistake"
 
 

@@ -1,0 +1,87 @@
+"""What a sheet shows, read back from the page as it would be printed."""
+
+import re
+from xml.etree import ElementTree
+
+import numpy as np
+import pypdfium2
+import pytest
+
+from puzzles import Nonogram, write_puzzle
+from puzzles.formats import write_puzzles
+from puzzles.grid import all_cells
+from tests.support import TUTORIAL, TUTORIAL_SOLUTION
+
+PICTURE = ((1, 0, 1, 1, 1, 0), (1, 1, 0, 0, 1, 0), (0, 0, 0, 0, 0, 0), (1, 1, 1, 0, 1, 1))
+SCALE = 2
+
+
+class Page:
+    """Places are in cells, from the top left of the largest drawing on the page."""
+
+    def __init__(self, pdf, across, number=0):
+        self._page = pypdfium2.PdfDocument(pdf)[number]
+        self._grey = np.asarray(self._page.render(SCALE).to_pil().convert("L"))
+        paths = self._page.get_objects([pypdfium2.raw.FPDF_PAGEOBJ_PATH])
+        boxes = np.array([path.get_bounds() for path in paths])
+        dark = np.argwhere(self._grey < 100) / SCALE
+        top = self._page.get_height() - boxes[:, 3].max()
+        dark = dark[
+            (dark[:, 0] >= top) & (dark[:, 0] <= self._page.get_height() - boxes[:, 1].min())
+        ]
+        (self._top, self._left), (_, right) = dark.min(axis=0), dark.max(axis=0)
+        self._unit = (right - self._left) / across
+
+    def is_black(self, row, col):
+        """Within three points of the place."""
+        y, x = (
+            round(SCALE * (at + self._unit * n)) for at, n in ((self._top, row), (self._left, col))
+        )
+        return bool(self._grey[y - 6 : y + 7, x - 6 : x + 7].min() < 60)
+
+    def text(self, row, col, height=1.0):
+        top, left = (
+            self._page.get_height() - self._top - self._unit * row,
+            self._left + self._unit * col,
+        )
+        box = left, top - self._unit * height, left + self._unit, top
+        return self._page.get_textpage().get_text_bounded(*box).strip()
+
+
+def test_a_pdf_has_each_wall_clue_and_answer_in_its_place():
+    pdf = write_puzzles([TUTORIAL], "pdf", [TUTORIAL_SOLUTION])
+    page, answer, cage_at = Page(pdf, 6), Page(pdf, 6, 1), TUTORIAL.cage_at
+    for row, col in all_cells(6, 5):
+        assert page.is_black(row + 0.7, col + 1) == (cage_at((row, col)) != cage_at((row, col + 1)))
+        assert page.is_black(col + 1, row + 0.85) == (
+            cage_at((col, row)) != cage_at((col + 1, row))
+        )
+    clues = {cell: text for cell in all_cells(6, 6) if (text := page.text(*cell))}
+    printed = str.maketrans("-/", "−÷")
+    assert clues == {cage.cells[0]: cage.clue.translate(printed) for cage in TUTORIAL.cages}
+    digits = [[answer.text(row + 0.45, col, 0.5) for col in range(6)] for row in range(6)]
+    assert digits == [list(map(str, row)) for row in TUTORIAL_SOLUTION]
+
+
+def test_a_pdf_has_a_nonograms_clues_in_order_and_its_picture():
+    pdf = write_puzzles([Nonogram.of_picture(PICTURE)], "pdf", [PICTURE])
+    page, answer = Page(pdf, 8), Page(pdf, 8, 1)
+    rows = [[page.text(2 + row, at) for at in range(2)] for row in range(4)]
+    assert rows == [["1", "3"], ["2", "1"], ["", "0"], ["3", "2"]]
+    columns = [[page.text(at, 2 + col) for at in range(2)] for col in range(6)]
+    assert columns == [["2", "1"], ["1", "1"], ["1", "1"], ["", "1"], ["2", "1"], ["", "1"]]
+    for row, col in all_cells(4, 6):
+        assert answer.is_black(row + 2.5, col + 2.5) == PICTURE[row][col]
+        assert not page.is_black(row + 2.5, col + 2.5)
+
+
+def test_an_svg_has_its_walls_in_their_places():
+    paths = ElementTree.fromstring(write_puzzle(TUTORIAL, "svg")).findall(".//{*}path")
+    [walls] = [path.get("d") for path in paths if path.get("stroke") == "#000000"]
+    ends = np.array(re.findall(r"[\d.]+", walls), float).reshape(-1, 4)
+    drawn = set(map(tuple, (6 * ends / ends.max()).round().astype(int).tolist()))
+    assert pytest.approx(ends.min()) == 0
+    for a, b in all_cells(6, 5):
+        cage_at = TUTORIAL.cage_at
+        assert ((b + 1, a, b + 1, a + 1) in drawn) == (cage_at((a, b)) != cage_at((a, b + 1)))
+        assert ((a, b + 1, a + 1, b + 1) in drawn) == (cage_at((b, a)) != cage_at((b + 1, a)))
