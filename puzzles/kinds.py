@@ -2,13 +2,23 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from puzzles.grid import Cell
 from puzzles.mathdoku import Mathdoku
 from puzzles.nonogram import Nonogram
 
 Puzzle = Mathdoku | Nonogram
-KIND_NAMES = {Mathdoku.kind: "MathDoku", Nonogram.kind: "Nonogram"}
+
+
+class Kind(NamedTuple):
+    name: str
+    usual_side: int
+    is_picture: bool  # if so, its title and its editor give the solution away
+
+
+KINDS = {Mathdoku.kind: Kind("MathDoku", 6, False), Nonogram.kind: Kind("Nonogram", 15, True)}
+KIND_NAMES = {kind: about.name for kind, about in KINDS.items()}
 
 
 @dataclass(frozen=True)

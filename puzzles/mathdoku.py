@@ -156,6 +156,9 @@ class Mathdoku:
     def _cage_of(self) -> Mapping[Cell, Cage]:
         return {cell: cage for cage in self.cages for cell in cage.cells}
 
+    def value_name(self, value: int) -> str:
+        return str(value)
+
     def is_solution(self, grid: Sequence[Sequence[int]]) -> bool:
         digits = list(range(1, self.size + 1))
         return (

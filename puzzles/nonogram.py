@@ -14,6 +14,7 @@ Clue = tuple[int, ...]
 
 MAX_SIDE = 200
 EMPTY, FILLED = 0, 1
+CELL_STATES = ("empty", "filled")
 
 
 def runs(line: Iterable[int]) -> Clue:
@@ -83,6 +84,9 @@ class Nonogram:
     @cached_property
     def cells_to_fill(self) -> int:
         return sum(map(sum, self.rows))
+
+    def value_name(self, value: int) -> str:
+        return CELL_STATES[value]
 
     def is_solution(self, grid: Sequence[Sequence[int]]) -> bool:
         return (

@@ -2,10 +2,6 @@
 
 from collections.abc import Iterable
 
-from puzzles import Nonogram, Puzzle
-
-CELL_STATES = ("empty", "filled")  # of a nonogram, by value
-
 
 def listed(items: Iterable[object], word: str = "and") -> str:
     *first, last = map(str, items)
@@ -28,7 +24,3 @@ def sentence(text: str) -> str:
     """With a capital and a full stop, except that a cell's name keeps its small r."""
     is_cell = text[0] == "r" and text[1].isdigit()
     return f"{text if is_cell else text[0].upper() + text[1:]}."
-
-
-def value_name(puzzle: Puzzle, value: int) -> str:
-    return CELL_STATES[value] if isinstance(puzzle, Nonogram) else str(value)

@@ -7,25 +7,28 @@ from datetime import date
 from typing import Generic, Protocol, TypeVar
 
 from puzzles.grid import Cell
+from puzzles.kinds import KINDS
 from solver.steps import Level
 from solver.verdict import Deadline, OutOfTime
 
 T = TypeVar("T")
 
 _MOST_MISSES = 60
-_WEEK = (
-    (5, Level.EASY),
-    (6, Level.MEDIUM),
-    (7, Level.MEDIUM),
-    (6, Level.HARD),
-    (7, Level.HARD),
-    (8, Level.EXPERT),
-    (9, Level.HARD),
-)
-_NONOGRAM_WEEK = (
-    *((size, Level.EASY) for size in (10, 15)),
-    *((size, Level.MEDIUM) for size in (15, 15, 15, 20, 20)),
-)
+_WEEKS = {  # each day's size and level, from Monday
+    "mathdoku": (
+        (5, Level.EASY),
+        (6, Level.MEDIUM),
+        (7, Level.MEDIUM),
+        (6, Level.HARD),
+        (7, Level.HARD),
+        (8, Level.EXPERT),
+        (9, Level.HARD),
+    ),
+    "nonogram": (
+        *((size, Level.EASY) for size in (10, 15)),
+        *((size, Level.MEDIUM) for size in (15, 15, 15, 20, 20)),
+    ),
+}
 
 
 class GenerationError(ValueError):
@@ -51,8 +54,8 @@ class Recipe:
 
 def daily(day: date, kind: str = "mathdoku") -> tuple[Recipe, int]:
     """The day's recipe and seed. Puzzles grow through the week from Monday."""
-    size, level = (_WEEK if kind == "mathdoku" else _NONOGRAM_WEEK)[day.weekday()]
-    return Recipe(kind, size, size, level, pictures=kind == "nonogram"), int(day.strftime("%Y%m%d"))
+    size, level = _WEEKS[kind][day.weekday()]
+    return Recipe(kind, size, size, level, pictures=KINDS[kind].is_picture), int(f"{day:%Y%m%d}")
 
 
 def new_seed() -> int:

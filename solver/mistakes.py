@@ -1,11 +1,9 @@
 """Steps that look at a solution, unlike any technique: mistakes, reveals and ambiguity."""
 
 from collections.abc import Iterator
-from functools import partial
 
 from puzzles.grid import Grid, all_cells, cell_name, differences
 from puzzles.kinds import Position, Puzzle
-from solver.english import value_name
 from solver.steps import Level, Step, notice
 
 
@@ -17,7 +15,7 @@ def mistakes(puzzle: Puzzle, position: Position, solution: Grid) -> Iterator[Ste
                 "mistake",
                 Level.EASY,
                 f"There is a mistake in row {cell[0] + 1}.",
-                f"{cell_name(cell)} shouldn't be {value_name(puzzle, value)}. "
+                f"{cell_name(cell)} shouldn't be {puzzle.value_name(value)}. "
                 "Clear it before you go on.",
                 remove=((*cell, value),),
                 cells=(cell,),
@@ -38,7 +36,7 @@ def mistakes(puzzle: Puzzle, position: Position, solution: Grid) -> Iterator[Ste
 def reveal(puzzle: Puzzle, position: Position, solution: Grid) -> Step | None:
     for row, col in all_cells(puzzle.height, puzzle.width):
         if (row, col) not in position.values and solution[row][col]:
-            value = value_name(puzzle, solution[row][col])
+            value = puzzle.value_name(solution[row][col])
             return Step(
                 "reveal",
                 Level.EXTREME,
@@ -52,7 +50,7 @@ def reveal(puzzle: Puzzle, position: Position, solution: Grid) -> Step | None:
 
 
 def ambiguity(puzzle: Puzzle, first: Grid, second: Grid) -> Step:
-    cells, named = differences(first, second), partial(value_name, puzzle)
+    cells, named = differences(first, second), puzzle.value_name
     row, col = cells[0]
     return notice(
         "ambiguity",

@@ -113,7 +113,7 @@ class ForkedTerminal(Terminal):
     def _start(self, slave, command, words, env, controlling):
         context = multiprocessing.get_context("forkserver")
         context.set_forkserver_preload(
-            [__name__, "tui.app.application", "tui.screens.mathdoku.play"]
+            [__name__, "tui.app.application", "tui.screens.mathdoku.pad"]
         )
         process = context.Process(target=_run_app, args=(os.ttyname(slave), words, env))
         process.start()

@@ -46,8 +46,14 @@ def unread_file(start: bytes) -> str:
     return next(matching, "")
 
 
+def to_text(data: bytes | str) -> str:
+    """Text with `\\n` line ends and ordinary spaces, however it was saved."""
+    text = _unix_line_ends(data if isinstance(data, str) else _characters(data))
+    return _ODD_SPACE.sub(" ", INVISIBLE.sub("", text))
+
+
 def decode(data: bytes | str) -> str:
-    """Text with `\\n` line ends and ordinary spaces."""
+    """The text of a puzzle. Raises `PuzzleError` if the data can't be one."""
     if isinstance(data, bytes) and _IMAGE.match(data):
         raise IsImage(
             "this is an image: scan reads a MathDoku in it, and picture makes a nonogram", 1
@@ -56,12 +62,10 @@ def decode(data: bytes | str) -> str:
         raise PuzzleError(cause, 1)
     if len(data) > MAX_BYTES:
         raise PuzzleError(f"is over the limit of {MAX_BYTES // 2**20} MB for a puzzle file")
-    text = data if isinstance(data, str) else _characters(data)
-    text = _unix_line_ends(text)
+    text = to_text(data)
     if found := _BINARY.search(text):
         line = text.count("\n", 0, found.start()) + 1
         raise PuzzleError("this is binary data, not a puzzle", line)
-    text = _ODD_SPACE.sub(" ", INVISIBLE.sub("", text))
     if (fenced := text.strip()).startswith("```") and fenced.endswith("\n```"):
         text = re.sub("^```.*", "", text, flags=re.MULTILINE)  # copied from Markdown
     if not text.strip():

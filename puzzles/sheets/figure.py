@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from puzzles.grid import Grid, all_cells
-from puzzles.kinds import Puzzle
+from puzzles.kinds import KINDS, Puzzle
 from puzzles.mathdoku import MAX_SIZE, Mathdoku, Operation
 from puzzles.nonogram import Nonogram
 
@@ -110,4 +110,4 @@ def _mathdoku(puzzle: Mathdoku, solution: Grid | None, unit: float) -> Iterator[
 
 def printed_title(puzzle: Puzzle, solution: Grid | None) -> str:
     """A nonogram's title would give its picture away."""
-    return puzzle.title if solution or isinstance(puzzle, Mathdoku) else ""
+    return puzzle.title if solution or not KINDS[puzzle.kind].is_picture else ""

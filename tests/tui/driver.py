@@ -9,7 +9,7 @@ from textual import events
 from puzzles import read_puzzle
 from puzzles.kinds import Loaded
 from tui.app.application import MathdokuApp
-from tui.app.routes import play_screen
+from tui.screens.routes import play_screen
 from tui.storage.store import Store
 
 _NAMES = {"?": "question_mark", "[": "left_square_bracket", "]": "right_square_bracket"}
@@ -87,7 +87,7 @@ class Player:
             if self.game.solved:
                 return
             await self.press("H", "enter")
-            await self.sees(lambda: not self.app.screen.is_thinking)
+            await self.sees(lambda: not self.app.screen.hints.is_thinking)
         raise AssertionError(f"hints never finished the game:\n{self.text}")
 
 

@@ -26,13 +26,14 @@ from solver.scan.result import PartlyRead, Scan
 from solver.verdict import EngineError
 from tui.app.appearance import AsciiFilter, automatic_theme, theme_for
 from tui.app.ordered_input import OrderedInputApp
-from tui.app.routes import edit_screen, play_screen, scan_screen
 from tui.drawing.palette import PALETTES, Palette
 from tui.game.design import Design
 from tui.game.game import Game
 from tui.game.settings import Settings
+from tui.keys.config import load_keymap
 from tui.screens.base import BaseScreen
 from tui.screens.host import Host
+from tui.screens.routes import edit_screen, play_screen, scan_screen
 from tui.storage.store import Store
 from tui.workers import jobs
 from tui.workers.job_queue import JobQueues
@@ -60,6 +61,7 @@ class MathdokuApp(OrderedInputApp):
         self.animation_level = "none"
         self.store = store or Store()
         self.settings = self.store.settings()
+        self.keys, self.config_fault = load_keymap()
         self.ascii_only = ascii_only
         self.exit_message = ""  # printed after the terminal is restored
         self.crash: Exception | None = None
@@ -107,7 +109,11 @@ class MathdokuApp(OrderedInputApp):
     def on_mount(self) -> None:
         _: Host = self  # so that mypy checks the app against what its screens expect
         self.theme = f"mathdoku-{self.theme_name}"
-        self.push_screen(self._opening())
+        screen = self._opening()
+        if fault := self.config_fault:
+            short = PuzzleError(fault.cause, fault.line, "config.toml")
+            screen.noting([f"{short}. The default keys are in use"])
+        self.push_screen(screen)
 
     def on_unmount(self) -> None:
         self.queues.close()
@@ -181,18 +187,17 @@ class MathdokuApp(OrderedInputApp):
         self.error_console.quiet = True
         super()._handle_exception(error)
 
-    def action_new_game(self) -> None:
+    def new_game(self, kind: str = "") -> None:
         from tui.screens.dialogs.new_game import NewGame
 
-        def chosen(choice: Settings | str | None) -> None:
+        def chosen(choice: Settings | str) -> None:
             if isinstance(choice, str):
                 self._start(*daily(date.today(), choice), day=date.today())
-            elif choice:
+            else:
                 self.change_settings(choice)
                 self._start(choice.recipe)
 
-        kind = self.screen.kind if isinstance(self.screen, BaseScreen) else ""
-        self.push_screen(NewGame(kind or self.settings.kind), chosen)
+        NewGame(kind or self.settings.kind).ask(chosen)
 
     def _start(self, recipe: Recipe, seed: int | None = None, day: date | None = None) -> None:
         def play(puzzle: Puzzle) -> None:
@@ -225,6 +230,6 @@ class MathdokuApp(OrderedInputApp):
     def tell(self, text: str) -> None:
         """A notice on the screen that is under any dialog."""
         for screen in reversed(self.screen_stack):
-            if isinstance(screen, BaseScreen):
+            if isinstance(screen, BaseScreen) and not screen.is_modal:
                 screen.tell(text, "warn")
                 return

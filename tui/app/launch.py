@@ -30,6 +30,8 @@ def launch(
         app.run()
     finally:
         app.queues.close()
+    if app.config_fault:
+        print(f"mathdoku-tui: {app.config_fault}", file=sys.stderr)
     if app.exit_message and sys.stderr.isatty():
         print(plain(app.exit_message), file=sys.stderr)
     if app.crash:

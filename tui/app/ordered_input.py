@@ -8,15 +8,26 @@ from textual.app import App
 from textual.screen import Screen
 from textual.widgets import Input
 
+from tui.keys.keymap import Keymap
+from tui.screens.base import BaseScreen
+
 _MOST_WAITS = 500
 _WAIT = 0.002
-_NOT_HELD = ("escape", "q", "ctrl+c", "ctrl+q")
+_ALWAYS_QUIT = ("ctrl+c", "ctrl+q")
+
+
+def key_of(event: events.Key) -> str:
+    """The key as a keymap knows it. In tmux, the keypad's Enter arrives as Ctrl-J."""
+    if event.is_printable and event.character and event.character != " ":
+        return event.character
+    return "enter" if event.key == "ctrl+j" else event.key
 
 
 class OrderedInputApp(App[None]):
     """Textual forwards a whole burst before acting on any of it, so a key could reach a dialog
     that isn't built yet, or overtake a click. Here each key is finished before the next."""
 
+    keys: Keymap
     _unsettled = False
     _leaving = False
     _held: list[events.Key] | None = None
@@ -32,15 +43,11 @@ class OrderedInputApp(App[None]):
         await self._settle()
         if self._leaving:
             return
-        if self._held is not None and isinstance(event, events.Key) and event.key not in _NOT_HELD:
+        if self._held is not None and isinstance(event, events.Key) and self._can_wait(event):
             self._held.append(event)
             return
         screen = self.screen
-        if (
-            isinstance(event, events.Key)
-            and not self._is_text(event)
-            and await self._act_on(event.key)
-        ):
+        if isinstance(event, events.Key) and not self._is_text(event) and await self._act_on(event):
             self._unsettled = self.screen is not screen or self.focused is not None
         else:
             await super().on_event(event)
@@ -58,6 +65,13 @@ class OrderedInputApp(App[None]):
     def hold_keys(self, holding: bool) -> None:
         """While holding, keys are kept for the screen that `go_to` opens next."""
         self._held = [] if holding else None
+
+    def _can_wait(self, event: events.Key) -> bool:
+        return key_of(event) not in (
+            *self.keys.keys["back"],
+            *self.keys.keys["quit"],
+            *_ALWAYS_QUIT,
+        )
 
     def _is_text(self, event: events.Key) -> bool:
         return isinstance(self.focused, Input) and event.is_printable
@@ -79,8 +93,12 @@ class OrderedInputApp(App[None]):
 
         self.call_next(switch)
 
-    async def _act_on(self, key: str) -> bool:
-        bound = self.screen.active_bindings.get(key)
+    async def _act_on(self, event: events.Key) -> bool:
+        """Our own commands, and failing those Textual's bindings, as of a text field."""
+        screen, key = self.screen, key_of(event)
+        if key not in _ALWAYS_QUIT and isinstance(screen, BaseScreen) and screen.press(key):
+            return True
+        bound = screen.active_bindings.get(event.key)
         return bound is not None and await self.run_action(bound.binding.action, bound.node)
 
     async def _settle(self) -> None:
@@ -91,3 +109,5 @@ class OrderedInputApp(App[None]):
             await asyncio.sleep(_WAIT)
             nodes = self.screen.walk_children(with_self=True)
             self._unsettled = any(node.message_queue_size for node in nodes)
+            if not isinstance(self.screen, BaseScreen):  # the palette searches in a worker
+                self._unsettled |= any(w.node is self.screen for w in self.workers)

@@ -1,4 +1,4 @@
-"""The `mathdoku-tui` command. Each subcommand is a module with `configure` and `run`."""
+"""The `mathdoku-tui` command. Each subcommand is a module with EXAMPLES, `configure` and `run`."""
 
 import argparse
 import io
@@ -6,38 +6,26 @@ import os
 import signal
 import sys
 import threading
-import traceback
 from collections.abc import Sequence
-from typing import Protocol
+from importlib import import_module
 
 from puzzles import PuzzleError
 from solver import GenerationError
 from solver.verdict import EngineError, is_out_of_memory
-from tui.cli import completion, convert, edit, explain, generate, learn, picture, play, scan, solve
 from tui.cli.common import Exit, UsageError, complain
 
-
-class Command(Protocol):
-    """A module whose docstring describes the command."""
-
-    EXAMPLES: str
-
-    def configure(self, parser: argparse.ArgumentParser) -> None: ...
-
-    def run(self, arguments: argparse.Namespace) -> int: ...
-
-
-COMMANDS: dict[str, tuple[Command, str]] = {
-    "play": (play, "play a puzzle (the default)"),
-    "learn": (learn, "learn the rules and the techniques, and practise them"),
-    "edit": (edit, "type in or design a puzzle"),
-    "scan": (scan, "read a MathDoku from a screenshot or a photograph"),
-    "solve": (solve, "solve puzzles, and prove whether each has one solution"),
-    "explain": (explain, "print a solution as reasoned steps"),
-    "generate": (generate, "make new puzzles, each with one solution"),
-    "convert": (convert, "write puzzles in another format, or as sheets to print"),
-    "picture": (picture, "turn an image into a nonogram"),
-    "completion": (completion, "print a completion script for bash or zsh"),
+COMMANDS = {
+    "play": "play a puzzle (the default)",
+    "learn": "learn the rules and the techniques, and practise them",
+    "edit": "type in or design a puzzle",
+    "scan": "read a MathDoku from a screenshot or a photograph",
+    "solve": "solve puzzles, and prove whether each has one solution",
+    "explain": "print a solution as reasoned steps",
+    "generate": "make new puzzles, each with one solution",
+    "convert": "write puzzles in another format, or as sheets to print",
+    "picture": "turn an image into a nonogram",
+    "keys": "print every command's keys, as a config.toml to edit",
+    "completion": "print a completion script for bash or zsh",
 }
 _EXAMPLES = """examples:
   mathdoku-tui                          go on with your last game, or start one
@@ -71,9 +59,10 @@ def build_parser(only: str | None = None) -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
     commands = parser.add_subparsers(dest="command", metavar="COMMAND")
-    for name, (module, summary) in COMMANDS.items():
+    for name, summary in COMMANDS.items():
         if only in COMMANDS and only not in (name, "completion"):
             continue
+        module = import_module(f"tui.cli.{name}")
         command = commands.add_parser(
             name,
             help=summary,
@@ -120,8 +109,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         if is_out_of_memory(error):
             complain("out of memory")
         else:
-            traceback.print_exc()
-            complain("this is a fault in the program; please report it with the lines above")
+            sys.excepthook(type(error), error, error.__traceback__)
+            complain("this is a fault in the program, and the lines above say where")
         status = Exit.OUT_OF_TIME
     if argv is None and threading.active_count() > 1:
         # An abandoned solver that returned during Python's shutdown would abort the process.

@@ -8,6 +8,7 @@ from enum import IntEnum
 from pathlib import Path
 
 from puzzles.files import write_file
+from puzzles.kinds import KINDS
 from puzzles.text import plain
 from solver import Level, Recipe
 from solver.engines import ENGINES
@@ -16,7 +17,6 @@ from tui.drawing.ascii import locale_is_ascii, to_ascii
 from tui.game.lessons import DEMANDS
 
 _PUZZLE_HELP = "a file, - for standard input, a game ID, or a bundled puzzle's name"
-_NONOGRAM_SIDE = 15
 
 
 class Exit(IntEnum):
@@ -94,7 +94,7 @@ def add_recipe_options(parser: argparse.ArgumentParser) -> None:
         "--size",
         type=dimensions,
         metavar="N|WxH",
-        help=f"default: 6, or {_NONOGRAM_SIDE} for a nonogram",
+        help="default: " + ", ".join(f"{k.usual_side} for a {k.name}" for k in KINDS.values()),
     )
     demands = " ".join(f"{level}: {DEMANDS['mathdoku'][level].lower()}" for level in Level)
     parser.add_argument(
@@ -110,7 +110,7 @@ def add_recipe_options(parser: argparse.ArgumentParser) -> None:
 
 
 def recipe_from(arguments: argparse.Namespace, default: Recipe | None = None) -> Recipe:
-    side = _NONOGRAM_SIDE if arguments.kind == "nonogram" else Recipe().width
+    side = KINDS[arguments.kind or Recipe.kind].usual_side
     default = default or Recipe(width=side, height=side)
     width, height = arguments.size or (default.width, default.height)
     return Recipe(

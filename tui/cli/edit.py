@@ -58,7 +58,7 @@ def run(arguments: argparse.Namespace) -> int:
     )
     if arguments.puzzle and os.path.isfile(arguments.puzzle):
         design.file_name = arguments.puzzle
-    from tui.app.routes import edit_screen
+    from tui.screens.routes import edit_screen
 
     return launch(lambda: edit_screen(design).noting(notes), store, arguments.ascii)
 
@@ -81,8 +81,8 @@ def _draft_from(arguments: argparse.Namespace) -> tuple[Draft, Sequence[str]]:
 
 def _edit_scan(arguments: argparse.Namespace, image: IsImage) -> int:
     from tui.app.launch import launch
-    from tui.app.routes import edit_screen
     from tui.game.design import Design
+    from tui.screens.routes import edit_screen
     from tui.storage.store import Store
 
     common.require_terminal()

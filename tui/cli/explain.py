@@ -10,7 +10,7 @@ from itertools import count, groupby
 from puzzles import Puzzle
 from puzzles.grid import cell_name
 from solver import Explanation, Step, explain
-from solver.english import counted, value_name
+from solver.english import counted
 from solver.steps import parts_of
 from tui.cli import common
 from tui.cli.batch import heading, run_batch
@@ -57,7 +57,7 @@ def _report(output: Output, puzzle: Puzzle, explanation: Explanation, as_json: b
 
         output.line(heading(puzzle))
         output.canvas(printed(puzzle))
-        _print_parts(output, explanation.steps, partial(value_name, puzzle))
+        _print_parts(output, explanation.steps, puzzle.value_name)
         if explanation.grid:
             output.canvas(printed(puzzle, explanation.grid))
         output.line(ending)

@@ -163,7 +163,7 @@ def run(arguments: argparse.Namespace) -> int:
         sys.stdout.buffer.write(write_puzzle(puzzle, "non").encode())
     if not arguments.play:
         return Exit.DONE
-    from tui.app.routes import play_screen
+    from tui.screens.routes import play_screen
     from tui.storage.store import Store
 
     store = Store()

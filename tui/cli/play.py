@@ -7,12 +7,11 @@ from typing import TYPE_CHECKING
 
 from puzzles.drafts import Unfinished
 from puzzles.errors import IsImage
-from puzzles.kinds import Loaded
+from puzzles.kinds import KINDS, Loaded
 from solver import GenerationError, Recipe, generate
 from solver.engines import ENGINE_NAMES, check_engine
 from solver.generation import daily, new_seed
 from solver.nonogram.generate.picture_index import lack_of_pictures
-from tui.app.routes import play_screen
 from tui.cli import common
 from tui.cli.common import UsageError
 from tui.cli.output import Output
@@ -20,6 +19,7 @@ from tui.storage.files import open_first
 
 if TYPE_CHECKING:
     from tui.game.game import Game
+    from tui.screens.base import BaseScreen
     from tui.storage.store import Store
 
 EXAMPLES = """  mathdoku-tui tutorial
@@ -70,14 +70,14 @@ def run(arguments: argparse.Namespace) -> int:
     elif wants_new:
         recipe, seed = common.recipe_from(arguments), arguments.seed
         if seed is None:  # a seed that is given keeps the puzzle that it always had
-            recipe = replace(recipe, pictures=True) if recipe.kind == "nonogram" else recipe
+            recipe = replace(recipe, pictures=recipe.pictures or KINDS[recipe.kind].is_picture)
             seed = store.seed_for(recipe)
         game = _generated(arguments, store, recipe, seed)
         notes += filter(None, [lack_of_pictures(recipe)])
     elif store.is_unused() and not arguments.engine:
-        from tui.screens.learn.guide import Guide
+        from tui.screens.learn.guide import guide_screen
 
-        return launch(Guide, store, arguments.ascii)
+        return launch(guide_screen, store, arguments.ascii)
     else:
         game = store.last_game() or _any_new(arguments, store)
     if arguments.engine:
@@ -85,7 +85,13 @@ def run(arguments: argparse.Namespace) -> int:
             check_engine(game.puzzle.kind, arguments.engine)
         except ValueError as error:
             raise UsageError(str(error)) from None
-    return launch(lambda: play_screen(game).noting(notes), store, arguments.ascii, arguments.engine)
+
+    def opening() -> "BaseScreen":
+        from tui.screens.routes import play_screen  # which `launch` imports more quickly
+
+        return play_screen(game).noting(notes)
+
+    return launch(opening, store, arguments.ascii, arguments.engine)
 
 
 def _any_new(arguments: argparse.Namespace, store: "Store") -> "Game":

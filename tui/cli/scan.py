@@ -75,7 +75,7 @@ def _report(output: Output, name: str, scan: Scan, as_json: bool) -> None:
 
 def _play(arguments: argparse.Namespace, result: Scan | PartlyRead) -> int:
     from tui.app.launch import launch
-    from tui.app.routes import scan_screen
+    from tui.screens.routes import scan_screen
     from tui.storage.store import Store
 
     common.require_terminal()

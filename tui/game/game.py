@@ -29,6 +29,7 @@ class Game:
     doubts: dict[Cell, str] = field(default_factory=dict)  # of the scan that it came from
     design: Design | None = None  # the draft that it came from, while the app runs
     stored_row: StoredRow = field(default_factory=StoredRow)
+    _judged: tuple[Position, bool] | None = field(default=None, init=False, compare=False)
 
     @classmethod
     def new(cls, puzzle: Puzzle, level: Level | None = None, daily: date | None = None) -> "Game":
@@ -59,9 +60,18 @@ class Game:
 
     @property
     def solved(self) -> bool:
-        """Any grid that meets the rules wins. A cell left empty counts as 0."""
+        if not self._judged or self._judged[0] is not self.position:
+            self._judged = self.position, self._meets_the_rules()
+        return self._judged[1]
+
+    def _meets_the_rules(self) -> bool:
+        """Any grid that does so wins. A cell left empty counts as 0."""
         values = self.position.values
         if sum(map(bool, values.values())) != self.puzzle.cells_to_fill:
             return False
         grid = to_grid([values.get(cell, 0) for cell in self.cells], self.puzzle.width)
         return self.puzzle.is_solution(grid)
+
+    def note_finish(self) -> None:
+        if self.solved and self.solved_in is None and not self.revealed:
+            self.solved_in = self.clock.seconds

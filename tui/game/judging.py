@@ -4,7 +4,7 @@ from puzzles.grid import Cell, Grid, cell_name
 from puzzles.kinds import Position
 from puzzles.mathdoku import Mathdoku
 from puzzles.nonogram import Nonogram
-from solver.english import CELL_STATES, a, either
+from solver.english import a, either
 from solver.mathdoku.cages.digits import digits_of
 from solver.mathdoku.cages.listing import arithmetic
 from solver.practice.exercise import Exercise
@@ -37,7 +37,7 @@ def wrong_digit(
     return f"{cell_name(cell)} isn't {digit}: that fits for now, but goes wrong later."
 
 
-def fault_in(exercise: Exercise, title: str, move: Move) -> str:
+def fault_in(exercise: Exercise, title: str, move: Move, pencil_key: str) -> str:
     """Why a move from the exercise's position is no use of its technique; "" if it is one."""
     puzzle, position = exercise.puzzle, exercise.position
     # An entered digit comes first: the other changes are the marks that it cleared.
@@ -48,7 +48,7 @@ def fault_in(exercise: Exercise, title: str, move: Move) -> str:
     if isinstance(puzzle, Nonogram):
         for cell, _, after in move.changes:
             right = exercise.solution[cell[0]][cell[1]]
-            fact = f"{cell_name(cell)} is {CELL_STATES[right]}"
+            fact = f"{cell_name(cell)} is {puzzle.value_name(right)}"
             if after.value != right:
                 return f"{fact} in the solution, so no reasoning gives that."
             if (*cell, right) not in exercise.place:
@@ -66,7 +66,7 @@ def fault_in(exercise: Exercise, title: str, move: Move) -> str:
         return (
             f"{name} has no mark {min(added)} to strike out."
             if before.marks
-            else "That made a pencil mark. p puts the pencil away."
+            else f"That made a pencil mark. {pencil_key} puts the pencil away."
         )
     for digit in sorted(before.marks - after.marks, key=right.__ne__):
         if digit == right:

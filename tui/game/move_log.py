@@ -62,10 +62,13 @@ class MoveLog:
         self.position = edited(start, {cell: after for m in made for cell, _, after in m.changes})
         self.crossed: Crossed = reduce(xor, (move.toggled for move in made), frozenset())
 
+    def move_for(self, edits: Edits, toggled: Crossed = frozenset()) -> Move:
+        changes = (Change(cell, content(self.position, cell), new) for cell, new in edits.items())
+        return Move(tuple(change for change in changes if change.before != change.after), toggled)
+
     def write(self, edits: Edits, toggled: Crossed = frozenset()) -> bool:
         """Make one move. False if it would change nothing."""
-        changes = (Change(cell, content(self.position, cell), new) for cell, new in edits.items())
-        move = Move(tuple(change for change in changes if change.before != change.after), toggled)
+        move = self.move_for(edits, toggled)
         if any(move):
             self.history.push(move)
             self._make(move, edits)

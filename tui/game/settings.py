@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, fields
 
+from puzzles.kinds import KINDS
 from solver.engines import DEFAULT_ENGINE, ENGINE_NAMES, ENGINES
 from solver.generation import Recipe
 from solver.steps import Level
@@ -47,10 +48,8 @@ class Settings:
 
     @property
     def recipe(self) -> Recipe:
-        level = Level.named(self.level)
-        if self.kind == "mathdoku":
-            return Recipe(
-                self.kind, self.size, self.size, level, self.operators, self.hide_operators
-            )
-        side = self.nonogram_size
-        return Recipe(self.kind, side, side, level, pictures=self.pictures)
+        kind, level = self.kind, Level.named(self.level)
+        if KINDS[kind].is_picture:
+            side = self.nonogram_size
+            return Recipe(kind, side, side, level, pictures=self.pictures)
+        return Recipe(kind, self.size, self.size, level, self.operators, self.hide_operators)

@@ -1,50 +1,136 @@
-"""The base class of full screens: notices, saving and background work."""
+"""The base class of every screen: commands, the key bar, notices and background work."""
 
+import time
 from collections.abc import Awaitable, Callable, Sequence
 from typing import Any, Self, cast
 
 from textual.screen import Screen
 
+from tui.keys.commands import COMMANDS, Handlers
+from tui.keys.keymap import shown_together
 from tui.screens.host import Host
-from tui.widgets.panel import Paragraph
+from tui.widgets.bars import KeyBar, Shortcut, TitleBar
+from tui.widgets.frame import Frame
+from tui.widgets.panel import BLANK, Paragraph
+
+# For the key bar: a command's id, or one or more ids (with spaces between) and another label.
+Offer = str | tuple[str, str]
+
+_SLOW_DRAW = 0.008
 
 
-class BaseScreen(Screen[None]):
+class BaseScreen(Screen[Any]):
     notice: Paragraph | None = None
-    kind = ""  # of the puzzle that is being played
+    redraw_is_due = False
+    _next_draw_at = 0.0
 
-    @property
-    def host(self) -> Host:
-        return cast(Host, self.app)
+    def __init__(self) -> None:
+        super().__init__()
+        self.host = cast(Host, self.app)
+        self.keys = self.host.keys
+        self.title_bar, self.key_bar = TitleBar(), KeyBar()
+
+    def commands(self) -> Handlers:
+        return {"back": self.close, "quit": self.app.exit}
+
+    def offers(self) -> Sequence[Offer]:
+        """What the key bar shows. Commands that can't be used just now are left out."""
+        return ["back"]
+
+    def draw(self) -> None:
+        """Bring the widgets up to date."""
+        working, shortcuts = self.keys.working(self.commands()), []
+        for offer in self.offers():
+            ids, label = (offer, COMMANDS[offer].label) if isinstance(offer, str) else offer
+            if keys := [working[name] for name in ids.split() if name in working]:
+                label = label or ids.replace("_", " ").capitalize()
+                shortcuts.append(Shortcut(shown_together(keys), label, ids))
+        self.key_bar.show(shortcuts)
+
+    def key_lines(self, **texts: str) -> list[Paragraph]:
+        """For the panel: the key of each of these commands that can be used, and its text."""
+        working = self.keys.working(self.commands())
+        keys = {name: working[name] for name in texts if name in working}
+        width = max(map(len, keys.values()), default=0)
+        return [Paragraph(texts[name], "muted", key.ljust(width)) for name, key in keys.items()]
+
+    def press(self, key: str) -> bool:
+        """Run the key's command. False if it has none."""
+        command = self.keys.bindings(self.commands()).get(key)
+        if command:
+            self.run(command)
+        return bool(command)
+
+    def run(self, command: str) -> None:
+        if handler := self.commands().get(command):
+            self.act(handler)
+
+    def act(self, action: Callable[[], object]) -> None:
+        """Do something, and draw once when it is done."""
+        was_due, self.redraw_is_due = self.redraw_is_due, True
+        action()
+        self.redraw_is_due = was_due
+        self.redraw()
+
+    def on_key_bar_clicked(self, event: KeyBar.Clicked) -> None:
+        self.run(event.command)
+
+    def on_mount(self) -> None:
+        self.draw()
 
     def redraw(self) -> None:
-        raise NotImplementedError
+        """Where drawing is slow, it pauses after each frame, so a held key can't outrun it."""
+        if self.redraw_is_due or not self.is_mounted or self not in self.app.screen_stack:
+            return
+        started = time.monotonic()
+        if started >= self._next_draw_at:
+            self.draw()
+            took = time.monotonic() - started
+            self._next_draw_at = started + 3 * took if took > _SLOW_DRAW else 0
+        else:
+            self.redraw_is_due = True
+            self.set_timer(self._next_draw_at - started, self._redraw_when_due)
+
+    def _redraw_when_due(self) -> None:
+        self._next_draw_at, self.redraw_is_due = 0, False
+        self.redraw()
+
+    def repaint(self) -> None:
+        """Everything, as the theme may have changed."""
+        self.redraw()
+        for widget in self.walk_children():
+            if isinstance(widget, Frame):
+                widget.redraw()
 
     def save(self) -> None:
         """Put any work into the store."""
 
-    def leave(self) -> None:
+    def close(self) -> None:
         """Back to the screen below, or on to a game if there is none."""
-        if len(self.app.screen_stack) > 2:
-            self.dismiss()
-        else:
+        if len(self.app.screen_stack) <= 2:
             self.host.resume()
+        elif self.is_active:
+            self.dismiss()
 
     def start(self, group: str, work: Callable[[], Awaitable[object]]) -> None:
         """Run something in the background, in place of whatever its group was doing."""
 
         async def run() -> None:
             await work()
+            self.redraw()
 
         self.run_worker(cast(Any, run), group=group, exclusive=True)
 
     def tell(self, text: str, ink: str = "text") -> None:
-        self.notice = Paragraph(text, ink)
-        if self.is_mounted:
-            self.redraw()
+        self.notice = Paragraph(text, ink) if text else None
+        self.redraw()
+
+    def notice_lines(self) -> list[Paragraph]:
+        return [BLANK, self.notice] if self.notice else []
 
     def noting(self, notes: Sequence[str]) -> Self:
-        """This screen, to open with what was noted while reading its puzzle."""
+        """This screen, to open with these notes besides any notice that it has."""
         if notes:
-            self.tell(" ".join(f"Note: {note}." for note in notes), "warn")
+            told = [self.notice.text] if self.notice else []
+            self.tell(" ".join([*told, *(f"Note: {note}." for note in notes)]), "warn")
         return self

@@ -1,172 +1,198 @@
-"""The base class of both editors: undo, verdict, size, title and saving."""
+"""The editor's screen: undo, verdict, size, title and saving. A tool does the drawing."""
 
 import asyncio
+from abc import abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 
 from puzzles import Puzzle
-from puzzles.drafts import ClueDraft, Draft, PictureDraft, blank_draft
-from puzzles.kinds import KIND_NAMES, Loaded
+from puzzles.drafts import Draft, blank_draft
+from puzzles.kinds import KINDS, Loaded
 from puzzles.text import plain_title
 from tui.game.design import Design
 from tui.game.game import Game
-from tui.screens import keys
+from tui.keys.commands import Handlers
+from tui.screens.base import Offer
 from tui.screens.board_screen import BoardScreen
 from tui.screens.dialogs.base import Prompt
 from tui.screens.dialogs.draft_size import DraftSize
 from tui.screens.dialogs.saving import ask_and_write
+from tui.screens.pad import Pad
 from tui.screens.verdict_task import VerdictTask
 from tui.storage.files import safe_name
 from tui.widgets.panel import Paragraph
 
 _TYPING_PAUSE = 0.1
-_FILE_NAMES = {"mathdoku": "puzzle.txt", "nonogram": "puzzle.non"}
 
 
-class Editor(BoardScreen):
-    BINDINGS = keys.bindings(keys.MOVE, keys.EDGES, *keys.EDITOR)
-    OWN_KEYS: Sequence[keys.Key]
-    MANUAL = ""  # its page of the help, if not that of its kind
+class Tool(Pad):
+    """The pad for one kind of draft."""
 
-    def __init__(self, design: Design, came_from: Game | None) -> None:
-        super().__init__()
-        self.design = design
-        self.came_from = came_from
-        self.verdict_task: VerdictTask | None = None
+    manual: str  # its page of the help
+    file_name: str  # suggested for saving
+    shows_solution = False
+
+    def __init__(self, screen: "EditScreen") -> None:
+        self.screen, self.design, self.keys = screen, screen.design, screen.keys
 
     @property
-    def grid_size(self) -> tuple[int, int]:
+    def size(self) -> tuple[int, int]:
         return self.design.draft.height, self.design.draft.width
+
+    @abstractmethod
+    def draft_changed(self) -> None: ...
+
+    @abstractmethod
+    def draw(self) -> None: ...
+
+    @abstractmethod
+    def paragraphs(self) -> list[Paragraph]: ...
+
+    def keep_input(self, leaving: bool = False) -> bool:
+        """Put what is half entered into the draft. False if it has to be mended first."""
+        return True
+
+    async def check_unfinished(self) -> None:
+        """Look for trouble in a draft that is not yet a whole puzzle."""
+
+
+class EditScreen(BoardScreen):
+    pad: Tool
+
+    def __init__(
+        self, design: Design, make_tool: Callable[["EditScreen"], Tool], came_from: Game | None
+    ) -> None:
+        super().__init__()
+        self.design, self.came_from = design, came_from
+        self.verdict_task: VerdictTask | None = None
+        self.pad = make_tool(self)
+        self.manual = {"Editor": self.pad.manual}
 
     def on_mount(self) -> None:
         self._find_verdict()
         if self.design.doubts:
             self.save()
 
-    def draw_title(self) -> None:
+    def commands(self) -> Handlers:
+        design = self.design
+        return {
+            **self.pad.commands(),
+            **super().commands(),
+            "undo": lambda: self.changed("" if design.undo() else "There is nothing to undo."),
+            "redo": lambda: self.changed("" if design.redo() else "There is nothing to redo."),
+            "play": partial(self._with_puzzle, self._play),
+            "share": partial(self._with_puzzle, self.share),
+            "save": self._write,
+            "new": self._new,
+            "resize": self._resize,
+            "title": self._set_title,
+            "back": self._back,
+        }
+
+    def offers(self) -> Sequence[Offer]:
+        general = "play", "undo", "save", "new", "resize", "help", "quit"
+        return self.pad.busy_offers() or [*self.pad.offers(), *general]
+
+    def draw(self) -> None:
+        super().draw()
         draft = self.design.draft
         details = " · ".join(filter(None, [f" {draft.width}×{draft.height}", draft.title]))
-        self.show_title(f"{KIND_NAMES[draft.kind]} editor", details)
+        self.show_title(f"{KINDS[draft.kind].name} editor", details)
+        self.pad.draw()
+        self.panel.show(self.pad.paragraphs())
 
-    def help_pages(self) -> keys.HelpPages:
-        rows = (keys.MOVE, *self.OWN_KEYS, *keys.EDITOR)
-        return {"Editor": [self.MANUAL or f"{self.design.draft.kind}-editor", ("Keys", rows)]}
-
-    def verdict_lines(self) -> list[Paragraph]:
-        if not (verdict_task := self.verdict_task):
+    def verdict_lines(self, marks_differences: bool = True) -> list[Paragraph]:
+        if not (task := self.verdict_task):
             return []
-        level = (
-            [Paragraph(f"Level: {verdict_task.level}", "text", " ")] if verdict_task.level else []
-        )
-        count = 0 if isinstance(self.design.draft, ClueDraft) else len(verdict_task.differing)
-        marked = [Paragraph(f"Two of them differ in the {count} marked cells.")] if count else []
-        return [*verdict_task.paragraphs(), *level, *marked]
+        lines = task.paragraphs()
+        if task.level:
+            lines.append(Paragraph(f"Level: {task.level}", "text", " "))
+        if marks_differences and (count := len(task.differing)):
+            lines.append(Paragraph(f"Two of them differ in the {count} marked cells."))
+        return lines
 
-    def change(self, draft: Draft) -> None:
+    def change(self, draft: Draft, notice: str = "") -> None:
         self.design.change(draft)
-        self.changed()
+        self.changed(notice)
 
     def changed(self, notice: str = "") -> None:
-        self.notice = Paragraph(notice) if notice else None
-        self.cursor = self.stepped(0, 0)
+        self.workers.cancel_group(self, "tool")
+        self.pad.draft_changed()
+        self.pad.cursor = self.pad.stepped(0, 0)
         self.save()
         self._find_verdict()
         self.arrange_board(*self.size)
-        self.redraw()
+        self.tell(notice)
 
     def _find_verdict(self) -> None:
         puzzle = self.design.draft.puzzle()
-        self.verdict_task = verdict_task = (
-            VerdictTask(puzzle, self.host.engine_for(puzzle.kind)) if puzzle else None
-        )
+        task = VerdictTask(puzzle, self.host.engine_for(puzzle.kind)) if puzzle else None
+        self.verdict_task = task
 
         async def run() -> None:
             await asyncio.sleep(_TYPING_PAUSE)
-            await (
-                verdict_task.run(self.host.queues, self.post_message)
-                if verdict_task
-                else self.check_unfinished()
-            )
+            await (task.run(self.host.queues, self.redraw) if task else self.pad.check_unfinished())
 
-        self.start("verdict_task", run)
-
-    def on_verdict_task_changed(self) -> None:
-        self.redraw()
-
-    async def check_unfinished(self) -> None:
-        """Look for trouble in a draft that is not yet a whole puzzle."""
+        self.start("verdict", run)
 
     def save(self) -> None:
         if self.design.is_touched:
-            if self.host.store.save(self.design) and self.design.draft != self.design.written:
-                self.host.exit_message = "Your draft is kept: mathdoku-tui edit opens it again."
-            else:
-                self.host.exit_message = ""
+            is_kept = self.host.store.save(self.design) and self.design.draft != self.design.written
+            kept = "Your draft is kept: mathdoku-tui edit opens it again."
+            self.host.exit_message = kept if is_kept else ""
 
     def may_leave(self, leave: Callable[[], object]) -> None:
         """A draft is stored as it changes, so there is a question only if that has failed."""
-        if not self.design.has_unsaved_moves or not self.host.store.last_attempt():
+        self.pad.keep_input(leaving=True)
+        if self.design.has_unsaved_moves and self.host.store.last_attempt():
+            question = f"This draft couldn't be stored ({self.keys['save']} writes it to a file)."
+            self.confirm("Not saved", f"{question} Leave, and lose it?", leave)
+        else:
             leave()
-            return
 
-        question = "This draft couldn't be stored (w writes it to a file). Leave, and lose it?"
-        self.confirm("Not saved", question, leave)
-
-    def action_quit(self) -> None:
-        self.may_leave(self.app.exit)
-
-    def action_back(self) -> None:
-        if game := self.came_from:
+    def _back(self) -> None:
+        if not self.pad.cancel() and (game := self.came_from):
             if self.design.draft.puzzle() == game.puzzle:
                 game.doubts = dict(self.design.doubts)
             self.may_leave(lambda: self.host.play(game))
 
-    def action_undo(self) -> None:
-        self.changed("" if self.design.undo() else "There is nothing to undo.")
-
-    def action_redo(self) -> None:
-        self.changed("" if self.design.redo() else "There is nothing to redo.")
-
-    def shared(self) -> Puzzle | None:
-        if not (puzzle := self.design.draft.puzzle()):
+    def _with_puzzle(self, then: Callable[[Puzzle], None]) -> None:
+        if not self.pad.keep_input():
+            return
+        if puzzle := self.design.draft.puzzle():
+            then(puzzle)
+        else:
             self.tell("Finish the puzzle first: some clues are missing.", "warn")
-        return puzzle
 
-    def action_play(self) -> None:
-        if puzzle := self.shared():
-            game = self.host.store.game_for(Loaded(puzzle))
-            game.design, game.doubts = self.design, dict(self.design.doubts)
-            game.head_start |= isinstance(self.design.draft, PictureDraft)
-            self.host.play(game)
+    def _play(self, puzzle: Puzzle) -> None:
+        game = self.host.store.game_for(Loaded(puzzle))
+        game.design, game.doubts = self.design, dict(self.design.doubts)
+        game.head_start |= self.pad.shows_solution
+        self.host.play(game)
 
-    def action_new(self) -> None:
-        def chosen(choice: tuple[str, int, int] | None) -> None:
-            if choice:
-                self.host.edit(Design.of(blank_draft(choice[0], choice[1:])), self.came_from)
+    def _new(self) -> None:
+        def start(choice: tuple[str, int, int]) -> None:
+            self.host.edit(Design.of(blank_draft(choice[0], choice[1:])), self.came_from)
 
-        dialog = DraftSize("New puzzle", self.design.draft, any_kind=True)
-        self.may_leave(lambda: self.app.push_screen(dialog, chosen))
+        self.may_leave(lambda: DraftSize("New puzzle", self.design.draft, any_kind=True).ask(start))
 
-    def action_resize(self) -> None:
-        def chosen(choice: tuple[str, int, int] | None) -> None:
-            if choice:
-                self.change(self.design.draft.resized(*choice[1:]))
+    def _resize(self) -> None:
+        draft = self.design.draft
+        DraftSize("Size", draft).ask(lambda choice: self.change(draft.resized(*choice[1:])))
 
-        self.app.push_screen(DraftSize("Size", self.design.draft), chosen)
+    def _set_title(self) -> None:
+        draft = self.design.draft
+        prompt = Prompt("Title", "The puzzle's title:", draft.title)
+        prompt.ask(lambda title: self.change(replace(draft, title=plain_title(title))))
 
-    def action_title(self) -> None:
-        def named(title: str | None) -> None:
-            if title is not None:
-                self.change(replace(self.design.draft, title=plain_title(title)))
-
-        self.app.push_screen(Prompt("Title", "The puzzle's title:", self.design.draft.title), named)
-
-    def action_write(self) -> None:
+    def _write(self) -> None:
         design = self.design
 
         def kept_as(name: str) -> None:
             design.file_name, design.written = name, design.draft
             self.save()
 
-        suggestion = safe_name(design.file_name or _FILE_NAMES[design.draft.kind])
-        ask_and_write(self, design.draft, suggestion, kept_as, design.file_name)
+        if self.pad.keep_input():
+            suggestion = safe_name(design.file_name or self.pad.file_name)
+            ask_and_write(self, design.draft, suggestion, kept_as, design.file_name)

@@ -3,12 +3,8 @@
 import asyncio
 from collections.abc import Callable
 
-from textual.message import Message
-
 from puzzles.grid import Cell, differences
 from puzzles.kinds import Puzzle
-from puzzles.mathdoku import Mathdoku
-from puzzles.nonogram import Nonogram
 from solver import Level, Status, Verdict, grade, solve
 from solver.engines import ENGINES
 from solver.english import listed, sentence
@@ -30,9 +26,6 @@ _MOST_NAMED = 6
 class VerdictTask:
     """Each is for one puzzle and engine, so an answer about an earlier one can't be shown."""
 
-    class Changed(Message):
-        """The verdict, the level or the conflict has arrived."""
-
     def __init__(self, puzzle: Puzzle, engine: str, level: Level | None = None) -> None:
         self.puzzle = puzzle
         self.engine = engine
@@ -43,23 +36,21 @@ class VerdictTask:
         self.failure = ""
         self._decided = asyncio.Event()
 
-    async def run(self, queues: JobQueues, post: Callable[[Message], object]) -> None:
+    async def run(self, queues: JobQueues, changed: Callable[[], object]) -> None:
+        """`changed` is called when the verdict is known, ahead of the level or the diagnosis."""
         puzzle = self.puzzle
         try:
             self.verdict = await queues.solver.run(solve, puzzle, self.engine)
             self._decided.set()
-            post(self.Changed())
+            changed()
             if self.verdict.status is Status.UNIQUE and not self.level:
                 self.level = await queues.solver.run(grade, puzzle, 20)
-            elif self.verdict.status is Status.NONE and isinstance(puzzle, Mathdoku):
-                self.conflict = await queues.solver.run(jobs.conflict, puzzle.size, puzzle.cages)
-            elif self.verdict.status is Status.NONE and isinstance(puzzle, Nonogram):
-                self.suspects = await queues.solver.run(jobs.suspect_lines, puzzle)
+            elif self.verdict.status is Status.NONE:
+                self.conflict, self.suspects = await queues.solver.run(jobs.diagnosis, puzzle)
         except EngineError as error:
             self.failure = sentence(str(error))
         finally:
             self._decided.set()
-        post(self.Changed())
 
     async def decided(self) -> Verdict:
         await self._decided.wait()
@@ -72,20 +63,17 @@ class VerdictTask:
 
     def paragraphs(self, with_engine: bool = True) -> list[Paragraph]:
         label = ENGINES[self.puzzle.kind][self.engine]
+        if self.failure and not self.verdict:
+            return [Paragraph(self.failure, "bad")]
         if not self.verdict:
-            waiting = Paragraph("Checking solutions…", "muted"), Paragraph(label, "muted", " ")
-            return (
-                [Paragraph(self.failure, "bad")]
-                if self.failure
-                else list(waiting[: 1 + with_engine])
-            )
+            engine = [Paragraph(label, "muted", " ")] if with_engine else []
+            return [Paragraph("Checking solutions…", "muted"), *engine]
         status, seconds = self.verdict.status, self.verdict.seconds
         mark, ink = _MARKS[status]
         time = f"{seconds * 1000:.0f} ms" if seconds < 1 else f"{seconds:.1f} s"
-        lines = [
-            Paragraph(f"{mark} {status.headline}", ink),
-            *[Paragraph(f"{label}, {time}", "muted", " ")] * with_engine,
-        ]
+        lines = [Paragraph(f"{mark} {status.headline}", ink)]
+        if with_engine:
+            lines.append(Paragraph(f"{label}, {time}", "muted", " "))
         if self.verdict.timed_out:
             lines.append(Paragraph("Time ran out before a proof.", "muted", " "))
         if self.verdict.reason:

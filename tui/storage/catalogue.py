@@ -9,7 +9,7 @@ from pathlib import Path
 from sqlite3 import Row
 
 from puzzles import PuzzleError, library, read_puzzle
-from puzzles.kinds import Loaded
+from puzzles.kinds import KINDS, Loaded
 from puzzles.text import plain
 from solver.english import counted
 from tui.game.clock import duration
@@ -50,7 +50,8 @@ def _stored(row: Row) -> str:
 
 def _in_progress(game: Row) -> str:
     """A nonogram's title would give its picture away."""
-    title = "" if game["kind"] == "nonogram" else plain(str(game["title"]))
+    kind = KINDS.get(game["kind"])
+    title = "" if not kind or kind.is_picture else plain(str(game["title"]))
     name = f"Daily {str(game['daily'])[5:]}" if game["daily"] else title[:12]
     return f"{name or duration(game['seconds']):<12} {_stored(game)}"
 

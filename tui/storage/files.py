@@ -18,7 +18,7 @@ def first_of_several(items: Iterator[Loaded | PuzzleError]) -> Loaded | PuzzleEr
     if not others or isinstance(first, PuzzleError):
         return first
     total = f"over {_MOST_COUNTED}" if len(others) == _MOST_COUNTED else len(others) + 1
-    note = f"there are {total} puzzles, and this is the first; o opens the others from their file"
+    note = f"there are {total} puzzles, and this is the first; the list of files opens the others"
     return replace(first, notes=(note, *first.notes))
 
 

@@ -1,11 +1,13 @@
 """The title bar and the key bar."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from rich.cells import cell_len, set_cell_size
 from rich.segment import Segment
 from textual import events
+from textual.message import Message
 
 from tui.widgets.frame import Frame, Line
 
@@ -38,19 +40,21 @@ class TitleBar(Frame):
 class Shortcut(NamedTuple):
     key: str
     label: str
-    action: str = ""
+    command: str  # what a click runs, if anything
 
 
 class KeyBar(Frame):
     """Shortcuts to read or click. When room is short, Enter and the last two stay."""
 
-    def __init__(self, shortcuts: Sequence[Shortcut] = ()) -> None:
-        super().__init__()
-        self._shortcuts = list(shortcuts)
+    @dataclass
+    class Clicked(Message):
+        command: str
+
+    _shortcuts: Sequence[Shortcut] = ()
 
     def show(self, shortcuts: Sequence[Shortcut]) -> None:
-        if self._shortcuts != list(shortcuts):
-            self._shortcuts = list(shortcuts)
+        if self._shortcuts != shortcuts:
+            self._shortcuts = shortcuts
             self.redraw()
 
     def _fitting(self) -> list[Shortcut]:
@@ -67,15 +71,14 @@ class KeyBar(Frame):
             line.append(Segment(f" {label} ", style("text", "bar")))
         return [[*line, Segment(" " * width, style("text", "bar"))]]
 
-    async def on_click(self, event: events.Click) -> None:
+    def on_click(self, event: events.Click) -> None:
         end = 0
         for shortcut in self._fitting():
             end += _width(shortcut)
             if event.x < end:
-                if shortcut.action:
-                    await self.screen.run_action(shortcut.action)
+                self.post_message(self.Clicked(shortcut.command))
                 return
 
 
 def _width(shortcut: Shortcut) -> int:
-    return len(shortcut.key) + len(shortcut.label) + 3
+    return cell_len(shortcut.key) + len(shortcut.label) + 3

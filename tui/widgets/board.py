@@ -1,5 +1,8 @@
 """The base class of both board widgets, which turns mouse events into messages."""
 
+from abc import abstractmethod
+from dataclasses import dataclass
+
 from textual import events
 from textual.message import Message
 
@@ -8,29 +11,27 @@ from tui.widgets.frame import Frame
 
 
 class Board(Frame):
+    @dataclass
     class Pointed(Message):
         """A button went down on a cell, or was dragged on to one."""
 
-        def __init__(self, cell: Cell, button: int, dragged: bool) -> None:
-            super().__init__()
-            self.cell = cell
-            self.button = button
-            self.dragged = dragged
+        cell: Cell
+        button: int
+        dragged: bool
 
+    @dataclass
     class Wheeled(Message):
-        def __init__(self, rows: int) -> None:
-            super().__init__()
-            self.rows = rows
+        rows: int
 
     scrolls = False  # as `fit` last found
     _held: tuple[int, Cell] | None = None
 
+    @abstractmethod
     def fit(self, width: int, height: int) -> tuple[int, int]:
         """Choose a scale for this much room, and say how much of it is needed."""
-        raise NotImplementedError
 
-    def cell_at(self, x: int, y: int) -> Cell | None:
-        raise NotImplementedError
+    @abstractmethod
+    def cell_at(self, x: int, y: int) -> Cell | None: ...
 
     def on_mouse_down(self, event: events.MouseDown) -> None:
         if cell := self.cell_at(event.x, event.y):

@@ -3,26 +3,30 @@
 from collections.abc import Iterable
 
 from rich.style import Style
-from textual.binding import Binding
 from textual.content import Content
 from textual.strip import Strip
 from textual.widgets import OptionList
 from textual.widgets.option_list import Option
 
+from tui.keys.commands import Handlers
 
-class Choices(OptionList):
-    BINDINGS = [
-        Binding("k", "cursor_up"),
-        Binding("j", "cursor_down"),
-        Binding("pageup", "by_page(-1)"),
-        Binding("pagedown", "by_page(1)"),
-    ]
+
+class Choices(OptionList, inherit_bindings=False):
+    def commands(self) -> Handlers:
+        return {
+            "up": self.action_cursor_up,
+            "down": self.action_cursor_down,
+            "home": self.action_first,
+            "end": self.action_last,
+            "page_up": lambda: self._by_page(-1),
+            "page_down": lambda: self._by_page(1),
+        }
 
     def show(self, rows: Iterable[tuple[str, bool]]) -> None:
         """Each row's text, and whether it is a heading."""
         self.set_options(Option(Content(f" {text}"), disabled=heading) for text, heading in rows)
 
-    def action_by_page(self, pages: int) -> None:
+    def _by_page(self, pages: int) -> None:
         """Textual's own paging crashes in a window too small to lay the list out."""
         wanted = (self.highlighted or 0) + pages * self.size.height
         rows = [at for at, option in enumerate(self.options) if not option.disabled]

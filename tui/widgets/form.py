@@ -2,13 +2,14 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from rich.segment import Segment
 from textual import events
-from textual.binding import Binding
 from textual.message import Message
 
+from tui.keys.commands import Handlers
 from tui.widgets.frame import Frame, Line
 
 YES_NO = {True: "yes", False: "no"}
@@ -23,15 +24,6 @@ class Row:
 
 
 class Form(Frame, can_focus=True):
-    BINDINGS = [
-        Binding("up,k,shift+tab", "row(-1)"),
-        Binding("down,j,tab", "row(1)"),
-        Binding("left,h", "change(-1)"),
-        Binding("right,l,space", "change(1)"),
-        Binding("pageup", "change(10)"),
-        Binding("pagedown", "change(-10)"),
-    ]
-
     class Changed(Message):
         pass
 
@@ -67,11 +59,19 @@ class Form(Frame, can_focus=True):
             )
         return lines
 
-    def action_row(self, step: int) -> None:
+    def commands(self) -> Handlers:
+        moves = {"up": -1, "previous": -1, "down": 1, "next": 1}
+        changes = {"left": -1, "right": 1, "select": 1, "page_up": 10, "page_down": -10}
+        return {
+            **{name: partial(self._move, step) for name, step in moves.items()},
+            **{name: partial(self._change, step) for name, step in changes.items()},
+        }
+
+    def _move(self, step: int) -> None:
         self._at = (self._at + step) % len(self._rows)
         self.redraw()
 
-    def action_change(self, step: int) -> None:
+    def _change(self, step: int) -> None:
         row = self._rows[self._at]
         options = list(row.options)
         self.values[row.name] = options[
@@ -84,5 +84,5 @@ class Form(Frame, can_focus=True):
         self._at = min(event.y, len(self._rows) - 1)
         from_right = self.size.width - event.x
         if from_right <= _VALUE_WIDTH + 2:
-            self.action_change(-1 if from_right > _VALUE_WIDTH - 2 else 1)
+            self._change(-1 if from_right > _VALUE_WIDTH - 2 else 1)
         self.redraw()

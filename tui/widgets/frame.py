@@ -1,5 +1,6 @@
 """A widget that draws whole frames and sends only what differs. Textual itself doesn't compare."""
 
+from abc import abstractmethod
 from typing import Protocol, cast
 
 from rich.cells import cell_len
@@ -10,6 +11,7 @@ from textual.strip import Strip
 from textual.widget import Widget
 
 from tui.drawing.palette import Palette
+from tui.keys.keymap import Keymap
 
 Line = list[Segment]
 
@@ -18,6 +20,7 @@ class Appearance(Protocol):
     """What widgets need to know of the app."""
 
     ascii_only: bool
+    keys: Keymap
 
     @property
     def theme_name(self) -> str: ...
@@ -41,8 +44,8 @@ class Frame(Widget):
     def palette(self) -> Palette:
         return self.host.palette
 
-    def draw(self, width: int, height: int) -> list[Line]:
-        raise NotImplementedError
+    @abstractmethod
+    def draw(self, width: int, height: int) -> list[Line]: ...
 
     def wrapped(self, text: Text, width: int) -> list[Line]:
         console = self.app.console

@@ -71,7 +71,8 @@ class Panel(Frame):
         self._scrolled = min(self._scrolled, max(0, len(lines) - height))
         shown = lines[self._scrolled : self._scrolled + height]
         if len(lines) > self._scrolled + height:
-            shown[-1] = [Segment(" ↓ PgDn for the rest", self.palette.style("key"))]
+            more = f" ↓ {self.host.keys['page_down']} for the rest"
+            shown[-1] = [Segment(more, self.palette.style("key"))]
         return shown
 
     def _block(self, paragraph: Paragraph, width: int, most_lines: int) -> list[Line]:

@@ -3,7 +3,7 @@
 import os
 from itertools import islice
 
-from puzzles import Cage, Mathdoku, Nonogram, PuzzleError, library, load_puzzles
+from puzzles import Cage, Mathdoku, PuzzleError, library, load_puzzles
 from puzzles.formats import read_all
 from puzzles.grid import Grid
 from puzzles.kinds import Loaded, Position, Puzzle
@@ -57,14 +57,16 @@ def conflict(size: int, cages: tuple[Cage, ...]) -> CageSet:
     return diagnosis.conflict(size, cages, Deadline(_DIAGNOSIS_SECONDS))
 
 
-def suspect_lines(puzzle: Nonogram) -> list[int] | None:
-    """None if time runs out."""
+def diagnosis(puzzle: Puzzle) -> tuple[CageSet | None, list[int] | None]:
+    """For a puzzle with no solution: its conflicting cages, or the lines that may be mistyped."""
+    if isinstance(puzzle, Mathdoku):
+        return conflict(puzzle.size, puzzle.cages), None
     from solver.nonogram.logic.suspects import suspects
 
     try:
-        return suspects(puzzle, Deadline(_DIAGNOSIS_SECONDS))
+        return None, suspects(puzzle, Deadline(_DIAGNOSIS_SECONDS))
     except OutOfTime:
-        return None
+        return None, None
 
 
 def early_conflict(size: int, cages: tuple[Cage, ...]) -> CageSet | None:

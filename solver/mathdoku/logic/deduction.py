@@ -1,5 +1,6 @@
 """The base classes of deductions, and the entries of a log of them."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -7,19 +8,19 @@ from solver.mathdoku.cages.options import Removals
 from solver.mathdoku.logic.board import Board
 
 
-class Deduction:
+class Deduction(ABC):
     """An argument about some cells, which checks its own conditions on whatever board it meets.
 
     That is how a hint learns what a step relied on: it puts candidates back, and asks again.
     """
 
     @property
-    def technique(self) -> str:
-        raise NotImplementedError
+    @abstractmethod
+    def technique(self) -> str: ...
 
+    @abstractmethod
     def scope(self, board: Board) -> Sequence[int]:
         """The cells whose candidates the argument reads."""
-        raise NotImplementedError
 
     def removals(self, board: Board) -> Removals:
         """The candidates that it rules out."""

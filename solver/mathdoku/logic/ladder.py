@@ -20,30 +20,32 @@ class Rung:
 
     level: Level
     find: Callable[[Board], Iterable[Deduction]]
+    # Its weight in the generator. A new technique has none, or it would change what seeds give.
+    weight: int | None = None
     one_at_a_time: bool = False  # where one may be enough, and the next is slow to find
 
 
 _LARGE = range(4, 9)
-SINGLES = (Rung(Level.EASY, singles.naked_singles), Rung(Level.EASY, singles.hidden_singles))
-LINE_TOTALS = Rung(Level.HARD, partial(line_totals, methods=[Method.SUM, Method.PRODUCT]))
+SINGLES = (Rung(Level.EASY, singles.naked_singles, 0), Rung(Level.EASY, singles.hidden_singles, 1))
+LINE_TOTALS = Rung(Level.HARD, partial(line_totals, methods=[Method.SUM, Method.PRODUCT]), 100)
 ELIMINATIONS = (
-    Rung(Level.EASY, cages.cage_combinations),
-    Rung(Level.MEDIUM, cages.cage_shapes),
-    Rung(Level.MEDIUM, cages.cages_claiming_digits),
-    Rung(Level.MEDIUM, partial(subsets.naked_subsets, counts=[2])),
-    Rung(Level.MEDIUM, cages.lines_needing_cages),
-    Rung(Level.MEDIUM, partial(subsets.hidden_subsets, counts=[2])),
-    Rung(Level.MEDIUM, partial(subsets.naked_subsets, counts=[3])),
-    Rung(Level.MEDIUM, partial(subsets.hidden_subsets, counts=[3])),
+    Rung(Level.EASY, cages.cage_combinations, 4),
+    Rung(Level.MEDIUM, cages.cage_shapes, 9),
+    Rung(Level.MEDIUM, cages.cages_claiming_digits, 16),
+    Rung(Level.MEDIUM, partial(subsets.naked_subsets, counts=[2]), 25),
+    Rung(Level.MEDIUM, cages.lines_needing_cages, 36),
+    Rung(Level.MEDIUM, partial(subsets.hidden_subsets, counts=[2]), 49),
+    Rung(Level.MEDIUM, partial(subsets.naked_subsets, counts=[3]), 64),
+    Rung(Level.MEDIUM, partial(subsets.hidden_subsets, counts=[3]), 81),
     LINE_TOTALS,
-    Rung(Level.HARD, partial(subsets.fish, counts=[2])),
-    Rung(Level.HARD, partial(subsets.naked_subsets, counts=_LARGE)),
-    Rung(Level.HARD, partial(subsets.hidden_subsets, counts=_LARGE)),
-    Rung(Level.HARD, partial(line_totals, methods=[Method.PARITY, Method.BOUNDS])),
-    Rung(Level.HARD, partial(subsets.fish, counts=[3, *_LARGE])),
-    Rung(Level.HARD, partial(line_totals, methods=[Method.SUM_CASES, Method.PRODUCT_CASES])),
-    Rung(Level.EXPERT, two_cages.two_cages),
-    Rung(Level.EXPERT, chains.forcing_chains),
+    Rung(Level.HARD, partial(subsets.fish, counts=[2]), 121),
+    Rung(Level.HARD, partial(subsets.naked_subsets, counts=_LARGE), 144),
+    Rung(Level.HARD, partial(subsets.hidden_subsets, counts=_LARGE), 169),
+    Rung(Level.HARD, partial(line_totals, methods=[Method.PARITY, Method.BOUNDS]), 196),
+    Rung(Level.HARD, partial(subsets.fish, counts=[3, *_LARGE]), 225),
+    Rung(Level.HARD, partial(line_totals, methods=[Method.SUM_CASES, Method.PRODUCT_CASES]), 256),
+    Rung(Level.EXPERT, two_cages.two_cages, 289),
+    Rung(Level.EXPERT, chains.forcing_chains, 324),
 )
 
 
@@ -62,18 +64,19 @@ def apply_easiest(board: Board, rungs: Sequence[Rung], log: list[Entry]) -> Rung
 
 
 def advance(board: Board, ceiling: Level, deadline: Deadline) -> tuple[Level, int]:
-    """Go as far as the rungs up to `ceiling` allow.
+    """Go as far as the weighted rungs up to `ceiling` allow.
 
     Returns the hardest level that was needed, and a finer measure of the effort.
     """
-    last = Rung(Level.EXTREME, partial(what_if.any_what_if, deadline=deadline), one_at_a_time=True)
-    rungs = [rung for rung in (*SINGLES, *ELIMINATIONS, last) if rung.level <= ceiling]
+    supposing = partial(what_if.any_what_if, deadline=deadline)
+    ladder = *SINGLES, *ELIMINATIONS, Rung(Level.EXTREME, supposing, 361, one_at_a_time=True)
+    rungs = [rung for rung in ladder if rung.level <= ceiling and rung.weight is not None]
     hardest, effort = Level.EASY, 0
     while (
         not board.full and 0 not in board.candidates and (rung := apply_easiest(board, rungs, []))
     ):
         hardest = max(hardest, rung.level)
-        effort += rungs.index(rung) ** 2
+        effort += rung.weight or 0
         if deadline.passed:  # unlike `check`, this spends no step of a `StepBudget`
             raise OutOfTime
     return hardest, effort

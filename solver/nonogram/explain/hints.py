@@ -6,8 +6,7 @@ from itertools import islice
 
 from puzzles.grid import Cell, cell_name
 from puzzles.kinds import Position
-from puzzles.nonogram import Nonogram
-from solver.english import CELL_STATES
+from puzzles.nonogram import CELL_STATES, Nonogram
 from solver.nonogram.explain.wording import broken_line, line_step
 from solver.nonogram.logic.findings import Finding, effort, findings
 from solver.nonogram.logic.probing import probe, trial

@@ -264,7 +264,7 @@ def test_keys_that_follow_q_are_dropped(keys):
 def test_a_crash_prints_no_variables_and_is_not_status_1(part):
     program = f"""
 import os, sys, tui.cli
-from tui.screens.mathdoku.play import PlayMathdoku
+from tui.screens.mathdoku.pad import PlayMathdoku
 def fail(*_, secret=os.environ["SECRET"]):
     raise KeyError("planted")
 PlayMathdoku.{part} = fail

@@ -10,7 +10,7 @@ from puzzles.kinds import Loaded
 from tests.support import KEEN_ID, KEEN_SOLUTION, ROOT, TUTORIAL
 from tests.terminal import Terminal
 from tests.tui.driver import playing, running
-from tui.app.routes import play_screen
+from tui.screens.routes import play_screen
 from tui.storage.statistics import daily_streak, tallies
 from tui.storage.store import Store
 
@@ -42,7 +42,7 @@ def record():
 async def test_help_costs_the_time_and_a_walk_through_the_game(keys, said, expected):
     async with daily() as player:
         await player.type(keys[0])
-        await player.sees(lambda: not player.app.screen.is_thinking)
+        await player.sees(lambda: not player.app.screen.hints.is_thinking)
         await player.type(keys[1:])
         await player.sees(said)
         await player.fill_in(KEEN_SOLUTION)

@@ -1,28 +1,26 @@
 """Small boxes over the board. Their text is always plain text, never markup."""
 
 import asyncio
-from collections.abc import Sequence
-from typing import Any, TypeVar, cast
+from collections.abc import Callable, Sequence
+from typing import Any, Generic, TypeVar
 
 from textual.app import ComposeResult
-from textual.binding import Binding
 from textual.containers import Vertical
 from textual.content import Content
 from textual.screen import ModalScreen
 from textual.widgets import Input, Static
 
 from puzzles.text import plain
-from tui.screens.host import Host
-from tui.widgets.bars import KeyBar, Shortcut
+from tui.keys.commands import Handlers
+from tui.screens.base import BaseScreen, Offer
+from tui.widgets.form import Form
 
 T = TypeVar("T")
-CANCEL = Shortcut("Esc", "Cancel", "cancel")
+CANCEL = "back", "Cancel"
 
 
-class Dialog(ModalScreen[T | None]):
-    BINDINGS = [Binding("escape", "cancel"), Binding("q", "app.quit")]
-    SHORTCUTS: Sequence[Shortcut] = (CANCEL,)
-    WIDE = False
+class Dialog(BaseScreen, ModalScreen[Any], Generic[T]):
+    form: Form | None = None
 
     def __init__(self, heading: str, text: str = "") -> None:
         super().__init__()
@@ -30,18 +28,30 @@ class Dialog(ModalScreen[T | None]):
         self._text = plain(text)
         self._answered = False
 
-    @property
-    def host(self) -> Host:
-        return cast(Host, self.app)
-
     def body(self) -> ComposeResult:
-        yield Static(Content(self._text))
+        yield self.form or Static(Content(self._text))
 
     def compose(self) -> ComposeResult:
-        with Vertical(id="box", classes="wide" if self.WIDE else "") as box:
+        with Vertical(id="box") as box:
             box.border_title = Content(self._heading)
             yield from self.body()
-            yield KeyBar(self.SHORTCUTS)
+            yield self.key_bar
+
+    def commands(self) -> Handlers:
+        form = self.form.commands() if self.form else {}
+        return {**form, "back": self.cancel, "quit": self.app.exit}
+
+    def offers(self) -> Sequence[Offer]:
+        return [("left right", "Change"), ("accept", "OK"), CANCEL]
+
+    def ask(self, then: Callable[[T], object]) -> None:
+        """Open it. `then` is given the answer, unless it is cancelled."""
+
+        def closed(answer: T | None) -> None:
+            if answer is not None:
+                then(answer)
+
+        self.app.push_screen(self, closed)
 
     def answer(self, result: T | None) -> None:
         """Once only, however quickly the keys come."""
@@ -49,22 +59,20 @@ class Dialog(ModalScreen[T | None]):
             self._answered = True
             self.dismiss(result)
 
-    def action_cancel(self) -> None:
+    def cancel(self) -> None:
         self.answer(None)
 
 
 class Confirm(Dialog[bool]):
-    BINDINGS = [Binding("y,enter,ctrl+j", "yes"), Binding("n", "cancel")]
-    SHORTCUTS = (Shortcut("y", "Yes", "yes"), Shortcut("n", "No", "cancel"))
+    def commands(self) -> Handlers:
+        yes = dict.fromkeys(["yes", "accept"], lambda: self.answer(True))
+        return {**super().commands(), **yes, "no": self.cancel}
 
-    def action_yes(self) -> None:
-        self.answer(True)
+    def offers(self) -> Sequence[Offer]:
+        return ["yes", "no"]
 
 
 class Prompt(Dialog[str]):
-    SHORTCUTS = (Shortcut("Enter", "OK", "accept"), CANCEL)
-    BINDINGS = [Binding("enter,ctrl+j", "accept", priority=True)]
-
     def __init__(self, heading: str, text: str, value: str = "") -> None:
         super().__init__(heading, text)
         self._value = plain(value)
@@ -75,8 +83,11 @@ class Prompt(Dialog[str]):
         field.cursor_blink = False  # a blink is traffic on an idle line
         yield field
 
-    def action_accept(self) -> None:
-        self.answer(self.query_one(Input).value.strip())
+    def commands(self) -> Handlers:
+        return {
+            "accept": lambda: self.answer(self.query_one(Input).value.strip()),
+            "back": self.cancel,
+        }
 
 
 class Waiting(Dialog[bool]):

@@ -36,7 +36,7 @@ def ask_and_write(
             raise PuzzleError(f"the {format_name} format can't hold an unfinished puzzle")
         return draft_format.write(subject)
 
-    def write(name: str | None, replacing: bool = False) -> None:
+    def write(name: str, replacing: bool = False) -> None:
         if not name:
             return
         try:
@@ -45,8 +45,7 @@ def ask_and_write(
                 raise PuzzleError(f"that file holds {held}, which would be lost: use another name")
             write_file(Path(os.path.expanduser(name)), content(format_name), replacing)
         except FileExistsError:
-            question = Confirm("Save", f"{name} exists. Replace it?")
-            screen.app.push_screen(question, lambda sure: write(name if sure else None, True))
+            Confirm("Save", f"{name} exists. Replace it?").ask(lambda _: write(name, True))
         except (OSError, ValueError) as error:
             cause = getattr(error, "strerror", None) or str(error)
             screen.tell(plain(f"Not saved. {sentence(cause)}"), "bad")
@@ -56,4 +55,4 @@ def ask_and_write(
             screen.tell(plain(f"Saved as {name}{'' if puzzle else ', unfinished'}."), "good")
 
     text = "File name. An ending such as .pdf, .svg, .txt or .json chooses the format."
-    screen.app.push_screen(Prompt("Save", text, suggestion), write)
+    Prompt("Save", text, suggestion).ask(write)

@@ -1,41 +1,33 @@
 """The list of lessons, with the player's progress."""
 
+from collections.abc import Sequence
+
 from textual import events
 from textual.app import ComposeResult
-from textual.binding import Binding
 from textual.containers import Horizontal
 
+from puzzles.kinds import KINDS
 from solver.english import counted
 from solver.practice.exercise import Exercise
 from solver.practice.techniques import TECHNIQUES, Technique
+from tui.game.game import Game
 from tui.game.lessons import lesson_on, progress_name
-from tui.screens.base import BaseScreen
-from tui.screens.learn.guide import FINISHED, Guide
-from tui.screens.learn.lesson import LessonScreen, MathdokuLesson, NonogramLesson
-from tui.widgets.bars import KeyBar, Shortcut, TitleBar
+from tui.game.move_log import MoveLog
+from tui.keys.commands import Handlers
+from tui.screens.base import BaseScreen, Offer
+from tui.screens.learn.guide import FINISHED, guide_screen
+from tui.screens.learn.lesson import Lesson
+from tui.screens.routes import play_screen
 from tui.widgets.choices import Choices
 from tui.widgets.panel import BLANK, Panel, Paragraph
 
-_SHORTCUTS = (
-    Shortcut("↑↓", "Choose"),
-    Shortcut("Enter", "Open", "open"),
-    Shortcut("Esc", "Play", "close"),
-    Shortcut("q", "Quit", "app.quit"),
-)
-
 
 def _section(technique: Technique) -> str:
-    return "Nonograms" if technique.kind == "nonogram" else str(technique.level).capitalize()
+    kind = KINDS[technique.kind]
+    return f"{kind.name}s" if kind.is_picture else str(technique.level).capitalize()
 
 
 class Course(BaseScreen):
-    BINDINGS = [
-        Binding("enter,ctrl+j,right,l", "open", priority=True),
-        Binding("escape,L", "close"),
-        Binding("n", "app.new_game"),
-        Binding("q", "app.quit"),
-    ]
-
     def __init__(self, technique: Technique | None = None, opens: bool = False) -> None:
         """With no technique, it starts at the first lesson that isn't done."""
         super().__init__()
@@ -46,16 +38,33 @@ class Course(BaseScreen):
         self._first, self._opens = technique, opens
 
     def compose(self) -> ComposeResult:
-        yield TitleBar()
+        yield self.title_bar
         yield Horizontal(self._list, self._panel, id="browser")
-        yield KeyBar(_SHORTCUTS)
+        yield self.key_bar
+
+    def commands(self) -> Handlers:
+        return {
+            **super().commands(),
+            **self._list.commands(),
+            "accept": self._open,
+            "right": self._open,
+            "learn": self.close,
+            "new": self.host.new_game,
+        }
+
+    def offers(self) -> Sequence[Offer]:
+        return [("up down", "Choose"), ("accept", "Open"), ("back", "Play"), "quit"]
+
+    def run(self, command: str) -> None:
+        self.notice = None
+        super().run(command)
 
     def on_mount(self) -> None:
         self._fill()
         undone = (at for at, row in enumerate(self._rows) if self._count(row) == 0)
         self._list.highlighted = self._rows.index(self._first) if self._first else next(undone, 0)
         if self._opens:
-            self.app.call_later(self.action_open)
+            self.app.call_later(self._open)
 
     def on_screen_resume(self) -> None:
         at = self._list.highlighted
@@ -76,7 +85,7 @@ class Course(BaseScreen):
         self._list.show(options)
         counts = [count for row in self._rows if (count := self._count(row)) is not None]
         done = f" · {sum(map(bool, counts))} of {len(counts)} lessons done"
-        self.query_one(TitleBar).show("Learn", done)
+        self.title_bar.show("Learn", done)
 
     @property
     def _chosen(self) -> Technique | None:
@@ -84,12 +93,12 @@ class Course(BaseScreen):
         return row if isinstance(row, Technique) else None
 
     def on_option_list_option_highlighted(self) -> None:
-        self.notice = None
         if self._chosen:
             self.host.exercises.prepare(self._chosen)
         self.redraw()
 
-    def redraw(self) -> None:
+    def draw(self) -> None:
+        super().draw()
         lines = [Paragraph("The rules", "heading"), Paragraph("A guided 4×4, in two minutes.")]
         if technique := self._chosen:
             idea, example = lesson_on(technique)
@@ -101,13 +110,13 @@ class Course(BaseScreen):
 
     def on_click(self, event: events.Click) -> None:
         if event.chain > 1 and event.widget is self._list:
-            self.action_open()
+            self._open()
 
-    def action_open(self) -> None:
+    def _open(self) -> None:
         if self._chosen:
             self._show(self._chosen, is_example=True)
         else:
-            self.app.push_screen(Guide())
+            self.app.push_screen(guide_screen())
 
     def _show(self, technique: Technique, is_example: bool) -> None:
         def go_on(to_next: bool) -> None:
@@ -116,15 +125,14 @@ class Course(BaseScreen):
             self._show(following, is_example=to_next)
 
         def show(exercise: Exercise) -> None:
-            kind = MathdokuLesson if technique.kind == "mathdoku" else NonogramLesson
-            screen = kind(technique, exercise, is_example, go_on)
-            if isinstance(self.app.screen, LessonScreen):
+            game = Game(exercise.puzzle, MoveLog(exercise.position))
+            screen = play_screen(
+                game, lambda on: Lesson(on, technique, exercise, is_example, go_on)
+            )
+            if self.app.screen is not self:
                 self.app.switch_screen(screen)
             else:
                 self.app.push_screen(screen)
             self.host.exercises.prepare(technique)
 
         self.host.when_made(self.host.exercises.take(technique), "Finding a position…", show)
-
-    def action_close(self) -> None:
-        self.leave()

@@ -1,20 +1,17 @@
 """The guided first game: the rules, and a few prompted moves on a 4×4."""
 
 from collections.abc import Sequence
-from dataclasses import replace
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
-from puzzles import read_puzzle
+from puzzles import Mathdoku, read_puzzle
 from puzzles.grid import Cell
-from tui.drawing.mathdoku import Scene
 from tui.game.game import Game
 from tui.game.judging import wrong_digit
-from tui.game.move_log import Content, content
-from tui.screens import keys
-from tui.screens.learn.tutored import Tutored
-from tui.screens.mathdoku.keys import PENCIL
-from tui.screens.mathdoku.play import PlayMathdoku
-from tui.widgets.bars import Shortcut
+from tui.game.move_log import Content, Move, content, edited
+from tui.keys.commands import ARROWS, Handlers
+from tui.screens.base import Offer
+from tui.screens.play.screen import Mode, PlayScreen
+from tui.screens.routes import play_screen
 from tui.widgets.panel import BLANK, Paragraph
 
 SHOWN, FINISHED = "guide shown", "guide"  # in the store's progress
@@ -55,31 +52,34 @@ _PROMPTS = (
     _Prompt(
         "Pencil marks",
         "2× means that the two cells multiply to 2: a 1 and a 2. Until you know which is which, "
-        "note both. Move to the ?, press p for the pencil, and type 1 and 2.",
+        "note both. Move to the ?, press {pencil} for the pencil, and type 1 and 2.",
         (1, 0),
         Content(marks=frozenset([1, 2])),
     ),
 )
-_PENCIL_AWAY = "Pencil marks", "Press p again, to put the pencil away."
+_PENCIL_AWAY = "Pencil marks", "Press {pencil} again, to put the pencil away."
 _HINT = (
     "A hint",
-    "When you are stuck, press H. It asks you a question, and H again tells you why. "
-    "Enter then makes the move. Try it; r1c4 means row 1, column 4.",
+    "When you are stuck, press {hint}. It asks you a question, and {hint} again tells you why. "
+    "{apply} then makes the move. Try it; r1c4 means row 1, column 4.",
 )
 _ALONE = (
     "Over to you",
     "Fill in the rest. 2/ means that one digit is twice the other. "
-    "m fills in all the marks for you, and c checks your work.",
+    "{fill_marks} fills in all the marks for you, and {check} checks your work.",
 )
 
 
-class Guide(Tutored, PlayMathdoku):
-    def __init__(self) -> None:
-        super().__init__(Game.new(read_puzzle(_PUZZLE)))
-        self._has_begun = self._has_marked = self._has_used_hint = False
+def guide_screen() -> PlayScreen:
+    return play_screen(Game.new(read_puzzle(_PUZZLE)), Guide)
 
-    def on_mount(self) -> None:
+
+class Guide(Mode):
+    _has_begun = _has_marked = _has_used_hint = False
+
+    def start(self) -> None:
         self.host.store.add_progress(SHOWN)
+        self.screen.call_after_refresh(self.screen.start, "verdict", self.screen.find_verdict)
 
     @property
     def _prompt(self) -> _Prompt | None:
@@ -89,65 +89,77 @@ class Guide(Tutored, PlayMathdoku):
                 return prompt
         return None
 
-    def draw_title(self) -> None:
-        self.show_title("MathDoku", " · a guided first game")
+    @property
+    def _has_pencil(self) -> bool:
+        return "pencil" in self.pad.states()
 
-    def decorated(self, scene: Scene) -> Scene:
-        if not self._has_begun or self.page or not (prompt := self._prompt):
-            return scene
-        is_blank = prompt.cell not in self.game.position.marks
-        labels = {prompt.cell: ("?", "offer")} if is_blank else {}
-        return replace(scene, papers=[([prompt.cell], "target")], labels=labels)
+    def commands(self) -> Handlers:
+        screen = self.screen
+        commands = screen.editing() | {
+            "back": screen.put_away_or_close,
+            "learn": self._learn,
+        }
+        if not (self._has_begun or commands["apply"]):
+            commands["apply"] = self.position_changed
+        return commands
+
+    def _learn(self) -> None:
+        if len(self.screen.app.screen_stack) > 2:
+            self.screen.close()
+        else:
+            self.host.learn(None)
+
+    def offers(self) -> Sequence[Offer]:
+        if self.game.solved:
+            return ["learn", "new", "open", "help", "quit"]
+        moves: list[Offer] = [(ARROWS, "Move"), "pencil", "hint", "undo"]
+        first = moves if self._has_begun else [("apply", "Begin")]
+        return self.hints.offers() or [*first, ("back", "Skip"), "help", "quit"]
+
+    def title(self) -> tuple[str, str, str]:
+        return "MathDoku", " · a guided first game", ""
 
     def paragraphs(self) -> list[Paragraph]:
-        if self.pages:
-            return super().paragraphs()
-        if self.solved:
+        screen = self.screen
+        if hint := self.hints.paragraphs():
+            return hint
+        if self.game.solved:
             praise = "That is the whole game. Larger grids use more digits, by the same rules."
-            lines = [Paragraph("★ Solved", "good"), Paragraph(praise), BLANK]
-            onwards = ("n", "choose a new game"), ("L", "learn the techniques"), ("?", "all keys")
-            return lines + [Paragraph(text, "muted", key) for key, text in onwards]
+            onwards = screen.key_lines(
+                new="choose a new game", learn="learn the techniques", help="all keys"
+            )
+            return [Paragraph("★ Solved", "good"), Paragraph(praise), BLANK, *onwards]
         if not self._has_begun:
-            lines = [Paragraph("Welcome to MathDoku", "heading")]
+            lines = [*screen.notice_lines()[::-1], Paragraph("Welcome to MathDoku", "heading")]
             lines += [line for rule in _RULES for line in (BLANK, Paragraph(rule))]
-            offer = Paragraph("shows you how, in two minutes", "muted", "Enter")
-            return [*lines, BLANK, offer, Paragraph("skips this", "muted", "Esc  ")]
+            offers = screen.key_lines(apply="shows you how, in two minutes", back="skips this")
+            return [*lines, BLANK, *offers]
         heading, text = _ALONE if self._has_used_hint else _HINT
         if prompt := self._prompt:
             heading, text = prompt.heading, prompt.text
-        elif self.pencil and not self._has_used_hint:
+        elif self._has_pencil and not self._has_used_hint:
             heading, text = _PENCIL_AWAY
-        return [Paragraph(heading, "heading"), Paragraph(text), *self.notice_lines()]
+        text = text.format_map(self.keys)
+        return [Paragraph(heading, "heading"), Paragraph(text), *screen.notice_lines()]
 
-    def shortcuts(self) -> Sequence[Shortcut]:
-        if self.pages or self.solved:
-            return super().shortcuts()
-        moves = [Shortcut("←↓↑→", "Move"), PENCIL.shortcut, keys.HINT.shortcut, keys.UNDO.shortcut]
-        first = moves if self._has_begun else [Shortcut("Enter", "Begin", "apply")]
-        return [
-            *first,
-            Shortcut("Esc", "Skip", "close_hint"),
-            keys.HELP.shortcut,
-            keys.QUIT.shortcut,
-        ]
-
-    def action_apply(self) -> None:
-        self._has_begun = True
-        self._has_used_hint |= bool(self.pages) or self.is_thinking
-        super().action_apply()
+    def fault_in(self, move: Move) -> str:
+        if not self._has_begun:
+            self.position_changed()
+        puzzle = cast(Mathdoku, self.game.puzzle)
+        position = edited(self.game.position, {cell: after for cell, _, after in move.changes})
+        for cell, digit in position.values.items():
+            if fault := wrong_digit(puzzle, position, SOLUTION, cell, digit):
+                return f"Not quite, and no harm done. {fault}"
+        return ""
 
     def position_changed(self) -> None:
-        self._has_begun, position = True, self.game.position
-        for cell, digit in position.values.items():
-            if fault := wrong_digit(self.puzzle, position, SOLUTION, cell, digit):
-                self.take_back(f"Not quite, and no harm done. {fault}")
-                break
-        else:
-            prompt = self._prompt
-            if prompt and prompt.wanted.marks:
-                self._has_marked = content(position, prompt.cell) == prompt.wanted
-            elif prompt and self.pencil:
-                self.notice = Paragraph("That is a pencil mark. p puts the pencil away.", "warn")
-        super().position_changed()
-        if self.solved:
+        prompt, self._has_begun = self._prompt, True
+        self._has_used_hint |= bool(self.hints.applied)
+        if prompt and prompt.wanted.marks:
+            self._has_marked = content(self.game.position, prompt.cell) == prompt.wanted
+        elif prompt and self._has_pencil:
+            notice = f"That is a pencil mark. {self.keys['pencil']} puts the pencil away."
+            self.screen.tell(notice, "warn")
+        self.pad.spotlight = self._prompt.cell if self._prompt else None
+        if self.game.solved:
             self.host.store.add_progress(FINISHED)

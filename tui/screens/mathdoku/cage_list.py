@@ -1,14 +1,14 @@
 """The panel's account of the cursor's cage: its rule, and the combinations that it can still be."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Collection
 
 from puzzles.kinds import Position
 from puzzles.mathdoku import Cage, Operation
 from solver.mathdoku.cages.listing import still_possible
 from solver.verdict import EngineError
 from tui.game.mathdoku_rules import candidates
+from tui.screens.base import BaseScreen
 from tui.widgets.panel import Paragraph
-from tui.workers.job_queue import JobQueue
 
 Question = tuple[Cage, int, tuple[frozenset[int], ...]]
 
@@ -30,10 +30,8 @@ def rule_in_words(cage: Cage) -> str:
 
 
 class CageList:
-    def __init__(self, size: int, ask: Callable[[Question], None]) -> None:
-        """`ask` should have `fetch` run in the background."""
-        self._size = size
-        self._ask = ask
+    def __init__(self, size: int, screen: BaseScreen) -> None:
+        self._size, self._screen = size, screen
         self._known: dict[Question, list[str] | None] = {}
         self._asked: Question | None = None
 
@@ -49,12 +47,14 @@ class CageList:
             self._known[question] = still_possible(*question)
         elif question not in self._known and question != self._asked:
             self._asked = question
-            self._ask(question)
+            self._screen.start("cage", lambda: self._fetch(question))
         return self._known.get(question)
 
-    async def fetch(self, queue: JobQueue, question: Question) -> None:
+    async def _fetch(self, question: Question) -> None:
         try:
-            self._known[question] = await queue.run(still_possible, *question)
+            self._known[question] = await self._screen.host.queues.hints.run(
+                still_possible, *question
+            )
         except EngineError:
             self._known[question] = None
         self._asked = None

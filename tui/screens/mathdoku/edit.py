@@ -1,37 +1,37 @@
 """The cage editor: extend a selection, type its clue, and land on the next free cell."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
+from functools import partial
+from typing import cast
 
-from puzzles import Mathdoku, Operation, PuzzleError
+from puzzles import Operation, PuzzleError
 from puzzles.drafts import CageDraft, Clue
 from puzzles.grid import Cell, neighbours
 from puzzles.mathdoku import MAX_TARGET_DIGITS
 from solver import Status
-from solver.english import counted, listed, sentence
+from solver.english import counted, either, listed, sentence
 from solver.verdict import CageSet, EngineError
 from tui.drawing.mathdoku import Scene, outline
-from tui.game.design import Design
-from tui.game.game import Game
-from tui.screens.edit import Editor
-from tui.screens.keys import EDITOR_BAR, bindings
-from tui.screens.mathdoku import keys
+from tui.keys.commands import ARROWS, DIGITS, Handlers, for_digits, for_directions
+from tui.screens.base import Offer
+from tui.screens.edit import EditScreen, Tool
 from tui.screens.verdict_task import conflict_text
-from tui.widgets.bars import Shortcut
 from tui.widgets.board import Board
 from tui.widgets.mathdoku_board import MathdokuBoard
 from tui.widgets.panel import BLANK, Paragraph
 from tui.workers import jobs
 
+_OPERATORS = {"add": "+", "subtract": "-", "multiply": "x", "divide": "/"}
 
-class EditMathdoku(Editor):
-    BINDINGS = bindings(*keys.EDITOR)
-    OWN_KEYS = keys.EDITOR
+
+class CageTool(Tool):
+    manual, file_name = "mathdoku-editor", "puzzle.txt"
     board: MathdokuBoard
 
-    def __init__(self, design: Design, came_from: Game | None) -> None:
-        super().__init__(design, came_from)
-        self.board = MathdokuBoard(design.draft.width)
+    def __init__(self, screen: EditScreen) -> None:
+        super().__init__(screen)
+        self.board = MathdokuBoard(self.draft.size)
         self._selection: list[Cell] = []
         self._typed = ""
         self._early_conflict: CageSet | None = None
@@ -39,31 +39,70 @@ class EditMathdoku(Editor):
 
     @property
     def draft(self) -> CageDraft:
-        assert isinstance(self.design.draft, CageDraft)
-        return self.design.draft
+        return cast(CageDraft, self.design.draft)
 
     @property
     def _subject(self) -> Sequence[Cell]:
         """What a clue would be given to."""
         return self._selection or self.draft.shape_at(self.cursor) or [self.cursor]
 
-    def changed(self, notice: str = "") -> None:
+    @property
+    def _clue(self) -> Clue | None:
+        return self.draft.clues.get(tuple(sorted(self._subject)))
+
+    def commands(self) -> Handlers:
+        # Of two commands with one key, the first has it: ":" divides only if there is a number.
+        first: Handlers = {} if self._typed or self._clue else {"palette": None}
+        return {
+            **first,
+            **super().commands(),
+            **for_digits(self._type_digit),
+            **for_directions(self._extend, "extend_"),
+            **{name: partial(self._set_operator, sign) for name, sign in _OPERATORS.items()},
+            "hide_operator": partial(self._set_operator, "?") if self._typed else None,
+            "draw_cage": self._finish if self._selection else partial(self._extend, 0, 0),
+            "finish_cage": self._finish,
+            "clear": self._erase,
+            "merge": self._merge,
+            "split": self._split,
+            "spare_clues": partial(self.screen.start, "tool", self._find_spare),
+            "next_doubt": self._next_doubt if self.design.doubts else None,
+        }
+
+    def offers(self) -> Sequence[Offer]:
+        return ["draw_cage"]
+
+    def busy_offers(self) -> Sequence[Offer]:
+        if not (self._selection or self._typed):
+            return []
+        return [
+            (ARROWS, "Add cells"),
+            (DIGITS, "Clue"),
+            (" ".join(_OPERATORS), "Operator"),
+            ("finish_cage", "Single"),
+            ("clear", "Back"),
+            ("back", "Cancel"),
+        ]
+
+    def cancel(self) -> bool:
+        was_busy = bool(self._selection or self._typed)
         self._selection, self._typed = [], ""
+        return was_busy
+
+    def draft_changed(self) -> None:
+        self.cancel()
         self._early_conflict = self._spare = None
-        self.workers.cancel_group(self, "spare")
         self.board.set_size(self.draft.size)
-        super().changed(notice)
 
     async def check_unfinished(self) -> None:
         with suppress(EngineError):
             job = jobs.early_conflict, self.draft.size, self.draft.cages
-            self._early_conflict = await self.host.queues.solver.run(*job)
-            self.redraw()
+            self._early_conflict = await self.screen.host.queues.solver.run(*job)
 
-    def may_leave(self, leave: Callable[[], object]) -> None:
-        if len(self._selection) > 1:
-            self.change(self.draft.with_cage(self._selection, None))
-        super().may_leave(leave)
+    def keep_input(self, leaving: bool = False) -> bool:
+        if leaving and len(self._selection) > 1:
+            self._split()
+        return True
 
     def move_to(self, cell: Cell) -> None:
         """While a cage is being drawn, the cursor adds each cell that it enters."""
@@ -73,62 +112,54 @@ class EditMathdoku(Editor):
             self._selection.append(cell)
         elif not self._selection:
             self._typed = ""
-        self.notice = None
+        self.screen.notice = None
         super().move_to(cell)
 
-    def action_extend(self, rows: int, cols: int) -> None:
+    def _extend(self, rows: int, cols: int) -> None:
         self._selection = self._selection or [self.cursor]
-        self.action_move(rows, cols)
+        self.move(rows, cols)
 
-    def action_draw(self) -> None:
-        if self._selection:
-            self.action_accept()
-        else:
-            self.action_extend(0, 0)
-
-    def on_board_pointed(self, event: Board.Pointed) -> None:
+    def point(self, event: Board.Pointed) -> None:
         if event.dragged:
             self._selection = self._selection or [self.cursor]
         elif not any(cell in self._selection for cell in (event.cell, *neighbours(event.cell))):
             self._selection = []
         self.move_to(event.cell)
 
-    def on_board_wheeled(self, event: Board.Wheeled) -> None:
-        if self._selection:
-            event.prevent_default()
+    def wheel(self, rows: int) -> None:
+        if not self._selection:
+            super().wheel(rows)
 
-    def action_digit(self, digit: int) -> None:
-        self._typed, self.notice = f"{self._typed}{digit}"[:MAX_TARGET_DIGITS], None
-        self.redraw()
+    def _type_digit(self, digit: int) -> None:
+        self._typed, self.screen.notice = f"{self._typed}{digit}"[:MAX_TARGET_DIGITS], None
 
-    def action_operator(self, sign: str) -> None:
+    def _set_operator(self, sign: str) -> None:
         """With no number typed, it changes the operator of the clue that is there."""
-        old = self.draft.clues.get(tuple(sorted(self._subject)))
-        if self._typed or (old and sign != "?"):
-            self._set((Operation(sign), int(self._typed or (old[1] if old else 0))))
-        elif sign == "?":
-            self.action_help()
+        if self._typed:
+            self._set((Operation(sign), int(self._typed)))
+        elif self._clue:
+            self._set((Operation(sign), self._clue[1]))
         else:
-            self.tell("Type the number first, as in 12x.", "warn")
+            self.screen.tell("Type the number first, as in 12x.", "warn")
 
-    def action_accept(self) -> None:
+    def _finish(self) -> None:
         if self._typed and len(self._subject) > 1:
-            self.tell("This cage needs an operator.", "warn")
+            self.screen.tell("This cage needs an operator.", "warn")
         elif self._typed:
             self._set((Operation.GIVEN, int(self._typed)))
         elif self._selection:
-            self._set(self.draft.clues.get(tuple(sorted(self._selection))))
+            self._set(self._clue)
         elif self._settle_doubts(self._subject):
-            self.save()
-            self.action_next_doubt()
+            self.screen.save()
+            self._next_doubt()
 
     def _settle_doubts(self, cells: Sequence[Cell]) -> bool:
         settled = [self.design.doubts.pop(cell) for cell in cells if cell in self.design.doubts]
         return bool(settled)
 
-    def action_next_doubt(self) -> None:
+    def _next_doubt(self) -> None:
         cells = sorted(cell for cell in self.design.doubts if max(cell) < self.draft.size)
-        self._selection, self._typed = [], ""
+        self.cancel()
         self.move_to(
             next((cell for cell in cells if cell > self.cursor), (cells or [self.cursor])[0])
         )
@@ -138,26 +169,25 @@ class EditMathdoku(Editor):
         try:
             draft = self.draft.with_cage(cells, clue)
         except PuzzleError as error:
-            self.tell(sentence(error.cause), "warn")
+            self.screen.tell(sentence(error.cause), "warn")
             return
         left = draft.open_cells
         free = [cell for cell in left if not draft.shape_at(cell)]
         if clue:
             self._settle_doubts(cells)
         self.cursor = ((left if clue else free) or [min(cells)])[0]
-        self.change(draft)
+        self.screen.change(draft)
 
-    def action_erase(self) -> None:
+    def _erase(self) -> None:
         if self._typed:
             self._typed = self._typed[:-1]
         elif self._selection:
             self._selection.pop()
             self.cursor = self._selection[-1] if self._selection else self.cursor
         else:
-            self.change(self.draft.without(self._subject))
-        self.redraw()
+            self.screen.change(self.draft.without(self._subject))
 
-    def action_merge(self) -> None:
+    def _merge(self) -> None:
         """Select the whole of the cursor's cage, and of every cage that the selection touches."""
         touched = self._selection or [self.cursor]
         whole = [cell for at in touched for cell in self.draft.shape_at(at) or [at]]
@@ -166,46 +196,32 @@ class EditMathdoku(Editor):
             self._selection += [
                 n for n in neighbours(cell) if n in whole and n not in self._selection
             ]
-        self.tell("To merge, move into another cage and press m again. Then type the clue.")
+        how = f"To merge, move into another cage and press {self.keys['merge']} again."
+        self.screen.tell(f"{how} Then type the clue.")
 
-    def action_split(self) -> None:
-        self.change(self.draft.with_cage(self._selection or [self.cursor], None))
+    def _split(self) -> None:
+        self.screen.change(self.draft.with_cage(self._selection or [self.cursor], None))
 
-    def action_back(self) -> None:
-        if self._selection or self._typed:
-            self._selection, self._typed = [], ""
-            self.redraw()
-        else:
-            super().action_back()
+    async def _find_spare(self) -> None:
+        task, tell = self.screen.verdict_task, self.screen.tell
+        if not task or (verdict := await task.decided()).status is not Status.UNIQUE:
+            tell("Only a puzzle with one solution has clues to spare.", "warn")
+            return
+        tell("Looking for clues that aren't needed…", "muted")
+        try:
+            job = jobs.spare_clues, task.puzzle, verdict.solutions[0]
+            self._spare = spare = await self.screen.host.queues.solver.run(*job)
+        except EngineError as error:
+            tell(sentence(str(error)), "bad")
+            return
+        names = listed(cage.name for cage in spare.cages) if spare.cages else ""
+        text = f"Not needed, all together: {names}." if names else "No clue can be spared."
+        tell(text if spare.minimal else f"Time ran out. So far: {names or 'none'}.")
 
-    def action_spare(self) -> None:
-        verdict_task = self.verdict_task
-
-        async def find() -> None:
-            verdict = await verdict_task.decided() if verdict_task else None
-            if not (verdict_task and verdict and verdict.status is Status.UNIQUE):
-                self.tell("Only a puzzle with one solution has clues to spare.", "warn")
-                return
-            assert isinstance(verdict_task.puzzle, Mathdoku)
-            self.tell("Looking for clues that aren't needed…", "muted")
-            try:
-                job = jobs.spare_clues, verdict_task.puzzle, verdict.solutions[0]
-                self._spare = spare = await self.host.queues.solver.run(*job)
-            except EngineError as error:
-                self.tell(sentence(str(error)), "bad")
-                return
-            names = listed(cage.name for cage in spare.cages) if spare.cages else ""
-            text = f"Not needed, all together: {names}." if names else "No clue can be spared."
-            self.tell(text if spare.minimal else f"Time ran out. So far: {names or 'none'}.")
-
-        self.start("spare", find)
-
-    def draw_board(self) -> None:
-        draft, verdict_task = self.draft, self.verdict_task
+    def draw(self) -> None:
+        draft, verdict_task = self.draft, self.screen.verdict_task
         if self._selection:
-            draft = draft.with_cage(
-                self._selection, draft.clues.get(tuple(sorted(self._selection)))
-            )
+            draft = draft.with_cage(self._selection, self._clue)
         clues = outline(draft.cages)[1]
         clues |= {shape[0]: ("…", "warn") for shape, clue in draft.clues.items() if not clue}
         labels = {cell: ("·", "done") for cell in draft.open_cells if not draft.shape_at(cell)}
@@ -233,53 +249,42 @@ class EditMathdoku(Editor):
         self.board.show(scene, self.cursor)
 
     def paragraphs(self) -> list[Paragraph]:
-        lines = self.verdict_lines()
+        lines = self.screen.verdict_lines()
         if left := self.draft.open_cells:
             lines = [Paragraph(f"{counted(len(left), 'cell')} to go", "heading")]
             if self._early_conflict:
                 problem = Paragraph(conflict_text(self._early_conflict))
                 lines = [Paragraph("✗ No solution", "bad"), problem, BLANK, *lines]
-        return [*lines, *self.notice_lines(), *self._doubt_lines(), BLANK, *self._guidance()]
+        return [*lines, *self.screen.notice_lines(), *self._doubt_lines(), BLANK, *self._guidance()]
 
     def _doubt_lines(self) -> list[Paragraph]:
         if not (doubts := self.design.doubts):
             return []
         here = [Paragraph(doubts[cell], "warn") for cell in self._subject if cell in doubts]
         lines = [BLANK, Paragraph(f"{counted(len(doubts), 'doubt')} to check", "heading"), *here]
-        lines += [Paragraph("says it is right", "muted", "Enter")] * bool(here)
-        return [*lines, Paragraph("goes to the next", "muted", "Tab")]
+        accept = {"finish_cage": "says it is right"} if here else {}
+        return lines + self.screen.key_lines(**accept, next_doubt="goes to the next")
 
     def _guidance(self) -> list[Paragraph]:
+        keys = self.keys
         if self._typed:
-            finish = (
-                "Enter sets it."
-                if len(self._subject) == 1
-                else "Finish with + - x or /, or ? to hide it."
-            )
+            signs = either(keys[name] for name in _OPERATORS)
+            finish = f"Finish with {signs}; {keys['hide_operator']} hides it."
+            if len(self._subject) == 1:
+                finish = f"{keys['finish_cage']} sets it."
             return [Paragraph(f"Clue: {self._typed}", "heading"), Paragraph(finish, "muted")]
         if self._selection:
             size = Paragraph(f"New cage: {counted(len(self._selection), 'cell')}", "heading")
             return [size, Paragraph("Move to add cells, then type the clue, such as 12x.", "muted")]
         shape = self.draft.shape_at(self.cursor)
         if not shape:
-            how = "Space starts a cage. For a single cell, type its digit and Enter."
+            how = f"{keys['draw_cage']} starts a cage. For a single cell, type its digit and "
+            how += f"{keys['finish_cage']}."
             return [Paragraph(how, "muted")]
         names = [cage.name for cage in self.draft.cages if cage.cells == shape]
-        options = [("12x", "sets its clue"), ("m", "merges"), ("s", "splits this cell off")]
-        options += [
-            ("Del", "removes it"),
-            *([("c", "finds spare clues")] if self.verdict_task else []),
-        ]
         heading = Paragraph(f"Cage {names[0]}" if names else "Cage with no clue", "heading")
-        return [heading, *(Paragraph(text, "muted", key) for key, text in options)]
-
-    def shortcuts(self) -> Sequence[Shortcut]:
-        if self._selection or self._typed:
-            return [
-                Shortcut("←↓↑→", "Add cells"),
-                Shortcut("12x", "Type the clue"),
-                Shortcut("5 Enter", "Single"),
-                Shortcut("Bksp", "Back", "erase"),
-                Shortcut("Esc", "Cancel", "back"),
-            ]
-        return [Shortcut("Space", "Draw cage", "draw"), *EDITOR_BAR]
+        spare = {"spare_clues": "finds spare clues"} if self.screen.verdict_task else {}
+        offers = self.screen.key_lines(
+            merge="merges", split="splits it here", clear="removes it", **spare
+        )
+        return [heading, Paragraph("To set its clue, type one, such as 12x.", "muted"), *offers]

@@ -8,7 +8,7 @@ from tui.drawing.mathdoku import Scene
 from tui.game.hint_pages import Page
 from tui.game.mathdoku_rules import candidates, unseen_digits
 from tui.game.move_log import edits_between
-from tui.screens.hint_text import cage_inks
+from tui.screens.play.hint_text import cage_inks
 
 _FEW = 4  # candidates; where a step spans many lines, an unmarked cell with more is left blank
 

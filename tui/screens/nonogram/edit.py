@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
+from typing import cast
 
 from puzzles.drafts import ClueDraft, PictureDraft
 from puzzles.grid import Cell, all_cells
@@ -11,113 +13,100 @@ from solver.nonogram.generate.givens import fair_givens
 from solver.verdict import EngineError
 from tui.drawing.nonogram import Scene
 from tui.game.design import Design
-from tui.game.game import Game
-from tui.screens.edit import Editor
-from tui.screens.keys import EDITOR_BAR, bindings
-from tui.screens.nonogram import keys
-from tui.screens.nonogram.paint import PaintScreen
-from tui.screens.nonogram.play import about_lines
-from tui.widgets.bars import Shortcut
+from tui.keys.commands import Handlers
+from tui.screens.base import Offer
+from tui.screens.edit import EditScreen, Tool
+from tui.screens.nonogram.brush import Brush
+from tui.screens.nonogram.pad import about_lines
+from tui.widgets.board import Board
 from tui.widgets.nonogram_board import NonogramBoard
 from tui.widgets.panel import BLANK, Paragraph
 
 
-class EditNonogram(Editor, PaintScreen):
-    BINDINGS = bindings(*keys.EDITOR)
-    OWN_KEYS = (*keys.BRUSH, *keys.EDITOR)
+class PaintTool(Tool):
+    manual, file_name = "nonogram-editor", "puzzle.non"
+    shows_solution = True
     board: NonogramBoard
 
-    def __init__(self, design: Design, came_from: Game | None) -> None:
-        super().__init__(design, came_from)
+    def __init__(self, screen: EditScreen) -> None:
+        super().__init__(screen)
         self.board = NonogramBoard(self.draft.puzzle(), growing_clues=True)
-        self._read_draft()
+        self._brush = Brush(self, self.board, lambda: self._filled, self._paint)
+        self.draft_changed()
 
     @property
     def draft(self) -> PictureDraft:
-        assert isinstance(self.design.draft, PictureDraft)
-        return self.design.draft
+        return cast(PictureDraft, self.design.draft)
 
-    def _read_draft(self) -> None:
+    def states(self) -> list[str]:
+        return self._brush.states()
+
+    def commands(self) -> Handlers:
+        return {
+            **super().commands(),
+            **self._brush.looking(),
+            **self._brush.painting(),
+            "type_clues": self._type_clues,
+            "given": self._switch_given,
+            "make_fair": partial(self.screen.start, "tool", self._make_fair),
+        }
+
+    def offers(self) -> Sequence[Offer]:
+        return ["fill", "pen", "type_clues"]
+
+    def cancel(self) -> bool:
+        return self._brush.close_overview()
+
+    def move(self, rows: int, cols: int) -> None:
+        self._brush.move_to(self.stepped(rows, cols))
+
+    def point(self, event: Board.Pointed) -> None:
+        self._brush.point(event)
+
+    def draft_changed(self) -> None:
+        if self.size != (self.board.puzzle.height, self.board.puzzle.width):
+            self._brush.end_stroke()  # its cells may be gone
         picture, self.board.puzzle = self.draft.picture, self.draft.puzzle()
-        filled = {(r, c): 1 for r, c in all_cells(*self.grid_size) if picture[r][c]}
-        self._position = Position({**self.board.puzzle.given_values, **filled})
+        self._filled = Position({(r, c): 1 for r, c in all_cells(*self.size) if picture[r][c]})
+        self._shown = Position({**self.board.puzzle.given_values, **self._filled.values})
 
-    def changed(self, notice: str = "") -> None:
-        self.workers.cancel_group(self, "givens")
-        if self.grid_size != (self.board.puzzle.height, self.board.puzzle.width):
-            self.end_stroke()  # its cells may be gone
-        self._read_draft()
-        super().changed(notice)
-
-    def value_at(self, cell: Cell) -> int | None:
-        return self.draft.picture[cell[0]][cell[1]] or None
-
-    @property
-    def painted(self) -> PictureDraft:
-        return self.draft
-
-    def paint(self, cells: Sequence[Cell], value: int | None, replaces_last: bool) -> bool:
+    def _paint(self, cells: Sequence[Cell], value: int | None, replaces_last: bool) -> bool:
         if replaces_last:
             self.design.undo()
         moved = self.design.change(self.draft.painted(cells, value or 0))
-        self.changed()
+        self.screen.changed()
         return moved
 
-    def action_by_clues(self) -> None:
-        draft, puzzle = self.draft, self.draft.puzzle()
-        clues = (
-            ClueDraft.of(puzzle)
-            if puzzle.cells_to_fill
-            else ClueDraft.blank(draft.width, draft.height)
-        )
-        self.may_leave(lambda: self.host.edit(Design.of(clues), self.came_from))
+    def _type_clues(self) -> None:
+        screen, puzzle = self.screen, self.draft.puzzle()
+        blank = ClueDraft.blank(puzzle.width, puzzle.height)
+        clues = ClueDraft.of(puzzle) if puzzle.cells_to_fill else blank
+        screen.may_leave(lambda: screen.host.edit(Design.of(clues), screen.came_from))
 
-    def action_back(self) -> None:
-        if self.board.shows_overview:
-            self.action_overview()
+    def _switch_given(self) -> None:
+        self.screen.change(replace(self.draft, given_cells=self.draft.given_cells ^ {self.cursor}))
+
+    async def _make_fair(self) -> None:
+        self.screen.tell("Choosing givens…", "muted")
+        try:
+            cells = await self.screen.host.queues.hints.run(fair_givens, self.draft.picture)
+        except EngineError as error:
+            self.screen.tell(sentence(str(error)), "bad")
         else:
-            super().action_back()
+            notice = f"Line logic finishes it with {counted(len(cells), 'given')}."
+            self.screen.change(replace(self.draft, given_cells=frozenset(cells)), notice)
 
-    def action_given(self) -> None:
-        self.change(replace(self.draft, given_cells=self.draft.given_cells ^ {self.cursor}))
+    def _differing(self) -> set[Cell]:
+        return set(self.screen.verdict_task.differing) if self.screen.verdict_task else set()
 
-    def action_make_fair(self) -> None:
-        async def find() -> None:
-            try:
-                cells = await self.host.queues.hints.run(fair_givens, self.draft.picture)
-            except EngineError as error:
-                self.tell(sentence(str(error)), "bad")
-                return
-            self.design.change(replace(self.draft, given_cells=frozenset(cells)))
-            self.call_later(
-                self.changed, f"Line logic finishes it with {counted(len(cells), 'given')}."
-            )
-
-        self.tell("Choosing givens…", "muted")
-        self.start("givens", find)
-
-    def draw_board(self) -> None:
-        doubtful = set(self.verdict_task.differing) if self.verdict_task else set()
-        scene = Scene(
-            self.board.puzzle, self._position.values, doubtful=doubtful, cursor=self.cursor
-        )
-        self.board.show(replace(scene, pen_down=self.pen_down), self.cursor)
+    def draw(self) -> None:
+        scene = Scene(self.board.puzzle, self._shown.values, doubtful=self._differing())
+        scene = replace(scene, cursor=self.cursor, pen_down=self._brush.pen_down)
+        self.board.show(scene, self.cursor)
 
     def paragraphs(self) -> list[Paragraph]:
-        mend = (
-            [Paragraph("adds givens to settle it", "muted", "f")]
-            if self.verdict_task and self.verdict_task.differing
-            else []
-        )
-        about = about_lines(self.board.puzzle, self._position, self.cursor)
-        return [
-            *self.verdict_lines(),
-            *mend,
-            *self.notice_lines(),
-            BLANK,
-            *about,
-            *self.overview_lines(),
-        ]
-
-    def shortcuts(self) -> Sequence[Shortcut]:
-        return [*(key.shortcut for key in (*keys.BRUSH, keys.BY_CLUES) if key.label), *EDITOR_BAR]
+        screen, lines = self.screen, self.screen.verdict_lines()
+        if self._differing():
+            lines += screen.key_lines(make_fair="adds givens to settle it")
+        about = about_lines(self.board.puzzle, self._shown, self.cursor)
+        return [*lines, *screen.notice_lines(), BLANK, *about, *self._brush.overview_lines(screen)]

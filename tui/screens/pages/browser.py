@@ -1,11 +1,11 @@
 """The screen for choosing a game, a bundled puzzle or a file to open."""
 
 import os
+from collections.abc import Sequence
 from pathlib import Path
 
 from textual import events
 from textual.app import ComposeResult
-from textual.binding import Binding
 from textual.containers import Horizontal
 
 from puzzles import PuzzleError, library
@@ -18,35 +18,20 @@ from solver.english import sentence
 from solver.verdict import EngineError
 from tui.drawing.previews import caption, preview
 from tui.game.clock import duration
-from tui.screens.base import BaseScreen
+from tui.keys.commands import Handlers
+from tui.screens.base import BaseScreen, Offer
 from tui.screens.dialogs.base import Prompt
 from tui.screens.pages.gallery import Gallery
 from tui.storage import catalogue
 from tui.storage.catalogue import Entry, EntryKind
-from tui.widgets.bars import KeyBar, Shortcut, TitleBar
 from tui.widgets.choices import Choices
 from tui.widgets.preview import Preview
 from tui.workers import jobs
 
 _MOST_IN_A_FILE = 1000
-_SHORTCUTS = (
-    Shortcut("↑↓", "Choose"),
-    Shortcut("Enter", "Open", "open"),
-    Shortcut("Tab", "Next section", "section"),
-    Shortcut("/", "Type a name or ID", "type"),
-    Shortcut("Esc", "Back", "close"),
-)
 
 
 class Browser(BaseScreen):
-    BINDINGS = [
-        Binding("tab", "section", priority=True),
-        Binding("enter,ctrl+j,right,l", "open", priority=True),
-        Binding("backspace,left,h", "up", priority=True),
-        Binding("slash", "type"),
-        Binding("escape,o,q", "close"),
-    ]
-
     def __init__(self) -> None:
         super().__init__()
         self._listing, self._preview = Choices(), Preview()
@@ -57,9 +42,23 @@ class Browser(BaseScreen):
             self._home = self._folder = Path.home()
 
     def compose(self) -> ComposeResult:
-        yield TitleBar()
+        yield self.title_bar
         yield Horizontal(self._listing, self._preview, id="browser")
-        yield KeyBar(_SHORTCUTS)
+        yield self.key_bar
+
+    def commands(self) -> Handlers:
+        return {
+            **self._listing.commands(),
+            **dict.fromkeys(["accept", "right"], self._open),
+            **dict.fromkeys(["clear", "left"], self._go_up),
+            **dict.fromkeys(["back", "open", "quit"], self.close),
+            "next": self._next_section,
+            "type_name": self._type_name,
+        }
+
+    def offers(self) -> Sequence[Offer]:
+        choosing = ("up down", "Choose"), ("accept", "Open"), ("next", "Next section")
+        return [*choosing, "type_name", "back"]
 
     def on_mount(self) -> None:
         self._show_folder(self._folder)
@@ -79,7 +78,7 @@ class Browser(BaseScreen):
             else (f"{' ✓'[e.is_solved]}{e.label}", False)
             for e in entries
         )
-        self.query_one(TitleBar).show("Open", f" · {plain(str(self._folder))}")
+        self.title_bar.show("Open", f" · {plain(str(self._folder))}")
         choices = [at for at, entry in enumerate(entries) if entry.what is not EntryKind.HEADING]
         self._listing.highlighted = next(
             (at for at in choices if entries[at].label != "../"), choices[0]
@@ -94,7 +93,8 @@ class Browser(BaseScreen):
         self.notice = None
         self.start("preview", self._show_preview)
 
-    def redraw(self) -> None:
+    def draw(self) -> None:
+        super().draw()
         if self.notice:
             self.workers.cancel_group(self, "preview")
             self._preview.show(self.notice.text)
@@ -111,10 +111,11 @@ class Browser(BaseScreen):
 
     async def _show_preview(self) -> None:
         entry, store, show = self._entries[self._at], self.host.store, self._preview.show
+        enter = self.keys["accept"]
         if entry.what is EntryKind.FOLDER:
-            show("A folder. Enter goes into it.")
+            show(f"A folder. {enter} goes into it.")
         elif entry.what is EntryKind.GALLERY:
-            show("The nonograms that you have solved. Enter shows them.")
+            show(f"The nonograms that you have solved. {enter} shows them.")
         elif entry.what is EntryKind.GAME and (game := store.game(entry.row)):
             show(
                 f"{caption(game.puzzle)} · {duration(game.clock.seconds)}",
@@ -129,14 +130,14 @@ class Browser(BaseScreen):
             if isinstance(first, Unfinished):
                 show(f"{caption(first.draft)}, unfinished", preview(first.draft, Position()))
             elif isinstance(first, IsImage):
-                show("An image. Enter reads a MathDoku in it, or makes a nonogram of it.")
+                show(f"An image. {enter} reads a MathDoku in it, or makes a nonogram of it.")
             elif isinstance(first, PuzzleError):
                 show(sentence(f"line {first.line}: {first.cause}" if first.line else first.cause))
             else:
                 others = ", and more" if more else ""
                 show(f"{caption(first.puzzle)}{others}", preview(first.puzzle, first.progress))
 
-    def action_section(self) -> None:
+    def _next_section(self) -> None:
         whats = [entry.what for entry in self._entries]
         starts = [
             at for at in range(1, len(whats)) if whats[at - 1] is EntryKind.HEADING is not whats[at]
@@ -145,9 +146,9 @@ class Browser(BaseScreen):
 
     def on_click(self, event: events.Click) -> None:
         if event.chain > 1 and event.widget is self._listing:
-            self.action_open()
+            self._open()
 
-    def action_open(self) -> None:
+    def _open(self) -> None:
         entry, host = self._entries[self._at], self.host
 
         async def open_source() -> None:
@@ -160,7 +161,7 @@ class Browser(BaseScreen):
         if entry.what is EntryKind.FOLDER:
             self._show_folder(Path(entry.name))
         elif entry.what is EntryKind.GALLERY:
-            self.app.push_screen(Gallery())
+            self.app.push_screen(Gallery(host.store.gallery()))
         elif entry.what is EntryKind.GAME:
             if game := host.store.game(entry.row):
                 host.play(game)
@@ -170,23 +171,19 @@ class Browser(BaseScreen):
         else:
             self.start("entry", open_source)
 
-    def action_up(self) -> None:
+    def _go_up(self) -> None:
         self._show_folder(Path(next(e.name for e in self._entries if e.what is EntryKind.FOLDER)))
 
-    def action_type(self) -> None:
-        def typed(text: str | None) -> None:
-            path = self._folder / os.path.expanduser(text or "")
+    def _type_name(self) -> None:
+        def typed(text: str) -> None:
+            path = self._folder / os.path.expanduser(text)
             if text and os.path.isdir(path):
                 self._show_folder(path.resolve())
             elif text:
                 self.host.open_source(str(path) if os.path.isfile(path) else text)
 
-        self.app.push_screen(Prompt("Open", "A file, a folder, a game ID or a link:"), typed)
+        Prompt("Open", "A file, a folder, a game ID or a link:").ask(typed)
 
     def on_paste(self, event: events.Paste) -> None:
         event.stop()
         self.host.open_source(event.text)
-
-    def action_close(self) -> None:
-        if self.is_current:
-            self.dismiss()

@@ -1,5 +1,7 @@
 """The gallery of solved nonograms."""
 
+from functools import partial
+
 from rich.columns import Columns
 from rich.console import Group, RenderableType
 from rich.text import Text
@@ -7,20 +9,21 @@ from rich.text import Text
 from puzzles.grid import to_grid
 from tui.drawing.pictures import framed, picture_lines
 from tui.game.game import Game
-from tui.screens.pages.help import Help
+from tui.screens.pages.text_page import Content, TextPage
 
 _WIDTH = 20  # of a picture, at most
 _A_PAGE = 36
 
 
-class Gallery(Help):
-    def __init__(self) -> None:
-        self._rows = self.host.store.gallery()
-        starts = range(0, len(self._rows), _A_PAGE)
-        super().__init__({f"page {n // _A_PAGE + 1}": [] for n in starts}, "Gallery")
+class Gallery(TextPage):
+    def __init__(self, rows: list[int]) -> None:
+        """`rows` are those of the games in the store."""
+        pages = [rows[start : start + _A_PAGE] for start in range(0, len(rows), _A_PAGE)] or [[]]
+        named = {f"page {n}": partial(self._pictures, page) for n, page in enumerate(pages, 1)}
+        super().__init__("Gallery", named)
 
-    def content(self) -> list[RenderableType]:
-        games = map(self.host.store.game, self._rows[self.page_number * _A_PAGE :][:_A_PAGE])
+    def _pictures(self, rows: list[int]) -> Content:
+        games = map(self.host.store.game, rows)
         return [Columns([self._thumbnail(game) for game in games if game], padding=(1, 1))]
 
     def _thumbnail(self, game: Game) -> RenderableType:

@@ -1,84 +1,66 @@
-"""The help screen: pages of the manual, and tables of keys."""
+"""The help: the keys of the screen that it was opened from, and then pages of the manual."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterator, Mapping
+from functools import partial
+from itertools import groupby, zip_longest
 
-from rich.console import Group, RenderableType
 from rich.markdown import Markdown
 from rich.table import Table
 from rich.text import Text
 from rich.theme import Theme
-from textual.app import ComposeResult
-from textual.binding import Binding
-from textual.containers import VerticalScroll
-from textual.widgets import Static
 
 from tui.game.lessons import MANUAL
-from tui.screens import keys
-from tui.screens.base import BaseScreen
-from tui.widgets.bars import KeyBar, Shortcut, TitleBar
+from tui.keys.commands import GROUPS, Handlers
+from tui.keys.keymap import shown, shown_together
+from tui.screens.pages.text_page import Content, TextPage
+
+_TWO_COLUMNS = 80  # the window's width from which they fit
+Row = tuple[Text, Text]
 
 
-class Help(BaseScreen):
-    BINDINGS = [
-        Binding("escape,question_mark,q,enter,ctrl+j,f1", "close"),
-        Binding("tab,right,l", "page(1)", priority=True),
-        Binding("shift+tab,left,h", "page(-1)", priority=True),
-        Binding("j", "line(1)"),
-        Binding("k", "line(-1)"),
-        Binding("space", "line(16)"),
-    ]
-    OWN_SHORTCUTS: Sequence[Shortcut] = ()
-
-    def __init__(self, pages: keys.HelpPages, name: str = "Help") -> None:
-        super().__init__()
-        self._pages = pages
-        self._heading = name
-        self.page_number = 0
-
-    def compose(self) -> ComposeResult:
-        yield TitleBar()
-        with VerticalScroll(id="page"):
-            yield Static()
-        yield KeyBar()
+class Help(TextPage):
+    def __init__(self, handlers: Handlers, manual: Mapping[str, str]) -> None:
+        pages = {name: partial(self._manual, file) for name, file in manual.items()}
+        super().__init__("Help", {"Keys": self._key_table, **pages})
+        self._handlers = handlers
 
     def on_mount(self) -> None:
         style = self.host.palette.style
         styles = {"markdown.h2": style("heading"), "markdown.block_quote": style("mark")}
         self.app.console.push_theme(Theme(styles))
-        self.redraw()
 
     def on_unmount(self) -> None:
         self.app.console.pop_theme()
 
-    def redraw(self) -> None:
-        names = list(self._pages)
-        self.query_one(Static).update(Group(*self.content()))
-        self.query_one(TitleBar).show(self._heading, f" · {names[self.page_number]}")
-        following = [Shortcut("Tab", names[(self.page_number + 1) % len(names)], "page(1)")]
-        shortcuts = [Shortcut("↑↓", "Scroll"), *following[: len(names) - 1], *self.OWN_SHORTCUTS]
-        self.query_one(KeyBar).show([*shortcuts, Shortcut("Esc", "Back", "close")])
+    def _manual(self, file: str) -> Content:
+        text = (MANUAL / f"{file}.md").read_text(encoding="utf-8")
+        keys = {name: re.sub(r"([^\w\s])", r"\\\1", self.keys[name]) for name in self.keys.keys}
+        return [Markdown(text.format_map(keys))]  # with signs escaped, so that * stays a *
 
-    def content(self) -> list[RenderableType]:
-        page = list(self._pages.values())[self.page_number]
-        return [part for block in page for part in self._parts(block)]
+    def _key_table(self) -> Content:
+        gap = Text(), Text()
+        *first, general = filter(None, (list(self._rows(heading)) for heading in list(GROUPS)[:3]))
+        left = [row for group in first for row in (gap, *group)][1:]
+        is_wide = self.app.size.width >= _TWO_COLUMNS
+        columns = [left, general] if is_wide else [[*left, gap, *general]]
+        table = Table.grid(padding=(0, 1), expand=is_wide)
+        for rows in zip_longest(*columns, fillvalue=gap):
+            table.add_row(*(cell for row in rows for cell in row))
+        return [table]
 
-    def _parts(self, block: str | tuple[str, Sequence[keys.Key]]) -> list[RenderableType]:
-        if isinstance(block, str):
-            return [Markdown((MANUAL / f"{block}.md").read_text(encoding="utf-8")), Text()]
-        table = Table.grid(padding=(0, 2))
-        table.add_column(width=11, style=self.host.palette.style("key"))
-        for key in block[1]:
-            table.add_row(Text(key.shown), Text(key.help))
-        return [Text(block[0], "markdown.h2"), table, Text()]
-
-    def action_page(self, step: int) -> None:
-        self.page_number = (self.page_number + step) % len(self._pages)
-        self.redraw()
-        self.query_one(VerticalScroll).scroll_home(animate=False)
-
-    def action_line(self, lines: int) -> None:
-        self.query_one(VerticalScroll).scroll_relative(y=lines, animate=False)
-
-    def action_close(self) -> None:
-        if self.is_current:
-            self.dismiss()
+    def _rows(self, heading: str) -> Iterator[Row]:
+        """Commands that can't be used just now are dim."""
+        style, keys = self.host.palette.style, self.keys
+        here = [command for command in GROUPS[heading] if command.id in self._handlers]
+        if here:
+            yield Text(), Text(heading, style("heading"))
+        for text, commands in groupby(here, lambda command: command.row or command.help):
+            names = [command.id for command in commands]
+            written = shown_together([keys[name] for name in names])
+            if all(len(keys.keys[name]) > 1 for name in names):
+                second = "".join(shown(keys.keys[name][1]) for name in names)
+                written += f" {second}" if len(written + second) < 10 else ""
+            is_usable = any(self._handlers[name] for name in names)
+            inks = ("key", "text") if is_usable else ("done", "done")
+            yield Text(written, style(inks[0])), Text(text, style(inks[1]))

@@ -1,7 +1,6 @@
 """The screen that hides the board while the clock is stopped."""
 
 from rich.text import Text
-from textual import events
 from textual.app import ComposeResult
 from textual.widgets import Static
 
@@ -19,16 +18,9 @@ class Paused(BaseScreen):
         heading = Text(f"Paused at {self._time}", self.host.palette.style("heading"))
         yield Static(Text("\n\n").join([heading, Text("Any key goes on.")]))
 
-    def redraw(self) -> None:
-        self.refresh()
-
-    def on_key(self, event: events.Key) -> None:
-        event.stop()
-        if event.key == "q":
-            self.app.exit()
-        else:
-            self.on_click()
+    def press(self, key: str) -> bool:
+        self.run("quit" if key in self.keys.keys["quit"] else "back")
+        return True
 
     def on_click(self) -> None:
-        if self.is_current:
-            self.dismiss()
+        self.close()

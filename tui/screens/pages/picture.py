@@ -1,14 +1,13 @@
 """The screen that turns an image into a nonogram, with a live preview."""
 
 import asyncio
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
 from textual.app import ComposeResult
-from textual.binding import Binding
 from textual.containers import Horizontal, Vertical
 
 from puzzles import PuzzleError
@@ -22,11 +21,10 @@ from solver.scan.result import Scan
 from solver.verdict import EngineError
 from tui.drawing.greys import side_by_side
 from tui.game.design import Design
-from tui.screens.base import BaseScreen
+from tui.keys.commands import ARROWS, Handlers, for_directions
+from tui.screens.base import BaseScreen, Offer
 from tui.screens.dialogs.base import Confirm
 from tui.screens.dialogs.saving import ask_and_write
-from tui.screens.keys import SHIFTED
-from tui.widgets.bars import KeyBar, Shortcut, TitleBar
 from tui.widgets.form import YES_NO, Form, Row
 from tui.widgets.frame import Frame, Line
 from tui.widgets.panel import BLANK, Panel, Paragraph
@@ -36,16 +34,6 @@ from tui.workers.picture_jobs import PicturePreview, make_preview, mathdoku_in
 _SHADING_SECONDS = 0.7
 _CROP_STEP = 5  # percent
 _ROWS_BESIDES_VIEWS = 9
-_SHORTCUTS = (
-    Shortcut("↑↓←→", "Adjust"),
-    Shortcut("+-", "Zoom", "zoom(1)"),
-    Shortcut("HJKL", "Pan"),
-    Shortcut("Enter", "Play", "play"),
-    Shortcut("w", "Save", "write"),
-    Shortcut("e", "Edit", "edit"),
-    Shortcut("Esc", "Back", "back"),
-    Shortcut("q", "Quit", "app.quit"),
-)
 
 
 class _Views(Frame):
@@ -86,17 +74,6 @@ def _rows(values: Mapping[str, Any], automatic: int | None) -> list[Row]:
 
 
 class Picture(BaseScreen):
-    BINDINGS = [
-        Binding("enter,ctrl+j,p", "play"),
-        Binding("w,ctrl+s", "write"),
-        Binding("e", "edit"),
-        Binding("plus,equals_sign", "zoom(1)"),
-        Binding("minus", "zoom(-1)"),
-        *(Binding(keys, f"pan({step})") for keys, step in SHIFTED.items()),
-        Binding("escape", "back"),
-        Binding("q", "app.quit"),
-    ]
-
     def __init__(self, path: str, options: Options | None = None) -> None:
         """With no `options`, the image was only opened, so a MathDoku in it is offered first."""
         super().__init__()
@@ -116,14 +93,35 @@ class Picture(BaseScreen):
         self._scanner: JobQueue | None = None  # while the image is searched for a MathDoku
 
     def compose(self) -> ComposeResult:
-        yield TitleBar()
+        yield self.title_bar
         yield Vertical(
             Horizontal(self._form, self._panel, id="controls"), self._views, id="picture"
         )
-        yield KeyBar(_SHORTCUTS)
+        yield self.key_bar
+
+    def commands(self) -> Handlers:
+        host, name = self.host, f"{Path(self._path).stem}.non"
+        play = partial(self._when_fair, lambda draft: host.open(Loaded(draft.puzzle())))
+        return {
+            **self._form.commands(),
+            **for_directions(self._pan, "extend_"),
+            "zoom_in": partial(self._zoom, 1),
+            "zoom_out": partial(self._zoom, -1),
+            "accept": play,
+            "play": play,
+            "edit": partial(self._when_fair, lambda draft: host.edit(Design.of(draft))),
+            "save": partial(self._when_fair, lambda draft: ask_and_write(self, draft, name)),
+            "back": self.close if len(self.app.screen_stack) > 2 else None,
+            "quit": self.app.exit,
+        }
+
+    def offers(self) -> Sequence[Offer]:
+        panning = " ".join(for_directions(self._pan, "extend_"))
+        adjusting = (ARROWS, "Adjust"), ("zoom_in zoom_out", "Zoom"), (panning, "Pan")
+        return [*adjusting, ("accept", "Play"), "save", "edit", "back", "quit"]
 
     def on_mount(self) -> None:
-        self.query_one(TitleBar).show("Picture", f" · {plain(Path(self._path).name)}")
+        self.title_bar.show("Picture", f" · {plain(Path(self._path).name)}")
         self.on_form_changed()
         if self._scans and find_spec("rapidocr"):
             self._scanner = JobQueue(grace=0)  # its own, so that ending it frees its memory
@@ -149,10 +147,7 @@ class Picture(BaseScreen):
             self.workers.cancel_group(self, "finish")
             how = "Play it?" if isinstance(found, Scan) else "Part was hard to read. Mend it?"
             question = f"This image holds a MathDoku. {how} If not, it becomes a nonogram."
-            self.app.push_screen(
-                Confirm("MathDoku", question),
-                lambda yes: self.host.open_scan(found) if yes else None,
-            )
+            Confirm("MathDoku", question).ask(lambda _: self.host.open_scan(found))
 
     def on_form_changed(self) -> None:
         self._show_rows()
@@ -185,7 +180,8 @@ class Picture(BaseScreen):
         self.redraw()
         return None if advice else self._views.made
 
-    def redraw(self) -> None:
+    def draw(self) -> None:
+        super().draw()
         made = self._views.made
         size = Paragraph(f"{len(made.board[0])}×{len(made.board)}", "heading") if made else BLANK
         looking = Paragraph("Looking for a MathDoku in it…" if self._scanner else "", "muted")
@@ -211,7 +207,7 @@ class Picture(BaseScreen):
 
         self.start("finish", make)
 
-    def action_zoom(self, inward: int) -> None:
+    def _zoom(self, inward: int) -> None:
         """The shorter side keeps its length until the crop is square."""
         left, top, right, bottom = self._crop
         board, step = self._views.made.board if self._views.made else ((0,),), inward * _CROP_STEP
@@ -219,7 +215,7 @@ class Picture(BaseScreen):
         down = step * (inward < 0 or len(board) >= 0.9 * len(board[0]))
         self._set_crop(left + across, top + down, right - across, bottom - down)
 
-    def action_pan(self, down: int, across: int) -> None:
+    def _pan(self, down: int, across: int) -> None:
         left, top, right, bottom = self._crop
         across = max(-left, min(100 - right, across * _CROP_STEP))
         down = max(-top, min(100 - bottom, down * _CROP_STEP))
@@ -229,17 +225,3 @@ class Picture(BaseScreen):
         if min(right - left, bottom - top) >= LEAST_CROP:
             self._crop = max(0, left), max(0, top), min(100, right), min(100, bottom)
             self.on_form_changed()
-
-    def action_play(self) -> None:
-        self._when_fair(lambda draft: self.host.open(Loaded(draft.puzzle())))
-
-    def action_edit(self) -> None:
-        self._when_fair(lambda draft: self.host.edit(Design.of(draft)))
-
-    def action_write(self) -> None:
-        name = f"{Path(self._path).stem}.non"
-        self._when_fair(lambda draft: ask_and_write(self, draft, name))
-
-    def action_back(self) -> None:
-        if self.is_current and len(self.app.screen_stack) > 2:
-            self.dismiss()

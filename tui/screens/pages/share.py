@@ -2,14 +2,12 @@
 
 from contextlib import suppress
 
-from rich.console import RenderableType
 from rich.text import Text
-from textual.binding import Binding
 
 from puzzles import Puzzle, PuzzleError, write_puzzle
+from tui.keys.commands import Handlers
 from tui.screens.dialogs.saving import ask_and_write
-from tui.screens.pages.help import Help
-from tui.widgets.bars import Shortcut
+from tui.screens.pages.text_page import Content, TextPage
 
 _ID_FORMATS = ("keen", "pattern")
 
@@ -22,26 +20,24 @@ def share_text(puzzle: Puzzle) -> tuple[str, str]:
     return write_puzzle(puzzle), "text"
 
 
-class Share(Help):
-    BINDINGS = [Binding("w,p", "write")]
-    OWN_SHORTCUTS = (Shortcut("w", "Save a sheet to print", "write"),)
-
+class Share(TextPage):
     def __init__(self, puzzle: Puzzle) -> None:
         self._puzzle = puzzle
         self._shared, name = share_text(puzzle)
-        super().__init__({name: []}, "Share")
+        super().__init__("Share", {name: self._content})
 
     def on_mount(self) -> None:
         self.app.copy_to_clipboard(self._shared)
 
-    def content(self) -> list[RenderableType]:
+    def commands(self) -> Handlers:
+        return {**super().commands(), "save": self._write, "play": self._write}
+
+    def _content(self) -> Content:
         advice = (
             "This was sent to your clipboard. If your terminal didn't take it, select it with "
             "Shift held down. Pasting it into mathdoku-tui opens the puzzle.\n"
         )
-        style = self.host.palette.style
-        saved = [Text(f"{self.notice.text}\n", style(self.notice.ink))] if self.notice else []
-        return [*saved, Text(advice), Text(self._shared, style("digit"), overflow="fold")]
+        return [Text(advice), Text(self._shared, self.host.palette.style("digit"), overflow="fold")]
 
-    def action_write(self) -> None:
+    def _write(self) -> None:
         ask_and_write(self, self._puzzle, f"{self._puzzle.kind}.pdf")

@@ -2,26 +2,26 @@
 
 from datetime import date
 
-from rich.console import RenderableType
 from rich.table import Table
 from rich.text import Text
-from textual.binding import Binding
 
 from puzzles.kinds import KIND_NAMES
 from puzzles.text import plain
 from solver.english import counted
 from tui.game.clock import duration
-from tui.screens.pages.help import Help
+from tui.keys.commands import Handlers
+from tui.screens.pages.text_page import Content, TextPage
 from tui.storage.statistics import daily_streak, tallies
 
 
-class Statistics(Help):
-    BINDINGS = [Binding("i", "close")]
-
+class Statistics(TextPage):
     def __init__(self) -> None:
-        super().__init__({"Solved games": []}, "Statistics")
+        super().__init__("Statistics", {"Solved games": self._content})
 
-    def content(self) -> list[RenderableType]:
+    def commands(self) -> Handlers:
+        return {**super().commands(), "statistics": self.close}
+
+    def _content(self) -> Content:
         rows, heading = tallies(self.host.store), self.host.palette.style("heading")
         streak = counted(daily_streak(self.host.store, date.today()), "day")
         solved = counted(sum(row.solved for row in rows), "game")

@@ -113,4 +113,4 @@ def word_count(items: Iterable[object]) -> int:
 @singledispatch
 def argue(deduction: Deduction, reader: Reader, wanted: Removals) -> Argument:
     """Why the `wanted` candidates go, with each premise that the reader hasn't been told."""
-    raise NotImplementedError(f"no wording for {type(deduction).__name__}")
+    raise TypeError(f"no wording for {type(deduction).__name__}")

@@ -1,5 +1,6 @@
 """The three ways in which a position can be seen to be impossible."""
 
+from abc import abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -13,9 +14,9 @@ from solver.mathdoku.logic.techniques.singles import places_for
 class Contradiction(Deduction):
     technique = "contradiction"
 
+    @abstractmethod
     def trouble(self, board: Board) -> str:
         """What an assumption leaves, in a few words."""
-        raise NotImplementedError
 
 
 @dataclass(frozen=True)

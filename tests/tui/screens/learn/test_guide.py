@@ -1,12 +1,12 @@
 from solver import solve
 from tests.terminal import Terminal
 from tests.tui.driver import running
-from tui.screens.learn.guide import SOLUTION, Guide
+from tui.screens.learn.guide import SOLUTION, guide_screen
 from tui.storage.store import Store
 
 
 async def test_from_the_rules_to_a_solved_grid():
-    async with running(Guide) as player:
+    async with running(guide_screen) as player:
         assert solve(player.game.puzzle).solutions == (SOLUTION,)
         for keys, said in (
             ("", "every row and every column has 1, 2, 3 and 4, once each"),

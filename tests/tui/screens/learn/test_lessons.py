@@ -18,7 +18,7 @@ async def practising(player):
     await player.sees("the idea")
     await player.type("\n")
     await player.sees("Your move")
-    return player.app.screen.exercise
+    return player.app.screen.mode.exercise
 
 
 async def move(player, row, col, key):
@@ -48,7 +48,7 @@ async def test_a_wrong_move_is_explained_and_any_right_one_counts():
         await player.sees("You found it yourself")
         await player.type("\n")
         await player.sees("Your move")
-        assert player.app.screen.exercise.puzzle != exercise.puzzle
+        assert player.app.screen.mode.exercise.puzzle != exercise.puzzle
         await player.press("escape")
         await player.sees("✓ Naked pair")
     assert Store().progress() == {"mathdoku naked-pair": 1}
@@ -113,7 +113,7 @@ async def test_typing_the_digit_that_the_technique_settles_counts():
         while not exercise.place:
             await player.type("H\n\n")
             await player.sees("Your move")
-            exercise = player.app.screen.exercise
+            exercise = player.app.screen.mode.exercise
         row, col, digit = min(exercise.place)
         await move(player, row, col, str(digit))
         await player.sees("You found it yourself")

@@ -5,8 +5,8 @@ from puzzles.drafts import CageDraft, draft_of
 from tests.support import KEEN_ID, TUTORIAL, run
 from tests.terminal import Terminal
 from tests.tui.driver import playing, running
-from tui.app.routes import edit_screen
 from tui.game.design import Design
+from tui.screens.routes import edit_screen
 from tui.storage.store import Store
 from tui.widgets.board import Board
 

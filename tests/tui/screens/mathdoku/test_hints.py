@@ -73,7 +73,7 @@ async def test_stepping_through_a_what_if():
     async with playing(load_puzzle("9x9-extreme")) as player:
         await player.type("w")
         await player.sees("Walk · part 1 of")
-        pages = player.app.screen.pages
+        pages = player.app.screen.hints.pages
         while not pages.page.step.text.startswith("Suppose"):
             pages.turn(True)
         await player.type("]")

@@ -80,7 +80,7 @@ async def test_combinations_are_crossed_off_saved_and_undone():
     async with playing(TUTORIAL) as player:
         await player.type("xlx\n")
         await player.sees("1·5·6 ×2·3·5")
-        assert player.app.screen.cursor == (0, 0)
+        assert player.app.screen.pad.cursor == (0, 0)
     async with playing(TUTORIAL) as player:
         await player.sees("×2·3·5")
         for key, is_crossed in zip("urRu", (False, True, False, True)):

@@ -39,7 +39,7 @@ async def test_a_keen_9x9_fits_80x24_and_is_solved_by_hints():
         assert "┛" in player.lines[20]
         await player.follow_hints()
         await player.sees("Solved")
-        assert player.app.screen.cursor == (0, 0)
+        assert player.app.screen.pad.cursor == (0, 0)
 
 
 @pytest.mark.parametrize("grid", [((1, 2), (2, 1)), ((2, 1), (1, 2))])

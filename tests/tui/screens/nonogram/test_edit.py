@@ -2,8 +2,8 @@ from puzzles import load_puzzle
 from puzzles.drafts import ClueDraft, blank_draft
 from tests.terminal import Terminal
 from tests.tui.driver import running
-from tui.app.routes import edit_screen
 from tui.game.design import Design
+from tui.screens.routes import edit_screen
 from tui.storage.store import Store
 
 

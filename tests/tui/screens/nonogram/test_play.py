@@ -5,9 +5,9 @@ from puzzles.drafts import blank_draft
 from solver import Recipe, generate
 from tests.support import random_picture
 from tests.tui.driver import playing, running
-from tui.app.routes import edit_screen
 from tui.game.design import Design
 from tui.game.nonogram_rules import statuses
+from tui.screens.routes import edit_screen
 
 BOAT = load_puzzle("nonogram-01")
 
@@ -76,7 +76,7 @@ async def test_clues_stay_in_view_on_the_largest_board():
     picture = [list(row) for row in random_picture(random.Random(1), 200, 200, 0.9)]
     picture[-1] = [0] * 77 + [1] * 123
     async with playing(Nonogram.of_picture(tuple(map(tuple, picture)))) as player:
-        player.app.screen.action_move(199, 199)
+        player.app.screen.pad.move(199, 199)
         await player.type("k")
         assert "[]" in player.text and "◀" in player.text and "▲" in player.text
         assert any(line.lstrip().startswith("123 ") for line in player.lines)

@@ -85,7 +85,7 @@ async def test_the_preview_does_not_wait_for_the_open_games_proof(face):
         game = player.app.screen
         player.app.post_message(events.Paste(face))
         await player.sees("35×26")
-        assert game.verdict_task.verdict is None
+        assert game.hints.verdict_task.verdict is None
 
 
 def test_cropping_and_the_looks(face):

@@ -6,7 +6,7 @@ from tests.solver.scan.drawing import drawn, misprinted
 from tests.support import KEEN_ID, TUTORIAL
 from tests.terminal import Terminal
 from tests.tui.driver import playing, running
-from tui.app.routes import scan_screen
+from tui.screens.routes import scan_screen
 from tui.storage.store import Store
 
 

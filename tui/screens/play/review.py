@@ -3,12 +3,14 @@
 from collections.abc import Collection
 
 from puzzles.grid import cell_name
+from puzzles.kinds import KINDS
 from solver.english import counted, listed
 from solver.practice.techniques import TECHNIQUES, Technique
 from solver.steps import title_of
 from tui.game.clock import duration
 from tui.game.game import Game
-from tui.widgets.panel import BLANK, Fit, Paragraph
+from tui.screens.base import BaseScreen
+from tui.widgets.panel import BLANK, Paragraph
 
 _MOST_CELLS = 3  # named for each technique
 
@@ -22,18 +24,15 @@ def obstacle(game: Game) -> Technique | None:
     return next(reversed(in_course_order(game, [name for name, _ in game.hinted])), None)
 
 
-def review(game: Game, needed: Collection[str]) -> list[Paragraph]:
+def review(screen: BaseScreen, game: Game, needed: Collection[str]) -> list[Paragraph]:
     help_used = f"with {counted(game.hints, 'hint')}" if game.hints else "with no hints"
     how = "by a reveal" if game.solved_in is None else f"in {duration(game.solved_in)}, {help_used}"
     lines = [Paragraph("★ Solved", "good"), Paragraph(how, "text", " "), BLANK]
-    if game.puzzle.kind == "nonogram" and game.puzzle.title:
+    if KINDS[game.puzzle.kind].is_picture and game.puzzle.title:
         lines += [Paragraph(game.puzzle.title, "digit"), BLANK]
     stopper = obstacle(game)
-    lines += [
-        Paragraph(f"practise {stopper.title}" if stopper else "learn more", "muted", "L"),
-        Paragraph("new game", "muted", "n"),
-        Paragraph("statistics", "muted", "i", fit=Fit.SPARE),
-    ]
+    learn = f"practise {stopper.title}" if stopper else "learn more"
+    lines += screen.key_lines(learn=learn, new="new game", statistics="statistics")
     if titles := [technique.title for technique in in_course_order(game, needed)]:
         lines += [BLANK, Paragraph("It needed", "heading"), Paragraph(listed(titles[::-1]))]
     if game.hinted:

@@ -1,0 +1,1 @@
+"""The app's commands, and the keys that run them. No Textual."""

@@ -1,0 +1,152 @@
+"""Every command of the app. Keys, the key bar, the help and the palette all come from here."""
+
+from collections.abc import Callable, Mapping
+from enum import Flag, auto
+from functools import partial
+from typing import NamedTuple
+
+# What a screen does for each of its commands. None means that it can't be used just now.
+Handlers = dict[str, Callable[[], object] | None]
+
+
+class Place(Flag):
+    """Where a command is found. Two commands can have the same key only in different places."""
+
+    MATHDOKU = auto()
+    NONOGRAM = auto()
+    CAGES = auto()
+    PAINTING = auto()
+    CLUES = auto()
+    PAGE = auto()
+    DIALOG = auto()
+    TUNER = auto()
+
+
+class Command(NamedTuple):
+    id: str
+    keys: str  # the defaults, with spaces between them
+    help: str  # at most 26 characters, for the two columns of the help
+    places: Place
+    label: str = ""  # in the key bar, if it isn't the id
+    row: str = ""  # commands with the same text here share one line of the help
+    in_palette: bool = True
+
+
+_MATHDOKU, _NONOGRAM, _CAGES, _PAINTING, _CLUES, _PAGE, _DIALOG, _TUNER = Place
+_PLAY, _EDITOR, _BRUSH = _MATHDOKU | _NONOGRAM, _CAGES | _PAINTING | _CLUES, _NONOGRAM | _PAINTING
+_BOARD, _MENU = _PLAY | _EDITOR, _PAGE | _DIALOG | _TUNER
+_ALL = _BOARD | _MENU
+_Key = partial(Command, in_palette=False)  # a command that makes sense only as a key
+
+STEPS = {"left": (0, -1), "down": (1, 0), "up": (-1, 0), "right": (0, 1)}
+ARROWS = " ".join(STEPS)
+DIGITS = " ".join(f"digit_{digit}" for digit in range(10))
+
+_ON_THE_BOARD = (
+    *(_Key(way, f"{way} {key}", "Move", _ALL) for way, key in zip(STEPS, "hjkl")),
+    _Key("home", "home", "Start or end of the row", _ALL),
+    _Key("end", "end", "Start or end of the row", _ALL),
+    *(_Key(f"digit_{n}", str(n), "Type a digit", _MATHDOKU | _CAGES | _CLUES) for n in range(10)),
+    Command("fill", "space", "Fill the cell, or clear it", _BRUSH),
+    Command("cross", "x", "Cross the cell out", _NONOGRAM),
+    Command("clear", "backspace delete 0", "Clear, or take back", _BOARD | _PAGE),
+    Command("pencil", "p", "Pencil mode, for marks", _MATHDOKU),
+    Command("fill_marks", "m", "Fill in all pencil marks", _MATHDOKU, "Marks"),
+    Command("enter_lone_marks", "a", "Enter all single marks", _MATHDOKU),
+    Command("one_digit", "f", "Show one digit's places", _MATHDOKU),
+    Command("cross_off", "x", "Cross off combinations", _MATHDOKU),
+    Command("pen", "d", "Pen down: moving paints", _BRUSH),
+    *(_Key(f"drag_{way}", f"shift+{way}", "Copy the cell onwards", _BRUSH) for way in STEPS),
+    Command("overview", "O", "Show the whole picture", _BRUSH),
+    Command("draw_cage", "space", "Start a cage", _CAGES),
+    *(
+        _Key(f"extend_{way}", f"shift+{way} {key}", "Add a cell to the cage", _CAGES | _TUNER)
+        for way, key in zip(STEPS, "HJKL")
+    ),
+    _Key("add", "+", "Finish the clue", _CAGES),
+    _Key("subtract", "-", "Finish the clue", _CAGES),
+    _Key("multiply", "x X *", "Finish the clue", _CAGES),
+    _Key("divide", "/ :", "Finish the clue", _CAGES),
+    _Key("hide_operator", "?", "Hide the clue's operator", _CAGES),
+    Command("finish_cage", "enter =", "Finish, with no operator", _CAGES),
+    Command("merge", "m", "Merge cages", _CAGES),
+    Command("split", "s", "Split this cell off", _CAGES),
+    Command("spare_clues", "c", "Find the clues to spare", _CAGES),
+    Command("next_doubt", "tab", "Go to a scan's next doubt", _CAGES),
+    Command("type_clues", "c", "Type in clues instead", _PAINTING),
+    Command("given", "g", "Switch the cell to a given", _PAINTING),
+    Command("make_fair", "f", "Add givens to make it fair", _PAINTING),
+    _Key("next_number", "space , .", "Start the next number", _CLUES),
+    Command("next_line", "enter", "Go to the next line", _CLUES),
+    Command("other_side", "tab", "Go to the rows or columns", _CLUES, "Rows/columns"),
+)
+_HINTS = (
+    Command("hint", "H", "Hint; again for each step", _PLAY),
+    Command("apply", "enter", "Apply the hint, or go on", _PLAY),
+    Command("walk", "w", "Walk through the solution", _PLAY),
+    Command("previous_step", "[", "Previous step", _PLAY, "Back", "Previous or next step"),
+    Command("next_step", "]", "Next step", _PLAY, row="Previous or next step"),
+    Command("check", "c", "Check: am I right so far?", _PLAY),
+    Command("reveal_cell", "v", "Reveal this cell", _PLAY, row="Reveal this cell, or all"),
+    Command("reveal_all", "V", "Reveal the solution", _PLAY, row="Reveal this cell, or all"),
+)
+_GENERAL = (
+    Command("undo", "u", "Undo", _BOARD, row="Undo, redo"),
+    Command("redo", "r", "Redo", _BOARD, row="Undo, redo"),
+    Command("bookmark", "b", "Set a bookmark", _PLAY, row="Set a bookmark; go to it"),
+    Command("to_bookmark", "B", "Go back to the bookmark", _PLAY, row="Set a bookmark; go to it"),
+    Command("restart", "R", "Restart", _PLAY),
+    Command("pause", "P", "Pause", _PLAY),
+    Command("play", "p", "Play it", _EDITOR | _TUNER | _PAGE),
+    Command("save", "w ctrl+s", "Save it to a file", _EDITOR | _TUNER | _PAGE),
+    Command("resize", "z", "Change the size", _EDITOR, "Size"),
+    Command("title", "T", "Set the title", _EDITOR),
+    Command("next_lesson", "tab", "Go to the next lesson", _PLAY),
+    Command("learn", "L", "Learn the techniques", _PLAY | _PAGE),
+    Command("new", "n", "Start a new puzzle", _BOARD | _PAGE),
+    Command("open", "o", "Open a game or a file", _BOARD | _PAGE),
+    Command("edit", "e", "Edit this puzzle", _PLAY | _TUNER),
+    Command("share", "S", "Share or print", _BOARD),
+    Command("next_engine", "E", "Change the solver's engine", _PLAY),
+    Command("statistics", "i", "Statistics", _PLAY | _PAGE),
+    Command("settings", "s", "Settings", _PLAY | _DIALOG),
+    Command("theme", "t", "Dark or light theme", _BOARD),
+    _Key("page_up", "pageup", "Scroll the panel", _ALL),
+    _Key("page_down", "pagedown", "Scroll the panel", _ALL),
+    Command("back", "escape", "Close, or go back", _ALL),
+    _Key("palette", ": ctrl+p", "Find a command by name", _BOARD, "Commands"),
+    Command("help", "? f1", "Help: keys and rules", _BOARD | _PAGE),
+    Command("quit", "q", "Quit; your work is kept", _ALL),
+)
+_IN_MENUS = (
+    _Key("accept", "enter", "Open, or accept", _MENU),
+    _Key("select", "space", "Change the chosen item", _MENU | _MATHDOKU),
+    _Key("next", "tab", "Next page, section or row", _MENU),
+    _Key("previous", "shift+tab", "Previous page or row", _MENU),
+    _Key("type_name", "/", "Type a name or an ID", _PAGE, "Type a name or ID"),
+    _Key("daily", "d", "Play the daily puzzle", _DIALOG),
+    _Key("yes", "y", "Answer yes", _DIALOG),
+    _Key("no", "n", "Answer no", _DIALOG),
+    _Key("zoom_in", "+ =", "Zoom in on an image", _TUNER),
+    _Key("zoom_out", "-", "Zoom out", _TUNER),
+)
+GROUPS = {
+    "On the board": _ON_THE_BOARD,
+    "Hints": _HINTS,
+    "General": _GENERAL,
+    "In lists and dialogs": _IN_MENUS,
+}
+COMMANDS = {command.id: command for group in GROUPS.values() for command in group}
+
+
+def usable_if(condition: object, handlers: Mapping[str, Callable[[], object] | None]) -> Handlers:
+    return {name: handler if condition else None for name, handler in handlers.items()}
+
+
+def for_directions(handler: Callable[[int, int], object], prefix: str = "") -> Handlers:
+    """The handler is given the step, in rows and columns."""
+    return {f"{prefix}{way}": partial(handler, *step) for way, step in STEPS.items()}
+
+
+def for_digits(handler: Callable[[int], object]) -> Handlers:
+    return {f"digit_{digit}": partial(handler, digit) for digit in range(10)}

@@ -1,0 +1,50 @@
+"""Which keys run each command, and how a key is written on screen."""
+
+from collections.abc import Mapping, Sequence
+
+from tui.keys.commands import COMMANDS, Handlers
+
+_SHOWN = {"left": "←", "down": "↓", "up": "↑", "right": "→", "escape": "Esc", "delete": "Del"}
+_SHOWN |= {"backspace": "Bksp", "pageup": "PgUp", "pagedown": "PgDn"}
+
+
+def shown(key: str) -> str:
+    if len(key) == 1:
+        return key
+    return "+".join(_SHOWN.get(part, part.capitalize()) for part in key.split("+"))
+
+
+def shown_together(names: Sequence[str]) -> str:
+    """The keys of related commands, in little room: "0-9", "Shift+←↓↑→" or "u r"."""
+    if len(names) > 4 and "".join(names) in "0123456789":
+        return f"{names[0]}-{names[-1]}"
+    if len({name[:-1] for name in names}) == 1 and all(name[-1] in "←↓↑→" for name in names):
+        return names[0][:-1] + "".join(name[-1] for name in names)
+    return " ".join(names)
+
+
+class Keymap:
+    def __init__(self, chosen: Mapping[str, Sequence[str]] | None = None) -> None:
+        """A key is a character, or a name such as "enter" or "ctrl+z"."""
+        defaults = {name: command.keys.split() for name, command in COMMANDS.items()}
+        self.keys: Mapping[str, Sequence[str]] = {**defaults, **(chosen or {})}
+
+    def __getitem__(self, command: str) -> str:
+        """The key to name in a sentence. A command with no key is reached through the palette."""
+        keys = self.keys[command]
+        return shown(keys[0]) if keys else f"{self['palette']}{command}"
+
+    def bindings(self, handlers: Handlers) -> dict[str, str]:
+        """The command that each key runs. If two usable commands share a key, the first has it."""
+        usable = [name for name, handler in handlers.items() if handler]
+        return {key: name for name in reversed(usable) for key in self.keys[name]}
+
+    def working(self, handlers: Handlers) -> dict[str, str]:
+        """For each usable command, a key that runs it, as it is shown."""
+        bound = self.bindings(handlers)
+        return {
+            name: shown(key)
+            for name in handlers
+            for key in reversed(self.keys[name])
+            if bound.get(key) == name
+        }

@@ -1,0 +1,259 @@
+"""Playing a MathDoku: digits, pencil marks, and the cursor's cage."""
+
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import replace
+from enum import Enum, auto
+from functools import partial
+from typing import cast
+
+from puzzles.grid import Cell, cell_name
+from puzzles.kinds import Position
+from puzzles.mathdoku import Cage, Mathdoku
+from solver import Step
+from solver.english import listed
+from solver.practice.exercise import Exercise
+from tui.drawing.mathdoku import Scene, outline
+from tui.game import mathdoku_rules as rules
+from tui.game.game import Game
+from tui.game.hint_pages import Page
+from tui.game.move_log import EMPTY, Edits, edited, edits_between
+from tui.keys.commands import Handlers, for_digits
+from tui.screens.base import Offer
+from tui.screens.board_screen import BoardScreen
+from tui.screens.mathdoku import scenes
+from tui.screens.mathdoku.cage_list import CageList, rule_in_words
+from tui.screens.mathdoku.hint_scene import hint_scene
+from tui.screens.play.pad import PlayPad, Write
+from tui.screens.verdict_task import VerdictTask
+from tui.widgets.board import Board
+from tui.widgets.mathdoku_board import MathdokuBoard
+from tui.widgets.panel import BLANK, Paragraph
+
+
+class Input(Enum):
+    """What the next keys are for."""
+
+    WRITING = auto()
+    CHOOSING_DIGIT = auto()  # the one whose places are shown
+    CROSSING_OFF = auto()
+
+
+class MathdokuPad(PlayPad):
+    board: MathdokuBoard
+
+    def __init__(self, screen: BoardScreen, game: Game, write: Write) -> None:
+        super().__init__(screen, game, write)
+        self.puzzle, self.host = cast(Mathdoku, game.puzzle), screen.host
+        self.board = MathdokuBoard(self.puzzle.size)
+        self._input = Input.WRITING
+        self._pencil = self._shows_hint = False
+        self._only: int | None = None  # the one digit that is shown
+        self._after_one: Callable[[int], object] | None = None  # takes 12, if a 2 follows a 1
+        self._cage_list = CageList(self.puzzle.size, screen)
+        self._chosen = 0  # in the cage's list, while combinations are crossed off
+        self._settled: Collection[tuple[int, int, int]] = ()  # entered even with the pencil
+
+    def states(self) -> list[str]:
+        states = ["pencil"] if self._pencil else []
+        if self._input is Input.CHOOSING_DIGIT:
+            states.append("which digit?")
+        elif self._only and not self._shows_hint:
+            states.append(f"only {self._only}s")
+        return states
+
+    @property
+    def cage(self) -> Cage:
+        return self.puzzle.cage_at(self.cursor)
+
+    def after_step(self, position: Position, step: Step) -> Position:
+        for row, col, _ in step.remove if step.technique == "mistake" else ():
+            position = edited(position, self._given_back(position, (row, col)))
+        return rules.after_step(self.puzzle.size, position, step, self.host.settings.tidy_marks)
+
+    def entering(self, position: Position, cell: Cell, value: int) -> Edits:
+        back = {} if position.values.get(cell) == value else self._given_back(position, cell)
+        size, tidy = self.puzzle.size, self.host.settings.tidy_marks
+        return {**back, **rules.enter(size, edited(position, back), cell, value, tidy)}
+
+    def _given_back(self, position: Position, cell: Cell) -> Edits:
+        if cell not in position.values:
+            return {}
+        return rules.marks_given_back(self.puzzle.size, self.game.moves, position, cell)
+
+    def writing(self) -> Handlers:
+        return {
+            **for_digits(self._read_digit),
+            "clear": self._clear,
+            "pencil": self._switch_pencil,
+            "one_digit": self._switch_one_digit,
+        }
+
+    def aids(self) -> Handlers:
+        return {"fill_marks": self._fill_marks, "enter_lone_marks": self._enter_lone_marks}
+
+    def panel_commands(self) -> Handlers:
+        if self._input is not Input.CROSSING_OFF:
+            return {"cross_off": self._begin_crossing}
+        return {"cross_off": self._cross_off, "select": self._cross_off, "apply": self.cancel}
+
+    def offers(self) -> Sequence[Offer]:
+        return ["pencil", "fill_marks"]
+
+    def busy_offers(self) -> Sequence[Offer]:
+        if self._input is not Input.CROSSING_OFF:
+            return []
+        return [
+            ("left right", "Choose"),
+            ("cross_off", "Cross off, or put back"),
+            ("apply", "Done"),
+        ]
+
+    def cancel(self) -> bool:
+        was, self._input = self._input, Input.WRITING
+        return was is not Input.WRITING
+
+    def position_changed(self) -> None:
+        self._after_one = None
+        if self._input is Input.CROSSING_OFF:
+            self.cancel()
+
+    def practise(self, exercise: Exercise) -> str:
+        self._pencil, self._settled = bool(exercise.remove), exercise.place
+        if not exercise.remove:
+            return "to settle a cell. Go there and type its digit."
+        return (
+            "to rule out a pencil mark. Go to its cell and type the digit, to strike it out. "
+            "If it settles a cell, type that digit instead."
+        )
+
+    def move(self, rows: int, cols: int) -> None:
+        if self._input is Input.CROSSING_OFF:
+            self._chosen = max(0, min(len(self._ways()) - 1, self._chosen + rows + cols))
+        else:
+            super().move(rows, cols)
+
+    def move_to(self, cell: Cell) -> None:
+        self.position_changed()
+        self.cursor = cell
+
+    def point(self, event: Board.Pointed) -> None:
+        if event.button == 3 and not event.dragged:
+            self._switch_pencil()
+        self.move_to(event.cell)
+
+    def _read_digit(self, digit: int) -> None:
+        """A 1 acts at once. If the next digit makes it a number of this grid, that replaces it."""
+        after_one, self._after_one = self._after_one, None
+        if after_one and 10 + digit <= self.puzzle.size:
+            after_one(10 + digit)
+            return
+        if digit > self.puzzle.size:
+            self.screen.tell(f"The digits here are 1 to {self.puzzle.size}.")
+        elif self._input is Input.CHOOSING_DIGIT:
+            self._show_only(digit)
+            after_one = self._show_only
+        elif digit == 0:
+            self._clear()
+        else:
+            after_one = partial(self._write_digit, replaces_last=self._write_digit(digit))
+        self._after_one = after_one if digit == 1 else None
+
+    def _write_digit(self, digit: int, replaces_last: bool = False) -> bool:
+        if replaces_last:
+            self.game.moves.retract()
+            self.screen.save()
+        if self._pencil and (*self.cursor, digit) not in self._settled:
+            return self.write(rules.toggle_mark(self.game.position, self.cursor, digit))
+        return self.write(self.entering(self.game.position, self.cursor, digit))
+
+    def _clear(self) -> None:
+        self.write({**self._given_back(self.game.position, self.cursor), self.cursor: EMPTY})
+
+    def _switch_pencil(self) -> None:
+        self._pencil, self._after_one = not self._pencil, None
+
+    def _fill_marks(self) -> None:
+        by_cage = self.host.settings.fill_by_cage
+        self.write(rules.fill_marks(self.puzzle, self.game.position, by_cage))
+
+    def _enter_lone_marks(self) -> None:
+        position = self.game.position
+        if not (lone := rules.lone_marks(position)):
+            key = self.screen.keys["fill_marks"]
+            self.screen.tell(f"No cell has a single mark. {key} fills in the marks.")
+        for cell, digit in lone.items():
+            position = edited(position, self.entering(position, cell, digit))
+        self.write(edits_between(self.game.position, position))
+
+    def _switch_one_digit(self) -> None:
+        is_on = self._only or self._input is Input.CHOOSING_DIGIT
+        self._input = Input.WRITING if is_on else Input.CHOOSING_DIGIT
+        self._only = self._after_one = None
+
+    def _show_only(self, digit: int) -> None:
+        if digit:
+            self._only, self._input = digit, Input.WRITING
+
+    def _ways(self) -> list[str]:
+        return self._cage_list.ways(self.cage, self.game.position) or []
+
+    def _begin_crossing(self) -> None:
+        if not self.host.settings.show_combinations:
+            key = self.screen.keys["settings"]
+            self.screen.tell(f"The list of combinations is switched off: {key} opens the settings.")
+        elif self._ways():
+            self.screen.run("back")  # a hint would hide the list
+            self._input, self._chosen, self._after_one = Input.CROSSING_OFF, 0, None
+
+    def _cross_off(self) -> None:
+        way = self.cage.cells[0], self._ways()[self._chosen]
+        self.game.moves.write({}, frozenset([way]))
+        self.screen.save()
+
+    def draw(self, page: Page | None, verdict_task: VerdictTask) -> None:
+        self._shows_hint = bool(page)
+        puzzle, own = self.puzzle, self.game.position
+        shapes, clues = outline(puzzle.cages)
+        if self.game.solved:
+            inks = dict.fromkeys(own.values, "good")
+            self.board.show(Scene(shapes, clues, own, inks), self.cursor)
+            return
+        digit = own.values.get(self.cursor)
+        scene = Scene(
+            shapes,
+            clues,
+            own,
+            {cell: "twin" for cell, value in own.values.items() if value == digit},
+            [(self.cage.cells, "near")],
+            twin=digit,
+            cursor=self.cursor,
+            pencil=self._pencil,
+            raised_marks=not self.host.ascii_only,
+        )
+        if page:
+            scene = hint_scene(scene, puzzle.size, page)
+        elif cell := self.spotlight:
+            labels = {} if cell in own.marks else {cell: ("?", "offer")}
+            scene = replace(scene, papers=[([cell], "target")], labels=labels)
+        elif self._only:
+            scene = scenes.one_digit(scene, puzzle.size, self._only)
+        alarming = list(verdict_task.conflict.cages) if verdict_task.conflict else []
+        if self.host.settings.show_errors:
+            scene = scenes.with_clashes(scene, puzzle.size, own)
+            alarming += rules.broken_cages(puzzle, own)
+        self.board.show(scenes.with_alarms(scene, alarming), self.focus_cell(page))
+
+    def about_cursor(self) -> list[Paragraph]:
+        cage, position, settings = self.cage, self.game.position, self.host.settings
+        lines = [Paragraph(f"Cage {cage.name}", "heading"), Paragraph(rule_in_words(cage), "muted")]
+        if settings.show_combinations and len(cage.cells) > 1:
+            crossed = {way for cell, way in self.game.moves.crossed if cell == cage.cells[0]}
+            chosen = self._chosen if self._input is Input.CROSSING_OFF else None
+            lines.append(self._cage_list.paragraph(cage, position, crossed, chosen))
+        if marks := position.marks.get(self.cursor):
+            text = f"Marks in {cell_name(self.cursor)}: {listed(sorted(marks))}"
+            lines += [BLANK, Paragraph(text, "mark")]
+            clashing = marks - rules.unseen_digits(self.puzzle.size, position, self.cursor)
+            if clashing and settings.show_errors:
+                lines.append(Paragraph(f"Its row or column has {listed(sorted(clashing))}", "bad"))
+        return lines

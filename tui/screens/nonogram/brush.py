@@ -1,0 +1,119 @@
+"""Painting runs of cells by keys or by dragging, in play and in the editor."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from puzzles.grid import Cell
+from puzzles.kinds import Position
+from tui.keys.commands import Handlers, for_directions
+from tui.screens.base import BaseScreen
+from tui.screens.pad import Pad
+from tui.widgets.board import Board
+from tui.widgets.nonogram_board import NonogramBoard
+from tui.widgets.panel import BLANK, Paragraph
+
+# Makes one move, perhaps in place of the last one. Returns whether anything changed.
+Paint = Callable[[Sequence[Cell], int | None, bool], bool]
+
+
+@dataclass
+class _Stroke:
+    value: int | None
+    like: int | None  # only cells that hold this are changed
+    cells: list[Cell]
+    end: Cell
+    result: Position | None = None  # what its move left, if it has made one
+
+
+class Brush:
+    """A stroke changes only cells like the one where it began, and is undone as one move."""
+
+    def __init__(
+        self, pad: Pad, board: NonogramBoard, position: Callable[[], Position], paint: Paint
+    ) -> None:
+        """`position` gives what is painted so far, as a new object after each move or undo."""
+        self._pad, self._board, self._position, self._paint = pad, board, position, paint
+        self.pen_down = False
+        self._stroke: _Stroke | None = None
+
+    def states(self) -> list[str]:
+        states = {"overview": self._board.shows_overview, "pen down": self.pen_down}
+        return [name for name, is_on in states.items() if is_on]
+
+    def looking(self) -> Handlers:
+        return {"overview": self._switch_overview}
+
+    def painting(self) -> Handlers:
+        return {
+            "fill": lambda: self.toggle(1),
+            "clear": lambda: self._begin_stroke(None),
+            "pen": self._switch_pen,
+            **for_directions(lambda *step: self._stroke_to(self._pad.stepped(*step)), "drag_"),
+        }
+
+    def _value_at(self, cell: Cell) -> int | None:
+        return self._position().values.get(cell)
+
+    def toggle(self, value: int) -> None:
+        self._begin_stroke(None if self._value_at(self._pad.cursor) == value else value)
+
+    def _begin_stroke(self, value: int | None) -> None:
+        cursor = self._pad.cursor
+        self._stroke = _Stroke(value, self._value_at(cursor), [], cursor)
+        self._add(self._stroke, [cursor])
+
+    def _add(self, stroke: _Stroke, cells: Sequence[Cell]) -> None:
+        if stroke.result and stroke.result is not self._position():  # an undo, say, came between
+            self.end_stroke()
+            stroke, cells = _Stroke(stroke.value, stroke.like, [], stroke.end), [stroke.end]
+        stroke.cells += [cell for cell in cells if self._value_at(cell) == stroke.like]
+        if stroke.cells:
+            moved = self._paint(stroke.cells, stroke.value, stroke.result is not None)
+            stroke.result = self._position() if moved else None
+
+    def end_stroke(self) -> None:
+        self._stroke, self.pen_down = None, False
+
+    def _stroke_to(self, cell: Cell) -> None:
+        start, stroke = self._pad.cursor, self._stroke
+        if not stroke or stroke.end != start:
+            self._stroke = stroke = _Stroke(self._value_at(start), None, [start], start)
+        (top, bottom), (left, right) = (sorted(pair) for pair in zip(start, cell))
+        self._pad.cursor = stroke.end = cell
+        self._add(stroke, [(r, c) for r in range(top, bottom + 1) for c in range(left, right + 1)])
+
+    def move_to(self, cell: Cell) -> None:
+        if self.pen_down:
+            self._stroke_to(cell)
+        else:
+            self._stroke, self._pad.cursor = None, cell
+
+    def point(self, event: Board.Pointed) -> None:
+        if not event.dragged:
+            self._pad.cursor = event.cell
+            if event.button == 2:
+                self._begin_stroke(None)
+            else:
+                self.toggle(int(event.button == 1))
+        elif self._stroke:
+            # A drag keeps to the line that it set out along.
+            (row, col), (to_row, to_col), at = self._stroke.cells[0], event.cell, self._pad.cursor
+            sideways = at[0] == row and (at[1] != col or to_col != col)
+            self._stroke_to((row, to_col) if sideways else (to_row, col))
+
+    def _switch_pen(self) -> None:
+        self.pen_down = not self.pen_down
+
+    def _switch_overview(self) -> None:
+        self._board.shows_overview = not self._board.shows_overview
+
+    def close_overview(self) -> bool:
+        was_shown, self._board.shows_overview = self._board.shows_overview, False
+        return was_shown
+
+    def overview_lines(self, screen: BaseScreen) -> list[Paragraph]:
+        if self._board.shows_overview:
+            return [BLANK, *screen.key_lines(overview="goes back to the clues")]
+        if self._board.scrolls:
+            return [BLANK, *screen.key_lines(overview="shows the whole picture")]
+        return []

@@ -1,0 +1,112 @@
+"""Playing a nonogram."""
+
+from collections.abc import Sequence
+from typing import cast
+
+from puzzles import Nonogram
+from puzzles.grid import Cell, cell_name, to_grid
+from puzzles.kinds import Position
+from solver import Step
+from solver.practice.exercise import Exercise
+from tui.drawing.nonogram import Scene
+from tui.game import nonogram_rules as rules
+from tui.game.game import Game
+from tui.game.hint_pages import Page
+from tui.game.move_log import Edits
+from tui.keys.commands import Handlers
+from tui.screens.base import Offer
+from tui.screens.board_screen import BoardScreen
+from tui.screens.nonogram.brush import Brush
+from tui.screens.play.pad import PlayPad, Write
+from tui.screens.verdict_task import VerdictTask
+from tui.widgets.board import Board
+from tui.widgets.nonogram_board import NonogramBoard
+from tui.widgets.panel import Paragraph
+
+
+class NonogramPad(PlayPad):
+    board: NonogramBoard
+
+    def __init__(self, screen: BoardScreen, game: Game, write: Write) -> None:
+        super().__init__(screen, game, write)
+        self.puzzle = cast(Nonogram, game.puzzle)
+        self.board = NonogramBoard(self.puzzle)
+        self._brush = Brush(self, self.board, lambda: game.position, self._paint)
+        self._statuses: tuple[Position, dict[int, rules.LineStatus]] | None = None
+
+    def states(self) -> list[str]:
+        return self._brush.states()
+
+    def commands(self) -> Handlers:
+        return super().commands() | self._brush.looking()
+
+    def writing(self) -> Handlers:
+        return {**self._brush.painting(), "cross": lambda: self._brush.toggle(0)}
+
+    def offers(self) -> Sequence[Offer]:
+        return ["fill", "cross", "pen"]
+
+    def cancel(self) -> bool:
+        return self._brush.close_overview()
+
+    def move(self, rows: int, cols: int) -> None:
+        self._brush.move_to(self.stepped(rows, cols))
+
+    def point(self, event: Board.Pointed) -> None:
+        self._brush.point(event)
+
+    def practise(self, exercise: Exercise) -> str:
+        keys = self.screen.keys
+        return f"to settle a cell. {keys['fill']} fills it, and {keys['cross']} crosses it out."
+
+    def after_step(self, position: Position, step: Step) -> Position:
+        return rules.after_step(position, step)
+
+    def entering(self, position: Position, cell: Cell, value: int) -> Edits:
+        return rules.paint(self.puzzle, [cell], value)
+
+    def _paint(self, cells: Sequence[Cell], value: int | None, replaces_last: bool) -> bool:
+        if edits := rules.paint(self.puzzle, cells, value):
+            return self.write(edits, replaces_last)
+        self.screen.tell("This cell is given, so it can't be changed.")
+        return False
+
+    def draw(self, page: Page | None, verdict_task: VerdictTask) -> None:
+        own, solved = self.game.position, self.game.solved
+        if solved != bool(self.board.finished):
+            cells = [own.values.get(cell, 0) for cell in self.game.cells]
+            self.board.finished = to_grid(cells, self.puzzle.width) if solved else None
+            self._brush.end_stroke()
+            self.screen.arrange_board(*self.screen.app.size)
+        self.board.shows_overview &= not page
+        shown = page.position if page else own
+        if not self._statuses or self._statuses[0] is not shown:
+            self._statuses = shown, rules.statuses(self.puzzle, shown.values)
+        statuses = self._statuses[1]
+        if not self.screen.host.settings.show_errors:
+            statuses = {line: status for line, status in statuses.items() if not status.broken}
+        ghosts = shown.values.keys() - own.values.keys() if shown is not own else set()
+        step = page.step if page else None
+        scene = Scene(
+            self.puzzle, shown.values, statuses, ghosts, (), step, self.cursor, self._brush.pen_down
+        )
+        self.board.show(scene, self.focus_cell(page))
+
+    def about_cursor(self) -> list[Paragraph]:
+        about = about_lines(self.puzzle, self.game.position, self.cursor)
+        return about + self._brush.overview_lines(self.screen)
+
+
+def about_lines(puzzle: Nonogram, position: Position, cursor: Cell) -> list[Paragraph]:
+    """The cursor's clues in full, and the runs that it is in."""
+    (row, col), size = cursor, (puzzle.height, puzzle.width)
+    across, down = (
+        rules.run_length(position.values, cursor, step, size) for step in ((0, 1), (1, 0))
+    )
+    state = {None: "open", 0: "crossed", 1: "filled"}[position.values.get(cursor)]
+    return [
+        Paragraph(f"{cell_name(cursor)}, {state} run", "heading"),
+        Paragraph(f"{across} across, {down} down"),
+        Paragraph(f"Row: {' '.join(map(str, puzzle.rows[row])) or 0}", "mark"),
+        Paragraph(f"Column: {' '.join(map(str, puzzle.columns[col])) or 0}", "mark"),
+    ]

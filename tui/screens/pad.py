@@ -1,0 +1,58 @@
+"""A pad turns keys and the mouse into changes to a board. This is the part that all share."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+
+from puzzles.grid import Cell
+from tui.keys.commands import Handlers, for_directions
+from tui.screens.base import Offer
+from tui.widgets.board import Board
+
+
+class Pad(ABC):
+    board: Board
+    cursor: Cell = (0, 0)
+
+    @property
+    @abstractmethod
+    def size(self) -> tuple[int, int]:
+        """The grid's height and width."""
+
+    @abstractmethod
+    def offers(self) -> Sequence[Offer]:
+        """Its part of the key bar."""
+
+    def busy_offers(self) -> Sequence[Offer]:
+        """The whole key bar, while something is half done."""
+        return []
+
+    @abstractmethod
+    def cancel(self) -> bool:
+        """Drop whatever is half done. False if nothing was."""
+
+    def states(self) -> list[str]:
+        """For the title bar: what the keys do just now, if it isn't the usual."""
+        return []
+
+    def commands(self) -> Handlers:
+        return {
+            **for_directions(self.move),
+            "home": lambda: self.move(0, -999),
+            "end": lambda: self.move(0, 999),
+        }
+
+    def stepped(self, rows: int, cols: int) -> Cell:
+        (height, width), (row, col) = self.size, self.cursor
+        return max(0, min(height - 1, row + rows)), max(0, min(width - 1, col + cols))
+
+    def move(self, rows: int, cols: int) -> None:
+        self.move_to(self.stepped(rows, cols))
+
+    def move_to(self, cell: Cell) -> None:
+        self.cursor = cell
+
+    def point(self, event: Board.Pointed) -> None:
+        self.move_to(event.cell)
+
+    def wheel(self, rows: int) -> None:
+        self.move_to(self.stepped(rows, 0))

@@ -1,0 +1,58 @@
+"""Textual's command palette, listing what the screen below can do just now."""
+
+from functools import partial
+from typing import cast
+
+from rich.text import Text
+from textual.binding import Binding
+from textual.command import CommandList, CommandPalette, Hit, Hits, Provider, SearchIcon
+from textual.widgets import Input
+
+from tui.keys.commands import COMMANDS
+from tui.screens.base import BaseScreen
+
+
+class _Commands(Provider):
+    def discover(self) -> Hits:
+        return self.search("")
+
+    async def search(self, query: str) -> Hits:
+        screen = cast(BaseScreen, self.screen)
+        handlers, style = screen.commands(), screen.host.palette.style
+        keys = screen.keys.working(handlers)
+        usable = [c for c in COMMANDS.values() if c.in_palette and handlers.get(c.id)]
+        scores = {c: self._score(query, c.id, c.help) for c in usable}
+        for command in filter(scores.get, usable):
+            line = Text.assemble(
+                f"{command.help:<36}", (keys.get(command.id, ""), style("key", ""))
+            )
+            yield Hit(scores[command], line, partial(screen.run, command.id))
+        if not any(scores.values()):  # with no hit at all, Textual would keep the next key waiting
+            yield Hit(0, Text("No command matches."), screen.redraw)
+
+    def _score(self, query: str, name: str, help: str) -> float:
+        """The id itself comes first, then text that holds the query, then looser matches."""
+        query, name = (text.lower().replace("_", " ") for text in (query, name))
+        if not query or query == name:
+            return 3
+        if query in f"{name} {help.lower()}":
+            return 2 + help.lower().startswith(query) / 2
+        return min(1, self.matcher(query).match(help))
+
+
+class Palette(CommandPalette):
+    BINDINGS = [Binding("enter,ctrl+j", "run", priority=True)]
+
+    def __init__(self) -> None:
+        super().__init__([_Commands], placeholder="Type to find a command")
+
+    def on_mount(self) -> None:
+        self.query_one(SearchIcon).icon = ">"
+        self.query_one(Input).cursor_blink = False  # a blink is traffic on an idle line
+
+    def action_run(self) -> None:
+        """At once, unlike Textual's own, so that the next key finds the command done."""
+        hit = getattr(self.query_one(CommandList).highlighted_option, "hit", None)
+        self.dismiss()
+        if hit:
+            hit.command()

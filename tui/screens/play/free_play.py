@@ -1,0 +1,157 @@
+"""The mode of an ordinary game, which is timed and saved."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+from puzzles.drafts import draft_of
+from puzzles.kinds import KINDS
+from solver.engines import DEFAULT_ENGINE
+from solver.english import counted
+from solver.practice.techniques import TECHNIQUES
+from solver.verdict import EngineError
+from tui.game.clock import duration
+from tui.game.design import Design
+from tui.keys.commands import Handlers, usable_if
+from tui.screens.base import Offer
+from tui.screens.play.review import obstacle, review
+from tui.screens.play.screen import Mode, PlayScreen
+from tui.widgets.panel import BLANK, Fit, Paragraph
+from tui.workers.jobs import techniques_needed, warm_up
+
+_CLOCK_SAVED_EVERY = 20  # seconds, besides at every move
+
+
+class FreePlay(Mode):
+    is_saved = True
+
+    def __init__(self, screen: PlayScreen) -> None:
+        super().__init__(screen)
+        game = self.game
+        self._kind = KINDS[game.puzzle.kind]
+        self._needed: set[str] = set()  # the puzzle's techniques, found once it is solved
+        self._first_task = self.hints.verdict_task
+        if game.daily and (game.solved or game.solved_in is not None):
+            how = "revealed" if game.solved_in is None else "solved"
+            screen.tell(f"You have {how} this daily puzzle already.")
+
+    def start(self) -> None:
+        self.screen.set_interval(0.5, self.screen.draw_title)
+        self.screen.set_interval(_CLOCK_SAVED_EVERY, self._save_clock)
+        self.screen.call_after_refresh(self._start_workers)  # or they would slow the first paint
+
+    def _save_clock(self) -> None:
+        if self.screen.is_current and not self.game.solved:
+            self.screen.save()
+
+    def _start_workers(self) -> None:
+        host, puzzle = self.host, self.game.puzzle
+
+        async def find_verdict_and_prefetch() -> None:
+            await self.screen.find_verdict()
+            host.prefetcher.prepare(replace(host.settings, kind=puzzle.kind).recipe)
+
+        self.screen.start("verdict", find_verdict_and_prefetch)
+        self.screen.run_worker(host.queues.hints.run(warm_up, puzzle), exit_on_error=False)
+        self.position_changed()
+        self.screen.save()
+
+    def position_changed(self) -> None:
+        if self.game.solved and not self._needed:
+            self.screen.start("needed", self._find_needed)
+
+    async def _find_needed(self) -> None:
+        job = techniques_needed, self.game.puzzle, await self.hints.verdict_task.decided()
+        with suppress(EngineError):
+            self._needed = await self.host.queues.hints.run(*job)
+
+    def commands(self) -> Handlers:
+        screen = self.screen
+        return {
+            **screen.editing(),
+            **self.hints.reveals(),
+            **usable_if(not self.game.solved, self.pad.panel_commands()),
+            "back": screen.put_away,
+            "bookmark": self._set_bookmark,
+            "to_bookmark": self._go_to_bookmark,
+            "restart": self._restart,
+            "pause": self._pause,
+            "learn": self._learn,
+            "edit": self._edit,
+            "share": lambda: screen.share(self.game.puzzle),
+            "next_engine": screen.next_engine,
+        }
+
+    def offers(self) -> Sequence[Offer]:
+        playing = [] if self.game.solved else ["hint", *self.pad.offers(), "undo", "check"]
+        return self.hints.offers() or [*playing, "learn", "new", "open", "edit", "help", "quit"]
+
+    def title(self) -> tuple[str, str, str]:
+        game, puzzle = self.game, self.game.puzzle
+        title = f"Daily, {game.daily}" if game.daily else puzzle.title
+        if self._kind.is_picture and (game.solved or not game.daily):
+            title = puzzle.title if game.solved else ""  # which would give the picture away
+        details = [f" {puzzle.width}×{puzzle.height}", str(game.level or ""), title]
+        shows_clock = self.host.settings.show_clock or game.solved
+        clock = duration(game.clock.seconds) if shows_clock else ""
+        return self._kind.name, " · ".join(filter(None, details)), clock
+
+    def paragraphs(self) -> list[Paragraph]:
+        screen, task = self.screen, self.hints.verdict_task
+        # A newcomer is spared the engine's name, until they choose one.
+        lines = task.paragraphs(task.engine != DEFAULT_ENGINE or task is not self._first_task)
+        if hint := self.hints.paragraphs():
+            return [*hint, *(replace(line, fit=Fit.SPARE) for line in (BLANK, lines[0]))]
+        if self.game.solved:
+            return [*lines, *screen.notice_lines(), BLANK, *review(screen, self.game, self._needed)]
+        if count := len(self.game.doubts):
+            offer = screen.key_lines(edit=f"shows the scan's {counted(count, 'doubt')}")
+            lines += [replace(line, ink="warn") for line in offer]
+        thinking = [BLANK, Paragraph("Thinking…", "muted")] if self.hints.is_thinking else []
+        return [*lines, BLANK, *self.pad.about_cursor(), *screen.notice_lines(), *thinking]
+
+    def _set_bookmark(self) -> None:
+        self.game.bookmark = self.game.position
+        self.screen.save()
+        self.screen.tell(f"Bookmark set. {self.keys['to_bookmark']} comes back here.")
+
+    def _go_to_bookmark(self) -> None:
+        if self.game.bookmark is None:
+            self.screen.tell(f"There is no bookmark yet: {self.keys['bookmark']} sets one.")
+        else:
+            self.game.moves.go_to(self.game.bookmark)
+            self.screen.moved("Back at the bookmark.")
+
+    def _restart(self) -> None:
+        if self.game.moves.restart():
+            self.screen.moved(f"Restarted. {self.keys['undo']} brings your work back.")
+
+    def _pause(self) -> None:
+        from tui.screens.pages.paused import Paused
+
+        self.screen.app.push_screen(Paused(duration(self.game.clock.seconds)))
+
+    def _learn(self) -> None:
+        stopper = obstacle(self.game) if self.game.solved else None
+        first = next(t for t in TECHNIQUES if t.kind == self.game.puzzle.kind)
+        self.host.learn(stopper or (first if first != TECHNIQUES[0] else None), bool(stopper))
+
+    def _edit(self) -> None:
+        game = self.game
+
+        def edit() -> None:
+            design, verdict = game.design, self.hints.verdict_task.verdict
+            if not design or design.draft.puzzle() != game.puzzle:
+                design = Design.of(draft_of(game.puzzle, verdict.solutions if verdict else ()))
+                design.doubts = dict(game.doubts)
+            self.host.edit(design, game)
+
+        def reveal() -> None:
+            game.count_reveal()
+            edit()
+
+        if self._kind.is_picture and not game.solved and not game.design:
+            question = "The editor shows the solution, so the game won't count as solved. Go on?"
+            self.screen.confirm("Edit", question, reveal)
+        else:
+            edit()

@@ -1,0 +1,77 @@
+"""What the play screen needs of a kind of puzzle."""
+
+from abc import abstractmethod
+from typing import Protocol
+
+from puzzles.grid import Cell
+from puzzles.kinds import Position
+from solver import Step
+from solver.practice.exercise import Exercise
+from tui.game.game import Game
+from tui.game.hint_pages import Page
+from tui.game.move_log import Edits
+from tui.keys.commands import Handlers
+from tui.screens.board_screen import BoardScreen
+from tui.screens.pad import Pad
+from tui.screens.verdict_task import VerdictTask
+from tui.widgets.panel import Paragraph
+
+
+class Write(Protocol):
+    def __call__(self, edits: Edits, replaces_last: bool = False) -> bool:
+        """Make one move, perhaps in place of the last one. Returns whether it was made."""
+
+
+class PlayPad(Pad):
+    spotlight: Cell | None = None  # a cell that the player is asked to fill
+    _followed: tuple[Step | None, Cell | None] = None, None
+
+    def __init__(self, screen: BoardScreen, game: Game, write: Write) -> None:
+        self.screen, self.game, self.write = screen, game, write
+
+    @property
+    def size(self) -> tuple[int, int]:
+        return self.game.puzzle.height, self.game.puzzle.width
+
+    @abstractmethod
+    def writing(self) -> Handlers:
+        """The commands that write in the cursor's cell."""
+
+    def aids(self) -> Handlers:
+        """The commands that do some of the player's work."""
+        return {}
+
+    def panel_commands(self) -> Handlers:
+        """The commands that act on what `about_cursor` lists."""
+        return {}
+
+    def position_changed(self) -> None:
+        """Drop what was begun on the position before."""
+
+    @abstractmethod
+    def after_step(self, position: Position, step: Step) -> Position: ...
+
+    @abstractmethod
+    def entering(self, position: Position, cell: Cell, value: int) -> Edits:
+        """What writing a value in a cell changes."""
+
+    @abstractmethod
+    def practise(self, exercise: Exercise) -> str:
+        """Get ready for the exercise, and say what the technique is to be used for, and how."""
+
+    @abstractmethod
+    def draw(self, page: Page | None, verdict_task: VerdictTask) -> None: ...
+
+    @abstractmethod
+    def about_cursor(self) -> list[Paragraph]: ...
+
+    def focus_cell(self, page: Page | None) -> Cell:
+        """What a scrolling board keeps in view: a hint as it turns up, then the cursor again."""
+        step = page.step if page else None
+        if step != self._followed[0]:
+            self._followed = step, self.cursor
+        if not step or self.cursor != self._followed[1]:
+            self._followed = step, None
+            return self.cursor
+        changed = [(row, col) for row, col, _ in step.place + step.remove]
+        return (changed or list(step.cells) or [self.cursor])[0]
