@@ -2,7 +2,6 @@
 
 import errno
 import os
-import secrets
 import shutil
 from contextlib import suppress
 from pathlib import Path
@@ -17,7 +16,7 @@ def write_file(path: Path, content: str | bytes, replace: bool = False) -> None:
     with suppress(FileNotFoundError):
         path.stat()  # raises on a loop of links
     target = Path(os.path.realpath(path))
-    temporary = target.with_name(f".{secrets.token_hex(8)}.part")
+    temporary = target.with_name(f".{os.urandom(8).hex()}.part")
     try:
         with temporary.open("xb") as file:
             file.write(data)

@@ -5,6 +5,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from tests.shared_workers import share_workers
+from tests.support import NO_OUTSIDE_DATA
 
 settings.register_profile(
     "seeded",
@@ -33,7 +34,7 @@ def home(tmp_path, monkeypatch):
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_makereport():
     report = yield
-    if report.skipped and os.environ.get("CI"):
+    if report.skipped and os.environ.get("CI") and NO_OUTSIDE_DATA not in str(report.longrepr):
         report.outcome = "failed"
         report.longrepr = f"No test may skip under CI: {report.longrepr}"
     return report

@@ -24,7 +24,9 @@ from tui.cli import main
 from tui.game.mathdoku_rules import after_step
 
 ROOT = Path(__file__).parents[1]
-DATA = ROOT.parent / "shared" / "data"
+# Other people's puzzles and pictures, which we can't ship. docs/contributing.md has the layout.
+OUTSIDE = Path(os.environ.get("MATHDOKU_TEST_DATA") or ROOT.parent / "shared").absolute()
+NO_OUTSIDE_DATA = "needs the folder of outside data that MATHDOKU_TEST_DATA names"
 COMMAND = [os.environ.get("MATHDOKU_PYTHON", sys.executable), "-m", "tui"]
 
 TUTORIAL = load_puzzle("tutorial")
@@ -67,12 +69,17 @@ def hints_of_a_game(puzzle, verdict, keeps_marks):
         position = position if keeps_marks else Position(position.values)
 
 
+def outside(name):
+    if not OUTSIDE.is_dir():
+        pytest.skip(NO_OUTSIDE_DATA)
+    return OUTSIDE / name
+
+
 def real_files(kind):
     """Each file of other people's puzzles, with its expected answer."""
-    if not DATA.is_dir():
-        pytest.skip("needs other programs' files in ../shared/data")
-    entries = map(json.loads, (DATA / "expected.jsonl").read_text().splitlines())
-    return [(DATA / entry["file"], entry) for entry in entries if entry["file"].startswith(kind)]
+    data = outside("data")
+    entries = map(json.loads, (data / "expected.jsonl").read_text().splitlines())
+    return [(data / entry["file"], entry) for entry in entries if entry["file"].startswith(kind)]
 
 
 def run(*arguments, stdin="", **options):

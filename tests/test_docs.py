@@ -15,6 +15,8 @@ from solver import Status, solve
 from tests.solver.scan.drawing import drawn
 from tests.support import ROOT, TUTORIAL
 from tests.terminal import Terminal
+from tui.keys.config import read_keymap
+from tui.keys.keymap import Keymap
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCKS = [
@@ -29,7 +31,7 @@ def blocks(wanted):
 
 
 def test_every_block_is_run_or_is_marked_as_no_example():
-    assert {language for language, _ in BLOCKS} == {"", "sh", "python", "text"}
+    assert {language for language, _ in BLOCKS} == {"", "sh", "python", "toml", "text"}
 
 
 @pytest.mark.parametrize("text", blocks(""), ids=lambda text: text[:20])
@@ -42,6 +44,18 @@ def test_python_prints_what_its_comments_say(code, capsys, files):
     exec(code, {})
     printed = capsys.readouterr().out
     assert all(said in printed for said in re.findall(r"^print.*  # (.*)", code, re.M))
+
+
+@pytest.mark.parametrize("text", blocks("toml"))
+def test_configs_change_keys(text):
+    assert read_keymap(text).keys != Keymap().keys
+
+
+def test_the_docs_stand_on_their_own():
+    for page in PAGES:
+        assert not re.search(
+            r"\.\./shared|\b(?=\d*[a-f])(?=[a-f]*\d)[0-9a-f]{7}\b", page.read_text()
+        )
 
 
 @pytest.fixture

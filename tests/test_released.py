@@ -10,8 +10,10 @@ from datetime import date
 import pytest
 
 from puzzles import write_puzzle
-from solver import Recipe, generate
+from solver import Level, Recipe, generate
 from solver.generation import daily
+from solver.mathdoku.logic import ladder
+from solver.mathdoku.logic.techniques.two_cages import two_cages
 from tests.support import ROOT
 
 PICTURE = {"kind": "nonogram", "pictures": True}
@@ -70,3 +72,12 @@ def test_a_seed_keeps_its_puzzle(recipe, seed, expected):
 def test_a_date_keeps_its_puzzle(day):
     dailies = (daily(date.fromisoformat(day), kind) for kind in ("mathdoku", "nonogram"))
     assert tuple(digest(generate(*each)) for each in dailies) == DATES[day]
+
+
+def test_a_new_technique_leaves_seeds_alone(monkeypatch):
+    """Even one that finds something: here, an expert's technique is put among the easiest."""
+    recipes = [Recipe(width=6, height=6, level=level) for level in Level]
+    before = [generate(recipe, 3) for recipe in recipes]
+    idle, eager = ladder.Rung(Level.EASY, lambda _: ()), ladder.Rung(Level.EASY, two_cages)
+    monkeypatch.setattr(ladder, "ELIMINATIONS", (idle, eager, *ladder.ELIMINATIONS))
+    assert [generate(recipe, 3) for recipe in recipes] == before

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Container, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from puzzles.errors import PuzzleError, note
 from puzzles.formats.clues import (
@@ -75,13 +75,13 @@ def readings(lines: Sequence[Line]) -> Iterator[Reading]:
         heading = read_heading(lines[:top])
         for notation in _notations(cages) if cages else ():
             reading = _reading(cages, notation, heading)
-            reading = replace(reading, fits=reading.fits and len(cages) >= others)
+            reading = reading._replace(fits=reading.fits and len(cages) >= others)
             if strays:
                 cause = f"{quoted(strays[0].text)} is not a cage: a target, an operator and cells"
                 error = PuzzleError(cause, strays[0].number)
                 reading = Reading(error, "", len(cages) - len(strays), reading.fits)
             elif isinstance(reading.outcome, PuzzleError) and (cage := _remainder_cage(lines)):
-                reading = replace(reading, outcome=PuzzleError(unknown_operator("%"), cage.number))
+                reading = reading._replace(outcome=PuzzleError(unknown_operator("%"), cage.number))
             yield reading
 
 

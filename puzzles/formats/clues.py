@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from math import isqrt
+from typing import NamedTuple
 
 from puzzles.errors import PuzzleError, Unrecognised
 from puzzles.formats.decode import Line, whole_number
@@ -36,8 +37,7 @@ _SIZE = re.compile(
 _COMMENT = re.compile(r"#|//|;|%")
 
 
-@dataclass(frozen=True)
-class Reading:
+class Reading(NamedTuple):
     """One way to read a file, or why that way fails and how much it made sense of first.
 
     `fits` says that most of the file has this layout, so that the fault is worth reporting.

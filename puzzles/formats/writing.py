@@ -2,8 +2,9 @@
 
 import os
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import zip_longest
+from typing import NamedTuple
 
 from puzzles.errors import PuzzleError
 from puzzles.grid import Grid
@@ -11,8 +12,7 @@ from puzzles.kinds import KIND_NAMES, Puzzle
 from puzzles.mathdoku import Mathdoku
 
 
-@dataclass(frozen=True)
-class Format:
+class Format(NamedTuple):
     kinds: tuple[str, ...]
     suffixes: tuple[str, ...]
     holds_several: bool = False

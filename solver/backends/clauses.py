@@ -54,7 +54,7 @@ class Clauses:
         self._choices.append(",".join(map(str, variables)))
 
     def model(self, deadline: Deadline) -> cp_model.CpModel:
-        """The text is given up as it is parsed, so this works once."""
+        """The text is freed as it is parsed, so this can be called only once."""
         model = cp_model.CpModel()
         model.proto.merge_text_format("variables{domain:[0,1]}" * self.count)
         for name, bodies in ("exactly_one", self._choices), ("bool_or", self.bodies):

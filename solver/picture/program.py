@@ -1,4 +1,4 @@
-"""The article's integer program for translucent squares, on CP-SAT.
+"""The integer program of "Nonokenken" for translucent squares, on CP-SAT.
 
 x is 1 for a filled cell, and z ≥ |shade − g| is a cell's error. Errors are counted in 255ths of
 a shade, in which every g is whole, so nothing is rounded.

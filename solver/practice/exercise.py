@@ -1,14 +1,13 @@
 """The type of an exercise."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from puzzles.grid import Grid
 from puzzles.kinds import Position, Puzzle
 from solver.steps import Fact, Step
 
 
-@dataclass(frozen=True)
-class Exercise:
+class Exercise(NamedTuple):
     """A position where one technique is the easiest way on, and every move that it allows."""
 
     puzzle: Puzzle

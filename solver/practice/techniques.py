@@ -1,13 +1,12 @@
 """The techniques in the order of the course, and the puzzles that suit each."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from solver.generation import GenerationError, Recipe
 from solver.steps import Level, title_of
 
 
-@dataclass(frozen=True)
-class Technique:
+class Technique(NamedTuple):
     name: str
     level: Level
     size: int  # that suits it

@@ -24,7 +24,8 @@ class Doubt:
         if self.read == self.taken:
             return f"{cell_name(self.cell)}: {self.read or 'the clue'} was hard to read"
         read = f"read {self.read}" if self.read else "read nothing"
-        return f"{cell_name(self.cell)}: {read}" + f", but took {self.taken}" * bool(self.taken)
+        taken = f", but took {self.taken}" if self.taken else ""
+        return f"{cell_name(self.cell)}: {read}{taken}"
 
 
 @dataclass(frozen=True)

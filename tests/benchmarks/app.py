@@ -41,7 +41,7 @@ def start_up(puzzle, env):
 def wire(name, puzzle, writing, env):
     targeted = name == "9×9"
     ratio = start_up(puzzle, env)
-    show(f"{name}: first board ÷ a bare Textual app", ratio, "×", at_most=1.5 if targeted else None)
+    show(f"{name}: first board ÷ a bare Textual app", ratio, "×", at_most=1.3 if targeted else None)
     with Terminal(puzzle, env=env) as terminal:
         terminal.wait_for("Unique solution")
         time.sleep(2)
@@ -108,5 +108,5 @@ def run():
             "9×9: first board ÷ bare, with 10,000 games stored",
             start_up(game_id, env),
             "×",
-            at_most=1.5,
+            at_most=1.3,
         )

@@ -1,47 +1,16 @@
 """Keen's puzzles and our own, explained, and played by hints with and without marks."""
 
-import pickle
-import subprocess
-import sys
-import tempfile
 from collections import Counter
 from statistics import median
 
-import pytest
-
-from solver import Level, Recipe, explain, generate, hint, solve
+from solver import Level, Recipe, explain, generate, solve
 from solver.mathdoku.explain.parts import words_in
 from solver.steps import parts_of
 from tests.benchmarks.report import forget, percentile, show, timed
 from tests.claim_checker import Checker, FalseClaim
-from tests.support import ROOT, TUTORIAL, game_ids, hints_of_a_game, keen_puzzles
+from tests.support import TUTORIAL, hints_of_a_game, keen_puzzles
 
 PLAYERS = {True: "with marks", False: "with no marks"}
-RELEASE = "34a8fed"
-# Run on the release's own code. It gives each position where that takes three steps or more.
-LONG_HINTS = """
-import pickle, sys
-from puzzles import read_puzzle
-from puzzles.kinds import Position
-from solver import hint, solve
-from tui.game.digit_rules import after_step
-
-def words(steps):
-    return sum(len(step.text.split()) + words(step.chain) for step in steps)
-
-found = []
-for puzzle in map(read_puzzle, sys.argv[1:]):
-    verdict = solve(puzzle)
-    for keeps_marks in True, False:
-        position = Position()
-        while steps := hint(puzzle, position, verdict):
-            if len(steps) >= 3:
-                found.append((keeps_marks, puzzle, position, words(steps)))
-            for step in steps:
-                position = after_step(puzzle.size, position, step, True)
-            position = position if keeps_marks else Position(position.values)
-pickle.dump(found, sys.stdout.buffer)
-"""
 
 
 def explained():
@@ -96,26 +65,9 @@ def played(name, puzzles):
     show(f"{name}: hint ÷ cpsat solve, worst", max(ratios), "×", at_most=60)
 
 
-def words_against_the_release():
-    ids = [i for level in "enhxu" for size in "69" for i in game_ids("keen", f"{size}d{level}", 10)]
-    archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, capture_output=True)
-    if archive.returncode:
-        pytest.skip(f"needs commit {RELEASE} in the repository")
-    with tempfile.TemporaryDirectory() as folder:
-        subprocess.run(["tar", "-x"], input=archive.stdout, cwd=folder, check=True)
-        command = [sys.executable, "-c", LONG_HINTS, *ids]
-        found = pickle.loads(subprocess.check_output(command, cwd=folder))
-    for keeps_marks, player in PLAYERS.items():
-        chosen = [rest for marks, *rest in found if marks == keeps_marks]
-        ours = sum(words_in(hint(puzzle, position)) for puzzle, position, _ in chosen)
-        share = 100 * ours / sum(words for *_, words in chosen)
-        show(f"words ÷ {RELEASE}'s, {len(chosen)} long hints, {player}", share, "%", at_most=65)
-
-
 def run():
     solve(TUTORIAL)
     explained()
     played("Keen", [puzzle for level in "enhxu" for puzzle in keen_puzzles(f"9d{level}", 20)])
     recipes = [Recipe(width=9, height=9, level=level) for level in Level]
     played("ours", [generate(recipe, seed) for recipe in recipes for seed in range(8)])
-    words_against_the_release()

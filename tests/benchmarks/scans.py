@@ -8,14 +8,12 @@ from collections import Counter
 from pathlib import Path
 from statistics import median
 
-import pytest
-
 from puzzles import PuzzleError
 from puzzles.grid import all_cells
 from solver import Recipe, Status, generate, mathdoku_from_image
 from tests.benchmarks.report import show, timed
 from tests.solver.scan.drawing import drawn, encoded, on_screen, sample
-from tests.support import COMMAND, DATA
+from tests.support import COMMAND, outside
 
 PEAK = (
     "import sys, solver; solver.mathdoku_from_image(sys.argv[1]);"
@@ -32,11 +30,10 @@ def scan_of(image):
 
 def real():
     """Where nobody transcribed the clues, a reading with one solution counts as right."""
-    if not DATA.is_dir():
-        pytest.skip("needs the pictures in ../shared/data")
+    data = outside("data")
     count = Counter()
-    for entry in map(json.loads, (DATA / "scans/expected.jsonl").read_text().splitlines()):
-        kind, scan = entry["shows"], scan_of(DATA / "scans" / entry["file"])
+    for entry in map(json.loads, (data / "scans/expected.jsonl").read_text().splitlines()):
+        kind, scan = entry["shows"], scan_of(data / "scans" / entry["file"])
         count[kind] += 1
         if not scan:
             continue

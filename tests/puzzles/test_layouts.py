@@ -10,7 +10,7 @@ from puzzles import Cage, Operation, PuzzleError, load_puzzle, read_puzzle, writ
 from puzzles.formats import read_all, write_puzzles
 from puzzles.kinds import Loaded, Position
 from tests.puzzles.checks import WAYS_TO_SAVE, assert_reads_or_refuses, assert_refused
-from tests.support import ROOT, TUTORIAL
+from tests.support import TUTORIAL, outside
 
 LABELLED = "a a b\nc d b\nc d d\na 1-\nb 3/\nc 5+\nd 6x\n"
 LISTED = "3\n- 1 0,0 0,1\n/ 3 0,2 1,2\n+ 5 1,0 2,0\n* 6 1,1 2,1 2,2\n"
@@ -180,8 +180,7 @@ def test_an_unknown_operator_is_our_own_error():
 
 
 def test_files_that_were_once_refused():
-    if not (folder := ROOT.parent / "shared/faults").is_dir():
-        pytest.skip("the shared sample files are not here")
+    folder = outside("faults")
     four = (1, 3, 4, 2), (2, 4, 1, 3), (3, 1, 2, 4), (4, 2, 3, 1)
     heart = (1, 1, 0, 1, 1), (1, 1, 1, 1, 1), (0, 1, 1, 1, 0), (0, 0, 1, 0, 0)
     names = {four: ("answer-*", "c*", "gauguin-*"), heart: ("ver-hor.json", "puzz-link.txt")}

@@ -14,6 +14,7 @@ from tui.storage.store import Store
 
 _NAMES = {"?": "question_mark", "[": "left_square_bracket", "]": "right_square_bracket"}
 _NAMES |= {"+": "plus", "-": "minus", "/": "slash", "*": "asterisk", "=": "equals_sign"}
+_NAMES |= {":": "colon"}
 _NAMES |= {" ": "space", ".": "full_stop", "_": "underscore", "\n": "enter", "~": "tilde"}
 
 

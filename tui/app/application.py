@@ -74,7 +74,14 @@ class MathdokuApp(OrderedInputApp):
         self._extra_filters: list[LineFilter] = [AsciiFilter()] if ascii_only else []
         for name, palette in PALETTES.items():
             self.register_theme(theme_for(name, palette))
-        self.theme = f"mathdoku-{self.theme_name}"
+        self.theme = self._styled_for = f"mathdoku-{self.theme_name}"
+        self.stylesheet.set_variables(self.get_css_variables())
+
+    def refresh_css(self, animate: bool = True) -> None:
+        """Only for another theme: Textual would parse every rule twice while starting."""
+        if self.theme != self._styled_for:
+            self._styled_for = self.theme
+            super().refresh_css(animate)
 
     @property
     def theme_name(self) -> str:

@@ -22,6 +22,7 @@ def launch(
 
     app = MathdokuApp(opening, store, engine, ascii_only or locale_is_ascii())
     gc.freeze()
+    gc.set_threshold(20_000)
     gc.enable()
     terminal.tolerate_stray_bytes()
     terminal.end_on_signals(lambda status: app.exit(return_code=status))

@@ -6,7 +6,6 @@ from typing import Any
 from textual import events
 from textual.app import App
 from textual.screen import Screen
-from textual.widgets import Input
 
 from tui.keys.keymap import Keymap
 from tui.screens.base import BaseScreen
@@ -74,7 +73,7 @@ class OrderedInputApp(App[None]):
         )
 
     def _is_text(self, event: events.Key) -> bool:
-        return isinstance(self.focused, Input) and event.is_printable
+        return bool(self.focused and self.focused.check_consume_key(event.key, event.character))
 
     def go_to(self, screen: Screen[None]) -> None:
         """Replace every screen. One that is still being built can't be removed, so this waits."""

@@ -68,7 +68,7 @@ def _print_parts(output: Output, steps: Sequence[Step], names: ValueName) -> Non
     numbers = count(1)
     for is_single, group in groupby(parts_of(steps), _is_plain_single):
         run = list(group)
-        if is_single and run[1:]:
+        if is_single and len(run) > 1:
             singles = "; ".join(_single(step) for [step] in run)
             _print(output, f"{next(numbers):>3}. ", f"Singles: {singles}.")
             continue

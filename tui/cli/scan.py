@@ -36,7 +36,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     path = None if arguments.output in (None, "-") else Path(arguments.output)
-    if arguments.play and arguments.images[1:]:
+    if arguments.play and len(arguments.images) > 1:
         raise UsageError("--play takes one image")
     format_name = format_for(str(path or ""), Mathdoku.kind)
     if path:

@@ -136,7 +136,7 @@ def _print(output: Output, puzzle: Puzzle, result: Result) -> None:
         output.canvas(printed(puzzle, grid, differing))
     if found := result.conflict:
         output.canvas(printed(puzzle, None, found.cells))
-        trouble = "clues contradict each other" if found.cages[1:] else "clue can't be met"
+        trouble = "clues contradict each other" if len(found.cages) > 1 else "clue can't be met"
         output.line(f"The marked {trouble}: {listed(cage.name for cage in found.cages)}.")
     elif (found := result.needed) and isinstance(puzzle, Mathdoku):
         spare = [cage.name for cage in puzzle.cages if cage not in found.cages]

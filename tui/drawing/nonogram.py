@@ -19,7 +19,7 @@ _OFFERED = {0: "× ", 1: "▒▒"}
 
 
 class Ruling(Enum):
-    """Which rules are drawn. They are given up, in this order, where that saves scrolling."""
+    """Which grid lines are drawn. Fewer are, in this order, where that saves scrolling."""
 
     ALL = auto()
     EDGES = auto()

@@ -1,8 +1,8 @@
 """A hint or a walk-through as pages to turn: for each part its goal, and then each step."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
 from functools import cache
+from typing import NamedTuple
 
 from puzzles.grid import Cell, cell_name
 from puzzles.kinds import Position
@@ -12,8 +12,7 @@ from solver.steps import Step, parts_of
 AfterStep = Callable[[Position, Step], Position]
 
 
-@dataclass(frozen=True)
-class Page:
+class Page(NamedTuple):
     goal: str
     goal_cells: Sequence[Cell]
     step: Step  # what to say, and to light up
@@ -114,7 +113,7 @@ class HintPages:
         claim = f"{cell_name((row, col))} is {self._value_name(value)}"
         text = f"Suppose that {claim}. It goes wrong in {counted(len(step.chain), 'step')}."
         suppose = Step(step.technique, step.level, "", text, (assumed,), cells=((row, col),))
-        yield replace(page, step=suppose)
+        yield page._replace(step=suppose)
         position = page.position
         for at, (before, link) in enumerate(zip((suppose, *step.chain), step.chain)):
             position = self._after_step(position, before)

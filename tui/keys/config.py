@@ -139,6 +139,7 @@ def write_keymap(keymap: Keymap) -> str:
         lines += ["", f"# {heading}"]
         for command in commands:
             keys = keymap.keys[command.id]
-            entry = f"{command.id} = {json.dumps(keys[0] if len(keys) == 1 else keys)}"
+            value = json.dumps(keys[0] if len(keys) == 1 else keys, ensure_ascii=False)
+            entry = f"{command.id} = {value}"
             lines.append(f"{entry:<42}  # {command.help}")
     return "\n".join(lines)

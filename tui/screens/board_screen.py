@@ -79,7 +79,6 @@ class BoardScreen(BaseScreen):
             board = board[0], lines
         self.board.styles.width, self.board.styles.height = board
         self.panel.styles.width, self.panel.styles.height = beside
-        self.board.redraw()
 
     def draw(self) -> None:
         if warnings := list(iter(self.host.store.database.take_warning, None)):

@@ -1,7 +1,8 @@
 """The screen that opens a game, a draft or a scan."""
 
 from collections.abc import Callable
-from pkgutil import resolve_name
+from importlib import import_module
+from typing import Any
 
 from puzzles.drafts import CageDraft, ClueDraft, PictureDraft
 from puzzles.kinds import Loaded
@@ -22,14 +23,19 @@ _TOOLS = {
 }
 
 
+def _imported(name: str) -> Any:
+    module, attribute = name.split(":")
+    return getattr(import_module(f"tui.screens.{module}"), attribute)
+
+
 def play_screen(game: Game, mode: Callable[[PlayScreen], Mode] = FreePlay) -> PlayScreen:
-    return PlayScreen(game, resolve_name(f"tui.screens.{_PADS[game.puzzle.kind]}"), mode)
+    return PlayScreen(game, _imported(_PADS[game.puzzle.kind]), mode)
 
 
 def edit_screen(design: Design, came_from: Game | None = None) -> BaseScreen:
     from tui.screens.edit import EditScreen
 
-    return EditScreen(design, resolve_name(f"tui.screens.{_TOOLS[type(design.draft)]}"), came_from)
+    return EditScreen(design, _imported(_TOOLS[type(design.draft)]), came_from)
 
 
 def scan_screen(store: Store, result: Scan | PartlyRead) -> BaseScreen:

@@ -1,7 +1,6 @@
 """The title bar and the key bar."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from rich.cells import cell_len, set_cell_size
@@ -46,9 +45,10 @@ class Shortcut(NamedTuple):
 class KeyBar(Frame):
     """Shortcuts to read or click. When room is short, Enter and the last two stay."""
 
-    @dataclass
     class Clicked(Message):
-        command: str
+        def __init__(self, command: str) -> None:
+            super().__init__()
+            self.command = command
 
     _shortcuts: Sequence[Shortcut] = ()
 

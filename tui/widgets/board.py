@@ -1,7 +1,6 @@
 """The base class of both board widgets, which turns mouse events into messages."""
 
 from abc import abstractmethod
-from dataclasses import dataclass
 
 from textual import events
 from textual.message import Message
@@ -11,17 +10,17 @@ from tui.widgets.frame import Frame
 
 
 class Board(Frame):
-    @dataclass
     class Pointed(Message):
         """A button went down on a cell, or was dragged on to one."""
 
-        cell: Cell
-        button: int
-        dragged: bool
+        def __init__(self, cell: Cell, button: int, dragged: bool) -> None:
+            super().__init__()
+            self.cell, self.button, self.dragged = cell, button, dragged
 
-    @dataclass
     class Wheeled(Message):
-        rows: int
+        def __init__(self, rows: int) -> None:
+            super().__init__()
+            self.rows = rows
 
     scrolls = False  # as `fit` last found
     _held: tuple[int, Cell] | None = None

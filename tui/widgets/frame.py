@@ -6,7 +6,7 @@ from typing import Protocol, cast
 from rich.cells import cell_len
 from rich.segment import Segment
 from rich.text import Text
-from textual.geometry import Region
+from textual.geometry import Region, Size
 from textual.strip import Strip
 from textual.widget import Widget
 
@@ -35,6 +35,7 @@ class Frame(Widget):
     def __init__(self, id: str | None = None) -> None:
         super().__init__(id=id)
         self._lines: list[Line] = []
+        self._drawn_at = Size()
 
     @property
     def host(self) -> Appearance:
@@ -53,32 +54,30 @@ class Frame(Widget):
         base = console.get_style(text.style)
         return [list(Segment.apply_style(line.render(console), base)) for line in lines]
 
-    def redraw(self) -> None:
-        width, height = self.size
-        if not width or not height:
-            return
+    def _draw_to_size(self) -> list[Line]:
+        self._drawn_at = width, height = self.size
         blank = self.palette.style("text")
-        drawn = self.draw(width, height)[:height]
+        drawn = self.draw(width, height)[:height] if width and height else []
         drawn += [[]] * (height - len(drawn))
-        lines = [Segment.adjust_line_length(line, width, blank) for line in drawn]
-        old, self._lines = self._lines, lines
-        if len(old) != height:
+        return [Segment.adjust_line_length(line, width, blank) for line in drawn]
+
+    def redraw(self) -> None:
+        if self._drawn_at != self.size:
             self.refresh()
             return
+        old, self._lines = self._lines, self._draw_to_size()
         changed = [
             Region(start, y, end - start, 1)
-            for y, (before, after) in enumerate(zip(old, lines))
+            for y, (before, after) in enumerate(zip(old, self._lines))
             if before != after
-            for start, end in _changed_spans(before, after, width)
+            for start, end in _changed_spans(before, after, self.size.width)
         ]
         if changed:
             self.refresh(*changed)
 
-    def on_resize(self) -> None:
-        self._lines = []
-        self.redraw()
-
     def render_line(self, y: int) -> Strip:
+        if self._drawn_at != self.size:  # now, or the first frame at a new size would be blank
+            self._lines = self._draw_to_size()
         if y >= len(self._lines):
             return Strip.blank(self.size.width, self.palette.style("text"))
         return Strip(self._lines[y])

@@ -9,7 +9,7 @@ from tui.widgets.board import Board
 from tui.widgets.frame import Line
 
 _CLUE_SHARE = 0.37  # of the room, at most, once the board has to scroll
-_SCALES = (  # the zoom, and the rules across and down. The first that fits is taken, or the last.
+_SCALES = (  # zoom, and grid lines across and down. The first that fits is taken, or the last.
     (2, (Ruling.ALL, Ruling.ALL)),
     *((1, (across, down)) for down in (Ruling.ALL, Ruling.EDGES) for across in Ruling),
     (1, (Ruling.ALL, Ruling.ALL)),
@@ -113,7 +113,7 @@ class NonogramBoard(Board):
 
 
 def _scrolled(first: int, wanted: int, total: int, layout: tuple[int, int, int, Ruling]) -> Axis:
-    """Scrolls by five lines at a time: the rules stay put, and most keys repaint little."""
+    """Scrolls by five lines at a time: the grid lines stay put, and most keys repaint little."""
     stride = 5 if len(Axis.laid_out(0, total, *layout).offsets) >= 5 else 1
     first = min(first, wanted) // stride * stride
     while wanted not in (axis := Axis.laid_out(first, total, *layout)).lines:

@@ -8,7 +8,7 @@ from solver.verdict import Deadline
 def suspects(puzzle: Nonogram, deadline: Deadline) -> list[int]:
     """If just one clue is wrong, it is among these lines. Raises `OutOfTime`.
 
-    They are the lines without whose clue line logic meets no contradiction.
+    Each line's clue is left out in turn. If line logic then finds no contradiction, it is one.
     """
     start = State(puzzle)
     return [line for line in start.lines if _holds_without(start.copy(), line, deadline)]

@@ -26,7 +26,7 @@ from tests.solver.scan.drawing import (
     sample,
     sudoku,
 )
-from tests.support import DATA, ROOT, TUTORIAL, json_lines, program, run
+from tests.support import ROOT, TUTORIAL, json_lines, outside, program, run
 from tui.workers.worker import Worker, WorkerDied
 
 HIDDEN = "no operators were found, so they were taken as hidden"
@@ -58,11 +58,10 @@ def test_photographs_curved_shaded_and_turned(seed):
 
 
 def test_real_pictures():
-    if not DATA.is_dir():
-        pytest.skip("needs the pictures in ../shared/data")
-    entries = map(json.loads, (DATA / "scans/expected.jsonl").read_text().splitlines())
+    data = outside("data")
+    entries = map(json.loads, (data / "scans/expected.jsonl").read_text().splitlines())
     for entry in [entry for entry in entries if "layout" in entry][::15]:
-        puzzle = mathdoku_from_image(DATA / "scans" / entry["file"]).puzzle
+        puzzle = mathdoku_from_image(data / "scans" / entry["file"]).puzzle
         cells = all_cells(puzzle.size, puzzle.size)
         assert [puzzle.cages.index(puzzle.cage_at(cell)) for cell in cells] == entry["layout"]
         assert entry.get("targets") in (None, [cage.target for cage in puzzle.cages])

@@ -260,14 +260,14 @@ def test_keys_that_follow_q_are_dropped(keys):
         assert terminal.exit_status() == 0 and b"Traceback" not in terminal.received
 
 
-@pytest.mark.parametrize("part", ["action_digit", "_find_verdict"], ids=["key", "background"])
+@pytest.mark.parametrize("part", ["write", "find_verdict"], ids=["key", "background"])
 def test_a_crash_prints_no_variables_and_is_not_status_1(part):
     program = f"""
 import os, sys, tui.cli
-from tui.screens.mathdoku.pad import PlayMathdoku
+from tui.screens.play.screen import PlayScreen
 def fail(*_, secret=os.environ["SECRET"]):
     raise KeyError("planted")
-PlayMathdoku.{part} = fail
+PlayScreen.{part} = fail
 sys.exit(tui.cli.main(["tutorial"]))"""
     with Terminal(command=[sys.executable, "-c", program], env={"SECRET": "hush"}) as terminal:
         terminal.wait_for(lambda: b"Quit" in terminal.received or b"planted" in terminal.received)

@@ -2,6 +2,8 @@
 
 import os
 import random
+from functools import reduce
+from operator import and_
 from string import ascii_letters, digits
 
 import pytest
@@ -11,9 +13,10 @@ from textual import events
 from puzzles import load_puzzle
 from tests.support import KEEN_ID
 from tests.tui.driver import key_event, playing
+from tui.keys.commands import COMMANDS
 
 KEYS = [
-    *(ascii_letters + digits + "+-/?[]=" + "hjkl \n" * 4).replace("q", ""),
+    *(ascii_letters + digits + "+-/?[]=:" + "hjkl \n" * 4).replace("q", ""),
     *(f"{shift}{side}" for shift in ("", "shift+") for side in ("up", "down", "left", "right")),
     *("escape", "backspace", "delete", "tab", "home", "end", "pageup", "pagedown"),
 ]
@@ -28,6 +31,7 @@ SCREENS = {
     "size": (KEEN_ID, "ez"),
     "browser": (KEEN_ID, "o"),
     "picture": (KEEN_ID, "o/a.png\n"),
+    "palette": (KEEN_ID, ":"),
     "help": (KEEN_ID, "?"),
     "new game": (KEEN_ID, "n"),
     "settings": (KEEN_ID, "s"),
@@ -56,10 +60,13 @@ async def test_random_keys(name, seed, tmp_path, monkeypatch):
         await player.sees(lambda: name != "picture" or "Threshold" in player.text)
         await player.sees(lambda: "lesson" not in name or "the idea" in player.text)
         screen = type(player.app.screen)
+        if name != "palette":  # a clash of keys is looked for only within a place
+            places = [COMMANDS[command].places for command in player.app.screen.commands()]
+            assert reduce(and_, places)
         for size in (1, 24), (2, 1), (80, 24):
             await player.pilot.resize_terminal(*size)
         # Keys that lead to another screen are rationed, or little would be tried on this one.
-        leaving = set("noeiLSsPVzTw?p") | {"escape"}
+        leaving = set("noeiLSsPVzTw?p:") | {"escape"}
         for _ in range(10):
             for key in rng.choices(KEYS, k=12):
                 if (

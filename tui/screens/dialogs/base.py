@@ -27,6 +27,7 @@ class Dialog(BaseScreen, ModalScreen[Any], Generic[T]):
         self._heading = heading
         self._text = plain(text)
         self._answered = False
+        self._then: Callable[[T], object] | None = None
 
     def body(self) -> ComposeResult:
         yield self.form or Static(Content(self._text))
@@ -46,18 +47,16 @@ class Dialog(BaseScreen, ModalScreen[Any], Generic[T]):
 
     def ask(self, then: Callable[[T], object]) -> None:
         """Open it. `then` is given the answer, unless it is cancelled."""
-
-        def closed(answer: T | None) -> None:
-            if answer is not None:
-                then(answer)
-
-        self.app.push_screen(self, closed)
+        self._then = then
+        self.app.push_screen(self)
 
     def answer(self, result: T | None) -> None:
         """Once only, however quickly the keys come."""
         if not self._answered:
             self._answered = True
             self.dismiss(result)
+            if self._then and result is not None:
+                self._then(result)  # now, so that the next key finds it done
 
     def cancel(self) -> None:
         self.answer(None)

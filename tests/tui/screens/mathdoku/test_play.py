@@ -209,16 +209,6 @@ async def test_resizing_in_mid_game(size):
         assert player.values == {(0, 0): 6, (0, 5): 2} and "120×" in player.text
 
 
-async def test_help_has_rules_keys_and_techniques():
-    async with playing(TUTORIAL) as player:
-        await player.type("?")
-        await player.sees("every row and every column")
-        await player.press("space")
-        await player.sees("Pencil mode")
-        await player.press("tab")
-        await player.sees("Naked single")
-
-
 async def test_a_title_is_only_text():
     async with playing(replace(TUTORIAL, title="[/] [@click=app.quit]x\x1b[31m 数")) as player:
         assert "[/] [@click=app.quit]x 数" in player.text

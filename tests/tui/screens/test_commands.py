@@ -1,0 +1,139 @@
+"""The help, the palette and remapped keys, which all come from one list of commands."""
+
+import pytest
+
+from puzzles import load_puzzle
+from tests.support import KEEN_ID, KEEN_SOLUTION, TUTORIAL, run
+from tests.tui.driver import playing, running
+from tui.screens.learn.guide import SOLUTION, guide_screen
+
+
+@pytest.fixture
+def config(home):
+    home.mkdir(exist_ok=True)
+    return home / "config.toml"
+
+
+@pytest.mark.parametrize(
+    ("puzzle", "way", "own_key"),
+    [
+        (KEEN_ID, "", "Cross off combinations"),
+        ("nonogram-01", "", "Cross the cell out"),
+        (KEEN_ID, "e", "Merge cages"),
+        ("nonogram-01", "ey", "Add givens"),
+        ("nonogram-01", "eyc", "Start the next number"),
+    ],
+)
+async def test_help_opens_on_one_page_of_this_screens_keys(puzzle, way, own_key):
+    async with playing(load_puzzle(puzzle)) as player:
+        await player.sees("Unique solution")
+        await player.type(way)
+        await player.type("?")
+        assert own_key in player.text and "Quit; your work is kept" in player.text
+        assert ("Reveal this cell" in player.text) == (not way)
+        assert player.app.screen.query_one("#page").max_scroll_y == 0
+
+
+async def test_the_rules_and_techniques_are_a_tab_away():
+    async with playing(TUTORIAL) as player:
+        await player.press("?", "tab")
+        await player.sees("every row and every column")
+        await player.press("tab")
+        await player.sees("Naked single")
+
+
+async def test_the_guide_offers_only_keys_that_work_in_it():
+    async with running(guide_screen) as player:
+        await player.fill_in(SOLUTION)
+        assert "Solved" in player.text and "Edit" not in player.text
+        await player.type("?")
+        assert "Undo" in player.text
+        assert not any(word in player.text for word in ("Edit", "Reveal", "bookmark", "Pause"))
+
+
+@pytest.mark.parametrize("key", [":", "ctrl+p"])
+async def test_the_palette_runs_a_command_before_the_next_key(key):
+    async with playing(TUTORIAL) as player:
+        await player.press(key, *"pencil", "enter", "5")
+        assert player.marks == {(0, 0): {5}}
+        await player.press(key, *"zzzz", "enter", "6", key, "escape", "1")
+        assert player.marks == {(0, 0): {1, 5, 6}}
+
+
+async def test_the_palette_lists_what_can_be_done_now_with_its_key():
+    async with playing(KEEN_ID) as player:
+        await player.type(":reveal")
+        await player.sees("Reveal the solution V")
+        await player.press("escape")
+        await player.fill_in(KEEN_SOLUTION)
+        await player.type(":")
+        await player.sees("Undo u")
+        assert "Reveal" not in player.text and "Pencil" not in player.text
+
+
+async def test_a_colon_in_the_cage_editor_divides_only_a_clue():
+    async with playing(KEEN_ID) as player:
+        await player.type("en\n")
+        await player.sees("16 cells to go")
+        await player.type(":")
+        await player.sees("Type to find")
+        await player.press("escape", *" l2:")
+        assert [cage.clue for cage in player.app.screen.design.draft.cages] == ["2/"]
+
+
+async def test_remapped_keys_work_and_are_the_ones_named(config):
+    config.write_text('[keys]\nhint = "g"\nundo = ["U", "Ctrl-Z"]\ncheck = "*"\nbookmark = []\n')
+    async with playing(TUTORIAL) as player:
+        await player.type("1Hu*")
+        await player.sees("1 cell is wrong. g shows where.")
+        assert "g Hint" in player.text and "U Undo" in player.text
+        await player.press("ctrl+z", "B")
+        assert not player.values and "no bookmark yet: :bookmark sets one" in player.words
+        await player.type(":bookmark\n")
+        await player.sees("Bookmark set")
+        await player.type("g")
+        await player.sees("g tells why")
+        await player.press("?", "tab")
+        await player.sees("so far: * checks that")
+
+
+FAULTS = [
+    ("[keys]\nhint = g\n", "line 2: this isn't TOML"),
+    ('[keys]\n\nhnit = "g"\n', "line 3: there is no command “hnit” (perhaps hint)"),
+    ('[keys]\nhint = "u"\n', "line 2: hint and undo both have the key u"),
+    ('[keys]\nundo = "Q"\nhint = "Q"\n', "line 2: hint and undo both have the key Q"),
+    ('[keys]\nhint = "alt+g"\n', "line 2: hint can't be “alt+g”"),
+    ('[keys]\nhint = "ctrl+h"\n', "line 2: hint can't be ctrl+h, which arrives as Backspace"),
+    ("[keys]\nhint = 5\n", "line 2: hint needs a key in quotes"),
+    ("[keys]\nleft = []\n", "line 2: left needs a key"),
+    ('hint = "g"\n', "line 1: “hint” is unknown: entries go under [keys]"),
+]
+
+
+@pytest.mark.parametrize(("text", "message"), FAULTS)
+def test_a_bad_config_names_its_line_and_entry(text, message, config):
+    config.write_text(text)
+    result = run("keys")
+    assert result.returncode == 2 and f"{config}, {message}" in result.stderr
+    assert 'hint = "H"' in result.stdout
+
+
+async def test_with_a_bad_config_the_game_starts_on_the_defaults(config):
+    config.write_text('[keys]\nundo = "U"\nhint = "c"\n')
+    async with playing(TUTORIAL) as player:
+        await player.sees("config.toml, line 3: hint and check both have the key c")
+        await player.type("1u")
+        assert not player.values
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+def test_what_keys_prints_reads_back_however_it_is_saved(encoding, config):
+    edited = run("keys").stdout.replace('hint = "H"', 'Hint = "é"')
+    config.write_bytes(edited.replace("\n", "\r\n").encode(encoding))
+    result = run("keys")
+    assert result.returncode == 0 and 'hint = "é"' in result.stdout
+
+
+def test_keys_can_be_swapped_or_reused_on_another_screen(config):
+    config.write_text('[keys]\nundo = "r"\nredo = "u"\nhint = "g"\nhelp = "question_mark"\n')
+    assert run("keys").returncode == 0
