@@ -101,7 +101,7 @@ FAULTS = [
     ("[keys]\nhint = g\n", "line 2: this isn't TOML"),
     ('[keys]\n\nhnit = "g"\n', "line 3: there is no command “hnit” (perhaps hint)"),
     ('[keys]\nhint = "u"\n', "line 2: hint and undo both have the key u"),
-    ('[keys]\nundo = "Q"\nhint = "Q"\n', "line 2: hint and undo both have the key Q"),
+    ('[keys]\nundo = "Q"\nhint = "Q"\n', "line 3: hint and undo both have the key Q"),
     ('[keys]\nhint = "alt+g"\n', "line 2: hint can't be “alt+g”"),
     ('[keys]\nhint = "ctrl+h"\n', "line 2: hint can't be ctrl+h, which arrives as Backspace"),
     ("[keys]\nhint = 5\n", "line 2: hint needs a key in quotes"),
