@@ -9,6 +9,7 @@ from solver.advice import explain, grade, hint
 from solver.engines import solve
 from solver.generation import GenerationError, Recipe
 from solver.loaders import load_generator
+from solver.questions import about_cell, why_not
 from solver.scan.result import Scan, missing_extra
 from solver.steps import Explanation, Level, Step
 from solver.verdict import Status, Verdict
@@ -22,6 +23,7 @@ __all__ = [
     "Status",
     "Step",
     "Verdict",
+    "about_cell",
     "explain",
     "generate",
     "grade",
@@ -29,6 +31,7 @@ __all__ = [
     "mathdoku_from_image",
     "nonogram_from_image",
     "solve",
+    "why_not",
 ]
 
 

@@ -2,8 +2,9 @@
 
 from collections.abc import Callable, Iterator
 from functools import partial
+from typing import Any, Protocol
 
-from puzzles.grid import Grid
+from puzzles.grid import Cell, Grid
 from puzzles.kinds import KIND_NAMES, Position, Puzzle
 from puzzles.mathdoku import Mathdoku
 from solver.generation import GenerationError, Recipe
@@ -22,6 +23,28 @@ def load_hints(puzzle: Puzzle) -> Hints:
     from solver.nonogram.explain import hints as nonogram
 
     return partial(nonogram.steps_from, puzzle)
+
+
+class Answers(Protocol):
+    """A kind's module of answers. Each takes a position in which the cell is open."""
+
+    def why_not(
+        self, puzzle: Any, cell: Cell, value: int, at: Position, deadline: Deadline, unique: bool, /
+    ) -> list[Step]: ...
+
+    def about(
+        self, puzzle: Any, cell: Cell, at: Position, deadline: Deadline, unique: bool, /
+    ) -> list[Step]: ...
+
+
+def load_answers(puzzle: Puzzle) -> Answers:
+    if isinstance(puzzle, Mathdoku):
+        from solver.mathdoku.explain import answers as mathdoku
+
+        return mathdoku
+    from solver.nonogram.explain import answers as nonogram
+
+    return nonogram
 
 
 def grade(puzzle: Puzzle, deadline: Deadline) -> Level | None:

@@ -33,6 +33,13 @@ def mistakes(puzzle: Puzzle, position: Position, solution: Grid) -> Iterator[Ste
             )
 
 
+def without_mistakes(position: Position, solution: Grid) -> Position:
+    """Without its wrong values, or the marks of a cell where they leave out the right one."""
+    values = {(r, c): v for (r, c), v in position.values.items() if v == solution[r][c]}
+    marks = {(r, c): m for (r, c), m in position.marks.items() if solution[r][c] in m}
+    return Position(values, marks)
+
+
 def reveal(puzzle: Puzzle, position: Position, solution: Grid) -> Step | None:
     for row, col in all_cells(puzzle.height, puzzle.width):
         if (row, col) not in position.values and solution[row][col]:

@@ -8,6 +8,7 @@ from typing import Any
 from puzzles.grid import Cell, Grid
 
 Fact = tuple[int, int, int]  # row, column, value
+_TITLES = {"rule": "the rules", "possible": "no reason against it"}
 
 
 class Level(IntEnum):
@@ -70,6 +71,8 @@ class Step:
 
 
 def title_of(technique: str) -> str:
+    if technique in _TITLES:
+        return _TITLES[technique]
     return technique if technique in ("what-if", "x-wing") else technique.replace("-", " ")
 
 
@@ -85,6 +88,11 @@ def parts_of(steps: Iterable[Step]) -> list[list[Step]]:
             parts.append([])
         parts[-1].append(step)
     return parts
+
+
+def length_of(steps: Iterable[Step]) -> int:
+    """How many steps there are, with those inside what-ifs."""
+    return sum(1 + length_of(step.chain) for step in steps)
 
 
 def notice(technique: str, text: str, cells: tuple[Cell, ...] = ()) -> Step:

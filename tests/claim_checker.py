@@ -5,9 +5,11 @@ before it, so a missing premise fails just as a false statement does.
 """
 
 import re
+from collections import Counter
 from functools import cache
 from itertools import combinations, product
 from math import prod
+from types import SimpleNamespace
 
 from puzzles.grid import all_cells
 
@@ -202,10 +204,13 @@ class Checker:
 
     def layouts(self, claim):
         cage = claim.cage.cage
+        self.kept.setdefault(cage, [])
         for way in self.fillings(cage, self.board):
             if all(holds(way) for holds in self.kept.get(cage, [])):
                 require(tuple(way[cell] for cell in claim.cells) in claim.fillings)
         require(all(cage.accepts([*claim.cage.placed, *way]) for way in claim.fillings))
+        if str(claim) in self.step.text:
+            self.kept[cage].append(lambda way: tuple(way[c] for c in claim.cells) in claim.fillings)
 
     def forces(self, claim):
         (before, held), cell = claim.before, claim.cell
@@ -266,13 +271,48 @@ class Checker:
         require(not self.told[claim.cell], "doesn't follow")
         self.ended = True
 
+    def displaced(self, claim):
+        others = (self.told[c] for c in self.told if share_a_line(c, claim.cell))
+        own = self.told[claim.cell]
+        require({claim.digit} in others or (len(own) == 1 and claim.digit not in own))
+        own.discard(claim.digit)
+
+    def leaving(self, claim):
+        empty = {cell for cell in claim.cage.cage.cells if cell not in self.values}
+        require(empty == {claim.cell, *claim.others})
+        for way in self.left(claim.cage):
+            if way[claim.cell] in claim.digits:
+                require(tuple(sorted(way[cell] for cell in claim.others)) in claim.rests)
+        for rest in claim.rests:
+            wholes = ([*claim.cage.placed, digit, *rest] for digit in claim.digits)
+            require(any(map(claim.cage.cage.accepts, wholes)))
+
+    def case(self, claim):
+        for one, other in product(*map(self.left, claim.cages)):
+            if combination(one) == claim.combination and compatible(one, other):
+                require(combination(other) in claim.left)
+
+    def cancels(self, claim):
+        used = [digit for share in claim.shares for digit in share.digits] + list(claim.rest)
+        pool = list(self.digits) * (len(self.band) // self.size)
+        require(sorted(d for d in used if d > 1) == sorted(d for d in pool if d > 1))
+        for cells, _, digits in claim.shares:
+            amount = SimpleNamespace(parity=None, values=(prod(digits),))
+            self.gives(SimpleNamespace(groups=[cells], amount=amount))
+
+    def tally(self, claim):
+        require(sum(claim.terms) == claim.total)
+
     def making(self, claim):
         self.left(claim.cage)
 
     def ways(self, claim):
         require(set(map(combination, self.left(claim.cage))) <= set(claim.combinations))
         require(all(claim.cage.cage.accepts(way) for way in claim.combinations))
-        self.ended = not claim.combinations
+        self.ended, cells = not claim.combinations, claim.cage.cage.cells
+        written = Counter(self.values.get(cell) for cell in cells)
+        spare = {digit for way in claim.combinations for digit in Counter(way) - written}
+        self.strike(set(cells) - set(self.values), self.digits - spare)
 
     def lacks(self, claim):
         for named in claim.cages:

@@ -18,8 +18,8 @@ def exercise_in(puzzle: Nonogram, technique: str) -> Exercise | None:
     assert puzzle.goal
     values = dict(puzzle.given_values)
     for [step] in steps_from(puzzle, Position(), Deadline(), unique=False):
-        if step.technique == technique:
-            place = frozenset(_settled(State(puzzle, values), technique))
+        is_use = step.technique == technique
+        if is_use and (place := frozenset(_settled(State(puzzle, values), technique))):
             return Exercise(puzzle, Position(values), puzzle.goal, (step,), place)
         values |= {(row, col): value for row, col, value in step.place}
     return None

@@ -31,20 +31,31 @@ def check(technique: Technique, recipe: Recipe) -> None:
 
 
 def puzzle_using(technique: Technique, recipe: Recipe, seed: int) -> Puzzle:
-    """A puzzle whose explanation has a step of the technique. Raises `GenerationError`."""
+    """A puzzle that takes the technique when solved easiest first. Raises `GenerationError`."""
     check(technique, recipe)
     puzzles = _fresh(recipe, seed, _MOST_TRIED)
     if technique.seeds and recipe == technique.recipe:
         few = _fresh(recipe, seed, _CELLS_TRIED_FIRST // technique.size**2)
         puzzles = chain(few, _shipped(technique, seed))
     for puzzle in puzzles:
-        hints = load_hints(puzzle)(Position(), Deadline(), True)
-        if any(step.technique == technique.name for steps in hints for step in steps):
+        if isinstance(puzzle, Mathdoku):
+            if technique.name in mathdoku.techniques_on_route(puzzle):
+                return puzzle
+        elif nonogram.exercise_in(puzzle, technique.name):
             return puzzle
     raise GenerationError(
         f"no {recipe.level} {recipe.width}×{recipe.height} with {technique.name} turned up: "
         "leave out the size and the level, to get ones that suit it"
     )
+
+
+def seed_showing(technique: Technique, recipe: Recipe, first: int) -> int:
+    """A seed from `first` on whose puzzle's hints take no short cut round the technique."""
+    for seed in range(first, first + _TURNS):
+        hints = load_hints(puzzle_using(technique, recipe, seed))(Position(), Deadline(), True)
+        if any(step.technique == technique.name for steps in hints for step in steps):
+            return seed
+    return first
 
 
 def exercise_for(technique: Technique, seed: int) -> Exercise:
@@ -64,7 +75,7 @@ def _fresh(recipe: Recipe, seed: int, count: int) -> Iterator[Puzzle]:
 
 
 def _shipped(technique: Technique, seed: int) -> Iterator[Puzzle]:
-    """One shipped seed's puzzle, turned each way. Unturned, it is known to need the technique."""
+    """One shipped seed's puzzle, as it is and rotated and mirrored each way."""
     if technique.seeds:
         first, at = divmod(seed, len(technique.seeds))
         puzzle = load_generator(technique.recipe)(technique.seeds[at])

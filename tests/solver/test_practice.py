@@ -1,7 +1,7 @@
 import pytest
 
-from solver import GenerationError, Level, Recipe, explain, generate, hint, solve
-from solver.practice.search import exercise_for, puzzle_using
+from solver import GenerationError, Level, Recipe, explain, hint, solve
+from solver.practice.search import exercise_for, puzzle_using, seed_showing
 from solver.practice.techniques import TECHNIQUES, technique_named
 from tests.claim_checker import Checker
 from tests.support import json_lines, run
@@ -26,11 +26,10 @@ def test_an_exercise_is_sound_and_its_hint_is_a_right_answer(technique):
 
 
 @each_technique
-def test_a_shipped_seed_still_needs_its_technique(technique):
-    for seed in technique.seeds[:2]:
-        steps = explain(generate(technique.recipe, seed)).steps
-        assert technique.name in {step.technique for step in steps}
-    assert technique.seeds or puzzle_using(technique, technique.recipe, 1)
+def test_a_puzzle_made_for_a_technique_is_explained_with_it(technique):
+    seed = seed_showing(technique, technique.recipe, 1)
+    steps = explain(puzzle_using(technique, technique.recipe, seed)).steps
+    assert technique.name in {step.technique for step in steps}
 
 
 def test_generating_by_technique():

@@ -71,7 +71,7 @@ class Player:
     async def type(self, text):
         await self.press(*text)
 
-    async def sees(self, wanted, timeout=30):
+    async def sees(self, wanted, timeout=20):
         holds = wanted if callable(wanted) else lambda: wanted in self.words
         deadline = time.monotonic() + timeout
         while not holds():

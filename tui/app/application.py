@@ -140,10 +140,10 @@ class MathdokuApp(OrderedInputApp):
         else:
             self._start(self.settings.recipe)
 
-    def learn(self, technique: Technique | None, opens: bool = False) -> None:
+    def learn(self, first: Technique | str | None, opens: bool = False) -> None:
         from tui.screens.learn.course import Course
 
-        self.push_screen(Course(technique, opens))
+        self.push_screen(Course(first, opens))
 
     def edit(self, design: Design, came_from: Game | None = None) -> None:
         self.go_to(edit_screen(design, came_from))
@@ -194,7 +194,8 @@ class MathdokuApp(OrderedInputApp):
         self.error_console.quiet = True
         super()._handle_exception(error)
 
-    def new_game(self, kind: str = "") -> None:
+    def new_game(self, kind: str = "", **settings: Any) -> None:
+        """The dialog opens on the last choices, or on these."""
         from tui.screens.dialogs.new_game import NewGame
 
         def chosen(choice: Settings | str) -> None:
@@ -204,7 +205,7 @@ class MathdokuApp(OrderedInputApp):
                 self.change_settings(choice)
                 self._start(choice.recipe)
 
-        NewGame(kind or self.settings.kind).ask(chosen)
+        NewGame(replace(self.settings, kind=kind or self.settings.kind, **settings)).ask(chosen)
 
     def _start(self, recipe: Recipe, seed: int | None = None, day: date | None = None) -> None:
         def play(puzzle: Puzzle) -> None:

@@ -1,6 +1,7 @@
 """Print a puzzle's whole solution as reasoned steps, and its level."""
 
 import argparse
+import re
 import shutil
 import textwrap
 from collections.abc import Callable, Sequence
@@ -8,8 +9,8 @@ from functools import partial
 from itertools import count, groupby
 
 from puzzles import Puzzle
-from puzzles.grid import cell_name
-from solver import Explanation, Step, explain
+from puzzles.grid import Cell, cell_name
+from solver import Explanation, Step, explain, why_not
 from solver.english import counted
 from solver.steps import parts_of
 from tui.cli import common
@@ -20,6 +21,7 @@ from tui.cli.output import Output
 ValueName = Callable[[int], str]
 
 EXAMPLES = """  mathdoku-tui explain tutorial | less
+  mathdoku-tui explain tutorial --why-not r2c3=5
   mathdoku-tui explain puzzles.txt --json"""
 
 
@@ -27,9 +29,45 @@ def configure(parser: argparse.ArgumentParser) -> None:
     common.add_puzzle_argument(parser, several=True)
     common.add_time_limit(parser)
     common.add_batch_options(parser)
+    parser.add_argument(
+        "--why-not",
+        type=_cell_and_value,
+        metavar="r2c3=5",
+        help="only the steps that rule this out",
+    )
+
+
+def _cell_and_value(text: str) -> tuple[Cell, int]:
+    """A nonogram's value may be given in words."""
+    written = text.lower().replace(" ", "").replace("empty", "0").replace("filled", "1")
+    if not (found := re.fullmatch(r"r([0-9]{1,3})c([0-9]{1,3})=([0-9]{1,2})", written)):
+        raise argparse.ArgumentTypeError("needs a cell and a value, such as r2c3=5")
+    return (int(found[1]) - 1, int(found[2]) - 1), int(found[3])
+
+
+def _why_not(puzzle: Puzzle, cell: Cell, value: int, time_limit: float) -> list[Step]:
+    try:
+        return why_not(puzzle, cell, value, time_limit=time_limit)
+    except ValueError as error:
+        raise common.UsageError(f"--why-not: {error}") from None
+
+
+def _report_answer(output: Output, puzzle: Puzzle, steps: list[Step], as_json: bool) -> Exit:
+    if as_json:
+        output.json({"ruled_out": bool(steps[-1].remove), "steps": [s.to_json() for s in steps]})
+    else:
+        output.line(heading(puzzle))
+        _print_parts(output, steps, puzzle.value_name, groups_singles=False)
+    statuses = {"no-solution": Exit.NO_SOLUTION, "unknown": Exit.OUT_OF_TIME}
+    return statuses.get(steps[-1].technique, Exit.DONE)
 
 
 def run(arguments: argparse.Namespace) -> int:
+    if arguments.why_not:
+        cell, value = arguments.why_not
+        answer = partial(_why_not, cell=cell, value=value, time_limit=arguments.time_limit)
+        tell = partial(_report_answer, as_json=arguments.json)
+        return run_batch(arguments, "Explaining", answer, tell, {"ruled_out": False, "steps": []})
     job = partial(explain, time_limit=arguments.time_limit)
     report = partial(_report, as_json=arguments.json)
     return run_batch(arguments, "Explaining", job, report, {"solved": False, "steps": []})
@@ -64,11 +102,13 @@ def _report(output: Output, puzzle: Puzzle, explanation: Explanation, as_json: b
     return {"none": Exit.NO_SOLUTION, "unknown": Exit.OUT_OF_TIME}.get(status, Exit.DONE)
 
 
-def _print_parts(output: Output, steps: Sequence[Step], names: ValueName) -> None:
+def _print_parts(
+    output: Output, steps: Sequence[Step], names: ValueName, groups_singles: bool = True
+) -> None:
     numbers = count(1)
     for is_single, group in groupby(parts_of(steps), _is_plain_single):
         run = list(group)
-        if is_single and len(run) > 1:
+        if groups_singles and is_single and len(run) > 1:
             singles = "; ".join(_single(step) for [step] in run)
             _print(output, f"{next(numbers):>3}. ", f"Singles: {singles}.")
             continue

@@ -54,6 +54,8 @@ def run(arguments: argparse.Namespace) -> int:
         if arguments.daily or arguments.pictures:
             raise UsageError("--technique goes with neither --daily nor --pictures")
         search.check(technique, recipe)
+        if arguments.seed is None:
+            first = search.seed_showing(technique, recipe, first)
         make = partial(search.puzzle_using, technique, recipe)
     output, seeds = Output(arguments), range(first, first + arguments.count)
     status = Exit.DONE

@@ -12,7 +12,9 @@ EXAMPLES = """  mathdoku-tui learn
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("technique", nargs="?", metavar="TECHNIQUE")
-    parser.add_argument("--kind", choices=list(ENGINES), help="for what-if, which both kinds have")
+    parser.add_argument(
+        "--kind", choices=list(ENGINES), help="start at its rules; or, for what-if, whose"
+    )
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -25,4 +27,6 @@ def run(arguments: argparse.Namespace) -> int:
     common.require_terminal()
     from tui.screens.learn.course import Course
 
-    return launch(lambda: Course(technique, opens=bool(technique)), Store(), arguments.ascii)
+    return launch(
+        lambda: Course(technique or arguments.kind, bool(technique)), Store(), arguments.ascii
+    )

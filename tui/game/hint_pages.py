@@ -1,7 +1,10 @@
 """A hint or a walk-through as pages to turn: for each part its goal, and then each step."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import cache
+from textwrap import wrap
 from typing import NamedTuple
 
 from puzzles.grid import Cell, cell_name
@@ -10,6 +13,9 @@ from solver.english import counted
 from solver.steps import Step, parts_of
 
 AfterStep = Callable[[Position, Step], Position]
+
+_OTHER_LINES = 5  # the heading, a blank line, and room below for an offer or the sign to scroll
+_LEAST_ROOM = 16
 
 
 class Page(NamedTuple):
@@ -23,27 +29,44 @@ class Page(NamedTuple):
     goal_digit: int | None = None  # if the goal is to place that digit
 
 
+class Answer(NamedTuple):
+    """What there is to show: a hint, a walk-through, an answer to a question, or a mistake."""
+
+    steps: Sequence[Step]
+    name: str = "Hint"
+    lead: Sequence[Step] = ()  # told first, on the player's own board; the first may be a nudge
+    start: Position | None = None  # what the steps are shown on, if not the player's own board
+    outcome: Step | None = None  # all that applying it does, on any page
+    goes_back: bool = False  # applying it returns to `start`
+    easier: str = ""  # for a long answer, the question of a shorter hint
+
+
 class HintPages:
     def __init__(
         self,
-        steps: Sequence[Step],
+        answer: Answer,
         position: Position,
         after_step: AfterStep,
         value_name: Callable[[int], str] = str,
-        is_walk: bool = False,
+        room: tuple[int, int] = (80, 24),
     ) -> None:
-        self._parts = parts_of(steps)
+        """`room` is the columns and lines for a page. A longer text is split between pages."""
+        self.answer, self._own = answer, position
+        self._parts = parts_of(answer.steps) or [[]]
         self._after_step = after_step
         self._value_name = value_name
-        self._is_walk = is_walk
-        self._positions = [position]  # before each part, as far as they have been needed
-        self._pages = cache(lambda part: list(self._pages_of(part)))
+        self._room = room
+        self._positions = [answer.start or position]  # before each part, as far as needed
+        self._pages = cache(
+            lambda part: [p for page in self._pages_of(part) for p in self._split(page)]
+        )
         self._first_part = self._part = self._page = 0
 
     @property
     def heading(self) -> str:
-        name, count = "Walk" if self._is_walk else "Hint", len(self._parts)
-        return f"{name} · part {self._part + 1} of {count}" if count > 1 else name
+        name, count = self.answer.name, len(self._parts)
+        is_lead = self._part == 0 and self._page < len(self.answer.lead)
+        return name if count == 1 or is_lead else f"{name} · part {self._part + 1} of {count}"
 
     @property
     def page(self) -> Page:
@@ -59,7 +82,16 @@ class HintPages:
 
     @property
     def changes_board(self) -> bool:
+        if result := self._result:
+            return result != self._own
         return self._before(self._part + 1) != self._before(self._first_part)
+
+    @property
+    def _result(self) -> Position | None:
+        if self.answer.goes_back:
+            return self.answer.start
+        outcome = self.answer.outcome
+        return self._after_step(self._own, outcome) if outcome else None
 
     def turn(self, forward: bool) -> None:
         if not (self.has_more if forward else self.has_earlier):
@@ -71,6 +103,8 @@ class HintPages:
 
     def apply(self) -> tuple[Position, bool]:
         """The position after every part up to this one, and whether further parts remain."""
+        if result := self._result:
+            return result, False
         part, position = self._parts[self._part], self._before(self._part + 1)
         goes_on = self._part + 1 < len(self._parts)
         if part[-1].place and not goes_on:
@@ -92,10 +126,17 @@ class HintPages:
         return self._positions[part]
 
     def _pages_of(self, part: int) -> Iterator[Page]:
-        steps, position = self._parts[part], self._before(part)
+        steps, position, answer = self._parts[part], self._before(part), self.answer
+        for lead in () if part else answer.lead:
+            is_nudge = not lead.text
+            yield Page(
+                lead.where if is_nudge else "", lead.cells, lead, self._own, is_nudge=is_nudge
+            )
+        if not steps:
+            return
         first, goal_digit = steps[0], steps[-1].digit if steps[-1].place else None
-        if not self._is_walk and first.where != first.text:
-            digit = goal_digit if steps[1:] else None
+        if answer.name == "Hint" and first.where != first.text:
+            digit = goal_digit if len(steps) > 1 else None
             nudge = Step(first.technique, first.level, "", "", cells=first.goal_cells, digit=digit)
             yield Page(first.goal or first.where, first.goal_cells, nudge, position, is_nudge=True)
         for at, step in enumerate(steps):
@@ -107,6 +148,23 @@ class HintPages:
                 yield from self._what_if(page, step.assume)
             yield page
             position = self._after_step(position, step)
+
+    def _split(self, page: Page) -> Iterator[Page]:
+        """So that a conclusion is never below the fold."""
+        (width, height), step = self._room, page.step
+
+        def lines(text: str) -> int:
+            return len(wrap(text, max(width, _LEAST_ROOM), break_on_hyphens=False))
+
+        most = max(_LEAST_ROOM // 2, height - _OTHER_LINES - lines(page.goal) - lines(page.label))
+        told = ""
+        for sentence in re.split(r"(?<=[.;]) ", step.text):
+            if told and lines(f"{told} {sentence}") > most:
+                begun = replace(step, text=f"{told} …", place=(), remove=(), sketch=())
+                yield page._replace(step=begun)
+                page, told = page._replace(earlier=[begun]), ""
+            told = f"{told} {sentence}".strip()
+        yield page._replace(step=replace(step, text=told))
 
     def _what_if(self, page: Page, assumed: tuple[int, int, int]) -> Iterator[Page]:
         step, (row, col, value) = page.step, assumed

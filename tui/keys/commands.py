@@ -83,6 +83,7 @@ _ON_THE_BOARD = (
 _HINTS = (
     Command("hint", "H", "Hint; again for each step", _PLAY),
     Command("apply", "enter", "Apply the hint, or go on", _PLAY),
+    Command("why", "y", "Ask why, about this cell", _PLAY),
     Command("walk", "w", "Walk through the solution", _PLAY),
     Command("previous_step", "[", "Previous step", _PLAY, "Back", "Previous or next step"),
     Command("next_step", "]", "Next step", _PLAY, row="Previous or next step"),

@@ -3,7 +3,7 @@
 import asyncio
 from collections.abc import Callable
 
-from puzzles.grid import Cell, differences
+from puzzles.grid import Cell, Grid, differences
 from puzzles.kinds import Puzzle
 from solver import Level, Status, Verdict, grade, solve
 from solver.engines import ENGINES
@@ -51,6 +51,11 @@ class VerdictTask:
             self.failure = sentence(str(error))
         finally:
             self._decided.set()
+
+    def settle(self, solution: Grid) -> None:
+        """For a puzzle of our own, whose one solution is known."""
+        self.verdict = Verdict(Status.UNIQUE, (solution,), self.engine, 0)
+        self._decided.set()
 
     async def decided(self) -> Verdict:
         await self._decided.wait()

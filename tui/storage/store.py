@@ -91,6 +91,10 @@ class Store:
         statement = "SELECT EXISTS (SELECT 1 FROM games) OR EXISTS (SELECT 1 FROM progress)"
         return [tuple(row) for row in self.query(statement)] == [(0,)]
 
+    def is_new_to(self, kind: str) -> bool:
+        played = self.query("SELECT 1 FROM games WHERE kind = ? LIMIT 1", kind)
+        return not played and not self.progress()[f"{kind} guide shown"]
+
     def query(self, statement: str, *values: object) -> list[Row]:
         return self.database.run(lambda db: db.execute(statement, values).fetchall()) or []
 

@@ -48,6 +48,12 @@ class Panel(Frame):
             self._paragraphs, self._scrolled = paragraphs, 0
             self.redraw()
 
+    @property
+    def room(self) -> tuple[int, int]:
+        """The columns and lines that text can take."""
+        width, height = self.size
+        return max(1, width - (2 if width < 30 else 3)), height
+
     def scroll_text(self, lines: int) -> None:
         self._scrolled = max(0, self._scrolled + lines)
         self.redraw()
@@ -59,8 +65,7 @@ class Panel(Frame):
         self.scroll_text(-2)
 
     def draw(self, width: int, height: int) -> list[Line]:
-        margin = 2 if width < 30 else 3
-        width = max(1, width - margin)
+        margin, width = width - self.room[0], self.room[0]
         blocks = _fitting([(p, self._block(p, width, 1)) for p in self._paragraphs], height)
         spare = max(0, height - sum(len(block) for _, block in blocks))
         lines = [

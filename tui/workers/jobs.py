@@ -6,34 +6,14 @@ from itertools import islice
 from puzzles import Cage, Mathdoku, PuzzleError, library, load_puzzles
 from puzzles.formats import read_all
 from puzzles.grid import Grid
-from puzzles.kinds import Loaded, Position, Puzzle
+from puzzles.kinds import Loaded, Puzzle
 from solver import advice, loaders
-from solver.mistakes import mistakes
 from solver.practice.exercise import Exercise
 from solver.practice.techniques import Technique
-from solver.steps import Step, notice
 from solver.verdict import DEFAULT_TIME_LIMIT, CageSet, Deadline, OutOfTime, Status, Verdict
 from tui.storage.files import first_of_several
 
 _DIAGNOSIS_SECONDS = 20
-
-
-def solution_and_mistakes(
-    puzzle: Puzzle, position: Position, known: Verdict
-) -> tuple[Grid | None, list[Step]]:
-    """The solution that the position is measured by, and its mistakes."""
-    solution = advice.solution_for(puzzle, position, known)
-    return solution, list(mistakes(puzzle, position, solution)) if solution else []
-
-
-def walk_through(puzzle: Puzzle, position: Position, known: Verdict) -> list[Step]:
-    solution, wrong = solution_and_mistakes(puzzle, position, known)
-    if known.status is Status.NONE or not solution or wrong:
-        return advice.hint(puzzle, position, known)
-    explanation = advice.explain(puzzle, position, known, advice.HINT_TIME_LIMIT)
-    if explanation.solved or explanation.ambiguous:
-        return list(explanation.steps)
-    return [*explanation.steps, notice("unknown", "No further deduction was found.")]
 
 
 def techniques_needed(puzzle: Puzzle, known: Verdict) -> set[str]:

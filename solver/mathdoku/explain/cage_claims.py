@@ -51,7 +51,7 @@ class Listed(Fact):
 
 @dataclass(frozen=True)
 class Layouts(Fact):
-    """All ways to fill a cage's empty cells, shown beside the text."""
+    """All ways to fill a cage's empty cells."""
 
     cage: NamedCage
     cells: tuple[Cell, ...]
@@ -59,7 +59,11 @@ class Layouts(Fact):
 
     def __str__(self) -> str:
         each = either(f"({','.join(map(str, filling))})" for filling in self.fillings)
-        return f"{self.cage.name} fits {names(self.cells)} as {each}"
+        return f"{self.cage.name} fits {names(self.cells)} only as {each}"
+
+    @property
+    def effort(self) -> int:
+        return len(self.cells) * len(self.fillings)
 
 
 @dataclass(frozen=True)
@@ -94,6 +98,27 @@ class Would(Claim):
         needed = ways(self.cage.cage, self.combinations)
         return f"{_tried(self.tries)} would need {needed} for {self.cage}"
 
+    @property
+    def effort(self) -> int:
+        return 0 if self.combinations else 20
+
+
+@dataclass(frozen=True)
+class Leaving(Claim):
+    """With one of the digits in the cell, the cage's other empty cells hold one of the rests."""
+
+    cage: NamedCage
+    cell: Cell
+    digits: Digits
+    others: tuple[Cell, ...]
+    rests: tuple[Digits, ...]
+
+    def __str__(self) -> str:
+        sign = {Operation.ADD: "+", Operation.MULTIPLY: "·"}.get(self.cage.cage.operation, " and ")
+        rests = either(sign.join(map(str, rest)) for rest in self.rests)
+        tried = _tried((((self.cell,), self.digits),))
+        return f"{tried} would leave {rests} for {names(self.others)}"
+
 
 @dataclass(frozen=True)
 class WouldLeave(Claim):
@@ -109,6 +134,10 @@ class WouldLeave(Claim):
         tried = _tried((((self.cell,), self.digits),))
         return f"{tried} would leave the rest of {self.cage} to {verb} to {either(self.amounts)}"
 
+    @property
+    def effort(self) -> int:
+        return 8
+
 
 @dataclass(frozen=True)
 class Uses(Claim):
@@ -121,6 +150,22 @@ class Uses(Claim):
 
     def __str__(self) -> str:
         return f"{self.subject} uses {self.line}'s {listed(self.digits)}"
+
+
+@dataclass(frozen=True)
+class Case(Claim):
+    """If the first cage is this combination, the second is one of those, or a line repeats."""
+
+    cages: tuple[NamedCage, NamedCage]
+    combination: Combination
+    left: tuple[Combination, ...]
+
+    def __str__(self) -> str:
+        first, second = self.cages
+        supposed = f"if {first.name} is {ways(first.cage, [self.combination])}"
+        if not self.left:
+            return f"{supposed}, nothing is left for {second.name}"
+        return f"{supposed}, {second.name} is {ways(second.cage, self.left)}"
 
 
 @dataclass(frozen=True)

@@ -35,6 +35,11 @@ class NamedCage(NamedTuple):
 
 class Claim:
     @property
+    def effort(self) -> int:
+        """What checking it takes beyond reading it, counted in words."""
+        return 0
+
+    @property
     def named(self) -> Sequence[NamedCage]:
         """The cages that it speaks of."""
         found = vars(self).get("cage") or vars(self).get("cages", ())
@@ -51,7 +56,7 @@ class LinesHave(Fact):
     digits: Digits
 
     def __str__(self) -> str:
-        verb = "have" if self.lines[1:] else "has"
+        verb = "have" if len(self.lines) > 1 else "has"
         return f"{line_names(self.lines)} already {verb} {some(self.digits, 'and')}"
 
 
@@ -75,7 +80,7 @@ class _Digits(Claim):
     subject: str = ""  # in place of the cells' names
 
     def __str__(self) -> str:
-        verb = "can't be" if not self.allowed else "must be" if self.cells[1:] else "is"
+        verb = "can't be" if not self.allowed else "must be" if len(self.cells) > 1 else "is"
         return f"{self.subject or names(self.cells)} {verb} {digit_list(self.digits)}"
 
 
@@ -95,12 +100,12 @@ class HadLeft(Fact):
     digits: Digits
 
     def __str__(self) -> str:
-        return f"{names([self.cell])} was down to {digit_list(self.digits)}"
+        return f"{names([self.cell])} has only {digit_list(self.digits, 'and')} left"
 
 
 @dataclass(frozen=True)
 class Excluded(Fact):
-    """A line's other cells can't hold a digit, by their crossing lines or else by their marks."""
+    """A line's other cells can't hold a digit, by their crossing lines or else as told before."""
 
     line: LineName
     digit: int
@@ -110,9 +115,9 @@ class Excluded(Fact):
     def __str__(self) -> str:
         if self.by_crossing:
             return f"the other empty cells have {a(self.digit)} in their {self.line.across}s"
-        is_few = len(self.cells) <= _MOST_NAMED
-        which = names(self.cells, "or") if is_few else f"{self.line}'s other cells"
-        return f"the marks allow no {self.digit} in {which}"
+        if len(self.cells) <= _MOST_NAMED:
+            return f"{names(self.cells)} can't be {self.digit}"
+        return f"no other cell of {self.line} can still be {self.digit}"
 
 
 @dataclass(frozen=True)
@@ -122,7 +127,7 @@ class Places(Fact):
     cells: tuple[Cell, ...]
 
     def __str__(self) -> str:
-        cells = names(self.cells, "and" if self.digits[1:] else "or")
+        cells = names(self.cells, "and" if len(self.digits) > 1 else "or")
         return f"{self.line}'s {listed(self.digits)} can only go in {cells}"
 
 
@@ -178,6 +183,17 @@ class OnlyPlace(Claim):
         return (
             f"that leaves {name}" if self.is_brief else f"{self.line}'s {self.digit} is in {name}"
         )
+
+
+@dataclass(frozen=True)
+class Displaced(Claim):
+    """A digit that has just been placed, in this cell or in its lines, rules this one out."""
+
+    cell: Cell
+    digit: int
+
+    def __str__(self) -> str:
+        return f"{names([self.cell])} can't be {self.digit}"
 
 
 @dataclass(frozen=True)

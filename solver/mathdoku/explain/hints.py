@@ -2,123 +2,134 @@
 
 from collections.abc import Iterator, Sequence
 from functools import partial
-from typing import NamedTuple
 
 from puzzles.kinds import Position
 from puzzles.mathdoku import Mathdoku
-from solver.mathdoku.explain.parts import tell_in_parts, words_in
+from solver.mathdoku.explain.routes import (
+    Cost,
+    Route,
+    apply_all,
+    apply_round,
+    best_few,
+    cost,
+    found_by,
+    pruned,
+    shortened,
+    tell_easiest,
+)
 from solver.mathdoku.logic.board import Board
 from solver.mathdoku.logic.deduction import Deduction, Entry
 from solver.mathdoku.logic.ladder import ELIMINATIONS, LINE_TOTALS, SINGLES, Rung, apply_easiest
-from solver.mathdoku.logic.pruning import prune
-from solver.mathdoku.logic.techniques.cages import CageCombinations
 from solver.mathdoku.logic.techniques.singles import HiddenSingle, places_for
 from solver.mathdoku.logic.techniques.totals import LineTotal, OutrightTotal
 from solver.mathdoku.logic.techniques.what_if import WhatIf, nested_what_ifs, shortest_what_ifs
 from solver.steps import Level, Step
 from solver.verdict import Deadline
 
-# The search is bounded in steps, never in seconds, so a position always has the same hint.
 _DIGITS_COMPARED = 8
-_ROUTES_WORDED = 3
-_MOST_RECHECKED = 24  # deductions in a route that is tried without each of them
 _SHORT_CUT_ROUNDS = 6
+_WORTH_ROUNDS = 50  # the cost of a route from which every rung is tried, in search of a shorter
+_WORTH_EXPERT = 110
+_SHORT_CUT = 0.75  # a harder technique is taken only if it brings the cost down this far
 
 
-class _Route(NamedTuple):
-    log: list[Entry]
-    single: Deduction
+def last_resorts(deadline: Deadline, unique: bool) -> list[Rung]:
+    """Nested what-ifs are tried only on a `unique` puzzle: elsewhere they would search in vain."""
+    rungs = [Rung(Level.EXTREME, partial(shortest_what_ifs, deadline=deadline))]
+    if unique:
+        nested = partial(nested_what_ifs, deadline=deadline)
+        rungs.append(Rung(Level.EXTREME, nested, one_at_a_time=True))
+    return rungs
 
-    @property
-    def cost(self) -> int:
-        return sum(_cost(deduction) for deduction, _ in self.log)
 
-
-def _cost(deduction: Deduction) -> int:
-    """Roughly how many words it takes."""
-    if isinstance(deduction, WhatIf):
-        return 30 + sum(map(_cost, deduction.chain)) * 2
-    return {CageCombinations: 7, LineTotal: 35, OutrightTotal: 30}.get(type(deduction), 20)
+def without_marks(puzzle: Mathdoku, position: Position) -> Board | None:
+    return Board.of(puzzle, Position(position.values)) if position.marks else None
 
 
 def steps_from(
     puzzle: Mathdoku, position: Position, deadline: Deadline, unique: bool
 ) -> Iterator[list[Step]]:
-    """The steps to each digit in turn, for as long as logic gives one.
-
-    Nested what-ifs are tried only on a `unique` puzzle: elsewhere they would search in vain.
-    """
-    board = Board.of(puzzle, position)
-    rungs = [*ELIMINATIONS, Rung(Level.EXTREME, partial(shortest_what_ifs, deadline=deadline))]
-    if unique:
-        nested = partial(nested_what_ifs, deadline=deadline)
-        rungs.append(Rung(Level.EXTREME, nested, one_at_a_time=True))
+    """The steps to each digit in turn, for as long as logic gives one."""
+    board, unmarked = Board.of(puzzle, position), without_marks(puzzle, position)
+    rungs = [*ELIMINATIONS, *last_resorts(deadline, unique)]
     while not board.full and (routes := _routes(board, rungs, deadline)):
-        told = [(tell_in_parts(after := board.copy(), *route), after) for route in routes]
-        steps, board = min(told, key=lambda way: words_in(way[0]))
-        yield steps
+        yield tell_easiest(board, unmarked, routes)
 
 
-def _singles(board: Board) -> list[Deduction]:
+def singles_on(board: Board) -> list[Deduction]:
     return [single for rung in SINGLES for single in rung.find(board)]
 
 
-def _routes(seen: Board, rungs: Sequence[Rung], deadline: Deadline) -> list[_Route]:
-    """The few routes to a digit that are worth wording."""
+def likeliest(seen: Board, board: Board) -> list[Deduction]:
+    return sorted(singles_on(board), key=partial(_effort, seen))[:_DIGITS_COMPARED]
+
+
+def climbed(
+    seen: Board, rungs: Sequence[Rung], deadline: Deadline, cost: Cost
+) -> tuple[list[Route], Level]:
+    """Routes by the easiest techniques, and by totals before the medium ones; and the level."""
     board, log, hardest = seen.copy(), list[Entry](), Level.EASY
-    while not _singles(board):
+    while not singles_on(board):
         deadline.check()
         if not (rung := apply_easiest(board, rungs, log)):
-            return []
+            return [], hardest
         hardest = max(hardest, rung.level)
-    routes = _pruned(seen, board, log, 2 if hardest is Level.EXTREME else _DIGITS_COMPARED)
-    if len(routes[0].log) <= 1:
+    goals = likeliest(seen, board)[: 2 if hardest is Level.EXTREME else None]
+    routes = pruned(board, log, goals, cost)
+    if len(routes[0]) <= 2:
+        return routes[:1], hardest
+    return routes + (_by_line_totals(seen, cost) if hardest > Level.EASY else []), hardest
+
+
+def _routes(seen: Board, rungs: Sequence[Rung], deadline: Deadline) -> list[Route]:
+    """The few routes to a digit that are worth wording."""
+    routes, hardest = climbed(seen, rungs, deadline, cost)
+    if not routes or (len(routes[0]) <= 2 and cost(routes[0]) <= _WORTH_ROUNDS):
         return routes[:1]
+    goals = partial(likeliest, seen)
     if hardest > Level.EASY:
-        routes += _by_line_totals(seen)
-    routes.sort(key=lambda route: route.cost)
-    near = [route for route in routes[:_ROUTES_WORDED] if route.cost <= 1.5 * routes[0].cost + 10]
-    return [_shortened(seen, route) for route in near[: 1 if hardest is Level.EXTREME else None]]
+        best = min(routes, key=cost)
+        if cost(best) > _WORTH_ROUNDS:
+            short_cuts = _in_rounds(seen, best, hardest, deadline)
+            routes += [route for route in short_cuts if cost(route) <= _SHORT_CUT * cost(best)]
+    return best_few([shortened(seen, route, goals) for route in best_few(routes)])
 
 
-def _pruned(seen: Board, board: Board, log: Sequence[Entry], most: int) -> list[_Route]:
-    """A route to each of the likeliest singles on the board, the cheapest first."""
-    routes = []
-    for single in sorted(_singles(board), key=lambda single: _effort(seen, single))[:most]:
-        routes.append(_Route(prune(board, log, single), single))
-        if len(routes[-1].log) <= 1:
-            break
-    return sorted(routes, key=lambda route: route.cost)
+def _in_rounds(seen: Board, rival: Route, hardest: Level, deadline: Deadline) -> list[Route]:
+    """Routes that apply every rung in each round. The only what-ifs are those of the rival."""
+    ceiling = max(hardest, Level.EXPERT if cost(rival) > _WORTH_EXPERT else Level.HARD)
+    rungs = [rung for rung in ELIMINATIONS if rung.level <= ceiling]
+    what_ifs = [deduction for deduction, _ in rival if isinstance(deduction, WhatIf)]
+    board, log = seen.copy(), list[Entry]()
+    apply_easiest(board, rungs[:1], log)
+    while not singles_on(board):
+        deadline.check()
+        if not (apply_round(board, found_by(board, rungs), log) or apply_all(board, what_ifs, log)):
+            return []
+    first = likeliest(seen, board)
+    routes = pruned(board, log, first[: 2 if what_ifs else None])
+    if not what_ifs:  # a digit that comes a round later may still take fewer steps
+        apply_round(board, found_by(board, rungs), log)
+        later = [single for single in singles_on(board) if single not in first]
+        routes += pruned(board, log, sorted(later, key=partial(_effort, seen))[:_DIGITS_COMPARED])
+    return routes
 
 
-def _by_line_totals(seen: Board) -> list[_Route]:
+def _by_line_totals(seen: Board, cost: Cost) -> list[Route]:
     """Routes that try the sums and products of lines before the medium techniques."""
     board, log = seen.copy(), list[Entry]()
     rungs = [rung for rung in ELIMINATIONS if rung.level is Level.EASY]
     rungs.append(Rung(LINE_TOTALS.level, _outright_totals))
     for _ in range(_SHORT_CUT_ROUNDS):
-        if not apply_easiest(board, rungs, log) or _singles(board):
+        if not apply_easiest(board, rungs, log) or singles_on(board):
             break
-    return _pruned(seen, board, log, _DIGITS_COMPARED)
+    return pruned(board, log, likeliest(seen, board), cost)
 
 
 def _outright_totals(board: Board) -> Iterator[Deduction]:
     for total in LINE_TOTALS.find(board):
         assert isinstance(total, LineTotal)
         yield OutrightTotal(total.band, total.piece, total.method)
-
-
-def _shortened(seen: Board, route: _Route) -> _Route:
-    """Without each deduction that some digit can do without, the costliest first."""
-    if len(route.log) > _MOST_RECHECKED:
-        return route
-    for spare, _ in sorted(route.log, key=lambda entry: -_cost(entry.deduction)):
-        board, log = seen.copy(), list[Entry]()
-        for deduction, _ in route.log:
-            if deduction is not spare and (removed := deduction.apply(board)):
-                log.append(Entry(deduction, removed))
-        route = min([route, *_pruned(seen, board, log, 2)], key=lambda route: route.cost)
-    return route
 
 
 def _effort(seen: Board, single: Deduction) -> tuple[int, int]:

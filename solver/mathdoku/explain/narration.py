@@ -1,39 +1,59 @@
 """Turning deductions into steps, each worded from what the reader has been told by then."""
 
 from collections.abc import Iterator, Sequence
+from copy import copy
 from dataclasses import replace
 from functools import partial
 
 from solver.mathdoku.cages.digits import Mask, digits_of, is_single
 from solver.mathdoku.cages.options import Removals
-from solver.mathdoku.explain.cage_claims import Lacks, Listed
+from solver.mathdoku.explain.cage_claims import Lacks, Listed, Ways
 from solver.mathdoku.explain.claims import Claim, Conclusion, Refutes
 from solver.mathdoku.explain.phrases import compose
 from solver.mathdoku.explain.wording import Argument, Reader, argue
 from solver.mathdoku.explain.wording.argument import Items, joined, union, word_count
 from solver.mathdoku.explain.wording.lines import other_digits
+from solver.mathdoku.explain.wording.placing import spare_digits
 from solver.mathdoku.logic.board import Board
 from solver.mathdoku.logic.deduction import Deduction, Entry, Placement
+from solver.mathdoku.logic.ladder import ELIMINATIONS
 from solver.mathdoku.logic.pruning import prune
-from solver.mathdoku.logic.techniques.cages import CageCombinations, CageShape
+from solver.mathdoku.logic.techniques.cages import CageClaimsDigit
 from solver.mathdoku.logic.techniques.contradictions import contradictions
 from solver.mathdoku.logic.techniques.singles import NakedSingle
+from solver.mathdoku.logic.techniques.two_cages import CagesShareDigit
 from solver.mathdoku.logic.techniques.what_if import Trial, WhatIf
 from solver.steps import Level, Step
 from solver.verdict import EngineError
 
+_MOST_REMEMBERED = 2  # combinations
+BY_YOUR_MARKS = "Going by your marks,"
 
-def narrate(board: Board, entries: Sequence[Entry], outside: Board | None = None) -> list[Step]:
+
+def narrate(
+    board: Board,
+    entries: Sequence[Entry],
+    outside: Board | None = None,
+    unmarked: Board | None = None,
+    is_asked: bool = False,
+) -> list[Step]:
     """The steps of one part, which are made on `board` as they are told.
 
-    For a what-if's chain, `outside` is the board before the assumption.
+    For a what-if's chain, `outside` is the board before the assumption. `unmarked` is the board
+    without the player's marks, and is kept in step. With `is_asked`, the last entry's removals
+    are named as they are.
     """
     reader, steps, is_chain = Reader(board), list[Step](), outside is not None
     reader.at_start = outside or reader.at_start
+    plain = Reader(unmarked) if unmarked else None
     for deduction, wanted, following in _still_to_tell(board, entries):
         reader.is_answering = bool(steps) and not following and not is_chain
+        reader.is_asked = is_asked and not following
         before = board.copy()
-        step = _step(reader, deduction, wanted, following)
+        if plain:
+            step = _step_admitting_marks(reader, plain, deduction, wanted, following)
+        else:
+            step = _step(reader, deduction, wanted, following)
         if steps and (merged := _merged(steps[-1], step)):
             steps[-1] = merged
         else:
@@ -62,19 +82,76 @@ def _still_to_tell(
             needed = {}
         if isinstance(deduction, WhatIf) and not deduction.justifies(board, needed):
             deduction = deduction.redone(board)
-        if not deduction.justifies(board, needed):
-            if ends := contradictions(board):
-                yield ends[0], {}, None
-                return
-            for region in dict.fromkeys(board.layout.region_at[cell] for cell in needed):
-                for simpler in CageCombinations(region), CageShape(region):
-                    found = simpler.removals(board).items()
-                    if part := {c: m & needed[c] for c, m in found if m & needed.get(c, 0)}:
-                        yield simpler, part, following
-        if (wanted := board.present(needed)) or not needed:
+        if not deduction.justifies(board, needed) and (ends := contradictions(board)):
+            yield ends[0], {}, None
+            return
+        if isinstance(deduction, CagesShareDigit):  # by now, one of the two may be enough
+            alone = (
+                CageClaimsDigit(cage, deduction.line)
+                for cage in (deduction.first, deduction.second)
+            )
+            deduction = next((one for one in alone if one.justifies(board, needed)), deduction)
+        while (wanted := board.present(needed)) and not deduction.justifies(board, wanted):
+            yield *_another_reason(board, wanted), following
+        if wanted or not needed:
             if not deduction.justifies(board, wanted):
                 raise EngineError(f"a {deduction.technique} step rests on something untold")
             yield deduction, wanted, following
+
+
+def _another_reason(board: Board, wanted: Removals) -> Entry:
+    """For some of the removals of a step whose own reason an earlier step has overtaken."""
+    for deduction in (use for rung in ELIMINATIONS for use in rung.find(board)):
+        found = deduction.removals(board).items()
+        if part := {
+            cell: mask & wanted[cell] for cell, mask in found if mask & wanted.get(cell, 0)
+        }:
+            return Entry(deduction, part)
+    cell, mask = next(iter(wanted.items()))
+    trial = Trial(board, cell, digits_of(mask)[0])
+    trial.finish()
+    if not trial.ends:
+        raise EngineError("a step rests on something untold")
+    return Entry(trial.pruned(), {cell: 1 << trial.digit})
+
+
+def _step_admitting_marks(
+    reader: Reader,
+    plain: Reader,
+    deduction: Deduction,
+    wanted: Removals,
+    following: Deduction | None,
+) -> Step:
+    """A step rests on the player's marks if it couldn't be told in the same words without them."""
+    unmarked, without, is_plain = plain.board, "", False
+    if isinstance(deduction, WhatIf):
+        cells = deduction.scope(unmarked)
+        is_plain = all(reader.board.candidates[c] == unmarked.candidates[c] for c in cells)
+    elif deduction.justifies(unmarked, wanted):
+        trial = copy(reader)
+        trial.board, trial.told, trial.at_start = (
+            unmarked.copy(),
+            reader.told.copy(),
+            plain.at_start,
+        )
+        without = _step(trial, deduction, wanted, following).text
+    step = _step(reader, deduction, wanted, following)
+    text = step.text
+    if not is_plain and text != without:
+        text = f"{BY_YOUR_MARKS} {text[0].lower()}{text[1:]}"
+        if isinstance(deduction, NakedSingle) and _is_unproved(unmarked, deduction.cell):
+            text += " That is only as sure as those marks."
+    size = unmarked.layout.size
+    unmarked.remove({cell: ~told for cell, told in enumerate(reader.told.candidates)})
+    for row, col, digit in step.place:
+        unmarked.place(row * size + col, digit)
+    return replace(step, text=text)
+
+
+def _is_unproved(board: Board, cell: int) -> bool:
+    """Whether the cell's lines and cage allow it more than one digit."""
+    region = board.layout.region_at[cell]
+    return not is_single(region.options(board.candidates).kept[region.cells.index(cell)])
 
 
 def _step(
@@ -97,6 +174,9 @@ def _step(
     if said and not argument.is_concluded:
         conclusion, said = _conclusion(reader, argument, placing)
         items += conclusion
+    elif said and reader.is_asked:
+        items += [". So", *_grouped(reader, {c: (False, m) for c, m in wanted.items()})]
+    said = _with_listed(reader, items, said) if said else said
     removed = board.present(said)
     reader.told.remove(said)
     board.remove(said)
@@ -124,6 +204,19 @@ def _step(
     )
 
 
+def _with_listed(reader: Reader, items: Items, said: Removals) -> Removals:
+    """A cage whose ways were listed has no other digits, so no later step need prove it again."""
+    said, size = dict(said), reader.layout.size
+    for ways in (item for item in items if isinstance(item, Ways)):
+        row, col = ways.cage.cage.cells[0]
+        region = reader.layout.region_at[row * size + col]
+        if len(ways.combinations) <= _MOST_REMEMBERED:
+            spare = spare_digits(reader, region, ways.combinations)
+            for cell in reader.open_cells(region.cells):
+                said[cell] = said.get(cell, 0) | ~spare
+    return said
+
+
 def _conclusion(
     reader: Reader, argument: Argument, placing: Placement | None
 ) -> tuple[Items, Removals]:
@@ -142,7 +235,7 @@ def _conclusion(
         is_single(left := kept[placing.cell]) or (argument.kept and left.bit_count() < 5)
     ):
         choices = [choice | {placing.cell: (True, left)} for choice in choices]
-    best = min(choices, key=partial(_length, reader))
+    best = choices[0] if reader.is_asked else min(choices, key=partial(_length, reader))
     said = {cell: ~mask if allowed else mask for cell, (allowed, mask) in best.items()}
     return _grouped(reader, best), said
 
@@ -171,7 +264,8 @@ def _merged(first: Step, second: Step) -> Step | None:
     (*facts, one), (*same, other) = said, also
     if not (isinstance(one, Lacks) and isinstance(other, Lacks)):
         return None
-    if (facts, one.digits) != (same, other.digits):
+    by_marks = first.text.startswith(BY_YOUR_MARKS) or second.text.startswith(BY_YOUR_MARKS)
+    if by_marks or (facts, one.digits) != (same, other.digits):
         return None
     both = Lacks(one.cages + other.cages, one.digits)
     listed = [claim for claim in first.claims + second.claims if isinstance(claim, Listed)]

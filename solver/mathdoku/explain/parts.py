@@ -2,23 +2,30 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
-from solver.english import a
+from puzzles.grid import Cell
+from solver.mathdoku.cages.digits import digits_of
 from solver.mathdoku.cages.options import Removals
+from solver.mathdoku.explain.claims import Claim
 from solver.mathdoku.explain.narration import narrate
-from solver.mathdoku.explain.phrases import digit_list, names
+from solver.mathdoku.explain.phrases import digit_list, names, some
 from solver.mathdoku.explain.wording.argument import bare, union
 from solver.mathdoku.logic.board import Board
-from solver.mathdoku.logic.deduction import Deduction, Entry
+from solver.mathdoku.logic.deduction import Deduction, Entry, Placement
 from solver.mathdoku.logic.pruning import premises_of
 from solver.mathdoku.logic.techniques.cages import CageCombinations
-from solver.mathdoku.logic.techniques.singles import HiddenSingle, NakedSingle
+from solver.mathdoku.logic.techniques.singles import HiddenSingle
 from solver.mathdoku.logic.techniques.what_if import WhatIf
 from solver.steps import Step
 
-_MOST_WORDS = 64  # about what the panel holds beside a 9×9 at 80×24
-_MOST_WORDS_UNSPLIT = 80
+_MOST_WORDS = 76
+_MOST_WORDS_UNSPLIT = 86  # where a split would leave one part with nothing much to say
+_GOAL_WORDS = 5
 _MOST_NODES = 12  # more can't be that short, so they aren't worded to find out
+_MOST_WORDS_NOTED = 45  # of light steps that share one page
+_PART_EFFORT, _STEP_EFFORT = 12, 6
+_JOINED = "remove", "cells", "cages", "detail", "claims"
 
 
 @dataclass(eq=False)
@@ -42,30 +49,63 @@ class _Node:
         return list(order)
 
 
+class _Part(NamedTuple):
+    ends: list[_Node]  # the deductions that it is about
+    nodes: list[_Node]
+    steps: list[Step]
+    after: Board
+
+
 def words_in(steps: Sequence[Step]) -> int:
     return sum(len(f"{step.goal} {step.text}".split()) + words_in(step.chain) for step in steps)
 
 
-def tell_in_parts(board: Board, log: Sequence[Entry], goal: Deduction) -> list[Step]:
-    """The steps up to and including `goal`. They are made on `board` as they are told."""
-    root, steps = _graph(board, log, goal), list[Step]()
+def effort_of(steps: Sequence[Step]) -> int:
+    """Their words, and more for each part, each list, and each claim that takes working out."""
+    total = words_in(steps)
+    links = [link for step in steps for link in step.chain]
+    for step in (*steps, *links):
+        total += _PART_EFFORT if step.goal else 0
+        total += sum(claim.effort for claim in step.claims if isinstance(claim, Claim))
+        total += _STEP_EFFORT + 2 * len(step.detail)
+    return total
+
+
+def tell_in_parts(
+    board: Board, log: Sequence[Entry], unmarked: Board | None = None, is_asked: bool = False
+) -> list[Step]:
+    """The steps of a log whose last entry is its goal. They are made on `board` as they are told.
+
+    `unmarked` and `is_asked` are as for `narrate`.
+    """
+    root, steps = _graph(board, log), list[Step]()
     while not root.is_told:
-        nodes, part, after = _next_part(board, root)
-        for node in nodes:
-            node.is_told = True
-        steps += part
+        ends, nodes, part, after = _next_part(board, root)
+        if unmarked or (is_asked and root in nodes):
+            entries = [Entry(node.deduction, node.wanted) for node in nodes]
+            part = narrate(
+                after := board.copy(), entries, None, unmarked, is_asked and root in nodes
+            )
+        steps += _with_goal(board, ends, _noted(part) if len(ends) > 1 else part)
         board.candidates, board.digits = after.candidates, after.digits
+        for node in root.untold():
+            node.is_told = node in nodes or _is_done(board, node)
     return steps
 
 
 def tell_alone(board: Board, entry: Entry) -> list[Step]:
     """One deduction as a part of its own."""
-    return _with_goal(board, entry.deduction, narrate(board.copy(), [entry]))
+    return _with_goal(board, [_Node(*entry)], narrate(board.copy(), [entry]))
 
 
-def _graph(board: Board, log: Sequence[Entry], goal: Deduction) -> _Node:
+def _is_done(board: Board, node: _Node) -> bool:
+    """An earlier step may have said more than was needed of it."""
+    return bool(node.wanted) and not board.present(node.wanted)
+
+
+def _graph(board: Board, entries: Sequence[Entry]) -> _Node:
     """What a cage's own clue rules out is told anew for each step that needs some of it."""
-    entries, plain = [*log, Entry(goal, {})], bare(board)
+    plain = bare(board)
     nodes = [_Node(*entry) for entry in entries]
     for node, needed in zip(nodes, premises_of(board, entries)):
         by_clue = []
@@ -87,29 +127,46 @@ def _graph(board: Board, log: Sequence[Entry], goal: Deduction) -> _Node:
     return nodes[-1]
 
 
-def _next_part(board: Board, root: _Node) -> tuple[list[_Node], list[Step], Board]:
+def _told(board: Board, ends: list[_Node], most: int | None = None) -> _Part | None:
+    """A part about these nodes; None if it takes more than `most` words, or can't be one part."""
+    nodes = list(dict.fromkeys(node for end in ends for node in end.untold()))
+    if most is not None:
+        has_what_if = any(isinstance(node.deduction, WhatIf) for node in nodes)
+        places_early = any(isinstance(node.deduction, Placement) for node in nodes[:-1])
+        if len(nodes) > _MOST_NODES or has_what_if or places_early:
+            return None
+    after = board.copy()
+    steps = narrate(after, [Entry(node.deduction, node.wanted) for node in nodes])
+    is_short = most is None or words_in(steps) + _GOAL_WORDS <= most
+    return _Part(ends, nodes, steps, after) if is_short else None
+
+
+def _next_part(board: Board, root: _Node) -> _Part:
     """The longest part that is short enough. A what-if is long enough to be a part by itself."""
-
-    def told(last: _Node) -> tuple[list[_Node], list[Step], Board]:
-        nodes, after = last.untold(), board.copy()
-        steps = narrate(after, [Entry(node.deduction, node.wanted) for node in nodes])
-        return nodes, steps and _with_goal(board, last.deduction, steps), after
-
-    last = root
+    last, siblings = root, list[_Node]()
     while True:
         earlier = [node for node in last.needs if not node.is_told]
-        nodes = last.untold()
-        if not earlier or (
-            len(earlier) == 1 == len(nodes) - 1 and isinstance(last.deduction, NakedSingle)
-        ):
-            return told(last)
-        if len(nodes) <= _MOST_NODES and not any(isinstance(n.deduction, WhatIf) for n in nodes):
-            found = told(last)
-            # What one clue rules out is too slight to be a part.
-            is_slight = all(_weight(node) == 1 for node in earlier)
-            if words_in(found[1]) <= (_MOST_WORDS_UNSPLIT if is_slight else _MOST_WORDS):
-                return found
+        # What one clue rules out is too slight to be a part.
+        is_slight = all(_weight(node) == 1 for node in earlier)
+        most = _MOST_WORDS_UNSPLIT if is_slight else _MOST_WORDS
+        if part := _told(board, [last], most if earlier else None):
+            break
         last = max(earlier, key=_weight)
+        siblings = earlier + siblings
+    # A digit is placed as soon as it follows, and light steps keep each other company.
+    rest = [n for n in root.untold() if n not in part.nodes and not _is_done(part.after, n)]
+    for node in reversed(rest) if not part.steps[-1:] or not part.steps[-1].place else ():
+        if isinstance(node.deduction, Placement) and node.deduction.justifies(part.after, {}):
+            node.needs = part.ends
+            return _told(board, [node]) or part
+    for sibling in siblings:
+        if (
+            sibling in rest
+            and sibling not in part.nodes
+            and not isinstance(sibling.deduction, Placement)
+        ):
+            part = _told(board, [*part.ends, sibling], _MOST_WORDS) or part
+    return part
 
 
 def _weight(node: _Node) -> int:
@@ -119,30 +176,49 @@ def _weight(node: _Node) -> int:
     )
 
 
-def _with_goal(board: Board, last: Deduction, steps: Sequence[Step]) -> list[Step]:
-    goal, cells = _goal(board, last, steps[-1])
+def _noted(steps: Sequence[Step]) -> list[Step]:
+    """Neighbouring steps that each look at one cage, on one page."""
+    pages: list[Step] = []
+    for step in steps:
+        last = pages[-1] if pages else step
+        are_light = last.technique == step.technique == CageCombinations.technique
+        are_apart = not set(last.cells) & set(step.cells) and not (last.place or step.place)
+        if are_light and are_apart and words_in([last, step]) <= _MOST_WORDS_NOTED:
+            joined = {n: getattr(last, n) + getattr(step, n) for n in _JOINED}
+            pages[-1] = replace(last, text=f"{last.text} {step.text}", digit=None, **joined)
+        else:
+            pages.append(step)
+    return pages
+
+
+def _with_goal(board: Board, ends: Sequence[_Node], steps: Sequence[Step]) -> list[Step]:
+    if not steps:
+        return []
+    goal, cells = _goal(board, ends, steps[-1])
     first, *rest = (replace(step, where=goal) for step in steps)
     return [replace(first, goal=goal, goal_cells=cells), *rest]
 
 
-def _goal(
-    board: Board, deduction: Deduction, last: Step
-) -> tuple[str, tuple[tuple[int, int], ...]]:
-    """The question that the last step answers, and the cells to look at."""
-    layout = board.layout
+def _goal(board: Board, ends: Sequence[_Node], last: Step) -> tuple[str, tuple[Cell, ...]]:
+    """The question that a part answers, and the cells to look at."""
+    layout, deduction = board.layout, ends[-1].deduction
     if isinstance(deduction, HiddenSingle):
         empty = tuple(layout.cell(cell) for cell in deduction.line.cells if not board.digits[cell])
         return f"Where can {deduction.line.name}'s {deduction.digit} go?", empty
     if last.place:
         return f"What goes in {names([last.place[0][:2]])}?", (last.place[0][:2],)
-    cells = tuple(dict.fromkeys((row, col) for row, col, _ in last.remove))
-    digits = tuple(sorted({digit for _, _, digit in last.remove}))
-    if len(cells) <= 2 and len(digits) <= 2 and len(last.remove) == len(cells) * len(digits):
+    wanted = (pair for end in ends for pair in board.present(end.wanted).items())
+    gone = {(layout.cell(cell), digit) for cell, mask in wanted for digit in digits_of(mask)}
+    gone = gone or {((row, col), digit) for row, col, digit in last.remove}
+    cells = tuple(sorted({cell for cell, _ in gone}))
+    digits = tuple(sorted({digit for _, digit in gone}))
+    if len(cells) <= 2 and len(digits) <= 2 and len(gone) == len(cells) * len(digits):
         return f"Can {names(cells, 'or')} be {digit_list(digits)}?", cells
     if len(cells) <= 2:
         return f"What can {names(cells)} be?", cells
     region, *others = {layout.region_at[row * layout.size + col] for row, col in cells}
     if not others:
         return f"What can {layout.cage_name(region)} hold?", region.cage.cells
-    which = a(digits[0]) if len(digits) == 1 else digit_list(digits)
-    return f"Where can {which} be ruled out?", cells
+    if len(digits) > 2 and len(ends) > 1:
+        return "First, what can be ruled out here?", cells
+    return f"Where can {some(digits)} be ruled out?", cells

@@ -39,7 +39,7 @@ def digit_list(digits: Digits, word: str = "or") -> str:
 
 def some(digits: Digits, word: str = "or") -> str:
     """As `digit_list`, but `a 5` when there is one."""
-    return digit_list(digits, word) if digits[1:] else a(digits[0])
+    return digit_list(digits, word) if len(digits) > 1 else a(digits[0])
 
 
 def names(cells: Iterable[Cell], word: str = "and") -> str:

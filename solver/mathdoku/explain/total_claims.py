@@ -1,13 +1,18 @@
 """The claims about the sums and products of whole lines."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from puzzles.grid import Cell
 from puzzles.mathdoku import Operation
-from solver.english import either
+from solver.english import either, listed
 from solver.mathdoku.explain.claims import Claim, Fact, NamedCage
-from solver.mathdoku.explain.phrases import LineName, line_names, names
+from solver.mathdoku.explain.phrases import Digits, LineName, line_names, names
+
+
+def _times(factors: Iterable[int]) -> str:
+    return "·".join(map(str, factors))
 
 
 class Amount(NamedTuple):
@@ -33,8 +38,16 @@ class Total(Claim):
     lines: tuple[LineName, ...]
     operation: Operation
     total: int
+    of_digits: int = 0  # if it is given as the product of the digits up to this one
+
+    @property
+    def effort(self) -> int:
+        return 4 * len(self.lines)
 
     def __str__(self) -> str:
+        if self.of_digits:
+            verb = "each multiply" if len(self.lines) > 1 else "multiplies"
+            return f"{line_names(self.lines)} {verb} to {_times(range(1, self.of_digits + 1))}"
         verbs = (
             ("add up", "adds up") if self.operation is Operation.ADD else ("multiply", "multiplies")
         )
@@ -53,6 +66,45 @@ class Gives(Fact):
     def __str__(self) -> str:
         return f"{self.subject} {self.amount}"
 
+    @property
+    def effort(self) -> int:
+        return 4 * max(len(self.cages), 1) + 2 * len(self.amount.values)
+
+
+class Factors(NamedTuple):
+    cells: tuple[Cell, ...]
+    name: str
+    digits: Digits  # whose product is that of the cells
+
+
+@dataclass(frozen=True)
+class Cancels(Fact):
+    """Digits of a `Total` that make up the products of some groups of cells, and those left."""
+
+    shares: tuple[Factors, ...]
+    rest: Digits
+    cages: tuple[NamedCage, ...] = ()
+
+    def __str__(self) -> str:
+        shares = listed(f"{_times(share.digits)} for {share.name}" for share in self.shares)
+        return f"cancel {shares}: {_times(self.rest or (1,))} remains"
+
+    @property
+    def effort(self) -> int:
+        return sum(1 + len(share.digits) for share in self.shares)
+
+
+@dataclass(frozen=True)
+class Tally(Fact):
+    """One line of a long sum, shown beside the text."""
+
+    label: str
+    terms: tuple[int, ...]
+    total: int
+
+    def __str__(self) -> str:
+        return f"{self.label}: {' + '.join(map(str, self.terms))} = {self.total}"
+
 
 @dataclass(frozen=True)
 class Leaves(Claim):
@@ -63,5 +115,9 @@ class Leaves(Claim):
     taken: Amount | None = None  # what those come to, if there are many to add
 
     def __str__(self) -> str:
-        subject = f"together that is {self.taken}, which" if self.taken else "that"
+        subject = "that"
+        if self.taken and self.taken.parity is not None:
+            subject = f"together that is {'odd' if self.taken.parity else 'even'}, which"
+        elif self.taken:
+            subject = f"together that is {self.taken}, which"
         return f"{subject} leaves {self.amount} for {names(self.cells)}"

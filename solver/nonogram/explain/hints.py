@@ -1,6 +1,6 @@
 """Choosing a nonogram's next hint: the easiest line, or else the shortest what-if."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import islice
 
@@ -79,25 +79,30 @@ class _WhatIfs:
             if ways := [(failed.pruned(), failed) for failed in islice(failing, _COMPARED)]:
                 self._hardest, self._spare = level, [(way.cell, way.value) for _, way in ways]
                 links, best = min(ways, key=lambda way: len(way[0]))
-                return _conclusion(best.cell, best.value, best.level, _chain(state, best, links))
+                return what_if_step(state, best, links)
         return None
 
 
-def _chain(state: State, failed: Trial, links: list[Link]) -> list[Step]:
-    assumed, chain = state.copy(), list[Step]()
-    assumed.set(*failed.cell, failed.value)
+def steps_of(state: State, links: Iterable[Link]) -> Iterator[Step]:
+    """They are made on the state as they are told. A contradiction is the last of them."""
     for line, fill, cross in links:
-        while True:
-            if (found := _findings(assumed, line)) is None:
-                return [*chain, broken_line(assumed, line)]
+        while found := _findings(state, line):
             if not (needed := [f for f in found if f.fill & fill or f.cross & cross]):
                 break
-            chain.append(
-                line_step(assumed, line, [needed[0], *(f for f in found if f != needed[0])])
-            )
-            _make(assumed, chain[-1])
+            step = line_step(state, line, [needed[0], *(f for f in found if f != needed[0])])
+            _make(state, step)
+            yield step
+        if found is None:
+            yield broken_line(state, line)
+            return
+
+
+def what_if_step(state: State, failed: Trial, links: list[Link]) -> Step:
+    assumed = state.copy()
+    assumed.set(*failed.cell, failed.value)
     assert failed.broken is not None
-    return [*chain, broken_line(assumed, failed.broken)]
+    chain = list(steps_of(assumed, [*links, Link(failed.broken, 0, 0)]))
+    return _conclusion(failed.cell, failed.value, failed.level, chain)
 
 
 def _nested_what_if(state: State, deadline: Deadline) -> Step | None:

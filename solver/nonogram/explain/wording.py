@@ -60,6 +60,26 @@ class _Words:
         first, last = (span(at, at + self.clue[index]) for at in extent(self.starts[index]))
         return first, last
 
+    def is_done(self, index: int) -> bool:
+        first, last = self.slid(index)
+        return first == last and not first & ~self.filled
+
+    def anchor(self, index: int) -> tuple[bool, Sequence[int]] | None:
+        """For a block with a filled end next to a cross, and only finished blocks beyond that:
+        whether the end is its start, and those blocks."""
+        cells, other = self.slid(index)
+        first, last = extent(cells)
+        for at_start, end, beside, beyond in (
+            (True, first, first - 1, range(index)),
+            (False, last, last + 1, range(index + 1, len(self.clue))),
+        ):
+            is_held = (
+                cells == other and self.filled >> end & 1 and self.empty << 1 >> beside + 1 & 1
+            )
+            if is_held and beyond and all(map(self.is_done, beyond)):
+                return at_start, beyond
+        return None
+
     def drawn(self, filled: int, empty: int, second: int = 0) -> str:
         """`second` has every other block, so that one can be told from the next."""
         signs = ((second, "●"), (filled, "■"), (empty, "×"), (-1, "·"))
@@ -74,7 +94,10 @@ def line_step(state: State, line: int, found: Sequence[Finding]) -> Step:
         why, fill, cross = _every_fit(words, found[0].fill, found[0].cross)
     else:
         fill, cross = (reduce(or_, bits) for bits in zip(*((f.fill, f.cross) for f in same)))
-        why = _why(words, reason, sorted(finding.block for finding in same), cross)
+        indexes = sorted(finding.block for finding in same)
+        if reason is Reason.OVERLAP and all(map(words.anchor, indexes)):
+            reason = Reason.EDGE  # a cross is as good as the edge
+        why = _why(words, reason, indexes, cross)
     acts = [
         f"{verb} {words.cells(bits)}"
         for verb, bits in (("fill", fill), ("cross out", cross))
@@ -118,18 +141,32 @@ def _why(words: _Words, reason: Reason, indexes: Sequence[int], cross: int) -> s
     blocks, several = words.blocks(indexes), len(indexes) > 1
     if reason is Reason.FINISHED_BLOCK:
         return f"{blocks} {'are' if several else 'is'} complete, and can't grow"
-    slide = f"slide the block{'s' * (len(words.clue) > 1)} each way"
-    slide += " as far as the marked cells allow" * bool(words.filled | words.empty)
+    if not words.filled | words.empty and sum(words.clue) + len(words.clue) - 1 == words.length:
+        which = (
+            "the blocks, with one gap between each two, take"
+            if len(words.clue) > 1
+            else f"{blocks} takes"
+        )
+        return f"{which} the whole line"
+    slide = "slide the blocks each way" if len(words.clue) > 1 else "slide the block each way"
+    if words.filled | words.empty:
+        slide += " as far as the marked cells allow"
     if reason is Reason.OUT_OF_REACH:
         return f"{slide}: some cells are never reached"
     if all(words.starts[index].bit_count() == 1 for index in indexes):
         return f"{slide}: {blocks} can't move"
     overlap = "each cover" if several else "covers"
-    fixed = ", and a block that can't move has a gap at each end" * bool(cross)
+    fixed = ", and a block that can't move has a gap at each end" if cross else ""
     return f"{slide}: {blocks} {overlap} some cells both times{fixed}"
 
 
 def _anchored(words: _Words, index: int) -> str:
+    if anchor := words.anchor(index):
+        at_start, done = anchor
+        finished = f"{words.blocks(done)} {'are' if len(done) > 1 else 'is'} done"
+        first, last = extent(words.slid(index)[0])
+        cell = words.cells(1 << (first if at_start else last))
+        return f"{finished}, so {cell} {'starts' if at_start else 'ends'} {words.block(index)}"
     first, last = extent(words.slid(index)[0])
     starts = words.filled >> first & 1 and not span(0, first) & ~words.empty
     end = first if starts else last

@@ -45,24 +45,20 @@ class Link(NamedTuple):
         return bool(self.fill | self.cross) and not (self.fill & ~filled or self.cross & ~empty)
 
 
-class Trial:
-    def __init__(self, state: State, cell: Cell, value: int) -> None:
-        self.cell = cell
-        self.value = value
+class Rounds:
+    """Line logic in rounds from some lines, with a log of what each one found."""
+
+    def __init__(self, state: State, lines: Iterable[int]) -> None:
         self.rounds = 0
         self.broken: int | None = None
         self.log: list[Link] = []
+        self.state = state.copy()
         self._start = state
-        self._state = state.copy()
-        self._lines = list(self._state.set(*cell, value))
-
-    @property
-    def level(self) -> Level:
-        return level_of(self.rounds, self._start.count_unknown())
+        self._lines = list(lines)
 
     def advance(self) -> bool:
         """One round, in which each line sees only what earlier rounds found. False once over."""
-        state, links = self._state, []
+        state, links = self.state, []
         self.rounds += 1
         for line in self._lines:
             if (found := state.answer(line)) is None:
@@ -74,11 +70,9 @@ class Trial:
         self._lines = sorted({crossing for link in links for crossing in state.learn(*link)})
         return bool(self._lines)
 
-    def pruned(self) -> list[Link]:
-        """Only the links, and the cells of each, that the contradiction rests on."""
-        assert self.broken is not None
-        base = self._start.copy()
-        base.set(*self.cell, self.value)
+    def needed_for(self, end: Link, before: int) -> list[Link]:
+        """Of the links before a place in the log, only those, and those cells, that `end` needs."""
+        base = self._start
         facts = [
             (base.cell(link.line, place), value, at)
             for at, link in enumerate(self.log)
@@ -104,11 +98,26 @@ class Trial:
                     link = needed.get(at, Link(self.log[at].line, 0, 0))
                     needed[at] = link.adding(cell[1] if link.line < base.height else cell[0], value)
 
-        add_premises(Link(self.broken, 0, 0), len(self.log))
+        add_premises(end, before)
         for at in reversed(range(len(self.log))):
             if at in needed:
                 add_premises(needed[at], at)
         return [needed[at] for at in sorted(needed)]
+
+
+class Trial(Rounds):
+    def __init__(self, state: State, cell: Cell, value: int) -> None:
+        self.cell, self.value, self._before = cell, value, state
+        assumed = state.copy()
+        super().__init__(assumed, assumed.set(*cell, value))
+
+    @property
+    def level(self) -> Level:
+        return level_of(self.rounds, self._before.count_unknown())
+
+    def pruned(self) -> list[Link]:
+        assert self.broken is not None
+        return self.needed_for(Link(self.broken, 0, 0), len(self.log))
 
 
 def assumptions(state: State) -> Iterator[tuple[Cell, int]]:

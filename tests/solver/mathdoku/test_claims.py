@@ -32,11 +32,11 @@ SENTENCES = [
     (claims.Candidates((A,), (1, 2, 3, 4, 7), False), "r1c1 can't be 1–4 or 7"),
     (claims.Conclusion((A,), (6,), True), "r1c1 is 6"),
     (claims.Conclusion((A, B), (6,), False), "r1c1 and r1c2 can't be 6"),
-    (claims.HadLeft(A, (4, 6)), "r1c1 was down to 4 or 6"),
+    (claims.HadLeft(A, (4, 6)), "r1c1 has only 4 and 6 left"),
     (claims.Excluded(ROW, 4, (A, B), True), "the other empty cells have a 4 in their columns"),
     (claims.Excluded(COLUMN, 4, (C,), True), "the other empty cells have a 4 in their rows"),
-    (claims.Excluded(ROW, 4, (A, B), False), "the marks allow no 4 in r1c1 or r1c2"),
-    (claims.Excluded(ROW, 4, (A, B, C, D), False), "the marks allow no 4 in row 1's other cells"),
+    (claims.Excluded(ROW, 4, (A, B), False), "r1c1 and r1c2 can't be 4"),
+    (claims.Excluded(ROW, 4, (A, B, C, D), False), "no other cell of row 1 can still be 4"),
     (claims.Places(ROW, (4,), (A, B)), "row 1's 4 can only go in r1c1 or r1c2"),
     (claims.Places(ROW, (4, 5), (A, B)), "row 1's 4 and 5 can only go in r1c1 and r1c2"),
     (FISH, "in rows 1 and 2, an 8 fits only in columns 3 and 5"),
@@ -62,7 +62,10 @@ SENTENCES = [
     (cages.Ways(DIFFERENCE, ((2, 3),), now=True), "1- at r1c1 must now be 3-2"),
     (cages.Making(SUM), "to make 9+"),
     (cages.Listed(QUOTIENT, ((1, 2), (2, 4))), "2/: 2/1 or 4/2"),
-    (cages.Layouts(QUOTIENT, (C, D), ((1, 2), (4, 2))), "2/ fits r1c3 and r1c4 as (1,2) or (4,2)"),
+    (
+        cages.Layouts(QUOTIENT, (C, D), ((1, 2), (4, 2))),
+        "2/ fits r1c3 and r1c4 only as (1,2) or (4,2)",
+    ),
     (cages.Lacks((PRODUCT,), (5,)), "24× can't hold a 5"),
     (cages.Lacks((PRODUCT, QUOTIENT), (5, 7)), "neither 24× nor 2/ can hold 5 or 7"),
     (cages.Lacks((PRODUCT, QUOTIENT, SUM), (7,)), "none of 24×, 2/ and 9+ can hold a 7"),
@@ -77,6 +80,28 @@ SENTENCES = [
     (
         cages.Clash((SUM, QUOTIENT), TRIES, (ROW, COLUMN)),
         "that would share a digit with 2/ in row 1 or column 3",
+    ),
+    (claims.Displaced(B, 4), "r1c2 can't be 4"),
+    (
+        cages.Leaving(SUM, A, (1, 2), (B, C), ((2, 6), (3, 4))),
+        "1 or 2 in r1c1 would leave 2+6 or 3+4 for r1c2 and r1c3",
+    ),
+    (
+        cages.Leaving(PRODUCT, A, (2,), (B, C), ((3, 4),)),
+        "a 2 in r1c1 would leave 3·4 for r1c2 and r1c3",
+    ),
+    (cages.Case((QUOTIENT, SUM), (2, 4), ((1, 3, 5),)), "if 2/ is 4/2, 9+ is 1+3+5"),
+    (cages.Case((QUOTIENT, SUM), (2, 4), ()), "if 2/ is 4/2, nothing is left for 9+"),
+    (totals.Total((ROW,), Operation.MULTIPLY, 24, 4), "row 1 multiplies to 1·2·3·4"),
+    (totals.Total((ROW, ROW2), Operation.MULTIPLY, 36, 3), "rows 1 and 2 each multiply to 1·2·3"),
+    (
+        totals.Cancels((totals.Factors((A, B), "24×", (4, 6)),), (2, 5)),
+        "cancel 4·6 for 24×: 2·5 remains",
+    ),
+    (totals.Tally("Clues", (9, 12, 5), 26), "Clues: 9 + 12 + 5 = 26"),
+    (
+        totals.Leaves((A,), Amount(parity=0), Amount(parity=1)),
+        "together that is odd, which leaves an even number for r1c1",
     ),
     (Amount(parity=1), "an odd number"),
     (Amount(parity=0), "an even number"),
@@ -120,5 +145,5 @@ def test_claims_join_into_sentences():
     ]
     assert (
         compose(items)
-        == "Row 1 already has an 8, so no digit is left for r1c1. r1c2 was down to 1."
+        == "Row 1 already has an 8, so no digit is left for r1c1. r1c2 has only 1 left."
     )

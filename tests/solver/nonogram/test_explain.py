@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from puzzles import Nonogram
 from puzzles.grid import all_cells
 from puzzles.kinds import Position
-from solver import explain, hint, solve
+from solver import Recipe, explain, generate, hint, solve, why_not
 from solver.nonogram.explain.hints import steps_from
 from solver.nonogram.explain.wording import broken_line
 from solver.nonogram.logic.state import State
@@ -48,9 +48,15 @@ def test_no_step_contradicts_a_solution(seed):
             [4, 5],
             "..........",
             "overlap",
-            "the 4 and the 5 can't move. So fill columns 1–4 and 6–10",
+            "one gap between each two, take the whole line. So fill columns 1–4 and 6–10",
         ),
         ([2, 2, 3], "..........", "overlap", "the first 2, the second 2 and the 3 each cover some"),
+        (
+            [3, 3],
+            "###x#.....",
+            "edge-block",
+            "the first 3 is done, so column 5 starts the second 3",
+        ),
         ([], "..........", "finished-line", "there are no blocks. So cross out the rest"),
     ],
 )
@@ -129,3 +135,15 @@ def test_a_sketch_slides_the_blocks_each_way_and_the_step_settles_all_that_it_sh
         "so": "··■···■■··",
     }
     assert step.place == ((0, 2, 1), (0, 6, 1), (0, 7, 1))
+
+
+@pytest.mark.parametrize("level", ["medium", "hard"])
+def test_any_cell_can_be_asked_about(level):
+    puzzle = generate(Recipe("nonogram", 10, 10, level), 2)
+    verdict = solve(puzzle)
+    [grid] = verdict.solutions
+    for row, col in all_cells(10, 10)[::7]:
+        steps = why_not(puzzle, (row, col), 1 - grid[row][col], verdict=verdict)
+        assert steps[-1].remove == ((row, col, 1 - grid[row][col]),)
+        assert all(grid[r][c] == value for step in steps for r, c, value in step.place)
+        assert not why_not(puzzle, (row, col), grid[row][col], verdict=verdict)[0].remove

@@ -5,7 +5,9 @@ import pytest
 from puzzles import load_puzzle
 from tests.support import KEEN_ID, KEEN_SOLUTION, TUTORIAL, run
 from tests.tui.driver import playing, running
-from tui.screens.learn.guide import SOLUTION, guide_screen
+from tui.screens.learn.guide import guide_screen
+
+SOLUTION = (3, 4, 1, 2), (2, 3, 4, 1), (1, 2, 3, 4), (4, 1, 2, 3)
 
 
 @pytest.fixture

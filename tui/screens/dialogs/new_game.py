@@ -48,12 +48,11 @@ class NewGame(Dialog[Settings | str]):
 
     form: Form
 
-    def __init__(self, kind: str) -> None:
+    def __init__(self, settings: Settings) -> None:
         super().__init__("New game")
         self._solved = solved_dailies(self.host.store)
-        settings = replace(self.host.settings, kind=kind)
         values = asdict(settings) | {op.value: op.value in settings.operators for op in ARITHMETIC}
-        self.form = Form(_ROWS[kind], values, first=1)
+        self.form = Form(_ROWS[settings.kind], values, first=1)
 
     def body(self) -> ComposeResult:
         yield self.form

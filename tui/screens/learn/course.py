@@ -15,7 +15,8 @@ from tui.game.lessons import lesson_on, progress_name
 from tui.game.move_log import MoveLog
 from tui.keys.commands import Handlers
 from tui.screens.base import BaseScreen, Offer
-from tui.screens.learn.guide import FINISHED, guide_screen
+from tui.screens.learn.guide import guide_screen
+from tui.screens.learn.guides import SCRIPTS, Script
 from tui.screens.learn.lesson import Lesson
 from tui.screens.routes import play_screen
 from tui.widgets.choices import Choices
@@ -28,14 +29,17 @@ def _section(technique: Technique) -> str:
 
 
 class Course(BaseScreen):
-    def __init__(self, technique: Technique | None = None, opens: bool = False) -> None:
-        """With no technique, it starts at the first lesson that isn't done."""
+    def __init__(self, first: Technique | str | None = None, opens: bool = False) -> None:
+        """It starts at a technique, at a kind's rules, or else at the first lesson not done."""
         super().__init__()
         self._list, self._panel = Choices(), Panel()
-        self._rows: list[Technique | str | None] = [None]  # the rules, then headings and lessons
+        first_rules = SCRIPTS[TECHNIQUES[0].kind]
+        self._rows: list[Technique | Script | str] = [first_rules]  # lessons, and headings
         for each in TECHNIQUES:
-            self._rows += [each] if _section(each) in self._rows else [_section(each), each]
-        self._first, self._opens = technique, opens
+            rows: list[Technique | Script | str] = [_section(each), SCRIPTS[each.kind], each]
+            self._rows += [row for row in rows if row not in self._rows]
+        self._first = SCRIPTS[first] if isinstance(first, str) else first
+        self._opens = opens
 
     def compose(self) -> ComposeResult:
         yield self.title_bar
@@ -71,8 +75,10 @@ class Course(BaseScreen):
         self._fill()
         self._list.highlighted = at
 
-    def _count(self, row: Technique | str | None) -> int | None:
-        return None if isinstance(row, str) else self._done[progress_name(row) if row else FINISHED]
+    def _count(self, row: Technique | Script | str) -> int | None:
+        if isinstance(row, str):
+            return None
+        return self._done[row.name if isinstance(row, Script) else progress_name(row)]
 
     def _fill(self) -> None:
         self._done, options = self.host.store.progress(), []
@@ -80,7 +86,7 @@ class Course(BaseScreen):
             if isinstance(row, str):
                 options.append((row, True))
             else:
-                title = row.title.capitalize() if row else "The rules"
+                title = "The rules" if isinstance(row, Script) else row.title.capitalize()
                 options.append((f"{'✓' if self._count(row) else ' '} {title}", False))
         self._list.show(options)
         counts = [count for row in self._rows if (count := self._count(row)) is not None]
@@ -88,19 +94,20 @@ class Course(BaseScreen):
         self.title_bar.show("Learn", done)
 
     @property
-    def _chosen(self) -> Technique | None:
-        row = self._rows[self._list.highlighted or 0]
-        return row if isinstance(row, Technique) else None
+    def _chosen(self) -> Technique | Script | str:
+        return self._rows[self._list.highlighted or 0]
 
     def on_option_list_option_highlighted(self) -> None:
-        if self._chosen:
+        if isinstance(self._chosen, Technique):
             self.host.exercises.prepare(self._chosen)
         self.redraw()
 
     def draw(self) -> None:
         super().draw()
-        lines = [Paragraph("The rules", "heading"), Paragraph("A guided 4×4, in two minutes.")]
-        if technique := self._chosen:
+        lines = []
+        if isinstance(self._chosen, Script):
+            lines = [Paragraph("The rules", "heading"), Paragraph(self._chosen.summary)]
+        elif isinstance(technique := self._chosen, Technique):
             idea, example = lesson_on(technique)
             found = counted(self._count(technique) or 0, "time")
             lines = [Paragraph(technique.title.capitalize(), "heading"), Paragraph(idea), BLANK]
@@ -113,10 +120,10 @@ class Course(BaseScreen):
             self._open()
 
     def _open(self) -> None:
-        if self._chosen:
+        if isinstance(self._chosen, Technique):
             self._show(self._chosen, is_example=True)
-        else:
-            self.app.push_screen(guide_screen())
+        elif isinstance(self._chosen, Script):
+            self.app.push_screen(guide_screen(self._chosen.puzzle.kind))
 
     def _show(self, technique: Technique, is_example: bool) -> None:
         def go_on(to_next: bool) -> None:

@@ -1,11 +1,15 @@
 """A technique's lesson: one position that shows the idea, and then positions to practise on."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import partial
 
 from solver.practice.exercise import Exercise
 from solver.practice.techniques import Technique
-from tui.game.judging import fault_in
+from solver.verdict import EngineError
+from tui.game.answering import reason_for
+from tui.game.hint_pages import Answer
+from tui.game.judging import fault_in, wrong_value
 from tui.game.lessons import lesson_on, progress_name
 from tui.game.move_log import Move
 from tui.keys.commands import Handlers, usable_if
@@ -29,6 +33,7 @@ class Lesson(Mode):
         self.technique, self.exercise = technique, exercise
         self._is_example, self._go_on = is_example, go_on
         self._is_done = self._was_helped = False
+        self._why: list[Paragraph] = []  # of a right move
         self._idea = lesson_on(technique).idea
         self._task = "" if is_example else self.pad.practise(exercise)
 
@@ -38,14 +43,17 @@ class Lesson(Mode):
         return not (self._is_example or self._is_done)
 
     def start(self) -> None:
+        self.hints.verdict_task.settle(self.exercise.solution)
         if self._is_example:
-            self._help()
+            self.screen.call_after_refresh(
+                self.screen.act, self._help
+            )  # once the panel has its size
 
     def _help(self) -> None:
         if self.hints.pages:
             self.hints.turn(True)
         else:
-            self.hints.show(self.exercise.steps, self._is_example)
+            self.hints.show(Answer(self.exercise.steps, "Idea" if self._is_example else "Hint"))
             self._was_helped, self.screen.notice = True, None
 
     def commands(self) -> Handlers:
@@ -77,7 +85,11 @@ class Lesson(Mode):
     def paragraphs(self) -> list[Paragraph]:
         title, screen = self.technique.title, self.screen
         if self._is_example and (page := self.hints.page):
-            lines = [Paragraph(title.capitalize(), "heading"), Paragraph(self._idea), BLANK]
+            lines = [
+                Paragraph(title.capitalize(), "heading"),
+                Paragraph(self._idea, fit=Fit.SPARE),
+                BLANK,
+            ]
             label = page.label if page.step.technique != self.technique.name else "Here"
             return [*lines, *step_paragraphs(label, page)]
         if hint := self.hints.paragraphs():
@@ -87,7 +99,14 @@ class Lesson(Mode):
             if self._was_helped:
                 praise = "Now try one with no hint, to tick the lesson off."
             onwards = screen.key_lines(apply="another position", next_lesson="next lesson")
-            return [Paragraph("✓ Right", "good"), Paragraph(praise), BLANK, *onwards]
+            return [
+                Paragraph("✓ Right", "good"),
+                Paragraph(praise),
+                BLANK,
+                *onwards,
+                BLANK,
+                *self._why,
+            ]
         lines = [Paragraph("Your move", "heading"), Paragraph(f"Use “{title}” {self._task}")]
         reminder = Paragraph(self._idea, "muted", fit=Fit.SPARE)
         return [
@@ -102,10 +121,28 @@ class Lesson(Mode):
     def fault_in(self, move: Move) -> str:
         if not self._is_waiting:  # the mouse can write, though the keys can't
             return f"{self.keys['apply']} gives you a position to practise on."
+        if wrong := wrong_value(move, self.exercise.solution):
+            self.hints.refute(*wrong, "Not that one.")
+            return "Not that one."
         fault = fault_in(self.exercise, f"“{self.technique.title}”", move, self.keys["pencil"])
         return fault and f"Not that one. {fault} {self.keys['hint']} helps."
 
     def position_changed(self) -> None:
         if self._is_waiting and not self._was_helped:
             self.host.store.add_progress(progress_name(self.technique))
+        if self._is_waiting:
+            self.screen.start("why", self._find_reason)
         self._is_done = True
+
+    async def _find_reason(self) -> None:
+        changes = self.game.moves.history.entries[-1].changes
+        cell, before, after = max(changes, key=lambda change: change.after.value is not None)
+        struck = min(before.marks - after.marks) if after.value is None else None
+        puzzle, position, *_ = self.exercise
+        verdict = await self.hints.verdict_task.decided()
+        with suppress(EngineError):
+            steps = await self.host.queues.hints.run(
+                reason_for, puzzle, position, verdict, cell, struck
+            )
+            self._why = [Paragraph(step.text, "muted", fit=Fit.SPARE) for step in steps[:-1]]
+            self._why.append(Paragraph(steps[-1].text))

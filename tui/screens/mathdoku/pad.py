@@ -17,13 +17,13 @@ from tui.game import mathdoku_rules as rules
 from tui.game.game import Game
 from tui.game.hint_pages import Page
 from tui.game.move_log import EMPTY, Edits, edited, edits_between
-from tui.keys.commands import Handlers, for_digits
+from tui.keys.commands import DIGITS, Handlers, for_digits
 from tui.screens.base import Offer
 from tui.screens.board_screen import BoardScreen
 from tui.screens.mathdoku import scenes
 from tui.screens.mathdoku.cage_list import CageList, rule_in_words
 from tui.screens.mathdoku.hint_scene import hint_scene
-from tui.screens.play.pad import PlayPad, Write
+from tui.screens.play.pad import Ask, PlayPad, Write
 from tui.screens.verdict_task import VerdictTask
 from tui.widgets.board import Board
 from tui.widgets.mathdoku_board import MathdokuBoard
@@ -35,11 +35,13 @@ class Input(Enum):
 
     WRITING = auto()
     CHOOSING_DIGIT = auto()  # the one whose places are shown
+    ASKING = auto()
     CROSSING_OFF = auto()
 
 
 class MathdokuPad(PlayPad):
     board: MathdokuBoard
+    _ask: Ask
 
     def __init__(self, screen: BoardScreen, game: Game, write: Write) -> None:
         super().__init__(screen, game, write)
@@ -57,6 +59,8 @@ class MathdokuPad(PlayPad):
         states = ["pencil"] if self._pencil else []
         if self._input is Input.CHOOSING_DIGIT:
             states.append("which digit?")
+        elif self._input is Input.ASKING:
+            states.append("why not which digit?")
         elif self._only and not self._shows_hint:
             states.append(f"only {self._only}s")
         return states
@@ -92,14 +96,28 @@ class MathdokuPad(PlayPad):
         return {"fill_marks": self._fill_marks, "enter_lone_marks": self._enter_lone_marks}
 
     def panel_commands(self) -> Handlers:
-        if self._input is not Input.CROSSING_OFF:
-            return {"cross_off": self._begin_crossing}
-        return {"cross_off": self._cross_off, "select": self._cross_off, "apply": self.cancel}
+        return {"cross_off": self._begin_crossing}
+
+    def pending(self) -> Handlers:
+        if self._input is Input.CROSSING_OFF:
+            return {"cross_off": self._cross_off, "select": self._cross_off, "apply": self.cancel}
+        if self._input is Input.ASKING:
+            return dict.fromkeys(["why", "apply"], lambda: self._ask(self.cursor, None))
+        return {}
+
+    def question(self, ask: Ask) -> None:
+        self._ask, self._input, self._after_one = ask, Input.ASKING, None
 
     def offers(self) -> Sequence[Offer]:
         return ["pencil", "fill_marks"]
 
     def busy_offers(self) -> Sequence[Offer]:
+        if self._input is Input.ASKING:
+            return [
+                (DIGITS.partition(" ")[2], "Why not?"),
+                ("why", "Anything about this cell"),
+                ("back", "Cancel"),
+            ]
         if self._input is not Input.CROSSING_OFF:
             return []
         return [
@@ -152,6 +170,10 @@ class MathdokuPad(PlayPad):
         elif self._input is Input.CHOOSING_DIGIT:
             self._show_only(digit)
             after_one = self._show_only
+        elif self._input is Input.ASKING:
+            after_one = partial(self._ask, self.cursor)
+            if digit:
+                after_one(digit)
         elif digit == 0:
             self._clear()
         else:
@@ -245,6 +267,11 @@ class MathdokuPad(PlayPad):
 
     def about_cursor(self) -> list[Paragraph]:
         cage, position, settings = self.cage, self.game.position, self.host.settings
+        if self._input is Input.ASKING:
+            name = cell_name(self.cursor)
+            lines = [Paragraph(f"Ask about {name}", "heading")]
+            lines += [Paragraph("Type a digit to see why it can't go there."), BLANK]
+            return lines + self.screen.key_lines(why="tells the simplest thing about it")
         lines = [Paragraph(f"Cage {cage.name}", "heading"), Paragraph(rule_in_words(cage), "muted")]
         if settings.show_combinations and len(cage.cells) > 1:
             crossed = {way for cell, way in self.game.moves.crossed if cell == cage.cells[0]}

@@ -87,8 +87,16 @@ class NonogramPad(PlayPad):
             statuses = {line: status for line, status in statuses.items() if not status.broken}
         ghosts = shown.values.keys() - own.values.keys() if shown is not own else set()
         step = page.step if page else None
+        asked = [self.spotlight] if self.spotlight and not page else []
         scene = Scene(
-            self.puzzle, shown.values, statuses, ghosts, (), step, self.cursor, self._brush.pen_down
+            self.puzzle,
+            shown.values,
+            statuses,
+            ghosts,
+            asked,
+            step,
+            self.cursor,
+            self._brush.pen_down,
         )
         self.board.show(scene, self.focus_cell(page))
 

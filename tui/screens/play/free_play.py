@@ -8,7 +8,6 @@ from puzzles.drafts import draft_of
 from puzzles.kinds import KINDS
 from solver.engines import DEFAULT_ENGINE
 from solver.english import counted
-from solver.practice.techniques import TECHNIQUES
 from solver.verdict import EngineError
 from tui.game.clock import duration
 from tui.game.design import Design
@@ -34,6 +33,8 @@ class FreePlay(Mode):
         if game.daily and (game.solved or game.solved_in is not None):
             how = "revealed" if game.solved_in is None else "solved"
             screen.tell(f"You have {how} this daily puzzle already.")
+        elif self._kind.is_picture and self.host.store.is_new_to(game.puzzle.kind):
+            screen.tell(f"New to these? {self.keys['learn']} has a guided first game.", "muted")
 
     def start(self) -> None:
         self.screen.set_interval(0.5, self.screen.draw_title)
@@ -83,7 +84,7 @@ class FreePlay(Mode):
         }
 
     def offers(self) -> Sequence[Offer]:
-        playing = [] if self.game.solved else ["hint", *self.pad.offers(), "undo", "check"]
+        playing = [] if self.game.solved else ["hint", "why", *self.pad.offers(), "undo", "check"]
         return self.hints.offers() or [*playing, "learn", "new", "open", "edit", "help", "quit"]
 
     def title(self) -> tuple[str, str, str]:
@@ -133,8 +134,8 @@ class FreePlay(Mode):
 
     def _learn(self) -> None:
         stopper = obstacle(self.game) if self.game.solved else None
-        first = next(t for t in TECHNIQUES if t.kind == self.game.puzzle.kind)
-        self.host.learn(stopper or (first if first != TECHNIQUES[0] else None), bool(stopper))
+        kind = self.game.puzzle.kind if self._kind.is_picture else None
+        self.host.learn(stopper or kind, bool(stopper))
 
     def _edit(self) -> None:
         game = self.game

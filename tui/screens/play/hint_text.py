@@ -22,10 +22,11 @@ def page_paragraphs(heading: str, page: Page) -> list[Paragraph]:
 
 def step_paragraphs(label: str, page: Page) -> list[Paragraph]:
     step, inks = page.step, cage_inks(page)
-    lines = [Paragraph(label, "mark"), Paragraph(step.text, names=inks)]
+    lines = [*([Paragraph(label, "mark")] if label else []), Paragraph(step.text, names=inks)]
     if step.sketch:
         lines += [BLANK, Paragraph(sketch=step.sketch, centre=_first_change(step))]
-    lines += [Paragraph(fit=Fit.ASIDE)] * bool(step.detail)
+    if step.detail:
+        lines.append(Paragraph(fit=Fit.ASIDE))
     lines += [Paragraph(text, "muted", names=inks, fit=Fit.ASIDE) for text in step.detail]
     if digit := step.digit:
         legend = f"{digit}? may be {a(digit)}, and ×{digit} can't."

@@ -2,27 +2,28 @@
 
 from collections import deque
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import TypeVar
 
 from puzzles.grid import Cell, Grid
 from puzzles.kinds import Position, Puzzle
-from solver import Status, Step, Verdict, hint
+from solver import Status, Step, Verdict
 from solver.english import counted, sentence
 from solver.verdict import EngineError
-from tui.game.hint_pages import HintPages, Page
+from tui.game import answering
+from tui.game.hint_pages import Answer, HintPages, Page
 from tui.keys.commands import Handlers, usable_if
 from tui.screens.base import Offer
 from tui.screens.play.hint_text import page_paragraphs
 from tui.screens.play.pad import PlayPad
 from tui.screens.verdict_task import VerdictTask
 from tui.widgets.panel import BLANK, Paragraph
-from tui.workers import jobs
 
 T = TypeVar("T")
 
 
-def _hardest_and_where(steps: list[Step]) -> list[tuple[str, Cell]]:
+def _hardest_and_where(steps: Sequence[Step]) -> list[tuple[str, Cell]]:
     cells = [(row, col) for row, col, _ in steps[-1].place] or steps[-1].cells
     return [(max(steps, key=lambda step: step.level).technique, cell) for cell in cells[:1]]
 
@@ -37,7 +38,7 @@ class Hints:
         self.verdict_task = VerdictTask(pad.game.puzzle, engine, pad.game.level)
         self.pages: HintPages | None = None
         self.is_thinking = False
-        self.applied = 0  # how many parts of hints have been written on the board
+        self.has_applied = self.has_asked = False
         self._waiting: deque[Callable[[], object]] = deque()
 
     @property
@@ -53,8 +54,9 @@ class Hints:
         return usable_if(self.pages or self.is_thinking, commands)
 
     def asking(self) -> Handlers:
-        commands = {
+        commands: Handlers = {
             "hint": partial(self._in_turn, self._hint),
+            "why": self._begin_question,
             "check": partial(self._with_solution, self._report),
         }
         return usable_if(not self._game.solved, commands)
@@ -63,7 +65,7 @@ class Hints:
         question = "Show the whole solution? The game then won't count as solved."
         reveal_all = partial(self._with_solution, self._reveal_all)
         commands = {
-            "walk": lambda: self._in_turn(partial(self._ask, jobs.walk_through, self._show_walk)),
+            "walk": lambda: self._in_turn(partial(self._fetch_hint, is_walk=True)),
             "reveal_cell": lambda: self._with_solution(partial(self._reveal, self._pad.cursor)),
             "reveal_all": lambda: self._screen.confirm("Reveal", question, reveal_all),
         }
@@ -74,22 +76,32 @@ class Hints:
             return []
         useful: dict[Offer, bool] = {
             ("hint", "Why" if pages.page.is_nudge else "Next step"): pages.has_more,
-            "apply": pages.changes_board,
+            ("apply", "Go back" if pages.answer.goes_back else "Apply"): pages.changes_board,
             "previous_step": pages.has_earlier,
         }
         return [*filter(useful.get, useful), ("back", "Close"), "help", "quit"]
 
     def paragraphs(self) -> list[Paragraph]:
-        if not self.pages:
+        if not (pages := self.pages):
             return []
-        lines = page_paragraphs(self.pages.heading, self.pages.page)
-        if self.pages.page.is_nudge:
-            lines += [BLANK, *self._screen.key_lines(hint="tells why")]
+        page, answer, keys = pages.page, pages.answer, self._screen.keys
+        lines, offers = page_paragraphs(pages.heading, page), {}
+        if page.is_nudge or (page.step in answer.lead and pages.has_more):
+            offers["hint"] = "tells why" if page.step.technique != "answer" else "goes on"
+        if answer.goes_back and not page.is_nudge and (offers or not pages.has_more):
+            offers["apply"] = "goes back to before that move"
+        if offers:
+            lines += [BLANK, *self._screen.key_lines(**offers)]
+        if answer.easier and not pages.has_earlier:
+            easier = f"There is an easier place to look: “{answer.easier}”"
+            how = f"{keys['back']} and then {keys['hint']} takes you there."
+            lines += [BLANK, Paragraph(easier), Paragraph(how, "muted")]
         return lines + self._screen.notice_lines()
 
-    def show(self, steps: Sequence[Step], is_walk: bool = False) -> None:
+    def show(self, answer: Answer) -> None:
         position, names = self._game.position, self._game.puzzle.value_name
-        self.pages = HintPages(steps, position, self._pad.after_step, names, is_walk)
+        room = self._screen.panel.room
+        self.pages = HintPages(answer, position, self._pad.after_step, names, room)
 
     def turn(self, forward: bool) -> None:
         if self.pages:
@@ -137,31 +149,58 @@ class Hints:
         if self.pages:
             self.turn(True)
         else:
-            self._ask(hint, self._show_hint)
+            self._fetch_hint(is_walk=False)
 
-    def _show_hint(self, steps: list[Step], is_walk: bool = False) -> None:
-        if steps:
-            self._game.count_hint(_hardest_and_where(steps))
-            self.show(steps, is_walk)
-            self._screen.save()
+    def _fetch_hint(self, is_walk: bool) -> None:
+        history = self._game.moves.history
+        job = partial(answering.hint, moves=history.entries[: history.done], is_walk=is_walk)
+        self._ask(job, self._show_counted)
 
-    def _show_walk(self, steps: list[Step]) -> None:
-        if not any(step.goal for step in steps):  # a mistake, or a notice
-            self._show_hint(steps, is_walk=True)
+    def _show_counted(self, answer: Answer) -> None:
+        if not (steps := answer.steps or answer.lead):
             return
-        self._game.count_reveal()
-        self._screen.notice = Paragraph("A walk-through counts as a reveal.", "muted")
-        self.show(steps, is_walk=True)
+        if answer.name == "Walk":
+            self._game.count_reveal()
+            self._screen.notice = Paragraph("A walk-through counts as a reveal.", "muted")
+        else:
+            self._game.count_hint(_hardest_and_where(answer.lead if answer.goes_back else steps))
+        self.show(answer)
         self._screen.save()
+
+    def _begin_question(self) -> None:
+        def ask(cell: Cell, value: int | None) -> None:
+            self.close()
+            self.has_asked = True
+            self._ask(partial(answering.question, cell=cell, value=value), self._show_counted)
+
+        self.close()
+        self._screen.notice = None
+        self._pad.question(ask)
+
+    def refute(self, cell: Cell, value: int, opening: str) -> None:
+        """Tell why a move that was refused is wrong: in a notice, or on pages if that is long."""
+
+        def tell(answer: Answer) -> None:
+            if len(answer.steps) == 1 and not answer.steps[0].chain:
+                self._screen.tell(f"{opening} {answer.steps[0].text}", "warn")
+            else:
+                nothing = replace(answer.steps[-1], place=(), remove=())
+                self.show(answer._replace(name=opening, lead=(), outcome=nothing, easier=""))
+                self._screen.notice = None
+
+        self._ask(partial(answering.question, cell=cell, value=value), tell)
 
     def _apply(self) -> None:
         if self.pages:
             position, goes_on = self.pages.apply()
-            self._game.moves.go_to(position)
-            self.applied += 1
+            if self.pages.answer.goes_back:
+                self._screen.tell(f"Back before it. {self._screen.keys['undo']} undoes this.")
+            has_moved = self._game.moves.go_to(position)
             if not goes_on or self._game.solved:
                 self.pages = None
-            self._position_changed()
+            if has_moved:
+                self.has_applied = True
+                self._position_changed()
 
     def _with_solution(self, then: Callable[[Grid, list[Step]], None]) -> None:
         """`then` is given the solution that the position is measured by, and the mistakes."""
@@ -175,7 +214,7 @@ class Hints:
             else:
                 self._screen.tell("No solution is known to go by.", "warn")
 
-        self._in_turn(partial(self._ask, jobs.solution_and_mistakes, found))
+        self._in_turn(partial(self._ask, answering.solution_and_mistakes, found))
 
     def _report(self, _: Grid, mistakes: list[Step]) -> None:
         tell, where = self._screen.tell, f"{self._screen.keys['hint']} shows where."

@@ -1,6 +1,7 @@
 """What the play screen needs of a kind of puzzle."""
 
 from abc import abstractmethod
+from collections.abc import Callable
 from typing import Protocol
 
 from puzzles.grid import Cell
@@ -15,6 +16,8 @@ from tui.screens.board_screen import BoardScreen
 from tui.screens.pad import Pad
 from tui.screens.verdict_task import VerdictTask
 from tui.widgets.panel import Paragraph
+
+Ask = Callable[[Cell, int | None], None]  # why not this value; or, with none, what of this cell
 
 
 class Write(Protocol):
@@ -44,6 +47,13 @@ class PlayPad(Pad):
     def panel_commands(self) -> Handlers:
         """The commands that act on what `about_cursor` lists."""
         return {}
+
+    def pending(self) -> Handlers:
+        """The commands that something half done takes over."""
+        return {}
+
+    def question(self, ask: Ask) -> None:
+        ask(self.cursor, None)
 
     def position_changed(self) -> None:
         """Drop what was begun on the position before."""

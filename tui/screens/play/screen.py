@@ -88,6 +88,7 @@ class PlayScreen(BoardScreen):
             "statistics": self._open_statistics,
             "settings": self._open_settings,
             **self.mode.commands(),
+            **self.pad.pending(),
         }
 
     def editing(self) -> Handlers:

@@ -42,6 +42,7 @@ class Reader:
         self.at_start = board.copy()
         self.told = bare(board)
         self.is_answering = False  # the next argument ends a part of several steps
+        self.is_asked = False  # the next argument ends in the removal that was asked about
         self.is_placing = False  # the next argument ends in a digit
 
     def cells(self, cells: Iterable[int]) -> tuple[Cell, ...]:
@@ -83,7 +84,7 @@ class Reader:
                     for bit, digits in options.fillings
                     if bit & among
                 )
-                if len(found) <= _MOST_LISTED_ASIDE and cells[1:]:
+                if len(found) <= _MOST_LISTED_ASIDE and len(cells) > 1:
                     return [Layouts(self.cage(region), self.cells(cells), tuple(found))]
         return []
 

@@ -1,6 +1,5 @@
 """Arguments about one cage. Where several would be true, the shortest plain one is taken."""
 
-from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from math import prod
@@ -19,12 +18,14 @@ from solver.mathdoku.explain.wording.argument import (
     Reader,
     argue,
     bare,
+    joined,
     line_name,
     union,
     word_count,
 )
+from solver.mathdoku.explain.wording.placing import against, cannot_hold, spare_digits
 from solver.mathdoku.explain.wording.premises import Premises, premises
-from solver.mathdoku.logic.board import Board
+from solver.mathdoku.logic.board import Board, Line
 from solver.mathdoku.logic.deduction import Deduction
 from solver.mathdoku.logic.techniques.cages import (
     CageClaimsDigit,
@@ -40,7 +41,6 @@ from solver.steps import Level
 _FITTING, _LISTING = 9, 30
 _DEAD_WAY = 6  # and what it costs to list a way that the board plainly rules out
 _CONCLUSION = 5  # words that are saved where the conclusion goes without saying
-ANY_LAYOUT = "however it is laid out,"
 _MOST_LACKED = 2  # digits; with more, the list of combinations says it better
 
 
@@ -93,15 +93,33 @@ def _listing(reader: Reader, region: Region, facts: Premises, left: Sequence[Com
     return [*facts.leading, ways]
 
 
+def where_they_fit(
+    reader: Reader,
+    deduction: Deduction,
+    region: Region,
+    ways: Sequence[Combination],
+    wanted: Removals,
+    view: Board,
+    misses: str = "",
+    among: int = -1,
+) -> tuple[Items, dict[int, Mask]]:
+    """From a cage's ways to the removals: the words before the conclusion, and what is kept.
+
+    `view` has what the reader knows. `misses` and `among` describe the technique's own condition.
+    """
+    spare = spare_digits(reader, region, ways)
+    kept = {cell: spare & view.candidates[cell] for cell in reader.open_cells(region.cells)}
+    if not union(wanted.values()) & spare:
+        return [", so"], kept
+    if items := against(reader, region, ways, wanted, misses):
+        return [*items, ". So"], kept
+    layouts = reader.layouts(region, view, among)
+    return [".", *layouts, ", so" if layouts else "so"], left_by(deduction, region, view)
+
+
 def _repeated(ways: Sequence[Combination]) -> str:
     repeated = {digit for way in ways for digit in way if way.count(digit) > 1}
     return f"the {min(repeated)}s" if len(repeated) == 1 else "equal digits"
-
-
-def spare_digits(reader: Reader, region: Region, combinations: Sequence[Combination]) -> Mask:
-    """The digits that the combinations have for the cage's empty cells."""
-    placed = Counter(reader.board.digits[cell] for cell in region.cells)
-    return mask_of(digit for way in combinations for digit in Counter(way) - placed)
 
 
 def _shapeless(region: Region, board: Board) -> list[Combination]:
@@ -173,7 +191,7 @@ def _lack(
         return None
     removals, view = dict.fromkeys(open_cells, gone), bare(reader.board)
     if facts.claims:
-        if len(open_cells) != 2 or facts.claims[1:] or reader.has_heard_of(region):
+        if len(open_cells) != 2 or len(facts.claims) > 1 or reader.has_heard_of(region):
             return None
         view = facts.board
     if gone.bit_count() > _MOST_LACKED and _is_listable(_shapeless(region, view)):
@@ -201,13 +219,17 @@ def _forms(
     aside = reader.listing(region, facts.board)
     if _is_listable(left):
         listing = _listing(reader, region, facts, left)
-        spare = spare_digits(reader, region, left)
-        if union(wanted.values()) & spare:
-            layouts = reader.layouts(region, facts.board)
-            yield _FITTING, form([*listing, f". {ANY_LAYOUT}"], kept=kept, aside=layouts)
-        else:
-            by_list = {cell: spare & facts.board.candidates[cell] for cell in open_cells}
+        ending, by_list = where_they_fit(reader, deduction, region, left, wanted, facts.board)
+        if ending == [", so"]:
             yield 0, form([*listing, ". Then" if facts.claims else ", so"], kept=by_list)
+        else:
+            yield _FITTING, form([*listing, *ending], kept=by_list)
+    # The list that the reader can make unaided, with facts only where a digit needs them.
+    known = _shapeless(region, reader.told)
+    if _is_listable(known) and (why := against(reader, region, known, wanted)):
+        spare = spare_digits(reader, region, known)
+        by_list = {cell: spare & reader.told.candidates[cell] for cell in open_cells}
+        yield 0, form([ways_claim(reader, region, known), *why, ". So"], kept=by_list)
     if len(open_cells) == 2 and len(wanted) == 1:
         [other] = set(open_cells) - set(wanted)
         if facts.board.candidates[other].bit_count() <= 3:
@@ -215,7 +237,7 @@ def _forms(
     if would := _would(reader, region, bare(reader.board), wanted):
         # The obstacle is named even if an earlier step has told it.
         obstacle = cage_premises(Reader(reader.board), deduction, region, wanted).items
-        ending = [". So"] * reader.is_placing
+        ending = [". So"] if reader.is_placing else []
         if obstacle and (len(would.combinations) <= 2 or len(obstacle) == 1):
             yield (
                 -_CONCLUSION * (not ending),
@@ -233,6 +255,10 @@ def _shape(deduction: CageShape, reader: Reader, wanted: Removals) -> Argument:
     region = deduction.region
     facts = listing_premises(reader, deduction, region, wanted, partial(_shapeless, region))
     left, aside = _shapeless(region, facts.board), reader.layouts(region, facts.board)
+    if 1 < len(left) <= MOST_LISTED and (why := against(reader, region, left, wanted)):
+        items = [*_listing(reader, region, facts, left), *why, ". So"]
+        kept = dict.fromkeys(wanted, spare_digits(reader, region, left))
+        return Argument(Level.MEDIUM, items, region.cells, wanted, kept)
     if _is_listable(left):
         rule = f". {_repeated(left)} can't share a row or column, so"
         items = [*_listing(reader, region, facts, left), rule]
@@ -247,6 +273,36 @@ def _shape(deduction: CageShape, reader: Reader, wanted: Removals) -> Argument:
     return Argument(Level.MEDIUM, items, region.cells, wanted, aside=aside)
 
 
+def _why_in_line(
+    reader: Reader,
+    region: Region,
+    line: Line,
+    ways: Sequence[Combination],
+    digits: Sequence[int],
+    view: Board,
+) -> Items:
+    """Why the cage's cells outside the line don't take the digits in place of those inside."""
+    outside = [cell for cell in reader.open_cells(region.cells) if cell not in line.cells]
+    if not outside:
+        return []
+    mask = mask_of(digits)
+    if all(mask_of(way) & mask == mask for way in ways):
+        if not any(reader.board.candidates[cell] & mask for cell in outside):
+            return [*joined(list(cannot_hold(reader, dict.fromkeys(outside, mask)))), ", so"]
+        in_one_line = any({*outside} <= {*n.cells} for n in reader.layout.lines_through[outside[0]])
+        twice = all(way.count(digit) > 1 for way in ways for digit in digits)
+        if in_one_line and twice and not mask & reader.placed_in(region.cells):
+            return [f"only one of {_repeated(ways)} can be outside {line.name}", ", so"]
+        inside = [cell for cell in reader.open_cells(region.cells) if cell in line.cells]
+        barred = ~union(reader.board.candidates[cell] for cell in inside)
+        barred &= spare_digits(reader, region, ways) & ~mask
+        if len(outside) == 1 and all(spare_digits(reader, region, [w]) & barred for w in ways):
+            facts = joined(list(cannot_hold(reader, dict.fromkeys(inside, barred))))
+            return [*facts, f", which puts that digit in {reader.layout.name(outside[0])}", ", so"]
+    layouts = reader.layouts(region, view)
+    return [*layouts, ", so"] if layouts else ["wherever they go,"]
+
+
 @argue.register
 def _claims(deduction: CageClaimsDigit, reader: Reader, wanted: Removals) -> Argument:
     region, line, digits = deduction.region, deduction.line, digits_of(union(wanted.values()))
@@ -259,14 +315,15 @@ def _claims(deduction: CageClaimsDigit, reader: Reader, wanted: Removals) -> Arg
     items, subject, aside = facts.leading, f"every way to make {cage}", []
     if _is_listable(left):
         items = [*_listing(reader, region, facts, left), "."]
-        in_line = set(reader.open_cells(region.cells)) <= set(line.cells)
-        subject = (
-            ("either way it" if len(left) == 2 else "the cage") if in_line else f"{ANY_LAYOUT} it"
-        )
-        aside = [] if in_line else reader.layouts(region, facts.board)
+        why = _why_in_line(reader, region, line, left, digits, facts.board)
+        if why and why[0] == items[-2]:  # the premise has just been said
+            items, why = items[:-1], why[1:]
+        items += why
+        subject = "either way it" if len(left) == 2 and not why else "the cage"
     else:
         aside = reader.listing(region, facts.board)
-    items += [Uses((cage,), line_name(line), digits, subject), ", so"]
+    link = ". Then" if items[-1:] == [", so"] else ", so"
+    items += [Uses((cage,), line_name(line), digits, subject), link]
     about_one = len(digits) == 1 and not facts.claims and not reader.has_heard_of(region)
     digit = digits[0] if about_one else None
     kept = dict.fromkeys(wanted, ~union(wanted.values()))
@@ -297,21 +354,13 @@ def _line_needs(deduction: LineNeedsCage, reader: Reader, wanted: Removals) -> A
         items += [Would(reader.cage(region), reader.tries(wanted), ()), ". So"]
         return Argument(Level.MEDIUM, items, cells, wanted, aside=aside)
     items.append(ways_claim(reader, region, left))
-    spare = spare_digits(reader, region, left)
-    kept = dict.fromkeys(reader.open_cells(region.cells), spare)
-    if any(mask & kept[cell] for cell, mask in wanted.items()):
-        is_once = all(way.count(digit) == 1 for way in left)
-        kept |= {cell: spare & ~(1 << digit) for cell in kept if is_once and cell not in spots}
-        if any(mask & kept[cell] for cell, mask in wanted.items()):
-            items.append(f". With the {digit} in {line.name},")
-            kept = left_by(deduction, region, facts.board)
-            return Argument(Level.MEDIUM, items, cells, wanted, kept, aside=aside)
-        items.append(f". Its one {digit} is in {line.name}, so")
-    else:
-        items.append(". Then")
-    return Argument(
-        Level.MEDIUM, items, cells, wanted, kept, digit=digit if not facts.claims else None
+    misses, among = f"that puts no {digit} in {line.name}", table.with_digit(places, digit)
+    ending, kept = where_they_fit(
+        reader, deduction, region, left, wanted, facts.board, misses, among
     )
+    items += [". Then"] if ending == [", so"] else ending
+    about = digit if ending == [", so"] and not facts.claims else None
+    return Argument(Level.MEDIUM, items, cells, wanted, kept, digit=about)
 
 
 @argue.register

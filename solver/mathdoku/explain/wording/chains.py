@@ -5,7 +5,7 @@ from itertools import pairwise
 from solver.english import either
 from solver.mathdoku.cages.digits import digits_of
 from solver.mathdoku.cages.options import Removals
-from solver.mathdoku.explain.cage_claims import Clash, Uses, Would
+from solver.mathdoku.explain.cage_claims import Case, Clash, Uses, Would
 from solver.mathdoku.explain.claims import Candidates, Forces, OneOf, Places
 from solver.mathdoku.explain.wording.argument import (
     Argument,
@@ -14,12 +14,18 @@ from solver.mathdoku.explain.wording.argument import (
     argue,
     joined,
     line_name,
+    union,
 )
 from solver.mathdoku.explain.wording.cages import ways_claim
 from solver.mathdoku.explain.wording.premises import Premises, premises
 from solver.mathdoku.logic.techniques.chains import ForcingChain, Link
 from solver.mathdoku.logic.techniques.singles import places_for
-from solver.mathdoku.logic.techniques.two_cages import CageBlocksCage, CagePair, CagesShareDigit
+from solver.mathdoku.logic.techniques.two_cages import (
+    CageBlocksCage,
+    CagePair,
+    CagesShareDigit,
+    cases,
+)
 from solver.steps import Level
 
 
@@ -50,11 +56,22 @@ def _blocks(pair: CageBlocksCage, reader: Reader, wanted: Removals) -> Argument:
 @argue.register
 def _share(pair: CagesShareDigit, reader: Reader, wanted: Removals) -> Argument:
     facts = _premises(pair, reader, wanted)
-    one, other = (ways_claim(reader, o.region, o.combinations) for o in pair.options(facts.board))
-    subject = "in every pair of layouts with no repeat in a line, one of them"
-    uses = Uses((one.cage, other.cage), line_name(pair.line), (pair.digit,), subject)
-    items: Items = [*facts.items, ".", one, ", and", other, ".", uses, ", so"]
-    aside = [*reader.layouts(pair.first, facts.board), *reader.layouts(pair.second, facts.board)]
+    fewer, more = sorted(pair.options(facts.board), key=lambda options: len(options.combinations))
+    one, other = (ways_claim(reader, o.region, o.combinations) for o in (fewer, more))
+    cages = one.cage, other.cage
+    items: Items = [*facts.items, ".", one, ", and", other]
+    for combination, left in cases(fewer, more).items():
+        if len(left) < len(more.combinations):
+            items += [".", Case(cages, combination, tuple(left))]
+    subject = "in every case, the pair"
+    digits = digits_of(union(wanted.values()))
+    items += [".", Uses(cages, line_name(pair.line), digits, subject), ", so"]
+    aside = [
+        layouts
+        for region in (pair.first, pair.second)
+        if not {*reader.open_cells(region.cells)} <= {*pair.line.cells}
+        for layouts in reader.layouts(region, facts.board)
+    ]
     return Argument(Level.EXPERT, items, pair.scope(reader.board), wanted, aside=aside)
 
 

@@ -32,6 +32,7 @@ from solver.mathdoku.logic.techniques.subsets import Fish, HiddenSubset, NakedSu
 from solver.steps import Level
 
 _MOST_CROSSINGS = 4
+_MOST_RECALLED = 3  # candidates
 
 
 def other_digits(reader: Reader, cell: int, keeping: Mask) -> tuple[Items, list[int]]:
@@ -43,7 +44,7 @@ def other_digits(reader: Reader, cell: int, keeping: Mask) -> tuple[Items, list[
     if not others & ~reader.placed_in(shown):
         return [_seen(reader, cell, others), ", so"], shown
     before = reader.at_start.candidates[cell]
-    if before and not before & others & ~reader.placed_in(shown):
+    if 0 < before.bit_count() <= _MOST_RECALLED and not before & others & ~reader.placed_in(shown):
         items: Items = [HadLeft(place, digits_of(before))]
         if others := before & others:
             shown = [peer for peer in shown if others >> reader.board.digits[peer] & 1]

@@ -24,7 +24,7 @@ class Premises(NamedTuple):
     @property
     def leading(self) -> Items:
         """To go before what follows from them."""
-        return [*self.items, ". So" if self.claims[1:] else ", so"] if self.claims else []
+        return [*self.items, ". So" if len(self.claims) > 1 else ", so"] if self.claims else []
 
 
 def premises(reader: Reader, cells: Sequence[int], holds: Callable[[Board], bool]) -> Premises:
@@ -84,7 +84,7 @@ def _cell_by_cell(reader: Reader, view: Board, missing: Removals) -> list[Claim]
     grouped: dict[tuple[bool, Mask], list[int]] = {}
     for cell, mask in missing.items():
         left = reader.board.candidates[cell]
-        if allowed := left.bit_count() <= max(2, mask.bit_count()):
+        if allowed := 0 < left.bit_count() <= max(2, mask.bit_count()):
             view.candidates[cell] = left
         grouped.setdefault((allowed, left if allowed else mask), []).append(cell)
     return [

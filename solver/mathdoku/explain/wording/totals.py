@@ -1,6 +1,8 @@
 """Arguments from the sums and products of whole lines."""
 
+from collections import Counter
 from collections.abc import Sequence
+from itertools import product
 from math import prod
 
 from puzzles.mathdoku import Operation
@@ -8,7 +10,17 @@ from solver.bits import mask_of
 from solver.english import listed
 from solver.mathdoku.cages.options import Removals
 from solver.mathdoku.explain.cage_claims import Making
-from solver.mathdoku.explain.total_claims import Amount, Gives, Leaves, Total
+from solver.mathdoku.explain.claims import Claim
+from solver.mathdoku.explain.phrases import Digits
+from solver.mathdoku.explain.total_claims import (
+    Amount,
+    Cancels,
+    Factors,
+    Gives,
+    Leaves,
+    Tally,
+    Total,
+)
 from solver.mathdoku.explain.wording.argument import (
     MOST_LISTED,
     Argument,
@@ -17,17 +29,13 @@ from solver.mathdoku.explain.wording.argument import (
     argue,
     joined,
     line_name,
-    union,
 )
-from solver.mathdoku.explain.wording.cages import (
-    ANY_LAYOUT,
-    cage_premises,
-    left_by,
-    spare_digits,
-    ways_claim,
-)
+from solver.mathdoku.explain.wording.cages import cage_premises, left_by, ways_claim, where_they_fit
 from solver.mathdoku.logic.techniques.totals import LineTotal, Method, Piece, Totals
 from solver.steps import Level
+
+_MOST_MULTIPLIED = 720  # a larger product is left as its digits, which are then cancelled
+Share = tuple[Piece, Totals]
 
 
 @argue.register
@@ -40,31 +48,38 @@ def _line_total(deduction: LineTotal, reader: Reader, wanted: Removals) -> Argum
     facts = cage_premises(reader, deduction, region, wanted)
     own = [total - sum(map(sum, written)) for total in piece.totals(facts.board, Operation.ADD)]
     shares = [totals for _, totals in others] + written
-    left, taken = _left_over(deduction, shares, own, len(open_cells)), None
-    gives = _shares(deduction, reader, others)
-    if len(gives) > 2 and operation is Operation.ADD and deduction.method is not Method.PARITY:
-        taken = Amount(low=sum(map(min, shares)), high=sum(map(max, shares)))
-    items: Items = [Total(tuple(map(line_name, band.lines)), operation, band.total(operation)), "."]
-    items += [*joined(gives, ";"), ".", Leaves(reader.cells(open_cells), left, taken)]
+    left = _left_over(deduction, shares, own, len(open_cells))
+    total, cancels = band.total(operation), []
+    if operation is Operation.MULTIPLY and total > _MOST_MULTIPLIED:
+        cancels = _cancelled(deduction, reader, others)
+    gives = _gives(deduction, reader, others, left)
+    gives = [share for share in gives if not (cancels and len(share.amount.values) == 1)]
+    taken = _taken(deduction.method, shares, left) if _count(gives) > 2 else None
+    size = board.layout.size if cancels else 0
+    items: Items = [Total(tuple(map(line_name, band.lines)), operation, total, size), "."]
+    items += [*joined([*cancels, *gives], ";"), ".", Leaves(reader.cells(open_cells), left, taken)]
 
     options = region.options(facts.board.candidates)
     assert options.table
     ways = options.table.combinations(options.alive & deduction.fillings(facts.board))
     kept = left_by(deduction, region, facts.board)
+    aside = _tallies(reader, gives) if operation is Operation.ADD else []
     outside = set(reader.open_cells(region.cells)) - set(open_cells)
     is_remainder = region.cage.operation is operation and len(outside) == 1 and {*wanted} == outside
     if open_cells == list(wanted) and len(open_cells) == 1:
         digits = mask_of(value for value in left.values if value <= board.layout.size)
         items, kept = [*items, ", so"], {open_cells[0]: digits} if digits else {}
     elif 0 < len(ways) <= MOST_LISTED and not is_remainder:
-        is_plain = not union(wanted.values()) & spare_digits(reader, region, ways)
         items += [".", *(facts.leading or ["then"]), ways_claim(reader, region, ways)]
-        items.append(", so" if is_plain else f". {ANY_LAYOUT}")
+        misses, among = "that misses this total", deduction.fillings(facts.board)
+        ending, kept = where_they_fit(
+            reader, deduction, region, ways, wanted, facts.board, misses, among
+        )
+        items += ending
     else:
         items += [".", *facts.leading, Making(reader.cage(region)), "with that,"]
-    aside = reader.layouts(region, facts.board, deduction.fillings(facts.board))[
-        : len(open_cells) - 1
-    ]
+        if len(open_cells) > 1 and not is_remainder:
+            aside += reader.layouts(region, facts.board, deduction.fillings(facts.board))
     for other, _ in others:
         if _is_unsure(reader, other, operation):
             in_part = [] if other.whole else reader.layouts(other.region, board)
@@ -93,14 +108,90 @@ def _left_over(deduction: LineTotal, shares: Sequence[Totals], own: Totals, cell
     return _one_of(sorted(rest for rest in method.left_over(total, shares) if rest >= least))
 
 
+def _count(gives: Sequence[Gives]) -> int:
+    return sum(len(share.groups) for share in gives)
+
+
+def _taken(method: Method, shares: Sequence[Totals], left: Amount) -> Amount | None:
+    """What the other pieces add up to, in the same terms as what they leave."""
+    least, most = sum(map(min, shares)), sum(map(max, shares))
+    if method.operation is not Operation.ADD:
+        return None
+    if method is Method.PARITY:
+        return Amount(parity=least % 2)
+    if method is Method.BOUNDS:
+        return _bounds(least, most, left)
+    return Amount(tuple(sorted(set(map(sum, product(*shares))))))
+
+
+def _bounds(least: int, most: int, left: Amount) -> Amount:
+    """Only the bound that limits what is left."""
+    return Amount(low=None if left.high is None else least, high=None if left.low is None else most)
+
+
+def _tallies(reader: Reader, gives: Sequence[Gives]) -> list[Claim]:
+    """Each sum of more than two numbers, set out."""
+    found: list[Claim] = []
+    for share in gives:
+        cells, targets = share.groups[0], [named.cage.target for named in share.cages]
+        digits = [reader.board.digits[row * reader.layout.size + col] for row, col in cells]
+        label, terms = ("Clues", targets) if share.cages else ("Placed", digits)
+        if len(share.groups) == 1 and len(terms) > 2:
+            found.append(Tally(label, tuple(terms), share.amount.values[0]))
+    amounts = [share.amount.values for share in gives for _ in share.groups]
+    if len(amounts) > 2 and all(len(values) == 1 for values in amounts):
+        terms = [values[0] for values in amounts]
+        found.append(Tally("Together", tuple(terms), sum(terms)))
+    return found
+
+
+def _cancelled(deduction: LineTotal, reader: Reader, others: Sequence[Share]) -> list[Claim]:
+    """The pieces whose product is known, each as some of the lines' digits."""
+    board, lines = reader.board, deduction.band.lines
+    known = [(p, min(t)) for p, t in others if len(t) == 1 and reader.open_cells(p.cells)]
+    apart = {cell for piece, _ in others if reader.open_cells(piece.cells) for cell in piece.cells}
+    placed = [c for line in lines for c in line.cells if board.digits[c] and c not in apart]
+    written = tuple(sorted(board.digits[cell] for cell in placed))
+    pool = Counter([*range(2, board.layout.size + 1)] * len(lines)) - Counter(written)
+    if not (factored := _factored([target for _, target in known], pool)):
+        return []
+    *factors, rest = factored
+    shares = [
+        Factors(reader.cells(piece.cells), _name(reader, piece, "·"), digits or (1,))
+        for (piece, _), digits in zip(known, factors)
+    ]
+    if placed:
+        shares.append(Factors(reader.cells(placed), "the placed digits", written))
+    cages = tuple(reader.cage(piece.region, False) for piece, _ in known if piece.whole)
+    return [Cancels(tuple(shares), rest, cages)] if shares else []
+
+
+def _factored(targets: Sequence[int], pool: Counter[int], most: int = 16) -> list[Digits] | None:
+    """For each target, digits of the pool that multiply to it; and last, the digits left over."""
+    if not targets:
+        return [tuple(sorted(pool.elements()))]
+    first, *later = targets
+    if first == 1:
+        found = _factored(later, pool)
+        return found and [(), *found]
+    for digit in sorted((d for d in pool if d <= most and first % d == 0), reverse=True):
+        if found := _factored([first // digit, *later], pool - Counter([digit]), digit):
+            return [(*found[0], digit), *found[1:]]
+    return None
+
+
+def _name(reader: Reader, piece: Piece, sign: str) -> str:
+    if piece.whole:
+        return reader.layout.cage_name(piece.region)
+    return sign.join(map(reader.layout.name, sorted(piece.cells)))
+
+
 def _one_of(values: Sequence[int]) -> Amount:
     is_run = len(values) > 3 and values[-1] - values[0] == len(values) - 1
     return Amount(low=values[0], high=values[-1]) if is_run else Amount(tuple(values))
 
 
-def _shares(
-    deduction: LineTotal, reader: Reader, others: list[tuple[Piece, Totals]]
-) -> list[Gives]:
+def _gives(deduction: LineTotal, reader: Reader, others: list[Share], left: Amount) -> list[Gives]:
     """What the other pieces give, with the written digits lumped together, and the clues too."""
     method, digits = deduction.method, reader.board.digits
     combine = sum if method.operation is Operation.ADD else prod
@@ -112,10 +203,10 @@ def _shares(
             placed += piece.cells
         elif not _is_unsure(reader, piece, method.operation):
             by_clue.append(piece)
-        elif values[1:] and method is Method.PARITY:
+        elif len(values) > 1 and method is Method.PARITY:
             by_amount.setdefault(Amount(parity=values[0] % 2), []).append(piece)
-        elif values[2:] and method is Method.BOUNDS:
-            by_amount.setdefault(Amount(low=values[0], high=values[-1]), []).append(piece)
+        elif len(values) > 1 and method is Method.BOUNDS:
+            by_amount.setdefault(_bounds(values[0], values[-1], left), []).append(piece)
         else:
             by_amount.setdefault(_one_of(values), []).append(piece)
     found = []
@@ -123,20 +214,18 @@ def _shares(
         cages = tuple(reader.cage(piece.region, False) for piece in by_clue)
         amount = Amount((combine(named.cage.target for named in cages),))
         cells = reader.cells(cell for piece in by_clue for cell in piece.cells)
-        found.append(Gives((cells,), amount, f"{listed(cages)} give{'s' * (not cages[1:])}", cages))
+        verb = "give" if len(cages) > 1 else "gives"
+        found.append(Gives((cells,), amount, f"{listed(cages)} {verb}", cages))
     sign = "+" if method.operation is Operation.ADD else "·"
     for amount, pieces in by_amount.items():
         cages = tuple(reader.cage(piece.region, False) for piece in pieces)
-        names = [
-            cage if piece.whole else sign.join(map(reader.layout.name, sorted(piece.cells)))
-            for piece, cage in zip(pieces, cages)
-        ]
+        names = [_name(reader, piece, sign) for piece in pieces]
         verbs = ("adds up to", "add up to") if sign == "+" else ("multiplies to", "multiply to")
-        verbs = verbs if any(piece.cells[1:] for piece in pieces) else ("is", "give")
-        subject = f"{listed(names)} {f'each {verbs[1]}' if pieces[1:] else verbs[0]}"
+        verbs = verbs if any(len(piece.cells) > 1 for piece in pieces) else ("is", "give")
+        subject = f"{listed(names)} {f'each {verbs[1]}' if len(pieces) > 1 else verbs[0]}"
         found.append(Gives(tuple(reader.cells(p.cells) for p in pieces), amount, subject, cages))
     if placed:
         amount = Amount((combine(digits[cell] for cell in placed),))
-        subject = f"the {'other ' * bool(found)}placed digits give"
+        subject = "the other placed digits give" if found else "the placed digits give"
         found.append(Gives((reader.cells(placed),), amount, subject))
     return found

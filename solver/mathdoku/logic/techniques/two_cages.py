@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from solver.mathdoku.cages.digits import digits_of, every_digit
+from solver.mathdoku.cages.combinations import Combination
+from solver.mathdoku.cages.digits import Mask, digits_of, every_digit
 from solver.mathdoku.cages.options import Options, Region, Removals
 from solver.mathdoku.logic.board import Board, Line
 from solver.mathdoku.logic.deduction import Deduction
@@ -36,17 +37,14 @@ class CageBlocksCage(CagePair):
 
 @dataclass(frozen=True)
 class CagesShareDigit(CagePair):
-    """However both are filled, one of them puts the digit in the line."""
+    """However both are filled, one or the other puts each of the digits in the line."""
 
     line: Line
-    digit: int
+    digits: Mask
 
     def removals(self, board: Board) -> Removals:
-        bit = 1 << self.digit
-        if not _certain(*self.options(board), self.line.index) & bit:
-            return {}
-        inside = self.scope(board)
-        return board.present({cell: bit for cell in self.line.cells if cell not in inside})
+        certain, inside = _certain(*self.options(board), self.line.index), self.scope(board)
+        return board.present({c: certain & self.digits for c in self.line.cells if c not in inside})
 
 
 def _is_simple(options: Options) -> bool:
@@ -74,6 +72,16 @@ def _partners(first: Options, second: Options) -> list[int]:
             left &= ~holding[digits[place]]
         partners.append(left)
     return partners
+
+
+def cases(first: Options, second: Options) -> dict[Combination, list[Combination]]:
+    """For each combination of the first, those of the second that can stand beside it."""
+    beside: dict[Combination, int] = {}
+    for (_, digits), left in zip(first.fillings, _partners(first, second)):
+        combination = tuple(sorted(digits))
+        beside[combination] = beside.get(combination, 0) | left
+    assert second.table
+    return {way: second.table.combinations(left) for way, left in sorted(beside.items())}
 
 
 @lru_cache(maxsize=4096)
@@ -121,6 +129,6 @@ def two_cages(board: Board) -> Iterator[Deduction]:
         for index in sorted(lines):
             line = board.layout.lines[index]
             for digit in digits_of(_certain(first, second, index)):
-                deduction = CagesShareDigit(first.region, second.region, line, digit)
+                deduction = CagesShareDigit(first.region, second.region, line, 1 << digit)
                 if deduction.removals(board):
                     yield deduction

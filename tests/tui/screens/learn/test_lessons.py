@@ -46,6 +46,7 @@ async def test_a_wrong_move_is_explained_and_any_right_one_counts():
         row, col, digit = max(exercise.remove)
         await move(player, row, col, str(digit))
         await player.sees("You found it yourself")
+        await player.sees(f"r{row + 1}c{col + 1} can't be {digit}")
         await player.type("\n")
         await player.sees("Your move")
         assert player.app.screen.mode.exercise.puzzle != exercise.puzzle
@@ -74,7 +75,7 @@ async def test_a_nonogram_lesson(ascii_only):
     async with lesson("overlap", ascii_only=ascii_only) as player:
         row, col, value = min((await practising(player)).place)
         await move(player, row, col, " x"[value])
-        await player.sees("so no reasoning gives that")
+        await player.sees(f"That makes r{row + 1}c{col + 1} {('empty', 'filled')[value]}")
         await move(player, row, col, "x "[value])
         await player.sees("You found it yourself")
 
@@ -82,7 +83,7 @@ async def test_a_nonogram_lesson(ascii_only):
 async def test_the_course_opens_over_a_game_and_returns_to_it():
     async with playing(TUTORIAL) as player:
         await player.type("6L")
-        await player.sees("0 of 31 lessons done")
+        await player.sees("0 of 32 lessons done")
         await player.press("escape")
         assert player.values == {(0, 0): 6}
 

@@ -1,6 +1,8 @@
 import pytest
 
 from puzzles import load_puzzle
+from solver import solve, why_not
+from solver.steps import length_of
 from tests.solver.mathdoku.test_hints import ROW_NINES_SEVEN
 from tests.support import TUTORIAL, TUTORIAL_SOLUTION
 from tests.tui.driver import playing
@@ -46,18 +48,68 @@ async def test_enter_leaves_a_parts_result_on_the_board_and_goes_on():
         assert player.marks and not player.values
 
 
-async def test_a_mistake_is_pointed_out_and_mended():
+async def test_the_earliest_mistake_is_refuted_and_can_be_gone_back_to():
     async with playing(TUTORIAL) as player:
         await player.type("6c")
         await player.sees("All right so far")
-        await player.type("l1c")
-        await player.sees("1 cell is wrong")
+        await player.type("j4kl1c")  # r2c1 is 3, and r1c2 is 5
+        await player.sees("2 cells are wrong")
         await player.type("HH")
-        await player.sees("r1c2 shouldn't be 1")
-        await player.type("\np3HH")
+        await player.sees("r2c1 shouldn't be 4. It is the earliest")
+        await player.type("H")
+        await player.sees("30× at r2c1 can't hold a 4. So r2c1 can't be 4")
+        await player.press("enter")
+        assert player.values == {(0, 0): 6}
+        await player.type("u")
+        assert player.values == {(0, 0): 6, (1, 0): 4, (0, 1): 1}
+
+
+async def test_wrong_marks_get_a_nudge_before_their_digit():
+    async with playing(TUTORIAL) as player:
+        await player.type("lp3HH")
+        await player.sees("Look again at the marks in r1c2")
+        assert "out 5" not in player.words and "⁵" not in player.text
+        await player.type("H")
         await player.sees("leave out 5")
         await player.press("enter")
-        assert (player.values, player.marks) == ({(0, 0): 6}, {(0, 1): {3, 5}})
+        assert player.marks == {(0, 1): {3, 5}}
+
+
+async def test_why_not_a_digit():
+    async with playing(TUTORIAL) as player:
+        await player.type("p456py4")
+        await player.sees("30× at r1c1 can't hold a 4. So r1c1 can't be 4.")
+        await player.press("enter")
+        assert (player.values, player.marks, player.game.hints) == ({}, {(0, 0): {5, 6}}, 1)
+        await player.type("y6")
+        await player.sees("It can't be ruled out that r1c1 is 6")
+        await player.press("enter", "y", "escape", "6")
+        assert player.values == {(0, 0): 6}
+
+
+@pytest.mark.parametrize("keys", ["yy", "y\n"])
+async def test_what_can_be_worked_out_about_a_cell(keys):
+    async with playing(TUTORIAL) as player:
+        await player.type(f"lllll{keys}")
+        await player.sees("A cage of one cell holds its clue, so r1c6 is 2")
+        await player.press("enter")
+        assert player.values == {(0, 5): 2}
+
+
+async def test_a_long_answer_says_so_and_no_conclusion_is_below_the_fold():
+    async with playing(load_puzzle("9x9-hard")) as player:
+        await player.sees("Unique solution")
+        [solution] = solve(player.game.puzzle).solutions
+        wrong = (d for d in range(1, 10) if d != solution[0][0])
+        digit = max(wrong, key=lambda d: length_of(why_not(player.game.puzzle, (0, 0), d)))
+        await player.type(f"y{digit}")
+        await player.sees("The answer is long")
+        await player.sees("There is an easier place to look")
+        pages = player.app.screen.hints.pages
+        while pages.has_more:
+            await player.type("H")
+            assert pages.page.step.text in player.words
+        assert f"r1c1 can't be {digit}." in player.words
 
 
 async def test_a_hint_for_an_old_position_is_dropped():

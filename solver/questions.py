@@ -1,0 +1,93 @@
+"""The player's own questions about a cell, for any kind of puzzle."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+from puzzles.grid import Cell, cell_name
+from puzzles.kinds import Position, Puzzle
+from solver.advice import HINT_TIME_LIMIT, solution_for
+from solver.engines import solve
+from solver.loaders import load_answers
+from solver.mistakes import without_mistakes
+from solver.steps import Level, Step, notice
+from solver.verdict import Deadline, OutOfTime, Status, Verdict
+
+_Prove = Callable[[Position, Deadline, bool], list[Step]]
+
+
+def why_not(
+    puzzle: Puzzle,
+    cell: Cell,
+    value: int,
+    position: Position | None = None,
+    verdict: Verdict | None = None,
+    time_limit: float = HINT_TIME_LIMIT,
+) -> list[Step]:
+    """The simplest proof that the cell can't hold the value. The last step removes it.
+
+    If it can't be ruled out, there is one step that says so and removes nothing. The proof uses
+    neither what is written in the cell, nor the position's mistakes. Raises `ValueError` if the
+    puzzle has no such cell or value.
+    """
+    _check(puzzle, cell, value)
+    (row, col), verdict = cell, verdict or solve(puzzle, time_limit=time_limit)
+    name, said = cell_name(cell), puzzle.value_name(value)
+    if any(grid[row][col] == value for grid in verdict.solutions):
+        return [notice("possible", f"It can't be ruled out that {name} is {said}.", (cell,))]
+    prove = partial(load_answers(puzzle).why_not, puzzle, (row, col), value)
+    unproved = f"It can't be ruled out that {name} is {said}: no reason against it was found."
+    return _answer(puzzle, (row, col), prove, unproved, position, verdict, time_limit)
+
+
+def about_cell(
+    puzzle: Puzzle,
+    cell: Cell,
+    position: Position | None = None,
+    verdict: Verdict | None = None,
+    time_limit: float = HINT_TIME_LIMIT,
+) -> list[Step]:
+    """The simplest steps that settle the cell or take a value from it. Otherwise as `why_not`."""
+    _check(puzzle, cell)
+    verdict = verdict or solve(puzzle, time_limit=time_limit)
+    prove = partial(load_answers(puzzle).about, puzzle, cell)
+    unproved = f"Nothing more can be worked out about {cell_name(cell)}."
+    return _answer(puzzle, cell, prove, unproved, position, verdict, time_limit)
+
+
+def _check(puzzle: Puzzle, cell: Cell, value: int | None = None) -> None:
+    if cell[0] not in range(puzzle.height) or cell[1] not in range(puzzle.width):
+        raise ValueError(f"{cell_name(cell)} is off the {puzzle.width}×{puzzle.height} grid")
+    if value is not None and value not in puzzle.values:
+        raise ValueError(f"the values are {puzzle.values[0]} to {puzzle.values[-1]}, not {value}")
+
+
+def _answer(
+    puzzle: Puzzle,
+    cell: Cell,
+    prove: _Prove,
+    unproved: str,
+    position: Position | None,
+    verdict: Verdict,
+    time_limit: float,
+) -> list[Step]:
+    if verdict.status is Status.NONE:
+        return [notice("no-solution", "This puzzle has no solution, so no answer could be right.")]
+    if (given := puzzle.given_values.get(cell)) is not None:
+        text = f"{cell_name(cell)} is given as {puzzle.value_name(given)}."
+        others = tuple((*cell, value) for value in puzzle.values if value != given)
+        return [Step("given", Level.EASY, text, text, remove=others, cells=(cell,))]
+    deadline, position = Deadline(time_limit), position or Position()
+    values = {at: v for at, v in {**puzzle.given_values, **position.values}.items() if at != cell}
+    own = Position(values, position.marks)
+    solution = solution_for(puzzle, own, verdict, time_limit)
+    if not solution and own != Position(puzzle.given_values):
+        return [notice("unknown", "No solution is known yet, so your work can't be checked.")]
+    sound = without_mistakes(own, solution) if solution else own
+    try:
+        steps = prove(sound, deadline, verdict.status is Status.UNIQUE)
+    except OutOfTime:
+        return [notice("unknown", "No answer was found in time.", (cell,))]
+    if steps and sound.values != own.values:
+        steps[0] = replace(steps[0], text=f"This leaves out your wrong entries. {steps[0].text}")
+    return steps or [notice("possible", unproved, (cell,))]

@@ -1,0 +1,117 @@
+"""What the player is shown for a hint, a mistake or a question. Workers run these."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from puzzles.grid import Cell, Grid, cell_name
+from puzzles.kinds import Position, Puzzle
+from solver import advice
+from solver.english import counted
+from solver.mistakes import mistakes, without_mistakes
+from solver.questions import about_cell, why_not
+from solver.steps import Level, Step, length_of, notice
+from solver.verdict import Status, Verdict
+from tui.game.hint_pages import Answer
+from tui.game.history import History
+from tui.game.move_log import Content, Move, MoveLog
+
+_LONG = 5  # steps
+
+
+def solution_and_mistakes(
+    puzzle: Puzzle, position: Position, known: Verdict
+) -> tuple[Grid | None, list[Step]]:
+    """The solution that the position is measured by, and its mistakes."""
+    solution = advice.solution_for(puzzle, position, known)
+    return solution, list(mistakes(puzzle, position, solution)) if solution else []
+
+
+def hint(
+    puzzle: Puzzle, position: Position, known: Verdict, moves: Sequence[Move], is_walk: bool
+) -> Answer:
+    """`moves` are those that led to the position."""
+    solution, wrong = solution_and_mistakes(puzzle, position, known)
+    if solution and wrong:
+        return _earliest_mistake(puzzle, known, solution, wrong, moves)
+    if not (is_walk and solution):
+        return Answer(advice.hint(puzzle, position, known))
+    explanation = advice.explain(puzzle, position, known, advice.HINT_TIME_LIMIT)
+    steps = list(explanation.steps)
+    if not (explanation.solved or explanation.ambiguous):
+        steps.append(notice("unknown", "No further deduction was found."))
+    return Answer(steps, "Walk")
+
+
+def is_wrong(content: Content, right: int) -> bool:
+    if content.value is not None:
+        return content.value != right
+    return bool(content.marks) and right not in content.marks
+
+
+def _earliest_mistake(
+    puzzle: Puzzle, known: Verdict, solution: Grid, wrong: Sequence[Step], moves: Sequence[Move]
+) -> Answer:
+    """The later ones may only be its consequences."""
+    since: dict[Cell, int] = {}  # the move that made each cell what it is, if that is wrong
+    for at, move in enumerate(moves):
+        for (row, col), before, after in move.changes:
+            if before.value != after.value or not is_wrong(before, solution[row][col]):
+                since[row, col] = at
+    mistake = min(wrong, key=lambda step: since.get(step.cells[0], 0))
+    [cell], nudge = mistake.cells, Step("mistake", Level.EASY, mistake.where, "")
+    if mistake.restore:
+        text = f"Look again at the marks in {cell_name(cell)}: its digit isn't among them."
+        return Answer(
+            [mistake], "Mistake", [nudge, notice("mistake", text, (cell,))], outcome=mistake
+        )
+    made = MoveLog(Position(puzzle.given_values), History(moves, since.get(cell, 0)))
+    start, value = without_mistakes(made.position, solution), mistake.remove[0][2]
+    text = f"{cell_name(cell)} shouldn't be {puzzle.value_name(value)}."
+    if len(wrong) > 1:
+        text += " It is the earliest of your wrong moves."
+    steps = why_not(puzzle, cell, value, start, known)
+    if steps[-1].remove:
+        text += f" The reason takes {counted(length_of(steps), 'step')}, on the board as it was."
+    else:  # it fits another solution
+        steps, text = [], f"{text} It doesn't go with the rest of your work."
+    return Answer(steps, "Mistake", [nudge, replace(mistake, text=text)], start, goes_back=True)
+
+
+def question(
+    puzzle: Puzzle, position: Position, known: Verdict, cell: Cell, value: int | None
+) -> Answer:
+    """Why the cell can't hold the value; with no value, what can be worked out about it."""
+    if value is None:
+        steps = about_cell(puzzle, cell, position, known)
+    else:
+        steps = why_not(puzzle, cell, value, position, known)
+    last, length = steps[-1], length_of(steps)
+    place = tuple(fact for fact in last.place if fact[:2] == cell and value is None)
+    remove = tuple(f for f in last.remove if f[:2] == cell and value in (None, f[2]))
+    answer = Answer(steps, "Answer", outcome=replace(last, place=place, remove=remove))
+    others = {at: held for at, held in position.values.items() if at != cell}
+    start = Position(others | dict(puzzle.given_values), position.marks)
+    if not last.cells or not (solution := advice.solution_for(puzzle, start, known)):
+        return answer
+    start = without_mistakes(start, solution)
+    if length >= _LONG and known.status is Status.UNIQUE:
+        easier = advice.hint(puzzle, without_mistakes(position, solution), known)
+        warning = notice("answer", f"The answer is long: {length} steps.", (cell,))
+        goal = easier[0].goal if easier and 2 * length_of(easier) <= length else ""
+        answer = answer._replace(lead=[warning], easier=goal)
+    return answer._replace(start=start)
+
+
+def reason_for(
+    puzzle: Puzzle, position: Position, known: Verdict, cell: Cell, struck: int | None
+) -> list[Step]:
+    """Why a mark was rightly struck out; or, with none, why the cell has its value."""
+    if struck is not None:
+        return why_not(puzzle, cell, struck, position, known)
+    steps = about_cell(puzzle, cell, position, known)
+    while steps[-1].remove and not any(fact[:2] == cell for fact in steps[-1].place):
+        gone = {value for step in steps for row, col, value in step.remove if (row, col) == cell}
+        marks = position.marks.get(cell, frozenset(puzzle.values)) - gone
+        position = Position(position.values, {**position.marks, cell: marks})
+        steps += about_cell(puzzle, cell, position, known)
+    return steps
