@@ -14,6 +14,8 @@ from solver import Level, Recipe, generate
 from solver.generation import daily
 from solver.mathdoku.logic import ladder
 from solver.mathdoku.logic.techniques.two_cages import two_cages
+from solver.practice.search import puzzle_using
+from solver.practice.techniques import technique_named
 from tests.support import ROOT
 
 PICTURE = {"kind": "nonogram", "pictures": True}
@@ -42,6 +44,12 @@ SEEDS = [
     (PICTURE | {"width": 20, "height": 20, "level": "hard"}, 3, "1770f784a6cc0f9b"),
     (PICTURE | {"width": 25, "height": 25, "level": "easy"}, 4, "1256867fa1bf652f"),
     (PICTURE | {"width": 30, "height": 30, "level": "medium"}, 5, "51f4a029d4e7c72e"),
+]
+TECHNIQUE_SEEDS = [
+    ("x-wing", 1, "f6cb457201f85098"),
+    ("x-wing", 2, "03370f6010af82f3"),
+    ("hidden-pair", 1, "dbd6267515b8fff5"),
+    ("edge-block", 2, "ca9a47bacca9f35e"),
 ]
 DATES = {  # the MathDoku and the nonogram
     "2027-01-04": ("04287168178103ba", "0cc8535f4894d085"),
@@ -81,3 +89,9 @@ def test_a_new_technique_leaves_seeds_alone(monkeypatch):
     idle, eager = ladder.Rung(Level.EASY, lambda _: ()), ladder.Rung(Level.EASY, two_cages)
     monkeypatch.setattr(ladder, "ELIMINATIONS", (idle, eager, *ladder.ELIMINATIONS))
     assert [generate(recipe, 3) for recipe in recipes] == before
+
+
+@pytest.mark.parametrize(("name", "seed", "expected"), TECHNIQUE_SEEDS)
+def test_a_seed_keeps_its_puzzle_for_a_technique(name, seed, expected):
+    technique = technique_named(name)
+    assert digest(puzzle_using(technique, technique.recipe, seed)) == expected

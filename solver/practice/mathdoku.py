@@ -7,15 +7,12 @@ from itertools import islice
 from puzzles.kinds import Position
 from puzzles.mathdoku import Mathdoku
 from solver.mathdoku.cages.digits import digits_of
-from solver.mathdoku.explain.hints import climbed, last_resorts, likeliest
+from solver.mathdoku.explain.hints import plain_routes
 from solver.mathdoku.explain.parts import tell_alone, words_in
-from solver.mathdoku.explain.routes import Route, shortened
 from solver.mathdoku.logic.board import Board
 from solver.mathdoku.logic.deduction import Deduction, Entry, Placement
 from solver.mathdoku.logic.ladder import ELIMINATIONS, SINGLES, Rung, advance, apply_easiest
-from solver.mathdoku.logic.techniques.cages import CageCombinations
 from solver.mathdoku.logic.techniques.chains import ForcingChain
-from solver.mathdoku.logic.techniques.totals import LineTotal, OutrightTotal
 from solver.mathdoku.logic.techniques.what_if import Trial, WhatIf, shortest_what_ifs
 from solver.practice.exercise import Exercise
 from solver.steps import Fact, Level
@@ -48,32 +45,8 @@ def techniques_in(puzzle: Mathdoku, deadline: Deadline) -> set[str]:
 
 
 def techniques_on_route(puzzle: Mathdoku) -> Iterator[str]:
-    """Those on the way to each digit, without the short cuts that a hint may take.
-
-    It has costs of its own, so that better hints change few of the puzzles that seeds give.
-    """
-    board, deadline = Board.of(puzzle), Deadline()
-    rungs = [rung for rung in ELIMINATIONS if rung.weight] + last_resorts(deadline, unique=True)
-    while not board.full:
-        routes, level = climbed(board, rungs, deadline, _fixed_cost)
-        routes = sorted(routes, key=_fixed_cost)[: 1 if level is Level.EXTREME else 3]
-        near = [r for r in routes if _fixed_cost(r) <= 1.5 * _fixed_cost(routes[0]) + 10]
-        goals = partial(likeliest, board)
-        if len(near[0]) > 2 or len(near) > 1:
-            near = [shortened(board, route, goals, _fixed_cost) for route in near]
-        for deduction, removed in min(near, key=_fixed_cost):
-            yield deduction.technique
-            board.remove(removed)
-        deduction.apply(board)
-
-
-def _fixed_cost(route: Route) -> int:
-    def cost(deduction: Deduction) -> int:
-        if isinstance(deduction, WhatIf):
-            return 30 + sum(map(cost, deduction.chain)) * 2
-        return {CageCombinations: 7, LineTotal: 35, OutrightTotal: 30}.get(type(deduction), 20)
-
-    return sum(cost(deduction) for deduction, _ in route[:-1])
+    for route in plain_routes(Board.of(puzzle), Deadline(), unique=True):
+        yield from (deduction.technique for deduction, _ in route)
 
 
 def _boards(puzzle: Mathdoku) -> Iterator[Board]:

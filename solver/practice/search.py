@@ -4,16 +4,15 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain
 
-from puzzles.kinds import Loaded, Position, Puzzle
+from puzzles.kinds import Loaded, Puzzle
 from puzzles.mathdoku import Mathdoku
 from puzzles.nonogram import Nonogram
 from puzzles.transpose import transposed
 from solver.generation import GenerationError, Recipe
-from solver.loaders import load_generator, load_hints
+from solver.loaders import load_generator
 from solver.practice import mathdoku, nonogram
 from solver.practice.exercise import Exercise
 from solver.practice.techniques import Technique
-from solver.verdict import Deadline
 
 # Searches are bounded in puzzles, never in seconds, so that a seed means one puzzle.
 _MOST_TRIED = 150
@@ -36,7 +35,8 @@ def puzzle_using(technique: Technique, recipe: Recipe, seed: int) -> Puzzle:
     puzzles = _fresh(recipe, seed, _MOST_TRIED)
     if technique.seeds and recipe == technique.recipe:
         few = _fresh(recipe, seed, _CELLS_TRIED_FIRST // technique.size**2)
-        puzzles = chain(few, _shipped(technique, seed))
+        shipped = (_shipped(technique, seed + more) for more in range(len(technique.seeds)))
+        puzzles = chain(few, *shipped)
     for puzzle in puzzles:
         if isinstance(puzzle, Mathdoku):
             if technique.name in mathdoku.techniques_on_route(puzzle):
@@ -47,15 +47,6 @@ def puzzle_using(technique: Technique, recipe: Recipe, seed: int) -> Puzzle:
         f"no {recipe.level} {recipe.width}×{recipe.height} with {technique.name} turned up: "
         "leave out the size and the level, to get ones that suit it"
     )
-
-
-def seed_showing(technique: Technique, recipe: Recipe, first: int) -> int:
-    """A seed from `first` on whose puzzle's hints take no short cut round the technique."""
-    for seed in range(first, first + _TURNS):
-        hints = load_hints(puzzle_using(technique, recipe, seed))(Position(), Deadline(), True)
-        if any(step.technique == technique.name for steps in hints for step in steps):
-            return seed
-    return first
 
 
 def exercise_for(technique: Technique, seed: int) -> Exercise:

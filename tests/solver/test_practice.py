@@ -1,7 +1,9 @@
+from dataclasses import replace
+
 import pytest
 
 from solver import GenerationError, Level, Recipe, explain, hint, solve
-from solver.practice.search import exercise_for, puzzle_using, seed_showing
+from solver.practice.search import exercise_for, puzzle_using
 from solver.practice.techniques import TECHNIQUES, technique_named
 from tests.claim_checker import Checker
 from tests.support import json_lines, run
@@ -27,8 +29,8 @@ def test_an_exercise_is_sound_and_its_hint_is_a_right_answer(technique):
 
 @each_technique
 def test_a_puzzle_made_for_a_technique_is_explained_with_it(technique):
-    seed = seed_showing(technique, technique.recipe, 1)
-    steps = explain(puzzle_using(technique, technique.recipe, seed)).steps
+    puzzle = puzzle_using(technique, technique.recipe, 1)
+    steps = explain(replace(puzzle, title=f"{technique.title}, seed 1")).steps
     assert technique.name in {step.technique for step in steps}
 
 

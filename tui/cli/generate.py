@@ -54,22 +54,21 @@ def run(arguments: argparse.Namespace) -> int:
         if arguments.daily or arguments.pictures:
             raise UsageError("--technique goes with neither --daily nor --pictures")
         search.check(technique, recipe)
-        if arguments.seed is None:
-            first = search.seed_showing(technique, recipe, first)
         make = partial(search.puzzle_using, technique, recipe)
     output, seeds = Output(arguments), range(first, first + arguments.count)
     status = Exit.DONE
     with output.progress("Generating", arguments.count):
         for seed, puzzle in zip(seeds, parallel_map(make, seeds, arguments.jobs)):
+            name = technique.title if technique else str(recipe.level)
+            title = f"{name.capitalize()}, seed {seed}"
             if isinstance(puzzle, EngineError):
                 complain(f"seed {seed}: {puzzle}")
                 status = Exit.OUT_OF_TIME
             elif arguments.json:
+                puzzle = replace(puzzle, title=title) if technique else puzzle
                 output.json(to_json(puzzle) | {"level": str(recipe.level), "seed": seed})
             else:
-                name = technique.title if technique else str(recipe.level)
-                title = puzzle.title or f"{name.capitalize()}, seed {seed}"
-                text = write_puzzle(replace(puzzle, title=title)).rstrip("\n")
+                text = write_puzzle(replace(puzzle, title=puzzle.title or title)).rstrip("\n")
                 output.line(f"\n{text}" if seed > first else text)
             output.update(done=seed - first + 1)
     return status

@@ -84,12 +84,16 @@ def about(
         moved = apply_round(board, found_by(board, _EVERY_RUNG), log)
         if not (moved or apply_easiest(board, last_resorts(deadline, unique), log)):
             return []
-    losses = (_RuledOut(index, removed[index]) for _, removed in log if index in removed)
+    lost = digits_of(seen.candidates[index] & ~board.candidates[index])
+    losses = (_RuledOut(index, 1 << digit) for digit in lost)
     routes = [_without_goal(route) for goal in losses for route in pruned(board, log, [goal])]
-    cheapest = min(map(cost, routes), default=0)
+    cheapest = min(map(cost, routes), default=inf)
     # Its digit is worth a little more reading than a removal is.
     settling = [r for r in pruned(board, log, singles(board)) if cost(r) <= cheapest + 2 * _PLAIN]
-    return tell_easiest(seen, without_marks(puzzle, position), best_few(settling or routes))
+    steps = tell_easiest(seen, without_marks(puzzle, position), best_few(settling or routes))
+    if cell in (fact[:2] for fact in steps[-1].place + steps[-1].remove):
+        return steps
+    return _ending_in(steps, cell, next(d for d in lost if not seen.candidates[index] >> d & 1))
 
 
 def _by_its_lines(board: Board, index: int, digit: int) -> list[Step]:

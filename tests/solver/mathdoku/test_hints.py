@@ -81,7 +81,7 @@ def test_a_line_total_is_taken_when_it_is_the_short_way():
     assert step.text.startswith("Rows 1 and 2 add up to 42.") and step.place == ((1, 0, 4),)
     puzzle = read_puzzle(BY_LINE_PRODUCT)
     texts = " ".join(step.text for step in explain(puzzle).steps)
-    assert "Rows 3 and 4 each multiply to 1·2·3·4·5·6. Cancel" in texts and "518,400" not in texts
+    assert "Rows 4 and 5 each multiply to 1·2·3·4·5·6. Cancel" in texts and "518,400" not in texts
 
 
 def test_long_reasoning_comes_in_parts():

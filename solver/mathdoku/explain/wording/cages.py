@@ -354,6 +354,13 @@ def _line_needs(deduction: LineNeedsCage, reader: Reader, wanted: Removals) -> A
         items += [Would(reader.cage(region), reader.tries(wanted), ()), ". So"]
         return Argument(Level.MEDIUM, items, cells, wanted, aside=aside)
     items.append(ways_claim(reader, region, left))
+    spare = spare_digits(reader, region, left)
+    is_once = all(way.count(digit) == 1 for way in left)
+    is_elsewhere = not any(wanted.get(cell, 0) & spare for cell in spots)
+    if union(wanted.values()) & spare == 1 << digit and is_once and is_elsewhere:
+        kept = {cell: spare if cell in spots else spare & ~(1 << digit) for cell in wanted}
+        items.append(f". That is the cage's only {digit}, so")
+        return Argument(Level.MEDIUM, items, cells, wanted, kept)
     misses, among = f"that puts no {digit} in {line.name}", table.with_digit(places, digit)
     ending, kept = where_they_fit(
         reader, deduction, region, left, wanted, facts.board, misses, among

@@ -91,8 +91,10 @@ def _obstacles(
             absent[missing[0]] |= missing[1]
             gaps = [gap for gap in gaps if missing not in gap.items()]
     items: Items = [", but", *joined(list(cannot_hold(reader, absent)), "and")]
+    if misses in rules and (len(rules) > 1 or len(items) > 1):
+        return None  # mixed obstacles read worse than the list of layouts
     for rule in rules:
-        items += [rule] if len(items) == 1 else [", or else" if rule == misses else ", and", rule]
+        items += [rule] if len(items) == 1 else [", and", rule]
     return items
 
 

@@ -68,7 +68,8 @@ async def test_a_first_nonogram_points_to_its_guided_game():
             ("jxjxkkkkx", "either way it covers row 4"),
             ("ljjj ", "press H"),
             ("H\n", "press y"),
-            ("jy", "That makes r5c2"),
+            ("kkky", "Answer · part 1 of 2"),
+            ("H", "That makes r1c2 filled"),
             ("\n", "Over to you"),
         ):
             await player.type(keys)
