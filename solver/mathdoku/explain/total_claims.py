@@ -23,6 +23,13 @@ class Amount(NamedTuple):
     low: int | None = None
     high: int | None = None
 
+    def allows(self, value: int) -> bool:
+        if self.parity is not None:
+            return value % 2 == self.parity
+        if self.values:
+            return value in self.values
+        return (self.low is None or self.low <= value) and (self.high is None or value <= self.high)
+
     def __str__(self) -> str:
         if self.parity is not None:
             return f"an {'odd' if self.parity else 'even'} number"

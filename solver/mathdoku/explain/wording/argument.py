@@ -73,20 +73,19 @@ class Reader:
         found = tuple(region.options(board.candidates).combinations)
         return [Listed(self.cage(region), found)] if 0 < len(found) <= _MOST_LISTED_ASIDE else []
 
-    def layouts(self, region: Region, board: Board, among: int = -1) -> list[Claim]:
-        """The cage's fillings on that board, or else on the true one, if they are few enough."""
-        cells = self.open_cells(region.cells)
-        for candidates in board.candidates, self.board.candidates:
-            options = region.options(candidates)
-            if region.table and options.alive & among and options.alive.bit_count() <= _MOST_SIFTED:
-                found = sorted(
-                    tuple(digit for cell, digit in zip(region.cells, digits) if cell in cells)
-                    for bit, digits in options.fillings
-                    if bit & among
-                )
-                if len(found) <= _MOST_LISTED_ASIDE and len(cells) > 1:
-                    return [Layouts(self.cage(region), self.cells(cells), tuple(found))]
-        return []
+    def layouts(self, region: Region, among: int = -1) -> list[Claim]:
+        """The cage's fillings, if they are few enough to show."""
+        cells, options = self.open_cells(region.cells), region.options(self.board.candidates)
+        if not region.table or len(cells) < 2 or options.alive.bit_count() > _MOST_SIFTED:
+            return []
+        found = sorted(
+            tuple(digit for cell, digit in zip(region.cells, digits) if cell in cells)
+            for bit, digits in options.fillings
+            if bit & among
+        )
+        if not 0 < len(found) <= _MOST_LISTED_ASIDE:
+            return []
+        return [Layouts(self.cage(region), self.cells(cells), tuple(found))]
 
 
 def bare(board: Board) -> Board:

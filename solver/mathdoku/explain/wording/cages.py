@@ -5,12 +5,10 @@ from functools import partial
 from math import prod
 
 from puzzles.mathdoku import Operation
-from solver.bits import mask_of
 from solver.mathdoku.cages.combinations import Combination
 from solver.mathdoku.cages.digits import Mask, digits_of, is_single
 from solver.mathdoku.cages.options import Region, Removals
-from solver.mathdoku.explain.cage_claims import Lacks, Making, Uses, Ways, Would, WouldLeave
-from solver.mathdoku.explain.claims import Places
+from solver.mathdoku.explain.cage_claims import Lacks, Making, Ways, Would, WouldLeave
 from solver.mathdoku.explain.wording.argument import (
     MOST_LISTED,
     Argument,
@@ -18,23 +16,18 @@ from solver.mathdoku.explain.wording.argument import (
     Reader,
     argue,
     bare,
-    joined,
-    line_name,
     union,
     word_count,
 )
-from solver.mathdoku.explain.wording.placing import against, cannot_hold, spare_digits
+from solver.mathdoku.explain.wording.placing import against, spare_digits
 from solver.mathdoku.explain.wording.premises import Premises, premises
-from solver.mathdoku.logic.board import Board, Line
+from solver.mathdoku.logic.board import Board
 from solver.mathdoku.logic.deduction import Deduction
 from solver.mathdoku.logic.techniques.cages import (
-    CageClaimsDigit,
     CageCombinations,
     CageShape,
-    LineNeedsCage,
 )
 from solver.mathdoku.logic.techniques.contradictions import BrokenCage
-from solver.mathdoku.logic.techniques.singles import places_for
 from solver.steps import Level
 
 # What leaving work to the reader costs, in words: fitting a list in, or making the list.
@@ -61,14 +54,14 @@ def listing_premises(
     """The least premises, or a few more if the list then has no way that the board rules out."""
     least = least or cage_premises(reader, deduction, region, wanted)
     true, listed = ways(reader.board), ways(least.board)
-    if len(listed) == len(true) or not _is_listable(true):
+    if len(listed) == len(true) or not is_listable(true):
         return least
     exact = premises(
         reader,
         region.cells,
         lambda trial: len(ways(trial)) == len(true) and deduction.justifies(trial, wanted),
     )
-    saved = _DEAD_WAY * (len(listed) - len(true)) if _is_listable(listed) else _LISTING
+    saved = _DEAD_WAY * (len(listed) - len(true)) if is_listable(listed) else _LISTING
     return exact if word_count(exact.items) <= word_count(least.items) + saved else least
 
 
@@ -85,7 +78,9 @@ def ways_claim(reader: Reader, region: Region, combinations: Sequence[Combinatio
     return Ways(reader.cage(region), tuple(combinations), is_news)
 
 
-def _listing(reader: Reader, region: Region, facts: Premises, left: Sequence[Combination]) -> Items:
+def ways_with_premises(
+    reader: Reader, region: Region, facts: Premises, left: Sequence[Combination]
+) -> Items:
     """The ways, after the premises; or before them, if the clue alone gives that list."""
     ways = ways_claim(reader, region, left)
     if facts.claims and len(left) >= len(_shapeless(region, bare(reader.board))):
@@ -113,11 +108,11 @@ def where_they_fit(
         return [", so"], kept
     if items := against(reader, region, ways, wanted, misses):
         return [*items, ". So"], kept
-    layouts = reader.layouts(region, view, among)
+    layouts = reader.layouts(region, among)
     return [".", *layouts, ", so" if layouts else "so"], left_by(deduction, region, view)
 
 
-def _repeated(ways: Sequence[Combination]) -> str:
+def repeated_digits(ways: Sequence[Combination]) -> str:
     repeated = {digit for way in ways for digit in way if way.count(digit) > 1}
     return f"the {min(repeated)}s" if len(repeated) == 1 else "equal digits"
 
@@ -128,7 +123,7 @@ def _shapeless(region: Region, board: Board) -> list[Combination]:
     return table.combinations(table.fitting(options.masks)) if table else options.combinations
 
 
-def _is_listable(combinations: Sequence[Combination]) -> bool:
+def is_listable(combinations: Sequence[Combination]) -> bool:
     return 0 < len(combinations) <= MOST_LISTED
 
 
@@ -194,7 +189,7 @@ def _lack(
         if len(open_cells) != 2 or len(facts.claims) > 1 or reader.has_heard_of(region):
             return None
         view = facts.board
-    if gone.bit_count() > _MOST_LACKED and _is_listable(_shapeless(region, view)):
+    if gone.bit_count() > _MOST_LACKED and is_listable(_shapeless(region, view)):
         return None
     if not deduction.justifies(view, removals):
         return None
@@ -217,8 +212,8 @@ def _forms(
     open_cells, kept = reader.open_cells(region.cells), left_by(deduction, region, facts.board)
     form = partial(Argument, Level.EASY, cells=region.cells, removals=wanted)
     aside = reader.listing(region, facts.board)
-    if _is_listable(left):
-        listing = _listing(reader, region, facts, left)
+    if is_listable(left):
+        listing = ways_with_premises(reader, region, facts, left)
         ending, by_list = where_they_fit(reader, deduction, region, left, wanted, facts.board)
         if ending == [", so"]:
             yield 0, form([*listing, ". Then" if facts.claims else ", so"], kept=by_list)
@@ -226,7 +221,7 @@ def _forms(
             yield _FITTING, form([*listing, *ending], kept=by_list)
     # The list that the reader can make unaided, with facts only where a digit needs them.
     known = _shapeless(region, reader.told)
-    if _is_listable(known) and (why := against(reader, region, known, wanted)):
+    if is_listable(known) and (why := against(reader, region, known, wanted)):
         spare = spare_digits(reader, region, known)
         by_list = {cell: spare & reader.told.candidates[cell] for cell in open_cells}
         yield 0, form([ways_claim(reader, region, known), *why, ". So"], kept=by_list)
@@ -254,120 +249,27 @@ def _forms(
 def _shape(deduction: CageShape, reader: Reader, wanted: Removals) -> Argument:
     region = deduction.region
     facts = listing_premises(reader, deduction, region, wanted, partial(_shapeless, region))
-    left, aside = _shapeless(region, facts.board), reader.layouts(region, facts.board)
+    left, aside = _shapeless(region, facts.board), reader.layouts(region)
     if 1 < len(left) <= MOST_LISTED and (why := against(reader, region, left, wanted)):
-        items = [*_listing(reader, region, facts, left), *why, ". So"]
+        items = [*ways_with_premises(reader, region, facts, left), *why, ". So"]
         kept = dict.fromkeys(wanted, spare_digits(reader, region, left))
         return Argument(Level.MEDIUM, items, region.cells, wanted, kept)
-    if _is_listable(left):
-        rule = f". {_repeated(left)} can't share a row or column, so"
-        items = [*_listing(reader, region, facts, left), rule]
+    if is_listable(left):
+        rule = f". {repeated_digits(left)} can't share a row or column, so"
+        items = [*ways_with_premises(reader, region, facts, left), rule]
         kept = left_by(deduction, region, facts.board)
         return Argument(Level.MEDIUM, items, region.cells, wanted, kept, aside=aside)
     if would := _would(reader, region, facts.board, wanted):
-        items = [*facts.leading, would, f", with {_repeated(would.combinations)} in one line. So"]
+        items = [
+            *facts.leading,
+            would,
+            f", with {repeated_digits(would.combinations)} in one line. So",
+        ]
     else:
         never = Would(reader.cage(region), reader.tries(wanted), ())
         items = [*facts.leading, never, "without repeating a digit in a line. So"]
     aside = aside or reader.listing(region, facts.board)
     return Argument(Level.MEDIUM, items, region.cells, wanted, aside=aside)
-
-
-def _why_in_line(
-    reader: Reader,
-    region: Region,
-    line: Line,
-    ways: Sequence[Combination],
-    digits: Sequence[int],
-    view: Board,
-) -> Items:
-    """Why the cage's cells outside the line don't take the digits in place of those inside."""
-    outside = [cell for cell in reader.open_cells(region.cells) if cell not in line.cells]
-    if not outside:
-        return []
-    mask = mask_of(digits)
-    if all(mask_of(way) & mask == mask for way in ways):
-        if not any(reader.board.candidates[cell] & mask for cell in outside):
-            return [*joined(list(cannot_hold(reader, dict.fromkeys(outside, mask)))), ", so"]
-        in_one_line = any({*outside} <= {*n.cells} for n in reader.layout.lines_through[outside[0]])
-        twice = all(way.count(digit) > 1 for way in ways for digit in digits)
-        if in_one_line and twice and not mask & reader.placed_in(region.cells):
-            return [f"only one of {_repeated(ways)} can be outside {line.name}", ", so"]
-        inside = [cell for cell in reader.open_cells(region.cells) if cell in line.cells]
-        barred = ~union(reader.board.candidates[cell] for cell in inside)
-        barred &= spare_digits(reader, region, ways) & ~mask
-        if len(outside) == 1 and all(spare_digits(reader, region, [w]) & barred for w in ways):
-            facts = joined(list(cannot_hold(reader, dict.fromkeys(inside, barred))))
-            return [*facts, f", which puts that digit in {reader.layout.name(outside[0])}", ", so"]
-    layouts = reader.layouts(region, view)
-    return [*layouts, ", so"] if layouts else ["wherever they go,"]
-
-
-@argue.register
-def _claims(deduction: CageClaimsDigit, reader: Reader, wanted: Removals) -> Argument:
-    region, line, digits = deduction.region, deduction.line, digits_of(union(wanted.values()))
-
-    def ways(board: Board) -> list[Combination]:
-        return region.options(board.candidates).combinations
-
-    facts, cage = listing_premises(reader, deduction, region, wanted, ways), reader.cage(region)
-    left = ways(facts.board)
-    items, subject, aside = facts.leading, f"every way to make {cage}", []
-    if _is_listable(left):
-        items = [*_listing(reader, region, facts, left), "."]
-        why = _why_in_line(reader, region, line, left, digits, facts.board)
-        if why and why[0] == items[-2]:  # the premise has just been said
-            items, why = items[:-1], why[1:]
-        items += why
-        subject = "either way it" if len(left) == 2 and not why else "the cage"
-    else:
-        aside = reader.listing(region, facts.board)
-    link = ". Then" if items[-1:] == [", so"] else ", so"
-    items += [Uses((cage,), line_name(line), digits, subject), link]
-    about_one = len(digits) == 1 and not facts.claims and not reader.has_heard_of(region)
-    digit = digits[0] if about_one else None
-    kept = dict.fromkeys(wanted, ~union(wanted.values()))
-    return Argument(Level.MEDIUM, items, region.cells, wanted, kept, aside=aside, digit=digit)
-
-
-@argue.register
-def _line_needs(deduction: LineNeedsCage, reader: Reader, wanted: Removals) -> Argument:
-    region, line, digit = deduction.region, deduction.line, deduction.digit
-    spots, table = (
-        places_for(reader.board, line, digit),
-        region.options(reader.board.candidates).table,
-    )
-    places = tuple(region.cells.index(cell) for cell in spots)
-
-    def ways(board: Board) -> list[Combination]:
-        options = region.options(board.candidates)
-        table = options.table
-        return table.combinations(options.alive & table.with_digit(places, digit)) if table else []
-
-    facts = listing_premises(reader, deduction, region, wanted, ways)
-    left, cells = ways(facts.board), deduction.scope(reader.board)
-    assert table
-    aside = reader.layouts(region, facts.board, table.with_digit(places, digit))
-    items: Items = [Places(line_name(line), (digit,), reader.cells(spots))]
-    items += [".", *facts.items, f". Given that {digit},"] if facts.claims else [", so"]
-    if not _is_listable(left):
-        items += [Would(reader.cage(region), reader.tries(wanted), ()), ". So"]
-        return Argument(Level.MEDIUM, items, cells, wanted, aside=aside)
-    items.append(ways_claim(reader, region, left))
-    spare = spare_digits(reader, region, left)
-    is_once = all(way.count(digit) == 1 for way in left)
-    is_elsewhere = not any(wanted.get(cell, 0) & spare for cell in spots)
-    if union(wanted.values()) & spare == 1 << digit and is_once and is_elsewhere:
-        kept = {cell: spare if cell in spots else spare & ~(1 << digit) for cell in wanted}
-        items.append(f". That is the cage's only {digit}, so")
-        return Argument(Level.MEDIUM, items, cells, wanted, kept)
-    misses, among = f"that puts no {digit} in {line.name}", table.with_digit(places, digit)
-    ending, kept = where_they_fit(
-        reader, deduction, region, left, wanted, facts.board, misses, among
-    )
-    items += [". Then"] if ending == [", so"] else ending
-    about = digit if ending == [", so"] and not facts.claims else None
-    return Argument(Level.MEDIUM, items, cells, wanted, kept, digit=about)
 
 
 @argue.register
@@ -379,6 +281,6 @@ def _broken(deduction: BrokenCage, reader: Reader, wanted: Removals) -> Argument
         Ways(reader.cage(region), ()),
     )
     items = [*facts.leading, impossible]
-    if facts.claims and _is_listable(needs):
+    if facts.claims and is_listable(needs):
         items = [ways_claim(reader, region, needs), ", but", *facts.items, ". So", impossible]
     return Argument(Level.EASY, items, region.cells)

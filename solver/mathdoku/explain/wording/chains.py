@@ -70,7 +70,7 @@ def _share(pair: CagesShareDigit, reader: Reader, wanted: Removals) -> Argument:
         layouts
         for region in (pair.first, pair.second)
         if not {*reader.open_cells(region.cells)} <= {*pair.line.cells}
-        for layouts in reader.layouts(region, facts.board)
+        for layouts in reader.layouts(region)
     ]
     return Argument(Level.EXPERT, items, pair.scope(reader.board), wanted, aside=aside)
 
@@ -92,7 +92,9 @@ def _chain(chain: ForcingChain, reader: Reader, wanted: Removals) -> Argument:
         tuple((layout.cell(branch[-1].cell), branch[-1].digit) for branch in chain.branches)
     )
     cells = [link.cell for branch in chain.branches for link in branch]
-    return Argument(Level.EXPERT, [*items, ". So", ends, ". Either way,"], cells, wanted)
+    if len({(branch[-1].cell, branch[-1].digit) for branch in chain.branches}) > 1:
+        items += [". So", ends]
+    return Argument(Level.EXPERT, [*items, ". Either way,"], cells, wanted)
 
 
 def _link(reader: Reader, before: Link, link: Link) -> Forces:

@@ -8,9 +8,10 @@ from math import prod
 from puzzles.mathdoku import Operation
 from solver.bits import mask_of
 from solver.english import listed
+from solver.mathdoku.cages.digits import digits_of
 from solver.mathdoku.cages.options import Removals
 from solver.mathdoku.explain.cage_claims import Making
-from solver.mathdoku.explain.claims import Claim
+from solver.mathdoku.explain.claims import Candidates, Claim
 from solver.mathdoku.explain.phrases import Digits
 from solver.mathdoku.explain.total_claims import (
     Amount,
@@ -67,11 +68,11 @@ def _line_total(deduction: LineTotal, reader: Reader, wanted: Removals) -> Argum
     outside = set(reader.open_cells(region.cells)) - set(open_cells)
     is_remainder = region.cage.operation is operation and len(outside) == 1 and {*wanted} == outside
     if open_cells == list(wanted) and len(open_cells) == 1:
-        digits = mask_of(value for value in left.values if value <= board.layout.size)
+        digits = mask_of(d for d in range(1, board.layout.size + 1) if left.allows(d))
         items, kept = [*items, ", so"], {open_cells[0]: digits} if digits else {}
     elif 0 < len(ways) <= MOST_LISTED and not is_remainder:
         items += [".", *(facts.leading or ["then"]), ways_claim(reader, region, ways)]
-        misses, among = "that misses this total", deduction.fillings(facts.board)
+        misses, among = _misses(left), deduction.fillings(facts.board)
         ending, kept = where_they_fit(
             reader, deduction, region, ways, wanted, facts.board, misses, among
         )
@@ -79,13 +80,45 @@ def _line_total(deduction: LineTotal, reader: Reader, wanted: Removals) -> Argum
     else:
         items += [".", *facts.leading, Making(reader.cage(region)), "with that,"]
         if len(open_cells) > 1 and not is_remainder:
-            aside += reader.layouts(region, facts.board, deduction.fillings(facts.board))
+            aside += reader.layouts(region, deduction.fillings(facts.board))
     for other, _ in others:
         if _is_unsure(reader, other, operation):
-            in_part = [] if other.whole else reader.layouts(other.region, board)
-            aside += in_part or reader.listing(other.region, board)
+            aside += _evidence(reader, other, deduction.method)
     cells = [cell for line in band.lines for cell in line.cells]
     return Argument(Level.HARD, items, cells, wanted, kept, aside=aside)
+
+
+def _misses(left: Amount) -> str:
+    """What is wrong with a filling that doesn't give the amount."""
+    if left.parity is not None:
+        return f"that makes this total {'even' if left.parity else 'odd'}"
+    if left.values or None not in (left.low, left.high):
+        return "that misses this total"
+    return f"that makes this total too {'high' if left.low is None else 'low'}"
+
+
+def _evidence(reader: Reader, piece: Piece, method: Method) -> list[Claim]:
+    """What shows a piece's share: one cell's candidates if they are enough, or the cage's ways."""
+    board, cage = reader.board, piece.region.cage
+    totals = piece.totals(board, method.operation)
+    for cell in piece.region.cells:
+        shares = digits = digits_of(board.candidates[cell])
+        if cell == _left_out(piece, method.operation):
+            shares = tuple(cage.target - digit for digit in digits)
+        elif [cell] != list(piece.cells):
+            continue
+        is_in_bounds = min(totals) == min(shares) and max(totals) == max(shares)
+        if {*shares} == {*totals} or (method is Method.BOUNDS and is_in_bounds):
+            return [Candidates(reader.cells([cell]), digits, True)]
+    in_part = [] if piece.whole else reader.layouts(piece.region)
+    return in_part or reader.listing(piece.region, board)
+
+
+def _left_out(piece: Piece, operation: Operation) -> int | None:
+    """The one cell outside the piece, if the piece is two or more cells of a sum cage."""
+    outside = {*piece.region.cells} - {*piece.cells}
+    is_sum = operation is piece.region.cage.operation is Operation.ADD
+    return outside.pop() if is_sum and len(outside) == 1 < len(piece.cells) else None
 
 
 def _is_unsure(reader: Reader, piece: Piece, operation: Operation) -> bool:
@@ -157,7 +190,7 @@ def _cancelled(deduction: LineTotal, reader: Reader, others: Sequence[Share]) ->
         return []
     *factors, rest = factored
     shares = [
-        Factors(reader.cells(piece.cells), _name(reader, piece, "·"), digits or (1,))
+        Factors(reader.cells(piece.cells), _name(reader, piece, Operation.MULTIPLY), digits or (1,))
         for (piece, _), digits in zip(known, factors)
     ]
     if placed:
@@ -180,10 +213,13 @@ def _factored(targets: Sequence[int], pool: Counter[int], most: int = 16) -> lis
     return None
 
 
-def _name(reader: Reader, piece: Piece, sign: str) -> str:
+def _name(reader: Reader, piece: Piece, operation: Operation) -> str:
+    layout = reader.layout
     if piece.whole:
-        return reader.layout.cage_name(piece.region)
-    return sign.join(map(reader.layout.name, sorted(piece.cells)))
+        return layout.cage_name(piece.region)
+    if (cell := _left_out(piece, operation)) is not None:
+        return f"{layout.cage_name(piece.region)} without {layout.name(cell)}"
+    return ("+" if operation is Operation.ADD else "·").join(map(layout.name, sorted(piece.cells)))
 
 
 def _one_of(values: Sequence[int]) -> Amount:
@@ -216,11 +252,11 @@ def _gives(deduction: LineTotal, reader: Reader, others: list[Share], left: Amou
         cells = reader.cells(cell for piece in by_clue for cell in piece.cells)
         verb = "give" if len(cages) > 1 else "gives"
         found.append(Gives((cells,), amount, f"{listed(cages)} {verb}", cages))
-    sign = "+" if method.operation is Operation.ADD else "·"
+    is_sum = method.operation is Operation.ADD
     for amount, pieces in by_amount.items():
         cages = tuple(reader.cage(piece.region, False) for piece in pieces)
-        names = [_name(reader, piece, sign) for piece in pieces]
-        verbs = ("adds up to", "add up to") if sign == "+" else ("multiplies to", "multiply to")
+        names = [_name(reader, piece, method.operation) for piece in pieces]
+        verbs = ("adds up to", "add up to") if is_sum else ("multiplies to", "multiply to")
         verbs = verbs if any(len(piece.cells) > 1 for piece in pieces) else ("is", "give")
         subject = f"{listed(names)} {f'each {verbs[1]}' if len(pieces) > 1 else verbs[0]}"
         found.append(Gives(tuple(reader.cells(p.cells) for p in pieces), amount, subject, cages))
