@@ -37,7 +37,9 @@ class Amount(NamedTuple):
             return either(f"{value:,}" for value in self.values)
         if self.low is None or self.high is None:
             return f"at most {self.high}" if self.low is None else f"at least {self.low}"
-        return f"between {self.low} and {self.high}" if self.low < self.high else str(self.low)
+        if self.high - self.low < 2:
+            return either(range(self.low, self.high + 1))
+        return f"between {self.low} and {self.high}"
 
 
 @dataclass(frozen=True)

@@ -109,6 +109,7 @@ SENTENCES = [
     (Amount(high=5), "at most 5"),
     (Amount(low=5), "at least 5"),
     (Amount(low=5, high=7), "between 5 and 7"),
+    (Amount(low=5, high=6), "5 or 6"),
     (Amount(low=5, high=5), "5"),
     (totals.Total((ROW,), Operation.ADD, 21), "row 1 adds up to 21"),
     (totals.Total((ROW, ROW2), Operation.ADD, 42), "rows 1 and 2 add up to 42"),

@@ -275,11 +275,11 @@ def _shape(deduction: CageShape, reader: Reader, wanted: Removals) -> Argument:
 @argue.register
 def _broken(deduction: BrokenCage, reader: Reader, wanted: Removals) -> Argument:
     region = deduction.region
+    # The step that ends a what-if names all that it rests on, even what has just been told.
+    reader = Reader(reader.board)
     facts = cage_premises(reader, deduction, region, {})
-    needs, impossible = (
-        region.options(reader.told.candidates).combinations,
-        Ways(reader.cage(region), ()),
-    )
+    needs = region.options(reader.told.candidates).combinations
+    impossible = Ways(reader.cage(region), ())
     items = [*facts.leading, impossible]
     if facts.claims and is_listable(needs):
         items = [ways_claim(reader, region, needs), ", but", *facts.items, ". So", impossible]

@@ -63,7 +63,7 @@ def _share(pair: CagesShareDigit, reader: Reader, wanted: Removals) -> Argument:
     for combination, left in cases(fewer, more).items():
         if len(left) < len(more.combinations):
             items += [".", Case(cages, combination, tuple(left))]
-    subject = "in every case, the pair"
+    subject = "in every case, one cage or the other"
     digits = digits_of(union(wanted.values()))
     items += [".", Uses(cages, line_name(pair.line), digits, subject), ", so"]
     aside = [
@@ -88,13 +88,10 @@ def _chain(chain: ForcingChain, reader: Reader, wanted: Removals) -> Argument:
         if links := [_link(reader, *pair) for pair in pairwise(branch)]:
             case = f". If {layout.name(branch[0].cell)} is {branch[0].digit},"
             items += [case, *joined(links, ". Then")]
-    ends = OneOf(
-        tuple((layout.cell(branch[-1].cell), branch[-1].digit) for branch in chain.branches)
-    )
+    ends = {(layout.cell(branch[-1].cell), branch[-1].digit): None for branch in chain.branches}
+    before, after = (". So", ". Either way,") if len(ends) > 1 else (". Either way,", ", so")
     cells = [link.cell for branch in chain.branches for link in branch]
-    if len({(branch[-1].cell, branch[-1].digit) for branch in chain.branches}) > 1:
-        items += [". So", ends]
-    return Argument(Level.EXPERT, [*items, ". Either way,"], cells, wanted)
+    return Argument(Level.EXPERT, [*items, before, OneOf(tuple(ends)), after], cells, wanted)
 
 
 def _link(reader: Reader, before: Link, link: Link) -> Forces:

@@ -46,6 +46,8 @@ def other_digits(reader: Reader, cell: int, keeping: Mask) -> tuple[Items, list[
     before = reader.at_start.candidates[cell]
     if 0 < before.bit_count() <= _MOST_RECALLED and not before & others & ~reader.placed_in(shown):
         items: Items = [HadLeft(place, digits_of(before))]
+        if not keeping and (gone := before & ~others):
+            items += [", but", Candidates((place,), digits_of(gone), False)]
         if others := before & others:
             shown = [peer for peer in shown if others >> reader.board.digits[peer] & 1]
             items += [", and", _seen(reader, cell, others)]

@@ -16,6 +16,7 @@ _MOST_LINES = 2  # beyond this, it is shorter to say what each cell can't be
 class Premises(NamedTuple):
     claims: list[Claim]
     board: Board  # in the cells, it has only what was told and these claims
+    is_partial: bool = False  # something that an earlier step told is needed as well
 
     @property
     def items(self) -> Items:
@@ -24,7 +25,10 @@ class Premises(NamedTuple):
     @property
     def leading(self) -> Items:
         """To go before what follows from them."""
-        return [*self.items, ". So" if len(self.claims) > 1 else ", so"] if self.claims else []
+        if not self.claims:
+            return []
+        opening = ["also,"] if self.is_partial else []
+        return [*opening, *self.items, ". So" if len(self.claims) > 1 else ", so"]
 
 
 def premises(reader: Reader, cells: Sequence[int], holds: Callable[[Board], bool]) -> Premises:
@@ -60,7 +64,10 @@ def premises(reader: Reader, cells: Sequence[int], holds: Callable[[Board], bool
             view.remove({cell: mask for cell in cells if cell in line.cells})
         claims += [LinesHave(tuple(names), digits_of(mask)) for (_, mask), names in alike.items()]
         missing = {cell: mask for cell, mask in missing.items() if cell not in visible}
-    return Premises(claims + _cell_by_cell(reader, view, missing), view)
+    claims += _cell_by_cell(reader, view, missing)
+    untold = view.copy()
+    untold.restore({cell: every & ~told[cell] for cell in cells})
+    return Premises(claims, view, bool(claims) and not holds(untold))
 
 
 def _lines_showing(reader: Reader, missing: Removals) -> dict[int, Mask]:

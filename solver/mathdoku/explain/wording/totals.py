@@ -71,7 +71,8 @@ def _line_total(deduction: LineTotal, reader: Reader, wanted: Removals) -> Argum
         digits = mask_of(d for d in range(1, board.layout.size + 1) if left.allows(d))
         items, kept = [*items, ", so"], {open_cells[0]: digits} if digits else {}
     elif 0 < len(ways) <= MOST_LISTED and not is_remainder:
-        items += [".", *(facts.leading or ["then"]), ways_claim(reader, region, ways)]
+        link = [*facts.items, ". Given that total,"] if facts.claims else ["then"]
+        items += [".", *link, ways_claim(reader, region, ways)]
         misses, among = _misses(left), deduction.fillings(facts.board)
         ending, kept = where_they_fit(
             reader, deduction, region, ways, wanted, facts.board, misses, among
