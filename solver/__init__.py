@@ -1,6 +1,7 @@
 """Solving, explaining and making puzzles. Importing this doesn't load OR-Tools."""
 
 import os
+from typing import Literal
 
 from puzzles.errors import PuzzleError
 from puzzles.kinds import Puzzle
@@ -70,13 +71,14 @@ def nonogram_from_image(
     invert: bool = False,
     givens: bool = True,
     time_limit: float = 5,
-    crop: tuple[int, int, int, int] = (0, 0, 100, 100),
+    crop: tuple[int, int, int, int] | Literal["auto"] = (0, 0, 100, 100),
     look: str = "plain",
 ) -> Nonogram:
     """A nonogram of an image file, as the `picture` command makes it. Its `goal` is the picture.
 
     `size` is the longer side, or a width and a height. With `givens`, enough cells are given for
-    line logic to finish it. `crop` is left, top, right and bottom, in percent.
+    line logic to finish it. `crop` is left, top, right and bottom, in percent; or "auto", which
+    trims blank margins.
 
     Raises `PuzzleError` if the image can't be read or comes out blank.
     """

@@ -1,5 +1,7 @@
 """Cropping a photograph, and bringing out its features where one threshold would lose them."""
 
+from typing import Literal
+
 import numpy as np
 from PIL import Image
 
@@ -9,10 +11,25 @@ from solver.picture.shading import Array
 CUT = 128  # what a look would have filled is darker than this
 
 _FINE = 4  # pixels a cell, while filtering
+_SAME_SHADE = 32  # of 255
+_SPECKS = 0.005  # of a line of pixels
 _INK = 30  # percent of the cells
 
 
-def cropped(image: Image.Image, crop: Crop) -> Image.Image:
+def subject(image: Image.Image) -> tuple[int, int, int, int]:
+    """The box, in pixels, inside any margins of one shade. Specks don't count as the subject."""
+    greys = np.asarray(image, int)
+    corners = np.sort(greys[[0, 0, -1, -1], [0, -1, 0, -1]])
+    differs = abs(greys - corners[1]) > _SAME_SHADE
+    cols, rows = (np.flatnonzero(differs.mean(axis=axis) > _SPECKS) for axis in (0, 1))
+    if not (cols.size and rows.size):
+        return 0, 0, *image.size
+    return int(cols[0]), int(rows[0]), int(cols[-1]) + 1, int(rows[-1]) + 1
+
+
+def cropped(image: Image.Image, crop: Crop | Literal["auto"]) -> Image.Image:
+    if crop == "auto":
+        return image.crop(subject(image))
     left, top, right, bottom = (share * side // 100 for share, side in zip(crop, image.size * 2))
     return image.crop((left, top, max(right, left + 1), max(bottom, top + 1)))
 

@@ -1,6 +1,7 @@
 """How to turn an image into a board. This module alone loads no imaging library."""
 
 from dataclasses import dataclass
+from typing import Literal
 
 Crop = tuple[int, int, int, int]  # left, top, right and bottom, in percent
 
@@ -28,5 +29,5 @@ class Options:
     stretch: bool = False  # spread the greys over the whole range first
     time_limit: float = 5
     gap: float = 0.0005
-    crop: Crop = WHOLE
+    crop: Crop | Literal["auto"] = WHOLE  # "auto" trims the blank margins
     look: str = LOOKS[0]

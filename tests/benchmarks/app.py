@@ -1,4 +1,4 @@
-"""The real app in an 80×24 pseudo-terminal with 256 colours."""
+"""The real app in a pseudo-terminal with 256 colours."""
 
 import compileall
 import random
@@ -38,11 +38,11 @@ def start_up(puzzle, env):
     return median(ours) / median(theirs)
 
 
-def wire(name, puzzle, writing, env):
-    targeted = name == "9×9"
+def wire(name, puzzle, writing, env, size=(80, 24)):
+    targeted = name.startswith("9×9")
     ratio = start_up(puzzle, env)
     show(f"{name}: first board ÷ a bare Textual app", ratio, "×", at_most=1.3 if targeted else None)
-    with Terminal(puzzle, env=env) as terminal:
+    with Terminal(puzzle, env=env, size=size) as terminal:
         terminal.wait_for("Unique solution")
         time.sleep(2)
         terminal.settle()
@@ -101,6 +101,7 @@ def run():
     with tempfile.TemporaryDirectory() as home:
         env = {"MATHDOKU_HOME": home}
         wire("9×9", game_id, "1357", env)
+        wire("9×9 at 200×55", game_ids("keen", "9dh", 2)[1], "1357", env, (200, 55))
         nonogram = write_puzzle(generate(Recipe("nonogram", 45, 45), 1), "pattern").strip()
         wire("45×45", nonogram, " x", env)
         fill_store(Path(home), 10_000)

@@ -66,10 +66,19 @@ class Player:
             self.app.call_later(done.set)
             await self.sees(lambda done=done: done.is_set() or self.app._leaving)
             await self.pilot.pause(0)
-        await self.sees(lambda: not getattr(self.app.screen, "redraw_is_due", False))
+        await self.sees(
+            lambda: self.app._leaving or not getattr(self.app.screen, "redraw_is_due", False)
+        )
 
     async def type(self, text):
         await self.press(*text)
+
+    async def drag(self, *points, button=1):
+        """A click, if there is one point."""
+        kinds = [events.MouseDown, *[events.MouseMove] * (len(points) - 1), events.MouseUp]
+        for kind, (x, y) in zip(kinds, [*points, points[-1]]):
+            self.app.post_message(kind(None, x, y, 0, 0, button, False, False, False))
+            await self.settle()
 
     async def sees(self, wanted, timeout=20):
         holds = wanted if callable(wanted) else lambda: wanted in self.words

@@ -26,7 +26,7 @@ from solver.scan.result import PartlyRead, Scan
 from solver.verdict import EngineError
 from tui.app.appearance import AsciiFilter, automatic_theme, theme_for
 from tui.app.ordered_input import OrderedInputApp
-from tui.drawing.palette import PALETTES, Palette
+from tui.drawing.palette import PALETTES, Palette, in_true_colour
 from tui.game.design import Design
 from tui.game.game import Game
 from tui.game.settings import Settings
@@ -69,6 +69,7 @@ class MathdokuApp(OrderedInputApp):
         self.prefetcher = Prefetcher(self.queues.generator, generate, self.store.seed_for)
         seeds = count(new_seed())  # consecutive, so that a shipped position isn't repeated soon
         self.exercises = Prefetcher(self.queues.hints, jobs.exercise, lambda _: next(seeds))
+        self._has_true_colour = self.console.color_system == "truecolor"
         self._opening = opening
         self._engine = engine
         self._extra_filters: list[LineFilter] = [AsciiFilter()] if ascii_only else []
@@ -93,7 +94,8 @@ class MathdokuApp(OrderedInputApp):
 
     @property
     def palette(self) -> Palette:
-        return PALETTES[self.theme.removeprefix("mathdoku-")]
+        palette = PALETTES[self.theme.removeprefix("mathdoku-")]
+        return in_true_colour(palette) if self._has_true_colour else palette
 
     def get_line_filters(self) -> Sequence[LineFilter]:
         return [*super().get_line_filters(), *self._extra_filters]

@@ -70,13 +70,17 @@ def _gap(text: str) -> float:
     raise argparse.ArgumentTypeError("needs a fraction, such as 0.01, or a percentage, such as 1%")
 
 
-def _crop(text: str) -> Crop:
+def _crop(text: str) -> Crop | str:
+    if text.lower() == "auto":
+        return "auto"
     parts = text.replace("%", "").split(",")
     if len(parts) == 4 and all(part.strip().isdecimal() and len(part) < 6 for part in parts):
         left, top, right, bottom = map(int, parts)
         if left < right <= 100 and top < bottom <= 100:
             return left, top, right, bottom
-    raise argparse.ArgumentTypeError("needs left, top, right and bottom in percent: 20,0,80,50")
+    raise argparse.ArgumentTypeError(
+        "needs left, top, right and bottom in percent, such as 20,0,80,50; or auto"
+    )
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -97,7 +101,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="V",
         help="fill what is darker than V (default: from the image)",
     )
-    add("--crop", type=_crop, default=WHOLE, metavar="L,T,R,B", help="the part to keep, in percent")
+    add(
+        "--crop",
+        type=_crop,
+        metavar="L,T,R,B",
+        help="the part to keep, in percent; or auto, to trim blank margins",
+    )
     add(
         "--look",
         choices=LOOKS,
@@ -139,6 +148,7 @@ def run(arguments: argparse.Namespace) -> int:
 
     if arguments.threshold is not None and arguments.method != "threshold":
         raise UsageError("--threshold goes with --method threshold")
+    arguments.crop = arguments.crop or ("auto" if arguments.tune else WHOLE)
     options = Options(**{name: getattr(arguments, name) for name in Options.__dataclass_fields__})
     if arguments.tune:
         return _tune(arguments, options)

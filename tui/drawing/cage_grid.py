@@ -1,17 +1,19 @@
-"""The walls and clues of a MathDoku. Clues sit in the top wall, so a cell can be one line high."""
+"""The cells, walls and clues of a MathDoku. In low cells, a clue sits in the top wall."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
+from math import ceil, sqrt
 
-from puzzles.grid import Cell, all_cells
+from puzzles.grid import Cell, all_cells, neighbours
 from tui.drawing.canvas import Canvas
+from tui.drawing.palette import TINTS
 
 Shapes = tuple[tuple[Cell, ...], ...]
 
 # Indexed by the walls that meet: up 1, down 2, left 4, right 8.
 _JOINTS = " ╹╻┃╸┛┓┫╺┗┏┣━┻┳╋"
-_CELL_SIZES = ((11, 5), (9, 4), (7, 3), (7, 2), (5, 1))
+_TALLEST_CELL = 11
 
 
 @dataclass(frozen=True)
@@ -22,12 +24,23 @@ class Geometry:
 
     @classmethod
     def fitting(cls, size: int, width: int, height: int) -> "Geometry":
-        """The largest cells with which the board fits; the smallest if it has to scroll."""
-        for cell in _CELL_SIZES:
-            geometry = cls(size, *cell)
-            if geometry.width <= width and geometry.height <= height:
-                break
-        return geometry
+        """The largest cells, about square, that fit. The smallest if the board has to scroll."""
+        widest = (width - 1) // size - 1
+        widest -= 1 - widest % 2  # odd, so that a digit has a middle to stand in
+        for lines in range(min(_TALLEST_CELL, (height - 1) // size - 1), 1, -1):
+            geometry = cls(size, min(widest, max(9, size + 1 | 1, 2 * lines + 3)), lines)
+            if geometry.cell_width >= max(7, 2 * lines + 1) and geometry.mark_places:
+                return geometry
+        return cls(size, 7 if widest >= 7 else 5, 1)
+
+    @property
+    def clue_is_inside(self) -> bool:
+        return self.cell_height >= 4
+
+    @property
+    def mark_places(self) -> Mapping[int, tuple[int, int]]:
+        """Where in a cell each mark goes. Empty if the marks can't all have a place."""
+        return _mark_places(self)
 
     @property
     def width(self) -> int:
@@ -55,6 +68,26 @@ class Geometry:
         return y // (self.cell_height + 1), x // (self.cell_width + 1)
 
 
+@cache
+def _mark_places(geometry: Geometry) -> dict[int, tuple[int, int]]:
+    size, top = geometry.size, int(geometry.clue_is_inside)
+    lines = geometry.cell_height - top
+    across = max(ceil(size / lines), ceil(sqrt(size)))
+    rows = ceil(size / across)
+    gap, down = (3, 2) if lines > 2 * rows - 1 and size < 10 else (1, 1)
+    widths = [len(str(range(column + 1, size + 1, across)[-1])) for column in range(across)]
+    spare = geometry.cell_width - sum(widths) - gap * (across - 1)
+    if lines < 2 or spare < 0:
+        return {}
+    top = max(top, (geometry.cell_height - (rows - 1) * down) // 2 * top)
+    places = {}
+    for digit in range(1, size + 1):
+        row, column = divmod(digit - 1, across)
+        right = spare // 2 + sum(widths[: column + 1]) + gap * column
+        places[digit] = right - len(str(digit)), top + row * down
+    return places
+
+
 @lru_cache(maxsize=4)
 def walls(geometry: Geometry, shapes: Shapes) -> Canvas:
     """Shared, so copy it before drawing on it. Cells in no shape have no walls between them."""
@@ -75,26 +108,57 @@ def walls(geometry: Geometry, shapes: Shapes) -> Canvas:
 
 
 def put_clues(
-    canvas: Canvas, geometry: Geometry, clues: Mapping[Cell, tuple[str, str]], columns: range
+    canvas: Canvas,
+    geometry: Geometry,
+    clues: Mapping[Cell, tuple[str, str]],
+    columns: range,
+    gap: str,
 ) -> None:
-    """Each (text, ink) runs on along its wall up to the next clue, and says so if it is cut.
+    """Each (text, ink) runs on up to the next clue, and says so if it is cut.
 
     Only the `columns` in view count, so that scrolling can't crop a clue to another number.
+    The `gap` parts a clue from the wall after it.
     """
     for (row, col), (text, ink) in clues.items():
         if col not in columns:
+            continue
+        x, y = geometry.corner((row, col))
+        if geometry.clue_is_inside and len(text) <= geometry.cell_width:
+            canvas.put(x + 1, y + 1, text, ink)
             continue
         stop = next((c for c in range(col + 1, columns.stop) if (row, c) in clues), columns.stop)
         room = (stop - col) * (geometry.cell_width + 1) - 1
         if len(text) > room:
             text = f"{text[: room - 2]}…{text[-1]}"
-        x, y = geometry.corner((row, col))
         canvas.put(x + 1, y, text, ink)
+        if len(text) < room:
+            canvas.put(x + 1 + len(text), y, gap)
 
 
-def tint_cells(canvas: Canvas, geometry: Geometry, cells: Sequence[Cell], paper: str) -> None:
-    for cell in cells:
-        canvas.tint(*geometry.inside(cell), paper)
+def tint_cells(canvas: Canvas, geometry: Geometry, cells: Collection[Cell], paper: str) -> None:
+    """The lines between the cells are tinted too, so that the cells make one shape."""
+    cells = set(cells)
+    for row, col in cells:
+        x, y, width, height = geometry.inside((row, col))
+        right, below = (row, col + 1) in cells, (row + 1, col) in cells
+        canvas.tint(x, y, width + right, height, paper)
+        if below:
+            is_square = right and (row + 1, col + 1) in cells
+            canvas.tint(x, y + height, width + is_square, 1, paper)
+
+
+@lru_cache(maxsize=4)
+def tinted_walls(geometry: Geometry, shapes: Shapes) -> Canvas:
+    """Like `walls`, with each cage in the tint that the fewest of its neighbours have."""
+    canvas = walls(geometry, shapes).copy()
+    tints: dict[Cell, str] = {}
+    for shape in shapes:
+        beside = [tints.get(other) for cell in shape for other in neighbours(cell)]
+        used = list(tints.values())
+        tint = min(TINTS, key=lambda tint: (beside.count(tint), used.count(tint)))
+        tints |= dict.fromkeys(shape, tint)
+        tint_cells(canvas, geometry, shape, tint)
+    return canvas
 
 
 def colour_walls(canvas: Canvas, geometry: Geometry, cells: Sequence[Cell], ink: str) -> None:

@@ -7,10 +7,14 @@ from puzzles.grid import Cell, Grid, all_cells
 from puzzles.kinds import Position
 from puzzles.mathdoku import Cage, Mathdoku
 from solver.steps import Step
-from tui.drawing.cage_grid import Geometry, Shapes, colour_walls, put_clues, tint_cells, walls
+from tui.drawing import cage_grid
+from tui.drawing.cage_grid import Geometry, Shapes, tint_cells
 from tui.drawing.canvas import Canvas
+from tui.drawing.large_digits import large_number
+from tui.drawing.palette import NOT_UNDERLINED
 
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+_MANY = "…"  # more marks than a cell of one line can show
 
 
 @dataclass(frozen=True)
@@ -27,7 +31,9 @@ class Scene:
     clashing: Mapping[Cell, Collection[int]] = field(default_factory=dict)  # marks to flag
     cursor: Cell | None = None
     pencil: bool = False
-    raised_marks: bool = True
+    ascii_only: bool = False
+    tinted: bool = False  # each cage has a faint background
+    clue_gap: str = " "
 
 
 def outline(cages: Sequence[Cage]) -> tuple[Shapes, dict[Cell, tuple[str, str]]]:
@@ -35,10 +41,11 @@ def outline(cages: Sequence[Cage]) -> tuple[Shapes, dict[Cell, tuple[str, str]]]
 
 
 def draw(geometry: Geometry, scene: Scene, columns: range | None = None) -> Canvas:
-    canvas = walls(geometry, scene.shapes).copy()
+    walls = cage_grid.tinted_walls if scene.tinted else cage_grid.walls
+    canvas, columns = walls(geometry, scene.shapes).copy(), columns or range(geometry.size)
     for cells, wall_ink in scene.outlined:
-        colour_walls(canvas, geometry, cells, wall_ink)
-    put_clues(canvas, geometry, scene.clues, columns or range(geometry.size))
+        cage_grid.colour_walls(canvas, geometry, cells, wall_ink)
+    cage_grid.put_clues(canvas, geometry, scene.clues, columns, scene.clue_gap)
     for cells, paper in scene.papers:
         tint_cells(canvas, geometry, cells, paper)
     step = scene.step
@@ -57,13 +64,11 @@ def draw(geometry: Geometry, scene: Scene, columns: range | None = None) -> Canv
             canvas.put(x - len(text) // 2, y, text, label_ink)
             edges_free = len(text) < geometry.cell_width - 1
         elif cell in offered:
-            canvas.put(x - 1, y, f"→{offered[cell]}", "offer")
+            _put_digit(canvas, geometry, scene, cell, offered[cell], "offer")
         elif digit := scene.position.values.get(cell, 0):
-            ink = "error" if cell in struck else ink
-            canvas.put(x - (digit > 9), y, str(digit), ink or "digit")
-            if ink == "error":
-                canvas.put(x + 1, y, "!", "bad")
-        else:
+            ink = "error" if cell in struck else ink or "digit"
+            _put_digit(canvas, geometry, scene, cell, digit, ink)
+        elif cell in scene.position.marks or cell in struck:
             edges_free = _put_marks(canvas, geometry, scene, cell, struck.get(cell, ()))
         if cell == scene.cursor:
             tint_cells(canvas, geometry, [cell], "pencil" if scene.pencil else "cursor")
@@ -74,82 +79,74 @@ def draw(geometry: Geometry, scene: Scene, columns: range | None = None) -> Canv
     return canvas
 
 
+def _put_digit(
+    canvas: Canvas, geometry: Geometry, scene: Scene, cell: Cell, digit: int, ink: str
+) -> None:
+    (x, y), (_, top, width, height) = geometry.middle(cell), geometry.inside(cell)
+    large = [] if scene.ascii_only else large_number(digit, width, height - geometry.clue_is_inside)
+    lines = large or [str(digit)]
+    left = x - len(lines[0]) // 2
+    top = top + (height - len(lines) + 1) // 2 if large else y
+    for down, line in enumerate(lines, 1):
+        # An underline through a large digit would read as one of its strokes.
+        canvas.put(left, top + down - 1, line, ink if down == len(lines) else ink + NOT_UNDERLINED)
+    if ink == "offer":
+        canvas.put(left - 1, y, "→", ink)
+    elif ink == "error":
+        canvas.put(left + len(lines[0]), y, "!", "bad")
+
+
 def _put_marks(
     canvas: Canvas, geometry: Geometry, scene: Scene, cell: Cell, struck: Collection[int]
 ) -> bool:
     """Returns whether the cell's first and last columns were left free."""
-    marks = sorted(scene.position.marks.get(cell, ()))
-    if not marks and not struck:
-        return True
-    x, y, width, height = geometry.inside(cell)
-    own_ink, clashing = scene.inks.get(cell, "mark"), scene.clashing.get(cell, ())
+    x, y, width, _ = geometry.inside(cell)
+    own_ink, marks = scene.inks.get(cell, "mark"), scene.position.marks.get(cell, frozenset())
+    inks = {digit: "twin mark" if digit == scene.twin else own_ink for digit in sorted(marks)}
+    inks |= {digit: "error" for digit in scene.clashing.get(cell, ()) if digit in marks}
+    inks |= dict.fromkeys(sorted(struck), "struck")
+    if places := geometry.mark_places:
+        # A lone mark could be taken for a small answer, so the others' places are dotted.
+        is_dotted = len(inks) == 1 and (scene.ascii_only or geometry.cell_height < 3)
+        for digit, (right, down) in places.items():
+            if digit in inks:
+                canvas.put(x + right, y + down, str(digit), inks[digit])
+            elif is_dotted:
+                canvas.put(x + right, y + down, "·", "done")
+        return min(right for right, _ in places.values()) > 0
+    pieces = _marks_in_a_line(inks, width, geometry.size > 9, scene.ascii_only)
+    length = sum(len(text) for text, _ in pieces)
+    x += (width - length + 1) // 2
+    for text, ink in pieces:
+        canvas.put(x, y, text, ink)
+        x += len(text)
+    return length <= width - 2
 
-    def sign(digit: int) -> tuple[str, str]:
-        text = str(digit).translate(_RAISED) if scene.raised_marks else str(digit)
-        if digit in struck or digit in clashing:
-            return text, "struck" if digit in struck else "error"
-        return text, "twin" if digit == scene.twin and digit in marks else own_ink
 
-    slot = 2 if geometry.size < 10 else 3
-    across = -(-geometry.size // min(height, 3 if geometry.size < 10 else 4))
-    if height > 1 and scene.raised_marks and across * slot - 1 <= width:
-        span = across * slot - 1
-        for digit in sorted({*marks, *struck}):
-            down, along = divmod(digit - 1, across)
-            canvas.put(x + (width - span) // 2 + along * slot, y + down, *sign(digit))
-        return span <= width - 2
-    gap = [(" ", own_ink)] if geometry.size > 9 else []
-    kept = [digit for digit in marks if digit not in struck]
+def _marks_in_a_line(
+    inks: Mapping[int, str], width: int, is_spaced: bool, ascii_only: bool
+) -> list[tuple[str, str]]:
+    """Texts and inks: all of the marks, or else those that matter most and a sign for the rest."""
 
-    def listed(
-        digits: Collection[int], lead: str = "", ink: str = own_ink
-    ) -> list[list[tuple[str, str]]]:
-        return [[(lead, ink)]] * bool(lead) + [[sign(digit), *gap] for digit in sorted(digits)]
+    def listed(digits: Sequence[int], lead: str = "", ink: str = "mark") -> list[tuple[str, str]]:
+        pieces = [(lead, ink)] if digits else []
+        for at, digit in enumerate(digits):
+            text = str(digit) if ascii_only else str(digit).translate(_RAISED)
+            pieces += [(" " if at and is_spaced else "", "mark"), (text, inks[digit])]
+        return pieces
 
-    # The first of these that fits. Six marks of nine are told by the three that are missing.
-    missing = set(range(1, geometry.size + 1)) - set(marks)
+    struck = [digit for digit, ink in inks.items() if ink == "struck"]
+    kept = [digit for digit in inks if digit not in struck]
     # Without raised digits, a lone mark would look like an answer.
-    dot = "." * (not scene.raised_marks and (len(kept) == 1 or geometry.size > 9))
+    dot = "." if ascii_only and (len(kept) == 1 or is_spaced) else ""
+    crossed, many = listed(struck, "×", "bad"), [(_MANY, "done")]
+    forms = [listed(kept, dot) + crossed]
     if struck:
-        crossed = listed(struck, "×", "bad")
-        ways = [listed(kept, dot) + crossed, crossed, listed(kept, "→", "offer")]
+        forms += [many + crossed, listed(kept, "→", "offer"), [("×", "bad"), *many]]
     else:
-        # Its marks aren't drawn in the short form, so the word takes their ink.
-        ink = "error" if clashing else "twin" if scene.twin in marks else own_ink
-        ways = [listed(marks, dot), listed(missing, "no" if missing else "all", ink)]
-    room = width * height
-    fitting = (
-        way for way in ways if len("".join(t for token in way for t, _ in token).rstrip()) <= room
-    )
-    return _flow(canvas, next(fitting, ways[0]), (x, y, width, height), own_ink)
-
-
-def _flow(
-    canvas: Canvas, tokens: list[list[tuple[str, str]]], box: tuple[int, int, int, int], ink: str
-) -> bool:
-    """Centre the tokens line by line, and end with an ellipsis if some don't fit."""
-    x, y, width, height = box
-
-    def length(line: list[list[tuple[str, str]]]) -> int:
-        return len("".join(text for token in line for text, _ in token).rstrip())
-
-    lines: list[list[list[tuple[str, str]]]] = [[]]
-    for token in tokens:
-        if length([*lines[-1], token]) > width:
-            lines.append([])
-        lines[-1].append(token)
-    if len(lines) > height:
-        del lines[height:]
-        while length([*lines[-1], [("…", ink)]]) > width:
-            lines[-1].pop()
-        lines[-1].append([("…", ink)])
-    for down, line in enumerate(lines):
-        at = x + (width - length(line) + 1) // 2
-        for text, piece_ink in (piece for token in line for piece in token):
-            if text != " ":
-                canvas.put(at, y + down, text, piece_ink)
-            at += len(text)
-    return all(length(line) <= width - 2 for line in lines)
+        notable = [digit for digit in kept if inks[digit] in ("twin mark", "error")]
+        forms += [listed(notable) + many, [(_MANY, "error")]]
+    return next(form for form in forms if form and sum(len(text) for text, _ in form) <= width)
 
 
 def printed(puzzle: Mathdoku, grid: Grid | None = None, starred: Collection[Cell] = ()) -> Canvas:
@@ -157,5 +154,5 @@ def printed(puzzle: Mathdoku, grid: Grid | None = None, starred: Collection[Cell
     cells = all_cells(puzzle.size, puzzle.size)
     values = {(row, col): grid[row][col] for row, col in cells} if grid else {}
     labels = {cell: (f"*{values[cell]}*" if grid else "*", "warn") for cell in starred}
-    scene = Scene(*outline(puzzle.cages), Position(values), labels=labels)
+    scene = Scene(*outline(puzzle.cages), Position(values), labels=labels, clue_gap="")
     return draw(Geometry(puzzle.size), scene)

@@ -88,6 +88,8 @@ def draw(scene: Scene, rows: Axis, cols: Axis) -> Canvas:
     canvas = Canvas(cols.end + NUMBERS_WIDTH, rows.end)
     _put_rules(canvas, scene, rows, cols)
     _put_clues(canvas, scene, rows, cols)
+    for col in cols.lines[cols.first % 2 :: 2]:
+        canvas.tint(cols.at(col), 0, cols.step, rows.start, "band")
     puzzle, step, cursor = scene.puzzle, scene.step, scene.cursor
     if step and step.cells and not step.chain and step.technique != "ambiguity":
         (row, col), (last_row, last_col) = step.cells[0], step.cells[-1]
@@ -136,8 +138,11 @@ def draw(scene: Scene, rows: Axis, cols: Axis) -> Canvas:
                 wide = f"▐{'█' * (cols.step - 2)}▌" if sign[0] == "▐" else sign[0] * cols.step
                 for down in range(zoom):
                     canvas.put(x, y + down, wide, ink)
+            elif sign[1] == " ":
+                canvas.put(x + (cols.step - 1) // 2, y + (zoom - 1) // 2, sign[0], ink)
             else:
-                canvas.put(x + zoom - 1, y, sign, ink)
+                wide = sign[0] + sign[1].rjust(cols.step - 1)
+                canvas.put(x, y + (zoom - 1) // 2, wide, ink)
             if paper:
                 canvas.tint(x, y, cols.step, zoom, paper)
         if (row + 1) % _GROUP == 0 and y + zoom not in rows.rules:
@@ -155,7 +160,7 @@ def _tint_lines(canvas: Canvas, rows: Axis, cols: Axis, through: Cell, paper: st
 def _tint_clues(canvas: Canvas, rows: Axis, cols: Axis, through: Cell) -> None:
     """These lead the eye to the cursor where there is no colour."""
     if through[0] in rows.lines:
-        canvas.tint(0, rows.at(through[0]), cols.start, 1, "pointer")
+        canvas.tint(0, rows.at(through[0]), cols.start, rows.step, "pointer")
     if through[1] in cols.lines:
         canvas.tint(cols.at(through[1]), 0, cols.step, rows.start, "pointer")
 
@@ -196,7 +201,7 @@ def _put_clues(canvas: Canvas, scene: Scene, rows: Axis, cols: Axis) -> None:
         costs = [len(text) + 1 for text, _ in numbers]
         for text, ink in window(numbers, costs, left, 2, scene.statuses.get(row), cols.first)[::-1]:
             x -= len(text) + 1
-            canvas.put(x, y, text, ink)
+            canvas.put(x, y + (rows.step - 1) // 2, text, ink)
     touching: set[int] = set()
     for col, x in zip(cols.lines, cols.offsets):
         numbers, status = (

@@ -1,13 +1,18 @@
 """Colours by role. They come from the 256-colour cube, so they look alike in most terminals."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cache
 
+from rich.color import Color
 from rich.style import Style
 
-UNDERLINED = "_"  # after an ink's name
+from tui.drawing.contrast import readable
+
+UNDERLINED, NOT_UNDERLINED = "_", "~"  # after an ink's name
 CAGE_INKS = ("cage1", "cage2", "cage3", "cage4", "cage5")  # reversed, so they show without colour
+TINTS = ("tint1", "tint2", "tint3", "tint4")
+_NOT_TEXT = ("faint", "wall", "fill", "ink", "given")
 
 
 @dataclass(frozen=True, eq=False)
@@ -15,6 +20,7 @@ class Palette:
     dark: bool
     inks: Mapping[str, str]
     papers: Mapping[str, str]
+    fine_papers: Mapping[str, str] = field(default_factory=dict)  # fainter than the cube has
 
     def style(self, ink: str, paper: str = "page") -> Style:
         return _style(self, ink, paper)
@@ -24,11 +30,24 @@ class Palette:
 
 
 @cache
+def in_true_colour(palette: Palette) -> Palette:
+    return replace(palette, papers={**palette.papers, **palette.fine_papers})
+
+
+@cache
 def _style(palette: Palette, ink: str, paper: str) -> Style:
     """A name that is no role is a style in its own right, as the greys of a photograph are."""
-    if ink.endswith(UNDERLINED):
-        return _style(palette, ink.removesuffix(UNDERLINED), paper) + Style(underline=True)
-    return Style.parse(palette.inks.get(ink, ink)) + Style.parse(palette.papers.get(paper, paper))
+    if ink.endswith((UNDERLINED, NOT_UNDERLINED)):
+        return _style(palette, ink[:-1], paper) + Style(underline=ink.endswith(UNDERLINED))
+    style = Style.parse(palette.inks.get(ink, ink)) + Style.parse(palette.papers.get(paper, paper))
+    front, back = (colour.triplet if colour else None for colour in (style.color, style.bgcolor))
+    if front and back and ink in palette.inks and ink not in _NOT_TEXT:
+        return style + Style(color=Color.from_triplet(readable(front, back)))
+    return style
+
+
+def _tints(*colours: str) -> dict[str, str]:
+    return {tint: f"on {colour}" for tint, colour in zip(TINTS, colours)}
 
 
 def _cage_inks(*colours: str) -> dict[str, str]:
@@ -40,15 +59,16 @@ DARK = Palette(
     dark=True,
     inks={
         "text": "#d0d0d0",
-        "muted": "#949494",
+        "muted": "#a8a8a8",
         "faint": "#444444",
         "heading": "bold #87d7ff",
         "key": "bold #ffd787",
-        "wall": "#5f87af",
+        "wall": "#87afd7",
         "clue": "bold #ffd787",
-        "done": "#767676",
+        "done": "#8a8a8a",
         "digit": "bold #ffffff",
         "twin": "bold #87ffff",
+        "twin mark": "underline #5fd7d7",
         "mark": "#87afaf",
         "ghost": "italic #d7afff",
         "offer": "bold #afff87",
@@ -66,17 +86,27 @@ DARK = Palette(
         "page": "on #1c1c1c",
         "bar": "on #303030",
         "near": "on #303030",
+        "cage": "on #3a3a3a",
+        "band": "on #262626",
+        **_tints("#1c1c1c", "#121212", "#262626", "#080808"),
         "stripe": "on #585858",
         "filled": "on #afd7ff",
         "pointer": "on #444444",
         "sheet": "on #eeeeee",
-        "lit": "on #00005f",
+        "lit": "on #3a3a3a",
         "target": "on #005f5f",
         "alarm": "on #5f0000",
         # Reversed, so that the cursor shows even where colour doesn't.
-        "cursor": "reverse #87d7ff on #080808",
-        "pencil": "reverse #ffd787 on #080808",
-        "chosen": "reverse #5f87af on #ffffff",
+        "cursor": "reverse #005f87 on #ffffff",
+        "pencil": "reverse #875f00 on #ffffff",
+        "chosen": "reverse #5f5f87 on #ffffff",
+    },
+    fine_papers={
+        "cage": "on #24384a",
+        "lit": "on #2a3350",
+        "target": "on #1d4a42",
+        "alarm": "on #4a2226",
+        **_tints("#1c1c1c", "#1c2620", "#27202a", "#28251c"),
     },
 )
 
@@ -84,15 +114,16 @@ LIGHT = Palette(
     dark=False,
     inks={
         "text": "#303030",
-        "muted": "#6c6c6c",
+        "muted": "#585858",
         "faint": "#c6c6c6",
         "heading": "bold #005f87",
-        "key": "bold #af5f00",
-        "wall": "#5f5f87",
-        "clue": "bold #af5f00",
-        "done": "#9e9e9e",
+        "key": "bold #875f00",
+        "wall": "#444444",
+        "clue": "bold #875f00",
+        "done": "#767676",
         "digit": "bold #000000",
         "twin": "bold #005fd7",
+        "twin mark": "underline #005fd7",
         "mark": "#005f5f",
         "ghost": "italic #8700af",
         "offer": "bold #005f00",
@@ -110,16 +141,26 @@ LIGHT = Palette(
         "page": "on #ffffff",
         "bar": "on #e4e4e4",
         "near": "on #eeeeee",
+        "cage": "on #d7ffff",
+        "band": "on #eeeeee",
+        **_tints("#ffffff", "#eeeeee", "#ffffd7", "#e4e4e4"),
         "stripe": "on #d7d7d7",
         "filled": "on #00005f",
         "pointer": "on #d7d7d7",
         "sheet": "on #eeeeee",
         "lit": "on #ffffaf",
-        "target": "on #afffaf",
+        "target": "on #d7ffd7",
         "alarm": "on #ffd7d7",
-        "cursor": "reverse #005f87 on #ffffff",
-        "pencil": "reverse #af5f00 on #ffffff",
-        "chosen": "reverse #87afd7 on #000000",
+        "cursor": "reverse #afd7ff on #000000",
+        "pencil": "reverse #ffd787 on #000000",
+        "chosen": "reverse #d7d7ff on #000000",
+    },
+    fine_papers={
+        "cage": "on #e0efff",
+        "lit": "on #fff6cc",
+        "target": "on #d2f2d8",
+        "alarm": "on #ffe2e0",
+        **_tints("#ffffff", "#f0f8ee", "#f8f0f8", "#fcf7e8"),
     },
 )
 
@@ -137,6 +178,7 @@ TERMINAL = Palette(
         "done": "dim default",
         "digit": "bold default",
         "twin": "bold underline default",
+        "twin mark": "underline default",
         "mark": "default",
         "ghost": "italic magenta",
         "offer": "bold green",
@@ -154,6 +196,9 @@ TERMINAL = Palette(
         "page": "on default",
         "bar": "on default",
         "near": "on default",
+        "cage": "on default",
+        "band": "on default",
+        **_tints(*["default"] * len(TINTS)),
         "stripe": "on default",
         "filled": "on default",
         "pointer": "not dim reverse on default",

@@ -1,6 +1,7 @@
 """What a MathDoku player's actions do to a position, and what is plainly wrong with one."""
 
 from collections import Counter
+from collections.abc import Iterable
 from math import prod
 
 from puzzles.grid import Cell
@@ -8,9 +9,10 @@ from puzzles.kinds import Position
 from puzzles.mathdoku import Cage, Mathdoku, Operation
 from solver.bits import mask_of
 from solver.mathdoku.cages.digits import digits_of
+from solver.mathdoku.cages.listing import digits_without
 from solver.mathdoku.cages.options import Options, region_of
 from solver.steps import Step
-from tui.game.move_log import EMPTY, Content, Edits, MoveLog, content, edited
+from tui.game.move_log import EMPTY, Content, Crossed, Edits, MoveLog, content, edited
 
 
 def peers(size: int, cell: Cell) -> list[Cell]:
@@ -56,9 +58,40 @@ def marks_given_back(size: int, moves: MoveLog, position: Position, cell: Cell) 
     }
 
 
-def toggle_mark(position: Position, cell: Cell, digit: int) -> Edits:
-    value, marks = content(position, cell)
-    return {} if value else {cell: Content(marks=marks ^ {digit})}
+def own_marks(size: int, moves: MoveLog, position: Position, cell: Cell, tidy: bool) -> Content:
+    """What a cell gets back when its digit goes: the marks that it had before it had one."""
+    made = moves.history.entries[: moves.history.done]
+    earlier = (c.before for move in reversed(made) for c in move.changes if c.cell == cell)
+    marks = next((before.marks for before in earlier if before.value is None), frozenset())
+    return Content(marks=marks & unseen_digits(size, position, cell) if tidy else marks)
+
+
+def toggle_mark(position: Position, cells: Iterable[Cell], digit: int) -> Edits:
+    """Each empty cell gets the mark; or loses it, if they all have it."""
+    marks = {cell: content(position, cell).marks for cell in cells if cell not in position.values}
+    if all(digit in held for held in marks.values()):
+        return {cell: Content(marks=held - {digit}) for cell, held in marks.items()}
+    return {cell: Content(marks=held | {digit}) for cell, held in marks.items()}
+
+
+def crossing_off(size: int, cage: Cage, moves: MoveLog, way: str) -> Edits:
+    """Takes away the marks that only this combination allows; or returns them, if it is crossed."""
+    position, crossed = moves.position, crossed_ways(cage, moves.crossed)
+    # The marks of a combination that is put back are gone, so they can't be asked.
+    seen = Position(position.values) if way in crossed else position
+    options, edits = cage_options(size, cage, seen), {}
+    with_way, without = (
+        digits_without(options, ways) for ways in (crossed - {way}, crossed | {way})
+    )
+    for cell, more, fewer in zip(cage.cells, with_way, without):
+        if marks := position.marks.get(cell):
+            only = frozenset(digits_of(more & ~fewer))
+            edits[cell] = Content(marks=marks | only if way in crossed else marks - only)
+    return edits
+
+
+def crossed_ways(cage: Cage, crossed: Crossed) -> set[str]:
+    return {way for cell, way in crossed if cell == cage.cells[0]}
 
 
 def cage_options(size: int, cage: Cage, position: Position) -> Options:
@@ -66,13 +99,16 @@ def cage_options(size: int, cage: Cage, position: Position) -> Options:
     return Options(region_of(cage, size), tuple(masks))
 
 
-def fill_marks(puzzle: Mathdoku, position: Position, by_cage: bool) -> Edits:
+def fill_marks(
+    puzzle: Mathdoku, position: Position, by_cage: bool, crossed: Crossed = frozenset()
+) -> Edits:
     """Marks that the player has narrowed stay narrowed, but rule out nothing in other cells."""
     size, digits_only, edits = puzzle.size, Position(position.values), {}
     for cage in puzzle.cages:
         options = cage_options(size, cage, digits_only)
         # Where a wrong digit has spoilt the cage, it would allow no mark at all.
-        masks = options.kept if by_cage and not options.impossible else options.masks
+        masks = digits_without(options, crossed_ways(cage, crossed)) if by_cage else ()
+        masks = masks if masks and all(masks) else options.masks
         for cell, mask in zip(cage.cells, masks):
             digits = frozenset(digits_of(mask))
             if cell not in position.values:
@@ -80,8 +116,18 @@ def fill_marks(puzzle: Mathdoku, position: Position, by_cage: bool) -> Edits:
     return edits
 
 
-def lone_marks(position: Position) -> dict[Cell, int]:
-    return {cell: min(marks) for cell, marks in position.marks.items() if len(marks) == 1}
+def certain_digits(puzzle: Mathdoku, position: Position) -> dict[Cell, int]:
+    """Those of the empty cells that have a single mark, or are a cage of their own."""
+    lone = {cell: min(marks) for cell, marks in position.marks.items() if len(marks) == 1}
+    singles = (cage for cage in puzzle.cages if len(cage.cells) == 1 and cage.target <= puzzle.size)
+    return lone | {c.cells[0]: c.target for c in singles if c.cells[0] not in position.values}
+
+
+def next_open_cell(puzzle: Mathdoku, position: Position, cursor: Cell) -> Cell:
+    """The first empty cell of the next cage that has one, in reading order and round again."""
+    here = puzzle.cage_at(cursor).cells[0]
+    cages = sorted(puzzle.cages, key=lambda cage: (cage.cells[0] <= here, cage.cells[0]))
+    return next((c for cage in cages for c in cage.cells if c not in position.values), cursor)
 
 
 def clashing_marks(size: int, position: Position) -> dict[Cell, frozenset[int]]:

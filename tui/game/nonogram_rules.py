@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from puzzles.grid import Cell
 from puzzles.kinds import Position
-from puzzles.nonogram import Clue, Nonogram
+from puzzles.nonogram import Clue, Nonogram, runs
 from solver.nonogram.logic.lines import placements
 from solver.nonogram.logic.state import State
 from solver.steps import Step
@@ -62,3 +62,16 @@ def run_length(values: Mapping[Cell, int], cell: Cell, step: Cell, size: tuple[i
         ):
             length, row, col = length + 1, row + sign * step[0], col + sign * step[1]
     return length
+
+
+def with_finished_lines_crossed(puzzle: Nonogram, position: Position) -> Position:
+    """Where a line's filled cells are just what its clue asks for, the rest of it is empty."""
+    values = position.values
+    rows = [[(row, col) for col in range(puzzle.width)] for row in range(puzzle.height)]
+    crossed = {
+        cell: 0
+        for cells, clue in zip([*rows, *zip(*rows)], puzzle.rows + puzzle.columns)
+        if runs([values.get(cell, 0) for cell in cells]) == clue
+        for cell in cells
+    }
+    return Position({**crossed, **values})

@@ -19,6 +19,8 @@ class Settings:
     show_combinations: bool = True
     show_errors: bool = True
     show_clock: bool = True
+    tint_cages: bool = True
+    cross_finished: bool = True
     engine: str = DEFAULT_ENGINE
     kind: str = "mathdoku"
     size: int = 6

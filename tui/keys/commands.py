@@ -51,6 +51,15 @@ _ON_THE_BOARD = (
     Command("cross", "x", "Cross the cell out", _NONOGRAM),
     Command("clear", "backspace delete 0", "Clear, or take back", _BOARD | _PAGE),
     Command("pencil", "p", "Pencil mode, for marks", _MATHDOKU),
+    *(
+        _Key(f"mark_{digit}", key, "Switch the mark 1 to 9", _MATHDOKU)
+        for digit, key in enumerate("!@#$%^&*(", 1)
+    ),
+    *(
+        _Key(f"select_{way}", f"shift+{way}", "Select cells, to mark all", _MATHDOKU)
+        for way in STEPS
+    ),
+    Command("next_cage", "tab", "Next unfinished cage", _MATHDOKU),
     Command("fill_marks", "m", "Fill in all pencil marks", _MATHDOKU, "Marks"),
     Command("enter_lone_marks", "a", "Enter all single marks", _MATHDOKU),
     Command("one_digit", "f", "Show one digit's places", _MATHDOKU),

@@ -18,6 +18,8 @@ def shown_together(names: Sequence[str]) -> str:
     """The keys of related commands, in little room: "0-9", "Shift+←↓↑→" or "u r"."""
     if len(names) > 4 and "".join(names) in "0123456789":
         return f"{names[0]}-{names[-1]}"
+    if len(names) > 4 and all(len(name) == 1 for name in names):
+        return "".join(names)
     if len({name[:-1] for name in names}) == 1 and all(name[-1] in "←↓↑→" for name in names):
         return names[0][:-1] + "".join(name[-1] for name in names)
     return " ".join(names)

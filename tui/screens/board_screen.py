@@ -24,6 +24,7 @@ _PANEL_LINES = 26
 class BoardScreen(BaseScreen):
     pad: Pad
     manual: Mapping[str, str]  # the help's pages after the keys: each one's name and file
+    _may_fold = False
 
     def __init__(self) -> None:
         super().__init__()
@@ -63,7 +64,6 @@ class BoardScreen(BaseScreen):
     def arrange_board(self, width: int, height: int) -> None:
         height -= 2
         stacked = width < _NARROWEST_SIDE_BY_SIDE
-        self._area.set_class(stacked, "stacked")
         if stacked:
             board = self.board.fit(
                 width, max(height - _STACKED_PANEL_LINES, min(height, _LEAST_BOARD_LINES))
@@ -71,14 +71,25 @@ class BoardScreen(BaseScreen):
             beside = width, max(1, height - board[1])
         else:
             # A wide window gives its first spare columns to the panel, whose text reads better.
-            board = self.board.fit(width - max(panel.MIN_WIDTH, min(34, width - 70)), height)
+            board = self.board.fit(width - max(panel.MIN_WIDTH, min(34, width - 93)), height)
             if self.board.scrolls:
                 board = self.board.fit(width - panel.MIN_WIDTH, height)
             lines = max(board[1], min(height, _PANEL_LINES))
             beside = min(panel.MAX_WIDTH, width - board[0]), lines
             board = board[0], lines
+        self.panel.unfolded_size = beside
+        self.panel.is_folded = self._may_fold and not stacked and self.board.lacks_width
+        if self.panel.is_folded:
+            board, beside = (width, self.board.fit(width, height - 1)[1]), (width, 1)
+        self._area.set_class(stacked or self.panel.is_folded, "stacked")
         self.board.styles.width, self.board.styles.height = board
         self.panel.styles.width, self.panel.styles.height = beside
+
+    def allow_folding(self, may_fold: bool) -> None:
+        """Whether the panel has so little to say that a board that lacks room may take it."""
+        if may_fold != self._may_fold:
+            self._may_fold = may_fold
+            self.arrange_board(*self.app.size)
 
     def draw(self) -> None:
         if warnings := list(iter(self.host.store.database.take_warning, None)):
@@ -91,6 +102,9 @@ class BoardScreen(BaseScreen):
 
     def on_board_pointed(self, event: Board.Pointed) -> None:
         self.act(lambda: self.pad.point(event))
+
+    def on_panel_pressed(self, event: Panel.Pressed) -> None:
+        self.act(event.action)
 
     def on_board_wheeled(self, event: Board.Wheeled) -> None:
         self.act(lambda: self.pad.wheel(event.rows))

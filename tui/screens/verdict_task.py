@@ -66,7 +66,7 @@ class VerdictTask:
         solutions = self.verdict.solutions if self.verdict else ()
         return differences(*solutions[:2]) if len(solutions) > 1 else []
 
-    def paragraphs(self, with_engine: bool = True) -> list[Paragraph]:
+    def paragraphs(self, with_engine: bool = True, in_play: bool = False) -> list[Paragraph]:
         label = ENGINES[self.puzzle.kind][self.engine]
         if self.failure and not self.verdict:
             return [Paragraph(self.failure, "bad")]
@@ -77,6 +77,8 @@ class VerdictTask:
         mark, ink = _MARKS[status]
         time = f"{seconds * 1000:.0f} ms" if seconds < 1 else f"{seconds:.1f} s"
         lines = [Paragraph(f"{mark} {status.headline}", ink)]
+        if in_play and status is Status.UNIQUE:  # a tick would seem to be about the player's work
+            lines = [Paragraph(status.headline, "muted")]
         if with_engine:
             lines.append(Paragraph(f"{label}, {time}", "muted", " "))
         if self.verdict.timed_out:

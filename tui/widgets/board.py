@@ -23,6 +23,7 @@ class Board(Frame):
             self.rows = rows
 
     scrolls = False  # as `fit` last found
+    lacks_width = False  # as `fit` last found, for a board that is worth more than the panel
     _held: tuple[int, Cell] | None = None
 
     @abstractmethod

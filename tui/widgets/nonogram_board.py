@@ -9,10 +9,14 @@ from tui.widgets.board import Board
 from tui.widgets.frame import Line
 
 _CLUE_SHARE = 0.37  # of the room, at most, once the board has to scroll
-_SCALES = (  # zoom, and grid lines across and down. The first that fits is taken, or the last.
-    (2, (Ruling.ALL, Ruling.ALL)),
-    *((1, (across, down)) for down in (Ruling.ALL, Ruling.EDGES) for across in Ruling),
-    (1, (Ruling.ALL, Ruling.ALL)),
+_RULED = Ruling.ALL, Ruling.ALL
+# A cell's lines and columns, and the grid lines across and down. The first that fits is taken.
+_SCALES = (
+    *((lines, 2 * lines, _RULED) for lines in (4, 3, 2)),
+    (2, 4, (Ruling.EDGES, Ruling.ALL)),
+    *((1, 3, (across, Ruling.ALL)) for across in Ruling),  # only to keep numbers from touching
+    *((1, 2, (across, down)) for down in (Ruling.ALL, Ruling.EDGES) for across in Ruling),
+    (1, 2, (Ruling.EDGES, Ruling.ALL)),  # also the one to scroll with
 )
 
 
@@ -27,8 +31,7 @@ class NonogramBoard(Board):
         self._focus: Cell = (0, 0)
         self._room = 80, 24
         self._margins = 0, 0
-        self._zoom = 1
-        self._rulings = _SCALES[0][1]
+        self._zoom, self._step, self._rulings = _SCALES[-1]
         self.shows_overview = False
         self._axes: tuple[Axis, Axis] | None = None
 
@@ -40,23 +43,24 @@ class NonogramBoard(Board):
         width -= NUMBERS_WIDTH
         self._room, puzzle = (width, height), self.puzzle
         if self.finished:
-            lines, self.scrolls = self._picture(), False
+            lines, self.scrolls, self.lacks_width = self._picture(), False, False
             return len(lines[0]) + 2, len(lines) + 2
         left, top = clue_room(puzzle)
         if self._growing_clues:
             left, top = puzzle.width + 2, (puzzle.height + 1) // 2
         self.scrolls = True
-        for self._zoom, self._rulings in _SCALES:
+        longest = max(1, *map(len, puzzle.columns))
+        have_tens = any(block > 9 for clue in puzzle.columns for block in clue)
+        for self._zoom, self._step, self._rulings in _SCALES:
+            if self._step == 3 and (self._growing_clues or not have_tens):
+                continue
             cells_high = Axis.laid_out(0, puzzle.height, 0, 10**6, self._zoom, self._rulings[0]).end
-            cells_wide = Axis.laid_out(
-                0, puzzle.width, 0, 10**6, 2 * self._zoom, self._rulings[1]
-            ).end
-            tall = (
-                top if self._zoom == 1 or self._growing_clues else max(1, *map(len, puzzle.columns))
-            )
+            cells_wide = Axis.laid_out(0, puzzle.width, 0, 10**6, self._step, self._rulings[1]).end
+            tall = top if self._step == 2 or self._growing_clues else longest
             if left + cells_wide <= width and tall + cells_high <= height:
                 self.scrolls, top = False, tall
                 break
+        self.lacks_width = left + cells_wide > width
         left = min(left, max(width - cells_wide, int(width * _CLUE_SHARE)))
         top = min(top, max(height - cells_high, int(height * _CLUE_SHARE)))
         self._margins = left, top
@@ -106,7 +110,7 @@ class NonogramBoard(Board):
                 col,
                 self._focus[1],
                 puzzle.width,
-                (left, self._room[0], 2 * self._zoom, self._rulings[1]),
+                (left, self._room[0], self._step, self._rulings[1]),
             ),
         )
         return draw(self._scene, *self._axes).segments(self.palette)

@@ -2,17 +2,21 @@
 
 import re
 import textwrap
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
+from functools import partial
 
 from rich.segment import Segment
 from rich.text import Text
 from textual import events
+from textual.geometry import Region
+from textual.message import Message
 
+from tui.drawing.canvas import Canvas
 from tui.widgets.frame import Frame, Line
 
-MIN_WIDTH = 23
+MIN_WIDTH = 22
 MAX_WIDTH = 44
 
 
@@ -25,6 +29,14 @@ class Fit(Enum):
 
 
 @dataclass(frozen=True)
+class Button:
+    label: str
+    action: Callable[[bool], object] = field(compare=False)  # is told whether it was a right click
+    note: str = ""  # under the label
+    ink: str = "digit"
+
+
+@dataclass(frozen=True)
 class Paragraph:
     text: str = ""
     ink: str = "text"
@@ -33,6 +45,7 @@ class Paragraph:
     names: Mapping[str, str] = field(default_factory=dict)  # words that have an ink of their own
     sketch: Sequence[tuple[str, str]] = ()  # labelled rows, cropped around `centre` if too long
     centre: int = 0  # also the item that has to stay in view
+    buttons: Sequence[Button] = ()
     fit: Fit = Fit.ALWAYS
 
 
@@ -40,7 +53,15 @@ BLANK = Paragraph()
 
 
 class Panel(Frame):
+    class Pressed(Message):
+        def __init__(self, action: Callable[[], object]) -> None:
+            super().__init__()
+            self.action = action
+
+    unfolded_size = MIN_WIDTH, 22
+    is_folded = False  # to one line, under the board
     _paragraphs: Sequence[Paragraph] = ()
+    _buttons: Sequence[tuple[Region, Button]] = ()
     _scrolled = 0
 
     def show(self, paragraphs: Sequence[Paragraph]) -> None:
@@ -51,8 +72,8 @@ class Panel(Frame):
     @property
     def room(self) -> tuple[int, int]:
         """The columns and lines that text can take."""
-        width, height = self.size
-        return max(1, width - (2 if width < 30 else 3)), height
+        width, height = self.unfolded_size
+        return max(1, width - (1 if width < 23 else 2 if width < 30 else 3)), height
 
     def scroll_text(self, lines: int) -> None:
         self._scrolled = max(0, self._scrolled + lines)
@@ -64,15 +85,24 @@ class Panel(Frame):
     def on_mouse_scroll_up(self, event: events.MouseScrollUp) -> None:
         self.scroll_text(-2)
 
+    def on_mouse_down(self, event: events.MouseDown) -> None:
+        for region, button in self._buttons:
+            if region.contains(event.x, event.y + self._scrolled):
+                self.post_message(self.Pressed(partial(button.action, event.button == 3)))
+
     def draw(self, width: int, height: int) -> list[Line]:
-        margin, width = width - self.room[0], self.room[0]
+        self._buttons = []
+        if self.is_folded:
+            return [self._one_line(width)]
+        indent, width = 1 if width < 30 else 2, max(1, min(width, self.room[0]))
         blocks = _fitting([(p, self._block(p, width, 1)) for p in self._paragraphs], height)
         spare = max(0, height - sum(len(block) for _, block in blocks))
-        lines = [
-            [Segment(" " * (margin - 1), self.palette.style("text")), *line]
-            for paragraph, block in blocks
-            for line in (self._block(paragraph, width, 1 + spare) if paragraph.items else block)
-        ]
+        lines: list[Line] = []
+        for paragraph, block in blocks:
+            for region, button in _laid_out(paragraph.buttons, width):
+                self._buttons.append((region.translate((indent, len(lines))), button))
+            block = self._block(paragraph, width, 1 + spare) if paragraph.items else block
+            lines += [[Segment(" " * indent, self.palette.style("text")), *line] for line in block]
         self._scrolled = min(self._scrolled, max(0, len(lines) - height))
         shown = lines[self._scrolled : self._scrolled + height]
         if len(lines) > self._scrolled + height:
@@ -80,8 +110,32 @@ class Panel(Frame):
             shown[-1] = [Segment(more, self.palette.style("key"))]
         return shown
 
+    def _one_line(self, width: int) -> Line:
+        """Each paragraph that still fits whole."""
+        style, line = self.palette.style, Line()
+        for paragraph in (paragraph for paragraph in self._paragraphs if paragraph.text):
+            more = [
+                Segment(" · " if line else " ", style("muted")),
+                Segment(f"{paragraph.key} ".lstrip(), style("key")),
+                Segment(paragraph.text, style(paragraph.ink)),
+            ]
+            if Segment.get_line_length(line + more) <= width:
+                line += more
+        return line
+
+    def _button_lines(self, buttons: Sequence[Button], width: int) -> list[Line]:
+        placed = _laid_out(buttons, width)
+        canvas = Canvas(width, placed[-1][0].bottom)
+        for (x, y, span, _), button in placed:
+            canvas.put(x, y, button.label.center(span), button.ink)
+            canvas.tint(x, y, span, 1, "bar")
+            canvas.put(x, y + 1, button.note.center(span), "muted")
+        return canvas.segments(self.palette)
+
     def _block(self, paragraph: Paragraph, width: int, most_lines: int) -> list[Line]:
         style = self.palette.style
+        if paragraph.buttons:
+            return self._button_lines(paragraph.buttons, width)
         if paragraph.sketch:
             rows = _cropped(paragraph.sketch, paragraph.centre, width)
             return [
@@ -98,6 +152,20 @@ class Panel(Frame):
         return [
             [Segment(lead.ljust(indent), style("key")), *line] for lead, line in zip(leads, lines)
         ]
+
+
+def _laid_out(buttons: Sequence[Button], width: int) -> list[tuple[Region, Button]]:
+    """In rows, with a gap between them. Each is padded if all then fit on one row."""
+    is_padded = sum(len(button.label) + 3 for button in buttons) <= width + 1
+    placed, x, y = [], 0, 0
+    for button in buttons:
+        span = max(len(button.label) + 2 * is_padded, len(button.note))
+        lines = 2 if button.note else 1
+        if x and x + span > width:
+            x, y = 0, y + lines
+        placed.append((Region(x, y, span, lines), button))
+        x += span + 1
+    return placed
 
 
 def _fitting(

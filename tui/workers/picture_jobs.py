@@ -3,12 +3,13 @@
 import os
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from math import ceil
 from typing import TYPE_CHECKING
 
 from puzzles.errors import PuzzleError
 from puzzles.grid import Grid
 from solver import mathdoku_from_image
-from solver.picture.options import LOOKS, Options
+from solver.picture.options import LOOKS, Crop, Options
 from solver.scan.result import PartlyRead, Scan
 
 if TYPE_CHECKING:
@@ -21,6 +22,7 @@ class PicturePreview:
     views: tuple[tuple[str, Grid], ...]
     threshold: int | None
     advice: str
+    crop: Crop  # what was kept, to the percent
 
 
 @lru_cache(maxsize=1)
@@ -33,6 +35,7 @@ def _image(path: str, modified: float) -> "Image.Image":
 
 def make_preview(path: str, options: Options) -> PicturePreview:
     from solver.picture.convert import convert
+    from solver.picture.looks import subject
 
     image = _image(path, os.path.getmtime(path) if os.path.exists(path) else 0)
     made = convert(image, options)
@@ -45,7 +48,10 @@ def make_preview(path: str, options: Options) -> PicturePreview:
             else (look, other.look_of(other.board))
             for look, other in zip(LOOKS, others)
         ]
-    return PicturePreview(made.board, tuple(views), made.threshold, made.advice)
+    if (crop := options.crop) == "auto":
+        left, top, right, bottom = (100 * at / n for at, n in zip(subject(image), image.size * 2))
+        crop = int(left), int(top), ceil(right), ceil(bottom)
+    return PicturePreview(made.board, tuple(views), made.threshold, made.advice, crop)
 
 
 def mathdoku_in(path: str) -> Scan | PartlyRead | None:

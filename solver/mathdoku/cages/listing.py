@@ -1,10 +1,11 @@
 """The combinations that a cage can still take, for showing beside the board."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
 from puzzles.mathdoku import Cage, Operation
 from solver.bits import mask_of
 from solver.mathdoku.cages.combinations import Combination
+from solver.mathdoku.cages.digits import Mask
 from solver.mathdoku.cages.options import Options, region_of
 
 
@@ -24,3 +25,15 @@ def still_possible(cage: Cage, size: int, candidates: Sequence[Iterable[int]]) -
     if not options.table and options.region.combinations is None:
         return None
     return [arithmetic(cage, combination) for combination in options.combinations]
+
+
+def digits_without(options: Options, ways: Collection[str]) -> tuple[Mask, ...]:
+    """The digits that each cell can take if the cage is none of the ways, as they are listed."""
+    cage = options.region.cage
+    if not ways or not options.combinations:
+        return options.kept
+    left = {each for each in options.combinations if arithmetic(cage, each) not in ways}
+    if not options.table:
+        return tuple(mask & mask_of(d for each in left for d in each) for mask in options.kept)
+    fillings = sum(span for combination, span in options.table.spans if combination in left)
+    return options.table.used(options.alive & fillings, options.masks)

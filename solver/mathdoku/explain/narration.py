@@ -181,7 +181,9 @@ def _step(
     reader.told.remove(said)
     board.remove(said)
     if placing and said and not is_single(reader.told.candidates[placing.cell]):
-        why, shown = other_digits(reader, placing.cell, 1 << placing.digit)
+        why, shown = other_digits(
+            reader, placing.cell, 1 << placing.digit, said.get(placing.cell, 0)
+        )
         items += [".", *why, Conclusion(reader.cells([placing.cell]), (placing.digit,), True)]
         cells += shown
     if placing:

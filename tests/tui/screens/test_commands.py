@@ -84,9 +84,9 @@ async def test_a_colon_in_the_cage_editor_divides_only_a_clue():
 
 
 async def test_remapped_keys_work_and_are_the_ones_named(config):
-    config.write_text('[keys]\nhint = "g"\nundo = ["U", "Ctrl-Z"]\ncheck = "*"\nbookmark = []\n')
+    config.write_text('[keys]\nhint = "g"\nundo = ["U", "Ctrl-Z"]\ncheck = "_"\nbookmark = []\n')
     async with playing(TUTORIAL) as player:
-        await player.type("1Hu*")
+        await player.type("1Hu_")
         await player.sees("1 cell is wrong. g shows where.")
         assert "g Hint" in player.text and "U Undo" in player.text
         await player.press("ctrl+z", "B")
@@ -96,7 +96,7 @@ async def test_remapped_keys_work_and_are_the_ones_named(config):
         await player.type("g")
         await player.sees("g tells why")
         await player.press("?", "tab")
-        await player.sees("so far: * checks that")
+        await player.sees("so far: _ checks that")
 
 
 FAULTS = [

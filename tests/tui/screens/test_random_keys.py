@@ -16,7 +16,7 @@ from tests.tui.driver import key_event, playing
 from tui.keys.commands import COMMANDS
 
 KEYS = [
-    *(ascii_letters + digits + "+-/?[]=:" + "hjkl \n" * 4).replace("q", ""),
+    *(ascii_letters + digits + "+-/?[]=:!@*(" + "hjkl \n" * 4).replace("q", ""),
     *(f"{shift}{side}" for shift in ("", "shift+") for side in ("up", "down", "left", "right")),
     *("escape", "backspace", "delete", "tab", "home", "end", "pageup", "pagedown"),
 ]
@@ -41,7 +41,7 @@ SCREENS = {
     "course": (KEEN_ID, "L"),
     "guide": (KEEN_ID, "L\n"),
     "lesson": (KEEN_ID, "Ljjj\n"),
-    "nonogram lesson": ("nonogram-01", "L\n"),
+    "nonogram lesson": ("nonogram-01", "Lj\n"),
 }
 SEEDS = int(os.environ.get("RANDOM_KEYS_SEEDS", 1))  # raise it for a longer hunt
 

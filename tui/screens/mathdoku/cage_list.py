@@ -1,5 +1,6 @@
 """The panel's account of the cursor's cage: its rule, and the combinations that it can still be."""
 
+import re
 from collections.abc import Collection
 
 from puzzles.kinds import Position
@@ -29,6 +30,10 @@ def rule_in_words(cage: Cage) -> str:
     return _RULES[cage.operation][len(cage.cells) > 2].format(cage.target)
 
 
+def _digits_in(way: str) -> list[int]:
+    return sorted(map(int, re.findall(r"\d+", way)))
+
+
 class CageList:
     def __init__(self, size: int, screen: BaseScreen) -> None:
         self._size, self._screen = size, screen
@@ -38,8 +43,11 @@ class CageList:
     def _question(self, cage: Cage, position: Position) -> Question:
         return cage, self._size, tuple(candidates(self._size, position, c) for c in cage.cells)
 
-    def ways(self, cage: Cage, position: Position) -> list[str] | None:
-        """None if there are too many, or while a worker is finding them."""
+    def ways(self, cage: Cage, position: Position, crossed: Collection[str]) -> list[str] | None:
+        """None if there are too many, or while a worker is finding them.
+
+        Those that are crossed off stay listed though their marks are gone, to be put back.
+        """
         question = self._question(cage, position)
         if len(self._known) > _MOST_REMEMBERED:
             self._known.clear()
@@ -48,7 +56,8 @@ class CageList:
         elif question not in self._known and question != self._asked:
             self._asked = question
             self._screen.start("cage", lambda: self._fetch(question))
-        return self._known.get(question)
+        found = self._known.get(question)
+        return None if found is None else sorted({*found, *crossed}, key=_digits_in)
 
     async def _fetch(self, question: Question) -> None:
         try:
@@ -62,7 +71,7 @@ class CageList:
     def paragraph(
         self, cage: Cage, position: Position, crossed: Collection[str], chosen: int | None
     ) -> Paragraph:
-        if (ways := self.ways(cage, position)) is None:
+        if (ways := self.ways(cage, position, crossed)) is None:
             is_known = self._question(cage, position) in self._known
             return Paragraph("Too many combinations to list" if is_known else "…", "muted")
         if not ways:

@@ -30,7 +30,7 @@ def hint_scene(scene: Scene, size: int, page: Page) -> Scene:
             if digit in unseen_digits(size, shown, cell)
         }
         inks = {cell: "twin" for cell, value in shown.values.items() if value == digit}
-        labels |= dict.fromkeys(gone | (in_view - marks.keys()), (f"×{digit}", "muted"))
+        labels |= dict.fromkeys(gone | (in_view - marks.keys()), ("×", "muted"))
         labels |= dict.fromkeys(places, (f"{digit}?", "twin"))
         labels |= {(r, c): (f"×{digit}", "bad") for r, c, d in step.remove if d == digit}
         labels = {c: label for c, label in labels.items() if (*c, digit) not in step.place}
@@ -41,7 +41,7 @@ def hint_scene(scene: Scene, size: int, page: Page) -> Scene:
         marks = {**shown.marks, **{cell: left[cell] for cell in (cited | changed) & in_view}}
         inks = {}
         if step.technique == "contradiction" and not step.cages:
-            labels[step.cells[0]] = "none", "bad"
+            labels[step.cells[0]] = "✗", "bad"
     shown = Position(shown.values, marks)
     ghosts = dict.fromkeys(edits_between(scene.position, shown), "ghost")
     clues = dict(scene.clues)

@@ -17,17 +17,18 @@ from tui.game import mathdoku_rules as rules
 from tui.game.game import Game
 from tui.game.hint_pages import Page
 from tui.game.move_log import EMPTY, Edits, edited, edits_between
-from tui.keys.commands import DIGITS, Handlers, for_digits
+from tui.keys.commands import DIGITS, Handlers, for_digits, for_directions
 from tui.screens.base import Offer
 from tui.screens.board_screen import BoardScreen
 from tui.screens.mathdoku import scenes
 from tui.screens.mathdoku.cage_list import CageList, rule_in_words
+from tui.screens.mathdoku.digits_left import digit_pad, lacking
 from tui.screens.mathdoku.hint_scene import hint_scene
 from tui.screens.play.pad import Ask, PlayPad, Write
 from tui.screens.verdict_task import VerdictTask
 from tui.widgets.board import Board
 from tui.widgets.mathdoku_board import MathdokuBoard
-from tui.widgets.panel import BLANK, Paragraph
+from tui.widgets.panel import BLANK, Button, Paragraph
 
 
 class Input(Enum):
@@ -52,11 +53,14 @@ class MathdokuPad(PlayPad):
         self._only: int | None = None  # the one digit that is shown
         self._after_one: Callable[[int], object] | None = None  # takes 12, if a 2 follows a 1
         self._cage_list = CageList(self.puzzle.size, screen)
+        self._selection: set[Cell] = set()  # empty, or the cursor's cell and others
         self._chosen = 0  # in the cage's list, while combinations are crossed off
         self._settled: Collection[tuple[int, int, int]] = ()  # entered even with the pencil
 
     def states(self) -> list[str]:
         states = ["pencil"] if self._pencil else []
+        if self._selection:
+            states.append(f"{len(self._selection)} cells")
         if self._input is Input.CHOOSING_DIGIT:
             states.append("which digit?")
         elif self._input is Input.ASKING:
@@ -87,13 +91,19 @@ class MathdokuPad(PlayPad):
     def writing(self) -> Handlers:
         return {
             **for_digits(self._read_digit),
+            **{f"mark_{digit}": partial(self._click, digit, True) for digit in range(1, 10)},
+            **for_directions(lambda *step: self._select(self.stepped(*step)), "select_"),
             "clear": self._clear,
             "pencil": self._switch_pencil,
             "one_digit": self._switch_one_digit,
         }
 
     def aids(self) -> Handlers:
-        return {"fill_marks": self._fill_marks, "enter_lone_marks": self._enter_lone_marks}
+        return {
+            "fill_marks": self._fill_marks,
+            "enter_lone_marks": self._enter_lone_marks,
+            "next_cage": self._go_to_next_cage,
+        }
 
     def panel_commands(self) -> Handlers:
         return {"cross_off": self._begin_crossing}
@@ -127,8 +137,9 @@ class MathdokuPad(PlayPad):
         ]
 
     def cancel(self) -> bool:
-        was, self._input = self._input, Input.WRITING
-        return was is not Input.WRITING
+        was_busy = self._input is not Input.WRITING or bool(self._selection)
+        self._input, self._selection = Input.WRITING, set()
+        return was_busy
 
     def position_changed(self) -> None:
         self._after_one = None
@@ -152,12 +163,32 @@ class MathdokuPad(PlayPad):
 
     def move_to(self, cell: Cell) -> None:
         self.position_changed()
-        self.cursor = cell
+        self.cursor, self._selection = cell, set()
+
+    def _select(self, cell: Cell) -> None:
+        selection = {*self._selection, self.cursor, cell}
+        self.move_to(cell)
+        self._selection = selection if len(selection) > 1 else set()
+
+    def _go_to_next_cage(self) -> None:
+        self.move_to(rules.next_open_cell(self.puzzle, self.game.position, self.cursor))
 
     def point(self, event: Board.Pointed) -> None:
-        if event.button == 3 and not event.dragged:
+        if event.dragged:
+            self._select(event.cell)
+            return
+        if event.button == 3:
             self._switch_pencil()
         self.move_to(event.cell)
+
+    def _click(self, digit: int, as_mark: bool) -> None:
+        """A whole number at once: from the panel, or from a key for a mark."""
+        self._after_one = None
+        if as_mark and digit <= self.puzzle.size and self._input is Input.WRITING:
+            self._toggle_mark(digit)
+        else:
+            self._read_digit(digit)
+            self._after_one = None
 
     def _read_digit(self, digit: int) -> None:
         """A 1 acts at once. If the next digit makes it a number of this grid, that replaces it."""
@@ -184,23 +215,36 @@ class MathdokuPad(PlayPad):
         if replaces_last:
             self.game.moves.retract()
             self.screen.save()
-        if self._pencil and (*self.cursor, digit) not in self._settled:
-            return self.write(rules.toggle_mark(self.game.position, self.cursor, digit))
+        if self._selection or (self._pencil and (*self.cursor, digit) not in self._settled):
+            return self._toggle_mark(digit)
         return self.write(self.entering(self.game.position, self.cursor, digit))
 
+    def _toggle_mark(self, digit: int) -> bool:
+        cells = sorted(self._selection or [self.cursor])
+        return self.write(rules.toggle_mark(self.game.position, cells, digit))
+
     def _clear(self) -> None:
-        self.write({**self._given_back(self.game.position, self.cursor), self.cursor: EMPTY})
+        """A digit gives way to the marks that the cell had. Marks give way to nothing."""
+        position, tidy = self.game.position, self.host.settings.tidy_marks
+        for cell in sorted(self._selection or [self.cursor]):
+            left = EMPTY
+            if cell in position.values:
+                left = rules.own_marks(self.puzzle.size, self.game.moves, position, cell, tidy)
+            position = edited(position, {**self._given_back(position, cell), cell: left})
+        self.write(edits_between(self.game.position, position))
 
     def _switch_pencil(self) -> None:
         self._pencil, self._after_one = not self._pencil, None
 
     def _fill_marks(self) -> None:
         by_cage = self.host.settings.fill_by_cage
-        self.write(rules.fill_marks(self.puzzle, self.game.position, by_cage))
+        self.write(
+            rules.fill_marks(self.puzzle, self.game.position, by_cage, self.game.moves.crossed)
+        )
 
     def _enter_lone_marks(self) -> None:
         position = self.game.position
-        if not (lone := rules.lone_marks(position)):
+        if not (lone := rules.certain_digits(self.puzzle, position)):
             key = self.screen.keys["fill_marks"]
             self.screen.tell(f"No cell has a single mark. {key} fills in the marks.")
         for cell, digit in lone.items():
@@ -217,7 +261,8 @@ class MathdokuPad(PlayPad):
             self._only, self._input = digit, Input.WRITING
 
     def _ways(self) -> list[str]:
-        return self._cage_list.ways(self.cage, self.game.position) or []
+        crossed = rules.crossed_ways(self.cage, self.game.moves.crossed)
+        return self._cage_list.ways(self.cage, self.game.position, crossed) or []
 
     def _begin_crossing(self) -> None:
         if not self.host.settings.show_combinations:
@@ -228,29 +273,34 @@ class MathdokuPad(PlayPad):
             self._input, self._chosen, self._after_one = Input.CROSSING_OFF, 0, None
 
     def _cross_off(self) -> None:
-        way = self.cage.cells[0], self._ways()[self._chosen]
-        self.game.moves.write({}, frozenset([way]))
+        if not (ways := self._ways()):  # a worker is still listing them
+            return
+        moves, way = self.game.moves, ways[min(self._chosen, len(ways) - 1)]
+        edits = rules.crossing_off(self.puzzle.size, self.cage, moves, way)
+        moves.write(edits, frozenset([(self.cage.cells[0], way)]))
         self.screen.save()
 
     def draw(self, page: Page | None, verdict_task: VerdictTask) -> None:
         self._shows_hint = bool(page)
         puzzle, own = self.puzzle, self.game.position
         shapes, clues = outline(puzzle.cages)
+        scene = Scene(shapes, clues, own, ascii_only=self.host.ascii_only)
+        tinted = self.host.settings.tint_cages
         if self.game.solved:
             inks = dict.fromkeys(own.values, "good")
-            self.board.show(Scene(shapes, clues, own, inks), self.cursor)
+            self.board.show(replace(scene, inks=inks, tinted=tinted), self.cursor)
             return
         digit = own.values.get(self.cursor)
-        scene = Scene(
-            shapes,
-            clues,
-            own,
-            {cell: "twin" for cell, value in own.values.items() if value == digit},
-            [(self.cage.cells, "near")],
+        finished = (cage for cage in puzzle.cages if own.values.keys() >= set(cage.cells))
+        scene = replace(
+            scene,
+            clues=clues | {cage.cells[0]: (cage.clue, "done") for cage in finished},
+            inks={cell: "twin" for cell, value in own.values.items() if value == digit},
+            papers=[(self.cage.cells, "cage"), (sorted(self._selection), "chosen")],
             twin=digit,
             cursor=self.cursor,
-            pencil=self._pencil,
-            raised_marks=not self.host.ascii_only,
+            pencil=self._pencil or bool(self._selection),
+            tinted=tinted and not (page or self.spotlight or self._only),  # these light up cells
         )
         if page:
             scene = hint_scene(scene, puzzle.size, page)
@@ -267,14 +317,17 @@ class MathdokuPad(PlayPad):
 
     def about_cursor(self) -> list[Paragraph]:
         cage, position, settings = self.cage, self.game.position, self.host.settings
+        lines = digit_pad(self.puzzle.size, position, self._click, self._buttons())
         if self._input is Input.ASKING:
-            name = cell_name(self.cursor)
-            lines = [Paragraph(f"Ask about {name}", "heading")]
+            lines += [Paragraph(f"Ask about {cell_name(self.cursor)}", "heading")]
             lines += [Paragraph("Type a digit to see why it can't go there."), BLANK]
             return lines + self.screen.key_lines(why="tells the simplest thing about it")
-        lines = [Paragraph(f"Cage {cage.name}", "heading"), Paragraph(rule_in_words(cage), "muted")]
+        lines += [
+            Paragraph(f"Cage {cage.name}", "heading"),
+            Paragraph(rule_in_words(cage), "muted"),
+        ]
         if settings.show_combinations and len(cage.cells) > 1:
-            crossed = {way for cell, way in self.game.moves.crossed if cell == cage.cells[0]}
+            crossed = rules.crossed_ways(cage, self.game.moves.crossed)
             chosen = self._chosen if self._input is Input.CROSSING_OFF else None
             lines.append(self._cage_list.paragraph(cage, position, crossed, chosen))
         if marks := position.marks.get(self.cursor):
@@ -283,4 +336,11 @@ class MathdokuPad(PlayPad):
             clashing = marks - rules.unseen_digits(self.puzzle.size, position, self.cursor)
             if clashing and settings.show_errors:
                 lines.append(Paragraph(f"Its row or column has {listed(sorted(clashing))}", "bad"))
-        return lines
+        return lines + lacking(self.puzzle.size, position, self.cursor)
+
+    def _buttons(self) -> list[Button]:
+        def button(name: str, ink: str = "text") -> Button:
+            return Button(name.capitalize(), lambda _: self.screen.run(name), ink=ink)
+
+        pencil = button("pencil", "twin" if self._pencil else "text")
+        return [pencil, button("clear"), button("undo")]

@@ -33,6 +33,16 @@ class NonogramPad(PlayPad):
         self.board = NonogramBoard(self.puzzle)
         self._brush = Brush(self, self.board, lambda: game.position, self._paint)
         self._statuses: tuple[Position, dict[int, rules.LineStatus]] | None = None
+        self._crossed: tuple[Position, Position] | None = None  # without and with those crosses
+
+    @property
+    def position(self) -> Position:
+        own = self.game.position
+        if not (self.does_chores and self.screen.host.settings.cross_finished):
+            return own
+        if not self._crossed or self._crossed[0] is not own:
+            self._crossed = own, rules.with_finished_lines_crossed(self.puzzle, own)
+        return self._crossed[1]
 
     def states(self) -> list[str]:
         return self._brush.states()
@@ -72,7 +82,7 @@ class NonogramPad(PlayPad):
         return False
 
     def draw(self, page: Page | None, verdict_task: VerdictTask) -> None:
-        own, solved = self.game.position, self.game.solved
+        own, solved = self.position, self.game.solved
         if solved != bool(self.board.finished):
             cells = [own.values.get(cell, 0) for cell in self.game.cells]
             self.board.finished = to_grid(cells, self.puzzle.width) if solved else None
@@ -101,7 +111,11 @@ class NonogramPad(PlayPad):
         self.board.show(scene, self.focus_cell(page))
 
     def about_cursor(self) -> list[Paragraph]:
-        about = about_lines(self.puzzle, self.game.position, self.cursor)
+        about = about_lines(self.puzzle, self.position, self.cursor)
+        if self.screen.panel.is_folded:  # a column's clue is the one that may be cut short
+            _, run, row, column = about
+            place = Paragraph(f"{cell_name(self.cursor)}: {run.text}")
+            return [place, column, *self.screen.key_lines(overview="overview"), row]
         return about + self._brush.overview_lines(self.screen)
 
 

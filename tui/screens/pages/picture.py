@@ -16,7 +16,16 @@ from puzzles.kinds import Loaded
 from puzzles.text import plain, plain_title
 from solver.english import sentence
 from solver.nonogram.generate.givens import fair_givens
-from solver.picture.options import LEAST_CROP, LOOKS, METHODS, USUAL_SIDE, WHOLE, Options, Size
+from solver.picture.options import (
+    LEAST_CROP,
+    LOOKS,
+    METHODS,
+    USUAL_SIDE,
+    WHOLE,
+    Crop,
+    Options,
+    Size,
+)
 from solver.scan.result import Scan
 from solver.verdict import EngineError
 from tui.drawing.greys import side_by_side
@@ -77,7 +86,7 @@ class Picture(BaseScreen):
     def __init__(self, path: str, options: Options | None = None) -> None:
         """With no `options`, the image was only opened, so a MathDoku in it is offered first."""
         super().__init__()
-        self._scans, options = not options, options or Options()
+        self._scans, options = not options, options or Options(crop="auto")
         self._path, self._crop = path, options.crop
         names = "look", "method", "threshold", "invert", "stretch"
         values = {name: getattr(options, name) for name in names}
@@ -185,7 +194,8 @@ class Picture(BaseScreen):
         made = self._views.made
         size = Paragraph(f"{len(made.board[0])}×{len(made.board)}", "heading") if made else BLANK
         looking = Paragraph("Looking for a MathDoku in it…" if self._scanner else "", "muted")
-        crop = f"--crop {','.join(map(str, self._crop))}" if self._crop != WHOLE else ""
+        flag = self._crop if self._crop == "auto" else ",".join(map(str, self._crop))
+        crop = f"--crop {flag}" if self._kept != WHOLE else ""
         self._panel.show([size, self.notice or Paragraph(crop, "muted"), looking])
         self._views.redraw()
 
@@ -207,16 +217,22 @@ class Picture(BaseScreen):
 
         self.start("finish", make)
 
+    @property
+    def _kept(self) -> Crop:
+        if self._crop != "auto":
+            return self._crop
+        return self._views.made.crop if self._views.made else WHOLE
+
     def _zoom(self, inward: int) -> None:
         """The shorter side keeps its length until the crop is square."""
-        left, top, right, bottom = self._crop
+        left, top, right, bottom = self._kept
         board, step = self._views.made.board if self._views.made else ((0,),), inward * _CROP_STEP
         across = step * (inward < 0 or len(board[0]) >= 0.9 * len(board))
         down = step * (inward < 0 or len(board) >= 0.9 * len(board[0]))
         self._set_crop(left + across, top + down, right - across, bottom - down)
 
     def _pan(self, down: int, across: int) -> None:
-        left, top, right, bottom = self._crop
+        left, top, right, bottom = self._kept
         across = max(-left, min(100 - right, across * _CROP_STEP))
         down = max(-top, min(100 - bottom, down * _CROP_STEP))
         self._set_crop(left + across, top + down, right + across, bottom + down)

@@ -29,6 +29,7 @@ class FreePlay(Mode):
         game = self.game
         self._kind = KINDS[game.puzzle.kind]
         self._needed: set[str] = set()  # the puzzle's techniques, found once it is solved
+        self.pad.does_chores = True
         self._first_task = self.hints.verdict_task
         if game.daily and (game.solved or game.solved_in is not None):
             how = "revealed" if game.solved_in is None else "solved"
@@ -100,7 +101,8 @@ class FreePlay(Mode):
     def paragraphs(self) -> list[Paragraph]:
         screen, task = self.screen, self.hints.verdict_task
         # A newcomer is spared the engine's name, until they choose one.
-        lines = task.paragraphs(task.engine != DEFAULT_ENGINE or task is not self._first_task)
+        with_engine = task.engine != DEFAULT_ENGINE or task is not self._first_task
+        lines = task.paragraphs(with_engine, in_play=True)
         if hint := self.hints.paragraphs():
             return [*hint, *(replace(line, fit=Fit.SPARE) for line in (BLANK, lines[0]))]
         if self.game.solved:
@@ -108,8 +110,15 @@ class FreePlay(Mode):
         if count := len(self.game.doubts):
             offer = screen.key_lines(edit=f"shows the scan's {counted(count, 'doubt')}")
             lines += [replace(line, ink="warn") for line in offer]
-        thinking = [BLANK, Paragraph("Thinking…", "muted")] if self.hints.is_thinking else []
-        return [*lines, BLANK, *self.pad.about_cursor(), *screen.notice_lines(), *thinking]
+        news = screen.notice_lines()
+        news += [BLANK, Paragraph("Thinking…", "muted")] if self.hints.is_thinking else []
+        about = [line for line in self.pad.about_cursor() if not (news and line.fit is Fit.ASIDE)]
+        return [*news, *lines, *about] if screen.panel.is_folded else [*lines, BLANK, *about, *news]
+
+    def has_little_to_say(self) -> bool:
+        notice, verdict = self.screen.notice, self.hints.verdict_task.verdict
+        is_long = notice and len(notice.text) >= self.screen.app.size.width
+        return not (self.hints.pages or self.game.solved or is_long or (verdict and verdict.reason))
 
     def _set_bookmark(self) -> None:
         self.game.bookmark = self.game.position

@@ -29,7 +29,7 @@ def step_paragraphs(label: str, page: Page) -> list[Paragraph]:
         lines.append(Paragraph(fit=Fit.ASIDE))
     lines += [Paragraph(text, "muted", names=inks, fit=Fit.ASIDE) for text in step.detail]
     if digit := step.digit:
-        legend = f"{digit}? may be {a(digit)}, and ×{digit} can't."
+        legend = f"{digit}? may be {a(digit)}, and × can't."
         lines += [Paragraph(fit=Fit.SPARE), Paragraph(legend, "muted", fit=Fit.SPARE)]
     return lines
 

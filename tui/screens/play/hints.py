@@ -99,7 +99,7 @@ class Hints:
         return lines + self._screen.notice_lines()
 
     def show(self, answer: Answer) -> None:
-        position, names = self._game.position, self._game.puzzle.value_name
+        position, names = self._pad.position, self._game.puzzle.value_name
         room = self._screen.panel.room
         self.pages = HintPages(answer, position, self._pad.after_step, names, room)
 
@@ -124,7 +124,7 @@ class Hints:
     def _ask(
         self, job: Callable[[Puzzle, Position, Verdict], T], then: Callable[[T], object]
     ) -> None:
-        position, queues = self._game.position, self._screen.host.queues
+        position, queues = self._pad.position, self._screen.host.queues
 
         async def fetch() -> None:
             task = None

@@ -27,6 +27,7 @@ class Write(Protocol):
 
 class PlayPad(Pad):
     spotlight: Cell | None = None  # a cell that the player is asked to fill
+    does_chores = False  # such as crossing out finished lines, which a lesson leaves to the player
     _followed: tuple[Step | None, Cell | None] = None, None
 
     def __init__(self, screen: BoardScreen, game: Game, write: Write) -> None:
@@ -35,6 +36,11 @@ class PlayPad(Pad):
     @property
     def size(self) -> tuple[int, int]:
         return self.game.puzzle.height, self.game.puzzle.width
+
+    @property
+    def position(self) -> Position:
+        """The board as the player sees it, which is what a hint starts from."""
+        return self.game.position
 
     @abstractmethod
     def writing(self) -> Handlers:

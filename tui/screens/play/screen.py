@@ -42,6 +42,10 @@ class Mode(ABC):
     @abstractmethod
     def paragraphs(self) -> list[Paragraph]: ...
 
+    def has_little_to_say(self) -> bool:
+        """Whether the panel may fold to one line."""
+        return False
+
     def fault_in(self, move: Move) -> str:
         """Why the player's move is refused; "" lets it be written."""
         return ""
@@ -107,6 +111,7 @@ class PlayScreen(BoardScreen):
 
     def draw(self) -> None:
         super().draw()
+        self.allow_folding(self.mode.has_little_to_say())
         self.pad.draw(self.hints.page, self.hints.verdict_task)
         self.draw_title()
         self.panel.show(self.mode.paragraphs())

@@ -110,7 +110,9 @@ def _line_needs(deduction: LineNeedsCage, reader: Reader, wanted: Removals) -> A
     assert table
     aside = reader.layouts(region, table.with_digit(places, digit))
     items: Items = [Places(line_name(line), (digit,), reader.cells(spots))]
-    items += [".", *facts.items, f". Given that {digit},"] if facts.claims else [", so"]
+    narrows = len(left) < len(region.options(facts.board.candidates).combinations)
+    link = ", so" if narrows or not is_listable(left) else ", and"
+    items += [".", *facts.items, f". Given that {digit},"] if facts.claims else [link]
     if not is_listable(left):
         items += [Would(reader.cage(region), reader.tries(wanted), ()), ". So"]
         return Argument(Level.MEDIUM, items, cells, wanted, aside=aside)

@@ -63,7 +63,7 @@ def _share(pair: CagesShareDigit, reader: Reader, wanted: Removals) -> Argument:
     for combination, left in cases(fewer, more).items():
         if len(left) < len(more.combinations):
             items += [".", Case(cages, combination, tuple(left))]
-    subject = "in every case, one cage or the other"
+    subject = "in every case, this pair of cages"
     digits = digits_of(union(wanted.values()))
     items += [".", Uses(cages, line_name(pair.line), digits, subject), ", so"]
     aside = [

@@ -35,7 +35,9 @@ _MOST_CROSSINGS = 4
 _MOST_RECALLED = 3  # candidates
 
 
-def other_digits(reader: Reader, cell: int, keeping: Mask) -> tuple[Items, list[int]]:
+def other_digits(
+    reader: Reader, cell: int, keeping: Mask, just_said: Mask = 0
+) -> tuple[Items, list[int]]:
     """Why a cell has no digit but these, ending in `so`; and the cells that show it."""
     layout, place = reader.layout, reader.layout.cell(cell)
     if not (others := reader.told.candidates[cell] & ~keeping):
@@ -46,7 +48,7 @@ def other_digits(reader: Reader, cell: int, keeping: Mask) -> tuple[Items, list[
     before = reader.at_start.candidates[cell]
     if 0 < before.bit_count() <= _MOST_RECALLED and not before & others & ~reader.placed_in(shown):
         items: Items = [HadLeft(place, digits_of(before))]
-        if not keeping and (gone := before & ~others):
+        if gone := before & ~(others | keeping | just_said):
             items += [", but", Candidates((place,), digits_of(gone), False)]
         if others := before & others:
             shown = [peer for peer in shown if others >> reader.board.digits[peer] & 1]

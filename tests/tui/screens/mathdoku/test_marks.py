@@ -1,5 +1,6 @@
 import random
-from itertools import combinations
+from itertools import combinations, product
+from unicodedata import normalize
 
 import pytest
 
@@ -12,20 +13,40 @@ from tui.drawing.mathdoku import Scene, draw
 from tui.drawing.palette import DARK
 from tui.screens.mathdoku.cage_list import rule_in_words
 
+LOW = 80, 18  # the tutorial's cells then have one line
+
 
 def looks(player, sign):
     strips = player.app.screen._compositor.render_strips()
     return {segment.style for strip in strips for segment in strip if sign in segment.text}
 
 
-@pytest.mark.parametrize("raised", [True, False])
-def test_every_set_of_marks_on_a_9x9_looks_different_and_none_is_cut(raised):
-    sets = [frozenset(c) for count in range(1, 10) for c in combinations(range(1, 10), count)]
-    scenes = (Scene((), {}, Position({}, {(0, 0): s}), raised_marks=raised) for s in sets)
-    lines = (draw(Geometry(9), scene).segments(DARK)[1] for scene in scenes)
-    drawn = {"".join(segment.text for segment in line)[1:6].strip() for line in lines}
-    assert len(drawn) == len(sets) and not any("…" in text for text in drawn)
-    assert not drawn & set("123456789")
+def cell_lines(geometry, marks, **scene):
+    lines = draw(geometry, Scene((), {}, Position({}, {(0, 0): marks}), **scene)).segments(DARK)
+    inside = lines[1 : 1 + geometry.cell_height]
+    return ["".join(part.text for part in line)[1 : 1 + geometry.cell_width] for line in inside]
+
+
+@pytest.mark.parametrize("ascii_only", [True, False])
+def test_a_cell_of_one_line_shows_all_of_its_marks_or_a_sign_for_many(ascii_only):
+    for marks in (c for count in range(1, 10) for c in combinations(range(1, 10), count)):
+        [text] = cell_lines(Geometry(9), frozenset(marks), ascii_only=ascii_only)
+        digits = "".join(map(str, marks)) if len(marks) <= 5 else "..."
+        assert normalize("NFKC", text).strip() in (digits, f".{digits}")
+        assert text.strip() not in set("123456789")
+    assert cell_lines(Geometry(9), frozenset(range(1, 9)), twin=7) == ["  ⁷… "]
+    assert cell_lines(Geometry(9), frozenset(range(1, 9)), twin=9) == ["  …  "]
+
+
+@pytest.mark.parametrize("size", range(3, 17))
+def test_in_any_taller_cell_each_mark_has_a_place_of_its_own(size):
+    digits = frozenset(range(1, size + 1))
+    rooms = product(range(30, 200, 7), range(12, 56))
+    for geometry in {Geometry.fitting(size, *room) for room in rooms}:
+        if geometry.cell_height > 1:
+            every, odd = (cell_lines(geometry, m) for m in (digits, digits - {*range(2, 17, 2)}))
+            assert " ".join(every).split() == [str(digit) for digit in sorted(digits)]
+            assert all(a in (" ", b) for a, b in zip("".join(odd), "".join(every)))
 
 
 async def test_m_gives_what_the_cage_allows_unless_a_setting_says_otherwise():
@@ -40,8 +61,10 @@ async def test_m_gives_what_the_cage_allows_unless_a_setting_says_otherwise():
 async def test_a_enters_every_single_mark_as_one_move():
     async with playing(TUTORIAL) as player:
         await player.type("a")
+        assert player.values == {(0, 5): 2, (3, 3): 3, (4, 0): 1}
+        await player.type("a")
         await player.sees("No cell has a single mark")
-        await player.type("m")
+        await player.type("um")
         marks = player.marks
         await player.type("a")
         assert player.values == {cell: min(held) for cell, held in marks.items() if len(held) == 1}
@@ -51,7 +74,7 @@ async def test_a_enters_every_single_mark_as_one_move():
 
 
 async def test_f_shows_one_digits_places():
-    async with playing(TUTORIAL) as player:
+    async with playing(TUTORIAL, size=LOW) as player:
         await player.type("6ljp16pf6")
         assert player.values == {(0, 0): 6} and "only 6s" in player.lines[0]
         assert player.text.count("6?") == 24 and "⁶" in player.text and "¹" not in player.text
@@ -65,7 +88,7 @@ async def test_f_shows_one_digits_places():
 @pytest.mark.parametrize("no_color", ["", "1"])
 async def test_marks_show_the_cursors_digit_and_a_clash(no_color, monkeypatch):
     monkeypatch.setenv("NO_COLOR", no_color)
-    async with playing(TUTORIAL) as player:
+    async with playing(TUTORIAL, size=LOW) as player:
         await player.type("jjlp15pkkh")
         assert looks(player, "⁵") == looks(player, "¹")
         await player.type("5")

@@ -69,7 +69,7 @@ async def test_marks_are_tidied_and_undone_with_their_digit():
     async with playing(TUTORIAL) as player:
         await player.type("p1252l5pj5")
         assert player.marks == {(0, 0): {1, 5}}
-        assert "¹" in player.text
+        assert "┃ 1 " in player.lines[3]
         await player.type("u")
         assert (player.values, player.marks) == ({}, {(0, 0): {1, 5}, (0, 1): {5}})
         await player.type("rm")
@@ -143,7 +143,7 @@ async def test_the_panel_lists_what_the_cage_can_still_be():
 
 async def test_switching_engines():
     async with playing(TUTORIAL) as player:
-        await player.sees("Unique solution Cage")
+        await player.sees("Unique solution Digits")
         for label in "MIP,", "MIP combos,", "CP-SAT,":
             await player.type("E")
             await player.sees(f"Unique solution {label}")
@@ -261,8 +261,8 @@ async def test_a_panel_that_is_too_long_scrolls():
     async with playing(TUTORIAL, size=(60, 6)) as player:
         await player.type("m")
         await player.sees("PgDn for the rest")
-        await player.press("pagedown")
-        assert "Marks in r1c1" in player.words and "PgDn" not in player.text
+        await player.press("pagedown", "pagedown")
+        assert "Column 1 lacks" in player.words and "PgDn" not in player.text
 
 
 async def test_a_new_engine_is_said_to_be_saved():

@@ -35,12 +35,14 @@ async def test_every_default_picture_fits_80x24_whole():
         assert not board.scrolls, puzzle.title
     async with playing(max(puzzles, key=lambda puzzle: clue_room(puzzle)[1])) as player:
         await player.sees("Unique solution")
-        assert player.text.count("· ") >= 15 * 15 - 1 and not set("…▼▶") & set(player.text)
+        assert len(re.findall("[·×] ", player.text)) >= 15 * 15 - 1
+        assert not set("…▼▶") & set(player.text)
 
 
 async def test_a_board_that_scrolls_offers_an_overview():
     async with playing(generate(Recipe("nonogram", 30, 30), 1)) as player:
-        await player.sees("O shows the whole picture")
+        await player.type("xu")
+        await player.sees("O overview")
         await player.type(" j O")
         assert "overview" in player.lines[0] and player.lines[2].lstrip().startswith("▶█")
         await player.press("escape")
@@ -63,3 +65,35 @@ async def test_a_stroke_changes_only_cells_like_its_first():
         assert [player.values[0, col] for col in range(5)] == [1, 1, 0, 1, 1]
         await player.press("0", *["shift+left"] * 4)
         assert player.values == {(0, 2): 0}
+
+
+async def test_the_panel_folds_for_a_wide_board_and_opens_for_a_hint():
+    async with playing(generate(Recipe("nonogram", 25, 25, pictures=True), 3)) as player:
+        await player.type("xu")
+        await player.sees("Unique solution · r1c1")
+        assert "▶" not in player.text and "25┘" in player.text
+        await player.type("H")
+        await player.sees("H tells why")
+        assert "▶" in player.text
+        await player.press("escape")
+        assert "▶" not in player.text
+
+
+async def test_cells_widen_so_that_large_clues_stand_in_one_line():
+    puzzle = Nonogram.of_picture(((1, 1, 1),) * 11)
+    async with playing(puzzle) as player:
+        assert "11 11 11" in player.text
+
+
+async def test_a_finished_line_crosses_itself_out_unless_a_setting_says_otherwise():
+    async with playing(Nonogram.of_picture(((1, 0, 0), (1, 1, 0), (0, 1, 1)))) as player:
+        await player.type(" j")
+        top = [line for line in player.lines if "│" in line][1]
+        assert top.count("×") == 2 and player.values == {(0, 0): 1}
+        await player.type("HH")
+        await player.sees("So ")
+        assert "row 1" not in player.words
+        await player.type("u")
+        assert "×" not in "".join(player.lines[1:])
+        await player.press("r", "s", "up", "right", "enter")
+        assert "×" not in "".join(player.lines[1:])

@@ -1,4 +1,5 @@
 import random
+from dataclasses import replace
 
 from puzzles import Nonogram, load_puzzle
 from puzzles.drafts import blank_draft
@@ -30,11 +31,12 @@ async def test_a_game_by_hints():
 
 async def test_runs_by_keys_are_one_move_each():
     async with playing(BOAT) as player:
+        player.app.change_settings(replace(player.app.settings, cross_finished=False))
         await player.type(" dllldj")
         assert player.values == {(0, col): 1 for col in range(4)}
         await player.press("x", "shift+left", "shift+left")
         await player.sees("crossed run 3 across, 1 down")
-        assert player.text.count("× ") == 2 and "██" in player.text
+        assert [player.values[1, col] for col in (1, 2, 3)] == [0, 0, 0] and "██" in player.text
         await player.type("u")
         assert len(player.values) == 4
         await player.type("k  0u")

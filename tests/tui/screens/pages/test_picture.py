@@ -67,15 +67,15 @@ def test_the_comparison_is_shown_in_a_terminal_and_the_puzzle_can_be_played(face
 async def test_the_live_preview(face):
     async with playing(TUTORIAL) as player:
         player.app.post_message(events.Paste(face))
-        await player.sees("35×26")
+        await player.sees("35×33")
         await player.press("left", "left")
-        await player.sees("30×22")
+        await player.sees("30×28")
         await player.press("down", "down", "down", "left", "w")
         await player.sees("File name")
         await player.press("enter")
         await player.sees("Saved as face.non")
         await player.press("up", "right", "enter")
-        await player.sees("Nonogram 30×22")
+        await player.sees("Nonogram 30×28")
         assert player.game.puzzle != load_puzzle("face.non")
 
 
@@ -84,7 +84,7 @@ async def test_the_preview_does_not_wait_for_the_open_games_proof(face):
     async with playing(hard) as player:
         game = player.app.screen
         player.app.post_message(events.Paste(face))
-        await player.sees("35×26")
+        await player.sees("35×33")
         assert game.hints.verdict_task.verdict is None
 
 
@@ -104,9 +104,25 @@ def test_cropping_and_the_looks(face):
 
 def test_the_tuner_fits_the_window_and_crops_by_keys(face):
     with Terminal("picture", face, "--tune") as terminal:
-        terminal.wait_for("24×18")
+        terminal.wait_for("24×22")
         terminal.wait_for(lambda: all(look in terminal.text for look in LOOKS))
+        terminal.wait_for("--crop auto")  # 15, 6, 86 and 94 percent
         terminal.send("+L")
-        terminal.wait_for("--crop 10,0,100,100")
+        terminal.wait_for("--crop 25,11,86,89")
         terminal.send("\r")
-        terminal.wait_for("Nonogram 24×20")
+        terminal.wait_for("Nonogram 24×23")
+
+
+def test_blank_margins_are_trimmed_only_when_asked(tmp_path):
+    for paper, ink in (255, 0), (0, 255):
+        image = Image.new("L", (400, 400), paper)
+        image.paste(ink, (50, 100, 250, 200))
+        image.paste(paper, (100, 100, 200, 150))
+        image.putpixel((390, 5), ink)
+        image.save(path := tmp_path / f"{paper}.png")
+        whole, trimmed = (
+            json.loads(run("picture", path, "--size", 20, "--json", *crop).stdout)
+            for crop in ((), ("--crop", "auto"))
+        )
+        assert (len(whole["rows"]), len(trimmed["rows"])) == (20, 10)
+        assert trimmed["rows"][0] == ([5, 5] if paper else [10])
