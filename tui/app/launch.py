@@ -25,6 +25,7 @@ def launch(
     gc.set_threshold(20_000)
     gc.enable()
     terminal.tolerate_stray_bytes()
+    terminal.send_only_changed_spans()
     terminal.end_on_signals(lambda status: app.exit(return_code=status))
     terminal.end_with_terminal()
     try:

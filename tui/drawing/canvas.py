@@ -1,8 +1,11 @@
 """A grid of characters, each with a foreground role (ink) and a background role (paper)."""
 
+from functools import cache, lru_cache
 from itertools import groupby
 
+from rich.color import Color
 from rich.segment import Segment
+from rich.style import Style
 
 from tui.drawing.palette import UNDERLINED, Palette
 
@@ -49,12 +52,32 @@ class Canvas:
         return twin
 
     def segments(self, palette: Palette) -> list[list[Segment]]:
-        lines = []
-        for chars, inks, papers in zip(self._chars, self._inks, self._papers):
-            line, at = [], 0
-            for look, run in groupby(zip(inks, papers)):
-                end = at + len(list(run))
-                line.append(Segment("".join(chars[at:end]), palette.style(*look)))
-                at = end
-            lines.append(line)
-        return lines
+        rows = zip(self._chars, self._inks, self._papers)
+        return [
+            _line("".join(chars), tuple(inks), tuple(papers), palette)
+            for chars, inks, papers in rows
+        ]
+
+
+@lru_cache(maxsize=512)
+def _line(
+    text: str, inks: tuple[str, ...], papers: tuple[str, ...], palette: Palette
+) -> list[Segment]:
+    """Blanks join the segment before them if they look the same there: a style costs 25 bytes."""
+    line, at, blank_before = list[Segment](), 0, None
+    for look, run in groupby(zip(inks, papers)):
+        end = at + len(list(run))
+        style, blank = _styles(palette, *look)
+        if blank is not None and blank == blank_before and text[at:end].isspace():
+            line[-1] = Segment(line[-1].text + text[at:end], line[-1].style)
+        else:
+            line.append(Segment(text[at:end], style))
+        at, blank_before = end, blank
+    return line
+
+
+@cache
+def _styles(palette: Palette, ink: str, paper: str) -> tuple[Style, Color | None]:
+    """The style, and the colour that a blank has in it; None if the ink shows on a blank."""
+    style = palette.style(ink, paper)
+    return style, None if style.underline or style.strike or style.reverse else style.bgcolor

@@ -36,6 +36,7 @@ class Frame(Widget):
         super().__init__(id=id)
         self._lines: list[Line] = []
         self._drawn_at = Size()
+        self._drawn_with = self.palette
 
     @property
     def host(self) -> Appearance:
@@ -50,27 +51,34 @@ class Frame(Widget):
 
     def wrapped(self, text: Text, width: int) -> list[Line]:
         console = self.app.console
+        if not text.spans and text.plain.isprintable() and text.cell_len <= width:
+            return [[Segment(text.plain, console.get_style(text.style))]]
         lines = text.wrap(console, max(2, width), overflow="fold")  # 2: the widest character
         base = console.get_style(text.style)
         return [list(Segment.apply_style(line.render(console), base)) for line in lines]
 
     def _draw_to_size(self) -> list[Line]:
         self._drawn_at = width, height = self.size
-        blank = self.palette.style("text")
         drawn = self.draw(width, height)[:height] if width and height else []
-        drawn += [[]] * (height - len(drawn))
-        return [Segment.adjust_line_length(line, width, blank) for line in drawn]
+        return [*drawn, *[Line()] * (height - len(drawn))]
+
+    def _to_width(self, line: Line) -> Line:
+        return Segment.adjust_line_length(line, self._drawn_at.width, self.palette.style("text"))
 
     def redraw(self) -> None:
         if self._drawn_at != self.size:
             self.refresh()
             return
         old, self._lines = self._lines, self._draw_to_size()
+        if self._drawn_with is not self.palette:  # which an empty line's padding would not show
+            self._drawn_with = self.palette
+            self.refresh()
+            return
         changed = [
             Region(start, y, end - start, 1)
             for y, (before, after) in enumerate(zip(old, self._lines))
             if before != after
-            for start, end in _changed_spans(before, after, self.size.width)
+            for start, end in _changed_spans(self._to_width(before), self._to_width(after))
         ]
         if changed:
             self.refresh(*changed)
@@ -80,14 +88,15 @@ class Frame(Widget):
             self._lines = self._draw_to_size()
         if y >= len(self._lines):
             return Strip.blank(self.size.width, self.palette.style("text"))
-        return Strip(self._lines[y])
+        return Strip(self._to_width(self._lines[y]))
 
 
-def _changed_spans(before: Line, after: Line, width: int) -> list[tuple[int, int]]:
+def _changed_spans(before: Line, after: Line) -> list[tuple[int, int]]:
     old, new = (
         [(char, segment.style) for segment in line for char in segment.text]
         for line in (before, after)
     )
+    width = Segment.get_line_length(after)
     if not len(old) == len(new) == width or any(cell_len(s.text) != len(s.text) for s in after):
         return [(0, width)]  # wide characters: a column is not an index
     spans: list[tuple[int, int]] = []

@@ -141,6 +141,8 @@ class Panel(Frame):
             return [
                 [Segment(label, style("muted")), Segment(row, style("fill"))] for label, row in rows
             ]
+        if not (paragraph.text or paragraph.items):
+            return [[]]
         indent = len(paragraph.key) + 1 if paragraph.key else 0
         words = _listing(paragraph, width, most_lines) if paragraph.items else paragraph.text
         text = Text(words, style(paragraph.ink))

@@ -94,7 +94,7 @@ def test_neighbouring_cages_have_different_tints():
 async def test_a_finished_cages_clue_dims():
     def look_of(clue):
         strips = player.app.screen._compositor.render_strips()
-        return next(part.style for strip in strips for part in strip if part.text == clue)
+        return next(part.style for strip in strips for part in strip if part.text.strip() == clue)
 
     async with playing(load_puzzle("tutorial")) as player:
         assert look_of("7+") == look_of("21+")
