@@ -23,6 +23,7 @@ def home(tmp_path, monkeypatch):
     """No test sees the user's games, or depends on the terminal that runs it."""
     folder = tmp_path / "home"
     monkeypatch.setenv("MATHDOKU_HOME", str(folder))
+    monkeypatch.setenv("TEXTUAL_ANIMATIONS", "none")
     monkeypatch.setenv("LC_ALL", "C.UTF-8")
     for name in "NO_COLOR", "COLORFGBG", "COLORTERM", "FORCE_COLOR", "COLUMNS", "LINES":
         monkeypatch.delenv(name, raising=False)

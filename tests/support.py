@@ -8,6 +8,7 @@ import sqlite3
 import subprocess
 import sys
 from contextlib import closing
+from datetime import date
 from functools import cache
 from itertools import permutations, product
 from math import prod
@@ -19,9 +20,11 @@ import pytest
 from puzzles import Cage, Mathdoku, Nonogram, Operation, Position, load_puzzle, read_puzzle
 from puzzles.grid import all_cells, neighbours
 from puzzles.nonogram import runs
-from solver import hint
+from solver import explain, hint
 from tui.cli import main
+from tui.game.clock import Clock
 from tui.game.mathdoku_rules import after_step
+from tui.game.move_log import Content
 
 ROOT = Path(__file__).parents[1]
 # Other people's puzzles and pictures, which we can't ship. docs/contributing.md has the layout.
@@ -67,6 +70,24 @@ def hints_of_a_game(puzzle, verdict, keeps_marks):
         for step in steps:
             position = after_step(puzzle.size, position, step, tidy=True)
         position = position if keeps_marks else Position(position.values)
+
+
+def play_out(game, pauses=(), slips=()):
+    """Finish the game in the order of its explanation, at ten seconds a move.
+
+    Before each move whose number is in `pauses` come five minutes. Before each in `slips`, a
+    wrong value goes into the cell, and is undone.
+    """
+    puzzle = game.puzzle
+    facts = [fact for step in explain(puzzle).steps for fact in step.place if fact[2]]
+    for number, (row, col, value) in enumerate(facts):
+        game.clock = Clock(game.clock.seconds + (300 if number in pauses else 10))
+        if number in slips:
+            game.moves.write({(row, col): Content(next(v for v in puzzle.values if v != value))})
+            game.moves.undo()
+        game.moves.write({(row, col): Content(value)})
+    game.note_finish(date.today())
+    return game
 
 
 def outside(name):

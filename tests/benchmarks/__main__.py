@@ -6,7 +6,7 @@ from importlib import import_module
 
 import pytest
 
-PARTS = ("engines", "hints", "generator", "nonograms", "pictures", "scans", "app")
+PARTS = ("engines", "hints", "generator", "nonograms", "pictures", "scans", "app", "review")
 
 
 def main():

@@ -147,6 +147,25 @@ class MathdokuApp(OrderedInputApp):
 
         self.push_screen(Course(first, opens))
 
+    def today(self) -> None:
+        from tui.screens.pages.today import Today
+
+        self.push_screen(Today())
+
+    def review(self, game: Game) -> None:
+        from tui.screens.play.review import review_screen
+        from tui.screens.play.review_task import ReviewTask
+
+        self.push_screen(review_screen(ReviewTask(self, game)))
+
+    def statistics(self) -> None:
+        from tui.screens.pages.statistics import Statistics
+
+        self.push_screen(Statistics())
+
+    def play_daily(self, day: date, kind: str) -> None:
+        self._start(*daily(day, kind), day=day)
+
     def edit(self, design: Design, came_from: Game | None = None) -> None:
         self.go_to(edit_screen(design, came_from))
 
@@ -202,7 +221,7 @@ class MathdokuApp(OrderedInputApp):
 
         def chosen(choice: Settings | str) -> None:
             if isinstance(choice, str):
-                self._start(*daily(date.today(), choice), day=date.today())
+                self.play_daily(date.today(), choice)
             else:
                 self.change_settings(choice)
                 self._start(choice.recipe)

@@ -16,6 +16,7 @@ from tui.cli.common import Exit, UsageError, complain
 
 COMMANDS = {
     "play": "play a puzzle (the default)",
+    "today": "the daily puzzles, your week and your streak",
     "learn": "learn the rules and the techniques, and practise them",
     "edit": "type in or design a puzzle",
     "scan": "read a MathDoku from a screenshot or a photograph",

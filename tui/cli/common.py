@@ -4,6 +4,7 @@ import argparse
 import os
 import sys
 from collections.abc import Callable
+from datetime import date
 from enum import IntEnum
 from pathlib import Path
 
@@ -107,6 +108,21 @@ def add_recipe_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--daily", action="store_true", help="today's puzzle, the same for everyone"
     )
+    parser.add_argument("--date", type=_day, metavar="YYYY-MM-DD", help="with --daily, that day's")
+
+
+def _day(text: str) -> date:
+    try:
+        return date.fromisoformat(text)
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"needs a date such as 2026-12-01, not {text}") from None
+
+
+def daily_day(arguments: argparse.Namespace) -> date | None:
+    """The day whose puzzle was asked for, if any."""
+    if arguments.date and not arguments.daily:
+        raise UsageError("--date goes with --daily")
+    return arguments.date or date.today() if arguments.daily else None
 
 
 def recipe_from(arguments: argparse.Namespace, default: Recipe | None = None) -> Recipe:

@@ -5,7 +5,6 @@ Puzzle n of a run has the seed S + n - 1, so any of them can be made again alone
 
 import argparse
 from dataclasses import replace
-from datetime import date
 from functools import partial
 
 from puzzles import write_puzzle
@@ -42,8 +41,8 @@ def run(arguments: argparse.Namespace) -> int:
     technique = arguments.technique and technique_named(arguments.technique, arguments.kind)
     recipe = common.recipe_from(arguments, technique.recipe if technique else None)
     first = new_seed() if arguments.seed is None else arguments.seed
-    if arguments.daily:
-        recipe, first = daily(date.today(), recipe.kind)
+    if day := common.daily_day(arguments):
+        recipe, first = daily(day, recipe.kind)
     load_generator(recipe)
     if lack := lack_of_pictures(recipe):
         complain(lack)

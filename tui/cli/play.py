@@ -36,8 +36,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     from tui.app.launch import launch
+    from tui.storage.dailies import dailies
     from tui.storage.store import Store
 
+    day, reminds = common.daily_day(arguments), False
     options = _RECIPE_OPTIONS[arguments.daily :]  # each kind has a daily puzzle
     wants_new = arguments.hide_ops or arguments.pictures
     wants_new |= any(getattr(arguments, option) is not None for option in options)
@@ -64,9 +66,8 @@ def run(arguments: argparse.Namespace) -> int:
     store, notes = Store(), list(loaded.notes if loaded else ())
     if loaded:
         game = store.game_for(loaded)
-    elif arguments.daily:
-        today = date.today()
-        game = _generated(arguments, store, *daily(today, arguments.kind or "mathdoku"), day=today)
+    elif day:
+        game = _generated(arguments, store, *daily(day, arguments.kind or "mathdoku"), day=day)
     elif wants_new:
         recipe, seed = common.recipe_from(arguments), arguments.seed
         if seed is None:  # a seed that is given keeps the puzzle that it always had
@@ -80,6 +81,9 @@ def run(arguments: argparse.Namespace) -> int:
         return launch(guide_screen, store, arguments.ascii)
     else:
         game = store.last_game() or _any_new(arguments, store)
+        today = date.today()
+        is_done = any(each.state.is_over for each in dailies(store, today, today).values())
+        reminds = game.daily != today and not is_done
     if arguments.engine:
         try:
             check_engine(game.puzzle.kind, arguments.engine)
@@ -89,7 +93,10 @@ def run(arguments: argparse.Namespace) -> int:
     def opening() -> "BaseScreen":
         from tui.screens.routes import play_screen  # which `launch` imports more quickly
 
-        return play_screen(game).noting(notes)
+        screen = play_screen(game)
+        if reminds:
+            screen.tell(f"Today's puzzle is waiting: {screen.keys['today']}", "muted")
+        return screen.noting(notes)
 
     return launch(opening, store, arguments.ascii, arguments.engine)
 

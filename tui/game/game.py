@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from datetime import date
+from datetime import date, timedelta
 
 from puzzles.grid import Cell, all_cells, to_grid
 from puzzles.kinds import Position, Puzzle
@@ -26,10 +26,15 @@ class Game:
     revealed: bool = False  # the solution was shown or walked through, so it won't count as solved
     solved_in: float | None = None  # the time of the first finish
     head_start: bool = False  # it came partly done, or from its own picture, so no time is a record
+    off_day: bool = False  # a daily puzzle that was solved on another day, so it earns no streak
+    stoppers: list[str] | None = None  # the techniques that held the player up, once reviewed
     doubts: dict[Cell, str] = field(default_factory=dict)  # of the scan that it came from
     design: Design | None = None  # the draft that it came from, while the app runs
     stored_row: StoredRow = field(default_factory=StoredRow)
     _judged: tuple[Position, bool] | None = field(default=None, init=False, compare=False)
+
+    def __post_init__(self) -> None:
+        self.moves.now = lambda: self.clock.seconds
 
     @classmethod
     def new(cls, puzzle: Puzzle, level: Level | None = None, daily: date | None = None) -> "Game":
@@ -72,6 +77,9 @@ class Game:
         grid = to_grid([values.get(cell, 0) for cell in self.cells], self.puzzle.width)
         return self.puzzle.is_solution(grid)
 
-    def note_finish(self) -> None:
+    def note_finish(self, sat_down: date) -> None:
+        """A daily puzzle is still on its day if the sitting began then, and ran past midnight."""
         if self.solved and self.solved_in is None and not self.revealed:
-            self.solved_in = self.clock.seconds
+            self.solved_in, today = self.clock.seconds, date.today()
+            ran_over = self.daily == sat_down == today - timedelta(1)
+            self.off_day = self.daily not in (None, today) and not ran_over

@@ -122,10 +122,10 @@ class BoardScreen(BaseScreen):
 
         Confirm(heading, question).ask(lambda _: then())
 
-    def share(self, puzzle: Puzzle) -> None:
+    def share(self, puzzle: Puzzle, result: str = "") -> None:
         from tui.screens.pages.share import Share
 
-        self.app.push_screen(Share(puzzle))
+        self.app.push_screen(Share(puzzle, result))
 
     def _browse(self) -> None:
         from tui.screens.pages.browser import Browser

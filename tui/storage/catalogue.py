@@ -48,7 +48,7 @@ def _stored(row: Row) -> str:
     return plain(f"{row['width']}×{row['height']} {row['level'] or row['kind']}")
 
 
-def _in_progress(game: Row) -> str:
+def game_label(game: Row) -> str:
     """A nonogram's title would give its picture away."""
     kind = KINDS.get(game["kind"])
     title = "" if not kind or kind.is_picture else plain(str(game["title"]))
@@ -63,9 +63,10 @@ def _bundled(name: str, solved: Collection[str]) -> Entry:
 
 
 def first_page(store: Store, folder: Path) -> list[Entry]:
-    games = [
-        Entry(EntryKind.GAME, _in_progress(row), row["id"]) for row in store.in_progress("play")
-    ]
+    games, finished = (
+        [Entry(EntryKind.GAME, game_label(row), row["id"], is_solved=is_solved) for row in rows]
+        for rows, is_solved in ((store.in_progress("play"), False), (store.solved_games(), True))
+    )
     drafts = [
         Entry(EntryKind.DRAFT, plain(str(row["title"])) or _stored(row), row["id"])
         for row in store.in_progress("edit")
@@ -76,6 +77,7 @@ def first_page(store: Store, folder: Path) -> list[Entry]:
         *_section("In progress", games),
         *_section("Drafts", drafts),
         *_section("Gallery", gallery),
+        *_section("Solved", finished),
         *_section("Bundled", [_bundled(name, solved) for name in library.names()]),
         *files_in(folder),
     ]

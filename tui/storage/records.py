@@ -3,6 +3,7 @@
 import hashlib
 import json
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from datetime import date
 from sqlite3 import Row
@@ -20,7 +21,7 @@ from tui.game.clock import Clock
 from tui.game.design import Design
 from tui.game.game import Game
 from tui.game.history import History, StoredRow
-from tui.game.move_log import Change, Content, Move, MoveLog, edited, edits_between
+from tui.game.move_log import Change, Content, Event, Move, MoveLog, Origin, edited, edits_between
 
 Columns = dict[str, Any]
 DAMAGE = (ValueError, TypeError, KeyError, IndexError, AttributeError, OverflowError)
@@ -35,13 +36,22 @@ def fingerprint(puzzle: Puzzle) -> str:
     return hashlib.sha256(json_format.write(replace(puzzle, title="")).encode()).hexdigest()[:32]
 
 
-def move_text(move: Move) -> str:
-    """A list, with six items for each cell that changed and three for each combination."""
-    changes = [
+def _move_items(move: Move) -> list[list[object]]:
+    """Six items for each cell that changed, and three for each combination."""
+    changes: list[list[object]] = [
         [*cell, old.value, mask_of(old.marks), new.value, mask_of(new.marks)]
         for cell, old, new in move.changes
     ]
-    return _compact([*changes, *([*cell, way] for cell, way in sorted(move.toggled))])
+    return [*changes, *([*cell, way] for cell, way in sorted(move.toggled))]
+
+
+def move_text(move: Move) -> str:
+    return _compact(_move_items(move))
+
+
+def event_text(event: Event) -> str:
+    seconds = event.seconds and round(event.seconds, 2)
+    return _compact([seconds, event.origin, _move_items(event.move)])
 
 
 def _content(puzzle: Puzzle, row: int, col: int, value: int | None, marks: int) -> Content:
@@ -51,15 +61,33 @@ def _content(puzzle: Puzzle, row: int, col: int, value: int | None, marks: int) 
     return Content(value, frozenset(digits_of(marks)))
 
 
-def _move(puzzle: Puzzle, text: str) -> Move:
+def _move(puzzle: Puzzle, items: list[Any]) -> Move:
     changes, toggled = [], []
-    for r, c, *rest in json.loads(text):
+    for r, c, *rest in items:
         if len(rest) == 1:
             toggled.append(((r, c), str(rest[0])))
         else:
             before, after = _content(puzzle, r, c, *rest[:2]), _content(puzzle, r, c, *rest[2:])
             changes.append(Change((r, c), before, after))
     return Move(tuple(changes), frozenset(toggled))
+
+
+def _record(game: Game, events: Sequence[str]) -> History[Event]:
+    """The stored events. If they don't lead to the game's position, its moves stand in."""
+    moves = game.moves
+    with suppress(*DAMAGE):
+        found = [
+            Event(_move(game.puzzle, items), Origin(origin), seconds and float(seconds))
+            for seconds, origin, items in map(json.loads, events)
+        ]
+        changes = {cell: new for event in found for cell, _, new in event.move.changes}
+        if found and edited(moves.start, changes) == moves.position:
+            return History(found, len(found))
+    record = History[Event]()
+    origin = Origin.UNKNOWN if game.hints or game.revealed else Origin.PLAYER
+    for at, move in enumerate(moves.history.entries[: moves.history.done]):
+        record.push(Event(move, Origin.FILE if game.head_start and not at else origin, None))
+    return record
 
 
 def new_game_columns(game: Game) -> Columns:
@@ -86,8 +114,9 @@ def game_columns(game: Game) -> Columns:
         "revealed": game.revealed,
     }
     extras = {"hinted": game.hinted, "head_start": game.head_start}
-    extras |= {"doubts": list(game.doubts.items())}
+    extras |= {"doubts": list(game.doubts.items()), "off_day": game.off_day}
     state |= {name: value for name, value in extras.items() if value}
+    state |= {} if game.stoppers is None else {"stoppers": game.stoppers}
     return _about(game.puzzle) | {
         "level": game.level and str(game.level),
         "daily": game.daily and game.daily.isoformat(),
@@ -99,15 +128,15 @@ def game_columns(game: Game) -> Columns:
     }
 
 
-def game_from(row: Row, moves: Sequence[str]) -> Game:
+def game_from(row: Row, moves: Sequence[str], events: Sequence[str]) -> Game:
     """Raises one of `DAMAGE` if the row makes no sense."""
     puzzle, state = json_format.from_json(json.loads(row["puzzle"])), json.loads(row["state"])
-    history = History([_move(puzzle, text) for text in moves], _done(state, moves))
+    history = History([_move(puzzle, json.loads(text)) for text in moves], _done(state, moves))
     bookmark = None
     if state["bookmark"] is not None:
         cells = {(r, c): _content(puzzle, r, c, *rest) for r, c, *rest in state["bookmark"]}
         bookmark = edited(Position(), cells)
-    return Game(
+    game = Game(
         puzzle,
         MoveLog(Position(puzzle.given_values), history),
         row["level"] and Level.named(row["level"]),
@@ -119,9 +148,13 @@ def game_from(row: Row, moves: Sequence[str]) -> Game:
         bool(state["revealed"]),
         row["solved_in"],
         bool(state.get("head_start")),
+        bool(state.get("off_day")),
+        list(map(str, state["stoppers"])) if "stoppers" in state else None,
         _doubts(state),
         stored_row=_ticket(row),
     )
+    game.moves.record = _record(game, events)
+    return game
 
 
 def new_design_columns(design: Design) -> Columns:
@@ -135,7 +168,7 @@ def design_columns(design: Design) -> Columns:
     return _about(design.draft) | progress | {"state": state}
 
 
-def design_from(row: Row, drafts: Sequence[str]) -> Design:
+def design_from(row: Row, drafts: Sequence[str], _: Sequence[str]) -> Design:
     state = json.loads(row["state"])
     entries = [draft_format.from_json(json.loads(text)) for text in drafts]
     design = Design(

@@ -33,6 +33,13 @@ MIGRATIONS = (
     ),
     # From version 2, a move may also cross off combinations, which version 1 can't read.
     ("CREATE TABLE progress (lesson TEXT PRIMARY KEY, count INTEGER NOT NULL)",),
+    # A game from before version 3 has no events. It gets them from its moves as it is loaded.
+    (
+        """CREATE TABLE events (
+            game INTEGER NOT NULL, number INTEGER NOT NULL, event TEXT NOT NULL,
+            PRIMARY KEY (game, number)) WITHOUT ROWID""",
+        "CREATE INDEX games_by_day ON games (daily, kind) WHERE daily NOTNULL",
+    ),
 )
 
 

@@ -1,15 +1,18 @@
-"""Times, counts and the daily streak, from the solved games in the store."""
+"""Times, trends, and the techniques that hold the player up, from the solved games."""
 
-from collections.abc import Collection
-from datetime import date, timedelta
+import json
+from collections import Counter
+from contextlib import suppress
 from statistics import median
 from typing import NamedTuple
 
+from solver.practice.techniques import TECHNIQUES, Technique
 from solver.steps import Level
+from tui.storage.records import DAMAGE
 from tui.storage.store import IS_OVER, Store
 
 _LEVELS = list(map(str, Level))
-
+_MOST_COMPARED = 5  # times, at each end of a trend
 
 # The first game of each puzzle that came to an end, if it was solved. Later ones knew the answer.
 _FIRST_SOLVES = f"""solved_in NOTNULL AND id IN (
@@ -23,45 +26,52 @@ class Tally(NamedTuple):
     height: int
     level: str
     solved: int
-    best: float | None  # of the times with no hint
-    median: float | None
+    times: dict[int, float]  # of the games with no hint, by their rows, the oldest first
     hints: int
+
+    @property
+    def best(self) -> float | None:
+        return min(self.times.values(), default=None)
+
+    @property
+    def median(self) -> float | None:
+        return median(self.times.values()) if self.times else None
+
+    @property
+    def change(self) -> float | None:
+        """By what share the latest times are longer than those before them, by their medians."""
+        times = list(self.times.values())
+        count = min(_MOST_COMPARED, len(times) // 2)
+        before = median(times[-2 * count : -count]) if count > 1 else 0
+        return median(times[-count:]) / before - 1 if before else None
 
 
 def tallies(store: Store) -> list[Tally]:
-    groups: dict[tuple[str, int, int, str], list[tuple[float | None, int]]] = {}
-    for kind, width, height, level, seconds, hints in store.query(
-        f"SELECT kind, width, height, level, CASE WHEN {_UNAIDED} THEN solved_in END, hints"
-        f" FROM games WHERE {_FIRST_SOLVES}"
+    groups: dict[tuple[str, int, int, str], list[tuple[int, float | None, int]]] = {}
+    for kind, width, height, level, row, seconds, hints in store.query(
+        f"SELECT kind, width, height, level, id, CASE WHEN {_UNAIDED} THEN solved_in END, hints"
+        f" FROM games WHERE {_FIRST_SOLVES} ORDER BY id"
     ):
-        groups.setdefault((kind, width, height, level or ""), []).append((seconds, hints))
+        groups.setdefault((kind, width, height, level or ""), []).append((row, seconds, hints))
     found = []
     for group, games in groups.items():
-        times = [seconds for seconds, _ in games if seconds is not None]
-        best, middle = (min(times), median(times)) if times else (None, None)
-        found.append(Tally(*group, len(games), best, middle, sum(hints for _, hints in games)))
+        times = {row: seconds for row, seconds, _ in games if seconds is not None}
+        found.append(Tally(*group, len(games), times, sum(hints for *_, hints in games)))
     return sorted(
         found, key=lambda t: (*t[:3], _LEVELS.index(t.level) if t.level in _LEVELS else 9)
     )
 
 
-def solved_dailies(store: Store) -> set[tuple[str, str]]:
-    """The day and the kind of each."""
-    statement = (
-        "SELECT daily, kind FROM games WHERE daily NOTNULL"
-        f" AND fingerprint IN (SELECT fingerprint FROM games WHERE {_FIRST_SOLVES})"
-    )
-    return {(day, kind) for day, kind in store.query(statement)}
+def stoppers(store: Store, games: int) -> list[tuple[Technique, int]]:
+    """How often each technique held the player up in the latest games; the most often first.
 
-
-def daily_streak(store: Store, today: date) -> int:
-    return _streak({day for day, _ in solved_dailies(store)}, today)
-
-
-def _streak(days: Collection[str], today: date) -> int:
-    """A streak isn't broken until today is over."""
-    last = today if today.isoformat() in days else today - timedelta(1)
-    length = 0
-    while (last - timedelta(length)).isoformat() in days:
-        length += 1
-    return length
+    For a game with no review, its hints have to do.
+    """
+    counts = Counter[tuple[str, str]]()
+    for row in store.solved_games(games):
+        with suppress(*DAMAGE):
+            state = json.loads(row["state"])
+            names = state.get("stoppers", [name for name, _ in state.get("hinted", ())])
+            counts.update((row["kind"], name) for name in names)
+    found = [(each, counts[each.kind, each.name]) for each in reversed(TECHNIQUES)]
+    return sorted((pair for pair in found if pair[1]), key=lambda pair: -pair[1])

@@ -20,13 +20,14 @@ from solver.steps import Level
 from tui.game.design import Design
 from tui.game.game import Game
 from tui.game.history import History, StoredRow
-from tui.game.move_log import edits_between
+from tui.game.move_log import Origin, edits_between
 from tui.game.settings import Settings
 from tui.storage import records
 from tui.storage.database import Database, data_folder
 from tui.storage.records import Columns
 
 T = TypeVar("T", Game, Design)
+_Log = tuple[str, History[Any], Callable[[Any], str]]  # a table, its rows, and how each is written
 
 # SQL for a game that was solved, or whose solution was shown.
 IS_OVER = """(finished OR solved_in NOTNULL OR state LIKE '%"revealed":true%')"""
@@ -103,12 +104,20 @@ class Store:
         key = records.fingerprint(loaded.puzzle)
         waiting = (game for game in self._unsaved.values() if isinstance(game, Game))
         game = next(
-            (g for g in waiting if g.puzzle == loaded.puzzle and (day or not g.solved)), None
+            (
+                g
+                for g in waiting
+                if g.puzzle == loaded.puzzle and (g.daily == day if day else not g.solved)
+            ),
+            None,
         )
+        # A picture may come round again as another day's puzzle, and is then a new game.
+        same = "fingerprint = ?1 AND (?2 ISNULL OR daily ISNULL OR daily = ?2)"
+        asked = key, day and day.isoformat()
         if day and not game:
-            first_over = f"SELECT min(id) FROM games WHERE fingerprint = ? AND {IS_OVER}"
-            game = self._latest(records.game_from, f"id = ({first_over})", key)
-        game = game or self._latest(records.game_from, "fingerprint = ? AND finished = 0", key)
+            first_over = f"SELECT min(id) FROM games WHERE {same} AND {IS_OVER}"
+            game = self._latest(records.game_from, f"id = ({first_over})", *asked)
+        game = game or self._latest(records.game_from, f"{same} AND finished = 0", *asked)
         if game and loaded.progress != Position():
             # A file's progress is the first move of the game that was started from it.
             moves = game.moves.history.entries
@@ -116,7 +125,10 @@ class Store:
             game = game if first == edits_between(Position(), loaded.progress) else None
         if not game:
             game = Game.new(loaded.puzzle)
-            game.head_start = game.moves.write(edits_between(Position(), loaded.progress))
+            progress = edits_between(Position(), loaded.progress)
+            game.head_start = game.moves.write(progress, origin=Origin.FILE)
+        if day and not game.daily and game.solved_in is not None:
+            game.off_day = day != date.today()
         game.level, game.daily = level or game.level, day or game.daily
         return game
 
@@ -132,29 +144,37 @@ class Store:
     def design(self, row: int) -> Design | None:
         return self._latest(records.design_from, "id = ?", row)
 
-    def in_progress(self, purpose: str) -> list[Row]:
-        """The latest first. A game that was only looked at isn't in progress."""
+    def in_progress(self, purpose: str, most: int = _MOST_LISTED) -> list[Row]:
+        return self._listed(purpose, False, most)
+
+    def solved_games(self, most: int = _MOST_LISTED) -> list[Row]:
+        return self._listed("play", True, most)
+
+    def _listed(self, purpose: str, finished: bool, most: int) -> list[Row]:
+        """The latest first. A game that was only looked at isn't listed."""
         return self.query(
-            "SELECT id, kind, width, height, title, level, daily, seconds FROM games"
-            " WHERE purpose = ? AND finished = 0 AND EXISTS (SELECT 1 FROM moves WHERE game = id)"
+            "SELECT id, kind, width, height, title, level, daily, seconds, state FROM games"
+            " WHERE purpose = ? AND finished = ? AND EXISTS (SELECT 1 FROM moves WHERE game = id)"
             " ORDER BY updated DESC LIMIT ?",
             purpose,
-            _MOST_LISTED,
+            finished,
+            most,
         )
 
     def _latest(
-        self, build: Callable[[Row, Sequence[str]], T], where: str, *values: object
+        self, build: Callable[[Row, Sequence[str], Sequence[str]], T], where: str, *values: object
     ) -> T | None:
         def find(db: Connection) -> T | None:
             statement = (
                 f"SELECT * FROM games WHERE {where} ORDER BY updated DESC LIMIT {_MOST_TRIED}"
             )
             for row in db.execute(statement, values).fetchall():
-                moves = db.execute(
-                    "SELECT move FROM moves WHERE game = ? ORDER BY number", [row["id"]]
+                moves, events = (
+                    db.execute(f"SELECT * FROM {table} WHERE game = ? ORDER BY number", [row["id"]])
+                    for table in ("moves", "events")
                 )
                 with suppress(*records.DAMAGE):
-                    found = build(row, [move for (move,) in moves.fetchall()])
+                    found = build(row, [move[2] for move in moves], [event[2] for event in events])
                     found.stored_row.inode = self.database.inode
                     return found
             return None
@@ -201,31 +221,27 @@ class Store:
         return f"Your {listed(unsaved)} were not saved: {self.database.failure}."
 
     def _save_game(self, game: Game) -> bool:
-        columns, history = records.game_columns(game), game.moves.history
-        return self._save(
-            game.stored_row,
-            history,
-            records.move_text,
-            columns,
-            lambda: records.new_game_columns(game),
-        )
+        logs: list[_Log] = [
+            ("moves", game.moves.history, records.move_text),
+            ("events", game.moves.record, records.event_text),
+        ]
+        columns = records.game_columns(game)
+        return self._save(game.stored_row, logs, columns, lambda: records.new_game_columns(game))
 
     def _save_design(self, design: Design) -> bool:
+        logs: list[_Log] = [("moves", design.history, draft_format.write)]
         columns, first = records.design_columns(design), records.new_design_columns(design)
-        return self._save(
-            design.stored_row, design.history, draft_format.write, columns, lambda: first
-        )
+        return self._save(design.stored_row, logs, columns, lambda: first)
 
     def _save(
         self,
         stored_row: StoredRow,
-        history: History[Any],
-        encode: Callable[[Any], str],
+        logs: Sequence[_Log],
         columns: Columns,
         first_columns: Callable[[], Columns],
     ) -> bool:
         """Write what is new. If another window has moved in this game, ours becomes a copy."""
-        moved = history.is_unsaved or columns["state"] != stored_row.state
+        moved = logs[0][1].is_unsaved or columns["state"] != stored_row.state
         columns = columns | {"updated": time.time(), "revision": stored_row.revision + moved}
 
         def write(db: Connection) -> int | None:
@@ -234,7 +250,7 @@ class Store:
             if stored_row.inode != self.database.inode:
                 stored_row.row = None  # in a new file, that row is somebody else's
             values = columns | {"id": stored_row.row, "seen": stored_row.revision}
-            row, start = stored_row.row, history.stored
+            row, is_new = stored_row.row, False
             if not db.execute(f"UPDATE games SET {assignments} WHERE {ours}", values).rowcount:
                 if (
                     not moved
@@ -244,10 +260,12 @@ class Store:
                 values = columns | first_columns()
                 names, slots = ", ".join(values), ", ".join(f":{name}" for name in values)
                 row = db.execute(f"INSERT INTO games ({names}) VALUES ({slots})", values).lastrowid
-                start = 0
-            db.execute("DELETE FROM moves WHERE game = ? AND number >= ?", (row, start))
-            fresh = enumerate(map(encode, history.entries[start:]), start)
-            db.executemany("INSERT INTO moves VALUES (?, ?, ?)", ((row, *entry) for entry in fresh))
+                is_new = True
+            for table, log, encode in logs:
+                start = 0 if is_new else log.stored
+                db.execute(f"DELETE FROM {table} WHERE game = ? AND number >= ?", (row, start))
+                fresh = enumerate(map(encode, log.entries[start:]), start)
+                db.executemany(f"INSERT INTO {table} VALUES (?, ?, ?)", ((row, *e) for e in fresh))
             return row
 
         saved = self.database.run(write, write=True)
@@ -261,5 +279,6 @@ class Store:
             columns["state"],
         )
         stored_row.inode = self.database.inode
-        history.stored, history.is_unsaved = len(history.entries), False
+        for _, log, _ in logs:
+            log.stored, log.is_unsaved = len(log.entries), False
         return True

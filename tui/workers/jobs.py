@@ -7,22 +7,13 @@ from puzzles import Cage, Mathdoku, PuzzleError, library, load_puzzles
 from puzzles.formats import read_all
 from puzzles.grid import Grid
 from puzzles.kinds import Loaded, Puzzle
-from solver import advice, loaders
+from solver import loaders
 from solver.practice.exercise import Exercise
 from solver.practice.techniques import Technique
-from solver.verdict import DEFAULT_TIME_LIMIT, CageSet, Deadline, OutOfTime, Status, Verdict
+from solver.verdict import DEFAULT_TIME_LIMIT, CageSet, Deadline, OutOfTime
 from tui.storage.files import first_of_several
 
 _DIAGNOSIS_SECONDS = 20
-
-
-def techniques_needed(puzzle: Puzzle, known: Verdict) -> set[str]:
-    from solver.practice.mathdoku import techniques_in
-
-    if isinstance(puzzle, Mathdoku) and known.status is Status.UNIQUE:
-        return techniques_in(puzzle, Deadline(advice.HINT_TIME_LIMIT))
-    explanation = advice.explain(puzzle, None, known, advice.HINT_TIME_LIMIT)
-    return {step.technique for step in explanation.steps}
 
 
 def exercise(technique: Technique, seed: int) -> Exercise:

@@ -37,6 +37,8 @@ SCREENS = {
     "settings": (KEEN_ID, "s"),
     "share": (KEEN_ID, "S"),
     "statistics": (KEEN_ID, "i"),
+    "today": (KEEN_ID, "D"),
+    "review": (KEEN_ID, "2l1l3l4j1h2h3h4j3l4l1l2j3h4h2h1w"),
     "pause": (KEEN_ID, "P"),
     "course": (KEEN_ID, "L"),
     "guide": (KEEN_ID, "L\n"),
@@ -66,7 +68,7 @@ async def test_random_keys(name, seed, tmp_path, monkeypatch):
         for size in (1, 24), (2, 1), (80, 24):
             await player.pilot.resize_terminal(*size)
         # Keys that lead to another screen are rationed, or little would be tried on this one.
-        leaving = set("noeiLSsPVzTw?p:") | {"escape"}
+        leaving = set("noeiLSsPVzTwD?p:") | {"escape"}
         for _ in range(10):
             for key in rng.choices(KEYS, k=12):
                 if (

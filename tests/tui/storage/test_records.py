@@ -11,10 +11,11 @@ from tests.support import KEEN_ID, KEEN_SOLUTION, ROOT, TUTORIAL
 from tests.terminal import Terminal
 from tests.tui.driver import playing, running
 from tui.screens.routes import play_screen
-from tui.storage.statistics import daily_streak, tallies
+from tui.storage.dailies import daily_streak
+from tui.storage.statistics import tallies
 from tui.storage.store import Store
 
-DAY = date(2027, 1, 4)
+DAY = date.today()
 
 
 def daily(progress=None, day=DAY):

@@ -16,7 +16,8 @@ from tui.game.move_log import Content
 from tui.game.settings import Settings
 from tui.screens.learn.course import Course
 from tui.storage import schema
-from tui.storage.statistics import daily_streak, tallies
+from tui.storage.dailies import daily_streak
+from tui.storage.statistics import tallies
 from tui.storage.store import Store
 
 

@@ -20,7 +20,7 @@ from tui.game.settings import Settings
 from tui.keys.commands import Handlers
 from tui.screens.base import Offer
 from tui.screens.dialogs.base import CANCEL, Dialog
-from tui.storage.statistics import solved_dailies
+from tui.storage.dailies import Daily, dailies
 from tui.widgets.form import YES_NO, Form, Row
 
 _OPERATOR_NAMES = dict(zip(ARITHMETIC, ("Add", "Subtract", "Multiply", "Divide")))
@@ -50,7 +50,7 @@ class NewGame(Dialog[Settings | str]):
 
     def __init__(self, settings: Settings) -> None:
         super().__init__("New game")
-        self._solved = solved_dailies(self.host.store)
+        self._dailies = dailies(self.host.store, date.today(), date.today())
         values = asdict(settings) | {op.value: op.value in settings.operators for op in ARITHMETIC}
         self.form = Form(_ROWS[settings.kind], values, first=1)
 
@@ -78,9 +78,9 @@ class NewGame(Dialog[Settings | str]):
         offer = f"{values['level'].capitalize()}: {demand[0].lower()}{demand[1:]}\n"
         if lack := lack_of_pictures(self._chosen().recipe):
             offer += f"{sentence(lack)}\n"
-        is_solved = (date.today().isoformat(), recipe.kind) in self._solved
+        state = self._dailies.get((date.today().isoformat(), recipe.kind), Daily()).state
         offer += f"Today's daily puzzle: {recipe.width}×{recipe.height}, {recipe.level}"
-        offer += ", solved." if is_solved else "."
+        offer += f", {state.value}." if state.is_over else "."
         return Content(f"\n{problem or offer}").stylize("bold" if problem else "")
 
     def _chosen(self) -> Settings:

@@ -112,7 +112,10 @@ class MathdokuPad(PlayPad):
         if self._input is Input.CROSSING_OFF:
             return {"cross_off": self._cross_off, "select": self._cross_off, "apply": self.cancel}
         if self._input is Input.ASKING:
-            return dict.fromkeys(["why", "apply"], lambda: self._ask(self.cursor, None))
+            about_cell = dict.fromkeys(["why", "apply"], lambda: self._ask(self.cursor, None))
+            return {**for_digits(self._read_digit), **about_cell}
+        if self._after_one and self.puzzle.size > 9:  # such as the 2 of "why not 12?"
+            return {f"digit_{n}": partial(self._read_digit, n) for n in range(self.puzzle.size - 9)}
         return {}
 
     def question(self, ask: Ask) -> None:
@@ -288,7 +291,9 @@ class MathdokuPad(PlayPad):
         tinted = self.host.settings.tint_cages
         if self.game.solved:
             inks = dict.fromkeys(own.values, "good")
-            self.board.show(replace(scene, inks=inks, tinted=tinted), self.cursor)
+            wave = -9 if self.flourish is None else self.flourish * 2 * puzzle.size
+            lit = [([cell for cell in own.values if abs(sum(cell) - wave) <= 1], "target")]
+            self.board.show(replace(scene, inks=inks, papers=lit, tinted=tinted), self.cursor)
             return
         digit = own.values.get(self.cursor)
         finished = (cage for cage in puzzle.cages if own.values.keys() >= set(cage.cells))

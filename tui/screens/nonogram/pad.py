@@ -83,9 +83,12 @@ class NonogramPad(PlayPad):
 
     def draw(self, page: Page | None, verdict_task: VerdictTask) -> None:
         own, solved = self.position, self.game.solved
-        if solved != bool(self.board.finished):
-            cells = [own.values.get(cell, 0) for cell in self.game.cells]
-            self.board.finished = to_grid(cells, self.puzzle.width) if solved else None
+        was_solved, self.board.finished = bool(self.board.finished), None
+        if solved:  # the picture comes in from the top
+            rows = self.puzzle.height * (1 if self.flourish is None else self.flourish)
+            cells = [own.values.get(cell, 0) * (cell[0] < rows) for cell in self.game.cells]
+            self.board.finished = to_grid(cells, self.puzzle.width)
+        if solved != was_solved:
             self._brush.end_stroke()
             self.screen.arrange_board(*self.screen.app.size)
         self.board.shows_overview &= not page

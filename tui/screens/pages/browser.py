@@ -54,11 +54,12 @@ class Browser(BaseScreen):
             **dict.fromkeys(["back", "open", "quit"], self.close),
             "next": self._next_section,
             "type_name": self._type_name,
+            "review": self._review if self._is_on_solved_game else None,
         }
 
     def offers(self) -> Sequence[Offer]:
         choosing = ("up down", "Choose"), ("accept", "Open"), ("next", "Next section")
-        return [*choosing, "type_name", "back"]
+        return [*choosing, "review", "type_name", "back"]
 
     def on_mount(self) -> None:
         self._show_folder(self._folder)
@@ -89,8 +90,17 @@ class Browser(BaseScreen):
     def _at(self) -> int:
         return self._listing.highlighted or 0
 
+    @property
+    def _is_on_solved_game(self) -> bool:
+        entries = self._entries[self._at : self._at + 1]
+        return any(entry.what is EntryKind.GAME and entry.is_solved for entry in entries)
+
+    def _review(self) -> None:
+        if game := self.host.store.game(self._entries[self._at].row):
+            self.host.review(game)
+
     def on_option_list_option_highlighted(self) -> None:
-        self.notice = None
+        self.tell("")
         self.start("preview", self._show_preview)
 
     def draw(self) -> None:

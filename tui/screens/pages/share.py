@@ -1,6 +1,7 @@
 """Sharing a puzzle. What is copied is also shown, as tmux and some terminals drop OSC 52."""
 
 from contextlib import suppress
+from functools import partial
 
 from rich.text import Text
 
@@ -21,23 +22,28 @@ def share_text(puzzle: Puzzle) -> tuple[str, str]:
 
 
 class Share(TextPage):
-    def __init__(self, puzzle: Puzzle) -> None:
+    def __init__(self, puzzle: Puzzle, result: str = "") -> None:
+        """Each page is copied as it is shown. The result of a solved game comes first."""
         self._puzzle = puzzle
-        self._shared, name = share_text(puzzle)
-        super().__init__("Share", {name: self._content})
-
-    def on_mount(self) -> None:
-        self.app.copy_to_clipboard(self._shared)
+        shared, name = share_text(puzzle)
+        pages = (
+            {"Result": partial(self._content, result, "It gives nothing away.")} if result else {}
+        )
+        pages[name] = partial(
+            self._content, shared, "Pasting it into mathdoku-tui opens the puzzle."
+        )
+        super().__init__("Share", pages)
 
     def commands(self) -> Handlers:
         return {**super().commands(), "save": self._write, "play": self._write}
 
-    def _content(self) -> Content:
+    def _content(self, shared: str, remark: str) -> Content:
+        self.app.copy_to_clipboard(shared)
         advice = (
             "This was sent to your clipboard. If your terminal didn't take it, select it with "
-            "Shift held down. Pasting it into mathdoku-tui opens the puzzle.\n"
+            f"Shift held down. {remark}\n"
         )
-        return [Text(advice), Text(self._shared, self.host.palette.style("digit"), overflow="fold")]
+        return [Text(advice), Text(shared, self.host.palette.style("digit"), overflow="fold")]
 
     def _write(self) -> None:
         ask_and_write(self, self._puzzle, f"{self._puzzle.kind}.pdf")

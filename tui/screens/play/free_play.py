@@ -1,22 +1,24 @@
 """The mode of an ordinary game, which is timed and saved."""
 
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import replace
+from datetime import date
+from typing import TYPE_CHECKING
 
 from puzzles.drafts import draft_of
 from puzzles.kinds import KINDS
 from solver.engines import DEFAULT_ENGINE
 from solver.english import counted
-from solver.verdict import EngineError
 from tui.game.clock import duration
 from tui.game.design import Design
 from tui.keys.commands import Handlers, usable_if
 from tui.screens.base import Offer
-from tui.screens.play.review import obstacle, review
 from tui.screens.play.screen import Mode, PlayScreen
 from tui.widgets.panel import BLANK, Fit, Paragraph
-from tui.workers.jobs import techniques_needed, warm_up
+from tui.workers.jobs import warm_up
+
+if TYPE_CHECKING:
+    from tui.screens.play.review_task import ReviewTask
 
 _CLOCK_SAVED_EVERY = 20  # seconds, besides at every move
 
@@ -28,12 +30,16 @@ class FreePlay(Mode):
         super().__init__(screen)
         game = self.game
         self._kind = KINDS[game.puzzle.kind]
-        self._needed: set[str] = set()  # the puzzle's techniques, found once it is solved
+        self._review: ReviewTask | None = None  # while the game is solved
+        self._win: tuple[object, list[Paragraph]] | None = None  # and what it was made from
+        self._was_solved = game.solved
         self.pad.does_chores = True
         self._first_task = self.hints.verdict_task
         if game.daily and (game.solved or game.solved_in is not None):
             how = "revealed" if game.solved_in is None else "solved"
             screen.tell(f"You have {how} this daily puzzle already.")
+        elif game.daily not in (None, date.today()):
+            screen.tell("This is another day's puzzle, so it earns no streak.", "muted")
         elif self._kind.is_picture and self.host.store.is_new_to(game.puzzle.kind):
             screen.tell(f"New to these? {self.keys['learn']} has a guided first game.", "muted")
 
@@ -59,13 +65,16 @@ class FreePlay(Mode):
         self.screen.save()
 
     def position_changed(self) -> None:
-        if self.game.solved and not self._needed:
-            self.screen.start("needed", self._find_needed)
+        if not self.game.solved:
+            self._review = self._win = None
+        elif not self._review:
+            from tui.screens.play.review_task import ReviewTask
 
-    async def _find_needed(self) -> None:
-        job = techniques_needed, self.game.puzzle, await self.hints.verdict_task.decided()
-        with suppress(EngineError):
-            self._needed = await self.host.queues.hints.run(*job)
+            self._review = ReviewTask(self.host, self.game, self.hints.verdict_task)
+            self.screen.start("review", self._review.run)
+            if not self._was_solved and not self.game.revealed:
+                self.screen.celebrate()
+        self._was_solved = self.game.solved
 
     def commands(self) -> Handlers:
         screen = self.screen
@@ -80,13 +89,17 @@ class FreePlay(Mode):
             "pause": self._pause,
             "learn": self._learn,
             "edit": self._edit,
-            "share": lambda: screen.share(self.game.puzzle),
+            "share": self._share,
+            "review": self._open_review if self._review else None,
+            "today": self.host.today,
             "next_engine": screen.next_engine,
         }
 
     def offers(self) -> Sequence[Offer]:
-        playing = [] if self.game.solved else ["hint", "why", *self.pad.offers(), "undo", "check"]
-        return self.hints.offers() or [*playing, "learn", "new", "open", "edit", "help", "quit"]
+        playing = ["hint", "why", *self.pad.offers(), "undo", "check"]
+        first = ["review", "share"] if self.game.solved else playing
+        others = ["today", "learn", "new", "open", "edit", "help", "quit"]
+        return self.hints.offers() or [*first, *others]
 
     def title(self) -> tuple[str, str, str]:
         game, puzzle = self.game, self.game.puzzle
@@ -106,7 +119,7 @@ class FreePlay(Mode):
         if hint := self.hints.paragraphs():
             return [*hint, *(replace(line, fit=Fit.SPARE) for line in (BLANK, lines[0]))]
         if self.game.solved:
-            return [*lines, *screen.notice_lines(), BLANK, *review(screen, self.game, self._needed)]
+            return [*lines, *screen.notice_lines(), BLANK, *self._solved_paragraphs()]
         if count := len(self.game.doubts):
             offer = screen.key_lines(edit=f"shows the scan's {counted(count, 'doubt')}")
             lines += [replace(line, ink="warn") for line in offer]
@@ -114,6 +127,37 @@ class FreePlay(Mode):
         news += [BLANK, Paragraph("Thinking…", "muted")] if self.hints.is_thinking else []
         about = [line for line in self.pad.about_cursor() if not (news and line.fit is Fit.ASIDE)]
         return [*news, *lines, *about] if screen.panel.is_folded else [*lines, BLANK, *about, *news]
+
+    def _solved_paragraphs(self) -> list[Paragraph]:
+        from tui.screens.play.win import win_paragraphs
+
+        game = self.game
+        if not self._win or self._win[0] != (game.level, game.stored_row.revision):
+            self._win = (
+                (game.level, game.stored_row.revision),
+                win_paragraphs(self.host.store, game),
+            )
+        lesson = self._review and self._review.lesson
+        offers = self.screen.key_lines(
+            review="review this game",
+            learn=f"practise {lesson.title}" if lesson else "learn more",
+            share="share the result",
+            today="today's puzzles",
+            new="new game",
+        )
+        return [*self._win[1], BLANK, *offers]
+
+    def _open_review(self) -> None:
+        from tui.screens.play.review import review_screen
+
+        if self._review:
+            self.screen.app.push_screen(review_screen(self._review))
+
+    def _share(self) -> None:
+        from tui.screens.play.win import result_text
+
+        result = result_text(self.host.store, self.game) if self.game.solved else ""
+        self.screen.share(self.game.puzzle, result)
 
     def has_little_to_say(self) -> bool:
         notice, verdict = self.screen.notice, self.hints.verdict_task.verdict
@@ -142,9 +186,10 @@ class FreePlay(Mode):
         self.screen.app.push_screen(Paused(duration(self.game.clock.seconds)))
 
     def _learn(self) -> None:
-        stopper = obstacle(self.game) if self.game.solved else None
-        kind = self.game.puzzle.kind if self._kind.is_picture else None
-        self.host.learn(stopper or kind, bool(stopper))
+        if self._review and self._review.lesson:
+            self._review.open_lesson()
+        else:
+            self.host.learn(self.game.puzzle.kind if self._kind.is_picture else None)
 
     def _edit(self) -> None:
         game = self.game

@@ -13,6 +13,7 @@ from solver.english import counted, sentence
 from solver.verdict import EngineError
 from tui.game import answering
 from tui.game.hint_pages import Answer, HintPages, Page
+from tui.game.move_log import Origin
 from tui.keys.commands import Handlers, usable_if
 from tui.screens.base import Offer
 from tui.screens.play.hint_text import page_paragraphs
@@ -56,7 +57,7 @@ class Hints:
     def asking(self) -> Handlers:
         commands: Handlers = {
             "hint": partial(self._in_turn, self._hint),
-            "why": self._begin_question,
+            "why": self.begin_question,
             "check": partial(self._with_solution, self._report),
         }
         return usable_if(not self._game.solved, commands)
@@ -164,10 +165,15 @@ class Hints:
             self._screen.notice = Paragraph("A walk-through counts as a reveal.", "muted")
         else:
             self._game.count_hint(_hardest_and_where(answer.lead if answer.goes_back else steps))
+        self._game.moves.note_asking()
         self.show(answer)
         self._screen.save()
 
-    def _begin_question(self) -> None:
+    def fetch(self, job: Callable[[Puzzle, Position, Verdict], Answer]) -> None:
+        """Show what a worker makes of the position."""
+        self._in_turn(partial(self._ask, job, self.show))
+
+    def begin_question(self) -> None:
         def ask(cell: Cell, value: int | None) -> None:
             self.close()
             self.has_asked = True
@@ -195,7 +201,7 @@ class Hints:
             position, goes_on = self.pages.apply()
             if self.pages.answer.goes_back:
                 self._screen.tell(f"Back before it. {self._screen.keys['undo']} undoes this.")
-            has_moved = self._game.moves.go_to(position)
+            has_moved = self._game.moves.go_to(position, Origin.HINT)
             if not goes_on or self._game.solved:
                 self.pages = None
             if has_moved:
@@ -229,11 +235,13 @@ class Hints:
 
     def _reveal(self, cell: Cell, solution: Grid, _: object) -> None:
         game = self._game
-        if game.moves.write(self._pad.entering(game.position, cell, solution[cell[0]][cell[1]])):
+        edits = self._pad.entering(game.position, cell, solution[cell[0]][cell[1]])
+        if game.moves.write(edits, origin=Origin.REVEAL):
             game.count_hint()
             self._position_changed()
 
     def _reveal_all(self, solution: Grid, _: object) -> None:
         self._game.count_reveal()
-        self._game.moves.go_to(Position({(r, c): solution[r][c] for r, c in self._game.cells}))
+        solved = Position({(row, col): solution[row][col] for row, col in self._game.cells})
+        self._game.moves.go_to(solved, Origin.REVEAL)
         self._position_changed()

@@ -27,6 +27,7 @@ class Write(Protocol):
 
 class PlayPad(Pad):
     spotlight: Cell | None = None  # a cell that the player is asked to fill
+    flourish: float | None = None  # how far the animation of a win has got, from 0 to 1
     does_chores = False  # such as crossing out finished lines, which a lesson leaves to the player
     _followed: tuple[Step | None, Cell | None] = None, None
 

@@ -1,44 +1,171 @@
-"""The panel of a solved game: the techniques that it needed, and where hints were taken."""
+"""The mode that replays a solved game, and explains the moments that mattered in it."""
 
-from collections.abc import Collection
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
 
 from puzzles.grid import cell_name
-from puzzles.kinds import KINDS
-from solver.english import counted, listed
-from solver.practice.techniques import TECHNIQUES, Technique
-from solver.steps import title_of
+from solver.english import counted
+from tui.drawing.chart import pace, slice_of
 from tui.game.clock import duration
 from tui.game.game import Game
-from tui.screens.base import BaseScreen
-from tui.widgets.panel import BLANK, Paragraph
+from tui.game.move_log import Origin
+from tui.game.review import LEADING, Moment, positions_in, reasoning
+from tui.keys.commands import Handlers, usable_if
+from tui.screens.base import Offer
+from tui.screens.parts import pad_for
+from tui.screens.play.review_task import ReviewTask
+from tui.screens.play.screen import Mode, PlayScreen
+from tui.widgets.panel import BLANK, Fit, Paragraph
 
-_MOST_CELLS = 3  # named for each technique
+_WIDEST_CHART = 32
+_HOW = {
+    Origin.HINT: "from a hint",
+    Origin.REVEAL: "revealed",
+    Origin.ASKED: "You asked for help",
+    Origin.UNDO: "by undo",
+    Origin.REDO: "by redo",
+    Origin.RETURN: "going back",
+    Origin.FILE: "from the file",
+}
 
 
-def in_course_order(game: Game, names: Collection[str]) -> list[Technique]:
-    return [t for t in TECHNIQUES if t.kind == game.puzzle.kind and t.name in names]
+class Reviewing(Mode):
+    """The screen's own game is only a board to show positions on."""
+
+    def __init__(self, screen: PlayScreen, task: ReviewTask) -> None:
+        super().__init__(screen)
+        self._task, self._events = task, task.events
+        self._positions = positions_in(self.game.puzzle, self._events)
+        self._at = 0  # how many events have been replayed
+        self._chosen: Moment | None = None
+        self.hints.verdict_task = task.verdict_task
+        self.pad.does_chores = True
+
+    def start(self) -> None:
+        async def find_moments() -> None:
+            await self._task.run()
+            if self._moments and not self._at and not self.hints.pages:
+                self._go_to(self._moments[0])
+
+        self.screen.start("review", find_moments)
+
+    def position_changed(self) -> None:
+        """Nothing is written here."""
+
+    @property
+    def _moments(self) -> list[Moment]:
+        return self._task.review.moments if self._task.review else []
+
+    def commands(self) -> Handlers:
+        leading = enumerate(self._moments[:LEADING], 1)
+        turns = {"next": partial(self._turn, 1), "previous": partial(self._turn, -1)}
+        explains = dict.fromkeys(["hint", "apply"], self._explain)
+        return {
+            **{f"digit_{number}": partial(self._open, moment) for number, moment in leading},
+            **usable_if(self._moments, turns),
+            **usable_if(self._chosen or self.hints.pages, explains),
+            "previous_step": lambda: self._replay(self._at - 1),
+            "next_step": lambda: self._replay(self._at + 1),
+            "why": self._ask_why,
+            "learn": self._task.open_lesson,
+            "back": self.screen.put_away_or_close,
+            "review": self.screen.close,
+        }
+
+    def offers(self) -> Sequence[Offer]:
+        replay = "previous_step next_step", "Replay"
+        turn = "next", f"Next of {counted(len(self._moments), 'moment')}"
+        if pages := self.hints.pages:
+            more: list[Offer] = [("hint", "Next step")] if pages.has_more else []
+            return [*more, turn, replay, ("back", "Close"), "quit"]
+        return [("apply", "Explain"), turn, replay, "why", "back", "help"]
+
+    def title(self) -> tuple[str, str, str]:
+        event = self._events[self._at - 1] if self._at else None
+        seconds = event.seconds if event else 0
+        clock = "" if seconds is None else duration(seconds)
+        return "Review", f" · move {self._at} of {len(self._events)}", clock
+
+    def _replay(self, at: int) -> None:
+        self._at, self._chosen = max(0, min(len(self._events), at)), None
+        self.screen.put_away()
+        self.game.moves.position = self._positions[self._at]
+        if self._at and (changes := self._events[self._at - 1].move.changes):
+            self.pad.move_to(changes[0].cell)
+
+    def _go_to(self, moment: Moment) -> None:
+        self._replay(moment.at)
+        self._chosen = moment
+        self.pad.move_to(moment.cell)
+
+    def _open(self, moment: Moment) -> None:
+        self._go_to(moment)
+        self._explain()
+
+    def _turn(self, step: int) -> None:
+        at = self._moments.index(self._chosen) + step if self._chosen else 0
+        self._go_to(self._moments[at % len(self._moments)])
+
+    def _explain(self) -> None:
+        if self.hints.pages:
+            self.hints.turn(True)
+        elif self._chosen:
+            self.hints.fetch(partial(reasoning, moment=self._chosen))
+
+    def _ask_why(self) -> None:
+        if self.game.solved:  # a full board leaves nothing to ask
+            self._replay(self._at - 1)
+        self.hints.begin_question()
+
+    def paragraphs(self) -> list[Paragraph]:
+        if hint := self.hints.paragraphs():
+            return hint
+        if self.pad.busy_offers():
+            return self.pad.about_cursor()
+        lines = [*self._chart(), *self._last_move(), *self._listing()]
+        if lesson := self._task.lesson:
+            lines += [BLANK, *self.screen.key_lines(learn=f"practise {lesson.title}")]
+        return lines + self.screen.notice_lines()
+
+    def _chart(self) -> list[Paragraph]:
+        width = min(_WIDEST_CHART, self.screen.panel.room[0])
+        if not (chart := pace(self._events, width)):
+            return [Paragraph("This game was stored without its moves' times.", "muted")]
+        seconds = self._events[self._at - 1].seconds if self._at else 0
+        marker = "▲".rjust(1 + slice_of(seconds or 0, self._events, width), "─").ljust(width, "─")
+        heading = Paragraph(f"Pace, over {duration(self._events[-1].seconds or 0)}", "muted")
+        return [heading, Paragraph(chart, "fill"), Paragraph(marker, "muted")]
+
+    def _last_move(self) -> list[Paragraph]:
+        if self._chosen or not self._at:
+            return []
+        move, origin, _ = self._events[self._at - 1]
+        written = [change for change in move.changes if change.before.value != change.after.value]
+        what = "Marks" if any(move) else ""
+        if len(written) > 1:
+            what = counted(len(written), "cell")
+        elif written:
+            cell, _, (value, _) = written[0]
+            name = "cleared" if value is None else f"is {self.game.puzzle.value_name(value)}"
+            what = f"{cell_name(cell)} {name}"
+        return [Paragraph(", ".join(filter(None, [what, _HOW.get(origin)])), "mark")]
+
+    def _listing(self) -> list[Paragraph]:
+        if not self._moments:
+            return [BLANK, Paragraph(self._task.status, "muted")]
+        shown, lines = self._moments[:LEADING], []
+        if self._chosen and self._chosen not in shown:
+            shown = [self._chosen]
+        for moment in shown:
+            number, is_chosen = self._moments.index(moment) + 1, moment is self._chosen
+            key = self.keys[f"digit_{number}"] if number <= LEADING else ""
+            text = Paragraph(moment.text, "text" if is_chosen else "muted")
+            heading = Paragraph(moment.title, "twin" if is_chosen else "digit", key)
+            lines += [BLANK, heading, text if is_chosen else replace(text, fit=Fit.SPARE)]
+        return lines
 
 
-def obstacle(game: Game) -> Technique | None:
-    """The hardest technique for which a hint was taken."""
-    return next(reversed(in_course_order(game, [name for name, _ in game.hinted])), None)
-
-
-def review(screen: BaseScreen, game: Game, needed: Collection[str]) -> list[Paragraph]:
-    help_used = f"with {counted(game.hints, 'hint')}" if game.hints else "with no hints"
-    how = "by a reveal" if game.solved_in is None else f"in {duration(game.solved_in)}, {help_used}"
-    lines = [Paragraph("★ Solved", "good"), Paragraph(how, "text", " "), BLANK]
-    if KINDS[game.puzzle.kind].is_picture and game.puzzle.title:
-        lines += [Paragraph(game.puzzle.title, "digit"), BLANK]
-    stopper = obstacle(game)
-    learn = f"practise {stopper.title}" if stopper else "learn more"
-    lines += screen.key_lines(learn=learn, new="new game", statistics="statistics")
-    if titles := [technique.title for technique in in_course_order(game, needed)]:
-        lines += [BLANK, Paragraph("It needed", "heading"), Paragraph(listed(titles[::-1]))]
-    if game.hinted:
-        lines += [BLANK, Paragraph("You took hints on", "heading")]
-    for name in dict.fromkeys(name for name, _ in game.hinted):
-        cells = list(dict.fromkeys(cell_name(at) for used, at in game.hinted if used == name))
-        more = [f"{len(cells) - _MOST_CELLS} more"] * (len(cells) > _MOST_CELLS)
-        lines.append(Paragraph(f"{title_of(name)}: {listed([*cells[:_MOST_CELLS], *more])}"))
-    return lines
+def review_screen(task: ReviewTask) -> PlayScreen:
+    puzzle = task.game.puzzle
+    return PlayScreen(Game.new(puzzle), pad_for(puzzle.kind), partial(Reviewing, task=task))

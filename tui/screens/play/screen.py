@@ -1,7 +1,10 @@
 """The play screen. It holds a game, a pad for the game's kind, the hints, and a mode."""
 
+import asyncio
+import os
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
+from datetime import date
 
 from solver.engines import ENGINES
 from tui.game.game import Game
@@ -13,6 +16,8 @@ from tui.screens.play.hints import Hints
 from tui.screens.play.pad import PlayPad, Write
 from tui.screens.verdict_task import VerdictTask
 from tui.widgets.panel import Paragraph
+
+_FLOURISH_FRAMES, _FRAME_SECONDS = 14, 0.05
 
 
 class Mode(ABC):
@@ -68,6 +73,7 @@ class PlayScreen(BoardScreen):
         self.manual = {"Rules": f"{kind}-rules", "Techniques": f"{kind}-techniques"}
         self.pad = make_pad(self, game, self.write)
         self.hints = Hints(self.pad, self.position_changed)
+        self._sat_down = date.today()
         self.mode = make_mode(self)
 
     def on_mount(self) -> None:
@@ -89,7 +95,7 @@ class PlayScreen(BoardScreen):
             **self.pad.commands(),
             **super().commands(),
             "new": lambda: self.host.new_game(self.game.puzzle.kind),
-            "statistics": self._open_statistics,
+            "statistics": self.host.statistics,
             "settings": self._open_settings,
             **self.mode.commands(),
             **self.pad.pending(),
@@ -142,10 +148,31 @@ class PlayScreen(BoardScreen):
 
     def position_changed(self) -> None:
         self.game.clock.run(not self.game.solved and self.is_current)
-        self.game.note_finish()
+        self.game.note_finish(self._sat_down)
         self.pad.position_changed()
         self.mode.position_changed()
         self.save()
+
+    def celebrate(self) -> None:
+        """A flourish across the board, unless animations or colours are switched off."""
+        if os.environ.get("TEXTUAL_ANIMATIONS", "").lower() == "none" or self.app.no_color:
+            return
+
+        async def animate() -> None:
+            for frame in range(_FLOURISH_FRAMES):
+                self.pad.flourish = frame / _FLOURISH_FRAMES
+                self.redraw()
+                await asyncio.sleep(_FRAME_SECONDS)
+            self.pad.flourish = None
+
+        self.start("flourish", animate)
+
+    def press(self, key: str) -> bool:
+        if self.pad.flourish is not None:
+            self.workers.cancel_group(self, "flourish")
+            self.pad.flourish = None
+            self.redraw()
+        return super().press(key)
 
     def put_away(self) -> bool:
         """Close the hint and the notice, and drop what is half done. False if nothing was open."""
@@ -177,8 +204,3 @@ class PlayScreen(BoardScreen):
         from tui.screens.dialogs.settings import SettingsDialog
 
         self.app.push_screen(SettingsDialog(self.game.puzzle.kind), lambda _: self._follow_engine())
-
-    def _open_statistics(self) -> None:
-        from tui.screens.pages.statistics import Statistics
-
-        self.app.push_screen(Statistics())

@@ -91,8 +91,6 @@ async def test_the_course_opens_over_a_game_and_returns_to_it():
 async def test_the_solved_screen_offers_the_technique_that_stopped_you():
     async with playing(load_puzzle("5x5-medium")) as player:
         await player.follow_hints()
-        await player.sees("It needed cage")
-        await player.sees("You took hints on")
         await player.sees("L practise line sum")
         await player.type("L")
         await player.sees("line sum · the idea")

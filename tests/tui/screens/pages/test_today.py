@@ -1,0 +1,130 @@
+"""The page Today, and what dates do to the streak."""
+
+import json
+import sys
+import time
+from dataclasses import replace
+from datetime import date, timedelta
+
+import pytest
+
+from puzzles import read_puzzle
+from puzzles.kinds import Loaded
+from solver import Recipe, generate
+from tests.support import KEEN_ID, KEEN_SOLUTION, TUTORIAL, play_out, run
+from tests.terminal import Terminal
+from tests.tui.driver import playing, running
+from tui.screens.pages.today import Today
+from tui.screens.routes import play_screen
+from tui.storage.dailies import daily_streak
+from tui.storage.store import Store
+
+THURSDAY = date(2027, 1, 7)
+
+
+@pytest.fixture
+def set_date(monkeypatch):
+    class Date(date):
+        now = THURSDAY
+        today = classmethod(lambda cls: cls.now)
+
+    for name, module in list(sys.modules.items()):
+        if name.startswith(("tui.", "tests.support")) and getattr(module, "date", None) is date:
+            monkeypatch.setattr(module, "date", Date)
+    return lambda days: setattr(Date, "now", THURSDAY + timedelta(days))
+
+
+def solve_daily(days):
+    store, loaded = Store(), Loaded(generate(Recipe(width=3, height=3, level="easy"), 1))
+    store.save(play_out(store.game_for(loaded, day=THURSDAY + timedelta(days))))
+
+
+def streak(days=0):
+    return daily_streak(Store(), THURSDAY + timedelta(days))
+
+
+async def test_the_page_shows_the_week_and_opens_an_earlier_day(set_date):
+    for today, day in (-2, -2), (-1, -1), (-1, -3):
+        set_date(today)
+        solve_daily(day)
+    set_date(0)
+    async with playing(TUTORIAL) as player:
+        await player.type("6D")
+        await player.sees("Daily streak: 2 days This week Mo Tu We Th Fr Sa Su MathDoku ✓ ★ ★ ·")
+        await player.sees("Today · Thursday 7 January 2027")
+        assert "Tutorial" in player.lines[3] and "MathDoku 6×6 hard" in player.lines[6]
+        assert "Wed  6  MathDoku" not in player.text
+        while "Sun  3  MathDoku" not in player.lines[player.app.screen._list.highlighted + 1]:
+            await player.press("down")
+        await player.press("enter")
+        await player.sees("MathDoku 9×9 · hard · Daily, 2027-01-03")
+        await player.sees("earns no streak")
+
+
+@pytest.mark.parametrize(("sits_down", "ends", "expected"), [(0, 1, 1), (1, 1, 0), (0, 2, 0)])
+async def test_a_sitting_may_run_past_midnight(set_date, sits_down, ends, expected):
+    set_date(sits_down)
+    store = Store()
+    game = store.game_for(Loaded(read_puzzle(KEEN_ID)), day=THURSDAY)
+    async with running(lambda: play_screen(game), store) as player:
+        set_date(ends)
+        await player.fill_in(KEEN_SOLUTION)
+    assert streak() == expected
+
+
+async def test_the_page_turns_at_midnight(set_date):
+    async with running(Today) as player:
+        await player.sees("Thursday 7")
+        set_date(1)
+        await player.sees("Friday 8")
+        await player.sees("Thu 7 MathDoku 6×6 hard")
+
+
+def test_a_clock_set_back_loses_nothing_and_earns_nothing_twice(set_date):
+    for day in range(-70, 1):
+        set_date(day)
+        solve_daily(day)
+    assert [streak(days) for days in (-1, 0, 1, 2)] == [71, 71, 71, 0]
+    set_date(-5)
+    assert Store().game_for(Loaded(Store().game(1).puzzle), day=THURSDAY - timedelta(5)).solved
+    assert streak() == 71
+
+
+def test_the_day_is_the_local_one_in_any_time_zone(monkeypatch):
+    """These two zones are 26 hours apart, so their dates always differ."""
+    seeds = []
+    for zone in "WEST+12", "EAST-14":
+        with monkeypatch.context() as patch:
+            patch.setenv("TZ", zone)
+            time.tzset()
+            seeds.append(json.loads(run("generate", "--daily", "--json").stdout)["seed"])
+            assert seeds[-1] == int(time.strftime("%Y%m%d"))
+        time.tzset()
+    assert seeds[0] < seeds[1]
+
+
+def test_a_date_gives_that_days_puzzle():
+    dated = json.loads(run("generate", "--daily", "--date", "2026-12-01", "--json").stdout)
+    seeded = run("generate", "--size", 6, "--level", "medium", "--seed", 20261201, "--json")
+    assert dated == json.loads(seeded.stdout)
+    for words, said in (
+        (["--date", "2026-12-01"], "--daily"),
+        (["--daily", "--date", "1"], "such as"),
+    ):
+        result = run("generate", *words)
+        assert result.returncode == 2 and said in result.stderr
+
+
+def test_launching_reminds_until_todays_puzzle_is_over():
+    Store().save(Store().game_for(Loaded(replace(TUTORIAL, title="Begun"))))
+    with Terminal() as terminal:
+        terminal.wait_for("Today's puzzle is waiting")
+    with Terminal("today") as terminal:
+        terminal.wait_for("Today's puzzles")
+        terminal.send("\r")
+        terminal.wait_for("Unique solution")
+        terminal.send("Vy")
+        terminal.wait_for("Solved")
+    with Terminal() as terminal:
+        terminal.wait_for("Unique solution")
+        assert "Begun" in terminal.text and "waiting" not in terminal.text

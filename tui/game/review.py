@@ -1,0 +1,211 @@
+"""Finding the moments that mattered in a finished game. Workers run this."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from enum import Enum, auto
+from itertools import accumulate
+from statistics import median
+from typing import NamedTuple
+
+from puzzles.grid import Cell, Grid, all_cells, cell_name, to_grid
+from puzzles.kinds import Position, Puzzle
+from solver import advice
+from solver.english import counted
+from solver.mistakes import without_mistakes
+from solver.practice.techniques import TECHNIQUES, Technique
+from solver.steps import Step, title_of
+from solver.verdict import Deadline, Status, Verdict
+from tui.game import answering
+from tui.game.clock import duration
+from tui.game.game import Game
+from tui.game.hint_pages import Answer
+from tui.game.move_log import Event, Origin, after
+
+LEADING = 3  # moments
+_LEAST_PAUSE = 5  # seconds, and also twice the player's usual time between moves
+_OWN = Origin.PLAYER, Origin.UNKNOWN
+_HELP = Origin.HINT, Origin.REVEAL, Origin.ASKED, Origin.UNKNOWN
+
+
+class Happening(Enum):
+    MISTAKE = auto()
+    PAUSE = auto()
+    FIND = auto()
+
+
+class Moment(NamedTuple):
+    what: Happening
+    at: int  # how many events came before it
+    title: str
+    text: str
+    cell: Cell
+    value: int | None = None  # a mistake's; None if it was to strike out the right mark
+    technique: str = ""  # the hardest in its reasoning, if that has been worked out
+
+
+class Review(NamedTuple):
+    moments: list[Moment]  # those that mattered most come first
+    stoppers: list[str]  # a technique for each hint, and each leading mistake and long pause
+
+
+def played(game: Game) -> list[Event]:
+    """The game's events, up to the first that solved it."""
+    events, trial = game.moves.record.entries, Game.new(game.puzzle)
+    for count, event in enumerate(events, 1):
+        trial.moves.position = after(trial.position, event.move)
+        if trial.solved:
+            return events[:count]
+    return list(events)
+
+
+def positions_in(puzzle: Puzzle, events: Sequence[Event]) -> list[Position]:
+    """The position before each event, and then the last."""
+    moves = (event.move for event in events)
+    return list(accumulate(moves, after, initial=Position(puzzle.given_values)))
+
+
+def lesson_for(kind: str, stoppers: Sequence[str]) -> Technique | None:
+    """The technique that held the player up most often; of several, the latest in the course."""
+    counts = Counter(stoppers)
+    taught = (each for each in reversed(TECHNIQUES) if each.kind == kind and counts[each.name])
+    return max(taught, key=lambda each: counts[each.name], default=None)
+
+
+def review(puzzle: Puzzle, known: Verdict, events: Sequence[Event], hinted: list[str]) -> Review:
+    """`hinted` has the technique of each hint that was taken."""
+    positions = positions_in(puzzle, events)
+    cells = all_cells(puzzle.height, puzzle.width)
+    grid = to_grid([positions[-1].values.get(cell, 0) for cell in cells], puzzle.width)
+    if known.status is not Status.UNIQUE:  # a move that was taken back may have been as good
+        return Review([], hinted)
+
+    def worked_out(moment: Moment) -> Moment:
+        steps = reasoning(puzzle, positions[moment.at], known, moment).steps
+        technique = _hardest(steps).technique if steps else ""
+        if moment.what is Happening.MISTAKE or not steps or not steps[-1].place:
+            return moment._replace(technique=technique)
+        (row, col, value), how = steps[-1].place[0], title_of(technique)
+        found = f"Simplest there: {cell_name((row, col))} is {puzzle.value_name(value)}, by {how}."
+        if moment.what is Happening.FIND and any(f[:2] == moment.cell for f in steps[-1].place):
+            found = f"The simplest way: {how}."
+        text = f"{moment.text} {found}".strip()
+        return moment._replace(text=text, technique=technique)
+
+    mistakes = list(_mistakes(puzzle, events, positions, grid))
+    mistakes[:LEADING] = map(worked_out, mistakes[:LEADING])
+    pauses = list(map(worked_out, _pauses(events, positions, grid)))
+    finds = list(map(worked_out, _hardest_find(puzzle, known, events, positions, grid)))
+    first = [*mistakes[:1], *pauses[:1], *finds]
+    stopped = [moment.technique for moment in (*mistakes, *pauses) if moment.technique]
+    return Review([*first, *mistakes[1:], *pauses[1:]], hinted + stopped)
+
+
+def reasoning(puzzle: Puzzle, position: Position, known: Verdict, moment: Moment) -> Answer:
+    """A mistake's refutation, or else the simplest move, from the position at the time."""
+    sound = without_mistakes(position, known.solutions[0])
+    if moment.what is Happening.MISTAKE:
+        sound = Position({c: v for c, v in sound.values.items() if c != moment.cell}, sound.marks)
+        steps = answering.reason_for(puzzle, sound, known, moment.cell, moment.value)
+    else:
+        # The marks that the player had worked out are part of what a find took.
+        sound = Position(sound.values) if moment.what is Happening.FIND else sound
+        steps = advice.hint(puzzle, sound, known)
+    return Answer(steps, moment.title, start=sound)
+
+
+def _hardest(steps: Sequence[Step]) -> Step:
+    order = [technique.name for technique in TECHNIQUES]
+    return max(
+        steps, key=lambda s: (s.level, order.index(s.technique) if s.technique in order else -1)
+    )
+
+
+def _when(event: Event) -> str:
+    return "" if event.seconds is None else f" at {duration(event.seconds)}"
+
+
+def _mistakes(
+    puzzle: Puzzle, events: Sequence[Event], positions: Sequence[Position], grid: Grid
+) -> Iterator[Moment]:
+    """One for each wrong move; those that stood longest come first."""
+    found: list[tuple[int, Moment]] = []
+    for at, event in enumerate(events):
+        for cell, before, now in event.move.changes if event.origin in _OWN else ():
+            right, name = grid[cell[0]][cell[1]], cell_name(cell)
+            if now.value not in (None, right, before.value):
+                text = f"{name} isn't {puzzle.value_name(now.value or 0)}."
+            elif now.marks and before.marks - now.marks == {right} and not _enters(event):
+                text = f"You struck out {name}'s {right}, which was right."
+            else:
+                continue
+            later = (any(c.cell == cell for c in each.move.changes) for each in events[at + 1 :])
+            stood = next((count for count, mends in enumerate(later) if mends), len(events) - at)
+            text += f" It stood for {counted(stood, 'move')}." if stood else ""
+            title = f"Mistake{_when(event)}"
+            found.append((stood, Moment(Happening.MISTAKE, at, title, text, cell, now.value)))
+            break
+    return (moment for _, moment in sorted(found, key=lambda pair: -pair[0]))
+
+
+def _enters(event: Event) -> bool:
+    return any(change.after.value is not None for change in event.move.changes)
+
+
+def _pauses(events: Sequence[Event], positions: Sequence[Position], grid: Grid) -> Iterator[Moment]:
+    """The longest. Reading a hint is no pause."""
+    gaps = {}
+    for at, event in enumerate(events):
+        since = events[at - 1].seconds if at else 0
+        was_reading = at and events[at - 1].origin in (Origin.ASKED, Origin.HINT)
+        if event.seconds is not None and since is not None and not was_reading:
+            gaps[at] = event.seconds - since
+    least = max(_LEAST_PAUSE, 2 * median(gaps.values())) if gaps else 0
+    for at in sorted((at for at in gaps if gaps[at] >= least), key=lambda at: -gaps[at])[:LEADING]:
+        has_mistake = without_mistakes(positions[at], grid).values != positions[at].values
+        text = "A wrong entry was on the board." if has_mistake else ""
+        cell = next((change.cell for change in events[at].move.changes), (0, 0))
+        yield Moment(Happening.PAUSE, at, f"Pause of {duration(gaps[at])}", text, cell)
+
+
+def _hardest_find(
+    puzzle: Puzzle,
+    known: Verdict,
+    events: Sequence[Event],
+    positions: Sequence[Position],
+    grid: Grid,
+) -> Iterator[Moment]:
+    """The right entry, made at the first try with no help, where the simplest move was hardest.
+
+    What each hint rules out is kept for the next, so that this costs about one explanation.
+    """
+    deadline, finds = Deadline(advice.HINT_TIME_LIMIT), list[tuple[Step, Moment]]()
+    tried, is_helped = set[Cell](), False
+    marks, empty, waiting = dict[Cell, frozenset[int]](), dict[Cell, int](), set[Cell]()
+    for at, event in enumerate(events):
+        is_helped |= event.origin in _HELP
+        entered = [(cell, now.value) for cell, _, now in event.move.changes if now.value]
+        if not entered:
+            continue
+        cell, values = entered[0][0], without_mistakes(positions[at], grid).values
+        is_own = event.origin is Origin.PLAYER and not is_helped and cell not in tried
+        is_right = all(grid[row][col] == each for (row, col), each in entered)
+        needed: list[Step] = []
+        # While a move that was found before is still open, nothing harder is needed.
+        while is_own and is_right and waiting <= values.keys() and not deadline.passed:
+            steps = advice.hint(puzzle, Position({**empty, **values}, marks), known)
+            placed = {(row, col): each for step in steps for row, col, each in step.place}
+            if not placed or steps[-1].technique == "reveal":
+                break
+            for row, col, gone in (fact for step in steps for fact in step.remove):
+                marks[row, col] = marks.get((row, col), frozenset(puzzle.values)) - {gone}
+            empty |= {place: 0 for place, each in placed.items() if not each}
+            waiting = {place for place, each in placed.items() if each}
+            needed += steps
+        if needed:
+            text = f"You got {cell_name(cell)} unaided."
+            finds.append((_hardest(needed), Moment(Happening.FIND, at, "Hardest step", text, cell)))
+        tried |= {place for place, _ in entered}
+        is_helped = False
+    if finds:
+        hardest = _hardest([step for step, _ in finds])
+        yield next(moment for step, moment in finds if step is hardest)

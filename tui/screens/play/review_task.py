@@ -1,0 +1,54 @@
+"""Working out a solved game's review in the background."""
+
+import asyncio
+
+from solver import Status
+from solver.english import sentence
+from solver.practice.techniques import Technique
+from solver.verdict import EngineError
+from tui.game.game import Game
+from tui.game.review import Review, lesson_for, played, review
+from tui.screens.host import Host
+from tui.screens.verdict_task import VerdictTask
+
+
+class ReviewTask:
+    def __init__(self, host: Host, game: Game, verdict_task: VerdictTask | None = None) -> None:
+        """A `verdict_task` that is given is run by its owner."""
+        self._host, self.game, self.events = host, game, played(game)
+        engine = host.engine_for(game.puzzle.kind)
+        self.verdict_task = verdict_task or VerdictTask(game.puzzle, engine, game.level)
+        self._finds_verdict = verdict_task is None
+        self._hinted = [technique for technique, _ in game.hinted]
+        self._running = asyncio.Lock()
+        self.review: Review | None = None
+        self.status = "Looking through your game…"  # what to say while there are no moments
+
+    async def run(self) -> None:
+        """Every screen that shows the review may call this; the work is done once."""
+        async with self._running:
+            if self.review:
+                return
+            if self._finds_verdict:
+                await self.verdict_task.run(self._host.queues, lambda: None)
+            verdict, game = await self.verdict_task.decided(), self.game
+            try:
+                job = review, game.puzzle, verdict, self.events, self._hinted
+                self.review = found = await self._host.queues.solver.run(*job)
+            except EngineError as error:
+                self.status = sentence(str(error))
+                return
+            self.status = "No mistake, long pause or unaided step to show."
+            if verdict.status is not Status.UNIQUE:
+                self.status = "Moves are judged only where there is proved to be one solution."
+            if game.stoppers != found.stoppers:
+                game.stoppers = found.stoppers
+                self._host.store.save(game)
+
+    @property
+    def lesson(self) -> Technique | None:
+        stoppers = self.review.stoppers if self.review else self._hinted
+        return lesson_for(self.game.puzzle.kind, stoppers)
+
+    def open_lesson(self) -> None:
+        self._host.learn(self.lesson or self.game.puzzle.kind, opens=bool(self.lesson))
