@@ -59,7 +59,7 @@ class Browser(BaseScreen):
 
     def offers(self) -> Sequence[Offer]:
         choosing = ("up down", "Choose"), ("accept", "Open"), ("next", "Next section")
-        return [*choosing, "review", "type_name", "back"]
+        return [*choosing[:2], "review", choosing[2], "type_name", "back"]
 
     def on_mount(self) -> None:
         self._show_folder(self._folder)
