@@ -65,10 +65,10 @@ def positions_in(puzzle: Puzzle, events: Sequence[Event]) -> list[Position]:
 
 
 def lesson_for(kind: str, stoppers: Sequence[str]) -> Technique | None:
-    """The technique that held the player up most often; of several, the latest in the course."""
+    """Of the techniques at the hardest level that held the player up, the most frequent."""
     counts = Counter(stoppers)
     taught = (each for each in reversed(TECHNIQUES) if each.kind == kind and counts[each.name])
-    return max(taught, key=lambda each: counts[each.name], default=None)
+    return max(taught, key=lambda each: (each.level, counts[each.name]), default=None)
 
 
 def review(puzzle: Puzzle, known: Verdict, events: Sequence[Event], hinted: list[str]) -> Review:

@@ -190,7 +190,7 @@ def test_resizing_in_mid_game():
         terminal.wait_for("Quit")
         terminal.resize(140, 45)
         terminal.wait_for(
-            lambda: "[     ]" in terminal.text and "Quit" in terminal.screen.display[44]
+            lambda: "[       ]" in terminal.text and "Quit" in terminal.screen.display[44]
         )
 
 

@@ -30,10 +30,10 @@ def test_column_clues_can_be_read_back_from_plain_text(seed):
 async def test_every_default_picture_fits_80x24_whole():
     recipe = Recipe("nonogram", 15, 15, pictures=True)
     puzzles = [generate(recipe, seed) for seed in range(len(pictures_for(recipe)))]
-    for puzzle in puzzles:
-        (board := NonogramBoard(puzzle)).fit(57, 22)
-        assert not board.scrolls, puzzle.title
     async with playing(max(puzzles, key=lambda puzzle: clue_room(puzzle)[1])) as player:
+        for puzzle in puzzles:
+            (board := NonogramBoard(puzzle)).fit(57, 22)
+            assert not board.scrolls, puzzle.title
         await player.sees("Unique solution")
         assert len(re.findall("[·×] ", player.text)) >= 15 * 15 - 1
         assert not set("…▼▶") & set(player.text)
