@@ -4,11 +4,12 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import ClassVar
 
+from puzzles.colours import STOCK, Colours
 from puzzles.errors import PuzzleError
 from puzzles.grid import Cell, Grid, all_cells, regions
 from puzzles.kinds import Puzzle
 from puzzles.mathdoku import Cage, Mathdoku, Operation, check_size
-from puzzles.nonogram import Nonogram, check_sides
+from puzzles.nonogram import COLOUR_KIND, Nonogram, check_sides
 
 Shape = tuple[Cell, ...]
 Clue = tuple[Operation, int]
@@ -86,10 +87,14 @@ class CageDraft:
 class PictureDraft:
     """A picture, whose clues make a nonogram at every stage."""
 
-    kind: ClassVar[str] = Nonogram.kind
     picture: Grid
     given_cells: frozenset[Cell] = frozenset()
     title: str = ""
+    colours: Colours = ()
+
+    @property
+    def kind(self) -> str:
+        return COLOUR_KIND if self.colours else Nonogram.kind
 
     @property
     def height(self) -> int:
@@ -100,7 +105,19 @@ class PictureDraft:
         return len(self.picture[0])
 
     def puzzle(self) -> Nonogram:
-        return Nonogram.of_picture(self.picture, self.given_cells, self.title)
+        return self.as_painted().plain_if_one_colour()
+
+    def as_painted(self) -> Nonogram:
+        """With all of its colours, even if only one is used so far."""
+        return Nonogram.of_picture(self.picture, self.given_cells, self.title, self.colours)
+
+    def with_colours(self, count: int) -> "PictureDraft":
+        """With stock colours added, until there are so many besides the background."""
+        colours = self.colours or STOCK[:2]
+        if count < len(colours):
+            return self
+        spare = [colour for colour in STOCK[1:] if colour not in colours]
+        return replace(self, colours=(*colours, *spare)[: count + 1])
 
     def painted(self, cells: Iterable[Cell], value: int) -> "PictureDraft":
         rows = list(self.picture)
@@ -132,6 +149,9 @@ class ClueDraft:
 
     @classmethod
     def of(cls, puzzle: Nonogram) -> "ClueDraft":
+        """Raises `PuzzleError` for a colour puzzle."""
+        if puzzle.colours:
+            raise PuzzleError("a colour nonogram can be edited only as a picture that solves it")
         return cls(puzzle.rows, puzzle.columns, puzzle.givens, puzzle.title)
 
     @property
@@ -181,7 +201,8 @@ class Unfinished(PuzzleError):
 def blank_draft(kind: str, size: tuple[int, int] | None = None) -> Draft:
     if kind == BY_CLUES:
         return ClueDraft.blank(*size or (10, 10))
-    draft = CageDraft(6) if kind == Mathdoku.kind else PictureDraft(((0,) * 10,) * 10)
+    picture = PictureDraft(((0,) * 10,) * 10, colours=STOCK[:6] if kind == COLOUR_KIND else ())
+    draft = CageDraft(6) if kind == Mathdoku.kind else picture
     return draft.resized(*size) if size else draft
 
 
@@ -191,4 +212,4 @@ def draft_of(puzzle: Puzzle, solutions: Sequence[Grid] = ()) -> Draft:
         return CageDraft.of(puzzle)
     if not (picture := puzzle.goal or next(iter(solutions), None)):
         return ClueDraft.of(puzzle)
-    return PictureDraft(picture, frozenset(puzzle.given_values), puzzle.title)
+    return PictureDraft(picture, frozenset(puzzle.given_values), puzzle.title, puzzle.colours)

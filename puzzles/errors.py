@@ -6,7 +6,7 @@ from puzzles.text import plain
 
 _UNRECOGNISED = (
     "the format isn't recognised: this is not a puzzle in any format that we read (labelled grids, "
-    "cage lists, clues in a grid, JSON, Keen, KSudoku, Gauguin, .non, .nin, .mk, .gno, "
+    "cage lists, clues in a grid, JSON, Keen, KSudoku, Gauguin, .non, .nin, .mk, .gno, .g, "
     "webpbn XML, Pattern, puzz.link)"
 )
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from puzzles.grid import Cell
 from puzzles.mathdoku import Mathdoku
-from puzzles.nonogram import Nonogram
+from puzzles.nonogram import COLOUR_KIND, Nonogram
 
 Puzzle = Mathdoku | Nonogram
 
@@ -15,10 +15,20 @@ class Kind(NamedTuple):
     name: str
     usual_side: int
     is_picture: bool  # if so, its title and its editor give the solution away
+    family: str  # the kind whose engines, keys, manual and lessons it has
 
 
-KINDS = {Mathdoku.kind: Kind("MathDoku", 6, False), Nonogram.kind: Kind("Nonogram", 15, True)}
+KINDS = {
+    Mathdoku.kind: Kind("MathDoku", 6, False, Mathdoku.kind),
+    Nonogram.kind: Kind("Nonogram", 15, True, Nonogram.kind),
+    COLOUR_KIND: Kind("Colour nonogram", 15, True, Nonogram.kind),
+}
 KIND_NAMES = {kind: about.name for kind, about in KINDS.items()}
+
+
+def kind_spelled(text: str) -> str:
+    """A kind's name as we spell it."""
+    return text.strip().lower().replace("color", "colour")
 
 
 @dataclass(frozen=True)

@@ -38,6 +38,8 @@ def _puzzle(puzzle: Puzzle) -> Puzzle:
         puzzle,
         rows=puzzle.columns,
         columns=puzzle.rows,
+        row_colours=puzzle.column_colours,
+        column_colours=puzzle.row_colours,
         givens=tuple((col, row, value) for row, col, value in puzzle.givens),
         goal=puzzle.goal and _grid(puzzle.goal),
     )

@@ -11,7 +11,7 @@ from functools import partial
 from itertools import islice
 
 from puzzles.grid import Grid
-from puzzles.kinds import Puzzle
+from puzzles.kinds import KINDS, Puzzle
 from puzzles.mathdoku import Mathdoku
 from puzzles.nonogram import Nonogram
 from solver.verdict import (
@@ -29,10 +29,12 @@ Search = Callable[[Request], Generator[Grid, None, None]]
 
 DEFAULT_ENGINE = "cpsat"
 BACKENDS = ("highs", "scip")
-ENGINES = {  # for each kind, the names of its engines and their labels
+_FAMILIES = {
     "mathdoku": {"cpsat": "CP-SAT", "mip": "MIP", "mip-combos": "MIP combos"},
     "nonogram": {"cpsat": "CP-SAT", "mip": "Bosch MIP", "bosch-sat": "Bosch SAT"},
 }
+# For each kind, the names of its engines and their labels.
+ENGINES = {kind: _FAMILIES[about.family] for kind, about in KINDS.items()}
 ENGINE_NAMES = list(dict.fromkeys(name for engines in ENGINES.values() for name in engines))
 
 

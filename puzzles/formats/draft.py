@@ -3,22 +3,26 @@
 import json
 from typing import Any
 
+from puzzles.colours import Colours
 from puzzles.drafts import CageDraft, ClueDraft, Draft, PictureDraft
 from puzzles.errors import PuzzleError
 from puzzles.formats import json_fields as fields
 from puzzles.mathdoku import MAX_SIZE, check_size
 from puzzles.nonogram import MAX_SIDE, check_sides
 
-_SIGNS = ".#ox"  # empty and filled, and then the same as givens
+
+def _signs(colours: Colours) -> tuple[str, str]:
+    """For each value of a cell; and the same, for a given."""
+    return ("0123456789"[: len(colours)], "oabcdefghi"[: len(colours)]) if colours else (".#", "ox")
 
 
 def write(draft: Draft) -> str:
     data: dict[str, Any] = {"draft": True, "kind": draft.kind, "title": draft.title}
     if isinstance(draft, PictureDraft):
+        signs = _signs(draft.colours)
+        data |= {"colours": draft.colours} if draft.colours else {}
         data["picture"] = [
-            "".join(
-                _SIGNS[value + 2 * ((r, c) in draft.given_cells)] for c, value in enumerate(row)
-            )
+            "".join(signs[(r, c) in draft.given_cells][value] for c, value in enumerate(row))
             for r, row in enumerate(draft.picture)
         ]
         return json.dumps(data) + "\n"
@@ -68,16 +72,17 @@ def _clues(data: dict[str, Any]) -> ClueDraft:
 
 def _picture(data: dict[str, Any]) -> PictureDraft:
     rows = fields.items(data["picture"], '"picture"', MAX_SIDE)
+    colours = fields.colours(data) if "colours" in data else ()
+    plain, given = _signs(colours)
+    signs = plain + given
     if not all(
-        isinstance(r, str) and len(r) == len(rows[0]) and set(r) <= set(_SIGNS) for r in rows
+        isinstance(r, str) and len(r) == len(rows[0]) and set(r) <= set(signs) for r in rows
     ):
-        raise PuzzleError(f'"picture" must be rows of one length, made of {_SIGNS}')
+        raise PuzzleError(f'"picture" must be rows of one length, made of {signs}')
     check_sides(len(rows[0]) if rows else 0, len(rows))
-    givens = {
-        (r, c) for r, row in enumerate(rows) for c, sign in enumerate(row) if sign in _SIGNS[2:]
-    }
-    picture = tuple(tuple(_SIGNS.index(sign) % 2 for sign in row) for row in rows)
-    return PictureDraft(picture, frozenset(givens), fields.title(data))
+    givens = {(r, c) for r, row in enumerate(rows) for c, sign in enumerate(row) if sign in given}
+    picture = tuple(tuple(signs.index(sign) % len(plain) for sign in row) for row in rows)
+    return PictureDraft(picture, frozenset(givens), fields.title(data), colours)
 
 
 def _cages(data: dict[str, Any]) -> CageDraft:

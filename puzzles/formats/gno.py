@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from puzzles.errors import PuzzleError
 from puzzles.formats.decode import Line
-from puzzles.formats.line_clues import check_not_cut_off, section
+from puzzles.formats.line_clues import check_not_cut_off, clue_from, section
 from puzzles.nonogram import Nonogram, check_sides
 
 _HEADING = re.compile(r"\[ ?(\w[\w ]{0,30}?) ?\][,;]*")
@@ -45,7 +45,7 @@ def read(lines: Sequence[Line]) -> Nonogram:
             raise PuzzleError(f"there are no {name}: the file may be cut off", lines[-1].number)
         start, end = spans[name]
         following = lines[end].number if end < len(lines) else _END
-        clues.append(section(body(name), lines[start].number, following, count, name))
+        clues.append(section(body(name), lines[start].number, following, count, name, clue_from))
     (rows, _), (columns, ends_in_blanks) = clues
     if ends_in_blanks:
         check_not_cut_off(rows, columns, lines[-1].number)

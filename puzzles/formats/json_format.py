@@ -10,17 +10,19 @@ from puzzles.drafts import Unfinished
 from puzzles.errors import PuzzleError, Unrecognised, note
 from puzzles.formats import draft, json_cages
 from puzzles.formats import json_fields as fields
-from puzzles.kinds import Loaded, Puzzle
+from puzzles.kinds import Loaded, Puzzle, kind_spelled
 from puzzles.mathdoku import Cage, Mathdoku
-from puzzles.nonogram import MAX_SIDE, Nonogram
+from puzzles.nonogram import COLOUR_KIND, MAX_SIDE, Nonogram
 from puzzles.text import quoted
 
 _GAP = re.compile(r"[\s,\[\]]*")  # a JSON array of puzzles reads like a stream of them
 _NEXT_OBJECT = re.compile(r"\n(?=\{)")
 _ROWS = ("rows", "ver", "rowclues", "rowhints")
 _COLUMNS = ("columns", "cols", "hor", "columnclues", "colclues", "columnhints", "colhints")
+_ROW_COLOURS = ("rowcolours", "rowcolors")
+_COLUMN_COLOURS = ("columncolours", "columncolors")
 _KINDS = dict.fromkeys((Mathdoku.kind, "kenken", "calcudoku", "keen"), Mathdoku.kind)
-_KINDS |= dict.fromkeys((Nonogram.kind, "picross", "griddler"), Nonogram.kind)
+_KINDS |= dict.fromkeys((Nonogram.kind, COLOUR_KIND, "picross", "griddler"), Nonogram.kind)
 
 
 def to_json(puzzle: Puzzle) -> dict[str, Any]:
@@ -28,10 +30,10 @@ def to_json(puzzle: Puzzle) -> dict[str, Any]:
     if isinstance(puzzle, Mathdoku):
         data |= {"size": puzzle.size, "cages": [cage_to_json(cage) for cage in puzzle.cages]}
     else:
-        data["rows"], data["columns"] = (
-            list(map(list, puzzle.rows)),
-            list(map(list, puzzle.columns)),
-        )
+        data |= {"colours": list(puzzle.colours)} if puzzle.colours else {}
+        for key in "rows", "row_colours", "columns", "column_colours":
+            if side := getattr(puzzle, key):
+                data[key] = list(map(list, side))
         data["givens"] = [[row + 1, col + 1, value] for row, col, value in puzzle.givens]
     return data | ({"title": puzzle.title} if puzzle.title else {})
 
@@ -70,7 +72,7 @@ def _loaded(value: object) -> Loaded:
 
 def _kind(data: dict[str, Any]) -> str | None:
     if "kind" in data:
-        if (name := str(data["kind"]).strip().lower()) not in _KINDS:
+        if (name := kind_spelled(str(data["kind"]))) not in _KINDS:
             raise PuzzleError(f"{quoted(name)} is not a kind of puzzle that we know")
         return _KINDS[name]
     if json_cages.holds_cages(data):
@@ -87,7 +89,7 @@ def _kind(data: dict[str, Any]) -> str | None:
 
 def _nonogram(data: dict[str, Any]) -> Nonogram:
     def numbers(names: tuple[str, ...], most: int, longest: int) -> tuple[tuple[int, ...], ...]:
-        key = next((name for name in names if name in data), names[0])
+        key = next((name for name in names if name in data), names[0]).replace("colo", "_colo")
         lists = (
             fields.items(item, f'each of "{key}"', longest)
             for item in fields.items(fields.pick(data, names), f'"{key}"', most)
@@ -99,12 +101,18 @@ def _nonogram(data: dict[str, Any]) -> Nonogram:
     givens = numbers(("givens",), MAX_SIDE**2, 3) if data.get("givens") else ()
     if any(len(given) != 3 for given in givens):
         raise PuzzleError('each of "givens" must be [row, column, value]')
+    has_colours = kind_spelled(str(data.get("kind"))) == COLOUR_KIND or any(
+        name in data for name in _ROW_COLOURS + _COLUMN_COLOURS
+    )
     return Nonogram(
         numbers(_ROWS, MAX_SIDE, 5 * MAX_SIDE),
         numbers(_COLUMNS, MAX_SIDE, 5 * MAX_SIDE),
         tuple((row - 1, col - 1, value) for row, col, value in givens),
         fields.title(data),
-    )
+        colours=fields.colours(data) if has_colours else (),
+        row_colours=numbers(_ROW_COLOURS, MAX_SIDE, 5 * MAX_SIDE) if has_colours else (),
+        column_colours=numbers(_COLUMN_COLOURS, MAX_SIDE, 5 * MAX_SIDE) if has_colours else (),
+    ).plain_if_one_colour()
 
 
 def read(text: str, start: int = 0) -> Iterator[Loaded | PuzzleError]:

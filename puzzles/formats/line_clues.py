@@ -1,47 +1,56 @@
 """What the nonogram text formats share: a clue a line, where a blank line may be an empty one."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import TypeVar
 
 from puzzles.errors import PuzzleError
 from puzzles.formats.decode import Line
 from puzzles.nonogram import MAX_SIDE, Clue
 from puzzles.text import quoted
 
+T = TypeVar("T")
+
 NUMBERS = re.compile(r"[0-9][0-9,;\s]*")
-COLOUR = "this is a colour puzzle, and we play black and white only"
 HIDDEN_LENGTH = "this puzzle has blocks of hidden length (blots), which aren't supported"
 _HIDDEN_BLOCK = re.compile(r"[0-9,;\s]*\?[0-9?,;\s]*")
-_COLOURED_BLOCK = re.compile(r"[0-9][a-z]\b|^[a-z]+ [0-9]|[0-9] [a-z]+ [0-9]", re.IGNORECASE)
 
 
 def clue_from(line: Line) -> Clue:
     if not NUMBERS.fullmatch(line.text):
         if _HIDDEN_BLOCK.fullmatch(line.text[:1000]):
             raise PuzzleError(HIDDEN_LENGTH, line.number)
-        coloured = _COLOURED_BLOCK.search(line.text[:1000])
-        cause = COLOUR if coloured else f"{quoted(line.text)} is not a clue, such as 3,1,2"
-        raise PuzzleError(cause, line.number)
+        raise PuzzleError(f"{quoted(line.text)} is not a clue, such as 3,1,2", line.number)
+    check_length(line)
+    return tuple(map(int, re.findall("[0-9]+", line.text)))
+
+
+def check_length(line: Line) -> None:
     numbers = re.findall("[0-9]+", line.text[: 100 * MAX_SIDE])
-    if len(numbers) > 5 * MAX_SIDE or len(line.text) > 100 * MAX_SIDE or max(map(len, numbers)) > 9:
+    has_huge = any(len(number) > 9 for number in numbers)
+    if len(numbers) > 5 * MAX_SIDE or len(line.text) > 100 * MAX_SIDE or has_huge:
         raise PuzzleError("this clue is far too long for any line", line.number)
-    return tuple(map(int, numbers))
 
 
 def section(
-    lines: Sequence[Line], after: int, before: int, count: int | None, name: str
-) -> tuple[list[Clue], bool]:
+    lines: Sequence[Line],
+    after: int,
+    before: int,
+    count: int | None,
+    name: str,
+    parse: Callable[[Line], tuple[T, ...]],
+) -> tuple[list[tuple[T, ...]], bool]:
     """The clues between two line numbers, and whether blank lines had to end them.
 
     Blank lines count as empty clues only if there are too few clues without them.
     """
     if count is None or len(lines) == count:
-        return list(map(clue_from, lines)), False
+        return list(map(parse, lines)), False
     last = lines[-1].number if lines else after
     if len(lines) > count or last > after + count or before <= after + count - (last < before):
         at = lines[count].number if len(lines) > count else last
         raise PuzzleError(f"there should be {count} {name}, but there are {len(lines)}", at)
-    by_number = {line.number: clue_from(line) for line in lines}
+    by_number = {line.number: parse(line) for line in lines}
     return [by_number.get(after + 1 + at, ()) for at in range(count)], last < after + count
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from puzzles.errors import PuzzleError
 from puzzles.formats.clues import Reading, read_heading
 from puzzles.formats.decode import Line
-from puzzles.formats.line_clues import NUMBERS, check_not_cut_off, section
+from puzzles.formats.line_clues import NUMBERS, check_not_cut_off, clue_from, section
 from puzzles.nonogram import Nonogram, check_sides
 
 _SIDES = re.compile(r"([0-9]{1,9})[\s,x]+([0-9]{1,9})")
@@ -40,12 +40,14 @@ def _puzzle(sides: Line, body: Sequence[Line], title: str) -> Nonogram:
     split = next((at for at, line in enumerate(body) if line.text == "#"), None)
     if split is None:
         check_sides(first, second)
-        clues, padded = section(body, sides.number, _END, first + second, "clues")
+        clues, padded = section(body, sides.number, _END, first + second, "clues", clue_from)
         rows, columns = clues[:second], clues[second:]
     else:
         check_sides(second, first)
-        rows, _ = section(body[:split], sides.number, body[split].number, first, "rows")
-        columns, padded = section(body[split + 1 :], body[split].number, _END, second, "columns")
+        rows, _ = section(body[:split], sides.number, body[split].number, first, "rows", clue_from)
+        columns, padded = section(
+            body[split + 1 :], body[split].number, _END, second, "columns", clue_from
+        )
     if padded or not body:
         check_not_cut_off(rows, columns if body else [(1,)], (body or [sides])[-1].number)
     return Nonogram(tuple(rows), tuple(columns), title=title)

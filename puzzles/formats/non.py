@@ -1,16 +1,21 @@
-"""The .non format, which is also our own for nonograms, with the extra key `givens`."""
+"""The .non format, which is also our own for nonograms, with the extra keys `givens` and
+`background`. Colours are read as nonogram-db and Nonny write them, and written as the first does.
+"""
 
 import html
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
+from puzzles.colours import WHITE, colour_from
 from puzzles.errors import PuzzleError, Unrecognised
 from puzzles.formats.decode import Line
-from puzzles.formats.line_clues import COLOUR, NUMBERS, check_not_cut_off, clue_from, section
-from puzzles.grid import all_cells, to_grid
+from puzzles.formats.line_clues import NUMBERS, check_not_cut_off, section
+from puzzles.formats.named_colours import nonogram_from
+from puzzles.formats.non_colours import ColourTable
+from puzzles.grid import all_cells
 from puzzles.kinds import Loaded
-from puzzles.nonogram import MAX_SIDE, Clue, Nonogram, check_sides
+from puzzles.nonogram import MAX_SIDE, Blocks, Nonogram, check_sides
 from puzzles.text import quoted
 
 CREDITS = ("by", "copyright", "license", "catalogue")
@@ -19,6 +24,7 @@ _SECTION = re.compile(r"(rows|columns|cols)\s*:?\s*[0-9]{0,4}", re.IGNORECASE)
 _SIDE = re.compile(r"(width|height)\s*[:=]?\s*[0-9]+", re.IGNORECASE)
 _KNOWN = ("title", "width", "height", "goal", "givens", "color", "colour", *CREDITS)
 _COLOURED = re.compile(r"([a-z]+ [0-9]+[, ]*)+[0-9, a-z]*", re.IGNORECASE)
+_LETTERED = re.compile(r"([0-9]+[a-z],? ?)+", re.IGNORECASE)
 _REMARK = re.compile(r"\W*[^\W\d]|©|[-*_~]{3}")
 
 
@@ -35,6 +41,7 @@ class _Record:
     last: int = 0
     keys: dict[str, Line] = field(default_factory=dict)
     sections: dict[str, _Section] = field(default_factory=dict)
+    colours: ColourTable = field(default_factory=ColourTable)
     fault: PuzzleError | None = None
 
 
@@ -61,13 +68,13 @@ def read(lines: Sequence[Line]) -> Loaded:
         return Loaded(_puzzle(_record(lines)))
     except PuzzleError as error:
         text = [line for line in lines if not line.text.startswith(("#", "//"))]
-        alike = sum(bool(key_of(line) or _is_clue(line)) for line in text)
-        if 2 * alike <= len(text) and error.cause != COLOUR:
+        alike = sum(bool(key_of(line) or is_clue(line)) for line in text)
+        if 2 * alike <= len(text):
             raise Unrecognised(line=lines[0].number) from None
         raise error.at(lines[0].number) from None
 
 
-def _is_clue(line: Line) -> bool:
+def is_clue(line: Line) -> bool:
     return line.text[0].isdigit() or bool(_COLOURED.fullmatch(line.text[:200]))
 
 
@@ -78,7 +85,10 @@ def _record(lines: Sequence[Line]) -> _Record:
             continue
         found, key = _KEY.fullmatch(line.text), key_of(line)
         record.last = line.number
-        if current and not key and (not found or _is_clue(line)):
+        if current and record.colours.starts_clue(line):
+            current.lines.append(line)
+            continue
+        if current and not key and (not found or is_clue(line)):
             count = _side(record, "height" if current is record.sections.get("rows") else "width")
             if len(current.lines) < (count or MAX_SIDE):
                 if found or not _REMARK.match(line.text):
@@ -86,7 +96,7 @@ def _record(lines: Sequence[Line]) -> _Record:
                     continue
                 if not count:
                     continue  # more clues may follow, and no count would show that they were lost
-            elif NUMBERS.fullmatch(line.text):
+            elif NUMBERS.fullmatch(line.text) or _LETTERED.fullmatch(line.text[:200]):
                 current.lines.append(line)
                 continue
         if current:
@@ -96,6 +106,8 @@ def _record(lines: Sequence[Line]) -> _Record:
                 record.fault = PuzzleError(f"there are two sections of {key}", line.number)
             record.sections[key] = current = _Section(line.number)
         elif found:
+            if key in ("color", "colour"):
+                record.colours.declare(Line(line.number, found[2]))
             record.keys.setdefault(found[1].lower(), Line(line.number, _unquoted(found[2])))
     return record
 
@@ -119,54 +131,71 @@ def _puzzle(record: _Record) -> Nonogram:
             raise PuzzleError(cause, keys[name].number)
     if record.fault:
         raise record.fault
-    clues: list[list[Clue]] = []
-    padded = False
+    clues, padded, table = [], False, record.colours
     for name, side in ("rows", "height"), ("columns", "width"):
         if not (part := record.sections.get(name)):
             raise PuzzleError(f"there are no {name}: the file seems to be cut off", record.last)
         for line in part.lines[:MAX_SIDE]:
-            clue_from(line)  # colours are refused by name before any count can be wrong
-        found, blank_end = section(part.lines, part.after, part.before, _side(record, side), name)
+            table.clue_from(line)  # a bad clue is named before any count can be wrong
+        count = _side(record, side)
+        found, blank_end = section(
+            part.lines, part.after, part.before, count, name, table.clue_from
+        )
         clues.append(found)
         padded |= blank_end
     rows, columns = clues
-    check_sides(len(columns), len(rows))
+    height, width = len(rows), len(columns)
+    check_sides(width, height)
+    signs = re.sub(r"\s", "", keys["goal"].text) if "goal" in keys else ""
+    goal = [list(map(table.name_of, signs[at : at + width])) for at in range(0, len(signs), width)]
+    givens = _givens(keys["givens"], height, width, table) if "givens" in keys else []
+    background = colour_from(keys["background"].text) if "background" in keys else None
+    background = background or table.declared.get("background")
+    puzzle = nonogram_from(rows, columns, table.declared, background, goal, givens)
     if padded:
-        check_not_cut_off(rows, columns, record.last)
-    goal = re.sub(r"\s", "", keys["goal"].text) if "goal" in keys else ""
-    if set(goal) - set("01") and ("color" in keys or "colour" in keys) and len(set(goal)) > 2:
-        raise PuzzleError(COLOUR, keys["goal"].number)
+        check_not_cut_off(puzzle.rows, puzzle.columns, record.last)
     first_key = min(keys, key=lambda key: keys[key].number, default="")
     loose = first_key not in _KNOWN and record.first.number not in {
         part.after for part in record.sections.values()
     }
-    return Nonogram(
-        tuple(rows),
-        tuple(columns),
-        _givens(keys["givens"], len(rows), len(columns)) if "givens" in keys else (),
-        keys["title"].text if "title" in keys else record.first.text.lstrip("#/ ") * loose,
-        to_grid([int(sign != "0") for sign in goal], len(columns)) or None,
-        tuple((key, keys[key].text) for key in CREDITS if key in keys),
+    return replace(
+        puzzle,
+        title=keys["title"].text if "title" in keys else record.first.text.lstrip("#/ ") * loose,
+        credits=tuple((key, keys[key].text) for key in CREDITS if key in keys),
     )
 
 
-def _givens(line: Line, height: int, width: int) -> tuple[tuple[int, int, int], ...]:
-    signs = re.sub(r"\s", "", line.text)
-    if len(signs) != height * width or set(signs) - set("01?"):
-        raise PuzzleError(f"givens must be {height * width} of 0, 1 and ?", line.number)
-    return tuple((*cell, int(s)) for cell, s in zip(all_cells(height, width), signs) if s != "?")
+def _givens(
+    line: Line, height: int, width: int, table: ColourTable
+) -> list[tuple[int, int, str | None]]:
+    signs = re.sub(r"\s", "", line.text).lower()
+    letters = [name for name in table.declared if len(name) == 1]
+    if len(signs) != height * width or set(signs) - {*"01?", *letters}:
+        allowed = "0, ? and the colours' letters" if letters else "0, 1 and ?"
+        raise PuzzleError(f"givens must be {height * width} of {allowed}", line.number)
+    cells = zip(all_cells(height, width), signs)
+    return [(*cell, table.name_of(sign)) for cell, sign in cells if sign != "?"]
 
 
 def write(puzzle: Nonogram) -> str:
+    signs = "0abcdefghi" if puzzle.colours else "01"
+
+    def written(blocks: Blocks) -> str:
+        letters = (signs[block.colour] if puzzle.colours else "" for block in blocks)
+        return ",".join(f"{block.length}{letter}" for block, letter in zip(blocks, letters)) or "0"
+
     named = [("title", puzzle.title), *puzzle.credits]
     lines = [f'{key} "{html.escape(value, quote=False)}"' for key, value in named if value]
     lines += [f"width {puzzle.width}", f"height {puzzle.height}"]
-    for name, clues in ("rows", puzzle.rows), ("columns", puzzle.columns):
-        lines += ["", name, *(",".join(map(str, clue)) or "0" for clue in clues)]
+    lines += [f'background "{colour}"' for colour in puzzle.colours[:1] if colour != WHITE]
+    lines += [f"color {sign} {colour}" for sign, colour in zip(signs[1:], puzzle.colours[1:])]
+    lines += ["", "rows", *map(written, puzzle.lines[: puzzle.height])]
+    lines += ["", "columns", *map(written, puzzle.lines[puzzle.height :])]
     lines += [""] * bool(puzzle.givens or puzzle.goal)
     if puzzle.givens:
+        given = {cell: signs[value] for cell, value in puzzle.given_values.items()}
         cells = all_cells(puzzle.height, puzzle.width)
-        lines.append(f'givens "{"".join(str(puzzle.given_values.get(c, "?")) for c in cells)}"')
+        lines.append(f'givens "{"".join(given.get(cell, "?") for cell in cells)}"')
     if puzzle.goal:
-        lines.append(f'goal "{"".join(str(value) for row in puzzle.goal for value in row)}"')
+        lines.append(f'goal "{"".join(signs[value] for row in puzzle.goal for value in row)}"')
     return "\n".join(lines) + "\n"

@@ -57,7 +57,8 @@ def _boundary(lines: Sequence[Line], start: int, between: range, closing: set[st
 
 
 def _is_clue(line: Line) -> bool:
-    return line.text[0].isdigit() or non.key_of(line) in ("rows", "columns")
+    key = non.key_of(line)
+    return key in ("rows", "columns") if key else non.is_clue(line)
 
 
 def _after_blank(lines: Sequence[Line], at: int) -> bool:

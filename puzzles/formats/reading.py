@@ -105,7 +105,7 @@ def _xml(text: str, start: int) -> Iterator[_Item]:
 
 
 def _by_lines(lines: Sequence[Line]) -> Iterator[_Item]:
-    from puzzles.formats import gno, keen_save
+    from puzzles.formats import gno, keen_save, olsak
 
     save = next((at for at, line in enumerate(lines[:20]) if keen_save.is_start(line)), None)
     ids = sum(map(game_ids.holds_id, lines[:60]))
@@ -113,12 +113,13 @@ def _by_lines(lines: Sequence[Line]) -> Iterator[_Item]:
         yield keen_save.read(lines[save:])
     elif any(map(gno.is_landmark, lines[:_MOST_ABOVE_CLUES])):
         yield gno.read(lines)
+    elif olsak.recognises(lines):
+        yield olsak.read(lines)
     elif 2 * ids > len(lines[:60]):
         yield from game_ids.read(lines)
     else:
         from puzzles.formats import typed
 
-        _refuse_olsak(lines)
         items = typed.read(lines)
         yield from _typed_or_ids(list(items), lines) if ids else items
 
@@ -133,12 +134,3 @@ def _typed_or_ids(typed: Sequence[_Item], lines: Sequence[Line]) -> Iterator[_It
     # A wrapped ID has no spaces, and has at most a heading; prose that holds a link has more.
     prose = sum(" " in line.text and not is_comment(line) for line in lines) > _LONGEST_HEADING
     return iter(typed if prose else ids)
-
-
-def _refuse_olsak(lines: Sequence[Line]) -> None:
-    table = next(
-        (line for line in lines[:_MOST_ABOVE_CLUES] if line.text.lower().split()[0] == "#d"), None
-    )
-    if table and sum(line.text.startswith(":") for line in lines) >= 2:
-        cause = "this is a colour puzzle in Olšák's .g format, and we play black and white only"
-        raise PuzzleError(cause, table.number)

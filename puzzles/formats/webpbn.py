@@ -1,15 +1,17 @@
 """The XML of webpbn.com."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from html import escape
+from itertools import groupby
 
+from puzzles.colours import BLACK, WHITE, colour_from, letters_of, names_of
 from puzzles.errors import PuzzleError
-from puzzles.formats.line_clues import COLOUR, HIDDEN_LENGTH
+from puzzles.formats.line_clues import HIDDEN_LENGTH
+from puzzles.formats.named_colours import NamedClue, NamedGrid, nonogram_from
 from puzzles.formats.safe_xml import Element
-from puzzles.grid import Grid
-from puzzles.nonogram import Clue, Nonogram, check_sides
+from puzzles.nonogram import Blocks, Nonogram, check_sides
 from puzzles.text import quoted
 
 _CREDIT_TAGS = {"by": "author", "copyright": "copyright"}
@@ -30,18 +32,20 @@ def _puzzle(element: Element, puzzle_set: Element) -> Nonogram:
     if shape != "grid":
         raise PuzzleError(f"a puzzle of type {quoted(shape)} is not a nonogram that we play")
     clues = {part.get("type").lower(): part for part in element.all("clues")}
-    default = element.get("defaultcolor", "black")
-    counts = [c for part in clues.values() for line in part.all("line") for c in line.all("count")]
-    if len({count.get("color", default).lower() for count in counts}) > 1:
-        raise PuzzleError(COLOUR)
-    goal = _goal(element, required=not clues)
+    default = element.get("defaultcolor", "black").lower()
+    table = {colour.get("name").lower(): colour for colour in element.all("color")}
+    background = _background(element, table)
+    goal = _goal(element, table, background, required=not clues)
     if goal and not clues:
-        puzzle = Nonogram.of_picture(goal)
+        rows, columns = _clues_of(goal), _clues_of(list(zip(*goal)))
     elif missing := {"rows", "columns"} - set(clues):
         raise PuzzleError(f"the puzzle has no clues for its {min(missing)}")
     else:
-        puzzle = Nonogram(_clues(clues["rows"]), _clues(clues["columns"]), goal=goal)
-        _check_no_hidden_lengths(puzzle, clues.values(), has_goal=bool(goal))
+        rows, columns = _clues(clues["rows"], default), _clues(clues["columns"], default)
+    declared = {name: colour_from(colour.text) for name, colour in table.items()}
+    backdrop = declared.get(background) or colour_from(background)
+    puzzle = nonogram_from(rows, columns, declared, backdrop, goal)
+    _check_no_hidden_lengths(puzzle, clues.values(), has_goal=bool(goal))
     credits = {
         key: element.first(tag) or puzzle_set.first(tag) for key, tag in _CREDIT_TAGS.items()
     }
@@ -61,31 +65,42 @@ def _check_no_hidden_lengths(puzzle: Nonogram, parts: Iterable[Element], has_goa
             raise PuzzleError(HIDDEN_LENGTH, line.line)
 
 
-def _clues(part: Element) -> tuple[Clue, ...]:
-    return tuple(
-        tuple(count.number(count.text, "the text") for count in line.all("count"))
+def _background(element: Element, table: dict[str, Element]) -> str:
+    """number-loom names its background as the default colour, and gives it a space."""
+    default = element.get("defaultcolor").lower()
+    is_blank = default in table and table[default].attributes.get("char") == " "
+    return element.get("backgroundcolor", default if is_blank else "white").lower()
+
+
+def _clues(part: Element, default: str) -> list[NamedClue]:
+    return [
+        [(c.number(c.text, "the text"), c.get("color", default).lower()) for c in line.all("count")]
         for line in part.all("line")
-    )
+    ]
 
 
-def _goal(element: Element, required: bool) -> Grid | None:
+def _clues_of(lines: NamedGrid) -> list[NamedClue]:
+    return [[(len(list(run)), name) for name, run in groupby(line) if name] for line in lines]
+
+
+def _goal(
+    element: Element, table: dict[str, Element], background: str, required: bool
+) -> NamedGrid | None:
     goals = [s for s in element.all("solution") if s.get("type", "goal").lower() == "goal"]
     image = goals[0].first("image") if goals else None
     if image is None:
         return None
-    background = element.get("backgroundcolor", "white").lower()
-    colours = {c.get("name").lower(): c.attributes.get("char", ".") for c in element.all("color")}
-    blank = colours.get(background, ".")
+    signs = {"black": "X"} | {name: c.attributes.get("char", ".") for name, c in table.items()}
+    blank = signs.get(background, ".")
     try:
         rows = _image_rows(image, blank)
-        if len({sign for row in rows for sign in row} - {blank}) > 1:
-            raise PuzzleError(COLOUR, image.line)
     except PuzzleError:
         if required:
             raise
         return None
     check_sides(len(rows[0]), len(rows))
-    return tuple(tuple(int(sign != blank) for sign in row) for row in rows)
+    names = {sign: name for name, sign in signs.items()} | {blank: None}
+    return [[names.get(sign, sign) for sign in row] for row in rows]
 
 
 def _image_rows(image: Element, blank: str) -> list[str]:
@@ -107,21 +122,30 @@ def _image_rows(image: Element, blank: str) -> list[str]:
 
 def write(puzzle: Nonogram) -> str:
     if puzzle.givens:
-        raise PuzzleError("webpbn XML can't hold given cells: use non, json or pattern")
+        raise PuzzleError("webpbn XML can't hold given cells: use non or json")
     named = {"title": puzzle.title} | {_CREDIT_TAGS.get(k, ""): v for k, v in puzzle.credits}
+    if colours := puzzle.colours:
+        names = [re.sub(r"\W+", "-", name) for name in ("background", *names_of(colours)[1:])]
+        signs: Sequence[str] = letters_of(colours)
+        defaults = f'defaultcolor="{names[1]}" backgroundcolor="{names[0]}"'
+    else:
+        colours, names, signs = (WHITE, BLACK), ["white", "black"], ".X"
+        defaults = 'defaultcolor="black"'
+
+    def counts(blocks: Blocks) -> str:
+        tags = [f'count color="{name}"' if puzzle.colours else "count" for name in names]
+        return "".join(f"<{tags[block.colour]}>{block.length}</count>" for block in blocks)
+
     lines = ['<?xml version="1.0" encoding="UTF-8"?>', "<puzzleset>"]
-    lines.append('<puzzle type="grid" defaultcolor="black">')
+    lines.append(f'<puzzle type="grid" {defaults}>')
     lines += [f"<{tag}>{escape(text)}</{tag}>" for tag, text in named.items() if tag and text]
-    lines.append('<color name="white" char=".">FFFFFF</color>')
-    lines.append('<color name="black" char="X">000000</color>')
-    for name, clues in ("columns", puzzle.columns), ("rows", puzzle.rows):
-        counts = ("".join(f"<count>{block}</count>" for block in clue) for clue in clues)
-        lines += [
-            f'<clues type="{name}">',
-            *(f"<line>{line}</line>" for line in counts),
-            "</clues>",
-        ]
+    for name, sign, colour in zip(names, signs, colours):
+        lines.append(f'<color name="{name}" char="{sign}">{colour[1:].upper()}</color>')
+    rows, columns = puzzle.lines[: puzzle.height], puzzle.lines[puzzle.height :]
+    for name, side in ("columns", columns), ("rows", rows):
+        lines += [f'<clues type="{name}">', *(f"<line>{counts(n)}</line>" for n in side)]
+        lines.append("</clues>")
     if puzzle.goal:
-        image = (f"|{''.join('.X'[value] for value in row)}|" for row in puzzle.goal)
+        image = (f"|{''.join(signs[value] for value in row)}|" for row in puzzle.goal)
         lines += ['<solution type="goal"><image>', *image, "</image></solution>"]
     return "\n".join([*lines, "</puzzle>", "</puzzleset>", ""])

@@ -10,6 +10,7 @@ from puzzles.errors import PuzzleError
 from puzzles.grid import Grid
 from puzzles.kinds import KIND_NAMES, Puzzle
 from puzzles.mathdoku import Mathdoku
+from puzzles.nonogram import COLOUR_KIND, Nonogram
 
 
 class Format(NamedTuple):
@@ -19,17 +20,18 @@ class Format(NamedTuple):
     is_sheet: bool = False  # to print, and not to read back
 
 
-_BOTH = tuple(KIND_NAMES)
+_ALL = tuple(KIND_NAMES)
+_NONOGRAMS = Nonogram.kind, COLOUR_KIND
 FORMATS = {
-    "text": Format(_BOTH, (".txt",), holds_several=True),
-    "json": Format(_BOTH, (".json", ".jsonl"), holds_several=True),
+    "text": Format(_ALL, (".txt",), holds_several=True),
+    "json": Format(_ALL, (".json", ".jsonl"), holds_several=True),
     "keen": Format(("mathdoku",), (".keen",), holds_several=True),
     "ksudoku": Format(("mathdoku",), (".xml", ".ksudoku")),
-    "non": Format(("nonogram",), (".non",)),
-    "webpbn": Format(("nonogram",), (".xml", ".pbn")),
+    "non": Format(_NONOGRAMS, (".non",)),
+    "webpbn": Format(_NONOGRAMS, (".xml", ".pbn")),
     "pattern": Format(("nonogram",), (".pattern",), holds_several=True),
-    "svg": Format(_BOTH, (".svg",), is_sheet=True),
-    "pdf": Format(_BOTH, (".pdf",), holds_several=True, is_sheet=True),
+    "svg": Format(_ALL, (".svg",), is_sheet=True),
+    "pdf": Format(_ALL, (".pdf",), holds_several=True, is_sheet=True),
 }
 # Our text under one of these endings would be taken for a damaged file.
 _OTHER_ENDINGS = (

@@ -1,12 +1,13 @@
-"""A puzzle as lines, squares and text, in black on white. y grows downwards."""
+"""A puzzle as lines, squares and text, on white. y grows downwards."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from puzzles.colours import BLACK, WHITE, brightness, letters_of
 from puzzles.grid import Grid, all_cells
 from puzzles.kinds import KINDS, Puzzle
 from puzzles.mathdoku import MAX_SIZE, Mathdoku, Operation
-from puzzles.nonogram import Nonogram
+from puzzles.nonogram import Block, Nonogram
 
 Segment = tuple[float, float, float, float]
 
@@ -22,6 +23,7 @@ class Text(NamedTuple):
     text: str
     size: float
     centred: bool = True
+    colour: str = BLACK
 
 
 class Lines(NamedTuple):
@@ -34,6 +36,7 @@ class Square(NamedTuple):
     x: float
     y: float
     side: float
+    colour: str = BLACK
 
 
 Shape = Text | Lines | Square
@@ -60,11 +63,28 @@ def _nonogram(
     puzzle: Nonogram, solution: Grid | None, unit: float, left: int, above: int
 ) -> Iterator[Shape]:
     """`left` and `above` are the cells' worth of room that the clues take."""
+    letters = letters_of(puzzle.colours) if puzzle.colours else ("", "")
+    for at, blocks in enumerate(puzzle.lines):
+        for back, (size, colour, _) in enumerate(reversed(blocks or [Block(0, 0, 0)]), 1):
+            col, row = (
+                (left - back, above + at)
+                if at < puzzle.height
+                else (left + at - puzzle.height, above - back)
+            )
+            ink = BLACK
+            if puzzle.colours and size:
+                yield from _filled(puzzle, col * unit, row * unit, unit, colour, letters[colour])
+                ink = _ink_on(puzzle.colours[colour])
+            height = unit * (0.45 if size > 99 else 0.54 if puzzle.colours else 0.64)
+            baseline = row + (0.62 if puzzle.colours else 0.73)
+            yield Text((col + 0.5) * unit, baseline * unit, str(size), height, colour=ink)
     for row, col in all_cells(puzzle.height, puzzle.width):
         x, y = (left + col) * unit, (above + row) * unit
         value = solution[row][col] if solution else puzzle.given_values.get((row, col))
         if value:
-            yield Square(x, y, unit)
+            yield from _filled(puzzle, x, y, unit, value, "" if solution else letters[value])
+        elif solution and puzzle.colours and puzzle.colours[0] != WHITE:
+            yield Square(x, y, unit, puzzle.colours[0])
         elif value == 0 and not solution:
             yield Text(x + unit / 2, y + unit * 0.8, "×", unit * 0.9)
     right, bottom = (left + puzzle.width) * unit, (above + puzzle.height) * unit
@@ -77,12 +97,20 @@ def _nonogram(
         (thin if n % 5 and n < puzzle.width else thick).append((x, 0, x, bottom))
     yield Lines(thin, max(0.2, unit / 40), _THIN_COLOUR)
     yield Lines(thick, max(0.5, unit / 16), _THICK_COLOUR)
-    for is_row, clues in (True, puzzle.rows), (False, puzzle.columns):
-        for line, clue in enumerate(clues):
-            for back, block in enumerate(reversed(clue or (0,)), 1):
-                col, row = (left - back, above + line) if is_row else (left + line, above - back)
-                size = unit * (0.64 if block < 100 else 0.45)
-                yield Text((col + 0.5) * unit, (row + 0.73) * unit, str(block), size)
+
+
+def _filled(
+    puzzle: Nonogram, x: float, y: float, unit: float, value: int, letter: str
+) -> Iterator[Shape]:
+    """A small letter tells the colours apart on a black and white printer."""
+    colour = puzzle.colours[value] if puzzle.colours else BLACK
+    yield Square(x, y, unit, colour)
+    if letter:
+        yield Text(x + unit * 0.8, y + unit * 0.9, letter, unit * 0.3, colour=_ink_on(colour))
+
+
+def _ink_on(colour: str) -> str:
+    return BLACK if brightness(colour) > 135 else WHITE
 
 
 def _mathdoku(puzzle: Mathdoku, solution: Grid | None, unit: float) -> Iterator[Shape]:

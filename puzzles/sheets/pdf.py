@@ -23,6 +23,8 @@ _RULES = {
     "make its clue.",
     "nonogram": "Nonogram: the numbers are the lengths of a line's blocks of filled cells, "
     "in order, with gaps between them.",
+    "colour-nonogram": "Colour nonogram: the numbers are the lengths of a line's blocks, in order. "
+    "Only blocks of one colour need a gap.",
 }
 
 
@@ -96,6 +98,7 @@ def _draw(canvas: Canvas, shapes: Sequence[Shape], left: float, top: float) -> N
     """On a PDF page y grows upwards."""
     canvas.setLineCap(2)
     for shape in shapes:
+        canvas.setFillColor(shape.colour)
         if isinstance(shape, Text):
             canvas.setFont(_FONT.fontName, shape.size)
             write = canvas.drawCentredString if shape.centred else canvas.drawString

@@ -2,6 +2,7 @@
 
 from html import escape
 
+from puzzles.colours import BLACK
 from puzzles.grid import Grid
 from puzzles.kinds import Puzzle
 from puzzles.sheets.figure import Shape, Square, Text, figure, printed_title
@@ -31,13 +32,14 @@ def write(puzzle: Puzzle, solution: Grid | None = None) -> str:
 
 
 def _element(shape: Shape) -> str:
+    fill = "" if shape.colour == BLACK else f' fill="{shape.colour}"'
     if isinstance(shape, Text):
         place = f'x="{shape.x:.1f}" y="{shape.baseline:.1f}" font-size="{shape.size:.1f}"'
         anchor = "middle" if shape.centred else "start"
-        return f'<text {place} text-anchor="{anchor}">{escape(shape.text)}</text>'
+        return f'<text {place} text-anchor="{anchor}"{fill}>{escape(shape.text)}</text>'
     if isinstance(shape, Square):
-        x, y, side = shape
-        return f'<rect x="{x:.1f}" y="{y:.1f}" width="{side:.1f}" height="{side:.1f}"/>'
+        x, y, side, _ = shape
+        return f'<rect x="{x:.1f}" y="{y:.1f}" width="{side:.1f}" height="{side:.1f}"{fill}/>'
     path = "".join(f"M{x1:.1f} {y1:.1f}L{x2:.1f} {y2:.1f}" for x1, y1, x2, y2 in shape.segments)
     stroke = f'stroke="{shape.colour}" stroke-width="{shape.width:.1f}" stroke-linecap="square"'
     return f'<path d="{path}" {stroke} fill="none"/>'

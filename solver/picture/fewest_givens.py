@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from ortools.sat.python import cp_model
 
+from puzzles.colours import stock_for
 from puzzles.grid import Cell, Grid, differences
 from puzzles.nonogram import Nonogram
 from solver.backends import sat
@@ -43,7 +44,7 @@ def fewest_givens(
     def escapes(givens: Collection[Cell]) -> bool | None:
         """Whether a rival fits these givens; None if that stays open."""
         progress(f"{at_least} to {len(best)} givens")
-        puzzle = Nonogram.of_picture(picture, givens)
+        puzzle = Nonogram.of_picture(picture, givens, colours=stock_for(picture))
         if not (rival := switching.neighbour(picture, puzzle.is_solution)):
             verdict = solve(puzzle, time_limit=deadline.left() * _PROOF_SHARE)
             rival = next((grid for grid in verdict.solutions if grid != picture), None)

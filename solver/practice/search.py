@@ -83,7 +83,7 @@ def _turned(puzzle: Puzzle, turns: int) -> Puzzle:
 def _mirrored(puzzle: Puzzle) -> Puzzle:
     if isinstance(puzzle, Nonogram):
         assert puzzle.goal
-        return Nonogram.of_picture(puzzle.goal[::-1])
+        return Nonogram.of_picture(puzzle.goal[::-1], colours=puzzle.colours)
     cages = (
         replace(cage, cells=tuple((puzzle.size - 1 - row, col) for row, col in cage.cells))
         for cage in puzzle.cages

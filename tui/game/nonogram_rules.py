@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from puzzles.grid import Cell
 from puzzles.kinds import Position
-from puzzles.nonogram import Clue, Nonogram, runs
-from solver.nonogram.logic.lines import placements
+from puzzles.nonogram import Blocks, Nonogram, blocks_of, run_colours, runs
+from solver.nonogram.logic.lines import open_cells, placements
 from solver.nonogram.logic.state import State
 from solver.steps import Step
 from tui.game.move_log import EMPTY, Content, Edits, edited
@@ -21,25 +21,20 @@ class LineStatus(NamedTuple):
 
 def statuses(puzzle: Nonogram, values: Mapping[Cell, int]) -> dict[int, LineStatus]:
     state = State(puzzle, values)
-    return {
-        line: _status(state.clues[line], state.length(line), state.filled[line], state.empty[line])
-        for line in state.lines
-    }
+    return {n: _status(state.clues[n], state.length(n), state.options[n]) for n in state.lines}
 
 
 @lru_cache(maxsize=2048)
-def _status(clue: Clue, length: int, filled: int, empty: int) -> LineStatus:
-    found = placements(clue, length, filled, empty) if sum(clue) <= length else None
-    if found is None:
+def _status(blocks: Blocks, length: int, options: int) -> LineStatus:
+    if (found := placements(blocks, length, options)) is None:
         return LineStatus(True, frozenset(), ())
+    unknown, spans = open_cells(options, length), list(zip(blocks, found.starts))
     done = frozenset(
         index
-        for index, (block, starts) in enumerate(zip(clue, found.starts))
-        if starts.bit_count() == 1 and not ((starts << block) - starts) & ~filled
+        for index, (block, starts) in enumerate(spans)
+        if starts.bit_count() == 1 and not ((starts << block.length) - starts) & unknown
     )
-    return LineStatus(
-        False, done, tuple(s.bit_length() + b - 2 for b, s in zip(clue, found.starts))
-    )
+    return LineStatus(False, done, tuple(s.bit_length() + block.length - 2 for block, s in spans))
 
 
 def paint(puzzle: Nonogram, cells: Iterable[Cell], value: int | None) -> Edits:
@@ -47,8 +42,16 @@ def paint(puzzle: Nonogram, cells: Iterable[Cell], value: int | None) -> Edits:
     return {cell: Content(value) for cell in cells if cell not in puzzle.given_values}
 
 
-def after_step(position: Position, step: Step) -> Position:
-    edits = {(r, c): EMPTY for r, c, value in step.remove if position.values.get((r, c)) == value}
+def after_step(puzzle: Nonogram, position: Position, step: Step) -> Position:
+    """The values that are left to an open cell become its marks, which only a hint's pages hold."""
+    edits: dict[Cell, Content] = {}
+    for row, col, value in step.remove:
+        cell = row, col
+        if position.values.get(cell) == value:
+            edits[cell] = EMPTY
+        elif cell not in position.values and puzzle.colours:
+            left = edits[cell].marks if cell in edits else position.marks.get(cell)
+            edits[cell] = Content(None, (left or frozenset(puzzle.values)) - {value})
     return edited(position, edits | {(r, c): Content(value) for r, c, value in step.place})
 
 
@@ -68,10 +71,12 @@ def with_finished_lines_crossed(puzzle: Nonogram, position: Position) -> Positio
     """Where a line's filled cells are just what its clue asks for, the rest of it is empty."""
     values = position.values
     rows = [[(row, col) for col in range(puzzle.width)] for row in range(puzzle.height)]
-    crossed = {
-        cell: 0
-        for cells, clue in zip([*rows, *zip(*rows)], puzzle.rows + puzzle.columns)
-        if runs([values.get(cell, 0) for cell in cells]) == clue
-        for cell in cells
-    }
+    crossed: dict[Cell, int] = {}
+    for cells, blocks in zip([*rows, *zip(*rows)], puzzle.lines):
+        line = [values.get(cell, 0) for cell in cells]
+        if (
+            len(sizes := runs(line)) == len(blocks)
+            and blocks_of(sizes, run_colours(line)) == blocks
+        ):
+            crossed |= dict.fromkeys(cells, 0)
     return Position({**crossed, **values})

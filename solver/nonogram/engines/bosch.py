@@ -1,15 +1,16 @@
 """Bosch's integer program, which the `mip` and `bosch-sat` engines both solve.
 
-x is 1 for a filled cell. y[t][j] is 1 when cluster t of a line starts at cell j, which lies
-between its leftmost start l and its rightmost start r.
+x is 1 where a cell has a colour. y[t][j] is 1 when cluster t of a line starts at cell j,
+which lies between its leftmost start l and its rightmost start r.
 """
 
-from collections.abc import Collection, Sequence
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import Protocol
 
-from puzzles.grid import Cell, Grid, all_cells, to_grid
-from puzzles.nonogram import Clue, Nonogram
+from puzzles.grid import Grid, all_cells, to_grid
+from puzzles.nonogram import Blocks, Nonogram, room_needed
+from solver.steps import Fact
 from solver.verdict import Deadline, TooLarge
 
 # The ordering rule grows with the square of a line's slack. Past this many terms the solvers
@@ -28,47 +29,52 @@ class ProgramBuilder(Protocol):
         """Σ others ≤ variable, where at most one of the others can be 1"""
 
 
-def add_program(puzzle: Nonogram, program: ProgramBuilder, deadline: Deadline) -> dict[Cell, int]:
-    """Add the whole program. Returns x."""
-    height, width = puzzle.height, puzzle.width
+def add_program(puzzle: Nonogram, program: ProgramBuilder, deadline: Deadline) -> dict[Fact, int]:
+    """Add the whole program. Returns x, whose variables come first."""
+    height, width, colours = puzzle.height, puzzle.width, puzzle.values[1:]
+    lines = [[(row, col) for col in range(width)] for row in range(height)]
+    lines += [[(row, col) for row in range(height)] for col in range(width)]
     terms = sum(
-        len(clue) * (length - sum(clue) - len(clue) + 2) ** 2 // 2
-        for clues, length in ((puzzle.rows, width), (puzzle.columns, height))
-        for clue in clues
+        len(blocks) * (len(cells) - room_needed(blocks) + 1) ** 2 // 2
+        for blocks, cells in zip(puzzle.lines, lines)
     )
     if terms > _MOST_TERMS:
         raise TooLarge
-    x = {cell: program.binary() for cell in all_cells(height, width)}
+    x = {(*cell, c): program.binary() for cell in all_cells(height, width) for c in colours}
     for cell, value in puzzle.given_values.items():
-        program.fix(x[cell], value)
-    lines = [[x[row, col] for col in range(width)] for row in range(height)]
-    lines += [[x[row, col] for row in range(height)] for col in range(width)]
-    for clue, cells in zip(puzzle.rows + puzzle.columns, lines):
+        for colour in colours:
+            program.fix(x[*cell, colour], int(value == colour))
+    for blocks, cells in zip(puzzle.lines, lines):
         deadline.check()
-        _add_line(program, clue, cells)
+        _add_line(program, blocks, [{c: x[*cell, c] for c in colours} for cell in cells])
     return x
 
 
-def _add_line(program: ProgramBuilder, clue: Clue, x: Sequence[int]) -> None:
-    slack = len(x) - sum(clue) - len(clue) + 1
+def _add_line(program: ProgramBuilder, blocks: Blocks, x: Sequence[dict[int, int]]) -> None:
+    slack = len(x) - room_needed(blocks)
     y: list[dict[int, int]] = []
     left = 0
-    for size in clue:
+    for size, _, gap in blocks:
         y.append({j: program.binary() for j in range(left, left + slack + 1)})
         program.exactly_one(list(y[-1].values()))  # each cluster appears once
-        left += size + 1
-    for size, (this, following) in zip(clue, pairwise(y)):  # ordering
+        left += size + gap
+    for (size, _, gap), (this, following) in zip(blocks, pairwise(y)):  # ordering
         for j, start in this.items():
-            program.only_if_any(start, [later for k, later in following.items() if k > j + size])
-    for j, cell in enumerate(x):  # double coverage: this runs for the rows and for the columns
-        covering = [
-            [starts[k] for k in range(j - size + 1, j + 1) if k in starts]
-            for size, starts in zip(clue, y)
-        ]
-        program.only_if_any(cell, [start for starts in covering for start in starts])
-        for starts in filter(None, covering):
-            program.if_any(starts, cell)
+            later = [variable for k, variable in following.items() if k >= j + size + gap]
+            program.only_if_any(start, later)
+    for j, variables in enumerate(x):  # double coverage: this runs for the rows and the columns
+        for colour, cell in variables.items():
+            covering = [
+                [starts[k] for k in range(j - block.length + 1, j + 1) if k in starts]
+                for block, starts in zip(blocks, y)
+                if block.colour == colour
+            ]
+            program.only_if_any(cell, [start for starts in covering for start in starts])
+            for starts in filter(None, covering):
+                program.if_any(starts, cell)
 
 
-def picture(puzzle: Nonogram, x: dict[Cell, int], ones: Collection[int]) -> Grid:
-    return to_grid([int(variable in ones) for variable in x.values()], puzzle.width)
+def picture(puzzle: Nonogram, filled: Iterable[Fact]) -> Grid:
+    colours = {(row, col): colour for row, col, colour in filled}
+    cells = all_cells(puzzle.height, puzzle.width)
+    return to_grid([colours.get(cell, 0) for cell in cells], puzzle.width)

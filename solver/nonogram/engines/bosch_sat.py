@@ -1,8 +1,9 @@
 """The `bosch-sat` engine: Bosch's program as clauses, on CP-SAT."""
 
 from collections.abc import Generator, Sequence
+from itertools import compress
 
-from puzzles.grid import Grid, to_grid
+from puzzles.grid import Grid
 from puzzles.nonogram import Nonogram
 from solver.backends import clauses
 from solver.nonogram.engines import bosch
@@ -28,4 +29,4 @@ def solutions(puzzle: Nonogram, request: Request) -> Generator[Grid, None, None]
     program = _Program()
     x = bosch.add_program(puzzle, program, request.deadline)
     for values in clauses.search(program, len(x), request):
-        yield to_grid(values, puzzle.width)
+        yield bosch.picture(puzzle, compress(x, values))

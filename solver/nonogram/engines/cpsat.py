@@ -1,15 +1,17 @@
 """The `cpsat` engine: line logic, a little probing, and CP-SAT on whatever is left."""
 
-from collections.abc import Generator, Sequence
+from collections.abc import Generator, Iterable
 from contextlib import closing
+from itertools import compress
 
-from puzzles.grid import Cell, Grid
+from puzzles.grid import Grid
 from puzzles.nonogram import Nonogram
 from solver.backends import clauses
 from solver.nonogram.engines.encoding import encode
 from solver.nonogram.logic import switching
 from solver.nonogram.logic.probing import probe
 from solver.nonogram.logic.state import State
+from solver.steps import Fact
 from solver.verdict import Request
 
 _MOST_MISSES = 100  # probing either cracks a puzzle soon, or costs more than it saves
@@ -24,11 +26,11 @@ def solutions(puzzle: Nonogram, request: Request) -> Generator[Grid, None, None]
     if not probed.count_unknown():
         yield probed.grid()
         return
-    program, cells = encode(probed, request.deadline)
+    program, facts = encode(probed, request.deadline)
     seen: set[Grid] = set()
-    with closing(clauses.search(program, len(cells), request)) as found:
+    with closing(clauses.search(program, len(facts), request)) as found:
         for values in found:
-            grid = completed(probed, list(cells), values)
+            grid = completed(probed, compress(facts, values))
             if grid not in seen:
                 seen.add(grid)
                 yield grid
@@ -37,8 +39,9 @@ def solutions(puzzle: Nonogram, request: Request) -> Generator[Grid, None, None]
                 yield other
 
 
-def completed(state: State, cells: Sequence[Cell], values: Sequence[int]) -> Grid:
+def completed(state: State, filled: Iterable[Fact]) -> Grid:
+    """With these cells filled, and the other unknown ones empty."""
     whole = state.copy()
-    for cell, value in zip(cells, values):
-        whole.set(*cell, value)
+    for fact in filled:
+        whole.set(*fact)
     return whole.grid()

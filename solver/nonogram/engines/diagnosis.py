@@ -14,13 +14,17 @@ def nearest_solution(puzzle: Nonogram, position: Position, deadline: Deadline) -
     """Of several solutions, one that agrees best with the player's cells."""
     state = State(puzzle)
     state.propagate(state.lines, deadline)
-    program, cells = encode(state, deadline)
+    program, facts = encode(state, deadline)
     model = program.model(deadline)
-    filled = {cell: model.get_bool_var_from_proto_index(index) for cell, index in cells.items()}
-    wishes = [filled[c] if v else ~filled[c] for c, v in position.values.items() if c in filled]
+    holds = {fact: model.get_bool_var_from_proto_index(index) for fact, index in facts.items()}
+    wishes = [
+        variable if wish else -variable
+        for (row, col, colour), variable in holds.items()
+        if (wish := position.values.get((row, col))) in (0, colour)
+    ]
     model.maximize(sum(wishes))
     solver = sat.best(model, deadline, optimize_with_core=True, linearization_level=0)
-    grid = completed(state, list(cells), [solver.value(cell) for cell in filled.values()])
+    grid = completed(state, (fact for fact, variable in holds.items() if solver.value(variable)))
     if not puzzle.is_solution(grid):
         raise EngineError("the nearest solution fails the rule check")
     return grid

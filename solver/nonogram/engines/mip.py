@@ -27,7 +27,7 @@ def solutions(puzzle: Nonogram, request: Request) -> Generator[Grid, None, None]
     program = _Inequalities(request.backend)
     x = bosch.add_program(puzzle, program, request.deadline)
     while (ones := program.solve(request.deadline)) is not None:
-        yield bosch.picture(puzzle, x, ones)
-        # Every solution fills as many cells, so another must empty one of these.
+        yield bosch.picture(puzzle, (fact for fact, variable in x.items() if variable in ones))
+        # Every solution fills as many cells, so another must change one of these.
         filled = ones.intersection(x.values())
         program.require(total(filled), high=len(filled) - 1)

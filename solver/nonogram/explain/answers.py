@@ -5,9 +5,10 @@ from dataclasses import replace
 from puzzles.grid import Cell, cell_name
 from puzzles.kinds import Position
 from puzzles.nonogram import Nonogram
-from solver.nonogram.explain.hints import steps_from, steps_of, what_if_step
+from solver.nonogram.explain.hints import steps_from
+from solver.nonogram.explain.routes import route_to, steps_of, what_if_step, with_goals_first
 from solver.nonogram.logic.state import State
-from solver.nonogram.logic.what_if import Link, Rounds, Trial
+from solver.nonogram.logic.what_if import Link, Rounds, Trial, needed_for
 from solver.steps import Step, length_of
 from solver.verdict import Deadline
 
@@ -16,6 +17,12 @@ def why_not(
     puzzle: Nonogram, cell: Cell, value: int, position: Position, deadline: Deadline, unique: bool
 ) -> list[Step]:
     """The simplest steps that rule the value out of an open cell; none if logic can't."""
+    if puzzle.colours:  # where ruling out one value may take less than settling the cell
+        state = State(puzzle, position.values)
+        ways = _ruled_out(state, cell, value, deadline), _by_supposing(state, cell, value, deadline)
+        if steps := min(filter(None, ways), key=length_of, default=[]):
+            goal = f"Can {cell_name(cell)} be {puzzle.value_name(value)}?"
+            return _ended(steps, cell, [value], goal, puzzle)
     steps = about(puzzle, cell, position, deadline, unique)
     return steps if steps and (*cell, value) in steps[-1].remove else []
 
@@ -26,43 +33,62 @@ def about(
     """The simplest steps that settle an open cell."""
     state = State(puzzle, position.values)
     ways = [_by_lines(state, cell, deadline)]
-    if len(ways[0]) != 1:
+    if len(ways[0]) != 1 and not puzzle.colours:
         ways += [_by_supposing(state, cell, value, deadline) for value in puzzle.values]
     steps = min(filter(None, ways), key=length_of, default=[])
     if not steps:  # only a what-if elsewhere can help
-        for [step] in steps_from(puzzle, position, deadline, unique):
-            steps.append(step)
-            if any(fact[:2] == cell for fact in step.place):
+        for more in steps_from(puzzle, position, deadline, unique):
+            steps += more
+            if _value_given(steps[-1], cell) is not None:
                 break
-    values = [fact[2] for step in steps[-1:] for fact in step.place if fact[:2] == cell]
-    if not values:
+    if not steps or (value := _value_given(steps[-1], cell)) is None:
         return []
-    last, name = steps[-1], cell_name(cell)
-    ending = "" if last.assume else f" That makes {name} {puzzle.value_name(values[0])}."
-    others = tuple((*cell, value) for value in puzzle.values if value != values[0])
-    goal = f"What is {name}?"
-    return [*steps[:-1], replace(last, text=last.text + ending, remove=others, goal=goal)]
+    others = [other for other in puzzle.values if other != value]
+    return _ended(steps, cell, others, f"What is {cell_name(cell)}?", puzzle)
+
+
+def _value_given(step: Step, cell: Cell) -> int | None:
+    return next((fact[2] for fact in step.place if fact[:2] == cell), None)
+
+
+def _ended(
+    steps: list[Step], cell: Cell, removed: list[int], goal: str, puzzle: Nonogram
+) -> list[Step]:
+    """With a last step that says what becomes of the cell."""
+    last, remove = steps[-1], tuple((*cell, value) for value in removed)
+    if (value := _value_given(last, cell)) is not None and not last.assume:
+        last = replace(
+            last, text=f"{last.text} That makes {cell_name(cell)} {puzzle.value_name(value)}."
+        )
+    last = replace(last, remove=tuple(dict.fromkeys(last.remove + remove)), goal=goal)
+    return with_goals_first([*steps[:-1], last])
 
 
 def _by_lines(state: State, cell: Cell, deadline: Deadline) -> list[Step]:
-    rounds, (row, col) = Rounds(state, state.lines), cell
+    rounds = Rounds(state, state.lines)
     while rounds.state.value(*cell) is None and rounds.advance():
         deadline.check()
-    if (value := rounds.state.value(*cell)) is None:
-        return []
-    ends = Link(row, 0, 0).adding(col, value), Link(state.height + col, 0, 0).adding(row, value)
-    ways = []
-    for at, link in enumerate(rounds.log):
-        for end in ends:
-            if link.line == end.line and (link.fill & end.fill or link.cross & end.cross):
-                ways.append(list(steps_of(state.copy(), [*rounds.needed_for(end, at), end])))
-    shortest = min(ways, key=lambda steps: (len(steps), max(step.level for step in steps)))
-    last = next(at for at, step in enumerate(shortest) if (*cell, value) in step.place)
-    return shortest[: last + 1]
+    return [] if rounds.state.value(*cell) is None else route_to(cell, state, rounds)
+
+
+def _ruled_out(state: State, cell: Cell, value: int, deadline: Deadline) -> list[Step]:
+    rounds, (row, col) = Rounds(state, state.lines), cell
+    while value in rounds.state.choices(*cell) and rounds.advance():
+        deadline.check()
+    ends = {row: value * state.width + col, state.height + col: value * state.height + row}
+    ways = (
+        list(steps_of(state, needed_for(Link(line, 1 << ends[line]), state, rounds.log[:at])))
+        for at, (line, gone) in enumerate(rounds.log)
+        if line in ends and gone >> ends[line] & 1
+    )
+    steps = min(ways, key=len, default=[])
+    # An earlier step may settle the cell in passing.
+    given = (at + 1 for at, step in enumerate(steps) if _value_given(step, cell) is not None)
+    return steps[: next(given, None)]
 
 
 def _by_supposing(state: State, cell: Cell, value: int, deadline: Deadline) -> list[Step]:
     trial = Trial(state, cell, value)
     while trial.advance():
         deadline.check()
-    return [] if trial.broken is None else [what_if_step(state, trial, trial.pruned())]
+    return [] if trial.broken is None else [what_if_step(state, trial, trial.pruned(state, ()))]

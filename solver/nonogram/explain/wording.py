@@ -1,135 +1,53 @@
 """Putting what a line shows into a player's words."""
 
 from collections.abc import Sequence
-from functools import reduce
-from operator import or_
 
-from puzzles.nonogram import Clue
-from solver.bits import bits_of
+from puzzles.nonogram import EMPTY, room_needed
 from solver.english import a, counted, either, listed
+from solver.nonogram.explain.line_words import LineWords
 from solver.nonogram.logic.findings import Finding, Reason, extent, span, stretches
 from solver.nonogram.logic.lines import placements
 from solver.nonogram.logic.state import State
 from solver.steps import Level, Step
 
-_ORDINALS = ("first", "second", "third")
-_LONGEST_QUOTED = 8
-_MOST_NAMED = 3
-
-
-class _Words:
-    """Names for the parts of one line."""
-
-    def __init__(self, state: State, line: int) -> None:
-        self.clue: Clue = state.clues[line]
-        self.length = state.length(line)
-        self.filled, self.empty = state.filled[line], state.empty[line]
-        found = placements(self.clue, self.length, self.filled, self.empty)
-        self.starts = found.starts if found else []
-        self.name = state.line_name(line)
-        self.unit = "column" if line < state.height else "row"
-        quoted = " ".join(map(str, self.clue))
-        self.named = (
-            f"{self.name} ({quoted})" if 0 < len(self.clue) <= _LONGEST_QUOTED else self.name
-        )
-
-    def cells(self, bits: int) -> str:
-        parts: list[object] = []
-        for first, last in map(extent, stretches(bits)):
-            parts += (
-                [f"{first + 1}–{last + 1}"] if last > first + 1 else sorted({first + 1, last + 1})
-            )
-        return f"{self.unit}{'s' * (bits.bit_count() > 1)} {listed(parts)}"
-
-    def block(self, index: int) -> str:
-        size = self.clue[index]
-        if self.clue.count(size) == 1:
-            return f"the {size}"
-        nth = self.clue[:index].count(size)
-        if nth + 1 == self.clue.count(size) and nth > 1:
-            return f"the last {size}"
-        return f"the {_ORDINALS[nth]} {size}" if nth < 3 else f"the {size} in place {index + 1}"
-
-    def blocks(self, indexes: Sequence[int]) -> str:
-        if len(indexes) > _MOST_NAMED:
-            return f"{len(indexes)} of the blocks"
-        return listed(map(self.block, indexes))
-
-    def slid(self, index: int) -> tuple[int, int]:
-        """A block's cells when it is as early in the line as it can be, and as late."""
-        first, last = (span(at, at + self.clue[index]) for at in extent(self.starts[index]))
-        return first, last
-
-    def is_done(self, index: int) -> bool:
-        first, last = self.slid(index)
-        return first == last and not first & ~self.filled
-
-    def anchor(self, index: int) -> tuple[bool, Sequence[int]] | None:
-        """For a block with a filled end next to a cross, and only finished blocks beyond that:
-        whether the end is its start, and those blocks."""
-        cells, other = self.slid(index)
-        first, last = extent(cells)
-        for at_start, end, beside, beyond in (
-            (True, first, first - 1, range(index)),
-            (False, last, last + 1, range(index + 1, len(self.clue))),
-        ):
-            is_held = (
-                cells == other and self.filled >> end & 1 and self.empty << 1 >> beside + 1 & 1
-            )
-            if is_held and beyond and all(map(self.is_done, beyond)):
-                return at_start, beyond
-        return None
-
-    def drawn(self, filled: int, empty: int, second: int = 0) -> str:
-        """`second` has every other block, so that one can be told from the next."""
-        signs = ((second, "●"), (filled, "■"), (empty, "×"), (-1, "·"))
-        return "".join(next(s for bits, s in signs if bits >> at & 1) for at in range(self.length))
-
 
 def line_step(state: State, line: int, found: Sequence[Finding]) -> Step:
     """The first finding, and every other cell of the line that its reason settles."""
-    words, reason = _Words(state, line), found[0].reason
+    words, reason = LineWords(state, line), found[0].reason
     same = [finding for finding in found if finding.reason is reason]
     if reason is Reason.EVERY_FIT:
-        why, fill, cross = _every_fit(words, found[0].fill, found[0].cross)
-    else:
-        fill, cross = (reduce(or_, bits) for bits in zip(*((f.fill, f.cross) for f in same)))
-        indexes = sorted(finding.block for finding in same)
-        if reason is Reason.OVERLAP and all(map(words.anchor, indexes)):
-            reason = Reason.EDGE  # a cross is as good as the edge
+        why, finding = _every_fit(words, found[0])
+        same = [finding]
+    indexes = sorted(finding.block for finding in same)
+    fills, cross = dict[int, int](), 0
+    for finding in sorted(same, key=lambda finding: finding.block):
+        if finding.fill:
+            fills[finding.colour] = fills.get(finding.colour, 0) | finding.fill
+        cross |= finding.cross
+    if reason is Reason.OVERLAP and all(map(words.anchor, indexes)):
+        reason = Reason.EDGE  # a cross is as good as the edge
+    if reason is not Reason.EVERY_FIT:
         why = _why(words, reason, indexes, cross)
-    acts = [
-        f"{verb} {words.cells(bits)}"
-        for verb, bits in (("fill", fill), ("cross out", cross))
-        if bits
-    ]
+    painted = [f"{words.cells(cells)}{words.colour(colour)}" for colour, cells in fills.items()]
+    acts = [f"fill {listed(painted)}"] if fills else []
+    acts += [f"cross out {words.cells(cross)}"] if cross else []
     act = "cross out the rest" if reason is Reason.FINISHED_LINE else ", and ".join(acts)
-    place = [(*state.cell(line, at), 1) for at in bits_of(fill)]
-    place += [(*state.cell(line, at), 0) for at in bits_of(cross)]
-    cells = tuple(state.cell(line, at) for at in range(words.length))
+    slides = words.slides() if reason in (Reason.OVERLAP, Reason.OUT_OF_REACH) else []
     return Step(
         reason.technique,
         reason.level,
         f"Look at {words.name}.",
         f"In {words.named}, {why}. So {act}.",
-        tuple(place),
-        cells=cells,
-        goal=f"What can you {'fill' if fill else 'cross out'} in {words.name}?",
-        goal_cells=cells,
-        sketch=_sketch(words, reason, fill, cross),
+        words.facts(fills | {EMPTY: cross}),
+        cells=words.all_cells,
+        goal=f"What can you {'fill' if fills else 'cross out'} in {words.name}?",
+        goal_cells=words.all_cells,
+        detail=words.already_ruled_out(),
+        sketch=(("now", words.drawn({})), *slides, ("so", words.drawn(fills | {EMPTY: cross}))),
     )
 
 
-def _sketch(words: _Words, reason: Reason, fill: int, cross: int) -> tuple[tuple[str, str], ...]:
-    rows = [("now", words.drawn(words.filled, words.empty))]
-    if reason in (Reason.OVERLAP, Reason.OUT_OF_REACH):
-        sides = ("left", "right") if words.unit == "column" else ("up", "down")
-        for side, blocks in zip(sides, zip(*map(words.slid, range(len(words.clue))))):
-            rows.append((side, words.drawn(sum(blocks), words.empty, sum(blocks[1::2]))))
-    return (*rows, ("so", words.drawn(words.filled | fill, words.empty | cross)))
-
-
-def _why(words: _Words, reason: Reason, indexes: Sequence[int], cross: int) -> str:
+def _why(words: LineWords, reason: Reason, indexes: Sequence[int], cross: int) -> str:
     if reason is Reason.FINISHED_LINE:
         return "every block is there" if words.clue else "there are no blocks"
     if reason is Reason.SMALL_GAP:
@@ -139,28 +57,31 @@ def _why(words: _Words, reason: Reason, indexes: Sequence[int], cross: int) -> s
     if reason is Reason.EDGE:
         return ", and ".join(_anchored(words, index) for index in indexes)
     blocks, several = words.blocks(indexes), len(indexes) > 1
+    may_touch = not all(block.gap for block in words.clue)
+    where = "wherever no other colour comes next" if may_touch else "at each end"
     if reason is Reason.FINISHED_BLOCK:
-        return f"{blocks} {'are' if several else 'is'} complete, and can't grow"
-    if not words.filled | words.empty and sum(words.clue) + len(words.clue) - 1 == words.length:
-        which = (
-            "the blocks, with one gap between each two, take"
-            if len(words.clue) > 1
-            else f"{blocks} takes"
+        ending = f"need{'' if several else 's'} a gap {where}" if may_touch else "can't grow"
+        return f"{blocks} {'are' if several else 'is'} complete, and {ending}"
+    if words.is_blank and room_needed(words.clue) == words.length:
+        if len(words.clue) == 1:
+            return f"{blocks} takes the whole line"
+        between = (
+            "a gap only between two of one colour" if may_touch else "one gap between each two"
         )
-        return f"{which} the whole line"
+        return f"the blocks, with {between}, take the whole line"
     slide = "slide the blocks each way" if len(words.clue) > 1 else "slide the block each way"
-    if words.filled | words.empty:
+    if not words.is_blank:
         slide += " as far as the marked cells allow"
     if reason is Reason.OUT_OF_REACH:
         return f"{slide}: some cells are never reached"
     if all(words.starts[index].bit_count() == 1 for index in indexes):
         return f"{slide}: {blocks} can't move"
     overlap = "each cover" if several else "covers"
-    fixed = ", and a block that can't move has a gap at each end" if cross else ""
+    fixed = f", and a block that can't move has a gap {where}" if cross else ""
     return f"{slide}: {blocks} {overlap} some cells both times{fixed}"
 
 
-def _anchored(words: _Words, index: int) -> str:
+def _anchored(words: LineWords, index: int) -> str:
     if anchor := words.anchor(index):
         at_start, done = anchor
         finished = f"{words.blocks(done)} {'are' if len(done) > 1 else 'is'} done"
@@ -174,42 +95,64 @@ def _anchored(words: _Words, index: int) -> str:
     return f"the filled cell {where} {'starts' if starts else 'ends'} {words.block(index)}"
 
 
-def _every_fit(words: _Words, fill: int, cross: int) -> tuple[str, int, int]:
-    """The reason, and the cells that it fills and crosses out.
+def _every_fit(words: LineWords, finding: Finding) -> tuple[str, Finding]:
+    """The reason, and the cells that it settles.
 
     Mostly this is about a filled run that could belong to one of several blocks.
     """
-    for run in stretches(words.filled):
-        first, last = extent(run)
-        ends = (run << 1 | run >> 1) & span(0, words.length) & ~(run | words.empty)
-        sizes = {
-            size
-            for size, starts in zip(words.clue, words.starts)
-            if starts & span(max(0, last + 1 - size), first + 1)
-        }
-        subject = f"the run at {words.cells(run)}"
-        if cross & ends and sizes == {run.bit_count()}:
-            return f"{subject} is a whole {run.bit_count()}, whichever one it is", 0, ends
-        if fill & ends and min(sizes) > run.bit_count():
-            blocks = either(map(a, sorted(sizes)))
-            return f"{subject} is part of {blocks}, which has to reach further to fit", fill, 0
+    _, fill, cross, _, _ = finding
+    colours = {block.colour for block in words.clue}
+    for colour in colours:
+        for run in stretches(words.held[colour]):
+            first, last = extent(run)
+            ends = (run << 1 | run >> 1) & span(0, words.length) & ~(run | words.empty)
+            sizes = {
+                size
+                for (size, its_colour, _), starts in zip(words.clue, words.starts)
+                if its_colour == colour and starts & span(max(0, last + 1 - size), first + 1)
+            }
+            subject = f"the{words.colour(colour)} run at {words.cells(run)}"
+            if cross & ends and sizes == {run.bit_count()} and len(colours) == 1:
+                why = f"{subject} is a whole {run.bit_count()}, whichever one it is"
+                return why, finding._replace(cross=ends)
+            if fill & ends and colour == finding.colour and min(sizes) > run.bit_count():
+                blocks = either(map(a, sorted(sizes)))
+                return f"{subject} is part of {blocks}, which has to reach further to fit", finding
     if fill:
-        return "every way to fit the blocks covers the same spot with one or another", fill, 0
-    return f"a block over {words.cells(cross)} leaves no way to fit the others", 0, cross
+        which = f"some{words.colour(finding.colour)} block" if words.is_colour else "one or another"
+        return f"every way to fit the blocks covers the same spot with {which}", finding
+    if any(cells & cross for cells in words.ruled_out.values()):
+        return f"no block of a colour that is left to {words.cells(cross)} can lie there", finding
+    return f"a block over {words.cells(cross)} leaves no way to fit the others", finding
 
 
 def broken_line(state: State, line: int) -> Step:
-    words = _Words(state, line)
-    longest = max((run.bit_count() for run in stretches(words.filled)), default=0)
-    if words.filled.bit_count() > sum(words.clue):
-        trouble = "has too many filled cells"
-    elif longest > max(words.clue, default=0):
-        trouble = f"has a run of {longest}, longer than any of its blocks"
-    elif placements(words.clue, words.length, 0, words.empty) is None:
-        trouble = "has no room for its blocks between the crosses"
-    else:
-        trouble = "can't cover its filled cells with its blocks in order"
-    text = f"Now {words.named} {trouble}. That is impossible."
-    cells = tuple(state.cell(line, at) for at in range(words.length))
-    sketch = (("now", words.drawn(words.filled, words.empty)),)
-    return Step("contradiction", Level.EASY, text, text, cells=cells, sketch=sketch)
+    words = LineWords(state, line)
+    text = f"Now {words.named} {_trouble(words)}. That is impossible."
+    return Step(
+        "contradiction",
+        Level.EASY,
+        text,
+        text,
+        cells=words.all_cells,
+        detail=words.already_ruled_out(),
+        sketch=(("now", words.drawn({})),),
+    )
+
+
+def _trouble(words: LineWords) -> str:
+    only_crosses = 0  # the line's options if nothing else were known
+    for colour in words.puzzle.values[1:]:
+        sizes = [block.length for block in words.clue if block.colour == colour]
+        cells, name = words.held[colour], words.puzzle.value_name(colour)
+        longest = max((run.bit_count() for run in stretches(cells)), default=0)
+        if cells.bit_count() > sum(sizes):
+            return f"has too many {name} cells"
+        if longest > max(sizes, default=0):
+            return f"has a run of {longest}, longer than any of its{words.colour(colour)} blocks"
+        only_crosses |= (span(0, words.length) & ~words.empty) << colour * words.length
+    if placements(words.clue, words.length, only_crosses | span(0, words.length)) is None:
+        return "has no room for its blocks between the crosses"
+    if words.ruled_out:
+        return "can't fit its blocks in order, with what is filled and what is ruled out"
+    return "can't cover its filled cells with its blocks in order"

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
+from puzzles.colours import stock_for
 from puzzles.grid import Cell, Grid
 from puzzles.nonogram import Nonogram
 from solver.bits import bits_of
@@ -12,7 +13,7 @@ _TRIED = 6  # cells compared for each given
 
 def fair_givens(picture: Grid, progress: Callable[[str], None] = lambda _: None) -> list[Cell]:
     """Givens are added until line logic finishes, and then each that isn't needed is dropped."""
-    start = State(Nonogram.of_picture(picture))
+    start = State(Nonogram.of_picture(picture, colours=stock_for(picture)))
     start.propagate(start.lines)
     state, chosen = start, list[Cell]()
     while left := state.count_unknown():

@@ -5,8 +5,9 @@ from enum import Enum
 from functools import lru_cache
 from typing import NamedTuple
 
-from puzzles.nonogram import Clue
-from solver.nonogram.logic.lines import Knowledge, placements, settle
+from puzzles.nonogram import FILLED, Blocks
+from solver.bits import mask_of
+from solver.nonogram.logic.lines import cells_in, open_cells, placements, settle, settled_cells
 from solver.steps import Level
 
 
@@ -32,6 +33,7 @@ class Finding(NamedTuple):
     fill: int  # cells, as bits
     cross: int
     block: int = 0  # which block it is about
+    colour: int = FILLED  # of the cells that it fills
 
 
 def span(first: int, end: int) -> int:
@@ -52,39 +54,47 @@ def stretches(cells: int) -> Iterator[int]:
 
 
 @lru_cache(maxsize=50_000)
-def findings(clue: Clue, length: int, filled: int, empty: int) -> tuple[Finding, ...] | None:
-    """Easiest first. Together they give all that follows in the line; None if it can't be met."""
-    found, settled = placements(clue, length, filled, empty), settle(clue, length, filled, empty)
-    if found is None or settled is None:
+def findings(blocks: Blocks, length: int, options: int) -> tuple[Finding, ...] | None:
+    """Easiest first. Together they give each cell that the line settles.
+
+    None if its clue can't be met.
+    """
+    found, left = placements(blocks, length, options), settle(blocks, length, options)
+    if found is None or left is None:
         return None
-    if settled == (filled, empty):
+    unknown = open_cells(options, length)
+    if unknown == open_cells(left, length):
         return ()
-    unknown = span(0, length) & ~(filled | empty)
-    if filled.bit_count() == sum(clue):
+    empty = options & span(0, length) & ~unknown
+    filled = span(0, length) & ~(unknown | empty)
+    if filled.bit_count() == sum(block.length for block in blocks):
         return (Finding(Reason.FINISHED_LINE, 0, unknown),)
-    result, reach, loose = [], 0, []
-    for index, (block, starts) in enumerate(zip(clue, found.starts)):
+    result, reach, loose, gap_before = [], 0, [], 1
+    for index, ((size, colour, gap), starts) in enumerate(zip(blocks, found.starts)):
         first, last = extent(starts)
-        certain = span(last, first + block)
-        reach |= span(first, last + block)
-        ends = (certain << 1 | certain >> 1) & ~certain & unknown if first == last else 0
+        certain = span(last, first + size)
+        reach |= span(first, last + size)
+        ends = (gap << first + size | gap_before << first >> 1) & unknown if first == last else 0
+        gap_before = gap
         if first != last or certain & unknown:
-            loose.append(block)
+            loose.append(size)
         if certain & unknown:
             anchored = first == last and _touches_edge(certain, length, filled, empty)
             reason = Reason.EDGE if anchored else Reason.OVERLAP
-            result.append(Finding(reason, certain & unknown, ends, index))
+            result.append(Finding(reason, certain & unknown, ends, index, colour))
         elif ends:
-            result.append(Finding(Reason.FINISHED_BLOCK, 0, ends, index))
+            result.append(Finding(Reason.FINISHED_BLOCK, 0, ends, index, colour))
     gaps = (gap for gap in stretches(span(0, length) & ~empty) if not gap & filled)
     if small := sum(gap for gap in gaps if gap.bit_count() < min(loose)):
         result.append(Finding(Reason.SMALL_GAP, 0, small))
     result += [Finding(Reason.OUT_OF_REACH, 0, run) for run in stretches(unknown & ~reach)]
-    fill, cross = settled[0] & unknown, settled[1] & unknown
     for finding in result:
-        fill, cross = fill & ~finding.fill, cross & ~finding.cross
-    result += [Finding(Reason.EVERY_FIT, run, 0) for run in stretches(fill)]
-    result += [Finding(Reason.EVERY_FIT, 0, run) for run in stretches(cross)]
+        unknown &= ~(finding.fill | finding.cross)
+    for value, cells in reversed(settled_cells(left, length).items()):
+        result += [
+            Finding(Reason.EVERY_FIT, run if value else 0, 0 if value else run, colour=value)
+            for run in stretches(cells & unknown)
+        ]
     return tuple(sorted(result, key=effort))
 
 
@@ -99,9 +109,26 @@ def _touches_edge(cells: int, length: int, filled: int, empty: int) -> bool:
     return bool(from_start or (filled >> last & 1 and not span(last + 1, length) & ~empty))
 
 
-def easy_answer(clue: Clue, length: int, filled: int, empty: int) -> Knowledge | None:
-    found = findings(clue, length, filled, empty)
-    for finding in found or ():
-        if finding.reason.level is Level.EASY:
-            filled, empty = filled | finding.fill, empty | finding.cross
-    return None if found is None else (filled, empty)
+@lru_cache(maxsize=10_000)
+def colours_in_reach(blocks: Blocks, length: int, options: int) -> int:
+    """As options: the cells that each colour's blocks pass over as they slide each way."""
+    found, reach = placements(blocks, length, options), 0
+    for (size, colour, _), starts in zip(blocks, found.starts if found else ()):
+        first, last = extent(starts)
+        reach |= span(first, last + size) << colour * length
+    return reach
+
+
+def easy_answer(blocks: Blocks, length: int, options: int, colours: int = 1) -> int | None:
+    """The options that the easy reasons leave, in a puzzle with so many colours."""
+    if (found := findings(blocks, length, options)) is None:
+        return None
+    each_value = mask_of(value * length for value in range(colours + 1))
+    if colours > 1:  # where no block reaches at all, it takes "out of reach"
+        reach = colours_in_reach(blocks, length, options)
+        unreached = span(0, length) & ~cells_in(reach, length)
+        options &= reach | span(0, length) | unreached * each_value
+    for reason, fill, cross, _, colour in found:
+        if reason.level is Level.EASY:
+            options &= ~((fill | cross) * each_value) | fill << colour * length | cross
+    return options

@@ -24,14 +24,14 @@ def advance(state: State, ceiling: Level, deadline: Deadline) -> Level | None:
 
 def _exhaust(state: State, level: Level, deadline: Deadline) -> bool:
     if level is Level.EASY:
-        waiting = set(state.lines)
+        waiting, colours = set(state.lines), state.puzzle.values[-1]
         while waiting:
             line = waiting.pop()
-            known = state.filled[line], state.empty[line]
-            if (found := easy_answer(state.clues[line], state.length(line), *known)) is None:
+            known = state.options[line]
+            if (left := easy_answer(state.clues[line], state.length(line), known, colours)) is None:
                 return False
-            if found != known:
-                waiting.update(state.learn(line, *found), [line])
+            if left != known:
+                waiting.update(state.learn(line, left), [line])
         return True
     if not state.propagate(state.lines, deadline):
         return False
@@ -42,7 +42,7 @@ def _exhaust(state: State, level: Level, deadline: Deadline) -> bool:
         gained = False
         for trial in refutations(state, MOST_ROUNDS[level], deadline, assumptions(state)):
             gained = True
-            if not state.propagate(state.set(*trial.cell, 1 - trial.value)):
+            if not state.propagate(state.rule_out(*trial.cell, trial.value)):
                 return False
     return True
 

@@ -1,8 +1,8 @@
 """Complete logic for one line, on integers: bit i stands for cell i.
 
 A forward pass finds where each block can start given those before it; a backward pass keeps the
-starts from which the rest can follow. Every block needs an empty cell after it, so a virtual
-empty cell ends the line.
+starts from which the rest can follow. A block needs an empty cell after it unless another colour
+is next, so a virtual empty cell ends the line.
 
 Take the clue 2 1 on six cells, of which cell 1 is filled and cell 4 is empty:
 
@@ -17,13 +17,15 @@ Take the clue 2 1 on six cells, of which cell 1 is filled and cell 4 is empty:
 
 Going back, both starts of the 1 reach the end, and both starts of the 2 reach a start of the 1.
 So cells 0, 2, 3 and 5 may be filled or empty, and nothing new is known.
+
+A line's *options* hold one such set of cells for each value, side by side: bit `value * length + i`
+is set while cell i may still have that value.
 """
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from puzzles.nonogram import Clue
-
-Knowledge = tuple[int, int]  # the cells known to be filled, and those known to be empty
+from puzzles.nonogram import Blocks
 
 
 class Placements(NamedTuple):
@@ -31,32 +33,65 @@ class Placements(NamedTuple):
     gaps: int  # the cells that can be empty
 
 
-def placements(clue: Clue, length: int, filled: int, empty: int) -> Placements | None:
+def by_value(options: int, length: int) -> Iterator[tuple[int, int]]:
+    """Each value that is among some options, and its cells."""
+    value, every = 0, (1 << length) - 1
+    while options:
+        if cells := options & every:
+            yield value, cells
+        value, options = value + 1, options >> length
+
+
+def cells_in(options: int, length: int) -> int:
+    """The cells that some options are about."""
+    cells = 0
+    while options:
+        cells, options = cells | options, options >> length
+    return cells & ((1 << length) - 1)
+
+
+def open_cells(options: int, length: int) -> int:
+    """The cells that have two options or more."""
+    once = twice = 0
+    while options:
+        twice |= once & options
+        once, options = once | options, options >> length
+    return twice & ((1 << length) - 1)
+
+
+def settled_cells(options: int, length: int) -> dict[int, int]:
+    """For each value, the cells that have no other option."""
+    unknown = open_cells(options, length)
+    return {value: cells & ~unknown for value, cells in by_value(options, length)}
+
+
+def placements(blocks: Blocks, length: int, options: int) -> Placements | None:
     """None if the clue can't be met."""
     cells, past_end = (1 << length) - 1, 2 << length
-    may_fill, may_skip = cells & ~empty, (past_end - 1) & ~filled
+    may_skip = options & cells | 1 << length
     starts, reached_before, origins = [], [], 1
-    fitting: dict[int, int] = {}
-    for block in clue:
+    for size, colour, gap in blocks:
         reached = _skip_forward(origins, may_skip)
-        if block not in fitting:
-            fitting[block] = _run_starts(may_fill, block) & (may_skip >> block)
-        if not (possible := fitting[block] & reached):
+        possible = options >> colour * length & cells
+        possible = reached & (possible if size == 1 else _run_starts(possible, size))
+        if gap:
+            possible &= may_skip >> size
+        if not possible:
             return None
         starts.append(possible)
         reached_before.append(reached)
-        origins = possible << (block + 1)
+        origins = possible << (size + gap)
     reached = _skip_forward(origins, may_skip)
     if not reached & past_end:
         return None
 
     following = past_end  # where the next block can start, or the end for the last block
-    gaps = gap = _skip_back(following, may_skip & reached)
-    for at in range(len(clue) - 1, -1, -1):
-        block = clue[at]
-        following = starts[at] = starts[at] & ((gap | following) >> (block + 1))
-        gap = _skip_back(following, may_skip & reached_before[at])
-        gaps |= gap | (following << block)
+    gaps = skipped = _skip_back(following, may_skip & reached)
+    for at in range(len(blocks) - 1, -1, -1):
+        size, _, gap = blocks[at]
+        following = starts[at] = starts[at] & ((skipped | following) >> (size + gap))
+        skipped = _skip_back(following, may_skip & reached_before[at])
+        gaps |= skipped | (following << size) if gap else skipped
     return Placements(starts, gaps & cells)
 
 
@@ -93,13 +128,12 @@ def covered(starts: int, block: int) -> int:
     return starts | (starts << (block - span))
 
 
-def settle(clue: Clue, length: int, filled: int, empty: int) -> Knowledge | None:
-    """All that follows within the line; None if it is impossible."""
-    found = placements(clue, length, filled, empty)
+def settle(blocks: Blocks, length: int, options: int) -> int | None:
+    """The options that some way to meet the clue uses; None if there is no way."""
+    found = placements(blocks, length, options)
     if found is None:
         return None
-    reachable = 0
-    for starts, block in zip(found.starts, clue):
-        reachable |= starts if block == 1 else covered(starts, block)
-    cells = (1 << length) - 1
-    return cells ^ found.gaps, cells ^ reachable
+    used = found.gaps
+    for starts, (size, colour, _) in zip(found.starts, blocks):
+        used |= (starts if size == 1 else covered(starts, size)) << colour * length
+    return used

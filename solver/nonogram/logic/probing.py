@@ -1,4 +1,4 @@
-"""Probing: try a cell both ways with line logic, and keep what either way agrees on."""
+"""Probing: try each value of a cell with line logic, and rule out those that fail."""
 
 from puzzles.grid import Cell
 from solver.bits import bits_of
@@ -36,12 +36,15 @@ def probe(state: State, deadline: Deadline, patience: int) -> State | None:
                 continue
             deadline.check()
             tried.add((row, col))
-            one = trial(state, row, col, 1)
-            other = trial(state, row, col, 0)
-            if not (one and other):
-                if not (survivor := one or other):
-                    return None
-                state, gained, misses = survivor, True, 0
+            tries = {value: trial(state, row, col, value) for value in state.choices(row, col)}
+            survivors = list(filter(None, tries.values()))
+            if len(survivors) == 1:
+                state, gained, misses = survivors[0], True, 0
+            elif len(survivors) < len(tries):
+                state, gained, misses = state.copy(), True, 0
+                for value in (value for value, result in tries.items() if not result):
+                    if not state.propagate(state.rule_out(row, col, value)):
+                        return None
             elif (misses := misses + 1) > patience:
                 return state
         if not gained and not fresh:

@@ -2,33 +2,38 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 
-from puzzles.grid import Cell, Grid
+from puzzles.grid import Cell, Grid, to_grid
 from puzzles.nonogram import Nonogram
-from solver.bits import bits_of
-from solver.nonogram.logic.lines import Knowledge, settle
+from solver.bits import bits_of, mask_of
+from solver.nonogram.logic.lines import open_cells, settle, settled_cells
 from solver.verdict import Deadline, OutOfTime
 
 _MAX_REMEMBERED = 1500  # answers for each line
 
 
 class State:
-    """Lines are numbered with the rows first. Copies share one cache of line answers."""
+    """Each line's options, with the rows first. Copies share one cache of line answers."""
 
-    __slots__ = ("_answers", "clues", "empty", "filled", "height", "width")
+    __slots__ = ("_answers", "_first_cell", "clues", "height", "options", "puzzle", "width")
 
     def __init__(self, puzzle: Nonogram, values: Mapping[Cell, int] | None = None) -> None:
+        self.puzzle, self.clues = puzzle, puzzle.lines
         self.height, self.width = puzzle.height, puzzle.width
-        self.clues = puzzle.rows + puzzle.columns
-        self.filled = [0] * len(self.clues)
-        self.empty = [0] * len(self.clues)
-        self._answers: list[dict[Knowledge, Knowledge | None]] = [{} for _ in self.clues]
+        self.options = [self.blank(0)] * self.height + [self.blank(self.height)] * self.width
+        # Every option of the first cell, in a row and in a column.
+        self._first_cell = [
+            mask_of(value * length for value in puzzle.values)
+            for length in (self.width, self.height)
+        ]
+        self._answers: list[dict[int, int | None]] = [{} for _ in self.clues]
         for (row, col), value in (puzzle.given_values if values is None else values).items():
             self.set(row, col, value)
 
     def copy(self) -> "State":
         twin = State.__new__(State)
         twin.height, twin.width, twin.clues = self.height, self.width, self.clues
-        twin.filled, twin.empty, twin._answers = self.filled[:], self.empty[:], self._answers
+        twin.puzzle, twin._first_cell, twin._answers = self.puzzle, self._first_cell, self._answers
+        twin.options = self.options[:]
         return twin
 
     @property
@@ -38,6 +43,10 @@ class State:
     def length(self, line: int) -> int:
         return self.width if line < self.height else self.height
 
+    def blank(self, line: int) -> int:
+        """The line's options while nothing is known."""
+        return (1 << len(self.puzzle.values) * self.length(line)) - 1
+
     def cell(self, line: int, place: int) -> Cell:
         return (line, place) if line < self.height else (place, line - self.height)
 
@@ -45,53 +54,73 @@ class State:
         return f"row {line + 1}" if line < self.height else f"column {line - self.height + 1}"
 
     def unknown(self, line: int) -> int:
-        return ((1 << self.length(line)) - 1) & ~(self.filled[line] | self.empty[line])
+        return open_cells(self.options[line], self.length(line))
 
     def unknown_cells(self) -> Iterator[Cell]:
         return ((row, col) for row in range(self.height) for col in bits_of(self.unknown(row)))
 
     def count_unknown(self) -> int:
-        return sum(self.unknown(row).bit_count() for row in range(self.height))
+        return sum(open_cells(row, self.width).bit_count() for row in self.options[: self.height])
 
     def value(self, row: int, col: int) -> int | None:
-        return 1 if self.filled[row] >> col & 1 else 0 if self.empty[row] >> col & 1 else None
+        left = self.options[row] >> col & self._first_cell[0]
+        return (left.bit_length() - 1) // self.width if left.bit_count() == 1 else None
+
+    def choices(self, row: int, col: int) -> list[int]:
+        """The values that the cell may have, with empty last."""
+        held, width = self.options[row] >> col, self.width
+        return [value for value in reversed(self.puzzle.values) if held >> value * width & 1]
 
     def set(self, row: int, col: int, value: int) -> tuple[int, int]:
         """Returns the cell's two lines."""
-        masks = self.filled if value else self.empty
-        masks[row] |= 1 << col
-        masks[self.height + col] |= 1 << row
+        column, (across, down) = self.height + col, self._first_cell
+        self.options[row] &= ~((across ^ 1 << value * self.width) << col)
+        self.options[column] &= ~((down ^ 1 << value * self.height) << row)
+        return row, column
+
+    def rule_out(self, row: int, col: int, value: int) -> tuple[int, int]:
+        """Returns the cell's two lines."""
+        self.options[row] &= ~(1 << value * self.width + col)
+        self.options[self.height + col] &= ~(1 << value * self.height + row)
         return row, self.height + col
 
     def grid(self) -> Grid:
         """With any unknown cell empty."""
-        span = range(self.width)
-        return tuple(tuple(row >> col & 1 for col in span) for row in self.filled[: self.height])
+        values = [0] * (self.height * self.width)
+        for row, options in enumerate(self.options[: self.height]):
+            for value, cells in settled_cells(options, self.width).items():
+                for col in bits_of(cells) if value else ():
+                    values[row * self.width + col] = value
+        return to_grid(values, self.width)
 
-    def answer(self, line: int) -> Knowledge | None:
-        known, answers = (self.filled[line], self.empty[line]), self._answers[line]
+    def answer(self, line: int) -> int | None:
+        """The line's options after line logic; None if its clue can't be met."""
+        known, answers = self.options[line], self._answers[line]
         if known in answers:
             return answers[known]
         if len(answers) > _MAX_REMEMBERED:
             answers.clear()
-        found = answers[known] = settle(self.clues[line], self.length(line), *known)
+        found = answers[known] = settle(self.clues[line], self.length(line), known)
         return found
 
-    def learn(self, line: int, filled: int, empty: int) -> list[int]:
-        """Add what is known of a line. Returns the crossing lines that it changes."""
-        first, bit = (
-            (self.height, 1 << line) if line < self.height else (0, 1 << (line - self.height))
-        )
-        crossed = []
-        for masks, known in (self.filled, filled), (self.empty, empty):
-            fresh = known & ~masks[line]
-            masks[line] |= known
-            while fresh:
-                lowest = fresh & -fresh
+    def learn(self, line: int, left: int) -> list[int]:
+        """Keep only these of a line's options. Returns the crossing lines that this changes."""
+        if line < self.height:
+            first, length, stride, bit = self.height, self.width, self.height, 1 << line
+        else:
+            first, length, stride, bit = 0, self.height, self.width, 1 << line - self.height
+        options, crossed, every = self.options, [], (1 << length) - 1
+        gone = options[line] & ~left
+        options[line] ^= gone
+        while gone:
+            cells, kept = gone & every, ~bit
+            while cells:
+                lowest = cells & -cells
                 crossing = first + lowest.bit_length() - 1
-                masks[crossing] |= bit
+                options[crossing] &= kept
                 crossed.append(crossing)
-                fresh ^= lowest
+                cells ^= lowest
+            gone, bit = gone >> length, bit << stride
         return crossed
 
     def propagate(self, lines: Iterable[int], deadline: Deadline | None = None) -> bool:
@@ -105,8 +134,8 @@ class State:
             found = self.answer(line)
             if found is None:
                 return False
-            if found[0] != self.filled[line] or found[1] != self.empty[line]:
-                for crossing in self.learn(line, *found):
+            if found != self.options[line]:
+                for crossing in self.learn(line, found):
                     if crossing not in waiting:
                         waiting.add(crossing)
                         queue.append(crossing)

@@ -19,7 +19,7 @@ def _holds_without(state: State, spared: int, deadline: Deadline) -> bool:
     while waiting:
         deadline.check()
         line = waiting.pop()
-        if sum(state.clues[line]) > state.length(line) or (known := state.answer(line)) is None:
+        if (known := state.answer(line)) is None:
             return False
-        waiting |= set(state.learn(line, *known)) - {spared}
+        waiting |= set(state.learn(line, known)) - {spared}
     return True

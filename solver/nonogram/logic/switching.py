@@ -31,7 +31,9 @@ def _moves(line: Sequence[int]) -> Iterator[tuple[int, int]]:
 
 
 def neighbour(grid: Grid, is_solution: Callable[[Grid], bool]) -> Grid | None:
-    """Another solution, if a short cycle gives one."""
+    """Another solution, if a short cycle gives one. It is only sought in black and white."""
+    if max(map(max, grid)) > 1:
+        return None
     onward: dict[Cell, list[Cell]] = {}
     for row, line in enumerate(grid):
         for emptied, filled in _moves(line):

@@ -1,12 +1,11 @@
 """What-if: assume a cell, and follow line logic, round by round, to a line that can't be met."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from puzzles.grid import Cell
-from puzzles.nonogram import EMPTY, FILLED
 from solver.bits import bits_of
-from solver.nonogram.logic.lines import Knowledge, settle
+from solver.nonogram.logic.lines import by_value, settle
 from solver.nonogram.logic.probing import frontier
 from solver.nonogram.logic.state import State
 from solver.steps import Level
@@ -26,23 +25,14 @@ def level_of(rounds: int, open_cells: int) -> Level:
 
 
 class Link(NamedTuple):
-    """Cells of one line, as bits, that are found to be filled or empty."""
+    """Options of one line that are ruled out. With none, it stands for a contradiction there."""
 
     line: int
-    fill: int
-    cross: int
+    gone: int = 0
 
-    def adding(self, place: int, value: int) -> "Link":
-        if value == FILLED:
-            return self._replace(fill=self.fill | 1 << place)
-        return self._replace(cross=self.cross | 1 << place)
-
-    def follows_from(self, known: Knowledge | None) -> bool:
-        """Anything follows from a contradiction, and a link with no cells from nothing else."""
-        if known is None:
-            return True
-        filled, empty = known
-        return bool(self.fill | self.cross) and not (self.fill & ~filled or self.cross & ~empty)
+    def follows_from(self, left: int | None) -> bool:
+        """Anything follows from a contradiction, and a contradiction from nothing else."""
+        return left is None or bool(self.gone and not self.gone & left)
 
 
 class Rounds:
@@ -53,7 +43,6 @@ class Rounds:
         self.broken: int | None = None
         self.log: list[Link] = []
         self.state = state.copy()
-        self._start = state
         self._lines = list(lines)
 
     def advance(self) -> bool:
@@ -61,48 +50,52 @@ class Rounds:
         state, links = self.state, []
         self.rounds += 1
         for line in self._lines:
-            if (found := state.answer(line)) is None:
+            if (left := state.answer(line)) is None:
                 self.broken = line
                 return False
-            links.append(Link(line, found[0] & ~state.filled[line], found[1] & ~state.empty[line]))
-        links = [link for link in links if link.fill or link.cross]
+            if gone := state.options[line] & ~left:
+                links.append(Link(line, gone))
         self.log += links
-        self._lines = sorted({crossing for link in links for crossing in state.learn(*link)})
+        self._lines = sorted({other for line, gone in links for other in state.learn(line, ~gone)})
         return bool(self._lines)
 
-    def needed_for(self, end: Link, before: int) -> list[Link]:
-        """Of the links before a place in the log, only those, and those cells, that `end` needs."""
-        base = self._start
-        facts = [
-            (base.cell(link.line, place), value, at)
-            for at, link in enumerate(self.log)
-            for value, cells in ((1, link.fill), (0, link.cross))
-            for place in bits_of(cells)
-        ]
-        source = {(cell, value): at for cell, value, at in reversed(facts)}
-        needed: dict[int, Link] = {}  # by its place in the log, the part of a link that counts
 
-        def add_premises(goal: Link, before: int) -> None:
-            """A goal with no cells stands for the contradiction."""
-            line = goal.line
-            axis, index = (0, line) if line < base.height else (1, line - base.height)
-            here = [(at, c, v) for (c, v), at in source.items() if c[axis] == index and at < before]
-            known = {FILLED: base.filled[line], EMPTY: base.empty[line]}
-            for _, cell, value in here:
-                known[value] |= 1 << cell[1 - axis]
-            for at, cell, value in sorted(here, key=lambda fact: (fact[0] in needed, -fact[0])):
-                known[value] ^= 1 << cell[1 - axis]
-                found = settle(base.clues[line], base.length(line), known[FILLED], known[EMPTY])
-                if not goal.follows_from(found):
-                    known[value] ^= 1 << cell[1 - axis]
-                    link = needed.get(at, Link(self.log[at].line, 0, 0))
-                    needed[at] = link.adding(cell[1] if link.line < base.height else cell[0], value)
+def needed_for(end: Link, base: State, log: Sequence[Link]) -> list[Link]:
+    """Of a log that starts from `base`, only the links and options that `end` needs; then `end`."""
+    needed: dict[int, int] = {}  # by its place in the log, the part of a link that counts
 
-        add_premises(end, before)
-        for at in reversed(range(len(self.log))):
-            if at in needed:
-                add_premises(needed[at], at)
-        return [needed[at] for at in sorted(needed)]
+    def add_premises(goal: Link, before: int) -> None:
+        line, length = goal.line, base.length(goal.line)
+        source: dict[int, tuple[int, int]] = {}  # for an option, where and how it first went
+        for at in reversed(range(before)):
+            source |= {here: (at, there) for here, there in _bearing_on(line, log[at], base)}
+        known = base.options[line] & ~sum(source)
+        for here in sorted(
+            source, key=lambda bit: (source[bit][0] in needed, -source[bit][0], -bit)
+        ):
+            if goal.follows_from(settle(base.clues[line], length, known | here)):
+                known |= here
+            else:
+                at, there = source[here]
+                needed[at] = needed.get(at, 0) | there
+
+    add_premises(end, len(log))
+    for at in reversed(range(len(log))):
+        if at in needed:
+            add_premises(Link(log[at].line, needed[at]), at)
+    return [*(Link(log[at].line, needed[at]) for at in sorted(needed)), end]
+
+
+def _bearing_on(line: int, link: Link, state: State) -> Iterator[tuple[int, int]]:
+    """Each option that a link takes from a line: as a bit of that line, and of its own."""
+    if link.line == line:
+        yield from ((1 << at, 1 << at) for at in bits_of(link.gone))
+    elif (line < state.height) != (link.line < state.height):
+        there, here = (at if at < state.height else at - state.height for at in (line, link.line))
+        length = state.length(link.line)
+        for value, cells in by_value(link.gone, length):
+            if cells >> there & 1:
+                yield 1 << value * state.length(line) + here, 1 << value * length + there
 
 
 class Trial(Rounds):
@@ -115,15 +108,18 @@ class Trial(Rounds):
     def level(self) -> Level:
         return level_of(self.rounds, self._before.count_unknown())
 
-    def pruned(self) -> list[Link]:
+    def pruned(self, told: State, since: Sequence[Link]) -> list[Link]:
+        """The links to the contradiction. `since` leads from `told` to where the trial began."""
         assert self.broken is not None
-        return self.needed_for(Link(self.broken, 0, 0), len(self.log))
+        assumed = told.copy()
+        assumed.set(*self.cell, self.value)
+        return needed_for(Link(self.broken), assumed, [*since, *self.log])
 
 
 def assumptions(state: State) -> Iterator[tuple[Cell, int]]:
     """Corners of the unknown first, where a guess travels furthest."""
     cells = dict.fromkeys([*frontier(state), *state.unknown_cells()])
-    return ((cell, value) for cell in cells for value in (1, 0))
+    return ((cell, value) for cell in cells for value in state.choices(*cell))
 
 
 def refutations(
@@ -131,7 +127,7 @@ def refutations(
 ) -> Iterator[Trial]:
     """Assumptions that fail within so many rounds. The state may grow between them."""
     for cell, value in tried:
-        if state.value(*cell) is None:
+        if state.value(*cell) is None and value in state.choices(*cell):
             deadline.check()
             trial = Trial(state, cell, value)
             while trial.advance() and trial.rounds < rounds:

@@ -70,7 +70,7 @@ class NonogramPad(PlayPad):
         return f"to settle a cell. {keys['fill']} fills it, and {keys['cross']} crosses it out."
 
     def after_step(self, position: Position, step: Step) -> Position:
-        return rules.after_step(position, step)
+        return rules.after_step(self.puzzle, position, step)
 
     def entering(self, position: Position, cell: Cell, value: int) -> Edits:
         return rules.paint(self.puzzle, [cell], value)

@@ -1,0 +1,135 @@
+"""Names for the parts of one line, and sketches of it."""
+
+from collections.abc import Mapping, Sequence
+
+from puzzles.colours import letters_of
+from puzzles.grid import Cell
+from puzzles.nonogram import EMPTY
+from solver.bits import bits_of
+from solver.english import either, listed
+from solver.nonogram.logic.findings import extent, span, stretches
+from solver.nonogram.logic.lines import by_value, placements, settled_cells
+from solver.nonogram.logic.state import State
+
+_ORDINALS = ("first", "second", "third")
+_LONGEST_QUOTED = 8  # words
+_MOST_NAMED = 3
+
+
+class LineWords:
+    def __init__(self, state: State, line: int) -> None:
+        self.puzzle, self.clue, self.length = state.puzzle, state.clues[line], state.length(line)
+        self.is_colour = bool(self.puzzle.colours)
+        self.all_cells: tuple[Cell, ...] = tuple(state.cell(line, n) for n in range(self.length))
+        self.options = state.options[line]
+        self.is_blank = self.options == state.blank(line)
+        self.held = dict.fromkeys(self.puzzle.values, 0) | settled_cells(self.options, self.length)
+        self.empty = self.held[EMPTY]
+        self.filled = sum(self.held.values()) - self.empty
+        # For each value, the open cells that it has been ruled out of.
+        self.ruled_out = {
+            value: cells & state.unknown(line)
+            for value, cells in by_value(state.blank(line) & ~self.options, self.length)
+            if cells & state.unknown(line)
+        }
+        found = placements(self.clue, self.length, self.options)
+        self.starts = found.starts if found else []
+        self.name = state.line_name(line)
+        self.unit = "column" if line < state.height else "row"
+        quoted = (", " if self.is_colour else " ").join(
+            f"{block.length}{self.colour(block.colour)}" for block in self.clue
+        )
+        is_short = 0 < len(quoted.split()) <= _LONGEST_QUOTED
+        self.named = f"{self.name} ({quoted})" if is_short else self.name
+
+    def colour(self, value: int) -> str:
+        """Its name after a space; nothing in black and white."""
+        return f" {self.puzzle.value_name(value)}" if self.is_colour else ""
+
+    def either_of(self, values: Sequence[int]) -> str:
+        return either(map(self.puzzle.value_name, values))
+
+    def cells(self, bits: int) -> str:
+        parts: list[object] = []
+        for first, last in map(extent, stretches(bits)):
+            parts += (
+                [f"{first + 1}–{last + 1}"] if last > first + 1 else sorted({first + 1, last + 1})
+            )
+        return f"{self.unit}{'s' * (bits.bit_count() > 1)} {listed(parts)}"
+
+    def facts(self, cells: Mapping[int, int]) -> tuple[tuple[int, int, int], ...]:
+        """From the cells for each value."""
+        return tuple((*self.all_cells[n], v) for v, bits in cells.items() for n in bits_of(bits))
+
+    def already_ruled_out(self) -> tuple[str, ...]:
+        return tuple(
+            f"Not {self.puzzle.value_name(value)}: {self.cells(cells)}"
+            for value, cells in self.ruled_out.items()
+        )
+
+    def block(self, index: int) -> str:
+        size, colour, _ = self.clue[index]
+        name = f"{self.colour(colour)} {size}"
+        alike = [at for at, block in enumerate(self.clue) if block[:2] == (size, colour)]
+        if len(alike) == 1:
+            return f"the{name}"
+        nth = alike.index(index)
+        if index == alike[-1] and nth > 1:
+            return f"the last{name}"
+        return f"the {_ORDINALS[nth]}{name}" if nth < 3 else f"the{name} in place {index + 1}"
+
+    def blocks(self, indexes: Sequence[int]) -> str:
+        if len(indexes) > _MOST_NAMED:
+            return f"{len(indexes)} of the blocks"
+        return listed(map(self.block, indexes))
+
+    def slid(self, index: int) -> tuple[int, int]:
+        """A block's cells when it is as early in the line as it can be, and as late."""
+        first, last = (span(at, at + self.clue[index].length) for at in extent(self.starts[index]))
+        return first, last
+
+    def is_done(self, index: int) -> bool:
+        first, last = self.slid(index)
+        return first == last and not first & ~self.filled
+
+    def anchor(self, index: int) -> tuple[bool, Sequence[int]] | None:
+        """For a block with a filled end next to a cross or another colour, and only finished
+        blocks beyond that: whether the end is its start, and those blocks."""
+        cells, other = self.slid(index)
+        first, last = extent(cells)
+        stops = self.empty | self.filled & ~self.held[self.clue[index].colour]
+        for at_start, end, beside, beyond in (
+            (True, first, first - 1, range(index)),
+            (False, last, last + 1, range(index + 1, len(self.clue))),
+        ):
+            is_held = cells == other and self.filled >> end & 1 and stops << 1 >> beside + 1 & 1
+            if is_held and beyond and all(map(self.is_done, beyond)):
+                return at_start, beyond
+        return None
+
+    def drawn(self, added: Mapping[int, int]) -> str:
+        """With these cells added, for each value."""
+        return self._signs(
+            [(self._sign(value), cells | added.get(value, 0)) for value, cells in self.held.items()]
+        )
+
+    def slides(self) -> list[tuple[str, str]]:
+        """The blocks pushed each way. In black and white, every other one has its own sign."""
+        signs = [
+            "●" if index % 2 and not self.is_colour else self._sign(block.colour)
+            for index, block in enumerate(self.clue)
+        ]
+        sides = ("left", "right") if self.unit == "column" else ("up", "down")
+        return [
+            (side, self._signs([*zip(signs, blocks), ("×", self.empty)]))
+            for side, blocks in zip(sides, zip(*map(self.slid, range(len(self.clue)))))
+        ]
+
+    def _sign(self, value: int) -> str:
+        return letters_of(self.puzzle.colours)[value] if value and self.is_colour else "×■"[value]
+
+    def _signs(self, layers: Sequence[tuple[str, int]]) -> str:
+        return "".join(
+            next((sign for sign, cells in layers if cells >> at & 1), "·")
+            for at in range(self.length)
+        )
