@@ -111,13 +111,9 @@ class PictureDraft:
         """With all of its colours, even if only one is used so far."""
         return Nonogram.of_picture(self.picture, self.given_cells, self.title, self.colours)
 
-    def with_colours(self, count: int) -> "PictureDraft":
-        """With stock colours added, until there are so many besides the background."""
+    def with_another_colour(self) -> "PictureDraft":
         colours = self.colours or STOCK[:2]
-        if count < len(colours):
-            return self
-        spare = [colour for colour in STOCK[1:] if colour not in colours]
-        return replace(self, colours=(*colours, *spare)[: count + 1])
+        return replace(self, colours=(*colours, next(c for c in STOCK[1:] if c not in colours)))
 
     def painted(self, cells: Iterable[Cell], value: int) -> "PictureDraft":
         rows = list(self.picture)

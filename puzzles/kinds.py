@@ -26,6 +26,11 @@ KINDS = {
 KIND_NAMES = {kind: about.name for kind, about in KINDS.items()}
 
 
+def family(kind: str) -> str:
+    """A kind that we don't know, as a later release may have stored, is its own."""
+    return KINDS[kind].family if kind in KINDS else kind
+
+
 def kind_spelled(text: str) -> str:
     """A kind's name as we spell it."""
     return text.strip().lower().replace("color", "colour")

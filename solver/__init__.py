@@ -73,12 +73,13 @@ def nonogram_from_image(
     time_limit: float = 5,
     crop: tuple[int, int, int, int] | Literal["auto"] = (0, 0, 100, 100),
     look: str = "plain",
+    colours: int | None = None,
 ) -> Nonogram:
     """A nonogram of an image file, as the `picture` command makes it. Its `goal` is the picture.
 
     `size` is the longer side, or a width and a height. With `givens`, enough cells are given for
     line logic to finish it. `crop` is left, top, right and bottom, in percent; or "auto", which
-    trims blank margins.
+    trims blank margins. With `colours`, it has at most so many besides the background.
 
     Raises `PuzzleError` if the image can't be read or comes out blank.
     """
@@ -86,5 +87,14 @@ def nonogram_from_image(
     from solver.picture.options import Options, Size
 
     sides = Size(*size) if isinstance(size, tuple) else Size(longest=size)
-    options = Options(sides, method, threshold, invert, time_limit=time_limit, crop=crop, look=look)
+    options = Options(
+        sides,
+        method,
+        threshold,
+        invert,
+        time_limit=time_limit,
+        crop=crop,
+        look=look,
+        colours=colours,
+    )
     return to_nonogram(os.fspath(image), options, givens)

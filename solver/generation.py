@@ -28,6 +28,12 @@ _WEEKS = {  # each day's size and level, from Monday
         *((size, Level.EASY) for size in (10, 15)),
         *((size, Level.MEDIUM) for size in (15, 15, 15, 20, 20)),
     ),
+    "colour-nonogram": (
+        *((size, Level.EASY) for size in (10, 15, 15)),
+        *((size, Level.MEDIUM) for size in (15, 15)),
+        (20, Level.EASY),
+        (20, Level.MEDIUM),
+    ),
 }
 
 

@@ -7,6 +7,7 @@ from typing import Any, Protocol
 from puzzles.grid import Cell, Grid
 from puzzles.kinds import KIND_NAMES, Position, Puzzle
 from puzzles.mathdoku import Mathdoku
+from solver.english import listed
 from solver.generation import GenerationError, Recipe
 from solver.steps import Level, Step
 from solver.verdict import Deadline
@@ -70,7 +71,7 @@ def nearest_solution(puzzle: Puzzle, position: Position, deadline: Deadline) -> 
 def load_generator(recipe: Recipe) -> Callable[[int], Puzzle]:
     """A function of the seed. Raises `GenerationError` if the recipe is known to be impossible."""
     if recipe.kind not in KIND_NAMES:
-        raise GenerationError(f"the kinds are {' and '.join(KIND_NAMES)}, not {recipe.kind}")
+        raise GenerationError(f"the kinds are {listed(KIND_NAMES)}, not {recipe.kind}")
     if recipe.kind == Mathdoku.kind:
         from solver.mathdoku.generate import generator as mathdoku
 
@@ -86,6 +87,6 @@ def load_generator(recipe: Recipe) -> Callable[[int], Puzzle]:
 
 
 def _picture(recipe: Recipe, seed: int) -> Puzzle:
-    from solver.nonogram.generate import pictures  # which loads the font
+    from solver.nonogram.generate import pictures  # which loads NumPy
 
     return pictures.generate(recipe, seed)

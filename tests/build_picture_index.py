@@ -1,27 +1,40 @@
 """`make pictures`: for each icon and size, find the most faithful drawing at each level."""
 
+import sys
+from collections import Counter
+from functools import partial
 from multiprocessing import Pool
 
 from puzzles import Nonogram
 from solver import Level
-from solver.nonogram.generate.picture_index import INDEX
-from solver.nonogram.generate.pictures import VARIANTS, drawn
+from solver.nonogram.generate.picture_index import INDEXES
+from solver.nonogram.generate.pictures import COLOUR_VARIANTS, VARIANTS, drawn
 from tui.drawing.nonogram_clues import clue_height
 
-SIZES = (10, 15, 20, 25, 30)
-TALLEST_CLUES = 6  # at 15×15, so that the board fits 80×24
+# For each size, the variants to try. Small grids have few faithful ones; large are slow to grade.
+TRIED = {
+    "nonogram": {10: 12, 15: len(VARIANTS), 20: 12, 25: 12, 30: 12},
+    "colour-nonogram": {10: 12, 15: len(COLOUR_VARIANTS), 20: len(COLOUR_VARIANTS), 25: 12},
+}
+TALLEST_CLUES = {"nonogram": 6, "colour-nonogram": 7}  # at 15×15, so that the board fits 80×24
+LARGEST_COLOUR = 0.85  # of the filled cells; with more, a colour picture is one big blob
 
 
-def indexed(line):
+def is_good(kind, picture, colours):
+    columns = Nonogram.of_picture(picture, colours=colours).columns
+    height = max(clue_height(each) for each in (columns, columns[::-1]))
+    areas = Counter(value for row in picture for value in row if value)
+    is_blob = colours and max(areas.values()) > LARGEST_COLOUR * areas.total()
+    return not is_blob and (len(picture) != 15 or height <= TALLEST_CLUES[kind])
+
+
+def indexed(kind, line):
     icon, title, least, _ = line.split("\t")
     ways = {}
-    for size in (size for size in SIZES if size >= int(least)):
-        # Small grids have few faithful variants, and large ones are slow to grade.
-        for variant in range({10: 12, 15: len(VARIANTS)}.get(size, 12)):
-            picture, level = drawn(icon, size, variant)
-            columns = Nonogram.of_picture(picture).columns
-            fits = all(clue_height(each) <= TALLEST_CLUES for each in (columns, columns[::-1]))
-            if level and (fits or size != 15):
+    for size in (size for size in TRIED[kind] if size >= int(least)):
+        for variant in range(TRIED[kind][size]):
+            picture, colours, level = drawn(kind, icon, size, variant)
+            if level and is_good(kind, picture, colours):
                 ways.setdefault(f"{size}:{level.value}", variant)
             if all(f"{size}:{level.value}" in ways for level in (Level.EASY, Level.MEDIUM)):
                 break
@@ -29,6 +42,8 @@ def indexed(line):
 
 
 if __name__ == "__main__":
-    heading, *lines = INDEX.read_text().splitlines()
-    with Pool() as pool:
-        INDEX.write_text("\n".join([heading, *pool.map(indexed, lines, 1)]) + "\n")
+    for kind in sys.argv[1:] or INDEXES:
+        heading, *lines = INDEXES[kind].read_text().splitlines()
+        with Pool() as pool:
+            lines = pool.map(partial(indexed, kind), lines, 1)
+        INDEXES[kind].write_text("\n".join([heading, *lines]) + "\n")

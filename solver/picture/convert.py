@@ -1,4 +1,4 @@
-"""From an image to a board, by either method."""
+"""From an image to a board: in black and white by either method, or in a few colours."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -8,11 +8,13 @@ import numpy as np
 from PIL import Image
 
 from puzzles import Nonogram, PuzzleError
+from puzzles.colours import MAX_COLOURS, Colours, to_hex
 from puzzles.grid import Grid
+from solver.nonogram.generate import few_colours
 from solver.nonogram.generate.givens import fair_givens
 from solver.picture import looks, threshold
-from solver.picture.options import LOOKS, METHODS, Options
-from solver.picture.reading import open_grey, resized
+from solver.picture.options import LOOKS, METHODS, Options, View
+from solver.picture.reading import open_grey, open_with_alpha, resized, sides_for
 from solver.picture.shading import DARKEST, Array, darkness, shade
 from solver.picture.translucent import Shading, shade_like
 
@@ -21,11 +23,13 @@ from solver.picture.translucent import Shading, shade_like
 class Conversion:
     """In plain tuples, so that the app can hold one without NumPy."""
 
-    grey: Grid
+    grey: Grid  # in colour, each cell is an index into `original_colours`
     board: Grid
     threshold: int | None = None
     cost: float | None = None  # translucent squares only, as is the bound
     bound: float | None = None
+    colours: Colours = ()
+    original_colours: Colours = ()
 
     @property
     def advice(self) -> str:
@@ -33,6 +37,8 @@ class Conversion:
         values, greys = ({v for row in grid for v in row} for grid in (self.board, self.grey))
         if len(values) > 1:
             return ""
+        if self.colours:
+            return "the board is blank, as the image is nearly all one colour: try cropping it"
         colour = "black" if 1 in values else "white"
         if len(greys) == 1:
             return f"the board is all {colour}, as the image is one flat shade: try another"
@@ -40,20 +46,34 @@ class Conversion:
             return f"the board is all {colour}: try stretching the greys, or the threshold method"
         return f"the board is all {colour}: try a threshold from {min(greys) + 1} to {max(greys)}"
 
-    def look_of(self, board: Grid) -> Grid:
-        """A board in greys, as this method means it to be seen."""
+    @property
+    def original(self) -> View:
+        return View("Original", self.grey, self.original_colours)
+
+    def view_of(self, caption: str, board: Grid) -> View:
+        """A board as this method means it to be seen."""
+        if self.colours:
+            return View(caption, board, self.colours)
         cells = np.array(board)
-        return _grid(255 - (255 * cells if self.cost is None else shade(cells) * 255 // DARKEST))
+        dark = 255 * cells if self.cost is None else shade(cells) * 255 // DARKEST
+        return View(caption, _grid(255 - dark))
 
 
 def _grid(array: Array) -> Grid:
     return tuple(map(tuple, array.tolist()))
 
 
+def opened(source: str, in_colour: bool) -> Image.Image:
+    """As `convert` needs it. Raises `PuzzleError`."""
+    return open_with_alpha(source) if in_colour else open_grey(source)
+
+
 def convert(
     image: Image.Image, options: Options, carry_on: Callable[[Shading], bool] = lambda _: True
 ) -> Conversion:
     image, level = looks.cropped(image, options.crop), options.threshold
+    if options.colours:
+        return _in_colour(image, sides_for(image.size, options.size), options.colours)
     original = grey = resized(image, options.size, options.invert)
     if options.look != LOOKS[0]:
         grey = looks.filtered(image, options.look, (grey.shape[1], grey.shape[0]), options.invert)
@@ -67,13 +87,29 @@ def convert(
     return Conversion(_grid(original), _grid(best.board), None, best.cost, best.bound)
 
 
+def _in_colour(image: Image.Image, sides: tuple[int, int], most: int) -> Conversion:
+    samples = few_colours.sampled(np.asarray(image), *sides)
+    cells = samples[:: few_colours.SAMPLES, :: few_colours.SAMPLES]
+    is_pixel_art = (samples == few_colours.sampled(cells, *sides)).all()
+    board, colours = few_colours.reduced(samples, most, exact=bool(is_pixel_art))
+    page = Image.new("RGBA", sides, colours[0])
+    page.alpha_composite(image.resize(sides, Image.Resampling.BOX))
+    shades, which = np.unique(np.asarray(page)[..., :3].reshape(-1, 3), axis=0, return_inverse=True)
+    original = _grid(which.reshape(sides[::-1]))
+    return Conversion(
+        original, board, colours=colours, original_colours=tuple(map(to_hex, shades.tolist()))
+    )
+
+
 def to_nonogram(path: str, options: Options, with_givens: bool) -> Nonogram:
     if options.method not in METHODS:
         raise ValueError(f"the methods are {' and '.join(METHODS)}, not {options.method}")
     if options.look not in LOOKS:
         raise ValueError(f"the looks are {', '.join(LOOKS)}, not {options.look}")
-    made = convert(open_grey(path), options)
+    if options.colours is not None and not 1 <= options.colours <= MAX_COLOURS:
+        raise ValueError(f"the colours number 1 to {MAX_COLOURS}, not {options.colours}")
+    made = convert(opened(path, bool(options.colours)), options)
     if made.advice:
         raise PuzzleError(made.advice, source=path)
     cells = fair_givens(made.board) if with_givens else []
-    return Nonogram.of_picture(made.board, cells, Path(path).stem)
+    return Nonogram.of_picture(made.board, cells, Path(path).stem, made.colours)

@@ -18,9 +18,10 @@ _INK = 30  # percent of the cells
 
 def subject(image: Image.Image) -> tuple[int, int, int, int]:
     """The box, in pixels, inside any margins of one shade. Specks don't count as the subject."""
-    greys = np.asarray(image, int)
-    corners = np.sort(greys[[0, 0, -1, -1], [0, -1, 0, -1]])
-    differs = abs(greys - corners[1]) > _SAME_SHADE
+    # With their opacity multiplied in, all clear pixels are alike.
+    pixels = np.atleast_3d(np.asarray(image.convert("RGBa") if image.mode == "RGBA" else image))
+    corners = np.sort(pixels[[0, 0, -1, -1], [0, -1, 0, -1]], axis=0).astype(np.int16)
+    differs = (abs(pixels - corners[1]) > _SAME_SHADE).any(axis=2)
     cols, rows = (np.flatnonzero(differs.mean(axis=axis) > _SPECKS) for axis in (0, 1))
     if not (cols.size and rows.size):
         return 0, 0, *image.size

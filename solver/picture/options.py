@@ -1,7 +1,10 @@
 """How to turn an image into a board. This module alone loads no imaging library."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
+
+from puzzles.colours import Colours
+from puzzles.grid import Grid
 
 Crop = tuple[int, int, int, int]  # left, top, right and bottom, in percent
 
@@ -31,3 +34,12 @@ class Options:
     gap: float = 0.0005
     crop: Crop | Literal["auto"] = WHOLE  # "auto" trims the blank margins
     look: str = LOOKS[0]
+    colours: int | None = None  # at most, besides the background; None for black and white
+
+
+class View(NamedTuple):
+    """A picture to show. Its cells are greys, or else indexes into `colours`."""
+
+    caption: str
+    cells: Grid | None
+    colours: Colours = ()

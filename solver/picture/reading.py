@@ -1,4 +1,4 @@
-"""From an image file to a grid of grey values, 0 for black to 255 for white."""
+"""From an image file to its pixels: in colour, or as greys from 0 for black to 255 for white."""
 
 import io
 import warnings
@@ -51,6 +51,11 @@ def open_grey(source: str) -> Image.Image:
 def open_colour(source: str | bytes) -> Image.Image:
     """Upright, RGB and no larger than small print needs. Raises `PuzzleError`."""
     return _open(source, _colour)
+
+
+def open_with_alpha(source: str) -> Image.Image:
+    """Upright and RGBA, with its transparency kept. Raises `PuzzleError`."""
+    return _open(source, _with_alpha)
 
 
 def _open(source: str | bytes, convert: Convert) -> Image.Image:
@@ -177,6 +182,11 @@ def _colour(image: Image.Image) -> Image.Image:
     page = Image.new("RGB", image.size, "black" if _is_light_ink(image) else "white")
     page.paste(image, mask=image)
     return page
+
+
+def _with_alpha(image: Image.Image) -> Image.Image:
+    image.draft("RGB", (_ENOUGH, _ENOUGH))
+    return (_grey(image) if image.mode.startswith("I") else image).convert("RGBA")
 
 
 def _is_light_ink(image: Image.Image) -> bool:

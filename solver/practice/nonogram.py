@@ -8,6 +8,7 @@ from solver.bits import bits_of
 from solver.nonogram.explain import crossing
 from solver.nonogram.explain.hints import steps_from
 from solver.nonogram.explain.routes import findings_in
+from solver.nonogram.logic.colour_reach import crossings
 from solver.nonogram.logic.probing import trial
 from solver.nonogram.logic.state import State
 from solver.practice.exercise import Exercise
@@ -30,7 +31,7 @@ def _settled(state: State, technique: str) -> Iterator[Fact]:
     """Reasons overlap, so all that follows counts in any line where the technique gives a cell."""
     for row, col in state.unknown_cells() if technique == "what-if" else ():
         yield from ((row, col, 1 - value) for value in (0, 1) if not trial(state, row, col, value))
-    for line, _, cells in crossing.crossings(state) if technique == crossing.TECHNIQUE else ():
+    for line, _, cells in crossings(state) if technique == crossing.TECHNIQUE else ():
         yield from ((*state.cell(line, at), 0) for at in bits_of(cells))
     for line in state.lines:
         found = findings_in(state, line) or ()

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from puzzles.kinds import family, kind_spelled
 from solver.generation import GenerationError, Recipe
 from solver.steps import Level, title_of
 
@@ -76,13 +77,14 @@ TECHNIQUES = (
     Technique("out-of-reach", Level.MEDIUM, 10, 5, kind="nonogram"),
     Technique("every-fit", Level.MEDIUM, 10, 6, (44, 60, 72, 99, 104, 122, 148), kind="nonogram"),
     Technique("what-if", Level.HARD, 10, 5, kind="nonogram"),
+    Technique("colour-crossing", Level.EASY, 10, 10, kind="colour-nonogram"),
 )
 
 
 def technique_named(name: str, kind: str | None = None) -> Technique:
     """Raises `GenerationError`, which lists the names. Both kinds have a what-if."""
-    wanted = "-".join(name.lower().replace("_", " ").split())
-    known = [technique for technique in TECHNIQUES if kind in (None, technique.kind)]
+    wanted = "-".join(kind_spelled(name).replace("_", " ").split())
+    known = [each for each in TECHNIQUES if not kind or each.kind in (kind, family(kind))]
     for technique in known:
         if technique.name == wanted:
             return technique

@@ -9,10 +9,9 @@ from enum import IntEnum
 from pathlib import Path
 
 from puzzles.files import write_file
-from puzzles.kinds import KINDS
+from puzzles.kinds import KINDS, kind_spelled
 from puzzles.text import plain
 from solver import Level, Recipe
-from solver.engines import ENGINES
 from solver.verdict import DEFAULT_TIME_LIMIT, EngineError
 from tui.drawing.ascii import locale_is_ascii, to_ascii
 from tui.game.lessons import DEMANDS
@@ -89,13 +88,17 @@ def add_time_limit(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def add_kind(parser: argparse.ArgumentParser, help: str = "default: mathdoku") -> None:
+    parser.add_argument("--kind", type=kind_spelled, choices=list(KINDS), help=help)
+
+
 def add_recipe_options(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--kind", choices=list(ENGINES), help="default: mathdoku")
+    add_kind(parser)
     parser.add_argument(
         "--size",
         type=dimensions,
         metavar="N|WxH",
-        help="default: " + ", ".join(f"{k.usual_side} for a {k.name}" for k in KINDS.values()),
+        help="default: " + ", ".join(f"{k.usual_side} for a {kind}" for kind, k in KINDS.items()),
     )
     demands = " ".join(f"{level}: {DEMANDS['mathdoku'][level].lower()}" for level in Level)
     parser.add_argument(

@@ -12,8 +12,8 @@ from functools import partial
 from puzzles import Nonogram
 from puzzles.drafts import BY_CLUES, ClueDraft, Draft, Unfinished, blank_draft, draft_of
 from puzzles.errors import IsImage
+from puzzles.nonogram import COLOUR_KIND
 from solver import Scan, solve
-from solver.engines import ENGINES
 from solver.scan.result import PartlyRead
 from tui.cli import common
 from tui.cli.inputs import scanned
@@ -30,7 +30,7 @@ EXAMPLES = """  mathdoku-tui edit --size 7
 def configure(parser: argparse.ArgumentParser) -> None:
     common.add_puzzle_argument(parser, several=False)
     parser.add_argument("--size", type=common.dimensions, metavar="N|WxH")
-    parser.add_argument("--kind", choices=list(ENGINES), help="default: mathdoku")
+    common.add_kind(parser)
     parser.add_argument("--clues", action="store_true", help="type in a nonogram by its clues")
 
 
@@ -42,6 +42,8 @@ def run(arguments: argparse.Namespace) -> int:
     draft: Draft | None = None
     clues = getattr(arguments, "clues", False)  # `play` hands drafts over without this option
     notes: Sequence[str] = ()
+    if clues and arguments.kind == COLOUR_KIND:
+        raise common.UsageError("--clues is for black and white: paint a colour nonogram instead")
     if arguments.puzzle is not None:
         try:
             draft, notes = _draft_from(arguments)

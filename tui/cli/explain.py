@@ -11,7 +11,7 @@ from itertools import count, groupby
 from puzzles import Puzzle
 from puzzles.grid import Cell, cell_name
 from solver import Explanation, Step, explain, why_not
-from solver.english import counted
+from solver.english import counted, listed
 from solver.steps import parts_of
 from tui.cli import common
 from tui.cli.batch import heading, run_batch
@@ -37,17 +37,23 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def _cell_and_value(text: str) -> tuple[Cell, int]:
-    """A nonogram's value may be given in words."""
-    written = text.lower().replace(" ", "").replace("empty", "0").replace("filled", "1")
-    if not (found := re.fullmatch(r"r([0-9]{1,3})c([0-9]{1,3})=([0-9]{1,2})", written)):
+def _cell_and_value(text: str) -> tuple[Cell, str]:
+    written = text.lower().replace(" ", "").replace("gray", "grey")
+    if not (found := re.fullmatch(r"r([0-9]{1,3})c([0-9]{1,3})=([0-9]{1,2}|[a-z]+(#.)?)", written)):
         raise argparse.ArgumentTypeError("needs a cell and a value, such as r2c3=5")
-    return (int(found[1]) - 1, int(found[2]) - 1), int(found[3])
+    return (int(found[1]) - 1, int(found[2]) - 1), found[3]
 
 
-def _why_not(puzzle: Puzzle, cell: Cell, value: int, time_limit: float) -> list[Step]:
+def _why_not(puzzle: Puzzle, cell: Cell, value: str, time_limit: float) -> list[Step]:
+    """A nonogram's value may be given in words."""
+    named = {puzzle.value_name(each).replace(" ", ""): each for each in puzzle.values}
+    if not value.isdigit() and value not in named:
+        known = listed(map(puzzle.value_name, puzzle.values))
+        raise common.UsageError(f"--why-not: the values are {known}, not {value}")
     try:
-        return why_not(puzzle, cell, value, time_limit=time_limit)
+        return why_not(
+            puzzle, cell, named[value] if value in named else int(value), time_limit=time_limit
+        )
     except ValueError as error:
         raise common.UsageError(f"--why-not: {error}") from None
 

@@ -2,7 +2,6 @@
 
 import argparse
 
-from solver.engines import ENGINES
 from solver.practice.techniques import technique_named
 from tui.cli import common
 
@@ -12,9 +11,7 @@ EXAMPLES = """  mathdoku-tui learn
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("technique", nargs="?", metavar="TECHNIQUE")
-    parser.add_argument(
-        "--kind", choices=list(ENGINES), help="start at its rules; or, for what-if, whose"
-    )
+    common.add_kind(parser, "start at its rules; or, for what-if, whose")
 
 
 def run(arguments: argparse.Namespace) -> int:

@@ -12,11 +12,11 @@ import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from puzzles import Nonogram, PuzzleError, write_puzzle
+from puzzles.colours import MAX_COLOURS
 from puzzles.formats import format_for, write_puzzles
 from puzzles.formats.json_format import to_json
 from puzzles.kinds import Loaded
@@ -42,6 +42,7 @@ if TYPE_CHECKING:
 
 EXAMPLES = """  mathdoku-tui picture silhouette.png --play
   mathdoku-tui picture cat.jpg --tune
+  mathdoku-tui picture sprite.png --colours 4 --play
   mathdoku-tui picture cat.jpg --crop 20,0,80,60 --look contrast --play
   mathdoku-tui picture cat.jpg --size 40 --threshold 60 -o cat.non --preview cat.png
   mathdoku-tui picture cat.jpg --method translucent --size 50x50 --time-limit 15 --json"""
@@ -94,6 +95,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="WxH",
         help=f"or N for the longer side, or Wx or xH (default: {USUAL_SIDE}; "
         f"an image of up to {PIXEL_ART_SIDE} pixels a side is taken as it is)",
+    )
+    add(
+        "--colours",
+        "--colors",
+        type=common.whole(1, MAX_COLOURS),
+        metavar="N",
+        help="a colour nonogram, with at most N besides the background",
     )
     add(
         "--threshold",
@@ -150,6 +158,9 @@ def run(arguments: argparse.Namespace) -> int:
         raise UsageError("--threshold goes with --method threshold")
     arguments.crop = arguments.crop or ("auto" if arguments.tune else WHOLE)
     options = Options(**{name: getattr(arguments, name) for name in Options.__dataclass_fields__})
+    for name in ("method", "threshold", "invert", "stretch", "look") if options.colours else ():
+        if getattr(options, name) != getattr(_DEFAULTS, name):
+            raise UsageError(f"--{name} is for black and white, so it doesn't go with --colours")
     if arguments.tune:
         return _tune(arguments, options)
     if arguments.output == "-":
@@ -209,11 +220,10 @@ def _first_interrupt_sets(event: threading.Event) -> Iterator[None]:
 
 
 def _convert(name: str, options: Options, output: Output, stop: threading.Event) -> "Conversion":
-    from solver.picture.reading import open_grey
+    from solver.picture.convert import convert, opened
 
     with output.progress("Reading"):
-        image = open_grey(name)
-    from solver.picture.convert import convert
+        image = opened(name, bool(options.colours))
 
     def carry_on(best: "Shading") -> bool:
         output.update(f"cost {best.cost:.1f}, bound {best.bound:.1f}; Ctrl-C keeps this")
@@ -233,7 +243,9 @@ def _puzzle(
 
     board, cost, bound = conversion.board, conversion.cost, conversion.bound
     fields: dict[str, Any] = {"board": board}
-    if cost is None or bound is None:
+    if conversion.colours:
+        method = counted(len(conversion.colours) - 1, "colour")
+    elif cost is None or bound is None:
         fields["threshold"], method = conversion.threshold, f"threshold {conversion.threshold}"
     else:
         fields |= {"cost": cost, "bound": bound}
@@ -259,7 +271,7 @@ def _puzzle(
             verdict = f"It is unique with {counted(len(cells), 'given')}: {proof}."
         output.note(verdict)
     title = "" if arguments.image == "-" else Path(arguments.image).stem
-    return replace(Nonogram.of_picture(board, cells), title=title), fields
+    return Nonogram.of_picture(board, cells, title, conversion.colours), fields
 
 
 def _compare(
@@ -270,7 +282,7 @@ def _compare(
     hurry: bool,
 ) -> dict[str, Any]:
     from solver.picture.comparison import compare, png
-    from tui.drawing.greys import side_by_side
+    from tui.drawing.side_by_side import side_by_side
 
     with output.progress("Solving from the clues alone"):
         comparison = compare(conversion, 0.2 if hurry else arguments.time_limit)

@@ -1,6 +1,6 @@
 """Drawing a nonogram's cells, rules and clues, whole or scrolled."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from enum import Enum, auto
 
@@ -8,14 +8,14 @@ from puzzles.grid import Cell, Grid, all_cells
 from puzzles.nonogram import Nonogram
 from solver.steps import Step
 from tui.drawing.canvas import Canvas
-from tui.drawing.nonogram_clues import Number, clue_height, numbers_of, stacked, window
+from tui.drawing.nonogram_cells import Role, look_of, put_cell, ruled_out_sign
+from tui.drawing.nonogram_clues import Number, clue_height, narrowed, numbers_of, stacked, window
+from tui.drawing.palette import TERMINAL
+from tui.drawing.swatches import Swatches, swatches_for
 from tui.game.nonogram_rules import LineStatus
 
 NUMBERS_WIDTH = 3  # right of the grid, for row numbers
 _GROUP = 5
-_SIGNS = {None: "· ", 0: "× ", 1: "██"}
-_UNDER_CURSOR = {None: "[]", 0: "><", 1: "▐▌"}
-_OFFERED = {0: "× ", 1: "▒▒"}
 
 
 class Ruling(Enum):
@@ -76,11 +76,15 @@ class Scene:
     pen_down: bool = False
     unset: Collection[int] = ()  # lines whose clue hasn't been typed yet
     line: int | None = None  # the one whose clue is being typed
+    marks: Mapping[Cell, frozenset[int]] = field(default_factory=dict)  # what a hint has left
+    swatches: Swatches = field(default_factory=Swatches)
 
 
-def clue_room(puzzle: Nonogram) -> tuple[int, int]:
+def clue_room(puzzle: Nonogram, lettered: bool = False) -> tuple[int, int]:
     """The columns and lines that all of the clues would take."""
-    widest = max(len(" ".join(map(str, clue))) for clue in puzzle.rows)
+    widest = max(len(" ".join(map(str, clue))) + lettered * len(clue) for clue in puzzle.rows)
+    if lettered:
+        return widest + 2, max(1, *(len(c) + sum(n > 9 for n in c) for c in puzzle.columns))
     return max(1, widest) + 2, clue_height(puzzle.columns)
 
 
@@ -102,52 +106,51 @@ def draw(scene: Scene, rows: Axis, cols: Axis) -> Canvas:
         )
     elif cursor:
         _tint_lines(canvas, rows, cols, cursor, "near")
+    for line, status in scene.statuses.items() if puzzle.colours else ():
+        if status.broken:
+            _tint_lines(canvas, rows, cols, _through(line, puzzle), "alarm")
     if scene.line is not None:
-        through = (
-            (scene.line, -1) if scene.line < puzzle.height else (-1, scene.line - puzzle.height)
-        )
+        through = _through(scene.line, puzzle)
         _tint_lines(canvas, rows, cols, through, "lit")
         _tint_clues(canvas, rows, cols, through)
     elif cursor and not step:
         _tint_clues(canvas, rows, cols, cursor)
+    _put_cells(canvas, scene, rows, cols)
+    return canvas
+
+
+def _put_cells(canvas: Canvas, scene: Scene, rows: Axis, cols: Axis) -> None:
+    step, values, swatches = scene.step, scene.values, scene.swatches
     lit = set(step.cells) if step else set()
     offered = {(r, c): value for r, c, value in step.place} if step else {}
-    struck = {(r, c) for r, c, _ in step.remove} - set(offered) if step else set()
-    zoom = rows.step
+    removed = {(r, c) for r, c, _ in step.remove} if step else set()
+    ruled_out = {c: set(scene.puzzle.values) - scene.marks[c] for c in lit if c in scene.marks}
+    for row, col, gone in step.remove if step and swatches.colours else ():
+        if (row, col) not in values:
+            ruled_out.setdefault((row, col), set()).add(gone)
+    roles = dict.fromkeys(scene.puzzle.given_values, Role.GIVEN)  # a later one outranks an earlier
+    roles |= dict.fromkeys(scene.ghosts, Role.GHOST) | dict.fromkeys(scene.doubtful, Role.DOUBTFUL)
+    roles |= {scene.cursor: Role.PEN if scene.pen_down else Role.CURSOR} if scene.cursor else {}
+    roles |= dict.fromkeys(removed, Role.STRUCK) | dict.fromkeys(offered, Role.OFFERED)
     for row, y in zip(rows.lines, rows.offsets):
         for col, x in zip(cols.lines, cols.offsets):
             cell = row, col
-            value = scene.values.get(cell)
-            sign, paper = _SIGNS[value], "lit" if cell in lit else ""
-            ink = "fill" if value else "done" if value is None else "muted"
-            if cell in puzzle.given_values:
-                sign, ink = ("▓▓", "given") if value else ("╳ ", "given")
-            if cell in scene.ghosts:
-                sign, ink = "▒▒" if value else sign, "ghost"
-            if cell in scene.doubtful:
-                sign, ink, paper = "▒▒" if value else "? ", "warn", "lit"
-            if cell in offered:
-                sign, ink, paper = _OFFERED[offered[cell]], "offer", "target"
-            elif cell in struck:
-                sign, ink, paper = "!!", "bad", "alarm"
-            elif cell == cursor:
-                # Never reversed, or a filled cell would look like a hole.
-                sign, ink = _UNDER_CURSOR[value], "offer" if scene.pen_down else "key"
-                paper = "filled" if value else "stripe"
-            if sign[0] in "█▓▒▐":
-                wide = f"▐{'█' * (cols.step - 2)}▌" if sign[0] == "▐" else sign[0] * cols.step
-                for down in range(zoom):
-                    canvas.put(x, y + down, wide, ink)
-            elif sign[1] == " ":
-                canvas.put(x + (cols.step - 1) // 2, y + (zoom - 1) // 2, sign[0], ink)
+            value = offered[cell] if cell in offered else values.get(cell)
+            if value is None and cell in ruled_out:
+                sign, ink = ruled_out_sign(ruled_out[cell], swatches), "warn"
+                paper = "target" if cell in removed else ""
             else:
-                wide = sign[0] + sign[1].rjust(cols.step - 1)
-                canvas.put(x, y + (zoom - 1) // 2, wide, ink)
-            if paper:
-                canvas.tint(x, y, cols.step, zoom, paper)
-        if (row + 1) % _GROUP == 0 and y + zoom not in rows.rules:
-            canvas.underline(cols.rules[0] + 1, y + zoom - 1, cols.rules[-1] - cols.rules[0] - 1)
-    return canvas
+                sign, ink, paper = look_of(value, roles.get(cell, Role.PLAIN), swatches)
+            put_cell(canvas, x, y, cols.step, rows.step, sign, ink)
+            if paper or cell in lit:
+                canvas.tint(x, y, cols.step, rows.step, paper or "lit")
+        if (row + 1) % _GROUP == 0 and y + rows.step not in rows.rules:
+            left, right = cols.rules[0], cols.rules[-1]
+            canvas.underline(left + 1, y + rows.step - 1, right - left - 1)
+
+
+def _through(line: int, puzzle: Nonogram) -> Cell:
+    return (line, -1) if line < puzzle.height else (-1, line - puzzle.height)
 
 
 def _tint_lines(canvas: Canvas, rows: Axis, cols: Axis, through: Cell, paper: str) -> None:
@@ -190,45 +193,50 @@ def _put_rules(canvas: Canvas, scene: Scene, rows: Axis, cols: Axis) -> None:
 
 def _put_clues(canvas: Canvas, scene: Scene, rows: Axis, cols: Axis) -> None:
     left, top, puzzle = cols.start, rows.start, scene.puzzle
+    swatches = scene.swatches
 
-    def numbers_in(line: int, clue: Sequence[int]) -> list[Number]:
-        return (
-            [("?", "done")] if line in scene.unset else numbers_of(clue, scene.statuses.get(line))
-        )
+    def numbers_in(line: int) -> list[Number]:
+        if line in scene.unset:
+            return [("?", "done")]
+        return numbers_of(puzzle.lines[line], scene.statuses.get(line), swatches)
 
     for row, y in zip(rows.lines, rows.offsets):
-        numbers, x = numbers_in(row, puzzle.rows[row]), left
+        numbers, x = numbers_in(row), left
         costs = [len(text) + 1 for text, _ in numbers]
         for text, ink in window(numbers, costs, left, 2, scene.statuses.get(row), cols.first)[::-1]:
             x -= len(text) + 1
-            canvas.put(x, y + (rows.step - 1) // 2, text, ink)
+            canvas.put(x, y + (rows.step - 1) // 2, text + " " * (ink in swatches.labels), ink)
     touching: set[int] = set()
     for col, x in zip(cols.lines, cols.offsets):
-        numbers, status = (
-            numbers_in(puzzle.height + col, puzzle.columns[col]),
-            scene.statuses.get(puzzle.height + col),
-        )
-        numbers = [(text if len(text) <= cols.step else "…", ink) for text, ink in numbers]
-        before = touching if cols.step == 2 and x - 1 not in cols.rules else set()
+        numbers = narrowed(numbers_in(puzzle.height + col), cols.step)
+        status = scene.statuses.get(puzzle.height + col)
+        may_touch = cols.step == 2 and x - 1 not in cols.rules and not swatches.lettered
+        before = touching if may_touch else set()
         for room in range(top, -1, -1):  # numbers that move up leave room for fewer
             shown = window(numbers, [1] * len(numbers), room, 1, status, rows.first)
             places, touching = stacked([len(text) for text, _ in shown], before)
             if not places or places[0][1] < top:
                 break
         for (text, ink), (right, up) in zip(shown, places):
+            if ink in swatches.labels:
+                canvas.put(x, top - 1 - up, " " * cols.step, ink)
             canvas.put(x + (right or (cols.step - len(text)) // 2), top - 1 - up, text, ink)
 
 
 def whole(scene: Scene) -> Canvas:
     """With nothing cut. Cells widen until the columns' clues stand apart without colour."""
-    puzzle = scene.puzzle
-    left, top = clue_room(puzzle)[0], max(1, *map(len, puzzle.columns))
+    puzzle, lettered = scene.puzzle, scene.swatches.lettered
+    left, top = clue_room(puzzle, lettered)[0], max(1, *map(len, puzzle.columns))
     step = 1 + len(str(max((block for clue in puzzle.columns for block in clue), default=0)))
     rows = Axis.laid_out(0, puzzle.height, top, 10**6, 1)
-    return draw(scene, rows, Axis.laid_out(0, puzzle.width, left, 10**6, step))
+    return draw(scene, rows, Axis.laid_out(0, puzzle.width, left, 10**6, step + lettered))
 
 
 def printed(puzzle: Nonogram, grid: Grid | None = None, starred: Collection[Cell] = ()) -> Canvas:
     cells = all_cells(puzzle.height, puzzle.width)
-    filled = {(r, c): 1 for r, c in cells if grid and grid[r][c]}
-    return whole(Scene(puzzle, {**puzzle.given_values, **filled}, doubtful=set(starred)))
+    values = {
+        **puzzle.given_values,
+        **{(r, c): grid[r][c] for r, c in cells if grid and grid[r][c]},
+    }
+    swatches = swatches_for(puzzle.colours, TERMINAL)
+    return whole(Scene(puzzle, values, doubtful=set(starred), swatches=swatches))

@@ -2,18 +2,34 @@
 
 from collections.abc import Sequence
 
+from puzzles.nonogram import Blocks
+from tui.drawing.swatches import Swatches
 from tui.game.nonogram_rules import LineStatus
 
 Number = tuple[str, str]  # text and ink
 Place = tuple[int, int]  # characters right of a column's start, and lines above the grid
 
 
-def numbers_of(clue: Sequence[int], status: LineStatus | None) -> list[Number]:
-    if status and status.broken:
-        return [(str(block), "error") for block in clue or [0]]
-    done = status.done if status else ()
-    numbers = [(str(block), "done" if at in done else "clue") for at, block in enumerate(clue)]
-    return numbers or [("0", "done")]
+def numbers_of(blocks: Blocks, status: LineStatus | None, swatches: Swatches) -> list[Number]:
+    """A number that only its ink gives a colour keeps that ink when its line is broken."""
+    is_broken, numbers = bool(status and status.broken), []
+    for at, (length, colour, _) in enumerate(blocks):
+        ink = swatches.clues[colour] if swatches.colours else "clue"
+        if is_broken and (swatches.lettered or not swatches.colours):
+            ink = "error"
+        text = f"{length}{swatches.letters[colour] if swatches.lettered else ''}"
+        numbers.append((text, "done" if status and at in status.done else ink))
+    return numbers or [("0", "error" if is_broken else "done")]
+
+
+def narrowed(numbers: list[Number], width: int) -> list[Number]:
+    """For a column so wide. A letter that doesn't fit beside its number goes under it."""
+    parts = [
+        (part, ink)
+        for text, ink in numbers
+        for part in ((text[:-1], text[-1]) if text[width:].isalpha() else (text,))
+    ]
+    return [(text if len(text) <= width else "…", ink) for text, ink in parts]
 
 
 def stacked(widths: Sequence[int], touching: set[int]) -> tuple[list[Place], set[int]]:

@@ -39,6 +39,8 @@ def _style(palette: Palette, ink: str, paper: str) -> Style:
     """A name that is no role is a style in its own right, as the greys of a photograph are."""
     if ink.endswith((UNDERLINED, NOT_UNDERLINED)):
         return _style(palette, ink[:-1], paper) + Style(underline=ink.endswith(UNDERLINED))
+    if " on " in ink:  # it brings its own paper
+        return Style.parse(ink)
     style = Style.parse(palette.inks.get(ink, ink)) + Style.parse(palette.papers.get(paper, paper))
     front, back = (colour.triplet if colour else None for colour in (style.color, style.bgcolor))
     if front and back and ink in palette.inks and ink not in _NOT_TEXT:

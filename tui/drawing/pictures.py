@@ -1,12 +1,41 @@
-"""Drawing a black and white picture as large as will fit."""
+"""Drawing a picture as large as will fit."""
 
 from collections.abc import Callable
+from itertools import product
+from math import ceil
 
 from puzzles.grid import Grid
 from tui.drawing.canvas import Canvas
+from tui.drawing.swatches import Swatches
 
 _HALVES = " ▀▄█"
 _BRAILLE_DOTS = (0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80)
+
+
+def framed_picture(
+    grid: Grid, width: int, height: int, swatches: Swatches, ascii_only: bool = False
+) -> Canvas:
+    """The room is that inside the frame."""
+    if not swatches.colours:
+        return _framed(picture_lines(grid, width, height, ascii_only) or [""])
+    rows, cols = len(grid), len(grid[0])
+    zoom = min(3, width // (2 * cols), height // rows)
+    # The cells to a column of characters, and to half a line.
+    step = 1 / (2 * zoom) if zoom else max(1, cols / max(1, width), rows / (2 * max(1, height)))
+    across, down = round(cols / step), ceil(round(rows / step) / 2)
+    canvas = _framed([" " * across] * down)
+    for y, x in product(range(down), range(across)):
+        col = min(cols - 1, int((x + 0.5) * step))
+        upper, lower = (
+            grid[row][col] if (row := int((2 * y + half) * step)) < rows else 0
+            for half in (0.5, 1.5)
+        )
+        if not swatches.lettered:
+            ink = f"{swatches.colours[upper]} on {swatches.colours[lower]}"
+            canvas.put(x + 1, y + 1, "█" if upper == lower else "▀", ink)
+        elif value := upper or lower:
+            canvas.put(x + 1, y + 1, swatches.letters[value].upper(), swatches.labels[value])
+    return canvas
 
 
 def picture_lines(grid: Grid, width: int, height: int, ascii_only: bool = False) -> list[str]:
@@ -47,7 +76,7 @@ def _packed(
     ]
 
 
-def framed(lines: list[str]) -> Canvas:
+def _framed(lines: list[str]) -> Canvas:
     """Dark on light in every theme, or a photograph would be its own negative."""
     width = max(map(len, lines), default=0)
     canvas = Canvas(width + 2, len(lines) + 2)

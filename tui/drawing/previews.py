@@ -9,7 +9,9 @@ from puzzles.kinds import KIND_NAMES, Position, Puzzle
 from tui.drawing import mathdoku, nonogram
 from tui.drawing.cage_grid import Geometry
 from tui.drawing.canvas import Canvas
-from tui.drawing.pictures import framed, picture_lines
+from tui.drawing.palette import Palette
+from tui.drawing.pictures import framed_picture
+from tui.drawing.swatches import swatches_for
 
 _PREVIEW = 100, 44
 
@@ -27,16 +29,20 @@ def caption(subject: Puzzle | Draft) -> str:
     return f"{name} · {title}" if title else name
 
 
-def preview(subject: Puzzle | Draft, position: Position) -> Canvas:
+def preview(
+    subject: Puzzle | Draft, position: Position, palette: Palette, ascii_only: bool
+) -> Canvas:
     if isinstance(subject, PictureDraft):
-        return framed(picture_lines(subject.picture, 52, 18))
+        swatches = swatches_for(subject.colours, palette, ascii_only)
+        return framed_picture(subject.picture, 52, 18, swatches, ascii_only)
     subject = subject.so_far() if isinstance(subject, ClueDraft) else subject
     if isinstance(subject, Nonogram):
-        left, top = nonogram.clue_room(subject)
+        swatches = swatches_for(subject.colours, palette, ascii_only)
+        left, top = nonogram.clue_room(subject, swatches.lettered)
         rows = nonogram.Axis.laid_out(0, subject.height, min(top, 7), _PREVIEW[1], 1)
         cols = nonogram.Axis.laid_out(0, subject.width, min(left, 20), _PREVIEW[0], 2)
         values = {**subject.given_values, **position.values}
-        return nonogram.draw(nonogram.Scene(subject, values), rows, cols)
+        return nonogram.draw(nonogram.Scene(subject, values, swatches=swatches), rows, cols)
     shapes, clues = mathdoku.outline(subject.cages)
     shapes = tuple(subject.clues) if isinstance(subject, CageDraft) else shapes
     return mathdoku.draw(

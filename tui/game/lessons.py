@@ -4,6 +4,7 @@ import re
 from pathlib import Path
 from typing import NamedTuple
 
+from puzzles.kinds import family
 from solver.practice.techniques import Technique
 from solver.steps import Level
 
@@ -33,7 +34,7 @@ class Lesson(NamedTuple):
 
 def lesson_on(technique: Technique) -> Lesson:
     """From the section of the help whose heading names the technique."""
-    text = (MANUAL / f"{technique.kind}-techniques.md").read_text(encoding="utf-8")
+    text = (MANUAL / f"{family(technique.kind)}-techniques.md").read_text(encoding="utf-8")
     for heading, body in re.findall(r"^## (.*)\n([^#]*)", text, re.MULTILINE):
         if technique.title in heading.lower():
             return Lesson(*(" ".join(part.split()) for part in body.split("\n>")))

@@ -8,7 +8,7 @@ from statistics import median
 from typing import NamedTuple
 
 from puzzles.grid import Cell, Grid, all_cells, cell_name, to_grid
-from puzzles.kinds import Position, Puzzle
+from puzzles.kinds import Position, Puzzle, family
 from solver import advice
 from solver.english import counted
 from solver.mistakes import without_mistakes
@@ -67,7 +67,7 @@ def positions_in(puzzle: Puzzle, events: Sequence[Event]) -> list[Position]:
 def lesson_for(kind: str, stoppers: Sequence[str]) -> Technique | None:
     """Of the techniques at the hardest level that held the player up, the most frequent."""
     counts = Counter(stoppers)
-    taught = (each for each in reversed(TECHNIQUES) if each.kind == kind and counts[each.name])
+    taught = (t for t in reversed(TECHNIQUES) if family(t.kind) == family(kind) and counts[t.name])
     return max(taught, key=lambda each: (each.level, counts[each.name]), default=None)
 
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, fields
 
 from puzzles.kinds import KINDS
+from puzzles.nonogram import COLOUR_KIND
 from solver.engines import DEFAULT_ENGINE, ENGINE_NAMES, ENGINES
 from solver.generation import Recipe
 from solver.steps import Level
@@ -25,6 +26,7 @@ class Settings:
     kind: str = "mathdoku"
     size: int = 6
     nonogram_size: int = 15
+    colour_size: int = 15
     pictures: bool = True
     level: str = "medium"
     operators: str = "+-x/"
@@ -52,6 +54,6 @@ class Settings:
     def recipe(self) -> Recipe:
         kind, level = self.kind, Level.named(self.level)
         if KINDS[kind].is_picture:
-            side = self.nonogram_size
+            side = self.colour_size if kind == COLOUR_KIND else self.nonogram_size
             return Recipe(kind, side, side, level, pictures=self.pictures)
         return Recipe(kind, self.size, self.size, level, self.operators, self.hide_operators)

@@ -59,6 +59,7 @@ class BoardScreen(BaseScreen):
         self.redraw()
 
     def on_screen_resume(self) -> None:
+        self.arrange_board(*self.app.size)  # another theme may give the clues letters
         self.repaint()
 
     def arrange_board(self, width: int, height: int) -> None:

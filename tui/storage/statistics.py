@@ -6,6 +6,7 @@ from contextlib import suppress
 from statistics import median
 from typing import NamedTuple
 
+from puzzles.kinds import family
 from solver.practice.techniques import TECHNIQUES, Technique
 from solver.steps import Level
 from tui.storage.records import DAMAGE
@@ -72,6 +73,6 @@ def stoppers(store: Store, games: int) -> list[tuple[Technique, int]]:
         with suppress(*DAMAGE):
             state = json.loads(row["state"])
             names = state.get("stoppers", [name for name, _ in state.get("hinted", ())])
-            counts.update((row["kind"], name) for name in names)
-    found = [(each, counts[each.kind, each.name]) for each in reversed(TECHNIQUES)]
+            counts.update((family(row["kind"]), name) for name in names)
+    found = [(each, counts[family(each.kind), each.name]) for each in reversed(TECHNIQUES)]
     return sorted((pair for pair in found if pair[1]), key=lambda pair: -pair[1])

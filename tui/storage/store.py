@@ -69,8 +69,8 @@ class Store:
         seed = new_seed()
         if not (pictures := pictures_for(recipe)):
             return seed
-        statement = "SELECT title, count(*) FROM games WHERE kind = 'nonogram' GROUP BY title"
-        seen = Counter(dict(map(tuple, self.query(statement))))
+        statement = "SELECT title, count(*) FROM games WHERE kind = ? GROUP BY title"
+        seen = Counter(dict(map(tuple, self.query(statement, recipe.kind))))
         seeds = range(seed, seed + len(pictures))
         return min(seeds, key=lambda seed: seen[pictures[seed % len(pictures)].title])
 
@@ -83,7 +83,7 @@ class Store:
     def gallery(self) -> list[int]:
         """The row of each solved nonogram, the latest first."""
         statement = (
-            "SELECT max(id) FROM games WHERE kind = 'nonogram' AND finished AND solved_in NOTNULL"
+            "SELECT max(id) FROM games WHERE kind != 'mathdoku' AND finished AND solved_in NOTNULL"
             " GROUP BY fingerprint ORDER BY max(updated) DESC"
         )
         return [row for (row,) in self.query(statement)]

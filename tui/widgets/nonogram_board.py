@@ -1,10 +1,13 @@
 """A nonogram on screen. Only the cells scroll; their clues stay beside them."""
 
+from dataclasses import replace
+
 from puzzles.grid import Cell, Grid, all_cells, to_grid
 from puzzles.nonogram import Nonogram
 from tui.drawing.canvas import Canvas
 from tui.drawing.nonogram import NUMBERS_WIDTH, Axis, Ruling, Scene, clue_room, draw
-from tui.drawing.pictures import framed, picture_lines
+from tui.drawing.pictures import framed_picture
+from tui.drawing.swatches import Swatches, swatches_for
 from tui.widgets.board import Board
 from tui.widgets.frame import Line
 
@@ -35,6 +38,10 @@ class NonogramBoard(Board):
         self.shows_overview = False
         self._axes: tuple[Axis, Axis] | None = None
 
+    @property
+    def swatches(self) -> Swatches:
+        return swatches_for(self.puzzle.colours, self.palette, self.host.ascii_only)
+
     def show(self, scene: Scene, focus: Cell) -> None:
         self._scene, self._focus = scene, focus
         self.redraw()
@@ -43,16 +50,19 @@ class NonogramBoard(Board):
         width -= NUMBERS_WIDTH
         self._room, puzzle = (width, height), self.puzzle
         if self.finished:
-            lines, self.scrolls, self.lacks_width = self._picture(), False, False
-            return len(lines[0]) + 2, len(lines) + 2
-        left, top = clue_room(puzzle)
-        if self._growing_clues:
-            left, top = puzzle.width + 2, (puzzle.height + 1) // 2
+            picture = self._picture(self.finished, *self._room)
+            self.scrolls = self.lacks_width = False
+            return picture.width, picture.height
+        lettered = self.swatches.lettered
+        left, top = clue_room(puzzle, lettered)
+        if self._growing_clues:  # colours may touch, so their clues can outgrow this
+            least = puzzle.width + 2, (puzzle.height + 1) // 2
+            left, top = (max(left, least[0]), max(top, least[1])) if puzzle.colours else least
         self.scrolls = True
         longest = max(1, *map(len, puzzle.columns))
-        have_tens = any(block > 9 for clue in puzzle.columns for block in clue)
+        are_wide = lettered or any(block > 9 for clue in puzzle.columns for block in clue)
         for self._zoom, self._step, self._rulings in _SCALES:
-            if self._step == 3 and (self._growing_clues or not have_tens):
+            if self._step == 3 and (self._growing_clues or not are_wide):
                 continue
             cells_high = Axis.laid_out(0, puzzle.height, 0, 10**6, self._zoom, self._rulings[0]).end
             cells_wide = Axis.laid_out(0, puzzle.width, 0, 10**6, self._step, self._rulings[1]).end
@@ -66,21 +76,17 @@ class NonogramBoard(Board):
         self._margins = left, top
         return min(width, left + cells_wide) + NUMBERS_WIDTH, min(height, top + cells_high)
 
-    def _picture(self) -> list[str]:
-        assert self.finished
-        width, height = self._room
-        return picture_lines(self.finished, width - 2, height - 2, self.host.ascii_only) or [""]
+    def _picture(self, grid: Grid, width: int, height: int) -> Canvas:
+        return framed_picture(grid, width - 2, height - 2, self.swatches, self.host.ascii_only)
 
     def _overview(self, scene: Scene, width: int, height: int) -> Canvas:
         """The filled cells, small enough to fit, with arrows at the cursor's row and column."""
         rows, cols = self.puzzle.height, self.puzzle.width
         grid = to_grid([scene.values.get(cell, 0) for cell in all_cells(rows, cols)], cols)
-        lines = picture_lines(grid, width - 2, height - 2, self.host.ascii_only) or [""]
-        canvas, (row, col) = framed(lines), self._focus
-        x, y = 1 + col * len(lines[0]) // cols, 1 + row * len(lines) // rows
-        for place, arrow in zip(
-            ((x, 0), (0, y), (x, len(lines) + 1), (len(lines[0]) + 1, y)), "▼▶▲◀"
-        ):
+        canvas, (row, col) = self._picture(grid, width, height), self._focus
+        right, bottom = canvas.width - 1, canvas.height - 1
+        x, y = 1 + col * (right - 1) // cols, 1 + row * (bottom - 1) // rows
+        for place, arrow in zip(((x, 0), (0, y), (x, bottom), (right, y)), "▼▶▲◀"):
             canvas.put(*place, arrow, "key")
         return canvas
 
@@ -92,7 +98,7 @@ class NonogramBoard(Board):
 
     def draw(self, width: int, height: int) -> list[Line]:
         if self.finished:
-            return framed(self._picture()).segments(self.palette)
+            return self._picture(self.finished, *self._room).segments(self.palette)
         if not self._scene:
             return []
         if self.shows_overview:
@@ -113,7 +119,8 @@ class NonogramBoard(Board):
                 (left, self._room[0], self._step, self._rulings[1]),
             ),
         )
-        return draw(self._scene, *self._axes).segments(self.palette)
+        scene = replace(self._scene, swatches=self.swatches)
+        return draw(scene, *self._axes).segments(self.palette)
 
 
 def _scrolled(first: int, wanted: int, total: int, layout: tuple[int, int, int, Ruling]) -> Axis:

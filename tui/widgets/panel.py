@@ -18,6 +18,7 @@ from tui.widgets.frame import Frame, Line
 
 MIN_WIDTH = 22
 MAX_WIDTH = 44
+_UNWRAPPED = 10_000  # a width
 
 
 class Fit(Enum):
@@ -61,7 +62,7 @@ class Panel(Frame):
     unfolded_size = MIN_WIDTH, 22
     is_folded = False  # to one line, under the board
     _paragraphs: Sequence[Paragraph] = ()
-    _buttons: Sequence[tuple[Region, Button]] = ()
+    _buttons: list[tuple[Region, Button]] = []
     _scrolled = 0
 
     def show(self, paragraphs: Sequence[Paragraph]) -> None:
@@ -113,15 +114,27 @@ class Panel(Frame):
     def _one_line(self, width: int) -> Line:
         """Each paragraph that still fits whole."""
         style, line = self.palette.style, Line()
-        for paragraph in (paragraph for paragraph in self._paragraphs if paragraph.text):
+        for paragraph in (each for each in self._paragraphs if each.text or each.buttons):
             more = [
                 Segment(" · " if line else " ", style("muted")),
                 Segment(f"{paragraph.key} ".lstrip(), style("key")),
-                Segment(paragraph.text, style(paragraph.ink)),
+                *self.wrapped(self._styled(paragraph, paragraph.text), _UNWRAPPED)[0],
             ]
+            for button in paragraph.buttons:
+                left = Segment.get_line_length(line + more)
+                self._buttons.append((Region(left, 0, len(button.label), 1), button))
+                more.append(Segment(button.label, style(button.ink)))
             if Segment.get_line_length(line + more) <= width:
                 line += more
         return line
+
+    def _styled(self, paragraph: Paragraph, words: str) -> Text:
+        style = self.palette.style
+        text = Text(words, style(paragraph.ink))
+        for name, ink in paragraph.names.items():
+            if not name.isdigit():  # a single's clue looks like any digit
+                text.highlight_regex(rf"(?<![\w+·/-]){re.escape(name)}(?!\w)", style(ink, ""))
+        return text
 
     def _button_lines(self, buttons: Sequence[Button], width: int) -> list[Line]:
         placed = _laid_out(buttons, width)
@@ -139,17 +152,19 @@ class Panel(Frame):
         if paragraph.sketch:
             rows = _cropped(paragraph.sketch, paragraph.centre, width)
             return [
-                [Segment(label, style("muted")), Segment(row, style("fill"))] for label, row in rows
+                [
+                    Segment(label, style("muted")),
+                    *Segment.simplify(
+                        Segment(c, style(paragraph.names.get(c, "fill"))) for c in row
+                    ),
+                ]
+                for label, row in rows
             ]
         if not (paragraph.text or paragraph.items):
             return [[]]
         indent = len(paragraph.key) + 1 if paragraph.key else 0
         words = _listing(paragraph, width, most_lines) if paragraph.items else paragraph.text
-        text = Text(words, style(paragraph.ink))
-        for name, ink in paragraph.names.items():
-            if not name.isdigit():  # a single's clue looks like any digit
-                text.highlight_regex(rf"(?<![\w+·/-]){re.escape(name)}(?!\w)", style(ink, ""))
-        lines = self.wrapped(text, width - indent)
+        lines = self.wrapped(self._styled(paragraph, words), width - indent)
         leads = [paragraph.key, *[""] * len(lines)]
         return [
             [Segment(lead.ljust(indent), style("key")), *line] for lead, line in zip(leads, lines)

@@ -6,10 +6,11 @@ from functools import lru_cache
 from math import ceil
 from typing import TYPE_CHECKING
 
+from puzzles.colours import Colours
 from puzzles.errors import PuzzleError
 from puzzles.grid import Grid
 from solver import mathdoku_from_image
-from solver.picture.options import LOOKS, Crop, Options
+from solver.picture.options import LOOKS, Crop, Options, View
 from solver.scan.result import PartlyRead, Scan
 
 if TYPE_CHECKING:
@@ -19,39 +20,41 @@ if TYPE_CHECKING:
 @dataclass(frozen=True)
 class PicturePreview:
     board: Grid
-    views: tuple[tuple[str, Grid], ...]
+    views: tuple[View, ...]
     threshold: int | None
     advice: str
     crop: Crop  # what was kept, to the percent
+    colours: Colours
 
 
 @lru_cache(maxsize=1)
-def _image(path: str, modified: float) -> "Image.Image":
+def _image(path: str, modified: float, in_colour: bool) -> "Image.Image":
     """Decoded once, and again only if the file is `modified`."""
-    from solver.picture.reading import open_grey
+    from solver.picture.convert import opened
 
-    return open_grey(path)
+    return opened(path, in_colour)
 
 
 def make_preview(path: str, options: Options) -> PicturePreview:
     from solver.picture.convert import convert
     from solver.picture.looks import subject
 
-    image = _image(path, os.path.getmtime(path) if os.path.exists(path) else 0)
+    modified = os.path.getmtime(path) if os.path.exists(path) else 0
+    image = _image(path, modified, bool(options.colours))
     made = convert(image, options)
-    views = [("Original", made.grey), ("Board", made.look_of(made.board))]
-    if options.method == "threshold":
+    views = [made.original, made.view_of("Board", made.board)]
+    if options.method == "threshold" and not options.colours:
         others = (convert(image, replace(options, look=look, threshold=None)) for look in LOOKS)
         views[1:] = [
-            (f"▶{look}", views[1][1])
+            made.view_of(f"▶{look}", made.board)
             if look == options.look
-            else (look, other.look_of(other.board))
+            else other.view_of(look, other.board)
             for look, other in zip(LOOKS, others)
         ]
     if (crop := options.crop) == "auto":
         left, top, right, bottom = (100 * at / n for at, n in zip(subject(image), image.size * 2))
         crop = int(left), int(top), ceil(right), ceil(bottom)
-    return PicturePreview(made.board, tuple(views), made.threshold, made.advice, crop)
+    return PicturePreview(made.board, tuple(views), made.threshold, made.advice, crop, made.colours)
 
 
 def mathdoku_in(path: str) -> Scan | PartlyRead | None:

@@ -1,12 +1,10 @@
 """The reason that colour adds: a cell's row and its column must both be able to give its colour."""
 
-from collections.abc import Iterator
-
 from puzzles.grid import cell_name
 from puzzles.nonogram import EMPTY
 from solver.bits import bits_of
 from solver.nonogram.explain.line_words import LineWords
-from solver.nonogram.logic.findings import colours_in_reach
+from solver.nonogram.logic.colour_reach import colours_in_reach, crossings
 from solver.nonogram.logic.lines import by_value
 from solver.nonogram.logic.state import State
 from solver.steps import Level, Step
@@ -15,33 +13,9 @@ TECHNIQUE = "colour-crossing"
 _MOST_LIT = 3  # crossing lines
 
 
-def crossings(state: State) -> Iterator[tuple[int, tuple[int, ...], int]]:
-    """Open cells that no colour reaches along both of their lines, though some does along each.
-
-    They come as a line, the colours that reach them along it, and the cells.
-    """
-    reach: list[list[list[int]]] = []  # for each line and each place in it
-    for line in state.lines:
-        length, unknown = state.length(line), state.unknown(line)
-        reach.append([[] for _ in range(length)])
-        options = colours_in_reach(state.clues[line], length, state.options[line])
-        for colour, cells in by_value(options, length):
-            for place in bits_of(cells & unknown):
-                reach[line][place].append(colour)
-    for line in state.lines:
-        first, index = (state.height, line) if line < state.height else (0, line - state.height)
-        groups: dict[tuple[int, ...], int] = {}
-        for place, colours in enumerate(map(tuple, reach[line])):
-            others = reach[first + place][index]
-            if colours and others and set(colours).isdisjoint(others):
-                groups[colours] = groups.get(colours, 0) | 1 << place
-        yield from ((line, colours, cells) for colours, cells in groups.items())
-
-
 def crossing_step(state: State) -> Step | None:
     """The simplest one: with the fewest colours to think of, and then the most cells."""
-    found = list(crossings(state)) if state.puzzle.colours else []
-    if not found:
+    if not (found := list(crossings(state))):
         return None
     line, colours, cells = min(found, key=lambda each: (len(each[1]), -each[2].bit_count()))
     words, first = LineWords(state, line), state.height if line < state.height else 0

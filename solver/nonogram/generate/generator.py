@@ -8,8 +8,9 @@ puzzle has one solution.
 from contextlib import suppress
 
 from puzzles.grid import Cell, Grid, all_cells, differences, neighbours, to_grid
-from puzzles.nonogram import Nonogram
+from puzzles.nonogram import COLOUR_KIND, Nonogram
 from solver.generation import GenerationError, Graded, Recipe, SeededRandom, StepBudget, refine
+from solver.nonogram.generate.picture_index import pictures_for
 from solver.nonogram.logic import switching
 from solver.nonogram.logic.ladder import advance
 from solver.nonogram.logic.probing import probe
@@ -31,6 +32,11 @@ _WHAT_IF_STEPS = 600  # assumptions; a draft that needs more is a slog to grade 
 
 def check(recipe: Recipe) -> None:
     """Raises `GenerationError` for what is known to be impossible."""
+    if recipe.kind == COLOUR_KIND and not pictures_for(recipe):
+        raise GenerationError(
+            f"there is no {recipe.level} colour picture at {recipe.width}×{recipe.height}: "
+            "try easy or medium, at 10, 15, 20 or 25"
+        )
     if recipe.width not in SIDES or recipe.height not in SIDES:
         raise GenerationError(f"a generated nonogram's sides are {SIDES[0]} to {SIDES[-1]}")
     if min(recipe.width, recipe.height) < (side := _SHORTEST_SIDE.get(recipe.level, 0)):

@@ -1,12 +1,16 @@
-"""Which named pictures there are at each size and level. `make pictures` rebuilds the index."""
+"""Which named pictures there are at each size and level. `make pictures` rebuilds the indexes."""
 
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
+from puzzles.nonogram import COLOUR_KIND, Nonogram
 from solver.generation import Recipe, SeededRandom
 
-INDEX = Path(__file__).with_name("pictures.tsv")
+INDEXES = {
+    Nonogram.kind: Path(__file__).with_name("pictures.tsv"),
+    COLOUR_KIND: Path(__file__).with_name("colour_pictures.tsv"),
+}
 
 
 class Entry(NamedTuple):
@@ -17,10 +21,12 @@ class Entry(NamedTuple):
 
 @cache
 def pictures_for(recipe: Recipe) -> list[Entry]:
-    """In the order in which consecutive seeds give them. Empty unless the recipe wants pictures."""
+    """In the order in which consecutive seeds give them. Empty unless the recipe wants pictures,
+    as one for a colour puzzle always does."""
     wanted, found = f"{recipe.width}:{recipe.level.value}:", []
-    if recipe.pictures and recipe.width == recipe.height:
-        for line in INDEX.read_text(encoding="utf-8").splitlines()[1:]:
+    wants = recipe.kind == COLOUR_KIND or (recipe.pictures and recipe.kind in INDEXES)
+    if wants and recipe.width == recipe.height:
+        for line in INDEXES[recipe.kind].read_text(encoding="utf-8").splitlines()[1:]:
             icon, title, _, ways = line.split("\t")
             variants = (way.removeprefix(wanted) for way in ways.split() if way.startswith(wanted))
             found += [Entry(icon, title, int(variant)) for variant in variants]
@@ -29,7 +35,7 @@ def pictures_for(recipe: Recipe) -> list[Entry]:
 
 def lack_of_pictures(recipe: Recipe) -> str:
     """What to tell someone who wants a picture and gets an abstract one; or ""."""
-    if not recipe.pictures or pictures_for(recipe):
+    if not recipe.pictures or recipe.kind == COLOUR_KIND or pictures_for(recipe):
         return ""
     size = f"{recipe.width}×{recipe.height}"
     return f"there is no {recipe.level} picture at {size}, so the puzzle is abstract"

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from puzzles.nonogram import FILLED, Blocks
 from solver.bits import mask_of
-from solver.nonogram.logic.lines import cells_in, open_cells, placements, settle, settled_cells
+from solver.nonogram.logic.lines import open_cells, placements, settle, settled_cells
 from solver.steps import Level
 
 
@@ -109,25 +109,11 @@ def _touches_edge(cells: int, length: int, filled: int, empty: int) -> bool:
     return bool(from_start or (filled >> last & 1 and not span(last + 1, length) & ~empty))
 
 
-@lru_cache(maxsize=10_000)
-def colours_in_reach(blocks: Blocks, length: int, options: int) -> int:
-    """As options: the cells that each colour's blocks pass over as they slide each way."""
-    found, reach = placements(blocks, length, options), 0
-    for (size, colour, _), starts in zip(blocks, found.starts if found else ()):
-        first, last = extent(starts)
-        reach |= span(first, last + size) << colour * length
-    return reach
-
-
-def easy_answer(blocks: Blocks, length: int, options: int, colours: int = 1) -> int | None:
-    """The options that the easy reasons leave, in a puzzle with so many colours."""
+def easy_answer(blocks: Blocks, length: int, options: int) -> int | None:
+    """The options that the easy reasons leave."""
     if (found := findings(blocks, length, options)) is None:
         return None
-    each_value = mask_of(value * length for value in range(colours + 1))
-    if colours > 1:  # where no block reaches at all, it takes "out of reach"
-        reach = colours_in_reach(blocks, length, options)
-        unreached = span(0, length) & ~cells_in(reach, length)
-        options &= reach | span(0, length) | unreached * each_value
+    each_value = mask_of(range(0, options.bit_length(), length))
     for reason, fill, cross, _, colour in found:
         if reason.level is Level.EASY:
             options &= ~((fill | cross) * each_value) | fill << colour * length | cross

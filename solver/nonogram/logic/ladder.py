@@ -1,6 +1,8 @@
 """A nonogram's level: easy line reasons, all of line logic, then ever harder what-ifs."""
 
-from puzzles.nonogram import Nonogram
+from puzzles.nonogram import EMPTY, Nonogram
+from solver.bits import bits_of
+from solver.nonogram.logic.colour_reach import crossings
 from solver.nonogram.logic.findings import easy_answer
 from solver.nonogram.logic.state import State
 from solver.nonogram.logic.what_if import MOST_OPEN, MOST_ROUNDS, assumptions, refutations
@@ -24,15 +26,7 @@ def advance(state: State, ceiling: Level, deadline: Deadline) -> Level | None:
 
 def _exhaust(state: State, level: Level, deadline: Deadline) -> bool:
     if level is Level.EASY:
-        waiting, colours = set(state.lines), state.puzzle.values[-1]
-        while waiting:
-            line = waiting.pop()
-            known = state.options[line]
-            if (left := easy_answer(state.clues[line], state.length(line), known, colours)) is None:
-                return False
-            if left != known:
-                waiting.update(state.learn(line, left), [line])
-        return True
+        return _easy_reasons(state)
     if not state.propagate(state.lines, deadline):
         return False
     if level is Level.MEDIUM or state.count_unknown() > MOST_OPEN[level]:
@@ -44,6 +38,21 @@ def _exhaust(state: State, level: Level, deadline: Deadline) -> bool:
             gained = True
             if not state.propagate(state.rule_out(*trial.cell, trial.value)):
                 return False
+    return True
+
+
+def _easy_reasons(state: State) -> bool:
+    waiting = set(state.lines)
+    while waiting:
+        line = waiting.pop()
+        known = state.options[line]
+        if (left := easy_answer(state.clues[line], state.length(line), known)) is None:
+            return False
+        if left != known:
+            waiting.update(state.learn(line, left), [line])
+        for line, _, cells in [] if waiting else list(crossings(state)):
+            for place in bits_of(cells):
+                waiting.update(state.set(*state.cell(line, place), EMPTY))
     return True
 
 

@@ -2,16 +2,21 @@
 
 from puzzles.drafts import BY_CLUES, Draft
 from puzzles.mathdoku import MAX_SIZE, MIN_SIZE
-from puzzles.nonogram import MAX_SIDE
+from puzzles.nonogram import COLOUR_KIND, MAX_SIDE
 from tui.keys.commands import Handlers
 from tui.screens.dialogs.base import Dialog
 from tui.widgets.form import Form, Row
 
-_KINDS = {"mathdoku": "MathDoku", "nonogram": "Nonogram, painted", BY_CLUES: "Nonogram, by clues"}
+_KINDS = {
+    "mathdoku": "MathDoku",
+    "nonogram": "Nonogram, painted",
+    COLOUR_KIND: "Colour nonogram",
+    BY_CLUES: "Nonogram, by clues",
+}
 _SIDES = {n: str(n) for n in range(1, MAX_SIDE + 1)}
 _RECTANGLE = Row("width", "Width", _SIDES), Row("height", "Height", _SIDES)
 _SQUARE = (Row("size", "Size", {n: f"{n}×{n}" for n in range(MIN_SIZE, MAX_SIZE + 1)}),)
-_SIZE_ROWS = {"mathdoku": _SQUARE, "nonogram": _RECTANGLE, BY_CLUES: _RECTANGLE}
+_SIZE_ROWS = dict.fromkeys(_KINDS, _RECTANGLE) | {"mathdoku": _SQUARE}
 
 
 class DraftSize(Dialog[tuple[str, int, int]]):

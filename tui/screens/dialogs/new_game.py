@@ -8,8 +8,9 @@ from textual.app import ComposeResult
 from textual.content import Content
 from textual.widgets import Static
 
-from puzzles.kinds import KIND_NAMES
+from puzzles.kinds import KIND_NAMES, KINDS
 from puzzles.mathdoku import ARITHMETIC
+from puzzles.nonogram import COLOUR_KIND
 from solver import GenerationError, Level
 from solver.english import sentence
 from solver.generation import daily
@@ -39,6 +40,11 @@ _ROWS = {
         Row("nonogram_size", "Size", {n: f"{n}×{n}" for n in range(5, 55, 5)}),
         _LEVEL,
         Row("pictures", "Picture", {True: "named", False: "abstract"}),
+    ],
+    COLOUR_KIND: [
+        _KIND,
+        Row("colour_size", "Size", {n: f"{n}×{n}" for n in (10, 15, 20, 25)}),
+        _LEVEL,
     ],
 }
 
@@ -74,7 +80,7 @@ class NewGame(Dialog[Settings | str]):
     def _remark(self, problem: str) -> Content:
         values = self.form.values
         recipe, _ = daily(date.today(), values["kind"])
-        demand = DEMANDS[values["kind"]][Level.named(values["level"])]
+        demand = DEMANDS[KINDS[values["kind"]].family][Level.named(values["level"])]
         offer = f"{values['level'].capitalize()}: {demand[0].lower()}{demand[1:]}\n"
         if lack := lack_of_pictures(self._chosen().recipe):
             offer += f"{sentence(lack)}\n"

@@ -6,7 +6,7 @@ from textual import events
 from textual.app import ComposeResult
 from textual.containers import Horizontal
 
-from puzzles.kinds import KINDS
+from puzzles.kinds import KINDS, family
 from solver.english import counted
 from solver.practice.exercise import Exercise
 from solver.practice.techniques import TECHNIQUES, Technique
@@ -24,7 +24,7 @@ from tui.widgets.panel import BLANK, Panel, Paragraph
 
 
 def _section(technique: Technique) -> str:
-    kind = KINDS[technique.kind]
+    kind = KINDS[family(technique.kind)]
     return f"{kind.name}s" if kind.is_picture else str(technique.level).capitalize()
 
 
@@ -36,9 +36,17 @@ class Course(BaseScreen):
         first_rules = SCRIPTS[TECHNIQUES[0].kind]
         self._rows: list[Technique | Script | str] = [first_rules]  # lessons, and headings
         for each in TECHNIQUES:
-            rows: list[Technique | Script | str] = [_section(each), SCRIPTS[each.kind], each]
+            rows: list[Technique | Script | str] = [
+                _section(each),
+                SCRIPTS[family(each.kind)],
+                each,
+            ]
             self._rows += [row for row in rows if row not in self._rows]
-        self._first = SCRIPTS[first] if isinstance(first, str) else first
+        self._first: Technique | Script | None
+        if isinstance(first, str):  # a kind starts at its guided game, or else at its lesson
+            self._first = SCRIPTS.get(first) or next(t for t in TECHNIQUES if t.kind == first)
+        else:
+            self._first = first
         self._opens = opens
 
     def compose(self) -> ComposeResult:

@@ -91,7 +91,7 @@ class Lesson(Mode):
                 BLANK,
             ]
             label = page.label if page.step.technique != self.technique.name else "Here"
-            return [*lines, *step_paragraphs(label, page)]
+            return [*lines, *step_paragraphs(label, page, self.pad.inks())]
         if hint := self.hints.paragraphs():
             return hint
         if self._is_done:
@@ -113,7 +113,7 @@ class Lesson(Mode):
             *lines,
             *screen.notice_lines(),
             BLANK,
-            *self.pad.about_cursor()[:3],
+            *self.pad.in_brief(),
             BLANK,
             reminder,
         ]

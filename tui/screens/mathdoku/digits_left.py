@@ -1,12 +1,14 @@
-"""The panel's account of the digits: how many of each are left, and what two lines lack."""
+"""The panel's account of the digits: how many are left, the marks, and what two lines lack."""
 
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
-from puzzles.grid import Cell
+from puzzles.grid import Cell, cell_name
 from puzzles.kinds import Position
+from solver.english import listed
+from tui.game.mathdoku_rules import unseen_digits
 from tui.widgets.panel import BLANK, Button, Fit, Paragraph
 
 
@@ -21,6 +23,15 @@ def digit_pad(
         buttons.append(Button(str(digit), partial(press, digit), note, ink))
     lines = [Paragraph("Digits, how many left", "muted"), Paragraph(buttons=buttons)]
     return [replace(line, fit=Fit.SPARE) for line in (*lines, Paragraph(buttons=others), BLANK)]
+
+
+def marks_of(size: int, position: Position, cell: Cell, shows_errors: bool) -> list[Paragraph]:
+    if not (marks := position.marks.get(cell)):
+        return []
+    lines = [BLANK, Paragraph(f"Marks in {cell_name(cell)}: {listed(sorted(marks))}", "mark")]
+    if shows_errors and (clashing := marks - unseen_digits(size, position, cell)):
+        lines.append(Paragraph(f"Its row or column has {listed(sorted(clashing))}", "bad"))
+    return lines
 
 
 def lacking(size: int, position: Position, cursor: Cell) -> list[Paragraph]:

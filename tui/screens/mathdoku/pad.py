@@ -10,7 +10,6 @@ from puzzles.grid import Cell, cell_name
 from puzzles.kinds import Position
 from puzzles.mathdoku import Cage, Mathdoku
 from solver import Step
-from solver.english import listed
 from solver.practice.exercise import Exercise
 from tui.drawing.mathdoku import Scene, outline
 from tui.game import mathdoku_rules as rules
@@ -22,7 +21,7 @@ from tui.screens.base import Offer
 from tui.screens.board_screen import BoardScreen
 from tui.screens.mathdoku import scenes
 from tui.screens.mathdoku.cage_list import CageList, rule_in_words
-from tui.screens.mathdoku.digits_left import digit_pad, lacking
+from tui.screens.mathdoku.digits_left import digit_pad, lacking, marks_of
 from tui.screens.mathdoku.hint_scene import hint_scene
 from tui.screens.play.pad import Ask, PlayPad, Write
 from tui.screens.verdict_task import VerdictTask
@@ -321,27 +320,23 @@ class MathdokuPad(PlayPad):
         self.board.show(scenes.with_alarms(scene, alarming), self.focus_cell(page))
 
     def about_cursor(self) -> list[Paragraph]:
-        cage, position, settings = self.cage, self.game.position, self.host.settings
-        lines = digit_pad(self.puzzle.size, position, self._click, self._buttons())
+        size, position = self.puzzle.size, self.game.position
+        lines = digit_pad(size, position, self._click, self._buttons())
         if self._input is Input.ASKING:
             lines += [Paragraph(f"Ask about {cell_name(self.cursor)}", "heading")]
             lines += [Paragraph("Type a digit to see why it can't go there."), BLANK]
             return lines + self.screen.key_lines(why="tells the simplest thing about it")
-        lines += [
-            Paragraph(f"Cage {cage.name}", "heading"),
-            Paragraph(rule_in_words(cage), "muted"),
-        ]
-        if settings.show_combinations and len(cage.cells) > 1:
+        marks = marks_of(size, position, self.cursor, self.host.settings.show_errors)
+        return lines + self.in_brief() + marks + lacking(size, position, self.cursor)
+
+    def in_brief(self) -> list[Paragraph]:
+        cage = self.cage
+        lines = [Paragraph(f"Cage {cage.name}", "heading"), Paragraph(rule_in_words(cage), "muted")]
+        if self.host.settings.show_combinations and len(cage.cells) > 1:
             crossed = rules.crossed_ways(cage, self.game.moves.crossed)
             chosen = self._chosen if self._input is Input.CROSSING_OFF else None
-            lines.append(self._cage_list.paragraph(cage, position, crossed, chosen))
-        if marks := position.marks.get(self.cursor):
-            text = f"Marks in {cell_name(self.cursor)}: {listed(sorted(marks))}"
-            lines += [BLANK, Paragraph(text, "mark")]
-            clashing = marks - rules.unseen_digits(self.puzzle.size, position, self.cursor)
-            if clashing and settings.show_errors:
-                lines.append(Paragraph(f"Its row or column has {listed(sorted(clashing))}", "bad"))
-        return lines + lacking(self.puzzle.size, position, self.cursor)
+            lines.append(self._cage_list.paragraph(cage, self.game.position, crossed, chosen))
+        return lines
 
     def _buttons(self) -> list[Button]:
         def button(name: str, ink: str = "text") -> Button:

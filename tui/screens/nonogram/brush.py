@@ -2,15 +2,17 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from puzzles.grid import Cell
 from puzzles.kinds import Position
+from puzzles.nonogram import EMPTY, FILLED
 from tui.keys.commands import Handlers, for_directions
-from tui.screens.base import BaseScreen
+from tui.screens.base import BaseScreen, Offer
 from tui.screens.pad import Pad
 from tui.widgets.board import Board
 from tui.widgets.nonogram_board import NonogramBoard
-from tui.widgets.panel import BLANK, Paragraph
+from tui.widgets.panel import BLANK, Button, Paragraph
 
 # Makes one move, perhaps in place of the last one. Returns whether anything changed.
 Paint = Callable[[Sequence[Cell], int | None, bool], bool]
@@ -33,7 +35,7 @@ class Brush:
     ) -> None:
         """`position` gives what is painted so far, as a new object after each move or undo."""
         self._pad, self._board, self._position, self._paint = pad, board, position, paint
-        self.pen_down = False
+        self.pen_down, self.colour = False, FILLED
         self._stroke: _Stroke | None = None
 
     def states(self) -> list[str]:
@@ -45,11 +47,40 @@ class Brush:
 
     def painting(self) -> Handlers:
         return {
-            "fill": lambda: self.toggle(1),
+            "fill": lambda: self.toggle(self.colour),
+            **{f"colour_{value}": partial(self.choose, value) for value in self._colours},
             "clear": lambda: self._begin_stroke(None),
             "pen": self._switch_pen,
             **for_directions(lambda *step: self._stroke_to(self._pad.stepped(*step)), "drag_"),
         }
+
+    @property
+    def _colours(self) -> range:
+        """Those to choose from."""
+        return range(1, len(self._board.puzzle.colours))
+
+    def offers(self) -> list[Offer]:
+        choosing = " ".join(f"colour_{value}" for value in self._colours)
+        return [(choosing, "Colour"), "fill"] if choosing else ["fill"]
+
+    def choose(self, colour: int, *_: object) -> None:
+        self.colour = colour
+        if self._stroke and self._stroke.value:  # the pen goes on in the new colour
+            self._stroke = _Stroke(colour, self._stroke.like, [], self._stroke.end)
+
+    def palette(self, is_short: bool = False) -> list[Paragraph]:
+        """A button for each colour, with its key. The chosen one is in brackets."""
+        puzzle, swatches, buttons = self._board.puzzle, self._board.swatches, []
+        for value in self._colours:
+            key, name = self._board.host.keys[f"colour_{value}"], puzzle.value_name(value)
+            letter = swatches.letters[value]
+            if is_short:
+                label = f"{key}{letter}" if swatches.lettered else key
+            else:
+                label = f"{key} {name}" if name[0] == letter else f"{key} {name}, {letter}"
+            label = f"[{label}]" if value == self.colour else f" {label} "
+            buttons.append(Button(label, partial(self.choose, value), ink=swatches.labels[value]))
+        return [Paragraph(buttons=buttons), BLANK] if buttons else []
 
     def _value_at(self, cell: Cell) -> int | None:
         return self._position().values.get(cell)
@@ -94,8 +125,8 @@ class Brush:
             if event.button == 2:
                 self._begin_stroke(None)
             else:
-                self.toggle(int(event.button == 1))
-        elif self._stroke:
+                self.toggle(self.colour if event.button == 1 else EMPTY)
+        elif self._stroke and self._stroke.cells:
             # A drag keeps to the line that it set out along.
             (row, col), (to_row, to_col), at = self._stroke.cells[0], event.cell, self._pad.cursor
             sideways = at[0] == row and (at[1] != col or to_col != col)

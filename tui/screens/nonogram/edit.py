@@ -5,9 +5,11 @@ from dataclasses import replace
 from functools import partial
 from typing import cast
 
+from puzzles.colours import MAX_COLOURS, colour_from
 from puzzles.drafts import ClueDraft, PictureDraft
 from puzzles.grid import Cell, all_cells
 from puzzles.kinds import Position
+from puzzles.nonogram import FILLED
 from solver.english import counted, sentence
 from solver.nonogram.generate.givens import fair_givens
 from solver.verdict import EngineError
@@ -15,6 +17,7 @@ from tui.drawing.nonogram import Scene
 from tui.game.design import Design
 from tui.keys.commands import Handlers
 from tui.screens.base import Offer
+from tui.screens.dialogs.base import Prompt
 from tui.screens.edit import EditScreen, Tool
 from tui.screens.nonogram.brush import Brush
 from tui.screens.nonogram.pad import about_lines
@@ -30,7 +33,7 @@ class PaintTool(Tool):
 
     def __init__(self, screen: EditScreen) -> None:
         super().__init__(screen)
-        self.board = NonogramBoard(self.draft.puzzle(), growing_clues=True)
+        self.board = NonogramBoard(self.draft.as_painted(), growing_clues=True)
         self._brush = Brush(self, self.board, lambda: self._filled, self._paint)
         self.draft_changed()
 
@@ -46,13 +49,15 @@ class PaintTool(Tool):
             **super().commands(),
             **self._brush.looking(),
             **self._brush.painting(),
-            "type_clues": self._type_clues,
+            **{f"colour_{n}": partial(self._choose, n) for n in range(1, MAX_COLOURS + 1)},
+            "recolour": self._recolour if self.draft.colours else None,
+            "type_clues": None if self.draft.colours else self._type_clues,
             "given": self._switch_given,
             "make_fair": partial(self.screen.start, "tool", self._make_fair),
         }
 
     def offers(self) -> Sequence[Offer]:
-        return ["fill", "pen", "type_clues"]
+        return [*self._brush.offers(), "pen", "recolour" if self.draft.colours else "type_clues"]
 
     def cancel(self) -> bool:
         return self._brush.close_overview()
@@ -66,8 +71,11 @@ class PaintTool(Tool):
     def draft_changed(self) -> None:
         if self.size != (self.board.puzzle.height, self.board.puzzle.width):
             self._brush.end_stroke()  # its cells may be gone
-        picture, self.board.puzzle = self.draft.picture, self.draft.puzzle()
-        self._filled = Position({(r, c): 1 for r, c in all_cells(*self.size) if picture[r][c]})
+        picture, self.board.puzzle = self.draft.picture, self.draft.as_painted()
+        if self._brush.colour not in self.board.puzzle.values:  # it was added, and then undone
+            self._brush.choose(FILLED)
+        cells = all_cells(*self.size)
+        self._filled = Position({(r, c): picture[r][c] for r, c in cells if picture[r][c]})
         self._shown = Position({**self.board.puzzle.given_values, **self._filled.values})
 
     def _paint(self, cells: Sequence[Cell], value: int | None, replaces_last: bool) -> bool:
@@ -76,6 +84,25 @@ class PaintTool(Tool):
         moved = self.design.change(self.draft.painted(cells, value or 0))
         self.screen.changed()
         return moved
+
+    def _choose(self, colour: int) -> None:
+        """The next key beyond the palette adds a colour."""
+        if colour not in self.board.puzzle.values:
+            colour = len(self.board.puzzle.values)
+            self.screen.change(self.draft.with_another_colour())
+        self._brush.choose(colour)
+
+    def _recolour(self) -> None:
+        def change(text: str) -> None:
+            colours = tuple(map(colour_from, text.replace(",", " ").split()))
+            if None in colours or len(colours) != len(self.draft.colours):
+                wanted = f"{len(self.draft.colours)} colours, such as #cc2222 or navy"
+                self.screen.tell(f"Nothing was changed: it takes {wanted}.", "warn")
+            else:
+                self.screen.change(replace(self.draft, colours=tuple(filter(None, colours))))
+
+        text = "The background and then each colour, as #rrggbb or by name:"
+        Prompt("Colours", text, " ".join(self.draft.colours)).ask(change)
 
     def _type_clues(self) -> None:
         screen, puzzle = self.screen, self.draft.puzzle()
@@ -108,5 +135,7 @@ class PaintTool(Tool):
         screen, lines = self.screen, self.screen.verdict_lines()
         if self._differing():
             lines += screen.key_lines(make_fair="adds givens to settle it")
-        about = about_lines(self.board.puzzle, self._shown, self.cursor)
+        about = self._brush.palette() + about_lines(self.board, self._shown, self.cursor)
+        if (following := len(self.board.puzzle.values)) <= MAX_COLOURS:
+            about += [BLANK, *screen.key_lines(**{f"colour_{following}": "adds a colour"})]
         return [*lines, *screen.notice_lines(), BLANK, *about, *self._brush.overview_lines(screen)]

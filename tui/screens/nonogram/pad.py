@@ -9,6 +9,7 @@ from puzzles.kinds import Position
 from solver import Step
 from solver.practice.exercise import Exercise
 from tui.drawing.nonogram import Scene
+from tui.drawing.nonogram_clues import numbers_of
 from tui.game import nonogram_rules as rules
 from tui.game.game import Game
 from tui.game.hint_pages import Page
@@ -54,7 +55,7 @@ class NonogramPad(PlayPad):
         return {**self._brush.painting(), "cross": lambda: self._brush.toggle(0)}
 
     def offers(self) -> Sequence[Offer]:
-        return ["fill", "cross", "pen"]
+        return [*self._brush.offers(), "cross", "pen"]
 
     def cancel(self) -> bool:
         return self._brush.close_overview()
@@ -71,6 +72,14 @@ class NonogramPad(PlayPad):
 
     def after_step(self, position: Position, step: Step) -> Position:
         return rules.after_step(self.puzzle, position, step)
+
+    def kept(self, position: Position) -> Position:
+        return Position(position.values)
+
+    def inks(self) -> dict[str, str]:
+        swatches = self.board.swatches
+        names = [self.puzzle.value_name(value) for value in range(len(swatches.colours))]
+        return dict(zip(names[1:] + list(swatches.letters[1:]), swatches.clues[1:] * 2))
 
     def entering(self, position: Position, cell: Cell, value: int) -> Edits:
         return rules.paint(self.puzzle, [cell], value)
@@ -110,28 +119,40 @@ class NonogramPad(PlayPad):
             step,
             self.cursor,
             self._brush.pen_down,
+            marks=shown.marks,
         )
         self.board.show(scene, self.focus_cell(page))
 
     def about_cursor(self) -> list[Paragraph]:
-        about = about_lines(self.puzzle, self.position, self.cursor)
+        about = about_lines(self.board, self.position, self.cursor)
         if self.screen.panel.is_folded:  # a column's clue is the one that may be cut short
             _, run, row, column = about
             place = Paragraph(f"{cell_name(self.cursor)}: {run.text}")
-            return [place, column, *self.screen.key_lines(overview="overview"), row]
-        return about + self._brush.overview_lines(self.screen)
+            overview = self.screen.key_lines(overview="overview")
+            if palette := self._brush.palette(is_short=True):
+                return [*palette, column, row, place, *overview]
+            return [place, column, *overview, row]
+        return self._brush.palette() + about + self._brush.overview_lines(self.screen)
+
+    def in_brief(self) -> list[Paragraph]:
+        return self._brush.palette() + about_lines(self.board, self.position, self.cursor)[2:]
 
 
-def about_lines(puzzle: Nonogram, position: Position, cursor: Cell) -> list[Paragraph]:
+def about_lines(board: NonogramBoard, position: Position, cursor: Cell) -> list[Paragraph]:
     """The cursor's clues in full, and the runs that it is in."""
-    (row, col), size = cursor, (puzzle.height, puzzle.width)
+    puzzle, swatches, value = board.puzzle, board.swatches, position.values.get(cursor)
     across, down = (
-        rules.run_length(position.values, cursor, step, size) for step in ((0, 1), (1, 0))
+        rules.run_length(position.values, cursor, step, (puzzle.height, puzzle.width))
+        for step in ((0, 1), (1, 0))
     )
-    state = {None: "open", 0: "crossed", 1: "filled"}[position.values.get(cursor)]
-    return [
+    state = "open" if value is None else puzzle.value_name(value) if value else "crossed"
+    lines = [
         Paragraph(f"{cell_name(cursor)}, {state} run", "heading"),
         Paragraph(f"{across} across, {down} down"),
-        Paragraph(f"Row: {' '.join(map(str, puzzle.rows[row])) or 0}", "mark"),
-        Paragraph(f"Column: {' '.join(map(str, puzzle.columns[col])) or 0}", "mark"),
     ]
+    with_letters = swatches._replace(lettered=bool(puzzle.colours))
+    for noun, line in ("Row", cursor[0]), ("Column", puzzle.height + cursor[1]):
+        numbers = numbers_of(puzzle.lines[line], None, with_letters)
+        clue = " ".join(text for text, _ in numbers)
+        lines.append(Paragraph(f"{noun}: {clue}", "mark", names=dict(numbers)))
+    return lines

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
 from textual import events
@@ -122,6 +123,7 @@ class Browser(BaseScreen):
     async def _show_preview(self) -> None:
         entry, store, show = self._entries[self._at], self.host.store, self._preview.show
         enter = self.keys["accept"]
+        drawn = partial(preview, palette=self.host.palette, ascii_only=self.host.ascii_only)
         if entry.what is EntryKind.FOLDER:
             show(f"A folder. {enter} goes into it.")
         elif entry.what is EntryKind.GALLERY:
@@ -129,23 +131,23 @@ class Browser(BaseScreen):
         elif entry.what is EntryKind.GAME and (game := store.game(entry.row)):
             show(
                 f"{caption(game.puzzle)} · {duration(game.clock.seconds)}",
-                preview(game.puzzle, game.position),
+                drawn(game.puzzle, game.position),
             )
         elif entry.what is EntryKind.DRAFT and (design := store.design(entry.row)):
-            show(caption(design.draft), preview(design.draft, Position()))
+            show(caption(design.draft), drawn(design.draft, Position()))
         elif entry.what in (EntryKind.GAME, EntryKind.DRAFT):
             show("Damaged.")
         else:
             first, *more = await self._items(entry, 2)
             if isinstance(first, Unfinished):
-                show(f"{caption(first.draft)}, unfinished", preview(first.draft, Position()))
+                show(f"{caption(first.draft)}, unfinished", drawn(first.draft, Position()))
             elif isinstance(first, IsImage):
                 show(f"An image. {enter} reads a MathDoku in it, or makes a nonogram of it.")
             elif isinstance(first, PuzzleError):
                 show(sentence(f"line {first.line}: {first.cause}" if first.line else first.cause))
             else:
                 others = ", and more" if more else ""
-                show(f"{caption(first.puzzle)}{others}", preview(first.puzzle, first.progress))
+                show(f"{caption(first.puzzle)}{others}", drawn(first.puzzle, first.progress))
 
     def _next_section(self) -> None:
         whats = [entry.what for entry in self._entries]

@@ -1,13 +1,16 @@
 """The gallery of solved nonograms."""
 
 from functools import partial
+from typing import cast
 
 from rich.columns import Columns
 from rich.console import Group, RenderableType
 from rich.text import Text
 
+from puzzles import Nonogram
 from puzzles.grid import to_grid
-from tui.drawing.pictures import framed, picture_lines
+from tui.drawing.pictures import framed_picture
+from tui.drawing.swatches import swatches_for
 from tui.game.game import Game
 from tui.screens.pages.text_page import Content, TextPage
 
@@ -27,9 +30,10 @@ class Gallery(TextPage):
         return [Columns([self._thumbnail(game) for game in games if game], padding=(1, 1))]
 
     def _thumbnail(self, game: Game) -> RenderableType:
-        puzzle = game.puzzle
+        puzzle = cast(Nonogram, game.puzzle)
         grid = to_grid([game.position.values.get(cell, 0) for cell in game.cells], puzzle.width)
-        canvas = framed(picture_lines(grid, _WIDTH, _WIDTH // 2, self.host.ascii_only))
+        swatches = swatches_for(puzzle.colours, self.host.palette, self.host.ascii_only)
+        canvas = framed_picture(grid, _WIDTH, _WIDTH // 2, swatches, self.host.ascii_only)
         lines = [
             Text.assemble(*((text, style or "") for text, style, _ in line), no_wrap=True)
             for line in canvas.segments(self.host.palette)

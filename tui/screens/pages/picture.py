@@ -11,6 +11,7 @@ from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 
 from puzzles import PuzzleError
+from puzzles.colours import MAX_COLOURS
 from puzzles.drafts import PictureDraft
 from puzzles.kinds import Loaded
 from puzzles.text import plain, plain_title
@@ -28,7 +29,7 @@ from solver.picture.options import (
 )
 from solver.scan.result import Scan
 from solver.verdict import EngineError
-from tui.drawing.greys import side_by_side
+from tui.drawing.side_by_side import side_by_side
 from tui.game.design import Design
 from tui.keys.commands import ARROWS, Handlers, for_directions
 from tui.screens.base import BaseScreen, Offer
@@ -42,7 +43,7 @@ from tui.workers.picture_jobs import PicturePreview, make_preview, mathdoku_in
 
 _SHADING_SECONDS = 0.7
 _CROP_STEP = 5  # percent
-_ROWS_BESIDES_VIEWS = 9
+_ROWS_BESIDES_VIEWS = 10
 
 
 class _Views(Frame):
@@ -71,8 +72,11 @@ def _rows(values: Mapping[str, Any], automatic: int | None) -> list[Row]:
     if values["threshold"] is not None:
         threshold[values["threshold"]] = str(values["threshold"])
     sizes = sorted({*range(10, 101, 5), values["longest"] or USUAL_SIDE}, key=_from_usual)
-    return [
+    always = [
         Row("longest", "Size", {None: "auto"} | {n: str(n) for n in sizes}),
+        Row("colours", "Colours", {None: "none"} | {n: str(n) for n in range(1, MAX_COLOURS + 1)}),
+    ]
+    for_greys = [
         Row("look", "Look", {name: name for name in LOOKS}),
         Row("method", "Method", {name: name for name in METHODS}),
         Row("threshold", "Threshold", threshold)
@@ -80,6 +84,7 @@ def _rows(values: Mapping[str, Any], automatic: int | None) -> list[Row]:
         else Row("stretch", "Stretch", YES_NO),
         Row("invert", "Invert", YES_NO),
     ]
+    return always if values["colours"] else [*always, *for_greys]
 
 
 class Picture(BaseScreen):
@@ -88,13 +93,13 @@ class Picture(BaseScreen):
         super().__init__()
         self._scans, options = not options, options or Options(crop="auto")
         self._path, self._crop = path, options.crop
-        names = "look", "method", "threshold", "invert", "stretch"
+        names = "look", "method", "threshold", "invert", "stretch", "colours"
         values = {name: getattr(options, name) for name in names}
         # By default, the largest at which each look is shown cell for cell.
         width, height = self.app.size
         fitting = min(USUAL_SIDE, (width - 2) // len(LOOKS) - 2, 2 * (height - _ROWS_BESIDES_VIEWS))
         asked = options.size.longest or max(options.size.width or 0, options.size.height or 0)
-        values["longest"] = None if self._scans else asked or max(10, fitting)
+        values["longest"] = asked or (None if self._scans or options.colours else max(10, fitting))
         self._form = Form(_rows(values, None), values)
         self._views, self._panel = _Views(), Panel()
         self._made_with: Options | None = None
@@ -213,7 +218,8 @@ class Picture(BaseScreen):
                 return
             self.tell("")
             title = plain_title(Path(self._path).stem)
-            self.app.call_later(then, PictureDraft(made.board, frozenset(cells), title))
+            colours = made.colours if len(made.colours) > 2 else ()
+            self.app.call_later(then, PictureDraft(made.board, frozenset(cells), title, colours))
 
         self.start("finish", make)
 

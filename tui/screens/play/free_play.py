@@ -6,9 +6,10 @@ from datetime import date
 from typing import TYPE_CHECKING
 
 from puzzles.drafts import draft_of
+from puzzles.errors import PuzzleError
 from puzzles.kinds import KINDS
 from solver.engines import DEFAULT_ENGINE
-from solver.english import counted
+from solver.english import counted, sentence
 from tui.game.clock import duration
 from tui.game.design import Design
 from tui.keys.commands import Handlers, usable_if
@@ -41,7 +42,8 @@ class FreePlay(Mode):
         elif game.daily not in (None, date.today()):
             screen.tell("This is another day's puzzle, so it earns no streak.", "muted")
         elif self._kind.is_picture and self.host.store.is_new_to(game.puzzle.kind):
-            screen.tell(f"New to these? {self.keys['learn']} has a guided first game.", "muted")
+            what = "a guided first game" if game.puzzle.kind == self._kind.family else "a lesson"
+            screen.tell(f"New to these? {self.keys['learn']} has {what}.", "muted")
 
     def start(self) -> None:
         self.screen.set_interval(0.5, self.screen.draw_title)
@@ -193,20 +195,23 @@ class FreePlay(Mode):
 
     def _edit(self) -> None:
         game = self.game
+        reveals = self._kind.is_picture and not game.solved and not game.design
 
         def edit() -> None:
             design, verdict = game.design, self.hints.verdict_task.verdict
             if not design or design.draft.puzzle() != game.puzzle:
-                design = Design.of(draft_of(game.puzzle, verdict.solutions if verdict else ()))
+                try:
+                    design = Design.of(draft_of(game.puzzle, verdict.solutions if verdict else ()))
+                except PuzzleError as error:
+                    self.screen.tell(sentence(error.cause), "warn")
+                    return
                 design.doubts = dict(game.doubts)
+            if reveals:
+                game.count_reveal()
             self.host.edit(design, game)
 
-        def reveal() -> None:
-            game.count_reveal()
-            edit()
-
-        if self._kind.is_picture and not game.solved and not game.design:
+        if reveals:
             question = "The editor shows the solution, so the game won't count as solved. Go on?"
-            self.screen.confirm("Edit", question, reveal)
+            self.screen.confirm("Edit", question, edit)
         else:
             edit()

@@ -1,5 +1,7 @@
 """What the panel shows for a page of a hint."""
 
+from collections.abc import Mapping
+
 from solver import Step
 from solver.english import a
 from tui.drawing.palette import CAGE_INKS
@@ -12,19 +14,19 @@ def cage_inks(page: Page) -> dict[str, str]:
     return {name: CAGE_INKS[at % len(CAGE_INKS)] for at, (name, _) in enumerate(page.step.cages)}
 
 
-def page_paragraphs(heading: str, page: Page) -> list[Paragraph]:
+def page_paragraphs(heading: str, page: Page, inks: Mapping[str, str]) -> list[Paragraph]:
     lines = [Paragraph(heading, "heading"), *([Paragraph(page.goal, "digit")] if page.goal else [])]
     if page.is_nudge:
         return lines
     lines += [Paragraph(earlier.text, "muted", fit=Fit.SPARE) for earlier in page.earlier]
-    return [*lines, BLANK, *step_paragraphs(page.label, page)]
+    return [*lines, BLANK, *step_paragraphs(page.label, page, inks)]
 
 
-def step_paragraphs(label: str, page: Page) -> list[Paragraph]:
-    step, inks = page.step, cage_inks(page)
+def step_paragraphs(label: str, page: Page, pad_inks: Mapping[str, str]) -> list[Paragraph]:
+    step, inks = page.step, cage_inks(page) | {w: ink for w, ink in pad_inks.items() if w[1:]}
     lines = [*([Paragraph(label, "mark")] if label else []), Paragraph(step.text, names=inks)]
     if step.sketch:
-        lines += [BLANK, Paragraph(sketch=step.sketch, centre=_first_change(step))]
+        lines += [BLANK, Paragraph(sketch=step.sketch, centre=_first_change(step), names=pad_inks)]
     if step.detail:
         lines.append(Paragraph(fit=Fit.ASIDE))
     lines += [Paragraph(text, "muted", names=inks, fit=Fit.ASIDE) for text in step.detail]

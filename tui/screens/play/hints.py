@@ -86,7 +86,7 @@ class Hints:
         if not (pages := self.pages):
             return []
         page, answer, keys = pages.page, pages.answer, self._screen.keys
-        lines, offers = page_paragraphs(pages.heading, page), {}
+        lines, offers = page_paragraphs(pages.heading, page, self._pad.inks()), {}
         if page.is_nudge or (page.step in answer.lead and pages.has_more):
             offers["hint"] = "tells why" if page.step.technique != "answer" else "goes on"
         if answer.goes_back and not page.is_nudge and (offers or not pages.has_more):
@@ -201,7 +201,7 @@ class Hints:
             position, goes_on = self.pages.apply()
             if self.pages.answer.goes_back:
                 self._screen.tell(f"Back before it. {self._screen.keys['undo']} undoes this.")
-            has_moved = self._game.moves.go_to(position, Origin.HINT)
+            has_moved = self._game.moves.go_to(self._pad.kept(position), Origin.HINT)
             if not goes_on or self._game.solved:
                 self.pages = None
             if has_moved:

@@ -68,6 +68,14 @@ class PlayPad(Pad):
     @abstractmethod
     def after_step(self, position: Position, step: Step) -> Position: ...
 
+    def kept(self, position: Position) -> Position:
+        """What stays on the board of a position that a hint has led to."""
+        return position
+
+    def inks(self) -> dict[str, str]:
+        """For words of a hint, and single signs of its sketch, that have an ink of their own."""
+        return {}
+
     @abstractmethod
     def entering(self, position: Position, cell: Cell, value: int) -> Edits:
         """What writing a value in a cell changes."""
@@ -81,6 +89,10 @@ class PlayPad(Pad):
 
     @abstractmethod
     def about_cursor(self) -> list[Paragraph]: ...
+
+    @abstractmethod
+    def in_brief(self) -> list[Paragraph]:
+        """The part of `about_cursor` that an exercise needs."""
 
     def focus_cell(self, page: Page | None) -> Cell:
         """What a scrolling board keeps in view: a hint as it turns up, then the cursor again."""

@@ -1,0 +1,104 @@
+"""Reducing an image to a few colours, one for each cell.
+
+It is all in whole numbers, so that a seed gives the same picture on every machine.
+"""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from puzzles.colours import Colours, to_hex
+from puzzles.grid import Grid
+
+Array = NDArray[np.int64]
+
+SAMPLES = 8  # along each side of a cell
+
+_WEIGHTS = np.array([3, 4, 2])  # of red, green and blue in a squared distance
+_NEAR = 9 * 14**2  # shades this close count as one flat colour
+_APART = 9 * 36**2  # colours closer than this are hard to tell apart
+_FAR = 9 * 80**2  # being further than this makes a colour no more worth having
+_LEAST_SHARE = 70  # a colour covers at least one in so many of the samples that aren't background
+_CANDIDATES = 400
+_OPAQUE = 128
+_BACKDROPS = np.array([(255, 255, 255), (175, 215, 255), (28, 44, 64)])
+
+
+def sampled(pixels: Array, width: int, height: int) -> Array:
+    """`SAMPLES` pixels along each side of each cell, evenly spread."""
+    rows, cols = (
+        (2 * np.arange(cells * SAMPLES) + 1) * side // (2 * cells * SAMPLES)
+        for cells, side in zip((height, width), pixels.shape)
+    )
+    return np.asarray(pixels[np.ix_(rows, cols)], np.int64)
+
+
+def reduced(samples: Array, most: int, exact: bool = False) -> tuple[Grid, Colours]:
+    """The cells and the colours of RGBA samples, with at most so many besides the background.
+
+    The background is what is transparent, or else the commonest colour of the border. With
+    `exact`, an image that has few enough colours keeps them all, however alike they are.
+    """
+    height, width = samples.shape[0] // SAMPLES, samples.shape[1] // SAMPLES
+    rgb, solid = samples[..., :3], samples[..., 3] >= _OPAQUE
+    packed = rgb @ np.array([1 << 16, 1 << 8, 1])
+    shades, which, counts = np.unique(packed[solid], return_inverse=True, return_counts=True)
+    shades = np.stack([shades >> 16, shades >> 8 & 255, shades & 255], axis=1)
+    exact = exact and len(shades) <= most + int(solid.all())
+    palette = [_border_colour(rgb, exact)] if solid.all() else []
+    if exact:
+        others = shades[np.argsort(-counts, kind="stable")]
+        palette += [shade for shade in others if not (palette and (shade == palette[0]).all())]
+    else:
+        palette += _leading(shades, counts, palette, most)
+    values = np.zeros(solid.shape, np.int64)
+    if palette:
+        values[solid] = _distances(shades, np.array(palette)).argmin(axis=1)[which]
+    if not solid.all():
+        values += solid
+        palette.insert(0, _backdrop(palette))
+    cells = values.reshape(height, SAMPLES, width, SAMPLES)
+    votes = np.stack([(cells == value).sum(axis=(1, 3)) for value in range(len(palette))])
+    if len(palette) > 1:  # a cell that is mostly covered is filled, even by two colours
+        votes[0] = np.where(2 * votes[0] > SAMPLES**2, SAMPLES**2, -1)
+    board = votes.argmax(axis=0)
+    used = np.union1d(board, [0])
+    grid = tuple(map(tuple, np.searchsorted(used, board).tolist()))
+    return grid, tuple(to_hex(palette[value].tolist()) for value in used)
+
+
+def _distances(shades: Array, others: Array) -> Array:
+    """Squared, from each shade to each of the others."""
+    across = (shades * _WEIGHTS) @ others.T
+    return np.asarray((shades**2 @ _WEIGHTS)[:, None] + others**2 @ _WEIGHTS - 2 * across)
+
+
+def _border_colour(rgb: Array, exact: bool) -> Array:
+    border = np.concatenate([rgb[0], rgb[-1], rgb[:, 0], rgb[:, -1]])
+    shades, counts = np.unique(border, axis=0, return_counts=True)
+    return shades[counts.argmax()] if exact else _leading(shades, counts, [], 1)[0]
+
+
+def _leading(shades: Array, counts: Array, taken: list[Array], most: int) -> list[Array]:
+    """Colours that cover much, and are well apart from each other and from those taken."""
+    _, bins = np.unique((shades >> 3) @ np.array([1 << 10, 1 << 5, 1]), return_inverse=True)
+    by_count = np.argsort(-counts, kind="stable")
+    weights = np.bincount(bins, counts).astype(np.int64)
+    typical = shades[by_count[np.unique(bins[by_count], return_index=True)[1]]]
+    candidates = typical[np.argsort(-weights, kind="stable")[:_CANDIDATES]]
+    areas = (_distances(candidates, typical) <= _NEAR) @ weights
+    apart = _distances(candidates, np.array(taken)).min(axis=1) if taken else _FAR + 0 * areas
+    least = (weights.sum() - (areas[apart.argmin()] if taken else 0)) // _LEAST_SHARE
+    chosen: list[Array] = []
+    while len(chosen) < most:
+        worth = areas * np.minimum(apart, _FAR) * ((apart >= _APART) & (areas >= least))
+        if not worth.any():
+            break
+        chosen.append(candidates[worth.argmax()])
+        apart = np.minimum(apart, _distances(candidates, chosen[-1][None])[:, 0])
+    return chosen
+
+
+def _backdrop(colours: list[Array]) -> Array:
+    """For what was transparent: white, unless one of the colours would be lost on it."""
+    room = _distances(_BACKDROPS, np.array(colours or _BACKDROPS[-1:])).min(axis=1)
+    return np.asarray(_BACKDROPS[np.minimum(room, _APART).argmax()])

@@ -1,0 +1,76 @@
+"""How a nonogram's colours are shown in a theme, so that no two can be confused."""
+
+from functools import lru_cache
+from itertools import product
+from math import hypot
+from typing import NamedTuple
+
+from rich.color import Color
+
+from puzzles.colours import BLACK, WHITE, Colours, family, letters_of, to_hex
+from tui.drawing.colour_vision import as_seen, least_difference
+from tui.drawing.contrast import CUBE, contrast
+from tui.drawing.palette import TERMINAL, Palette
+
+LEAST_DIFFERENCE = 16
+_OTHER_NAME = 25  # what it costs a stand-in to go by another name, or to be out of order
+_WEIGHTS = 1.4, 0.7, 0.7  # in CIELAB: a stand-in had better be more vivid than lighter or darker
+_OPEN_PAPERS = "page", "near", "lit"
+_ANSI = {"red": "red", "green": "green", "blue": "blue", "teal": "cyan", "grey": "default"}
+_ANSI |= dict.fromkeys(("purple", "pink"), "magenta")
+
+
+class Swatches(NamedTuple):
+    """Each field has an item for each value of a cell. In black and white they are empty."""
+
+    colours: Colours = ()  # the puzzle's own, for the finished picture
+    solids: tuple[str, ...] = ()  # inks for a filled cell
+    labels: tuple[str, ...] = ()  # inks for text on the colour
+    clues: tuple[str, ...] = ()  # inks for a number of a clue
+    letters: tuple[str, ...] = ()
+    lettered: bool = False  # whether cells and clues show their letters
+
+
+@lru_cache(maxsize=64)
+def swatches_for(colours: Colours, palette: Palette, ascii_only: bool = False) -> Swatches:
+    if not colours:
+        return Swatches()
+    if palette.inks is TERMINAL.inks:
+        names = [_ANSI.get(family(colour), "yellow") for colour in colours]
+        labels = tuple(f"not dim reverse {name} on default" for name in names)
+        clues = tuple(f"bold {name}" for name in names)
+        return Swatches(colours, labels, labels, clues, letters_of(colours), lettered=True)
+    shown = stand_ins(colours, palette)
+    labels = tuple(f"bold {_text_on(colour)} on {colour}" for colour in shown)
+    solids = labels if ascii_only else tuple(f"{colour} on {colour}" for colour in shown)
+    return Swatches(colours, solids, labels, labels, letters_of(colours), ascii_only)
+
+
+def stand_ins(colours: Colours, palette: Palette) -> Colours:
+    """For each, the nearest of the 256 that all can tell from the others and from an open cell."""
+    greys = ((level,) * 3 for level in range(8, 239, 10))
+    families = {shade: family(shade) for shade in map(to_hex, (*product(CUBE, repeat=3), *greys))}
+    taken = [palette.papers[paper].split()[-1] for paper in _OPEN_PAPERS]
+    away = 1 if palette.dark else -1  # from the page, which pushes the colours nearest to it
+    shown, last_of = {0: taken[0]}, dict[str, float]()
+    for value in sorted(range(1, len(colours)), key=lambda v: away * as_seen(colours[v])[0]):
+        own, name = as_seen(colours[value]), family(colours[value])
+        costs = {
+            shade: hypot(*(w * (a - b) for w, a, b in zip(_WEIGHTS, own, as_seen(shade))))
+            + _OTHER_NAME * (its_name != name)
+            + _OTHER_NAME * (away * as_seen(shade)[0] < last_of.get(name, -100))
+            for shade, its_name in families.items()
+        }
+        shown[value] = next(
+            shade
+            for shade in sorted(costs, key=costs.__getitem__)
+            if all(least_difference(shade, other) >= LEAST_DIFFERENCE for other in taken)
+        )
+        taken.append(shown[value])
+        last_of[name] = away * as_seen(shown[value])[0]
+    return tuple(shown[value] for value in range(len(colours)))
+
+
+def _text_on(colour: str) -> str:
+    paper = Color.parse(colour).get_truecolor()
+    return max(BLACK, WHITE, key=lambda ink: contrast(Color.parse(ink).get_truecolor(), paper))
