@@ -33,10 +33,10 @@ _HUES = {  # the degree at which each name ends
 }
 _NEUTRAL = "black", "grey", "white"
 _SHADES = {  # for several colours of one name, from the darkest
-    2: ("dark", "light"),
-    3: ("dark", "mid", "light"),
-    4: ("darkest", "dark", "light", "lightest"),
-    5: ("darkest", "dark", "mid", "light", "lightest"),
+    2: ("dark", "pale"),
+    3: ("dark", "mid", "pale"),
+    4: ("darkest", "dark", "pale", "palest"),
+    5: ("darkest", "dark", "mid", "pale", "palest"),
 }
 
 
@@ -114,10 +114,17 @@ def names_of(colours: Colours) -> tuple[str, ...]:
 @lru_cache(maxsize=64)
 def letters_of(colours: Colours) -> tuple[str, ...]:
     """A different letter for each colour, from its name if one is free. A dot comes first."""
-    letters, names = ["."], names_of(colours)
-    for name in names[1:]:
+    choices = {}
+    for value, name in enumerate(names_of(colours)):
         words = name.replace("black", "k").split()
-        choices = (words[-1][0], words[0][0], *name, *ascii_lowercase)
-        # An x would be taken for a cross, and an l or an i for a 1.
-        letters.append(next(c for c in choices if c.isalpha() and c not in (*letters, *"xli")))
-    return tuple(letters)
+        initials = [words[0][0], words[-1][0]]
+        waits = [""] * (len(words) - 1)  # for a plain name with the same initial
+        choices[value] = [*waits, *initials, *name, *ascii_lowercase]
+    letters = {0: "."}
+    for rank in range(max(map(len, choices.values()))):  # every first choice before any second
+        for value, wanted in choices.items():
+            letter = wanted[min(rank, len(wanted) - 1)]
+            # An x would be taken for a cross, and an l or an i for a 1.
+            if letter.isalpha() and letter not in (*letters.values(), *"xli"):
+                letters.setdefault(value, letter)
+    return tuple(letters[value] for value in range(len(colours)))

@@ -3,6 +3,7 @@
 from functools import lru_cache
 from itertools import product
 from math import hypot
+from operator import mul
 from typing import NamedTuple
 
 from rich.color import Color
@@ -14,7 +15,8 @@ from tui.drawing.palette import TERMINAL, Palette
 
 LEAST_DIFFERENCE = 16
 _OTHER_NAME = 25  # what it costs a stand-in to go by another name, or to be out of order
-_WEIGHTS = 1.4, 0.7, 0.7  # in CIELAB: a stand-in had better be more vivid than lighter or darker
+_WEIGHTS = 1.3, 0.9, 0.9  # in CIELAB: a stand-in had better change its hue than its lightness
+_VIVID = 0.93, 1.15, 1.15  # the 256 lack most shades, and a duller one is harder to name
 _OPEN_PAPERS = "page", "near", "lit"
 _ANSI = {"red": "red", "green": "green", "blue": "blue", "teal": "cyan", "grey": "default"}
 _ANSI |= dict.fromkeys(("purple", "pink"), "magenta")
@@ -53,8 +55,13 @@ def stand_ins(colours: Colours, palette: Palette) -> Colours:
     taken = [palette.papers[paper].split()[-1] for paper in _OPEN_PAPERS]
     away = 1 if palette.dark else -1  # from the page, which pushes the colours nearest to it
     shown, last_of = {0: taken[0]}, dict[str, float]()
-    for value in sorted(range(1, len(colours)), key=lambda v: away * as_seen(colours[v])[0]):
-        own, name = as_seen(colours[value]), family(colours[value])
+
+    def turn(value: int) -> tuple[bool, float]:
+        """Greys choose first, as they have no hue to be known by."""
+        return family(colours[value]) != "grey", away * as_seen(colours[value])[0]
+
+    for value in sorted(range(1, len(colours)), key=turn):
+        own, name = list(map(mul, _VIVID, as_seen(colours[value]))), family(colours[value])
         costs = {
             shade: hypot(*(w * (a - b) for w, a, b in zip(_WEIGHTS, own, as_seen(shade))))
             + _OTHER_NAME * (its_name != name)

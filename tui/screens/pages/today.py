@@ -113,9 +113,9 @@ class Today(BaseScreen):
         if day != self._day:
             text = f"{day:%a} {day.day:>2}  {name}{', begun' if state is State.BEGUN else ''}"
         elif state in (State.NEW, State.REVEALED):
-            text = f"{name:<28} {state.value}"
+            text = f"{name:<29} {state.value}"
         else:
-            text = f"{name:<28} {state.value} {duration(seconds)}"
+            text = f"{name:<29} {state.value} {duration(seconds)}"
         return f"  {text}", partial(self.host.play_daily, day, kind)
 
     def _practising(self) -> Iterator[Row]:
