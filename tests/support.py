@@ -216,3 +216,10 @@ def fill_store(folder, count):
         db.execute(
             "INSERT INTO moves SELECT id, number, move FROM games, moves WHERE id > 99 AND game = 1"
         )
+
+
+def colour_picture(*rows, given_cells=()):
+    """From rows of digits: 1 is red, 2 is blue and 3 is yellow."""
+    picture = tuple(tuple(map(int, row)) for row in rows)
+    colours = ("#ffffff", "#cc2222", "#2244cc", "#ffdd00")[: max(2, *map(max, picture)) + 1]
+    return Nonogram.of_picture(picture, given_cells, colours=colours)

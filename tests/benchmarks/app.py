@@ -53,7 +53,7 @@ def wire(name, puzzle, writing, env, size=(80, 24)):
             if terminal.ready(0.2):
                 delays.append(time.perf_counter() - sent)
                 sizes.append(terminal.settle(0.04))
-        show(f"{name}: bytes a key, median", median(sizes), at_most=2500 if targeted else None)
+        show(f"{name}: bytes a key, median", median(sizes), at_most=2500)
         show(f"{name}: bytes a key, 95th percentile", percentile(sizes, 0.95))
         show(f"{name}: key to paint, median", median(delays) * 1000, "ms")
         show(f"{name}: key to paint, 95th percentile", percentile(delays, 0.95) * 1000, "ms")
@@ -104,6 +104,9 @@ def run():
         wire("9×9 at 200×55", game_ids("keen", "9dh", 2)[1], "1357", env, (200, 55))
         nonogram = write_puzzle(generate(Recipe("nonogram", 45, 45), 1), "pattern").strip()
         wire("45×45", nonogram, " x", env)
+        path = Path(home) / "colour.non"
+        path.write_text(write_puzzle(generate(Recipe("colour-nonogram", 25, 25), 1)))
+        wire("25×25 in colour", str(path), " x12", env)
         fill_store(Path(home), 10_000)
         show(
             "9×9: first board ÷ bare, with 10,000 games stored",

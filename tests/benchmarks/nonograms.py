@@ -1,4 +1,4 @@
-"""GLPK's 14 examples against `glpsol --minisat`, making puzzles, and hard ones."""
+"""GLPK's 14 examples against `glpsol --minisat`, making puzzles, hard ones, and colour."""
 
 import random
 import re
@@ -6,17 +6,18 @@ import resource
 import subprocess
 import tempfile
 from concurrent.futures import ProcessPoolExecutor
+from dataclasses import replace
 from multiprocessing import get_context
 from pathlib import Path
 from statistics import median
 
 import pytest
 
-from puzzles import Nonogram, load_puzzle
-from solver import Status, solve
+from puzzles import Nonogram, load_puzzle, load_puzzles
+from solver import Recipe, Status, generate, solve
 from tests.benchmarks.generator import mean_seconds
 from tests.benchmarks.report import show, timed
-from tests.support import n_dom, program, random_picture, real_files
+from tests.support import n_dom, outside, program, random_picture, real_files
 
 EXAMPLES = Path("/usr/share/doc/glpk-utils/examples/pbn")
 
@@ -61,6 +62,21 @@ def peak_memory(puzzle):
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1000
 
 
+def in_colour():
+    """Each real puzzle takes turns with five generated ones that line logic finishes."""
+    ratios = {}
+    for path in sorted(outside("data/colour").iterdir()):
+        is_puzzle = path.suffix not in (".md", ".jsonl")
+        for puzzle in (each.puzzle for each in load_puzzles(path)) if is_puzzle else ():
+            recipe = Recipe("nonogram", puzzle.width, puzzle.height, "medium")
+            puzzles = [puzzle, *(generate(recipe, seed) for seed in range(5))]
+            times = [[timed(solve, replace(each))[0] for each in puzzles] for _ in range(15)]
+            ours, *plain = map(median, zip(*times))
+            ratios |= {path.name: ours / median(plain)} if puzzle.colours else {}
+    for name, ratio in ratios.items():
+        show(f"{name} ÷ black and white", ratio, "×", at_most=2)
+
+
 def run():
     against_glpk()
     show("9-Dom", solve(n_dom(9)).seconds, "s")
@@ -82,3 +98,4 @@ def run():
         if expected["status"] == "unknown":
             verdict = solve(load_puzzle(path))
             show(f"{path.stem}, limit 60 s: {verdict.status}", verdict.seconds, "s")
+    in_colour()

@@ -75,9 +75,7 @@ def test_several_in_one_file():
 @pytest.mark.parametrize(
     ("data", "line", "cause"),
     [
-        (SAMPLES["non"].replace("1,1\n0", "3b,1d\n0"), 5, "colour puzzle"),
-        (SAMPLES["non"].replace("1,1\n0", "red 1 yellow 4\n0"), 5, "colour puzzle"),
-        (SAMPLES["webpbn"].replace("<count>2", '<count color="red">2'), 3, "colour puzzle"),
+        (SAMPLES["non"].replace("1,1\n0", "red 1 yellow 4\n0"), 5, "is not a clue"),
         (SAMPLES["webpbn"].replace('"grid"', '"triddler"'), 3, "triangular"),
         (SAMPLES["non"].replace("width 4", "width 201"), 1, "1 to 200"),
         (SAMPLES["non"].split("columns")[0], 7, "no columns"),
@@ -88,7 +86,6 @@ def test_several_in_one_file():
         ("300 300\n1\n1", 1, "1 to 200"),
         ("https://puzz.link/p?nonogram/4/3/111g1i1", 1, "cut off"),
         ("https://puzz.link/p?sudoku/4/4/g1", 1, "Sudoku, a game that we don't play"),
-        ("A tree\n#d\n0: #FFFFFF\ng:% #00FF00\n: rows\n1g\n: columns\n1g", 2, "Olšák"),
         ("4x3:1.1/1/1//1.1", 1, "has 7 clues"),
         ('{"rows": [[1]], "columns": [[1]], "givens": [[2, 1, 1]]}', 1, "off the grid"),
     ],

@@ -10,7 +10,7 @@ import pytest
 from puzzles import Nonogram, write_puzzle
 from puzzles.formats import write_puzzles
 from puzzles.grid import all_cells
-from tests.support import TUTORIAL, TUTORIAL_SOLUTION
+from tests.support import TUTORIAL, TUTORIAL_SOLUTION, colour_picture
 
 PICTURE = ((1, 0, 1, 1, 1, 0), (1, 1, 0, 0, 1, 0), (0, 0, 0, 0, 0, 0), (1, 1, 1, 0, 1, 1))
 SCALE = 2
@@ -73,6 +73,17 @@ def test_a_pdf_has_a_nonograms_clues_in_order_and_its_picture():
     for row, col in all_cells(4, 6):
         assert answer.is_black(row + 2.5, col + 2.5) == PICTURE[row][col]
         assert not page.is_black(row + 2.5, col + 2.5)
+
+
+def test_a_pdf_has_each_colour_over_as_many_cells_as_it_should():
+    puzzle = colour_picture("111", "120", "100")
+    pdf = pypdfium2.PdfDocument(write_puzzles([puzzle], "pdf", [puzzle.goal]))
+    blank, answer = (np.asarray(page.render(SCALE).to_pil().convert("RGB")) for page in pdf)
+    red, blue = (
+        (answer == shade).all(axis=2).sum() - (blank == shade).all(axis=2).sum()
+        for shade in ((0xCC, 0x22, 0x22), (0x22, 0x44, 0xCC))
+    )
+    assert blue > 1000 and red / blue == pytest.approx(5, rel=0.1)
 
 
 def test_an_svg_has_its_walls_in_their_places():

@@ -3,7 +3,7 @@
 from rich.color_triplet import ColorTriplet
 
 LEAST_CONTRAST = 4.5
-CUBE = (0, 95, 135, 175, 215, 255)  # the levels of red, green and blue among 256 colours
+_CUBE = (0, 95, 135, 175, 215, 255)  # the levels of red, green and blue among 256 colours
 
 
 def _luminance(colour: ColorTriplet) -> float:
@@ -24,8 +24,8 @@ def readable(ink: ColorTriplet, paper: ColorTriplet) -> ColorTriplet:
     lightens = contrast(paper, ColorTriplet(255, 255, 255)) > contrast(paper, ColorTriplet(0, 0, 0))
     while contrast(ink, paper) < LEAST_CONTRAST:
         if lightens:
-            levels = (min((n for n in CUBE if n > level), default=255) for level in ink)
+            levels = (min((n for n in _CUBE if n > level), default=255) for level in ink)
         else:
-            levels = (max((n for n in CUBE if n < level), default=0) for level in ink)
+            levels = (max((n for n in _CUBE if n < level), default=0) for level in ink)
         ink = ColorTriplet(*levels)
     return ink

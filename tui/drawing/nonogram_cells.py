@@ -70,7 +70,7 @@ def put_cell(canvas: Canvas, x: int, y: int, width: int, height: int, sign: str,
         return
     for down in range(height) if " on " in ink else ():
         canvas.put(x, y + down, " " * width, ink)
-    if sign[1] == " ":
-        canvas.put(x + (width - 1) // 2, y + (height - 1) // 2, sign[0], ink)
+    if sign[1] == " " or sign[0] == "≠":
+        canvas.put(x + (width - 1) // 2, y + (height - 1) // 2, sign.rstrip(), ink)
     else:
         canvas.put(x, y + (height - 1) // 2, sign[0] + sign[1].rjust(width - 1), ink)

@@ -1,16 +1,15 @@
 """How a nonogram's colours are shown in a theme, so that no two can be confused."""
 
-from functools import lru_cache
-from itertools import product
+from functools import cache, lru_cache
 from math import hypot
 from operator import mul
 from typing import NamedTuple
 
-from rich.color import Color
+from rich.color import Color, ColorSystem
 
-from puzzles.colours import BLACK, WHITE, Colours, family, letters_of, to_hex
+from puzzles.colours import BLACK, WHITE, Colours, family, letters_of
 from tui.drawing.colour_vision import as_seen, least_difference
-from tui.drawing.contrast import CUBE, contrast
+from tui.drawing.contrast import contrast
 from tui.drawing.palette import TERMINAL, Palette
 
 LEAST_DIFFERENCE = 16
@@ -50,8 +49,6 @@ def swatches_for(colours: Colours, palette: Palette, ascii_only: bool = False) -
 
 def stand_ins(colours: Colours, palette: Palette) -> Colours:
     """For each, the nearest of the 256 that all can tell from the others and from an open cell."""
-    greys = ((level,) * 3 for level in range(8, 239, 10))
-    families = {shade: family(shade) for shade in map(to_hex, (*product(CUBE, repeat=3), *greys))}
     taken = [palette.papers[paper].split()[-1] for paper in _OPEN_PAPERS]
     away = 1 if palette.dark else -1  # from the page, which pushes the colours nearest to it
     shown, last_of = {0: taken[0]}, dict[str, float]()
@@ -66,7 +63,7 @@ def stand_ins(colours: Colours, palette: Palette) -> Colours:
             shade: hypot(*(w * (a - b) for w, a, b in zip(_WEIGHTS, own, as_seen(shade))))
             + _OTHER_NAME * (its_name != name)
             + _OTHER_NAME * (away * as_seen(shade)[0] < last_of.get(name, -100))
-            for shade, its_name in families.items()
+            for shade, its_name in _families().items()
         }
         shown[value] = next(
             shade
@@ -76,6 +73,17 @@ def stand_ins(colours: Colours, palette: Palette) -> Colours:
         taken.append(shown[value])
         last_of[name] = away * as_seen(shown[value])[0]
     return tuple(shown[value] for value in range(len(colours)))
+
+
+@cache
+def _families() -> dict[str, str]:
+    """For each colour that a terminal with 256 is sent unchanged."""
+    colours = (Color.from_triplet(Color.from_ansi(n).get_truecolor()) for n in range(16, 256))
+    return {
+        colour.name: family(colour.name)
+        for colour in colours
+        if colour.downgrade(ColorSystem.EIGHT_BIT).get_truecolor() == colour.triplet
+    }
 
 
 def _text_on(colour: str) -> str:

@@ -48,7 +48,7 @@ def test_hidden_operators():
     ("order", "message"),
     [
         (recipe(3, "expert"), "too small to be expert: it goes up to medium"),
-        (Recipe(kind="x"), "the kinds are mathdoku and nonogram"),
+        (Recipe(kind="x"), "the kinds are mathdoku, nonogram and colour-nonogram"),
         (recipe(13, "easy"), "3 to 12"),
         (recipe(6, "easy", operators="%"), "operators"),
         (recipe(7, "hard", operators="/"), "try more operators"),

@@ -77,6 +77,9 @@ def test_the_second_searcher_finishes_what_the_first_does_not(monkeypatch):
 
 def test_other_peoples_files():
     for path, expected in real_files("nonogram"):
+        if expected.get("why") == "colour puzzle":  # the list is older than our colours
+            assert solve(load_puzzle(path)).status is Status.UNIQUE
+            continue
         if expected["status"] == "error":
             with pytest.raises(PuzzleError, match=expected["why"]):
                 load_puzzle(path)

@@ -118,7 +118,9 @@ def test_givens_count_whether_or_not_the_position_repeats_them():
 
 
 def test_being_stuck_is_not_called_a_time_out(monkeypatch):
-    monkeypatch.setattr("solver.nonogram.explain.hints._nested_what_if", lambda *_: None)
+    monkeypatch.setattr(
+        "solver.nonogram.explain.hints._BeyondOneLine._nested_what_if", lambda *_: None
+    )
     explanation = explain(n_dom(5))
     assert not (explanation.solved or explanation.timed_out or explanation.ambiguous)
 

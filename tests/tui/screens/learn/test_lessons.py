@@ -1,6 +1,7 @@
 import pytest
 
 from puzzles import load_puzzle
+from puzzles.kinds import family
 from solver.practice.techniques import TECHNIQUES, technique_named
 from tests.support import TUTORIAL
 from tests.tui.driver import playing, running
@@ -31,7 +32,7 @@ def lesson(name, **options):
 
 def test_each_technique_has_its_text_in_the_help():
     for technique in TECHNIQUES:
-        text = " ".join((MANUAL / f"{technique.kind}-techniques.md").read_text().split())
+        text = " ".join((MANUAL / f"{family(technique.kind)}-techniques.md").read_text().split())
         assert all(part and part in text for part in lesson_on(technique))
 
 
@@ -83,7 +84,7 @@ async def test_a_nonogram_lesson(ascii_only):
 async def test_the_course_opens_over_a_game_and_returns_to_it():
     async with playing(TUTORIAL) as player:
         await player.type("6L")
-        await player.sees("0 of 32 lessons done")
+        await player.sees("0 of 33 lessons done")
         await player.press("escape")
         assert player.values == {(0, 0): 6}
 

@@ -1,0 +1,65 @@
+import random
+
+import pytest
+from PIL import Image, ImageDraw
+
+from puzzles import read_puzzle
+from puzzles.colours import to_rgb
+from solver import Level, grade, nonogram_from_image, solve
+from tests.support import json_lines, run
+
+
+def shades_of(puzzle):
+    return [to_rgb(puzzle.colours[value]) for row in puzzle.goal for value in row]
+
+
+@pytest.mark.parametrize("zoom", [1, 8])
+def test_pixel_art_keeps_its_pixels_even_in_shades_that_are_alike(tmp_path, zoom):
+    rng, shades = random.Random(1), [(20, 30, 40), (200, 0, 0), (204, 4, 0), (0, 90, 200)]
+    pixels = [rng.choice(shades) for _ in range(12 * 9 - 1)] + [(1, 2, 3)]
+    image = Image.frombytes("RGB", (12, 9), bytes(level for pixel in pixels for level in pixel))
+    image.resize((12 * zoom, 9 * zoom), Image.Resampling.NEAREST).save(tmp_path / "art.png")
+    puzzle = nonogram_from_image(tmp_path / "art.png", None if zoom == 1 else 12, colours=4)
+    assert shades_of(puzzle) == pixels and solve(puzzle).solutions == (puzzle.goal,)
+
+
+def test_what_is_clear_is_the_background_and_white_stays_a_colour(tmp_path):
+    image = Image.new("RGBA", (4, 1))
+    for x, pixel in enumerate([(9, 9, 9, 0), (255, 255, 255, 255), (200, 0, 0, 255), (0, 0, 0, 0)]):
+        image.putpixel((x, 0), pixel)
+    image.save(tmp_path / "art.png")
+    puzzle = nonogram_from_image(tmp_path / "art.png", colours=2)
+    empty, white, red, _ = shades_of(puzzle)
+    assert (white, red) == ((255, 255, 255), (200, 0, 0)) and empty != white
+    assert puzzle.rows == ((1, 1),)
+
+
+@pytest.fixture
+def scene(tmp_path):
+    image = Image.new("RGB", (300, 200), (150, 200, 250))
+    pen = ImageDraw.Draw(image)
+    pen.ellipse((20, 20, 110, 110), (250, 210, 0))
+    pen.rectangle((150, 60, 270, 180), (190, 30, 30))
+    pen.rectangle((190, 110, 230, 180), (20, 20, 20))
+    image.save(tmp_path / "scene.jpg", quality=60)
+    return tmp_path / "scene.jpg"
+
+
+def test_a_larger_image_is_reduced_to_its_main_colours_and_made_fair(scene):
+    puzzle = nonogram_from_image(scene, 30, colours=6)
+    names = [puzzle.value_name(puzzle.goal[r][c]) for r, c in ((0, 0), (6, 6), (8, 17), (15, 21))]
+    assert names == ["empty", "yellow", "red", "black"] and len(puzzle.colours) == 4
+    assert grade(puzzle) <= Level.MEDIUM
+    assert nonogram_from_image(scene, 30, colours=1).kind == "nonogram"
+
+
+def test_the_command(scene, tmp_path):
+    [made] = json_lines(run("picture", scene, "--colors", 2, "--size", 15, "--json"))
+    assert made["kind"] == "colour-nonogram" and len(made["colours"]) == 3
+    words = "picture", scene, "--colours", 3, "--crop", "auto", "--fewest-givens"
+    puzzle = read_puzzle(run(*words, "--preview", tmp_path / "preview.png").stdout)
+    assert any(puzzle.goal[0]) and any(puzzle.goal[-1])
+    shown = {shade for _, shade in Image.open(tmp_path / "preview.png").getcolors(10**6)}
+    assert shown >= set(shades_of(puzzle))
+    assert "doesn't go with --colours" in run("picture", scene, "--colours", 3, "--invert").stderr
+    assert run("picture", scene, "--colours", 10).returncode == 2
