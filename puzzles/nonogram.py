@@ -7,7 +7,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import groupby, pairwise
 from typing import ClassVar, NamedTuple
 
@@ -34,13 +34,14 @@ Blocks = tuple[Block, ...]
 
 
 def runs(line: Iterable[int]) -> Clue:
-    return tuple(len(list(run)) for value, run in groupby(line) if value)
+    return tuple([len([*run]) for value, run in groupby(line) if value])
 
 
 def run_colours(line: Iterable[int]) -> Clue:
-    return tuple(value for value, _ in groupby(line) if value)
+    return tuple([value for value, _ in groupby(line) if value])
 
 
+@lru_cache(maxsize=4096)
 def blocks_of(clue: Clue, colours: Clue = ()) -> Blocks:
     colours = colours or (FILLED,) * len(clue)
     gaps = [*(int(this == following) for this, following in pairwise(colours)), 1]

@@ -129,7 +129,8 @@ class LineWords:
         return letters_of(self.puzzle.colours)[value] if value and self.is_colour else "×■"[value]
 
     def _signs(self, layers: Sequence[tuple[str, int]]) -> str:
-        return "".join(
-            next((sign for sign, cells in layers if cells >> at & 1), "·")
-            for at in range(self.length)
-        )
+        signs = ["·"] * self.length
+        for sign, cells in reversed(layers):
+            for at in bits_of(cells):
+                signs[at] = sign
+        return "".join(signs)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from puzzles.nonogram import FILLED, Blocks
 from solver.bits import mask_of
-from solver.nonogram.logic.lines import open_cells, placements, settle, settled_cells
+from solver.nonogram.logic.lines import open_cells, options_used, placements, settled_cells
 from solver.steps import Level
 
 
@@ -59,10 +59,9 @@ def findings(blocks: Blocks, length: int, options: int) -> tuple[Finding, ...] |
 
     None if its clue can't be met.
     """
-    found, left = placements(blocks, length, options), settle(blocks, length, options)
-    if found is None or left is None:
+    if (found := placements(blocks, length, options)) is None:
         return None
-    unknown = open_cells(options, length)
+    left, unknown = options_used(found, blocks, length), open_cells(options, length)
     if unknown == open_cells(left, length):
         return ()
     empty = options & span(0, length) & ~unknown
@@ -90,7 +89,7 @@ def findings(blocks: Blocks, length: int, options: int) -> tuple[Finding, ...] |
     result += [Finding(Reason.OUT_OF_REACH, 0, run) for run in stretches(unknown & ~reach)]
     for finding in result:
         unknown &= ~(finding.fill | finding.cross)
-    for value, cells in reversed(settled_cells(left, length).items()):
+    for value, cells in reversed(settled_cells(left, length).items()) if unknown else ():
         result += [
             Finding(Reason.EVERY_FIT, run if value else 0, 0 if value else run, colour=value)
             for run in stretches(cells & unknown)
@@ -111,8 +110,8 @@ def _touches_edge(cells: int, length: int, filled: int, empty: int) -> bool:
 
 def easy_answer(blocks: Blocks, length: int, options: int) -> int | None:
     """The options that the easy reasons leave."""
-    if (found := findings(blocks, length, options)) is None:
-        return None
+    if not (found := findings(blocks, length, options)):
+        return None if found is None else options
     each_value = mask_of(range(0, options.bit_length(), length))
     for reason, fill, cross, _, colour in found:
         if reason.level is Level.EASY:

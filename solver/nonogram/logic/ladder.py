@@ -49,7 +49,7 @@ def _easy_reasons(state: State) -> bool:
         if (left := easy_answer(state.clues[line], state.length(line), known)) is None:
             return False
         if left != known:
-            waiting.update(state.learn(line, left), [line])
+            waiting.update(bits_of(state.learn(line, left)), [line])
         for line, _, cells in [] if waiting else list(crossings(state)):
             for place in bits_of(cells):
                 waiting.update(state.set(*state.cell(line, place), EMPTY))

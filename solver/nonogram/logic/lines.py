@@ -69,9 +69,12 @@ def placements(blocks: Blocks, length: int, options: int) -> Placements | None:
     """None if the clue can't be met."""
     cells, past_end = (1 << length) - 1, 2 << length
     may_skip = options & cells | 1 << length
-    starts, reached_before, origins = [], [], 1
+    starts, skippable, reached = [], [], 1
     for size, colour, gap in blocks:
-        reached = _skip_forward(origins, may_skip)
+        reached |= (
+            (reached & may_skip) + may_skip
+        ) ^ may_skip  # a carry runs along what is skipped
+        skippable.append(reached & may_skip)
         possible = options >> colour * length & cells
         possible = reached & (possible if size == 1 else _run_starts(possible, size))
         if gap:
@@ -79,9 +82,8 @@ def placements(blocks: Blocks, length: int, options: int) -> Placements | None:
         if not possible:
             return None
         starts.append(possible)
-        reached_before.append(reached)
-        origins = possible << (size + gap)
-    reached = _skip_forward(origins, may_skip)
+        reached = possible << (size + gap)
+    reached |= ((reached & may_skip) + may_skip) ^ may_skip
     if not reached & past_end:
         return None
 
@@ -90,14 +92,10 @@ def placements(blocks: Blocks, length: int, options: int) -> Placements | None:
     for at in range(len(blocks) - 1, -1, -1):
         size, _, gap = blocks[at]
         following = starts[at] = starts[at] & ((skipped | following) >> (size + gap))
-        skipped = _skip_back(following, may_skip & reached_before[at])
+        if skipped := following >> 1 & skippable[at]:
+            skipped = _skip_back(following, skippable[at])
         gaps |= skipped | (following << size) if gap else skipped
     return Placements(starts, gaps & cells)
-
-
-def _skip_forward(origins: int, may_skip: int) -> int:
-    """The cells reached from the origins by skipping. Adding carries a bit along a run of ones."""
-    return (((origins & may_skip) + may_skip) ^ may_skip) | origins
 
 
 def _skip_back(goals: int, may_skip: int) -> int:
@@ -131,9 +129,14 @@ def covered(starts: int, block: int) -> int:
 def settle(blocks: Blocks, length: int, options: int) -> int | None:
     """The options that some way to meet the clue uses; None if there is no way."""
     found = placements(blocks, length, options)
-    if found is None:
-        return None
+    return None if found is None else options_used(found, blocks, length)
+
+
+def options_used(found: Placements, blocks: Blocks, length: int) -> int:
     used = found.gaps
     for starts, (size, colour, _) in zip(found.starts, blocks):
-        used |= (starts if size == 1 else covered(starts, size)) << colour * length
+        is_fixed = not starts & starts - 1
+        used |= (
+            (starts << size) - starts if is_fixed else covered(starts, size)
+        ) << colour * length
     return used

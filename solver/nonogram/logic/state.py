@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 
-from puzzles.grid import Cell, Grid, to_grid
+from puzzles.grid import Cell, Grid
 from puzzles.nonogram import Nonogram
 from solver.bits import bits_of, mask_of
 from solver.nonogram.logic.lines import open_cells, settle, settled_cells
@@ -86,12 +86,14 @@ class State:
 
     def grid(self) -> Grid:
         """With any unknown cell empty."""
-        values = [0] * (self.height * self.width)
-        for row, options in enumerate(self.options[: self.height]):
+        rows = []
+        for options in self.options[: self.height]:
+            values = [0] * self.width
             for value, cells in settled_cells(options, self.width).items():
                 for col in bits_of(cells) if value else ():
-                    values[row * self.width + col] = value
-        return to_grid(values, self.width)
+                    values[col] = value
+            rows.append(tuple(values))
+        return tuple(rows)
 
     def answer(self, line: int) -> int | None:
         """The line's options after line logic; None if its clue can't be met."""
@@ -103,40 +105,37 @@ class State:
         found = answers[known] = settle(self.clues[line], self.length(line), known)
         return found
 
-    def learn(self, line: int, left: int) -> list[int]:
-        """Keep only these of a line's options. Returns the crossing lines that this changes."""
+    def learn(self, line: int, left: int) -> int:
+        """Keep only these of a line's options. Returns the crossing lines that change, as bits."""
         if line < self.height:
             first, length, stride, bit = self.height, self.width, self.height, 1 << line
         else:
             first, length, stride, bit = 0, self.height, self.width, 1 << line - self.height
-        options, crossed, every = self.options, [], (1 << length) - 1
+        options, changed, every = self.options, 0, (1 << length) - 1
         gone = options[line] & ~left
         options[line] ^= gone
         while gone:
             cells, kept = gone & every, ~bit
+            changed |= cells
             while cells:
-                lowest = cells & -cells
-                crossing = first + lowest.bit_length() - 1
-                options[crossing] &= kept
-                crossed.append(crossing)
-                cells ^= lowest
+                place = cells.bit_length() - 1
+                options[first + place] &= kept
+                cells ^= 1 << place
             gone, bit = gone >> length, bit << stride
-        return crossed
+        return changed << first
 
     def propagate(self, lines: Iterable[int], deadline: Deadline | None = None) -> bool:
         """Line logic from these lines until nothing more follows. False on a contradiction."""
-        queue = list(lines)
-        waiting = set(queue)
-        for line in queue:
+        waiting, options = mask_of(lines), self.options
+        while waiting:
+            sweep = waiting
             if deadline and deadline.passed:
                 raise OutOfTime
-            waiting.discard(line)
-            found = self.answer(line)
-            if found is None:
-                return False
-            if found != self.options[line]:
-                for crossing in self.learn(line, found):
-                    if crossing not in waiting:
-                        waiting.add(crossing)
-                        queue.append(crossing)
+            while sweep:
+                bit = sweep & -sweep
+                sweep, waiting, line = sweep ^ bit, waiting ^ bit, bit.bit_length() - 1
+                if (left := self.answer(line)) is None:
+                    return False
+                if left != options[line]:
+                    waiting |= self.learn(line, left)
         return True

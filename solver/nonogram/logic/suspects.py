@@ -1,6 +1,7 @@
 """Finding the mistyped clue of a nonogram that has no solution."""
 
 from puzzles.nonogram import Nonogram
+from solver.bits import bits_of
 from solver.nonogram.logic.state import State
 from solver.verdict import Deadline
 
@@ -21,5 +22,5 @@ def _holds_without(state: State, spared: int, deadline: Deadline) -> bool:
         line = waiting.pop()
         if (known := state.answer(line)) is None:
             return False
-        waiting |= set(state.learn(line, known)) - {spared}
+        waiting |= set(bits_of(state.learn(line, known))) - {spared}
     return True

@@ -56,7 +56,10 @@ class Rounds:
             if gone := state.options[line] & ~left:
                 links.append(Link(line, gone))
         self.log += links
-        self._lines = sorted({other for line, gone in links for other in state.learn(line, ~gone)})
+        changed = 0
+        for line, gone in links:
+            changed |= state.learn(line, ~gone)
+        self._lines = list(bits_of(changed))
         return bool(self._lines)
 
 

@@ -42,7 +42,7 @@ async def test_a_whole_game_by_keys_is_saved_reviewed_and_joins_the_gallery():
         await player.sees("Solved")
         assert {"#cc2222", "#2244cc", "#ffdd00", "#ffffff"} <= papers_under(player, "█")
         await player.type("w")
-        await player.sees("r2c2 shouldn't be blue")
+        await player.sees("r2c2 isn't blue")
     assert Store().gallery() == [1]
 
 
