@@ -77,6 +77,8 @@ def _mark_places(geometry: Geometry) -> dict[int, tuple[int, int]]:
     gap, down = (3, 2) if lines > 2 * rows - 1 and size < 10 else (1, 1)
     widths = [len(str(range(column + 1, size + 1, across)[-1])) for column in range(across)]
     spare = geometry.cell_width - sum(widths) - gap * (across - 1)
+    if spare < 2 and size < 10 and geometry.cell_height == 2:  # or they run into the next cell's
+        gap, spare = 0, geometry.cell_width - across
     if lines < 2 or spare < 0:
         return {}
     top = max(top, (geometry.cell_height - (rows - 1) * down) // 2 * top)

@@ -91,7 +91,7 @@ def _put_digit(
         # An underline through a large digit would read as one of its strokes.
         canvas.put(left, top + down - 1, line, ink if down == len(lines) else ink + NOT_UNDERLINED)
     if ink == "offer":
-        canvas.put(left - 1, y, "→", ink)
+        canvas.put(left - 1 - (bool(large) and width > len(lines[0]) + 4), y, "→", ink)
     elif ink == "error":
         canvas.put(left + len(lines[0]), y, "!", "bad")
 
@@ -106,13 +106,13 @@ def _put_marks(
     inks |= {digit: "error" for digit in scene.clashing.get(cell, ()) if digit in marks}
     inks |= dict.fromkeys(sorted(struck), "struck")
     if places := geometry.mark_places:
-        # A lone mark could be taken for a small answer, so the others' places are dotted.
-        is_dotted = len(inks) == 1 and (scene.ascii_only or geometry.cell_height < 3)
-        for digit, (right, down) in places.items():
-            if digit in inks:
-                canvas.put(x + right, y + down, str(digit), inks[digit])
-            elif is_dotted:
-                canvas.put(x + right, y + down, "·", "done")
+        # Where answers are small, marks are raised; in ASCII a lone one gets a dot instead.
+        raised = _RAISED if geometry.cell_height < 3 and not scene.ascii_only else {}
+        for digit, ink in inks.items():
+            right, down = places[digit]
+            canvas.put(x + right, y + down, str(digit).translate(raised), ink)
+            if len(inks) == 1 and scene.ascii_only:
+                canvas.put(x + right + (-1 if right else len(str(digit))), y + down, ".", ink)
         return min(right for right, _ in places.values()) > 0
     pieces = _marks_in_a_line(inks, width, geometry.size > 9, scene.ascii_only)
     length = sum(len(text) for text, _ in pieces)

@@ -1,4 +1,5 @@
 import random
+import re
 from itertools import combinations, product
 from unicodedata import normalize
 
@@ -45,7 +46,9 @@ def test_in_any_taller_cell_each_mark_has_a_place_of_its_own(size):
     for geometry in {Geometry.fitting(size, *room) for room in rooms}:
         if geometry.cell_height > 1:
             every, odd = (cell_lines(geometry, m) for m in (digits, digits - {*range(2, 17, 2)}))
-            assert " ".join(every).split() == [str(digit) for digit in sorted(digits)]
+            shown = re.findall(r"\d+" if size > 9 else r"\d", normalize("NFKC", " ".join(every)))
+            assert shown == [str(digit) for digit in sorted(digits)]
+            assert ("1" in "".join(every)) == (geometry.cell_height > 2)  # else it is raised
             assert all(a in (" ", b) for a, b in zip("".join(odd), "".join(every)))
 
 

@@ -69,7 +69,7 @@ async def test_marks_are_tidied_and_undone_with_their_digit():
     async with playing(TUTORIAL) as player:
         await player.type("p1252l5pj5")
         assert player.marks == {(0, 0): {1, 5}}
-        assert "┃ 1 " in player.lines[3]
+        assert "┃ ¹ " in player.lines[3]
         await player.type("u")
         assert (player.values, player.marks) == ({}, {(0, 0): {1, 5}, (0, 1): {5}})
         await player.type("rm")
