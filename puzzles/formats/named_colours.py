@@ -8,6 +8,7 @@ from puzzles.nonogram import FILLED, Nonogram, check_colour_count
 NamedClue = Sequence[tuple[int, str]]  # each block's length, and the name of its colour
 NamedGrid = Sequence[Sequence[str | None]]  # None for the background
 
+_BY_LETTER = dict(zip("krbygop", STOCK[1:]))
 _NO_COLOUR = -1  # in a goal that doesn't go with the clues, and so is dropped
 
 
@@ -49,6 +50,6 @@ def _colours(
 ) -> tuple[str, ...]:
     if len(names) == 1:
         return WHITE, BLACK
-    known = [declared.get(name) or (colour_from(name) if name[1:] else None) for name in names]
+    known = [declared.get(name) or _BY_LETTER.get(name) or colour_from(name) for name in names]
     spare = (colour for colour in STOCK if colour not in (background or WHITE, *known))
     return background or WHITE, *(colour or next(spare) for colour in known)

@@ -68,13 +68,13 @@ def read(lines: Sequence[Line]) -> Loaded:
         return Loaded(_puzzle(_record(lines)))
     except PuzzleError as error:
         text = [line for line in lines if not line.text.startswith(("#", "//"))]
-        alike = sum(bool(key_of(line) or is_clue(line)) for line in text)
+        alike = sum(bool(key_of(line) or _is_clue(line)) for line in text)
         if 2 * alike <= len(text):
             raise Unrecognised(line=lines[0].number) from None
         raise error.at(lines[0].number) from None
 
 
-def is_clue(line: Line) -> bool:
+def _is_clue(line: Line) -> bool:
     return line.text[0].isdigit() or bool(_COLOURED.fullmatch(line.text[:200]))
 
 
@@ -88,7 +88,7 @@ def _record(lines: Sequence[Line]) -> _Record:
         if current and record.colours.starts_clue(line):
             current.lines.append(line)
             continue
-        if current and not key and (not found or is_clue(line)):
+        if current and not key and (not found or _is_clue(line)):
             count = _side(record, "height" if current is record.sections.get("rows") else "width")
             if len(current.lines) < (count or MAX_SIDE):
                 if found or not _REMARK.match(line.text):
@@ -106,8 +106,7 @@ def _record(lines: Sequence[Line]) -> _Record:
                 record.fault = PuzzleError(f"there are two sections of {key}", line.number)
             record.sections[key] = current = _Section(line.number)
         elif found:
-            if key in ("color", "colour"):
-                record.colours.declare(Line(line.number, found[2]))
+            record.colours.declare(line)
             record.keys.setdefault(found[1].lower(), Line(line.number, _unquoted(found[2])))
     return record
 

@@ -9,6 +9,7 @@ from puzzles.formats.decode import Line
 from puzzles.text import quoted
 
 _DEFAULT = "black"  # of a bare number
+_DECLARATION = re.compile(r"colou?r[ :=]+(\S+) ?(\S*)")
 _BLOCK = re.compile(r"([0-9]+)([a-z]?)")
 
 
@@ -18,11 +19,10 @@ class ColourTable:
     def __init__(self) -> None:
         self.declared: dict[str, str | None] = {}
 
-    def declare(self, entry: Line) -> None:
-        """From what follows the key `color`."""
-        name, colour, *_ = [*entry.text.replace('"', "").lower().split(), "", ""]
-        if name:
-            self.declared[name] = colour_from(colour)
+    def declare(self, line: Line) -> None:
+        """Takes note of the line, if it declares a colour."""
+        if found := _DECLARATION.match(line.text[:200].replace('"', "").lower()):
+            self.declared[found[1]] = colour_from(found[2])
 
     def starts_clue(self, line: Line) -> bool:
         """Whether the line starts with a declared name and a number."""

@@ -8,6 +8,7 @@ from puzzles.errors import PuzzleError, note
 from puzzles.formats import non
 from puzzles.formats.answers import read_above_answer
 from puzzles.formats.decode import Line
+from puzzles.formats.non_colours import ColourTable
 from puzzles.kinds import Loaded
 
 _SEPARATOR = "===="
@@ -28,7 +29,10 @@ def read(lines: Sequence[Line]) -> Iterator[Loaded | PuzzleError]:
 
 def _starts(lines: Sequence[Line]) -> Iterator[int]:
     """A key that comes again after both sections shows that another puzzle has begun."""
-    ending = takewhile(lambda line: not _is_clue(line), reversed(lines))
+    colours = ColourTable()
+    for line in lines:
+        colours.declare(line)
+    ending = takewhile(lambda line: not _is_clue(line, colours), reversed(lines))
     closing = {"goal", "givens", *map(non.key_of, ending)}  # the keys that follow their clues
     start = last_clue = 0
     seen: set[str] = set()
@@ -40,7 +44,7 @@ def _starts(lines: Sequence[Line]) -> Iterator[int]:
             yield start
         if key and key not in ("color", "colour"):
             seen.add(key)
-        if _is_clue(line):
+        if _is_clue(line, colours):
             last_clue = at
 
 
@@ -56,9 +60,9 @@ def _boundary(lines: Sequence[Line], start: int, between: range, closing: set[st
     return next((at for at in loose if non.key_of(lines[at]) not in {"", *closing}), between[-1])
 
 
-def _is_clue(line: Line) -> bool:
-    key = non.key_of(line)
-    return key in ("rows", "columns") if key else non.is_clue(line)
+def _is_clue(line: Line, colours: ColourTable) -> bool:
+    is_heading = non.key_of(line) in ("rows", "columns")
+    return line.text[0].isdigit() or is_heading or colours.starts_clue(line)
 
 
 def _after_blank(lines: Sequence[Line], at: int) -> bool:

@@ -89,9 +89,7 @@ def convert(
 
 def _in_colour(image: Image.Image, sides: tuple[int, int], most: int) -> Conversion:
     samples = few_colours.sampled(np.asarray(image), *sides)
-    cells = samples[:: few_colours.SAMPLES, :: few_colours.SAMPLES]
-    is_pixel_art = (samples == few_colours.sampled(cells, *sides)).all()
-    board, colours = few_colours.reduced(samples, most, exact=bool(is_pixel_art))
+    board, colours = few_colours.reduced(samples, most, faithful=True)
     page = Image.new("RGBA", sides, colours[0])
     page.alpha_composite(image.resize(sides, Image.Resampling.BOX))
     shades, which = np.unique(np.asarray(page)[..., :3].reshape(-1, 3), axis=0, return_inverse=True)

@@ -108,6 +108,8 @@ def test_a_file_with_one_colour_is_an_ordinary_nonogram(text):
 def test_undeclared_letters_and_a_blank_line_of_olsaks():
     puzzle = read_puzzle("rows\n1q,1z\n1z\ncolumns\n1q\n2z\n")
     assert puzzle.row_colours == ((1, 2), (2,)) and len(set(puzzle.colours)) == 3
+    puzzle = read_puzzle("rows\n1r,1g\ncolumns\n1r\n1g\n")
+    assert (puzzle.value_name(1), puzzle.value_name(2)) == ("red", "green")
     [loaded] = read_all(":\n1\n\n1\n:\n1 1\n:\n")
     assert loaded.puzzle.rows == ((1,), (), (1,)) and "blank lines" in loaded.notes[0]
 
@@ -161,3 +163,10 @@ def test_an_svg_has_each_clue_and_cell_on_its_colour():
     clues = {(0, 2): red, (0, 3): blue, (1, 0): red, (1, 1): blue, (2, 1): blue}
     assert squares() == clues
     assert squares(PUZZLE.goal) == clues | {(1, 2): red, (1, 3): blue, (2, 3): blue}
+
+
+def test_in_a_pack_a_named_clue_is_no_title_and_a_numbered_title_is_no_clue():
+    plain = "width 1\nheight 1\nrows\n1\ncolumns\n1\n"
+    text = f"Puzzle 1\n{SAMPLES['nonny']}\nPuzzle 2\n{plain}\nPuzzle 3\n{plain}"
+    puzzles = [each.puzzle for each in read_all(text)]
+    assert puzzles[0] == PUZZLE and [each.title[-1:] for each in puzzles] == list("123")

@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import count, groupby
 
-from puzzles import Puzzle
+from puzzles import Mathdoku, Puzzle
 from puzzles.grid import Cell, cell_name
 from solver import Explanation, Step, explain, why_not
 from solver.english import counted, listed
@@ -82,7 +82,9 @@ def run(arguments: argparse.Namespace) -> int:
 def _report(output: Output, puzzle: Puzzle, explanation: Explanation, as_json: bool) -> Exit:
     level = explanation.level
     if explanation.impossible:
-        status, ending = "none", "No solution, so there is nothing to explain: solve shows why."
+        can_show = isinstance(puzzle, Mathdoku) or puzzle.plain_fault()
+        status, ending = "none", "No solution, so there is nothing to explain"
+        ending += ": solve shows why." if can_show else "."
     elif explanation.timed_out:
         status, ending = "unknown", "No further step was found in time."
     elif explanation.ambiguous:

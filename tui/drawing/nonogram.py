@@ -9,7 +9,7 @@ from puzzles.nonogram import Nonogram
 from solver.steps import Step
 from tui.drawing.canvas import Canvas
 from tui.drawing.nonogram_cells import Role, look_of, put_cell, ruled_out_sign
-from tui.drawing.nonogram_clues import Number, clue_height, narrowed, numbers_of, stacked, window
+from tui.drawing.nonogram_clues import Number, clue_height, numbers_of, stacked, window
 from tui.drawing.palette import TERMINAL
 from tui.drawing.swatches import Swatches, swatches_for
 from tui.game.nonogram_rules import LineStatus
@@ -84,8 +84,13 @@ def clue_room(puzzle: Nonogram, lettered: bool = False) -> tuple[int, int]:
     """The columns and lines that all of the clues would take."""
     widest = max(len(" ".join(map(str, clue))) + lettered * len(clue) for clue in puzzle.rows)
     if lettered:
-        return widest + 2, max(1, *(len(c) + sum(n > 9 for n in c) for c in puzzle.columns))
+        return widest + 2, max(1, *map(len, puzzle.columns))
     return max(1, widest) + 2, clue_height(puzzle.columns)
+
+
+def least_step(puzzle: Nonogram, lettered: bool) -> int:
+    """The narrowest cells under which a column's number fits with its letter."""
+    return 2 + (lettered and any(block > 9 for clue in puzzle.columns for block in clue))
 
 
 def draw(scene: Scene, rows: Axis, cols: Axis) -> Canvas:
@@ -113,7 +118,7 @@ def draw(scene: Scene, rows: Axis, cols: Axis) -> Canvas:
         through = _through(scene.line, puzzle)
         _tint_lines(canvas, rows, cols, through, "lit")
         _tint_clues(canvas, rows, cols, through)
-    elif cursor and not step:
+    elif cursor and not step and (scene.swatches.lettered or not puzzle.colours):
         _tint_clues(canvas, rows, cols, cursor)
     _put_cells(canvas, scene, rows, cols)
     return canvas
@@ -208,8 +213,9 @@ def _put_clues(canvas: Canvas, scene: Scene, rows: Axis, cols: Axis) -> None:
             canvas.put(x, y + (rows.step - 1) // 2, text + " " * (ink in swatches.labels), ink)
     touching: set[int] = set()
     for col, x in zip(cols.lines, cols.offsets):
-        numbers = narrowed(numbers_in(puzzle.height + col), cols.step)
-        status = scene.statuses.get(puzzle.height + col)
+        line = puzzle.height + col
+        numbers = [(text if len(text) <= cols.step else "…", ink) for text, ink in numbers_in(line)]
+        status = scene.statuses.get(line)
         may_touch = cols.step == 2 and x - 1 not in cols.rules and not swatches.lettered
         before = touching if may_touch else set()
         for room in range(top, -1, -1):  # numbers that move up leave room for fewer

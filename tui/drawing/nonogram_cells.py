@@ -47,7 +47,9 @@ _ON_COLOUR = {
 @lru_cache(maxsize=256)
 def look_of(value: int | None, role: Role, swatches: Swatches) -> Look:
     if not (value and swatches.colours):
-        return _LOOKS[role][0 if value is None else 1 + bool(value)]
+        sign, ink, paper = _LOOKS[role][0 if value is None else 1 + bool(value)]
+        # Among colours, the cursor's grey paper could be taken for one.
+        return sign, ink, "" if swatches.colours and paper == "stripe" else paper
     if role is Role.PLAIN:
         sign = swatches.letters[value].upper() * 2 if swatches.lettered else "██"
         return sign, swatches.solids[value], ""

@@ -22,16 +22,6 @@ def numbers_of(blocks: Blocks, status: LineStatus | None, swatches: Swatches) ->
     return numbers or [("0", "error" if is_broken else "done")]
 
 
-def narrowed(numbers: list[Number], width: int) -> list[Number]:
-    """For a column so wide. A letter that doesn't fit beside its number goes under it."""
-    parts = [
-        (part, ink)
-        for text, ink in numbers
-        for part in ((text[:-1], text[-1]) if text[width:].isalpha() else (text,))
-    ]
-    return [(text if len(text) <= width else "…", ink) for text, ink in parts]
-
-
 def stacked(widths: Sequence[int], touching: set[int]) -> tuple[list[Place], set[int]]:
     """Places for a column's numbers, top to bottom, where a column is two characters wide.
 

@@ -40,7 +40,8 @@ def preview(
         swatches = swatches_for(subject.colours, palette, ascii_only)
         left, top = nonogram.clue_room(subject, swatches.lettered)
         rows = nonogram.Axis.laid_out(0, subject.height, min(top, 7), _PREVIEW[1], 1)
-        cols = nonogram.Axis.laid_out(0, subject.width, min(left, 20), _PREVIEW[0], 2)
+        step = nonogram.least_step(subject, swatches.lettered)
+        cols = nonogram.Axis.laid_out(0, subject.width, min(left, 20), _PREVIEW[0], step)
         values = {**subject.given_values, **position.values}
         return nonogram.draw(nonogram.Scene(subject, values, swatches=swatches), rows, cols)
     shapes, clues = mathdoku.outline(subject.cages)

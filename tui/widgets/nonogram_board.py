@@ -5,7 +5,7 @@ from dataclasses import replace
 from puzzles.grid import Cell, Grid, all_cells, to_grid
 from puzzles.nonogram import Nonogram
 from tui.drawing.canvas import Canvas
-from tui.drawing.nonogram import NUMBERS_WIDTH, Axis, Ruling, Scene, clue_room, draw
+from tui.drawing.nonogram import NUMBERS_WIDTH, Axis, Ruling, Scene, clue_room, draw, least_step
 from tui.drawing.pictures import framed_picture
 from tui.drawing.swatches import Swatches, swatches_for
 from tui.widgets.board import Board
@@ -61,9 +61,11 @@ class NonogramBoard(Board):
         self.scrolls = True
         longest = max(1, *map(len, puzzle.columns))
         are_wide = lettered or any(block > 9 for clue in puzzle.columns for block in clue)
-        for self._zoom, self._step, self._rulings in _SCALES:
-            if self._step == 3 and (self._growing_clues or not are_wide):
+        narrowest = least_step(puzzle, lettered)
+        for self._zoom, step, self._rulings in _SCALES:
+            if step == 3 and (self._growing_clues or not are_wide):
                 continue
+            self._step = max(step, narrowest)
             cells_high = Axis.laid_out(0, puzzle.height, 0, 10**6, self._zoom, self._rulings[0]).end
             cells_wide = Axis.laid_out(0, puzzle.width, 0, 10**6, self._step, self._rulings[1]).end
             tall = top if self._step == 2 or self._growing_clues else longest

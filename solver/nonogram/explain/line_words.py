@@ -26,11 +26,12 @@ class LineWords:
         self.held = dict.fromkeys(self.puzzle.values, 0) | settled_cells(self.options, self.length)
         self.empty = self.held[EMPTY]
         self.filled = sum(self.held.values()) - self.empty
-        # For each value, the open cells that it has been ruled out of.
+        # For each value that the line has, the open cells that it has been ruled out of.
+        own = {EMPTY, *(block.colour for block in self.clue)}
         self.ruled_out = {
             value: cells & state.unknown(line)
             for value, cells in by_value(state.blank(line) & ~self.options, self.length)
-            if cells & state.unknown(line)
+            if cells & state.unknown(line) and value in own
         }
         found = placements(self.clue, self.length, self.options)
         self.starts = found.starts if found else []

@@ -85,7 +85,7 @@ def conclusion(state: State, cell: Cell, value: int, level: Level, chain: list[S
     place = ((*cell, min(left)),) if len(left) == 1 else ()
     result = f"is {state.puzzle.value_name(min(left))}" if place else f"can't be {supposed}"
     if place and state.puzzle.colours:
-        result += ", which is all that is left to it"
+        result += ", as all else is ruled out"
     return Step(
         "what-if",
         level,

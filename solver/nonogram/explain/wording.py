@@ -42,7 +42,7 @@ def line_step(state: State, line: int, found: Sequence[Finding]) -> Step:
         cells=words.all_cells,
         goal=f"What can you {'fill' if fills else 'cross out'} in {words.name}?",
         goal_cells=words.all_cells,
-        detail=words.already_ruled_out(),
+        detail=() if reason is Reason.FINISHED_LINE else words.already_ruled_out(),
         sketch=(("now", words.drawn({})), *slides, ("so", words.drawn(fills | {EMPTY: cross}))),
     )
 
@@ -122,7 +122,7 @@ def _every_fit(words: LineWords, finding: Finding) -> tuple[str, Finding]:
         which = f"some{words.colour(finding.colour)} block" if words.is_colour else "one or another"
         return f"every way to fit the blocks covers the same spot with {which}", finding
     if any(cells & cross for cells in words.ruled_out.values()):
-        return f"no block of a colour that is left to {words.cells(cross)} can lie there", finding
+        return f"with what is ruled out, no block can cover {words.cells(cross)}", finding
     return f"a block over {words.cells(cross)} leaves no way to fit the others", finding
 
 

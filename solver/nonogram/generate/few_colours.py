@@ -17,7 +17,8 @@ _WEIGHTS = np.array([3, 4, 2])  # of red, green and blue in a squared distance
 _NEAR = 9 * 14**2  # shades this close count as one flat colour
 _APART = 9 * 36**2  # colours closer than this are hard to tell apart
 _FAR = 9 * 80**2  # being further than this makes a colour no more worth having
-_LEAST_SHARE = 70  # a colour covers at least one in so many of the samples that aren't background
+# A colour covers at least one in so many of the samples that aren't background.
+_LEAST_SHARE, _LEAST_DETAIL = 70, 250
 _CANDIDATES = 400
 _OPAQUE = 128
 _BACKDROPS = np.array([(255, 255, 255), (175, 215, 255), (28, 44, 64)])
@@ -32,24 +33,26 @@ def sampled(pixels: Array, width: int, height: int) -> Array:
     return np.asarray(pixels[np.ix_(rows, cols)], np.int64)
 
 
-def reduced(samples: Array, most: int, exact: bool = False) -> tuple[Grid, Colours]:
+def reduced(samples: Array, most: int, faithful: bool = False) -> tuple[Grid, Colours]:
     """The cells and the colours of RGBA samples, with at most so many besides the background.
 
-    The background is what is transparent, or else the commonest colour of the border. With
-    `exact`, an image that has few enough colours keeps them all, however alike they are.
+    The background is what is transparent, or else the commonest colour of the border. If
+    `faithful`, small details get colours too, and an image that has few enough keeps them all.
     """
     height, width = samples.shape[0] // SAMPLES, samples.shape[1] // SAMPLES
     rgb, solid = samples[..., :3], samples[..., 3] >= _OPAQUE
     packed = rgb @ np.array([1 << 16, 1 << 8, 1])
     shades, which, counts = np.unique(packed[solid], return_inverse=True, return_counts=True)
     shades = np.stack([shades >> 16, shades >> 8 & 255, shades & 255], axis=1)
-    exact = exact and len(shades) <= most + int(solid.all())
+    exact = faithful and len(shades) <= most + int(solid.all())
     palette = [_border_colour(rgb, exact)] if solid.all() else []
     if exact:
         others = shades[np.argsort(-counts, kind="stable")]
         palette += [shade for shade in others if not (palette and (shade == palette[0]).all())]
     else:
-        palette += _leading(shades, counts, palette, most)
+        palette += _leading(
+            shades, counts, palette, most, _LEAST_DETAIL if faithful else _LEAST_SHARE
+        )
     values = np.zeros(solid.shape, np.int64)
     if palette:
         values[solid] = _distances(shades, np.array(palette)).argmin(axis=1)[which]
@@ -78,7 +81,9 @@ def _border_colour(rgb: Array, exact: bool) -> Array:
     return shades[counts.argmax()] if exact else _leading(shades, counts, [], 1)[0]
 
 
-def _leading(shades: Array, counts: Array, taken: list[Array], most: int) -> list[Array]:
+def _leading(
+    shades: Array, counts: Array, taken: list[Array], most: int, share: int = _LEAST_SHARE
+) -> list[Array]:
     """Colours that cover much, and are well apart from each other and from those taken."""
     _, bins = np.unique((shades >> 3) @ np.array([1 << 10, 1 << 5, 1]), return_inverse=True)
     by_count = np.argsort(-counts, kind="stable")
@@ -87,7 +92,7 @@ def _leading(shades: Array, counts: Array, taken: list[Array], most: int) -> lis
     candidates = typical[np.argsort(-weights, kind="stable")[:_CANDIDATES]]
     areas = (_distances(candidates, typical) <= _NEAR) @ weights
     apart = _distances(candidates, np.array(taken)).min(axis=1) if taken else _FAR + 0 * areas
-    least = (weights.sum() - (areas[apart.argmin()] if taken else 0)) // _LEAST_SHARE
+    least = (weights.sum() - (areas[apart.argmin()] if taken else 0)) // share
     chosen: list[Array] = []
     while len(chosen) < most:
         worth = areas * np.minimum(apart, _FAR) * ((apart >= _APART) & (areas >= least))

@@ -35,7 +35,7 @@ def check(recipe: Recipe) -> None:
     if recipe.kind == COLOUR_KIND and not pictures_for(recipe):
         raise GenerationError(
             f"there is no {recipe.level} colour picture at {recipe.width}×{recipe.height}: "
-            "try easy or medium, at 10, 15, 20 or 25"
+            "try easy, medium or hard, at 10, 15, 20 or 25"
         )
     if recipe.width not in SIDES or recipe.height not in SIDES:
         raise GenerationError(f"a generated nonogram's sides are {SIDES[0]} to {SIDES[-1]}")

@@ -63,3 +63,11 @@ def test_the_command(scene, tmp_path):
     assert shown >= set(shades_of(puzzle))
     assert "doesn't go with --colours" in run("picture", scene, "--colours", 3, "--invert").stderr
     assert run("picture", scene, "--colours", 10).returncode == 2
+
+
+def test_a_small_detail_keeps_its_colour(tmp_path):
+    image = Image.new("RGB", (192, 192), "white")
+    image.paste("red", (16, 16, 176, 176))
+    image.paste("black", (64, 64, 80, 80))
+    image.save(tmp_path / "sprite.png")
+    assert (0, 0, 0) in shades_of(nonogram_from_image(tmp_path / "sprite.png", colours=4))

@@ -96,12 +96,12 @@ class PaintTool(Tool):
         def change(text: str) -> None:
             colours = tuple(map(colour_from, text.replace(",", " ").split()))
             if None in colours or len(colours) != len(self.draft.colours):
-                wanted = f"{len(self.draft.colours)} colours, such as #cc2222 or navy"
+                wanted = f"the background and {len(self.draft.colours) - 1} colours"
                 self.screen.tell(f"Nothing was changed: it takes {wanted}.", "warn")
             else:
                 self.screen.change(replace(self.draft, colours=tuple(filter(None, colours))))
 
-        text = "The background and then each colour, as #rrggbb or by name:"
+        text = "The background and then each colour, such as #cc2222 or navy:"
         Prompt("Colours", text, " ".join(self.draft.colours)).ask(change)
 
     def _type_clues(self) -> None:

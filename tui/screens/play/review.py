@@ -147,7 +147,7 @@ class Reviewing(Mode):
             what = counted(len(written), "cell")
         elif written:
             cell, _, (value, _) = written[0]
-            name = "cleared" if value is None else f"is {self.game.puzzle.value_name(value)}"
+            name = "cleared" if value is None else f"set to {self.game.puzzle.value_name(value)}"
             what = f"{cell_name(cell)} {name}"
         return [Paragraph(", ".join(filter(None, [what, _HOW.get(origin)])), "mark")]
 

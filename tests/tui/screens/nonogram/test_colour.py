@@ -67,6 +67,11 @@ async def test_without_colour_each_has_its_letter(monkeypatch, ascii_only):
         assert "RR" in player.text and "BB" in player.text
 
 
+async def test_a_long_block_keeps_its_letter_beside_it_on_a_board_that_scrolls():
+    async with playing(colour_picture(*["12" * 15] * 11), ascii_only=True) as player:
+        assert "11r11b11r" in player.text
+
+
 @settings(max_examples=25)
 @given(st.lists(st.sampled_from("08f"), min_size=30, max_size=30))
 def test_any_nine_colours_are_shown_apart_among_the_256(digits):
