@@ -167,6 +167,6 @@ def test_an_svg_has_each_clue_and_cell_on_its_colour():
 
 def test_in_a_pack_a_named_clue_is_no_title_and_a_numbered_title_is_no_clue():
     plain = "width 1\nheight 1\nrows\n1\ncolumns\n1\n"
-    text = f"Puzzle 1\n{SAMPLES['nonny']}\nPuzzle 2\n{plain}\nPuzzle 3\n{plain}"
-    puzzles = [each.puzzle for each in read_all(text)]
-    assert puzzles[0] == PUZZLE and [each.title[-1:] for each in puzzles] == list("123")
+    titles = [each.puzzle.title for each in read_all(f"Puzzle 1\n{plain}\nPuzzle 2\n{plain}")]
+    assert titles == ["Puzzle 1", "Puzzle 2"]
+    assert [each.puzzle for each in read_all(SAMPLES["nonny"] * 2)] == [PUZZLE] * 2
