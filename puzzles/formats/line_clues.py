@@ -13,6 +13,7 @@ T = TypeVar("T")
 
 NUMBERS = re.compile(r"[0-9][0-9,;\s]*")
 HIDDEN_LENGTH = "this puzzle has blocks of hidden length (blots), which aren't supported"
+TRIDDLER = "this is a triangular puzzle (a triddler), and we play square grids only"
 _HIDDEN_BLOCK = re.compile(r"[0-9,;\s]*\?[0-9?,;\s]*")
 
 

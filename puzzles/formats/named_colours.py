@@ -39,7 +39,7 @@ def nonogram_from(
         lengths[1],
         tuple((row, col, values.get(name, other)) for row, col, name in givens),
         goal=tuple(tuple(values.get(name, other) for name in row) for row in goal or ()) or None,
-        colours=_colours(names, declared, background) if names else (WHITE, BLACK),
+        colours=_colours(names, declared, background),
         row_colours=across,
         column_colours=down,
     )
@@ -48,7 +48,7 @@ def nonogram_from(
 def _colours(
     names: Sequence[str], declared: Mapping[str, str | None], background: str | None
 ) -> tuple[str, ...]:
-    if len(names) == 1:
+    if len(names) <= 1:
         return WHITE, BLACK
     known = [declared.get(name) or _BY_LETTER.get(name) or colour_from(name) for name in names]
     spare = (colour for colour in STOCK if colour not in (background or WHITE, *known))

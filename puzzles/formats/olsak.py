@@ -8,7 +8,7 @@ from itertools import pairwise
 from puzzles.colours import colour_from
 from puzzles.errors import PuzzleError, note
 from puzzles.formats.decode import Line
-from puzzles.formats.line_clues import check_length, check_not_cut_off
+from puzzles.formats.line_clues import TRIDDLER, check_length, check_not_cut_off
 from puzzles.formats.named_colours import NamedClue, nonogram_from
 from puzzles.kinds import Loaded
 from puzzles.nonogram import MAX_SIDE
@@ -63,8 +63,7 @@ def _colours(lines: Sequence[Line]) -> dict[str, str | None]:
     in_table = False
     for line in lines:
         if re.match(r"#t(\b|ri)", line.text, re.IGNORECASE):
-            cause = "this is a triangular puzzle (a triddler), and we play square grids only"
-            raise PuzzleError(cause, line.number)
+            raise PuzzleError(TRIDDLER, line.number)
         in_table |= line.text[:2].lower() == "#d"
         if in_table and (found := _ENTRY.fullmatch(line.text)):
             if set(found[2]) & set("/\\"):

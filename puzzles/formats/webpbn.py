@@ -8,7 +8,7 @@ from itertools import groupby
 
 from puzzles.colours import BLACK, WHITE, colour_from, letters_of, names_of
 from puzzles.errors import PuzzleError
-from puzzles.formats.line_clues import HIDDEN_LENGTH
+from puzzles.formats.line_clues import HIDDEN_LENGTH, TRIDDLER
 from puzzles.formats.named_colours import NamedClue, NamedGrid, nonogram_from
 from puzzles.formats.safe_xml import Element
 from puzzles.nonogram import Blocks, Nonogram, check_sides
@@ -28,7 +28,7 @@ def read(root: Element) -> Iterator[Nonogram | PuzzleError]:
 def _puzzle(element: Element, puzzle_set: Element) -> Nonogram:
     shape = element.get("type", "grid").lower()
     if shape == "triddler":
-        raise PuzzleError("this is a triangular puzzle (a triddler), and we play square grids only")
+        raise PuzzleError(TRIDDLER)
     if shape != "grid":
         raise PuzzleError(f"a puzzle of type {quoted(shape)} is not a nonogram that we play")
     clues = {part.get("type").lower(): part for part in element.all("clues")}

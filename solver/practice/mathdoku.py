@@ -35,15 +35,6 @@ def exercise_in(puzzle: Mathdoku, technique: str) -> Exercise | None:
     return None
 
 
-def techniques_in(puzzle: Mathdoku, deadline: Deadline) -> set[str]:
-    """Those that come in when nothing easier works. Unlike hints, this takes no short cut."""
-    board, log = Board.of(puzzle), list[Entry]()
-    while not board.full and not deadline.passed and apply_easiest(board, _RUNGS[:-1], log):
-        pass
-    is_stuck = not board.full and not deadline.passed
-    return {deduction.technique for deduction, _ in log} | ({"what-if"} if is_stuck else set())
-
-
 def techniques_on_route(puzzle: Mathdoku) -> Iterator[str]:
     for route in plain_routes(Board.of(puzzle), Deadline(), unique=True):
         yield from (deduction.technique for deduction, _ in route)

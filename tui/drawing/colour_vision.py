@@ -7,6 +7,7 @@ from functools import cache
 from math import dist
 
 from puzzles.colours import to_rgb
+from tui.drawing.contrast import linear
 
 Triple = tuple[float, float, float]
 
@@ -26,11 +27,9 @@ def _times(matrix: tuple[Triple, Triple, Triple], levels: list[float]) -> list[f
 @cache
 def as_seen(colour: str, vision: int = 0) -> Triple:
     """In CIELAB, whose first number is the lightness."""
-    levels = (level / 255 for level in to_rgb(colour))
-    linear = [v / 12.92 if v <= 0.04045 else ((v + 0.055) / 1.055) ** 2.4 for v in levels]
     x, y, z = (
         v ** (1 / 3) if v > 0.008856 else 7.787 * v + 16 / 116
-        for v in _times(_TO_XYZ, _times(_VISIONS[vision], linear))
+        for v in _times(_TO_XYZ, _times(_VISIONS[vision], linear(to_rgb(colour))))
     )
     return 116 * y - 16, 500 * (x - y), 200 * (y - z)
 

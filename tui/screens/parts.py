@@ -4,7 +4,7 @@ from importlib import import_module
 from typing import Any
 
 from puzzles.drafts import CageDraft, ClueDraft, Draft, PictureDraft
-from puzzles.kinds import KINDS
+from puzzles.kinds import family
 
 # By name, so that the first board waits only for its own to be imported.
 _PADS = {"mathdoku": "mathdoku.pad:MathdokuPad", "nonogram": "nonogram.pad:NonogramPad"}
@@ -21,7 +21,7 @@ def _imported(name: str) -> Any:
 
 
 def pad_for(kind: str) -> Any:
-    return _imported(_PADS[KINDS[kind].family])
+    return _imported(_PADS[family(kind)])
 
 
 def tool_for(draft: Draft) -> Any:

@@ -8,7 +8,7 @@ from textual.app import ComposeResult
 from textual.content import Content
 from textual.widgets import Static
 
-from puzzles.kinds import KIND_NAMES, KINDS
+from puzzles.kinds import KIND_NAMES, family
 from puzzles.mathdoku import ARITHMETIC
 from puzzles.nonogram import COLOUR_KIND
 from solver import GenerationError, Level
@@ -80,7 +80,7 @@ class NewGame(Dialog[Settings | str]):
     def _remark(self, problem: str) -> Content:
         values = self.form.values
         recipe, _ = daily(date.today(), values["kind"])
-        demand = DEMANDS[KINDS[values["kind"]].family][Level.named(values["level"])]
+        demand = DEMANDS[family(values["kind"])][Level.named(values["level"])]
         offer = f"{values['level'].capitalize()}: {demand[0].lower()}{demand[1:]}\n"
         if lack := lack_of_pictures(self._chosen().recipe):
             offer += f"{sentence(lack)}\n"

@@ -6,7 +6,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from datetime import date
 
-from puzzles.kinds import KINDS
+from puzzles.kinds import family
 from solver.engines import ENGINES
 from tui.game.game import Game
 from tui.game.move_log import Edits, Move
@@ -70,7 +70,7 @@ class PlayScreen(BoardScreen):
         make_mode: Callable[["PlayScreen"], Mode],
     ) -> None:
         super().__init__()
-        self.game, kind = game, KINDS[game.puzzle.kind].family
+        self.game, kind = game, family(game.puzzle.kind)
         self.manual = {"Rules": f"{kind}-rules", "Techniques": f"{kind}-techniques"}
         self.pad = make_pad(self, game, self.write)
         self.hints = Hints(self.pad, self.position_changed)
