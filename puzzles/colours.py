@@ -19,7 +19,8 @@ STOCK: Colours = (
     *(WHITE, BLACK, "#d72828", "#2864d7", "#ffd700"),
     *("#2e9e44", "#ff8c1a", "#8c46c8", "#7a4a24", "#ff9ecb"),
 )
-_HEX = re.compile(r"#?([0-9a-f]{6}|[0-9a-f]{3})")
+_HEX = re.compile(r"(?:#|0x)?([0-9a-f]{6}|[0-9a-f]{3})")
+_LEVELS = re.compile(r"(?:rgb ?\()?([0-9]{1,3})[ ,]+([0-9]{1,3})[ ,]+([0-9]{1,3})\)?")
 _HUES = {  # the degree at which each name ends
     14: "red",
     40: "orange",
@@ -41,10 +42,12 @@ _SHADES = {  # for several colours of one name, from the darkest
 
 
 def colour_from(text: str) -> str | None:
-    """From three or six hex digits, or from an X11 name such as `NavyBlue` or `grey40`."""
+    """From three or six hex digits, three levels, or an X11 name such as `NavyBlue` or `grey40`."""
     text = text.strip().lower()
     if found := _HEX.fullmatch(text):
         return "#" + (found[1] if len(found[1]) == 6 else "".join(2 * d for d in found[1]))
+    if (found := _LEVELS.fullmatch(text)) and max(levels := list(map(int, found.groups()))) < 256:
+        return to_hex(levels)
     if found := re.fullmatch(r"gr[ae]y([0-9]{1,2}|100)", text):
         return to_hex([round(int(found[1]) * 2.55)] * 3)
     from PIL import ImageColor

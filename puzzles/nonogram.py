@@ -22,6 +22,7 @@ MAX_SIDE = 200
 EMPTY, FILLED = 0, 1
 CELL_STATES = ("empty", "filled")
 COLOUR_KIND = "colour-nonogram"
+CREDITS = ("by", "copyright", "license", "catalogue")  # the keys that credits may have
 
 
 class Block(NamedTuple):

@@ -82,6 +82,7 @@ def _puzzle(above: Sequence[Line], rows: Sequence[Line]) -> Mathdoku:
     heading.check_size(size)
     shapes: dict[str, list[Cell]] = {}
     clues: dict[str, tuple[int, tuple[Operation, int]]] = {}
+    clued = {cell.partition(".")[0] for line in rows[:size] for cell in _cells(line) if "." in cell}
     for row, line in enumerate(rows[:size]):
         if len(cells := _cells(line)) != size:
             raise PuzzleError(f"this row of the grid needs {size} cells", line.number)
@@ -93,7 +94,9 @@ def _puzzle(above: Sequence[Line], rows: Sequence[Line]) -> Mathdoku:
             if not found or (found[2] and not clue):
                 cause = f"{quoted(cell)} is not a label, or a label and a clue such as 'r1.12x'"
                 raise PuzzleError(cause, line.number)
-            label = found[1].lower() if found[1][-1].isdigit() else found[1]
+            label = found[1]
+            if label not in clued and label[-1].isdigit():  # R1 may be a slip for r1
+                label = min((c for c in clued if c.lower() == label.lower()), default=label)
             shapes.setdefault(label, []).append((row, col))
             if clue and clues.setdefault(label, (line.number, clue))[1] != clue:
                 raise PuzzleError(f"cage {quoted(label)} has two different clues", line.number)

@@ -67,7 +67,8 @@ def decode(data: bytes | str) -> str:
         line = text.count("\n", 0, found.start()) + 1
         raise PuzzleError("this is binary data, not a puzzle", line)
     if (fenced := text.strip()).startswith("```") and fenced.endswith("\n```"):
-        text = re.sub("^```.*", "", text, flags=re.MULTILINE)  # copied from Markdown
+        # Copied from Markdown. The closing line goes whole, as a blank one may be a clue.
+        text = re.sub("^```.*", "", text.rstrip().removesuffix("```"), flags=re.MULTILINE)
     if not text.strip():
         raise PuzzleError("there is nothing to read: it is empty", 1)
     return text

@@ -6,7 +6,8 @@ from itertools import pairwise
 
 from puzzles.errors import PuzzleError
 from puzzles.formats.decode import Line
-from puzzles.formats.line_clues import check_not_cut_off, clue_from, section
+from puzzles.formats.line_clues import blanks_passed_over, check_not_cut_off, clue_from, section
+from puzzles.kinds import Loaded
 from puzzles.nonogram import Nonogram, check_sides
 
 _HEADING = re.compile(r"\[ ?(\w[\w ]{0,30}?) ?\][,;]*")
@@ -25,7 +26,7 @@ def is_landmark(line: Line) -> bool:
     return _name(line) in ("dimensions", *_CLUES)
 
 
-def read(lines: Sequence[Line]) -> Nonogram:
+def read(lines: Sequence[Line]) -> Loaded:
     starts = [at for at, line in enumerate(lines) if _name(line)]
     spans: dict[str, tuple[int, int]] = {}  # each section's heading, and the line after its last
     for start, end in pairwise([*starts, len(lines)]):
@@ -39,22 +40,24 @@ def read(lines: Sequence[Line]) -> Nonogram:
         return lines[start + 1 : end]
 
     sides = _sides(body("dimensions"))
-    clues = []
+    clues, notes = [], []
     for name, count in zip(_CLUES, sides):
         if name not in spans:
             raise PuzzleError(f"there are no {name}: the file may be cut off", lines[-1].number)
         start, end = spans[name]
         following = lines[end].number if end < len(lines) else _END
         clues.append(section(body(name), lines[start].number, following, count, name, clue_from))
+        notes += [] if count else blanks_passed_over(body(name))
     (rows, _), (columns, ends_in_blanks) = clues
     if ends_in_blanks:
         check_not_cut_off(rows, columns, lines[-1].number)
     # With a blank title, the description starts with its date or its difficulty.
     titles = [line.text for line in body("description") if not _DATE_OR_NUMBER.fullmatch(line.text)]
     try:
-        return Nonogram(tuple(rows), tuple(columns), title=titles[0] if titles else "")
+        puzzle = Nonogram(tuple(rows), tuple(columns), title=titles[0] if titles else "")
     except PuzzleError as error:
         raise error.at(lines[starts[0]].number) from None
+    return Loaded(puzzle, notes=tuple(notes))
 
 
 def _sides(lines: Sequence[Line]) -> tuple[int | None, int | None]:

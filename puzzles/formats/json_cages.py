@@ -58,6 +58,7 @@ def read(data: Mapping[str, Any]) -> Loaded:
         Cage(*clue, tuple(_cell(place, base, size) for place in shape))
         for clue, shape in zip(clues, shapes)
     )
+    notes.update(fields.unread(data, _CAGES))
     return Loaded(Mathdoku(size, tuple(cages), fields.title(data)), notes=tuple(sorted(notes)))
 
 

@@ -13,6 +13,7 @@ from puzzles.text import plain_title, quoted
 
 _OPERATOR = ("op", "operator", "operation", "sign", "symbol", "action")
 _TARGET = ("target", "value", "result", "total", "goal", "number", "clue")
+_NO_PART_OF_A_PUZZLE = ("solution", "solutions", "answer", "doubts", "notes", "tags", "metadata")
 
 
 def of(data: object, name: str) -> dict[str, Any]:
@@ -31,6 +32,13 @@ def pick(data: Mapping[str, Any], names: Sequence[str]) -> Any:
         if data[name] != data[present[0]]:
             raise PuzzleError(f'"{present[0]}" and "{name}" differ: rename one to "{names[0]}"')
     return data[present[0]] if present else None
+
+
+def unread(data: Mapping[str, Any], read: Sequence[str]) -> list[str]:
+    """A remark on the other keys that hold a list or an object, which may be givens or rules."""
+    others = (key for key in data if key not in (*read, *_NO_PART_OF_A_PUZZLE))
+    keys = [quoted(key) for key in others if data[key] and isinstance(data[key], list | dict)]
+    return [f"what is under {' and '.join(keys[:3])} was not read"] if keys else []
 
 
 def integer(value: object, name: str) -> int:
@@ -70,6 +78,8 @@ def clue(cage: Mapping[str, Any], name: str) -> tuple[Operation, int]:
         return whole
     if not sign and isinstance(target, str) and (fault := clue_fault(target)):
         raise PuzzleError(f"in {name}, {fault}")
+    if target is None:
+        raise PuzzleError(f'{name} has no target: name it "target", "value" or "result"')
     operation = OPERATORS.get(str(sign or "").strip().lower().removeprefix("action_") or "=")
     if operation is None:
         raise PuzzleError(f'"op" of {name} must be one of + - x / = ?, not {quoted(str(sign))}')

@@ -10,10 +10,12 @@ from puzzles.drafts import Unfinished
 from puzzles.errors import PuzzleError, Unrecognised, note
 from puzzles.formats import draft, json_cages
 from puzzles.formats import json_fields as fields
+from puzzles.grid import all_cells
 from puzzles.kinds import Loaded, Puzzle, kind_spelled
 from puzzles.mathdoku import Cage, Mathdoku
-from puzzles.nonogram import COLOUR_KIND, MAX_SIDE, Nonogram
+from puzzles.nonogram import COLOUR_KIND, CREDITS, MAX_SIDE, Nonogram
 from puzzles.text import quoted
+from puzzles.transpose import SUGGESTION
 
 _GAP = re.compile(r"[\s,\[\]]*")  # a JSON array of puzzles reads like a stream of them
 _NEXT_OBJECT = re.compile(r"\n(?=\{)")
@@ -21,6 +23,8 @@ _ROWS = ("rows", "ver", "rowclues", "rowhints")
 _COLUMNS = ("columns", "cols", "hor", "columnclues", "colclues", "columnhints", "colhints")
 _ROW_COLOURS = ("rowcolours", "rowcolors")
 _COLUMN_COLOURS = ("columncolours", "columncolors")
+_NONOGRAM_KEYS = (*_ROWS, *_COLUMNS, "givens", "content", "credits", "board")
+_COLOUR_KEYS = ("colours", "colors", *_ROW_COLOURS, *_COLUMN_COLOURS)
 _KINDS = dict.fromkeys((Mathdoku.kind, "kenken", "calcudoku", "keen"), Mathdoku.kind)
 _KINDS |= dict.fromkeys((Nonogram.kind, COLOUR_KIND, "picross", "griddler"), Nonogram.kind)
 
@@ -35,6 +39,7 @@ def to_json(puzzle: Puzzle) -> dict[str, Any]:
             if side := getattr(puzzle, key):
                 data[key] = list(map(list, side))
         data["givens"] = [[row + 1, col + 1, value] for row, col, value in puzzle.givens]
+        data |= {"credits": dict(puzzle.credits)} if puzzle.credits else {}
     return data | ({"title": puzzle.title} if puzzle.title else {})
 
 
@@ -67,7 +72,7 @@ def _loaded(value: object) -> Loaded:
         error = Unfinished("this puzzle is unfinished: open it with mathdoku-tui edit")
         error.draft = draft.from_json(data)
         raise error
-    return json_cages.read(data) if kind == Mathdoku.kind else Loaded(_nonogram(data))
+    return json_cages.read(data) if kind == Mathdoku.kind else _nonogram(data)
 
 
 def _kind(data: dict[str, Any]) -> str | None:
@@ -87,7 +92,7 @@ def _kind(data: dict[str, Any]) -> str | None:
     )
 
 
-def _nonogram(data: dict[str, Any]) -> Nonogram:
+def _nonogram(data: dict[str, Any]) -> Loaded:
     def numbers(names: tuple[str, ...], most: int, longest: int) -> tuple[tuple[int, ...], ...]:
         key = next((name for name in names if name in data), names[0]).replace("colo", "_colo")
         lists = (
@@ -98,21 +103,46 @@ def _nonogram(data: dict[str, Any]) -> Nonogram:
             tuple(fields.integer(n, f'a number in "{key}"') for n in item) for item in lists
         )
 
+    for noun, names in ("row", _ROWS), ("column", _COLUMNS):
+        if isinstance(side := fields.pick(data, names), list) and None in side:
+            place = f"{noun} {side.index(None) + 1} has none"
+            raise PuzzleError(f"a line with no clue isn't supported, and {place}")
     givens = numbers(("givens",), MAX_SIDE**2, 3) if data.get("givens") else ()
     if any(len(given) != 3 for given in givens):
         raise PuzzleError('each of "givens" must be [row, column, value]')
     has_colours = kind_spelled(str(data.get("kind"))) == COLOUR_KIND or any(
         name in data for name in _ROW_COLOURS + _COLUMN_COLOURS
     )
-    return Nonogram(
-        numbers(_ROWS, MAX_SIDE, 5 * MAX_SIDE),
-        numbers(_COLUMNS, MAX_SIDE, 5 * MAX_SIDE),
-        tuple((row - 1, col - 1, value) for row, col, value in givens),
+    rows, columns = (numbers(names, MAX_SIDE, 5 * MAX_SIDE) for names in (_ROWS, _COLUMNS))
+    credits = data["credits"] if isinstance(data.get("credits"), dict) else {}
+    puzzle = Nonogram(
+        rows,
+        columns,
+        (*((r - 1, c - 1, v) for r, c, v in givens), *_content(data, len(rows), len(columns))),
         fields.title(data),
+        credits=tuple((key, str(credits[key])) for key in CREDITS if key in credits),
         colours=fields.colours(data) if has_colours else (),
         row_colours=numbers(_ROW_COLOURS, MAX_SIDE, 5 * MAX_SIDE) if has_colours else (),
         column_colours=numbers(_COLUMN_COLOURS, MAX_SIDE, 5 * MAX_SIDE) if has_colours else (),
     ).plain_if_one_colour()
+    notes = fields.unread(data, _NONOGRAM_KEYS + _COLOUR_KEYS * has_colours)
+    stated = data.get("width", puzzle.width), data.get("height", puzzle.height)
+    if list(map(str, stated)) != [str(puzzle.width), str(puzzle.height)]:
+        remark = f'the clues make it {puzzle.width}×{puzzle.height}, unlike "width" and "height"'
+        notes.append(f"{remark}; {SUGGESTION}" if stated[0] == puzzle.height else remark)
+    return Loaded(puzzle, notes=tuple(notes))
+
+
+def _content(data: dict[str, Any], height: int, width: int) -> list[tuple[int, int, int]]:
+    """Givens as a grid, flat or in rows: 1 is filled, -1 empty and 0 open."""
+    if not isinstance(grid := data.get("content"), list) or not grid:
+        return []
+    cells = [str(cell) for row in grid for cell in (row if isinstance(row, list) else [row])]
+    is_even = all(len(row) == width for row in grid if isinstance(row, list))
+    if len(cells) != height * width or not is_even or set(cells) - {"-1", "0", "1"}:
+        raise PuzzleError(f'"content" must be {height} rows of {width} cells, each 1, -1 or 0')
+    placed = zip(all_cells(height, width), cells)
+    return [(*at, int(cell == "1")) for at, cell in placed if cell != "0"]
 
 
 def read(text: str, start: int = 0) -> Iterator[Loaded | PuzzleError]:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import pairwise
 from string import ascii_lowercase, ascii_uppercase
 
-from puzzles.errors import PuzzleError
+from puzzles.errors import PuzzleError, note
 from puzzles.formats.clues import (
     Reading,
     assemble,
@@ -35,6 +35,7 @@ Labels = dict[str, list[Cell]]
 
 MAX_HEADING = 60
 _MOST_TITLE_LINES = 4
+_IN_LABEL_ORDER = "the clues have no labels, and were taken in the order of the sorted labels"
 _SPLITTERS: tuple[Callable[[str], list[str]], ...] = (
     str.split,
     lambda text: [label for label in re.split(r"[\s,;|]+", text) if label],
@@ -56,13 +57,13 @@ def readings(lines: Sequence[Line]) -> Iterator[Reading]:
                 continue
             description = f"a {size}×{size} grid from line {first.number}"
             try:
-                puzzle = _puzzle(lines, start, size, rows)
+                puzzle, notes = _puzzle(lines, start, size, rows)
             except PuzzleError as error:
                 likelihood = _likelihood(lines[start + size :], rows, size)
                 understood = max(understood, likelihood - 2)
                 yield Reading(error, description, likelihood, _fits(lines, start, rows, likelihood))
             else:
-                yield Reading(puzzle, description)
+                yield Reading(puzzle, description, notes=notes)
                 return
 
 
@@ -95,7 +96,10 @@ def _fits(lines: Sequence[Line], start: int, rows: Sequence[list[str]], likeliho
     return 2 * len(clues) >= len(below) and any(op is not Operation.GIVEN for op, _ in clues)
 
 
-def _puzzle(lines: Sequence[Line], start: int, size: int, rows: Sequence[list[str]]) -> Mathdoku:
+def _puzzle(
+    lines: Sequence[Line], start: int, size: int, rows: Sequence[list[str]]
+) -> tuple[Mathdoku, tuple[str, ...]]:
+    """And notes on what was guessed."""
     labels: Labels = {}
     for row, (line, tokens) in enumerate(zip(lines[start:], rows)):
         if len(tokens) != size:
@@ -114,8 +118,13 @@ def _puzzle(lines: Sequence[Line], start: int, size: int, rows: Sequence[list[st
     for line in below:
         if fault := fault_in(line.text, labels):
             raise PuzzleError(fault, line.number)
+    notes: tuple[str, ...] = ()
     if below and all(is_bare_clue(line.text, labels) for line in below):
         clues = _clues_in_label_order(below, labels)
+        if all(op is Operation.GIVEN and target > size for _, (op, target) in clues.values()):
+            raise PuzzleError("no clue has an operator", below[0].number)  # a table of numbers
+        if list(clues) != [label for label in labels if label in clues]:
+            notes = (note(_IN_LABEL_ORDER, below[0].number),)
     else:
         clues = _clues_by_label(below, labels)
     cages = [(line, cage_on(line, *clue, labels[label])) for label, (line, clue) in clues.items()]
@@ -128,7 +137,7 @@ def _puzzle(lines: Sequence[Line], start: int, size: int, rows: Sequence[list[st
         if not (digits_given and _is_number(label)):
             raise PuzzleError(f"cage {quoted(label)} has no clue", at)
         cages += [(at, cage_on(at, Operation.GIVEN, int(label), [cell])) for cell in cells]
-    return assemble(size, cages, heading.title)
+    return assemble(size, cages, heading.title), notes
 
 
 def _clues_above(lines: Sequence[Line], labels: Labels) -> tuple[Sequence[Line], list[Line]]:

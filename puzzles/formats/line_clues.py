@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Callable, Sequence
+from itertools import pairwise
 from typing import TypeVar
 
-from puzzles.errors import PuzzleError
+from puzzles.errors import PuzzleError, note
 from puzzles.formats.decode import Line
 from puzzles.nonogram import MAX_SIDE, Clue
 from puzzles.text import quoted
@@ -14,6 +15,7 @@ T = TypeVar("T")
 NUMBERS = re.compile(r"[0-9][0-9,;\s]*")
 HIDDEN_LENGTH = "this puzzle has blocks of hidden length (blots), which aren't supported"
 TRIDDLER = "this is a triangular puzzle (a triddler), and we play square grids only"
+BLANKS_ARE_EMPTY = "blank lines were read as lines with no blocks"
 _HIDDEN_BLOCK = re.compile(r"[0-9,;\s]*\?[0-9?,;\s]*")
 
 
@@ -53,6 +55,19 @@ def section(
         raise PuzzleError(f"there should be {count} {name}, but there are {len(lines)}", at)
     by_number = {line.number: parse(line) for line in lines}
     return [by_number.get(after + 1 + at, ()) for at in range(count)], last < after + count
+
+
+def line_spacing(lines: Sequence[Line]) -> int:
+    """1; or 2 in a file with a blank line after every line, where only further ones count."""
+    return min((below.number - line.number for line, below in pairwise(lines)), default=1)
+
+
+def blanks_passed_over(clues: Sequence[Line]) -> list[str]:
+    """A note for clues whose number isn't stated, so that a blank line may have been one."""
+    spacing = line_spacing(clues)
+    remark = "this blank line was passed over: if it is a line with no blocks, write 0"
+    gaps = (line for line, below in pairwise(clues) if below.number - line.number > spacing)
+    return [note(remark, line.number + spacing) for line in gaps][:1]
 
 
 def check_not_cut_off(rows: Sequence[Clue], columns: Sequence[Clue], line: int) -> None:

@@ -7,22 +7,23 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from puzzles.colours import WHITE, colour_from
-from puzzles.errors import PuzzleError, Unrecognised
+from puzzles.colours import WHITE
+from puzzles.errors import PuzzleError, Unrecognised, note
 from puzzles.formats.decode import Line
-from puzzles.formats.line_clues import NUMBERS, check_not_cut_off, section
-from puzzles.formats.named_colours import nonogram_from
+from puzzles.formats.line_clues import NUMBERS, blanks_passed_over, check_not_cut_off, section
+from puzzles.formats.named_colours import Declaration, nonogram_from
 from puzzles.formats.non_colours import ColourTable
 from puzzles.grid import all_cells
 from puzzles.kinds import Loaded
-from puzzles.nonogram import MAX_SIDE, Blocks, Nonogram, check_sides
+from puzzles.nonogram import CREDITS, MAX_SIDE, Blocks, Nonogram, check_sides
 from puzzles.text import quoted
 
-CREDITS = ("by", "copyright", "license", "catalogue")
 _KEY = re.compile(r"([^\W\d]+)\s*[:=]?\s*(.*)")
 _SECTION = re.compile(r"(rows|columns|cols)\s*:?\s*[0-9]{0,4}", re.IGNORECASE)
 _SIDE = re.compile(r"(width|height)\s*[:=]?\s*[0-9]+", re.IGNORECASE)
-_KNOWN = ("title", "width", "height", "goal", "givens", "color", "colour", *CREDITS)
+_KNOWN = ("title", "width", "height", "goal", "givens", "background", "color", "colour", *CREDITS)
+_SET_ONCE = ("width", "height", "goal", "givens", "background")
+_PROPERTY = re.compile(r'\w+[ :=]+["“].*["”]')
 _COLOURED = re.compile(r"([a-z]+ [0-9]+[, ]*)+[0-9, a-z]*", re.IGNORECASE)
 _LETTERED = re.compile(r"([0-9]+[a-z],? ?)+", re.IGNORECASE)
 _REMARK = re.compile(r"\W*[^\W\d]|©|[-*_~]{3}")
@@ -43,6 +44,7 @@ class _Record:
     sections: dict[str, _Section] = field(default_factory=dict)
     colours: ColourTable = field(default_factory=ColourTable)
     fault: PuzzleError | None = None
+    unread: list[Line] = field(default_factory=list)  # that may have been meant for the puzzle
 
 
 def is_landmark(line: Line) -> bool:
@@ -65,7 +67,7 @@ def key_of(line: Line) -> str:
 def read(lines: Sequence[Line]) -> Loaded:
     """One puzzle; `non_pack` parts several."""
     try:
-        return Loaded(_puzzle(_record(lines)))
+        return _puzzle(_record(lines))
     except PuzzleError as error:
         text = [line for line in lines if not line.text.startswith(("#", "//"))]
         alike = sum(bool(key_of(line) or _is_clue(line)) for line in text)
@@ -106,8 +108,13 @@ def _record(lines: Sequence[Line]) -> _Record:
                 record.fault = PuzzleError(f"there are two sections of {key}", line.number)
             record.sections[key] = current = _Section(line.number)
         elif found:
-            record.colours.declare(line)
-            record.keys.setdefault(found[1].lower(), Line(line.number, _unquoted(found[2])))
+            record.colours.read(line)
+            name, value = found[1].lower(), Line(line.number, _unquoted(found[2]))
+            is_repeat = record.keys.setdefault(name, value).text != value.text and key in _SET_ONCE
+            if is_repeat or name == "saved":
+                record.unread.append(line)
+        elif record.sections and (NUMBERS.fullmatch(line.text) or _LETTERED.match(line.text)):
+            record.unread.append(line)
     return record
 
 
@@ -122,7 +129,7 @@ def _side(record: _Record, name: str) -> int | None:
     return int(text) if re.fullmatch("[0-9]{1,9}", text) else None
 
 
-def _puzzle(record: _Record) -> Nonogram:
+def _puzzle(record: _Record) -> Loaded:
     keys = record.keys
     for name in "width", "height":
         if name in keys and not 1 <= (_side(record, name) or 0) <= MAX_SIDE:
@@ -131,6 +138,7 @@ def _puzzle(record: _Record) -> Nonogram:
     if record.fault:
         raise record.fault
     clues, padded, table = [], False, record.colours
+    notes = [note(f"{quoted(line.text)} was not read", line.number) for line in record.unread[:1]]
     for name, side in ("rows", "height"), ("columns", "width"):
         if not (part := record.sections.get(name)):
             raise PuzzleError(f"there are no {name}: the file seems to be cut off", record.last)
@@ -142,34 +150,42 @@ def _puzzle(record: _Record) -> Nonogram:
         )
         clues.append(found)
         padded |= blank_end
+        notes += [] if count else blanks_passed_over(part.lines)
     rows, columns = clues
     height, width = len(rows), len(columns)
     check_sides(width, height)
     signs = re.sub(r"\s", "", keys["goal"].text) if "goal" in keys else ""
     goal = [list(map(table.name_of, signs[at : at + width])) for at in range(0, len(signs), width)]
     givens = _givens(keys["givens"], height, width, table) if "givens" in keys else []
-    background = colour_from(keys["background"].text) if "background" in keys else None
-    background = background or table.declared.get("background")
-    puzzle = nonogram_from(rows, columns, table.declared, background, goal, givens)
+    background = table.declared.get(table.name("background"))
+    if "background" in keys:
+        background = Declaration(keys["background"].text, keys["background"].number)
+    loaded = nonogram_from(rows, columns, table, record.first.number, background, goal, givens)
+    puzzle = loaded.puzzle
+    assert isinstance(puzzle, Nonogram)
     if padded:
         check_not_cut_off(puzzle.rows, puzzle.columns, record.last)
+    credits = tuple((key, keys[key].text) for key in CREDITS if key in keys)
+    puzzle = replace(puzzle, title=_title(record), credits=credits)
+    return Loaded(puzzle, notes=(*notes, *loaded.notes))
+
+
+def _title(record: _Record) -> str:
+    """Without that key, the first line is the title, unless the format has another use for it."""
+    keys, first = record.keys, record.first
+    if "title" in keys:
+        return keys["title"].text
     first_key = min(keys, key=lambda key: keys[key].number, default="")
-    loose = first_key not in _KNOWN and record.first.number not in {
-        part.after for part in record.sections.values()
-    }
-    return replace(
-        puzzle,
-        title=keys["title"].text if "title" in keys else record.first.text.lstrip("#/ ") * loose,
-        credits=tuple((key, keys[key].text) for key in CREDITS if key in keys),
-    )
+    is_taken = first_key in _KNOWN or key_of(first) or _PROPERTY.fullmatch(first.text[:400])
+    return "" if is_taken else first.text.lstrip("#/ ")
 
 
 def _givens(
     line: Line, height: int, width: int, table: ColourTable
 ) -> list[tuple[int, int, str | None]]:
-    signs = re.sub(r"\s", "", line.text).lower()
-    letters = [name for name in table.declared if len(name) == 1]
-    if len(signs) != height * width or set(signs) - {*"01?", *letters}:
+    signs = re.sub(r"\s", "", line.text)
+    letters = [name.lower() for name in table.declared if len(name) == 1]
+    if len(signs) != height * width or set(signs.lower()) - {*"01?", *letters}:
         allowed = "0, ? and the colours' letters" if letters else "0, 1 and ?"
         raise PuzzleError(f"givens must be {height * width} of {allowed}", line.number)
     cells = zip(all_cells(height, width), signs)

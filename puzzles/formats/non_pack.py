@@ -31,7 +31,7 @@ def _starts(lines: Sequence[Line]) -> Iterator[int]:
     """A key that comes again after both sections shows that another puzzle has begun."""
     colours = ColourTable()
     for line in lines:
-        colours.declare(line)
+        colours.read(line)  # which refuses far too many, before any slower work
     ending = takewhile(lambda line: not _is_clue(line, colours), reversed(lines))
     closing = {"goal", "givens", *map(non.key_of, ending)}  # the keys that follow their clues
     start = last_clue = 0

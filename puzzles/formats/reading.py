@@ -20,9 +20,9 @@ _Item = Loaded | Puzzle | PuzzleError
 
 _JSON_START = re.compile(r'^[ \t]*(\[\s{0,80})?\{\s{0,80}("|\}|\Z)', re.MULTILINE)
 _XML_START = re.compile(
-    r"^[ \t]*<(\?xml|!doctype|!--|ksudoku|puzzleset|puzzle\b|svg|html)", re.I | re.M
+    r"^[ \t]*<(\?xml|!doctype|!--|ksudoku|puzzleset|puzzle\b|freenono|picmi|svg|html)", re.I | re.M
 )
-_XML_PUZZLE = re.compile(r"<(ksudoku|puzzle)", re.IGNORECASE)
+_XML_PUZZLE = re.compile(r"<(ksudoku|puzzle|freenono|picmi)", re.IGNORECASE)
 _LONGEST_HEADING = 3  # lines; below more text than this, broken JSON is only a quotation
 _MOST_ABOVE_CLUES = 200  # lines
 _TOP = 4096  # a format shows itself within this many characters, after any title
@@ -44,10 +44,19 @@ def read_all(
                 continue
             loaded = item if isinstance(item, Loaded) else Loaded(item)
             if source and loaded.notes:
-                loaded = replace(loaded, notes=tuple(plain(f"{source}, {n}") for n in loaded.notes))
+                loaded = replace(loaded, notes=_notes_on(source, loaded.notes))
             yield transposed(loaded) if transpose else loaded
     except PuzzleError as error:
         yield error.at(source=source)
+
+
+def _notes_on(source: str, notes: Sequence[str]) -> tuple[str, ...]:
+    """In a file that is named for its format, the order of the clues is no guess."""
+    from puzzles.formats.nin import ROWS_FIRST
+
+    is_named = source.lower().endswith((".nin", ".cwd"))
+    guesses = (note for note in notes if not (is_named and note.endswith(ROWS_FIRST)))
+    return tuple(plain(f"{source}, {note}") for note in guesses)
 
 
 def first_of(items: Iterator[Loaded | PuzzleError]) -> Loaded:
@@ -91,20 +100,22 @@ def _recognise(text: str) -> Iterator[_Item]:
     if len(lines) == 1 and game_ids.holds_id(lines[0], alone=True):
         yield from game_ids.read(lines)
     else:
-        yield from _by_lines(lines)
+        yield from _by_lines(lines, text.count("\n") + 1)
 
 
 def _xml(text: str, start: int) -> Iterator[_Item]:
-    from puzzles.formats import ksudoku, safe_xml, webpbn
+    from puzzles.formats import ksudoku, picture_xml, safe_xml, webpbn
 
     root = safe_xml.parse(text, start)
     if root.tag.startswith("ksudoku"):
         yield ksudoku.read(root)
     elif root.tag in ("puzzleset", "puzzle"):
         yield from webpbn.read(root)
+    elif root.tag in ("freenono", "picmi"):
+        yield from picture_xml.read(root)
 
 
-def _by_lines(lines: Sequence[Line]) -> Iterator[_Item]:
+def _by_lines(lines: Sequence[Line], end: int) -> Iterator[_Item]:
     from puzzles.formats import gno, keen_save, olsak
 
     save = next((at for at, line in enumerate(lines[:20]) if keen_save.is_start(line)), None)
@@ -114,7 +125,7 @@ def _by_lines(lines: Sequence[Line]) -> Iterator[_Item]:
     elif any(map(gno.is_landmark, lines[:_MOST_ABOVE_CLUES])):
         yield gno.read(lines)
     elif olsak.recognises(lines):
-        yield olsak.read(lines)
+        yield olsak.read(lines, end)
     elif 2 * ids > len(lines[:60]):
         yield from game_ids.read(lines)
     else:

@@ -6,18 +6,26 @@ from dataclasses import replace
 from html import escape
 from itertools import groupby
 
-from puzzles.colours import BLACK, WHITE, colour_from, letters_of, names_of
-from puzzles.errors import PuzzleError
+from puzzles.colours import BLACK, WHITE, letters_of, names_of
+from puzzles.errors import PuzzleError, note
 from puzzles.formats.line_clues import HIDDEN_LENGTH, TRIDDLER
-from puzzles.formats.named_colours import NamedClue, NamedGrid, nonogram_from
+from puzzles.formats.named_colours import (
+    ColourNames,
+    Declaration,
+    NamedClue,
+    NamedGrid,
+    nonogram_from,
+)
 from puzzles.formats.safe_xml import Element
-from puzzles.nonogram import Blocks, Nonogram, check_sides
+from puzzles.kinds import Loaded
+from puzzles.nonogram import CREDITS, Blocks, Nonogram, check_sides
 from puzzles.text import quoted
 
 _CREDIT_TAGS = {"by": "author", "copyright": "copyright"}
+_LICENCE = "License: "  # the format has no tag for one, so it starts a <note>
 
 
-def read(root: Element) -> Iterator[Nonogram | PuzzleError]:
+def read(root: Element) -> Iterator[Loaded | PuzzleError]:
     for element in [root] if root.tag == "puzzle" else list(root.all("puzzle")) or [root]:
         try:
             yield _puzzle(element if element.tag == "puzzle" else root.required("puzzle"), root)
@@ -25,33 +33,57 @@ def read(root: Element) -> Iterator[Nonogram | PuzzleError]:
             yield error.at(element.line)
 
 
-def _puzzle(element: Element, puzzle_set: Element) -> Nonogram:
+def _puzzle(element: Element, puzzle_set: Element) -> Loaded:
     shape = element.get("type", "grid").lower()
     if shape == "triddler":
         raise PuzzleError(TRIDDLER)
     if shape != "grid":
         raise PuzzleError(f"a puzzle of type {quoted(shape)} is not a nonogram that we play")
-    clues = {part.get("type").lower(): part for part in element.all("clues")}
-    default = element.get("defaultcolor", "black").lower()
-    table = {colour.get("name").lower(): colour for colour in element.all("color")}
-    background = _background(element, table)
-    goal = _goal(element, table, background, required=not clues)
+    clues: dict[str, Element] = {}
+    for part in element.all("clues"):
+        if clues.setdefault(side := part.get("type").lower(), part) is not part:
+            raise PuzzleError(f"there are two sets of clues of type {quoted(side)}", part.line)
+    table, signs = ColourNames(), {}
+    for colour in element.all("color"):
+        table.declare(colour.get("name"), colour.text, colour.line)
+        signs[colour.get("name")] = colour.attributes.get("char", ".")
+    default = table.name(element.get("defaultcolor", "black"))
+    # number-loom names its background as the default colour, and gives it a space.
+    usual = default if signs.get(default) == " " else "white"
+    background = table.name(element.get("backgroundcolor", usual))
+    goal = _goal(element, {table.name("black"): "X"} | signs, background, required=not clues)
     if goal and not clues:
         rows, columns = _clues_of(goal), _clues_of(list(zip(*goal)))
     elif missing := {"rows", "columns"} - set(clues):
         raise PuzzleError(f"the puzzle has no clues for its {min(missing)}")
     else:
         rows, columns = _clues(clues["rows"], default), _clues(clues["columns"], default)
-    declared = {name: colour_from(colour.text) for name, colour in table.items()}
-    backdrop = declared.get(background) or colour_from(background)
-    puzzle = nonogram_from(rows, columns, declared, backdrop, goal)
-    _check_no_hidden_lengths(puzzle, clues.values(), has_goal=bool(goal))
-    credits = {
-        key: element.first(tag) or puzzle_set.first(tag) for key, tag in _CREDIT_TAGS.items()
-    }
-    texts = {key: child.text for key, child in credits.items() if child}
-    title = element.first("title")
-    return replace(puzzle, title=title.text if title else "", credits=tuple(texts.items()))
+    backdrop = table.declared.get(background, Declaration(background, element.line))
+    loaded = nonogram_from(rows, columns, table, element.line, backdrop, goal)
+    assert isinstance(loaded.puzzle, Nonogram)
+    _check_no_hidden_lengths(loaded.puzzle, clues.values(), has_goal=bool(goal))
+    title, credits = element.first("title"), _credits(element, puzzle_set)
+    puzzle = replace(loaded.puzzle, title=title.text if title else "", credits=credits)
+    return Loaded(puzzle, notes=(*loaded.notes, *_unread(element, has_goal=bool(goal))))
+
+
+def _credits(element: Element, puzzle_set: Element) -> tuple[tuple[str, str], ...]:
+    """In the order in which .non has them."""
+    found = {key: element.first(tag) or puzzle_set.first(tag) for key, tag in _CREDIT_TAGS.items()}
+    texts = {key: child.text for key, child in found.items() if child}
+    for remark in element.all("note"):
+        if remark.text.startswith(_LICENCE):
+            texts["license"] = remark.text.removeprefix(_LICENCE)
+    return tuple((key, texts[key]) for key in CREDITS if key in texts)
+
+
+def _unread(element: Element, has_goal: bool) -> Iterator[str]:
+    for solution in element.all("solution"):
+        purpose = solution.get("type", "goal").lower()
+        if purpose == "saved":
+            yield note("the saved progress was not read", solution.line)
+        elif purpose == "goal" and not has_goal:
+            yield note("the goal image can't be read, and was left out", solution.line)
 
 
 def _check_no_hidden_lengths(puzzle: Nonogram, parts: Iterable[Element], has_goal: bool) -> None:
@@ -65,16 +97,9 @@ def _check_no_hidden_lengths(puzzle: Nonogram, parts: Iterable[Element], has_goa
             raise PuzzleError(HIDDEN_LENGTH, line.line)
 
 
-def _background(element: Element, table: dict[str, Element]) -> str:
-    """number-loom names its background as the default colour, and gives it a space."""
-    default = element.get("defaultcolor").lower()
-    is_blank = default in table and table[default].attributes.get("char") == " "
-    return element.get("backgroundcolor", default if is_blank else "white").lower()
-
-
 def _clues(part: Element, default: str) -> list[NamedClue]:
     return [
-        [(c.number(c.text, "the text"), c.get("color", default).lower()) for c in line.all("count")]
+        [(c.number(c.text, "the text"), c.get("color", default)) for c in line.all("count")]
         for line in part.all("line")
     ]
 
@@ -84,13 +109,12 @@ def _clues_of(lines: NamedGrid) -> list[NamedClue]:
 
 
 def _goal(
-    element: Element, table: dict[str, Element], background: str, required: bool
+    element: Element, signs: dict[str, str], background: str, required: bool
 ) -> NamedGrid | None:
     goals = [s for s in element.all("solution") if s.get("type", "goal").lower() == "goal"]
     image = goals[0].first("image") if goals else None
     if image is None:
         return None
-    signs = {"black": "X"} | {name: c.attributes.get("char", ".") for name, c in table.items()}
     blank = signs.get(background, ".")
     try:
         rows = _image_rows(image, blank)
@@ -109,9 +133,13 @@ def _image_rows(image: Element, blank: str) -> list[str]:
     text = "".join(image.pieces)
     for found in re.finditer(r"\|([^|]*)\||\S", text):
         row = re.sub(r"[\n\t]" if blank == " " else r"\s", "", found[1] or "")
+        row = re.sub(r"\[(.)\]", r"\1", row)  # brackets list the values that a cell may have
+        if re.search(r"\?|\[.*\]", row):
+            line = image.line + text.count("\n", 0, found.start())
+            raise PuzzleError("the goal image leaves a cell's colour open", line)
         # A row that lost its closing bar takes the next row's opening one.
         unclosed = "\n" in found[0] and text[found.end() : found.end() + 1].strip() not in ("", "|")
-        if not row or unclosed or set(row) & set("?[") or (rows and len(row) != len(rows[0])):
+        if not row or unclosed or "[" in row or (rows and len(row) != len(rows[0])):
             line = image.line + text.count("\n", 0, found.start())
             raise PuzzleError("the goal image is cut off or uneven", line)
         rows.append(row)
@@ -124,6 +152,8 @@ def write(puzzle: Nonogram) -> str:
     if puzzle.givens:
         raise PuzzleError("webpbn XML can't hold given cells: use non or json")
     named = {"title": puzzle.title} | {_CREDIT_TAGS.get(k, ""): v for k, v in puzzle.credits}
+    if licence := dict(puzzle.credits).get("license"):
+        named["note"] = f"{_LICENCE}{licence}"
     if colours := puzzle.colours:
         names = [re.sub(r"\W+", "-", name) for name in ("background", *names_of(colours)[1:])]
         signs: Sequence[str] = letters_of(colours)

@@ -48,6 +48,13 @@ class Figure(NamedTuple):
     shapes: list[Shape]
 
 
+def printed_credit(puzzle: Puzzle) -> str:
+    """Who made a nonogram's picture, and under what licence."""
+    credits = dict(puzzle.credits) if isinstance(puzzle, Nonogram) else {}
+    parts = [credits.get(key) for key in ("by", "copyright", "license")]
+    return f"Picture: {' · '.join(filter(None, parts))}" if any(parts) else ""
+
+
 def figure(puzzle: Puzzle, solution: Grid | None, width: float, height: float) -> Figure:
     """The puzzle or its solution, as large as fits in this much room."""
     if isinstance(puzzle, Mathdoku):

@@ -11,13 +11,14 @@ from reportlab.pdfgen.canvas import Canvas
 
 from puzzles.grid import Grid
 from puzzles.kinds import KIND_NAMES, Puzzle
-from puzzles.sheets.figure import Shape, Square, Text, figure, printed_title
+from puzzles.sheets.figure import Shape, Square, Text, figure, printed_credit, printed_title
 from puzzles.sheets.paper import COLUMNS_AND_ROWS, PAPERS, local_paper
 
 # Embedded, as PDF's own fonts have only Western European letters.
 _FONT = TTFont("Roboto", str(files("font_roboto") / "files" / "Roboto-Regular.ttf"))
 registerFont(_FONT)
 _MARGIN, _GAP, _HEADING, _FOOTER = 42, 22, 22, 24  # in points
+_CREDIT_SIZE = 6
 _RULES = {
     "mathdoku": "MathDoku: each row and column has every digit once, and the digits in a cage "
     "make its clue.",
@@ -78,7 +79,11 @@ def _draw_page(
         top = _MARGIN + at // columns * (height + _GAP) + _HEADING
         size = 14 if per_page <= 2 else 11
         title = Text(0, -9, _fitted(heading, size, (width + drawn.width) / 2), size, centred=False)
-        _draw(canvas, [title, *drawn.shapes], left, page[1] - top)
+        shapes = [title, *drawn.shapes]
+        if credit := printed_credit(puzzle):  # in the gap below the puzzle
+            credit = _fitted(credit, _CREDIT_SIZE, width)
+            shapes.append(Text(drawn.width / 2, drawn.height + 10, credit, _CREDIT_SIZE))
+        _draw(canvas, shapes, left, page[1] - top)
     kinds = dict.fromkeys(entry.puzzle.kind for entry in entries if not entry.solution)
     footer = [Text(0, -11 * at, _RULES[kind], 8, centred=False) for at, kind in enumerate(kinds)]
     footer.append(Text(page[0] - 2 * _MARGIN, 0, str(canvas.getPageNumber()), 8))

@@ -5,18 +5,23 @@ from html import escape
 from puzzles.colours import BLACK
 from puzzles.grid import Grid
 from puzzles.kinds import Puzzle
-from puzzles.sheets.figure import Shape, Square, Text, figure, printed_title
+from puzzles.sheets.figure import Shape, Square, Text, figure, printed_credit, printed_title
 
 _PAGE = 700  # units across, printed as 180 mm
 _MARGIN = 14
 _HEADING = 44
+_CREDIT = 22
 
 
 def write(puzzle: Puzzle, solution: Grid | None = None) -> str:
     room, title = _PAGE - 2 * _MARGIN, printed_title(puzzle, solution)
     drawn = figure(puzzle, solution, room, 1.3 * room)
     top = _MARGIN + (_HEADING if title else 0)
-    height = top + drawn.height + _MARGIN
+    credit = printed_credit(puzzle)
+    height = top + drawn.height + (_CREDIT if credit else 0) + _MARGIN
+    below = (
+        [Text(_PAGE / 2, height - _MARGIN, credit, min(11, 1050 / len(credit)))] if credit else []
+    )
     lines = [
         '<?xml version="1.0" encoding="UTF-8"?>',
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {_PAGE} {height:.0f}"'
@@ -26,6 +31,7 @@ def write(puzzle: Puzzle, solution: Grid | None = None) -> str:
         f'<g transform="translate({(_PAGE - drawn.width) / 2:.1f} {top})">',
         *map(_element, drawn.shapes),
         "</g>",
+        *map(_element, below),
         "</svg>",
     ]
     return "\n".join(lines).encode("ascii", "xmlcharrefreplace").decode() + "\n"
