@@ -39,14 +39,19 @@ def hint(
     position: Position | None = None,
     verdict: Verdict | None = None,
     time_limit: float = HINT_TIME_LIMIT,
+    *,
+    hints_from: loaders.Hints | None = None,
 ) -> list[Step]:
-    """A mistake if there is one, else the steps to the next cell. Empty when all is done."""
-    hints_from, deadline = loaders.load_hints(puzzle), Deadline(time_limit)
+    """A mistake if there is one, else the steps to the next cell. Empty when all is done.
+
+    `hints_from` finds the steps, if the usual way isn't wanted.
+    """
+    hints_from, deadline = hints_from or loaders.load_hints(puzzle), Deadline(time_limit)
     position = _with_givens(puzzle, position)
     verdict = verdict or solve(puzzle, time_limit=time_limit)
     if verdict.status is Status.NONE:
         return [notice("no-solution", "This puzzle has no solution, so no hint could be right.")]
-    solution = solution_for(puzzle, position, verdict, time_limit)
+    solution = solution_for(puzzle, position, verdict, deadline.remaining)
     if solution and (mistake := next(mistakes(puzzle, position, solution), None)):
         return [mistake]
     if not solution and position != Position(puzzle.given_values):
@@ -71,9 +76,11 @@ def explain(
     position: Position | None = None,
     verdict: Verdict | None = None,
     time_limit: float = DEFAULT_TIME_LIMIT,
+    *,
+    hints_from: loaders.Hints | None = None,
 ) -> Explanation:
     """Every step to the end, from the start or from a position that has no mistake."""
-    hints_from, deadline = loaders.load_hints(puzzle), Deadline(time_limit)
+    hints_from, deadline = hints_from or loaders.load_hints(puzzle), Deadline(time_limit)
     position = _with_givens(puzzle, position)
     verdict = verdict or solve(puzzle, time_limit=time_limit)
     if verdict.status is Status.NONE:
@@ -90,8 +97,10 @@ def explain(
         grid = to_grid([values[cell] for cell in cells], puzzle.width)
         if not puzzle.is_solution(grid):
             raise EngineError("the steps lead to a grid that fails the rule check")
-        from_start = position == Position(puzzle.given_values)
-        return Explanation(tuple(steps), grid, graded=grade(puzzle) if from_start else None)
+        if position != Position(puzzle.given_values):
+            return Explanation(tuple(steps), grid)
+        graded = grade(puzzle, deadline.remaining)
+        return Explanation(tuple(steps), grid, not graded and deadline.passed, graded=graded)
     if verdict.status is Status.MULTIPLE:
         return Explanation((*steps, ambiguity(puzzle, *verdict.solutions[:2])), None)
     return Explanation(tuple(steps), None, timed_out=verdict.timed_out)

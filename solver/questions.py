@@ -8,12 +8,14 @@ from puzzles.grid import Cell, cell_name
 from puzzles.kinds import Position, Puzzle
 from solver.advice import HINT_TIME_LIMIT, solution_for
 from solver.engines import solve
+from solver.english import listed
 from solver.loaders import load_answers
 from solver.mistakes import without_mistakes
 from solver.steps import Level, Step, notice
 from solver.verdict import Deadline, OutOfTime, Status, Verdict
 
 _Prove = Callable[[Position, Deadline, bool], list[Step]]
+_SOLVING_SHARE = 0.75  # of the time limit; a proof can do without the verdict
 
 
 def why_not(
@@ -31,13 +33,14 @@ def why_not(
     puzzle has no such cell or value.
     """
     _check(puzzle, cell, value)
-    (row, col), verdict = cell, verdict or solve(puzzle, time_limit=time_limit)
+    (row, col), deadline = cell, Deadline(time_limit)
+    verdict = verdict or solve(puzzle, time_limit=_SOLVING_SHARE * time_limit)
     name, said = cell_name(cell), puzzle.value_name(value)
     if any(grid[row][col] == value for grid in verdict.solutions):
         return [notice("possible", f"It can't be ruled out that {name} is {said}.", (cell,))]
     prove = partial(load_answers(puzzle).why_not, puzzle, (row, col), value)
     unproved = f"It can't be ruled out that {name} is {said}: no reason against it was found."
-    return _answer(puzzle, (row, col), prove, unproved, position, verdict, time_limit)
+    return _answer(puzzle, (row, col), prove, unproved, position, verdict, deadline)
 
 
 def about_cell(
@@ -49,10 +52,11 @@ def about_cell(
 ) -> list[Step]:
     """The simplest steps that settle the cell or take a value from it. Otherwise as `why_not`."""
     _check(puzzle, cell)
-    verdict = verdict or solve(puzzle, time_limit=time_limit)
+    deadline = Deadline(time_limit)
+    verdict = verdict or solve(puzzle, time_limit=_SOLVING_SHARE * time_limit)
     prove = partial(load_answers(puzzle).about, puzzle, cell)
     unproved = f"Nothing more can be worked out about {cell_name(cell)}."
-    return _answer(puzzle, cell, prove, unproved, position, verdict, time_limit)
+    return _answer(puzzle, cell, prove, unproved, position, verdict, deadline)
 
 
 def _check(puzzle: Puzzle, cell: Cell, value: int | None = None) -> None:
@@ -69,7 +73,7 @@ def _answer(
     unproved: str,
     position: Position | None,
     verdict: Verdict,
-    time_limit: float,
+    deadline: Deadline,
 ) -> list[Step]:
     if verdict.status is Status.NONE:
         return [notice("no-solution", "This puzzle has no solution, so no answer could be right.")]
@@ -77,10 +81,10 @@ def _answer(
         text = f"{cell_name(cell)} is given as {puzzle.value_name(given)}."
         others = tuple((*cell, value) for value in puzzle.values if value != given)
         return [Step("given", Level.EASY, text, text, remove=others, cells=(cell,))]
-    deadline, position = Deadline(time_limit), position or Position()
+    position = position or Position()
     values = {at: v for at, v in {**puzzle.given_values, **position.values}.items() if at != cell}
     own = Position(values, position.marks)
-    solution = solution_for(puzzle, own, verdict, time_limit)
+    solution = solution_for(puzzle, own, verdict, deadline.remaining)
     if not solution and own != Position(puzzle.given_values):
         return [notice("unknown", "No solution is known yet, so your work can't be checked.")]
     sound = without_mistakes(own, solution) if solution else own
@@ -88,6 +92,8 @@ def _answer(
         steps = prove(sound, deadline, verdict.status is Status.UNIQUE)
     except OutOfTime:
         return [notice("unknown", "No answer was found in time.", (cell,))]
-    if steps and sound.values != own.values:
-        steps[0] = replace(steps[0], text=f"This leaves out your wrong entries. {steps[0].text}")
+    left_out = ["your wrong entries"] * (sound.values != own.values)
+    left_out += ["your marks where they miss the right digit"] * (sound.marks != own.marks)
+    if steps and left_out:
+        steps[0] = replace(steps[0], text=f"This leaves out {listed(left_out)}. {steps[0].text}")
     return steps or [notice("possible", unproved, (cell,))]

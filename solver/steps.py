@@ -119,7 +119,7 @@ class Explanation:
 
     @property
     def level(self) -> Level | None:
-        """The hardest level needed, which a short cut may exceed. None unless it is solved."""
-        if not self.solved:
+        """The hardest level needed, which a short cut may exceed. None unless it was found."""
+        if not self.solved or self.timed_out:
             return None
         return self.graded or max((step.level for step in self.steps), default=Level.EASY)

@@ -92,6 +92,10 @@ class Deadline:
     def left(self) -> float:
         """The seconds that remain. Raises `OutOfTime` when there are none."""
         self.check()
+        return self.remaining
+
+    @property
+    def remaining(self) -> float:
         return min(max(0, self._end - time.monotonic()), _LONGEST)
 
     @property

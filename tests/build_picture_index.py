@@ -9,7 +9,7 @@ from puzzles import Nonogram
 from solver import Level
 from solver.nonogram.generate.picture_index import INDEXES
 from solver.nonogram.generate.pictures import COLOUR_VARIANTS, VARIANTS, drawn
-from tui.drawing.nonogram_clues import clue_height
+from tui.drawing.nonogram.clues import clue_height
 
 # For each size, the variants to try. Small grids have few faithful ones; large are slow to grade.
 TRIED = {

@@ -8,7 +8,6 @@ import sqlite3
 import subprocess
 import sys
 from contextlib import closing
-from datetime import date
 from functools import cache
 from itertools import permutations, product
 from math import prod
@@ -24,7 +23,7 @@ from solver import explain, hint
 from tui.cli import main
 from tui.game.clock import Clock
 from tui.game.mathdoku_rules import after_step
-from tui.game.move_log import Content
+from tui.game.move_log import Content, Edit, Origin
 
 ROOT = Path(__file__).parents[1]
 # Other people's puzzles and pictures, which we can't ship. docs/contributing.md has the layout.
@@ -83,10 +82,12 @@ def play_out(game, pauses=(), slips=()):
     for number, (row, col, value) in enumerate(facts):
         game.clock = Clock(game.clock.seconds + (300 if number in pauses else 10))
         if number in slips:
-            game.moves.write({(row, col): Content(next(v for v in puzzle.values if v != value))})
-            game.moves.undo()
-        game.moves.write({(row, col): Content(value)})
-    game.note_finish(date.today())
+            game.moves.write(
+                Edit({(row, col): Content(next(v for v in puzzle.values if v != value))})
+            )
+            game.moves.write(Edit(origin=Origin.UNDO))
+        game.moves.write(Edit({(row, col): Content(value)}))
+    game.note_finish()
     return game
 
 

@@ -4,7 +4,9 @@ The digests were taken from the first release that had each.
 """
 
 import hashlib
+import os
 import runpy
+from dataclasses import replace
 from datetime import date
 
 import pytest
@@ -15,10 +17,11 @@ from solver.generation import daily
 from solver.mathdoku.logic import ladder
 from solver.mathdoku.logic.techniques.two_cages import two_cages
 from solver.practice.search import puzzle_using
-from solver.practice.techniques import technique_named
+from solver.practice.techniques import TECHNIQUES
 from tests.support import ROOT
 
 PICTURE = {"kind": "nonogram", "pictures": True}
+COLOUR = {"kind": "colour-nonogram"}
 SEEDS = [
     ({"width": 4, "height": 4, "level": "easy"}, 1, "06d3eef6dd95634c"),
     ({"width": 6, "height": 6, "level": "easy"}, 2, "ea34774fc97467f6"),
@@ -44,25 +47,38 @@ SEEDS = [
     (PICTURE | {"width": 20, "height": 20, "level": "hard"}, 3, "1770f784a6cc0f9b"),
     (PICTURE | {"width": 25, "height": 25, "level": "easy"}, 4, "1256867fa1bf652f"),
     (PICTURE | {"width": 30, "height": 30, "level": "medium"}, 5, "51f4a029d4e7c72e"),
+    (COLOUR | {"width": 10, "height": 10, "level": "easy"}, 1, "15092cc67b9bf337"),
+    (COLOUR | {"width": 10, "height": 10, "level": "medium"}, 2, "65ba200029f01b8b"),
+    (COLOUR | {"width": 10, "height": 10, "level": "hard"}, 3, "3721f97a47a97883"),
+    (COLOUR | {"width": 15, "height": 15, "level": "easy"}, 4, "a00f703cc3bbf004"),
+    (COLOUR | {"width": 15, "height": 15, "level": "medium"}, 5, "a9ebf41d9900f89b"),
+    (COLOUR | {"width": 15, "height": 15, "level": "hard"}, 6, "8d24ec6cd90fc72a"),
+    (COLOUR | {"width": 20, "height": 20, "level": "easy"}, 7, "33b1d5aa1017bce9"),
+    (COLOUR | {"width": 20, "height": 20, "level": "medium"}, 8, "338844e7082a75f6"),
+    (COLOUR | {"width": 20, "height": 20, "level": "hard"}, 9, "cf92a87fb935d9c4"),
+    (COLOUR | {"width": 25, "height": 25, "level": "easy"}, 10, "3490b5195b952257"),
+    (COLOUR | {"width": 25, "height": 25, "level": "medium"}, 11, "94d3de50e9b58fba"),
+    (COLOUR | {"width": 25, "height": 25, "level": "hard"}, 12, "ad69f4513f27b3df"),
 ]
 TECHNIQUE_SEEDS = [
-    ("x-wing", 1, "f6cb457201f85098"),
-    ("x-wing", 2, "03370f6010af82f3"),
-    ("hidden-pair", 1, "dbd6267515b8fff5"),
-    ("edge-block", 2, "ca9a47bacca9f35e"),
+    line.split("\t")
+    for line in (ROOT / "tests/fixtures/technique-seeds.tsv").read_text().splitlines()[1:]
+    if line.endswith("quick") or os.environ.get("ALL_RELEASED_SEEDS")
 ]
-DATES = {  # the MathDoku and the nonogram
-    "2027-01-04": ("04287168178103ba", "0cc8535f4894d085"),
-    "2027-01-05": ("9453c60a9d2752b4", "d80eff4479f2071a"),
-    "2027-01-06": ("6ce902a6d7f559f2", "f092768ec21e1696"),
-    "2027-01-07": ("dffd182ee7533d4f", "6290e9d70426dc8d"),
-    "2027-01-08": ("944eec33a6fc4207", "01bd7865ac4ce133"),
-    "2027-01-09": ("a1f448135f458a54", "f1dcf7d0dbbc6f49"),
-    "2027-01-10": ("e6e40ce5bdd2f1b6", "dac38adbd0f77443"),
+DATES = {  # the MathDoku, the nonogram and the colour nonogram
+    "2027-01-04": ("04287168178103ba", "0cc8535f4894d085", "f88e76fb8540e457"),
+    "2027-01-05": ("9453c60a9d2752b4", "d80eff4479f2071a", "0c2bfb4044774566"),
+    "2027-01-06": ("6ce902a6d7f559f2", "f092768ec21e1696", "9d5f424ee52d640f"),
+    "2027-01-07": ("dffd182ee7533d4f", "6290e9d70426dc8d", "b767bfee9e8c233b"),
+    "2027-01-08": ("944eec33a6fc4207", "01bd7865ac4ce133", "ef1cd98c312e2334"),
+    "2027-01-09": ("a1f448135f458a54", "f1dcf7d0dbbc6f49", "a40e3812df93acfb"),
+    "2027-01-10": ("e6e40ce5bdd2f1b6", "dac38adbd0f77443", "431d834d0e9f4e15"),
 }
 
 
 def digest(puzzle):
+    """Of the puzzle and its title. JSON has gained a picture's credits."""
+    puzzle = replace(puzzle, credits=()) if hasattr(puzzle, "credits") else puzzle
     return hashlib.sha256(write_puzzle(puzzle, "json").encode()).hexdigest()[:16]
 
 
@@ -78,7 +94,9 @@ def test_a_seed_keeps_its_puzzle(recipe, seed, expected):
 
 @pytest.mark.parametrize("day", DATES)
 def test_a_date_keeps_its_puzzle(day):
-    dailies = (daily(date.fromisoformat(day), kind) for kind in ("mathdoku", "nonogram"))
+    dailies = (
+        daily(date.fromisoformat(day), kind) for kind in ("mathdoku", "nonogram", "colour-nonogram")
+    )
     assert tuple(digest(generate(*each)) for each in dailies) == DATES[day]
 
 
@@ -91,7 +109,12 @@ def test_a_new_technique_leaves_seeds_alone(monkeypatch):
     assert [generate(recipe, 3) for recipe in recipes] == before
 
 
-@pytest.mark.parametrize(("name", "seed", "expected"), TECHNIQUE_SEEDS)
-def test_a_seed_keeps_its_puzzle_for_a_technique(name, seed, expected):
-    technique = technique_named(name)
-    assert digest(puzzle_using(technique, technique.recipe, seed)) == expected
+@pytest.mark.parametrize("technique", TECHNIQUES, ids=lambda each: f"{each.kind} {each.name}")
+def test_a_seed_keeps_its_puzzle_for_a_technique(technique):
+    pinned = {
+        int(seed): expected
+        for kind, name, seed, expected, _ in TECHNIQUE_SEEDS
+        if (kind, name) == (technique.kind, technique.name)
+    }
+    made = {seed: digest(puzzle_using(technique, technique.recipe, seed)) for seed in pinned}
+    assert made == pinned and pinned

@@ -71,9 +71,11 @@ def opened(source: str, in_colour: bool) -> Image.Image:
 def convert(
     image: Image.Image, options: Options, carry_on: Callable[[Shading], bool] = lambda _: True
 ) -> Conversion:
-    image, level = looks.cropped(image, options.crop), options.threshold
+    whole, image, level = image, looks.cropped(image, options.crop), options.threshold
     if options.colours:
-        return _in_colour(image, sides_for(image.size, options.size), options.colours)
+        # Trimming the margins must not change which colour they were.
+        uncropped = whole if options.crop == "auto" else image
+        return _in_colour(image, uncropped, sides_for(image.size, options.size), options.colours)
     original = grey = resized(image, options.size, options.invert)
     if options.look != LOOKS[0]:
         grey = looks.filtered(image, options.look, (grey.shape[1], grey.shape[0]), options.invert)
@@ -87,9 +89,11 @@ def convert(
     return Conversion(_grid(original), _grid(best.board), None, best.cost, best.bound)
 
 
-def _in_colour(image: Image.Image, sides: tuple[int, int], most: int) -> Conversion:
-    samples = few_colours.sampled(np.asarray(image), *sides)
-    board, colours = few_colours.reduced(samples, most, faithful=True)
+def _in_colour(
+    image: Image.Image, uncropped: Image.Image, sides: tuple[int, int], most: int
+) -> Conversion:
+    samples, whole = (few_colours.sampled(np.asarray(each), *sides) for each in (image, uncropped))
+    board, colours = few_colours.reduced(samples, most, faithful=True, uncropped=whole)
     page = Image.new("RGBA", sides, colours[0])
     page.alpha_composite(image.resize(sides, Image.Resampling.BOX))
     shades, which = np.unique(np.asarray(page)[..., :3].reshape(-1, 3), axis=0, return_inverse=True)

@@ -7,7 +7,6 @@ from itertools import islice
 from puzzles.kinds import Position
 from puzzles.mathdoku import Mathdoku
 from solver.mathdoku.cages.digits import digits_of
-from solver.mathdoku.explain.hints import plain_routes
 from solver.mathdoku.explain.parts import tell_alone, words_in
 from solver.mathdoku.logic.board import Board
 from solver.mathdoku.logic.deduction import Deduction, Entry, Placement
@@ -15,6 +14,7 @@ from solver.mathdoku.logic.ladder import ELIMINATIONS, SINGLES, Rung, advance, a
 from solver.mathdoku.logic.techniques.chains import ForcingChain
 from solver.mathdoku.logic.techniques.what_if import Trial, WhatIf, shortest_what_ifs
 from solver.practice.exercise import Exercise
+from solver.practice.plain_routes import plain_routes
 from solver.steps import Fact, Level
 from solver.verdict import Deadline, EngineError
 

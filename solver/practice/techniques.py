@@ -1,9 +1,12 @@
 """The techniques in the order of the course, and the puzzles that suit each."""
 
+from functools import partial
 from typing import NamedTuple
 
-from puzzles.kinds import family, kind_spelled
+from puzzles.kinds import Puzzle, family, kind_spelled
+from puzzles.mathdoku import Mathdoku
 from solver.generation import GenerationError, Recipe
+from solver.loaders import Hints
 from solver.steps import Level, title_of
 
 
@@ -19,6 +22,9 @@ class Technique(NamedTuple):
     @property
     def title(self) -> str:
         return title_of(self.name)
+
+    def puzzle_title(self, seed: int | str) -> str:
+        return f"{self.title.capitalize()}, seed {seed}"
 
     @property
     def recipe(self) -> Recipe:
@@ -92,3 +98,17 @@ def technique_named(name: str, kind: str | None = None) -> Technique:
     raise GenerationError(
         f"there is no {kind + ' ' if kind else ''}technique {name}. There are: {names}"
     )
+
+
+def practice_hints(puzzle: Puzzle) -> Hints | None:
+    """For a MathDoku from `generate --technique`, hints that take no short cut round it.
+
+    Files record that purpose only in their title.
+    """
+    seed = puzzle.title.rpartition(" ")[2]
+    titles = (each.puzzle_title(seed) for each in TECHNIQUES if each.kind == puzzle.kind)
+    if not (isinstance(puzzle, Mathdoku) and seed.isdigit() and puzzle.title in titles):
+        return None
+    from solver.practice.plain_routes import plain_steps
+
+    return partial(plain_steps, puzzle)

@@ -5,15 +5,19 @@ import sqlite3
 import tempfile
 import time
 from contextlib import closing
+from functools import partial
 from pathlib import Path
 from statistics import median
 
+from puzzles import Nonogram
 from puzzles.kinds import Loaded
 from solver import Level, Recipe, explain, generate, solve
 from tests.benchmarks.report import forget, show, timed
 from tests.support import TUTORIAL, fill_store, play_out
+from tests.terminal import Terminal
 from tests.tui.driver import running
 from tui.game.game import Game
+from tui.game.move_log import Content, Edit
 from tui.game.review import played, review
 from tui.screens.routes import play_screen
 from tui.storage.store import Store
@@ -46,8 +50,46 @@ async def opening_today(home):
     return median(times)
 
 
+def memory_of(terminal):
+    return sum(process.memory_full_info().pss for process in terminal.family()) / 2**20
+
+
+def winning_and_reviewing(side):
+    """The megabytes that all processes gain, at their peak, over a game that has no moves yet.
+
+    Every move but the last is made beforehand, one cell each, and stored as play stores it.
+    """
+    picture = tuple(tuple(int(col != row) for col in range(side)) for row in range(side))
+    puzzle = Nonogram.of_picture(picture, [(at, at) for at in range(side)])
+    with tempfile.TemporaryDirectory() as home:
+        store, env = Store(Path(home)), {"MATHDOKU_HOME": home}
+        store.save(store.game_for(Loaded(puzzle)))
+        with Terminal(env=env) as terminal:
+            terminal.wait_for("Unique solution", 120)
+            terminal.settle(1)
+            before = memory_of(terminal)
+        game = Store(Path(home)).last_game()
+        for row, col in game.cells[2:]:
+            if picture[row][col]:
+                game.moves.write(Edit({(row, col): Content(1)}))
+        store.save(game)
+        with Terminal(env=env) as terminal:
+            peaks = []
+
+            def shows(text):
+                peaks.append(memory_of(terminal))
+                return text in terminal.text
+
+            for keys, text in ("", "Unique solution"), ("l ", "Solved"), ("w", "unaided"):
+                terminal.send(keys)
+                terminal.wait_for(partial(shows, text), 120)
+    return max(peaks) - before
+
+
 def run():
     reviews()
+    show("winning and reviewing a 50×50 adds", winning_and_reviewing(50), "MB")
+    show("winning and reviewing a 200×200 adds", winning_and_reviewing(200), "MB", at_most=200)
     with tempfile.TemporaryDirectory() as empty, tempfile.TemporaryDirectory() as full:
         store = Store(Path(full))
         store.save(play_out(store.game_for(Loaded(TUTORIAL))))

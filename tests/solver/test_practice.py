@@ -2,9 +2,10 @@ from dataclasses import replace
 
 import pytest
 
+from puzzles import write_puzzle
 from solver import GenerationError, Level, Recipe, explain, hint, solve
 from solver.practice.search import exercise_for, puzzle_using
-from solver.practice.techniques import TECHNIQUES, technique_named
+from solver.practice.techniques import TECHNIQUES, practice_hints, technique_named
 from tests.claim_checker import Checker
 from tests.support import json_lines, run
 
@@ -30,7 +31,8 @@ def test_an_exercise_is_sound_and_its_hint_is_a_right_answer(technique):
 @each_technique
 def test_a_puzzle_made_for_a_technique_is_explained_with_it(technique):
     puzzle = puzzle_using(technique, technique.recipe, 1)
-    steps = explain(replace(puzzle, title=f"{technique.title}, seed 1")).steps
+    titled = replace(puzzle, title=technique.puzzle_title(1))
+    steps = explain(puzzle, hints_from=practice_hints(titled)).steps
     assert technique.name in {step.technique for step in steps}
 
 
@@ -61,3 +63,12 @@ def test_the_search_gives_up(monkeypatch):
     monkeypatch.setattr("solver.practice.search._MOST_TRIED", 2)
     with pytest.raises(GenerationError, match="turned up"):
         puzzle_using(technique_named("swordfish"), Recipe(level=Level.HARD), 1)
+
+
+def test_another_title_with_a_seed_changes_no_hint():
+    puzzle = puzzle_using(x_wing := technique_named("x-wing"), x_wing.recipe, 1)
+    plain, titled = (
+        run("explain", "-", "--json", stdin=write_puzzle(replace(puzzle, title=title))).stdout
+        for title in ("", "Holiday, seed 1")
+    )
+    assert titled == plain

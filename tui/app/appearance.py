@@ -9,7 +9,7 @@ from textual.filter import LineFilter
 from textual.theme import BUILTIN_THEMES, Theme
 
 from tui.drawing.ascii import to_ascii
-from tui.drawing.palette import Palette
+from tui.drawing.colours.palette import Palette
 
 
 def theme_for(name: str, palette: Palette) -> Theme:

@@ -26,13 +26,14 @@ from solver.scan.result import PartlyRead, Scan
 from solver.verdict import EngineError
 from tui.app.appearance import AsciiFilter, automatic_theme, theme_for
 from tui.app.ordered_input import OrderedInputApp
-from tui.drawing.palette import PALETTES, Palette, in_true_colour
+from tui.drawing.colours.palette import PALETTES, Palette, in_true_colour
 from tui.game.design import Design
 from tui.game.game import Game
 from tui.game.settings import Settings
 from tui.keys.config import load_keymap
 from tui.screens.base import BaseScreen
 from tui.screens.host import Host
+from tui.screens.parts import pad_for
 from tui.screens.routes import edit_screen, play_screen, scan_screen
 from tui.storage.store import Store
 from tui.workers import jobs
@@ -61,10 +62,9 @@ class MathdokuApp(OrderedInputApp):
         self.animation_level = "none"
         self.store = store or Store()
         self.settings = self.store.settings()
-        self.keys, self.config_fault = load_keymap()
+        self.keys = load_keymap()
         self.ascii_only = ascii_only
         self.exit_message = ""  # printed after the terminal is restored
-        self.crash: Exception | None = None
         self.queues = JobQueues()
         self.prefetcher = Prefetcher(self.queues.generator, generate, self.store.seed_for)
         seeds = count(new_seed())  # consecutive, so that a shipped position isn't repeated soon
@@ -75,14 +75,8 @@ class MathdokuApp(OrderedInputApp):
         self._extra_filters: list[LineFilter] = [AsciiFilter()] if ascii_only else []
         for name, palette in PALETTES.items():
             self.register_theme(theme_for(name, palette))
-        self.theme = self._styled_for = f"mathdoku-{self.theme_name}"
+        self.theme = self.styled_for = f"mathdoku-{self.theme_name}"
         self.stylesheet.set_variables(self.get_css_variables())
-
-    def refresh_css(self, animate: bool = True) -> None:
-        """Only for another theme: Textual would parse every rule twice while starting."""
-        if self.theme != self._styled_for:
-            self._styled_for = self.theme
-            super().refresh_css(animate)
 
     @property
     def theme_name(self) -> str:
@@ -119,9 +113,13 @@ class MathdokuApp(OrderedInputApp):
         _: Host = self  # so that mypy checks the app against what its screens expect
         self.theme = f"mathdoku-{self.theme_name}"
         screen = self._opening()
-        if fault := self.config_fault:
-            short = PuzzleError(fault.cause, fault.line, "config.toml")
-            screen.noting([f"{short}. The default keys are in use"])
+        if faults := self.keys.faults:
+            first, others = (
+                PuzzleError(faults[0].cause, faults[0].line, "config.toml"),
+                len(faults) - 1,
+            )
+            more = f", and {others} more, which mathdoku-tui keys lists" if others else ""
+            screen.noting([f"{first}{more}. Default keys take the place of what is wrong"])
         self.push_screen(screen)
 
     def on_unmount(self) -> None:
@@ -156,7 +154,7 @@ class MathdokuApp(OrderedInputApp):
         from tui.screens.play.review import review_screen
         from tui.screens.play.review_task import ReviewTask
 
-        self.push_screen(review_screen(ReviewTask(self, game)))
+        self.push_screen(review_screen(ReviewTask(self, game), pad_for(game.puzzle.kind)))
 
     def statistics(self) -> None:
         from tui.screens.pages.statistics import Statistics
@@ -208,12 +206,6 @@ class MathdokuApp(OrderedInputApp):
     def exit(self, *arguments: Any, **options: Any) -> None:
         self.save()
         super().exit(*arguments, **options)
-
-    def _handle_exception(self, error: Exception) -> None:
-        """Textual has no public hook for this, and would print every local variable."""
-        self.crash = self.crash or getattr(error, "error", error)  # a worker's is wrapped
-        self.error_console.quiet = True
-        super()._handle_exception(error)
 
     def new_game(self, kind: str = "", **settings: Any) -> None:
         """The dialog opens on the last choices, or on these."""

@@ -17,23 +17,22 @@ def launch(
     opening: Callable[[], "BaseScreen"], store: "Store", ascii_only: bool, engine: str | None = None
 ) -> int:
     gc.disable()  # imports make no garbage, and looking for it is a tenth of the start-up
-    from tui.app import terminal
+    from tui.app import terminal, textual_overrides
     from tui.app.application import MathdokuApp
 
     app = MathdokuApp(opening, store, engine, ascii_only or locale_is_ascii())
     gc.freeze()
     gc.set_threshold(20_000)
     gc.enable()
-    terminal.tolerate_stray_bytes()
-    terminal.send_only_changed_spans()
+    textual_overrides.install()
     terminal.end_on_signals(lambda status: app.exit(return_code=status))
     terminal.end_with_terminal()
     try:
         app.run()
     finally:
         app.queues.close()
-    if app.config_fault:
-        print(f"mathdoku-tui: {app.config_fault}", file=sys.stderr)
+    for fault in app.keys.faults:
+        print(f"mathdoku-tui: {fault}", file=sys.stderr)
     if app.exit_message and sys.stderr.isatty():
         print(plain(app.exit_message), file=sys.stderr)
     if app.crash:

@@ -1,28 +1,34 @@
 """An app that acts on keys in the order typed, even if they arrive all at once."""
 
 import asyncio
+import re
 from typing import Any
 
 from textual import events
-from textual.app import App
 from textual.screen import Screen
 
+from tui.app.textual_overrides import QuietApp
 from tui.keys.keymap import Keymap
 from tui.screens.base import BaseScreen
 
 _MOST_WAITS = 500
 _WAIT = 0.002
 _ALWAYS_QUIT = ("ctrl+c", "ctrl+q")
+_SAME_KEYS = {"ctrl+j": "enter", "ctrl+@": "ctrl+space"}  # the first is tmux's keypad Enter
+# Terminals with kitty's protocol report these even when they are pressed alone.
+_MODIFIER = re.compile(
+    r"(\w+\+)*((left|right|iso_level.)_(shift|control|alt|super|hyper|meta)|(caps|num|scroll)_lock)"
+)
 
 
 def key_of(event: events.Key) -> str:
-    """The key as a keymap knows it. In tmux, the keypad's Enter arrives as Ctrl-J."""
+    """The key as a keymap knows it."""
     if event.is_printable and event.character and event.character != " ":
         return event.character
-    return "enter" if event.key == "ctrl+j" else event.key
+    return _SAME_KEYS.get(event.key, event.key)
 
 
-class OrderedInputApp(App[None]):
+class OrderedInputApp(QuietApp):
     """Textual forwards a whole burst before acting on any of it, so a key could reach a dialog
     that isn't built yet, or overtake a click. Here each key is finished before the next."""
 
@@ -35,10 +41,8 @@ class OrderedInputApp(App[None]):
         if not isinstance(event, events.InputEvent | events.Paste) or event.is_forwarded:
             await super().on_event(event)
             return
-        if isinstance(event, events.Key) and event.key.startswith("alt+") and event.character:
-            # We bind no Alt keys: this is Escape and a letter, too close to tell apart.
-            await self.on_event(events.Key("escape", None))
-            event = events.Key(event.character, event.character)
+        if isinstance(event, events.Key) and _MODIFIER.fullmatch(event.key):
+            return
         await self._settle()
         if self._leaving:
             return

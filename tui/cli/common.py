@@ -167,7 +167,9 @@ def require_terminal() -> None:
     """When a puzzle was piped in, keys come from the terminal itself."""
     posix = os.name == "posix"
     usable = sys.stdout.isatty() and sys.stderr.isatty()
-    if usable and posix and not os.isatty(0):
+    if usable and not posix and not os.isatty(0):
+        raise UsageError("on Windows, keys can't be read after a pipe: give the puzzle as a file")
+    if usable and not os.isatty(0):
         try:
             os.dup2(os.open("/dev/tty", os.O_RDONLY), 0)
         except OSError:

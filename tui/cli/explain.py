@@ -12,6 +12,7 @@ from puzzles import Mathdoku, Puzzle
 from puzzles.grid import Cell, cell_name
 from solver import Explanation, Step, explain, why_not
 from solver.english import counted, listed
+from solver.practice.techniques import practice_hints
 from solver.steps import parts_of
 from tui.cli import common
 from tui.cli.batch import heading, run_batch
@@ -58,6 +59,10 @@ def _why_not(puzzle: Puzzle, cell: Cell, value: str, time_limit: float) -> list[
         raise common.UsageError(f"--why-not: {error}") from None
 
 
+def _explain(puzzle: Puzzle, time_limit: float) -> Explanation:
+    return explain(puzzle, time_limit=time_limit, hints_from=practice_hints(puzzle))
+
+
 def _report_answer(output: Output, puzzle: Puzzle, steps: list[Step], as_json: bool) -> Exit:
     if as_json:
         output.json({"ruled_out": bool(steps[-1].remove), "steps": [s.to_json() for s in steps]})
@@ -74,7 +79,7 @@ def run(arguments: argparse.Namespace) -> int:
         answer = partial(_why_not, cell=cell, value=value, time_limit=arguments.time_limit)
         tell = partial(_report_answer, as_json=arguments.json)
         return run_batch(arguments, "Explaining", answer, tell, {"ruled_out": False, "steps": []})
-    job = partial(explain, time_limit=arguments.time_limit)
+    job = partial(_explain, time_limit=arguments.time_limit)
     report = partial(_report, as_json=arguments.json)
     return run_batch(arguments, "Explaining", job, report, {"solved": False, "steps": []})
 
@@ -85,7 +90,7 @@ def _report(output: Output, puzzle: Puzzle, explanation: Explanation, as_json: b
         can_show = isinstance(puzzle, Mathdoku) or puzzle.plain_fault()
         status, ending = "none", "No solution, so there is nothing to explain"
         ending += ": solve shows why." if can_show else "."
-    elif explanation.timed_out:
+    elif explanation.timed_out and not explanation.solved:
         status, ending = "unknown", "No further step was found in time."
     elif explanation.ambiguous:
         status, ending = "multiple", "Several solutions."
@@ -93,7 +98,7 @@ def _report(output: Output, puzzle: Puzzle, explanation: Explanation, as_json: b
         status, ending = "unknown", "None of our techniques gives a further step."
     else:
         status, ending = "unique", f"Solved in {counted(len(explanation.steps), 'step')}. "
-        ending += f"Level: {level}."
+        ending += f"Level: {level or 'not found in time'}."
     if as_json:
         steps = [step.to_json() for step in explanation.steps]
         fields = {"solved": explanation.solved, "level": level and str(level), "status": status}

@@ -58,8 +58,8 @@ def run(arguments: argparse.Namespace) -> int:
     status = Exit.DONE
     with output.progress("Generating", arguments.count):
         for seed, puzzle in zip(seeds, parallel_map(make, seeds, arguments.jobs)):
-            name = technique.title if technique else str(recipe.level)
-            title = f"{name.capitalize()}, seed {seed}"
+            title = f"{str(recipe.level).capitalize()}, seed {seed}"
+            title = technique.puzzle_title(seed) if technique else title
             if isinstance(puzzle, EngineError):
                 complain(f"seed {seed}: {puzzle}")
                 status = Exit.OUT_OF_TIME

@@ -13,9 +13,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    keymap, fault = load_keymap()
+    keymap = load_keymap()
     print(f"# To change a key, put its line under [keys] in {str(config_path())!a}.")
     print(write_keymap(keymap))
-    if fault:
-        complain(f"{fault}; the default keys are printed")
-    return Exit.BAD_INPUT if fault else Exit.DONE
+    for fault in keymap.faults:
+        complain(f"{fault}; the default keys are printed in its place")
+    return Exit.BAD_INPUT if keymap.faults else Exit.DONE

@@ -35,7 +35,7 @@ class Output:
         self.line(json.dumps(data))
 
     def canvas(self, canvas: "Canvas", file: TextIO | None = None) -> None:
-        from tui.drawing.palette import TERMINAL
+        from tui.drawing.colours.palette import TERMINAL
 
         colour = self.has_colour(file or sys.stdout)
         for segments in canvas.segments(TERMINAL):

@@ -282,7 +282,7 @@ def _compare(
     hurry: bool,
 ) -> dict[str, Any]:
     from solver.picture.comparison import compare, png
-    from tui.drawing.side_by_side import side_by_side
+    from tui.drawing.nonogram.side_by_side import side_by_side
 
     with output.progress("Solving from the clues alone"):
         comparison = compare(conversion, 0.2 if hurry else arguments.time_limit)

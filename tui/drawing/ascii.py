@@ -53,8 +53,8 @@ def to_ascii(text: str) -> str:
 
 def locale_is_ascii() -> bool:
     """Whether the terminal can't be trusted with Unicode."""
-    if sys.platform == "win32":
-        return False
+    if sys.platform == "win32":  # its console takes Unicode, and a file or a pipe may not
+        return "utf" not in (sys.stdout.encoding or "utf-8").lower()
     if os.environ.get("TERM", "").startswith(("vt1", "vt2", "vt5")):
         return True
     # Under the C locale Python switches itself to UTF-8, but the terminal hasn't said it can.

@@ -7,7 +7,7 @@ from rich.color import Color
 from rich.segment import Segment
 from rich.style import Style
 
-from tui.drawing.palette import UNDERLINED, Palette
+from tui.drawing.colours.palette import UNDERLINED, Palette
 
 
 class Canvas:

@@ -6,12 +6,13 @@ from puzzles import Mathdoku, Nonogram
 from puzzles.drafts import CageDraft, ClueDraft, Draft, PictureDraft
 from puzzles.grid import Cell, Grid
 from puzzles.kinds import KIND_NAMES, Position, Puzzle
-from tui.drawing import mathdoku, nonogram
-from tui.drawing.cage_grid import Geometry
 from tui.drawing.canvas import Canvas
-from tui.drawing.palette import Palette
-from tui.drawing.pictures import framed_picture
-from tui.drawing.swatches import swatches_for
+from tui.drawing.colours.palette import Palette
+from tui.drawing.colours.swatches import swatches_for
+from tui.drawing.mathdoku import board as mathdoku
+from tui.drawing.mathdoku.cage_grid import Geometry
+from tui.drawing.nonogram import board as nonogram
+from tui.drawing.nonogram.pictures import framed_picture
 
 _PREVIEW = 100, 44
 

@@ -8,10 +8,11 @@ from puzzles.kinds import Position, Puzzle
 from solver import advice
 from solver.english import counted
 from solver.mistakes import mistakes, without_mistakes
+from solver.practice.techniques import practice_hints
 from solver.questions import about_cell, why_not
 from solver.steps import Level, Step, length_of, notice
 from solver.verdict import Status, Verdict
-from tui.game.hint_pages import Answer
+from tui.game.hint_pages import Answer, Purpose
 from tui.game.history import History
 from tui.game.move_log import Content, Move, MoveLog
 
@@ -33,13 +34,14 @@ def hint(
     solution, wrong = solution_and_mistakes(puzzle, position, known)
     if solution and wrong:
         return _earliest_mistake(puzzle, known, solution, wrong, moves)
+    hints_from, limit = practice_hints(puzzle), advice.HINT_TIME_LIMIT
     if not (is_walk and solution):
-        return Answer(advice.hint(puzzle, position, known))
-    explanation = advice.explain(puzzle, position, known, advice.HINT_TIME_LIMIT)
+        return Answer(advice.hint(puzzle, position, known, hints_from=hints_from))
+    explanation = advice.explain(puzzle, position, known, limit, hints_from=hints_from)
     steps = list(explanation.steps)
     if not (explanation.solved or explanation.ambiguous):
         steps.append(notice("unknown", "No further deduction was found."))
-    return Answer(steps, "Walk")
+    return Answer(steps, Purpose.WALK)
 
 
 def is_wrong(content: Content, right: int) -> bool:
@@ -62,7 +64,7 @@ def _earliest_mistake(
     if mistake.restore:
         text = f"Look again at the marks in {cell_name(cell)}: its digit isn't among them."
         return Answer(
-            [mistake], "Mistake", [nudge, notice("mistake", text, (cell,))], outcome=mistake
+            [mistake], Purpose.MISTAKE, [nudge, notice("mistake", text, (cell,))], outcome=mistake
         )
     made = MoveLog(Position(puzzle.given_values), History(moves, since.get(cell, 0)))
     start, value = without_mistakes(made.position, solution), mistake.remove[0][2]
@@ -74,7 +76,9 @@ def _earliest_mistake(
         text += f" The reason takes {counted(length_of(steps), 'step')}, on the board as it was."
     else:  # it fits another solution
         steps, text = [], f"{text} It doesn't go with the rest of your work."
-    return Answer(steps, "Mistake", [nudge, replace(mistake, text=text)], start, goes_back=True)
+    return Answer(
+        steps, Purpose.MISTAKE, [nudge, replace(mistake, text=text)], start, goes_back=True
+    )
 
 
 def question(
@@ -88,7 +92,7 @@ def question(
     last, length = steps[-1], length_of(steps)
     place = tuple(fact for fact in last.place if fact[:2] == cell and value is None)
     remove = tuple(f for f in last.remove if f[:2] == cell and value in (None, f[2]))
-    answer = Answer(steps, "Answer", outcome=replace(last, place=place, remove=remove))
+    answer = Answer(steps, Purpose.ANSWER, outcome=replace(last, place=place, remove=remove))
     others = {at: held for at, held in position.values.items() if at != cell}
     start = Position(others | dict(puzzle.given_values), position.marks)
     if not last.cells or not (solution := advice.solution_for(puzzle, start, known)):

@@ -31,6 +31,8 @@ class Game:
     doubts: dict[Cell, str] = field(default_factory=dict)  # of the scan that it came from
     design: Design | None = None  # the draft that it came from, while the app runs
     stored_row: StoredRow = field(default_factory=StoredRow)
+    failed_checks: int = 0  # that found a mistake
+    was_opened_on_its_day: bool = False  # a daily puzzle, in this run of the app
     _judged: tuple[Position, bool] | None = field(default=None, init=False, compare=False)
 
     def __post_init__(self) -> None:
@@ -55,6 +57,11 @@ class Game:
             self.hinted += taught
             self.moves.history.is_unsaved = True
 
+    def count_failed_check(self) -> None:
+        if self.solved_in is None:
+            self.failed_checks += 1
+            self.moves.history.is_unsaved = True
+
     def count_reveal(self) -> None:
         if self.solved_in is None:
             self.revealed = self.moves.history.is_unsaved = True
@@ -77,9 +84,14 @@ class Game:
         grid = to_grid([values.get(cell, 0) for cell in self.cells], self.puzzle.width)
         return self.puzzle.is_solution(grid)
 
-    def note_finish(self, sat_down: date) -> None:
-        """A daily puzzle is still on its day if the sitting began then, and ran past midnight."""
+    @property
+    def is_on_its_day(self) -> bool:
+        """For a daily puzzle. It still is if the sitting began then, and ran past midnight."""
+        today = date.today()
+        ran_over = self.was_opened_on_its_day and self.daily == today - timedelta(1)
+        return self.daily == today or ran_over
+
+    def note_finish(self) -> None:
         if self.solved and self.solved_in is None and not self.revealed:
-            self.solved_in, today = self.clock.seconds, date.today()
-            ran_over = self.daily == sat_down == today - timedelta(1)
-            self.off_day = self.daily not in (None, today) and not ran_over
+            self.solved_in = self.clock.seconds
+            self.off_day = self.daily is not None and not self.is_on_its_day

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from enum import Enum
 from functools import cache
 from textwrap import wrap
 from typing import NamedTuple
@@ -29,16 +30,26 @@ class Page(NamedTuple):
     goal_digit: int | None = None  # if the goal is to place that digit
 
 
-class Answer(NamedTuple):
-    """What there is to show: a hint, a walk-through, an answer to a question, or a mistake."""
+class Purpose(Enum):
+    """Why steps are shown. Each has its usual heading."""
 
+    HINT = "Hint"
+    WALK = "Walk"
+    ANSWER = "Answer"
+    MISTAKE = "Mistake"
+    EXAMPLE = "Idea"
+    REVIEW = "Review"
+
+
+class Answer(NamedTuple):
     steps: Sequence[Step]
-    name: str = "Hint"
+    purpose: Purpose = Purpose.HINT
     lead: Sequence[Step] = ()  # told first, on the player's own board; the first may be a nudge
     start: Position | None = None  # what the steps are shown on, if not the player's own board
     outcome: Step | None = None  # all that applying it does, on any page
     goes_back: bool = False  # applying it returns to `start`
     easier: str = ""  # for a long answer, the question of a shorter hint
+    heading: str = ""  # if not the usual one
 
 
 class HintPages:
@@ -64,7 +75,7 @@ class HintPages:
 
     @property
     def heading(self) -> str:
-        name, count = self.answer.name, len(self._parts)
+        name, count = self.answer.heading or self.answer.purpose.value, len(self._parts)
         is_lead = self._part == 0 and self._page < len(self.answer.lead)
         return name if count == 1 or is_lead else f"{name} · part {self._part + 1} of {count}"
 
@@ -135,7 +146,7 @@ class HintPages:
         if not steps:
             return
         first, goal_digit = steps[0], steps[-1].digit if steps[-1].place else None
-        if answer.name == "Hint" and first.where != first.text:
+        if answer.purpose is Purpose.HINT and first.where != first.text:
             digit = goal_digit if len(steps) > 1 else None
             nudge = Step(first.technique, first.level, "", "", cells=first.goal_cells, digit=digit)
             yield Page(first.goal or first.where, first.goal_cells, nudge, position, is_nudge=True)

@@ -54,29 +54,40 @@ Edits = Mapping[Cell, Content]
 EMPTY = Content()
 
 
+class Edit(NamedTuple):
+    """A request to change the position. An undo or a redo needs only its origin."""
+
+    edits: Edits = {}
+    origin: Origin = Origin.PLAYER
+    toggled: Crossed = frozenset()
+    replaces_last: bool = False  # the last move, of which this is a longer version
+
+
 def content(position: Position, cell: Cell) -> Content:
     return Content(position.values.get(cell), position.marks.get(cell, frozenset()))
 
 
+def put(
+    values: dict[Cell, int], marks: dict[Cell, frozenset[int]], cell: Cell, new: Content
+) -> None:
+    values.pop(cell, None)
+    marks.pop(cell, None)
+    if new.value is not None:
+        values[cell] = new.value
+    elif new.marks:
+        marks[cell] = new.marks
+
+
 def edited(position: Position, edits: Edits) -> Position:
     values, marks = dict(position.values), dict(position.marks)
-    for cell, (value, pencilled) in edits.items():
-        values.pop(cell, None)
-        marks.pop(cell, None)
-        if value is not None:
-            values[cell] = value
-        elif pencilled:
-            marks[cell] = pencilled
+    for cell, new in edits.items():
+        put(values, marks, cell, new)
     return Position(values, marks)
 
 
 def edits_between(old: Position, new: Position) -> Edits:
     cells = sorted({*old.values, *old.marks, *new.values, *new.marks})
     return {cell: content(new, cell) for cell in cells if content(old, cell) != content(new, cell)}
-
-
-def after(position: Position, move: Move) -> Position:
-    return edited(position, {change.cell: change.after for change in move.changes})
 
 
 def backwards(move: Move) -> Move:
@@ -103,45 +114,36 @@ class MoveLog:
         changes = (Change(cell, content(self.position, cell), new) for cell, new in edits.items())
         return Move(tuple(change for change in changes if change.before != change.after), toggled)
 
-    def write(
-        self, edits: Edits, toggled: Crossed = frozenset(), origin: Origin = Origin.PLAYER
-    ) -> bool:
-        """Make one move. False if it would change nothing."""
-        move = self.move_for(edits, toggled)
-        if any(move):
+    def before_last(self) -> "MoveLog":
+        """A copy, as it was before the last move."""
+        return MoveLog(self.start, History(self.history.entries, self.history.done - 1))
+
+    def write(self, edit: Edit) -> bool:
+        """Every change of position comes through here. False if nothing was recorded."""
+        if edit.replaces_last:
+            self._retract()
+        if edit.origin is Origin.UNDO:
+            undone = self.history.undo()
+            move = undone and backwards(undone)
+        elif edit.origin is Origin.REDO:
+            move = self.history.redo()
+        elif any(move := self.move_for(edit.edits, edit.toggled)):
             self.history.push(move)
-            self._make(move, origin)
-        return any(move)
-
-    def go_to(self, position: Position, origin: Origin = Origin.RETURN) -> bool:
-        return self.write(edits_between(self.position, position), origin=origin)
-
-    def restart(self) -> bool:
-        return self.write(edits_between(self.position, self.start), self.crossed, Origin.RETURN)
-
-    def undo(self) -> Move | None:
-        if move := self.history.undo():
-            self._make(backwards(move), Origin.UNDO)
-        return move
-
-    def redo(self) -> Move | None:
-        if move := self.history.redo():
-            self._make(move, Origin.REDO)
-        return move
-
-    def note_asking(self) -> None:
-        self.record.push(Event(Move(), Origin.ASKED, self.now()))
-
-    def _make(self, move: Move, origin: Origin) -> None:
-        self.position = after(self.position, move)
+        elif edit.origin is not Origin.ASKED:
+            move = None
+        if move is None:
+            return False
+        self.position = edited(self.position, {cell: new for cell, _, new in move.changes})
         self.crossed ^= move.toggled
-        self.record.push(Event(move, origin, self.now()))
+        self.record.push(Event(move, edit.origin, self.now()))
+        return True
 
-    def retract(self) -> None:
+    def _retract(self) -> None:
         """Undo the last move and forget it, so that a longer one can replace it."""
-        move = self.undo()
+        self.write(Edit(origin=Origin.UNDO))
         self.history.forget_redo()
-        if [event.move for event in self.record.entries[-2:-1]] == [move]:
+        *earlier, undoing = self.record.entries[-2:]
+        if [event.move for event in earlier] == [backwards(undoing.move)]:
             self.record.undo()
             self.record.undo()
             self.record.forget_redo()

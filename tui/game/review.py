@@ -1,9 +1,8 @@
 """Finding the moments that mattered in a finished game. Workers run this."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from enum import Enum, auto
-from itertools import accumulate
 from statistics import median
 from typing import NamedTuple
 
@@ -18,8 +17,9 @@ from solver.verdict import Deadline, Status, Verdict
 from tui.game import answering
 from tui.game.clock import duration
 from tui.game.game import Game
-from tui.game.hint_pages import Answer
-from tui.game.move_log import Event, Origin, after
+from tui.game.hint_pages import Answer, Purpose
+from tui.game.move_log import Event, Origin
+from tui.game.replay import Replay
 
 LEADING = 3  # moments
 _LEAST_PAUSE = 5  # seconds, and also twice the player's usual time between moves
@@ -50,18 +50,20 @@ class Review(NamedTuple):
 
 def played(game: Game) -> list[Event]:
     """The game's events, up to the first that solved it."""
-    events, trial = game.moves.record.entries, Game.new(game.puzzle)
+    events, puzzle = game.moves.record.entries, game.puzzle
+    replay, filled = Replay(puzzle, events), sum(map(bool, puzzle.given_values.values()))
     for count, event in enumerate(events, 1):
-        trial.moves.position = after(trial.position, event.move)
-        if trial.solved:
+        filled += sum(bool(new.value) - bool(old.value) for _, old, new in event.move.changes)
+        if filled == puzzle.cells_to_fill and puzzle.is_solution(
+            _grid(puzzle, replay.after(count))
+        ):
             return events[:count]
     return list(events)
 
 
-def positions_in(puzzle: Puzzle, events: Sequence[Event]) -> list[Position]:
-    """The position before each event, and then the last."""
-    moves = (event.move for event in events)
-    return list(accumulate(moves, after, initial=Position(puzzle.given_values)))
+def _grid(puzzle: Puzzle, position: Position) -> Grid:
+    cells = all_cells(puzzle.height, puzzle.width)
+    return to_grid([position.values.get(cell, 0) for cell in cells], puzzle.width)
 
 
 def lesson_for(kind: str, stoppers: Sequence[str]) -> Technique | None:
@@ -71,16 +73,17 @@ def lesson_for(kind: str, stoppers: Sequence[str]) -> Technique | None:
     return max(taught, key=lambda each: (each.level, counts[each.name]), default=None)
 
 
-def review(puzzle: Puzzle, known: Verdict, events: Sequence[Event], hinted: list[str]) -> Review:
-    """`hinted` has the technique of each hint that was taken."""
-    positions = positions_in(puzzle, events)
-    cells = all_cells(puzzle.height, puzzle.width)
-    grid = to_grid([positions[-1].values.get(cell, 0) for cell in cells], puzzle.width)
+def review(
+    puzzle: Puzzle, known: Verdict, events: Sequence[Event], hints: Sequence[tuple[str, Cell]]
+) -> Review:
+    """`hints` has the technique and the cell of each hint that was taken."""
+    replay, hinted = Replay(puzzle, events), [technique for technique, _ in hints]
+    grid = _grid(puzzle, replay.after(len(events)))
     if known.status is not Status.UNIQUE:  # a move that was taken back may have been as good
         return Review([], hinted)
 
     def worked_out(moment: Moment) -> Moment:
-        steps = reasoning(puzzle, positions[moment.at], known, moment).steps
+        steps = reasoning(puzzle, replay.after(moment.at), known, moment).steps
         technique = _hardest(steps).technique if steps else ""
         if moment.what is Happening.MISTAKE or not steps or not steps[-1].place:
             return moment._replace(technique=technique)
@@ -91,10 +94,11 @@ def review(puzzle: Puzzle, known: Verdict, events: Sequence[Event], hinted: list
         text = f"{moment.text} {found}".strip()
         return moment._replace(text=text, technique=technique)
 
-    mistakes = list(_mistakes(puzzle, events, positions, grid))
+    mistakes = list(_mistakes(puzzle, events, grid))
     mistakes[:LEADING] = map(worked_out, mistakes[:LEADING])
-    pauses = list(map(worked_out, _pauses(events, positions, grid)))
-    finds = list(map(worked_out, _hardest_find(puzzle, known, events, positions, grid)))
+    pauses = list(map(worked_out, _pauses(events, replay, grid)))
+    unaided = _unaided_entries(events, grid, {cell for _, cell in hints})
+    finds = list(map(worked_out, _hardest_find(puzzle, known, unaided, replay, grid)))
     first = [*mistakes[:1], *pauses[:1], *finds]
     stopped = [moment.technique for moment in (*mistakes, *pauses) if moment.technique]
     return Review([*first, *mistakes[1:], *pauses[1:]], hinted + stopped)
@@ -110,7 +114,7 @@ def reasoning(puzzle: Puzzle, position: Position, known: Verdict, moment: Moment
         # The marks that the player had worked out are part of what a find took.
         sound = Position(sound.values) if moment.what is Happening.FIND else sound
         steps = advice.hint(puzzle, sound, known)
-    return Answer(steps, moment.title, start=sound)
+    return Answer(steps, Purpose.REVIEW, start=sound, heading=moment.title)
 
 
 def _hardest(steps: Sequence[Step]) -> Step:
@@ -124,12 +128,11 @@ def _when(event: Event) -> str:
     return "" if event.seconds is None else f" at {duration(event.seconds)}"
 
 
-def _mistakes(
-    puzzle: Puzzle, events: Sequence[Event], positions: Sequence[Position], grid: Grid
-) -> Iterator[Moment]:
+def _mistakes(puzzle: Puzzle, events: Sequence[Event], grid: Grid) -> Iterator[Moment]:
     """One for each wrong move; those that stood longest come first."""
     found: list[tuple[int, Moment]] = []
-    for at, event in enumerate(events):
+    next_change: dict[Cell, int] = {}
+    for at, event in reversed(list(enumerate(events))):
         for cell, before, now in event.move.changes if event.origin in _OWN else ():
             right, name = grid[cell[0]][cell[1]], cell_name(cell)
             if now.value not in (None, right, before.value):
@@ -138,20 +141,20 @@ def _mistakes(
                 text = f"You struck out {name}'s {right}, which was right."
             else:
                 continue
-            later = (any(c.cell == cell for c in each.move.changes) for each in events[at + 1 :])
-            stood = next((count for count, mends in enumerate(later) if mends), len(events) - at)
+            stood = next_change.get(cell, len(events)) - at - 1
             text += f" It stood for {counted(stood, 'move')}." if stood else ""
             title = f"Mistake{_when(event)}"
             found.append((stood, Moment(Happening.MISTAKE, at, title, text, cell, now.value)))
             break
-    return (moment for _, moment in sorted(found, key=lambda pair: -pair[0]))
+        next_change |= {change.cell: at for change in event.move.changes}
+    return (moment for _, moment in sorted(found, key=lambda pair: (-pair[0], pair[1].at)))
 
 
 def _enters(event: Event) -> bool:
     return any(change.after.value is not None for change in event.move.changes)
 
 
-def _pauses(events: Sequence[Event], positions: Sequence[Position], grid: Grid) -> Iterator[Moment]:
+def _pauses(events: Sequence[Event], replay: Replay, grid: Grid) -> Iterator[Moment]:
     """The longest. Reading a hint is no pause."""
     gaps = {}
     for at, event in enumerate(events):
@@ -161,37 +164,47 @@ def _pauses(events: Sequence[Event], positions: Sequence[Position], grid: Grid) 
             gaps[at] = event.seconds - since
     least = max(_LEAST_PAUSE, 2 * median(gaps.values())) if gaps else 0
     for at in sorted((at for at in gaps if gaps[at] >= least), key=lambda at: -gaps[at])[:LEADING]:
-        has_mistake = without_mistakes(positions[at], grid).values != positions[at].values
+        position = replay.after(at)
+        has_mistake = without_mistakes(position, grid).values != position.values
         text = "A wrong entry was on the board." if has_mistake else ""
         cell = next((change.cell for change in events[at].move.changes), (0, 0))
         yield Moment(Happening.PAUSE, at, f"Pause of {duration(gaps[at])}", text, cell)
 
 
+def _unaided_entries(
+    events: Sequence[Event], grid: Grid, hinted: Collection[Cell]
+) -> Iterator[tuple[int, Cell]]:
+    """The right entries made at the first try, with no help on the cell or since the last entry."""
+    spoilt, is_helped = set(hinted), False
+    for at, (move, origin, _) in enumerate(events):
+        is_helped |= origin in _HELP
+        if entered := [(cell, now.value) for cell, _, now in move.changes if now.value]:
+            is_right = all(grid[row][col] == value for (row, col), value in entered)
+            if (
+                origin is Origin.PLAYER
+                and is_right
+                and not is_helped
+                and entered[0][0] not in spoilt
+            ):
+                yield at, entered[0][0]
+            is_helped = False
+        spoilt.update(cell for cell, _, now in move.changes if now.value or origin in _HELP)
+
+
 def _hardest_find(
-    puzzle: Puzzle,
-    known: Verdict,
-    events: Sequence[Event],
-    positions: Sequence[Position],
-    grid: Grid,
+    puzzle: Puzzle, known: Verdict, entries: Iterator[tuple[int, Cell]], replay: Replay, grid: Grid
 ) -> Iterator[Moment]:
-    """The right entry, made at the first try with no help, where the simplest move was hardest.
+    """Of these entries, the one where the simplest move was hardest.
 
     What each hint rules out is kept for the next, so that this costs about one explanation.
     """
     deadline, finds = Deadline(advice.HINT_TIME_LIMIT), list[tuple[Step, Moment]]()
-    tried, is_helped = set[Cell](), False
-    marks, empty, waiting = dict[Cell, frozenset[int]](), dict[Cell, int](), set[Cell]()
-    for at, event in enumerate(events):
-        is_helped |= event.origin in _HELP
-        entered = [(cell, now.value) for cell, _, now in event.move.changes if now.value]
-        if not entered:
-            continue
-        cell, values = entered[0][0], without_mistakes(positions[at], grid).values
-        is_own = event.origin is Origin.PLAYER and not is_helped and cell not in tried
-        is_right = all(grid[row][col] == each for (row, col), each in entered)
+    marks, empty, waiting = dict[Cell, frozenset[int]](), dict[Cell, int](), dict[Cell, int]()
+    for at, cell in entries:
         needed: list[Step] = []
         # While a move that was found before is still open, nothing harder is needed.
-        while is_own and is_right and waiting <= values.keys() and not deadline.passed:
+        while replay.holds(at, waiting) and not deadline.passed:
+            values = without_mistakes(replay.after(at), grid).values
             steps = advice.hint(puzzle, Position({**empty, **values}, marks), known)
             placed = {(row, col): each for step in steps for row, col, each in step.place}
             if not placed or steps[-1].technique == "reveal":
@@ -199,13 +212,11 @@ def _hardest_find(
             for row, col, gone in (fact for step in steps for fact in step.remove):
                 marks[row, col] = marks.get((row, col), frozenset(puzzle.values)) - {gone}
             empty |= {place: 0 for place, each in placed.items() if not each}
-            waiting = {place for place, each in placed.items() if each}
+            waiting = {place: each for place, each in placed.items() if each}
             needed += steps
         if needed:
             text = f"You got {cell_name(cell)} unaided."
             finds.append((_hardest(needed), Moment(Happening.FIND, at, "Hardest step", text, cell)))
-        tried |= {place for place, _ in entered}
-        is_helped = False
     if finds:
         hardest = _hardest([step for step, _ in finds])
         yield next(moment for step, moment in finds if step is hardest)

@@ -14,6 +14,8 @@ class Place(Flag):
 
     MATHDOKU = auto()
     NONOGRAM = auto()
+    SOLVED = auto()
+    REVIEW = auto()
     CAGES = auto()
     PAINTING = auto()
     CLUES = auto()
@@ -32,8 +34,9 @@ class Command(NamedTuple):
     in_palette: bool = True
 
 
-_MATHDOKU, _NONOGRAM, _CAGES, _PAINTING, _CLUES, _PAGE, _DIALOG, _TUNER = Place
-_PLAY, _EDITOR, _BRUSH = _MATHDOKU | _NONOGRAM, _CAGES | _PAINTING | _CLUES, _NONOGRAM | _PAINTING
+_MATHDOKU, _NONOGRAM, _SOLVED, _REVIEW, _CAGES, _PAINTING, _CLUES, _PAGE, _DIALOG, _TUNER = Place
+_SOLVING, _BRUSH = _MATHDOKU | _NONOGRAM, _NONOGRAM | _PAINTING
+_PLAY, _EDITOR = _SOLVING | _SOLVED | _REVIEW, _CAGES | _PAINTING | _CLUES
 _BOARD, _MENU = _PLAY | _EDITOR, _PAGE | _DIALOG | _TUNER
 _ALL = _BOARD | _MENU
 _Key = partial(Command, in_palette=False)  # a command that makes sense only as a key
@@ -46,7 +49,10 @@ _ON_THE_BOARD = (
     *(_Key(way, f"{way} {key}", "Move", _ALL) for way, key in zip(STEPS, "hjkl")),
     _Key("home", "home", "Start or end of the row", _ALL),
     _Key("end", "end", "Start or end of the row", _ALL),
-    *(_Key(f"digit_{n}", str(n), "Type a digit", _MATHDOKU | _CAGES | _CLUES) for n in range(10)),
+    *(
+        _Key(f"digit_{n}", str(n), "Type a digit", _MATHDOKU | _REVIEW | _CAGES | _CLUES)
+        for n in range(10)
+    ),
     Command("fill", "space", "Fill the cell, or clear it", _BRUSH),
     *(_Key(f"colour_{n}", str(n), "Choose a colour", _BRUSH) for n in range(1, 10)),
     Command("cross", "x", "Cross the cell out", _NONOGRAM),
@@ -67,7 +73,7 @@ _ON_THE_BOARD = (
     Command("cross_off", "x", "Cross off combinations", _MATHDOKU),
     Command("pen", "d", "Pen down: moving paints", _BRUSH),
     *(_Key(f"drag_{way}", f"shift+{way}", "Copy the cell onwards", _BRUSH) for way in STEPS),
-    Command("overview", "O", "Show the whole picture", _BRUSH),
+    Command("overview", "O", "Show the whole picture", _BRUSH | _SOLVED | _REVIEW),
     Command("draw_cage", "space", "Start a cage", _CAGES),
     *(
         _Key(f"extend_{way}", f"shift+{way} {key}", "Add a cell to the cage", _CAGES | _TUNER)
@@ -95,12 +101,12 @@ _HINTS = (
     Command("hint", "H", "Hint; again for each step", _PLAY),
     Command("apply", "enter", "Apply the hint, or go on", _PLAY),
     Command("why", "y", "Ask why, about this cell", _PLAY),
-    Command("walk", "w", "Walk through the solution", _PLAY),
+    Command("walk", "w", "Walk through the solution", _SOLVING),
     Command("previous_step", "[", "Previous step", _PLAY, "Back", "Previous or next step"),
     Command("next_step", "]", "Next step", _PLAY, row="Previous or next step"),
-    Command("check", "c", "Check: am I right so far?", _PLAY),
-    Command("reveal_cell", "v", "Reveal this cell", _PLAY, row="Reveal this cell, or all"),
-    Command("reveal_all", "V", "Reveal the solution", _PLAY, row="Reveal this cell, or all"),
+    Command("check", "c", "Check: am I right so far?", _SOLVING),
+    Command("reveal_cell", "v", "Reveal this cell", _SOLVING, row="Reveal this cell, or all"),
+    Command("reveal_all", "V", "Reveal the solution", _SOLVING, row="Reveal this cell, or all"),
 )
 _GENERAL = (
     Command("undo", "u", "Undo", _BOARD, row="Undo, redo"),
@@ -115,7 +121,7 @@ _GENERAL = (
     Command("title", "T", "Set the title", _EDITOR),
     Command("next_lesson", "tab", "Go to the next lesson", _PLAY),
     Command("learn", "L", "Learn the techniques", _PLAY | _PAGE),
-    Command("review", "w", "Review the solved game", _PLAY | _PAGE),
+    Command("review", "w", "Review the solved game", _SOLVED | _REVIEW | _PAGE),
     Command("today", "D", "Today's puzzles", _PLAY | _PAGE),
     Command("new", "n", "Start a new puzzle", _BOARD | _PAGE),
     Command("open", "o", "Open a game or a file", _BOARD | _PAGE),
@@ -134,9 +140,9 @@ _GENERAL = (
 )
 _IN_MENUS = (
     _Key("accept", "enter", "Open, or accept", _MENU),
-    _Key("select", "space", "Change the chosen item", _MENU | _MATHDOKU),
-    _Key("next", "tab", "Next page, section or row", _MENU | _PLAY),
-    _Key("previous", "shift+tab", "Previous page or row", _MENU | _PLAY),
+    _Key("select", "space", "Change the chosen item", _MENU),
+    _Key("next", "tab", "Next page, section or row", _MENU | _REVIEW),
+    _Key("previous", "shift+tab", "Previous page or row", _MENU | _REVIEW),
     _Key("type_name", "/", "Type a name or an ID", _PAGE, "Type a name or ID"),
     _Key("daily", "d", "Play the daily puzzle", _DIALOG),
     _Key("yes", "y", "Answer yes", _DIALOG),

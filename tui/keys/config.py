@@ -4,7 +4,7 @@ import json
 import os
 import re
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Iterator
 from contextlib import suppress
 from itertools import combinations
 from pathlib import Path
@@ -15,8 +15,14 @@ from tui.keys.commands import COMMANDS, GROUPS
 from tui.keys.keymap import Keymap, shown
 
 _MOST_BYTES = 100_000
-_NAMED = r"space|enter|tab|escape|backspace|delete|insert|left|down|up|right|home|end|page(up|down)"
-_NAMED += r"|f([1-9]|1[0-9]|20)"
+_MOST_ENTRIES = 300
+_MOST_DOTS = 50  # on a line; the TOML parser's memory grows with their square
+_WITH_MODIFIERS = r"delete|insert|left|down|up|right|home|end|page(up|down)|f([1-9]|1[0-9]|20)"
+_ALONE = r"space|enter|tab|escape|backspace"
+_SENT = re.compile(
+    rf"(ctrl\+)?(shift\+)?({_WITH_MODIFIERS})|{_ALONE}|shift\+tab|ctrl\+([a-z]|space)"
+)
+_BLANK_KEYS = {" ": "space", "\t": "tab", "\n": "enter", "\r": "enter"}
 _ALIASES = {"esc": "escape", "return": "enter", "del": "delete", "bksp": "backspace"}
 _ALIASES |= {"pgup": "pageup", "pgdn": "pagedown", "page_up": "pageup", "page_down": "pagedown"}
 _ALIASES |= {"plus": "+", "minus": "-", "slash": "/", "backslash": "\\", "at": "@"}
@@ -39,51 +45,74 @@ def config_path() -> Path:
     return user_config_path("mathdoku-tui", appauthor=False) / "config.toml"
 
 
-def load_keymap() -> tuple[Keymap, PuzzleError | None]:
-    """The player's keys. If their file has a fault, the default keys and that fault."""
+def load_keymap() -> Keymap:
+    """The player's keys, and the faults in their file."""
     path = config_path()
-    if not os.path.lexists(path):
-        return Keymap(), None
     try:
+        if not os.path.lexists(path):
+            return Keymap()
         if not path.is_file() or path.stat().st_size > _MOST_BYTES:
             raise PuzzleError(f"this is not a file of at most {_MOST_BYTES // 1000} KB")
-        return read_keymap(to_text(path.read_bytes())), None
+        keymap = read_keymap(to_text(path.read_bytes()))
     except OSError as error:
-        return Keymap(), PuzzleError(str(error.strerror).lower(), source=str(path))
+        keymap = Keymap(faults=[PuzzleError(str(error.strerror).lower())])
     except PuzzleError as error:
-        return Keymap(), error.at(source=str(path))
+        keymap = Keymap(faults=[error])
+    return Keymap(keymap.keys, [fault.at(source=str(path)) for fault in keymap.faults])
 
 
 def read_keymap(text: str) -> Keymap:
-    """Raises `PuzzleError`, with the line and the entry."""
-    import tomllib
+    """An entry with a fault is left out. Raises `PuzzleError` if the text isn't TOML."""
 
     def line_of(name: str) -> int | None:
         entry = re.search(rf"""^[^#\n=]*(?<![\w-]){re.escape(name)}["']?\s*[=\]]""", text, re.M)
         return text.count("\n", 0, entry.start()) + 1 if entry else None
 
+    entries: list[tuple[str, object]] = []
+    faults = []
+    for heading, table in _tables(text).items():
+        if heading.lower() == "keys" and isinstance(table, dict):
+            entries += table.items()
+        else:
+            cause = f"“{heading}” is unknown: entries go under [keys]"
+            faults.append(PuzzleError(cause, line_of(heading)))
+    chosen: dict[str, list[str]] = {}
+    lines: dict[str, int | None] = {}
+    for entry, value in entries:
+        name = entry.lower().replace("-", "_")
+        try:
+            if name in chosen:
+                raise PuzzleError(f"{name} is set twice")
+            chosen[name], lines[name] = _keys_of(name, value), line_of(entry)
+        except PuzzleError as error:
+            faults.append(error.at(line_of(entry)))
+    # A line that is left out brings its default keys back, and those may clash in turn.
+    while clashes := list(_clashes(Keymap(chosen))):
+        for cause, culprits in clashes:
+            faults.append(PuzzleError(cause, max(lines[name] or 0 for name in culprits) or None))
+            chosen = {name: keys for name, keys in chosen.items() if name not in culprits}
+    return Keymap(chosen, sorted(faults, key=lambda fault: fault.line or 0))
+
+
+def _tables(text: str) -> dict[str, object]:
+    import tomllib
+
+    lines = text.splitlines()
+    for number, line in enumerate(text.split("\n"), 1):
+        if line.count(".") > _MOST_DOTS and not line.lstrip().startswith("#"):
+            raise PuzzleError(f"this line has over {_MOST_DOTS} dots, which no entry needs", number)
     try:
         tables = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
         cause, *place = re.split(r" \(at (?:line (\d+))?", str(error))
-        line = int(place[0]) if place and place[0] else len(text.splitlines())
-        raise PuzzleError(f"this isn't TOML: {cause[0].lower()}{cause[1:]}", line) from None
-    chosen: dict[str, list[str]] = {}
-    lines: dict[str, int | None] = {}
-    for heading, entries in tables.items():
-        if heading.lower() != "keys" or not isinstance(entries, dict):
-            raise PuzzleError(f"“{heading}” is unknown: entries go under [keys]", line_of(heading))
-        for entry, value in entries.items():
-            name = entry.lower().replace("-", "_")
-            try:
-                if name in chosen:
-                    raise PuzzleError(f"{name} is set twice")
-                chosen[name], lines[name] = _keys_of(name, value), line_of(entry)
-            except PuzzleError as error:
-                raise error.at(line_of(entry)) from None
-    keymap = Keymap(chosen)
-    _check_clashes(keymap, lines.get)
-    return keymap
+        at = int(place[0]) if place and place[0] else len(lines)
+        raise PuzzleError(f"this isn't TOML: {cause[0].lower()}{cause[1:]}", at) from None
+    if (
+        sum(len(table) if isinstance(table, dict) else 1 for table in tables.values())
+        > _MOST_ENTRIES
+    ):
+        raise PuzzleError(f"there are over {_MOST_ENTRIES} entries, and far fewer commands")
+    return tables
 
 
 def _keys_of(name: str, value: object) -> list[str]:
@@ -105,8 +134,8 @@ def _keys_of(name: str, value: object) -> list[str]:
 
 def _key(name: str, written: str) -> str:
     """A key as `Keymap` knows it. Textual's names for signs, such as question_mark, work too."""
-    if len(written) == 1 and written.isprintable():
-        return "space" if written == " " else written
+    if written in _BLANK_KEYS or (len(written) == 1 and written.isprintable()):
+        return _BLANK_KEYS.get(written, written)
     *held, last = re.split(r"[+-](?=.)", written.lower().replace(" ", ""))
     last = _ALIASES.get(last, last)
     key = "+".join([*sorted(held), last])
@@ -114,23 +143,28 @@ def _key(name: str, written: str) -> str:
         return last.upper()
     if key in _RESERVED:
         raise PuzzleError(f"{name} can't be {written}, which {_RESERVED[key]}")
-    if re.fullmatch(rf"(ctrl\+)?(shift\+)?({_NAMED})|ctrl\+[a-z]|.", key):
+    if _SENT.fullmatch(key) or (len(key) == 1 and key.isprintable()):
         return key
+    if held and re.fullmatch(_ALONE, last):
+        raise PuzzleError(f"{name} can't be {written}, which most terminals send as {last} alone")
     with suppress(KeyError):
-        return unicodedata.lookup(key.replace("_", " "))
+        if len(sign := unicodedata.lookup(key.replace("_", " "))) == 1 and sign.isprintable():
+            return sign
     raise PuzzleError(f"{name} can't be “{written}”: use a key such as g, G, tab, f2 or ctrl+g")
 
 
-def _check_clashes(keymap: Keymap, line_of: Callable[[str], int | None]) -> None:
-    """Commands that share a default key are made to take turns, so they may share any other."""
+def _clashes(keymap: Keymap) -> Iterator[tuple[str, list[str]]]:
+    """Each clash, and those of its two commands that were given the key by the player.
+
+    Commands that share a default key are made to take turns, so they may share any other.
+    """
     for first, second in combinations(COMMANDS.values(), 2):
         take_turns = set(first.keys.split()) & set(second.keys.split())
         shared = set(keymap.keys[first.id]) & set(keymap.keys[second.id])
         if shared and first.places & second.places and not take_turns:
             key = min(shared)
-            culprit = second if key in first.keys.split() else first
-            cause = f"{first.id} and {second.id} both have the key {shown(key)}"
-            raise PuzzleError(cause, line_of(culprit.id))
+            culprits = [each.id for each in (first, second) if key not in each.keys.split()]
+            yield f"{first.id} and {second.id} both have the key {shown(key)}", culprits
 
 
 def write_keymap(keymap: Keymap) -> str:

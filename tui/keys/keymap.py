@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
+from puzzles.errors import PuzzleError
 from tui.keys.commands import COMMANDS, Handlers
 
 _SHOWN = {"left": "←", "down": "↓", "up": "↑", "right": "→", "escape": "Esc", "delete": "Del"}
@@ -26,8 +27,11 @@ def shown_together(names: Sequence[str]) -> str:
 
 
 class Keymap:
-    def __init__(self, chosen: Mapping[str, Sequence[str]] | None = None) -> None:
+    def __init__(
+        self, chosen: Mapping[str, Sequence[str]] | None = None, faults: Sequence[PuzzleError] = ()
+    ) -> None:
         """A key is a character, or a name such as "enter" or "ctrl+z"."""
+        self.faults = faults  # in the player's file, whose lines were left out for them
         defaults = {name: command.keys.split() for name, command in COMMANDS.items()}
         self.keys: Mapping[str, Sequence[str]] = {**defaults, **(chosen or {})}
 

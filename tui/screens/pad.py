@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from puzzles.grid import Cell
 from tui.keys.commands import Handlers, for_directions
 from tui.screens.base import Offer
+from tui.screens.outcomes import Outcome
 from tui.widgets.board import Board
 
 
@@ -45,14 +46,16 @@ class Pad(ABC):
         (height, width), (row, col) = self.size, self.cursor
         return max(0, min(height - 1, row + rows)), max(0, min(width - 1, col + cols))
 
-    def move(self, rows: int, cols: int) -> None:
+    def move(self, rows: int, cols: int) -> Outcome:
         self.move_to(self.stepped(rows, cols))
+        return None
 
     def move_to(self, cell: Cell) -> None:
         self.cursor = cell
 
-    def point(self, event: Board.Pointed) -> None:
+    def point(self, event: Board.Pointed) -> Outcome:
         self.move_to(event.cell)
+        return None
 
     def wheel(self, rows: int) -> None:
         self.move_to(self.stepped(rows, 0))

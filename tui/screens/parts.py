@@ -1,28 +1,37 @@
-"""The pad for each kind of puzzle, and the tool for each kind of draft."""
+"""The pad for each kind of puzzle, and the tool for each kind of draft.
 
-from importlib import import_module
-from typing import Any
+Each is imported when it is needed, so that the first board waits only for its own.
+"""
 
-from puzzles.drafts import CageDraft, ClueDraft, Draft, PictureDraft
-from puzzles.kinds import family
+from typing import TYPE_CHECKING
 
-# By name, so that the first board waits only for its own to be imported.
-_PADS = {"mathdoku": "mathdoku.pad:MathdokuPad", "nonogram": "nonogram.pad:NonogramPad"}
-_TOOLS = {
-    CageDraft: "mathdoku.edit:CageTool",
-    PictureDraft: "nonogram.edit:PaintTool",
-    ClueDraft: "nonogram.edit_clues:ClueTool",
-}
+from puzzles.drafts import CageDraft, Draft, PictureDraft
+from puzzles.kinds import KINDS
+from tui.screens.play.pad import PlayPad
+
+if TYPE_CHECKING:
+    from tui.screens.edit import Tool
 
 
-def _imported(name: str) -> Any:
-    module, attribute = name.split(":")
-    return getattr(import_module(f"tui.screens.{module}"), attribute)
+def pad_for(kind: str) -> type[PlayPad]:
+    if KINDS[kind].is_picture:
+        from tui.screens.nonogram.pad import NonogramPad
+
+        return NonogramPad
+    from tui.screens.mathdoku.pad import MathdokuPad
+
+    return MathdokuPad
 
 
-def pad_for(kind: str) -> Any:
-    return _imported(_PADS[family(kind)])
+def tool_for(draft: Draft) -> type["Tool"]:
+    if isinstance(draft, CageDraft):
+        from tui.screens.mathdoku.edit import CageTool
 
+        return CageTool
+    if isinstance(draft, PictureDraft):
+        from tui.screens.nonogram.edit import PaintTool
 
-def tool_for(draft: Draft) -> Any:
-    return _imported(_TOOLS[type(draft)])
+        return PaintTool
+    from tui.screens.nonogram.edit_clues import ClueTool
+
+    return ClueTool

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from itertools import islice
 from pathlib import Path
-from sqlite3 import Row
 
 from puzzles import PuzzleError, library, read_puzzle
 from puzzles.kinds import KINDS, Loaded
@@ -14,7 +13,7 @@ from puzzles.text import plain
 from solver.english import counted
 from tui.game.clock import duration
 from tui.storage.records import fingerprint
-from tui.storage.store import Store
+from tui.storage.store import Listed, Store
 
 _MOST_FILES = 5000
 
@@ -25,6 +24,7 @@ class EntryKind(Enum):
     DRAFT = auto()
     GALLERY = auto()
     BUNDLED = auto()
+    PARENT = auto()
     FOLDER = auto()
     FILE = auto()
     PUZZLE = auto()  # one of several in a file
@@ -34,7 +34,7 @@ class EntryKind(Enum):
 class Entry:
     what: EntryKind
     label: str
-    row: int = 0
+    key: int = 0  # of a game or a draft
     name: str = ""
     item: Loaded | PuzzleError | None = None
     is_solved: bool = False
@@ -44,16 +44,16 @@ def _section(heading: str, entries: list[Entry]) -> list[Entry]:
     return [Entry(EntryKind.HEADING, heading), *entries] if entries else []
 
 
-def _stored(row: Row) -> str:
-    return plain(f"{row['width']}×{row['height']} {row['level'] or row['kind']}")
+def _stored(row: Listed) -> str:
+    return plain(f"{row.width}×{row.height} {row.level or row.kind}")
 
 
-def game_label(game: Row) -> str:
+def game_label(game: Listed) -> str:
     """A nonogram's title would give its picture away."""
-    kind = KINDS.get(game["kind"])
-    title = "" if not kind or kind.is_picture else plain(str(game["title"]))
-    name = f"Daily {str(game['daily'])[5:]}" if game["daily"] else title[:12]
-    return f"{name or duration(game['seconds']):<12} {_stored(game)}"
+    kind = KINDS.get(game.kind)
+    title = "" if not kind or kind.is_picture else plain(str(game.title))
+    name = f"Daily {str(game.daily)[5:]}" if game.daily else title[:12]
+    return f"{name or duration(game.seconds):<12} {_stored(game)}"
 
 
 def _bundled(name: str, solved: Collection[str]) -> Entry:
@@ -64,11 +64,11 @@ def _bundled(name: str, solved: Collection[str]) -> Entry:
 
 def first_page(store: Store, folder: Path) -> list[Entry]:
     games, finished = (
-        [Entry(EntryKind.GAME, game_label(row), row["id"], is_solved=is_solved) for row in rows]
+        [Entry(EntryKind.GAME, game_label(row), row.key, is_solved=is_solved) for row in rows]
         for rows, is_solved in ((store.in_progress("play"), False), (store.solved_games(), True))
     )
     drafts = [
-        Entry(EntryKind.DRAFT, plain(str(row["title"])) or _stored(row), row["id"])
+        Entry(EntryKind.DRAFT, plain(str(row.title)) or _stored(row), row.key)
         for row in store.in_progress("edit")
     ]
     solved, pictures = store.solved_puzzles(), len(store.gallery())
@@ -97,12 +97,12 @@ def files_in(folder: Path) -> list[Entry]:
     except OSError as error:
         entries = [Entry(EntryKind.HEADING, f"({error.strerror})")]
     entries.sort(key=lambda entry: (entry.what is EntryKind.FILE, entry.label.lower()))
-    up = Entry(EntryKind.FOLDER, "../", name=str(folder.parent))
+    up = Entry(EntryKind.PARENT, "../", name=str(folder.parent))
     return _section(plain(f"Files in {folder.name or folder}"), [up, *entries])
 
 
 def puzzles_in(path: Path, items: list[Loaded | PuzzleError]) -> list[Entry]:
     entries = [Entry(EntryKind.PUZZLE, f"Puzzle {n}", item=item) for n, item in enumerate(items, 1)]
     return _section(
-        plain(path.name), [Entry(EntryKind.FOLDER, "../", name=str(path.parent)), *entries]
+        plain(path.name), [Entry(EntryKind.PARENT, "../", name=str(path.parent)), *entries]
     )

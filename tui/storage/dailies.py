@@ -30,7 +30,7 @@ def dailies(store: Store, first: date, last: date) -> dict[tuple[str, str], Dail
     """By day, as text, and kind. The first game that came to an end decides."""
     found = {}
     for day, kind, is_over, solved_in, seconds, off_day in store.query(
-        f"""SELECT daily, kind, {IS_OVER} AS over, solved_in, seconds, state LIKE '%"off_day":true%'
+        f"""SELECT daily, kind, {IS_OVER} AS over, solved_in, seconds, off_day
         FROM games WHERE daily BETWEEN ? AND ?
         AND (over OR EXISTS (SELECT 1 FROM moves WHERE game = id)) ORDER BY over, id DESC""",
         first.isoformat(),

@@ -32,6 +32,7 @@ class Database:
         self.failure = ""  # why the file can't be used, until a write succeeds again
         self.inode = 0  # tells a file from the one that replaces it
         self._connection: sqlite3.Connection | None = None
+        self._copy: tuple[tuple[int, int], sqlite3.Connection] | None = None
         self._warnings: list[str] = []
         self._lock_wait = _LOCK_WAIT
 
@@ -70,15 +71,40 @@ class Database:
     def _transact(self, work: Callable[[sqlite3.Connection], T], write: bool) -> T:
         if self.inode != self._current_inode():
             self.close()  # another window has set the file aside
-        connection = self._connection or self._open()
+        if not (connection := self._connection):
+            connection = self._open()
+            try:
+                schema.upgrade(connection)
+            except sqlite3.OperationalError:
+                if write:
+                    raise
+                return self._read_upgraded_copy(connection, work)
         connection.execute(f"PRAGMA busy_timeout = {int(self._lock_wait * 1000)}")
         with connection:
             connection.execute("BEGIN IMMEDIATE" if write else "BEGIN")
             schema.checked_version(connection)  # a newer program may have come by since
             result = work(connection)
         if write:
-            self.failure, self._lock_wait = "", _LOCK_WAIT
+            self.failure, self._lock_wait, self._copy = "", _LOCK_WAIT, None
         return result
+
+    def _read_upgraded_copy(
+        self, old: sqlite3.Connection, work: Callable[[sqlite3.Connection], T]
+    ) -> T:
+        """An older store that can't be written can't be upgraded, but a copy in memory can."""
+        version = self.inode, self.path.stat().st_mtime_ns
+        if not self._copy or self._copy[0] != version:
+            copy = sqlite3.connect(":memory:", isolation_level=None)
+            copy.row_factory = sqlite3.Row
+            with old:  # a backup would wait for ever on a lock, and this read doesn't
+                old.execute("BEGIN")
+                old.execute("SELECT count(*) FROM sqlite_master").fetchone()
+                old.backup(copy)
+            schema.upgrade(copy)
+            self._copy = version, copy
+        self._lock_wait = 0  # or every read would wait to upgrade a store that stays locked
+        self.close()
+        return work(self._copy[1])
 
     def _current_inode(self) -> int | None:
         try:
@@ -92,7 +118,7 @@ class Database:
         self._connection = sqlite3.connect(self.path, timeout=self._lock_wait, isolation_level=None)
         self._connection.row_factory = sqlite3.Row
         self.inode = self.path.stat().st_ino
-        schema.upgrade(self._connection)
+        schema.checked_version(self._connection)
         return self._connection
 
     def _set_aside_if_corrupt(self) -> None:

@@ -4,8 +4,8 @@ import hashlib
 import json
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import replace
 from datetime import date
+from functools import lru_cache
 from sqlite3 import Row
 from typing import Any
 
@@ -32,8 +32,9 @@ def _compact(data: object) -> str:
 
 
 def fingerprint(puzzle: Puzzle) -> str:
-    """The same for a puzzle whatever its title or the format that it came in."""
-    return hashlib.sha256(json_format.write(replace(puzzle, title="")).encode()).hexdigest()[:32]
+    """The same for a puzzle whatever its title, its credits or the format that it came in."""
+    clues = {k: v for k, v in json_format.to_json(puzzle).items() if k not in ("title", "credits")}
+    return hashlib.sha256(f"{json.dumps(clues)}\n".encode()).hexdigest()[:32]
 
 
 def _move_items(move: Move) -> list[list[object]]:
@@ -58,6 +59,12 @@ def _content(puzzle: Puzzle, row: int, col: int, value: int | None, marks: int) 
     on_grid = row in range(puzzle.height) and col in range(puzzle.width)
     if not on_grid or value not in (None, *puzzle.values) or marks & ~mask_of(puzzle.values):
         raise ValueError("a stored move doesn't fit its puzzle")
+    return _shared_content(value, marks)
+
+
+@lru_cache(maxsize=4096)
+def _shared_content(value: int | None, marks: int) -> Content:
+    """A long game has the same few contents many thousands of times."""
     return Content(value, frozenset(digits_of(marks)))
 
 
@@ -108,13 +115,9 @@ def game_columns(game: Game) -> Columns:
         [*cell, value, mask_of(marks)]
         for cell, (value, marks) in edits_between(Position(), game.bookmark).items()
     ]
-    state: dict[str, object] = {
-        "done": game.moves.history.done,
-        "bookmark": bookmark,
-        "revealed": game.revealed,
-    }
-    extras = {"hinted": game.hinted, "head_start": game.head_start}
-    extras |= {"doubts": list(game.doubts.items()), "off_day": game.off_day}
+    state: dict[str, object] = {"done": game.moves.history.done, "bookmark": bookmark}
+    extras: dict[str, object] = {"hinted": game.hinted, "doubts": list(game.doubts.items())}
+    extras |= {"failed_checks": game.failed_checks}
     state |= {name: value for name, value in extras.items() if value}
     state |= {} if game.stoppers is None else {"stoppers": game.stoppers}
     return _about(game.puzzle) | {
@@ -124,6 +127,9 @@ def game_columns(game: Game) -> Columns:
         "seconds": game.clock.seconds,
         "solved_in": game.solved_in,
         "hints": game.hints,
+        "revealed": game.revealed,
+        "head_start": game.head_start,
+        "off_day": game.off_day,
         "state": _compact(state),
     }
 
@@ -145,13 +151,14 @@ def game_from(row: Row, moves: Sequence[str], events: Sequence[str]) -> Game:
         bookmark,
         int(row["hints"]),
         [(str(name), (int(r), int(c))) for name, (r, c) in state.get("hinted", ())],
-        bool(state["revealed"]),
+        bool(row["revealed"]),
         row["solved_in"],
-        bool(state.get("head_start")),
-        bool(state.get("off_day")),
+        bool(row["head_start"]),
+        bool(row["off_day"]),
         list(map(str, state["stoppers"])) if "stoppers" in state else None,
         _doubts(state),
-        stored_row=_ticket(row),
+        stored_row=_stored_row(row),
+        failed_checks=int(state.get("failed_checks", 0)),
     )
     game.moves.record = _record(game, events)
     return game
@@ -172,7 +179,7 @@ def design_from(row: Row, drafts: Sequence[str], _: Sequence[str]) -> Design:
     state = json.loads(row["state"])
     entries = [draft_format.from_json(json.loads(text)) for text in drafts]
     design = Design(
-        History(entries, _done(state, drafts, 1)), str(state["file"]), None, _ticket(row)
+        History(entries, _done(state, drafts, 1)), str(state["file"]), None, _stored_row(row)
     )
     design.doubts = _doubts(state)
     design.written = design.draft if row["finished"] else None
@@ -189,5 +196,5 @@ def _done(state: dict[str, Any], entries: Sequence[str], least: int = 0) -> int:
     return int(state["done"])
 
 
-def _ticket(row: Row) -> StoredRow:
+def _stored_row(row: Row) -> StoredRow:
     return StoredRow(row["id"], row["revision"], row["state"])

@@ -40,6 +40,16 @@ MIGRATIONS = (
             PRIMARY KEY (game, number)) WITHOUT ROWID""",
         "CREATE INDEX games_by_day ON games (daily, kind) WHERE daily NOTNULL",
     ),
+    # Three flags that queries ask for move out of the state's JSON.
+    tuple(
+        statement
+        for flag in ("revealed", "head_start", "off_day")
+        for statement in (
+            f"ALTER TABLE games ADD COLUMN {flag} INTEGER NOT NULL DEFAULT 0",
+            f"""UPDATE games SET {flag} = instr(state, ',"{flag}":true') > 0,
+                state = replace(replace(state, ',"{flag}":true', ''), ',"{flag}":false', '')""",
+        )
+    ),
 )
 
 

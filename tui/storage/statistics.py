@@ -18,7 +18,7 @@ _MOST_COMPARED = 5  # times, at each end of a trend
 # The first game of each puzzle that came to an end, if it was solved. Later ones knew the answer.
 _FIRST_SOLVES = f"""solved_in NOTNULL AND id IN (
     SELECT min(id) FROM games WHERE purpose = 'play' AND {IS_OVER} GROUP BY fingerprint)"""
-_UNAIDED = """hints = 0 AND state NOT LIKE '%"head_start":true%'"""
+_UNAIDED = "hints = 0 AND NOT head_start"
 
 
 class Tally(NamedTuple):
@@ -71,8 +71,8 @@ def stoppers(store: Store, games: int) -> list[tuple[Technique, int]]:
     counts = Counter[tuple[str, str]]()
     for row in store.solved_games(games):
         with suppress(*DAMAGE):
-            state = json.loads(row["state"])
+            state = json.loads(row.state)
             names = state.get("stoppers", [name for name, _ in state.get("hinted", ())])
-            counts.update((family(row["kind"]), name) for name in names)
+            counts.update((family(row.kind), name) for name in names)
     found = [(each, counts[family(each.kind), each.name]) for each in reversed(TECHNIQUES)]
     return sorted((pair for pair in found if pair[1]), key=lambda pair: -pair[1])

@@ -9,7 +9,7 @@ from dataclasses import asdict
 from datetime import date
 from pathlib import Path
 from sqlite3 import Connection, Row
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar, cast
 
 from puzzles.formats import draft as draft_format
 from puzzles.kinds import Loaded, Position
@@ -20,7 +20,7 @@ from solver.steps import Level
 from tui.game.design import Design
 from tui.game.game import Game
 from tui.game.history import History, StoredRow
-from tui.game.move_log import Origin, edits_between
+from tui.game.move_log import Edit, Origin, edits_between
 from tui.game.settings import Settings
 from tui.storage import records
 from tui.storage.database import Database, data_folder
@@ -30,15 +30,34 @@ T = TypeVar("T", Game, Design)
 _Log = tuple[str, History[Any], Callable[[Any], str]]  # a table, its rows, and how each is written
 
 # SQL for a game that was solved, or whose solution was shown.
-IS_OVER = """(finished OR solved_in NOTNULL OR state LIKE '%"revealed":true%')"""
+IS_OVER = "(finished OR solved_in NOTNULL OR revealed)"
 _MOST_LISTED = 40
 _MOST_TRIED = 5  # rows that make no sense are passed over, and left as they are
+_MOST_OPEN = 20  # that are saved; an older one is loaded again if it is wanted
+
+
+class Listed(NamedTuple):
+    """A game or a draft in a list. `key` is for `Store.game` or `Store.design`."""
+
+    key: int
+    kind: str
+    width: int
+    height: int
+    title: str
+    level: str | None
+    daily: str | None
+    seconds: float
+    state: str
 
 
 class Store:
+    """A game or a draft that has been open exists once: every way to it gives the same object."""
+
     def __init__(self, folder: Path | None = None) -> None:
         self.database = Database(folder or data_folder())
-        self._unsaved: dict[int, Game | Design] = {}  # by identity, until a save succeeds
+        # Both are by identity, with the latest last.
+        self._open: dict[int, Game | Design] = {}
+        self._unsaved: dict[int, Game | Design] = {}  # until a save succeeds
         self._unsaved_settings: dict[str, str] = {}
         self._unsaved_progress = Counter[str]()
 
@@ -102,15 +121,8 @@ class Store:
     def game_for(self, loaded: Loaded, level: Level | None = None, day: date | None = None) -> Game:
         """The unfinished game of this puzzle, or else a new game. A daily is played only once."""
         key = records.fingerprint(loaded.puzzle)
-        waiting = (game for game in self._unsaved.values() if isinstance(game, Game))
-        game = next(
-            (
-                g
-                for g in waiting
-                if g.puzzle == loaded.puzzle and (g.daily == day if day else not g.solved)
-            ),
-            None,
-        )
+        same_puzzle = (game for game in self._waiting(Game) if game.puzzle == loaded.puzzle)
+        game = next((g for g in same_puzzle if (g.daily == day if day else not g.solved)), None)
         # A picture may come round again as another day's puzzle, and is then a new game.
         same = "fingerprint = ?1 AND (?2 ISNULL OR daily ISNULL OR daily = ?2)"
         asked = key, day and day.isoformat()
@@ -126,40 +138,67 @@ class Store:
         if not game:
             game = Game.new(loaded.puzzle)
             progress = edits_between(Position(), loaded.progress)
-            game.head_start = game.moves.write(progress, origin=Origin.FILE)
+            game.head_start = game.moves.write(Edit(progress, Origin.FILE))
         if day and not game.daily and game.solved_in is not None:
             game.off_day = day != date.today()
         game.level, game.daily = level or game.level, day or game.daily
         return game
 
     def last_game(self) -> Game | None:
-        return self._latest(records.game_from, "purpose = 'play' AND finished = 0")
+        waiting = (g for g in self._waiting(Game) if not g.solved)
+        stored = "purpose = 'play' AND finished = 0"
+        return next(waiting, None) or self._latest(records.game_from, stored)
 
     def last_design(self) -> Design | None:
         return self._latest(records.design_from, "purpose = 'edit' AND finished = 0")
 
-    def game(self, row: int) -> Game | None:
-        return self._latest(records.game_from, "id = ?", row)
+    def game(self, key: int) -> Game | None:
+        return self._latest(records.game_from, "id = ?", key) or self._open_as(Game, key)
 
-    def design(self, row: int) -> Design | None:
-        return self._latest(records.design_from, "id = ?", row)
+    def design(self, key: int) -> Design | None:
+        return self._latest(records.design_from, "id = ?", key) or self._open_as(Design, key)
 
-    def in_progress(self, purpose: str, most: int = _MOST_LISTED) -> list[Row]:
+    def _open_as(self, kind: type[T], key: int) -> T | None:
+        """For a key that has no row, or whose row can't be read just now."""
+        found = (w for w in self._open.values() if key in (-id(w), w.stored_row.row))
+        return next((work for work in found if isinstance(work, kind)), None)
+
+    def in_progress(self, purpose: str, most: int = _MOST_LISTED) -> list[Listed]:
         return self._listed(purpose, False, most)
 
-    def solved_games(self, most: int = _MOST_LISTED) -> list[Row]:
+    def solved_games(self, most: int = _MOST_LISTED) -> list[Listed]:
         return self._listed("play", True, most)
 
-    def _listed(self, purpose: str, finished: bool, most: int) -> list[Row]:
-        """The latest first. A game that was only looked at isn't listed."""
-        return self.query(
-            "SELECT id, kind, width, height, title, level, daily, seconds, state FROM games"
+    def _waiting(self, kind: type[T]) -> list[T]:
+        """Those that the store may lack, or have in an older state; the latest first."""
+        return [work for work in reversed(self._unsaved.values()) if isinstance(work, kind)]
+
+    def _listed(self, purpose: str, finished: bool, most: int) -> list[Listed]:
+        """The latest first. A game that was only looked at isn't listed.
+
+        One that is unsaved may have no row, so its key is its identity, made negative.
+        """
+        names = Listed._fields[1:]
+        games = [
+            (g, records.game_columns(g)) for g in self._waiting(Game) if g.moves.history.entries
+        ]
+        drafts = [(each, records.design_columns(each)) for each in self._waiting(Design)]
+        waiting: Sequence[tuple[Game | Design, Columns]] = games if purpose == "play" else drafts
+        found = [
+            Listed._make([-id(work), *map(columns.get, names)])
+            for work, columns in waiting
+            if columns["finished"] == finished
+        ]
+        rows = self.query(
+            f"SELECT id, {', '.join(names)} FROM games"
             " WHERE purpose = ? AND finished = ? AND EXISTS (SELECT 1 FROM moves WHERE game = id)"
             " ORDER BY updated DESC LIMIT ?",
             purpose,
             finished,
             most,
         )
+        outdated = {work.stored_row.row for work, _ in waiting}
+        return [*found, *(Listed(*row) for row in rows if row["id"] not in outdated)][:most]
 
     def _latest(
         self, build: Callable[[Row, Sequence[str], Sequence[str]], T], where: str, *values: object
@@ -169,6 +208,8 @@ class Store:
                 f"SELECT * FROM games WHERE {where} ORDER BY updated DESC LIMIT {_MOST_TRIED}"
             )
             for row in db.execute(statement, values).fetchall():
+                if held := self._held_for(row):
+                    return cast(T, held)
                 moves, events = (
                     db.execute(f"SELECT * FROM {table} WHERE game = ? ORDER BY number", [row["id"]])
                     for table in ("moves", "events")
@@ -181,9 +222,23 @@ class Store:
 
         return self.database.run(find)
 
+    def _held_for(self, row: Row) -> Game | Design | None:
+        """The open one that has this row, unless another window has moved on and it hasn't."""
+        for work in reversed(self._open.values()):
+            at = work.stored_row
+            is_latest = work.has_unsaved_moves or at.revision == row["revision"]
+            if (at.row, at.inode) == (row["id"], self.database.inode) and is_latest:
+                return work
+        return None
+
     def save(self, work: Game | Design) -> bool:
         """Save this, and whatever failed before. False if something is still unsaved."""
-        self._unsaved[id(work)] = work
+        for held in self._open, self._unsaved:
+            held.pop(id(work), None)
+            held[id(work)] = work
+        for key in list(self._open)[:-_MOST_OPEN]:
+            if key not in self._unsaved:
+                del self._open[key]
         return self.catch_up()
 
     def catch_up(self) -> bool:

@@ -10,7 +10,7 @@ from textual.geometry import Region, Size
 from textual.strip import Strip
 from textual.widget import Widget
 
-from tui.drawing.palette import Palette
+from tui.drawing.colours.palette import Palette
 from tui.keys.keymap import Keymap
 
 Line = list[Segment]

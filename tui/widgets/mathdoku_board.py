@@ -1,9 +1,9 @@
 """A MathDoku on screen, with row and column numbers that stay put while it scrolls."""
 
 from puzzles.grid import Cell
-from tui.drawing.cage_grid import Geometry
 from tui.drawing.canvas import Canvas
-from tui.drawing.mathdoku import Scene, draw
+from tui.drawing.mathdoku.board import Scene, draw
+from tui.drawing.mathdoku.cage_grid import Geometry
 from tui.widgets.board import Board, scrolled_to_show
 from tui.widgets.frame import Line
 

@@ -5,9 +5,17 @@ from dataclasses import replace
 from puzzles.grid import Cell, Grid, all_cells, to_grid
 from puzzles.nonogram import Nonogram
 from tui.drawing.canvas import Canvas
-from tui.drawing.nonogram import NUMBERS_WIDTH, Axis, Ruling, Scene, clue_room, draw, least_step
-from tui.drawing.pictures import framed_picture
-from tui.drawing.swatches import Swatches, swatches_for
+from tui.drawing.colours.swatches import Swatches, swatches_for
+from tui.drawing.nonogram.board import (
+    NUMBERS_WIDTH,
+    Axis,
+    Ruling,
+    Scene,
+    clue_room,
+    draw,
+    least_step,
+)
+from tui.drawing.nonogram.pictures import framed_picture
 from tui.widgets.board import Board
 from tui.widgets.frame import Line
 

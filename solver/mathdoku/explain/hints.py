@@ -5,7 +5,6 @@ from functools import partial
 
 from puzzles.kinds import Position
 from puzzles.mathdoku import Mathdoku
-from solver.mathdoku.explain.parts import tell_in_parts, words_in
 from solver.mathdoku.explain.routes import (
     Cost,
     Route,
@@ -21,7 +20,6 @@ from solver.mathdoku.explain.routes import (
 from solver.mathdoku.logic.board import Board
 from solver.mathdoku.logic.deduction import Deduction, Entry
 from solver.mathdoku.logic.ladder import ELIMINATIONS, LINE_TOTALS, SINGLES, Rung, apply_easiest
-from solver.mathdoku.logic.techniques.cages import CageCombinations
 from solver.mathdoku.logic.techniques.singles import HiddenSingle, places_for
 from solver.mathdoku.logic.techniques.totals import LineTotal, OutrightTotal
 from solver.mathdoku.logic.techniques.what_if import WhatIf, nested_what_ifs, shortest_what_ifs
@@ -53,61 +51,20 @@ def steps_from(
 ) -> Iterator[list[Step]]:
     """The steps to each digit in turn, for as long as logic gives one."""
     board, unmarked = Board.of(puzzle, position), without_marks(puzzle, position)
-    if _is_for_practice(puzzle):
-        for route in plain_routes(board, deadline, unique):
-            yield tell_in_parts(board.copy(), route, unmarked)
-        return
     rungs = [*ELIMINATIONS, *last_resorts(deadline, unique)]
     while not board.full and (routes := _routes(board, rungs, deadline)):
         yield tell_easiest(board, unmarked, routes)
-
-
-def _is_for_practice(puzzle: Mathdoku) -> bool:
-    """`generate --technique` gives titles such as "X-wing, seed 1"."""
-    name, _, seed = puzzle.title.partition(", seed ")
-    return seed.isdigit() and name.upper() not in Level.__members__
-
-
-def plain_routes(board: Board, deadline: Deadline, unique: bool) -> Iterator[Route]:
-    """The route to each digit without short cuts. Each is made on the board once it is taken.
-
-    These decide which puzzle `generate --technique` gives for a seed, so their costs are fixed.
-    """
-    rungs = [rung for rung in ELIMINATIONS if rung.weight] + last_resorts(deadline, unique)
-    while not board.full:
-        routes, level = _climbed(board, rungs, deadline, _fixed_cost)
-        routes = sorted(routes, key=_fixed_cost)[: 1 if level is Level.EXTREME else 3]
-        near = [r for r in routes if _fixed_cost(r) <= 1.5 * _fixed_cost(routes[0]) + 10]
-        if not near:
-            return
-        if len(near[0]) > 2 or len(near) > 1:
-            near = [shortened(board, r, partial(_likeliest, board), _fixed_cost) for r in near]
-        if len(near) > 1:
-            near.sort(key=lambda route: words_in(tell_in_parts(board.copy(), route)))
-        yield near[0]
-        for _, removed in near[0]:
-            board.remove(removed)
-        near[0][-1].deduction.apply(board)
-
-
-def _fixed_cost(route: Route) -> int:
-    def cost(deduction: Deduction) -> int:
-        if isinstance(deduction, WhatIf):
-            return 30 + sum(map(cost, deduction.chain)) * 2
-        return {CageCombinations: 7, LineTotal: 35, OutrightTotal: 30}.get(type(deduction), 20)
-
-    return sum(cost(deduction) for deduction, _ in route[:-1])
 
 
 def singles_on(board: Board) -> list[Deduction]:
     return [single for rung in SINGLES for single in rung.find(board)]
 
 
-def _likeliest(seen: Board, board: Board) -> list[Deduction]:
+def likeliest_singles(seen: Board, board: Board) -> list[Deduction]:
     return sorted(singles_on(board), key=partial(_effort, seen))[:_DIGITS_COMPARED]
 
 
-def _climbed(
+def climbed(
     seen: Board, rungs: Sequence[Rung], deadline: Deadline, cost: Cost
 ) -> tuple[list[Route], Level]:
     """Routes by the easiest techniques, and by totals before the medium ones; and the level."""
@@ -117,7 +74,7 @@ def _climbed(
         if not (rung := apply_easiest(board, rungs, log)):
             return [], hardest
         hardest = max(hardest, rung.level)
-    goals = _likeliest(seen, board)[: 2 if hardest is Level.EXTREME else None]
+    goals = likeliest_singles(seen, board)[: 2 if hardest is Level.EXTREME else None]
     routes = pruned(board, log, goals, cost)
     if len(routes[0]) <= 2:
         return routes[:1], hardest
@@ -126,10 +83,10 @@ def _climbed(
 
 def _routes(seen: Board, rungs: Sequence[Rung], deadline: Deadline) -> list[Route]:
     """The few routes to a digit that are worth wording."""
-    routes, hardest = _climbed(seen, rungs, deadline, cost)
+    routes, hardest = climbed(seen, rungs, deadline, cost)
     if not routes or (len(routes[0]) <= 2 and cost(routes[0]) <= _WORTH_ROUNDS):
         return routes[:1]
-    goals = partial(_likeliest, seen)
+    goals = partial(likeliest_singles, seen)
     if hardest > Level.EASY:
         best = min(routes, key=cost)
         if cost(best) > _WORTH_ROUNDS:
@@ -149,7 +106,7 @@ def _in_rounds(seen: Board, rival: Route, hardest: Level, deadline: Deadline) ->
         deadline.check()
         if not (apply_round(board, found_by(board, rungs), log) or apply_all(board, what_ifs, log)):
             return []
-    first = _likeliest(seen, board)
+    first = likeliest_singles(seen, board)
     routes = pruned(board, log, first[: 2 if what_ifs else None])
     if not what_ifs:  # a digit that comes a round later may still take fewer steps
         apply_round(board, found_by(board, rungs), log)
@@ -166,7 +123,7 @@ def _by_line_totals(seen: Board, cost: Cost) -> list[Route]:
     for _ in range(_SHORT_CUT_ROUNDS):
         if not apply_easiest(board, rungs, log) or singles_on(board):
             break
-    return pruned(board, log, _likeliest(seen, board), cost)
+    return pruned(board, log, likeliest_singles(seen, board), cost)
 
 
 def _outright_totals(board: Board) -> Iterator[Deduction]:

@@ -33,19 +33,26 @@ def sampled(pixels: Array, width: int, height: int) -> Array:
     return np.asarray(pixels[np.ix_(rows, cols)], np.int64)
 
 
-def reduced(samples: Array, most: int, faithful: bool = False) -> tuple[Grid, Colours]:
+def reduced(
+    samples: Array, most: int, faithful: bool = False, uncropped: Array | None = None
+) -> tuple[Grid, Colours]:
     """The cells and the colours of RGBA samples, with at most so many besides the background.
 
-    The background is what is transparent, or else the commonest colour of the border. If
-    `faithful`, small details get colours too, and an image that has few enough keeps them all.
+    The background is what is transparent, or else the commonest colour of the border, which
+    is that of the `uncropped` samples if there are any. If `faithful`, small details get colours
+    too, and an image that has few enough keeps them all.
     """
     height, width = samples.shape[0] // SAMPLES, samples.shape[1] // SAMPLES
     rgb, solid = samples[..., :3], samples[..., 3] >= _OPAQUE
     packed = rgb @ np.array([1 << 16, 1 << 8, 1])
     shades, which, counts = np.unique(packed[solid], return_inverse=True, return_counts=True)
     shades = np.stack([shades >> 16, shades >> 8 & 255, shades & 255], axis=1)
-    exact = faithful and len(shades) <= most + int(solid.all())
-    palette = [_border_colour(rgb, exact)] if solid.all() else []
+    whole = samples if uncropped is None else uncropped
+    is_opaque = bool(solid.all() and (whole[..., 3] >= _OPAQUE).all())
+    exact = faithful and len(shades) <= most + is_opaque
+    palette = [_border_colour(whole[..., :3], exact)] if is_opaque else []
+    if palette and exact and not (shades == palette[0]).all(axis=1).any():
+        exact = len(shades) <= most  # the crop has left none of the background
     if exact:
         others = shades[np.argsort(-counts, kind="stable")]
         palette += [shade for shade in others if not (palette and (shade == palette[0]).all())]
@@ -56,7 +63,7 @@ def reduced(samples: Array, most: int, faithful: bool = False) -> tuple[Grid, Co
     values = np.zeros(solid.shape, np.int64)
     if palette:
         values[solid] = _distances(shades, np.array(palette)).argmin(axis=1)[which]
-    if not solid.all():
+    if not is_opaque:
         values += solid
         palette.insert(0, _backdrop(palette))
     cells = values.reshape(height, SAMPLES, width, SAMPLES)

@@ -71,3 +71,14 @@ def test_a_small_detail_keeps_its_colour(tmp_path):
     image.paste("black", (64, 64, 80, 80))
     image.save(tmp_path / "sprite.png")
     assert (0, 0, 0) in shades_of(nonogram_from_image(tmp_path / "sprite.png", colours=4))
+
+
+def test_trimming_the_margins_keeps_their_colour_as_the_background(tmp_path):
+    image = Image.new("RGB", (120, 120), "white")
+    ImageDraw.Draw(image).rounded_rectangle((30, 30, 89, 89), 10, "#cc2222")
+    ImageDraw.Draw(image).rectangle((50, 50, 69, 69), "#2244cc")
+    image.save(tmp_path / "it.png")
+    result = run(
+        "picture", tmp_path / "it.png", "--colours", 3, "--size", 12, "--crop", "auto", "--json"
+    )
+    assert json_lines(result)[0]["colours"] == ["#ffffff", "#cc2222", "#2244cc"]

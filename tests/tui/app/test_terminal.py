@@ -1,6 +1,7 @@
 """The real command in a real pseudo-terminal."""
 
 import ast
+import io
 import os
 import random
 import re
@@ -10,6 +11,7 @@ import sys
 import termios
 import time
 from concurrent.futures import ThreadPoolExecutor
+from unittest import mock
 
 import pytest
 
@@ -17,7 +19,8 @@ from puzzles import Nonogram, write_puzzle
 from tests.support import COMMAND, ROOT, program, random_picture, run
 from tests.terminal import ForkedTerminal, Terminal, survivors
 from tui.app.appearance import automatic_theme
-from tui.drawing.ascii import to_ascii
+from tui.cli import common
+from tui.drawing.ascii import locale_is_ascii, to_ascii
 from tui.storage.store import Store
 
 HARD = write_puzzle(Nonogram.of_picture(random_picture(random.Random(1), 60, 60, 0.4)), "pattern")
@@ -88,11 +91,36 @@ def test_a_worker_that_dies_is_replaced():
         terminal.wait_for("What goes in")
 
 
-def test_stray_bytes():
+def test_stray_bytes_are_ignored_and_escape_parts_from_the_next_key(home):
+    home.mkdir()
+    (home / "config.toml").write_text('[keys]\npause = "ctrl+space"\n')
+    malformed = b"\x1b[9999999u\x1b[55296u\x1b[99~\x1b[" + b"4" * 50 + b"u"
+    bare_alt = b"\x1b[57443;3u"
     with Terminal("tutorial") as terminal:
         terminal.wait_for("Quit")
-        terminal.send(b"\xe9\xff\x1b[M \xa0\xb0" + b"6l")
-        terminal.wait_for("   6   ")
+        terminal.send(b"\xe9\xff\x1b[M \xa0\xb0" + malformed + b"6ly\x1b5y\x1bf")
+        terminal.wait_for("which digit?")
+        terminal.send(b"\x1b\x00")
+        terminal.wait_for("Paused")
+        terminal.send(bare_alt + b"1j3q")  # the 1 only ends the pause
+        assert terminal.exit_status() == 0
+    moves = Store().last_game().moves.history.entries
+    assert [(cell, new.value) for move in moves for cell, _, new in move.changes] == [
+        ((0, 0), 6),
+        ((0, 1), 5),
+        ((1, 1), 3),
+    ]
+
+
+def test_on_windows_a_file_gets_ascii_and_a_piped_game_a_reason(monkeypatch):
+    monkeypatch.setattr(sys, "platform", "win32")
+    for encoding, is_ascii in ("cp1252", True), ("utf-8", False):
+        monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(io.BytesIO(), encoding))
+        assert locale_is_ascii() == is_ascii
+    monkeypatch.setattr(common, "os", mock.Mock(isatty=lambda _: False))
+    monkeypatch.setattr(common, "sys", mock.Mock())
+    with pytest.raises(common.UsageError, match="give the puzzle as a file"):
+        common.require_terminal()
 
 
 def test_closing_the_pipe_prints_no_traceback():

@@ -3,15 +3,19 @@ import resource
 import subprocess
 import sys
 from datetime import date
+from unittest import mock
 
 import pytest
 
 from puzzles import Nonogram, read_puzzle, write_puzzle
+from solver import Status, Verdict, why_not
+from solver.verdict import OutOfTime
 from tests.support import (
     AMBIGUOUS,
     IMPOSSIBLE,
     KEEN_ID,
     KEEN_SOLUTION,
+    TUTORIAL,
     TUTORIAL_SOLUTION,
     json_lines,
     random_picture,
@@ -176,3 +180,23 @@ def test_transposing_and_notes():
 def test_generating_the_daily_puzzle():
     [made] = json_lines(run("generate", "--daily", "--json"))
     assert made["seed"] == int(date.today().strftime("%Y%m%d"))
+
+
+def test_one_time_limit_covers_solving_and_answering(monkeypatch):
+    """On a clock that only the two stages move, each of which takes all that it is given."""
+    clock = mock.Mock(monotonic=lambda: sum(spent))
+    spent = []
+
+    def slow_solve(puzzle, time_limit):
+        spent.append(time_limit)
+        return Verdict(Status.UNKNOWN, (), "cpsat", time_limit, True)
+
+    def slow_answer(puzzle, cell, value, position, deadline, unique):
+        spent.append(deadline.left())
+        raise OutOfTime
+
+    monkeypatch.setattr("solver.verdict.time", clock)
+    monkeypatch.setattr("solver.questions.solve", slow_solve)
+    monkeypatch.setattr("solver.mathdoku.explain.answers.why_not", slow_answer)
+    assert why_not(TUTORIAL, (0, 0), 1, time_limit=8)[0].technique == "unknown"
+    assert len(spent) == 2 and sum(spent) == 8

@@ -72,7 +72,7 @@ def test_a_loop_of_links(tmp_path):
         (write_puzzle(TUTORIAL), "keen"),
         (write_puzzle(TUTORIAL), "svg"),
         ((ROOT / "tests/fixtures/saved-by-ksudoku.xml").read_text(), "text"),
-        ('by "Us"\nwidth 1\nheight 1\nrows\n1\ncolumns\n1\n', "json"),
+        ('by "Us"\nwidth 1\nheight 1\nrows\n1\ncolumns\n1\n', "pattern"),
     ],
     ids=["bad line", "title", "sheet", "progress", "credits"],
 )

@@ -1,9 +1,11 @@
 """The help, the palette and remapped keys, which all come from one list of commands."""
 
+import re
+
 import pytest
 
 from puzzles import load_puzzle
-from tests.support import KEEN_ID, KEEN_SOLUTION, TUTORIAL, run
+from tests.support import KEEN_ID, KEEN_SOLUTION, TUTORIAL, colour_picture, run
 from tests.tui.driver import playing, running
 from tui.screens.learn.guide import guide_screen
 
@@ -106,13 +108,18 @@ FAULTS = [
     ('[keys]\nundo = "Q"\nhint = "Q"\n', "line 3: hint and undo both have the key Q"),
     ('[keys]\nhint = "alt+g"\n', "line 2: hint can't be “alt+g”"),
     ('[keys]\nhint = "ctrl+h"\n', "line 2: hint can't be ctrl+h, which arrives as Backspace"),
+    ('[keys]\nhint = "shift+enter"\n', "line 2: hint can't be shift+enter, which most terminals"),
+    ('[keys]\nhint = "ctrl+backspace"\n', "line 2: hint can't be ctrl+backspace, which most"),
+    ('[keys]\nhint = "\\t"\n', "line 2: next_cage and hint both have the key Tab"),
+    ('[keys]\nhint = "\\u0007"\n', "line 2: hint can't be"),
+    ("a" + ".a" * 10_000 + "=1", "line 1: this line has over 50 dots"),
     ("[keys]\nhint = 5\n", "line 2: hint needs a key in quotes"),
     ("[keys]\nleft = []\n", "line 2: left needs a key"),
     ('hint = "g"\n', "line 1: “hint” is unknown: entries go under [keys]"),
 ]
 
 
-@pytest.mark.parametrize(("text", "message"), FAULTS)
+@pytest.mark.parametrize(("text", "message"), FAULTS, ids=lambda text: text[:40])
 def test_a_bad_config_names_its_line_and_entry(text, message, config):
     config.write_text(text)
     result = run("keys")
@@ -120,11 +127,11 @@ def test_a_bad_config_names_its_line_and_entry(text, message, config):
     assert 'hint = "H"' in result.stdout
 
 
-async def test_with_a_bad_config_the_game_starts_on_the_defaults(config):
+async def test_a_bad_line_of_the_config_is_named_and_the_others_hold(config):
     config.write_text('[keys]\nundo = "U"\nhint = "c"\n')
     async with playing(TUTORIAL) as player:
         await player.sees("config.toml, line 3: hint and check both have the key c")
-        await player.type("1u")
+        await player.type("1U")
         assert not player.values
 
 
@@ -139,3 +146,33 @@ def test_what_keys_prints_reads_back_however_it_is_saved(encoding, config):
 def test_keys_can_be_swapped_or_reused_on_another_screen(config):
     config.write_text('[keys]\nundo = "r"\nredo = "u"\nhint = "g"\nhelp = "question_mark"\n')
     assert run("keys").returncode == 0
+
+
+def test_every_fault_is_listed_and_only_its_line_is_dropped(config):
+    """Without its line, hint has H again, which check can then not have. m is taken twice."""
+    config.write_text('[keys]\nhint = "u"\npause = "Z"\nredo = "m"\ncheck = "H"\nnope = "x"\n')
+    result = run("keys")
+    assert [int(n) for n in re.findall(r"line (\d)", result.stderr)] == [2, 4, 4, 5, 6]
+    for entry in 'hint = "H"', 'pause = "Z"', 'redo = "r"', 'check = "c"':
+        assert entry in result.stdout
+
+
+async def test_a_key_of_the_dialogs_is_free_on_the_board(config):
+    config.write_text('[keys]\npencil = ["p", "space"]\n')
+    assert run("keys").returncode == 0
+    async with playing(TUTORIAL) as player:
+        await player.type(" 5x \n")
+        assert player.game.moves.crossed and "pencil" in player.lines[0]
+
+
+async def test_the_colour_editor_lists_only_keys_that_work():
+    async with playing(colour_picture("12", "02")) as player:
+        await player.sees("Unique solution")
+        await player.type("ey?")
+        assert "Change the colours" in player.text and "Type in clues" not in player.text
+
+
+async def test_no_setting_is_cut_short():
+    async with playing(TUTORIAL) as player:
+        await player.type("s")
+        assert all(row.label in player.text for row in player.app.screen.form._rows)

@@ -15,9 +15,9 @@ from puzzles.grid import neighbours
 from solver import Recipe, generate
 from tests.support import ROOT, TUTORIAL
 from tests.tui.driver import playing
-from tui.drawing.cage_grid import Geometry
-from tui.drawing.mathdoku import Scene, draw, outline
-from tui.drawing.palette import DARK, LIGHT, TERMINAL, in_true_colour
+from tui.drawing.colours.palette import DARK, LIGHT, TERMINAL, in_true_colour
+from tui.drawing.mathdoku.board import Scene, draw, outline
+from tui.drawing.mathdoku.cage_grid import Geometry
 
 WINDOWS = (80, 24), (120, 35), (200, 55)
 SCREENS = {

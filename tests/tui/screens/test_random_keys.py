@@ -38,6 +38,7 @@ SCREENS = {
     "share": (KEEN_ID, "S"),
     "statistics": (KEEN_ID, "i"),
     "today": (KEEN_ID, "D"),
+    "solved": (KEEN_ID, "2l1l3l4j1h2h3h4j3l4l1l2j3h4h2h1"),
     "review": (KEEN_ID, "2l1l3l4j1h2h3h4j3l4l1l2j3h4h2h1w"),
     "pause": (KEEN_ID, "P"),
     "course": (KEEN_ID, "L"),
@@ -63,7 +64,11 @@ async def test_random_keys(name, seed, tmp_path, monkeypatch):
         await player.sees(lambda: "lesson" not in name or "the idea" in player.text)
         screen = type(player.app.screen)
         if name != "palette":  # a clash of keys is looked for only within a place
-            places = [COMMANDS[command].places for command in player.app.screen.commands()]
+            places = [
+                COMMANDS[command].places
+                for command, usable in player.app.screen.commands().items()
+                if usable
+            ]
             assert reduce(and_, places)
         for size in (1, 24), (2, 1), (80, 24):
             await player.pilot.resize_terminal(*size)

@@ -4,11 +4,12 @@ import asyncio
 import re
 import shutil
 import sqlite3
+import tracemalloc
 from contextlib import closing
 
 import pytest
 
-from puzzles import load_puzzle, read_puzzle
+from puzzles import Nonogram, load_puzzle, read_puzzle
 from puzzles.kinds import Loaded
 from solver import Level, Recipe, generate, solve
 from tests.claim_checker import Checker
@@ -16,8 +17,9 @@ from tests.support import AMBIGUOUS, KEEN_ID, KEEN_SOLUTION, ROOT, TUTORIAL, pla
 from tests.tui.driver import playing, running
 from tui.game.clock import Clock
 from tui.game.game import Game
-from tui.game.move_log import Content, Origin
-from tui.game.review import Happening, played, positions_in, reasoning, review
+from tui.game.move_log import Content, Edit, Origin
+from tui.game.replay import Replay
+from tui.game.review import Happening, played, reasoning, review
 from tui.screens.routes import play_screen
 from tui.storage.store import Store
 
@@ -63,7 +65,7 @@ def test_saving_a_move_costs_the_same_however_long_the_game():
     def cost(moves):
         for number in range(moves):
             work.clear()
-            game.moves.write({(0, 0): Content(1 + number % 2)})
+            game.moves.write(Edit({(0, 0): Content(1 + number % 2)}))
             store.save(game)
         return len(work)
 
@@ -84,7 +86,7 @@ def test_each_mistake_is_refuted_from_the_position_at_the_time():
     mistakes = [moment for moment in moments_of(game) if moment.what is Happening.MISTAKE]
     assert [moment.at for moment in mistakes] == [2, 11, 24, 36]
     for moment, count in zip(mistakes, (2, 9, 20, 30)):
-        answer = reasoning(puzzle, positions_in(puzzle, played(game))[moment.at], verdict, moment)
+        answer = reasoning(puzzle, Replay(puzzle, played(game)).after(moment.at), verdict, moment)
         assert (
             len(answer.start.values) == count
             and (*moment.cell, moment.value) in answer.steps[-1].remove
@@ -105,11 +107,11 @@ def test_no_step_is_called_unaided_unless_the_record_shows_it(help_):
     for row, digits in enumerate(KEEN_SOLUTION):
         for col, digit in enumerate(digits):
             if help_ == "asked":
-                game.moves.note_asking()
+                game.moves.write(Edit(origin=Origin.ASKED))
             elif help_ == "second try":
-                game.moves.write({(row, col): Content(digit % 4 + 1)})
+                game.moves.write(Edit({(row, col): Content(digit % 4 + 1)}))
             origin = Origin.HINT if help_ == "hint" else Origin.PLAYER
-            game.moves.write({(row, col): Content(digit)}, origin=origin)
+            game.moves.write(Edit({(row, col): Content(digit)}, origin))
     assert Happening.FIND not in [moment.what for moment in moments_of(game)]
 
 
@@ -121,7 +123,7 @@ def test_the_hardest_step_of_a_hard_puzzle_is_a_hard_technique():
 def test_with_several_solutions_no_move_is_called_a_mistake():
     game = Game.new(read_puzzle(AMBIGUOUS))
     for cell, digit in ((0, 0), 2), ((0, 0), 1), ((0, 1), 2), ((1, 0), 2), ((1, 1), 1):
-        game.moves.write({cell: Content(digit)})
+        game.moves.write(Edit({cell: Content(digit)}))
     assert game.solved and moments_of(game) == []
 
 
@@ -224,3 +226,35 @@ async def test_a_key_ends_the_flourish_and_two_variables_switch_it_off(switch, m
         assert (player.app.screen.pad.flourish is not None) == (not switch)
         await player.type("z")
         assert player.app.screen.pad.flourish is None and "Solved" in player.text
+
+
+def test_a_cell_that_a_hint_touched_earns_no_credit():
+    """The hint restores a mark, another digit goes in, and only then the hinted one."""
+
+    def credited(origin):
+        game = Game.new(read_puzzle(KEEN_ID))
+        game.moves.write(Edit({(0, 0): Content(marks=frozenset([2, 3]))}, origin))
+        game.moves.write(Edit({(3, 3): Content(1)}))
+        game.moves.write(Edit(origin=Origin.UNDO))
+        for row, digits in enumerate(KEEN_SOLUTION):
+            for col, digit in enumerate(digits):
+                game.moves.write(Edit({(row, col): Content(digit)}))
+        return [each.cell for each in moments_of(game) if each.what is Happening.FIND]
+
+    assert credited(Origin.PLAYER) == [(0, 0)] and (0, 0) not in credited(Origin.HINT)
+
+
+def test_a_review_takes_memory_in_step_with_the_moves():
+    def peak(side):
+        game = Game.new(Nonogram.of_picture(((1,) * side,) * side))
+        for cell in game.cells:
+            game.moves.write(Edit({cell: Content(1)}))
+        verdict = solve(game.puzzle)
+        tracemalloc.start()
+        review(game.puzzle, verdict, played(game), [])
+        _, most = tracemalloc.get_traced_memory()
+        tracemalloc.stop()
+        return most
+
+    peak(2)  # which imports what a review needs
+    assert peak(40) < 6 * peak(20)  # four times the moves

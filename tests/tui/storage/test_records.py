@@ -7,9 +7,11 @@ import pytest
 
 from puzzles import Position, load_puzzle, read_puzzle
 from puzzles.kinds import Loaded
+from solver import Recipe, generate
 from tests.support import KEEN_ID, KEEN_SOLUTION, ROOT, TUTORIAL
 from tests.terminal import Terminal
 from tests.tui.driver import playing, running
+from tui.game.move_log import Edit, Origin
 from tui.screens.routes import play_screen
 from tui.storage.dailies import daily_streak
 from tui.storage.statistics import tallies
@@ -37,13 +39,14 @@ def record():
         ("c", "All right so far", (1, True, 1)),
         ("H", "Hint", (1, False, 1)),
         ("vu", "Cage", (1, False, 1)),
-        ("w", "counts as a reveal", (0, False, 0)),
+        ("wy", "Walk", (0, False, 0)),
+        ("wn", "Cage", (1, True, 1)),
     ],
 )
 async def test_help_costs_the_time_and_a_walk_through_the_game(keys, said, expected):
     async with daily() as player:
         await player.type(keys[0])
-        await player.sees(lambda: not player.app.screen.hints.is_thinking)
+        await player.sees(lambda: keys[0] == "w" or not player.app.screen.hints.is_thinking)
         await player.type(keys[1:])
         await player.sees(said)
         await player.fill_in(KEEN_SOLUTION)
@@ -55,7 +58,7 @@ async def test_a_solved_daily_says_so_and_counts_once():
     async with daily() as player:
         await player.fill_in(KEEN_SOLUTION)
         first = player.game.solved_in
-        await player.type("uHw")
+        await player.type("uHwy")
         await player.sees("Walk")
         await player.type("r")
     async with daily() as player:
@@ -110,7 +113,45 @@ def test_the_store_of_version_2_opens_whole_and_is_judged_by_the_same_rule(home)
     assert all(store.game(row).solved for row in range(1, 8))
     game = store.game_for(Loaded(TUTORIAL))
     assert game.position == Position({(0, 0): 6}, {(0, 1): {1, 5}}) and game.moves.crossed
-    assert game.moves.redo() and game.bookmark == Position({(0, 0): 6})
+    assert game.moves.write(Edit(origin=Origin.REDO)) and game.bookmark == Position({(0, 0): 6})
     assert store.progress() == {"mathdoku x-wing": 1, "guide": 1}
     assert store.last_design().doubts == {(1, 3): "r2c4: read 27+, but took 21+."}
     assert store.settings().theme == "light" and store.database.take_warning() is None
+
+
+def test_the_store_of_version_3_opens_whole(home):
+    """It has a daily solved on its day and one caught up; then games with a head start, a
+    walk-through and a hint; and a colour nonogram, a MathDoku and a draft in progress."""
+    home.mkdir()
+    shutil.copy(ROOT / "tests/fixtures/store-v3.sqlite3", home / "games.sqlite3")
+    store = Store()
+    games = [store.game(row) for row in range(1, 8)]
+    flags = [(game.off_day, game.head_start, game.revealed, game.hints) for game in games[:5]]
+    assert flags == [(0, 0, 0, 0), (1, 0, 0, 0), (0, 1, 0, 0), (0, 0, 1, 0), (0, 0, 0, 1)]
+    assert games[0].stoppers == ["cage-combinations"]
+    assert [event.origin for event in games[0].moves.record.entries[:2]] == ["player", "undo"]
+    assert games[4].hinted == [("cage-combinations", (0, 0))]
+    assert sum(t.solved for t in tallies(store)) == 4
+    assert sorted(row for t in tallies(store) for row in t.times) == [1, 2]
+    assert daily_streak(store, date(2026, 12, 24)) == 1
+    assert (games[5].puzzle.title, games[5].position.values) == ("Hamster", {(0, 0): 2, (0, 1): 0})
+    assert games[6].moves.crossed == {((0, 0), "1·5·6")}
+    assert games[6].bookmark == games[6].position == Position({(0, 0): 6})
+    assert games[6].moves.write(Edit(origin=Origin.REDO))
+    assert store.last_design().draft.title == "Mine" and store.settings().theme == "light"
+    assert store.progress() == {"mathdoku x-wing": 1}
+    hamster = generate(Recipe("colour-nonogram", 10, 10, "easy"), 1)  # which now has credits
+    assert Store().game_for(Loaded(hamster)).position == games[5].position
+    assert store.database.take_warning() is None
+
+
+async def test_checks_that_found_a_mistake_are_in_the_result():
+    async with daily() as player:
+        for digit, said in ("1", "is wrong"), ("3", "is wrong"), ("2", "All right"):
+            await player.type(f"{digit}c")
+            await player.sees(said)
+    async with daily() as player:
+        await player.fill_in(KEEN_SOLUTION)
+        await player.sees("with no hints and 2 checks that found a mistake")
+        await player.type("S")
+        assert "2 checks that found a mistake" in player.app.clipboard

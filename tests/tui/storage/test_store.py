@@ -12,7 +12,7 @@ from tests.support import KEEN_ID, KEEN_SOLUTION, ROOT, TUTORIAL, fill_store
 from tests.terminal import Terminal
 from tests.tui.driver import playing, running
 from tui.game.clock import duration
-from tui.game.move_log import Content
+from tui.game.move_log import Content, Edit, Origin
 from tui.game.settings import Settings
 from tui.screens.learn.course import Course
 from tui.storage import schema
@@ -22,7 +22,7 @@ from tui.storage.store import Store
 
 
 def write(store, game, cell, value):
-    game.moves.write({cell: Content(value)})
+    game.moves.write(Edit({cell: Content(value)}))
     return store.save(game)
 
 
@@ -96,7 +96,7 @@ def test_two_windows_never_overwrite_each_other():
     write(other, theirs, (5, 5), 1)
     write(one, mine, (0, 2), 1)
     assert "saved as a copy" in other.database.take_warning() and not one.database.take_warning()
-    saved = [one.game(row["id"]).position for row in one.in_progress("play")]
+    saved = [one.game(row.key).position for row in one.in_progress("play")]
     assert saved == [mine.position, theirs.position]
 
 
@@ -147,7 +147,7 @@ def test_a_damaged_game_is_passed_over(home):
     write(store, store.game_for(Loaded(read_puzzle(KEEN_ID))), (0, 0), 2)
     with closing(sqlite3.connect(home / "games.sqlite3")) as db, db:
         db.execute("UPDATE moves SET move = '[[99,0,null,0,1,0]]' WHERE game = 2")
-    assert store.last_game().puzzle == TUTORIAL
+    assert Store().last_game().puzzle == TUTORIAL
 
 
 def test_a_store_from_a_newer_version_is_left_untouched(home):
@@ -168,9 +168,9 @@ def test_the_store_of_version_1_opens_whole(home):
     game = store.game_for(Loaded(TUTORIAL))
     assert game.position == Position({(0, 0): 6}, {(0, 1): {1, 5}})
     assert game.bookmark == Position({(0, 0): 6}) and game.clock.seconds > 0
-    assert game.moves.redo() and game.position.values[1, 2] == 2
+    assert game.moves.write(Edit(origin=Origin.REDO)) and game.position.values[1, 2] == 2
     assert store.last_game().position.values == {(0, 0): 0, (0, 2): 1}
-    drafts = [store.design(row["id"]).draft for row in store.in_progress("edit")]
+    drafts = [store.design(row.key).draft for row in store.in_progress("edit")]
     assert drafts[0].picture[0][:2] == (1, 0) and drafts[1].cages[0].name == "30× at r1c1"
     assert [(tally.width, tally.solved) for tally in tallies(store)] == [(4, 1)]
     assert store.database.take_warning() is None
@@ -221,15 +221,16 @@ def test_two_windows_on_a_damaged_store_set_it_aside_once(home):
     assert write(second, theirs, (0, 1), 1) and write(first, mine, (0, 1), 5)
     first.database._set_aside_if_corrupt()  # as a window that met the damage a moment later
     assert len(list(home.glob("damaged-*"))) == 1 and first.database.take_warning() is None
-    saved = [Store().game(row["id"]) for row in Store().in_progress("play")]
+    saved = [Store().game(row.key) for row in Store().in_progress("play")]
     assert [(g.puzzle, g.position) for g in saved] == [
         (g.puzzle, g.position) for g in (mine, theirs)
     ]
 
 
-def lock(home):
+def lock(home, how="EXCLUSIVE"):
+    """With IMMEDIATE, other windows can still read."""
     connection = sqlite3.connect(home / "games.sqlite3", isolation_level=None)
-    connection.execute("BEGIN EXCLUSIVE")
+    connection.execute(f"BEGIN {how}")
     return closing(connection)
 
 
@@ -311,3 +312,61 @@ def test_settings_that_make_no_sense_take_their_defaults():
 
 def test_a_long_game_shows_its_hours():
     assert [duration(59.9), duration(3725)] == ["00:59", "1:02:05"]
+
+
+@pytest.mark.parametrize("how", ["IMMEDIATE", "EXCLUSIVE"])
+@pytest.mark.parametrize("way", ["D\n", "o\n", "o/tutorial\n"])
+async def test_every_way_back_finds_the_moves_that_are_unsaved(home, how, way, monkeypatch):
+    monkeypatch.setattr("tui.storage.database._LOCK_WAIT", 0.01)
+    async with playing(TUTORIAL) as player:
+        await player.type("6")
+        first = player.app.screen
+        with lock(home, how):
+            await player.type(f"l5{way}")
+            await player.sees(lambda: len(player.app.screen_stack) == 2)
+            assert player.app.screen is not first and player.values == {(0, 0): 6, (0, 1): 5}
+        await player.type("j3")
+        assert "Another window" not in player.words
+    [listed] = Store().in_progress("play")
+    assert Store().game(listed.key).position.values == {(0, 0): 6, (0, 1): 5, (1, 0): 3}
+
+
+def test_a_game_that_was_never_saved_is_listed_and_is_the_last(home, monkeypatch):
+    monkeypatch.setattr("tui.storage.database._LOCK_WAIT", 0.01)
+    store, _ = one_saved_game()
+    with lock(home, "IMMEDIATE"):
+        write(store, game := store.game_for(Loaded(read_puzzle(KEEN_ID))), (0, 0), 2)
+        listed = store.in_progress("play")
+        assert [each.width for each in listed] == [4, 6]
+        assert store.game(listed[0].key) is store.last_game() is game
+
+
+def test_an_open_game_gives_way_to_another_windows_later_moves():
+    store, game = one_saved_game()
+    assert store.last_game() is store.game(1) is store.game_for(Loaded(TUTORIAL)) is game
+    other = Store()
+    write(other, other.game(1), (0, 1), 5)
+    assert store.last_game().position.values == {(0, 0): 6, (0, 1): 5}
+
+
+@pytest.mark.parametrize("version", [1, 2, 3])
+def test_an_older_store_that_cant_be_written_still_opens(home, version, monkeypatch):
+    home.mkdir()
+    shutil.copy(ROOT / f"tests/fixtures/store-v{version}.sqlite3", home / "games.sqlite3")
+    before, connect = (home / "games.sqlite3").read_bytes(), sqlite3.connect
+
+    def read_only(path, **options):
+        return connect(f"file:{path}?mode=ro", uri=True, **options)
+
+    store = Store()
+    with monkeypatch.context() as patch:
+        patch.setattr(
+            sqlite3, "connect", lambda p, **o: (connect if p == ":memory:" else read_only)(p, **o)
+        )
+        game = store.game_for(Loaded(TUTORIAL))
+        assert game.position.values == {(0, 0): 6} and store.last_game()
+        assert not write(store, game, (5, 5), 1)
+        assert "not being saved" in store.database.take_warning()
+    assert (home / "games.sqlite3").read_bytes() == before
+    assert store.catch_up() and store.database.take_warning() is None
+    assert Store().game(game.stored_row.row).position.values == {(0, 0): 6, (5, 5): 1}

@@ -7,7 +7,7 @@ from functools import cache
 from rich.color import Color
 from rich.style import Style
 
-from tui.drawing.contrast import readable
+from tui.drawing.colours.contrast import readable
 
 UNDERLINED, NOT_UNDERLINED = "_", "~"  # after an ink's name
 CAGE_INKS = ("cage1", "cage2", "cage3", "cage4", "cage5")  # reversed, so they show without colour

@@ -8,9 +8,9 @@ from typing import NamedTuple
 from rich.color import Color, ColorSystem
 
 from puzzles.colours import BLACK, WHITE, Colours, family, letters_of
-from tui.drawing.colour_vision import as_seen, least_difference
-from tui.drawing.contrast import contrast
-from tui.drawing.palette import TERMINAL, Palette
+from tui.drawing.colours.contrast import contrast
+from tui.drawing.colours.palette import TERMINAL, Palette
+from tui.drawing.colours.vision import as_seen, least_difference
 
 LEAST_DIFFERENCE = 16
 _OTHER_NAME = 25  # what it costs a stand-in to go by another name, or to be out of order

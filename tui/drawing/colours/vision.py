@@ -7,7 +7,7 @@ from functools import cache
 from math import dist
 
 from puzzles.colours import to_rgb
-from tui.drawing.contrast import linear
+from tui.drawing.colours.contrast import linear
 
 Triple = tuple[float, float, float]
 

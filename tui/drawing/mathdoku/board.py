@@ -7,11 +7,11 @@ from puzzles.grid import Cell, Grid, all_cells
 from puzzles.kinds import Position
 from puzzles.mathdoku import Cage, Mathdoku
 from solver.steps import Step
-from tui.drawing import cage_grid
-from tui.drawing.cage_grid import Geometry, Shapes, tint_cells
 from tui.drawing.canvas import Canvas
-from tui.drawing.large_digits import large_number
-from tui.drawing.palette import NOT_UNDERLINED
+from tui.drawing.colours.palette import NOT_UNDERLINED
+from tui.drawing.mathdoku import cage_grid
+from tui.drawing.mathdoku.cage_grid import Geometry, Shapes, tint_cells
+from tui.drawing.mathdoku.large_digits import large_number
 
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _MANY = "…"  # more marks than a cell of one line can show

@@ -7,7 +7,7 @@ from math import ceil, sqrt
 
 from puzzles.grid import Cell, all_cells, neighbours
 from tui.drawing.canvas import Canvas
-from tui.drawing.palette import TINTS
+from tui.drawing.colours.palette import TINTS
 
 Shapes = tuple[tuple[Cell, ...], ...]
 

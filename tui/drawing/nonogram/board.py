@@ -8,10 +8,10 @@ from puzzles.grid import Cell, Grid, all_cells
 from puzzles.nonogram import Nonogram
 from solver.steps import Step
 from tui.drawing.canvas import Canvas
-from tui.drawing.nonogram_cells import Role, look_of, put_cell, ruled_out_sign
-from tui.drawing.nonogram_clues import Number, clue_height, numbers_of, stacked, window
-from tui.drawing.palette import TERMINAL
-from tui.drawing.swatches import Swatches, swatches_for
+from tui.drawing.colours.palette import TERMINAL
+from tui.drawing.colours.swatches import Swatches, swatches_for
+from tui.drawing.nonogram.cells import Role, look_of, put_cell, ruled_out_sign
+from tui.drawing.nonogram.clues import Number, clue_height, numbers_of, stacked, window
 from tui.game.nonogram_rules import LineStatus
 
 NUMBERS_WIDTH = 3  # right of the grid, for row numbers

@@ -5,7 +5,7 @@ from enum import Enum, auto
 from functools import lru_cache
 
 from tui.drawing.canvas import Canvas
-from tui.drawing.swatches import Swatches
+from tui.drawing.colours.swatches import Swatches
 
 Look = tuple[str, str, str]  # two characters, an ink, and any paper
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from puzzles.nonogram import Blocks
-from tui.drawing.swatches import Swatches
+from tui.drawing.colours.swatches import Swatches
 from tui.game.nonogram_rules import LineStatus
 
 Number = tuple[str, str]  # text and ink

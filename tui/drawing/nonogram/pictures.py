@@ -6,7 +6,7 @@ from math import ceil
 
 from puzzles.grid import Grid
 from tui.drawing.canvas import Canvas
-from tui.drawing.swatches import Swatches
+from tui.drawing.colours.swatches import Swatches
 
 _HALVES = " ▀▄█"
 _BRAILLE_DOTS = (0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80)

@@ -26,7 +26,7 @@ class SettingsDialog(Dialog[None]):
             Row("theme", "Theme", {name: name for name in ("auto", *THEMES)}),
             Row("engine", "Engine", ENGINES[self._kind]),
             Row("tint_cages", "Tint the cages", YES_NO),
-            Row("cross_finished", "Cross out finished nonogram lines", YES_NO),
+            Row("cross_finished", "Nonogram: cross finished lines", YES_NO),
         ]
         self.form = Form(rows, asdict(self.host.settings) | {"engine": self.host.engine_for(kind)})
 

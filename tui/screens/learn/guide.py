@@ -10,6 +10,7 @@ from tui.game.move_log import Move, content
 from tui.keys.commands import ARROWS, Handlers
 from tui.screens.base import Offer
 from tui.screens.learn.guides import SCRIPTS, Prompt
+from tui.screens.outcomes import Outcome
 from tui.screens.play.screen import Mode, PlayScreen
 from tui.screens.routes import play_screen
 from tui.widgets.panel import BLANK, Paragraph
@@ -47,10 +48,6 @@ class Guide(Mode):
                     return prompt, cell
         return None, None
 
-    @property
-    def _has_pencil(self) -> bool:
-        return "pencil" in self.pad.states()
-
     def commands(self) -> Handlers:
         screen = self.screen
         commands = screen.editing() | {
@@ -80,7 +77,7 @@ class Guide(Mode):
 
     def paragraphs(self) -> list[Paragraph]:
         screen = self.screen
-        if hint := self.hints.paragraphs():
+        if hint := screen.hint_paragraphs():
             return hint
         if self.game.solved:
             praise = "That is the whole game. Larger grids go by the same rules."
@@ -94,12 +91,12 @@ class Guide(Mode):
             offers = screen.key_lines(apply="shows you how", back="skips this")
             return [*lines, BLANK, *offers]
         prompt, _ = self._asked()
-        if self.pad.busy_offers():
+        if self.pad.is_busy:
             return self.pad.about_cursor()
         if prompt:
             heading, text = prompt.heading, prompt.text
         elif not self.hints.has_applied:
-            heading, text = _PENCIL_AWAY if self._has_pencil else _HINT
+            heading, text = _PENCIL_AWAY if self.pad.has_pencil else _HINT
         elif not self.hints.has_asked:
             heading, text = "Ask why", self._script.question
         else:
@@ -107,19 +104,17 @@ class Guide(Mode):
         text = text.format_map(self.keys)
         return [Paragraph(heading, "heading"), Paragraph(text), *screen.notice_lines()]
 
-    def fault_in(self, move: Move) -> str:
+    def refusal(self, move: Move) -> Outcome:
         if not self._has_begun:
             self.position_changed()
-        if not (wrong := wrong_value(move, self._script.solution)):
-            return ""
-        self.hints.refute(*wrong, _NOT_QUITE)
-        return _NOT_QUITE
+        wrong = wrong_value(move, self._script.solution)
+        return self.hints.refute(*wrong, _NOT_QUITE) if wrong else None
 
     def position_changed(self) -> None:
         (prompt, cell), self._has_begun = self._asked(), True
         if prompt and cell and prompt.wanted.marks:
             self._has_marked = content(self.game.position, cell) == prompt.wanted
-        elif prompt and self._has_pencil:
+        elif prompt and self.pad.has_pencil:
             notice = f"That is a pencil mark. {self.keys['pencil']} puts the pencil away."
             self.screen.tell(notice, "warn")
         _, self.pad.spotlight = self._asked()

@@ -8,12 +8,13 @@ from solver.practice.exercise import Exercise
 from solver.practice.techniques import Technique
 from solver.verdict import EngineError
 from tui.game.answering import reason_for
-from tui.game.hint_pages import Answer
+from tui.game.hint_pages import Answer, Purpose
 from tui.game.judging import fault_in, wrong_value
 from tui.game.lessons import lesson_on, progress_name
 from tui.game.move_log import Move
 from tui.keys.commands import Handlers, usable_if
 from tui.screens.base import Offer
+from tui.screens.outcomes import Notice, Outcome
 from tui.screens.play.hint_text import step_paragraphs
 from tui.screens.play.screen import Mode, PlayScreen
 from tui.widgets.panel import BLANK, Fit, Paragraph
@@ -53,7 +54,9 @@ class Lesson(Mode):
         if self.hints.pages:
             self.hints.turn(True)
         else:
-            self.hints.show(Answer(self.exercise.steps, "Idea" if self._is_example else "Hint"))
+            self.hints.show(
+                Answer(self.exercise.steps, Purpose.EXAMPLE if self._is_example else Purpose.HINT)
+            )
             self._was_helped, self.screen.notice = True, None
 
     def commands(self) -> Handlers:
@@ -92,7 +95,7 @@ class Lesson(Mode):
             ]
             label = page.label if page.step.technique != self.technique.name else "Here"
             return [*lines, *step_paragraphs(label, page, self.pad.inks())]
-        if hint := self.hints.paragraphs():
+        if hint := screen.hint_paragraphs():
             return hint
         if self._is_done:
             praise = "You found it yourself."
@@ -118,14 +121,15 @@ class Lesson(Mode):
             reminder,
         ]
 
-    def fault_in(self, move: Move) -> str:
+    def refusal(self, move: Move) -> Outcome:
         if not self._is_waiting:  # the mouse can write, though the keys can't
-            return f"{self.keys['apply']} gives you a position to practise on."
+            return Notice(f"{self.keys['apply']} gives you a position to practise on.", "warn")
         if wrong := wrong_value(move, self.exercise.solution):
-            self.hints.refute(*wrong, "Not that one.")
-            return "Not that one."
+            return self.hints.refute(*wrong, "Not that one.")
         fault = fault_in(self.exercise, f"“{self.technique.title}”", move, self.keys["pencil"])
-        return fault and f"Not that one. {fault} {self.keys['hint']} helps."
+        return (
+            Notice(f"Not that one. {fault} {self.keys['hint']} helps.", "warn") if fault else None
+        )
 
     def position_changed(self) -> None:
         if self._is_waiting and not self._was_helped:

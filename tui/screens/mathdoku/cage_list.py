@@ -8,8 +8,9 @@ from puzzles.mathdoku import Cage, Operation
 from solver.mathdoku.cages.listing import still_possible
 from solver.verdict import EngineError
 from tui.game.mathdoku_rules import candidates
-from tui.screens.base import BaseScreen
+from tui.screens.play.pad import Start
 from tui.widgets.panel import Paragraph
+from tui.workers.job_queue import JobQueue
 
 Question = tuple[Cage, int, tuple[frozenset[int], ...]]
 
@@ -35,8 +36,8 @@ def _digits_in(way: str) -> list[int]:
 
 
 class CageList:
-    def __init__(self, size: int, screen: BaseScreen) -> None:
-        self._size, self._screen = size, screen
+    def __init__(self, size: int, queue: JobQueue, start: Start) -> None:
+        self._size, self._queue, self._start = size, queue, start
         self._known: dict[Question, list[str] | None] = {}
         self._asked: Question | None = None
 
@@ -55,15 +56,13 @@ class CageList:
             self._known[question] = still_possible(*question)
         elif question not in self._known and question != self._asked:
             self._asked = question
-            self._screen.start("cage", lambda: self._fetch(question))
+            self._start("cage", lambda: self._fetch(question))
         found = self._known.get(question)
         return None if found is None else sorted({*found, *crossed}, key=_digits_in)
 
     async def _fetch(self, question: Question) -> None:
         try:
-            self._known[question] = await self._screen.host.queues.hints.run(
-                still_possible, *question
-            )
+            self._known[question] = await self._queue.run(still_possible, *question)
         except EngineError:
             self._known[question] = None
         self._asked = None

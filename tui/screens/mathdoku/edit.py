@@ -12,7 +12,7 @@ from puzzles.mathdoku import MAX_TARGET_DIGITS
 from solver import Status
 from solver.english import counted, either, listed, sentence
 from solver.verdict import CageSet, EngineError
-from tui.drawing.mathdoku import Scene, outline
+from tui.drawing.mathdoku.board import Scene, outline
 from tui.keys.commands import ARROWS, DIGITS, Handlers, for_digits, for_directions
 from tui.screens.base import Offer
 from tui.screens.edit import EditScreen, Tool

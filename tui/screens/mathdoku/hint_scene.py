@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from puzzles.grid import Cell
 from puzzles.kinds import Position
-from tui.drawing.mathdoku import Scene
+from tui.drawing.mathdoku.board import Scene
 from tui.game.hint_pages import Page
 from tui.game.mathdoku_rules import candidates, unseen_digits
 from tui.game.move_log import edits_between
@@ -34,6 +34,7 @@ def hint_scene(scene: Scene, size: int, page: Page) -> Scene:
         labels |= dict.fromkeys(places, (f"{digit}?", "twin"))
         labels |= {(r, c): (f"×{digit}", "bad") for r, c, d in step.remove if d == digit}
         labels = {c: label for c, label in labels.items() if (*c, digit) not in step.place}
+        labels = {cell: label for cell, label in labels.items() if cell not in shown.values}
     else:
         # A cell's last candidate is the answer, which the nudge doesn't give away.
         most = 0 if page.is_nudge else _FEW if len(step.cells) > 2 * size else size - 1

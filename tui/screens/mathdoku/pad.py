@@ -11,19 +11,20 @@ from puzzles.kinds import Position
 from puzzles.mathdoku import Cage, Mathdoku
 from solver import Step
 from solver.practice.exercise import Exercise
-from tui.drawing.mathdoku import Scene, outline
+from tui.drawing.mathdoku.board import Scene, outline
 from tui.game import mathdoku_rules as rules
 from tui.game.game import Game
 from tui.game.hint_pages import Page
-from tui.game.move_log import EMPTY, Edits, edited, edits_between
+from tui.game.move_log import EMPTY, Edit, Edits, MoveLog, Origin, edited, edits_between
 from tui.keys.commands import DIGITS, Handlers, for_digits, for_directions
 from tui.screens.base import Offer
-from tui.screens.board_screen import BoardScreen
+from tui.screens.host import Host
 from tui.screens.mathdoku import scenes
 from tui.screens.mathdoku.cage_list import CageList, rule_in_words
 from tui.screens.mathdoku.digits_left import digit_pad, lacking, marks_of
 from tui.screens.mathdoku.hint_scene import hint_scene
-from tui.screens.play.pad import Ask, PlayPad, Write
+from tui.screens.outcomes import Notice, Outcome, Run
+from tui.screens.play.pad import Ask, PlayPad, Start
 from tui.screens.verdict_task import VerdictTask
 from tui.widgets.board import Board
 from tui.widgets.mathdoku_board import MathdokuBoard
@@ -43,21 +44,22 @@ class MathdokuPad(PlayPad):
     board: MathdokuBoard
     _ask: Ask
 
-    def __init__(self, screen: BoardScreen, game: Game, write: Write) -> None:
-        super().__init__(screen, game, write)
-        self.puzzle, self.host = cast(Mathdoku, game.puzzle), screen.host
+    def __init__(self, host: Host, game: Game, start: Start) -> None:
+        super().__init__(host, game, start)
+        self.puzzle = cast(Mathdoku, game.puzzle)
         self.board = MathdokuBoard(self.puzzle.size)
         self._input = Input.WRITING
-        self._pencil = self._shows_hint = False
+        self._shows_hint = False
         self._only: int | None = None  # the one digit that is shown
-        self._after_one: Callable[[int], object] | None = None  # takes 12, if a 2 follows a 1
-        self._cage_list = CageList(self.puzzle.size, screen)
+        self._after_one: Callable[[int], Outcome] | None = None  # takes 12, if a 2 follows a 1
+        self._one: Edit | None = None  # what that 1 wrote
+        self._cage_list = CageList(self.puzzle.size, host.queues.hints, start)
         self._selection: set[Cell] = set()  # empty, or the cursor's cell and others
         self._chosen = 0  # in the cage's list, while combinations are crossed off
         self._settled: Collection[tuple[int, int, int]] = ()  # entered even with the pencil
 
     def states(self) -> list[str]:
-        states = ["pencil"] if self._pencil else []
+        states = ["pencil"] if self.has_pencil else []
         if self._selection:
             states.append(f"{len(self._selection)} cells")
         if self._input is Input.CHOOSING_DIGIT:
@@ -69,6 +71,10 @@ class MathdokuPad(PlayPad):
         return states
 
     @property
+    def is_busy(self) -> bool:
+        return self._input in (Input.ASKING, Input.CROSSING_OFF)
+
+    @property
     def cage(self) -> Cage:
         return self.puzzle.cage_at(self.cursor)
 
@@ -78,8 +84,12 @@ class MathdokuPad(PlayPad):
         return rules.after_step(self.puzzle.size, position, step, self.host.settings.tidy_marks)
 
     def entering(self, position: Position, cell: Cell, value: int) -> Edits:
-        back = {} if position.values.get(cell) == value else self._given_back(position, cell)
-        size, tidy = self.puzzle.size, self.host.settings.tidy_marks
+        return self._entering(self.game.moves, position, cell, value)
+
+    def _entering(self, moves: MoveLog, position: Position, cell: Cell, value: int) -> Edits:
+        size, tidy, back = self.puzzle.size, self.host.settings.tidy_marks, {}
+        if position.values.get(cell) not in (None, value):
+            back = dict(rules.marks_given_back(size, moves, position, cell))
         return {**back, **rules.enter(size, edited(position, back), cell, value, tidy)}
 
     def _given_back(self, position: Position, cell: Cell) -> Edits:
@@ -118,7 +128,11 @@ class MathdokuPad(PlayPad):
         return {}
 
     def question(self, ask: Ask) -> None:
-        self._ask, self._input, self._after_one = ask, Input.ASKING, None
+        self._ask, self._input = ask, Input.ASKING
+
+    def before_command(self, command: str) -> None:
+        if command not in DIGITS.split():
+            self._after_one = None
 
     def offers(self) -> Sequence[Offer]:
         return ["pencil", "fill_marks"]
@@ -143,13 +157,19 @@ class MathdokuPad(PlayPad):
         self._input, self._selection = Input.WRITING, set()
         return was_busy
 
-    def position_changed(self) -> None:
+    def written(self, edit: Edit, is_made: bool) -> None:
+        if edit is self._one:
+            self._after_one = partial(self._write_digit, replaces_last=is_made)
+        elif not (edit.toggled and edit.origin is Origin.PLAYER):  # crossing off goes on
+            self._leave_cell()
+
+    def _leave_cell(self) -> None:
         self._after_one = None
         if self._input is Input.CROSSING_OFF:
             self.cancel()
 
     def practise(self, exercise: Exercise) -> str:
-        self._pencil, self._settled = bool(exercise.remove), exercise.place
+        self.has_pencil, self._settled = bool(exercise.remove), exercise.place
         if not exercise.remove:
             return "to settle a cell. Go there and type its digit."
         return (
@@ -164,7 +184,7 @@ class MathdokuPad(PlayPad):
             super().move(rows, cols)
 
     def move_to(self, cell: Cell) -> None:
-        self.position_changed()
+        self._leave_cell()
         self.cursor, self._selection = cell, set()
 
     def _select(self, cell: Cell) -> None:
@@ -183,104 +203,101 @@ class MathdokuPad(PlayPad):
             self._switch_pencil()
         self.move_to(event.cell)
 
-    def _click(self, digit: int, as_mark: bool) -> None:
+    def _click(self, digit: int, as_mark: bool) -> Outcome:
         """A whole number at once: from the panel, or from a key for a mark."""
         self._after_one = None
         if as_mark and digit <= self.puzzle.size and self._input is Input.WRITING:
-            self._toggle_mark(digit)
-        else:
-            self._read_digit(digit)
-            self._after_one = None
+            return Edit(rules.toggle_mark(self.game.position, self._chosen_cells, digit))
+        outcome = self._read_digit(digit)
+        self._after_one = self._one = None
+        return outcome
 
-    def _read_digit(self, digit: int) -> None:
+    @property
+    def _chosen_cells(self) -> list[Cell]:
+        return sorted(self._selection or [self.cursor])
+
+    def _read_digit(self, digit: int) -> Outcome:
         """A 1 acts at once. If the next digit makes it a number of this grid, that replaces it."""
         after_one, self._after_one = self._after_one, None
         if after_one and 10 + digit <= self.puzzle.size:
-            after_one(10 + digit)
-            return
+            return after_one(10 + digit)
         if digit > self.puzzle.size:
-            self.screen.tell(f"The digits here are 1 to {self.puzzle.size}.")
-        elif self._input is Input.CHOOSING_DIGIT:
-            self._show_only(digit)
-            after_one = self._show_only
+            return Notice(f"The digits here are 1 to {self.puzzle.size}.")
+        if digit == 0:
+            return (
+                self._clear() if self._input not in (Input.CHOOSING_DIGIT, Input.ASKING) else None
+            )
+        take: Callable[[int], Outcome] = self._write_digit
+        if self._input is Input.CHOOSING_DIGIT:
+            take = self._show_only
         elif self._input is Input.ASKING:
-            after_one = partial(self._ask, self.cursor)
-            if digit:
-                after_one(digit)
-        elif digit == 0:
-            self._clear()
+            take = partial(self._ask, self.cursor)
+        outcome = take(digit)
+        if digit == 1:
+            self._after_one, self._one = take, outcome if isinstance(outcome, Edit) else None
+        return outcome
+
+    def _write_digit(self, digit: int, replaces_last: bool = False) -> Edit:
+        moves = self.game.moves.before_last() if replaces_last else self.game.moves
+        if self._selection or (self.has_pencil and (*self.cursor, digit) not in self._settled):
+            edits = rules.toggle_mark(moves.position, self._chosen_cells, digit)
         else:
-            after_one = partial(self._write_digit, replaces_last=self._write_digit(digit))
-        self._after_one = after_one if digit == 1 else None
+            edits = self._entering(moves, moves.position, self.cursor, digit)
+        return Edit(edits, replaces_last=replaces_last)
 
-    def _write_digit(self, digit: int, replaces_last: bool = False) -> bool:
-        if replaces_last:
-            self.game.moves.retract()
-            self.screen.save()
-        if self._selection or (self._pencil and (*self.cursor, digit) not in self._settled):
-            return self._toggle_mark(digit)
-        return self.write(self.entering(self.game.position, self.cursor, digit))
-
-    def _toggle_mark(self, digit: int) -> bool:
-        cells = sorted(self._selection or [self.cursor])
-        return self.write(rules.toggle_mark(self.game.position, cells, digit))
-
-    def _clear(self) -> None:
+    def _clear(self) -> Edit:
         """A digit gives way to the marks that the cell had. Marks give way to nothing."""
         position, tidy = self.game.position, self.host.settings.tidy_marks
-        for cell in sorted(self._selection or [self.cursor]):
+        for cell in self._chosen_cells:
             left = EMPTY
             if cell in position.values:
                 left = rules.own_marks(self.puzzle.size, self.game.moves, position, cell, tidy)
             position = edited(position, {**self._given_back(position, cell), cell: left})
-        self.write(edits_between(self.game.position, position))
+        return Edit(edits_between(self.game.position, position))
 
     def _switch_pencil(self) -> None:
-        self._pencil, self._after_one = not self._pencil, None
+        self.has_pencil = not self.has_pencil
 
-    def _fill_marks(self) -> None:
-        by_cage = self.host.settings.fill_by_cage
-        self.write(
-            rules.fill_marks(self.puzzle, self.game.position, by_cage, self.game.moves.crossed)
-        )
+    def _fill_marks(self) -> Edit:
+        by_cage, crossed = self.host.settings.fill_by_cage, self.game.moves.crossed
+        return Edit(rules.fill_marks(self.puzzle, self.game.position, by_cage, crossed))
 
-    def _enter_lone_marks(self) -> None:
+    def _enter_lone_marks(self) -> Outcome:
         position = self.game.position
         if not (lone := rules.certain_digits(self.puzzle, position)):
-            key = self.screen.keys["fill_marks"]
-            self.screen.tell(f"No cell has a single mark. {key} fills in the marks.")
+            key = self.host.keys["fill_marks"]
+            return Notice(f"No cell has a single mark. {key} fills in the marks.")
         for cell, digit in lone.items():
             position = edited(position, self.entering(position, cell, digit))
-        self.write(edits_between(self.game.position, position))
+        return Edit(edits_between(self.game.position, position))
 
     def _switch_one_digit(self) -> None:
         is_on = self._only or self._input is Input.CHOOSING_DIGIT
         self._input = Input.WRITING if is_on else Input.CHOOSING_DIGIT
-        self._only = self._after_one = None
+        self._only = None
 
     def _show_only(self, digit: int) -> None:
-        if digit:
-            self._only, self._input = digit, Input.WRITING
+        self._only, self._input = digit, Input.WRITING
 
     def _ways(self) -> list[str]:
         crossed = rules.crossed_ways(self.cage, self.game.moves.crossed)
         return self._cage_list.ways(self.cage, self.game.position, crossed) or []
 
-    def _begin_crossing(self) -> None:
+    def _begin_crossing(self) -> Outcome:
         if not self.host.settings.show_combinations:
-            key = self.screen.keys["settings"]
-            self.screen.tell(f"The list of combinations is switched off: {key} opens the settings.")
-        elif self._ways():
-            self.screen.run("back")  # a hint would hide the list
-            self._input, self._chosen, self._after_one = Input.CROSSING_OFF, 0, None
+            key = self.host.keys["settings"]
+            return Notice(f"The list of combinations is switched off: {key} opens the settings.")
+        if not self._ways():
+            return None
+        self._input, self._chosen, self._selection = Input.CROSSING_OFF, 0, set()
+        return Notice()
 
-    def _cross_off(self) -> None:
+    def _cross_off(self) -> Edit | None:
         if not (ways := self._ways()):  # a worker is still listing them
-            return
-        moves, way = self.game.moves, ways[min(self._chosen, len(ways) - 1)]
-        edits = rules.crossing_off(self.puzzle.size, self.cage, moves, way)
-        moves.write(edits, frozenset([(self.cage.cells[0], way)]))
-        self.screen.save()
+            return None
+        way = ways[min(self._chosen, len(ways) - 1)]
+        edits = rules.crossing_off(self.puzzle.size, self.cage, self.game.moves, way)
+        return Edit(edits, toggled=frozenset([(self.cage.cells[0], way)]))
 
     def draw(self, page: Page | None, verdict_task: VerdictTask) -> None:
         self._shows_hint = bool(page)
@@ -303,7 +320,7 @@ class MathdokuPad(PlayPad):
             papers=[(self.cage.cells, "cage"), (sorted(self._selection), "chosen")],
             twin=digit,
             cursor=self.cursor,
-            pencil=self._pencil or bool(self._selection),
+            pencil=self.has_pencil or bool(self._selection),
             tinted=tinted and not (page or self.spotlight or self._only),  # these light up cells
         )
         if page:
@@ -319,13 +336,14 @@ class MathdokuPad(PlayPad):
             alarming += rules.broken_cages(puzzle, own)
         self.board.show(scenes.with_alarms(scene, alarming), self.focus_cell(page))
 
-    def about_cursor(self) -> list[Paragraph]:
+    def about_cursor(self, is_folded: bool = False) -> list[Paragraph]:
         size, position = self.puzzle.size, self.game.position
         lines = digit_pad(size, position, self._click, self._buttons())
         if self._input is Input.ASKING:
             lines += [Paragraph(f"Ask about {cell_name(self.cursor)}", "heading")]
             lines += [Paragraph("Type a digit to see why it can't go there."), BLANK]
-            return lines + self.screen.key_lines(why="tells the simplest thing about it")
+            offer = Paragraph("tells the simplest thing about it", "muted", self.host.keys["why"])
+            return [*lines, offer]
         marks = marks_of(size, position, self.cursor, self.host.settings.show_errors)
         return lines + self.in_brief() + marks + lacking(size, position, self.cursor)
 
@@ -340,7 +358,7 @@ class MathdokuPad(PlayPad):
 
     def _buttons(self) -> list[Button]:
         def button(name: str, ink: str = "text") -> Button:
-            return Button(name.capitalize(), lambda _: self.screen.run(name), ink=ink)
+            return Button(name.capitalize(), lambda _: Run(name), ink=ink)
 
-        pencil = button("pencil", "twin" if self._pencil else "text")
+        pencil = button("pencil", "twin" if self.has_pencil else "text")
         return [pencil, button("clear"), button("undo")]

@@ -6,7 +6,7 @@ from dataclasses import replace
 from puzzles.grid import all_cells
 from puzzles.kinds import Position
 from puzzles.mathdoku import Cage
-from tui.drawing.mathdoku import Scene
+from tui.drawing.mathdoku.board import Scene
 from tui.game import mathdoku_rules as rules
 
 

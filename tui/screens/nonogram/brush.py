@@ -8,14 +8,15 @@ from puzzles.grid import Cell
 from puzzles.kinds import Position
 from puzzles.nonogram import EMPTY, FILLED
 from tui.keys.commands import Handlers, for_directions
-from tui.screens.base import BaseScreen, Offer
+from tui.screens.base import Offer
+from tui.screens.outcomes import Outcome
 from tui.screens.pad import Pad
 from tui.widgets.board import Board
 from tui.widgets.nonogram_board import NonogramBoard
 from tui.widgets.panel import BLANK, Button, Paragraph
 
-# Makes one move, perhaps in place of the last one. Returns whether anything changed.
-Paint = Callable[[Sequence[Cell], int | None, bool], bool]
+# One move, perhaps in place of the last one. `Brush.painted` is told once it is made.
+Paint = Callable[[Sequence[Cell], int | None, bool], Outcome]
 
 
 @dataclass
@@ -85,52 +86,57 @@ class Brush:
     def _value_at(self, cell: Cell) -> int | None:
         return self._position().values.get(cell)
 
-    def toggle(self, value: int) -> None:
-        self._begin_stroke(None if self._value_at(self._pad.cursor) == value else value)
+    def toggle(self, value: int) -> Outcome:
+        return self._begin_stroke(None if self._value_at(self._pad.cursor) == value else value)
 
-    def _begin_stroke(self, value: int | None) -> None:
+    def _begin_stroke(self, value: int | None) -> Outcome:
         cursor = self._pad.cursor
         self._stroke = _Stroke(value, self._value_at(cursor), [], cursor)
-        self._add(self._stroke, [cursor])
+        return self._add(self._stroke, [cursor])
 
-    def _add(self, stroke: _Stroke, cells: Sequence[Cell]) -> None:
+    def _add(self, stroke: _Stroke, cells: Sequence[Cell]) -> Outcome:
         if stroke.result and stroke.result is not self._position():  # an undo, say, came between
             self.end_stroke()
             stroke, cells = _Stroke(stroke.value, stroke.like, [], stroke.end), [stroke.end]
         stroke.cells += [cell for cell in cells if self._value_at(cell) == stroke.like]
-        if stroke.cells:
-            moved = self._paint(stroke.cells, stroke.value, stroke.result is not None)
-            stroke.result = self._position() if moved else None
+        if not stroke.cells:
+            return None
+        return self._paint(stroke.cells, stroke.value, stroke.result is not None)
+
+    def painted(self, has_moved: bool) -> None:
+        if self._stroke:
+            self._stroke.result = self._position() if has_moved else None
 
     def end_stroke(self) -> None:
         self._stroke, self.pen_down = None, False
 
-    def _stroke_to(self, cell: Cell) -> None:
+    def _stroke_to(self, cell: Cell) -> Outcome:
         start, stroke = self._pad.cursor, self._stroke
         if not stroke or stroke.end != start:
             self._stroke = stroke = _Stroke(self._value_at(start), None, [start], start)
         (top, bottom), (left, right) = (sorted(pair) for pair in zip(start, cell))
         self._pad.cursor = stroke.end = cell
-        self._add(stroke, [(r, c) for r in range(top, bottom + 1) for c in range(left, right + 1)])
+        cells = [(r, c) for r in range(top, bottom + 1) for c in range(left, right + 1)]
+        return self._add(stroke, cells)
 
-    def move_to(self, cell: Cell) -> None:
+    def move_to(self, cell: Cell) -> Outcome:
         if self.pen_down:
-            self._stroke_to(cell)
-        else:
-            self._stroke, self._pad.cursor = None, cell
+            return self._stroke_to(cell)
+        self._stroke, self._pad.cursor = None, cell
+        return None
 
-    def point(self, event: Board.Pointed) -> None:
+    def point(self, event: Board.Pointed) -> Outcome:
         if not event.dragged:
             self._pad.cursor = event.cell
             if event.button == 2:
-                self._begin_stroke(None)
-            else:
-                self.toggle(self.colour if event.button == 1 else EMPTY)
-        elif self._stroke and self._stroke.cells:
+                return self._begin_stroke(None)
+            return self.toggle(self.colour if event.button == 1 else EMPTY)
+        if self._stroke and self._stroke.cells:
             # A drag keeps to the line that it set out along.
             (row, col), (to_row, to_col), at = self._stroke.cells[0], event.cell, self._pad.cursor
             sideways = at[0] == row and (at[1] != col or to_col != col)
-            self._stroke_to((row, to_col) if sideways else (to_row, col))
+            return self._stroke_to((row, to_col) if sideways else (to_row, col))
+        return None
 
     def _switch_pen(self) -> None:
         self.pen_down = not self.pen_down
@@ -142,9 +148,8 @@ class Brush:
         was_shown, self._board.shows_overview = self._board.shows_overview, False
         return was_shown
 
-    def overview_lines(self, screen: BaseScreen) -> list[Paragraph]:
-        if self._board.shows_overview:
-            return [BLANK, *screen.key_lines(overview="goes back to the clues")]
-        if self._board.scrolls:
-            return [BLANK, *screen.key_lines(overview="shows the whole picture")]
-        return []
+    def overview_lines(self) -> list[Paragraph]:
+        board = self._board
+        text = "goes back to the clues" if board.shows_overview else "shows the whole picture"
+        offer = Paragraph(text, "muted", board.host.keys["overview"])
+        return [BLANK, offer] if board.shows_overview or board.scrolls else []

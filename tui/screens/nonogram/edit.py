@@ -13,7 +13,7 @@ from puzzles.nonogram import FILLED
 from solver.english import counted, sentence
 from solver.nonogram.generate.givens import fair_givens
 from solver.verdict import EngineError
-from tui.drawing.nonogram import Scene
+from tui.drawing.nonogram.board import Scene
 from tui.game.design import Design
 from tui.keys.commands import Handlers
 from tui.screens.base import Offer
@@ -50,8 +50,11 @@ class PaintTool(Tool):
             **self._brush.looking(),
             **self._brush.painting(),
             **{f"colour_{n}": partial(self._choose, n) for n in range(1, MAX_COLOURS + 1)},
-            "recolour": self._recolour if self.draft.colours else None,
-            "type_clues": None if self.draft.colours else self._type_clues,
+            **(
+                {"recolour": self._recolour}
+                if self.draft.colours
+                else {"type_clues": self._type_clues}
+            ),
             "given": self._switch_given,
             "make_fair": partial(self.screen.start, "tool", self._make_fair),
         }
@@ -78,12 +81,12 @@ class PaintTool(Tool):
         self._filled = Position({(r, c): picture[r][c] for r, c in cells if picture[r][c]})
         self._shown = Position({**self.board.puzzle.given_values, **self._filled.values})
 
-    def _paint(self, cells: Sequence[Cell], value: int | None, replaces_last: bool) -> bool:
+    def _paint(self, cells: Sequence[Cell], value: int | None, replaces_last: bool) -> None:
         if replaces_last:
             self.design.undo()
         moved = self.design.change(self.draft.painted(cells, value or 0))
         self.screen.changed()
-        return moved
+        self._brush.painted(moved)
 
     def _choose(self, colour: int) -> None:
         """The next key beyond the palette adds a colour."""
@@ -138,4 +141,4 @@ class PaintTool(Tool):
         about = self._brush.palette() + about_lines(self.board, self._shown, self.cursor)
         if (following := len(self.board.puzzle.values)) <= MAX_COLOURS:
             about += [BLANK, *screen.key_lines(**{f"colour_{following}": "adds a colour"})]
-        return [*lines, *screen.notice_lines(), BLANK, *about, *self._brush.overview_lines(screen)]
+        return [*lines, *screen.notice_lines(), BLANK, *about, *self._brush.overview_lines()]

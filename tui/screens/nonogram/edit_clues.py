@@ -7,7 +7,7 @@ from puzzles import PuzzleError
 from puzzles.drafts import ClueDraft
 from solver.english import counted, either, sentence
 from solver.nonogram.logic.state import State
-from tui.drawing.nonogram import Scene
+from tui.drawing.nonogram.board import Scene
 from tui.game.nonogram_rules import LineStatus
 from tui.keys.commands import Handlers, for_digits
 from tui.screens.base import Offer

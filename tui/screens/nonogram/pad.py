@@ -8,17 +8,18 @@ from puzzles.grid import Cell, cell_name, to_grid
 from puzzles.kinds import Position
 from solver import Step
 from solver.practice.exercise import Exercise
-from tui.drawing.nonogram import Scene
-from tui.drawing.nonogram_clues import numbers_of
+from tui.drawing.nonogram.board import Scene
+from tui.drawing.nonogram.clues import numbers_of
 from tui.game import nonogram_rules as rules
 from tui.game.game import Game
 from tui.game.hint_pages import Page
-from tui.game.move_log import Edits
+from tui.game.move_log import Edit, Edits
 from tui.keys.commands import Handlers
 from tui.screens.base import Offer
-from tui.screens.board_screen import BoardScreen
+from tui.screens.host import Host
 from tui.screens.nonogram.brush import Brush
-from tui.screens.play.pad import PlayPad, Write
+from tui.screens.outcomes import Notice, Outcome
+from tui.screens.play.pad import PlayPad, Start
 from tui.screens.verdict_task import VerdictTask
 from tui.widgets.board import Board
 from tui.widgets.nonogram_board import NonogramBoard
@@ -28,18 +29,19 @@ from tui.widgets.panel import Paragraph
 class NonogramPad(PlayPad):
     board: NonogramBoard
 
-    def __init__(self, screen: BoardScreen, game: Game, write: Write) -> None:
-        super().__init__(screen, game, write)
+    def __init__(self, host: Host, game: Game, start: Start) -> None:
+        super().__init__(host, game, start)
         self.puzzle = cast(Nonogram, game.puzzle)
         self.board = NonogramBoard(self.puzzle)
         self._brush = Brush(self, self.board, lambda: game.position, self._paint)
+        self._stroke: Edit | None = None  # the latest
         self._statuses: tuple[Position, dict[int, rules.LineStatus]] | None = None
         self._crossed: tuple[Position, Position] | None = None  # without and with those crosses
 
     @property
     def position(self) -> Position:
         own = self.game.position
-        if not (self.does_chores and self.screen.host.settings.cross_finished):
+        if not (self.does_chores and self.host.settings.cross_finished):
             return own
         if not self._crossed or self._crossed[0] is not own:
             self._crossed = own, rules.with_finished_lines_crossed(self.puzzle, own)
@@ -60,14 +62,14 @@ class NonogramPad(PlayPad):
     def cancel(self) -> bool:
         return self._brush.close_overview()
 
-    def move(self, rows: int, cols: int) -> None:
-        self._brush.move_to(self.stepped(rows, cols))
+    def move(self, rows: int, cols: int) -> Outcome:
+        return self._brush.move_to(self.stepped(rows, cols))
 
-    def point(self, event: Board.Pointed) -> None:
-        self._brush.point(event)
+    def point(self, event: Board.Pointed) -> Outcome:
+        return self._brush.point(event)
 
     def practise(self, exercise: Exercise) -> str:
-        keys = self.screen.keys
+        keys = self.host.keys
         return f"to settle a cell. {keys['fill']} fills it, and {keys['cross']} crosses it out."
 
     def after_step(self, position: Position, step: Step) -> Position:
@@ -84,11 +86,15 @@ class NonogramPad(PlayPad):
     def entering(self, position: Position, cell: Cell, value: int) -> Edits:
         return rules.paint(self.puzzle, [cell], value)
 
-    def _paint(self, cells: Sequence[Cell], value: int | None, replaces_last: bool) -> bool:
-        if edits := rules.paint(self.puzzle, cells, value):
-            return self.write(edits, replaces_last)
-        self.screen.tell("This cell is given, so it can't be changed.")
-        return False
+    def _paint(self, cells: Sequence[Cell], value: int | None, replaces_last: bool) -> Outcome:
+        if not (edits := rules.paint(self.puzzle, cells, value)):
+            return Notice("This cell is given, so it can't be changed.")
+        self._stroke = Edit(edits, replaces_last=replaces_last)
+        return self._stroke
+
+    def written(self, edit: Edit, is_made: bool) -> None:
+        if edit is self._stroke:
+            self._brush.painted(is_made)
 
     def draw(self, page: Page | None, verdict_task: VerdictTask) -> None:
         own, solved = self.position, self.game.solved
@@ -99,13 +105,12 @@ class NonogramPad(PlayPad):
             self.board.finished = to_grid(cells, self.puzzle.width)
         if solved != was_solved:
             self._brush.end_stroke()
-            self.screen.arrange_board(*self.screen.app.size)
         self.board.shows_overview &= not page
         shown = page.position if page else own
         if not self._statuses or self._statuses[0] is not shown:
             self._statuses = shown, rules.statuses(self.puzzle, shown.values)
         statuses = self._statuses[1]
-        if not self.screen.host.settings.show_errors:
+        if not self.host.settings.show_errors:
             statuses = {line: status for line, status in statuses.items() if not status.broken}
         ghosts = shown.values.keys() - own.values.keys() if shown is not own else set()
         step = page.step if page else None
@@ -123,16 +128,16 @@ class NonogramPad(PlayPad):
         )
         self.board.show(scene, self.focus_cell(page))
 
-    def about_cursor(self) -> list[Paragraph]:
+    def about_cursor(self, is_folded: bool = False) -> list[Paragraph]:
         about = about_lines(self.board, self.position, self.cursor)
-        if self.screen.panel.is_folded:  # a column's clue is the one that may be cut short
+        if is_folded:  # a column's clue is the one that may be cut short
             _, run, row, column = about
             place = Paragraph(f"{cell_name(self.cursor)}: {run.text}")
-            overview = self.screen.key_lines(overview="overview")
+            overview = Paragraph("overview", "muted", self.host.keys["overview"])
             if palette := self._brush.palette(is_short=True):
-                return [*palette, column, row, place, *overview]
-            return [place, column, *overview, row]
-        return self._brush.palette() + about + self._brush.overview_lines(self.screen)
+                return [*palette, column, row, place, overview]
+            return [place, column, overview, row]
+        return self._brush.palette() + about + self._brush.overview_lines()
 
     def in_brief(self) -> list[Paragraph]:
         return self._brush.palette() + about_lines(self.board, self.position, self.cursor)[2:]

@@ -83,7 +83,7 @@ class Browser(BaseScreen):
         self.title_bar.show("Open", f" · {plain(str(self._folder))}")
         choices = [at for at, entry in enumerate(entries) if entry.what is not EntryKind.HEADING]
         self._listing.highlighted = next(
-            (at for at in choices if entries[at].label != "../"), choices[0]
+            (at for at in choices if entries[at].what is not EntryKind.PARENT), choices[0]
         )
         self.on_option_list_option_highlighted()
 
@@ -97,7 +97,7 @@ class Browser(BaseScreen):
         return any(entry.what is EntryKind.GAME and entry.is_solved for entry in entries)
 
     def _review(self) -> None:
-        if game := self.host.store.game(self._entries[self._at].row):
+        if game := self.host.store.game(self._entries[self._at].key):
             self.host.review(game)
 
     def on_option_list_option_highlighted(self) -> None:
@@ -124,16 +124,16 @@ class Browser(BaseScreen):
         entry, store, show = self._entries[self._at], self.host.store, self._preview.show
         enter = self.keys["accept"]
         drawn = partial(preview, palette=self.host.palette, ascii_only=self.host.ascii_only)
-        if entry.what is EntryKind.FOLDER:
+        if entry.what in (EntryKind.FOLDER, EntryKind.PARENT):
             show(f"A folder. {enter} goes into it.")
         elif entry.what is EntryKind.GALLERY:
             show(f"The nonograms that you have solved. {enter} shows them.")
-        elif entry.what is EntryKind.GAME and (game := store.game(entry.row)):
+        elif entry.what is EntryKind.GAME and (game := store.game(entry.key)):
             show(
                 f"{caption(game.puzzle)} · {duration(game.clock.seconds)}",
                 drawn(game.puzzle, game.position),
             )
-        elif entry.what is EntryKind.DRAFT and (design := store.design(entry.row)):
+        elif entry.what is EntryKind.DRAFT and (design := store.design(entry.key)):
             show(caption(design.draft), drawn(design.draft, Position()))
         elif entry.what in (EntryKind.GAME, EntryKind.DRAFT):
             show("Damaged.")
@@ -170,21 +170,21 @@ class Browser(BaseScreen):
             else:
                 self.app.call_later(host.open, items[0])
 
-        if entry.what is EntryKind.FOLDER:
+        if entry.what in (EntryKind.FOLDER, EntryKind.PARENT):
             self._show_folder(Path(entry.name))
         elif entry.what is EntryKind.GALLERY:
             self.app.push_screen(Gallery(host.store.gallery()))
         elif entry.what is EntryKind.GAME:
-            if game := host.store.game(entry.row):
+            if game := host.store.game(entry.key):
                 host.play(game)
         elif entry.what is EntryKind.DRAFT:
-            if design := host.store.design(entry.row):
+            if design := host.store.design(entry.key):
                 host.edit(design)
         else:
             self.start("entry", open_source)
 
     def _go_up(self) -> None:
-        self._show_folder(Path(next(e.name for e in self._entries if e.what is EntryKind.FOLDER)))
+        self._show_folder(Path(next(e.name for e in self._entries if e.what is EntryKind.PARENT)))
 
     def _type_name(self) -> None:
         def typed(text: str) -> None:

@@ -9,8 +9,8 @@ from rich.text import Text
 
 from puzzles import Nonogram
 from puzzles.grid import to_grid
-from tui.drawing.pictures import framed_picture
-from tui.drawing.swatches import swatches_for
+from tui.drawing.colours.swatches import swatches_for
+from tui.drawing.nonogram.pictures import framed_picture
 from tui.game.game import Game
 from tui.screens.pages.text_page import Content, TextPage
 

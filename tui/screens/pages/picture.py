@@ -29,7 +29,7 @@ from solver.picture.options import (
 )
 from solver.scan.result import Scan
 from solver.verdict import EngineError
-from tui.drawing.side_by_side import side_by_side
+from tui.drawing.nonogram.side_by_side import side_by_side
 from tui.game.design import Design
 from tui.keys.commands import ARROWS, Handlers, for_directions
 from tui.screens.base import BaseScreen, Offer

@@ -97,12 +97,12 @@ class Today(BaseScreen):
         self.redraw()
 
     def _continuing(self) -> Iterator[Row]:
-        def play(row: int) -> None:
-            if game := self.host.store.game(row):
+        def play(key: int) -> None:
+            if game := self.host.store.game(key):
                 self.host.play(game)
 
         for row in self.host.store.in_progress("play", 1):
-            yield f"  {' '.join(game_label(row).split())}", partial(play, row["id"])
+            yield f"  {' '.join(game_label(row).split())}", partial(play, row.key)
 
     def _state(self, day: date, kind: str) -> Daily:
         return self._dailies.get((day.isoformat(), kind), Daily())

@@ -12,8 +12,10 @@ from solver.engines import DEFAULT_ENGINE
 from solver.english import counted, sentence
 from tui.game.clock import duration
 from tui.game.design import Design
+from tui.game.move_log import Edit, Origin, edits_between
 from tui.keys.commands import Handlers, usable_if
 from tui.screens.base import Offer
+from tui.screens.outcomes import Notice, Outcome
 from tui.screens.play.screen import Mode, PlayScreen
 from tui.widgets.panel import BLANK, Fit, Paragraph
 from tui.workers.jobs import warm_up
@@ -34,12 +36,13 @@ class FreePlay(Mode):
         self._review: ReviewTask | None = None  # while the game is solved
         self._win: tuple[object, list[Paragraph]] | None = None  # and what it was made from
         self._was_solved = game.solved
+        game.was_opened_on_its_day |= game.daily == date.today()
         self.pad.does_chores = True
         self._first_task = self.hints.verdict_task
         if game.daily and (game.solved or game.solved_in is not None):
             how = "revealed" if game.solved_in is None else "solved"
             screen.tell(f"You have {how} this daily puzzle already.")
-        elif game.daily not in (None, date.today()):
+        elif game.daily and not game.is_on_its_day:
             screen.tell("This is another day's puzzle, so it earns no streak.", "muted")
         elif self._kind.is_picture and self.host.store.is_new_to(game.puzzle.kind):
             what = "a guided first game" if game.puzzle.kind == self._kind.family else "a lesson"
@@ -118,7 +121,7 @@ class FreePlay(Mode):
         # A newcomer is spared the engine's name, until they choose one.
         with_engine = task.engine != DEFAULT_ENGINE or task is not self._first_task
         lines = task.paragraphs(with_engine, in_play=True)
-        if hint := self.hints.paragraphs():
+        if hint := screen.hint_paragraphs():
             return [*hint, *(replace(line, fit=Fit.SPARE) for line in (BLANK, lines[0]))]
         if self.game.solved:
             return [*lines, *screen.notice_lines(), BLANK, *self._solved_paragraphs()]
@@ -127,7 +130,8 @@ class FreePlay(Mode):
             lines += [replace(line, ink="warn") for line in offer]
         news = screen.notice_lines()
         news += [BLANK, Paragraph("Thinking…", "muted")] if self.hints.is_thinking else []
-        about = [line for line in self.pad.about_cursor() if not (news and line.fit is Fit.ASIDE)]
+        about = self.pad.about_cursor(screen.panel.is_folded)
+        about = [line for line in about if not (news and line.fit is Fit.ASIDE)]
         return [*news, *lines, *about] if screen.panel.is_folded else [*lines, BLANK, *about, *news]
 
     def _solved_paragraphs(self) -> list[Paragraph]:
@@ -153,7 +157,7 @@ class FreePlay(Mode):
         from tui.screens.play.review import review_screen
 
         if self._review:
-            self.screen.app.push_screen(review_screen(self._review))
+            self.screen.app.push_screen(review_screen(self._review, type(self.pad)))
 
     def _share(self) -> None:
         from tui.screens.play.win import result_text
@@ -171,16 +175,18 @@ class FreePlay(Mode):
         self.screen.save()
         self.screen.tell(f"Bookmark set. {self.keys['to_bookmark']} comes back here.")
 
-    def _go_to_bookmark(self) -> None:
+    def _go_to_bookmark(self) -> Outcome:
         if self.game.bookmark is None:
-            self.screen.tell(f"There is no bookmark yet: {self.keys['bookmark']} sets one.")
-        else:
-            self.game.moves.go_to(self.game.bookmark)
-            self.screen.moved("Back at the bookmark.")
+            return Notice(f"There is no bookmark yet: {self.keys['bookmark']} sets one.")
+        self.hints.close()
+        edit = Edit(edits_between(self.game.position, self.game.bookmark), Origin.RETURN)
+        return [edit, Notice("Back at the bookmark.")]
 
-    def _restart(self) -> None:
-        if self.game.moves.restart():
-            self.screen.moved(f"Restarted. {self.keys['undo']} brings your work back.")
+    def _restart(self) -> Outcome:
+        moves = self.game.moves
+        edit = Edit(edits_between(moves.position, moves.start), Origin.RETURN, moves.crossed)
+        told = Notice(f"Restarted. {self.keys['undo']} brings your work back.")
+        return [edit, told] if edit.edits or edit.toggled else None
 
     def _pause(self) -> None:
         from tui.screens.pages.paused import Paused

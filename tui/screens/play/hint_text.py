@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from solver import Step
 from solver.english import a
-from tui.drawing.palette import CAGE_INKS
+from tui.drawing.colours.palette import CAGE_INKS
 from tui.game.hint_pages import Page
 from tui.widgets.panel import BLANK, Fit, Paragraph
 

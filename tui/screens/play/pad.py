@@ -1,8 +1,7 @@
 """What the play screen needs of a kind of puzzle."""
 
 from abc import abstractmethod
-from collections.abc import Callable
-from typing import Protocol
+from collections.abc import Awaitable, Callable
 
 from puzzles.grid import Cell
 from puzzles.kinds import Position
@@ -10,29 +9,34 @@ from solver import Step
 from solver.practice.exercise import Exercise
 from tui.game.game import Game
 from tui.game.hint_pages import Page
-from tui.game.move_log import Edits
+from tui.game.move_log import Edit, Edits
 from tui.keys.commands import Handlers
-from tui.screens.board_screen import BoardScreen
+from tui.screens.host import Host
+from tui.screens.outcomes import Outcome
 from tui.screens.pad import Pad
 from tui.screens.verdict_task import VerdictTask
 from tui.widgets.panel import Paragraph
 
-Ask = Callable[[Cell, int | None], None]  # why not this value; or, with none, what of this cell
-
-
-class Write(Protocol):
-    def __call__(self, edits: Edits, replaces_last: bool = False) -> bool:
-        """Make one move, perhaps in place of the last one. Returns whether it was made."""
+Ask = Callable[[Cell, int | None], Outcome]  # why not this value; or, with none, what of this cell
+Start = Callable[[str, Callable[[], Awaitable[object]]], None]  # runs a group's background work
 
 
 class PlayPad(Pad):
+    """Its commands change nothing but itself: they return an `Outcome` for the screen."""
+
+    has_pencil = False
     spotlight: Cell | None = None  # a cell that the player is asked to fill
     flourish: float | None = None  # how far the animation of a win has got, from 0 to 1
     does_chores = False  # such as crossing out finished lines, which a lesson leaves to the player
     _followed: tuple[Step | None, Cell | None] = None, None
 
-    def __init__(self, screen: BoardScreen, game: Game, write: Write) -> None:
-        self.screen, self.game, self.write = screen, game, write
+    def __init__(self, host: Host, game: Game, start: Start) -> None:
+        self.host, self.game = host, game
+
+    @property
+    def is_busy(self) -> bool:
+        """Whether something half done has taken over the keys and the panel."""
+        return False
 
     @property
     def size(self) -> tuple[int, int]:
@@ -59,11 +63,14 @@ class PlayPad(Pad):
         """The commands that something half done takes over."""
         return {}
 
-    def question(self, ask: Ask) -> None:
-        ask(self.cursor, None)
+    def question(self, ask: Ask) -> Outcome:
+        return ask(self.cursor, None)
 
-    def position_changed(self) -> None:
-        """Drop what was begun on the position before."""
+    def before_command(self, command: str) -> None:
+        """Drop what only the very next key could have continued."""
+
+    def written(self, edit: Edit, is_made: bool) -> None:
+        """The position has changed. `is_made` is False if a move was only taken back."""
 
     @abstractmethod
     def after_step(self, position: Position, step: Step) -> Position: ...
@@ -88,7 +95,7 @@ class PlayPad(Pad):
     def draw(self, page: Page | None, verdict_task: VerdictTask) -> None: ...
 
     @abstractmethod
-    def about_cursor(self) -> list[Paragraph]: ...
+    def about_cursor(self, is_folded: bool = False) -> list[Paragraph]: ...
 
     @abstractmethod
     def in_brief(self) -> list[Paragraph]:

@@ -9,11 +9,13 @@ from solver.english import counted
 from tui.drawing.chart import pace, slice_of
 from tui.game.clock import duration
 from tui.game.game import Game
-from tui.game.move_log import Origin
-from tui.game.review import LEADING, Moment, positions_in, reasoning
+from tui.game.move_log import MoveLog, Origin
+from tui.game.replay import Replay
+from tui.game.review import LEADING, Moment, reasoning
 from tui.keys.commands import Handlers, usable_if
 from tui.screens.base import Offer
-from tui.screens.parts import pad_for
+from tui.screens.outcomes import Outcome
+from tui.screens.play.pad import PlayPad
 from tui.screens.play.review_task import ReviewTask
 from tui.screens.play.screen import Mode, PlayScreen
 from tui.widgets.panel import BLANK, Fit, Paragraph
@@ -36,7 +38,7 @@ class Reviewing(Mode):
     def __init__(self, screen: PlayScreen, task: ReviewTask) -> None:
         super().__init__(screen)
         self._task, self._events = task, task.events
-        self._positions = positions_in(self.game.puzzle, self._events)
+        self._positions = Replay(self.game.puzzle, self._events)
         self._at = 0  # how many events have been replayed
         self._chosen: Moment | None = None
         self.hints.verdict_task = task.verdict_task
@@ -90,7 +92,7 @@ class Reviewing(Mode):
     def _replay(self, at: int) -> None:
         self._at, self._chosen = max(0, min(len(self._events), at)), None
         self.screen.put_away()
-        self.game.moves.position = self._positions[self._at]
+        self.game.moves = MoveLog(self._positions.after(self._at))
         if self._at and (changes := self._events[self._at - 1].move.changes):
             self.pad.move_to(changes[0].cell)
 
@@ -99,29 +101,30 @@ class Reviewing(Mode):
         self._chosen = moment
         self.pad.move_to(moment.cell)
 
-    def _open(self, moment: Moment) -> None:
+    def _open(self, moment: Moment) -> Outcome:
         self._go_to(moment)
-        self._explain()
+        return self._explain()
 
     def _turn(self, step: int) -> None:
         at = self._moments.index(self._chosen) + step if self._chosen else 0
         self._go_to(self._moments[at % len(self._moments)])
 
-    def _explain(self) -> None:
+    def _explain(self) -> Outcome:
         if self.hints.pages:
             self.hints.turn(True)
         elif self._chosen:
-            self.hints.fetch(partial(reasoning, moment=self._chosen))
+            return self.hints.fetch(partial(reasoning, moment=self._chosen))
+        return None
 
-    def _ask_why(self) -> None:
+    def _ask_why(self) -> Outcome:
         if self.game.solved:  # a full board leaves nothing to ask
             self._replay(self._at - 1)
-        self.hints.begin_question()
+        return self.hints.begin_question()
 
     def paragraphs(self) -> list[Paragraph]:
-        if hint := self.hints.paragraphs():
+        if hint := self.screen.hint_paragraphs():
             return hint
-        if self.pad.busy_offers():
+        if self.pad.is_busy:
             return self.pad.about_cursor()
         lines = [*self._chart(), *self._last_move(), *self._listing()]
         if lesson := self._task.lesson:
@@ -166,6 +169,5 @@ class Reviewing(Mode):
         return lines
 
 
-def review_screen(task: ReviewTask) -> PlayScreen:
-    puzzle = task.game.puzzle
-    return PlayScreen(Game.new(puzzle), pad_for(puzzle.kind), partial(Reviewing, task=task))
+def review_screen(task: ReviewTask, make_pad: type[PlayPad]) -> PlayScreen:
+    return PlayScreen(Game.new(task.game.puzzle), make_pad, partial(Reviewing, task=task))

@@ -19,7 +19,7 @@ class ReviewTask:
         engine = host.engine_for(game.puzzle.kind)
         self.verdict_task = verdict_task or VerdictTask(game.puzzle, engine, game.level)
         self._finds_verdict = verdict_task is None
-        self._hinted = [technique for technique, _ in game.hinted]
+        self._hinted = list(game.hinted)
         self._running = asyncio.Lock()
         self.review: Review | None = None
         self.status = "Looking through your game…"  # what to say while there are no moments
@@ -47,7 +47,7 @@ class ReviewTask:
 
     @property
     def lesson(self) -> Technique | None:
-        stoppers = self.review.stoppers if self.review else self._hinted
+        stoppers = self.review.stoppers if self.review else [name for name, _ in self._hinted]
         return lesson_for(self.game.puzzle.kind, stoppers)
 
     def open_lesson(self) -> None:

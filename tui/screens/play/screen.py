@@ -4,21 +4,25 @@ import asyncio
 import os
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
-from datetime import date
+from functools import partial
 
 from puzzles.kinds import family
 from solver.engines import ENGINES
+from solver.english import sentence
+from solver.verdict import EngineError, Status
 from tui.game.game import Game
-from tui.game.move_log import Edits, Move
+from tui.game.move_log import Edit, Move, Origin
 from tui.keys.commands import Handlers, usable_if
 from tui.screens.base import Offer
 from tui.screens.board_screen import BoardScreen
+from tui.screens.outcomes import Confirmation, Job, Notice, Outcome, Run
 from tui.screens.play.hints import Hints
-from tui.screens.play.pad import PlayPad, Write
+from tui.screens.play.pad import PlayPad
 from tui.screens.verdict_task import VerdictTask
 from tui.widgets.panel import Paragraph
 
 _FLOURISH_FRAMES, _FRAME_SECONDS = 14, 0.05
+_NOTHING_TO = {Origin.UNDO: "There is nothing to undo.", Origin.REDO: "There is nothing to redo."}
 
 
 class Mode(ABC):
@@ -36,7 +40,7 @@ class Mode(ABC):
 
     @abstractmethod
     def commands(self) -> Handlers:
-        """Those that it adds to the screen's own."""
+        """The commands that this mode adds."""
 
     @abstractmethod
     def offers(self) -> Sequence[Offer]: ...
@@ -52,9 +56,9 @@ class Mode(ABC):
         """Whether the panel may fold to one line."""
         return False
 
-    def fault_in(self, move: Move) -> str:
-        """Why the player's move is refused; "" lets it be written."""
-        return ""
+    def refusal(self, move: Move) -> Outcome:
+        """What happens in place of the player's move; None lets it be written."""
+        return None
 
     @abstractmethod
     def position_changed(self) -> None: ...
@@ -66,15 +70,15 @@ class PlayScreen(BoardScreen):
     def __init__(
         self,
         game: Game,
-        make_pad: Callable[[BoardScreen, Game, Write], PlayPad],
+        make_pad: type[PlayPad],
         make_mode: Callable[["PlayScreen"], Mode],
     ) -> None:
         super().__init__()
         self.game, kind = game, family(game.puzzle.kind)
         self.manual = {"Rules": f"{kind}-rules", "Techniques": f"{kind}-techniques"}
-        self.pad = make_pad(self, game, self.write)
-        self.hints = Hints(self.pad, self.position_changed)
-        self._sat_down = date.today()
+        self.pad = make_pad(self.host, game, self.start)
+        self.hints = Hints(self.pad, self.panel)
+        self._is_drawn_solved = False
         self.mode = make_mode(self)
 
     def on_mount(self) -> None:
@@ -92,25 +96,26 @@ class PlayScreen(BoardScreen):
             self.host.store.save(self.game)
 
     def commands(self) -> Handlers:
+        pending = self.pad.pending()
         return {
+            **pending,  # first, so that these win a shared key
             **self.pad.commands(),
             **super().commands(),
             "new": lambda: self.host.new_game(self.game.puzzle.kind),
             "statistics": self.host.statistics,
             "settings": self._open_settings,
             **self.mode.commands(),
-            **self.pad.pending(),
+            **pending,
         }
 
     def editing(self) -> Handlers:
         """For a mode in which the player writes freely, with hints."""
-        moves = self.game.moves
         return {
             **usable_if(not self.game.solved, self.pad.writing() | self.pad.aids()),
             **self.hints.asking(),
             **self.hints.turning(),
-            "undo": lambda: self.moved("" if moves.undo() else "There is nothing to undo."),
-            "redo": lambda: self.moved("" if moves.redo() else "There is nothing to redo."),
+            "undo": lambda: Edit(origin=Origin.UNDO),
+            "redo": lambda: Edit(origin=Origin.REDO),
         }
 
     def offers(self) -> Sequence[Offer]:
@@ -120,39 +125,97 @@ class PlayScreen(BoardScreen):
         super().draw()
         self.allow_folding(self.mode.has_little_to_say())
         self.pad.draw(self.hints.page, self.hints.verdict_task)
+        if self._is_drawn_solved != self.game.solved:  # a finished picture takes other room
+            self._is_drawn_solved = self.game.solved
+            self.arrange_board(*self.app.size)
+            self.board.redraw()
         self.draw_title()
         self.panel.show(self.mode.paragraphs())
 
     def draw_title(self) -> None:
         self.show_title(*self.mode.title())
 
-    def write(self, edits: Edits, replaces_last: bool = False) -> bool:
-        """A move by the player. A finished board stays as it is."""
-        moves = self.game.moves
-        if self.game.solved:
-            return False
-        move = moves.move_for(edits)
-        if move.changes and (fault := self.mode.fault_in(move)):
-            self.tell(fault, "warn")
-            return False
-        if replaces_last:
-            moves.retract()
-        is_made = moves.write(edits)
-        if is_made or replaces_last:
-            self.moved()
-        return is_made
+    def hint_paragraphs(self) -> list[Paragraph]:
+        lines = self.hints.paragraphs()
+        return lines and lines + self.notice_lines()
 
-    def moved(self, notice: str = "") -> None:
-        self.hints.close()
-        self.tell(notice)
-        self.position_changed()
+    def run(self, command: str) -> None:
+        if self.commands().get(command):
+            self.pad.before_command(command)
+        super().run(command)
 
-    def position_changed(self) -> None:
-        self.game.clock.run(not self.game.solved and self.is_current)
-        self.game.note_finish(self._sat_down)
-        self.pad.position_changed()
-        self.mode.position_changed()
-        self.save()
+    def act(self, action: Callable[[], object]) -> None:
+        """What the action returns is carried out."""
+
+        def act_in_full() -> None:
+            self._carry_out(action())
+            if self.pad.is_busy:  # a hint would hide what the pad has to show
+                self.hints.close()
+
+        super().act(act_in_full)
+        if not self.hints.is_thinking:
+            self.workers.cancel_group(self, "hint")
+
+    def _carry_out(self, outcome: object) -> None:
+        match outcome:
+            case Edit():
+                self.write(outcome)
+            case Notice(text, ink):
+                self.tell(text, ink)
+            case Run(command):
+                self.run(command)
+            case Job():
+                self.start("hint", partial(self._await_answer, outcome))
+            case Confirmation(heading, question, then):
+                self.confirm(heading, question, partial(self.act, then))
+            case list():
+                for each in outcome:
+                    self._carry_out(each)
+
+    async def _await_answer(self, job: Job) -> None:
+        hints, queues, position, task = self.hints, self.host.queues, self.pad.position, None
+        while task is not hints.verdict_task:  # which is replaced when the engine changes
+            task = hints.verdict_task
+            verdict = await task.decided()
+        # Among several solutions, finding the player's takes the solver.
+        queue = queues.hints if verdict.status is Status.UNIQUE else queues.solver
+        try:
+            result = await queue.run(job.work, self.game.puzzle, position, verdict)
+            action: Callable[[], Outcome] | None = partial(job.then, result)
+        except EngineError as error:
+            action = partial(Notice, sentence(str(error)), "bad")
+        if hints.job is job:
+            hints.job = None
+            while action:
+                self._carry_out(action())
+                action = hints.next_in_turn()
+            if self.game.has_unsaved_moves:  # a check that found a mistake is counted
+                self.save()
+
+    def write(self, edit: Edit) -> None:
+        """The one way to change the position. The player can't write on a finished board."""
+        moves, is_help = self.game.moves, edit.origin in (Origin.HINT, Origin.REVEAL, Origin.ASKED)
+        if edit.origin is Origin.PLAYER:
+            if self.game.solved:
+                return
+            move = moves.move_for(edit.edits)
+            if move.changes and (refusal := self.mode.refusal(move)):
+                self._carry_out(refusal)
+                return
+        is_made = moves.write(edit)
+        if edit.origin is Origin.ASKED:
+            self.save()
+        elif is_made or edit.replaces_last:
+            if not is_help or self.game.solved:
+                self.hints.close()
+                self.tell("")
+            self.game.clock.run(not self.game.solved and self.is_current)
+            self.game.note_finish()
+            self.pad.written(edit, is_made)
+            self.mode.position_changed()
+            self.save()
+        elif edit.origin in _NOTHING_TO:
+            self.tell(_NOTHING_TO[edit.origin])
 
     def celebrate(self) -> None:
         """A flourish across the board, unless animations or colours are switched off."""

@@ -20,7 +20,8 @@ def _how(game: Game) -> str:
     if game.solved_in is None:
         return "by a reveal"
     hints = counted(game.hints, "hint") if game.hints else "no hints"
-    return f"in {duration(game.solved_in)}, with {hints}"
+    checks = f" and {counted(game.failed_checks, 'check')} that found a mistake"
+    return f"in {duration(game.solved_in)}, with {hints}{checks if game.failed_checks else ''}"
 
 
 def _streak(store: Store) -> str:

@@ -1,7 +1,7 @@
 import pytest
 
 from puzzles import load_puzzle
-from solver import solve, why_not
+from solver import Recipe, generate, solve, why_not
 from solver.steps import length_of
 from tests.solver.mathdoku.test_hints import ROW_NINES_SEVEN
 from tests.support import TUTORIAL, TUTORIAL_SOLUTION
@@ -123,7 +123,7 @@ async def test_a_hint_for_an_old_position_is_dropped():
 
 async def test_stepping_through_a_what_if():
     async with playing(load_puzzle("9x9-extreme")) as player:
-        await player.type("w")
+        await player.type("wy")
         await player.sees("Walk · part 1 of")
         pages = player.app.screen.hints.pages
         while not pages.page.step.text.startswith("Suppose"):
@@ -136,3 +136,19 @@ async def test_stepping_through_a_what_if():
         await player.type("\nc")
         await player.sees("All right so far")
         assert player.marks
+
+
+@pytest.mark.parametrize(("between", "values"), [(["escape"], {(0, 0): 2}), ([], {})])
+async def test_a_2_makes_a_question_about_1_one_about_12_only_at_once(between, values):
+    async with playing(generate(Recipe(width=12, height=12, level="easy"), 1)) as player:
+        await player.type("y1")
+        await player.sees("Answer")
+        await player.press(*between, "2")
+        await player.sees(lambda: not player.app.screen.hints.is_thinking)
+        assert (player.values, player.game.hints) == (values, 1)
+
+
+async def test_an_answer_says_when_it_leaves_out_wrong_marks():
+    async with playing(TUTORIAL) as player:
+        await player.type("jjj!l!kkkyy")
+        await player.sees("This leaves out your marks where they miss the right digit.")

@@ -9,9 +9,9 @@ from puzzles import Cage, Position, load_puzzle
 from tests.support import TUTORIAL, random_puzzle
 from tests.terminal import Terminal
 from tests.tui.driver import playing
-from tui.drawing.cage_grid import Geometry
-from tui.drawing.mathdoku import Scene, draw
-from tui.drawing.palette import DARK
+from tui.drawing.colours.palette import DARK
+from tui.drawing.mathdoku.board import Scene, draw
+from tui.drawing.mathdoku.cage_grid import Geometry
 from tui.screens.mathdoku.cage_list import rule_in_words
 
 LOW = 80, 18  # the tutorial's cells then have one line

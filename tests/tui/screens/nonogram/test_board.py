@@ -8,8 +8,8 @@ from solver import Recipe, generate
 from solver.nonogram.generate.picture_index import pictures_for
 from tests.support import random_picture
 from tests.tui.driver import playing
-from tui.drawing.nonogram import Axis, Scene, clue_room, draw
-from tui.drawing.palette import DARK
+from tui.drawing.colours.palette import DARK
+from tui.drawing.nonogram.board import Axis, Scene, clue_room, draw
 from tui.widgets.nonogram_board import NonogramBoard
 
 BOAT = load_puzzle("nonogram-01")

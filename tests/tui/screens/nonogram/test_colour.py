@@ -11,9 +11,9 @@ from puzzles.drafts import blank_draft
 from solver import Recipe, generate
 from tests.support import colour_picture
 from tests.tui.driver import playing, running
-from tui.drawing.colour_vision import least_difference
-from tui.drawing.palette import DARK, LIGHT
-from tui.drawing.swatches import stand_ins
+from tui.drawing.colours.palette import DARK, LIGHT
+from tui.drawing.colours.swatches import stand_ins
+from tui.drawing.colours.vision import least_difference
 from tui.game.design import Design
 from tui.screens.learn.course import Course
 from tui.screens.pages.picture import Picture

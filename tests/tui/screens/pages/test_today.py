@@ -128,3 +128,16 @@ def test_launching_reminds_until_todays_puzzle_is_over():
     with Terminal() as terminal:
         terminal.wait_for("Unique solution")
         assert "Begun" in terminal.text and "waiting" not in terminal.text
+
+
+async def test_a_sitting_goes_on_past_midnight_by_way_of_today(set_date):
+    store = Store()
+    game = store.game_for(Loaded(read_puzzle(KEEN_ID)), day=THURSDAY)
+    async with running(lambda: play_screen(game), store) as player:
+        await player.type("2D")
+        set_date(1)
+        await player.sees("Friday 8 January")
+        await player.press("enter")
+        assert "no streak" not in player.words
+        await player.fill_in(KEEN_SOLUTION)
+        await player.sees("Daily streak: 1 day")

@@ -1,0 +1,1 @@
+"""The themes, and keeping their colours readable and apart."""

@@ -1,0 +1,1 @@
+"""Drawing nonograms and their pictures."""
