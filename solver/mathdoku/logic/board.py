@@ -3,6 +3,7 @@
 Candidates are all that a technique may see, so whatever it relies on can be shown as marks.
 """
 
+from collections import Counter
 from functools import cache, lru_cache
 from operator import itemgetter
 
@@ -47,6 +48,7 @@ class Layout:
         self.lines, self.lines_through, self.peers = _geometry(puzzle.size)
         self.regions = [region_of(cage, puzzle.size) for cage in puzzle.cages]
         self.region_at = {cell: region for region in self.regions for cell in region.cells}
+        self._clue_counts = Counter(cage.clue for cage in puzzle.cages)
 
     def cell(self, index: int) -> Cell:
         return divmod(index, self.size)
@@ -56,8 +58,8 @@ class Layout:
 
     def cage_name(self, region: Region) -> str:
         """Its clue, and its place too if another cage has the same clue."""
-        twins = sum(other.cage.clue == region.cage.clue for other in self.regions)
-        return region.cage.name if twins > 1 else region.cage.clue
+        clue = region.cage.clue
+        return region.cage.name if self._clue_counts[clue] > 1 else clue
 
 
 layout_of = lru_cache(maxsize=4)(Layout)
