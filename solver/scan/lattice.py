@@ -97,8 +97,9 @@ def lattice_in(grey: Pixels, outline: Outline) -> Lattice:
 
     def best_for(level: Pixels, upright: Pixels, sizes: Iterable[int]) -> Lattice:
         best = Lattice(outline, np.zeros(1), np.zeros(1), -1, is_dark)
+        ways = [(each, each.mean(axis=1)) for each in (level, upright)]
         for size in sizes:
-            (rows, row_fit), (columns, column_fit) = _lines(level, size), _lines(upright, size)
+            (rows, row_fit), (columns, column_fit) = (_lines(*way, size) for way in ways)
             if (fit := (row_fit * column_fit) ** 0.5) > best.fit:
                 best = Lattice(outline, rows, columns, fit, is_dark)
         return best
@@ -112,20 +113,19 @@ def lattice_in(grey: Pixels, outline: Outline) -> Lattice:
     return faint if faint.fit > max(_SURE_FIT, bold.fit + 0.1) else bold
 
 
-def _lines(level: Pixels, size: int) -> tuple[Pixels, float]:
-    """The level lines for this size, and how well they fit.
+def _lines(level: Pixels, profile: Pixels, size: int) -> tuple[Pixels, float]:
+    """The level lines for this size, and how well they fit. `profile` is each row's mean.
 
     They fit if they take in most of the strokes, each has strokes, and they are evenly spaced.
     """
-    pitch, profile = _SIDE / size, level.mean(axis=1)
+    pitch = _SIDE / size
     smooth = np.convolve(profile, np.hanning(2 * int(pitch / 10) + 5), "same")
     pixels, half = np.arange(len(profile)), max(3, round(pitch / 9))
     lines = _EDGE + np.arange(size + 1) * pitch - 0.5
-    for at, even in enumerate(lines.copy()):
-        stray = _STRAY if 0 < at < size else _STRAY / 2
-        weights = smooth * np.clip(1 - ((pixels - even) / (stray * pitch)) ** 4, 0, 1)
-        if weights.max() > 0.03 * smooth.max():
-            lines[at] = np.argmax(weights)
+    strays = pitch * _STRAY * np.array([0.5, *[1] * (size - 1), 0.5])
+    squares = np.square((pixels - lines[:, None]) / strays[:, None])
+    weights = smooth * np.clip(1 - squares * squares, 0, 1)
+    lines = np.where(weights.max(axis=1) > 0.03 * smooth.max(), weights.argmax(axis=1), lines)
     inside = profile[_EDGE + 2 * half : -_EDGE - 2 * half].sum()
     bands = [level[round(line) - half : round(line) + half + 1] for line in lines[1:-1]]
     taken = sum(band.sum() for band in bands) / _SIDE / max(inside, 1e-3)
