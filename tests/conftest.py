@@ -1,11 +1,14 @@
 import gc
 import os
+import sys
 
 import pytest
 from hypothesis import HealthCheck, settings
 
+from tests.shared_styles import share_styles
 from tests.shared_workers import share_workers
 from tests.support import NO_OUTSIDE_DATA
+from tui.storage.database import Database
 
 settings.register_profile(
     "seeded",
@@ -16,6 +19,23 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 gc.set_threshold(50_000, 20, 100)  # with so much imported, collecting takes a tenth of the time
+sys.dont_write_bytecode = False  # or every run rewrites each test's assertions
+share_styles()
+_open = Database._open
+
+
+def _open_without_syncing(database):
+    """No test cuts the power, and waiting for the disk is most of what saving takes."""
+    connection = _open(database)
+    connection.execute("PRAGMA synchronous = OFF")
+    return connection
+
+
+Database._open = _open_without_syncing
+
+
+def pytest_sessionfinish():
+    gc.freeze()  # pytest would look through all of it five times
 
 
 @pytest.fixture(autouse=True)

@@ -1,9 +1,10 @@
-"""Tests in this process reuse idle workers, as a new one spends a second loading OR-Tools."""
+"""Tests in this process reuse idle workers, whose caches are warm, and fork any others."""
 
 import os
 import sys
 from collections import defaultdict
 
+from tests.forks import FORKED_WORKERS
 from tui.workers.worker import Worker
 
 _idle = defaultdict(list)  # by the Python that runs them
@@ -30,5 +31,6 @@ def share_workers(monkeypatch):
                 worker._process = None
         close(worker)
 
+    monkeypatch.setattr("tui.workers.worker.subprocess", FORKED_WORKERS)
     monkeypatch.setattr(Worker, "call", shared_call)
     monkeypatch.setattr(Worker, "close", shared_close)

@@ -29,6 +29,7 @@ ROOT = Path(__file__).parents[1]
 # Other people's puzzles and pictures, which we can't ship. docs/contributing.md has the layout.
 OUTSIDE = Path(os.environ.get("MATHDOKU_TEST_DATA") or ROOT.parent / "shared").absolute()
 NO_OUTSIDE_DATA = "needs the folder of outside data that MATHDOKU_TEST_DATA names"
+THOROUGH = bool(os.environ.get("THOROUGH"))
 COMMAND = [os.environ.get("MATHDOKU_PYTHON", sys.executable), "-m", "tui"]
 
 TUTORIAL = load_puzzle("tutorial")
@@ -39,6 +40,11 @@ KEEN_ID = "4:_a_7a4_a3,a6m3a5s1d2m3s1d2"
 KEEN_SOLUTION = ((2, 1, 3, 4), (4, 3, 2, 1), (3, 4, 1, 2), (1, 2, 4, 3))
 AMBIGUOUS = "a a\nb b\na 3+\nb 3+\n"
 IMPOSSIBLE = "a a b\nc c b\nd d d\na 3+\nb 3+\nc 3+\nd 6+\n"
+
+
+def sampled(usual, thorough):
+    """How much of a random sample to take. CI takes the whole."""
+    return thorough if THOROUGH else usual
 
 
 def program(name, package):

@@ -1,12 +1,11 @@
 """Running a program in a pseudo-terminal, and reading its screen as a person would."""
 
 import fcntl
-import multiprocessing
 import os
+import re
 import select
 import struct
 import subprocess
-import sys
 import termios
 import time
 from contextlib import suppress
@@ -14,10 +13,11 @@ from contextlib import suppress
 import psutil
 import pyte
 
+from tests import forks
 from tests.support import COMMAND
-from tui.cli import main
 
 ARROWS = {"up": "\x1b[A", "down": "\x1b[B", "right": "\x1b[C", "left": "\x1b[D"}
+_STYLE = re.compile(rb"\x1b\[[0-9;]*m")
 
 
 class Terminal:
@@ -26,9 +26,10 @@ class Terminal:
         self.screen = pyte.Screen(*size)
         self._stream = pyte.ByteStream(self.screen)
         self.received = bytearray()
-        self._emulated = 0
+        self._emulated, self._text = 0, ""
         self.resize(*size)
         self.modes_at_start = termios.tcgetattr(self.master)
+        env = os.environ | {"TERM": "xterm-256color"} | (env or {})
         self.started = time.perf_counter()
         self.process = self._start(slave, command, list(map(str, arguments)), env, controlling)
         os.close(slave)
@@ -39,7 +40,7 @@ class Terminal:
             stdin=slave,
             stdout=slave,
             stderr=slave,
-            env=os.environ | {"TERM": "xterm-256color"} | (env or {}),
+            env=env,
             start_new_session=True,
             preexec_fn=(lambda: fcntl.ioctl(0, termios.TIOCSCTTY, 0)) if controlling else None,
         )
@@ -86,9 +87,13 @@ class Terminal:
     @property
     def text(self):
         """Emulated only when asked for, so that it costs a measurement nothing."""
-        self._stream.feed(bytes(self.received[self._emulated :]))
-        self._emulated = len(self.received)
-        return "\n".join(self.screen.display)
+        if self._emulated < len(self.received):
+            self._stream.feed(_STYLE.sub(b"", self.received[self._emulated :]))
+            self._emulated = len(self.received)
+            columns, cells = range(self.screen.columns), self.screen.buffer
+            lines = ("".join([cells[y][x].data for x in columns]) for y in range(self.screen.lines))
+            self._text = "\n".join(lines)
+        return self._text
 
     def wait_for(self, wanted, timeout=40):
         holds = wanted if callable(wanted) else lambda: wanted in self.text
@@ -108,29 +113,16 @@ class Terminal:
 
 
 class ForkedTerminal(Terminal):
-    """The app, forked from a process that has imported it, for a test that starts it often."""
+    """Our command, forked from a process that has imported it. Most tests need no more."""
+
+    def __init__(self, *arguments, real_workers=False, **options):
+        self._real_workers = real_workers
+        super().__init__(*arguments, **options)
 
     def _start(self, slave, command, words, env, controlling):
-        context = multiprocessing.get_context("forkserver")
-        context.set_forkserver_preload(
-            [__name__, "tui.app.application", "tui.screens.mathdoku.pad"]
-        )
-        process = context.Process(target=_run_app, args=(os.ttyname(slave), words, env))
-        process.start()
-        process.wait = process.join
-        self._slave = os.dup(slave)  # kept open until the child has opened its own
-        return process
-
-    def __exit__(self, *_):
-        super().__exit__()
-        os.close(self._slave)
-
-
-def _run_app(device, words, env):
-    os.environ |= {"TERM": "xterm-256color"} | env
-    os.login_tty(os.open(device, os.O_RDWR))
-    sys.stdin = sys.__stdin__ = os.fdopen(0)
-    main(words)
+        if not forks.CAN_FORK:
+            return super()._start(slave, command, words, env, controlling)
+        return forks.Fork(forks.command, words, self._real_workers, streams=[slave] * 3, env=env)
 
 
 def survivors(processes, timeout=10):

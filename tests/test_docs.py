@@ -5,6 +5,7 @@ import random
 import re
 import subprocess
 import sys
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -12,9 +13,9 @@ from PIL import Image
 
 from puzzles import read_puzzle, write_puzzle
 from solver import Status, solve
-from tests.solver.scan.drawing import drawn
+from tests.solver.scan.drawing import SMALL, drawn, encoded
 from tests.support import ROOT, TUTORIAL
-from tests.terminal import Terminal
+from tests.terminal import ForkedTerminal, Terminal
 from tui.keys.config import read_keymap
 from tui.keys.keymap import Keymap
 
@@ -58,23 +59,38 @@ def test_the_docs_stand_on_their_own():
         )
 
 
+@cache
+def photo():
+    return encoded(drawn(SMALL, random.Random(1)), "JPEG")
+
+
 @pytest.fixture
 def files(tmp_path, monkeypatch):
     """The files that the examples speak of."""
     monkeypatch.chdir(tmp_path)
     Image.radial_gradient("L").save("cat.jpg")
-    drawn(TUTORIAL, random.Random(1)).save("photo.jpg")
+    Path("photo.jpg").write_bytes(photo())
     Path("docs").symlink_to(ROOT / "docs")
     Path("puzzle.txt").write_text(write_puzzle(TUTORIAL))
 
 
-@pytest.mark.parametrize("line", dict.fromkeys("".join(blocks("sh")).splitlines()))
+def started(line):
+    """In a shell, if it takes one to read the line."""
+    name, *words = line.split()
+    if name == "mathdoku-tui" and re.fullmatch(r"[-\w ,./=:+]*", line):
+        return ForkedTerminal(*words)
+    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+    return Terminal(line, command=["bash", "-o", "pipefail", "-c"], env={"PATH": path})
+
+
+@pytest.mark.parametrize(
+    "line", dict.fromkeys(re.sub(" +# .*", "", "".join(blocks("sh"))).splitlines())
+)
 def test_commands(line, files):
     if line.startswith("make "):  # these would run the tests, so make only says what it would do
         subprocess.run(line.replace("make", "make -n", 1), shell=True, cwd=ROOT, check=True)
         return
-    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
-    with Terminal(line, command=["bash", "-o", "pipefail", "-c"], env={"PATH": path}) as terminal:
+    with started(line) as terminal:
         terminal.wait_for(
             lambda: b"Quit" in terminal.received or terminal.process.poll() is not None
         )

@@ -12,12 +12,12 @@ from datetime import date
 import pytest
 
 from puzzles import write_puzzle
-from solver import Level, Recipe, generate
+from solver import Level, Recipe, explain, generate
 from solver.generation import daily
 from solver.mathdoku.logic import ladder
 from solver.mathdoku.logic.techniques.two_cages import two_cages
 from solver.practice.search import puzzle_using
-from solver.practice.techniques import TECHNIQUES
+from solver.practice.techniques import TECHNIQUES, practice_hints
 from tests.support import ROOT
 
 PICTURE = {"kind": "nonogram", "pictures": True}
@@ -102,19 +102,22 @@ def test_a_date_keeps_its_puzzle(day):
 
 def test_a_new_technique_leaves_seeds_alone(monkeypatch):
     """Even one that finds something: here, an expert's technique is put among the easiest."""
-    recipes = [Recipe(width=6, height=6, level=level) for level in Level]
-    before = [generate(recipe, 3) for recipe in recipes]
     idle, eager = ladder.Rung(Level.EASY, lambda _: ()), ladder.Rung(Level.EASY, two_cages)
     monkeypatch.setattr(ladder, "ELIMINATIONS", (idle, eager, *ladder.ELIMINATIONS))
-    assert [generate(recipe, 3) for recipe in recipes] == before
+    for recipe, seed, expected in SEEDS[1:6]:  # a 6×6 of each level
+        assert digest(generate(Recipe(**recipe), seed)) == expected
 
 
 @pytest.mark.parametrize("technique", TECHNIQUES, ids=lambda each: f"{each.kind} {each.name}")
-def test_a_seed_keeps_its_puzzle_for_a_technique(technique):
+def test_a_seed_keeps_its_puzzle_for_a_technique_which_explains_it(technique):
     pinned = {
         int(seed): expected
         for kind, name, seed, expected, _ in TECHNIQUE_SEEDS
         if (kind, name) == (technique.kind, technique.name)
     }
-    made = {seed: digest(puzzle_using(technique, technique.recipe, seed)) for seed in pinned}
-    assert made == pinned and pinned
+    made = {seed: puzzle_using(technique, technique.recipe, seed) for seed in pinned}
+    assert {seed: digest(puzzle) for seed, puzzle in made.items()} == pinned
+    puzzle = made[seed := min(made)]
+    titled = replace(puzzle, title=technique.puzzle_title(seed))
+    steps = explain(puzzle, hints_from=practice_hints(titled)).steps
+    assert technique.name in {step.technique for step in steps}

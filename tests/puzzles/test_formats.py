@@ -29,6 +29,7 @@ from tests.support import (
     program,
     random_puzzle,
     real_files,
+    sampled,
 )
 
 SMALL = read_puzzle("a a b\nc d b\nc d d\na 1-\nb 3/\nc 4+\nd 6x")
@@ -195,7 +196,7 @@ def test_round_trips(seed, size, largest, title):
         assert read_puzzle(write_puzzle(Mathdoku(size, plain), name)) == Mathdoku(size, plain)
 
 
-@settings(max_examples=1500)
+@settings(max_examples=sampled(400, 1500))
 @given(st.sampled_from(sorted(SAMPLES.values())), st.integers(0, 10**9))
 def test_mutated_input_gives_a_puzzle_or_our_own_error(text, seed):
     assert_reads_or_refuses(text, seed)

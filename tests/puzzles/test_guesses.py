@@ -28,6 +28,7 @@ LAYOUTS = {
 CORNER = "2 2\n2\n0\n1\n1\n"
 COLOUR_CLUES = "rows\n1a,1b\n1b\ncolumns\n1a\n2b\n"
 RED_AND_BLUE = "color a #cc2222\ncolor b #2244cc\n"
+TOO_MANY_COLOURS = "".join(f"color c{n} red\n" for n in range(300))
 SQUARE = '"rows": [[1], [1]], "columns": [[1], [1]]'
 XML_CLUES = "".join(
     f'<clues type="{side}"><line><count>1</count></line></clues>' for side in ("rows", "columns")
@@ -181,7 +182,7 @@ def test_json_content_holds_givens(content):
         (LAYOUTS["FreeNono"].replace('height="3"', 'height="4"'), 1, "height is given as 4"),
         (LAYOUTS["no size"].replace("1 2", "1 1"), 1, "the rows fill 7 cells and the columns 8"),
         ("color Red red\ncolor RED blue\nrows\nred 1\ncolumns\nred 1\n", 1, "'Red' or 'RED'"),
-        ("".join(f"color c{n} red\n" for n in range(300)) + "rows\n1\ncolumns\n1", 257, "over 256"),
+        (f"width 1\n{TOO_MANY_COLOURS}rows\n1\ncolumns\n1", 258, "over 256"),
     ],
     ids=lambda value: str(value)[:30],
 )

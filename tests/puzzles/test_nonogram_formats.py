@@ -11,7 +11,7 @@ from puzzles.formats import read_all
 from puzzles.grid import all_cells
 from puzzles.kinds import Loaded
 from tests.puzzles.checks import WAYS_TO_SAVE, assert_reads_or_refuses, assert_refused
-from tests.support import game_ids, random_picture
+from tests.support import game_ids, random_picture, sampled
 
 PICTURE = ((1, 0, 1, 0), (0, 0, 0, 0), (1, 1, 0, 0))
 SMALL = Nonogram.of_picture(PICTURE)
@@ -106,7 +106,7 @@ def test_round_trips(seed, width, height, title):
         assert again == written and (name == "pattern" or again.title == puzzle.title)
 
 
-@settings(max_examples=1500)
+@settings(max_examples=sampled(400, 1500))
 @given(st.sampled_from(sorted(SAMPLES.values())), st.integers(0, 10**9))
 def test_mutated_input_gives_a_puzzle_or_our_own_error(text, seed):
     assert_reads_or_refuses(text, seed)

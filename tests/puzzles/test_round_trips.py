@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from puzzles import Nonogram, PuzzleError, write_puzzle
 from puzzles.formats import FORMATS, read_all
-from tests.support import KEEN_ID, random_picture, random_puzzle
+from tests.support import KEEN_ID, random_picture, random_puzzle, sampled
 
 PIECES = [
     *("rows", "columns", "width 3", "title: x", 'by "x"', "====", "solution:", "SAVEFILE:", "#d"),
@@ -20,7 +20,7 @@ PIECES = [
 titles = st.lists(st.sampled_from(PIECES) | st.text(max_size=3), min_size=1, max_size=4).flatmap(
     lambda pieces: st.sampled_from(["".join(pieces), " ".join(pieces)])
 )
-seeded = settings(max_examples=300, derandomize=True, deadline=None)
+seeded = settings(max_examples=sampled(80, 300), derandomize=True, deadline=None)
 
 
 @st.composite

@@ -5,6 +5,7 @@ import time
 from contextlib import asynccontextmanager
 
 from textual import events
+from textual.geometry import Size
 
 from puzzles import read_puzzle
 from puzzles.kinds import Loaded
@@ -12,6 +13,7 @@ from tui.app.application import MathdokuApp
 from tui.screens.routes import play_screen
 from tui.storage.store import Store
 
+_PATIENCE = 20  # seconds
 _NAMES = {"?": "question_mark", "[": "left_square_bracket", "]": "right_square_bracket"}
 _NAMES |= {"+": "plus", "-": "minus", "/": "slash", "*": "asterisk", "=": "equals_sign"}
 _NAMES |= {":": "colon"}
@@ -62,13 +64,23 @@ class Player:
     async def settle(self):
         """Until the app has acted on every key, and drawn the result."""
         for _ in range(3):
-            done = asyncio.Event()
-            self.app.call_later(done.set)
-            await self.sees(lambda done=done: done.is_set() or self.app._leaving)
+            done = asyncio.get_running_loop().create_future()
+            self.app.call_later(done.set_result, None)
+            deadline = time.monotonic() + _PATIENCE
+            while not (done.done() or self.app._leaving):
+                assert time.monotonic() < deadline, f"the app never settled:\n{self.text}"
+                await asyncio.wait([done], timeout=0.05)
             await self.pilot.pause(0)
         await self.sees(
             lambda: self.app._leaving or not getattr(self.app.screen, "redraw_is_due", False)
         )
+
+    async def resize(self, width, height):
+        """The pilot's own way waits until the whole process is idle."""
+        size = self.app._driver._size = Size(width, height)
+        self.app.post_message(events.Resize(size, size))
+        await self.sees(lambda: self.app.screen.size == size)
+        await self.settle()
 
     async def type(self, text):
         await self.press(*text)
@@ -80,12 +92,13 @@ class Player:
             self.app.post_message(kind(None, x, y, 0, 0, button, False, False, False))
             await self.settle()
 
-    async def sees(self, wanted, timeout=20):
+    async def sees(self, wanted, timeout=_PATIENCE):
         holds = wanted if callable(wanted) else lambda: wanted in self.words
-        deadline = time.monotonic() + timeout
+        started = time.monotonic()
         while not holds():
-            assert time.monotonic() < deadline, f"never saw {wanted!r} in\n{self.text}"
-            await asyncio.sleep(0.004)
+            waited = time.monotonic() - started
+            assert waited < timeout, f"never saw {wanted!r} in\n{self.text}"
+            await asyncio.sleep(min(0.05, 0.003 + waited / 4))  # looking costs as much as drawing
             await self.pilot.pause(0)
 
     async def fill_in(self, grid):

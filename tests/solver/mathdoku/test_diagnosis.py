@@ -4,7 +4,14 @@ from dataclasses import replace
 from puzzles import Mathdoku
 from solver.mathdoku.engines.diagnosis import conflict, needed
 from solver.verdict import Deadline
-from tests.support import TUTORIAL, TUTORIAL_SOLUTION, brute_force, latin_squares, random_puzzle
+from tests.support import (
+    TUTORIAL,
+    TUTORIAL_SOLUTION,
+    brute_force,
+    latin_squares,
+    random_puzzle,
+    sampled,
+)
 
 
 def count(cages):
@@ -16,7 +23,7 @@ def count(cages):
 
 def test_conflicts_and_needed_clues_are_minimal_by_brute_force():
     rng, seen = random.Random(4), set()
-    for _ in range(40):
+    for _ in range(sampled(15, 40)):
         puzzle = random_puzzle(rng, 4, largest=3, wrong=0.1)
         solutions = list(brute_force(puzzle))
         if len(solutions) > 1:

@@ -16,6 +16,7 @@ from tests.support import (
     brute_force,
     one_cage_among_givens,
     random_puzzle,
+    sampled,
     shuffled_square,
 )
 
@@ -48,7 +49,7 @@ def test_one_solution_is_not_called_unique(engine):
 @every_engine
 def test_agrees_with_brute_force(engine):
     rng, counts = random.Random(1), set()
-    for _ in range(120):
+    for _ in range(sampled(40, 120)):
         puzzle = random_puzzle(rng, rng.randint(2, 4), largest=rng.choice([2, 4, 9]), wrong=0.05)
         truth = brute_force(puzzle)
         verdict = solve(puzzle, max_solutions=12, **engine)
@@ -61,7 +62,7 @@ def test_agrees_with_brute_force(engine):
 
 @every_engine
 @pytest.mark.parametrize("operation", ["+", "x", "?"])
-@pytest.mark.parametrize(("size", "count"), [(9, 14), (9, 24), (16, 20)])
+@pytest.mark.parametrize(("size", "count"), [(9, 14), (16, 20), *sampled([], [(9, 24)])])
 def test_large_cages(engine, operation, size, count):
     solution = shuffled_square(random.Random(count), size)
     cells = all_cells(size, 4)[:count]
@@ -104,7 +105,7 @@ def test_a_near_miss_that_reaches_the_solver_costs_one_more_solve(backend, monke
 @every_engine
 def test_a_time_out_is_never_a_proof(engine):
     puzzle = random_puzzle(random.Random(3), 16, largest=7)
-    for limit in 1e-6, 0.7:
+    for limit in 1e-6, sampled(0.35, 0.7):
         verdict = solve(puzzle, time_limit=limit, max_solutions=10**6, **engine)
         assert verdict.timed_out
         assert verdict.status not in (Status.UNIQUE, Status.NONE)

@@ -28,6 +28,7 @@ from tests.support import (
     keen_puzzles,
     random_puzzle,
     real_files,
+    sampled,
 )
 
 
@@ -55,7 +56,7 @@ def fits(position, grid):
     )
 
 
-@settings(max_examples=120)
+@settings(max_examples=sampled(40, 120))
 @given(st.integers(0, 10**6), st.integers(3, 6), st.sampled_from([2, 3, 5, 12]))
 def test_no_step_removes_a_digit_that_some_solution_has(seed, size, largest):
     rng = random.Random(seed)
@@ -90,7 +91,7 @@ def test_usable_digits_are_those_of_some_filling(seed):
 
 @pytest.mark.parametrize("keen_level", "enhxu")
 def test_keen_puzzles_are_explained_to_the_end(keen_level):
-    for puzzle in keen_puzzles(f"9d{keen_level}", 12):
+    for puzzle in keen_puzzles(f"9d{keen_level}", sampled(2, 12)):
         verdict = solve(puzzle)
         explanation = explain(puzzle, verdict=verdict)
         assert explanation.grid == verdict.solutions[0]
@@ -100,7 +101,7 @@ def test_keen_puzzles_are_explained_to_the_end(keen_level):
 
 
 def test_other_peoples_puzzles_are_explained_to_the_end():
-    for path, expected in real_files("mathdoku"):
+    for path, expected in real_files("mathdoku")[:: sampled(3, 1)]:
         if expected["status"] == "unique" and path.suffix == ".ken":
             grid = explain(read_puzzle(path.read_bytes())).grid
             assert list(map(list, grid)) == expected["solution"], path

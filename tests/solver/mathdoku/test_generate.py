@@ -5,7 +5,7 @@ import pytest
 
 from puzzles import Operation
 from solver import GenerationError, Level, Recipe, Status, explain, generate, solve
-from tests.support import run
+from tests.support import run, sampled
 
 
 def recipe(size, level, **options):
@@ -14,11 +14,12 @@ def recipe(size, level, **options):
 
 @pytest.mark.parametrize(
     ("size", "level"),
-    [(3, "easy"), (3, "medium"), (4, "hard"), (4, "expert"), (12, "hard")]
-    + [(size, level) for size in (5, 7, 9) for level in Level],
+    [(3, "easy"), (3, "medium"), (4, "hard"), (4, "expert"), (12, sampled("medium", "hard"))]
+    + [(size, level) for size in (5, 7) for level in Level]
+    + [(9, level) for level in sampled([Level.EASY, Level.HARD], Level)],
 )
 def test_one_solution_and_exactly_the_level(size, level):
-    for seed in range(2):
+    for seed in range(sampled(1, 2)):
         puzzle = generate(recipe(size, level), seed)
         assert solve(puzzle).status is Status.UNIQUE
         assert explain(puzzle).level == Level.named(level)

@@ -13,7 +13,15 @@ from solver.mathdoku.explain.claims import LinesHave
 from solver.mathdoku.explain.parts import words_in
 from solver.steps import parts_of
 from tests.claim_checker import Checker, FalseClaim
-from tests.support import TUTORIAL, hints_of_a_game, json_lines, keen_puzzles, random_puzzle, run
+from tests.support import (
+    TUTORIAL,
+    hints_of_a_game,
+    json_lines,
+    keen_puzzles,
+    random_puzzle,
+    run,
+    sampled,
+)
 
 SAID_FALSELY = "6:__aa_4a_a_3a_3a_3aa_ca3c_4a_3ab,s4s2a13s1a5m18d2m30m48a10d3m30d3m24a9"
 BY_LINE_SUM = "6:ab_a_aa_b__c_3b__a_b_6aab__abaa,m270a11a10s2s2a11a14s3a18a9s2m8"
@@ -39,14 +47,15 @@ def check_game(puzzle, keeps_marks):
 @pytest.mark.parametrize("keeps_marks", [True, False])
 @pytest.mark.parametrize("level", "enhxu")
 def test_every_claim_holds_on_keen_puzzles(level, keeps_marks):
-    for puzzle in keen_puzzles(f"6d{level}", 5) + keen_puzzles(f"9d{level}", 2):
+    puzzles = keen_puzzles(f"6d{level}", 5) + keen_puzzles(f"9d{level}", 2)
+    for puzzle in sampled(puzzles[keeps_marks::2], puzzles):  # each in one of the two ways
         check_game(puzzle, keeps_marks)
 
 
 @pytest.mark.parametrize("level", [Level.HARD, Level.EXPERT, Level.EXTREME])
 @pytest.mark.parametrize("hidden", [True, False])
 def test_every_claim_holds_on_our_own_puzzles(level, hidden):
-    for seed in range(3):
+    for seed in sampled([int(hidden)], range(3)):
         check_game(generate(Recipe(level=level, hide_operators=hidden), seed), seed % 2)
 
 
@@ -111,7 +120,7 @@ def test_questions_get_true_answers(level, keeps_marks):
     puzzle, rng = generate(Recipe(level=level, hide_operators=keeps_marks), 7), random.Random(1)
     verdict = solve(puzzle)
     [grid] = verdict.solutions
-    for position, _ in list(hints_of_a_game(puzzle, verdict, keeps_marks))[:20:2]:
+    for position, _ in list(hints_of_a_game(puzzle, verdict, keeps_marks))[: 20 : sampled(5, 2)]:
         row, col = cell = rng.choice(sorted(set(all_cells(6, 6)) - set(position.values)))
         for digit in range(1, 7):
             steps = why_not(puzzle, cell, digit, position, verdict)

@@ -13,7 +13,7 @@ from solver import Level, Recipe, Status, about_cell, explain, generate, hint, s
 from solver.advice import solution_for
 from solver.nonogram.explain.hints import steps_from
 from solver.verdict import Deadline
-from tests.support import colour_picture, json_lines, outside, run
+from tests.support import colour_picture, json_lines, outside, run, sampled
 
 
 def random_colours(rng, width, height, density):
@@ -43,7 +43,7 @@ def by_brute_force(puzzle):
 
 
 @pytest.mark.parametrize("engine", ["cpsat", "mip", "bosch-sat"])
-@settings(max_examples=60)
+@settings(max_examples=sampled(25, 60))
 @given(st.integers(0, 10**6))
 def test_every_engine_finds_just_what_brute_force_does(engine, seed):
     rng = random.Random(seed)
@@ -58,7 +58,7 @@ def test_every_engine_finds_just_what_brute_force_does(engine, seed):
     assert set(verdict.solutions) == by_brute_force(puzzle) and not verdict.timed_out
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(sampled(4, 12)))
 def test_what_logic_leaves_open_is_searched_to_the_end(seed):
     puzzle = random_colours(random.Random(seed), 9, 8, 0.25)
     found, other = (solve(puzzle, name, max_solutions=5000) for name in ("cpsat", "bosch-sat"))
@@ -129,7 +129,7 @@ def nothing_known(puzzle):
 
 def test_every_step_follows_from_what_was_told():
     told = []
-    for seed in range(120):
+    for seed in range(sampled(40, 120)):
         puzzle = random_colours(random.Random(seed), 6, 6, 0.38)
         hints = steps_from(puzzle, Position(), Deadline(), unique=False)
         steps = [step for more in hints for step in more]
@@ -140,7 +140,7 @@ def test_every_step_follows_from_what_was_told():
     assert kinds >= {("colour-crossing", True), ("colour-crossing", False), ("what-if", True)}
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(sampled(4, 8)))
 def test_every_answer_follows_too(seed):
     rng = random.Random(seed)
     puzzles = iter(lambda: random_colours(rng, 6, 5, 0.45), None)
@@ -180,7 +180,7 @@ def test_the_words_for_colour():
 
 
 def test_an_easy_puzzle_needs_only_easy_hints_and_a_medium_one_more():
-    for level, seed in product((Level.EASY, Level.MEDIUM), range(8)):
+    for level, seed in product((Level.EASY, Level.MEDIUM), range(sampled(4, 8))):
         steps = explain(generate(Recipe("colour-nonogram", 10, 10, level), seed)).steps
         assert max(step.level for step in steps) is level
 

@@ -6,7 +6,7 @@ import pytest
 from puzzles import Nonogram, PuzzleError, load_puzzle
 from solver import Level, Status, grade, solve
 from solver.backends import clauses
-from tests.support import every_picture, n_dom, random_picture, real_files
+from tests.support import every_picture, n_dom, random_picture, real_files, sampled
 
 every_engine = pytest.mark.parametrize(
     "engine",
@@ -23,7 +23,7 @@ every_engine = pytest.mark.parametrize(
 @every_engine
 def test_agrees_with_brute_force(engine):
     rng, counts = random.Random(2), set()
-    for _ in range(120):
+    for _ in range(sampled(40, 120)):
         width, height = rng.randint(1, 6), rng.randint(1, 5)
         clues = Nonogram.of_picture(random_picture(rng, width, height, 0.35))
         rows = rng.sample(clues.rows, height) if rng.random() < 0.3 else clues.rows
@@ -51,7 +51,7 @@ def test_plainly_impossible_clues_come_with_their_reason():
 @every_engine
 def test_a_time_out_is_never_a_proof(engine):
     puzzle = Nonogram.of_picture(random_picture(random.Random(1), 60, 60, 0.4))
-    verdict = solve(puzzle, time_limit=1, **engine)
+    verdict = solve(puzzle, time_limit=sampled(0.5, 1), **engine)
     assert (verdict.status, verdict.timed_out) == (Status.UNKNOWN, True)
 
 
@@ -85,7 +85,9 @@ def test_other_peoples_files():
                 load_puzzle(path)
             continue
         puzzle = load_puzzle(path)
-        verdict = solve(puzzle, time_limit=1 if expected["status"] == "unknown" else 60)
+        verdict = solve(
+            puzzle, time_limit=sampled(0.3, 1) if expected["status"] == "unknown" else 60
+        )
         assert verdict.status == expected["status"], path
         if verdict.status is Status.UNIQUE:
             assert (puzzle.width, puzzle.height) == (expected["width"], expected["height"])

@@ -13,10 +13,10 @@ from solver.nonogram.explain.wording import broken_line
 from solver.nonogram.logic.state import State
 from solver.practice.techniques import technique_named
 from solver.verdict import Deadline
-from tests.support import n_dom, random_picture
+from tests.support import n_dom, random_picture, sampled
 
 
-@settings(max_examples=80)
+@settings(max_examples=sampled(40, 80))
 @given(st.integers(0, 10**6))
 def test_no_step_contradicts_a_solution(seed):
     rng = random.Random(seed)

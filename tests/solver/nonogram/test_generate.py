@@ -1,11 +1,12 @@
 import pytest
 
 from solver import GenerationError, Level, Recipe, Status, explain, generate, grade, solve
+from tests.support import sampled
 
 
 @pytest.mark.parametrize("level", Level)
 def test_generated_puzzles_are_unique_graded_blobs(level):
-    for seed in range(2):
+    for seed in range(sampled(1, 2)):
         puzzle = generate(Recipe("nonogram", 20, 15, level), seed)
         assert puzzle == generate(Recipe("nonogram", 20, 15, level), seed)
         assert (puzzle.width, solve(puzzle).status) == (20, Status.UNIQUE)

@@ -10,9 +10,10 @@ from solver.bits import bits_of, mask_of
 from solver.nonogram.logic import switching
 from solver.nonogram.logic.findings import findings
 from solver.nonogram.logic.lines import settle
+from tests.support import sampled
 
 
-@settings(max_examples=800)
+@settings(max_examples=sampled(400, 800))
 @given(st.integers(0, 10**9))
 def test_line_logic_is_complete_and_its_reasons_add_up_to_it(seed):
     rng = random.Random(seed)

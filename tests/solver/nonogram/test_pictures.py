@@ -6,7 +6,7 @@ from puzzles import read_puzzle
 from solver import Level, Recipe, Status, generate, grade, solve
 from solver.nonogram.generate.picture_index import INDEXES, pictures_for
 from solver.nonogram.generate.pictures import drawn
-from tests.support import ROOT, json_lines, run
+from tests.support import ROOT, json_lines, run, sampled
 
 SIZES, LEVELS = (10, 15, 20, 25, 30), (Level.EASY, Level.MEDIUM, Level.HARD)
 
@@ -19,7 +19,7 @@ def recipe(size=15, level=Level.MEDIUM):
 @pytest.mark.parametrize("size", SIZES)
 def test_each_has_a_name_one_solution_and_its_level_in_a_mirror_too(size, level):
     count = len(pictures_for(recipe(size, level)))
-    for seed in range(0, 2 * count, max(1, count // 5)):
+    for seed in range(0, 2 * count, max(1, count // sampled(1, 5))):
         puzzle = generate(recipe(size, level), seed)
         assert puzzle.title and not puzzle.givens and puzzle.width == puzzle.height == size
         assert solve(puzzle).status is Status.UNIQUE and grade(puzzle) is level
@@ -30,7 +30,7 @@ def test_the_whole_index_and_its_table_in_the_manual_are_true():
     for level in LEVELS:
         lists = [pictures_for(recipe(size, level)) for size in SIZES]
         assert f"| {' | '.join(str(len(entries)) for entries in lists)} |" in manual
-        for icon, _, variant in lists[1]:
+        for icon, _, variant in lists[1][:: sampled(4, 1)]:
             assert drawn("nonogram", icon, 15, variant)[2] is level
     assert len(INDEXES["nonogram"].read_text().splitlines()) > 300
 
@@ -65,7 +65,7 @@ def test_colour_pictures_are_many_named_unique_and_at_their_level(size):
     row = " | ".join(map(str, (f"{size}×{size}", len(titles), *map(len, lists))))
     assert f"| {row} |" in (ROOT / "docs/nonograms.md").read_text()
     for level, entries in zip(LEVELS, lists):
-        for seed in range(0, 2 * len(entries), max(1, len(entries) // 5)):
+        for seed in range(0, 2 * len(entries), max(1, len(entries) // sampled(1, 5))):
             puzzle = generate(colour_recipe(size, level), seed)
             assert 3 <= len(puzzle.colours) <= 6 and not puzzle.givens and puzzle.width == size
             assert solve(puzzle).status is Status.UNIQUE and grade(puzzle) is level

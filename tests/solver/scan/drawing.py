@@ -11,9 +11,8 @@ import reportlab
 from font_roboto import font_files
 from PIL import Image, ImageDraw, ImageFilter, ImageFont, ImageOps
 
-from puzzles import Mathdoku
+from puzzles import Mathdoku, read_puzzle
 from puzzles.grid import all_cells
-from tests.support import TUTORIAL
 
 VERA = Path(reportlab.__file__).parent / "fonts"
 FONTS = [
@@ -23,6 +22,7 @@ FONTS = [
 ]
 WALLS = ("thick", "thin", "dashed", "rounded")
 SIGNS = ("+−×÷", "+-x/", "+-*:", "+–X÷")
+SMALL = read_puzzle("a a b\nc d b\nc d d\na 1-\nb 4+\nc 5+\nd 6x")  # which is read the soonest
 LIGHT = {
     "paper": "white",
     "wall": "black",
@@ -190,6 +190,6 @@ def sample(puzzle, rng, seed, is_photo):
 
 
 def misprinted():
-    """The tutorial puzzle, with a clue at r2c4 that no digits make."""
-    cages = (replace(c, target=97) if c.target == 21 else c for c in TUTORIAL.cages)
-    return encoded(drawn(Mathdoku(6, tuple(cages)), random.Random(1)))
+    """`SMALL`, with a clue at r2c1 that no digits make."""
+    cages = (replace(c, target=97) if c.target == 5 else c for c in SMALL.cages)
+    return encoded(drawn(Mathdoku(3, tuple(cages)), random.Random(1)))

@@ -18,6 +18,7 @@ from solver.scan.proofreading import repaired
 from solver.scan.result import PartlyRead
 from solver.verdict import Deadline
 from tests.solver.scan.drawing import (
+    SMALL,
     blurred,
     drawn,
     encoded,
@@ -26,7 +27,7 @@ from tests.solver.scan.drawing import (
     sample,
     sudoku,
 )
-from tests.support import ROOT, TUTORIAL, json_lines, outside, program, run
+from tests.support import ROOT, TUTORIAL, json_lines, outside, program, run, sampled
 from tui.workers.worker import Worker, WorkerDied
 
 HIDDEN = "no operators were found, so they were taken as hidden"
@@ -43,7 +44,10 @@ def cause(image):
     return caught.value.cause
 
 
-@pytest.mark.parametrize(("seed", "size"), list(enumerate([3, 6, 5, 7, 12, 4, 5, 6])))
+@pytest.mark.parametrize(
+    ("seed", "size"),
+    list(enumerate(sampled([3, 4, 5, 4, 10, 4, 5], [3, 6, 5, 7, 12, 4, 5, 6]))),
+)
 def test_screenshots_in_each_style(seed, size):
     puzzle = puzzle_of(size, hide_operators=seed == 6)
     scan = mathdoku_from_image(sample(puzzle, random.Random(seed), seed, is_photo=False))
@@ -51,7 +55,7 @@ def test_screenshots_in_each_style(seed, size):
     assert (scan.puzzle, scan.status, scan.notes) == (puzzle, Status.UNIQUE, notes)
 
 
-@pytest.mark.parametrize("seed", [1, 2, 4, 5])
+@pytest.mark.parametrize("seed", sampled([1, 4], [1, 2, 4, 5]))
 def test_photographs_curved_shaded_and_turned(seed):
     puzzle = puzzle_of(6, seed)
     assert mathdoku_from_image(sample(puzzle, random.Random(seed), seed, True)).puzzle == puzzle
@@ -60,7 +64,7 @@ def test_photographs_curved_shaded_and_turned(seed):
 def test_real_pictures():
     data = outside("data")
     entries = map(json.loads, (data / "scans/expected.jsonl").read_text().splitlines())
-    for entry in [entry for entry in entries if "layout" in entry][::15]:
+    for entry in [entry for entry in entries if "layout" in entry][:: sampled(45, 15)]:
         puzzle = mathdoku_from_image(data / "scans" / entry["file"]).puzzle
         cells = all_cells(puzzle.size, puzzle.size)
         assert [puzzle.cages.index(puzzle.cage_at(cell)) for cell in cells] == entry["layout"]
@@ -68,16 +72,16 @@ def test_real_pictures():
 
 
 def test_the_largest_of_several_grids_is_taken():
-    small, large = (drawn(puzzle_of(size), random.Random(1)) for size in (4, 6))
+    small, large = (drawn(puzzle_of(size), random.Random(1)) for size in (3, 4))
     page = Image.new("RGB", (small.width + large.width, large.height), "white")
     page.paste(small)
     page.paste(large, (small.width, 0))
     scan = mathdoku_from_image(encoded(page))
-    assert scan.puzzle == puzzle_of(6) and "several grids" in scan.notes[0]
+    assert scan.puzzle == puzzle_of(4) and "several grids" in scan.notes[0]
 
 
 def test_what_is_no_whole_mathdoku_gets_a_likely_cause():
-    image = drawn(TUTORIAL, random.Random(1))
+    image = drawn(puzzle_of(5), random.Random(2))
     assert "cut off" in cause(image.crop((0, 0, image.width * 3 // 4, image.height * 3 // 4)))
     assert "blurred" in cause(blurred(image))
     for image in Image.effect_mandelbrot((300, 200), (-2, -1, 1, 1), 50), Image.new("RGB", (1, 1)):
@@ -89,9 +93,9 @@ def test_what_is_no_whole_mathdoku_gets_a_likely_cause():
 
 
 def test_blur_is_blamed_only_where_there_is_some():
-    puzzle = puzzle_of(4)
+    puzzle = puzzle_of(3)
     sharp = drawn(
-        Mathdoku(4, tuple(replace(c, target=97) for c in puzzle.cages[:3]) + puzzle.cages[3:]),
+        Mathdoku(3, tuple(replace(c, target=97) for c in puzzle.cages[:3]) + puzzle.cages[3:]),
         random.Random(1),
     )
     soft = sharp.filter(ImageFilter.GaussianBlur(sharp.width / 150))
@@ -118,8 +122,8 @@ def test_a_mirrored_picture_is_read_the_right_way_round(turns):
 
 @pytest.mark.parametrize("ink", ["white", "black"])
 def test_ink_on_a_transparent_ground(ink):
-    image = on_nothing(drawn(puzzle_of(4), random.Random(1)), ink)
-    assert mathdoku_from_image(encoded(image)).puzzle == puzzle_of(4)
+    image = on_nothing(drawn(SMALL, random.Random(1)), ink)
+    assert mathdoku_from_image(encoded(image)).puzzle == SMALL
 
 
 def test_operators_are_not_taken_as_hidden_if_many_are_printed():
@@ -144,10 +148,8 @@ def doubts_with(monkeypatch, puzzle, readings):
 
 
 def test_a_clean_picture_has_no_doubt_and_a_faint_clue_is_one(monkeypatch):
-    assert doubts_with(monkeypatch, TUTORIAL, {}) == []
-    assert doubts_with(monkeypatch, TUTORIAL, {"21+": {"21+": 0.4}}) == [
-        "r2c4: 21+ was hard to read"
-    ]
+    assert doubts_with(monkeypatch, SMALL, {}) == []
+    assert doubts_with(monkeypatch, SMALL, {"5+": {"5+": 0.4}}) == ["r2c1: 5+ was hard to read"]
 
 
 def test_a_likely_reading_that_the_solution_fits_too_is_a_doubt(monkeypatch):
@@ -162,12 +164,11 @@ def test_where_two_solutions_differ_the_cages_are_doubts(monkeypatch):
 
 
 def test_a_wall_that_was_put_back_is_a_doubt():
-    puzzle = read_puzzle("a a b\nc d b\nc d d\na 1-\nb 4+\nc 5+\nd 6x")
-    image = drawn(puzzle, random.Random(1))
+    image = drawn(SMALL, random.Random(1))
     cell = image.width / 4
     image.paste("white", [round(cell * at) for at in (2.42, 0.56, 2.58, 1.44)])
     scan = mathdoku_from_image(encoded(image))
-    assert scan.puzzle == puzzle
+    assert scan.puzzle == SMALL
     assert list(map(str, scan.doubts)) == ["r1c2: read no wall to r1c3, but took a wall to r1c3"]
 
 
@@ -215,8 +216,8 @@ def test_a_dead_worker_is_no_fault_of_the_input(monkeypatch, command):
 def test_a_misprint_is_a_partial_reading_and_is_never_mended_in_silence():
     with pytest.raises(PartlyRead) as caught:
         mathdoku_from_image(misprinted())
-    assert [str(doubt) for doubt in caught.value.doubts] == ["r2c4: read 97+"]
-    assert len(caught.value.draft.cages) == len(TUTORIAL.cages) - 1
+    assert [str(doubt) for doubt in caught.value.doubts] == ["r2c1: read 97+"]
+    assert len(caught.value.draft.cages) == len(SMALL.cages) - 1
 
 
 def test_the_solver_takes_the_likeliest_reading_that_solves_within_a_bound():
@@ -240,12 +241,12 @@ def test_a_clue_that_was_mended_is_a_doubt(tmp_path):
 
 
 def test_the_command_goes_on_after_a_bad_image(tmp_path):
-    (good := tmp_path / "a.webp").write_bytes(encoded(drawn(TUTORIAL, random.Random(1)), "WEBP"))
+    (good := tmp_path / "a.webp").write_bytes(encoded(drawn(SMALL, random.Random(1)), "WEBP"))
     (bad := tmp_path / "b.png").write_bytes(misprinted())
     result = run("scan", bad, tmp_path / "none.png", good, "--json", "-o", tmp_path / "out.txt")
     assert [line["status"] for line in json_lines(result)] == ["error", "error", "unique"]
     assert result.returncode == 2 and "edit opens the image as a draft" in result.stderr
-    assert read_puzzle((tmp_path / "out.txt").read_text()) == TUTORIAL
+    assert read_puzzle((tmp_path / "out.txt").read_text()) == SMALL
     assert (
         "would lose the image" in run("convert", good, "--to", "text", "-o", good, "--force").stderr
     )

@@ -16,26 +16,38 @@ from unittest import mock
 import pytest
 
 from puzzles import Nonogram, write_puzzle
-from tests.support import COMMAND, ROOT, program, random_picture, run
+from tests.support import COMMAND, ROOT, program, random_picture, run, sampled
 from tests.terminal import ForkedTerminal, Terminal, survivors
 from tui.app.appearance import automatic_theme
 from tui.cli import common
 from tui.drawing.ascii import locale_is_ascii, to_ascii
 from tui.storage.store import Store
 
-HARD = write_puzzle(Nonogram.of_picture(random_picture(random.Random(1), 60, 60, 0.4)), "pattern")
+NOISE = Nonogram.of_picture(random_picture(random.Random(1), 60, 60, 0.4))
+HARD = write_puzzle(NOISE, "pattern").strip()
 
 
 def busy(terminal):
-    """The app or command and its workers, once one of them is deep in a solve."""
-    terminal.wait_for(lambda: any(p.cpu_times().user > 1.5 for p in terminal.family()))
+    """The app or command and its workers, once a worker has a native solver's thread at work."""
+
+    def is_solving():
+        threads = (t for worker in terminal.family()[1:] for t in sorted(worker.threads())[2:])
+        return any(thread.user_time > 0.05 for thread in threads)
+
+    terminal.wait_for(is_solving)
     return terminal.family()
 
 
-@pytest.mark.parametrize("engine", ["cpsat", "mip"])
-@pytest.mark.parametrize("ending", ["q", "\x03", signal.SIGTERM, signal.SIGHUP, signal.SIGKILL])
+@pytest.mark.parametrize(
+    ("ending", "engine"),
+    [
+        *(("q", "cpsat"), ("\x03", "mip"), (signal.SIGTERM, "cpsat"), (signal.SIGHUP, "mip")),
+        # Only here does the worker end itself, which it must do whichever solver is running.
+        *((signal.SIGKILL, "cpsat"), (signal.SIGKILL, "mip")),
+    ],
+)
 def test_nothing_is_left_or_lost_in_the_middle_of_a_solve(ending, engine):
-    with Terminal(HARD.strip(), "--engine", engine) as terminal:
+    with ForkedTerminal(HARD, "--engine", engine, real_workers=True) as terminal:
         terminal.wait_for("Checking")
         terminal.send(" l")
         terminal.wait_for("r1c2")
@@ -65,24 +77,25 @@ def test_the_terminal_closing_ends_everything(with_signal):
 @pytest.mark.parametrize(
     "arguments",
     [
-        ("solve", HARD.strip()),
-        ("solve", HARD.strip(), "--engine", "mip"),
-        ("explain", HARD.strip(), HARD.strip(), "--jobs", 2),
+        ("solve", HARD),
+        ("solve", HARD, "--engine", "mip"),
+        ("explain", HARD, HARD, "--jobs", 2),
         ("generate", "--size", 12, "--level", "expert", "--count", 999, "--jobs", 2, "--json"),
     ],
     ids=["solve", "mip", "explain", "generate"],
 )
 def test_ctrl_c_ends_a_command_that_shows_progress(arguments):
-    with Terminal(*arguments) as terminal:
+    with ForkedTerminal(*arguments, real_workers=True) as terminal:
         terminal.wait_for(lambda: re.search(rb"ing.* \d+ s", terminal.received))
-        family = busy(terminal)
+        terminal.wait_for(lambda: any(p.cpu_times().user > 0.3 for p in terminal.family()[1:]))
+        family = terminal.family() if arguments[0] == "generate" else busy(terminal)
         terminal.send("\x03")
         assert terminal.exit_status() == -signal.SIGINT and not survivors(family)
         assert b"Traceback" not in terminal.received
 
 
 def test_a_worker_that_dies_is_replaced():
-    with Terminal("tutorial") as terminal:
+    with ForkedTerminal("tutorial", real_workers=True) as terminal:
         terminal.wait_for("Unique solution")
         for worker in terminal.family()[1:]:
             worker.kill()
@@ -96,7 +109,7 @@ def test_stray_bytes_are_ignored_and_escape_parts_from_the_next_key(home):
     (home / "config.toml").write_text('[keys]\npause = "ctrl+space"\n')
     malformed = b"\x1b[9999999u\x1b[55296u\x1b[99~\x1b[" + b"4" * 50 + b"u"
     bare_alt = b"\x1b[57443;3u"
-    with Terminal("tutorial") as terminal:
+    with ForkedTerminal("tutorial") as terminal:
         terminal.wait_for("Quit")
         terminal.send(b"\xe9\xff\x1b[M \xa0\xb0" + malformed + b"6ly\x1b5y\x1bf")
         terminal.wait_for("which digit?")
@@ -134,7 +147,7 @@ def test_closing_the_pipe_prints_no_traceback():
 def test_with_no_terminal_or_a_dumb_one_it_points_to_the_commands():
     result = run("tutorial")
     assert result.returncode == 2 and "solve" in result.stderr and "explain" in result.stderr
-    with Terminal("edit", env={"TERM": "dumb"}) as terminal:
+    with ForkedTerminal("edit", env={"TERM": "dumb"}) as terminal:
         assert terminal.exit_status() == 2 and b"\x1b" not in terminal.received
 
 
@@ -158,17 +171,25 @@ def tour(terminal, closing_key="q"):
 
 
 @pytest.mark.parametrize("puzzle", ["tutorial", "nonogram-12"])
-@pytest.mark.parametrize(("flag", "env"), [(["--ascii"], {}), ([], {"LC_ALL": "C"})])
-def test_ascii_covers_everything(puzzle, flag, env):
-    with Terminal(puzzle, *flag, env=env) as terminal:
+def test_ascii_covers_everything(puzzle):
+    with ForkedTerminal(puzzle, "--ascii") as terminal:
         tour(terminal)
         assert terminal.received.isascii()
         assert b"+==" in terminal.received or b"+--" in terminal.received
         assert b"??" not in terminal.received
     for command in "solve", "explain":
-        result = run(command, puzzle, "4:_a_7a4_a3,a6", *flag, env=os.environ | env)
+        result = run(command, puzzle, "4:_a_7a4_a3,a6", "--ascii")
         assert result.stdout and (result.stdout + result.stderr).isascii()
         assert not re.search(r"\?\?|\d\?\d", result.stdout)
+
+
+def test_the_c_locale_is_as_good_as_the_flag():
+    with Terminal("tutorial", env={"LC_ALL": "C"}) as terminal:
+        terminal.wait_for("Quit")
+        assert terminal.received.isascii() and b"+==" in terminal.received
+    words = "explain", "tutorial", "4:_a_7a4_a3,a6"
+    result, flagged = run(*words, env=os.environ | {"LC_ALL": "C"}), run(*words, "--ascii")
+    assert (result.stdout, result.stderr) == (flagged.stdout, flagged.stderr)
 
 
 def test_every_sign_that_we_draw_has_an_ascii_stand_in():
@@ -207,14 +228,14 @@ print("loaded:", sorted({{"ortools", "numpy", "PIL", "textual"}} & set(sys.modul
     ids=["truecolor", "256", "16", "none"],
 )
 def test_colours_suit_the_terminal(env, expected, unwanted):
-    with Terminal("tutorial", env=env) as terminal:
+    with ForkedTerminal("tutorial", env=env) as terminal:
         tour(terminal)
         assert re.search(expected, terminal.received)
         assert not (unwanted and re.search(unwanted, terminal.received))
 
 
 def test_resizing_in_mid_game():
-    with Terminal("9x9-hard") as terminal:
+    with ForkedTerminal("9x9-hard") as terminal:
         terminal.wait_for("Quit")
         terminal.resize(140, 45)
         terminal.wait_for(
@@ -236,11 +257,13 @@ def test_inside_a_multiplexer(name, tmp_path):
         tour(terminal)
 
 
-def test_killed_at_100_random_moments_it_loses_at_most_the_move_in_flight(home):
+def test_killed_at_random_moments_it_loses_at_most_the_move_in_flight(home):
+    kills = sampled(15, 50)  # of each of two players
+
     def player(number):
         folder, rng = home / str(number), random.Random(number)
         seen = 0
-        for _ in range(50):
+        for _ in range(kills):
             with ForkedTerminal("tutorial", env={"MATHDOKU_HOME": str(folder)}) as terminal:
                 sent = seen
                 if rng.random() < 0.2:
@@ -266,12 +289,12 @@ def test_killed_at_100_random_moments_it_loses_at_most_the_move_in_flight(home):
         return seen
 
     with ThreadPoolExecutor(2) as pool:
-        assert min(pool.map(player, range(2))) > 30
+        assert min(pool.map(player, range(2))) > 0.6 * kills
 
 
 def test_a_burst_of_keys_acts_in_order_across_dialogs_and_clicks():
     click = "\x1b[<0;15;4M\x1b[<0;15;4m"
-    with Terminal("tutorial") as terminal:
+    with ForkedTerminal("tutorial") as terminal:
         terminal.wait_for("Quit")
         terminal.send(f"6s\x1b[C\r{click}5?\x1bjeTquick\r")
         terminal.wait_for("editor 6×6 · quick")
@@ -282,7 +305,7 @@ def test_a_burst_of_keys_acts_in_order_across_dialogs_and_clicks():
 
 @pytest.mark.parametrize("keys", ["qi", "q?", "qnd", "eqo"])
 def test_keys_that_follow_q_are_dropped(keys):
-    with Terminal("tutorial") as terminal:
+    with ForkedTerminal("tutorial") as terminal:
         terminal.wait_for("Quit")
         terminal.send(keys)
         assert terminal.exit_status() == 0 and b"Traceback" not in terminal.received

@@ -20,6 +20,7 @@ from tests.support import (
     json_lines,
     random_picture,
     run,
+    sampled,
 )
 from tui.cli import COMMANDS, main
 
@@ -36,10 +37,11 @@ def test_solve_shows_where_two_solutions_differ():
 
 
 @pytest.mark.parametrize("jobs", [1, 2])
-def test_a_bad_puzzle_does_not_stop_the_others(tmp_path, jobs):
+def test_a_bad_puzzle_does_not_stop_the_others(tmp_path, jobs, monkeypatch):
+    monkeypatch.chdir(tmp_path)
     (tmp_path / "ids").write_text(f"{KEEN_ID}\n4:_a_7a4,a6m3\n{KEEN_ID}\n")
     (tmp_path / "none").write_text(IMPOSSIBLE)
-    result = run("solve", "ids", "none", "missing", "--json", "--jobs", jobs, cwd=tmp_path)
+    result = run("solve", "ids", "none", "missing", "--json", "--jobs", jobs)
     lines = json_lines(result)
     assert [line["status"] for line in lines] == ["unique", "error", "unique", "none", "error"]
     assert lines[0]["solutions"] == [list(map(list, KEEN_SOLUTION))]
@@ -140,7 +142,7 @@ def hungry(tmp_path, side, density):
     return tmp_path / "hungry"
 
 
-@pytest.mark.parametrize("jobs", [1, 2])
+@pytest.mark.parametrize("jobs", sampled([2], [1, 2]))
 def test_running_out_of_memory_is_status_3_and_the_batch_goes_on(tmp_path, jobs):
     def limit():
         resource.setrlimit(resource.RLIMIT_DATA, (300 * 2**20,) * 2)

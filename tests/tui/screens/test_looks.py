@@ -48,7 +48,7 @@ async def test_a_whole_screen(name):
 async def test_the_board_fills_each_window_and_no_clue_touches_its_wall(size):
     async with playing(generate(Recipe(width=size, height=size), 1)) as player:
         for width, height in WINDOWS:
-            await player.pilot.resize_terminal(width, height)
+            await player.resize(width, height)
             await player.settle()
             lines = [line for line in player.lines if re.search("[┃━]", line)]
             assert len(lines) >= 0.75 * (height - 2) and "┛" in lines[-1]

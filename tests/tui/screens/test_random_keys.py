@@ -11,7 +11,7 @@ from PIL import Image
 from textual import events
 
 from puzzles import load_puzzle
-from tests.support import KEEN_ID
+from tests.support import KEEN_ID, sampled
 from tests.tui.driver import key_event, playing
 from tui.keys.commands import COMMANDS
 
@@ -71,10 +71,10 @@ async def test_random_keys(name, seed, tmp_path, monkeypatch):
             ]
             assert reduce(and_, places)
         for size in (1, 24), (2, 1), (80, 24):
-            await player.pilot.resize_terminal(*size)
+            await player.resize(*size)
         # Keys that lead to another screen are rationed, or little would be tried on this one.
         leaving = set("noeiLSsPVzTwD?p:") | {"escape"}
-        for _ in range(10):
+        for _ in range(sampled(4, 10)):
             for key in rng.choices(KEYS, k=12):
                 if (
                     key not in leaving
@@ -88,5 +88,5 @@ async def test_random_keys(name, seed, tmp_path, monkeypatch):
                     player.app.post_message(event(None, x, y, 0, 0, 1, False, False, False))
             await player.settle()
             if rng.random() < 0.4:
-                await player.pilot.resize_terminal(*rng.choice(SIZES))
+                await player.resize(*rng.choice(SIZES))
         assert player.app.crash is None and player.app.is_running

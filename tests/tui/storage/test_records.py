@@ -9,7 +9,7 @@ from puzzles import Position, load_puzzle, read_puzzle
 from puzzles.kinds import Loaded
 from solver import Recipe, generate
 from tests.support import KEEN_ID, KEEN_SOLUTION, ROOT, TUTORIAL
-from tests.terminal import Terminal
+from tests.terminal import ForkedTerminal
 from tests.tui.driver import playing, running
 from tui.game.move_log import Edit, Origin
 from tui.screens.routes import play_screen
@@ -94,11 +94,11 @@ async def test_seeing_a_nonogram_in_the_editor_is_a_reveal():
 
 
 def test_the_command_brings_back_todays_finished_puzzle():
-    with Terminal("play", "--daily") as terminal:
+    with ForkedTerminal("play", "--daily") as terminal:
         terminal.wait_for("Unique solution")
         terminal.send("Vy")
         terminal.wait_for("Solved")
-    with Terminal("play", "--daily") as terminal:
+    with ForkedTerminal("play", "--daily") as terminal:
         terminal.wait_for("You have revealed")
 
 

@@ -9,7 +9,7 @@ from puzzles import load_puzzle, read_puzzle
 from puzzles.kinds import Loaded, Position
 from solver import Level, Recipe, generate
 from tests.support import KEEN_ID, KEEN_SOLUTION, ROOT, TUTORIAL, fill_store
-from tests.terminal import Terminal
+from tests.terminal import ForkedTerminal
 from tests.tui.driver import playing, running
 from tui.game.clock import duration
 from tui.game.move_log import Content, Edit, Origin
@@ -234,7 +234,13 @@ def lock(home, how="EXCLUSIVE"):
     return closing(connection)
 
 
-async def test_every_spell_of_failing_to_save_is_shown(home):
+@pytest.fixture
+def impatient(monkeypatch):
+    monkeypatch.setattr("tui.storage.database._LOCK_WAIT", 0.01)
+    monkeypatch.setattr("tui.storage.database._LAST_LOCK_WAIT", 0.02)
+
+
+async def test_every_spell_of_failing_to_save_is_shown(home, impatient):
     async with playing(TUTORIAL) as player:
         for digit in "12":
             with lock(home):
@@ -246,7 +252,7 @@ async def test_every_spell_of_failing_to_save_is_shown(home):
             assert "saved" not in player.words
 
 
-async def test_a_game_that_was_left_unsaved_is_saved_later(home):
+async def test_a_game_that_was_left_unsaved_is_saved_later(home, impatient):
     async with playing(TUTORIAL) as player:
         with lock(home):
             await player.type("6tnd")
@@ -258,7 +264,7 @@ async def test_a_game_that_was_left_unsaved_is_saved_later(home):
 @pytest.mark.parametrize("released", [True, False])
 def test_quitting_tries_once_more_and_then_says_so(home, released):
     one_saved_game()
-    with Terminal("tutorial") as terminal:
+    with ForkedTerminal("tutorial") as terminal:
         terminal.wait_for("Unique solution")
         with lock(home) as holder:
             terminal.send("l5")
@@ -272,7 +278,7 @@ def test_quitting_tries_once_more_and_then_says_so(home, released):
 
 
 @pytest.mark.parametrize("released", [True, False])
-async def test_a_tick_and_a_setting_outlast_a_lock_or_are_reported(home, released):
+async def test_a_tick_and_a_setting_outlast_a_lock_or_are_reported(home, released, impatient):
     async with running(Course) as player:
         holder = lock(home).thing
         player.app.store.add_progress("guide")
@@ -316,8 +322,7 @@ def test_a_long_game_shows_its_hours():
 
 @pytest.mark.parametrize("how", ["IMMEDIATE", "EXCLUSIVE"])
 @pytest.mark.parametrize("way", ["D\n", "o\n", "o/tutorial\n"])
-async def test_every_way_back_finds_the_moves_that_are_unsaved(home, how, way, monkeypatch):
-    monkeypatch.setattr("tui.storage.database._LOCK_WAIT", 0.01)
+async def test_every_way_back_finds_the_moves_that_are_unsaved(home, how, way, impatient):
     async with playing(TUTORIAL) as player:
         await player.type("6")
         first = player.app.screen
@@ -331,8 +336,7 @@ async def test_every_way_back_finds_the_moves_that_are_unsaved(home, how, way, m
     assert Store().game(listed.key).position.values == {(0, 0): 6, (0, 1): 5, (1, 0): 3}
 
 
-def test_a_game_that_was_never_saved_is_listed_and_is_the_last(home, monkeypatch):
-    monkeypatch.setattr("tui.storage.database._LOCK_WAIT", 0.01)
+def test_a_game_that_was_never_saved_is_listed_and_is_the_last(home, impatient):
     store, _ = one_saved_game()
     with lock(home, "IMMEDIATE"):
         write(store, game := store.game_for(Loaded(read_puzzle(KEEN_ID))), (0, 0), 2)

@@ -2,7 +2,7 @@ import re
 
 from puzzles import load_puzzle
 from solver import solve
-from tests.terminal import Terminal
+from tests.terminal import ForkedTerminal
 from tests.tui.driver import playing, running
 from tui.screens.learn.guide import guide_screen
 from tui.storage.store import Store
@@ -42,16 +42,16 @@ async def test_from_the_rules_to_a_solved_grid():
 
 
 def test_it_opens_on_the_first_launch_only_and_one_key_skips_it():
-    with Terminal() as terminal:
+    with ForkedTerminal() as terminal:
         terminal.wait_for("Welcome")
         terminal.send("\x1b")
         terminal.wait_for("6×6 · medium")
-    with Terminal() as terminal:
+    with ForkedTerminal() as terminal:
         terminal.wait_for("6×6 · medium")
 
 
 def test_it_stays_away_after_a_quit_too():
-    with Terminal() as terminal:
+    with ForkedTerminal() as terminal:
         terminal.wait_for("Welcome")
         terminal.send("q")
         assert terminal.exit_status() == 0

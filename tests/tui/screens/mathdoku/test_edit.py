@@ -3,7 +3,7 @@ from textual import events
 from puzzles import load_puzzle
 from puzzles.drafts import CageDraft, draft_of
 from tests.support import KEEN_ID, TUTORIAL, run
-from tests.terminal import Terminal
+from tests.terminal import ForkedTerminal
 from tests.tui.driver import playing, running
 from tui.game.design import Design
 from tui.screens.routes import edit_screen
@@ -111,7 +111,7 @@ def test_saving_never_replaces_a_file_of_several_puzzles(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     pack = run("generate", "--size", 4, "--count", 3).stdout
     (tmp_path / "pack.txt").write_text(pack)
-    with Terminal("edit", "pack.txt") as terminal:
+    with ForkedTerminal("edit", "pack.txt") as terminal:
         terminal.wait_for("there are 3")
         terminal.send("w\r")
         terminal.wait_for("Saved as pack-1.txt")

@@ -7,7 +7,7 @@ import pytest
 
 from puzzles import Cage, Position, load_puzzle
 from tests.support import TUTORIAL, random_puzzle
-from tests.terminal import Terminal
+from tests.terminal import ForkedTerminal
 from tests.tui.driver import playing
 from tui.drawing.colours.palette import DARK
 from tui.drawing.mathdoku.board import Scene, draw
@@ -126,7 +126,7 @@ async def test_keys_typed_while_a_puzzle_is_made_reach_it():
 
 
 def test_keys_typed_before_the_first_board_reach_it():
-    with Terminal("--size", 9, "--level", "hard", "--seed", 1) as terminal:
+    with ForkedTerminal("--size", 9, "--level", "hard", "--seed", 1) as terminal:
         terminal.send("p13")
         terminal.wait_for("¹³")
 

@@ -202,9 +202,9 @@ async def test_the_mouse():
 async def test_resizing_in_mid_game(size):
     async with playing(TUTORIAL) as player:
         await player.type("6")
-        await player.pilot.resize_terminal(*size)
+        await player.resize(*size)
         await player.type("lllll2H")
-        await player.pilot.resize_terminal(80, 24)
+        await player.resize(80, 24)
         await player.sees("Unique solution")
         assert player.values == {(0, 0): 6, (0, 5): 2} and "120×" in player.text
 

@@ -1,6 +1,6 @@
 from puzzles import load_puzzle
 from puzzles.drafts import ClueDraft, blank_draft
-from tests.terminal import Terminal
+from tests.terminal import ForkedTerminal
 from tests.tui.driver import running
 from tui.game.design import Design
 from tui.screens.routes import edit_screen
@@ -18,7 +18,7 @@ def draft(player):
 def test_saving_a_nonogram_keeps_its_credits(tmp_path):
     path = tmp_path / "a.non"
     path.write_text('by "Us"\nwidth 1\nheight 1\nrows\n1\ncolumns\n1\n')
-    with Terminal("edit", path) as terminal:
+    with ForkedTerminal("edit", path) as terminal:
         terminal.wait_for("Unique solution")
         terminal.send("TDot\rw\ry")
         terminal.wait_for("Saved as")

@@ -1,7 +1,7 @@
 from puzzles import library, load_puzzle
 from solver import Level, Recipe, generate, grade
 from solver.nonogram.generate.picture_index import pictures_for
-from tests.terminal import Terminal
+from tests.terminal import ForkedTerminal
 from tests.tui.driver import playing
 from tui.game.game import Game
 from tui.storage.store import Store
@@ -36,7 +36,7 @@ def test_pictures_dont_repeat_until_all_have_been_seen():
 
 
 def test_the_daily_nonogram_from_the_command_line():
-    with Terminal("--kind", "nonogram", "--daily") as terminal:
+    with ForkedTerminal("--kind", "nonogram", "--daily") as terminal:
         terminal.wait_for(lambda: "Nonogram" in terminal.text and "Daily, " in terminal.text)
 
 

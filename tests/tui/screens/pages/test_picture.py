@@ -9,7 +9,7 @@ from puzzles import Nonogram, load_puzzle, read_puzzle
 from solver import Level, explain
 from solver.picture.options import LOOKS
 from tests.support import TUTORIAL, json_lines, random_picture, run
-from tests.terminal import Terminal
+from tests.terminal import ForkedTerminal
 from tests.tui.driver import playing
 
 
@@ -48,7 +48,7 @@ def test_options(face):
 def test_ctrl_c_keeps_the_best_so_far(face):
     options = ("--method", "translucent", "--size", 70, "--time-limit", 9999, "--gap", 0)
     Image.effect_mandelbrot((200, 200), (-2, -1.5, 1, 1.5), 12).save(face)
-    with Terminal("picture", face, *options, "-o", "kept.non") as terminal:
+    with ForkedTerminal("picture", face, *options, "-o", "kept.non") as terminal:
         terminal.wait_for("Ctrl-C keeps this")
         terminal.send("\x03")
         assert terminal.exit_status() == 0 and "lower bound" in terminal.text
@@ -56,10 +56,10 @@ def test_ctrl_c_keeps_the_best_so_far(face):
 
 
 def test_the_comparison_is_shown_in_a_terminal_and_the_puzzle_can_be_played(face):
-    with Terminal("picture", face, "-o", "face.non") as terminal:
+    with ForkedTerminal("picture", face, "-o", "face.non") as terminal:
         assert terminal.exit_status() == 0
         assert all(word in terminal.text for word in ("Original", "Board", "Clues alone", "▀▀▀"))
-    with Terminal("picture", face, "--play") as terminal:
+    with ForkedTerminal("picture", face, "--play") as terminal:
         terminal.wait_for("Unique solution")
         assert "Nonogram 35×26" in terminal.text and "face" not in terminal.text
 
@@ -103,7 +103,7 @@ def test_cropping_and_the_looks(face):
 
 
 def test_the_tuner_fits_the_window_and_crops_by_keys(face):
-    with Terminal("picture", face, "--tune") as terminal:
+    with ForkedTerminal("picture", face, "--tune") as terminal:
         terminal.wait_for("24×22")
         terminal.wait_for(lambda: all(look in terminal.text for look in LOOKS))
         terminal.wait_for("--crop auto")  # 15, 6, 86 and 94 percent

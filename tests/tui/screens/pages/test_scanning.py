@@ -2,9 +2,9 @@ import random
 
 from solver import Scan, Status
 from solver.scan.result import Doubt
-from tests.solver.scan.drawing import drawn, misprinted
+from tests.solver.scan.drawing import SMALL, drawn, misprinted
 from tests.support import KEEN_ID, TUTORIAL
-from tests.terminal import Terminal
+from tests.terminal import ForkedTerminal
 from tests.tui.driver import playing, running
 from tui.screens.routes import scan_screen
 from tui.storage.store import Store
@@ -12,7 +12,7 @@ from tui.storage.store import Store
 
 async def test_opening_an_image_offers_its_mathdoku_first(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    drawn(TUTORIAL, random.Random(1)).save("a.png")
+    drawn(SMALL, random.Random(1)).save("a.png")
     async with playing(KEEN_ID) as player:
         await player.type("o/a.png\n")
         await player.sees("This image holds a MathDoku")
@@ -21,18 +21,18 @@ async def test_opening_an_image_offers_its_mathdoku_first(tmp_path, monkeypatch)
         await player.press("escape", *"/a.png\n")
         await player.sees("This image holds a MathDoku")
         await player.type("y")
-        await player.sees("MathDoku 6×6")
-        assert player.game.puzzle == TUTORIAL
+        await player.sees("MathDoku 3×3")
+        assert player.game.puzzle == SMALL
 
 
 def test_a_partial_reading_is_mended_in_the_editor_and_kept(tmp_path):
     (path := tmp_path / "a.png").write_bytes(misprinted())
-    with Terminal("scan", path, "--play") as terminal:
+    with ForkedTerminal("scan", path, "--play") as terminal:
         terminal.wait_for("1 doubt to check")
-        assert Store().last_design().doubts == {(1, 3): "r2c4: read 97+."}
+        assert Store().last_design().doubts == {(1, 0): "r2c1: read 97+."}
         terminal.send("\t")
-        terminal.wait_for("r2c4: read 97+.")
-        terminal.send("21+")
+        terminal.wait_for("r2c1: read 97+.")
+        terminal.send("5+")
         terminal.wait_for("Unique solution")
         assert "doubt" not in terminal.text
 

@@ -12,7 +12,7 @@ from puzzles import read_puzzle
 from puzzles.kinds import Loaded
 from solver import Recipe, generate
 from tests.support import KEEN_ID, KEEN_SOLUTION, TUTORIAL, play_out, run
-from tests.terminal import Terminal
+from tests.terminal import ForkedTerminal
 from tests.tui.driver import playing, running
 from tui.screens.pages.today import Today
 from tui.screens.routes import play_screen
@@ -117,15 +117,15 @@ def test_a_date_gives_that_days_puzzle():
 
 def test_launching_reminds_until_todays_puzzle_is_over():
     Store().save(Store().game_for(Loaded(replace(TUTORIAL, title="Begun"))))
-    with Terminal() as terminal:
+    with ForkedTerminal() as terminal:
         terminal.wait_for("Today's puzzle is waiting")
-    with Terminal("today") as terminal:
+    with ForkedTerminal("today") as terminal:
         terminal.wait_for("Today's puzzles")
         terminal.send("\r")
         terminal.wait_for("Unique solution")
         terminal.send("Vy")
         terminal.wait_for("Solved")
-    with Terminal() as terminal:
+    with ForkedTerminal() as terminal:
         terminal.wait_for("Unique solution")
         assert "Begun" in terminal.text and "waiting" not in terminal.text
 
