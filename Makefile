@@ -4,7 +4,7 @@ BIN := $(VENV)/bin
 READY := $(VENV)/.ready
 DEV := $(VENV)/.dev
 
-.PHONY: play test lint oldest check bench pictures clean
+.PHONY: play test lint oldest check bench mutate pictures clean
 
 play: $(READY)
 	@$(BIN)/mathdoku-tui $(ARGS)
@@ -31,6 +31,10 @@ oldest: $(DEV)
 bench: $(DEV)
 	@$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[bench]'
 	$(BIN)/python -m tests.benchmarks $(ARGS)
+
+mutate: $(DEV)
+	@$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[mutate]'
+	$(BIN)/python -m tests.mutation $(ARGS)
 
 pictures: $(DEV)
 	$(BIN)/python -m tests.build_picture_index
