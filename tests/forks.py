@@ -166,6 +166,7 @@ def _run(descriptors, function, arguments, env, folder):
     _server = socket.socket(fileno=server)
     _server.set_inheritable(False)
     os.setsid()
+    signal.signal(signal.SIGHUP, signal.SIG_DFL)  # even if the tests run under nohup
     for number, stream in enumerate(streams):
         os.dup2(stream, number)
         os.close(stream)
