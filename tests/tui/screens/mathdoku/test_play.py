@@ -259,6 +259,7 @@ async def test_the_clock_can_be_hidden():
 
 async def test_a_panel_that_is_too_long_scrolls():
     async with playing(TUTORIAL, size=(60, 6)) as player:
+        await player.sees("Unique solution")  # which would scroll the panel back
         await player.type("m")
         await player.sees("PgDn for the rest")
         await player.press("pagedown", "pagedown")
