@@ -46,7 +46,9 @@ class Fork:
         self.pid = self._report()
 
     def _report(self):
-        return int.from_bytes(self._reports.recv(8, socket.MSG_WAITALL), signed=True)
+        if not (report := self._reports.recv(8, socket.MSG_WAITALL)):
+            raise RuntimeError("the server that forks has ended")
+        return int.from_bytes(report, signed=True)
 
     def poll(self, timeout=0):
         if self.returncode is None and select.select([self._reports], [], [], timeout)[0]:
