@@ -34,6 +34,7 @@ async def test_a_whole_screen(name):
     async with playing(generate(recipe, 3), size=size) as player:
         player.app.change_settings(replace(player.app.settings, show_clock=False))
         await player.sees("Unique solution")
+        await player.sees(f"· {recipe.level}")
         await player.type(keys)
         await player.sees(lambda: not player.app.screen.hints.is_thinking)
         await player.settle()
