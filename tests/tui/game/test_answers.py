@@ -1,0 +1,138 @@
+"""What the player is told of a mistake, a question, and a move in a lesson."""
+
+import pytest
+
+from puzzles import Position, read_puzzle
+from solver import Level, Status, Verdict, solve
+from solver.practice.exercise import Exercise
+from tests.support import AMBIGUOUS, IMPOSSIBLE, TUTORIAL, TUTORIAL_SOLUTION
+from tests.tui.game.moves import edits, move, position
+from tui.game import answering, judging
+from tui.game.game import Game
+from tui.game.hint_pages import Purpose
+from tui.game.lessons import DEMANDS
+from tui.game.move_log import MoveLog
+
+KNOWN = Verdict(Status.UNIQUE, (TUTORIAL_SOLUTION,), "cpsat", 0)
+
+
+def hint_after(*moves, puzzle=TUTORIAL, known=KNOWN, is_walk=False):
+    game = Game.new(puzzle)
+    for cells in moves:
+        move(game, **cells)
+    return answering.hint(puzzle, game.position, known, game.moves.history.entries, is_walk)
+
+
+@pytest.mark.parametrize(
+    ("moves", "earliest"),
+    [
+        ([{"r6c6": 2}, {"r1c1": 4}], (5, 5)),
+        ([{"r6c6": 2}, {"r1c1": 4}, {"r6c6": 3}], (0, 0)),
+        ([{"r6c6": "2"}, {"r1c1": 4}, {"r6c6": "23"}], (5, 5)),
+        ([{"r6c6": "12"}, {"r1c1": 4}, {"r6c6": "2"}], (0, 0)),
+        ([{"r6c6": "2"}, {"r1c1": 4}, {"r6c6": 2}], (0, 0)),
+        ([{"r1c1": 4}, {"r6c6": "2"}], (0, 0)),
+    ],
+)
+def test_the_mistake_that_is_shown_is_the_one_that_has_stood_longest(moves, earliest):
+    answer = hint_after(*moves)
+    assert (answer.purpose, answer.lead[1].cells) == (Purpose.MISTAKE, (earliest,))
+
+
+def test_a_wrong_digit_is_refuted_on_the_board_as_it_was():
+    answer = hint_after({"r1c2": 5}, {"r6c6": 2}, {"r1c1": 5}, {"r6c6": None}, {"r1c3": 1})
+    nudge, told = answer.lead
+    assert (nudge.technique, nudge.level, nudge.text) == ("mistake", Level.EASY, "")
+    assert nudge.where == "There is a mistake in row 1."
+    assert told.text.startswith("r1c1 shouldn't be 5. The reason takes 1 ")
+    assert told.text.endswith(", on the board as it was.")
+    assert answer.steps[0].text == "Row 1 already has a 5, so r1c1 can't be 5."
+    assert answer.goes_back and answer.start == position(r1c2=5)
+    told = hint_after({"r1c1": 4}, {"r1c2": 4}).lead[1]
+    assert told.text.startswith("r1c1 shouldn't be 4. It is the earliest of your wrong moves. The ")
+
+
+def test_marks_that_miss_the_digit_are_mended_where_they_are():
+    answer = hint_after({"r1c1": "12"})
+    text = "Look again at the marks in r1c1: its digit isn't among them."
+    assert (answer.lead[1].technique, answer.lead[1].text) == ("mistake", text)
+    assert answer.outcome.restore == ((0, 0, 6),) and not answer.goes_back
+
+
+def test_among_several_solutions_a_mistake_is_one_against_the_rest_of_the_work():
+    puzzle = read_puzzle(AMBIGUOUS)
+    moves = {"r1c1": 2}, {"r1c2": 2}, {"r2c1": 2}, {"r2c2": 1}
+    answer = hint_after(*moves, puzzle=puzzle, known=solve(puzzle))
+    assert answer.lead[1].text == "r1c1 shouldn't be 2. It doesn't go with the rest of your work."
+    assert answer.steps == []
+
+
+def test_a_walk_goes_to_the_end_or_says_why_it_stops():
+    walk = hint_after({"r1c6": 2}, is_walk=True)
+    assert walk.purpose is Purpose.WALK and sum(len(step.place) for step in walk.steps) == 35
+    assert walk.steps[-1].place and len(hint_after({"r1c6": 2}).steps) == 1
+    several, none = read_puzzle(AMBIGUOUS), read_puzzle(IMPOSSIBLE)
+    one_known = Verdict(Status.SOLVED, (((1, 2), (2, 1)),), "cpsat", 0)
+    ends = [
+        hint_after(puzzle=puzzle, known=known, is_walk=True).steps[-1]
+        for puzzle, known in ((several, solve(several)), (none, solve(none)), (several, one_known))
+    ]
+    assert [step.technique for step in ends] == ["ambiguity", "no-solution", "unknown"]
+    assert ends[-1].text == "No further deduction was found."
+
+
+def test_applying_an_answer_does_only_what_was_asked_about():
+    answer = answering.question(TUTORIAL, position(r1c1=1, r6c6=2, r6c1=4), KNOWN, (0, 0), 4)
+    assert (answer.outcome.place, answer.outcome.remove) == ((), ((0, 0, 4),))
+    assert (answer.purpose, answer.start, answer.lead) == (Purpose.ANSWER, position(r6c1=4), ())
+    about = answering.question(TUTORIAL, Position(), KNOWN, (0, 5), None).outcome
+    assert about.place == ((0, 5, 2),) and {fact[:2] for fact in about.remove} == {(0, 5)}
+    refuted = answering.question(TUTORIAL, Position(), KNOWN, (0, 5), 3).outcome
+    assert (refuted.place, refuted.remove) == ((), ((0, 5, 3),))
+
+
+def test_the_reason_for_a_digit_goes_on_until_it_is_placed():
+    steps = answering.reason_for(TUTORIAL, position(r1c6=2), KNOWN, (1, 1), None)
+    assert len(steps) > 1 and steps[-1].place == ((1, 1, 1),)
+    [step] = answering.reason_for(TUTORIAL, position(r1c6=2), KNOWN, (0, 0), 2)
+    assert step.text == "Row 1 already has a 2, so r1c1 can't be 2."
+
+
+START = position(r1c1="1356", r1c2="15", r1c3="16", r1c6=2)
+EXERCISE = Exercise(TUTORIAL, START, TUTORIAL_SOLUTION, (), {(0, 1, 5)}, {(0, 0, 1), (0, 0, 5)})
+
+
+@pytest.mark.parametrize(
+    ("cells", "fault"),
+    [
+        ({"r1c1": "136", "r1c2": 5}, ""),
+        ({"r1c1": "36"}, ""),
+        ({"r1c6": None}, "r1c6 is settled already."),
+        ({"r1c3": "6", "r1c1": 6}, "r1c1 is 6 in the end, but a pair doesn't show it yet."),
+        ({"r1c2": 5, "r1c3": 1}, "r1c3 is 1 in the end, but a pair doesn't show it yet."),
+        ({"r1c2": "1345"}, "r1c2 has no mark 3 to strike out."),
+        ({"r6c6": "1"}, "That made a pencil mark. p puts the pencil away."),
+        ({"r1c1": "15"}, "r1c1 is 6 in the solution, so nothing can rule that mark out."),
+        ({"r1c2": "1"}, "r1c2 is 5 in the solution, so nothing can rule that mark out."),
+        ({"r1c1": "56"}, "r1c1 isn't 3 in the end, but a pair doesn't show that yet."),
+    ],
+)
+def test_a_move_in_a_lesson(cells, fault):
+    made = MoveLog(START).move_for(edits(**cells))
+    assert judging.wrong_value(made, TUTORIAL_SOLUTION) is None
+    assert judging.fault_in(EXERCISE, "a pair", made, "p") == fault
+
+
+def test_a_wrong_value_in_a_lesson():
+    made = MoveLog(START).move_for(edits(r1c1=6, r1c2=1))
+    assert judging.wrong_value(made, TUTORIAL_SOLUTION) == ((0, 1), 1)
+
+
+def test_what_each_level_asks():
+    assert [[DEMANDS[kind][level] for kind in ("mathdoku", "nonogram")] for level in Level] == [
+        ["One cage or one line at a time.", "Overlaps and edges, one line at a time."],
+        ["Marks, pairs, and cages against lines.", "Every way that a line's blocks can fit."],
+        ["The sums and products of whole lines.", "A short what-if, near the end."],
+        ["Two cages at once, and short chains.", "Longer what-ifs, with more still open."],
+        ["Supposing a digit until it goes wrong.", "Long what-ifs, early on."],
+    ]
