@@ -79,7 +79,7 @@ class Player:
         """The pilot's own way waits until the whole process is idle."""
         size = self.app._driver._size = Size(width, height)
         self.app.post_message(events.Resize(size, size))
-        await self.sees(lambda: self.app.screen.size == size)
+        await self.sees(lambda: self.app.size == size and self.app._resize_timer is None)
         await self.settle()
 
     async def type(self, text):
