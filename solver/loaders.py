@@ -1,6 +1,6 @@
 """Choosing the code for a kind of puzzle, and importing it only when it is first needed."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from functools import partial
 from typing import Any, Protocol
 
@@ -9,18 +9,19 @@ from puzzles.kinds import KIND_NAMES, Position, Puzzle
 from puzzles.mathdoku import Mathdoku
 from solver.english import listed
 from solver.generation import GenerationError, Recipe
-from solver.steps import Level, Step
+from solver.steps import Fact, Level, Step
 from solver.verdict import Deadline
 
 # Takes a position, a deadline and whether the puzzle is unique. Yields one hint after another.
 Hints = Callable[[Position, Deadline, bool], Iterator[list[Step]]]
 
 
-def load_hints(puzzle: Puzzle) -> Hints:
+def load_hints(puzzle: Puzzle, shown: Collection[Fact] = ()) -> Hints:
+    """A MathDoku's hints cite what earlier ones have `shown` to be ruled out."""
     if isinstance(puzzle, Mathdoku):
         from solver.mathdoku.explain import hints as mathdoku
 
-        return partial(mathdoku.steps_from, puzzle)
+        return partial(mathdoku.steps_from, puzzle, shown=shown)
     from solver.nonogram.explain import hints as nonogram
 
     return partial(nonogram.steps_from, puzzle)

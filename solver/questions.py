@@ -11,7 +11,7 @@ from solver.engines import solve
 from solver.english import listed
 from solver.loaders import load_answers
 from solver.mistakes import without_mistakes
-from solver.steps import Level, Step, notice
+from solver.steps import Level, Step, WorkingLine, notice
 from solver.verdict import Deadline, OutOfTime, Status, Verdict
 
 _Prove = Callable[[Position, Deadline, bool], list[Step]]
@@ -95,5 +95,7 @@ def _answer(
     left_out = ["your wrong entries"] * (sound.values != own.values)
     left_out += ["your marks where they miss the right digit"] * (sound.marks != own.marks)
     if steps and left_out:
-        steps[0] = replace(steps[0], text=f"This leaves out {listed(left_out)}. {steps[0].text}")
+        first, remark = steps[0], f"This leaves out {listed(left_out)}."
+        lines = (WorkingLine(remark), *first.lines) if first.lines else ()
+        steps[0] = replace(first, text=f"{remark} {first.text}", lines=lines)
     return steps or [notice("possible", unproved, (cell,))]

@@ -1,8 +1,8 @@
 """The types that hints and explanations are made of, for both kinds of puzzle."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from enum import IntEnum
+from enum import Enum, IntEnum, auto
 from typing import Any
 
 from puzzles.grid import Cell, Grid
@@ -28,6 +28,42 @@ class Level(IntEnum):
         return cls[str(name).upper()]
 
 
+class Role(Enum):
+    """What a line of working does."""
+
+    PLAIN = auto()
+    TERM = auto()  # of a ledger
+    SUM = auto()  # of the terms above it
+    ROW = auto()  # a struck row of a table
+    SUPPOSE = auto()  # the lines below hold only under this
+    CLASH = auto()
+    REFUTED = auto()  # it ends a supposition that came to a clash
+    CASE = auto()  # it ends one of two cases
+    ASIDE = auto()  # the one line of a step that no other line needs
+
+
+@dataclass(frozen=True, eq=False)
+class WorkingLine:
+    """One inference. It follows from its `cells` and the lines that it `cites`."""
+
+    text: str
+    cells: tuple[Cell, ...] = ()
+    why: tuple["WorkingLine", ...] = ()  # its reason, which is shown only when asked for
+    cites: tuple["WorkingLine", ...] = field(default=(), repr=False)  # above it, or in `why`
+    role: Role = Role.PLAIN
+    amount: str = ""  # the end of the text, which a ledger sets in a column
+    place: tuple[Fact, ...] = ()
+    remove: tuple[Fact, ...] = ()  # under the supposition, if there is one
+    supposed: tuple[Fact, ...] = ()  # the digits of the supposition so far
+    notes: tuple[tuple[Cell, str], ...] = ()  # to write on the board, such as a term's amount
+    named: tuple[Cell, ...] = ()  # the cells that the text names
+    cages: tuple[tuple[str, tuple[Cell, ...]], ...] = ()  # each name in the text, and its cells
+
+    def to_json(self) -> dict[str, Any]:
+        data: dict[str, Any] = {"text": self.text, "cells": list(map(_cell_from_one, self.cells))}
+        return data | ({"why": [line.to_json() for line in self.why]} if self.why else {})
+
+
 @dataclass(frozen=True)
 class Step:
     technique: str
@@ -47,6 +83,17 @@ class Step:
     detail: tuple[str, ...] = ()  # lists with which to check the text
     sketch: tuple[tuple[str, str], ...] = ()  # a nonogram's line in several ways, with labels
     claims: tuple[object, ...] = field(default=(), compare=False, repr=False)  # what `text` says
+    grounds: tuple[object, ...] = field(default=(), compare=False, repr=False)  # its deductions
+    lines: tuple[WorkingLine, ...] = field(default=(), compare=False, repr=False)
+    letters: Mapping[str, Cell] = field(default_factory=dict, compare=False)  # of its part's lines
+    toward: Cell | None = None  # the cell that its hint is about
+
+    @property
+    def working(self) -> tuple[WorkingLine, ...]:
+        """A step that takes no working, such as a notice, has its text as its one line."""
+        return self.lines or (
+            WorkingLine(self.text, self.cells, place=self.place, remove=self.remove),
+        )
 
     @property
     def title(self) -> str:
@@ -61,7 +108,10 @@ class Step:
         }
         if self.goal:
             data["goal"] = self.goal
-            data["goal_cells"] = [[row + 1, col + 1] for row, col in self.goal_cells]
+            data["goal_cells"] = list(map(_cell_from_one, self.goal_cells))
+        data |= {"toward": _cell_from_one(self.toward)} if self.toward else {}
+        data["letters"] = {letter: _cell_from_one(cell) for letter, cell in self.letters.items()}
+        data["working"] = [line.to_json() for line in self.working]
         data |= {"detail": list(self.detail)} if self.detail else {}
         data |= {"sketch": dict(self.sketch)} if self.sketch else {}
         if self.assume:
@@ -74,6 +124,10 @@ def title_of(technique: str) -> str:
     if technique in _TITLES:
         return _TITLES[technique]
     return technique if technique in ("what-if", "x-wing") else technique.replace("-", " ")
+
+
+def _cell_from_one(cell: Cell) -> list[int]:
+    return [cell[0] + 1, cell[1] + 1]
 
 
 def _from_one(fact: Fact) -> list[int]:
@@ -93,6 +147,11 @@ def parts_of(steps: Iterable[Step]) -> list[list[Step]]:
 def length_of(steps: Iterable[Step]) -> int:
     """How many steps there are, with those inside what-ifs."""
     return sum(1 + length_of(step.chain) for step in steps)
+
+
+def lines_in(steps: Iterable[Step]) -> int:
+    """How many key presses it takes to read them."""
+    return sum(len(step.lines) or length_of([step]) for step in steps)
 
 
 def notice(technique: str, text: str, cells: tuple[Cell, ...] = ()) -> Step:

@@ -7,7 +7,9 @@ from itertools import islice
 from puzzles.kinds import Position
 from puzzles.mathdoku import Mathdoku
 from solver.mathdoku.cages.digits import digits_of
-from solver.mathdoku.explain.parts import tell_alone, words_in
+from solver.mathdoku.explain.parts import tell_alone
+from solver.mathdoku.explain.working.knowledge import Log
+from solver.mathdoku.explain.working.worksheet import Worksheet
 from solver.mathdoku.logic.board import Board
 from solver.mathdoku.logic.deduction import Deduction, Entry, Placement
 from solver.mathdoku.logic.ladder import ELIMINATIONS, SINGLES, Rung, advance, apply_easiest
@@ -20,7 +22,7 @@ from solver.verdict import Deadline, EngineError
 
 _WHAT_IF = Rung(Level.EXTREME, partial(shortest_what_ifs, deadline=Deadline()))
 _RUNGS = (*SINGLES, *ELIMINATIONS, _WHAT_IF)
-_COMPARED = 8  # uses, of which the one with the fewest words is the hint
+_COMPARED = 8  # uses, of which the easiest to check is the hint
 
 
 def exercise_in(puzzle: Mathdoku, technique: str) -> Exercise | None:
@@ -55,11 +57,22 @@ def _position(board: Board, is_marked: bool) -> Position:
     return Position(values, {c: m for c, m in marks.items() if is_marked and c not in values})
 
 
+def _worked(board: Board, use: Deduction) -> Worksheet:
+    """It shows all that the technique takes from one cell."""
+    removals = use.removals(board)
+    steps = tell_alone(board, Entry(use, removals))
+    asked = [
+        (*board.layout.cell(c), d) for c in sorted(removals)[:1] for d in digits_of(removals[c])
+    ]
+    return Worksheet(board, Log(), steps, asked)
+
+
 def _exercise(
     puzzle: Mathdoku, board: Board, uses: Sequence[Deduction], is_marked: bool
 ) -> Exercise:
-    told = (tell_alone(board, Entry(use, use.removals(board))) for use in islice(uses, _COMPARED))
-    steps, position, cell = min(told, key=words_in), _position(board, is_marked), board.layout.cell
+    sheets = (_worked(board, use) for use in islice(uses, _COMPARED))
+    steps = min(sheets, key=lambda sheet: sheet.effort).steps()
+    position, cell = _position(board, is_marked), board.layout.cell
     place = {(*cell(use.cell), use.digit) for use in uses if isinstance(use, Placement)}
     remove = set(_removable(board, uses[0])) if is_marked else set()
     for (row, col), marks in position.marks.items():

@@ -11,7 +11,8 @@ from puzzles.kinds import Position
 from puzzles.mathdoku import Mathdoku
 from solver.mathdoku.explain.hints import climbed, last_resorts, likeliest_singles, without_marks
 from solver.mathdoku.explain.parts import tell_in_parts, words_in
-from solver.mathdoku.explain.routes import Route, shortened
+from solver.mathdoku.explain.routes import Route, shortened, tell_easiest
+from solver.mathdoku.explain.working.knowledge import Log
 from solver.mathdoku.logic.board import Board
 from solver.mathdoku.logic.deduction import Deduction
 from solver.mathdoku.logic.ladder import ELIMINATIONS
@@ -27,8 +28,11 @@ def plain_steps(
 ) -> Iterator[list[Step]]:
     """Hints that meet the technique for which the puzzle was chosen."""
     board, unmarked = Board.of(puzzle, position), without_marks(puzzle, position)
+    log = Log()
     for route in plain_routes(board, deadline, unique):
-        yield tell_in_parts(board.copy(), route, unmarked)
+        sheet = tell_easiest(board.copy(), unmarked, [route], log)
+        yield sheet.steps()
+        log = sheet.log_after()
 
 
 def plain_routes(board: Board, deadline: Deadline, unique: bool) -> Iterator[Route]:

@@ -13,7 +13,7 @@ from puzzles.grid import Cell, cell_name
 from solver import Explanation, Step, explain, why_not
 from solver.english import counted, listed
 from solver.practice.techniques import practice_hints
-from solver.steps import parts_of
+from solver.steps import WorkingLine, parts_of
 from tui.cli import common
 from tui.cli.batch import heading, run_batch
 from tui.cli.common import Exit
@@ -130,6 +130,9 @@ def _print_parts(
             if part[0].goal:
                 _print(output, lead, part[0].goal)
                 lead = " " * len(lead)
+            if letters := part[0].letters:
+                named = (f"{letter} is {cell_name(cell)}" for letter, cell in letters.items())
+                _print(output, lead, f"({', '.join(named)})")
             for step in part:
                 _print_step(output, lead, step, names, f"{step.title.capitalize()}: ")
 
@@ -148,6 +151,11 @@ def _single(step: Step) -> str:
 
 def _print_step(output: Output, lead: str, step: Step, names: ValueName, title: str = "") -> None:
     indent = " " * len(lead)
+    if step.lines:
+        is_brief = len(step.lines) == 1 and not step.lines[0].why
+        _print(output, lead, title + step.lines[0].text if is_brief else title.strip())
+        _print_lines(output, f"{indent}  ", () if is_brief else step.lines)
+        return
     if step.assume:
         row, col, value = step.assume
         _print(output, lead, f"{title}Suppose that {cell_name((row, col))} is {names(value)}.")
@@ -155,10 +163,21 @@ def _print_step(output: Output, lead: str, step: Step, names: ValueName, title: 
             _print_step(output, f"{indent}{number:>3}. ", link, names)
         lead, title = indent, ""
     _print(output, lead, f"{title}{step.text}")
-    if step.detail:
-        _print(output, f"{indent}  ", f"({'; '.join(step.detail)})")
     for label, drawn in step.sketch:
         output.line(f"{indent}  {label:<6}{drawn}")
+
+
+def _print_lines(output: Output, indent: str, lines: Sequence[WorkingLine]) -> None:
+    """A line's reason stands under it, further in. A ledger's amounts are set in a column."""
+    labels = [line.text.removesuffix(line.amount).rstrip(": ") for line in lines]
+    width = max(
+        (len(label) + len(line.amount) for label, line in zip(labels, lines) if line.amount),
+        default=0,
+    )
+    for label, line in zip(labels, lines):
+        entry = label + line.amount.rjust(width + 2 - len(label))
+        _print(output, indent, entry if line.amount else line.text)
+        _print_lines(output, f"{indent}  | ", line.why)
 
 
 def _print(output: Output, lead: str, text: str) -> None:
@@ -168,7 +187,7 @@ def _print(output: Output, lead: str, text: str) -> None:
             text,
             width,
             initial_indent=lead,
-            subsequent_indent=" " * len(lead),
+            subsequent_indent=re.sub(r"[^|]", " ", lead),
             break_on_hyphens=False,
         )
     )

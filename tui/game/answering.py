@@ -1,22 +1,23 @@
 """What the player is shown for a hint, a mistake or a question. Workers run these."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from puzzles.grid import Cell, Grid, cell_name
 from puzzles.kinds import Position, Puzzle
 from solver import advice
 from solver.english import counted
+from solver.loaders import load_hints
 from solver.mistakes import mistakes, without_mistakes
 from solver.practice.techniques import practice_hints
 from solver.questions import about_cell, why_not
-from solver.steps import Level, Step, length_of, notice
+from solver.steps import Fact, Level, Step, lines_in, notice
 from solver.verdict import Status, Verdict
 from tui.game.hint_pages import Answer, Purpose
 from tui.game.history import History
 from tui.game.move_log import Content, Move, MoveLog
 
-_LONG = 5  # steps
+_LONG = 10  # lines
 
 
 def solution_and_mistakes(
@@ -28,13 +29,23 @@ def solution_and_mistakes(
 
 
 def hint(
-    puzzle: Puzzle, position: Position, known: Verdict, moves: Sequence[Move], is_walk: bool
+    puzzle: Puzzle,
+    position: Position,
+    known: Verdict,
+    moves: Sequence[Move],
+    is_walk: bool,
+    shown: Collection[Fact] = (),
 ) -> Answer:
-    """`moves` are those that led to the position."""
+    """`moves` are those that led to the position, and `shown` what earlier hints ruled out."""
     solution, wrong = solution_and_mistakes(puzzle, position, known)
     if solution and wrong:
         return _earliest_mistake(puzzle, known, solution, wrong, moves)
-    hints_from, limit = practice_hints(puzzle), advice.HINT_TIME_LIMIT
+    # Among several solutions, what held for the player's earlier work may hold no longer.
+    recalled = shown if known.status is Status.UNIQUE else ()
+    hints_from, limit = (
+        practice_hints(puzzle) or load_hints(puzzle, recalled),
+        advice.HINT_TIME_LIMIT,
+    )
     if not (is_walk and solution):
         return Answer(advice.hint(puzzle, position, known, hints_from=hints_from))
     explanation = advice.explain(puzzle, position, known, limit, hints_from=hints_from)
@@ -73,7 +84,7 @@ def _earliest_mistake(
         text += " It is the earliest of your wrong moves."
     steps = why_not(puzzle, cell, value, start, known)
     if steps[-1].remove:
-        text += f" The reason takes {counted(length_of(steps), 'step')}, on the board as it was."
+        text += f" The reason takes {counted(lines_in(steps), 'line')}, on the board as it was."
     else:  # it fits another solution
         steps, text = [], f"{text} It doesn't go with the rest of your work."
     return Answer(
@@ -89,7 +100,7 @@ def question(
         steps = about_cell(puzzle, cell, position, known)
     else:
         steps = why_not(puzzle, cell, value, position, known)
-    last, length = steps[-1], length_of(steps)
+    last, length = steps[-1], lines_in(steps)
     place = tuple(fact for fact in last.place if fact[:2] == cell and value is None)
     remove = tuple(f for f in last.remove if f[:2] == cell and value in (None, f[2]))
     answer = Answer(steps, Purpose.ANSWER, outcome=replace(last, place=place, remove=remove))
@@ -100,8 +111,8 @@ def question(
     start = without_mistakes(start, solution)
     if length >= _LONG and known.status is Status.UNIQUE:
         easier = advice.hint(puzzle, without_mistakes(position, solution), known)
-        warning = notice("answer", f"The answer is long: {length} steps.", (cell,))
-        goal = easier[0].goal if easier and 2 * length_of(easier) <= length else ""
+        warning = notice("answer", f"The answer is long: {length} lines.", (cell,))
+        goal = easier[0].goal if easier and 2 * lines_in(easier) <= length else ""
         answer = answer._replace(lead=[warning], easier=goal)
     return answer._replace(start=start)
 

@@ -1,22 +1,17 @@
-"""A hint or a walk-through as pages to turn: for each part its goal, and then each step."""
+"""A hint or a walk-through as pages to turn: for each part its goal, and then each line."""
 
-import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from enum import Enum
 from functools import cache
-from textwrap import wrap
 from typing import NamedTuple
 
 from puzzles.grid import Cell, cell_name
 from puzzles.kinds import Position
 from solver.english import counted
-from solver.steps import Step, parts_of
+from solver.steps import Step, WorkingLine, parts_of
 
 AfterStep = Callable[[Position, Step], Position]
-
-_OTHER_LINES = 5  # the heading, a blank line, and room below for an offer or the sign to scroll
-_LEAST_ROOM = 16
 
 
 class Page(NamedTuple):
@@ -27,7 +22,21 @@ class Page(NamedTuple):
     earlier: Sequence[Step] = ()  # what the text builds on
     label: str = ""
     is_nudge: bool = False
-    goal_digit: int | None = None  # if the goal is to place that digit
+    sheet: Sequence[WorkingLine] = ()  # a worksheet's lines so far, or all those of a reason
+    line: WorkingLine | None = None  # the current one
+    reason_for: Sequence[WorkingLine] = ()  # the lines whose reasons are open, the innermost last
+
+    def at_line(self, line: WorkingLine, sheet: Sequence[WorkingLine]) -> "Page":
+        shown = replace(
+            self.step,
+            text=line.text,
+            cells=line.cells,
+            place=line.place,
+            remove=line.remove,
+            cages=line.cages,
+            digit=None,
+        )
+        return self._replace(step=shown, sheet=sheet, line=line)
 
 
 class Purpose(Enum):
@@ -52,6 +61,14 @@ class Answer(NamedTuple):
     heading: str = ""  # if not the usual one
 
 
+def _as_shown(step: Step) -> Step:
+    """Applying it writes only what its lines have shown."""
+    if not step.lines:
+        return step
+    shown = {fact for line in step.lines for fact in line.remove}
+    return replace(step, remove=tuple(fact for fact in step.remove if fact in shown))
+
+
 class HintPages:
     def __init__(
         self,
@@ -59,19 +76,15 @@ class HintPages:
         position: Position,
         after_step: AfterStep,
         value_name: Callable[[int], str] = str,
-        room: tuple[int, int] = (80, 24),
     ) -> None:
-        """`room` is the columns and lines for a page. A longer text is split between pages."""
         self.answer, self._own = answer, position
-        self._parts = parts_of(answer.steps) or [[]]
+        self._parts = parts_of(map(_as_shown, answer.steps)) or [[]]
         self._after_step = after_step
         self._value_name = value_name
-        self._room = room
         self._positions = [answer.start or position]  # before each part, as far as needed
-        self._pages = cache(
-            lambda part: [p for page in self._pages_of(part) for p in self._split(page)]
-        )
+        self._pages = cache(lambda part: list(self._pages_of(part)))
         self._first_part = self._part = self._page = 0
+        self._reasons: list[tuple[WorkingLine, int]] = []  # each open one, and its current line
 
     @property
     def heading(self) -> str:
@@ -80,16 +93,39 @@ class HintPages:
         return name if count == 1 or is_lead else f"{name} · part {self._part + 1} of {count}"
 
     @property
+    def toward(self) -> Cell | None:
+        """The cell that a part works toward, unless the part's own goal is about that."""
+        part, following = self._parts[self._part], self._parts[self._part + 1 : self._part + 2]
+        is_lead = self._part == 0 and self._page < len(self.answer.lead)
+        return None if is_lead or not following or part[-1].place else part[0].toward
+
+    @property
     def page(self) -> Page:
-        return self._pages(self._part)[self._page]
+        page = self._pages(self._part)[self._page]
+        if not self._reasons:
+            return page
+        line, at = self._reasons[-1]
+        page = page._replace(reason_for=[line for line, _ in self._reasons])
+        return page.at_line(line.why[at], line.why)
+
+    def open_reason(self) -> bool:
+        """False if the current line has none."""
+        if (line := self.page.line) and line.why:
+            self._reasons.append((line, 0))
+        return bool(line and line.why)
+
+    def close_reason(self) -> bool:
+        """False if none was open."""
+        return bool(self._reasons and self._reasons.pop())
 
     @property
     def has_more(self) -> bool:
-        return self._page + 1 < len(self._pages(self._part)) or self._part + 1 < len(self._parts)
+        is_last = self._page + 1 == len(self._pages(self._part))
+        return bool(self._reasons) or not is_last or self._part + 1 < len(self._parts)
 
     @property
     def has_earlier(self) -> bool:
-        return self._page > 0 or self._part > self._first_part
+        return bool(self._reasons) or self._page > 0 or self._part > self._first_part
 
     @property
     def changes_board(self) -> bool:
@@ -105,6 +141,12 @@ class HintPages:
         return self._after_step(self._own, outcome) if outcome else None
 
     def turn(self, forward: bool) -> None:
+        """Past either end of a reason, it goes back to the line that the reason is for."""
+        if self._reasons:
+            line, at = self._reasons.pop()
+            if (at := at + (1 if forward else -1)) in range(len(line.why)):
+                self._reasons.append((line, at))
+            return
         if not (self.has_more if forward else self.has_earlier):
             return
         self._page += 1 if forward else -1
@@ -125,7 +167,7 @@ class HintPages:
                 position.values, {c: m for c, m in position.marks.items() if c in own}
             )
         self._first_part = self._part = self._part + goes_on
-        self._page = 0
+        self._page, self._reasons = 0, []
         return position, goes_on
 
     def _before(self, part: int) -> Position:
@@ -145,39 +187,26 @@ class HintPages:
             )
         if not steps:
             return
-        first, goal_digit = steps[0], steps[-1].digit if steps[-1].place else None
+        first, sheet = steps[0], list[WorkingLine]()
         if answer.purpose is Purpose.HINT and first.where != first.text:
-            digit = goal_digit if len(steps) > 1 else None
+            digit = steps[-1].digit if steps[-1].place and len(steps) > 1 else None
             nudge = Step(first.technique, first.level, "", "", cells=first.goal_cells, digit=digit)
             yield Page(first.goal or first.where, first.goal_cells, nudge, position, is_nudge=True)
         for at, step in enumerate(steps):
-            label = step.title.capitalize()
             page = Page(
-                first.goal, first.goal_cells, step, position, steps[:at], label, False, goal_digit
+                first.goal, first.goal_cells, step, position, steps[:at], step.title.capitalize()
             )
-            if step.assume:
+            for line in step.lines:
+                sheet.append(line)
+                yield page.at_line(line, sheet[:])
+            if step.assume and not step.lines:
                 yield from self._what_if(page, step.assume)
-            yield page
+            if not step.lines:
+                yield page
             position = self._after_step(position, step)
 
-    def _split(self, page: Page) -> Iterator[Page]:
-        """So that a conclusion is never below the fold."""
-        (width, height), step = self._room, page.step
-
-        def lines(text: str) -> int:
-            return len(wrap(text, max(width, _LEAST_ROOM), break_on_hyphens=False))
-
-        most = max(_LEAST_ROOM // 2, height - _OTHER_LINES - lines(page.goal) - lines(page.label))
-        told = ""
-        for sentence in re.split(r"(?<=[.;]) ", step.text):
-            if told and lines(f"{told} {sentence}") > most:
-                begun = replace(step, text=f"{told} …", place=(), remove=(), sketch=())
-                yield page._replace(step=begun)
-                page, told = page._replace(earlier=[begun]), ""
-            told = f"{told} {sentence}".strip()
-        yield page._replace(step=replace(step, text=told))
-
     def _what_if(self, page: Page, assumed: tuple[int, int, int]) -> Iterator[Page]:
+        """For a nonogram, whose links have a page each."""
         step, (row, col, value) = page.step, assumed
         claim = f"{cell_name((row, col))} is {self._value_name(value)}"
         text = f"Suppose that {claim}. It goes wrong in {counted(len(step.chain), 'step')}."

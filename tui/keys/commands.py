@@ -32,6 +32,7 @@ class Command(NamedTuple):
     label: str = ""  # in the key bar, if it isn't the id
     row: str = ""  # commands with the same text here share one line of the help
     in_palette: bool = True
+    gives_way: bool = False  # it is new, so its key may be one that a player has given to another
 
 
 _MATHDOKU, _NONOGRAM, _SOLVED, _REVIEW, _CAGES, _PAINTING, _CLUES, _PAGE, _DIALOG, _TUNER = Place
@@ -101,6 +102,7 @@ _HINTS = (
     Command("hint", "H", "Hint; again for each step", _PLAY),
     Command("apply", "enter", "Apply the hint, or go on", _PLAY),
     Command("why", "y", "Ask why, about this cell", _PLAY),
+    Command("reason", "Y", "Open this line's reason", _PLAY, "Why this line?", gives_way=True),
     Command("walk", "w", "Walk through the solution", _SOLVING),
     Command("previous_step", "[", "Previous step", _PLAY, "Back", "Previous or next step"),
     Command("next_step", "]", "Next step", _PLAY, row="Previous or next step"),

@@ -86,6 +86,10 @@ def read_keymap(text: str) -> Keymap:
             chosen[name], lines[name] = _keys_of(name, value), line_of(entry)
         except PuzzleError as error:
             faults.append(error.at(line_of(entry)))
+    for new in (each for each in COMMANDS.values() if each.gives_way and each.id not in chosen):
+        rivals = (keys for name, keys in chosen.items() if COMMANDS[name].places & new.places)
+        if taken := set(new.keys.split()).intersection(key for keys in rivals for key in keys):
+            chosen[new.id] = [key for key in new.keys.split() if key not in taken]
     # A line that is left out brings its default keys back, and those may clash in turn.
     while clashes := list(_clashes(Keymap(chosen))):
         for cause, culprits in clashes:

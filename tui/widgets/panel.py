@@ -18,6 +18,7 @@ from tui.widgets.frame import Frame, Line
 
 MIN_WIDTH = 22
 MAX_WIDTH = 44
+_WIDEST_LEDGER = 32
 _UNWRAPPED = 10_000  # a width
 
 
@@ -26,6 +27,7 @@ class Fit(Enum):
 
     ALWAYS = auto()
     SPARE = auto()  # it is left out
+    CITED = auto()  # it is left out only after all that are spare
     ASIDE = auto()  # it may be left for scrolling, so nothing is left out for its sake
 
 
@@ -48,6 +50,8 @@ class Paragraph:
     centre: int = 0  # also the item that has to stay in view
     buttons: Sequence[Button] = ()
     fit: Fit = Fit.ALWAYS
+    amount: str = ""  # set in a column at the right
+    marker: str = ""  # one sign, in the margin
 
 
 BLANK = Paragraph()
@@ -103,7 +107,16 @@ class Panel(Frame):
             for region, button in _laid_out(paragraph.buttons, width):
                 self._buttons.append((region.translate((indent, len(lines))), button))
             block = self._block(paragraph, width, 1 + spare) if paragraph.items else block
-            lines += [[Segment(" " * indent, self.palette.style("text")), *line] for line in block]
+            margins = [paragraph.marker, *[""] * len(block)]
+            for margin, line in zip(margins, block):
+                lines.append(
+                    [
+                        Segment(
+                            margin.ljust(indent), self.palette.style("key" if margin else "text")
+                        ),
+                        *line,
+                    ]
+                )
         self._scrolled = min(self._scrolled, max(0, len(lines) - height))
         shown = lines[self._scrolled : self._scrolled + height]
         if len(lines) > self._scrolled + height:
@@ -132,7 +145,9 @@ class Panel(Frame):
         style = self.palette.style
         text = Text(words, style(paragraph.ink))
         for name, ink in paragraph.names.items():
-            if not name.isdigit():  # a single's clue looks like any digit
+            if name.isupper():  # a cell's letter, which may stand in a sum
+                text.highlight_regex(rf"\b{name}\b", style(ink, ""))
+            elif not name.isdigit():  # a single's clue looks like any digit
                 text.highlight_regex(rf"(?<![\w+·/-]){re.escape(name)}(?!\w)", style(ink, ""))
         return text
 
@@ -144,6 +159,20 @@ class Panel(Frame):
             canvas.tint(x, y, span, 1, "bar")
             canvas.put(x, y + 1, button.note.center(span), "muted")
         return canvas.segments(self.palette)
+
+    def _ledger_lines(self, paragraph: Paragraph, width: int) -> list[Line]:
+        """The amount ends the last line, or has a line of its own if it is long."""
+        amount, style = paragraph.amount, self.palette.style(paragraph.ink)
+        is_long = 3 * len(amount) > width
+        lines = self.wrapped(
+            self._styled(paragraph, paragraph.text), width - (0 if is_long else len(amount) + 1)
+        )
+        if is_long:
+            return lines + [
+                [Segment(part.rjust(width), style)] for part in textwrap.wrap(amount, width)
+            ]
+        lines[-1].append(Segment(amount.rjust(width - Segment.get_line_length(lines[-1])), style))
+        return lines
 
     def _block(self, paragraph: Paragraph, width: int, most_lines: int) -> list[Line]:
         style = self.palette.style
@@ -160,6 +189,8 @@ class Panel(Frame):
                 ]
                 for label, row in rows
             ]
+        if paragraph.amount:
+            return self._ledger_lines(paragraph, min(width, _WIDEST_LEDGER))
         if not (paragraph.text or paragraph.items):
             return [[]]
         indent = len(paragraph.key) + 1 if paragraph.key else 0
@@ -188,16 +219,20 @@ def _laid_out(buttons: Sequence[Button], width: int) -> list[tuple[Region, Butto
 def _fitting(
     blocks: list[tuple[Paragraph, list[Line]]], height: int
 ) -> list[tuple[Paragraph, list[Line]]]:
-    """Spare paragraphs give way: those at the end, and then the others from the top."""
+    """Spare paragraphs give way: those at the end, and then the others from the top.
+
+    Then so do those that are cited.
+    """
 
     def length(*fits: Fit) -> int:
         return sum(len(block) for paragraph, block in blocks if paragraph.fit in fits)
 
     while length(*Fit) > height and blocks[-1][0].fit is Fit.SPARE:
         blocks.pop()
-    for spare in [entry for entry in blocks if entry[0].fit is Fit.SPARE]:
-        if length(*Fit) > height and length(Fit.ALWAYS, Fit.SPARE) >= height:
-            blocks.remove(spare)
+    for fit in Fit.SPARE, Fit.CITED:
+        for entry in [entry for entry in blocks if entry[0].fit is fit]:
+            if length(*Fit) > height and length(Fit.ALWAYS, Fit.SPARE, Fit.CITED) >= height:
+                blocks = [each for each in blocks if each is not entry]
     return blocks
 
 

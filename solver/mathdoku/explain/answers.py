@@ -25,12 +25,13 @@ from solver.mathdoku.explain.routes import (
     tell_easiest,
 )
 from solver.mathdoku.explain.wording.argument import line_name
+from solver.mathdoku.explain.working.knowledge import Log
 from solver.mathdoku.logic.board import Board
 from solver.mathdoku.logic.deduction import Deduction, Entry
 from solver.mathdoku.logic.ladder import ELIMINATIONS, SINGLES, apply_easiest
 from solver.mathdoku.logic.techniques.contradictions import Contradiction, contradictions
 from solver.mathdoku.logic.techniques.what_if import WhatIf
-from solver.steps import Level, Step, parts_of
+from solver.steps import Fact, Level, Step, parts_of
 from solver.verdict import Deadline
 
 _EVERY_RUNG = *ELIMINATIONS, *SINGLES
@@ -65,8 +66,12 @@ def why_not(
     board.restore({index: 1 << digit})  # the player's own mark is no reason
     if not (routes := _routes(board, _RuledOut(index, 1 << digit), deadline, unique)):
         return []
-    steps = tell_easiest(board, without_marks(puzzle, position), routes, is_asked=True)
-    return _ending_in(steps, cell, digit)
+
+    def ending(steps: list[Step]) -> tuple[list[Step], list[Fact]]:
+        return _ending_in(steps, cell, digit), [(*cell, digit)]
+
+    unmarked = without_marks(puzzle, position)
+    return tell_easiest(board, unmarked, routes, Log(), ending, is_asked=True).steps()
 
 
 def about(
@@ -90,10 +95,19 @@ def about(
     cheapest = min(map(cost, routes), default=inf)
     # Its digit is worth a little more reading than a removal is.
     settling = [r for r in pruned(board, log, singles(board)) if cost(r) <= cheapest + 2 * _PLAIN]
-    steps = tell_easiest(seen, without_marks(puzzle, position), best_few(settling or routes))
-    if cell in (fact[:2] for fact in steps[-1].place + steps[-1].remove):
-        return steps
-    return _ending_in(steps, cell, next(d for d in lost if not seen.candidates[index] >> d & 1))
+
+    def ending(steps: list[Step]) -> tuple[list[Step], list[Fact]]:
+        if cell in (fact[:2] for fact in steps[-1].place):
+            return steps, []
+        if removed := [fact for fact in steps[-1].remove if fact[:2] == cell]:
+            return steps, removed
+        gone = {fact[2] for step in steps for fact in step.remove if fact[:2] == cell}
+        placed = [fact for step in steps for fact in step.place]
+        digit = next(d for d in lost if d in gone or any(_displaces(f, (*cell, d)) for f in placed))
+        return _ending_in(steps, cell, digit), [(*cell, digit)]
+
+    unmarked = without_marks(puzzle, position)
+    return tell_easiest(seen, unmarked, best_few(settling or routes), Log(), ending).steps()
 
 
 def _by_its_lines(board: Board, index: int, digit: int) -> list[Step]:
@@ -188,6 +202,6 @@ def _ending_in(steps: Sequence[Step], cell: Cell, digit: int) -> list[Step]:
     return [*(step for part in earlier for step in part), *(replace(s, where=goal) for s in last)]
 
 
-def _displaces(placed: tuple[int, int, int], asked: tuple[int, int, int]) -> bool:
+def _displaces(placed: Fact, asked: Fact) -> bool:
     """In the same cell with another digit, or in a line with the same digit."""
     return sum(one == other for one, other in zip(placed, asked)) == 2

@@ -61,10 +61,6 @@ class Layouts(Fact):
         each = either(f"({','.join(map(str, filling))})" for filling in self.fillings)
         return f"{self.cage.name} fits {names(self.cells)} only as {each}"
 
-    @property
-    def effort(self) -> int:
-        return len(self.cells) * len(self.fillings)
-
 
 @dataclass(frozen=True)
 class Lacks(Claim):
@@ -98,10 +94,6 @@ class Would(Claim):
         needed = ways(self.cage.cage, self.combinations)
         return f"{_tried(self.tries)} would need {needed} for {self.cage}"
 
-    @property
-    def effort(self) -> int:
-        return 0 if self.combinations else 20
-
 
 @dataclass(frozen=True)
 class Leaving(Claim):
@@ -133,10 +125,6 @@ class WouldLeave(Claim):
         verb = "add up" if self.cage.cage.operation is Operation.ADD else "multiply"
         tried = _tried((((self.cell,), self.digits),))
         return f"{tried} would leave the rest of {self.cage} to {verb} to {either(self.amounts)}"
-
-    @property
-    def effort(self) -> int:
-        return 8
 
 
 @dataclass(frozen=True)

@@ -35,11 +35,6 @@ class NamedCage(NamedTuple):
 
 class Claim:
     @property
-    def effort(self) -> int:
-        """What checking it takes beyond reading it, counted in words."""
-        return 0
-
-    @property
     def named(self) -> Sequence[NamedCage]:
         """The cages that it speaks of."""
         found = vars(self).get("cage") or vars(self).get("cages", ())

@@ -1,6 +1,6 @@
-"""Finding the deductions that lead to the next digit in the fewest words."""
+"""Finding the deductions that lead to the next digit most simply."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 
 from puzzles.kinds import Position
@@ -17,13 +17,15 @@ from solver.mathdoku.explain.routes import (
     shortened,
     tell_easiest,
 )
+from solver.mathdoku.explain.working.drafts import by_cell, candidates_in
+from solver.mathdoku.explain.working.knowledge import Log
 from solver.mathdoku.logic.board import Board
 from solver.mathdoku.logic.deduction import Deduction, Entry
 from solver.mathdoku.logic.ladder import ELIMINATIONS, LINE_TOTALS, SINGLES, Rung, apply_easiest
 from solver.mathdoku.logic.techniques.singles import HiddenSingle, places_for
 from solver.mathdoku.logic.techniques.totals import LineTotal, OutrightTotal
 from solver.mathdoku.logic.techniques.what_if import WhatIf, nested_what_ifs, shortest_what_ifs
-from solver.steps import Level, Step
+from solver.steps import Fact, Level, Step
 from solver.verdict import Deadline
 
 _DIGITS_COMPARED = 8
@@ -47,13 +49,28 @@ def without_marks(puzzle: Mathdoku, position: Position) -> Board | None:
 
 
 def steps_from(
-    puzzle: Mathdoku, position: Position, deadline: Deadline, unique: bool
+    puzzle: Mathdoku,
+    position: Position,
+    deadline: Deadline,
+    unique: bool,
+    shown: Iterable[Fact] = (),
 ) -> Iterator[list[Step]]:
-    """The steps to each digit in turn, for as long as logic gives one."""
+    """The steps to each digit in turn, for as long as logic gives one.
+
+    What earlier hints have `shown` to be ruled out is cited, and not proved again.
+    """
     board, unmarked = Board.of(puzzle, position), without_marks(puzzle, position)
-    rungs = [*ELIMINATIONS, *last_resorts(deadline, unique)]
+    gone = board.present(by_cell((row * puzzle.size + col, digit) for row, col, digit in shown))
+    for each in filter(None, [board, unmarked]):
+        each.remove(gone)
+    log, rungs = (
+        Log(shown=frozenset(candidates_in(gone))),
+        [*ELIMINATIONS, *last_resorts(deadline, unique)],
+    )
     while not board.full and (routes := _routes(board, rungs, deadline)):
-        yield tell_easiest(board, unmarked, routes)
+        sheet = tell_easiest(board, unmarked, routes, log)
+        yield sheet.steps()
+        log = sheet.log_after()
 
 
 def singles_on(board: Board) -> list[Deduction]:

@@ -203,6 +203,7 @@ def _step(
         cages=tuple({(n.name, n.cage.cells): 0 for claim in claims for n in claim.named}),
         detail=tuple(map(str, argument.aside)),
         claims=tuple(claims),
+        grounds=tuple(dict.fromkeys(filter(None, [deduction, placing]))),
     )
 
 
@@ -279,6 +280,7 @@ def _merged(first: Step, second: Step) -> Step | None:
         cages=first.cages + second.cages,
         detail=first.detail + second.detail,
         claims=(*facts, both, *listed),
+        grounds=first.grounds + second.grounds,
     )
 
 

@@ -7,11 +7,10 @@ from typing import NamedTuple
 from puzzles.grid import Cell
 from solver.mathdoku.cages.digits import digits_of
 from solver.mathdoku.cages.options import Removals
-from solver.mathdoku.explain.claims import Claim
 from solver.mathdoku.explain.narration import narrate
 from solver.mathdoku.explain.phrases import digit_list, names, some
 from solver.mathdoku.explain.wording.argument import bare, union
-from solver.mathdoku.logic.board import Board
+from solver.mathdoku.logic.board import Board, Layout
 from solver.mathdoku.logic.deduction import Deduction, Entry, Placement
 from solver.mathdoku.logic.pruning import premises_of
 from solver.mathdoku.logic.techniques.cages import CageCombinations
@@ -24,8 +23,7 @@ _MOST_WORDS_UNSPLIT = 86  # where a split would leave one part with nothing much
 _GOAL_WORDS = 5
 _MOST_NODES = 12  # more can't be that short, so they aren't worded to find out
 _MOST_WORDS_NOTED = 45  # of light steps that share one page
-_PART_EFFORT, _STEP_EFFORT = 12, 6
-_JOINED = "remove", "cells", "cages", "detail", "claims"
+_JOINED = "remove", "cells", "cages", "detail", "claims", "grounds"
 
 
 @dataclass(eq=False)
@@ -58,17 +56,6 @@ class _Part(NamedTuple):
 
 def words_in(steps: Sequence[Step]) -> int:
     return sum(len(f"{step.goal} {step.text}".split()) + words_in(step.chain) for step in steps)
-
-
-def effort_of(steps: Sequence[Step]) -> int:
-    """Their words, and more for each part, each list, and each claim that takes working out."""
-    total = words_in(steps)
-    links = [link for step in steps for link in step.chain]
-    for step in (*steps, *links):
-        total += _PART_EFFORT if step.goal else 0
-        total += sum(claim.effort for claim in step.claims if isinstance(claim, Claim))
-        total += _STEP_EFFORT + 2 * len(step.detail)
-    return total
 
 
 def tell_in_parts(
@@ -210,6 +197,13 @@ def _goal(board: Board, ends: Sequence[_Node], last: Step) -> tuple[str, tuple[C
     wanted = (pair for end in ends for pair in board.present(end.wanted).items())
     gone = {(layout.cell(cell), digit) for cell, mask in wanted for digit in digits_of(mask)}
     gone = gone or {((row, col), digit) for row, col, digit in last.remove}
+    return removal_goal(layout, gone, len(ends) > 1)
+
+
+def removal_goal(
+    layout: Layout, gone: set[tuple[Cell, int]], is_mixed: bool
+) -> tuple[str, tuple[Cell, ...]]:
+    """For a part that rules these candidates out, by several arguments if it `is_mixed`."""
     cells = tuple(sorted({cell for cell, _ in gone}))
     digits = tuple(sorted({digit for _, digit in gone}))
     if len(cells) <= 2 and len(digits) <= 2 and len(gone) == len(cells) * len(digits):
@@ -219,6 +213,6 @@ def _goal(board: Board, ends: Sequence[_Node], last: Step) -> tuple[str, tuple[C
     region, *others = {layout.region_at[row * layout.size + col] for row, col in cells}
     if not others:
         return f"What can {layout.cage_name(region)} hold?", region.cage.cells
-    if len(digits) > 2 and len(ends) > 1:
+    if len(digits) > 2 and is_mixed:
         return "First, what can be ruled out here?", cells
     return f"Where can {some(digits)} be ruled out?", cells

@@ -3,7 +3,9 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from solver.mathdoku.explain.parts import effort_of, tell_in_parts
+from solver.mathdoku.explain.parts import tell_in_parts
+from solver.mathdoku.explain.working.knowledge import Log
+from solver.mathdoku.explain.working.worksheet import Worksheet
 from solver.mathdoku.logic.board import Board
 from solver.mathdoku.logic.deduction import Deduction, Entry, Placement
 from solver.mathdoku.logic.ladder import Rung
@@ -13,7 +15,7 @@ from solver.mathdoku.logic.techniques.singles import NakedSingle
 from solver.mathdoku.logic.techniques.totals import LineTotal, Method
 from solver.mathdoku.logic.techniques.two_cages import CagePair, CagesShareDigit
 from solver.mathdoku.logic.techniques.what_if import WhatIf
-from solver.steps import Step
+from solver.steps import Fact, Step
 
 # The search is bounded in steps, never in seconds, so a position always has the same hint.
 _ROUTES_WORDED = 5
@@ -23,6 +25,7 @@ _MOST_RECHECKED = 25  # deductions in a route that is tried without each of them
 Route = list[Entry]  # its last entry is the goal
 Cost = Callable[[Route], int]
 Goals = Callable[[Board], Sequence[Deduction]]  # those that hold on a board, the likeliest first
+Ending = Callable[[list[Step]], tuple[list[Step], Sequence[Fact]]]  # an answer, and what it removes
 
 
 def cost(route: Iterable[Entry]) -> int:
@@ -113,14 +116,22 @@ def best_few(routes: Sequence[Route]) -> list[Route]:
 
 
 def tell_easiest(
-    board: Board, unmarked: Board | None, routes: Sequence[Route], is_asked: bool = False
-) -> list[Step]:
-    """The steps of the route that reads most easily. They are made on both boards."""
-    if len(routes) > 1:
-        told = [(tell_in_parts(after := board.copy(), r, None, is_asked), after, r) for r in routes]
-        steps, after, route = min(told, key=lambda way: effort_of(way[0]))
-        if not unmarked:
-            board.candidates, board.digits = after.candidates, after.digits
-            return steps
-        routes = [route]
-    return tell_in_parts(board, routes[0], unmarked, is_asked)
+    board: Board,
+    unmarked: Board | None,
+    routes: Sequence[Route],
+    log: Log,
+    ending: Ending | None = None,
+    is_asked: bool = False,
+) -> Worksheet:
+    """The route whose working is the easiest to check. Its steps are made on both boards."""
+
+    def told(route: Route, unmarked: Board | None) -> tuple[Worksheet, Board, Route]:
+        steps = tell_in_parts(after := board.copy(), route, unmarked, is_asked)
+        return Worksheet(board, log, *(ending(steps) if ending else (steps, ()))), after, route
+
+    ways = [told(route, None if routes[1:] else unmarked) for route in routes]
+    sheet, after, route = min(ways, key=lambda way: way[0].effort)
+    if unmarked and routes[1:]:
+        sheet, after, _ = told(route, unmarked)
+    board.candidates, board.digits = after.candidates, after.digits
+    return sheet

@@ -49,10 +49,6 @@ class Total(Claim):
     total: int
     of_digits: int = 0  # if it is given as the product of the digits up to this one
 
-    @property
-    def effort(self) -> int:
-        return 4 * len(self.lines)
-
     def __str__(self) -> str:
         if self.of_digits:
             verb = "each multiply" if len(self.lines) > 1 else "multiplies"
@@ -75,10 +71,6 @@ class Gives(Fact):
     def __str__(self) -> str:
         return f"{self.subject} {self.amount}"
 
-    @property
-    def effort(self) -> int:
-        return 4 * max(len(self.cages), 1) + 2 * len(self.amount.values)
-
 
 class Factors(NamedTuple):
     cells: tuple[Cell, ...]
@@ -97,10 +89,6 @@ class Cancels(Fact):
     def __str__(self) -> str:
         shares = listed(f"{_times(share.digits)} for {share.name}" for share in self.shares)
         return f"cancel {shares}: {_times(self.rest or (1,))} remains"
-
-    @property
-    def effort(self) -> int:
-        return sum(1 + len(share.digits) for share in self.shares)
 
 
 @dataclass(frozen=True)

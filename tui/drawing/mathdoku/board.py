@@ -25,6 +25,7 @@ class Scene:
     inks: Mapping[Cell, str] = field(default_factory=dict)  # where a cell's isn't the usual
     papers: Sequence[tuple[Sequence[Cell], str]] = ()
     labels: Mapping[Cell, tuple[str, str]] = field(default_factory=dict)  # instead of contents
+    letters: Mapping[Cell, str] = field(default_factory=dict)  # at the left of a cell's contents
     step: Step | None = None
     outlined: Sequence[tuple[Sequence[Cell], str]] = ()  # cages, and the inks of their walls
     twin: int | None = None  # a digit to pick out among the marks
@@ -58,10 +59,12 @@ def draw(geometry: Geometry, scene: Scene, columns: range | None = None) -> Canv
         tint_cells(canvas, geometry, [*struck, *offered], "target")
     for cell in all_cells(geometry.size, geometry.size):
         x, y = geometry.middle(cell)
-        ink, edges_free = scene.inks.get(cell), True
+        ink, edges_free, letter = scene.inks.get(cell), True, scene.letters.get(cell, "")
+        left = x - geometry.cell_width // 2
         if cell in scene.labels:
             text, label_ink = scene.labels[cell]
-            canvas.put(x - len(text) // 2, y, text, label_ink)
+            text = text if len(text) <= geometry.cell_width - len(letter) else text[0] + _MANY
+            canvas.put(max(x - len(text) // 2, left + len(letter)), y, text, label_ink)
             edges_free = len(text) < geometry.cell_width - 1
         elif cell in offered:
             _put_digit(canvas, geometry, scene, cell, offered[cell], "offer")
@@ -70,6 +73,19 @@ def draw(geometry: Geometry, scene: Scene, columns: range | None = None) -> Canv
             _put_digit(canvas, geometry, scene, cell, digit, ink)
         elif cell in scene.position.marks or cell in struck:
             edges_free = _put_marks(canvas, geometry, scene, cell, struck.get(cell, ()))
+        if letter:
+            is_alone = not any(
+                cell in each
+                for each in (
+                    scene.labels,
+                    offered,
+                    struck,
+                    scene.position.values,
+                    scene.position.marks,
+                )
+            )
+            canvas.put(x if is_alone else left, y, letter, "heading")
+            edges_free &= is_alone
         if cell == scene.cursor:
             tint_cells(canvas, geometry, [cell], "pencil" if scene.pencil else "cursor")
             if edges_free:
@@ -114,6 +130,8 @@ def _put_marks(
             if len(inks) == 1 and scene.ascii_only:
                 canvas.put(x + right + (-1 if right else len(str(digit))), y + down, ".", ink)
         return min(right for right, _ in places.values()) > 0
+    taken = len(scene.letters.get(cell, ""))
+    x, width = x + taken, width - taken
     pieces = _marks_in_a_line(inks, width, geometry.size > 9, scene.ascii_only)
     length = sum(len(text) for text, _ in pieces)
     x += (width - length + 1) // 2

@@ -2,10 +2,12 @@
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 
 from solver.practice.exercise import Exercise
 from solver.practice.techniques import Technique
+from solver.steps import lines_in
 from solver.verdict import EngineError
 from tui.game.answering import reason_for
 from tui.game.hint_pages import Answer, Purpose
@@ -34,7 +36,7 @@ class Lesson(Mode):
         self.technique, self.exercise = technique, exercise
         self._is_example, self._go_on = is_example, go_on
         self._is_done = self._was_helped = False
-        self._why: list[Paragraph] = []  # of a right move
+        self._reason: Answer | None = None  # for a right move
         self._idea = lesson_on(technique).idea
         self._task = "" if is_example else self.pad.practise(exercise)
 
@@ -53,6 +55,8 @@ class Lesson(Mode):
     def _help(self) -> None:
         if self.hints.pages:
             self.hints.turn(True)
+        elif self._is_done and self._reason:
+            self.hints.show(self._reason)
         else:
             self.hints.show(
                 Answer(self.exercise.steps, Purpose.EXAMPLE if self._is_example else Purpose.HINT)
@@ -64,20 +68,25 @@ class Lesson(Mode):
         commands = {
             **usable_if(self._is_waiting, self.pad.writing()),
             **self.hints.turning(),
-            "hint": self._help if self.hints.pages or self._is_waiting else None,
+            "hint": self._help if self.hints.pages or self._is_waiting or self._reason else None,
             "next_lesson": partial(self._go_on, True),
-            "back": screen.close if self._is_example else screen.put_away_or_close,
+            "back": self._leave_example if self._is_example else screen.put_away_or_close,
             "learn": screen.close,
         }
         if self._is_example or (self._is_done and not self.hints.pages):
             commands["apply"] = partial(self._go_on, False)
         return commands
 
+    def _leave_example(self) -> None:
+        if not (self.hints.pages and self.hints.pages.close_reason()):
+            self.screen.close()
+
     def offers(self) -> Sequence[Offer]:
         pages = self.hints.pages
         if pages and not self._is_example:
             return self.hints.offers()
         hint: list[Offer] = [("hint", "Next step")] if pages and pages.has_more else []
+        hint += ["reason"] if pages and pages.page.line and pages.page.line.why else []
         onwards = "apply", "Practise" if self._is_example else "Another"
         return [*(hint if pages else ["hint"]), onwards, "next_lesson", ("back", "Course"), "quit"]
 
@@ -108,7 +117,7 @@ class Lesson(Mode):
                 BLANK,
                 *onwards,
                 BLANK,
-                *self._why,
+                *self._why(),
             ]
         lines = [Paragraph("Your move", "heading"), Paragraph(f"Use “{title}” {self._task}")]
         reminder = Paragraph(self._idea, "muted", fit=Fit.SPARE)
@@ -120,6 +129,13 @@ class Lesson(Mode):
             BLANK,
             reminder,
         ]
+
+    def _why(self) -> list[Paragraph]:
+        """A reason of one line is told at once, and a longer one on request."""
+        steps = self._reason.steps if self._reason else ()
+        if lines_in(steps) == 1 and not steps[0].letters:
+            return [Paragraph(steps[0].working[0].text)]
+        return self.screen.key_lines(hint="shows the reasoning")
 
     def refusal(self, move: Move) -> Outcome:
         if not self._is_waiting:  # the mouse can write, though the keys can't
@@ -148,5 +164,5 @@ class Lesson(Mode):
             steps = await self.host.queues.hints.run(
                 reason_for, puzzle, position, verdict, cell, struck
             )
-            self._why = [Paragraph(step.text, "muted", fit=Fit.SPARE) for step in steps[:-1]]
-            self._why.append(Paragraph(steps[-1].text))
+            nothing = replace(steps[-1], place=(), remove=())
+            self._reason = Answer(steps, Purpose.ANSWER, start=position, outcome=nothing)

@@ -42,6 +42,7 @@ class Input(Enum):
 
 class MathdokuPad(PlayPad):
     board: MathdokuBoard
+    has_working = True
     _ask: Ask
 
     def __init__(self, host: Host, game: Game, start: Start) -> None:

@@ -1,12 +1,16 @@
 """What the panel shows for a page of a hint."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
+from puzzles.grid import Cell, cell_name
 from solver import Step
-from solver.english import a
+from solver.steps import Role, WorkingLine
 from tui.drawing.colours.palette import CAGE_INKS
 from tui.game.hint_pages import Page
 from tui.widgets.panel import BLANK, Fit, Paragraph
+
+_IN_A_TABLE = Role.TERM, Role.SUM, Role.ROW
 
 
 def cage_inks(page: Page) -> dict[str, str]:
@@ -14,26 +18,58 @@ def cage_inks(page: Page) -> dict[str, str]:
     return {name: CAGE_INKS[at % len(CAGE_INKS)] for at, (name, _) in enumerate(page.step.cages)}
 
 
-def page_paragraphs(heading: str, page: Page, inks: Mapping[str, str]) -> list[Paragraph]:
-    lines = [Paragraph(heading, "heading"), *([Paragraph(page.goal, "digit")] if page.goal else [])]
+def page_paragraphs(
+    heading: str, toward: Cell | None, page: Page, inks: Mapping[str, str]
+) -> list[Paragraph]:
+    lines = [Paragraph(heading, "heading")]
+    lines += [Paragraph(f"Toward {cell_name(toward)}", "muted")] if toward else []
+    lines += [Paragraph(page.goal, "digit")] if page.goal and not page.reason_for else []
     if page.is_nudge:
         return lines
-    lines += [Paragraph(earlier.text, "muted", fit=Fit.SPARE) for earlier in page.earlier]
+    if not page.line:
+        lines += [Paragraph(earlier.text, "muted", fit=Fit.SPARE) for earlier in page.earlier]
     return [*lines, BLANK, *step_paragraphs(page.label, page, inks)]
 
 
 def step_paragraphs(label: str, page: Page, pad_inks: Mapping[str, str]) -> list[Paragraph]:
-    step, inks = page.step, cage_inks(page) | {w: ink for w, ink in pad_inks.items() if w[1:]}
+    if page.line:
+        return _worksheet(label, page, page.line)
+    step, inks = page.step, {word: ink for word, ink in pad_inks.items() if word[1:]}
     lines = [*([Paragraph(label, "mark")] if label else []), Paragraph(step.text, names=inks)]
     if step.sketch:
         lines += [BLANK, Paragraph(sketch=step.sketch, centre=_first_change(step), names=pad_inks)]
-    if step.detail:
-        lines.append(Paragraph(fit=Fit.ASIDE))
-    lines += [Paragraph(text, "muted", names=inks, fit=Fit.ASIDE) for text in step.detail]
-    if digit := step.digit:
-        legend = f"{digit}? may be {a(digit)}, and × can't."
-        lines += [Paragraph(fit=Fit.SPARE), Paragraph(legend, "muted", fit=Fit.SPARE)]
     return lines
+
+
+def _worksheet(label: str, page: Page, current: WorkingLine) -> list[Paragraph]:
+    """Where room is short, the lines that the current one cites are the last to give way."""
+    paragraphs = [Paragraph(label, "mark", fit=Fit.CITED)] if label else []
+    if page.reason_for:
+        asked = page.reason_for[-1]
+        paragraphs = [Paragraph("Why this line?", "mark"), _line(asked, "digit", Fit.CITED), BLANK]
+    has_passed = False
+    for before, line in zip([None, *page.sheet], page.sheet):
+        fit = Fit.ALWAYS if line is current else Fit.CITED if line in current.cites else Fit.SPARE
+        fit = Fit.ASIDE if has_passed else fit
+        if line.role is Role.SUM and line.amount:
+            paragraphs.append(
+                Paragraph(amount="───", ink="muted", fit=Fit.ASIDE if has_passed else Fit.SPARE)
+            )
+        elif before and not (line.role in _IN_A_TABLE and (line.role is Role.ROW or before.amount)):
+            paragraphs.append(Paragraph(fit=Fit.ASIDE if has_passed else Fit.SPARE))
+        paragraph = _line(line, "text" if line is current else "muted", fit)
+        if line is current:
+            letters = dict.fromkeys(page.step.letters, "heading")
+            marker = "▸" if page.sheet[1:] else ""
+            paragraph = replace(paragraph, marker=marker, names=letters | cage_inks(page))
+        paragraphs.append(paragraph)
+        has_passed |= line is current
+    return paragraphs
+
+
+def _line(line: WorkingLine, ink: str, fit: Fit) -> Paragraph:
+    label = line.text.removesuffix(line.amount).rstrip(": ") if line.amount else line.text
+    return Paragraph(label, ink, amount=line.amount, fit=fit)
 
 
 def _first_change(step: Step) -> int:

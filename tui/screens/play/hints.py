@@ -10,6 +10,7 @@ from puzzles.grid import Cell, Grid
 from puzzles.kinds import Position, Puzzle
 from solver import Status, Step, Verdict
 from solver.english import counted
+from solver.steps import Fact, lines_in
 from tui.game import answering
 from tui.game.hint_pages import Answer, HintPages, Page, Purpose
 from tui.game.move_log import Edit, Origin, edits_between
@@ -19,7 +20,7 @@ from tui.screens.outcomes import Confirmation, Job, Notice, Outcome
 from tui.screens.play.hint_text import page_paragraphs
 from tui.screens.play.pad import PlayPad
 from tui.screens.verdict_task import VerdictTask
-from tui.widgets.panel import BLANK, Panel, Paragraph
+from tui.widgets.panel import BLANK, Paragraph
 
 Action = Callable[[], Outcome]
 
@@ -32,8 +33,8 @@ def _hardest_and_where(steps: Sequence[Step]) -> list[tuple[str, Cell]]:
 class Hints:
     """Hint keys that are pressed while an answer is on its way wait their turn."""
 
-    def __init__(self, pad: PlayPad, panel: Panel) -> None:
-        self._pad, self._panel, self._game, self._keys = pad, panel, pad.game, pad.host.keys
+    def __init__(self, pad: PlayPad) -> None:
+        self._pad, self._game, self._keys = pad, pad.game, pad.host.keys
         engine = pad.host.engine_for(pad.game.puzzle.kind)
         self.verdict_task = VerdictTask(pad.game.puzzle, engine, pad.game.level)
         self.pages: HintPages | None = None
@@ -41,6 +42,9 @@ class Hints:
         self.has_applied = self.has_asked = False
         self._waiting: deque[Action] = deque()
         self._is_counted = False  # the latest question
+        self._shown: dict[
+            Fact, frozenset[Cell]
+        ] = {}  # each removal, and the cells that were filled
 
     @property
     def page(self) -> Page | None:
@@ -51,12 +55,17 @@ class Hints:
         return self.job is not None
 
     def turning(self) -> Handlers:
-        commands = {
+        commands: Handlers = {
             "apply": partial(self._in_turn, self._apply),
             "previous_step": partial(self._in_turn, partial(self.turn, False)),
             "next_step": partial(self._in_turn, partial(self.turn, True)),
         }
-        return usable_if(self.pages or self.is_thinking, commands)
+        return usable_if(self.pages or self.is_thinking, commands | self.reasons())
+
+    def reasons(self) -> Handlers:
+        return (
+            {"reason": partial(self._in_turn, self._open_reason)} if self._pad.has_working else {}
+        )
 
     def asking(self) -> Handlers:
         commands: Handlers = {
@@ -85,6 +94,7 @@ class Hints:
             return []
         useful: dict[Offer, bool] = {
             ("hint", "Why" if pages.page.is_nudge else "Next step"): pages.has_more,
+            "reason": bool(pages.page.line and pages.page.line.why),
             ("apply", "Go back" if pages.answer.goes_back else "Apply"): pages.changes_board,
             "previous_step": pages.has_earlier,
         }
@@ -94,7 +104,7 @@ class Hints:
         if not (pages := self.pages):
             return []
         page, answer, keys = pages.page, pages.answer, self._keys
-        lines, offers = page_paragraphs(pages.heading, page, self._pad.inks()), {}
+        lines, offers = page_paragraphs(pages.heading, pages.toward, page, self._pad.inks()), {}
         if page.is_nudge or (page.step in answer.lead and pages.has_more):
             offers["hint"] = "goes on" if answer.purpose is Purpose.ANSWER else "tells why"
         if answer.goes_back and not page.is_nudge and (offers or not pages.has_more):
@@ -112,11 +122,24 @@ class Hints:
 
     def show(self, answer: Answer) -> None:
         position, names = self._pad.position, self._game.puzzle.value_name
-        self.pages = HintPages(answer, position, self._pad.after_step, names, self._panel.room)
+        self.pages = HintPages(answer, position, self._pad.after_step, names)
+        self._remember()
 
     def turn(self, forward: bool) -> None:
         if self.pages:
             self.pages.turn(forward)
+            self._remember()
+
+    def _remember(self) -> None:
+        """What the player has been shown, so that a later hint can cite it."""
+        page = self.page
+        for fact in page.line.remove if page and page.line else ():
+            self._shown.setdefault(fact, frozenset(self._game.position.values))
+
+    def _open_reason(self) -> Outcome:
+        if not self.pages or not self.pages.page.line or self.pages.open_reason():
+            return None
+        return Notice("This line needs only the lit cells and the lines above it.", "muted")
 
     def close(self) -> bool:
         """Also drops any answer that is on its way. False if there was nothing to close."""
@@ -152,7 +175,11 @@ class Hints:
 
     def _fetch_hint(self, is_walk: bool) -> Outcome:
         history, self._is_counted = self._game.moves.history, False
-        work = partial(answering.hint, moves=history.entries[: history.done], is_walk=is_walk)
+        # Only once a digit has gone in since, so that the same hint can be read again.
+        filled = frozenset(self._game.position.values)
+        shown = [fact for fact, before in self._shown.items() if before < filled]
+        moves = history.entries[: history.done]
+        work = partial(answering.hint, moves=moves, is_walk=is_walk, shown=shown)
         return self._ask(work, self._show_counted)
 
     def _show_counted(self, answer: Answer) -> Outcome:
@@ -187,8 +214,8 @@ class Hints:
         """Tell why a move that was refused is wrong: in a notice, or on pages if that is long."""
 
         def tell(answer: Answer) -> Outcome:
-            if len(answer.steps) == 1 and not answer.steps[0].chain:
-                return Notice(f"{opening} {answer.steps[0].text}", "warn")
+            if lines_in(answer.steps) == 1 and not answer.steps[0].letters:
+                return Notice(f"{opening} {answer.steps[0].working[0].text}", "warn")
             nothing = replace(answer.steps[-1], place=(), remove=())
             self.show(answer._replace(heading=opening, lead=(), outcome=nothing, easier=""))
             return Notice()

@@ -25,6 +25,7 @@ class PlayPad(Pad):
     """Its commands change nothing but itself: they return an `Outcome` for the screen."""
 
     has_pencil = False
+    has_working = False  # its hints are worksheets
     spotlight: Cell | None = None  # a cell that the player is asked to fill
     flourish: float | None = None  # how far the animation of a win has got, from 0 to 1
     does_chores = False  # such as crossing out finished lines, which a lesson leaves to the player

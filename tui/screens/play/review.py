@@ -67,6 +67,7 @@ class Reviewing(Mode):
             **{f"digit_{number}": partial(self._open, moment) for number, moment in leading},
             **usable_if(self._moments, turns),
             **usable_if(self._chosen or self.hints.pages, explains),
+            **usable_if(self.hints.pages, self.hints.reasons()),
             "previous_step": lambda: self._replay(self._at - 1),
             "next_step": lambda: self._replay(self._at + 1),
             "why": self._ask_why,
@@ -80,6 +81,7 @@ class Reviewing(Mode):
         turn = "next", f"Next of {counted(len(self._moments), 'moment')}"
         if pages := self.hints.pages:
             more: list[Offer] = [("hint", "Next step")] if pages.has_more else []
+            more += ["reason"] if pages.page.line and pages.page.line.why else []
             return [*more, turn, replay, ("back", "Close"), "quit"]
         return [("apply", "Explain"), turn, replay, "why", "back", "help"]
 
@@ -91,6 +93,7 @@ class Reviewing(Mode):
 
     def _replay(self, at: int) -> None:
         self._at, self._chosen = max(0, min(len(self._events), at)), None
+        self.hints.close()
         self.screen.put_away()
         self.game.moves = MoveLog(self._positions.after(self._at))
         if self._at and (changes := self._events[self._at - 1].move.changes):

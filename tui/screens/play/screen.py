@@ -77,7 +77,7 @@ class PlayScreen(BoardScreen):
         self.game, kind = game, family(game.puzzle.kind)
         self.manual = {"Rules": f"{kind}-rules", "Techniques": f"{kind}-techniques"}
         self.pad = make_pad(self.host, game, self.start)
-        self.hints = Hints(self.pad, self.panel)
+        self.hints = Hints(self.pad)
         self._is_drawn_solved = False
         self.mode = make_mode(self)
 
@@ -239,8 +239,10 @@ class PlayScreen(BoardScreen):
         return super().press(key)
 
     def put_away(self) -> bool:
-        """Close the hint and the notice, and drop what is half done. False if nothing was open."""
+        """Close a line's reason; or else the hint, and what is half done. False if nothing was open."""
         self.notice = None
+        if self.hints.pages and self.hints.pages.close_reason():
+            return True
         return any([self.pad.cancel(), self.hints.close()])
 
     def put_away_or_close(self) -> None:

@@ -1,0 +1,146 @@
+"""What may be asked of a cage: that it lacks some digits, settles a cell, or can't be made."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from puzzles.mathdoku import Operation
+from solver.bits import mask_of
+from solver.english import listed
+from solver.mathdoku.cages.digits import Mask, digits_of
+from solver.mathdoku.explain.phrases import digit_list, some
+from solver.mathdoku.explain.total_claims import Amount
+from solver.mathdoku.explain.working.cages import CageProver, Goal
+from solver.mathdoku.explain.working.drafts import (
+    Candidate,
+    Draft,
+    by_cell,
+    by_digits,
+    cage_name,
+    cell_names,
+    effort,
+    is_not,
+    is_one_of,
+    say,
+    so,
+    then,
+)
+from solver.mathdoku.explain.working.sums import (
+    amount_words,
+    bound_by_digits,
+    sum_by_digits,
+    total_name,
+)
+from solver.mathdoku.logic.board import Line
+
+Sum = tuple[Sequence[int], Amount, Draft]  # cells, what they add up to, and the words that cite it
+
+
+def lacks(prover: CageProver, wanted: set[Candidate], known: Sum | None = None) -> list[Draft]:
+    """The cage's cells can't have these candidates."""
+    if len(prover.region.cells) == 1 or not prover.region.table:
+        return _at_a_glance(prover, is_not(wanted), wanted)
+    lines = []
+    for mask, cells in by_digits(wanted).items():
+        group = {(cell, digit) for cell in cells for digit in digits_of(mask)}
+        topic = f"with {some(digits_of(mask))} in {cell_names(cells, 'or')}"
+        goal = Goal(is_not(group), prover.having(*group), topic, digits=mask)
+        rivals = [*_by_dividing(prover, group), *_by_adding(prover, group, goal.claim, known)]
+        lines += prover.prove(goal, rivals)
+    digits = mask_of(digit for _, digit in wanted)
+    at_once = Goal(is_not(wanted), prover.having(*wanted), "", digits=digits)
+    is_mixed = 1 < len(by_digits(wanted)) <= 3 and prover.alive
+    return min([lines, *(prover.short_ways(at_once) if is_mixed else ())], key=effort)
+
+
+def settles(prover: CageProver, cell: int, digits: Sequence[int]) -> list[Draft]:
+    """The cell has one of these digits."""
+    claim = is_one_of(cell, digits, prover.view.size)
+    if len(prover.region.cells) == 1 or not prover.region.table:
+        return _at_a_glance(prover, claim, claim.implies)
+    goal = Goal(claim, prover.having(*claim.implies), f"unless {claim.text}")
+    return prover.prove(goal, _by_subtracting(prover, cell, claim))
+
+
+def _by_subtracting(prover: CageProver, cell: int, claim: Draft) -> Iterator[list[Draft]]:
+    """The other cells of a sum can make only one total."""
+    view, rest = prover.view, [other for other in prover.open if other != cell]
+    for _, total, citing in _sums_known(prover, None) if len(rest) > 1 and claim.places else ():
+        if found := sum_by_digits(view, rest, total.values[0] - claim.places[cell], prover.usable):
+            yield then(so(*found, view.most_words), say(citing, claim), view.most_words)
+
+
+def holds(prover: CageProver, line: Line, digits: Mask) -> list[Draft]:
+    """The cage has the line's digits."""
+    region, bad = prover.region, 0
+    claim = Draft(f"{cage_name(region)} takes {line.name}'s {listed(digits_of(digits))}")
+    if not region.table:
+        return _at_a_glance(prover, claim, set())
+    inside = [cell for cell in region.cells if cell in line.cells]
+    for digit in digits_of(digits):
+        bad |= ~prover.having(*((cell, digit) for cell in inside))
+    is_within = set(prover.open) <= set(inside)
+    return prover.prove(Goal(claim, bad, f"unless {claim.text}", is_about_places=not is_within))
+
+
+def is_broken(prover: CageProver) -> list[Draft]:
+    claim = say(cage_name(prover.region), " can't be made", written=prover.name.written)
+    if len(prover.region.cells) == 1 or not prover.region.table:
+        return _at_a_glance(prover, claim, set())
+    if not prover.fillings:
+        return [say(prover.name, " can't be made")]
+    return prover.prove(Goal(claim, -1, ""))
+
+
+def _at_a_glance(prover: CageProver, claim: Draft, wanted: set[Candidate]) -> list[Draft]:
+    """For a single; and for a cage so large that its combinations can't be listed."""
+    view, region = prover.view, prover.region
+    if len(region.cells) == 1:
+        fact = Draft(f"{cell_names(region.cells)} has the clue {region.cage.target}")
+        against = prover.usable & {(region.cells[0], region.cage.target)}
+        return so([fact, *view.premises(against)], claim, view.most_words)
+    ways = [*_by_dividing(prover, wanted), *_by_adding(prover, wanted, claim, None)]
+    cited = say("to make ", prover.name, ", ", claim)
+    return min(ways, key=effort, default=so(view.premises(prover.usable), cited, view.most_words))
+
+
+def _by_dividing(prover: CageProver, wanted: set[Candidate]) -> Iterator[list[Draft]]:
+    cage, digits = prover.region.cage, digits_of(mask_of(digit for _, digit in wanted))
+    if digits and cage.operation is Operation.MULTIPLY and all(cage.target % d for d in digits):
+        verb = "don't" if digits[1:] else "doesn't"
+        fact = Draft(f"{digit_list(digits, 'and')} {verb} divide {cage_name(prover.region)}")
+        yield so([fact], is_not(wanted), prover.view.most_words)
+
+
+def _sums_known(prover: CageProver, known: Sum | None) -> Iterator[Sum]:
+    cage, digits = prover.region.cage, prover.view.board.digits
+    if cage.operation is Operation.ADD:
+        rest = cage.target - sum(digits[cell] for cell in prover.region.cells)
+        yield prover.open, Amount((rest,)), say("to make ", prover.name, ", ")
+    if known and known[1].parity is None:
+        yield known
+
+
+def _by_adding(
+    prover: CageProver, wanted: set[Candidate], claim: Draft, known: Sum | None
+) -> Iterator[list[Draft]]:
+    """The digits of one cell are all too small, or all too large, for what the others can make."""
+    if len(removals := by_cell(wanted)) == 1:
+        [(cell, mask)] = removals.items()
+        for amount in Amount(low=max(digits_of(mask)) + 1), Amount(high=min(digits_of(mask)) - 1):
+            for lines in bounds_by_the_rest(prover, [cell], amount, known):
+                yield then(lines, claim, prover.view.most_words)
+
+
+def bounds_by_the_rest(
+    prover: CageProver, cells: Iterable[int], amount: Amount, known: Sum | None = None
+) -> Iterator[list[Draft]]:
+    """A bound on some cells of a known sum, from the opposite bound on its other cells."""
+    view, cells, is_low = prover.view, sorted(cells), amount.low is not None
+    bound = amount.low if is_low else amount.high
+    for whole, total, citing in _sums_known(prover, known):
+        rest = [cell for cell in whole if cell not in cells]
+        limit = (min if is_low else max)(total.values, default=total.low if is_low else total.high)
+        if bound is None or limit is None or not rest or not set(cells) <= set(whole):
+            continue
+        if found := bound_by_digits(view, rest, limit - bound, not is_low, prover.usable):
+            claim = say(citing, f"{total_name(cells)} is {amount_words(amount)}")
+            yield then(so(*found, view.most_words), claim, view.most_words)

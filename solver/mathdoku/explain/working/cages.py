@@ -1,0 +1,304 @@
+"""Proving something about one cage: by listing its combinations, and striking those that matter."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from functools import reduce
+from operator import or_
+from typing import NamedTuple
+
+from puzzles.mathdoku import Operation
+from solver.bits import mask_of
+from solver.english import either, listed
+from solver.mathdoku.cages.combinations import Combination
+from solver.mathdoku.cages.digits import digits_of, every_digit
+from solver.mathdoku.cages.fillings import Table
+from solver.mathdoku.cages.listing import arithmetic
+from solver.mathdoku.cages.options import Region
+from solver.mathdoku.explain.phrases import some
+from solver.mathdoku.explain.working.drafts import (
+    Candidate,
+    Draft,
+    cage_name,
+    cell_names,
+    effort,
+    folded,
+    say,
+    so,
+    then,
+    together,
+)
+from solver.mathdoku.explain.working.knowledge import MOST_CASES, View
+from solver.steps import Role
+
+GIVEN: Candidate = (-1, 0)  # stands for the `Given` among the candidates that are gone
+_MOST_NAMED = 3  # written digits
+_UNLISTED = 9  # the effort of seeing that no combination fits, for each open cell but one
+_HIDDEN_ROW = 3  # the same for a combination that goes with no row of its own
+_EQUAL_DIGITS = "equal digits can't share a line"
+
+
+class Goal(NamedTuple):
+    claim: Draft
+    bad: int  # the fillings in which the claim is false
+    topic: str  # those fillings in words, such as "with a 3 in A"; "" if it is all of them
+    is_about_places: bool = True
+    sums: Operation | None = None  # to show beside each combination
+    digits: int = 0  # if the bad fillings are those with one of these digits in some cells
+
+
+class Given(NamedTuple):
+    """What a line above says of the cage as a whole."""
+
+    clause: Draft
+    fillings: int  # those that it allows
+
+
+class CageProver:
+    def __init__(
+        self,
+        view: View,
+        region: Region,
+        given: Given | None = None,
+        unused: Iterable[Candidate] = (),
+    ) -> None:
+        """It has a `table` unless the cage has too many fillings to list."""
+        self.view, self.region, self.given = view, region, given
+        digits, every = view.board.digits, every_digit(view.size)
+        self.open = view.open_cells(region.cells)
+        self.usable = {c for cell in self.open for c in view.gone(cell)} - set(unused)
+        self.usable = {c for c in self.usable if not view.is_the_cages_own(c, region)}
+        self.table: Table = region.table or Table([], [])
+        self.fillings = self.table.fitting(
+            [1 << digits[c] if digits[c] else every for c in region.cells]
+        )
+        self._kills = {c: self.having(c) for c in self.usable} if region.table else {}
+        self._kills |= {GIVEN: self.fillings & ~given.fillings} if given else {}
+
+    def having(self, *candidates: Candidate) -> int:
+        """The fillings that have any of the candidates."""
+        place, holding = self.region.cells.index, self.table.holding
+        return reduce(or_, (holding[place(c)][d] for c, d in candidates), 0) & self.fillings
+
+    @property
+    def alive(self) -> int:
+        return self.fillings & ~self._killed(self._kills)
+
+    @property
+    def name(self) -> Draft:
+        written = [cell for cell in self.region.cells if cell not in self.open]
+        digits = sorted(self.view.board.digits[cell] for cell in written)
+        held = (
+            f" with its {listed(digits) if len(digits) <= _MOST_NAMED else 'digits'}"
+            if digits
+            else ""
+        )
+        return Draft(cage_name(self.region) + held, written=set(written))
+
+    def prove(self, goal: Goal, rivals: Iterable[list[Draft]] = ()) -> list[Draft]:
+        """The easiest lines that end in the goal's claim, among these ways and our own."""
+        goal = goal._replace(bad=goal.bad & self.fillings)
+        ways = [*rivals, *self.short_ways(goal)]
+        return min(ways, key=effort) if ways else self._by_splitting(goal)
+
+    def short_ways(self, goal: Goal) -> Iterator[list[Draft]]:
+        """Each way that takes one table at most."""
+        for gone in self._filters(self.fillings, goal.bad):
+            yield from self._by_listing(goal, gone)
+        for gone in self._filters(goal.bad, goal.bad) if goal.topic else ():
+            yield from self._by_topic(goal, gone)
+
+    def _killed(self, gone: Iterable[Candidate]) -> int:
+        return reduce(or_, map(self._kills.__getitem__, gone), 0)
+
+    def _cost(self, candidate: Candidate) -> float:
+        return 0 if candidate == GIVEN else self.view.cost(candidate)
+
+    def _premises(self, gone: set[Candidate]) -> list[Draft]:
+        given = [self.given.clause] if self.given and GIVEN in gone else []
+        return given + self.view.premises(gone - {GIVEN})
+
+    def _fewest(self, gone: Iterable[Candidate], fillings: int) -> set[Candidate]:
+        kept = {each for each in gone if self._kills[each] & fillings}
+        for candidate in sorted(
+            kept, key=lambda c: (-self._cost(c), (self._kills[c] & fillings).bit_count(), c)
+        ):
+            if not fillings & ~self._killed(kept - {candidate}):
+                kept.remove(candidate)
+        return kept
+
+    def _reason_against(self, fillings: int) -> set[Candidate]:
+        """The plainest reason: one digit with no place, one cell with no digit, or else a mix."""
+        groups: dict[object, set[Candidate]] = {"all": set(self._kills)}
+        for cell, digit in (each for each in self._kills if self._kills[each] & fillings):
+            for key in ("cell", cell), ("digit", digit):
+                groups.setdefault(key, set()).add((cell, digit))
+        enough = (group for group in groups.values() if not fillings & ~self._killed(group))
+        reasons = dict.fromkeys(frozenset(self._fewest(group, fillings)) for group in enough)
+        best = min(reasons, key=lambda gone: (effort(self._premises(set(gone))), sorted(gone)))
+        return set(best)
+
+    def _filters(self, listed: int, bad: int) -> list[set[Candidate]]:
+        """Sets of facts by which a list of combinations may be cut before it is shown.
+
+        All but the last rule whole digits out of the cage.
+        """
+        everywhere = (
+            {(cell, digit) for cell in self.open} for digit in range(1, self.view.size + 1)
+        )
+        digits = [gone for gone in everywhere if gone <= self.usable]
+        plain = [gone for gone in digits if not any(map(self._cost, gone))]
+        found: list[set[Candidate]] = [set()]
+        for groups in plain, digits:
+            for given in [[], [{GIVEN}]][: 1 + bool(self.given)]:
+                found += (self._useful([*given, *groups], fillings) for fillings in {listed, bad})
+        dead = [span & listed for _, span in self.table.spans if not span & self.alive]
+        if listed != bad and (against := reduce(or_, (span for span in dead if span & bad), 0)):
+            found.append(self._reason_against(against))
+        return [set(gone) for gone in dict.fromkeys(map(frozenset, found))]
+
+    def _useful(self, groups: Sequence[set[Candidate]], fillings: int) -> set[Candidate]:
+        """Those groups without which more combinations would be left."""
+
+        def left(kept: Sequence[set[Candidate]]) -> int:
+            alive = fillings & ~self._killed(each for group in kept for each in group)
+            return len(self.table.combinations(alive))
+
+        kept, least = list(groups), left(groups)
+        for group in sorted(groups, key=lambda group: -sum(map(self._cost, group))):
+            if left(others := [each for each in kept if each is not group]) == least:
+                kept = others
+        return set().union(*kept)
+
+    def _ways(self, goal: Goal, combinations: Sequence[Combination]) -> Draft:
+        def way(combination: Combination) -> str:
+            text = arithmetic(self.region.cage, combination)
+            if goal.sums is Operation.ADD:
+                return f"{text} ({sum(combination)})"
+            return text
+
+        # One that holds a digit which the cage's lines have makes a reader wonder.
+        unseen = reduce(or_, map(self.view.unseen, self.open), 0)
+        held = mask_of(self.view.board.digits[cell] for cell in self.region.cells)
+        dead = sum(bool(mask_of(each) & ~unseen & ~held) for each in combinations)
+        return Draft(either(map(way, combinations)), cost=2 * len(combinations) + 2 * dead)
+
+    def _row(self, combination: Combination, fillings: int, header: Draft) -> Draft:
+        """A struck row of a table. With no fillings, it is the cage's shape that forbids it."""
+        way = f"✗ {arithmetic(self.region.cage, combination)}: "
+        premises = self._premises(self._reason_against(fillings)) if fillings else []
+        premises += [Draft(_EQUAL_DIGITS)] * (not fillings)
+        masks = self.table.used(fillings, [every_digit(self.view.size)] * len(self.region.cells))
+        tried = {
+            cell: f"({mask.bit_length() - 1})"
+            for cell, mask in zip(self.region.cells, masks)
+            if cell in self.open and mask.bit_count() == 1
+        }
+        row = say(way, together(premises), cites=[header], role=Role.ROW, notes=tried)
+        if row.words > self.view.most_words:
+            reasons = [together([premise]) for premise in premises]
+            row = say(way, "it doesn't fit", why=reasons, cites=[header, *reasons], role=Role.ROW)
+        row.cells += self.region.cells
+        return row
+
+    def _by_listing(self, goal: Goal, gone: set[Candidate]) -> Iterator[list[Draft]]:
+        """All that the cage can be; then the rows that go, and what the others have in common."""
+        left, most = self.fillings & ~self._killed(gone), self.view.most_words
+        spans = [(each, span & self.fillings) for each, span in self.table.spans if span & left]
+        if not spans and not goal.topic:
+            claim = say(goal.claim, cost=_UNLISTED * max(0, len(self.open) - 2))
+            yield so(self._premises(gone), claim, most)
+        if not 0 < len(spans) <= MOST_CASES:
+            return
+        ways = self._ways(goal, [each for each, _ in spans])
+        if (hidden := self._lost_by_place(gone)) > MOST_CASES:
+            return
+        ways.cost += hidden * _HIDDEN_ROW * (len(self.open) - 1)
+        lines = so(self._premises(gone), say(self.name, " is ", ways), most)
+        digits = mask_of(digit for each, _ in spans for digit in each)
+        lines[-1].implies |= {
+            (c, d) for c in self.open for d in digits_of(every_digit(self.view.size) & ~digits)
+        }
+        header, alive = lines[-1], self.alive
+        dead = [(each, span) for each, span in spans if span & goal.bad and not span & alive]
+        rows = [self._row(each, span, header) for each, span in dead]
+        if len(spans) == len(rows) == 1 and not goal.topic:
+            yield from self._but(lines, spans[0][1], goal.claim)
+        rest = goal.bad & reduce(or_, (row[1] for row in spans if row not in dead), 0)
+        premises = self._premises(self._reason_against(rest)) if rest else []
+        if self._rests_on_shape(goal, [each for each, _ in spans if each not in dict(dead)]):
+            premises.append(Draft(_EQUAL_DIGITS))
+        if not rows and not premises:
+            yield then(lines, goal.claim, most)
+            return
+        cited = say(goal.claim, cites=[header, *rows], cells=list(self.region.cells))
+        ending = so(premises, cited, most)
+        if not rows and len(ending) == 1:
+            both = say(header, ". ", ending[0])
+            both.cites.remove(header)
+            if both.words <= most:
+                yield [*lines[:-1], both]
+        yield [*lines, *rows, *ending]
+
+    def _lost_by_place(self, gone: set[Candidate]) -> int:
+        """How many combinations the facts take from a list, though each digit has some cell."""
+        whole = {c for c in gone if c == GIVEN or all((cell, c[1]) in gone for cell in self.open)}
+        before, after = (self.fillings & ~self._killed(each) for each in (whole, gone))
+        return len(self.table.combinations(before)) - len(self.table.combinations(after))
+
+    def _rests_on_shape(self, goal: Goal, combinations: Sequence[Combination]) -> bool:
+        """Whether a combination's equal digits have to be kept apart for the goal to follow."""
+        doubled = (each for each in combinations if len(set(each)) < len(each))
+        is_open = len(self.open) > 1 and goal.is_about_places and bool(goal.topic)
+        return is_open and any(not goal.digits or mask_of(each) & goal.digits for each in doubled)
+
+    def _but(self, lines: Sequence[Draft], fillings: int, claim: Draft) -> Iterator[list[Draft]]:
+        """With one reason against all that is listed, no table is needed."""
+        premises, most = self._premises(self._reason_against(fillings)), self.view.most_words
+        if len(premises) == 1 and (line := say(lines[-1], ", but ", premises[0])).words <= most:
+            yield then([*lines[:-1], line], claim, most)
+
+    def _by_topic(self, goal: Goal, gone: set[Candidate]) -> Iterator[list[Draft]]:
+        """Only the combinations in which the claim would be false."""
+        killed, most = self._killed(gone), self.view.most_words
+        written = [self.view.board.digits[c] for c in self.region.cells if c not in self.open]
+        spans = []
+        for each, span in self.table.spans:
+            is_doubled = any(each.count(d) > written.count(d) for d in digits_of(goal.digits))
+            is_misshapen = is_doubled and len(set(each)) < len(each) and not span & goal.bad
+            if span & ~killed & (self.fillings if is_misshapen else goal.bad):
+                spans.append((each, span & goal.bad))
+        premises = self._premises(gone)
+        if not spans:
+            cost = _UNLISTED * max(1, len(self.open) - 1)
+            impossible = say(self.name, f" can't be made {goal.topic}", cost=cost)
+            yield then(so(premises, impossible, most), goal.claim, most)
+        elif len(spans) <= MOST_CASES:
+            ways = self._ways(goal, [each for each, _ in spans])
+            lines = so(premises, say(f"{goal.topic}, ", self.name, " would be ", ways), most)
+            if all(span for _, span in spans):
+                yield from self._but(lines, reduce(or_, (span for _, span in spans)), goal.claim)
+            rows = [self._row(each, span, lines[-1]) for each, span in spans]
+            yield [*lines, *rows, say("so ", goal.claim, cites=[lines[-1], *rows])]
+
+    def _by_splitting(self, goal: Goal) -> list[Draft]:
+        """Too many combinations matter, so each digit of one cell is a case with its own reason."""
+        options = {}
+        for cell in self.open:
+            used = [d for d in range(1, self.view.size + 1) if self.having((cell, d)) & goal.bad]
+            if len(used) > 1:
+                options[cell] = used
+        cell = min(options, key=lambda c: sum((c, d) not in self.usable for d in options[c]))
+        gone = {(cell, d) for d in options[cell] if (cell, d) in self.usable}
+        cases = [[d] for d in options[cell] if (cell, d) not in gone]
+        if len(cases) > MOST_CASES:
+            cases = [sum(cases[at : at + 2], []) for at in range(0, len(cases), 2)]
+        lines = []
+        for case in cases:
+            others = re.sub("^with ", "and ", goal.topic)
+            topic = f"with {some(tuple(case))} in {cell_names([cell])} {others}".strip()
+            claim = say(self.name, f" can't be made {topic}")
+            bad = goal.bad & self.having(*((cell, digit) for digit in case))
+            proof = self.prove(Goal(claim, bad, topic, sums=goal.sums))
+            lines.append(proof[0] if len(proof) == 1 else folded(proof, claim))
+        ending = say(goal.claim, cites=lines[:], cells=list(self.region.cells))
+        return [*lines, *so(self._premises(gone), ending, self.view.most_words)]

@@ -1,0 +1,151 @@
+"""Lines of working before their cells have letters, and the phrases that they are made of."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from solver.bits import mask_of
+from solver.english import listed
+from solver.mathdoku.cages.digits import Mask, digits_of
+from solver.mathdoku.cages.options import Region, Removals
+from solver.mathdoku.explain.phrases import digit_list
+from solver.steps import Role
+
+Candidate = tuple[int, int]  # a cell and a digit
+
+NAME = re.compile(r"<(cage )?([0-9]+)>")  # of a cell, or of the cage that holds it
+_PRESS = 7  # what one more line costs a reader, in words
+_BEHIND_WHY = 0.6  # how much of a reason's effort counts
+
+
+@dataclass(eq=False)
+class Draft:
+    """A line, or one clause of it."""
+
+    text: str = ""
+    cells: list[int] = field(default_factory=list)  # to light, besides those that it names
+    needs: set[Candidate] = field(default_factory=set)  # that a deduction has ruled out
+    written: set[int] = field(default_factory=set)  # cells whose digits it reads
+    cites: list["Draft"] = field(default_factory=list)
+    why: list["Draft"] = field(default_factory=list)
+    removes: set[Candidate] = field(default_factory=set)
+    implies: set[Candidate] = field(default_factory=set)  # removals that it doesn't spell out
+    places: dict[int, int] = field(default_factory=dict)
+    notes: dict[int, str] = field(default_factory=dict)
+    role: Role = Role.PLAIN
+    amount: str = ""
+    cost: float = 0  # what checking it takes beyond reading it, in words
+
+    @property
+    def words(self) -> int:
+        return self.text.count(" ") + 1 - self.text.count("<cage ")
+
+    def with_reasons(self) -> Iterator["Draft"]:
+        for reason in self.why:
+            yield from reason.with_reasons()
+        yield self
+
+
+def say(*parts: Draft | str, **fields: Any) -> Draft:
+    """One draft of several clauses, and the words that join them."""
+    line = Draft(**fields)
+    for part in parts:
+        if isinstance(part, str):
+            line.text += part
+            continue
+        line.text += part.text
+        line.cells = line.cells + part.cells
+        line.needs = line.needs | part.needs
+        line.written = line.written | part.written
+        line.cites = line.cites + part.cites
+        line.why = line.why + part.why
+        line.removes = line.removes | part.removes
+        line.implies = line.implies | part.implies
+        line.places = line.places | part.places
+        line.notes = line.notes | part.notes
+        line.cost += part.cost
+    return line
+
+
+def together(clauses: Sequence[Draft]) -> Draft:
+    return say(*[part for clause in clauses for part in (", and ", clause)][1:])
+
+
+def so(premises: Sequence[Draft], conclusion: Draft, most_words: int) -> list[Draft]:
+    """One line; or, if that is too long, a line for each few premises and then the conclusion."""
+    if not premises:
+        return [say("so " if conclusion.cites else "", conclusion)]
+    if (whole := say(together(premises), ", so ", conclusion)).words <= most_words:
+        return [whole]
+    lines = [together(premises[:1])]
+    for premise in premises[1:]:
+        if (longer := together([lines[-1], premise])).words <= most_words:
+            lines[-1] = longer
+        else:
+            lines.append(together([premise]))
+    return [*lines, say("so ", conclusion, cites=lines[:])]
+
+
+def then(lines: Sequence[Draft], conclusion: Draft, most_words: int) -> list[Draft]:
+    """The lines, and what follows from the last of them: on that line if there is room."""
+    *earlier, last = lines
+    joint = ": " if ", so " in last.text or last.text.startswith("so ") else ", so "
+    if ": " not in last.text and (longer := say(last, joint, conclusion)).words <= most_words:
+        return [*earlier, longer]
+    return [*lines, say("so ", conclusion, cites=[last])]
+
+
+def folded(lines: Sequence[Draft], summary: Draft, **fields: Any) -> Draft:
+    """One line that stands for several, which become its reason."""
+    return say(summary, why=list(lines), cites=[lines[-1]], **fields)
+
+
+def effort(lines: Iterable[Draft]) -> float:
+    return sum(_PRESS + line.words + line.cost + _BEHIND_WHY * effort(line.why) for line in lines)
+
+
+def cell_names(cells: Iterable[int], word: str = "and") -> str:
+    return listed((f"<{cell}>" for cell in sorted(cells)), word)
+
+
+def cage_name(region: Region) -> str:
+    return f"<cage {region.cells[0]}>"
+
+
+def candidates_in(removals: Removals) -> set[Candidate]:
+    return {(cell, digit) for cell, mask in removals.items() for digit in digits_of(mask)}
+
+
+def by_cell(candidates: Iterable[Candidate]) -> Removals:
+    found: Removals = {}
+    for cell, digit in sorted(candidates):
+        found[cell] = found.get(cell, 0) | 1 << digit
+    return found
+
+
+def by_digits(candidates: Iterable[Candidate]) -> dict[Mask, list[int]]:
+    """The cells, grouped by which digits they have among the candidates."""
+    groups: dict[Mask, list[int]] = {}
+    for cell, mask in by_cell(candidates).items():
+        groups.setdefault(mask, []).append(cell)
+    return groups
+
+
+def negation(cells: Sequence[int], digits: Mask) -> str:
+    verb = "aren't" if len(cells) > 1 else "isn't"
+    return f"{cell_names(cells)} {verb} {digit_list(digits_of(digits))}"
+
+
+def is_not(candidates: Iterable[Candidate]) -> Draft:
+    gone = set(candidates)
+    clauses = [Draft(negation(cells, mask)) for mask, cells in by_digits(gone).items()]
+    return say(together(clauses), removes=gone)
+
+
+def is_one_of(cell: int, digits: Iterable[int], size: int) -> Draft:
+    """With one digit, it is placed."""
+    kept = digits_of(mask_of(digits))
+    gone = {(cell, digit) for digit in range(1, size + 1) if digit not in kept}
+    places = {cell: kept[0]} if len(kept) == 1 else {}
+    return Draft(f"<{cell}> is {digit_list(kept)}", implies=gone, places=places)

@@ -1,0 +1,186 @@
+"""Why each candidate is gone, and saying that as the premise of a line."""
+
+from collections import ChainMap
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from enum import Enum
+from itertools import groupby
+
+from solver.bits import mask_of
+from solver.mathdoku.cages.digits import digits_of, every_digit
+from solver.mathdoku.cages.options import Region
+from solver.mathdoku.explain.phrases import digit_list, line_names, some
+from solver.mathdoku.explain.wording.argument import line_name
+from solver.mathdoku.explain.working.drafts import (
+    Candidate,
+    Draft,
+    by_cell,
+    by_digits,
+    cell_names,
+    negation,
+)
+from solver.mathdoku.logic.board import Board, Line
+from solver.mathdoku.logic.deduction import Deduction
+from solver.mathdoku.logic.techniques.cages import CageCombinations, CageShape
+
+MOST_CASES = 6  # that one line may ask a reader to try
+MOST_WORDS = 21  # in a line that is made of several clauses
+_FEW = 3  # digits
+
+
+class Source(Enum):
+    """How a reader knows that a candidate is gone: the words that say so, and the effort."""
+
+    WRITTEN = "", 0.0  # its digit is in the row or the column
+    MARKS = " (by your marks)", 1.0
+    BEFORE = " (as before)", 1.5  # in an earlier part or hint
+    ABOVE = "", 2.0
+    UNSHOWN = "", 6.0  # it is proved behind the line that needs it
+
+
+@dataclass(eq=False)
+class Event:
+    """A deduction where it was made. Only what later lines ask of it gets its working."""
+
+    deduction: Deduction
+    board: Board  # before it
+    log: "Log"
+    step: int
+    part: int
+    has_lines: bool  # of its own; if not, it is proved behind each line that needs it
+    wanted: set[Candidate] = field(default_factory=set)
+    results: set[Candidate] = field(default_factory=set)  # those that a later part wants
+    is_wanted: bool = False  # for its digit, or as the end of an answer
+
+    def is_plainly_of(self, region: Region) -> bool:
+        """Whether it looks at nothing but that cage."""
+        is_plain = isinstance(self.deduction, CageCombinations | CageShape)
+        return is_plain and getattr(self.deduction, "region", None) is region
+
+
+@dataclass
+class Log:
+    """The event that removed each candidate, and that placed each digit."""
+
+    removed: ChainMap[Candidate, Event] = field(default_factory=ChainMap)
+    placed: ChainMap[int, Event] = field(default_factory=ChainMap)
+    shown: frozenset[Candidate] = frozenset()  # by earlier hints
+
+    def branch(self) -> "Log":
+        """What is added to it leaves this one as it is."""
+        return Log(self.removed.new_child(), self.placed.new_child(), self.shown)
+
+
+class View:
+    """What a reader may be told at one event."""
+
+    def __init__(self, event: Event, most_words: int = MOST_WORDS) -> None:
+        self.event, self.board, self.log = event, event.board, event.log
+        self.layout, self.size = event.board.layout, event.board.layout.size
+        self.most_words = most_words
+        self._written = [self._digits_in(line) for line in self.layout.lines]
+
+    def _digits_in(self, line: Line) -> int:
+        return mask_of(line.read(self.board.digits)) & ~1
+
+    def open_cells(self, cells: Iterable[int]) -> list[int]:
+        return [cell for cell in cells if not self.board.digits[cell]]
+
+    def gone(self, cell: int) -> set[Candidate]:
+        missing = every_digit(self.size) & ~self.board.candidates[cell]
+        return {(cell, digit) for digit in digits_of(missing)}
+
+    def unseen(self, cell: int) -> int:
+        """The digits that the cell's row and column don't have."""
+        row, column = self.layout.lines_through[cell]
+        return every_digit(self.size) & ~self._written[row.index] & ~self._written[column.index]
+
+    def source(self, candidate: Candidate) -> Source:
+        cell, digit = candidate
+        if not self.unseen(cell) >> digit & 1:
+            return Source.WRITTEN
+        if candidate in self.log.shown:
+            return Source.BEFORE
+        if not (event := self.log.removed.get(candidate)):
+            return Source.MARKS
+        if not event.has_lines:
+            return Source.UNSHOWN
+        return Source.BEFORE if event.part < self.event.part else Source.ABOVE
+
+    def is_the_cages_own(self, candidate: Candidate, region: Region) -> bool:
+        """Whether an argument about the cage can show it again, and so needn't cite it."""
+        event = self.log.removed.get(candidate)
+        if not event or self.source(candidate) is Source.WRITTEN or candidate in self.log.shown:
+            return False
+        return event.is_plainly_of(region) and (
+            not event.has_lines or event.step == self.event.step
+        )
+
+    def cost(self, candidate: Candidate) -> float:
+        return float(self.source(candidate).value[1])
+
+    def premises(self, candidates: Iterable[Candidate]) -> list[Draft]:
+        """Clauses that say why the candidates are gone."""
+        by_source: dict[Source, set[Candidate]] = {source: set() for source in Source}
+        for candidate in candidates:
+            by_source[self.source(candidate)].add(candidate)
+        written, clauses = by_source.pop(Source.WRITTEN), list[Draft]()
+        for source, gone in by_source.items():
+            few: dict[int, list[int]] = {}
+            for cell, mask in by_cell(gone).items():
+                if mask.bit_count() >= _FEW and (left := self.left_by(cell, source)):
+                    few.setdefault(left, []).append(cell)
+                    gone, written = gone - self.gone(cell), written - self.gone(cell)
+            clauses += (self.only(cells, left, source) for left, cells in few.items())
+            for mask, cells in by_digits(gone).items():
+                needs = {(cell, digit) for cell in cells for digit in digits_of(mask)}
+                clauses.append(self._derived(negation(cells, mask), needs, source))
+        return self._lines_having(written) + clauses
+
+    def left_by(self, cell: int, source: Source) -> int:
+        """The candidates that the source and the cell's lines leave it, if they are a few; or 0."""
+        region = self.layout.region_at[cell]
+        gone = {each for each in self.gone(cell) if self.source(each) is source}
+        left = self.unseen(cell) & ~mask_of(digit for _, digit in gone)
+        is_citable = gone and not any(self.is_the_cages_own(each, region) for each in gone)
+        return left if is_citable and 2 <= left.bit_count() <= _FEW else 0
+
+    def only(self, cells: Sequence[int], left: int, source: Source) -> Draft:
+        gone = {(cell, digit) for cell in cells for digit in digits_of(self.unseen(cell) & ~left)}
+        text = f"{cell_names(cells)} {'are' if cells[1:] else 'is'} {digit_list(digits_of(left))}"
+        clause = self._derived(text, gone, source)
+        clause.written = {p for c in cells for p in self.layout.peers[c] if self.board.digits[p]}
+        return clause
+
+    def _derived(self, text: str, needs: set[Candidate], source: Source) -> Draft:
+        suffix, cost = source.value
+        return Draft(text + suffix, needs=set() if source is Source.MARKS else needs, cost=cost)
+
+    def _lines_having(self, candidates: set[Candidate]) -> list[Draft]:
+        """As few lines as will do; those that have the same digits share a clause."""
+        groups: dict[int, list[Line]] = {}
+        while candidates:
+            lines = {line for cell, _ in candidates for line in self.layout.lines_through[cell]}
+            covers = {line: self._covered(line, candidates) for line in lines}
+            line = max(lines, key=lambda line: (len(covers[line]), -line.index))
+            digits = mask_of(digit for _, digit in covers[line])
+            groups.setdefault(digits, []).append(line)
+            candidates = candidates - covers[line]
+        return [self._having(lines, digits) for digits, lines in groups.items()]
+
+    def _covered(self, line: Line, candidates: set[Candidate]) -> set[Candidate]:
+        held = self._written[line.index]
+        return {
+            (cell, digit) for cell, digit in candidates if held >> digit & 1 and cell in line.cells
+        }
+
+    def _having(self, lines: Sequence[Line], digits: int) -> Draft:
+        lines = sorted(lines, key=lambda line: line.index)
+        sides = (list(map(line_name, side)) for _, side in groupby(lines, lambda n: n.is_row))
+        name, verb = " and ".join(map(line_names, sides)), "have" if lines[1:] else "has"
+        text = f"{name} {verb} {some(digits_of(digits), 'and')}"
+        lacking = every_digit(self.size) & ~self._written[lines[0].index]
+        if len(lines) == 1 and lacking.bit_count() < digits.bit_count() and lacking:
+            text, digits = f"{name} lacks only {digit_list(digits_of(lacking), 'and')}", ~lacking
+        cells = (cell for line in lines for cell in line.cells)
+        return Draft(text, written={c for c in cells if digits & ~1 & 1 << self.board.digits[c]})

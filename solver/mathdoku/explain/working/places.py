@@ -1,0 +1,99 @@
+"""Proving what rows and columns show: a cell's last digits, and a digit's last places."""
+
+from collections.abc import Iterable, Sequence
+
+from solver.english import listed
+from solver.mathdoku.cages.digits import Mask, digits_of
+from solver.mathdoku.explain.phrases import line_names
+from solver.mathdoku.explain.wording.argument import line_name
+from solver.mathdoku.explain.working import cage_goals
+from solver.mathdoku.explain.working.cages import CageProver
+from solver.mathdoku.explain.working.drafts import (
+    Candidate,
+    Draft,
+    cell_names,
+    is_not,
+    is_one_of,
+    say,
+    so,
+    then,
+)
+from solver.mathdoku.explain.working.knowledge import Source, View
+from solver.mathdoku.logic.board import Line
+from solver.mathdoku.logic.techniques.subsets import Fish, HiddenSubset, NakedSubset
+
+
+def only_digits(view: View, cell: int, digits: Sequence[int]) -> list[Draft]:
+    """The cell has lost all its other candidates; with no digits, it has none."""
+    claim = (
+        is_one_of(cell, digits, view.size) if digits else Draft(f"no digit is left for <{cell}>")
+    )
+    gone, region = {c for c in view.gone(cell) if c[1] not in digits}, view.layout.region_at[cell]
+    if any(view.is_the_cages_own(candidate, region) for candidate in gone):
+        prover = CageProver(view, region)
+        return cage_goals.settles(prover, cell, digits) if digits else cage_goals.is_broken(prover)
+    for source in Source.MARKS, Source.BEFORE, Source.ABOVE, Source.UNSHOWN:
+        if digits and digits_of(left := view.left_by(cell, source)) == tuple(digits):
+            return [say(view.only([cell], left, source), implies=claim.implies)]
+    sources = set(map(view.source, gone)) - {Source.WRITTEN}
+    if len(digits) == 1 and sources == {Source.MARKS}:
+        peers = {peer for peer in view.layout.peers[cell] if view.board.digits[peer]}
+        marks = Draft(f"{digits[0]} is the only mark that <{cell}> can use", written=peers)
+        return so([marks], claim, view.most_words)
+    return so(view.premises(gone), claim, view.most_words)
+
+
+def only_places(view: View, line: Line, digits: Mask, cells: Iterable[int]) -> list[Draft]:
+    """The line's other cells can't have the digits; with no cells, there is no place at all."""
+    cells, wanted = sorted(cells), digits_of(digits)
+    others = [cell for cell in view.open_cells(line.cells) if cell not in cells]
+    verb, word = ("are", "and") if wanted[1:] else ("is", "or")
+    text = f"{line.name} has no place for its {wanted[0]}"
+    if cells:
+        text = f"{line.name}'s {listed(wanted)} {verb} in {cell_names(cells, word)}"
+    claim = Draft(text, list(line.cells), notes=dict.fromkeys(others, "×"))
+    claim.written = {cell for cell in line.cells if view.board.digits[cell]}
+    claim.places = {cells[0]: wanted[0]} if len(cells) == 1 else {}
+    premises = view.premises((cell, digit) for cell in others for digit in wanted)
+    return so(premises, claim, view.most_words)
+
+
+def naked_subset(view: View, subset: NakedSubset, wanted: set[Candidate]) -> list[Draft]:
+    proofs = [
+        only_digits(view, cell, digits_of(view.board.candidates[cell]))
+        for cell in view.open_cells(subset.cells)
+    ]
+    taken = (
+        f"{cell_names(subset.cells)} take {subset.line.name}'s {listed(digits_of(subset.digits))}"
+    )
+    claim = Draft(f"so {taken}", cites=[proof[-1] for proof in proofs])
+    claim.written = {cell for cell in subset.cells if view.board.digits[cell]}
+    return then(
+        [*(line for proof in proofs for line in proof), claim], is_not(wanted), view.most_words
+    )
+
+
+def hidden_subset(view: View, subset: HiddenSubset, wanted: set[Candidate]) -> list[Draft]:
+    lines = only_places(view, subset.line, subset.digits, subset.cells)
+    return then(lines, is_not(wanted), view.most_words)
+
+
+def fish(view: View, found: Fish, wanted: set[Candidate]) -> list[Draft]:
+    covered, bit = {cell for line in found.covers for cell in line.cells}, 1 << found.digit
+    proofs = [
+        only_places(
+            view,
+            line,
+            bit,
+            (c for c in line.cells if c in covered and view.board.candidates[c] & bit),
+        )
+        for line in found.bases
+    ]
+    for proof in proofs:
+        proof[-1].places = {}
+    bases, covers = (line_names(list(map(line_name, each))) for each in (found.bases, found.covers))
+    text = f"so {bases} take the {found.digit}s of {covers}"
+    claim = Draft(text, cites=[proof[-1] for proof in proofs])
+    return then(
+        [*(line for proof in proofs for line in proof), claim], is_not(wanted), view.most_words
+    )

@@ -1,0 +1,115 @@
+"""What some cells add up or multiply to, and the bounds that their digits alone give."""
+
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from itertools import combinations, product
+from math import prod
+
+from puzzles.mathdoku import Operation
+from solver.english import either
+from solver.mathdoku.cages.digits import Mask, digits_of, every_digit
+from solver.mathdoku.explain.total_claims import Amount
+from solver.mathdoku.explain.working.drafts import Candidate, Draft, by_cell
+from solver.mathdoku.explain.working.knowledge import MOST_CASES, View
+
+_MOST_COMPARED = 4  # cells; among more, a digit is allowed to repeat
+
+
+def total_name(cells: Iterable[int], operation: Operation = Operation.ADD) -> str:
+    return ("+" if operation is Operation.ADD else "×").join(f"<{cell}>" for cell in sorted(cells))
+
+
+def amount_words(amount: Amount) -> str:
+    if amount.parity is not None:
+        return "odd" if amount.parity else "even"
+    if amount.values:
+        return either(amount.values)
+    if amount.low is None or amount.high is None:
+        return f"at most {amount.high}" if amount.low is None else f"at least {amount.low}"
+    return f"{amount.low} to {amount.high}" if amount.low != amount.high else str(amount.low)
+
+
+def extreme_digits(
+    view: View, cells: Sequence[int], masks: Sequence[Mask], is_low: bool
+) -> tuple[int, ...]:
+    """A digit for each cell, with none twice in a line, for the lowest sum or the highest."""
+    pairs = combinations(range(len(cells)), 2) if len(cells) <= _MOST_COMPARED else ()
+    apart = tuple((i, j) for i, j in pairs if cells[j] in view.layout.peers[cells[i]])
+    return _extreme_digits(tuple(masks), apart, is_low)
+
+
+@lru_cache(maxsize=4096)
+def _extreme_digits(
+    masks: tuple[Mask, ...], apart: tuple[tuple[int, int], ...], is_low: bool
+) -> tuple[int, ...]:
+    """Empty if the cells can't be filled."""
+    most = len(masks) if apart else 1
+    choices = (digits_of(mask)[:: 1 if is_low else -1][:most] for mask in masks)
+    legal = (way for way in product(*choices) if all(way[i] != way[j] for i, j in apart))
+    return min(legal, key=lambda way: sum(way) * (1 if is_low else -1), default=())
+
+
+def bound_by_digits(
+    view: View, cells: Sequence[int], bound: int, is_low: bool, usable: set[Candidate]
+) -> tuple[list[Draft], Draft] | None:
+    """Premises, and the claim that the cells' sum reaches the bound; None if digits don't show it.
+
+    The claim gives the digits that make the sum.
+    """
+
+    def witness(gone: set[Candidate]) -> tuple[int, ...]:
+        removed, every = by_cell(gone), every_digit(view.size)
+        digits = extreme_digits(view, cells, [every & ~removed.get(c, 0) for c in cells], is_low)
+        return (
+            digits if digits and (sum(digits) >= bound if is_low else sum(digits) <= bound) else ()
+        )
+
+    gone = {candidate for candidate in usable if candidate[0] in cells}
+    if not witness(gone):
+        return None
+    for digit in sorted({d for _, d in gone}, reverse=is_low):  # whole digits first, as lines have
+        if witness(fewer := {each for each in gone if each[1] != digit}):
+            gone = fewer
+    for candidate in sorted(gone, key=lambda each: (-view.cost(each), each)):
+        if witness(gone - {candidate}):
+            gone.remove(candidate)
+    digits = witness(gone)
+    shown = f"{'+'.join(map(str, digits))} = {sum(digits)}" if digits[1:] else digits[0]
+    return view.premises(gone), Draft(
+        f"{total_name(cells)} is at {'least' if is_low else 'most'} {shown}"
+    )
+
+
+def sum_by_digits(
+    view: View, cells: Sequence[int], total: int, usable: set[Candidate]
+) -> tuple[list[Draft], Draft] | None:
+    """As `bound_by_digits`, where the cells have only as many digits as they number."""
+    removed, every = by_cell(usable), every_digit(view.size)
+    masks = [every & ~removed.get(cell, 0) for cell in cells]
+    low, high = (extreme_digits(view, cells, masks, is_low) for is_low in (True, False))
+    if not sum(low) == sum(high) == total:
+        return None
+    gone = {(cell, digit) for cell, digit in usable if cell in cells and digit not in low}
+    if len(set(low)) < len(low) or len(gone) < len(cells) * (view.size - len(low)):
+        return None
+    shown = "+".join(map(str, sorted(low)))
+    return view.premises(gone), Draft(f"{total_name(cells)} is {shown} = {total}")
+
+
+def amount_by_digits(
+    view: View, cells: Sequence[int], amount: Amount, operation: Operation, usable: set[Candidate]
+) -> list[Draft] | None:
+    """Premises that leave each cell one parity, or the cells a few digits that all make the amount."""
+    gone = {candidate for candidate in usable if candidate[0] in cells}
+    removed, every = by_cell(gone), every_digit(view.size)
+    left = [digits_of(every & ~removed.get(cell, 0)) for cell in cells]
+    if amount.parity is not None and all(len({digit % 2 for digit in each}) == 1 for each in left):
+        parities = dict(zip(cells, (each[0] % 2 for each in left)))
+        if amount.allows(sum(parities.values())):
+            return view.premises(each for each in gone if each[1] % 2 != parities[each[0]])
+    combine = sum if operation is Operation.ADD else prod
+    if prod(map(len, left)) <= MOST_CASES and all(
+        amount.allows(combine(w)) for w in product(*left)
+    ):
+        return view.premises(gone)
+    return None

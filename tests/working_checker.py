@@ -1,0 +1,589 @@
+"""Reads each line of a hint's working as English, and checks it by brute force.
+
+A line may use only the cells that it lights and the lines that it cites. Each of its clauses must
+follow by one sum, or by trying at most six cases. It shares no code with the solver.
+"""
+
+import re
+from itertools import product
+from math import prod
+from typing import NamedTuple
+
+from tests.claim_checker import FalseClaim, combination, every_filling, require, share_a_line
+
+MOST_CASES = 6
+CELL = r"(?:[A-Z]{1,2}|r\d+c\d+)"
+CELLS = rf"{CELL}(?:(?:, | and | or ){CELL})*"
+DIGITS = r"(?:an? )?\d+(?:(?:, | and | or |–)\d+)*"
+LINE = r"(?:row|column) \d+"
+LINES = r"(?:rows?|columns?) \d+(?:(?:, | and )(?:columns? )?\d+)*"
+CAGE = r"(?:it|the lone \d+|\d+[-+×/?](?: at r\d+c\d+)?)"
+HELD = rf"{CAGE}(?: with its (?:digits|{DIGITS}))?"
+TOTAL = rf"{CELL}(?:[+×]{CELL})*"
+JOINTS = r"\. |, so |, but |, and |: "
+OPENINGS = r"(?:so|then|in the same way,) "
+
+
+class Incomplete(FalseClaim):
+    """The line may be true, but it needs more than it cites, or more than six cases."""
+
+
+class Rule(NamedTuple):
+    """What is known of some cells."""
+
+    cells: tuple
+    holds: object  # of a mapping from cells to digits
+    digit: int = 0  # if it says that one of the cells has this digit
+
+
+ABSURD = Rule((), lambda _: False)
+
+
+def one_of(cell, digits):
+    return Rule((cell,), lambda at: at[cell] in digits)
+
+
+def somewhere(cells, digit):
+    return Rule(tuple(cells), lambda at: any(at[cell] == digit for cell in cells), digit)
+
+
+def digits_in(text):
+    found = set()
+    for low, high in re.findall(r"(\d+)(?:–(\d+))?", text):
+        found |= set(range(int(low), int(high or low) + 1))
+    return found
+
+
+def number(text):
+    """Also as primes, such as 2^3·5."""
+    return prod(int(p) ** int(n or 1) for p, n in re.findall(r"(\d+)(?:\^(\d+))?", text))
+
+
+def amount_test(text):
+    text = re.sub(r"^an (odd|even) number$", r"\1", text)
+    if text in ("odd", "even"):
+        return lambda total: total % 2 == (text == "odd")
+    if found := re.fullmatch(r"at (least|most) (-?\d+)", text):
+        bound = int(found[2])
+        return lambda total: total >= bound if found[1] == "least" else total <= bound
+    if found := re.fullmatch(r"(-?\d+) to (-?\d+)", text):
+        return lambda total: int(found[1]) <= total <= int(found[2])
+    require(re.fullmatch(r"-?[\d^·]+((, | or )-?[\d^·]+)*", text), f"has no amount in '{text}'")
+    values = {number(each) * (-1 if "-" in each else 1) for each in re.split(", | or ", text)}
+    return values.__contains__
+
+
+class Term(NamedTuple):
+    cells: frozenset
+    totals: frozenset  # all that it can come to
+    is_opening: bool = False  # the cells are those that the ledger has yet to account for
+
+
+class WorkingChecker:
+    def __init__(self, puzzle, values, marks, shown=()):
+        self.puzzle, self.size = puzzle, puzzle.size
+        self.values, self.marks, self.shown = dict(values), dict(marks), set(shown)
+        self.digits = set(range(1, self.size + 1))
+        self.rules, self.terms, self.supposing, self.topics = {}, {}, {}, {}
+        self.count = 0
+
+    def check(self, steps):
+        """Earlier parts, and earlier calls, count as shown before."""
+        told = set()
+        for step in steps:
+            if step.goal:
+                self.shown, told = self.shown | told, set()
+                self.rules.clear()
+            self.letters = step.letters
+            if step.lines:
+                self.check_lines(step.working, ())
+                told |= {fact for line in step.working for fact in line.remove}
+                self.check_ending(step)
+            self.values |= {(row, col): digit for row, col, digit in step.place}
+        self.shown |= told
+        return self
+
+    def check_ending(self, step):
+        placed = {fact for line in step.working for fact in line.place}
+        require(placed <= set(step.place) or not step.place, f"places another digit: {step.text}")
+
+    def check_lines(self, lines, open_cases):
+        for line in lines:
+            self.check_lines(line.why, open_cases)
+            try:
+                open_cases = self.check_line(line, open_cases)
+            except FalseClaim as error:
+                raise type(error)(f"'{line.text}' {error} (letters: {self.letters})") from None
+            self.count += 1
+
+    def check_line(self, line, open_cases):
+        """Returns the suppositions that hold after it."""
+        text = line.text.removesuffix(".")
+        text = re.sub(r"(^|\. )[A-Z](?=[a-z])", lambda start: start[0].lower(), text)
+        self.line, self.cage, self.said = line, None, []
+        require(
+            all(cited in self.rules for cited in line.cites), "cites a line that is out of reach"
+        )
+        self.known = [one_of(c, {self.values[c]}) for c in line.cells if c in self.values]
+        if found := re.fullmatch(rf"(?:suppose|if) ({CELLS}) is (\d+):?", text):
+            self.said, open_cases = (
+                [somewhere(self.cells(found[1]), int(found[2]))],
+                (*open_cases, line),
+            )
+        elif found := re.fullmatch(r"either way, (.*)", text):
+            self.either_way(found[1], open_cases)
+        elif open_cases and line.cites[:1] == open_cases[-1:] and line.role.name == "REFUTED":
+            open_cases = self.refuted(text, open_cases)
+        else:
+            for cited in line.cites:
+                require(set(self.supposing[cited]) <= set(open_cases), "cites a closed case")
+                self.known += self.rules[cited]
+            self.read(text)
+        self.rules[line], self.supposing[line] = self.said, open_cases
+        self.check_board(line, open_cases)
+        return open_cases[:-1] if line.role.name == "CASE" else open_cases
+
+    def check_board(self, line, open_cases):
+        """What the line draws and writes is what it has shown."""
+        self.known += self.said
+        require(not (open_cases and (line.remove or line.place)), "writes what is only supposed")
+        for row, col, digit in line.remove:
+            self.follows(one_of((row, col), self.digits - {digit}))
+        for row, col, digit in line.place:
+            self.follows(one_of((row, col), {digit}))
+
+    def cells(self, text):
+        found = []
+        for name in re.findall(CELL, text):
+            place = re.fullmatch(r"r(\d+)c(\d+)", name)
+            require(place or name in self.letters, f"has no cell {name}")
+            found.append((int(place[1]) - 1, int(place[2]) - 1) if place else self.letters[name])
+        require(set(found) <= set(self.line.cells), "names a cell that isn't lit")
+        return found
+
+    def lines(self, text):
+        found, noun = [], ""
+        for word in re.findall(r"row|column|\d+", text):
+            if word.isdigit():
+                pairs = ((int(word) - 1, at) for at in range(self.size))
+                found.append([pair if noun == "row" else pair[::-1] for pair in pairs])
+            else:
+                noun = word
+        return found
+
+    def named_cage(self, text):
+        name, _, held = text.partition(" with its ")
+        if name != "it":
+            [cells] = (cells for each, cells in self.line.cages if each == name)
+            self.cage = self.puzzle.cage_at(cells[0])
+            require(
+                name in (self.cage.clue, self.cage.name, f"the lone {self.cage.clue}"), "misnames"
+            )
+        written = {c: min(ds) for c in self.cage.cells if len(ds := self.stated(c)) == 1}
+        if held not in ("", "digits"):
+            quoted = list(map(int, re.findall(r"\d+", held)))
+            require(
+                all(quoted.count(d) <= [*written.values()].count(d) for d in quoted), "misquotes"
+            )
+        self.said += [one_of(cell, {digit}) for cell, digit in written.items()]
+        return self.cage
+
+    def stated(self, cell):
+        """Its digits, by the rules that are about it alone."""
+        own = [rule for rule in self.known if rule.cells == (cell,)]
+        return {digit for digit in self.digits if all(rule.holds({cell: digit}) for rule in own)}
+
+    def domain(self, cell):
+        """And without the digits that its row and column are known to have elsewhere."""
+        left = self.stated(cell)
+        for rule in self.known:
+            if rule.cells and all(share_a_line(cell, other) for other in rule.cells):
+                held = self.stated(rule.cells[0]) if len(rule.cells) == 1 else {rule.digit}
+                left -= held if len(held) == 1 else set()
+        return left
+
+    def ways_to_fill(self, cells, rules):
+        ways = [{}]
+        for cell in cells:
+            digits = self.domain(cell)
+            due = [r for r in rules if cell in r.cells and set(r.cells) <= {*ways[0], cell}]
+            ways = [
+                {**way, cell: digit}
+                for way in ways
+                for digit in digits
+                if not any(way[other] == digit and share_a_line(cell, other) for other in way)
+            ]
+            if not (ways := [way for way in ways if all(rule.holds(way) for rule in due)]):
+                break
+        return ways
+
+    def follows_without_a_clue(self, claim, more=()):
+        rules, cells = [*self.known, *more], dict.fromkeys(claim.cells)
+        if 0 < len(cells) <= 4 and all(map(claim.holds, self.ways_to_fill(cells, rules))):
+            return True
+        for rule in rules:
+            if rule.cells[1:] and cells.keys() & rule.cells and not hasattr(rule.holds, "of_cage"):
+                cells |= dict.fromkeys(rule.cells)
+        is_small = cells and prod(len(self.domain(cell)) for cell in cells) <= 200_000
+        return is_small and all(map(claim.holds, self.ways_to_fill(cells, rules)))
+
+    def follows(self, claim, cage=None):
+        if not cage and self.follows_without_a_clue(claim):
+            return
+        named = [cells for line in (self.line, *self.line.cites) for _, cells in line.cages]
+        cages = [cage] if cage else [self.puzzle.cage_at(cells[0]) for cells in named]
+        cage = cage or (self.cage if self.cage and len(self.cage.cells) == 1 else None)
+        cage = cage or next((each for each in cages if set(claim.cells) <= set(each.cells)), None)
+        if not cage:
+            raise Incomplete("doesn't follow from what it cites")
+        domains = {cell: self.domain(cell) for cell in cage.cells}
+        open_cells = [cell for cell in cage.cells if len(self.stated(cell)) > 1]
+        somewhere_free = set().union(*(domains[cell] for cell in open_cells))
+        rules = [r for r in self.known if r.cells[1:] and set(r.cells) <= set(cage.cells)]
+        to_try = [
+            way
+            for way in every_filling(cage, self.size)
+            if all(way[c] in (somewhere_free if c in open_cells else self.stated(c)) for c in way)
+            and all(rule.holds(way) for rule in rules)
+            and not claim.holds(way)
+        ]
+        if any(all(way[cell] in domains[cell] for cell in way) for way in to_try):
+            raise Incomplete("doesn't follow from what it cites")
+        by_digits = prod(sorted(len(domains[cell]) for cell in cage.cells)[:-1])
+        # What is known of any one cell is taken in at a glance.
+        left = ({combination(way) for way in to_try if way[c] in domains[c]} for c in cage.cells)
+        if min(by_digits, *map(len, left)) > MOST_CASES:
+            raise Incomplete("takes over six cases")
+
+    def conclude(self, claim, cage=None):
+        self.follows(claim, cage)
+        self.accept(claim)
+
+    def accept(self, *rules):
+        self.known += rules
+        self.said += rules
+
+    def read(self, text):
+        if self.line.amount and re.fullmatch(rf"[^:]*: {re.escape(self.line.amount)}", text):
+            self.ledger_line(*text.split(": "))
+        elif self.line.role.name == "SUM":
+            self.ledger_result(text)
+        elif found := re.fullmatch(rf"that is two (\d+)s in ({LINE}): in (.*), and in (.*)", text):
+            one, other = self.cells(found[3]), self.cells(found[4])
+            require({*one, *other} <= set(self.lines(found[2])[0]) and not {*one} & {*other})
+            for cells in one, other:
+                stated = (r for r in self.known if r.digit == int(found[1]) or len(r.cells) == 1)
+                wanted = somewhere(cells, int(found[1]))
+                self.both_hold(wanted, stated)
+            self.accept(ABSURD)
+        elif found := re.fullmatch(r"✗ (\S+): (.*)", text):
+            self.table_row(found[1], found[2])
+        elif not text.startswith("this leaves out"):
+            for clause in re.split(JOINTS, text):
+                self.clause(re.sub(f"^{OPENINGS}", "", clause))
+
+    def both_hold(self, wanted, rules):
+        """Each side of a clash has to be stated, as the other would make anything follow."""
+        for rule in rules:
+            ways = (dict(zip(rule.cells, w)) for w in product(self.digits, repeat=len(rule.cells)))
+            if rule.digit == wanted.digit and rule.cells[1:]:
+                places = [
+                    cell
+                    for cell in rule.cells
+                    if cell in wanted.cells or wanted.digit in self.stated(cell)
+                ]
+                if set(places) <= set(wanted.cells):
+                    return
+            elif set(rule.cells) <= set(wanted.cells) and all(
+                way[rule.cells[0]] == wanted.digit for way in ways if rule.holds(way)
+            ):
+                return
+        raise Incomplete("names cells that aren't known to hold the digit")
+
+    def table_row(self, way, reasons):
+        header = self.line.cites[0]
+        cage, topic = self.topics[header]
+        for clause in re.split(JOINTS, reasons):
+            if clause != "it doesn't fit":
+                self.clause(clause)
+        struck = self.way(cage, way)
+        self.conclude(
+            self.about_cage(cage, lambda at: not (topic(at) and combination(at) == struck)), cage
+        )
+
+    def about_cage(self, cage, holds):
+        def of_its_cells(at):
+            return holds({cell: at[cell] for cell in cage.cells})
+
+        of_its_cells.of_cage = True
+        return Rule(cage.cells, of_its_cells)
+
+    def way(self, cage, text):
+        expression, _, total = text.partition(" (")
+        digits = tuple(sorted(map(int, re.findall(r"\d+", expression))))
+        require(eval(expression.replace("·", "*")) == cage.target, f"miscalculates {text}")
+        require(len(digits) == len(cage.cells) and total in ("", f"{sum(digits)})"), "miscounts")
+        return digits
+
+    def topic(self, text):
+        """A test of a cage's filling."""
+        if not text:
+            return lambda _: True
+        if text.startswith("unless "):
+            claims = self.claims_in(text.removeprefix("unless "))
+            return lambda at: not all(claim.holds(at) for claim in claims)
+        found = re.fullmatch(
+            rf"(?:with|and) ({DIGITS}) in ({CELL}(?:(?:, | or ){CELL})*) ?(.*)", text
+        )
+        require(found, "has a condition that can't be read")
+        digits, cells, rest = digits_in(found[1]), self.cells(found[2]), self.topic(found[3])
+        return lambda at: any(at[cell] in digits for cell in cells) and rest(at)
+
+    def claims_in(self, text):
+        """The rules that a plain statement makes; None if it is of another kind."""
+        if found := re.fullmatch(rf"({CELLS}) (is|are|isn't|aren't) ({DIGITS})", text):
+            cells, digits = self.cells(found[1]), digits_in(found[3])
+            if " or " in found[1]:
+                return [somewhere(cells, min(digits))]
+            require((len(cells) > 1) == found[2].startswith("are"), "has the wrong verb")
+            return [one_of(c, self.digits - digits if "n't" in found[2] else digits) for c in cells]
+        if found := re.fullmatch(rf"({CAGE}|{CELLS}) takes? ({LINE})'s ({DIGITS})", text):
+            is_cage = re.fullmatch(CAGE, found[1])
+            cells = self.named_cage(found[1]).cells if is_cage else self.cells(found[1])
+            inside = [cell for cell in cells if cell in self.lines(found[2])[0]]
+            return [somewhere(inside, digit) for digit in digits_in(found[3])]
+        if found := re.fullmatch(rf"({CAGE}) (adds up|multiplies) to (.*)", text):
+            cells, fits = self.named_cage(found[1]).cells, amount_test(found[3])
+            combine = sum if found[2] == "adds up" else prod
+            return [Rule(cells, lambda at: fits(combine(at[cell] for cell in cells)))]
+        if found := re.fullmatch(rf"({TOTAL}) is ((?:at \w+ )?)(?:([\d+]+) = )?(.*)", text):
+            cells, fits = tuple(self.cells(found[1])), amount_test(found[2] + found[4])
+            require(not found[3] or eval(found[3]) == int(found[4]), "miscalculates")
+            combine = prod if "×" in found[1] else sum
+            return [Rule(cells, lambda at: fits(combine(at[cell] for cell in cells)))]
+        return None
+
+    def clause(self, text):
+        if found := re.fullmatch(r"(.*) \((as before|by your marks)\)", text):
+            self.recalled(self.claims_in(found[1]), found[2])
+        elif found := re.fullmatch(rf"({LINES}) (has|have|lacks only) ({DIGITS})", text):
+            digits, lines = digits_in(found[3]), self.lines(found[1])
+            require((len(lines) > 1) == (found[2] == "have"), "has the wrong verb")
+            for line in lines:
+                held = {min(ds): c for c in line if len(ds := self.stated(c)) == 1}
+                wanted = self.digits - digits if found[2] == "lacks only" else digits
+                require(wanted <= held.keys(), "doesn't light the digits that it speaks of")
+                require(found[2] != "lacks only" or not digits & held.keys())
+                self.accept(*(one_of(held[digit], {digit}) for digit in wanted))
+        elif found := re.fullmatch(rf"({LINE})'s ({DIGITS}) (?:is|are) in ({CELLS})", text):
+            self.only_places(found[1], digits_in(found[2]), self.cells(found[3]))
+        elif found := re.fullmatch(rf"({LINE}) has no place for its (\d+)", text):
+            self.only_places(found[1], {int(found[2])}, [])
+        elif found := re.fullmatch(rf"no digit is left for ({CELL})", text):
+            self.follows(one_of(self.cells(found[1])[0], set()))
+            self.accept(ABSURD)
+        elif found := re.fullmatch(rf"({LINES}) take the (\d+)s of ({LINES})", text):
+            self.fish(self.lines(found[1]), int(found[2]), self.lines(found[3]))
+        elif found := re.fullmatch(rf"(\d+) is the only mark that ({CELL}) can use", text):
+            self.recalled([one_of(self.cells(found[2])[0], {int(found[1])})], "by your marks")
+        elif found := re.fullmatch(rf"({CELL}) has the clue (\d+)", text):
+            self.cage = cage = self.puzzle.cage_at(self.cells(found[1])[0])
+            require(len(cage.cells) == 1 and cage.target == int(found[2]))
+            self.accept(one_of(cage.cells[0], {cage.target}))
+        elif found := re.fullmatch(rf"({DIGITS}) (?:doesn't|don't) divide ({CAGE})", text):
+            cage, digits = self.named_cage(found[2]), digits_in(found[1])
+            require(cage.operation == "x" and all(cage.target % digit for digit in digits))
+            self.accept(*(one_of(cell, self.digits - digits) for cell in cage.cells))
+        elif found := re.fullmatch(rf"to make ({HELD}), (.*)", text):
+            self.by_one_sum(self.named_cage(found[1]), self.claims_in(found[2]))
+        elif found := re.fullmatch(rf"({HELD}) can't be made ?(.*)", text):
+            cage, topic = self.named_cage(found[1]), self.topic(found[2])
+            self.conclude(self.about_cage(cage, lambda at: not topic(at)), cage)
+            self.accept(*[ABSURD] * (not found[2]))
+        elif found := re.fullmatch(
+            rf"(?:((?:with|unless) .*), )?({HELD}) (is|would be) (\d+[-+·/].*)", text
+        ):
+            self.listing(found[2], found[1], found[3], re.split(", | or ", found[4]))
+        elif claims := self.claims_in(text):
+            for claim in claims:
+                self.conclude(claim)
+        else:
+            require(
+                text == "equal digits can't share a line",
+                f"has a clause that can't be read: {text}",
+            )
+
+    def listing(self, name, condition, verb, texts):
+        cage = self.named_cage(name)
+        topic, ways = self.topic(condition), {self.way(cage, text) for text in texts}
+        require(bool(condition) == (verb == "would be"), "has the wrong verb")
+        if len(ways) > MOST_CASES:
+            raise Incomplete("lists over six cases")
+        self.conclude(
+            self.about_cage(cage, lambda at: not topic(at) or combination(at) in ways), cage
+        )
+        self.topics[self.line] = cage, topic
+
+    def by_one_sum(self, cage, claims):
+        require(cage.operation == "+", "adds up a cage that isn't a sum")
+        total = Rule(cage.cells, lambda at: sum(at[cell] for cell in cage.cells) == cage.target)
+        for claim in claims:
+            if not self.follows_without_a_clue(claim, [total]):
+                raise Incomplete("doesn't follow by one sum")
+            self.accept(claim)
+
+    def recalled(self, claims, source):
+        for claim in claims:
+            [cell] = claim.cells
+            left = {d for d in self.domain(cell) if (*cell, d) not in self.shown}
+            if source == "by your marks":
+                left = self.domain(cell) & set(self.marks.get(cell) or self.digits)
+            require(all(claim.holds({cell: digit}) for digit in left), f"isn't so {source}")
+            self.accept(claim)
+
+    def only_places(self, name, digits, cells):
+        [line] = self.lines(name)
+        require(set(cells) <= set(line), "names a cell of another line")
+        if any(self.domain(cell) & digits for cell in line if cell not in cells):
+            raise Incomplete("leaves out a place")
+        self.accept(*(somewhere(cells, digit) if cells else ABSURD for digit in digits))
+
+    def fish(self, bases, digit, covers):
+        inside = {cell for base in bases for cell in base} & {c for cover in covers for c in cover}
+        places = [set(r.cells) for r in self.known if r.digit == digit and set(r.cells) <= inside]
+        require(len(bases) == len(covers))
+        if not all(any(cells <= set(base) for cells in places) for base in bases):
+            raise Incomplete("doesn't cite the places in each line")
+        self.accept(*(somewhere([c for c in cover if c in inside], digit) for cover in covers))
+
+    def refuted(self, text, open_cases):
+        supposition, clash = self.line.cites
+        if ABSURD not in self.rules[clash] or not set(self.supposing[clash]) <= set(open_cases):
+            raise Incomplete("doesn't cite a clash")
+        [supposed] = self.rules[supposition]
+        self.known += [one_of(cell, self.digits - {supposed.digit}) for cell in supposed.cells]
+        self.read(text)
+        return open_cases[:-1]
+
+    def either_way(self, text, open_cases):
+        fork, *others = self.line.cites
+        ends = [line for line in others if line.role.name == "CASE"]
+        cases = [self.rules[self.supposing[end][-1]][0] for end in ends]
+        require(all(self.supposing[end][:-1] == open_cases for end in ends), "mixes up its cases")
+        own, cells = self.known, tuple({cell for case in cases for cell in case.cells})
+        self.known = own + self.rules[fork]
+        self.follows(Rule(cells, lambda at: any(case.holds(at) for case in cases)))
+        for end in ends:
+            self.known, self.said = own + self.rules[end], []
+            self.read(text)
+
+    def ledger_line(self, label, amount):
+        everything = range(1, 200 * self.size)
+        if found := re.fullmatch(r"(row|column)s? (\d+)(?:–(\d+))?, (.*)", label):
+            numbers = range(int(found[2]), int(found[3] or found[2]) + 1)
+            cells = [cell for n in numbers for cell in self.lines(f"{found[1]} {n}")[0]]
+            self.combine = prod if "×…" in found[4] else sum
+            each = self.combine(self.digits)
+            forms = [
+                f"{len(numbers)}×{each}",
+                f"1+…+{self.size}",
+                f"1×…×{self.size}" + " twice" * (len(numbers) - 1),
+            ]
+            require(found[4] in forms and number(amount) == self.combine([each] * len(numbers)))
+            self.terms[self.line] = Term(frozenset(cells), frozenset([number(amount)]), True)
+        elif label == "left":
+            cells, totals = self.balance()
+            require(totals == {number(amount)}, "doesn't add up")
+            self.terms[self.line] = Term(cells, frozenset(totals), True)
+        elif amount[0].isdigit():  # a running sum of clues
+            cage = self.named_cage(label.removeprefix("with "))
+            earlier = [self.terms[cited] for cited in self.line.cites]
+            require(
+                cage.operation == "+"
+                and int(amount) == cage.target + sum(min(t.totals) for t in earlier)
+            )
+            cells = frozenset(cage.cells).union(*(term.cells for term in earlier))
+            self.terms[self.line] = Term(cells, frozenset([int(amount)]))
+        else:
+            require(amount[0] == ("−" if self.combine is sum else "÷"), "has the wrong sign")
+            words = re.sub("[−÷]", "", amount)
+            side = re.search(r", (at least|at most)", label)
+            fits = amount_test(f"{side[1]} {words}" if side else words)
+            cells = self.term_cells(label, words, Rule((), fits))
+            values = re.findall(r"[\d^·]+", words)
+            totals = map(number, values) if self.combine is prod else filter(fits, everything)
+            self.terms[self.line] = Term(frozenset(cells), frozenset(totals))
+
+    def term_cells(self, label, words, amount):
+        """The cells that a term is about, once it is shown that they come to its amount."""
+        if re.fullmatch(r"\d+ \+ cages", label):
+            [term] = (self.terms[cited] for cited in self.line.cites)
+            cages = {self.puzzle.cage_at(cell) for cell in term.cells}
+            require(len(cages) == int(label.split()[0]) and term.totals == {int(words)})
+            return term.cells
+        if found := re.fullmatch(rf"(?:written|({LINE})'s) ([\d+×]+)", label):
+            cells = list(self.line.cells)
+            quoted = sorted(map(int, re.findall(r"\d+", found[2])))
+            require(
+                quoted
+                == sorted(min(self.stated(cell)) for cell in cells if len(self.stated(cell)) == 1)
+            )
+            require(
+                len(quoted) == len(cells) and amount.holds(self.combine(quoted)), "miscalculates"
+            )
+            require(not found[1] or set(cells) <= set(self.lines(found[1])[0]))
+            return cells
+        if re.fullmatch(rf"{CAGE}(?:(?:, | and ){CAGE})+", label):
+            cages = [self.named_cage(name) for name in re.split(", | and ", label)]
+            require(all(cage.operation == "+" for cage in cages), "adds up a cage that isn't a sum")
+            require(amount.holds(sum(cage.target for cage in cages)), "miscalculates")
+            return [cell for cage in cages for cell in cage.cells]
+        subject, _, remark = label.partition(", ")
+        cage = self.named_cage(subject) if re.fullmatch(CAGE, subject) else None
+        cells = tuple(cage.cells if cage else self.cells(subject))
+        if remark == "its clue" or (
+            found := re.fullmatch(rf"({CAGE}) without its ({DIGITS})", remark)
+        ):
+            cage = (
+                self.puzzle.cage_at(cells[0]) if remark == "its clue" else self.named_cage(found[1])
+            )
+        elif found := re.fullmatch(r"at \w+ ([\d+]+)", remark):
+            require(
+                eval(found[1]) == int(words) and found[1].count("+") == len(cells) - 1,
+                "has a false witness",
+            )
+        elif found := re.fullmatch(r"only (.*)", remark):
+            way = self.way(cage, found[1])
+            self.follows(self.about_cage(cage, lambda at: combination(at) == way), cage)
+        elif remark.startswith(("one odd", "both odd")):
+            require(len(cells) == 2 and words == ("odd" if remark.startswith("one") else "even"))
+        self.follows(
+            Rule(cells, lambda at: amount.holds(self.combine(at[c] for c in cells))),
+            cage if not self.line.why else None,
+        )
+        return cells
+
+    def balance(self):
+        """The cells that the cited terms leave, and all that they can come to."""
+        [opening] = (self.terms[line] for line in self.line.cites if self.terms[line].is_opening)
+        cells, totals = opening.cells, set(opening.totals)
+        for term in (
+            self.terms[line] for line in self.line.cites if not self.terms[line].is_opening
+        ):
+            require(term.cells <= cells, "counts a cell twice, or one from outside")
+            cells -= term.cells
+            if self.combine is sum:
+                totals = {n - m for n in totals for m in term.totals if n - m > -500}
+            else:
+                totals = {n // m for n in totals for m in term.totals if n % m == 0}
+        return cells, totals
+
+    def ledger_result(self, text):
+        found = re.fullmatch(rf"so ({TOTAL}) is (.*)", text)
+        cells, totals = self.balance()
+        require(cells == set(self.cells(found[1])), "is about other cells than are left")
+        require(all(map(amount_test(found[2]), (n for n in totals if n > 0))), "doesn't add up")
+        require(
+            ("×" in found[1]) == (self.combine is prod) or len(cells) == 1, "has the wrong sign"
+        )
+        self.accept(*self.claims_in(text.removeprefix("so ")))
