@@ -149,9 +149,14 @@ def length_of(steps: Iterable[Step]) -> int:
     return sum(1 + length_of(step.chain) for step in steps)
 
 
+def is_aside(step: Step) -> bool:
+    """Whether the working of its hint does without it."""
+    return step.working[-1].role is Role.ASIDE
+
+
 def lines_in(steps: Iterable[Step]) -> int:
     """How many key presses it takes to read them."""
-    return sum(len(step.lines) or length_of([step]) for step in steps)
+    return sum(len(step.lines) or length_of([step]) for step in steps if not is_aside(step))
 
 
 def notice(technique: str, text: str, cells: tuple[Cell, ...] = ()) -> Step:

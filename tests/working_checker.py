@@ -76,6 +76,7 @@ def amount_test(text):
 class Term(NamedTuple):
     cells: frozenset
     totals: frozenset  # all that it can come to
+    combine: object
     is_opening: bool = False  # the cells are those that the ledger has yet to account for
 
 
@@ -371,9 +372,11 @@ class WorkingChecker:
             require((len(lines) > 1) == (found[2] == "have"), "has the wrong verb")
             for line in lines:
                 held = {min(ds): c for c in line if len(ds := self.stated(c)) == 1}
+                drawn = {*self.values, *(fact[:2] for fact in self.line.supposed)}
+                written = {digit for digit, cell in held.items() if cell in drawn}
                 wanted = self.digits - digits if found[2] == "lacks only" else digits
                 require(wanted <= held.keys(), "doesn't light the digits that it speaks of")
-                require(found[2] != "lacks only" or not digits & held.keys())
+                require(found[2] != "lacks only" or not digits & written)
                 self.accept(*(one_of(held[digit], {digit}) for digit in wanted))
         elif found := re.fullmatch(rf"({LINE})'s ({DIGITS}) (?:is|are) in ({CELLS})", text):
             self.only_places(found[1], digits_in(found[2]), self.cells(found[3]))
@@ -490,11 +493,13 @@ class WorkingChecker:
                 f"1×…×{self.size}" + " twice" * (len(numbers) - 1),
             ]
             require(found[4] in forms and number(amount) == self.combine([each] * len(numbers)))
-            self.terms[self.line] = Term(frozenset(cells), frozenset([number(amount)]), True)
+            self.terms[self.line] = Term(
+                frozenset(cells), frozenset([number(amount)]), self.combine, True
+            )
         elif label == "left":
             cells, totals = self.balance()
             require(totals == {number(amount)}, "doesn't add up")
-            self.terms[self.line] = Term(cells, frozenset(totals), True)
+            self.terms[self.line] = Term(cells, frozenset(totals), self.combine, True)
         elif amount[0].isdigit():  # a running sum of clues
             cage = self.named_cage(label.removeprefix("with "))
             earlier = [self.terms[cited] for cited in self.line.cites]
@@ -503,16 +508,16 @@ class WorkingChecker:
                 and int(amount) == cage.target + sum(min(t.totals) for t in earlier)
             )
             cells = frozenset(cage.cells).union(*(term.cells for term in earlier))
-            self.terms[self.line] = Term(cells, frozenset([int(amount)]))
+            self.terms[self.line] = Term(cells, frozenset([int(amount)]), sum)
         else:
-            require(amount[0] == ("−" if self.combine is sum else "÷"), "has the wrong sign")
+            self.combine = {"−": sum, "÷": prod}[amount[0]]
             words = re.sub("[−÷]", "", amount)
             side = re.search(r", (at least|at most)", label)
             fits = amount_test(f"{side[1]} {words}" if side else words)
             cells = self.term_cells(label, words, Rule((), fits))
             values = re.findall(r"[\d^·]+", words)
             totals = map(number, values) if self.combine is prod else filter(fits, everything)
-            self.terms[self.line] = Term(frozenset(cells), frozenset(totals))
+            self.terms[self.line] = Term(frozenset(cells), frozenset(totals), self.combine)
 
     def term_cells(self, label, words, amount):
         """The cells that a term is about, once it is shown that they come to its amount."""
@@ -566,11 +571,12 @@ class WorkingChecker:
     def balance(self):
         """The cells that the cited terms leave, and all that they can come to."""
         [opening] = (self.terms[line] for line in self.line.cites if self.terms[line].is_opening)
-        cells, totals = opening.cells, set(opening.totals)
+        cells, totals, self.combine = opening.cells, set(opening.totals), opening.combine
         for term in (
             self.terms[line] for line in self.line.cites if not self.terms[line].is_opening
         ):
             require(term.cells <= cells, "counts a cell twice, or one from outside")
+            require(term.combine is self.combine, "has a term with the wrong sign")
             cells -= term.cells
             if self.combine is sum:
                 totals = {n - m for n in totals for m in term.totals if n - m > -500}

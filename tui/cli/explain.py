@@ -6,14 +6,14 @@ import shutil
 import textwrap
 from collections.abc import Callable, Sequence
 from functools import partial
-from itertools import count, groupby
+from itertools import count, filterfalse, groupby
 
 from puzzles import Mathdoku, Puzzle
 from puzzles.grid import Cell, cell_name
 from solver import Explanation, Step, explain, why_not
 from solver.english import counted, listed
 from solver.practice.techniques import practice_hints
-from solver.steps import WorkingLine, parts_of
+from solver.steps import WorkingLine, is_aside, parts_of
 from tui.cli import common
 from tui.cli.batch import heading, run_batch
 from tui.cli.common import Exit
@@ -68,7 +68,7 @@ def _report_answer(output: Output, puzzle: Puzzle, steps: list[Step], as_json: b
         output.json({"ruled_out": bool(steps[-1].remove), "steps": [s.to_json() for s in steps]})
     else:
         output.line(heading(puzzle))
-        _print_parts(output, steps, puzzle.value_name, groups_singles=False)
+        _print_parts(output, steps, puzzle, groups_singles=False)
     statuses = {"no-solution": Exit.NO_SOLUTION, "unknown": Exit.OUT_OF_TIME}
     return statuses.get(steps[-1].technique, Exit.DONE)
 
@@ -108,7 +108,7 @@ def _report(output: Output, puzzle: Puzzle, explanation: Explanation, as_json: b
 
         output.line(heading(puzzle))
         output.canvas(printed(puzzle))
-        _print_parts(output, explanation.steps, puzzle.value_name)
+        _print_parts(output, explanation.steps, puzzle)
         if explanation.grid:
             output.canvas(printed(puzzle, explanation.grid))
         output.line(ending)
@@ -116,10 +116,10 @@ def _report(output: Output, puzzle: Puzzle, explanation: Explanation, as_json: b
 
 
 def _print_parts(
-    output: Output, steps: Sequence[Step], names: ValueName, groups_singles: bool = True
+    output: Output, steps: Sequence[Step], puzzle: Puzzle, groups_singles: bool = True
 ) -> None:
-    numbers = count(1)
-    for is_single, group in groupby(parts_of(steps), _is_plain_single):
+    numbers, parts = count(1), (p for p in parts_of(steps) if not all(map(is_aside, p)))
+    for is_single, group in groupby(parts, _is_plain_single):
         run = list(group)
         if groups_singles and is_single and len(run) > 1:
             singles = "; ".join(_single(step) for [step] in run)
@@ -130,11 +130,23 @@ def _print_parts(
             if part[0].goal:
                 _print(output, lead, part[0].goal)
                 lead = " " * len(lead)
-            if letters := part[0].letters:
-                named = (f"{letter} is {cell_name(cell)}" for letter, cell in letters.items())
-                _print(output, lead, f"({', '.join(named)})")
-            for step in part:
-                _print_step(output, lead, step, names, f"{step.title.capitalize()}: ")
+            if legend := _legend(part, puzzle):
+                _print(output, lead, f"({', '.join(legend)})")
+            for step in filterfalse(is_aside, part):
+                _print_step(output, lead, step, puzzle.value_name, f"{step.title.capitalize()}: ")
+
+
+def _legend(part: Sequence[Step], puzzle: Puzzle) -> list[str]:
+    """What the board would show: each letter's cell, and which of two like cages is meant."""
+    clues = [cage.clue for cage in puzzle.cages] if isinstance(puzzle, Mathdoku) else []
+    lines = [line for step in part for line in step.lines]
+    for line in lines:  # which grows, to take in the reasons
+        lines += line.why
+    cages = {
+        name: cells[0] for line in lines for name, cells in line.cages if clues.count(name) > 1
+    }
+    legend = [f"{letter} is {cell_name(cell)}" for letter, cell in part[0].letters.items()]
+    return legend + [f"{name} is at {cell_name(cell)}" for name, cell in cages.items()]
 
 
 def _is_plain_single(part: Sequence[Step]) -> bool:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from puzzles.grid import Cell, cell_name
 from puzzles.kinds import Position
 from solver.english import counted
-from solver.steps import Step, WorkingLine, parts_of
+from solver.steps import Step, WorkingLine, is_aside, parts_of
 
 AfterStep = Callable[[Position, Step], Position]
 
@@ -78,7 +78,8 @@ class HintPages:
         value_name: Callable[[int], str] = str,
     ) -> None:
         self.answer, self._own = answer, position
-        self._parts = parts_of(map(_as_shown, answer.steps)) or [[]]
+        parts = parts_of(map(_as_shown, answer.steps))
+        self._parts = [part for part in parts if not all(map(is_aside, part))] or [[]]
         self._after_step = after_step
         self._value_name = value_name
         self._positions = [answer.start or position]  # before each part, as far as needed
@@ -196,7 +197,7 @@ class HintPages:
             page = Page(
                 first.goal, first.goal_cells, step, position, steps[:at], step.title.capitalize()
             )
-            for line in step.lines:
+            for line in () if is_aside(step) else step.lines:
                 sheet.append(line)
                 yield page.at_line(line, sheet[:])
             if step.assume and not step.lines:

@@ -164,9 +164,11 @@ class Panel(Frame):
         """The amount ends the last line, or has a line of its own if it is long."""
         amount, style = paragraph.amount, self.palette.style(paragraph.ink)
         is_long = 3 * len(amount) > width
-        lines = self.wrapped(
-            self._styled(paragraph, paragraph.text), width - (0 if is_long else len(amount) + 1)
+        room = width - (0 if is_long else len(amount) + 1)
+        words = textwrap.fill(
+            paragraph.text, max(2, room), subsequent_indent=" ", break_on_hyphens=False
         )
+        lines = self.wrapped(self._styled(paragraph, words), room)
         if is_long:
             return lines + [
                 [Segment(part.rjust(width), style)] for part in textwrap.wrap(amount, width)

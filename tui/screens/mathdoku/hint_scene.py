@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from puzzles.grid import Cell
 from puzzles.kinds import Position
-from solver.steps import WorkingLine
+from solver.steps import Role, WorkingLine
 from tui.drawing.mathdoku.board import Scene
 from tui.game.hint_pages import Page
 from tui.game.mathdoku_rules import candidates
@@ -62,7 +62,7 @@ def _notes(line: WorkingLine, shown: Position, ascii_only: bool) -> Labels:
                     "bad" if note[1:] else "muted",
                 )
         elif note.startswith("("):
-            labels[cell] = note, "bad" if note.endswith("!") else "ghost"
+            labels[cell] = note, "bad" if line.role is Role.CLASH else "ghost"
         elif cell not in shown.values:
             labels[cell] = re.sub("([≥≤])", r"\1=", note) if ascii_only else note, "offer"
     return labels

@@ -239,7 +239,7 @@ class PlayScreen(BoardScreen):
         return super().press(key)
 
     def put_away(self) -> bool:
-        """Close a line's reason; or else the hint, and what is half done. False if nothing was open."""
+        """Close a line's reason, or else the hint and what is half done. False if none was open."""
         self.notice = None
         if self.hints.pages and self.hints.pages.close_reason():
             return True

@@ -34,6 +34,7 @@ GIVEN: Candidate = (-1, 0)  # stands for the `Given` among the candidates that a
 _MOST_NAMED = 3  # written digits
 _UNLISTED = 9  # the effort of seeing that no combination fits, for each open cell but one
 _HIDDEN_ROW = 3  # the same for a combination that goes with no row of its own
+_UNLESS = 8  # and for a list of the ways in which the claim itself would fail
 _EQUAL_DIGITS = "equal digits can't share a line"
 
 
@@ -274,6 +275,7 @@ class CageProver:
             yield then(so(premises, impossible, most), goal.claim, most)
         elif len(spans) <= MOST_CASES:
             ways = self._ways(goal, [each for each, _ in spans])
+            ways.cost += _UNLESS * ("unless" in goal.topic)
             lines = so(premises, say(f"{goal.topic}, ", self.name, " would be ", ways), most)
             if all(span for _, span in spans):
                 yield from self._but(lines, reduce(or_, (span for _, span in spans)), goal.claim)

@@ -101,6 +101,16 @@ def folded(lines: Sequence[Draft], summary: Draft, **fields: Any) -> Draft:
     return say(summary, why=list(lines), cites=[lines[-1]], **fields)
 
 
+def unsupposed(lines: Iterable[Draft]) -> Iterator[Draft]:
+    """Those that hold outside the suppositions which are made among them."""
+    depth = 0
+    for line in lines:
+        depth += (line.role is Role.SUPPOSE) - (line.role is Role.REFUTED)
+        if not depth:
+            yield line
+        depth -= line.role is Role.CASE
+
+
 def effort(lines: Iterable[Draft]) -> float:
     return sum(_PRESS + line.words + line.cost + _BEHIND_WHY * effort(line.why) for line in lines)
 

@@ -52,6 +52,15 @@ class Event:
     results: set[Candidate] = field(default_factory=set)  # those that a later part wants
     is_wanted: bool = False  # for its digit, or as the end of an answer
 
+    @property
+    def is_needed(self) -> bool:
+        return self.is_wanted or bool(self.wanted)
+
+    def among_the_gone(self, candidates: set[Candidate]) -> set[Candidate]:
+        """Those that earlier events of this hint's log removed, and no supposition of its own."""
+        left = self.board.candidates
+        return {(cell, d) for cell, d in candidates - self.log.shown if not left[cell] >> d & 1}
+
     def is_plainly_of(self, region: Region) -> bool:
         """Whether it looks at nothing but that cage."""
         is_plain = isinstance(self.deduction, CageCombinations | CageShape)

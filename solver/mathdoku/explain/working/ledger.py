@@ -187,7 +187,7 @@ class Ledger:
         return prod(len(amount.values) or 1 for amount in amounts) <= MOST_CASES
 
     def _amounts(self, share: _Share, piece: Piece, weaken: Weakening) -> Iterator[Amount]:
-        """From the easiest to show to the tightest: by the clue, by the lines, by all that is known."""
+        """From the easiest to show to the tightest."""
         view, prover = self._view, share.prover
         digits = view.board.digits
         if not prover.region.table:
@@ -259,31 +259,26 @@ class Ledger:
         return (self._view.open_cells(cells) or cells)[0]
 
     def _term(self, share: _Share, amount: Amount) -> Draft:
-        name = share.name or total_name(share.cells, self._operation)
-        if amount.parity is not None:
-            label, taken, note = name, f"−{amount_words(amount)}", amount_words(amount)
-        elif amount.values:
-            label, taken = name, either(map(self._taken, amount.values))
-            note = f"={amount.values[0]}" if len(amount.values) == 1 else "?"
-        elif amount.low is not None and amount.high is not None:
-            label, taken, note = (
-                name,
-                f"−{amount.low} to −{amount.high}",
-                f"{amount.low}–{amount.high}",
-            )
-        else:
-            bound, is_low = (amount.low, True) if amount.high is None else (amount.high, False)
-            label = f"{name}, at {'least' if is_low else 'most'}"
-            taken, note = f"−{bound}", f"{'≥' if is_low else '≤'}{bound}"
-        term = self._entry(label, taken, notes={self._spot(share.cells): note})
+        name, note = share.name or total_name(share.cells, self._operation), _note(amount)
+        label, taken = name, f"−{amount_words(amount)}".replace(" to ", " to −")
+        if amount.values:
+            taken = either(map(self._taken, amount.values))
+        elif (amount.low is None) != (amount.high is None):
+            side, _, bound = amount_words(amount).rpartition(" ")
+            label, taken = f"{name}, {side}", f"−{bound}"
+        notes = self._notes(share, note)
         if short := self._in_brief(share, amount):
-            return self._entry(say(label, short), taken, notes=term.notes)
-        term.why, term.cites = self._evidence(share, amount)
-        if witness := self._witness(share, amount):
-            term = self._entry(
-                f"{label} {witness}", taken, notes=term.notes, why=term.why, cites=term.cites
-            )
-        return term
+            return self._entry(say(label, short), taken, notes=notes)
+        why, cites = self._evidence(share, amount)
+        label = f"{label} {self._witness(share, amount)}".rstrip()
+        return self._entry(label, taken, notes=notes, why=why, cites=cites)
+
+    def _notes(self, share: _Share, note: str) -> dict[int, str]:
+        """Lettered cells read as the sum that they are: A +, B ≤9."""
+        if share.is_whole:
+            return {self._spot(share.cells): note}
+        *first, last = self._view.open_cells(share.cells)
+        return dict.fromkeys(first, "+" if self._is_sum else "·") | {last: note}
 
     def _in_brief(self, share: _Share, amount: Amount) -> Draft | None:
         """The end of a term's label, if that is all the evidence that it needs."""
@@ -372,10 +367,10 @@ class Ledger:
 
     def _consequence(self, wanted: set[Candidate], left: Amount, result: Draft) -> list[Draft]:
         view, target = self._view, self._target
+        result.notes = self._notes(target, _note(left))
         if len(target.cells) == 1:
             [cell] = target.cells
             result.implies = {(cell, d) for d in range(1, view.size + 1) if not left.allows(d)}
-            result.notes = {cell: "" if left.values else _note(left)}
         if not (wanted := wanted - result.implies):
             return []
         name = total_name(target.cells, self._operation)
@@ -389,6 +384,8 @@ class Ledger:
 
 
 def _note(amount: Amount) -> str:
+    if amount.values:
+        return "?" if amount.values[1:] else f"={amount.values[0]}"
     if amount.parity is not None:
         return amount_words(amount)
     if amount.low is not None and amount.high is not None:

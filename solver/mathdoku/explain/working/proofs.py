@@ -19,6 +19,7 @@ from solver.mathdoku.explain.working.drafts import (
     is_not,
     say,
     then,
+    unsupposed,
 )
 from solver.mathdoku.explain.working.knowledge import MOST_WORDS, Event, View
 from solver.mathdoku.explain.working.ledger import Ledger
@@ -28,7 +29,6 @@ from solver.mathdoku.logic.deduction import Deduction, Placement
 from solver.mathdoku.logic.techniques.cages import (
     CageClaimsDigit,
     CageDeduction,
-    CageShape,
     LineNeedsCage,
 )
 from solver.mathdoku.logic.techniques.chains import ForcingChain, Link
@@ -46,6 +46,7 @@ from solver.mathdoku.logic.techniques.what_if import WhatIf
 from solver.steps import Role
 
 _LONGEST_LINK = 2  # lines; a link of a what-if that takes more is folded into one
+_SHORT_CHAIN = 5  # deductions
 
 
 def record(event: Event, board: Board, removals: Removals) -> Event:
@@ -58,23 +59,24 @@ def record(event: Event, board: Board, removals: Removals) -> Event:
     return event
 
 
-def prove_backwards(
-    events: Sequence[Event], most_words: int = MOST_WORDS
-) -> dict[Event, list[Draft]]:
+def prove_backwards(events: Sequence[Event]) -> dict[Event, list[Draft]]:
     """The lines of each event that is wanted, or that the lines of a later one turn out to need."""
-    proofs = {}
-    for event in reversed(events):
-        if event.has_lines and (event.is_wanted or event.wanted):
-            proofs[event] = completed(event, prove(View(event, most_words), event.wanted))
-            ask_for_premises(event, proofs[event], events)
+    proofs = {e: lines_for(e, events) for e in reversed(events) if e.has_lines and e.is_needed}
     return dict(reversed(proofs.items()))
+
+
+def lines_for(event: Event, events: Sequence[Event], most_words: int = MOST_WORDS) -> list[Draft]:
+    """For what is wanted of the event. Those before it are told what these lines want of them."""
+    lines = completed(event, prove(View(event, most_words), event.wanted))
+    ask_for_premises(event, lines, events)
+    return lines
 
 
 def completed(event: Event, lines: list[Draft]) -> list[Draft]:
     """The lines, each with a reason for what it needs from events that have no lines."""
     for line in [each for top in lines for each in top.with_reasons()]:
         unshown: dict[Event, set[Candidate]] = {}
-        for candidate in sorted(line.needs - event.log.shown):
+        for candidate in sorted(event.among_the_gone(line.needs)):
             if (source := event.log.removed.get(candidate)) and not source.has_lines:
                 unshown.setdefault(source, set()).add(candidate)
                 line.needs = line.needs - {candidate}
@@ -82,7 +84,7 @@ def completed(event: Event, lines: list[Draft]) -> list[Draft]:
             reason = completed(source, prove(View(replace(source, part=event.part)), wanted))
             line.why = line.why + reason
             line.cites = line.cites + [
-                each for each in reason if (each.removes | each.implies) & wanted
+                each for each in unsupposed(reason) if (each.removes | each.implies) & wanted
             ]
     return lines
 
@@ -91,12 +93,12 @@ def ask_for_premises(asker: Event, lines: Iterable[Draft], events: Sequence[Even
     """Tell those of the events on which the lines rest what is wanted of them."""
     log, part = asker.log, asker.part
     for line in (each for top in lines for each in top.with_reasons()):
-        for candidate in line.needs - log.shown:
+        for candidate in asker.among_the_gone(line.needs):
             if (source := log.removed.get(candidate)) and source in events:
                 source.wanted.add(candidate)
                 source.results |= {candidate} if source.part < part else set()
         for cell in line.written:
-            if (source := log.placed.get(cell)) and source in events:
+            if asker.board.digits[cell] and (source := log.placed.get(cell)) and source in events:
                 source.is_wanted = True
 
 
@@ -190,7 +192,7 @@ def _supposing(
     end: Contradiction,
     is_pair: bool = False,
 ) -> list[Draft]:
-    """A what-if shows only the digits that it places; two cages show every link, and the clash."""
+    """A long what-if shows only the digits that it places. Two cages end on their clash."""
     outer, board, log = view.event, view.board.copy(), view.log.branch()
     opening = Draft(f"suppose {cell_names(cells, 'or')} is {digit}", role=Role.SUPPOSE)
     supposed = Event(outer.deduction, view.board, log, outer.step, outer.part, has_lines=True)
@@ -200,8 +202,9 @@ def _supposing(
     opening.notes = {} if opening.places else dict.fromkeys(cells, f"({digit}?)")
     events = []
     for deduction in chain:
-        is_plain = isinstance(deduction, CageShape)
-        has_lines = isinstance(deduction, Placement) or (is_pair and not is_plain)
+        has_lines = (
+            isinstance(deduction, Placement | WhatIf) or is_pair or len(chain) <= _SHORT_CHAIN
+        )
         event = Event(deduction, board.copy(), log, outer.step, outer.part, has_lines)
         if (removed := deduction.apply(board.copy())) is not None:
             events.append(record(event, board, removed))
@@ -218,6 +221,8 @@ def _supposing(
         if len(proof) > _LONGEST_LINK and not is_pair and isinstance(placing, Placement):
             summary = Draft(f"<{placing.cell}> is {placing.digit}", places=proof[-1].places)
             proof = [folded(proof, summary)]
+        elif isinstance(placing, WhatIf) and not is_pair:
+            proof = [folded(proof, is_not(event.wanted))]
         links += proof
     gone = is_not((cell, digit) for cell in cells)
     return [
@@ -263,7 +268,9 @@ def _clashes(view: View, end: BrokenCage, opening: Draft) -> Iterator[list[Draft
         both = f"in {cell_names(holders, 'or')}, and in {cell_names(cells, 'or')}"
         clash = Draft(f"that is two {digit}s in {line.name}: {both}", cites=lines[-1:])
         clash.notes = {
-            c: f"({digit}{'?' * (len(side) > 1)})!" for side in (holders, cells) for c in side
+            c: f"({digit}?)" if side[1:] else f"({digit})!"
+            for side in (holders, cells)
+            for c in side
         }
         if view.board.digits[holders[0]]:
             clash.written = set(holders)

@@ -99,7 +99,7 @@ def sum_by_digits(
 def amount_by_digits(
     view: View, cells: Sequence[int], amount: Amount, operation: Operation, usable: set[Candidate]
 ) -> list[Draft] | None:
-    """Premises that leave each cell one parity, or the cells a few digits that all make the amount."""
+    """Premises that leave each cell one parity, or a few digits that all make the amount."""
     gone = {candidate for candidate in usable if candidate[0] in cells}
     removed, every = by_cell(gone), every_digit(view.size)
     left = [digits_of(every & ~removed.get(cell, 0)) for cell in cells]

@@ -15,9 +15,12 @@ from solver.mathdoku.explain.working.drafts import (
     is_one_of,
     say,
 )
-from solver.mathdoku.explain.working.knowledge import MOST_WORDS, Event, Log, View
+from solver.mathdoku.explain.working.knowledge import MOST_WORDS, Event, Log
 from solver.mathdoku.explain.working.lettering import lettered
-from solver.mathdoku.explain.working.proofs import completed, prove, prove_backwards, record
+from solver.mathdoku.explain.working.proofs import (
+    lines_for,
+    record,
+)
 from solver.mathdoku.logic.board import Board
 from solver.mathdoku.logic.deduction import Deduction, Placement
 from solver.mathdoku.logic.techniques.cages import CageCombinations, CageShape
@@ -43,8 +46,12 @@ class Worksheet:
         self._toward, closing = self._ask(asked)
         most_words = _MOST_WORDS_ALONE if len(steps) == 1 else MOST_WORDS
         self._lines: list[list[Draft]] = [[] for _ in steps]
-        for event, lines in prove_backwards(self._events, most_words).items():
-            self._lines[event.step] += lines
+        for at in reversed(range(len(steps))):
+            own = [event for event in self._events if event.step == at]
+            for event in reversed(own):
+                if event.is_needed:
+                    self._lines[at][:0] = lines_for(event, self._events, most_words)
+            self._lines[at] = self._lines[at] or [self._aside(own[-1])]
         self._lines[-1] += closing
 
     @property
@@ -53,7 +60,7 @@ class Worksheet:
         return sum(map(effort, self._lines))
 
     def _record(self, step: Step, at: int, part: int) -> None:
-        """A step may remove more than its deduction does, such as what its cages plainly can't hold."""
+        """A step may remove more than its deduction does: what its cages plainly can't hold."""
         board, layout, before = self._board, self._board.layout, self._board.copy()
         left = by_cell((row * layout.size + col, digit) for row, col, digit in step.remove)
         grounds = [each for each in step.grounds if isinstance(each, Deduction)]
@@ -121,27 +128,16 @@ class Worksheet:
                 ]
                 steps[start] = replace(steps[start], goal=goal, goal_cells=cells)
             start += len(part)
-        return lettered(
-            layout, steps, [own or self._unneeded(at) for at, own in enumerate(self._lines)]
-        )
+        return lettered(layout, steps, self._lines)
 
-    def _unneeded(self, at: int) -> list[Draft]:
+    def _aside(self, event: Event) -> Draft:
         """A step that the working can do without still has one line, for a thing that it shows."""
-        event = next(each for each in reversed(self._events) if each.step == at)
-        wanted = {c for c, source in self._log.removed.maps[0].items() if source is event}
-        others = [each for each in self._events if each.has_lines and each is not event]
-        for each in others:
-            each.has_lines = False
-        proof = completed(event, prove(View(event), set(sorted(wanted)[:1])))
-        for each in others:
-            each.has_lines = True
-        if len(proof) == 1:
-            return [say(proof[0], role=Role.ASIDE)]
-        placing = event.deduction
-        summary = is_not(sorted(wanted)[:1])
-        if isinstance(placing, Placement):
+        if isinstance(placing := event.deduction, Placement):
             summary = is_one_of(placing.cell, [placing.digit], self._board.layout.size)
-        return [folded(proof, summary, role=Role.ASIDE)]
+        else:
+            event.wanted = {min(c for c, by in self._log.removed.maps[0].items() if by is event)}
+            summary = is_not(event.wanted)
+        return folded(lines_for(event, self._events), summary, role=Role.ASIDE)
 
     def log_after(self) -> Log:
         """For the next hint, in which what this one hasn't shown is proved where it is needed."""
