@@ -398,11 +398,13 @@ class WorkingChecker:
             require(cage.operation == "x" and all(cage.target % digit for digit in digits))
             self.accept(*(one_of(cell, self.digits - digits) for cell in cage.cells))
         elif found := re.fullmatch(rf"to make ({HELD}), (.*)", text):
-            self.by_one_sum(self.named_cage(found[1]), self.claims_in(found[2]))
+            self.to_make(self.named_cage(found[1]), self.claims_in(found[2]))
         elif found := re.fullmatch(rf"({HELD}) can't be made ?(.*)", text):
             cage, topic = self.named_cage(found[1]), self.topic(found[2])
             self.conclude(self.about_cage(cage, lambda at: not topic(at)), cage)
             self.accept(*[ABSURD] * (not found[2]))
+            if found[2].startswith("unless "):
+                self.accept(*self.claims_in(found[2].removeprefix("unless ")))
         elif found := re.fullmatch(
             rf"(?:((?:with|unless) .*), )?({HELD}) (is|would be) (\d+[-+·/].*)", text
         ):
@@ -427,8 +429,11 @@ class WorkingChecker:
         )
         self.topics[self.line] = cage, topic
 
-    def by_one_sum(self, cage, claims):
-        require(cage.operation == "+", "adds up a cage that isn't a sum")
+    def to_make(self, cage, claims):
+        if cage.operation != "+":
+            for claim in claims:
+                self.conclude(claim, cage)
+            return
         total = Rule(cage.cells, lambda at: sum(at[cell] for cell in cage.cells) == cage.target)
         for claim in claims:
             if not self.follows_without_a_clue(claim, [total]):
@@ -585,11 +590,16 @@ class WorkingChecker:
         return cells, totals
 
     def ledger_result(self, text):
-        found = re.fullmatch(rf"so ({TOTAL}) is (.*)", text)
+        first, _, rest = text.partition(", but ")
+        first = re.sub(r"^that leaves (.*) for (.*)", r"so \2 is \1", first)
+        found = re.fullmatch(rf"so ({TOTAL}) is (.*)", first)
         cells, totals = self.balance()
+        possible = (n for n in totals if 0 < n <= self.combine([self.size] * len(cells)))
         require(cells == set(self.cells(found[1])), "is about other cells than are left")
-        require(all(map(amount_test(found[2]), (n for n in totals if n > 0))), "doesn't add up")
+        require(all(map(amount_test(found[2]), possible)), "doesn't add up")
         require(
             ("×" in found[1]) == (self.combine is prod) or len(cells) == 1, "has the wrong sign"
         )
-        self.accept(*self.claims_in(text.removeprefix("so ")))
+        self.accept(*self.claims_in(first.removeprefix("so ")))
+        for clause in re.split(JOINTS, rest) if rest else ():
+            self.clause(clause)

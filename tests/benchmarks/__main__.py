@@ -6,7 +6,17 @@ from importlib import import_module
 
 import pytest
 
-PARTS = ("engines", "hints", "generator", "nonograms", "pictures", "scans", "app", "review")
+PARTS = (
+    "engines",
+    "hints",
+    "working",
+    "generator",
+    "nonograms",
+    "pictures",
+    "scans",
+    "app",
+    "review",
+)
 
 
 def main():

@@ -1,5 +1,6 @@
 """The base class of every screen: commands, the key bar, notices and background work."""
 
+import asyncio
 import time
 from collections.abc import Awaitable, Callable, Sequence
 from typing import Any, Self, cast
@@ -89,7 +90,9 @@ class BaseScreen(Screen[Any]):
             self._next_draw_at = started + 3 * took if took > _SLOW_DRAW else 0
         else:
             self.redraw_is_due = True
-            self.set_timer(self._next_draw_at - started, self._redraw_when_due)
+            # Textual's own timer never fires if its time has passed before it starts.
+            delay = self._next_draw_at - started
+            asyncio.get_running_loop().call_later(delay, self.call_next, self._redraw_when_due)
 
     def _redraw_when_due(self) -> None:
         self._next_draw_at, self.redraw_is_due = 0, False

@@ -2,7 +2,9 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from functools import reduce
+from math import ceil
 from operator import or_
 from typing import NamedTuple
 
@@ -270,9 +272,12 @@ class CageProver:
                 spans.append((each, span & goal.bad))
         premises = self._premises(gone)
         if not spans:
-            cost = _UNLISTED * max(1, len(self.open) - 1)
+            cost = _UNLISTED * max(1, len(self.open) - 1) + 2 * _UNLESS * ("unless" in goal.topic)
             impossible = say(self.name, f" can't be made {goal.topic}", cost=cost)
-            yield then(so(premises, impossible, most), goal.claim, most)
+            if impossible.text.endswith(goal.claim.text):  # it says the claim already
+                yield so(premises, say(impossible, replace(goal.claim, text="")), most)
+            else:
+                yield then(so(premises, impossible, most), goal.claim, most)
         elif len(spans) <= MOST_CASES:
             ways = self._ways(goal, [each for each, _ in spans])
             ways.cost += _UNLESS * ("unless" in goal.topic)
@@ -291,9 +296,9 @@ class CageProver:
                 options[cell] = used
         cell = min(options, key=lambda c: sum((c, d) not in self.usable for d in options[c]))
         gone = {(cell, d) for d in options[cell] if (cell, d) in self.usable}
-        cases = [[d] for d in options[cell] if (cell, d) not in gone]
-        if len(cases) > MOST_CASES:
-            cases = [sum(cases[at : at + 2], []) for at in range(0, len(cases), 2)]
+        left = [digit for digit in options[cell] if (cell, digit) not in gone]
+        width = ceil(len(left) / MOST_CASES) or 1
+        cases = [left[at : at + width] for at in range(0, len(left), width)]
         lines = []
         for case in cases:
             others = re.sub("^with ", "and ", goal.topic)
@@ -302,5 +307,7 @@ class CageProver:
             bad = goal.bad & self.having(*((cell, digit) for digit in case))
             proof = self.prove(Goal(claim, bad, topic, sums=goal.sums))
             lines.append(proof[0] if len(proof) == 1 else folded(proof, claim))
-        ending = say(goal.claim, cites=lines[:], cells=list(self.region.cells))
+        is_named = lines or cage_name(self.region) in goal.claim.text
+        naming: list[Draft | str] = [] if is_named else ["to make ", self.name, ", "]
+        ending = say(*naming, goal.claim, cites=lines[:], cells=list(self.region.cells))
         return [*lines, *so(self._premises(gone), ending, self.view.most_words)]

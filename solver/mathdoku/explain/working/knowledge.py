@@ -189,7 +189,12 @@ class View:
         name, verb = " and ".join(map(line_names, sides)), "have" if lines[1:] else "has"
         text = f"{name} {verb} {some(digits_of(digits), 'and')}"
         lacking = every_digit(self.size) & ~self._written[lines[0].index]
-        if len(lines) == 1 and lacking.bit_count() < digits.bit_count() and lacking:
+        # An event with no lines is told later, when the line may have gained digits.
+        if (
+            len(lines) == 1
+            and 0 < lacking.bit_count() < digits.bit_count()
+            and self.event.has_lines
+        ):
             text, digits = f"{name} lacks only {digit_list(digits_of(lacking), 'and')}", ~lacking
         cells = (cell for line in lines for cell in line.cells)
         return Draft(text, written={c for c in cells if digits & ~1 & 1 << self.board.digits[c]})

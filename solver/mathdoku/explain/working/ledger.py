@@ -21,8 +21,9 @@ from solver.mathdoku.explain.working.drafts import (
     effort,
     say,
     so,
+    together,
 )
-from solver.mathdoku.explain.working.knowledge import MOST_CASES, View
+from solver.mathdoku.explain.working.knowledge import View
 from solver.mathdoku.explain.working.sums import (
     amount_by_digits,
     amount_words,
@@ -118,6 +119,9 @@ class Ledger:
     def lines(self, wanted: set[Candidate]) -> list[Draft]:
         """The ledger, and then why what is left rules the candidates out."""
         amounts, left = self._weakest_terms(wanted)
+        if left.values:  # a total that so many digits can't make is no case
+            most = self._combined([self._view.size] * len(self._target.cells))
+            left = _values([total for total in left.values if 0 < total <= most] or left.values)
         lines = [self._opening(), *self._fixed_terms()]
         exact = [each for each in zip(self._shares, amounts) if len(each[1].values) == 1]
         others = [each for each in zip(self._shares, amounts) if len(each[1].values) != 1]
@@ -132,6 +136,14 @@ class Ledger:
         words = amount_words(left)
         amount = "" if " or " in words or " to " in words else words.rpartition(" ")[2]
         result = Draft(f"so {name} is {words}", role=Role.SUM, cites=cited + terms, amount=amount)
+        [cell, *more], view = self._target.cells, self._view
+        dead = {(cell, d) for d in left.values if d <= view.size and not view.unseen(cell) >> d & 1}
+        if dead and not more and (alive := [d for d in left.values if (cell, d) not in dead]):
+            left, leaving = _values(alive), f"that leaves {words} for {name}, but "
+            ending = f", so {name} is {amount_words(left)}"
+            result = say(
+                leaving, together(view.premises(dead)), ending, role=Role.SUM, cites=result.cites
+            )
         return [*lines, result, *self._consequence(wanted, left, result)]
 
     def _left(self, amounts: Sequence[Amount]) -> Amount:
@@ -175,16 +187,11 @@ class Ledger:
             amounts = [each[-1] for each in options if each]
             if len(amounts) == len(options) and self._suffices(self._left(amounts), wanted):
                 break
-        for at, easier in enumerate(options):
+        for at, easier in enumerate(options if weaken is not _values else ()):
             trials = ([*amounts[:at], each, *amounts[at + 1 :]] for each in easier)
-            enough = (
-                t for t in trials if self._is_short(t) and self._suffices(self._left(t), wanted)
-            )
+            enough = (t for t in trials if self._suffices(self._left(t), wanted))
             amounts = next(enough, amounts)
         return amounts, self._left(amounts)
-
-    def _is_short(self, amounts: Sequence[Amount]) -> bool:
-        return prod(len(amount.values) or 1 for amount in amounts) <= MOST_CASES
 
     def _amounts(self, share: _Share, piece: Piece, weaken: Weakening) -> Iterator[Amount]:
         """From the easiest to show to the tightest."""

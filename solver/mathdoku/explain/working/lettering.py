@@ -20,7 +20,7 @@ _ALPHABET = "ABCDEFGHJKLMNPQRSTUVWXYZ"  # with no I or O, which look like digits
 _MOST_COORDINATES = 4
 _LIST = re.compile(r"<\d+>((, | and | or |\+|×)<\d+>)+")
 _CAGE_AGAIN = re.compile(
-    r"(<cage \d+>)((?:(?!<cage).)*?(?:so |: ))\1 (takes|adds|multiplies|can't)"
+    r"(<cage \d+>)((?:(?!<cage).)*?(?:so |: |unless ))\1 (takes|adds|multiplies|can't)"
 )
 _ENDS_A_CASE = Role.REFUTED, Role.CASE
 
@@ -103,7 +103,9 @@ class _Part:
             if draft.role in _ENDS_A_CASE:
                 scopes.pop()
             if draft.role is not Role.CASE:
-                scopes[-1].removed |= dict.fromkeys(draft.removes | draft.implies, line)
+                scopes[-1].removed = (
+                    dict.fromkeys(draft.removes | draft.implies, line) | scopes[-1].removed
+                )
                 scopes[-1].placed |= dict.fromkeys(draft.places, line)
         return tuple(lines)
 

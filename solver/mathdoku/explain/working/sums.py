@@ -84,13 +84,16 @@ def sum_by_digits(
     view: View, cells: Sequence[int], total: int, usable: set[Candidate]
 ) -> tuple[list[Draft], Draft] | None:
     """As `bound_by_digits`, where the cells have only as many digits as they number."""
-    removed, every = by_cell(usable), every_digit(view.size)
-    masks = [every & ~removed.get(cell, 0) for cell in cells]
-    low, high = (extreme_digits(view, cells, masks, is_low) for is_low in (True, False))
-    if not sum(low) == sum(high) == total:
-        return None
+
+    def only_way(gone: set[Candidate]) -> tuple[int, ...]:
+        removed, every = by_cell(gone), every_digit(view.size)
+        masks = [every & ~removed.get(cell, 0) for cell in cells]
+        low, high = (extreme_digits(view, cells, masks, is_low) for is_low in (True, False))
+        return low if sum(low) == sum(high) == total else ()
+
+    low = only_way(usable)
     gone = {(cell, digit) for cell, digit in usable if cell in cells and digit not in low}
-    if len(set(low)) < len(low) or len(gone) < len(cells) * (view.size - len(low)):
+    if not low or not only_way(gone):
         return None
     shown = "+".join(map(str, sorted(low)))
     return view.premises(gone), Draft(f"{total_name(cells)} is {shown} = {total}")
