@@ -21,7 +21,7 @@ CAGE = r"(?:it|the lone \d+|\d+[-+×/?](?: at r\d+c\d+)?)"
 HELD = rf"{CAGE}(?: with its (?:digits|{DIGITS}))?"
 TOTAL = rf"{CELL}(?:[+×]{CELL})*"
 JOINTS = r"\. |, so |, but |, and |: "
-OPENINGS = r"(?:so|then|in the same way,) "
+OPENINGS = r"(?:so|but|also,|then|in the same way,) "
 
 
 class Incomplete(FalseClaim):
@@ -86,6 +86,8 @@ class WorkingChecker:
         self.values, self.marks, self.shown = dict(values), dict(marks), set(shown)
         self.digits = set(range(1, self.size + 1))
         self.rules, self.terms, self.supposing, self.topics = {}, {}, {}, {}
+        self.taken = set()  # the cells, and the digit that earlier parts showed one of them to have
+        self.listed = []  # each cage whose combinations were shown, with them
         self.count = 0
 
     def check(self, steps):
@@ -94,6 +96,8 @@ class WorkingChecker:
         for step in steps:
             if step.goal:
                 self.shown, told = self.shown | told, set()
+                settled = (rules for n, rules in self.rules.items() if not self.supposing[n])
+                self.taken |= {rule[::2] for rules in settled for rule in rules if rule.digit}
                 self.rules.clear()
             self.letters = step.letters
             if step.lines:
@@ -121,7 +125,8 @@ class WorkingChecker:
         """Returns the suppositions that hold after it."""
         text = line.text.removesuffix(".")
         text = re.sub(r"(^|\. )[A-Z](?=[a-z])", lambda start: start[0].lower(), text)
-        self.line, self.cage, self.said = line, None, []
+        self.line, self.cage, self.row, self.said = line, None, None, []
+        self.is_supposed = bool(open_cases)
         require(
             all(cited in self.rules for cited in line.cites), "cites a line that is out of reach"
         )
@@ -304,10 +309,11 @@ class WorkingChecker:
     def table_row(self, way, reasons):
         header = self.line.cites[0]
         cage, topic = self.topics[header]
+        struck = self.way(cage, way)
+        self.row = cage, lambda at: topic(at) and combination(at) == struck
         for clause in re.split(JOINTS, reasons):
             if clause != "it doesn't fit":
                 self.clause(clause)
-        struck = self.way(cage, way)
         self.conclude(
             self.about_cage(cage, lambda at: not (topic(at) and combination(at) == struck)), cage
         )
@@ -330,6 +336,9 @@ class WorkingChecker:
         """A test of a cage's filling."""
         if not text:
             return lambda _: True
+        if found := re.fullmatch(rf"(?:with|and) no (\d+) in ({LINE})", text):
+            [line] = self.lines(found[2])
+            return lambda at: all(at.get(cell) != int(found[1]) for cell in line)
         if text.startswith("unless "):
             claims = self.claims_in(text.removeprefix("unless "))
             return lambda at: not all(claim.holds(at) for claim in claims)
@@ -365,7 +374,13 @@ class WorkingChecker:
         return None
 
     def clause(self, text):
-        if found := re.fullmatch(r"(.*) \((as before|by your marks)\)", text):
+        if found := re.fullmatch(rf"({HELD}) is (\d+[-+·/].*) \(as before\)", text):
+            self.listing(found[1], None, "is", re.split(", | or ", found[2]), True)
+        elif found := re.fullmatch(rf"({TOTAL}) would be ([\d, or]+)", text):
+            cage, topic = self.row or self.topics[self.line]
+            [total] = self.claims_in(f"{found[1]} is {found[2]}")
+            self.conclude(self.about_cage(cage, lambda at: not topic(at) or total.holds(at)), cage)
+        elif found := re.fullmatch(r"(.*) \((as before|by your marks)\)", text):
             self.recalled(self.claims_in(found[1]), found[2])
         elif found := re.fullmatch(rf"({LINES}) (has|have|lacks only) ({DIGITS})", text):
             digits, lines = digits_in(found[3]), self.lines(found[1])
@@ -389,6 +404,9 @@ class WorkingChecker:
             self.fish(self.lines(found[1]), int(found[2]), self.lines(found[3]))
         elif found := re.fullmatch(rf"(\d+) is the only mark that ({CELL}) can use", text):
             self.recalled([one_of(self.cells(found[2])[0], {int(found[1])})], "by your marks")
+        elif found := re.fullmatch(rf"that leaves ({DIGITS}) (for|of) ({CELL})('s marks)?", text):
+            claim = one_of(self.cells(found[3])[0], digits_in(found[1]))
+            self.recalled([claim], "by your marks") if found[4] else self.conclude(claim)
         elif found := re.fullmatch(rf"({CELL}) has the clue (\d+)", text):
             self.cage = cage = self.puzzle.cage_at(self.cells(found[1])[0])
             require(len(cage.cells) == 1 and cage.target == int(found[2]))
@@ -408,7 +426,7 @@ class WorkingChecker:
         elif found := re.fullmatch(
             rf"(?:((?:with|unless) .*), )?({HELD}) (is|would be) (\d+[-+·/].*)", text
         ):
-            self.listing(found[2], found[1], found[3], re.split(", | or ", found[4]))
+            self.listing(found[2], found[1], found[3], re.split(", | or ", found[4]), False)
         elif claims := self.claims_in(text):
             for claim in claims:
                 self.conclude(claim)
@@ -418,15 +436,19 @@ class WorkingChecker:
                 f"has a clause that can't be read: {text}",
             )
 
-    def listing(self, name, condition, verb, texts):
+    def listing(self, name, condition, verb, texts, is_recalled):
         cage = self.named_cage(name)
         topic, ways = self.topic(condition), {self.way(cage, text) for text in texts}
         require(bool(condition) == (verb == "would be"), "has the wrong verb")
         if len(ways) > MOST_CASES:
             raise Incomplete("lists over six cases")
-        self.conclude(
-            self.about_cage(cage, lambda at: not topic(at) or combination(at) in ways), cage
-        )
+        claim = self.about_cage(cage, lambda at: not topic(at) or combination(at) in ways)
+        if is_recalled:
+            require((cage, ways) in self.listed, "isn't so as before")
+        else:
+            self.follows(claim, cage)
+        self.accept(claim)
+        self.listed += [(cage, ways)] * (not condition and not self.is_supposed)
         self.topics[self.line] = cage, topic
 
     def to_make(self, cage, claims):
@@ -442,10 +464,13 @@ class WorkingChecker:
 
     def recalled(self, claims, source):
         for claim in claims:
+            if claim.digit:
+                require(claim[::2] in self.taken and source == "as before", f"isn't so {source}")
+                self.accept(claim)
+                continue
             [cell] = claim.cells
-            left = {d for d in self.domain(cell) if (*cell, d) not in self.shown}
-            if source == "by your marks":
-                left = self.domain(cell) & set(self.marks.get(cell) or self.digits)
+            left = self.domain(cell) & set(self.marks.get(cell) or self.digits)
+            left -= {digit for digit in left if (*cell, digit) in self.shown and "before" in source}
             require(all(claim.holds({cell: digit}) for digit in left), f"isn't so {source}")
             self.accept(claim)
 
@@ -562,6 +587,9 @@ class WorkingChecker:
                 eval(found[1]) == int(words) and found[1].count("+") == len(cells) - 1,
                 "has a false witness",
             )
+        elif found := re.fullmatch(r"at \w+ (\d+)−(\d+)", remark):
+            clue = self.puzzle.cage_at(cells[0]).clue
+            require(clue == f"{found[1]}+" and int(found[1]) - int(found[2]) == int(words))
         elif found := re.fullmatch(r"only (.*)", remark):
             way = self.way(cage, found[1])
             self.follows(self.about_cage(cage, lambda at: combination(at) == way), cage)
@@ -569,7 +597,7 @@ class WorkingChecker:
             require(len(cells) == 2 and words == ("odd" if remark.startswith("one") else "even"))
         self.follows(
             Rule(cells, lambda at: amount.holds(self.combine(at[c] for c in cells))),
-            cage if not self.line.why else None,
+            cage if not self.line.why and not remark.startswith("at ") else None,
         )
         return cells
 

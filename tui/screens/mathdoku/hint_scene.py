@@ -31,7 +31,7 @@ def hint_scene(scene: Scene, size: int, page: Page) -> Scene:
         step = replace(step, remove=tuple(struck))
     elif page.is_nudge and (digit := step.digit):
         for cell in set(step.cells) - set(shown.values):
-            fits = digit in candidates(size, shown, cell)
+            fits = digit in candidates(size, page.position, cell)
             labels[cell] = (f"{digit}?", "twin") if fits else ("×", "muted")
         inks |= {cell: "twin" for cell, value in shown.values.items() if value == digit}
     clues = dict(scene.clues)
@@ -63,6 +63,7 @@ def _notes(line: WorkingLine, shown: Position, ascii_only: bool) -> Labels:
                 )
         elif note.startswith("("):
             labels[cell] = note, "bad" if line.role is Role.CLASH else "ghost"
-        elif cell not in shown.values:
-            labels[cell] = re.sub("([≥≤])", r"\1=", note) if ascii_only else note, "offer"
+        elif cell not in shown.values and cell not in settled:
+            plain = re.sub("([≥≤])", r"\1=", re.sub(r"Σ(?=\D)", "", note))
+            labels[cell] = plain if ascii_only else note, "offer"
     return labels

@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from puzzles.mathdoku import Operation
 from solver.bits import mask_of
-from solver.english import listed
 from solver.mathdoku.cages.digits import Mask, digits_of
 from solver.mathdoku.explain.phrases import digit_list, some
 from solver.mathdoku.explain.total_claims import Amount
@@ -21,6 +20,7 @@ from solver.mathdoku.explain.working.drafts import (
     is_one_of,
     say,
     so,
+    takes,
     then,
 )
 from solver.mathdoku.explain.working.sums import (
@@ -60,6 +60,13 @@ def settles(prover: CageProver, cell: int, digits: Sequence[int]) -> list[Draft]
     return prover.prove(goal, _by_subtracting(prover, cell, claim))
 
 
+def follows_from(prover: CageProver, wanted: set[Candidate], known: Sum | None) -> list[Draft]:
+    """The digit that the event places, if it does; or else that the candidates are gone."""
+    if placing := prover.view.event.settles:
+        return settles(prover, placing[0], [placing[1]])
+    return lacks(prover, wanted, known)
+
+
 def _by_subtracting(prover: CageProver, cell: int, claim: Draft) -> Iterator[list[Draft]]:
     """The other cells of a sum can make only one total."""
     view, rest = prover.view, [other for other in prover.open if other != cell]
@@ -71,14 +78,16 @@ def _by_subtracting(prover: CageProver, cell: int, claim: Draft) -> Iterator[lis
 def holds(prover: CageProver, line: Line, digits: Mask) -> list[Draft]:
     """The cage has the line's digits."""
     region, bad = prover.region, 0
-    claim = Draft(f"{cage_name(region)} takes {line.name}'s {listed(digits_of(digits))}")
+    claim = Draft(takes(region, line, digits))
     if not region.table:
         return _at_a_glance(prover, claim, set())
     inside = [cell for cell in region.cells if cell in line.cells]
     for digit in digits_of(digits):
         bad |= ~prover.having(*((cell, digit) for cell in inside))
     is_within = set(prover.open) <= set(inside)
-    return prover.prove(Goal(claim, bad, f"unless {claim.text}", is_about_places=not is_within))
+    topic = f"with no {digit_list(digits_of(digits))} in {line.name}"
+    topic = topic if digits.bit_count() == 1 else f"unless {claim.text}"
+    return prover.prove(Goal(claim, bad, topic, is_about_places=not is_within))
 
 
 def is_broken(prover: CageProver) -> list[Draft]:

@@ -1,7 +1,8 @@
 """Proving something about one cage: by listing its combinations, and striking those that matter."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import reduce
 from math import ceil
@@ -29,14 +30,14 @@ from solver.mathdoku.explain.working.drafts import (
     then,
     together,
 )
-from solver.mathdoku.explain.working.knowledge import MOST_CASES, View
+from solver.mathdoku.explain.working.knowledge import FEW, MOST_CASES, View
 from solver.steps import Role
 
 GIVEN: Candidate = (-1, 0)  # stands for the `Given` among the candidates that are gone
 _MOST_NAMED = 3  # written digits
 _UNLISTED = 9  # the effort of seeing that no combination fits, for each open cell but one
-_HIDDEN_ROW = 3  # the same for a combination that goes with no row of its own
-_UNLESS = 8  # and for a list of the ways in which the claim itself would fail
+_HIDDEN_ROW = 7  # the same for a combination that goes with no row of its own
+_UNLESS = 25  # and for a list of the ways in which the claim itself would fail
 _EQUAL_DIGITS = "equal digits can't share a line"
 
 
@@ -54,6 +55,8 @@ class Given(NamedTuple):
 
     clause: Draft
     fillings: int  # those that it allows
+    total: str = ""  # the name of the total that it is about, if of several cells
+    by_total: Mapping[int, int] = {}  # the fillings with each value of that
 
 
 class CageProver:
@@ -175,7 +178,7 @@ class CageProver:
     def _ways(self, goal: Goal, combinations: Sequence[Combination]) -> Draft:
         def way(combination: Combination) -> str:
             text = arithmetic(self.region.cage, combination)
-            if goal.sums is Operation.ADD:
+            if goal.sums is Operation.ADD and combinations[1:]:
                 return f"{text} ({sum(combination)})"
             return text
 
@@ -188,7 +191,8 @@ class CageProver:
     def _row(self, combination: Combination, fillings: int, header: Draft) -> Draft:
         """A struck row of a table. With no fillings, it is the cage's shape that forbids it."""
         way = f"✗ {arithmetic(self.region.cage, combination)}: "
-        premises = self._premises(self._reason_against(fillings)) if fillings else []
+        reason = self._reason_against(fillings) if fillings else set()
+        premises = self._totals_against(fillings, reason) or self._premises(reason)
         premises += [Draft(_EQUAL_DIGITS)] * (not fillings)
         masks = self.table.used(fillings, [every_digit(self.view.size)] * len(self.region.cells))
         tried = {
@@ -203,6 +207,14 @@ class CageProver:
         row.cells += self.region.cells
         return row
 
+    def _totals_against(self, fillings: int, reason: set[Candidate]) -> list[Draft]:
+        """If the given total is all that speaks against the fillings, what they would make."""
+        if not self.given or reason != {GIVEN}:
+            return []
+        totals = sorted(n for n, bits in self.given.by_total.items() if bits & fillings)
+        text = f"{self.given.total} would be {either(totals)}" if 0 < len(totals) <= FEW else ""
+        return [replace(self.given.clause, text=text)] if text else []
+
     def _by_listing(self, goal: Goal, gone: set[Candidate]) -> Iterator[list[Draft]]:
         """All that the cage can be; then the rows that go, and what the others have in common."""
         left, most = self.fillings & ~self._killed(gone), self.view.most_words
@@ -216,7 +228,8 @@ class CageProver:
         if (hidden := self._lost_by_place(gone)) > MOST_CASES:
             return
         ways.cost += hidden * _HIDDEN_ROW * (len(self.open) - 1)
-        lines = so(self._premises(gone), say(self.name, " is ", ways), most)
+        lines = so(self._premises(gone), listing := say(self.name, " is ", ways), most)
+        lines[-1].listing = lines[-1].text.removesuffix(listing.text), listing.text
         digits = mask_of(digit for each, _ in spans for digit in each)
         lines[-1].implies |= {
             (c, d) for c in self.open for d in digits_of(every_digit(self.view.size) & ~digits)
@@ -227,9 +240,21 @@ class CageProver:
         if len(spans) == len(rows) == 1 and not goal.topic:
             yield from self._but(lines, spans[0][1], goal.claim)
         rest = goal.bad & reduce(or_, (row[1] for row in spans if row not in dead), 0)
-        premises = self._premises(self._reason_against(rest)) if rest else []
+        reason = self._reason_against(rest) if rest else set()
+        premises = self._premises(reason)
+        if self.given and self.given.by_total and GIVEN in reason:
+            premises[0] = say(premises[0], cost=_HIDDEN_ROW * 2 * len(spans))  # a sum for each
+        if (
+            len(premises) == 1
+            and not premises[0].cost
+            and header.text.startswith(f"{premises[0].text}, so ")
+        ):
+            goal, premises = goal._replace(claim=say(replace(premises[0], text=""), goal.claim)), []
         if self._rests_on_shape(goal, [each for each, _ in spans if each not in dict(dead)]):
             premises.append(Draft(_EQUAL_DIGITS))
+        if not rows and not premises and self._says_enough(header, goal.claim):
+            yield lines
+            return
         if not rows and not premises:
             yield then(lines, goal.claim, most)
             return
@@ -242,6 +267,11 @@ class CageProver:
                 yield [*lines[:-1], both]
         yield [*lines, *rows, *ending]
 
+    def _says_enough(self, listing: Draft, claim: Draft) -> bool:
+        """Whether the claim would only name many digits that the list plainly lacks."""
+        is_long = len({digit for _, digit in claim.removes}) > 2
+        return is_long and claim.removes <= listing.implies and not self.view.event.is_wanted
+
     def _lost_by_place(self, gone: set[Candidate]) -> int:
         """How many combinations the facts take from a list, though each digit has some cell."""
         whole = {c for c in gone if c == GIVEN or all((cell, c[1]) in gone for cell in self.open)}
@@ -250,14 +280,20 @@ class CageProver:
 
     def _rests_on_shape(self, goal: Goal, combinations: Sequence[Combination]) -> bool:
         """Whether a combination's equal digits have to be kept apart for the goal to follow."""
-        doubled = (each for each in combinations if len(set(each)) < len(each))
+        written = Counter(self.view.board.digits[cell] for cell in self.region.cells)
+        mixed = (each for each in combinations if len(Counter(each) - written) > 1)
+        doubled = (each for each in mixed if len(set(each)) < len(each))
         is_open = len(self.open) > 1 and goal.is_about_places and bool(goal.topic)
         return is_open and any(not goal.digits or mask_of(each) & goal.digits for each in doubled)
 
     def _but(self, lines: Sequence[Draft], fillings: int, claim: Draft) -> Iterator[list[Draft]]:
         """With one reason against all that is listed, no table is needed."""
-        premises, most = self._premises(self._reason_against(fillings)), self.view.most_words
-        if len(premises) == 1 and (line := say(lines[-1], ", but ", premises[0])).words <= most:
+        reason, most = self._reason_against(fillings), self.view.most_words
+        premises, would = self._premises(reason), self._totals_against(fillings, reason)
+        if would and " would be " in lines[-1].text:
+            line = say(lines[-1], ": ", would[0])
+            yield [*lines[:-1], line, say("but ", premises[0], ", so ", claim, cites=[line])]
+        elif len(premises) == 1 and (line := say(lines[-1], ", but ", premises[0])).words <= most:
             yield then([*lines[:-1], line], claim, most)
 
     def _by_topic(self, goal: Goal, gone: set[Candidate]) -> Iterator[list[Draft]]:

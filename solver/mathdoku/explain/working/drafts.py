@@ -10,12 +10,14 @@ from solver.english import listed
 from solver.mathdoku.cages.digits import Mask, digits_of
 from solver.mathdoku.cages.options import Region, Removals
 from solver.mathdoku.explain.phrases import digit_list
+from solver.mathdoku.logic.board import Line
 from solver.steps import Role
 
 Candidate = tuple[int, int]  # a cell and a digit
 
 NAME = re.compile(r"<(cage )?([0-9]+)>")  # of a cell, or of the cage that holds it
 _PRESS = 7  # what one more line costs a reader, in words
+_OVERRUN = 4  # words that are allowed, to keep premises on the line of their conclusion
 _BEHIND_WHY = 0.6  # how much of a reason's effort counts
 
 
@@ -35,6 +37,8 @@ class Draft:
     notes: dict[int, str] = field(default_factory=dict)
     role: Role = Role.PLAIN
     amount: str = ""
+    gist: str = ""  # the words in which later lines cite what it implies
+    listing: tuple[str, str] = ("", "")  # the premises that it starts with, and a cage's ways
     cost: float = 0  # what checking it takes beyond reading it, in words
 
     @property
@@ -64,6 +68,7 @@ def say(*parts: Draft | str, **fields: Any) -> Draft:
         line.implies = line.implies | part.implies
         line.places = line.places | part.places
         line.notes = line.notes | part.notes
+        line.listing = line.listing if line.listing[1] else part.listing
         line.cost += part.cost
     return line
 
@@ -76,7 +81,7 @@ def so(premises: Sequence[Draft], conclusion: Draft, most_words: int) -> list[Dr
     """One line; or, if that is too long, a line for each few premises and then the conclusion."""
     if not premises:
         return [say("so " if conclusion.cites else "", conclusion)]
-    if (whole := say(together(premises), ", so ", conclusion)).words <= most_words:
+    if (whole := say(together(premises), ", so ", conclusion)).words <= most_words + _OVERRUN:
         return [whole]
     lines = [together(premises[:1])]
     for premise in premises[1:]:
@@ -145,6 +150,10 @@ def by_digits(candidates: Iterable[Candidate]) -> dict[Mask, list[int]]:
 def negation(cells: Sequence[int], digits: Mask) -> str:
     verb = "aren't" if len(cells) > 1 else "isn't"
     return f"{cell_names(cells)} {verb} {digit_list(digits_of(digits))}"
+
+
+def takes(region: Region, line: Line, digits: Mask) -> str:
+    return f"{cage_name(region)} takes {line.name}'s {listed(digits_of(digits))}"
 
 
 def is_not(candidates: Iterable[Candidate]) -> Draft:

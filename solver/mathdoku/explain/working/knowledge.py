@@ -1,7 +1,7 @@
 """Why each candidate is gone, and saying that as the premise of a line."""
 
 from collections import ChainMap
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from enum import Enum
 from itertools import groupby
@@ -18,14 +18,15 @@ from solver.mathdoku.explain.working.drafts import (
     by_digits,
     cell_names,
     negation,
+    takes,
 )
 from solver.mathdoku.logic.board import Board, Line
 from solver.mathdoku.logic.deduction import Deduction
-from solver.mathdoku.logic.techniques.cages import CageCombinations, CageShape
+from solver.mathdoku.logic.techniques.cages import CageClaimsDigit, CageCombinations, CageShape
 
 MOST_CASES = 6  # that one line may ask a reader to try
 MOST_WORDS = 21  # in a line that is made of several clauses
-_FEW = 3  # digits
+FEW = 3  # digits
 
 
 class Source(Enum):
@@ -36,6 +37,12 @@ class Source(Enum):
     BEFORE = " (as before)", 1.5  # in an earlier part or hint
     ABOVE = "", 2.0
     UNSHOWN = "", 6.0  # it is proved behind the line that needs it
+
+
+_SUMMED_UP = {  # what goes without saying in "A is 2 or 5"
+    Source.MARKS: [Source.WRITTEN, Source.MARKS],
+    Source.BEFORE: [Source.WRITTEN, Source.MARKS, Source.BEFORE],
+}
 
 
 @dataclass(eq=False)
@@ -50,6 +57,7 @@ class Event:
     has_lines: bool  # of its own; if not, it is proved behind each line that needs it
     wanted: set[Candidate] = field(default_factory=set)
     results: set[Candidate] = field(default_factory=set)  # those that a later part wants
+    settles: Candidate | None = None  # the digit that its own lines go on to place
     is_wanted: bool = False  # for its digit, or as the end of an answer
 
     @property
@@ -95,6 +103,9 @@ class View:
     def open_cells(self, cells: Iterable[int]) -> list[int]:
         return [cell for cell in cells if not self.board.digits[cell]]
 
+    def written_peers(self, cell: int) -> set[int]:
+        return {peer for peer in self.layout.peers[cell] if self.board.digits[peer]}
+
     def gone(self, cell: int) -> set[Candidate]:
         missing = every_digit(self.size) & ~self.board.candidates[cell]
         return {(cell, digit) for digit in digits_of(missing)}
@@ -130,35 +141,49 @@ class View:
 
     def premises(self, candidates: Iterable[Candidate]) -> list[Draft]:
         """Clauses that say why the candidates are gone."""
-        by_source: dict[Source, set[Candidate]] = {source: set() for source in Source}
-        for candidate in candidates:
-            by_source[self.source(candidate)].add(candidate)
-        written, clauses = by_source.pop(Source.WRITTEN), list[Draft]()
-        for source, gone in by_source.items():
+        gone, clauses = set(candidates), list[Draft]()
+        for source in Source.BEFORE, Source.MARKS, Source.ABOVE, Source.UNSHOWN:
             few: dict[int, list[int]] = {}
             for cell, mask in by_cell(gone).items():
-                if mask.bit_count() >= _FEW and (left := self.left_by(cell, source)):
+                sources = [self.source((cell, digit)) for digit in digits_of(mask)]
+                spared = sum(map(sources.count, _SUMMED_UP.get(source, [source])))
+                if source in sources and spared >= FEW and (left := self.left_by(cell, source)):
                     few.setdefault(left, []).append(cell)
-                    gone, written = gone - self.gone(cell), written - self.gone(cell)
+                    gone -= {(cell, d) for d in digits_of(mask & ~left)}
             clauses += (self.only(cells, left, source) for left, cells in few.items())
-            for mask, cells in by_digits(gone).items():
+            own = {candidate for candidate in gone if self.source(candidate) is source}
+            clauses += (claims := list(self._claims(own, source)))
+            for mask, cells in by_digits(own.difference(*(c.needs for c in claims))).items():
                 needs = {(cell, digit) for cell in cells for digit in digits_of(mask)}
                 clauses.append(self._derived(negation(cells, mask), needs, source))
+        written = {candidate for candidate in gone if self.source(candidate) is Source.WRITTEN}
         return self._lines_having(written) + clauses
+
+    def _claims(self, gone: set[Candidate], source: Source) -> Iterator[Draft]:
+        """That a cage takes a line's digit is cited in the words in which it was shown."""
+        by_event: dict[Event, set[Candidate]] = {}
+        for candidate in sorted(gone - self.log.shown):
+            if event := self.log.removed.get(candidate):
+                by_event.setdefault(event, set()).add(candidate)
+        for event, needs in by_event.items():
+            if isinstance(claim := event.deduction, CageClaimsDigit):
+                digits = mask_of(digit for _, digit in needs)
+                yield self._derived(takes(claim.region, claim.line, digits), needs, source)
 
     def left_by(self, cell: int, source: Source) -> int:
         """The candidates that the source and the cell's lines leave it, if they are a few; or 0."""
         region = self.layout.region_at[cell]
         gone = {each for each in self.gone(cell) if self.source(each) is source}
-        left = self.unseen(cell) & ~mask_of(digit for _, digit in gone)
+        told = (each for each in self.gone(cell) if self.source(each) in _SUMMED_UP.get(source, ()))
+        left = self.unseen(cell) & ~mask_of(digit for _, digit in (*gone, *told))
         is_citable = gone and not any(self.is_the_cages_own(each, region) for each in gone)
-        return left if is_citable and 2 <= left.bit_count() <= _FEW else 0
+        return left if is_citable and 2 <= left.bit_count() <= FEW else 0
 
     def only(self, cells: Sequence[int], left: int, source: Source) -> Draft:
         gone = {(cell, digit) for cell in cells for digit in digits_of(self.unseen(cell) & ~left)}
         text = f"{cell_names(cells)} {'are' if cells[1:] else 'is'} {digit_list(digits_of(left))}"
         clause = self._derived(text, gone, source)
-        clause.written = {p for c in cells for p in self.layout.peers[c] if self.board.digits[p]}
+        clause.written = {peer for cell in cells for peer in self.written_peers(cell)}
         return clause
 
     def _derived(self, text: str, needs: set[Candidate], source: Source) -> Draft:

@@ -12,7 +12,7 @@ from solver.english import either, listed
 from solver.mathdoku.cages.digits import PRIMES, Mask, digits_of, every_digit, exponent
 from solver.mathdoku.cages.listing import arithmetic
 from solver.mathdoku.explain.total_claims import Amount
-from solver.mathdoku.explain.working import cage_goals
+from solver.mathdoku.explain.working import cage_goals, places
 from solver.mathdoku.explain.working.cages import CageProver, Given, Goal
 from solver.mathdoku.explain.working.drafts import (
     Candidate,
@@ -36,6 +36,7 @@ from solver.steps import Role
 
 Weakening = Callable[[Collection[int]], Amount | None]  # what to keep of some totals
 
+_SUM_SIGN = "Σ"  # on the board, so that a total isn't taken for one cell's digit
 _MOST_NAMED = 3  # cages in one term
 _MOST_WRITTEN = 5  # digits in one term
 _LARGEST_PLAIN = 5040  # a larger product is given in primes
@@ -71,8 +72,8 @@ class _Share(NamedTuple):
         return cage_name(self.prover.region) if self.is_whole else ""
 
     def by_total(self, operation: Operation) -> dict[int, int]:
-        places = tuple(map(self.prover.region.cells.index, self.cells))
-        return self.prover.table.by_total(places, operation)
+        indices = tuple(map(self.prover.region.cells.index, self.cells))
+        return self.prover.table.by_total(indices, operation)
 
     def fillings_within(self, amount: Amount, operation: Operation) -> int:
         return reduce(or_, (b for n, b in self.by_total(operation).items() if amount.allows(n)), 0)
@@ -118,6 +119,9 @@ class Ledger:
 
     def lines(self, wanted: set[Candidate]) -> list[Draft]:
         """The ledger, and then why what is left rules the candidates out."""
+        if placing := self._view.event.settles:
+            others = self._view.board.candidates[placing[0]] & ~(1 << placing[1])
+            wanted = {(placing[0], digit) for digit in digits_of(others)}
         amounts, left = self._weakest_terms(wanted)
         if left.values:  # a total that so many digits can't make is no case
             most = self._combined([self._view.size] * len(self._target.cells))
@@ -191,6 +195,7 @@ class Ledger:
             trials = ([*amounts[:at], each, *amounts[at + 1 :]] for each in easier)
             enough = (t for t in trials if self._suffices(self._left(t), wanted))
             amounts = next(enough, amounts)
+        amounts = [_values([a.low]) if a.low and a.low == a.high else a for a in amounts]
         return amounts, self._left(amounts)
 
     def _amounts(self, share: _Share, piece: Piece, weaken: Weakening) -> Iterator[Amount]:
@@ -241,7 +246,8 @@ class Ledger:
         regions = [piece.region for piece in self._clued]
         for group in [regions] if self._is_sum and regions else [[each] for each in regions]:
             targets, names = [each.cage.target for each in group], list(map(cage_name, group))
-            notes = {self._spot(each.cells): f"={each.cage.target}" for each in group}
+            mark = _SUM_SIGN if self._is_sum else "="
+            notes = {self._spot(each.cells): f"{mark}{each.cage.target}" for each in group}
             term = self._entry(listed(names), self._taken(self._combined(targets)), notes=notes)
             if len(group) > _MOST_NAMED:
                 term = self._entry(f"{len(group)} + cages", term.amount, notes=notes)
@@ -277,11 +283,13 @@ class Ledger:
         if short := self._in_brief(share, amount):
             return self._entry(say(label, short), taken, notes=notes)
         why, cites = self._evidence(share, amount)
-        label = f"{label} {self._witness(share, amount)}".rstrip()
+        label = f"{label} {self._witness(share, amount, 'to make' in why[-1].text)}".rstrip()
         return self._entry(label, taken, notes=notes, why=why, cites=cites)
 
     def _notes(self, share: _Share, note: str) -> dict[int, str]:
-        """Lettered cells read as the sum that they are: A +, B ≤9."""
+        """Lettered cells read as the sum that they are: A +, B Σ≤9."""
+        if share.cells[1:] and self._is_sum and note != "?":
+            note = _SUM_SIGN + note.removeprefix("=")
         if share.is_whole:
             return {self._spot(share.cells): note}
         *first, last = self._view.open_cells(share.cells)
@@ -302,29 +310,29 @@ class Ledger:
         ways = prover.table.combinations(prover.fillings)
         if share.is_whole and len(ways) == 1 and amount.values:
             return Draft(f", only {arithmetic(cage, ways[0])}", written=prover.name.written)
-        if not share.is_whole and (amount.low is None) != (amount.high is None):
+        if (amount.low is None) != (amount.high is None):
             is_low, bound = amount.high is None, amount.low or amount.high or 0
             found = bound_by_digits(self._view, share.cells, bound, is_low, set())
             if found:
-                return Draft(f" {self._witness(share, amount)}".rstrip())
+                return Draft(f" {self._witness(share, amount, False)}".rstrip())
         return None
 
-    def _witness(self, share: _Share, amount: Amount) -> str:
-        """Digits that make a bound: as the cage can hold them, or else as its cells can."""
+    def _witness(self, share: _Share, amount: Amount, is_by_the_rest: bool) -> str:
+        """What makes a bound: the cells' own digits, a clue less the rest, or a way of the cage."""
         view, prover, bound = self._view, share.prover, amount.low or amount.high or 0
-        if (amount.low is None) == (amount.high is None) or len(share.cells) < 2:
+        cage, is_low = prover.region.cage, not amount.high
+        if (amount.low is None) == (amount.high is None):
             return ""
-        every, ways = every_digit(view.size), []
+        masks = (list(map(mask, share.cells)) for mask in reversed(self._knowledge()))
+        ways = [extreme_digits(view, share.cells, each, is_low) for each in masks]
+        if cage.operation is Operation.ADD and is_by_the_rest:
+            return f"{cage.target}−{cage.target - bound}"
         fillings = share.by_total(Operation.ADD).get(bound, 0) if prover.region.table else 0
         if fillings := fillings & prover.alive or fillings & prover.fillings:
-            first = prover.table.used(fillings & -fillings, [every] * len(prover.region.cells))
-            masks = dict(zip(prover.region.cells, first))
-            ways.append(tuple(digits_of(masks[cell])[0] for cell in share.cells))
-        for mask in self._knowledge():
-            ways.append(
-                extreme_digits(view, share.cells, list(map(mask, share.cells)), not amount.high)
-            )
-        return next(("+".join(map(str, sorted(way))) for way in ways if sum(way) == bound), "")
+            every = [every_digit(view.size)] * len(prover.region.cells)
+            first = dict(zip(prover.region.cells, prover.table.used(fillings & -fillings, every)))
+            ways.insert(0, tuple(digits_of(first[cell])[0] for cell in share.cells))
+        return next(("+".join(map(str, sorted(w))) for w in ways if sum(w) == bound), "")
 
     def _knowledge(self) -> list[Callable[[int], Mask]]:
         """A cell's digits: with nothing known, by its row and column, and by all that is known."""
@@ -337,6 +345,9 @@ class Ledger:
         if amount.low is not None and amount.high is not None:
             sides = [Amount(low=amount.low), Amount(high=amount.high)]
         proofs = [self._proof(share, side) for side in sides]
+        if proofs[1:] and share.prover.region.table:
+            at_once = [self._proof(share, amount)]
+            proofs = min(proofs, at_once, key=lambda each: sum(map(effort, each)))
         return [line for proof in proofs for line in proof], [proof[-1] for proof in proofs]
 
     def _proof(self, share: _Share, amount: Amount) -> list[Draft]:
@@ -350,7 +361,8 @@ class Ledger:
         claim = Draft(f"{total_name(share.cells, operation)} is {amount_words(amount)}")
         claim = Draft(f"{share.name} {verb} {words}") if share.is_whole else claim
         rivals: list[list[Draft]] = []
-        if (bound := amount.low or amount.high) and not set(share.cells) - set(prover.open):
+        bound = None if amount.low and amount.high else amount.low or amount.high
+        if bound and not set(share.cells) - set(prover.open):
             rivals += cage_goals.bounds_by_the_rest(prover, share.cells, amount)
             if found := bound_by_digits(
                 view, share.cells, bound, amount.high is None, prover.usable
@@ -375,19 +387,30 @@ class Ledger:
     def _consequence(self, wanted: set[Candidate], left: Amount, result: Draft) -> list[Draft]:
         view, target = self._view, self._target
         result.notes = self._notes(target, _note(left))
+        name = total_name(target.cells, self._operation)
         if len(target.cells) == 1:
-            [cell] = target.cells
+            [cell], result.gist = target.cells, f"{name} is {amount_words(left)}"
             result.implies = {(cell, d) for d in range(1, view.size + 1) if not left.allows(d)}
         if not (wanted := wanted - result.implies):
-            return []
-        name = total_name(target.cells, self._operation)
+            return self._digit_left(result, *view.event.settles) if view.event.settles else []
         clause = Draft(f"{name} is {amount_words(left)}", cites=[result])
         fillings = (
             target.fillings_within(left, self._operation) if target.prover.region.table else -1
         )
-        prover = CageProver(view, target.prover.region, Given(clause, fillings))
+        has_totals = target.cells[1:] and target.prover.region.table
+        given = Given(
+            clause, fillings, name, target.by_total(self._operation) if has_totals else {}
+        )
+        prover = CageProver(view, target.prover.region, given)
         known = (target.cells, left, Draft(cites=[result])) if self._is_sum else None
-        return cage_goals.lacks(prover, wanted, known)
+        return cage_goals.follows_from(prover, wanted, known)
+
+    def _digit_left(self, result: Draft, cell: int, digit: int) -> list[Draft]:
+        """The line that places the digit, unless the result does."""
+        if result.gist == f"<{cell}> is {digit}":
+            result.places = {cell: digit}
+            return []
+        return places.only_digits(self._view, cell, [digit], result)
 
 
 def _note(amount: Amount) -> str:

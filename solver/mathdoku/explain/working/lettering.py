@@ -20,7 +20,7 @@ _ALPHABET = "ABCDEFGHJKLMNPQRSTUVWXYZ"  # with no I or O, which look like digits
 _MOST_COORDINATES = 4
 _LIST = re.compile(r"<\d+>((, | and | or |\+|×)<\d+>)+")
 _CAGE_AGAIN = re.compile(
-    r"(<cage \d+>)((?:(?!<cage).)*?(?:so |: |unless ))\1 (takes|adds|multiplies|can't)"
+    r"(<cage \d+>)((?:(?!<cage|\. ).)*?(?:so |: |unless ))\1 (takes|adds|multiplies|can't)"
 )
 _ENDS_A_CASE = Role.REFUTED, Role.CASE
 
@@ -29,17 +29,32 @@ def _letters() -> Iterator[str]:
     return ("".join(each) for length in count(1) for each in product(_ALPHABET, repeat=length))
 
 
-class _Names:
-    """A part of one line keeps coordinates, as letters would save it nothing."""
+def _named(lines: Sequence[Draft]) -> list[tuple[bool, int]]:
+    """Each cell that is named, and whether it stands for its cage. Reasons come last."""
+    drafts = [*lines, *(each for line in lines for each in line.with_reasons() if each is not line)]
+    return [(bool(cage), int(cell)) for d in drafts for cage, cell in NAME.findall(d.text)]
 
-    def __init__(self, layout: Layout, lines: Sequence[Draft]) -> None:
-        self._layout = layout
-        drafts = [*lines, *(each for line in lines for each in line.with_reasons())]
-        named = [(bool(cage), int(cell)) for d in drafts for cage, cell in NAME.findall(d.text)]
-        cells = dict.fromkeys(cell for is_cage, cell in named if not is_cage)
+
+def _lettering(lines: Sequence[Draft]) -> dict[int, str]:
+    return dict(zip(dict.fromkeys(at for is_cage, at in _named(lines) if not is_cage), _letters()))
+
+
+class _Names:
+    """For one part. A cell has one letter in the whole hint, if there are letters enough.
+
+    A hint of one line keeps coordinates, as letters would save it nothing.
+    """
+
+    def __init__(self, layout: Layout, lines: Sequence[Draft], hint: Sequence[Draft]) -> None:
+        self._layout, named, letters = layout, _named(lines), _lettering(hint)
         self._cages = {layout.region_at[cell] for is_cage, cell in named if is_cage}
-        self._is_brief = len(drafts) == 2 and len(named) <= _MOST_COORDINATES
-        self.letters = {} if self._is_brief else dict(zip(cells, _letters()))
+        self._is_brief = len(hint) == 1 and not hint[0].why and len(named) <= _MOST_COORDINATES
+        letters = letters if len(letters) <= len(_ALPHABET) else _lettering(lines)
+        self.letters = {
+            cell: letter
+            for cell, letter in letters.items()
+            if (False, cell) in named and not self._is_brief
+        }
 
     def cage(self, region: Region) -> str:
         clues = [other.cage.clue for other in self._cages]
@@ -88,8 +103,8 @@ class _Scope:
 
 
 class _Part:
-    def __init__(self, layout: Layout, lines: Sequence[Draft]) -> None:
-        self._layout, self.names = layout, _Names(layout, lines)
+    def __init__(self, layout: Layout, names: _Names) -> None:
+        self._layout, self.names = layout, names
         self._made: dict[Draft, WorkingLine] = {}
 
     def lines(self, drafts: Sequence[Draft], scope: _Scope) -> tuple[WorkingLine, ...]:
@@ -103,9 +118,8 @@ class _Part:
             if draft.role in _ENDS_A_CASE:
                 scopes.pop()
             if draft.role is not Role.CASE:
-                scopes[-1].removed = (
-                    dict.fromkeys(draft.removes | draft.implies, line) | scopes[-1].removed
-                )
+                scopes[-1].removed = dict.fromkeys(draft.implies, line) | scopes[-1].removed
+                scopes[-1].removed |= dict.fromkeys(draft.removes, line)
                 scopes[-1].placed |= dict.fromkeys(draft.places, line)
         return tuple(lines)
 
@@ -123,7 +137,8 @@ class _Part:
             scope.trail |= draft.places
         if draft.role in (Role.TERM, Role.SUM, Role.SUPPOSE, Role.CLASH):
             scope.notes |= draft.notes
-        removes = by_cell(() if draft.role is Role.SUPPOSE else draft.removes)
+        # Under a supposition, a digit that is struck unsaid may be the one that clashes next.
+        removes = by_cell(draft.removes if "n't" in draft.text or not scope.is_supposed else ())
         struck = {at: "×" + " ".join(map(str, digits_of(mask))) for at, mask in removes.items()}
         ending = (
             ""
@@ -158,12 +173,14 @@ class _Part:
 def lettered(
     layout: Layout, steps: Sequence[Step], drafts: Sequence[Sequence[Draft]]
 ) -> list[Step]:
-    """The steps, each with its lines. The steps of a part share their letters."""
+    """The steps of one hint, each with its lines and the letters of its part."""
     done: list[Step] = []
+    hint = [line for lines in drafts for line in lines]
     for part in parts_of(steps):
         own = drafts[len(done) : len(done) + len(part)]
-        sheet, scope = _Part(layout, [line for lines in own for line in lines]), _Scope()
-        letters = {letter: layout.cell(cell) for cell, letter in sheet.names.letters.items()}
+        names = _Names(layout, [line for lines in own for line in lines], hint)
+        sheet, scope = _Part(layout, names), _Scope()
+        letters = {letter: layout.cell(cell) for cell, letter in names.letters.items()}
         for step, lines in zip(part, own):
             scope.notes = {}
             done.append(replace(step, lines=sheet.lines(lines, scope), letters=letters))

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable, Sequence
 
+from solver.bits import mask_of
 from solver.english import listed
 from solver.mathdoku.cages.digits import Mask, digits_of
-from solver.mathdoku.explain.phrases import line_names
+from solver.mathdoku.explain.phrases import digit_list, line_names
 from solver.mathdoku.explain.wording.argument import line_name
 from solver.mathdoku.explain.working import cage_goals
 from solver.mathdoku.explain.working.cages import CageProver
@@ -18,26 +19,36 @@ from solver.mathdoku.explain.working.drafts import (
     so,
     then,
 )
-from solver.mathdoku.explain.working.knowledge import Source, View
+from solver.mathdoku.explain.working.knowledge import FEW, Source, View
 from solver.mathdoku.logic.board import Line
 from solver.mathdoku.logic.techniques.subsets import Fish, HiddenSubset, NakedSubset
 
 
-def only_digits(view: View, cell: int, digits: Sequence[int]) -> list[Draft]:
-    """The cell has lost all its other candidates; with no digits, it has none."""
+def only_digits(
+    view: View, cell: int, digits: Sequence[int], above: Draft | None = None
+) -> list[Draft]:
+    """The cell has lost all its other candidates; with no digits, it has none.
+
+    What the line `above` rules out goes without saying.
+    """
     claim = (
         is_one_of(cell, digits, view.size) if digits else Draft(f"no digit is left for <{cell}>")
     )
     gone, region = {c for c in view.gone(cell) if c[1] not in digits}, view.layout.region_at[cell]
-    if any(view.is_the_cages_own(candidate, region) for candidate in gone):
+    if above:
+        gone, claim.cites = gone - above.implies, [above]
+    elif any(view.is_the_cages_own(candidate, region) for candidate in gone):
         prover = CageProver(view, region)
         return cage_goals.settles(prover, cell, digits) if digits else cage_goals.is_broken(prover)
     for source in Source.MARKS, Source.BEFORE, Source.ABOVE, Source.UNSHOWN:
-        if digits and digits_of(left := view.left_by(cell, source)) == tuple(digits):
+        left = view.left_by(cell, source)
+        if digits and digits_of(left) == tuple(digits):
             return [say(view.only([cell], left, source), implies=claim.implies)]
+        if above and source is Source.MARKS and left and not any(left >> d & 1 for _, d in gone):
+            return so([view.only([cell], left, source)], claim, view.most_words)
     sources = set(map(view.source, gone)) - {Source.WRITTEN}
-    if len(digits) == 1 and sources == {Source.MARKS}:
-        peers = {peer for peer in view.layout.peers[cell] if view.board.digits[peer]}
+    if len(digits) == 1 and sources == {Source.MARKS} and not above:
+        peers = view.written_peers(cell)
         marks = Draft(f"{digits[0]} is the only mark that <{cell}> can use", written=peers)
         return so([marks], claim, view.most_words)
     return so(view.premises(gone), claim, view.most_words)
@@ -97,3 +108,14 @@ def fish(view: View, found: Fish, wanted: set[Candidate]) -> list[Draft]:
     return then(
         [*(line for proof in proofs for line in proof), claim], is_not(wanted), view.most_words
     )
+
+
+def digits_left(view: View, cell: int, ruled_out: set[Candidate]) -> list[Draft]:
+    """For a part that asks what a cell can be: the answer, if it is a few digits."""
+    marked = {each for each in view.gone(cell) if view.source(each) is Source.MARKS}
+    left = digits_of(view.unseen(cell) & ~mask_of(digit for _, digit in ruled_out | marked))
+    if not 1 < len(left) <= FEW:
+        return []
+    among = "'s marks" if marked else ""
+    text = f"that leaves {digit_list(left)} {'of' if marked else 'for'} <{cell}>{among}"
+    return [Draft(text, needs=ruled_out, written=view.written_peers(cell))]

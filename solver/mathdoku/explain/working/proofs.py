@@ -11,7 +11,7 @@ from solver.mathdoku.explain.working.cages import CageProver, Given
 from solver.mathdoku.explain.working.drafts import (
     Candidate,
     Draft,
-    by_digits,
+    by_cell,
     candidates_in,
     cell_names,
     effort,
@@ -137,13 +137,12 @@ def prove(view: View, wanted: set[Candidate]) -> list[Draft]:
 
 
 def _with_removals(view: View, lines: list[Draft], wanted: set[Candidate]) -> list[Draft]:
-    """That the line's other cells lose the digits is worth a clause, but seldom a line."""
-    longer = then(lines, is_not(wanted), view.most_words)
-    is_brief = len(longer) == len(lines) and len(by_digits(wanted)) == 1 and len(wanted) <= 4
-    if is_brief or view.event.is_wanted:
-        return longer
+    """That the line's other cells lose the digits is said only if it answers a question."""
     lines[-1].removes |= wanted
-    return lines
+    asked = wanted if view.event.is_wanted else view.event.results & wanted
+    if not view.event.is_wanted and len(by_cell(asked)) != 1:
+        return lines
+    return then(lines, Draft(is_not(asked).text, implies=asked), view.most_words)
 
 
 def _line_needs_cage(view: View, found: LineNeedsCage, wanted: set[Candidate]) -> list[Draft]:
@@ -155,22 +154,28 @@ def _line_needs_cage(view: View, found: LineNeedsCage, wanted: set[Candidate]) -
     clause = Draft(f"{cell_names(inside, 'or')} is {found.digit}", cites=lines[-1:])
     plain = CageProver(view, found.region)
     fillings = plain.having(*((cell, found.digit) for cell in inside)) if found.region.table else -1
-    return lines + cage_goals.lacks(CageProver(view, found.region, Given(clause, fillings)), wanted)
+    prover = CageProver(view, found.region, Given(clause, fillings))
+    return lines + cage_goals.follows_from(prover, wanted, None)
 
 
 def _two_cages(view: View, pair: CagePair, wanted: set[Candidate]) -> list[Draft]:
     """One supposition for each digit, of which only the first is shown unasked."""
     lines: list[Draft] = []
     for digit in sorted({digit for _, digit in wanted}):
-        cells = sorted(cell for cell, each in wanted if each == digit)
+        cells, proofs = sorted(cell for cell, each in wanted if each == digit), []
         for group in [cells] if hasattr(pair, "line") else [[cell] for cell in cells]:
             board = view.board.copy()
             _suppose(board, group, digit)
             orders = permutations([pair.first, pair.second])
             trails = (trail_to_clash(board, order) for order in orders)
-            proof = min((_supposing(view, group, digit, *t, True) for t in trails), key=effort)
-            again = say("in the same way, ", is_not((cell, digit) for cell in group))
-            lines += [folded(proof, again)] if lines else proof
+            proofs.append(
+                min((_supposing(view, group, digit, *t, True) for t in trails), key=effort)
+            )
+        lines = lines or proofs.pop(0)
+        if ends := [proof[-1] for proof in proofs]:
+            gone = is_not(candidate for end in ends for candidate in end.removes)
+            why = [line for proof in proofs for line in proof]
+            lines.append(say("in the same way, ", gone, why=why, cites=ends))
     return lines
 
 

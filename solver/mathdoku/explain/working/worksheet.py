@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from puzzles.grid import Cell
-from solver.mathdoku.explain.parts import removal_goal
 from solver.mathdoku.explain.working.drafts import (
     Draft,
     by_cell,
@@ -15,20 +14,24 @@ from solver.mathdoku.explain.working.drafts import (
     is_one_of,
     say,
 )
+from solver.mathdoku.explain.working.goals import goal_of
 from solver.mathdoku.explain.working.knowledge import MOST_WORDS, Event, Log
 from solver.mathdoku.explain.working.lettering import lettered
 from solver.mathdoku.explain.working.proofs import (
     lines_for,
     record,
 )
+from solver.mathdoku.explain.working.repeats import without_repeats
 from solver.mathdoku.logic.board import Board
 from solver.mathdoku.logic.deduction import Deduction, Placement
-from solver.mathdoku.logic.techniques.cages import CageCombinations, CageShape
+from solver.mathdoku.logic.techniques.cages import CageCombinations, CageShape, LineNeedsCage
+from solver.mathdoku.logic.techniques.singles import NakedSingle
+from solver.mathdoku.logic.techniques.totals import LineTotal, Piece
 from solver.mathdoku.logic.techniques.two_cages import CagePair
 from solver.steps import Fact, Role, Step, parts_of
 from solver.verdict import EngineError
 
-_MOST_WORDS_ALONE = 30  # in a hint of one step, which should stay one line
+_MOST_WORDS_ALONE = 26  # in a hint of one step, which should stay one line
 
 
 class Worksheet:
@@ -40,7 +43,7 @@ class Worksheet:
         """The steps start from the board. They lead to a digit, or else to the `asked` removals."""
         self._board, self._log, self._steps = board.copy(), log.branch(), steps
         self._events: list[Event] = []
-        parts = (number for number, part in enumerate(parts_of(steps)) for _ in part)
+        parts = [number for number, part in enumerate(parts_of(steps)) for _ in part]
         for at, (step, part) in enumerate(zip(steps, parts)):
             self._record(step, at, part)
         self._toward, closing = self._ask(asked)
@@ -51,8 +54,17 @@ class Worksheet:
             for event in reversed(own):
                 if event.is_needed:
                     self._lines[at][:0] = lines_for(event, self._events, most_words)
-            self._lines[at] = self._lines[at] or [self._aside(own[-1])]
+            if any(event.settles for event in own) and self._lines[at][1:]:
+                self._lines[-1] = self._lines[-1] or [self._lines[at].pop()]
+            if not self._lines[at] and at < len(steps) - 1:
+                self._lines[at] = [self._aside(own[-1])]
         self._lines[-1] += closing
+        without_repeats(
+            [
+                [line for lines, at in zip(self._lines, parts) if at == part for line in lines]
+                for part in range(parts[-1] + 1)
+            ]
+        )
 
     @property
     def effort(self) -> float:
@@ -97,7 +109,7 @@ class Worksheet:
     def _ask(self, asked: Sequence[Fact]) -> tuple[Cell, list[Draft]]:
         """The cell that it all leads to; and a last line, if a placed digit is what answers."""
         if not asked:
-            self._events[-1].is_wanted = True
+            self._placing_event().is_wanted = True
             return self._steps[-1].place[0][:2], []
         closing = []
         for row, col, digit in asked:
@@ -110,25 +122,39 @@ class Worksheet:
                 source.wanted.add(candidate)
         return asked[0][:2], closing
 
+    def _placing_event(self) -> Event:
+        """A total or a line's need that leaves one digit for a cell of its cage places it."""
+        last = self._events[-1]
+        is_alone = all(event.step != last.step for event in self._events[:-1])
+        step = last.step - (is_alone and last.step > 0)
+        first = next(event for event in self._events if event.step == step)
+        about = first.deduction.piece if isinstance(first.deduction, LineTotal) else first.deduction
+        placing = last.deduction
+        if not isinstance(about, Piece | LineNeedsCage) or not isinstance(placing, NakedSingle):
+            return last
+        if (
+            not about.region.table
+            or placing.cell not in about.region.cells
+            or first.part < last.part
+        ):
+            return last
+        first.settles = placing.cell, placing.digit
+        return first
+
     def steps(self) -> list[Step]:
         """With their working, and with goals that ask for just what the next parts use."""
-        steps, layout = (
-            [replace(step, toward=self._toward) for step in self._steps],
-            self._board.layout,
-        )
-        start = 0
+        steps = [replace(step, toward=self._toward) for step in self._steps]
+        lines, start = [each[:] for each in self._lines], 0
         for number, part in enumerate(parts_of(self._steps)[:-1]):
-            results = {c for event in self._events if event.part == number for c in event.results}
-            if results and not part[-1].place:
-                goal, cells = removal_goal(
-                    layout, {(layout.cell(c), d) for c, d in results}, len(part) > 1
-                )
-                steps[start : start + len(part)] = [
-                    replace(s, where=goal) for s in steps[start : start + len(part)]
-                ]
-                steps[start] = replace(steps[start], goal=goal, goal_cells=cells)
-            start += len(part)
-        return lettered(layout, steps, self._lines)
+            events, end = [e for e in self._events if e.part == number], start + len(part)
+            if any(event.results for event in events) and not part[-1].place:
+                last = max(event.step for event in events if event.results)
+                goal = goal_of(events, lines[last][-1])
+                steps[start:end] = [replace(step, where=goal.question) for step in steps[start:end]]
+                steps[start] = replace(steps[start], goal=goal.question, goal_cells=goal.cells)
+                lines[last] += goal.answer
+            start = end
+        return lettered(self._board.layout, steps, lines)
 
     def _aside(self, event: Event) -> Draft:
         """A step that the working can do without still has one line, for a thing that it shows."""
