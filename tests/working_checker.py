@@ -21,7 +21,7 @@ CAGE = r"(?:it|the lone \d+|\d+[-+×/?](?: at r\d+c\d+)?)"
 HELD = rf"{CAGE}(?: with its (?:digits|{DIGITS}))?"
 TOTAL = rf"{CELL}(?:[+×]{CELL})*"
 JOINTS = r"\. |, so |, but |, and |: "
-OPENINGS = r"(?:so|but|also,|then|in the same way,) "
+OPENINGS = r"(?:so|but|also,|then|the same test shows that) "
 
 
 class Incomplete(FalseClaim):
@@ -380,7 +380,9 @@ class WorkingChecker:
             cage, topic = self.row or self.topics[self.line]
             [total] = self.claims_in(f"{found[1]} is {found[2]}")
             self.conclude(self.about_cage(cage, lambda at: not topic(at) or total.holds(at)), cage)
-        elif found := re.fullmatch(r"(.*) \((as before|by your marks)\)", text):
+        elif found := re.fullmatch(
+            r"(.*) \((as before|from an earlier hint|by your marks)\)", text
+        ):
             self.recalled(self.claims_in(found[1]), found[2])
         elif found := re.fullmatch(rf"({LINES}) (has|have|lacks only) ({DIGITS})", text):
             digits, lines = digits_in(found[3]), self.lines(found[1])
@@ -407,10 +409,22 @@ class WorkingChecker:
         elif found := re.fullmatch(rf"that leaves ({DIGITS}) (for|of) ({CELL})('s marks)?", text):
             claim = one_of(self.cells(found[3])[0], digits_in(found[1]))
             self.recalled([claim], "by your marks") if found[4] else self.conclude(claim)
-        elif found := re.fullmatch(rf"({CELL}) has the clue (\d+)", text):
-            self.cage = cage = self.puzzle.cage_at(self.cells(found[1])[0])
-            require(len(cage.cells) == 1 and cage.target == int(found[2]))
+        elif text == "a cage of one cell holds its clue":
+            self.cage = cage = self.puzzle.cage_at(self.line.cells[0])
+            require(len(cage.cells) == 1)
             self.accept(one_of(cage.cells[0], {cage.target}))
+        elif found := re.fullmatch(rf"({CAGE}) needs an? (\d+)", text):
+            cage, digit = self.named_cage(found[1]), int(found[2])
+            is_prime = digit in (2, 3, 5, 7, 11, 13) and 2 * digit > self.size
+            if not (is_prime and cage.operation == "x" and cage.target % digit == 0):
+                self.follows(somewhere(cage.cells, digit), cage)
+            self.accept(somewhere(cage.cells, digit))
+        elif found := re.fullmatch(
+            rf"(with .*), ({HELD}) would need (\d+) from its other (\d+) cells", text
+        ):
+            self.too_much_or_little(
+                self.named_cage(found[2]), found[1], *map(int, found.group(3, 4))
+            )
         elif found := re.fullmatch(rf"({DIGITS}) (?:doesn't|don't) divide ({CAGE})", text):
             cage, digits = self.named_cage(found[2]), digits_in(found[1])
             require(cage.operation == "x" and all(cage.target % digit for digit in digits))
@@ -432,9 +446,17 @@ class WorkingChecker:
                 self.conclude(claim)
         else:
             require(
-                text == "equal digits can't share a line",
+                re.fullmatch(r"(equal digits|its \d+s) can't share a line|too (much|little)", text),
                 f"has a clause that can't be read: {text}",
             )
+
+    def too_much_or_little(self, cage, condition, rest, others):
+        written = [min(self.stated(cell)) for cell in cage.cells if len(self.stated(cell)) == 1]
+        digit, topic = int(condition.split()[2]), self.topic(condition)
+        require(cage.operation == "+" and rest == cage.target - sum(written) - digit)
+        require(others == len(cage.cells) - len(written) - 1, "miscounts")
+        require(rest < others if "too little" in self.line.text else rest > others * self.size)
+        self.accept(self.about_cage(cage, lambda at: not topic(at)))
 
     def listing(self, name, condition, verb, texts, is_recalled):
         cage = self.named_cage(name)
@@ -470,7 +492,9 @@ class WorkingChecker:
                 continue
             [cell] = claim.cells
             left = self.domain(cell) & set(self.marks.get(cell) or self.digits)
-            left -= {digit for digit in left if (*cell, digit) in self.shown and "before" in source}
+            left -= {
+                digit for digit in left if (*cell, digit) in self.shown and "marks" not in source
+            }
             require(all(claim.holds({cell: digit}) for digit in left), f"isn't so {source}")
             self.accept(claim)
 
@@ -551,7 +575,7 @@ class WorkingChecker:
 
     def term_cells(self, label, words, amount):
         """The cells that a term is about, once it is shown that they come to its amount."""
-        if re.fullmatch(r"\d+ \+ cages", label):
+        if re.fullmatch(r"\d+ sum cages", label):
             [term] = (self.terms[cited] for cited in self.line.cites)
             cages = {self.puzzle.cage_at(cell) for cell in term.cells}
             require(len(cages) == int(label.split()[0]) and term.totals == {int(words)})

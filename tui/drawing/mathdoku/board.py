@@ -63,8 +63,12 @@ def draw(geometry: Geometry, scene: Scene, columns: range | None = None) -> Canv
         left = x - geometry.cell_width // 2
         if cell in scene.labels:
             text, label_ink = scene.labels[cell]
-            text = text if len(text) <= geometry.cell_width - len(letter) else text[0] + _MANY
-            canvas.put(max(x - len(text) // 2, left + len(letter)), y, text, label_ink)
+            room = geometry.cell_width - len(letter)
+            if letter and text.isalpha() and len(text) >= room:  # or S and even would be Seven
+                text = text[: room - 2] + "."
+            text = text if len(text) <= room else text[0] + _MANY
+            start = left + len(letter) + (bool(letter) and len(text) < room)
+            canvas.put(max(x - len(text) // 2, start), y, text, label_ink)
             edges_free = len(text) < geometry.cell_width - 1
         elif cell in offered:
             _put_digit(canvas, geometry, scene, cell, offered[cell], "offer")

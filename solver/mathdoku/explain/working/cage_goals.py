@@ -1,13 +1,13 @@
 """What may be asked of a cage: that it lacks some digits, settles a cell, or can't be made."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from puzzles.mathdoku import Operation
 from solver.bits import mask_of
 from solver.mathdoku.cages.digits import Mask, digits_of
 from solver.mathdoku.explain.phrases import digit_list, some
 from solver.mathdoku.explain.total_claims import Amount
-from solver.mathdoku.explain.working.cages import CageProver, Goal
+from solver.mathdoku.explain.working.cages import CageProver, Filling, Goal
 from solver.mathdoku.explain.working.drafts import (
     Candidate,
     Draft,
@@ -42,11 +42,11 @@ def lacks(prover: CageProver, wanted: set[Candidate], known: Sum | None = None) 
     for mask, cells in by_digits(wanted).items():
         group = {(cell, digit) for cell in cells for digit in digits_of(mask)}
         topic = f"with {some(digits_of(mask))} in {cell_names(cells, 'or')}"
-        goal = Goal(is_not(group), prover.having(*group), topic, digits=mask)
+        goal = Goal(is_not(group), prover.having(*group), topic, _has_any(group), digits=mask)
         rivals = [*_by_dividing(prover, group), *_by_adding(prover, group, goal.claim, known)]
-        lines += prover.prove(goal, rivals)
+        lines += prover.prove(goal, [*rivals, *_by_the_rest(prover, goal)])
     digits = mask_of(digit for _, digit in wanted)
-    at_once = Goal(is_not(wanted), prover.having(*wanted), "", digits=digits)
+    at_once = Goal(is_not(wanted), prover.having(*wanted), "", _has_any(wanted), digits=digits)
     is_mixed = 1 < len(by_digits(wanted)) <= 3 and prover.alive
     return min([lines, *(prover.short_ways(at_once) if is_mixed else ())], key=effort)
 
@@ -56,8 +56,35 @@ def settles(prover: CageProver, cell: int, digits: Sequence[int]) -> list[Draft]
     claim = is_one_of(cell, digits, prover.view.size)
     if len(prover.region.cells) == 1 or not prover.region.table:
         return _at_a_glance(prover, claim, claim.implies)
-    goal = Goal(claim, prover.having(*claim.implies), f"unless {claim.text}")
-    return prover.prove(goal, _by_subtracting(prover, cell, claim))
+    goal = Goal(
+        claim, prover.having(*claim.implies), f"unless {claim.text}", _has_any(claim.implies)
+    )
+    rivals = [*_by_subtracting(prover, cell, claim), *_by_ruling_out(prover, claim)]
+    rivals += () if digits[1:] else prover.by_need(digits[0], [cell], claim)
+    return prover.prove(goal, rivals)
+
+
+def _has_any(candidates: set[Candidate]) -> Callable[[Filling], bool]:
+    return lambda way: not candidates.isdisjoint(way.items())
+
+
+def _by_ruling_out(prover: CageProver, claim: Draft) -> Iterator[list[Draft]]:
+    """Of the cell's last two digits, one doesn't fit the cage."""
+    if len(others := claim.implies - prover.usable) == 1:
+        lines, view = lacks(prover, others), prover.view
+        premises = view.premises(claim.implies - others)
+        yield lines + so(premises, say(claim, cites=lines[-1:]), view.most_words)
+
+
+def _by_the_rest(prover: CageProver, goal: Goal) -> Iterator[list[Draft]]:
+    """In a sum, one digit leaves more for the other cells than any digits make, or less."""
+    view, others = prover.view, len(prover.open) - 1
+    for _, total, _ in _sums_known(prover, None) if goal.digits.bit_count() == 1 else ():
+        rest = total.values[0] - digits_of(goal.digits)[0]
+        if others > 1 and rest > 0 and not others <= rest <= others * view.size:
+            fault = f" would need {rest} from its other {others} cells: too "
+            fault += "little" if rest < others else "much"
+            yield [say(f"{goal.topic}, ", prover.name, fault, ". so ", goal.claim)]
 
 
 def follows_from(prover: CageProver, wanted: set[Candidate], known: Sum | None) -> list[Draft]:
@@ -84,10 +111,11 @@ def holds(prover: CageProver, line: Line, digits: Mask) -> list[Draft]:
     inside = [cell for cell in region.cells if cell in line.cells]
     for digit in digits_of(digits):
         bad |= ~prover.having(*((cell, digit) for cell in inside))
-    is_within = set(prover.open) <= set(inside)
     topic = f"with no {digit_list(digits_of(digits))} in {line.name}"
     topic = topic if digits.bit_count() == 1 else f"unless {claim.text}"
-    return prover.prove(Goal(claim, bad, topic, is_about_places=not is_within))
+    goal = Goal(claim, bad, topic, lambda way: bool(digits & ~mask_of(way[c] for c in inside)))
+    rivals = () if digits.bit_count() > 1 else prover.by_need(digits_of(digits)[0], inside, claim)
+    return prover.prove(goal, rivals)
 
 
 def is_broken(prover: CageProver) -> list[Draft]:
@@ -103,7 +131,7 @@ def _at_a_glance(prover: CageProver, claim: Draft, wanted: set[Candidate]) -> li
     """For a single; and for a cage so large that its combinations can't be listed."""
     view, region = prover.view, prover.region
     if len(region.cells) == 1:
-        fact = Draft(f"{cell_names(region.cells)} has the clue {region.cage.target}")
+        fact = Draft("a cage of one cell holds its clue", list(region.cells))
         against = prover.usable & {(region.cells[0], region.cage.target)}
         return so([fact, *view.premises(against)], claim, view.most_words)
     ways = [*_by_dividing(prover, wanted), *_by_adding(prover, wanted, claim, None)]

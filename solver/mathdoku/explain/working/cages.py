@@ -2,9 +2,10 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import reduce
+from itertools import permutations
 from math import ceil
 from operator import or_
 from typing import NamedTuple
@@ -13,7 +14,7 @@ from puzzles.mathdoku import Operation
 from solver.bits import mask_of
 from solver.english import either, listed
 from solver.mathdoku.cages.combinations import Combination
-from solver.mathdoku.cages.digits import digits_of, every_digit
+from solver.mathdoku.cages.digits import PRIMES, digits_of, every_digit
 from solver.mathdoku.cages.fillings import Table
 from solver.mathdoku.cages.listing import arithmetic
 from solver.mathdoku.cages.options import Region
@@ -25,6 +26,7 @@ from solver.mathdoku.explain.working.drafts import (
     cell_names,
     effort,
     folded,
+    joined,
     say,
     so,
     then,
@@ -33,19 +35,24 @@ from solver.mathdoku.explain.working.drafts import (
 from solver.mathdoku.explain.working.knowledge import FEW, MOST_CASES, View
 from solver.steps import Role
 
+Filling = Mapping[int, int]  # each cell's digit
+
 GIVEN: Candidate = (-1, 0)  # stands for the `Given` among the candidates that are gone
 _MOST_NAMED = 3  # written digits
 _UNLISTED = 9  # the effort of seeing that no combination fits, for each open cell but one
 _HIDDEN_ROW = 7  # the same for a combination that goes with no row of its own
 _UNLESS = 25  # and for a list of the ways in which the claim itself would fail
-_EQUAL_DIGITS = "equal digits can't share a line"
+_MIXED = 8  # and for each premise but one, where they share out the cases among them
+_LISTED = 3  # and for each combination in a list; thrice that if a digit of it has no cell
 
 
 class Goal(NamedTuple):
     claim: Draft
     bad: int  # the fillings in which the claim is false
     topic: str  # those fillings in words, such as "with a 3 in A"; "" if it is all of them
-    is_about_places: bool = True
+    fails: Callable[[Filling], bool] | None = (
+        None  # `bad`, for digits placed even against the rules
+    )
     sums: Operation | None = None  # to show beside each combination
     digits: int = 0  # if the bad fillings are those with one of these digits in some cells
 
@@ -55,8 +62,14 @@ class Given(NamedTuple):
 
     clause: Draft
     fillings: int  # those that it allows
+    allows: Callable[[Filling], bool]
     total: str = ""  # the name of the total that it is about, if of several cells
     by_total: Mapping[int, int] = {}  # the fillings with each value of that
+
+
+def _equal_digits(combinations: Iterable[Combination]) -> Draft:
+    [digit, *more] = {digit for each in combinations for digit in each if each.count(digit) > 1}
+    return Draft(f"{'equal digits' if more else f'its {digit}s'} can't share a line")
 
 
 class CageProver:
@@ -112,6 +125,23 @@ class CageProver:
             yield from self._by_listing(goal, gone)
         for gone in self._filters(goal.bad, goal.bad) if goal.topic else ():
             yield from self._by_topic(goal, gone)
+
+    def by_need(self, digit: int, cells: Sequence[int], claim: Draft) -> Iterator[list[Draft]]:
+        """The cage can't do without the digit, and only these of its cells can take it."""
+        others = {(cell, digit) for cell in self.open if cell not in cells}
+        gone = {each if each in self.usable else GIVEN for each in others}
+        most, cage = self.view.most_words, self.region.cage
+        if not gone or not gone <= self._kills.keys() or self.having(*others) & ~self._killed(gone):
+            return
+        need = Draft(f"{cage_name(self.region)} needs {some((digit,))}")
+        lacking = self.fillings & ~self.having(*((cell, digit) for cell in self.open))
+        if cage.operation is Operation.MULTIPLY and digit in PRIMES and 2 * digit > self.view.size:
+            ways = [] if lacking or self.name.written else [[need]]
+        else:
+            ways = [] if lacking & self.alive else list(self.short_ways(Goal(need, lacking, "")))
+        for lines in sorted(ways, key=effort)[:1]:
+            ending = so(self._premises(gone), say(claim, cites=lines[-1:]), most)
+            yield [*lines[:-1], *joined(lines[-1], ending, most)]
 
     def _killed(self, gone: Iterable[Candidate]) -> int:
         return reduce(or_, map(self._kills.__getitem__, gone), 0)
@@ -183,17 +213,18 @@ class CageProver:
             return text
 
         # One that holds a digit which the cage's lines have makes a reader wonder.
-        unseen = reduce(or_, map(self.view.unseen, self.open), 0)
+        digits = range(1, self.view.size + 1)
+        unseen = mask_of(d for d in digits for c in self.open if (c, d) not in self.usable)
         held = mask_of(self.view.board.digits[cell] for cell in self.region.cells)
         dead = sum(bool(mask_of(each) & ~unseen & ~held) for each in combinations)
-        return Draft(either(map(way, combinations)), cost=2 * len(combinations) + 2 * dead)
+        return Draft(either(map(way, combinations)), cost=_LISTED * (len(combinations) + 2 * dead))
 
     def _row(self, combination: Combination, fillings: int, header: Draft) -> Draft:
         """A struck row of a table. With no fillings, it is the cage's shape that forbids it."""
         way = f"✗ {arithmetic(self.region.cage, combination)}: "
         reason = self._reason_against(fillings) if fillings else set()
         premises = self._totals_against(fillings, reason) or self._premises(reason)
-        premises += [Draft(_EQUAL_DIGITS)] * (not fillings)
+        premises += [] if fillings else [_equal_digits([combination])]
         masks = self.table.used(fillings, [every_digit(self.view.size)] * len(self.region.cells))
         tried = {
             cell: f"({mask.bit_length() - 1})"
@@ -205,6 +236,7 @@ class CageProver:
             reasons = [together([premise]) for premise in premises]
             row = say(way, "it doesn't fit", why=reasons, cites=[header, *reasons], role=Role.ROW)
         row.cells += self.region.cells
+        row.cost += _MIXED * (len(premises) - 1)
         return row
 
     def _totals_against(self, fillings: int, reason: set[Candidate]) -> list[Draft]:
@@ -250,8 +282,11 @@ class CageProver:
             and header.text.startswith(f"{premises[0].text}, so ")
         ):
             goal, premises = goal._replace(claim=say(replace(premises[0], text=""), goal.claim)), []
-        if self._rests_on_shape(goal, [each for each, _ in spans if each not in dict(dead)]):
-            premises.append(Draft(_EQUAL_DIGITS))
+        kept = (each for each, _ in spans if each not in dict(dead))
+        if misshapen := [each for each in kept if self._rests_on_shape(goal, each, gone | reason)]:
+            premises.append(_equal_digits(misshapen))
+        if len(premises) > 1:
+            premises[-1] = say(premises[-1], cost=_MIXED * (len(premises) - 1))
         if not rows and not premises and self._says_enough(header, goal.claim):
             yield lines
             return
@@ -260,12 +295,7 @@ class CageProver:
             return
         cited = say(goal.claim, cites=[header, *rows], cells=list(self.region.cells))
         ending = so(premises, cited, most)
-        if not rows and len(ending) == 1:
-            both = say(header, ". ", ending[0])
-            both.cites.remove(header)
-            if both.words <= most:
-                yield [*lines[:-1], both]
-        yield [*lines, *rows, *ending]
+        yield [*lines, *rows, *ending] if rows else [*lines[:-1], *joined(header, ending, most)]
 
     def _says_enough(self, listing: Draft, claim: Draft) -> bool:
         """Whether the claim would only name many digits that the list plainly lacks."""
@@ -278,13 +308,20 @@ class CageProver:
         before, after = (self.fillings & ~self._killed(each) for each in (whole, gone))
         return len(self.table.combinations(before)) - len(self.table.combinations(after))
 
-    def _rests_on_shape(self, goal: Goal, combinations: Sequence[Combination]) -> bool:
-        """Whether a combination's equal digits have to be kept apart for the goal to follow."""
-        written = Counter(self.view.board.digits[cell] for cell in self.region.cells)
-        mixed = (each for each in combinations if len(Counter(each) - written) > 1)
-        doubled = (each for each in mixed if len(set(each)) < len(each))
-        is_open = len(self.open) > 1 and goal.is_about_places and bool(goal.topic)
-        return is_open and any(not goal.digits or mask_of(each) & goal.digits for each in doubled)
+    def _rests_on_shape(self, goal: Goal, combination: Combination, gone: set[Candidate]) -> bool:
+        """Whether its equal digits have to be kept apart for the goal to follow."""
+        if not goal.fails or len(set(combination)) == len(combination):
+            return False
+        if len(self.open) > MOST_CASES:
+            return True
+        written = {c: self.view.board.digits[c] for c in self.region.cells if c not in self.open}
+        free = (Counter(combination) - Counter(written.values())).elements()
+        for digits in set(permutations(free)):
+            way = written | dict(zip(self.open, digits))
+            is_barred = self.given and GIVEN in gone and not self.given.allows(way)
+            if not is_barred and gone.isdisjoint(way.items()) and goal.fails(way):
+                return True
+        return False
 
     def _but(self, lines: Sequence[Draft], fillings: int, claim: Draft) -> Iterator[list[Draft]]:
         """With one reason against all that is listed, no table is needed."""
@@ -308,7 +345,7 @@ class CageProver:
                 spans.append((each, span & goal.bad))
         premises = self._premises(gone)
         if not spans:
-            cost = _UNLISTED * max(1, len(self.open) - 1) + 2 * _UNLESS * ("unless" in goal.topic)
+            cost = _UNLISTED * max(1, len(self.open) - 1) + 2 * _UNLESS * (not goal.digits)
             impossible = say(self.name, f" can't be made {goal.topic}", cost=cost)
             if impossible.text.endswith(goal.claim.text):  # it says the claim already
                 yield so(premises, say(impossible, replace(goal.claim, text="")), most)
@@ -316,7 +353,7 @@ class CageProver:
                 yield then(so(premises, impossible, most), goal.claim, most)
         elif len(spans) <= MOST_CASES:
             ways = self._ways(goal, [each for each, _ in spans])
-            ways.cost += _UNLESS * ("unless" in goal.topic)
+            ways.cost += _UNLESS * (not goal.digits) + _MIXED * len(premises)
             lines = so(premises, say(f"{goal.topic}, ", self.name, " would be ", ways), most)
             if all(span for _, span in spans):
                 yield from self._but(lines, reduce(or_, (span for _, span in spans)), goal.claim)

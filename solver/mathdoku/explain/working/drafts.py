@@ -101,6 +101,13 @@ def then(lines: Sequence[Draft], conclusion: Draft, most_words: int) -> list[Dra
     return [*lines, say("so ", conclusion, cites=[last])]
 
 
+def joined(first: Draft, rest: Sequence[Draft], most_words: int) -> list[Draft]:
+    """As two sentences of one line, if there is room."""
+    both = say(first, ". ", rest[0])
+    both.cites = [cited for cited in both.cites if cited is not first]
+    return [first, *rest] if rest[1:] or both.words > most_words else [both]
+
+
 def folded(lines: Sequence[Draft], summary: Draft, **fields: Any) -> Draft:
     """One line that stands for several, which become its reason."""
     return say(summary, why=list(lines), cites=[lines[-1]], **fields)

@@ -9,7 +9,9 @@ from solver.mathdoku.explain.parts import removal_goal
 from solver.mathdoku.explain.working.drafts import Draft, by_cell
 from solver.mathdoku.explain.working.knowledge import Event, View
 from solver.mathdoku.explain.working.places import digits_left
+from solver.mathdoku.logic.deduction import Deduction
 from solver.mathdoku.logic.techniques.cages import CageClaimsDigit
+from solver.mathdoku.logic.techniques.singles import HiddenSingle
 
 _MOST_NAMED = 2  # cages
 _QUESTIONS = {
@@ -26,8 +28,8 @@ class PartGoal(NamedTuple):
     answer: Sequence[Draft] = ()  # a last line, if the others only lead up to it
 
 
-def goal_of(events: Sequence[Event], ending: Draft) -> PartGoal:
-    """For a part's events, of which later parts use some results, and its last line."""
+def goal_of(events: Sequence[Event], ending: Draft, aim: Deduction) -> PartGoal:
+    """For a part's events, its last line, and the deduction on which the whole hint ends."""
     layout, useful = events[0].board.layout, [event for event in events if event.results]
     results = {candidate for event in useful for candidate in event.results}
     [cell, *more], is_mixed = by_cell(results), events[0].step != events[-1].step
@@ -39,8 +41,11 @@ def goal_of(events: Sequence[Event], ending: Draft) -> PartGoal:
     if more and len(claims) == len(useful):
         regions = list(dict.fromkeys(claim.region for claim in claims))
         names = "these cages" if regions[_MOST_NAMED:] else listed(map(layout.cage_name, regions))
-        cells = tuple(each for region in regions for each in region.cage.cells)
+        cells += tuple(each for region in regions for each in region.cage.cells)
         return PartGoal(f"Which digits must {names} take?", cells)
     if not more and question.startswith("What") and not results <= ending.implies:
         return PartGoal(question, cells, digits_left(View(useful[-1]), cell, results))
+    if question.endswith(("ruled out?", "ruled out here?")) and isinstance(aim, HiddenSingle):
+        question = question.removeprefix("First, ")
+        question = f"To place {aim.line.name}'s {aim.digit}, w{question[1:]}"
     return PartGoal(question, cells)

@@ -27,6 +27,7 @@ from solver.mathdoku.logic.techniques.cages import CageClaimsDigit, CageCombinat
 MOST_CASES = 6  # that one line may ask a reader to try
 MOST_WORDS = 21  # in a line that is made of several clauses
 FEW = 3  # digits
+_EARLIER = " (from an earlier hint)"
 
 
 class Source(Enum):
@@ -141,13 +142,22 @@ class View:
 
     def premises(self, candidates: Iterable[Candidate]) -> list[Draft]:
         """Clauses that say why the candidates are gone."""
-        gone, clauses = set(candidates), list[Draft]()
+        gone = set(candidates)
+        ways = [self._clauses(set(gone), FEW)]
+        if ways[0][1:] and Source.MARKS in map(self.source, gone):
+            ways.append(self._clauses(gone, 1))
+        return min(ways, key=lambda clauses: sum(clause.words + 1 for clause in clauses))
+
+    def _clauses(self, gone: set[Candidate], least_marked: int) -> list[Draft]:
+        """A cell's last digits are named, if that spares naming enough that it has lost."""
+        clauses = list[Draft]()
         for source in Source.BEFORE, Source.MARKS, Source.ABOVE, Source.UNSHOWN:
             few: dict[int, list[int]] = {}
             for cell, mask in by_cell(gone).items():
                 sources = [self.source((cell, digit)) for digit in digits_of(mask)]
                 spared = sum(map(sources.count, _SUMMED_UP.get(source, [source])))
-                if source in sources and spared >= FEW and (left := self.left_by(cell, source)):
+                is_worth_it = spared >= (least_marked if source is Source.MARKS else FEW)
+                if source in sources and is_worth_it and (left := self.left_by(cell, source)):
                     few.setdefault(left, []).append(cell)
                     gone -= {(cell, d) for d in digits_of(mask & ~left)}
             clauses += (self.only(cells, left, source) for left, cells in few.items())
@@ -188,6 +198,7 @@ class View:
 
     def _derived(self, text: str, needs: set[Candidate], source: Source) -> Draft:
         suffix, cost = source.value
+        suffix = _EARLIER if source is Source.BEFORE and needs & self.log.shown else suffix
         return Draft(text + suffix, needs=set() if source is Source.MARKS else needs, cost=cost)
 
     def _lines_having(self, candidates: set[Candidate]) -> list[Draft]:

@@ -13,10 +13,11 @@ from solver.mathdoku.cages.digits import PRIMES, Mask, digits_of, every_digit, e
 from solver.mathdoku.cages.listing import arithmetic
 from solver.mathdoku.explain.total_claims import Amount
 from solver.mathdoku.explain.working import cage_goals, places
-from solver.mathdoku.explain.working.cages import CageProver, Given, Goal
+from solver.mathdoku.explain.working.cages import CageProver, Filling, Given, Goal
 from solver.mathdoku.explain.working.drafts import (
     Candidate,
     Draft,
+    by_cell,
     cage_name,
     effort,
     say,
@@ -48,6 +49,14 @@ def _values(totals: Collection[int]) -> Amount:
 
 def _parity(totals: Collection[int]) -> Amount | None:
     return Amount(parity=min(totals) % 2) if len({total % 2 for total in totals}) == 1 else None
+
+
+def _taken_from(total: int, amount: Amount) -> Amount:
+    if amount.values or amount.parity is not None:
+        parity = None if amount.parity is None else (total - amount.parity) % 2
+        return Amount(tuple(total - each for each in reversed(amount.values)), parity=parity)
+    low, high = (None if each is None else total - each for each in (amount.high, amount.low))
+    return Amount(low=low, high=high)
 
 
 _WEAKENINGS: dict[Method, Sequence[Weakening]] = {
@@ -148,7 +157,7 @@ class Ledger:
             result = say(
                 leaving, together(view.premises(dead)), ending, role=Role.SUM, cites=result.cites
             )
-        return [*lines, result, *self._consequence(wanted, left, result)]
+        return [*lines, result, *self._consequence(self._target, left, result, wanted)]
 
     def _left(self, amounts: Sequence[Amount]) -> Amount:
         """What the total leaves for the target, after the fixed terms and these."""
@@ -250,7 +259,7 @@ class Ledger:
             notes = {self._spot(each.cells): f"{mark}{each.cage.target}" for each in group}
             term = self._entry(listed(names), self._taken(self._combined(targets)), notes=notes)
             if len(group) > _MOST_NAMED:
-                term = self._entry(f"{len(group)} + cages", term.amount, notes=notes)
+                term = self._entry(f"{len(group)} sum cages", term.amount, notes=notes)
                 term.cells = [cell for each in group for cell in each.cells]
                 for name, total in zip(names, accumulate(targets)):
                     label = f"with {name}" if term.why else name
@@ -288,7 +297,12 @@ class Ledger:
 
     def _notes(self, share: _Share, note: str) -> dict[int, str]:
         """Lettered cells read as the sum that they are: A +, B Σ≤9."""
-        if share.cells[1:] and self._is_sum and note != "?":
+        if (
+            share.cells[1:]
+            and self._is_sum
+            and note != "?"
+            and (share.is_whole or not note.isalpha())
+        ):
             note = _SUM_SIGN + note.removeprefix("=")
         if share.is_whole:
             return {self._spot(share.cells): note}
@@ -380,30 +394,51 @@ class Ledger:
             return min(rivals, key=effort, default=whole)
         bad = ~share.fillings_within(amount, operation)
         sums = operation if share.is_whole else None
-        return prover.prove(
-            Goal(claim, bad, f"unless {claim.text}", not share.is_whole, sums), rivals
-        )
+        fits = self._test(share.cells, amount)
+        goal = Goal(claim, bad, f"unless {claim.text}", lambda way: not fits(way), sums)
+        return prover.prove(goal, rivals)
 
-    def _consequence(self, wanted: set[Candidate], left: Amount, result: Draft) -> list[Draft]:
-        view, target = self._view, self._target
-        result.notes = self._notes(target, _note(left))
+    def _test(self, cells: Sequence[int], amount: Amount) -> Callable[[Filling], bool]:
+        return lambda way: amount.allows(self._combined([way[cell] for cell in cells]))
+
+    def _consequence(
+        self, target: _Share, left: Amount, result: Draft, wanted: set[Candidate]
+    ) -> list[Draft]:
+        view, region = self._view, target.prover.region
         name = total_name(target.cells, self._operation)
+        result.notes = self._notes(target, _note(left))
         if len(target.cells) == 1:
             [cell], result.gist = target.cells, f"{name} is {amount_words(left)}"
             result.implies = {(cell, d) for d in range(1, view.size + 1) if not left.allows(d)}
         if not (wanted := wanted - result.implies):
             return self._digit_left(result, *view.event.settles) if view.event.settles else []
-        clause = Draft(f"{name} is {amount_words(left)}", cites=[result])
-        fillings = (
-            target.fillings_within(left, self._operation) if target.prover.region.table else -1
-        )
-        has_totals = target.cells[1:] and target.prover.region.table
+        outside = [cell for cell in target.prover.open if cell not in target.cells]
+        if (
+            self._is_sum
+            and region.cage.operation is Operation.ADD
+            and [*by_cell(wanted)] == outside
+        ):
+            rest = region.cage.target - sum(view.board.digits[cell] for cell in region.cells)
+            outer, amount = target._replace(cells=outside), _taken_from(rest, left)
+            claim = f", {total_name(outside)} is {amount_words(amount)}"
+            line = say("so to make ", target.prover.name, claim, cites=[result])
+            if target.cells[1:] and not outside[1:] and not left.values[1:]:
+                return [line, *self._consequence(outer, amount, line, wanted)]
+        return self._by_the_cage(target, left, result, wanted)
+
+    def _by_the_cage(
+        self, target: _Share, left: Amount, result: Draft, wanted: set[Candidate]
+    ) -> list[Draft]:
+        region, name = target.prover.region, total_name(target.cells, self._operation)
         given = Given(
-            clause, fillings, name, target.by_total(self._operation) if has_totals else {}
+            Draft(f"{name} is {amount_words(left)}", cites=[result]),
+            target.fillings_within(left, self._operation) if region.table else -1,
+            self._test(target.cells, left),
+            name,
+            target.by_total(self._operation) if target.cells[1:] and region.table else {},
         )
-        prover = CageProver(view, target.prover.region, given)
         known = (target.cells, left, Draft(cites=[result])) if self._is_sum else None
-        return cage_goals.follows_from(prover, wanted, known)
+        return cage_goals.follows_from(CageProver(self._view, region, given), wanted, known)
 
     def _digit_left(self, result: Draft, cell: int, digit: int) -> list[Draft]:
         """The line that places the digit, unless the result does."""

@@ -20,7 +20,7 @@ _ALPHABET = "ABCDEFGHJKLMNPQRSTUVWXYZ"  # with no I or O, which look like digits
 _MOST_COORDINATES = 4
 _LIST = re.compile(r"<\d+>((, | and | or |\+|×)<\d+>)+")
 _CAGE_AGAIN = re.compile(
-    r"(<cage \d+>)((?:(?!<cage|\. ).)*?(?:so |: |unless ))\1 (takes|adds|multiplies|can't)"
+    r"(<cage \d+>)((?:(?!<cage|\. ).)*?(?:so |: |unless ))\1 (takes|needs|adds|multiplies|can't)"
 )
 _ENDS_A_CASE = Role.REFUTED, Role.CASE
 

@@ -154,7 +154,9 @@ def _line_needs_cage(view: View, found: LineNeedsCage, wanted: set[Candidate]) -
     clause = Draft(f"{cell_names(inside, 'or')} is {found.digit}", cites=lines[-1:])
     plain = CageProver(view, found.region)
     fillings = plain.having(*((cell, found.digit) for cell in inside)) if found.region.table else -1
-    prover = CageProver(view, found.region, Given(clause, fillings))
+    prover = CageProver(
+        view, found.region, Given(clause, fillings, lambda way: found.digit in map(way.get, inside))
+    )
     return lines + cage_goals.follows_from(prover, wanted, None)
 
 
@@ -175,7 +177,7 @@ def _two_cages(view: View, pair: CagePair, wanted: set[Candidate]) -> list[Draft
         if ends := [proof[-1] for proof in proofs]:
             gone = is_not(candidate for end in ends for candidate in end.removes)
             why = [line for proof in proofs for line in proof]
-            lines.append(say("in the same way, ", gone, why=why, cites=ends))
+            lines.append(say("the same test shows that ", gone, why=why, cites=ends))
     return lines
 
 

@@ -13,6 +13,7 @@ from solver.mathdoku.explain.working.drafts import (
     is_not,
     is_one_of,
     say,
+    unsupposed,
 )
 from solver.mathdoku.explain.working.goals import goal_of
 from solver.mathdoku.explain.working.knowledge import MOST_WORDS, Event, Log
@@ -51,9 +52,12 @@ class Worksheet:
         self._lines: list[list[Draft]] = [[] for _ in steps]
         for at in reversed(range(len(steps))):
             own = [event for event in self._events if event.step == at]
-            for event in reversed(own):
-                if event.is_needed:
-                    self._lines[at][:0] = lines_for(event, self._events, most_words)
+            needed = (event for event in reversed(own) if event.is_needed)
+            proofs = [(event, lines_for(event, self._events, most_words)) for event in needed]
+            for event, lines in reversed(proofs):
+                implied = (line.implies for line in unsupposed(self._lines[at]))
+                if event.is_wanted or event.wanted.difference(*implied):
+                    self._lines[at] += lines
             if any(event.settles for event in own) and self._lines[at][1:]:
                 self._lines[-1] = self._lines[-1] or [self._lines[at].pop()]
             if not self._lines[at] and at < len(steps) - 1:
@@ -149,7 +153,7 @@ class Worksheet:
             events, end = [e for e in self._events if e.part == number], start + len(part)
             if any(event.results for event in events) and not part[-1].place:
                 last = max(event.step for event in events if event.results)
-                goal = goal_of(events, lines[last][-1])
+                goal = goal_of(events, lines[last][-1], self._events[-1].deduction)
                 steps[start:end] = [replace(step, where=goal.question) for step in steps[start:end]]
                 steps[start] = replace(steps[start], goal=goal.question, goal_cells=goal.cells)
                 lines[last] += goal.answer
