@@ -124,7 +124,7 @@ class WorkingChecker:
     def check_line(self, line, open_cases):
         """Returns the suppositions that hold after it."""
         text = line.text.removesuffix(".")
-        text = re.sub(r"(^|\. )[A-Z](?=[a-z])", lambda start: start[0].lower(), text)
+        text = re.sub(r"(^|\. )[A-Z](?=[a-z]| cage)", lambda start: start[0].lower(), text)
         self.line, self.cage, self.row, self.said = line, None, None, []
         self.is_supposed = bool(open_cases)
         require(

@@ -52,6 +52,7 @@ def told():
                 questions += [(position, *rng.choice(wrong))] if wrong else []
             for position, cell, digit in rng.sample(questions, QUESTIONS):
                 seconds, steps = timed(why_not, puzzle, cell, digit, position, verdict)
+                assert (*cell, digit) in steps[-1].remove, "a question has no answer"
                 yield puzzle, position, (), steps, seconds / solving
 
 

@@ -98,11 +98,14 @@ _ON_THE_BOARD = (
     Command("next_line", "enter", "Go to the next line", _CLUES),
     Command("other_side", "tab", "Go to the rows or columns", _CLUES, "Rows/columns"),
 )
+_ASK_WHY = "Why? This cell; a hint's line"
 _HINTS = (
     Command("hint", "H", "Hint; again for each step", _PLAY),
     Command("apply", "enter", "Apply the hint, or go on", _PLAY),
-    Command("why", "y", "Ask why, about this cell", _PLAY),
-    Command("reason", "Y", "Open this line's reason", _PLAY, "Why this line?", gives_way=True),
+    Command("why", "y", "Ask why, about this cell", _PLAY, row=_ASK_WHY),
+    Command(
+        "reason", "Y", "Open this line's reason", _PLAY, "Why this line?", _ASK_WHY, gives_way=True
+    ),
     Command("walk", "w", "Walk through the solution", _SOLVING),
     Command("previous_step", "[", "Previous step", _PLAY, "Back", "Previous or next step"),
     Command("next_step", "]", "Next step", _PLAY, row="Previous or next step"),

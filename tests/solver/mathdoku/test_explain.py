@@ -110,7 +110,9 @@ def test_other_peoples_puzzles_are_explained_to_the_end():
 @pytest.fixture(scope="module")
 def sample_steps():
     puzzles = [
-        generate(t.recipe, t.seeds[0]) for t in TECHNIQUES if t.kind == "mathdoku" and t.seeds
+        generate(t.recipe, t.seeds[2 if t.name == "hidden-pair" else 0])  # others offer a short cut
+        for t in TECHNIQUES
+        if t.kind == "mathdoku" and t.seeds
     ]
     return [step for puzzle in puzzles for step in explain(puzzle).steps]
 

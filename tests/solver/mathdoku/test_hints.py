@@ -26,7 +26,7 @@ from tests.support import (
 SAID_FALSELY = "6:__aa_4a_a_3a_3a_3aa_ca3c_4a_3ab,s4s2a13s1a5m18d2m30m48a10d3m30d3m24a9"
 BY_LINE_SUM = "6:ab_a_aa_b__c_3b__a_b_6aab__abaa,m270a11a10s2s2a11a14s3a18a9s2m8"
 BY_LINE_PRODUCT = "6:_ac_a3_5b__c_ba_4aa_a__a4_aa_,a11a10m30a6d2m30a16m24m3m120s2a11s5"
-ROW_NINES_SEVEN = (
+ONE_PLACE_FOR_A_7 = (
     "9:__a_a_9a_5aa_4ba_4a_16a_4aab_a_a_aa_4a_a__a__a3_a4_a6ba__bb__ba,"
     "d2s6d3s5s2a7m24d2a14m6m24s1d4a8m36s1m28a12d3a8a8m72m48s1d3s2d4m36a7a11a13s2m60m24s2d4d3"
 )
@@ -77,12 +77,12 @@ def test_the_checker_sees_a_missing_premise_and_a_false_list():
 
 
 def test_one_digit_shut_out_cage_by_cage_is_one_step():
-    first, last = hint(read_puzzle(ROW_NINES_SEVEN))
-    assert (first.goal, first.digit) == ("Where can row 9's 7 go?", 7)
-    assert first.text == "None of 60×, 24× at r8c8, 4/ at r9c1 and 3/ at r9c3 can hold a 7."
-    assert "24× at r8c8: 3·8 or 4·6" in first.detail
-    assert last.text == "That leaves r9c9."
-    assert first.to_json()["goal_cells"] == [[9, col] for col in range(1, 10)]
+    first, last = hint(read_puzzle(ONE_PLACE_FOR_A_7))
+    assert (first.goal, first.digit) == ("Where can column 7's 7 go?", 7)
+    assert first.text == "None of 24× at r2c7, 3/ at r4c7, 36× at r6c7 and 60× can hold a 7."
+    assert "24× at r2c7: 3·8 or 4·6" in first.detail
+    assert last.text == "That leaves r1c7."
+    assert first.to_json()["goal_cells"] == [[row, 7] for row in range(1, 10)]
 
 
 def test_a_line_total_is_taken_when_it_is_the_short_way():
@@ -146,7 +146,7 @@ def test_an_answer_leaves_out_mistakes():
 
 def test_why_not_on_the_command_line():
     result = run("explain", "tutorial", "--why-not", "R1C1=4")
-    assert result.returncode == 0 and "30× at r1c1 can't hold a 4" in result.stdout
+    assert result.returncode == 0 and "4 doesn't divide 30× at r1c1" in result.stdout
     [answer] = json_lines(run("explain", "tutorial", "--why-not", "r1c1=4", "--json"))
     assert answer["ruled_out"] and [1, 1, 4] in answer["steps"][-1]["remove"]
     for wrong, cause in ("r7c1=4", "off the 6×6 grid"), ("r1c1=7", "1 to 6"), ("5", "r2c3=5"):

@@ -79,7 +79,9 @@ def test_a_cage_too_large_to_list_still_has_its_line():
 
 def test_an_easy_hint_is_one_line_with_no_letters():
     [step] = hint(TUTORIAL)
-    assert [line.text for line in step.working] == ["r1c6 has the clue 2, so r1c6 is 2."]
+    assert [line.text for line in step.working] == [
+        "A cage of one cell holds its clue, so r1c6 is 2."
+    ]
     assert not step.letters
 
 
@@ -138,7 +140,7 @@ def test_a_line_that_cites_too_little_is_noticed(name):
         for at, line in enumerate(step.lines)
         if len(line.cites) > 1 and line.role is not Role.REFUTED
     )
-    lines = (*step.lines[:at], replace(step.lines[at], cites=step.lines[at].cites[:-1]))
+    lines = (*step.lines[:at], replace(step.lines[at], cites=step.lines[at].cites[1:]))
     with pytest.raises((Incomplete, FalseClaim)):
         WorkingChecker(puzzle, position.values, position.marks).check([replace(step, lines=lines)])
 

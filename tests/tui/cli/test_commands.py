@@ -1,4 +1,5 @@
 import random
+import re
 import resource
 import subprocess
 import sys
@@ -82,7 +83,8 @@ def test_explain():
     placed = {(row, col): digit for step in line["steps"] for row, col, digit in step["place"]}
     assert [placed[1, col] for col in range(1, 7)] == list(TUTORIAL_SOLUTION[0])
     text = run("explain", "9x9-extreme").stdout
-    assert "What-if: Suppose that" in text and text.endswith("Level: extreme.\n")
+    assert re.search(r"What-if:\n +Suppose [A-Z] is \d\.\n", text)
+    assert text.endswith("Level: extreme.\n")
     assert "  1. What can r9c9 be?" in text and text.count("Singles: ") > 1
 
 

@@ -11,7 +11,7 @@ from rich.text import Text
 from rich.theme import Theme
 
 from tui.game.lessons import MANUAL
-from tui.keys.commands import GROUPS, Handlers
+from tui.keys.commands import COMMANDS, GROUPS, Handlers
 from tui.keys.keymap import shown, shown_together
 from tui.screens.pages.text_page import Content, TextPage
 
@@ -55,8 +55,9 @@ class Help(TextPage):
         here = [command for command in GROUPS[heading] if command.id in self._handlers]
         if here:
             yield Text(), Text(heading, style("heading"))
-        for text, commands in groupby(here, lambda command: command.row or command.help):
+        for row, commands in groupby(here, lambda command: command.row or command.help):
             names = [command.id for command in commands]
+            text = row if names[1:] else COMMANDS[names[0]].help
             written = shown_together([keys[name] for name in names])
             if all(len(keys.keys[name]) > 1 for name in names):
                 second = "".join(shown(keys.keys[name][1]) for name in names)

@@ -19,14 +19,14 @@ async def test_from_the_rules_to_a_solved_grid():
             ("\n", "A cage of one cell holds its clue"),
             ("3l", "add up to 7"),
             ("3", "no harm done. Row 1 already has a 3"),
-            ("2", "7+ can't hold a 2. So r1c2 can't be 2"),
+            ("2", "7+ is 3+4, so r1c2 isn't 2"),
             ("4j3kl", "differ by 3"),
             ("1j4hh", "press p for the pencil"),
             ("p12", "Press p again"),
             ("p", "press H"),
             ("HH", "so r1c4 is 2"),
             ("\n", "press y and then a digit"),
-            ("y4", "Row 2 already has a 4, so r2c1 can't be 4"),
+            ("y4", "Row 2 has a 4, so r2c1 isn't 4"),
             ("\n", "Over to you"),
         ):
             await player.type(keys)

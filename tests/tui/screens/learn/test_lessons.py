@@ -47,8 +47,9 @@ async def test_a_wrong_move_is_explained_and_any_right_one_counts():
         row, col, digit = max(exercise.remove)
         await move(player, row, col, str(digit))
         await player.sees("You found it yourself")
-        await player.sees(f"r{row + 1}c{col + 1} can't be {digit}")
-        await player.type("\n")
+        await player.type("H")
+        await player.sees("▸")
+        await player.press("escape", "enter")
         await player.sees("Your move")
         assert player.app.screen.mode.exercise.puzzle != exercise.puzzle
         await player.press("escape")

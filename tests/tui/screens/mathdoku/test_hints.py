@@ -2,10 +2,10 @@ import pytest
 
 from puzzles import load_puzzle
 from solver import Recipe, generate, solve, why_not
-from solver.steps import length_of
-from tests.solver.mathdoku.test_hints import ROW_NINES_SEVEN
+from tests.solver.mathdoku.test_hints import ONE_PLACE_FOR_A_7
 from tests.support import TUTORIAL, TUTORIAL_SOLUTION
 from tests.tui.driver import playing
+from tests.worksheets import lines_out_of_view, pressed
 
 
 async def test_a_hint_comes_in_stages():
@@ -26,13 +26,13 @@ async def test_the_board_shows_one_digits_places_and_the_cages_that_are_named(
     no_color, monkeypatch
 ):
     monkeypatch.setenv("NO_COLOR", no_color)
-    async with playing(ROW_NINES_SEVEN) as player:
+    async with playing(ONE_PLACE_FOR_A_7) as player:
         await player.type("p123468pH")
-        await player.sees("Where can row 9's 7 go?")
+        await player.sees("Where can column 7's 7 go?")
         assert "Cage " not in player.text and "¹" not in player.text
-        await player.type("H")
-        await player.sees("can hold a 7")
-        assert player.lines[19].count("×7") >= 6 and "7?" in player.lines[19]
+        while "60×" not in player.app.screen.hints.page.step.text:
+            await player.type("H")
+        assert "×7" in player.text
         strips = player.app.screen._compositor.render_strips()
         styles = [segment.style for strip in strips for segment in strip if segment.text == "60×"]
         assert len(styles) >= 2 and all(style.reverse for style in styles)
@@ -57,7 +57,7 @@ async def test_the_earliest_mistake_is_refuted_and_can_be_gone_back_to():
         await player.type("HH")
         await player.sees("r2c1 shouldn't be 4. It is the earliest")
         await player.type("H")
-        await player.sees("30× at r2c1 can't hold a 4. So r2c1 can't be 4")
+        await player.sees("4 doesn't divide 30× at r2c1, so r2c1 isn't 4")
         await player.press("enter")
         assert player.values == {(0, 0): 6}
         await player.type("u")
@@ -78,7 +78,7 @@ async def test_wrong_marks_get_a_nudge_before_their_digit():
 async def test_why_not_a_digit():
     async with playing(TUTORIAL) as player:
         await player.type("p456py4")
-        await player.sees("30× at r1c1 can't hold a 4. So r1c1 can't be 4.")
+        await player.sees("4 doesn't divide 30× at r1c1, so r1c1 isn't 4.")
         await player.press("enter")
         assert (player.values, player.marks, player.game.hints) == ({}, {(0, 0): {5, 6}}, 1)
         await player.type("y6")
@@ -101,15 +101,12 @@ async def test_a_long_answer_says_so_and_no_conclusion_is_below_the_fold():
         await player.sees("Unique solution")
         [solution] = solve(player.game.puzzle).solutions
         wrong = (d for d in range(1, 10) if d != solution[0][0])
-        digit = max(wrong, key=lambda d: length_of(why_not(player.game.puzzle, (0, 0), d)))
+        digit = max(wrong, key=lambda d: len(pressed(why_not(player.game.puzzle, (0, 0), d))))
         await player.type(f"y{digit}")
         await player.sees("The answer is long")
         await player.sees("There is an easier place to look")
-        pages = player.app.screen.hints.pages
-        while pages.has_more:
-            await player.type("H")
-            assert pages.page.step.text in player.words
-        assert f"r1c1 can't be {digit}." in player.words
+        assert not [line.text async for line in lines_out_of_view(player)]
+        assert (0, 0, digit) in player.app.screen.hints.page.line.remove
 
 
 async def test_a_hint_for_an_old_position_is_dropped():
@@ -129,9 +126,9 @@ async def test_stepping_through_a_what_if():
         while not pages.page.step.text.startswith("Suppose"):
             pages.turn(True)
         await player.type("]")
-        await player.sees("(1/")
+        assert "▸" in player.text and "▸Suppose" not in player.text
         await player.type("[")
-        await player.sees("Suppose that")
+        await player.sees("▸Suppose")
         assert player.values == {}
         await player.type("\nc")
         await player.sees("All right so far")

@@ -128,4 +128,4 @@ async def test_a_config_that_already_uses_the_key_keeps_it(home):
     assert run("keys").returncode == 0
     async with playing(TUTORIAL) as player:
         await player.type("YY")
-        await player.sees("r1c6 has the clue 2")
+        await player.sees("A cage of one cell holds its clue")
