@@ -5,7 +5,7 @@ follow by one sum, or by trying at most six cases. It shares no code with the so
 """
 
 import re
-from itertools import product
+from itertools import permutations, product
 from math import prod
 from typing import NamedTuple
 
@@ -34,6 +34,7 @@ class Rule(NamedTuple):
     cells: tuple
     holds: object  # of a mapping from cells to digits
     digit: int = 0  # if it says that one of the cells has this digit
+    some: frozenset = frozenset()  # if it says that one of the cells has one of these
 
 
 ABSURD = Rule((), lambda _: False)
@@ -253,7 +254,8 @@ class WorkingChecker:
             and all(rule.holds(way) for rule in rules)
             and not claim.holds(way)
         ]
-        if any(all(way[cell] in domains[cell] for cell in way) for way in to_try):
+        free = (way for way in to_try if not self.is_blocked(way))
+        if any(all(way[cell] in domains[cell] for cell in way) for way in free):
             raise Incomplete("doesn't follow from what it cites")
         by_digits = prod(sorted(len(domains[cell]) for cell in cage.cells)[:-1])
         # What is known of any one cell is taken in at a glance.
@@ -261,8 +263,22 @@ class WorkingChecker:
         if min(by_digits, *map(len, left)) > MOST_CASES:
             raise Incomplete("takes over six cases")
 
+    def is_blocked(self, way):
+        """Whether it takes from a line all the digits of which other cells there need one."""
+        for rule in (each for each in self.known if each.some):
+            facing = (c for c in way if all(share_a_line(c, other) for other in rule.cells))
+            if rule.some <= {way[cell] for cell in facing}:
+                return True
+        return False
+
     def conclude(self, claim, cage=None):
         self.follows(claim, cage)
+        if (
+            len(claim.cells) == 1
+            and len(left := {d for d in self.digits if claim.holds({claim.cells[0]: d})}) == 1
+        ):
+            # From premises that leave a cell no digit, any digit would follow.
+            require(left <= self.stated(claim.cells[0]), "gives a digit that it has ruled out")
         self.accept(claim)
 
     def accept(self, *rules):
@@ -361,7 +377,12 @@ class WorkingChecker:
             is_cage = re.fullmatch(CAGE, found[1])
             cells = self.named_cage(found[1]).cells if is_cage else self.cells(found[1])
             inside = [cell for cell in cells if cell in self.lines(found[2])[0]]
-            return [somewhere(inside, digit) for digit in digits_in(found[3])]
+            digits = frozenset(digits_in(found[3]))
+            if " or " in found[3]:
+                return [
+                    Rule(tuple(inside), lambda at: any(at[c] in digits for c in inside), 0, digits)
+                ]
+            return [somewhere(inside, digit) for digit in digits]
         if found := re.fullmatch(rf"({CAGE}) (adds up|multiplies) to (.*)", text):
             cells, fits = self.named_cage(found[1]).cells, amount_test(found[3])
             combine = sum if found[2] == "adds up" else prod
@@ -409,6 +430,8 @@ class WorkingChecker:
         elif found := re.fullmatch(rf"that leaves ({DIGITS}) (for|of) ({CELL})('s marks)?", text):
             claim = one_of(self.cells(found[3])[0], digits_in(found[1]))
             self.recalled([claim], "by your marks") if found[4] else self.conclude(claim)
+        elif found := re.fullmatch(rf"only ({DIGITS}) is left for ({CELL})", text):
+            self.recalled([one_of(self.cells(found[2])[0], digits_in(found[1]))], "as before")
         elif text == "a cage of one cell holds its clue":
             self.cage = cage = self.puzzle.cage_at(self.line.cells[0])
             require(len(cage.cells) == 1)
@@ -446,7 +469,10 @@ class WorkingChecker:
                 self.conclude(claim)
         else:
             require(
-                re.fullmatch(r"(equal digits|its \d+s) can't share a line|too (much|little)", text),
+                re.fullmatch(
+                    rf"(equal digits|(its|{CAGE}'s) \d+s) can't share a line|too (much|little)",
+                    text,
+                ),
                 f"has a clause that can't be read: {text}",
             )
 
@@ -611,7 +637,8 @@ class WorkingChecker:
                 eval(found[1]) == int(words) and found[1].count("+") == len(cells) - 1,
                 "has a false witness",
             )
-        elif found := re.fullmatch(r"at \w+ (\d+)−(\d+)", remark):
+            self.check_witness(cells, list(map(int, found[1].split("+"))))
+        elif found := re.fullmatch(r"at \w+ \((\d+)−(\d+)\)", remark):
             clue = self.puzzle.cage_at(cells[0]).clue
             require(clue == f"{found[1]}+" and int(found[1]) - int(found[2]) == int(words))
         elif found := re.fullmatch(r"only (.*)", remark):
@@ -625,9 +652,23 @@ class WorkingChecker:
         )
         return cells
 
+    def check_witness(self, cells, digits):
+        """Its digits are not ones that the line's own reason rules out."""
+        own = self.known
+        filled = [(cell,) for cell in self.puzzle.cage_at(cells[0]).cells if cell in self.values]
+        told = (rule for line in self.line.why for rule in self.rules[line])
+        self.known = [
+            rule for rule in told if rule.cells not in filled
+        ]  # perhaps since it was told
+        domains, self.known = list(map(self.domain, cells)), own
+        fits = (all(map(set.__contains__, domains, way)) for way in permutations(digits))
+        require(any(fits), "has a witness that its reason rules out")
+
     def balance(self):
         """The cells that the cited terms leave, and all that they can come to."""
-        [opening] = (self.terms[line] for line in self.line.cites if self.terms[line].is_opening)
+        openings = [self.terms[line] for line in self.line.cites if self.terms[line].is_opening]
+        require(len(openings) == 1, "doesn't cite one total to start from")
+        [opening] = openings
         cells, totals, self.combine = opening.cells, set(opening.totals), opening.combine
         for term in (
             self.terms[line] for line in self.line.cites if not self.terms[line].is_opening

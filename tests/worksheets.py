@@ -45,6 +45,11 @@ def offers_a_dead_digit(line, letters, values):
     return False
 
 
+def names_a_clash(line):
+    """A table's row does if it is struck by what another cage takes."""
+    return line.role is Role.CLASH or (line.role is Role.ROW and " takes " in line.text)
+
+
 def faults_in_working(puzzle, position, steps, shown=()):
     faults, checker = Counter(), WorkingChecker(puzzle, position.values, position.marks, shown)
     try:
@@ -58,7 +63,7 @@ def faults_in_working(puzzle, position, steps, shown=()):
         faults["coordinates"] += sum(len(re.findall(r"r\d+c\d+", n.text)) > 4 for n in lines)
         faults["wordy"] += sum(len(line.text.split()) > 30 for line in lines)
         if step.technique == "two-cages" and not is_aside(step):
-            faults["no clash"] += not any(line.role is Role.CLASH for line in step.lines)
+            faults["no clash"] += not any(map(names_a_clash, step.lines))
     return +faults
 
 

@@ -38,11 +38,17 @@ def exercise(name):
 
 
 @pytest.mark.parametrize(
-    ("size", "level", "keeps_marks"),
-    [(7, "hard", False), (6, "expert", True), (7, "expert", False), (6, "extreme", True)],
+    ("size", "level", "seed", "keeps_marks"),
+    [
+        (7, "hard", 1, False),
+        (6, "expert", 1, True),
+        (6, "extreme", 1, True),
+        (7, "expert", 3001, False),  # has a clash on the last digit of a cell
+        (7, "expert", 4001, False),  # has a bound that could be tighter
+    ],
 )
-def test_hints_in_play(size, level, keeps_marks):
-    puzzle, verdict = solved(size, level, 1)
+def test_hints_in_play(size, level, seed, keeps_marks):
+    puzzle, verdict = solved(size, level, seed)
     for position, shown, steps in hints_in_play(puzzle, verdict, keeps_marks):
         assert not faults_in_working(puzzle, position, steps, shown)
         assert steps[-1].place[0] in pressed(steps)[-1].place
@@ -98,6 +104,17 @@ def test_what_an_earlier_hint_showed_is_cited_and_not_proved_again():
     assert "4/ is 4/1" in anew and "4/ is 4/1" not in citing and "(as before)" in citing
 
 
+def test_two_cages_that_would_take_two_suppositions_take_one_case():
+    """Row 2 has a 6- of two cells, and a 48× of three, which has a 2 or an 8 in any case."""
+    puzzle, verdict = solved(9, "expert", 3001)
+    position = Position(
+        {(row, col): verdict.solutions[0][row][col] for row, col in [(5, 4), (5, 7), (5, 8)]}
+    )
+    told = " ".join(line.text for line in pressed(hint(puzzle, position, verdict)))
+    assert "48× is 1·6·8, 2·3·8 or 2·4·6, so it takes row 2's 2 or 8." in told
+    assert "6- would be 8-2, but 48× takes row 2's 2 or 8." in told and "Suppose" not in told
+
+
 def reworded(lines, old, new, made):
     """The same lines, with the first match of a pattern changed."""
     for line in lines:
@@ -132,15 +149,23 @@ def test_a_wrong_word_is_noticed(name, old, new):
         WorkingChecker(puzzle, position.values, position.marks).check([broken])
 
 
-@pytest.mark.parametrize("name", ["line-sum", "two-cages", "x-wing", "forcing-chain"])
-def test_a_line_that_cites_too_little_is_noticed(name):
+@pytest.mark.parametrize(
+    ("name", "kept"),
+    [
+        ("line-sum", slice(-1)),
+        ("two-cages", slice(1, None)),
+        ("x-wing", slice(-1)),
+        ("forcing-chain", slice(-1)),
+    ],
+)
+def test_a_line_that_cites_too_little_is_noticed(name, kept):
     puzzle, position, _, [step], *_ = exercise(name)
     at = max(
         at
         for at, line in enumerate(step.lines)
         if len(line.cites) > 1 and line.role is not Role.REFUTED
     )
-    lines = (*step.lines[:at], replace(step.lines[at], cites=step.lines[at].cites[1:]))
+    lines = (*step.lines[:at], replace(step.lines[at], cites=step.lines[at].cites[kept]))
     with pytest.raises((Incomplete, FalseClaim)):
         WorkingChecker(puzzle, position.values, position.marks).check([replace(step, lines=lines)])
 

@@ -85,7 +85,7 @@ def test_explain():
     text = run("explain", "9x9-extreme").stdout
     assert re.search(r"What-if:\n +Suppose [A-Z] is \d\.\n", text)
     assert text.endswith("Level: extreme.\n")
-    assert "  1. What can r9c9 be?" in text and text.count("Singles: ") > 1
+    assert re.search(r"\n  1\. [^\n]*\?\n", text) and text.count("Singles: ") > 1
 
 
 def test_generated_puzzles_can_be_piped_to_solve():

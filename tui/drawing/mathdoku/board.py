@@ -64,8 +64,11 @@ def draw(geometry: Geometry, scene: Scene, columns: range | None = None) -> Canv
         if cell in scene.labels:
             text, label_ink = scene.labels[cell]
             room = geometry.cell_width - len(letter)
-            if letter and text.isalpha() and len(text) >= room:  # or S and even would be Seven
-                text = text[: room - 2] + "."
+            fits = room - bool(letter and text.islower())  # or S and even would be Seven
+            if text.isalpha() and len(text) > fits:
+                text = text[: fits - 1] + "."
+            if len(text) > room and geometry.size < 10:
+                text = text.replace(",", "")
             text = text if len(text) <= room else text[0] + _MANY
             start = left + len(letter) + (bool(letter) and len(text) < room)
             canvas.put(max(x - len(text) // 2, start), y, text, label_ink)

@@ -132,7 +132,9 @@ class Lesson(Mode):
 
     def _why(self) -> list[Paragraph]:
         """A reason of one line is told at once, and a longer one on request."""
-        steps = self._reason.steps if self._reason else ()
+        if not self._reason:  # it is still being worked out
+            return []
+        steps = self._reason.steps
         if lines_in(steps) == 1 and not steps[0].letters:
             return [Paragraph(steps[0].working[0].text)]
         return self.screen.key_lines(hint="shows the reasoning")

@@ -7,7 +7,8 @@ from solver.bits import mask_of
 from solver.mathdoku.cages.digits import Mask, digits_of
 from solver.mathdoku.explain.phrases import digit_list, some
 from solver.mathdoku.explain.total_claims import Amount
-from solver.mathdoku.explain.working.cages import CageProver, Filling, Goal
+from solver.mathdoku.explain.working.cage_facts import Filling
+from solver.mathdoku.explain.working.cages import CageProver, Goal
 from solver.mathdoku.explain.working.drafts import (
     Candidate,
     Draft,
@@ -59,7 +60,7 @@ def settles(prover: CageProver, cell: int, digits: Sequence[int]) -> list[Draft]
     goal = Goal(
         claim, prover.having(*claim.implies), f"unless {claim.text}", _has_any(claim.implies)
     )
-    rivals = [*_by_subtracting(prover, cell, claim), *_by_ruling_out(prover, claim)]
+    rivals = [*_by_subtracting(prover, cell, claim), *_by_last_digit(prover, claim.implies, claim)]
     rivals += () if digits[1:] else prover.by_need(digits[0], [cell], claim)
     return prover.prove(goal, rivals)
 
@@ -68,12 +69,20 @@ def _has_any(candidates: set[Candidate]) -> Callable[[Filling], bool]:
     return lambda way: not candidates.isdisjoint(way.items())
 
 
-def _by_ruling_out(prover: CageProver, claim: Draft) -> Iterator[list[Draft]]:
-    """Of the cell's last two digits, one doesn't fit the cage."""
-    if len(others := claim.implies - prover.usable) == 1:
+def _by_last_digit(prover: CageProver, gone: set[Candidate], claim: Draft) -> Iterator[list[Draft]]:
+    """All but one of the candidates are known to be gone, and that one doesn't fit the cage."""
+    if len(others := gone - prover.usable) == 1:
         lines, view = lacks(prover, others), prover.view
-        premises = view.premises(claim.implies - others)
+        premises = view.premises(gone - others)
         yield lines + so(premises, say(claim, cites=lines[-1:]), view.most_words)
+
+
+def by_ruling_out(
+    prover: CageProver, cell: int, amount: Amount, claim: Draft
+) -> Iterator[list[Draft]]:
+    """The cell is within the amount, as the one digit beyond it doesn't fit the cage."""
+    beyond = {(cell, d) for d in range(1, prover.view.size + 1) if not amount.allows(d)}
+    yield from _by_last_digit(prover, beyond, claim)
 
 
 def _by_the_rest(prover: CageProver, goal: Goal) -> Iterator[list[Draft]]:
@@ -179,5 +188,6 @@ def bounds_by_the_rest(
         if bound is None or limit is None or not rest or not set(cells) <= set(whole):
             continue
         if found := bound_by_digits(view, rest, limit - bound, not is_low, prover.usable):
-            claim = say(citing, f"{total_name(cells)} is {amount_words(amount)}")
-            yield then(so(*found, view.most_words), claim, view.most_words)
+            left = Amount(low=limit - found.total) if is_low else Amount(high=limit - found.total)
+            claim = say(citing, f"{total_name(cells)} is {amount_words(left)}")
+            yield then(so(found.premises, found.claim, view.most_words), claim, view.most_words)

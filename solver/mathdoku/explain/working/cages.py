@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import reduce
 from itertools import permutations
@@ -12,13 +12,12 @@ from typing import NamedTuple
 
 from puzzles.mathdoku import Operation
 from solver.bits import mask_of
-from solver.english import either, listed
+from solver.english import either
 from solver.mathdoku.cages.combinations import Combination
 from solver.mathdoku.cages.digits import PRIMES, digits_of, every_digit
-from solver.mathdoku.cages.fillings import Table
 from solver.mathdoku.cages.listing import arithmetic
-from solver.mathdoku.cages.options import Region
 from solver.mathdoku.explain.phrases import some
+from solver.mathdoku.explain.working.cage_facts import GIVEN, CageFacts, Filling
 from solver.mathdoku.explain.working.drafts import (
     Candidate,
     Draft,
@@ -32,17 +31,15 @@ from solver.mathdoku.explain.working.drafts import (
     then,
     together,
 )
-from solver.mathdoku.explain.working.knowledge import FEW, MOST_CASES, View
+from solver.mathdoku.explain.working.knowledge import FEW, MOST_CASES
 from solver.steps import Role
 
-Filling = Mapping[int, int]  # each cell's digit
-
-GIVEN: Candidate = (-1, 0)  # stands for the `Given` among the candidates that are gone
-_MOST_NAMED = 3  # written digits
 _UNLISTED = 9  # the effort of seeing that no combination fits, for each open cell but one
 _HIDDEN_ROW = 7  # the same for a combination that goes with no row of its own
 _UNLESS = 25  # and for a list of the ways in which the claim itself would fail
-_MIXED = 8  # and for each premise but one, where they share out the cases among them
+_MIXED = 12  # and for each premise but one, where they share out the cases among them
+_BY_TOTAL = 16  # and for cutting a list by a total, with no word of what goes
+_UNNAMED = 20  # and for saying that facts leave no combination, without naming any
 _LISTED = 3  # and for each combination in a list; thrice that if a digit of it has no cell
 
 
@@ -57,62 +54,12 @@ class Goal(NamedTuple):
     digits: int = 0  # if the bad fillings are those with one of these digits in some cells
 
 
-class Given(NamedTuple):
-    """What a line above says of the cage as a whole."""
-
-    clause: Draft
-    fillings: int  # those that it allows
-    allows: Callable[[Filling], bool]
-    total: str = ""  # the name of the total that it is about, if of several cells
-    by_total: Mapping[int, int] = {}  # the fillings with each value of that
-
-
-def _equal_digits(combinations: Iterable[Combination]) -> Draft:
+def _equal_digits(combinations: Iterable[Combination], owner: str = "its") -> Draft:
     [digit, *more] = {digit for each in combinations for digit in each if each.count(digit) > 1}
-    return Draft(f"{'equal digits' if more else f'its {digit}s'} can't share a line")
+    return Draft(f"{'equal digits' if more else f'{owner} {digit}s'} can't share a line")
 
 
-class CageProver:
-    def __init__(
-        self,
-        view: View,
-        region: Region,
-        given: Given | None = None,
-        unused: Iterable[Candidate] = (),
-    ) -> None:
-        """It has a `table` unless the cage has too many fillings to list."""
-        self.view, self.region, self.given = view, region, given
-        digits, every = view.board.digits, every_digit(view.size)
-        self.open = view.open_cells(region.cells)
-        self.usable = {c for cell in self.open for c in view.gone(cell)} - set(unused)
-        self.usable = {c for c in self.usable if not view.is_the_cages_own(c, region)}
-        self.table: Table = region.table or Table([], [])
-        self.fillings = self.table.fitting(
-            [1 << digits[c] if digits[c] else every for c in region.cells]
-        )
-        self._kills = {c: self.having(c) for c in self.usable} if region.table else {}
-        self._kills |= {GIVEN: self.fillings & ~given.fillings} if given else {}
-
-    def having(self, *candidates: Candidate) -> int:
-        """The fillings that have any of the candidates."""
-        place, holding = self.region.cells.index, self.table.holding
-        return reduce(or_, (holding[place(c)][d] for c, d in candidates), 0) & self.fillings
-
-    @property
-    def alive(self) -> int:
-        return self.fillings & ~self._killed(self._kills)
-
-    @property
-    def name(self) -> Draft:
-        written = [cell for cell in self.region.cells if cell not in self.open]
-        digits = sorted(self.view.board.digits[cell] for cell in written)
-        held = (
-            f" with its {listed(digits) if len(digits) <= _MOST_NAMED else 'digits'}"
-            if digits
-            else ""
-        )
-        return Draft(cage_name(self.region) + held, written=set(written))
-
+class CageProver(CageFacts):
     def prove(self, goal: Goal, rivals: Iterable[list[Draft]] = ()) -> list[Draft]:
         """The easiest lines that end in the goal's claim, among these ways and our own."""
         goal = goal._replace(bad=goal.bad & self.fillings)
@@ -142,68 +89,6 @@ class CageProver:
         for lines in sorted(ways, key=effort)[:1]:
             ending = so(self._premises(gone), say(claim, cites=lines[-1:]), most)
             yield [*lines[:-1], *joined(lines[-1], ending, most)]
-
-    def _killed(self, gone: Iterable[Candidate]) -> int:
-        return reduce(or_, map(self._kills.__getitem__, gone), 0)
-
-    def _cost(self, candidate: Candidate) -> float:
-        return 0 if candidate == GIVEN else self.view.cost(candidate)
-
-    def _premises(self, gone: set[Candidate]) -> list[Draft]:
-        given = [self.given.clause] if self.given and GIVEN in gone else []
-        return given + self.view.premises(gone - {GIVEN})
-
-    def _fewest(self, gone: Iterable[Candidate], fillings: int) -> set[Candidate]:
-        kept = {each for each in gone if self._kills[each] & fillings}
-        for candidate in sorted(
-            kept, key=lambda c: (-self._cost(c), (self._kills[c] & fillings).bit_count(), c)
-        ):
-            if not fillings & ~self._killed(kept - {candidate}):
-                kept.remove(candidate)
-        return kept
-
-    def _reason_against(self, fillings: int) -> set[Candidate]:
-        """The plainest reason: one digit with no place, one cell with no digit, or else a mix."""
-        groups: dict[object, set[Candidate]] = {"all": set(self._kills)}
-        for cell, digit in (each for each in self._kills if self._kills[each] & fillings):
-            for key in ("cell", cell), ("digit", digit):
-                groups.setdefault(key, set()).add((cell, digit))
-        enough = (group for group in groups.values() if not fillings & ~self._killed(group))
-        reasons = dict.fromkeys(frozenset(self._fewest(group, fillings)) for group in enough)
-        best = min(reasons, key=lambda gone: (effort(self._premises(set(gone))), sorted(gone)))
-        return set(best)
-
-    def _filters(self, listed: int, bad: int) -> list[set[Candidate]]:
-        """Sets of facts by which a list of combinations may be cut before it is shown.
-
-        All but the last rule whole digits out of the cage.
-        """
-        everywhere = (
-            {(cell, digit) for cell in self.open} for digit in range(1, self.view.size + 1)
-        )
-        digits = [gone for gone in everywhere if gone <= self.usable]
-        plain = [gone for gone in digits if not any(map(self._cost, gone))]
-        found: list[set[Candidate]] = [set()]
-        for groups in plain, digits:
-            for given in [[], [{GIVEN}]][: 1 + bool(self.given)]:
-                found += (self._useful([*given, *groups], fillings) for fillings in {listed, bad})
-        dead = [span & listed for _, span in self.table.spans if not span & self.alive]
-        if listed != bad and (against := reduce(or_, (span for span in dead if span & bad), 0)):
-            found.append(self._reason_against(against))
-        return [set(gone) for gone in dict.fromkeys(map(frozenset, found))]
-
-    def _useful(self, groups: Sequence[set[Candidate]], fillings: int) -> set[Candidate]:
-        """Those groups without which more combinations would be left."""
-
-        def left(kept: Sequence[set[Candidate]]) -> int:
-            alive = fillings & ~self._killed(each for group in kept for each in group)
-            return len(self.table.combinations(alive))
-
-        kept, least = list(groups), left(groups)
-        for group in sorted(groups, key=lambda group: -sum(map(self._cost, group))):
-            if left(others := [each for each in kept if each is not group]) == least:
-                kept = others
-        return set().union(*kept)
 
     def _ways(self, goal: Goal, combinations: Sequence[Combination]) -> Draft:
         def way(combination: Combination) -> str:
@@ -259,8 +144,13 @@ class CageProver:
         ways = self._ways(goal, [each for each, _ in spans])
         if (hidden := self._lost_by_place(gone)) > MOST_CASES:
             return
+        every = len(self.table.combinations(self.fillings))
+        if gone and len(spans) == every:  # the facts would seem to give the list
+            return
         ways.cost += hidden * _HIDDEN_ROW * (len(self.open) - 1)
-        lines = so(self._premises(gone), listing := say(self.name, " is ", ways), most)
+        ways.cost += _BY_TOTAL * bool(GIVEN in gone and self.given and self.given.total)
+        ways.cost += _MIXED * max(0, len(filters := self._premises(gone)) - 2)
+        lines = so(filters, listing := say(self.name, " is ", ways), most)
         lines[-1].listing = lines[-1].text.removesuffix(listing.text), listing.text
         digits = mask_of(digit for each, _ in spans for digit in each)
         lines[-1].implies |= {
@@ -273,6 +163,13 @@ class CageProver:
             yield from self._but(lines, spans[0][1], goal.claim)
         rest = goal.bad & reduce(or_, (row[1] for row in spans if row not in dead), 0)
         reason = self._reason_against(rest) if rest else set()
+        if not reason.isdisjoint(self._blocks):  # a block must name the combination that it strikes
+            return
+        kept = [each for each, _ in spans if each not in dict(dead)]
+        misshapen = [each for each in kept if self._rests_on_shape(goal, each, gone | reason)]
+        wider = self._shown_with(reason)
+        if misshapen and not any(self._rests_on_shape(goal, n, gone | wider) for n in misshapen):
+            reason, misshapen = wider, []
         premises = self._premises(reason)
         if self.given and self.given.by_total and GIVEN in reason:
             premises[0] = say(premises[0], cost=_HIDDEN_ROW * 2 * len(spans))  # a sum for each
@@ -282,9 +179,9 @@ class CageProver:
             and header.text.startswith(f"{premises[0].text}, so ")
         ):
             goal, premises = goal._replace(claim=say(replace(premises[0], text=""), goal.claim)), []
-        kept = (each for each, _ in spans if each not in dict(dead))
-        if misshapen := [each for each in kept if self._rests_on_shape(goal, each, gone | reason)]:
-            premises.append(_equal_digits(misshapen))
+        if misshapen:
+            owner = f"{cage_name(self.region)}'s" if premises else "its"
+            premises.append(_equal_digits(misshapen, owner))
         if len(premises) > 1:
             premises[-1] = say(premises[-1], cost=_MIXED * (len(premises) - 1))
         if not rows and not premises and self._says_enough(header, goal.claim):
@@ -332,6 +229,15 @@ class CageProver:
             yield [*lines[:-1], line, say("but ", premises[0], ", so ", claim, cites=[line])]
         elif len(premises) == 1 and (line := say(lines[-1], ", but ", premises[0])).words <= most:
             yield then([*lines[:-1], line], claim, most)
+        elif len(premises) == 1:
+            yield [
+                *lines,
+                *then(
+                    [say("but ", premises[0], cites=[lines[-1]])],
+                    say(claim, cites=[lines[-1]]),
+                    most,
+                ),
+            ]
 
     def _by_topic(self, goal: Goal, gone: set[Candidate]) -> Iterator[list[Draft]]:
         """Only the combinations in which the claim would be false."""
@@ -345,7 +251,8 @@ class CageProver:
                 spans.append((each, span & goal.bad))
         premises = self._premises(gone)
         if not spans:
-            cost = _UNLISTED * max(1, len(self.open) - 1) + 2 * _UNLESS * (not goal.digits)
+            cost = _UNLISTED * max(1, len(self.open) - 1) + _UNNAMED * bool(gone)
+            cost += 2 * _UNLESS * (not goal.digits)
             impossible = say(self.name, f" can't be made {goal.topic}", cost=cost)
             if impossible.text.endswith(goal.claim.text):  # it says the claim already
                 yield so(premises, say(impossible, replace(goal.claim, text="")), most)
@@ -354,6 +261,7 @@ class CageProver:
         elif len(spans) <= MOST_CASES:
             ways = self._ways(goal, [each for each, _ in spans])
             ways.cost += _UNLESS * (not goal.digits) + _MIXED * len(premises)
+            ways.cost += 2 * _BY_TOTAL * (GIVEN in gone)
             lines = so(premises, say(f"{goal.topic}, ", self.name, " would be ", ways), most)
             if all(span for _, span in spans):
                 yield from self._but(lines, reduce(or_, (span for _, span in spans)), goal.claim)

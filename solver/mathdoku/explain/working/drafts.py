@@ -39,6 +39,7 @@ class Draft:
     amount: str = ""
     gist: str = ""  # the words in which later lines cite what it implies
     listing: tuple[str, str] = ("", "")  # the premises that it starts with, and a cage's ways
+    is_premise: bool = False  # it only states what the next line needs
     cost: float = 0  # what checking it takes beyond reading it, in words
 
     @property
@@ -89,6 +90,8 @@ def so(premises: Sequence[Draft], conclusion: Draft, most_words: int) -> list[Dr
             lines[-1] = longer
         else:
             lines.append(together([premise]))
+    for line in lines:
+        line.is_premise = True
     return [*lines, say("so ", conclusion, cites=lines[:])]
 
 

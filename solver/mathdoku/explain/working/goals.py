@@ -1,5 +1,6 @@
 """The question of a part that places no digit: it asks for just what its lines answer."""
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -45,6 +46,8 @@ def goal_of(events: Sequence[Event], ending: Draft, aim: Deduction) -> PartGoal:
         return PartGoal(f"Which digits must {names} take?", cells)
     if not more and question.startswith("What") and not results <= ending.implies:
         return PartGoal(question, cells, digits_left(View(useful[-1]), cell, results))
+    if more and (asked_of := re.fullmatch(r"What can (r\d.*) be\?", question)):
+        return PartGoal(f"What can be ruled out of {asked_of[1]}?", cells)
     if question.endswith(("ruled out?", "ruled out here?")) and isinstance(aim, HiddenSingle):
         question = question.removeprefix("First, ")
         question = f"To place {aim.line.name}'s {aim.digit}, w{question[1:]}"

@@ -2,13 +2,14 @@
 
 from collections import ChainMap
 from collections.abc import Iterable, Iterator, Sequence
+from copy import copy
 from dataclasses import dataclass, field
 from enum import Enum
 from itertools import groupby
 
 from solver.bits import mask_of
 from solver.mathdoku.cages.digits import digits_of, every_digit
-from solver.mathdoku.cages.options import Region
+from solver.mathdoku.cages.options import Region, Removals
 from solver.mathdoku.explain.phrases import digit_list, line_names, some
 from solver.mathdoku.explain.wording.argument import line_name
 from solver.mathdoku.explain.working.drafts import (
@@ -16,6 +17,7 @@ from solver.mathdoku.explain.working.drafts import (
     Draft,
     by_cell,
     by_digits,
+    candidates_in,
     cell_names,
     negation,
     takes,
@@ -96,7 +98,14 @@ class View:
         self.event, self.board, self.log = event, event.board, event.log
         self.layout, self.size = event.board.layout, event.board.layout.size
         self.most_words = most_words
+        self._spared: Removals = {}
         self._written = [self._digits_in(line) for line in self.layout.lines]
+
+    def sparing(self, candidates: Iterable[Candidate]) -> "View":
+        """One in which they count as still there, so that no premise rules them out."""
+        view = copy(self)
+        view._spared = by_cell(candidates_in(self._spared).union(candidates))
+        return view
 
     def _digits_in(self, line: Line) -> int:
         return mask_of(line.read(self.board.digits)) & ~1
@@ -105,16 +114,19 @@ class View:
         return [cell for cell in cells if not self.board.digits[cell]]
 
     def written_peers(self, cell: int) -> set[int]:
-        return {peer for peer in self.layout.peers[cell] if self.board.digits[peer]}
+        wanted, digits = every_digit(self.size) & ~self._spared.get(cell, 0), self.board.digits
+        return {peer for peer in self.layout.peers[cell] if wanted >> digits[peer] & 1}
 
     def gone(self, cell: int) -> set[Candidate]:
         missing = every_digit(self.size) & ~self.board.candidates[cell]
+        missing &= ~self._spared.get(cell, 0)
         return {(cell, digit) for digit in digits_of(missing)}
 
     def unseen(self, cell: int) -> int:
         """The digits that the cell's row and column don't have."""
         row, column = self.layout.lines_through[cell]
-        return every_digit(self.size) & ~self._written[row.index] & ~self._written[column.index]
+        seen = self._written[row.index] | self._written[column.index]
+        return every_digit(self.size) & ~seen | self._spared.get(cell, 0)
 
     def source(self, candidate: Candidate) -> Source:
         cell, digit = candidate
@@ -163,9 +175,11 @@ class View:
             clauses += (self.only(cells, left, source) for left, cells in few.items())
             own = {candidate for candidate in gone if self.source(candidate) is source}
             clauses += (claims := list(self._claims(own, source)))
-            for mask, cells in by_digits(own.difference(*(c.needs for c in claims))).items():
-                needs = {(cell, digit) for cell in cells for digit in digits_of(mask)}
-                clauses.append(self._derived(negation(cells, mask), needs, source))
+            own = own.difference(*(claim.needs for claim in claims))
+            for group in own & self.log.shown, own - self.log.shown:
+                for mask, cells in by_digits(group).items():
+                    needs = {(cell, digit) for cell in cells for digit in digits_of(mask)}
+                    clauses.append(self._derived(negation(cells, mask), needs, source))
         written = {candidate for candidate in gone if self.source(candidate) is Source.WRITTEN}
         return self._lines_having(written) + clauses
 
@@ -198,8 +212,12 @@ class View:
 
     def _derived(self, text: str, needs: set[Candidate], source: Source) -> Draft:
         suffix, cost = source.value
-        suffix = _EARLIER if source is Source.BEFORE and needs & self.log.shown else suffix
+        suffix = _EARLIER if source is Source.BEFORE and self._is_earlier(needs) else suffix
         return Draft(text + suffix, needs=set() if source is Source.MARKS else needs, cost=cost)
+
+    def _is_earlier(self, needs: set[Candidate]) -> bool:
+        """Whether no part of this hint has a share in them."""
+        return all(each in self.log.shown or self.source(each) is Source.MARKS for each in needs)
 
     def _lines_having(self, candidates: set[Candidate]) -> list[Draft]:
         """As few lines as will do; those that have the same digits share a clause."""

@@ -20,8 +20,10 @@ _ALPHABET = "ABCDEFGHJKLMNPQRSTUVWXYZ"  # with no I or O, which look like digits
 _MOST_COORDINATES = 4
 _LIST = re.compile(r"<\d+>((, | and | or |\+|×)<\d+>)+")
 _CAGE_AGAIN = re.compile(
-    r"(<cage \d+>)((?:(?!<cage|\. ).)*?(?:so |: |unless ))\1 (takes|needs|adds|multiplies|can't)"
+    r"(<cage \d+>)(?!'s)((?:(?!<cage|\. ).)*?(?:so |: |unless ))"
+    r"\1 (takes|needs|adds|multiplies|can't)"
 )
+_LASTING = Role.TERM, Role.SUM, Role.SUPPOSE  # their notes stay on the board
 _ENDS_A_CASE = Role.REFUTED, Role.CASE
 
 
@@ -135,7 +137,7 @@ class _Part:
         cells += [at for region in regions for at in region.cells]
         if scope.is_supposed:
             scope.trail |= draft.places
-        if draft.role in (Role.TERM, Role.SUM, Role.SUPPOSE, Role.CLASH):
+        if draft.role in _LASTING or (draft.role is Role.CLASH and scope.is_supposed):
             scope.notes |= draft.notes
         # Under a supposition, a digit that is struck unsaid may be the one that clashes next.
         removes = by_cell(draft.removes if "n't" in draft.text or not scope.is_supposed else ())

@@ -1,13 +1,16 @@
 """The lines for each kind of deduction. A run of deductions is proved from its end, backwards."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
-from itertools import permutations
+from itertools import permutations, product, takewhile
 
 from solver.bits import mask_of
-from solver.mathdoku.cages.options import Removals
+from solver.mathdoku.cages.options import Region, Removals
 from solver.mathdoku.explain.working import cage_goals, places
-from solver.mathdoku.explain.working.cages import CageProver, Given
+from solver.mathdoku.explain.working.blocking import blocked
+from solver.mathdoku.explain.working.cage_facts import Given
+from solver.mathdoku.explain.working.cages import CageProver
+from solver.mathdoku.explain.working.clashes import clashes
 from solver.mathdoku.explain.working.drafts import (
     Candidate,
     Draft,
@@ -21,17 +24,18 @@ from solver.mathdoku.explain.working.drafts import (
     then,
     unsupposed,
 )
+from solver.mathdoku.explain.working.either_way import either_way
 from solver.mathdoku.explain.working.knowledge import MOST_WORDS, Event, View
 from solver.mathdoku.explain.working.ledger import Ledger
 from solver.mathdoku.explain.working.two_cages import trail_to_clash
-from solver.mathdoku.logic.board import Board, Line
+from solver.mathdoku.logic.board import Board
 from solver.mathdoku.logic.deduction import Deduction, Placement
 from solver.mathdoku.logic.techniques.cages import (
     CageClaimsDigit,
     CageDeduction,
     LineNeedsCage,
 )
-from solver.mathdoku.logic.techniques.chains import ForcingChain, Link
+from solver.mathdoku.logic.techniques.chains import ForcingChain
 from solver.mathdoku.logic.techniques.contradictions import (
     BrokenCage,
     Contradiction,
@@ -41,10 +45,14 @@ from solver.mathdoku.logic.techniques.contradictions import (
 from solver.mathdoku.logic.techniques.singles import HiddenSingle, NakedSingle, places_for
 from solver.mathdoku.logic.techniques.subsets import Fish, HiddenSubset, NakedSubset
 from solver.mathdoku.logic.techniques.totals import LineTotal
-from solver.mathdoku.logic.techniques.two_cages import CagePair
+from solver.mathdoku.logic.techniques.two_cages import CagePair, CagesShareDigit
 from solver.mathdoku.logic.techniques.what_if import WhatIf
 from solver.steps import Role
 
+Ending = Callable[[View, Draft], list[Draft]]  # of a supposition, given its opening line
+
+_SHORT_SUPPOSITION = 6  # lines
+_SUPPOSING = 10  # the effort of keeping one in mind
 _LONGEST_LINK = 2  # lines; a link of a what-if that takes more is folded into one
 _SHORT_CHAIN = 5  # deductions
 
@@ -81,7 +89,8 @@ def completed(event: Event, lines: list[Draft]) -> list[Draft]:
                 unshown.setdefault(source, set()).add(candidate)
                 line.needs = line.needs - {candidate}
         for source, wanted in unshown.items():
-            reason = completed(source, prove(View(replace(source, part=event.part)), wanted))
+            retold = replace(source, part=event.part, settles=None)
+            reason = completed(source, prove(View(retold), wanted))
             line.why = line.why + reason
             line.cites = line.cites + [
                 each for each in unsupposed(reason) if (each.removes | each.implies) & wanted
@@ -128,10 +137,11 @@ def prove(view: View, wanted: set[Candidate]) -> list[Draft]:
         case CagePair():
             return _two_cages(view, deduction, wanted)
         case ForcingChain():
-            return _either_way(view, deduction, wanted)
+            return either_way(view, deduction, wanted)
         case WhatIf():
+            cells, end = [deduction.cell], deduction.end
             return _supposing(
-                view, [deduction.cell], deduction.digit, deduction.chain, deduction.end
+                view, cells, deduction.digit, deduction.chain, lambda at, _: _contradiction(at, end)
             )
     raise TypeError(f"no working for {type(deduction).__name__}")
 
@@ -161,24 +171,59 @@ def _line_needs_cage(view: View, found: LineNeedsCage, wanted: set[Candidate]) -
 
 
 def _two_cages(view: View, pair: CagePair, wanted: set[Candidate]) -> list[Draft]:
-    """One supposition for each digit, of which only the first is shown unasked."""
+    """A supposition; or, where that would be long or take several, a table if it is easier."""
+    lines = _by_suppositions(view, pair, wanted)
+    is_plain = len(lines) <= _SHORT_SUPPOSITION and not lines[-1].why
+    if not is_plain and all(cell in pair.first.cells for cell, _ in wanted):
+        return min(blocked(view, pair.first, pair.second, wanted) or lines, lines, key=effort)
+    return lines
+
+
+def _by_suppositions(view: View, pair: CagePair, wanted: set[Candidate]) -> list[Draft]:
+    """One for each digit, of which only the first is shown unasked."""
     lines: list[Draft] = []
     for digit in sorted({digit for _, digit in wanted}):
-        cells, proofs = sorted(cell for cell, each in wanted if each == digit), []
-        for group in [cells] if hasattr(pair, "line") else [[cell] for cell in cells]:
-            board = view.board.copy()
-            _suppose(board, group, digit)
-            orders = permutations([pair.first, pair.second])
-            trails = (trail_to_clash(board, order) for order in orders)
-            proofs.append(
-                min((_supposing(view, group, digit, *t, True) for t in trails), key=effort)
-            )
+        cells = sorted(cell for cell, each in wanted if each == digit)
+        groups = [cells] if isinstance(pair, CagesShareDigit) else [[cell] for cell in cells]
+        proofs = [_to_a_clash(view, pair, group, digit) for group in groups]
         lines = lines or proofs.pop(0)
         if ends := [proof[-1] for proof in proofs]:
             gone = is_not(candidate for end in ends for candidate in end.removes)
             why = [line for proof in proofs for line in proof]
             lines.append(say("the same test shows that ", gone, why=why, cites=ends))
     return lines
+
+
+def _to_a_clash(view: View, pair: CagePair, cells: Sequence[int], digit: int) -> list[Draft]:
+    """A trail of forced digits. If it is long, a table may take over at some point of it."""
+    board, orders = view.board.copy(), list(permutations([pair.first, pair.second]))
+    _suppose(board, cells, digit)
+    trails = [trail_to_clash(board, order) for order in orders]
+    ways = [_supposing(view, cells, digit, chain, _clash_of(end), True) for chain, end in trails]
+    best = min(ways, key=effort)
+    if len(best) > _SHORT_SUPPOSITION or any(line.role is Role.SUPPOSE for line in best[1:]):
+        starts = {tuple(chain[:at]) for chain, _ in trails for at in _stops(chain)}
+        for start, order in product(sorted(starts, key=len), orders):
+            ways.append(_supposing(view, cells, digit, start, _table_of(*order), True))
+    return min(filter(None, ways), key=effort)
+
+
+def _stops(chain: Sequence[Deduction]) -> set[int]:
+    """The start, and where nothing more is forced."""
+    forced = len(list(takewhile(lambda each: not isinstance(each, WhatIf), chain)))
+    return {0, forced if forced < len(chain) else 0}
+
+
+def _clash_of(end: BrokenCage) -> Ending:
+    def ending(view: View, opening: Draft) -> list[Draft]:
+        ways = clashes(view, end, opening)
+        return min(ways, key=effort, default=list[Draft]()) or _contradiction(view, end)
+
+    return ending
+
+
+def _table_of(region: Region, other: Region) -> Ending:
+    return lambda view, _: blocked(view, region, other, set())
 
 
 def _suppose(board: Board, cells: Sequence[int], digit: int) -> Removals:
@@ -196,15 +241,16 @@ def _supposing(
     cells: Sequence[int],
     digit: int,
     chain: Sequence[Deduction],
-    end: Contradiction,
+    end: Ending,
     is_pair: bool = False,
 ) -> list[Draft]:
-    """A long what-if shows only the digits that it places. Two cages end on their clash."""
+    """A long what-if shows only the digits that it places. Empty if the ending is."""
     outer, board, log = view.event, view.board.copy(), view.log.branch()
     opening = Draft(f"suppose {cell_names(cells, 'or')} is {digit}", role=Role.SUPPOSE)
     supposed = Event(outer.deduction, view.board, log, outer.step, outer.part, has_lines=True)
     opening.removes = candidates_in(_suppose(board, cells, digit))
     log.removed.update(dict.fromkeys(opening.removes, supposed))
+    opening.cost = _SUPPOSING
     opening.places = {cells[0]: digit} if len(cells) == 1 else {}
     opening.notes = {} if opening.places else dict.fromkeys(cells, f"({digit}?)")
     events = []
@@ -215,11 +261,9 @@ def _supposing(
         event = Event(deduction, board.copy(), log, outer.step, outer.part, has_lines)
         if (removed := deduction.apply(board.copy())) is not None:
             events.append(record(event, board, removed))
-    last = Event(end, board, log, outer.step, outer.part, has_lines=True)
-    clash = _clashes(View(last), end, opening) if is_pair and isinstance(end, BrokenCage) else ()
-    ending = completed(
-        last, min(clash, key=effort, default=list[Draft]()) or _contradiction(View(last), end)
-    )
+    last = Event(outer.deduction, board, log, outer.step, outer.part, has_lines=True)
+    if not (ending := completed(last, end(View(last), opening))):
+        return []
     ending[-1].role = Role.CLASH
     ask_for_premises(last, ending, events)
     links = []
@@ -247,93 +291,3 @@ def _contradiction(view: View, end: Contradiction) -> list[Draft]:
         return places.only_places(view, end.line, 1 << end.digit, [])
     assert isinstance(end, BrokenCage)
     return cage_goals.is_broken(CageProver(view, end.region))
-
-
-def _clashes(view: View, end: BrokenCage, opening: Draft) -> Iterator[list[Draft]]:
-    """Each way in which the cage needs a digit in a line that the supposition has given it to."""
-    region, whole = end.region, CageProver(view, end.region)
-    taken: dict[tuple[Line, int, Event], set[Candidate]] = {}
-    for candidate in whole.usable & view.log.removed.maps[0].keys() if region.table else ():
-        source, (cell, digit) = view.log.removed[candidate], candidate
-        for line in view.layout.lines_through[cell]:
-            if _holders(view, source, line, digit, opening):
-                taken.setdefault((line, digit, source), set()).add(candidate)
-    for (line, digit, source), gone in sorted(taken.items(), key=lambda item: sorted(item[1])):
-        prover = CageProver(view, region, unused=gone)
-        cells = sorted(cell for cell, _ in gone if prover.having((cell, digit)) & prover.alive)
-        if not cells or any(
-            cell in region.cells for cell in _holders(view, source, line, digit, opening)
-        ):
-            continue
-        if len(cells) == 1:
-            lines = cage_goals.settles(prover, cells[0], [digit])
-        else:
-            cells = [cell for cell in prover.open if cell in line.cells]
-            lines = cage_goals.holds(prover, line, 1 << digit)
-            lines[-1].notes = lines[-1].notes | dict.fromkeys(cells, f"({digit}?)")
-        holders = _holders(view, source, line, digit, opening)
-        both = f"in {cell_names(holders, 'or')}, and in {cell_names(cells, 'or')}"
-        clash = Draft(f"that is two {digit}s in {line.name}: {both}", cites=lines[-1:])
-        clash.notes = {
-            c: f"({digit}?)" if side[1:] else f"({digit})!"
-            for side in (holders, cells)
-            for c in side
-        }
-        if view.board.digits[holders[0]]:
-            clash.written = set(holders)
-        else:
-            clash.needs = gone
-        yield [*lines, clash]
-
-
-def _holders(view: View, source: Event, line: Line, digit: int, opening: Draft) -> list[int]:
-    """The cells of the line, of which the event gave one the digit."""
-    if written := [cell for cell in line.cells if view.board.digits[cell] == digit]:
-        return (
-            written if written[0] in opening.places or written[0] in view.log.placed.maps[0] else []
-        )
-    if isinstance(claim := source.deduction, CageClaimsDigit) and claim.line is line:
-        return view.open_cells(cell for cell in claim.region.cells if cell in line.cells)
-    is_supposed = isinstance(source.deduction, CagePair) and set(opening.notes) <= set(line.cells)
-    return list(opening.notes) if is_supposed else []
-
-
-def _either_way(view: View, chain: ForcingChain, wanted: set[Candidate]) -> list[Draft]:
-    first, second = (branch[0] for branch in chain.branches)
-    if chain.line:
-        lines = places.only_places(view, chain.line, 1 << first.digit, {first.cell, second.cell})
-    else:
-        lines = places.only_digits(view, first.cell, sorted([first.digit, second.digit]))
-    cited = lines[-1:]
-    for branch in chain.branches:
-        case = _case(view, branch, wanted)
-        lines, cited = lines + case, [*cited, case[0], case[-1]]
-    return [*lines, say("either way, ", is_not(wanted), cites=list(dict.fromkeys(cited)))]
-
-
-def _case(view: View, branch: Sequence[Link], wanted: set[Candidate]) -> list[Draft]:
-    outer, board, log, (start, *links) = view.event, view.board.copy(), view.log.branch(), branch
-    lines = [
-        Draft(
-            f"if <{start.cell}> is {start.digit}",
-            role=Role.SUPPOSE,
-            places={start.cell: start.digit},
-        )
-    ]
-    board.place(start.cell, start.digit)
-    for link in links:
-        event = Event(outer.deduction, board.copy(), log, outer.step, outer.part, has_lines=True)
-        here = View(event)
-        if board.digits[link.cell]:
-            continue
-        if link.by_cage:
-            lines += cage_goals.settles(
-                CageProver(here, view.layout.region_at[link.cell]), link.cell, [link.digit]
-            )
-        elif link.line:
-            lines += places.only_places(here, link.line, 1 << link.digit, [link.cell])
-        else:
-            lines += places.only_digits(here, link.cell, [link.digit])
-        board.place(link.cell, link.digit)
-    ending = say("then ", is_not(wanted), role=Role.CASE, written={branch[-1].cell})
-    return [*lines, ending]

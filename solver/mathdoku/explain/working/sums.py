@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from itertools import combinations, product
 from math import prod
+from typing import NamedTuple
 
 from puzzles.mathdoku import Operation
 from solver.english import either
@@ -49,13 +50,16 @@ def _extreme_digits(
     return min(legal, key=lambda way: sum(way) * (1 if is_low else -1), default=())
 
 
+class Bound(NamedTuple):
+    premises: list[Draft]
+    claim: Draft  # with the digits that make the total
+    total: int
+
+
 def bound_by_digits(
     view: View, cells: Sequence[int], bound: int, is_low: bool, usable: set[Candidate]
-) -> tuple[list[Draft], Draft] | None:
-    """Premises, and the claim that the cells' sum reaches the bound; None if digits don't show it.
-
-    The claim gives the digits that make the sum.
-    """
+) -> Bound | None:
+    """That the cells' sum reaches the bound; None if digits don't show it."""
 
     def witness(gone: set[Candidate]) -> tuple[int, ...]:
         removed, every = by_cell(gone), every_digit(view.size)
@@ -75,15 +79,15 @@ def bound_by_digits(
             gone.remove(candidate)
     digits = witness(gone)
     shown = f"{'+'.join(map(str, digits))} = {sum(digits)}" if digits[1:] else digits[0]
-    return view.premises(gone), Draft(
-        f"{total_name(cells)} is at {'least' if is_low else 'most'} {shown}"
-    )
+    milder = view.sparing(zip(cells, digits))  # or it may rule them out
+    claim = Draft(f"{total_name(cells)} is at {'least' if is_low else 'most'} {shown}")
+    return Bound(milder.premises(gone), claim, sum(digits))
 
 
 def sum_by_digits(
     view: View, cells: Sequence[int], total: int, usable: set[Candidate]
 ) -> tuple[list[Draft], Draft] | None:
-    """As `bound_by_digits`, where the cells have only as many digits as they number."""
+    """Premises and a claim, where the cells have only as many digits as they number."""
 
     def only_way(gone: set[Candidate]) -> tuple[int, ...]:
         removed, every = by_cell(gone), every_digit(view.size)

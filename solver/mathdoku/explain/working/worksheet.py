@@ -22,7 +22,7 @@ from solver.mathdoku.explain.working.proofs import (
     lines_for,
     record,
 )
-from solver.mathdoku.explain.working.repeats import without_repeats
+from solver.mathdoku.explain.working.repeats import is_put_aside, without_repeats
 from solver.mathdoku.logic.board import Board
 from solver.mathdoku.logic.deduction import Deduction, Placement
 from solver.mathdoku.logic.techniques.cages import CageCombinations, CageShape, LineNeedsCage
@@ -63,12 +63,9 @@ class Worksheet:
             if not self._lines[at] and at < len(steps) - 1:
                 self._lines[at] = [self._aside(own[-1])]
         self._lines[-1] += closing
-        without_repeats(
-            [
-                [line for lines, at in zip(self._lines, parts) if at == part for line in lines]
-                for part in range(parts[-1] + 1)
-            ]
-        )
+        for at in range(len(steps) - 1):
+            self._put_aside_if_idle(at, parts)
+        without_repeats(self._lines, parts)
 
     @property
     def effort(self) -> float:
@@ -153,6 +150,8 @@ class Worksheet:
             events, end = [e for e in self._events if e.part == number], start + len(part)
             if any(event.results for event in events) and not part[-1].place:
                 last = max(event.step for event in events if event.results)
+                if is_put_aside(lines[last]):
+                    last = max(at for at in range(start, end) if not is_put_aside(lines[at]))
                 goal = goal_of(events, lines[last][-1], self._events[-1].deduction)
                 steps[start:end] = [replace(step, where=goal.question) for step in steps[start:end]]
                 steps[start] = replace(steps[start], goal=goal.question, goal_cells=goal.cells)
@@ -168,6 +167,25 @@ class Worksheet:
             event.wanted = {min(c for c, by in self._log.removed.maps[0].items() if by is event)}
             summary = is_not(event.wanted)
         return folded(lines_for(event, self._events), summary, role=Role.ASIDE)
+
+    def _put_aside_if_idle(self, at: int, parts: Sequence[int]) -> None:
+        """It is idle if other steps of its part show all that is wanted of it, without its help."""
+        own = [event for event in self._events if event.step == at]
+        others = [n for n, part in enumerate(parts) if part == parts[at] and n != at]
+        others = [n for n in others if not is_put_aside(self._lines[n])]
+        before, after = (
+            [line for n in others if (n > at) == is_after for line in self._lines[n]]
+            for is_after in (False, True)
+        )
+        used = {c for top in after for line in top.with_reasons() for c in line.needs}
+        known = {c for line in unsupposed(before) for c in line.implies}
+        known |= {c for line in unsupposed(after) for c in line.implies} - used
+        wanted = {candidate for event in own for candidate in event.wanted}
+        is_placing = any(event.is_wanted or event.settles for event in own)
+        if wanted and wanted <= known and not is_placing and not is_put_aside(self._lines[at]):
+            summary = Draft(is_not(wanted).text, implies=wanted)
+            cites = list(unsupposed(self._lines[at]))
+            self._lines[at] = [say(summary, why=self._lines[at], cites=cites, role=Role.ASIDE)]
 
     def log_after(self) -> Log:
         """For the next hint, in which what this one hasn't shown is proved where it is needed."""

@@ -47,8 +47,9 @@ async def test_a_wrong_move_is_explained_and_any_right_one_counts():
         row, col, digit = max(exercise.remove)
         await move(player, row, col, str(digit))
         await player.sees("You found it yourself")
+        await player.sees("H shows the reasoning")
         await player.type("H")
-        await player.sees("▸")
+        await player.sees(f"Why can't r{row + 1}c{col + 1} be {digit}?")
         await player.press("escape", "enter")
         await player.sees("Your move")
         assert player.app.screen.mode.exercise.puzzle != exercise.puzzle

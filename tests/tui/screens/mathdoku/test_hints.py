@@ -128,7 +128,7 @@ async def test_stepping_through_a_what_if():
         await player.type("]")
         assert "▸" in player.text and "▸Suppose" not in player.text
         await player.type("[")
-        await player.sees("▸Suppose")
+        await player.sees(lambda: "Suppose" in player.text and "▸" not in player.text)
         assert player.values == {}
         await player.type("\nc")
         await player.sees("All right so far")
