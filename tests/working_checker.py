@@ -355,6 +355,9 @@ class WorkingChecker:
         if found := re.fullmatch(rf"(?:with|and) no (\d+) in ({LINE})", text):
             [line] = self.lines(found[2])
             return lambda at: all(at.get(cell) != int(found[1]) for cell in line)
+        if found := re.fullmatch(rf"(?:with|and) ({TOTAL}) (odd|even|at \w+ \d+)", text):
+            [claim] = self.claims_in(f"{found[1]} is {found[2]}")
+            return claim.holds
         if text.startswith("unless "):
             claims = self.claims_in(text.removeprefix("unless "))
             return lambda at: not all(claim.holds(at) for claim in claims)
@@ -470,7 +473,8 @@ class WorkingChecker:
         else:
             require(
                 re.fullmatch(
-                    rf"(equal digits|(its|{CAGE}'s) \d+s) can't share a line|too (much|little)",
+                    r"(equal digits|(its|two) \d+s|the \d+s of \S+) can't share a line"
+                    r"|too (much|little)",
                     text,
                 ),
                 f"has a clause that can't be read: {text}",

@@ -25,6 +25,7 @@ from solver.mathdoku.explain.working.drafts import (
     then,
 )
 from solver.mathdoku.explain.working.sums import (
+    amount_by_digits,
     amount_words,
     bound_by_digits,
     sum_by_digits,
@@ -127,8 +128,18 @@ def holds(prover: CageProver, line: Line, digits: Mask) -> list[Draft]:
     return prover.prove(goal, rivals)
 
 
+def _cant_be_made(prover: CageProver) -> Draft:
+    return say(cage_name(prover.region), " can't be made", written=prover.name.written)
+
+
+def broken_by_list(prover: CageProver) -> list[list[Draft]]:
+    """The ways to show that it can't be made which name its combinations."""
+    ways = prover.short_ways(Goal(_cant_be_made(prover), prover.fillings, ""))
+    return [lines for lines in ways if any(line.listing[1] for line in lines)]
+
+
 def is_broken(prover: CageProver) -> list[Draft]:
-    claim = say(cage_name(prover.region), " can't be made", written=prover.name.written)
+    claim = _cant_be_made(prover)
     if len(prover.region.cells) == 1 or not prover.region.table:
         return _at_a_glance(prover, claim, set())
     if not prover.fillings:
@@ -191,3 +202,21 @@ def bounds_by_the_rest(
             left = Amount(low=limit - found.total) if is_low else Amount(high=limit - found.total)
             claim = say(citing, f"{total_name(cells)} is {amount_words(left)}")
             yield then(so(found.premises, found.claim, view.most_words), claim, view.most_words)
+
+
+def parity_by_the_rest(
+    prover: CageProver, cells: Sequence[int], parity: int
+) -> Iterator[list[Draft]]:
+    """The parity of some cells of a sum, from that of its other cells."""
+    view, claim = prover.view, f"{total_name(cells)} is {amount_words(Amount(parity=parity))}"
+    for whole, total, citing in _sums_known(prover, None):
+        rest, amount = (
+            [c for c in whole if c not in cells],
+            Amount(parity=(total.values[0] - parity) % 2),
+        )
+        premises = amount_by_digits(view, rest, amount, Operation.ADD, prover.usable)
+        if rest and premises and set(cells) <= set(whole):
+            lines = so(
+                premises, Draft(f"{total_name(rest)} is {amount_words(amount)}"), view.most_words
+            )
+            yield then(lines, say(citing, claim), view.most_words)

@@ -54,11 +54,6 @@ class Goal(NamedTuple):
     digits: int = 0  # if the bad fillings are those with one of these digits in some cells
 
 
-def _equal_digits(combinations: Iterable[Combination], owner: str = "its") -> Draft:
-    [digit, *more] = {digit for each in combinations for digit in each if each.count(digit) > 1}
-    return Draft(f"{'equal digits' if more else f'{owner} {digit}s'} can't share a line")
-
-
 class CageProver(CageFacts):
     def prove(self, goal: Goal, rivals: Iterable[list[Draft]] = ()) -> list[Draft]:
         """The easiest lines that end in the goal's claim, among these ways and our own."""
@@ -90,6 +85,15 @@ class CageProver(CageFacts):
             ending = so(self._premises(gone), say(claim, cites=lines[-1:]), most)
             yield [*lines[:-1], *joined(lines[-1], ending, most)]
 
+    def _equal_digits(self, combinations: Sequence[Combination], is_plain: bool) -> Draft:
+        """Unless it is plain which combination is meant, one is named."""
+        [digit, *more] = {digit for each in combinations for digit in each if each.count(digit) > 1}
+        subject = "equal digits" if more else f"its {digit}s"
+        if not more and not is_plain:
+            way = arithmetic(self.region.cage, combinations[0])
+            subject = f"two {digit}s" if combinations[1:] else f"the {digit}s of {way}"
+        return Draft(f"{subject} can't share a line")
+
     def _ways(self, goal: Goal, combinations: Sequence[Combination]) -> Draft:
         def way(combination: Combination) -> str:
             text = arithmetic(self.region.cage, combination)
@@ -109,7 +113,7 @@ class CageProver(CageFacts):
         way = f"✗ {arithmetic(self.region.cage, combination)}: "
         reason = self._reason_against(fillings) if fillings else set()
         premises = self._totals_against(fillings, reason) or self._premises(reason)
-        premises += [] if fillings else [_equal_digits([combination])]
+        premises += [] if fillings else [self._equal_digits([combination], True)]
         masks = self.table.used(fillings, [every_digit(self.view.size)] * len(self.region.cells))
         tried = {
             cell: f"({mask.bit_length() - 1})"
@@ -159,8 +163,8 @@ class CageProver(CageFacts):
         header, alive = lines[-1], self.alive
         dead = [(each, span) for each, span in spans if span & goal.bad and not span & alive]
         rows = [self._row(each, span, header) for each, span in dead]
-        if len(spans) == len(rows) == 1 and not goal.topic:
-            yield from self._but(lines, spans[0][1], goal.claim)
+        if len(spans) == len(rows) and not goal.topic:
+            yield from self._but(lines, reduce(or_, (span for _, span in spans)), goal.claim)
         rest = goal.bad & reduce(or_, (row[1] for row in spans if row not in dead), 0)
         reason = self._reason_against(rest) if rest else set()
         if not reason.isdisjoint(self._blocks):  # a block must name the combination that it strikes
@@ -180,8 +184,7 @@ class CageProver(CageFacts):
         ):
             goal, premises = goal._replace(claim=say(replace(premises[0], text=""), goal.claim)), []
         if misshapen:
-            owner = f"{cage_name(self.region)}'s" if premises else "its"
-            premises.append(_equal_digits(misshapen, owner))
+            premises.append(self._equal_digits(misshapen, len(spans) == 1 and not premises))
         if len(premises) > 1:
             premises[-1] = say(premises[-1], cost=_MIXED * (len(premises) - 1))
         if not rows and not premises and self._says_enough(header, goal.claim):

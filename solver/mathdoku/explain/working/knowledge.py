@@ -128,6 +128,11 @@ class View:
         seen = self._written[row.index] | self._written[column.index]
         return every_digit(self.size) & ~seen | self._spared.get(cell, 0)
 
+    def shown(self, cell: int) -> int:
+        """Those of them that its marks have too."""
+        unmarked = (each[1] for each in self.gone(cell) if self.source(each) is Source.MARKS)
+        return self.unseen(cell) & ~mask_of(unmarked)
+
     def source(self, candidate: Candidate) -> Source:
         cell, digit = candidate
         if not self.unseen(cell) >> digit & 1:

@@ -20,7 +20,7 @@ _ALPHABET = "ABCDEFGHJKLMNPQRSTUVWXYZ"  # with no I or O, which look like digits
 _MOST_COORDINATES = 4
 _LIST = re.compile(r"<\d+>((, | and | or |\+|×)<\d+>)+")
 _CAGE_AGAIN = re.compile(
-    r"(<cage \d+>)(?!'s)((?:(?!<cage|\. ).)*?(?:so |: |unless ))"
+    r"(<cage \d+>)((?:(?!<cage|\. ).)*?(?:so |: |unless ))"
     r"\1 (takes|needs|adds|multiplies|can't)"
 )
 _LASTING = Role.TERM, Role.SUM, Role.SUPPOSE  # their notes stay on the board

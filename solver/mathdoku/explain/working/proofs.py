@@ -199,7 +199,9 @@ def _to_a_clash(view: View, pair: CagePair, cells: Sequence[int], digit: int) ->
     board, orders = view.board.copy(), list(permutations([pair.first, pair.second]))
     _suppose(board, cells, digit)
     trails = [trail_to_clash(board, order) for order in orders]
-    ways = [_supposing(view, cells, digit, chain, _clash_of(end), True) for chain, end in trails]
+    ways = [
+        _supposing(view, cells, digit, chain, _clash_of(chain, end), True) for chain, end in trails
+    ]
     best = min(ways, key=effort)
     if len(best) > _SHORT_SUPPOSITION or any(line.role is Role.SUPPOSE for line in best[1:]):
         starts = {tuple(chain[:at]) for chain, _ in trails for at in _stops(chain)}
@@ -214,9 +216,13 @@ def _stops(chain: Sequence[Deduction]) -> set[int]:
     return {0, forced if forced < len(chain) else 0}
 
 
-def _clash_of(end: BrokenCage) -> Ending:
+def _clash_of(chain: Sequence[Deduction], end: BrokenCage) -> Ending:
+    """If the trail has cut the cage's list, a clash may only bring back what it struck."""
+
     def ending(view: View, opening: Draft) -> list[Draft]:
-        ways = clashes(view, end, opening)
+        ways = list(clashes(view, end, opening))
+        if end.region.table and any(getattr(n, "region", None) is end.region for n in chain):
+            ways += cage_goals.broken_by_list(CageProver(view, end.region))
         return min(ways, key=effort, default=list[Draft]()) or _contradiction(view, end)
 
     return ending

@@ -105,6 +105,8 @@ def _cite_listings(parts: Sequence[Sequence[Draft]]) -> dict[Draft, Draft]:
                     line.text, line.cites = opening + rest[joint.end() :], [*line.cites, above]
                 elif line is top and not rest and source in settled & {earlier, above}:
                     restated[line] = first[ways]
+                elif line is top and line.text == earlier.text and above.role is Role.PLAIN:
+                    restated[line] = restated.get(earlier, earlier)
                 elif premises and source in settled:
                     line.text, line.cites = ways + rest, [*line.cites, source]
                 elif premises and source:

@@ -27,7 +27,18 @@ def amount_words(amount: Amount) -> str:
         return either(amount.values)
     if amount.low is None or amount.high is None:
         return f"at most {amount.high}" if amount.low is None else f"at least {amount.low}"
-    return f"{amount.low} to {amount.high}" if amount.low != amount.high else str(amount.low)
+    if amount.high - amount.low <= 1:
+        return either(range(amount.low, amount.high + 1))
+    return f"{amount.low} to {amount.high}"
+
+
+def opposite(amount: Amount) -> Amount | None:
+    """Of a parity, or of a bound on one side."""
+    if amount.parity is not None:
+        return Amount(parity=1 - amount.parity)
+    if amount.low is None:
+        return None if amount.high is None else Amount(low=amount.high + 1)
+    return Amount(high=amount.low - 1) if amount.high is None else None
 
 
 def extreme_digits(

@@ -1,5 +1,6 @@
 """One term of a ledger: what some cells of a cage come to, its witness, and the reason."""
 
+import re
 from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import reduce
 from math import prod
@@ -27,6 +28,7 @@ from solver.mathdoku.explain.working.sums import (
     amount_words,
     bound_by_digits,
     extreme_digits,
+    opposite,
     total_name,
 )
 from solver.mathdoku.logic.techniques.totals import LineTotal, Method, Piece
@@ -88,9 +90,9 @@ class Terms:
         return (self._view.open_cells(cells) or cells)[0]
 
     def _knowledge(self) -> list[Callable[[int], Mask]]:
-        """A cell's digits: with nothing known, by its row and column, and by all that is known."""
+        """A cell's digits: with nothing known, as the board shows, and by all that is known."""
         view = self._view
-        return [lambda _: every_digit(view.size), view.unseen, view.board.candidates.__getitem__]
+        return [lambda _: every_digit(view.size), view.shown, view.board.candidates.__getitem__]
 
     def _fitting(self, prover: CageProver, mask: Callable[[int], Mask]) -> int:
         digits, cells = self._view.board.digits, prover.region.cells
@@ -111,6 +113,8 @@ class Terms:
             if len(totals) == 1 and (depth < 2 or weaken is values_of):
                 yield values_of(totals)
                 return
+            if self._method is Method.BOUNDS and not depth:  # its witness might be plainly dead
+                continue
             if self._method is Method.BOUNDS and weaken is not values_of and not share.is_whole:
                 own = [1 << digits[cell] if digits[cell] else mask(cell) for cell in share.cells]
                 ends = [
@@ -121,7 +125,7 @@ class Terms:
 
     def _term(self, share: Share, amount: Amount) -> Draft:
         name, note = share.name or total_name(share.cells, self._operation), note_for(amount)
-        label, taken = name, f"−{amount_words(amount)}".replace(" to ", " to −")
+        label, taken = name, re.sub(r"^|(?<= to )|(?<= or )", "−", amount_words(amount))
         if amount.values:
             taken = either(map(self._taken, amount.values))
         elif (amount.low is None) != (amount.high is None):
@@ -227,6 +231,8 @@ class Terms:
         if not bound and not share.is_whole and set(share.cells) <= set(prover.open):
             premises = amount_by_digits(view, share.cells, amount, operation, prover.usable)
             rivals += [] if premises is None else [so(premises, claim, view.most_words)]
+        if amount.parity is not None and not share.is_whole:
+            rivals += cage_goals.parity_by_the_rest(prover, share.cells, amount.parity)
         if not prover.region.table:
             whole = so(
                 view.premises(prover.usable),
@@ -237,7 +243,10 @@ class Terms:
         bad = ~share.fillings_within(amount, operation)
         sums = operation if share.is_whole else None
         fits = self._test(share.cells, amount)
-        goal = Goal(claim, bad, f"unless {claim.text}", lambda way: not fits(way), sums)
+        topic = f"unless {claim.text}"
+        if (other := opposite(amount)) and not share.is_whole:
+            topic = f"with {total_name(share.cells)} {amount_words(other)}"
+        goal = Goal(claim, bad, topic, lambda way: not fits(way), sums)
         if len(share.cells) == 1 and not share.is_whole:
             rivals += cage_goals.by_ruling_out(prover, share.cells[0], amount, claim)
         return prover.prove(goal, rivals)
