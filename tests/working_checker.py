@@ -350,20 +350,18 @@ class WorkingChecker:
 
     def topic(self, text):
         """A test of a cage's filling."""
-        if not text:
+        if not (text := (text or "").removeprefix("and ")):
             return lambda _: True
-        if found := re.fullmatch(rf"(?:with|and) no (\d+) in ({LINE})", text):
+        if found := re.fullmatch(rf"with no (\d+) in ({LINE})", text):
             [line] = self.lines(found[2])
             return lambda at: all(at.get(cell) != int(found[1]) for cell in line)
-        if found := re.fullmatch(rf"(?:with|and) ({TOTAL}) (odd|even|at \w+ \d+)", text):
+        if found := re.fullmatch(rf"with ({TOTAL}) (odd|even|at \w+ \d+)", text):
             [claim] = self.claims_in(f"{found[1]} is {found[2]}")
             return claim.holds
         if text.startswith("unless "):
             claims = self.claims_in(text.removeprefix("unless "))
             return lambda at: not all(claim.holds(at) for claim in claims)
-        found = re.fullmatch(
-            rf"(?:with|and) ({DIGITS}) in ({CELL}(?:(?:, | or ){CELL})*) ?(.*)", text
-        )
+        found = re.fullmatch(rf"with ({DIGITS}) in ({CELL}(?:(?:, | or ){CELL})*) ?(.*)", text)
         require(found, "has a condition that can't be read")
         digits, cells, rest = digits_in(found[1]), self.cells(found[2]), self.topic(found[3])
         return lambda at: any(at[cell] in digits for cell in cells) and rest(at)

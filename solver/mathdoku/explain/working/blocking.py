@@ -10,7 +10,7 @@ from solver.mathdoku.explain.phrases import digit_list
 from solver.mathdoku.explain.working import cage_goals
 from solver.mathdoku.explain.working.cage_facts import Block
 from solver.mathdoku.explain.working.cages import CageProver, Goal
-from solver.mathdoku.explain.working.drafts import Candidate, Draft, cage_name, say
+from solver.mathdoku.explain.working.drafts import Candidate, Draft, cage_name, effort, say
 from solver.mathdoku.explain.working.knowledge import FEW, View
 from solver.mathdoku.logic.board import Line
 from solver.steps import Role
@@ -32,7 +32,14 @@ def blocked(view: View, region: Region, other: Region, wanted: set[Candidate]) -
     for block, goal in found:
         [stand_in] = block.clause.cites
         users = [each for top in lines for each in top.with_reasons() if stand_in in each.cites]
-        proofs += theirs.prove(goal) if users else []
+        ways = (
+            list(theirs.short_ways(goal._replace(bad=goal.bad & theirs.fillings)))
+            if users
+            else [[]]
+        )
+        if not ways:
+            return []
+        proofs += min(ways, key=effort)
         for user in users:
             user.cites = [proofs[-1] if cited is stand_in else cited for cited in user.cites]
             user.cost += _SECOND_BLOCK * (user in blocked_lines)

@@ -1,6 +1,5 @@
 """Proving something about one cage: by listing its combinations, and striking those that matter."""
 
-import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -56,7 +55,10 @@ class Goal(NamedTuple):
 
 class CageProver(CageFacts):
     def prove(self, goal: Goal, rivals: Iterable[list[Draft]] = ()) -> list[Draft]:
-        """The easiest lines that end in the goal's claim, among these ways and our own."""
+        """The easiest lines that end in the goal's claim, among these ways and our own.
+
+        A goal with no topic must be about all the fillings, as its cases name no other condition.
+        """
         goal = goal._replace(bad=goal.bad & self.fillings)
         ways = [*rivals, *self.short_ways(goal)]
         return min(ways, key=effort) if ways else self._by_splitting(goal)
@@ -285,7 +287,7 @@ class CageProver(CageFacts):
         cases = [left[at : at + width] for at in range(0, len(left), width)]
         lines = []
         for case in cases:
-            others = re.sub("^with ", "and ", goal.topic)
+            others = f"and {goal.topic}" if goal.topic.startswith("with ") else goal.topic
             topic = f"with {some(tuple(case))} in {cell_names([cell])} {others}".strip()
             claim = say(self.name, f" can't be made {topic}")
             bad = goal.bad & self.having(*((cell, digit) for digit in case))

@@ -18,7 +18,7 @@ from solver.steps import Role, Step, WorkingLine, parts_of
 
 _ALPHABET = "ABCDEFGHJKLMNPQRSTUVWXYZ"  # with no I or O, which look like digits
 _MOST_COORDINATES = 4
-_LIST = re.compile(r"<\d+>((, | and | or |\+|×)<\d+>)+")
+_LIST = re.compile(r"<\d+>(([+×]<\d+>)+|(, <\d+>)* (and|or) <\d+>(?![+×]))")
 _CAGE_AGAIN = re.compile(
     r"(<cage \d+>)((?:(?!<cage|\. ).)*?(?:so |: |unless ))"
     r"\1 (takes|needs|adds|multiplies|can't)"

@@ -222,7 +222,7 @@ def _clash_of(chain: Sequence[Deduction], end: BrokenCage) -> Ending:
     def ending(view: View, opening: Draft) -> list[Draft]:
         ways = list(clashes(view, end, opening))
         if end.region.table and any(getattr(n, "region", None) is end.region for n in chain):
-            ways += cage_goals.broken_by_list(CageProver(view, end.region))
+            ways = cage_goals.broken_by_list(CageProver(view, end.region)) or ways
         return min(ways, key=effort, default=list[Draft]()) or _contradiction(view, end)
 
     return ending

@@ -11,7 +11,7 @@ from solver.english import either
 from solver.mathdoku.cages.digits import Mask, digits_of, every_digit
 from solver.mathdoku.explain.total_claims import Amount
 from solver.mathdoku.explain.working.drafts import Candidate, Draft, by_cell
-from solver.mathdoku.explain.working.knowledge import MOST_CASES, View
+from solver.mathdoku.explain.working.knowledge import MOST_CASES, Source, View
 
 _MOST_COMPARED = 4  # cells; among more, a digit is allowed to repeat
 
@@ -79,14 +79,20 @@ def bound_by_digits(
             digits if digits and (sum(digits) >= bound if is_low else sum(digits) <= bound) else ()
         )
 
+    def suffice(fewer: set[Candidate]) -> bool:
+        """Not if the witness would then have a digit that its row or column has."""
+        digits = witness(fewer)
+        return bool(digits) and written.isdisjoint(zip(cells, digits))
+
     gone = {candidate for candidate in usable if candidate[0] in cells}
+    written = {candidate for candidate in gone if view.source(candidate) is Source.WRITTEN}
     if not witness(gone):
         return None
     for digit in sorted({d for _, d in gone}, reverse=is_low):  # whole digits first, as lines have
-        if witness(fewer := {each for each in gone if each[1] != digit}):
+        if suffice(fewer := {each for each in gone if each[1] != digit}):
             gone = fewer
     for candidate in sorted(gone, key=lambda each: (-view.cost(each), each)):
-        if witness(gone - {candidate}):
+        if suffice(gone - {candidate}):
             gone.remove(candidate)
     digits = witness(gone)
     shown = f"{'+'.join(map(str, digits))} = {sum(digits)}" if digits[1:] else digits[0]

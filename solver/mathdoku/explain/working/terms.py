@@ -218,10 +218,12 @@ class Terms:
         rivals: list[list[Draft]] = []
         bound = None if amount.low and amount.high else amount.low or amount.high
         if bound and prover.region.table:  # the reason mustn't rule out the term's witness
-            spared = self._attaining(share, bound).items()
-            milder = CageProver(view.sparing(spared), prover.region)
-            if not milder.alive & ~share.fillings_within(amount, operation):
-                view, prover = milder.view, milder
+            filling, bad = self._attaining(share, bound), ~share.fillings_within(amount, operation)
+            for cells in prover.region.cells, share.cells:
+                spared = view.sparing(each for each in filling.items() if each[0] in cells)
+                if not (milder := CageProver(spared, prover.region)).alive & bad:
+                    view, prover = spared, milder
+                    break
         if bound and not set(share.cells) - set(prover.open):
             rivals += cage_goals.bounds_by_the_rest(prover, share.cells, amount)
             if found := bound_by_digits(
