@@ -405,7 +405,11 @@ class WorkingChecker:
         elif found := re.fullmatch(
             r"(.*) \((as before|from an earlier hint|by your marks)\)", text
         ):
-            self.recalled(self.claims_in(found[1]), found[2])
+            own = self.known  # what was known before owes nothing to a supposed digit
+            supposed = [(fact[:2],) for fact in self.line.supposed]
+            self.known = [rule for rule in own if rule.cells not in supposed]
+            self.recalled(claims := self.claims_in(found[1]), found[2])
+            self.known = own + claims
         elif found := re.fullmatch(rf"({LINES}) (has|have|lacks only) ({DIGITS})", text):
             digits, lines = digits_in(found[3]), self.lines(found[1])
             require((len(lines) > 1) == (found[2] == "have"), "has the wrong verb")

@@ -29,7 +29,12 @@ def either_way(view: View, chain: ForcingChain, wanted: set[Candidate]) -> list[
 
 
 def _case(view: View, branch: Sequence[Link], wanted: set[Candidate]) -> list[Draft]:
-    outer, board, log, (start, *links) = view.event, view.board.copy(), view.log.branch(), branch
+    outer, board, log, (start, *links) = (
+        view.event,
+        view.board.copy(),
+        view.log.branch(view.board),
+        branch,
+    )
     lines = [
         Draft(
             f"if <{start.cell}> is {start.digit}",

@@ -85,10 +85,12 @@ class Log:
     removed: ChainMap[Candidate, Event] = field(default_factory=ChainMap)
     placed: ChainMap[int, Event] = field(default_factory=ChainMap)
     shown: frozenset[Candidate] = frozenset()  # by earlier hints
+    unsupposed: Board | None = None  # within a supposition, the board before it
 
-    def branch(self) -> "Log":
+    def branch(self, supposing_on: Board | None = None) -> "Log":
         """What is added to it leaves this one as it is."""
-        return Log(self.removed.new_child(), self.placed.new_child(), self.shown)
+        unsupposed = self.unsupposed or supposing_on
+        return Log(self.removed.new_child(), self.placed.new_child(), self.shown, unsupposed)
 
 
 class View:
@@ -99,12 +101,15 @@ class View:
         self.layout, self.size = event.board.layout, event.board.layout.size
         self.most_words = most_words
         self._spared: Removals = {}
+        self._sources: dict[Candidate, Source] = {}
+        self._premises: dict[frozenset[Candidate], list[Draft]] = {}
         self._written = [self._digits_in(line) for line in self.layout.lines]
 
     def sparing(self, candidates: Iterable[Candidate]) -> "View":
         """One in which they count as still there, so that no premise rules them out."""
         view = copy(self)
         view._spared = by_cell(candidates_in(self._spared).union(candidates))
+        view._sources, view._premises = {}, {}
         return view
 
     def _digits_in(self, line: Line) -> int:
@@ -134,9 +139,12 @@ class View:
         return self.unseen(cell) & ~mask_of(unmarked)
 
     def source(self, candidate: Candidate) -> Source:
-        cell, digit = candidate
-        if not self.unseen(cell) >> digit & 1:
-            return Source.WRITTEN
+        if candidate not in self._sources:
+            is_seen = not self.unseen(candidate[0]) >> candidate[1] & 1
+            self._sources[candidate] = Source.WRITTEN if is_seen else self._removed_by(candidate)
+        return self._sources[candidate]
+
+    def _removed_by(self, candidate: Candidate) -> Source:
         if candidate in self.log.shown:
             return Source.BEFORE
         if not (event := self.log.removed.get(candidate)):
@@ -159,16 +167,19 @@ class View:
 
     def premises(self, candidates: Iterable[Candidate]) -> list[Draft]:
         """Clauses that say why the candidates are gone."""
-        gone = set(candidates)
-        ways = [self._clauses(set(gone), FEW)]
-        if ways[0][1:] and Source.MARKS in map(self.source, gone):
-            ways.append(self._clauses(gone, 1))
-        return min(ways, key=lambda clauses: sum(clause.words + 1 for clause in clauses))
+        if (gone := frozenset(candidates)) not in self._premises:
+            ways = [self._clauses(set(gone), FEW)]
+            if ways[0][1:] and Source.MARKS in map(self.source, gone):
+                ways.append(self._clauses(set(gone), 1))
+            self._premises[gone] = min(ways, key=lambda way: sum(each.words + 1 for each in way))
+        return self._premises[gone][:]
 
     def _clauses(self, gone: set[Candidate], least_marked: int) -> list[Draft]:
         """A cell's last digits are named, if that spares naming enough that it has lost."""
         clauses = list[Draft]()
         for source in Source.BEFORE, Source.MARKS, Source.ABOVE, Source.UNSHOWN:
+            if source not in map(self.source, gone):
+                continue
             few: dict[int, list[int]] = {}
             for cell, mask in by_cell(gone).items():
                 sources = [self.source((cell, digit)) for digit in digits_of(mask)]
@@ -205,8 +216,18 @@ class View:
         gone = {each for each in self.gone(cell) if self.source(each) is source}
         told = (each for each in self.gone(cell) if self.source(each) in _SUMMED_UP.get(source, ()))
         left = self.unseen(cell) & ~mask_of(digit for _, digit in (*gone, *told))
+        left |= self._only_supposed_away(cell, source)
         is_citable = gone and not any(self.is_the_cages_own(each, region) for each in gone)
         return left if is_citable and 2 <= left.bit_count() <= FEW else 0
+
+    def _only_supposed_away(self, cell: int, source: Source) -> int:
+        """The digits that supposed ones take from the cell, and that the source hadn't taken."""
+        if source not in _SUMMED_UP or not (before := self.log.unsupposed):
+            return 0
+        written = mask_of(before.digits[peer] for peer in self.layout.peers[cell])
+        supposed = digits_of(every_digit(self.size) & ~self.unseen(cell) & ~written)
+        kept = (d for d in supposed if self._removed_by((cell, d)) not in _SUMMED_UP[source])
+        return mask_of(kept) | before.candidates[cell] & mask_of(supposed)
 
     def only(self, cells: Sequence[int], left: int, source: Source) -> Draft:
         gone = {(cell, digit) for cell in cells for digit in digits_of(self.unseen(cell) & ~left)}

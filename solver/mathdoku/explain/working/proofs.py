@@ -251,7 +251,7 @@ def _supposing(
     is_pair: bool = False,
 ) -> list[Draft]:
     """A long what-if shows only the digits that it places. Empty if the ending is."""
-    outer, board, log = view.event, view.board.copy(), view.log.branch()
+    outer, board, log = view.event, view.board.copy(), view.log.branch(view.board)
     opening = Draft(f"suppose {cell_names(cells, 'or')} is {digit}", role=Role.SUPPOSE)
     supposed = Event(outer.deduction, view.board, log, outer.step, outer.part, has_lines=True)
     opening.removes = candidates_in(_suppose(board, cells, digit))

@@ -17,6 +17,10 @@ async def test_n_offers_a_nonogram_whose_name_shows_only_once_it_is_solved():
         assert title and title not in player.text
         await player.type("Vy")
         await player.sees(f"by a reveal {title}")
+
+
+async def test_n_offers_the_daily_nonogram():
+    async with playing(BOAT) as player:
         await player.type("nd")
         await player.sees("Daily, ")
         assert player.game.puzzle.kind == "nonogram" and player.game.puzzle.title
