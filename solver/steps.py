@@ -10,6 +10,8 @@ from puzzles.grid import Cell, Grid
 Fact = tuple[int, int, int]  # row, column, value
 _TITLES = {"rule": "the rules", "possible": "no reason against it"}
 
+BY_MARKS = "by your marks"  # in a line of working that rests on them
+
 
 class Level(IntEnum):
     EASY = 1

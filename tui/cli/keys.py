@@ -3,16 +3,23 @@
 import argparse
 
 from tui.cli.common import Exit, complain
-from tui.keys.config import config_path, load_keymap, write_keymap
+from tui.keys.config import WASD, config_path, load_keymap, write_keymap
 
-EXAMPLES = "  mathdoku-tui keys"
+EXAMPLES = """  mathdoku-tui keys
+  mathdoku-tui keys --wasd"""
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    """It has no options."""
+    parser.add_argument(
+        "--wasd", action="store_true", help="print a config.toml that moves with W, A, S and D"
+    )
 
 
 def run(arguments: argparse.Namespace) -> int:
+    if arguments.wasd:
+        print(f"# To use these keys, save this as {str(config_path())!a}.")
+        print(WASD.read_text(encoding="utf-8"), end="")
+        return Exit.DONE
     keymap = load_keymap()
     print(f"# To change a key, put its line under [keys] in {str(config_path())!a}.")
     print(write_keymap(keymap))

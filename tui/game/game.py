@@ -10,7 +10,7 @@ from solver.steps import Level
 from tui.game.clock import Clock
 from tui.game.design import Design
 from tui.game.history import StoredRow
-from tui.game.move_log import MoveLog
+from tui.game.move_log import MoveLog, Notes
 
 
 @dataclass
@@ -20,7 +20,7 @@ class Game:
     level: Level | None = None
     daily: date | None = None
     clock: Clock = field(default_factory=Clock)
-    bookmark: Position | None = None
+    bookmark: Position | None = None  # while there is one, later entries are guesses
     hints: int = 0
     hinted: list[tuple[str, Cell]] = field(default_factory=list)  # the hardest technique, and where
     revealed: bool = False  # the solution was shown or walked through, so it won't count as solved
@@ -32,6 +32,7 @@ class Game:
     design: Design | None = None  # the draft that it came from, while the app runs
     stored_row: StoredRow = field(default_factory=StoredRow)
     failed_checks: int = 0  # that found a mistake
+    bookmark_notes: Notes | None = None  # None if version 0.2 or older set the bookmark
     was_opened_on_its_day: bool = False  # a daily puzzle, in this run of the app
     _judged: tuple[Position, bool] | None = field(default=None, init=False, compare=False)
 
@@ -45,6 +46,12 @@ class Game:
     @property
     def position(self) -> Position:
         return self.moves.position
+
+    @property
+    def guesses(self) -> set[Cell]:
+        if self.bookmark is None or self.solved:
+            return set()
+        return {cell for cell, _ in self.position.values.items() - self.bookmark.values.items()}
 
     @property
     def has_unsaved_moves(self) -> bool:

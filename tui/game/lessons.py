@@ -33,7 +33,7 @@ class Lesson(NamedTuple):
 
 
 def lesson_on(technique: Technique) -> Lesson:
-    """From the section of the help whose heading names the technique."""
+    """From the section of the help whose heading names the technique. Keys are in braces."""
     text = (MANUAL / f"{family(technique.kind)}-techniques.md").read_text(encoding="utf-8")
     for heading, body in re.findall(r"^## (.*)\n([^#]*)", text, re.MULTILINE):
         if technique.title in heading.lower():

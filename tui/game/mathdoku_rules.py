@@ -1,7 +1,7 @@
 """What a MathDoku player's actions do to a position, and what is plainly wrong with one."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from math import prod
 
 from puzzles.grid import Cell
@@ -12,7 +12,7 @@ from solver.mathdoku.cages.digits import digits_of
 from solver.mathdoku.cages.listing import digits_without
 from solver.mathdoku.cages.options import Options, region_of
 from solver.steps import Step
-from tui.game.move_log import EMPTY, Content, Crossed, Edits, MoveLog, content, edited
+from tui.game.move_log import EMPTY, Content, Edits, MoveLog, Notes, colours_in, content, edited
 
 
 def peers(size: int, cell: Cell) -> list[Cell]:
@@ -76,7 +76,7 @@ def toggle_mark(position: Position, cells: Iterable[Cell], digit: int) -> Edits:
 
 def crossing_off(size: int, cage: Cage, moves: MoveLog, way: str) -> Edits:
     """Takes away the marks that only this combination allows; or returns them, if it is crossed."""
-    position, crossed = moves.position, crossed_ways(cage, moves.crossed)
+    position, crossed = moves.position, crossed_ways(cage, moves.notes)
     # The marks of a combination that is put back are gone, so they can't be asked.
     seen = Position(position.values) if way in crossed else position
     options, edits = cage_options(size, cage, seen), {}
@@ -90,8 +90,14 @@ def crossing_off(size: int, cage: Cage, moves: MoveLog, way: str) -> Edits:
     return edits
 
 
-def crossed_ways(cage: Cage, crossed: Crossed) -> set[str]:
-    return {way for cell, way in crossed if cell == cage.cells[0]}
+def crossed_ways(cage: Cage, notes: Notes) -> set[str]:
+    return {way for cell, way in notes if cell == cage.cells[0] and isinstance(way, str)}
+
+
+def colouring(notes: Notes, cells: Collection[Cell], colour: int) -> Notes:
+    """What to toggle, so that the cells have this colour; or none, if it is 0."""
+    present = frozenset(each for each in colours_in(notes).items() if each[0] in cells)
+    return present ^ {(cell, colour) for cell in cells if colour}
 
 
 def cage_options(size: int, cage: Cage, position: Position) -> Options:
@@ -100,14 +106,14 @@ def cage_options(size: int, cage: Cage, position: Position) -> Options:
 
 
 def fill_marks(
-    puzzle: Mathdoku, position: Position, by_cage: bool, crossed: Crossed = frozenset()
+    puzzle: Mathdoku, position: Position, by_cage: bool, notes: Notes = frozenset()
 ) -> Edits:
     """Marks that the player has narrowed stay narrowed, but rule out nothing in other cells."""
     size, digits_only, edits = puzzle.size, Position(position.values), {}
     for cage in puzzle.cages:
         options = cage_options(size, cage, digits_only)
         # Where a wrong digit has spoilt the cage, it would allow no mark at all.
-        masks = digits_without(options, crossed_ways(cage, crossed)) if by_cage else ()
+        masks = digits_without(options, crossed_ways(cage, notes)) if by_cage else ()
         masks = masks if masks and all(masks) else options.masks
         for cell, mask in zip(cage.cells, masks):
             digits = frozenset(digits_of(mask))

@@ -22,12 +22,15 @@ class Change(NamedTuple):
     after: Content
 
 
-Crossed = frozenset[tuple[Cell, str]]  # combinations, each with the first cell of its cage
+# What is noted beside the position: a combination that is crossed off, with the first cell of its
+# cage, or the number of a cell's colour.
+Notes = frozenset[tuple[Cell, str | int]]
+COLOURS = range(1, 7)
 
 
 class Move(NamedTuple):
     changes: tuple[Change, ...] = ()
-    toggled: Crossed = frozenset()  # crossed off, or put back
+    toggled: Notes = frozenset()  # made, or taken away
 
 
 class Origin(StrEnum):
@@ -35,11 +38,16 @@ class Origin(StrEnum):
     HINT = auto()
     REVEAL = auto()
     ASKED = auto()  # no move: a hint or an answer was shown
+    TRIAL = auto()  # no move: the bookmark was set, so the entries that follow are guesses
+    KEPT = auto()  # no move: the guesses became entries
     UNDO = auto()
     REDO = auto()
     RETURN = auto()  # to the bookmark or the start
     FILE = auto()  # the progress that the puzzle came with
     UNKNOWN = auto()  # in a game with hints that was stored before origins were
+
+
+NOT_MOVES = Origin.ASKED, Origin.TRIAL, Origin.KEPT
 
 
 class Event(NamedTuple):
@@ -59,7 +67,7 @@ class Edit(NamedTuple):
 
     edits: Edits = {}
     origin: Origin = Origin.PLAYER
-    toggled: Crossed = frozenset()
+    toggled: Notes = frozenset()
     replaces_last: bool = False  # the last move, of which this is a longer version
 
 
@@ -90,6 +98,10 @@ def edits_between(old: Position, new: Position) -> Edits:
     return {cell: content(new, cell) for cell in cells if content(old, cell) != content(new, cell)}
 
 
+def colours_in(notes: Notes) -> dict[Cell, int]:
+    return {cell: note for cell, note in notes if isinstance(note, int)}
+
+
 def backwards(move: Move) -> Move:
     return Move(tuple(Change(cell, new, old) for cell, old, new in move.changes), move.toggled)
 
@@ -108,9 +120,9 @@ class MoveLog:
         self.now: Callable[[], float | None] = lambda: None
         made = self.history.entries[: self.history.done]
         self.position = edited(start, {cell: new for m in made for cell, _, new in m.changes})
-        self.crossed: Crossed = reduce(xor, (move.toggled for move in made), frozenset())
+        self.notes: Notes = reduce(xor, (move.toggled for move in made), frozenset())
 
-    def move_for(self, edits: Edits, toggled: Crossed = frozenset()) -> Move:
+    def move_for(self, edits: Edits, toggled: Notes = frozenset()) -> Move:
         changes = (Change(cell, content(self.position, cell), new) for cell, new in edits.items())
         return Move(tuple(change for change in changes if change.before != change.after), toggled)
 
@@ -129,12 +141,12 @@ class MoveLog:
             move = self.history.redo()
         elif any(move := self.move_for(edit.edits, edit.toggled)):
             self.history.push(move)
-        elif edit.origin is not Origin.ASKED:
+        elif edit.origin not in NOT_MOVES:
             move = None
         if move is None:
             return False
         self.position = edited(self.position, {cell: new for cell, _, new in move.changes})
-        self.crossed ^= move.toggled
+        self.notes ^= move.toggled
         self.record.push(Event(move, edit.origin, self.now()))
         return True
 

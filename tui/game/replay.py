@@ -1,10 +1,12 @@
 """Going back and forth through a game's events on one board."""
 
 from collections.abc import Mapping, Sequence
+from functools import reduce
+from operator import xor
 
 from puzzles.grid import Cell
 from puzzles.kinds import Position, Puzzle
-from tui.game.move_log import Event, put
+from tui.game.move_log import Event, Notes, Origin, put
 
 
 class Replay:
@@ -18,6 +20,15 @@ class Replay:
         """The position after so many events."""
         self._go_to(count)
         return Position(dict(self._values), dict(self._marks))
+
+    def notes_after(self, count: int) -> Notes:
+        return reduce(xor, (event.move.toggled for event in self._events[:count]), frozenset())
+
+    def bookmark_after(self, count: int) -> Position | None:
+        for at in reversed(range(count)):
+            if self._events[at].origin in (Origin.TRIAL, Origin.KEPT):
+                return self.after(at) if self._events[at].origin is Origin.TRIAL else None
+        return None
 
     def holds(self, count: int, values: Mapping[Cell, int]) -> bool:
         """Whether the board has all of these values after so many events. It copies nothing."""

@@ -129,12 +129,15 @@ def _when(event: Event) -> str:
 
 
 def _mistakes(puzzle: Puzzle, events: Sequence[Event], grid: Grid) -> Iterator[Moment]:
-    """One for each wrong move; those that stood longest come first."""
+    """One for each wrong move but a guess that was taken back; the longest-standing first."""
     found: list[tuple[int, Moment]] = []
     next_change: dict[Cell, int] = {}
+    taken_back = _guesses_taken_back(events, grid)
     for at, event in reversed(list(enumerate(events))):
         for cell, before, now in event.move.changes if event.origin in _OWN else ():
             right, name = grid[cell[0]][cell[1]], cell_name(cell)
+            if (at, cell) in taken_back:
+                continue
             if now.value not in (None, right, before.value):
                 text = f"{name} isn't {puzzle.value_name(now.value or 0)}."
             elif now.marks and before.marks - now.marks == {right} and not _enters(event):
@@ -148,6 +151,24 @@ def _mistakes(puzzle: Puzzle, events: Sequence[Event], grid: Grid) -> Iterator[M
             break
         next_change |= {change.cell: at for change in event.move.changes}
     return (moment for _, moment in sorted(found, key=lambda pair: (-pair[0], pair[1].at)))
+
+
+def _guesses_taken_back(events: Sequence[Event], grid: Grid) -> set[tuple[int, Cell]]:
+    """The events and cells of a trial's changes that the player undid, with no help, within it."""
+    taken_back: set[tuple[int, Cell]] = set()
+    trying: dict[Cell, list[int]] | None = None
+    for at, (move, origin, _) in enumerate(events):
+        if origin in (Origin.TRIAL, Origin.KEPT):
+            trying = {} if origin is Origin.TRIAL else None
+        if trying is None:
+            continue
+        for cell, _, now in move.changes:
+            right = grid[cell[0]][cell[1]]
+            if now.value not in (None, right) or (now.marks and right not in now.marks):
+                trying.setdefault(cell, []).append(at)
+            elif (guessed := trying.pop(cell, ())) and origin not in _HELP:
+                taken_back.update((each, cell) for each in guessed)
+    return taken_back
 
 
 def _enters(event: Event) -> bool:

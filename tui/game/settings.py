@@ -1,7 +1,9 @@
 """The player's choices, which outlast a game."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
+from enum import StrEnum, auto
+from typing import Any
 
 from puzzles.kinds import KINDS
 from puzzles.nonogram import COLOUR_KIND
@@ -10,6 +12,12 @@ from solver.generation import Recipe
 from solver.steps import Level
 
 THEMES = ("dark", "light", "terminal")
+
+
+class Zoom(StrEnum):
+    BESIDE = auto()  # the board fits beside the panel
+    WIDE = auto()  # it takes the window's width, and the panel folds below
+    LARGE = auto()  # each mark has its own place, though the board may scroll
 
 
 @dataclass(frozen=True)
@@ -31,6 +39,7 @@ class Settings:
     level: str = "medium"
     operators: str = "+-x/"
     hide_operators: bool = False
+    zooms: Mapping[str, Zoom] = field(default_factory=dict)  # by kind and size: "mathdoku 9×9"
 
     @classmethod
     def restored(cls, stored: Mapping[str, object]) -> "Settings":
@@ -41,14 +50,15 @@ class Settings:
             "kind": list(ENGINES),
             "level": list(map(str, Level)),
         }
-        return cls(
-            **{
-                field.name: value  # type: ignore[arg-type]
-                for field in fields(cls)
-                if type(value := stored.get(field.name)) is type(field.default)
-                and value in choices.get(field.name, [value])
-            }
-        )
+        plain: dict[str, Any] = {
+            each.name: value
+            for each in fields(cls)
+            if type(value := stored.get(each.name)) is type(each.default)
+            and value in choices.get(each.name, [value])
+        }
+        zooms = stored.get("zooms")
+        chosen = zooms.items() if isinstance(zooms, dict) else ()
+        return cls(**plain, zooms={grid: Zoom(name) for grid, name in chosen if name in list(Zoom)})
 
     @property
     def recipe(self) -> Recipe:

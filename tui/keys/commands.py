@@ -33,6 +33,7 @@ class Command(NamedTuple):
     row: str = ""  # commands with the same text here share one line of the help
     in_palette: bool = True
     gives_way: bool = False  # it is new, so its key may be one that a player has given to another
+    words: str = ""  # others that find it in the palette
 
 
 _MATHDOKU, _NONOGRAM, _SOLVED, _REVIEW, _CAGES, _PAINTING, _CLUES, _PAGE, _DIALOG, _TUNER = Place
@@ -41,10 +42,14 @@ _PLAY, _EDITOR = _SOLVING | _SOLVED | _REVIEW, _CAGES | _PAINTING | _CLUES
 _BOARD, _MENU = _PLAY | _EDITOR, _PAGE | _DIALOG | _TUNER
 _ALL = _BOARD | _MENU
 _Key = partial(Command, in_palette=False)  # a command that makes sense only as a key
+_New = partial(Command, gives_way=True)
 
 STEPS = {"left": (0, -1), "down": (1, 0), "up": (-1, 0), "right": (0, 1)}
 ARROWS = " ".join(STEPS)
 DIGITS = " ".join(f"digit_{digit}" for digit in range(10))
+
+_ADD_UP, _FILL = "Add up a row, a column", "All marks; enter singles"
+_SUMS = "sum total calculator ledger product innies outies"
 
 _ON_THE_BOARD = (
     *(_Key(way, f"{way} {key}", "Move", _ALL) for way, key in zip(STEPS, "hjkl")),
@@ -67,9 +72,27 @@ _ON_THE_BOARD = (
         _Key(f"select_{way}", f"shift+{way}", "Select cells, to mark all", _MATHDOKU)
         for way in STEPS
     ),
+    _New("select_row", "_", "Select the row, to add up", _MATHDOKU, "Rows", _ADD_UP, words=_SUMS),
+    _New(
+        "select_column",
+        "|",
+        "Select the column, to add",
+        _MATHDOKU,
+        "Columns",
+        _ADD_UP,
+        words=_SUMS,
+    ),
     Command("next_cage", "tab", "Next unfinished cage", _MATHDOKU),
-    Command("fill_marks", "m", "Fill in all pencil marks", _MATHDOKU, "Marks"),
-    Command("enter_lone_marks", "a", "Enter all single marks", _MATHDOKU),
+    Command(
+        "fill_marks",
+        "m",
+        "Fill in all pencil marks",
+        _MATHDOKU,
+        "Marks",
+        _FILL,
+        words="notes candidates",
+    ),
+    Command("enter_lone_marks", "a", "Enter all single marks", _MATHDOKU, row=_FILL),
     Command("one_digit", "f", "Show one digit's places", _MATHDOKU),
     Command("cross_off", "x", "Cross off combinations", _MATHDOKU),
     Command("pen", "d", "Pen down: moving paints", _BRUSH),
@@ -103,9 +126,7 @@ _HINTS = (
     Command("hint", "H", "Hint; again for each step", _PLAY),
     Command("apply", "enter", "Apply the hint, or go on", _PLAY),
     Command("why", "y", "Ask why, about this cell", _PLAY, row=_ASK_WHY),
-    Command(
-        "reason", "Y", "Open this line's reason", _PLAY, "Why this line?", _ASK_WHY, gives_way=True
-    ),
+    _New("reason", "Y", "Open this line's reason", _PLAY, "Why this line?", _ASK_WHY),
     Command("walk", "w", "Walk through the solution", _SOLVING),
     Command("previous_step", "[", "Previous step", _PLAY, "Back", "Previous or next step"),
     Command("next_step", "]", "Next step", _PLAY, row="Previous or next step"),
@@ -113,11 +134,18 @@ _HINTS = (
     Command("reveal_cell", "v", "Reveal this cell", _SOLVING, row="Reveal this cell, or all"),
     Command("reveal_all", "V", "Reveal the solution", _SOLVING, row="Reveal this cell, or all"),
 )
+_GUESS, _LOOKS = "Guess; take back; keep", "Settings; dark or light"
 _GENERAL = (
     Command("undo", "u", "Undo", _BOARD, row="Undo, redo"),
     Command("redo", "r", "Redo", _BOARD, row="Undo, redo"),
-    Command("bookmark", "b", "Set a bookmark", _PLAY, row="Set a bookmark; go to it"),
-    Command("to_bookmark", "B", "Go back to the bookmark", _PLAY, row="Set a bookmark; go to it"),
+    Command("bookmark", "b", "Set a bookmark, and guess", _PLAY, row=_GUESS, words="try trial"),
+    Command(
+        "to_bookmark", "B", "Go back to the bookmark", _PLAY, row=_GUESS, words="guesses trial"
+    ),
+    _New("keep", "K", "Keep your guesses", _PLAY, row=_GUESS, words="trial bookmark accept"),
+    _New("colour", "C", "Colour cells, then 1-6", _MATHDOKU, words="color highlight paint parity"),
+    _New("clear_colours", "", "Take all colours off", _MATHDOKU, words="colors"),
+    _New("zoom", "z", "Zoom, to see every mark", _MATHDOKU, words="bigger larger candidates"),
     Command("restart", "R", "Restart", _PLAY),
     Command("pause", "P", "Pause", _PLAY),
     Command("play", "p", "Play it", _EDITOR | _TUNER | _PAGE),
@@ -134,8 +162,8 @@ _GENERAL = (
     Command("share", "S", "Share or print", _BOARD),
     Command("next_engine", "E", "Change the solver's engine", _PLAY),
     Command("statistics", "i", "Statistics", _PLAY | _PAGE),
-    Command("settings", "s", "Settings", _PLAY | _DIALOG),
-    Command("theme", "t", "Dark or light theme", _BOARD),
+    Command("settings", "s", "Settings", _PLAY | _DIALOG, row=_LOOKS),
+    Command("theme", "t", "Dark or light theme", _BOARD, row=_LOOKS),
     _Key("page_up", "pageup", "Scroll the panel", _ALL),
     _Key("page_down", "pagedown", "Scroll the panel", _ALL),
     Command("back", "escape", "Close, or go back", _ALL),

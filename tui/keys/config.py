@@ -14,6 +14,8 @@ from puzzles.formats.decode import to_text
 from tui.keys.commands import COMMANDS, GROUPS
 from tui.keys.keymap import Keymap, shown
 
+WASD = Path(__file__).with_name("wasd.toml")
+
 _MOST_BYTES = 100_000
 _MOST_ENTRIES = 300
 _MOST_DOTS = 50  # on a line; the TOML parser's memory grows with their square

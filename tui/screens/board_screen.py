@@ -19,6 +19,7 @@ _NARROWEST_SIDE_BY_SIDE = 56
 _STACKED_PANEL_LINES = 8
 _LEAST_BOARD_LINES = 8
 _PANEL_LINES = 26
+_LONGEST_WORD = 12
 
 
 class BoardScreen(BaseScreen):
@@ -79,12 +80,21 @@ class BoardScreen(BaseScreen):
             beside = min(panel.MAX_WIDTH, width - board[0]), lines
             board = board[0], lines
         self.panel.unfolded_size = beside
-        self.panel.is_folded = self._may_fold and not stacked and self.board.lacks_width
-        if self.panel.is_folded:
-            board, beside = (width, self.board.fit(width, height - 1)[1]), (width, 1)
+        below = width, self.board.folded_lines
+        may_fold = self._may_fold and not stacked
+        wider = self.board.fit_above_panel(width, height - below[1]) if may_fold else None
+        self.panel.is_folded = bool(wider)
+        if wider:
+            board, beside = wider, (wider[0], below[1])
         self._area.set_class(stacked or self.panel.is_folded, "stacked")
         self.board.styles.width, self.board.styles.height = board
         self.panel.styles.width, self.panel.styles.height = beside
+
+    @property
+    def folded_room(self) -> int:
+        """How long a notice can be in the folded panel, whose last line may be taken."""
+        width, lines = self.app.size.width, self.board.folded_lines
+        return width if lines == 1 else (width - _LONGEST_WORD) * (lines - 1)
 
     def allow_folding(self, may_fold: bool) -> None:
         """Whether the panel has so little to say that a board that lacks room may take it."""
@@ -97,9 +107,12 @@ class BoardScreen(BaseScreen):
             self.notice = Paragraph(" ".join(warnings), "warn")
         super().draw()
 
+    def states(self) -> list[str]:
+        return self.pad.states()
+
     def show_title(self, name: str, details: str, clock: str = "") -> None:
         unsaved = ["not saved"] if self.host.store.database.failure else []
-        self.title_bar.show(name, details, " · ".join([*unsaved, *self.pad.states()]), clock)
+        self.title_bar.show(name, details, " · ".join([*unsaved, *self.states()]), clock)
 
     def on_board_pointed(self, event: Board.Pointed) -> None:
         self.act(lambda: self.pad.point(event))

@@ -19,6 +19,10 @@ class Run(NamedTuple):
     command: str
 
 
+class Rearrange(NamedTuple):
+    """The board wants other room."""
+
+
 class Job(NamedTuple):
     """Work for a worker process, and what to do with its result."""
 
@@ -32,4 +36,4 @@ class Confirmation(NamedTuple):
     then: Callable[[], "Outcome"]
 
 
-Outcome = Edit | Notice | Run | Job | Confirmation | list["Outcome"] | None
+Outcome = Edit | Notice | Run | Rearrange | Job | Confirmation | list["Outcome"] | None

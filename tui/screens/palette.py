@@ -8,7 +8,7 @@ from textual.binding import Binding
 from textual.command import CommandList, CommandPalette, Hit, Hits, Provider, SearchIcon
 from textual.widgets import Input
 
-from tui.keys.commands import COMMANDS
+from tui.keys.commands import COMMANDS, Command
 from tui.screens.base import BaseScreen
 
 
@@ -21,7 +21,7 @@ class _Commands(Provider):
         handlers, style = screen.commands(), screen.host.palette.style
         keys = screen.keys.working(handlers)
         usable = [c for c in COMMANDS.values() if c.in_palette and handlers.get(c.id)]
-        scores = {c: self._score(query, c.id, c.help) for c in usable}
+        scores = {c: self._score(query, c) for c in usable}
         for command in filter(scores.get, usable):
             line = Text.assemble(
                 f"{command.help:<36}", (keys.get(command.id, ""), style("key", ""))
@@ -30,13 +30,16 @@ class _Commands(Provider):
         if not any(scores.values()):  # with no hit at all, Textual would keep the next key waiting
             yield Hit(0, Text("No command matches."), screen.redraw)
 
-    def _score(self, query: str, name: str, help: str) -> float:
+    def _score(self, query: str, command: Command) -> float:
         """The id itself comes first, then text that holds the query, then looser matches."""
-        query, name = (text.lower().replace("_", " ") for text in (query, name))
+        query, name = (text.lower().replace("_", " ") for text in (query, command.id))
+        help = command.help
         if not query or query == name:
             return 3
         if query in f"{name} {help.lower()}":
             return 2 + help.lower().startswith(query) / 2
+        if any(word.startswith(query.strip()) for word in command.words.split()):
+            return 2
         return min(1, self.matcher(query).match(help))
 
 

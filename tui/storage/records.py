@@ -21,7 +21,17 @@ from tui.game.clock import Clock
 from tui.game.design import Design
 from tui.game.game import Game
 from tui.game.history import History, StoredRow
-from tui.game.move_log import Change, Content, Event, Move, MoveLog, Origin, edited, edits_between
+from tui.game.move_log import (
+    COLOURS,
+    Change,
+    Content,
+    Event,
+    Move,
+    MoveLog,
+    Origin,
+    edited,
+    edits_between,
+)
 
 Columns = dict[str, Any]
 DAMAGE = (ValueError, TypeError, KeyError, IndexError, AttributeError, OverflowError)
@@ -38,12 +48,13 @@ def fingerprint(puzzle: Puzzle) -> str:
 
 
 def _move_items(move: Move) -> list[list[object]]:
-    """Six items for each cell that changed, and three for each combination."""
+    """Six items for each cell that changed, and three for each note."""
     changes: list[list[object]] = [
         [*cell, old.value, mask_of(old.marks), new.value, mask_of(new.marks)]
         for cell, old, new in move.changes
     ]
-    return [*changes, *([*cell, way] for cell, way in sorted(move.toggled))]
+    notes: list[list[object]] = [[*cell, note] for cell, note in sorted(move.toggled, key=str)]
+    return changes + notes
 
 
 def move_text(move: Move) -> str:
@@ -68,11 +79,16 @@ def _shared_content(value: int | None, marks: int) -> Content:
     return Content(value, frozenset(digits_of(marks)))
 
 
+def _note(puzzle: Puzzle, row: int, col: int, note: object) -> str | int:
+    _content(puzzle, row, col, None, 0)  # which checks the cell
+    return note if isinstance(note, int) and note in COLOURS else str(note)
+
+
 def _move(puzzle: Puzzle, items: list[Any]) -> Move:
     changes, toggled = [], []
     for r, c, *rest in items:
         if len(rest) == 1:
-            toggled.append(((r, c), str(rest[0])))
+            toggled.append(((r, c), _note(puzzle, r, c, rest[0])))
         else:
             before, after = _content(puzzle, r, c, *rest[:2]), _content(puzzle, r, c, *rest[2:])
             changes.append(Change((r, c), before, after))
@@ -119,6 +135,8 @@ def game_columns(game: Game) -> Columns:
     extras: dict[str, object] = {"hinted": game.hinted, "doubts": list(game.doubts.items())}
     extras |= {"failed_checks": game.failed_checks}
     state |= {name: value for name, value in extras.items() if value}
+    if game.bookmark_notes is not None:
+        state["bookmark_notes"] = _move_items(Move(toggled=game.bookmark_notes))
     state |= {} if game.stoppers is None else {"stoppers": game.stoppers}
     return _about(game.puzzle) | {
         "level": game.level and str(game.level),
@@ -160,6 +178,8 @@ def game_from(row: Row, moves: Sequence[str], events: Sequence[str]) -> Game:
         stored_row=_stored_row(row),
         failed_checks=int(state.get("failed_checks", 0)),
     )
+    if "bookmark_notes" in state:
+        game.bookmark_notes = _move(puzzle, state["bookmark_notes"]).toggled
     game.moves.record = _record(game, events)
     return game
 

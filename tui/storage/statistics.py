@@ -13,6 +13,7 @@ from tui.storage.records import DAMAGE
 from tui.storage.store import IS_OVER, Store
 
 _LEVELS = list(map(str, Level))
+_RECENT_GAMES = 10
 _MOST_COMPARED = 5  # times, at each end of a trend
 
 # The first game of each puzzle that came to an end, if it was solved. Later ones knew the answer.
@@ -63,7 +64,7 @@ def tallies(store: Store) -> list[Tally]:
     )
 
 
-def stoppers(store: Store, games: int) -> list[tuple[Technique, int]]:
+def stoppers(store: Store, games: int = _RECENT_GAMES) -> list[tuple[Technique, int]]:
     """How often each technique held the player up in the latest games; the most often first.
 
     For a game with no review, its hints have to do.

@@ -23,12 +23,16 @@ class Board(Frame):
             self.rows = rows
 
     scrolls = False  # as `fit` last found
-    lacks_width = False  # as `fit` last found, for a board that is worth more than the panel
+    folded_lines = 1  # of the panel
     _held: tuple[int, Cell] | None = None
 
     @abstractmethod
     def fit(self, width: int, height: int) -> tuple[int, int]:
         """Choose a scale for this much room, and say how much of it is needed."""
+
+    @abstractmethod
+    def fit_above_panel(self, width: int, height: int) -> tuple[int, int] | None:
+        """Like `fit`, which comes first, for the whole width. None if it needs no more room."""
 
     @abstractmethod
     def cell_at(self, x: int, y: int) -> Cell | None: ...

@@ -2,85 +2,107 @@
 
 from puzzles.grid import Cell
 from tui.drawing.canvas import Canvas
-from tui.drawing.mathdoku.board import Scene, draw
+from tui.drawing.mathdoku.board import Scene, draw, hidden_marks
 from tui.drawing.mathdoku.cage_grid import Geometry
+from tui.drawing.mathdoku.zooms import Layout, usual_zoom, zooms
+from tui.game.settings import Zoom
 from tui.widgets.board import Board, scrolled_to_show
 from tui.widgets.frame import Line
 
 
 class MathdokuBoard(Board):
-    def __init__(self, size: int) -> None:
+    folded_lines = 3
+
+    def __init__(self, size: int, zoom: Zoom | None = None) -> None:
         super().__init__()
-        self.geometry = Geometry(size)
+        self.zoom = zoom  # as the player chose it, which this window may have no use for
+        self._layout = Layout(Geometry(size), 0, 0)
+        self._zooms = {Zoom.BESIDE: self._layout}
         self._scene: Scene | None = None
         self._focus: Cell = (0, 0)
         self._first: Cell = (0, 0)
-        self._left, self._top = 2, 1  # the margins, which hold the numbers of rows and columns
+
+    @property
+    def geometry(self) -> Geometry:
+        return self._layout.geometry
 
     def set_size(self, size: int) -> None:
         if size != self.geometry.size:
-            self.geometry, self._scene = Geometry(size), None
+            self._layout, self._scene = Layout(Geometry(size), 0, 0), None
 
     def show(self, scene: Scene, focus: Cell) -> None:
         self._scene, self._focus = scene, focus
         self.redraw()
 
     def fit(self, width: int, height: int) -> tuple[int, int]:
-        size = self.geometry.size
-        self._left, self._top = 2, 1
-        self.geometry = Geometry.fitting(size, width - 2, height - 1)
-        # Where it gives low cells another line, the columns' numbers move into the bottom wall.
-        tight = Geometry.fitting(size, width - len(str(size)), height)
-        if self.geometry.cell_height < tight.cell_height <= 3:
-            self.geometry, self._top = tight, 0
-            self._left = min(2, width - tight.width)
-        rows, cols = self._visible(width, height)
-        right, bottom = self.geometry.corner((rows, cols))
-        self.scrolls = min(rows, cols) < self.geometry.size
-        return right + 1 + self._left, bottom + 1 + self._top
+        return self._take(Layout.fitting(self.geometry.size, width, height))
 
-    def _visible(self, width: int, height: int) -> tuple[int, int]:
-        geometry = self.geometry
-        rows = (height - self._top - 1) // (geometry.cell_height + 1)
-        cols = (width - self._left - 1) // (geometry.cell_width + 1)
-        return max(1, min(geometry.size, rows)), max(1, min(geometry.size, cols))
+    def fit_above_panel(self, width: int, height: int) -> tuple[int, int] | None:
+        self._zooms = zooms(self._layout, width, height)
+        if self._zoom_in_use is Zoom.BESIDE:
+            return None
+        return width, self._take(self._zooms[self._zoom_in_use])[1]
+
+    def _take(self, layout: Layout) -> tuple[int, int]:
+        self._layout, self.scrolls = layout, layout.scrolls
+        return layout.taken
+
+    @property
+    def _zoom_in_use(self) -> Zoom:
+        return self.zoom if self.zoom in self._zooms else usual_zoom(self._zooms)
+
+    @property
+    def next_zoom(self) -> Zoom | None:
+        """None if no other would show more."""
+        order = list(self._zooms)
+        return order[(order.index(self._zoom_in_use) + 1) % len(order)] if order[1:] else None
+
+    def hidden_marks(self) -> dict[Cell, frozenset[int]]:
+        """The cells whose marks aren't all drawn."""
+        return hidden_marks(self.geometry, self._scene) if self._scene else {}
+
+    @property
+    def _margins(self) -> tuple[int, int]:
+        """Above a folded panel, the board is in the middle of the window."""
+        layout = self._layout
+        return layout.left + max(0, self.size.width - layout.taken[0]) // 2, layout.top
 
     def cell_at(self, x: int, y: int) -> Cell | None:
         left, top = self.geometry.corner(self._first)
-        x, y = x - self._left, y - self._top
+        x, y = x - self._margins[0], y - self._margins[1]
         return self.geometry.cell_at(x + left, y + top) if min(x, y) >= 0 else None
 
     def draw(self, width: int, height: int) -> list[Line]:
         if not self._scene:
             return []
-        geometry, size = self.geometry, self.geometry.size
-        rows, cols = self._visible(width, height)
+        geometry, size, (margin, above) = self.geometry, self.geometry.size, self._margins
+        rows, cols = self._layout.visible
         row = scrolled_to_show(self._first[0], self._focus[0], rows, size)
         col = scrolled_to_show(self._first[1], self._focus[1], cols, size)
         self._first = row, col
         left, top = geometry.corner(self._first)
         right, bottom = geometry.corner((rows, cols))
-        canvas = Canvas(right + 1 + self._left, bottom + 1 + self._top)
+        canvas, edge = Canvas(right + 1 + margin, bottom + 1 + above), margin - self._layout.left
         whole = draw(geometry, self._scene, range(col, col + cols))
-        canvas.paste(whole, self._left, self._top, (left, top, right + 1, bottom + 1))
+        canvas.paste(whole, margin, above, (left, top, right + 1, bottom + 1))
+        if not above and row + rows < size:  # the clues of the next row would run into the numbers
+            canvas.put(margin, bottom, " " * (right + 1))
+            canvas.tint(margin, bottom, right + 1, 1, "page")
         cursor = self._scene.cursor or (-1, -1)
         for line in range(size):
             x, y = geometry.middle((line, line))
             if col <= line < col + cols:
                 ink = "heading" if line == cursor[1] else "done"
-                label = str(line + 1) if self._top else f" {line + 1} "
-                at = x - left + self._left - (not self._top)
-                canvas.put(at, 0 if self._top else bottom, label, ink)
+                label = str(line + 1) if above else f" {line + 1} "
+                canvas.put(x - left + margin - (not above), 0 if above else bottom, label, ink)
             if row <= line < row + rows:
                 ink = "heading" if line == cursor[0] else "done"
-                canvas.put(
-                    0, y - top + self._top, f"{line + 1:>2}" if size > 9 else str(line + 1), ink
-                )
+                canvas.put(edge, y - top + above, str(line + 1).rjust(len(str(size))), ink)
         for hidden, x, y, arrow in (
-            (col, self._left, 0, "◀"),
-            (size - col - cols, right + self._left, 0, "▶"),
-            (row, 1, self._top, "▲"),
-            (size - row - rows, 1, bottom + self._top, "▼"),
+            (col, margin, 0, "◀"),
+            (size - col - cols, right + margin, 0, "▶"),
+            (row, edge + 1, above, "▲"),
+            (size - row - rows, edge + 1, bottom + above, "▼"),
         ):
             if hidden:
                 canvas.put(x, y, arrow, "key")

@@ -43,7 +43,7 @@ class NonogramBoard(Board):
         self._room = 80, 24
         self._margins = 0, 0
         self._zoom, self._step, self._rulings = _SCALES[-1]
-        self.shows_overview = False
+        self.shows_overview = self._lacks_width = False
         self._axes: tuple[Axis, Axis] | None = None
 
     @property
@@ -59,7 +59,7 @@ class NonogramBoard(Board):
         self._room, puzzle = (width, height), self.puzzle
         if self.finished:
             picture = self._picture(self.finished, *self._room)
-            self.scrolls = self.lacks_width = False
+            self.scrolls = self._lacks_width = False
             return picture.width, picture.height
         lettered = self.swatches.lettered
         left, top = clue_room(puzzle, lettered)
@@ -80,11 +80,14 @@ class NonogramBoard(Board):
             if left + cells_wide <= width and tall + cells_high <= height:
                 self.scrolls, top = False, tall
                 break
-        self.lacks_width = left + cells_wide > width
+        self._lacks_width = left + cells_wide > width
         left = min(left, max(width - cells_wide, int(width * _CLUE_SHARE)))
         top = min(top, max(height - cells_high, int(height * _CLUE_SHARE)))
         self._margins = left, top
         return min(width, left + cells_wide) + NUMBERS_WIDTH, min(height, top + cells_high)
+
+    def fit_above_panel(self, width: int, height: int) -> tuple[int, int] | None:
+        return (width, self.fit(width, height)[1]) if self._lacks_width else None
 
     def _picture(self, grid: Grid, width: int, height: int) -> Canvas:
         return framed_picture(grid, width - 2, height - 2, self.swatches, self.host.ascii_only)

@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from functools import partial
+from itertools import groupby
 
 from rich.segment import Segment
 from rich.text import Text
@@ -37,6 +38,7 @@ class Button:
     action: Callable[[bool], object] = field(compare=False)  # is told whether it was a right click
     note: str = ""  # under the label
     ink: str = "digit"
+    paper: str = ""
 
 
 @dataclass(frozen=True)
@@ -55,6 +57,7 @@ class Paragraph:
 
 
 BLANK = Paragraph()
+RULE = Paragraph(amount="───", ink="muted", fit=Fit.SPARE)  # above a ledger's result
 
 
 class Panel(Frame):
@@ -64,7 +67,7 @@ class Panel(Frame):
             self.action = action
 
     unfolded_size = MIN_WIDTH, 22
-    is_folded = False  # to one line, under the board
+    is_folded = False  # to a line or a few, under the board
     _paragraphs: Sequence[Paragraph] = ()
     _buttons: list[tuple[Region, Button]] = []
     _scrolled = 0
@@ -98,7 +101,7 @@ class Panel(Frame):
     def draw(self, width: int, height: int) -> list[Line]:
         self._buttons = []
         if self.is_folded:
-            return [self._one_line(width)]
+            return self._folded(width, height)
         indent, width = 1 if width < 30 else 2, max(1, min(width, self.room[0]))
         blocks = _fitting([(p, self._block(p, width, 1)) for p in self._paragraphs], height)
         spare = max(0, height - sum(len(block) for _, block in blocks))
@@ -124,22 +127,50 @@ class Panel(Frame):
             shown[-1] = [Segment(more, self.palette.style("key"))]
         return shown
 
-    def _one_line(self, width: int) -> Line:
-        """Each paragraph that still fits whole."""
-        style, line = self.palette.style, Line()
-        for paragraph in (each for each in self._paragraphs if each.text or each.buttons):
+    def _folded(self, width: int, height: int) -> list[Line]:
+        """Paragraphs run on. A blank one starts a new line, and those after the last end it."""
+        groups = [
+            list(run) for is_blank, run in groupby(self._paragraphs, _is_blank) if not is_blank
+        ]
+        if height == 1 or not groups:
+            return self._run_on([each for group in groups for each in group], width, 0, 1)
+        lines: list[Line] = []
+        for group in groups[:-1]:
+            lines += self._run_on(group, width, len(lines), height - 1 - len(lines))
+        lines += [Line()] * (height - 1 - len(lines))
+        return lines + self._run_on(groups[-1], width, height - 1, 1)
+
+    def _run_on(self, group: list[Paragraph], width: int, top: int, most: int) -> list[Line]:
+        """Each paragraph that still fits whole. Only a list is cut short."""
+        style, lines = self.palette.style, [Line()][:most]
+        for paragraph in group if lines else ():
+            used, words = Segment.get_line_length(lines[-1]), paragraph.text
+            if paragraph.items:
+                words = _listing(paragraph, max(1, width - used - 3), 1)
+                if len(lines) < most and words != "  ".join(paragraph.items):
+                    words, used = _listing(paragraph, width - 1, 1), width
+            text = self._styled(paragraph, words)
             more = [
-                Segment(" · " if line else " ", style("muted")),
                 Segment(f"{paragraph.key} ".lstrip(), style("key")),
-                *self.wrapped(self._styled(paragraph, paragraph.text), _UNWRAPPED)[0],
+                *self.wrapped(text, _UNWRAPPED)[0],
             ]
-            for button in paragraph.buttons:
-                left = Segment.get_line_length(line + more)
-                self._buttons.append((Region(left, 0, len(button.label), 1), button))
-                more.append(Segment(button.label, style(button.ink)))
-            if Segment.get_line_length(line + more) <= width:
-                line += more
-        return line
+            labels = [button.label for button in paragraph.buttons]
+            length = Segment.get_line_length(more) + sum(map(len, labels))
+            if not used and length >= width and not labels:
+                wrapped = self.wrapped(text, width - 1)
+                lines[-1:] = [[Segment(" ", style("text")), *each] for each in wrapped]
+                continue
+            if used and used + 3 + length > width:
+                if len(lines) >= most:
+                    continue
+                lines.append(Line())
+            line = lines[-1]
+            line += [Segment(" · " if line else " ", style("muted")), *more]
+            for button, label in zip(paragraph.buttons, labels):
+                left = Segment.get_line_length(line)
+                self._buttons.append((Region(left, top + len(lines) - 1, len(label), 1), button))
+                line.append(Segment(label, style(button.ink, button.paper or "page")))
+        return lines[:most]
 
     def _styled(self, paragraph: Paragraph, words: str) -> Text:
         style = self.palette.style
@@ -156,7 +187,7 @@ class Panel(Frame):
         canvas = Canvas(width, placed[-1][0].bottom)
         for (x, y, span, _), button in placed:
             canvas.put(x, y, button.label.center(span), button.ink)
-            canvas.tint(x, y, span, 1, "bar")
+            canvas.tint(x, y, span, 1, button.paper or "bar")
             canvas.put(x, y + 1, button.note.center(span), "muted")
         return canvas.segments(self.palette)
 
@@ -202,6 +233,10 @@ class Panel(Frame):
         return [
             [Segment(lead.ljust(indent), style("key")), *line] for lead, line in zip(leads, lines)
         ]
+
+
+def _is_blank(paragraph: Paragraph) -> bool:
+    return not (paragraph.text or paragraph.buttons or paragraph.items)
 
 
 def _laid_out(buttons: Sequence[Button], width: int) -> list[tuple[Region, Button]]:

@@ -6,6 +6,7 @@ from puzzles.mathdoku import Cage, Operation
 from solver.bits import mask_of
 from solver.mathdoku.cages.combinations import Combination
 from solver.mathdoku.cages.digits import Mask
+from solver.mathdoku.cages.fillings import Places
 from solver.mathdoku.cages.options import Options, region_of
 
 
@@ -29,11 +30,27 @@ def still_possible(cage: Cage, size: int, candidates: Sequence[Iterable[int]]) -
 
 def digits_without(options: Options, ways: Collection[str]) -> tuple[Mask, ...]:
     """The digits that each cell can take if the cage is none of the ways, as they are listed."""
-    cage = options.region.cage
     if not ways or not options.combinations:
         return options.kept
-    left = {each for each in options.combinations if arithmetic(cage, each) not in ways}
     if not options.table:
-        return tuple(mask & mask_of(d for each in left for d in each) for mask in options.kept)
-    fillings = sum(span for combination, span in options.table.spans if combination in left)
-    return options.table.used(options.alive & fillings, options.masks)
+        left = mask_of(digit for each in _combinations_without(options, ways) for digit in each)
+        return tuple(mask & left for mask in options.kept)
+    return options.table.used(_fillings_without(options, ways), options.masks)
+
+
+def totals_without(
+    options: Options, ways: Collection[str], places: Places, operation: Operation
+) -> set[int]:
+    """The sums or products that some of its cells can have. Empty if the cage is too large."""
+    fillings = _fillings_without(options, ways)
+    return {total for total, bits in options.totals(places, operation).items() if bits & fillings}
+
+
+def _combinations_without(options: Options, ways: Collection[str]) -> set[Combination]:
+    cage = options.region.cage
+    return {each for each in options.combinations if arithmetic(cage, each) not in ways}
+
+
+def _fillings_without(options: Options, ways: Collection[str]) -> int:
+    left, spans = _combinations_without(options, ways), options.table.spans if options.table else ()
+    return options.alive & sum(span for combination, span in spans if combination in left)

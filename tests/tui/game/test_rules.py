@@ -65,7 +65,7 @@ def test_crossing_off_touches_only_the_cages_own_marks():
     assert rules.crossing_off(6, TOP, game.moves, "1·5·6") == edits(r1c1="235", r1c2="235")
     crossed = frozenset({((0, 0), "1·5·6"), ((1, 0), "2·3·5")})
     game.moves.write(Edit(edits(r1c1="235", r1c2="2"), toggled=crossed))
-    assert rules.crossed_ways(TOP, game.moves.crossed) == {"1·5·6"}
+    assert rules.crossed_ways(TOP, game.moves.notes) == {"1·5·6"}
     assert rules.crossing_off(6, TOP, game.moves, "1·5·6") == edits(r1c1="12356", r1c2="126")
     assert rules.crossing_off(6, TOP, game.moves, "2·3·5") == edits(r1c1="2", r1c2="")
 

@@ -162,7 +162,7 @@ async def test_a_key_of_the_dialogs_is_free_on_the_board(config):
     assert run("keys").returncode == 0
     async with playing(TUTORIAL) as player:
         await player.type(" 5x \n")
-        assert player.game.moves.crossed and "pencil" in player.lines[0]
+        assert player.game.moves.notes and "pencil" in player.lines[0]
 
 
 async def test_the_colour_editor_lists_only_keys_that_work():

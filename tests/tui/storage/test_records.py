@@ -112,7 +112,7 @@ def test_the_store_of_version_2_opens_whole_and_is_judged_by_the_same_rule(home)
     assert [daily_streak(store, date(2026, 12, day)) for day in (7, 21)] == [1, 0]
     assert all(store.game(row).solved for row in range(1, 8))
     game = store.game_for(Loaded(TUTORIAL))
-    assert game.position == Position({(0, 0): 6}, {(0, 1): {1, 5}}) and game.moves.crossed
+    assert game.position == Position({(0, 0): 6}, {(0, 1): {1, 5}}) and game.moves.notes
     assert game.moves.write(Edit(origin=Origin.REDO)) and game.bookmark == Position({(0, 0): 6})
     assert store.progress() == {"mathdoku x-wing": 1, "guide": 1}
     assert store.last_design().doubts == {(1, 3): "r2c4: read 27+, but took 21+."}
@@ -135,7 +135,7 @@ def test_the_store_of_version_3_opens_whole(home):
     assert sorted(row for t in tallies(store) for row in t.times) == [1, 2]
     assert daily_streak(store, date(2026, 12, 24)) == 1
     assert (games[5].puzzle.title, games[5].position.values) == ("Hamster", {(0, 0): 2, (0, 1): 0})
-    assert games[6].moves.crossed == {((0, 0), "1·5·6")}
+    assert games[6].moves.notes == {((0, 0), "1·5·6")}
     assert games[6].bookmark == games[6].position == Position({(0, 0): 6})
     assert games[6].moves.write(Edit(origin=Origin.REDO))
     assert store.last_design().draft.title == "Mine" and store.settings().theme == "light"

@@ -1,6 +1,6 @@
 """Colours by role. They come from the 256-colour cube, so they look alike in most terminals."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
 
@@ -12,6 +12,7 @@ from tui.drawing.colours.contrast import readable
 UNDERLINED, NOT_UNDERLINED = "_", "~"  # after an ink's name
 CAGE_INKS = ("cage1", "cage2", "cage3", "cage4", "cage5")  # reversed, so they show without colour
 TINTS = ("tint1", "tint2", "tint3", "tint4")
+CELL_COLOURS = ("colour1", "colour2", "colour3", "colour4", "colour5", "colour6")
 _NOT_TEXT = ("faint", "wall", "fill", "ink", "given")
 
 
@@ -57,6 +58,15 @@ def _cage_inks(*colours: str) -> dict[str, str]:
     return names | {f"{ink} wall": colour for ink, colour in zip(CAGE_INKS, colours)}
 
 
+def _cell_colours(pattern: str, colours: Sequence[str]) -> dict[str, str]:
+    return {name: pattern.format(colour) for name, colour in zip(CELL_COLOURS, colours)}
+
+
+# Brighter than any paper of the dark theme, and stronger than any of the light one.
+_MARKERS = "#ffaf5f", "#5fd7d7", "#ff87d7", "#87d75f", "#af87ff", "#d7d700"
+_DEEP_MARKERS = "#af5f00", "#008787", "#d70087", "#008700", "#8700ff", "#878700"
+_ANSI_MARKERS = "bright_red", "bright_cyan", "bright_magenta", "green", "bright_blue", "yellow"
+
 DARK = Palette(
     dark=True,
     inks={
@@ -73,6 +83,7 @@ DARK = Palette(
         "twin mark": "underline #5fd7d7",
         "mark": "#87afaf",
         "ghost": "italic #d7afff",
+        "guess": "italic #ffaf5f",
         "offer": "bold #afff87",
         "struck": "bold strike #ffafaf",
         "error": "bold underline #ff5f5f",
@@ -83,6 +94,7 @@ DARK = Palette(
         "ink": "#080808",
         "given": "#5f87af",
         **_cage_inks("#ff87d7", "#87d787", "#ffaf5f", "#5fd7ff", "#d7d75f"),
+        **_cell_colours("{}", _MARKERS),
     },
     papers={
         "page": "on #1c1c1c",
@@ -98,6 +110,7 @@ DARK = Palette(
         "lit": "on #3a3a3a",
         "target": "on #005f5f",
         "alarm": "on #5f0000",
+        **_cell_colours("#000000 on {}", _MARKERS),
         # Reversed, so that the cursor shows even where colour doesn't.
         "cursor": "reverse #005f87 on #ffffff",
         "pencil": "reverse #875f00 on #ffffff",
@@ -128,6 +141,7 @@ LIGHT = Palette(
         "twin mark": "underline #005fd7",
         "mark": "#005f5f",
         "ghost": "italic #8700af",
+        "guess": "italic #af5f00",
         "offer": "bold #005f00",
         "struck": "bold strike #d70000",
         "error": "bold underline #d70000",
@@ -138,6 +152,7 @@ LIGHT = Palette(
         "ink": "#080808",
         "given": "#5f87af",
         **_cage_inks("#af0087", "#008700", "#af5f00", "#005fd7", "#5f00af"),
+        **_cell_colours("{}", _DEEP_MARKERS),
     },
     papers={
         "page": "on #ffffff",
@@ -153,6 +168,7 @@ LIGHT = Palette(
         "lit": "on #ffffaf",
         "target": "on #d7ffd7",
         "alarm": "on #ffd7d7",
+        **_cell_colours("#000000 on {}", _MARKERS),
         "cursor": "reverse #afd7ff on #000000",
         "pencil": "reverse #ffd787 on #000000",
         "chosen": "reverse #d7d7ff on #000000",
@@ -183,6 +199,7 @@ TERMINAL = Palette(
         "twin mark": "underline default",
         "mark": "default",
         "ghost": "italic magenta",
+        "guess": "italic yellow",
         "offer": "bold green",
         "struck": "bold strike red",
         "error": "bold underline red",
@@ -193,6 +210,7 @@ TERMINAL = Palette(
         "ink": "default",
         "given": "cyan",
         **_cage_inks("magenta", "green", "yellow", "cyan", "blue"),
+        **_cell_colours("{}", _ANSI_MARKERS),
     },
     papers={
         "page": "on default",
@@ -208,6 +226,7 @@ TERMINAL = Palette(
         "lit": "underline on default",
         "target": "bold underline on default",
         "alarm": "underline red on default",
+        **_cell_colours("black on {}", _ANSI_MARKERS),
         "cursor": "not dim reverse default on default",
         "pencil": "not dim reverse cyan on default",
         "chosen": "not dim reverse magenta on default",

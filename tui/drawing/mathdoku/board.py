@@ -8,13 +8,13 @@ from puzzles.kinds import Position
 from puzzles.mathdoku import Cage, Mathdoku
 from solver.steps import Step
 from tui.drawing.canvas import Canvas
-from tui.drawing.colours.palette import NOT_UNDERLINED
+from tui.drawing.colours.palette import CELL_COLOURS, NOT_UNDERLINED
 from tui.drawing.mathdoku import cage_grid
 from tui.drawing.mathdoku.cage_grid import Geometry, Shapes, tint_cells
 from tui.drawing.mathdoku.large_digits import large_number
+from tui.drawing.mathdoku.marks import MANY, RAISED, Pieces, in_a_line
 
-_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
-_MANY = "…"  # more marks than a cell of one line can show
+COLOUR_SIGNS = "●■◆▲★▼"  # so that a colour shows under the cursor, and where there are none
 
 
 @dataclass(frozen=True)
@@ -35,6 +35,9 @@ class Scene:
     ascii_only: bool = False
     tinted: bool = False  # each cage has a faint background
     clue_gap: str = " "
+    guesses: Collection[Cell] = ()
+    colours: Mapping[Cell, int] = field(default_factory=dict)  # each has a sign in its top wall
+    examined: Collection[Cell] = ()  # whose marks matter just now
 
 
 def outline(cages: Sequence[Cage]) -> tuple[Shapes, dict[Cell, tuple[str, str]]]:
@@ -47,13 +50,13 @@ def draw(geometry: Geometry, scene: Scene, columns: range | None = None) -> Canv
     for cells, wall_ink in scene.outlined:
         cage_grid.colour_walls(canvas, geometry, cells, wall_ink)
     cage_grid.put_clues(canvas, geometry, scene.clues, columns, scene.clue_gap)
+    for cell, colour in scene.colours.items():
+        _put_colour_sign(canvas, geometry, cell, colour)
     for cells, paper in scene.papers:
         tint_cells(canvas, geometry, cells, paper)
     step = scene.step
     offered = {(row, col): digit for row, col, digit in step.place} if step else {}
-    struck: dict[Cell, set[int]] = {}
-    for row, col, digit in step.remove if step else ():
-        struck.setdefault((row, col), set()).add(digit)
+    struck = _struck(step)
     if step:
         tint_cells(canvas, geometry, step.cells, "lit")
         tint_cells(canvas, geometry, [*struck, *offered], "target")
@@ -69,14 +72,18 @@ def draw(geometry: Geometry, scene: Scene, columns: range | None = None) -> Canv
                 text = text[: fits - 1] + "."
             if len(text) > room and geometry.size < 10:
                 text = text.replace(",", "")
-            text = text if len(text) <= room else text[0] + _MANY
+            text = text if len(text) <= room else text[0] + MANY
             start = left + len(letter) + (bool(letter) and len(text) < room)
             canvas.put(max(x - len(text) // 2, start), y, text, label_ink)
             edges_free = len(text) < geometry.cell_width - 1
         elif cell in offered:
             _put_digit(canvas, geometry, scene, cell, offered[cell], "offer")
         elif digit := scene.position.values.get(cell, 0):
-            ink = "error" if cell in struck else ink or "digit"
+            ink = (
+                "error"
+                if cell in struck
+                else ink or ("guess" if cell in scene.guesses else "digit")
+            )
             _put_digit(canvas, geometry, scene, cell, digit, ink)
         elif cell in scene.position.marks or cell in struck:
             edges_free = _put_marks(canvas, geometry, scene, cell, struck.get(cell, ()))
@@ -102,6 +109,21 @@ def draw(geometry: Geometry, scene: Scene, columns: range | None = None) -> Canv
     return canvas
 
 
+def _struck(step: Step | None) -> dict[Cell, set[int]]:
+    struck: dict[Cell, set[int]] = {}
+    for row, col, digit in step.remove if step else ():
+        struck.setdefault((row, col), set()).add(digit)
+    return struck
+
+
+def _put_colour_sign(canvas: Canvas, geometry: Geometry, cell: Cell, colour: int) -> None:
+    """At the right of the top wall; in the right wall, if a clue is there."""
+    x, y = geometry.corner(cell)
+    x += geometry.cell_width
+    is_taken = canvas.char_at(x, y) not in "━┈ "
+    canvas.put(x + is_taken, y + is_taken, COLOUR_SIGNS[colour - 1], CELL_COLOURS[colour - 1])
+
+
 def _put_digit(
     canvas: Canvas, geometry: Geometry, scene: Scene, cell: Cell, digit: int, ink: str
 ) -> None:
@@ -113,10 +135,26 @@ def _put_digit(
     for down, line in enumerate(lines, 1):
         # An underline through a large digit would read as one of its strokes.
         canvas.put(left, top + down - 1, line, ink if down == len(lines) else ink + NOT_UNDERLINED)
+    if cell in scene.guesses and ink != "offer":
+        apart = bool(large) and width > len(lines[0]) + 4
+        canvas.put(left - 1 - apart, y, "‹", "guess")
+        canvas.put(left + len(lines[0]) + apart, y, "›", "guess")
     if ink == "offer":
         canvas.put(left - 1 - (bool(large) and width > len(lines[0]) + 4), y, "→", ink)
     elif ink == "error":
         canvas.put(left + len(lines[0]), y, "!", "bad")
+
+
+def _mark_inks(scene: Scene, cell: Cell, struck: Collection[int]) -> dict[int, str]:
+    own_ink, marks = scene.inks.get(cell, "mark"), scene.position.marks.get(cell, frozenset())
+    inks = {digit: "twin mark" if digit == scene.twin else own_ink for digit in sorted(marks)}
+    inks |= {digit: "error" for digit in scene.clashing.get(cell, ()) if digit in marks}
+    return inks | dict.fromkeys(sorted(struck), "struck")
+
+
+def _line_of_marks(geometry: Geometry, scene: Scene, cell: Cell, struck: Collection[int]) -> Pieces:
+    inks, width = _mark_inks(scene, cell, struck), geometry.cell_width - (cell in scene.letters)
+    return in_a_line(inks, width, geometry.size, scene.ascii_only, cell in scene.examined)
 
 
 def _put_marks(
@@ -124,54 +162,38 @@ def _put_marks(
 ) -> bool:
     """Returns whether the cell's first and last columns were left free."""
     x, y, width, _ = geometry.inside(cell)
-    own_ink, marks = scene.inks.get(cell, "mark"), scene.position.marks.get(cell, frozenset())
-    inks = {digit: "twin mark" if digit == scene.twin else own_ink for digit in sorted(marks)}
-    inks |= {digit: "error" for digit in scene.clashing.get(cell, ()) if digit in marks}
-    inks |= dict.fromkeys(sorted(struck), "struck")
     if places := geometry.mark_places:
         # Where answers are small, marks are raised; in ASCII a lone one gets a dot instead.
-        raised = _RAISED if geometry.cell_height < 3 and not scene.ascii_only else {}
+        raised = RAISED if geometry.cell_height < 3 and not scene.ascii_only else {}
+        inks = _mark_inks(scene, cell, struck)
         for digit, ink in inks.items():
             right, down = places[digit]
             canvas.put(x + right, y + down, str(digit).translate(raised), ink)
             if len(inks) == 1 and scene.ascii_only:
                 canvas.put(x + right + (-1 if right else len(str(digit))), y + down, ".", ink)
         return min(right for right, _ in places.values()) > 0
-    taken = len(scene.letters.get(cell, ""))
-    x, width = x + taken, width - taken
-    pieces = _marks_in_a_line(inks, width, geometry.size > 9, scene.ascii_only)
-    length = sum(len(text) for text, _ in pieces)
-    x += (width - length + 1) // 2
+    taken, pieces = cell in scene.letters, _line_of_marks(geometry, scene, cell, struck)
+    length, width = sum(len(text) for text, _ in pieces), width - taken
+    x += taken + (width - length + 1) // 2
     for text, ink in pieces:
         canvas.put(x, y, text, ink)
         x += len(text)
     return length <= width - 2
 
 
-def _marks_in_a_line(
-    inks: Mapping[int, str], width: int, is_spaced: bool, ascii_only: bool
-) -> list[tuple[str, str]]:
-    """Texts and inks: all of the marks, or else those that matter most and a sign for the rest."""
+def hidden_marks(geometry: Geometry, scene: Scene) -> dict[Cell, frozenset[int]]:
+    """The marks of each cell that shows a label in their place, or only some of them."""
+    struck = _struck(scene.step)
 
-    def listed(digits: Sequence[int], lead: str = "", ink: str = "mark") -> list[tuple[str, str]]:
-        pieces = [(lead, ink)] if digits else []
-        for at, digit in enumerate(digits):
-            text = str(digit) if ascii_only else str(digit).translate(_RAISED)
-            pieces += [(" " if at and is_spaced else "", "mark"), (text, inks[digit])]
-        return pieces
+    def is_cut(cell: Cell) -> bool:
+        pieces = _line_of_marks(geometry, scene, cell, struck.get(cell, ()))
+        return any(text == MANY for text, _ in pieces)
 
-    struck = [digit for digit, ink in inks.items() if ink == "struck"]
-    kept = [digit for digit in inks if digit not in struck]
-    # Without raised digits, a lone mark would look like an answer.
-    dot = "." if ascii_only and (len(kept) == 1 or is_spaced) else ""
-    crossed, many = listed(struck, "×", "bad"), [(_MANY, "done")]
-    forms = [listed(kept, dot) + crossed]
-    if struck:
-        forms += [many + crossed, listed(kept, "→", "offer"), [("×", "bad"), *many]]
-    else:
-        notable = [digit for digit in kept if inks[digit] in ("twin mark", "error")]
-        forms += [listed(notable) + many, [(_MANY, "error")]]
-    return next(form for form in forms if form and sum(len(text) for text, _ in form) <= width)
+    return {
+        cell: marks
+        for cell, marks in scene.position.marks.items()
+        if cell in scene.labels or (not geometry.mark_places and is_cut(cell))
+    }
 
 
 def printed(puzzle: Mathdoku, grid: Grid | None = None, starred: Collection[Cell] = ()) -> Canvas:

@@ -78,6 +78,7 @@ class Scene:
     line: int | None = None  # the one whose clue is being typed
     marks: Mapping[Cell, frozenset[int]] = field(default_factory=dict)  # what a hint has left
     swatches: Swatches = field(default_factory=Swatches)
+    guesses: Collection[Cell] = ()
 
 
 def clue_room(puzzle: Nonogram, lettered: bool = False) -> tuple[int, int]:
@@ -134,6 +135,7 @@ def _put_cells(canvas: Canvas, scene: Scene, rows: Axis, cols: Axis) -> None:
         if (row, col) not in values:
             ruled_out.setdefault((row, col), set()).add(gone)
     roles = dict.fromkeys(scene.puzzle.given_values, Role.GIVEN)  # a later one outranks an earlier
+    roles |= dict.fromkeys(scene.guesses, Role.GUESS)
     roles |= dict.fromkeys(scene.ghosts, Role.GHOST) | dict.fromkeys(scene.doubtful, Role.DOUBTFUL)
     roles |= {scene.cursor: Role.PEN if scene.pen_down else Role.CURSOR} if scene.cursor else {}
     roles |= dict.fromkeys(removed, Role.STRUCK) | dict.fromkeys(offered, Role.OFFERED)

@@ -13,6 +13,7 @@ Look = tuple[str, str, str]  # two characters, an ink, and any paper
 class Role(Enum):
     PLAIN = auto()
     GIVEN = auto()
+    GUESS = auto()
     GHOST = auto()  # settled by an earlier step of a hint
     DOUBTFUL = auto()
     CURSOR = auto()
@@ -25,6 +26,7 @@ class Role(Enum):
 _LOOKS: dict[Role, tuple[Look, Look, Look]] = {
     Role.PLAIN: (("· ", "done", ""), ("× ", "muted", ""), ("██", "fill", "")),
     Role.GIVEN: (("╳ ", "given", ""), ("╳ ", "given", ""), ("▓▓", "given", "")),
+    Role.GUESS: (("· ", "guess", ""), ("×?", "guess", ""), ("▚▚", "guess", "")),
     Role.GHOST: (("· ", "ghost", ""), ("× ", "ghost", ""), ("▒▒", "ghost", "")),
     Role.DOUBTFUL: (("? ", "warn", "lit"), ("? ", "warn", "lit"), ("▒▒", "warn", "lit")),
     Role.CURSOR: (("[]", "key", "stripe"), ("><", "key", "stripe"), ("▐▌", "key", "filled")),
@@ -35,6 +37,7 @@ _LOOKS: dict[Role, tuple[Look, Look, Look]] = {
 # What is written on a cell's colour. With letters, the letter takes the second place.
 _ON_COLOUR = {
     Role.GIVEN: "• ",
+    Role.GUESS: "~ ",
     Role.GHOST: "' ",
     Role.DOUBTFUL: "? ",
     Role.CURSOR: "[]",
@@ -65,14 +68,14 @@ def ruled_out_sign(values: Collection[int], swatches: Swatches) -> str:
 
 
 def put_cell(canvas: Canvas, x: int, y: int, width: int, height: int, sign: str, ink: str) -> None:
-    if sign[0] in "█▓▒▐" or sign[0].isalpha():
+    if sign[0] in "█▓▒▚▐" or sign[0].isalpha():
         wide = f"▐{'█' * (width - 2)}▌" if sign[0] == "▐" else sign[0] * width
         for down in range(height):
             canvas.put(x, y + down, wide, ink)
         return
     for down in range(height) if " on " in ink else ():
         canvas.put(x, y + down, " " * width, ink)
-    if sign[1] == " " or sign[0] == "≠":
+    if sign[1] in " ?" or sign[0] == "≠":
         canvas.put(x + (width - 1) // 2, y + (height - 1) // 2, sign.rstrip(), ink)
     else:
         canvas.put(x, y + (height - 1) // 2, sign[0] + sign[1].rjust(width - 1), ink)

@@ -3,13 +3,16 @@
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from enum import Enum
 from functools import partial
 
+from puzzles.kinds import family
 from solver.practice.exercise import Exercise
 from solver.practice.techniques import Technique
 from solver.steps import lines_in
 from solver.verdict import EngineError
 from tui.game.answering import reason_for
+from tui.game.drill import Drill
 from tui.game.hint_pages import Answer, Purpose
 from tui.game.judging import fault_in, wrong_value
 from tui.game.lessons import lesson_on, progress_name
@@ -22,23 +25,30 @@ from tui.screens.play.screen import Mode, PlayScreen
 from tui.widgets.panel import BLANK, Fit, Paragraph
 
 
+class Stage(Enum):
+    EXAMPLE = "the idea"
+    PRACTICE = "practice"
+    MIXED = "mixed practice"  # the technique is named only afterwards
+
+
 class Lesson(Mode):
     def __init__(
         self,
         screen: PlayScreen,
         technique: Technique,
         exercise: Exercise,
-        is_example: bool,
+        stage: Stage,
         go_on: Callable[[bool], None],
     ) -> None:
         """`go_on` is told whether the next technique is wanted, or more of this one."""
         super().__init__(screen)
         self.technique, self.exercise = technique, exercise
-        self._is_example, self._go_on = is_example, go_on
+        self._stage, self._go_on = stage, go_on
+        self._is_example, self._is_mixed = stage is Stage.EXAMPLE, stage is Stage.MIXED
         self._is_done = self._was_helped = False
         self._reason: Answer | None = None  # for a right move
-        self._idea = lesson_on(technique).idea
-        self._task = "" if is_example else self.pad.practise(exercise)
+        self._idea = lesson_on(technique).idea.format_map(self.keys)
+        self._task = "" if self._is_example else self.pad.practise(exercise)
 
     @property
     def _is_waiting(self) -> bool:
@@ -67,9 +77,10 @@ class Lesson(Mode):
         screen = self.screen
         commands = {
             **usable_if(self._is_waiting, self.pad.writing()),
+            **usable_if(self._is_waiting, screen.zooming()),
             **self.hints.turning(),
             "hint": self._help if self.hints.pages or self._is_waiting or self._reason else None,
-            "next_lesson": partial(self._go_on, True),
+            "next_lesson": None if self._is_mixed else partial(self._go_on, True),
             "back": self._leave_example if self._is_example else screen.put_away_or_close,
             "learn": screen.close,
         }
@@ -88,11 +99,16 @@ class Lesson(Mode):
         hint: list[Offer] = [("hint", "Next step")] if pages and pages.has_more else []
         hint += ["reason"] if pages and pages.page.line and pages.page.line.why else []
         onwards = "apply", "Practise" if self._is_example else "Another"
-        return [*(hint if pages else ["hint"]), onwards, "next_lesson", ("back", "Course"), "quit"]
+        first = hint if pages else ["hint", *self.pad.practice_offers()]
+        return [*first, onwards, "next_lesson", ("back", "Course"), "quit"]
 
     def title(self) -> tuple[str, str, str]:
-        stage = "the idea" if self._is_example else "practice"
-        return "Learn", f" · {self.technique.title} · {stage}", ""
+        technique = "" if self._is_mixed else f" · {self.technique.title}"
+        return "Learn", f"{technique} · {self._stage.value}", ""
+
+    def has_little_to_say(self) -> bool:
+        """A nonogram's one folded line couldn't hold the task."""
+        return self._is_waiting and not self.hints.pages and self.pad.board.folded_lines > 1
 
     def paragraphs(self) -> list[Paragraph]:
         title, screen = self.technique.title, self.screen
@@ -109,7 +125,10 @@ class Lesson(Mode):
         if self._is_done:
             praise = "You found it yourself."
             if self._was_helped:
-                praise = "Now try one with no hint, to tick the lesson off."
+                praise = "Now try one with no hint" + (
+                    "." if self._is_mixed else ", to tick the lesson off."
+                )
+            praise = f"That was “{title}”. {praise}" if self._is_mixed else praise
             onwards = screen.key_lines(apply="another position", next_lesson="next lesson")
             return [
                 Paragraph("✓ Right", "good"),
@@ -119,16 +138,19 @@ class Lesson(Mode):
                 BLANK,
                 *self._why(),
             ]
-        lines = [Paragraph("Your move", "heading"), Paragraph(f"Use “{title}” {self._task}")]
-        reminder = Paragraph(self._idea, "muted", fit=Fit.SPARE)
-        return [
-            *lines,
-            *screen.notice_lines(),
-            BLANK,
-            *self.pad.in_brief(),
-            BLANK,
-            reminder,
-        ]
+        return self._task_paragraphs()
+
+    def _task_paragraphs(self) -> list[Paragraph]:
+        way = "Find the easiest way" if self._is_mixed else f"Use “{self.technique.title}”"
+        task = [Paragraph("Your move", "heading"), Paragraph(f"{way} {self._task}")]
+        notice, is_folded = self.screen.notice_lines(), self.screen.panel.is_folded
+        about = self.pad.in_brief(is_folded)
+        if is_folded:
+            return [*(notice or task[1:]), BLANK, task[0], *about]
+        if self.pad.needs_panel:
+            return [task[0], *notice, BLANK, *about]
+        reminder = [] if self._is_mixed else [BLANK, Paragraph(self._idea, "muted", fit=Fit.SPARE)]
+        return [*task, *notice, BLANK, *about, *self.pad.zoom_offer(), *reminder]
 
     def _why(self) -> list[Paragraph]:
         """A reason of one line is told at once, and a longer one on request."""
@@ -144,16 +166,21 @@ class Lesson(Mode):
             return Notice(f"{self.keys['apply']} gives you a position to practise on.", "warn")
         if wrong := wrong_value(move, self.exercise.solution):
             return self.hints.refute(*wrong, "Not that one.")
-        fault = fault_in(self.exercise, f"“{self.technique.title}”", move, self.keys["pencil"])
+        title = "the easiest step" if self._is_mixed else f"“{self.technique.title}”"
+        fault = fault_in(self.exercise, title, move, self.keys["pencil"])
         return (
             Notice(f"Not that one. {fault} {self.keys['hint']} helps.", "warn") if fault else None
         )
 
     def position_changed(self) -> None:
-        if self._is_waiting and not self._was_helped:
+        if not self._is_waiting or self.game.position == self.exercise.position:  # only a colour
+            return
+        if not self._was_helped:
             self.host.store.add_progress(progress_name(self.technique))
-        if self._is_waiting:
-            self.screen.start("why", self._find_reason)
+            if self._is_mixed:
+                self.host.store.add_progress(Drill(family(self.technique.kind)).name)
+        self.pad.cancel()
+        self.screen.start("why", self._find_reason)
         self._is_done = True
 
     async def _find_reason(self) -> None:

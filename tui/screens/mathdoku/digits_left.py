@@ -1,28 +1,49 @@
-"""The panel's account of the digits: how many are left, the marks, and what two lines lack."""
+"""The panel's account of the digits: how many are left, the marks, and the colours."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
 from puzzles.grid import Cell, cell_name
 from puzzles.kinds import Position
 from solver.english import listed
+from tui.drawing.colours.palette import CELL_COLOURS
+from tui.drawing.mathdoku.board import COLOUR_SIGNS
 from tui.game.mathdoku_rules import unseen_digits
+from tui.game.move_log import COLOURS
+from tui.keys.keymap import Keymap
 from tui.widgets.panel import BLANK, Button, Fit, Paragraph
 
 
-def digit_pad(
-    size: int, position: Position, press: Callable[[int, bool], object], others: Sequence[Button]
-) -> list[Paragraph]:
+def digit_buttons(
+    size: int, position: Position, press: Callable[[int, bool], object]
+) -> list[Button]:
     """`press` is given the digit, and whether it was a right click."""
     placed, buttons = Counter(position.values.values()), []
     for digit in range(1, size + 1):
         left = size - placed[digit]
         note, ink = (str(left), "digit") if left > 0 else ("!" if left else "✓", "done")
         buttons.append(Button(str(digit), partial(press, digit), note, ink))
-    lines = [Paragraph("Digits, how many left", "muted"), Paragraph(buttons=buttons)]
+    return buttons
+
+
+def digit_pad(digits: Sequence[Button], others: Sequence[Button]) -> list[Paragraph]:
+    lines = [Paragraph("Digits, how many left", "muted"), Paragraph(buttons=digits)]
     return [replace(line, fit=Fit.SPARE) for line in (*lines, Paragraph(buttons=others), BLANK)]
+
+
+def in_one_line(buttons: Sequence[Button]) -> Paragraph:
+    """For the folded panel, which puts no gaps between them."""
+    return Paragraph(buttons=[replace(each, label=f"{each.label} ") for each in buttons])
+
+
+def colour_buttons(keys: Keymap, choose: Callable[[int, bool], object]) -> list[Button]:
+    buttons = [
+        Button(f" {keys[f'digit_{n}']} {sign} ", partial(choose, n), paper=paper)
+        for n, sign, paper in zip(COLOURS, COLOUR_SIGNS, CELL_COLOURS)
+    ]
+    return [*buttons, Button(f" {keys['digit_0']} none ", partial(choose, 0))]
 
 
 def marks_of(size: int, position: Position, cell: Cell, shows_errors: bool) -> list[Paragraph]:
@@ -34,12 +55,16 @@ def marks_of(size: int, position: Position, cell: Cell, shows_errors: bool) -> l
     return lines
 
 
-def lacking(size: int, position: Position, cursor: Cell) -> list[Paragraph]:
-    lines = [Paragraph(fit=Fit.ASIDE)]
-    for axis, noun in enumerate(("Row", "Column")):
-        held = {digit for cell, digit in position.values.items() if cell[axis] == cursor[axis]}
-        lacks = [digit for digit in range(1, size + 1) if digit not in held]
-        text = f"lacks {'+'.join(map(str, lacks))}" if lacks else "is full"
-        text += f"={sum(lacks)}" if len(lacks) > 1 else ""
-        lines.append(Paragraph(f"{noun} {cursor[axis] + 1} {text}", fit=Fit.ASIDE))
-    return lines
+def listed_marks(
+    cells: Sequence[Cell], letters: Mapping[Cell, str], hidden: Mapping[Cell, frozenset[int]]
+) -> list[Paragraph]:
+    """Of those of the cells whose marks the board has no room for."""
+    lines = [
+        f"{letters.get(cell) or cell_name(cell)} has {' '.join(map(str, sorted(hidden[cell])))}"
+        for cell in cells
+        if cell in hidden
+    ]
+    if not lines:
+        return []
+    marks = (Paragraph(line, "mark", fit=Fit.CITED) for line in ("Your marks:", *lines))
+    return [Paragraph(fit=Fit.SPARE), *marks]

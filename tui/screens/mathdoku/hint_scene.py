@@ -1,16 +1,19 @@
 """The evidence for a page of a MathDoku hint, laid over the player's board."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import replace
 
 from puzzles.grid import Cell
 from puzzles.kinds import Position
-from solver.steps import Role, WorkingLine
+from solver.steps import BY_MARKS, Role, WorkingLine
 from tui.drawing.mathdoku.board import Scene
 from tui.game.hint_pages import Page
 from tui.game.mathdoku_rules import candidates
 from tui.game.move_log import edits_between
+from tui.screens.mathdoku.digits_left import listed_marks
 from tui.screens.play.hint_text import cage_inks
+from tui.widgets.panel import Paragraph
 
 Labels = dict[Cell, tuple[str, str]]
 
@@ -45,6 +48,7 @@ def hint_scene(scene: Scene, size: int, page: Page) -> Scene:
         labels=labels,
         letters=letters,
         step=step,
+        examined=step.cells,
         twin=None,
         outlined=[(cells, f"{names[name]} wall") for name, cells in step.cages],
     )
@@ -67,3 +71,13 @@ def _notes(line: WorkingLine, shown: Position, ascii_only: bool) -> Labels:
             plain = re.sub("([≥≤])", r"\1=", re.sub(r"Σ(?=\D)", "", note))
             labels[cell] = plain if ascii_only else note, "offer"
     return labels
+
+
+def cited_marks(page: Page, hidden: Mapping[Cell, frozenset[int]]) -> list[Paragraph]:
+    """For the panel: those of the marks that the line rests on which the board doesn't show."""
+    if not page.line or BY_MARKS not in page.line.text:
+        return []
+    letters = {
+        cell: letter for letter, cell in page.step.letters.items() if cell in page.line.named
+    }
+    return listed_marks(page.line.cells, letters, hidden)

@@ -11,24 +11,45 @@ from puzzles.kinds import Position
 from puzzles.mathdoku import Cage, Mathdoku
 from solver import Step
 from solver.practice.exercise import Exercise
+from tui.drawing.colours.palette import CELL_COLOURS
 from tui.drawing.mathdoku.board import Scene, outline
 from tui.game import mathdoku_rules as rules
 from tui.game.game import Game
 from tui.game.hint_pages import Page
-from tui.game.move_log import EMPTY, Edit, Edits, MoveLog, Origin, edited, edits_between
+from tui.game.ledger import Ledger, ledger_of
+from tui.game.move_log import (
+    COLOURS,
+    EMPTY,
+    Edit,
+    Edits,
+    MoveLog,
+    Origin,
+    colours_in,
+    edited,
+    edits_between,
+)
 from tui.keys.commands import DIGITS, Handlers, for_digits, for_directions
 from tui.screens.base import Offer
 from tui.screens.host import Host
 from tui.screens.mathdoku import scenes
 from tui.screens.mathdoku.cage_list import CageList, rule_in_words
-from tui.screens.mathdoku.digits_left import digit_pad, lacking, marks_of
-from tui.screens.mathdoku.hint_scene import hint_scene
-from tui.screens.outcomes import Notice, Outcome, Run
+from tui.screens.mathdoku.digits_left import (
+    colour_buttons,
+    digit_buttons,
+    digit_pad,
+    in_one_line,
+    listed_marks,
+    marks_of,
+)
+from tui.screens.mathdoku.hint_scene import cited_marks, hint_scene
+from tui.screens.mathdoku.ledger_text import ledger_in_brief, ledger_paragraphs
+from tui.screens.mathdoku.selection import COLUMNS, ROWS, Selection
+from tui.screens.outcomes import Notice, Outcome, Rearrange, Run
 from tui.screens.play.pad import Ask, PlayPad, Start
 from tui.screens.verdict_task import VerdictTask
 from tui.widgets.board import Board
 from tui.widgets.mathdoku_board import MathdokuBoard
-from tui.widgets.panel import BLANK, Button, Paragraph
+from tui.widgets.panel import BLANK, Button, Fit, Paragraph
 
 
 class Input(Enum):
@@ -38,6 +59,7 @@ class Input(Enum):
     CHOOSING_DIGIT = auto()  # the one whose places are shown
     ASKING = auto()
     CROSSING_OFF = auto()
+    COLOURING = auto()
 
 
 class MathdokuPad(PlayPad):
@@ -48,32 +70,40 @@ class MathdokuPad(PlayPad):
     def __init__(self, host: Host, game: Game, start: Start) -> None:
         super().__init__(host, game, start)
         self.puzzle = cast(Mathdoku, game.puzzle)
-        self.board = MathdokuBoard(self.puzzle.size)
+        self._grid_name = f"{self.puzzle.kind} {self.puzzle.size}×{self.puzzle.size}"
+        self.board = MathdokuBoard(self.puzzle.size, host.settings.zooms.get(self._grid_name))
         self._input = Input.WRITING
-        self._shows_hint = False
+        self._page: Page | None = None
+        self._ledger: Ledger | None = None  # of the selection
         self._only: int | None = None  # the one digit that is shown
         self._after_one: Callable[[int], Outcome] | None = None  # takes 12, if a 2 follows a 1
         self._one: Edit | None = None  # what that 1 wrote
         self._cage_list = CageList(self.puzzle.size, host.queues.hints, start)
-        self._selection: set[Cell] = set()  # empty, or the cursor's cell and others
+        self._selection = Selection(self.puzzle.size)
         self._chosen = 0  # in the cage's list, while combinations are crossed off
         self._settled: Collection[tuple[int, int, int]] = ()  # entered even with the pencil
 
     def states(self) -> list[str]:
         states = ["pencil"] if self.has_pencil else []
-        if self._selection:
-            states.append(f"{len(self._selection)} cells")
+        if self._selection.cells:
+            states.append(f"{len(self._selection.cells)} cells")
         if self._input is Input.CHOOSING_DIGIT:
             states.append("which digit?")
         elif self._input is Input.ASKING:
             states.append("why not which digit?")
-        elif self._only and not self._shows_hint:
+        elif self._input is Input.COLOURING:
+            states.append("which colour?")
+        elif self._only and not self._page:
             states.append(f"only {self._only}s")
         return states
 
     @property
     def is_busy(self) -> bool:
-        return self._input in (Input.ASKING, Input.CROSSING_OFF)
+        return self._input in (Input.ASKING, Input.CROSSING_OFF, Input.COLOURING)
+
+    @property
+    def needs_panel(self) -> bool:
+        return self._selection.axis is not None
 
     @property
     def cage(self) -> Cage:
@@ -102,10 +132,14 @@ class MathdokuPad(PlayPad):
         return {
             **for_digits(self._read_digit),
             **{f"mark_{digit}": partial(self._click, digit, True) for digit in range(1, 10)},
-            **for_directions(lambda *step: self._select(self.stepped(*step)), "select_"),
+            **for_directions(self._extend_selection, "select_"),
+            "select_row": partial(self._select_line, ROWS),
+            "select_column": partial(self._select_line, COLUMNS),
             "clear": self._clear,
             "pencil": self._switch_pencil,
             "one_digit": self._switch_one_digit,
+            "colour": self._begin_colouring,
+            "clear_colours": lambda: self._colour(0, self.game.cells),
         }
 
     def aids(self) -> Handlers:
@@ -121,6 +155,8 @@ class MathdokuPad(PlayPad):
     def pending(self) -> Handlers:
         if self._input is Input.CROSSING_OFF:
             return {"cross_off": self._cross_off, "select": self._cross_off, "apply": self.cancel}
+        if self._input is Input.COLOURING:
+            return {**for_digits(self._choose_colour), "colour": self._stop_colouring}
         if self._input is Input.ASKING:
             about_cell = dict.fromkeys(["why", "apply"], lambda: self._ask(self.cursor, None))
             return {**for_digits(self._read_digit), **about_cell}
@@ -134,9 +170,14 @@ class MathdokuPad(PlayPad):
     def before_command(self, command: str) -> None:
         if command not in DIGITS.split():
             self._after_one = None
+            if command not in ("colour", "back"):
+                self._stop_colouring()
 
     def offers(self) -> Sequence[Offer]:
-        return ["pencil", "fill_marks"]
+        return ["pencil", "fill_marks", *["zoom"] * bool(self.board.next_zoom)]
+
+    def practice_offers(self) -> Sequence[Offer]:
+        return ["select_row", "select_column", "colour"]
 
     def busy_offers(self) -> Sequence[Offer]:
         if self._input is Input.ASKING:
@@ -145,6 +186,9 @@ class MathdokuPad(PlayPad):
                 ("why", "Anything about this cell"),
                 ("back", "Cancel"),
             ]
+        if self._input is Input.COLOURING:
+            colours = " ".join(f"digit_{colour}" for colour in COLOURS)
+            return [(colours, "Colour"), ("digit_0", "None"), ("back", "Cancel")]
         if self._input is not Input.CROSSING_OFF:
             return []
         return [
@@ -154,8 +198,9 @@ class MathdokuPad(PlayPad):
         ]
 
     def cancel(self) -> bool:
-        was_busy = self._input is not Input.WRITING or bool(self._selection)
-        self._input, self._selection = Input.WRITING, set()
+        was_busy = self._input is not Input.WRITING or bool(self._selection.cells)
+        self._input = Input.WRITING
+        self._selection.clear()
         return was_busy
 
     def written(self, edit: Edit, is_made: bool) -> None:
@@ -186,19 +231,26 @@ class MathdokuPad(PlayPad):
 
     def move_to(self, cell: Cell) -> None:
         self._leave_cell()
-        self.cursor, self._selection = cell, set()
+        self._stop_colouring()
+        self._selection.clear()
+        self.cursor = cell
 
-    def _select(self, cell: Cell) -> None:
-        selection = {*self._selection, self.cursor, cell}
-        self.move_to(cell)
-        self._selection = selection if len(selection) > 1 else set()
+    def _extend_selection(self, *step: int) -> None:
+        self._leave_cell()
+        self.cursor = self._selection.extend(self.cursor, self.stepped(*step), step)
+
+    def _select_line(self, axis: int) -> Outcome:
+        self._leave_cell()
+        self.cursor = self._selection.add_line(self.cursor, axis)
+        return Notice()
 
     def _go_to_next_cage(self) -> None:
         self.move_to(rules.next_open_cell(self.puzzle, self.game.position, self.cursor))
 
     def point(self, event: Board.Pointed) -> None:
         if event.dragged:
-            self._select(event.cell)
+            self._leave_cell()
+            self.cursor = self._selection.add_cell(self.cursor, event.cell)
             return
         if event.button == 3:
             self._switch_pencil()
@@ -215,7 +267,7 @@ class MathdokuPad(PlayPad):
 
     @property
     def _chosen_cells(self) -> list[Cell]:
-        return sorted(self._selection or [self.cursor])
+        return sorted(self._selection.cells or [self.cursor])
 
     def _read_digit(self, digit: int) -> Outcome:
         """A 1 acts at once. If the next digit makes it a number of this grid, that replaces it."""
@@ -240,7 +292,9 @@ class MathdokuPad(PlayPad):
 
     def _write_digit(self, digit: int, replaces_last: bool = False) -> Edit:
         moves = self.game.moves.before_last() if replaces_last else self.game.moves
-        if self._selection or (self.has_pencil and (*self.cursor, digit) not in self._settled):
+        if self._selection.cells or (
+            self.has_pencil and (*self.cursor, digit) not in self._settled
+        ):
             edits = rules.toggle_mark(moves.position, self._chosen_cells, digit)
         else:
             edits = self._entering(moves, moves.position, self.cursor, digit)
@@ -260,8 +314,9 @@ class MathdokuPad(PlayPad):
         self.has_pencil = not self.has_pencil
 
     def _fill_marks(self) -> Edit:
-        by_cage, crossed = self.host.settings.fill_by_cage, self.game.moves.crossed
-        return Edit(rules.fill_marks(self.puzzle, self.game.position, by_cage, crossed))
+        by_cage, notes = self.host.settings.fill_by_cage, self.game.moves.notes
+        edits = rules.fill_marks(self.puzzle, self.game.position, by_cage, notes)
+        return Edit({cell: edits[cell] for cell in self._selection.cells or edits if cell in edits})
 
     def _enter_lone_marks(self) -> Outcome:
         position = self.game.position
@@ -280,8 +335,39 @@ class MathdokuPad(PlayPad):
     def _show_only(self, digit: int) -> None:
         self._only, self._input = digit, Input.WRITING
 
+    def _begin_colouring(self) -> Outcome:
+        self._input = Input.COLOURING
+        return Notice()
+
+    def _stop_colouring(self) -> None:
+        if self._input is Input.COLOURING:
+            self._input = Input.WRITING
+
+    def _choose_colour(self, colour: int, *_: object) -> Outcome:
+        if colour > COLOURS[-1]:
+            return Notice(f"The colours are 1 to {COLOURS[-1]}.")
+        return [Notice(), self._colour(colour, self._chosen_cells)]
+
+    def _colour(self, colour: int, cells: Collection[Cell]) -> Edit:
+        self.cancel()  # a selection would hide its new colour
+        return Edit(toggled=rules.colouring(self.game.moves.notes, cells, colour))
+
+    def zooming(self) -> Handlers:
+        return {"zoom": self._zoom}
+
+    def _zoom(self) -> Outcome:
+        if not (zoom := self.board.next_zoom):
+            return Notice("Every mark has its own place already.", "muted")
+        if self.needs_panel:
+            self._selection.clear()
+        settings, self.board.zoom = self.host.settings, zoom
+        self.host.change_settings(
+            replace(settings, zooms={**settings.zooms, self._grid_name: zoom})
+        )
+        return [Notice(), Rearrange()]
+
     def _ways(self) -> list[str]:
-        crossed = rules.crossed_ways(self.cage, self.game.moves.crossed)
+        crossed = rules.crossed_ways(self.cage, self.game.moves.notes)
         return self._cage_list.ways(self.cage, self.game.position, crossed) or []
 
     def _begin_crossing(self) -> Outcome:
@@ -290,7 +376,8 @@ class MathdokuPad(PlayPad):
             return Notice(f"The list of combinations is switched off: {key} opens the settings.")
         if not self._ways():
             return None
-        self._input, self._chosen, self._selection = Input.CROSSING_OFF, 0, set()
+        self._input, self._chosen = Input.CROSSING_OFF, 0
+        self._selection.clear()
         return Notice()
 
     def _cross_off(self) -> Edit | None:
@@ -301,8 +388,9 @@ class MathdokuPad(PlayPad):
         return Edit(edits, toggled=frozenset([(self.cage.cells[0], way)]))
 
     def draw(self, page: Page | None, verdict_task: VerdictTask) -> None:
-        self._shows_hint = bool(page)
-        puzzle, own = self.puzzle, self.game.position
+        puzzle, own, notes = self.puzzle, self.game.position, self.game.moves.notes
+        selected, colours, self._page = self._selection.cells, colours_in(notes), page
+        self._ledger = ledger_of(puzzle, own, notes, selected) if selected else None
         shapes, clues = outline(puzzle.cages)
         scene = Scene(shapes, clues, own, ascii_only=self.host.ascii_only)
         tinted = self.host.settings.tint_cages
@@ -312,17 +400,28 @@ class MathdokuPad(PlayPad):
             lit = [([cell for cell in own.values if abs(sum(cell) - wave) <= 1], "target")]
             self.board.show(replace(scene, inks=inks, papers=lit, tinted=tinted), self.cursor)
             return
-        digit = own.values.get(self.cursor)
+        digit, guesses = own.values.get(self.cursor), self.game.guesses
         finished = (cage for cage in puzzle.cages if own.values.keys() >= set(cage.cells))
+        coloured = [([cell], CELL_COLOURS[colour - 1]) for cell, colour in colours.items()]
+        papers: list[tuple[Sequence[Cell], str]] = [(sorted(selected), "lit"), *coloured]
+        if not self.needs_panel:  # whole lines are only lit, so that their cages can be read
+            papers = [(self.cage.cells, "cage"), *coloured, (sorted(selected), "chosen")]
+        letters = self._ledger.letters if self._ledger else {}
         scene = replace(
             scene,
             clues=clues | {cage.cells[0]: (cage.clue, "done") for cage in finished},
-            inks={cell: "twin" for cell, value in own.values.items() if value == digit},
-            papers=[(self.cage.cells, "cage"), (sorted(self._selection), "chosen")],
+            inks={
+                cell: "twin" for cell in own.values.keys() - guesses if own.values[cell] == digit
+            },
+            papers=papers,
+            letters=letters,
+            examined={*selected, *letters} if self.needs_panel else (),
+            guesses=guesses,
+            colours=colours,
             twin=digit,
             cursor=self.cursor,
-            pencil=self.has_pencil or bool(self._selection),
-            tinted=tinted and not (page or self.spotlight or self._only),  # these light up cells
+            pencil=self.has_pencil or bool(selected),
+            tinted=tinted and not (page or self.spotlight or self._only or self.needs_panel),
         )
         if page:
             scene = hint_scene(scene, puzzle.size, page)
@@ -338,28 +437,51 @@ class MathdokuPad(PlayPad):
         self.board.show(scenes.with_alarms(scene, alarming), self.focus_cell(page))
 
     def about_cursor(self, is_folded: bool = False) -> list[Paragraph]:
-        size, position = self.puzzle.size, self.game.position
-        lines = digit_pad(size, position, self._click, self._buttons())
+        size, position, keys = self.puzzle.size, self.game.position, self.host.keys
+        digits, others = digit_buttons(size, position, self._click), self._buttons()
+        lines = self.in_brief(is_folded)
         if self._input is Input.ASKING:
-            lines += [Paragraph(f"Ask about {cell_name(self.cursor)}", "heading")]
-            lines += [Paragraph("Type a digit to see why it can't go there."), BLANK]
-            offer = Paragraph("tells the simplest thing about it", "muted", self.host.keys["why"])
-            return [*lines, offer]
-        marks = marks_of(size, position, self.cursor, self.host.settings.show_errors)
-        return lines + self.in_brief() + marks + lacking(size, position, self.cursor)
+            offer = Paragraph("tells the simplest thing about it", "muted", keys["why"])
+            lines = [Paragraph(f"Ask about {cell_name(self.cursor)}", "heading")]
+            lines += [Paragraph("Type a digit to see why it can't go there."), BLANK, offer]
+        elif self._input is not Input.COLOURING and not self._ledger:
+            lines += marks_of(size, position, self.cursor, self.host.settings.show_errors)
+            adding = f"{keys['select_row']} {keys['select_column']}"
+            lines += [*([] if is_folded else [Paragraph(fit=Fit.ASIDE)]), *self.zoom_offer()]
+            lines.append(Paragraph("add up lines", "muted", adding, fit=Fit.ASIDE))
+        if is_folded:
+            return [*lines, BLANK, in_one_line(digits), in_one_line(others)]
+        is_alone = self.needs_panel or self._input is Input.COLOURING
+        return lines if is_alone else digit_pad(digits, others) + lines
 
-    def in_brief(self) -> list[Paragraph]:
+    def zoom_offer(self) -> list[Paragraph]:
+        keys = self.host.keys
+        is_hiding = self.board.next_zoom and self.board.hidden_marks()
+        return [Paragraph("shows more marks", "warn", keys["zoom"])] if is_hiding else []
+
+    def in_brief(self, is_folded: bool = False) -> list[Paragraph]:
+        if self._input is Input.COLOURING:
+            buttons = colour_buttons(self.host.keys, self._choose_colour)
+            return [Paragraph("Which colour?", "heading"), Paragraph(buttons=buttons)]
+        if self._ledger and is_folded:
+            return ledger_in_brief(self._ledger)
+        if ledger := self._ledger:
+            marks = listed_marks(sorted(ledger.letters), ledger.letters, self.board.hidden_marks())
+            return ledger_paragraphs(ledger) + [replace(line, fit=Fit.ASIDE) for line in marks]
         cage = self.cage
         lines = [Paragraph(f"Cage {cage.name}", "heading"), Paragraph(rule_in_words(cage), "muted")]
         if self.host.settings.show_combinations and len(cage.cells) > 1:
-            crossed = rules.crossed_ways(cage, self.game.moves.crossed)
+            crossed = rules.crossed_ways(cage, self.game.moves.notes)
             chosen = self._chosen if self._input is Input.CROSSING_OFF else None
             lines.append(self._cage_list.paragraph(cage, self.game.position, crossed, chosen))
         return lines
+
+    def beside_hint(self) -> list[Paragraph]:
+        return cited_marks(self._page, self.board.hidden_marks()) if self._page else []
 
     def _buttons(self) -> list[Button]:
         def button(name: str, ink: str = "text") -> Button:
             return Button(name.capitalize(), lambda _: Run(name), ink=ink)
 
         pencil = button("pencil", "twin" if self.has_pencil else "text")
-        return [pencil, button("clear"), button("undo")]
+        return [pencil, button("clear"), button("undo"), button("colour")]

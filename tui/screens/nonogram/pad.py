@@ -125,6 +125,7 @@ class NonogramPad(PlayPad):
             self.cursor,
             self._brush.pen_down,
             marks=shown.marks,
+            guesses=self.game.guesses,
         )
         self.board.show(scene, self.focus_cell(page))
 
@@ -139,7 +140,7 @@ class NonogramPad(PlayPad):
             return [place, column, overview, row]
         return self._brush.palette() + about + self._brush.overview_lines()
 
-    def in_brief(self) -> list[Paragraph]:
+    def in_brief(self, is_folded: bool = False) -> list[Paragraph]:
         return self._brush.palette() + about_lines(self.board, self.position, self.cursor)[2:]
 
 

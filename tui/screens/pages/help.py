@@ -53,6 +53,7 @@ class Help(TextPage):
         """Commands that can't be used just now are dim."""
         style, keys = self.host.palette.style, self.keys
         here = [command for command in GROUPS[heading] if command.id in self._handlers]
+        here = [command for command in here if command.keys or keys.keys[command.id]]
         if here:
             yield Text(), Text(heading, style("heading"))
         for row, commands in groupby(here, lambda command: command.row or command.help):

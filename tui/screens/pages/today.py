@@ -22,7 +22,6 @@ from tui.widgets.panel import BLANK, Panel, Paragraph
 Row = tuple[str, Callable[[], object] | None]  # with no action, it is a heading
 
 _DAYS_BACK = 14
-_RECENT_GAMES = 10
 _MIDNIGHT_POLL = 1  # seconds
 _SIGNS = {
     State.SOLVED: ("★", "key"),
@@ -119,7 +118,7 @@ class Today(BaseScreen):
         return f"  {text}", partial(self.host.play_daily, day, kind)
 
     def _practising(self) -> Iterator[Row]:
-        for technique, count in stoppers(self.host.store, _RECENT_GAMES)[:1]:
+        for technique, count in stoppers(self.host.store)[:1]:
             text = f"  {technique.title.capitalize()}: held you up {counted(count, 'time')}"
             yield text, partial(self.host.learn, technique, opens=True)
 

@@ -17,6 +17,7 @@ from tui.keys.commands import Handlers, usable_if
 from tui.screens.base import Offer
 from tui.screens.outcomes import Notice, Outcome
 from tui.screens.play.screen import Mode, PlayScreen
+from tui.screens.play.trial import Trial
 from tui.widgets.panel import BLANK, Fit, Paragraph
 from tui.workers.jobs import warm_up
 
@@ -85,11 +86,11 @@ class FreePlay(Mode):
         screen = self.screen
         return {
             **screen.editing(),
+            **screen.zooming(),
             **self.hints.reveals(),
             **usable_if(not self.game.solved, self.pad.panel_commands()),
             "back": screen.put_away,
-            "bookmark": self._set_bookmark,
-            "to_bookmark": self._go_to_bookmark,
+            **Trial(self.game, self.keys, self.hints).commands(),
             "restart": self._restart,
             "pause": self._pause,
             "learn": self._learn,
@@ -101,7 +102,8 @@ class FreePlay(Mode):
         }
 
     def offers(self) -> Sequence[Offer]:
-        playing = ["hint", "why", *self.pad.offers(), "undo", "check"]
+        trial: list[Offer] = [("to_bookmark", "Take back"), "keep"] if self.game.guesses else []
+        playing = ["hint", *trial, "why", *self.pad.offers(), "undo", "check"]
         first = ["review", "share"] if self.game.solved else playing
         others = ["today", "learn", "new", "open", "edit", "help", "quit"]
         return self.hints.offers() or [*first, *others]
@@ -132,7 +134,12 @@ class FreePlay(Mode):
         news += [BLANK, Paragraph("Thinking…", "muted")] if self.hints.is_thinking else []
         about = self.pad.about_cursor(screen.panel.is_folded)
         about = [line for line in about if not (news and line.fit is Fit.ASIDE)]
-        return [*news, *lines, *about] if screen.panel.is_folded else [*lines, BLANK, *about, *news]
+        if not screen.panel.is_folded:
+            return [*lines, BLANK, *about, *news]
+        if self.pad.board.folded_lines == 1:
+            return [*news, *lines, *about]
+        last_line = len(about) - about[::-1].index(BLANK)
+        return [*news, BLANK, *about[:last_line], *lines, *about[last_line:]]
 
     def _solved_paragraphs(self) -> list[Paragraph]:
         from tui.screens.play.win import win_paragraphs
@@ -167,24 +174,12 @@ class FreePlay(Mode):
 
     def has_little_to_say(self) -> bool:
         notice, verdict = self.screen.notice, self.hints.verdict_task.verdict
-        is_long = notice and len(notice.text) >= self.screen.app.size.width
+        is_long = notice and len(notice.text) >= self.screen.folded_room
         return not (self.hints.pages or self.game.solved or is_long or (verdict and verdict.reason))
-
-    def _set_bookmark(self) -> None:
-        self.game.bookmark = self.game.position
-        self.screen.save()
-        self.screen.tell(f"Bookmark set. {self.keys['to_bookmark']} comes back here.")
-
-    def _go_to_bookmark(self) -> Outcome:
-        if self.game.bookmark is None:
-            return Notice(f"There is no bookmark yet: {self.keys['bookmark']} sets one.")
-        self.hints.close()
-        edit = Edit(edits_between(self.game.position, self.game.bookmark), Origin.RETURN)
-        return [edit, Notice("Back at the bookmark.")]
 
     def _restart(self) -> Outcome:
         moves = self.game.moves
-        edit = Edit(edits_between(moves.position, moves.start), Origin.RETURN, moves.crossed)
+        edit = Edit(edits_between(moves.position, moves.start), Origin.RETURN, moves.notes)
         told = Notice(f"Restarted. {self.keys['undo']} brings your work back.")
         return [edit, told] if edit.edits or edit.toggled else None
 

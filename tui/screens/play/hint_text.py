@@ -8,7 +8,7 @@ from solver import Step
 from solver.steps import Role, WorkingLine
 from tui.drawing.colours.palette import CAGE_INKS
 from tui.game.hint_pages import Page
-from tui.widgets.panel import BLANK, Fit, Paragraph
+from tui.widgets.panel import BLANK, RULE, Fit, Paragraph
 
 _IN_A_TABLE = Role.TERM, Role.SUM, Role.ROW
 
@@ -52,9 +52,7 @@ def _worksheet(label: str, page: Page, current: WorkingLine) -> list[Paragraph]:
         fit = Fit.ALWAYS if line is current else Fit.CITED if line in current.cites else Fit.SPARE
         fit = Fit.ASIDE if has_passed else fit
         if line.role is Role.SUM and line.amount:
-            paragraphs.append(
-                Paragraph(amount="───", ink="muted", fit=Fit.ASIDE if has_passed else Fit.SPARE)
-            )
+            paragraphs.append(replace(RULE, fit=Fit.ASIDE) if has_passed else RULE)
         elif before and not (line.role in _IN_A_TABLE and (line.role is Role.ROW or before.amount)):
             paragraphs.append(Paragraph(fit=Fit.ASIDE if has_passed else Fit.SPARE))
         paragraph = _line(line, "text" if line is current else "muted", fit)

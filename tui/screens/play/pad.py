@@ -1,7 +1,7 @@
 """What the play screen needs of a kind of puzzle."""
 
 from abc import abstractmethod
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable, Callable, Sequence
 
 from puzzles.grid import Cell
 from puzzles.kinds import Position
@@ -11,6 +11,7 @@ from tui.game.game import Game
 from tui.game.hint_pages import Page
 from tui.game.move_log import Edit, Edits
 from tui.keys.commands import Handlers
+from tui.screens.base import Offer
 from tui.screens.host import Host
 from tui.screens.outcomes import Outcome
 from tui.screens.pad import Pad
@@ -40,6 +41,11 @@ class PlayPad(Pad):
         return False
 
     @property
+    def needs_panel(self) -> bool:
+        """Whether it has more to say than a folded panel holds."""
+        return False
+
+    @property
     def size(self) -> tuple[int, int]:
         return self.game.puzzle.height, self.game.puzzle.width
 
@@ -58,6 +64,9 @@ class PlayPad(Pad):
 
     def panel_commands(self) -> Handlers:
         """The commands that act on what `about_cursor` lists."""
+        return {}
+
+    def zooming(self) -> Handlers:
         return {}
 
     def pending(self) -> Handlers:
@@ -99,8 +108,20 @@ class PlayPad(Pad):
     def about_cursor(self, is_folded: bool = False) -> list[Paragraph]: ...
 
     @abstractmethod
-    def in_brief(self) -> list[Paragraph]:
+    def in_brief(self, is_folded: bool = False) -> list[Paragraph]:
         """The part of `about_cursor` that an exercise needs."""
+
+    def practice_offers(self) -> Sequence[Offer]:
+        """Its part of an exercise's key bar."""
+        return []
+
+    def zoom_offer(self) -> list[Paragraph]:
+        """For the panel, while the board hides something."""
+        return []
+
+    def beside_hint(self) -> list[Paragraph]:
+        """What the page of a hint needs, and the board has no room for."""
+        return []
 
     def focus_cell(self, page: Page | None) -> Cell:
         """What a scrolling board keeps in view: a hint as it turns up, then the cursor again."""

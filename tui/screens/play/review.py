@@ -9,7 +9,7 @@ from solver.english import counted
 from tui.drawing.chart import pace, slice_of
 from tui.game.clock import duration
 from tui.game.game import Game
-from tui.game.move_log import MoveLog, Origin
+from tui.game.move_log import MoveLog, Origin, colours_in
 from tui.game.replay import Replay
 from tui.game.review import LEADING, Moment, reasoning
 from tui.keys.commands import Handlers, usable_if
@@ -25,6 +25,8 @@ _HOW = {
     Origin.HINT: "from a hint",
     Origin.REVEAL: "revealed",
     Origin.ASKED: "You asked for help",
+    Origin.TRIAL: "You set the bookmark",
+    Origin.KEPT: "You kept your guesses",
     Origin.UNDO: "by undo",
     Origin.REDO: "by redo",
     Origin.RETURN: "going back",
@@ -95,7 +97,9 @@ class Reviewing(Mode):
         self._at, self._chosen = max(0, min(len(self._events), at)), None
         self.hints.close()
         self.screen.put_away()
+        self.game.bookmark = self._positions.bookmark_after(self._at)
         self.game.moves = MoveLog(self._positions.after(self._at))
+        self.game.moves.notes = self._positions.notes_after(self._at)
         if self._at and (changes := self._events[self._at - 1].move.changes):
             self.pad.move_to(changes[0].cell)
 
@@ -148,7 +152,7 @@ class Reviewing(Mode):
             return []
         move, origin, _ = self._events[self._at - 1]
         written = [change for change in move.changes if change.before.value != change.after.value]
-        what = "Marks" if any(move) else ""
+        what = "Colours" if colours_in(move.toggled) else "Marks" if any(move) else ""
         if len(written) > 1:
             what = counted(len(written), "cell")
         elif written:

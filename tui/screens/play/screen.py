@@ -11,11 +11,11 @@ from solver.engines import ENGINES
 from solver.english import sentence
 from solver.verdict import EngineError, Status
 from tui.game.game import Game
-from tui.game.move_log import Edit, Move, Origin
+from tui.game.move_log import NOT_MOVES, Edit, Move, Origin
 from tui.keys.commands import Handlers, usable_if
 from tui.screens.base import Offer
 from tui.screens.board_screen import BoardScreen
-from tui.screens.outcomes import Confirmation, Job, Notice, Outcome, Run
+from tui.screens.outcomes import Confirmation, Job, Notice, Outcome, Rearrange, Run
 from tui.screens.play.hints import Hints
 from tui.screens.play.pad import PlayPad
 from tui.screens.verdict_task import VerdictTask
@@ -53,7 +53,7 @@ class Mode(ABC):
     def paragraphs(self) -> list[Paragraph]: ...
 
     def has_little_to_say(self) -> bool:
-        """Whether the panel may fold to one line."""
+        """Whether the panel may fold below the board."""
         return False
 
     def refusal(self, move: Move) -> Outcome:
@@ -118,12 +118,20 @@ class PlayScreen(BoardScreen):
             "redo": lambda: Edit(origin=Origin.REDO),
         }
 
+    def zooming(self) -> Handlers:
+        """For a mode whose panel folds."""
+        commands = self.pad.zooming()
+        if self.hints.pages:
+            told = Notice(f"A hint needs the panel. {self.keys['back']} puts it away.", "muted")
+            commands = dict.fromkeys(commands, lambda: told)
+        return usable_if(not self.game.solved, commands)
+
     def offers(self) -> Sequence[Offer]:
         return self.pad.busy_offers() or self.mode.offers()
 
     def draw(self) -> None:
         super().draw()
-        self.allow_folding(self.mode.has_little_to_say())
+        self.allow_folding(self.mode.has_little_to_say() and not self.pad.needs_panel)
         self.pad.draw(self.hints.page, self.hints.verdict_task)
         if self._is_drawn_solved != self.game.solved:  # a finished picture takes other room
             self._is_drawn_solved = self.game.solved
@@ -132,12 +140,16 @@ class PlayScreen(BoardScreen):
         self.draw_title()
         self.panel.show(self.mode.paragraphs())
 
+    def states(self) -> list[str]:
+        is_trial = self.game.bookmark is not None and not self.game.solved
+        return ["guessing"] * is_trial + super().states()
+
     def draw_title(self) -> None:
         self.show_title(*self.mode.title())
 
     def hint_paragraphs(self) -> list[Paragraph]:
         lines = self.hints.paragraphs()
-        return lines and lines + self.notice_lines()
+        return lines and lines + self.pad.beside_hint() + self.notice_lines()
 
     def run(self, command: str) -> None:
         if self.commands().get(command):
@@ -164,6 +176,8 @@ class PlayScreen(BoardScreen):
                 self.tell(text, ink)
             case Run(command):
                 self.run(command)
+            case Rearrange():
+                self.arrange_board(*self.app.size)
             case Job():
                 self.start("hint", partial(self._await_answer, outcome))
             case Confirmation(heading, question, then):
@@ -203,7 +217,7 @@ class PlayScreen(BoardScreen):
                 self._carry_out(refusal)
                 return
         is_made = moves.write(edit)
-        if edit.origin is Origin.ASKED:
+        if edit.origin in NOT_MOVES:
             self.save()
         elif is_made or edit.replaces_last:
             if not is_help or self.game.solved:

@@ -25,6 +25,7 @@ from solver.mathdoku.explain.working.drafts import (
 from solver.mathdoku.logic.board import Board, Line
 from solver.mathdoku.logic.deduction import Deduction
 from solver.mathdoku.logic.techniques.cages import CageClaimsDigit, CageCombinations, CageShape
+from solver.steps import BY_MARKS
 
 MOST_CASES = 6  # that one line may ask a reader to try
 MOST_WORDS = 21  # in a line that is made of several clauses
@@ -36,7 +37,7 @@ class Source(Enum):
     """How a reader knows that a candidate is gone: the words that say so, and the effort."""
 
     WRITTEN = "", 0.0  # its digit is in the row or the column
-    MARKS = " (by your marks)", 1.0
+    MARKS = f" ({BY_MARKS})", 1.0
     BEFORE = " (as before)", 1.5  # in an earlier part or hint
     ABOVE = "", 2.0
     UNSHOWN = "", 6.0  # it is proved behind the line that needs it

@@ -1,0 +1,62 @@
+"""A cell's pencil marks in one line: in full, as ranges, or as those that it lacks."""
+
+from collections.abc import Mapping, Sequence
+from itertools import groupby
+
+RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+MANY = "…"  # more marks than the line can show
+
+Pieces = list[tuple[str, str]]  # texts and inks
+
+_NOTABLE = "error", "twin mark"
+
+
+def in_a_line(
+    inks: Mapping[int, str], width: int, size: int, ascii_only: bool, is_examined: bool
+) -> Pieces:
+    """All of the marks, or else those that matter most and a sign for the rest.
+
+    A cell that `is_examined` would sooner name the digits that it lacks than hide any.
+    """
+    gap, small = " " * (size > 9), {} if ascii_only else RAISED
+
+    def listed(digits: Sequence[int], lead: str = "", ink: str = "mark") -> Pieces:
+        pieces = [(lead, ink)] if digits else []
+        for at, digit in enumerate(digits):
+            pieces += [
+                (gap * bool(at), "mark"),
+                (str(digit).translate(small), inks.get(digit, ink)),
+            ]
+        return pieces
+
+    def in_ranges(digits: Sequence[int]) -> Pieces:
+        pieces: Pieces = []
+        for _, pairs in groupby(enumerate(digits), lambda pair: pair[1] - pair[0]):
+            run = [digit for _, digit in pairs]
+            pieces.append((gap * bool(pieces), "mark"))
+            if len(run) + len(gap) < 4:
+                pieces += listed(run)
+                continue
+            within = [inks[digit] for digit in run[1:-1]]
+            ink = next((each for each in _NOTABLE if each in within), within[0])
+            pieces += [*listed(run[:1]), ("-".translate(small), ink), *listed(run[-1:])]
+        return pieces
+
+    def fits(form: Pieces) -> bool:
+        return bool(form) and sum(len(text) for text, _ in form) <= width
+
+    struck = [digit for digit, ink in inks.items() if ink == "struck"]
+    kept = [digit for digit in inks if digit not in struck]
+    # Without raised digits, a lone mark would look like an answer.
+    dot = "." if ascii_only and (len(kept) == 1 or gap) else ""
+    crossed, many = listed(struck, "×", "bad"), [(MANY, "done")]
+    if fits(whole := listed(kept, dot) + crossed):
+        return whole
+    forms = [in_ranges(kept) + crossed]
+    if struck:
+        forms += [many + crossed, listed(kept, "→", "offer"), [("×", "bad"), *many]]
+    else:
+        lacked = [digit for digit in range(1, size + 1) if digit not in kept and is_examined]
+        notable = [digit for digit in kept if inks[digit] in _NOTABLE]
+        forms += [listed(lacked, "≠"), listed(notable) + many, [(MANY, "error")]]
+    return next(filter(fits, forms))

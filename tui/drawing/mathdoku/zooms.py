@@ -1,0 +1,75 @@
+"""How a MathDoku is laid out in the room that it has, at each zoom."""
+
+from typing import NamedTuple
+
+from tui.drawing.mathdoku.cage_grid import Geometry
+from tui.game.settings import Zoom
+
+_LARGE_LINES = 3  # of a cell whose marks are full size
+_WIDEST_LINE_OF_MARKS = 7  # of up to nine; more than that make ranges
+
+
+class Layout(NamedTuple):
+    geometry: Geometry
+    width: int  # of the room
+    height: int
+    left: int = 2  # the margin with the rows' numbers
+    top: int = 1  # that with the columns' numbers; with none, they are in the bottom wall
+
+    @classmethod
+    def fitting(cls, size: int, width: int, height: int) -> "Layout":
+        geometry = Geometry.fitting(size, width - 2, height - 1)
+        tight = Geometry.fitting(size, width - len(str(size)), height)
+        if geometry.cell_height < tight.cell_height <= _LARGE_LINES:
+            return cls(tight, width, height, min(2, width - tight.width), 0)
+        return cls(geometry, width, height)
+
+    @property
+    def visible(self) -> tuple[int, int]:
+        """How many rows and columns."""
+        geometry = self.geometry
+        rows = (self.height - self.top - 1) // (geometry.cell_height + 1)
+        cols = (self.width - self.left - 1) // (geometry.cell_width + 1)
+        return max(1, min(geometry.size, rows)), max(1, min(geometry.size, cols))
+
+    @property
+    def scrolls(self) -> bool:
+        return min(self.visible) < self.geometry.size
+
+    @property
+    def taken(self) -> tuple[int, int]:
+        """The width and height that the board needs."""
+        right, bottom = self.geometry.corner(self.visible)
+        return right + 1 + self.left, bottom + 1 + self.top
+
+    @property
+    def shows_every_mark(self) -> bool:
+        geometry = self.geometry
+        in_a_line = min(geometry.size, _WIDEST_LINE_OF_MARKS) <= geometry.cell_width
+        return bool(geometry.mark_places) or (geometry.size <= 9 and in_a_line)
+
+    def with_most_rows(self) -> "Layout":
+        return max(self, self._replace(top=0), key=lambda layout: layout.visible)
+
+
+def zooms(beside: Layout, width: int, height: int) -> dict[Zoom, Layout]:
+    """Those that show more than the one before. The room is that above a folded panel."""
+    size, found = beside.geometry.size, {Zoom.BESIDE: beside}
+    wide = Layout.fitting(size, width, height).with_most_rows()
+    if not beside.geometry.mark_places and (
+        wide.geometry.cell_width > beside.geometry.cell_width or wide.visible[1] > beside.visible[1]
+    ):
+        found[Zoom.WIDE] = wide
+    if all(layout.geometry.cell_height < _LARGE_LINES for layout in found.values()):
+        cells = (Geometry(size, columns, _LARGE_LINES) for columns in range(7, 24, 2))
+        # The first column stays free, or the marks would run into the next cell's.
+        narrow, roomy, *_ = (each for each in cells if each.mark_places.get(1, (0, 0))[0])
+        large = roomy if roomy.width + 2 <= width else narrow
+        found[Zoom.LARGE] = Layout(large, width, height).with_most_rows()
+    return found
+
+
+def usual_zoom(layouts: dict[Zoom, Layout]) -> Zoom:
+    """The first that shows the whole board with every mark, if any does."""
+    whole = (zoom for zoom, each in layouts.items() if each.shows_every_mark and not each.scrolls)
+    return next(whole, Zoom.BESIDE)

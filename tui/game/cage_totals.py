@@ -1,0 +1,75 @@
+"""What a cage's cells in a selection add up or multiply to, by the player's own work."""
+
+from collections.abc import Collection, Iterable, Sequence
+from fractions import Fraction
+from math import prod
+
+from puzzles.grid import Cell
+from puzzles.kinds import Position
+from puzzles.mathdoku import Cage, Operation
+from solver.mathdoku.cages.listing import arithmetic, totals_without
+from tui.game.mathdoku_rules import cage_options, crossed_ways
+from tui.game.move_log import Notes
+
+Number = int | Fraction  # a product may leave a fraction
+
+_LARGEST_LISTED = 6  # cells; listing the fillings of a larger cage would hold up a key
+
+
+def combined(operation: Operation, numbers: Iterable[int]) -> int:
+    return sum(numbers) if operation is Operation.ADD else prod(numbers)
+
+
+def less(operation: Operation, total: Number, part: Number) -> Number:
+    return total - part if operation is Operation.ADD else Fraction(total, part)
+
+
+class CagePart:
+    def __init__(
+        self,
+        cage: Cage,
+        selected: Collection[Cell],
+        operation: Operation,
+        size: int,
+        position: Position,
+        notes: Notes,
+    ) -> None:
+        self.cage, self._operation, self._size = cage, operation, size
+        self._position, self._crossed = position, crossed_ways(cage, notes)
+        self.inside = [cell for cell in cage.cells if cell in selected]
+        self.open = [cell for cell in self.inside if cell not in position.values]
+        self.sticking_out = [
+            cell for cell in cage.cells if cell not in selected and cell not in position.values
+        ]
+        self.is_whole = len(self.inside) == len(cage.cells)
+        self.is_clued = cage.operation is operation or len(cage.cells) == 1
+        # A whole cage counts with its written digits, as its clue does.
+        self.counted = self.inside if self.is_whole and self.open else self.open
+
+    def totals(self, cells: Sequence[Cell]) -> set[Number]:
+        """What these cells of the cage can make. Empty if that isn't known."""
+        cage, values = self.cage, self._position.values
+        others = [cell for cell in cage.cells if cell not in cells]
+        if self.is_clued and cage.target and all(cell in values for cell in others):
+            written = combined(self._operation, (values[cell] for cell in others))
+            return {less(self._operation, cage.target, written)}
+        if len(cage.cells) > _LARGEST_LISTED:
+            return set()
+        options, places = (
+            cage_options(self._size, cage, self._position),
+            map(cage.cells.index, cells),
+        )
+        return set(totals_without(options, self._crossed, tuple(places), self._operation))
+
+    def only_total(self, cells: Sequence[Cell]) -> Number | None:
+        totals = self.totals(cells)
+        return totals.pop() if len(totals) == 1 else None
+
+    @property
+    def name(self) -> str:
+        """For its open cells, or for all of a whole cage, once their total is known."""
+        if not self.is_whole:
+            return f"Rest of {self.cage.clue}"
+        options = cage_options(self._size, self.cage, self._position)
+        ways = {arithmetic(self.cage, each) for each in options.combinations} - self._crossed
+        return f"{self.cage.clue}, {'any way' if len(ways) > 1 else f'only {min(ways)}'}"

@@ -1,0 +1,219 @@
+"""Adding up a selection. It uses only the clues and the player's own work, so it is no hint."""
+
+from collections.abc import Collection, Sequence
+from enum import Enum, auto
+from itertools import product
+from string import ascii_uppercase
+from typing import NamedTuple
+
+from puzzles.grid import Cell, cell_name
+from puzzles.kinds import Position
+from puzzles.mathdoku import Mathdoku, Operation
+from solver.english import counted, either, listed
+from tui.game.cage_totals import CagePart, Number, combined, less
+from tui.game.move_log import Notes
+
+_MOST_NAMED = 4  # cages, or groups of cells, in one row
+_MOST_WRITTEN = 6  # digits in one row
+_MOST_LISTED = 5  # totals, in a remark
+_MOST_LETTERS = 9
+_MOST_STICKING_OUT = _MOST_IN_A_PRODUCT = 4  # cells
+
+
+class Kind(Enum):
+    OPENING = auto()
+    TERM = auto()
+    RESULT = auto()
+    REMARK = auto()  # what a part of the result can be
+
+
+class Row(NamedTuple):
+    label: str
+    amount: str = ""
+    kind: Kind = Kind.TERM
+
+
+class Ledger(NamedTuple):
+    rows: list[Row]
+    letters: dict[Cell, str]  # for the cells that the rows name
+
+
+def ledger_of(
+    puzzle: Mathdoku, position: Position, notes: Notes, cells: Collection[Cell]
+) -> Ledger:
+    """The sum, and also the product if that leaves fewer cells unknown."""
+    letters: dict[Cell, str] = {}
+    added, multiplied = (
+        _Total(puzzle, position, notes, cells, operation, letters)
+        for operation in (Operation.ADD, Operation.MULTIPLY)
+    )
+    says_more = multiplied.unknown < added.unknown and multiplied.unknown <= _MOST_IN_A_PRODUCT
+    totals = [added, multiplied] if says_more else [added]
+    if not (lines := whole_lines(puzzle.size, cells)):
+        return Ledger([row for total in totals for row in total.built_up()], {})
+    rows = [row for total in totals for row in total.taken_from(*lines)]
+    return Ledger(rows + added.remarks(), letters)
+
+
+def whole_lines(size: int, cells: Collection[Cell]) -> tuple[str, list[int]] | None:
+    """The noun and the numbers of the rows or columns, if the cells are just those."""
+    for axis, noun in enumerate(("Row", "Column")):
+        numbers = sorted({cell[axis] + 1 for cell in cells})
+        if len(numbers) * size == len(cells):
+            return noun, numbers
+    return None
+
+
+def _number(number: Number) -> str:
+    return str(number).replace("-", "−")
+
+
+def _in_words(totals: Collection[Number], most_listed: int = 2) -> str:
+    if len(totals) < 2:
+        return either(totals) if totals else "?"
+    parities = {total % 2 for total in totals}
+    parity = "" if len(parities) > 1 else "odd, " if parities.pop() else "even, "
+    has_gaps = len(totals) <= max(totals) - min(totals)
+    if len(totals) <= (most_listed if has_gaps else 2):
+        return parity * (most_listed > 2) + either(sorted(totals))
+    return f"{parity}{min(totals)}–{max(totals)}"
+
+
+class _Total:
+    def __init__(
+        self,
+        puzzle: Mathdoku,
+        position: Position,
+        notes: Notes,
+        cells: Collection[Cell],
+        operation: Operation,
+        letters: dict[Cell, str],
+    ) -> None:
+        self._size, self._operation, self._letters = puzzle.size, operation, letters
+        self._is_sum = operation is Operation.ADD
+        self._sign, self._minus = "+−" if self._is_sum else "×÷"
+        cages = dict.fromkeys(map(puzzle.cage_at, sorted(cells)))
+        parts = [CagePart(cage, cells, operation, puzzle.size, position, notes) for cage in cages]
+        written = (cell for part in parts for cell in part.inside if cell not in part.counted)
+        self._written = [position.values[cell] for cell in sorted(written)]
+        self._known: list[tuple[CagePart, Number]] = []
+        self._rest: list[CagePart] = []
+        for part in (part for part in parts if part.open):
+            if not part.sticking_out and (total := part.only_total(part.counted)):
+                self._known.append((part, total))
+            else:
+                self._rest.append(part)
+        self._turned = self._better_counted_outside() if whole_lines(puzzle.size, cells) else {}
+        self.unknown = sum(
+            min(len(part.open), len(part.sticking_out)) if part in self._turned else len(part.open)
+            for part in self._rest
+        )
+
+    def _better_counted_outside(self) -> dict[CagePart, Number]:
+        """Cages that stick out and have a known total, with what their open cells make."""
+        totals = ((part, part.only_total(part.open + part.sticking_out)) for part in self._rest)
+        known = {part: total for part, total in totals if part.sticking_out and total}
+        outside = sum(len(part.sticking_out) for part in known)
+        if len(known) < len(self._rest) or outside > _MOST_STICKING_OUT:
+            known = {p: total for p, total in known.items() if len(p.sticking_out) < len(p.open)}
+        return known if len(self._rest) <= _MOST_NAMED else {}
+
+    def _terms(self) -> list[tuple[str, Number]]:
+        """Cages whose clue is their total share a term."""
+        clued = [part.cage for part, _ in self._known if part.is_whole and part.is_clued]
+        terms: list[tuple[str, Number]] = []
+        if clued:
+            total = combined(self._operation, (cage.target for cage in clued))
+            terms.append((listed(cage.clue for cage in clued), total))
+        terms += [(part.name, total) for part, total in self._known if part.cage not in clued]
+        if digits := self._written:
+            name = f"Written {self._sign.join(map(str, digits))}"
+            name = f"{len(digits)} written digits" if digits[_MOST_WRITTEN:] else name
+            terms.append((name, combined(self._operation, digits)))
+        return terms
+
+    def built_up(self) -> list[Row]:
+        """For cells whose total the rules don't give."""
+        if self._rest and not self._is_sum:  # a range of products says little
+            return []
+        terms: list[tuple[str, Collection[Number]]] = [(n, {t}) for n, t in self._terms()]
+        for part in self._rest:
+            name = f"{counted(len(part.open), 'cell')} of {part.cage.clue}"
+            name = part.cage.clue if part.is_whole else name if part.open[1:] else ""
+            terms.append((name or cell_name(part.open[0]), part.totals(part.counted)))
+        totals: set[Number] = {0 if self._is_sum else 1}
+        for _, amounts in terms:
+            totals = {a + b if self._is_sum else a * b for a, b in product(totals, amounts)}
+        rows = [Row(name, _in_words(amounts)) for name, amounts in terms]
+        return [*rows, Row("Sum" if self._is_sum else "Product", _in_words(totals), Kind.RESULT)]
+
+    def taken_from(self, noun: str, numbers: Sequence[int]) -> list[Row]:
+        """For whole lines: their total, less what is known."""
+        size, count = self._size, len(numbers)
+        each = combined(self._operation, range(1, size + 1))
+        is_run = numbers[-1] - numbers[0] == count - 1
+        name = f"{noun}s {f'{numbers[0]}–{numbers[-1]}' if is_run else listed(numbers)}"
+        how = f"1{self._sign}…{self._sign}{size}"
+        if count == 1:
+            label = f"{noun} {numbers[0]}, {how}"
+        else:
+            label = f"{name}, {count}×{each}" if self._is_sum else f"{name}, each {how}"
+        left: Number = combined(self._operation, [each] * count)
+        rows = [Row(label, str(left), Kind.OPENING)]
+        for name, amount in self._terms():
+            rows.append(self._taken(name, amount))
+            left = less(self._operation, left, amount)
+        rows.append(Row(self._left_for(), _number(left), Kind.RESULT))
+        return rows + (self._sticking_out(left) if self._turned else [])
+
+    def _taken(self, name: str, amount: Number) -> Row:
+        return Row(name, f"{self._minus}{amount}" if amount > 0 else f"+{-amount}")
+
+    def _left_for(self) -> str:
+        if not self._rest:
+            return "Left over"
+        if self._rest[_MOST_NAMED:] or self._letters_needed(self._rest) > _MOST_LETTERS:
+            return f"Left for {sum(len(part.counted) for part in self._rest)} cells"
+        return self._equation(self._rest, [])
+
+    def _equation(self, parts: Sequence[CagePart], outside: Sequence[Cell]) -> str:
+        cages = [part.cage.clue for part in parts if part.is_whole]
+        cells = self._named([cell for part in parts if not part.is_whole for cell in part.open])
+        taken = self._named(outside)
+        if not cages:
+            return f"So {self._minus.join(filter(None, [cells, *taken.split(self._sign)]))} is"
+        names = listed([*cages, cells] if cells else cages)
+        return f"Left for {names}, less {taken}" if taken else f"Left for {names}"
+
+    def _sticking_out(self, left: Number) -> list[Row]:
+        rows, kept = [], [part for part in self._rest if part not in self._turned]
+        for part, total in self._turned.items():
+            is_empty = len(part.open + part.sticking_out) == len(part.cage.cells)
+            rows.append(self._taken(f"{'All' if is_empty else 'Rest'} of {part.cage.clue}", total))
+            left = less(self._operation, left, total)
+        outside = [cell for part in self._turned for cell in part.sticking_out]
+        if kept:
+            return [*rows, Row(self._equation(kept, outside), _number(left), Kind.RESULT)]
+        excess = less(self._operation, 0 if self._is_sum else 1, left)
+        return [*rows, Row(f"So {self._named(outside)}, outside, is", _number(excess), Kind.RESULT)]
+
+    def remarks(self) -> list[Row]:
+        """What each cage that is left can add, for reasoning by parity or by bounds."""
+        if self._letters_needed(self._rest) > _MOST_LETTERS or not self._rest[1:]:
+            return []
+        rows = []
+        for part in self._rest:
+            totals = part.totals(part.counted)
+            if totals and (part.counted[1:] or len(totals) < self._size):
+                name = part.cage.clue if part.is_whole else self._named(part.open)
+                rows.append(Row(name, _in_words(totals, _MOST_LISTED), Kind.REMARK))
+        return rows
+
+    def _letters_needed(self, parts: Sequence[CagePart]) -> int:
+        return sum(len(part.open) for part in parts if not part.is_whole)
+
+    def _named(self, cells: Sequence[Cell]) -> str:
+        for cell in sorted(cells):
+            if cell not in self._letters and len(self._letters) < len(ascii_uppercase):
+                self._letters[cell] = ascii_uppercase[len(self._letters)]
+        return self._sign.join(sorted(self._letters.get(c) or cell_name(c) for c in cells))

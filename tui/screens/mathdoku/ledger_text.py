@@ -1,0 +1,30 @@
+"""The panel's account of a selection's total, set like the ledger of a hint."""
+
+from tui.game.ledger import Kind, Ledger
+from tui.widgets.panel import BLANK, RULE, Fit, Paragraph
+
+
+def ledger_paragraphs(ledger: Ledger) -> list[Paragraph]:
+    """Where room is short, terms give way before results."""
+    lines: list[Paragraph] = []
+    names = dict.fromkeys(ledger.letters.values(), "heading")
+    for before, (label, amount, kind) in zip([None, *ledger.rows], ledger.rows):
+        if before and before.kind is Kind.RESULT and (kind is not Kind.TERM or not names):
+            lines.append(Paragraph(fit=Fit.ASIDE) if kind is Kind.REMARK else BLANK)
+        if kind is Kind.REMARK:
+            lines.append(Paragraph(f"{label} is {amount}", "muted", names=names, fit=Fit.ASIDE))
+        elif kind is Kind.RESULT:
+            lines += [RULE, Paragraph(label, "digit", names=names, amount=amount)]
+        else:
+            lines.append(Paragraph(label, amount=amount, fit=Fit.CITED))
+    return lines
+
+
+def ledger_in_brief(ledger: Ledger) -> list[Paragraph]:
+    """For the folded panel, which leaves out whatever comes too late to fit."""
+    results = [row for row in ledger.rows if row.kind is Kind.RESULT]
+    terms = ledger.rows[: ledger.rows.index(results[0])]
+    return [
+        *(Paragraph(f"{row.label} {row.amount}", "digit") for row in results),
+        *(Paragraph(f"{row.label}: {row.amount}") for row in terms),
+    ]
