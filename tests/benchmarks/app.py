@@ -38,6 +38,35 @@ def start_up(puzzle, env):
     return median(ours) / median(theirs)
 
 
+def random_keys(terminal, keys, count=200):
+    """The bytes and the seconds of each that changed the screen."""
+    rng, sizes, delays = random.Random(1), [], []
+    for _ in range(count):
+        sent = time.perf_counter()
+        terminal.send(rng.choice(keys))
+        if terminal.ready(0.2):
+            delays.append(time.perf_counter() - sent)
+            sizes.append(terminal.settle(0.04))
+    return sizes, delays
+
+
+def zooms(puzzle):
+    """With every mark filled in, and a cursor that wanders evenly, so that it often scrolls."""
+    for name, opening in ("every mark", "m"), ("scrolling", "mz"), ("beside the panel", "mzz"):
+        with (
+            tempfile.TemporaryDirectory() as home,
+            Terminal(puzzle, env={"MATHDOKU_HOME": home}) as terminal,
+        ):
+            terminal.wait_for("Unique solution")
+            terminal.send(opening)
+            time.sleep(2)
+            terminal.settle()
+            sizes, _ = random_keys(terminal, "hjkl" * 2 + "!#%&", 400)
+        show(f"zoom, {name}: bytes a key, median", median(sizes), at_most=700)
+        show(f"zoom, {name}: bytes a key, 95th percentile", percentile(sizes, 0.95), at_most=2500)
+        show(f"zoom, {name}: bytes a key, most", max(sizes))
+
+
 def wire(name, puzzle, writing, env, size=(80, 24)):
     targeted = name.startswith("9×9")
     ratio = start_up(puzzle, env)
@@ -46,14 +75,8 @@ def wire(name, puzzle, writing, env, size=(80, 24)):
         terminal.wait_for("Unique solution")
         time.sleep(2)
         terminal.settle()
-        rng, sizes, delays = random.Random(1), [], []
-        for _ in range(200):
-            sent = time.perf_counter()
-            terminal.send(rng.choice("hjjkll" + writing))
-            if terminal.ready(0.2):
-                delays.append(time.perf_counter() - sent)
-                sizes.append(terminal.settle(0.04))
-        show(f"{name}: bytes a key, median", median(sizes), at_most=2500)
+        sizes, delays = random_keys(terminal, "hjjkll" + writing)
+        show(f"{name}: bytes a key, median", median(sizes), at_most=700 if name == "9×9" else 2500)
         show(f"{name}: bytes a key, 95th percentile", percentile(sizes, 0.95))
         show(f"{name}: key to paint, median", median(delays) * 1000, "ms")
         show(f"{name}: key to paint, 95th percentile", percentile(delays, 0.95) * 1000, "ms")
@@ -101,6 +124,7 @@ def run():
     with tempfile.TemporaryDirectory() as home:
         env = {"MATHDOKU_HOME": home}
         wire("9×9", game_id, "1357", env)
+        zooms(game_id)
         wire("9×9 at 200×55", game_ids("keen", "9dh", 2)[1], "1357", env, (200, 55))
         nonogram = write_puzzle(generate(Recipe("nonogram", 45, 45), 1), "pattern").strip()
         wire("45×45", nonogram, " x", env)

@@ -17,7 +17,14 @@ _PATIENCE = 20  # seconds
 _NAMES = {"?": "question_mark", "[": "left_square_bracket", "]": "right_square_bracket"}
 _NAMES |= {"+": "plus", "-": "minus", "/": "slash", "*": "asterisk", "=": "equals_sign"}
 _NAMES |= {":": "colon"}
-_NAMES |= {" ": "space", ".": "full_stop", "_": "underscore", "\n": "enter", "~": "tilde"}
+_NAMES |= {
+    " ": "space",
+    ".": "full_stop",
+    "_": "underscore",
+    "|": "vertical_line",
+    "\n": "enter",
+    "~": "tilde",
+}
 
 
 def key_event(key):

@@ -34,7 +34,7 @@ _GROUPS = {
     "/": "÷",
     "*": "•★",
     "$": "◆",
-    "?": "▚",
+    "&": "▚",
     "'": "‘’",
 }
 _TIMES = re.compile(r"(?<=\d)·(?=[\dr])")  # or 2·7 would read as a decimal

@@ -33,7 +33,9 @@ def fault_in(exercise: Exercise, title: str, move: Move, pencil_key: str) -> str
         )
     for digit in sorted(before.marks - after.marks, key=right.__ne__):
         if digit == right:
-            return f"{name} is {digit} in the solution, so nothing can rule that mark out."
+            fact = f"{name} is {digit} in the solution, so nothing can rule that mark out"
+            settles = (*cell, digit) in exercise.place
+            return f"{fact}." if settles else f"{fact}, and {title} doesn't settle it yet."
         if (*cell, digit) not in exercise.remove:
             return f"{name} isn't {digit} in the end, but {title} doesn't show that yet."
     return ""

@@ -15,7 +15,7 @@ from tui.game.move_log import Notes
 
 _MOST_NAMED = 4  # cages, or groups of cells, in one row
 _MOST_WRITTEN = 6  # digits in one row
-_MOST_LISTED = 5  # totals, in a remark
+_MOST_LISTED = 4  # totals, in a remark
 _MOST_LETTERS = 9
 _MOST_STICKING_OUT = _MOST_IN_A_PRODUCT = 4  # cells
 
@@ -68,15 +68,19 @@ def _number(number: Number) -> str:
     return str(number).replace("-", "−")
 
 
-def _in_words(totals: Collection[Number], most_listed: int = 2) -> str:
-    if len(totals) < 2:
-        return either(totals) if totals else "?"
+def _parity(totals: Collection[Number]) -> str:
+    """Empty unless there are several totals, and they share one."""
     parities = {total % 2 for total in totals}
-    parity = "" if len(parities) > 1 else "odd, " if parities.pop() else "even, "
+    return "" if len(totals) < 2 or len(parities) > 1 else "odd" if parities.pop() else "even"
+
+
+def _in_words(totals: Collection[Number], most_listed: int = 2) -> str:
+    if not totals:
+        return "?"
     has_gaps = len(totals) <= max(totals) - min(totals)
-    if len(totals) <= (most_listed if has_gaps else 2):
-        return parity * (most_listed > 2) + either(sorted(totals))
-    return f"{parity}{min(totals)}–{max(totals)}"
+    is_listed = len(totals) <= (most_listed if has_gaps else 2)
+    numbers = either(sorted(totals)) if is_listed else f"{min(totals)}–{max(totals)}"
+    return ", ".join(filter(None, [numbers, _parity(totals)]))
 
 
 class _Total:
@@ -124,7 +128,8 @@ class _Total:
         terms: list[tuple[str, Number]] = []
         if clued:
             total = combined(self._operation, (cage.target for cage in clued))
-            terms.append((listed(cage.clue for cage in clued), total))
+            names = listed(cage.clue if cage.cells[1:] else f"single {cage.clue}" for cage in clued)
+            terms.append((names.capitalize(), total))
         terms += [(part.name, total) for part, total in self._known if part.cage not in clued]
         if digits := self._written:
             name = f"Written {self._sign.join(map(str, digits))}"
@@ -183,7 +188,8 @@ class _Total:
         if not cages:
             return f"So {self._minus.join(filter(None, [cells, *taken.split(self._sign)]))} is"
         names = listed([*cages, cells] if cells else cages)
-        return f"Left for {names}, less {taken}" if taken else f"Left for {names}"
+        opening, without = ("Left for", "less") if self._is_sum else ("Product of", "over")
+        return f"{opening} {names}, {without} {taken}" if taken else f"{opening} {names}"
 
     def _sticking_out(self, left: Number) -> list[Row]:
         rows, kept = [], [part for part in self._rest if part not in self._turned]
@@ -204,8 +210,8 @@ class _Total:
         rows = []
         for part in self._rest:
             totals = part.totals(part.counted)
-            if totals and (part.counted[1:] or len(totals) < self._size):
-                name = part.cage.clue if part.is_whole else self._named(part.open)
+            if totals and (part.counted[1:] or _parity(totals)):  # a cell's marks are in view
+                name = f"{part.cage.clue} adds" if part.is_whole else f"{self._named(part.open)} is"
                 rows.append(Row(name, _in_words(totals, _MOST_LISTED), Kind.REMARK))
         return rows
 

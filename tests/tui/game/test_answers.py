@@ -112,8 +112,16 @@ EXERCISE = Exercise(TUTORIAL, START, TUTORIAL_SOLUTION, (), {(0, 1, 5)}, {(0, 0,
         ({"r1c2": 5, "r1c3": 1}, "r1c3 is 1 in the end, but a pair doesn't show it yet."),
         ({"r1c2": "1345"}, "r1c2 has no mark 3 to strike out."),
         ({"r6c6": "1"}, "That made a pencil mark. p puts the pencil away."),
-        ({"r1c1": "15"}, "r1c1 is 6 in the solution, so nothing can rule that mark out."),
-        ({"r1c2": "1"}, "r1c2 is 5 in the solution, so nothing can rule that mark out."),
+        (
+            {"r1c1": "15"},
+            "r1c1 is 6 in the solution, so nothing can rule that mark out, "
+            "and a pair doesn't settle it yet.",
+        ),
+        (
+            {"r1c2": "1"},
+            "r1c2 is 5 in the solution, so nothing can rule that mark out, "
+            "and a pair doesn't settle it yet.",
+        ),
         ({"r1c1": "56"}, "r1c1 isn't 3 in the end, but a pair doesn't show that yet."),
     ],
 )

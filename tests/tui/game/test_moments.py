@@ -191,3 +191,23 @@ def test_the_lesson_is_for_the_commonest_of_the_hardest():
     assert lesson("mathdoku", *singles, "overlap", "reveal") == "naked-single"
     assert lesson("colour-nonogram", *singles, "overlap") == "overlap"
     assert lesson("nonogram", *singles) is None
+
+
+def test_a_guess_that_was_taken_back_is_no_mistake(game):
+    move(game, r6c6=2)
+    move(game, Origin.TRIAL)
+    move(game, r1c1=5, r1c6="12")
+    move(game, r1c6="1")
+    move(game, Origin.RETURN, r1c1=None, r1c6=None)
+    move(game, r2c1=4)
+    move(game, Origin.UNDO)
+    move(game, r6c6=1)
+    assert [moment.cell for moment in only(MISTAKE, game)] == [(5, 5)]
+
+
+@pytest.mark.parametrize("ending", [Origin.KEPT, Origin.TRIAL, Origin.HINT])
+def test_a_guess_is_a_mistake_if_it_was_kept_or_a_hint_took_it_back(game, ending):
+    move(game, Origin.TRIAL)
+    move(game, r1c1=5)
+    move(game, ending, **({"r1c1": None} if ending is Origin.HINT else {}))
+    assert [moment.text[:13] for moment in only(MISTAKE, game)] == ["r1c1 isn't 5."]

@@ -176,3 +176,38 @@ async def test_no_setting_is_cut_short():
     async with playing(TUTORIAL) as player:
         await player.type("s")
         assert all(row.label in player.text for row in player.app.screen.form._rows)
+
+
+@pytest.mark.parametrize(
+    ("word", "command"),
+    [
+        ("sum", "Select the row, to add up _"),
+        ("calculator", "Select the row, to add up _"),
+        ("colour", "Colour cells, then 1-6 C"),
+        ("color", "Colour cells, then 1-6 C"),
+        ("zoom", "Zoom, to see every mark z"),
+        ("guess", "Set a bookmark, and guess b"),
+    ],
+)
+async def test_the_palette_knows_the_words_that_people_try(word, command):
+    async with playing(TUTORIAL) as player:
+        await player.type(f":{word}")
+        await player.sees(lambda: command in " ".join(player.lines[5].split()))
+
+
+async def test_the_wasd_keys_move_and_leave_no_command_without_a_key(config):
+    config.write_text(run("keys", "--wasd").stdout)
+    result = run("keys")
+    assert result.returncode == 0
+    assert re.findall(r"^(\w+) = \[\]", result.stdout, re.M) == ["clear_colours"]
+    async with playing(TUTORIAL) as player:
+        await player.type("sdd2wa5")
+        assert player.values == {(1, 2): 2, (0, 1): 5}
+
+
+async def test_a_players_own_keys_outrank_those_that_came_later(config):
+    config.write_text('[keys]\npencil = "z"\ncheck = "C"\nhint = "K"\nundo = "|"\n')
+    assert run("keys").returncode == 0
+    async with playing(TUTORIAL) as player:
+        await player.type("z56|")
+        assert player.marks == {(0, 0): {5}}

@@ -16,7 +16,7 @@ from tests.tui.driver import key_event, playing
 from tui.keys.commands import COMMANDS
 
 KEYS = [
-    *(ascii_letters + digits + "+-/?[]=:!@*(" + "hjkl \n" * 4).replace("q", ""),
+    *(ascii_letters + digits + "+-/?[]=:!@*(_|" + "hjkl \n" * 4).replace("q", ""),
     *(f"{shift}{side}" for shift in ("", "shift+") for side in ("up", "down", "left", "right")),
     *("escape", "backspace", "delete", "tab", "home", "end", "pageup", "pagedown"),
 ]

@@ -46,6 +46,7 @@ FIELDS = {
     "level": Level.HARD,
     "daily": DAY,
     "bookmark": position(r1c1=2, r2c2="13"),
+    "bookmark_notes": frozenset({((0, 0), "1+2+3"), ((0, 0), 2)}),
     "hints": 2,
     "hinted": [("x-wing", (1, 2))],
     "revealed": True,

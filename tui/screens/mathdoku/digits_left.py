@@ -1,4 +1,4 @@
-"""The panel's account of the digits: how many are left, the marks, and the colours."""
+"""The panel's account of the digits: how many are left, and the marks."""
 
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
@@ -8,11 +8,7 @@ from functools import partial
 from puzzles.grid import Cell, cell_name
 from puzzles.kinds import Position
 from solver.english import listed
-from tui.drawing.colours.palette import CELL_COLOURS
-from tui.drawing.mathdoku.board import COLOUR_SIGNS
 from tui.game.mathdoku_rules import unseen_digits
-from tui.game.move_log import COLOURS
-from tui.keys.keymap import Keymap
 from tui.widgets.panel import BLANK, Button, Fit, Paragraph
 
 
@@ -36,14 +32,6 @@ def digit_pad(digits: Sequence[Button], others: Sequence[Button]) -> list[Paragr
 def in_one_line(buttons: Sequence[Button]) -> Paragraph:
     """For the folded panel, which puts no gaps between them."""
     return Paragraph(buttons=[replace(each, label=f"{each.label} ") for each in buttons])
-
-
-def colour_buttons(keys: Keymap, choose: Callable[[int, bool], object]) -> list[Button]:
-    buttons = [
-        Button(f" {keys[f'digit_{n}']} {sign} ", partial(choose, n), paper=paper)
-        for n, sign, paper in zip(COLOURS, COLOUR_SIGNS, CELL_COLOURS)
-    ]
-    return [*buttons, Button(f" {keys['digit_0']} none ", partial(choose, 0))]
 
 
 def marks_of(size: int, position: Position, cell: Cell, shows_errors: bool) -> list[Paragraph]:

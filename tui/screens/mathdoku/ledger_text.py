@@ -12,7 +12,7 @@ def ledger_paragraphs(ledger: Ledger) -> list[Paragraph]:
         if before and before.kind is Kind.RESULT and (kind is not Kind.TERM or not names):
             lines.append(Paragraph(fit=Fit.ASIDE) if kind is Kind.REMARK else BLANK)
         if kind is Kind.REMARK:
-            lines.append(Paragraph(f"{label} is {amount}", "muted", names=names, fit=Fit.ASIDE))
+            lines.append(Paragraph(f"{label} {amount}", "muted", names=names, fit=Fit.ASIDE))
         elif kind is Kind.RESULT:
             lines += [RULE, Paragraph(label, "digit", names=names, amount=amount)]
         else:

@@ -11,40 +11,33 @@ from puzzles.kinds import Position
 from puzzles.mathdoku import Cage, Mathdoku
 from solver import Step
 from solver.practice.exercise import Exercise
-from tui.drawing.colours.palette import CELL_COLOURS
 from tui.drawing.mathdoku.board import Scene, outline
 from tui.game import mathdoku_rules as rules
 from tui.game.game import Game
 from tui.game.hint_pages import Page
-from tui.game.ledger import Ledger, ledger_of
 from tui.game.move_log import (
-    COLOURS,
     EMPTY,
     Edit,
     Edits,
     MoveLog,
     Origin,
-    colours_in,
     edited,
     edits_between,
 )
-from tui.keys.commands import DIGITS, Handlers, for_digits, for_directions
+from tui.keys.commands import DIGITS, Handlers, for_digits
 from tui.screens.base import Offer
 from tui.screens.host import Host
 from tui.screens.mathdoku import scenes
 from tui.screens.mathdoku.cage_list import CageList, rule_in_words
+from tui.screens.mathdoku.desk import Desk
 from tui.screens.mathdoku.digits_left import (
-    colour_buttons,
     digit_buttons,
     digit_pad,
     in_one_line,
-    listed_marks,
     marks_of,
 )
 from tui.screens.mathdoku.hint_scene import cited_marks, hint_scene
-from tui.screens.mathdoku.ledger_text import ledger_in_brief, ledger_paragraphs
-from tui.screens.mathdoku.selection import COLUMNS, ROWS, Selection
-from tui.screens.outcomes import Notice, Outcome, Rearrange, Run
+from tui.screens.outcomes import Notice, Outcome, Run
 from tui.screens.play.pad import Ask, PlayPad, Start
 from tui.screens.verdict_task import VerdictTask
 from tui.widgets.board import Board
@@ -59,7 +52,6 @@ class Input(Enum):
     CHOOSING_DIGIT = auto()  # the one whose places are shown
     ASKING = auto()
     CROSSING_OFF = auto()
-    COLOURING = auto()
 
 
 class MathdokuPad(PlayPad):
@@ -70,40 +62,34 @@ class MathdokuPad(PlayPad):
     def __init__(self, host: Host, game: Game, start: Start) -> None:
         super().__init__(host, game, start)
         self.puzzle = cast(Mathdoku, game.puzzle)
-        self._grid_name = f"{self.puzzle.kind} {self.puzzle.size}×{self.puzzle.size}"
-        self.board = MathdokuBoard(self.puzzle.size, host.settings.zooms.get(self._grid_name))
+        self._desk = Desk(self, self.puzzle)
+        self.board, self._selection = self._desk.board, self._desk.selection
         self._input = Input.WRITING
         self._page: Page | None = None
-        self._ledger: Ledger | None = None  # of the selection
         self._only: int | None = None  # the one digit that is shown
         self._after_one: Callable[[int], Outcome] | None = None  # takes 12, if a 2 follows a 1
         self._one: Edit | None = None  # what that 1 wrote
         self._cage_list = CageList(self.puzzle.size, host.queues.hints, start)
-        self._selection = Selection(self.puzzle.size)
         self._chosen = 0  # in the cage's list, while combinations are crossed off
         self._settled: Collection[tuple[int, int, int]] = ()  # entered even with the pencil
 
     def states(self) -> list[str]:
-        states = ["pencil"] if self.has_pencil else []
-        if self._selection.cells:
-            states.append(f"{len(self._selection.cells)} cells")
+        states = ["pencil"] * self.has_pencil + self._desk.states()
         if self._input is Input.CHOOSING_DIGIT:
             states.append("which digit?")
         elif self._input is Input.ASKING:
             states.append("why not which digit?")
-        elif self._input is Input.COLOURING:
-            states.append("which colour?")
         elif self._only and not self._page:
             states.append(f"only {self._only}s")
         return states
 
     @property
     def is_busy(self) -> bool:
-        return self._input in (Input.ASKING, Input.CROSSING_OFF, Input.COLOURING)
+        return self._input in (Input.ASKING, Input.CROSSING_OFF) or self._desk.is_colouring
 
     @property
     def needs_panel(self) -> bool:
-        return self._selection.axis is not None
+        return self._desk.has_lines
 
     @property
     def cage(self) -> Cage:
@@ -132,14 +118,10 @@ class MathdokuPad(PlayPad):
         return {
             **for_digits(self._read_digit),
             **{f"mark_{digit}": partial(self._click, digit, True) for digit in range(1, 10)},
-            **for_directions(self._extend_selection, "select_"),
-            "select_row": partial(self._select_line, ROWS),
-            "select_column": partial(self._select_line, COLUMNS),
+            **self._desk.commands(),
             "clear": self._clear,
             "pencil": self._switch_pencil,
             "one_digit": self._switch_one_digit,
-            "colour": self._begin_colouring,
-            "clear_colours": lambda: self._colour(0, self.game.cells),
         }
 
     def aids(self) -> Handlers:
@@ -155,14 +137,12 @@ class MathdokuPad(PlayPad):
     def pending(self) -> Handlers:
         if self._input is Input.CROSSING_OFF:
             return {"cross_off": self._cross_off, "select": self._cross_off, "apply": self.cancel}
-        if self._input is Input.COLOURING:
-            return {**for_digits(self._choose_colour), "colour": self._stop_colouring}
         if self._input is Input.ASKING:
             about_cell = dict.fromkeys(["why", "apply"], lambda: self._ask(self.cursor, None))
             return {**for_digits(self._read_digit), **about_cell}
         if self._after_one and self.puzzle.size > 9:  # such as the 2 of "why not 12?"
             return {f"digit_{n}": partial(self._read_digit, n) for n in range(self.puzzle.size - 9)}
-        return {}
+        return self._desk.pending()
 
     def question(self, ask: Ask) -> None:
         self._ask, self._input = ask, Input.ASKING
@@ -170,8 +150,9 @@ class MathdokuPad(PlayPad):
     def before_command(self, command: str) -> None:
         if command not in DIGITS.split():
             self._after_one = None
-            if command not in ("colour", "back"):
-                self._stop_colouring()
+            self._desk.is_colouring &= command in ("colour", "back")
+        if command.startswith("select_") or command == "colour":
+            self._input = Input.WRITING
 
     def offers(self) -> Sequence[Offer]:
         return ["pencil", "fill_marks", *["zoom"] * bool(self.board.next_zoom)]
@@ -186,11 +167,8 @@ class MathdokuPad(PlayPad):
                 ("why", "Anything about this cell"),
                 ("back", "Cancel"),
             ]
-        if self._input is Input.COLOURING:
-            colours = " ".join(f"digit_{colour}" for colour in COLOURS)
-            return [(colours, "Colour"), ("digit_0", "None"), ("back", "Cancel")]
         if self._input is not Input.CROSSING_OFF:
-            return []
+            return self._desk.busy_offers()
         return [
             ("left right", "Choose"),
             ("cross_off", "Cross off, or put back"),
@@ -198,10 +176,8 @@ class MathdokuPad(PlayPad):
         ]
 
     def cancel(self) -> bool:
-        was_busy = self._input is not Input.WRITING or bool(self._selection.cells)
-        self._input = Input.WRITING
-        self._selection.clear()
-        return was_busy
+        was_busy, self._input = self._input is not Input.WRITING, Input.WRITING
+        return self._desk.cancel() or was_busy
 
     def written(self, edit: Edit, is_made: bool) -> None:
         if edit is self._one:
@@ -231,18 +207,8 @@ class MathdokuPad(PlayPad):
 
     def move_to(self, cell: Cell) -> None:
         self._leave_cell()
-        self._stop_colouring()
-        self._selection.clear()
+        self._desk.cancel()
         self.cursor = cell
-
-    def _extend_selection(self, *step: int) -> None:
-        self._leave_cell()
-        self.cursor = self._selection.extend(self.cursor, self.stepped(*step), step)
-
-    def _select_line(self, axis: int) -> Outcome:
-        self._leave_cell()
-        self.cursor = self._selection.add_line(self.cursor, axis)
-        return Notice()
 
     def _go_to_next_cage(self) -> None:
         self.move_to(rules.next_open_cell(self.puzzle, self.game.position, self.cursor))
@@ -259,15 +225,13 @@ class MathdokuPad(PlayPad):
     def _click(self, digit: int, as_mark: bool) -> Outcome:
         """A whole number at once: from the panel, or from a key for a mark."""
         self._after_one = None
+        if self._desk.is_colouring:
+            return Run(f"digit_{digit}")
         if as_mark and digit <= self.puzzle.size and self._input is Input.WRITING:
-            return Edit(rules.toggle_mark(self.game.position, self._chosen_cells, digit))
+            return Edit(rules.toggle_mark(self.game.position, self._desk.chosen_cells, digit))
         outcome = self._read_digit(digit)
         self._after_one = self._one = None
         return outcome
-
-    @property
-    def _chosen_cells(self) -> list[Cell]:
-        return sorted(self._selection.cells or [self.cursor])
 
     def _read_digit(self, digit: int) -> Outcome:
         """A 1 acts at once. If the next digit makes it a number of this grid, that replaces it."""
@@ -295,7 +259,7 @@ class MathdokuPad(PlayPad):
         if self._selection.cells or (
             self.has_pencil and (*self.cursor, digit) not in self._settled
         ):
-            edits = rules.toggle_mark(moves.position, self._chosen_cells, digit)
+            edits = rules.toggle_mark(moves.position, self._desk.chosen_cells, digit)
         else:
             edits = self._entering(moves, moves.position, self.cursor, digit)
         return Edit(edits, replaces_last=replaces_last)
@@ -303,7 +267,7 @@ class MathdokuPad(PlayPad):
     def _clear(self) -> Edit:
         """A digit gives way to the marks that the cell had. Marks give way to nothing."""
         position, tidy = self.game.position, self.host.settings.tidy_marks
-        for cell in self._chosen_cells:
+        for cell in self._desk.chosen_cells:
             left = EMPTY
             if cell in position.values:
                 left = rules.own_marks(self.puzzle.size, self.game.moves, position, cell, tidy)
@@ -335,36 +299,8 @@ class MathdokuPad(PlayPad):
     def _show_only(self, digit: int) -> None:
         self._only, self._input = digit, Input.WRITING
 
-    def _begin_colouring(self) -> Outcome:
-        self._input = Input.COLOURING
-        return Notice()
-
-    def _stop_colouring(self) -> None:
-        if self._input is Input.COLOURING:
-            self._input = Input.WRITING
-
-    def _choose_colour(self, colour: int, *_: object) -> Outcome:
-        if colour > COLOURS[-1]:
-            return Notice(f"The colours are 1 to {COLOURS[-1]}.")
-        return [Notice(), self._colour(colour, self._chosen_cells)]
-
-    def _colour(self, colour: int, cells: Collection[Cell]) -> Edit:
-        self.cancel()  # a selection would hide its new colour
-        return Edit(toggled=rules.colouring(self.game.moves.notes, cells, colour))
-
     def zooming(self) -> Handlers:
-        return {"zoom": self._zoom}
-
-    def _zoom(self) -> Outcome:
-        if not (zoom := self.board.next_zoom):
-            return Notice("Every mark has its own place already.", "muted")
-        if self.needs_panel:
-            self._selection.clear()
-        settings, self.board.zoom = self.host.settings, zoom
-        self.host.change_settings(
-            replace(settings, zooms={**settings.zooms, self._grid_name: zoom})
-        )
-        return [Notice(), Rearrange()]
+        return {"zoom": self._desk.zoom}
 
     def _ways(self) -> list[str]:
         crossed = rules.crossed_ways(self.cage, self.game.moves.notes)
@@ -388,41 +324,21 @@ class MathdokuPad(PlayPad):
         return Edit(edits, toggled=frozenset([(self.cage.cells[0], way)]))
 
     def draw(self, page: Page | None, verdict_task: VerdictTask) -> None:
-        puzzle, own, notes = self.puzzle, self.game.position, self.game.moves.notes
-        selected, colours, self._page = self._selection.cells, colours_in(notes), page
-        self._ledger = ledger_of(puzzle, own, notes, selected) if selected else None
-        shapes, clues = outline(puzzle.cages)
-        scene = Scene(shapes, clues, own, ascii_only=self.host.ascii_only)
+        puzzle, own, self._page = self.puzzle, self.game.position, page
+        scene = Scene(*outline(puzzle.cages), own, ascii_only=self.host.ascii_only)
         tinted = self.host.settings.tint_cages
         if self.game.solved:
-            inks = dict.fromkeys(own.values, "good")
-            wave = -9 if self.flourish is None else self.flourish * 2 * puzzle.size
-            lit = [([cell for cell in own.values if abs(sum(cell) - wave) <= 1], "target")]
-            self.board.show(replace(scene, inks=inks, papers=lit, tinted=tinted), self.cursor)
+            self.board.show(
+                scenes.solved(replace(scene, tinted=tinted), puzzle.size, self.flourish),
+                self.cursor,
+            )
             return
-        digit, guesses = own.values.get(self.cursor), self.game.guesses
-        finished = (cage for cage in puzzle.cages if own.values.keys() >= set(cage.cells))
-        coloured = [([cell], CELL_COLOURS[colour - 1]) for cell, colour in colours.items()]
-        papers: list[tuple[Sequence[Cell], str]] = [(sorted(selected), "lit"), *coloured]
-        if not self.needs_panel:  # whole lines are only lit, so that their cages can be read
-            papers = [(self.cage.cells, "cage"), *coloured, (sorted(selected), "chosen")]
-        letters = self._ledger.letters if self._ledger else {}
         scene = replace(
-            scene,
-            clues=clues | {cage.cells[0]: (cage.clue, "done") for cage in finished},
-            inks={
-                cell: "twin" for cell in own.values.keys() - guesses if own.values[cell] == digit
-            },
-            papers=papers,
-            letters=letters,
-            examined={*selected, *letters} if self.needs_panel else (),
-            guesses=guesses,
-            colours=colours,
-            twin=digit,
-            cursor=self.cursor,
-            pencil=self.has_pencil or bool(selected),
-            tinted=tinted and not (page or self.spotlight or self._only or self.needs_panel),
+            scenes.in_play(scene, puzzle, self.cursor, self.game.guesses),
+            pencil=self.has_pencil,
+            tinted=tinted and not (page or self.spotlight or self._only),  # these light up cells
         )
+        scene = self._desk.laid_over(scene)
         if page:
             scene = hint_scene(scene, puzzle.size, page)
         elif cell := self.spotlight:
@@ -444,14 +360,14 @@ class MathdokuPad(PlayPad):
             offer = Paragraph("tells the simplest thing about it", "muted", keys["why"])
             lines = [Paragraph(f"Ask about {cell_name(self.cursor)}", "heading")]
             lines += [Paragraph("Type a digit to see why it can't go there."), BLANK, offer]
-        elif self._input is not Input.COLOURING and not self._ledger:
+        elif not (self._selection.cells or self._desk.is_colouring):
             lines += marks_of(size, position, self.cursor, self.host.settings.show_errors)
             adding = f"{keys['select_row']} {keys['select_column']}"
             lines += [*([] if is_folded else [Paragraph(fit=Fit.ASIDE)]), *self.zoom_offer()]
             lines.append(Paragraph("add up lines", "muted", adding, fit=Fit.ASIDE))
         if is_folded:
             return [*lines, BLANK, in_one_line(digits), in_one_line(others)]
-        is_alone = self.needs_panel or self._input is Input.COLOURING
+        is_alone = self._desk.has_lines or self._desk.is_colouring
         return lines if is_alone else digit_pad(digits, others) + lines
 
     def zoom_offer(self) -> list[Paragraph]:
@@ -460,14 +376,8 @@ class MathdokuPad(PlayPad):
         return [Paragraph("shows more marks", "warn", keys["zoom"])] if is_hiding else []
 
     def in_brief(self, is_folded: bool = False) -> list[Paragraph]:
-        if self._input is Input.COLOURING:
-            buttons = colour_buttons(self.host.keys, self._choose_colour)
-            return [Paragraph("Which colour?", "heading"), Paragraph(buttons=buttons)]
-        if self._ledger and is_folded:
-            return ledger_in_brief(self._ledger)
-        if ledger := self._ledger:
-            marks = listed_marks(sorted(ledger.letters), ledger.letters, self.board.hidden_marks())
-            return ledger_paragraphs(ledger) + [replace(line, fit=Fit.ASIDE) for line in marks]
+        if lines := self._desk.paragraphs(is_folded):
+            return lines
         cage = self.cage
         lines = [Paragraph(f"Cage {cage.name}", "heading"), Paragraph(rule_in_words(cage), "muted")]
         if self.host.settings.show_combinations and len(cage.cells) > 1:

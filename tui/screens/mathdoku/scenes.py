@@ -1,13 +1,35 @@
-"""What the board shows in MathDoku play: one digit's places, and errors."""
+"""What the board shows in MathDoku play: the cursor, one digit's places, errors and a win."""
 
 from collections.abc import Iterable
 from dataclasses import replace
 
-from puzzles.grid import all_cells
+from puzzles.grid import Cell, all_cells
 from puzzles.kinds import Position
-from puzzles.mathdoku import Cage
+from puzzles.mathdoku import Cage, Mathdoku
 from tui.drawing.mathdoku.board import Scene
 from tui.game import mathdoku_rules as rules
+
+
+def in_play(scene: Scene, puzzle: Mathdoku, cursor: Cell, guesses: set[Cell]) -> Scene:
+    values = scene.position.values
+    digit = values.get(cursor)
+    finished = (cage for cage in puzzle.cages if values.keys() >= set(cage.cells))
+    return replace(
+        scene,
+        clues={**scene.clues, **{cage.cells[0]: (cage.clue, "done") for cage in finished}},
+        inks={cell: "twin" for cell in values.keys() - guesses if values[cell] == digit},
+        papers=[(puzzle.cage_at(cursor).cells, "cage")],
+        guesses=guesses,
+        twin=digit,
+        cursor=cursor,
+    )
+
+
+def solved(scene: Scene, size: int, flourish: float | None) -> Scene:
+    """While the flourish runs from 0 to 1, a light crosses the board."""
+    cells, wave = scene.position.values, -9 if flourish is None else flourish * 2 * size
+    lit = [cell for cell in cells if abs(sum(cell) - wave) <= 1]
+    return replace(scene, inks=dict.fromkeys(cells, "good"), papers=[(lit, "target")])
 
 
 def one_digit(scene: Scene, size: int, digit: int) -> Scene:

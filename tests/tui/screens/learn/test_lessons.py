@@ -1,3 +1,8 @@
+import random
+import re
+from collections import Counter
+from itertools import product
+
 import pytest
 
 from puzzles import load_puzzle
@@ -5,6 +10,7 @@ from puzzles.kinds import family
 from solver.practice.techniques import TECHNIQUES, technique_named
 from tests.support import TUTORIAL
 from tests.tui.driver import playing, running
+from tui.game.drill import Drill
 from tui.game.lessons import MANUAL, lesson_on
 from tui.screens.learn.course import Course
 from tui.storage.store import Store
@@ -129,3 +135,78 @@ async def test_a_move_made_after_seeing_the_hint_earns_no_tick():
         await move(player, row, col, str(digit))
         await player.sees("Now try one with no hint")
     assert not Store().progress()
+
+
+async def test_the_ledger_is_enough_to_do_the_lesson_on_line_sums(monkeypatch):
+    monkeypatch.setattr("tui.app.application.new_seed", lambda: 5)
+    async with lesson("line-sum") as player:
+        await player.sees("_ or | selects a line and does the subtraction")
+        await practising(player)
+        for key, count, first in product("_|", (1, 2), range(6)):
+            await move(player, first, first, key)
+            await player.type(key * (count - 1))
+            if found := re.search(r"So ([A-Z])(?:, outside,)? is (\d)\b", player.words):
+                break
+        y, x = next(
+            (y, n.index(found[1], 2, 51))
+            for y, n in enumerate(player.lines)
+            if y > 1 and found[1] in n[2:51]
+        )
+        await move(player, (y - 3) // 3, (x - 3) // 8, found[2])
+        await player.sees("You found it yourself")
+
+
+async def test_colouring_in_a_lesson_is_no_answer():
+    async with lesson("line-parity") as player:
+        await practising(player)
+        await player.type("C1")
+        assert "●" in player.text and "Your move" in player.text
+    assert not Store().progress()
+
+
+async def test_mixed_practice_names_the_technique_only_afterwards(monkeypatch):
+    monkeypatch.setattr(Drill, "choose", lambda *_: technique_named("x-wing"))
+    async with running(lambda: Course(Drill("mathdoku"), opens=True)) as player:
+        await player.sees("Find the easiest way")
+        exercise = player.app.screen.mode.exercise
+        row, col, digit = next(
+            (*cell, digit)
+            for cell, marks in exercise.position.marks.items()
+            for digit in marks
+            if digit != exercise.solution[cell[0]][cell[1]]
+            and (*cell, digit) not in exercise.remove
+        )
+        await move(player, row, col, str(digit))
+        await player.sees("the easiest step doesn't show that yet")
+        assert "wing" not in player.text.lower()
+        await move(player, *min(exercise.remove)[:2], str(min(exercise.remove)[2]))
+        await player.sees("That was “x-wing”. You found it yourself.")
+        await player.type("\n")
+        await player.sees("Find the easiest way")
+        await player.press("escape")
+        await player.sees("You have solved 1 position with no hint")
+
+
+def test_mixed_practice_draws_on_lessons_done_and_brings_back_the_weak():
+    def drawn(done, weak):
+        stoppers = {technique_named(name): count for name, count in weak.items()}
+        progress, rng = {f"mathdoku {name}": 1 for name in done}, random.Random(1)
+        return Counter(Drill("mathdoku").choose(progress, stoppers, rng).name for _ in range(1200))
+
+    first = ["naked-single", "hidden-single", "cage-combinations", "cage-shape"]
+    assert set(drawn([], {"overlap": 3})) == set(first)
+    assert set(drawn(["x-wing"], {})) == {"x-wing", *first[:3]}
+    counts = drawn([*first, "x-wing"], {"line-sum": 2, "two-cages": 1})
+    assert [round(counts[name], -2) for name in ("line-sum", "two-cages", "x-wing")] == [
+        400,
+        200,
+        100,
+    ]
+
+
+async def test_what_held_you_up_in_a_game_joins_mixed_practice():
+    async with playing(load_puzzle("5x5-medium")) as player:
+        await player.follow_hints()
+    async with running(lambda: Course(Drill("mathdoku"))) as player:
+        await player.sees("bring back what held you up lately")
+        assert technique_named("line-sum") in player.app.screen._stoppers

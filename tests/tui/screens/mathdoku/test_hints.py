@@ -29,7 +29,7 @@ async def test_the_board_shows_one_digits_places_and_the_cages_that_are_named(
     async with playing(ONE_PLACE_FOR_A_7) as player:
         await player.type("p123468pH")
         await player.sees("Where can column 7's 7 go?")
-        assert "Cage " not in player.text and "¹" not in player.text
+        assert "Cage " not in player.text and player.text.count("¹") == 1
         while "60×" not in player.app.screen.hints.page.step.text:
             await player.type("H")
         assert "×7" in player.text

@@ -28,15 +28,34 @@ def cell_lines(geometry, marks, **scene):
     return ["".join(part.text for part in line)[1 : 1 + geometry.cell_width] for line in inside]
 
 
+def read_marks(text):
+    """As a player would. None if some are hidden."""
+    text = normalize("NFKC", text).replace("−", "-").strip()
+    if "..." in text:
+        return None
+    digits = set(map(int, re.findall(r"\d", text)))
+    for low, high in re.findall(r"(\d)-(?=(\d))", text):
+        digits |= set(range(int(low), int(high)))
+    return set(range(1, 10)) - digits if text.startswith("≠") else digits
+
+
 @pytest.mark.parametrize("ascii_only", [True, False])
-def test_a_cell_of_one_line_shows_all_of_its_marks_or_a_sign_for_many(ascii_only):
-    for marks in (c for count in range(1, 10) for c in combinations(range(1, 10), count)):
-        [text] = cell_lines(Geometry(9), frozenset(marks), ascii_only=ascii_only)
-        digits = "".join(map(str, marks)) if len(marks) <= 5 else "..."
-        assert normalize("NFKC", text).strip() in (digits, f".{digits}")
-        assert text.strip() not in set("123456789")
-    assert cell_lines(Geometry(9), frozenset(range(1, 9)), twin=7) == ["  ⁷… "]
-    assert cell_lines(Geometry(9), frozenset(range(1, 9)), twin=9) == ["  …  "]
+def test_a_cell_of_one_line_shows_just_its_marks_or_a_sign_for_many(ascii_only):
+    for marks in (
+        frozenset(c) for count in range(1, 10) for c in combinations(range(1, 10), count)
+    ):
+        [narrow], [wide], [examined] = (
+            cell_lines(Geometry(9, width), marks, ascii_only=ascii_only, examined=cells)
+            for width, cells in ((5, ()), (7, ()), (5, [(0, 0)]))
+        )
+        assert read_marks(wide) == read_marks(examined) == marks
+        assert read_marks(narrow) == marks or (read_marks(narrow) is None and len(marks) > 5)
+        assert narrow.strip() not in set("123456789")
+        assert len(marks) > 7 or not set("-⁻") & set(wide)
+    scattered = frozenset([1, 2, 4, 5, 7, 8])
+    assert cell_lines(Geometry(9), frozenset(range(1, 9))) == [" ¹⁻⁸ "]
+    assert cell_lines(Geometry(9), scattered, twin=7) == ["  ⁷… "]
+    assert cell_lines(Geometry(9), scattered, twin=9) == ["  …  "]
 
 
 @pytest.mark.parametrize("size", range(3, 17))

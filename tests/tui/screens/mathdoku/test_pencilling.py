@@ -62,11 +62,10 @@ async def test_clearing_a_digit_gives_the_cell_its_own_marks_back():
         assert not player.marks
 
 
-async def test_the_panel_counts_digits_and_says_what_lines_lack():
+async def test_the_panel_counts_digits():
     async with playing(TUTORIAL) as player:
         await player.type("6l5j6k")
         await player.sees("1 2 3 4 5 6 6 6 6 6 5 4 Pencil")
-        await player.sees("Row 1 lacks 1+2+3+4=10 Column 2 lacks 1+2+3+4=10")
         await player.sees("Unique solution")
         assert "✓" not in player.text
 

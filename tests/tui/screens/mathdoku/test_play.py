@@ -36,7 +36,7 @@ async def test_a_keen_9x9_fits_80x24_and_is_solved_by_hints():
     [puzzle] = keen_puzzles("9dn", 1)
     async with playing(puzzle) as player:
         assert all(cage.clue in player.text for cage in puzzle.cages)
-        assert "┛" in player.lines[20]
+        assert "┛" in player.lines[19]
         await player.follow_hints()
         await player.sees("Solved")
         assert player.app.screen.pad.cursor == (0, 0)
@@ -163,6 +163,7 @@ async def test_a_long_clue_is_marked_as_cut_and_whole_in_the_panel():
     solution = shuffled_square(random.Random(2), 9)
     puzzle = one_cage_among_givens(solution, all_cells(9, 1), "x", 362880)
     async with playing(puzzle) as player:
+        await player.type("zz")  # round to the narrowest cells
         assert "362…×" in player.text
         await player.sees("Cage 362880× at r1c1 Multiplies to 362880 1·2·3·4·5·6·7·8·9")
 
@@ -263,7 +264,7 @@ async def test_a_panel_that_is_too_long_scrolls():
         await player.type("m")
         await player.sees("PgDn for the rest")
         await player.press("pagedown", "pagedown")
-        assert "Column 1 lacks" in player.words and "PgDn" not in player.text
+        assert "add up lines" in player.words and "PgDn" not in player.text
 
 
 async def test_a_new_engine_is_said_to_be_saved():
