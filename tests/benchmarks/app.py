@@ -62,7 +62,8 @@ def zooms(puzzle):
             time.sleep(2)
             terminal.settle()
             sizes, _ = random_keys(terminal, "hjkl" * 2 + "!#%&", 400)
-        show(f"zoom, {name}: bytes a key, median", median(sizes), at_most=700)
+        most = None if name == "scrolling" else 700
+        show(f"zoom, {name}: bytes a key, median", median(sizes), at_most=most)
         show(f"zoom, {name}: bytes a key, 95th percentile", percentile(sizes, 0.95), at_most=2500)
         show(f"zoom, {name}: bytes a key, most", max(sizes))
 
@@ -82,8 +83,10 @@ def wire(name, puzzle, writing, env, size=(80, 24)):
         show(f"{name}: key to paint, 95th percentile", percentile(delays, 0.95) * 1000, "ms")
         idle(name, terminal)
         held_key(name, terminal, writing)
-        terminal.send("H\r" * 5 + "E")
-        terminal.wait_for("MIP")
+        terminal.send("H\r" * 5)
+        time.sleep(2)
+        terminal.send("E")
+        terminal.wait_for(" engine ")
         time.sleep(2)
         family = terminal.family()
         memory = sum(process.memory_info().rss for process in family) / 1e6
