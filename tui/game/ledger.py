@@ -207,12 +207,19 @@ class _Total:
         """What each cage that is left can add, for reasoning by parity or by bounds."""
         if self._letters_needed(self._rest) > _MOST_LETTERS or not self._rest[1:]:
             return []
-        rows = []
+        rows, others = [], []
+        clues = [part.cage.clue for part in self._rest if part.is_whole]
         for part in self._rest:
-            totals = part.totals(part.counted)
+            totals, cage = part.totals(part.counted), part.cage
+            name = cage.name if clues.count(cage.clue) > 1 else cage.clue
+            name = name if part.is_whole else self._named(part.open)
             if totals and (part.counted[1:] or _parity(totals)):  # a cell's marks are in view
-                name = f"{part.cage.clue} adds" if part.is_whole else f"{self._named(part.open)} is"
-                rows.append(Row(name, _in_words(totals, _MOST_LISTED), Kind.REMARK))
+                verb = "adds" if part.is_whole else "is"
+                rows.append(Row(f"{name} {verb}", _in_words(totals, _MOST_LISTED), Kind.REMARK))
+            else:
+                others.append(name)
+        if rows and others:
+            rows.append(Row("Also left:", listed(others), Kind.REMARK))
         return rows
 
     def _letters_needed(self, parts: Sequence[CagePart]) -> int:

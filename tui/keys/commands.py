@@ -76,7 +76,7 @@ _ON_THE_BOARD = (
     _New(
         "select_column",
         "|",
-        "Select the column, to add",
+        "Select the column, to add up",
         _MATHDOKU,
         "Columns",
         _ADD_UP,

@@ -119,8 +119,7 @@ EXERCISE = Exercise(TUTORIAL, START, TUTORIAL_SOLUTION, (), {(0, 1, 5)}, {(0, 0,
         ),
         (
             {"r1c2": "1"},
-            "r1c2 is 5 in the solution, so nothing can rule that mark out, "
-            "and a pair doesn't settle it yet.",
+            "r1c2 is 5 in the solution, so nothing can rule that mark out.",
         ),
         ({"r1c1": "56"}, "r1c1 isn't 3 in the end, but a pair doesn't show that yet."),
     ],

@@ -48,7 +48,7 @@ def test_a_product_is_added_where_it_leaves_less():
     assert lines == [
         *("Column 1, 1+…+6 21", "Single 1 −1", "Left for 30× and A+B 20"),
         *("Column 1, 1×…×6 720", "30× and single 1 ÷30", "So A×B is 24"),
-        "30× adds 10 or 12, even",
+        *("30× adds 10 or 12, even", "Also left: A and B"),
     ]
     assert letters == {(0, 0): "A", (5, 0): "B"}
     assert not any("×…×" in line for line in told(rows(2))[0])
@@ -85,7 +85,7 @@ def allows(amount, total):
 
 def readings(label, puzzle, cells, letters, grid, combine):
     """What the label's cells come to. Several cages may have the clue that it names."""
-    label = re.sub(r"^(So|Left for|Product of) | (is|adds)$|, outside,", "", label)
+    label = re.sub(r"^(So|Left for|Product of) | (at \w+ )?(is|adds)$|, outside,", "", label)
     named, _, less = label.replace(", over ", ", less ").partition(", less ")
     clues = [word for word in re.split(", | and ", named) if word[0].isdigit()]
     signed = re.findall(r"([−÷]?)([A-Z])", named) + [("−", n) for n in re.findall("[A-Z]", less)]
@@ -118,7 +118,7 @@ def test_every_result_is_true_of_the_solution(seed):
             for label, amount, kind in ledger.rows:
                 openings += kind is Kind.OPENING
                 combine = prod if openings > 1 and kind is not Kind.REMARK else sum
-                if kind is Kind.TERM or label.endswith(" cells"):
+                if kind is Kind.TERM or label.endswith((" cells", "Also left:")):
                     continue
                 if kind is Kind.OPENING or label in ("Sum", "Product"):
                     totals = [prod(digits) if label == "Product" else combine(digits)]

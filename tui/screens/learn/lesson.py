@@ -63,6 +63,7 @@ class Lesson(Mode):
             )  # once the panel has its size
 
     def _help(self) -> None:
+        self.pad.cancel()
         if self.hints.pages:
             self.hints.turn(True)
         elif self._is_done and self._reason:

@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 from functools import partial
 
-from puzzles.grid import Cell
+from puzzles.grid import Cell, cell_name
 from puzzles.mathdoku import Mathdoku
 from tui.drawing.colours.palette import CELL_COLOURS
 from tui.drawing.mathdoku.board import COLOUR_SIGNS, Scene
@@ -19,7 +19,7 @@ from tui.screens.mathdoku.selection import COLUMNS, ROWS, Selection
 from tui.screens.outcomes import Notice, Outcome, Rearrange
 from tui.screens.play.pad import PlayPad
 from tui.widgets.mathdoku_board import MathdokuBoard
-from tui.widgets.panel import Button, Fit, Paragraph
+from tui.widgets.panel import BLANK, Button, Fit, Paragraph
 
 
 class Desk:
@@ -56,8 +56,15 @@ class Desk:
         return for_digits(self._choose_colour) if self.is_colouring else {}
 
     def busy_offers(self) -> Sequence[Offer]:
-        colours = " ".join(f"digit_{colour}" for colour in COLOURS)
-        return [(colours, "Colour"), ("digit_0", "None"), ("back", "Cancel")] * self.is_colouring
+        if self.is_colouring:
+            colours = " ".join(f"digit_{colour}" for colour in COLOURS)
+            return [(colours, "Colour"), ("digit_0", "None"), ("back", "Cancel")]
+        if not self.has_lines:
+            return []
+        more = "select_row" if self.selection.axis == ROWS else "select_column"
+        digits = " ".join(f"digit_{digit}" for digit in range(1, 10)[: self._puzzle.size])
+        marking: list[Offer] = [(digits, "Mark all"), ("fill_marks", "Marks"), "colour"]
+        return [(more, "More"), *marking, ("back", "Done"), "help", "quit"]
 
     def cancel(self) -> bool:
         was_busy, self.is_colouring = self.is_colouring or bool(self.selection.cells), False
@@ -119,6 +126,9 @@ class Desk:
         if is_folded:
             return ledger_in_brief(ledger)
         marks = listed_marks(sorted(ledger.letters), ledger.letters, self.board.hidden_marks())
+        if self.board.scrolls and ledger.letters:  # some may be out of view
+            places = (f"{letter} {cell_name(cell)}" for cell, letter in ledger.letters.items())
+            marks = [BLANK, Paragraph(", ".join(places), "muted"), *marks]
         return ledger_paragraphs(ledger) + [replace(line, fit=Fit.ASIDE) for line in marks]
 
     def _buttons(self) -> list[Button]:

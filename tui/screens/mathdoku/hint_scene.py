@@ -13,7 +13,7 @@ from tui.game.mathdoku_rules import candidates
 from tui.game.move_log import edits_between
 from tui.screens.mathdoku.digits_left import listed_marks
 from tui.screens.play.hint_text import cage_inks
-from tui.widgets.panel import Paragraph
+from tui.widgets.panel import Fit, Paragraph
 
 Labels = dict[Cell, tuple[str, str]]
 
@@ -75,9 +75,12 @@ def _notes(line: WorkingLine, shown: Position, ascii_only: bool) -> Labels:
 
 def cited_marks(page: Page, hidden: Mapping[Cell, frozenset[int]]) -> list[Paragraph]:
     """For the panel: those of the marks that the line rests on which the board doesn't show."""
-    if not page.line or BY_MARKS not in page.line.text:
+    if not (line := page.line):
         return []
-    letters = {
-        cell: letter for letter, cell in page.step.letters.items() if cell in page.line.named
-    }
-    return listed_marks(page.line.cells, letters, hidden)
+    by_marks = [each for each in (line, *line.cites) if BY_MARKS in each.text]
+    named = {cell for each in by_marks for cell in each.named}
+    letters = {cell: letter for letter, cell in page.step.letters.items() if cell in named}
+    if line in by_marks:
+        return listed_marks(line.cells, letters, hidden)
+    cells = sorted({cell for each in by_marks for cell in each.cells})
+    return [replace(each, fit=Fit.SPARE) for each in listed_marks(cells, letters, hidden)]

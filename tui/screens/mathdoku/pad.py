@@ -85,7 +85,8 @@ class MathdokuPad(PlayPad):
 
     @property
     def is_busy(self) -> bool:
-        return self._input in (Input.ASKING, Input.CROSSING_OFF) or self._desk.is_colouring
+        is_at_desk = self._desk.is_colouring or self._desk.has_lines
+        return is_at_desk or self._input in (Input.ASKING, Input.CROSSING_OFF)
 
     @property
     def needs_panel(self) -> bool:
@@ -145,6 +146,7 @@ class MathdokuPad(PlayPad):
         return self._desk.pending()
 
     def question(self, ask: Ask) -> None:
+        self._desk.cancel()
         self._ask, self._input = ask, Input.ASKING
 
     def before_command(self, command: str) -> None:
@@ -158,7 +160,7 @@ class MathdokuPad(PlayPad):
         return ["pencil", "fill_marks", *["zoom"] * bool(self.board.next_zoom)]
 
     def practice_offers(self) -> Sequence[Offer]:
-        return ["select_row", "select_column", "colour"]
+        return ["select_row", "select_column", "zoom" if self.board.next_zoom else "colour"]
 
     def busy_offers(self) -> Sequence[Offer]:
         if self._input is Input.ASKING:

@@ -37,6 +37,7 @@ class FreePlay(Mode):
         self._review: ReviewTask | None = None  # while the game is solved
         self._win: tuple[object, list[Paragraph]] | None = None  # and what it was made from
         self._was_solved = game.solved
+        self._trial = Trial(game, self.keys, self.hints, screen.save)
         game.was_opened_on_its_day |= game.daily == date.today()
         self.pad.does_chores = True
         self._first_task = self.hints.verdict_task
@@ -90,7 +91,7 @@ class FreePlay(Mode):
             **self.hints.reveals(),
             **usable_if(not self.game.solved, self.pad.panel_commands()),
             "back": screen.put_away,
-            **Trial(self.game, self.keys, self.hints).commands(),
+            **self._trial.commands(),
             "restart": self._restart,
             "pause": self._pause,
             "learn": self._learn,
@@ -102,8 +103,7 @@ class FreePlay(Mode):
         }
 
     def offers(self) -> Sequence[Offer]:
-        trial: list[Offer] = [("to_bookmark", "Take back"), "keep"] if self.game.guesses else []
-        playing = ["hint", *trial, "why", *self.pad.offers(), "undo", "check"]
+        playing = ["hint", *self._trial.offers(), "why", *self.pad.offers(), "undo", "check"]
         first = ["review", "share"] if self.game.solved else playing
         others = ["today", "learn", "new", "open", "edit", "help", "quit"]
         return self.hints.offers() or [*first, *others]

@@ -203,7 +203,9 @@ async def test_guesses_show_until_they_are_taken_back_or_kept():
         assert player.values == {(0, 0): 6} and player.game.moves.notes == {((0, 0), 1)}
         await player.type("1K")
         assert "‹" not in player.text and "guessing" not in player.lines[0]
-        await player.type("B")
+        await player.type("u")
+        assert "‹1›" in player.text and Store().last_game().guesses == {(0, 2)}
+        await player.type("KB")
         await player.sees("There is no bookmark")
         assert player.values == {(0, 0): 6, (0, 2): 1}
 
