@@ -66,7 +66,7 @@ class Panel(Frame):
             super().__init__()
             self.action = action
 
-    unfolded_size = MIN_WIDTH, 22
+    unfolded_size: tuple[int, int] | None = None  # set by a screen that may fold it
     is_folded = False  # to a line or a few, under the board
     _paragraphs: Sequence[Paragraph] = ()
     _buttons: list[tuple[Region, Button]] = []
@@ -80,7 +80,7 @@ class Panel(Frame):
     @property
     def room(self) -> tuple[int, int]:
         """The columns and lines that text can take."""
-        width, height = self.unfolded_size
+        width, height = self.unfolded_size or (min(MAX_WIDTH, self.size.width), self.size.height)
         return max(1, width - (1 if width < 23 else 2 if width < 30 else 3)), height
 
     def scroll_text(self, lines: int) -> None:

@@ -127,7 +127,7 @@ class Desk:
             return ledger_in_brief(ledger)
         marks = listed_marks(sorted(ledger.letters), ledger.letters, self.board.hidden_marks())
         if self.board.scrolls and ledger.letters:  # some may be out of view
-            places = (f"{letter} {cell_name(cell)}" for cell, letter in ledger.letters.items())
+            places = (f"{letter}={cell_name(cell)}" for cell, letter in ledger.letters.items())
             marks = [BLANK, Paragraph(", ".join(places), "muted"), *marks]
         return ledger_paragraphs(ledger) + [replace(line, fit=Fit.ASIDE) for line in marks]
 

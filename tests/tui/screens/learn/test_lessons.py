@@ -208,5 +208,5 @@ async def test_what_held_you_up_in_a_game_joins_mixed_practice():
     async with playing(load_puzzle("5x5-medium")) as player:
         await player.follow_hints()
     async with running(lambda: Course(Drill("mathdoku"))) as player:
-        await player.sees("bring back what held you up lately")
+        assert "Half of them bring back what held you up" in player.text  # in one line
         assert technique_named("line-sum") in player.app.screen._stoppers
