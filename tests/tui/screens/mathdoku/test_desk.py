@@ -73,6 +73,7 @@ async def test_z_goes_round_the_zooms_and_each_size_keeps_its_own():
         assert "Digits, how many left" not in player.text
     async with playing(expert()) as player:
         assert "z shows more marks" in player.words
+        await player.sees("Unique solution")
         await player.type("z")
         assert "…" not in player.text and "shows more marks" not in player.text
         await player.resize(140, 45)
