@@ -1,6 +1,6 @@
 """The types that hints and explanations are made of, for both kinds of puzzle."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, IntEnum, auto
 from typing import Any
@@ -60,6 +60,11 @@ class WorkingLine:
     notes: tuple[tuple[Cell, str], ...] = ()  # to write on the board, such as a term's amount
     named: tuple[Cell, ...] = ()  # the cells that the text names
     cages: tuple[tuple[str, tuple[Cell, ...]], ...] = ()  # each name in the text, and its cells
+
+    @property
+    def label(self) -> str:
+        """The text without its amount."""
+        return self.text.removesuffix(self.amount).rstrip(": ") if self.amount else self.text
 
     def to_json(self) -> dict[str, Any]:
         data: dict[str, Any] = {"text": self.text, "cells": list(map(_cell_from_one, self.cells))}
@@ -159,6 +164,11 @@ def is_aside(step: Step) -> bool:
 def lines_in(steps: Iterable[Step]) -> int:
     """How many key presses it takes to read them."""
     return sum(len(step.lines) or length_of([step]) for step in steps if not is_aside(step))
+
+
+def only_line(steps: Sequence[Step]) -> str:
+    """Their text, if it is one line that needs no letters on the board; or else ""."""
+    return steps[0].working[0].text if lines_in(steps) == 1 and not steps[0].letters else ""
 
 
 def notice(technique: str, text: str, cells: tuple[Cell, ...] = ()) -> Step:

@@ -181,13 +181,9 @@ def _print_step(output: Output, lead: str, step: Step, names: ValueName, title: 
 
 def _print_lines(output: Output, indent: str, lines: Sequence[WorkingLine]) -> None:
     """A line's reason stands under it, further in. A ledger's amounts are set in a column."""
-    labels = [line.text.removesuffix(line.amount).rstrip(": ") for line in lines]
-    width = max(
-        (len(label) + len(line.amount) for label, line in zip(labels, lines) if line.amount),
-        default=0,
-    )
-    for label, line in zip(labels, lines):
-        entry = label + line.amount.rjust(width + 2 - len(label))
+    width = max((len(line.label + line.amount) for line in lines if line.amount), default=0)
+    for line in lines:
+        entry = line.label + line.amount.rjust(width + 2 - len(line.label))
         _print(output, indent, entry if line.amount else line.text)
         _print_lines(output, f"{indent}  | ", line.why)
 

@@ -1,12 +1,12 @@
 """What a cage's cells in a selection add up or multiply to, by the player's own work."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
 from fractions import Fraction
-from math import prod
 
 from puzzles.grid import Cell
 from puzzles.kinds import Position
 from puzzles.mathdoku import Cage, Operation
+from solver.mathdoku.cages.combinations import combiner
 from solver.mathdoku.cages.listing import arithmetic, totals_without
 from tui.game.mathdoku_rules import cage_options, crossed_ways
 from tui.game.move_log import Notes
@@ -14,10 +14,6 @@ from tui.game.move_log import Notes
 Number = int | Fraction  # a product may leave a fraction
 
 _LARGEST_LISTED = 6  # cells; listing the fillings of a larger cage would hold up a key
-
-
-def combined(operation: Operation, numbers: Iterable[int]) -> int:
-    return sum(numbers) if operation is Operation.ADD else prod(numbers)
 
 
 def less(operation: Operation, total: Number, part: Number) -> Number:
@@ -51,15 +47,13 @@ class CagePart:
         cage, values = self.cage, self._position.values
         others = [cell for cell in cage.cells if cell not in cells]
         if self.is_clued and cage.target and all(cell in values for cell in others):
-            written = combined(self._operation, (values[cell] for cell in others))
+            written = combiner(self._operation)(values[cell] for cell in others)
             return {less(self._operation, cage.target, written)}
         if len(cage.cells) > _LARGEST_LISTED:
             return set()
-        options, places = (
-            cage_options(self._size, cage, self._position),
-            map(cage.cells.index, cells),
-        )
-        return set(totals_without(options, self._crossed, tuple(places), self._operation))
+        options = cage_options(self._size, cage, self._position)
+        places = tuple(map(cage.cells.index, cells))
+        return set(totals_without(options, self._crossed, places, self._operation))
 
     def only_total(self, cells: Sequence[Cell]) -> Number | None:
         totals = self.totals(cells)

@@ -109,6 +109,10 @@ class HintPages:
         page = page._replace(reason_for=[line for line, _ in self._reasons])
         return page.at_line(line.why[at], line.why)
 
+    @property
+    def has_reason(self) -> bool:
+        return bool((line := self.page.line) and line.why)
+
     def open_reason(self) -> bool:
         """False if the current line has none."""
         if (line := self.page.line) and line.why:

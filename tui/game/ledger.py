@@ -10,7 +10,8 @@ from puzzles.grid import Cell, cell_name
 from puzzles.kinds import Position
 from puzzles.mathdoku import Mathdoku, Operation
 from solver.english import counted, either, listed
-from tui.game.cage_totals import CagePart, Number, combined, less
+from solver.mathdoku.cages.combinations import combiner
+from tui.game.cage_totals import CagePart, Number, less
 from tui.game.move_log import Notes
 
 _MOST_NAMED = 4  # cages, or groups of cells, in one row
@@ -94,7 +95,7 @@ class _Total:
         letters: dict[Cell, str],
     ) -> None:
         self._size, self._operation, self._letters = puzzle.size, operation, letters
-        self._is_sum = operation is Operation.ADD
+        self._is_sum, self._combined = operation is Operation.ADD, combiner(operation)
         self._sign, self._minus = "+−" if self._is_sum else "×÷"
         cages = dict.fromkeys(map(puzzle.cage_at, sorted(cells)))
         parts = [CagePart(cage, cells, operation, puzzle.size, position, notes) for cage in cages]
@@ -127,14 +128,14 @@ class _Total:
         clued = [part.cage for part, _ in self._known if part.is_whole and part.is_clued]
         terms: list[tuple[str, Number]] = []
         if clued:
-            total = combined(self._operation, (cage.target for cage in clued))
+            total = self._combined(cage.target for cage in clued)
             names = listed(cage.clue if cage.cells[1:] else f"single {cage.clue}" for cage in clued)
             terms.append((names.capitalize(), total))
         terms += [(part.name, total) for part, total in self._known if part.cage not in clued]
         if digits := self._written:
             name = f"Written {self._sign.join(map(str, digits))}"
             name = f"{len(digits)} written digits" if digits[_MOST_WRITTEN:] else name
-            terms.append((name, combined(self._operation, digits)))
+            terms.append((name, self._combined(digits)))
         return terms
 
     def built_up(self) -> list[Row]:
@@ -155,7 +156,7 @@ class _Total:
     def taken_from(self, noun: str, numbers: Sequence[int]) -> list[Row]:
         """For whole lines: their total, less what is known."""
         size, count = self._size, len(numbers)
-        each = combined(self._operation, range(1, size + 1))
+        each = self._combined(range(1, size + 1))
         is_run = numbers[-1] - numbers[0] == count - 1
         name = f"{noun}s {f'{numbers[0]}–{numbers[-1]}' if is_run else listed(numbers)}"
         how = f"1{self._sign}…{self._sign}{size}"
@@ -163,7 +164,7 @@ class _Total:
             label = f"{noun} {numbers[0]}, {how}"
         else:
             label = f"{name}, {count}×{each}" if self._is_sum else f"{name}, each {how}"
-        left: Number = combined(self._operation, [each] * count)
+        left: Number = self._combined([each] * count)
         rows = [Row(label, str(left), Kind.OPENING)]
         for name, amount in self._terms():
             rows.append(self._taken(name, amount))

@@ -1,6 +1,6 @@
 """A player's moves as data that can be undone and saved, and the position they give."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from enum import StrEnum, auto
 from functools import reduce
 from operator import xor
@@ -98,6 +98,10 @@ def edits_between(old: Position, new: Position) -> Edits:
     return {cell: content(new, cell) for cell in cells if content(old, cell) != content(new, cell)}
 
 
+def notes_from(moves: Iterable[Move]) -> Notes:
+    return reduce(xor, (move.toggled for move in moves), frozenset())
+
+
 def colours_in(notes: Notes) -> dict[Cell, int]:
     return {cell: note for cell, note in notes if isinstance(note, int)}
 
@@ -120,7 +124,7 @@ class MoveLog:
         self.now: Callable[[], float | None] = lambda: None
         made = self.history.entries[: self.history.done]
         self.position = edited(start, {cell: new for m in made for cell, _, new in m.changes})
-        self.notes: Notes = reduce(xor, (move.toggled for move in made), frozenset())
+        self.notes = notes_from(made)
 
     def move_for(self, edits: Edits, toggled: Notes = frozenset()) -> Move:
         changes = (Change(cell, content(self.position, cell), new) for cell, new in edits.items())

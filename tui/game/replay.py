@@ -1,12 +1,10 @@
 """Going back and forth through a game's events on one board."""
 
 from collections.abc import Mapping, Sequence
-from functools import reduce
-from operator import xor
 
 from puzzles.grid import Cell
 from puzzles.kinds import Position, Puzzle
-from tui.game.move_log import Event, Notes, Origin, put
+from tui.game.move_log import Event, Notes, Origin, notes_from, put
 
 
 class Replay:
@@ -22,7 +20,7 @@ class Replay:
         return Position(dict(self._values), dict(self._marks))
 
     def notes_after(self, count: int) -> Notes:
-        return reduce(xor, (event.move.toggled for event in self._events[:count]), frozenset())
+        return notes_from(event.move for event in self._events[:count])
 
     def bookmark_after(self, count: int) -> Position | None:
         for at in reversed(range(count)):

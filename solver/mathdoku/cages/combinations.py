@@ -1,7 +1,9 @@
 """The combinations of digits that make a clue, order aside."""
 
 from collections import Counter
+from collections.abc import Callable, Iterable
 from functools import lru_cache
+from math import prod
 
 from puzzles.mathdoku import Operation
 from solver.mathdoku.cages.digits import is_product_of_digits
@@ -71,3 +73,8 @@ class _Search:
                 self.extend((digit, *chosen), count - 1, digit, rest - digit, adding)
             elif not adding and rest % digit == 0:
                 self.extend((digit, *chosen), count - 1, digit, rest // digit, adding)
+
+
+def combiner(operation: Operation) -> Callable[[Iterable[int]], int]:
+    """What makes the total of some digits: their sum, or else their product."""
+    return sum if operation is Operation.ADD else prod

@@ -6,9 +6,9 @@ the parts can reach still meet the clue. That never drops a digit that a filling
 
 from collections.abc import Collection, Iterable, Sequence
 from functools import lru_cache
-from math import prod
 
 from puzzles.mathdoku import Cage, Operation
+from solver.mathdoku.cages.combinations import combiner
 from solver.mathdoku.cages.digits import Mask, digits_of, every_digit
 
 _MAX_TOTALS = 1500
@@ -85,7 +85,7 @@ def line_totals(masks: tuple[Mask, ...], operation: Operation) -> frozenset[int]
         sets = {used | 1 << digit for used in sets for digit in digits_of(mask & ~used)}
         if len(sets) > 130:
             return _sum_range(masks) if operation is Operation.ADD else None
-    total = sum if operation is Operation.ADD else prod
+    total = combiner(operation)
     return frozenset(total(digits_of(used)) for used in sets)
 
 

@@ -9,7 +9,7 @@ from functools import partial
 from puzzles.kinds import family
 from solver.practice.exercise import Exercise
 from solver.practice.techniques import Technique
-from solver.steps import lines_in
+from solver.steps import only_line
 from solver.verdict import EngineError
 from tui.game.answering import reason_for
 from tui.game.drill import Drill
@@ -98,7 +98,7 @@ class Lesson(Mode):
         if pages and not self._is_example:
             return self.hints.offers()
         hint: list[Offer] = [("hint", "Next step")] if pages and pages.has_more else []
-        hint += ["reason"] if pages and pages.page.line and pages.page.line.why else []
+        hint += ["reason"] if pages and pages.has_reason else []
         onwards = "apply", "Practise" if self._is_example else "Another"
         first = hint if pages else ["hint", *self.pad.practice_offers()]
         return [*first, onwards, "next_lesson", ("back", "Course"), "quit"]
@@ -157,9 +157,8 @@ class Lesson(Mode):
         """A reason of one line is told at once, and a longer one on request."""
         if not self._reason:  # it is still being worked out
             return []
-        steps = self._reason.steps
-        if lines_in(steps) == 1 and not steps[0].letters:
-            return [Paragraph(steps[0].working[0].text)]
+        if text := only_line(self._reason.steps):
+            return [Paragraph(text)]
         return self.screen.key_lines(hint="shows the reasoning")
 
     def refusal(self, move: Move) -> Outcome:

@@ -66,8 +66,7 @@ def _worksheet(label: str, page: Page, current: WorkingLine) -> list[Paragraph]:
 
 
 def _line(line: WorkingLine, ink: str, fit: Fit) -> Paragraph:
-    label = line.text.removesuffix(line.amount).rstrip(": ") if line.amount else line.text
-    return Paragraph(label, ink, amount=line.amount, fit=fit)
+    return Paragraph(line.label, ink, amount=line.amount, fit=fit)
 
 
 def _first_change(step: Step) -> int:

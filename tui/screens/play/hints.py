@@ -10,7 +10,7 @@ from puzzles.grid import Cell, Grid
 from puzzles.kinds import Position, Puzzle
 from solver import Status, Step, Verdict
 from solver.english import counted
-from solver.steps import Fact, lines_in
+from solver.steps import Fact, only_line
 from tui.game import answering
 from tui.game.hint_pages import Answer, HintPages, Page, Purpose
 from tui.game.move_log import Edit, Origin, edits_between
@@ -42,9 +42,8 @@ class Hints:
         self.has_applied = self.has_asked = False
         self._waiting: deque[Action] = deque()
         self._is_counted = False  # the latest question
-        self._shown: dict[
-            Fact, frozenset[Cell]
-        ] = {}  # each removal, and the cells that were filled
+        # Each removal that was shown, and the cells that were filled by then.
+        self._shown: dict[Fact, frozenset[Cell]] = {}
 
     @property
     def page(self) -> Page | None:
@@ -94,7 +93,7 @@ class Hints:
             return []
         useful: dict[Offer, bool] = {
             ("hint", "Why" if pages.page.is_nudge else "Next step"): pages.has_more,
-            "reason": bool(pages.page.line and pages.page.line.why),
+            "reason": pages.has_reason,
             ("apply", "Go back" if pages.answer.goes_back else "Apply"): pages.changes_board,
             "previous_step": pages.has_earlier,
         }
@@ -214,8 +213,8 @@ class Hints:
         """Tell why a move that was refused is wrong: in a notice, or on pages if that is long."""
 
         def tell(answer: Answer) -> Outcome:
-            if lines_in(answer.steps) == 1 and not answer.steps[0].letters:
-                return Notice(f"{opening} {answer.steps[0].working[0].text}", "warn")
+            if text := only_line(answer.steps):
+                return Notice(f"{opening} {text}", "warn")
             nothing = replace(answer.steps[-1], place=(), remove=())
             self.show(answer._replace(heading=opening, lead=(), outcome=nothing, easier=""))
             return Notice()

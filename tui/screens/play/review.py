@@ -83,7 +83,7 @@ class Reviewing(Mode):
         turn = "next", f"Next of {counted(len(self._moments), 'moment')}"
         if pages := self.hints.pages:
             more: list[Offer] = [("hint", "Next step")] if pages.has_more else []
-            more += ["reason"] if pages.page.line and pages.page.line.why else []
+            more += ["reason"] if pages.has_reason else []
             return [*more, turn, replay, ("back", "Close"), "quit"]
         return [("apply", "Explain"), turn, replay, "why", "back", "help"]
 

@@ -3,11 +3,11 @@
 from collections import Counter
 from collections.abc import Sequence
 from itertools import product
-from math import prod
 
 from puzzles.mathdoku import Operation
 from solver.bits import mask_of
 from solver.english import listed
+from solver.mathdoku.cages.combinations import combiner
 from solver.mathdoku.cages.digits import digits_of
 from solver.mathdoku.cages.options import Removals
 from solver.mathdoku.explain.cage_claims import Making
@@ -231,7 +231,7 @@ def _one_of(values: Sequence[int]) -> Amount:
 def _gives(deduction: LineTotal, reader: Reader, others: list[Share], left: Amount) -> list[Gives]:
     """What the other pieces give, with the written digits lumped together, and the clues too."""
     method, digits = deduction.method, reader.board.digits
-    combine = sum if method.operation is Operation.ADD else prod
+    combine = combiner(method.operation)
     placed = [cell for cell in deduction.piece.cells if digits[cell]]
     by_clue, by_amount = list[Piece](), dict[Amount, list[Piece]]()
     for piece, totals in others:

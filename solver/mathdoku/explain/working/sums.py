@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from puzzles.mathdoku import Operation
 from solver.english import either
+from solver.mathdoku.cages.combinations import combiner
 from solver.mathdoku.cages.digits import Mask, digits_of, every_digit
 from solver.mathdoku.explain.total_claims import Amount
 from solver.mathdoku.explain.working.drafts import Candidate, Draft, by_cell
@@ -131,7 +132,7 @@ def amount_by_digits(
         parities = dict(zip(cells, (each[0] % 2 for each in left)))
         if amount.allows(sum(parities.values())):
             return view.premises(each for each in gone if each[1] % 2 != parities[each[0]])
-    combine = sum if operation is Operation.ADD else prod
+    combine = combiner(operation)
     if prod(map(len, left)) <= MOST_CASES and all(
         amount.allows(combine(w)) for w in product(*left)
     ):

@@ -3,12 +3,12 @@
 import re
 from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import reduce
-from math import prod
 from operator import or_
 from typing import NamedTuple
 
 from puzzles.mathdoku import Operation
 from solver.english import either, listed
+from solver.mathdoku.cages.combinations import combiner
 from solver.mathdoku.cages.digits import PRIMES, Mask, digits_of, every_digit, exponent
 from solver.mathdoku.cages.listing import arithmetic
 from solver.mathdoku.explain.total_claims import Amount
@@ -68,10 +68,8 @@ class Terms:
         self._view, self._band, self._method = view, deduction.band, deduction.method
         self._operation = deduction.method.operation
         self._is_sum = self._operation is Operation.ADD
+        self._combined = combiner(self._operation)
         self._total = self._band.total(self._operation)
-
-    def _combined(self, numbers: Sequence[int]) -> int:
-        return sum(numbers) if self._is_sum else prod(numbers)
 
     def _number(self, number: int) -> str:
         if self._is_sum or self._total <= _LARGEST_PLAIN or number == 1:
@@ -208,11 +206,7 @@ class Terms:
     def _proof(self, share: Share, amount: Amount) -> list[Draft]:
         view, prover, operation = self._view, share.prover, self._operation
         verb = "adds up to" if self._is_sum else "multiplies to"
-        words = (
-            f"an {amount_words(amount)} number"
-            if amount.parity is not None
-            else amount_words(amount)
-        )
+        words = amount_words(amount) if amount.parity is None else str(amount)
         claim = Draft(f"{total_name(share.cells, operation)} is {amount_words(amount)}")
         claim = Draft(f"{share.name} {verb} {words}") if share.is_whole else claim
         rivals: list[list[Draft]] = []

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from puzzles.mathdoku import Operation
 from solver.bits import bits_of, mask_of
+from solver.mathdoku.cages.combinations import combiner
 from solver.mathdoku.cages.digits import digits_of
 from solver.mathdoku.cages.fillings import Places
 from solver.mathdoku.cages.options import Options, Region, Removals
@@ -160,7 +161,7 @@ class OutrightTotal(LineTotal):
         fits = self.method.test(self.band.total(operation), others)
         if fits and len(written) == len(self.piece.cells) - 1:
             [cell] = (cell for cell in self.piece.cells if not board.digits[cell])
-            combine = sum if operation is Operation.ADD else prod
+            combine = combiner(operation)
             digits = digits_of(board.candidates[cell])
             if unfit := mask_of(d for d in digits if not fits(combine([*written, d]))):
                 found[cell] = found.get(cell, 0) | unfit
