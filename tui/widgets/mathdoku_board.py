@@ -62,6 +62,11 @@ class MathdokuBoard(Board):
         return hidden_marks(self.geometry, self._scene) if self._scene else {}
 
     @property
+    def hides_marks(self) -> bool:
+        """For lack of room. The cells are looked at only where that can happen."""
+        return not self._layout.shows_every_mark and bool(self.hidden_marks())
+
+    @property
     def _margins(self) -> tuple[int, int]:
         """Above a folded panel, the board is in the middle of the window."""
         layout = self._layout

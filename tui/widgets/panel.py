@@ -110,16 +110,9 @@ class Panel(Frame):
             for region, button in _laid_out(paragraph.buttons, width):
                 self._buttons.append((region.translate((indent, len(lines))), button))
             block = self._block(paragraph, width, 1 + spare) if paragraph.items else block
-            margins = [paragraph.marker, *[""] * len(block)]
-            for margin, line in zip(margins, block):
-                lines.append(
-                    [
-                        Segment(
-                            margin.ljust(indent), self.palette.style("key" if margin else "text")
-                        ),
-                        *line,
-                    ]
-                )
+            for margin, line in zip([paragraph.marker, *[""] * len(block)], block):
+                style = self.palette.style("key" if margin else "text")
+                lines.append([Segment(margin.ljust(indent), style), *line])
         self._scrolled = min(self._scrolled, max(0, len(lines) - height))
         shown = lines[self._scrolled : self._scrolled + height]
         if len(lines) > self._scrolled + height:
@@ -154,9 +147,8 @@ class Panel(Frame):
                 Segment(f"{paragraph.key} ".lstrip(), style("key")),
                 *self.wrapped(text, _UNWRAPPED)[0],
             ]
-            labels = [button.label for button in paragraph.buttons]
-            length = Segment.get_line_length(more) + sum(map(len, labels))
-            if not used and length >= width and not labels:
+            length = Segment.get_line_length(more) + sum(len(b.label) for b in paragraph.buttons)
+            if not used and length >= width and not paragraph.buttons:
                 wrapped = self.wrapped(text, width - 1)
                 lines[-1:] = [[Segment(" ", style("text")), *each] for each in wrapped]
                 continue
@@ -166,10 +158,10 @@ class Panel(Frame):
                 lines.append(Line())
             line = lines[-1]
             line += [Segment(" · " if line else " ", style("muted")), *more]
-            for button, label in zip(paragraph.buttons, labels):
-                left = Segment.get_line_length(line)
-                self._buttons.append((Region(left, top + len(lines) - 1, len(label), 1), button))
-                line.append(Segment(label, style(button.ink, button.paper or "page")))
+            for button in paragraph.buttons:
+                left, y = Segment.get_line_length(line), top + len(lines) - 1
+                self._buttons.append((Region(left, y, len(button.label), 1), button))
+                line.append(Segment(button.label, style(button.ink, button.paper or "page")))
         return lines[:most]
 
     def _styled(self, paragraph: Paragraph, words: str) -> Text:

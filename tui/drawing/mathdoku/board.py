@@ -62,44 +62,21 @@ def draw(geometry: Geometry, scene: Scene, columns: range | None = None) -> Canv
         tint_cells(canvas, geometry, [*struck, *offered], "target")
     for cell in all_cells(geometry.size, geometry.size):
         x, y = geometry.middle(cell)
-        ink, edges_free, letter = scene.inks.get(cell), True, scene.letters.get(cell, "")
-        left = x - geometry.cell_width // 2
+        letter, edges_free, is_empty = scene.letters.get(cell, ""), True, False
         if cell in scene.labels:
-            text, label_ink = scene.labels[cell]
-            room = geometry.cell_width - len(letter)
-            fits = room - bool(letter and text.islower())  # or S and even would be Seven
-            if text.isalpha() and len(text) > fits:
-                text = text[: fits - 1] + "."
-            if len(text) > room and geometry.size < 10:
-                text = text.replace(",", "")
-            text = text if len(text) <= room else text[0] + MANY
-            start = left + len(letter) + (bool(letter) and len(text) < room)
-            canvas.put(max(x - len(text) // 2, start), y, text, label_ink)
-            edges_free = len(text) < geometry.cell_width - 1
+            edges_free = _put_label(canvas, geometry, cell, *scene.labels[cell], letter)
         elif cell in offered:
             _put_digit(canvas, geometry, scene, cell, offered[cell], "offer")
         elif digit := scene.position.values.get(cell, 0):
-            ink = (
-                "error"
-                if cell in struck
-                else ink or ("guess" if cell in scene.guesses else "digit")
-            )
-            _put_digit(canvas, geometry, scene, cell, digit, ink)
+            ink = scene.inks.get(cell) or ("guess" if cell in scene.guesses else "digit")
+            _put_digit(canvas, geometry, scene, cell, digit, "error" if cell in struck else ink)
         elif cell in scene.position.marks or cell in struck:
             edges_free = _put_marks(canvas, geometry, scene, cell, struck.get(cell, ()))
+        else:
+            is_empty = True
         if letter:
-            is_alone = not any(
-                cell in each
-                for each in (
-                    scene.labels,
-                    offered,
-                    struck,
-                    scene.position.values,
-                    scene.position.marks,
-                )
-            )
-            canvas.put(x if is_alone else left, y, letter, "heading")
-            edges_free &= is_alone
+            canvas.put(x if is_empty else x - geometry.cell_width // 2, y, letter, "heading")
+            edges_free = is_empty
         if cell == scene.cursor:
             tint_cells(canvas, geometry, [cell], "pencil" if scene.pencil else "cursor")
             if edges_free:
@@ -122,6 +99,22 @@ def _put_colour_sign(canvas: Canvas, geometry: Geometry, cell: Cell, colour: int
     x += geometry.cell_width
     is_taken = canvas.char_at(x, y) not in "━┈ "
     canvas.put(x + is_taken, y + is_taken, COLOUR_SIGNS[colour - 1], CELL_COLOURS[colour - 1])
+
+
+def _put_label(
+    canvas: Canvas, geometry: Geometry, cell: Cell, text: str, ink: str, letter: str
+) -> bool:
+    """Shortened to fit after the letter. Returns whether the cell's edges were left free."""
+    (x, y), room = geometry.middle(cell), geometry.cell_width - len(letter)
+    fits = room - bool(letter and text.islower())  # or S and even would be Seven
+    if text.isalpha() and len(text) > fits:
+        text = text[: fits - 1] + "."
+    if len(text) > room and geometry.size < 10:
+        text = text.replace(",", "")
+    text = text if len(text) <= room else text[0] + MANY
+    start = x - geometry.cell_width // 2 + len(letter) + (bool(letter) and len(text) < room)
+    canvas.put(max(x - len(text) // 2, start), y, text, ink)
+    return len(text) < geometry.cell_width - 1
 
 
 def _put_digit(

@@ -1,13 +1,13 @@
-"""The panel's account of the cursor's cage: its rule, and the combinations that it can still be."""
+"""The panel's account of the cursor's cage: its rule, and its combinations to cross off."""
 
 import re
-from collections.abc import Collection
 
-from puzzles.kinds import Position
 from puzzles.mathdoku import Cage, Operation
 from solver.mathdoku.cages.listing import still_possible
 from solver.verdict import EngineError
-from tui.game.mathdoku_rules import candidates
+from tui.game.game import Game
+from tui.game.mathdoku_rules import candidates, crossed_ways, crossing_off
+from tui.game.move_log import Edit
 from tui.screens.play.pad import Start
 from tui.widgets.panel import Paragraph
 from tui.workers.job_queue import JobQueue
@@ -36,20 +36,22 @@ def _digits_in(way: str) -> list[int]:
 
 
 class CageList:
-    def __init__(self, size: int, queue: JobQueue, start: Start) -> None:
-        self._size, self._queue, self._start = size, queue, start
+    def __init__(self, game: Game, queue: JobQueue, start: Start) -> None:
+        self._game, self._size, self._queue, self._start = game, game.puzzle.width, queue, start
+        self.chosen = 0  # while combinations are crossed off
         self._known: dict[Question, list[str] | None] = {}
         self._asked: Question | None = None
 
-    def _question(self, cage: Cage, position: Position) -> Question:
+    def _question(self, cage: Cage) -> Question:
+        position = self._game.position
         return cage, self._size, tuple(candidates(self._size, position, c) for c in cage.cells)
 
-    def ways(self, cage: Cage, position: Position, crossed: Collection[str]) -> list[str] | None:
+    def ways(self, cage: Cage) -> list[str] | None:
         """None if there are too many, or while a worker is finding them.
 
         Those that are crossed off stay listed though their marks are gone, to be put back.
         """
-        question = self._question(cage, position)
+        question, crossed = self._question(cage), crossed_ways(cage, self._game.moves.notes)
         if len(self._known) > _MOST_REMEMBERED:
             self._known.clear()
         if question not in self._known and len(cage.cells) <= _QUICK_CAGE:
@@ -67,14 +69,29 @@ class CageList:
             self._known[question] = None
         self._asked = None
 
-    def paragraph(
-        self, cage: Cage, position: Position, crossed: Collection[str], chosen: int | None
-    ) -> Paragraph:
-        if (ways := self.ways(cage, position, crossed)) is None:
-            is_known = self._question(cage, position) in self._known
+    def choose(self, cage: Cage, step: int) -> None:
+        self.chosen = max(0, min(len(self.ways(cage) or ()) - 1, self.chosen + step))
+
+    def cross_off(self, cage: Cage) -> Edit | None:
+        if not (ways := self.ways(cage)):  # a worker is still listing them
+            return None
+        way = ways[min(self.chosen, len(ways) - 1)]
+        edits = crossing_off(self._size, cage, self._game.moves, way)
+        return Edit(edits, toggled=frozenset([(cage.cells[0], way)]))
+
+    def paragraphs(self, cage: Cage, shows_list: bool, is_crossing: bool) -> list[Paragraph]:
+        lines = [Paragraph(f"Cage {cage.name}", "heading"), Paragraph(rule_in_words(cage), "muted")]
+        if shows_list and len(cage.cells) > 1:
+            lines.append(self._listing(cage, self.chosen if is_crossing else None))
+        return lines
+
+    def _listing(self, cage: Cage, chosen: int | None) -> Paragraph:
+        if (ways := self.ways(cage)) is None:
+            is_known = self._question(cage) in self._known
             return Paragraph("Too many combinations to list" if is_known else "…", "muted")
         if not ways:
             return Paragraph("No combination fits", "bad")
+        crossed = crossed_ways(cage, self._game.moves.notes)
         items = [f"×{way}" if way in crossed else way for way in ways]
         names = {item: "struck" for item, way in zip(items, ways) if way in crossed}
         if chosen is not None:

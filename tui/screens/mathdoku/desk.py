@@ -39,6 +39,10 @@ class Desk:
     def has_lines(self) -> bool:
         return self.selection.axis is not None
 
+    @property
+    def is_busy(self) -> bool:
+        return self.is_colouring or self.has_lines
+
     def states(self) -> list[str]:
         count = len(self.selection.cells)
         return [f"{count} cells"] * bool(count) + ["which colour?"] * self.is_colouring

@@ -1,7 +1,7 @@
 """The evidence for a page of a MathDoku hint, laid over the player's board."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from puzzles.grid import Cell
@@ -73,14 +73,15 @@ def _notes(line: WorkingLine, shown: Position, ascii_only: bool) -> Labels:
     return labels
 
 
-def cited_marks(page: Page, hidden: Mapping[Cell, frozenset[int]]) -> list[Paragraph]:
+def cited_marks(page: Page, hidden: Callable[[], Mapping[Cell, frozenset[int]]]) -> list[Paragraph]:
     """For the panel: those of the marks that the line rests on which the board doesn't show."""
-    if not (line := page.line):
+    line = page.line
+    by_marks = [each for each in (line, *line.cites) if BY_MARKS in each.text] if line else []
+    if not line or not by_marks:
         return []
-    by_marks = [each for each in (line, *line.cites) if BY_MARKS in each.text]
     named = {cell for each in by_marks for cell in each.named}
     letters = {cell: letter for letter, cell in page.step.letters.items() if cell in named}
     if line in by_marks:
-        return listed_marks(line.cells, letters, hidden)
+        return listed_marks(line.cells, letters, hidden())
     cells = sorted({cell for each in by_marks for cell in each.cells})
-    return [replace(each, fit=Fit.SPARE) for each in listed_marks(cells, letters, hidden)]
+    return [replace(each, fit=Fit.SPARE) for each in listed_marks(cells, letters, hidden())]

@@ -15,27 +15,14 @@ from tui.drawing.mathdoku.board import Scene, outline
 from tui.game import mathdoku_rules as rules
 from tui.game.game import Game
 from tui.game.hint_pages import Page
-from tui.game.move_log import (
-    EMPTY,
-    Edit,
-    Edits,
-    MoveLog,
-    Origin,
-    edited,
-    edits_between,
-)
+from tui.game.move_log import EMPTY, Edit, Edits, MoveLog, Origin, edited, edits_between
 from tui.keys.commands import DIGITS, Handlers, for_digits
 from tui.screens.base import Offer
 from tui.screens.host import Host
 from tui.screens.mathdoku import scenes
-from tui.screens.mathdoku.cage_list import CageList, rule_in_words
+from tui.screens.mathdoku.cage_list import CageList
 from tui.screens.mathdoku.desk import Desk
-from tui.screens.mathdoku.digits_left import (
-    digit_buttons,
-    digit_pad,
-    in_one_line,
-    marks_of,
-)
+from tui.screens.mathdoku.digits_left import digit_buttons, digit_pad, in_one_line, marks_of
 from tui.screens.mathdoku.hint_scene import cited_marks, hint_scene
 from tui.screens.outcomes import Notice, Outcome, Run
 from tui.screens.play.pad import Ask, PlayPad, Start
@@ -69,8 +56,7 @@ class MathdokuPad(PlayPad):
         self._only: int | None = None  # the one digit that is shown
         self._after_one: Callable[[int], Outcome] | None = None  # takes 12, if a 2 follows a 1
         self._one: Edit | None = None  # what that 1 wrote
-        self._cage_list = CageList(self.puzzle.size, host.queues.hints, start)
-        self._chosen = 0  # in the cage's list, while combinations are crossed off
+        self._cage_list = CageList(game, host.queues.hints, start)
         self._settled: Collection[tuple[int, int, int]] = ()  # entered even with the pencil
 
     def states(self) -> list[str]:
@@ -85,8 +71,7 @@ class MathdokuPad(PlayPad):
 
     @property
     def is_busy(self) -> bool:
-        is_at_desk = self._desk.is_colouring or self._desk.has_lines
-        return is_at_desk or self._input in (Input.ASKING, Input.CROSSING_OFF)
+        return self._desk.is_busy or self._input in (Input.ASKING, Input.CROSSING_OFF)
 
     @property
     def needs_panel(self) -> bool:
@@ -137,7 +122,8 @@ class MathdokuPad(PlayPad):
 
     def pending(self) -> Handlers:
         if self._input is Input.CROSSING_OFF:
-            return {"cross_off": self._cross_off, "select": self._cross_off, "apply": self.cancel}
+            cross_off = partial(self._cage_list.cross_off, self.cage)
+            return {"cross_off": cross_off, "select": cross_off, "apply": self.cancel}
         if self._input is Input.ASKING:
             about_cell = dict.fromkeys(["why", "apply"], lambda: self._ask(self.cursor, None))
             return {**for_digits(self._read_digit), **about_cell}
@@ -203,7 +189,7 @@ class MathdokuPad(PlayPad):
 
     def move(self, rows: int, cols: int) -> None:
         if self._input is Input.CROSSING_OFF:
-            self._chosen = max(0, min(len(self._ways()) - 1, self._chosen + rows + cols))
+            self._cage_list.choose(self.cage, rows + cols)
         else:
             super().move(rows, cols)
 
@@ -304,26 +290,15 @@ class MathdokuPad(PlayPad):
     def zooming(self) -> Handlers:
         return {"zoom": self._desk.zoom}
 
-    def _ways(self) -> list[str]:
-        crossed = rules.crossed_ways(self.cage, self.game.moves.notes)
-        return self._cage_list.ways(self.cage, self.game.position, crossed) or []
-
     def _begin_crossing(self) -> Outcome:
         if not self.host.settings.show_combinations:
             key = self.host.keys["settings"]
             return Notice(f"The list of combinations is switched off: {key} opens the settings.")
-        if not self._ways():
+        if not self._cage_list.ways(self.cage):
             return None
-        self._input, self._chosen = Input.CROSSING_OFF, 0
+        self._input, self._cage_list.chosen = Input.CROSSING_OFF, 0
         self._selection.clear()
         return Notice()
-
-    def _cross_off(self) -> Edit | None:
-        if not (ways := self._ways()):  # a worker is still listing them
-            return None
-        way = ways[min(self._chosen, len(ways) - 1)]
-        edits = rules.crossing_off(self.puzzle.size, self.cage, self.game.moves, way)
-        return Edit(edits, toggled=frozenset([(self.cage.cells[0], way)]))
 
     def draw(self, page: Page | None, verdict_task: VerdictTask) -> None:
         puzzle, own, self._page = self.puzzle, self.game.position, page
@@ -369,27 +344,20 @@ class MathdokuPad(PlayPad):
             lines.append(Paragraph("add up lines", "muted", adding, fit=Fit.ASIDE))
         if is_folded:
             return [*lines, BLANK, in_one_line(digits), in_one_line(others)]
-        is_alone = self._desk.has_lines or self._desk.is_colouring
-        return lines if is_alone else digit_pad(digits, others) + lines
+        return lines if self._desk.is_busy else digit_pad(digits, others) + lines
 
     def zoom_offer(self) -> list[Paragraph]:
         keys = self.host.keys
-        is_hiding = self.board.next_zoom and self.board.hidden_marks()
+        is_hiding = self.board.next_zoom and self.board.hides_marks
         return [Paragraph("shows more marks", "warn", keys["zoom"])] if is_hiding else []
 
     def in_brief(self, is_folded: bool = False) -> list[Paragraph]:
-        if lines := self._desk.paragraphs(is_folded):
-            return lines
-        cage = self.cage
-        lines = [Paragraph(f"Cage {cage.name}", "heading"), Paragraph(rule_in_words(cage), "muted")]
-        if self.host.settings.show_combinations and len(cage.cells) > 1:
-            crossed = rules.crossed_ways(cage, self.game.moves.notes)
-            chosen = self._chosen if self._input is Input.CROSSING_OFF else None
-            lines.append(self._cage_list.paragraph(cage, self.game.position, crossed, chosen))
-        return lines
+        return self._desk.paragraphs(is_folded) or self._cage_list.paragraphs(
+            self.cage, self.host.settings.show_combinations, self._input is Input.CROSSING_OFF
+        )
 
     def beside_hint(self) -> list[Paragraph]:
-        return cited_marks(self._page, self.board.hidden_marks()) if self._page else []
+        return cited_marks(self._page, self.board.hidden_marks) if self._page else []
 
     def _buttons(self) -> list[Button]:
         def button(name: str, ink: str = "text") -> Button:
