@@ -2,14 +2,16 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import ClassVar
 
 from puzzles.colours import STOCK, Colours
 from puzzles.errors import PuzzleError
 from puzzles.grid import Cell, Grid, all_cells, regions
-from puzzles.kinds import Puzzle
-from puzzles.mathdoku import Cage, Mathdoku, Operation, check_size
+from puzzles.kinds import KINDS, Puzzle
+from puzzles.mathdoku import KILLER_KIND, Cage, Givens, Mathdoku, Operation, checked_givens, kind_of
 from puzzles.nonogram import COLOUR_KIND, Nonogram, check_sides
+from puzzles.rules import Box, Digits, Rules, usual_box
 
 Shape = tuple[Cell, ...]
 Clue = tuple[Operation, int]
@@ -21,15 +23,31 @@ BY_CLUES = "clues"  # in place of a kind, for a nonogram that is typed in
 class CageDraft:
     """Some cells may be in no cage, and some cages may have no clue."""
 
-    kind: ClassVar[str] = Mathdoku.kind
     size: int
     clues: Mapping[Shape, Clue | None] = field(default_factory=dict)
     title: str = ""
+    digits: Digits = ()
+    box: Box | None = None
+    givens: Givens = ()
 
     @classmethod
-    def of(cls, puzzle: Mathdoku) -> "CageDraft":
-        clues = {cage.cells: (cage.operation, cage.target) for cage in puzzle.cages}
-        return cls(puzzle.size, clues, puzzle.title)
+    def of(cls, puzzle: "Mathdoku | CageDraft", cages: Iterable[Cage] | None = None) -> "CageDraft":
+        """With all of its cages, or only these."""
+        chosen = puzzle.cages if cages is None else cages
+        clues = {cage.cells: (cage.operation, cage.target) for cage in chosen}
+        return cls(puzzle.size, clues, puzzle.title, puzzle.digits, puzzle.box, puzzle.givens)
+
+    @property
+    def rules(self) -> Rules:
+        return Rules.of(self.size, self.digits, self.box)
+
+    @property
+    def kind(self) -> str:
+        return kind_of(self.rules, self.cages)
+
+    @property
+    def given_values(self) -> Mapping[Cell, int]:
+        return {(row, col): digit for row, col, digit in self.givens}
 
     @property
     def height(self) -> int:
@@ -39,7 +57,7 @@ class CageDraft:
     def width(self) -> int:
         return self.size
 
-    @property
+    @cached_property
     def cages(self) -> tuple[Cage, ...]:
         return tuple(Cage(*clue, shape) for shape, clue in self.clues.items() if clue)
 
@@ -50,7 +68,9 @@ class CageDraft:
         return [cell for cell in all_cells(self.size, self.size) if cell not in clued]
 
     def puzzle(self) -> Mathdoku | None:
-        return None if self.open_cells else Mathdoku(self.size, self.cages, self.title)
+        if self.open_cells:
+            return None
+        return Mathdoku(self.size, self.cages, self.title, self.digits, self.box, self.givens)
 
     def shape_at(self, cell: Cell) -> Shape | None:
         return next((shape for shape in self.clues if cell in shape), None)
@@ -70,17 +90,38 @@ class CageDraft:
         shape = tuple(sorted(set(cells)))
         if clue:
             cage = Cage(*clue, shape)
+            cage.check_under(self.rules)
             clue = cage.operation, cage.target
         elif len(regions(shape)) != 1:
             raise PuzzleError("a cage's cells must be joined side to side")
         return replace(self, clues={**self.without(shape).clues, shape: clue})
 
+    def with_given(self, cell: Cell, digit: int | None) -> "CageDraft":
+        """Raises `PuzzleError` if the puzzle can't have it."""
+        givens = [given for given in self.givens if given[:2] != cell]
+        givens += [] if digit is None else [(*cell, digit)]
+        return replace(self, givens=checked_givens(self.rules, givens))
+
     def resized(self, width: int, height: int) -> "CageDraft":
+        """At another size, its digits are 1 to that."""
         if width != height:
             raise PuzzleError("a MathDoku is square")
-        check_size(width)
-        outside = (cell for shape in self.clues for cell in shape if max(cell) >= width)
-        return replace(self.without(outside), size=width)
+        if width == self.size:
+            return self
+        return self.under(Rules.of(width, box=self.box and usual_box(width)))
+
+    def under(self, rules: Rules) -> "CageDraft":
+        """Without whatever is outside the rules' grid, or has no place under them."""
+        size, digits = rules.size, () if rules.has_usual_digits else rules.digits
+        kept = self.without(cell for shape in self.clues for cell in shape if max(cell) >= size)
+        clues = dict(kept.clues)
+        for cage in kept.cages:
+            try:
+                cage.check_under(rules)
+            except PuzzleError:
+                clues[cage.cells] = None
+        givens = tuple(g for g in self.givens if rules.box and max(g[:2]) < size and g[2] <= size)
+        return CageDraft(size, clues, self.title, digits, rules.box, givens)
 
 
 @dataclass(frozen=True)
@@ -198,7 +239,8 @@ def blank_draft(kind: str, size: tuple[int, int] | None = None) -> Draft:
     if kind == BY_CLUES:
         return ClueDraft.blank(*size or (10, 10))
     picture = PictureDraft(((0,) * 10,) * 10, colours=STOCK[:6] if kind == COLOUR_KIND else ())
-    draft = CageDraft(6) if kind == Mathdoku.kind else picture
+    draft: Draft = picture if KINDS[kind].is_picture else CageDraft(6)
+    draft = CageDraft(9, box=usual_box(9)) if kind == KILLER_KIND else draft
     return draft.resized(*size) if size else draft
 
 

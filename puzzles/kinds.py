@@ -1,11 +1,12 @@
 """The kinds of puzzle. They share a few attributes, such as `height` and `is_solution`."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from puzzles.grid import Cell
-from puzzles.mathdoku import Mathdoku
+from puzzles.mathdoku import KILLER_KIND, VARIANT_KIND, Mathdoku
 from puzzles.nonogram import COLOUR_KIND, Nonogram
 
 Puzzle = Mathdoku | Nonogram
@@ -22,8 +23,12 @@ KINDS = {
     Mathdoku.kind: Kind("MathDoku", 6, False, Mathdoku.kind),
     Nonogram.kind: Kind("Nonogram", 15, True, Nonogram.kind),
     COLOUR_KIND: Kind("Colour nonogram", 15, True, Nonogram.kind),
+    KILLER_KIND: Kind("Killer Sudoku", 9, False, Mathdoku.kind),
+    VARIANT_KIND: Kind("MathDoku variant", 6, False, Mathdoku.kind),
 }
 KIND_NAMES = {kind: about.name for kind, about in KINDS.items()}
+# Those that can be asked for by name. A variant is asked for by its digits or its operators.
+OFFERED_KINDS = [kind for kind in KINDS if kind != VARIANT_KIND]
 
 
 def family(kind: str) -> str:
@@ -31,9 +36,14 @@ def family(kind: str) -> str:
     return KINDS[kind].family if kind in KINDS else kind
 
 
+def offered_as(kind: str) -> str:
+    return Mathdoku.kind if kind == VARIANT_KIND else kind
+
+
 def kind_spelled(text: str) -> str:
     """A kind's name as we spell it."""
-    return text.strip().lower().replace("color", "colour")
+    name = text.strip().lower().replace("color", "colour")
+    return KILLER_KIND if re.fullmatch("killer[-_ ]?(sudoku)?", name) else name
 
 
 @dataclass(frozen=True)

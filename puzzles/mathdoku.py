@@ -1,57 +1,23 @@
-"""MathDoku: what a puzzle is, and the plain rule check that every answer must pass."""
+"""MathDoku and its variants: what a puzzle is, and the rule check that every answer must pass."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from enum import StrEnum
 from functools import cached_property
-from math import prod
 from typing import ClassVar
 
 from puzzles.errors import PuzzleError
 from puzzles.grid import Cell, all_cells, cell_name, regions
+from puzzles.operations import LEAST_DIGIT, MOST_CELLS
+from puzzles.operations import Operation as Operation
+from puzzles.rules import Box, Digits, Rules, digits_text
 from puzzles.text import plain_title, quoted
 
-MIN_SIZE = 2
-MAX_SIZE = 16
+Givens = tuple[tuple[int, int, int], ...]  # row, column, digit
+
+KILLER_KIND = "killer-sudoku"
+VARIANT_KIND = "mathdoku-variant"
 MAX_TARGET_DIGITS = 220  # the product of a whole 16×16 has 214
-
-
-class Operation(StrEnum):
-    ADD = "+"
-    SUBTRACT = "-"
-    MULTIPLY = "x"
-    DIVIDE = "/"
-    GIVEN = "="
-    HIDDEN = "?"
-
-    @property
-    def sign(self) -> str:
-        """As shown on a board. Division stays `/`: in a terminal, `÷` looks like `+`."""
-        return {"x": "×", "=": ""}.get(self.value, self.value)
-
-    @property
-    def readings(self) -> tuple["Operation", ...]:
-        """The kinds of arithmetic that a clue with this operation may stand for."""
-        if self is Operation.HIDDEN:
-            return ARITHMETIC
-        return (Operation.ADD,) if self is Operation.GIVEN else (self,)
-
-    def makes(self, target: int, digits: Sequence[int]) -> bool:
-        """Subtraction and division set the largest digit against all of the rest."""
-        match self:
-            case Operation.ADD | Operation.GIVEN:
-                return sum(digits) == target
-            case Operation.MULTIPLY:
-                return prod(digits) == target
-            case Operation.SUBTRACT:
-                return 2 * max(digits) - sum(digits) == target
-            case Operation.DIVIDE:
-                return max(digits) ** 2 == target * prod(digits)
-            case Operation.HIDDEN:
-                return any(operation.makes(target, digits) for operation in ARITHMETIC)
-
-
-ARITHMETIC = (Operation.ADD, Operation.SUBTRACT, Operation.MULTIPLY, Operation.DIVIDE)
+_DIAGONALS = (-1, -1), (-1, 1), (1, -1), (1, 1)
 
 
 @dataclass(frozen=True)
@@ -63,14 +29,14 @@ class Cage:
     cells: tuple[Cell, ...]
 
     def __post_init__(self) -> None:
-        if -(10**MAX_TARGET_DIGITS) < self.target < 0:
-            raise PuzzleError(f"the target {self.target} is negative, which isn't supported")
-        if not 0 <= self.target < 10**MAX_TARGET_DIGITS:
+        if not abs(self.target) < 10**MAX_TARGET_DIGITS:
             raise PuzzleError(f"a target is a whole number of at most {MAX_TARGET_DIGITS} digits")
         try:
             object.__setattr__(self, "operation", Operation(self.operation))
         except ValueError:
-            cause = f"{quoted(str(self.operation))} is not an operator: use one of + - x / = ?"
+            cause = (
+                f"{quoted(str(self.operation))} is not an operator: use one of + - x / = ? % ^ |"
+            )
             raise PuzzleError(cause) from None
         object.__setattr__(self, "cells", tuple(sorted((row, col) for row, col in self.cells)))
         if not self.cells:
@@ -82,14 +48,19 @@ class Cage:
                 f"cage {self.name} has {len(self.cells)} cells but no operator: "
                 "add one of + - x /, or ? if it is hidden"
             )
-        if self.target == 0 and Operation.SUBTRACT not in self.operation.readings:
-            raise PuzzleError(f"cage {self.name} has a target of 0, which only subtraction gives")
+        if len(self.cells) > (most := MOST_CELLS.get(self.operation, len(self.cells))):
+            raise PuzzleError(
+                f"cage {self.name} has {len(self.cells)} cells, "
+                f"and {self.operation.sign} takes at most {most}"
+            )
         for cell, following in zip(self.cells, self.cells[1:]):
             if cell == following:
                 raise PuzzleError(f"cage {self.name} lists {cell_name(cell)} twice")
         if len(parts := regions(self.cells)) > 1:
+            corners = ((r + down, c + side) for r, c in parts[1] for down, side in _DIAGONALS)
+            how = "cut off" if set(parts[0]).isdisjoint(corners) else "joined only at a corner"
             raise PuzzleError(
-                f"cage {self.name} is not connected: {cell_name(parts[1][0])} is cut off"
+                f"cage {self.name} is not connected: {cell_name(parts[1][0])} is {how}"
             )
 
     @property
@@ -103,6 +74,33 @@ class Cage:
     def accepts(self, digits: Sequence[int]) -> bool:
         return self.operation.makes(self.target, digits)
 
+    def check_under(self, rules: Rules) -> None:
+        """Raises `PuzzleError` if the rules have no such clue."""
+        operation, digits, count = self.operation, rules.digits, len(self.cells)
+        can_be_low = Operation.SUBTRACT in operation.readings or digits[0] < 1
+        least = LEAST_DIGIT.get(operation, digits[0])
+        if rules.box and operation not in (Operation.ADD, Operation.GIVEN):
+            fault = "isn't a sum, as every cage of a Killer Sudoku is"
+        elif rules.distinct_cages and count > rules.size:
+            fault = f"has {count} cells, and there are only {rules.size} different digits"
+        elif rules.distinct_cages and self.target not in (sums := distinct_sums(digits, count)):
+            making = f"{count} different digits make" if count > 1 else "the digits are"
+            fault = f"can't be made: {making} {sums[0]} to {sums[-1]}"
+        elif digits[0] < least:
+            fault = f"needs digits from {least} up, and these are {digits_text(digits)}"
+        elif self.target < 0 and not can_be_low:
+            fault = "has a negative target, which only subtraction gives with these digits"
+        elif self.target == 0 and not can_be_low and operation is not Operation.REMAINDER:
+            fault = "has a target of 0, which only subtraction gives"
+        else:
+            return
+        raise PuzzleError(f"cage {self.name} {fault}")
+
+
+def distinct_sums(digits: Digits, count: int) -> range:
+    """From the least sum of so many different digits to the greatest."""
+    return range(sum(digits[:count]), sum(digits[-count:]) + 1)
+
 
 class CageError(PuzzleError):
     """A cage doesn't fit among the others. `index` is its place in the list that was given."""
@@ -112,21 +110,41 @@ class CageError(PuzzleError):
 
 @dataclass(frozen=True)
 class Mathdoku:
-    """Cages that tile a square, kept in the reading order of their first cells."""
+    """Cages that tile a square, kept in the reading order of their first cells.
+
+    With a `box` it is a Killer Sudoku, which may have `givens`. With other `digits` than 1 to its
+    size, a negative target or one of % ^ |, it is a variant. Each has its own `kind`.
+    """
 
     kind: ClassVar[str] = "mathdoku"
+    blank: ClassVar[None] = None  # no value stands for an empty cell
     size: int
     cages: tuple[Cage, ...]
     title: str = field(default="", compare=False)
+    digits: Digits = ()  # empty for 1 to the size
+    box: Box | None = None
+    givens: Givens = ()
 
     def __post_init__(self) -> None:
-        check_size(self.size)
-        covered = check_placement(self.size, self.cages)
+        rules = self.rules
+        covered = check_placement(rules, self.cages)
         for cell in all_cells(self.size, self.size):
             if cell not in covered:
                 raise PuzzleError(f"{cell_name(cell)} is in no cage{_beside(cell, covered)}")
-        object.__setattr__(self, "cages", tuple(sorted(self.cages, key=lambda cage: cage.cells)))
-        object.__setattr__(self, "title", plain_title(self.title))
+        settled = {
+            "cages": tuple(sorted(self.cages, key=lambda cage: cage.cells)),
+            "title": plain_title(self.title),
+            "digits": () if rules.has_usual_digits else rules.digits,
+            "box": rules.box,
+            "givens": checked_givens(rules, self.givens),
+            "kind": kind_of(rules, self.cages),
+        }
+        for name, value in settled.items():
+            object.__setattr__(self, name, value)
+
+    @cached_property
+    def rules(self) -> Rules:
+        return Rules.of(self.size, self.digits, self.box)
 
     @property
     def height(self) -> int:
@@ -138,12 +156,12 @@ class Mathdoku:
 
     @property
     def given_values(self) -> Mapping[Cell, int]:
-        """None: a single is a clue, and the player writes its digit."""
-        return {}
+        """A single isn't among them: it is a clue, and the player writes its digit."""
+        return {(row, col): digit for row, col, digit in self.givens}
 
     @property
-    def values(self) -> range:
-        return range(1, self.size + 1)
+    def values(self) -> Sequence[int]:
+        return self.digits or range(1, self.size + 1)
 
     @property
     def cells_to_fill(self) -> int:
@@ -156,40 +174,76 @@ class Mathdoku:
     def _cage_of(self) -> Mapping[Cell, Cage]:
         return {cell: cage for cage in self.cages for cell in cage.cells}
 
+    def peers(self, cell: Cell) -> tuple[Cell, ...]:
+        """The cells that must differ from this one."""
+        peers = self.rules.peers(cell)
+        mates = self.cage_at(cell).cells if self.rules.distinct_cages else ()
+        return peers + tuple(mate for mate in mates if mate != cell and mate not in peers)
+
     def value_name(self, value: int) -> str:
         return str(value)
 
     def is_solution(self, grid: Sequence[Sequence[int]]) -> bool:
-        digits = list(range(1, self.size + 1))
+        rules = self.rules
+        if len(grid) != self.size or any(len(row) != self.size for row in grid):
+            return False
+        units = (tuple(sorted(grid[r][c] for r, c in cells)) for cells in rules.units.values())
+        held = [[grid[r][c] for r, c in cage.cells] for cage in self.cages]
         return (
-            len(grid) == self.size
-            and all(sorted(row) == digits for row in grid)
-            and all(sorted(column) == digits for column in zip(*grid))
-            and all(cage.accepts([grid[r][c] for r, c in cage.cells]) for cage in self.cages)
+            all(digits == rules.digits for digits in units)
+            and all(cage.accepts(digits) for cage, digits in zip(self.cages, held))
+            and not (rules.distinct_cages and any(len(set(each)) < len(each) for each in held))
+            and all(grid[row][col] == digit for row, col, digit in self.givens)
         )
 
 
-def check_size(size: int) -> None:
-    if not MIN_SIZE <= size <= MAX_SIZE:
-        raise PuzzleError(f"a MathDoku's size is {MIN_SIZE} to {MAX_SIZE}, not {size}")
+def kind_of(rules: Rules, cages: Iterable[Cage]) -> str:
+    if rules.box:
+        return KILLER_KIND
+    is_usual = all(cage.target >= 0 and cage.operation not in LEAST_DIGIT for cage in cages)
+    return Mathdoku.kind if is_usual and rules.has_usual_digits else VARIANT_KIND
 
 
-def check_placement(size: int, cages: Sequence[Cage]) -> dict[Cell, Cage]:
-    """Each cell's cage, provided that no cage overlaps another or leaves the grid."""
+def checked_givens(rules: Rules, givens: Iterable[Sequence[int]]) -> Givens:
+    """In reading order. Raises `PuzzleError`."""
+    held: dict[Cell, int] = {}
+    for row, col, digit in givens:
+        name = cell_name((row, col))
+        if not rules.box:
+            raise PuzzleError("only a Killer Sudoku has givens: use cages of one cell")
+        if not (0 <= row < rules.size and 0 <= col < rules.size):
+            raise PuzzleError(f"the given in {name} is outside the {rules.size}×{rules.size} grid")
+        if digit not in rules.digits:
+            raise PuzzleError(f"the given in {name} is {digit}, not {digits_text(rules.digits)}")
+        if held.setdefault((row, col), digit) != digit:
+            raise PuzzleError(f"{name} has two givens")
+    return tuple((*cell, digit) for cell, digit in sorted(held.items()))
+
+
+def check_placement(rules: Rules, cages: Sequence[Cage]) -> dict[Cell, Cage]:
+    """Each cell's cage, provided that each suits the rules and the grid, and overlaps no other."""
     covered: dict[Cell, Cage] = {}
     for index, cage in enumerate(cages):
-        for cell in cage.cells:
-            if not (0 <= cell[0] < size and 0 <= cell[1] < size):
-                fault = f"has {cell_name(cell)}, which is outside the {size}×{size} grid"
-            elif cell in covered:
-                fault = f"overlaps cage {covered[cell].name} in {cell_name(cell)}"
-            else:
-                covered[cell] = cage
-                continue
-            error = CageError(f"cage {cage.name} {fault}")
+        try:
+            cage.check_under(rules)
+            _cover(covered, cage, rules.size)
+        except PuzzleError as fault:
+            error = CageError(fault.cause)
             error.index = index
-            raise error
+            raise error from None
     return covered
+
+
+def _cover(covered: dict[Cell, Cage], cage: Cage, size: int) -> None:
+    for cell in cage.cells:
+        if not (0 <= cell[0] < size and 0 <= cell[1] < size):
+            fault = f"has {cell_name(cell)}, which is outside the {size}×{size} grid"
+        elif cell in covered:
+            fault = f"overlaps cage {covered[cell].name} in {cell_name(cell)}"
+        else:
+            covered[cell] = cage
+            continue
+        raise PuzzleError(f"cage {cage.name} {fault}")
 
 
 def _beside(cell: Cell, covered: Mapping[Cell, Cage]) -> str:

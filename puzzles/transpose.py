@@ -7,7 +7,8 @@ from typing import TypeVar
 from puzzles.drafts import CageDraft, ClueDraft, Draft
 from puzzles.grid import Cell, Grid
 from puzzles.kinds import Loaded, Position, Puzzle
-from puzzles.mathdoku import Mathdoku
+from puzzles.mathdoku import Givens, Mathdoku
+from puzzles.rules import Box
 
 T = TypeVar("T")
 
@@ -23,30 +24,39 @@ def transposed(loaded: Loaded) -> Loaded:
 
 def transposed_draft(draft: Draft) -> Draft:
     if isinstance(draft, CageDraft):
-        return replace(draft, clues={_cells(shape): clue for shape, clue in draft.clues.items()})
+        clues = {_cells(shape): clue for shape, clue in draft.clues.items()}
+        return replace(draft, clues=clues, box=_box(draft.box), givens=_givens(draft.givens))
     if isinstance(draft, ClueDraft):
-        givens = tuple((col, row, value) for row, col, value in draft.givens)
-        return replace(draft, rows=draft.columns, columns=draft.rows, givens=givens)
+        return replace(draft, rows=draft.columns, columns=draft.rows, givens=_givens(draft.givens))
     given_cells = frozenset(_cells(draft.given_cells))
     return replace(draft, picture=_grid(draft.picture), given_cells=given_cells)
 
 
 def _puzzle(puzzle: Puzzle) -> Puzzle:
     if isinstance(puzzle, Mathdoku):
-        return replace(puzzle, cages=tuple(replace(c, cells=_cells(c.cells)) for c in puzzle.cages))
+        cages = tuple(replace(cage, cells=_cells(cage.cells)) for cage in puzzle.cages)
+        return replace(puzzle, cages=cages, box=_box(puzzle.box), givens=_givens(puzzle.givens))
     return replace(
         puzzle,
         rows=puzzle.columns,
         columns=puzzle.rows,
         row_colours=puzzle.column_colours,
         column_colours=puzzle.row_colours,
-        givens=tuple((col, row, value) for row, col, value in puzzle.givens),
+        givens=_givens(puzzle.givens),
         goal=puzzle.goal and _grid(puzzle.goal),
     )
 
 
 def _cells(cells: Iterable[Cell]) -> tuple[Cell, ...]:
     return tuple(sorted((col, row) for row, col in cells))
+
+
+def _box(box: Box | None) -> Box | None:
+    return box and (box[1], box[0])
+
+
+def _givens(givens: Givens) -> Givens:
+    return tuple((col, row, value) for row, col, value in givens)
 
 
 def _by_cell(held: Mapping[Cell, T]) -> dict[Cell, T]:

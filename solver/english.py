@@ -16,6 +16,16 @@ def a(number: int) -> str:
     return f"{'an' if str(number)[0] == '8' or number in (11, 18) else 'a'} {number}"
 
 
+def operand(number: int) -> str:
+    """To go after a sign."""
+    return f"({number})" if number < 0 else str(number)
+
+
+def expression(sign: str, numbers: Iterable[int]) -> str:
+    """Such as `-2+(-1)+4`."""
+    return sign.join(operand(n) if at else str(n) for at, n in enumerate(numbers))
+
+
 def counted(count: int, noun: str) -> str:
     return f"{count} {noun}{'' if count == 1 else 's'}"
 

@@ -7,7 +7,7 @@ from datetime import date
 from typing import Generic, Protocol, TypeVar
 
 from puzzles.grid import Cell
-from puzzles.kinds import KINDS
+from puzzles.kinds import KINDS, offered_as
 from solver.steps import Level
 from solver.verdict import Deadline, OutOfTime
 
@@ -22,6 +22,15 @@ _WEEKS = {  # each day's size and level, from Monday
         (6, Level.HARD),
         (7, Level.HARD),
         (8, Level.EXPERT),
+        (9, Level.HARD),
+    ),
+    "killer-sudoku": (
+        (6, Level.EASY),
+        (6, Level.MEDIUM),
+        (9, Level.EASY),
+        (6, Level.HARD),
+        (9, Level.MEDIUM),
+        (9, Level.EXPERT),
         (9, Level.HARD),
     ),
     "nonogram": (
@@ -52,15 +61,21 @@ class Recipe:
     operators: str = "+-x/"
     hide_operators: bool = False
     pictures: bool = False  # a nonogram shows a named picture, where its size and level have one
+    digits: tuple[int, ...] = ()  # if not 1 to the size, which they then decide
+    max_cage: int | None = None  # cells
+    singles: bool = True  # whether a cage may have one cell
 
     def __post_init__(self) -> None:
         if isinstance(self.level, str):
             object.__setattr__(self, "level", Level.named(self.level))
+        object.__setattr__(self, "digits", tuple(self.digits))
+        for side in ("width", "height") if self.digits else ():
+            object.__setattr__(self, side, len(self.digits))
 
 
 def daily(day: date, kind: str = "mathdoku") -> tuple[Recipe, int]:
     """The day's recipe and seed. Puzzles grow through the week from Monday."""
-    size, level = _WEEKS[kind][day.weekday()]
+    size, level = _WEEKS[offered_as(kind)][day.weekday()]
     return Recipe(kind, size, size, level, pictures=KINDS[kind].is_picture), int(f"{day:%Y%m%d}")
 
 

@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any, Protocol
 
 from puzzles.grid import Cell, Grid
-from puzzles.kinds import KIND_NAMES, Position, Puzzle
+from puzzles.kinds import KINDS, OFFERED_KINDS, Position, Puzzle
 from puzzles.mathdoku import Mathdoku
 from solver.english import listed
 from solver.generation import GenerationError, Recipe
@@ -71,9 +71,9 @@ def nearest_solution(puzzle: Puzzle, position: Position, deadline: Deadline) -> 
 
 def load_generator(recipe: Recipe) -> Callable[[int], Puzzle]:
     """A function of the seed. Raises `GenerationError` if the recipe is known to be impossible."""
-    if recipe.kind not in KIND_NAMES:
-        raise GenerationError(f"the kinds are {listed(KIND_NAMES)}, not {recipe.kind}")
-    if recipe.kind == Mathdoku.kind:
+    if recipe.kind not in KINDS:
+        raise GenerationError(f"the kinds are {listed(OFFERED_KINDS)}, not {recipe.kind}")
+    if not KINDS[recipe.kind].is_picture:
         from solver.mathdoku.generate import generator as mathdoku
 
         mathdoku.check(recipe)
@@ -81,6 +81,8 @@ def load_generator(recipe: Recipe) -> Callable[[int], Puzzle]:
     from solver.nonogram.generate import generator as nonogram
     from solver.nonogram.generate.picture_index import pictures_for
 
+    if recipe.digits or recipe.max_cage is not None or not recipe.singles:
+        raise GenerationError("a nonogram has no digits and no cages to choose")
     nonogram.check(recipe)
     if pictures_for(recipe):
         return partial(_picture, recipe)

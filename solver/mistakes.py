@@ -42,7 +42,7 @@ def without_mistakes(position: Position, solution: Grid) -> Position:
 
 def reveal(puzzle: Puzzle, position: Position, solution: Grid) -> Step | None:
     for row, col in all_cells(puzzle.height, puzzle.width):
-        if (row, col) not in position.values and solution[row][col]:
+        if (row, col) not in position.values and solution[row][col] != puzzle.blank:
             value = puzzle.value_name(solution[row][col])
             return Step(
                 "reveal",

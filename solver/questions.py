@@ -6,6 +6,7 @@ from functools import partial
 
 from puzzles.grid import Cell, cell_name
 from puzzles.kinds import Position, Puzzle
+from puzzles.rules import digits_text
 from solver.advice import HINT_TIME_LIMIT, solution_for
 from solver.engines import solve
 from solver.english import listed
@@ -63,7 +64,7 @@ def _check(puzzle: Puzzle, cell: Cell, value: int | None = None) -> None:
     if cell[0] not in range(puzzle.height) or cell[1] not in range(puzzle.width):
         raise ValueError(f"{cell_name(cell)} is off the {puzzle.width}×{puzzle.height} grid")
     if value is not None and value not in puzzle.values:
-        raise ValueError(f"the values are {puzzle.values[0]} to {puzzle.values[-1]}, not {value}")
+        raise ValueError(f"the values are {digits_text(tuple(puzzle.values))}, not {value}")
 
 
 def _answer(

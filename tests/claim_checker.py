@@ -6,12 +6,11 @@ before it, so a missing premise fails just as a false statement does.
 
 import re
 from collections import Counter
-from functools import cache
 from itertools import combinations, product
 from math import prod
 from types import SimpleNamespace
 
-from puzzles.grid import all_cells
+from tests.plain_rules import Sum, rules_of
 
 
 class FalseClaim(AssertionError):
@@ -23,36 +22,12 @@ def require(holds, why="is false"):
         raise FalseClaim(why)
 
 
-def share_a_line(one, other):
-    return one != other and (one[0] == other[0] or one[1] == other[1])
-
-
-@cache
-def every_filling(cage, size):
-    found = [()]
-    for at, cell in enumerate(cage.cells):
-        clashing = [before for before in range(at) if share_a_line(cell, cage.cells[before])]
-        found = [
-            (*way, digit)
-            for way in found
-            for digit in range(1, size + 1)
-            if all(way[before] != digit for before in clashing)
-            and (cage.operation != "x" or cage.target % (prod(way) * digit) == 0)
-            and (cage.operation != "+" or sum(way) + digit <= cage.target)
-        ]
-    return [dict(zip(cage.cells, way)) for way in found if cage.accepts(way)]
-
-
 def combination(filling):
     return tuple(sorted(filling.values()))
 
 
 def tried(filling, tries):
     return any(filling[cell] in digits for cells, digits in tries for cell in cells)
-
-
-def compatible(one, other):
-    return not any(one[a] == other[b] and share_a_line(a, b) for a in one for b in other)
 
 
 def allows(amount, number):
@@ -70,16 +45,16 @@ class Checker:
 
     def __init__(self, puzzle, values, marks):
         self.puzzle, self.size, self.values = puzzle, puzzle.size, {}
-        self.digits = set(range(1, self.size + 1))
-        self.board = {c: set(marks.get(c) or self.digits) for c in all_cells(self.size, self.size)}
-        for cell, digit in values.items():
+        self.rules = rules_of(puzzle)
+        self.digits = set(self.rules.digits)
+        self.board = {cell: set(marks.get(cell) or self.digits) for cell in self.rules.cells}
+        for cell, digit in (puzzle.given_values | dict(values)).items():
             self.place(cell, digit)
         self.count = 0
 
     def place(self, cell, digit):
-        for other, candidates in self.board.items():
-            if share_a_line(cell, other):
-                candidates.discard(digit)
+        for other in self.rules.peers[cell]:
+            self.board[other].discard(digit)
         self.board[cell], self.values[cell] = {digit}, digit
 
     def forget(self):
@@ -96,6 +71,7 @@ class Checker:
 
     def check_step(self, step):
         self.step, self.kept, self.ended, self.shares = step, {}, False, []
+        self.leftover = None
         for claim in step.claims:
             name = type(claim).__name__
             try:
@@ -123,8 +99,11 @@ class Checker:
             written = tuple(self.values[c] for c in named.cage.cells if c in self.values)
             require(named.placed in ((), written), "misquotes the cage's digits")
 
-    def line(self, line):
-        return [cell for cell in self.board if cell[line.noun == "column"] == line.number - 1]
+    def unit(self, name):
+        return self.rules.unit(*name)
+
+    def compatible(self, one, other):
+        return not any(one[a] == other[b] and self.rules.differ(a, b) for a in one for b in other)
 
     def written(self, cells):
         return {self.values[cell] for cell in cells if cell in self.values}
@@ -134,7 +113,7 @@ class Checker:
             self.told[cell] -= set(digits)
 
     def fillings(self, cage, candidates):
-        every = every_filling(cage, self.size)
+        every = self.rules.every_filling(cage)
         return [way for way in every if all(way[cell] in candidates[cell] for cell in way)]
 
     def left(self, named):
@@ -150,6 +129,8 @@ class Checker:
         ]
 
     def possible(self, cell):
+        if self.leftover and cell in self.leftover.cells:
+            return {way[cell] for way in self.fillings(self.leftover, self.told)}
         cage = self.puzzle.cage_at(cell)
         if cage not in self.kept and len(cage.cells) > 1:
             return self.told[cell]
@@ -158,13 +139,13 @@ class Checker:
 
     # Facts, checked against the board.
 
-    def lines_have(self, claim):
-        for cells in map(self.line, claim.lines):
+    def units_have(self, claim):
+        for cells in map(self.unit, claim.units):
             require(set(claim.digits) <= self.written(cells))
             self.strike(set(cells) - set(self.values), claim.digits)
 
     def sees(self, claim):
-        peers = [cell for cell in self.board if share_a_line(cell, claim.cell)]
+        peers = self.rules.sharing(claim.cell, claim.nouns)
         require(set(claim.digits) <= self.written(peers))
         self.strike([claim.cell], claim.digits)
 
@@ -179,13 +160,14 @@ class Checker:
 
     def excluded(self, claim):
         for cell in claim.cells:
-            peers = [other for other in self.board if share_a_line(cell, other)]
-            require(claim.digit not in self.board[cell] and cell in self.line(claim.line))
-            require(claim.by_crossing == (claim.digit in self.written(peers)))
+            crossing = self.rules.sharing(cell, {"row", "column"} - {claim.unit.noun})
+            require(claim.digit not in self.board[cell] and cell in self.unit(claim.unit))
+            is_crossed = claim.digit in self.written(crossing) and claim.unit.noun != "box"
+            require(claim.by_crossing == is_crossed or (self.puzzle.box and is_crossed))
         self.strike(claim.cells, [claim.digit])
 
     def places(self, claim):
-        others = set(self.line(claim.line)) - set(claim.cells)
+        others = set(self.unit(claim.unit)) - set(claim.cells)
         require(not any(self.board[cell] & set(claim.digits) for cell in others))
         self.strike(others, claim.digits)
         (cage, *more), (digit, *_) = {self.puzzle.cage_at(c) for c in claim.cells}, claim.digits
@@ -193,8 +175,8 @@ class Checker:
             self.kept[cage] = [lambda way: any(way[cell] == digit for cell in claim.cells)]
 
     def confined(self, claim):
-        outside = {c for line in claim.lines for c in self.line(line)}
-        outside -= {c for line in claim.crossing for c in self.line(line)}
+        outside = {c for unit in claim.units for c in self.unit(unit)}
+        outside -= {c for unit in claim.crossing for c in self.unit(unit)}
         require(not any(claim.digit in self.board[cell] for cell in outside))
 
     def listed(self, claim):
@@ -218,8 +200,8 @@ class Checker:
         if claim.cage:
             ways = self.fillings(claim.cage.cage, self.board | {before: {held}})
             require(all(way[cell] == claim.digit for way in ways))
-        elif claim.line:
-            require({c for c in self.line(claim.line) if claim.digit in supposed[c]} <= {cell})
+        elif claim.unit:
+            require({c for c in self.unit(claim.unit) if claim.digit in supposed[c]} <= {cell})
         else:
             require(supposed[cell] <= {claim.digit})
         self.shares.append((claim.before, (cell, claim.digit)))
@@ -248,12 +230,12 @@ class Checker:
 
     def takes(self, claim):
         fish = claim.confined
-        require(fish in self.step.claims and len(fish.lines) == len(fish.crossing))
-        inside = {cell for line in fish.lines for cell in self.line(line)}
-        self.strike({c for line in fish.crossing for c in self.line(line)} - inside, [fish.digit])
+        require(fish in self.step.claims and len(fish.units) == len(fish.crossing))
+        inside = {cell for unit in fish.units for cell in self.unit(unit)}
+        self.strike({c for unit in fish.crossing for c in self.unit(unit)} - inside, [fish.digit])
 
     def fills(self, claim):
-        digits, others = set(claim.digits), set(self.line(claim.line)) - set(claim.cells)
+        digits, others = set(claim.digits), set(self.unit(claim.unit)) - set(claim.cells)
         naked = all(self.told[cell] <= digits for cell in claim.cells)
         hidden = not any(self.told[cell] & digits for cell in others)
         require(len(digits) == len(claim.cells) == self.size - len(others) and (naked or hidden))
@@ -261,7 +243,7 @@ class Checker:
         self.strike(claim.cells, self.digits - digits)
 
     def only_place(self, claim):
-        places = {cell for cell in self.line(claim.line) if claim.digit in self.told[cell]}
+        places = {cell for cell in self.unit(claim.unit) if claim.digit in self.told[cell]}
         require(places == ({claim.cell} if claim.cell else set()), "doesn't follow")
         if claim.cell:
             self.told[claim.cell] = {claim.digit}
@@ -272,7 +254,7 @@ class Checker:
         self.ended = True
 
     def displaced(self, claim):
-        others = (self.told[c] for c in self.told if share_a_line(c, claim.cell))
+        others = (self.told[c] for c in self.rules.peers[claim.cell])
         own = self.told[claim.cell]
         require({claim.digit} in others or (len(own) == 1 and claim.digit not in own))
         own.discard(claim.digit)
@@ -289,7 +271,7 @@ class Checker:
 
     def case(self, claim):
         for one, other in product(*map(self.left, claim.cages)):
-            if combination(one) == claim.combination and compatible(one, other):
+            if combination(one) == claim.combination and self.compatible(one, other):
                 require(combination(other) in claim.left)
 
     def cancels(self, claim):
@@ -332,9 +314,9 @@ class Checker:
             require(combine([*claim.cage.placed, digit, amount]) == claim.cage.cage.target)
 
     def uses(self, claim):
-        cells = set(self.line(claim.line))
+        cells = set(self.unit(claim.unit))
         for ways in product(*map(self.left, claim.cages)):
-            if all(compatible(*pair) for pair in combinations(ways, 2)):
+            if all(self.compatible(*pair) for pair in combinations(ways, 2)):
                 used = {digit for way in ways for cell, digit in way.items() if cell in cells}
                 require(set(claim.digits) <= used, "doesn't follow")
         self.strike(cells - {c for named in claim.cages for c in named.cage.cells}, claim.digits)
@@ -343,7 +325,7 @@ class Checker:
         first, second = map(self.left, claim.cages)
         for one, other in product(first, second):
             lines = (
-                [(one | other)[c] for c in self.line(n) if c in one | other] for n in claim.lines
+                [(one | other)[c] for c in self.unit(n) if c in one | other] for n in claim.units
             )
             repeats = any(len(set(digits)) < len(digits) for digits in lines)
             require(repeats or not tried(one, claim.tries), "doesn't follow")
@@ -363,17 +345,16 @@ class Checker:
 
     def total(self, claim):
         self.combine, self.whole = sum if claim.operation == "+" else prod, claim.total
-        self.band = [cell for line in claim.lines for cell in self.line(line)]
-        require(claim.total == self.combine(list(self.digits) * len(claim.lines)))
+        self.band = [cell for unit in claim.units for cell in self.unit(unit)]
+        require(claim.total == self.combine(list(self.digits) * len(claim.units)))
 
     def leaves(self, claim):
         covered = [cell for group, _ in self.shares for cell in group]
         require(sorted([*covered, *claim.cells]) == sorted(self.band), "leaves cells out")
         taken = {self.combine([])}
         for group, amount in self.shares:
-            values = amount.values or [
-                n for n in range(amount.high or 16 * len(group), 0, -1) if allows(amount, n)
-            ]
+            ends = min(1, len(group) * min(self.digits)), len(group) * max(16, *self.digits)
+            values = amount.values or [n for n in range(ends[0], ends[1] + 1) if allows(amount, n)]
             taken = {self.combine([old, value]) for old in taken for value in values}
         require(not claim.taken or all(allows(claim.taken, number) for number in taken))
         [cage] = {self.puzzle.cage_at(cell) for cell in claim.cells}
@@ -384,6 +365,16 @@ class Checker:
         self.kept[cage] = [
             lambda way: allows(claim.amount, self.combine(way[c] for c in claim.cells))
         ]
+
+    def sticks_out(self, claim):
+        require([self.told[cell] for cell in claim.known] == [{digit} for digit in claim.digits])
+        covered = [cell for group, _ in self.shares for cell in group]
+        inside, outside = ((), claim.cells) if claim.is_outside else (claim.cells, ())
+        whole = [*self.band, *claim.known, *outside]
+        require(sorted([*covered, *inside]) == sorted(whole), "leaves cells out")
+        left = self.whole + sum(claim.digits) - sum(amount.values[0] for _, amount in self.shares)
+        require(claim.total == (-left if outside else left), "doesn't add up")
+        self.leftover = Sum(claim.cells, claim.total)
 
     def refutes(self, claim):
         inner = Checker(self.puzzle, self.values | {claim.cell: claim.digit}, self.board)

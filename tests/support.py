@@ -73,7 +73,7 @@ def hints_of_a_game(puzzle, verdict, keeps_marks):
     while steps := hint(puzzle, position, verdict):
         yield position, steps
         for step in steps:
-            position = after_step(puzzle.size, position, step, tidy=True)
+            position = after_step(puzzle, position, step, tidy=True)
         position = position if keeps_marks else Position(position.values)
 
 

@@ -22,6 +22,7 @@ from tests.support import ROOT
 
 PICTURE = {"kind": "nonogram", "pictures": True}
 COLOUR = {"kind": "colour-nonogram"}
+KILLER = {"kind": "killer-sudoku"}
 SEEDS = [
     ({"width": 4, "height": 4, "level": "easy"}, 1, "06d3eef6dd95634c"),
     ({"width": 6, "height": 6, "level": "easy"}, 2, "ea34774fc97467f6"),
@@ -59,6 +60,11 @@ SEEDS = [
     (COLOUR | {"width": 25, "height": 25, "level": "easy"}, 10, "3490b5195b952257"),
     (COLOUR | {"width": 25, "height": 25, "level": "medium"}, 11, "94d3de50e9b58fba"),
     (COLOUR | {"width": 25, "height": 25, "level": "hard"}, 12, "ad69f4513f27b3df"),
+    (KILLER | {"width": 4, "height": 4, "level": "easy"}, 1, "2cebaaff4ca4f9fd"),
+    (KILLER | {"level": "hard"}, 2, "1d11391e75649ce1"),
+    (KILLER | {"width": 9, "height": 9, "level": "medium"}, 3, "b401758dbbd66200"),
+    ({"digits": (-2, -1, 0, 1, 2)}, 4, "279d48c4fcaab8cf"),
+    ({"operators": "+%^|", "max_cage": 3, "singles": False}, 5, "f02bf6f529ae40be"),
 ]
 TECHNIQUE_SEEDS = [
     line.split("\t")

@@ -5,20 +5,26 @@ follow by one sum, or by trying at most six cases. It shares no code with the so
 """
 
 import re
+from collections import Counter
 from itertools import permutations, product
 from math import prod
 from typing import NamedTuple
 
-from tests.claim_checker import FalseClaim, combination, every_filling, require, share_a_line
+from tests.claim_checker import FalseClaim, combination, require
+from tests.plain_rules import Sum, rules_of
 
 MOST_CASES = 6
 CELL = r"(?:[A-Z]{1,2}|r\d+c\d+)"
 CELLS = rf"{CELL}(?:(?:, | and | or ){CELL})*"
-DIGITS = r"(?:an? )?\d+(?:(?:, | and | or |–)\d+)*"
-LINE = r"(?:row|column) \d+"
-LINES = r"(?:rows?|columns?) \d+(?:(?:, | and )(?:columns? )?\d+)*"
-CAGE = r"(?:it|the lone \d+|\d+[-+×/?](?: at r\d+c\d+)?)"
-HELD = rf"{CAGE}(?: with its (?:digits|{DIGITS}))?"
+DIGIT = r"-?\d+"
+DIGITS = rf"(?:an? )?{DIGIT}(?:(?:, | and | or |–){DIGIT})*"
+UNIT = r"(?:row|column|box) \d+"
+NOUN = r"(?:rows?|columns?|box(?:es)?)"
+UNITS = rf"{NOUN} \d+(?:(?:, | and |–)(?:{NOUN} )?\d+)*"
+CAGE = rf"(?:it|the lone {DIGIT}|{DIGIT}[-+×/?%^|](?: at r\d+c\d+)?)"
+HELD = rf"(?:{CAGE}|{CELL}(?:\+{CELL})+)(?: with its (?:digits|{DIGITS}))?"
+WAYS = rf"{DIGIT}[-+·/%^|].*"
+SUM = r"[-+()\d]+"
 TOTAL = rf"{CELL}(?:[+×]{CELL})*"
 JOINTS = r"\. |, so |, but |, and |: "
 OPENINGS = r"(?:so|but|also,|then|the same test shows that) "
@@ -33,7 +39,7 @@ class Rule(NamedTuple):
 
     cells: tuple
     holds: object  # of a mapping from cells to digits
-    digit: int = 0  # if it says that one of the cells has this digit
+    digit: int | None = None  # if it says that one of the cells has this digit
     some: frozenset = frozenset()  # if it says that one of the cells has one of these
 
 
@@ -50,14 +56,19 @@ def somewhere(cells, digit):
 
 def digits_in(text):
     found = set()
-    for low, high in re.findall(r"(\d+)(?:–(\d+))?", text):
+    for low, high in re.findall(rf"({DIGIT})(?:–({DIGIT}))?", text):
         found |= set(range(int(low), int(high or low) + 1))
     return found
 
 
+def operands(expression):
+    """After a sign, a negative number is in brackets."""
+    return list(map(int, re.findall(r"(?:(?<![\d)])-)?\d+", expression)))
+
+
 def number(text):
     """Also as primes, such as 2^3·5."""
-    return prod(int(p) ** int(n or 1) for p, n in re.findall(r"(\d+)(?:\^(\d+))?", text))
+    return prod(int(p) ** int(n or 1) for p, n in re.findall(rf"({DIGIT})(?:\^(\d+))?", text))
 
 
 def amount_test(text):
@@ -70,7 +81,7 @@ def amount_test(text):
     if found := re.fullmatch(r"(-?\d+) to (-?\d+)", text):
         return lambda total: int(found[1]) <= total <= int(found[2])
     require(re.fullmatch(r"-?[\d^·]+((, | or )-?[\d^·]+)*", text), f"has no amount in '{text}'")
-    values = {number(each) * (-1 if "-" in each else 1) for each in re.split(", | or ", text)}
+    values = set(map(number, re.split(", | or ", text)))
     return values.__contains__
 
 
@@ -79,13 +90,16 @@ class Term(NamedTuple):
     totals: frozenset  # all that it can come to
     combine: object
     is_opening: bool = False  # the cells are those that the ledger has yet to account for
+    is_added: bool = False  # its cells are outside the units, and were taken away with their cages
 
 
 class WorkingChecker:
     def __init__(self, puzzle, values, marks, shown=()):
         self.puzzle, self.size = puzzle, puzzle.size
-        self.values, self.marks, self.shown = dict(values), dict(marks), set(shown)
-        self.digits = set(range(1, self.size + 1))
+        self.values, self.marks = puzzle.given_values | dict(values), dict(marks)
+        self.grid, self.shown = rules_of(puzzle), set(shown)
+        self.digits = set(self.grid.digits)
+        self.sums = {}  # each line that ends a ledger with one total, and that total
         self.rules, self.terms, self.supposing, self.topics = {}, {}, {}, {}
         self.taken = set()  # the cells, and the digit that earlier parts showed one of them to have
         self.listed = []  # each cage whose combinations were shown, with them
@@ -98,7 +112,7 @@ class WorkingChecker:
             if step.goal:
                 self.shown, told = self.shown | told, set()
                 settled = (rules for n, rules in self.rules.items() if not self.supposing[n])
-                self.taken |= {rule[::2] for rules in settled for rule in rules if rule.digit}
+                self.taken |= {rule[::2] for rules in settled for rule in rules}
                 self.rules.clear()
             self.letters = step.letters
             if step.lines:
@@ -132,7 +146,7 @@ class WorkingChecker:
             all(cited in self.rules for cited in line.cites), "cites a line that is out of reach"
         )
         self.known = [one_of(c, {self.values[c]}) for c in line.cells if c in self.values]
-        if found := re.fullmatch(rf"(?:suppose|if) ({CELLS}) is (\d+):?", text):
+        if found := re.fullmatch(rf"(?:suppose|if) ({CELLS}) is ({DIGIT}):?", text):
             self.said, open_cases = (
                 [somewhere(self.cells(found[1]), int(found[2]))],
                 (*open_cases, line),
@@ -168,19 +182,20 @@ class WorkingChecker:
         require(set(found) <= set(self.line.cells), "names a cell that isn't lit")
         return found
 
-    def lines(self, text):
+    def units(self, text):
         found, noun = [], ""
-        for word in re.findall(r"row|column|\d+", text):
-            if word.isdigit():
-                pairs = ((int(word) - 1, at) for at in range(self.size))
-                found.append([pair if noun == "row" else pair[::-1] for pair in pairs])
+        for word in re.findall(r"row|column|box|\d+(?:–\d+)?", text):
+            if word[0].isdigit():
+                found += [self.grid.unit(noun, number) for number in sorted(digits_in(word))]
             else:
                 noun = word
         return found
 
     def named_cage(self, text):
         name, _, held = text.partition(" with its ")
-        if name != "it":
+        if re.match(CELL, name):
+            self.cage = self.cited_sum(self.cells(name))
+        elif name != "it":
             [cells] = (cells for each, cells in self.line.cages if each == name)
             self.cage = self.puzzle.cage_at(cells[0])
             require(
@@ -188,12 +203,23 @@ class WorkingChecker:
             )
         written = {c: min(ds) for c in self.cage.cells if len(ds := self.stated(c)) == 1}
         if held not in ("", "digits"):
-            quoted = list(map(int, re.findall(r"\d+", held)))
+            quoted = operands(held)
             require(
                 all(quoted.count(d) <= [*written.values()].count(d) for d in quoted), "misquotes"
             )
         self.said += [one_of(cell, {digit}) for cell, digit in written.items()]
         return self.cage
+
+    def cited_sums(self):
+        """Also those of the head of its table."""
+        cited = (each for line in self.line.cites for each in (line, *line.cites))
+        return [self.sums[line] for line in cited if line in self.sums]
+
+    def cited_sum(self, cells):
+        found = [each for each in self.cited_sums() if set(each.cells) == set(cells)]
+        if not found:
+            raise Incomplete("doesn't cite the total of those cells")
+        return found[0]
 
     def stated(self, cell):
         """Its digits, by the rules that are about it alone."""
@@ -204,8 +230,8 @@ class WorkingChecker:
         """And without the digits that its row and column are known to have elsewhere."""
         left = self.stated(cell)
         for rule in self.known:
-            if rule.cells and all(share_a_line(cell, other) for other in rule.cells):
-                held = self.stated(rule.cells[0]) if len(rule.cells) == 1 else {rule.digit}
+            if rule.cells and all(self.grid.differ(cell, other) for other in rule.cells):
+                held = self.stated(rule.cells[0]) if len(rule.cells) == 1 else {rule.digit} - {None}
                 left -= held if len(held) == 1 else set()
         return left
 
@@ -218,7 +244,7 @@ class WorkingChecker:
                 {**way, cell: digit}
                 for way in ways
                 for digit in digits
-                if not any(way[other] == digit and share_a_line(cell, other) for other in way)
+                if not any(way[other] == digit and self.grid.differ(cell, other) for other in way)
             ]
             if not (ways := [way for way in ways if all(rule.holds(way) for rule in due)]):
                 break
@@ -239,17 +265,30 @@ class WorkingChecker:
             return
         named = [cells for line in (self.line, *self.line.cites) for _, cells in line.cages]
         cages = [cage] if cage else [self.puzzle.cage_at(cells[0]) for cells in named]
+        cages += self.cited_sums()
         cage = cage or (self.cage if self.cage and len(self.cage.cells) == 1 else None)
-        cage = cage or next((each for each in cages if set(claim.cells) <= set(each.cells)), None)
-        if not cage:
-            raise Incomplete("doesn't follow from what it cites")
+        fault = Incomplete("doesn't follow from what it cites")
+        for each in [cage] if cage else (n for n in cages if set(claim.cells) <= set(n.cells)):
+            try:
+                self.follows_in(claim, each)
+                return
+            except Incomplete as error:
+                fault = error
+        cell = claim.cells[0] if len(claim.cells) == 1 and not cage else None
+        gone = [digit for digit in self.digits if cell and not claim.holds({cell: digit})]
+        if not gone[1:]:
+            raise fault
+        for digit in gone:  # each may go for a reason of its own
+            self.follows(one_of(cell, self.digits - {digit}))
+
+    def follows_in(self, claim, cage):
         domains = {cell: self.domain(cell) for cell in cage.cells}
         open_cells = [cell for cell in cage.cells if len(self.stated(cell)) > 1]
         somewhere_free = set().union(*(domains[cell] for cell in open_cells))
         rules = [r for r in self.known if r.cells[1:] and set(r.cells) <= set(cage.cells)]
         to_try = [
             way
-            for way in every_filling(cage, self.size)
+            for way in self.grid.every_filling(cage)
             if all(way[c] in (somewhere_free if c in open_cells else self.stated(c)) for c in way)
             and all(rule.holds(way) for rule in rules)
             and not claim.holds(way)
@@ -266,7 +305,7 @@ class WorkingChecker:
     def is_blocked(self, way):
         """Whether it takes from a line all the digits of which other cells there need one."""
         for rule in (each for each in self.known if each.some):
-            facing = (c for c in way if all(share_a_line(c, other) for other in rule.cells))
+            facing = (c for c in way if all(self.grid.differ(c, other) for other in rule.cells))
             if rule.some <= {way[cell] for cell in facing}:
                 return True
         return False
@@ -290,9 +329,11 @@ class WorkingChecker:
             self.ledger_line(*text.split(": "))
         elif self.line.role.name == "SUM":
             self.ledger_result(text)
-        elif found := re.fullmatch(rf"that is two (\d+)s in ({LINE}): in (.*), and in (.*)", text):
+        elif found := re.fullmatch(
+            rf"that is two ({DIGIT})s in ({UNIT}): in (.*), and in (.*)", text
+        ):
             one, other = self.cells(found[3]), self.cells(found[4])
-            require({*one, *other} <= set(self.lines(found[2])[0]) and not {*one} & {*other})
+            require({*one, *other} <= set(self.units(found[2])[0]) and not {*one} & {*other})
             for cells in one, other:
                 stated = (r for r in self.known if r.digit == int(found[1]) or len(r.cells) == 1)
                 wanted = somewhere(cells, int(found[1]))
@@ -343,8 +384,12 @@ class WorkingChecker:
 
     def way(self, cage, text):
         expression, _, total = text.partition(" (")
-        digits = tuple(sorted(map(int, re.findall(r"\d+", expression))))
-        require(eval(expression.replace("·", "*")) == cage.target, f"miscalculates {text}")
+        digits = tuple(sorted(operands(expression)))
+        python = expression.replace("·", "*").replace("^", "**")
+        require(eval(python) == cage.target, f"miscalculates {text}")
+        signs = set(re.findall(r"(?<=[\d)])[-+·/%^|]", expression.replace("/(", "/")))
+        allowed = {"?": "+-·/", "x": "·", "/": "/·"}.get(cage.operation, cage.operation)
+        require(signs <= set(allowed), f"has the wrong operator in {text}")
         require(len(digits) == len(cage.cells) and total in ("", f"{sum(digits)})"), "miscounts")
         return digits
 
@@ -352,10 +397,10 @@ class WorkingChecker:
         """A test of a cage's filling."""
         if not (text := (text or "").removeprefix("and ")):
             return lambda _: True
-        if found := re.fullmatch(rf"with no (\d+) in ({LINE})", text):
-            [line] = self.lines(found[2])
+        if found := re.fullmatch(rf"with no ({DIGIT}) in ({UNIT})", text):
+            [line] = self.units(found[2])
             return lambda at: all(at.get(cell) != int(found[1]) for cell in line)
-        if found := re.fullmatch(rf"with ({TOTAL}) (odd|even|at \w+ \d+)", text):
+        if found := re.fullmatch(rf"with ({TOTAL}) (odd|even|at \w+ {DIGIT})", text):
             [claim] = self.claims_in(f"{found[1]} is {found[2]}")
             return claim.holds
         if text.startswith("unless "):
@@ -374,21 +419,23 @@ class WorkingChecker:
                 return [somewhere(cells, min(digits))]
             require((len(cells) > 1) == found[2].startswith("are"), "has the wrong verb")
             return [one_of(c, self.digits - digits if "n't" in found[2] else digits) for c in cells]
-        if found := re.fullmatch(rf"({CAGE}|{CELLS}) takes? ({LINE})'s ({DIGITS})", text):
+        if found := re.fullmatch(rf"({CAGE}|{CELLS}) takes? ({UNIT})'s ({DIGITS})", text):
             is_cage = re.fullmatch(CAGE, found[1])
             cells = self.named_cage(found[1]).cells if is_cage else self.cells(found[1])
-            inside = [cell for cell in cells if cell in self.lines(found[2])[0]]
+            inside = [cell for cell in cells if cell in self.units(found[2])[0]]
             digits = frozenset(digits_in(found[3]))
             if " or " in found[3]:
                 return [
-                    Rule(tuple(inside), lambda at: any(at[c] in digits for c in inside), 0, digits)
+                    Rule(
+                        tuple(inside), lambda at: any(at[c] in digits for c in inside), None, digits
+                    )
                 ]
             return [somewhere(inside, digit) for digit in digits]
         if found := re.fullmatch(rf"({CAGE}) (adds up|multiplies) to (.*)", text):
             cells, fits = self.named_cage(found[1]).cells, amount_test(found[3])
             combine = sum if found[2] == "adds up" else prod
             return [Rule(cells, lambda at: fits(combine(at[cell] for cell in cells)))]
-        if found := re.fullmatch(rf"({TOTAL}) is ((?:at \w+ )?)(?:([\d+]+) = )?(.*)", text):
+        if found := re.fullmatch(rf"({TOTAL}) is ((?:at \w+ )?)(?:({SUM}) = )?(.*)", text):
             cells, fits = tuple(self.cells(found[1])), amount_test(found[2] + found[4])
             require(not found[3] or eval(found[3]) == int(found[4]), "miscalculates")
             combine = prod if "×" in found[1] else sum
@@ -396,9 +443,11 @@ class WorkingChecker:
         return None
 
     def clause(self, text):
-        if found := re.fullmatch(rf"({HELD}) is (\d+[-+·/].*) \(as before\)", text):
+        if " = " in text and (claims := self.claims_in(text)):
+            self.conclude(*claims)
+        elif found := re.fullmatch(rf"({HELD}) is ({WAYS}) \(as before\)", text):
             self.listing(found[1], None, "is", re.split(", | or ", found[2]), True)
-        elif found := re.fullmatch(rf"({TOTAL}) would be ([\d, or]+)", text):
+        elif found := re.fullmatch(rf"({TOTAL}) would be ([-\d, or]+)", text):
             cage, topic = self.row or self.topics[self.line]
             [total] = self.claims_in(f"{found[1]} is {found[2]}")
             self.conclude(self.about_cage(cage, lambda at: not topic(at) or total.holds(at)), cage)
@@ -410,8 +459,8 @@ class WorkingChecker:
             self.known = [rule for rule in own if rule.cells not in supposed]
             self.recalled(claims := self.claims_in(found[1]), found[2])
             self.known = own + claims
-        elif found := re.fullmatch(rf"({LINES}) (has|have|lacks only) ({DIGITS})", text):
-            digits, lines = digits_in(found[3]), self.lines(found[1])
+        elif found := re.fullmatch(rf"({UNITS}) (has|have|lacks only) ({DIGITS})", text):
+            digits, lines = digits_in(found[3]), self.units(found[1])
             require((len(lines) > 1) == (found[2] == "have"), "has the wrong verb")
             for line in lines:
                 held = {min(ds): c for c in line if len(ds := self.stated(c)) == 1}
@@ -421,16 +470,18 @@ class WorkingChecker:
                 require(wanted <= held.keys(), "doesn't light the digits that it speaks of")
                 require(found[2] != "lacks only" or not digits & written)
                 self.accept(*(one_of(held[digit], {digit}) for digit in wanted))
-        elif found := re.fullmatch(rf"({LINE})'s ({DIGITS}) (?:is|are) in ({CELLS})", text):
+        elif found := re.fullmatch(rf"({UNIT})'s ({DIGITS}) (?:is|are) in ({CELLS})", text):
             self.only_places(found[1], digits_in(found[2]), self.cells(found[3]))
-        elif found := re.fullmatch(rf"({LINE}) has no place for its (\d+)", text):
+        elif found := re.fullmatch(rf"({UNIT}) has no place for its ({DIGIT})", text):
             self.only_places(found[1], {int(found[2])}, [])
         elif found := re.fullmatch(rf"no digit is left for ({CELL})", text):
             self.follows(one_of(self.cells(found[1])[0], set()))
             self.accept(ABSURD)
-        elif found := re.fullmatch(rf"({LINES}) take the (\d+)s of ({LINES})", text):
-            self.fish(self.lines(found[1]), int(found[2]), self.lines(found[3]))
-        elif found := re.fullmatch(rf"(\d+) is the only mark that ({CELL}) can use", text):
+        elif found := re.fullmatch(rf"({UNITS}) take the ({DIGIT})s of ({UNITS})", text):
+            self.fish(self.units(found[1]), int(found[2]), self.units(found[3]))
+        elif found := re.fullmatch(rf"({UNIT}) takes ({UNIT})'s ({DIGIT})", text):
+            self.fish(self.units(found[1]), int(found[3]), self.units(found[2]))
+        elif found := re.fullmatch(rf"({DIGIT}) is the only mark that ({CELL}) can use", text):
             self.recalled([one_of(self.cells(found[2])[0], {int(found[1])})], "by your marks")
         elif found := re.fullmatch(rf"that leaves ({DIGITS}) (for|of) ({CELL})('s marks)?", text):
             claim = one_of(self.cells(found[3])[0], digits_in(found[1]))
@@ -438,13 +489,16 @@ class WorkingChecker:
         elif found := re.fullmatch(rf"only ({DIGITS}) is left for ({CELL})", text):
             self.recalled([one_of(self.cells(found[2])[0], digits_in(found[1]))], "as before")
         elif text == "a cage of one cell holds its clue":
-            self.cage = cage = self.puzzle.cage_at(self.line.cells[0])
+            lone = [cells[0] for name, cells in self.line.cages if name.startswith("the lone")]
+            self.cage = cage = self.puzzle.cage_at([*lone, *self.line.cells][0])
             require(len(cage.cells) == 1)
             self.accept(one_of(cage.cells[0], {cage.target}))
-        elif found := re.fullmatch(rf"({CAGE}) needs an? (\d+)", text):
+        elif found := re.fullmatch(rf"({HELD}) needs an? ({DIGIT})", text):
             cage, digit = self.named_cage(found[1]), int(found[2])
-            is_prime = digit in (2, 3, 5, 7, 11, 13) and 2 * digit > self.size
-            if not (is_prime and cage.operation == "x" and cage.target % digit == 0):
+            is_prime = digit in (2, 3, 5, 7, 11, 13)
+            is_prime = is_prime and all(other % digit for other in self.digits - {digit})
+            is_factor = cage.target % digit == 0 and cage.target if is_prime else False
+            if not (cage.operation == "x" and (is_factor or digit == cage.target == 0)):
                 self.follows(somewhere(cage.cells, digit), cage)
             self.accept(somewhere(cage.cells, digit))
         elif found := re.fullmatch(
@@ -457,37 +511,45 @@ class WorkingChecker:
             cage, digits = self.named_cage(found[2]), digits_in(found[1])
             require(cage.operation == "x" and all(cage.target % digit for digit in digits))
             self.accept(*(one_of(cell, self.digits - digits) for cell in cage.cells))
+        elif found := re.fullmatch(rf"({HELD}) has ({DIGITS})", text):
+            cells = self.named_cage(found[1]).cells
+            require(
+                digits_in(found[2]) <= {min(ds) for c in cells if len(ds := self.stated(c)) == 1}
+            )
+        elif found := re.fullmatch(r"to make (\d+), (.*)", text):
+            sums = [each for each in self.cited_sums() if each.target == int(found[1])]
+            require(sums, "cites no such total")
+            self.to_make(sums[0], self.claims_in(found[2]))
         elif found := re.fullmatch(rf"to make ({HELD}), (.*)", text):
             self.to_make(self.named_cage(found[1]), self.claims_in(found[2]))
-        elif found := re.fullmatch(rf"({HELD}) can't be made ?(.*)", text):
-            cage, topic = self.named_cage(found[1]), self.topic(found[2])
+        elif found := re.fullmatch(rf"({HELD}) can't (?:be made|make (\d+)) ?(.*)", text):
+            name, total, condition = found.groups()
+            cage, topic = self.named_cage(name), self.topic(condition)
+            require(total == (str(cage.target) if isinstance(cage, Sum) else None), "misquotes")
             self.conclude(self.about_cage(cage, lambda at: not topic(at)), cage)
-            self.accept(*[ABSURD] * (not found[2]))
-            if found[2].startswith("unless "):
-                self.accept(*self.claims_in(found[2].removeprefix("unless ")))
+            self.accept(*[ABSURD] * (not condition))
+            if condition.startswith("unless "):
+                self.accept(*self.claims_in(condition.removeprefix("unless ")))
         elif found := re.fullmatch(
-            rf"(?:((?:with|unless) .*), )?({HELD}) (is|would be) (\d+[-+·/].*)", text
+            rf"(?:((?:with|unless) .*), )?({HELD}) (is|would be) ({WAYS})", text
         ):
             self.listing(found[2], found[1], found[3], re.split(", | or ", found[4]), False)
         elif claims := self.claims_in(text):
             for claim in claims:
                 self.conclude(claim)
         else:
-            require(
-                re.fullmatch(
-                    r"(equal digits|(its|two) \d+s|the \d+s of \S+) can't share a line"
-                    r"|too (much|little)",
-                    text,
-                ),
-                f"has a clause that can't be read: {text}",
-            )
+            where = "a line, box or cage" if self.puzzle.box else "a line"
+            equal = rf"(equal digits|(its|two) {DIGIT}s|the {DIGIT}s of \S+) can't share {where}"
+            is_remark = re.fullmatch(f"{equal}|too (much|little)", text)
+            require(is_remark, f"has a clause that can't be read: {text}")
 
     def too_much_or_little(self, cage, condition, rest, others):
         written = [min(self.stated(cell)) for cell in cage.cells if len(self.stated(cell)) == 1]
         digit, topic = int(condition.split()[2]), self.topic(condition)
         require(cage.operation == "+" and rest == cage.target - sum(written) - digit)
         require(others == len(cage.cells) - len(written) - 1, "miscounts")
-        require(rest < others if "too little" in self.line.text else rest > others * self.size)
+        least, most = others * min(self.digits), others * max(self.digits)
+        require(rest < least if "too little" in self.line.text else rest > most)
         self.accept(self.about_cage(cage, lambda at: not topic(at)))
 
     def listing(self, name, condition, verb, texts, is_recalled):
@@ -518,7 +580,7 @@ class WorkingChecker:
 
     def recalled(self, claims, source):
         for claim in claims:
-            if claim.digit:
+            if claim.digit is not None:
                 require(claim[::2] in self.taken and source == "as before", f"isn't so {source}")
                 self.accept(claim)
                 continue
@@ -531,7 +593,7 @@ class WorkingChecker:
             self.accept(claim)
 
     def only_places(self, name, digits, cells):
-        [line] = self.lines(name)
+        [line] = self.units(name)
         require(set(cells) <= set(line), "names a cell of another line")
         if any(self.domain(cell) & digits for cell in line if cell not in cells):
             raise Incomplete("leaves out a place")
@@ -567,43 +629,46 @@ class WorkingChecker:
             self.read(text)
 
     def ledger_line(self, label, amount):
-        everything = range(1, 200 * self.size)
-        if found := re.fullmatch(r"(row|column)s? (\d+)(?:–(\d+))?, (.*)", label):
-            numbers = range(int(found[2]), int(found[3] or found[2]) + 1)
-            cells = [cell for n in numbers for cell in self.lines(f"{found[1]} {n}")[0]]
-            self.combine = prod if "×…" in found[4] else sum
-            each = self.combine(self.digits)
-            forms = [
-                f"{len(numbers)}×{each}",
-                f"1+…+{self.size}",
-                f"1×…×{self.size}" + " twice" * (len(numbers) - 1),
-            ]
-            require(found[4] in forms and number(amount) == self.combine([each] * len(numbers)))
-            self.terms[self.line] = Term(
-                frozenset(cells), frozenset([number(amount)]), self.combine, True
-            )
+        if found := re.fullmatch(rf"({UNITS}), (.*)", label):
+            units = self.units(found[1])
+            count, cells = len(units), frozenset(cell for unit in units for cell in unit)
+            require(len(cells) == count * self.size, "has units that overlap")
+            self.combine = prod if "×…" in found[2] else sum
+            each, low, high = self.combine(self.digits), min(self.digits), max(self.digits)
+            sign, is_run = "+" if self.combine is sum else "×", high - low == self.size - 1
+            every = f"{low}{sign}…{sign}{high}" if is_run else "all digits"
+            forms = [f"{count}×{each}", every + " twice" * (count - 1)]
+            require(re.sub("[()]", "", found[2]) in forms, "misquotes the digits")
+            require(number(amount) == self.combine([each] * count), "miscalculates")
+            self.terms[self.line] = Term(cells, frozenset([number(amount)]), self.combine, True)
         elif label == "left":
             cells, totals = self.balance()
             require(totals == {number(amount)}, "doesn't add up")
             self.terms[self.line] = Term(cells, frozenset(totals), self.combine, True)
-        elif amount[0].isdigit():  # a running sum of clues
+        elif re.match(DIGIT, amount):  # a running sum of clues
             cage = self.named_cage(label.removeprefix("with "))
             earlier = [self.terms[cited] for cited in self.line.cites]
             require(
-                cage.operation == "+"
+                cage.operation in "+="
                 and int(amount) == cage.target + sum(min(t.totals) for t in earlier)
             )
             cells = frozenset(cage.cells).union(*(term.cells for term in earlier))
             self.terms[self.line] = Term(cells, frozenset([int(amount)]), sum)
         else:
-            self.combine = {"−": sum, "÷": prod}[amount[0]]
-            words = re.sub("[−÷]", "", amount)
+            self.combine = {"−": sum, "+": sum, "÷": prod}[amount[0]]
+            words = re.sub("[−+÷()]", "", amount)
             side = re.search(r", (at least|at most)", label)
             fits = amount_test(f"{side[1]} {words}" if side else words)
             cells = self.term_cells(label, words, Rule((), fits))
             values = re.findall(r"[\d^·]+", words)
-            totals = map(number, values) if self.combine is prod else filter(fits, everything)
-            self.terms[self.line] = Term(frozenset(cells), frozenset(totals), self.combine)
+            totals = map(number, values) if self.combine is prod else filter(fits, self.span(cells))
+            self.terms[self.line] = Term(
+                frozenset(cells), frozenset(totals), self.combine, is_added=amount[0] == "+"
+            )
+
+    def span(self, cells):
+        """All that some cells might add up to, if nothing is known of them."""
+        return range(min(1, min(self.digits) * len(cells)), max(self.digits) * len(cells) + 1)
 
     def term_cells(self, label, words, amount):
         """The cells that a term is about, once it is shown that they come to its amount."""
@@ -612,9 +677,9 @@ class WorkingChecker:
             cages = {self.puzzle.cage_at(cell) for cell in term.cells}
             require(len(cages) == int(label.split()[0]) and term.totals == {int(words)})
             return term.cells
-        if found := re.fullmatch(rf"(?:written|({LINE})'s) ([\d+×]+)", label):
+        if found := re.fullmatch(rf"(?:written(?: outside,)?|({UNIT})'s) ([-+×()\d]+)", label):
             cells = list(self.line.cells)
-            quoted = sorted(map(int, re.findall(r"\d+", found[2])))
+            quoted = sorted(operands(found[2]))
             require(
                 quoted
                 == sorted(min(self.stated(cell)) for cell in cells if len(self.stated(cell)) == 1)
@@ -622,11 +687,13 @@ class WorkingChecker:
             require(
                 len(quoted) == len(cells) and amount.holds(self.combine(quoted)), "miscalculates"
             )
-            require(not found[1] or set(cells) <= set(self.lines(found[1])[0]))
+            require(not found[1] or set(cells) <= set(self.units(found[1])[0]))
             return cells
         if re.fullmatch(rf"{CAGE}(?:(?:, | and ){CAGE})+", label):
             cages = [self.named_cage(name) for name in re.split(", | and ", label)]
-            require(all(cage.operation == "+" for cage in cages), "adds up a cage that isn't a sum")
+            require(
+                all(cage.operation in "+=" for cage in cages), "adds up a cage that isn't a sum"
+            )
             require(amount.holds(sum(cage.target for cage in cages)), "miscalculates")
             return [cell for cage in cages for cell in cage.cells]
         subject, _, remark = label.partition(", ")
@@ -638,13 +705,13 @@ class WorkingChecker:
             cage = (
                 self.puzzle.cage_at(cells[0]) if remark == "its clue" else self.named_cage(found[1])
             )
-        elif found := re.fullmatch(r"at \w+ ([\d+]+)", remark):
+        elif found := re.fullmatch(rf"at \w+ ({SUM})", remark):
             require(
                 eval(found[1]) == int(words) and found[1].count("+") == len(cells) - 1,
                 "has a false witness",
             )
-            self.check_witness(cells, list(map(int, found[1].split("+"))))
-        elif found := re.fullmatch(r"at \w+ \((\d+)−(\d+)\)", remark):
+            self.check_witness(cells, operands(found[1]))
+        elif found := re.fullmatch(rf"at \w+ \(({DIGIT})−\(?({DIGIT})\)?\)", remark):
             clue = self.puzzle.cage_at(cells[0]).clue
             require(clue == f"{found[1]}+" and int(found[1]) - int(found[2]) == int(words))
         elif found := re.fullmatch(r"only (.*)", remark):
@@ -670,35 +737,43 @@ class WorkingChecker:
         fits = (all(map(set.__contains__, domains, way)) for way in permutations(digits))
         require(any(fits), "has a witness that its reason rules out")
 
-    def balance(self):
+    def balance(self, may_stick_out=False):
         """The cells that the cited terms leave, and all that they can come to."""
-        openings = [self.terms[line] for line in self.line.cites if self.terms[line].is_opening]
+        terms = [self.terms[line] for line in self.line.cites]
+        openings = [term for term in terms if term.is_opening]
         require(len(openings) == 1, "doesn't cite one total to start from")
         [opening] = openings
-        cells, totals, self.combine = opening.cells, set(opening.totals), opening.combine
-        for term in (
-            self.terms[line] for line in self.line.cites if not self.terms[line].is_opening
-        ):
-            require(term.cells <= cells, "counts a cell twice, or one from outside")
+        cells, totals, self.combine = Counter(opening.cells), set(opening.totals), opening.combine
+        for term in (each for each in terms if each is not opening):
             require(term.combine is self.combine, "has a term with the wrong sign")
-            cells -= term.cells
+            sign = 1 if term.is_added else -1
+            cells.update(dict.fromkeys(term.cells, sign))
             if self.combine is sum:
-                totals = {n - m for n in totals for m in term.totals if n - m > -500}
+                totals = {n + sign * m for n in totals for m in term.totals}
             else:
                 totals = {n // m for n in totals for m in term.totals if n % m == 0}
-        return cells, totals
+        if may_stick_out:
+            cells, totals = {cell: -count for cell, count in cells.items()}, {-n for n in totals}
+        require(set(cells.values()) <= {0, 1}, "counts a cell twice, or one from outside")
+        left = frozenset(cell for cell in cells if cells[cell])
+        require(not (may_stick_out and left & opening.cells), "calls a cell inside outside")
+        return left, totals
 
     def ledger_result(self, text):
         first, _, rest = text.partition(", but ")
         first = re.sub(r"^that leaves (.*) for (.*)", r"so \2 is \1", first)
+        cells, totals = self.balance(", outside," in first)
+        first = first.replace(", outside,", "")
         found = re.fullmatch(rf"so ({TOTAL}) is (.*)", first)
-        cells, totals = self.balance()
-        possible = (n for n in totals if 0 < n <= self.combine([self.size] * len(cells)))
+        reach = self.span(cells) if self.combine is sum else range(1, self.size ** len(cells) + 1)
+        possible = (n for n in totals if n in (reach if len(cells) > 1 else self.digits))
         require(cells == set(self.cells(found[1])), "is about other cells than are left")
         require(all(map(amount_test(found[2]), possible)), "doesn't add up")
         require(
             ("×" in found[1]) == (self.combine is prod) or len(cells) == 1, "has the wrong sign"
         )
         self.accept(*self.claims_in(first.removeprefix("so ")))
+        if self.puzzle.box and found[2].isdigit():
+            self.sums[self.line] = Sum(tuple(sorted(cells)), int(found[2]))
         for clause in re.split(JOINTS, rest) if rest else ():
             self.clause(clause)

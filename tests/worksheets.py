@@ -7,7 +7,8 @@ from puzzles import Position
 from solver import hint
 from solver.loaders import load_hints
 from solver.steps import Role, is_aside
-from tests.claim_checker import FalseClaim, share_a_line
+from tests.claim_checker import FalseClaim
+from tests.plain_rules import rules_of
 from tests.working_checker import CELL, DIGITS, Incomplete, WorkingChecker, digits_in
 from tui.game.mathdoku_rules import after_step
 
@@ -30,17 +31,17 @@ def hints_in_play(puzzle, verdict, keeps_marks):
         yield position, frozenset(shown), steps
         shown |= {fact for line in pressed(steps) for fact in line.remove}
         for step in steps:
-            position = after_step(puzzle.size, position, step, tidy=True)
+            position = after_step(puzzle, position, step, tidy=True)
         position = position if keeps_marks else Position(position.values)
 
 
-def offers_a_dead_digit(line, letters, values):
-    """Whether it says that a cell is one of some digits, of which its row or column has one."""
+def offers_a_dead_digit(puzzle, line, letters, values):
+    """Whether it says that a cell is one of some digits, of which a peer has one."""
     for name, digits in re.findall(
-        rf"(?:^|[Ss]o |: )({CELL}) is ({DIGITS})(?:$|\.|,? \D)", line.text
+        rf"(?:^|[Ss]o |: )({CELL}) is ({DIGITS})(?:$|\.|,? [^-\d])", line.text
     ):
         cell = letters.get(name) or tuple(int(n) - 1 for n in re.findall(r"\d+", name))
-        if digits_in(digits) & {digit for at, digit in values.items() if share_a_line(at, cell)}:
+        if digits_in(digits) & set(map(values.get, rules_of(puzzle).peers[cell])):
             return True
     return False
 
@@ -59,7 +60,8 @@ def faults_in_working(puzzle, position, steps, shown=()):
         faults[str(error)] += 1
     for step in steps:
         lines = list(every_line(step.lines))
-        faults["dead"] += sum(offers_a_dead_digit(n, step.letters, position.values) for n in lines)
+        dead = (offers_a_dead_digit(puzzle, n, step.letters, position.values) for n in lines)
+        faults["dead"] += sum(dead)
         faults["coordinates"] += sum(len(re.findall(r"r\d+c\d+", n.text)) > 4 for n in lines)
         faults["wordy"] += sum(len(line.text.split()) > 30 for line in lines)
         if step.technique == "two-cages" and not is_aside(step):

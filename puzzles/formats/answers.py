@@ -10,8 +10,8 @@ from puzzles.formats.clues import is_comment
 from puzzles.formats.decode import Line
 from puzzles.grid import Grid, to_grid
 from puzzles.kinds import Loaded
-from puzzles.mathdoku import MAX_SIZE
 from puzzles.nonogram import MAX_SIDE, Nonogram
+from puzzles.rules import MAX_SIZE
 from puzzles.transpose import SUGGESTION, transposed
 
 Reader = Callable[[Sequence[Line]], Loaded]
@@ -118,9 +118,9 @@ def _answer(lines: Sequence[Line], rows: Sequence[tuple[int, tuple[int, ...]]]) 
 def _digits(text: str, width: int) -> tuple[int, ...] | None:
     """`1 3 2`, `1,3,2` or `132`, if it has `width` numbers; 0 stands for any width."""
     words = _SEPARATORS.sub(" ", text).split()
-    if not all(word.isascii() and word.isdigit() for word in words):
+    spaced = len(words) > 1 and max(len(word.lstrip("-")) for word in words) <= 2
+    if not all(re.fullmatch("-?[0-9]+" if spaced else "[0-9]+", word) for word in words):
         return None
-    spaced = len(words) > 1 and max(map(len, words)) <= 2
     row = tuple(map(int, words if spaced else "".join(words)))
     return row if width in (0, len(row)) else None
 

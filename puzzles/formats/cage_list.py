@@ -11,8 +11,6 @@ from puzzles.formats.clues import (
     OPERATORS,
     Heading,
     Reading,
-    assemble,
-    cage_on,
     is_comment,
     is_foreign_operator,
     is_size,
@@ -21,8 +19,10 @@ from puzzles.formats.clues import (
     unknown_operator,
 )
 from puzzles.formats.decode import Line
+from puzzles.formats.rule_lines import StatedRules
 from puzzles.grid import Cell
 from puzzles.mathdoku import MAX_TARGET_DIGITS, Operation
+from puzzles.operations import LEAST_DIGIT
 from puzzles.text import quoted
 
 _TOKEN = re.compile(
@@ -36,6 +36,8 @@ _DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]{1,2}[./][0-9]{1,2}[./][0-9
 # These signs also serve as separators, so any other operator on the line outranks them.
 _WEAK = {Operation.GIVEN: 0, ":": 1, Operation.SUBTRACT: 2}
 _STRONG = 3
+_USUAL = {sign: operation for sign, operation in OPERATORS.items() if operation not in LEAST_DIGIT}
+_COMMENT_CAGE = "a line that starts with % is a comment: put the target before the operator"
 
 
 @dataclass(frozen=True)
@@ -46,7 +48,7 @@ class _Row:
     items: tuple[int | Cell, ...]
     gaps: tuple[tuple[str, ...], ...]
     tokens: tuple[re.Match[str], ...]  # where each item stands
-    foreign: tuple[str, ...]  # signs that are operators in other variants of the game
+    foreign: tuple[str, ...]  # signs that are operators in variants of the game
 
 
 @dataclass(frozen=True)
@@ -60,7 +62,7 @@ class _Notation:
         return f"the target {place} and cells as {self.cells} counted from {self.base}"
 
 
-def readings(lines: Sequence[Line]) -> Iterator[Reading]:
+def readings(lines: Sequence[Line], stated: StatedRules) -> Iterator[Reading]:
     """A reading for each notation; the right one tiles a square with connected cages."""
     rows = [None if is_comment(line) else _row(line) for line in lines]
     start = next((at for at, row in enumerate(rows) if row), None)
@@ -74,14 +76,14 @@ def readings(lines: Sequence[Line]) -> Iterator[Reading]:
         others = len(strays) + sum(not is_comment(line) for line in lines[:top])
         heading = read_heading(lines[:top])
         for notation in _notations(cages) if cages else ():
-            reading = _reading(cages, notation, heading)
+            reading = _reading(cages, notation, heading, stated)
             reading = reading._replace(fits=reading.fits and len(cages) >= others)
             if strays:
                 cause = f"{quoted(strays[0].text)} is not a cage: a target, an operator and cells"
                 error = PuzzleError(cause, strays[0].number)
                 reading = Reading(error, "", len(cages) - len(strays), reading.fits)
             elif isinstance(reading.outcome, PuzzleError) and (cage := _remainder_cage(lines)):
-                reading = reading._replace(outcome=PuzzleError(unknown_operator("%"), cage.number))
+                reading = reading._replace(outcome=PuzzleError(_COMMENT_CAGE, cage.number))
             yield reading
 
 
@@ -97,7 +99,7 @@ def _row(line: Line) -> _Row | None:
     gaps: list[list[str]] = [[]]
     tokens, foreign = [], []
     text = line.text.lower().replace("->", " ")
-    if (remark := _REMARK.search(text)) and remark[1] not in OPERATORS:
+    if (remark := _REMARK.search(text)) and remark[1] not in _USUAL:
         text = text[: remark.start()]
     for token in _TOKEN.finditer(text):
         if token["row"]:
@@ -109,9 +111,9 @@ def _row(line: Line) -> _Row | None:
                 return None
             items.append(int(token[0]))
         else:
-            if token[0] in OPERATORS:
+            if token[0] in _USUAL:
                 gaps[-1].append(token[0])
-            elif is_foreign_operator(token[0]):
+            elif token[0] in OPERATORS or is_foreign_operator(token[0]):
                 foreign.append(token[0])
             elif token["word"] and token[0] not in _FILLER:
                 return None
@@ -131,7 +133,9 @@ def _notations(rows: Sequence[_Row]) -> Iterator[_Notation]:
                 yield _Notation(target_first, cells, base)
 
 
-def _reading(rows: Sequence[_Row], notation: _Notation, heading: Heading) -> Reading:
+def _reading(
+    rows: Sequence[_Row], notation: _Notation, heading: Heading, stated: StatedRules
+) -> Reading:
     size = _size(rows, notation, heading)
     cages, errors = [], []
     signs = [_signs(row, notation) for row in rows]
@@ -141,9 +145,10 @@ def _reading(rows: Sequence[_Row], notation: _Notation, heading: Heading) -> Rea
     for row in rows:
         try:
             target, cells = _target_and_cells(row, notation, size)
-            _check_no_foreign_operator(row, notation, separators, len(cells))
-            _check_target(row, notation, usual)
-            cages.append((row.line, cage_on(row.line, _operation(row, notation), target, cells)))
+            operation = _rare_operation(row, notation, separators, len(cells))
+            _check_target(row, notation, usual, operation)
+            operation = operation or _operation(row, notation)
+            cages.append((row.line, stated.cage(row.line, operation, target, cells)))
         except PuzzleError as error:
             errors.append(error.at(row.line))
     if not errors:
@@ -151,7 +156,7 @@ def _reading(rows: Sequence[_Row], notation: _Notation, heading: Heading) -> Rea
         notes = (note(LETTERS_ARE_ROWS, rows[0].line),) if lettered else ()
         try:
             return Reading(
-                assemble(size, cages, heading.title), str(notation), len(rows), True, notes
+                stated.puzzle(size, cages, heading.title), str(notation), len(rows), True, notes
             )
         except PuzzleError as error:
             errors.append(error)
@@ -197,17 +202,20 @@ def _rank(sign: str) -> int:
     return _WEAK.get(sign, _WEAK.get(OPERATORS[sign], _STRONG))
 
 
-def _check_no_foreign_operator(
+def _rare_operation(
     row: _Row, notation: _Notation, separators: Container[str], cells: int
-) -> None:
+) -> Operation | None:
     """A sign such as `|` may be a separator. It is the operator if the cage has no other."""
     for sign in row.foreign:
         lacks_one = cells > 1 and _operation(row, notation) is Operation.GIVEN
         if sign.isalpha() or (lacks_one and sign not in separators):
-            raise PuzzleError(unknown_operator(sign))
+            if sign not in OPERATORS:
+                raise PuzzleError(unknown_operator(sign))
+            return OPERATORS[sign]
+    return None
 
 
-def _check_target(row: _Row, notation: _Notation, usual_signs: int) -> None:
+def _check_target(row: _Row, notation: _Notation, usual_signs: int, rare: Operation | None) -> None:
     """Refuses a sign on the target that is neither its operator nor this file's separator."""
     token = row.tokens[0 if notation.target_first else -1]
     text, start, end = f"  {token.string}  ", token.start() + 2, token.end() + 2
@@ -215,16 +223,20 @@ def _check_target(row: _Row, notation: _Notation, usual_signs: int) -> None:
     spare = len(signs) > max(usual_signs, 1)
     for at, outward in (start - 1, -1), (end, 1):
         sign, beyond, in_front = text[at], text[at + outward], outward < 0
-        if sign in _PUNCTUATION:
+        if sign in _PUNCTUATION or (rare and OPERATORS.get(sign) is rare):
             continue
-        if sign in OPERATORS:
+        if sign in _USUAL:
             malformed = spare and (in_front or signs[1:] != ["="])
         else:
             malformed = not sign.isalpha() and beyond in _PUNCTUATION and text.count(sign) == 1
         if malformed:
             target = sign + token[0] if in_front else token[0] + sign
             is_negative = in_front and sign in "-−–"
-            fault = "is negative" if is_negative else "is not a whole number"
+            fault = (
+                "is negative, which only a labelled grid or JSON can hold"
+                if is_negative
+                else "is not a whole number"
+            )
             raise PuzzleError(f"the target {quoted(target)} {fault}")
 
 

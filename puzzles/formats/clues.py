@@ -8,9 +8,8 @@ from typing import NamedTuple
 
 from puzzles.errors import PuzzleError, Unrecognised
 from puzzles.formats.decode import Line, whole_number
-from puzzles.grid import Cell
 from puzzles.kinds import Loaded, Puzzle
-from puzzles.mathdoku import MAX_TARGET_DIGITS, Cage, CageError, Mathdoku, Operation
+from puzzles.mathdoku import MAX_TARGET_DIGITS, Mathdoku, Operation
 from puzzles.text import quoted
 from puzzles.transpose import SUGGESTION
 
@@ -21,13 +20,16 @@ _SPELLINGS = {
     Operation.DIVIDE: "/ ÷ : ∕ ⁄ div divide division",
     Operation.GIVEN: "= ! eq given none const constant",
     Operation.HIDDEN: "?",
+    Operation.REMAINDER: "% mod modulo",
+    Operation.POWER: "^ ** pow power exp",
+    Operation.OR: "| or",
 }
 OPERATORS = {word: operation for operation, words in _SPELLINGS.items() for word in words.split()}
 LETTERS_ARE_ROWS = f"letters were read as rows; {SUGGESTION}"
 
 _CLUE = re.compile(r"([^0-9]*)([0-9]+)([^0-9]*)")
-_FOREIGN_CLUE = re.compile(r"[:=]? ?([^\d\s]{0,9}?) ?([-−–]?)([0-9]+)[ ,;]*([^\d\s,;]{0,9})[,;]*")
-_FOREIGN_WORDS = ("mod", "modulo", "pow", "power", "exp", "gcd", "lcm", "or", "and", "xor")
+_FOREIGN_CLUE = re.compile(r"[:=]? ?([^\d\s]{0,9}?) ?[-−–]?[0-9]+[ ,;]*([^\d\s,;]{0,9})[,;]*")
+_FOREIGN_SIGNS = ("gcd", "lcm", "and", "xor", "&")
 _TITLE_START = re.compile(r"title\b", re.IGNORECASE)
 _TITLE = re.compile(r"title\s*[:=]\s*(.*)", re.IGNORECASE)
 _SIZE = re.compile(
@@ -90,61 +92,42 @@ def read_heading(lines: Sequence[Line]) -> Heading:
 
 
 def parse_clue(text: str) -> tuple[Operation, int] | None:
-    """`3-`, `- 3`, `mult 12` or `3`; a colon or the like may stand in front."""
+    """`3-`, `- 3`, `mult 12`, `3` or `-3+`; a colon or the like may stand in front."""
     if not (found := _CLUE.fullmatch(text)):
         return None
     before, after = (re.sub(r"[\s,;()]", "", found[side]).lower() for side in (1, 3))
-    if after and (before not in ("", ":", "=", "-", "->") or found[1].endswith("-")):
+    # A minus is the operator if there is no other.
+    is_negative = found[1].endswith(("-", "−", "–")) and bool(after or before[:-1].strip(":="))
+    before = before[:-1] if is_negative else before
+    if after and before not in ("", ":", "=", "-", "->"):
         return None
     sign = after or (before[1:] if len(before) > 1 and before[0] in ":=" else before) or "="
     if sign not in OPERATORS or len(found[2]) > MAX_TARGET_DIGITS:
         return None
-    return OPERATORS[sign], whole_number(found[2], MAX_TARGET_DIGITS)
+    return OPERATORS[sign], whole_number(found[2], MAX_TARGET_DIGITS) * (-1 if is_negative else 1)
 
 
 def unknown_operator(sign: str) -> str:
-    return f"the operator {quoted(sign)} isn't supported: use one of + - x /"
+    return f"the operator {quoted(sign)} isn't supported: use one of + - x / % ^ |"
 
 
 def is_foreign_operator(sign: str) -> bool:
-    """Whether it is an operator of some other variant of the game, such as `^` or `mod`."""
-    return sign.lower() in _FOREIGN_WORDS or sign in ("^", "**", "%", "|", "&")
+    """Whether it is an operator of some variant of the game that we don't play, such as `gcd`."""
+    return sign.lower() in _FOREIGN_SIGNS
 
 
 def clue_fault(text: str) -> str:
     """What is wrong with text that is meant as a clue but is none of ours; else ""."""
     if parse_clue(text) or not (found := _FOREIGN_CLUE.fullmatch(text)):
         return ""
-    before, minus, target, after = found.groups()
-    sign = after or before
-    if is_foreign_operator(sign):
-        return unknown_operator(sign)
-    if minus and sign.lower() in OPERATORS:
-        return f"the target {minus}{target} is negative, which isn't supported"
-    return ""
+    sign = found[2] or found[1]
+    return unknown_operator(sign) if is_foreign_operator(sign) else ""
 
 
 def size_for(cells: int) -> int:
     """The side of the square that has about that many cells."""
     root = isqrt(cells)
     return root + (cells - root * root > root)
-
-
-def cage_on(line: int, operation: Operation, target: int, cells: Sequence[Cell]) -> Cage:
-    try:
-        return Cage(operation, target, tuple(cells))
-    except PuzzleError as error:
-        raise error.at(line) from None
-
-
-def assemble(size: int, cages: Sequence[tuple[int, Cage]], title: str = "") -> Mathdoku:
-    """A puzzle from cages and their line numbers; a fault names its cage's line."""
-    try:
-        return Mathdoku(size, tuple(cage for _, cage in cages), title)
-    except CageError as error:
-        raise error.at(cages[error.index][0]) from None
-    except PuzzleError as error:
-        raise error.at(cages[-1][0] if cages else None) from None
 
 
 def choose(readings: Sequence[Reading], first_line: int) -> Loaded:

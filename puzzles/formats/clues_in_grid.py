@@ -6,8 +6,6 @@ from collections.abc import Iterator, Sequence
 from puzzles.errors import PuzzleError
 from puzzles.formats.clues import (
     Reading,
-    assemble,
-    cage_on,
     clue_fault,
     is_comment,
     is_title,
@@ -15,8 +13,10 @@ from puzzles.formats.clues import (
     read_heading,
 )
 from puzzles.formats.decode import Line
+from puzzles.formats.rule_lines import StatedRules
 from puzzles.grid import Cell
-from puzzles.mathdoku import Mathdoku, Operation, check_size
+from puzzles.mathdoku import Mathdoku, Operation
+from puzzles.rules import check_size
 from puzzles.text import quoted
 
 _CELL = re.compile(r"([^\W\d]\w{0,7})(?:\.(.+))?")
@@ -39,13 +39,13 @@ def starts(lines: Sequence[Line]) -> Iterator[int]:
             rows_left = 0
 
 
-def readings(lines: Sequence[Line]) -> Iterator[Reading]:
+def readings(lines: Sequence[Line], stated: StatedRules) -> Iterator[Reading]:
     start = next((at for at, line in enumerate(lines) if _is_first_row(line)), None)
     if start is None:
         return
     rows = [line for line in lines[start:] if not is_comment(line) and any(_cells(line))]
     try:
-        yield Reading(_puzzle(lines[:start], rows), "a grid that holds its clues")
+        yield Reading(_puzzle(lines[:start], rows, stated), "a grid that holds its clues")
     except PuzzleError as error:
         alike = sum(_is_row(line) for line in rows)
         others = sum(not is_comment(line) for line in lines) - alike
@@ -75,7 +75,7 @@ def _is_first_row(line: Line) -> bool:
     return len(clues) > 1 or any(operation is not Operation.GIVEN for operation, _ in clues)
 
 
-def _puzzle(above: Sequence[Line], rows: Sequence[Line]) -> Mathdoku:
+def _puzzle(above: Sequence[Line], rows: Sequence[Line], stated: StatedRules) -> Mathdoku:
     size = len(_cells(rows[0]))
     check_size(size)
     heading = read_heading(above)
@@ -106,6 +106,6 @@ def _puzzle(above: Sequence[Line], rows: Sequence[Line]) -> Mathdoku:
     for label, shape in shapes.items():
         if label not in clues:
             raise PuzzleError(f"cage {quoted(label)} has no clue", rows[shape[0][0]].number)
-    cages = [(at, cage_on(at, *clue, shapes[label])) for label, (at, clue) in clues.items()]
+    cages = [(at, stated.cage(at, *clue, shapes[label])) for label, (at, clue) in clues.items()]
     titles = (found[1] for line in above if (found := _TITLE.fullmatch(line.text)))
-    return assemble(size, cages, next(titles, heading.title).rstrip(",;"))
+    return stated.puzzle(size, cages, next(titles, heading.title).rstrip(",;"))

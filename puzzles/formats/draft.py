@@ -7,8 +7,9 @@ from puzzles.colours import Colours
 from puzzles.drafts import CageDraft, ClueDraft, Draft, PictureDraft
 from puzzles.errors import PuzzleError
 from puzzles.formats import json_fields as fields
-from puzzles.mathdoku import MAX_SIZE, check_size
+from puzzles.mathdoku import checked_givens
 from puzzles.nonogram import MAX_SIDE, check_sides
+from puzzles.rules import MAX_SIZE
 
 
 def _signs(colours: Colours) -> tuple[str, str]:
@@ -28,9 +29,10 @@ def write(draft: Draft) -> str:
         return json.dumps(data) + "\n"
     if isinstance(draft, ClueDraft):
         data |= {"rows": draft.rows, "columns": draft.columns}
-        data["givens"] = [[row + 1, col + 1, value] for row, col, value in draft.givens]
+        data["givens"] = fields.givens_to_json(draft.givens)
         return json.dumps(data) + "\n"
-    data["size"] = draft.size
+    data |= {"size": draft.size, **fields.rules_to_json(draft)}
+    data |= {"givens": fields.givens_to_json(draft.givens)} if draft.givens else {}
     data["cages"] = [
         ({"op": clue[0].value, "target": clue[1]} if clue else {})
         | {"cells": list(map(fields.cell_to_json, shape))}
@@ -57,15 +59,7 @@ def _clues(data: dict[str, Any]) -> ClueDraft:
         )
         for side in ("rows", "columns")
     )
-    givens = [
-        numbers(g, '"givens"')
-        for g in fields.items(data.get("givens", []), '"givens"', MAX_SIDE**2)
-    ]
-    if any(len(given) != 3 for given in givens):
-        raise PuzzleError('each of "givens" must be a row, a column and a value')
-    draft = ClueDraft(
-        rows, columns, tuple((r - 1, c - 1, v) for r, c, v in givens), fields.title(data)
-    )
+    draft = ClueDraft(rows, columns, fields.givens(data, MAX_SIDE**2), fields.title(data))
     draft.so_far()  # which checks it
     return draft
 
@@ -87,8 +81,10 @@ def _picture(data: dict[str, Any]) -> PictureDraft:
 
 def _cages(data: dict[str, Any]) -> CageDraft:
     size = fields.integer(data.get("size"), '"size"')
-    check_size(size)
-    draft = CageDraft(size, title=fields.title(data))
+    stated = fields.rules(data)
+    rules = stated.for_size(size)
+    givens = checked_givens(rules, stated.givens)
+    draft = CageDraft(size, title=fields.title(data), givens=givens).under(rules)
     for number, entry in enumerate(fields.items(data.get("cages"), '"cages"', MAX_SIZE**2), 1):
         cage, name = fields.of(entry, f"cage {number}"), f"cage {number}"
         cells = fields.cells(cage, name)

@@ -1,4 +1,4 @@
-"""Lines that hold a game ID from Simon Tatham's collection, bare or in a link, or a puzz.link."""
+"""Lines that hold a whole puzzle: a game ID, a Killer Sudoku's string, or a link."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -6,21 +6,29 @@ from dataclasses import replace
 from urllib.parse import unquote
 
 from puzzles.errors import PuzzleError
-from puzzles.formats import keen, pattern
+from puzzles.formats import keen, killer_ids, pattern
 from puzzles.formats.clues import is_comment, is_title, read_heading
 from puzzles.formats.decode import Line
 from puzzles.kinds import Loaded, Puzzle
 
 _MOST_WRAPPED = 1000
+_SITE_NAMES = {"f-puzzles": "f-puzzles", "sudokupad": "SudokuPad"}
 _LINK = re.compile(r"(?:^|/)(\w{1,30})\.html#(.*)", re.IGNORECASE)
 _PUZZ_LINK = re.compile(r"/p(?:\.html)?\?([a-z]{1,30})(?:_edit|_play)?/(.*)", re.IGNORECASE)
 _KEEN = re.compile(r"[0-9]{1,3}(d[a-z])?m?:(_|[a-z][_a-z0-9]*(,[asmd][0-9]+[asmd]|$))", re.I)
 _LONE_KEEN = re.compile(r"[0-9]{1,3}(d[a-z])?m?:[_a-z][_a-z0-9]*,[asmd][0-9]+$", re.IGNORECASE)
 # With one slash and no WxH, it could be a line of a cage list.
 _PATTERN = re.compile(r"[0-9]+(x[0-9]+:[0-9.]*/|:[0-9.]*/[0-9.]*/)[0-9./]*(,[a-z]*)?$", re.I)
-_SEED = re.compile(r"[0-9]{1,3}(x[0-9]{1,3})?[a-z]{0,4}#[0-9]+$", re.IGNORECASE)
+_SEED = re.compile(
+    r"[0-9]{1,3}(x[0-9]{1,3})?[a-z][a-z0-9]{0,7}#[0-9]+$|[0-9x]{1,7}#[0-9]+$", re.IGNORECASE
+)
 # Solo's parameters: boxes or a jigsaw's size, and then x for diagonals and k for Killer.
-_KILLER = re.compile(r"[0-9]{1,2}(x[0-9]{1,2}|j)x?kx?[a-z0-9]{0,6}[:#]\S+$", re.IGNORECASE)
+_KILLER = re.compile(r"[0-9]{1,2}(x[0-9]{1,2}|j)?x?kx?[a-z0-9]{0,6}[:#]\S+$", re.IGNORECASE)
+_KILLER_STRING = re.compile(r"[0-9]x[0-9]:[a-z]{0,3}:k:", re.IGNORECASE)
+_SUDOKUWIKI = re.compile(r"(?:^|/)killersudoku\.\w{3,4}\?bd=([^&#]*)", re.IGNORECASE)
+_OTHER_SITES = re.compile(
+    r"(?:^|[/.])(f-puzzles|sudokupad|crackingthecryptic)\.\S+$", re.IGNORECASE
+)
 _SUDOKU = re.compile(r"[0-9]{1,2}(x[0-9]{1,2}|j)x?:[a-z0-9_]{12,}(,[a-z0-9_]+)?$", re.IGNORECASE)
 _ANY_GAME = re.compile(r"[0-9][0-9a-z]{0,20}:\S+$", re.IGNORECASE)
 
@@ -30,13 +38,17 @@ def _unwrap(text: str) -> tuple[str, str]:
     text = text.strip("\"'<>“”‘’")
     if link := _LINK.search(text) or _PUZZ_LINK.search(text):
         return link[1].lower(), unquote(link[2])
+    if link := _SUDOKUWIKI.search(text):
+        return "sudokuwiki", unquote(link[1])
+    if link := _OTHER_SITES.search(text):
+        return "f-puzzles" if link[1].lower() == "f-puzzles" else "sudokupad", ""
     return "", unquote(text) if "%" in text else text
 
 
 def is_game_id(text: str, alone: bool = False) -> bool:
     """With `alone`, the line is all that there is, so it can be no part of a cage list."""
     game, game_id = _unwrap(text)
-    if game or any(form.match(game_id) for form in (_LONE_KEEN, _PATTERN, _KILLER)):
+    if game or any(form.match(game_id) for form in (_LONE_KEEN, _PATTERN, _KILLER, _KILLER_STRING)):
         return True
     if alone:
         return bool(_SEED.match(game_id) or _ANY_GAME.match(game_id))
@@ -54,17 +66,23 @@ def read_one(text: str) -> Puzzle:
         from puzzles.formats import puzz_link
 
         return puzz_link.read(game_id)
-    if _KILLER.match(game_id):
-        raise PuzzleError("this is a game ID of Killer Sudoku, which we don't play")
-    if _SUDOKU.match(game_id):
-        raise PuzzleError("this looks like a game ID of Sudoku, which we don't play")
-    if game not in ("", "keen", "pattern"):
+    if game in _SITE_NAMES:
+        raise PuzzleError(
+            f"links to {_SITE_NAMES[game]} aren't read, as they nearly always add other rules"
+        )
+    if game not in ("", "keen", "pattern", "solo", "sudokuwiki"):
         raise PuzzleError(f"this is a link to {game.title()}, a game that we don't play")
     if _SEED.match(game_id):
         raise PuzzleError(
             "this is a random seed, which only the game's own generator can follow; "
             "copy the game ID instead (Game > Specific)"
         )
+    if game == "sudokuwiki":
+        return killer_ids.read_sudokuwiki(game_id)
+    if _KILLER_STRING.match(game_id):
+        return killer_ids.read_string(game_id)
+    if game == "solo" or _KILLER.match(game_id) or _SUDOKU.match(game_id):
+        return killer_ids.read_solo(game_id)
     is_pattern = game == "pattern" or (not game and "/" in game_id)
     return pattern.read(game_id) if is_pattern else keen.read(game_id)
 
@@ -91,6 +109,9 @@ def read(lines: Sequence[Line]) -> Iterator[Loaded | Puzzle | PuzzleError]:
 def _wrapped(lines: Sequence[Line]) -> Loaded:
     """One ID, which a terminal or a mail program may have broken into lines."""
     quoted = is_comment(lines[0]) or is_title(lines[0])
-    if quoted or any(":" in line.text for line in lines[1:]):
+    starts_anew = (
+        _KILLER_STRING.match if _KILLER_STRING.match(lines[0].text) else re.compile(":").search
+    )
+    if quoted or any(starts_anew(line.text) for line in lines[1:]):
         raise PuzzleError("these lines are not one ID")
     return Loaded(read_one("".join(line.text for line in lines)))

@@ -8,10 +8,14 @@ from puzzles.formats import json_cages
 from puzzles.formats import json_fields as fields
 from puzzles.grid import Cell
 from puzzles.kinds import Loaded, Position
-from puzzles.mathdoku import MAX_SIZE, Mathdoku, Operation
+from puzzles.mathdoku import Mathdoku, Operation
+from puzzles.rules import DIGIT_SETS, MAX_SIZE, Digits
 from puzzles.text import quoted
 
-_OUR_DIGITS = "FIRST_DIGIT_ONE"
+_SETTINGS = (  # in the order of `DIGIT_SETS`
+    *(f"FIRST_DIGIT_{first}" for first in ("ONE", "ZERO", "MINUS_TWO", "MINUS_FIVE")),
+    *("PRIME_NUMBERS", "FIBONACCI_SEQUENCE", "PADOVAN_SEQUENCE"),
+)
 
 
 def read(data: dict[str, Any]) -> Loaded:
@@ -21,30 +25,34 @@ def read(data: dict[str, Any]) -> Loaded:
     width, height = (fields.integer(sides.get(key), f'"{key}"') for key in ("width", "height"))
     if width != height:
         raise PuzzleError(f"this Gauguin game is a {width}×{height} rectangle, and we play squares")
-    if (digits := str(options.get("digitsetting", _OUR_DIGITS))).upper() != _OUR_DIGITS:
+    if (name := str(options.get("digitsetting", _SETTINGS[0])).upper()) not in _SETTINGS:
         raise PuzzleError(
-            f"this Gauguin game has the digit set {quoted(digits)}, and we play 1 to {width} only"
+            f"this Gauguin game has the digit set {quoted(name)}, which we don't know"
         )
-    puzzle = json_cages.read({"size": width, "cages": data.get("cages")}).puzzle
+    digits = list(DIGIT_SETS.values())[_SETTINGS.index(name)][:width]
+    puzzle = json_cages.read(
+        {"size": width, "digits": list(digits), "cages": data.get("cages")}
+    ).puzzle
     assert isinstance(puzzle, Mathdoku)
     if options.get("showoperators") is False:
         hidden = (replace(cage, operation=Operation.HIDDEN) for cage in puzzle.cages)
-        puzzle = Mathdoku(width, tuple(hidden))
-    return Loaded(puzzle, _progress(data.get("cells", []), width))
+        puzzle = replace(puzzle, cages=tuple(hidden))
+    return Loaded(puzzle, _progress(data.get("cells", []), digits))
 
 
-def _progress(cells: object, size: int) -> Position:
+def _progress(cells: object, digits: Digits) -> Position:
     values: dict[Cell, int] = {}
     marks: dict[Cell, frozenset[int]] = {}
-    digits = range(1, size + 1)
+    size = len(digits)
     for place, entry in enumerate(fields.items(cells, '"cells"', size**2)):
         state = fields.of(entry, 'each of "cells"')
         number = fields.integer(state.get("cellnumber", place), '"cellNumber"')
         if not 0 <= number < size**2:
             raise PuzzleError(f"cell number {number} is outside the grid")
         possibles = fields.items(state.get("possibles") or [], '"possibles"', MAX_SIZE)
-        # An empty cell holds a number that is no digit, such as 2147483647.
-        if (value := fields.integer(state.get("uservalue") or 0, '"userValue"')) in digits:
+        # An empty cell holds null, or a number that is no digit, such as 2147483647.
+        held = state.get("uservalue")
+        if held is not None and (value := fields.integer(held, '"userValue"')) in digits:
             values[divmod(number, size)] = value
         elif marked := frozenset(digit for digit in digits if digit in possibles):
             marks[divmod(number, size)] = marked

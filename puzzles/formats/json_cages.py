@@ -9,7 +9,7 @@ from puzzles.formats import json_fields as fields
 from puzzles.formats.clues import LETTERS_ARE_ROWS, size_for
 from puzzles.grid import Cell
 from puzzles.kinds import Loaded
-from puzzles.mathdoku import MAX_SIZE, Cage, Mathdoku, check_size
+from puzzles.rules import MAX_SIZE, check_size
 from puzzles.transpose import SUGGESTION
 
 _SIZE = ("size", "n", "dimension", "dim", "order", "gridsize", "boardsize", "width")
@@ -35,7 +35,7 @@ def read(data: Mapping[str, Any]) -> Loaded:
     """Notes have no line, which only the caller knows."""
     entries = fields.pick(data, _CAGES)
     entries = list(entries.values()) if isinstance(entries, dict) else entries
-    clues, shapes, notes = [], [], set[str]()
+    clues, shapes, notes, rules = [], [], set[str](), fields.rules(data)
     for number, entry in enumerate(fields.items(entries, '"cages"', MAX_SIZE**2), 1):
         name = f"cage {number}"
         cage = fields.of(_named(entry), name)
@@ -55,11 +55,13 @@ def read(data: Mapping[str, Any]) -> Loaded:
     # The top left cell is in some cage, so it shows where counting starts.
     base = 0 if {0, (0, 0), ("a", 0)}.intersection(places) else 1
     cages = (
-        Cage(*clue, tuple(_cell(place, base, size) for place in shape))
+        rules.cage(None, *clue, [_cell(place, base, size) for place in shape])
         for clue, shape in zip(clues, shapes)
     )
-    notes.update(fields.unread(data, _CAGES))
-    return Loaded(Mathdoku(size, tuple(cages), fields.title(data)), notes=tuple(sorted(notes)))
+    puzzle = rules.puzzle(size, [(None, cage) for cage in cages], fields.title(data))
+    rule_keys = ["digits"] * bool(rules.digits) + ["box", "givens"] * rules.is_killer
+    notes.update(fields.unread(data, [*_CAGES, *rule_keys]))
+    return Loaded(puzzle, notes=tuple(sorted(notes)))
 
 
 def _named(entry: object) -> object:

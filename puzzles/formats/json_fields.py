@@ -1,14 +1,19 @@
 """Taking values out of JSON, with an error that says what was expected."""
 
+import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 from puzzles.colours import Colours, colour_from
+from puzzles.drafts import CageDraft
 from puzzles.errors import PuzzleError
 from puzzles.formats.clues import OPERATORS, clue_fault, parse_clue
+from puzzles.formats.rule_lines import StatedRules
 from puzzles.grid import Cell
-from puzzles.mathdoku import MAX_SIZE, Operation
+from puzzles.kinds import kind_spelled
+from puzzles.mathdoku import KILLER_KIND, VARIANT_KIND, Givens, Mathdoku, Operation
 from puzzles.nonogram import check_colour_count
+from puzzles.rules import MAX_SIZE, checked_digits
 from puzzles.text import plain_title, quoted
 
 _OPERATOR = ("op", "operator", "operation", "sign", "symbol", "action")
@@ -44,7 +49,7 @@ def unread(data: Mapping[str, Any], read: Sequence[str]) -> list[str]:
 def integer(value: object, name: str) -> int:
     if isinstance(value, float) and value.is_integer() and abs(value) < 2**53:
         return int(value)
-    if isinstance(value, str) and value.isascii() and value.isdigit() and len(value) < 300:
+    if isinstance(value, str) and re.fullmatch("-?[0-9]{1,299}", value):
         return int(value)
     if not isinstance(value, int) or isinstance(value, bool):
         raise PuzzleError(f"{name} must be a whole number")
@@ -82,7 +87,9 @@ def clue(cage: Mapping[str, Any], name: str) -> tuple[Operation, int]:
         raise PuzzleError(f'{name} has no target: name it "target", "value" or "result"')
     operation = OPERATORS.get(str(sign or "").strip().lower().removeprefix("action_") or "=")
     if operation is None:
-        raise PuzzleError(f'"op" of {name} must be one of + - x / = ?, not {quoted(str(sign))}')
+        raise PuzzleError(
+            f'"op" of {name} must be one of + - x / = ? % ^ |, not {quoted(str(sign))}'
+        )
     return operation, integer(target, f'"target" of {name}')
 
 
@@ -94,6 +101,46 @@ def cells(cage: Mapping[str, Any], name: str) -> tuple[Cell, ...]:
         row, col = (integer(part, f"a row or column in {name}") for part in cell)
         found.append((row - 1, col - 1))
     return tuple(found)
+
+
+def givens(data: Mapping[str, Any], limit: int) -> Givens:
+    """From lists of a row, a column and a value."""
+    found = []
+    for given in items(data.get("givens") or [], '"givens"', limit):
+        if not isinstance(given, list) or len(given) != 3:
+            raise PuzzleError('each of "givens" must be [row, column, value]')
+        row, col, value = (integer(number, 'a number in "givens"') for number in given)
+        found.append((row - 1, col - 1, value))
+    return tuple(found)
+
+
+def givens_to_json(givens: Givens) -> list[list[int]]:
+    return [[row + 1, col + 1, value] for row, col, value in givens]
+
+
+def rules(data: Mapping[str, Any]) -> StatedRules:
+    """Those of a Killer Sudoku if that is the kind, and else any digits."""
+
+    def numbers(key: str) -> list[int]:
+        return [integer(n, f'each of "{key}"') for n in items(data[key], f'"{key}"', MAX_SIZE)]
+
+    kind, listed = kind_spelled(str(data.get("kind"))), data.get("digits")
+    is_flat = isinstance(listed, list) and not any(isinstance(n, list | dict) for n in listed)
+    has_digits = is_flat or (kind == VARIANT_KIND and listed is not None)
+    stated = StatedRules(checked_digits(numbers("digits")) if has_digits else ())
+    if kind != KILLER_KIND:
+        return stated
+    if len(box := numbers("box") if data.get("box") is not None else []) not in (0, 2):
+        raise PuzzleError('"box" must be [rows, columns]')
+    stated = stated._replace(is_killer=True, givens=givens(data, MAX_SIZE**2))
+    return stated._replace(box=(box[0], box[1])) if box else stated
+
+
+def rules_to_json(puzzle: Mathdoku | CageDraft) -> dict[str, Any]:
+    """Nothing for a plain MathDoku, whose JSON its fingerprint hashes."""
+    if puzzle.box:
+        return {"box": list(puzzle.box)}
+    return {"digits": list(puzzle.rules.digits)} if puzzle.kind == VARIANT_KIND else {}
 
 
 def cell_to_json(cell: Cell) -> list[int]:

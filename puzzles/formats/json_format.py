@@ -11,7 +11,7 @@ from puzzles.errors import PuzzleError, Unrecognised, note
 from puzzles.formats import draft, json_cages
 from puzzles.formats import json_fields as fields
 from puzzles.grid import all_cells
-from puzzles.kinds import Loaded, Puzzle, kind_spelled
+from puzzles.kinds import KINDS, Loaded, Puzzle, kind_spelled
 from puzzles.mathdoku import Cage, Mathdoku
 from puzzles.nonogram import COLOUR_KIND, CREDITS, MAX_SIDE, Nonogram
 from puzzles.text import quoted
@@ -25,20 +25,23 @@ _ROW_COLOURS = ("rowcolours", "rowcolors")
 _COLUMN_COLOURS = ("columncolours", "columncolors")
 _NONOGRAM_KEYS = (*_ROWS, *_COLUMNS, "givens", "content", "credits", "board")
 _COLOUR_KEYS = ("colours", "colors", *_ROW_COLOURS, *_COLUMN_COLOURS)
-_KINDS = dict.fromkeys((Mathdoku.kind, "kenken", "calcudoku", "keen"), Mathdoku.kind)
-_KINDS |= dict.fromkeys((Nonogram.kind, COLOUR_KIND, "picross", "griddler"), Nonogram.kind)
+_KINDS = {kind: about.family for kind, about in KINDS.items()}
+_KINDS |= dict.fromkeys(("kenken", "calcudoku", "keen"), Mathdoku.kind)
+_KINDS |= dict.fromkeys(("picross", "griddler"), Nonogram.kind)
 
 
 def to_json(puzzle: Puzzle) -> dict[str, Any]:
     data: dict[str, Any] = {"kind": puzzle.kind}
     if isinstance(puzzle, Mathdoku):
-        data |= {"size": puzzle.size, "cages": [cage_to_json(cage) for cage in puzzle.cages]}
+        data |= {"size": puzzle.size, **fields.rules_to_json(puzzle)}
+        data["cages"] = [cage_to_json(cage) for cage in puzzle.cages]
+        data |= {"givens": fields.givens_to_json(puzzle.givens)} if puzzle.givens else {}
     else:
         data |= {"colours": list(puzzle.colours)} if puzzle.colours else {}
         for key in "rows", "row_colours", "columns", "column_colours":
             if side := getattr(puzzle, key):
                 data[key] = list(map(list, side))
-        data["givens"] = [[row + 1, col + 1, value] for row, col, value in puzzle.givens]
+        data["givens"] = fields.givens_to_json(puzzle.givens)
         data |= {"credits": dict(puzzle.credits)} if puzzle.credits else {}
     return data | ({"title": puzzle.title} if puzzle.title else {})
 
@@ -107,9 +110,7 @@ def _nonogram(data: dict[str, Any]) -> Loaded:
         if isinstance(side := fields.pick(data, names), list) and None in side:
             place = f"{noun} {side.index(None) + 1} has none"
             raise PuzzleError(f"a line with no clue isn't supported, and {place}")
-    givens = numbers(("givens",), MAX_SIDE**2, 3) if data.get("givens") else ()
-    if any(len(given) != 3 for given in givens):
-        raise PuzzleError('each of "givens" must be [row, column, value]')
+    givens = fields.givens(data, MAX_SIDE**2)
     has_colours = kind_spelled(str(data.get("kind"))) == COLOUR_KIND or any(
         name in data for name in _ROW_COLOURS + _COLUMN_COLOURS
     )
@@ -118,7 +119,7 @@ def _nonogram(data: dict[str, Any]) -> Loaded:
     puzzle = Nonogram(
         rows,
         columns,
-        (*((r - 1, c - 1, v) for r, c, v in givens), *_content(data, len(rows), len(columns))),
+        (*givens, *_content(data, len(rows), len(columns))),
         fields.title(data),
         credits=tuple((key, str(credits[key])) for key in CREDITS if key in credits),
         colours=fields.colours(data) if has_colours else (),

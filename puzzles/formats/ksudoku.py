@@ -1,11 +1,15 @@
 """KSudoku's saved games. Cells are numbered down the columns, and the digit 1 is the letter b."""
 
+from dataclasses import replace
+
 from puzzles.errors import PuzzleError
-from puzzles.formats.clues import assemble, cage_on, check_two_cell_arithmetic
+from puzzles.formats.clues import check_two_cell_arithmetic
+from puzzles.formats.rule_lines import StatedRules
 from puzzles.formats.safe_xml import Element
 from puzzles.grid import Cell, Grid, all_cells, cell_name
 from puzzles.kinds import Loaded, Position
-from puzzles.mathdoku import MAX_TARGET_DIGITS, Mathdoku, Operation, check_size
+from puzzles.mathdoku import MAX_TARGET_DIGITS, Mathdoku, Operation
+from puzzles.rules import check_size
 from puzzles.text import quoted
 
 _OPERATIONS = (
@@ -24,19 +28,18 @@ def read(root: Element) -> Loaded:
     game = root.required("game")
     graph = game.required("puzzle").required("graph")
     variant = graph.get("specific-type") if graph.get("type").lower() == "custom" else ""
-    if variant.lower() != "mathdoku":
-        names = {"killersudoku": "Killer Sudoku", "sudoku": "Sudoku"}
+    if variant.lower() not in ("mathdoku", "killersudoku"):
         variant = variant or graph.get("type")
-        name = names.get(variant.lower(), quoted(variant))
-        raise PuzzleError(f"this KSudoku game is a {name}, not a MathDoku", graph.line)
+        name = "plain Sudoku" if variant.lower() == "sudoku" else quoted(variant)
+        raise PuzzleError(f"this KSudoku game is a {name}, not a MathDoku or a Killer", graph.line)
     size = graph.number(graph.get("order"), "the order")
     try:
         check_size(size)
-        puzzle = _puzzle(graph, size)
+        puzzle = _puzzle(graph, size, StatedRules(is_killer=variant.lower() != "mathdoku"))
     except PuzzleError as error:
         raise error.at(graph.line) from None
     if values := game.required("puzzle").first("values"):
-        _check_givens(puzzle, values)
+        puzzle = _with_givens(puzzle, values)
     history = game.first("history")
     return Loaded(puzzle, _progress(history, size) if history else Position())
 
@@ -45,7 +48,7 @@ def _cell(index: int, size: int) -> Cell:
     return index % size, index // size
 
 
-def _puzzle(graph: Element, size: int) -> Mathdoku:
+def _puzzle(graph: Element, size: int, stated: StatedRules) -> Mathdoku:
     cages = []
     for cage in graph.all("cage"):
         code = cage.number(cage.get("operator"), "the operator")
@@ -56,18 +59,21 @@ def _puzzle(graph: Element, size: int) -> Mathdoku:
             raise PuzzleError(f"KSudoku's operators are 0 to 4, not {code}", cage.line)
         if cage.number(cage.get("size", str(len(cells))), "the size") != len(cells):
             raise PuzzleError(f"this cage lists {len(cells)} cells, unlike its size", cage.line)
-        cages.append((cage.line, cage_on(cage.line, _OPERATIONS[code], target, cells)))
-    return assemble(size, cages)
+        cages.append((cage.line, stated.cage(cage.line, _OPERATIONS[code], target, cells)))
+    return stated.puzzle(size, cages)
 
 
-def _check_givens(puzzle: Mathdoku, values: Element) -> None:
-    """KSudoku's givens repeat its singles. Any other would be a clue that we'd lose."""
+def _with_givens(puzzle: Mathdoku, values: Element) -> Mathdoku:
+    """KSudoku's givens repeat its singles. Only a Killer can have others."""
     for index, letter in enumerate(values.text.lower()[: puzzle.size**2]):
-        cell = _cell(index, puzzle.size)
+        cell, digit = _cell(index, puzzle.size), ord(letter) - ord("a")
         cage = puzzle.cage_at(cell)
-        if letter != "_" and (len(cage.cells), cage.target) != (1, ord(letter) - ord("a")):
-            cause = f"the given in {cell_name(cell)} doesn't match a cage of one cell"
-            raise PuzzleError(cause, values.line)
+        if letter != "_" and (len(cage.cells), cage.target) != (1, digit):
+            if not puzzle.box or digit not in puzzle.values:
+                cause = f"the given in {cell_name(cell)} doesn't match a cage of one cell"
+                raise PuzzleError(cause, values.line)
+            puzzle = replace(puzzle, givens=(*puzzle.givens, (*cell, digit)))
+    return puzzle
 
 
 def _progress(history: Element, size: int) -> Position:

@@ -6,10 +6,9 @@ from itertools import pairwise
 from string import ascii_lowercase, ascii_uppercase
 
 from puzzles.errors import PuzzleError, note
+from puzzles.formats import rule_lines
 from puzzles.formats.clues import (
     Reading,
-    assemble,
-    cage_on,
     is_comment,
     is_size,
     is_title,
@@ -27,8 +26,10 @@ from puzzles.formats.labelled_clues import (
     is_bare_clue,
     labelled_clue,
 )
+from puzzles.formats.rule_lines import StatedRules
 from puzzles.grid import Cell
-from puzzles.mathdoku import MAX_SIZE, Cage, Mathdoku, Operation, check_size
+from puzzles.mathdoku import Cage, Mathdoku, Operation
+from puzzles.rules import MAX_SIZE, check_size
 from puzzles.text import quoted
 
 Labels = dict[str, list[Cell]]
@@ -43,7 +44,7 @@ _SPLITTERS: tuple[Callable[[str], list[str]], ...] = (
 )
 
 
-def readings(lines: Sequence[Line]) -> Iterator[Reading]:
+def readings(lines: Sequence[Line], stated: StatedRules) -> Iterator[Reading]:
     """A reading for each place near the top where a grid could start, up to one that works."""
     understood = 0.0
     for start, first in enumerate(lines[:MAX_HEADING]):
@@ -57,11 +58,12 @@ def readings(lines: Sequence[Line]) -> Iterator[Reading]:
                 continue
             description = f"a {size}×{size} grid from line {first.number}"
             try:
-                puzzle, notes = _puzzle(lines, start, size, rows)
+                puzzle, notes = _puzzle(lines, start, size, rows, stated)
             except PuzzleError as error:
                 likelihood = _likelihood(lines[start + size :], rows, size)
                 understood = max(understood, likelihood - 2)
-                yield Reading(error, description, likelihood, _fits(lines, start, rows, likelihood))
+                fits = _fits(lines, start, rows, likelihood) or bool(stated.line and likelihood)
+                yield Reading(error, description, likelihood, fits)
             else:
                 yield Reading(puzzle, description, notes=notes)
                 return
@@ -97,7 +99,7 @@ def _fits(lines: Sequence[Line], start: int, rows: Sequence[list[str]], likeliho
 
 
 def _puzzle(
-    lines: Sequence[Line], start: int, size: int, rows: Sequence[list[str]]
+    lines: Sequence[Line], start: int, size: int, rows: Sequence[list[str]], stated: StatedRules
 ) -> tuple[Mathdoku, tuple[str, ...]]:
     """And notes on what was guessed."""
     labels: Labels = {}
@@ -121,13 +123,16 @@ def _puzzle(
     notes: tuple[str, ...] = ()
     if below and all(is_bare_clue(line.text, labels) for line in below):
         clues = _clues_in_label_order(below, labels)
-        if all(op is Operation.GIVEN and target > size for _, (op, target) in clues.values()):
+        is_table = all(op is Operation.GIVEN and n > size for _, (op, n) in clues.values())
+        if is_table and not stated.is_killer:
             raise PuzzleError("no clue has an operator", below[0].number)  # a table of numbers
         if list(clues) != [label for label in labels if label in clues]:
             notes = (note(_IN_LABEL_ORDER, below[0].number),)
     else:
         clues = _clues_by_label(below, labels)
-    cages = [(line, cage_on(line, *clue, labels[label])) for label, (line, clue) in clues.items()]
+    cages = [
+        (line, stated.cage(line, *clue, labels[label])) for label, (line, clue) in clues.items()
+    ]
     # Digits are givens only among letters, or a cut-off file of numbered cages would still read.
     digits_given = not any(map(_is_number, clues)) and not all(map(_is_number, labels))
     for label, cells in labels.items():
@@ -136,8 +141,8 @@ def _puzzle(
             continue
         if not (digits_given and _is_number(label)):
             raise PuzzleError(f"cage {quoted(label)} has no clue", at)
-        cages += [(at, cage_on(at, Operation.GIVEN, int(label), [cell])) for cell in cells]
-    return assemble(size, cages, heading.title), notes
+        cages += [(at, stated.cage(at, Operation.GIVEN, int(label), [cell])) for cell in cells]
+    return stated.puzzle(size, cages, heading.title), notes
 
 
 def _clues_above(lines: Sequence[Line], labels: Labels) -> tuple[Sequence[Line], list[Line]]:
@@ -219,12 +224,14 @@ def write(puzzle: Mathdoku) -> str:
     names = _names(len(puzzle.cages))
     labels = {cell: name for name, cage in zip(names, puzzle.cages) for cell in cage.cells}
     clues = [f"{name} {clue_text(cage)}" for name, cage in zip(names, puzzle.cages)]
+    rules = rule_lines.write(puzzle)  # below the grid, where an older release refuses them
     title = [f"title: {puzzle.title}"] if puzzle.title else []
-    return "\n".join([*title, *_grid_rows(puzzle.size, labels), "", *clues]) + "\n"
+    return "\n".join([*title, *_grid_rows(puzzle.size, labels), "", *rules, *clues]) + "\n"
 
 
 def clue_text(cage: Cage) -> str:
-    return f"{cage.target}{cage.operation.value.strip('=')}"
+    """A negative single keeps its sign of equality, or its minus would be its operator."""
+    return f"{cage.target}{cage.operation.value.strip('=' * (cage.target >= 0))}"
 
 
 def _grid_rows(size: int, labels: Mapping[Cell, str]) -> list[str]:

@@ -1,19 +1,24 @@
 """Text that people type: where each puzzle of a file begins, and which reader takes it."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import partial
 from itertools import accumulate, pairwise
 
-from puzzles.errors import PuzzleError, Unrecognised
+from puzzles.errors import PuzzleError, Unrecognised, note
 from puzzles.formats import cage_list, clues_in_grid, labelled, nin, non, non_pack
 from puzzles.formats.answers import read_above_answer
 from puzzles.formats.clues import choose, is_title
 from puzzles.formats.decode import Line
+from puzzles.formats.rule_lines import StatedRules, without_rules
 from puzzles.kinds import Loaded
+from puzzles.mathdoku import Mathdoku
 
 MAX_LINES = 2000
 MAX_LINE = 4000
 MAX_TEXT = 200_000
 _MOST_HEADINGS = 3
+_NOT_KILLER = "this was read as a MathDoku; a line 'rules: killer sudoku' would add the boxes"
 _FEWEST_LINES = 3  # of a puzzle that stands above .non text
 
 
@@ -64,9 +69,19 @@ def _one(lines: Sequence[Line]) -> Loaded | PuzzleError:
     for count, (line, total) in enumerate(zip(lines, accumulate(len(text) for _, text in lines))):
         if count >= MAX_LINES or len(line.text) > MAX_LINE or total > MAX_TEXT:
             return Unrecognised(line=lines[0].number)
-    return read_above_answer(lines, _chosen)
+    try:
+        others, stated = without_rules(lines)
+    except PuzzleError as error:
+        return error
+    if not others:
+        return Unrecognised(line=lines[0].number)
+    return read_above_answer(others, partial(_chosen, stated))
 
 
-def _chosen(lines: Sequence[Line]) -> Loaded:
-    families = labelled, cage_list, clues_in_grid, nin
-    return choose([each for family in families for each in family.readings(lines)], lines[0].number)
+def _chosen(stated: StatedRules, lines: Sequence[Line]) -> Loaded:
+    families = labelled, cage_list, clues_in_grid
+    readings = [each for family in families for each in family.readings(lines, stated)]
+    loaded = choose([*readings, *nin.readings(lines)], lines[0].number)
+    if loaded.puzzle.kind == Mathdoku.kind and "killer" in loaded.puzzle.title.lower():
+        return replace(loaded, notes=(*loaded.notes, note(_NOT_KILLER, lines[0].number)))
+    return loaded

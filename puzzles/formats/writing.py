@@ -9,7 +9,7 @@ from typing import NamedTuple
 from puzzles.errors import PuzzleError
 from puzzles.grid import Grid
 from puzzles.kinds import KIND_NAMES, Puzzle
-from puzzles.mathdoku import Mathdoku
+from puzzles.mathdoku import KILLER_KIND, Mathdoku
 from puzzles.nonogram import COLOUR_KIND, Nonogram
 
 
@@ -27,6 +27,7 @@ FORMATS = {
     "json": Format(_ALL, (".json", ".jsonl"), holds_several=True),
     "keen": Format(("mathdoku",), (".keen",), holds_several=True),
     "ksudoku": Format(("mathdoku",), (".xml", ".ksudoku")),
+    "solo": Format((KILLER_KIND,), (".solo",), holds_several=True),
     "non": Format(_NONOGRAMS, (".non",)),
     "webpbn": Format(_NONOGRAMS, (".xml", ".pbn")),
     "pattern": Format(("nonogram",), (".pattern",), holds_several=True),
@@ -52,7 +53,16 @@ def format_for(file_name: str, kind: str) -> str:
 
 def write_puzzle(puzzle: Puzzle, format_name: str = "text", solution: Grid | None = None) -> str:
     """The puzzle in one of `FORMATS` other than pdf. Raises `PuzzleError` if that can't hold it."""
-    from puzzles.formats import json_format, keen, ksudoku, labelled, non, pattern, webpbn
+    from puzzles.formats import (
+        json_format,
+        keen,
+        killer_ids,
+        ksudoku,
+        labelled,
+        non,
+        pattern,
+        webpbn,
+    )
     from puzzles.sheets import svg
 
     _check(puzzle, format_name, solution)
@@ -68,7 +78,8 @@ def write_puzzle(puzzle: Puzzle, format_name: str = "text", solution: Grid | Non
         )
     if format_name == "ksudoku":
         return ksudoku.write(puzzle, solution)
-    return keen.write(puzzle) if format_name == "keen" else labelled.write(puzzle)
+    writers = {"keen": keen.write, "solo": killer_ids.write_solo}
+    return writers.get(format_name, labelled.write)(puzzle)
 
 
 def write_puzzles(

@@ -1,51 +1,25 @@
-"""A puzzle as lines, squares and text, on white. y grows downwards."""
+"""A puzzle of any kind as shapes on paper; and how a nonogram is drawn."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from puzzles.colours import BLACK, WHITE, brightness, letters_of
 from puzzles.grid import Grid, all_cells
 from puzzles.kinds import KINDS, Puzzle
-from puzzles.mathdoku import MAX_SIZE, Mathdoku, Operation
+from puzzles.mathdoku import Mathdoku
 from puzzles.nonogram import Block, Nonogram
+from puzzles.sheets.cages import cage_figure
+from puzzles.sheets.shapes import (
+    THICK_COLOUR,
+    THIN_COLOUR,
+    Figure,
+    Lines,
+    Segment,
+    Shape,
+    Square,
+    Text,
+)
 
-Segment = tuple[float, float, float, float]
-
-_PRINT_SIGNS = {Operation.SUBTRACT: "−", Operation.DIVIDE: "÷"}
-_THIN_COLOUR, _THICK_COLOUR = "#999999", "#000000"
 _LARGEST_NONOGRAM_CELL = 1 / 14  # of the width
-_DIGIT_WIDTH = 0.68  # of its size, with some to spare
-
-
-class Text(NamedTuple):
-    x: float
-    baseline: float
-    text: str
-    size: float
-    centred: bool = True
-    colour: str = BLACK
-
-
-class Lines(NamedTuple):
-    segments: list[Segment]
-    width: float
-    colour: str
-
-
-class Square(NamedTuple):
-    x: float
-    y: float
-    side: float
-    colour: str = BLACK
-
-
-Shape = Text | Lines | Square
-
-
-class Figure(NamedTuple):
-    width: float
-    height: float
-    shapes: list[Shape]
 
 
 def printed_credit(puzzle: Puzzle) -> str:
@@ -58,8 +32,7 @@ def printed_credit(puzzle: Puzzle) -> str:
 def figure(puzzle: Puzzle, solution: Grid | None, width: float, height: float) -> Figure:
     """The puzzle or its solution, as large as fits in this much room."""
     if isinstance(puzzle, Mathdoku):
-        side = min(width, height)
-        return Figure(side, side, list(_mathdoku(puzzle, solution, side / puzzle.size)))
+        return cage_figure(puzzle, solution, width, height)
     left, above = (max(1, *map(len, clues)) for clues in (puzzle.rows, puzzle.columns))
     across, down = left + puzzle.width, above + puzzle.height
     unit = min(width * _LARGEST_NONOGRAM_CELL, width / across, height / down)
@@ -102,8 +75,8 @@ def _nonogram(
     for n in range(puzzle.width + 1):
         x = (left + n) * unit
         (thin if n % 5 and n < puzzle.width else thick).append((x, 0, x, bottom))
-    yield Lines(thin, max(0.2, unit / 40), _THIN_COLOUR)
-    yield Lines(thick, max(0.5, unit / 16), _THICK_COLOUR)
+    yield Lines(thin, max(0.2, unit / 40), THIN_COLOUR)
+    yield Lines(thick, max(0.5, unit / 16), THICK_COLOUR)
 
 
 def _filled(
@@ -118,29 +91,6 @@ def _filled(
 
 def _ink_on(colour: str) -> str:
     return BLACK if brightness(colour) > 135 else WHITE
-
-
-def _mathdoku(puzzle: Mathdoku, solution: Grid | None, unit: float) -> Iterator[Shape]:
-    owner = {cell: cage for cage in puzzle.cages for cell in cage.cells}
-    thin, thick = list[Segment](), list[Segment]()
-    for row, col in all_cells(puzzle.size + 1, puzzle.size + 1):
-        x, y, here = col * unit, row * unit, owner.get((row, col))
-        if col < puzzle.size:
-            (thin if owner.get((row - 1, col)) is here else thick).append((x, y, x + unit, y))
-        if row < puzzle.size:
-            (thin if owner.get((row, col - 1)) is here else thick).append((x, y, x, y + unit))
-    wall = max(1.8, min(4, unit / 19))
-    yield Lines(thin, wall / 4, _THIN_COLOUR)
-    yield Lines(thick, wall, _THICK_COLOUR)
-    for cage in puzzle.cages:
-        row, col = cage.cells[0]
-        clue = f"{cage.target}{_PRINT_SIGNS.get(cage.operation, cage.operation.sign)}"
-        run = next(n for n in range(1, MAX_SIZE + 1) if (row, col + n) not in cage.cells)
-        size = min(unit * 0.27, 7 + unit / 8, (run - 0.14) * unit / (_DIGIT_WIDTH * len(clue)))
-        yield Text((col + 0.08) * unit, (row + 0.04) * unit + size, clue, size, centred=False)
-    for row, digits in enumerate(solution or ()):
-        for col, digit in enumerate(digits):
-            yield Text((col + 0.5) * unit, (row + 0.8) * unit, str(digit), unit * 0.5)
 
 
 def printed_title(puzzle: Puzzle, solution: Grid | None) -> str:

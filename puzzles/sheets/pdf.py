@@ -11,8 +11,9 @@ from reportlab.pdfgen.canvas import Canvas
 
 from puzzles.grid import Grid
 from puzzles.kinds import KIND_NAMES, Puzzle
-from puzzles.sheets.figure import Shape, Square, Text, figure, printed_credit, printed_title
+from puzzles.sheets.figure import figure, printed_credit, printed_title
 from puzzles.sheets.paper import COLUMNS_AND_ROWS, PAPERS, local_paper
+from puzzles.sheets.shapes import Shape, Square, Text
 
 # Embedded, as PDF's own fonts have only Western European letters.
 _FONT = TTFont("Roboto", str(files("font_roboto") / "files" / "Roboto-Regular.ttf"))
@@ -22,6 +23,10 @@ _CREDIT_SIZE = 6
 _RULES = {
     "mathdoku": "MathDoku: each row and column has every digit once, and the digits in a cage "
     "make its clue.",
+    "killer-sudoku": "Killer Sudoku: each row, column and box has every digit once. A dashed cage "
+    "adds up to its clue, and repeats no digit.",
+    "mathdoku-variant": "MathDoku variant: each row and column has every listed digit once. "
+    "In some order, the digits in a cage make its clue.",
     "nonogram": "Nonogram: the numbers are the lengths of a line's blocks of filled cells, "
     "in order, with gaps between them.",
     "colour-nonogram": "Colour nonogram: the numbers are the lengths of a line's blocks, in order. "
@@ -101,7 +106,6 @@ def _fitted(text: str, size: float, room: float) -> str:
 
 def _draw(canvas: Canvas, shapes: Sequence[Shape], left: float, top: float) -> None:
     """On a PDF page y grows upwards."""
-    canvas.setLineCap(2)
     for shape in shapes:
         canvas.setFillColor(shape.colour)
         if isinstance(shape, Text):
@@ -111,6 +115,8 @@ def _draw(canvas: Canvas, shapes: Sequence[Shape], left: float, top: float) -> N
         elif isinstance(shape, Square):
             canvas.rect(left + shape.x, top - shape.y, shape.side, -shape.side, stroke=0, fill=1)
         else:
+            canvas.setLineCap(0 if shape.dash else 2)
+            canvas.setDash([shape.dash] if shape.dash else [])
             canvas.setLineWidth(shape.width)
             canvas.setStrokeColor(shape.colour)
             canvas.lines([(left + a, top - b, left + c, top - d) for a, b, c, d in shape.segments])

@@ -5,7 +5,8 @@ from html import escape
 from puzzles.colours import BLACK
 from puzzles.grid import Grid
 from puzzles.kinds import Puzzle
-from puzzles.sheets.figure import Shape, Square, Text, figure, printed_credit, printed_title
+from puzzles.sheets.figure import figure, printed_credit, printed_title
+from puzzles.sheets.shapes import Shape, Square, Text
 
 _PAGE = 700  # units across, printed as 180 mm
 _MARGIN = 14
@@ -47,5 +48,6 @@ def _element(shape: Shape) -> str:
         x, y, side, _ = shape
         return f'<rect x="{x:.1f}" y="{y:.1f}" width="{side:.1f}" height="{side:.1f}"{fill}/>'
     path = "".join(f"M{x1:.1f} {y1:.1f}L{x2:.1f} {y2:.1f}" for x1, y1, x2, y2 in shape.segments)
-    stroke = f'stroke="{shape.colour}" stroke-width="{shape.width:.1f}" stroke-linecap="square"'
+    ends = f'stroke-dasharray="{shape.dash:.1f}"' if shape.dash else 'stroke-linecap="square"'
+    stroke = f'stroke="{shape.colour}" stroke-width="{shape.width:.1f}" {ends}'
     return f'<path d="{path}" {stroke} fill="none"/>'

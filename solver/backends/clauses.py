@@ -1,9 +1,9 @@
-"""Pure SAT problems on CP-SAT."""
+"""Problems in Booleans on CP-SAT."""
 
 import os
 import threading
 import time
-from collections.abc import Generator, Iterable
+from collections.abc import Generator, Iterable, Mapping
 from queue import Empty, SimpleQueue
 from typing import Any
 
@@ -16,8 +16,7 @@ Literal = int  # a variable's index, or ~index for its negation
 Values = tuple[int, ...]
 
 # On plain clauses, everything that CP-SAT does besides search cost more than it saved.
-_PLAIN_SEARCH: dict[str, Any] = {
-    "enumerate_all_solutions": True,
+PLAIN_SEARCH: dict[str, Any] = {
     "cp_model_presolve": False,
     "cp_model_probing_level": 0,
     "symmetry_level": 0,
@@ -42,6 +41,7 @@ class Clauses:
         self.count = 0
         self.bodies: list[str] = []  # each is a clause's literals, with commas between
         self._choices: list[str] = []
+        self._rows: list[str] = []
 
     def variables(self, count: int) -> range:
         self.count += count
@@ -53,10 +53,16 @@ class Clauses:
     def exactly_one(self, variables: Iterable[Literal]) -> None:
         self._choices.append(",".join(map(str, variables)))
 
+    def linear(self, terms: Mapping[int, int], low: int, high: int) -> None:
+        self._rows.append(
+            f"constraints{{linear{{vars:{list(terms)} coeffs:{list(terms.values())}"
+            f" domain:[{low},{high}]}}}}"
+        )
+
     def model(self, deadline: Deadline) -> cp_model.CpModel:
         """The text is freed as it is parsed, so this can be called only once."""
         model = cp_model.CpModel()
-        model.proto.merge_text_format("variables{domain:[0,1]}" * self.count)
+        model.proto.merge_text_format("variables{domain:[0,1]}" * self.count + "".join(self._rows))
         for name, bodies in ("exactly_one", self._choices), ("bool_or", self.bodies):
             opening, closing = f"constraints{{{name}{{literals:[", "]}}"
             while bodies:
@@ -80,7 +86,9 @@ class _Searcher(cp_model.CpSolverSolutionCallback):
         self._reports.put(tuple(self.response_proto.solution)[: self._shown])
 
     def launch(self, model: cp_model.CpModel, deadline: Deadline, options: dict[str, Any]) -> None:
-        self._solver = sat.new_solver(deadline, **_PLAIN_SEARCH | options)
+        self._solver = sat.new_solver(
+            deadline, enumerate_all_solutions=True, **PLAIN_SEARCH | options
+        )
         self._thread = threading.Thread(target=self._run, args=(model,), daemon=True)
         self._thread.start()
 

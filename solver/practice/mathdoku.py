@@ -51,8 +51,8 @@ def _boards(puzzle: Mathdoku) -> Iterator[Board]:
 
 
 def _position(board: Board, is_marked: bool) -> Position:
-    cells = list(map(board.layout.cell, range(len(board.digits))))
-    values = {cell: digit for cell, digit in zip(cells, board.digits) if digit}
+    cells = list(map(board.layout.cell, range(len(board.written))))
+    values = {cell: board.digit(at) for at, cell in enumerate(cells) if board.written[at]}
     marks = {cell: frozenset(digits_of(mask)) for cell, mask in zip(cells, board.candidates)}
     return Position(values, {c: m for c, m in marks.items() if is_marked and c not in values})
 
@@ -92,7 +92,7 @@ def _removable(board: Board, like: Deduction) -> Iterator[Fact]:
     if isinstance(like, ForcingChain | WhatIf):
         # The finders give only the shortest chains, and a player may follow a longer one.
         for cell, mask in enumerate(board.candidates):
-            for digit in () if board.digits[cell] else digits_of(mask):
+            for digit in () if board.written[cell] else digits_of(mask):
                 trial = Trial(board, cell, digit)
                 trial.finish()
                 if trial.ends:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import chain
 
 from puzzles.kinds import Loaded, Puzzle
-from puzzles.mathdoku import Mathdoku
+from puzzles.mathdoku import KILLER_KIND, Mathdoku
 from puzzles.nonogram import Nonogram
 from puzzles.transpose import transposed
 from solver.generation import GenerationError, Recipe
@@ -24,6 +24,8 @@ def check(technique: Technique, recipe: Recipe) -> None:
     """Raises `GenerationError` for what is known not to turn up."""
     if min(recipe.width, recipe.height) < (least := technique.least_size):
         raise GenerationError(f"{technique.name} is made at sizes of {least}×{least} and up")
+    if technique.kind == KILLER_KIND != recipe.kind:
+        raise GenerationError(f"{technique.name} is a technique of Killer Sudoku")
     if recipe.level < technique.level:
         raise GenerationError(f"{technique.name} is made at level {technique.level} and up")
     load_generator(recipe)

@@ -4,7 +4,7 @@ from functools import partial
 from typing import NamedTuple
 
 from puzzles.kinds import Puzzle, family, kind_spelled
-from puzzles.mathdoku import Mathdoku
+from puzzles.mathdoku import KILLER_KIND, Mathdoku
 from solver.generation import GenerationError, Recipe
 from solver.loaders import Hints
 from solver.steps import Level, title_of
@@ -31,6 +31,7 @@ class Technique(NamedTuple):
         return Recipe(self.kind, self.size, self.size, self.made_at or self.level)
 
 
+_killer = partial(Technique, made_at=Level.HARD, kind=KILLER_KIND)
 TECHNIQUES = (
     Technique("naked-single", Level.EASY, 5, 3),
     Technique("hidden-single", Level.EASY, 6, 3),
@@ -75,6 +76,10 @@ TECHNIQUES = (
     Technique("two-cages", Level.EXPERT, 6, 4, seeds=(0, 1, 2, 3, 5, 6, 7, 9)),
     Technique("forcing-chain", Level.EXPERT, 6, 4, seeds=(0, 9, 15, 21, 30, 40, 49, 52)),
     Technique("what-if", Level.EXTREME, 6, 4, seeds=(1, 3, 4, 5, 7, 8, 9, 10)),
+    _killer("pointing", Level.MEDIUM, 6, 6, seeds=(44, 130, 293, 560, 597, 757, 819, 845)),
+    _killer("box-and-line", Level.MEDIUM, 6, 6, seeds=(119, 385, 700, 778, 899, 1125, 1682, 1713)),
+    _killer("innies", Level.HARD, 6, 6),
+    _killer("outies", Level.HARD, 6, 6),
     Technique("overlap", Level.EASY, 10, 3, kind="nonogram"),
     Technique("edge-block", Level.EASY, 10, 3, kind="nonogram"),
     Technique("finished-line", Level.EASY, 10, 3, kind="nonogram"),
@@ -106,7 +111,9 @@ def practice_hints(puzzle: Puzzle) -> Hints | None:
     Files record that purpose only in their title.
     """
     seed = puzzle.title.rpartition(" ")[2]
-    titles = (each.puzzle_title(seed) for each in TECHNIQUES if each.kind == puzzle.kind)
+    titles = (
+        each.puzzle_title(seed) for each in TECHNIQUES if family(each.kind) == family(puzzle.kind)
+    )
     if not (isinstance(puzzle, Mathdoku) and seed.isdigit() and puzzle.title in titles):
         return None
     from solver.practice.plain_routes import plain_steps

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from puzzles.drafts import Shape
 from puzzles.mathdoku import Cage, Operation
+from puzzles.rules import Rules
 from solver.mathdoku.cages.options import usable_digits
 
 _CLUE = re.compile(r"([-+x/]?)(0|[1-9]\d{0,8})([-+x/]?)(.*)")
@@ -73,6 +74,6 @@ def choices(shape: Shape, readings: dict[str, float], size: int, unsigned: str) 
             break
         if number or (sign in "-?" and shape[2:]):
             cage = Cage(Operation(sign), number, shape)
-            if all(usable_digits(cage, size)):
+            if all(usable_digits(cage, Rules.of(size))):
                 kept.append(Choice(cage, max(0, -log(chance))))
     return kept

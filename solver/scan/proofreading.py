@@ -47,7 +47,7 @@ def repaired(
 def _add_choice(square: Model, choices: Sequence[Choice], taken: Sequence[IntVar]) -> None:
     for (cage, _), is_taken in zip(choices, taken):
         square.add_cage(cage, [is_taken])
-        for cell, digits in zip(cage.cells, usable_digits(cage, square.size)):  # for speed alone
+        for cell, digits in zip(cage.cells, usable_digits(cage, square.rules)):  # for speed alone
             usable = square.model.add_linear_expression_in_domain(
                 square.cells[cell], Domain.from_values(digits)
             )

@@ -12,7 +12,7 @@ import numpy as np
 from PIL import Image
 
 from puzzles.errors import PuzzleError
-from puzzles.mathdoku import MAX_SIZE
+from puzzles.rules import MAX_SIZE
 from solver.english import a, counted
 from solver.scan.grid_reading import GridReading
 from solver.scan.ink import Pixels

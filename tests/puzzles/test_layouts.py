@@ -1,7 +1,6 @@
 """Other people's ways to write a MathDoku, and files that hold none."""
 
 import json
-import re
 from dataclasses import replace
 
 import pytest
@@ -136,7 +135,7 @@ def test_transposing_moves_progress_and_drafts():
         (LISTED.replace("* 6", "+ *6"), 5, r"target '\*6'"),
         (LISTED.replace("* 6", "* 6%"), 5, "target '6%'"),
         (LABELLED.replace("6x", "*6 +"), 7, "not a label and a clue"),
-        (LABELLED.replace("6x", "-6 x"), 7, "target -6 is negative"),
+        (LABELLED.replace("6x", "-6 x"), 7, "negative target"),
         (LABELLED.replace("d 6x\n", "1 2 3\n2 3 1\n3 1 2"), 2, "cage 'd' has no clue"),
         (IN_GRID.replace("6*", "*6*"), 3, "not a label"),
         (IN_GRID.replace(".6*", ""), 3, "cage 'r4' has no clue"),
@@ -144,7 +143,7 @@ def test_transposing_moves_progress_and_drafts():
         (IN_GRID.replace("r3,r4,r4\n", ""), 3, "should have 3 rows"),
         ('{"cages": [{"value": 1, "result": 2, "cells": [0]}]}', 1, "differ"),
         (gauguin(width=4), 1, "4×3 rectangle"),
-        (gauguin(digitSetting="PRIME_NUMBERS"), 1, "digit set 'PRIME_NUMBERS'"),
+        (gauguin(digitSetting="SQUARES"), 1, "digit set 'SQUARES'"),
     ],
 )
 def test_a_fault_in_a_known_layout_names_its_line(data, line, cause):
@@ -175,8 +174,8 @@ def test_what_is_no_puzzle_blames_no_line(text):
 
 
 def test_an_unknown_operator_is_our_own_error():
-    with pytest.raises(PuzzleError, match="'%' is not an operator"):
-        Cage("%", 2, ((0, 0), (0, 1)))
+    with pytest.raises(PuzzleError, match="'&' is not an operator"):
+        Cage("&", 2, ((0, 0), (0, 1)))
 
 
 def test_files_that_were_once_refused():
@@ -218,36 +217,46 @@ def test_clues_on_one_line_or_above_the_grid(text):
     assert read_puzzle(text) == SMALL
 
 
+ONE_CLUE_OPEN = [  # each with the line of that clue
+    ("a a\nb b\n\na {}\nb 3+", 4),
+    (GRID + "1-\n{}\n5+\n6x", 5),
+    (GRID + "a=1- b={} c=5+ d=6x", 4),
+    ("{} A1 A2\n3+ B1 B2", 1),
+    ("r1.{},r1,r2.3/\nr3.5+,r4.6*,r2\nr3,r4,r4", 1),
+]
+
+
 @pytest.mark.parametrize(
     ("clue", "cause"),
     [
-        *((f"2{sign}", f"operator '{re.escape(sign)}' isn't") for sign in ("^", "%", "|", "**")),
-        ("2 mod", "operator 'mod' isn't"),
-        ("mod 2", "operator 'mod' isn't"),
-        ("-1 +", "target '?-1'? is negative"),
+        ("2&", "operator '&' isn't"),
+        ("2 gcd", "operator 'gcd' isn't"),
+        ("xor 2", "operator 'xor' isn't"),
+        ("-1 +", "negative"),
     ],
 )
-@pytest.mark.parametrize(
-    ("layout", "line"),
-    [
-        ("a a\nb b\n\na {}\nb 3+", 4),
-        (GRID + "1-\n{}\n5+\n6x", 5),
-        (GRID + "a=1- b={} c=5+ d=6x", 4),
-        ("{} A1 A2\n3+ B1 B2", 1),
-        ("r1.{},r1,r2.3/\nr3.5+,r4.6*,r2\nr3,r4,r4", 1),
-    ],
-)
+@pytest.mark.parametrize(("layout", "line"), ONE_CLUE_OPEN)
 def test_a_clue_of_another_variant_is_refused_by_name(layout, line, clue, cause):
     assert_refused(layout.format(clue), line, cause)
 
 
 @pytest.mark.parametrize(
+    ("clue", "read"),
+    [("2^", "2^"), ("2**", "2^"), ("2%", "2%"), ("2 mod", "2%"), ("mod 2", "2%"), ("2|", "2|")],
+)
+@pytest.mark.parametrize(("layout", "line"), ONE_CLUE_OPEN)
+def test_the_rarer_operators_are_read_in_each_layout(layout, line, clue, read):
+    puzzle = read_puzzle(layout.format(clue))
+    assert puzzle.kind == "mathdoku-variant" and read in [cage.clue for cage in puzzle.cages]
+
+
+@pytest.mark.parametrize(
     ("data", "line", "cause"),
     [
-        (LISTED.replace("/ 3", "% 3"), 3, "operator '%' isn't"),
-        ("2x2k:p,aa__ab___a_a_a_,3a7a5_4c9_6c6a", 1, "Killer Sudoku"),
-        ("3x3k#12345", 1, "Killer Sudoku"),
-        ("2x2:a1b3_2d4b1_3a", 1, "game ID of Sudoku"),
+        (LISTED.replace("/ 3", "% 3"), 3, "starts with % is a comment"),
+        ("2x2k:p,aa__ab___a_a_a_,3a7a5_4c9_6c6a", 1, "the ID is damaged"),
+        ("3x3k#12345", 1, "random seed"),
+        ("2x2:a1b3_2d4b1_3a", 1, "plain Sudoku"),
         (write_puzzles([SMALL], "pdf"), 1, "this is a PDF.* scan"),
         (b"PK\x03\x04\x14\0", 1, "office document or a ZIP"),
         (b"II*\0\x08\0\0\0", 1, "TIFF image"),

@@ -22,7 +22,7 @@ def test_an_exercise_is_sound_and_its_hint_is_a_right_answer(technique):
     assert hint(puzzle, position)[0].technique != "mistake"
     [step] = exercise.steps
     assert step.technique == technique.name
-    if technique.kind == "mathdoku":
+    if technique.kind in ("mathdoku", "killer-sudoku"):
         Checker(puzzle, position.values, position.marks).check(exercise.steps)
         assert set(step.remove) <= exercise.remove
     assert set(step.place) <= exercise.place

@@ -67,10 +67,10 @@ def steps_of(puzzle, seed):
     rng, board, steps = random.Random(seed), Board.of(puzzle), []
     while told := easiest_first(before := board.copy(), rng.randint(3, 9)):
         steps += [*told, *each_technique_on(board, rng)]
-        values = {divmod(at, puzzle.size): d for at, d in enumerate(board.digits) if d}
+        values = {divmod(n, puzzle.size): board.digit(n) for n, d in enumerate(board.written) if d}
         if rng.random() < 0.3:  # for a player who keeps no marks
             steps += each_technique_on(Board.of(puzzle, Position(values)), rng)
-        cell = rng.choice([at for at, digit in enumerate(board.digits) if not digit])
+        cell = rng.choice([at for at, digit in enumerate(board.written) if not digit])
         board.place(cell, one_of({cell: board.candidates[cell]}, rng)[cell].bit_length() - 1)
         steps += easiest_first(board, 6)  # after a guess
         board = before

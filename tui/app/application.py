@@ -15,7 +15,7 @@ from textual.filter import LineFilter
 from puzzles import PuzzleError
 from puzzles.drafts import Unfinished
 from puzzles.errors import IsImage
-from puzzles.kinds import Loaded, Puzzle
+from puzzles.kinds import Loaded, Puzzle, offered_as
 from solver import GenerationError, Recipe, generate
 from solver.engines import DEFAULT_ENGINE, ENGINES
 from solver.english import sentence
@@ -218,7 +218,9 @@ class MathdokuApp(OrderedInputApp):
                 self.change_settings(choice)
                 self._start(choice.recipe)
 
-        NewGame(replace(self.settings, kind=kind or self.settings.kind, **settings)).ask(chosen)
+        NewGame(
+            replace(self.settings, kind=offered_as(kind or self.settings.kind), **settings)
+        ).ask(chosen)
 
     def _start(self, recipe: Recipe, seed: int | None = None, day: date | None = None) -> None:
         def play(puzzle: Puzzle) -> None:

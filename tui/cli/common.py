@@ -8,8 +8,10 @@ from datetime import date
 from enum import IntEnum
 from pathlib import Path
 
+from puzzles.errors import PuzzleError
 from puzzles.files import write_file
-from puzzles.kinds import KINDS, kind_spelled
+from puzzles.kinds import KINDS, OFFERED_KINDS, kind_spelled, offered_as
+from puzzles.rules import Digits, digits_from
 from puzzles.text import plain
 from solver import Level, Recipe
 from solver.verdict import DEFAULT_TIME_LIMIT, EngineError
@@ -88,8 +90,34 @@ def add_time_limit(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def _kind(text: str) -> str:
+    return offered_as(kind_spelled(text))
+
+
+def _digits(text: str) -> Digits:
+    try:
+        return digits_from(text)
+    except PuzzleError as error:
+        raise argparse.ArgumentTypeError(error.cause) from None
+
+
+def add_digits(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--digits",
+        type=_digits,
+        metavar="SET",
+        help="a MathDoku's digits, which give its size: 0..5, 1,2,3,5,8 or --digits=-2..3",
+    )
+
+
+def check_digits_fit(arguments: argparse.Namespace) -> None:
+    count = len(arguments.digits or ())
+    if count and arguments.size not in (None, (count, count)):
+        raise UsageError(f"{count} digits make a {count}×{count}, so leave out --size")
+
+
 def add_kind(parser: argparse.ArgumentParser, help: str = "default: mathdoku") -> None:
-    parser.add_argument("--kind", type=kind_spelled, choices=list(KINDS), help=help)
+    parser.add_argument("--kind", type=_kind, choices=OFFERED_KINDS, help=help)
 
 
 def add_recipe_options(parser: argparse.ArgumentParser) -> None:
@@ -98,14 +126,19 @@ def add_recipe_options(parser: argparse.ArgumentParser) -> None:
         "--size",
         type=dimensions,
         metavar="N|WxH",
-        help="default: " + ", ".join(f"{k.usual_side} for a {kind}" for kind, k in KINDS.items()),
+        help="default: " + ", ".join(f"{KINDS[k].usual_side} for a {k}" for k in OFFERED_KINDS),
     )
     demands = " ".join(f"{level}: {DEMANDS['mathdoku'][level].lower()}" for level in Level)
     parser.add_argument(
         "--level", type=str.lower, choices=list(map(str, Level)), help=f"{demands} Default: medium"
     )
     parser.add_argument("--seed", type=int, metavar="S", help="the same seed gives the same puzzle")
-    parser.add_argument("--ops", metavar="'+-x/'", help="the operators to use")
+    add_digits(parser)
+    parser.add_argument("--ops", metavar="'+-x/'", help="the operators to use; also %% ^ and |")
+    parser.add_argument(
+        "--max-cage", type=whole(2, 256), metavar="N", help="the most cells in a cage"
+    )
+    parser.add_argument("--no-singles", action="store_true", help="no cages of one cell")
     parser.add_argument("--hide-ops", action="store_true", help="show ? in place of each operator")
     parser.add_argument("--pictures", action="store_true", help="a nonogram of a named picture")
     parser.add_argument(
@@ -129,6 +162,7 @@ def daily_day(arguments: argparse.Namespace) -> date | None:
 
 
 def recipe_from(arguments: argparse.Namespace, default: Recipe | None = None) -> Recipe:
+    check_digits_fit(arguments)
     side = KINDS[arguments.kind or Recipe.kind].usual_side
     default = default or Recipe(width=side, height=side)
     width, height = arguments.size or (default.width, default.height)
@@ -140,6 +174,9 @@ def recipe_from(arguments: argparse.Namespace, default: Recipe | None = None) ->
         default.operators if arguments.ops is None else arguments.ops,
         arguments.hide_ops,
         arguments.pictures,
+        arguments.digits or (),
+        arguments.max_cage,
+        not arguments.no_singles,
     )
 
 

@@ -10,9 +10,10 @@ from contextlib import closing
 from functools import partial
 
 from puzzles import Nonogram
-from puzzles.drafts import BY_CLUES, ClueDraft, Draft, Unfinished, blank_draft, draft_of
+from puzzles.drafts import BY_CLUES, CageDraft, ClueDraft, Draft, Unfinished, blank_draft, draft_of
 from puzzles.errors import IsImage
 from puzzles.nonogram import COLOUR_KIND
+from puzzles.rules import Rules
 from solver import Scan, solve
 from solver.scan.result import PartlyRead
 from tui.cli import common
@@ -22,6 +23,7 @@ from tui.storage.files import open_first
 from tui.workers.worker import Worker
 
 EXAMPLES = """  mathdoku-tui edit --size 7
+  mathdoku-tui edit --kind killer
   mathdoku-tui edit --kind nonogram --size 20x15
   mathdoku-tui edit --clues --size 15
   mathdoku-tui edit puzzle.txt"""
@@ -31,6 +33,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     common.add_puzzle_argument(parser, several=False)
     parser.add_argument("--size", type=common.dimensions, metavar="N|WxH")
     common.add_kind(parser)
+    common.add_digits(parser)
     parser.add_argument("--clues", action="store_true", help="type in a nonogram by its clues")
 
 
@@ -51,8 +54,13 @@ def run(arguments: argparse.Namespace) -> int:
             return _edit_scan(arguments, image)
         if arguments.size:
             draft = draft.resized(*arguments.size)
-    elif arguments.size or arguments.kind or clues:
+    elif arguments.size or arguments.kind or arguments.digits or clues:
         draft = blank_draft(BY_CLUES if clues else arguments.kind or "mathdoku", arguments.size)
+    if draft and arguments.digits:
+        common.check_digits_fit(arguments)
+        if not isinstance(draft, CageDraft):
+            raise common.UsageError("--digits is for a MathDoku")
+        draft = draft.under(Rules.of(len(arguments.digits), arguments.digits, draft.box))
     common.require_terminal()
     store = Store()
     design = (

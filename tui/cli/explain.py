@@ -40,7 +40,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def _cell_and_value(text: str) -> tuple[Cell, str]:
     written = text.lower().replace(" ", "").replace("gray", "grey")
-    if not (found := re.fullmatch(r"r([0-9]{1,3})c([0-9]{1,3})=([0-9]{1,2}|[a-z]+(#.)?)", written)):
+    if not (
+        found := re.fullmatch(r"r([0-9]{1,3})c([0-9]{1,3})=(-?[0-9]{1,3}|[a-z]+(#.)?)", written)
+    ):
         raise argparse.ArgumentTypeError("needs a cell and a value, such as r2c3=5")
     return (int(found[1]) - 1, int(found[2]) - 1), found[3]
 
@@ -48,7 +50,7 @@ def _cell_and_value(text: str) -> tuple[Cell, str]:
 def _why_not(puzzle: Puzzle, cell: Cell, value: str, time_limit: float) -> list[Step]:
     """A nonogram's value may be given in words."""
     named = {puzzle.value_name(each).replace(" ", ""): each for each in puzzle.values}
-    if not value.isdigit() and value not in named:
+    if not value.lstrip("-").isdigit() and value not in named:
         known = listed(map(puzzle.value_name, puzzle.values))
         raise common.UsageError(f"--why-not: the values are {known}, not {value}")
     try:
@@ -122,7 +124,7 @@ def _print_parts(
     for is_single, group in groupby(parts, _is_plain_single):
         run = list(group)
         if groups_singles and is_single and len(run) > 1:
-            singles = "; ".join(_single(step) for [step] in run)
+            singles = "; ".join(_single(step, puzzle) for [step] in run)
             _print(output, f"{next(numbers):>3}. ", f"Singles: {singles}.")
             continue
         for part in run:
@@ -153,12 +155,13 @@ def _is_plain_single(part: Sequence[Step]) -> bool:
     return len(part) == 1 and part[0].technique in ("naked-single", "hidden-single")
 
 
-def _single(step: Step) -> str:
+def _single(step: Step, puzzle: Puzzle) -> str:
     [(row, col, digit)] = step.place
     if step.technique == "naked-single":
         return f"{cell_name((row, col))} can only be {digit}"
-    line = f"row {row + 1}" if step.cells[0][0] == step.cells[1][0] else f"column {col + 1}"
-    return f"{line}'s {digit} only fits {cell_name((row, col))}"
+    assert isinstance(puzzle, Mathdoku)
+    [unit] = (name for name, own in puzzle.rules.units.items() if own == step.cells[: len(own)])
+    return f"{unit}'s {digit} only fits {cell_name((row, col))}"
 
 
 def _print_step(output: Output, lead: str, step: Step, names: ValueName, title: str = "") -> None:

@@ -21,6 +21,8 @@ from tui.cli.output import Output
 
 EXAMPLES = """  mathdoku-tui generate --size 9 --level hard > puzzle.txt
   mathdoku-tui generate --size 4 --level easy --ops '+-'
+  mathdoku-tui generate --kind killer --level hard
+  mathdoku-tui generate --digits 0..5 --ops '+x%'
   mathdoku-tui generate --technique x-wing
   mathdoku-tui generate --kind nonogram --pictures > puzzle.non
   mathdoku-tui generate --count 100 --seed 1 --jobs 2 --json > puzzles.jsonl"""

@@ -24,8 +24,9 @@ if TYPE_CHECKING:
 
 EXAMPLES = """  mathdoku-tui tutorial
   mathdoku-tui "$(sgt-keen --generate 1 9dh)"
+  mathdoku-tui play --kind killer
   mathdoku-tui play --size 7 --level hard --seed 42"""
-_RECIPE_OPTIONS = ("kind", "size", "level", "seed", "ops")
+_RECIPE_OPTIONS = ("kind", "size", "level", "seed", "ops", "digits", "max_cage")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -41,7 +42,7 @@ def run(arguments: argparse.Namespace) -> int:
 
     day, reminds = common.daily_day(arguments), False
     options = _RECIPE_OPTIONS[arguments.daily :]  # each kind has a daily puzzle
-    wants_new = arguments.hide_ops or arguments.pictures
+    wants_new = arguments.hide_ops or arguments.pictures or arguments.no_singles
     wants_new |= any(getattr(arguments, option) is not None for option in options)
     if sum(map(bool, (arguments.puzzle is not None, wants_new, arguments.daily))) > 1:
         raise UsageError("give a puzzle, or --daily, or options for a new puzzle: one of the three")

@@ -83,7 +83,7 @@ def _solve(options: Options, puzzle: Puzzle) -> Result:
     deadline = Deadline(options.time_limit - verdict.seconds)
     if wants_needed:
         return Result(verdict, needed=diagnosis.needed(puzzle, verdict.solutions[0], deadline))
-    return Result(verdict, conflict=diagnosis.conflict(puzzle.size, puzzle.cages, deadline))
+    return Result(verdict, conflict=diagnosis.conflict(puzzle, deadline))
 
 
 def _report(output: Output, puzzle: Puzzle, result: Result, as_json: bool) -> Exit:
@@ -134,10 +134,14 @@ def _print(output: Output, puzzle: Puzzle, result: Result) -> None:
             cells = named or counted(len(differing), "cell")
             output.line(f"Solution {number} differs from solution {other} in {cells}, marked:")
         output.canvas(printed(puzzle, grid, differing))
-    if found := result.conflict:
+    if (found := result.conflict) and not found.cages:
+        output.line("The givens contradict each other, whatever the cages are.")
+    elif found:
         output.canvas(printed(puzzle, None, found.cells))
         trouble = "clues contradict each other" if len(found.cages) > 1 else "clue can't be met"
         output.line(f"The marked {trouble}: {listed(cage.name for cage in found.cages)}.")
+        if puzzle.given_values:
+            output.line("That is if the givens are right.")
     elif (found := result.needed) and isinstance(puzzle, Mathdoku):
         spare = [cage.name for cage in puzzle.cages if cage not in found.cages]
         output.line(f"{len(found.cages)} of the {len(puzzle.cages)} clues force the solution.")

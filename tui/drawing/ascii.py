@@ -10,8 +10,8 @@ from functools import cache
 from rich.cells import cell_len
 
 _GROUPS = {
-    "+": "┛┓┫┗┏┣┻┳╋╹╻╸╺╭╮╰╯┌┐└┘├┤┬┴┼╂┿┠┨┯┷✓",
-    "=": "━▅▆Σ",
+    "+": "┛┓┫┗┏┣┻┳╋╹╻╸╺╭╮╰╯┌┐└┘├┤┬┴┼╂┿┠┨┯┷╵╷╴╶✓",
+    "=": "━═╧╤╪▅▆Σ",
     "-": "─–—−⁻▁▔▂▃",
     "|": "┃│▏▕▎▊",
     ":": "┊",
@@ -23,7 +23,7 @@ _GROUPS = {
     "<": "←◀‹≤",
     "^": "↑▲",
     "v": "↓▼",
-    "#": "█■▇",
+    "#": "█■▇║╢╟╫╔╦╗╠╬╣╚╩╝",
     "@": "▓▐▌",
     "%": "▒",
     "o": "●",
@@ -37,7 +37,7 @@ _GROUPS = {
     "&": "▚",
     "'": "‘’",
 }
-_TIMES = re.compile(r"(?<=\d)·(?=[\dr])")  # or 2·7 would read as a decimal
+_TIMES = re.compile(r"(?<=\d)·(?=[\dr(])")  # or 2·7 would read as a decimal
 _STAND_INS = {sign: plain for plain, signs in _GROUPS.items() for sign in signs}
 
 

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from math import ceil
 
-from tui.game.move_log import Event
+from puzzles.kinds import Puzzle
+from tui.game.move_log import Event, is_filled
 
 _BARS = "·▁▂▃▄▅▆▇█"
 
@@ -18,12 +19,14 @@ def slice_of(seconds: float, events: Sequence[Event], width: int) -> int:
     return max(0, min(width - 1, int(width * seconds / (events[-1].seconds or 1))))
 
 
-def pace(events: Sequence[Event], width: int) -> str:
+def pace(puzzle: Puzzle, events: Sequence[Event], width: int) -> str:
     """How many cells were filled in each slice of time; "" if the moves' times aren't known."""
     if not events or any(event.seconds is None for event in events):
         return ""
     filled = [0] * width
     for move, _, seconds in events:
-        count = sum(bool(now.value) and not before.value for _, before, now in move.changes)
-        filled[slice_of(seconds or 0, events, width)] += count
+        filled[slice_of(seconds or 0, events, width)] += sum(
+            is_filled(puzzle, now.value) and not is_filled(puzzle, before.value)
+            for _, before, now in move.changes
+        )
     return bars(filled)

@@ -46,7 +46,8 @@ def preview(
         values = {**subject.given_values, **position.values}
         return nonogram.draw(nonogram.Scene(subject, values, swatches=swatches), rows, cols)
     shapes, clues = mathdoku.outline(subject.cages)
+    position = Position({**subject.given_values, **position.values}, position.marks)
     shapes = tuple(subject.clues) if isinstance(subject, CageDraft) else shapes
     return mathdoku.draw(
-        Geometry(subject.size, 5 - (subject.size > 7)), mathdoku.Scene(shapes, clues, position)
+        Geometry(subject.rules, 5 - (subject.size > 7)), mathdoku.Scene(shapes, clues, position)
     )

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from puzzles.grid import Cell
 from puzzles.kinds import Position
-from puzzles.mathdoku import Cage, Operation
+from puzzles.mathdoku import Cage, Mathdoku, Operation
 from solver.mathdoku.cages.combinations import combiner
 from solver.mathdoku.cages.listing import arithmetic, totals_without
 from tui.game.mathdoku_rules import cage_options, crossed_ways
@@ -26,11 +26,11 @@ class CagePart:
         cage: Cage,
         selected: Collection[Cell],
         operation: Operation,
-        size: int,
+        puzzle: Mathdoku,
         position: Position,
         notes: Notes,
     ) -> None:
-        self.cage, self._operation, self._size = cage, operation, size
+        self.cage, self._operation, self._puzzle = cage, operation, puzzle
         self._position, self._crossed = position, crossed_ways(cage, notes)
         self.inside = [cell for cell in cage.cells if cell in selected]
         self.open = [cell for cell in self.inside if cell not in position.values]
@@ -46,12 +46,12 @@ class CagePart:
         """What these cells of the cage can make. Empty if that isn't known."""
         cage, values = self.cage, self._position.values
         others = [cell for cell in cage.cells if cell not in cells]
-        if self.is_clued and cage.target and all(cell in values for cell in others):
+        if self.is_clued and all(cell in values for cell in others):
             written = combiner(self._operation)(values[cell] for cell in others)
             return {less(self._operation, cage.target, written)}
         if len(cage.cells) > _LARGEST_LISTED:
             return set()
-        options = cage_options(self._size, cage, self._position)
+        options = cage_options(self._puzzle, cage, self._position)
         places = tuple(map(cage.cells.index, cells))
         return set(totals_without(options, self._crossed, places, self._operation))
 
@@ -64,6 +64,6 @@ class CagePart:
         """For its open cells, or for all of a whole cage, once their total is known."""
         if not self.is_whole:
             return f"Rest of {self.cage.clue}"
-        options = cage_options(self._size, self.cage, self._position)
+        options = cage_options(self._puzzle, self.cage, self._position)
         ways = {arithmetic(self.cage, each) for each in options.combinations} - self._crossed
         return f"{self.cage.clue}, {'any way' if len(ways) > 1 else f'only {min(ways)}'}"

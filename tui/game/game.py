@@ -85,8 +85,8 @@ class Game:
 
     def _meets_the_rules(self) -> bool:
         """Any grid that does so wins. A cell left empty counts as 0."""
-        values = self.position.values
-        if sum(map(bool, values.values())) != self.puzzle.cells_to_fill:
+        values, blank = self.position.values, self.puzzle.blank
+        if sum(value != blank for value in values.values()) != self.puzzle.cells_to_fill:
             return False
         grid = to_grid([values.get(cell, 0) for cell in self.cells], self.puzzle.width)
         return self.puzzle.is_solution(grid)

@@ -2,15 +2,17 @@
 
 from collections.abc import Collection, Sequence
 from enum import Enum, auto
-from itertools import product
+from itertools import groupby, product
 from string import ascii_uppercase
 from typing import NamedTuple
 
 from puzzles.grid import Cell, cell_name
 from puzzles.kinds import Position
 from puzzles.mathdoku import Mathdoku, Operation
-from solver.english import counted, either, listed
+from puzzles.rules import Rules, UnitName
+from solver.english import counted, either, expression, listed
 from solver.mathdoku.cages.combinations import combiner
+from solver.mathdoku.explain.phrases import total_label
 from tui.game.cage_totals import CagePart, Number, less
 from tui.game.move_log import Notes
 
@@ -44,25 +46,23 @@ def ledger_of(
 ) -> Ledger:
     """The sum, and also the product if that leaves fewer cells unknown."""
     letters: dict[Cell, str] = {}
-    added, multiplied = (
-        _Total(puzzle, position, notes, cells, operation, letters)
-        for operation in (Operation.ADD, Operation.MULTIPLY)
-    )
-    says_more = multiplied.unknown < added.unknown and multiplied.unknown <= _MOST_IN_A_PRODUCT
-    totals = [added, multiplied] if says_more else [added]
-    if not (lines := whole_lines(puzzle.size, cells)):
+    added = _Total(puzzle, position, notes, cells, Operation.ADD, letters)
+    totals = [added]
+    if puzzle.values[0] > 0 and not puzzle.box:
+        multiplied = _Total(puzzle, position, notes, cells, Operation.MULTIPLY, letters)
+        if multiplied.unknown < added.unknown and multiplied.unknown <= _MOST_IN_A_PRODUCT:
+            totals.append(multiplied)
+    if not (units := whole_units(puzzle.rules, cells)):
         return Ledger([row for total in totals for row in total.built_up()], {})
-    rows = [row for total in totals for row in total.taken_from(*lines)]
+    rows = [row for total in totals for row in total.taken_from(units)]
     return Ledger(rows + added.remarks(), letters)
 
 
-def whole_lines(size: int, cells: Collection[Cell]) -> tuple[str, list[int]] | None:
-    """The noun and the numbers of the rows or columns, if the cells are just those."""
-    for axis, noun in enumerate(("Row", "Column")):
-        numbers = sorted({cell[axis] + 1 for cell in cells})
-        if len(numbers) * size == len(cells):
-            return noun, numbers
-    return None
+def whole_units(rules: Rules, cells: Collection[Cell]) -> list[UnitName]:
+    """The rows, the columns or the boxes, if the cells are just those."""
+    inside = [name for name, own in rules.units.items() if all(cell in cells for cell in own)]
+    alike = (list(units) for _, units in groupby(inside, lambda name: name.noun))
+    return next((units for units in alike if len(units) * rules.size == len(cells)), [])
 
 
 def _number(number: Number) -> str:
@@ -80,7 +80,8 @@ def _in_words(totals: Collection[Number], most_listed: int = 2) -> str:
         return "?"
     has_gaps = len(totals) <= max(totals) - min(totals)
     is_listed = len(totals) <= (most_listed if has_gaps else 2)
-    numbers = either(sorted(totals)) if is_listed else f"{min(totals)}–{max(totals)}"
+    between = "–" if min(totals) >= 0 else " to "
+    numbers = either(sorted(totals)) if is_listed else f"{min(totals)}{between}{max(totals)}"
     return ", ".join(filter(None, [numbers, _parity(totals)]))
 
 
@@ -94,21 +95,21 @@ class _Total:
         operation: Operation,
         letters: dict[Cell, str],
     ) -> None:
-        self._size, self._operation, self._letters = puzzle.size, operation, letters
+        self._digits, self._operation, self._letters = puzzle.rules.digits, operation, letters
         self._is_sum, self._combined = operation is Operation.ADD, combiner(operation)
         self._sign, self._minus = "+−" if self._is_sum else "×÷"
         cages = dict.fromkeys(map(puzzle.cage_at, sorted(cells)))
-        parts = [CagePart(cage, cells, operation, puzzle.size, position, notes) for cage in cages]
+        parts = [CagePart(cage, cells, operation, puzzle, position, notes) for cage in cages]
         written = (cell for part in parts for cell in part.inside if cell not in part.counted)
         self._written = [position.values[cell] for cell in sorted(written)]
         self._known: list[tuple[CagePart, Number]] = []
         self._rest: list[CagePart] = []
         for part in (part for part in parts if part.open):
-            if not part.sticking_out and (total := part.only_total(part.counted)):
+            if not part.sticking_out and (total := part.only_total(part.counted)) is not None:
                 self._known.append((part, total))
             else:
                 self._rest.append(part)
-        self._turned = self._better_counted_outside() if whole_lines(puzzle.size, cells) else {}
+        self._turned = self._better_counted_outside() if whole_units(puzzle.rules, cells) else {}
         self.unknown = sum(
             min(len(part.open), len(part.sticking_out)) if part in self._turned else len(part.open)
             for part in self._rest
@@ -117,7 +118,7 @@ class _Total:
     def _better_counted_outside(self) -> dict[CagePart, Number]:
         """Cages that stick out and have a known total, with what their open cells make."""
         totals = ((part, part.only_total(part.open + part.sticking_out)) for part in self._rest)
-        known = {part: total for part, total in totals if part.sticking_out and total}
+        known = {part: total for part, total in totals if part.sticking_out and total is not None}
         outside = sum(len(part.sticking_out) for part in known)
         if len(known) < len(self._rest) or outside > _MOST_STICKING_OUT:
             known = {p: total for p, total in known.items() if len(p.sticking_out) < len(p.open)}
@@ -133,7 +134,7 @@ class _Total:
             terms.append((names.capitalize(), total))
         terms += [(part.name, total) for part, total in self._known if part.cage not in clued]
         if digits := self._written:
-            name = f"Written {self._sign.join(map(str, digits))}"
+            name = f"Written {expression(self._sign, digits)}"
             name = f"{len(digits)} written digits" if digits[_MOST_WRITTEN:] else name
             terms.append((name, self._combined(digits)))
         return terms
@@ -153,19 +154,11 @@ class _Total:
         rows = [Row(name, _in_words(amounts)) for name, amounts in terms]
         return [*rows, Row("Sum" if self._is_sum else "Product", _in_words(totals), Kind.RESULT)]
 
-    def taken_from(self, noun: str, numbers: Sequence[int]) -> list[Row]:
-        """For whole lines: their total, less what is known."""
-        size, count = self._size, len(numbers)
-        each = self._combined(range(1, size + 1))
-        is_run = numbers[-1] - numbers[0] == count - 1
-        name = f"{noun}s {f'{numbers[0]}–{numbers[-1]}' if is_run else listed(numbers)}"
-        how = f"1{self._sign}…{self._sign}{size}"
-        if count == 1:
-            label = f"{noun} {numbers[0]}, {how}"
-        else:
-            label = f"{name}, {count}×{each}" if self._is_sum else f"{name}, each {how}"
-        left: Number = self._combined([each] * count)
-        rows = [Row(label, str(left), Kind.OPENING)]
+    def taken_from(self, units: Sequence[UnitName]) -> list[Row]:
+        """For whole units: their total, less what is known."""
+        left: Number = self._combined(self._digits * len(units))
+        label = total_label(units, self._digits, self._is_sum).capitalize()
+        rows = [Row(label, _number(left), Kind.OPENING)]
         for name, amount in self._terms():
             rows.append(self._taken(name, amount))
             left = less(self._operation, left, amount)

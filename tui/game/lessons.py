@@ -4,7 +4,8 @@ import re
 from pathlib import Path
 from typing import NamedTuple
 
-from puzzles.kinds import family
+from puzzles.kinds import KINDS, family
+from puzzles.mathdoku import KILLER_KIND
 from solver.practice.techniques import Technique
 from solver.steps import Level
 
@@ -15,6 +16,13 @@ DEMANDS = {
         Level.MEDIUM: "Marks, pairs, and cages against lines.",
         Level.HARD: "The sums and products of whole lines.",
         Level.EXPERT: "Two cages at once, and short chains.",
+        Level.EXTREME: "Supposing a digit until it goes wrong.",
+    },
+    "killer-sudoku": {
+        Level.EASY: "One cage, line or box at a time.",
+        Level.MEDIUM: "Marks, pairs, and boxes against lines.",
+        Level.HARD: "The rule of 45: innies and outies.",
+        Level.EXPERT: "Four innies at once, and short chains.",
         Level.EXTREME: "Supposing a digit until it goes wrong.",
     },
     "nonogram": {
@@ -32,9 +40,19 @@ class Lesson(NamedTuple):
     example: str
 
 
+def _manual_name(kind: str) -> str:
+    return family(kind) if KINDS[kind].is_picture else kind
+
+
+def manual_pages(kind: str) -> dict[str, str]:
+    """The name and the file of each page of the help, in play."""
+    pages = {"Rules": f"{_manual_name(kind)}-rules", "Techniques": f"{family(kind)}-techniques"}
+    return pages | ({"Box techniques": f"{kind}-techniques"} if kind == KILLER_KIND else {})
+
+
 def lesson_on(technique: Technique) -> Lesson:
     """From the section of the help whose heading names the technique. Keys are in braces."""
-    text = (MANUAL / f"{family(technique.kind)}-techniques.md").read_text(encoding="utf-8")
+    text = (MANUAL / f"{_manual_name(technique.kind)}-techniques.md").read_text(encoding="utf-8")
     for heading, body in re.findall(r"^## (.*)\n([^#]*)", text, re.MULTILINE):
         if technique.title in heading.lower():
             return Lesson(*(" ".join(part.split()) for part in body.split("\n>")))

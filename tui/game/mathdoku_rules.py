@@ -1,48 +1,40 @@
 """What a MathDoku player's actions do to a position, and what is plainly wrong with one."""
 
-from collections import Counter
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from math import prod
 
 from puzzles.grid import Cell
 from puzzles.kinds import Position
 from puzzles.mathdoku import Cage, Mathdoku, Operation
-from solver.bits import mask_of
-from solver.mathdoku.cages.digits import digits_of
+from solver.mathdoku.cages.digits import digit_mask, digits_of
 from solver.mathdoku.cages.listing import digits_without
 from solver.mathdoku.cages.options import Options, region_of
 from solver.steps import Step
 from tui.game.move_log import EMPTY, Content, Edits, MoveLog, Notes, colours_in, content, edited
 
 
-def peers(size: int, cell: Cell) -> list[Cell]:
-    row, col = cell
-    lines = [(row, at) for at in range(size)] + [(at, col) for at in range(size)]
-    return [other for other in lines if other != cell]
+def unseen_digits(puzzle: Mathdoku, position: Position, cell: Cell) -> frozenset[int]:
+    """The digits that the cell's peers don't have yet."""
+    return frozenset(puzzle.values) - set(map(position.values.get, puzzle.peers(cell)))
 
 
-def unseen_digits(size: int, position: Position, cell: Cell) -> frozenset[int]:
-    """The digits that the cell's row and column don't have yet."""
-    return frozenset(range(1, size + 1)) - {position.values.get(p) for p in peers(size, cell)}
-
-
-def candidates(size: int, position: Position, cell: Cell) -> frozenset[int]:
+def candidates(puzzle: Mathdoku, position: Position, cell: Cell) -> frozenset[int]:
     if cell in position.values:
         return frozenset([position.values[cell]])
-    unseen = unseen_digits(size, position, cell)
+    unseen = unseen_digits(puzzle, position, cell)
     return unseen & position.marks.get(cell, unseen)
 
 
-def enter(size: int, position: Position, cell: Cell, digit: int, tidy: bool) -> Edits:
+def enter(puzzle: Mathdoku, position: Position, cell: Cell, digit: int, tidy: bool) -> Edits:
     edits = {cell: Content(digit)}
-    for peer in peers(size, cell) if tidy and position.values.get(cell) != digit else ():
+    for peer in puzzle.peers(cell) if tidy and position.values.get(cell) != digit else ():
         if digit in position.marks.get(peer, ()):
             edits[peer] = Content(marks=position.marks[peer] - {digit})
     return edits
 
 
-def marks_given_back(size: int, moves: MoveLog, position: Position, cell: Cell) -> Edits:
-    """When a cell's digit goes, the marks that it cleared from its lines return."""
+def marks_given_back(puzzle: Mathdoku, moves: MoveLog, position: Position, cell: Cell) -> Edits:
+    """When a cell's digit goes, the marks that it cleared from its peers return."""
     digit, made = position.values.get(cell), moves.history.entries[: moves.history.done]
     latest = (move.changes for move in reversed(made))
     placing = next((changes for changes in latest if any(c.cell == cell for c in changes)), ())
@@ -50,20 +42,22 @@ def marks_given_back(size: int, moves: MoveLog, position: Position, cell: Cell) 
     return {
         peer: Content(marks=content(position, peer).marks | {digit})
         for peer, before, after in placing
-        if digit
+        if digit is not None
         and before.marks - after.marks == {digit}
-        and peer in peers(size, cell)
-        and digit in unseen_digits(size, without, peer)
+        and peer in puzzle.peers(cell)
+        and digit in unseen_digits(puzzle, without, peer)
         and peer not in position.values
     }
 
 
-def own_marks(size: int, moves: MoveLog, position: Position, cell: Cell, tidy: bool) -> Content:
+def own_marks(
+    puzzle: Mathdoku, moves: MoveLog, position: Position, cell: Cell, tidy: bool
+) -> Content:
     """What a cell gets back when its digit goes: the marks that it had before it had one."""
     made = moves.history.entries[: moves.history.done]
     earlier = (c.before for move in reversed(made) for c in move.changes if c.cell == cell)
     marks = next((before.marks for before in earlier if before.value is None), frozenset())
-    return Content(marks=marks & unseen_digits(size, position, cell) if tidy else marks)
+    return Content(marks=marks & unseen_digits(puzzle, position, cell) if tidy else marks)
 
 
 def toggle_mark(position: Position, cells: Iterable[Cell], digit: int) -> Edits:
@@ -74,12 +68,12 @@ def toggle_mark(position: Position, cells: Iterable[Cell], digit: int) -> Edits:
     return {cell: Content(marks=held | {digit}) for cell, held in marks.items()}
 
 
-def crossing_off(size: int, cage: Cage, moves: MoveLog, way: str) -> Edits:
+def crossing_off(puzzle: Mathdoku, cage: Cage, moves: MoveLog, way: str) -> Edits:
     """Takes away the marks that only this combination allows; or returns them, if it is crossed."""
     position, crossed = moves.position, crossed_ways(cage, moves.notes)
     # The marks of a combination that is put back are gone, so they can't be asked.
     seen = Position(position.values) if way in crossed else position
-    options, edits = cage_options(size, cage, seen), {}
+    options, edits = cage_options(puzzle, cage, seen), {}
     with_way, without = (
         digits_without(options, ways) for ways in (crossed - {way}, crossed | {way})
     )
@@ -100,18 +94,18 @@ def colouring(notes: Notes, cells: Collection[Cell], colour: int) -> Notes:
     return present ^ {(cell, colour) for cell in cells if colour}
 
 
-def cage_options(size: int, cage: Cage, position: Position) -> Options:
-    masks = (mask_of(candidates(size, position, cell)) for cell in cage.cells)
-    return Options(region_of(cage, size), tuple(masks))
+def cage_options(puzzle: Mathdoku, cage: Cage, position: Position) -> Options:
+    masks = (digit_mask(candidates(puzzle, position, cell)) for cell in cage.cells)
+    return Options(region_of(cage, puzzle.rules), tuple(masks))
 
 
 def fill_marks(
     puzzle: Mathdoku, position: Position, by_cage: bool, notes: Notes = frozenset()
 ) -> Edits:
     """Marks that the player has narrowed stay narrowed, but rule out nothing in other cells."""
-    size, digits_only, edits = puzzle.size, Position(position.values), {}
+    digits_only, edits = Position(position.values), {}
     for cage in puzzle.cages:
-        options = cage_options(size, cage, digits_only)
+        options = cage_options(puzzle, cage, digits_only)
         # Where a wrong digit has spoilt the cage, it would allow no mark at all.
         masks = digits_without(options, crossed_ways(cage, notes)) if by_cage else ()
         masks = masks if masks and all(masks) else options.masks
@@ -125,7 +119,9 @@ def fill_marks(
 def certain_digits(puzzle: Mathdoku, position: Position) -> dict[Cell, int]:
     """Those of the empty cells that have a single mark, or are a cage of their own."""
     lone = {cell: min(marks) for cell, marks in position.marks.items() if len(marks) == 1}
-    singles = (cage for cage in puzzle.cages if len(cage.cells) == 1 and cage.target <= puzzle.size)
+    singles = (
+        cage for cage in puzzle.cages if len(cage.cells) == 1 and cage.target in puzzle.values
+    )
     return lone | {c.cells[0]: c.target for c in singles if c.cells[0] not in position.values}
 
 
@@ -136,19 +132,19 @@ def next_open_cell(puzzle: Mathdoku, position: Position, cursor: Cell) -> Cell:
     return next((c for cage in cages for c in cage.cells if c not in position.values), cursor)
 
 
-def clashing_marks(size: int, position: Position) -> dict[Cell, frozenset[int]]:
-    """The marks whose digit is entered in their row or column."""
-    found = {c: marks - unseen_digits(size, position, c) for c, marks in position.marks.items()}
+def clashing_marks(puzzle: Mathdoku, position: Position) -> dict[Cell, frozenset[int]]:
+    """The marks whose digit is entered in a peer."""
+    found = {c: marks - unseen_digits(puzzle, position, c) for c, marks in position.marks.items()}
     return {cell: marks for cell, marks in found.items() if marks}
 
 
-def after_step(size: int, position: Position, step: Step, tidy: bool) -> Position:
+def after_step(puzzle: Mathdoku, position: Position, step: Step, tidy: bool) -> Position:
     """An elimination is written as marks, so that the player can see what later hints use."""
     edits: dict[Cell, Content] = {}
     for row, col, digit in step.remove:
         cell = row, col
         if cell not in position.values:
-            marks = edits[cell].marks if cell in edits else candidates(size, position, cell)
+            marks = edits[cell].marks if cell in edits else candidates(puzzle, position, cell)
             edits[cell] = Content(marks=marks - {digit})
         elif position.values[cell] == digit:
             edits[cell] = EMPTY
@@ -156,29 +152,31 @@ def after_step(size: int, position: Position, step: Step, tidy: bool) -> Positio
         edits[row, col] = Content(marks=content(position, (row, col)).marks | {digit})
     position = edited(position, edits)
     for row, col, digit in step.place:
-        position = edited(position, enter(size, position, (row, col), digit, tidy))
+        position = edited(position, enter(puzzle, position, (row, col), digit, tidy))
     return position
 
 
-def clashes(position: Position) -> set[Cell]:
-    """The cells whose digit appears twice in a line."""
+def clashes(puzzle: Mathdoku, position: Position) -> set[Cell]:
+    """The cells whose digit a peer has too."""
     values = position.values
-    seen = Counter((axis, cell[axis], digit) for cell, digit in values.items() for axis in (0, 1))
-    return {c for c, digit in values.items() if any(seen[ax, c[ax], digit] > 1 for ax in (0, 1))}
+    return {cell for cell, digit in values.items() if digit in map(values.get, puzzle.peers(cell))}
 
 
 def broken_cages(puzzle: Mathdoku, position: Position) -> list[Cage]:
-    return [cage for cage in puzzle.cages if _is_broken(cage, position, puzzle.size)]
+    return [cage for cage in puzzle.cages if _is_broken(cage, position, puzzle.values)]
 
 
-def _is_broken(cage: Cage, position: Position, size: int) -> bool:
+def _is_broken(cage: Cage, position: Position, every: Sequence[int]) -> bool:
     """Full and wrong, or already past saving by plain arithmetic."""
     digits = [position.values[cell] for cell in cage.cells if cell in position.values]
     empty = len(cage.cells) - len(digits)
     if not digits or not empty:
         return bool(digits) and not cage.accepts(digits)
     if empty == 1:
-        return not any(cage.accepts([*digits, last]) for last in range(1, size + 1))
+        return not any(cage.accepts([*digits, last]) for last in every)
     if cage.operation is Operation.ADD:
-        return not empty <= cage.target - sum(digits) <= empty * size
-    return cage.operation is Operation.MULTIPLY and cage.target % prod(digits) != 0
+        return not empty * every[0] <= cage.target - sum(digits) <= empty * every[-1]
+    product = prod(digits)
+    return cage.operation is Operation.MULTIPLY and bool(
+        cage.target % product if product else cage.target
+    )

@@ -7,7 +7,7 @@ from operator import xor
 from typing import NamedTuple
 
 from puzzles.grid import Cell
-from puzzles.kinds import Position
+from puzzles.kinds import Position, Puzzle
 from tui.game.history import History
 
 
@@ -69,6 +69,11 @@ class Edit(NamedTuple):
     origin: Origin = Origin.PLAYER
     toggled: Notes = frozenset()
     replaces_last: bool = False  # the last move, of which this is a longer version
+
+
+def is_filled(puzzle: Puzzle, value: int | None) -> bool:
+    """A nonogram's crossed cell isn't, and a MathDoku's 0 is."""
+    return value is not None and value != puzzle.blank
 
 
 def content(position: Position, cell: Cell) -> Content:

@@ -18,7 +18,7 @@ from tui.game import answering
 from tui.game.clock import duration
 from tui.game.game import Game
 from tui.game.hint_pages import Answer, Purpose
-from tui.game.move_log import Event, Origin
+from tui.game.move_log import Event, Origin, is_filled
 from tui.game.replay import Replay
 
 LEADING = 3  # moments
@@ -51,9 +51,11 @@ class Review(NamedTuple):
 def played(game: Game) -> list[Event]:
     """The game's events, up to the first that solved it."""
     events, puzzle = game.moves.record.entries, game.puzzle
-    replay, filled = Replay(puzzle, events), sum(map(bool, puzzle.given_values.values()))
+    replay = Replay(puzzle, events)
+    filled = sum(is_filled(puzzle, value) for value in puzzle.given_values.values())
     for count, event in enumerate(events, 1):
-        filled += sum(bool(new.value) - bool(old.value) for _, old, new in event.move.changes)
+        for _, old, new in event.move.changes:
+            filled += is_filled(puzzle, new.value) - is_filled(puzzle, old.value)
         if filled == puzzle.cells_to_fill and puzzle.is_solution(
             _grid(puzzle, replay.after(count))
         ):
@@ -97,7 +99,7 @@ def review(
     mistakes = list(_mistakes(puzzle, events, grid))
     mistakes[:LEADING] = map(worked_out, mistakes[:LEADING])
     pauses = list(map(worked_out, _pauses(events, replay, grid)))
-    unaided = _unaided_entries(events, grid, {cell for _, cell in hints})
+    unaided = _unaided_entries(puzzle, events, grid, {cell for _, cell in hints})
     finds = list(map(worked_out, _hardest_find(puzzle, known, unaided, replay, grid)))
     first = [*mistakes[:1], *pauses[:1], *finds]
     stopped = [moment.technique for moment in (*mistakes, *pauses) if moment.technique]
@@ -193,13 +195,14 @@ def _pauses(events: Sequence[Event], replay: Replay, grid: Grid) -> Iterator[Mom
 
 
 def _unaided_entries(
-    events: Sequence[Event], grid: Grid, hinted: Collection[Cell]
+    puzzle: Puzzle, events: Sequence[Event], grid: Grid, hinted: Collection[Cell]
 ) -> Iterator[tuple[int, Cell]]:
     """The right entries made at the first try, with no help on the cell or since the last entry."""
     spoilt, is_helped = set(hinted), False
     for at, (move, origin, _) in enumerate(events):
         is_helped |= origin in _HELP
-        if entered := [(cell, now.value) for cell, _, now in move.changes if now.value]:
+        entered = [(c, now.value) for c, _, now in move.changes if is_filled(puzzle, now.value)]
+        if entered:
             is_right = all(grid[row][col] == value for (row, col), value in entered)
             if (
                 origin is Origin.PLAYER
@@ -209,7 +212,7 @@ def _unaided_entries(
             ):
                 yield at, entered[0][0]
             is_helped = False
-        spoilt.update(cell for cell, _, now in move.changes if now.value or origin in _HELP)
+        spoilt.update(each[0] for each in (move.changes if origin in _HELP else entered))
 
 
 def _hardest_find(
@@ -232,8 +235,8 @@ def _hardest_find(
                 break
             for row, col, gone in (fact for step in steps for fact in step.remove):
                 marks[row, col] = marks.get((row, col), frozenset(puzzle.values)) - {gone}
-            empty |= {place: 0 for place, each in placed.items() if not each}
-            waiting = {place: each for place, each in placed.items() if each}
+            empty |= {place: 0 for place, each in placed.items() if each == puzzle.blank}
+            waiting = {place: each for place, each in placed.items() if each != puzzle.blank}
             needed += steps
         if needed:
             text = f"You got {cell_name(cell)} unaided."

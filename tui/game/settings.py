@@ -1,13 +1,16 @@
 """The player's choices, which outlast a game."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from enum import StrEnum, auto
 from typing import Any
 
-from puzzles.kinds import KINDS
+from puzzles.kinds import KINDS, OFFERED_KINDS
+from puzzles.mathdoku import KILLER_KIND
 from puzzles.nonogram import COLOUR_KIND
-from solver.engines import DEFAULT_ENGINE, ENGINE_NAMES, ENGINES
+from puzzles.operations import LEAST_DIGIT
+from puzzles.rules import DIGIT_SETS
+from solver.engines import DEFAULT_ENGINE, ENGINE_NAMES
 from solver.generation import Recipe
 from solver.steps import Level
 
@@ -33,12 +36,17 @@ class Settings:
     engine: str = DEFAULT_ENGINE
     kind: str = "mathdoku"
     size: int = 6
+    killer_size: int = 9
     nonogram_size: int = 15
     colour_size: int = 15
     pictures: bool = True
     level: str = "medium"
     operators: str = "+-x/"
     hide_operators: bool = False
+    more_options: bool = False  # without it, the next three and % ^ | are kept but not used
+    digit_set: str = "from 1"
+    max_cage: int = 0  # for no limit
+    singles: bool = True
     zooms: Mapping[str, Zoom] = field(default_factory=dict)  # by kind and size: "mathdoku 9×9"
 
     @classmethod
@@ -47,7 +55,8 @@ class Settings:
         choices = {
             "theme": ("auto", *THEMES),
             "engine": ENGINE_NAMES,
-            "kind": list(ENGINES),
+            "kind": OFFERED_KINDS,
+            "digit_set": list(DIGIT_SETS),
             "level": list(map(str, Level)),
         }
         plain: dict[str, Any] = {
@@ -66,4 +75,14 @@ class Settings:
         if KINDS[kind].is_picture:
             side = self.colour_size if kind == COLOUR_KIND else self.nonogram_size
             return Recipe(kind, side, side, level, pictures=self.pictures)
-        return Recipe(kind, self.size, self.size, level, self.operators, self.hide_operators)
+        size, operators = self.size, self.operators
+        if not self.more_options:
+            operators = "".join(sign for sign in operators if sign not in LEAST_DIGIT)
+        recipe = Recipe(kind, size, size, level, operators, self.hide_operators)
+        if kind == KILLER_KIND:
+            recipe = Recipe(kind, self.killer_size, self.killer_size, level)
+        elif self.more_options and self.digit_set != Settings.digit_set:
+            recipe = replace(recipe, digits=DIGIT_SETS[self.digit_set][:size])
+        if self.more_options:
+            recipe = replace(recipe, max_cage=self.max_cage or None, singles=self.singles)
+        return recipe

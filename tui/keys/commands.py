@@ -59,6 +59,7 @@ _ON_THE_BOARD = (
         _Key(f"digit_{n}", str(n), "Type a digit", _MATHDOKU | _REVIEW | _CAGES | _CLUES)
         for n in range(10)
     ),
+    _Key("minus", "-", "Start a negative digit", _MATHDOKU, gives_way=True),
     Command("fill", "space", "Fill the cell, or clear it", _BRUSH),
     *(_Key(f"colour_{n}", str(n), "Choose a colour", _BRUSH) for n in range(1, 10)),
     Command("cross", "x", "Cross the cell out", _NONOGRAM),
@@ -68,6 +69,7 @@ _ON_THE_BOARD = (
         _Key(f"mark_{digit}", key, "Switch the mark 1 to 9", _MATHDOKU)
         for digit, key in enumerate("!@#$%^&*(", 1)
     ),
+    _Key("mark_0", ")", "Switch the mark 0", _MATHDOKU, gives_way=True),
     *(
         _Key(f"select_{way}", f"shift+{way}", "Select cells, to mark all", _MATHDOKU)
         for way in STEPS
@@ -82,6 +84,7 @@ _ON_THE_BOARD = (
         _ADD_UP,
         words=_SUMS,
     ),
+    _New("select_box", "=", "Select the box, to add up", _MATHDOKU, "Boxes", words=_SUMS),
     Command("next_cage", "tab", "Next unfinished cage", _MATHDOKU),
     Command(
         "fill_marks",
@@ -107,11 +110,17 @@ _ON_THE_BOARD = (
     _Key("subtract", "-", "Finish the clue", _CAGES),
     _Key("multiply", "x X *", "Finish the clue", _CAGES),
     _Key("divide", "/ :", "Finish the clue", _CAGES),
+    *(
+        _Key(name, key, "Finish the clue", _CAGES, gives_way=True)
+        for name, key in (("remainder", "%"), ("power", "^"), ("bitwise_or", "|"))
+    ),
     _Key("hide_operator", "?", "Hide the clue's operator", _CAGES),
     Command("finish_cage", "enter =", "Finish, with no operator", _CAGES),
     Command("merge", "m", "Merge cages", _CAGES),
     Command("split", "s", "Split this cell off", _CAGES),
     Command("spare_clues", "c", "Find the clues to spare", _CAGES),
+    _New("digits", "#", "Choose the digits", _CAGES, words="zero negative variant"),
+    _New("give_digit", "g", "Make the number a given", _CAGES, "Given"),
     Command("next_doubt", "tab", "Go to a scan's next doubt", _CAGES),
     Command("type_clues", "c", "Type in clues instead", _PAINTING),
     Command("recolour", "C", "Change the colours", _PAINTING),

@@ -90,6 +90,8 @@ class VerdictTask:
 
 def conflict_text(conflict: CageSet) -> str:
     cages = conflict.cages
+    if not cages:
+        return "The givens contradict each other: check them."
     if len(cages) == 1:
         return f"Nothing makes {cages[0].name}: check that clue."
     if len(cages) > _MOST_NAMED:

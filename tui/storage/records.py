@@ -14,8 +14,8 @@ from puzzles.formats import draft as draft_format
 from puzzles.formats import json_format
 from puzzles.grid import Cell
 from puzzles.kinds import Position, Puzzle
-from solver.bits import mask_of
-from solver.mathdoku.cages.digits import digits_of
+from puzzles.rules import MAX_SIZE
+from solver.bits import bits_of, mask_of
 from solver.steps import Level
 from tui.game.clock import Clock
 from tui.game.design import Design
@@ -33,6 +33,8 @@ from tui.game.move_log import (
     edits_between,
 )
 
+_IN_A_MASK = frozenset(range(MAX_SIZE + 1))
+
 Columns = dict[str, Any]
 DAMAGE = (ValueError, TypeError, KeyError, IndexError, AttributeError, OverflowError)
 
@@ -47,10 +49,15 @@ def fingerprint(puzzle: Puzzle) -> str:
     return hashlib.sha256(f"{json.dumps(clues)}\n".encode()).hexdigest()[:32]
 
 
+def _marks_item(marks: frozenset[int]) -> int | list[int]:
+    """A mask, unless some digit of a variant is negative or large."""
+    return mask_of(marks) if marks <= _IN_A_MASK else sorted(marks)
+
+
 def _move_items(move: Move) -> list[list[object]]:
     """Six items for each cell that changed, and three for each note."""
     changes: list[list[object]] = [
-        [*cell, old.value, mask_of(old.marks), new.value, mask_of(new.marks)]
+        [*cell, old.value, _marks_item(old.marks), new.value, _marks_item(new.marks)]
         for cell, old, new in move.changes
     ]
     notes: list[list[object]] = [[*cell, note] for cell, note in sorted(move.toggled, key=str)]
@@ -66,17 +73,22 @@ def event_text(event: Event) -> str:
     return _compact([seconds, event.origin, _move_items(event.move)])
 
 
-def _content(puzzle: Puzzle, row: int, col: int, value: int | None, marks: int) -> Content:
+def _content(
+    puzzle: Puzzle, row: int, col: int, value: int | None, marks: int | list[int]
+) -> Content:
+    held = _shared_content(value, marks if isinstance(marks, int) else tuple(marks))
     on_grid = row in range(puzzle.height) and col in range(puzzle.width)
-    if not on_grid or value not in (None, *puzzle.values) or marks & ~mask_of(puzzle.values):
+    if not on_grid or value not in (None, *puzzle.values) or not held.marks.issubset(puzzle.values):
         raise ValueError("a stored move doesn't fit its puzzle")
-    return _shared_content(value, marks)
+    return held
 
 
 @lru_cache(maxsize=4096)
-def _shared_content(value: int | None, marks: int) -> Content:
+def _shared_content(value: int | None, marks: int | tuple[int, ...]) -> Content:
     """A long game has the same few contents many thousands of times."""
-    return Content(value, frozenset(digits_of(marks)))
+    if isinstance(marks, int) and marks < 0:
+        raise ValueError("a stored mask is negative")
+    return Content(value, frozenset(bits_of(marks) if isinstance(marks, int) else marks))
 
 
 def _note(puzzle: Puzzle, row: int, col: int, note: object) -> str | int:
@@ -128,7 +140,7 @@ def _about(subject: Puzzle | Draft) -> Columns:
 
 def game_columns(game: Game) -> Columns:
     bookmark = game.bookmark and [
-        [*cell, value, mask_of(marks)]
+        [*cell, value, _marks_item(marks)]
         for cell, (value, marks) in edits_between(Position(), game.bookmark).items()
     ]
     state: dict[str, object] = {"done": game.moves.history.done, "bookmark": bookmark}

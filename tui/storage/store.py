@@ -12,7 +12,7 @@ from sqlite3 import Connection, Row
 from typing import Any, NamedTuple, TypeVar, cast
 
 from puzzles.formats import draft as draft_format
-from puzzles.kinds import Loaded, Position
+from puzzles.kinds import KINDS, Loaded, Position
 from solver.english import listed
 from solver.generation import Recipe, new_seed
 from solver.nonogram.generate.picture_index import pictures_for
@@ -101,11 +101,12 @@ class Store:
 
     def gallery(self) -> list[int]:
         """The row of each solved nonogram, the latest first."""
+        kinds = [kind for kind, about in KINDS.items() if about.is_picture]
         statement = (
-            "SELECT max(id) FROM games WHERE kind != 'mathdoku' AND finished AND solved_in NOTNULL"
-            " GROUP BY fingerprint ORDER BY max(updated) DESC"
+            f"SELECT max(id) FROM games WHERE kind IN ({', '.join('?' * len(kinds))})"
+            " AND finished AND solved_in NOTNULL GROUP BY fingerprint ORDER BY max(updated) DESC"
         )
-        return [row for (row,) in self.query(statement)]
+        return [row for (row,) in self.query(statement, *kinds)]
 
     def is_unused(self) -> bool:
         statement = "SELECT EXISTS (SELECT 1 FROM games) OR EXISTS (SELECT 1 FROM progress)"

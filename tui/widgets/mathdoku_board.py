@@ -1,6 +1,7 @@
 """A MathDoku on screen, with row and column numbers that stay put while it scrolls."""
 
 from puzzles.grid import Cell
+from puzzles.rules import Rules
 from tui.drawing.canvas import Canvas
 from tui.drawing.mathdoku.board import Scene, draw, hidden_marks
 from tui.drawing.mathdoku.cage_grid import Geometry
@@ -13,10 +14,10 @@ from tui.widgets.frame import Line
 class MathdokuBoard(Board):
     folded_lines = 3
 
-    def __init__(self, size: int, zoom: Zoom | None = None) -> None:
+    def __init__(self, rules: Rules, zoom: Zoom | None = None) -> None:
         super().__init__()
         self.zoom = zoom  # as the player chose it, which this window may have no use for
-        self._layout = Layout(Geometry(size), 0, 0)
+        self._layout = Layout(Geometry(rules), 0, 0)
         self._zooms = {Zoom.BESIDE: self._layout}
         self._scene: Scene | None = None
         self._focus: Cell = (0, 0)
@@ -26,16 +27,16 @@ class MathdokuBoard(Board):
     def geometry(self) -> Geometry:
         return self._layout.geometry
 
-    def set_size(self, size: int) -> None:
-        if size != self.geometry.size:
-            self._layout, self._scene = Layout(Geometry(size), 0, 0), None
+    def set_rules(self, rules: Rules) -> None:
+        if rules != self.geometry.rules:
+            self._layout, self._scene = Layout(Geometry(rules), 0, 0), None
 
     def show(self, scene: Scene, focus: Cell) -> None:
         self._scene, self._focus = scene, focus
         self.redraw()
 
     def fit(self, width: int, height: int) -> tuple[int, int]:
-        return self._take(Layout.fitting(self.geometry.size, width, height))
+        return self._take(Layout.fitting(self.geometry.rules, width, height))
 
     def fit_above_panel(self, width: int, height: int) -> tuple[int, int] | None:
         self._zooms = zooms(self._layout, width, height)

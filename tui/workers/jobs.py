@@ -3,7 +3,8 @@
 import os
 from itertools import islice
 
-from puzzles import Cage, Mathdoku, PuzzleError, library, load_puzzles
+from puzzles import Mathdoku, PuzzleError, library, load_puzzles
+from puzzles.drafts import CageDraft
 from puzzles.formats import read_all
 from puzzles.grid import Grid
 from puzzles.kinds import Loaded, Puzzle
@@ -22,16 +23,16 @@ def exercise(technique: Technique, seed: int) -> Exercise:
     return exercise_for(technique, seed)
 
 
-def conflict(size: int, cages: tuple[Cage, ...]) -> CageSet:
+def conflict(puzzle: Mathdoku | CageDraft) -> CageSet:
     from solver.mathdoku.engines import diagnosis
 
-    return diagnosis.conflict(size, cages, Deadline(_DIAGNOSIS_SECONDS))
+    return diagnosis.conflict(puzzle, Deadline(_DIAGNOSIS_SECONDS))
 
 
 def diagnosis(puzzle: Puzzle) -> tuple[CageSet | None, list[int] | None]:
     """For a puzzle with no solution: its conflicting cages, or the lines that may be mistyped."""
     if isinstance(puzzle, Mathdoku):
-        return conflict(puzzle.size, puzzle.cages), None
+        return conflict(puzzle), None
     from solver.nonogram.logic.suspects import suspects
 
     try:
@@ -40,13 +41,13 @@ def diagnosis(puzzle: Puzzle) -> tuple[CageSet | None, list[int] | None]:
         return None, None
 
 
-def early_conflict(size: int, cages: tuple[Cage, ...]) -> CageSet | None:
+def early_conflict(puzzle: Mathdoku | CageDraft) -> CageSet | None:
     """A contradiction among the cages of an unfinished puzzle, if one is proved in time."""
-    from solver.mathdoku.engines.cpsat import Model
+    from solver.mathdoku.engines.cpsat import model_of
 
     deadline = Deadline(_DIAGNOSIS_SECONDS)
     try:
-        return None if Model(size, cages, deadline).solve(deadline) else conflict(size, cages)
+        return None if model_of(puzzle, deadline).solve(deadline) else conflict(puzzle)
     except OutOfTime:
         return None
 

@@ -3,10 +3,12 @@
 from collections import Counter
 from collections.abc import Callable, Iterable
 from functools import lru_cache
-from math import prod
+from itertools import combinations_with_replacement
+from math import comb, prod
 
-from puzzles.mathdoku import Operation
-from solver.mathdoku.cages.digits import is_product_of_digits
+from puzzles.operations import LEAST_DIGIT, Operation
+from puzzles.rules import Digits
+from solver.mathdoku.cages.digits import is_product_of
 from solver.verdict import UnknownOperator
 
 Combination = tuple[int, ...]  # ascending
@@ -21,28 +23,36 @@ class _TooMany(Exception):
 
 @lru_cache(maxsize=8192)
 def combinations(
-    operation: Operation, target: int, count: int, size: int, repeats: int
+    operation: Operation, target: int, count: int, digits: Digits, repeats: int
 ) -> tuple[Combination, ...] | None:
     """Each way for `count` digits, none more than `repeats` times; None if there are too many."""
-    search = _Search(repeats)
+    if unknown := [each for each in operation.readings if not isinstance(each, Operation)]:
+        raise UnknownOperator(unknown[0])
     try:
-        for reading in operation.readings:
-            if reading is Operation.ADD:
-                search.extend((), count, size, target, adding=True)
-            elif reading is Operation.MULTIPLY:
-                if target and is_product_of_digits(target):
-                    search.extend((), count, size, target, adding=False)
-            elif reading not in (Operation.SUBTRACT, Operation.DIVIDE):
-                raise UnknownOperator(reading)
-            else:
-                for largest in range(1, size + 1):
-                    if reading is Operation.SUBTRACT:
-                        search.extend((largest,), count - 1, largest, largest - target, True)
-                    elif target and largest % target == 0:
-                        search.extend((largest,), count - 1, largest, largest // target, False)
+        if is_largest_first(operation, target, digits):
+            found = _Search(digits, repeats).every_way(operation, target, count)
+        else:
+            found = _by_trying_all(operation, target, count, digits)
     except _TooMany:
         return None
-    return tuple(sorted(found for found in search.found if most_repeats(found) <= repeats))
+    return tuple(sorted(each for each in found if most_repeats(each) <= repeats))
+
+
+def is_largest_first(operation: Operation, target: int, digits: Digits) -> bool:
+    """Whether sums and products only grow, and - and / set the largest digit against the rest."""
+    return digits[0] > 0 and target >= 0 and operation not in LEAST_DIGIT
+
+
+def _by_trying_all(
+    operation: Operation, target: int, count: int, digits: Digits
+) -> set[Combination]:
+    if comb(len(digits) + count - 1, count) > _MAX_SEARCH:
+        raise _TooMany
+    every = combinations_with_replacement(digits, count)
+    found = {each for each in every if operation.makes(target, each)}
+    if len(found) > MAX_COMBINATIONS:
+        raise _TooMany
+    return found
 
 
 def most_repeats(combination: Combination) -> int:
@@ -50,10 +60,27 @@ def most_repeats(combination: Combination) -> int:
 
 
 class _Search:
-    def __init__(self, repeats: int) -> None:
+    def __init__(self, digits: Digits, repeats: int) -> None:
         self.found: set[Combination] = set()
+        self._digits = digits
         self._repeats = repeats
         self._steps = 0
+
+    def every_way(self, operation: Operation, target: int, count: int) -> set[Combination]:
+        digits = self._digits
+        for reading in operation.readings:
+            if reading is Operation.ADD:
+                self.extend((), count, digits[-1], target, adding=True)
+            elif reading is Operation.MULTIPLY:
+                if is_product_of(digits, target):
+                    self.extend((), count, digits[-1], target, adding=False)
+            else:
+                for largest in digits:
+                    if reading is Operation.SUBTRACT:
+                        self.extend((largest,), count - 1, largest, largest - target, True)
+                    elif target and largest % target == 0:
+                        self.extend((largest,), count - 1, largest, largest // target, False)
+        return self.found
 
     def extend(self, chosen: Combination, count: int, top: int, rest: int, adding: bool) -> None:
         """Add `count` digits up to `top`, whose sum or product is `rest`, below those chosen."""
@@ -64,7 +91,7 @@ class _Search:
             if rest == (0 if adding else 1):
                 self.found.add(chosen)
             return
-        for digit in range(top, 0, -1):
+        for digit in self._digits[self._digits.index(top) :: -1]:
             if rest > (digit * count if adding else digit**count):
                 break
             if chosen.count(digit) >= self._repeats:

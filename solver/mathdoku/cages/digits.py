@@ -1,20 +1,33 @@
-"""Sets of digits as bit masks: digit d is bit d."""
+"""Sets of digits as bit masks. Digit d is bit d, and negative digits follow the highest."""
 
-from functools import cache
+from collections.abc import Iterable
+from functools import cache, lru_cache
 
+from puzzles.rules import DIGIT_RANGE, Digits
 from solver.bits import bits_of
 
 Mask = int
+BIT = {digit: 1 << digit % len(DIGIT_RANGE) for digit in DIGIT_RANGE}
 PRIMES = (2, 3, 5, 7, 11, 13)  # every prime that a digit up to 16 can hold
 
 
-def every_digit(size: int) -> Mask:
-    return (2 << size) - 2
+def digit_mask(digits: Iterable[int]) -> Mask:
+    mask = 0
+    for digit in digits:
+        mask |= BIT[digit]
+    return mask
+
+
+def union(masks: Iterable[Mask]) -> Mask:
+    either = 0
+    for mask in masks:
+        either |= mask
+    return either
 
 
 @cache
-def digits_of(mask: Mask) -> tuple[int, ...]:
-    return tuple(bits_of(mask))
+def digits_of(mask: Mask) -> Digits:
+    return tuple(sorted(b if b in DIGIT_RANGE else b - len(DIGIT_RANGE) for b in bits_of(mask)))
 
 
 def is_single(mask: Mask) -> bool:
@@ -22,7 +35,7 @@ def is_single(mask: Mask) -> bool:
 
 
 def exponent(prime: int, number: int) -> int:
-    """How many times a prime divides a positive number."""
+    """How many times a prime divides a number, which isn't 0."""
     count = 0
     while number % prime == 0:
         number //= prime
@@ -30,7 +43,18 @@ def exponent(prime: int, number: int) -> int:
     return count
 
 
-def is_product_of_digits(number: int) -> bool:
-    for prime in PRIMES:
+@lru_cache(maxsize=16)
+def primes_in(digits: Digits) -> tuple[int, ...]:
+    """Those that divide some digit other than 0."""
+    primes: list[int] = []
+    for factor in range(2, max(map(abs, digits)) + 1):
+        if any(d and d % factor == 0 for d in digits) and all(factor % prime for prime in primes):
+            primes.append(factor)
+    return tuple(primes)
+
+
+def is_product_of(digits: Digits, number: int) -> bool:
+    """Whether it isn't 0, and has no prime factor that the digits lack."""
+    for prime in primes_in(digits) if number else ():
         number //= prime ** exponent(prime, number)
-    return number == 1
+    return abs(number) == 1

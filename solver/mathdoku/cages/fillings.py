@@ -6,16 +6,19 @@ combination that has that pattern.
 """
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from math import factorial, prod
+from typing import TypeVar
 
 from puzzles.mathdoku import Cage, Operation
+from puzzles.rules import Digits, Rules
 from solver.mathdoku.cages.combinations import Combination, combinations
-from solver.mathdoku.cages.digits import Mask, digits_of
+from solver.mathdoku.cages.digits import BIT, Mask, digits_of
 
-Shape = tuple[tuple[int, ...], ...]  # for each cell, the earlier cells in its row or column
+T = TypeVar("T")
+Shape = tuple[tuple[int, ...], ...]  # for each cell, the earlier cells that it must differ from
 Places = tuple[int, ...]  # some of a cage's cells, by their order in it
 
 MAX_FILLINGS = 120_000
@@ -25,7 +28,7 @@ _MAX_SEARCH = 3000
 
 @dataclass(eq=False)
 class Table:
-    holding: list[list[int]]  # [place][digit]: the fillings with that digit in that place
+    holding: list[dict[int, int]]  # [place][digit]: the fillings with that digit in that place
     spans: list[tuple[Combination, int]]  # each combination, and the fillings that arrange it
 
     def fitting(self, masks: Sequence[Mask]) -> int:
@@ -44,7 +47,7 @@ class Table:
         for holding, mask in zip(self.holding, masks):
             for digit in digits_of(mask):
                 if not holding[digit] & fillings:
-                    mask ^= 1 << digit
+                    mask ^= BIT[digit]
             kept.append(mask)
         return tuple(kept)
 
@@ -66,7 +69,7 @@ class Table:
             for place in places:
                 previous, groups = groups, {}
                 for total, fillings in previous.items():
-                    for digit, holding in enumerate(self.holding[place]):
+                    for digit, holding in self.holding[place].items():
                         if both := fillings & holding:
                             grown = total + digit if adding else total * digit
                             groups[grown] = groups.get(grown, 0) | both
@@ -78,11 +81,16 @@ class Table:
         return {}
 
 
-def shape_of(cage: Cage) -> Shape:
+def shape_of(cells: Sequence[T], differ: Callable[[T, T], bool]) -> Shape:
     return tuple(
-        tuple(at for at, (r, c) in enumerate(cage.cells[:place]) if r == row or c == col)
-        for place, (row, col) in enumerate(cage.cells)
+        tuple(at for at in range(place) if differ(cell, cells[at]))
+        for place, cell in enumerate(cells)
     )
+
+
+def cage_combinations(cage: Cage, rules: Rules) -> tuple[Combination, ...] | None:
+    repeats = 1 if rules.distinct_cages else repeat_limit(cage)
+    return combinations(cage.operation, cage.target, len(cage.cells), rules.digits, repeats)
 
 
 def repeat_limit(cage: Cage) -> int:
@@ -91,35 +99,33 @@ def repeat_limit(cage: Cage) -> int:
     return min(len(set(rows)), len(set(cols)))
 
 
-def cage_combinations(cage: Cage, size: int) -> tuple[Combination, ...] | None:
-    return combinations(cage.operation, cage.target, len(cage.cells), size, repeat_limit(cage))
-
-
 @lru_cache(maxsize=2048)
-def tables(combos: tuple[Combination, ...], shape: Shape, size: int) -> tuple[Table, Table] | None:
+def tables(
+    combos: tuple[Combination, ...], shape: Shape, digits: Digits
+) -> tuple[Table, Table] | None:
     """The true fillings, and those that ignore where repeats fall; None if there are too many."""
     if len(shape) > MAX_TABLE_CELLS or sum(map(_orderings, combos)) > MAX_FILLINGS:
         return None
-    exact = _table(combos, shape, size)
+    exact = _table(combos, shape, digits)
     possible = [combination for combination, _ in exact.spans]
     if all(len(set(combination)) == len(shape) for combination in possible):
         return exact, exact
-    return exact, _table(possible, ((),) * len(shape), size)
+    return exact, _table(possible, ((),) * len(shape), digits)
 
 
 def _orderings(combination: Combination) -> int:
     return factorial(len(combination)) // prod(map(factorial, Counter(combination).values()))
 
 
-def _table(combos: Sequence[Combination], shape: Shape, size: int) -> Table:
-    table = Table([[0] * (size + 1) for _ in shape], [])
+def _table(combos: Sequence[Combination], shape: Shape, every: Digits) -> Table:
+    table = Table([dict.fromkeys(every, 0) for _ in shape], [])
     offset = 0
     for combination in combos:
         digits, pattern = _pattern(combination)
         count, symbols = _arrangements(pattern, shape)
         if count:
             for holding, by_symbol in zip(table.holding, symbols):
-                for digit, bits in zip(digits, by_symbol):
+                for digit, bits in zip(digits, by_symbol.values()):
                     holding[digit] |= bits << offset
             table.spans.append((combination, ((1 << count) - 1) << offset))
             offset += count
@@ -133,7 +139,7 @@ def _pattern(combination: Combination) -> tuple[tuple[int, ...], tuple[int, ...]
 
 
 @lru_cache(maxsize=4096)
-def _arrangements(pattern: tuple[int, ...], shape: Shape) -> tuple[int, list[list[int]]]:
+def _arrangements(pattern: tuple[int, ...], shape: Shape) -> tuple[int, list[dict[int, int]]]:
     """How many ways the symbols fit the shape, and for [place][symbol] which ways those are."""
     if pattern[0] == 1 and any(shape):
         return _arrangements(pattern, ((),) * len(shape))
@@ -146,11 +152,13 @@ def _arrangements(pattern: tuple[int, ...], shape: Shape) -> tuple[int, list[lis
             if symbol not in way
             or (way.count(symbol) < count and all(way[other] != symbol for other in clashes))
         ]
-    return len(ways), _bit_sets(ways, len(shape), len(pattern))
+    return len(ways), _bit_sets(ways, len(shape), range(len(pattern)))
 
 
-def _bit_sets(rows: Sequence[tuple[int, ...]], places: int, values: int) -> list[list[int]]:
-    sets = [[0] * values for _ in range(places)]
+def _bit_sets(
+    rows: Sequence[tuple[int, ...]], places: int, values: Sequence[int]
+) -> list[dict[int, int]]:
+    sets = [dict.fromkeys(values, 0) for _ in range(places)]
     for index, row in enumerate(rows):
         bit = 1 << index
         for by_value, value in zip(sets, row):
@@ -158,7 +166,7 @@ def _bit_sets(rows: Sequence[tuple[int, ...]], places: int, values: int) -> list
     return sets
 
 
-def listed_table(cage: Cage, shape: Shape, size: int, masks: Sequence[Mask]) -> Table | None:
+def listed_table(cage: Cage, shape: Shape, every: Digits, masks: Sequence[Mask]) -> Table | None:
     """A large cage's fillings from these candidates alone, once few enough are left."""
     if prod(mask.bit_count() for mask in masks) > _MAX_SEARCH:
         return None
@@ -168,7 +176,7 @@ def listed_table(cage: Cage, shape: Shape, size: int, masks: Sequence[Mask]) -> 
     spans: dict[Combination, int] = {}
     for index, (combination, _) in enumerate(found):
         spans[combination] = spans.get(combination, 0) | 1 << index
-    holding = _bit_sets([digits for _, digits in found], len(shape), size + 1)
+    holding = _bit_sets([digits for _, digits in found], len(shape), every)
     return Table(holding, list(spans.items()))
 
 

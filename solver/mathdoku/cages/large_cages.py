@@ -7,32 +7,35 @@ the parts can reach still meet the clue. That never drops a digit that a filling
 from collections.abc import Collection, Iterable, Sequence
 from functools import lru_cache
 
-from puzzles.mathdoku import Cage, Operation
-from solver.mathdoku.cages.combinations import combiner
-from solver.mathdoku.cages.digits import Mask, digits_of, every_digit
+from puzzles.mathdoku import Cage, Operation, distinct_sums
+from puzzles.rules import Digits
+from solver.mathdoku.cages.combinations import combiner, is_largest_first
+from solver.mathdoku.cages.digits import BIT, Mask, digit_mask, digits_of, union
 
 _MAX_TOTALS = 1500
 
 
-def usable(cage: Cage, size: int, masks: Sequence[Mask]) -> tuple[Mask, ...]:
-    """The candidates that can still help to make the clue."""
+def usable(cage: Cage, digits: Digits, masks: Sequence[Mask]) -> tuple[Mask, ...]:
+    """The candidates that can still help to make the clue. All of them, if totals can't tell."""
+    if not is_largest_first(cage.operation, cage.target, digits):
+        return tuple(masks)
     kept = [0] * len(masks)
-    for total, operation, largest in _goals(cage, size):
-        capped = [mask & every_digit(largest) for mask in masks]
+    for total, operation, largest in _goals(cage, digits):
+        capped = [mask & digit_mask(d for d in digits if d <= largest) for mask in masks]
         by_rows, by_columns = (reaching(cage, capped, operation, total, axis) for axis in (0, 1))
         kept = [old | row & col for old, row, col in zip(kept, by_rows, by_columns)]
     return tuple(kept) if all(kept) else (0,) * len(masks)
 
 
-def _goals(cage: Cage, size: int) -> Iterable[tuple[int, Operation, int]]:
+def _goals(cage: Cage, digits: Digits) -> Iterable[tuple[int, Operation, int]]:
     """The sums and products that would meet the clue, each with the largest digit it allows."""
     target = cage.target
     for reading in cage.operation.readings:
         if reading in (Operation.ADD, Operation.MULTIPLY):
             if target:
-                yield target, reading, size
+                yield target, reading, digits[-1]
             continue
-        for largest in range(1, size + 1):
+        for largest in digits:
             if reading is Operation.SUBTRACT and largest > target:
                 yield 2 * largest - target, Operation.ADD, largest
             elif reading is Operation.DIVIDE and target and largest % target == 0:
@@ -56,10 +59,10 @@ def reaching(
             continue
         for at, place in enumerate(places):
             for digit in digits_of(masks[place]):
-                part = (*parts[line][:at], 1 << digit, *parts[line][at + 1 :])
+                part = (*parts[line][:at], BIT[digit], *parts[line][at + 1 :])
                 totals = line_totals(part, operation)
                 if totals is not None and left.isdisjoint(totals):
-                    kept[place] ^= 1 << digit
+                    kept[place] ^= BIT[digit]
     return kept
 
 
@@ -82,16 +85,9 @@ def line_totals(masks: tuple[Mask, ...], operation: Operation) -> frozenset[int]
     """The sums or products of different digits in these cells, or more; None if too many."""
     sets = {0}
     for mask in sorted(masks, key=int.bit_count):
-        sets = {used | 1 << digit for used in sets for digit in digits_of(mask & ~used)}
+        sets = {used | BIT[digit] for used in sets for digit in digits_of(mask & ~used)}
         if len(sets) > 130:
-            return _sum_range(masks) if operation is Operation.ADD else None
+            sums = distinct_sums(digits_of(union(masks)), len(masks))
+            return frozenset(sums) if operation is Operation.ADD else None
     total = combiner(operation)
     return frozenset(total(digits_of(used)) for used in sets)
-
-
-def _sum_range(masks: Sequence[Mask]) -> frozenset[int]:
-    either = 0
-    for mask in masks:
-        either |= mask
-    digits, count = digits_of(either), len(masks)
-    return frozenset(range(sum(digits[:count]), sum(digits[-count:]) + 1))

@@ -3,9 +3,10 @@
 from collections.abc import Collection, Iterable, Sequence
 
 from puzzles.mathdoku import Cage, Operation
-from solver.bits import mask_of
+from puzzles.rules import Rules
+from solver.english import expression
 from solver.mathdoku.cages.combinations import Combination
-from solver.mathdoku.cages.digits import Mask
+from solver.mathdoku.cages.digits import Mask, digit_mask
 from solver.mathdoku.cages.fillings import Places
 from solver.mathdoku.cages.options import Options, region_of
 
@@ -13,14 +14,16 @@ from solver.mathdoku.cages.options import Options, region_of
 def arithmetic(cage: Cage, combination: Combination) -> str:
     """A combination as a sum to check by eye: `1+6`, `2·7`, `7-2`, `8/2`."""
     reading = next(op for op in cage.operation.readings if op.makes(cage.target, combination))
-    if reading in (Operation.SUBTRACT, Operation.DIVIDE):
-        return reading.value.join(map(str, reversed(combination)))
-    return ("+" if reading is Operation.ADD else "·").join(map(str, combination))
+    if reading in (Operation.ADD, Operation.MULTIPLY):
+        return expression("+" if reading is Operation.ADD else "·", combination)
+    return expression(reading.value, reading.order_for(cage.target, combination) or ())
 
 
-def still_possible(cage: Cage, size: int, candidates: Sequence[Iterable[int]]) -> list[str] | None:
+def still_possible(
+    cage: Cage, rules: Rules, candidates: Sequence[Iterable[int]]
+) -> list[str] | None:
     """Each combination that fits the cells' candidates; None if there are too many to list."""
-    options = Options(region_of(cage, size), tuple(map(mask_of, candidates)))
+    options = Options(region_of(cage, rules), tuple(map(digit_mask, candidates)))
     if options.impossible:
         return []
     if not options.table and options.region.combinations is None:
@@ -33,7 +36,7 @@ def digits_without(options: Options, ways: Collection[str]) -> tuple[Mask, ...]:
     if not ways or not options.combinations:
         return options.kept
     if not options.table:
-        left = mask_of(digit for each in _combinations_without(options, ways) for digit in each)
+        left = digit_mask(digit for each in _combinations_without(options, ways) for digit in each)
         return tuple(mask & left for mask in options.kept)
     return options.table.used(_fillings_without(options, ways), options.masks)
 

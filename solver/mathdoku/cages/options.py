@@ -1,21 +1,24 @@
 """What one cage can still hold, given its cells' candidates. Answers are cached."""
 
+from collections import Counter
 from functools import cached_property, lru_cache
 from operator import itemgetter
 
 from puzzles.mathdoku import Cage, Operation
-from solver.bits import mask_of
+from puzzles.rules import Digits, Rules
 from solver.mathdoku.cages import large_cages
 from solver.mathdoku.cages.combinations import Combination
-from solver.mathdoku.cages.digits import Mask, digits_of, every_digit
+from solver.mathdoku.cages.digits import BIT, Mask, digit_mask, digits_of
 from solver.mathdoku.cages.fillings import (
     Places,
+    Shape,
     Table,
     cage_combinations,
     listed_table,
     shape_of,
     tables,
 )
+from solver.mathdoku.cages.units import geometry, indexes
 
 Removals = dict[int, Mask]  # a cell's index, and the digits that it can't hold
 
@@ -23,21 +26,24 @@ _MAX_REMEMBERED = 300
 
 
 class Region:
-    """A cage on a grid of some size. Cells and lines are numbered, rows before columns."""
+    """A cage under some rules, with its cells and its units by their indexes.
 
-    def __init__(self, cage: Cage, size: int) -> None:
-        self.cage = cage
-        self.size = size
-        self.cells = tuple(row * size + col for row, col in cage.cells)
-        self.shape = shape_of(cage)
-        self.combinations = cage_combinations(cage, size)
-        listed = None if self.combinations is None else tables(self.combinations, self.shape, size)
+    A `shape` is given for cells that have a known sum, and are no cage of the puzzle.
+    """
+
+    def __init__(self, cage: Cage, rules: Rules, shape: Shape | None = None) -> None:
+        self.cage, self.rules, self.is_hidden = cage, rules, shape is not None
+        self.cells = indexes(rules.size, cage.cells)
+        self.shape = shape or shape_of(cage.cells, rules.differ_in_a_cage)
+        self.combinations = found = cage_combinations(cage, Rules(rules.digits) if shape else rules)
+        listed = None if found is None else tables(found, self.shape, rules.digits)
         self.table = listed[0] if listed else None
         self.shapeless_table = listed[1] if listed else None
-        self.lines: dict[int, Places] = {}
-        for place, (row, col) in enumerate(cage.cells):
-            for line in row, size + col:
-                self.lines[line] = (*self.lines.get(line, ()), place)
+        self.units: dict[int, Places] = {}
+        units_of = geometry(rules).units_of
+        for place, cell in enumerate(self.cells):
+            for unit in units_of[cell]:
+                self.units[unit.index] = (*self.units.get(unit.index, ()), place)
         # The first cell again, so that a single's getter gives a tuple too.
         self._read = itemgetter(*self.cells, self.cells[0])
         self._known: dict[tuple[Mask, ...], Options] = {}
@@ -53,13 +59,13 @@ class Region:
 
 
 @lru_cache(maxsize=400)
-def region_of(cage: Cage, size: int) -> Region:
-    return Region(cage, size)
+def region_of(cage: Cage, rules: Rules) -> Region:
+    return Region(cage, rules)
 
 
-def usable_digits(cage: Cage, size: int) -> list[tuple[int, ...]]:
+def usable_digits(cage: Cage, rules: Rules) -> list[Digits]:
     """For each cell, the digits that the cage's own clue doesn't rule out."""
-    options = region_of(cage, size).options([every_digit(size)] * size**2)
+    options = region_of(cage, rules).options([digit_mask(rules.digits)] * rules.size**2)
     return [digits_of(mask) for mask in options.kept]
 
 
@@ -68,7 +74,7 @@ class Options:
         self.region = region
         self.masks = masks
         self.table: Table | None = region.table or listed_table(
-            region.cage, region.shape, region.size, masks
+            region.cage, region.shape, region.rules.digits, masks
         )
         self.alive = self.table.fitting(masks) if self.table else 0
         self.kept = self.table.used(self.alive, masks) if self.table else self._kept_by_totals()
@@ -78,10 +84,10 @@ class Options:
         self._totals: dict[tuple[Places, Operation], dict[int, int]] = {}
 
     def _kept_by_totals(self) -> tuple[Mask, ...]:
-        kept = large_cages.usable(self.region.cage, self.region.size, self.masks)
+        kept = large_cages.usable(self.region.cage, self.region.rules.digits, self.masks)
         if self.region.combinations is None:
             return kept
-        anywhere = mask_of(digit for combination in self.combinations for digit in combination)
+        anywhere = digit_mask(digit for combination in self.combinations for digit in combination)
         return tuple(mask & anywhere for mask in kept)
 
     def beyond(self, kept: tuple[Mask, ...]) -> Removals:
@@ -124,8 +130,8 @@ class Options:
         """Those still possible. Without a table the list may be too long, or empty for unknown."""
         if self.table:
             return self.table.combinations(self.alive)
-        fixed = [mask.bit_length() - 1 for mask in self.masks if mask.bit_count() == 1]
-        room = [sum(mask >> digit & 1 for mask in self.masks) for digit in range(17)]
+        fixed = [digits_of(mask)[0] for mask in self.masks if mask.bit_count() == 1]
+        room = Counter(digit for mask in self.masks for digit in digits_of(mask))
         return [
             combination
             for combination in self.region.combinations or ()
@@ -135,9 +141,9 @@ class Options:
 
     @cached_property
     def confined(self) -> dict[int, Mask]:
-        """For each line that the cage crosses twice or more, the digits that it must put there."""
+        """For each unit that the cage crosses twice or more, the digits that it must put there."""
         found = {}
-        for line, places in self.region.lines.items():
+        for unit, places in self.region.units.items():
             if len(places) > 1 and self.table and self.alive:
                 either = 0
                 for place in places:
@@ -145,9 +151,9 @@ class Options:
                 certain = 0
                 for digit in digits_of(either):
                     if not self.alive & ~self.table.with_digit(places, digit):
-                        certain |= 1 << digit
+                        certain |= BIT[digit]
                 if certain:
-                    found[line] = certain
+                    found[unit] = certain
         return found
 
     def totals(self, places: Places, operation: Operation) -> dict[int, int]:

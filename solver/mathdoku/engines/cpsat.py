@@ -1,31 +1,41 @@
-"""The `cpsat` engine: a CP-SAT model with one integer variable for each cell."""
+"""The `cpsat` engine. A plain MathDoku's model has one integer variable for each cell."""
 
 from collections.abc import Generator, Iterable, Sequence
 
 from ortools.sat.python import cp_model
 from ortools.sat.python.cp_model import IntVar
 
-from puzzles.grid import Grid, all_cells, to_grid
-from puzzles.mathdoku import ARITHMETIC, Cage, Mathdoku, Operation
+from puzzles.drafts import CageDraft
+from puzzles.grid import Cell, Grid, all_cells, to_grid
+from puzzles.mathdoku import Cage, Mathdoku, Operation
+from puzzles.operations import ARITHMETIC
+from puzzles.rules import Rules
 from solver.backends import sat
-from solver.mathdoku.cages.digits import PRIMES, exponent, is_product_of_digits
+from solver.mathdoku.cages.digits import PRIMES, exponent, is_product_of
 from solver.mathdoku.cages.options import usable_digits
+from solver.mathdoku.engines.sat_model import SatModel, Values
 from solver.verdict import Deadline, OutOfTime, Request, UnknownOperator
 
 _LARGEST_CHAIN = 2**31  # beyond this, products are compared by their prime factors
 
 
-class Model:
-    """A Latin square with some cages; `solve` leaves the others' cells free."""
+def model_of(puzzle: Mathdoku | CageDraft, deadline: Deadline) -> SatModel:
+    if puzzle.kind == Mathdoku.kind:
+        return Model(puzzle.size, puzzle.cages, deadline)
+    from solver.mathdoku.engines.booleans import BooleanModel
 
+    return BooleanModel(puzzle, deadline)
+
+
+class Model(SatModel):
     def __init__(self, size: int, cages: Iterable[Cage], deadline: Deadline) -> None:
-        self.size = size
+        self.size, self.rules = size, Rules.of(size)
         self.model = model = cp_model.CpModel()
         cages = list(cages)
-        domains = dict.fromkeys(all_cells(size, size), tuple(range(1, size + 1)))
+        domains = dict.fromkeys(all_cells(size, size), self.rules.digits)
         for cage in cages:
             deadline.check()
-            usable = usable_digits(cage, size)
+            usable = usable_digits(cage, self.rules)
             if all(usable):
                 domains.update(zip(cage.cells, usable))
             else:
@@ -85,7 +95,7 @@ class Model:
     def _within_reach(self, operation: Operation, target: int, count: int) -> bool:
         """Keeps hopeless targets, which may not fit in 64 bits, out of the model."""
         if operation is Operation.MULTIPLY:
-            return 0 < target <= self.size**count and is_product_of_digits(target)
+            return 0 < target <= self.size**count and is_product_of(self.rules.digits, target)
         return target <= self.size * count
 
     def _largest(self, digits: Sequence[IntVar]) -> IntVar:
@@ -133,15 +143,15 @@ class Model:
             self.model.add(digit == grid[row][col]).only_enforce_if(~changed[-1])
         self.model.add_bool_or(changed)
 
-    def solve(self, deadline: Deadline) -> Grid | None:
-        solver = sat.new_solver(deadline)
-        if not sat.is_feasible(solver, self.model):
-            return None
-        return to_grid([solver.value(digit) for digit in self.cells.values()], self.size)
+    def forbid(self, cell: Cell, digit: int, when: IntVar) -> None:
+        self.model.add(self.cells[cell] != digit).only_enforce_if(when)
+
+    def grid(self, values: Values) -> Grid:
+        return to_grid([values.value(digit) for digit in self.cells.values()], self.size)
 
 
 class _Collector(cp_model.CpSolverSolutionCallback):
-    def __init__(self, model: Model, wanted: int) -> None:
+    def __init__(self, model: SatModel, wanted: int) -> None:
         super().__init__()
         self.grids: dict[Grid, None] = {}
         self.stopped = False
@@ -149,8 +159,7 @@ class _Collector(cp_model.CpSolverSolutionCallback):
         self._wanted = wanted
 
     def on_solution_callback(self) -> None:
-        values = [self.value(digit) for digit in self._model.cells.values()]
-        grid = to_grid(values, self._model.size)
+        grid = self._model.grid(self)
         # A grid comes again when only a hidden operator's reading differs, and could come
         # exponentially often: start over without it.
         repeated = grid in self.grids
@@ -161,11 +170,11 @@ class _Collector(cp_model.CpSolverSolutionCallback):
 
 
 def solutions(puzzle: Mathdoku, request: Request) -> Generator[Grid, None, None]:
-    model = Model(puzzle.size, puzzle.cages, request.deadline)
+    model = model_of(puzzle, request.deadline)
     wanted = request.wanted
     while wanted:
         collector = _Collector(model, wanted)
-        solver = sat.new_solver(request.deadline, enumerate_all_solutions=True)
+        solver = sat.new_solver(request.deadline, enumerate_all_solutions=True, **model.parameters)
         status = sat.run(solver, model.model, collector)
         yield from collector.grids
         if not collector.stopped:

@@ -2,28 +2,32 @@
 
 from collections.abc import Callable, Sequence
 
-from puzzles.grid import Grid, to_grid
+from puzzles.drafts import CageDraft
+from puzzles.grid import Grid
 from puzzles.kinds import Position
 from puzzles.mathdoku import Cage, Mathdoku
 from solver.backends import sat
-from solver.mathdoku.engines.cpsat import Model
+from solver.mathdoku.engines.cpsat import model_of
 from solver.verdict import CageSet, Deadline, EngineError, OutOfTime
 
 
-def conflict(size: int, cages: Sequence[Cage], deadline: Deadline) -> CageSet:
-    """Of cages that have no solution, some that contradict each other with none to spare."""
+def conflict(puzzle: Mathdoku | CageDraft, deadline: Deadline) -> CageSet:
+    """Of cages that have no solution, some that contradict each other with none to spare.
+
+    There are none if a Killer's givens are enough for that.
+    """
 
     def contradictory(some: Sequence[Cage]) -> bool:
-        return Model(size, some, deadline).solve(deadline) is None
+        return model_of(CageDraft.of(puzzle, some), deadline).solve(deadline) is None
 
-    return _minimal(cages, contradictory, chunk=max(1, len(cages) // 2))
+    return _minimal(puzzle.cages, contradictory, chunk=max(1, len(puzzle.cages) // 2))
 
 
 def needed(puzzle: Mathdoku, solution: Grid, deadline: Deadline) -> CageSet:
     """Of a unique puzzle's clues, some that still force its solution with none to spare."""
 
     def forcing(some: Sequence[Cage]) -> bool:
-        model = Model(puzzle.size, some, deadline)
+        model = model_of(CageDraft.of(puzzle, some), deadline)
         model.exclude(solution)
         return model.solve(deadline) is None
 
@@ -51,18 +55,17 @@ def _minimal(cages: Sequence[Cage], holds: Callable[[Sequence[Cage]], bool], chu
 
 def nearest_solution(puzzle: Mathdoku, position: Position, deadline: Deadline) -> Grid:
     """Of several solutions, one that agrees best with the player's digits, and then marks."""
-    model = Model(puzzle.size, puzzle.cages, deadline)
+    model = model_of(puzzle, deadline)
     wishes = {cell: (marks, 1) for cell, marks in position.marks.items() if marks}
     wishes |= {cell: (frozenset([d]), puzzle.size**2) for cell, d in position.values.items()}
     score = []
     for cell, (digits, weight) in wishes.items():
         met = model.model.new_bool_var("")
-        for digit in set(range(1, puzzle.size + 1)) - digits:
-            model.model.add(model.cells[cell] != digit).only_enforce_if(met)
+        for digit in set(puzzle.values) - digits:
+            model.forbid(cell, digit, met)
         score.append(weight * met)
     model.model.maximize(sum(score))
-    solver = sat.best(model.model, deadline)
-    grid = to_grid([solver.value(digit) for digit in model.cells.values()], puzzle.size)
+    grid = model.grid(sat.best(model.model, deadline, **model.parameters))
     if not puzzle.is_solution(grid):
         raise EngineError("the nearest solution fails the rule check")
     return grid

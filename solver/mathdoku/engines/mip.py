@@ -5,28 +5,37 @@ from math import log2
 
 from puzzles.grid import Grid
 from puzzles.mathdoku import Cage, Mathdoku, Operation
-from solver.backends.linear import Terms, combine
-from solver.mathdoku.engines.one_hot import LOG_SLACK, OneHotModel
+from solver.backends.linear import Program, Terms, combine
+from solver.mathdoku.cages.combinations import is_largest_first
+from solver.mathdoku.cages.fillings import cage_combinations
+from solver.mathdoku.engines.one_hot import LOG_SLACK, OneHotModel, mip_solutions
 from solver.verdict import Request
 
 
 def solutions(puzzle: Mathdoku, request: Request) -> Generator[Grid, None, None]:
-    model = OneHotModel(puzzle, request)
+    program = Program(request.backend)
+    model = OneHotModel(puzzle, program, request.deadline)
     for cage in puzzle.cages:
         add_cage(model, cage)
-    yield from model.solutions()
+    yield from mip_solutions(model, program)
 
 
 def add_cage(model: OneHotModel, cage: Cage) -> None:
-    cells, target, program = cage.cells, cage.target, model.program
+    cells, target, rules = cage.cells, cage.target, model.rules
     if not all(model.x[cell] for cell in cells):
         return  # the cage has no filling, so "one digit a cell" already fails
+    for k in rules.digits if rules.distinct_cages else ():
+        model.program.require(model.count(cells, k), high=1)
+    is_linear = cage.operation in (Operation.ADD, Operation.GIVEN, Operation.SUBTRACT)
+    if not is_linear and not is_largest_first(cage.operation, target, rules.digits):
+        model.add_combinations(cage, cage_combinations(cage, rules))  # logarithms can't serve
+        return
     match cage.operation, cells:
         case Operation.ADD | Operation.GIVEN, _:
-            program.equal(combine((1, model.value(cell)) for cell in cells), target)
+            model.equal(combine((1, model.value(cell)) for cell in cells), target)
         case Operation.MULTIPLY, _:
             logarithms = combine((1, model.logarithm(cell)) for cell in cells)
-            program.equal(logarithms, log2(target), LOG_SLACK)
+            model.equal(logarithms, log2(target), LOG_SLACK)
         case Operation.SUBTRACT, (first, second):
             _add_either_order(model, model.value(first), model.value(second), target, 0)
         case Operation.DIVIDE, (first, second):
@@ -39,4 +48,4 @@ def add_cage(model: OneHotModel, cage: Cage) -> None:
 def _add_either_order(model: OneHotModel, one: Terms, other: Terms, t: float, slack: float) -> None:
     """one − other = t·(2δ − 1)"""
     delta = {model.program.binary(): 1}
-    model.program.equal(combine([(1, one), (-1, other), (-2 * t, delta)]), -t, slack)
+    model.equal(combine([(1, one), (-1, other), (-2 * t, delta)]), -t, slack)

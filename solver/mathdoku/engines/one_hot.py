@@ -1,52 +1,72 @@
-"""What the two integer programs share: one-hot cells, and solving again to find more."""
+"""A binary for each cell and digit, and a cage's clue as linear equations or as combinations."""
 
 from collections.abc import Callable, Iterator, Sequence
 from math import log2
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
-from puzzles.grid import Cell, Grid, to_grid
-from puzzles.mathdoku import ARITHMETIC, Cage, Mathdoku, Operation
+from puzzles.drafts import CageDraft
+from puzzles.grid import Cell, Grid, all_cells, to_grid
+from puzzles.mathdoku import Cage, Mathdoku, Operation
 from solver.backends.linear import Program, Terms, combine, total
-from solver.mathdoku.cages.digits import PRIMES, exponent, is_product_of_digits
+from solver.mathdoku.cages.combinations import Combination
+from solver.mathdoku.cages.digits import exponent, is_product_of, primes_in
 from solver.mathdoku.cages.options import usable_digits
-from solver.verdict import EngineError, Request, UnknownOperator
+from solver.verdict import Deadline, EngineError, UnknownOperator
 
 # Logarithms are floats, so their equations get room: a true solution must never be cut off.
 LOG_SLACK = 1e-6
 
+Weight = Callable[[int], float]  # of each digit
+
+
+class Binaries(Protocol):
+    """A problem in 0/1 variables, for any solver."""
+
+    def binary(self) -> int: ...
+
+    def require(self, terms: Terms, low: float = ..., high: float = ...) -> None: ...
+
 
 class Equation(NamedTuple):
     terms: Terms
-    value: float
-    slack: float = 0
+    low: float
+    high: float
 
 
 class OneHotModel:
     """x[cell][k] is 1 when the cell holds k. A digit that its cage rules out has no variable."""
 
-    def __init__(self, puzzle: Mathdoku, request: Request) -> None:
-        self.puzzle = puzzle
-        self.request = request
-        self.program = program = Program(request.backend)
+    def __init__(self, puzzle: Mathdoku | CageDraft, program: Binaries, deadline: Deadline) -> None:
+        self.puzzle, self.rules = puzzle, puzzle.rules
+        self.program, self.deadline = program, deadline
         self.x: dict[Cell, dict[int, int]] = {}
-        for cage in puzzle.cages:
-            request.deadline.check()
-            for cell, digits in zip(cage.cells, self.usable(cage)):
-                self.x[cell] = {k: program.binary() for k in digits}
-                program.equal(total(self.x[cell].values()), 1)  # one digit a cell
-        span = range(puzzle.size)
-        for line in span:
-            for k in range(1, puzzle.size + 1):
-                program.equal(self.count([(line, col) for col in span], k), 1)  # once a row
-                program.equal(self.count([(row, line) for row in span], k), 1)  # once a column
+        givens = puzzle.given_values
+        for cell, digits in self._domains():
+            self.x[cell] = {k: program.binary() for k in digits if givens.get(cell, k) == k}
+            self.equal(total(self.x[cell].values()), 1)  # one digit a cell
+        units, size = list(self.rules.units.values()), self.rules.size
+        for line in range(size):
+            for k in self.rules.digits:
+                for cells in units[line::size]:  # once in a row, a column and a box
+                    self.equal(self.count(cells, k), 1)
+
+    def _domains(self) -> Iterator[tuple[Cell, Sequence[int]]]:
+        for cage in self.puzzle.cages:
+            self.deadline.check()
+            yield from zip(cage.cells, self.usable(cage))
+        cells = all_cells(self.rules.size, self.rules.size)
+        yield from ((cell, self.rules.digits) for cell in cells if cell not in self.x)
 
     def usable(self, cage: Cage) -> Sequence[Sequence[int]]:
-        return usable_digits(cage, self.puzzle.size)
+        return usable_digits(cage, self.rules)
+
+    def equal(self, terms: Terms, value: float, slack: float = 0) -> None:
+        self.program.require(terms, value - slack, value + slack)
 
     def count(self, cells: Sequence[Cell], k: int) -> Terms:
         return total(self.x[cell][k] for cell in cells if k in self.x[cell])
 
-    def weighted(self, cell: Cell, weight: Callable[[int], float]) -> Terms:
+    def weighted(self, cell: Cell, weight: Weight) -> Terms:
         return {variable: weight(k) for k, variable in self.x[cell].items()}
 
     def value(self, cell: Cell) -> Terms:
@@ -57,8 +77,25 @@ class OneHotModel:
         """ℓ = Σ log₂(k)·x"""
         return self.weighted(cell, log2)
 
+    def add_combinations(self, cage: Cage, combinations: Sequence[Combination] | None) -> None:
+        """A binary f for each. If there are too many to list, prime factors are counted."""
+        if combinations is None:
+            self.add_any_reading(cage, exact=True)
+            return
+        f = {combination: self.program.binary() for combination in combinations}
+        self.equal(total(f.values()), 1)  # exactly one combination is chosen
+        for k in self.rules.digits:
+            # h·f ≤ Σ x, where the combination has h of digit k. Only one f is 1, so the rows of
+            # all combinations add up to one, and as the cage is then full it is an equation.
+            needed = {chosen: combination.count(k) for combination, chosen in f.items()}
+            if max(needed.values(), default=0) == 1:  # as a plain choice, which solvers prefer
+                lacking = total(chosen for chosen, count in needed.items() if not count)
+                self.equal({**self.count(cage.cells, k), **lacking}, 1)
+            else:
+                self.equal(combine([(1, self.count(cage.cells, k)), (-1, needed)]), 0)
+
     def add_any_reading(self, cage: Cage, exact: bool) -> None:
-        """The clue in general: one binary δ for each operator and choice of largest cell."""
+        """The clue in general: one binary δ for each operator and choice of first cell."""
         choices = [
             equations
             for reading in cage.operation.readings
@@ -66,60 +103,90 @@ class OneHotModel:
         ]
         if len(choices) == 1:
             for equation in choices[0]:
-                self.program.equal(*equation)
+                self.program.require(*equation)
             return
         deltas = [self.program.binary() for _ in choices]
-        self.program.equal(total(deltas), 1)
+        self.equal(total(deltas), 1)
         for delta, equations in zip(deltas, choices):
             for equation in equations:
                 self._add_when(delta, equation, cage)
 
     def _readings(self, cage: Cage, reading: Operation, exact: bool) -> Iterator[list[Equation]]:
-        if reading not in ARITHMETIC:
-            raise UnknownOperator(reading)
         cells, target = cage.cells, cage.target
+        if reading is Operation.OR:
+            length = max(target, *self.rules.digits).bit_length()
+            yield [self._bit(cage, 1 << at) for at in range(length)]
+            return
+        if reading not in Operation.HIDDEN.readings:
+            raise UnknownOperator(reading)
         against_rest = reading in (Operation.SUBTRACT, Operation.DIVIDE)
-        for largest in cells if against_rest else [None]:
-            signs = {cell: -1 if against_rest and cell != largest else 1 for cell in cells}
+        for first in cells if against_rest else [None]:
+            signs = {cell: -1 if against_rest and cell != first else 1 for cell in cells}
             if reading in (Operation.ADD, Operation.SUBTRACT):
-                if target <= self.puzzle.size * len(cells):
-                    yield [Equation(self._signed(signs, float), target)]
-            elif target and not exact:
-                yield [Equation(self._signed(signs, log2), log2(target), LOG_SLACK)]
-            elif target and is_product_of_digits(target):
-                yield [self._prime_equation(signs, prime, target) for prime in PRIMES]
+                if abs(target) <= max(map(abs, self.rules.digits)) * len(cells):
+                    yield [self._sum(signs, float, target)]
+            elif not target:  # a product has a 0, and a quotient has one only as its first digit
+                zeros = self.count(cells, 0)
+                has_it = Equation(self.count([first], 0) if first else zeros, 1, len(cells))
+                yield [has_it, Equation(zeros, 1, 1 if first else len(cells))]
+            elif not exact:
+                yield [self._sum(signs, log2, log2(target), LOG_SLACK)]
+            elif is_product_of(self.rules.digits, target):
+                yield from self._by_factors(signs, target)
 
-    def _signed(self, signs: dict[Cell, int], weight: Callable[[int], float]) -> Terms:
-        return combine((sign, self.weighted(cell, weight)) for cell, sign in signs.items())
+    def _sum(
+        self, signs: dict[Cell, int], weight: Weight, value: float, slack: float = 0
+    ) -> Equation:
+        terms = combine((sign, self.weighted(cell, weight)) for cell, sign in signs.items())
+        return Equation(terms, value - slack, value + slack)
 
-    def _prime_equation(self, signs: dict[Cell, int], prime: int, target: int) -> Equation:
-        return Equation(self._signed(signs, lambda k: exponent(prime, k)), exponent(prime, target))
+    def _bit(self, cage: Cage, bit: int) -> Equation:
+        """Some digit has the bit if the target has it, and else none does."""
+        having = self._sum(dict.fromkeys(cage.cells, 1), lambda k: bool(k & bit), 0)
+        return having._replace(low=1, high=len(cage.cells)) if cage.target & bit else having
+
+    def _by_factors(self, signs: dict[Cell, int], target: int) -> Iterator[list[Equation]]:
+        """Each prime comes as often as in the target, with a choice for each count of minuses."""
+        cells, digits = dict.fromkeys(signs, 1), self.rules.digits
+
+        def powers_of(prime: int) -> Equation:
+            return self._sum(signs, lambda k: k and exponent(prime, k), exponent(prime, target))
+
+        equations = [*map(powers_of, primes_in(digits)), self._sum(cells, lambda k: k == 0, 0)]
+        for minuses in range(target < 0, len(cells) + 1 if digits[0] < 0 else 1, 2):
+            yield [*equations, self._sum(cells, lambda k: k < 0, minuses)]
 
     def _add_when(self, delta: int, equation: Equation, cage: Cage) -> None:
         """The equation holds if δ is 1; otherwise its side may be anywhere in its range."""
-        terms, value, slack = equation
-        ranges = [[terms[x] for x in self.x[cell].values()] or [0] for cell in cage.cells]
-        low, high = sum(map(min, ranges)), sum(map(max, ranges))
-        self.program.require({**terms, delta: high - value}, high=high + slack)
-        self.program.require({**terms, delta: low - value}, low=low - slack)
+        terms, low, high = equation
+        ranges = [[terms.get(x, 0) for x in self.x[cell].values()] or [0] for cell in cage.cells]
+        least, most = sum(map(min, ranges)), sum(map(max, ranges))
+        self.program.require({**terms, delta: most - high}, high=most + LOG_SLACK)
+        self.program.require({**terms, delta: least - low}, low=least - LOG_SLACK)
 
-    def solutions(self) -> Iterator[Grid]:
-        made_exact: set[Cage] = set()
-        while (ones := self.program.solve(self.request.deadline)) is not None:
-            digits = {cell: k for cell, xs in self.x.items() for k, x in xs.items() if x in ones}
-            near_misses = [
-                cage
-                for cage in self.puzzle.cages
-                if not cage.accepts([digits[cell] for cell in cage.cells])
-            ]
-            for cage in near_misses:
-                # Counting prime factors is exact, and ends every near miss of this cage at once.
-                if cage in made_exact:
-                    raise EngineError(f"the MIP solver keeps breaking cage {cage.name}")
-                made_exact.add(cage)
-                self.add_any_reading(cage, exact=True)
-            if not near_misses:
-                yield to_grid([digits[cell] for cell in sorted(digits)], self.puzzle.size)
-                # Two Latin squares differ in at least four cells.
-                same = total(self.x[cell][k] for cell, k in digits.items())
-                self.program.require(same, high=len(digits) - 4)
+    def grid(self, is_one: Callable[[int], object]) -> Grid:
+        digits = [k for _, xs in sorted(self.x.items()) for k, x in xs.items() if is_one(x)]
+        return to_grid(digits, self.rules.size)
+
+
+def mip_solutions(model: OneHotModel, program: Program) -> Iterator[Grid]:
+    """It solves again to find more, and after each answer that rounding has made wrong."""
+    made_exact: set[Cage] = set()
+    while (ones := program.solve(model.deadline)) is not None:
+        grid = model.grid(ones.__contains__)
+        near_misses = [
+            cage
+            for cage in model.puzzle.cages
+            if not cage.accepts([grid[row][col] for row, col in cage.cells])
+        ]
+        for cage in near_misses:
+            # Counting prime factors is exact, and ends every near miss of this cage at once.
+            if cage in made_exact:
+                raise EngineError(f"the MIP solver keeps breaking cage {cage.name}")
+            made_exact.add(cage)
+            model.add_any_reading(cage, exact=True)
+        if not near_misses:
+            yield grid
+            # Two Latin squares differ in at least four cells.
+            same = total(xs[grid[row][col]] for (row, col), xs in model.x.items())
+            program.require(same, high=len(model.x) - 4)

@@ -9,9 +9,10 @@ from typing import cast
 from puzzles.grid import Cell, cell_name
 from puzzles.kinds import Position
 from puzzles.mathdoku import Mathdoku
-from solver.mathdoku.cages.digits import Mask, digits_of
+from solver.mathdoku.cages.digits import BIT, Mask, digits_of
 from solver.mathdoku.cages.options import Removals
-from solver.mathdoku.explain.claims import Conclusion, Displaced, LinesHave
+from solver.mathdoku.cages.units import indexes
+from solver.mathdoku.explain.claims import Conclusion, Displaced
 from solver.mathdoku.explain.hints import last_resorts, singles_on, without_marks
 from solver.mathdoku.explain.phrases import compose
 from solver.mathdoku.explain.routes import (
@@ -24,9 +25,9 @@ from solver.mathdoku.explain.routes import (
     shortened,
     tell_easiest,
 )
-from solver.mathdoku.explain.wording.argument import line_name
+from solver.mathdoku.explain.wording.units import seen_from
 from solver.mathdoku.explain.working.knowledge import Log
-from solver.mathdoku.logic.board import Board
+from solver.mathdoku.logic.board import Board, Layout
 from solver.mathdoku.logic.deduction import Deduction, Entry
 from solver.mathdoku.logic.ladder import ELIMINATIONS, SINGLES, apply_easiest
 from solver.mathdoku.logic.techniques.contradictions import Contradiction, contradictions
@@ -61,14 +62,14 @@ def why_not(
 ) -> list[Step]:
     """The simplest steps that rule the digit out of an empty cell; none if logic can't."""
     board, index = Board.of(puzzle, position), cell[0] * puzzle.size + cell[1]
-    if steps := _by_its_lines(board, index, digit):
+    if steps := _by_its_peers(board, index, digit):
         return steps
-    board.restore({index: 1 << digit})  # the player's own mark is no reason
-    if not (routes := _routes(board, _RuledOut(index, 1 << digit), deadline, unique)):
+    board.restore({index: BIT[digit]})  # the player's own mark is no reason
+    if not (routes := _routes(board, _RuledOut(index, BIT[digit]), deadline, unique)):
         return []
 
     def ending(steps: list[Step]) -> tuple[list[Step], list[Fact]]:
-        return _ending_in(steps, cell, digit), [(*cell, digit)]
+        return _ending_in(board.layout, steps, cell, digit), [(*cell, digit)]
 
     unmarked = without_marks(puzzle, position)
     return tell_easiest(board, unmarked, routes, Log(), ending, is_asked=True).steps()
@@ -90,7 +91,7 @@ def about(
         if not (moved or apply_easiest(board, last_resorts(deadline, unique), log)):
             return []
     lost = digits_of(seen.candidates[index] & ~board.candidates[index])
-    losses = (_RuledOut(index, 1 << digit) for digit in lost)
+    losses = (_RuledOut(index, BIT[digit]) for digit in lost)
     routes = [_without_goal(route) for goal in losses for route in pruned(board, log, [goal])]
     cheapest = min(map(cost, routes), default=inf)
     # Its digit is worth a little more reading than a removal is.
@@ -103,22 +104,22 @@ def about(
             return steps, removed
         gone = {fact[2] for step in steps for fact in step.remove if fact[:2] == cell}
         placed = [fact for step in steps for fact in step.place]
-        digit = next(d for d in lost if d in gone or any(_displaces(f, (*cell, d)) for f in placed))
-        return _ending_in(steps, cell, digit), [(*cell, digit)]
+        gone |= {d for d in lost for fact in placed if _displaces(seen.layout, fact, (*cell, d))}
+        digit = next(d for d in lost if d in gone)
+        return _ending_in(seen.layout, steps, cell, digit), [(*cell, digit)]
 
     unmarked = without_marks(puzzle, position)
     return tell_easiest(seen, unmarked, best_few(settling or routes), Log(), ending).steps()
 
 
-def _by_its_lines(board: Board, index: int, digit: int) -> list[Step]:
+def _by_its_peers(board: Board, index: int, digit: int) -> list[Step]:
     layout, cell = board.layout, board.layout.cell(index)
-    for line in layout.lines_through[index]:
-        if holders := [at for at in line.cells if board.digits[at] == digit]:
-            claims = LinesHave((line_name(line),), (digit,)), Conclusion((cell,), (digit,), False)
-            text, cells = compose([claims[0], ", so", claims[1]]), (cell, layout.cell(holders[0]))
-            step = Step("rule", Level.EASY, "", text, cells=cells, digit=digit, claims=claims)
-            return _ending_in([replace(step, remove=((*cell, digit),), goal="?")], cell, digit)
-    return []
+    if not (holders := [at for at in layout.peers[index] if board.written[at] == BIT[digit]]):
+        return []
+    claims = seen_from(board, index, BIT[digit]), Conclusion((cell,), (digit,), False)
+    text, cells = compose([claims[0], ", so", claims[1]]), (cell, layout.cell(holders[0]))
+    step = Step("rule", Level.EASY, "", text, cells=cells, digit=digit, claims=claims)
+    return _ending_in(layout, [replace(step, remove=((*cell, digit),), goal="?")], cell, digit)
 
 
 def _without_goal(route: Route) -> Route:
@@ -184,14 +185,14 @@ def _without(removals: Removals, spared: Removals) -> Removals:
     return {cell: mask & ~spared.get(cell, 0) for cell, mask in removals.items()}
 
 
-def _ending_in(steps: Sequence[Step], cell: Cell, digit: int) -> list[Step]:
+def _ending_in(layout: Layout, steps: Sequence[Step], cell: Cell, digit: int) -> list[Step]:
     """The steps as far as the one that rules the digit out, with that as the last part's goal."""
     asked, kept = (*cell, digit), list[Step]()
     for step in steps:
         kept.append(step)
         if asked in step.remove:
             break
-        if any(_displaces(fact, asked) for fact in step.place):
+        if any(_displaces(layout, fact, asked) for fact in step.place):
             claim = Displaced(cell, digit)
             text, claims = f"{step.text} So {claim}.", (*step.claims, claim)
             kept[-1] = replace(step, text=text, claims=claims, remove=(*step.remove, asked))
@@ -202,6 +203,7 @@ def _ending_in(steps: Sequence[Step], cell: Cell, digit: int) -> list[Step]:
     return [*(step for part in earlier for step in part), *(replace(s, where=goal) for s in last)]
 
 
-def _displaces(placed: Fact, asked: Fact) -> bool:
-    """In the same cell with another digit, or in a line with the same digit."""
-    return sum(one == other for one, other in zip(placed, asked)) == 2
+def _displaces(layout: Layout, placed: Fact, asked: Fact) -> bool:
+    """In the same cell with another digit, or in a peer with the same digit."""
+    one, other = indexes(layout.size, [placed[:2], asked[:2]])
+    return one in layout.peers[other] if placed[2] == asked[2] else one == other

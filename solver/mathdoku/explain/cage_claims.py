@@ -4,10 +4,11 @@ from dataclasses import dataclass
 
 from puzzles.grid import Cell
 from puzzles.mathdoku import Operation
-from solver.english import either, listed
+from puzzles.rules import Digits, UnitName
+from solver.english import either, expression, listed
 from solver.mathdoku.cages.combinations import Combination
 from solver.mathdoku.explain.claims import Claim, Fact, NamedCage, Tries
-from solver.mathdoku.explain.phrases import Digits, LineName, names, some, ways
+from solver.mathdoku.explain.phrases import names, some, ways
 
 
 def _tried(tries: Tries) -> str:
@@ -107,7 +108,9 @@ class Leaving(Claim):
 
     def __str__(self) -> str:
         sign = {Operation.ADD: "+", Operation.MULTIPLY: "·"}.get(self.cage.cage.operation, " and ")
-        rests = either(sign.join(map(str, rest)) for rest in self.rests)
+        rests = either(
+            sign.join(map(str, rest)) if sign[1:] else expression(sign, rest) for rest in self.rests
+        )
         tried = _tried((((self.cell,), self.digits),))
         return f"{tried} would leave {rests} for {names(self.others)}"
 
@@ -129,20 +132,20 @@ class WouldLeave(Claim):
 
 @dataclass(frozen=True)
 class Uses(Claim):
-    """However the cages are filled, they put each of the digits in the line."""
+    """However the cages are filled, they put each of the digits in the unit."""
 
     cages: tuple[NamedCage, ...]
-    line: LineName
+    unit: UnitName
     digits: Digits
     subject: str
 
     def __str__(self) -> str:
-        return f"{self.subject} uses {self.line}'s {listed(self.digits)}"
+        return f"{self.subject} uses {self.unit}'s {listed(self.digits)}"
 
 
 @dataclass(frozen=True)
 class Case(Claim):
-    """If the first cage is this combination, the second is one of those, or a line repeats."""
+    """If the first cage is this combination, the second is one of those, or a unit repeats."""
 
     cages: tuple[NamedCage, NamedCage]
     combination: Combination
@@ -158,11 +161,11 @@ class Case(Claim):
 
 @dataclass(frozen=True)
 class Clash(Claim):
-    """With any of the tries in the first cage, the two repeat a digit in one of the lines."""
+    """With any of the tries in the first cage, the two repeat a digit in one of the units."""
 
     cages: tuple[NamedCage, NamedCage]
     tries: Tries
-    lines: tuple[LineName, ...]
+    units: tuple[UnitName, ...]
 
     def __str__(self) -> str:
-        return f"that would share a digit with {self.cages[1]} in {either(self.lines)}"
+        return f"that would share a digit with {self.cages[1]} in {either(self.units)}"

@@ -9,14 +9,13 @@ from typing import NamedTuple
 
 from puzzles.grid import Cell
 from puzzles.mathdoku import Cage
+from puzzles.rules import Digits, UnitName
 from solver.english import a, either, listed
 from solver.mathdoku.explain.phrases import (
-    Digits,
-    LineName,
     digit_list,
-    line_names,
     names,
     some,
+    unit_names,
 )
 
 Tries = tuple[tuple[tuple[Cell, ...], Digits], ...]  # any of these digits in any of these cells
@@ -46,25 +45,28 @@ class Fact(Claim):
 
 
 @dataclass(frozen=True)
-class LinesHave(Fact):
-    lines: tuple[LineName, ...]
+class UnitsHave(Fact):
+    units: tuple[UnitName, ...]
     digits: Digits
 
     def __str__(self) -> str:
-        verb = "have" if len(self.lines) > 1 else "has"
-        return f"{line_names(self.lines)} already {verb} {some(self.digits, 'and')}"
+        verb = "have" if len(self.units) > 1 else "has"
+        return f"{unit_names(self.units)} already {verb} {some(self.digits, 'and')}"
 
 
 @dataclass(frozen=True)
 class Sees(Fact):
-    """Each digit is written in the cell's row or column."""
+    """Each digit is written in the cell's row or column, or whatever else the nouns name."""
 
     cell: Cell
     digits: Digits
+    nouns: tuple[str, ...] = ("row", "column")
 
     def __str__(self) -> str:
         which = digit_list(self.digits, "and") if len(self.digits) <= _MOST_NAMED else "the rest"
-        return f"the row and column of {names([self.cell])} have {which}"
+        if not self.nouns[1:]:
+            return f"the {self.nouns[0]} of {names([self.cell])} has {some(self.digits, 'and')}"
+        return f"the {listed(self.nouns)} of {names([self.cell])} have {which}"
 
 
 @dataclass(frozen=True)
@@ -100,89 +102,92 @@ class HadLeft(Fact):
 
 @dataclass(frozen=True)
 class Excluded(Fact):
-    """A line's other cells can't hold a digit, by their crossing lines or else as told before."""
+    """A unit's other cells can't hold a digit, by their crossing lines or else as told before."""
 
-    line: LineName
+    unit: UnitName
     digit: int
     cells: tuple[Cell, ...]
     by_crossing: bool
 
     def __str__(self) -> str:
         if self.by_crossing:
-            return f"the other empty cells have {a(self.digit)} in their {self.line.across}s"
+            across = "columns" if self.unit.noun == "row" else "rows"
+            return f"the other empty cells have {a(self.digit)} in their {across}"
         if len(self.cells) <= _MOST_NAMED:
             return f"{names(self.cells)} can't be {self.digit}"
-        return f"no other cell of {self.line} can still be {self.digit}"
+        return f"no other cell of {self.unit} can still be {self.digit}"
 
 
 @dataclass(frozen=True)
 class Places(Fact):
-    line: LineName
+    unit: UnitName
     digits: Digits
     cells: tuple[Cell, ...]
 
     def __str__(self) -> str:
         cells = names(self.cells, "and" if len(self.digits) > 1 else "or")
-        return f"{self.line}'s {listed(self.digits)} can only go in {cells}"
+        return f"{self.unit}'s {listed(self.digits)} can only go in {cells}"
 
 
 @dataclass(frozen=True)
 class Confined(Fact):
-    """In each of some lines, a digit fits only where they cross some others."""
+    """In each of some units, a digit fits only where they cross some others."""
 
     digit: int
-    lines: tuple[LineName, ...]
-    crossing: tuple[LineName, ...]
+    units: tuple[UnitName, ...]
+    crossing: tuple[UnitName, ...]
 
     def __str__(self) -> str:
-        places = line_names(self.crossing)
-        return f"in {line_names(self.lines)}, {a(self.digit)} fits only in {places}"
+        places = unit_names(self.crossing)
+        return f"in {unit_names(self.units)}, {a(self.digit)} fits only in {places}"
 
 
 @dataclass(frozen=True)
 class Takes(Claim):
-    """The lines of a `Confined` use the digit of every crossing line."""
+    """The units of a `Confined` use the digit of every crossing unit."""
 
     confined: Confined
 
     def __str__(self) -> str:
-        digit, lines, crossing = vars(self.confined).values()
-        return f"those {lines[0].noun}s take the {digit} of each of those {crossing[0].noun}s"
+        digit, units, crossing = vars(self.confined).values()
+        if not units[1:]:
+            return f"that is {crossing[0]}'s {digit}"
+        return f"those {units[0].noun}s take the {digit} of each of those {crossing[0].noun}s"
 
 
 @dataclass(frozen=True)
 class Fills(Claim):
-    """Some cells of a line hold exactly these digits between them."""
+    """Some cells of a unit hold exactly these digits between them."""
 
-    line: LineName
+    unit: UnitName
     digits: Digits
     cells: tuple[Cell, ...]
 
     def __str__(self) -> str:
-        return f"those cells hold {self.line}'s {listed(self.digits)} between them"
+        return f"those cells hold {self.unit}'s {listed(self.digits)} between them"
 
 
 @dataclass(frozen=True)
 class OnlyPlace(Claim):
     """With no cell, the digit has no place."""
 
-    line: LineName
+    unit: UnitName
     digit: int
     cell: Cell | None
     is_brief: bool = False
 
     def __str__(self) -> str:
         if not self.cell:
-            return f"{self.line} has no place left for its {self.digit}"
+            return f"{self.unit} has no place left for its {self.digit}"
         name = names([self.cell])
         return (
-            f"that leaves {name}" if self.is_brief else f"{self.line}'s {self.digit} is in {name}"
+            f"that leaves {name}" if self.is_brief else f"{self.unit}'s {self.digit} is in {name}"
         )
 
 
 @dataclass(frozen=True)
 class Displaced(Claim):
-    """A digit that has just been placed, in this cell or in its lines, rules this one out."""
+    """A digit that has just been placed, in this cell or in a peer, rules this one out."""
 
     cell: Cell
     digit: int
@@ -206,14 +211,14 @@ class Forces(Fact):
     before: tuple[Cell, int]
     cell: Cell
     digit: int
-    line: LineName | None  # the cell is then the line's last place for the digit
+    unit: UnitName | None  # the cell is then the unit's last place for the digit
     cage: NamedCage | None  # the cage then needs it; with neither, the cell has no other digit
     instead_of: str
 
     def __str__(self) -> str:
         name = names([self.cell])
-        if self.line:
-            return f"{self.line}'s {self.digit} can't be in {self.instead_of}, so it is in {name}"
+        if self.unit:
+            return f"{self.unit}'s {self.digit} can't be in {self.instead_of}, so it is in {name}"
         if self.cage:
             return f"{self.cage} needs {a(self.digit)} in {name}"
         return f"{name} can't be {self.instead_of}, so it is {self.digit}"

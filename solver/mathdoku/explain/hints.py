@@ -21,7 +21,14 @@ from solver.mathdoku.explain.working.drafts import by_cell, candidates_in
 from solver.mathdoku.explain.working.knowledge import Log
 from solver.mathdoku.logic.board import Board
 from solver.mathdoku.logic.deduction import Deduction, Entry
-from solver.mathdoku.logic.ladder import ELIMINATIONS, LINE_TOTALS, SINGLES, Rung, apply_easiest
+from solver.mathdoku.logic.ladder import (
+    ELIMINATIONS,
+    LEFTOVERS,
+    LINE_TOTALS,
+    SINGLES,
+    Rung,
+    apply_easiest,
+)
 from solver.mathdoku.logic.techniques.singles import HiddenSingle, places_for
 from solver.mathdoku.logic.techniques.totals import LineTotal, OutrightTotal
 from solver.mathdoku.logic.techniques.what_if import WhatIf, nested_what_ifs, shortest_what_ifs
@@ -133,10 +140,10 @@ def _in_rounds(seen: Board, rival: Route, hardest: Level, deadline: Deadline) ->
 
 
 def _by_line_totals(seen: Board, cost: Cost) -> list[Route]:
-    """Routes that try the sums and products of lines before the medium techniques."""
+    """Routes that try the sums and products of units before the medium techniques."""
     board, log = seen.copy(), list[Entry]()
     rungs = [rung for rung in ELIMINATIONS if rung.level is Level.EASY]
-    rungs.append(Rung(LINE_TOTALS.level, _outright_totals))
+    rungs += [LEFTOVERS, Rung(LINE_TOTALS.level, _outright_totals)]
     for _ in range(_SHORT_CUT_ROUNDS):
         if not apply_easiest(board, rungs, log) or singles_on(board):
             break
@@ -152,7 +159,7 @@ def _outright_totals(board: Board) -> Iterator[Deduction]:
 def _effort(seen: Board, single: Deduction) -> tuple[int, int]:
     """A cheap guess at how hard a single is to see, to choose the ones worth comparing."""
     if isinstance(single, HiddenSingle):
-        return 9, len(places_for(seen, single.line, single.digit))
+        return 9, len(places_for(seen, single.unit, single.digit))
     [cell] = single.scope(seen)
-    unplaced = sum(not seen.digits[mate] for mate in seen.layout.region_at[cell].cells)
+    unplaced = len(seen.open_cells(seen.layout.region_at[cell].cells))
     return min(unplaced, 8), seen.candidates[cell].bit_count()

@@ -5,15 +5,15 @@ from copy import copy
 from dataclasses import replace
 from functools import partial
 
-from solver.mathdoku.cages.digits import Mask, digits_of, is_single
+from solver.mathdoku.cages.digits import BIT, Mask, digits_of, is_single, union
 from solver.mathdoku.cages.options import Removals
 from solver.mathdoku.explain.cage_claims import Lacks, Listed, Ways
 from solver.mathdoku.explain.claims import Claim, Conclusion, Refutes
 from solver.mathdoku.explain.phrases import compose
 from solver.mathdoku.explain.wording import Argument, Reader, argue
-from solver.mathdoku.explain.wording.argument import Items, joined, union, word_count
-from solver.mathdoku.explain.wording.lines import other_digits
+from solver.mathdoku.explain.wording.argument import Items, joined, word_count
 from solver.mathdoku.explain.wording.placing import spare_digits
+from solver.mathdoku.explain.wording.units import other_digits
 from solver.mathdoku.logic.board import Board
 from solver.mathdoku.logic.deduction import Deduction, Entry, Placement
 from solver.mathdoku.logic.ladder import ELIMINATIONS
@@ -62,7 +62,7 @@ def narrate(
             reader = Reader(board)
             reader.at_start = before
             for row, col, digit in steps[-1].remove:
-                reader.told.remove({row * board.layout.size + col: 1 << digit})
+                reader.told.remove({row * board.layout.size + col: BIT[digit]})
     return steps
 
 
@@ -77,7 +77,7 @@ def _still_to_tell(
     for at, (deduction, needed) in enumerate(entries):
         following = entries[at + 1].deduction if at + 1 < len(entries) else None
         if isinstance(deduction, Placement):
-            if board.digits[deduction.cell]:
+            if board.written[deduction.cell]:
                 continue
             needed = {}
         if isinstance(deduction, WhatIf) and not deduction.justifies(board, needed):
@@ -87,7 +87,7 @@ def _still_to_tell(
             return
         if isinstance(deduction, CagesShareDigit):  # by now, one of the two may be enough
             alone = (
-                CageClaimsDigit(cage, deduction.line)
+                CageClaimsDigit(cage, deduction.unit)
                 for cage in (deduction.first, deduction.second)
             )
             deduction = next((one for one in alone if one.justifies(board, needed)), deduction)
@@ -112,7 +112,7 @@ def _another_reason(board: Board, wanted: Removals) -> Entry:
     trial.finish()
     if not trial.ends:
         raise EngineError("a step rests on something untold")
-    return Entry(trial.pruned(), {cell: 1 << trial.digit})
+    return Entry(trial.pruned(), {cell: BIT[trial.digit]})
 
 
 def _step_admitting_marks(
@@ -149,7 +149,7 @@ def _step_admitting_marks(
 
 
 def _is_unproved(board: Board, cell: int) -> bool:
-    """Whether the cell's lines and cage allow it more than one digit."""
+    """Whether the cell's peers and cage allow it more than one digit."""
     region = board.layout.region_at[cell]
     return not is_single(region.options(board.candidates).kept[region.cells.index(cell)])
 
@@ -161,7 +161,7 @@ def _step(
     placing = deduction if isinstance(deduction, Placement) else None
     if isinstance(following, NakedSingle) and following.cell in wanted:
         left = board.candidates[following.cell] & ~wanted[following.cell]
-        placing = following if left == 1 << following.digit else None
+        placing = following if left == BIT[following.digit] else None
     reader.is_placing = placing is not None
     assume, chain = None, tuple[Step, ...]()
     if isinstance(deduction, WhatIf):
@@ -182,7 +182,7 @@ def _step(
     board.remove(said)
     if placing and said and not is_single(reader.told.candidates[placing.cell]):
         why, shown = other_digits(
-            reader, placing.cell, 1 << placing.digit, said.get(placing.cell, 0)
+            reader, placing.cell, BIT[placing.digit], said.get(placing.cell, 0)
         )
         items += [".", *why, Conclusion(reader.cells([placing.cell]), (placing.digit,), True)]
         cells += shown
@@ -209,13 +209,12 @@ def _step(
 
 def _with_listed(reader: Reader, items: Items, said: Removals) -> Removals:
     """A cage whose ways were listed has no other digits, so no later step need prove it again."""
-    said, size = dict(said), reader.layout.size
+    said = dict(said)
     for ways in (item for item in items if isinstance(item, Ways)):
-        row, col = ways.cage.cage.cells[0]
-        region = reader.layout.region_at[row * size + col]
+        region = reader.layout.region_of(ways.cage.cage)
         if len(ways.combinations) <= _MOST_REMEMBERED:
             spare = spare_digits(reader, region, ways.combinations)
-            for cell in reader.open_cells(region.cells):
+            for cell in reader.board.open_cells(region.cells):
                 said[cell] = said.get(cell, 0) | ~spare
     return said
 
@@ -299,6 +298,6 @@ def _what_if(board: Board, what_if: WhatIf) -> tuple[Argument, tuple[Step, ...]]
     supposed.place(what_if.cell, what_if.digit)
     links = [*prune(trial.board, trial.log, what_if.end), Entry(what_if.end, {})]
     refutes = Refutes(board.layout.cell(what_if.cell), what_if.digit, what_if.end.trouble(board))
-    cells, removal = [what_if.cell, *what_if.end.scope(board)], {what_if.cell: 1 << what_if.digit}
+    cells, removal = [what_if.cell, *what_if.end.scope(board)], {what_if.cell: BIT[what_if.digit]}
     argument = Argument(Level.EXTREME, [refutes, ", so"], cells, removal)
     return argument, tuple(narrate(supposed, links, outside=board))

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from puzzles.grid import Cell
-from solver.mathdoku.cages.digits import digits_of
+from solver.mathdoku.cages.digits import digits_of, union
 from solver.mathdoku.cages.options import Removals
 from solver.mathdoku.explain.narration import narrate
 from solver.mathdoku.explain.phrases import digit_list, names, some
-from solver.mathdoku.explain.wording.argument import bare, union
+from solver.mathdoku.explain.wording.argument import bare
 from solver.mathdoku.logic.board import Board, Layout
 from solver.mathdoku.logic.deduction import Deduction, Entry, Placement
 from solver.mathdoku.logic.pruning import premises_of
@@ -74,7 +74,7 @@ def tell_in_parts(
                 after := board.copy(), entries, None, unmarked, is_asked and root in nodes
             )
         steps += _with_goal(board, ends, _noted(part) if len(ends) > 1 else part)
-        board.candidates, board.digits = after.candidates, after.digits
+        board.candidates, board.written = after.candidates, after.written
         for node in root.untold():
             node.is_told = node in nodes or _is_done(board, node)
     return steps
@@ -190,8 +190,8 @@ def _goal(board: Board, ends: Sequence[_Node], last: Step) -> tuple[str, tuple[C
     """The question that a part answers, and the cells to look at."""
     layout, deduction = board.layout, ends[-1].deduction
     if isinstance(deduction, HiddenSingle):
-        empty = tuple(layout.cell(cell) for cell in deduction.line.cells if not board.digits[cell])
-        return f"Where can {deduction.line.name}'s {deduction.digit} go?", empty
+        empty = tuple(layout.cell(cell) for cell in deduction.unit.cells if not board.written[cell])
+        return f"Where can {deduction.unit.name}'s {deduction.digit} go?", empty
     if last.place:
         return f"What goes in {names([last.place[0][:2]])}?", (last.place[0][:2],)
     wanted = (pair for end in ends for pair in board.present(end.wanted).items())

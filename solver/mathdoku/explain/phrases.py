@@ -1,28 +1,15 @@
-"""Words for digits, cells, lines and combinations, and joining phrases into sentences."""
+"""Words for digits, cells, units and combinations, and joining phrases into sentences."""
 
 import re
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from itertools import groupby
 
 from puzzles.grid import Cell, cell_name
 from puzzles.mathdoku import Cage
-from solver.english import a, either, listed
+from puzzles.rules import Digits, UnitName
+from solver.english import a, either, listed, operand
 from solver.mathdoku.cages.combinations import Combination
 from solver.mathdoku.cages.listing import arithmetic
-
-Digits = tuple[int, ...]  # ascending
-
-
-class LineName(NamedTuple):
-    noun: str
-    number: int  # from 1
-
-    @property
-    def across(self) -> str:
-        return "column" if self.noun == "row" else "row"
-
-    def __str__(self) -> str:
-        return f"{self.noun} {self.number}"
 
 
 def digit_list(digits: Digits, word: str = "or") -> str:
@@ -33,7 +20,10 @@ def digit_list(digits: Digits, word: str = "or") -> str:
             runs[-1].append(digit)
         else:
             runs.append([digit])
-    parts = [[f"{run[0]}–{run[-1]}"] if len(run) > 3 else list(map(str, run)) for run in runs]
+    parts = [
+        [f"{run[0]}–{run[-1]}"] if len(run) > 3 and run[0] >= 0 else list(map(str, run))
+        for run in runs
+    ]
     return listed((item for part in parts for item in part), word)
 
 
@@ -46,8 +36,31 @@ def names(cells: Iterable[Cell], word: str = "and") -> str:
     return listed(map(cell_name, sorted(cells)), word)
 
 
-def line_names(lines: Sequence[LineName]) -> str:
-    return f"{lines[0].noun}{'s' * (len(lines) > 1)} {listed(line.number for line in lines)}"
+def unit_names(units: Sequence[UnitName]) -> str:
+    """`rows 1 and 2 and box 5`. Those of one noun must come together."""
+    groups = [list(alike) for _, alike in groupby(units, lambda unit: unit.noun)]
+    return listed(
+        f"{plural(first.noun) if more else first.noun} {listed(n.number for n in (first, *more))}"
+        for first, *more in groups
+    )
+
+
+def total_label(units: Sequence[UnitName], digits: Digits, is_sum: bool) -> str:
+    """How a ledger opens: `row 2, 1+…+9`, or `boxes 1 and 4, 2×45`."""
+    first, last, count = units[0], units[-1], len(units)
+    name = unit_names(units)
+    if count > 1 and first.noun != "box" and last.number - first.number == count - 1:
+        name = f"{first.noun}s {first.number}–{last.number}"
+    if is_sum and count > 1:
+        return f"{name}, {count}×{operand(sum(digits))}"
+    sign, times = "+" if is_sum else "×", {1: "", 2: " twice"}.get(count, f" {count} times")
+    is_run = digits[-1] - digits[0] == len(digits) - 1
+    every = f"{digits[0]}{sign}…{sign}{operand(digits[-1])}" if is_run else "all digits"
+    return f"{name}, {every}{times}"
+
+
+def plural(noun: str) -> str:
+    return "boxes" if noun == "box" else f"{noun}s"
 
 
 def ways(cage: Cage, combinations: Iterable[Combination]) -> str:

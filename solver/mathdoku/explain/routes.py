@@ -11,6 +11,7 @@ from solver.mathdoku.logic.deduction import Deduction, Entry, Placement
 from solver.mathdoku.logic.ladder import Rung
 from solver.mathdoku.logic.pruning import prune
 from solver.mathdoku.logic.techniques.cages import CageCombinations
+from solver.mathdoku.logic.techniques.leftovers import Leftover
 from solver.mathdoku.logic.techniques.singles import NakedSingle
 from solver.mathdoku.logic.techniques.totals import LineTotal, Method
 from solver.mathdoku.logic.techniques.two_cages import CagePair, CagesShareDigit
@@ -39,6 +40,8 @@ def _cost(deduction: Deduction) -> int:
     if isinstance(deduction, LineTotal):
         is_exact = deduction.method in (Method.SUM, Method.PRODUCT)
         return 18 + len(deduction.band.pieces) * (4 if is_exact else 9)
+    if isinstance(deduction, Leftover):
+        return 4 * (len(deduction.cages) + len(deduction.units)) + 9 * len(deduction.hidden.cells)
     if isinstance(deduction, CagePair):
         rows, columns = zip(*deduction.first.cage.cells, *deduction.second.cage.cells)
         return 55 if 1 in (len(set(rows)), len(set(columns))) else 90
@@ -133,5 +136,5 @@ def tell_easiest(
     sheet, after, route = min(ways, key=lambda way: way[0].effort)
     if unmarked and routes[1:]:
         sheet, after, _ = told(route, unmarked)
-    board.candidates, board.digits = after.candidates, after.digits
+    board.candidates, board.written = after.candidates, after.written
     return sheet

@@ -1,4 +1,4 @@
-"""The claims about the sums and products of whole lines."""
+"""The claims about the sums and products of whole units."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 from puzzles.grid import Cell
 from puzzles.mathdoku import Operation
-from solver.english import either, listed
+from puzzles.rules import Digits, UnitName
+from solver.english import either, expression, listed
 from solver.mathdoku.explain.claims import Claim, Fact, NamedCage
-from solver.mathdoku.explain.phrases import Digits, LineName, line_names, names
+from solver.mathdoku.explain.phrases import names, unit_names
 
 
 def _times(factors: Iterable[int]) -> str:
@@ -22,6 +23,11 @@ class Amount(NamedTuple):
     parity: int | None = None
     low: int | None = None
     high: int | None = None
+
+    @property
+    def bound(self) -> int | None:
+        """If it is bounded on one side alone."""
+        return self.high if self.low is None else self.low if self.high is None else None
 
     def allows(self, value: int) -> bool:
         if self.parity is not None:
@@ -44,19 +50,19 @@ class Amount(NamedTuple):
 
 @dataclass(frozen=True)
 class Total(Claim):
-    lines: tuple[LineName, ...]
+    units: tuple[UnitName, ...]
     operation: Operation
     total: int
     of_digits: int = 0  # if it is given as the product of the digits up to this one
 
     def __str__(self) -> str:
         if self.of_digits:
-            verb = "each multiply" if len(self.lines) > 1 else "multiplies"
-            return f"{line_names(self.lines)} {verb} to {_times(range(1, self.of_digits + 1))}"
+            verb = "each multiply" if len(self.units) > 1 else "multiplies"
+            return f"{unit_names(self.units)} {verb} to {_times(range(1, self.of_digits + 1))}"
         verbs = (
             ("add up", "adds up") if self.operation is Operation.ADD else ("multiply", "multiplies")
         )
-        return f"{line_names(self.lines)} {verbs[len(self.lines) == 1]} to {self.total:,}"
+        return f"{unit_names(self.units)} {verbs[len(self.units) == 1]} to {self.total:,}"
 
 
 @dataclass(frozen=True)
@@ -100,7 +106,23 @@ class Tally(Fact):
     total: int
 
     def __str__(self) -> str:
-        return f"{self.label}: {' + '.join(map(str, self.terms))} = {self.total}"
+        return f"{self.label}: {expression(' + ', self.terms)} = {self.total}"
+
+
+@dataclass(frozen=True)
+class SticksOut(Claim):
+    """The cages of a `Gives` reach beyond the `Total`'s units, by these cells and known ones."""
+
+    cells: tuple[Cell, ...]
+    known: tuple[Cell, ...]
+    digits: Digits  # of the known cells
+    total: int  # of the cells
+    is_outside: bool  # or else they are inside, and only the known ones stick out
+
+    def __str__(self) -> str:
+        held = f"{listed(self.digits)} known outside, " if self.digits else ""
+        where = f"{self.total} for {names(self.cells)}{', outside' * self.is_outside}"
+        return f"{'with ' * bool(held)}{held}that leaves {where}"
 
 
 @dataclass(frozen=True)

@@ -1,13 +1,15 @@
 """Drawing cages and choosing clues over a known solution."""
 
 from collections import Counter
-from collections.abc import Sequence
-from math import prod
+from collections.abc import Container, Sequence
 
-from puzzles.grid import Cell, Grid, neighbours
+from puzzles.grid import Cell, neighbours
 from puzzles.mathdoku import Cage, Operation
-from solver.generation import SeededRandom
+from puzzles.operations import MOST_CELLS
+from puzzles.rules import Rules
+from solver.generation import Recipe, SeededRandom
 from solver.mathdoku.cages.fillings import cage_combinations
+from solver.mathdoku.generate.grids import Pair, latin_square, sudoku
 from solver.steps import Level
 
 # How often a cage is meant to have 1, 2, 3, 4 or 5 cells.
@@ -18,49 +20,47 @@ _SIZES = {
     Level.EXPERT: (0, 46, 37, 16, 1),
     Level.EXTREME: (0, 42, 38, 18, 2),
 }
+_KILLER_SIZES = {
+    Level.EASY: (5, 70, 25, 0, 0),
+    Level.MEDIUM: (0, 60, 32, 8, 0),
+    Level.HARD: (0, 45, 38, 15, 2),
+    Level.EXPERT: (0, 10, 65, 25, 0),
+    Level.EXTREME: (0, 10, 65, 25, 0),
+}
 # Few pairs divide, so division is taken eagerly; sums and products get the larger cages anyway.
 _PAIR_WEIGHT = {
     Operation.ADD: 2,
     Operation.MULTIPLY: 2,
     Operation.SUBTRACT: 5,
     Operation.DIVIDE: 14,
+    Operation.REMAINDER: 5,
+    Operation.POWER: 8,
+    Operation.OR: 3,
 }
 _LARGEST_CAGE = 5
-_LARGEST_PRODUCT = 5000  # beyond this, factorising is a chore
+_LARGEST_LOOSE = 3  # cells of a 0× or an or; more have too many combinations to explain
+_LARGEST_TARGET = 5000  # beyond this, factorising is a chore; but any pair may be multiplied
+_ON_ANY_CELLS = Operation.ADD, Operation.MULTIPLY, Operation.OR
 
 
-def latin_square(size: int, rng: SeededRandom) -> Grid:
-    """Row by row, each a random matching of columns to the digits that they still lack."""
-    rows: list[tuple[int, ...]] = []
-    lacking = [list(range(1, size + 1)) for _ in range(size)]
-
-    def match(col: int, column_of: dict[int, int], tried: set[int]) -> bool:
-        for digit in rng.shuffled(lacking[col]):
-            if digit not in tried:
-                tried.add(digit)
-                if digit not in column_of or match(column_of[digit], column_of, tried):
-                    column_of[digit] = col
-                    return True
-        return False
-
-    for _ in range(size):
-        column_of: dict[int, int] = {}
-        for col in rng.shuffled(range(size)):
-            match(col, column_of, set())
-        rows.append(tuple(sorted(column_of, key=column_of.__getitem__)))
-        for col, digit in enumerate(rows[-1]):
-            lacking[col].remove(digit)
-    return tuple(rng.shuffled(rows))
+def _room(cell: Cell, free: Container[Cell]) -> int:
+    return sum(beside in free for beside in neighbours(cell))
 
 
 class Drafter:
     def __init__(
-        self, solution: Grid, level: Level, operations: Sequence[Operation], rng: SeededRandom
+        self, recipe: Recipe, rules: Rules, operations: Sequence[Operation], rng: SeededRandom
     ) -> None:
-        self.solution = solution
-        self._level = level
-        self._operations = operations
-        self._rng = rng
+        self._pairs: Sequence[Pair] = ()  # that no wall may part
+        if rules.box:
+            self.solution, self._pairs = sudoku(rules, rng)
+        else:
+            self.solution = latin_square(rules.digits, rng)
+        self._rules, self._operations, self._rng = rules, operations, rng
+        singles, *larger = (_KILLER_SIZES if rules.box else _SIZES)[recipe.level]
+        self._sizes = singles * recipe.singles, *larger
+        self._largest = min(_LARGEST_CAGE, recipe.max_cage or _LARGEST_CAGE)
+        self._most = max(_LARGEST_TARGET, rules.digits[0] ** 2, rules.digits[-1] ** 2)
 
     def cover(self, cells: Sequence[Cell], others: Sequence[Cage], lean: int = 0) -> list[Cage]:
         """New cages over some cells. `lean` is +1 for looser clues, -1 for tighter ones."""
@@ -74,10 +74,12 @@ class Drafter:
     def _shapes(self, cells: Sequence[Cell]) -> list[list[Cell]]:
         rng, free = self._rng, dict.fromkeys(self._rng.shuffled(cells))
         shapes, stranded = [], []
-        while free:
+        pairs = [list(pair) for pair in self._pairs if pair[0] in free]
+        free = {cell: None for cell in free if not any(cell in pair for pair in pairs)}
+        while free or pairs:
             # Cells with few free neighbours go first, or they would be left as singles.
-            shape = [min(free, key=lambda cell: sum(n in free for n in neighbours(cell)) > 1)]
-            wanted = rng.weighted(range(1, _LARGEST_CAGE + 1), _SIZES[self._level])
+            shape = pairs.pop() if pairs else [min(free, key=lambda c: _room(c, free) > 1)]
+            wanted = min(self._largest, rng.weighted(range(1, _LARGEST_CAGE + 1), self._sizes))
             while len(shape) < wanted and (
                 edge := [n for c in shape for n in neighbours(c) if n in free and n not in shape]
             ):
@@ -85,7 +87,7 @@ class Drafter:
             while not self._clues(shape):
                 shape.pop()
             for cell in shape:
-                del free[cell]
+                free.pop(cell, None)
             if len(shape) == 1 < wanted:
                 stranded.append(shape)
             shapes.append(shape)
@@ -98,7 +100,7 @@ class Drafter:
             shape
             for shape in shapes
             if len(single) == 1
-            and len(shape) < _LARGEST_CAGE
+            and len(shape) < self._largest
             and any(cell in shape for cell in neighbours(single[0]))
             and self._clues(shape + single)
         ]
@@ -107,22 +109,26 @@ class Drafter:
             shapes.remove(single)
 
     def _clues(self, cells: Sequence[Cell]) -> list[tuple[Operation, int]]:
-        *rest, largest = sorted(self.solution[row][col] for row, col in cells)
-        if not rest:
-            return [(Operation.GIVEN, largest)]
-        targets = {
-            Operation.ADD: largest + sum(rest),
-            Operation.MULTIPLY: largest * prod(rest),
-            Operation.SUBTRACT: largest - sum(rest),
-            Operation.DIVIDE: 0 if largest % prod(rest) else largest // prod(rest),
-        }
-        clues = [
-            (op, targets[op]) for op in self._operations if 0 < targets[op] <= _LARGEST_PRODUCT
-        ]
+        digits = [self.solution[row][col] for row, col in cells]
+        if len(cells) == 1:
+            return [(Operation.GIVEN, digits[0])]
+        if self._rules.distinct_cages and len(set(digits)) < len(digits):
+            return []
         # Newspapers subtract and divide pairs only, so we do too while there is a choice.
-        usual = [clue for clue in clues if clue[0] in (Operation.ADD, Operation.MULTIPLY)]
-        has_usual = Operation.ADD in self._operations or Operation.MULTIPLY in self._operations
-        return usual if len(cells) > 2 and has_usual else clues
+        usual = [each for each in self._operations if each in _ON_ANY_CELLS and cells[2:]]
+        targets = ((each, self._target(each, digits)) for each in usual or self._operations)
+        return [(operation, target) for operation, target in targets if target is not None]
+
+    def _target(self, operation: Operation, digits: Sequence[int]) -> int | None:
+        """That of the first order which gives a fair one."""
+        least = 1 if operation is Operation.SUBTRACT else -self._most
+        is_loose = operation is Operation.OR or (operation is Operation.MULTIPLY and 0 in digits)
+        if len(digits) <= (_LARGEST_LOOSE if is_loose else MOST_CELLS.get(operation, len(digits))):
+            for order in operation.orders(digits):
+                target = operation.result(order, self._most)
+                if target is not None and least <= target <= self._most:
+                    return target
+        return None
 
     def _clued(self, cells: list[Cell], used: Counter[Operation], lean: int) -> Cage:
         cages = [Cage(operation, target, tuple(cells)) for operation, target in self._clues(cells)]
@@ -131,6 +137,6 @@ class Drafter:
             weight = 1000 * (_PAIR_WEIGHT[cage.operation] if len(cells) == 2 else 1)
             weight = weight * (2 + max(used.values(), default=0)) ** 2
             weight //= (2 + used[cage.operation]) ** 2
-            ways = min(4, len(cage_combinations(cage, len(self.solution)) or range(4)))
+            ways = min(4, len(cage_combinations(cage, self._rules) or range(4)))
             weights.append(weight * ways if lean > 0 else weight // ways if lean < 0 else weight)
         return self._rng.weighted(cages, weights)

@@ -4,57 +4,58 @@ Candidates are all that a technique may see, so whatever it relies on can be sho
 """
 
 from collections import Counter
-from functools import cache, lru_cache
-from operator import itemgetter
+from collections.abc import Iterable
+from functools import cached_property, lru_cache
 
-from puzzles.grid import Cell, Grid, cell_name, to_grid
+from puzzles.grid import Cell, Grid, all_cells, cell_name, to_grid
 from puzzles.kinds import Position
-from puzzles.mathdoku import Mathdoku
-from solver.bits import mask_of
-from solver.mathdoku.cages.digits import Mask, every_digit
+from puzzles.mathdoku import Cage, Mathdoku
+from puzzles.rules import UnitName
+from solver.mathdoku.cages.digits import BIT, Mask, digit_mask, digits_of, union
 from solver.mathdoku.cages.options import Region, Removals, region_of
-
-
-class Line:
-    """A row or a column. Rows are numbered first."""
-
-    def __init__(self, index: int, size: int) -> None:
-        self.index = index
-        self.is_row = index < size
-        self.noun = "row" if self.is_row else "column"
-        self.number = index % size + 1
-        self.name = f"{self.noun} {self.number}"
-        rows, columns = range(index * size, (index + 1) * size), range(index - size, size**2, size)
-        self.cells = tuple(rows if self.is_row else columns)
-        self.read = itemgetter(*self.cells)
-
-
-@cache
-def _geometry(size: int) -> tuple[list[Line], list[tuple[Line, Line]], list[tuple[int, ...]]]:
-    lines = [Line(index, size) for index in range(2 * size)]
-    through = [(row, column) for row in lines[:size] for column in lines[size:]]
-    peers = [
-        tuple(other for other in row.cells + column.cells if other != cell)
-        for cell, (row, column) in enumerate(through)
-    ]
-    return lines, through, peers
+from solver.mathdoku.cages.units import Unit, geometry, indexes
 
 
 class Layout:
     """What stays the same while a puzzle is solved."""
 
     def __init__(self, puzzle: Mathdoku) -> None:
-        self.size = puzzle.size
-        self.lines, self.lines_through, self.peers = _geometry(puzzle.size)
-        self.regions = [region_of(cage, puzzle.size) for cage in puzzle.cages]
+        self.rules = rules = puzzle.rules
+        self.size = size = puzzle.size
+        self.digits, self.every = rules.digits, digit_mask(rules.digits)
+        self.units, self.units_of, self.peers = geometry(rules)
+        if rules.distinct_cages:
+            self.peers = [indexes(size, puzzle.peers(cell)) for cell in all_cells(size, size)]
+        self.regions = [region_of(cage, rules) for cage in puzzle.cages]
         self.region_at = {cell: region for region in self.regions for cell in region.cells}
         self._clue_counts = Counter(cage.clue for cage in puzzle.cages)
+
+    @cached_property
+    def groups(self) -> list[Unit]:
+        """Where no digit repeats: the units, and then a Killer's cages, which may lack digits."""
+        cages = [each for each in self.regions if self.rules.distinct_cages and each.cells[1:]]
+        return self.units + [
+            Unit(index, UnitName("cage", index), cage.cells)
+            for index, cage in enumerate(cages, len(self.units))
+        ]
+
+    @cached_property
+    def groups_of(self) -> list[list[Unit]]:
+        found: list[list[Unit]] = [[] for _ in self.peers]
+        for group in self.groups:
+            for cell in group.cells:
+                found[cell].append(group)
+        return found
 
     def cell(self, index: int) -> Cell:
         return divmod(index, self.size)
 
     def name(self, index: int) -> str:
         return cell_name(self.cell(index))
+
+    def region_of(self, cage: Cage) -> Region:
+        row, col = cage.cells[0]
+        return self.region_at[row * self.size + col]
 
     def cage_name(self, region: Region) -> str:
         """Its clue, and its place too if another cage has the same clue."""
@@ -66,39 +67,52 @@ layout_of = lru_cache(maxsize=4)(Layout)
 
 
 class Board:
-    __slots__ = ("candidates", "digits", "layout")
+    __slots__ = ("candidates", "layout", "written")
 
-    def __init__(self, layout: Layout, candidates: list[Mask], digits: list[int]) -> None:
+    def __init__(self, layout: Layout, candidates: list[Mask], written: list[Mask]) -> None:
         self.layout = layout
         self.candidates = candidates
-        self.digits = digits  # 0 until placed
+        self.written = written  # each cell's digit as a mask, so that only an empty cell has 0
 
     @classmethod
     def of(cls, puzzle: Mathdoku, position: Position | None = None) -> "Board":
-        """What a player can see: their marks, less the digits already in each line."""
-        size = puzzle.size
-        board = cls(layout_of(puzzle), [every_digit(size)] * size**2, [0] * size**2)
-        if position:
-            for (row, col), marks in position.marks.items():
-                if marks and (row, col) not in position.values:
-                    board.candidates[row * size + col] = mask_of(marks)
-            for (row, col), digit in position.values.items():
-                board.place(row * size + col, digit)
+        """What a player can see: their marks, less the digits that each cell's peers have."""
+        size, layout, position = puzzle.size, layout_of(puzzle), position or Position()
+        board = cls(layout, [layout.every] * size**2, [0] * size**2)
+        values = {**puzzle.given_values, **position.values}
+        for (row, col), marks in position.marks.items():
+            if marks and (row, col) not in values:
+                board.candidates[row * size + col] = digit_mask(marks)
+        for (row, col), digit in values.items():
+            board.place(row * size + col, digit)
         return board
 
     def copy(self) -> "Board":
-        return Board(self.layout, self.candidates[:], self.digits[:])
+        return Board(self.layout, self.candidates[:], self.written[:])
+
+    def digit(self, cell: int) -> int:
+        """The one that is written there."""
+        return digits_of(self.written[cell])[0]
+
+    def digits_in(self, cells: Iterable[int]) -> list[int]:
+        """Those that are written in the cells, in the cells' order."""
+        return [self.digit(cell) for cell in cells if self.written[cell]]
+
+    def written_in(self, cells: Iterable[int]) -> Mask:
+        return union(map(self.written.__getitem__, cells))
+
+    def open_cells(self, cells: Iterable[int]) -> list[int]:
+        return [cell for cell in cells if not self.written[cell]]
 
     def place(self, cell: int, digit: int) -> Removals:
-        """Write a digit and strike it from its lines. Returns the candidates that went."""
-        candidates, bit = self.candidates, 1 << digit
+        """Write a digit and strike it from its peers. Returns the candidates that went."""
+        candidates, bit = self.candidates, BIT[digit]
         gone = {peer: bit for peer in self.layout.peers[cell] if candidates[peer] & bit}
         for peer in gone:
             candidates[peer] ^= bit
         if others := candidates[cell] & ~bit:
             gone[cell] = others
-        candidates[cell] = bit
-        self.digits[cell] = digit
+        candidates[cell] = self.written[cell] = bit
         return gone
 
     def remove(self, removals: Removals) -> None:
@@ -116,7 +130,7 @@ class Board:
 
     @property
     def full(self) -> bool:
-        return 0 not in self.digits
+        return 0 not in self.written
 
     def grid(self) -> Grid:
-        return to_grid(self.digits, self.layout.size)
+        return to_grid(self.digits_in(range(len(self.written))), self.layout.size)

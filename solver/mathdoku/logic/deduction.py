@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from solver.mathdoku.cages.digits import BIT
 from solver.mathdoku.cages.options import Removals
 from solver.mathdoku.logic.board import Board
 
@@ -42,7 +43,7 @@ class Placement(Deduction):
     digit: int
 
     def apply(self, board: Board) -> Removals | None:
-        is_open = not board.digits[self.cell] and board.candidates[self.cell] >> self.digit & 1
+        is_open = not board.written[self.cell] and board.candidates[self.cell] & BIT[self.digit]
         return board.place(self.cell, self.digit) if is_open and self.justifies(board, {}) else None
 
 

@@ -9,6 +9,7 @@ from solver.mathdoku.logic.board import Board
 from solver.mathdoku.logic.deduction import Deduction, Entry
 from solver.mathdoku.logic.techniques import cages, chains, singles, subsets, two_cages, what_if
 from solver.mathdoku.logic.techniques.contradictions import contradictions
+from solver.mathdoku.logic.techniques.leftovers import leftovers
 from solver.mathdoku.logic.techniques.totals import Method, line_totals
 from solver.steps import Level
 from solver.verdict import Deadline, OutOfTime
@@ -20,30 +21,40 @@ class Rung:
 
     level: Level
     find: Callable[[Board], Iterable[Deduction]]
-    # Its weight in the generator. A new technique has none, or it would change what seeds give.
+    # Its weight in the generator. A new technique has none if it would change what seeds give.
     weight: int | None = None
     one_at_a_time: bool = False  # where one may be enough, and the next is slow to find
+    adds_up: bool = False  # it uses the total of whole units
+
+
+def _totals(weight: int, *methods: Method) -> Rung:
+    return Rung(Level.HARD, partial(line_totals, methods=methods), weight, adds_up=True)
 
 
 _LARGE = range(4, 9)
 SINGLES = (Rung(Level.EASY, singles.naked_singles, 0), Rung(Level.EASY, singles.hidden_singles, 1))
-LINE_TOTALS = Rung(Level.HARD, partial(line_totals, methods=[Method.SUM, Method.PRODUCT]), 100)
+LINE_TOTALS = _totals(100, Method.SUM, Method.PRODUCT)
+LEFTOVERS = Rung(Level.HARD, partial(leftovers, level=Level.HARD), 90, adds_up=True)
 ELIMINATIONS = (
     Rung(Level.EASY, cages.cage_combinations, 4),
     Rung(Level.MEDIUM, cages.cage_shapes, 9),
     Rung(Level.MEDIUM, cages.cages_claiming_digits, 16),
     Rung(Level.MEDIUM, partial(subsets.naked_subsets, counts=[2]), 25),
     Rung(Level.MEDIUM, cages.lines_needing_cages, 36),
+    Rung(Level.MEDIUM, partial(subsets.intersections, from_boxes=True), 40),
+    Rung(Level.MEDIUM, partial(subsets.intersections, from_boxes=False), 44),
     Rung(Level.MEDIUM, partial(subsets.hidden_subsets, counts=[2]), 49),
     Rung(Level.MEDIUM, partial(subsets.naked_subsets, counts=[3]), 64),
     Rung(Level.MEDIUM, partial(subsets.hidden_subsets, counts=[3]), 81),
+    LEFTOVERS,
     LINE_TOTALS,
     Rung(Level.HARD, partial(subsets.fish, counts=[2]), 121),
     Rung(Level.HARD, partial(subsets.naked_subsets, counts=_LARGE), 144),
     Rung(Level.HARD, partial(subsets.hidden_subsets, counts=_LARGE), 169),
-    Rung(Level.HARD, partial(line_totals, methods=[Method.PARITY, Method.BOUNDS]), 196),
+    _totals(196, Method.PARITY, Method.BOUNDS),
     Rung(Level.HARD, partial(subsets.fish, counts=[3, *_LARGE]), 225),
-    Rung(Level.HARD, partial(line_totals, methods=[Method.SUM_CASES, Method.PRODUCT_CASES]), 256),
+    _totals(256, Method.SUM_CASES, Method.PRODUCT_CASES),
+    Rung(Level.EXPERT, partial(leftovers, level=Level.EXPERT), 270, adds_up=True),
     Rung(Level.EXPERT, two_cages.two_cages, 289),
     Rung(Level.EXPERT, chains.forcing_chains, 324),
 )
@@ -80,6 +91,15 @@ def advance(board: Board, ceiling: Level, deadline: Deadline) -> tuple[Level, in
         if deadline.passed:  # unlike `check`, this spends no step of a `StepBudget`
             raise OutOfTime
     return hardest, effort
+
+
+def needs_totals(puzzle: Mathdoku, ceiling: Level) -> bool:
+    """Whether the rungs up to the ceiling get stuck if they may add up no unit."""
+    board = Board.of(puzzle)
+    rungs = [r for r in (*SINGLES, *ELIMINATIONS) if r.level <= ceiling and r.weight is not None]
+    while apply_easiest(board, [rung for rung in rungs if not rung.adds_up], []):
+        pass
+    return not board.full
 
 
 def grade(puzzle: Mathdoku, deadline: Deadline) -> Level | None:

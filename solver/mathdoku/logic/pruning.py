@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from solver.mathdoku.cages.digits import digits_of
+from solver.mathdoku.cages.digits import BIT, digits_of
 from solver.mathdoku.cages.options import Removals
 from solver.mathdoku.logic.board import Board
 from solver.mathdoku.logic.deduction import Deduction, Entry, Placement
@@ -61,5 +61,5 @@ def _add_premises(
         is_whole = isinstance(cause, Placement) or sum(map(int.bit_count, part.values())) == 1
         for cell, mask in part.items():
             for digit in digits_of(mask):
-                if is_whole or not can_restore({cell: 1 << digit}):
-                    needed[cell] |= 1 << digit
+                if is_whole or not can_restore({cell: BIT[digit]}):
+                    needed[cell] |= BIT[digit]

@@ -7,12 +7,12 @@ from solver.mathdoku.explain import cage_claims as cages
 from solver.mathdoku.explain import claims
 from solver.mathdoku.explain import total_claims as totals
 from solver.mathdoku.explain.claims import NamedCage
-from solver.mathdoku.explain.phrases import LineName, compose
+from solver.mathdoku.explain.phrases import UnitName, compose
 from solver.mathdoku.explain.total_claims import Amount
 
 A, B, C, D = (0, 0), (0, 1), (0, 2), (0, 3)
-ROW, ROW2 = LineName("row", 1), LineName("row", 2)
-COLUMN, COLUMN5 = LineName("column", 3), LineName("column", 5)
+ROW, ROW2 = UnitName("row", 1), UnitName("row", 2)
+COLUMN, COLUMN5 = UnitName("column", 3), UnitName("column", 5)
 SUM = NamedCage(Cage("+", 9, (A, B, C)), "9+")
 PRODUCT = NamedCage(Cage("x", 24, (A, B, C)), "24×")
 DIFFERENCE = NamedCage(Cage("-", 1, (A, B)), "1- at r1c1")
@@ -23,8 +23,8 @@ TRIES = (((A, B), (5,)), ((C,), (1, 2)))
 SENTENCES = [
     (SUM._replace(placed=(2, 3)), "9+ (with its 2 and 3)"),
     (SUM._replace(placed=(1, 1, 2, 3)), "9+ (with its digits)"),
-    (claims.LinesHave((ROW,), (8,)), "row 1 already has an 8"),
-    (claims.LinesHave((COLUMN, COLUMN5), (2, 4)), "columns 3 and 5 already have 2 and 4"),
+    (claims.UnitsHave((ROW,), (8,)), "row 1 already has an 8"),
+    (claims.UnitsHave((COLUMN, COLUMN5), (2, 4)), "columns 3 and 5 already have 2 and 4"),
     (claims.Sees(B, (1, 2, 3)), "the row and column of r1c2 have 1, 2 and 3"),
     (claims.Sees(B, (1, 2, 3, 5)), "the row and column of r1c2 have the rest"),
     (claims.Candidates((A,), (2, 3), True), "r1c1 is 2 or 3"),
@@ -98,6 +98,11 @@ SENTENCES = [
         totals.Cancels((totals.Factors((A, B), "24×", (4, 6)),), (2, 5)),
         "cancel 4·6 for 24×: 2·5 remains",
     ),
+    (totals.SticksOut((A, B), (), (), 7, True), "that leaves 7 for r1c1 and r1c2, outside"),
+    (
+        totals.SticksOut((A,), (B,), (4,), 7, False),
+        "with 4 known outside, that leaves 7 for r1c1",
+    ),
     (totals.Tally("Clues", (9, 12, 5), 26), "Clues: 9 + 12 + 5 = 26"),
     (
         totals.Leaves((A,), Amount(parity=0), Amount(parity=1)),
@@ -138,7 +143,7 @@ def test_no_kind_of_claim_lacks_a_sentence():
 
 def test_claims_join_into_sentences():
     items = [
-        claims.LinesHave((ROW,), (8,)),
+        claims.UnitsHave((ROW,), (8,)),
         ", so",
         claims.NoDigit(A),
         ".",

@@ -32,7 +32,7 @@ def test_conflicts_and_needed_clues_are_minimal_by_brute_force():
         if solutions:
             found = needed(puzzle, solutions[0], Deadline())
         else:
-            found = conflict(4, puzzle.cages, Deadline())
+            found = conflict(puzzle, Deadline())
         assert found.minimal and count(found.cages) == len(solutions)
         assert all(count(set(found.cages) - {cage}) > len(solutions) for cage in found.cages)
     assert seen == {0, 1}
@@ -41,7 +41,7 @@ def test_conflicts_and_needed_clues_are_minimal_by_brute_force():
 def test_a_mistyped_clue_is_in_the_conflict():
     typo = replace(TUTORIAL.cages[1], target=8)
     puzzle = Mathdoku(6, (TUTORIAL.cages[0], typo, *TUTORIAL.cages[2:]))
-    assert typo in conflict(6, puzzle.cages, Deadline()).cages
+    assert typo in conflict(puzzle, Deadline()).cages
 
 
 def test_a_set_cut_short_by_time_is_not_called_minimal():

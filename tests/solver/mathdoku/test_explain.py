@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from puzzles import read_puzzle
 from puzzles.grid import all_cells
 from puzzles.kinds import Position
+from puzzles.rules import Rules
 from solver import Level, Recipe, Status, explain, generate, grade, hint, solve
 from solver.mathdoku.cages.digits import digits_of
 from solver.mathdoku.cages.options import usable_digits
@@ -86,7 +87,9 @@ def test_usable_digits_are_those_of_some_filling(seed):
                 for axis in (0, 1)
             )
         ]
-        assert usable_digits(cage, 5) == [tuple(sorted(set(column))) for column in zip(*fillings)]
+        assert usable_digits(cage, Rules.of(5)) == [
+            tuple(sorted(set(column))) for column in zip(*fillings)
+        ]
 
 
 @pytest.mark.parametrize("keen_level", "enhxu")

@@ -49,7 +49,7 @@ def test_hidden_operators():
     ("order", "message"),
     [
         (recipe(3, "expert"), "too small to be expert: it goes up to medium"),
-        (Recipe(kind="x"), "the kinds are mathdoku, nonogram and colour-nonogram"),
+        (Recipe(kind="x"), "the kinds are mathdoku, nonogram, colour-nonogram and killer-sudoku"),
         (recipe(13, "easy"), "3 to 12"),
         (recipe(6, "easy", operators="%"), "operators"),
         (recipe(7, "hard", operators="/"), "try more operators"),

@@ -9,7 +9,7 @@ from puzzles import Position, load_puzzle, read_puzzle
 from puzzles.grid import all_cells
 from solver import Level, Recipe, about_cell, explain, generate, hint, solve, why_not
 from solver.mathdoku.explain.cage_claims import Ways
-from solver.mathdoku.explain.claims import LinesHave
+from solver.mathdoku.explain.claims import UnitsHave
 from solver.mathdoku.explain.parts import words_in
 from solver.steps import parts_of
 from tests.claim_checker import Checker, FalseClaim
@@ -68,7 +68,7 @@ def test_the_checker_sees_a_missing_premise_and_a_false_list():
     puzzle, values = read_puzzle(SAID_FALSELY), {(2, 0): 3}
     [step] = hint(puzzle, Position(values))
     ways, leaving, premise, *rest = step.claims
-    assert isinstance(premise, LinesHave) and isinstance(ways, Ways)
+    assert isinstance(premise, UnitsHave) and isinstance(ways, Ways)
     wrong = replace(ways, combinations=((2, 3, 3),))
     for claims in (ways, leaving, *rest), (wrong, leaving, premise, *rest):
         with pytest.raises(FalseClaim):

@@ -68,7 +68,7 @@ def test_any_cages_explained_and_asked_about(seed):
 
 
 @pytest.mark.parametrize(
-    "name", [t.name for t in TECHNIQUES if t.kind == "mathdoku" and t.size < 9]
+    "name", [t.name for t in TECHNIQUES if "nonogram" not in t.kind and t.size < 9]
 )
 def test_each_lesson(name):
     puzzle, position, _, steps, *_ = exercise(name)

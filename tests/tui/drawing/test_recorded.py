@@ -9,6 +9,7 @@ import pytest
 from puzzles import Nonogram, Position, read_puzzle
 from puzzles.drafts import CageDraft, ClueDraft, PictureDraft
 from puzzles.grid import all_cells
+from puzzles.rules import Rules
 from solver.picture.options import View
 from solver.steps import Level, Step
 from tests.records import assert_as_recorded, digest_of
@@ -86,7 +87,7 @@ def test_mathdoku_boards():
     )
     canvases = {
         f"{name} in cells of {cell}{' and ASCII' * ascii_only}": mathdoku.draw(
-            Geometry(4, *cell), replace(scene, ascii_only=ascii_only)
+            Geometry(Rules.of(4), *cell), replace(scene, ascii_only=ascii_only)
         )
         for name, scene in (("Playing", playing), ("A hint", hinted))
         for cell, ascii_only in product([(5, 1), (7, 2), (9, 4)], (False, True))
@@ -122,7 +123,9 @@ def random_mathdoku_board(rng):
         tinted=rng.random() < 0.5,
     )
     lines = rng.choice([1, 1, 1, 2, 3, 4, 5, 7, 9] if size < 7 else [1, 1, 2, 3])
-    geometry = Geometry.fitting(size, size * rng.randint(6, 9 + 2 * lines), size * (lines + 1) + 1)
+    geometry = Geometry.fitting(
+        Rules.of(size), size * rng.randint(6, 9 + 2 * lines), size * (lines + 1) + 1
+    )
     return mathdoku.draw(geometry, scene, rng.choice([None, range(1, size - 1)]))
 
 
@@ -130,10 +133,12 @@ def test_mathdoku_cells_of_every_size():
     rooms = list(product(range(20, 260, 3), range(8, 110, 2)))
     lines = []
     for size in range(2, 17):
-        fitted = [Geometry.fitting(size, *room) for room in rooms]
+        fitted = [Geometry.fitting(Rules.of(size), *room) for room in rooms]
         cells = sorted({(each.cell_height, each.cell_width) for each in fitted})
         places = [(each.cell_width, each.cell_height) for each in fitted]
-        places += [dict(Geometry(size, width, height).mark_places) for height, width in cells]
+        places += [
+            dict(Geometry(Rules.of(size), width, height).mark_places) for height, width in cells
+        ]
         lines.append(f"{size}: {' '.join(f'{w}×{h}' for h, w in cells)} {digest_of(places)}")
     rng = random.Random(1)
     lines.append(summary(random_mathdoku_board(rng) for _ in range(90)))

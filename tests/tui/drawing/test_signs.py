@@ -1,6 +1,7 @@
 """What is drawn can be read back: digits, stand-ins for signs, charts and colours."""
 
 import re
+from functools import partial
 from itertools import product
 from types import SimpleNamespace
 
@@ -9,7 +10,8 @@ from rich.color_triplet import ColorTriplet
 
 from puzzles import Nonogram, read_puzzle
 from puzzles.drafts import CageDraft
-from tests.support import KEEN_ID, TUTORIAL, colour_picture
+from puzzles.rules import Rules
+from tests.support import KEEN_ID, TUTORIAL, colour_picture, n_dom
 from tests.tui.drawing.pictures import THEME, styles_of, text_of
 from tests.tui.driver import playing
 from tui.drawing import chart
@@ -47,7 +49,7 @@ async def test_a_typed_digit_is_the_one_that_is_drawn():
 
 
 def test_a_click_finds_the_cell_that_is_drawn_there():
-    geometry = Geometry(3, 5, 2)
+    geometry = Geometry(Rules.of(3), 5, 2)
     for x, y in product(range(-1, 20), range(-1, 11)):
         is_on = x in range(18) and y in range(9)
         assert geometry.cell_at(x, y) == ((y // 3, x // 6) if is_on else None)
@@ -136,12 +138,14 @@ def entry(seconds, *pairs):
 
 
 def test_the_pace_counts_the_cells_that_were_filled_in_each_slice_of_time():
+    pace = partial(chart.pace, n_dom(1))
+    assert chart.pace(TUTORIAL, [entry(0, (None, 0))], 2) == "█·"  # a digit, and not a cross
     events = [entry(0, (None, 1)), entry(19, (None, 1), (0, 1), (1, 2)), entry(25, (None, 0))]
     events += [entry(39, (None, 1), (1, None)), entry(40, *[(None, 1)] * 3)]
-    assert chart.pace(events, 4) == "▂▄·█"
-    assert chart.pace([entry(0, (None, 1))], 3) == "█··"
-    assert chart.pace([entry(0.5, (None, 1))], 3) == "··█"
-    assert chart.pace([], 4) == chart.pace([entry(None), *events], 4) == ""
+    assert pace(events, 4) == "▂▄·█"
+    assert pace([entry(0, (None, 1))], 3) == "█··"
+    assert pace([entry(0.5, (None, 1))], 3) == "··█"
+    assert pace([], 4) == pace([entry(None), *events], 4) == ""
     assert [chart.slice_of(seconds, events, 4) for seconds in (-20, 9, 10, 99)] == [0, 0, 1, 3]
 
 

@@ -3,7 +3,9 @@
 from dataclasses import replace
 from functools import partial
 
+from puzzles import read_puzzle
 from solver.steps import Level, Step, notice
+from tests.support import IMPOSSIBLE
 from tests.tui.game.moves import position
 from tui.game.hint_pages import Answer, HintPages, Purpose
 from tui.game.mathdoku_rules import after_step
@@ -26,7 +28,10 @@ OWN = position(r1c2="12")
 
 def pages_of(*arguments, **fields):
     return HintPages(
-        Answer(*arguments, **fields), OWN, partial(after_step, 3, tidy=True), "-abc".__getitem__
+        Answer(*arguments, **fields),
+        OWN,
+        partial(after_step, read_puzzle(IMPOSSIBLE), tidy=True),
+        "-abc".__getitem__,
     )
 
 

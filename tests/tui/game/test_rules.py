@@ -21,14 +21,14 @@ def step(**facts):
 
 
 def entered(game, name, digit):
-    game.moves.write(Edit(rules.enter(6, game.position, cell(name), digit, tidy=True)))
+    game.moves.write(Edit(rules.enter(TUTORIAL, game.position, cell(name), digit, tidy=True)))
 
 
 def test_a_digit_clears_its_mark_from_its_own_lines_and_only_when_it_is_new():
     noted = position(r1c1="12", r1c6="15", r6c1="1", r2c2="1", r1c3="2")
-    assert rules.enter(6, noted, (0, 0), 1, True) == edits(r1c1=1, r1c6="5", r6c1="")
-    assert rules.enter(6, noted, (0, 0), 1, False) == edits(r1c1=1)
-    assert rules.enter(6, position(r1c1=1, r1c6="15"), (0, 0), 1, True) == edits(r1c1=1)
+    assert rules.enter(TUTORIAL, noted, (0, 0), 1, True) == edits(r1c1=1, r1c6="5", r6c1="")
+    assert rules.enter(TUTORIAL, noted, (0, 0), 1, False) == edits(r1c1=1)
+    assert rules.enter(TUTORIAL, position(r1c1=1, r1c6="15"), (0, 0), 1, True) == edits(r1c1=1)
 
 
 def test_a_mark_comes_back_only_where_this_digit_took_it_and_it_is_still_possible():
@@ -36,9 +36,9 @@ def test_a_mark_comes_back_only_where_this_digit_took_it_and_it_is_still_possibl
     move(game, r1c1="1", r1c2="12", r1c3="13", r1c4="14", r1c5="5", r2c1="1")
     entered(game, "r1c1", 1)
     move(game, r1c3=3, r5c4=1, r1c2="26")
-    back = rules.marks_given_back(6, game.moves, game.position, (0, 0))
+    back = rules.marks_given_back(TUTORIAL, game.moves, game.position, (0, 0))
     assert back == edits(r1c2="126", r2c1="1")
-    assert rules.marks_given_back(6, game.moves, game.position, (5, 5)) == {}
+    assert rules.marks_given_back(TUTORIAL, game.moves, game.position, (5, 5)) == {}
 
 
 def test_a_cell_gets_back_the_marks_that_it_had_before_its_first_digit():
@@ -48,9 +48,9 @@ def test_a_cell_gets_back_the_marks_that_it_had_before_its_first_digit():
     move(game, r1c2=3, r2c2="6")
     move(game, r1c1="6")
     move(game, Origin.UNDO)
-    assert rules.own_marks(6, game.moves, game.position, (0, 0), True) == content("12")
-    assert rules.own_marks(6, game.moves, game.position, (0, 0), False) == content("123")
-    assert rules.own_marks(6, game.moves, game.position, (5, 5), True) == content(None)
+    assert rules.own_marks(TUTORIAL, game.moves, game.position, (0, 0), True) == content("12")
+    assert rules.own_marks(TUTORIAL, game.moves, game.position, (0, 0), False) == content("123")
+    assert rules.own_marks(TUTORIAL, game.moves, game.position, (5, 5), True) == content(None)
 
 
 def test_a_mark_goes_only_if_every_empty_cell_has_it():
@@ -62,12 +62,12 @@ def test_a_mark_goes_only_if_every_empty_cell_has_it():
 def test_crossing_off_touches_only_the_cages_own_marks():
     game = Game.new(TUTORIAL)
     move(game, r1c1="12356", r1c2="12356")
-    assert rules.crossing_off(6, TOP, game.moves, "1·5·6") == edits(r1c1="235", r1c2="235")
+    assert rules.crossing_off(TUTORIAL, TOP, game.moves, "1·5·6") == edits(r1c1="235", r1c2="235")
     crossed = frozenset({((0, 0), "1·5·6"), ((1, 0), "2·3·5")})
     game.moves.write(Edit(edits(r1c1="235", r1c2="2"), toggled=crossed))
     assert rules.crossed_ways(TOP, game.moves.notes) == {"1·5·6"}
-    assert rules.crossing_off(6, TOP, game.moves, "1·5·6") == edits(r1c1="12356", r1c2="126")
-    assert rules.crossing_off(6, TOP, game.moves, "2·3·5") == edits(r1c1="2", r1c2="")
+    assert rules.crossing_off(TUTORIAL, TOP, game.moves, "1·5·6") == edits(r1c1="12356", r1c2="126")
+    assert rules.crossing_off(TUTORIAL, TOP, game.moves, "2·3·5") == edits(r1c1="2", r1c2="")
 
 
 def test_filling_in_marks():
@@ -99,8 +99,8 @@ def test_the_next_open_cell_goes_round_and_ends_in_the_cursors_own_cage():
 
 def test_clashes():
     noted = position(r1c1=1, r1c4=1, r2c2=2, r5c2=2, r3c3=1, r4c3=2, r1c6="123", r6c6="1")
-    assert rules.clashes(noted) == {(0, 0), (0, 3), (1, 1), (4, 1)}
-    assert rules.clashing_marks(6, noted) == {(0, 5): {1}}
+    assert rules.clashes(TUTORIAL, noted) == {(0, 0), (0, 3), (1, 1), (4, 1)}
+    assert rules.clashing_marks(TUTORIAL, noted) == {(0, 5): {1}}
 
 
 @pytest.mark.parametrize(
@@ -132,8 +132,12 @@ def test_a_step_is_written_as_marks_and_digits():
         place=((1, 2, 1),),
     )
     expected = {"r1c1": 6, "r2c3": 1, "r4c4": "13"}
-    assert rules.after_step(6, before, taken, True) == position(**expected, r1c3="5", r3c3="4")
-    assert rules.after_step(6, before, taken, False) == position(**expected, r1c3="15", r3c3="14")
+    assert rules.after_step(TUTORIAL, before, taken, True) == position(
+        **expected, r1c3="5", r3c3="4"
+    )
+    assert rules.after_step(TUTORIAL, before, taken, False) == position(
+        **expected, r1c3="15", r3c3="14"
+    )
 
 
 def test_a_nonograms_step_leaves_marks_only_in_colour():

@@ -12,6 +12,7 @@ import pytest
 
 from puzzles import load_puzzle
 from puzzles.grid import neighbours
+from puzzles.rules import Rules
 from solver import Recipe, generate
 from tests.support import ROOT, TUTORIAL
 from tests.tui.driver import playing
@@ -66,7 +67,7 @@ def luminance(colour):
 def test_text_has_enough_contrast_on_every_background(palette):
     assert palette.inks.keys() == TERMINAL.inks.keys()
     assert palette.papers.keys() == TERMINAL.papers.keys()
-    lines_and_blocks = {"faint", "wall", "fill", "ink", "given"}
+    lines_and_blocks = {"faint", "wall", "box", "fill", "ink", "given"}
     for ink, paper in product(palette.inks.keys() - lines_and_blocks, palette.papers):
         style = palette.style(ink, paper)
         darker, lighter = sorted(map(luminance, (style.color, style.bgcolor)))
@@ -74,7 +75,7 @@ def test_text_has_enough_contrast_on_every_background(palette):
 
 
 def backgrounds(scene):
-    lines = draw(Geometry(6), scene).segments(DARK)
+    lines = draw(Geometry(Rules.of(6)), scene).segments(DARK)
     return [[part.style.bgcolor for part in line for _ in part.text] for line in lines]
 
 

@@ -13,7 +13,7 @@ UNDERLINED, NOT_UNDERLINED = "_", "~"  # after an ink's name
 CAGE_INKS = ("cage1", "cage2", "cage3", "cage4", "cage5")  # reversed, so they show without colour
 TINTS = ("tint1", "tint2", "tint3", "tint4")
 CELL_COLOURS = ("colour1", "colour2", "colour3", "colour4", "colour5", "colour6")
-_NOT_TEXT = ("faint", "wall", "fill", "ink", "given")
+_NOT_TEXT = ("faint", "wall", "box", "fill", "ink", "given")
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,6 +76,7 @@ DARK = Palette(
         "heading": "bold #87d7ff",
         "key": "bold #ffd787",
         "wall": "#87afd7",
+        "box": "#d0d0d0",
         "clue": "bold #ffd787",
         "done": "#8a8a8a",
         "digit": "bold #ffffff",
@@ -134,6 +135,7 @@ LIGHT = Palette(
         "heading": "bold #005f87",
         "key": "bold #875f00",
         "wall": "#444444",
+        "box": "#005f87",
         "clue": "bold #875f00",
         "done": "#767676",
         "digit": "bold #000000",
@@ -192,6 +194,7 @@ TERMINAL = Palette(
         "heading": "bold default",
         "key": "bold cyan",
         "wall": "default",
+        "box": "default",
         "clue": "bold cyan",
         "done": "dim default",
         "digit": "bold default",

@@ -67,7 +67,7 @@ def draw(geometry: Geometry, scene: Scene, columns: range | None = None) -> Canv
             edges_free = _put_label(canvas, geometry, cell, *scene.labels[cell], letter)
         elif cell in offered:
             _put_digit(canvas, geometry, scene, cell, offered[cell], "offer")
-        elif digit := scene.position.values.get(cell, 0):
+        elif (digit := scene.position.values.get(cell)) is not None:
             ink = scene.inks.get(cell) or ("guess" if cell in scene.guesses else "digit")
             _put_digit(canvas, geometry, scene, cell, digit, "error" if cell in struck else ink)
         elif cell in scene.position.marks or cell in struck:
@@ -97,7 +97,7 @@ def _put_colour_sign(canvas: Canvas, geometry: Geometry, cell: Cell, colour: int
     """At the right of the top wall; in the right wall, if a clue is there."""
     x, y = geometry.corner(cell)
     x += geometry.cell_width
-    is_taken = canvas.char_at(x, y) not in "━┈ "
+    is_taken = canvas.char_at(x, y) not in cage_grid.ACROSS
     canvas.put(x + is_taken, y + is_taken, COLOUR_SIGNS[colour - 1], CELL_COLOURS[colour - 1])
 
 
@@ -109,7 +109,7 @@ def _put_label(
     fits = room - bool(letter and text.islower())  # or S and even would be Seven
     if text.isalpha() and len(text) > fits:
         text = text[: fits - 1] + "."
-    if len(text) > room and geometry.size < 10:
+    if len(text) > room and geometry.has_short_digits:
         text = text.replace(",", "")
     text = text if len(text) <= room else text[0] + MANY
     start = x - geometry.cell_width // 2 + len(letter) + (bool(letter) and len(text) < room)
@@ -147,7 +147,7 @@ def _mark_inks(scene: Scene, cell: Cell, struck: Collection[int]) -> dict[int, s
 
 def _line_of_marks(geometry: Geometry, scene: Scene, cell: Cell, struck: Collection[int]) -> Pieces:
     inks, width = _mark_inks(scene, cell, struck), geometry.cell_width - (cell in scene.letters)
-    return in_a_line(inks, width, geometry.size, scene.ascii_only, cell in scene.examined)
+    return in_a_line(inks, width, geometry.rules.digits, scene.ascii_only, cell in scene.examined)
 
 
 def _put_marks(
@@ -192,7 +192,7 @@ def hidden_marks(geometry: Geometry, scene: Scene) -> dict[Cell, frozenset[int]]
 def printed(puzzle: Mathdoku, grid: Grid | None = None, starred: Collection[Cell] = ()) -> Canvas:
     """For a command's output: the puzzle or a solution, with some cells picked out."""
     cells = all_cells(puzzle.size, puzzle.size)
-    values = {(row, col): grid[row][col] for row, col in cells} if grid else {}
+    values = {(row, col): grid[row][col] for row, col in cells} if grid else puzzle.given_values
     labels = {cell: (f"*{values[cell]}*" if grid else "*", "warn") for cell in starred}
     scene = Scene(*outline(puzzle.cages), Position(values), labels=labels, clue_gap="")
-    return draw(Geometry(puzzle.size), scene)
+    return draw(Geometry(puzzle.rules), scene)

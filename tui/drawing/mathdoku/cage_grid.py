@@ -4,34 +4,50 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from math import ceil, sqrt
+from typing import NamedTuple
 
 from puzzles.grid import Cell, all_cells, neighbours
+from puzzles.rules import Rules
 from tui.drawing.canvas import Canvas
 from tui.drawing.colours.palette import TINTS
 
 Shapes = tuple[tuple[Cell, ...], ...]
 
 # Indexed by the walls that meet: up 1, down 2, left 4, right 8.
-_JOINTS = " ╹╻┃╸┛┓┫╺┗┏┣━┻┳╋"
+_HEAVY_JOINTS = " ╹╻┃╸┛┓┫╺┗┏┣━┻┳╋"
+_LIGHT_JOINTS = " ╵╷│╴┘┐┤╶└┌├─┴┬┼"
+_DOUBLE_JOINTS = "   ║ ╝╗╣ ╚╔╠═╩╦╬"
+ACROSS = "━─═┈ "  # what a top wall is made of
 _TALLEST_CELL = 11
 
 
 @dataclass(frozen=True)
 class Geometry:
-    size: int
+    rules: Rules
     cell_width: int = 5
     cell_height: int = 1
 
     @classmethod
-    def fitting(cls, size: int, width: int, height: int) -> "Geometry":
+    def fitting(cls, rules: Rules, width: int, height: int) -> "Geometry":
         """The largest cells, about square, that fit. The smallest if the board has to scroll."""
+        size = rules.size
+        marks = size if rules.has_usual_digits else sum(len(str(digit)) for digit in rules.digits)
         widest = (width - 1) // size - 1
         widest -= 1 - widest % 2  # odd, so that a digit has a middle to stand in
         for lines in range(min(_TALLEST_CELL, (height - 1) // size - 1), 1, -1):
-            geometry = cls(size, min(widest, max(9, size + 1 | 1, 2 * lines + 3)), lines)
+            geometry = cls(rules, min(widest, max(9, marks + 1 | 1, 2 * lines + 3)), lines)
             if geometry.cell_width >= max(7, 2 * lines + 1) and geometry.mark_places:
                 return geometry
-        return cls(size, 7 if widest >= 7 else 5, 1)
+        return cls(rules, max(5, min(widest, 7 if marks == size else marks + size - 1 | 1)), 1)
+
+    @property
+    def size(self) -> int:
+        return self.rules.size
+
+    @property
+    def has_short_digits(self) -> bool:
+        """Whether each is one character, so that marks need no gaps."""
+        return self.rules.digits[0] >= 0 and self.rules.digits[-1] <= 9
 
     @property
     def clue_is_inside(self) -> bool:
@@ -70,21 +86,21 @@ class Geometry:
 
 @cache
 def _mark_places(geometry: Geometry) -> dict[int, tuple[int, int]]:
-    size, top = geometry.size, int(geometry.clue_is_inside)
+    size, digits, top = geometry.size, geometry.rules.digits, int(geometry.clue_is_inside)
     lines = geometry.cell_height - top
     across = max(ceil(size / lines), ceil(sqrt(size)))
     rows = ceil(size / across)
-    gap, down = (3, 2) if lines > 2 * rows - 1 and size < 10 else (1, 1)
-    widths = [len(str(range(column + 1, size + 1, across)[-1])) for column in range(across)]
+    gap, down = (3, 2) if lines > 2 * rows - 1 and geometry.has_short_digits else (1, 1)
+    widths = [max(len(str(digit)) for digit in digits[column::across]) for column in range(across)]
     spare = geometry.cell_width - sum(widths) - gap * (across - 1)
-    if spare < 2 and size < 10 and geometry.cell_height == 2:  # or they run into the next cell's
-        gap, spare = 0, geometry.cell_width - across
+    if spare < 2 and geometry.has_short_digits and geometry.cell_height == 2:
+        gap, spare = 0, geometry.cell_width - across  # or they run into the next cell's
     if lines < 2 or spare < 0:
         return {}
     top = max(top, (geometry.cell_height - (rows - 1) * down) // 2 * top)
     places = {}
-    for digit in range(1, size + 1):
-        row, column = divmod(digit - 1, across)
+    for at, digit in enumerate(digits):
+        row, column = divmod(at, across)
         right = spare // 2 + sum(widths[: column + 1]) + gap * column
         places[digit] = right - len(str(digit)), top + row * down
     return places
@@ -97,16 +113,64 @@ def walls(geometry: Geometry, shapes: Shapes) -> Canvas:
     owner: dict[Cell, int] = dict.fromkeys(all_cells(size, size), -1)
     owner |= {cell: index for index, shape in enumerate(shapes) for cell in shape}
     for row, col in all_cells(size + 1, size + 1):
-        x, y = geometry.corner((row, col))
         nw, ne, sw, se = (owner.get((r, c)) for r in (row - 1, row) for c in (col - 1, col))
-        joint = (nw != ne) + 2 * (sw != se) + 4 * (nw != sw) + 8 * (ne != se)
-        canvas.put(x, y, *((_JOINTS[joint], "wall") if joint else ("·", "faint")))
-        if col < size:
-            sign, ink = ("━", "wall") if ne != se else ("┈", "faint")
-            canvas.put(x + 1, y, sign * geometry.cell_width, ink)
-        for down in range(1, geometry.cell_height + 1) if row < size else ():
-            canvas.put(x, y + down, *(("┃", "wall") if sw != se else ("┊", "faint")))
+        cage = _Walls(nw != ne, sw != se, nw != sw, ne != se)
+        if geometry.rules.box:
+            _put_killer_walls(canvas, geometry, (row, col), cage, is_caged=se != -1)
+        else:
+            _put_walls(canvas, geometry, (row, col), cage)
     return canvas
+
+
+class _Walls(NamedTuple):
+    """Those that leave a cell's top left corner."""
+
+    up: bool
+    down: bool
+    left: bool
+    right: bool
+
+    @property
+    def joint(self) -> int:
+        return self.up + 2 * self.down + 4 * self.left + 8 * self.right
+
+
+def _put_walls(canvas: Canvas, geometry: Geometry, cell: Cell, cage: _Walls) -> None:
+    """The corner, top and left of a cell. Cages have heavy walls."""
+    (x, y), (row, col) = geometry.corner(cell), cell
+    canvas.put(x, y, *((_HEAVY_JOINTS[cage.joint], "wall") if cage.joint else ("·", "faint")))
+    if col < geometry.size:
+        sign, ink = ("━", "wall") if cage.right else ("┈", "faint")
+        canvas.put(x + 1, y, sign * geometry.cell_width, ink)
+    for down in range(1, geometry.cell_height + 1) if row < geometry.size else ():
+        canvas.put(x, y + down, *(("┃", "wall") if cage.down else ("┊", "faint")))
+
+
+def _put_killer_walls(
+    canvas: Canvas, geometry: Geometry, cell: Cell, cage: _Walls, is_caged: bool
+) -> None:
+    """Cages have single walls. Boxes have double ones, broken where a cage passes through."""
+    assert geometry.rules.box
+    (x, y), (row, col), size = geometry.corner(cell), cell, geometry.size
+    across, down = (line % side == 0 for line, side in zip(cell, geometry.rules.box))
+    if across and down:
+        joint = _DOUBLE_JOINTS[_Walls(row > 0, row < size, col > 0, col < size).joint]
+    elif across or down:
+        joint = "═╧╤╪"[cage.joint % 4] if across else "║╢╟╫"[cage.joint // 4]
+    else:
+        joint = _LIGHT_JOINTS[cage.joint] if cage.joint else "·"
+    canvas.put(x, y, joint, "box" if across or down else "wall" if cage.joint else "faint")
+    width = geometry.cell_width
+    # Inside a cage, dashes would pass for a single wall where there is no colour.
+    top, left = ("·".center(width), "·") if is_caged else ("┈" * width, "┊")
+    if col < size:
+        wall, gap = ("═", (" ═" * width)[:width]) if across else ("─", top)
+        ink = "box" if across else "wall" if cage.right else "faint"
+        canvas.put(x + 1, y, wall * width if cage.right else gap, ink)
+    wall, gap = ("║", "┊") if down else ("│", left)
+    ink = "box" if down else "wall" if cage.down else "faint"
+    for line in range(1, geometry.cell_height + 1) if row < size else ():
+        canvas.put(x, y + line, wall if cage.down else gap, ink)
 
 
 def put_clues(

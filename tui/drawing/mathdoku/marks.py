@@ -3,6 +3,8 @@
 from collections.abc import Mapping, Sequence
 from itertools import groupby
 
+from puzzles.rules import Digits
+
 RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 MANY = "…"  # more marks than the line can show
 
@@ -12,13 +14,13 @@ _NOTABLE = "error", "twin mark"
 
 
 def in_a_line(
-    inks: Mapping[int, str], width: int, size: int, ascii_only: bool, is_examined: bool
+    inks: Mapping[int, str], width: int, every: Digits, ascii_only: bool, is_examined: bool
 ) -> Pieces:
     """All of the marks, or else those that matter most and a sign for the rest.
 
     A cell that `is_examined` would sooner name the digits that it lacks than hide any.
     """
-    gap, small = " " * (size > 9), {} if ascii_only else RAISED
+    gap, small = " " * (every[0] < 0 or every[-1] > 9), {} if ascii_only else RAISED
 
     def listed(digits: Sequence[int], lead: str = "", ink: str = "mark") -> Pieces:
         pieces = [(lead, ink)] if digits else []
@@ -34,7 +36,7 @@ def in_a_line(
         for _, pairs in groupby(enumerate(digits), lambda pair: pair[1] - pair[0]):
             run = [digit for _, digit in pairs]
             pieces.append((gap * bool(pieces), "mark"))
-            if len(run) + len(gap) < 4:
+            if len(run) + len(gap) < 4 or every[0] < 0:  # the dash would read as a minus
                 pieces += listed(run)
                 continue
             within = [inks[digit] for digit in run[1:-1]]
@@ -56,7 +58,7 @@ def in_a_line(
     if struck:
         forms += [many + crossed, listed(kept, "→", "offer"), [("×", "bad"), *many]]
     else:
-        lacked = [digit for digit in range(1, size + 1) if digit not in kept and is_examined]
+        lacked = [digit for digit in every if digit not in kept and is_examined]
         notable = [digit for digit in kept if inks[digit] in _NOTABLE]
         forms += [listed(lacked, "≠"), listed(notable) + many, [(MANY, "error")]]
     return next(filter(fits, forms))

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from puzzles.rules import Rules
 from tui.drawing.mathdoku.cage_grid import Geometry
 from tui.game.settings import Zoom
 
@@ -17,9 +18,9 @@ class Layout(NamedTuple):
     top: int = 1  # that with the columns' numbers; with none, they are in the bottom wall
 
     @classmethod
-    def fitting(cls, size: int, width: int, height: int) -> "Layout":
-        geometry = Geometry.fitting(size, width - 2, height - 1)
-        tight = Geometry.fitting(size, width - len(str(size)), height)
+    def fitting(cls, rules: Rules, width: int, height: int) -> "Layout":
+        geometry = Geometry.fitting(rules, width - 2, height - 1)
+        tight = Geometry.fitting(rules, width - len(str(rules.size)), height)
         if geometry.cell_height < tight.cell_height <= _LARGE_LINES:
             return cls(tight, width, height, min(2, width - tight.width), 0)
         return cls(geometry, width, height)
@@ -46,7 +47,7 @@ class Layout(NamedTuple):
     def shows_every_mark(self) -> bool:
         geometry = self.geometry
         in_a_line = min(geometry.size, _WIDEST_LINE_OF_MARKS) <= geometry.cell_width
-        return bool(geometry.mark_places) or (geometry.size <= 9 and in_a_line)
+        return bool(geometry.mark_places) or (geometry.has_short_digits and in_a_line)
 
     def with_most_rows(self) -> "Layout":
         return max(self, self._replace(top=0), key=lambda layout: layout.visible)
@@ -54,22 +55,24 @@ class Layout(NamedTuple):
 
 def zooms(beside: Layout, width: int, height: int) -> dict[Zoom, Layout]:
     """Those that show more than the one before. The room is that above a folded panel."""
-    size, found = beside.geometry.size, {Zoom.BESIDE: beside}
-    wide = Layout.fitting(size, width, height).with_most_rows()
+    rules, found = beside.geometry.rules, {Zoom.BESIDE: beside}
+    wide = Layout.fitting(rules, width, height).with_most_rows()
     if not beside.geometry.mark_places and (
         wide.geometry.cell_width > beside.geometry.cell_width or wide.visible[1] > beside.visible[1]
     ):
         found[Zoom.WIDE] = wide
     if all(layout.geometry.cell_height < _LARGE_LINES for layout in found.values()):
-        cells = (Geometry(size, columns, _LARGE_LINES) for columns in range(7, 24, 2))
+        cells = (Geometry(rules, columns, _LARGE_LINES) for columns in range(7, 40, 2))
         # The first column stays free, or the marks would run into the next cell's.
-        narrow, roomy, *_ = (each for each in cells if each.mark_places.get(1, (0, 0))[0])
+        narrow, roomy, *_ = (n for n in cells if n.mark_places.get(rules.digits[0], (0, 0))[0])
         large = roomy if roomy.width + 2 <= width else narrow
         found[Zoom.LARGE] = Layout(large, width, height).with_most_rows()
     return found
 
 
 def usual_zoom(layouts: dict[Zoom, Layout]) -> Zoom:
-    """The first that shows the whole board with every mark, if any does."""
-    whole = (zoom for zoom, each in layouts.items() if each.shows_every_mark and not each.scrolls)
-    return next(whole, Zoom.BESIDE)
+    """The first that shows the whole board with every mark; or, of a variant, the most marks."""
+    whole = [zoom for zoom, each in layouts.items() if not each.scrolls]
+    is_variant = not layouts[Zoom.BESIDE].geometry.rules.has_usual_digits
+    best = whole[-1] if whole and is_variant else Zoom.BESIDE
+    return next((zoom for zoom in whole if layouts[zoom].shows_every_mark), best)

@@ -8,9 +8,11 @@ from textual.app import ComposeResult
 from textual.content import Content
 from textual.widgets import Static
 
-from puzzles.kinds import KIND_NAMES, family
-from puzzles.mathdoku import ARITHMETIC
+from puzzles.kinds import KIND_NAMES, OFFERED_KINDS, family
+from puzzles.mathdoku import KILLER_KIND
 from puzzles.nonogram import COLOUR_KIND
+from puzzles.operations import ARITHMETIC, LEAST_DIGIT
+from puzzles.rules import BOXES, DIGIT_SETS, digits_text
 from solver import GenerationError, Level
 from solver.english import sentence
 from solver.generation import daily
@@ -24,17 +26,38 @@ from tui.screens.dialogs.base import CANCEL, Dialog
 from tui.storage.dailies import Daily, dailies
 from tui.widgets.form import YES_NO, Form, Row
 
-_OPERATOR_NAMES = dict(zip(ARITHMETIC, ("Add", "Subtract", "Multiply", "Divide")))
-_KIND = Row("kind", "Kind", KIND_NAMES)
+_OPERATOR_NAMES = dict(
+    zip(
+        (*ARITHMETIC, *LEAST_DIGIT),
+        ("Add", "Subtract", "Multiply", "Divide", "Remainder", "Power", "Bitwise or"),
+    )
+)
+_OPERATORS = [Row(op.value, f"{name} ({op.sign})", YES_NO) for op, name in _OPERATOR_NAMES.items()]
+_KIND = Row("kind", "Kind", {kind: KIND_NAMES[kind] for kind in OFFERED_KINDS})
 _LEVEL = Row("level", "Level", {str(level): str(level) for level in Level})
+_MORE = Row("more_options", "More options", {False: "no", True: "yes"})
+_CAGES = [
+    Row("max_cage", "Largest cage", {**{n: f"{n} cells" for n in (2, 3, 4)}, 0: "any"}),
+    Row("singles", "Cages of one cell", YES_NO),
+]
+_MORE_ROWS = {
+    "mathdoku": [
+        Row("digit_set", "Digits", {name: name for name in DIGIT_SETS}),
+        *_OPERATORS[len(ARITHMETIC) :],
+        *_CAGES,
+    ],
+    KILLER_KIND: _CAGES,
+}
 _ROWS = {
     "mathdoku": [
         _KIND,
         Row("size", "Size", {n: f"{n}×{n}" for n in range(3, 13)}),
         _LEVEL,
-        *(Row(op.value, f"{name} ({op.sign})", YES_NO) for op, name in _OPERATOR_NAMES.items()),
+        *_OPERATORS[: len(ARITHMETIC)],
         Row("hide_operators", "Hide the operators", YES_NO),
+        _MORE,
     ],
+    KILLER_KIND: [_KIND, Row("killer_size", "Size", {n: f"{n}×{n}" for n in BOXES}), _LEVEL, _MORE],
     "nonogram": [
         _KIND,
         Row("nonogram_size", "Size", {n: f"{n}×{n}" for n in range(5, 55, 5)}),
@@ -57,7 +80,9 @@ class NewGame(Dialog[Settings | str]):
     def __init__(self, settings: Settings) -> None:
         super().__init__("New game")
         self._dailies = dailies(self.host.store, date.today(), date.today())
-        values = asdict(settings) | {op.value: op.value in settings.operators for op in ARITHMETIC}
+        values = asdict(settings) | {
+            op.value: op.value in settings.operators for op in _OPERATOR_NAMES
+        }
         self.form = Form(_ROWS[settings.kind], values, first=1)
 
     def body(self) -> ComposeResult:
@@ -80,8 +105,12 @@ class NewGame(Dialog[Settings | str]):
     def _remark(self, problem: str) -> Content:
         values = self.form.values
         recipe, _ = daily(date.today(), values["kind"])
-        demand = DEMANDS[family(values["kind"])][Level.named(values["level"])]
+        demand = (DEMANDS.get(values["kind"]) or DEMANDS[family(values["kind"])])[
+            Level.named(values["level"])
+        ]
         offer = f"{values['level'].capitalize()}: {demand[0].lower()}{demand[1:]}\n"
+        if digits := self._chosen().recipe.digits:
+            offer += f"The digits are {digits_text(digits)}.\n"
         if lack := lack_of_pictures(self._chosen().recipe):
             offer += f"{sentence(lack)}\n"
         state = self._dailies.get((date.today().isoformat(), recipe.kind), Daily()).state
@@ -91,7 +120,7 @@ class NewGame(Dialog[Settings | str]):
 
     def _chosen(self) -> Settings:
         values = dict(self.form.values)
-        values["operators"] = "".join(op.value for op in ARITHMETIC if values.pop(op.value))
+        values["operators"] = "".join(op.value for op in _OPERATOR_NAMES if values.pop(op.value))
         return replace(self.host.settings, **values)
 
     def _is_possible(self) -> bool:
@@ -104,6 +133,7 @@ class NewGame(Dialog[Settings | str]):
         return not problem
 
     def on_form_changed(self) -> None:
-        self.form.set_rows(_ROWS[self.form.values["kind"]])
+        kind, has_more = self.form.values["kind"], self.form.values["more_options"]
+        self.form.set_rows(_ROWS[kind] + _MORE_ROWS.get(kind, []) * has_more)
         if self._is_possible():
             self.host.prefetcher.prepare(self._chosen().recipe)

@@ -34,7 +34,11 @@ Row = Technique | Script | Drill | str  # a lesson, mixed practice, or a heading
 
 def _section(technique: Technique) -> str:
     kind = KINDS[family(technique.kind)]
-    return f"{kind.name}s" if kind.is_picture else str(technique.level).capitalize()
+    if kind.is_picture:
+        return f"{kind.name}s"
+    if technique.kind != kind.family:
+        return KINDS[technique.kind].name
+    return str(technique.level).capitalize()
 
 
 class Course(BaseScreen):

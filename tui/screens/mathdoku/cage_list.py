@@ -2,7 +2,9 @@
 
 import re
 
-from puzzles.mathdoku import Cage, Operation
+from puzzles.mathdoku import Cage, Mathdoku, Operation
+from puzzles.rules import Rules
+from solver.mathdoku.cages.combinations import is_largest_first
 from solver.mathdoku.cages.listing import still_possible
 from solver.verdict import EngineError
 from tui.game.game import Game
@@ -12,7 +14,7 @@ from tui.screens.play.pad import Start
 from tui.widgets.panel import Paragraph
 from tui.workers.job_queue import JobQueue
 
-Question = tuple[Cage, int, tuple[frozenset[int], ...]]
+Question = tuple[Cage, Rules, tuple[frozenset[int], ...]]
 
 _QUICK_CAGE = 4  # the combinations of a larger cage are left to a worker
 _MOST_REMEMBERED = 2000
@@ -23,28 +25,37 @@ _RULES = {  # for two cells, and for more
     Operation.DIVIDE: ("One is {} times the other", "The largest over the rest is {}"),
     Operation.HIDDEN: ("Some operator makes {}", "Some operator makes {}"),
 }
+_VARIANT_RULES = {
+    Operation.SUBTRACT: ("One less the other is {}", "One less the rest is {}"),
+    Operation.DIVIDE: ("One over the other is {}", "One over the rest is {}"),
+    Operation.REMAINDER: ("One over the other leaves {}",),
+    Operation.POWER: ("One to the power of the other is {}", "a^(b^c) is {}"),
+    Operation.OR: ("Their bitwise or is {}", "Their bitwise or is {}"),
+}
 
 
-def rule_in_words(cage: Cage) -> str:
+def rule_in_words(cage: Cage, rules: Rules) -> str:
     if len(cage.cells) == 1:
         return f"This cell is {cage.target}"
-    return _RULES[cage.operation][len(cage.cells) > 2].format(cage.target)
+    is_usual = is_largest_first(cage.operation, cage.target, rules.digits)
+    words = (_RULES if is_usual else _RULES | _VARIANT_RULES)[cage.operation][len(cage.cells) > 2]
+    return words.format(cage.target) + ", no repeats" * rules.distinct_cages
 
 
 def _digits_in(way: str) -> list[int]:
-    return sorted(map(int, re.findall(r"\d+", way)))
+    return sorted(map(int, re.findall(r"(?:(?<![\d)])-)?\d+", way)))
 
 
 class CageList:
-    def __init__(self, game: Game, queue: JobQueue, start: Start) -> None:
-        self._game, self._size, self._queue, self._start = game, game.puzzle.width, queue, start
+    def __init__(self, game: Game, puzzle: Mathdoku, queue: JobQueue, start: Start) -> None:
+        self._game, self._puzzle, self._queue, self._start = game, puzzle, queue, start
         self.chosen = 0  # while combinations are crossed off
         self._known: dict[Question, list[str] | None] = {}
         self._asked: Question | None = None
 
     def _question(self, cage: Cage) -> Question:
-        position = self._game.position
-        return cage, self._size, tuple(candidates(self._size, position, c) for c in cage.cells)
+        puzzle, position = self._puzzle, self._game.position
+        return cage, puzzle.rules, tuple(candidates(puzzle, position, c) for c in cage.cells)
 
     def ways(self, cage: Cage) -> list[str] | None:
         """None if there are too many, or while a worker is finding them.
@@ -76,11 +87,12 @@ class CageList:
         if not (ways := self.ways(cage)):  # a worker is still listing them
             return None
         way = ways[min(self.chosen, len(ways) - 1)]
-        edits = crossing_off(self._size, cage, self._game.moves, way)
+        edits = crossing_off(self._puzzle, cage, self._game.moves, way)
         return Edit(edits, toggled=frozenset([(cage.cells[0], way)]))
 
     def paragraphs(self, cage: Cage, shows_list: bool, is_crossing: bool) -> list[Paragraph]:
-        lines = [Paragraph(f"Cage {cage.name}", "heading"), Paragraph(rule_in_words(cage), "muted")]
+        rule = rule_in_words(cage, self._puzzle.rules)
+        lines = [Paragraph(f"Cage {cage.name}", "heading"), Paragraph(rule, "muted")]
         if shows_list and len(cage.cells) > 1:
             lines.append(self._listing(cage, self.chosen if is_crossing else None))
         return lines

@@ -13,9 +13,10 @@ from tui.game.mathdoku_rules import colouring
 from tui.game.move_log import COLOURS, Edit, colours_in
 from tui.keys.commands import Handlers, for_digits, for_directions
 from tui.screens.base import Offer
+from tui.screens.mathdoku.digit_keys import digit_keys
 from tui.screens.mathdoku.digits_left import listed_marks
 from tui.screens.mathdoku.ledger_text import ledger_in_brief, ledger_paragraphs
-from tui.screens.mathdoku.selection import COLUMNS, ROWS, Selection
+from tui.screens.mathdoku.selection import Selection
 from tui.screens.outcomes import Notice, Outcome, Rearrange
 from tui.screens.play.pad import PlayPad
 from tui.widgets.mathdoku_board import MathdokuBoard
@@ -26,8 +27,9 @@ class Desk:
     def __init__(self, pad: PlayPad, puzzle: Mathdoku) -> None:
         self._pad, self._host, self._game, self._puzzle = pad, pad.host, pad.game, puzzle
         self._grid_name = f"{puzzle.kind} {puzzle.size}×{puzzle.size}"
-        self.board = MathdokuBoard(puzzle.size, self._host.settings.zooms.get(self._grid_name))
-        self.selection = Selection(puzzle.size)
+        self.board = MathdokuBoard(puzzle.rules, self._host.settings.zooms.get(self._grid_name))
+        self.selection = Selection(puzzle.rules)
+        self.adders = {f"select_{name.noun}": name.noun for name in puzzle.rules.units}  # commands
         self.is_colouring = False  # the next digit is a colour
         self._ledger: Ledger | None = None  # of the selection, as last drawn
 
@@ -36,12 +38,12 @@ class Desk:
         return sorted(self.selection.cells or [self._pad.cursor])
 
     @property
-    def has_lines(self) -> bool:
-        return self.selection.axis is not None
+    def has_units(self) -> bool:
+        return self.selection.noun is not None
 
     @property
     def is_busy(self) -> bool:
-        return self.is_colouring or self.has_lines
+        return self.is_colouring or self.has_units
 
     def states(self) -> list[str]:
         count = len(self.selection.cells)
@@ -50,8 +52,7 @@ class Desk:
     def commands(self) -> Handlers:
         return {
             **for_directions(self._extend_selection, "select_"),
-            "select_row": partial(self._select_line, ROWS),
-            "select_column": partial(self._select_line, COLUMNS),
+            **{name: partial(self._select_unit, noun) for name, noun in self.adders.items()},
             "colour": self._switch_colouring,
             "clear_colours": lambda: self._colour(self._game.cells, 0),
         }
@@ -63,10 +64,10 @@ class Desk:
         if self.is_colouring:
             colours = " ".join(f"digit_{colour}" for colour in COLOURS)
             return [(colours, "Colour"), ("digit_0", "None"), ("back", "Cancel")]
-        if not self.has_lines:
+        if not self.has_units:
             return []
-        more = "select_row" if self.selection.axis == ROWS else "select_column"
-        digits = " ".join(f"digit_{digit}" for digit in range(1, 10)[: self._puzzle.size])
+        more = f"select_{self.selection.noun}"
+        digits = digit_keys(self._puzzle.rules.digits)
         marking: list[Offer] = [(digits, "Mark all"), ("fill_marks", "Marks"), "colour"]
         return [(more, "More"), *marking, ("back", "Done"), "help", "quit"]
 
@@ -79,8 +80,8 @@ class Desk:
         pad = self._pad
         pad.cursor = self.selection.extend(pad.cursor, pad.stepped(*step), step)
 
-    def _select_line(self, axis: int) -> Outcome:
-        self._pad.cursor = self.selection.add_line(self._pad.cursor, axis)
+    def _select_unit(self, noun: str) -> Outcome:
+        self._pad.cursor = self.selection.add_unit(self._pad.cursor, noun)
         return Notice()
 
     def _switch_colouring(self) -> Outcome:
@@ -99,7 +100,7 @@ class Desk:
     def zoom(self) -> Outcome:
         if not (zoom := self.board.next_zoom):
             return Notice("Every mark has its own place already.", "muted")
-        if self.has_lines:  # their ledger keeps the panel beside the board
+        if self.has_units:  # their ledger keeps the panel beside the board
             self.selection.clear()
         settings, self.board.zoom = self._host.settings, zoom
         zooms = {**settings.zooms, self._grid_name: zoom}
@@ -114,9 +115,9 @@ class Desk:
         colours, letters = colours_in(notes), self._ledger.letters if self._ledger else {}
         coloured = [([cell], CELL_COLOURS[colour - 1]) for cell, colour in colours.items()]
         scene = replace(scene, colours=colours, pencil=scene.pencil or bool(selected))
-        if not self.has_lines:
+        if not self.has_units:
             return replace(scene, papers=[*scene.papers, *coloured, (selected, "chosen")])
-        # Whole lines are only lit, so that their cages and colours can be read.
+        # Whole units are only lit, so that their cages and colours can be read.
         papers = [(selected, "lit"), *coloured]
         examined = {*selected, *letters}
         return replace(scene, papers=papers, letters=letters, examined=examined, tinted=False)

@@ -7,18 +7,19 @@ from functools import partial
 
 from puzzles.grid import Cell, cell_name
 from puzzles.kinds import Position
-from solver.english import listed
+from puzzles.mathdoku import Mathdoku
+from solver.english import either, listed
 from tui.game.mathdoku_rules import unseen_digits
 from tui.widgets.panel import BLANK, Button, Fit, Paragraph
 
 
 def digit_buttons(
-    size: int, position: Position, press: Callable[[int, bool], object]
+    puzzle: Mathdoku, position: Position, press: Callable[[int, bool], object]
 ) -> list[Button]:
     """`press` is given the digit, and whether it was a right click."""
     placed, buttons = Counter(position.values.values()), []
-    for digit in range(1, size + 1):
-        left = size - placed[digit]
+    for digit in puzzle.values:
+        left = puzzle.size - placed[digit]
         note, ink = (str(left), "digit") if left > 0 else ("!" if left else "✓", "done")
         buttons.append(Button(str(digit), partial(press, digit), note, ink))
     return buttons
@@ -34,12 +35,18 @@ def in_one_line(buttons: Sequence[Button]) -> Paragraph:
     return Paragraph(buttons=[replace(each, label=f"{each.label} ") for each in buttons])
 
 
-def marks_of(size: int, position: Position, cell: Cell, shows_errors: bool) -> list[Paragraph]:
+def marks_of(
+    puzzle: Mathdoku, position: Position, cell: Cell, shows_errors: bool
+) -> list[Paragraph]:
     if not (marks := position.marks.get(cell)):
         return []
     lines = [BLANK, Paragraph(f"Marks in {cell_name(cell)}: {listed(sorted(marks))}", "mark")]
-    if shows_errors and (clashing := marks - unseen_digits(size, position, cell)):
-        lines.append(Paragraph(f"Its row or column has {listed(sorted(clashing))}", "bad"))
+    if shows_errors and (clashing := marks - unseen_digits(puzzle, position, cell)):
+        lines.append(
+            Paragraph(
+                f"Its {either(puzzle.rules.peer_nouns)} has {listed(sorted(clashing))}", "bad"
+            )
+        )
     return lines
 
 

@@ -1,6 +1,6 @@
 """The cage editor: extend a selection, type its clue, and land on the next free cell."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
 from typing import cast
@@ -9,12 +9,14 @@ from puzzles import Operation, PuzzleError
 from puzzles.drafts import CageDraft, Clue
 from puzzles.grid import Cell, neighbours
 from puzzles.mathdoku import MAX_TARGET_DIGITS
+from puzzles.rules import Rules, digits_from, digits_text
 from solver import Status
 from solver.english import counted, either, listed, sentence
 from solver.verdict import CageSet, EngineError
 from tui.drawing.mathdoku.board import Scene, outline
 from tui.keys.commands import ARROWS, DIGITS, Handlers, for_digits, for_directions
 from tui.screens.base import Offer
+from tui.screens.dialogs.base import Prompt
 from tui.screens.edit import EditScreen, Tool
 from tui.screens.verdict_task import conflict_text
 from tui.widgets.board import Board
@@ -23,6 +25,7 @@ from tui.widgets.panel import BLANK, Paragraph
 from tui.workers import jobs
 
 _OPERATORS = {"add": "+", "subtract": "-", "multiply": "x", "divide": "/"}
+_RARE_OPERATORS = {"remainder": "%", "power": "^", "bitwise_or": "|"}
 
 
 class CageTool(Tool):
@@ -31,7 +34,7 @@ class CageTool(Tool):
 
     def __init__(self, screen: EditScreen) -> None:
         super().__init__(screen)
-        self.board = MathdokuBoard(self.draft.size)
+        self.board = MathdokuBoard(self.draft.rules)
         self._selection: list[Cell] = []
         self._typed = ""
         self._early_conflict: CageSet | None = None
@@ -58,8 +61,7 @@ class CageTool(Tool):
             **super().commands(),
             **for_digits(self._type_digit),
             **for_directions(self._extend, "extend_"),
-            **{name: partial(self._set_operator, sign) for name, sign in _OPERATORS.items()},
-            "hide_operator": partial(self._set_operator, "?") if self._typed else None,
+            **self._clue_commands(),
             "draw_cage": self._finish if self._selection else partial(self._extend, 0, 0),
             "finish_cage": self._finish,
             "clear": self._erase,
@@ -69,20 +71,27 @@ class CageTool(Tool):
             "next_doubt": self._next_doubt if self.design.doubts else None,
         }
 
+    def _clue_commands(self) -> Handlers:
+        if self.draft.box:
+            return {"add": partial(self._set_operator, "+"), "give_digit": self._give_digit}
+        operators = _OPERATORS | _RARE_OPERATORS
+        return {
+            **{name: partial(self._set_operator, sign) for name, sign in operators.items()},
+            "hide_operator": partial(self._set_operator, "?") if self._typed else None,
+            "digits": self._choose_digits,
+        }
+
     def offers(self) -> Sequence[Offer]:
         return ["draw_cage"]
 
     def busy_offers(self) -> Sequence[Offer]:
         if not (self._selection or self._typed):
             return []
-        return [
-            (ARROWS, "Add cells"),
-            (DIGITS, "Clue"),
-            (" ".join(_OPERATORS), "Operator"),
-            ("finish_cage", "Single"),
-            ("clear", "Back"),
-            ("back", "Cancel"),
-        ]
+        ending: list[Offer] = [(" ".join(_OPERATORS), "Operator"), ("finish_cage", "Single")]
+        if self.draft.box:
+            ending = [("finish_cage", "Sum"), *["give_digit"] * (not self._selection)]
+        typing: list[Offer] = [(ARROWS, "Add cells"), (DIGITS, "Clue")]
+        return [*typing, *ending, ("clear", "Back"), ("back", "Cancel")]
 
     def cancel(self) -> bool:
         was_busy = bool(self._selection or self._typed)
@@ -92,11 +101,11 @@ class CageTool(Tool):
     def draft_changed(self) -> None:
         self.cancel()
         self._early_conflict = self._spare = None
-        self.board.set_size(self.draft.size)
+        self.board.set_rules(self.draft.rules)
 
     async def check_unfinished(self) -> None:
         with suppress(EngineError):
-            job = jobs.early_conflict, self.draft.size, self.draft.cages
+            job = jobs.early_conflict, self.draft
             self._early_conflict = await self.screen.host.queues.solver.run(*job)
 
     def keep_input(self, leaving: bool = False) -> bool:
@@ -134,24 +143,56 @@ class CageTool(Tool):
         self._typed, self.screen.notice = f"{self._typed}{digit}"[:MAX_TARGET_DIGITS], None
 
     def _set_operator(self, sign: str) -> None:
-        """With no number typed, it changes the operator of the clue that is there."""
-        if self._typed:
+        """With no number typed, it changes the operator of the clue that is there.
+
+        But then a minus starts a negative target, if there is no clue or some digit is negative.
+        """
+        if sign == "-" and not self._typed and (self.draft.rules.digits[0] < 0 or not self._clue):
+            self._typed = sign
+        elif self._typed.strip("-"):
             self._set((Operation(sign), int(self._typed)))
-        elif self._clue:
+        elif self._clue and not self._typed:
             self._set((Operation(sign), self._clue[1]))
         else:
-            self.screen.tell("Type the number first, as in 12x.", "warn")
+            self.screen.tell(f"Type the number first, as in {self._example}.", "warn")
 
     def _finish(self) -> None:
-        if self._typed and len(self._subject) > 1:
+        if self._typed and len(self._subject) > 1 and not self.draft.box:
             self.screen.tell("This cage needs an operator.", "warn")
         elif self._typed:
-            self._set((Operation.GIVEN, int(self._typed)))
+            self._set_operator("+")
         elif self._selection:
             self._set(self._clue)
         elif self._settle_doubts(self._subject):
             self.screen.save()
             self._next_doubt()
+
+    def _give_digit(self) -> None:
+        """With no number typed, it takes the cell's given away."""
+        if not self._typed and self.cursor not in self.draft.given_values:
+            self.screen.tell(f"Type the digit first, and then {self.keys['give_digit']}.", "warn")
+            return
+        digit = int(self._typed) if self._typed else None
+        self._change(lambda: self.draft.with_given(self.cursor, digit))
+
+    def _choose_digits(self) -> None:
+        def choose(text: str) -> CageDraft:
+            digits = digits_from(text)
+            return self.draft.under(Rules.of(len(digits), digits))
+
+        text = "Such as 0..5, -2..3 or 1,2,3,5,8. They also give the size."
+        prompt = Prompt("Digits", text, digits_text(self.draft.rules.digits, "..", ","))
+        prompt.ask(lambda text: self._change(partial(choose, text)))
+
+    def _change(self, changed: Callable[[], CageDraft]) -> None:
+        try:
+            self.screen.change(changed())
+        except PuzzleError as error:
+            self.screen.tell(sentence(error.cause), "warn")
+
+    @property
+    def _example(self) -> str:
+        return "12" if self.draft.box else "12x"
 
     def _settle_doubts(self, cells: Sequence[Cell]) -> bool:
         settled = [self.design.doubts.pop(cell) for cell in cells if cell in self.design.doubts]
@@ -225,6 +266,7 @@ class CageTool(Tool):
         clues = outline(draft.cages)[1]
         clues |= {shape[0]: ("…", "warn") for shape, clue in draft.clues.items() if not clue}
         labels = {cell: ("·", "done") for cell in draft.open_cells if not draft.shape_at(cell)}
+        labels |= {cell: (str(digit), "clue") for cell, digit in draft.given_values.items()}
         papers = [(self._subject, "chosen" if self._selection else "near")]
         conflict = verdict_task.conflict if verdict_task else self._early_conflict
         for finding, label, ink, paper in (
@@ -255,6 +297,8 @@ class CageTool(Tool):
             if self._early_conflict:
                 problem = Paragraph(conflict_text(self._early_conflict))
                 lines = [Paragraph("✗ No solution", "bad"), problem, BLANK, *lines]
+        if digits := self.draft.digits:
+            lines.append(Paragraph(f"Digits: {digits_text(digits)}", "muted"))
         return [*lines, *self.screen.notice_lines(), *self._doubt_lines(), BLANK, *self._guidance()]
 
     def _doubt_lines(self) -> list[Paragraph]:
@@ -270,16 +314,20 @@ class CageTool(Tool):
         if self._typed:
             signs = either(keys[name] for name in _OPERATORS)
             finish = f"Finish with {signs}; {keys['hide_operator']} hides it."
-            if len(self._subject) == 1:
+            if len(self._subject) == 1 or self.draft.box:
                 finish = f"{keys['finish_cage']} sets it."
+            if self.draft.box and not self._selection:
+                finish += f" {keys['give_digit']} makes it this cell's given."
             return [Paragraph(f"Clue: {self._typed}", "heading"), Paragraph(finish, "muted")]
         if self._selection:
             size = Paragraph(f"New cage: {counted(len(self._selection), 'cell')}", "heading")
-            return [size, Paragraph("Move to add cells, then type the clue, such as 12x.", "muted")]
+            how = f"Move to add cells, then type the clue, such as {self._example}."
+            return [size, Paragraph(how, "muted")]
         shape = self.draft.shape_at(self.cursor)
         if not shape:
             how = f"{keys['draw_cage']} starts a cage. For a single cell, type its digit and "
             how += f"{keys['finish_cage']}."
+            how += f" For a given, its digit and {keys['give_digit']}." if self.draft.box else ""
             return [Paragraph(how, "muted")]
         names = [cage.name for cage in self.draft.cages if cage.cells == shape]
         heading = Paragraph(f"Cage {names[0]}" if names else "Cage with no clue", "heading")
@@ -287,4 +335,5 @@ class CageTool(Tool):
         offers = self.screen.key_lines(
             merge="merges", split="splits it here", clear="removes it", **spare
         )
-        return [heading, Paragraph("To set its clue, type one, such as 12x.", "muted"), *offers]
+        how = f"To set its clue, type one, such as {self._example}."
+        return [heading, Paragraph(how, "muted"), *offers]

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from puzzles.grid import Cell
 from puzzles.kinds import Position
+from puzzles.mathdoku import Mathdoku
 from solver.steps import BY_MARKS, Role, WorkingLine
 from tui.drawing.mathdoku.board import Scene
 from tui.game.hint_pages import Page
@@ -18,7 +19,7 @@ from tui.widgets.panel import Fit, Paragraph
 Labels = dict[Cell, tuple[str, str]]
 
 
-def hint_scene(scene: Scene, size: int, page: Page) -> Scene:
+def hint_scene(scene: Scene, puzzle: Mathdoku, page: Page) -> Scene:
     """Only cells that the player has marked show marks: a line says what it knows of the others."""
     step, names, own = page.step, cage_inks(page), scene.position
     marks = {cell: held for cell, held in page.position.marks.items() if cell in own.marks}
@@ -32,9 +33,9 @@ def hint_scene(scene: Scene, size: int, page: Page) -> Scene:
         letters = {cell: letter for letter, cell in step.letters.items() if cell in named}
         struck = (fact for fact in step.remove if fact[2] in marks.get(fact[:2], ()))
         step = replace(step, remove=tuple(struck))
-    elif page.is_nudge and (digit := step.digit):
+    elif page.is_nudge and (digit := step.digit) is not None:
         for cell in set(step.cells) - set(shown.values):
-            fits = digit in candidates(size, page.position, cell)
+            fits = digit in candidates(puzzle, page.position, cell)
             labels[cell] = (f"{digit}?", "twin") if fits else ("×", "muted")
         inks |= {cell: "twin" for cell, value in shown.values.items() if value == digit}
     clues = dict(scene.clues)
@@ -61,14 +62,13 @@ def _notes(line: WorkingLine, shown: Position, ascii_only: bool) -> Labels:
     for cell, note in line.notes:
         if note.startswith("×"):  # a cell's own marks, and a supposed digit, say more
             if cell not in {*labels, *settled} and (line.supposed or cell not in shown.marks):
-                labels[cell] = (
-                    note.replace(" ", "") if len(note) > 4 else note,
-                    "bad" if note[1:] else "muted",
-                )
+                is_long = len(note) > 4 and re.fullmatch(r"×\d( \d)*", note)
+                ink = "bad" if note[1:] else "muted"
+                labels[cell] = note.replace(" ", "") if is_long else note, ink
         elif note.startswith("("):
             labels[cell] = note, "bad" if line.role is Role.CLASH else "ghost"
         elif cell not in shown.values and cell not in settled:
-            plain = re.sub("([≥≤])", r"\1=", re.sub(r"Σ(?=\D)", "", note))
+            plain = re.sub("([≥≤])", r"\1=", re.sub(r"Σ(?=[^-\d])", "", note))
             labels[cell] = plain if ascii_only else note, "offer"
     return labels
 

@@ -1,6 +1,6 @@
 """Playing a MathDoku: digits, pencil marks, and the cursor's cage."""
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from enum import Enum, auto
 from functools import partial
@@ -9,6 +9,7 @@ from typing import cast
 from puzzles.grid import Cell, cell_name
 from puzzles.kinds import Position
 from puzzles.mathdoku import Cage, Mathdoku
+from puzzles.rules import digits_text
 from solver import Step
 from solver.practice.exercise import Exercise
 from tui.drawing.mathdoku.board import Scene, outline
@@ -22,6 +23,7 @@ from tui.screens.host import Host
 from tui.screens.mathdoku import scenes
 from tui.screens.mathdoku.cage_list import CageList
 from tui.screens.mathdoku.desk import Desk
+from tui.screens.mathdoku.digit_keys import DigitKeys, Take, digit_keys
 from tui.screens.mathdoku.digits_left import digit_buttons, digit_pad, in_one_line, marks_of
 from tui.screens.mathdoku.hint_scene import cited_marks, hint_scene
 from tui.screens.outcomes import Notice, Outcome, Run
@@ -30,6 +32,8 @@ from tui.screens.verdict_task import VerdictTask
 from tui.widgets.board import Board
 from tui.widgets.mathdoku_board import MathdokuBoard
 from tui.widgets.panel import BLANK, Button, Fit, Paragraph
+
+_IS_GIVEN = Notice("That digit is given, so it stays.", "muted")
 
 
 class Input(Enum):
@@ -54,9 +58,8 @@ class MathdokuPad(PlayPad):
         self._input = Input.WRITING
         self._page: Page | None = None
         self._only: int | None = None  # the one digit that is shown
-        self._after_one: Callable[[int], Outcome] | None = None  # takes 12, if a 2 follows a 1
-        self._one: Edit | None = None  # what that 1 wrote
-        self._cage_list = CageList(game, host.queues.hints, start)
+        self._digit_keys = DigitKeys(self.puzzle.rules.digits)
+        self._cage_list = CageList(game, self.puzzle, host.queues.hints, start)
         self._settled: Collection[tuple[int, int, int]] = ()  # entered even with the pencil
 
     def states(self) -> list[str]:
@@ -65,9 +68,9 @@ class MathdokuPad(PlayPad):
             states.append("which digit?")
         elif self._input is Input.ASKING:
             states.append("why not which digit?")
-        elif self._only and not self._page:
+        elif self._only is not None and not self._page:
             states.append(f"only {self._only}s")
-        return states
+        return states + [f"typing {self._digit_keys.typed}"] * self._digit_keys.is_waiting
 
     @property
     def is_busy(self) -> bool:
@@ -75,7 +78,7 @@ class MathdokuPad(PlayPad):
 
     @property
     def needs_panel(self) -> bool:
-        return self._desk.has_lines
+        return self._desk.has_units
 
     @property
     def cage(self) -> Cage:
@@ -84,26 +87,31 @@ class MathdokuPad(PlayPad):
     def after_step(self, position: Position, step: Step) -> Position:
         for row, col, _ in step.remove if step.technique == "mistake" else ():
             position = edited(position, self._given_back(position, (row, col)))
-        return rules.after_step(self.puzzle.size, position, step, self.host.settings.tidy_marks)
+        return rules.after_step(self.puzzle, position, step, self.host.settings.tidy_marks)
 
     def entering(self, position: Position, cell: Cell, value: int) -> Edits:
         return self._entering(self.game.moves, position, cell, value)
 
     def _entering(self, moves: MoveLog, position: Position, cell: Cell, value: int) -> Edits:
-        size, tidy, back = self.puzzle.size, self.host.settings.tidy_marks, {}
+        puzzle, tidy, back = self.puzzle, self.host.settings.tidy_marks, {}
         if position.values.get(cell) not in (None, value):
-            back = dict(rules.marks_given_back(size, moves, position, cell))
-        return {**back, **rules.enter(size, edited(position, back), cell, value, tidy)}
+            back = dict(rules.marks_given_back(puzzle, moves, position, cell))
+        return {**back, **rules.enter(puzzle, edited(position, back), cell, value, tidy)}
 
     def _given_back(self, position: Position, cell: Cell) -> Edits:
         if cell not in position.values:
             return {}
-        return rules.marks_given_back(self.puzzle.size, self.game.moves, position, cell)
+        return rules.marks_given_back(self.puzzle, self.game.moves, position, cell)
+
+    def _typing(self) -> Handlers:
+        minus: Handlers = {"minus": partial(self._read_key, "-")}
+        return for_digits(self._read_key) | (minus if self.puzzle.values[0] < 0 else {})
 
     def writing(self) -> Handlers:
+        has_zero = not self.puzzle.rules.has_usual_digits and "0" in str(self.puzzle.values)
         return {
-            **for_digits(self._read_digit),
-            **{f"mark_{digit}": partial(self._click, digit, True) for digit in range(1, 10)},
+            **self._typing(),
+            **{f"mark_{n}": partial(self._read_key, n, True) for n in range(1 - has_zero, 10)},
             **self._desk.commands(),
             "clear": self._clear,
             "pencil": self._switch_pencil,
@@ -126,9 +134,11 @@ class MathdokuPad(PlayPad):
             return {"cross_off": cross_off, "select": cross_off, "apply": self.cancel}
         if self._input is Input.ASKING:
             about_cell = dict.fromkeys(["why", "apply"], lambda: self._ask(self.cursor, None))
-            return {**for_digits(self._read_digit), **about_cell}
-        if self._after_one and self.puzzle.size > 9:  # such as the 2 of "why not 12?"
-            return {f"digit_{n}": partial(self._read_digit, n) for n in range(self.puzzle.size - 9)}
+            return {**self._typing(), **about_cell}
+        if following := [n for n in range(10) if self._digit_keys.goes_on_with(str(n))]:
+            return {
+                f"digit_{n}": partial(self._read_key, n) for n in following
+            }  # as in "why not 12?"
         return self._desk.pending()
 
     def question(self, ask: Ask) -> None:
@@ -136,8 +146,9 @@ class MathdokuPad(PlayPad):
         self._ask, self._input = ask, Input.ASKING
 
     def before_command(self, command: str) -> None:
+        if not command.startswith(("digit_", "mark_")):
+            self._digit_keys.forget()
         if command not in DIGITS.split():
-            self._after_one = None
             self._desk.is_colouring &= command in ("colour", "back")
         if command.startswith("select_") or command == "colour":
             self._input = Input.WRITING
@@ -146,12 +157,12 @@ class MathdokuPad(PlayPad):
         return ["pencil", "fill_marks", *["zoom"] * bool(self.board.next_zoom)]
 
     def practice_offers(self) -> Sequence[Offer]:
-        return ["select_row", "select_column", "zoom" if self.board.next_zoom else "colour"]
+        return [*self._desk.adders, "zoom" if self.board.next_zoom else "colour"]
 
     def busy_offers(self) -> Sequence[Offer]:
         if self._input is Input.ASKING:
             return [
-                (DIGITS.partition(" ")[2], "Why not?"),
+                (digit_keys(self.puzzle.rules.digits), "Why not?"),
                 ("why", "Anything about this cell"),
                 ("back", "Cancel"),
             ]
@@ -168,13 +179,13 @@ class MathdokuPad(PlayPad):
         return self._desk.cancel() or was_busy
 
     def written(self, edit: Edit, is_made: bool) -> None:
-        if edit is self._one:
-            self._after_one = partial(self._write_digit, replaces_last=is_made)
-        elif not (edit.toggled and edit.origin is Origin.PLAYER):  # crossing off goes on
+        if self._digit_keys.written(edit, is_made, self._write_digit):
+            return
+        if not (edit.toggled and edit.origin is Origin.PLAYER):  # crossing off goes on
             self._leave_cell()
 
     def _leave_cell(self) -> None:
-        self._after_one = None
+        self._digit_keys.forget()
         if self._input is Input.CROSSING_OFF:
             self.cancel()
 
@@ -211,54 +222,52 @@ class MathdokuPad(PlayPad):
         self.move_to(event.cell)
 
     def _click(self, digit: int, as_mark: bool) -> Outcome:
-        """A whole number at once: from the panel, or from a key for a mark."""
-        self._after_one = None
+        """A whole digit at once, from the panel."""
+        self._digit_keys.forget()
         if self._desk.is_colouring:
             return Run(f"digit_{digit}")
-        if as_mark and digit <= self.puzzle.size and self._input is Input.WRITING:
-            return Edit(rules.toggle_mark(self.game.position, self._desk.chosen_cells, digit))
-        outcome = self._read_digit(digit)
-        self._after_one = self._one = None
-        return outcome
+        return self._taker(as_mark)(digit)
 
-    def _read_digit(self, digit: int) -> Outcome:
-        """A 1 acts at once. If the next digit makes it a number of this grid, that replaces it."""
-        after_one, self._after_one = self._after_one, None
-        if after_one and 10 + digit <= self.puzzle.size:
-            return after_one(10 + digit)
-        if digit > self.puzzle.size:
-            return Notice(f"The digits here are 1 to {self.puzzle.size}.")
-        if digit == 0:
-            return (
-                self._clear() if self._input not in (Input.CHOOSING_DIGIT, Input.ASKING) else None
-            )
-        take: Callable[[int], Outcome] = self._write_digit
+    def _read_key(self, sign: str | int, as_mark: bool = False) -> Outcome:
+        if self._digit_keys.accepts(str(sign)):
+            return self._digit_keys.read(str(sign), self._taker(as_mark), lengthens=not as_mark)
+        was_waiting = self._digit_keys.is_waiting
+        self._digit_keys.forget()
+        if sign or was_waiting:
+            return Notice(f"The digits here are {digits_text(self.puzzle.rules.digits)}.")
+        return None if self._input in (Input.CHOOSING_DIGIT, Input.ASKING) else self._clear()
+
+    def _taker(self, as_mark: bool) -> Take:
+        """What a digit is for just now."""
         if self._input is Input.CHOOSING_DIGIT:
-            take = self._show_only
-        elif self._input is Input.ASKING:
-            take = partial(self._ask, self.cursor)
-        outcome = take(digit)
-        if digit == 1:
-            self._after_one, self._one = take, outcome if isinstance(outcome, Edit) else None
-        return outcome
+            return self._show_only
+        if self._input is Input.ASKING:
+            return partial(self._ask, self.cursor)
+        return partial(self._write_digit, as_mark=as_mark)
 
-    def _write_digit(self, digit: int, replaces_last: bool = False) -> Edit:
+    def _write_digit(
+        self, digit: int, replaces_last: bool = False, as_mark: bool = False
+    ) -> Outcome:
         moves = self.game.moves.before_last() if replaces_last else self.game.moves
-        if self._selection.cells or (
-            self.has_pencil and (*self.cursor, digit) not in self._settled
-        ):
+        as_mark |= self.has_pencil and (*self.cursor, digit) not in self._settled
+        if as_mark or self._selection.cells:
             edits = rules.toggle_mark(moves.position, self._desk.chosen_cells, digit)
+        elif self.cursor in self.puzzle.given_values:
+            return _IS_GIVEN
         else:
             edits = self._entering(moves, moves.position, self.cursor, digit)
         return Edit(edits, replaces_last=replaces_last)
 
-    def _clear(self) -> Edit:
+    def _clear(self) -> Outcome:
         """A digit gives way to the marks that the cell had. Marks give way to nothing."""
         position, tidy = self.game.position, self.host.settings.tidy_marks
-        for cell in self._desk.chosen_cells:
+        givens = self.puzzle.given_values
+        if not (cells := [cell for cell in self._desk.chosen_cells if cell not in givens]):
+            return _IS_GIVEN
+        for cell in cells:
             left = EMPTY
             if cell in position.values:
-                left = rules.own_marks(self.puzzle.size, self.game.moves, position, cell, tidy)
+                left = rules.own_marks(self.puzzle, self.game.moves, position, cell, tidy)
             position = edited(position, {**self._given_back(position, cell), cell: left})
         return Edit(edits_between(self.game.position, position))
 
@@ -280,7 +289,7 @@ class MathdokuPad(PlayPad):
         return Edit(edits_between(self.game.position, position))
 
     def _switch_one_digit(self) -> None:
-        is_on = self._only or self._input is Input.CHOOSING_DIGIT
+        is_on = self._only is not None or self._input is Input.CHOOSING_DIGIT
         self._input = Input.WRITING if is_on else Input.CHOOSING_DIGIT
         self._only = None
 
@@ -313,35 +322,41 @@ class MathdokuPad(PlayPad):
         scene = replace(
             scenes.in_play(scene, puzzle, self.cursor, self.game.guesses),
             pencil=self.has_pencil,
-            tinted=tinted and not (page or self.spotlight or self._only),  # these light up cells
+            tinted=tinted
+            and not (page or self.spotlight)
+            and self._only is None,  # they light cells
         )
         scene = self._desk.laid_over(scene)
         if page:
-            scene = hint_scene(scene, puzzle.size, page)
+            scene = hint_scene(scene, puzzle, page)
         elif cell := self.spotlight:
             labels = {} if cell in own.marks else {cell: ("?", "offer")}
             scene = replace(scene, papers=[([cell], "target")], labels=labels)
-        elif self._only:
-            scene = scenes.one_digit(scene, puzzle.size, self._only)
+        elif self._only is not None:
+            scene = scenes.one_digit(scene, puzzle, self._only)
         alarming = list(verdict_task.conflict.cages) if verdict_task.conflict else []
         if self.host.settings.show_errors:
-            scene = scenes.with_clashes(scene, puzzle.size, own)
+            scene = scenes.with_clashes(scene, puzzle, own)
             alarming += rules.broken_cages(puzzle, own)
         self.board.show(scenes.with_alarms(scene, alarming), self.focus_cell(page))
 
     def about_cursor(self, is_folded: bool = False) -> list[Paragraph]:
-        size, position, keys = self.puzzle.size, self.game.position, self.host.keys
-        digits, others = digit_buttons(size, position, self._click), self._buttons()
+        puzzle, position, keys = self.puzzle, self.game.position, self.host.keys
+        digits, others = digit_buttons(puzzle, position, self._click), self._buttons()
         lines = self.in_brief(is_folded)
         if self._input is Input.ASKING:
             offer = Paragraph("tells the simplest thing about it", "muted", keys["why"])
             lines = [Paragraph(f"Ask about {cell_name(self.cursor)}", "heading")]
             lines += [Paragraph("Type a digit to see why it can't go there."), BLANK, offer]
         elif not (self._selection.cells or self._desk.is_colouring):
-            lines += marks_of(size, position, self.cursor, self.host.settings.show_errors)
-            adding = f"{keys['select_row']} {keys['select_column']}"
+            lines += marks_of(puzzle, position, self.cursor, self.host.settings.show_errors)
+            adding = " ".join(keys[name] for name in self._desk.adders)
             lines += [*([] if is_folded else [Paragraph(fit=Fit.ASIDE)]), *self.zoom_offer()]
-            lines.append(Paragraph("add up lines", "muted", adding, fit=Fit.ASIDE))
+            lines.append(
+                Paragraph(
+                    "add up" if puzzle.box else "add up lines", "muted", adding, fit=Fit.ASIDE
+                )
+            )
         if is_folded:
             return [*lines, BLANK, in_one_line(digits), in_one_line(others)]
         return lines if self._desk.is_busy else digit_pad(digits, others) + lines

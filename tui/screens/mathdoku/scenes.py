@@ -13,11 +13,12 @@ from tui.game import mathdoku_rules as rules
 def in_play(scene: Scene, puzzle: Mathdoku, cursor: Cell, guesses: set[Cell]) -> Scene:
     values = scene.position.values
     digit = values.get(cursor)
+    twins = {cell: "twin" for cell in values.keys() - guesses if values[cell] == digit}
     finished = (cage for cage in puzzle.cages if values.keys() >= set(cage.cells))
     return replace(
         scene,
         clues={**scene.clues, **{cage.cells[0]: (cage.clue, "done") for cage in finished}},
-        inks={cell: "twin" for cell in values.keys() - guesses if values[cell] == digit},
+        inks=dict.fromkeys(puzzle.given_values, "clue") | twins,
         papers=[(puzzle.cage_at(cursor).cells, "cage")],
         guesses=guesses,
         twin=digit,
@@ -32,12 +33,13 @@ def solved(scene: Scene, size: int, flourish: float | None) -> Scene:
     return replace(scene, inks=dict.fromkeys(cells, "good"), papers=[(lit, "target")])
 
 
-def one_digit(scene: Scene, size: int, digit: int) -> Scene:
-    """Its marks, and a question mark in each unmarked cell whose row and column lack it."""
+def one_digit(scene: Scene, puzzle: Mathdoku, digit: int) -> Scene:
+    """Its marks, and a question mark in each unmarked cell whose peers lack it."""
     own = scene.position
     marks = {cell: frozenset([digit]) for cell, held in own.marks.items() if digit in held}
-    unmarked = (c for c in all_cells(size, size) if c not in own.values and c not in own.marks)
-    places = [cell for cell in unmarked if digit in rules.unseen_digits(size, own, cell)]
+    cells = all_cells(puzzle.size, puzzle.size)
+    unmarked = (c for c in cells if c not in own.values and c not in own.marks)
+    places = [cell for cell in unmarked if digit in rules.unseen_digits(puzzle, own, cell)]
     return replace(
         scene,
         position=Position(own.values, marks),
@@ -48,9 +50,9 @@ def one_digit(scene: Scene, size: int, digit: int) -> Scene:
     )
 
 
-def with_clashes(scene: Scene, size: int, own: Position) -> Scene:
-    inks = {**scene.inks, **dict.fromkeys(rules.clashes(own), "error")}
-    return replace(scene, inks=inks, clashing=rules.clashing_marks(size, own))
+def with_clashes(scene: Scene, puzzle: Mathdoku, own: Position) -> Scene:
+    inks = {**scene.inks, **dict.fromkeys(rules.clashes(puzzle, own), "error")}
+    return replace(scene, inks=inks, clashing=rules.clashing_marks(puzzle, own))
 
 
 def with_alarms(scene: Scene, cages: Iterable[Cage]) -> Scene:

@@ -1,45 +1,51 @@
-"""The cells that are selected in a MathDoku: any that were passed over, or whole lines."""
+"""The cells that are selected in a MathDoku: any that were passed over, or whole units."""
 
-from puzzles.grid import Cell, all_cells
-
-ROWS, COLUMNS = 0, 1
+from puzzles.grid import Cell
+from puzzles.rules import Rules
 
 
 class Selection:
     """Each way of adding to it returns where the cursor goes."""
 
-    def __init__(self, size: int) -> None:
-        self._size = size
+    def __init__(self, rules: Rules) -> None:
+        self._rules = rules
         self.cells: set[Cell] = set()  # empty, or the cursor's cell and others
-        self.axis: int | None = None  # while whole lines are selected
+        self.noun: str | None = None  # while whole rows, columns or boxes are selected
 
     def clear(self) -> None:
-        self.cells, self.axis = set(), None
+        self.cells, self.noun = set(), None
 
     def add_cell(self, cursor: Cell, cell: Cell) -> Cell:
         cells = {*self.cells, cursor, cell}
-        self.cells, self.axis = cells if len(cells) > 1 else set(), None
+        self.cells, self.noun = cells if len(cells) > 1 else set(), None
         return cell
 
-    def add_line(self, cursor: Cell, axis: int) -> Cell:
+    @property
+    def _units(self) -> list[tuple[Cell, ...]]:
+        return [cells for name, cells in self._rules.units.items() if name.noun == self.noun]
+
+    def add_unit(self, cursor: Cell, noun: str) -> Cell:
         """The cursor's; then the next one, or at the grid's end the one before."""
-        if axis != self.axis:
-            self.cells, self.axis = set(), axis
-            return self._add(cursor, axis, cursor[axis])
-        has_next = max(cell[axis] for cell in self.cells) + 1 < self._size
-        return self._add_beyond(cursor, axis, 1 if has_next else -1)
+        if noun != self.noun:
+            self.cells, self.noun = set(), noun
+            return self._add_unit_of(cursor)
+        units = self._units
+        last = max(at for at, cells in enumerate(units) if cells[0] in self.cells)
+        free = [cells for cells in (*units[last:], *units[::-1]) if cells[0] not in self.cells]
+        place = next(cells.index(cursor) for cells in units if cursor in cells)
+        return self._add_unit_of(free[0][place]) if free else cursor
 
     def extend(self, cursor: Cell, stepped: Cell, step: tuple[int, ...]) -> Cell:
-        """By an arrow, which would take the cursor to `stepped`."""
-        if self.axis is None:
+        """By an arrow, which would take the cursor to `stepped`. It adds the next unit that way."""
+        if self.noun is None:
             return self.add_cell(cursor, stepped)
-        return self._add_beyond(cursor, self.axis, step[self.axis]) if step[self.axis] else stepped
+        if self.noun == ("row" if step[1] else "column"):
+            return stepped
+        size = self._rules.size
+        way = ((cursor[0] + n * step[0], cursor[1] + n * step[1]) for n in range(size))
+        beyond = [cell for cell in way if 0 <= min(cell) <= max(cell) < size]
+        return self._add_unit_of(next((c for c in beyond if c not in self.cells), cursor))
 
-    def _add_beyond(self, cursor: Cell, axis: int, step: int) -> Cell:
-        lines = [cell[axis] for cell in self.cells]
-        line = max(lines) + 1 if step > 0 else min(lines) - 1
-        return self._add(cursor, axis, line) if line in range(self._size) else cursor
-
-    def _add(self, cursor: Cell, axis: int, line: int) -> Cell:
-        self.cells |= {cell for cell in all_cells(self._size, self._size) if cell[axis] == line}
-        return (line, cursor[1]) if axis == ROWS else (cursor[0], line)
+    def _add_unit_of(self, cell: Cell) -> Cell:
+        self.cells.update(*(cells for cells in self._units if cell in cells))
+        return cell

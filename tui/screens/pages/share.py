@@ -5,19 +5,21 @@ from functools import partial
 
 from rich.text import Text
 
-from puzzles import Puzzle, PuzzleError, write_puzzle
+from puzzles import Puzzle, PuzzleError, read_puzzle, write_puzzle
 from tui.keys.commands import Handlers
 from tui.screens.dialogs.saving import ask_and_write
 from tui.screens.pages.text_page import Content, TextPage
 
-_ID_FORMATS = ("keen", "pattern")
+_ID_FORMATS = ("keen", "solo", "pattern")
 
 
 def share_text(puzzle: Puzzle) -> tuple[str, str]:
     """A game ID where one can hold the puzzle, else our own text; and which it is."""
     for name in _ID_FORMATS:
         with suppress(PuzzleError):
-            return write_puzzle(puzzle, name).strip(), f"{name.title()} game ID"
+            game_id = write_puzzle(puzzle, name).strip()
+            if name != "solo" or read_puzzle(game_id) == puzzle:  # Solo's may have other cages
+                return game_id, f"{name.title()} game ID"
     return write_puzzle(puzzle), "text"
 
 

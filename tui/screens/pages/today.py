@@ -7,7 +7,7 @@ from functools import partial
 from textual.app import ComposeResult
 from textual.containers import Horizontal
 
-from puzzles.kinds import KINDS
+from puzzles.kinds import KINDS, OFFERED_KINDS
 from solver.english import counted
 from solver.generation import daily
 from tui.game.clock import duration
@@ -83,7 +83,7 @@ class Today(BaseScreen):
         self._streak = daily_streak(self.host.store, today)
         sections = {
             "Continue": self._continuing(),
-            "Today's puzzles": (self._daily_row(today, kind) for kind in KINDS),
+            "Today's puzzles": (self._daily_row(today, kind) for kind in OFFERED_KINDS),
             "Practise": self._practising(),
             "Catch up, with no streak": self._catching_up(),
         }
@@ -124,7 +124,7 @@ class Today(BaseScreen):
 
     def _catching_up(self) -> Iterator[Row]:
         for day in (self._day - timedelta(back) for back in range(1, _DAYS_BACK + 1)):
-            for kind in KINDS:
+            for kind in OFFERED_KINDS:
                 if not self._state(day, kind).state.is_over:
                     yield self._daily_row(day, kind)
 
@@ -139,7 +139,7 @@ class Today(BaseScreen):
             Paragraph("This week", "heading"),
             Paragraph(" ".join(names), "muted", names={names[self._day.weekday()]: "twin"}),
         ]
-        for kind in KINDS:
+        for kind in OFFERED_KINDS:
             signs = (_SIGNS[self._state(day, kind).state][0] for day in days if day <= self._day)
             lines += [Paragraph(KINDS[kind].name, "muted")]
             lines += [Paragraph("  ".join(signs), names=dict(_SIGNS.values()))]

@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING
 
 from puzzles.drafts import draft_of
 from puzzles.errors import PuzzleError
-from puzzles.kinds import KINDS
+from puzzles.kinds import KINDS, offered_as
+from puzzles.mathdoku import Mathdoku
 from solver.engines import DEFAULT_ENGINE
 from solver.english import counted, sentence
 from tui.game.clock import duration
@@ -64,7 +65,7 @@ class FreePlay(Mode):
 
         async def find_verdict_and_prefetch() -> None:
             await self.screen.find_verdict()
-            host.prefetcher.prepare(replace(host.settings, kind=puzzle.kind).recipe)
+            host.prefetcher.prepare(replace(host.settings, kind=offered_as(puzzle.kind)).recipe)
 
         self.screen.start("verdict", find_verdict_and_prefetch)
         self.screen.run_worker(host.queues.hints.run(warm_up, puzzle), exit_on_error=False)
@@ -192,7 +193,8 @@ class FreePlay(Mode):
         if self._review and self._review.lesson:
             self._review.open_lesson()
         else:
-            self.host.learn(self.game.puzzle.kind if self._kind.is_picture else None)
+            kind = offered_as(self.game.puzzle.kind)
+            self.host.learn(None if kind == Mathdoku.kind else kind)
 
     def _edit(self) -> None:
         game = self.game

@@ -140,7 +140,7 @@ class Reviewing(Mode):
 
     def _chart(self) -> list[Paragraph]:
         width = min(_WIDEST_CHART, self.screen.panel.room[0])
-        if not (chart := pace(self._events, width)):
+        if not (chart := pace(self.pad.game.puzzle, self._events, width)):
             return [Paragraph("This game was stored without its moves' times.", "muted")]
         seconds = self._events[self._at - 1].seconds if self._at else 0
         marker = "▲".rjust(1 + slice_of(seconds or 0, self._events, width), "─").ljust(width, "─")

@@ -6,11 +6,11 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from puzzles.kinds import family
 from solver.engines import ENGINES
 from solver.english import sentence
 from solver.verdict import EngineError, Status
 from tui.game.game import Game
+from tui.game.lessons import manual_pages
 from tui.game.move_log import NOT_MOVES, Edit, Move, Origin
 from tui.keys.commands import Handlers, usable_if
 from tui.screens.base import Offer
@@ -74,8 +74,7 @@ class PlayScreen(BoardScreen):
         make_mode: Callable[["PlayScreen"], Mode],
     ) -> None:
         super().__init__()
-        self.game, kind = game, family(game.puzzle.kind)
-        self.manual = {"Rules": f"{kind}-rules", "Techniques": f"{kind}-techniques"}
+        self.game, self.manual = game, manual_pages(game.puzzle.kind)
         self.pad = make_pad(self.host, game, self.start)
         self.hints = Hints(self.pad)
         self._is_drawn_solved = False

@@ -66,6 +66,6 @@ def result_text(store: Store, game: Game) -> str:
     puzzle = game.puzzle
     day = f" daily, {game.daily}" if game.daily else ""
     name = f"{KINDS[puzzle.kind].name}{day} · {puzzle.width}×{puzzle.height} {game.level or ''}"
-    chart = pace(played(game), _SHARED_CHART)
+    chart = pace(puzzle, played(game), _SHARED_CHART)
     lines = [name.strip(), f"Solved {_how(game)}", chart, _streak(store) if game.daily else ""]
     return "\n".join(filter(None, lines))

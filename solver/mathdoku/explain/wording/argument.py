@@ -5,13 +5,11 @@ from dataclasses import dataclass, field
 from functools import singledispatch
 
 from puzzles.grid import Cell
-from solver.bits import mask_of
-from solver.mathdoku.cages.digits import Mask, digits_of, every_digit
+from solver.mathdoku.cages.digits import Mask, digits_of
 from solver.mathdoku.cages.options import Region, Removals
 from solver.mathdoku.explain.cage_claims import Layouts, Listed
 from solver.mathdoku.explain.claims import Claim, NamedCage, Tries
-from solver.mathdoku.explain.phrases import LineName
-from solver.mathdoku.logic.board import Board, Line
+from solver.mathdoku.logic.board import Board
 from solver.mathdoku.logic.deduction import Deduction
 from solver.steps import Level
 
@@ -48,19 +46,15 @@ class Reader:
     def cells(self, cells: Iterable[int]) -> tuple[Cell, ...]:
         return tuple(map(self.layout.cell, sorted(cells)))
 
-    def open_cells(self, cells: Iterable[int]) -> list[int]:
-        return [cell for cell in cells if not self.board.digits[cell]]
-
-    def placed_in(self, cells: Iterable[int]) -> Mask:
-        return mask_of(self.board.digits[cell] for cell in cells) & ~1
-
     def cage(self, region: Region, with_digits: bool = True) -> NamedCage:
-        placed = (self.board.digits[cell] for cell in region.cells if with_digits)
-        return NamedCage(region.cage, self.layout.cage_name(region), tuple(filter(None, placed)))
+        placed = self.board.digits_in(region.cells if with_digits else ())
+        return NamedCage(region.cage, self.layout.cage_name(region), tuple(placed))
 
     def has_heard_of(self, region: Region) -> bool:
-        every = every_digit(self.layout.size)
-        return any(self.told.candidates[cell] != every for cell in self.open_cells(region.cells))
+        every = self.layout.every
+        return any(
+            self.told.candidates[cell] != every for cell in self.board.open_cells(region.cells)
+        )
 
     def tries(self, candidates: Removals) -> Tries:
         by_mask: dict[Mask, list[int]] = {}
@@ -75,7 +69,7 @@ class Reader:
 
     def layouts(self, region: Region, among: int = -1) -> list[Claim]:
         """The cage's fillings, if they are few enough to show."""
-        cells, options = self.open_cells(region.cells), region.options(self.board.candidates)
+        cells, options = self.board.open_cells(region.cells), region.options(self.board.candidates)
         if not region.table or len(cells) < 2 or options.alive.bit_count() > _MOST_SIFTED:
             return []
         found = sorted(
@@ -90,16 +84,8 @@ class Reader:
 
 def bare(board: Board) -> Board:
     """The board's digits, with every candidate in each empty cell."""
-    every = every_digit(board.layout.size)
-    return Board(board.layout, [1 << d if d else every for d in board.digits], board.digits[:])
-
-
-def line_name(line: Line) -> LineName:
-    return LineName(line.noun, line.number)
-
-
-def union(masks: Iterable[Mask]) -> Mask:
-    return mask_of(digit for mask in masks for digit in digits_of(mask))
+    every = board.layout.every
+    return Board(board.layout, [digit or every for digit in board.written], board.written[:])
 
 
 def joined(claims: Sequence[Claim], word: str = ", and") -> Items:

@@ -1,11 +1,11 @@
-"""Arguments about a cage and a line that crosses it."""
+"""Arguments about a cage and a unit that crosses it."""
 
 from collections.abc import Sequence
 
-from solver.bits import mask_of
 from solver.mathdoku.cages.combinations import Combination
-from solver.mathdoku.cages.digits import digits_of
+from solver.mathdoku.cages.digits import BIT, digit_mask, digits_of, union
 from solver.mathdoku.cages.options import Region, Removals
+from solver.mathdoku.cages.units import Unit
 from solver.mathdoku.explain.cage_claims import Uses, Would
 from solver.mathdoku.explain.claims import Places
 from solver.mathdoku.explain.wording.argument import (
@@ -14,8 +14,6 @@ from solver.mathdoku.explain.wording.argument import (
     Reader,
     argue,
     joined,
-    line_name,
-    union,
 )
 from solver.mathdoku.explain.wording.cages import (
     is_listable,
@@ -26,7 +24,7 @@ from solver.mathdoku.explain.wording.cages import (
     where_they_fit,
 )
 from solver.mathdoku.explain.wording.placing import cannot_hold, spare_digits
-from solver.mathdoku.logic.board import Board, Line
+from solver.mathdoku.logic.board import Board
 from solver.mathdoku.logic.techniques.cages import (
     CageClaimsDigit,
     LineNeedsCage,
@@ -35,26 +33,26 @@ from solver.mathdoku.logic.techniques.singles import places_for
 from solver.steps import Level
 
 
-def _why_in_line(
+def _why_in_unit(
     reader: Reader,
     region: Region,
-    line: Line,
+    unit: Unit,
     ways: Sequence[Combination],
     digits: Sequence[int],
 ) -> Items:
-    """Why the cage's cells outside the line don't take the digits in place of those inside."""
-    outside = [cell for cell in reader.open_cells(region.cells) if cell not in line.cells]
+    """Why the cage's cells outside the unit don't take the digits in place of those inside."""
+    outside = [cell for cell in reader.board.open_cells(region.cells) if cell not in unit.cells]
     if not outside:
         return []
-    mask = mask_of(digits)
-    if all(mask_of(way) & mask == mask for way in ways):
+    mask = digit_mask(digits)
+    if all(digit_mask(way) & mask == mask for way in ways):
         if not any(reader.board.candidates[cell] & mask for cell in outside):
             return [*joined(list(cannot_hold(reader, dict.fromkeys(outside, mask)))), ", so"]
-        in_one_line = any({*outside} <= {*n.cells} for n in reader.layout.lines_through[outside[0]])
+        in_one_unit = any({*outside} <= {*n.cells} for n in reader.layout.units_of[outside[0]])
         twice = all(way.count(digit) > 1 for way in ways for digit in digits)
-        if in_one_line and twice and not mask & reader.placed_in(region.cells):
-            return [f"only one of {repeated_digits(ways)} can be outside {line.name}", ", so"]
-        inside = [cell for cell in reader.open_cells(region.cells) if cell in line.cells]
+        if in_one_unit and twice and not mask & reader.board.written_in(region.cells):
+            return [f"only one of {repeated_digits(ways)} can be outside {unit.name}", ", so"]
+        inside = [cell for cell in reader.board.open_cells(region.cells) if cell in unit.cells]
         barred = ~union(reader.board.candidates[cell] for cell in inside)
         barred &= spare_digits(reader, region, ways) & ~mask
         if len(outside) == 1 and all(spare_digits(reader, region, [w]) & barred for w in ways):
@@ -66,7 +64,7 @@ def _why_in_line(
 
 @argue.register
 def _claims(deduction: CageClaimsDigit, reader: Reader, wanted: Removals) -> Argument:
-    region, line, digits = deduction.region, deduction.line, digits_of(union(wanted.values()))
+    region, unit, digits = deduction.region, deduction.unit, digits_of(union(wanted.values()))
 
     def ways(board: Board) -> list[Combination]:
         return region.options(board.candidates).combinations
@@ -76,7 +74,7 @@ def _claims(deduction: CageClaimsDigit, reader: Reader, wanted: Removals) -> Arg
     items, subject, aside = facts.leading, f"every way to make {cage}", []
     if is_listable(left):
         items = [*ways_with_premises(reader, region, facts, left), "."]
-        why = _why_in_line(reader, region, line, left, digits)
+        why = _why_in_unit(reader, region, unit, left, digits)
         if why and why[0] == items[-2]:  # the premise has just been said
             items, why = items[:-1], why[1:]
         items += why
@@ -84,7 +82,7 @@ def _claims(deduction: CageClaimsDigit, reader: Reader, wanted: Removals) -> Arg
     else:
         aside = reader.listing(region, facts.board)
     link = ". Then" if items[-1:] == [", so"] else ", so"
-    items += [Uses((cage,), line_name(line), digits, subject), link]
+    items += [Uses((cage,), unit.name, digits, subject), link]
     about_one = len(digits) == 1 and not facts.claims and not reader.has_heard_of(region)
     digit = digits[0] if about_one else None
     kept = dict.fromkeys(wanted, ~union(wanted.values()))
@@ -93,9 +91,9 @@ def _claims(deduction: CageClaimsDigit, reader: Reader, wanted: Removals) -> Arg
 
 @argue.register
 def _line_needs(deduction: LineNeedsCage, reader: Reader, wanted: Removals) -> Argument:
-    region, line, digit = deduction.region, deduction.line, deduction.digit
+    region, unit, digit = deduction.region, deduction.unit, deduction.digit
     spots, table = (
-        places_for(reader.board, line, digit),
+        places_for(reader.board, unit, digit),
         region.options(reader.board.candidates).table,
     )
     places = tuple(region.cells.index(cell) for cell in spots)
@@ -109,7 +107,7 @@ def _line_needs(deduction: LineNeedsCage, reader: Reader, wanted: Removals) -> A
     left, cells = ways(facts.board), deduction.scope(reader.board)
     assert table
     aside = reader.layouts(region, table.with_digit(places, digit))
-    items: Items = [Places(line_name(line), (digit,), reader.cells(spots))]
+    items: Items = [Places(unit.name, (digit,), reader.cells(spots))]
     narrows = len(left) < len(region.options(facts.board.candidates).combinations)
     link = ", so" if narrows or not is_listable(left) else ", and"
     items += [".", *facts.items, f". Given that {digit},"] if facts.claims else [link]
@@ -120,11 +118,11 @@ def _line_needs(deduction: LineNeedsCage, reader: Reader, wanted: Removals) -> A
     spare = spare_digits(reader, region, left)
     is_once = all(way.count(digit) == 1 for way in left)
     is_elsewhere = not any(wanted.get(cell, 0) & spare for cell in spots)
-    if union(wanted.values()) & spare == 1 << digit and is_once and is_elsewhere:
-        kept = {cell: spare if cell in spots else spare & ~(1 << digit) for cell in wanted}
+    if union(wanted.values()) & spare == BIT[digit] and is_once and is_elsewhere:
+        kept = {cell: spare if cell in spots else spare & ~(BIT[digit]) for cell in wanted}
         items.append(f". That is the cage's only {digit}, so")
         return Argument(Level.MEDIUM, items, cells, wanted, kept)
-    misses, among = f"that puts no {digit} in {line.name}", table.with_digit(places, digit)
+    misses, among = f"that puts no {digit} in {unit.name}", table.with_digit(places, digit)
     ending, kept = where_they_fit(
         reader, deduction, region, left, wanted, facts.board, misses, among
     )

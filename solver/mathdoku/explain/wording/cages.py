@@ -6,7 +6,7 @@ from math import prod
 
 from puzzles.mathdoku import Operation
 from solver.mathdoku.cages.combinations import Combination
-from solver.mathdoku.cages.digits import Mask, digits_of, is_single
+from solver.mathdoku.cages.digits import BIT, Mask, digits_of, is_single, union
 from solver.mathdoku.cages.options import Region, Removals
 from solver.mathdoku.explain.cage_claims import Lacks, Making, Ways, Would, WouldLeave
 from solver.mathdoku.explain.wording.argument import (
@@ -16,7 +16,6 @@ from solver.mathdoku.explain.wording.argument import (
     Reader,
     argue,
     bare,
-    union,
     word_count,
 )
 from solver.mathdoku.explain.wording.placing import against, spare_digits
@@ -103,7 +102,7 @@ def where_they_fit(
     `view` has what the reader knows. `misses` and `among` describe the technique's own condition.
     """
     spare = spare_digits(reader, region, ways)
-    kept = {cell: spare & view.candidates[cell] for cell in reader.open_cells(region.cells)}
+    kept = {cell: spare & view.candidates[cell] for cell in reader.board.open_cells(region.cells)}
     if not union(wanted.values()) & spare:
         return [", so"], kept
     if items := against(reader, region, ways, wanted, misses):
@@ -133,7 +132,7 @@ def _would(reader: Reader, region: Region, board: Board, wanted: Removals) -> Wo
     for cell, mask in wanted.items():
         for digit in digits_of(mask):
             trial = board.copy()
-            trial.candidates[cell] = 1 << digit
+            trial.candidates[cell] = BIT[digit]
             if not (found := _shapeless(region, trial)):
                 return None
             needed.update(found)
@@ -146,6 +145,8 @@ def _would_leave(reader: Reader, region: Region, wanted: Removals) -> WouldLeave
     (cell, mask), *others = wanted.items()
     cage, digits = reader.cage(region), digits_of(mask)
     target, operation = region.cage.target, region.cage.operation
+    if reader.layout.digits[0] < 1:
+        return None
     if operation is Operation.ADD:
         rests = [target - sum(cage.placed) - digit for digit in digits]
     elif operation is Operation.MULTIPLY:
@@ -181,8 +182,8 @@ def _lack(
 ) -> Argument | None:
     """`24× can't hold a 7`, if the clue says so, or for two cells the clue and one line."""
     region, gone = deduction.region, union(wanted.values())
-    open_cells = reader.open_cells(region.cells)
-    if reader.is_placing or gone & reader.placed_in(region.cells):
+    open_cells = reader.board.open_cells(region.cells)
+    if reader.is_placing or gone & reader.board.written_in(region.cells):
         return None
     removals, view = dict.fromkeys(open_cells, gone), bare(reader.board)
     if facts.claims:
@@ -193,7 +194,7 @@ def _lack(
         return None
     if not deduction.justifies(view, removals):
         return None
-    empty = bare(Board(view.layout, [], [0] * len(view.digits)))
+    empty = bare(Board(view.layout, [], [0] * len(view.written)))
     needs_digits = not deduction.justifies(empty, dict.fromkeys(region.cells, gone))
     lacks = Lacks((reader.cage(region, needs_digits),), digits_of(gone))
     digit = lacks.digits[0] if is_single(gone) else None
@@ -209,7 +210,10 @@ def _forms(
     """True arguments, each with what it costs beyond its words."""
     region = deduction.region
     left, cage = _shapeless(region, facts.board), reader.cage(region)
-    open_cells, kept = reader.open_cells(region.cells), left_by(deduction, region, facts.board)
+    open_cells, kept = (
+        reader.board.open_cells(region.cells),
+        left_by(deduction, region, facts.board),
+    )
     form = partial(Argument, Level.EASY, cells=region.cells, removals=wanted)
     aside = reader.listing(region, facts.board)
     if is_listable(left):

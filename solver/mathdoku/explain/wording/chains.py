@@ -3,7 +3,7 @@
 from itertools import pairwise
 
 from solver.english import either
-from solver.mathdoku.cages.digits import digits_of
+from solver.mathdoku.cages.digits import BIT, digits_of, union
 from solver.mathdoku.cages.options import Removals
 from solver.mathdoku.explain.cage_claims import Case, Clash, Uses, Would
 from solver.mathdoku.explain.claims import Candidates, Forces, OneOf, Places
@@ -13,8 +13,6 @@ from solver.mathdoku.explain.wording.argument import (
     Reader,
     argue,
     joined,
-    line_name,
-    union,
 )
 from solver.mathdoku.explain.wording.cages import ways_claim
 from solver.mathdoku.explain.wording.premises import Premises, premises
@@ -46,8 +44,8 @@ def _blocks(pair: CageBlocksCage, reader: Reader, wanted: Removals) -> Argument:
         for digit in digits_of(mask):
             doomed |= first.table.holding[pair.first.cells.index(cell)][digit]
     would = Would(cages[0], tries, tuple(first.table.combinations(doomed & first.alive)))
-    shared = sorted(pair.first.lines.keys() & pair.second.lines.keys())
-    clash = Clash(cages, tries, tuple(line_name(reader.layout.lines[index]) for index in shared))
+    shared = sorted(pair.first.units.keys() & pair.second.units.keys())
+    clash = Clash(cages, tries, tuple(reader.layout.units[index].name for index in shared))
     other = ways_claim(reader, pair.second, second.combinations)
     items: Items = [*facts.items, ".", other, ".", would, ", and", clash, ". So"]
     return Argument(Level.EXPERT, items, pair.scope(reader.board), wanted)
@@ -65,11 +63,11 @@ def _share(pair: CagesShareDigit, reader: Reader, wanted: Removals) -> Argument:
             items += [".", Case(cages, combination, tuple(left))]
     subject = "in every case, this pair of cages"
     digits = digits_of(union(wanted.values()))
-    items += [".", Uses(cages, line_name(pair.line), digits, subject), ", so"]
+    items += [".", Uses(cages, pair.unit.name, digits, subject), ", so"]
     aside = [
         layouts
         for region in (pair.first, pair.second)
-        if not {*reader.open_cells(region.cells)} <= {*pair.line.cells}
+        if not {*reader.board.open_cells(region.cells)} <= {*pair.unit.cells}
         for layouts in reader.layouts(region)
     ]
     return Argument(Level.EXPERT, items, pair.scope(reader.board), wanted, aside=aside)
@@ -78,10 +76,8 @@ def _share(pair: CagesShareDigit, reader: Reader, wanted: Removals) -> Argument:
 @argue.register
 def _chain(chain: ForcingChain, reader: Reader, wanted: Removals) -> Argument:
     layout, (one, other) = reader.layout, (branch[0] for branch in chain.branches)
-    if chain.line:
-        items: Items = [
-            Places(line_name(chain.line), (one.digit,), reader.cells([one.cell, other.cell]))
-        ]
+    if chain.unit:
+        items: Items = [Places(chain.unit.name, (one.digit,), reader.cells([one.cell, other.cell]))]
     else:
         items = [Candidates(reader.cells([one.cell]), (one.digit, other.digit), True)]
     for branch in chain.branches:
@@ -96,17 +92,17 @@ def _chain(chain: ForcingChain, reader: Reader, wanted: Removals) -> Argument:
 
 def _link(reader: Reader, before: Link, link: Link) -> Forces:
     layout, board = reader.layout, reader.board
-    if link.line:
+    if link.unit:
         rivals = [
-            layout.name(c) for c in places_for(board, link.line, link.digit) if c != link.cell
+            layout.name(c) for c in places_for(board, link.unit, link.digit) if c != link.cell
         ]
     else:
-        rivals = list(map(str, digits_of(board.candidates[link.cell] & ~(1 << link.digit))))
+        rivals = list(map(str, digits_of(board.candidates[link.cell] & ~(BIT[link.digit]))))
     return Forces(
         (layout.cell(before.cell), before.digit),
         layout.cell(link.cell),
         link.digit,
-        line_name(link.line) if link.line else None,
+        link.unit.name if link.unit else None,
         reader.cage(layout.region_at[link.cell]) if link.by_cage else None,
         either(rivals) if rivals else "anything else",
     )

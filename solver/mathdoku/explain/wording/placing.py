@@ -4,14 +4,13 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import combinations, permutations
 
-from solver.bits import mask_of
+from puzzles.rules import Digits
 from solver.mathdoku.cages.combinations import Combination
-from solver.mathdoku.cages.digits import Mask, digits_of
+from solver.mathdoku.cages.digits import BIT, Mask, digit_mask, digits_of
 from solver.mathdoku.cages.options import Region, Removals
 from solver.mathdoku.explain.cage_claims import Leaving
-from solver.mathdoku.explain.claims import Candidates, Claim, LinesHave
-from solver.mathdoku.explain.phrases import Digits
-from solver.mathdoku.explain.wording.argument import Items, Reader, joined, line_name
+from solver.mathdoku.explain.claims import Candidates, Claim, UnitsHave
+from solver.mathdoku.explain.wording.argument import Items, Reader, joined
 
 _MOST_CELLS = 2  # that are argued about in one step
 _MOST_RESTS = 3
@@ -20,8 +19,8 @@ _MOST_OTHERS = 4
 
 def spare_digits(reader: Reader, region: Region, ways: Sequence[Combination]) -> Mask:
     """The digits that the combinations have for the cage's empty cells."""
-    placed = Counter(reader.board.digits[cell] for cell in region.cells)
-    return mask_of(digit for way in ways for digit in Counter(way) - placed)
+    placed = Counter(reader.board.digits_in(region.cells))
+    return digit_mask(digit for way in ways for digit in Counter(way) - placed)
 
 
 def against(
@@ -33,10 +32,10 @@ def against(
     """
     spare, items = spare_digits(reader, region, ways), Items()
     tried = {cell: mask & spare for cell, mask in wanted.items() if mask & spare}
-    placed = Counter(reader.board.digits[cell] for cell in region.cells)
+    placed = Counter(reader.board.digits_in(region.cells))
     open_ways = [Counter(way) - placed for way in ways]
     for cell, mask in tried.items():
-        others = [other for other in reader.open_cells(region.cells) if other != cell]
+        others = [other for other in reader.board.open_cells(region.cells) if other != cell]
         cases = [
             (digit, tuple(sorted((way - Counter([digit])).elements())))
             for digit in digits_of(mask)
@@ -76,7 +75,7 @@ def _obstacles(
         ]
         legal = [layout for layout in layouts if not _repeats(reader, region, layout)]
         gaps = [
-            {c: 1 << d for c, d in layout.items() if not reader.board.candidates[c] >> d & 1}
+            {c: BIT[d] for c, d in layout.items() if not reader.board.candidates[c] & BIT[d]}
             for layout in legal
         ]
         if not all(gaps):
@@ -99,24 +98,22 @@ def _obstacles(
 
 
 def _repeats(reader: Reader, region: Region, layout: dict[int, int]) -> bool:
-    digits = {cell: layout.get(cell) or reader.board.digits[cell] for cell in region.cells}
+    digits = {c: layout[c] if c in layout else reader.board.digit(c) for c in region.cells}
     pairs = combinations(region.cells, 2)
     return any(digits[a] == digits[b] and b in reader.layout.peers[a] for a, b in pairs)
 
 
 def cannot_hold(reader: Reader, absent: Removals) -> Iterator[Claim]:
-    """That the cells lack these candidates: by a line that has them, if one does."""
+    """That the cells lack these candidates: by a unit that has them, if one does."""
     by_mask: dict[Mask, list[int]] = {}
     for cell, mask in absent.items():
         if mask:
             by_mask.setdefault(mask, []).append(cell)
     for mask, cells in by_mask.items():
-        shared = (
-            line for line in reader.layout.lines_through[cells[0]] if {*cells} <= {*line.cells}
-        )
-        if line := next(
-            (line for line in shared if not mask & ~reader.placed_in(line.cells)), None
+        shared = (unit for unit in reader.layout.units_of[cells[0]] if {*cells} <= {*unit.cells})
+        if unit := next(
+            (unit for unit in shared if not mask & ~reader.board.written_in(unit.cells)), None
         ):
-            yield LinesHave((line_name(line),), digits_of(mask))
+            yield UnitsHave((unit.name,), digits_of(mask))
         else:
             yield Candidates(reader.cells(cells), digits_of(mask), False)

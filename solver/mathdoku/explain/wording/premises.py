@@ -3,14 +3,14 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from solver.mathdoku.cages.digits import Mask, digits_of, every_digit
+from puzzles.rules import UnitName
+from solver.mathdoku.cages.digits import BIT, Mask, digits_of, union
 from solver.mathdoku.cages.options import Removals
-from solver.mathdoku.explain.claims import Candidates, Claim, LinesHave
-from solver.mathdoku.explain.phrases import LineName
-from solver.mathdoku.explain.wording.argument import Items, Reader, joined, line_name, union
+from solver.mathdoku.explain.claims import Candidates, Claim, UnitsHave
+from solver.mathdoku.explain.wording.argument import Items, Reader, joined
 from solver.mathdoku.logic.board import Board
 
-_MOST_LINES = 2  # beyond this, it is shorter to say what each cell can't be
+_MOST_UNITS = 2  # beyond this, it is shorter to say what each cell can't be
 
 
 class Premises(NamedTuple):
@@ -33,9 +33,9 @@ class Premises(NamedTuple):
 
 def premises(reader: Reader, cells: Sequence[int], holds: Callable[[Board], bool]) -> Premises:
     """Forget all that can be forgotten about the empty cells while `holds` stays true."""
-    board, told, cells = reader.board, reader.told.candidates, reader.open_cells(cells)
-    view, every = board.copy(), every_digit(board.layout.size)
-    in_lines = {cell: reader.placed_in(board.layout.peers[cell]) for cell in cells}
+    board, told, cells = reader.board, reader.told.candidates, reader.board.open_cells(cells)
+    view, every = board.copy(), board.layout.every
+    in_units = {cell: written_in_units(board, cell) for cell in cells}
 
     def forget(masks: Removals) -> None:
         absent = {c: mask & told[c] & ~view.candidates[c] for c, mask in masks.items()}
@@ -45,24 +45,24 @@ def premises(reader: Reader, cells: Sequence[int], holds: Callable[[Board], bool
                 view.remove(absent)
 
     forget(dict.fromkeys(cells, every))
-    forget({cell: ~in_lines[cell] for cell in cells})  # digits are easier to see than marks
+    forget({cell: ~in_units[cell] for cell in cells})  # digits are easier to see than marks
     for cell in sorted(cells, key=lambda cell: -board.candidates[cell].bit_count()):
         forget({cell: every})
     for digit in digits_of(every):
-        forget(dict.fromkeys(cells, 1 << digit))
+        forget(dict.fromkeys(cells, BIT[digit]))
         for cell in cells:
-            forget({cell: 1 << digit})
+            forget({cell: BIT[digit]})
 
     missing = {c: mask for c in cells if (mask := told[c] & ~view.candidates[c])}
-    visible = {c: mask for c, mask in missing.items() if not mask & ~in_lines[c]}
+    visible = {c: mask for c, mask in missing.items() if not mask & ~in_units[c]}
     claims: list[Claim] = []
-    if len(lines := _lines_showing(reader, visible)) <= _MOST_LINES:
-        alike: dict[tuple[bool, Mask], list[LineName]] = {}
-        for index, mask in sorted(lines.items()):
-            line = board.layout.lines[index]
-            alike.setdefault((line.is_row, mask), []).append(line_name(line))
-            view.remove({cell: mask for cell in cells if cell in line.cells})
-        claims += [LinesHave(tuple(names), digits_of(mask)) for (_, mask), names in alike.items()]
+    if len(units := units_showing(reader, visible)) <= _MOST_UNITS:
+        alike: dict[tuple[str, Mask], list[UnitName]] = {}
+        for index, mask in sorted(units.items()):
+            unit = board.layout.units[index]
+            alike.setdefault((unit.noun, mask), []).append(unit.name)
+            view.remove({cell: mask for cell in cells if cell in unit.cells})
+        claims += [UnitsHave(tuple(names), digits_of(mask)) for (_, mask), names in alike.items()]
         missing = {cell: mask for cell, mask in missing.items() if cell not in visible}
     claims += _cell_by_cell(reader, view, missing)
     untold = view.copy()
@@ -70,15 +70,21 @@ def premises(reader: Reader, cells: Sequence[int], holds: Callable[[Board], bool
     return Premises(claims, view, bool(claims) and not holds(untold))
 
 
-def _lines_showing(reader: Reader, missing: Removals) -> dict[int, Mask]:
-    """A few lines whose written digits rule out all of these candidates."""
-    found, lines = {}, [line for cell in missing for line in reader.layout.lines_through[cell]]
+def written_in_units(board: Board, cell: int) -> Mask:
+    return union(board.written_in(unit.cells) for unit in board.layout.units_of[cell])
+
+
+def units_showing(reader: Reader, missing: Removals) -> dict[int, Mask]:
+    """A few units whose written digits rule out all of these candidates."""
+    found, units = {}, [unit for cell in missing for unit in reader.layout.units_of[cell]]
     while any(missing.values()):
         shown = {
-            line.index: {
-                c: m & reader.placed_in(line.cells) for c, m in missing.items() if c in line.cells
+            unit.index: {
+                c: m & reader.board.written_in(unit.cells)
+                for c, m in missing.items()
+                if c in unit.cells
             }
-            for line in lines
+            for unit in units
         }
         best = max(shown, key=lambda index: sum(map(int.bit_count, shown[index].values())))
         found[best] = union(shown[best].values())

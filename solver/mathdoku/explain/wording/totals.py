@@ -1,18 +1,18 @@
-"""Arguments from the sums and products of whole lines."""
+"""Arguments from the sums and products of whole units."""
 
 from collections import Counter
 from collections.abc import Sequence
 from itertools import product
 
 from puzzles.mathdoku import Operation
-from solver.bits import mask_of
+from puzzles.rules import Digits
 from solver.english import listed
 from solver.mathdoku.cages.combinations import combiner
-from solver.mathdoku.cages.digits import digits_of
+from solver.mathdoku.cages.digits import digit_mask, digits_of
 from solver.mathdoku.cages.options import Removals
+from solver.mathdoku.cages.units import indexes
 from solver.mathdoku.explain.cage_claims import Making
 from solver.mathdoku.explain.claims import Candidates, Claim
-from solver.mathdoku.explain.phrases import Digits
 from solver.mathdoku.explain.total_claims import (
     Amount,
     Cancels,
@@ -29,7 +29,6 @@ from solver.mathdoku.explain.wording.argument import (
     Reader,
     argue,
     joined,
-    line_name,
 )
 from solver.mathdoku.explain.wording.cages import cage_premises, left_by, ways_claim, where_they_fit
 from solver.mathdoku.logic.techniques.totals import LineTotal, Method, Piece, Totals
@@ -44,12 +43,12 @@ def _line_total(deduction: LineTotal, reader: Reader, wanted: Removals) -> Argum
     band, piece, board = deduction.band, deduction.piece, reader.board
     operation, region = deduction.method.operation, piece.region
     others = [(other, other.totals(board, operation)) for other in deduction.others]
-    open_cells = reader.open_cells(piece.cells)
-    written = [(board.digits[cell],) for cell in piece.cells if board.digits[cell]]
+    open_cells = reader.board.open_cells(piece.cells)
+    written = [(digit,) for digit in board.digits_in(piece.cells)]
     facts = cage_premises(reader, deduction, region, wanted)
     own = [total - sum(map(sum, written)) for total in piece.totals(facts.board, Operation.ADD)]
     shares = [totals for _, totals in others] + written
-    left = _left_over(deduction, shares, own, len(open_cells))
+    left = _left_over(deduction, shares, own, len(open_cells) * board.layout.digits[0])
     total, cancels = band.total(operation), []
     if operation is Operation.MULTIPLY and total > _MOST_MULTIPLIED:
         cancels = _cancelled(deduction, reader, others)
@@ -57,18 +56,18 @@ def _line_total(deduction: LineTotal, reader: Reader, wanted: Removals) -> Argum
     gives = [share for share in gives if not (cancels and len(share.amount.values) == 1)]
     taken = _taken(deduction.method, shares, left) if _count(gives) > 2 else None
     size = board.layout.size if cancels else 0
-    items: Items = [Total(tuple(map(line_name, band.lines)), operation, total, size), "."]
+    items: Items = [Total(tuple(unit.name for unit in band.units), operation, total, size), "."]
     items += [*joined([*cancels, *gives], ";"), ".", Leaves(reader.cells(open_cells), left, taken)]
 
     options = region.options(facts.board.candidates)
     assert options.table
     ways = options.table.combinations(options.alive & deduction.fillings(facts.board))
     kept = left_by(deduction, region, facts.board)
-    aside = _tallies(reader, gives) if operation is Operation.ADD else []
-    outside = set(reader.open_cells(region.cells)) - set(open_cells)
+    aside = tallies(reader, gives) if operation is Operation.ADD else []
+    outside = set(reader.board.open_cells(region.cells)) - set(open_cells)
     is_remainder = region.cage.operation is operation and len(outside) == 1 and {*wanted} == outside
     if open_cells == list(wanted) and len(open_cells) == 1:
-        digits = mask_of(d for d in range(1, board.layout.size + 1) if left.allows(d))
+        digits = digit_mask(d for d in board.layout.digits if left.allows(d))
         items, kept = [*items, ", so"], {open_cells[0]: digits} if digits else {}
     elif 0 < len(ways) <= MOST_LISTED and not is_remainder:
         link = [*facts.items, ". Given that total,"] if facts.claims else ["then"]
@@ -85,7 +84,7 @@ def _line_total(deduction: LineTotal, reader: Reader, wanted: Removals) -> Argum
     for other, _ in others:
         if _is_unsure(reader, other, operation):
             aside += _evidence(reader, other, deduction.method)
-    cells = [cell for line in band.lines for cell in line.cells]
+    cells = band.cells
     return Argument(Level.HARD, items, cells, wanted, kept, aside=aside)
 
 
@@ -125,10 +124,11 @@ def _left_out(piece: Piece, operation: Operation) -> int | None:
 def _is_unsure(reader: Reader, piece: Piece, operation: Operation) -> bool:
     """Whether its share takes more than its clue or its written digits to see."""
     by_clue = piece.whole and piece.region.cage.operation in (operation, Operation.GIVEN)
-    return bool(reader.open_cells(piece.cells)) and not by_clue
+    return bool(reader.board.open_cells(piece.cells)) and not by_clue
 
 
-def _left_over(deduction: LineTotal, shares: Sequence[Totals], own: Totals, cells: int) -> Amount:
+def _left_over(deduction: LineTotal, shares: Sequence[Totals], own: Totals, least: int) -> Amount:
+    """`least` is the lowest sum that the piece's empty cells could have."""
     method = deduction.method
     total = deduction.band.total(method.operation)
     if method is Method.PARITY:
@@ -138,7 +138,7 @@ def _left_over(deduction: LineTotal, shares: Sequence[Totals], own: Totals, cell
         if min(own) >= low:
             return Amount(high=high)
         return Amount(low=low, high=None if max(own) <= high else high)
-    least = cells if method.operation is Operation.ADD else 1
+    least = least if method.operation is Operation.ADD else 1
     return _one_of(sorted(rest for rest in method.left_over(total, shares) if rest >= least))
 
 
@@ -163,12 +163,12 @@ def _bounds(least: int, most: int, left: Amount) -> Amount:
     return Amount(low=None if left.high is None else least, high=None if left.low is None else most)
 
 
-def _tallies(reader: Reader, gives: Sequence[Gives]) -> list[Claim]:
+def tallies(reader: Reader, gives: Sequence[Gives]) -> list[Claim]:
     """Each sum of more than two numbers, set out."""
     found: list[Claim] = []
     for share in gives:
         cells, targets = share.groups[0], [named.cage.target for named in share.cages]
-        digits = [reader.board.digits[row * reader.layout.size + col] for row, col in cells]
+        digits = reader.board.digits_in(indexes(reader.layout.size, cells))
         label, terms = ("Clues", targets) if share.cages else ("Placed", digits)
         if len(share.groups) == 1 and len(terms) > 2:
             found.append(Tally(label, tuple(terms), share.amount.values[0]))
@@ -181,12 +181,14 @@ def _tallies(reader: Reader, gives: Sequence[Gives]) -> list[Claim]:
 
 def _cancelled(deduction: LineTotal, reader: Reader, others: Sequence[Share]) -> list[Claim]:
     """The pieces whose product is known, each as some of the lines' digits."""
-    board, lines = reader.board, deduction.band.lines
-    known = [(p, min(t)) for p, t in others if len(t) == 1 and reader.open_cells(p.cells)]
-    apart = {cell for piece, _ in others if reader.open_cells(piece.cells) for cell in piece.cells}
-    placed = [c for line in lines for c in line.cells if board.digits[c] and c not in apart]
-    written = tuple(sorted(board.digits[cell] for cell in placed))
-    pool = Counter([*range(2, board.layout.size + 1)] * len(lines)) - Counter(written)
+    board, units = reader.board, deduction.band.units
+    known = [(p, min(t)) for p, t in others if len(t) == 1 and reader.board.open_cells(p.cells)]
+    apart = {
+        cell for piece, _ in others if reader.board.open_cells(piece.cells) for cell in piece.cells
+    }
+    placed = [c for unit in units for c in unit.cells if board.written[c] and c not in apart]
+    written = tuple(sorted(board.digits_in(placed)))
+    pool = Counter([*range(2, board.layout.size + 1)] * len(units)) - Counter(written)
     if not (factored := _factored([target for _, target in known], pool)):
         return []
     *factors, rest = factored
@@ -230,13 +232,13 @@ def _one_of(values: Sequence[int]) -> Amount:
 
 def _gives(deduction: LineTotal, reader: Reader, others: list[Share], left: Amount) -> list[Gives]:
     """What the other pieces give, with the written digits lumped together, and the clues too."""
-    method, digits = deduction.method, reader.board.digits
+    method, board = deduction.method, reader.board
     combine = combiner(method.operation)
-    placed = [cell for cell in deduction.piece.cells if digits[cell]]
+    placed = [cell for cell in deduction.piece.cells if board.written[cell]]
     by_clue, by_amount = list[Piece](), dict[Amount, list[Piece]]()
     for piece, totals in others:
         values = sorted(totals)
-        if not reader.open_cells(piece.cells):
+        if not reader.board.open_cells(piece.cells):
             placed += piece.cells
         elif not _is_unsure(reader, piece, method.operation):
             by_clue.append(piece)
@@ -262,7 +264,7 @@ def _gives(deduction: LineTotal, reader: Reader, others: list[Share], left: Amou
         subject = f"{listed(names)} {f'each {verbs[1]}' if len(pieces) > 1 else verbs[0]}"
         found.append(Gives(tuple(reader.cells(p.cells) for p in pieces), amount, subject, cages))
     if placed:
-        amount = Amount((combine(digits[cell] for cell in placed),))
+        amount = Amount((combine(board.digits_in(placed)),))
         subject = "the other placed digits give" if found else "the placed digits give"
         found.append(Gives((reader.cells(placed),), amount, subject))
     return found

@@ -6,17 +6,17 @@ from itertools import combinations
 from operator import and_, or_
 
 from solver.mathdoku.cages.options import Region
+from solver.mathdoku.cages.units import Unit
 from solver.mathdoku.explain.phrases import digit_list
 from solver.mathdoku.explain.working import cage_goals
 from solver.mathdoku.explain.working.cage_facts import Block
 from solver.mathdoku.explain.working.cages import CageProver, Goal
 from solver.mathdoku.explain.working.drafts import Candidate, Draft, cage_name, effort, say
 from solver.mathdoku.explain.working.knowledge import FEW, View
-from solver.mathdoku.logic.board import Line
 from solver.steps import Role
 
 _BLOCK = 12  # the effort of a block, so that a plainer reason comes first
-_SECOND_BLOCK = 40  # and of one more in the same line
+_SECOND_BLOCK = 40  # and of one more in the same unit
 
 
 def blocked(view: View, region: Region, other: Region, wanted: set[Candidate]) -> list[Draft]:
@@ -49,19 +49,19 @@ def blocked(view: View, region: Region, other: Region, wanted: set[Candidate]) -
 
 
 def _blocks(own: CageProver, theirs: CageProver) -> Iterator[tuple[Block, Goal]]:
-    """Each least set of digits, of which their cage must put one in a line that the two share."""
-    for index in sorted(own.region.lines.keys() & theirs.region.lines.keys()):
-        line = own.view.layout.lines[index]
-        own_cells, their_cells = ([c for c in n.open if c in line.cells] for n in (own, theirs))
+    """Each least set of digits, of which their cage must put one in a unit that the two share."""
+    for index in sorted(own.region.units.keys() & theirs.region.units.keys()):
+        unit = own.view.layout.units[index]
+        own_cells, their_cells = ([c for c in n.open if c in unit.cells] for n in (own, theirs))
         own_with, their_with = _holding(own, own_cells), _holding(theirs, their_cells)
-        digits = [d for d in range(1, own.view.size + 1) if own_with(d) and their_with(d)]
+        digits = [d for d in own.view.digits if own_with(d) and their_with(d)]
         least: list[set[int]] = []
         for count in range(1, min(FEW, len(own_cells)) + 1):
             for chosen in combinations(digits, count):
                 with_none = ~reduce(or_, map(their_with, chosen))
                 if not theirs.alive & with_none and not any(s <= {*chosen} for s in least):
                     least.append({*chosen})
-                    goal = _takes_one(theirs.region, their_cells, line, chosen, with_none)
+                    goal = _takes_one(theirs.region, their_cells, unit, chosen, with_none)
                     notes = dict.fromkeys(own_cells, f"({','.join(map(str, chosen))})")
                     clause = say(goal.claim, cites=[Draft()], cost=_BLOCK)
                     clause.notes = notes if count == len(own_cells) else {}
@@ -74,7 +74,7 @@ def _holding(prover: CageProver, cells: Sequence[int]) -> Callable[[int], int]:
 
 
 def _takes_one(
-    region: Region, cells: Sequence[int], line: Line, digits: tuple[int, ...], with_none: int
+    region: Region, cells: Sequence[int], unit: Unit, digits: tuple[int, ...], with_none: int
 ) -> Goal:
-    claim = Draft(f"{cage_name(region)} takes {line.name}'s {digit_list(digits)}")
+    claim = Draft(f"{cage_name(region)} takes {unit.name}'s {digit_list(digits)}")
     return Goal(claim, with_none, "", lambda way: all(way[cell] not in digits for cell in cells))

@@ -6,7 +6,6 @@ from operator import or_
 from typing import NamedTuple
 
 from solver.english import listed
-from solver.mathdoku.cages.digits import every_digit
 from solver.mathdoku.cages.fillings import Table
 from solver.mathdoku.cages.options import Region
 from solver.mathdoku.explain.working.drafts import (
@@ -14,6 +13,7 @@ from solver.mathdoku.explain.working.drafts import (
     Draft,
     cage_name,
     effort,
+    say,
 )
 from solver.mathdoku.explain.working.knowledge import View
 
@@ -35,10 +35,10 @@ class Given(NamedTuple):
 
 
 class Block(NamedTuple):
-    """That another cage takes one of some digits of a line."""
+    """That another cage takes one of some digits of a unit."""
 
     clause: Draft
-    fillings: int  # those that it rules out, as they put all of the digits in that line
+    fillings: int  # those that it rules out, as they put all of the digits in that unit
 
 
 class CageFacts:
@@ -51,13 +51,12 @@ class CageFacts:
     ) -> None:
         """It has a `table` unless the cage has too many fillings to list."""
         self.view, self.region, self.given = view, region, given
-        digits, every = view.board.digits, every_digit(view.size)
-        self.open = view.open_cells(region.cells)
+        self.open = view.board.open_cells(region.cells)
         self.usable = {c for cell in self.open for c in view.gone(cell)}
         self.usable = {c for c in self.usable if not view.is_the_cages_own(c, region)}
         self.table: Table = region.table or Table([], [])
         self.fillings = self.table.fitting(
-            [1 << digits[c] if digits[c] else every for c in region.cells]
+            [view.board.written[cell] or view.every for cell in region.cells]
         )
         self._kills = {c: self.having(c) for c in self.usable} if region.table else {}
         self._kills |= {GIVEN: self.fillings & ~given.fillings} if given else {}
@@ -76,13 +75,23 @@ class CageFacts:
     @property
     def name(self) -> Draft:
         written = [cell for cell in self.region.cells if cell not in self.open]
-        digits = sorted(self.view.board.digits[cell] for cell in written)
+        digits = sorted(self.view.board.digits_in(written))
         held = (
             f" with its {listed(digits) if len(digits) <= _MOST_NAMED else 'digits'}"
             if digits
             else ""
         )
         return Draft(cage_name(self.region) + held, written=set(written))
+
+    @property
+    def making(self) -> Draft:
+        """The words that bring in its clue."""
+        total = str(self.region.cage.target)
+        return say("to make ", total if self.region.is_hidden else self.name, ", ")
+
+    def cant_be_made(self, name: Draft, topic: str = "") -> Draft:
+        failing = f"make {self.region.cage.target}" if self.region.is_hidden else "be made"
+        return say(name, f" can't {failing} {topic}".rstrip())
 
     def _killed(self, gone: Iterable[Candidate]) -> int:
         return reduce(or_, map(self._kills.__getitem__, gone), 0)
@@ -128,9 +137,7 @@ class CageFacts:
 
         All but the last rule whole digits out of the cage.
         """
-        everywhere = (
-            {(cell, digit) for cell in self.open} for digit in range(1, self.view.size + 1)
-        )
+        everywhere = ({(cell, digit) for cell in self.open} for digit in self.view.digits)
         digits = [gone for gone in everywhere if gone <= self.usable]
         plain = [gone for gone in digits if not any(map(self._cost, gone))]
         found: list[set[Candidate]] = [set()]

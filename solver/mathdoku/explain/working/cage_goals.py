@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from puzzles.mathdoku import Operation
-from solver.bits import mask_of
-from solver.mathdoku.cages.digits import Mask, digits_of
+from solver.mathdoku.cages.digits import BIT, Mask, digit_mask, digits_of
+from solver.mathdoku.cages.units import Unit
 from solver.mathdoku.explain.phrases import digit_list, some
 from solver.mathdoku.explain.total_claims import Amount
 from solver.mathdoku.explain.working.cage_facts import Filling
@@ -23,15 +23,14 @@ from solver.mathdoku.explain.working.drafts import (
     so,
     takes,
     then,
+    total_name,
 )
 from solver.mathdoku.explain.working.sums import (
     amount_by_digits,
     amount_words,
     bound_by_digits,
     sum_by_digits,
-    total_name,
 )
-from solver.mathdoku.logic.board import Line
 
 Sum = tuple[Sequence[int], Amount, Draft]  # cells, what they add up to, and the words that cite it
 
@@ -46,8 +45,10 @@ def lacks(prover: CageProver, wanted: set[Candidate], known: Sum | None = None) 
         topic = f"with {some(digits_of(mask))} in {cell_names(cells, 'or')}"
         goal = Goal(is_not(group), prover.having(*group), topic, _has_any(group), digits=mask)
         rivals = [*_by_dividing(prover, group), *_by_adding(prover, group, goal.claim, known)]
+        if prover.region.cage.clue == "0×" and prover.view.every & BIT[0] & ~mask and not cells[1:]:
+            rivals += prover.by_need(0, cells, goal.claim)
         lines += prover.prove(goal, [*rivals, *_by_the_rest(prover, goal)])
-    digits = mask_of(digit for _, digit in wanted)
+    digits = digit_mask(digit for _, digit in wanted)
     at_once = Goal(is_not(wanted), prover.having(*wanted), "", _has_any(wanted), digits=digits)
     is_mixed = 1 < len(by_digits(wanted)) <= 3 and prover.alive
     return min([lines, *(prover.short_ways(at_once) if is_mixed else ())], key=effort)
@@ -55,7 +56,7 @@ def lacks(prover: CageProver, wanted: set[Candidate], known: Sum | None = None) 
 
 def settles(prover: CageProver, cell: int, digits: Sequence[int]) -> list[Draft]:
     """The cell has one of these digits."""
-    claim = is_one_of(cell, digits, prover.view.size)
+    claim = is_one_of(cell, digits, prover.view.digits)
     if len(prover.region.cells) == 1 or not prover.region.table:
         return _at_a_glance(prover, claim, claim.implies)
     goal = Goal(
@@ -82,7 +83,7 @@ def by_ruling_out(
     prover: CageProver, cell: int, amount: Amount, claim: Draft
 ) -> Iterator[list[Draft]]:
     """The cell is within the amount, as the one digit beyond it doesn't fit the cage."""
-    beyond = {(cell, d) for d in range(1, prover.view.size + 1) if not amount.allows(d)}
+    beyond = {(cell, d) for d in prover.view.digits if not amount.allows(d)}
     yield from _by_last_digit(prover, beyond, claim)
 
 
@@ -91,9 +92,10 @@ def _by_the_rest(prover: CageProver, goal: Goal) -> Iterator[list[Draft]]:
     view, others = prover.view, len(prover.open) - 1
     for _, total, _ in _sums_known(prover, None) if goal.digits.bit_count() == 1 else ():
         rest = total.values[0] - digits_of(goal.digits)[0]
-        if others > 1 and rest > 0 and not others <= rest <= others * view.size:
+        least, most = others * view.digits[0], others * view.digits[-1]
+        if others > 1 and rest > 0 and not least <= rest <= most:
             fault = f" would need {rest} from its other {others} cells: too "
-            fault += "little" if rest < others else "much"
+            fault += "little" if rest < least else "much"
             yield [say(f"{goal.topic}, ", prover.name, fault, ". so ", goal.claim)]
 
 
@@ -112,24 +114,24 @@ def _by_subtracting(prover: CageProver, cell: int, claim: Draft) -> Iterator[lis
             yield then(so(*found, view.most_words), say(citing, claim), view.most_words)
 
 
-def holds(prover: CageProver, line: Line, digits: Mask) -> list[Draft]:
-    """The cage has the line's digits."""
+def holds(prover: CageProver, unit: Unit, digits: Mask) -> list[Draft]:
+    """The cage has the unit's digits."""
     region, bad = prover.region, 0
-    claim = Draft(takes(region, line, digits))
+    claim = Draft(takes(region, unit, digits))
     if not region.table:
         return _at_a_glance(prover, claim, set())
-    inside = [cell for cell in region.cells if cell in line.cells]
+    inside = [cell for cell in region.cells if cell in unit.cells]
     for digit in digits_of(digits):
         bad |= ~prover.having(*((cell, digit) for cell in inside))
-    topic = f"with no {digit_list(digits_of(digits))} in {line.name}"
+    topic = f"with no {digit_list(digits_of(digits))} in {unit.name}"
     topic = topic if digits.bit_count() == 1 else f"unless {claim.text}"
-    goal = Goal(claim, bad, topic, lambda way: bool(digits & ~mask_of(way[c] for c in inside)))
+    goal = Goal(claim, bad, topic, lambda way: bool(digits & ~digit_mask(way[c] for c in inside)))
     rivals = () if digits.bit_count() > 1 else prover.by_need(digits_of(digits)[0], inside, claim)
     return prover.prove(goal, rivals)
 
 
 def _cant_be_made(prover: CageProver) -> Draft:
-    return say(cage_name(prover.region), " can't be made", written=prover.name.written)
+    return prover.cant_be_made(Draft(cage_name(prover.region), written=prover.name.written))
 
 
 def broken_by_list(prover: CageProver) -> list[list[Draft]]:
@@ -143,7 +145,7 @@ def is_broken(prover: CageProver) -> list[Draft]:
     if len(prover.region.cells) == 1 or not prover.region.table:
         return _at_a_glance(prover, claim, set())
     if not prover.fillings:
-        return [say(prover.name, " can't be made")]
+        return [prover.cant_be_made(prover.name)]
     return prover.prove(Goal(claim, -1, ""))
 
 
@@ -155,23 +157,27 @@ def _at_a_glance(prover: CageProver, claim: Draft, wanted: set[Candidate]) -> li
         against = prover.usable & {(region.cells[0], region.cage.target)}
         return so([fact, *view.premises(against)], claim, view.most_words)
     ways = [*_by_dividing(prover, wanted), *_by_adding(prover, wanted, claim, None)]
-    cited = say("to make ", prover.name, ", ", claim)
+    cited = say(prover.making, claim)
     return min(ways, key=effort, default=so(view.premises(prover.usable), cited, view.most_words))
 
 
 def _by_dividing(prover: CageProver, wanted: set[Candidate]) -> Iterator[list[Draft]]:
-    cage, digits = prover.region.cage, digits_of(mask_of(digit for _, digit in wanted))
-    if digits and cage.operation is Operation.MULTIPLY and all(cage.target % d for d in digits):
+    cage, digits = prover.region.cage, digits_of(digit_mask(digit for _, digit in wanted))
+    if (
+        digits
+        and cage.operation is Operation.MULTIPLY
+        and all(d and cage.target % d for d in digits)
+    ):
         verb = "don't" if digits[1:] else "doesn't"
         fact = Draft(f"{digit_list(digits, 'and')} {verb} divide {cage_name(prover.region)}")
         yield so([fact], is_not(wanted), prover.view.most_words)
 
 
 def _sums_known(prover: CageProver, known: Sum | None) -> Iterator[Sum]:
-    cage, digits = prover.region.cage, prover.view.board.digits
+    cage = prover.region.cage
     if cage.operation is Operation.ADD:
-        rest = cage.target - sum(digits[cell] for cell in prover.region.cells)
-        yield prover.open, Amount((rest,)), say("to make ", prover.name, ", ")
+        rest = cage.target - sum(prover.view.board.digits_in(prover.region.cells))
+        yield prover.open, Amount((rest,)), prover.making
     if known and known[1].parity is None:
         yield known
 

@@ -10,10 +10,10 @@ from operator import or_
 from typing import NamedTuple
 
 from puzzles.mathdoku import Operation
-from solver.bits import mask_of
+from puzzles.rules import Digits
 from solver.english import either
 from solver.mathdoku.cages.combinations import Combination
-from solver.mathdoku.cages.digits import PRIMES, digits_of, every_digit
+from solver.mathdoku.cages.digits import PRIMES, digit_mask, digits_of
 from solver.mathdoku.cages.listing import arithmetic
 from solver.mathdoku.explain.phrases import some
 from solver.mathdoku.explain.working.cage_facts import GIVEN, CageFacts, Filling
@@ -53,6 +53,11 @@ class Goal(NamedTuple):
     digits: int = 0  # if the bad fillings are those with one of these digits in some cells
 
 
+def _is_lone_factor(digit: int, digits: Digits) -> bool:
+    """Whether it is 0, or a prime that divides no other digit."""
+    return not digit or (digit in PRIMES and [n for n in digits if n % digit == 0] == [digit])
+
+
 class CageProver(CageFacts):
     def prove(self, goal: Goal, rivals: Iterable[list[Draft]] = ()) -> list[Draft]:
         """The easiest lines that end in the goal's claim, among these ways and our own.
@@ -79,7 +84,7 @@ class CageProver(CageFacts):
             return
         need = Draft(f"{cage_name(self.region)} needs {some((digit,))}")
         lacking = self.fillings & ~self.having(*((cell, digit) for cell in self.open))
-        if cage.operation is Operation.MULTIPLY and digit in PRIMES and 2 * digit > self.view.size:
+        if cage.operation is Operation.MULTIPLY and _is_lone_factor(digit, self.view.digits):
             ways = [] if lacking or self.name.written else [[need]]
         else:
             ways = [] if lacking & self.alive else list(self.short_ways(Goal(need, lacking, "")))
@@ -94,7 +99,8 @@ class CageProver(CageFacts):
         if not more and not is_plain:
             way = arithmetic(self.region.cage, combinations[0])
             subject = f"two {digit}s" if combinations[1:] else f"the {digit}s of {way}"
-        return Draft(f"{subject} can't share a line")
+        where = "a line, box or cage" if self.region.rules.box else "a line"
+        return Draft(f"{subject} can't share {where}")
 
     def _ways(self, goal: Goal, combinations: Sequence[Combination]) -> Draft:
         def way(combination: Combination) -> str:
@@ -103,11 +109,11 @@ class CageProver(CageFacts):
                 return f"{text} ({sum(combination)})"
             return text
 
-        # One that holds a digit which the cage's lines have makes a reader wonder.
-        digits = range(1, self.view.size + 1)
-        unseen = mask_of(d for d in digits for c in self.open if (c, d) not in self.usable)
-        held = mask_of(self.view.board.digits[cell] for cell in self.region.cells)
-        dead = sum(bool(mask_of(each) & ~unseen & ~held) for each in combinations)
+        # One that holds a digit which the cage's peers have makes a reader wonder.
+        digits = self.view.digits
+        unseen = digit_mask(d for d in digits for c in self.open if (c, d) not in self.usable)
+        held = self.view.board.written_in(self.region.cells)
+        dead = sum(bool(digit_mask(each) & ~unseen & ~held) for each in combinations)
         return Draft(either(map(way, combinations)), cost=_LISTED * (len(combinations) + 2 * dead))
 
     def _row(self, combination: Combination, fillings: int, header: Draft) -> Draft:
@@ -116,9 +122,9 @@ class CageProver(CageFacts):
         reason = self._reason_against(fillings) if fillings else set()
         premises = self._totals_against(fillings, reason) or self._premises(reason)
         premises += [] if fillings else [self._equal_digits([combination], True)]
-        masks = self.table.used(fillings, [every_digit(self.view.size)] * len(self.region.cells))
+        masks = self.table.used(fillings, [self.view.every] * len(self.region.cells))
         tried = {
-            cell: f"({mask.bit_length() - 1})"
+            cell: f"({digits_of(mask)[0]})"
             for cell, mask in zip(self.region.cells, masks)
             if cell in self.open and mask.bit_count() == 1
         }
@@ -158,9 +164,9 @@ class CageProver(CageFacts):
         ways.cost += _MIXED * max(0, len(filters := self._premises(gone)) - 2)
         lines = so(filters, listing := say(self.name, " is ", ways), most)
         lines[-1].listing = lines[-1].text.removesuffix(listing.text), listing.text
-        digits = mask_of(digit for each, _ in spans for digit in each)
+        digits = digit_mask(digit for each, _ in spans for digit in each)
         lines[-1].implies |= {
-            (c, d) for c in self.open for d in digits_of(every_digit(self.view.size) & ~digits)
+            (c, d) for c in self.open for d in digits_of(self.view.every & ~digits)
         }
         header, alive = lines[-1], self.alive
         dead = [(each, span) for each, span in spans if span & goal.bad and not span & alive]
@@ -216,7 +222,7 @@ class CageProver(CageFacts):
             return False
         if len(self.open) > MOST_CASES:
             return True
-        written = {c: self.view.board.digits[c] for c in self.region.cells if c not in self.open}
+        written = {c: self.view.board.digit(c) for c in self.region.cells if c not in self.open}
         free = (Counter(combination) - Counter(written.values())).elements()
         for digits in set(permutations(free)):
             way = written | dict(zip(self.open, digits))
@@ -247,7 +253,7 @@ class CageProver(CageFacts):
     def _by_topic(self, goal: Goal, gone: set[Candidate]) -> Iterator[list[Draft]]:
         """Only the combinations in which the claim would be false."""
         killed, most = self._killed(gone), self.view.most_words
-        written = [self.view.board.digits[c] for c in self.region.cells if c not in self.open]
+        written = self.view.board.digits_in(self.region.cells)
         spans = []
         for each, span in self.table.spans:
             is_doubled = any(each.count(d) > written.count(d) for d in digits_of(goal.digits))
@@ -258,7 +264,7 @@ class CageProver(CageFacts):
         if not spans:
             cost = _UNLISTED * max(1, len(self.open) - 1) + _UNNAMED * bool(gone)
             cost += 2 * _UNLESS * (not goal.digits)
-            impossible = say(self.name, f" can't be made {goal.topic}", cost=cost)
+            impossible = say(self.cant_be_made(self.name, goal.topic), cost=cost)
             if impossible.text.endswith(goal.claim.text):  # it says the claim already
                 yield so(premises, say(impossible, replace(goal.claim, text="")), most)
             else:
@@ -277,7 +283,7 @@ class CageProver(CageFacts):
         """Too many combinations matter, so each digit of one cell is a case with its own reason."""
         options = {}
         for cell in self.open:
-            used = [d for d in range(1, self.view.size + 1) if self.having((cell, d)) & goal.bad]
+            used = [d for d in self.view.digits if self.having((cell, d)) & goal.bad]
             if len(used) > 1:
                 options[cell] = used
         cell = min(options, key=lambda c: sum((c, d) not in self.usable for d in options[c]))
@@ -289,11 +295,11 @@ class CageProver(CageFacts):
         for case in cases:
             others = f"and {goal.topic}" if goal.topic.startswith("with ") else goal.topic
             topic = f"with {some(tuple(case))} in {cell_names([cell])} {others}".strip()
-            claim = say(self.name, f" can't be made {topic}")
+            claim = self.cant_be_made(self.name, topic)
             bad = goal.bad & self.having(*((cell, digit) for digit in case))
             proof = self.prove(Goal(claim, bad, topic, sums=goal.sums))
             lines.append(proof[0] if len(proof) == 1 else folded(proof, claim))
         is_named = lines or cage_name(self.region) in goal.claim.text
-        naming: list[Draft | str] = [] if is_named else ["to make ", self.name, ", "]
+        naming = [] if is_named else [self.making]
         ending = say(*naming, goal.claim, cites=lines[:], cells=list(self.region.cells))
         return [*lines, *so(self._premises(gone), ending, self.view.most_words)]

@@ -5,12 +5,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from solver.bits import mask_of
+from puzzles.mathdoku import Operation
+from puzzles.rules import Digits
 from solver.english import listed
-from solver.mathdoku.cages.digits import Mask, digits_of
+from solver.mathdoku.cages.digits import BIT, Mask, digit_mask, digits_of
 from solver.mathdoku.cages.options import Region, Removals
+from solver.mathdoku.cages.units import Unit
 from solver.mathdoku.explain.phrases import digit_list
-from solver.mathdoku.logic.board import Line
 from solver.steps import Role
 
 Candidate = tuple[int, int]  # a cell and a digit
@@ -134,8 +135,12 @@ def cell_names(cells: Iterable[int], word: str = "and") -> str:
     return listed((f"<{cell}>" for cell in sorted(cells)), word)
 
 
+def total_name(cells: Iterable[int], operation: Operation = Operation.ADD) -> str:
+    return ("+" if operation is Operation.ADD else "×").join(f"<{cell}>" for cell in sorted(cells))
+
+
 def cage_name(region: Region) -> str:
-    return f"<cage {region.cells[0]}>"
+    return total_name(region.cells) if region.is_hidden else f"<cage {region.cells[0]}>"
 
 
 def candidates_in(removals: Removals) -> set[Candidate]:
@@ -145,7 +150,7 @@ def candidates_in(removals: Removals) -> set[Candidate]:
 def by_cell(candidates: Iterable[Candidate]) -> Removals:
     found: Removals = {}
     for cell, digit in sorted(candidates):
-        found[cell] = found.get(cell, 0) | 1 << digit
+        found[cell] = found.get(cell, 0) | BIT[digit]
     return found
 
 
@@ -162,8 +167,8 @@ def negation(cells: Sequence[int], digits: Mask) -> str:
     return f"{cell_names(cells)} {verb} {digit_list(digits_of(digits))}"
 
 
-def takes(region: Region, line: Line, digits: Mask) -> str:
-    return f"{cage_name(region)} takes {line.name}'s {listed(digits_of(digits))}"
+def takes(region: Region, unit: Unit, digits: Mask) -> str:
+    return f"{cage_name(region)} takes {unit.name}'s {listed(digits_of(digits))}"
 
 
 def is_not(candidates: Iterable[Candidate]) -> Draft:
@@ -172,9 +177,9 @@ def is_not(candidates: Iterable[Candidate]) -> Draft:
     return say(together(clauses), removes=gone)
 
 
-def is_one_of(cell: int, digits: Iterable[int], size: int) -> Draft:
+def is_one_of(cell: int, digits: Iterable[int], every: Digits) -> Draft:
     """With one digit, it is placed."""
-    kept = digits_of(mask_of(digits))
-    gone = {(cell, digit) for digit in range(1, size + 1) if digit not in kept}
+    kept = digits_of(digit_mask(digits))
+    gone = {(cell, digit) for digit in every if digit not in kept}
     places = {cell: kept[0]} if len(kept) == 1 else {}
     return Draft(f"<{cell}> is {digit_list(kept)}", implies=gone, places=places)

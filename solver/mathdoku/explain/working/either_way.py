@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from solver.mathdoku.cages.digits import BIT
 from solver.mathdoku.explain.working import cage_goals, places
 from solver.mathdoku.explain.working.cages import CageProver
 from solver.mathdoku.explain.working.drafts import (
@@ -17,8 +18,8 @@ from solver.steps import Role
 
 def either_way(view: View, chain: ForcingChain, wanted: set[Candidate]) -> list[Draft]:
     first, second = (branch[0] for branch in chain.branches)
-    if chain.line:
-        lines = places.only_places(view, chain.line, 1 << first.digit, {first.cell, second.cell})
+    if chain.unit:
+        lines = places.only_places(view, chain.unit, BIT[first.digit], {first.cell, second.cell})
     else:
         lines = places.only_digits(view, first.cell, sorted([first.digit, second.digit]))
     cited = lines[-1:]
@@ -46,14 +47,14 @@ def _case(view: View, branch: Sequence[Link], wanted: set[Candidate]) -> list[Dr
     for link in links:
         event = Event(outer.deduction, board.copy(), log, outer.step, outer.part, has_lines=True)
         here = View(event)
-        if board.digits[link.cell]:
+        if board.written[link.cell]:
             continue
         if link.by_cage:
             lines += cage_goals.settles(
                 CageProver(here, view.layout.region_at[link.cell]), link.cell, [link.digit]
             )
-        elif link.line:
-            lines += places.only_places(here, link.line, 1 << link.digit, [link.cell])
+        elif link.unit:
+            lines += places.only_places(here, link.unit, BIT[link.digit], [link.cell])
         else:
             lines += places.only_digits(here, link.cell, [link.digit])
         board.place(link.cell, link.digit)

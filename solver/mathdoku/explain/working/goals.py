@@ -50,5 +50,5 @@ def goal_of(events: Sequence[Event], ending: Draft, aim: Deduction) -> PartGoal:
         return PartGoal(f"What can be ruled out of {asked_of[1]}?", cells)
     if question.endswith(("ruled out?", "ruled out here?")) and isinstance(aim, HiddenSingle):
         question = question.removeprefix("First, ")
-        question = f"To place {aim.line.name}'s {aim.digit}, w{question[1:]}"
+        question = f"To place {aim.unit.name}'s {aim.digit}, w{question[1:]}"
     return PartGoal(question, cells)

@@ -5,24 +5,23 @@ from collections.abc import Iterable, Iterator, Sequence
 from copy import copy
 from dataclasses import dataclass, field
 from enum import Enum
-from itertools import groupby
 
-from solver.bits import mask_of
-from solver.mathdoku.cages.digits import digits_of, every_digit
+from solver.mathdoku.cages.digits import BIT, Mask, digit_mask, digits_of, union
 from solver.mathdoku.cages.options import Region, Removals
-from solver.mathdoku.explain.phrases import digit_list, line_names, some
-from solver.mathdoku.explain.wording.argument import line_name
+from solver.mathdoku.cages.units import Unit
+from solver.mathdoku.explain.phrases import digit_list, some, unit_names
 from solver.mathdoku.explain.working.drafts import (
     Candidate,
     Draft,
     by_cell,
     by_digits,
+    cage_name,
     candidates_in,
     cell_names,
     negation,
     takes,
 )
-from solver.mathdoku.logic.board import Board, Line
+from solver.mathdoku.logic.board import Board
 from solver.mathdoku.logic.deduction import Deduction
 from solver.mathdoku.logic.techniques.cages import CageClaimsDigit, CageCombinations, CageShape
 from solver.steps import BY_MARKS
@@ -36,7 +35,7 @@ _EARLIER = " (from an earlier hint)"
 class Source(Enum):
     """How a reader knows that a candidate is gone: the words that say so, and the effort."""
 
-    WRITTEN = "", 0.0  # its digit is in the row or the column
+    WRITTEN = "", 0.0  # a peer has its digit
     MARKS = f" ({BY_MARKS})", 1.0
     BEFORE = " (as before)", 1.5  # in an earlier part or hint
     ABOVE = "", 2.0
@@ -71,7 +70,7 @@ class Event:
     def among_the_gone(self, candidates: set[Candidate]) -> set[Candidate]:
         """Those that earlier events of this hint's log removed, and no supposition of its own."""
         left = self.board.candidates
-        return {(cell, d) for cell, d in candidates - self.log.shown if not left[cell] >> d & 1}
+        return {(cell, d) for cell, d in candidates - self.log.shown if not left[cell] & BIT[d]}
 
     def is_plainly_of(self, region: Region) -> bool:
         """Whether it looks at nothing but that cage."""
@@ -99,12 +98,13 @@ class View:
 
     def __init__(self, event: Event, most_words: int = MOST_WORDS) -> None:
         self.event, self.board, self.log = event, event.board, event.log
-        self.layout, self.size = event.board.layout, event.board.layout.size
+        self.layout = event.board.layout
+        self.digits, self.every = self.layout.digits, self.layout.every
         self.most_words = most_words
         self._spared: Removals = {}
         self._sources: dict[Candidate, Source] = {}
         self._premises: dict[frozenset[Candidate], list[Draft]] = {}
-        self._written = [self._digits_in(line) for line in self.layout.lines]
+        self._written = [union(group.read(self.board.written)) for group in self.layout.groups]
 
     def sparing(self, candidates: Iterable[Candidate]) -> "View":
         """One in which they count as still there, so that no premise rules them out."""
@@ -113,35 +113,30 @@ class View:
         view._sources, view._premises = {}, {}
         return view
 
-    def _digits_in(self, line: Line) -> int:
-        return mask_of(line.read(self.board.digits)) & ~1
-
-    def open_cells(self, cells: Iterable[int]) -> list[int]:
-        return [cell for cell in cells if not self.board.digits[cell]]
-
     def written_peers(self, cell: int) -> set[int]:
-        wanted, digits = every_digit(self.size) & ~self._spared.get(cell, 0), self.board.digits
-        return {peer for peer in self.layout.peers[cell] if wanted >> digits[peer] & 1}
+        wanted, written = self.every & ~self._spared.get(cell, 0), self.board.written
+        return {peer for peer in self.layout.peers[cell] if wanted & written[peer]}
 
     def gone(self, cell: int) -> set[Candidate]:
-        missing = every_digit(self.size) & ~self.board.candidates[cell]
+        missing = self.every & ~self.board.candidates[cell]
         missing &= ~self._spared.get(cell, 0)
         return {(cell, digit) for digit in digits_of(missing)}
 
     def unseen(self, cell: int) -> int:
-        """The digits that the cell's row and column don't have."""
-        row, column = self.layout.lines_through[cell]
-        seen = self._written[row.index] | self._written[column.index]
-        return every_digit(self.size) & ~seen | self._spared.get(cell, 0)
+        """The digits that the cell's peers don't have."""
+        seen = 0
+        for group in self.layout.groups_of[cell]:
+            seen |= self._written[group.index]
+        return self.every & ~seen | self._spared.get(cell, 0)
 
     def shown(self, cell: int) -> int:
         """Those of them that its marks have too."""
         unmarked = (each[1] for each in self.gone(cell) if self.source(each) is Source.MARKS)
-        return self.unseen(cell) & ~mask_of(unmarked)
+        return self.unseen(cell) & ~digit_mask(unmarked)
 
     def source(self, candidate: Candidate) -> Source:
         if candidate not in self._sources:
-            is_seen = not self.unseen(candidate[0]) >> candidate[1] & 1
+            is_seen = not self.unseen(candidate[0]) & BIT[candidate[1]]
             self._sources[candidate] = Source.WRITTEN if is_seen else self._removed_by(candidate)
         return self._sources[candidate]
 
@@ -198,25 +193,25 @@ class View:
                     needs = {(cell, digit) for cell in cells for digit in digits_of(mask)}
                     clauses.append(self._derived(negation(cells, mask), needs, source))
         written = {candidate for candidate in gone if self.source(candidate) is Source.WRITTEN}
-        return self._lines_having(written) + clauses
+        return self._groups_having(written) + clauses
 
     def _claims(self, gone: set[Candidate], source: Source) -> Iterator[Draft]:
-        """That a cage takes a line's digit is cited in the words in which it was shown."""
+        """That a cage takes a unit's digit is cited in the words in which it was shown."""
         by_event: dict[Event, set[Candidate]] = {}
         for candidate in sorted(gone - self.log.shown):
             if event := self.log.removed.get(candidate):
                 by_event.setdefault(event, set()).add(candidate)
         for event, needs in by_event.items():
             if isinstance(claim := event.deduction, CageClaimsDigit):
-                digits = mask_of(digit for _, digit in needs)
-                yield self._derived(takes(claim.region, claim.line, digits), needs, source)
+                digits = digit_mask(digit for _, digit in needs)
+                yield self._derived(takes(claim.region, claim.unit, digits), needs, source)
 
     def left_by(self, cell: int, source: Source) -> int:
-        """The candidates that the source and the cell's lines leave it, if they are a few; or 0."""
+        """The candidates that the source and the cell's peers leave it, if they are a few; or 0."""
         region = self.layout.region_at[cell]
         gone = {each for each in self.gone(cell) if self.source(each) is source}
         told = (each for each in self.gone(cell) if self.source(each) in _SUMMED_UP.get(source, ()))
-        left = self.unseen(cell) & ~mask_of(digit for _, digit in (*gone, *told))
+        left = self.unseen(cell) & ~digit_mask(digit for _, digit in (*gone, *told))
         left |= self._only_supposed_away(cell, source)
         is_citable = gone and not any(self.is_the_cages_own(each, region) for each in gone)
         return left if is_citable and 2 <= left.bit_count() <= FEW else 0
@@ -225,10 +220,10 @@ class View:
         """The digits that supposed ones take from the cell, and that the source hadn't taken."""
         if source not in _SUMMED_UP or not (before := self.log.unsupposed):
             return 0
-        written = mask_of(before.digits[peer] for peer in self.layout.peers[cell])
-        supposed = digits_of(every_digit(self.size) & ~self.unseen(cell) & ~written)
+        written = before.written_in(self.layout.peers[cell])
+        supposed = digits_of(self.every & ~self.unseen(cell) & ~written)
         kept = (d for d in supposed if self._removed_by((cell, d)) not in _SUMMED_UP[source])
-        return mask_of(kept) | before.candidates[cell] & mask_of(supposed)
+        return digit_mask(kept) | before.candidates[cell] & digit_mask(supposed)
 
     def only(self, cells: Sequence[int], left: int, source: Source) -> Draft:
         gone = {(cell, digit) for cell in cells for digit in digits_of(self.unseen(cell) & ~left)}
@@ -246,36 +241,31 @@ class View:
         """Whether no part of this hint has a share in them."""
         return all(each in self.log.shown or self.source(each) is Source.MARKS for each in needs)
 
-    def _lines_having(self, candidates: set[Candidate]) -> list[Draft]:
-        """As few lines as will do; those that have the same digits share a clause."""
-        groups: dict[int, list[Line]] = {}
+    def _groups_having(self, candidates: set[Candidate]) -> list[Draft]:
+        """As few units or cages as will do; units that have the same digits share a clause."""
+        alike: dict[tuple[Mask, Unit | None], list[Unit]] = {}
         while candidates:
-            lines = {line for cell, _ in candidates for line in self.layout.lines_through[cell]}
-            covers = {line: self._covered(line, candidates) for line in lines}
-            line = max(lines, key=lambda line: (len(covers[line]), -line.index))
-            digits = mask_of(digit for _, digit in covers[line])
-            groups.setdefault(digits, []).append(line)
-            candidates = candidates - covers[line]
-        return [self._having(lines, digits) for digits, lines in groups.items()]
+            groups = {group for cell, _ in candidates for group in self.layout.groups_of[cell]}
+            covers = {group: self._covered(group, candidates) for group in groups}
+            best = max(groups, key=lambda group: (len(covers[group]), -group.index))
+            digits = digit_mask(digit for _, digit in covers[best])
+            alike.setdefault((digits, best if best.noun == "cage" else None), []).append(best)
+            candidates = candidates - covers[best]
+        return [self._having(groups, digits) for (digits, _), groups in alike.items()]
 
-    def _covered(self, line: Line, candidates: set[Candidate]) -> set[Candidate]:
-        held = self._written[line.index]
-        return {
-            (cell, digit) for cell, digit in candidates if held >> digit & 1 and cell in line.cells
-        }
+    def _covered(self, group: Unit, candidates: set[Candidate]) -> set[Candidate]:
+        held = self._written[group.index]
+        return {(cell, d) for cell, d in candidates if held & BIT[d] and cell in group.cells}
 
-    def _having(self, lines: Sequence[Line], digits: int) -> Draft:
-        lines = sorted(lines, key=lambda line: line.index)
-        sides = (list(map(line_name, side)) for _, side in groupby(lines, lambda n: n.is_row))
-        name, verb = " and ".join(map(line_names, sides)), "have" if lines[1:] else "has"
-        text = f"{name} {verb} {some(digits_of(digits), 'and')}"
-        lacking = every_digit(self.size) & ~self._written[lines[0].index]
-        # An event with no lines is told later, when the line may have gained digits.
-        if (
-            len(lines) == 1
-            and 0 < lacking.bit_count() < digits.bit_count()
-            and self.event.has_lines
-        ):
-            text, digits = f"{name} lacks only {digit_list(digits_of(lacking), 'and')}", ~lacking
-        cells = (cell for line in lines for cell in line.cells)
-        return Draft(text, written={c for c in cells if digits & ~1 & 1 << self.board.digits[c]})
+    def _having(self, groups: Sequence[Unit], digits: Mask) -> Draft:
+        first, *more = groups = sorted(groups, key=lambda group: group.index)
+        name, lacking = unit_names([each.name for each in groups]), ~self._written[first.index]
+        if first.noun == "cage":
+            name, lacking = cage_name(self.layout.region_at[first.cells[0]]), 0
+        text = f"{name} {'have' if more else 'has'} {some(digits_of(digits), 'and')}"
+        lacked = digits_of(lacking & self.every)
+        # An event with no lines is told later, when the unit may have gained digits.
+        if not more and 0 < len(lacked) < digits.bit_count() and self.event.has_lines:
+            text, digits = f"{name} lacks only {digit_list(lacked, 'and')}", ~lacking
+        cells = (cell for group in groups for cell in group.cells)
+        return Draft(text, written={cell for cell in cells if digits & self.board.written[cell]})

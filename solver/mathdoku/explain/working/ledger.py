@@ -1,31 +1,29 @@
-"""The total of some lines as a ledger: one term a line, and then what is left."""
+"""The total of some units as a ledger: one term a line, and then what is left."""
 
-from collections.abc import Collection, Iterator, Sequence
-from itertools import accumulate, product
+from collections.abc import Collection, Sequence
+from itertools import product
 from math import prod
 
 from puzzles.mathdoku import Operation
-from solver.english import listed
-from solver.mathdoku.cages.digits import digits_of
+from solver.mathdoku.cages.digits import BIT, digits_of
 from solver.mathdoku.explain.total_claims import Amount
 from solver.mathdoku.explain.working import cage_goals, places
+from solver.mathdoku.explain.working.account import MOST_NAMED
 from solver.mathdoku.explain.working.cage_facts import Given
 from solver.mathdoku.explain.working.cages import CageProver
 from solver.mathdoku.explain.working.drafts import (
     Candidate,
     Draft,
     by_cell,
-    cage_name,
     say,
     together,
+    total_name,
 )
 from solver.mathdoku.explain.working.knowledge import View
 from solver.mathdoku.explain.working.sums import (
     amount_words,
-    total_name,
 )
 from solver.mathdoku.explain.working.terms import (
-    SUM_SIGN,
     Share,
     Terms,
     Weakening,
@@ -36,8 +34,6 @@ from solver.mathdoku.logic.techniques.totals import LineTotal, Method, Piece
 from solver.steps import Role
 
 _CASE = 5  # the effort of one more subtraction, in words
-_MOST_NAMED = 3  # cages in one term
-_MOST_WRITTEN = 5  # digits in one term
 
 
 def _parity(totals: Collection[int]) -> Amount | None:
@@ -69,7 +65,7 @@ class Ledger(Terms):
         self._written: list[int] = []
         self._pieces: list[Piece] = []
         for piece in deduction.others:
-            cage, has_open = piece.region.cage, bool(view.open_cells(piece.cells))
+            cage, has_open = piece.region.cage, bool(view.board.open_cells(piece.cells))
             if piece.whole and cage.operation is self._operation:
                 self._clued.append(piece)
             elif has_open:
@@ -82,27 +78,27 @@ class Ledger(Terms):
     def _share(self, piece: Piece, as_whole: bool) -> Share:
         view = self._view
         outside = [cell for cell in piece.region.cells if cell not in piece.cells]
-        if piece.region.cage.operation is self._operation and not view.open_cells(outside):
+        if piece.region.cage.operation is self._operation and not view.board.open_cells(outside):
             return Share(CageProver(view, piece.region), sorted(piece.cells), False)
-        cells = sorted(piece.cells if as_whole else view.open_cells(piece.cells))
+        cells = sorted(piece.cells if as_whole else view.board.open_cells(piece.cells))
         self._written += [cell for cell in piece.cells if cell not in cells]
         return Share(CageProver(view, piece.region), cells, as_whole)
 
     def lines(self, wanted: set[Candidate]) -> list[Draft]:
         """The ledger, and then why what is left rules the candidates out."""
         if placing := self._view.event.settles:
-            wrong = self._view.board.candidates[placing[0]] & ~(1 << placing[1])
+            wrong = self._view.board.candidates[placing[0]] & ~BIT[placing[1]]
             wanted = {(placing[0], digit) for digit in digits_of(wrong)}
         amounts, left = self._weakest_terms(wanted)
         if left.values:  # a total that so many digits can't make is no case
-            most = self._combined([self._view.size] * len(self._target.cells))
-            left = values_of([total for total in left.values if 0 < total <= most] or left.values)
-        lines = [self._opening(), *self._fixed_terms()]
+            left = values_of(list(filter(self._is_within_reach, left.values)) or left.values)
+        clued = [piece.region for piece in self._clued]
+        lines = [self._opening(), *self._clue_terms(clued), *self._written_terms(self._written)]
         exact = [each for each in zip(self._shares, amounts) if len(each[1].values) == 1]
         others = [each for each in zip(self._shares, amounts) if len(each[1].values) != 1]
         lines += [self._term(*each) for each in exact]
         cited = lines[:]
-        if others and len(lines) > _MOST_NAMED:
+        if others and len(lines) > MOST_NAMED:
             rest = self._left([amount for _, amount in exact]).values[0]
             lines.append(self._entry("left", self._number(rest), role=Role.SUM, cites=cited))
             cited = lines[-1:]
@@ -113,7 +109,9 @@ class Ledger(Terms):
         result = Draft(f"so {name} is {words}", role=Role.SUM, cites=cited + terms, amount=amount)
         result.cost = _CASE * (prod(len(amount.values) or 1 for amount in amounts) - 1)
         [cell, *more], view = self._target.cells, self._view
-        dead = {(cell, d) for d in left.values if d <= view.size and not view.unseen(cell) >> d & 1}
+        dead = {
+            (cell, d) for d in left.values if d in view.digits and not view.unseen(cell) & BIT[d]
+        }
         if dead and not more and (alive := [d for d in left.values if (cell, d) not in dead]):
             left, leaving = values_of(alive), f"that leaves {words} for {name}, but "
             ending = f", so {name} is {amount_words(left)}"
@@ -122,10 +120,16 @@ class Ledger(Terms):
             )
         return [*lines, result, *self._consequence(self._target, left, result, wanted)]
 
+    def _is_within_reach(self, total: int) -> bool:
+        digits, count = self._view.digits, len(self._target.cells)
+        if count == 1:
+            return total in digits
+        return min(1, digits[0] * count) <= total <= self._combined([digits[-1]] * count)
+
     def _left(self, amounts: Sequence[Amount]) -> Amount:
         """What the total leaves for the target, after the fixed terms and these."""
-        digits = self._view.board.digits
-        fixed = [p.region.cage.target for p in self._clued] + [digits[c] for c in self._written]
+        fixed = [piece.region.cage.target for piece in self._clued]
+        fixed += self._view.board.digits_in(self._written)
         if all(amount.values for amount in amounts):
             taken = {
                 self._combined([*fixed, *way]) for way in product(*(a.values for a in amounts))
@@ -167,47 +171,10 @@ class Ledger(Terms):
             trials = ([*amounts[:at], each, *amounts[at + 1 :]] for each in easier)
             enough = (t for t in trials if self._suffices(self._left(t), wanted))
             amounts = next(enough, amounts)
-        amounts = [values_of([a.low]) if a.low and a.low == a.high else a for a in amounts]
+        amounts = [
+            values_of([a.low]) if a.low is not None and a.low == a.high else a for a in amounts
+        ]
         return amounts, self._left(amounts)
-
-    def _opening(self) -> Draft:
-        lines, size = self._band.lines, self._view.size
-        name = (
-            f"{lines[0].noun}s {lines[0].number}–{lines[-1].number}" if lines[1:] else lines[0].name
-        )
-        each = self._total // len(lines) if self._is_sum else prod(range(1, size + 1))
-        if self._is_sum:
-            label = f"{name}, {len(lines)}×{each}" if lines[1:] else f"{name}, 1+…+{size}"
-        else:
-            label = f"{name}, 1×…×{size}{' twice' * (len(lines) - 1)}"
-        cells = [cell for line in lines for cell in line.cells]
-        return self._entry(label, self._number(self._total), cells=cells)
-
-    def _fixed_terms(self) -> Iterator[Draft]:
-        sign, digits = "+" if self._is_sum else "×", self._view.board.digits
-        regions = [piece.region for piece in self._clued]
-        for group in [regions] if self._is_sum and regions else [[each] for each in regions]:
-            targets, names = [each.cage.target for each in group], list(map(cage_name, group))
-            mark = SUM_SIGN if self._is_sum else "="
-            notes = {self._spot(each.cells): f"{mark}{each.cage.target}" for each in group}
-            term = self._entry(listed(names), self._taken(self._combined(targets)), notes=notes)
-            if len(group) > _MOST_NAMED:
-                term = self._entry(f"{len(group)} sum cages", term.amount, notes=notes)
-                term.cells = [cell for each in group for cell in each.cells]
-                for name, total in zip(names, accumulate(targets)):
-                    label = f"with {name}" if term.why else name
-                    term.why.append(self._entry(label, str(total), cites=term.why[-1:]))
-                term.cites = term.why[-1:]
-            yield term
-        groups = {"written": sorted(self._written)}
-        if len(self._written) > _MOST_WRITTEN and (lines := self._band.lines)[1:]:
-            groups = {
-                f"{n.name}'s": [cell for cell in n.cells if cell in self._written] for n in lines
-            }
-        for label, cells in groups.items():
-            if numbers := [digits[cell] for cell in cells]:
-                text = f"{label} {sign.join(map(str, numbers))}"
-                yield self._entry(text, self._taken(self._combined(numbers)), written=set(cells))
 
     def _consequence(
         self, target: Share, left: Amount, result: Draft, wanted: set[Candidate]
@@ -217,7 +184,7 @@ class Ledger(Terms):
         result.notes = self._notes(target, note_for(left))
         if len(target.cells) == 1:
             [cell], result.gist = target.cells, f"{name} is {amount_words(left)}"
-            result.implies = {(cell, d) for d in range(1, view.size + 1) if not left.allows(d)}
+            result.implies = {(cell, d) for d in view.digits if not left.allows(d)}
         if not (wanted := wanted - result.implies):
             return self._digit_left(result, *view.event.settles) if view.event.settles else []
         outside = [cell for cell in target.prover.open if cell not in target.cells]
@@ -226,17 +193,17 @@ class Ledger(Terms):
             and region.cage.operation is Operation.ADD
             and [*by_cell(wanted)] == outside
         ):
-            rest = region.cage.target - sum(view.board.digits[cell] for cell in region.cells)
+            rest = region.cage.target - sum(view.board.digits_in(region.cells))
             outer, amount = target._replace(cells=outside), _taken_from(rest, left)
-            claim = f", {total_name(outside)} is {amount_words(amount)}"
-            line = say("so to make ", target.prover.name, claim, cites=[result])
+            claim = f"{total_name(outside)} is {amount_words(amount)}"
+            line = say("so ", target.prover.making, claim, cites=[result])
             if target.cells[1:] and not outside[1:] and not left.values[1:]:
                 return [line, *self._consequence(outer, amount, line, wanted)]
         is_pair = region.cage.operation is Operation.SUBTRACT and len(region.cells) == 2
         if is_pair and left.parity is not None and [*by_cell(wanted)] == outside:
             amount = Amount(parity=(left.parity + region.cage.target) % 2)
-            claim = f", {total_name(outside)} is {amount_words(amount)}"
-            line = say("so to make ", target.prover.name, claim, cites=[result])
+            claim = f"{total_name(outside)} is {amount_words(amount)}"
+            line = say("so ", target.prover.making, claim, cites=[result])
             if not any(amount.allows(digit) for _, digit in wanted):
                 return [
                     line,

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from itertools import permutations, product, takewhile
 
-from solver.bits import mask_of
+from solver.mathdoku.cages.digits import BIT, digit_mask
 from solver.mathdoku.cages.options import Region, Removals
 from solver.mathdoku.explain.working import cage_goals, places
 from solver.mathdoku.explain.working.blocking import blocked
@@ -27,6 +27,7 @@ from solver.mathdoku.explain.working.drafts import (
 from solver.mathdoku.explain.working.either_way import either_way
 from solver.mathdoku.explain.working.knowledge import MOST_WORDS, Event, View
 from solver.mathdoku.explain.working.ledger import Ledger
+from solver.mathdoku.explain.working.leftovers import LeftoverLedger
 from solver.mathdoku.explain.working.two_cages import trail_to_clash
 from solver.mathdoku.logic.board import Board
 from solver.mathdoku.logic.deduction import Deduction, Placement
@@ -42,6 +43,7 @@ from solver.mathdoku.logic.techniques.contradictions import (
     DigitWithNoPlace,
     EmptyCell,
 )
+from solver.mathdoku.logic.techniques.leftovers import Leftover
 from solver.mathdoku.logic.techniques.singles import HiddenSingle, NakedSingle, places_for
 from solver.mathdoku.logic.techniques.subsets import Fish, HiddenSubset, NakedSubset
 from solver.mathdoku.logic.techniques.totals import LineTotal
@@ -107,7 +109,7 @@ def ask_for_premises(asker: Event, lines: Iterable[Draft], events: Sequence[Even
                 source.wanted.add(candidate)
                 source.results |= {candidate} if source.part < part else set()
         for cell in line.written:
-            if asker.board.digits[cell] and (source := log.placed.get(cell)) and source in events:
+            if asker.board.written[cell] and (source := log.placed.get(cell)) and source in events:
                 source.is_wanted = True
 
 
@@ -115,7 +117,7 @@ def prove(view: View, wanted: set[Candidate]) -> list[Draft]:
     """Why the event rules the candidates out; or why it places its digit."""
     match deduction := view.event.deduction:
         case HiddenSingle():
-            return places.only_places(view, deduction.line, 1 << deduction.digit, [deduction.cell])
+            return places.only_places(view, deduction.unit, BIT[deduction.digit], [deduction.cell])
         case NakedSingle():
             return places.only_digits(view, deduction.cell, [deduction.digit])
         case NakedSubset():
@@ -125,8 +127,8 @@ def prove(view: View, wanted: set[Candidate]) -> list[Draft]:
         case Fish():
             return places.fish(view, deduction, wanted)
         case CageClaimsDigit():
-            digits = mask_of(digit for _, digit in wanted)
-            lines = cage_goals.holds(CageProver(view, deduction.region), deduction.line, digits)
+            digits = digit_mask(digit for _, digit in wanted)
+            lines = cage_goals.holds(CageProver(view, deduction.region), deduction.unit, digits)
             return _with_removals(view, lines, wanted)
         case LineNeedsCage():
             return _line_needs_cage(view, deduction, wanted)
@@ -134,6 +136,8 @@ def prove(view: View, wanted: set[Candidate]) -> list[Draft]:
             return cage_goals.lacks(CageProver(view, deduction.region), wanted)
         case LineTotal():
             return Ledger(view, deduction).lines(wanted)
+        case Leftover():
+            return LeftoverLedger(view, deduction).lines(wanted)
         case CagePair():
             return _two_cages(view, deduction, wanted)
         case ForcingChain():
@@ -147,7 +151,7 @@ def prove(view: View, wanted: set[Candidate]) -> list[Draft]:
 
 
 def _with_removals(view: View, lines: list[Draft], wanted: set[Candidate]) -> list[Draft]:
-    """That the line's other cells lose the digits is said only if it answers a question."""
+    """That the unit's other cells lose the digits is said only if it answers a question."""
     lines[-1].removes |= wanted
     asked = wanted if view.event.is_wanted else view.event.results & wanted
     if not view.event.is_wanted and len(by_cell(asked)) != 1:
@@ -156,10 +160,12 @@ def _with_removals(view: View, lines: list[Draft], wanted: set[Candidate]) -> li
 
 
 def _line_needs_cage(view: View, found: LineNeedsCage, wanted: set[Candidate]) -> list[Draft]:
-    cells = places_for(view.board, found.line, found.digit)
-    inside = [cell for cell in view.open_cells(found.line.cells) if cell in found.region.cells]
-    inside = [cell for cell in inside if view.unseen(cell) >> found.digit & 1] or cells
-    lines = places.only_places(view, found.line, 1 << found.digit, inside)
+    cells = places_for(view.board, found.unit, found.digit)
+    inside = [
+        cell for cell in view.board.open_cells(found.unit.cells) if cell in found.region.cells
+    ]
+    inside = [cell for cell in inside if view.unseen(cell) & BIT[found.digit]] or cells
+    lines = places.only_places(view, found.unit, BIT[found.digit], inside)
     lines[-1].places = {}
     clause = Draft(f"{cell_names(inside, 'or')} is {found.digit}", cites=lines[-1:])
     plain = CageProver(view, found.region)
@@ -233,11 +239,11 @@ def _table_of(region: Region, other: Region) -> Ending:
 
 
 def _suppose(board: Board, cells: Sequence[int], digit: int) -> Removals:
-    """That one of some cells of a line has the digit. Returns the candidates that go."""
+    """That one of some cells of a unit has the digit. Returns the candidates that go."""
     if len(cells) == 1:
         return board.place(cells[0], digit)
-    line = next(n for n in board.layout.lines_through[cells[0]] if cells[1] in n.cells)
-    removals = board.present({cell: 1 << digit for cell in line.cells if cell not in cells})
+    shared = (unit for unit in board.layout.units_of[cells[0]] if {*cells} <= {*unit.cells})
+    removals = board.present({c: BIT[digit] for n in shared for c in n.cells if c not in cells})
     board.remove(removals)
     return removals
 
@@ -294,6 +300,6 @@ def _contradiction(view: View, end: Contradiction) -> list[Draft]:
     if isinstance(end, EmptyCell):
         return places.only_digits(view, end.cell, [])
     if isinstance(end, DigitWithNoPlace):
-        return places.only_places(view, end.line, 1 << end.digit, [])
+        return places.only_places(view, end.unit, BIT[end.digit], [])
     assert isinstance(end, BrokenCage)
     return cage_goals.is_broken(CageProver(view, end.region))

@@ -9,7 +9,7 @@ from solver.mathdoku.explain.working.knowledge import Source
 from solver.steps import Role
 
 _HELD = re.compile(" with its .*?(?= is )")
-_RECALLED_DIGITS = re.compile(r"(<\d+>) is ((?:\d+, )*\d+ or \d+) \(as before\)")
+_RECALLED_DIGITS = re.compile(r"(<\d+>) is ((?:-?\d+, )*-?\d+ or -?\d+) \(as before\)")
 _CONCLUSION = re.compile(r"(, so|:)(?= <)")
 
 
@@ -67,7 +67,9 @@ def _name_digits_left(lines: Sequence[Draft]) -> None:
 
     def reworded(found: re.Match[str]) -> str:
         cell, digits = found.groups()
-        is_told = re.search(rf"({cell} is {digits}(?!,? \d| or)|leaves {digits} \w+ {cell})", told)
+        is_told = re.search(
+            rf"({cell} is {digits}(?!,? -?\d|\d| or)|leaves {digits} \w+ {cell})", told
+        )
         return found[0] if is_told else f"only {digits} is left for {cell}"
 
     for line in lines:
@@ -83,7 +85,7 @@ def _cite_gists(lines: Sequence[Draft]) -> None:
         later = (each for line in lines[at + 1 :] for each in line.with_reasons())
         for line in later if source.gist else ():
             if cited := line.needs & source.implies:
-                told = re.escape(is_not(cited).text) + r"(?!, \d| or |–|\d)"
+                told = re.escape(is_not(cited).text) + r"(?!, -?\d| or |–|\d)"
                 line.text = re.sub(told, source.gist, line.text)
 
 
@@ -91,6 +93,7 @@ def _cite_listings(parts: Sequence[Sequence[Draft]]) -> dict[Draft, Draft]:
     """A cage's combinations are worked out once. Returns lines that only repeat them at once."""
     first: dict[str, Draft] = {}
     restated: dict[Draft, Draft] = {}
+    heads: dict[Draft, Draft] = {}  # for a line that starts with "also", the one with the list
     for part in parts:
         settled = set(unsupposed(part))
         for earlier, above, top in zip([Draft(), Draft(), *part], [Draft(), *part], part):
@@ -102,7 +105,8 @@ def _cite_listings(parts: Sequence[Sequence[Draft]]) -> dict[Draft, Draft]:
                 is_next = line is top and _HELD.sub("", above.listing[1]) == _HELD.sub("", ways)
                 if is_next and (joint := _CONCLUSION.match(rest)):
                     opening = "so" if above.text.endswith(above.listing[1]) else "also,"
-                    line.text, line.cites = opening + rest[joint.end() :], [*line.cites, above]
+                    heads[line] = head = heads.get(above, above)
+                    line.text, line.cites = opening + rest[joint.end() :], [*line.cites, head]
                 elif line is top and not rest and source in settled & {earlier, above}:
                     restated[line] = first[ways]
                 elif line is top and line.text == earlier.text and above.role is Role.PLAIN:

@@ -1,24 +1,20 @@
 """What some cells add up or multiply to, and the bounds that their digits alone give."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 from itertools import combinations, product
 from math import prod
 from typing import NamedTuple
 
 from puzzles.mathdoku import Operation
-from solver.english import either
+from solver.english import either, expression
 from solver.mathdoku.cages.combinations import combiner
-from solver.mathdoku.cages.digits import Mask, digits_of, every_digit
+from solver.mathdoku.cages.digits import Mask, digits_of
 from solver.mathdoku.explain.total_claims import Amount
-from solver.mathdoku.explain.working.drafts import Candidate, Draft, by_cell
+from solver.mathdoku.explain.working.drafts import Candidate, Draft, by_cell, total_name
 from solver.mathdoku.explain.working.knowledge import MOST_CASES, Source, View
 
 _MOST_COMPARED = 4  # cells; among more, a digit is allowed to repeat
-
-
-def total_name(cells: Iterable[int], operation: Operation = Operation.ADD) -> str:
-    return ("+" if operation is Operation.ADD else "×").join(f"<{cell}>" for cell in sorted(cells))
 
 
 def amount_words(amount: Amount) -> str:
@@ -45,7 +41,7 @@ def opposite(amount: Amount) -> Amount | None:
 def extreme_digits(
     view: View, cells: Sequence[int], masks: Sequence[Mask], is_low: bool
 ) -> tuple[int, ...]:
-    """A digit for each cell, with none twice in a line, for the lowest sum or the highest."""
+    """A digit for each cell, with none twice among peers, for the lowest sum or the highest."""
     pairs = combinations(range(len(cells)), 2) if len(cells) <= _MOST_COMPARED else ()
     apart = tuple((i, j) for i, j in pairs if cells[j] in view.layout.peers[cells[i]])
     return _extreme_digits(tuple(masks), apart, is_low)
@@ -74,14 +70,14 @@ def bound_by_digits(
     """That the cells' sum reaches the bound; None if digits don't show it."""
 
     def witness(gone: set[Candidate]) -> tuple[int, ...]:
-        removed, every = by_cell(gone), every_digit(view.size)
+        removed, every = by_cell(gone), view.every
         digits = extreme_digits(view, cells, [every & ~removed.get(c, 0) for c in cells], is_low)
         return (
             digits if digits and (sum(digits) >= bound if is_low else sum(digits) <= bound) else ()
         )
 
     def suffice(fewer: set[Candidate]) -> bool:
-        """Not if the witness would then have a digit that its row or column has."""
+        """Not if the witness would then have a digit that a peer has."""
         digits = witness(fewer)
         return bool(digits) and written.isdisjoint(zip(cells, digits))
 
@@ -96,7 +92,7 @@ def bound_by_digits(
         if suffice(gone - {candidate}):
             gone.remove(candidate)
     digits = witness(gone)
-    shown = f"{'+'.join(map(str, digits))} = {sum(digits)}" if digits[1:] else digits[0]
+    shown = f"{expression('+', digits)} = {sum(digits)}" if digits[1:] else digits[0]
     milder = view.sparing(zip(cells, digits))  # or it may rule them out
     claim = Draft(f"{total_name(cells)} is at {'least' if is_low else 'most'} {shown}")
     return Bound(milder.premises(gone), claim, sum(digits))
@@ -108,7 +104,7 @@ def sum_by_digits(
     """Premises and a claim, where the cells have only as many digits as they number."""
 
     def only_way(gone: set[Candidate]) -> tuple[int, ...]:
-        removed, every = by_cell(gone), every_digit(view.size)
+        removed, every = by_cell(gone), view.every
         masks = [every & ~removed.get(cell, 0) for cell in cells]
         low, high = (extreme_digits(view, cells, masks, is_low) for is_low in (True, False))
         return low if sum(low) == sum(high) == total else ()
@@ -117,7 +113,7 @@ def sum_by_digits(
     gone = {(cell, digit) for cell, digit in usable if cell in cells and digit not in low}
     if not low or not only_way(gone):
         return None
-    shown = "+".join(map(str, sorted(low)))
+    shown = expression("+", sorted(low))
     return view.premises(gone), Draft(f"{total_name(cells)} is {shown} = {total}")
 
 
@@ -126,7 +122,7 @@ def amount_by_digits(
 ) -> list[Draft] | None:
     """Premises that leave each cell one parity, or a few digits that all make the amount."""
     gone = {candidate for candidate in usable if candidate[0] in cells}
-    removed, every = by_cell(gone), every_digit(view.size)
+    removed, every = by_cell(gone), view.every
     left = [digits_of(every & ~removed.get(cell, 0)) for cell in cells]
     if amount.parity is not None and all(len({digit % 2 for digit in each}) == 1 for each in left):
         parities = dict(zip(cells, (each[0] % 2 for each in left)))

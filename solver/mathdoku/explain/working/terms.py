@@ -7,12 +7,12 @@ from operator import or_
 from typing import NamedTuple
 
 from puzzles.mathdoku import Operation
-from solver.english import either, listed
-from solver.mathdoku.cages.combinations import combiner
-from solver.mathdoku.cages.digits import PRIMES, Mask, digits_of, every_digit, exponent
+from solver.english import either, expression, listed, operand
+from solver.mathdoku.cages.digits import BIT, Mask, digits_of
 from solver.mathdoku.cages.listing import arithmetic
 from solver.mathdoku.explain.total_claims import Amount
 from solver.mathdoku.explain.working import cage_goals
+from solver.mathdoku.explain.working.account import SUM_SIGN, Account
 from solver.mathdoku.explain.working.cage_facts import Filling
 from solver.mathdoku.explain.working.cages import CageProver, Goal
 from solver.mathdoku.explain.working.drafts import (
@@ -21,6 +21,7 @@ from solver.mathdoku.explain.working.drafts import (
     effort,
     say,
     so,
+    total_name,
 )
 from solver.mathdoku.explain.working.knowledge import View
 from solver.mathdoku.explain.working.sums import (
@@ -29,15 +30,10 @@ from solver.mathdoku.explain.working.sums import (
     bound_by_digits,
     extreme_digits,
     opposite,
-    total_name,
 )
 from solver.mathdoku.logic.techniques.totals import LineTotal, Method, Piece
-from solver.steps import Role
 
 Weakening = Callable[[Collection[int]], Amount | None]  # what to keep of some totals
-
-SUM_SIGN = "Σ"  # on the board, so that a total isn't taken for one cell's digit
-_LARGEST_PLAIN = 5040  # a larger product is given in primes
 
 
 def values_of(totals: Collection[int]) -> Amount:
@@ -63,45 +59,25 @@ class Share(NamedTuple):
         return reduce(or_, (b for n, b in self.by_total(operation).items() if amount.allows(n)), 0)
 
 
-class Terms:
+class Terms(Account):
     def __init__(self, view: View, deduction: LineTotal) -> None:
-        self._view, self._band, self._method = view, deduction.band, deduction.method
-        self._operation = deduction.method.operation
-        self._is_sum = self._operation is Operation.ADD
-        self._combined = combiner(self._operation)
-        self._total = self._band.total(self._operation)
-
-    def _number(self, number: int) -> str:
-        if self._is_sum or self._total <= _LARGEST_PLAIN or number == 1:
-            return str(number)
-        powers = ((prime, exponent(prime, number)) for prime in PRIMES)
-        return "·".join(f"{p}^{n}" if n > 1 else str(p) for p, n in powers if n)
-
-    def _taken(self, number: int) -> str:
-        return f"−{number}" if self._is_sum else f"÷{self._number(number)}"
-
-    def _entry(self, label: Draft | str, amount: str, **fields: object) -> Draft:
-        return say(label, f": {amount}", **{"role": Role.TERM, "amount": amount, **fields})
-
-    def _spot(self, cells: Sequence[int]) -> int:
-        """Where an amount is written on the board."""
-        return (self._view.open_cells(cells) or cells)[0]
+        super().__init__(view, deduction.band.units, deduction.method.operation)
+        self._method = deduction.method
 
     def _knowledge(self) -> list[Callable[[int], Mask]]:
         """A cell's digits: with nothing known, as the board shows, and by all that is known."""
         view = self._view
-        return [lambda _: every_digit(view.size), view.shown, view.board.candidates.__getitem__]
+        return [lambda _: view.every, view.shown, view.board.candidates.__getitem__]
 
     def _fitting(self, prover: CageProver, mask: Callable[[int], Mask]) -> int:
-        digits, cells = self._view.board.digits, prover.region.cells
-        return prover.table.fitting([1 << digits[c] if digits[c] else mask(c) for c in cells])
+        written, cells = self._view.board.written, prover.region.cells
+        return prover.table.fitting([written[cell] or mask(cell) for cell in cells])
 
     def _amounts(self, share: Share, piece: Piece, weaken: Weakening) -> Iterator[Amount]:
         """From the easiest to show to the tightest."""
         view, prover = self._view, share.prover
-        digits = view.board.digits
         if not prover.region.table:
-            offset = [digits[cell] for cell in piece.cells if cell not in share.cells]
+            offset = view.board.digits_in(c for c in piece.cells if c not in share.cells)
             totals = {n - sum(offset) for n in piece.totals(view.board, self._operation)}
             yield from filter(None, [values_of(totals) if len(totals) == 1 else weaken(totals)])
             return
@@ -114,7 +90,7 @@ class Terms:
             if self._method is Method.BOUNDS and not depth:  # its witness might be plainly dead
                 continue
             if self._method is Method.BOUNDS and weaken is not values_of and not share.is_whole:
-                own = [1 << digits[cell] if digits[cell] else mask(cell) for cell in share.cells]
+                own = [view.board.written[cell] or mask(cell) for cell in share.cells]
                 ends = [
                     sum(extreme_digits(view, share.cells, own, is_low)) for is_low in (True, False)
                 ]
@@ -123,11 +99,12 @@ class Terms:
 
     def _term(self, share: Share, amount: Amount) -> Draft:
         name, note = share.name or total_name(share.cells, self._operation), note_for(amount)
-        label, taken = name, re.sub(r"^|(?<= to )|(?<= or )", "−", amount_words(amount))
+        words = re.sub(r"-\d+", r"(\g<0>)", amount_words(amount))
+        label, taken = name, re.sub(r"^|(?<= to )|(?<= or )", "−", words)
         if amount.values:
             taken = either(map(self._taken, amount.values))
-        elif (amount.low is None) != (amount.high is None):
-            side, _, bound = amount_words(amount).rpartition(" ")
+        elif amount.bound is not None:
+            side, _, bound = words.rpartition(" ")
             label, taken = f"{name}, {side}", f"−{bound}"
         notes = self._notes(share, note)
         if short := self._in_brief(share, amount):
@@ -142,17 +119,16 @@ class Terms:
             note = SUM_SIGN + note.removeprefix("=")
         if share.is_whole:
             return {self._spot(share.cells): note}
-        *first, last = self._view.open_cells(share.cells)
-        return dict.fromkeys(first, "+" if self._is_sum else "·") | {last: note}
+        return self._across(self._view.board.open_cells(share.cells), note)
 
     def _in_brief(self, share: Share, amount: Amount) -> Draft | None:
         """The end of a term's label, if that is all the evidence that it needs."""
-        prover, digits = share.prover, self._view.board.digits
+        prover = share.prover
         cage, outside = prover.region.cage, [c for c in prover.region.cells if c not in share.cells]
         if len(prover.region.cells) == 1:
             return Draft(", its clue") if not share.is_whole else Draft("")
-        if cage.operation is self._operation and not self._view.open_cells(outside):
-            held = listed(digits[cell] for cell in outside)
+        if cage.operation is self._operation and not self._view.board.open_cells(outside):
+            held = listed(self._view.board.digits_in(outside))
             return Draft(f", {cage_name(prover.region)} without its {held}", written=set(outside))
         if share.is_whole and amount.parity is not None and cage.operation is Operation.SUBTRACT:
             pair = "one odd, one even" if amount.parity else "both odd or both even"
@@ -160,26 +136,25 @@ class Terms:
         ways = prover.table.combinations(prover.fillings)
         if share.is_whole and len(ways) == 1 and amount.values:
             return Draft(f", only {arithmetic(cage, ways[0])}", written=prover.name.written)
-        if (amount.low is None) != (amount.high is None):
-            is_low, bound = amount.high is None, amount.low or amount.high or 0
-            found = bound_by_digits(self._view, share.cells, bound, is_low, set())
-            if found:
-                return Draft(f" {self._witness(share, amount, False)}".rstrip())
+        bound, is_low = amount.bound, amount.high is None
+        if bound is not None and bound_by_digits(self._view, share.cells, bound, is_low, set()):
+            return Draft(f" {self._witness(share, amount, False)}".rstrip())
         return None
 
     def _witness(self, share: Share, amount: Amount, is_by_the_rest: bool) -> str:
         """What makes a bound: the cells' own digits, a clue less the rest, or a way of the cage."""
-        view, prover, bound = self._view, share.prover, amount.low or amount.high or 0
-        cage, is_low = prover.region.cage, not amount.high
-        if (amount.low is None) == (amount.high is None):
+        view, prover, bound = self._view, share.prover, amount.bound
+        cage, is_low = prover.region.cage, amount.high is None
+        if bound is None:
             return ""
         masks = (list(map(mask, share.cells)) for mask in reversed(self._knowledge()))
         ways = [extreme_digits(view, share.cells, each, is_low) for each in masks]
         if cage.operation is Operation.ADD and is_by_the_rest:
-            return f"({cage.target}−{cage.target - bound})"
+            return f"({cage.target}−{operand(cage.target - bound)})"
         if filling := self._attaining(share, bound):
-            ways.insert(0, tuple(filling[cell] for cell in share.cells))
-        return next(("+".join(map(str, sorted(w))) for w in ways if sum(w) == bound), "")
+            is_dead = any(not view.unseen(cell) & BIT[filling[cell]] for cell in prover.open)
+            ways.insert(int(is_dead), tuple(filling[cell] for cell in share.cells))
+        return next((expression("+", sorted(w)) for w in ways if w and sum(w) == bound), "")
 
     def _attaining(self, share: Share, bound: int) -> Filling:
         """A filling with that total, if there is one: that which fits most of what is known."""
@@ -187,7 +162,7 @@ class Terms:
         fillings = share.by_total(Operation.ADD).get(bound, 0) if prover.region.table else 0
         for mask in reversed(self._knowledge()) if fillings else ():
             if fitting := fillings & self._fitting(prover, mask):
-                every = [every_digit(self._view.size)] * len(cells)
+                every = [self._view.every] * len(cells)
                 masks = prover.table.used(fitting & -fitting, every)
                 return {cell: digits_of(mask)[0] for cell, mask in zip(cells, masks)}
         return {}
@@ -210,31 +185,27 @@ class Terms:
         claim = Draft(f"{total_name(share.cells, operation)} is {amount_words(amount)}")
         claim = Draft(f"{share.name} {verb} {words}") if share.is_whole else claim
         rivals: list[list[Draft]] = []
-        bound = None if amount.low and amount.high else amount.low or amount.high
-        if bound and prover.region.table:  # the reason mustn't rule out the term's witness
+        bound = amount.bound
+        if bound is not None and prover.region.table:  # the reason mustn't rule out its witness
             filling, bad = self._attaining(share, bound), ~share.fillings_within(amount, operation)
             for cells in prover.region.cells, share.cells:
                 spared = view.sparing(each for each in filling.items() if each[0] in cells)
                 if not (milder := CageProver(spared, prover.region)).alive & bad:
                     view, prover = spared, milder
                     break
-        if bound and not set(share.cells) - set(prover.open):
+        if bound is not None and not set(share.cells) - set(prover.open):
             rivals += cage_goals.bounds_by_the_rest(prover, share.cells, amount)
             if found := bound_by_digits(
                 view, share.cells, bound, amount.high is None, prover.usable
             ):
                 rivals.append(so(found.premises, found.claim, view.most_words))
-        if not bound and not share.is_whole and set(share.cells) <= set(prover.open):
+        if bound is None and not share.is_whole and set(share.cells) <= set(prover.open):
             premises = amount_by_digits(view, share.cells, amount, operation, prover.usable)
             rivals += [] if premises is None else [so(premises, claim, view.most_words)]
         if amount.parity is not None and not share.is_whole:
             rivals += cage_goals.parity_by_the_rest(prover, share.cells, amount.parity)
         if not prover.region.table:
-            whole = so(
-                view.premises(prover.usable),
-                say("to make ", prover.name, ", ", claim),
-                view.most_words,
-            )
+            whole = so(view.premises(prover.usable), say(prover.making, claim), view.most_words)
             return min(rivals, key=effort, default=whole)
         bad = ~share.fillings_within(amount, operation)
         sums = operation if share.is_whole else None

@@ -29,12 +29,12 @@ def _forced(board: Board, regions: Sequence[Region]) -> Iterator[list[Deduction]
         theirs = dict(zip(other.cells, other.options(board.candidates).kept))
         for cell, mask in zip(region.cells, region.options(board.candidates).kept):
             peers = (theirs.get(peer, 0) for peer in board.layout.peers[cell])
-            if is_single(mask) and not board.digits[cell] and any(mask & each for each in peers):
-                yield [CageShape(region), NakedSingle(cell, mask.bit_length() - 1)]
+            if is_single(mask) and not board.written[cell] and any(mask & each for each in peers):
+                yield [CageShape(region), NakedSingle(cell, digits_of(mask)[0])]
     for region, other in pairs:
         theirs = dict(zip(other.cells, other.options(board.candidates).kept))
-        for index in region.lines.keys() & other.lines.keys():
-            claim = CageClaimsDigit(region, board.layout.lines[index])
+        for index in region.units.keys() & other.units.keys():
+            claim = CageClaimsDigit(region, board.layout.units[index])
             if any(mask & theirs.get(cell, 0) for cell, mask in claim.removals(board).items()):
                 yield [claim]
 

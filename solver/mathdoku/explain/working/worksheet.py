@@ -26,6 +26,7 @@ from solver.mathdoku.explain.working.repeats import is_put_aside, without_repeat
 from solver.mathdoku.logic.board import Board
 from solver.mathdoku.logic.deduction import Deduction, Placement
 from solver.mathdoku.logic.techniques.cages import CageCombinations, CageShape, LineNeedsCage
+from solver.mathdoku.logic.techniques.leftovers import Leftover
 from solver.mathdoku.logic.techniques.singles import NakedSingle
 from solver.mathdoku.logic.techniques.totals import LineTotal, Piece
 from solver.mathdoku.logic.techniques.two_cages import CagePair
@@ -131,13 +132,11 @@ class Worksheet:
         first = next(event for event in self._events if event.step == step)
         about = first.deduction.piece if isinstance(first.deduction, LineTotal) else first.deduction
         placing = last.deduction
-        if not isinstance(about, Piece | LineNeedsCage) or not isinstance(placing, NakedSingle):
+        region = about.region if isinstance(about, Piece | LineNeedsCage) else None
+        region = about.hidden if isinstance(about, Leftover) else region
+        if not (region and region.table and isinstance(placing, NakedSingle)):
             return last
-        if (
-            not about.region.table
-            or placing.cell not in about.region.cells
-            or first.part < last.part
-        ):
+        if placing.cell not in region.cells or first.part < last.part:
             return last
         first.settles = placing.cell, placing.digit
         return first
@@ -162,7 +161,7 @@ class Worksheet:
     def _aside(self, event: Event) -> Draft:
         """A step that the working can do without still has one line, for a thing that it shows."""
         if isinstance(placing := event.deduction, Placement):
-            summary = is_one_of(placing.cell, [placing.digit], self._board.layout.size)
+            summary = is_one_of(placing.cell, [placing.digit], self._board.layout.digits)
         else:
             event.wanted = {min(c for c, by in self._log.removed.maps[0].items() if by is event)}
             summary = is_not(event.wanted)

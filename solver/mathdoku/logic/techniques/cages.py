@@ -1,13 +1,14 @@
-"""Techniques that use one cage, alone or with a line that crosses it."""
+"""Techniques that use one cage, alone or with a unit that crosses it."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from solver.mathdoku.cages.digits import Mask, digits_of
+from solver.mathdoku.cages.digits import BIT, Mask, digits_of
 from solver.mathdoku.cages.fillings import Places
 from solver.mathdoku.cages.options import Options, Region, Removals
-from solver.mathdoku.logic.board import Board, Line
+from solver.mathdoku.cages.units import Unit
+from solver.mathdoku.logic.board import Board
 from solver.mathdoku.logic.deduction import Deduction
 
 
@@ -30,7 +31,7 @@ class CageCombinations(CageDeduction):
 
 
 class CageShape(CageDeduction):
-    """The digit would leave two equal digits of the cage in one line."""
+    """The digit would leave two equal digits of the cage in one unit."""
 
     technique = "cage-shape"
 
@@ -41,33 +42,33 @@ class CageShape(CageDeduction):
 
 @dataclass(frozen=True)
 class CageClaimsDigit(CageDeduction):
-    """Every filling puts some digit in this line, so the rest of the line can't have it."""
+    """Every filling puts some digit in this unit, so the rest of the unit can't have it."""
 
     technique = "cage-claims-digit"
-    line: Line
+    unit: Unit
 
     def removals(self, board: Board) -> Removals:
-        certain = self.region.options(board.candidates).confined.get(self.line.index, 0)
-        return board.present({c: certain for c in self.line.cells if c not in self.region.cells})
+        certain = self.region.options(board.candidates).confined.get(self.unit.index, 0)
+        return board.present({c: certain for c in self.unit.cells if c not in self.region.cells})
 
 
 @dataclass(frozen=True)
 class LineNeedsCage(CageDeduction):
-    """The line has no other place for the digit, so the cage must put it there."""
+    """The unit has no other place for the digit, so the cage must put it there."""
 
     technique = "line-needs-cage"
-    line: Line
+    unit: Unit
     digit: int
 
     def scope(self, board: Board) -> Sequence[int]:
-        return tuple(dict.fromkeys(self.line.cells + self.region.cells))
+        return tuple(dict.fromkeys(self.unit.cells + self.region.cells))
 
     def removals(self, board: Board) -> Removals:
-        outside = (cell for cell in self.line.cells if cell not in self.region.cells)
-        if any(board.candidates[cell] >> self.digit & 1 for cell in outside):
+        outside = (cell for cell in self.unit.cells if cell not in self.region.cells)
+        if any(board.candidates[cell] & BIT[self.digit] for cell in outside):
             return {}
         options = self.region.options(board.candidates)
-        return _if_holding(options, self.region.lines[self.line.index], self.digit)
+        return _if_holding(options, self.region.units[self.unit.index], self.digit)
 
 
 @lru_cache(maxsize=4096)
@@ -91,9 +92,9 @@ def cage_shapes(board: Board) -> Iterator[Deduction]:
 def cages_claiming_digits(board: Board) -> Iterator[Deduction]:
     for region in board.layout.regions:
         for index, certain in region.options(board.candidates).confined.items():
-            line = board.layout.lines[index]
-            if certain & _elsewhere(board, line, region):
-                yield CageClaimsDigit(region, line)
+            unit = board.layout.units[index]
+            if certain & _elsewhere(board, unit, region):
+                yield CageClaimsDigit(region, unit)
 
 
 def lines_needing_cages(board: Board) -> Iterator[Deduction]:
@@ -101,19 +102,19 @@ def lines_needing_cages(board: Board) -> Iterator[Deduction]:
         options = region.options(board.candidates)
         if options.alive.bit_count() < 2:
             continue
-        for index, places in region.lines.items():
+        for index, places in region.units.items():
             if len(places) > 1:
-                line, inside = board.layout.lines[index], 0
+                unit, inside = board.layout.units[index], 0
                 for place in places:
                     inside |= options.masks[place]
-                for digit in digits_of(inside & ~_elsewhere(board, line, region)):
+                for digit in digits_of(inside & ~_elsewhere(board, unit, region)):
                     if _if_holding(options, places, digit):
-                        yield LineNeedsCage(region, line, digit)
+                        yield LineNeedsCage(region, unit, digit)
 
 
-def _elsewhere(board: Board, line: Line, region: Region) -> Mask:
+def _elsewhere(board: Board, unit: Unit, region: Region) -> Mask:
     either, candidates, inside = 0, board.candidates, region.cells
-    for cell in line.cells:
+    for cell in unit.cells:
         if cell not in inside:
             either |= candidates[cell]
     return either

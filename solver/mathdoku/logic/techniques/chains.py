@@ -5,19 +5,20 @@ Every link follows from the one before it alone, which is what sets a chain apar
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import lru_cache
 from itertools import pairwise
 
+from puzzles.rules import MAX_SIZE
 from solver.bits import bits_of
-from solver.mathdoku.cages.digits import digits_of, every_digit, is_single
+from solver.mathdoku.cages.digits import BIT, digits_of, is_single
 from solver.mathdoku.cages.options import Options, Removals
-from solver.mathdoku.logic.board import Board, Line
+from solver.mathdoku.cages.units import Unit
+from solver.mathdoku.logic.board import Board, Layout
 from solver.mathdoku.logic.deduction import Deduction
 from solver.mathdoku.logic.techniques.singles import places_for
 from solver.mathdoku.logic.techniques.subsets import places_by_digit
 
 Claim = tuple[int, int]  # a cell holds a digit
-_STRIDE = 17  # a set of claims is an integer, with this many bits to a cell
 
 
 @dataclass(frozen=True)
@@ -26,7 +27,7 @@ class Link:
 
     cell: int
     digit: int
-    line: Line | None = None  # it is this line's last place for the digit
+    unit: Unit | None = None  # it is this unit's last place for the digit
     by_cage: bool = False
 
 
@@ -34,58 +35,60 @@ class Link:
 class ForcingChain(Deduction):
     technique = "forcing-chain"
     branches: tuple[tuple[Link, ...], tuple[Link, ...]]
-    line: Line | None  # the branches start at a digit's two places here, else in one cell
+    unit: Unit | None  # the branches start at a digit's two places here, else in one cell
 
     def scope(self, board: Board) -> Sequence[int]:
-        cells = list(self.line.cells) if self.line else []
+        cells = list(self.unit.cells) if self.unit else []
         for link in self.branches[0] + self.branches[1]:
             cells += board.layout.region_at[link.cell].cells if link.by_cage else [link.cell]
-            cells += link.line.cells if link.line else []
+            cells += link.unit.cells if link.unit else []
         return list(dict.fromkeys(cells))
 
     def removals(self, board: Board) -> Removals:
         one, other = (branch[0] for branch in self.branches)
-        if self.line:
-            forked = set(places_for(board, self.line, one.digit)) <= {one.cell, other.cell}
+        if self.unit:
+            forked = set(places_for(board, self.unit, one.digit)) <= {one.cell, other.cell}
         else:
-            forked = not board.candidates[one.cell] & ~(1 << one.digit | 1 << other.digit)
+            forked = not board.candidates[one.cell] & ~(BIT[one.digit] | BIT[other.digit])
         links = (pair for branch in self.branches for pair in pairwise(branch))
         if not forked or not all(_follows(board, *pair) for pair in links):
             return {}
-        size, removals = board.layout.size, Removals()
-        first, second = (_clashing(size, b[-1].cell, b[-1].digit) for b in self.branches)
+        layout, removals = board.layout, Removals()
+        first, second = (_clashing(layout, b[-1].cell, b[-1].digit) for b in self.branches)
         for index in bits_of(first & second):
-            cell, digit = divmod(index, _STRIDE)
-            removals[cell] = removals.get(cell, 0) | 1 << digit
+            cell, place = divmod(index, MAX_SIZE)
+            removals[cell] = removals.get(cell, 0) | BIT[layout.digits[place]]
         return board.present(removals)
 
 
-def _bit(cell: int, digit: int) -> int:
-    return 1 << (cell * _STRIDE + digit)
+def _bit(layout: Layout, cell: int, digit: int) -> int:
+    """A set of claims is an integer, with `MAX_SIZE` bits to a cell."""
+    return 1 << (cell * MAX_SIZE + layout.digits.index(digit))
 
 
-@cache
-def _clashing(size: int, cell: int, digit: int) -> int:
+@lru_cache(maxsize=4)
+def _first_bits_of_peers(layout: Layout) -> list[int]:
+    return [sum(1 << peer * MAX_SIZE for peer in peers) for peers in layout.peers]
+
+
+def _clashing(layout: Layout, cell: int, digit: int) -> int:
     """The claims that can't be true along with this one."""
-    row, col = divmod(cell, size)
-    clashing = every_digit(size) << (cell * _STRIDE)
-    for other in range(size):
-        clashing |= _bit(row * size + other, digit)
-        clashing |= _bit(other * size + col, digit)
-    return clashing ^ _bit(cell, digit)
+    place = layout.digits.index(digit)
+    other_digits = ((1 << layout.size) - 1) ^ 1 << place
+    return _first_bits_of_peers(layout)[cell] << place | other_digits << cell * MAX_SIZE
 
 
 def _follows(board: Board, before: Link, link: Link) -> bool:
     if link.by_cage:
         options = board.layout.region_at[before.cell].options(board.candidates)
         return (link.cell, link.digit) in _forced_in_cage(options, before.cell, before.digit)
-    if link.line:
-        rivals = [(cell, link.digit) for cell in places_for(board, link.line, link.digit)]
+    if link.unit:
+        rivals = [(cell, link.digit) for cell in places_for(board, link.unit, link.digit)]
     else:
         rivals = [(link.cell, digit) for digit in digits_of(board.candidates[link.cell])]
-    clashing = _clashing(board.layout.size, before.cell, before.digit)
+    clashing = _clashing(board.layout, before.cell, before.digit)
     return all(
-        (cell, digit) == (link.cell, link.digit) or clashing & _bit(cell, digit)
+        (cell, digit) == (link.cell, link.digit) or clashing & _bit(board.layout, cell, digit)
         for cell, digit in rivals
     )
 
@@ -97,26 +100,26 @@ def _forced_in_cage(options: Options, cell: int, digit: int) -> list[Claim]:
         return []
     alive = options.alive & options.table.holding[cells.index(cell)][digit]
     kept = options.table.used(alive, options.masks)
-    return [(c, m.bit_length() - 1) for c, m in zip(cells, kept) if c != cell and is_single(m)]
+    return [(c, digits_of(m)[0]) for c, m in zip(cells, kept) if c != cell and is_single(m)]
 
 
-def _forks(board: Board) -> Iterator[tuple[Claim, Claim, Line | None]]:
+def _forks(board: Board) -> Iterator[tuple[Claim, Claim, Unit | None]]:
     """Pairs of claims of which one is true."""
     for cell, mask in enumerate(board.candidates):
         if mask.bit_count() == 2:
             low, high = digits_of(mask)
             yield (cell, low), (cell, high), None
-    for line in board.layout.lines:
-        for digit, places in enumerate(places_by_digit(line.read(board.candidates))):
+    for unit in board.layout.units:
+        for digit, places in zip(board.layout.digits, places_by_digit(board, unit)):
             if places.bit_count() == 2:
-                first, second = digits_of(places)
-                yield (line.cells[first], digit), (line.cells[second], digit), line
+                first, second = bits_of(places)
+                yield (unit.cells[first], digit), (unit.cells[second], digit), unit
 
 
-def _links(board: Board) -> dict[Claim, dict[Claim, tuple[Line | None, bool]]]:
+def _links(board: Board) -> dict[Claim, dict[Claim, tuple[Unit | None, bool]]]:
     """For each open claim, the claims that it forces, and how."""
     layout, candidates = board.layout, board.candidates
-    links: dict[Claim, dict[Claim, tuple[Line | None, bool]]] = {}
+    links: dict[Claim, dict[Claim, tuple[Unit | None, bool]]] = {}
     for cell, mask in enumerate(candidates):
         if not is_single(mask):
             options = layout.region_at[cell].options(candidates)
@@ -125,22 +128,22 @@ def _links(board: Board) -> dict[Claim, dict[Claim, tuple[Line | None, bool]]]:
                 links[cell, digit] = {
                     claim: (None, True) for claim in forced if not is_single(candidates[claim[0]])
                 }
-    for one, other, line in _forks(board):
+    for one, other, unit in _forks(board):
         for (cell, digit), forced_claim in (one, other), (other, one):
-            rivals = [(peer, digit) for peer in layout.peers[cell] if candidates[peer] >> digit & 1]
-            rivals += [(cell, rival) for rival in digits_of(candidates[cell] ^ 1 << digit)]
+            rivals = [(peer, digit) for peer in layout.peers[cell] if candidates[peer] & BIT[digit]]
+            rivals += [(cell, rival) for rival in digits_of(candidates[cell] ^ BIT[digit])]
             for rival in rivals:
                 if rival != forced_claim and rival in links and forced_claim in links:
-                    links[rival].setdefault(forced_claim, (line, False))
+                    links[rival].setdefault(forced_claim, (unit, False))
     return links
 
 
 def forcing_chains(board: Board) -> Iterator[Deduction]:
     """The shortest chains: what each claim rules out is widened by one link at a time."""
-    size, links = board.layout.size, _links(board)
+    layout, links = board.layout, _links(board)
     forks = [fork for fork in _forks(board) if fork[0] in links and fork[1] in links]
-    open_claims = sum(_bit(cell, digit) for cell, digit in links)
-    reach = [{claim: _clashing(size, *claim) & open_claims for claim in links}]
+    open_claims = sum(_bit(layout, cell, digit) for cell, digit in links)
+    reach = [{claim: _clashing(layout, *claim) & open_claims for claim in links}]
 
     def branch(claim: Claim, target: int) -> tuple[Link, ...]:
         path = [Link(*claim)]
@@ -154,8 +157,8 @@ def forcing_chains(board: Board) -> Iterator[Deduction]:
     while True:
         latest = reach[-1]
         found = [
-            ForcingChain((branch(one, common & -common), branch(other, common & -common)), line)
-            for one, other, line in forks
+            ForcingChain((branch(one, common & -common), branch(other, common & -common)), unit)
+            for one, other, unit in forks
             if (common := latest[one] & latest[other])
         ]
         if found:

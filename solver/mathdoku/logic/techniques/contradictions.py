@@ -4,9 +4,10 @@ from abc import abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from solver.mathdoku.cages.digits import digits_of, every_digit
+from solver.mathdoku.cages.digits import digits_of
 from solver.mathdoku.cages.options import Region, Removals
-from solver.mathdoku.logic.board import Board, Line
+from solver.mathdoku.cages.units import Unit
+from solver.mathdoku.logic.board import Board
 from solver.mathdoku.logic.deduction import Deduction
 from solver.mathdoku.logic.techniques.singles import places_for
 
@@ -35,17 +36,17 @@ class EmptyCell(Contradiction):
 
 @dataclass(frozen=True)
 class DigitWithNoPlace(Contradiction):
-    line: Line
+    unit: Unit
     digit: int
 
     def scope(self, board: Board) -> Sequence[int]:
-        return self.line.cells
+        return self.unit.cells
 
     def justifies(self, board: Board, wanted: Removals) -> bool:
-        return not places_for(board, self.line, self.digit)
+        return not places_for(board, self.unit, self.digit)
 
     def trouble(self, board: Board) -> str:
-        return f"no place for {self.line.name}'s {self.digit}"
+        return f"no place for {self.unit.name}'s {self.digit}"
 
 
 @dataclass(frozen=True)
@@ -67,12 +68,12 @@ def contradictions(board: Board) -> list[Contradiction]:
     found: list[Contradiction] = []
     if 0 in candidates:
         found += [EmptyCell(cell) for cell, mask in enumerate(candidates) if not mask]
-    every = every_digit(board.layout.size)
-    for line in board.layout.lines:
+    every = board.layout.every
+    for unit in board.layout.units:
         missing = every
-        for mask in line.read(candidates):
+        for mask in unit.read(candidates):
             missing &= ~mask
         if missing:
-            found += [DigitWithNoPlace(line, digit) for digit in digits_of(missing)]
+            found += [DigitWithNoPlace(unit, digit) for digit in digits_of(missing)]
     regions = board.layout.regions
     return found + [BrokenCage(cage) for cage in regions if cage.options(candidates).impossible]

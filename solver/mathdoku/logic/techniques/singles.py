@@ -3,9 +3,10 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from solver.mathdoku.cages.digits import digits_of
+from solver.mathdoku.cages.digits import BIT, digits_of
 from solver.mathdoku.cages.options import Removals
-from solver.mathdoku.logic.board import Board, Line
+from solver.mathdoku.cages.units import Unit
+from solver.mathdoku.logic.board import Board
 from solver.mathdoku.logic.deduction import Placement
 
 
@@ -21,44 +22,44 @@ class NakedSingle(Placement):
         return (self.cell,)
 
     def justifies(self, board: Board, wanted: Removals) -> bool:
-        return board.candidates[self.cell] == 1 << self.digit
+        return board.candidates[self.cell] == BIT[self.digit]
 
 
 @dataclass(frozen=True)
 class HiddenSingle(Placement):
-    """A line has one place left for a digit."""
+    """A unit has one place left for a digit."""
 
     technique = "hidden-single"
     cell: int
     digit: int
-    line: Line
+    unit: Unit
 
     def scope(self, board: Board) -> Sequence[int]:
-        return self.line.cells
+        return self.unit.cells
 
     def justifies(self, board: Board, wanted: Removals) -> bool:
-        return places_for(board, self.line, self.digit) == [self.cell]
+        return places_for(board, self.unit, self.digit) == [self.cell]
 
 
-def places_for(board: Board, line: Line, digit: int) -> list[int]:
-    candidates, bit = board.candidates, 1 << digit
-    return [cell for cell in line.cells if candidates[cell] & bit]
+def places_for(board: Board, unit: Unit, digit: int) -> list[int]:
+    candidates, bit = board.candidates, BIT[digit]
+    return [cell for cell in unit.cells if candidates[cell] & bit]
 
 
 def naked_singles(board: Board) -> Iterator[NakedSingle]:
-    for cell, (mask, digit) in enumerate(zip(board.candidates, board.digits)):
-        if not digit and mask.bit_count() == 1:
-            yield NakedSingle(cell, mask.bit_length() - 1)
+    for cell, (mask, written) in enumerate(zip(board.candidates, board.written)):
+        if not written and mask.bit_count() == 1:
+            yield NakedSingle(cell, digits_of(mask)[0])
 
 
 def hidden_singles(board: Board) -> Iterator[HiddenSingle]:
-    for line in board.layout.lines:
+    for unit in board.layout.units:
         once = twice = 0
-        for mask in line.read(board.candidates):
+        for mask in unit.read(board.candidates):
             twice |= once & mask
             once |= mask
             if not mask & (mask - 1):
                 twice |= mask  # placed, or a naked single
         for digit in digits_of(once & ~twice):
-            for cell in places_for(board, line, digit):
-                yield HiddenSingle(cell, digit, line)
+            for cell in places_for(board, unit, digit):
+                yield HiddenSingle(cell, digit, unit)

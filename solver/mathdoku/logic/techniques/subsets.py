@@ -1,13 +1,14 @@
-"""Naked and hidden subsets, and fish. All are n things with only n places between them."""
+"""Subsets, fish, and a box against a line. All are n things with only n places between them."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
 from solver.bits import bits_of
-from solver.mathdoku.cages.digits import Mask, digits_of
+from solver.mathdoku.cages.digits import BIT, Mask, digits_of
 from solver.mathdoku.cages.options import Removals
-from solver.mathdoku.logic.board import Board, Line
+from solver.mathdoku.cages.units import Unit
+from solver.mathdoku.logic.board import Board
 from solver.mathdoku.logic.deduction import Deduction
 
 _GROUP = {2: "pair", 3: "triple"}
@@ -16,13 +17,13 @@ _FISH = {2: "x-wing", 3: "swordfish"}
 
 @dataclass(frozen=True)
 class Subset(Deduction):
-    line: Line
+    unit: Unit
     cells: tuple[int, ...]
     digits: Mask
 
     @property
     def others(self) -> list[int]:
-        return [cell for cell in self.line.cells if cell not in self.cells]
+        return [cell for cell in self.unit.cells if cell not in self.cells]
 
 
 class NakedSubset(Subset):
@@ -49,7 +50,7 @@ class HiddenSubset(Subset):
         return f"hidden-{_GROUP.get(len(self.cells), 'subset')}"
 
     def scope(self, board: Board) -> Sequence[int]:
-        return self.line.cells
+        return self.unit.cells
 
     def removals(self, board: Board) -> Removals:
         if board.present(dict.fromkeys(self.others, self.digits)):
@@ -59,22 +60,24 @@ class HiddenSubset(Subset):
 
 @dataclass(frozen=True)
 class Fish(Deduction):
-    """In some lines a digit fits only as many crossing lines, and so uses those up."""
+    """In some units a digit fits only as many crossing units, and so uses those up."""
 
     digit: int
-    bases: tuple[Line, ...]
-    covers: tuple[Line, ...]
+    bases: tuple[Unit, ...]
+    covers: tuple[Unit, ...]
 
     @property
     def technique(self) -> str:
+        if len(self.bases) == 1:
+            return "pointing" if self.bases[0].noun == "box" else "box-and-line"
         return _FISH.get(len(self.bases), "large-fish")
 
     def scope(self, board: Board) -> Sequence[int]:
-        return [cell for line in self.bases for cell in line.cells]
+        return [cell for unit in self.bases for cell in unit.cells]
 
     def removals(self, board: Board) -> Removals:
-        bases, bit = set(self.scope(board)), 1 << self.digit
-        covers = {cell for line in self.covers for cell in line.cells}
+        bases, bit = set(self.scope(board)), BIT[self.digit]
+        covers = {cell for unit in self.covers for cell in unit.cells}
         if board.present(dict.fromkeys(bases - covers, bit)):
             return {}
         return board.present(dict.fromkeys(sorted(covers - bases), bit))
@@ -101,43 +104,61 @@ def _locked(sets: tuple[int, ...], count: int) -> list[tuple[tuple[int, ...], in
     ]
 
 
+def places_by_digit(board: Board, unit: Unit) -> tuple[int, ...]:
+    """For each digit in turn, the places along a unit where it fits, as bits."""
+    return _places_by_digit(unit.read(board.candidates), board.layout.every)
+
+
 @lru_cache(maxsize=8192)
-def places_by_digit(masks: tuple[Mask, ...]) -> tuple[int, ...]:
-    """For each digit, the places along a line where it fits, as bits."""
-    places = [0] * (len(masks) + 1)
+def _places_by_digit(masks: tuple[Mask, ...], every: Mask) -> tuple[int, ...]:
+    places = dict.fromkeys(digits_of(every), 0)
     for place, mask in enumerate(masks):
         for digit in digits_of(mask):
             places[digit] |= 1 << place
-    return tuple(places)
+    return tuple(places.values())
 
 
 def naked_subsets(board: Board, counts: Sequence[int]) -> Iterator[Deduction]:
     for count in _up_to_half(board, counts):
-        for line in board.layout.lines:
-            for places, digits in _locked(line.read(board.candidates), count):
-                yield NakedSubset(line, tuple(line.cells[place] for place in places), digits)
+        for unit in board.layout.units:
+            for places, digits in _locked(unit.read(board.candidates), count):
+                yield NakedSubset(unit, tuple(unit.cells[place] for place in places), digits)
 
 
 def hidden_subsets(board: Board, counts: Sequence[int]) -> Iterator[Deduction]:
     for count in _up_to_half(board, counts):
-        for line in board.layout.lines:
-            for digits, places in _locked(places_by_digit(line.read(board.candidates)), count):
-                cells = tuple(line.cells[place] for place in bits_of(places))
-                yield HiddenSubset(line, cells, sum(1 << digit for digit in digits))
+        for unit in board.layout.units:
+            for chosen, places in _locked(places_by_digit(board, unit), count):
+                cells = tuple(unit.cells[place] for place in bits_of(places))
+                yield HiddenSubset(unit, cells, sum(BIT[board.layout.digits[n]] for n in chosen))
 
 
 def fish(board: Board, counts: Sequence[int]) -> Iterator[Deduction]:
-    size, lines = board.layout.size, board.layout.lines
-    for bases, covers in (lines[:size], lines[size:]), (lines[size:], lines[:size]):
-        by_digit = list(zip(*(places_by_digit(line.read(board.candidates)) for line in bases)))
+    size, units = board.layout.size, board.layout.units
+    rows, columns = units[:size], units[size : 2 * size]
+    for bases, covers in (rows, columns), (columns, rows):
+        by_digit = list(zip(*(places_by_digit(board, unit) for unit in bases)))
         for count in _up_to_half(board, counts):
-            for digit in range(1, size + 1):
-                for chosen, crossing in _locked(by_digit[digit], count):
+            for digit, places in zip(board.layout.digits, by_digit):
+                for chosen, crossing in _locked(places, count):
                     yield Fish(
                         digit,
                         tuple(bases[at] for at in chosen),
                         tuple(covers[at] for at in bits_of(crossing)),
                     )
+
+
+def intersections(board: Board, from_boxes: bool) -> Iterator[Deduction]:
+    """A box whose places for a digit are all in one line; or else a line, all in one box."""
+    layout = board.layout
+    for base in layout.units if layout.rules.box else ():
+        if (base.noun == "box") == from_boxes:
+            for digit, places in zip(layout.digits, places_by_digit(board, base)):
+                if 2 <= places.bit_count() <= 3:
+                    through = (layout.units_of[base.cells[place]] for place in bits_of(places))
+                    for cover in set.intersection(*map(set, through)) - {base}:
+                        if (found := Fish(digit, (base,), (cover,))).removals(board):
+                            yield found
 
 
 def _up_to_half(board: Board, counts: Sequence[int]) -> list[int]:

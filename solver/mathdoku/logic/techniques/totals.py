@@ -1,25 +1,30 @@
-"""Techniques that use the known sum or product of whole rows or columns."""
+"""Techniques that use the known sum or product of whole rows, columns or boxes."""
 
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum
 from functools import lru_cache, reduce
-from math import factorial, prod
+from itertools import combinations
+from math import prod
 from operator import or_
 from typing import NamedTuple
 
+from puzzles.grid import regions
 from puzzles.mathdoku import Operation
-from solver.bits import bits_of, mask_of
+from puzzles.rules import Rules
+from solver.bits import bits_of
 from solver.mathdoku.cages.combinations import combiner
-from solver.mathdoku.cages.digits import digits_of
+from solver.mathdoku.cages.digits import digit_mask, digits_of
 from solver.mathdoku.cages.fillings import Places
 from solver.mathdoku.cages.options import Options, Region, Removals
-from solver.mathdoku.logic.board import Board, Layout, Line
+from solver.mathdoku.cages.units import Unit
+from solver.mathdoku.logic.board import Board, Layout
 from solver.mathdoku.logic.deduction import Deduction
 
 Totals = Collection[int]
 
 _MOST_CASES = 6
+_MOST_BENT = 3  # boxes that are added up though they make no rectangle
 
 
 class Piece(NamedTuple):
@@ -59,28 +64,30 @@ def _large_totals(options: Options, places: Places, operation: Operation) -> Tot
 
 
 def _sums(parts: Sequence[Totals]) -> set[int]:
-    reachable = 1  # bit n: the sum n can be made
+    reachable, least = 1, 0  # bit n: the sum least + n can be made
     for part in parts:
-        reachable = reduce(or_, (reachable << total for total in part), 0)
-    return set(bits_of(reachable))
+        least += (low := min(part, default=0))
+        reachable = reduce(or_, (reachable << (total - low) for total in part), 0)
+    return {least + above for above in bits_of(reachable)}
 
 
 @dataclass(frozen=True, eq=False)
 class Band:
-    """Neighbouring rows, or neighbouring columns."""
+    """Neighbouring rows, columns or boxes."""
 
-    lines: tuple[Line, ...]
+    units: tuple[Unit, ...]
     pieces: tuple[Piece, ...]
 
+    @property
+    def cells(self) -> list[int]:
+        return [cell for unit in self.units for cell in unit.cells]
+
     def total(self, operation: Operation) -> int:
-        size, count = len(self.lines[0].cells), len(self.lines)
-        if operation is Operation.ADD:
-            return count * size * (size + 1) // 2
-        return int(factorial(size) ** count)
+        return combiner(operation)(self.pieces[0].region.rules.digits * len(self.units))
 
 
 class Method(Enum):
-    """Each has the most lines, and the most other uncertain pieces, that a person can track."""
+    """Each has the most units, and the most other uncertain pieces, that a person can track."""
 
     SUM = "line-sum", Operation.ADD, 4, 0
     PRODUCT = "line-product", Operation.MULTIPLY, 2, 0
@@ -89,10 +96,10 @@ class Method(Enum):
     SUM_CASES = "line-sum", Operation.ADD, 2, 2
     PRODUCT_CASES = "line-product", Operation.MULTIPLY, 1, 2
 
-    def __init__(self, technique: str, operation: Operation, lines: int, uncertain: int) -> None:
+    def __init__(self, technique: str, operation: Operation, units: int, uncertain: int) -> None:
         self.technique = technique
         self.operation = operation
-        self.most_lines = lines
+        self.most_units = units
         self.most_uncertain = uncertain
 
     def test(self, total: int, others: Sequence[Totals]) -> Callable[[int], bool] | None:
@@ -130,7 +137,7 @@ class LineTotal(Deduction):
 
     @property
     def technique(self) -> str:
-        return self.method.technique
+        return "innies" if self.band.units[0].noun == "box" else self.method.technique
 
     @property
     def others(self) -> list[Piece]:
@@ -156,14 +163,14 @@ class OutrightTotal(LineTotal):
 
     def removals(self, board: Board) -> Removals:
         found, operation = dict(super().removals(board)), self.method.operation
-        written = [board.digits[cell] for cell in self.piece.cells if board.digits[cell]]
+        written = board.digits_in(self.piece.cells)
         others = [piece.totals(board, operation) for piece in self.others]
         fits = self.method.test(self.band.total(operation), others)
         if fits and len(written) == len(self.piece.cells) - 1:
-            [cell] = (cell for cell in self.piece.cells if not board.digits[cell])
+            [cell] = board.open_cells(self.piece.cells)
             combine = combiner(operation)
             digits = digits_of(board.candidates[cell])
-            if unfit := mask_of(d for d in digits if not fits(combine([*written, d]))):
+            if unfit := digit_mask(d for d in digits if not fits(combine([*written, d]))):
                 found[cell] = found.get(cell, 0) | unfit
         return found
 
@@ -171,24 +178,40 @@ class OutrightTotal(LineTotal):
 @lru_cache(maxsize=16)
 def _bands(layout: Layout, width: int) -> list[Band]:
     bands = []
-    for first in range(2 * layout.size):
-        if first % layout.size + width <= layout.size:
-            span = range(first, first + width)
-            inside: dict[Region, Places] = {}
-            for index in span:
-                for region in dict.fromkeys(layout.lines[index].read(layout.region_at)):
-                    inside[region] = (*inside.get(region, ()), *region.lines[index])
-            pieces = tuple(Piece(region, places) for region, places in inside.items())
-            bands.append(Band(tuple(layout.lines[index] for index in span), pieces))
+    for span in spans(layout.rules, width):
+        inside: dict[Region, Places] = {}
+        for index in span:
+            for region in dict.fromkeys(layout.units[index].read(layout.region_at)):
+                inside[region] = (*inside.get(region, ()), *region.units[index])
+        pieces = tuple(Piece(region, places) for region, places in inside.items())
+        bands.append(Band(tuple(layout.units[index] for index in span), pieces))
     return bands
+
+
+@lru_cache(maxsize=16)
+def spans(rules: Rules, width: int) -> list[Sequence[int]]:
+    """The indexes of so many units side by side. Boxes that make whole lines count as those."""
+    size, units = rules.size, list(rules.units.values())
+    firsts = (first for first in range(2 * size) if first % size + width <= size)
+    spans: list[Sequence[int]] = [range(first, first + width) for first in firsts]
+    lines = [{cell for index in span for cell in units[index]} for span in spans]
+    for boxes in combinations(range(2 * size, len(units)), width):
+        cells = {cell for index in boxes for cell in units[index]}
+        is_block = len(cells) == prod(len(set(side)) for side in zip(*cells))
+        if cells not in lines and len(regions(cells)) == 1 and (is_block or width <= _MOST_BENT):
+            spans.append(boxes)
+    return spans
 
 
 def line_totals(board: Board, methods: Sequence[Method]) -> Iterator[Deduction]:
     """Narrow bands first, as they are the easiest to see."""
+    rules = board.layout.rules
+    if rules.box or not rules.has_usual_digits:  # products are cancelled as the digits 1 to n
+        methods = [method for method in methods if method.operation is Operation.ADD]
     options = {region: region.options(board.candidates) for region in board.layout.regions}
     for width in range(1, board.layout.size // 2 + 1):
         for method in methods:
-            if width <= method.most_lines:
+            if width <= method.most_units:
                 for band in _bands(board.layout, width):
                     yield from _in_band(board, band, method, options)
 

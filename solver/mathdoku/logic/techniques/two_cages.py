@@ -1,13 +1,15 @@
-"""Techniques that compare the fillings of two cages which share a line."""
+"""Techniques that compare the fillings of two cages which share a unit."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import product
 
 from solver.mathdoku.cages.combinations import Combination
-from solver.mathdoku.cages.digits import Mask, digits_of, every_digit
+from solver.mathdoku.cages.digits import BIT, Mask, digit_mask, digits_of
 from solver.mathdoku.cages.options import Options, Region, Removals
-from solver.mathdoku.logic.board import Board, Line
+from solver.mathdoku.cages.units import Unit
+from solver.mathdoku.logic.board import Board
 from solver.mathdoku.logic.deduction import Deduction
 
 # More cases than these are beyond a person's patience.
@@ -37,14 +39,14 @@ class CageBlocksCage(CagePair):
 
 @dataclass(frozen=True)
 class CagesShareDigit(CagePair):
-    """However both are filled, one or the other puts each of the digits in the line."""
+    """However both are filled, one or the other puts each of the digits in the unit."""
 
-    line: Line
+    unit: Unit
     digits: Mask
 
     def removals(self, board: Board) -> Removals:
-        certain, inside = _certain(*self.options(board), self.line.index), self.scope(board)
-        return board.present({c: certain & self.digits for c in self.line.cells if c not in inside})
+        certain, inside = _certain(*self.options(board), self.unit.index), self.scope(board)
+        return board.present({c: certain & self.digits for c in self.unit.cells if c not in inside})
 
 
 def _is_simple(options: Options) -> bool:
@@ -61,8 +63,8 @@ def _partners(first: Options, second: Options) -> list[int]:
         return []
     facing = [
         (place, second.table.holding[other])
-        for line, places in first.region.lines.items()
-        for other in second.region.lines.get(line, ())
+        for unit, places in first.region.units.items()
+        for other in second.region.units.get(unit, ())
         for place in places
     ]
     partners = []
@@ -93,17 +95,17 @@ def _blocked(first: Options, second: Options) -> Removals:
 
 
 @lru_cache(maxsize=4096)
-def _certain(first: Options, second: Options, line: int) -> int:
+def _certain(first: Options, second: Options, unit: int) -> int:
     partners, table = _partners(first, second), second.table
     if not table or not any(partners):
         return 0
-    certain, theirs = every_digit(first.region.size), second.region.lines[line]
+    certain, theirs = digit_mask(first.region.rules.digits), second.region.units[unit]
     for (_, digits), left in zip(first.fillings, partners):
         if left:
-            own = sum(1 << digits[place] for place in first.region.lines[line])
+            own = sum(BIT[digits[place]] for place in first.region.units[unit])
             for digit in digits_of(certain & ~own):
                 if left & ~table.with_digit(theirs, digit):
-                    certain ^= 1 << digit
+                    certain ^= BIT[digit]
     return certain
 
 
@@ -112,23 +114,23 @@ def two_cages(board: Board) -> Iterator[Deduction]:
     every = (region.options(board.candidates) for region in board.layout.regions)
     simple = [options for options in every if not options.settled and _is_simple(options)]
     pairs = [
-        (first, second, lines)
+        (first, second, units)
         for at, first in enumerate(simple)
         for second in simple[at + 1 :]
-        if (lines := first.region.lines.keys() & second.region.lines.keys())
+        if (units := first.region.units.keys() & second.region.units.keys())
     ]
     pairs.sort(key=lambda pair: len(pair[0].combinations) + len(pair[1].combinations))
-    for first, second, lines in pairs:
-        # One cell each in one line can only clash on a digit that is already certain.
-        crossings = sum(len(first.region.lines[n]) * len(second.region.lines[n]) for n in lines)
-        if crossings == 1:
+    for first, second, units in pairs:
+        # One cell each in one unit can only clash on a digit that is already certain.
+        facing = (product(first.region.units[n], second.region.units[n]) for n in units)
+        if len(set().union(*facing)) == 1:
             continue
         for one, other in (first, second), (second, first):
             if _blocked(one, other):
                 yield CageBlocksCage(one.region, other.region)
-        for index in sorted(lines):
-            line = board.layout.lines[index]
+        for index in sorted(units):
+            unit = board.layout.units[index]
             for digit in digits_of(_certain(first, second, index)):
-                deduction = CagesShareDigit(first.region, second.region, line, 1 << digit)
+                deduction = CagesShareDigit(first.region, second.region, unit, BIT[digit])
                 if deduction.removals(board):
                     yield deduction

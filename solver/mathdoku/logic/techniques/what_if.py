@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from solver.mathdoku.cages.digits import digits_of
+from solver.mathdoku.cages.digits import BIT, digits_of
 from solver.mathdoku.cages.options import Removals
 from solver.mathdoku.logic.board import Board
 from solver.mathdoku.logic.deduction import Deduction, Entry
@@ -50,7 +50,7 @@ class WhatIf(Deduction):
         return trial.pruned() if trial.ends else self
 
     def removals(self, board: Board) -> Removals:
-        assumed = board.present({self.cell: 1 << self.digit})
+        assumed = board.present({self.cell: BIT[self.digit]})
         return assumed if assumed and self.end.justifies(self.replay(board).board, {}) else {}
 
 
@@ -93,14 +93,14 @@ class Trial:
 
 def _assumptions(board: Board) -> list[tuple[int, int]]:
     """In cells with the fewest candidates first, where a refutation is worth the most."""
-    cells = [cell for cell, digit in enumerate(board.digits) if not digit]
+    cells = board.open_cells(range(len(board.written)))
     cells.sort(key=lambda cell: board.candidates[cell].bit_count())
     return [(cell, digit) for cell in cells for digit in digits_of(board.candidates[cell])]
 
 
 def _leaves_a_digit(board: Board, cell: int, digit: int) -> bool:
     """Whether refuting this would settle a cell at once."""
-    places = (singles.places_for(board, line, digit) for line in board.layout.lines_through[cell])
+    places = (singles.places_for(board, unit, digit) for unit in board.layout.units_of[cell])
     return board.candidates[cell].bit_count() == 2 or any(len(cells) == 2 for cells in places)
 
 
@@ -144,7 +144,7 @@ def any_what_if(board: Board, deadline: Deadline) -> Iterator[Deduction]:
     """The same conclusions in any order, for grading."""
     survivors: set[tuple[int, int]] = set()
     for claim in _assumptions(board):
-        if claim in survivors:
+        if (claim[0], BIT[claim[1]]) in survivors:
             continue
         deadline.check()
         trial = Trial(board, *claim)
@@ -153,7 +153,7 @@ def any_what_if(board: Board, deadline: Deadline) -> Iterator[Deduction]:
             yield trial.whole()
         else:
             # What follows from a harmless assumption is harmless too.
-            survivors.update(enumerate(trial.board.digits))
+            survivors.update(enumerate(trial.board.written))
 
 
 class _Survived(Exception):

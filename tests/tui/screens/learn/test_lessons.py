@@ -6,12 +6,11 @@ from itertools import product
 import pytest
 
 from puzzles import load_puzzle
-from puzzles.kinds import family
 from solver.practice.techniques import TECHNIQUES, technique_named
 from tests.support import TUTORIAL
 from tests.tui.driver import playing, running
 from tui.game.drill import Drill
-from tui.game.lessons import MANUAL, lesson_on
+from tui.game.lessons import MANUAL, lesson_on, manual_pages
 from tui.screens.learn.course import Course
 from tui.storage.store import Store
 
@@ -38,7 +37,8 @@ def lesson(name, **options):
 
 def test_each_technique_has_its_text_in_the_help():
     for technique in TECHNIQUES:
-        text = " ".join((MANUAL / f"{family(technique.kind)}-techniques.md").read_text().split())
+        pages = (MANUAL / f"{file}.md" for file in manual_pages(technique.kind).values())
+        text = " ".join(word for page in pages for word in page.read_text().split())
         assert all(part and part in text for part in lesson_on(technique))
 
 
@@ -92,7 +92,7 @@ async def test_a_nonogram_lesson(ascii_only):
 async def test_the_course_opens_over_a_game_and_returns_to_it():
     async with playing(TUTORIAL) as player:
         await player.type("6L")
-        await player.sees("0 of 33 lessons done")
+        await player.sees("0 of 37 lessons done")
         await player.press("escape")
         assert player.values == {(0, 0): 6}
 

@@ -6,6 +6,7 @@ from unicodedata import normalize
 import pytest
 
 from puzzles import Cage, Position, load_puzzle
+from puzzles.rules import Rules
 from tests.support import TUTORIAL, random_puzzle
 from tests.terminal import ForkedTerminal
 from tests.tui.driver import playing
@@ -45,7 +46,7 @@ def test_a_cell_of_one_line_shows_just_its_marks_or_a_sign_for_many(ascii_only):
         frozenset(c) for count in range(1, 10) for c in combinations(range(1, 10), count)
     ):
         [narrow], [wide], [examined] = (
-            cell_lines(Geometry(9, width), marks, ascii_only=ascii_only, examined=cells)
+            cell_lines(Geometry(Rules.of(9), width), marks, ascii_only=ascii_only, examined=cells)
             for width, cells in ((5, ()), (7, ()), (5, [(0, 0)]))
         )
         assert read_marks(wide) == read_marks(examined) == marks
@@ -53,16 +54,16 @@ def test_a_cell_of_one_line_shows_just_its_marks_or_a_sign_for_many(ascii_only):
         assert narrow.strip() not in set("123456789")
         assert len(marks) > 7 or not set("-⁻") & set(wide)
     scattered = frozenset([1, 2, 4, 5, 7, 8])
-    assert cell_lines(Geometry(9), frozenset(range(1, 9))) == [" ¹⁻⁸ "]
-    assert cell_lines(Geometry(9), scattered, twin=7) == ["  ⁷… "]
-    assert cell_lines(Geometry(9), scattered, twin=9) == ["  …  "]
+    assert cell_lines(Geometry(Rules.of(9)), frozenset(range(1, 9))) == [" ¹⁻⁸ "]
+    assert cell_lines(Geometry(Rules.of(9)), scattered, twin=7) == ["  ⁷… "]
+    assert cell_lines(Geometry(Rules.of(9)), scattered, twin=9) == ["  …  "]
 
 
 @pytest.mark.parametrize("size", range(3, 17))
 def test_in_any_taller_cell_each_mark_has_a_place_of_its_own(size):
     digits = frozenset(range(1, size + 1))
     rooms = product(range(30, 200, 7), range(12, 56))
-    for geometry in {Geometry.fitting(size, *room) for room in rooms}:
+    for geometry in {Geometry.fitting(Rules.of(size), *room) for room in rooms}:
         if geometry.cell_height > 1:
             every, odd = (cell_lines(geometry, m) for m in (digits, digits - {*range(2, 17, 2)}))
             shown = re.findall(r"\d+" if size > 9 else r"\d", normalize("NFKC", " ".join(every)))
@@ -164,4 +165,6 @@ def test_keys_typed_before_the_first_board_reach_it():
     ],
 )
 def test_a_cages_rule_in_words(clue, cells, rule):
-    assert rule_in_words(Cage(clue, 2, tuple((0, col) for col in range(cells)))) == rule
+    assert (
+        rule_in_words(Cage(clue, 2, tuple((0, col) for col in range(cells))), Rules.of(6)) == rule
+    )

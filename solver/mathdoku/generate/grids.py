@@ -1,0 +1,78 @@
+"""Random solutions, over which cages are then drawn."""
+
+from collections.abc import Iterator
+from itertools import combinations
+
+from puzzles.grid import Cell, Grid, all_cells, to_grid
+from puzzles.rules import Digits, Rules
+from solver.generation import SeededRandom
+
+Pair = tuple[Cell, Cell]
+
+
+def latin_square(digits: Digits, rng: SeededRandom) -> Grid:
+    """Row by row, each a random matching of columns to the digits that they still lack."""
+    rows: list[tuple[int, ...]] = []
+    lacking = [list(digits) for _ in digits]
+
+    def match(col: int, column_of: dict[int, int], tried: set[int]) -> bool:
+        for digit in rng.shuffled(lacking[col]):
+            if digit not in tried:
+                tried.add(digit)
+                if digit not in column_of or match(column_of[digit], column_of, tried):
+                    column_of[digit] = col
+                    return True
+        return False
+
+    for _ in digits:
+        column_of: dict[int, int] = {}
+        for col in rng.shuffled(range(len(digits))):
+            match(col, column_of, set())
+        rows.append(tuple(sorted(column_of, key=column_of.__getitem__)))
+        for col, digit in enumerate(rows[-1]):
+            lacking[col].remove(digit)
+    return tuple(rng.shuffled(rows))
+
+
+def sudoku(rules: Rules, rng: SeededRandom) -> tuple[Grid, tuple[Pair, Pair]]:
+    """And two pairs of neighbours whose digits can be swapped so that only the boxes object.
+
+    If each pair lies in one cage, the puzzle needs its boxes: without them it has two solutions.
+    """
+    while True:
+        grid = _filled(rules, rng)
+        if swaps := list(_swaps(rules, grid)):
+            return grid, rng.pick(swaps)
+
+
+def _filled(rules: Rules, rng: SeededRandom) -> Grid:
+    cells, held = all_cells(rules.size, rules.size), dict[Cell, int]()
+
+    def fill(at: int) -> bool:
+        if at == len(cells):
+            return True
+        seen = {held.get(peer) for peer in rules.peers(cells[at])}
+        for digit in rng.shuffled(digit for digit in rules.digits if digit not in seen):
+            held[cells[at]] = digit
+            if fill(at + 1):
+                return True
+        held.pop(cells[at], None)
+        return False
+
+    fill(0)
+    return to_grid([held[cell] for cell in cells], rules.size)
+
+
+def _swaps(rules: Rules, grid: Grid) -> Iterator[tuple[Pair, Pair]]:
+    """Rectangles with a, b in one pair and b, a in the other, whose corners are in four boxes."""
+    assert rules.box
+    height, width = rules.box
+    for lines, band, stack in (grid, height, width), (tuple(zip(*grid)), width, height):
+        for one, other in combinations(range(rules.size), 2):
+            for at in range(stack, rules.size, stack) if one // band != other // band else ():
+                if lines[one][at - 1 : at + 1] == lines[other][at - 1 : at + 1][::-1]:
+                    yield _pair(one, at, lines is grid), _pair(other, at, lines is grid)
+
+
+def _pair(line: int, at: int, is_row: bool) -> Pair:
+    return ((line, at - 1), (line, at)) if is_row else ((at - 1, line), (at, line))

@@ -1,0 +1,141 @@
+"""Playing and typing in a Killer Sudoku, and a MathDoku with other digits."""
+
+import pytest
+
+from puzzles.drafts import CageDraft
+from puzzles.kinds import Loaded
+from solver import Recipe, generate, solve
+from tests.other_rules import KILLER, KILLER_SOLUTION
+from tests.puzzles.test_other_rules import VARIANT
+from tests.support import TUTORIAL
+from tests.tui.driver import playing
+from tests.tui.screens.mathdoku.test_edit import draft, editing
+from tui.drawing.ascii import to_ascii
+from tui.drawing.colours.palette import DARK
+from tui.drawing.mathdoku.board import printed
+from tui.storage.store import Store
+
+FAR_APART = generate(Recipe(digits=(-12, -1, 0, 1, 12, 120), level="easy"), 1)
+BOARD = """\
+╔3+═════════╦7+═════════╗
+║  1  ·     ║  3  ·     ║
+╟7+─────────╫3+─────────╢
+║     ·     ║     ·     ║
+╠6+═══╤5+═══╬═════╤4+═══╣
+║  2  │     ┊     │     ║
+║  ·  ├5+───╫─────┤  ·  ║
+║     │     ┊     │     ║
+╚═════╧═════╩═════╧═════╝"""
+
+
+def test_boxes_and_cages_have_different_walls():
+    lines = ["".join(part.text for part in line) for line in printed(KILLER).segments(DARK)]
+    assert lines == BOARD.splitlines()
+    assert list(map(to_ascii, lines[4:7])) == [
+        "#6+====5+===#======4+===#",
+        "#  2  |     :     |     #",
+        "#  .  +5+---#-----+  .  #",
+    ]
+
+
+async def test_a_killer_keeps_its_givens_and_is_won():
+    async with playing(KILLER) as player:
+        await player.sees("Adds up to 3, no repeats")
+        await player.type("4")
+        await player.press("backspace")
+        assert player.values == KILLER.given_values
+        await player.fill_in(KILLER_SOLUTION)
+        await player.sees("Solved")
+
+
+async def test_a_digit_clears_marks_in_its_box_and_clashes_there():
+    async with playing(KILLER) as player:
+        await player.type("jlp24pk2")
+        assert player.marks == {(1, 1): {4}}
+        await player.type("j1")
+        assert player.text.count("█ !") == 2
+
+
+async def test_the_ledger_adds_up_boxes():
+    async with playing(generate(Recipe("killer-sudoku", 6, 6, "hard"), 1)) as player:
+        await player.type("=")
+        await player.sees("Box 1, 1+…+6 21")
+        await player.type("=")
+        await player.sees("Rows 1–2, 2×21 42")
+
+
+@pytest.mark.parametrize(
+    "recipe",
+    [Recipe("killer-sudoku", 6, 6, "hard"), Recipe(digits=range(-2, 3), level="hard")],
+    ids=["killer", "negative"],
+)
+async def test_hints_finish_the_game_and_it_is_reviewed(recipe):
+    puzzle = generate(recipe, 1)
+    async with playing(puzzle) as player:
+        await player.follow_hints()
+        await player.sees("Solved")
+        await player.type("w")
+        await player.sees("Pace, over")
+
+
+async def test_long_and_negative_digits_are_typed_as_they_are_written():
+    async with playing(FAR_APART) as player:
+        await player.type("-12l-1l0l1l12l120")
+        assert [player.values[0, col] for col in range(6)] == [-12, -1, 0, 1, 12, 120]
+        await player.type("u")
+        assert (0, 5) not in player.values and player.values[0, 4] == 12
+
+
+async def test_such_digits_are_marked_and_stored():
+    async with playing(FAR_APART) as player:
+        await player.type("p-12-1l120l0pl)")
+        marks = {(0, 0): {-12, -1}, (0, 1): {120}, (0, 2): {0}, (0, 3): {0}}
+        assert player.marks == marks
+        await player.type("jl0")
+    stored = Store().game_for(Loaded(FAR_APART)).position
+    assert (stored.values, stored.marks) == ({(1, 4): 0}, marks)
+
+
+async def test_why_not_takes_a_negative_digit():
+    [grid] = solve(FAR_APART).solutions
+    digit = -12 if grid[0][0] != -12 else 120
+    async with playing(FAR_APART) as player:
+        await player.type(f"y{digit}")
+        await player.sees(f"r1c1 be {digit}?")
+
+
+async def test_typing_in_a_killer():
+    async with editing(CageDraft(4, box=(2, 2))) as player:
+        await player.type("1g l9\n")
+        await player.sees("2 different digits make 3 to 7")
+        await player.press("backspace")
+        await player.type("3\n3g l7\n l7\n l3\n2g j6\n l5\n j4\n l5\n")
+        assert draft(player).puzzle() == KILLER
+        await player.sees("Unique solution")
+
+
+async def test_typing_in_a_variant():
+    async with editing(CageDraft(6)) as player:
+        await player.type("#")
+        await player.press("ctrl+u")
+        await player.type("-1..1\n l-1x j-1- j-1+ jl0/")
+        assert draft(player).puzzle() == VARIANT
+
+
+async def test_new_game_offers_a_killer_and_keeps_the_rest_folded():
+    async with playing(TUTORIAL) as player:
+        await player.type("n")
+        await player.sees("More options")
+        assert "Largest cage" not in player.text
+        await player.press("up", "left", "down", "left", "enter")
+        await player.sees("Killer Sudoku 6×6")
+
+
+async def test_new_game_offers_other_digits_and_small_cages():
+    async with playing(TUTORIAL) as player:
+        await player.type("n")
+        await player.press("up", "up", "right", "down", "right", *["down"] * 4, "right", "enter")
+        await player.sees("MathDoku variant 6×6")
+        puzzle = player.game.puzzle
+        assert puzzle.digits == (0, 1, 2, 3, 4, 5)
+        assert max(len(cage.cells) for cage in puzzle.cages) == 2

@@ -1,0 +1,68 @@
+"""Turning keys into a puzzle's digits, which may take several: 12, or -3."""
+
+from collections.abc import Callable
+from functools import partial
+
+from puzzles.rules import Digits
+from tui.game.move_log import Edit
+from tui.screens.outcomes import Outcome
+
+Take = Callable[[int], Outcome]
+
+
+class DigitKeys:
+    """A digit acts as soon as the keys spell it, or could start no other.
+
+    If the next key makes a longer one, that takes its place.
+    """
+
+    def __init__(self, digits: Digits) -> None:
+        self._names = list(map(str, digits))
+        self.typed = ""  # while a further key could go on with it
+        self._taken: tuple[int, Take] | None = None  # what those keys gave, and how to replace it
+        self._edit: Edit | None = None  # that it wrote
+
+    @property
+    def is_waiting(self) -> bool:
+        """Whether the keys so far are no digit yet."""
+        return bool(self.typed) and not self._taken
+
+    def forget(self) -> None:
+        self.typed, self._taken, self._edit = "", None, None
+
+    def goes_on_with(self, sign: str) -> bool:
+        return bool(self.typed and self._starting(self.typed + sign))
+
+    def accepts(self, sign: str) -> bool:
+        return self.goes_on_with(sign) or bool(self._starting(sign))
+
+    def _starting(self, text: str) -> list[str]:
+        return [name for name in self._names if name.startswith(text)]
+
+    def read(self, sign: str, take: Take, lengthens: bool = True) -> Outcome:
+        """For a sign that it `accepts`. Unless it `lengthens`, a whole digit stays as it is."""
+        if not self.goes_on_with(sign) or (self.typed in self._names and not lengthens):
+            self.forget()
+        text, outcome = self.typed + sign, None
+        names = self._starting(text)
+        name = text if text in names else names[0] if not names[1:] and text != "-" else None
+        if name and not (self._taken and self._taken[0] == int(name)):
+            take = self._taken[1] if self._taken else take
+            outcome, self._taken = take(int(name)), (int(name), take)
+            self._edit = outcome if isinstance(outcome, Edit) else None
+        self.typed = text
+        if names == [text]:
+            self.forget()
+        return outcome
+
+    def written(self, edit: Edit, is_made: bool, write: Callable[..., Outcome]) -> bool:
+        """Whether the edit is that of these keys. If so, `write` will replace it."""
+        if edit is not self._edit or not self._taken:
+            return False
+        self._taken = self._taken[0], partial(write, replaces_last=is_made)
+        return True
+
+
+def digit_keys(digits: Digits) -> str:
+    """The commands that type them, for the key bar."""
+    return " ".join(f"digit_{n}" for n in sorted({*"".join(map(str, digits))} - {"-"}))
