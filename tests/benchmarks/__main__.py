@@ -11,6 +11,8 @@ PARTS = (
     "hints",
     "working",
     "generator",
+    "rules",
+    "plain",
     "nonograms",
     "pictures",
     "scans",
