@@ -1,7 +1,7 @@
 """What-if: assume a digit, and follow simple steps to a contradiction."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 from solver.mathdoku.cages.digits import BIT, digits_of
 from solver.mathdoku.cages.options import Removals
@@ -30,12 +30,16 @@ class WhatIf(Deduction):
     digit: int
     chain: tuple[Deduction, ...]
     end: Contradiction
+    # Of a nested one, which can take far longer to prune and to word than it took to find.
+    deadline: Deadline | None = field(default=None, compare=False)
 
     def scope(self, board: Board) -> Sequence[int]:
         cells = [cell for step in (*self.chain, self.end) for cell in step.scope(board)]
         return list(dict.fromkeys([self.cell, *cells]))
 
     def replay(self, board: Board) -> "Trial":
+        if self.deadline:
+            self.deadline.check()
         trial = Trial(board, self.cell, self.digit)
         for deduction in self.chain:
             trial.apply(deduction)
@@ -178,4 +182,4 @@ def _refute(board: Board, claim: tuple[int, int], deadline: Deadline) -> WhatIf:
             raise _Survived
         trial.apply(_refute(trial.board, _assumptions(trial.board)[0], deadline))
         trial.finish()
-    return trial.whole()
+    return replace(trial.whole(), deadline=deadline)
