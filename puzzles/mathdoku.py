@@ -78,7 +78,7 @@ class Cage:
         """Raises `PuzzleError` if the rules have no such clue."""
         operation, digits, count = self.operation, rules.digits, len(self.cells)
         can_be_low = Operation.SUBTRACT in operation.readings or digits[0] < 1
-        least = LEAST_DIGIT.get(operation, digits[0])
+        least, these = LEAST_DIGIT.get(operation, digits[0]), f"the digits {digits_text(digits)}"
         if rules.box and operation not in (Operation.ADD, Operation.GIVEN):
             fault = "isn't a sum, as every cage of a Killer Sudoku is"
         elif rules.distinct_cages and count > rules.size:
@@ -89,9 +89,9 @@ class Cage:
         elif digits[0] < least:
             fault = f"needs digits from {least} up, and these are {digits_text(digits)}"
         elif self.target < 0 and not can_be_low:
-            fault = "has a negative target, which only subtraction gives with these digits"
+            fault = f"has a negative target, which only subtraction gives with {these}"
         elif self.target == 0 and not can_be_low and operation is not Operation.REMAINDER:
-            fault = "has a target of 0, which only subtraction gives"
+            fault = f"has a target of 0, which only subtraction gives with {these}"
         else:
             return
         raise PuzzleError(f"cage {self.name} {fault}")

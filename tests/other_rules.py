@@ -47,7 +47,7 @@ DIGITS = {  # a grid takes the first few
 
 
 def results(sign, digits):
-    """What the digits make in any order, straight from the rules in docs/formats.md."""
+    """What the digits make in any order, straight from the table in docs/rules.md."""
     if sign == "?":
         return set().union(*(results(each, digits) for each in "+-x/"))
     if sign in "+=x|":

@@ -9,7 +9,8 @@ from solver.loaders import load_hints
 from solver.steps import Role, is_aside
 from tests.claim_checker import FalseClaim
 from tests.plain_rules import rules_of
-from tests.working_checker import CELL, DIGITS, Incomplete, WorkingChecker, digits_in
+from tests.working_checker import Incomplete, WorkingChecker
+from tests.working_words import CELL, DIGITS, digits_in
 from tui.game.mathdoku_rules import after_step
 
 

@@ -8,6 +8,7 @@ import sys
 import threading
 from collections.abc import Sequence
 from importlib import import_module
+from itertools import pairwise
 
 from puzzles import PuzzleError
 from solver import GenerationError
@@ -77,6 +78,14 @@ def build_parser(only: str | None = None) -> argparse.ArgumentParser:
     return parser
 
 
+def _with_negative_digits_joined(words: list[str]) -> list[str]:
+    """argparse would take the `-2..3` of `--digits -2..3` for an option."""
+    for at, (option, value) in enumerate(pairwise(words)):
+        if option == "--digits" and value[:1] == "-" and value[1:2].isdigit():
+            return [*words[:at], f"{option}={value}", *words[at + 2 :]]
+    return words
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
     if words[:1] == ["--ascii"] and words[1:2] and words[1] in COMMANDS:
@@ -85,6 +94,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         words = [*words[1:2], "--help"]
     if not words or words[0] not in (*COMMANDS, "-h", "--help", "--version"):
         words.insert(0, "play")
+    words = _with_negative_digits_joined(words)
     if argv is None:
         # A solver in native code never sees Python's handler. Workers end with their pipe.
         signal.signal(signal.SIGINT, signal.SIG_DFL)

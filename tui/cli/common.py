@@ -106,7 +106,7 @@ def add_digits(parser: argparse.ArgumentParser) -> None:
         "--digits",
         type=_digits,
         metavar="SET",
-        help="a MathDoku's digits, which give its size: 0..5, 1,2,3,5,8 or --digits=-2..3",
+        help="a MathDoku's digits, which give its size: 0..5, -2..3 or 1,2,3,5,8",
     )
 
 

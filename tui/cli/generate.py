@@ -44,6 +44,8 @@ def run(arguments: argparse.Namespace) -> int:
     recipe = common.recipe_from(arguments, technique.recipe if technique else None)
     first = new_seed() if arguments.seed is None else arguments.seed
     if day := common.daily_day(arguments):
+        if arguments.digits or arguments.max_cage or arguments.no_singles:
+            raise UsageError("--daily goes with none of --digits, --max-cage and --no-singles")
         recipe, first = daily(day, recipe.kind)
     load_generator(recipe)
     if lack := lack_of_pictures(recipe):

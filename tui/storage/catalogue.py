@@ -9,6 +9,7 @@ from pathlib import Path
 
 from puzzles import PuzzleError, library, read_puzzle
 from puzzles.kinds import KINDS, Loaded
+from puzzles.mathdoku import KILLER_KIND, VARIANT_KIND
 from puzzles.text import plain
 from solver.english import counted
 from tui.game.clock import duration
@@ -45,7 +46,9 @@ def _section(heading: str, entries: list[Entry]) -> list[Entry]:
 
 
 def _stored(row: Listed) -> str:
-    return plain(f"{row.width}×{row.height} {row.level or row.kind}")
+    rules = {KILLER_KIND: " Killer", VARIANT_KIND: " variant"}.get(row.kind, "")
+    about = f"{row.level}{rules}" if row.level else rules.strip() or row.kind
+    return plain(f"{row.width}×{row.height} {about}")
 
 
 def game_label(game: Listed) -> str:

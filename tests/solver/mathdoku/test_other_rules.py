@@ -3,6 +3,7 @@
 import random
 from dataclasses import replace
 from itertools import product
+from unittest import mock
 
 import pytest
 
@@ -10,7 +11,9 @@ from puzzles import Mathdoku, Operation, Position, read_puzzle
 from solver import GenerationError, Level, Recipe, Status, explain, generate, grade, hint, solve
 from solver.mathdoku.engines.diagnosis import conflict, needed
 from solver.mathdoku.explain.total_claims import SticksOut
-from solver.verdict import Deadline
+from solver.mathdoku.logic.board import Board
+from solver.mathdoku.logic.techniques.what_if import nested_what_ifs
+from solver.verdict import Deadline, OutOfTime
 from tests.claim_checker import Checker, FalseClaim
 from tests.other_rules import (
     DIGITS,
@@ -163,6 +166,16 @@ def test_a_killers_cage_repeats_no_digit(engine):
     assert solve(replace(puzzle, box=(2, 3)), **engine).status is Status.NONE
 
 
+def test_rechecking_a_nested_what_if_counts_against_the_deadline():
+    """On the hardest Killers, pruning and wording one takes far longer than finding it."""
+    board, deadline = Board.of(KILLER), mock.Mock(Deadline)
+    found = next(nested_what_ifs(board, deadline))
+    assert found.removals(board)
+    deadline.check.side_effect = OutOfTime
+    with pytest.raises(OutOfTime):
+        found.removals(board)
+
+
 def test_published_killers():
     killers = published_killers("janko")
     for puzzle, solution in sampled(killers[::8], killers):
@@ -214,6 +227,7 @@ def test_the_size_of_cages_can_be_limited(kind, most):
         ("--kind killer --digits 0..8", "digits are 1 to 9"),
         ("--kind killer --ops x", "is a sum"),
         ("--kind killer --size 4 --level hard", "goes up to medium"),
+        ("--digits 0..5 --daily", "--daily goes with none"),
         ("--max-cage 1", "from 2"),
         ("--size 5 --max-cage 2 --no-singles", "pairs alone can't cover"),
         ("--kind nonogram --max-cage 3", "no cages"),
@@ -230,7 +244,7 @@ def test_digits_that_are_far_apart_may_give_no_hard_puzzle():
 
 
 def test_the_commands_speak_in_the_digits_themselves():
-    made = run("generate", "--digits=-2..1", "--no-singles", "--seed", 1, "--json")
+    made = run("generate", "--digits", "-2..1", "--no-singles", "--seed", 1, "--json")
     [puzzle] = json_lines(made)
     assert (puzzle["kind"], puzzle["digits"]) == ("mathdoku-variant", [-2, -1, 0, 1])
     [verdict] = json_lines(run("solve", "-", "--json", stdin=made.stdout))

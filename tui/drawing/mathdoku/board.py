@@ -195,4 +195,5 @@ def printed(puzzle: Mathdoku, grid: Grid | None = None, starred: Collection[Cell
     values = {(row, col): grid[row][col] for row, col in cells} if grid else puzzle.given_values
     labels = {cell: (f"*{values[cell]}*" if grid else "*", "warn") for cell in starred}
     scene = Scene(*outline(puzzle.cages), Position(values), labels=labels, clue_gap="")
-    return draw(Geometry(puzzle.rules), scene)
+    longest = max(len(cage.clue) for cage in puzzle.cages) if puzzle.digits else 0
+    return draw(Geometry(puzzle.rules, min(9, max(5, longest | 1))), scene)

@@ -67,7 +67,7 @@ class Desk:
         if not self.has_units:
             return []
         more = f"select_{self.selection.noun}"
-        digits = digit_keys(self._puzzle.rules.digits)
+        digits = digit_keys(self._puzzle.rules)
         marking: list[Offer] = [(digits, "Mark all"), ("fill_marks", "Marks"), "colour"]
         return [(more, "More"), *marking, ("back", "Done"), "help", "quit"]
 

@@ -1,23 +1,29 @@
 """Turning keys into a puzzle's digits, which may take several: 12, or -3."""
 
+import time
 from collections.abc import Callable
 from functools import partial
+from math import inf
 
-from puzzles.rules import Digits
+from puzzles.rules import Rules
 from tui.game.move_log import Edit
 from tui.screens.outcomes import Outcome
 
 Take = Callable[[int], Outcome]
 
+_PAUSE = 1.5  # seconds
+
 
 class DigitKeys:
     """A digit acts as soon as the keys spell it, or could start no other.
 
-    If the next key makes a longer one, that takes its place.
+    If the next key makes a longer one, that takes its place. In a variant, where 1 and then 3 may
+    as well be two digits as 13, a pause keeps them apart.
     """
 
-    def __init__(self, digits: Digits) -> None:
-        self._names = list(map(str, digits))
+    def __init__(self, rules: Rules) -> None:
+        self._names = list(map(str, rules.digits))
+        self._pause, self._last_key = inf if rules.has_usual_digits else _PAUSE, 0.0
         self.typed = ""  # while a further key could go on with it
         self._taken: tuple[int, Take] | None = None  # what those keys gave, and how to replace it
         self._edit: Edit | None = None  # that it wrote
@@ -31,10 +37,11 @@ class DigitKeys:
         self.typed, self._taken, self._edit = "", None, None
 
     def goes_on_with(self, sign: str) -> bool:
-        return bool(self.typed and self._starting(self.typed + sign))
+        is_over = self._taken and time.monotonic() - self._last_key > self._pause
+        return bool(self.typed and not is_over and self._starting(self.typed + sign))
 
     def accepts(self, sign: str) -> bool:
-        return self.goes_on_with(sign) or bool(self._starting(sign))
+        return self.goes_on_with(sign) or (not self.is_waiting and bool(self._starting(sign)))
 
     def _starting(self, text: str) -> list[str]:
         return [name for name in self._names if name.startswith(text)]
@@ -50,7 +57,7 @@ class DigitKeys:
             take = self._taken[1] if self._taken else take
             outcome, self._taken = take(int(name)), (int(name), take)
             self._edit = outcome if isinstance(outcome, Edit) else None
-        self.typed = text
+        self.typed, self._last_key = text, time.monotonic()
         if names == [text]:
             self.forget()
         return outcome
@@ -63,6 +70,8 @@ class DigitKeys:
         return True
 
 
-def digit_keys(digits: Digits) -> str:
-    """The commands that type them, for the key bar."""
-    return " ".join(f"digit_{n}" for n in sorted({*"".join(map(str, digits))} - {"-"}))
+def digit_keys(rules: Rules) -> str:
+    """The commands that type its digits, for the key bar."""
+    keys = {*"".join(map(str, rules.digits))} - {"-"}
+    is_long = max(map(abs, rules.digits)) > 9
+    return " ".join(f"digit_{n}" for n in (range(10) if is_long else sorted(keys)))

@@ -192,7 +192,7 @@ class CageTool(Tool):
 
     @property
     def _example(self) -> str:
-        return "12" if self.draft.box else "12x"
+        return "7" if self.draft.box else "12x"
 
     def _settle_doubts(self, cells: Sequence[Cell]) -> bool:
         settled = [self.design.doubts.pop(cell) for cell in cells if cell in self.design.doubts]
@@ -266,7 +266,9 @@ class CageTool(Tool):
         clues = outline(draft.cages)[1]
         clues |= {shape[0]: ("…", "warn") for shape, clue in draft.clues.items() if not clue}
         labels = {cell: ("·", "done") for cell in draft.open_cells if not draft.shape_at(cell)}
-        labels |= {cell: (str(digit), "clue") for cell, digit in draft.given_values.items()}
+        for cell, digit in (givens := draft.given_values).items():
+            is_repeated = digit in map(givens.get, draft.rules.peers(cell))
+            labels[cell] = (f"{digit}!", "bad") if is_repeated else (str(digit), "clue")
         papers = [(self._subject, "chosen" if self._selection else "near")]
         conflict = verdict_task.conflict if verdict_task else self._early_conflict
         for finding, label, ink, paper in (

@@ -58,7 +58,7 @@ class MathdokuPad(PlayPad):
         self._input = Input.WRITING
         self._page: Page | None = None
         self._only: int | None = None  # the one digit that is shown
-        self._digit_keys = DigitKeys(self.puzzle.rules.digits)
+        self._digit_keys = DigitKeys(self.puzzle.rules)
         self._cage_list = CageList(game, self.puzzle, host.queues.hints, start)
         self._settled: Collection[tuple[int, int, int]] = ()  # entered even with the pencil
 
@@ -135,10 +135,9 @@ class MathdokuPad(PlayPad):
         if self._input is Input.ASKING:
             about_cell = dict.fromkeys(["why", "apply"], lambda: self._ask(self.cursor, None))
             return {**self._typing(), **about_cell}
+        # The second key of "why not 12?" comes when the answer about 1 is already open.
         if following := [n for n in range(10) if self._digit_keys.goes_on_with(str(n))]:
-            return {
-                f"digit_{n}": partial(self._read_key, n) for n in following
-            }  # as in "why not 12?"
+            return {f"digit_{n}": partial(self._read_key, n) for n in following}
         return self._desk.pending()
 
     def question(self, ask: Ask) -> None:
@@ -162,7 +161,7 @@ class MathdokuPad(PlayPad):
     def busy_offers(self) -> Sequence[Offer]:
         if self._input is Input.ASKING:
             return [
-                (digit_keys(self.puzzle.rules.digits), "Why not?"),
+                (digit_keys(self.puzzle.rules), "Why not?"),
                 ("why", "Anything about this cell"),
                 ("back", "Cancel"),
             ]
@@ -314,17 +313,14 @@ class MathdokuPad(PlayPad):
         scene = Scene(*outline(puzzle.cages), own, ascii_only=self.host.ascii_only)
         tinted = self.host.settings.tint_cages
         if self.game.solved:
-            self.board.show(
-                scenes.solved(replace(scene, tinted=tinted), puzzle.size, self.flourish),
-                self.cursor,
-            )
+            scene = scenes.solved(replace(scene, tinted=tinted), puzzle.size, self.flourish)
+            self.board.show(scene, self.cursor)
             return
+        lights_cells = page or self.spotlight or self._only is not None
         scene = replace(
             scenes.in_play(scene, puzzle, self.cursor, self.game.guesses),
             pencil=self.has_pencil,
-            tinted=tinted
-            and not (page or self.spotlight)
-            and self._only is None,  # they light cells
+            tinted=tinted and not lights_cells,
         )
         scene = self._desk.laid_over(scene)
         if page:
@@ -352,11 +348,8 @@ class MathdokuPad(PlayPad):
             lines += marks_of(puzzle, position, self.cursor, self.host.settings.show_errors)
             adding = " ".join(keys[name] for name in self._desk.adders)
             lines += [*([] if is_folded else [Paragraph(fit=Fit.ASIDE)]), *self.zoom_offer()]
-            lines.append(
-                Paragraph(
-                    "add up" if puzzle.box else "add up lines", "muted", adding, fit=Fit.ASIDE
-                )
-            )
+            what = "add up" if puzzle.box else "add up lines"
+            lines.append(Paragraph(what, "muted", adding, fit=Fit.ASIDE))
         if is_folded:
             return [*lines, BLANK, in_one_line(digits), in_one_line(others)]
         return lines if self._desk.is_busy else digit_pad(digits, others) + lines

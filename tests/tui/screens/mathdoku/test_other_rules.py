@@ -86,6 +86,29 @@ async def test_long_and_negative_digits_are_typed_as_they_are_written():
         assert (0, 5) not in player.values and player.values[0, 4] == 12
 
 
+async def test_a_pause_parts_two_digits_and_a_minus_is_never_dropped(monkeypatch):
+    monkeypatch.setattr("tui.screens.mathdoku.digit_keys._PAUSE", -1)
+    async with playing(generate(Recipe(digits=(-2, 1, 3, 13), level="easy"), 1)) as player:
+        await player.type("p13pl-3")
+        await player.sees("The digits here are -2, 1, 3, 13")
+        assert (player.marks, player.values) == ({(0, 0): {1, 3}}, {})
+        await player.type("-2")
+        assert player.values == {(0, 1): -2}
+
+
+async def test_the_open_list_tells_a_killer_from_a_mathdoku():
+    async with playing(KILLER) as player:
+        await player.sees("easy")
+        await player.type("l2o")
+        await player.sees("4×4 easy Killer")
+
+
+async def test_the_editor_marks_givens_that_clash():
+    async with editing(CageDraft(4, box=(2, 2))) as player:
+        await player.type("1gjl1gl2g")
+        assert player.text.count("1!") == 2 and "2!" not in player.text
+
+
 async def test_such_digits_are_marked_and_stored():
     async with playing(FAR_APART) as player:
         await player.type("p-12-1l120l0pl)")
