@@ -7,8 +7,10 @@ from unittest import mock
 
 import pytest
 
-from puzzles import Mathdoku, Operation, Position, read_puzzle
+from puzzles import Cage, Mathdoku, Operation, Position, read_puzzle
+from puzzles.rules import Rules
 from solver import GenerationError, Level, Recipe, Status, explain, generate, grade, hint, solve
+from solver.mathdoku.cages.options import usable_digits
 from solver.mathdoku.engines.diagnosis import conflict, needed
 from solver.mathdoku.explain.total_claims import SticksOut
 from solver.mathdoku.logic.board import Board
@@ -164,6 +166,12 @@ def test_a_killers_cage_repeats_no_digit(engine):
     assert solve(puzzle, **engine).solutions == (grid,)
     assert not replace(puzzle, box=(2, 3)).is_solution(grid)
     assert solve(replace(puzzle, box=(2, 3)), **engine).status is Status.NONE
+
+
+def test_a_killers_combinations_repeat_no_digit():
+    cage = Cage("+", 8, ((1, 2), (1, 3), (2, 2)))
+    assert usable_digits(cage, Rules.of(6))[0] == (1, 2, 3, 4, 5, 6)  # 6 with two 1s
+    assert usable_digits(cage, Rules.of(6, box=(2, 3)))[0] == (1, 2, 3, 4, 5)
 
 
 def test_rechecking_a_nested_what_if_counts_against_the_deadline():
