@@ -24,7 +24,7 @@ class _WholeProgram(Clauses):
         return self.variables(1)[0]
 
     def require(self, terms: Terms, low: float = -inf, high: float = inf) -> None:
-        if low == high == 1 and all(factor == 1 for factor in terms.values()):
+        if low == high == 1 and set(terms.values()) <= {1}:
             self.exactly_one(terms)
         else:
             bounds = ceil(max(low, -_UNBOUNDED)), floor(min(high, _UNBOUNDED))

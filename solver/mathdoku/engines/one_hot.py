@@ -64,7 +64,7 @@ class OneHotModel:
         self.program.require(terms, value - slack, value + slack)
 
     def count(self, cells: Sequence[Cell], k: int) -> Terms:
-        return total(self.x[cell][k] for cell in cells if k in self.x[cell])
+        return {self.x[cell][k]: 1 for cell in cells if k in self.x[cell]}
 
     def weighted(self, cell: Cell, weight: Weight) -> Terms:
         return {variable: weight(k) for k, variable in self.x[cell].items()}
@@ -84,15 +84,19 @@ class OneHotModel:
             return
         f = {combination: self.program.binary() for combination in combinations}
         self.equal(total(f.values()), 1)  # exactly one combination is chosen
+        has_repeats = any(len(set(combination)) < len(combination) for combination in f)
         for k in self.rules.digits:
             # h·f ≤ Σ x, where the combination has h of digit k. Only one f is 1, so the rows of
             # all combinations add up to one, and as the cage is then full it is an equation.
-            needed = {chosen: combination.count(k) for combination, chosen in f.items()}
-            if max(needed.values(), default=0) == 1:  # as a plain choice, which solvers prefer
-                lacking = total(chosen for chosen, count in needed.items() if not count)
-                self.equal({**self.count(cage.cells, k), **lacking}, 1)
-            else:
-                self.equal(combine([(1, self.count(cage.cells, k)), (-1, needed)]), 0)
+            held = self.count(cage.cells, k)
+            if has_repeats:
+                needed = {chosen: combination.count(k) for combination, chosen in f.items()}
+                self.equal(combine([(1, held), (-1, needed)]), 0)
+                continue
+            # The same as a plain choice, which solvers prefer.
+            lacking = {chosen: 1 for combination, chosen in f.items() if k not in combination}
+            if held or len(lacking) < len(f):
+                self.equal({**held, **lacking}, 1)
 
     def add_any_reading(self, cage: Cage, exact: bool) -> None:
         """The clue in general: one binary δ for each operator and choice of first cell."""

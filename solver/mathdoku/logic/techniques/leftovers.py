@@ -3,10 +3,8 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import combinations
 from typing import NamedTuple
 
-from puzzles.grid import Cell
 from puzzles.mathdoku import Cage, Operation
 from puzzles.rules import Rules
 from solver.bits import bits_of, mask_of
@@ -140,18 +138,17 @@ def _hidden_cage(rules: Rules, cells: Sequence[int], total: int) -> HiddenCage:
 
 def distinct_leftovers(rules: Rules, cages: Sequence[Cage]) -> list[HiddenCage]:
     """For the engines: the innies and outies whose cells all differ. Cells may be in no cage."""
-    found, cage_at = dict[HiddenCage, None](), {c: cage for cage in cages for c in cage.cells}
-
-    def differ(one: Cell, other: Cell) -> bool:
-        return other in rules.peers(one) or (one in cage_at and other in cage_at[one].cells)
-
+    found, peers = dict[HiddenCage, None](), list(map(mask_of, geometry(rules).peers))
+    for cage in cages:
+        cage_cells = indexes(rules.size, cage.cells)
+        for cell in cage_cells:
+            peers[cell] |= mask_of(cage_cells)
     for area in _areas(rules, cages):
         for counted, sign in (area.within, 1), (area.within + area.crossing, -1):
-            covered = sum(shape for shape, _ in counted)
-            cells = covered ^ area.cells
-            if 0 < cells.bit_count() < rules.size and (sign > 0 or not cells & area.cells):
+            cells = sum(shape for shape, _ in counted) ^ area.cells
+            if not 0 < cells.bit_count() < rules.size or (sign < 0 and cells & area.cells):
+                continue
+            if all(not cells & ~peers[cell] & ~(1 << cell) for cell in bits_of(cells)):
                 left = area.left_by([cage for _, cage in counted], rules)
-                hidden = _hidden_cage(rules, list(bits_of(cells)), sign * left)
-                if all(differ(*pair) for pair in combinations(hidden.cells, 2)):
-                    found[hidden] = None
+                found[_hidden_cage(rules, list(bits_of(cells)), sign * left)] = None
     return list(found)
