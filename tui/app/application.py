@@ -32,9 +32,9 @@ from tui.game.game import Game
 from tui.game.settings import Settings
 from tui.keys.config import load_keymap
 from tui.screens.base import BaseScreen
-from tui.screens.host import Host
 from tui.screens.parts import pad_for
 from tui.screens.routes import edit_screen, play_screen, scan_screen
+from tui.screens.services import Services
 from tui.storage.store import Store
 from tui.workers import jobs
 from tui.workers.job_queue import JobQueues
@@ -110,7 +110,7 @@ class MathdokuApp(OrderedInputApp):
         self._engine = engine
 
     def on_mount(self) -> None:
-        _: Host = self  # so that mypy checks the app against what its screens expect
+        _: Services = self  # so that mypy checks the app against what its screens expect
         self.theme = f"mathdoku-{self.theme_name}"
         screen = self._opening()
         if faults := self.keys.faults:

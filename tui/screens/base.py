@@ -9,7 +9,7 @@ from textual.screen import Screen
 
 from tui.keys.commands import COMMANDS, Handlers
 from tui.keys.keymap import shown_together
-from tui.screens.host import Host
+from tui.screens.services import Services
 from tui.widgets.bars import KeyBar, Shortcut, TitleBar
 from tui.widgets.frame import Frame
 from tui.widgets.panel import BLANK, Paragraph
@@ -27,8 +27,8 @@ class BaseScreen(Screen[Any]):
 
     def __init__(self) -> None:
         super().__init__()
-        self.host = cast(Host, self.app)
-        self.keys = self.host.keys
+        self.services = cast(Services, self.app)
+        self.keys = self.services.keys
         self.title_bar, self.key_bar = TitleBar(), KeyBar()
 
     def commands(self) -> Handlers:
@@ -111,7 +111,7 @@ class BaseScreen(Screen[Any]):
     def close(self) -> None:
         """Back to the screen below, or on to a game if there is none."""
         if len(self.app.screen_stack) <= 2:
-            self.host.resume()
+            self.services.resume()
         elif self.is_active:
             self.dismiss()
 

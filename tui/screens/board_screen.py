@@ -103,7 +103,7 @@ class BoardScreen(BaseScreen):
             self.arrange_board(*self.app.size)
 
     def draw(self) -> None:
-        if warnings := list(iter(self.host.store.database.take_warning, None)):
+        if warnings := list(iter(self.services.store.database.take_warning, None)):
             self.notice = Paragraph(" ".join(warnings), "warn")
         super().draw()
 
@@ -111,7 +111,7 @@ class BoardScreen(BaseScreen):
         return self.pad.states()
 
     def show_title(self, name: str, details: str, clock: str = "") -> None:
-        unsaved = ["not saved"] if self.host.store.database.failure else []
+        unsaved = ["not saved"] if self.services.store.database.failure else []
         self.title_bar.show(name, details, " · ".join([*unsaved, *self.states()]), clock)
 
     def on_board_pointed(self, event: Board.Pointed) -> None:
@@ -126,7 +126,7 @@ class BoardScreen(BaseScreen):
     def on_paste(self, event: events.Paste) -> None:
         event.stop()
         if event.text.strip():
-            self.may_leave(lambda: self.host.open_source(event.text))
+            self.may_leave(lambda: self.services.open_source(event.text))
 
     def may_leave(self, leave: Callable[[], object]) -> None:
         leave()
@@ -157,6 +157,6 @@ class BoardScreen(BaseScreen):
         self.app.push_screen(Palette())
 
     def _switch_theme(self) -> None:
-        theme = "dark" if self.host.theme_name == "light" else "light"
-        self.host.change_settings(replace(self.host.settings, theme=theme))
+        theme = "dark" if self.services.theme_name == "light" else "light"
+        self.services.change_settings(replace(self.services.settings, theme=theme))
         self.repaint()

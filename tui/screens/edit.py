@@ -127,25 +127,29 @@ class EditScreen(BoardScreen):
 
     def _find_verdict(self) -> None:
         puzzle = self.design.draft.puzzle()
-        task = VerdictTask(puzzle, self.host.engine_for(puzzle.kind)) if puzzle else None
+        task = VerdictTask(puzzle, self.services.engine_for(puzzle.kind)) if puzzle else None
         self.verdict_task = task
 
         async def run() -> None:
             await asyncio.sleep(_TYPING_PAUSE)
-            await (task.run(self.host.queues, self.redraw) if task else self.pad.check_unfinished())
+            await (
+                task.run(self.services.queues, self.redraw) if task else self.pad.check_unfinished()
+            )
 
         self.start("verdict", run)
 
     def save(self) -> None:
         if self.design.is_touched:
-            is_kept = self.host.store.save(self.design) and self.design.draft != self.design.written
+            is_kept = (
+                self.services.store.save(self.design) and self.design.draft != self.design.written
+            )
             kept = "Your draft is kept: mathdoku-tui edit opens it again."
-            self.host.exit_message = kept if is_kept else ""
+            self.services.exit_message = kept if is_kept else ""
 
     def may_leave(self, leave: Callable[[], object]) -> None:
         """A draft is stored as it changes, so there is a question only if that has failed."""
         self.pad.keep_input(leaving=True)
-        if self.design.has_unsaved_moves and self.host.store.last_attempt():
+        if self.design.has_unsaved_moves and self.services.store.last_attempt():
             question = f"This draft couldn't be stored ({self.keys['save']} writes it to a file)."
             self.confirm("Not saved", f"{question} Leave, and lose it?", leave)
         else:
@@ -155,7 +159,7 @@ class EditScreen(BoardScreen):
         if not self.pad.cancel() and (game := self.came_from):
             if self.design.draft.puzzle() == game.puzzle:
                 game.doubts = dict(self.design.doubts)
-            self.may_leave(lambda: self.host.play(game))
+            self.may_leave(lambda: self.services.play(game))
 
     def _with_puzzle(self, then: Callable[[Puzzle], None]) -> None:
         if not self.pad.keep_input():
@@ -166,14 +170,14 @@ class EditScreen(BoardScreen):
             self.tell("Finish the puzzle first: some clues are missing.", "warn")
 
     def _play(self, puzzle: Puzzle) -> None:
-        game = self.host.store.game_for(Loaded(puzzle))
+        game = self.services.store.game_for(Loaded(puzzle))
         game.design, game.doubts = self.design, dict(self.design.doubts)
         game.head_start |= self.pad.shows_solution
-        self.host.play(game)
+        self.services.play(game)
 
     def _new(self) -> None:
         def start(choice: tuple[str, int, int]) -> None:
-            self.host.edit(Design.of(blank_draft(choice[0], choice[1:])), self.came_from)
+            self.services.edit(Design.of(blank_draft(choice[0], choice[1:])), self.came_from)
 
         self.may_leave(lambda: DraftSize("New puzzle", self.design.draft, any_kind=True).ask(start))
 

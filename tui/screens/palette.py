@@ -18,7 +18,7 @@ class _Commands(Provider):
 
     async def search(self, query: str) -> Hits:
         screen = cast(BaseScreen, self.screen)
-        handlers, style = screen.commands(), screen.host.palette.style
+        handlers, style = screen.commands(), screen.services.palette.style
         keys = screen.keys.working(handlers)
         usable = [c for c in COMMANDS.values() if c.in_palette and handlers.get(c.id)]
         scores = {c: self._score(query, c) for c in usable}

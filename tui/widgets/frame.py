@@ -39,12 +39,12 @@ class Frame(Widget):
         self._drawn_with = self.palette
 
     @property
-    def host(self) -> Appearance:
+    def services(self) -> Appearance:
         return cast(Appearance, self.app)
 
     @property
     def palette(self) -> Palette:
-        return self.host.palette
+        return self.services.palette
 
     @abstractmethod
     def draw(self, width: int, height: int) -> list[Line]: ...

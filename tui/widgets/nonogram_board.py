@@ -48,7 +48,7 @@ class NonogramBoard(Board):
 
     @property
     def swatches(self) -> Swatches:
-        return swatches_for(self.puzzle.colours, self.palette, self.host.ascii_only)
+        return swatches_for(self.puzzle.colours, self.palette, self.services.ascii_only)
 
     def show(self, scene: Scene, focus: Cell) -> None:
         self._scene, self._focus = scene, focus
@@ -90,7 +90,7 @@ class NonogramBoard(Board):
         return (width, self.fit(width, height)[1]) if self._lacks_width else None
 
     def _picture(self, grid: Grid, width: int, height: int) -> Canvas:
-        return framed_picture(grid, width - 2, height - 2, self.swatches, self.host.ascii_only)
+        return framed_picture(grid, width - 2, height - 2, self.swatches, self.services.ascii_only)
 
     def _overview(self, scene: Scene, width: int, height: int) -> Canvas:
         """The filled cells, small enough to fit, with arrows at the cursor's row and column."""

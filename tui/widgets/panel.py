@@ -116,7 +116,7 @@ class Panel(Frame):
         self._scrolled = min(self._scrolled, max(0, len(lines) - height))
         shown = lines[self._scrolled : self._scrolled + height]
         if len(lines) > self._scrolled + height:
-            more = f" ↓ {self.host.keys['page_down']} for the rest"
+            more = f" ↓ {self.services.keys['page_down']} for the rest"
             shown[-1] = [Segment(more, self.palette.style("key"))]
         return shown
 

@@ -79,7 +79,7 @@ class NewGame(Dialog[Settings | str]):
 
     def __init__(self, settings: Settings) -> None:
         super().__init__("New game")
-        self._dailies = dailies(self.host.store, date.today(), date.today())
+        self._dailies = dailies(self.services.store, date.today(), date.today())
         values = asdict(settings) | {
             op.value: op.value in settings.operators for op in _OPERATOR_NAMES
         }
@@ -121,7 +121,7 @@ class NewGame(Dialog[Settings | str]):
     def _chosen(self) -> Settings:
         values = dict(self.form.values)
         values["operators"] = "".join(op.value for op in _OPERATOR_NAMES if values.pop(op.value))
-        return replace(self.host.settings, **values)
+        return replace(self.services.settings, **values)
 
     def _is_possible(self) -> bool:
         recipe, problem = self._chosen().recipe, ""
@@ -136,4 +136,4 @@ class NewGame(Dialog[Settings | str]):
         kind, has_more = self.form.values["kind"], self.form.values["more_options"]
         self.form.set_rows(_ROWS[kind] + _MORE_ROWS.get(kind, []) * has_more)
         if self._is_possible():
-            self.host.prefetcher.prepare(self._chosen().recipe)
+            self.services.prefetcher.prepare(self._chosen().recipe)

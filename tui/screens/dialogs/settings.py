@@ -28,7 +28,9 @@ class SettingsDialog(Dialog[None]):
             Row("tint_cages", "Tint the cages", YES_NO),
             Row("cross_finished", "Nonogram: cross finished lines", YES_NO),
         ]
-        self.form = Form(rows, asdict(self.host.settings) | {"engine": self.host.engine_for(kind)})
+        self.form = Form(
+            rows, asdict(self.services.settings) | {"engine": self.services.engine_for(kind)}
+        )
 
     def commands(self) -> Handlers:
         return {**super().commands(), "accept": self.cancel, "settings": self.cancel}
@@ -39,9 +41,9 @@ class SettingsDialog(Dialog[None]):
     def on_form_changed(self) -> None:
         values = dict(self.form.values)
         engine = values.pop("engine")
-        self.host.change_settings(replace(self.host.settings, **values))
-        if engine != self.host.engine_for(self._kind):
-            self.host.choose_engine(engine)
+        self.services.change_settings(replace(self.services.settings, **values))
+        if engine != self.services.engine_for(self._kind):
+            self.services.choose_engine(engine)
         for screen in self.app.screen_stack:
             if isinstance(screen, BaseScreen):
                 screen.repaint()

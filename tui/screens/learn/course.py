@@ -80,7 +80,7 @@ class Course(BaseScreen):
             "accept": self._open,
             "right": self._open,
             "learn": self.close,
-            "new": self.host.new_game,
+            "new": self.services.new_game,
         }
 
     def offers(self) -> Sequence[Offer]:
@@ -108,8 +108,8 @@ class Course(BaseScreen):
         return self._done[row.name if isinstance(row, Script) else progress_name(row)]
 
     def _fill(self) -> None:
-        self._done, options = self.host.store.progress(), []
-        self._stoppers = dict(stoppers(self.host.store))
+        self._done, options = self.services.store.progress(), []
+        self._stoppers = dict(stoppers(self.services.store))
         for row in self._rows:
             if isinstance(row, str):
                 options.append((row, True))
@@ -129,7 +129,7 @@ class Course(BaseScreen):
 
     def on_option_list_option_highlighted(self) -> None:
         if isinstance(self._chosen, Technique):
-            self.host.exercises.prepare(self._chosen)
+            self.services.exercises.prepare(self._chosen)
         elif isinstance(self._chosen, Drill):
             self._prepare(self._chosen)
         self.redraw()
@@ -183,7 +183,7 @@ class Course(BaseScreen):
             self._list.highlighted = self._rows.index(following)
             self._teach(following, Stage.EXAMPLE if to_next else Stage.PRACTICE)
 
-        self._show(technique, stage, go_on, lambda: self.host.exercises.prepare(technique))
+        self._show(technique, stage, go_on, lambda: self.services.exercises.prepare(technique))
 
     def _drill(self, drill: Drill) -> None:
         self._prepare(drill)
@@ -195,7 +195,7 @@ class Course(BaseScreen):
     def _prepare(self, drill: Drill) -> None:
         if drill not in self._drawn:
             self._drawn[drill] = drill.choose(self._done, self._stoppers, self._rng)
-        self.host.exercises.prepare(self._drawn[drill])
+        self.services.exercises.prepare(self._drawn[drill])
 
     def _show(
         self,
@@ -213,4 +213,6 @@ class Course(BaseScreen):
                 self.app.push_screen(screen)
             prepare_next()
 
-        self.host.when_made(self.host.exercises.take(technique), "Finding a position…", show)
+        self.services.when_made(
+            self.services.exercises.take(technique), "Finding a position…", show
+        )

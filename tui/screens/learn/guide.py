@@ -37,7 +37,7 @@ class Guide(Mode):
         self._name = KINDS[self.game.puzzle.kind].name
 
     def start(self) -> None:
-        self.host.store.add_progress(f"{self._script.name} shown")
+        self.services.store.add_progress(f"{self._script.name} shown")
         self.hints.verdict_task.settle(self._script.solution)
 
     def _asked(self) -> tuple[Prompt, Cell] | tuple[None, None]:
@@ -53,7 +53,7 @@ class Guide(Mode):
         commands = screen.editing() | {
             "back": screen.put_away_or_close,
             "learn": self._learn,
-            "new": lambda: self.host.new_game(self.game.puzzle.kind, **self._script.next_game),
+            "new": lambda: self.services.new_game(self.game.puzzle.kind, **self._script.next_game),
         }
         if not (self._has_begun or commands["apply"]):
             commands["apply"] = self.position_changed
@@ -63,7 +63,7 @@ class Guide(Mode):
         if len(self.screen.app.screen_stack) > 2:
             self.screen.close()
         else:
-            self.host.learn(None)
+            self.services.learn(None)
 
     def offers(self) -> Sequence[Offer]:
         if self.game.solved:
@@ -119,4 +119,4 @@ class Guide(Mode):
             self.screen.tell(notice, "warn")
         _, self.pad.spotlight = self._asked()
         if self.game.solved:
-            self.host.store.add_progress(self._script.name)
+            self.services.store.add_progress(self._script.name)

@@ -176,9 +176,9 @@ class Lesson(Mode):
         if not self._is_waiting or self.game.position == self.exercise.position:  # only a colour
             return
         if not self._was_helped:
-            self.host.store.add_progress(progress_name(self.technique))
+            self.services.store.add_progress(progress_name(self.technique))
             if self._is_mixed:
-                self.host.store.add_progress(Drill(family(self.technique.kind)).name)
+                self.services.store.add_progress(Drill(family(self.technique.kind)).name)
         self.pad.cancel()
         self.screen.start("why", self._find_reason)
         self._is_done = True
@@ -190,7 +190,7 @@ class Lesson(Mode):
         puzzle, position, *_ = self.exercise
         verdict = await self.hints.verdict_task.decided()
         with suppress(EngineError):
-            steps = await self.host.queues.hints.run(
+            steps = await self.services.queues.hints.run(
                 reason_for, puzzle, position, verdict, cell, struck
             )
             nothing = replace(steps[-1], place=(), remove=())

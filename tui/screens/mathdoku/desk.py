@@ -25,9 +25,9 @@ from tui.widgets.panel import BLANK, Button, Fit, Paragraph
 
 class Desk:
     def __init__(self, pad: PlayPad, puzzle: Mathdoku) -> None:
-        self._pad, self._host, self._game, self._puzzle = pad, pad.host, pad.game, puzzle
+        self._pad, self._services, self._game, self._puzzle = pad, pad.services, pad.game, puzzle
         self._grid_name = f"{puzzle.kind} {puzzle.size}×{puzzle.size}"
-        self.board = MathdokuBoard(puzzle.rules, self._host.settings.zooms.get(self._grid_name))
+        self.board = MathdokuBoard(puzzle.rules, self._services.settings.zooms.get(self._grid_name))
         self.selection = Selection(puzzle.rules)
         self.adders = {f"select_{name.noun}": name.noun for name in puzzle.rules.units}  # commands
         self.is_colouring = False  # the next digit is a colour
@@ -102,9 +102,9 @@ class Desk:
             return Notice("Every mark has its own place already.", "muted")
         if self.has_units:  # their ledger keeps the panel beside the board
             self.selection.clear()
-        settings, self.board.zoom = self._host.settings, zoom
+        settings, self.board.zoom = self._services.settings, zoom
         zooms = {**settings.zooms, self._grid_name: zoom}
-        self._host.change_settings(replace(settings, zooms=zooms))
+        self._services.change_settings(replace(settings, zooms=zooms))
         return [Notice(), Rearrange()]
 
     def laid_over(self, scene: Scene) -> Scene:
@@ -137,7 +137,7 @@ class Desk:
         return ledger_paragraphs(ledger) + [replace(line, fit=Fit.ASIDE) for line in marks]
 
     def _buttons(self) -> list[Button]:
-        keys = self._host.keys
+        keys = self._services.keys
         buttons = [
             Button(f" {keys[f'digit_{n}']} {sign} ", partial(self._choose_colour, n), paper=paper)
             for n, sign, paper in zip(COLOURS, COLOUR_SIGNS, CELL_COLOURS)

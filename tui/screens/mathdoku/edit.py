@@ -106,7 +106,7 @@ class CageTool(Tool):
     async def check_unfinished(self) -> None:
         with suppress(EngineError):
             job = jobs.early_conflict, self.draft
-            self._early_conflict = await self.screen.host.queues.solver.run(*job)
+            self._early_conflict = await self.screen.services.queues.solver.run(*job)
 
     def keep_input(self, leaving: bool = False) -> bool:
         if leaving and len(self._selection) > 1:
@@ -251,7 +251,7 @@ class CageTool(Tool):
         tell("Looking for clues that aren't needed…", "muted")
         try:
             job = jobs.spare_clues, task.puzzle, verdict.solutions[0]
-            self._spare = spare = await self.screen.host.queues.solver.run(*job)
+            self._spare = spare = await self.screen.services.queues.solver.run(*job)
         except EngineError as error:
             tell(sentence(str(error)), "bad")
             return

@@ -19,7 +19,6 @@ from tui.game.hint_pages import Page
 from tui.game.move_log import EMPTY, Edit, Edits, MoveLog, Origin, edited, edits_between
 from tui.keys.commands import DIGITS, Handlers, for_digits
 from tui.screens.base import Offer
-from tui.screens.host import Host
 from tui.screens.mathdoku import scenes
 from tui.screens.mathdoku.cage_list import CageList
 from tui.screens.mathdoku.desk import Desk
@@ -28,6 +27,7 @@ from tui.screens.mathdoku.digits_left import digit_buttons, digit_pad, in_one_li
 from tui.screens.mathdoku.hint_scene import cited_marks, hint_scene
 from tui.screens.outcomes import Notice, Outcome, Run
 from tui.screens.play.pad import Ask, PlayPad, Start
+from tui.screens.services import Services
 from tui.screens.verdict_task import VerdictTask
 from tui.widgets.board import Board
 from tui.widgets.mathdoku_board import MathdokuBoard
@@ -50,8 +50,8 @@ class MathdokuPad(PlayPad):
     has_working = True
     _ask: Ask
 
-    def __init__(self, host: Host, game: Game, start: Start) -> None:
-        super().__init__(host, game, start)
+    def __init__(self, services: Services, game: Game, start: Start) -> None:
+        super().__init__(services, game, start)
         self.puzzle = cast(Mathdoku, game.puzzle)
         self._desk = Desk(self, self.puzzle)
         self.board, self._selection = self._desk.board, self._desk.selection
@@ -59,7 +59,7 @@ class MathdokuPad(PlayPad):
         self._page: Page | None = None
         self._only: int | None = None  # the one digit that is shown
         self._digit_keys = DigitKeys(self.puzzle.rules)
-        self._cage_list = CageList(game, self.puzzle, host.queues.hints, start)
+        self._cage_list = CageList(game, self.puzzle, services.queues.hints, start)
         self._settled: Collection[tuple[int, int, int]] = ()  # entered even with the pencil
 
     def states(self) -> list[str]:
@@ -87,13 +87,13 @@ class MathdokuPad(PlayPad):
     def after_step(self, position: Position, step: Step) -> Position:
         for row, col, _ in step.remove if step.technique == "mistake" else ():
             position = edited(position, self._given_back(position, (row, col)))
-        return rules.after_step(self.puzzle, position, step, self.host.settings.tidy_marks)
+        return rules.after_step(self.puzzle, position, step, self.services.settings.tidy_marks)
 
     def entering(self, position: Position, cell: Cell, value: int) -> Edits:
         return self._entering(self.game.moves, position, cell, value)
 
     def _entering(self, moves: MoveLog, position: Position, cell: Cell, value: int) -> Edits:
-        puzzle, tidy, back = self.puzzle, self.host.settings.tidy_marks, {}
+        puzzle, tidy, back = self.puzzle, self.services.settings.tidy_marks, {}
         if position.values.get(cell) not in (None, value):
             back = dict(rules.marks_given_back(puzzle, moves, position, cell))
         return {**back, **rules.enter(puzzle, edited(position, back), cell, value, tidy)}
@@ -259,7 +259,7 @@ class MathdokuPad(PlayPad):
 
     def _clear(self) -> Outcome:
         """A digit gives way to the marks that the cell had. Marks give way to nothing."""
-        position, tidy = self.game.position, self.host.settings.tidy_marks
+        position, tidy = self.game.position, self.services.settings.tidy_marks
         givens = self.puzzle.given_values
         if not (cells := [cell for cell in self._desk.chosen_cells if cell not in givens]):
             return _IS_GIVEN
@@ -274,14 +274,14 @@ class MathdokuPad(PlayPad):
         self.has_pencil = not self.has_pencil
 
     def _fill_marks(self) -> Edit:
-        by_cage, notes = self.host.settings.fill_by_cage, self.game.moves.notes
+        by_cage, notes = self.services.settings.fill_by_cage, self.game.moves.notes
         edits = rules.fill_marks(self.puzzle, self.game.position, by_cage, notes)
         return Edit({cell: edits[cell] for cell in self._selection.cells or edits if cell in edits})
 
     def _enter_lone_marks(self) -> Outcome:
         position = self.game.position
         if not (lone := rules.certain_digits(self.puzzle, position)):
-            key = self.host.keys["fill_marks"]
+            key = self.services.keys["fill_marks"]
             return Notice(f"No cell has a single mark. {key} fills in the marks.")
         for cell, digit in lone.items():
             position = edited(position, self.entering(position, cell, digit))
@@ -299,8 +299,8 @@ class MathdokuPad(PlayPad):
         return {"zoom": self._desk.zoom}
 
     def _begin_crossing(self) -> Outcome:
-        if not self.host.settings.show_combinations:
-            key = self.host.keys["settings"]
+        if not self.services.settings.show_combinations:
+            key = self.services.keys["settings"]
             return Notice(f"The list of combinations is switched off: {key} opens the settings.")
         if not self._cage_list.ways(self.cage):
             return None
@@ -310,8 +310,8 @@ class MathdokuPad(PlayPad):
 
     def draw(self, page: Page | None, verdict_task: VerdictTask) -> None:
         puzzle, own, self._page = self.puzzle, self.game.position, page
-        scene = Scene(*outline(puzzle.cages), own, ascii_only=self.host.ascii_only)
-        tinted = self.host.settings.tint_cages
+        scene = Scene(*outline(puzzle.cages), own, ascii_only=self.services.ascii_only)
+        tinted = self.services.settings.tint_cages
         if self.game.solved:
             scene = scenes.solved(replace(scene, tinted=tinted), puzzle.size, self.flourish)
             self.board.show(scene, self.cursor)
@@ -331,13 +331,13 @@ class MathdokuPad(PlayPad):
         elif self._only is not None:
             scene = scenes.one_digit(scene, puzzle, self._only)
         alarming = list(verdict_task.conflict.cages) if verdict_task.conflict else []
-        if self.host.settings.show_errors:
+        if self.services.settings.show_errors:
             scene = scenes.with_clashes(scene, puzzle, own)
             alarming += rules.broken_cages(puzzle, own)
         self.board.show(scenes.with_alarms(scene, alarming), self.focus_cell(page))
 
     def about_cursor(self, is_folded: bool = False) -> list[Paragraph]:
-        puzzle, position, keys = self.puzzle, self.game.position, self.host.keys
+        puzzle, position, keys = self.puzzle, self.game.position, self.services.keys
         digits, others = digit_buttons(puzzle, position, self._click), self._buttons()
         lines = self.in_brief(is_folded)
         if self._input is Input.ASKING:
@@ -345,7 +345,7 @@ class MathdokuPad(PlayPad):
             lines = [Paragraph(f"Ask about {cell_name(self.cursor)}", "heading")]
             lines += [Paragraph("Type a digit to see why it can't go there."), BLANK, offer]
         elif not (self._selection.cells or self._desk.is_colouring):
-            lines += marks_of(puzzle, position, self.cursor, self.host.settings.show_errors)
+            lines += marks_of(puzzle, position, self.cursor, self.services.settings.show_errors)
             adding = " ".join(keys[name] for name in self._desk.adders)
             lines += [*([] if is_folded else [Paragraph(fit=Fit.ASIDE)]), *self.zoom_offer()]
             what = "add up" if puzzle.box else "add up lines"
@@ -355,13 +355,13 @@ class MathdokuPad(PlayPad):
         return lines if self._desk.is_busy else digit_pad(digits, others) + lines
 
     def zoom_offer(self) -> list[Paragraph]:
-        keys = self.host.keys
+        keys = self.services.keys
         is_hiding = self.board.next_zoom and self.board.hides_marks
         return [Paragraph("shows more marks", "warn", keys["zoom"])] if is_hiding else []
 
     def in_brief(self, is_folded: bool = False) -> list[Paragraph]:
         return self._desk.paragraphs(is_folded) or self._cage_list.paragraphs(
-            self.cage, self.host.settings.show_combinations, self._input is Input.CROSSING_OFF
+            self.cage, self.services.settings.show_combinations, self._input is Input.CROSSING_OFF
         )
 
     def beside_hint(self) -> list[Paragraph]:

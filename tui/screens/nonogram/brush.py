@@ -73,7 +73,7 @@ class Brush:
         """A button for each colour, with its key. The chosen one is in brackets."""
         puzzle, swatches, buttons = self._board.puzzle, self._board.swatches, []
         for value in self._colours:
-            key, name = self._board.host.keys[f"colour_{value}"], puzzle.value_name(value)
+            key, name = self._board.services.keys[f"colour_{value}"], puzzle.value_name(value)
             letter = swatches.letters[value]
             if is_short:
                 label = f"{key}{letter}" if swatches.lettered else key
@@ -151,5 +151,5 @@ class Brush:
     def overview_lines(self) -> list[Paragraph]:
         board = self._board
         text = "goes back to the clues" if board.shows_overview else "shows the whole picture"
-        offer = Paragraph(text, "muted", board.host.keys["overview"])
+        offer = Paragraph(text, "muted", board.services.keys["overview"])
         return [BLANK, offer] if board.shows_overview or board.scrolls else []

@@ -111,7 +111,7 @@ class PaintTool(Tool):
         screen, puzzle = self.screen, self.draft.puzzle()
         blank = ClueDraft.blank(puzzle.width, puzzle.height)
         clues = ClueDraft.of(puzzle) if puzzle.cells_to_fill else blank
-        screen.may_leave(lambda: screen.host.edit(Design.of(clues), screen.came_from))
+        screen.may_leave(lambda: screen.services.edit(Design.of(clues), screen.came_from))
 
     def _switch_given(self) -> None:
         self.screen.change(replace(self.draft, given_cells=self.draft.given_cells ^ {self.cursor}))
@@ -119,7 +119,7 @@ class PaintTool(Tool):
     async def _make_fair(self) -> None:
         self.screen.tell("Choosing givens…", "muted")
         try:
-            cells = await self.screen.host.queues.hints.run(fair_givens, self.draft.picture)
+            cells = await self.screen.services.queues.hints.run(fair_givens, self.draft.picture)
         except EngineError as error:
             self.screen.tell(sentence(str(error)), "bad")
         else:

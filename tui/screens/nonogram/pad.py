@@ -16,10 +16,10 @@ from tui.game.hint_pages import Page
 from tui.game.move_log import Edit, Edits
 from tui.keys.commands import Handlers
 from tui.screens.base import Offer
-from tui.screens.host import Host
 from tui.screens.nonogram.brush import Brush
 from tui.screens.outcomes import Notice, Outcome
 from tui.screens.play.pad import PlayPad, Start
+from tui.screens.services import Services
 from tui.screens.verdict_task import VerdictTask
 from tui.widgets.board import Board
 from tui.widgets.nonogram_board import NonogramBoard
@@ -29,8 +29,8 @@ from tui.widgets.panel import Paragraph
 class NonogramPad(PlayPad):
     board: NonogramBoard
 
-    def __init__(self, host: Host, game: Game, start: Start) -> None:
-        super().__init__(host, game, start)
+    def __init__(self, services: Services, game: Game, start: Start) -> None:
+        super().__init__(services, game, start)
         self.puzzle = cast(Nonogram, game.puzzle)
         self.board = NonogramBoard(self.puzzle)
         self._brush = Brush(self, self.board, lambda: game.position, self._paint)
@@ -41,7 +41,7 @@ class NonogramPad(PlayPad):
     @property
     def position(self) -> Position:
         own = self.game.position
-        if not (self.does_chores and self.host.settings.cross_finished):
+        if not (self.does_chores and self.services.settings.cross_finished):
             return own
         if not self._crossed or self._crossed[0] is not own:
             self._crossed = own, rules.with_finished_lines_crossed(self.puzzle, own)
@@ -69,7 +69,7 @@ class NonogramPad(PlayPad):
         return self._brush.point(event)
 
     def practise(self, exercise: Exercise) -> str:
-        keys = self.host.keys
+        keys = self.services.keys
         return f"to settle a cell. {keys['fill']} fills it, and {keys['cross']} crosses it out."
 
     def after_step(self, position: Position, step: Step) -> Position:
@@ -110,7 +110,7 @@ class NonogramPad(PlayPad):
         if not self._statuses or self._statuses[0] is not shown:
             self._statuses = shown, rules.statuses(self.puzzle, shown.values)
         statuses = self._statuses[1]
-        if not self.host.settings.show_errors:
+        if not self.services.settings.show_errors:
             statuses = {line: status for line, status in statuses.items() if not status.broken}
         ghosts = shown.values.keys() - own.values.keys() if shown is not own else set()
         step = page.step if page else None
@@ -134,7 +134,7 @@ class NonogramPad(PlayPad):
         if is_folded:  # a column's clue is the one that may be cut short
             _, run, row, column = about
             place = Paragraph(f"{cell_name(self.cursor)}: {run.text}")
-            overview = Paragraph("overview", "muted", self.host.keys["overview"])
+            overview = Paragraph("overview", "muted", self.services.keys["overview"])
             if palette := self._brush.palette(is_short=True):
                 return [*palette, column, row, place, overview]
             return [place, column, overview, row]

@@ -69,7 +69,9 @@ class Browser(BaseScreen):
         self._folder = folder
         at_home = folder == self._home
         self._list(
-            catalogue.first_page(self.host.store, folder) if at_home else catalogue.files_in(folder)
+            catalogue.first_page(self.services.store, folder)
+            if at_home
+            else catalogue.files_in(folder)
         )
 
     def _list(self, entries: list[Entry]) -> None:
@@ -97,8 +99,8 @@ class Browser(BaseScreen):
         return any(entry.what is EntryKind.GAME and entry.is_solved for entry in entries)
 
     def _review(self) -> None:
-        if game := self.host.store.game(self._entries[self._at].key):
-            self.host.review(game)
+        if game := self.services.store.game(self._entries[self._at].key):
+            self.services.review(game)
 
     def on_option_list_option_highlighted(self) -> None:
         self.tell("")
@@ -116,14 +118,14 @@ class Browser(BaseScreen):
         if entry.what is EntryKind.BUNDLED:
             return list(read_all(library.content(entry.name), entry.name))
         try:
-            return await self.host.queues.hints.run(jobs.read_source, entry.name, most)
+            return await self.services.queues.hints.run(jobs.read_source, entry.name, most)
         except EngineError as error:
             return [PuzzleError(str(error))]
 
     async def _show_preview(self) -> None:
-        entry, store, show = self._entries[self._at], self.host.store, self._preview.show
+        entry, store, show = self._entries[self._at], self.services.store, self._preview.show
         enter = self.keys["accept"]
-        drawn = partial(preview, palette=self.host.palette, ascii_only=self.host.ascii_only)
+        drawn = partial(preview, palette=self.services.palette, ascii_only=self.services.ascii_only)
         if entry.what in (EntryKind.FOLDER, EntryKind.PARENT):
             show(f"A folder. {enter} goes into it.")
         elif entry.what is EntryKind.GALLERY:
@@ -161,25 +163,25 @@ class Browser(BaseScreen):
             self._open()
 
     def _open(self) -> None:
-        entry, host = self._entries[self._at], self.host
+        entry, services = self._entries[self._at], self.services
 
         async def open_source() -> None:
             items = await self._items(entry, _MOST_IN_A_FILE)
             if len(items) > 1:
                 self._list(catalogue.puzzles_in(Path(entry.name), items))
             else:
-                self.app.call_later(host.open, items[0])
+                self.app.call_later(services.open, items[0])
 
         if entry.what in (EntryKind.FOLDER, EntryKind.PARENT):
             self._show_folder(Path(entry.name))
         elif entry.what is EntryKind.GALLERY:
-            self.app.push_screen(Gallery(host.store.gallery()))
+            self.app.push_screen(Gallery(services.store.gallery()))
         elif entry.what is EntryKind.GAME:
-            if game := host.store.game(entry.key):
-                host.play(game)
+            if game := services.store.game(entry.key):
+                services.play(game)
         elif entry.what is EntryKind.DRAFT:
-            if design := host.store.design(entry.key):
-                host.edit(design)
+            if design := services.store.design(entry.key):
+                services.edit(design)
         else:
             self.start("entry", open_source)
 
@@ -192,10 +194,10 @@ class Browser(BaseScreen):
             if text and os.path.isdir(path):
                 self._show_folder(path.resolve())
             elif text:
-                self.host.open_source(str(path) if os.path.isfile(path) else text)
+                self.services.open_source(str(path) if os.path.isfile(path) else text)
 
         Prompt("Open", "A file, a folder, a game ID or a link:").ask(typed)
 
     def on_paste(self, event: events.Paste) -> None:
         event.stop()
-        self.host.open_source(event.text)
+        self.services.open_source(event.text)

@@ -26,20 +26,21 @@ class Gallery(TextPage):
         super().__init__("Gallery", named)
 
     def _pictures(self, rows: list[int]) -> Content:
-        games = map(self.host.store.game, rows)
+        games = map(self.services.store.game, rows)
         return [Columns([self._thumbnail(game) for game in games if game], padding=(1, 1))]
 
     def _thumbnail(self, game: Game) -> RenderableType:
         puzzle = cast(Nonogram, game.puzzle)
         grid = to_grid([game.position.values.get(cell, 0) for cell in game.cells], puzzle.width)
-        swatches = swatches_for(puzzle.colours, self.host.palette, self.host.ascii_only)
-        canvas = framed_picture(grid, _WIDTH, _WIDTH // 2, swatches, self.host.ascii_only)
+        swatches = swatches_for(puzzle.colours, self.services.palette, self.services.ascii_only)
+        canvas = framed_picture(grid, _WIDTH, _WIDTH // 2, swatches, self.services.ascii_only)
         lines = [
             Text.assemble(*((text, style or "") for text, style, _ in line), no_wrap=True)
-            for line in canvas.segments(self.host.palette)
+            for line in canvas.segments(self.services.palette)
         ]
         name = Text(
-            puzzle.title or f"{puzzle.width}×{puzzle.height}", self.host.palette.style("heading")
+            puzzle.title or f"{puzzle.width}×{puzzle.height}",
+            self.services.palette.style("heading"),
         )
         name.truncate(_WIDTH, overflow="ellipsis")
         return Group(*lines, name)

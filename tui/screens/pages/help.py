@@ -26,7 +26,7 @@ class Help(TextPage):
         self._handlers = handlers
 
     def on_mount(self) -> None:
-        style = self.host.palette.style
+        style = self.services.palette.style
         styles = {"markdown.h2": style("heading"), "markdown.block_quote": style("mark")}
         self.app.console.push_theme(Theme(styles))
 
@@ -51,7 +51,7 @@ class Help(TextPage):
 
     def _rows(self, heading: str) -> Iterator[Row]:
         """Commands that can't be used just now are dim."""
-        style, keys = self.host.palette.style, self.keys
+        style, keys = self.services.palette.style, self.keys
         here = [command for command in GROUPS[heading] if command.id in self._handlers]
         here = [command for command in here if command.keys or keys.keys[command.id]]
         if here:

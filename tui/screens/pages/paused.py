@@ -15,7 +15,7 @@ class Paused(BaseScreen):
         self._time = time
 
     def compose(self) -> ComposeResult:
-        heading = Text(f"Paused at {self._time}", self.host.palette.style("heading"))
+        heading = Text(f"Paused at {self._time}", self.services.palette.style("heading"))
         yield Static(Text("\n\n").join([heading, Text("Any key goes on.")]))
 
     def press(self, key: str) -> bool:

@@ -52,7 +52,7 @@ class _Views(Frame):
     def draw(self, width: int, height: int) -> list[Line]:
         if not self.made:
             return []
-        shades = self.host.theme_name != "terminal" and not self.host.ascii_only
+        shades = self.services.theme_name != "terminal" and not self.services.ascii_only
         views = self.made.views
         if len(views) * (len(self.made.board[0]) + 2) > width + 2 and len(views) > 2:
             views = views[1:]  # the looks matter more than the original
@@ -114,8 +114,8 @@ class Picture(BaseScreen):
         yield self.key_bar
 
     def commands(self) -> Handlers:
-        host, name = self.host, f"{Path(self._path).stem}.non"
-        play = partial(self._when_fair, lambda draft: host.open(Loaded(draft.puzzle())))
+        services, name = self.services, f"{Path(self._path).stem}.non"
+        play = partial(self._when_fair, lambda draft: services.open(Loaded(draft.puzzle())))
         return {
             **self._form.commands(),
             **for_directions(self._pan, "extend_"),
@@ -123,7 +123,7 @@ class Picture(BaseScreen):
             "zoom_out": partial(self._zoom, -1),
             "accept": play,
             "play": play,
-            "edit": partial(self._when_fair, lambda draft: host.edit(Design.of(draft))),
+            "edit": partial(self._when_fair, lambda draft: services.edit(Design.of(draft))),
             "save": partial(self._when_fair, lambda draft: ask_and_write(self, draft, name)),
             "back": self.close if len(self.app.screen_stack) > 2 else None,
             "quit": self.app.exit,
@@ -161,7 +161,7 @@ class Picture(BaseScreen):
             self.workers.cancel_group(self, "finish")
             how = "Play it?" if isinstance(found, Scan) else "Part was hard to read. Mend it?"
             question = f"This image holds a MathDoku. {how} If not, it becomes a nonogram."
-            Confirm("MathDoku", question).ask(lambda _: self.host.open_scan(found))
+            Confirm("MathDoku", question).ask(lambda _: self.services.open_scan(found))
 
     def on_form_changed(self) -> None:
         self._show_rows()
@@ -181,7 +181,7 @@ class Picture(BaseScreen):
         if options != self._made_with:
             self.tell("Working…", "muted")
             try:
-                made = await self.host.queues.pictures.run(make_preview, self._path, options)
+                made = await self.services.queues.pictures.run(make_preview, self._path, options)
             except (PuzzleError, EngineError) as error:
                 self.tell(sentence(getattr(error, "cause", None) or str(error)), "bad")
                 return None
@@ -212,7 +212,7 @@ class Picture(BaseScreen):
                 return
             self.tell("Making it fair…", "muted")
             try:
-                cells = await self.host.queues.pictures.run(fair_givens, made.board)
+                cells = await self.services.queues.pictures.run(fair_givens, made.board)
             except EngineError as error:
                 self.tell(sentence(str(error)), "bad")
                 return

@@ -45,7 +45,7 @@ class Share(TextPage):
             "This was sent to your clipboard. If your terminal didn't take it, select it with "
             f"Shift held down. {remark}\n"
         )
-        return [Text(advice), Text(shared, self.host.palette.style("digit"), overflow="fold")]
+        return [Text(advice), Text(shared, self.services.palette.style("digit"), overflow="fold")]
 
     def _write(self) -> None:
         ask_and_write(self, self._puzzle, f"{self._puzzle.kind}.pdf")

@@ -37,8 +37,8 @@ class Statistics(TextPage):
         return {**super().commands(), "statistics": self.close}
 
     def _content(self) -> Content:
-        rows, heading = tallies(self.host.store), self.host.palette.style("heading")
-        streak = counted(daily_streak(self.host.store, date.today()), "day")
+        rows, heading = tallies(self.services.store), self.services.palette.style("heading")
+        streak = counted(daily_streak(self.services.store, date.today()), "day")
         solved = counted(sum(row.solved for row in rows), "game")
         hints = counted(sum(row.hints for row in rows), "hint")
         summary = Text(f"{solved} solved, with {hints}. Daily streak: {streak}.\n")
@@ -59,11 +59,11 @@ class Statistics(TextPage):
             cells = name, row.level, row.solved, *times, row.hints, _trend(row)
             table.add_row(*(Text(plain(str(cell))) for cell in cells))
         lines: Content = [summary, table if rows else Text("Solve a puzzle, and it appears here.")]
-        if found := stoppers(self.host.store, _RECENT_GAMES)[:_MOST_NAMED]:
+        if found := stoppers(self.services.store, _RECENT_GAMES)[:_MOST_NAMED]:
             named = ", ".join(f"{technique.title} ({count})" for technique, count in found)
             lines += [Text("\nWhat most often stops you", heading), Text(named)]
         rule = (
             "\nA time counts if it is your first solve of a puzzle, with no hint. From four times "
             "on, the trend compares your latest with those before them."
         )
-        return [*lines, Text(rule, self.host.palette.style("muted"))]
+        return [*lines, Text(rule, self.services.palette.style("muted"))]

@@ -56,7 +56,11 @@ class TextPage(BaseScreen):
         state = self._at, self.notice, self.app.size.width
         if state != self._drawn:
             self._drawn, (name, content), notice = state, self._pages[self._at], self.notice
-            told = [Text(f"{notice.text}\n", self.host.palette.style(notice.ink))] if notice else []
+            told = (
+                [Text(f"{notice.text}\n", self.services.palette.style(notice.ink))]
+                if notice
+                else []
+            )
             self._text.update(Group(*told, *content()))
             self.title_bar.show(self._heading, f" · {name}")
 

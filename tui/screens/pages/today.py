@@ -52,9 +52,9 @@ class Today(BaseScreen):
             **self._list.commands(),
             "accept": self._open,
             "today": self.close,
-            "new": self.host.new_game,
-            "learn": partial(self.host.learn, None),
-            "statistics": self.host.statistics,
+            "new": self.services.new_game,
+            "learn": partial(self.services.learn, None),
+            "statistics": self.services.statistics,
         }
 
     def offers(self) -> Sequence[Offer]:
@@ -78,9 +78,9 @@ class Today(BaseScreen):
     def _fill(self) -> None:
         self._day = today = date.today()
         self._dailies = dailies(
-            self.host.store, today - timedelta(_DAYS_BACK), today + timedelta(6)
+            self.services.store, today - timedelta(_DAYS_BACK), today + timedelta(6)
         )
-        self._streak = daily_streak(self.host.store, today)
+        self._streak = daily_streak(self.services.store, today)
         sections = {
             "Continue": self._continuing(),
             "Today's puzzles": (self._daily_row(today, kind) for kind in OFFERED_KINDS),
@@ -97,10 +97,10 @@ class Today(BaseScreen):
 
     def _continuing(self) -> Iterator[Row]:
         def play(key: int) -> None:
-            if game := self.host.store.game(key):
-                self.host.play(game)
+            if game := self.services.store.game(key):
+                self.services.play(game)
 
-        for row in self.host.store.in_progress("play", 1):
+        for row in self.services.store.in_progress("play", 1):
             yield f"  {' '.join(game_label(row).split())}", partial(play, row.key)
 
     def _state(self, day: date, kind: str) -> Daily:
@@ -115,12 +115,12 @@ class Today(BaseScreen):
             text = f"{name:<29} {state.value}"
         else:
             text = f"{name:<29} {state.value} {duration(seconds)}"
-        return f"  {text}", partial(self.host.play_daily, day, kind)
+        return f"  {text}", partial(self.services.play_daily, day, kind)
 
     def _practising(self) -> Iterator[Row]:
-        for technique, count in stoppers(self.host.store)[:1]:
+        for technique, count in stoppers(self.services.store)[:1]:
             text = f"  {technique.title.capitalize()}: held you up {counted(count, 'time')}"
-            yield text, partial(self.host.learn, technique, opens=True)
+            yield text, partial(self.services.learn, technique, opens=True)
 
     def _catching_up(self) -> Iterator[Row]:
         for day in (self._day - timedelta(back) for back in range(1, _DAYS_BACK + 1)):

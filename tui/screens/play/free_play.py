@@ -47,7 +47,7 @@ class FreePlay(Mode):
             screen.tell(f"You have {how} this daily puzzle already.")
         elif game.daily and not game.is_on_its_day:
             screen.tell("This is another day's puzzle, so it earns no streak.", "muted")
-        elif self._kind.is_picture and self.host.store.is_new_to(game.puzzle.kind):
+        elif self._kind.is_picture and self.services.store.is_new_to(game.puzzle.kind):
             what = "a guided first game" if game.puzzle.kind == self._kind.family else "a lesson"
             screen.tell(f"New to these? {self.keys['learn']} has {what}.", "muted")
 
@@ -61,14 +61,16 @@ class FreePlay(Mode):
             self.screen.save()
 
     def _start_workers(self) -> None:
-        host, puzzle = self.host, self.game.puzzle
+        services, puzzle = self.services, self.game.puzzle
 
         async def find_verdict_and_prefetch() -> None:
             await self.screen.find_verdict()
-            host.prefetcher.prepare(replace(host.settings, kind=offered_as(puzzle.kind)).recipe)
+            services.prefetcher.prepare(
+                replace(services.settings, kind=offered_as(puzzle.kind)).recipe
+            )
 
         self.screen.start("verdict", find_verdict_and_prefetch)
-        self.screen.run_worker(host.queues.hints.run(warm_up, puzzle), exit_on_error=False)
+        self.screen.run_worker(services.queues.hints.run(warm_up, puzzle), exit_on_error=False)
         self.position_changed()
         self.screen.save()
 
@@ -78,7 +80,7 @@ class FreePlay(Mode):
         elif not self._review:
             from tui.screens.play.review_task import ReviewTask
 
-            self._review = ReviewTask(self.host, self.game, self.hints.verdict_task)
+            self._review = ReviewTask(self.services, self.game, self.hints.verdict_task)
             self.screen.start("review", self._review.run)
             if not self._was_solved and not self.game.revealed:
                 self.screen.celebrate()
@@ -99,7 +101,7 @@ class FreePlay(Mode):
             "edit": self._edit,
             "share": self._share,
             "review": self._open_review if self._review else None,
-            "today": self.host.today,
+            "today": self.services.today,
             "next_engine": screen.next_engine,
         }
 
@@ -115,7 +117,7 @@ class FreePlay(Mode):
         if self._kind.is_picture and (game.solved or not game.daily):
             title = puzzle.title if game.solved else ""  # which would give the picture away
         details = [f" {puzzle.width}×{puzzle.height}", str(game.level or ""), title]
-        shows_clock = self.host.settings.show_clock or game.solved
+        shows_clock = self.services.settings.show_clock or game.solved
         clock = duration(game.clock.seconds) if shows_clock else ""
         return self._kind.name, " · ".join(filter(None, details)), clock
 
@@ -149,7 +151,7 @@ class FreePlay(Mode):
         if not self._win or self._win[0] != (game.level, game.stored_row.revision):
             self._win = (
                 (game.level, game.stored_row.revision),
-                win_paragraphs(self.host.store, game),
+                win_paragraphs(self.services.store, game),
             )
         lesson = self._review and self._review.lesson
         offers = self.screen.key_lines(
@@ -170,7 +172,7 @@ class FreePlay(Mode):
     def _share(self) -> None:
         from tui.screens.play.win import result_text
 
-        result = result_text(self.host.store, self.game) if self.game.solved else ""
+        result = result_text(self.services.store, self.game) if self.game.solved else ""
         self.screen.share(self.game.puzzle, result)
 
     def has_little_to_say(self) -> bool:
@@ -194,7 +196,7 @@ class FreePlay(Mode):
             self._review.open_lesson()
         else:
             kind = offered_as(self.game.puzzle.kind)
-            self.host.learn(None if kind == Mathdoku.kind else kind)
+            self.services.learn(None if kind == Mathdoku.kind else kind)
 
     def _edit(self) -> None:
         game = self.game
@@ -211,7 +213,7 @@ class FreePlay(Mode):
                 design.doubts = dict(game.doubts)
             if reveals:
                 game.count_reveal()
-            self.host.edit(design, game)
+            self.services.edit(design, game)
 
         if reveals:
             question = "The editor shows the solution, so the game won't count as solved. Go on?"

@@ -34,8 +34,8 @@ class Hints:
     """Hint keys that are pressed while an answer is on its way wait their turn."""
 
     def __init__(self, pad: PlayPad) -> None:
-        self._pad, self._game, self._keys = pad, pad.game, pad.host.keys
-        engine = pad.host.engine_for(pad.game.puzzle.kind)
+        self._pad, self._game, self._keys = pad, pad.game, pad.services.keys
+        engine = pad.services.engine_for(pad.game.puzzle.kind)
         self.verdict_task = VerdictTask(pad.game.puzzle, engine, pad.game.level)
         self.pages: HintPages | None = None
         self.job: Job | None = None  # whose answer is awaited

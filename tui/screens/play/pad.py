@@ -12,9 +12,9 @@ from tui.game.hint_pages import Page
 from tui.game.move_log import Edit, Edits
 from tui.keys.commands import Handlers
 from tui.screens.base import Offer
-from tui.screens.host import Host
 from tui.screens.outcomes import Outcome
 from tui.screens.pad import Pad
+from tui.screens.services import Services
 from tui.screens.verdict_task import VerdictTask
 from tui.widgets.panel import Paragraph
 
@@ -32,8 +32,8 @@ class PlayPad(Pad):
     does_chores = False  # such as crossing out finished lines, which a lesson leaves to the player
     _followed: tuple[Step | None, Cell | None] = None, None
 
-    def __init__(self, host: Host, game: Game, start: Start) -> None:
-        self.host, self.game = host, game
+    def __init__(self, services: Services, game: Game, start: Start) -> None:
+        self.services, self.game = services, game
 
     @property
     def is_busy(self) -> bool:

@@ -8,15 +8,17 @@ from solver.practice.techniques import Technique
 from solver.verdict import EngineError
 from tui.game.game import Game
 from tui.game.review import Review, lesson_for, played, review
-from tui.screens.host import Host
+from tui.screens.services import Services
 from tui.screens.verdict_task import VerdictTask
 
 
 class ReviewTask:
-    def __init__(self, host: Host, game: Game, verdict_task: VerdictTask | None = None) -> None:
+    def __init__(
+        self, services: Services, game: Game, verdict_task: VerdictTask | None = None
+    ) -> None:
         """A `verdict_task` that is given is run by its owner."""
-        self._host, self.game, self.events = host, game, played(game)
-        engine = host.engine_for(game.puzzle.kind)
+        self._services, self.game, self.events = services, game, played(game)
+        engine = services.engine_for(game.puzzle.kind)
         self.verdict_task = verdict_task or VerdictTask(game.puzzle, engine, game.level)
         self._finds_verdict = verdict_task is None
         self._hinted = list(game.hinted)
@@ -30,11 +32,11 @@ class ReviewTask:
             if self.review:
                 return
             if self._finds_verdict:
-                await self.verdict_task.run(self._host.queues, lambda: None)
+                await self.verdict_task.run(self._services.queues, lambda: None)
             verdict, game = await self.verdict_task.decided(), self.game
             try:
                 job = review, game.puzzle, verdict, self.events, self._hinted
-                self.review = found = await self._host.queues.solver.run(*job)
+                self.review = found = await self._services.queues.solver.run(*job)
             except EngineError as error:
                 self.status = sentence(str(error))
                 return
@@ -43,7 +45,7 @@ class ReviewTask:
                 self.status = "Moves are judged only where there is proved to be one solution."
             if game.stoppers != found.stoppers:
                 game.stoppers = found.stoppers
-                self._host.store.save(game)
+                self._services.store.save(game)
 
     @property
     def lesson(self) -> Technique | None:
@@ -51,4 +53,4 @@ class ReviewTask:
         return lesson_for(self.game.puzzle.kind, stoppers)
 
     def open_lesson(self) -> None:
-        self._host.learn(self.lesson or self.game.puzzle.kind, opens=bool(self.lesson))
+        self._services.learn(self.lesson or self.game.puzzle.kind, opens=bool(self.lesson))

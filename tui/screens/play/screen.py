@@ -31,7 +31,7 @@ class Mode(ABC):
     is_saved = False
 
     def __init__(self, screen: "PlayScreen") -> None:
-        self.screen, self.host, self.keys = screen, screen.host, screen.keys
+        self.screen, self.services, self.keys = screen, screen.services, screen.keys
         self.game, self.pad, self.hints = screen.game, screen.pad, screen.hints
 
     @abstractmethod
@@ -75,7 +75,7 @@ class PlayScreen(BoardScreen):
     ) -> None:
         super().__init__()
         self.game, self.manual = game, manual_pages(game.puzzle.kind)
-        self.pad = make_pad(self.host, game, self.start)
+        self.pad = make_pad(self.services, game, self.start)
         self.hints = Hints(self.pad)
         self._is_drawn_solved = False
         self.mode = make_mode(self)
@@ -92,7 +92,7 @@ class PlayScreen(BoardScreen):
 
     def save(self) -> None:
         if self.mode.is_saved:
-            self.host.store.save(self.game)
+            self.services.store.save(self.game)
 
     def commands(self) -> Handlers:
         pending = self.pad.pending()
@@ -100,8 +100,8 @@ class PlayScreen(BoardScreen):
             **pending,  # first, so that these win a shared key
             **self.pad.commands(),
             **super().commands(),
-            "new": lambda: self.host.new_game(self.game.puzzle.kind),
-            "statistics": self.host.statistics,
+            "new": lambda: self.services.new_game(self.game.puzzle.kind),
+            "statistics": self.services.statistics,
             "settings": self._open_settings,
             **self.mode.commands(),
             **pending,
@@ -186,7 +186,7 @@ class PlayScreen(BoardScreen):
                     self._carry_out(each)
 
     async def _await_answer(self, job: Job) -> None:
-        hints, queues, position, task = self.hints, self.host.queues, self.pad.position, None
+        hints, queues, position, task = self.hints, self.services.queues, self.pad.position, None
         while task is not hints.verdict_task:  # which is replaced when the engine changes
             task = hints.verdict_task
             verdict = await task.decided()
@@ -263,18 +263,18 @@ class PlayScreen(BoardScreen):
             self.close()
 
     async def find_verdict(self) -> None:
-        await self.hints.verdict_task.run(self.host.queues, self.redraw)
+        await self.hints.verdict_task.run(self.services.queues, self.redraw)
         self.game.level = self.game.level or self.hints.verdict_task.level
 
     def next_engine(self) -> None:
         names = list(ENGINES[self.game.puzzle.kind])
         at = names.index(self.hints.verdict_task.engine)
-        self.host.choose_engine(names[(at + 1) % len(names)])
+        self.services.choose_engine(names[(at + 1) % len(names)])
         self._follow_engine()
         self.tell("This engine is saved for later games too.", "muted")
 
     def _follow_engine(self) -> None:
-        engine = self.host.engine_for(self.game.puzzle.kind)
+        engine = self.services.engine_for(self.game.puzzle.kind)
         if engine != self.hints.verdict_task.engine:
             self.hints.verdict_task = VerdictTask(self.game.puzzle, engine, self.game.level)
             self.start("verdict", self.find_verdict)

@@ -22,7 +22,7 @@ from tui.workers.prefetcher import Prefetcher
 T = TypeVar("T")
 
 
-class Host(Appearance, Protocol):
+class Services(Appearance, Protocol):
     store: Store
     settings: Settings
     queues: JobQueues
