@@ -1,15 +1,17 @@
 """The kinds of puzzle. They share a few attributes, such as `height` and `is_solution`."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from puzzles.grid import Cell
 from puzzles.mathdoku import KILLER_KIND, VARIANT_KIND, Mathdoku
 from puzzles.nonogram import COLOUR_KIND, Nonogram
 
 Puzzle = Mathdoku | Nonogram
+
+_MOST_SLICES = 64
 
 
 class Kind(NamedTuple):
@@ -54,6 +56,35 @@ class Position:
     marks: Mapping[Cell, frozenset[int]] = field(default_factory=dict)
 
 
+class Challenge(NamedTuple):
+    """How somebody solved a puzzle, for a friend to beat."""
+
+    seconds: int
+    hints: int
+    had_head_start: bool
+    pace: tuple[
+        int, ...
+    ]  # the cells that were filled in by the end of each equal slice of the time
+
+    @classmethod
+    def of(cls, items: Sequence[Any]) -> "Challenge":
+        """From its own items, as JSON gives them back. Raises `ValueError` or `TypeError`."""
+        seconds, hints, had_head_start, pace = items
+        if not all(type(n) is int and n in range(10**8) for n in (seconds, hints, *pace)):
+            raise ValueError("a challenge holds only counts")
+        if len(pace) > _MOST_SLICES:
+            raise ValueError("a challenge's pace is too long")
+        return cls(seconds, hints, bool(had_head_start), tuple(pace))
+
+    def filled_at(self, seconds: float) -> float:
+        """About how many cells they had filled in by then."""
+        counts = 0, *self.pace
+        slices, share = divmod(len(self.pace) * seconds / max(1, self.seconds), 1)
+        if (at := int(slices)) >= len(self.pace):
+            return counts[-1]
+        return counts[at] + share * (counts[at + 1] - counts[at])
+
+
 @dataclass(frozen=True)
 class Loaded:
     """A puzzle as it was read, with any progress that its file held.
@@ -64,3 +95,4 @@ class Loaded:
     puzzle: Puzzle
     progress: Position = field(default_factory=Position)
     notes: tuple[str, ...] = field(default=(), compare=False)
+    challenge: Challenge | None = None

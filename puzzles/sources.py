@@ -10,6 +10,7 @@ from puzzles.errors import IsImage, PuzzleError
 from puzzles.formats import first_of, read_all
 from puzzles.formats.decode import MAX_BYTES
 from puzzles.formats.game_ids import is_game_id
+from puzzles.formats.reading import CODE
 from puzzles.kinds import Loaded, Puzzle
 
 MAX_IMAGE_BYTES = 256 * 2**20
@@ -53,6 +54,8 @@ def _content(name: str) -> tuple[bytes | str, str]:
         return library.content(name.lower()), name
     if "\n" in name.strip() or name.startswith("{"):
         return name, "the puzzle given"
+    if CODE.search(name):
+        return name, "the code given"
     if is_game_id(name.strip(), alone=True):
         return name, "game ID"
     raise PuzzleError(

@@ -44,6 +44,18 @@ _WEEKS = {  # each day's size and level, from Monday
         (20, Level.MEDIUM),
     ),
 }
+LENGTHS = {  # two more MathDokus a day: a smaller one, and a larger or harder one
+    "short": (
+        *((4, level) for level in (Level.EASY, Level.EASY, Level.MEDIUM)),
+        *((5, level) for level in (Level.EASY, Level.EASY, Level.MEDIUM, Level.MEDIUM)),
+    ),
+    "long": (
+        *((size, Level.MEDIUM) for size in (7, 8, 9)),
+        *((size, Level.HARD) for size in (8, 9)),
+        (9, Level.EXPERT),
+        (9, Level.EXTREME),
+    ),
+}
 
 
 class GenerationError(ValueError):
@@ -73,9 +85,11 @@ class Recipe:
             object.__setattr__(self, side, len(self.digits))
 
 
-def daily(day: date, kind: str = "mathdoku") -> tuple[Recipe, int]:
+def daily(day: date, kind: str = "mathdoku", length: str = "") -> tuple[Recipe, int]:
     """The day's recipe and seed. Puzzles grow through the week from Monday."""
-    size, level = _WEEKS[offered_as(kind)][day.weekday()]
+    if length and kind != "mathdoku":
+        raise GenerationError("only MathDoku has a short and a long daily puzzle")
+    size, level = (LENGTHS[length] if length else _WEEKS[offered_as(kind)])[day.weekday()]
     return Recipe(kind, size, size, level, pictures=KINDS[kind].is_picture), int(f"{day:%Y%m%d}")
 
 

@@ -19,6 +19,7 @@ _OPERATIONS = {
     "d": Operation.DIVIDE,
 }
 _LETTERS = {operation: letter for letter, operation in _OPERATIONS.items()} | {Operation.GIVEN: "a"}
+WEB_PAGE = "https://www.chiark.greenend.org.uk/~sgtatham/puzzles/js/keen.html"  # then #ID
 _LONG_RUN = 25
 _LARGEST_TARGET = 2**29 - 1  # Keen packs the operator into the top bits of a 32-bit clue
 

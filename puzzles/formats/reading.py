@@ -10,7 +10,7 @@ from dataclasses import replace
 from puzzles.drafts import Unfinished
 from puzzles.errors import PuzzleError, Unrecognised
 from puzzles.formats import game_ids, json_format
-from puzzles.formats.clues import is_comment
+from puzzles.formats.clues import is_comment, is_title
 from puzzles.formats.decode import Line, decode, lines_of
 from puzzles.kinds import Loaded, Puzzle
 from puzzles.text import plain
@@ -23,8 +23,11 @@ _XML_START = re.compile(
     r"^[ \t]*<(\?xml|!doctype|!--|ksudoku|puzzleset|puzzle\b|freenono|picmi|svg|html)", re.I | re.M
 )
 _XML_PUZZLE = re.compile(r"<(ksudoku|puzzle|freenono|picmi)", re.IGNORECASE)
+# Where one of our codes starts, alone or at the end of the command that opens it.
+CODE = re.compile(r"""(?<![^\s"'`“‘])(?=mdk[0-9][a-z2-7]{2})""", re.IGNORECASE)
 _LONGEST_HEADING = 3  # lines; below more text than this, broken JSON is only a quotation
 _MOST_ABOVE_CLUES = 200  # lines
+_MOST_ABOVE_CODE = 10
 _TOP = 4096  # a format shows itself within this many characters, after any title
 
 
@@ -97,10 +100,26 @@ def _recognise(text: str) -> Iterator[_Item]:
         yield from _xml(text, found.start())
         return
     lines = lines_of(text)
-    if len(lines) == 1 and game_ids.holds_id(lines[0], alone=True):
+    if line := next(filter(_holds_code, lines[:_MOST_ABOVE_CODE]), None):
+        yield _code_from(lines[lines.index(line) :])
+    elif len(lines) == 1 and game_ids.holds_id(lines[0], alone=True):
         yield from game_ids.read(lines)
     else:
         yield from _by_lines(lines, text.count("\n") + 1)
+
+
+def _holds_code(line: Line) -> bool:
+    """A code in a comment or a title is only quoted."""
+    return bool(CODE.search(line.text)) and not is_comment(line) and not is_title(line)
+
+
+def _code_from(lines: Sequence[Line]) -> _Item:
+    from puzzles.formats import codes
+
+    try:
+        return codes.read(CODE.split("\n".join(line.text for line in lines), 1)[1])
+    except PuzzleError as error:
+        return error.at(lines[0].number)
 
 
 def _xml(text: str, start: int) -> Iterator[_Item]:

@@ -2,11 +2,13 @@
 
 import os
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from itertools import zip_longest
 from typing import NamedTuple
 
 from puzzles.errors import PuzzleError
+from puzzles.formats import game_ids
 from puzzles.grid import Grid
 from puzzles.kinds import KIND_NAMES, Puzzle
 from puzzles.mathdoku import KILLER_KIND, Mathdoku
@@ -34,6 +36,7 @@ FORMATS = {
     "svg": Format(_ALL, (".svg",), is_sheet=True),
     "pdf": Format(_ALL, (".pdf",), holds_several=True, is_sheet=True),
 }
+_ID_FORMATS = ("keen", "solo", "pattern")
 # Our text under one of these endings would be taken for a damaged file.
 _OTHER_ENDINGS = (
     "png jpg jpeg gif webp bmp tif tiff heic avif ico ps eps html htm doc docx odt rtf tex "
@@ -80,6 +83,16 @@ def write_puzzle(puzzle: Puzzle, format_name: str = "text", solution: Grid | Non
         return ksudoku.write(puzzle, solution)
     writers = {"keen": keen.write, "solo": killer_ids.write_solo}
     return writers.get(format_name, labelled.write)(puzzle)
+
+
+def shortest_text(puzzle: Puzzle) -> tuple[str, str]:
+    """A game ID where one can hold the puzzle, else our own text; and the format's name."""
+    for name in _ID_FORMATS:
+        with suppress(PuzzleError):
+            game_id = write_puzzle(puzzle, name).strip()
+            if game_ids.read_one(game_id) == puzzle:  # Solo's may have other cages
+                return game_id, name
+    return write_puzzle(puzzle), "text"
 
 
 def write_puzzles(

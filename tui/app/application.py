@@ -30,11 +30,14 @@ from tui.drawing.colours.palette import PALETTES, Palette, in_true_colour
 from tui.game.design import Design
 from tui.game.game import Game
 from tui.game.settings import Settings
-from tui.keys.config import load_keymap
+from tui.keys.keymap import Keymap
 from tui.screens.base import BaseScreen
 from tui.screens.parts import pad_for
 from tui.screens.routes import edit_screen, play_screen, scan_screen
 from tui.screens.services import Services
+from tui.storage.dailies import Series
+from tui.storage.files import Files
+from tui.storage.guests import Guest
 from tui.storage.store import Store
 from tui.workers import jobs
 from tui.workers.job_queue import JobQueues
@@ -56,13 +59,15 @@ class MathdokuApp(OrderedInputApp):
         store: Store | None = None,
         engine: str | None = None,
         ascii_only: bool = False,
+        guest: Guest | None = None,
     ) -> None:
         # Textual picks its NO_COLOR filter now, and only the ANSI one keeps the text readable.
         super().__init__(ansi_color=True if os.environ.get("NO_COLOR") else None)
         self.animation_level = "none"
         self.store = store or Store()
         self.settings = self.store.settings()
-        self.keys = load_keymap()
+        self.guest, self.files = guest, None if guest else Files()
+        self.keys = self.files.keymap() if self.files else Keymap()
         self.ascii_only = ascii_only
         self.exit_message = ""  # printed after the terminal is restored
         self.queues = JobQueues()
@@ -161,8 +166,8 @@ class MathdokuApp(OrderedInputApp):
 
         self.push_screen(Statistics())
 
-    def play_daily(self, day: date, kind: str) -> None:
-        self._start(*daily(day, kind), day=day)
+    def play_daily(self, day: date, series: Series) -> None:
+        self._start(*daily(day, *series), day, series.length)
 
     def edit(self, design: Design, came_from: Game | None = None) -> None:
         self.go_to(edit_screen(design, came_from))
@@ -171,12 +176,13 @@ class MathdokuApp(OrderedInputApp):
         """Open a puzzle, draft or image. On an error, show it and keep the current game."""
         if isinstance(item, Unfinished):
             design = Design.of(item.draft)
-            design.file_name = item.source if item.source and os.path.isfile(item.source) else ""
+            if self.files and item.source and self.files.is_file(item.source):
+                design.file_name = item.source
             self.edit(design)
-        elif isinstance(item, IsImage) and item.source:
+        elif isinstance(item, IsImage) and item.source and self.files:
             from tui.screens.pages.picture import Picture
 
-            self.push_screen(Picture(item.source))
+            self.push_screen(Picture(self.files, item.source))
         elif isinstance(item, PuzzleError):
             self.tell(f"Not opened: {item}.")
         else:
@@ -192,7 +198,7 @@ class MathdokuApp(OrderedInputApp):
 
         async def read() -> None:
             try:
-                self.open(await self.queues.hints.run(jobs.read_pasted, text))
+                self.open(await self.queues.hints.run(jobs.read_pasted, text, self.files))
             except EngineError as error:
                 self.tell(f"Not opened: {error}.")
 
@@ -213,7 +219,7 @@ class MathdokuApp(OrderedInputApp):
 
         def chosen(choice: Settings | str) -> None:
             if isinstance(choice, str):
-                self.play_daily(date.today(), choice)
+                self.play_daily(date.today(), Series(choice))
             else:
                 self.change_settings(choice)
                 self._start(choice.recipe)
@@ -222,10 +228,12 @@ class MathdokuApp(OrderedInputApp):
             replace(self.settings, kind=offered_as(kind or self.settings.kind), **settings)
         ).ask(chosen)
 
-    def _start(self, recipe: Recipe, seed: int | None = None, day: date | None = None) -> None:
+    def _start(
+        self, recipe: Recipe, seed: int | None = None, day: date | None = None, length: str = ""
+    ) -> None:
         def play(puzzle: Puzzle) -> None:
             notes = list(filter(None, [lack_of_pictures(recipe)]))
-            self.play(self.store.game_for(Loaded(puzzle), recipe.level, day), notes)
+            self.play(self.store.game_for(Loaded(puzzle), recipe.level, day, length), notes)
 
         self.hold_keys(True)
         what = f"Making a {recipe.width}×{recipe.height} at {recipe.level} level…"

@@ -14,6 +14,7 @@ from puzzles.kinds import KINDS, OFFERED_KINDS, kind_spelled, offered_as
 from puzzles.rules import Digits, digits_from
 from puzzles.text import plain
 from solver import Level, Recipe
+from solver.generation import LENGTHS
 from solver.verdict import DEFAULT_TIME_LIMIT, EngineError
 from tui.drawing.ascii import locale_is_ascii, to_ascii
 from tui.game.lessons import DEMANDS
@@ -145,6 +146,9 @@ def add_recipe_options(parser: argparse.ArgumentParser) -> None:
         "--daily", action="store_true", help="today's puzzle, the same for everyone"
     )
     parser.add_argument("--date", type=_day, metavar="YYYY-MM-DD", help="with --daily, that day's")
+    parser.add_argument(
+        "--length", type=str.lower, choices=list(LENGTHS), help="with --daily, another MathDoku"
+    )
 
 
 def _day(text: str) -> date:
@@ -156,8 +160,9 @@ def _day(text: str) -> date:
 
 def daily_day(arguments: argparse.Namespace) -> date | None:
     """The day whose puzzle was asked for, if any."""
-    if arguments.date and not arguments.daily:
-        raise UsageError("--date goes with --daily")
+    for option in "date", "length":
+        if getattr(arguments, option) and not arguments.daily:
+            raise UsageError(f"--{option} goes with --daily")
     return arguments.date or date.today() if arguments.daily else None
 
 

@@ -46,7 +46,7 @@ def run(arguments: argparse.Namespace) -> int:
     if day := common.daily_day(arguments):
         if arguments.digits or arguments.max_cage or arguments.no_singles:
             raise UsageError("--daily goes with none of --digits, --max-cage and --no-singles")
-        recipe, first = daily(day, recipe.kind)
+        recipe, first = daily(day, recipe.kind, arguments.length or "")
     load_generator(recipe)
     if lack := lack_of_pictures(recipe):
         complain(lack)

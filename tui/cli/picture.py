@@ -194,6 +194,7 @@ def run(arguments: argparse.Namespace) -> int:
 def _tune(arguments: argparse.Namespace, options: Options) -> int:
     from tui.app.launch import launch
     from tui.screens.pages.picture import Picture
+    from tui.storage.files import Files
     from tui.storage.store import Store
 
     if arguments.image == "-" or arguments.output or arguments.preview or arguments.json:
@@ -201,7 +202,7 @@ def _tune(arguments: argparse.Namespace, options: Options) -> int:
     if not os.path.isfile(arguments.image):
         raise UsageError(f"{arguments.image}: no such file")
     common.require_terminal()
-    return launch(lambda: Picture(arguments.image, options), Store(), arguments.ascii)
+    return launch(lambda: Picture(Files(), arguments.image, options), Store(), arguments.ascii)
 
 
 @contextmanager

@@ -15,7 +15,7 @@ from solver.nonogram.generate.picture_index import lack_of_pictures
 from tui.cli import common
 from tui.cli.common import UsageError
 from tui.cli.output import Output
-from tui.storage.files import open_first
+from tui.storage.files import Files, open_first
 
 if TYPE_CHECKING:
     from tui.game.game import Game
@@ -62,13 +62,14 @@ def run(arguments: argparse.Namespace) -> int:
         common.require_terminal()
         from tui.screens.pages.picture import Picture
 
-        return launch(lambda: Picture(arguments.puzzle), Store(), arguments.ascii)
+        return launch(lambda: Picture(Files(), arguments.puzzle), Store(), arguments.ascii)
     common.require_terminal()
     store, notes = Store(), list(loaded.notes if loaded else ())
     if loaded:
         game = store.game_for(loaded)
     elif day:
-        game = _generated(arguments, store, *daily(day, arguments.kind or "mathdoku"), day=day)
+        recipe, seed = daily(day, arguments.kind or "mathdoku", arguments.length or "")
+        game = _generated(arguments, store, recipe, seed, day)
     elif wants_new:
         recipe, seed = common.recipe_from(arguments), arguments.seed
         if seed is None:  # a seed that is given keeps the puzzle that it always had
@@ -118,4 +119,6 @@ def _generated(
     day: date | None = None,
 ) -> "Game":
     with Output(arguments).progress("Making a puzzle"):
-        return store.game_for(Loaded(generate(recipe, seed)), recipe.level, day)
+        return store.game_for(
+            Loaded(generate(recipe, seed)), recipe.level, day, arguments.length or ""
+        )

@@ -1,10 +1,8 @@
 """Small charts of one line."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 from math import ceil
-
-from puzzles.kinds import Puzzle
-from tui.game.move_log import Event, is_filled
 
 _BARS = "·▁▂▃▄▅▆▇█"
 
@@ -14,19 +12,6 @@ def bars(values: Sequence[float]) -> str:
     return "".join(_BARS[ceil(max(0, value) / most * (len(_BARS) - 1))] for value in values)
 
 
-def slice_of(seconds: float, events: Sequence[Event], width: int) -> int:
-    """Which of so many equal slices of the game's time this is in."""
-    return max(0, min(width - 1, int(width * seconds / (events[-1].seconds or 1))))
-
-
-def pace(puzzle: Puzzle, events: Sequence[Event], width: int) -> str:
-    """How many cells were filled in each slice of time; "" if the moves' times aren't known."""
-    if not events or any(event.seconds is None for event in events):
-        return ""
-    filled = [0] * width
-    for move, _, seconds in events:
-        filled[slice_of(seconds or 0, events, width)] += sum(
-            is_filled(puzzle, now.value) and not is_filled(puzzle, before.value)
-            for _, before, now in move.changes
-        )
-    return bars(filled)
+def pace_chart(pace: Sequence[int]) -> str:
+    """How many cells were gained in each slice of time."""
+    return bars([after - before for before, after in pairwise((0, *pace))])

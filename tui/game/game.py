@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from datetime import date, timedelta
 
 from puzzles.grid import Cell, all_cells, to_grid
-from puzzles.kinds import Position, Puzzle
+from puzzles.kinds import Challenge, Position, Puzzle
 from solver.steps import Level
 from tui.game.clock import Clock
 from tui.game.design import Design
@@ -34,6 +34,8 @@ class Game:
     failed_checks: int = 0  # that found a mistake
     bookmark_notes: Notes | None = None  # None if version 0.2 or older set the bookmark
     was_opened_on_its_day: bool = False  # a daily puzzle, in this run of the app
+    length: str = ""  # of a daily MathDoku that is not the usual one: "short" or "long"
+    challenge: Challenge | None = None  # a friend's result, to beat
     _judged: tuple[Position, bool] | None = field(default=None, init=False, compare=False)
 
     def __post_init__(self) -> None:
@@ -90,6 +92,10 @@ class Game:
             return False
         grid = to_grid([values.get(cell, 0) for cell in self.cells], self.puzzle.width)
         return self.puzzle.is_solution(grid)
+
+    @property
+    def daily_name(self) -> str:
+        return f"{self.length} daily, {self.daily}".strip()
 
     @property
     def is_on_its_day(self) -> bool:

@@ -47,6 +47,7 @@ class Settings:
     digit_set: str = "from 1"
     max_cage: int = 0  # for no limit
     singles: bool = True
+    hidden_kinds: str = ""  # with spaces between them
     zooms: Mapping[str, Zoom] = field(default_factory=dict)  # by kind and size: "mathdoku 9×9"
 
     @classmethod
@@ -68,6 +69,12 @@ class Settings:
         zooms = stored.get("zooms")
         chosen = zooms.items() if isinstance(zooms, dict) else ()
         return cls(**plain, zooms={grid: Zoom(name) for grid, name in chosen if name in list(Zoom)})
+
+    @property
+    def shown_kinds(self) -> list[str]:
+        """All of them, if every one is hidden."""
+        shown = [kind for kind in OFFERED_KINDS if kind not in self.hidden_kinds.split()]
+        return shown or OFFERED_KINDS
 
     @property
     def recipe(self) -> Recipe:

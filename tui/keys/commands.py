@@ -186,6 +186,7 @@ _IN_MENUS = (
     _Key("next", "tab", "Next page, section or row", _MENU | _REVIEW),
     _Key("previous", "shift+tab", "Previous page or row", _MENU | _REVIEW),
     _Key("type_name", "/", "Type a name or an ID", _PAGE, "Type a name or ID"),
+    _Key("rename", "N", "Change your name on a host", _PAGE, "Name", gives_way=True),
     _Key("daily", "d", "Play the daily puzzle", _DIALOG),
     _Key("yes", "y", "Answer yes", _DIALOG),
     _Key("no", "n", "Answer no", _DIALOG),

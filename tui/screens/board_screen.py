@@ -7,7 +7,6 @@ from textual import events
 from textual.app import ComposeResult
 from textual.containers import Container
 
-from puzzles.kinds import Puzzle
 from tui.keys.commands import Handlers
 from tui.screens.base import BaseScreen
 from tui.screens.pad import Pad
@@ -135,11 +134,6 @@ class BoardScreen(BaseScreen):
         from tui.screens.dialogs.base import Confirm
 
         Confirm(heading, question).ask(lambda _: then())
-
-    def share(self, puzzle: Puzzle, result: str = "") -> None:
-        from tui.screens.pages.share import Share
-
-        self.app.push_screen(Share(puzzle, result))
 
     def _browse(self) -> None:
         from tui.screens.pages.browser import Browser

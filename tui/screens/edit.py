@@ -20,7 +20,7 @@ from tui.screens.dialogs.draft_size import DraftSize
 from tui.screens.dialogs.saving import ask_and_write
 from tui.screens.pad import Pad
 from tui.screens.verdict_task import VerdictTask
-from tui.storage.files import safe_name
+from tui.storage.files import Files
 from tui.widgets.panel import Paragraph
 
 _TYPING_PAUSE = 0.1
@@ -75,15 +75,15 @@ class EditScreen(BoardScreen):
             self.save()
 
     def commands(self) -> Handlers:
-        design = self.design
+        design, files = self.design, self.services.files
         return {
             **self.pad.commands(),
             **super().commands(),
             "undo": lambda: self.changed("" if design.undo() else "There is nothing to undo."),
             "redo": lambda: self.changed("" if design.redo() else "There is nothing to redo."),
             "play": partial(self._with_puzzle, self._play),
-            "share": partial(self._with_puzzle, self.share),
-            "save": self._write,
+            "share": partial(self._with_puzzle, self._share),
+            **({"save": partial(self._write, files)} if files else {}),
             "new": self._new,
             "resize": self._resize,
             "title": self._set_title,
@@ -143,15 +143,21 @@ class EditScreen(BoardScreen):
             is_kept = (
                 self.services.store.save(self.design) and self.design.draft != self.design.written
             )
-            kept = "Your draft is kept: mathdoku-tui edit opens it again."
+            way_back = (
+                "the open list has it"
+                if self.services.guest
+                else "mathdoku-tui edit opens it again"
+            )
+            kept = f"Your draft is kept: {way_back}."
             self.services.exit_message = kept if is_kept else ""
 
     def may_leave(self, leave: Callable[[], object]) -> None:
         """A draft is stored as it changes, so there is a question only if that has failed."""
         self.pad.keep_input(leaving=True)
         if self.design.has_unsaved_moves and self.services.store.last_attempt():
-            question = f"This draft couldn't be stored ({self.keys['save']} writes it to a file)."
-            self.confirm("Not saved", f"{question} Leave, and lose it?", leave)
+            advice = f" ({self.keys['save']} writes it to a file)" if self.services.files else ""
+            question = f"This draft couldn't be stored{advice}. Leave, and lose it?"
+            self.confirm("Not saved", question, leave)
         else:
             leave()
 
@@ -175,6 +181,11 @@ class EditScreen(BoardScreen):
         game.head_start |= self.pad.shows_solution
         self.services.play(game)
 
+    def _share(self, puzzle: Puzzle) -> None:
+        from tui.screens.pages.share import Share, ways_to_share
+
+        self.app.push_screen(Share(puzzle, list(ways_to_share(puzzle))))
+
     def _new(self) -> None:
         def start(choice: tuple[str, int, int]) -> None:
             self.services.edit(Design.of(blank_draft(choice[0], choice[1:])), self.came_from)
@@ -190,7 +201,7 @@ class EditScreen(BoardScreen):
         prompt = Prompt("Title", "The puzzle's title:", draft.title)
         prompt.ask(lambda title: self.change(replace(draft, title=plain_title(title))))
 
-    def _write(self) -> None:
+    def _write(self, files: Files) -> None:
         design = self.design
 
         def kept_as(name: str) -> None:
@@ -198,5 +209,5 @@ class EditScreen(BoardScreen):
             self.save()
 
         if self.pad.keep_input():
-            suggestion = safe_name(design.file_name or self.pad.file_name)
-            ask_and_write(self, design.draft, suggestion, kept_as, design.file_name)
+            suggestion = files.safe_name(design.file_name or self.pad.file_name)
+            ask_and_write(self, files, design.draft, suggestion, kept_as, design.file_name)

@@ -14,6 +14,9 @@ from solver.scan.result import PartlyRead, Scan
 from tui.game.design import Design
 from tui.game.game import Game
 from tui.game.settings import Settings
+from tui.storage.dailies import Series
+from tui.storage.files import Files
+from tui.storage.guests import Guest
 from tui.storage.store import Store
 from tui.widgets.frame import Appearance
 from tui.workers.job_queue import JobQueues
@@ -24,6 +27,8 @@ T = TypeVar("T")
 
 class Services(Appearance, Protocol):
     store: Store
+    files: Files | None  # a guest has none
+    guest: Guest | None  # who is playing, on a host
     settings: Settings
     queues: JobQueues
     prefetcher: Prefetcher[Recipe, Puzzle]
@@ -40,7 +45,7 @@ class Services(Appearance, Protocol):
 
     def new_game(self, kind: str = "", **settings: Any) -> None: ...
 
-    def play_daily(self, day: date, kind: str) -> None: ...
+    def play_daily(self, day: date, series: Series) -> None: ...
 
     def today(self) -> None: ...
 

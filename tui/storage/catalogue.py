@@ -1,10 +1,8 @@
 """The browser's entries: games in progress, drafts, bundled puzzles and files."""
 
-import os
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
-from itertools import islice
 from pathlib import Path
 
 from puzzles import PuzzleError, library, read_puzzle
@@ -13,10 +11,9 @@ from puzzles.mathdoku import KILLER_KIND, VARIANT_KIND
 from puzzles.text import plain
 from solver.english import counted
 from tui.game.clock import duration
+from tui.storage.files import Files
 from tui.storage.records import fingerprint
 from tui.storage.store import Listed, Store
-
-_MOST_FILES = 5000
 
 
 class EntryKind(Enum):
@@ -59,13 +56,17 @@ def game_label(game: Listed) -> str:
     return f"{name or duration(game.seconds):<12} {_stored(game)}"
 
 
-def _bundled(name: str, solved: Collection[str]) -> Entry:
-    puzzle = read_puzzle(library.content(name))
-    label = f"{name:<12} {puzzle.width}×{puzzle.height} {library.LEVELS[name]}"
-    return Entry(EntryKind.BUNDLED, label, name=name, is_solved=fingerprint(puzzle) in solved)
+def _bundled(kinds: Collection[str], solved: Collection[str]) -> Iterator[Entry]:
+    for name in library.names():
+        puzzle = read_puzzle(library.content(name))
+        label = f"{name:<12} {puzzle.width}×{puzzle.height} {library.LEVELS[name]}"
+        if puzzle.kind in kinds or name == "tutorial":  # so that the list is never empty
+            yield Entry(
+                EntryKind.BUNDLED, label, name=name, is_solved=fingerprint(puzzle) in solved
+            )
 
 
-def first_page(store: Store, folder: Path) -> list[Entry]:
+def first_page(store: Store) -> list[Entry]:
     games, finished = (
         [Entry(EntryKind.GAME, game_label(row), row.key, is_solved=is_solved) for row in rows]
         for rows, is_solved in ((store.in_progress("play"), False), (store.solved_games(), True))
@@ -81,22 +82,18 @@ def first_page(store: Store, folder: Path) -> list[Entry]:
         *_section("Drafts", drafts),
         *_section("Gallery", gallery),
         *_section("Solved", finished),
-        *_section("Bundled", [_bundled(name, solved) for name in library.names()]),
-        *files_in(folder),
+        *_section("Bundled", list(_bundled(store.settings().shown_kinds, solved))),
     ]
 
 
-def files_in(folder: Path) -> list[Entry]:
-    entries = []
+def files_in(files: Files, folder: Path) -> list[Entry]:
     try:
-        with os.scandir(folder) as scan:
-            for found in islice((e for e in scan if not e.name.startswith(".")), _MOST_FILES):
-                if os.path.isdir(found):
-                    entries.append(
-                        Entry(EntryKind.FOLDER, f"{plain(found.name)}/", name=found.path)
-                    )
-                elif os.path.isfile(found):  # never a pipe, which a preview would wait on
-                    entries.append(Entry(EntryKind.FILE, plain(found.name), name=found.path))
+        entries = [
+            Entry(EntryKind.FOLDER, f"{plain(path.name)}/", name=str(path))
+            if is_folder
+            else Entry(EntryKind.FILE, plain(path.name), name=str(path))
+            for path, is_folder in files.listing(folder)
+        ]
     except OSError as error:
         entries = [Entry(EntryKind.HEADING, f"({error.strerror})")]
     entries.sort(key=lambda entry: (entry.what is EntryKind.FILE, entry.label.lower()))

@@ -4,9 +4,15 @@ from datetime import date, timedelta
 from enum import Enum
 from typing import NamedTuple
 
-from tui.storage.store import IS_OVER, Store
+from puzzles.kinds import KINDS, OFFERED_KINDS
+from puzzles.mathdoku import Mathdoku
+from solver.generation import LENGTHS
+from tui.storage.store import IS_OVER, UNAIDED, Store
 
 _DAYS_AT_A_TIME = 60
+# Another game of the same puzzle had given some of it away.
+_WAS_SEEN = f"""EXISTS (SELECT 1 FROM games WHERE fingerprint = daily_game.fingerprint
+    AND updated < daily_game.updated AND ({IS_OVER} OR hints))"""
 
 
 class State(Enum):
@@ -24,22 +30,43 @@ class State(Enum):
 class Daily(NamedTuple):
     state: State = State.NEW
     seconds: float = 0
+    is_unaided: bool = False  # a first solve, with no help
 
 
-def dailies(store: Store, first: date, last: date) -> dict[tuple[str, str], Daily]:
-    """By day, as text, and kind. The first game that came to an end decides."""
+class Series(NamedTuple):
+    """One of the puzzles that every day has."""
+
+    kind: str = Mathdoku.kind
+    length: str = ""
+
+    @property
+    def name(self) -> str:
+        return f"{self.length.capitalize()} {KINDS[self.kind].name}".strip()
+
+
+SERIES = [
+    Series(kind, length)
+    for kind in OFFERED_KINDS
+    for length in ("", *(LENGTHS if kind == Mathdoku.kind else ()))
+]
+
+
+def dailies(store: Store, first: date, last: date) -> dict[tuple[str, Series], Daily]:
+    """By day, as text, and series. The first game that came to an end decides."""
     found = {}
-    for day, kind, is_over, solved_in, seconds, off_day in store.query(
-        f"""SELECT daily, kind, {IS_OVER} AS over, solved_in, seconds, off_day
-        FROM games WHERE daily BETWEEN ? AND ?
+    for day, kind, length, is_over, solved_in, seconds, off_day, is_unaided in store.query(
+        f"""SELECT daily, kind, length, {IS_OVER} AS over, solved_in, seconds, off_day,
+        {UNAIDED} AND NOT {_WAS_SEEN} FROM games AS daily_game WHERE daily BETWEEN ? AND ?
         AND (over OR EXISTS (SELECT 1 FROM moves WHERE game = id)) ORDER BY over, id DESC""",
         first.isoformat(),
         last.isoformat(),
     ):
+        key = day, Series(kind, length)
         if solved_in is not None:
-            found[day, kind] = Daily(State.CAUGHT_UP if off_day else State.SOLVED, solved_in)
+            state = State.CAUGHT_UP if off_day else State.SOLVED
+            found[key] = Daily(state, solved_in, bool(is_unaided))
         else:
-            found[day, kind] = Daily(State.REVEALED if is_over else State.BEGUN, seconds)
+            found[key] = Daily(State.REVEALED if is_over else State.BEGUN, seconds)
     return found
 
 

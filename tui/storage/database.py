@@ -12,7 +12,6 @@ from tui.storage import schema
 
 T = TypeVar("T")
 
-FILE_NAME = "games.sqlite3"
 _CORRUPT = {sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB}
 _LOCK_WAIT = 0.5  # seconds; another window holds the lock for a few milliseconds a move
 _LAST_LOCK_WAIT = 2.0
@@ -27,8 +26,11 @@ def data_folder() -> Path:
 
 
 class Database:
-    def __init__(self, folder: Path) -> None:
-        self.path = folder / FILE_NAME
+    def __init__(
+        self, path: Path, migrations: schema.Migrations, megabytes: int | None = None
+    ) -> None:
+        """A guest's has a limit in `megabytes`, and its warnings name no file."""
+        self.path, self._migrations, self._megabytes = path, migrations, megabytes
         self.failure = ""  # why the file can't be used, until a write succeeds again
         self.inode = 0  # tells a file from the one that replaces it
         self._connection: sqlite3.Connection | None = None
@@ -42,9 +44,9 @@ class Database:
     def take_warning(self) -> str | None:
         return self._warnings.pop(0) if self._warnings else None
 
-    def wait_longer(self) -> None:
+    def wait_longer(self, seconds: float = _LAST_LOCK_WAIT) -> None:
         """Let the next transaction wait for a lock, as a last attempt should."""
-        self._lock_wait = _LAST_LOCK_WAIT
+        self._lock_wait = seconds
 
     def run(self, work: Callable[[sqlite3.Connection], T], write: bool = False) -> T | None:
         """Work in one transaction. None on failure, with one warning until it works again."""
@@ -61,12 +63,22 @@ class Database:
         except (sqlite3.Error, OSError) as error:
             if _code(error) == sqlite3.SQLITE_BUSY:
                 self._lock_wait = 0  # or every key would wait for a lock that stays held
-            cause = f"{getattr(error, 'strerror', None) or error} ({self.path})"
+            cause = self._cause_of(error)
         self.close()
         if not self.failure:
             self.note(f"You can play, but moves are not being saved: {cause}.")
         self.failure = cause
         return None
+
+    def query(self, statement: str, *values: object) -> list[sqlite3.Row]:
+        return self.run(lambda db: db.execute(statement, values).fetchall()) or []
+
+    def _cause_of(self, error: Exception) -> str:
+        if not self._megabytes:
+            return f"{getattr(error, 'strerror', None) or error} ({self.path})"
+        if _code(error) == sqlite3.SQLITE_FULL:
+            return f"your {self._megabytes} MB on this host are full, or its disk is"
+        return "this host can't write them just now"
 
     def _transact(self, work: Callable[[sqlite3.Connection], T], write: bool) -> T:
         if self.inode != self._current_inode():
@@ -74,7 +86,7 @@ class Database:
         if not (connection := self._connection):
             connection = self._open()
             try:
-                schema.upgrade(connection)
+                schema.upgrade(connection, self._migrations)
             except sqlite3.OperationalError:
                 if write:
                     raise
@@ -82,7 +94,9 @@ class Database:
         connection.execute(f"PRAGMA busy_timeout = {int(self._lock_wait * 1000)}")
         with connection:
             connection.execute("BEGIN IMMEDIATE" if write else "BEGIN")
-            schema.checked_version(connection)  # a newer program may have come by since
+            schema.checked_version(
+                connection, self._migrations
+            )  # a newer program may have come by since
             result = work(connection)
         if write:
             self.failure, self._lock_wait, self._copy = "", _LOCK_WAIT, None
@@ -100,7 +114,7 @@ class Database:
                 old.execute("BEGIN")
                 old.execute("SELECT count(*) FROM sqlite_master").fetchone()
                 old.backup(copy)
-            schema.upgrade(copy)
+            schema.upgrade(copy, self._migrations)
             self._copy = version, copy
         self._lock_wait = 0  # or every read would wait to upgrade a store that stays locked
         self.close()
@@ -118,7 +132,11 @@ class Database:
         self._connection = sqlite3.connect(self.path, timeout=self._lock_wait, isolation_level=None)
         self._connection.row_factory = sqlite3.Row
         self.inode = self.path.stat().st_ino
-        schema.checked_version(self._connection)
+        schema.checked_version(self._connection, self._migrations)
+        if self._megabytes:
+            [[page_size]] = self._connection.execute("PRAGMA page_size")
+            pages = self._megabytes * 2**20 // page_size
+            self._connection.execute(f"PRAGMA max_page_count = {pages}")
         return self._connection
 
     def _set_aside_if_corrupt(self) -> None:
@@ -133,7 +151,8 @@ class Database:
             with suppress(FileNotFoundError):
                 Path(f"{self.path}-journal").rename(f"{aside}-journal")
             self.path.rename(aside)
-        self.note(f"Your saved games were damaged. They are set aside as {aside}.")
+        where = "on this host" if self._megabytes else f"as {aside}"
+        self.note(f"Your saved games were damaged. They are set aside {where}.")
 
     def close(self) -> None:
         if self._connection:

@@ -1,15 +1,20 @@
-"""Opening one puzzle of a file, and saving one without losing what else the file holds."""
+"""The one way from the app to the player's files. A host's guests have no `Files`."""
 
 import os
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import count, islice
+from pathlib import Path
 
 from puzzles import PuzzleError, load_puzzles
 from puzzles.drafts import Unfinished
+from puzzles.files import write_file
 from puzzles.kinds import Loaded, Position
+from tui.keys.config import load_keymap
+from tui.keys.keymap import Keymap
 
 _MOST_COUNTED = 50  # a pack may hold thousands, and the first shouldn't wait for them
+_MOST_LISTED = 5000
 
 
 def first_of_several(items: Iterator[Loaded | PuzzleError]) -> Loaded | PuzzleError:
@@ -23,38 +28,71 @@ def first_of_several(items: Iterator[Loaded | PuzzleError]) -> Loaded | PuzzleEr
 
 
 def open_first(source: str, transpose: bool) -> Loaded:
-    """Raises `PuzzleError`."""
+    """For a command line. Raises `PuzzleError`."""
     first = first_of_several(load_puzzles(source, transpose))
     if isinstance(first, PuzzleError):
         raise first
     return first
 
 
-def _held_in(name: str) -> list[Loaded | PuzzleError]:
-    path = os.path.expanduser(name)
-    return list(islice(load_puzzles(path), 2)) if os.path.isfile(path) else []
+class Files:
+    """A name may start with `~`. It holds no state, so a worker can be sent it."""
 
+    def keymap(self) -> Keymap:
+        return load_keymap()
 
-def would_lose(name: str) -> str:
-    """What a file holds that one puzzle written over it would not, or ""."""
-    items = _held_in(name)
-    if len(items) > 1 and any(isinstance(item, Loaded | Unfinished) for item in items):
-        return "several puzzles"
-    if items and isinstance(items[0], Loaded) and items[0].progress != Position():
-        return "a game in progress"
-    return ""
+    def working_folder(self) -> Path:
+        try:
+            return Path.cwd()
+        except OSError:
+            return Path.home()
 
+    def is_file(self, name: str | Path) -> bool:
+        return os.path.isfile(os.path.expanduser(name))
 
-def credits_in(name: str) -> tuple[tuple[str, str], ...]:
-    puzzles = (item.puzzle for item in _held_in(name) if isinstance(item, Loaded))
-    return getattr(next(puzzles, None), "credits", ())
+    def find(self, name: str, folder: Path) -> Path | None:
+        """The file or the folder that a typed name stands for, if there is one."""
+        path = folder / os.path.expanduser(name)
+        return path.resolve() if os.path.isdir(path) else path if os.path.isfile(path) else None
 
+    def listing(self, folder: Path) -> list[tuple[Path, bool]]:
+        """Each entry, and whether it is a folder. Raises `OSError`."""
+        with os.scandir(folder) as scan:
+            shown = islice((each for each in scan if not each.name.startswith(".")), _MOST_LISTED)
+            # Never a pipe, which a preview would wait on.
+            usable = (each for each in shown if os.path.isdir(each) or os.path.isfile(each))
+            return [(Path(each), os.path.isdir(each)) for each in usable]
 
-def safe_name(name: str) -> str:
-    """The name itself, or a free one beside it if saving there would lose something."""
-    if not would_lose(name):
-        return name
-    stem, ending = os.path.splitext(name)
-    ending = ending if ending in (".json", ".non", ".keen", ".xml") else ".txt"
-    names = (f"{stem}-{number}{ending}" for number in count(1))
-    return next(free for free in names if not os.path.lexists(os.path.expanduser(free)))
+    def puzzles(self, name: str) -> Iterator[Loaded | PuzzleError]:
+        return load_puzzles(os.path.expanduser(name))
+
+    def read(self, name: str, most: int) -> list[Loaded | PuzzleError]:
+        return list(islice(self.puzzles(name), most))
+
+    def write(self, name: str, content: str | bytes, replacing: bool) -> None:
+        write_file(Path(os.path.expanduser(name)), content, replacing)
+
+    def _held_in(self, name: str) -> list[Loaded | PuzzleError]:
+        return self.read(name, 2) if self.is_file(name) else []
+
+    def would_lose(self, name: str) -> str:
+        """What a file holds that one puzzle written over it would not, or ""."""
+        items = self._held_in(name)
+        if len(items) > 1 and any(isinstance(item, Loaded | Unfinished) for item in items):
+            return "several puzzles"
+        if items and isinstance(items[0], Loaded) and items[0].progress != Position():
+            return "a game in progress"
+        return ""
+
+    def credits_in(self, name: str) -> tuple[tuple[str, str], ...]:
+        puzzles = (item.puzzle for item in self._held_in(name) if isinstance(item, Loaded))
+        return getattr(next(puzzles, None), "credits", ())
+
+    def safe_name(self, name: str) -> str:
+        """The name itself, or a free one beside it if saving there would lose something."""
+        if not self.would_lose(name):
+            return name
+        stem, ending = os.path.splitext(name)
+        ending = ending if ending in (".json", ".non", ".keen", ".xml") else ".txt"
+        names = (f"{stem}-{number}{ending}" for number in count(1))
+        return next(free for free in names if not os.path.lexists(os.path.expanduser(free)))

@@ -13,7 +13,7 @@ from puzzles.drafts import Draft
 from puzzles.formats import draft as draft_format
 from puzzles.formats import json_format
 from puzzles.grid import Cell
-from puzzles.kinds import Position, Puzzle
+from puzzles.kinds import Challenge, Position, Puzzle
 from puzzles.rules import MAX_SIZE
 from solver.bits import bits_of, mask_of
 from solver.steps import Level
@@ -145,7 +145,7 @@ def game_columns(game: Game) -> Columns:
     ]
     state: dict[str, object] = {"done": game.moves.history.done, "bookmark": bookmark}
     extras: dict[str, object] = {"hinted": game.hinted, "doubts": list(game.doubts.items())}
-    extras |= {"failed_checks": game.failed_checks}
+    extras |= {"failed_checks": game.failed_checks, "challenge": game.challenge}
     state |= {name: value for name, value in extras.items() if value}
     if game.bookmark_notes is not None:
         state["bookmark_notes"] = _move_items(Move(toggled=game.bookmark_notes))
@@ -153,6 +153,7 @@ def game_columns(game: Game) -> Columns:
     return _about(game.puzzle) | {
         "level": game.level and str(game.level),
         "daily": game.daily and game.daily.isoformat(),
+        "length": game.length,
         "finished": game.solved,
         "seconds": game.clock.seconds,
         "solved_in": game.solved_in,
@@ -189,7 +190,10 @@ def game_from(row: Row, moves: Sequence[str], events: Sequence[str]) -> Game:
         _doubts(state),
         stored_row=_stored_row(row),
         failed_checks=int(state.get("failed_checks", 0)),
+        length=str(row["length"]),
     )
+    if "challenge" in state:
+        game.challenge = Challenge.of(state["challenge"])
     if "bookmark_notes" in state:
         game.bookmark_notes = _move(puzzle, state["bookmark_notes"]).toggled
     game.moves.record = _record(game, events)

@@ -1,7 +1,10 @@
 """The tables of the store, and bringing an older or a restored store up to date."""
 
 import sqlite3
+from collections.abc import Sequence
 from contextlib import closing
+
+Migrations = Sequence[Sequence[str]]
 
 # Entry n turns schema version n into n + 1. Released entries never change.
 MIGRATIONS = (
@@ -50,6 +53,8 @@ MIGRATIONS = (
                 state = replace(replace(state, ',"{flag}":true', ''), ',"{flag}":false', '')""",
         )
     ),
+    # Which of a day's MathDokus a daily game is: 'short', 'long', or '' for the usual one.
+    ("ALTER TABLE games ADD COLUMN length TEXT NOT NULL DEFAULT ''",),
 )
 
 
@@ -57,30 +62,33 @@ class TooNew(Exception):
     """The store was written by a later release."""
 
 
-def checked_version(connection: sqlite3.Connection) -> int:
+def checked_version(connection: sqlite3.Connection, migrations: Migrations) -> int:
     version: int = connection.execute("PRAGMA user_version").fetchone()[0]
-    if version > len(MIGRATIONS):
+    if version > len(migrations):
         raise TooNew
     return version
 
 
-def upgrade(connection: sqlite3.Connection) -> None:
+def upgrade(connection: sqlite3.Connection, migrations: Migrations) -> None:
     """Run the migrations that the store lacks: all of them, or none if one fails."""
-    if checked_version(connection) == len(MIGRATIONS):
+    if checked_version(connection, migrations) == len(migrations):
         return
     with connection:
         connection.execute("BEGIN IMMEDIATE")
-        for migration in MIGRATIONS[checked_version(connection) or _version_of_dump(connection) :]:
+        version = checked_version(connection, migrations) or _version_of_dump(
+            connection, migrations
+        )
+        for migration in migrations[version:]:
             for statement in migration:
                 connection.execute(statement)
-        connection.execute(f"PRAGMA user_version = {len(MIGRATIONS)}")
+        connection.execute(f"PRAGMA user_version = {len(migrations)}")
 
 
-def _version_of_dump(connection: sqlite3.Connection) -> int:
+def _version_of_dump(connection: sqlite3.Connection, migrations: Migrations) -> int:
     """An SQL dump leaves out the version number, so the tables have to show it."""
     present, version = _columns(connection), 0
     with closing(sqlite3.connect(":memory:")) as model:
-        for migration in MIGRATIONS if present else ():
+        for migration in migrations if present else ():
             model.executescript(";\n".join(migration))
             if not _columns(model) <= present:
                 break

@@ -9,8 +9,9 @@ from typing import NamedTuple
 from puzzles.kinds import family
 from solver.practice.techniques import TECHNIQUES, Technique
 from solver.steps import Level
-from tui.storage.records import DAMAGE
-from tui.storage.store import IS_OVER, Store
+from tui.game.game import Game
+from tui.storage.records import DAMAGE, fingerprint
+from tui.storage.store import IS_OVER, UNAIDED, Store
 
 _LEVELS = list(map(str, Level))
 _RECENT_GAMES = 10
@@ -19,7 +20,6 @@ _MOST_COMPARED = 5  # times, at each end of a trend
 # The first game of each puzzle that came to an end, if it was solved. Later ones knew the answer.
 _FIRST_SOLVES = f"""solved_in NOTNULL AND id IN (
     SELECT min(id) FROM games WHERE purpose = 'play' AND {IS_OVER} GROUP BY fingerprint)"""
-_UNAIDED = "hints = 0 AND NOT head_start"
 
 
 class Tally(NamedTuple):
@@ -27,9 +27,13 @@ class Tally(NamedTuple):
     width: int
     height: int
     level: str
-    solved: int
-    times: dict[int, float]  # of the games with no hint, by their rows, the oldest first
+    is_unaided: bool
+    times: dict[int, float]  # by the games' rows, the oldest first
     hints: int
+
+    @property
+    def solved(self) -> int:
+        return len(self.times)
 
     @property
     def best(self) -> float | None:
@@ -49,19 +53,33 @@ class Tally(NamedTuple):
 
 
 def tallies(store: Store) -> list[Tally]:
-    groups: dict[tuple[str, int, int, str], list[tuple[int, float | None, int]]] = {}
-    for kind, width, height, level, row, seconds, hints in store.query(
-        f"SELECT kind, width, height, level, id, CASE WHEN {_UNAIDED} THEN solved_in END, hints"
+    """One for each kind, size and level with no help, and another for those with help."""
+    groups: dict[tuple[str, int, int, str, bool], list[tuple[int, float, int]]] = {}
+    for kind, width, height, level, is_unaided, row, seconds, hints in store.query(
+        f"SELECT kind, width, height, level, {UNAIDED}, id, solved_in, hints"
         f" FROM games WHERE {_FIRST_SOLVES} ORDER BY id"
     ):
-        groups.setdefault((kind, width, height, level or ""), []).append((row, seconds, hints))
-    found = []
-    for group, games in groups.items():
-        times = {row: seconds for row, seconds, _ in games if seconds is not None}
-        found.append(Tally(*group, len(games), times, sum(hints for *_, hints in games)))
+        group = kind, width, height, level or "", bool(is_unaided)
+        groups.setdefault(group, []).append((row, seconds, hints))
+    found = [
+        Tally(*group, {row: seconds for row, seconds, _ in games}, sum(game[2] for game in games))
+        for group, games in groups.items()
+    ]
     return sorted(
         found, key=lambda t: (*t[:3], _LEVELS.index(t.level) if t.level in _LEVELS else 9)
     )
+
+
+def seconds_played(store: Store) -> float:
+    """In every game, finished or not."""
+    return sum(float(total) for (total,) in store.query("SELECT total(seconds) FROM games"))
+
+
+def has_seen_solution(store: Store, game: Game) -> bool:
+    """Whether an earlier game of this puzzle was solved or revealed."""
+    earlier = "fingerprint = ?1 AND (?2 ISNULL OR id < ?2)"
+    statement = f"SELECT 1 FROM games WHERE {earlier} AND {IS_OVER} LIMIT 1"
+    return bool(store.query(statement, fingerprint(game.puzzle), game.stored_row.row))
 
 
 def stoppers(store: Store, games: int = _RECENT_GAMES) -> list[tuple[Technique, int]]:

@@ -22,7 +22,7 @@ from tui.game.game import Game
 from tui.game.history import History, StoredRow
 from tui.game.move_log import Edit, Origin, edits_between
 from tui.game.settings import Settings
-from tui.storage import records
+from tui.storage import records, schema
 from tui.storage.database import Database, data_folder
 from tui.storage.records import Columns
 
@@ -31,6 +31,7 @@ _Log = tuple[str, History[Any], Callable[[Any], str]]  # a table, its rows, and 
 
 # SQL for a game that was solved, or whose solution was shown.
 IS_OVER = "(finished OR solved_in NOTNULL OR revealed)"
+UNAIDED = "(hints = 0 AND NOT head_start)"
 _MOST_LISTED = 40
 _MOST_TRIED = 5  # rows that make no sense are passed over, and left as they are
 _MOST_OPEN = 20  # that are saved; an older one is loaded again if it is wanted
@@ -53,8 +54,10 @@ class Listed(NamedTuple):
 class Store:
     """A game or a draft that has been open exists once: every way to it gives the same object."""
 
-    def __init__(self, folder: Path | None = None) -> None:
-        self.database = Database(folder or data_folder())
+    def __init__(self, folder: Path | None = None, megabytes: int | None = None) -> None:
+        path = (folder or data_folder()) / "games.sqlite3"
+        self.database = Database(path, schema.MIGRATIONS, megabytes)
+        self.query = self.database.query
         # Both are by identity, with the latest last.
         self._open: dict[int, Game | Design] = {}
         self._unsaved: dict[int, Game | Design] = {}  # until a save succeeds
@@ -116,10 +119,9 @@ class Store:
         played = self.query("SELECT 1 FROM games WHERE kind = ? LIMIT 1", kind)
         return not played and not self.progress()[f"{kind} guide shown"]
 
-    def query(self, statement: str, *values: object) -> list[Row]:
-        return self.database.run(lambda db: db.execute(statement, values).fetchall()) or []
-
-    def game_for(self, loaded: Loaded, level: Level | None = None, day: date | None = None) -> Game:
+    def game_for(
+        self, loaded: Loaded, level: Level | None = None, day: date | None = None, length: str = ""
+    ) -> Game:
         """The unfinished game of this puzzle, or else a new game. A daily is played only once."""
         key = records.fingerprint(loaded.puzzle)
         same_puzzle = (game for game in self._waiting(Game) if game.puzzle == loaded.puzzle)
@@ -143,6 +145,7 @@ class Store:
         if day and not game.daily and game.solved_in is not None:
             game.off_day = day != date.today()
         game.level, game.daily = level or game.level, day or game.daily
+        game.length, game.challenge = length or game.length, loaded.challenge or game.challenge
         return game
 
     def last_game(self) -> Game | None:

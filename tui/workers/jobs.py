@@ -1,9 +1,6 @@
 """Functions that the app runs in workers. They import heavy modules only when called."""
 
-import os
-from itertools import islice
-
-from puzzles import Mathdoku, PuzzleError, library, load_puzzles
+from puzzles import Mathdoku, PuzzleError, library
 from puzzles.drafts import CageDraft
 from puzzles.formats import read_all
 from puzzles.grid import Grid
@@ -12,7 +9,7 @@ from solver import loaders
 from solver.practice.exercise import Exercise
 from solver.practice.techniques import Technique
 from solver.verdict import DEFAULT_TIME_LIMIT, CageSet, Deadline, OutOfTime
-from tui.storage.files import first_of_several
+from tui.storage.files import Files, first_of_several
 
 _DIAGNOSIS_SECONDS = 20
 
@@ -60,14 +57,12 @@ def spare_clues(puzzle: Mathdoku, solution: Grid) -> CageSet:
     return CageSet(spare, needed.minimal)
 
 
-def read_source(source: str, most: int) -> list[Loaded | PuzzleError]:
-    return list(islice(load_puzzles(source), most))
-
-
-def read_pasted(text: str) -> Loaded | PuzzleError:
-    name = os.path.expanduser(text.strip().strip("'\"")[:4096].replace("\0", ""))
-    if os.path.isfile(name) or name.lower() in library.names():
-        return first_of_several(load_puzzles(name))
+def read_pasted(text: str, files: Files | None) -> Loaded | PuzzleError:
+    name = text.strip().strip("'\"")[:4096].replace("\0", "")
+    if files and files.is_file(name):
+        return first_of_several(files.puzzles(name))
+    if name.lower() in library.names():
+        return next(read_all(library.content(name.lower()), name))
     return first_of_several(read_all(text, "the text"))
 
 

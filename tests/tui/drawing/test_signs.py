@@ -1,7 +1,6 @@
 """What is drawn can be read back: digits, stand-ins for signs, charts and colours."""
 
 import re
-from functools import partial
 from itertools import product
 from types import SimpleNamespace
 
@@ -23,6 +22,7 @@ from tui.drawing.colours.vision import as_seen, least_difference
 from tui.drawing.mathdoku.cage_grid import Geometry
 from tui.drawing.nonogram.board import Axis
 from tui.drawing.previews import caption
+from tui.game import challenges
 from tui.game.move_log import Change, Content, Event, Move, Origin
 
 SIGNS = {
@@ -138,15 +138,17 @@ def entry(seconds, *pairs):
 
 
 def test_the_pace_counts_the_cells_that_were_filled_in_each_slice_of_time():
-    pace = partial(chart.pace, n_dom(1))
-    assert chart.pace(TUTORIAL, [entry(0, (None, 0))], 2) == "█·"  # a digit, and not a cross
+    def pace(events, width, puzzle=None):
+        return chart.pace_chart(challenges.pace(puzzle or n_dom(1), events, width))
+
+    assert pace([entry(0, (None, 0))], 2, TUTORIAL) == "█·"  # a digit, and not a cross
     events = [entry(0, (None, 1)), entry(19, (None, 1), (0, 1), (1, 2)), entry(25, (None, 0))]
     events += [entry(39, (None, 1), (1, None)), entry(40, *[(None, 1)] * 3)]
-    assert pace(events, 4) == "▂▄·█"
+    assert pace(events, 4) == "▃▆·█"
     assert pace([entry(0, (None, 1))], 3) == "█··"
     assert pace([entry(0.5, (None, 1))], 3) == "··█"
     assert pace([], 4) == pace([entry(None), *events], 4) == ""
-    assert [chart.slice_of(seconds, events, 4) for seconds in (-20, 9, 10, 99)] == [0, 0, 1, 3]
+    assert [challenges.slice_of(seconds, events, 4) for seconds in (-20, 9, 10, 99)] == [0, 0, 1, 3]
 
 
 def test_a_caption_keeps_a_pictures_name_back():

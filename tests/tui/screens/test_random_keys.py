@@ -54,7 +54,7 @@ SEEDS = int(os.environ.get("RANDOM_KEYS_SEEDS", 1))  # raise it for a longer hun
 async def test_random_keys(name, seed, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     # Keys may walk the browser anywhere, and type any name to save under.
-    monkeypatch.setattr("tui.screens.dialogs.saving.write_file", lambda *_: None)
+    monkeypatch.setattr("tui.storage.files.write_file", lambda *_: None)
     Image.radial_gradient("L").save("a.png")
     rng, (puzzle, way) = random.Random(f"{name} {seed}"), SCREENS[name]
     async with playing(load_puzzle(puzzle)) as player:

@@ -186,7 +186,7 @@ async def test_the_win_compares_the_time_and_the_result_gives_nothing_away():
         store.save(game := play_out(store.game_for(loaded, Level.EASY), pauses))
     async with running(lambda: play_screen(game), store) as player:
         await player.sees("Best 07:30 -04:50 Median 12:20 -09:40 A new best!")
-        await player.type("S")
+        await player.press("S", "tab")
         first, second, chart = player.app.clipboard.splitlines()
         assert (first, second) == ("MathDoku · 4×4 easy", "Solved in 02:40, with no hints")
         assert not re.search(r"\w", chart)

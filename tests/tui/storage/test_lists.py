@@ -21,6 +21,7 @@ from tui.storage.dailies import State, dailies, daily_streak
 from tui.storage.statistics import Tally, stoppers, tallies
 from tui.storage.store import Store
 
+FILES = files.Files()
 KEEN, DAY = read_puzzle(KEEN_ID), date(2027, 3, 9)
 
 
@@ -56,7 +57,7 @@ def test_the_browsers_first_page(folder):
     Store().save(Game.new(line_of(4)))  # which was only looked at
     for draft in CageDraft(5), CageDraft(4, title="Mine"):
         Store().save(Design.of(draft))
-    entries = first_page(Store(), folder)
+    entries = first_page(Store()) + files_in(FILES, folder)
     assert shown(entries[:13]) == [
         ("heading", "In progress"),
         ("game", "Daily 03-09  4×4 mathdoku"),
@@ -73,7 +74,11 @@ def test_the_browsers_first_page(folder):
 
 
 def test_empty_sections_are_left_out(folder):
-    headings = [e.label for e in first_page(Store(), folder) if e.what is EntryKind.HEADING]
+    headings = [
+        e.label
+        for e in first_page(Store()) + files_in(FILES, folder)
+        if e.what is EntryKind.HEADING
+    ]
     assert headings == ["Bundled", "Files in files"]
 
 
@@ -82,13 +87,15 @@ def test_folders_come_before_files_and_what_is_hidden_or_a_pipe_is_left_out(fold
         Path(name).touch()
     Path("z").mkdir()
     os.mkfifo("pipe")
-    entries = files_in(folder)[1:]
+    entries = files_in(FILES, folder)[1:]
     files_ = [("file", name) for name in ("_c", "a.txt", "B.txt")]
     assert shown(entries) == [("parent", "../"), ("folder", "z/"), *files_]
     paths = [folder.parent, *(folder / name for name in ("z", "_c", "a.txt", "B.txt"))]
     assert [entry.name for entry in entries] == list(map(str, paths))
-    assert shown(files_in(folder / "gone"))[2:] == [("heading", "(No such file or directory)")]
-    assert files_in(Path("/"))[0].label == "Files in /"
+    assert shown(files_in(FILES, folder / "gone"))[2:] == [
+        ("heading", "(No such file or directory)")
+    ]
+    assert files_in(FILES, Path("/"))[0].label == "Files in /"
 
 
 def test_the_puzzles_of_a_file(folder):
@@ -124,10 +131,10 @@ def test_saving_goes_beside_a_file_that_holds_more(folder, monkeypatch):
         Path(name).write_text(text)
     names = "none", "tutorial", "one.txt", "junk", "game.sav", "~/pack"
     losses = ["", "", "", "", "a game in progress", "several puzzles"]
-    assert list(map(files.would_lose, names)) == losses
-    assert list(map(files.safe_name, names)) == [*names[:4], "game-1.txt", "~/pack-2.txt"]
-    assert [files.safe_name(f"pack{end}") for end in endings] == [f"pack-1{e}" for e in endings]
-    assert files.credits_in("one.txt") == files.credits_in("none") == ()
+    assert list(map(FILES.would_lose, names)) == losses
+    assert list(map(FILES.safe_name, names)) == [*names[:4], "game-1.txt", "~/pack-2.txt"]
+    assert [FILES.safe_name(f"pack{end}") for end in endings] == [f"pack-1{e}" for e in endings]
+    assert FILES.credits_in("one.txt") == FILES.credits_in("none") == ()
 
 
 def test_what_became_of_each_day():
@@ -140,7 +147,10 @@ def test_what_became_of_each_day():
     Store().save(Game.new(KEEN, daily=days[3]))
     saved(KEEN, daily=days[6])
     found = dailies(Store(), days[0], days[5])
-    assert {key: (each.state.value, each.seconds) for key, each in found.items()} == {
+    assert {
+        (day, series.kind): (each.state.value, each.seconds)
+        for (day, series), each in found.items()
+    } == {
         ("2027-03-09", "mathdoku"): ("solved", 16),
         ("2027-03-10", "mathdoku"): ("caught up", 16),
         ("2027-03-11", "mathdoku"): ("begun", 65),
@@ -163,18 +173,19 @@ def test_tallies_are_by_kind_size_and_level_in_that_order():
     saved(line_of(2), ((1, 1),))
     saved(KEEN, KEEN_SOLUTION, level=Level.HARD)
     assert tallies(Store()) == [
-        ("mathdoku", 4, 4, "hard", 1, {8: 16}, 0),
-        ("nonogram", 2, 1, "", 1, {7: 2}, 0),
-        ("nonogram", 3, 1, "easy", 3, {4: 1}, 3),
-        ("nonogram", 3, 1, "hard", 1, {3: 2}, 0),
-        ("nonogram", 3, 1, "extreme", 1, {2: 1}, 0),
-        ("nonogram", 3, 1, "", 1, {1: 1}, 0),
+        ("mathdoku", 4, 4, "hard", True, {8: 16}, 0),
+        ("nonogram", 2, 1, "", True, {7: 2}, 0),
+        ("nonogram", 3, 1, "easy", True, {4: 1}, 0),
+        ("nonogram", 3, 1, "easy", False, {5: 2, 6: 2}, 3),
+        ("nonogram", 3, 1, "hard", True, {3: 2}, 0),
+        ("nonogram", 3, 1, "extreme", True, {2: 1}, 0),
+        ("nonogram", 3, 1, "", True, {1: 1}, 0),
     ]
 
 
 def test_a_trend_compares_at_most_five_times_with_the_five_before():
     def tally(*times):
-        return Tally("mathdoku", 4, 4, "", len(times), dict(enumerate(times)), 0)
+        return Tally("mathdoku", 4, 4, "", True, dict(enumerate(times)), 0)
 
     assert tally(999, 999, 10, 10, 20, 30, 30, 5, 5, 30, 90, 90).change == 0.5
     assert tally(10, 20, 30).change is tally(0, 0, 1, 1).change is None

@@ -29,7 +29,7 @@ def daily(progress=None, day=DAY):
 def record():
     """Games solved, whether there is a best time, and the streak."""
     found = tallies(Store())
-    is_timed = any(tally.best is not None for tally in found)
+    is_timed = any(tally.is_unaided for tally in found)
     return sum(tally.solved for tally in found), is_timed, daily_streak(Store(), DAY)
 
 
@@ -107,7 +107,10 @@ def test_the_store_of_version_2_opens_whole_and_is_judged_by_the_same_rule(home)
     home.mkdir()
     shutil.copy(ROOT / "tests/fixtures/store-v2.sqlite3", home / "games.sqlite3")
     store = Store()
-    found = [(t.kind, t.width, t.solved, t.best and round(t.best, 1)) for t in tallies(store)]
+    found = [
+        (t.kind, t.width, t.solved, round(t.best, 1) if t.is_unaided else None)
+        for t in tallies(store)
+    ]
     assert found == [("mathdoku", 4, 1, None), ("mathdoku", 5, 2, 3.9), ("nonogram", 5, 1, None)]
     assert [daily_streak(store, date(2026, 12, day)) for day in (7, 21)] == [1, 0]
     assert all(store.game(row).solved for row in range(1, 8))
@@ -132,7 +135,7 @@ def test_the_store_of_version_3_opens_whole(home):
     assert [event.origin for event in games[0].moves.record.entries[:2]] == ["player", "undo"]
     assert games[4].hinted == [("cage-combinations", (0, 0))]
     assert sum(t.solved for t in tallies(store)) == 4
-    assert sorted(row for t in tallies(store) for row in t.times) == [1, 2]
+    assert sorted(row for t in tallies(store) if t.is_unaided for row in t.times) == [1, 2]
     assert daily_streak(store, date(2026, 12, 24)) == 1
     assert (games[5].puzzle.title, games[5].position.values) == ("Hamster", {(0, 0): 2, (0, 1): 0})
     assert games[6].moves.notes == {((0, 0), "1·5·6")}
@@ -153,5 +156,5 @@ async def test_checks_that_found_a_mistake_are_in_the_result():
     async with daily() as player:
         await player.fill_in(KEEN_SOLUTION)
         await player.sees("with no hints and 2 checks that found a mistake")
-        await player.type("S")
+        await player.press("S", "tab")
         assert "2 checks that found a mistake" in player.app.clipboard

@@ -8,7 +8,7 @@ from textual.app import ComposeResult
 from textual.content import Content
 from textual.widgets import Static
 
-from puzzles.kinds import KIND_NAMES, OFFERED_KINDS, family
+from puzzles.kinds import KIND_NAMES, family
 from puzzles.mathdoku import KILLER_KIND
 from puzzles.nonogram import COLOUR_KIND
 from puzzles.operations import ARITHMETIC, LEAST_DIGIT
@@ -23,7 +23,7 @@ from tui.game.settings import Settings
 from tui.keys.commands import Handlers
 from tui.screens.base import Offer
 from tui.screens.dialogs.base import CANCEL, Dialog
-from tui.storage.dailies import Daily, dailies
+from tui.storage.dailies import Daily, Series, dailies
 from tui.widgets.form import YES_NO, Form, Row
 
 _OPERATOR_NAMES = dict(
@@ -33,7 +33,6 @@ _OPERATOR_NAMES = dict(
     )
 )
 _OPERATORS = [Row(op.value, f"{name} ({op.sign})", YES_NO) for op, name in _OPERATOR_NAMES.items()]
-_KIND = Row("kind", "Kind", {kind: KIND_NAMES[kind] for kind in OFFERED_KINDS})
 _LEVEL = Row("level", "Level", {str(level): str(level) for level in Level})
 _MORE = Row("more_options", "More options", {False: "no", True: "yes"})
 _CAGES = [
@@ -50,22 +49,19 @@ _MORE_ROWS = {
 }
 _ROWS = {
     "mathdoku": [
-        _KIND,
         Row("size", "Size", {n: f"{n}×{n}" for n in range(3, 13)}),
         _LEVEL,
         *_OPERATORS[: len(ARITHMETIC)],
         Row("hide_operators", "Hide the operators", YES_NO),
         _MORE,
     ],
-    KILLER_KIND: [_KIND, Row("killer_size", "Size", {n: f"{n}×{n}" for n in BOXES}), _LEVEL, _MORE],
+    KILLER_KIND: [Row("killer_size", "Size", {n: f"{n}×{n}" for n in BOXES}), _LEVEL, _MORE],
     "nonogram": [
-        _KIND,
         Row("nonogram_size", "Size", {n: f"{n}×{n}" for n in range(5, 55, 5)}),
         _LEVEL,
         Row("pictures", "Picture", {True: "named", False: "abstract"}),
     ],
     COLOUR_KIND: [
-        _KIND,
         Row("colour_size", "Size", {n: f"{n}×{n}" for n in (10, 15, 20, 25)}),
         _LEVEL,
     ],
@@ -83,7 +79,9 @@ class NewGame(Dialog[Settings | str]):
         values = asdict(settings) | {
             op.value: op.value in settings.operators for op in _OPERATOR_NAMES
         }
-        self.form = Form(_ROWS[settings.kind], values, first=1)
+        self._kind_row = Row("kind", "Kind", {k: KIND_NAMES[k] for k in settings.shown_kinds})
+        kind = settings.kind if settings.kind in settings.shown_kinds else settings.shown_kinds[0]
+        self.form = Form([self._kind_row, *_ROWS[kind]], values | {"kind": kind}, first=1)
 
     def body(self) -> ComposeResult:
         yield self.form
@@ -113,7 +111,7 @@ class NewGame(Dialog[Settings | str]):
             offer += f"The digits are {digits_text(digits)}.\n"
         if lack := lack_of_pictures(self._chosen().recipe):
             offer += f"{sentence(lack)}\n"
-        state = self._dailies.get((date.today().isoformat(), recipe.kind), Daily()).state
+        state = self._dailies.get((date.today().isoformat(), Series(recipe.kind)), Daily()).state
         offer += f"Today's daily puzzle: {recipe.width}×{recipe.height}, {recipe.level}"
         offer += f", {state.value}." if state.is_over else "."
         return Content(f"\n{problem or offer}").stylize("bold" if problem else "")
@@ -134,6 +132,6 @@ class NewGame(Dialog[Settings | str]):
 
     def on_form_changed(self) -> None:
         kind, has_more = self.form.values["kind"], self.form.values["more_options"]
-        self.form.set_rows(_ROWS[kind] + _MORE_ROWS.get(kind, []) * has_more)
+        self.form.set_rows([self._kind_row, *_ROWS[kind], *_MORE_ROWS.get(kind, []) * has_more])
         if self._is_possible():
             self.services.prefetcher.prepare(self._chosen().recipe)

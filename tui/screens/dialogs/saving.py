@@ -1,24 +1,22 @@
 """Asking for a file name, and writing a puzzle there without replacing anything unasked."""
 
-import os
 from collections.abc import Callable
 from dataclasses import replace
-from pathlib import Path
 
 from puzzles import Nonogram, Puzzle, PuzzleError
 from puzzles.drafts import Draft
-from puzzles.files import write_file
 from puzzles.formats import FORMATS, format_for, write_puzzles
 from puzzles.formats import draft as draft_format
 from puzzles.text import plain
 from solver.english import sentence
 from tui.screens.base import BaseScreen
 from tui.screens.dialogs.base import Confirm, Prompt
-from tui.storage.files import credits_in, would_lose
+from tui.storage.files import Files
 
 
 def ask_and_write(
     screen: BaseScreen,
+    files: Files,
     subject: Draft | Puzzle,
     suggestion: str,
     kept_as: Callable[[str], None] = lambda _: None,
@@ -27,7 +25,7 @@ def ask_and_write(
     """`kept_as` hears the name if the file can be opened again. `came_from` gives the credits."""
     puzzle = subject.puzzle() if isinstance(subject, Draft) else subject
     if isinstance(puzzle, Nonogram) and came_from:
-        puzzle = replace(puzzle, credits=credits_in(came_from))
+        puzzle = replace(puzzle, credits=files.credits_in(came_from))
 
     def content(format_name: str) -> str | bytes:
         if puzzle:
@@ -41,9 +39,9 @@ def ask_and_write(
             return
         try:
             format_name = format_for(name, subject.kind)
-            if held := would_lose(name):
+            if held := files.would_lose(name):
                 raise PuzzleError(f"that file holds {held}, which would be lost: use another name")
-            write_file(Path(os.path.expanduser(name)), content(format_name), replacing)
+            files.write(name, content(format_name), replacing)
         except FileExistsError:
             Confirm("Save", f"{name} exists. Replace it?").ask(lambda _: write(name, True))
         except (OSError, ValueError) as error:

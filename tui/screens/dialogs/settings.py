@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import asdict, replace
 
+from puzzles.kinds import KIND_NAMES, OFFERED_KINDS
 from solver.engines import ENGINES
 from tui.game.settings import THEMES
 from tui.keys.commands import Handlers
@@ -27,9 +28,15 @@ class SettingsDialog(Dialog[None]):
             Row("engine", "Engine", ENGINES[self._kind]),
             Row("tint_cages", "Tint the cages", YES_NO),
             Row("cross_finished", "Nonogram: cross finished lines", YES_NO),
+            *(
+                Row(each, KIND_NAMES[each], {True: "offered", False: "hidden"})
+                for each in OFFERED_KINDS
+            ),
         ]
+        settings = self.services.settings
+        values = asdict(settings) | {"engine": self.services.engine_for(kind)}
         self.form = Form(
-            rows, asdict(self.services.settings) | {"engine": self.services.engine_for(kind)}
+            rows, values | {each: each in settings.shown_kinds for each in OFFERED_KINDS}
         )
 
     def commands(self) -> Handlers:
@@ -41,6 +48,7 @@ class SettingsDialog(Dialog[None]):
     def on_form_changed(self) -> None:
         values = dict(self.form.values)
         engine = values.pop("engine")
+        values["hidden_kinds"] = " ".join(kind for kind in OFFERED_KINDS if not values.pop(kind))
         self.services.change_settings(replace(self.services.settings, **values))
         if engine != self.services.engine_for(self._kind):
             self.services.choose_engine(engine)

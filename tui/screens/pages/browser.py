@@ -1,6 +1,5 @@
 """The screen for choosing a game, a bundled puzzle or a file to open."""
 
-import os
 from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
@@ -27,7 +26,6 @@ from tui.storage import catalogue
 from tui.storage.catalogue import Entry, EntryKind
 from tui.widgets.choices import Choices
 from tui.widgets.preview import Preview
-from tui.workers import jobs
 
 _MOST_IN_A_FILE = 1000
 
@@ -37,10 +35,8 @@ class Browser(BaseScreen):
         super().__init__()
         self._listing, self._preview = Choices(), Preview()
         self._entries: list[Entry] = []
-        try:
-            self._home = self._folder = Path.cwd()
-        except OSError:
-            self._home = self._folder = Path.home()
+        self._files = self.services.files
+        self._home = self._folder = self._files.working_folder() if self._files else Path()
 
     def compose(self) -> ComposeResult:
         yield self.title_bar
@@ -51,7 +47,7 @@ class Browser(BaseScreen):
         return {
             **self._listing.commands(),
             **dict.fromkeys(["accept", "right"], self._open),
-            **dict.fromkeys(["clear", "left"], self._go_up),
+            **dict.fromkeys(["clear", "left"], self._go_up if self._files else None),
             **dict.fromkeys(["back", "open", "quit"], self.close),
             "next": self._next_section,
             "type_name": self._type_name,
@@ -67,12 +63,8 @@ class Browser(BaseScreen):
 
     def _show_folder(self, folder: Path) -> None:
         self._folder = folder
-        at_home = folder == self._home
-        self._list(
-            catalogue.first_page(self.services.store, folder)
-            if at_home
-            else catalogue.files_in(folder)
-        )
+        stored = catalogue.first_page(self.services.store) if folder == self._home else []
+        self._list(stored + (catalogue.files_in(self._files, folder) if self._files else []))
 
     def _list(self, entries: list[Entry]) -> None:
         self._entries = entries
@@ -82,7 +74,7 @@ class Browser(BaseScreen):
             else (f"{' ✓'[e.is_solved]}{e.label}", False)
             for e in entries
         )
-        self.title_bar.show("Open", f" · {plain(str(self._folder))}")
+        self.title_bar.show("Open", f" · {plain(str(self._folder))}" if self._files else "")
         choices = [at for at, entry in enumerate(entries) if entry.what is not EntryKind.HEADING]
         self._listing.highlighted = next(
             (at for at in choices if entries[at].what is not EntryKind.PARENT), choices[0]
@@ -115,10 +107,10 @@ class Browser(BaseScreen):
     async def _items(self, entry: Entry, most: int) -> list[Loaded | PuzzleError]:
         if entry.item:
             return [entry.item]
-        if entry.what is EntryKind.BUNDLED:
+        if entry.what is EntryKind.BUNDLED or not self._files:
             return list(read_all(library.content(entry.name), entry.name))
         try:
-            return await self.services.queues.hints.run(jobs.read_source, entry.name, most)
+            return await self.services.queues.hints.run(self._files.read, entry.name, most)
         except EngineError as error:
             return [PuzzleError(str(error))]
 
@@ -189,14 +181,17 @@ class Browser(BaseScreen):
         self._show_folder(Path(next(e.name for e in self._entries if e.what is EntryKind.PARENT)))
 
     def _type_name(self) -> None:
-        def typed(text: str) -> None:
-            path = self._folder / os.path.expanduser(text)
-            if text and os.path.isdir(path):
-                self._show_folder(path.resolve())
-            elif text:
-                self.services.open_source(str(path) if os.path.isfile(path) else text)
+        files = self._files
 
-        Prompt("Open", "A file, a folder, a game ID or a link:").ask(typed)
+        def typed(text: str) -> None:
+            path = files.find(text, self._folder) if files and text else None
+            if files and path and not files.is_file(path):
+                self._show_folder(path)
+            elif text:
+                self.services.open_source(str(path or text))
+
+        first = "A file, a folder, a" if files else "A challenge, a"
+        Prompt("Open", f"{first} game ID or a link:").ask(typed)
 
     def on_paste(self, event: events.Paste) -> None:
         event.stop()

@@ -35,6 +35,7 @@ from tui.keys.commands import ARROWS, Handlers, for_directions
 from tui.screens.base import BaseScreen, Offer
 from tui.screens.dialogs.base import Confirm
 from tui.screens.dialogs.saving import ask_and_write
+from tui.storage.files import Files
 from tui.widgets.form import YES_NO, Form, Row
 from tui.widgets.frame import Frame, Line
 from tui.widgets.panel import BLANK, Panel, Paragraph
@@ -88,11 +89,11 @@ def _rows(values: Mapping[str, Any], automatic: int | None) -> list[Row]:
 
 
 class Picture(BaseScreen):
-    def __init__(self, path: str, options: Options | None = None) -> None:
+    def __init__(self, files: Files, path: str, options: Options | None = None) -> None:
         """With no `options`, the image was only opened, so a MathDoku in it is offered first."""
         super().__init__()
         self._scans, options = not options, options or Options(crop="auto")
-        self._path, self._crop = path, options.crop
+        self._files, self._path, self._crop = files, path, options.crop
         names = "look", "method", "threshold", "invert", "stretch", "colours"
         values = {name: getattr(options, name) for name in names}
         # By default, the largest at which each look is shown cell for cell.
@@ -124,7 +125,9 @@ class Picture(BaseScreen):
             "accept": play,
             "play": play,
             "edit": partial(self._when_fair, lambda draft: services.edit(Design.of(draft))),
-            "save": partial(self._when_fair, lambda draft: ask_and_write(self, draft, name)),
+            "save": partial(
+                self._when_fair, lambda draft: ask_and_write(self, self._files, draft, name)
+            ),
             "back": self.close if len(self.app.screen_stack) > 2 else None,
             "quit": self.app.exit,
         }

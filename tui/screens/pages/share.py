@@ -1,51 +1,61 @@
 """Sharing a puzzle. What is copied is also shown, as tmux and some terminals drop OSC 52."""
 
-from contextlib import suppress
+from collections.abc import Iterator
 from functools import partial
+from typing import NamedTuple
 
 from rich.text import Text
 
-from puzzles import Puzzle, PuzzleError, read_puzzle, write_puzzle
+from puzzles import Puzzle
+from puzzles.formats import keen
+from puzzles.formats.writing import shortest_text
 from tui.keys.commands import Handlers
 from tui.screens.dialogs.saving import ask_and_write
 from tui.screens.pages.text_page import Content, TextPage
 
-_ID_FORMATS = ("keen", "solo", "pattern")
+_ADVICE = "If your terminal didn't take it, select it with Shift held down."
 
 
-def share_text(puzzle: Puzzle) -> tuple[str, str]:
-    """A game ID where one can hold the puzzle, else our own text; and which it is."""
-    for name in _ID_FORMATS:
-        with suppress(PuzzleError):
-            game_id = write_puzzle(puzzle, name).strip()
-            if name != "solo" or read_puzzle(game_id) == puzzle:  # Solo's may have other cages
-                return game_id, f"{name.title()} game ID"
-    return write_puzzle(puzzle), "text"
+class Shared(NamedTuple):
+    name: str
+    text: str
+    remark: str
+
+
+def ways_to_share(puzzle: Puzzle) -> Iterator[Shared]:
+    text, format_name = shortest_text(puzzle)
+    name = "Text" if format_name == "text" else f"{format_name.title()} game ID"
+    yield Shared(name, text, "pasting it into mathdoku-tui opens the puzzle")
+    if format_name == "keen":
+        yield Shared("Link", f"{keen.WEB_PAGE}#{text}", "Keen plays the puzzle in a browser")
 
 
 class Share(TextPage):
-    def __init__(self, puzzle: Puzzle, result: str = "") -> None:
-        """Each page is copied as it is shown. The result of a solved game comes first."""
+    def __init__(self, puzzle: Puzzle, items: list[Shared]) -> None:
+        """Each item has a page, which copies it and shows it above the others."""
         self._puzzle = puzzle
-        shared, name = share_text(puzzle)
-        pages = (
-            {"Result": partial(self._content, result, "It gives nothing away.")} if result else {}
-        )
-        pages[name] = partial(
-            self._content, shared, "Pasting it into mathdoku-tui opens the puzzle."
-        )
+        pages = {
+            item.name: partial(self._content, [*items[at:], *items[:at]])
+            for at, item in enumerate(items)
+        }
         super().__init__("Share", pages)
 
     def commands(self) -> Handlers:
-        return {**super().commands(), "save": self._write, "play": self._write}
+        if not (files := self.services.files):
+            return super().commands()
+        write = partial(ask_and_write, self, files, self._puzzle, f"{self._puzzle.kind}.pdf")
+        return {**super().commands(), "save": write, "play": write}
 
-    def _content(self, shared: str, remark: str) -> Content:
-        self.app.copy_to_clipboard(shared)
-        advice = (
-            "This was sent to your clipboard. If your terminal didn't take it, select it with "
-            f"Shift held down. {remark}\n"
-        )
-        return [Text(advice), Text(shared, self.services.palette.style("digit"), overflow="fold")]
-
-    def _write(self) -> None:
-        ask_and_write(self, self._puzzle, f"{self._puzzle.kind}.pdf")
+    def _content(self, items: list[Shared]) -> Content:
+        style, copied = self.services.palette.style, items[0]
+        self.app.copy_to_clipboard(copied.text)
+        lines: Content = []
+        for item in items:
+            heading = (item.name, style("heading")), (f": {item.remark}", style("muted"))
+            lines.append(Text.assemble(*heading))
+            ink = "digit" if item is copied else "text"
+            lines.append(Text(item.text.rstrip(), style(ink), overflow="fold"))
+            if item is copied:
+                lines.append(Text(f"Copied. {_ADVICE}", style("good")))
+            lines.append(Text())
+        return lines[:-1]

@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from rich.table import Table
+from rich.table import Column, Table
 from rich.text import Text
 
 from puzzles.kinds import KIND_NAMES
@@ -13,11 +13,12 @@ from tui.game.clock import duration
 from tui.keys.commands import Handlers
 from tui.screens.pages.text_page import Content, TextPage
 from tui.storage.dailies import daily_streak
-from tui.storage.statistics import Tally, stoppers, tallies
+from tui.storage.statistics import Tally, seconds_played, stoppers, tallies
 
 _CHARTED_TIMES = 8
 _RECENT_GAMES = 50
 _MOST_NAMED = 3
+_NAME_WIDTH = 17  # so that both tables mostly line up
 _STEADY = 0.05  # a smaller change is no trend
 
 
@@ -37,33 +38,41 @@ class Statistics(TextPage):
         return {**super().commands(), "statistics": self.close}
 
     def _content(self) -> Content:
-        rows, heading = tallies(self.services.store), self.services.palette.style("heading")
-        streak = counted(daily_streak(self.services.store, date.today()), "day")
+        store, heading = self.services.store, self.services.palette.style("heading")
+        rows = tallies(store)
+        streak = counted(daily_streak(store, date.today()), "day")
         solved = counted(sum(row.solved for row in rows), "game")
         hints = counted(sum(row.hints for row in rows), "hint")
-        summary = Text(f"{solved} solved, with {hints}. Daily streak: {streak}.\n")
-        table = Table(
-            "Puzzle",
-            "Level",
-            box=None,
-            header_style=heading,
-            pad_edge=False,
-            padding=(0, 1),
-        )
-        for name in "Solved", "Best", "Median", "Hints":
-            table.add_column(name, justify="right")
-        table.add_column("Trend")
-        for row in rows:
-            name = f"{KIND_NAMES.get(row.kind, '')} {row.width}×{row.height}"
-            times = ("–" if time is None else duration(time) for time in (row.best, row.median))
-            cells = name, row.level, row.solved, *times, row.hints, _trend(row)
-            table.add_row(*(Text(plain(str(cell))) for cell in cells))
-        lines: Content = [summary, table if rows else Text("Solve a puzzle, and it appears here.")]
+        played = duration(seconds_played(store))
+        summary = f"{solved} solved, with {hints}. Daily streak: {streak}. Time played: {played}."
+        lines: Content = [Text(summary)]
+        for is_unaided in True, False:
+            if group := [row for row in rows if row.is_unaided == is_unaided]:
+                lines += [Text(), self._table(group, is_unaided)]
+        if not rows:
+            lines.append(Text("\nSolve a puzzle, and it appears here."))
         if found := stoppers(self.services.store, _RECENT_GAMES)[:_MOST_NAMED]:
             named = ", ".join(f"{technique.title} ({count})" for technique, count in found)
             lines += [Text("\nWhat most often stops you", heading), Text(named)]
         rule = (
-            "\nA time counts if it is your first solve of a puzzle, with no hint. From four times "
-            "on, the trend compares your latest with those before them."
+            "\nOnly your first solve of a puzzle counts. Help is a hint, a revealed cell or a head "
+            "start. From four times on, the trend compares your latest with those before them."
         )
         return [*lines, Text(rule, self.services.palette.style("muted"))]
+
+    def _table(self, rows: list[Tally], is_unaided: bool) -> Table:
+        table = Table(
+            Column("With no help" if is_unaided else "With help", min_width=_NAME_WIDTH),
+            Column("Level", min_width=len("extreme")),
+            *(Column(name, justify="right") for name in ("Solved", "Best", "Median")),
+            "Trend" if is_unaided else "Hints",
+            box=None,
+            header_style=self.services.palette.style("heading"),
+            pad_edge=False,
+        )
+        for row in rows:
+            name = f"{KIND_NAMES.get(row.kind, '')} {row.width}×{row.height}"
+            times = (duration(time or 0) for time in (row.best, row.median))
+            cells = name, row.level, row.solved, *times, _trend(row) if is_unaided else row.hints
+            table.add_row(*(Text(plain(str(cell))) for cell in cells))
+        return table

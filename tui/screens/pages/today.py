@@ -3,33 +3,34 @@
 from collections.abc import Callable, Iterator, Sequence
 from datetime import date, timedelta
 from functools import partial
+from typing import NamedTuple
 
 from textual.app import ComposeResult
 from textual.containers import Horizontal
 
-from puzzles.kinds import KINDS, OFFERED_KINDS
 from solver.english import counted
 from solver.generation import daily
 from tui.game.clock import duration
 from tui.keys.commands import Handlers
 from tui.screens.base import BaseScreen, Offer
+from tui.screens.dialogs.base import Prompt
+from tui.screens.pages.tables import days_table, own_week, weeks_table
+from tui.storage import names
 from tui.storage.catalogue import game_label
-from tui.storage.dailies import Daily, State, dailies, daily_streak
+from tui.storage.dailies import SERIES, Daily, Series, State, dailies, daily_streak
+from tui.storage.guests import Guest
 from tui.storage.statistics import stoppers
 from tui.widgets.choices import Choices
 from tui.widgets.panel import BLANK, Panel, Paragraph
 
-Row = tuple[str, Callable[[], object] | None]  # with no action, it is a heading
-
 _DAYS_BACK = 14
-_MIDNIGHT_POLL = 1  # seconds
-_SIGNS = {
-    State.SOLVED: ("★", "key"),
-    State.CAUGHT_UP: ("✓", "good"),
-    State.BEGUN: ("…", "text"),
-    State.REVEALED: ("×", "muted"),
-    State.NEW: ("·", "muted"),
-}
+_POLL = 1  # seconds, for midnight and for other guests' times
+
+
+class Row(NamedTuple):
+    text: str
+    action: Callable[[], object] | None = None  # with none, it is a heading
+    daily: tuple[date, Series] | None = None
 
 
 class Today(BaseScreen):
@@ -38,8 +39,10 @@ class Today(BaseScreen):
         self._list, self._panel = Choices(), Panel()
         self._rows: list[Row] = []
         self._day = date.today()
-        self._dailies: dict[tuple[str, str], Daily] = {}
-        self._streak = 0
+        self._dailies: dict[tuple[str, Series], Daily] = {}
+        self._streak = self._turns = 0
+        self._next_table = ""
+        self._series = [each for each in SERIES if each.kind in self.services.settings.shown_kinds]
 
     def compose(self) -> ComposeResult:
         yield self.title_bar
@@ -55,24 +58,43 @@ class Today(BaseScreen):
             "new": self.services.new_game,
             "learn": partial(self.services.learn, None),
             "statistics": self.services.statistics,
+            **self._guests_commands(),
+        }
+
+    def _guests_commands(self) -> Handlers:
+        if not (guest := self.services.guest):
+            return {}
+        return {
+            "next": partial(self._turn, 1),
+            "previous": partial(self._turn, -1),
+            "rename": partial(self._rename, guest),
         }
 
     def offers(self) -> Sequence[Offer]:
-        return [("up down", "Choose"), ("accept", "Open"), "new", "statistics", "back", "quit"]
+        choosing = ("up down", "Choose"), ("accept", "Open"), ("next", self._next_table)
+        return [*choosing, "rename", "new", "statistics", "back", "quit"]
 
     def on_mount(self) -> None:
         self._fill()
-        self.set_interval(_MIDNIGHT_POLL, self._follow_the_date)
+        self.set_interval(_POLL, self._keep_up)
 
-    def _follow_the_date(self) -> None:
+    def _keep_up(self) -> None:
         if self._day != date.today():
             self._fill()
+        elif self.services.guest and self.is_current:
+            self.redraw()
+
+    def on_resize(self) -> None:
+        self.redraw()
+
+    def on_option_list_option_highlighted(self) -> None:
+        self.redraw()
 
     def on_option_list_option_selected(self) -> None:
         self._open()
 
     def _open(self) -> None:
-        if action := self._rows[self._list.highlighted or 0][1]:
+        if action := self._rows[self._list.highlighted or 0].action:
             action()
 
     def _fill(self) -> None:
@@ -81,18 +103,19 @@ class Today(BaseScreen):
             self.services.store, today - timedelta(_DAYS_BACK), today + timedelta(6)
         )
         self._streak = daily_streak(self.services.store, today)
+        if guest := self.services.guest:
+            guest.register.post(guest.key, self.services.store)
         sections = {
             "Continue": self._continuing(),
-            "Today's puzzles": (self._daily_row(today, kind) for kind in OFFERED_KINDS),
+            "Today's puzzles": (self._daily_row(today, series) for series in self._series),
             "Practise": self._practising(),
             "Catch up, with no streak": self._catching_up(),
         }
         self._rows = []
         for heading, rows in ((heading, list(rows)) for heading, rows in sections.items()):
-            self._rows += [("", None), (heading, None), *rows] if rows else []
-        self._list.show((text, action is None) for text, action in self._rows)
-        self._list.highlighted = next(at for at, (_, action) in enumerate(self._rows) if action)
-        self.title_bar.show("Today", f" · {today:%A} {today.day} {today:%B %Y}")
+            self._rows += [Row(""), Row(heading), *rows] if rows else []
+        self._list.show((row.text, row.action is None) for row in self._rows)
+        self._list.highlighted = next(at for at, row in enumerate(self._rows) if row.action)
         self.redraw()
 
     def _continuing(self) -> Iterator[Row]:
@@ -101,51 +124,73 @@ class Today(BaseScreen):
                 self.services.play(game)
 
         for row in self.services.store.in_progress("play", 1):
-            yield f"  {' '.join(game_label(row).split())}", partial(play, row.key)
+            yield Row(f"  {' '.join(game_label(row).split())}", partial(play, row.key))
 
-    def _state(self, day: date, kind: str) -> Daily:
-        return self._dailies.get((day.isoformat(), kind), Daily())
+    def _state(self, day: date, series: Series) -> Daily:
+        return self._dailies.get((day.isoformat(), series), Daily())
 
-    def _daily_row(self, day: date, kind: str) -> Row:
-        (recipe, _), (state, seconds) = daily(day, kind), self._state(day, kind)
-        name = f"{KINDS[kind].name} {recipe.width}×{recipe.height} {recipe.level}"
+    def _daily_row(self, day: date, series: Series) -> Row:
+        (recipe, _), (state, seconds, _) = daily(day, *series), self._state(day, series)
+        name = f"{series.name} {recipe.width}×{recipe.height} {recipe.level}"
         if day != self._day:
             text = f"{day:%a} {day.day:>2}  {name}{', begun' if state is State.BEGUN else ''}"
         elif state in (State.NEW, State.REVEALED):
             text = f"{name:<29} {state.value}"
         else:
             text = f"{name:<29} {state.value} {duration(seconds)}"
-        return f"  {text}", partial(self.services.play_daily, day, kind)
+        return Row(f"  {text}", partial(self.services.play_daily, day, series), (day, series))
 
     def _practising(self) -> Iterator[Row]:
         for technique, count in stoppers(self.services.store)[:1]:
             text = f"  {technique.title.capitalize()}: held you up {counted(count, 'time')}"
-            yield text, partial(self.services.learn, technique, opens=True)
+            yield Row(text, partial(self.services.learn, technique, opens=True))
 
     def _catching_up(self) -> Iterator[Row]:
         for day in (self._day - timedelta(back) for back in range(1, _DAYS_BACK + 1)):
-            for kind in OFFERED_KINDS:
-                if not self._state(day, kind).state.is_over:
-                    yield self._daily_row(day, kind)
+            for series in self._series:
+                if not self._state(day, series).state.is_over:
+                    yield self._daily_row(day, series)
 
-    def _week(self) -> list[Paragraph]:
-        monday = self._day - timedelta(self._day.weekday())
-        days = [monday + timedelta(count) for count in range(7)]
-        names = [f"{day:%a}"[:2] for day in days]
-        lines = [
-            BLANK,
-            Paragraph(f"Daily streak: {counted(self._streak, 'day')}", "key"),
-            BLANK,
-            Paragraph("This week", "heading"),
-            Paragraph(" ".join(names), "muted", names={names[self._day.weekday()]: "twin"}),
+    def _tables(self) -> list[tuple[str, list[Paragraph]]]:
+        """Each with its name, from the one that was turned to."""
+        own = "Your week", own_week(self._day, self._series, self._dailies, self._streak)
+        if not (guest := self.services.guest):
+            return [own]
+        chosen = self._rows[self._list.highlighted or 0].daily if self._rows else None
+        tables = [
+            ("Times", days_table(guest, *chosen or (self._day, self._series[0]))),
+            ("Standings", weeks_table(guest, self._day)),
+            own,
         ]
-        for kind in OFFERED_KINDS:
-            signs = (_SIGNS[self._state(day, kind).state][0] for day in days if day <= self._day)
-            lines += [Paragraph(KINDS[kind].name, "muted")]
-            lines += [Paragraph("  ".join(signs), names=dict(_SIGNS.values()))]
-        legend = [f"{sign} {state.value}" for state, (sign, _) in _SIGNS.items()][:-1]
-        return [*lines, BLANK, *(Paragraph(text, "muted") for text in legend)]
+        at = self._turns % len(tables)
+        return tables[at:] + tables[:at]
+
+    def _turn(self, step: int) -> None:
+        self._turns += step
+
+    def _rename(self, guest: Guest) -> None:
+        def typed(name: str) -> None:
+            if refusal := guest.register.rename(guest.key, name):
+                self.tell(refusal, "warn")
+            else:
+                guest.name = name
+                self.tell(f"You are {name} now.", "good")
+
+        Prompt("Your name", names.RULE, guest.name).ask(typed)
+
+    def run(self, command: str) -> None:
+        self.notice = None
+        super().run(command)
 
     def draw(self) -> None:
+        tables, today, guest = self._tables(), self._day, self.services.guest
+        self._next_table = tables[1 % len(tables)][0]
         super().draw()
-        self._panel.show(self._week() + self.notice_lines())
+        day = f" · {today:%A} {today.day} {today:%B %Y}"
+        self.title_bar.show("Today", day, corner=guest.name if guest else "")
+        lines = [*self.notice_lines(), BLANK, *tables[0][1]]
+        for _, table in tables[1:]:
+            if self.notice or len(lines) + 1 + len(table) > self.app.size.height - 2:
+                break
+            lines += [BLANK, *table]
+        self._panel.show(lines)

@@ -11,6 +11,7 @@ from puzzles.kinds import KINDS, offered_as
 from puzzles.mathdoku import Mathdoku
 from solver.engines import DEFAULT_ENGINE
 from solver.english import counted, sentence
+from tui.game.challenges import standing
 from tui.game.clock import duration
 from tui.game.design import Design
 from tui.game.move_log import Edit, Origin, edits_between
@@ -19,6 +20,7 @@ from tui.screens.base import Offer
 from tui.screens.outcomes import Notice, Outcome
 from tui.screens.play.screen import Mode, PlayScreen
 from tui.screens.play.trial import Trial
+from tui.storage.statistics import has_seen_solution
 from tui.widgets.panel import BLANK, Fit, Paragraph
 from tui.workers.jobs import warm_up
 
@@ -47,6 +49,11 @@ class FreePlay(Mode):
             screen.tell(f"You have {how} this daily puzzle already.")
         elif game.daily and not game.is_on_its_day:
             screen.tell("This is another day's puzzle, so it earns no streak.", "muted")
+        elif game.challenge and not game.solved:
+            told = f"A challenge: the time to beat is {duration(game.challenge.seconds)}."
+            if has_seen_solution(self.services.store, game):
+                told += " You have seen this puzzle's solution before."
+            screen.tell(told, "muted")
         elif self._kind.is_picture and self.services.store.is_new_to(game.puzzle.kind):
             what = "a guided first game" if game.puzzle.kind == self._kind.family else "a lesson"
             screen.tell(f"New to these? {self.keys['learn']} has {what}.", "muted")
@@ -63,14 +70,17 @@ class FreePlay(Mode):
     def _start_workers(self) -> None:
         services, puzzle = self.services, self.game.puzzle
 
+        works_ahead = not services.guest  # a host has many guests, and its workers start at once
+
         async def find_verdict_and_prefetch() -> None:
             await self.screen.find_verdict()
-            services.prefetcher.prepare(
-                replace(services.settings, kind=offered_as(puzzle.kind)).recipe
-            )
+            if works_ahead:
+                settings = replace(services.settings, kind=offered_as(puzzle.kind))
+                services.prefetcher.prepare(settings.recipe)
 
         self.screen.start("verdict", find_verdict_and_prefetch)
-        self.screen.run_worker(services.queues.hints.run(warm_up, puzzle), exit_on_error=False)
+        if works_ahead:
+            self.screen.run_worker(services.queues.hints.run(warm_up, puzzle), exit_on_error=False)
         self.position_changed()
         self.screen.save()
 
@@ -82,6 +92,9 @@ class FreePlay(Mode):
 
             self._review = ReviewTask(self.services, self.game, self.hints.verdict_task)
             self.screen.start("review", self._review.run)
+            if self.game.daily and (guest := self.services.guest):
+                self.screen.save()
+                guest.register.post(guest.key, self.services.store)
             if not self._was_solved and not self.game.revealed:
                 self.screen.celebrate()
         self._was_solved = self.game.solved
@@ -113,12 +126,16 @@ class FreePlay(Mode):
 
     def title(self) -> tuple[str, str, str]:
         game, puzzle = self.game, self.game.puzzle
-        title = f"Daily, {game.daily}" if game.daily else puzzle.title
+        title = puzzle.title
+        if game.daily:
+            title = game.daily_name.capitalize()
         if self._kind.is_picture and (game.solved or not game.daily):
             title = puzzle.title if game.solved else ""  # which would give the picture away
         details = [f" {puzzle.width}×{puzzle.height}", str(game.level or ""), title]
         shows_clock = self.services.settings.show_clock or game.solved
         clock = duration(game.clock.seconds) if shows_clock else ""
+        if clock and game.challenge and game.solved_in is None and not game.revealed:
+            clock = f"{standing(game, game.challenge)} · {clock}"
         return self._kind.name, " · ".join(filter(None, details)), clock
 
     def paragraphs(self) -> list[Paragraph]:
@@ -151,13 +168,13 @@ class FreePlay(Mode):
         if not self._win or self._win[0] != (game.level, game.stored_row.revision):
             self._win = (
                 (game.level, game.stored_row.revision),
-                win_paragraphs(self.services.store, game),
+                win_paragraphs(self.services.store, game, self.services.guest),
             )
         lesson = self._review and self._review.lesson
         offers = self.screen.key_lines(
             review="review this game",
             learn=f"practise {lesson.title}" if lesson else "learn more",
-            share="share the result",
+            share="share the result" if game.solved_in is None else "challenge a friend",
             today="today's puzzles",
             new="new game",
         )
@@ -170,10 +187,10 @@ class FreePlay(Mode):
             self.screen.app.push_screen(review_screen(self._review, type(self.pad)))
 
     def _share(self) -> None:
-        from tui.screens.play.win import result_text
+        from tui.screens.pages.share import Share
+        from tui.screens.play.sharing import shared_from
 
-        result = result_text(self.services.store, self.game) if self.game.solved else ""
-        self.screen.share(self.game.puzzle, result)
+        self.screen.app.push_screen(Share(self.game.puzzle, shared_from(self.services, self.game)))
 
     def has_little_to_say(self) -> bool:
         notice, verdict = self.screen.notice, self.hints.verdict_task.verdict

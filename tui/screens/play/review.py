@@ -6,7 +6,8 @@ from functools import partial
 
 from puzzles.grid import cell_name
 from solver.english import counted
-from tui.drawing.chart import pace, slice_of
+from tui.drawing.chart import pace_chart
+from tui.game.challenges import pace, slice_of
 from tui.game.clock import duration
 from tui.game.game import Game
 from tui.game.move_log import MoveLog, Origin, colours_in
@@ -140,7 +141,7 @@ class Reviewing(Mode):
 
     def _chart(self) -> list[Paragraph]:
         width = min(_WIDEST_CHART, self.screen.panel.room[0])
-        if not (chart := pace(self.pad.game.puzzle, self._events, width)):
+        if not (chart := pace_chart(pace(self.pad.game.puzzle, self._events, width))):
             return [Paragraph("This game was stored without its moves' times.", "muted")]
         seconds = self._events[self._at - 1].seconds if self._at else 0
         marker = "▲".rjust(1 + slice_of(seconds or 0, self._events, width), "─").ljust(width, "─")

@@ -87,8 +87,13 @@ class PlayScreen(BoardScreen):
         self.game.clock.run(not self.game.solved)
 
     def on_screen_suspend(self) -> None:
-        self.game.clock.run(False)
+        # A dialog leaves the board in view, so a time for a host's table runs on under it.
+        is_raced = bool(self.services.guest and self.game.daily and not self.game.solved)
+        self.game.clock.run(is_raced and any(top.is_modal for top in self.app.screen_stack[-1:]))
         self.save()
+
+    def on_unmount(self) -> None:
+        self.game.clock.run(False)
 
     def save(self) -> None:
         if self.mode.is_saved:

@@ -2,18 +2,20 @@
 
 from datetime import date
 
-from puzzles.kinds import KINDS
+from puzzles.kinds import KINDS, Challenge
 from solver.english import counted
-from tui.drawing.chart import pace
+from tui.drawing.chart import pace_chart
+from tui.game.challenges import pace
 from tui.game.clock import duration
 from tui.game.game import Game
 from tui.game.review import played
-from tui.storage.dailies import daily_streak
-from tui.storage.statistics import tallies
+from tui.storage.dailies import Series, daily_streak
+from tui.storage.guests import Guest
+from tui.storage.statistics import has_seen_solution, tallies
 from tui.storage.store import Store
 from tui.widgets.panel import BLANK, Paragraph
 
-_SHARED_CHART = 16  # characters
+_SLICES = 16  # of a game's time, in its pace
 
 
 def _how(game: Game) -> str:
@@ -33,7 +35,8 @@ def _against_the_rest(store: Store, game: Game) -> list[Paragraph]:
     """The player's other times at this size and level."""
     puzzle, level = game.puzzle, str(game.level or "")
     group = puzzle.kind, puzzle.width, puzzle.height, level
-    if game.solved_in is None or not (found := [t for t in tallies(store) if t[:4] == group]):
+    found = [tally for tally in tallies(store) if tally[:4] == group and tally.is_unaided]
+    if game.solved_in is None or not found:
         return []
     times = dict(found[0].times)
     own, others = times.pop(game.stored_row.row or 0, None), found[0]._replace(times=times)
@@ -49,13 +52,51 @@ def _against_the_rest(store: Store, game: Game) -> list[Paragraph]:
     return [*lines, Paragraph("A new best!", "good")] if is_best else lines
 
 
-def win_paragraphs(store: Store, game: Game) -> list[Paragraph]:
+def challenge_from(store: Store, game: Game) -> Challenge | None:
+    """None if the game has no time, as after a reveal."""
+    if game.solved_in is None:
+        return None
+    had_head_start = game.head_start or has_seen_solution(store, game)
+    own_pace = pace(game.puzzle, played(game), _SLICES)
+    return Challenge(int(game.solved_in), game.hints, had_head_start, own_pace)
+
+
+def _against_a_friend(own: Challenge, theirs: Challenge) -> list[Paragraph]:
+    margin = duration(abs(theirs.seconds - own.seconds))
+    if own.seconds < theirs.seconds:
+        outcome = Paragraph(f"You won by {margin}", "good")
+    else:
+        outcome = Paragraph(f"They won by {margin}" if margin != duration(0) else "A tie", "key")
+    lines = [BLANK, outcome]
+    for name, result in ("You ", own), ("They", theirs):
+        helps = [counted(result.hints, "hint")] * bool(result.hints)
+        helps += ["head start"] * result.had_head_start
+        lines.append(Paragraph(", ".join([duration(result.seconds), *helps]), key=name))
+        if result.pace:
+            lines.append(Paragraph(pace_chart(result.pace), "muted", " " * len(name)))
+    return lines
+
+
+def _place(guest: Guest, game: Game) -> list[Paragraph]:
+    series = Series(game.puzzle.kind, game.length)
+    keys = [each.key for each in guest.register.results(game.daily, series)] if game.daily else []
+    if guest.key not in keys:
+        return []
+    return [Paragraph(f"Place {keys.index(guest.key) + 1} of {len(keys)} so far", "key")]
+
+
+def win_paragraphs(store: Store, game: Game, guest: Guest | None) -> list[Paragraph]:
     lines = [Paragraph("★ Solved", "good"), Paragraph(_how(game))]
     if KINDS[game.puzzle.kind].is_picture and game.puzzle.title:
         lines += [BLANK, Paragraph(game.puzzle.title, "digit")]
-    lines += _against_the_rest(store, game)
+    if game.challenge and (own := challenge_from(store, game)):
+        lines += _against_a_friend(own, game.challenge)
+    else:
+        lines += _against_the_rest(store, game)
     if streak := _streak(store):
         lines += [BLANK, Paragraph(streak, "key")]
+    if guest:
+        lines += _place(guest, game)
     if game.off_day:
         lines.append(Paragraph("Another day's puzzle earns no streak.", "muted"))
     return lines
@@ -64,8 +105,8 @@ def win_paragraphs(store: Store, game: Game) -> list[Paragraph]:
 def result_text(store: Store, game: Game) -> str:
     """It names no digit, cell or picture."""
     puzzle = game.puzzle
-    day = f" daily, {game.daily}" if game.daily else ""
+    day = f" {game.daily_name}" if game.daily else ""
     name = f"{KINDS[puzzle.kind].name}{day} · {puzzle.width}×{puzzle.height} {game.level or ''}"
-    chart = pace(puzzle, played(game), _SHARED_CHART)
+    chart = pace_chart(pace(puzzle, played(game), _SLICES))
     lines = [name.strip(), f"Solved {_how(game)}", chart, _streak(store) if game.daily else ""]
     return "\n".join(filter(None, lines))

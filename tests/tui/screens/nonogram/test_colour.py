@@ -19,6 +19,7 @@ from tui.screens.learn.course import Course
 from tui.screens.pages.picture import Picture
 from tui.screens.pages.today import Today
 from tui.screens.routes import edit_screen
+from tui.storage.files import Files
 from tui.storage.store import Store
 
 FLAG = colour_picture("1120", "0320", "0332")
@@ -132,7 +133,7 @@ async def test_the_tuner_makes_one(tmp_path):
     image.paste("red", (1, 1, 4, 3))
     image.paste("blue", (5, 3, 8, 5))
     image.save(tmp_path / "art.png")
-    async with running(lambda: Picture(str(tmp_path / "art.png"))) as player:
+    async with running(lambda: Picture(Files(), str(tmp_path / "art.png"))) as player:
         await player.type("jlll")
         await player.sees("Board")
         await player.press("enter")

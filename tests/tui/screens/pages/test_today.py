@@ -50,7 +50,7 @@ async def test_the_page_shows_the_week_and_opens_an_earlier_day(set_date):
     set_date(0)
     async with playing(TUTORIAL) as player:
         await player.type("6D")
-        await player.sees("Daily streak: 2 days This week Mo Tu We Th Fr Sa Su MathDoku ✓ ★ ★ ·")
+        await player.sees("Daily streak: 2 days Week Mo Tu We Th Fr Sa Su MathDoku ✓ ★ ★ ·")
         await player.sees("Today · Thursday 7 January 2027")
         assert "Tutorial" in player.lines[3] and "MathDoku 6×6 hard" in player.lines[6]
         assert "Wed  6  MathDoku" not in player.text

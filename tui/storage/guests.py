@@ -1,0 +1,163 @@
+"""What a host's guests share: their names, and their times for each daily puzzle."""
+
+import hashlib
+from dataclasses import dataclass
+from datetime import date, timedelta
+from pathlib import Path
+from sqlite3 import Connection
+from typing import NamedTuple
+
+from tui.storage import names
+from tui.storage.dailies import Series, State, dailies, daily_streak
+from tui.storage.database import Database
+from tui.storage.store import Store
+
+UNAIDED_POINTS, AIDED_POINTS = 2, 1
+_CROWDED_WAIT = 10  # seconds for the lock, as a whole class may come at once
+
+# As for the store, entry n turns version n into n + 1, and released entries never change.
+_MIGRATIONS = (
+    (
+        """CREATE TABLE guests (
+            key TEXT PRIMARY KEY,  -- the fingerprint of their public key
+            name TEXT NOT NULL,
+            look TEXT NOT NULL UNIQUE,
+            last_seen TEXT NOT NULL)""",
+        """CREATE TABLE results (
+            day TEXT NOT NULL,
+            kind TEXT NOT NULL,
+            length TEXT NOT NULL,
+            key TEXT NOT NULL,
+            seconds REAL NOT NULL,
+            unaided INTEGER NOT NULL,
+            streak INTEGER NOT NULL,
+            PRIMARY KEY (day, kind, length, key)) WITHOUT ROWID""",
+    ),
+)
+
+
+class Result(NamedTuple):
+    key: str
+    name: str
+    seconds: float
+    is_unaided: bool
+    streak: int
+
+
+class Standing(NamedTuple):
+    key: str
+    name: str
+    solved: int
+    points: int
+
+
+class Register:
+    """Every guest's process opens it. If it fails, they play on, and post their times later."""
+
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
+        self.database = Database(folder / "guests.sqlite3", _MIGRATIONS)
+
+    def folder_of(self, key: str) -> Path:
+        """Where the guest's own store is."""
+        return self._folder / "guests" / hashlib.sha256(key.encode()).hexdigest()[:24]
+
+    def admit(self, key: str, wanted: str) -> str | None:
+        """The guest's name; for a new one, the nearest to `wanted` that is free."""
+
+        def enter(db: Connection) -> str:
+            today = date.today().isoformat()
+            if known := db.execute("SELECT name FROM guests WHERE key = ?", [key]).fetchone():
+                db.execute("UPDATE guests SET last_seen = ? WHERE key = ?", [today, key])
+                return str(known[0])
+            name = next(name for name in names.names_from(wanted) if _is_free(db, name, key))
+            row = key, name, names.look_of(name), today
+            db.execute("INSERT INTO guests VALUES (?, ?, ?, ?)", row)
+            return name
+
+        self.database.wait_longer(_CROWDED_WAIT)
+        return self.database.run(enter, write=True)
+
+    def rename(self, key: str, name: str) -> str:
+        """Returns why not, or ""."""
+
+        def change(db: Connection) -> str:
+            if not _is_free(db, name, key):
+                return "Another guest has that name, or one too like it."
+            row = name, names.look_of(name), key
+            db.execute("UPDATE guests SET name = ?, look = ? WHERE key = ?", row)
+            return ""
+
+        if not names.is_name(name):
+            return names.RULE
+        refusal = self.database.run(change, write=True)
+        return "The name couldn't be stored just now." if refusal is None else refusal
+
+    def post(self, key: str, store: Store) -> None:
+        """Enter the guest's solves of the last week that aren't here yet."""
+        today = date.today()
+        first = today - timedelta(7)
+        statement = "SELECT day, kind, length FROM results WHERE day >= ? AND key = ?"
+        posted = set(map(tuple, self.database.query(statement, first.isoformat(), key)))
+        rows = [
+            (day, *series, key, each.seconds, each.is_unaided, _streak_on(day, store))
+            for (day, series), each in dailies(store, first, today).items()
+            if each.state is State.SOLVED and (day, *series) not in posted
+        ]
+        if rows:
+            insert = "INSERT OR IGNORE INTO results VALUES (?, ?, ?, ?, ?, ?, ?)"
+            self.database.run(lambda db: db.executemany(insert, rows), write=True)
+
+    def results(self, day: date, series: Series) -> list[Result]:
+        """Unaided first solves by time, and then the rest."""
+        rows = self.database.query(
+            """SELECT key, name, seconds, unaided, streak FROM results JOIN guests USING (key)
+            WHERE day = ? AND kind = ? AND length = ? ORDER BY unaided DESC, seconds, name""",
+            day.isoformat(),
+            *series,
+        )
+        return list(map(Result._make, rows))
+
+    def standings(self, today: date) -> list[Standing]:
+        """Since Monday: by points, and then by the least time in all."""
+        rows = self.database.query(
+            """SELECT key, name, count(*), sum(CASE WHEN unaided THEN ? ELSE ? END) AS points
+            FROM results JOIN guests USING (key) WHERE day BETWEEN ? AND ?
+            GROUP BY key ORDER BY points DESC, sum(seconds), name""",
+            UNAIDED_POINTS,
+            AIDED_POINTS,
+            (today - timedelta(today.weekday())).isoformat(),
+            today.isoformat(),
+        )
+        return list(map(Standing._make, rows))
+
+    def everyone(self) -> list[tuple[str, str, str]]:
+        """Each guest's name, key and last visit."""
+        rows = self.database.query("SELECT name, key, last_seen FROM guests ORDER BY lower(name)")
+        return [(name, key, last_seen) for name, key, last_seen in rows]
+
+    def remove(self, key: str) -> None:
+        def delete(db: Connection) -> None:
+            for table in "results", "guests":
+                db.execute(f"DELETE FROM {table} WHERE key = ?", [key])
+
+        self.database.run(delete, write=True)
+
+
+def _is_free(db: Connection, name: str, key: str) -> bool:
+    statement = "SELECT 1 FROM guests WHERE look = ? AND key != ?"
+    return not db.execute(statement, [names.look_of(name), key]).fetchone()
+
+
+def _streak_on(day: str, store: Store) -> int:
+    return daily_streak(store, date.fromisoformat(day) - timedelta(1))  # which counts the next day
+
+
+@dataclass
+class Guest:
+    """Who is playing, on a host."""
+
+    key: str
+    name: str
+    command: str  # with which a friend comes to this host
+    register: Register
