@@ -50,5 +50,5 @@ $(READY): pyproject.toml
 	@touch $@
 
 $(DEV): $(READY)
-	@$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[dev,scan]'
+	@$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[dev,scan,serve]'
 	@touch $@

@@ -4,7 +4,7 @@ import os
 import sys
 from collections import defaultdict
 
-from tests.forks import FORKED_WORKERS
+from tests.forks import new_worker
 from tui.workers.worker import Worker
 
 _idle = defaultdict(list)  # by the Python that runs them
@@ -31,6 +31,6 @@ def share_workers(monkeypatch):
                 worker._process = None
         close(worker)
 
-    monkeypatch.setattr("tui.workers.worker.subprocess", FORKED_WORKERS)
+    monkeypatch.setattr("tui.workers.worker.new_python", new_worker)
     monkeypatch.setattr(Worker, "call", shared_call)
     monkeypatch.setattr(Worker, "close", shared_close)

@@ -122,7 +122,7 @@ class ForkedTerminal(Terminal):
     def _start(self, slave, command, words, env, controlling):
         if not forks.CAN_FORK:
             return super()._start(slave, command, words, env, controlling)
-        return forks.Fork(forks.command, words, self._real_workers, streams=[slave] * 3, env=env)
+        return forks.command(words, self._real_workers, slave, env)
 
 
 def survivors(processes, timeout=10):

@@ -46,11 +46,13 @@ class PartlyRead(Unfinished):
     doubts: tuple[Doubt, ...] = ()
 
 
-def missing_extra(purpose: str) -> PuzzleError:
+def missing_extra(purpose: str, extra: str = "scan") -> PuzzleError:
     """With the command that adds the extra to this very installation."""
     root = Path(__file__).parents[2]
     wanted = (
-        ["-e", f"{root}[scan]"] if (root / "pyproject.toml").exists() else ["mathdoku-tui[scan]"]
+        ["-e", f"{root}[{extra}]"]
+        if (root / "pyproject.toml").exists()
+        else [f"mathdoku-tui[{extra}]"]
     )
     command = shlex.join([sys.executable, "-m", "pip", "install", *wanted])
-    return PuzzleError(f"{purpose} needs the extra 'scan'. Add it with: {command}")
+    return PuzzleError(f"{purpose} needs the extra '{extra}'. Add it with: {command}")

@@ -18,6 +18,7 @@ PARTS = (
     "scans",
     "app",
     "review",
+    "host",
 )
 
 

@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from datetime import date
 from itertools import count
+from pathlib import Path
 from typing import Any, TypeVar
 
 from textual import events
@@ -47,7 +48,7 @@ T = TypeVar("T")
 
 
 class MathdokuApp(OrderedInputApp):
-    CSS_PATH = "app.tcss"
+    CSS_PATH = Path(__file__).with_name("app.tcss")
     TITLE = "MathDoku"
     ENABLE_COMMAND_PALETTE = False
     ALLOW_SELECT = False
@@ -60,6 +61,7 @@ class MathdokuApp(OrderedInputApp):
         engine: str | None = None,
         ascii_only: bool = False,
         guest: Guest | None = None,
+        queues: JobQueues | None = None,
     ) -> None:
         # Textual picks its NO_COLOR filter now, and only the ANSI one keeps the text readable.
         super().__init__(ansi_color=True if os.environ.get("NO_COLOR") else None)
@@ -70,7 +72,7 @@ class MathdokuApp(OrderedInputApp):
         self.keys = self.files.keymap() if self.files else Keymap()
         self.ascii_only = ascii_only
         self.exit_message = ""  # printed after the terminal is restored
-        self.queues = JobQueues()
+        self.queues = queues or JobQueues()
         self.prefetcher = Prefetcher(self.queues.generator, generate, self.store.seed_for)
         seeds = count(new_seed())  # consecutive, so that a shipped position isn't repeated soon
         self.exercises = Prefetcher(self.queues.hints, jobs.exercise, lambda _: next(seeds))

@@ -9,6 +9,7 @@ from puzzles.text import plain
 from tui.drawing.ascii import locale_is_ascii
 
 if TYPE_CHECKING:
+    from tui.app.application import MathdokuApp
     from tui.screens.base import BaseScreen
     from tui.storage.store import Store
 
@@ -17,10 +18,23 @@ def launch(
     opening: Callable[[], "BaseScreen"], store: "Store", ascii_only: bool, engine: str | None = None
 ) -> int:
     gc.disable()  # imports make no garbage, and looking for it is a tenth of the start-up
-    from tui.app import terminal, textual_overrides
     from tui.app.application import MathdokuApp
 
     app = MathdokuApp(opening, store, engine, ascii_only or locale_is_ascii())
+    run(app)
+    for fault in app.keys.faults:
+        print(f"mathdoku-tui: {fault}", file=sys.stderr)
+    if app.exit_message and sys.stderr.isatty():
+        print(plain(app.exit_message), file=sys.stderr)
+    if app.crash:
+        raise app.crash
+    return app.return_code or 0
+
+
+def run(app: "MathdokuApp") -> None:
+    """Until it quits, crashes, gets a signal or loses its terminal."""
+    from tui.app import terminal, textual_overrides
+
     gc.freeze()
     gc.set_threshold(20_000)
     gc.enable()
@@ -31,10 +45,3 @@ def launch(
         app.run()
     finally:
         app.queues.close()
-    for fault in app.keys.faults:
-        print(f"mathdoku-tui: {fault}", file=sys.stderr)
-    if app.exit_message and sys.stderr.isatty():
-        print(plain(app.exit_message), file=sys.stderr)
-    if app.crash:
-        raise app.crash
-    return app.return_code or 0

@@ -26,6 +26,7 @@ COMMANDS = {
     "generate": "make new puzzles, each with one solution",
     "convert": "write puzzles in another format, or as sheets to print",
     "picture": "turn an image into a nonogram",
+    "serve": "be a host, on which friends play over SSH",
     "keys": "print every command's keys, as a config.toml to edit",
     "completion": "print a completion script for bash or zsh",
 }

@@ -2,25 +2,19 @@
 
 import argparse
 from dataclasses import replace
-from datetime import date
-from typing import TYPE_CHECKING
+from functools import partial
 
 from puzzles.drafts import Unfinished
 from puzzles.errors import IsImage
-from puzzles.kinds import KINDS, Loaded
-from solver import GenerationError, Recipe, generate
+from puzzles.kinds import KINDS, Loaded, Puzzle
+from solver import Recipe, generate
 from solver.engines import ENGINE_NAMES, check_engine
-from solver.generation import daily, new_seed
+from solver.generation import daily
 from solver.nonogram.generate.picture_index import lack_of_pictures
 from tui.cli import common
 from tui.cli.common import UsageError
 from tui.cli.output import Output
 from tui.storage.files import Files, open_first
-
-if TYPE_CHECKING:
-    from tui.game.game import Game
-    from tui.screens.base import BaseScreen
-    from tui.storage.store import Store
 
 EXAMPLES = """  mathdoku-tui tutorial
   mathdoku-tui "$(sgt-keen --generate 1 9dh)"
@@ -37,7 +31,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     from tui.app.launch import launch
-    from tui.storage.dailies import dailies
+    from tui.app.opening import game_screen, is_daily_waiting, last_or_new_game
     from tui.storage.store import Store
 
     day, reminds = common.daily_day(arguments), False
@@ -65,60 +59,35 @@ def run(arguments: argparse.Namespace) -> int:
         return launch(lambda: Picture(Files(), arguments.puzzle), Store(), arguments.ascii)
     common.require_terminal()
     store, notes = Store(), list(loaded.notes if loaded else ())
+    make = partial(_generate, arguments)
     if loaded:
         game = store.game_for(loaded)
     elif day:
         recipe, seed = daily(day, arguments.kind or "mathdoku", arguments.length or "")
-        game = _generated(arguments, store, recipe, seed, day)
+        game = store.game_for(Loaded(make(recipe, seed)), recipe.level, day, arguments.length or "")
     elif wants_new:
         recipe, seed = common.recipe_from(arguments), arguments.seed
         if seed is None:  # a seed that is given keeps the puzzle that it always had
             recipe = replace(recipe, pictures=recipe.pictures or KINDS[recipe.kind].is_picture)
             seed = store.seed_for(recipe)
-        game = _generated(arguments, store, recipe, seed)
+        game = store.game_for(Loaded(make(recipe, seed)), recipe.level)
         notes += filter(None, [lack_of_pictures(recipe)])
     elif store.is_unused() and not arguments.engine:
         from tui.screens.learn.guide import guide_screen
 
         return launch(guide_screen, store, arguments.ascii)
     else:
-        game = store.last_game() or _any_new(arguments, store)
-        today = date.today()
-        is_done = any(each.state.is_over for each in dailies(store, today, today).values())
-        reminds = game.daily != today and not is_done
+        game = last_or_new_game(store, make)
+        reminds = is_daily_waiting(store, game)
     if arguments.engine:
         try:
             check_engine(game.puzzle.kind, arguments.engine)
         except ValueError as error:
             raise UsageError(str(error)) from None
-
-    def opening() -> "BaseScreen":
-        from tui.screens.routes import play_screen  # which `launch` imports more quickly
-
-        screen = play_screen(game)
-        if reminds:
-            screen.tell(f"Today's puzzle is waiting: {screen.keys['today']}", "muted")
-        return screen.noting(notes)
-
+    opening = partial(game_screen, game, notes, reminds)
     return launch(opening, store, arguments.ascii, arguments.engine)
 
 
-def _any_new(arguments: argparse.Namespace, store: "Store") -> "Game":
-    try:
-        recipe = store.settings().recipe
-        return _generated(arguments, store, recipe, store.seed_for(recipe))
-    except GenerationError:
-        return _generated(arguments, store, Recipe(), new_seed())
-
-
-def _generated(
-    arguments: argparse.Namespace,
-    store: "Store",
-    recipe: Recipe,
-    seed: int,
-    day: date | None = None,
-) -> "Game":
+def _generate(arguments: argparse.Namespace, recipe: Recipe, seed: int) -> Puzzle:
     with Output(arguments).progress("Making a puzzle"):
-        return store.game_for(
-            Loaded(generate(recipe, seed)), recipe.level, day, arguments.length or ""
-        )
+        return generate(recipe, seed)

@@ -53,11 +53,15 @@ def to_ascii(text: str) -> str:
     return "".join(c if c.isascii() else _stand_in(c) for c in _TIMES.sub("*", text))
 
 
+def is_ascii_terminal(term: str) -> bool:
+    return term.startswith(("vt1", "vt2", "vt5"))
+
+
 def locale_is_ascii() -> bool:
     """Whether the terminal can't be trusted with Unicode."""
     if sys.platform == "win32":  # its console takes Unicode, and a file or a pipe may not
         return "utf" not in (sys.stdout.encoding or "utf-8").lower()
-    if os.environ.get("TERM", "").startswith(("vt1", "vt2", "vt5")):
+    if is_ascii_terminal(os.environ.get("TERM", "")):
         return True
     # Under the C locale Python switches itself to UTF-8, but the terminal hasn't said it can.
     coerced = sys.flags.utf8_mode and "PYTHONUTF8" not in os.environ and sys.version_info < (3, 15)

@@ -4,7 +4,7 @@ import hashlib
 from dataclasses import dataclass
 from datetime import date, timedelta
 from pathlib import Path
-from sqlite3 import Connection
+from sqlite3 import Connection, Row
 from typing import NamedTuple
 
 from tui.storage import names
@@ -62,6 +62,10 @@ class Register:
         """Where the guest's own store is."""
         return self._folder / "guests" / hashlib.sha256(key.encode()).hexdigest()[:24]
 
+    def _query(self, statement: str, *values: object) -> list[Row]:
+        self.database.wait_longer()  # every time: here, a busy file is no sign of a stuck lock
+        return self.database.query(statement, *values)
+
     def admit(self, key: str, wanted: str) -> str | None:
         """The guest's name; for a new one, the nearest to `wanted` that is free."""
 
@@ -98,7 +102,7 @@ class Register:
         today = date.today()
         first = today - timedelta(7)
         statement = "SELECT day, kind, length FROM results WHERE day >= ? AND key = ?"
-        posted = set(map(tuple, self.database.query(statement, first.isoformat(), key)))
+        posted = set(map(tuple, self._query(statement, first.isoformat(), key)))
         rows = [
             (day, *series, key, each.seconds, each.is_unaided, _streak_on(day, store))
             for (day, series), each in dailies(store, first, today).items()
@@ -110,7 +114,7 @@ class Register:
 
     def results(self, day: date, series: Series) -> list[Result]:
         """Unaided first solves by time, and then the rest."""
-        rows = self.database.query(
+        rows = self._query(
             """SELECT key, name, seconds, unaided, streak FROM results JOIN guests USING (key)
             WHERE day = ? AND kind = ? AND length = ? ORDER BY unaided DESC, seconds, name""",
             day.isoformat(),
@@ -120,7 +124,7 @@ class Register:
 
     def standings(self, today: date) -> list[Standing]:
         """Since Monday: by points, and then by the least time in all."""
-        rows = self.database.query(
+        rows = self._query(
             """SELECT key, name, count(*), sum(CASE WHEN unaided THEN ? ELSE ? END) AS points
             FROM results JOIN guests USING (key) WHERE day BETWEEN ? AND ?
             GROUP BY key ORDER BY points DESC, sum(seconds), name""",
@@ -133,7 +137,7 @@ class Register:
 
     def everyone(self) -> list[tuple[str, str, str]]:
         """Each guest's name, key and last visit."""
-        rows = self.database.query("SELECT name, key, last_seen FROM guests ORDER BY lower(name)")
+        rows = self._query("SELECT name, key, last_seen FROM guests ORDER BY lower(name)")
         return [(name, key, last_seen) for name, key, last_seen in rows]
 
     def remove(self, key: str) -> None:

@@ -2,22 +2,45 @@
 
 import os
 import pickle
+import signal
 import sys
 import threading
 import traceback
+from collections.abc import Callable
+from pathlib import Path
 from queue import SimpleQueue
-from typing import Any, BinaryIO
+from typing import Any, BinaryIO, NoReturn
+
+ENVIRONMENT = {"OPENBLAS_NUM_THREADS": "1"}
+OUT_OF_TIME = -getattr(signal, "SIGPROF", 27)  # the status of a worker whose job took too long
+_ROOT = str(Path(__file__).resolve().parents[2])
+
+
+def python_running(function: Callable[[], object]) -> list[str]:
+    """The command for a new Python that calls one of our functions."""
+    module, name = function.__module__, function.__name__
+    program = f"import sys; sys.path.append(sys.argv[1]); from {module} import {name}; {name}()"
+    # -P keeps a stray solver.py in the current folder from standing in for ours.
+    return [sys.executable, "-P", "-c", program, _ROOT]
 
 
 def main() -> None:
-    replies = os.fdopen(os.dup(1), "wb")
+    replies = os.dup(1)
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # solvers print banners
+    work(0, replies)
+
+
+def work(source: int, sink: int, job_seconds: float | None = None) -> NoReturn:
+    """With `job_seconds`, a job that takes more of the processor ends the process."""
+    replies = os.fdopen(sink, "wb")
     requests: SimpleQueue[bytes] = SimpleQueue()
-    threading.Thread(target=_listen, args=(sys.stdin.buffer, requests), daemon=True).start()
+    threading.Thread(target=_listen, args=(os.fdopen(source, "rb"), requests), daemon=True).start()
     while True:
         reply: tuple[bool, Any]
         try:
             function, arguments = pickle.loads(requests.get())
+            if job_seconds:
+                signal.setitimer(signal.ITIMER_PROF, job_seconds)
             reply = True, function(*arguments)
         except Exception as error:
             error.add_note(f"In the worker:\n{traceback.format_exc()}")

@@ -7,16 +7,21 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any, TypeVar, cast
 
-from tui.workers.worker import Worker, WorkerDied
+from tui.workers.worker import Process, Worker, WorkerDied
 
 T = TypeVar("T")
 
 
 class JobQueue:
-    def __init__(self, grace: float) -> None:
-        """An abandoned job may run for `grace` seconds, as a new process costs about as much."""
-        self._grace = grace
-        self._worker = Worker()
+    def __init__(
+        self, grace: float, start: Callable[[], Process] | None = None, linger: float | None = None
+    ) -> None:
+        """An abandoned job may run for `grace` seconds, as a new process costs about as much.
+
+        With `linger`, the process ends so many seconds after its last job, to free its memory.
+        """
+        self._grace, self._start, self._linger = grace, start, linger
+        self._worker = Worker(start)
         self._lock = asyncio.Lock()
         self._job: asyncio.Future[tuple[bool, Any]] | None = None
         self._started = 0.0
@@ -26,6 +31,7 @@ class JobQueue:
             await self._end_abandoned_job()
             self._started = time.monotonic()
             self._job = job = asyncio.get_running_loop().create_future()
+            job.add_done_callback(self._rest_later)
             call = (self._worker, job, function, arguments)
             try:
                 threading.Thread(target=_call, args=call, daemon=True).start()
@@ -41,8 +47,19 @@ class JobQueue:
             patience = max(0, self._started + self._grace - time.monotonic())
             await asyncio.wait([self._job], timeout=patience)
             if not self._job.done():
-                self._worker.close()
-                self._worker, self._job = Worker(), None
+                self._replace_worker()
+
+    def _rest_later(self, job: "asyncio.Future[tuple[bool, Any]]") -> None:
+        def rest() -> None:
+            if self._job is job:
+                self._replace_worker()
+
+        if self._linger is not None:
+            job.get_loop().call_later(self._linger, rest)
+
+    def _replace_worker(self) -> None:
+        self._worker.close()
+        self._worker, self._job = Worker(self._start), None
 
     def close(self) -> None:
         self._worker.close()
@@ -65,11 +82,13 @@ def _call(
 class JobQueues:
     """Separate queues, so that a hint or a preview never waits behind slower work."""
 
-    def __init__(self) -> None:
-        self.solver = JobQueue(grace=1.5)  # the only one that loads OR-Tools for MathDoku
-        self.hints = JobQueue(grace=0.3)
-        self.generator = JobQueue(grace=0.1)
-        self.pictures = JobQueue(grace=1.5)
+    def __init__(self, fork: Callable[[], Process] | None = None) -> None:
+        """Processes that come from `fork` cost little to start, so they aren't kept for long."""
+        briefly, a_while = (1, 10) if fork else (None, None)
+        self.solver = JobQueue(1.5, fork, briefly)  # the only one that loads OR-Tools for MathDoku
+        self.hints = JobQueue(0.3, fork, a_while)
+        self.generator = JobQueue(0.1, fork, briefly)
+        self.pictures = JobQueue(1.5, fork, briefly)
 
     def close(self) -> None:
         for queue in self.solver, self.hints, self.generator, self.pictures:

@@ -3,23 +3,39 @@
 import os
 import pickle
 import subprocess
-import sys
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
-from pathlib import Path
 from queue import SimpleQueue
-from typing import Any, BinaryIO, TypeVar, cast
+from typing import IO, Any, BinaryIO, Protocol, TypeVar, cast
 
 from solver.verdict import EngineError, is_out_of_memory
+from tui.workers import child
 from tui.workers.child import receive, send
 
 T = TypeVar("T")
 
-_ROOT = str(Path(__file__).resolve().parents[2])
-_PROGRAM = "import sys; sys.path.append(sys.argv[1]); from tui.workers.child import main; main()"
+
+class Process(Protocol):
+    @property
+    def stdin(self) -> IO[bytes] | None: ...
+    @property
+    def stdout(self) -> IO[bytes] | None: ...
+    def kill(self) -> None: ...
+    def wait(self) -> int: ...
+
+
+def new_python() -> Process:
+    return subprocess.Popen(
+        child.python_running(child.main),
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.DEVNULL,
+        env=os.environ | child.ENVIRONMENT,
+        start_new_session=True,
+    )
 
 
 class WorkerDied(EngineError):
@@ -27,8 +43,9 @@ class WorkerDied(EngineError):
 
 
 class Worker:
-    def __init__(self) -> None:
-        self._process: subprocess.Popen[bytes] | None = None
+    def __init__(self, start: Callable[[], Process] | None = None) -> None:
+        self._start = start or new_python
+        self._process: Process | None = None
         self._lock = threading.Lock()
         self._closed = False
 
@@ -43,7 +60,8 @@ class Worker:
                 send(cast(BinaryIO, process.stdin), (function, arguments))
                 succeeded, result = pickle.loads(receive(cast(BinaryIO, process.stdout)))
             except (EOFError, OSError):
-                self._discard(process)
+                if self._discard(process) == child.OUT_OF_TIME:
+                    raise WorkerDied("that takes more solver time than this host allows") from None
                 continue
             if succeeded:
                 return cast(T, result)
@@ -53,26 +71,22 @@ class Worker:
             raise WorkerDied("out of memory")
         raise WorkerDied("the solver's process keeps dying; is the machine out of memory?")
 
-    def _running(self) -> "subprocess.Popen[bytes]":
+    def _running(self) -> Process:
         with self._lock:
             if self._closed:
                 raise WorkerDied("the worker was stopped")
-            self._process = self._process or subprocess.Popen(
-                # -P keeps a stray solver.py in the current folder from standing in for ours.
-                [sys.executable, "-P", "-c", _PROGRAM, _ROOT],
-                stdin=subprocess.PIPE,
-                stdout=subprocess.PIPE,
-                stderr=subprocess.DEVNULL,
-                env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},
-                start_new_session=True,
-            )
+            self._process = self._process or self._start()
             return self._process
 
-    def _discard(self, process: "subprocess.Popen[bytes]") -> None:
+    def _discard(self, process: Process) -> int:
+        """Returns its exit status."""
         with self._lock:
             self._process = None
-        with suppress(OSError), process:
-            process.kill()
+        process.kill()
+        for pipe in filter(None, (process.stdin, process.stdout)):
+            with suppress(OSError):
+                pipe.close()
+        return process.wait()
 
     def close(self) -> None:
         """Ends the process at once, from any thread, whatever it is doing."""

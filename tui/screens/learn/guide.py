@@ -53,6 +53,7 @@ class Guide(Mode):
         commands = screen.editing() | {
             "back": screen.put_away_or_close,
             "learn": self._learn,
+            "today": self.services.today,
             "new": lambda: self.services.new_game(self.game.puzzle.kind, **self._script.next_game),
         }
         if not (self._has_begun or commands["apply"]):

@@ -5,12 +5,12 @@ from datetime import date, timedelta
 
 from solver.english import counted
 from tui.game.clock import duration
-from tui.storage import names
 from tui.storage.dailies import Daily, Series, State
 from tui.storage.guests import AIDED_POINTS, UNAIDED_POINTS, Guest
 from tui.widgets.panel import BLANK, Paragraph
 
 _TOP = 10
+_FIRST_ENDS, _WIDTH = 23, 29  # columns of a table; a long name and a long time run on
 _SIGNS = {
     State.SOLVED: ("★", "key"),
     State.CAUGHT_UP: ("✓", "good"),
@@ -53,17 +53,19 @@ def days_table(guest: Guest, day: date, series: Series) -> list[Paragraph]:
         (key, name, duration(seconds) + (" " if is_unaided else "*"), streak)
         for key, name, seconds, is_unaided, streak in results
     ]
-    lines += _table(guest, f"{len(rows)} solved it", ("Time", "Streak"), rows)
-    if not results[-1].is_unaided:
-        lines.append(Paragraph("* with help, or seen before", "muted"))
-    return lines
+    table = _table(guest, f"{len(rows)} solved it", ("Time", "Streak"), rows)
+    if any(
+        not each.is_unaided for at, each in enumerate(results) if at < _TOP or each.key == guest.key
+    ):
+        table.append(Paragraph("* with help, or seen before", "muted"))
+    return lines + table
 
 
 def weeks_table(guest: Guest, today: date) -> list[Paragraph]:
     lines = [Paragraph("This week's standings", "heading")]
     if standings := guest.register.standings(today):
         lines += _table(guest, counted(len(standings), "guest"), ("Solved", "Points"), standings)
-    rule = f"{UNAIDED_POINTS} for a daily, {AIDED_POINTS} with help"
+    rule = f"{UNAIDED_POINTS} points a daily, {AIDED_POINTS} with help"
     return [*lines, Paragraph(rule, "muted")]
 
 
@@ -76,7 +78,9 @@ def _table(
     """The top ten and the guest's own. Each row is a key, a name and two figures."""
     lines = [Paragraph(f"{count:<16}{headings[0]:>6}{headings[1]:>7}", "muted")]
     for place, (key, name, first, second) in enumerate(rows, 1):
-        text = f"{place:<2} {name:<{names.LONGEST}}{first:>8}".ljust(25) + f"{second:>4}"
+        who = f"{place:<2} {name} "
+        text = who + str(first).rjust(_FIRST_ENDS - len(who))
+        text += f" {second}".rjust(_WIDTH - len(text))
         if key == guest.key:
             lines.append(Paragraph(text, "key", marker="▶"))
         elif place <= _TOP:

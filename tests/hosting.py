@@ -1,0 +1,81 @@
+"""A real host on a free loopback port, and OpenSSH's own client with throwaway keys."""
+
+import os
+import re
+import subprocess
+
+import psutil
+
+from tests.support import COMMAND, program
+from tests.terminal import Terminal
+
+
+class Host:
+    def __init__(self, folder, *options, command=COMMAND, env=None):
+        self.folder, self.data, self._log = folder, folder / "data", folder / "log"
+        self._ssh = program("ssh", "openssh-client")
+        with self._log.open("ab") as log:
+            self.process = subprocess.Popen(
+                [*command, "serve", "--port", "0", "--data", self.data, *map(str, options)],
+                stdout=subprocess.PIPE,
+                stderr=log,
+                text=True,
+                cwd=folder,
+                env=os.environ | (env or {}),
+            )
+        self.first_line = self.process.stdout.readline()
+        found = re.search(r"127\.0\.0\.1:(\d+)", self.first_line)
+        assert found, self.log
+        self.port = int(found[1])
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        with self.process:
+            self.process.terminate()
+
+    @property
+    def log(self):
+        return self._log.read_text()
+
+    def family(self):
+        """The listener, the fork server, and then every guest's app and workers."""
+        listener = psutil.Process(self.process.pid)
+        return [listener, *listener.children(recursive=True)]
+
+    def key(self, owner):
+        return key_in(self.folder, owner)
+
+    def options(self, key):
+        """For `ssh`, `scp` or `sftp`. They use nothing of whoever runs the tests."""
+        settings = {
+            "Port": self.port,
+            "IdentityFile": key or "none",
+            "IdentitiesOnly": "yes",
+            "IdentityAgent": "none",
+            "BatchMode": "yes",
+            "UserKnownHostsFile": self.folder / "known",
+            "StrictHostKeyChecking": "accept-new",
+        }
+        return ["-F", os.devnull, *(f"-o{name}={value}" for name, value in settings.items())]
+
+    def client(self, name, *flags, key=...):
+        key = self.key(name) if key is ... else key
+        return [self._ssh, *self.options(key), *flags, "-l", name, "--", "127.0.0.1"]
+
+    def guest(self, name, *words, flags=(), key=..., **options):
+        return Terminal(*words, command=self.client(name, "-t", *flags, key=key), **options)
+
+    def run(self, name, *words, flags=(), key=...):
+        """With no terminal."""
+        command = [*self.client(name, *flags, key=key), *words]
+        return subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, text=True)
+
+
+def key_in(folder, owner):
+    path = folder / f"{owner}.key"
+    if not path.exists():
+        keygen = program("ssh-keygen", "openssh-client")
+        subprocess.run([keygen, "-q", "-t", "ed25519", "-N", "", "-f", path], check=True)
+    return path
