@@ -10,6 +10,8 @@ import pkgutil
 import sys
 import threading
 from functools import partial
+from pathlib import Path
+from unittest.mock import patch
 
 from tui.cli import main
 from tui.workers import child, worker
@@ -34,7 +36,9 @@ def _the_server():
     global _server
     with _starting:
         if not _server:
-            _server = ForkServer.start(_preload)
+            # First on its path, as a dependency installs a package that is also called `tests`.
+            with patch.dict(os.environ, PYTHONPATH=str(Path(__file__).parents[1])):
+                _server = ForkServer.start(_preload)
             atexit.register(_server.close)
     return _server
 
