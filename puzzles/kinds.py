@@ -62,9 +62,7 @@ class Challenge(NamedTuple):
     seconds: int
     hints: int
     had_head_start: bool
-    pace: tuple[
-        int, ...
-    ]  # the cells that were filled in by the end of each equal slice of the time
+    pace: tuple[int, ...]  # how many cells were filled after each equal slice of the time
 
     @classmethod
     def of(cls, items: Sequence[Any]) -> "Challenge":

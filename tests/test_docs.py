@@ -3,6 +3,7 @@
 import os
 import random
 import re
+import signal
 import subprocess
 import sys
 from functools import cache
@@ -13,11 +14,13 @@ from PIL import Image
 
 from puzzles import read_puzzle, write_puzzle
 from solver import Status, solve
+from tests.hosting import key_in
 from tests.solver.scan.drawing import SMALL, drawn, encoded
-from tests.support import ROOT, TUTORIAL
+from tests.support import ROOT, TUTORIAL, program
 from tests.terminal import ForkedTerminal, Terminal
 from tui.keys.config import read_keymap
 from tui.keys.keymap import Keymap
+from tui.storage.guests import Register
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCKS = [
@@ -32,7 +35,7 @@ def blocks(wanted):
 
 
 def test_every_block_is_run_or_is_marked_as_no_example():
-    assert {language for language, _ in BLOCKS} == {"", "sh", "python", "toml", "text"}
+    assert {language for language, _ in BLOCKS} == {"", "sh", "python", "toml", "ini", "text"}
 
 
 @pytest.mark.parametrize("text", blocks(""), ids=lambda text: text[:20])
@@ -50,6 +53,15 @@ def test_python_prints_what_its_comments_say(code, capsys, files):
 @pytest.mark.parametrize("text", blocks("toml"))
 def test_configs_change_keys(text):
     assert read_keymap(text).keys != Keymap().keys
+
+
+@pytest.mark.parametrize("text", blocks("ini"), ids=["service"])
+def test_units_are_valid(text, tmp_path):
+    unit = tmp_path / "mathdoku.service"
+    unit.write_text(text.replace("/opt/mathdoku", sys.prefix))
+    command = [program("systemd-analyze", "systemd"), "verify", "--man=no", unit]
+    result = subprocess.run(command, capture_output=True, text=True)
+    assert result.returncode == 0 and unit.name not in result.stderr, result.stderr
 
 
 def test_the_docs_stand_on_their_own():
@@ -86,9 +98,18 @@ def started(line):
 @pytest.mark.parametrize(
     "line", dict.fromkeys(re.sub(" +# .*", "", "".join(blocks("sh"))).splitlines())
 )
-def test_commands(line, files):
+def test_commands(line, files, home):
     if line.startswith("make "):  # these would run the tests, so make only says what it would do
         subprocess.run(line.replace("make", "make -n", 1), shell=True, cwd=ROOT, check=True)
+        return
+    if line.startswith("mathdoku-tui serve"):
+        Path("friends.txt").write_text(key_in(Path(), "ada").with_suffix(".key.pub").read_text())
+        Register(home / "host").admit("SHA256:key", "ada")
+        with started(f"{line} --listen 127.0.0.1 --port 0") as terminal:  # never beyond loopback
+            if "-guest" not in line:
+                terminal.wait_for("Guests run")
+                terminal.process.send_signal(signal.SIGTERM)
+            assert terminal.exit_status() == 0, terminal.text
         return
     with started(line) as terminal:
         terminal.wait_for(

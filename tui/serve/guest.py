@@ -21,7 +21,7 @@ from puzzles.text import plain, quoted
 from solver import Recipe, generate
 from solver.english import sentence
 from solver.generation import daily
-from solver.verdict import is_out_of_memory
+from solver.verdict import EngineError, is_out_of_memory
 from tui.app.application import MathdokuApp
 from tui.app.launch import run
 from tui.app.opening import game_screen, is_daily_waiting, last_or_new_game
@@ -97,7 +97,7 @@ def play(visit: Visit, server: ForkServer, descriptors: list[int]) -> int:
         run(app)
         if app.crash:
             raise app.crash
-    except Refusal as refusal:
+    except (Refusal, EngineError) as refusal:
         _say(visit, sentence(str(refusal)))
         return Ending.REFUSED
     except Exception as error:

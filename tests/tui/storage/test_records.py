@@ -111,7 +111,12 @@ def test_the_store_of_version_2_opens_whole_and_is_judged_by_the_same_rule(home)
         (t.kind, t.width, t.solved, round(t.best, 1) if t.is_unaided else None)
         for t in tallies(store)
     ]
-    assert found == [("mathdoku", 4, 1, None), ("mathdoku", 5, 2, 3.9), ("nonogram", 5, 1, None)]
+    assert found == [
+        ("mathdoku", 4, 1, None),
+        ("mathdoku", 5, 1, 3.9),
+        ("mathdoku", 5, 1, None),
+        ("nonogram", 5, 1, None),
+    ]
     assert [daily_streak(store, date(2026, 12, day)) for day in (7, 21)] == [1, 0]
     assert all(store.game(row).solved for row in range(1, 8))
     game = store.game_for(Loaded(TUTORIAL))

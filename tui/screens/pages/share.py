@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 from typing import NamedTuple
 
+from rich.console import Console, ConsoleOptions, RenderResult
 from rich.text import Text
 
 from puzzles import Puzzle
@@ -20,6 +21,18 @@ class Shared(NamedTuple):
     name: str
     text: str
     remark: str
+    is_command: bool = False
+
+
+class _Command:
+    """Its lines end in a backslash, so that a shell joins them if they are selected and pasted."""
+
+    def __init__(self, text: Text) -> None:
+        self._text = text
+
+    def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
+        width = max(1, options.max_width - 1)
+        yield Text("\\\n").join(self._text.divide(range(width, len(self._text), width)))
 
 
 def ways_to_share(puzzle: Puzzle) -> Iterator[Shared]:
@@ -54,7 +67,8 @@ class Share(TextPage):
             heading = (item.name, style("heading")), (f": {item.remark}", style("muted"))
             lines.append(Text.assemble(*heading))
             ink = "digit" if item is copied else "text"
-            lines.append(Text(item.text.rstrip(), style(ink), overflow="fold"))
+            text = Text(item.text.rstrip(), style(ink), overflow="fold")
+            lines.append(_Command(text) if item.is_command else text)
             if item is copied:
                 lines.append(Text(f"Copied. {_ADVICE}", style("good")))
             lines.append(Text())

@@ -18,9 +18,9 @@ def shared_from(services: Services, game: Game) -> list[Shared]:
             return [result, *plain]
         remark = f"a friend runs this line, to play against your {duration(challenge.seconds)}"
         line = f"{command} {codes.write(puzzle, challenge)}"
-        return [Shared("Challenge", line, remark), result, *plain]
+        return [Shared("Challenge", line, remark, is_command=True), result, *plain]
     if game.position == game.moves.start:
         return plain
     line = f"{command} {codes.write(puzzle, position=game.position)}"
-    position = Shared("Position", line, "a friend runs this line, to see your entries and marks")
-    return [plain[0], position, *plain[1:]]
+    remark = "a friend runs this line, to see your entries and marks"
+    return [plain[0], Shared("Position", line, remark, is_command=True), *plain[1:]]

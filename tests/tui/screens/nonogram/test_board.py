@@ -95,5 +95,5 @@ async def test_a_finished_line_crosses_itself_out_unless_a_setting_says_otherwis
         assert "row 1" not in player.words
         await player.type("u")
         assert "×" not in "".join(player.lines[1:])
-        await player.press("r", "s", "up", "right", "enter")
+        await player.press("r", "s", *["up"] * 5, "right", "enter")
         assert "×" not in "".join(player.lines[1:])

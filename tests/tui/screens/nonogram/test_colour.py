@@ -142,7 +142,7 @@ async def test_the_tuner_makes_one(tmp_path):
 
 async def test_today_has_one_and_so_has_the_new_game_dialog():
     async with running(Today) as player:
-        await player.press("j", "j", "enter")
+        await player.press(*"jjjj", "enter")
         await player.sees("Colour nonogram")
         await player.sees("Daily")
         await player.press("n", "j", "l", "l", "l")

@@ -54,7 +54,8 @@ async def test_the_page_shows_the_week_and_opens_an_earlier_day(set_date):
         await player.sees("Today · Thursday 7 January 2027")
         assert "Tutorial" in player.lines[3] and "MathDoku 6×6 hard" in player.lines[6]
         assert "Wed  6  MathDoku" not in player.text
-        while "Sun  3  MathDoku" not in player.lines[player.app.screen._list.highlighted + 1]:
+        rows = player.app.screen._list
+        while "Sun  3  MathDoku" not in str(rows.highlighted_option.prompt):
             await player.press("down")
         await player.press("enter")
         await player.sees("MathDoku 9×9 · hard · Daily, 2027-01-03")
