@@ -80,6 +80,10 @@ DATES = {  # the MathDoku, the nonogram and the colour nonogram
     "2027-01-09": ("a1f448135f458a54", "f1dcf7d0dbbc6f49", "a40e3812df93acfb"),
     "2027-01-10": ("e6e40ce5bdd2f1b6", "dac38adbd0f77443", "431d834d0e9f4e15"),
 }
+OTHER_LENGTHS = {  # the short and the long MathDoku
+    "2027-01-04": ("e2b164c1e6f3a89f", "a8b5029809f705eb"),
+    "2027-01-07": ("0a1a2ae5958bf580", "ee2dfe41febefda7"),
+}
 
 
 def digest(puzzle):
@@ -104,6 +108,12 @@ def test_a_date_keeps_its_puzzle(day):
         daily(date.fromisoformat(day), kind) for kind in ("mathdoku", "nonogram", "colour-nonogram")
     )
     assert tuple(digest(generate(*each)) for each in dailies) == DATES[day]
+
+
+@pytest.mark.parametrize("day", OTHER_LENGTHS)
+def test_a_date_keeps_its_short_and_its_long_puzzle(day):
+    dailies = (daily(date.fromisoformat(day), length=length) for length in ("short", "long"))
+    assert tuple(digest(generate(*each)) for each in dailies) == OTHER_LENGTHS[day]
 
 
 def test_a_new_technique_leaves_seeds_alone(monkeypatch):

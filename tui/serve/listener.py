@@ -25,6 +25,7 @@ _PRIVATE = "It is private: whoever runs it has to add your public key, the .pub 
 _IPV6_SITE = 64  # bits of an address, as one machine can have all the rest
 _CHECK_EVERY = 0.5  # seconds
 _TO_SAY_GOODBYE = 1
+_TO_HEAR_WHY = 3
 
 
 @dataclass
@@ -34,6 +35,7 @@ class Host:
     authorized: AuthorizedKeys | None
     public_name: str | None
     connections: set["Connection"] = field(default_factory=set)
+    refused: set["Connection"] = field(default_factory=set)  # which are about to be told why
 
     def refusal(self, origin: str) -> str:
         """Why there is no room for one more connection from there, or ""."""
@@ -63,7 +65,7 @@ class Connection(asyncssh.SSHServer):
 
     def __init__(self, host: Host, seats: Seats) -> None:
         self._host, self._seats = host, seats
-        self._address = self.origin = ""
+        self._address = self.origin = self._refusal = ""
         self._offered = self._key = ""  # fingerprints
         self._has_greeted = False
         self._session: Session | None = None
@@ -72,18 +74,27 @@ class Connection(asyncssh.SSHServer):
     def connection_made(self, link: asyncssh.SSHServerConnection) -> None:
         self.link, self._address = link, link.get_extra_info("peername")[0]
         self.origin = origin_of(self._address)
-        if refusal := self._host.refusal(self.origin):
-            # Once our version has gone out, so that the client understands it.
-            code = asyncssh.DISC_TOO_MANY_CONNECTIONS
-            asyncio.get_running_loop().call_soon(link.disconnect, code, refusal)
-        else:
+        self._refusal = self._host.refusal(self.origin)
+        if not self._refusal:
             self._host.connections.add(self)
+        elif len(self._host.refused) < limits.SPARE_CONNECTIONS:
+            # Until it logs in, a client is writing, and would only report a broken pipe.
+            self._host.refused.add(self)
+            asyncio.get_running_loop().call_later(_TO_HEAR_WHY, self._refuse)
+        else:
+            asyncio.get_running_loop().call_soon(self._refuse)
+
+    def _refuse(self) -> None:
+        self.link.disconnect(asyncssh.DISC_TOO_MANY_CONNECTIONS, self._refusal)
 
     def connection_lost(self, error: Exception | None) -> None:
         self._host.connections.discard(self)
+        self._host.refused.discard(self)
 
     def begin_auth(self, username: str) -> bool:
-        if not self._has_greeted:
+        if self._refusal:
+            self._refuse()
+        elif not self._has_greeted:
             self._has_greeted = True
             self.link.send_auth_banner(_NO_KEY + _PRIVATE * bool(self._host.authorized))
         return True
@@ -101,7 +112,7 @@ class Connection(asyncssh.SSHServer):
         self._key = self._key or self._offered
 
     def session_requested(self) -> Session | bool:
-        if self._session and not self._session.is_over:
+        if self._refusal or (self._session and not self._session.is_over):
             return False
         host, (address, port, *_) = self._host, self.link.get_extra_info("sockname")
         command = _command_to_reach(host.public_name or address, port)

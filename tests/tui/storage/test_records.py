@@ -8,10 +8,12 @@ import pytest
 from puzzles import Position, load_puzzle, read_puzzle
 from puzzles.kinds import Loaded
 from solver import Recipe, generate
-from tests.support import KEEN_ID, KEEN_SOLUTION, ROOT, TUTORIAL
+from tests.support import KEEN_ID, KEEN_SOLUTION, ROOT, TUTORIAL, play_out
 from tests.terminal import ForkedTerminal
 from tests.tui.driver import playing, running
+from tui.game.clock import Clock
 from tui.game.move_log import Edit, Origin
+from tui.screens.pages.statistics import Statistics
 from tui.screens.routes import play_screen
 from tui.storage.dailies import daily_streak
 from tui.storage.statistics import tallies
@@ -163,3 +165,18 @@ async def test_checks_that_found_a_mistake_are_in_the_result():
         await player.sees("with no hints and 2 checks that found a mistake")
         await player.press("S", "tab")
         assert "2 checks that found a mistake" in player.app.clipboard
+
+
+async def test_statistics_keep_help_apart_and_add_up_all_the_time():
+    store = Store()
+    for seed, hints in (1, 0), (2, 3):
+        game = store.game_for(Loaded(generate(Recipe(width=3, height=3, level="easy"), seed)))
+        game.hints, game.clock = hints, Clock(60 * seed)
+        store.save(play_out(game))  # which takes ten seconds for each of nine cells
+    unfinished = store.game_for(Loaded(TUTORIAL))
+    unfinished.clock = Clock(45)
+    store.save(unfinished)
+    async with running(Statistics) as player:
+        await player.sees("Time played: 06:45")
+        unaided, helped = player.words.split("With no help")[1].split("With help")
+        assert "3×3 1 02:30 02:30" in unaided and "3×3 1 03:30 03:30 3" in helped

@@ -10,7 +10,8 @@ import pytest
 
 from puzzles import read_puzzle
 from puzzles.kinds import Loaded
-from solver import Recipe, generate
+from solver import Recipe, generate, solve
+from solver.generation import daily
 from tests.support import KEEN_ID, KEEN_SOLUTION, TUTORIAL, play_out, run
 from tests.terminal import ForkedTerminal
 from tests.tui.driver import playing, running
@@ -142,3 +143,34 @@ async def test_a_sitting_goes_on_past_midnight_by_way_of_today(set_date):
         assert "no streak" not in player.words
         await player.fill_in(KEEN_SOLUTION)
         await player.sees("Daily streak: 1 day")
+
+
+def test_each_day_has_a_shorter_and_a_longer_mathdoku():
+    for day in (THURSDAY + timedelta(count) for count in range(7)):
+        short, usual, long = (daily(day, length=length)[0] for length in ("short", "", "long"))
+        assert short.width <= usual.width <= long.width and len({short, usual, long}) == 3
+    short = run("generate", "--daily", "--date", "2027-01-07", "--length", "short", "--json")
+    assert json.loads(short.stdout)["size"] == 5
+    for words in ["--length", "short"], ["--daily", "--length", "long", "--kind", "killer"]:
+        assert run("generate", *words).returncode == 2
+
+
+async def test_the_short_puzzle_has_a_row_of_its_own_and_earns_the_streak(set_date):
+    async with running(Today) as player:
+        await player.press("j", "enter")
+        await player.sees("MathDoku 5×5 · easy · Short daily, 2027-01-07")
+        await player.fill_in(solve(player.game.puzzle).solutions[0])
+        await player.sees("Daily streak: 1 day")
+        await player.type("D")
+        await player.sees("MathDoku 6×6 hard new")
+        await player.sees("Short MathDoku 5×5 easy solved")
+
+
+async def test_a_hidden_kind_is_left_out_of_today_and_of_new_games():
+    async with playing(TUTORIAL) as player:
+        await player.press("s", "up", "up", "right", "up", "right", "enter")
+    async with playing(TUTORIAL) as player:
+        await player.type("D")
+        assert "Killer" in player.text and "onogram" not in player.text
+        await player.press("n", "up", "right")
+        await player.sees("◀ Killer Sudoku ▶")
