@@ -1,6 +1,7 @@
 """One player sends a challenge or a position, and another plays it."""
 
 import subprocess
+from dataclasses import replace
 
 import pytest
 from textual import events
@@ -8,7 +9,7 @@ from textual import events
 from puzzles import Position, load_puzzle, read_puzzle
 from puzzles.formats import codes, read_all
 from puzzles.kinds import Challenge
-from tests.support import KEEN_ID, KEEN_SOLUTION, TUTORIAL, program
+from tests.support import KEEN_ID, KEEN_SOLUTION, TUTORIAL, colour_picture, program
 from tests.tui.driver import playing, running
 from tui.game.clock import Clock
 from tui.screens.routes import play_screen
@@ -31,7 +32,7 @@ async def test_a_win_gives_a_line_that_opens_the_empty_puzzle_with_its_time(monk
         line, shown = player.app.clipboard, player.lines
     assert line.startswith("mathdoku-tui mdk1") and len(line.split()) == 2
     start = next(at for at, each in enumerate(shown) if each.startswith("mathdoku-tui"))
-    selected = "\n".join(shown[start:]).partition("Copied")[0]
+    selected = "\n".join(shown[start:]).partition("Result")[0]
     assert "\\\n" in selected
     assert subprocess.check_output(["sh", "-c", f"echo {selected}"], text=True).strip() == line
 
@@ -85,6 +86,12 @@ async def test_in_mid_game_the_position_is_a_tab_away():
         await player.press("tab")
         [loaded] = read_all(player.app.clipboard)
     assert loaded.progress == Position({(0, 0): 2}, {(0, 1): {1, 3}}) and not loaded.challenge
+
+
+async def test_sharing_an_unsolved_picture_does_not_name_it():
+    async with playing(replace(colour_picture("12", "30"), title="Tulip")) as player:
+        await player.type(" S")
+        assert "rows" in player.text and "Tulip" not in player.text
 
 
 async def test_the_link_is_there_only_for_what_keen_can_play():

@@ -62,14 +62,11 @@ class Share(TextPage):
     def _content(self, items: list[Shared]) -> Content:
         style, copied = self.services.palette.style, items[0]
         self.app.copy_to_clipboard(copied.text)
-        lines: Content = []
+        lines: Content = [Text(f"Copied. {_ADVICE}", style("good")), Text()]
         for item in items:
             heading = (item.name, style("heading")), (f": {item.remark}", style("muted"))
             lines.append(Text.assemble(*heading))
             ink = "digit" if item is copied else "text"
             text = Text(item.text.rstrip(), style(ink), overflow="fold")
-            lines.append(_Command(text) if item.is_command else text)
-            if item is copied:
-                lines.append(Text(f"Copied. {_ADVICE}", style("good")))
-            lines.append(Text())
+            lines += [_Command(text) if item.is_command else text, Text()]
         return lines[:-1]

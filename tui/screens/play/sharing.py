@@ -1,6 +1,9 @@
 """What a game offers to share: a challenge and the result once solved, and else the position."""
 
+from dataclasses import replace
+
 from puzzles.formats import codes
+from puzzles.kinds import KINDS
 from tui.game.clock import duration
 from tui.game.game import Game
 from tui.screens.pages.share import Shared, ways_to_share
@@ -11,7 +14,8 @@ from tui.screens.services import Services
 def shared_from(services: Services, game: Game) -> list[Shared]:
     puzzle, guest = game.puzzle, services.guest
     command = guest.command if guest else "mathdoku-tui"
-    plain = list(ways_to_share(puzzle))
+    hides_title = KINDS[puzzle.kind].is_picture and not game.solved  # it names the picture
+    plain = list(ways_to_share(replace(puzzle, title="") if hides_title else puzzle))
     if game.solved:
         result = Shared("Result", result_text(services.store, game), "it gives nothing away")
         if not (challenge := challenge_from(services.store, game)):
