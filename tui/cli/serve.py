@@ -121,6 +121,8 @@ def _list_or_remove(folder: Path, unwanted: str | None) -> None:
         for name, key, last_seen in guests:
             print(f"{name:<12}  {last_seen}  {key}  {register.folder_of(key).relative_to(folder)}")
     elif keys := [key for name, key, _ in guests if unwanted.lower() == name.lower()]:
+        if hasattr(os, "fork") and not register.hold_folder(keys[0]):
+            raise UsageError(f"{unwanted} is playing: wait until they leave, or stop the host")
         with suppress(FileNotFoundError):
             shutil.rmtree(register.folder_of(keys[0]))
         register.remove(keys[0])

@@ -38,5 +38,5 @@ def standing(game: Game, challenge: Challenge) -> str:
     own = game.position.values.items() - puzzle.given_values.items()
     lead = int(sum(is_filled(puzzle, value) for _, value in own) - challenge.filled_at(seconds))
     if not lead:
-        return f"{to_beat}, level"
+        return f"{to_beat}, even"
     return f"{to_beat}, {abs(lead)} {'ahead' if lead > 0 else 'behind'}"

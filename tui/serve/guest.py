@@ -7,6 +7,7 @@ import pkgutil
 import re
 import resource
 import shutil
+import textwrap
 from collections.abc import Callable
 from contextlib import closing, suppress
 from datetime import date
@@ -111,7 +112,8 @@ def play(visit: Visit, server: ForkServer, descriptors: list[int]) -> int:
 
 def _say(visit: Visit, text: str) -> None:
     with suppress(OSError):  # the guest has gone
-        print(to_ascii(plain(text)) if visit.ascii_only else plain(text))
+        text = textwrap.fill(plain(text), max(20, shutil.get_terminal_size().columns - 1))
+        print(to_ascii(text) if visit.ascii_only else text)
 
 
 def _admit(visit: Visit) -> tuple[Guest, Store, list[str]]:
@@ -124,7 +126,10 @@ def _admit(visit: Visit) -> tuple[Guest, Store, list[str]]:
     if not (name := register.admit(visit.key, visit.login)):
         log(register.database.failure)
         raise Refusal("this host can't read its list of guests just now: try again later")
-    notes = [f"your name here is {name}"] if is_new and name != visit.login else []
+    register.hold_folder(visit.key)
+    # A challenge's line names nobody, so `ssh` sends the name of their account.
+    may_surprise = is_new and (name != visit.login or CODE.search(visit.word))
+    notes = [f"your name here is {name}, which Today lets you change"] if may_surprise else []
     return Guest(visit.key, name, visit.command, register), Store(folder, megabytes), notes
 
 

@@ -1,6 +1,7 @@
 """What a host's guests share: their names, and their times for each daily puzzle."""
 
 import hashlib
+import os
 from dataclasses import dataclass
 from datetime import date, timedelta
 from pathlib import Path
@@ -61,6 +62,17 @@ class Register:
     def folder_of(self, key: str) -> Path:
         """Where the guest's own store is."""
         return self._folder / "guests" / hashlib.sha256(key.encode()).hexdigest()[:24]
+
+    def hold_folder(self, key: str) -> bool:
+        """Lock the guest's folder until this process ends. False if another process has it."""
+        import fcntl  # which Windows lacks
+
+        (folder := self.folder_of(key)).mkdir(parents=True, exist_ok=True)
+        try:
+            fcntl.flock(os.open(folder, os.O_RDONLY), fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            return False
+        return True
 
     def _query(self, statement: str, *values: object) -> list[Row]:
         self.database.wait_longer()  # every time: here, a busy file is no sign of a stuck lock

@@ -2,13 +2,16 @@
 
 import subprocess
 from dataclasses import replace
+from datetime import date
 
 import pytest
 from textual import events
 
 from puzzles import Position, load_puzzle, read_puzzle
 from puzzles.formats import codes, read_all
-from puzzles.kinds import Challenge
+from puzzles.kinds import Challenge, Loaded
+from solver import generate, solve
+from solver.generation import daily
 from tests.support import KEEN_ID, KEEN_SOLUTION, TUTORIAL, colour_picture, program
 from tests.tui.driver import playing, running
 from tui.game.clock import Clock
@@ -46,7 +49,7 @@ async def test_a_win_gives_a_line_that_opens_the_empty_puzzle_with_its_time(monk
 
 @pytest.mark.parametrize(
     ("seconds", "said"),
-    [(3, "01:40, 2 ahead"), (19, "01:40, level"), (50, "01:40, 5 behind"), (101, "past 01:40")],
+    [(3, "01:40, 2 ahead"), (19, "01:40, even"), (50, "01:40, 5 behind"), (101, "past 01:40")],
 )
 async def test_the_title_says_who_is_ahead_whether_or_not_the_digits_are_right(seconds, said):
     async with challenged() as player:
@@ -105,3 +108,21 @@ async def test_the_link_is_there_only_for_what_keen_can_play():
     async with playing(load_puzzle("6x6-hidden")) as player:
         await player.type("S")
         assert "http" not in player.text
+
+
+async def test_a_challenge_that_is_todays_puzzle_counts_as_the_daily():
+    store, puzzle = Store(), generate(*daily(date.today(), length="short"))
+    game = store.game_for(Loaded(puzzle, challenge=THEIRS))
+    async with running(lambda: play_screen(game), store) as player:
+        await player.sees("Short daily")
+        await player.fill_in(solve(puzzle).solutions[0])
+        await player.sees("Daily streak: 1 day")
+
+
+async def test_a_win_from_a_position_says_so():
+    store = Store()
+    game = store.game_for(Loaded(read_puzzle(KEEN_ID), Position({(3, 3): 3})))
+    async with running(lambda: play_screen(game), store) as player:
+        await player.fill_in(KEEN_SOLUTION)
+        await player.press("S", "tab")
+        assert "Solved from a head start in" in player.app.clipboard

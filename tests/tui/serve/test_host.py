@@ -142,7 +142,7 @@ def test_any_other_word_is_refused_whether_or_not_it_names_a_file(host):
         with host.guest("words", word) as guest:
             assert guest.exit_status() == 2 and b"doesn't know" in guest.received
     with host.guest("words", codes.write(TUTORIAL)[:-9]) as guest:
-        assert guest.exit_status() == 2 and b"damaged or cut off" in guest.received
+        assert guest.exit_status() == 2 and "damaged or cut off" in guest.text
 
 
 def test_there_is_no_shell_sftp_or_forwarding(host, tmp_path):
@@ -268,6 +268,7 @@ def test_ending_the_host_saves_every_game_and_leaves_no_process(tmp_path, ending
     with Host(tmp_path) as host, at_the_board(host, "ada") as guest:
         guest.send("2l1H")
         guest.wait_for("Esc Close")
+        assert "is playing" in run("serve", "--data", host.data, "--remove-guest", "ada").stderr
         family = host.family()
         host.process.send_signal(ending)
         guest.exit_status()

@@ -76,8 +76,13 @@ async def test_renaming(register):
     come_in(register, "bob")
     solves(register, "ada", 0)
     async with as_guest(register, "ada") as player:
-        for name, said in ("B0B", "too like it"), ("[b]", "starts with a letter"), ("Eve", "1 Eve"):
-            await player.press("N", "ctrl+u", *name, "enter")
+        await player.press("N")
+        for name, said in (
+            ("B0B", "has that name"),
+            ("[b]", "Not changed. A name"),
+            ("Eve", "1 Eve"),
+        ):
+            await player.press(*name, "enter")
             await player.sees(said)
     assert come_in(register, "ada")[0].name == "Eve"
 

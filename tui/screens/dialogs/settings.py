@@ -46,6 +46,9 @@ class SettingsDialog(Dialog[None]):
         return [("up down", "Choose"), ("left right", "Change"), ("accept", "Done")]
 
     def on_form_changed(self) -> None:
+        if not any(self.form.values[kind] for kind in OFFERED_KINDS):  # the last one stays
+            self.form.values |= dict.fromkeys(self.services.settings.shown_kinds, True)
+            self.form.redraw()
         values = dict(self.form.values)
         engine = values.pop("engine")
         values["hidden_kinds"] = " ".join(kind for kind in OFFERED_KINDS if not values.pop(kind))

@@ -56,6 +56,7 @@ class CageTool(Tool):
     def commands(self) -> Handlers:
         # Of two commands with one key, the first has it: ":" divides only if there is a number.
         first: Handlers = {} if self._typed or self._clue else {"palette": None}
+        doubts: Handlers = {"next_doubt": self._next_doubt if self.design.doubts else None}
         return {
             **first,
             **super().commands(),
@@ -68,7 +69,7 @@ class CageTool(Tool):
             "merge": self._merge,
             "split": self._split,
             "spare_clues": partial(self.screen.start, "tool", self._find_spare),
-            "next_doubt": self._next_doubt if self.design.doubts else None,
+            **(doubts if self.screen.services.files else {}),  # with none, there are no scans
         }
 
     def _clue_commands(self) -> Handlers:

@@ -168,15 +168,15 @@ class Today(BaseScreen):
     def _turn(self, step: int) -> None:
         self._turns += step
 
-    def _rename(self, guest: Guest) -> None:
+    def _rename(self, guest: Guest, refused: str = "", why: str = names.RULE) -> None:
         def typed(name: str) -> None:
             if refusal := guest.register.rename(guest.key, name):
-                self.tell(refusal, "warn")
+                self._rename(guest, name, f"Not changed. {refusal}")
             else:
                 guest.name = name
                 self.tell(f"You are {name} now.", "good")
 
-        Prompt("Your name", names.RULE, guest.name).ask(typed)
+        Prompt("Your name", why, refused or guest.name).ask(typed)
 
     def run(self, command: str) -> None:
         self.notice = None

@@ -1,6 +1,7 @@
 """The mode of an ordinary game, which is timed and saved."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from datetime import date
 from typing import TYPE_CHECKING
@@ -9,8 +10,11 @@ from puzzles.drafts import draft_of
 from puzzles.errors import PuzzleError
 from puzzles.kinds import KINDS, offered_as
 from puzzles.mathdoku import Mathdoku
+from solver import generate
 from solver.engines import DEFAULT_ENGINE
 from solver.english import counted, sentence
+from solver.generation import daily
+from solver.verdict import EngineError
 from tui.game.challenges import standing
 from tui.game.clock import duration
 from tui.game.design import Design
@@ -20,6 +24,7 @@ from tui.screens.base import Offer
 from tui.screens.outcomes import Notice, Outcome
 from tui.screens.play.screen import Mode, PlayScreen
 from tui.screens.play.trial import Trial
+from tui.storage.dailies import SERIES
 from tui.storage.statistics import has_seen_solution
 from tui.widgets.panel import BLANK, Fit, Paragraph
 from tui.workers.jobs import warm_up
@@ -79,10 +84,30 @@ class FreePlay(Mode):
                 services.prefetcher.prepare(settings.recipe)
 
         self.screen.start("verdict", find_verdict_and_prefetch)
+        if self.game.challenge and not self.game.daily:
+            self.screen.start("daily", self._recognise_daily)
         if works_ahead:
             self.screen.run_worker(services.queues.hints.run(warm_up, puzzle), exit_on_error=False)
         self.position_changed()
         self.screen.save()
+
+    async def _recognise_daily(self) -> None:
+        """A challenge may be one of today's puzzles. Its code isn't trusted to say so."""
+        game, puzzle, today = self.game, self.game.puzzle, date.today()
+        for series in SERIES:
+            recipe, seed = daily(today, *series)
+            if (recipe.kind, recipe.width) == (puzzle.kind, puzzle.width):
+                with suppress(EngineError):
+                    if await self.services.queues.generator.run(generate, recipe, seed) == puzzle:
+                        game.daily, game.length = today, series.length
+                        game.was_opened_on_its_day = True
+                        self._post_time()
+                        self.screen.redraw()
+
+    def _post_time(self) -> None:
+        self.screen.save()
+        if self.game.daily and (guest := self.services.guest):
+            guest.register.post(guest.key, self.services.store)
 
     def position_changed(self) -> None:
         if not self.game.solved:
@@ -92,9 +117,7 @@ class FreePlay(Mode):
 
             self._review = ReviewTask(self.services, self.game, self.hints.verdict_task)
             self.screen.start("review", self._review.run)
-            if self.game.daily and (guest := self.services.guest):
-                self.screen.save()
-                guest.register.post(guest.key, self.services.store)
+            self._post_time()
             if not self._was_solved and not self.game.revealed:
                 self.screen.celebrate()
         self._was_solved = self.game.solved

@@ -89,11 +89,17 @@ class PlayScreen(BoardScreen):
     def on_screen_suspend(self) -> None:
         # A dialog leaves the board in view, so a time for a host's table runs on under it.
         is_raced = bool(self.services.guest and self.game.daily and not self.game.solved)
-        self.game.clock.run(is_raced and any(top.is_modal for top in self.app.screen_stack[-1:]))
+        self._leave_clock(is_raced and any(top.is_modal for top in self.app.screen_stack[-1:]))
         self.save()
 
     def on_unmount(self) -> None:
-        self.game.clock.run(False)
+        self._leave_clock(False)
+
+    def _leave_clock(self, running: bool) -> None:
+        """Unless the game has been opened again, in a screen that now keeps the clock."""
+        tops = (top for top in self.app.screen_stack[-1:] if top is not self)
+        if not any(isinstance(top, PlayScreen) and top.game is self.game for top in tops):
+            self.game.clock.run(running)
 
     def save(self) -> None:
         if self.mode.is_saved:

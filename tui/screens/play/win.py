@@ -23,7 +23,8 @@ def _how(game: Game) -> str:
         return "by a reveal"
     hints = counted(game.hints, "hint") if game.hints else "no hints"
     checks = f" and {counted(game.failed_checks, 'check')} that found a mistake"
-    return f"in {duration(game.solved_in)}, with {hints}{checks if game.failed_checks else ''}"
+    start = "from a head start " * game.head_start
+    return f"{start}in {duration(game.solved_in)}, with {hints}{checks * bool(game.failed_checks)}"
 
 
 def _streak(store: Store) -> str:

@@ -174,3 +174,18 @@ async def test_a_hidden_kind_is_left_out_of_today_and_of_new_games():
         assert "Killer" in player.text and "onogram" not in player.text
         await player.press("n", "up", "right")
         await player.sees("◀ Killer Sudoku ▶")
+
+
+async def test_the_clock_runs_on_when_the_open_game_is_opened_again():
+    async with playing(KEEN_ID) as player:
+        first = player.app.screen
+        await player.press("2", "D", "enter")
+        await player.sees(lambda: not first.is_attached)
+        seconds = player.game.clock.seconds
+        await player.sees(lambda: player.game.clock.seconds > seconds, timeout=2)
+
+
+async def test_the_last_kind_cannot_be_hidden():
+    async with playing(KEEN_ID) as player:
+        await player.press("s", *["up", "right"] * 4)
+        assert (player.text.count("hidden"), player.text.count("offered")) == (3, 1)
