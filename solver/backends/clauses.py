@@ -64,12 +64,11 @@ class Clauses:
         model = cp_model.CpModel()
         model.proto.merge_text_format("variables{domain:[0,1]}" * self.count + "".join(self._rows))
         for name, bodies in ("exactly_one", self._choices), ("bool_or", self.bodies):
-            opening, closing = f"constraints{{{name}{{literals:[", "]}}"
+            opening, closing = f"{{{name}{{literals:[", "]}}"
             while bodies:
                 deadline.check()
-                model.proto.merge_text_format(
-                    opening + (closing + opening).join(bodies[:_BATCH]) + closing
-                )
+                listed = f"{closing},{opening}".join(bodies[:_BATCH])
+                model.proto.merge_text_format(f"constraints:[{opening}{listed}{closing}]")
                 del bodies[:_BATCH]
         return model
 

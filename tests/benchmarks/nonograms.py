@@ -13,13 +13,23 @@ from statistics import median
 
 import pytest
 
-from puzzles import Nonogram, load_puzzle, load_puzzles
+from puzzles import Nonogram, load_puzzle, load_puzzles, write_puzzle
 from solver import Recipe, Status, generate, solve
 from tests.benchmarks.generator import mean_seconds
+from tests.benchmarks.releases import checked_out, numbers_from
 from tests.benchmarks.report import show, timed
-from tests.support import n_dom, outside, program, random_picture, real_files
+from tests.support import ROOT, n_dom, outside, program, random_picture, real_files
 
 EXAMPLES = Path("/usr/share/doc/glpk-utils/examples/pbn")
+RELEASE = "4c3fe7e"  # 0.2.0
+TIMING = """
+import sys
+from puzzles import read_puzzle
+from solver import solve
+puzzles = list(map(read_puzzle, sys.argv[1:]))
+solve(puzzles[-1])
+print(*(solve(puzzle).seconds for puzzle in puzzles))
+"""
 
 
 def glpk_example(path):
@@ -44,17 +54,31 @@ def against_glpk():
             for path in paths:
                 subprocess.run([*command, path], cwd=folder, capture_output=True, check=True)
 
-        theirs = median(timed(glpsol)[0] for _ in range(3))
-    puzzles = list(map(glpk_example, paths))
-    assert all(solve(puzzle).status is Status.UNIQUE for puzzle in puzzles)
-    ours = median(timed(lambda: list(map(solve, puzzles)))[0] for _ in range(3))
+        puzzles = list(map(glpk_example, paths))
+        assert all(solve(puzzle).status is Status.UNIQUE for puzzle in puzzles)
+        pairs = [(timed(glpsol)[0], timed(lambda: list(map(solve, puzzles)))[0]) for _ in range(5)]
+    theirs, ours = map(median, zip(*pairs))
     show(f"glpsol --minisat, {len(paths)} puzzles, first solution", theirs, "s")
     show("cpsat, uniqueness proved", ours, "s")
-    show("times faster", theirs / ours, "×", at_least=10)
+    show("times faster", theirs / ours, "×", at_least=15)
 
 
 def grid(width, height, density, seed):
     return Nonogram.of_picture(random_picture(random.Random(seed), width, height, density))
+
+
+def against_the_release():
+    """Each puzzle's best of five. The two take turns, each round in a new process."""
+    puzzles = [n_dom(9), *(grid(30, 30, 0.5, seed) for seed in range(40))]
+    ids = [write_puzzle(puzzle, "pattern").strip() for puzzle in puzzles]
+    with checked_out(RELEASE) as release:
+        rounds = [[numbers_from(tree, TIMING, ids) for tree in (ROOT, release)] for _ in range(5)]
+    (dom, *now), (dom_then, *then) = (map(min, zip(*each)) for each in zip(*rounds))
+    show("9-Dom", dom, "s")
+    show("9-Dom, times faster than 0.2.0", dom_then / dom, "×", at_least=1.5)
+    for name, summary in ("median", median), ("total", sum):
+        ratio = summary(then) / summary(now)
+        show(f"40 random 30×30, {name}, times faster than 0.2.0", ratio, "×", at_least=1.5)
 
 
 def peak_memory(puzzle):
@@ -79,7 +103,7 @@ def in_colour():
 
 def run():
     against_glpk()
-    show("9-Dom", solve(n_dom(9)).seconds, "s")
+    against_the_release()
     ours, mathdoku = (
         mean_seconds(10, kind="nonogram", width=25, height=25),
         mean_seconds(10, width=9, height=9),

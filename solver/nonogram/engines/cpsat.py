@@ -1,4 +1,4 @@
-"""The `cpsat` engine: line logic, a little probing, and CP-SAT on whatever is left."""
+"""The `cpsat` engine: line logic, a little probing and guessing, and CP-SAT on whatever is left."""
 
 from collections.abc import Generator, Iterable
 from contextlib import closing
@@ -9,12 +9,16 @@ from puzzles.nonogram import Nonogram
 from solver.backends import clauses
 from solver.nonogram.engines.encoding import encode
 from solver.nonogram.logic import switching
-from solver.nonogram.logic.probing import probe
+from solver.nonogram.logic.probing import probe, trial
 from solver.nonogram.logic.state import State
 from solver.steps import Fact
-from solver.verdict import Request
+from solver.verdict import Deadline, Request
 
-_MOST_MISSES = 100  # probing either cracks a puzzle soon, or costs more than it saves
+# Probing and guessing either crack a puzzle soon, or cost more than CP-SAT would.
+_MOST_MISSES = 20
+_MOST_DEAD_ENDS = 10
+_MOST_OPEN = 350  # cells, for guessing to be worth a try
+_VISITS = 10  # for each open cell, in looking for a second solution near the first
 
 
 def solutions(puzzle: Nonogram, request: Request) -> Generator[Grid, None, None]:
@@ -23,20 +27,43 @@ def solutions(puzzle: Nonogram, request: Request) -> Generator[Grid, None, None]
         return
     if not (probed := probe(state, request.deadline, _MOST_MISSES)):
         return
-    if not probed.count_unknown():
-        yield probed.grid()
-        return
-    program, facts = encode(probed, request.deadline)
     seen: set[Grid] = set()
-    with closing(clauses.search(program, len(facts), request)) as found:
-        for values in found:
-            grid = completed(probed, compress(facts, values))
+    with closing(_search(probed, request)) as found:
+        for grid in found:
             if grid not in seen:
                 seen.add(grid)
                 yield grid
-            if len(seen) == 1 and (other := switching.neighbour(grid, puzzle.is_solution)):
-                seen.add(other)
+
+
+def _search(state: State, request: Request) -> Generator[Grid, None, None]:
+    """Every solution, and some perhaps twice."""
+    if (yield from _by_guessing(state, request.deadline)):
+        return
+    program, facts = encode(state, request.deadline)
+    with closing(clauses.search(program, len(facts), request)) as found:
+        for count, values in enumerate(found):
+            yield (grid := completed(state, compress(facts, values)))
+            visits = _VISITS * len(facts)
+            if not count and (other := switching.neighbour(grid, state.puzzle.is_solution, visits)):
                 yield other
+
+
+def _by_guessing(state: State, deadline: Deadline) -> Generator[Grid, None, bool]:
+    """Returns whether it has found them all."""
+    if state.count_unknown() > _MOST_OPEN:
+        return False
+    waiting: list[tuple[State, Fact | None]] = [(state, None)]
+    dead_ends = 0
+    while waiting and dead_ends <= _MOST_DEAD_ENDS:
+        deadline.check()
+        before, fact = waiting.pop()
+        if not (guessed := trial(before, *fact) if fact else before):
+            dead_ends += 1
+        elif cell := next(guessed.unknown_cells(), None):
+            waiting += [(guessed, (*cell, value)) for value in guessed.choices(*cell)[::-1]]
+        else:
+            yield guessed.grid()
+    return not waiting
 
 
 def completed(state: State, filled: Iterable[Fact]) -> Grid:

@@ -6,7 +6,7 @@ the first. Those variables follow from the cells, so each picture is one solutio
 
 from itertools import combinations, pairwise
 
-from solver.backends.clauses import Clauses, Literal
+from solver.backends.clauses import Clauses
 from solver.bits import bits_of
 from solver.nonogram.logic.lines import by_value, placements
 from solver.nonogram.logic.state import State
@@ -14,7 +14,8 @@ from solver.steps import Fact
 from solver.verdict import Deadline, TooLarge
 
 _MOST_CLAUSES = 4_000_000  # about 2 GB in CP-SAT; past it the answer is "unknown" at once
-_TRUE = 1 << 40  # stands in a literal's place; its negation is false
+# A literal is text, so that a clause is their sum, less the first comma.
+_TRUE, _FALSE = "T", ""
 
 
 def encode(state: State, deadline: Deadline) -> tuple[Clauses, dict[Fact, int]]:
@@ -33,48 +34,51 @@ def encode(state: State, deadline: Deadline) -> tuple[Clauses, dict[Fact, int]]:
             deadline.check()
             if len(clauses.bodies) > _MOST_CLAUSES:
                 raise TooLarge
-            length, filled = state.length(line), {}
+            length, filled, unfilled = state.length(line), {}, []
             for colour, cells in by_value(state.options[line] >> length << length, length):
-                filled[colour] = [_TRUE if cells >> at & 1 else ~_TRUE for at in range(length)]
+                has = filled[colour] = [
+                    _TRUE if cells >> at & 1 else _FALSE for at in range(length)
+                ]
+                unfilled.append(lacks := [_FALSE if literal else _TRUE for literal in has])
                 for place in bits_of(cells & unknown):
-                    filled[colour][place] = facts[*state.cell(line, place), colour]
-            _encode_line(clauses, state, line, filled)
+                    variable = facts[*state.cell(line, place), colour]
+                    has[place], lacks[place] = f",{variable}", f",{~variable}"
+            made = _encode_line(clauses, state, line, filled, unfilled)
+            clauses.bodies += [clause[1:] for clause in made if _TRUE not in clause]
     return clauses, facts
 
 
 def _encode_line(
-    clauses: Clauses, state: State, line: int, filled: dict[int, list[Literal]]
-) -> None:
-    """`filled` has, for each colour, whether each cell has it."""
-    blocks, length, bodies = state.clues[line], state.length(line), clauses.bodies
+    clauses: Clauses,
+    state: State,
+    line: int,
+    filled: dict[int, list[str]],
+    unfilled: list[list[str]],
+) -> list[str]:
+    """`filled` has, for each colour, whether each cell has it; `unfilled`, the opposite."""
+    blocks, length, made = state.clues[line], state.length(line), list[str]()
     found = placements(blocks, length, state.options[line])
     assert found
-
-    def add(*literals: Literal) -> None:
-        if _TRUE not in literals:
-            bodies.append(",".join([str(literal) for literal in literals if literal != ~_TRUE]))
-
-    # ended[j]: the previous block lies wholly before cell j.
-    ended, first_gap = [_TRUE] * (length + 1), 0
-    earlier: list[tuple[int, Literal]] = []
+    # The previous block doesn't lie wholly before this cell.
+    unended, first_gap = [_FALSE] * length, 0
+    earlier: list[tuple[int, str]] = []
     for (size, colour, gap), possible in zip(blocks, found.starts):
         starts = list(bits_of(possible))
-        variables = clauses.variables(len(starts) - 1)
-        from_here = [_TRUE] * (starts[0] + 1)  # [p]: it starts at or after p
-        for (before, start), variable in zip(pairwise(starts), variables):
-            from_here += [variable] * (start - before)
-        from_here += [~_TRUE] * (length + 2 - len(from_here))
-        bodies += [f"{~later},{variable}" for variable, later in pairwise(variables)]
-        for soonest, variable in earlier:  # blocks keep their order
-            add(~variable, from_here[soonest])
-        for cells in filled.values():  # between blocks means empty
-            for j in range(first_gap, starts[-1]):
-                add(~ended[j], ~from_here[j + 1], ~cells[j])
-        ended = [~_TRUE] * size + [~literal for literal in from_here[1:]]
-        for j in range(starts[0], starts[-1] + size):  # covered means filled
-            add(ended[j], from_here[j + 1], filled[colour][j])
-        earlier = [(start + size + gap, variable) for start, variable in zip(starts[1:], variables)]
-        first_gap = starts[0] + size
-    for cells in filled.values():
-        for j in range(first_gap, length):
-            add(~ended[j], ~cells[j])
+        first, last = starts[0], starts[-1]
+        later, not_later = [_TRUE] * first, [_FALSE] * first  # it starts after this cell
+        for (before, start), variable in zip(pairwise(starts), clauses.variables(len(starts) - 1)):
+            later += [f",{variable}"] * (start - before)
+            not_later += [f",{~variable}"] * (start - before)
+        later += [_FALSE] * (length + 1 - last)
+        not_later += [_TRUE] * (length + 1 - last)
+        made += [not_later[start] + later[before] for before, start in pairwise(starts[:-1])]
+        made += [literal + later[soonest - 1] for soonest, literal in earlier]  # blocks keep order
+        for cells in unfilled:  # between blocks means empty
+            made += [unended[j] + not_later[j] + cells[j] for j in range(first_gap, last)]
+        ended, cells = [_FALSE] * size + not_later, filled[colour]
+        made += [ended[j] + later[j] + cells[j] for j in range(first, last + size)]  # it covers j
+        earlier = [(start + size + gap, not_later[start - 1]) for start in starts[1:]]
+        unended, first_gap = [_TRUE] * size + later, first + size
+    for cells in unfilled:
+        made += [unended[j] + cells[j] for j in range(first_gap, length)]
+    return made

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from puzzles.nonogram import FILLED, Blocks
 from solver.bits import mask_of
-from solver.nonogram.logic.lines import open_cells, options_used, placements, settled_cells
+from solver.nonogram.logic.lines import open_cells, placements, settled_cells
 from solver.steps import Level
 
 
@@ -61,7 +61,7 @@ def findings(blocks: Blocks, length: int, options: int) -> tuple[Finding, ...] |
     """
     if (found := placements(blocks, length, options)) is None:
         return None
-    left, unknown = options_used(found, blocks, length), open_cells(options, length)
+    left, unknown = found.options, open_cells(options, length)
     if unknown == open_cells(left, length):
         return ()
     empty = options & span(0, length) & ~unknown

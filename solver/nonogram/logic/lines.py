@@ -23,6 +23,7 @@ is set while cell i may still have that value.
 """
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from puzzles.nonogram import Blocks
@@ -31,6 +32,7 @@ from puzzles.nonogram import Blocks
 class Placements(NamedTuple):
     starts: list[int]  # for each block, the cells where it can start
     gaps: int  # the cells that can be empty
+    options: int  # those that some placement uses
 
 
 def by_value(options: int, length: int) -> Iterator[tuple[int, int]]:
@@ -67,76 +69,75 @@ def settled_cells(options: int, length: int) -> dict[int, int]:
 
 def placements(blocks: Blocks, length: int, options: int) -> Placements | None:
     """None if the clue can't be met."""
-    cells, past_end = (1 << length) - 1, 2 << length
-    may_skip = options & cells | 1 << length
-    starts, skippable, reached = [], [], 1
-    for size, colour, gap in blocks:
-        reached |= (
-            (reached & may_skip) + may_skip
-        ) ^ may_skip  # a carry runs along what is skipped
-        skippable.append(reached & may_skip)
-        possible = options >> colour * length & cells
-        possible = reached & (possible if size == 1 else _run_starts(possible, size))
-        if gap:
-            possible &= may_skip >> size
-        if not possible:
-            return None
-        starts.append(possible)
-        reached = possible << (size + gap)
-    reached |= ((reached & may_skip) + may_skip) ^ may_skip
-    if not reached & past_end:
-        return None
-
-    following = past_end  # where the next block can start, or the end for the last block
-    gaps = skipped = _skip_back(following, may_skip & reached)
-    for at in range(len(blocks) - 1, -1, -1):
-        size, _, gap = blocks[at]
-        following = starts[at] = starts[at] & ((skipped | following) >> (size + gap))
-        if skipped := following >> 1 & skippable[at]:
-            skipped = _skip_back(following, skippable[at])
-        gaps |= skipped | (following << size) if gap else skipped
-    return Placements(starts, gaps & cells)
-
-
-def _skip_back(goals: int, may_skip: int) -> int:
-    """The cells from which skipping reaches a goal. Carries only run up, so the stride doubles."""
-    found, stride = (goals >> 1) & may_skip, 1
-    while further := (found >> stride) & may_skip & ~found:
-        found |= further
-        may_skip &= may_skip >> stride  # now: the starts of runs twice as long
-        stride *= 2
-    return found
-
-
-def _run_starts(cells: int, length: int) -> int:
-    """The cells that start a run of this many."""
-    span = 1
-    while 2 * span <= length:
-        cells &= cells >> span
-        span *= 2
-    return cells & (cells >> (length - span))
-
-
-def covered(starts: int, block: int) -> int:
-    """The cells that a block covers from at least one of its starts."""
-    span = 1
-    while 2 * span <= block:
-        starts |= starts << span
-        span *= 2
-    return starts | (starts << (block - span))
+    starts: list[int] = []
+    left = settle_planned(plan_of(blocks, length), length, options, starts)
+    return None if left is None else Placements(starts[::-1], left & (1 << length) - 1, left)
 
 
 def settle(blocks: Blocks, length: int, options: int) -> int | None:
     """The options that some way to meet the clue uses; None if there is no way."""
-    found = placements(blocks, length, options)
-    return None if found is None else options_used(found, blocks, length)
+    return settle_planned(plan_of(blocks, length), length, options)
 
 
-def options_used(found: Placements, blocks: Blocks, length: int) -> int:
-    used = found.gaps
-    for starts, (size, colour, _) in zip(found.starts, blocks):
-        is_fixed = not starts & starts - 1
-        used |= (
-            (starts << size) - starts if is_fixed else covered(starts, size)
-        ) << colour * length
-    return used
+# For each block: its size, that with its gap, the first bit of its colour, and its `_doublings`.
+Plan = tuple[tuple[int, int, int, tuple[int, ...]], ...]
+
+
+@lru_cache(maxsize=4096)
+def plan_of(blocks: Blocks, length: int) -> Plan:
+    return tuple((size, size + gap, hue * length, _doublings(size)) for size, hue, gap in blocks)
+
+
+@lru_cache(maxsize=256)
+def _doublings(size: int) -> tuple[int, ...]:
+    """The shifts that spread one cell over so many: 1, 2 and 3 for seven."""
+    whole = size.bit_length() - 1
+    return tuple(filter(None, (*(1 << power for power in range(whole)), size - (1 << whole))))
+
+
+def settle_planned(
+    plan: Plan, length: int, options: int, starts: list[int] | None = None
+) -> int | None:
+    """`settle`, which also adds each block's starts to `starts`, the last block first.
+
+    Most of the time of solving and generating is spent here, so it calls no function of ours.
+    """
+    cells, past_end = (1 << length) - 1, 2 << length
+    may_skip = options & cells | 1 << length
+    steps, reached = [], 1
+    for block in plan:
+        size, stride, first_bit, doublings = block
+        reached |= ((reached & may_skip) + may_skip) ^ may_skip  # a carry runs along the skipped
+        possible = options >> first_bit & cells
+        for shift in doublings:
+            possible &= possible >> shift
+        possible &= reached & may_skip >> size if stride > size else reached
+        if not possible:
+            return None
+        steps.append((block, possible, reached & may_skip))
+        reached = possible << stride
+    reached |= ((reached & may_skip) + may_skip) ^ may_skip
+    if not reached & past_end:
+        return None
+
+    following, skippable, gaps, used = past_end, reached & may_skip, 0, 0
+    while True:
+        # Carries only run up, so the way back goes by one run of skippable cells at a time.
+        goals, skipped = following >> 1 & skippable, 0
+        while goals:
+            below = (1 << goals.bit_length()) - 1
+            beyond = (1 << (below & ~skippable).bit_length()) - 1
+            skipped |= below ^ beyond
+            goals &= beyond
+        gaps |= skipped
+        if not steps:
+            return used | gaps & cells
+        (size, stride, first_bit, doublings), possible, skippable = steps.pop()
+        covered = following = possible & (skipped | following) >> stride
+        for shift in doublings:
+            covered |= covered << shift
+        used |= covered << first_bit
+        if stride > size:
+            gaps |= following << size
+        if starts is not None:
+            starts.append(following)

@@ -2,6 +2,7 @@
 
 from puzzles.grid import Cell
 from solver.bits import bits_of
+from solver.nonogram.logic.lines import open_cells
 from solver.nonogram.logic.state import State
 from solver.verdict import Deadline
 
@@ -27,6 +28,7 @@ def trial(state: State, row: int, col: int, value: int) -> State | None:
 def probe(state: State, deadline: Deadline, patience: int) -> State | None:
     """Probe until `patience` cells in a row give nothing. None if there is no solution."""
     misses, tried = 0, set[Cell]()
+    harmless = _Harmless(state)
     while True:
         cells = frontier(state)
         fresh = [cell for cell in cells if cell not in tried]
@@ -36,16 +38,33 @@ def probe(state: State, deadline: Deadline, patience: int) -> State | None:
                 continue
             deadline.check()
             tried.add((row, col))
-            tries = {value: trial(state, row, col, value) for value in state.choices(row, col)}
-            survivors = list(filter(None, tries.values()))
-            if len(survivors) == 1:
-                state, gained, misses = survivors[0], True, 0
-            elif len(survivors) < len(tries):
+            choices = state.choices(row, col)
+            failed = [value for value in choices if not harmless.holds(row, col, value)]
+            if failed:
                 state, gained, misses = state.copy(), True, 0
-                for value in (value for value, result in tries.items() if not result):
-                    if not state.propagate(state.rule_out(row, col, value)):
-                        return None
+                lines = [line for value in failed for line in state.rule_out(row, col, value)]
+                if failed == choices or not state.propagate(lines):
+                    return None
+                harmless = _Harmless(state)
             elif (misses := misses + 1) > patience:
                 return state
         if not gained and not fresh:
             return state
+
+
+class _Harmless:
+    """Whatever followed from a harmless assumption is harmless too, and needs no trial."""
+
+    def __init__(self, state: State) -> None:
+        self._state, self._known = state, [0] * state.height  # for each row, as its options are
+
+    def holds(self, row: int, col: int, value: int) -> bool:
+        state, width = self._state, self._state.width
+        if self._known[row] >> value * width + col & 1:
+            return True
+        if not (assumed := trial(state, row, col, value)):
+            return False
+        for at, (before, after) in enumerate(zip(state.options, assumed.options[: state.height])):
+            if before != after:
+                self._known[at] |= after & ~(open_cells(after, width) * state.first_cell[0])
+        return True

@@ -3,36 +3,53 @@
 from collections.abc import Iterable, Iterator, Mapping
 
 from puzzles.grid import Cell, Grid
-from puzzles.nonogram import Nonogram
+from puzzles.nonogram import Blocks, Nonogram
 from solver.bits import bits_of, mask_of
-from solver.nonogram.logic.lines import open_cells, settle, settled_cells
+from solver.nonogram.logic.lines import open_cells, plan_of, settle_planned, settled_cells
 from solver.verdict import Deadline, OutOfTime
 
 _MAX_REMEMBERED = 1500  # answers for each line
 
 
+class _Answers(dict[int, int | None]):
+    """What line logic leaves of one line's options, by those options."""
+
+    __slots__ = ("_length", "_plan")
+
+    def __init__(self, blocks: Blocks, length: int) -> None:
+        self._plan, self._length = plan_of(blocks, length), length
+
+    def __missing__(self, known: int) -> int | None:
+        if len(self) > _MAX_REMEMBERED:
+            self.clear()
+        left = self[known] = settle_planned(self._plan, self._length, known)
+        if left is not None:
+            self[left] = left
+        return left
+
+
 class State:
     """Each line's options, with the rows first. Copies share one cache of line answers."""
 
-    __slots__ = ("_answers", "_first_cell", "clues", "height", "options", "puzzle", "width")
+    __slots__ = ("_answers", "clues", "first_cell", "height", "options", "puzzle", "width")
 
     def __init__(self, puzzle: Nonogram, values: Mapping[Cell, int] | None = None) -> None:
         self.puzzle, self.clues = puzzle, puzzle.lines
         self.height, self.width = puzzle.height, puzzle.width
         self.options = [self.blank(0)] * self.height + [self.blank(self.height)] * self.width
         # Every option of the first cell, in a row and in a column.
-        self._first_cell = [
+        self.first_cell = [
             mask_of(value * length for value in puzzle.values)
             for length in (self.width, self.height)
         ]
-        self._answers: list[dict[int, int | None]] = [{} for _ in self.clues]
+        self._answers = [_Answers(clue, self.length(line)) for line, clue in enumerate(self.clues)]
         for (row, col), value in (puzzle.given_values if values is None else values).items():
             self.set(row, col, value)
 
     def copy(self) -> "State":
         twin = State.__new__(State)
         twin.height, twin.width, twin.clues = self.height, self.width, self.clues
-        twin.puzzle, twin._first_cell, twin._answers = self.puzzle, self._first_cell, self._answers
+        twin.puzzle, twin.first_cell, twin._answers = self.puzzle, self.first_cell, self._answers
         twin.options = self.options[:]
         return twin
 
@@ -63,7 +80,7 @@ class State:
         return sum(open_cells(row, self.width).bit_count() for row in self.options[: self.height])
 
     def value(self, row: int, col: int) -> int | None:
-        left = self.options[row] >> col & self._first_cell[0]
+        left = self.options[row] >> col & self.first_cell[0]
         return (left.bit_length() - 1) // self.width if left.bit_count() == 1 else None
 
     def choices(self, row: int, col: int) -> list[int]:
@@ -73,7 +90,7 @@ class State:
 
     def set(self, row: int, col: int, value: int) -> tuple[int, int]:
         """Returns the cell's two lines."""
-        column, (across, down) = self.height + col, self._first_cell
+        column, (across, down) = self.height + col, self.first_cell
         self.options[row] &= ~((across ^ 1 << value * self.width) << col)
         self.options[column] &= ~((down ^ 1 << value * self.height) << row)
         return row, column
@@ -97,13 +114,7 @@ class State:
 
     def answer(self, line: int) -> int | None:
         """The line's options after line logic; None if its clue can't be met."""
-        known, answers = self.options[line], self._answers[line]
-        if known in answers:
-            return answers[known]
-        if len(answers) > _MAX_REMEMBERED:
-            answers.clear()
-        found = answers[known] = settle(self.clues[line], self.length(line), known)
-        return found
+        return self._answers[line][self.options[line]]
 
     def learn(self, line: int, left: int) -> int:
         """Keep only these of a line's options. Returns the crossing lines that change, as bits."""
@@ -126,7 +137,7 @@ class State:
 
     def propagate(self, lines: Iterable[int], deadline: Deadline | None = None) -> bool:
         """Line logic from these lines until nothing more follows. False on a contradiction."""
-        waiting, options = mask_of(lines), self.options
+        waiting, options, answers = mask_of(lines), self.options, self._answers
         while waiting:
             sweep = waiting
             if deadline and deadline.passed:
@@ -134,7 +145,7 @@ class State:
             while sweep:
                 bit = sweep & -sweep
                 sweep, waiting, line = sweep ^ bit, waiting ^ bit, bit.bit_length() - 1
-                if (left := self.answer(line)) is None:
+                if (left := answers[line][options[line]]) is None:
                     return False
                 if left != options[line]:
                     waiting |= self.learn(line, left)

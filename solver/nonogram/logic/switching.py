@@ -9,8 +9,6 @@ from itertools import groupby
 
 from puzzles.grid import Cell, Grid
 
-_MOST_VISITS = 40_000
-
 
 def _moves(line: Sequence[int]) -> Iterator[tuple[int, int]]:
     """Pairs of places, the first to empty and the second to fill."""
@@ -30,7 +28,9 @@ def _moves(line: Sequence[int]) -> Iterator[tuple[int, int]]:
             yield start, end
 
 
-def neighbour(grid: Grid, is_solution: Callable[[Grid], bool]) -> Grid | None:
+def neighbour(
+    grid: Grid, is_solution: Callable[[Grid], bool], most_visits: int = 40_000
+) -> Grid | None:
     """Another solution, if a short cycle gives one. It is only sought in black and white."""
     if max(map(max, grid)) > 1:
         return None
@@ -46,7 +46,7 @@ def neighbour(grid: Grid, is_solution: Callable[[Grid], bool]) -> Grid | None:
         came_from, queue = {start: start}, [start]
         for cell in queue:
             visits += 1
-            if visits > _MOST_VISITS:
+            if visits > most_visits:
                 return None
             if start in onward.get(cell, ()):
                 changed = _flipped(grid, cell, came_from)
