@@ -32,6 +32,7 @@ _HUES = {  # the degree at which each name ends
     342: "pink",
     360: "red",
 }
+_LOOK_ALIKES = "bdpq", "ce", "hmn", "uv", "ft", "ij"
 _NEUTRAL = "black", "grey", "white"
 _SHADES = {  # for several colours of one name, from the darkest
     2: ("dark", "pale"),
@@ -115,8 +116,11 @@ def names_of(colours: Colours) -> tuple[str, ...]:
 
 
 @lru_cache(maxsize=64)
-def letters_of(colours: Colours) -> tuple[str, ...]:
-    """A different letter for each colour, from its name if one is free. A dot comes first."""
+def letters_of(colours: Colours, for_print: bool = False) -> tuple[str, ...]:
+    """A different letter for each colour, from its name if one is free. A dot comes first.
+
+    In small print, no two of them look alike either.
+    """
     choices = {}
     for value, name in enumerate(names_of(colours)):
         words = name.replace("black", "k").split()
@@ -128,6 +132,9 @@ def letters_of(colours: Colours) -> tuple[str, ...]:
         for value, wanted in choices.items():
             letter = wanted[min(rank, len(wanted) - 1)]
             # An x would be taken for a cross, and an l or an i for a 1.
-            if letter.isalpha() and letter not in (*letters.values(), *"xli"):
+            taken = "xli" + "".join(letters.values())
+            if for_print:  # and an o for a 0
+                taken += "o" + "".join(like for like in _LOOK_ALIKES if set(like) & set(taken))
+            if letter.isalpha() and letter not in taken:
                 letters.setdefault(value, letter)
     return tuple(letters[value] for value in range(len(colours)))

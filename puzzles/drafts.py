@@ -3,20 +3,21 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import ClassVar
 
-from puzzles.colours import STOCK, Colours
+from puzzles.colours import STOCK
 from puzzles.errors import PuzzleError
 from puzzles.grid import Cell, Grid, all_cells, regions
 from puzzles.kinds import KINDS, Puzzle
 from puzzles.mathdoku import KILLER_KIND, Cage, Givens, Mathdoku, Operation, checked_givens, kind_of
-from puzzles.nonogram import COLOUR_KIND, Nonogram, check_sides
+from puzzles.nonogram import COLOUR_KIND
+from puzzles.nonogram_drafts import ClueDraft as ClueDraft
+from puzzles.nonogram_drafts import PictureDraft as PictureDraft
 from puzzles.rules import Box, Digits, Rules, usual_box
 
 Shape = tuple[Cell, ...]
 Clue = tuple[Operation, int]
-Blocks = tuple[int, ...]
-BY_CLUES = "clues"  # in place of a kind, for a nonogram that is typed in
+# In place of a kind, for a nonogram that is typed in.
+BY_CLUES, BY_COLOUR_CLUES = "clues", "colour clues"
 
 
 @dataclass(frozen=True)
@@ -124,108 +125,6 @@ class CageDraft:
         return CageDraft(size, clues, self.title, digits, rules.box, givens)
 
 
-@dataclass(frozen=True)
-class PictureDraft:
-    """A picture, whose clues make a nonogram at every stage."""
-
-    picture: Grid
-    given_cells: frozenset[Cell] = frozenset()
-    title: str = ""
-    colours: Colours = ()
-
-    @property
-    def kind(self) -> str:
-        return COLOUR_KIND if self.colours else Nonogram.kind
-
-    @property
-    def height(self) -> int:
-        return len(self.picture)
-
-    @property
-    def width(self) -> int:
-        return len(self.picture[0])
-
-    def puzzle(self) -> Nonogram:
-        return self.as_painted().plain_if_one_colour()
-
-    def as_painted(self) -> Nonogram:
-        """With all of its colours, even if only one is used so far."""
-        return Nonogram.of_picture(self.picture, self.given_cells, self.title, self.colours)
-
-    def with_another_colour(self) -> "PictureDraft":
-        colours = self.colours or STOCK[:2]
-        return replace(self, colours=(*colours, next(c for c in STOCK[1:] if c not in colours)))
-
-    def painted(self, cells: Iterable[Cell], value: int) -> "PictureDraft":
-        rows = list(self.picture)
-        for row, col in cells:
-            rows[row] = (*rows[row][:col], value, *rows[row][col + 1 :])
-        return replace(self, picture=tuple(rows))
-
-    def resized(self, width: int, height: int) -> "PictureDraft":
-        check_sides(width, height)
-        rows = [*self.picture, *[()] * height][:height]
-        picture = tuple((*row, *[0] * width)[:width] for row in rows)
-        givens = frozenset((r, c) for r, c in self.given_cells if r < height and c < width)
-        return replace(self, picture=picture, given_cells=givens)
-
-
-@dataclass(frozen=True)
-class ClueDraft:
-    """A nonogram that is typed in by its clues. Lines count the rows first, then the columns."""
-
-    kind: ClassVar[str] = Nonogram.kind
-    rows: tuple[Blocks | None, ...]  # None until it is typed
-    columns: tuple[Blocks | None, ...]
-    givens: tuple[tuple[int, int, int], ...] = ()
-    title: str = ""
-
-    @classmethod
-    def blank(cls, width: int, height: int) -> "ClueDraft":
-        return cls((), ()).resized(width, height)
-
-    @classmethod
-    def of(cls, puzzle: Nonogram) -> "ClueDraft":
-        """Raises `PuzzleError` for a colour puzzle."""
-        if puzzle.colours:
-            raise PuzzleError("a colour nonogram can be edited only as a picture that solves it")
-        return cls(puzzle.rows, puzzle.columns, puzzle.givens, puzzle.title)
-
-    @property
-    def height(self) -> int:
-        return len(self.rows)
-
-    @property
-    def width(self) -> int:
-        return len(self.columns)
-
-    @property
-    def lines(self) -> tuple[Blocks | None, ...]:
-        return self.rows + self.columns
-
-    def so_far(self) -> Nonogram:
-        """With no blocks in the lines that aren't typed yet."""
-        rows, columns = (tuple(clue or () for clue in side) for side in (self.rows, self.columns))
-        return Nonogram(rows, columns, self.givens, self.title)
-
-    def puzzle(self) -> Nonogram | None:
-        return None if None in self.lines else self.so_far()
-
-    def with_clue(self, line: int, clue: Blocks | None) -> "ClueDraft":
-        """Raises `PuzzleError` if the clue doesn't fit its line."""
-        room = self.width if line < self.height else self.height
-        if clue and (needed := sum(clue) + len(clue) - 1) > room:
-            raise PuzzleError(f"that clue needs {needed} cells, and the line has {room}")
-        lines = (*self.lines[:line], clue, *self.lines[line + 1 :])
-        return replace(self, rows=lines[: self.height], columns=lines[self.height :])
-
-    def resized(self, width: int, height: int) -> "ClueDraft":
-        check_sides(width, height)
-        rows, columns = (*self.rows, *[None] * height), (*self.columns, *[None] * width)
-        givens = tuple(given for given in self.givens if given[0] < height and given[1] < width)
-        return ClueDraft(rows[:height], columns[:width], givens, self.title)
-
-
 Draft = CageDraft | PictureDraft | ClueDraft
 
 
@@ -236,8 +135,8 @@ class Unfinished(PuzzleError):
 
 
 def blank_draft(kind: str, size: tuple[int, int] | None = None) -> Draft:
-    if kind == BY_CLUES:
-        return ClueDraft.blank(*size or (10, 10))
+    if kind in (BY_CLUES, BY_COLOUR_CLUES):
+        return ClueDraft.blank(*size or (10, 10), STOCK[:6] if kind == BY_COLOUR_CLUES else ())
     picture = PictureDraft(((0,) * 10,) * 10, colours=STOCK[:6] if kind == COLOUR_KIND else ())
     draft: Draft = picture if KINDS[kind].is_picture else CageDraft(6)
     draft = CageDraft(9, box=usual_box(9)) if kind == KILLER_KIND else draft

@@ -27,6 +27,7 @@ def transposed_draft(draft: Draft) -> Draft:
         clues = {_cells(shape): clue for shape, clue in draft.clues.items()}
         return replace(draft, clues=clues, box=_box(draft.box), givens=_givens(draft.givens))
     if isinstance(draft, ClueDraft):
+        draft = replace(draft, row_colours=draft.column_colours, column_colours=draft.row_colours)
         return replace(draft, rows=draft.columns, columns=draft.rows, givens=_givens(draft.givens))
     given_cells = frozenset(_cells(draft.given_cells))
     return replace(draft, picture=_grid(draft.picture), given_cells=given_cells)

@@ -76,6 +76,7 @@ class Recipe:
     digits: tuple[int, ...] = ()  # if not 1 to the size, which they then decide
     max_cage: int | None = None  # cells
     singles: bool = True  # whether a cage may have one cell
+    detailed: bool = False  # a large named picture, whose longer side is the width or the height
 
     def __post_init__(self) -> None:
         if isinstance(self.level, str):

@@ -1,6 +1,7 @@
 """Unfinished puzzles, as JSON with `"draft": true`. A clue yet to come is left out, or null."""
 
 import json
+from dataclasses import replace
 from typing import Any
 
 from puzzles.colours import Colours
@@ -10,6 +11,8 @@ from puzzles.formats import json_fields as fields
 from puzzles.mathdoku import checked_givens
 from puzzles.nonogram import MAX_SIDE, check_sides
 from puzzles.rules import MAX_SIZE
+
+_OF_COLOUR = "colours", "row_colours", "column_colours"
 
 
 def _signs(colours: Colours) -> tuple[str, str]:
@@ -29,6 +32,7 @@ def write(draft: Draft) -> str:
         return json.dumps(data) + "\n"
     if isinstance(draft, ClueDraft):
         data |= {"rows": draft.rows, "columns": draft.columns}
+        data |= {name: getattr(draft, name) for name in _OF_COLOUR if draft.colours}
         data["givens"] = fields.givens_to_json(draft.givens)
         return json.dumps(data) + "\n"
     data |= {"size": draft.size, **fields.rules_to_json(draft)}
@@ -60,6 +64,17 @@ def _clues(data: dict[str, Any]) -> ClueDraft:
         for side in ("rows", "columns")
     )
     draft = ClueDraft(rows, columns, fields.givens(data, MAX_SIDE**2), fields.title(data))
+    if "colours" in data:
+        across, down = (
+            tuple(
+                numbers(clue, f'"{side}"')
+                for clue in fields.items(data.get(side), f'"{side}"', MAX_SIDE)
+            )
+            for side in _OF_COLOUR[1:]
+        )
+        draft = replace(
+            draft, colours=fields.colours(data), row_colours=across, column_colours=down
+        )
     draft.so_far()  # which checks it
     return draft
 

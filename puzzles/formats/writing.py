@@ -102,8 +102,12 @@ def write_puzzles(
     *,
     per_page: int = 1,
     paper: str | None = None,
+    levels: Sequence[str] = (),
 ) -> bytes:
-    """The content of one file that holds them all. `per_page` and `paper` are for pdf."""
+    """The content of one file that holds them all.
+
+    `per_page` and `paper` are for pdf. `levels` are printed on sheets, and any may be empty.
+    """
     pairs = list(zip_longest(puzzles, solutions))
     for puzzle, solution in pairs:
         _check(puzzle, format_name, solution)
@@ -114,7 +118,11 @@ def write_puzzles(
     if format_name == "pdf":
         from puzzles.sheets.pdf import booklet
 
-        return booklet(puzzles, solutions, per_page, paper)
+        return booklet(puzzles, solutions, per_page, paper, levels)
+    if format_name == "svg" and any(levels):
+        from puzzles.sheets import svg
+
+        return svg.write(*pairs[0], levels[0]).encode()
     if format_name == "text" and len(puzzles) > 1:  # a title is what parts one from the next
         titled = (replace(p, title=p.title or f"Puzzle {n}") for n, p in enumerate(puzzles, 1))
         return "\n".join(map(write_puzzle, titled)).encode()

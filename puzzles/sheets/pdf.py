@@ -3,6 +3,7 @@
 import io
 from collections.abc import Sequence
 from importlib.resources import files
+from itertools import chain, count, repeat
 from typing import NamedTuple
 
 from reportlab.pdfbase.pdfmetrics import registerFont
@@ -10,16 +11,17 @@ from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
 from puzzles.grid import Grid
-from puzzles.kinds import KIND_NAMES, Puzzle
+from puzzles.kinds import KIND_NAMES, KINDS, Puzzle
 from puzzles.sheets.figure import figure, printed_credit, printed_title
 from puzzles.sheets.paper import COLUMNS_AND_ROWS, PAPERS, local_paper
-from puzzles.sheets.shapes import Shape, Square, Text
+from puzzles.sheets.shapes import Box, Shape, Text
 
 # Embedded, as PDF's own fonts have only Western European letters.
 _FONT = TTFont("Roboto", str(files("font_roboto") / "files" / "Roboto-Regular.ttf"))
 registerFont(_FONT)
 _MARGIN, _GAP, _HEADING, _FOOTER = 42, 22, 22, 24  # in points
 _CREDIT_SIZE = 6
+_WORTH_TURNING = 1.05  # times the size
 _RULES = {
     "mathdoku": "MathDoku: each row and column has every digit once, and the digits in a cage "
     "make its clue.",
@@ -45,8 +47,9 @@ def booklet(
     solutions: Sequence[Grid] = (),
     per_page: int = 1,
     paper: str | None = None,
+    levels: Sequence[str] = (),
 ) -> bytes:
-    """`solutions` is empty, or has one for each puzzle."""
+    """`solutions` and `levels` are empty, or have one for each puzzle."""
     file, page = io.BytesIO(), PAPERS[paper or local_paper()]
     canvas = Canvas(file, page, invariant=True)
     canvas.setTitle(printed_title(puzzles[0], None) if len(puzzles) == 1 else "Puzzles")
@@ -55,33 +58,55 @@ def booklet(
     canvas.setSubject("")
     for grids in [None] * len(puzzles), solutions:
         entries = [
-            _Entry(_heading(puzzle, grid, number if len(puzzles) > 1 else None), puzzle, grid)
-            for number, (puzzle, grid) in enumerate(zip(puzzles, grids), 1)
+            _Entry(
+                _heading(puzzle, grid, number if len(puzzles) > 1 else None, level), puzzle, grid
+            )
+            for number, puzzle, grid, level in zip(
+                count(1), puzzles, grids, chain(levels, repeat(""))
+            )
         ]
         for start in range(0, len(entries), per_page):
-            _draw_page(canvas, page, entries[start : start + per_page], per_page)
+            turned = per_page == 1 and _is_wide(entries[start], page)
+            canvas.setPageSize(size := (page[1], page[0]) if turned else page)
+            _draw_page(canvas, size, entries[start : start + per_page], per_page)
     canvas.save()
     return file.getvalue()
 
 
-def _heading(puzzle: Puzzle, solution: Grid | None, number: int | None) -> str:
+def _is_wide(entry: _Entry, page: tuple[float, float]) -> bool:
+    """Whether a nonogram comes out larger with the page on its side."""
+    if not KINDS[entry.puzzle.kind].is_picture:
+        return False
+    rooms = [_room(*sides, 1) for sides in (page, page[::-1])]
+    upright, turned = (figure(entry.puzzle, entry.solution, *room) for room in rooms)
+    is_held_by_width = upright.width > 0.99 * rooms[0][0]
+    return is_held_by_width and turned.width > _WORTH_TURNING * upright.width
+
+
+def _room(width: float, height: float, per_page: int) -> tuple[float, float]:
+    """For each puzzle on a page of this size, below its heading."""
+    columns, rows = COLUMNS_AND_ROWS[per_page]
+    across = (width - 2 * _MARGIN + _GAP) / columns - _GAP
+    return across, (height - 2 * _MARGIN - _FOOTER + _GAP) / rows - _GAP - _HEADING
+
+
+def _heading(puzzle: Puzzle, solution: Grid | None, number: int | None, level: str) -> str:
     name = f"{KIND_NAMES[puzzle.kind]} {puzzle.width}×{puzzle.height}"
     name = printed_title(puzzle, solution) or name
     if solution:
         return f"Answer {number}: {name}" if number else f"Answer: {name}"
+    name += f" · {level}" if level else ""
     return f"{number}. {name}" if number else name
 
 
 def _draw_page(
     canvas: Canvas, page: tuple[float, float], entries: Sequence[_Entry], per_page: int
 ) -> None:
-    columns, rows = COLUMNS_AND_ROWS[per_page]
-    width = (page[0] - 2 * _MARGIN + _GAP) / columns - _GAP
-    height = (page[1] - 2 * _MARGIN - _FOOTER + _GAP) / rows - _GAP
+    (columns, _), (width, height) = COLUMNS_AND_ROWS[per_page], _room(*page, per_page)
     for at, (heading, puzzle, solution) in enumerate(entries):
-        drawn = figure(puzzle, solution, width, height - _HEADING)
+        drawn = figure(puzzle, solution, width, height)
         left = _MARGIN + at % columns * (width + _GAP) + (width - drawn.width) / 2
-        top = _MARGIN + at // columns * (height + _GAP) + _HEADING
+        top = _MARGIN + at // columns * (_HEADING + height + _GAP) + _HEADING
         size = 14 if per_page <= 2 else 11
         title = Text(0, -9, _fitted(heading, size, (width + drawn.width) / 2), size, centred=False)
         shapes = [title, *drawn.shapes]
@@ -112,8 +137,8 @@ def _draw(canvas: Canvas, shapes: Sequence[Shape], left: float, top: float) -> N
             canvas.setFont(_FONT.fontName, shape.size)
             write = canvas.drawCentredString if shape.centred else canvas.drawString
             write(left + shape.x, top - shape.baseline, shape.text)
-        elif isinstance(shape, Square):
-            canvas.rect(left + shape.x, top - shape.y, shape.side, -shape.side, stroke=0, fill=1)
+        elif isinstance(shape, Box):
+            canvas.rect(left + shape.x, top - shape.y, shape.width, -shape.height, stroke=0, fill=1)
         else:
             canvas.setLineCap(0 if shape.dash else 2)
             canvas.setDash([shape.dash] if shape.dash else [])

@@ -1,4 +1,4 @@
-"""What a puzzle on paper is drawn with: lines, squares and text, on white. y grows downwards."""
+"""What a puzzle on paper is drawn with: lines, boxes and text, on white. y grows downwards."""
 
 from typing import NamedTuple
 
@@ -25,14 +25,15 @@ class Lines(NamedTuple):
     dash: float = 0  # the length of a dash and of a gap; 0 for a solid line
 
 
-class Square(NamedTuple):
+class Box(NamedTuple):
     x: float
     y: float
-    side: float
+    width: float
+    height: float
     colour: str = BLACK
 
 
-Shape = Text | Lines | Square
+Shape = Text | Lines | Box
 
 
 class Figure(NamedTuple):

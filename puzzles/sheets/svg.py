@@ -6,17 +6,19 @@ from puzzles.colours import BLACK
 from puzzles.grid import Grid
 from puzzles.kinds import Puzzle
 from puzzles.sheets.figure import figure, printed_credit, printed_title
-from puzzles.sheets.shapes import Shape, Square, Text
+from puzzles.sheets.shapes import Box, Shape, Text
 
 _PAGE = 700  # units across, printed as 180 mm
+_POINT = 1.4  # units, rounded up
 _MARGIN = 14
 _HEADING = 44
 _CREDIT = 22
 
 
-def write(puzzle: Puzzle, solution: Grid | None = None) -> str:
+def write(puzzle: Puzzle, solution: Grid | None = None, level: str = "") -> str:
     room, title = _PAGE - 2 * _MARGIN, printed_title(puzzle, solution)
-    drawn = figure(puzzle, solution, room, 1.3 * room)
+    title = " · ".join(filter(None, [title, level.capitalize()]))
+    drawn = figure(puzzle, solution, room, 1.3 * room, _POINT)
     top = _MARGIN + (_HEADING if title else 0)
     credit = printed_credit(puzzle)
     height = top + drawn.height + (_CREDIT if credit else 0) + _MARGIN
@@ -44,9 +46,9 @@ def _element(shape: Shape) -> str:
         place = f'x="{shape.x:.1f}" y="{shape.baseline:.1f}" font-size="{shape.size:.1f}"'
         anchor = "middle" if shape.centred else "start"
         return f'<text {place} text-anchor="{anchor}"{fill}>{escape(shape.text)}</text>'
-    if isinstance(shape, Square):
-        x, y, side, _ = shape
-        return f'<rect x="{x:.1f}" y="{y:.1f}" width="{side:.1f}" height="{side:.1f}"{fill}/>'
+    if isinstance(shape, Box):
+        x, y, width, height, _ = shape
+        return f'<rect x="{x:.1f}" y="{y:.1f}" width="{width:.1f}" height="{height:.1f}"{fill}/>'
     path = "".join(f"M{x1:.1f} {y1:.1f}L{x2:.1f} {y2:.1f}" for x1, y1, x2, y2 in shape.segments)
     ends = f'stroke-dasharray="{shape.dash:.1f}"' if shape.dash else 'stroke-linecap="square"'
     stroke = f'stroke="{shape.colour}" stroke-width="{shape.width:.1f}" {ends}'

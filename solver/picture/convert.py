@@ -9,10 +9,11 @@ from PIL import Image
 
 from puzzles import Nonogram, PuzzleError
 from puzzles.colours import MAX_COLOURS, Colours, to_hex
+from puzzles.drafts import PictureDraft
 from puzzles.grid import Grid
 from solver.nonogram.generate import few_colours
 from solver.nonogram.generate.givens import fair_givens
-from solver.picture import looks, threshold
+from solver.picture import colouring, looks, threshold
 from solver.picture.options import LOOKS, METHODS, Options, View
 from solver.picture.reading import open_grey, open_with_alpha, resized, sides_for
 from solver.picture.shading import DARKEST, Array, darkness, shade
@@ -30,6 +31,7 @@ class Conversion:
     bound: float | None = None
     colours: Colours = ()
     original_colours: Colours = ()
+    found_colours: Colours = ()  # before any was replaced or made the background
 
     @property
     def advice(self) -> str:
@@ -75,7 +77,7 @@ def convert(
     if options.colours:
         # Trimming the margins must not change which colour they were.
         uncropped = whole if options.crop == "auto" else image
-        return _in_colour(image, uncropped, sides_for(image.size, options.size), options.colours)
+        return _in_colour(image, uncropped, sides_for(image.size, options.size), options)
     original = grey = resized(image, options.size, options.invert)
     if options.look != LOOKS[0]:
         grey = looks.filtered(image, options.look, (grey.shape[1], grey.shape[0]), options.invert)
@@ -90,16 +92,22 @@ def convert(
 
 
 def _in_colour(
-    image: Image.Image, uncropped: Image.Image, sides: tuple[int, int], most: int
+    image: Image.Image, uncropped: Image.Image, sides: tuple[int, int], options: Options
 ) -> Conversion:
     samples, whole = (few_colours.sampled(np.asarray(each), *sides) for each in (image, uncropped))
-    board, colours = few_colours.reduced(samples, most, faithful=True, uncropped=whole)
-    page = Image.new("RGBA", sides, colours[0])
+    board, found = colouring.in_colours(samples, options.colours or 1, whole)
+    replaced = {colouring.nearest(old, found): new for old, new in options.replaced}
+    draft = PictureDraft(board).recoloured(
+        tuple(replaced.get(value, colour) for value, colour in enumerate(found)),
+        colouring.nearest(options.background, found) if options.background else 0,
+    )
+    page = Image.new("RGBA", sides, found[0])
     page.alpha_composite(image.resize(sides, Image.Resampling.BOX))
     shades, which = np.unique(np.asarray(page)[..., :3].reshape(-1, 3), axis=0, return_inverse=True)
     original = _grid(which.reshape(sides[::-1]))
+    shown = tuple(map(to_hex, shades.tolist()))
     return Conversion(
-        original, board, colours=colours, original_colours=tuple(map(to_hex, shades.tolist()))
+        original, draft.picture, colours=draft.colours, original_colours=shown, found_colours=found
     )
 
 

@@ -1,5 +1,6 @@
 """How to turn an image into a board. This module alone loads no imaging library."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
@@ -35,6 +36,9 @@ class Options:
     crop: Crop | Literal["auto"] = WHOLE  # "auto" trims the blank margins
     look: str = LOOKS[0]
     colours: int | None = None  # at most, besides the background; None for black and white
+    # These stand for the nearest of the colours that are found.
+    background: str | None = None
+    replaced: Sequence[tuple[str, str]] = ()  # each, and what takes its place
 
 
 class View(NamedTuple):

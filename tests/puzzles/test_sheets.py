@@ -10,7 +10,7 @@ import pytest
 from puzzles import Nonogram, write_puzzle
 from puzzles.formats import write_puzzles
 from puzzles.grid import all_cells
-from tests.support import TUTORIAL, TUTORIAL_SOLUTION, colour_picture
+from tests.support import TUTORIAL, TUTORIAL_SOLUTION, colour_picture, run
 
 PICTURE = ((1, 0, 1, 1, 1, 0), (1, 1, 0, 0, 1, 0), (0, 0, 0, 0, 0, 0), (1, 1, 1, 0, 1, 1))
 SCALE = 2
@@ -96,3 +96,51 @@ def test_an_svg_has_its_walls_in_their_places():
         cage_at = TUTORIAL.cage_at
         assert ((b + 1, a, b + 1, a + 1) in drawn) == (cage_at((a, b)) != cage_at((a, b + 1)))
         assert ((a, b + 1, a + 1, b + 1) in drawn) == (cage_at((b, a)) != cage_at((b + 1, a)))
+
+
+def letters_and_sizes(data):
+    """Of a PDF's first page: its text, and the size of each of its letters."""
+    text = pypdfium2.PdfDocument(data)[0].get_textpage()
+    signs = text.get_text_range()
+    sizes = [pypdfium2.raw.FPDFText_GetFontSize(text.raw, at) for at in range(len(signs))]
+    return signs, [size for sign, size in zip(signs, sizes) if sign.isalpha()]
+
+
+@pytest.mark.parametrize(("side", "per_page"), [(10, 1), (25, 1), (40, 1), (25, 6), (120, 1)])
+def test_no_letter_is_under_six_points(side, per_page):
+    puzzle = colour_picture(*(("3333111122222000" * 9)[n % 3 :][:side] for n in range(side)))
+    text, sizes = letters_and_sizes(write_puzzles([puzzle], "pdf", per_page=per_page))
+    assert min(sizes) >= 6
+    assert (text.count("y") > side) == (side <= 40 and per_page == 1)
+    letters = re.findall(r'font-size="([0-9.]+)"[^>]*>[a-z]<', write_puzzle(puzzle, "svg"))
+    assert min(map(float, letters)) * 180 / 700 * 72 / 25.4 >= 6
+
+
+def test_the_key_has_letters_that_look_unlike_and_the_background():
+    colours = "#102040", "#2244cc", "#8822aa", "#803000", "#ff9ecb", "#ff8c1a", "#400000", "#ff2020"
+    puzzle = Nonogram.of_picture((tuple(range(8)),), colours=colours)
+    texts = re.findall(">([^<]+)</text>", write_puzzle(puzzle, "svg"))
+    *key, background = texts[texts.index("blue") - 1 :]
+    letters = key[::2]
+    assert background == "background (blue)" and len(set(letters)) == 7
+    assert sum(letter in "bdpq" for letter in letters) == 1 and not set(letters) & set("oil")
+
+
+def test_a_wide_puzzle_turns_the_page_and_fills_it():
+    wide, square = colour_picture(*["12" * 3 + "3" * 34] * 10), colour_picture("12", "21")
+    turned, upright = pypdfium2.PdfDocument(write_puzzles([wide, square], "pdf", paper="a4"))
+    assert [round(side) for side in (*turned.get_size(), *upright.get_size())] == [
+        842,
+        595,
+        595,
+        842,
+    ]
+    inked = np.flatnonzero((turned.render().to_numpy()[80:200, :, :3] < 200).any(axis=(0, 2)))
+    assert inked[-1] - inked[0] > 0.88 * 842
+
+
+def test_a_nonograms_level_is_printed_only_if_it_has_one_solution(tmp_path):
+    for rows, heading in (("12", "11"), "2×2 · easy"), (("102", "012", "222"), "3×3\r"):
+        text = write_puzzle(colour_picture(*rows))
+        assert run("convert", "-", "-o", tmp_path / "a.pdf", "--force", stdin=text).returncode == 0
+        assert heading in letters_and_sizes((tmp_path / "a.pdf").read_bytes())[0]

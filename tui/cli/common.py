@@ -11,10 +11,12 @@ from pathlib import Path
 from puzzles.errors import PuzzleError
 from puzzles.files import write_file
 from puzzles.kinds import KINDS, OFFERED_KINDS, kind_spelled, offered_as
+from puzzles.nonogram import Nonogram
 from puzzles.rules import Digits, digits_from
 from puzzles.text import plain
 from solver import Level, Recipe
 from solver.generation import LENGTHS
+from solver.nonogram.generate.picture_index import USUAL_DETAILED_SIDE
 from solver.verdict import DEFAULT_TIME_LIMIT, EngineError
 from tui.drawing.ascii import locale_is_ascii, to_ascii
 from tui.game.lessons import DEMANDS
@@ -143,6 +145,9 @@ def add_recipe_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--hide-ops", action="store_true", help="show ? in place of each operator")
     parser.add_argument("--pictures", action="store_true", help="a nonogram of a named picture")
     parser.add_argument(
+        "--detailed", action="store_true", help="a large named picture; --size is its longer side"
+    )
+    parser.add_argument(
         "--daily", action="store_true", help="today's puzzle, the same for everyone"
     )
     parser.add_argument("--date", type=_day, metavar="YYYY-MM-DD", help="with --daily, that day's")
@@ -168,8 +173,9 @@ def daily_day(arguments: argparse.Namespace) -> date | None:
 
 def recipe_from(arguments: argparse.Namespace, default: Recipe | None = None) -> Recipe:
     check_digits_fit(arguments)
-    side = KINDS[arguments.kind or Recipe.kind].usual_side
-    default = default or Recipe(width=side, height=side)
+    kind = arguments.kind or (Nonogram.kind if arguments.detailed else Recipe.kind)
+    side = USUAL_DETAILED_SIDE if arguments.detailed else KINDS[kind].usual_side
+    default = default or Recipe(kind, side, side)
     width, height = arguments.size or (default.width, default.height)
     return Recipe(
         arguments.kind or default.kind,
@@ -182,6 +188,7 @@ def recipe_from(arguments: argparse.Namespace, default: Recipe | None = None) ->
         arguments.digits or (),
         arguments.max_cage,
         not arguments.no_singles,
+        arguments.detailed,
     )
 
 

@@ -14,9 +14,9 @@ from puzzles import Puzzle, PuzzleError, load_puzzles
 from puzzles.errors import IsImage
 from puzzles.formats import FORMATS, format_for, read_all, write_puzzles
 from puzzles.grid import Grid
-from puzzles.kinds import Loaded
+from puzzles.kinds import KINDS, Loaded
 from puzzles.sheets.paper import COLUMNS_AND_ROWS, PAPERS
-from solver import Status, solve
+from solver import Level, Status, solve
 from solver.verdict import EngineError
 from tui.cli import common
 from tui.cli.common import Exit, UsageError, complain
@@ -26,6 +26,7 @@ from tui.cli.output import Output
 EXAMPLES = """  mathdoku-tui convert tutorial --to keen
   mathdoku-tui convert puzzle.txt -o sheet.pdf --solution
   mathdoku-tui generate --count 12 | mathdoku-tui convert - -o week.pdf --per-page 4"""
+_GRADING_SECONDS = 3
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -56,7 +57,10 @@ def run(arguments: argparse.Namespace) -> int:
     _check_options(arguments, name, to_terminal=not output and sys.stdout.isatty())
     if output:
         common.check_writable(Path(output), arguments.force)  # before any solving
-    write = partial(write_puzzles, per_page=arguments.per_page or 1, paper=arguments.paper)
+    levels = _levels(arguments, puzzles) if FORMATS[name].is_sheet else []
+    write = partial(
+        write_puzzles, per_page=arguments.per_page or 1, paper=arguments.paper, levels=levels
+    )
     try:
         content = write(puzzles, name)
     except PuzzleError as error:
@@ -83,6 +87,18 @@ def _check_options(arguments: argparse.Namespace, name: str, to_terminal: bool) 
         raise UsageError("--per-page and --paper go with --to pdf")
     if name == "pdf" and to_terminal:
         raise UsageError("a PDF can't be shown here: name a file with -o")
+
+
+def _levels(arguments: argparse.Namespace, puzzles: Sequence[Puzzle]) -> list[str]:
+    """Those of nonograms, as far as they are soon found."""
+    from tui.workers.jobs import proved_level
+    from tui.workers.worker import parallel_map
+
+    nonograms = [puzzle for puzzle in puzzles if KINDS[puzzle.kind].is_picture]
+    work = partial(proved_level, seconds=min(_GRADING_SECONDS, arguments.time_limit))
+    with Output(arguments).progress("Grading"):
+        found = dict(zip(nonograms, parallel_map(work, nonograms)))
+    return [str(level) if isinstance(level, Level) else "" for level in map(found.get, puzzles)]
 
 
 def _solutions(arguments: argparse.Namespace, puzzles: Sequence[Puzzle]) -> tuple[list[Grid], Exit]:

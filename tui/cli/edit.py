@@ -10,7 +10,16 @@ from contextlib import closing
 from functools import partial
 
 from puzzles import Nonogram
-from puzzles.drafts import BY_CLUES, CageDraft, ClueDraft, Draft, Unfinished, blank_draft, draft_of
+from puzzles.drafts import (
+    BY_CLUES,
+    BY_COLOUR_CLUES,
+    CageDraft,
+    ClueDraft,
+    Draft,
+    Unfinished,
+    blank_draft,
+    draft_of,
+)
 from puzzles.errors import IsImage
 from puzzles.nonogram import COLOUR_KIND
 from puzzles.rules import Rules
@@ -45,8 +54,7 @@ def run(arguments: argparse.Namespace) -> int:
     draft: Draft | None = None
     clues = getattr(arguments, "clues", False)  # `play` hands drafts over without this option
     notes: Sequence[str] = ()
-    if clues and arguments.kind == COLOUR_KIND:
-        raise common.UsageError("--clues is for black and white: paint a colour nonogram instead")
+    by_clues = BY_COLOUR_CLUES if arguments.kind == COLOUR_KIND else BY_CLUES
     if arguments.puzzle is not None:
         try:
             draft, notes = _draft_from(arguments)
@@ -55,7 +63,7 @@ def run(arguments: argparse.Namespace) -> int:
         if arguments.size:
             draft = draft.resized(*arguments.size)
     elif arguments.size or arguments.kind or arguments.digits or clues:
-        draft = blank_draft(BY_CLUES if clues else arguments.kind or "mathdoku", arguments.size)
+        draft = blank_draft(by_clues if clues else arguments.kind or "mathdoku", arguments.size)
     if draft and arguments.digits:
         common.check_digits_fit(arguments)
         if not isinstance(draft, CageDraft):

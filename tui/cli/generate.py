@@ -25,6 +25,7 @@ EXAMPLES = """  mathdoku-tui generate --size 9 --level hard > puzzle.txt
   mathdoku-tui generate --digits 0..5 --ops '+x%'
   mathdoku-tui generate --technique x-wing
   mathdoku-tui generate --kind nonogram --pictures > puzzle.non
+  mathdoku-tui generate --kind nonogram --detailed --size 45 --level hard
   mathdoku-tui generate --count 100 --seed 1 --jobs 2 --json > puzzles.jsonl"""
 
 
@@ -44,8 +45,10 @@ def run(arguments: argparse.Namespace) -> int:
     recipe = common.recipe_from(arguments, technique.recipe if technique else None)
     first = new_seed() if arguments.seed is None else arguments.seed
     if day := common.daily_day(arguments):
-        if arguments.digits or arguments.max_cage or arguments.no_singles:
-            raise UsageError("--daily goes with none of --digits, --max-cage and --no-singles")
+        if arguments.digits or arguments.max_cage or arguments.no_singles or arguments.detailed:
+            raise UsageError(
+                "--daily goes with none of --digits, --max-cage, --no-singles and --detailed"
+            )
         recipe, first = daily(day, recipe.kind, arguments.length or "")
     load_generator(recipe)
     if lack := lack_of_pictures(recipe):
@@ -54,8 +57,8 @@ def run(arguments: argparse.Namespace) -> int:
     if technique:
         from solver.practice import search
 
-        if arguments.daily or arguments.pictures:
-            raise UsageError("--technique goes with neither --daily nor --pictures")
+        if arguments.daily or arguments.pictures or arguments.detailed:
+            raise UsageError("--technique goes with none of --daily, --pictures and --detailed")
         search.check(technique, recipe)
         make = partial(search.puzzle_using, technique, recipe)
     output, seeds = Output(arguments), range(first, first + arguments.count)

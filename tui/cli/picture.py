@@ -16,7 +16,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from puzzles import Nonogram, PuzzleError, write_puzzle
-from puzzles.colours import MAX_COLOURS
+from puzzles.colours import MAX_COLOURS, colour_from
 from puzzles.formats import format_for, write_puzzles
 from puzzles.formats.json_format import to_json
 from puzzles.kinds import Loaded
@@ -84,6 +84,19 @@ def _crop(text: str) -> Crop | str:
     )
 
 
+def _colour(text: str) -> str:
+    if colour := colour_from(text):
+        return colour
+    raise argparse.ArgumentTypeError("needs a colour, such as navy or #cc2222")
+
+
+def _replacement(text: str) -> tuple[str, str]:
+    old, sign, new = text.partition("=")
+    if not sign:
+        raise argparse.ArgumentTypeError("needs two colours, such as olive=green")
+    return _colour(old), _colour(new)
+
+
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("image", metavar="IMAGE", help="a PNG, JPEG, GIF, WebP or BMP file, or -")
@@ -102,6 +115,21 @@ def configure(parser: argparse.ArgumentParser) -> None:
         type=common.whole(1, MAX_COLOURS),
         metavar="N",
         help="a colour nonogram, with at most N besides the background",
+    )
+    add(
+        "--background",
+        type=_colour,
+        metavar="COLOUR",
+        help="with --colours: leave the nearest of them blank",
+    )
+    add(
+        "--replace",
+        type=_replacement,
+        action="append",
+        default=[],
+        dest="replaced",
+        metavar="OLD=NEW",
+        help="with --colours: change the one that is nearest to OLD",
     )
     add(
         "--threshold",
@@ -161,6 +189,8 @@ def run(arguments: argparse.Namespace) -> int:
     for name in ("method", "threshold", "invert", "stretch", "look") if options.colours else ():
         if getattr(options, name) != getattr(_DEFAULTS, name):
             raise UsageError(f"--{name} is for black and white, so it doesn't go with --colours")
+    if not options.colours and (options.background or options.replaced):
+        raise UsageError("--background and --replace go with --colours")
     if arguments.tune:
         return _tune(arguments, options)
     if arguments.output == "-":

@@ -36,7 +36,9 @@ def run(arguments: argparse.Namespace) -> int:
 
     day, reminds = common.daily_day(arguments), False
     options = _RECIPE_OPTIONS[arguments.daily :]  # each kind has a daily puzzle
-    wants_new = arguments.hide_ops or arguments.pictures or arguments.no_singles
+    wants_new = (
+        arguments.hide_ops or arguments.pictures or arguments.detailed or arguments.no_singles
+    )
     wants_new |= any(getattr(arguments, option) is not None for option in options)
     if sum(map(bool, (arguments.puzzle is not None, wants_new, arguments.daily))) > 1:
         raise UsageError("give a puzzle, or --daily, or options for a new puzzle: one of the three")

@@ -13,6 +13,7 @@ from tui.drawing.mathdoku import board as mathdoku
 from tui.drawing.mathdoku.cage_grid import Geometry
 from tui.drawing.nonogram import board as nonogram
 from tui.drawing.nonogram.pictures import framed_picture
+from tui.drawing.nonogram.scene import Scene as NonogramScene
 
 _PREVIEW = 100, 44
 
@@ -41,10 +42,10 @@ def preview(
         swatches = swatches_for(subject.colours, palette, ascii_only)
         left, top = nonogram.clue_room(subject, swatches.lettered)
         rows = nonogram.Axis.laid_out(0, subject.height, min(top, 7), _PREVIEW[1], 1)
-        step = nonogram.least_step(subject, swatches.lettered)
+        step = 2 + swatches.lettered
         cols = nonogram.Axis.laid_out(0, subject.width, min(left, 20), _PREVIEW[0], step)
         values = {**subject.given_values, **position.values}
-        return nonogram.draw(nonogram.Scene(subject, values, swatches=swatches), rows, cols)
+        return nonogram.draw(NonogramScene(subject, values, swatches=swatches), rows, cols)[0]
     shapes, clues = mathdoku.outline(subject.cages)
     position = Position({**subject.given_values, **position.values}, position.marks)
     shapes = tuple(subject.clues) if isinstance(subject, CageDraft) else shapes

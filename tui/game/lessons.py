@@ -32,6 +32,10 @@ DEMANDS = {
         Level.EXPERT: "Longer what-ifs, with more still open.",
         Level.EXTREME: "Long what-ifs, early on.",
     },
+    "detailed": {
+        Level.MEDIUM: "One line at a time, throughout.",
+        Level.HARD: "Short what-ifs, with much still open.",
+    },
 }
 
 

@@ -23,7 +23,7 @@ class Change(NamedTuple):
 
 
 # What is noted beside the position: a combination that is crossed off, with the first cell of its
-# cage, or the number of a cell's colour.
+# cage; the number of a cell's colour; or one of those in `nonogram_notes`.
 Notes = frozenset[tuple[Cell, str | int]]
 COLOURS = range(1, 7)
 

@@ -67,12 +67,30 @@ def run_length(values: Mapping[Cell, int], cell: Cell, step: Cell, size: tuple[i
     return length
 
 
+def cells_of(puzzle: Nonogram, line: int) -> list[Cell]:
+    if line < puzzle.height:
+        return [(line, col) for col in range(puzzle.width)]
+    return [(row, line - puzzle.height) for row in range(puzzle.height)]
+
+
+def blocks_that_may_cover(
+    puzzle: Nonogram, values: Mapping[Cell, int], line: int, place: int
+) -> list[int]:
+    state, blocks = State(puzzle, values), puzzle.lines[line]
+    found = placements(blocks, state.length(line), state.options[line])
+    return [
+        at
+        for at, (block, starts) in enumerate(zip(blocks, found.starts if found else ()))
+        if any(starts >> place - back & 1 for back in range(min(block.length, place + 1)))
+    ]
+
+
 def with_finished_lines_crossed(puzzle: Nonogram, position: Position) -> Position:
     """Where a line's filled cells are just what its clue asks for, the rest of it is empty."""
     values = position.values
-    rows = [[(row, col) for col in range(puzzle.width)] for row in range(puzzle.height)]
     crossed: dict[Cell, int] = {}
-    for cells, blocks in zip([*rows, *zip(*rows)], puzzle.lines):
+    for at, blocks in enumerate(puzzle.lines):
+        cells = cells_of(puzzle, at)
         line = [values.get(cell, 0) for cell in cells]
         if (
             len(sizes := runs(line)) == len(blocks)

@@ -21,6 +21,7 @@ class Zoom(StrEnum):
     BESIDE = auto()  # the board fits beside the panel
     WIDE = auto()  # it takes the window's width, and the panel folds below
     LARGE = auto()  # each mark has its own place, though the board may scroll
+    COMPACT = auto()  # a nonogram, with two rows to a line
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,8 @@ class Settings:
     nonogram_size: int = 15
     colour_size: int = 15
     pictures: bool = True
+    detailed: bool = False
+    detailed_size: int = 40
     level: str = "medium"
     operators: str = "+-x/"
     hide_operators: bool = False
@@ -79,6 +82,8 @@ class Settings:
     @property
     def recipe(self) -> Recipe:
         kind, level = self.kind, Level.named(self.level)
+        if KINDS[kind].is_picture and self.detailed:
+            return Recipe(kind, self.detailed_size, self.detailed_size, level, detailed=True)
         if KINDS[kind].is_picture:
             side = self.colour_size if kind == COLOUR_KIND else self.nonogram_size
             return Recipe(kind, side, side, level, pictures=self.pictures)

@@ -49,6 +49,7 @@ ARROWS = " ".join(STEPS)
 DIGITS = " ".join(f"digit_{digit}" for digit in range(10))
 
 _ADD_UP, _FILL = "Add up a row, a column", "All marks; enter singles"
+_TICK = "Tick off a clue's number"
 _SUMS = "sum total calculator ledger product innies outies"
 
 _ON_THE_BOARD = (
@@ -63,6 +64,9 @@ _ON_THE_BOARD = (
     Command("fill", "space", "Fill the cell, or clear it", _BRUSH),
     *(_Key(f"colour_{n}", str(n), "Choose a colour", _BRUSH) for n in range(1, 10)),
     Command("cross", "x", "Cross the cell out", _NONOGRAM),
+    _New("rule_out", "X", "Note: not this colour", _NONOGRAM, "Not", words="pencil mark color"),
+    _New("tick_row", "_", "Tick off a row's number", _NONOGRAM, "Tick", _TICK, words="clue done"),
+    _New("tick_column", "|", "Tick off a column's number", _NONOGRAM, row=_TICK, words="clue done"),
     Command("clear", "backspace delete 0", "Clear, or take back", _BOARD | _PAGE),
     Command("pencil", "p", "Pencil mode, for marks", _MATHDOKU),
     *(
@@ -123,7 +127,31 @@ _ON_THE_BOARD = (
     _New("give_digit", "g", "Make the number a given", _CAGES, "Given"),
     Command("next_doubt", "tab", "Go to a scan's next doubt", _CAGES),
     Command("type_clues", "c", "Type in clues instead", _PAINTING),
-    Command("recolour", "C", "Change the colours", _PAINTING),
+    Command("recolour", "C", "Change the colours", _PAINTING | _CLUES, "Colours"),
+    _New("merge_colour", "=", "Merge this colour in yours", _PAINTING, words="color join"),
+    _New("flood", "F", "Fill the whole area", _PAINTING, "Flood", words="bucket"),
+    _New("mirror", "m", "Mirror left to right", _PAINTING, row="Mirror; upside down", words="flip"),
+    _New(
+        "upside_down",
+        "M",
+        "Mirror top to bottom",
+        _PAINTING,
+        row="Mirror; upside down",
+        words="flip",
+    ),
+    *(
+        _New(f"shift_{way}", key, f"Shift the picture {way}", _PAINTING, row="Shift the picture")
+        for way, key in zip(STEPS, "HJKL")
+    ),
+    _New("suggest", "s", "Suggest cells to change", _PAINTING, words="unique fair publish"),
+    _Key(
+        "take_suggestion",
+        "enter",
+        "Change the suggested cells",
+        _PAINTING,
+        "Change them",
+        gives_way=True,
+    ),
     Command("given", "g", "Switch the cell to a given", _PAINTING),
     Command("make_fair", "f", "Add givens to make it fair", _PAINTING),
     _Key("next_number", "space , .", "Start the next number", _CLUES),
@@ -154,7 +182,9 @@ _GENERAL = (
     _New("keep", "K", "Keep your guesses", _PLAY, row=_GUESS, words="trial bookmark accept"),
     _New("colour", "C", "Colour cells, then 1-6", _MATHDOKU, words="color highlight paint parity"),
     _New("clear_colours", "", "Take all colours off", _MATHDOKU, words="colors"),
-    _New("zoom", "z", "Zoom, to see every mark", _MATHDOKU, words="bigger larger candidates"),
+    _New(
+        "zoom", "z", "Zoom, to see more", _SOLVING, words="bigger larger candidates marks compact"
+    ),
     Command("restart", "R", "Restart", _PLAY),
     Command("pause", "P", "Pause", _PLAY),
     Command("play", "p", "Play it", _EDITOR | _TUNER | _PAGE),

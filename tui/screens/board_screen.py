@@ -74,17 +74,16 @@ class BoardScreen(BaseScreen):
             # A wide window gives its first spare columns to the panel, whose text reads better.
             board = self.board.fit(width - max(panel.MIN_WIDTH, min(34, width - 93)), height)
             if self.board.scrolls:
-                board = self.board.fit(width - panel.MIN_WIDTH, height)
+                board = self.board.fit(width - min(width // 2, self.board.least_panel), height)
             lines = max(board[1], min(height, _PANEL_LINES))
             beside = min(panel.MAX_WIDTH, width - board[0]), lines
             board = board[0], lines
         self.panel.unfolded_size = beside
-        below = width, self.board.folded_lines
         may_fold = self._may_fold and not stacked
-        wider = self.board.fit_above_panel(width, height - below[1]) if may_fold else None
+        wider = self.board.fit_above_panel(width, height) if may_fold else None
         self.panel.is_folded = bool(wider)
         if wider:
-            board, beside = wider, (wider[0], below[1])
+            board, beside = wider, (wider[0], self.board.folded_lines)
         self._area.set_class(stacked or self.panel.is_folded, "stacked")
         self.board.styles.width, self.board.styles.height = board
         self.panel.styles.width, self.panel.styles.height = beside
@@ -92,8 +91,8 @@ class BoardScreen(BaseScreen):
     @property
     def folded_room(self) -> int:
         """How long a notice can be in the folded panel, whose last line may be taken."""
-        width, lines = self.app.size.width, self.board.folded_lines
-        return width if lines == 1 else (width - _LONGEST_WORD) * (lines - 1)
+        width, lines = self.app.size.width, self.board.notice_lines
+        return (width - _LONGEST_WORD) * lines or width
 
     def allow_folding(self, may_fold: bool) -> None:
         """Whether the panel has so little to say that a board that lacks room may take it."""
@@ -115,6 +114,9 @@ class BoardScreen(BaseScreen):
 
     def on_board_pointed(self, event: Board.Pointed) -> None:
         self.act(lambda: self.pad.point(event))
+
+    def on_board_clue_pressed(self, event: Board.CluePressed) -> None:
+        self.act(lambda: self.pad.press_clue(event.line, event.place))
 
     def on_panel_pressed(self, event: Panel.Pressed) -> None:
         self.act(event.action)

@@ -10,6 +10,7 @@ from puzzles import Puzzle
 from puzzles.drafts import Draft, blank_draft
 from puzzles.kinds import KINDS, Loaded
 from puzzles.text import plain_title
+from solver import Level
 from tui.game.design import Design
 from tui.game.game import Game
 from tui.keys.commands import Handlers
@@ -52,6 +53,10 @@ class Tool(Pad):
     def keep_input(self, leaving: bool = False) -> bool:
         """Put what is half entered into the draft. False if it has to be mended first."""
         return True
+
+    def take_key(self, key: str) -> bool:
+        """Whether the key goes into what is being typed, ahead of any command that it has."""
+        return False
 
     async def check_unfinished(self) -> None:
         """Look for trouble in a draft that is not yet a whole puzzle."""
@@ -101,6 +106,16 @@ class EditScreen(BoardScreen):
         self.show_title(f"{KINDS[draft.kind].name} editor", details)
         self.pad.draw()
         self.panel.show(self.pad.paragraphs())
+
+    def press(self, key: str) -> bool:
+        if self.pad.take_key(key):
+            self.redraw()
+            return True
+        return super().press(key)
+
+    @property
+    def _level(self) -> Level | None:
+        return self.verdict_task.level if self.verdict_task else None
 
     def verdict_lines(self, marks_differences: bool = True) -> list[Paragraph]:
         if not (task := self.verdict_task):
@@ -184,7 +199,7 @@ class EditScreen(BoardScreen):
     def _share(self, puzzle: Puzzle) -> None:
         from tui.screens.pages.share import Share, ways_to_share
 
-        self.app.push_screen(Share(puzzle, list(ways_to_share(puzzle))))
+        self.app.push_screen(Share(puzzle, list(ways_to_share(puzzle)), self._level))
 
     def _new(self) -> None:
         def start(choice: tuple[str, int, int]) -> None:
@@ -210,4 +225,6 @@ class EditScreen(BoardScreen):
 
         if self.pad.keep_input():
             suggestion = files.safe_name(design.file_name or self.pad.file_name)
-            ask_and_write(self, files, design.draft, suggestion, kept_as, design.file_name)
+            ask_and_write(
+                self, files, design.draft, suggestion, kept_as, design.file_name, self._level
+            )

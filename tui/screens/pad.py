@@ -57,5 +57,9 @@ class Pad(ABC):
         self.move_to(event.cell)
         return None
 
+    def press_clue(self, line: int, place: int) -> Outcome:
+        """A click on a number of a nonogram's clue."""
+        return None
+
     def wheel(self, rows: int) -> None:
         self.move_to(self.stepped(rows, 0))

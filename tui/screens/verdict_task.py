@@ -8,6 +8,7 @@ from puzzles.kinds import Puzzle
 from solver import Level, Status, Verdict, grade, solve
 from solver.engines import ENGINES
 from solver.english import listed, sentence
+from solver.nonogram.logic.suspects import Suspects
 from solver.verdict import CageSet, EngineError
 from tui.widgets.panel import Paragraph
 from tui.workers import jobs
@@ -32,7 +33,7 @@ class VerdictTask:
         self.level = level
         self.verdict: Verdict | None = None
         self.conflict: CageSet | None = None
-        self.suspects: list[int] | None = None  # lines of a nonogram
+        self.suspects: Suspects | None = None  # lines of a nonogram
         self.failure = ""
         self._decided = asyncio.Event()
 

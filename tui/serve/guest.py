@@ -49,7 +49,9 @@ _PRELOADED = (
     "tui.screens",
 )
 # Few jobs need the libraries of these, and their workers soon end.
-_NOT_PRELOADED = re.compile(r"\.(generate\.(emoji|icons|pictures)|engines\.(mip|one_hot|bosch))")
+_NOT_PRELOADED = re.compile(
+    r"\.(generate\.(emoji|icons|pictures|detailed|woodcut|few_colours)|engines\.(mip|one_hot|bosch))"
+)
 _LOWEST_PRIORITY = 19
 
 

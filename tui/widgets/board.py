@@ -7,6 +7,7 @@ from textual.message import Message
 
 from puzzles.grid import Cell
 from tui.widgets.frame import Frame
+from tui.widgets.panel import MIN_WIDTH
 
 
 class Board(Frame):
@@ -17,6 +18,11 @@ class Board(Frame):
             super().__init__()
             self.cell, self.button, self.dragged = cell, button, dragged
 
+    class CluePressed(Message):
+        def __init__(self, line: int, place: int) -> None:
+            super().__init__()
+            self.line, self.place = line, place
+
     class Wheeled(Message):
         def __init__(self, rows: int) -> None:
             super().__init__()
@@ -24,7 +30,13 @@ class Board(Frame):
 
     scrolls = False  # as `fit` last found
     folded_lines = 1  # of the panel
+    least_panel = MIN_WIDTH  # columns, beside a board that scrolls
     _held: tuple[int, Cell] | None = None
+
+    @property
+    def notice_lines(self) -> int:
+        """Those of the folded panel that a notice may have to itself."""
+        return self.folded_lines - 1
 
     @abstractmethod
     def fit(self, width: int, height: int) -> tuple[int, int]:
@@ -32,7 +44,7 @@ class Board(Frame):
 
     @abstractmethod
     def fit_above_panel(self, width: int, height: int) -> tuple[int, int] | None:
-        """Like `fit`, which comes first, for the whole width. None if it needs no more room."""
+        """Like `fit`, which comes first, for all of the room. None if it needs no more."""
 
     @abstractmethod
     def cell_at(self, x: int, y: int) -> Cell | None: ...

@@ -31,11 +31,13 @@ class Form(Frame, can_focus=True):
         super().__init__()
         self.values = dict(values)
         self._at = first
+        self._rows: Sequence[Row] = ()
         self.set_rows(rows)
 
     def set_rows(self, rows: Sequence[Row]) -> None:
-        self._rows = rows
-        self._at = min(self._at, len(rows) - 1)
+        chosen, self._rows = self._rows[self._at : self._at + 1], rows
+        same = (at for at, row in enumerate(rows) if chosen and row.name == chosen[0].name)
+        self._at = next(same, min(self._at, len(rows) - 1))
         for row in rows:
             if self.values[row.name] not in row.options:
                 self.values[row.name] = list(row.options)[-1]

@@ -39,7 +39,7 @@ class MathdokuBoard(Board):
         return self._take(Layout.fitting(self.geometry.rules, width, height))
 
     def fit_above_panel(self, width: int, height: int) -> tuple[int, int] | None:
-        self._zooms = zooms(self._layout, width, height)
+        self._zooms = zooms(self._layout, width, height - self.folded_lines)
         if self._zoom_in_use is Zoom.BESIDE:
             return None
         return width, self._take(self._zooms[self._zoom_in_use])[1]

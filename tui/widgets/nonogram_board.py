@@ -2,24 +2,24 @@
 
 from dataclasses import replace
 
+from textual import events
+
 from puzzles.grid import Cell, Grid, all_cells, to_grid
 from puzzles.nonogram import Nonogram
 from tui.drawing.canvas import Canvas
 from tui.drawing.colours.swatches import Swatches, swatches_for
-from tui.drawing.nonogram.board import (
-    NUMBERS_WIDTH,
-    Axis,
-    Ruling,
-    Scene,
-    clue_room,
-    draw,
-    least_step,
-)
+from tui.drawing.nonogram import compact
+from tui.drawing.nonogram.board import NUMBERS_WIDTH, Axis, Ruling, clue_room, draw
 from tui.drawing.nonogram.pictures import framed_picture
-from tui.widgets.board import Board
+from tui.drawing.nonogram.scene import Scene, Spots
+from tui.widgets.board import Board, scrolled_to_show
 from tui.widgets.frame import Line
+from tui.widgets.panel import MAX_WIDTH, MIN_WIDTH
 
 _CLUE_SHARE = 0.37  # of the room, at most, once the board has to scroll
+_LEAST_BESIDE, _LEAST_ABOVE = 10, 3  # with less room, the compact zoom has no clues there
+_TO_STEP_ASIDE = 2  # lines, for columns' numbers that would touch
+_BESIDE_SKETCH, _BESIDE_CLUE = 9, 30  # columns of the panel, for a label and the like
 _RULED = Ruling.ALL, Ruling.ALL
 # A cell's lines and columns, and the grid lines across and down. The first that fits is taken.
 _SCALES = (
@@ -45,6 +45,25 @@ class NonogramBoard(Board):
         self._zoom, self._step, self._rulings = _SCALES[-1]
         self.shows_overview = self._lacks_width = False
         self._axes: tuple[Axis, Axis] | None = None
+        self.wants_compact = False
+        self._layout = compact.Layout(range(0), range(0), 0, 0)
+        self._spots: Spots = {}
+        if not growing_clues:  # so that a hint's sketch wraps only once
+            half = (max(puzzle.width, puzzle.height) + 1) // 2
+            self.least_panel = max(MIN_WIDTH, min(MAX_WIDTH, half + _BESIDE_SKETCH))
+
+    @property
+    def notice_lines(self) -> int:
+        return 0  # the others are for the cursor's clues
+
+    @property
+    def may_be_compact(self) -> bool:
+        """Half a character has no room for a letter."""
+        return not (self.swatches.lettered or self.services.ascii_only)
+
+    @property
+    def is_compact(self) -> bool:
+        return self.wants_compact and self.may_be_compact
 
     @property
     def swatches(self) -> Swatches:
@@ -61,6 +80,8 @@ class NonogramBoard(Board):
             picture = self._picture(self.finished, *self._room)
             self.scrolls = self._lacks_width = False
             return picture.width, picture.height
+        if self.is_compact:
+            return self._fit_compact(width + NUMBERS_WIDTH, height)
         lettered = self.swatches.lettered
         left, top = clue_room(puzzle, lettered)
         if self._growing_clues:  # colours may touch, so their clues can outgrow this
@@ -69,14 +90,14 @@ class NonogramBoard(Board):
         self.scrolls = True
         longest = max(1, *map(len, puzzle.columns))
         are_wide = lettered or any(block > 9 for clue in puzzle.columns for block in clue)
-        narrowest = least_step(puzzle, lettered)
+        narrowest = 2 + lettered
         for self._zoom, step, self._rulings in _SCALES:
             if step == 3 and (self._growing_clues or not are_wide):
                 continue
             self._step = max(step, narrowest)
             cells_high = Axis.laid_out(0, puzzle.height, 0, 10**6, self._zoom, self._rulings[0]).end
             cells_wide = Axis.laid_out(0, puzzle.width, 0, 10**6, self._step, self._rulings[1]).end
-            tall = top if self._step == 2 or self._growing_clues else longest
+            tall = top if self._step == narrowest or self._growing_clues else longest
             if left + cells_wide <= width and tall + cells_high <= height:
                 self.scrolls, top = False, tall
                 break
@@ -86,8 +107,38 @@ class NonogramBoard(Board):
         self._margins = left, top
         return min(width, left + cells_wide) + NUMBERS_WIDTH, min(height, top + cells_high)
 
+    def _fit_compact(self, width: int, height: int) -> tuple[int, int]:
+        puzzle = self.puzzle
+        cols, rows = (
+            min(puzzle.width, max(1, width - 2)),
+            min(puzzle.height, 2 * max(1, height - 2)),
+        )
+        beside, above = (width - 2 - cols) // 2, (height - 2 - (rows + 1) // 2) // 2
+        wide, tall = clue_room(puzzle)[0], _TO_STEP_ASIDE + max(map(len, puzzle.columns))
+        beside = min(wide, beside) if beside >= min(wide, _LEAST_BESIDE) else 0
+        above = min(tall, above) if above >= min(tall, _LEAST_ABOVE) else 0
+        top, left = self._layout.rows.start, self._layout.cols.start
+        self._layout = compact.Layout(
+            range(top, top + rows), range(left, left + cols), beside, above
+        )
+        self.scrolls, self._lacks_width = (rows, cols) != (puzzle.height, puzzle.width), False
+        return self._layout.size
+
     def fit_above_panel(self, width: int, height: int) -> tuple[int, int] | None:
-        return (width, self.fit(width, height)[1]) if self._lacks_width else None
+        """If it still scrolls, the cursor's clues get a line each, which they have to fit."""
+        if not self._lacks_width:
+            return None
+        is_colour, room = bool(self.puzzle.colours), self._room
+        longest = max(
+            sum(len(str(n)) + 1 + is_colour for n in clue)
+            for clue in self.puzzle.rows + self.puzzle.columns
+        )
+        for self.folded_lines in 1, 3:
+            lines = self.fit(width, height - self.folded_lines)[1]
+            if not self.scrolls or (self.folded_lines > 1 and longest + _BESIDE_CLUE <= width):
+                return width, lines
+        self.fit(room[0] + NUMBERS_WIDTH, room[1])
+        return None
 
     def _picture(self, grid: Grid, width: int, height: int) -> Canvas:
         return framed_picture(grid, width - 2, height - 2, self.swatches, self.services.ascii_only)
@@ -104,19 +155,43 @@ class NonogramBoard(Board):
         return canvas
 
     def cell_at(self, x: int, y: int) -> Cell | None:
-        if self.finished or self.shows_overview or not self._axes:
+        if self.finished or self.shows_overview:
+            return None
+        if self.is_compact:  # a click goes to the upper cell, and another to the lower
+            cells = self._layout.cells_at(x, y)
+            return (cells[-1] if cells[0] == self._focus else cells[0]) if cells else None
+        if not self._axes:
             return None
         row, col = self._axes[0].line_at(y), self._axes[1].line_at(x)
         return None if row is None or col is None else (row, col)
 
+    def on_mouse_down(self, event: events.MouseDown) -> None:
+        if number := self._spots.get((event.x, event.y)):
+            self.post_message(self.CluePressed(*number))
+
     def draw(self, width: int, height: int) -> list[Line]:
+        self._spots = {}
         if self.finished:
             return self._picture(self.finished, *self._room).segments(self.palette)
         if not self._scene:
             return []
         if self.shows_overview:
             return self._overview(self._scene, width, height).segments(self.palette)
-        puzzle, (left, top) = self._scene.puzzle, self._margins
+        scene = replace(self._scene, swatches=self.swatches)
+        canvas, self._spots = self._compact(scene) if self.is_compact else self._in_full(scene)
+        return canvas.segments(self.palette)
+
+    def _compact(self, scene: Scene) -> tuple[Canvas, Spots]:
+        (rows, cols, *_), (row, col), puzzle = self._layout, self._focus, self.puzzle
+        lines = (len(rows) + 1) // 2
+        top = 2 * scrolled_to_show(rows.start // 2, row // 2, lines, (puzzle.height + 1) // 2)
+        left = scrolled_to_show(cols.start, col, len(cols), puzzle.width)
+        rows, cols = range(top, min(puzzle.height, top + 2 * lines)), range(left, left + len(cols))
+        self._layout = self._layout._replace(rows=rows, cols=cols)
+        return compact.draw(scene, self._layout, self.palette)
+
+    def _in_full(self, scene: Scene) -> tuple[Canvas, Spots]:
+        puzzle, (left, top) = scene.puzzle, self._margins
         row, col = (axis.first for axis in self._axes) if self._axes else (0, 0)
         self._axes = (
             _scrolled(
@@ -132,8 +207,7 @@ class NonogramBoard(Board):
                 (left, self._room[0], self._step, self._rulings[1]),
             ),
         )
-        scene = replace(self._scene, swatches=self.swatches)
-        return draw(scene, *self._axes).segments(self.palette)
+        return draw(scene, *self._axes)
 
 
 def _scrolled(first: int, wanted: int, total: int, layout: tuple[int, int, int, Ruling]) -> Axis:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 from functools import partial
 from itertools import groupby
+from math import ceil
 
 from rich.segment import Segment
 from rich.text import Text
@@ -48,8 +49,9 @@ class Paragraph:
     key: str = ""  # shown in front, as a key to press
     items: Sequence[str] = ()  # a list, which gives up lines when room is short
     names: Mapping[str, str] = field(default_factory=dict)  # words that have an ink of their own
-    sketch: Sequence[tuple[str, str]] = ()  # labelled rows, cropped around `centre` if too long
-    centre: int = 0  # also the item that has to stay in view
+    sketch: Sequence[tuple[str, str]] = ()  # labelled rows, which wrap together
+    centre: int = 0  # the item that has to stay in view
+    spans: Sequence[tuple[int, int, str]] = ()  # parts of the text that have an ink of their own
     buttons: Sequence[Button] = ()
     fit: Fit = Fit.ALWAYS
     amount: str = ""  # set in a column at the right
@@ -167,6 +169,8 @@ class Panel(Frame):
     def _styled(self, paragraph: Paragraph, words: str) -> Text:
         style = self.palette.style
         text = Text(words, style(paragraph.ink))
+        for start, end, ink in paragraph.spans:
+            text.stylize(style(ink, ""), start, end)
         for name, ink in paragraph.names.items():
             if name.isupper():  # a cell's letter, which may stand in a sum
                 text.highlight_regex(rf"\b{name}\b", style(ink, ""))
@@ -204,7 +208,7 @@ class Panel(Frame):
         if paragraph.buttons:
             return self._button_lines(paragraph.buttons, width)
         if paragraph.sketch:
-            rows = _cropped(paragraph.sketch, paragraph.centre, width)
+            rows = _wrapped_together(paragraph.sketch, width)
             return [
                 [
                     Segment(label, style("muted")),
@@ -265,13 +269,15 @@ def _fitting(
     return blocks
 
 
-def _cropped(rows: Sequence[tuple[str, str]], centre: int, width: int) -> list[tuple[str, str]]:
+def _wrapped_together(rows: Sequence[tuple[str, str]], width: int) -> list[tuple[str, str]]:
+    """In equal parts. Each after the first says where it starts."""
     indent, length = max(len(label) for label, _ in rows) + 1, len(rows[0][1])
-    room = max(3, width - indent)
-    start = max(0, min(centre - room // 2, length - room))
-    cuts = "…" * (start > 0), "…" * (start + room < length)
-    shown = slice(start + len(cuts[0]), start + room - len(cuts[1]))
-    return [(label.ljust(indent), row[shown].join(cuts)) for label, row in rows]
+    span = ceil(length / ceil(length / max(3, width - indent)))
+    wrapped: list[tuple[str, str]] = []
+    for start in range(0, length, span):
+        wrapped += [(f"from cell {start + 1}:", "")] if start else []
+        wrapped += [(label.ljust(indent), row[start : start + span]) for label, row in rows]
+    return wrapped
 
 
 def _listing(paragraph: Paragraph, width: int, most_lines: int) -> str:

@@ -5,7 +5,8 @@ from puzzles.drafts import CageDraft
 from puzzles.formats import read_all
 from puzzles.grid import Grid
 from puzzles.kinds import Loaded, Puzzle
-from solver import loaders
+from solver import Level, Status, grade, loaders, solve
+from solver.nonogram.logic.suspects import Suspects
 from solver.practice.exercise import Exercise
 from solver.practice.techniques import Technique
 from solver.verdict import DEFAULT_TIME_LIMIT, CageSet, Deadline, OutOfTime
@@ -26,14 +27,22 @@ def conflict(puzzle: Mathdoku | CageDraft) -> CageSet:
     return diagnosis.conflict(puzzle, Deadline(_DIAGNOSIS_SECONDS))
 
 
-def diagnosis(puzzle: Puzzle) -> tuple[CageSet | None, list[int] | None]:
+def proved_level(puzzle: Puzzle, seconds: float) -> Level | None:
+    """Of a nonogram that is proved to have one solution. Below extreme, grading proves it."""
+    level = grade(puzzle, seconds)
+    if level is Level.EXTREME and solve(puzzle, time_limit=seconds).status is not Status.UNIQUE:
+        return None
+    return level
+
+
+def diagnosis(puzzle: Puzzle) -> tuple[CageSet | None, Suspects | None]:
     """For a puzzle with no solution: its conflicting cages, or the lines that may be mistyped."""
     if isinstance(puzzle, Mathdoku):
         return conflict(puzzle), None
-    from solver.nonogram.logic.suspects import suspects
+    from solver.nonogram.engines.diagnosis import mistyped
 
     try:
-        return None, suspects(puzzle, Deadline(_DIAGNOSIS_SECONDS))
+        return None, mistyped(puzzle, Deadline(_DIAGNOSIS_SECONDS))
     except OutOfTime:
         return None, None
 

@@ -25,6 +25,7 @@ class PicturePreview:
     advice: str
     crop: Crop  # what was kept, to the percent
     colours: Colours
+    found_colours: Colours
 
 
 @lru_cache(maxsize=1)
@@ -54,7 +55,15 @@ def make_preview(path: str, options: Options) -> PicturePreview:
     if (crop := options.crop) == "auto":
         left, top, right, bottom = (100 * at / n for at, n in zip(subject(image), image.size * 2))
         crop = int(left), int(top), ceil(right), ceil(bottom)
-    return PicturePreview(made.board, tuple(views), made.threshold, made.advice, crop, made.colours)
+    return PicturePreview(
+        made.board,
+        tuple(views),
+        made.threshold,
+        made.advice,
+        crop,
+        made.colours,
+        made.found_colours,
+    )
 
 
 def mathdoku_in(path: str) -> Scan | PartlyRead | None:

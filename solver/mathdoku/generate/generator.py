@@ -38,7 +38,7 @@ def check(recipe: Recipe) -> tuple[Rules, list[Operation]]:
     size, is_killer = recipe.width, recipe.kind == KILLER_KIND
     if size != recipe.height or (size not in SIZES and not is_killer):
         raise GenerationError(f"a generated MathDoku is square, of size {SIZES[0]} to {SIZES[-1]}")
-    if recipe.pictures:
+    if recipe.pictures or recipe.detailed:
         raise GenerationError("only a nonogram has a picture: add --kind nonogram")
     try:
         rules = Rules.of(size, recipe.digits, usual_box(size) if is_killer else None)

@@ -9,9 +9,9 @@ from PIL import Image
 
 from puzzles.colours import Colours
 from puzzles.grid import Grid
-from solver.nonogram.generate.few_colours import SAMPLES, Array, reduced
+from solver.nonogram.generate.few_colours import SAMPLES, Array, reduced, sampled
 
-_MOST_COLOURS = 5
+_MOST_COLOURS, _MOST_IN_DETAIL = 5, 7
 
 
 @lru_cache(maxsize=4)
@@ -33,3 +33,18 @@ def painted(code: str, size: int, spill: int, shift: Sequence[int]) -> tuple[Gri
     )
     padded = np.pad(pixels, ((longest, longest), (longest, longest), (0, 0)))
     return reduced(padded[np.ix_(rows + longest, cols + longest)], _MOST_COLOURS)
+
+
+@lru_cache(maxsize=8)
+def in_detail(code: str, longer_side: int) -> tuple[Grid, Colours]:
+    """In its own proportions, with its small details, and with no blank line at an edge."""
+    pixels = _pixels(code)
+    longest = max(pixels.shape[:2])
+    for drawn_side in range(longer_side, longer_side + 4):  # a thin tip may fill no cell
+        height, width = ((side * drawn_side + longest // 2) // longest for side in pixels.shape[:2])
+        picture, colours = reduced(sampled(pixels, width, height), _MOST_IN_DETAIL, faithful=True)
+        rows, cols = np.nonzero(cells := np.array(picture))
+        cells = cells[rows.min() : rows.max() + 1, cols.min() : cols.max() + 1]
+        if max(cells.shape) >= longer_side:
+            break
+    return tuple(map(tuple, cells.tolist())), colours

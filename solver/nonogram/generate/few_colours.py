@@ -20,7 +20,7 @@ _FAR = 9 * 80**2  # being further than this makes a colour no more worth having
 # A colour covers at least one in so many of the samples that aren't background.
 _LEAST_SHARE, _LEAST_DETAIL = 70, 250
 _CANDIDATES = 400
-_OPAQUE = 128
+OPAQUE = 128
 _BACKDROPS = np.array([(255, 255, 255), (175, 215, 255), (28, 44, 64)])
 
 
@@ -42,15 +42,14 @@ def reduced(
     is that of the `uncropped` samples if there are any. If `faithful`, small details get colours
     too, and an image that has few enough keeps them all.
     """
-    height, width = samples.shape[0] // SAMPLES, samples.shape[1] // SAMPLES
-    rgb, solid = samples[..., :3], samples[..., 3] >= _OPAQUE
+    rgb, solid = samples[..., :3], samples[..., 3] >= OPAQUE
     packed = rgb @ np.array([1 << 16, 1 << 8, 1])
     shades, which, counts = np.unique(packed[solid], return_inverse=True, return_counts=True)
     shades = np.stack([shades >> 16, shades >> 8 & 255, shades & 255], axis=1)
     whole = samples if uncropped is None else uncropped
-    is_opaque = bool(solid.all() and (whole[..., 3] >= _OPAQUE).all())
+    is_opaque = bool(solid.all() and (whole[..., 3] >= OPAQUE).all())
     exact = faithful and len(shades) <= most + is_opaque
-    palette = [_border_colour(whole[..., :3], exact)] if is_opaque else []
+    palette = [border_colour(whole[..., :3], exact)] if is_opaque else []
     if palette and exact and not (shades == palette[0]).all(axis=1).any():
         exact = len(shades) <= most  # the crop has left none of the background
     if exact:
@@ -63,9 +62,16 @@ def reduced(
     values = np.zeros(solid.shape, np.int64)
     if palette:
         values[solid] = _distances(shades, np.array(palette)).argmin(axis=1)[which]
+    return by_vote(values, solid, palette, is_opaque)
+
+
+def by_vote(
+    values: Array, solid: NDArray[np.bool_], palette: list[Array], is_opaque: bool
+) -> tuple[Grid, Colours]:
+    """From each sample's place in the palette, which starts with the background if it is opaque."""
+    height, width = values.shape[0] // SAMPLES, values.shape[1] // SAMPLES
     if not is_opaque:
-        values += solid
-        palette.insert(0, _backdrop(palette))
+        values, palette = values + solid, [_backdrop(palette), *palette]
     cells = values.reshape(height, SAMPLES, width, SAMPLES)
     votes = np.stack([(cells == value).sum(axis=(1, 3)) for value in range(len(palette))])
     if len(palette) > 1:  # a cell that is mostly covered is filled, even by two colours
@@ -82,21 +88,28 @@ def _distances(shades: Array, others: Array) -> Array:
     return np.asarray((shades**2 @ _WEIGHTS)[:, None] + others**2 @ _WEIGHTS - 2 * across)
 
 
-def _border_colour(rgb: Array, exact: bool) -> Array:
+def border_colour(rgb: Array, exact: bool) -> Array:
     border = np.concatenate([rgb[0], rgb[-1], rgb[:, 0], rgb[:, -1]])
     shades, counts = np.unique(border, axis=0, return_counts=True)
     return shades[counts.argmax()] if exact else _leading(shades, counts, [], 1)[0]
+
+
+def binned(shades: Array, counts: Array, most: int | None = None) -> tuple[Array, Array]:
+    """Of each group of like shades, the commonest, and the group's area. The largest come first."""
+    _, bins = np.unique((shades >> 3) @ np.array([1 << 10, 1 << 5, 1]), return_inverse=True)
+    by_count = np.argsort(-counts, kind="stable")
+    areas = np.bincount(bins, counts).astype(np.int64)
+    typical = shades[by_count[np.unique(bins[by_count], return_index=True)[1]]]
+    order = np.argsort(-areas, kind="stable")[:most]
+    return typical[order], areas[order]
 
 
 def _leading(
     shades: Array, counts: Array, taken: list[Array], most: int, share: int = _LEAST_SHARE
 ) -> list[Array]:
     """Colours that cover much, and are well apart from each other and from those taken."""
-    _, bins = np.unique((shades >> 3) @ np.array([1 << 10, 1 << 5, 1]), return_inverse=True)
-    by_count = np.argsort(-counts, kind="stable")
-    weights = np.bincount(bins, counts).astype(np.int64)
-    typical = shades[by_count[np.unique(bins[by_count], return_index=True)[1]]]
-    candidates = typical[np.argsort(-weights, kind="stable")[:_CANDIDATES]]
+    typical, weights = binned(shades, counts)
+    candidates = typical[:_CANDIDATES]
     areas = (_distances(candidates, typical) <= _NEAR) @ weights
     apart = _distances(candidates, np.array(taken)).min(axis=1) if taken else _FAR + 0 * areas
     least = (weights.sum() - (areas[apart.argmin()] if taken else 0)) // share

@@ -10,7 +10,7 @@ from contextlib import suppress
 from puzzles.grid import Cell, Grid, all_cells, differences, neighbours, to_grid
 from puzzles.nonogram import COLOUR_KIND, Nonogram
 from solver.generation import GenerationError, Graded, Recipe, SeededRandom, StepBudget, refine
-from solver.nonogram.generate.picture_index import pictures_for
+from solver.nonogram.generate.picture_index import DETAILED_SIDES, pictures_for
 from solver.nonogram.logic import switching
 from solver.nonogram.logic.ladder import advance
 from solver.nonogram.logic.probing import probe
@@ -32,6 +32,11 @@ _WHAT_IF_STEPS = 600  # assumptions; a draft that needs more is a slog to grade 
 
 def check(recipe: Recipe) -> None:
     """Raises `GenerationError` for what is known to be impossible."""
+    if recipe.detailed and not pictures_for(recipe):
+        sides = f"{DETAILED_SIDES[0]} to {DETAILED_SIDES[-1]}"
+        raise GenerationError(
+            f"a detailed picture is medium or hard, and its longer side is {sides}"
+        )
     if recipe.kind == COLOUR_KIND and not pictures_for(recipe):
         raise GenerationError(
             f"there is no {recipe.level} colour picture at {recipe.width}×{recipe.height}: "

@@ -1,16 +1,22 @@
 """Which named pictures there are at each size and level. `make pictures` rebuilds the indexes."""
 
 from functools import cache
+from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
 from puzzles.nonogram import COLOUR_KIND, Nonogram
 from solver.generation import Recipe, SeededRandom
+from solver.steps import Level
 
 INDEXES = {
     Nonogram.kind: Path(__file__).with_name("pictures.tsv"),
     COLOUR_KIND: Path(__file__).with_name("colour_pictures.tsv"),
 }
+# For each picture, kind and level it has a sign for each side: a variant's digit, or a dot.
+DETAILED_INDEX = Path(__file__).with_name("detailed_pictures.tsv")
+DETAILED_SIDES, USUAL_DETAILED_SIDE = range(30, 51), 40
+DETAILED_COLUMNS = list(product(INDEXES, (Level.MEDIUM, Level.HARD)))
 
 
 class Entry(NamedTuple):
@@ -25,12 +31,26 @@ def pictures_for(recipe: Recipe) -> list[Entry]:
     as one for a colour puzzle always does."""
     wanted, found = f"{recipe.width}:{recipe.level.value}:", []
     wants = recipe.kind == COLOUR_KIND or (recipe.pictures and recipe.kind in INDEXES)
-    if wants and recipe.width == recipe.height:
+    if recipe.detailed:
+        found = _detailed(recipe)
+    elif wants and recipe.width == recipe.height:
         for line in INDEXES[recipe.kind].read_text(encoding="utf-8").splitlines()[1:]:
             icon, title, _, ways = line.split("\t")
             variants = (way.removeprefix(wanted) for way in ways.split() if way.startswith(wanted))
             found += [Entry(icon, title, int(variant)) for variant in variants]
     return SeededRandom(recipe, 0).shuffled(found)
+
+
+def _detailed(recipe: Recipe) -> list[Entry]:
+    column, side = (recipe.kind, recipe.level), max(recipe.width, recipe.height)
+    if column not in DETAILED_COLUMNS or side not in DETAILED_SIDES:
+        return []
+    found = []
+    for line in DETAILED_INDEX.read_text(encoding="utf-8").splitlines()[1:]:
+        icon, title, _, *ways = line.split("\t")
+        sign = ways[DETAILED_COLUMNS.index(column)][side - DETAILED_SIDES.start :][:1]
+        found += [Entry(icon, title, int(sign))] if sign.isdigit() else []
+    return found
 
 
 def lack_of_pictures(recipe: Recipe) -> str:

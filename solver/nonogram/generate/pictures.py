@@ -61,8 +61,18 @@ def generate(recipe: Recipe, seed: int) -> Nonogram:
     entries = pictures_for(recipe)
     rounds, at = divmod(seed, len(entries))
     icon, title, variant = entries[at]
-    picture, colours, level = drawn(recipe.kind, icon, recipe.width, variant)
-    if level is not recipe.level:
+    if recipe.detailed:
+        from solver.nonogram.generate import detailed
+
+        draft, colours = detailed.drawn(
+            recipe.kind, icon, max(recipe.width, recipe.height), variant
+        )
+        picture = detailed.at_level(draft, recipe.level)
+    else:
+        draft, colours, level = drawn(recipe.kind, icon, recipe.width, variant)
+        picture = draft if level is recipe.level else None
+    if not picture:
         raise EngineError(f"the picture of {icon} isn't {recipe.level}, as the index has it")
     picture = tuple(row[::-1] for row in picture) if rounds % 2 else picture
-    return replace(Nonogram.of_picture(picture, (), title, colours), credits=CREDITS[recipe.kind])
+    credits = CREDITS[COLOUR_KIND if recipe.detailed else recipe.kind]
+    return replace(Nonogram.of_picture(picture, (), title, colours), credits=credits)

@@ -1,12 +1,18 @@
 import random
+import re
 
+import numpy as np
 import pytest
 from PIL import Image, ImageDraw
 
 from puzzles import read_puzzle
 from puzzles.colours import to_rgb
 from solver import Level, grade, nonogram_from_image, solve
+from solver.picture.options import Options, Size
 from tests.support import json_lines, run
+from tests.tui.driver import running
+from tui.screens.pages.picture import Picture
+from tui.storage.files import Files
 
 
 def shades_of(puzzle):
@@ -82,3 +88,72 @@ def test_trimming_the_margins_keeps_their_colour_as_the_background(tmp_path):
         "picture", tmp_path / "it.png", "--colours", 3, "--size", 12, "--crop", "auto", "--json"
     )
     assert json_lines(result)[0]["colours"] == ["#ffffff", "#cc2222", "#2244cc"]
+
+
+def photograph(path, top, bottom, paint):
+    """A noisy gradient from one colour to another, with something painted on it."""
+    rng, share = np.random.default_rng(1), np.linspace(0, 1, 240)[:, None, None]
+    image = Image.fromarray(
+        (np.array(top) * (1 - share) + np.array(bottom) * share).repeat(240, 1).astype(np.uint8)
+    )
+    paint(ImageDraw.Draw(image))
+    Image.fromarray(
+        (np.asarray(image) + rng.normal(0, 4, (240, 240, 3))).clip(0, 255).astype(np.uint8)
+    ).save(path)
+    return path
+
+
+@pytest.fixture
+def cat(tmp_path):
+    def eyes(pen):
+        pen.ellipse((60, 80, 82, 100), (125, 130, 50))
+        pen.ellipse((150, 80, 172, 100), (125, 130, 50))
+
+    return photograph(tmp_path / "cat.png", (70, 45, 25), (215, 170, 130), eyes)
+
+
+def test_small_eyes_of_another_hue_are_kept(cat):
+    puzzle = nonogram_from_image(cat, 30, colours=3, givens=False)
+    assert puzzle.value_name(puzzle.goal[11][8]) in ("olive", "green")
+
+
+def test_no_part_of_a_blue_sky_turns_brown(tmp_path):
+    def ground(pen):
+        pen.rectangle((0, 190, 240, 240), (75, 62, 60))
+
+    sky = photograph(tmp_path / "sky.png", (25, 30, 55), (95, 120, 175), ground)
+    puzzle = nonogram_from_image(sky, 30, colours=2, givens=False)
+    shades = [shades_of(puzzle)[value] for row in puzzle.goal[:23] for value in row]
+    assert all(blue > red for red, _, blue in shades)
+
+
+def test_choosing_the_background_and_replacing_a_colour(scene):
+    def made(*options):
+        return read_puzzle(run("picture", scene, "--size", 30, "--colours", 3, *options).stdout)
+
+    puzzle = made("--background", "red", "--replace", "yellow=#00aa00")
+    assert puzzle.goal[8][17] == 0 and puzzle.colours[puzzle.goal[6][6]] == "#00aa00"
+    assert puzzle.value_name(puzzle.goal[0][0]) == "blue"
+    merged = made("--replace", "yellow=navy", "--replace", "black=navy")
+    assert len(merged.colours) == 3 and merged.goal[6][6] == merged.goal[15][21]
+    assert run("picture", scene, "--background", "red").returncode == 2
+    assert run("picture", scene, "--colours", 3, "--replace", "red").returncode == 2
+
+
+async def test_the_same_in_the_tuner(scene):
+    async with running(
+        lambda: Picture(Files(), str(scene), Options(Size(longest=30), colours=3))
+    ) as player:
+        await player.sees("auto: blue")
+        for row, wanted in ("jj", "red"), ("j", "yellow"), ("j", "pure green"):
+            await player.type(row)
+            while not re.search(f"◀ +{wanted} +▶", player.text):
+                await player.type("l")
+        await player.type("e")
+        await player.sees("editor")
+        puzzle = player.app.screen.design.draft.puzzle()
+    assert [puzzle.value_name(puzzle.goal[r][c]) for r, c in ((0, 0), (6, 6), (8, 17))] == [
+        "blue",
+        "green",
+        "empty",
+    ]

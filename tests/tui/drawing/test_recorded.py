@@ -24,6 +24,7 @@ from tui.drawing.mathdoku.large_digits import large_number
 from tui.drawing.nonogram import board as nonogram
 from tui.drawing.nonogram.board import Axis, Ruling
 from tui.drawing.nonogram.pictures import framed_picture
+from tui.drawing.nonogram.scene import Scene as NonogramScene
 from tui.drawing.nonogram.side_by_side import side_by_side
 from tui.game.nonogram_rules import statuses
 
@@ -157,7 +158,7 @@ def drawn(scene, first=(0, 0), room=(99, 99), steps=(1, 2), clues=None, ruling=R
     left, top = clues or nonogram.clue_room(puzzle, scene.swatches.lettered)
     rows = Axis.laid_out(first[0], puzzle.height, top, room[0], steps[0], ruling)
     cols = Axis.laid_out(first[1], puzzle.width, left, room[1], steps[1])
-    return nonogram.draw(scene, rows, cols)
+    return nonogram.draw(scene, rows, cols)[0]
 
 
 @pytest.mark.parametrize("look", ["plain", "colour", "letters"])
@@ -165,7 +166,7 @@ def test_nonogram_boards(look):
     puzzle = PLAIN if look == "plain" else COLOURED
     values = {(r, c): puzzle.goal[r][c] for r, c in all_cells(3, 4)} | {(3, 5): 1}
     values |= puzzle.given_values
-    playing = nonogram.Scene(
+    playing = NonogramScene(
         puzzle,
         values,
         statuses(puzzle, values),
@@ -212,7 +213,7 @@ def random_nonogram_board(rng):
     values = {(r, c): puzzle.goal[r][c] for r, c in cells if rng.random() < share}
     values[rng.choice(cells)] = 1
     swatches = swatches_for(puzzle.colours, rng.choice([THEME, TERMINAL]))
-    scene = nonogram.Scene(
+    scene = NonogramScene(
         puzzle, values, statuses(puzzle, values), cursor=rng.choice(cells), swatches=swatches
     )
     first = rng.choice([(0, 0), rng.choice(cells)])

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from puzzles import load_puzzle
+from puzzles import Nonogram, load_puzzle
 from tests.support import KEEN_ID, KEEN_SOLUTION, TUTORIAL, colour_picture, run
 from tests.tui.driver import playing, running
 from tui.screens.learn.guide import guide_screen
@@ -169,7 +169,11 @@ async def test_the_colour_editor_lists_only_keys_that_work():
     async with playing(colour_picture("12", "02")) as player:
         await player.sees("Unique solution")
         await player.type("ey?")
-        assert "Change the colours" in player.text and "Type in clues" not in player.text
+        assert "Change the colours" in player.text and "Merge this colour" in player.text
+    async with playing(Nonogram.of_picture(((1, 1), (0, 1)))) as player:
+        await player.sees("Unique solution")
+        await player.type("ey?")
+        assert "Mirror" in player.text and "Merge this colour" not in player.text
 
 
 async def test_no_setting_is_cut_short():
@@ -185,7 +189,7 @@ async def test_no_setting_is_cut_short():
         ("calculator", "Select the row, to add up _"),
         ("colour", "Colour cells, then 1-6 C"),
         ("color", "Colour cells, then 1-6 C"),
-        ("zoom", "Zoom, to see every mark z"),
+        ("zoom", "Zoom, to see more z"),
         ("guess", "Set a bookmark, and guess b"),
     ],
 )

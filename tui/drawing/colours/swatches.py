@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from rich.color import Color, ColorSystem
 
-from puzzles.colours import BLACK, WHITE, Colours, family, letters_of
+from puzzles.colours import BLACK, WHITE, Colours, basic_name, brightness, family, letters_of
 from tui.drawing.colours.contrast import contrast
 from tui.drawing.colours.palette import TERMINAL, Palette
 from tui.drawing.colours.vision import as_seen, least_difference
@@ -17,8 +17,10 @@ _OTHER_NAME = 25  # what it costs a stand-in to go by another name, or to be out
 _WEIGHTS = 1.3, 0.9, 0.9  # in CIELAB: a stand-in had better change its hue than its lightness
 _VIVID = 0.93, 1.15, 1.15  # the 256 lack most shades, and a duller one is harder to name
 _OPEN_PAPERS = "page", "near", "lit"
-_ANSI = {"red": "red", "green": "green", "blue": "blue", "teal": "cyan", "grey": "default"}
+_ANSI = {"red": "red", "green": "green", "blue": "blue", "teal": "cyan"}
 _ANSI |= dict.fromkeys(("purple", "pink"), "magenta")
+# These bring their text's colour too, as the terminal's own background may be any of them.
+_ANSI_GREYS = "bright_black on bright_white", "white on black", "bright_white on black"
 
 
 class Swatches(NamedTuple):
@@ -37,14 +39,24 @@ def swatches_for(colours: Colours, palette: Palette, ascii_only: bool = False) -
     if not colours:
         return Swatches()
     if palette.inks is TERMINAL.inks:
-        names = [_ANSI.get(family(colour), "yellow") for colour in colours]
-        labels = tuple(f"not dim reverse {name} on default" for name in names)
-        clues = tuple(f"bold {name}" for name in names)
+        labels, clues = zip(*(_ansi_inks(colour, colours) for colour in colours))
         return Swatches(colours, labels, labels, clues, letters_of(colours), lettered=True)
     shown = stand_ins(colours, palette)
     labels = tuple(f"bold {_text_on(colour)} on {colour}" for colour in shown)
     solids = labels if ascii_only else tuple(f"{colour} on {colour}" for colour in shown)
     return Swatches(colours, solids, labels, labels, letters_of(colours), ascii_only)
+
+
+def _ansi_inks(colour: str, colours: Colours) -> tuple[str, str]:
+    """For a cell, and for a clue."""
+    if family(colour) != "grey":
+        name = _ANSI.get(family(colour), "yellow")
+        return f"not dim reverse {name} on default", f"bold {name}"
+    greys = sorted((each for each in colours[1:] if family(each) == "grey"), key=brightness)
+    shade = ("black", "grey", "white").index(basic_name(colour))
+    if len(greys) > 1 and colour in greys:
+        shade = 0 if colour == greys[0] else 2 if colour == greys[-1] else 1
+    return (f"not dim reverse {_ANSI_GREYS[shade]}",) * 2
 
 
 def stand_ins(colours: Colours, palette: Palette) -> Colours:

@@ -1,18 +1,17 @@
 """Drawing a nonogram's cells, rules and clues, whole or scrolled."""
 
-from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Collection
+from dataclasses import dataclass
 from enum import Enum, auto
 
 from puzzles.grid import Cell, Grid, all_cells
 from puzzles.nonogram import Nonogram
-from solver.steps import Step
 from tui.drawing.canvas import Canvas
 from tui.drawing.colours.palette import TERMINAL
-from tui.drawing.colours.swatches import Swatches, swatches_for
+from tui.drawing.colours.swatches import swatches_for
 from tui.drawing.nonogram.cells import Role, look_of, put_cell, ruled_out_sign
-from tui.drawing.nonogram.clues import Number, clue_height, numbers_of, stacked, window
-from tui.game.nonogram_rules import LineStatus
+from tui.drawing.nonogram.clues import clue_height, stacked, window
+from tui.drawing.nonogram.scene import Scene, Spots
 
 NUMBERS_WIDTH = 3  # right of the grid, for row numbers
 _GROUP = 5
@@ -64,52 +63,21 @@ class Axis:
         return next((line for line, at in spans if at <= position < at + self.step), None)
 
 
-@dataclass(frozen=True)
-class Scene:
-    puzzle: Nonogram
-    values: Mapping[Cell, int]
-    statuses: Mapping[int, LineStatus] = field(default_factory=dict)  # rows first, then columns
-    ghosts: Collection[Cell] = ()
-    doubtful: Collection[Cell] = ()
-    step: Step | None = None
-    cursor: Cell | None = None
-    pen_down: bool = False
-    unset: Collection[int] = ()  # lines whose clue hasn't been typed yet
-    line: int | None = None  # the one whose clue is being typed
-    marks: Mapping[Cell, frozenset[int]] = field(default_factory=dict)  # what a hint has left
-    swatches: Swatches = field(default_factory=Swatches)
-    guesses: Collection[Cell] = ()
-
-
 def clue_room(puzzle: Nonogram, lettered: bool = False) -> tuple[int, int]:
     """The columns and lines that all of the clues would take."""
     widest = max(len(" ".join(map(str, clue))) + lettered * len(clue) for clue in puzzle.rows)
-    if lettered:
-        return widest + 2, max(1, *map(len, puzzle.columns))
     return max(1, widest) + 2, clue_height(puzzle.columns)
 
 
-def least_step(puzzle: Nonogram, lettered: bool) -> int:
-    """The narrowest cells under which a column's number fits with its letter."""
-    return 2 + (lettered and any(block > 9 for clue in puzzle.columns for block in clue))
-
-
-def draw(scene: Scene, rows: Axis, cols: Axis) -> Canvas:
+def draw(scene: Scene, rows: Axis, cols: Axis) -> tuple[Canvas, Spots]:
     canvas = Canvas(cols.end + NUMBERS_WIDTH, rows.end)
     _put_rules(canvas, scene, rows, cols)
-    _put_clues(canvas, scene, rows, cols)
+    spots = _put_clues(canvas, scene, rows, cols)
     for col in cols.lines[cols.first % 2 :: 2]:
         canvas.tint(cols.at(col), 0, cols.step, rows.start, "band")
     puzzle, step, cursor = scene.puzzle, scene.step, scene.cursor
-    if step and step.cells and not step.chain and step.technique != "ambiguity":
-        (row, col), (last_row, last_col) = step.cells[0], step.cells[-1]
-        _tint_lines(
-            canvas,
-            rows,
-            cols,
-            (row if row == last_row else -1, col if col == last_col else -1),
-            "lit",
-        )
+    if lit := scene.lit_lines:
+        _tint_lines(canvas, rows, cols, lit, "lit")
     elif cursor:
         _tint_lines(canvas, rows, cols, cursor, "near")
     for line, status in scene.statuses.items() if puzzle.colours else ():
@@ -122,23 +90,18 @@ def draw(scene: Scene, rows: Axis, cols: Axis) -> Canvas:
     elif cursor and not step and (scene.swatches.lettered or not puzzle.colours):
         _tint_clues(canvas, rows, cols, cursor)
     _put_cells(canvas, scene, rows, cols)
-    return canvas
+    return canvas, spots
 
 
 def _put_cells(canvas: Canvas, scene: Scene, rows: Axis, cols: Axis) -> None:
     step, values, swatches = scene.step, scene.values, scene.swatches
     lit = set(step.cells) if step else set()
-    offered = {(r, c): value for r, c, value in step.place} if step else {}
+    offered, roles = scene.offered, scene.roles()
     removed = {(r, c) for r, c, _ in step.remove} if step else set()
     ruled_out = {c: set(scene.puzzle.values) - scene.marks[c] for c in lit if c in scene.marks}
     for row, col, gone in step.remove if step and swatches.colours else ():
         if (row, col) not in values:
             ruled_out.setdefault((row, col), set()).add(gone)
-    roles = dict.fromkeys(scene.puzzle.given_values, Role.GIVEN)  # a later one outranks an earlier
-    roles |= dict.fromkeys(scene.guesses, Role.GUESS)
-    roles |= dict.fromkeys(scene.ghosts, Role.GHOST) | dict.fromkeys(scene.doubtful, Role.DOUBTFUL)
-    roles |= {scene.cursor: Role.PEN if scene.pen_down else Role.CURSOR} if scene.cursor else {}
-    roles |= dict.fromkeys(removed, Role.STRUCK) | dict.fromkeys(offered, Role.OFFERED)
     for row, y in zip(rows.lines, rows.offsets):
         for col, x in zip(cols.lines, cols.offsets):
             cell = row, col
@@ -146,6 +109,9 @@ def _put_cells(canvas: Canvas, scene: Scene, rows: Axis, cols: Axis) -> None:
             if value is None and cell in ruled_out:
                 sign, ink = ruled_out_sign(ruled_out[cell], swatches), "warn"
                 paper = "target" if cell in removed else ""
+            elif value is None and cell in scene.notes.ruled_out:
+                sign, ink, paper = ruled_out_sign(scene.notes.ruled_out[cell], swatches), "mark", ""
+                ink, paper = ("key", "cursor") if cell == scene.cursor else (ink, paper)
             else:
                 sign, ink, paper = look_of(value, roles.get(cell, Role.PLAIN), swatches)
             put_cell(canvas, x, y, cols.step, rows.step, sign, ink)
@@ -198,37 +164,37 @@ def _put_rules(canvas: Canvas, scene: Scene, rows: Axis, cols: Axis) -> None:
         canvas.put(x, (top + bottom) // 2, arrow, "key")
 
 
-def _put_clues(canvas: Canvas, scene: Scene, rows: Axis, cols: Axis) -> None:
-    left, top, puzzle = cols.start, rows.start, scene.puzzle
-    swatches = scene.swatches
-
-    def numbers_in(line: int) -> list[Number]:
-        if line in scene.unset:
-            return [("?", "done")]
-        return numbers_of(puzzle.lines[line], scene.statuses.get(line), swatches)
-
+def _put_clues(canvas: Canvas, scene: Scene, rows: Axis, cols: Axis) -> Spots:
+    left, top, puzzle, swatches = cols.start, rows.start, scene.puzzle, scene.swatches
+    spots: Spots = {}
     for row, y in zip(rows.lines, rows.offsets):
-        numbers, x = numbers_in(row), left
-        costs = [len(text) + 1 for text, _ in numbers]
-        for text, ink in window(numbers, costs, left, 2, scene.statuses.get(row), cols.first)[::-1]:
-            x -= len(text) + 1
-            canvas.put(x, y + (rows.step - 1) // 2, text + " " * (ink in swatches.labels), ink)
+        shown = scene.row_clue(row, left, cols.first)
+        x = left - sum(len(number.text) + 1 for number in shown)
+        spots |= scene.put_row_clue(canvas, row, shown, x, y + (rows.step - 1) // 2)
     touching: set[int] = set()
     for col, x in zip(cols.lines, cols.offsets):
         line = puzzle.height + col
-        numbers = [(text if len(text) <= cols.step else "…", ink) for text, ink in numbers_in(line)]
-        status = scene.statuses.get(line)
-        may_touch = cols.step == 2 and x - 1 not in cols.rules and not swatches.lettered
+        numbers = [
+            each if len(each.text) <= cols.step else each._replace(text="…")
+            for each in scene.numbers_in(line)
+        ]
+        may_touch = cols.step == 2 + swatches.lettered and x - 1 not in cols.rules
         before = touching if may_touch else set()
         for room in range(top, -1, -1):  # numbers that move up leave room for fewer
-            shown = window(numbers, [1] * len(numbers), room, 1, status, rows.first)
-            places, touching = stacked([len(text) for text, _ in shown], before)
+            shown = window(
+                numbers, [1] * len(numbers), room, 1, scene.statuses.get(line), rows.first
+            )
+            places, touching = stacked([len(each.text) for each in shown], before, cols.step)
             if not places or places[0][1] < top:
                 break
-        for (text, ink), (right, up) in zip(shown, places):
-            if ink in swatches.labels:
-                canvas.put(x, top - 1 - up, " " * cols.step, ink)
-            canvas.put(x + (right or (cols.step - len(text)) // 2), top - 1 - up, text, ink)
+        for (text, ink, at), (right, up) in zip(shown, places):
+            y = top - 1 - up
+            if ink in swatches.labels and not swatches.lettered:
+                canvas.put(x, y, " " * cols.step, ink)
+            ink = "other clue" if ink == "clue" and col % 2 and cols.step == 2 else ink
+            canvas.put(x + (right or (cols.step - len(text)) // 2), y, text, ink)
+            spots |= {(x + n, y): (line, at) for n in range(cols.step) if at is not None}
+    return spots
 
 
 def whole(scene: Scene) -> Canvas:
@@ -237,7 +203,7 @@ def whole(scene: Scene) -> Canvas:
     left, top = clue_room(puzzle, lettered)[0], max(1, *map(len, puzzle.columns))
     step = 1 + len(str(max((block for clue in puzzle.columns for block in clue), default=0)))
     rows = Axis.laid_out(0, puzzle.height, top, 10**6, 1)
-    return draw(scene, rows, Axis.laid_out(0, puzzle.width, left, 10**6, step + lettered))
+    return draw(scene, rows, Axis.laid_out(0, puzzle.width, left, 10**6, step + lettered))[0]
 
 
 def printed(puzzle: Nonogram, grid: Grid | None = None, starred: Collection[Cell] = ()) -> Canvas:

@@ -1,48 +1,57 @@
 """Laying out a nonogram's clues: what fits of each, and column numbers that never touch."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
 
 from puzzles.nonogram import Blocks
 from tui.drawing.colours.swatches import Swatches
 from tui.game.nonogram_rules import LineStatus
 
-Number = tuple[str, str]  # text and ink
 Place = tuple[int, int]  # characters right of a column's start, and lines above the grid
 
 
-def numbers_of(blocks: Blocks, status: LineStatus | None, swatches: Swatches) -> list[Number]:
+class Number(NamedTuple):
+    text: str
+    ink: str
+    at: int | None = None  # its place in the clue, unless it is only a sign
+
+
+def numbers_of(
+    blocks: Blocks, status: LineStatus | None, swatches: Swatches, ticked: Collection[int] = ()
+) -> list[Number]:
     """A number that only its ink gives a colour keeps that ink when its line is broken."""
     is_broken, numbers = bool(status and status.broken), []
     for at, (length, colour, _) in enumerate(blocks):
         ink = swatches.clues[colour] if swatches.colours else "clue"
         if is_broken and (swatches.lettered or not swatches.colours):
             ink = "error"
-        text = f"{length}{swatches.letters[colour] if swatches.lettered else ''}"
-        numbers.append((text, "done" if status and at in status.done else ink))
-    return numbers or [("0", "error" if is_broken else "done")]
+        ink = "ticked" if at in ticked else "done" if status and at in status.done else ink
+        letter = swatches.letters[colour] if swatches.lettered else ""
+        numbers.append(Number(f"{length}{letter}", ink, at))
+    return numbers or [Number("0", "error" if is_broken else "done")]
 
 
-def stacked(widths: Sequence[int], touching: set[int]) -> tuple[list[Place], set[int]]:
-    """Places for a column's numbers, top to bottom, where a column is two characters wide.
+def stacked(widths: Sequence[int], touching: set[int], step: int) -> tuple[list[Place], set[int]]:
+    """Places for a column's numbers, top to bottom, where a column is `step` characters wide.
 
     `touching` has the lines on which the column before reaches its right edge. On such a line a
-    digit moves right, and a number of two moves up. The same set is returned for the next column.
+    number moves right, or if it has no room to, up. The same set is returned for the next column.
     """
     places, reaching, line = list[Place](), set[int](), 0
     for width in reversed(widths):
-        while width > 1 and line in touching:
+        while width >= step and line in touching:
             line += 1
         places.append((int(line in touching), line))
-        reaching |= {line} if width > 1 or line in touching else set()
+        reaching |= {line} if width + (line in touching) >= step else set()
         line += 1
     return places[::-1], reaching
 
 
 def clue_height(columns: Sequence[Sequence[int]]) -> int:
-    """How many lines the columns' clues take."""
+    """How many lines the columns' clues take at their narrowest, with letters or without."""
     height, touching = 1, set[int]()
     for clue in columns:
-        places, touching = stacked([len(str(block)) for block in clue or [0]], touching)
+        places, touching = stacked([len(str(block)) for block in clue or [0]], touching, 2)
         height = max(height, places[0][1] + 1)
     return height
 
@@ -66,5 +75,5 @@ def window(
     start = 0 if sum(costs) <= room else start
     while end > start and cost(start, end) > room:
         end -= 1
-    cut = [("…", "muted")]
+    cut = [Number("…", "muted")]
     return cut * (start > 0) + numbers[start:end] + cut * (end < len(costs))

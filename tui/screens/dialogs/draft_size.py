@@ -1,6 +1,6 @@
 """Choosing a draft's kind and size."""
 
-from puzzles.drafts import BY_CLUES, Draft
+from puzzles.drafts import BY_CLUES, BY_COLOUR_CLUES, Draft
 from puzzles.kinds import offered_as
 from puzzles.mathdoku import KILLER_KIND
 from puzzles.nonogram import COLOUR_KIND, MAX_SIDE
@@ -15,6 +15,7 @@ _KINDS = {
     "nonogram": "Nonogram, painted",
     COLOUR_KIND: "Colour nonogram",
     BY_CLUES: "Nonogram, by clues",
+    BY_COLOUR_CLUES: "Colour, by clues",
 }
 _SIDES = {n: str(n) for n in range(1, MAX_SIDE + 1)}
 _RECTANGLE = Row("width", "Width", _SIDES), Row("height", "Height", _SIDES)

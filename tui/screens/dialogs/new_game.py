@@ -17,7 +17,7 @@ from solver import GenerationError, Level
 from solver.english import sentence
 from solver.generation import daily
 from solver.loaders import load_generator
-from solver.nonogram.generate.picture_index import lack_of_pictures
+from solver.nonogram.generate.picture_index import DETAILED_SIDES, lack_of_pictures
 from tui.game.lessons import DEMANDS
 from tui.game.settings import Settings
 from tui.keys.commands import Handlers
@@ -35,6 +35,7 @@ _OPERATOR_NAMES = dict(
 _OPERATORS = [Row(op.value, f"{name} ({op.sign})", YES_NO) for op, name in _OPERATOR_NAMES.items()]
 _LEVEL = Row("level", "Level", {str(level): str(level) for level in Level})
 _MORE = Row("more_options", "More options", {False: "no", True: "yes"})
+_DETAILED = Row("detailed", "Large and detailed", {False: "no", True: "yes"})
 _CAGES = [
     Row("max_cage", "Largest cage", {**{n: f"{n} cells" for n in (2, 3, 4)}, 0: "any"}),
     Row("singles", "Cages of one cell", YES_NO),
@@ -60,12 +61,19 @@ _ROWS = {
         Row("nonogram_size", "Size", {n: f"{n}×{n}" for n in range(5, 55, 5)}),
         _LEVEL,
         Row("pictures", "Picture", {True: "named", False: "abstract"}),
+        _DETAILED,
     ],
     COLOUR_KIND: [
         Row("colour_size", "Size", {n: f"{n}×{n}" for n in (10, 15, 20, 25)}),
         _LEVEL,
+        _DETAILED,
     ],
 }
+_DETAILED_ROWS = [
+    Row("detailed_size", "Longer side", {n: f"{n} cells" for n in DETAILED_SIDES[::5]}),
+    Row("level", "Level", {str(level): str(level) for level in (Level.HARD, Level.MEDIUM)}),
+    _DETAILED,
+]
 
 
 class NewGame(Dialog[Settings | str]):
@@ -103,9 +111,8 @@ class NewGame(Dialog[Settings | str]):
     def _remark(self, problem: str) -> Content:
         values = self.form.values
         recipe, _ = daily(date.today(), values["kind"])
-        demand = (DEMANDS.get(values["kind"]) or DEMANDS[family(values["kind"])])[
-            Level.named(values["level"])
-        ]
+        name = "detailed" if self._chosen().recipe.detailed else values["kind"]
+        demand = (DEMANDS.get(name) or DEMANDS[family(name)])[Level.named(values["level"])]
         offer = f"{values['level'].capitalize()}: {demand[0].lower()}{demand[1:]}\n"
         if digits := self._chosen().recipe.digits:
             offer += f"The digits are {digits_text(digits)}.\n"
@@ -132,6 +139,7 @@ class NewGame(Dialog[Settings | str]):
 
     def on_form_changed(self) -> None:
         kind, has_more = self.form.values["kind"], self.form.values["more_options"]
-        self.form.set_rows([self._kind_row, *_ROWS[kind], *_MORE_ROWS.get(kind, []) * has_more])
+        rows = _DETAILED_ROWS if self._chosen().recipe.detailed else _ROWS[kind]
+        self.form.set_rows([self._kind_row, *rows, *_MORE_ROWS.get(kind, []) * has_more])
         if self._is_possible():
             self.services.prefetcher.prepare(self._chosen().recipe)

@@ -8,6 +8,7 @@ from puzzles.drafts import Draft
 from puzzles.formats import FORMATS, format_for, write_puzzles
 from puzzles.formats import draft as draft_format
 from puzzles.text import plain
+from solver import Level
 from solver.english import sentence
 from tui.screens.base import BaseScreen
 from tui.screens.dialogs.base import Confirm, Prompt
@@ -21,6 +22,7 @@ def ask_and_write(
     suggestion: str,
     kept_as: Callable[[str], None] = lambda _: None,
     came_from: str = "",
+    level: Level | None = None,
 ) -> None:
     """`kept_as` hears the name if the file can be opened again. `came_from` gives the credits."""
     puzzle = subject.puzzle() if isinstance(subject, Draft) else subject
@@ -29,7 +31,7 @@ def ask_and_write(
 
     def content(format_name: str) -> str | bytes:
         if puzzle:
-            return write_puzzles([puzzle], format_name)
+            return write_puzzles([puzzle], format_name, levels=[str(level or "")])
         if format_name not in ("text", "json") or not isinstance(subject, Draft):
             raise PuzzleError(f"the {format_name} format can't hold an unfinished puzzle")
         return draft_format.write(subject)

@@ -5,31 +5,37 @@ from dataclasses import replace
 from functools import partial
 from typing import cast
 
-from puzzles.colours import MAX_COLOURS, colour_from
+from puzzles import PuzzleError
+from puzzles.colours import MAX_COLOURS, Colours
 from puzzles.drafts import ClueDraft, PictureDraft
-from puzzles.grid import Cell, all_cells
+from puzzles.grid import Cell, all_cells, cell_name, differences
 from puzzles.kinds import Position
 from puzzles.nonogram import FILLED
 from solver.english import counted, sentence
 from solver.nonogram.generate.givens import fair_givens
+from solver.nonogram.generate.mending import mended
 from solver.verdict import EngineError
-from tui.drawing.nonogram.board import Scene
+from tui.drawing.nonogram.scene import Scene
 from tui.game.design import Design
-from tui.keys.commands import Handlers
+from tui.keys.commands import Handlers, for_directions
 from tui.screens.base import Offer
-from tui.screens.dialogs.base import Prompt
 from tui.screens.edit import EditScreen, Tool
+from tui.screens.nonogram.about import about_cell, about_lines
 from tui.screens.nonogram.brush import Brush
-from tui.screens.nonogram.pad import about_lines
+from tui.screens.nonogram.recolouring import ask_for_colours
 from tui.widgets.board import Board
 from tui.widgets.nonogram_board import NonogramBoard
 from tui.widgets.panel import BLANK, Paragraph
+
+_MOST_SUGGESTED = 20  # cells
 
 
 class PaintTool(Tool):
     manual, file_name = "nonogram-editor", "puzzle.non"
     shows_solution = True
     board: NonogramBoard
+    _filled: Position
+    _suggested: PictureDraft | None  # until it is taken or left
 
     def __init__(self, screen: EditScreen) -> None:
         super().__init__(screen)
@@ -45,16 +51,24 @@ class PaintTool(Tool):
         return self._brush.states()
 
     def commands(self) -> Handlers:
+        draft, change = self.draft, self.screen.change
+        in_colour: Handlers = {
+            "recolour": partial(ask_for_colours, self.screen, draft.colours, self._recoloured),
+            "merge_colour": self._merge_colour,
+        }
         return {
             **super().commands(),
             **self._brush.looking(),
             **self._brush.painting(),
             **{f"colour_{n}": partial(self._choose, n) for n in range(1, MAX_COLOURS + 1)},
-            **(
-                {"recolour": self._recolour}
-                if self.draft.colours
-                else {"type_clues": self._type_clues}
-            ),
+            **(in_colour if draft.colours else {}),
+            "type_clues": self._type_clues,
+            "flood": self._flood,
+            "mirror": lambda: change(draft.mirrored(top_to_bottom=False)),
+            "upside_down": lambda: change(draft.mirrored(top_to_bottom=True)),
+            **for_directions(lambda *step: change(draft.shifted(*step)), "shift_"),
+            "suggest": partial(self.screen.start, "tool", self._suggest),
+            "take_suggestion": partial(change, self._suggested) if self._suggested else None,
             "given": self._switch_given,
             "make_fair": partial(self.screen.start, "tool", self._make_fair),
         }
@@ -62,8 +76,14 @@ class PaintTool(Tool):
     def offers(self) -> Sequence[Offer]:
         return [*self._brush.offers(), "pen", "recolour" if self.draft.colours else "type_clues"]
 
+    def busy_offers(self) -> Sequence[Offer]:
+        return (
+            ["take_suggestion", ("back", "Leave them"), "help", "quit"] if self._suggested else []
+        )
+
     def cancel(self) -> bool:
-        return self._brush.close_overview()
+        suggested, self._suggested = self._suggested, None
+        return bool(suggested) or self._brush.close_overview()
 
     def move(self, rows: int, cols: int) -> None:
         self._brush.move_to(self.stepped(rows, cols))
@@ -72,6 +92,7 @@ class PaintTool(Tool):
         self._brush.point(event)
 
     def draft_changed(self) -> None:
+        self._suggested = None
         if self.size != (self.board.puzzle.height, self.board.puzzle.width):
             self._brush.end_stroke()  # its cells may be gone
         picture, self.board.puzzle = self.draft.picture, self.draft.as_painted()
@@ -95,21 +116,31 @@ class PaintTool(Tool):
             self.screen.change(self.draft.with_another_colour())
         self._brush.choose(colour)
 
-    def _recolour(self) -> None:
-        def change(text: str) -> None:
-            colours = tuple(map(colour_from, text.replace(",", " ").split()))
-            if None in colours or len(colours) != len(self.draft.colours):
-                wanted = f"the background and {len(self.draft.colours) - 1} colours"
-                self.screen.tell(f"Nothing was changed: it takes {wanted}.", "warn")
-            else:
-                self.screen.change(replace(self.draft, colours=tuple(filter(None, colours))))
+    def _recoloured(self, colours: Colours) -> PictureDraft:
+        if len(colours) != len(self.draft.colours):
+            raise PuzzleError(f"it takes the background and {len(self.draft.colours) - 1} colours")
+        draft = self.draft.recoloured(colours)
+        return draft if len(draft.colours) > 2 else replace(draft, colours=())
 
-        text = "The background and then each colour, such as #cc2222 or navy:"
-        Prompt("Colours", text, " ".join(self.draft.colours)).ask(change)
+    def _merge_colour(self) -> None:
+        """Every cell like the cursor's takes the chosen colour."""
+        colours, name = list(self.draft.colours), self.board.puzzle.value_name
+        gone, kept = self._filled.values.get(self.cursor), self._brush.colour
+        if not gone or gone == kept:
+            self.screen.tell("Choose the colour to keep, and go to a cell of the other.", "warn")
+            return
+        told, colours[gone] = f"What was {name(gone)} is {name(kept)} now.", colours[kept]
+        self.screen.change(draft := self._recoloured(tuple(colours)), told)
+        self._brush.choose(draft.colours.index(colours[kept]) if draft.colours else FILLED)
+
+    def _flood(self) -> None:
+        """As Space does for one cell."""
+        is_painted = self._filled.values.get(self.cursor) == self._brush.colour
+        self.screen.change(self.draft.flooded(self.cursor, 0 if is_painted else self._brush.colour))
 
     def _type_clues(self) -> None:
         screen, puzzle = self.screen, self.draft.puzzle()
-        blank = ClueDraft.blank(puzzle.width, puzzle.height)
+        blank = ClueDraft.blank(puzzle.width, puzzle.height, self.draft.colours)
         clues = ClueDraft.of(puzzle) if puzzle.cells_to_fill else blank
         screen.may_leave(lambda: screen.services.edit(Design.of(clues), screen.came_from))
 
@@ -126,8 +157,42 @@ class PaintTool(Tool):
             notice = f"Line logic finishes it with {counted(len(cells), 'given')}."
             self.screen.change(replace(self.draft, given_cells=frozenset(cells)), notice)
 
+    async def _suggest(self) -> None:
+        screen, draft = self.screen, self.draft
+        screen.tell("Looking for cells to change…", "muted")
+        try:
+            picture, left = await screen.services.queues.hints.run(
+                mended, draft.picture, _MOST_SUGGESTED
+            )
+        except EngineError as error:
+            screen.tell(sentence(str(error)), "bad")
+            return
+        screen.tell("")
+        if left:
+            screen.tell(
+                f"No {_MOST_SUGGESTED} cells were found that do it. Thicken thin lines.", "warn"
+            )
+        elif picture == draft.picture:
+            screen.change(
+                replace(draft, given_cells=frozenset()), "It needs no change, and no givens."
+            )
+        else:
+            self._suggested = replace(draft, picture=picture, given_cells=frozenset())
+            self.cursor = differences(draft.picture, picture)[0]
+            screen.redraw()
+
     def _differing(self) -> set[Cell]:
+        if self._suggested:
+            return set(differences(self.draft.picture, self._suggested.picture))
         return set(self.screen.verdict_task.differing) if self.screen.verdict_task else set()
+
+    def _suggestion(self, suggested: PictureDraft) -> list[Paragraph]:
+        cells, name = sorted(self._differing()), self.board.puzzle.value_name
+        text = (
+            f"With {counted(len(cells), 'cell')} changed, it has one solution and needs no givens:"
+        )
+        changes = (f"{cell_name((r, c))} {name(suggested.picture[r][c])}" for r, c in cells)
+        return [Paragraph("Suggestion", "heading"), Paragraph(text), *map(Paragraph, changes)]
 
     def draw(self) -> None:
         scene = Scene(self.board.puzzle, self._shown.values, doubtful=self._differing())
@@ -135,10 +200,16 @@ class PaintTool(Tool):
         self.board.show(scene, self.cursor)
 
     def paragraphs(self) -> list[Paragraph]:
+        if self._suggested:
+            return self._suggestion(self._suggested)
         screen, lines = self.screen, self.screen.verdict_lines()
         if self._differing():
             lines += screen.key_lines(make_fair="adds givens to settle it")
-        about = self._brush.palette() + about_lines(self.board, self._shown, self.cursor)
+        if self._differing() or self.draft.given_cells:
+            lines += screen.key_lines(suggest="suggests cells to change instead")
+        scene = Scene(self.board.puzzle, self._shown.values, swatches=self.board.swatches)
+        about = self._brush.palette() + about_cell(scene, self.cursor)
+        about += about_lines(scene, self.cursor, counts=False)
         if (following := len(self.board.puzzle.values)) <= MAX_COLOURS:
             about += [BLANK, *screen.key_lines(**{f"colour_{following}": "adds a colour"})]
         return [*lines, *screen.notice_lines(), BLANK, *about, *self._brush.overview_lines()]

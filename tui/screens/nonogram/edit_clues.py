@@ -1,20 +1,26 @@
 """The nonogram editor for clues: numbers, and Enter for the next line."""
 
+import re
 from collections.abc import Sequence
+from functools import partial
 from typing import cast
 
 from puzzles import PuzzleError
+from puzzles.colours import STOCK
 from puzzles.drafts import ClueDraft
+from puzzles.nonogram import Clue
 from solver.english import counted, either, sentence
 from solver.nonogram.logic.state import State
-from tui.drawing.nonogram.board import Scene
+from tui.drawing.nonogram.clues import numbers_of
+from tui.drawing.nonogram.scene import Scene
 from tui.game.nonogram_rules import LineStatus
 from tui.keys.commands import Handlers, for_digits
 from tui.screens.base import Offer
 from tui.screens.edit import EditScreen, Tool
+from tui.screens.nonogram.recolouring import ask_for_colours
 from tui.widgets.board import Board
 from tui.widgets.nonogram_board import NonogramBoard
-from tui.widgets.panel import BLANK, Paragraph
+from tui.widgets.panel import BLANK, Fit, Paragraph
 
 _MOST_SUSPECTS = 8  # more than this point nowhere
 _LONGEST_TYPED = 400
@@ -37,7 +43,7 @@ class ClueTool(Tool):
     @property
     def _suspects(self) -> list[int]:
         found = self.screen.verdict_task.suspects if self.screen.verdict_task else None
-        return found if found and len(found) <= _MOST_SUSPECTS else []
+        return found.lines if found and len(found.lines) <= _MOST_SUSPECTS else []
 
     def commands(self) -> Handlers:
         return {
@@ -47,10 +53,13 @@ class ClueTool(Tool):
             "next_line": self._accept,
             "clear": self._erase,
             "other_side": self._other_side,
+            "recolour": partial(
+                ask_for_colours, self.screen, self.draft.colours or STOCK[:2], self.draft.recoloured
+            ),
         }
 
     def offers(self) -> Sequence[Offer]:
-        return ["next_line", "other_side"]
+        return ["next_line", "other_side", "recolour"]
 
     def cancel(self) -> bool:
         typed, self._typed, self.screen.notice = self._typed, "", None
@@ -63,11 +72,37 @@ class ClueTool(Tool):
     def keep_input(self, leaving: bool = False) -> bool:
         try:
             if self._typed:
-                blocks = tuple(filter(None, map(int, self._typed.split())))
-                self.screen.change(self.draft.with_clue(self._line, blocks))
+                self.screen.change(self.draft.with_clue(self._line, *self._typed_clue()))
         except PuzzleError as error:
             self.screen.tell(sentence(error.cause), "warn")
         return not self._typed
+
+    @property
+    def _letters(self) -> tuple[str, ...]:
+        return self.board.swatches.letters
+
+    def take_key(self, key: str) -> bool:
+        """A colour's letter, straight after a number."""
+        if is_taken := self._typed[-1:].isdigit() and key.lower() in self._letters[1:]:
+            self._type(f"{key.lower()} ")
+        return is_taken
+
+    def _typed_clue(self) -> tuple[Clue, Clue]:
+        """Its lengths and their colours."""
+        blocks = [
+            (int(n), letter) for n, letter in re.findall("([0-9]+)([a-z]?)", self._typed) if int(n)
+        ]
+        lengths = tuple(length for length, _ in blocks)
+        if not self._letters:
+            return lengths, ()
+        for length in (length for length, letter in blocks if not letter):
+            raise PuzzleError(
+                f"the {length} needs its colour's letter, as in {length}{self._letters[1]}"
+            )
+        return lengths, tuple(self._letters.index(letter) for _, letter in blocks)
+
+    def press_clue(self, line: int, place: int) -> None:
+        self._go_to(line)
 
     def _go_to(self, line: int) -> None:
         if self.keep_input():
@@ -108,9 +143,12 @@ class ClueTool(Tool):
         self.board.show(scene, (line, 0) if line < height else (0, line - height))
 
     def paragraphs(self) -> list[Paragraph]:
-        draft, puzzle = self.draft, self.board.puzzle
+        draft, puzzle, swatches = self.draft, self.board.puzzle, self.board.swatches
         name, clue = State(puzzle).line_name, draft.lines[self._line]
-        held = "" if clue is None else " ".join(map(str, clue or [0]))
+        numbers = numbers_of(
+            puzzle.lines[self._line], None, swatches._replace(lettered=bool(swatches.colours))
+        )
+        held = "" if clue is None else " ".join(number.text for number in numbers)
         entry = (
             Paragraph(f"{self._typed}_", "offer") if self._typed or not held else Paragraph(held)
         )
@@ -121,22 +159,31 @@ class ClueTool(Tool):
             *self.screen.notice_lines(),
             BLANK,
         ]
+        for value in puzzle.values[1:] if puzzle.colours else ():
+            letter, ink = swatches.letters[value], swatches.labels[value]
+            lines.append(
+                Paragraph(
+                    f" {letter}  {puzzle.value_name(value)}", spans=[(0, 3, ink)], fit=Fit.SPARE
+                )
+            )
         lines += [Paragraph(f"Rows fill {by_rows}"), Paragraph(f"Columns fill {by_columns}"), BLANK]
         if left := draft.lines.count(None):
             between, end = self.keys["next_number"], self.keys["next_line"]
             how = f"Type the numbers, with {between} between them, and {end}."
+            if puzzle.colours:
+                how = f"Type each number with its letter, as in 3{swatches.letters[1]}, and {end}."
             return [
                 *lines,
                 Paragraph(f"{counted(left, 'line')} to go", "heading"),
                 Paragraph(how, "muted"),
             ]
         lines += self.screen.verdict_lines(marks_differences=False)
-        if self._suspects:
-            text = f"If one clue is mistyped, it is that of {either(map(name, self._suspects))}."
-            lines.append(Paragraph(text, "warn"))
-        elif self.screen.verdict_task and self.screen.verdict_task.suspects is not None:
-            is_many = not self.screen.verdict_task.suspects
-            lines.append(
-                Paragraph("Several clues are wrong." if is_many else "No line stands out.")
-            )
-        return lines
+        if not (found := self.screen.verdict_task and self.screen.verdict_task.suspects):
+            return lines
+        if not self._suspects:
+            return [
+                *lines,
+                Paragraph("No line stands out." if found.lines else "Several clues are wrong."),
+            ]
+        text = f"If {found.premise}, it is in {either(map(name, found.lines))}."
+        return [*lines, Paragraph(text, "warn")]

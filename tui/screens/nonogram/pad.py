@@ -1,6 +1,8 @@
 """Playing a nonogram."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
 from typing import cast
 
 from puzzles import Nonogram
@@ -8,22 +10,24 @@ from puzzles.grid import Cell, cell_name, to_grid
 from puzzles.kinds import Position
 from solver import Step
 from solver.practice.exercise import Exercise
-from tui.drawing.nonogram.board import Scene
-from tui.drawing.nonogram.clues import numbers_of
+from tui.drawing.nonogram.scene import Scene
 from tui.game import nonogram_rules as rules
 from tui.game.game import Game
 from tui.game.hint_pages import Page
 from tui.game.move_log import Edit, Edits
+from tui.game.settings import Zoom
 from tui.keys.commands import Handlers
 from tui.screens.base import Offer
+from tui.screens.nonogram.about import about_cell, about_lines, filled_in
 from tui.screens.nonogram.brush import Brush
-from tui.screens.outcomes import Notice, Outcome
+from tui.screens.nonogram.pencil import Pencil
+from tui.screens.outcomes import Notice, Outcome, Rearrange
 from tui.screens.play.pad import PlayPad, Start
 from tui.screens.services import Services
 from tui.screens.verdict_task import VerdictTask
 from tui.widgets.board import Board
 from tui.widgets.nonogram_board import NonogramBoard
-from tui.widgets.panel import Paragraph
+from tui.widgets.panel import BLANK, Paragraph
 
 
 class NonogramPad(PlayPad):
@@ -34,6 +38,8 @@ class NonogramPad(PlayPad):
         self.puzzle = cast(Nonogram, game.puzzle)
         self.board = NonogramBoard(self.puzzle)
         self._brush = Brush(self, self.board, lambda: game.position, self._paint)
+        self._pencil = Pencil(game, self.puzzle)
+        self._size_name = f"{self.puzzle.kind} {self.puzzle.width}×{self.puzzle.height}"
         self._stroke: Edit | None = None  # the latest
         self._statuses: tuple[Position, dict[int, rules.LineStatus]] | None = None
         self._crossed: tuple[Position, Position] | None = None  # without and with those crosses
@@ -47,6 +53,10 @@ class NonogramPad(PlayPad):
             self._crossed = own, rules.with_finished_lines_crossed(self.puzzle, own)
         return self._crossed[1]
 
+    @property
+    def is_busy(self) -> bool:
+        return bool(self._pencil.chosen)
+
     def states(self) -> list[str]:
         return self._brush.states()
 
@@ -56,16 +66,61 @@ class NonogramPad(PlayPad):
     def writing(self) -> Handlers:
         return {**self._brush.painting(), "cross": lambda: self._brush.toggle(0)}
 
+    def aids(self) -> Handlers:
+        pencil, (row, col) = self._pencil, self.cursor
+        ruling_out = partial(pencil.rule_out, self.cursor, self._brush.colour)
+        return {
+            "tick_row": partial(pencil.choose_in, row, col),
+            "tick_column": partial(pencil.choose_in, self.puzzle.height + col, row),
+            **({"rule_out": ruling_out} if self.puzzle.colours else {}),
+        }
+
+    def pending(self) -> Handlers:
+        return self._pencil.pending()
+
+    def before_command(self, command: str) -> None:
+        if command not in (*self.pending(), "back"):
+            self._pencil.cancel()
+
+    def press_clue(self, line: int, place: int) -> Outcome:
+        return self._pencil.tick(line, place) if self.does_chores else None
+
+    def zooming(self) -> Handlers:
+        return {"zoom": self._zoom}
+
+    def restore_zoom(self) -> None:
+        self.board.wants_compact = self.services.settings.zooms.get(self._size_name) is Zoom.COMPACT
+
+    def _zoom(self) -> Outcome:
+        if not self.board.may_be_compact:
+            return Notice("The compact zoom needs Unicode, and for colour the dark or light theme.")
+        settings, zoom = (
+            self.services.settings,
+            Zoom.BESIDE if self.board.is_compact else Zoom.COMPACT,
+        )
+        self.services.change_settings(
+            replace(settings, zooms={**settings.zooms, self._size_name: zoom})
+        )
+        self.restore_zoom()
+        return [Notice(), Rearrange()]
+
     def offers(self) -> Sequence[Offer]:
-        return [*self._brush.offers(), "cross", "pen"]
+        zoom = ["zoom"] if self.zoom_offer() else []
+        return [*self._brush.offers(), "cross", *zoom, "pen"]
+
+    def busy_offers(self) -> Sequence[Offer]:
+        return self._pencil.offers()
 
     def cancel(self) -> bool:
-        return self._brush.close_overview()
+        return self._pencil.cancel() or self._brush.close_overview()
 
     def move(self, rows: int, cols: int) -> Outcome:
         return self._brush.move_to(self.stepped(rows, cols))
 
     def point(self, event: Board.Pointed) -> Outcome:
+        self._pencil.cancel()
+        if self.board.is_compact:  # a click can't tell which half of a character is meant
+            return None if event.dragged else self._brush.move_to(event.cell)
         return self._brush.point(event)
 
     def practise(self, exercise: Exercise) -> str:
@@ -115,50 +170,50 @@ class NonogramPad(PlayPad):
         ghosts = shown.values.keys() - own.values.keys() if shown is not own else set()
         step = page.step if page else None
         asked = [self.spotlight] if self.spotlight and not page else []
-        scene = Scene(
-            self.puzzle,
-            shown.values,
-            statuses,
-            ghosts,
-            asked,
-            step,
-            self.cursor,
-            self._brush.pen_down,
+        scene = replace(
+            self._scene(shown),
+            statuses=statuses,
+            ghosts=ghosts,
+            doubtful=asked,
+            step=step,
+            cursor=self.cursor,
+            pen_down=self._brush.pen_down,
             marks=shown.marks,
             guesses=self.game.guesses,
         )
         self.board.show(scene, self.focus_cell(page))
 
+    def _scene(self, position: Position) -> Scene:
+        pencil, swatches = self._pencil, self.board.swatches
+        return Scene(
+            self.puzzle,
+            position.values,
+            swatches=swatches,
+            notes=pencil.notes,
+            chosen=pencil.chosen,
+        )
+
     def about_cursor(self, is_folded: bool = False) -> list[Paragraph]:
-        about = about_lines(self.board, self.position, self.cursor)
-        if is_folded:  # a column's clue is the one that may be cut short
-            _, run, row, column = about
-            place = Paragraph(f"{cell_name(self.cursor)}: {run.text}")
+        scene, cursor = self._scene(self.position), self.cursor
+        cell, (row, column) = about_cell(scene, cursor), about_lines(scene, cursor)
+        if not is_folded:
+            offers = self._brush.overview_lines() + self.zoom_offer()
+            return [*self._brush.palette(), *cell, row, column, *offers]
+        rest = [*self._brush.palette(is_short=True)[:1], *cell[2:]]
+        place = Paragraph(f"{cell_name(cursor)}: {cell[1].text}")
+        if self.board.folded_lines > 1:
             overview = Paragraph("overview", "muted", self.services.keys["overview"])
-            if palette := self._brush.palette(is_short=True):
-                return [*palette, column, row, place, overview]
-            return [place, column, overview, row]
-        return self._brush.palette() + about + self._brush.overview_lines()
+            return [row, place, BLANK, column, BLANK, *rest, *self.zoom_offer(), overview]
+        across, down = (filled_in(scene, at) for at in (cursor[0], self.size[0] + cursor[1]))
+        return [*rest, Paragraph(f"row {across}, column {down}", "mark"), place]
 
     def in_brief(self, is_folded: bool = False) -> list[Paragraph]:
-        return self._brush.palette() + about_lines(self.board, self.position, self.cursor)[2:]
+        scene = self._scene(self.position)
+        return self._brush.palette() + about_lines(scene, self.cursor, counts=False)
 
-
-def about_lines(board: NonogramBoard, position: Position, cursor: Cell) -> list[Paragraph]:
-    """The cursor's clues in full, and the runs that it is in."""
-    puzzle, swatches, value = board.puzzle, board.swatches, position.values.get(cursor)
-    across, down = (
-        rules.run_length(position.values, cursor, step, (puzzle.height, puzzle.width))
-        for step in ((0, 1), (1, 0))
-    )
-    state = "open" if value is None else puzzle.value_name(value) if value else "crossed"
-    lines = [
-        Paragraph(f"{cell_name(cursor)}, {state} run", "heading"),
-        Paragraph(f"{across} across, {down} down"),
-    ]
-    with_letters = swatches._replace(lettered=bool(puzzle.colours))
-    for noun, line in ("Row", cursor[0]), ("Column", puzzle.height + cursor[1]):
-        numbers = numbers_of(puzzle.lines[line], None, with_letters)
-        clue = " ".join(text for text, _ in numbers)
-        lines.append(Paragraph(f"{noun}: {clue}", "mark", names=dict(numbers)))
-    return lines
+    def zoom_offer(self) -> list[Paragraph]:
+        board, key = self.board, self.services.keys["zoom"]
+        if board.is_compact:
+            return [Paragraph("goes back to large cells", "muted", key)]
+        is_useful = self.does_chores and board.scrolls and board.may_be_compact
+        return [Paragraph("makes it compact", "muted", key)] if is_useful else []

@@ -1,17 +1,17 @@
 """The screen that turns an image into a nonogram, with a live preview."""
 
 import asyncio
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from importlib.util import find_spec
+from math import dist
 from pathlib import Path
-from typing import Any
 
 from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 
 from puzzles import PuzzleError
-from puzzles.colours import MAX_COLOURS
+from puzzles.colours import to_rgb
 from puzzles.drafts import PictureDraft
 from puzzles.kinds import Loaded
 from puzzles.text import plain, plain_title
@@ -20,7 +20,6 @@ from solver.nonogram.generate.givens import fair_givens
 from solver.picture.options import (
     LEAST_CROP,
     LOOKS,
-    METHODS,
     USUAL_SIDE,
     WHOLE,
     Crop,
@@ -35,8 +34,9 @@ from tui.keys.commands import ARROWS, Handlers, for_directions
 from tui.screens.base import BaseScreen, Offer
 from tui.screens.dialogs.base import Confirm
 from tui.screens.dialogs.saving import ask_and_write
+from tui.screens.pages.picture_rows import rows_for
 from tui.storage.files import Files
-from tui.widgets.form import YES_NO, Form, Row
+from tui.widgets.form import Form
 from tui.widgets.frame import Frame, Line
 from tui.widgets.panel import BLANK, Panel, Paragraph
 from tui.workers.job_queue import JobQueue
@@ -60,34 +60,6 @@ class _Views(Frame):
         return side_by_side(views, width, height, shades).segments(self.palette)
 
 
-def _from_usual(size: int) -> tuple[bool, int]:
-    """The larger sizes follow `auto`, and the others come round before it."""
-    return size <= USUAL_SIDE, size
-
-
-def _rows(values: Mapping[str, Any], automatic: int | None) -> list[Row]:
-    """The automatic choice comes first, with its neighbours on either side."""
-    start = automatic or 128
-    levels = [*range(start + 5, 256, 5), *reversed(range(start - 5, 0, -5))]
-    threshold = {None: f"auto ({automatic})" if automatic else "auto"} | {n: str(n) for n in levels}
-    if values["threshold"] is not None:
-        threshold[values["threshold"]] = str(values["threshold"])
-    sizes = sorted({*range(10, 101, 5), values["longest"] or USUAL_SIDE}, key=_from_usual)
-    always = [
-        Row("longest", "Size", {None: "auto"} | {n: str(n) for n in sizes}),
-        Row("colours", "Colours", {None: "none"} | {n: str(n) for n in range(1, MAX_COLOURS + 1)}),
-    ]
-    for_greys = [
-        Row("look", "Look", {name: name for name in LOOKS}),
-        Row("method", "Method", {name: name for name in METHODS}),
-        Row("threshold", "Threshold", threshold)
-        if values["method"] == "threshold"
-        else Row("stretch", "Stretch", YES_NO),
-        Row("invert", "Invert", YES_NO),
-    ]
-    return always if values["colours"] else [*always, *for_greys]
-
-
 class Picture(BaseScreen):
     def __init__(self, files: Files, path: str, options: Options | None = None) -> None:
         """With no `options`, the image was only opened, so a MathDoku in it is offered first."""
@@ -101,7 +73,10 @@ class Picture(BaseScreen):
         fitting = min(USUAL_SIDE, (width - 2) // len(LOOKS) - 2, 2 * (height - _ROWS_BESIDES_VIEWS))
         asked = options.size.longest or max(options.size.width or 0, options.size.height or 0)
         values["longest"] = asked or (None if self._scans or options.colours else max(10, fitting))
-        self._form = Form(_rows(values, None), values)
+        values |= {"background": options.background, "old": None, "new": None}
+        self._form = Form(rows_for(values, None, ()), values)
+        self._replaced: dict[str | None, str | None] = dict(options.replaced)
+        self._replacing: str | None = None  # the colour that the row "new" is about
         self._views, self._panel = _Views(), Panel()
         self._made_with: Options | None = None
         self._automatic: int | None = None
@@ -167,18 +142,41 @@ class Picture(BaseScreen):
             Confirm("MathDoku", question).ask(lambda _: self.services.open_scan(found))
 
     def on_form_changed(self) -> None:
+        values = self._form.values
+        if values["old"] == self._replacing:
+            self._replaced[values["old"]] = values["new"]
+        self._replacing, values["new"] = values["old"], self._replaced.get(values["old"])
         self._show_rows()
         self.start("make_preview", self._preview)
 
     def _show_rows(self) -> None:
-        self._form.set_rows(_rows(self._form.values, self._automatic))
+        """What was chosen among the colours goes to the nearest of those that are found now."""
+        values, made = self._form.values, self._views.made
+        found = made.found_colours if made else ()
+
+        def now(colour: str | None) -> str | None:
+            return (
+                min(found, key=lambda c: dist(to_rgb(c), to_rgb(colour)))
+                if colour and found
+                else colour
+            )
+
+        self._replaced = {now(old): new for old, new in self._replaced.items() if old and new}
+        self._replacing = values["old"] = now(values["old"])
+        values["background"] = (
+            None if now(values["background"]) in found[:1] else now(values["background"])
+        )
+        self._form.set_rows(rows_for(values, self._automatic, found))
 
     async def _preview(self) -> PicturePreview | None:
-        values = dict(self._form.values)
+        values = {
+            name: value for name, value in self._form.values.items() if name not in ("old", "new")
+        }
         options = Options(
             Size(longest=values.pop("longest")),
             time_limit=_SHADING_SECONDS,
             crop=self._crop,
+            replaced=[(old, new) for old, new in self._replaced.items() if old and new],
             **values,
         )
         if options != self._made_with:
@@ -191,7 +189,7 @@ class Picture(BaseScreen):
             self._views.made, self._made_with = made, options
             if options.threshold is None and made.threshold:
                 self._automatic = made.threshold
-                self._show_rows()
+            self._show_rows()
         advice = self._views.made.advice if self._views.made else ""
         self.notice = Paragraph(sentence(advice), "warn") if advice else None
         self.redraw()
@@ -203,8 +201,13 @@ class Picture(BaseScreen):
         size = Paragraph(f"{len(made.board[0])}×{len(made.board)}", "heading") if made else BLANK
         looking = Paragraph("Looking for a MathDoku in it…" if self._scanner else "", "muted")
         flag = self._crop if self._crop == "auto" else ",".join(map(str, self._crop))
-        crop = f"--crop {flag}" if self._kept != WHOLE else ""
-        self._panel.show([size, self.notice or Paragraph(crop, "muted"), looking])
+        flags = [f"--crop {flag}"] * (self._kept != WHOLE)
+        if made and made.colours and (options := self._made_with):
+            flags += [f"--background '{options.background}'"] if options.background else []
+            flags += [f"--replace '{old}={new}'" for old, new in options.replaced]
+            blank = sum(row.count(0) for row in made.board) / len(made.board) / len(made.board[0])
+            size = Paragraph(f"{size.text}, {blank:.0%} background", "heading")
+        self._panel.show([size, self.notice or Paragraph("\n".join(flags), "muted"), looking])
         self._views.redraw()
 
     def _when_fair(self, then: Callable[[PictureDraft], object]) -> None:

@@ -10,6 +10,7 @@ from rich.text import Text
 from puzzles import Puzzle
 from puzzles.formats import keen
 from puzzles.formats.writing import shortest_text
+from solver import Level
 from tui.keys.commands import Handlers
 from tui.screens.dialogs.saving import ask_and_write
 from tui.screens.pages.text_page import Content, TextPage
@@ -44,9 +45,9 @@ def ways_to_share(puzzle: Puzzle) -> Iterator[Shared]:
 
 
 class Share(TextPage):
-    def __init__(self, puzzle: Puzzle, items: list[Shared]) -> None:
+    def __init__(self, puzzle: Puzzle, items: list[Shared], level: Level | None) -> None:
         """Each item has a page, which copies it and shows it above the others."""
-        self._puzzle = puzzle
+        self._puzzle, self._level = puzzle, level
         pages = {
             item.name: partial(self._content, [*items[at:], *items[:at]])
             for at, item in enumerate(items)
@@ -56,7 +57,9 @@ class Share(TextPage):
     def commands(self) -> Handlers:
         if not (files := self.services.files):
             return super().commands()
-        write = partial(ask_and_write, self, files, self._puzzle, f"{self._puzzle.kind}.pdf")
+        write = partial(
+            ask_and_write, self, files, self._puzzle, f"{self._puzzle.kind}.pdf", level=self._level
+        )
         return {**super().commands(), "save": write, "play": write}
 
     def _content(self, items: list[Shared]) -> Content:

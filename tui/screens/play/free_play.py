@@ -48,6 +48,7 @@ class FreePlay(Mode):
         self._trial = Trial(game, self.keys, self.hints, screen.save)
         game.was_opened_on_its_day |= game.daily == date.today()
         self.pad.does_chores = True
+        self.pad.restore_zoom()
         self._first_task = self.hints.verdict_task
         if game.daily and (game.solved or game.solved_in is not None):
             how = "revealed" if game.solved_in is None else "solved"
@@ -179,9 +180,9 @@ class FreePlay(Mode):
         about = [line for line in about if not (news and line.fit is Fit.ASIDE)]
         if not screen.panel.is_folded:
             return [*lines, BLANK, *about, *news]
-        if self.pad.board.folded_lines == 1:
-            return [*news, *lines, *about]
-        last_line = len(about) - about[::-1].index(BLANK)
+        last_line = len(about) - about[::-1].index(BLANK) if BLANK in about else 0
+        if not self.pad.board.notice_lines:
+            return [*about[:last_line], *news, *lines, *about[last_line:]]
         return [*news, BLANK, *about[:last_line], *lines, *about[last_line:]]
 
     def _solved_paragraphs(self) -> list[Paragraph]:
@@ -213,7 +214,10 @@ class FreePlay(Mode):
         from tui.screens.pages.share import Share
         from tui.screens.play.sharing import shared_from
 
-        self.screen.app.push_screen(Share(self.game.puzzle, shared_from(self.services, self.game)))
+        game = self.game
+        self.screen.app.push_screen(
+            Share(game.puzzle, shared_from(self.services, game), game.level)
+        )
 
     def has_little_to_say(self) -> bool:
         notice, verdict = self.screen.notice, self.hints.verdict_task.verdict

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from puzzles.grid import Cell, cell_name
-from solver import Step
 from solver.steps import Role, WorkingLine
 from tui.drawing.colours.palette import CAGE_INKS
 from tui.game.hint_pages import Page
@@ -37,7 +36,7 @@ def step_paragraphs(label: str, page: Page, pad_inks: Mapping[str, str]) -> list
     step, inks = page.step, {word: ink for word, ink in pad_inks.items() if word[1:]}
     lines = [*([Paragraph(label, "mark")] if label else []), Paragraph(step.text, names=inks)]
     if step.sketch:
-        lines += [BLANK, Paragraph(sketch=step.sketch, centre=_first_change(step), names=pad_inks)]
+        lines += [BLANK, Paragraph(sketch=step.sketch, names=pad_inks)]
     return lines
 
 
@@ -67,8 +66,3 @@ def _worksheet(label: str, page: Page, current: WorkingLine) -> list[Paragraph]:
 
 def _line(line: WorkingLine, ink: str, fit: Fit) -> Paragraph:
     return Paragraph(line.label, ink, amount=line.amount, fit=fit)
-
-
-def _first_change(step: Step) -> int:
-    before, after = step.sketch[0][1], step.sketch[-1][1]
-    return next((at for at, (old, new) in enumerate(zip(before, after)) if old != new), 0)

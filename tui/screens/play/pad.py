@@ -69,6 +69,9 @@ class PlayPad(Pad):
     def zooming(self) -> Handlers:
         return {}
 
+    def restore_zoom(self) -> None:
+        """For a mode that has `zooming`: take the zoom that was last chosen."""
+
     def pending(self) -> Handlers:
         """The commands that something half done takes over."""
         return {}

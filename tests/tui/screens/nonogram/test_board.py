@@ -9,7 +9,8 @@ from solver.nonogram.generate.picture_index import pictures_for
 from tests.support import random_picture
 from tests.tui.driver import playing
 from tui.drawing.colours.palette import DARK
-from tui.drawing.nonogram.board import Axis, Scene, clue_room, draw
+from tui.drawing.nonogram.board import Axis, clue_room, draw
+from tui.drawing.nonogram.scene import Scene
 from tui.widgets.nonogram_board import NonogramBoard
 
 BOAT = load_puzzle("nonogram-01")
@@ -21,7 +22,7 @@ def test_column_clues_can_be_read_back_from_plain_text(seed):
     left, top = clue_room(puzzle)
     rows, cols = Axis.laid_out(0, 40, top, 999, 1), Axis.laid_out(0, 20, left, 999, 2)
     read = [[] for _ in puzzle.columns]
-    for line in draw(Scene(puzzle, {}), rows, cols).segments(DARK)[:top]:
+    for line in draw(Scene(puzzle, {}), rows, cols)[0].segments(DARK)[:top]:
         for number in re.finditer(r"\S+", "".join(segment.text for segment in line)):
             read[cols.line_at(number.start())].append(int(number[0]))
     assert tuple(map(tuple, read)) == puzzle.columns
@@ -70,7 +71,7 @@ async def test_a_stroke_changes_only_cells_like_its_first():
 async def test_the_panel_folds_for_a_wide_board_and_opens_for_a_hint():
     async with playing(generate(Recipe("nonogram", 25, 25, pictures=True), 3)) as player:
         await player.type("xu")
-        await player.sees("Unique solution · r1c1")
+        await player.sees("Unique solution · z makes")
         assert "▶" not in player.text and "25┘" in player.text
         await player.type("H")
         await player.sees("H tells why")

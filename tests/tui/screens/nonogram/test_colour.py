@@ -1,3 +1,4 @@
+import re
 from itertools import combinations
 
 import pytest
@@ -11,8 +12,8 @@ from puzzles.drafts import blank_draft
 from solver import Recipe, generate
 from tests.support import colour_picture
 from tests.tui.driver import playing, running
-from tui.drawing.colours.palette import DARK, LIGHT
-from tui.drawing.colours.swatches import stand_ins
+from tui.drawing.colours.palette import DARK, LIGHT, TERMINAL
+from tui.drawing.colours.swatches import stand_ins, swatches_for
 from tui.drawing.colours.vision import least_difference
 from tui.game.design import Design
 from tui.screens.learn.course import Course
@@ -68,9 +69,19 @@ async def test_without_colour_each_has_its_letter(monkeypatch, ascii_only):
         assert "RR" in player.text and "BB" in player.text
 
 
-async def test_a_long_block_keeps_its_letter_beside_it_on_a_board_that_scrolls():
-    async with playing(colour_picture(*["12" * 15] * 11), ascii_only=True) as player:
-        assert "11r11b11r" in player.text
+@pytest.mark.parametrize("height", [2, 11])
+async def test_lettered_clues_never_run_together_on_a_board_that_scrolls(height):
+    async with playing(colour_picture(*["12" * 15] * height), ascii_only=True) as player:
+        top = " ".join(player.lines[1:4]).split()
+        assert top.count(f"{height}r") > 4 < top.count(f"{height}b")
+        assert not re.search("[0-9][rb][0-9]", player.text)
+
+
+def test_with_sixteen_colours_black_grey_and_white_differ():
+    swatches = swatches_for(("#afd7ff", "#000000", "#808080", "#ffffff"), TERMINAL)
+    for inks in swatches.solids, swatches.clues:
+        shown = [TERMINAL.style(ink).color.name for ink in inks[1:]]  # reversed, so as paper
+        assert shown == ["bright_black", "white", "bright_white"]
 
 
 @settings(max_examples=25)

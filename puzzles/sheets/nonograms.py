@@ -1,0 +1,142 @@
+"""How a nonogram is drawn on paper. A letter tells each colour on a black and white printer."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+from puzzles.colours import BLACK, WHITE, basic_name, brightness, letters_of, names_of
+from puzzles.grid import Grid, all_cells
+from puzzles.nonogram import Block, Nonogram
+from puzzles.sheets.shapes import (
+    THICK_COLOUR,
+    THIN_COLOUR,
+    Box,
+    Figure,
+    Lines,
+    Segment,
+    Shape,
+    Text,
+)
+
+_LARGEST_CELL = 1 / 14  # of the width
+# In points.
+_LEAST_LETTER = 6
+_ROOMY = 14  # a clue's box is this long, so that it holds two digits and a letter
+_KEY_TEXT, _KEY_LINE = 8, 14
+_SIGN_WIDTH = 0.57  # of a digit or a letter, as a share of its size
+
+
+class _Scale(NamedTuple):
+    cell: float
+    box: float  # of a clue's number, along its line
+    letter: float  # 0 where there is no room for one that can be read
+
+
+def nonogram_figure(
+    puzzle: Nonogram, solution: Grid | None, width: float, height: float, point: float
+) -> Figure:
+    key = _key(puzzle, width, point) if puzzle.colours and not solution else Figure(0, 0, [])
+    beside, above = (max(1, *map(len, clues)) for clues in (puzzle.rows, puzzle.columns))
+    sides = (width, beside, puzzle.width), (height - key.height, above, puzzle.height)
+    cell = box = min(width * _LARGEST_CELL, *(room / (n + cells) for room, n, cells in sides))
+    least = _LEAST_LETTER * point
+    letter = max(least, 0.36 * cell) if puzzle.colours else 0
+    if letter and cell < _ROOMY * point:
+        smaller = min((room - n * _ROOMY * point) / cells for room, n, cells in sides)
+        cell, box, letter = (smaller, _ROOMY * point, least) if smaller >= least else (cell, box, 0)
+    scale, left, top = _Scale(cell, box, letter), beside * box, above * box
+    right, bottom = left + puzzle.width * cell, top + puzzle.height * cell
+    shapes = [*_clues(puzzle, scale, left, top), *_cells(puzzle, solution, scale, left, top)]
+    thin, thick = list[Segment](), list[Segment]()
+    for n in range(puzzle.height + 1):
+        y = top + n * cell
+        (thin if n % 5 and n < puzzle.height else thick).append((0, y, right, y))
+    for n in range(puzzle.width + 1):
+        x = left + n * cell
+        (thin if n % 5 and n < puzzle.width else thick).append((x, 0, x, bottom))
+    shapes.append(Lines(thin, max(0.2, cell / 40), THIN_COLOUR))
+    shapes.append(Lines(thick, max(0.5, cell / 16), THICK_COLOUR))
+    shapes += _key(puzzle, width, point, bottom).shapes if key.shapes else []
+    return Figure(max(right, key.width), bottom + key.height, shapes)
+
+
+def _clues(puzzle: Nonogram, scale: _Scale, left: float, top: float) -> Iterator[Shape]:
+    cell, box, _ = scale
+    for at, blocks in enumerate(puzzle.lines):
+        for back, (size, colour, _) in enumerate(reversed(blocks or [Block(0, 0, 0)]), 1):
+            if at < puzzle.height:
+                place = Box(left - back * box, top + at * cell, box, cell)
+            else:
+                place = Box(left + (at - puzzle.height) * cell, top - back * box, cell, box)
+            if puzzle.colours and size:
+                yield from _coloured(puzzle, place, colour, str(size), scale.letter)
+            else:
+                yield _centred(place, str(size), cell * (0.45 if size > 99 else 0.64))
+
+
+def _cells(
+    puzzle: Nonogram, solution: Grid | None, scale: _Scale, left: float, top: float
+) -> Iterator[Shape]:
+    for row, col in all_cells(puzzle.height, puzzle.width):
+        place = Box(left + col * scale.cell, top + row * scale.cell, scale.cell, scale.cell)
+        value = solution[row][col] if solution else puzzle.given_values.get((row, col))
+        if value and puzzle.colours:
+            yield from _coloured(puzzle, place, value, "", 0 if solution else scale.letter)
+        elif value:
+            yield place
+        elif solution and puzzle.colours and puzzle.colours[0] != WHITE:
+            yield place._replace(colour=puzzle.colours[0])
+        elif value == 0 and not solution:
+            yield _centred(place, "×", scale.cell * 0.9)
+
+
+def _coloured(
+    puzzle: Nonogram, place: Box, value: int, number: str, size: float
+) -> Iterator[Shape]:
+    """The colour's letter has this size. It follows the number, or in a narrow box is under it."""
+    colour, letter = puzzle.colours[value], letters_of(puzzle.colours, for_print=True)[value]
+    ink = BLACK if brightness(colour) > 135 else WHITE
+    yield place._replace(colour=colour)
+    x, y, width, height, _ = place
+    if size and number and height > width:
+        place, beside = Box(x, y, width, height / 2), Box(x, y + height / 2.2, width, height / 2)
+    elif size and number:
+        taken = 0.75 * size
+        place, beside = (
+            Box(x, y, width - taken, height),
+            Box(x + width - 1.2 * taken, y, taken, height),
+        )
+    else:
+        beside = place
+    if number:
+        fitting = place.width / (_SIGN_WIDTH * max(2, len(number))) * (1 if size else 0.7)
+        yield _centred(place, number, min(fitting, max(size, 0.6 * place.height)), ink)
+    if size:
+        yield _centred(beside, letter, size, ink)
+
+
+def _centred(place: Box, text: str, size: float, ink: str = BLACK) -> Text:
+    x, y, width, height, _ = place
+    return Text(x + width / 2, y + height / 2 + 0.36 * size, text, size, colour=ink)
+
+
+def _key(puzzle: Nonogram, width: float, point: float, top: float = 0) -> Figure:
+    """Each colour with its letter and its name, and the background's."""
+    size, line, side = _KEY_TEXT * point, _KEY_LINE * point, (_KEY_LINE - 3) * point
+    shapes, x, y, widest = list[Shape](), 0.0, top + line / 2, 0.0
+    for value in *puzzle.values[1:], 0:
+        name = (
+            names_of(puzzle.colours)[value]
+            if value
+            else f"background ({basic_name(puzzle.colours[0])})"
+        )
+        span = 2 * side + _SIGN_WIDTH * size * len(name)
+        if x and x + span > width:
+            x, y = 0, y + line
+        shapes += _coloured(puzzle, Box(x, y, side, side), value, "", size if value else 0)
+        corners = (x, y), (x + side, y), (x + side, y + side), (x, y + side), (x, y)
+        shapes.append(Lines([(*a, *b) for a, b in pairwise(corners)], 0.4 * point, THICK_COLOUR))
+        shapes.append(Text(x + 1.3 * side, y + 0.76 * side, name, size, centred=False))
+        x += span
+        widest = max(widest, x)
+    return Figure(widest, y + side - top, shapes)

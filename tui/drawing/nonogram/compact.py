@@ -1,0 +1,172 @@
+"""The compact zoom: a cell is half of a character, so two rows share a line.
+
+Where there is room for clues, the upper row's are on the left and the lower row's on the right.
+Columns take turns likewise, above and below, which gives each number two characters.
+"""
+
+from typing import NamedTuple
+
+from puzzles.grid import Cell
+from tui.drawing.canvas import Canvas
+from tui.drawing.colours.palette import TERMINAL, Palette
+from tui.drawing.nonogram.cells import Role
+from tui.drawing.nonogram.clues import window
+from tui.drawing.nonogram.scene import Scene, Spots
+
+_GROUP = 5
+
+
+class Layout(NamedTuple):
+    rows: range  # which starts at an even one
+    cols: range
+    beside: int  # the room for clues, on each side
+    above: int  # and as much below
+
+    @property
+    def size(self) -> tuple[int, int]:
+        return len(self.cols) + 2 * self.beside + 2, (len(self.rows) + 1) // 2 + 2 * self.above + 2
+
+    def cells_at(self, x: int, y: int) -> list[Cell]:
+        across, down = x - self.beside - 1, y - self.above - 1
+        if across not in range(len(self.cols)) or down < 0:
+            return []
+        return [(row, self.cols[across]) for row in self.rows[2 * down : 2 * down + 2]]
+
+
+class _Shades(NamedTuple):
+    """Open cells take turns in squares of five, and are tinted in the lines that are lit."""
+
+    open: tuple[str, str]
+    open_lit: str
+    crossed: str
+    crossed_lit: str
+    cursor: tuple[str, str, str]  # on an open, a crossed and a filled cell
+
+
+_DARK = _Shades(
+    ("#3a3a3a", "#303030"), "#5f5f87", "#080808", "#00005f", ("#ffd700", "#af5f00", "#ff5f00")
+)
+_LIGHT = _Shades(
+    ("#dadada", "#d0d0d0"), "#afafd7", "#ffffff", "#ffffd7", ("#ff8700", "#ffd700", "#d70000")
+)
+_INKS = {
+    Role.GIVEN: "given",
+    Role.GUESS: "guess",
+    Role.GHOST: "ghost",
+    Role.DOUBTFUL: "warn",
+    Role.STRUCK: "error",
+    Role.OFFERED: "offer",
+}
+# With no shades to use, Braille: a dot for an open cell, none for a crossed, four for a filled one.
+_DOTS = (0x01, 0, 0x1B), (0x04, 0, 0xE4)
+
+
+def draw(scene: Scene, layout: Layout, palette: Palette) -> tuple[Canvas, Spots]:
+    canvas = Canvas(*layout.size)
+    _put_frame(canvas, scene, layout)
+    if palette.inks is TERMINAL.inks:
+        _put_dots(canvas, scene, layout)
+    else:
+        _put_shades(canvas, scene, layout, palette)
+    return canvas, _put_rows_clues(canvas, scene, layout) | _put_columns_clues(
+        canvas, scene, layout
+    )
+
+
+def _state(value: int | None) -> int:
+    return 0 if value is None else 1 + bool(value)
+
+
+def _put_shades(canvas: Canvas, scene: Scene, layout: Layout, palette: Palette) -> None:
+    shades, roles = _DARK if palette.dark else _LIGHT, scene.roles()
+    values, lit = {**scene.values, **scene.offered}, scene.lit_lines or scene.cursor or (-1, -1)
+    solids = [ink.split()[-1] for ink in scene.swatches.solids] or [palette.colour("fill")] * 2
+
+    def shade(row: int, col: int) -> str:
+        if row not in layout.rows:
+            return palette.papers["page"].split()[-1]
+        value, role = values.get((row, col)), roles.get((row, col))
+        is_lit = row == lit[0] or col == lit[1]
+        if role in (Role.CURSOR, Role.PEN):
+            return shades.cursor[_state(value)]
+        if role is Role.OFFERED and not value:
+            return palette.colour("bad")
+        if role in (Role.OFFERED, Role.STRUCK, Role.DOUBTFUL):
+            return palette.colour(_INKS[role])
+        if value:
+            return palette.colour(_INKS[role]) if role and len(solids) == 2 else solids[value]
+        if value is None:
+            return shades.open_lit if is_lit else shades.open[(row // _GROUP + col // _GROUP) % 2]
+        return shades.crossed_lit if is_lit else shades.crossed
+
+    for y, row in enumerate(layout.rows[::2], layout.above + 1):
+        for x, col in enumerate(layout.cols, layout.beside + 1):
+            canvas.put(x, y, "▀", f"{shade(row, col)} on {shade(row + 1, col)}")
+
+
+def _put_dots(canvas: Canvas, scene: Scene, layout: Layout) -> None:
+    values, roles = {**scene.values, **scene.offered}, scene.roles()
+    for y, row in enumerate(layout.rows[::2], layout.above + 1):
+        for x, col in enumerate(layout.cols, layout.beside + 1):
+            cells = layout.cells_at(x, y)
+            dots = sum(half[_state(values.get(cell))] for half, cell in zip(_DOTS, cells))
+            inks = (_INKS[role] for cell in cells if (role := roles.get(cell)) in _INKS and role)
+            canvas.put(x, y, chr(0x2800 + dots), next(inks, "fill"))
+            if scene.cursor in cells:
+                canvas.tint(x, y, 1, 1, "cursor")
+            elif (row, col) in scene.offered or (row + 1, col) in scene.offered:
+                canvas.tint(x, y, 1, 1, "target")
+
+
+def _put_frame(canvas: Canvas, scene: Scene, layout: Layout) -> None:
+    """An edge beyond which the board goes on is dotted. Signs in it lead to the cursor."""
+    (rows, cols, left, top), puzzle = layout, scene.puzzle
+    right, bottom = canvas.width - 1 - left, canvas.height - 1 - top
+    for y, corners, has_more in (top, "┌┐", rows.start), (bottom, "└┘", rows.stop < puzzle.height):
+        canvas.put(left, y, (("┈" if has_more else "─") * len(cols)).join(corners), "wall")
+    for x, has_more in (left, cols.start), (right, cols.stop < puzzle.width):
+        for y in range(top + 1, bottom):
+            canvas.put(x, y, "┊" if has_more else "│", "wall")
+    for x, col in enumerate(cols, left + 1):
+        if (col + 1) % 10 == 0 and col > cols.start:
+            canvas.put(x + 1 - len(str(col + 1)), bottom, str(col + 1), "done")
+    row, col = scene.lit_lines or scene.cursor or (-1, -1)
+    for y, arrow in ((top, "▼"), (bottom, "▲")) if col in cols else ():
+        canvas.put(left + 1 + col - cols.start, y, arrow, "key")
+    for x in (left, right) if row in rows else ():
+        canvas.put(x, top + 1 + (row - rows.start) // 2, "▄" if row % 2 else "▀", "key")
+
+
+def _put_rows_clues(canvas: Canvas, scene: Scene, layout: Layout) -> Spots:
+    spots: Spots = {}
+    for row in layout.rows if layout.beside else ():
+        y = layout.above + 1 + (row - layout.rows.start) // 2
+        shown = scene.row_clue(row, layout.beside, layout.cols.start)
+        width = sum(len(number.text) + 1 for number in shown)
+        x = canvas.width - layout.beside + 1 if row % 2 else layout.beside - width
+        spots |= scene.put_row_clue(canvas, row, shown, x, y)
+        if scene.cursor and row == scene.cursor[0]:
+            canvas.tint(x, y, width, 1, "pointer")
+    return spots
+
+
+def _put_columns_clues(canvas: Canvas, scene: Scene, layout: Layout) -> Spots:
+    spots: Spots = {}
+    touching = [set[int](), set[int]()]  # above and below: where the column before has two digits
+    for x, col in enumerate(layout.cols if layout.above else (), layout.beside + 1):
+        numbers = scene.numbers_in(line := scene.puzzle.height + col)
+        status, is_below, is_other = scene.statuses.get(line), col % 2, col // 2 % 2
+        shown = window(numbers, [1] * len(numbers), layout.above, 1, status, layout.rows.start)
+        # Lines count away from the grid. Numbers keep off those, if they have room to.
+        lines = [away for away in range(layout.above) if away not in touching[is_below]]
+        lines = lines if len(lines) >= len(shown) else list(range(layout.above))
+        placed = list(zip(lines, shown if is_below else shown[::-1]))
+        touching[is_below] = {away for away, number in placed if len(number.text) > 1}
+        is_pointed = scene.cursor and col == scene.cursor[1]
+        for away, (text, ink, at) in placed:
+            y = canvas.height - layout.above + away if is_below else layout.above - 1 - away
+            ink = "other clue" if is_other and ink == "clue" else ink
+            canvas.put(x, y, text if len(text) < 3 else "…", ink)
+            canvas.tint(x, y, 2, 1, "pointer" if is_pointed else "band" if is_other else "page")
+            spots |= {(x + n, y): (line, at) for n in range(2) if at is not None}
+    return spots
