@@ -68,7 +68,7 @@ def _clues(data: dict[str, Any]) -> ClueDraft:
         across, down = (
             tuple(
                 numbers(clue, f'"{side}"')
-                for clue in fields.items(data.get(side), f'"{side}"', MAX_SIDE)
+                for clue in fields.items(data.get(side.replace("_", "")), f'"{side}"', MAX_SIDE)
             )
             for side in _OF_COLOUR[1:]
         )

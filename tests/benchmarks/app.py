@@ -71,7 +71,7 @@ def zooms(puzzle):
 def wire(name, puzzle, writing, env, size=(80, 24)):
     targeted = name.startswith("9×9")
     ratio = start_up(puzzle, env)
-    show(f"{name}: first board ÷ a bare Textual app", ratio, "×", at_most=1.3 if targeted else None)
+    show(f"{name}: first board ÷ a bare Textual app", ratio, "×", at_most=1.3 if targeted else 1.4)
     with Terminal(puzzle, env=env, size=size) as terminal:
         terminal.wait_for("Unique solution")
         time.sleep(2)

@@ -1,6 +1,7 @@
 """Starting the app in a terminal."""
 
 import gc
+import importlib
 import sys
 from collections.abc import Callable
 from typing import TYPE_CHECKING
@@ -18,6 +19,7 @@ def launch(
     opening: Callable[[], "BaseScreen"], store: "Store", ascii_only: bool, engine: str | None = None
 ) -> int:
     gc.disable()  # imports make no garbage, and looking for it is a tenth of the start-up
+    _import_asyncio_without_tls()
     from tui.app.application import MathdokuApp
 
     app = MathdokuApp(opening, store, engine, ascii_only or locale_is_ascii())
@@ -29,6 +31,14 @@ def launch(
     if app.crash:
         raise app.crash
     return app.return_code or 0
+
+
+def _import_asyncio_without_tls() -> None:
+    """It does without if it has to. The app makes no connection, and loading TLS is slow."""
+    if "ssl" not in sys.modules:
+        sys.modules["ssl"] = None  # type: ignore[assignment]
+        importlib.import_module("asyncio")
+        del sys.modules["ssl"]
 
 
 def run(app: "MathdokuApp") -> None:

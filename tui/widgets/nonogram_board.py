@@ -9,7 +9,7 @@ from puzzles.nonogram import Nonogram
 from tui.drawing.canvas import Canvas
 from tui.drawing.colours.swatches import Swatches, swatches_for
 from tui.drawing.nonogram import compact
-from tui.drawing.nonogram.board import NUMBERS_WIDTH, Axis, Ruling, clue_room, draw
+from tui.drawing.nonogram.board import NUMBERS_WIDTH, Axis, Ruling, clue_room, draw, extent
 from tui.drawing.nonogram.pictures import framed_picture
 from tui.drawing.nonogram.scene import Scene, Spots
 from tui.widgets.board import Board, scrolled_to_show
@@ -95,8 +95,8 @@ class NonogramBoard(Board):
             if step == 3 and (self._growing_clues or not are_wide):
                 continue
             self._step = max(step, narrowest)
-            cells_high = Axis.laid_out(0, puzzle.height, 0, 10**6, self._zoom, self._rulings[0]).end
-            cells_wide = Axis.laid_out(0, puzzle.width, 0, 10**6, self._step, self._rulings[1]).end
+            cells_high = extent(puzzle.height, self._zoom, self._rulings[0])
+            cells_wide = extent(puzzle.width, self._step, self._rulings[1])
             tall = top if self._step == narrowest or self._growing_clues else longest
             if left + cells_wide <= width and tall + cells_high <= height:
                 self.scrolls, top = False, tall

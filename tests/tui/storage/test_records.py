@@ -13,6 +13,7 @@ from tests.terminal import ForkedTerminal
 from tests.tui.driver import playing, running
 from tui.game.clock import Clock
 from tui.game.move_log import Edit, Origin
+from tui.game.nonogram_notes import pencilled
 from tui.screens.pages.statistics import Statistics
 from tui.screens.routes import play_screen
 from tui.storage.dailies import daily_streak
@@ -153,6 +154,23 @@ def test_the_store_of_version_3_opens_whole(home):
     hamster = generate(Recipe("colour-nonogram", 10, 10, "easy"), 1)  # which now has credits
     assert Store().game_for(Loaded(hamster)).position == games[5].position
     assert store.database.take_warning() is None
+
+
+def test_the_store_of_version_5_opens_whole(home):
+    """It has a short daily that was a challenge, a nonogram with notes, and colour clues."""
+    home.mkdir()
+    shutil.copy(ROOT / "tests/fixtures/store-v5.sqlite3", home / "games.sqlite3")
+    store = Store()
+    raced, noted = store.game(1), store.game(2)
+    assert (raced.solved_in, raced.length, raced.challenge) == (
+        160,
+        "short",
+        (100, 2, False, (4, 16)),
+    )
+    assert pencilled(noted.moves.notes, noted.puzzle.values) == ({(0, 1)}, {(1, 1): {2}})
+    assert store.last_design().draft.row_colours == ((2, 1), ())
+    assert store.settings().hidden_kinds == "killer-sudoku"
+    assert store.settings().zooms == {"nonogram 40×40": "compact"}
 
 
 async def test_checks_that_found_a_mistake_are_in_the_result():

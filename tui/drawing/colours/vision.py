@@ -21,7 +21,8 @@ _TO_XYZ = (0.434, 0.376, 0.190), (0.213, 0.715, 0.072), (0.018, 0.109, 0.873)  #
 
 
 def _times(matrix: tuple[Triple, Triple, Triple], levels: list[float]) -> list[float]:
-    return [max(0, min(1, sum(a * b for a, b in zip(row, levels)))) for row in matrix]
+    red, green, blue = levels
+    return [max(0, min(1, a * red + b * green + c * blue)) for a, b, c in matrix]
 
 
 @cache

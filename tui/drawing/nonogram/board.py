@@ -3,6 +3,7 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 from enum import Enum, auto
+from functools import lru_cache
 
 from puzzles.grid import Cell, Grid, all_cells
 from puzzles.nonogram import Nonogram
@@ -63,6 +64,13 @@ class Axis:
         return next((line for line, at in spans if at <= position < at + self.step), None)
 
 
+def extent(total: int, step: int, ruling: Ruling) -> int:
+    """The room that so many lines take, with their grid lines."""
+    inner = (total - 1) // _GROUP if ruling is Ruling.ALL else 0
+    return total * step + inner + 2 * (ruling is not Ruling.NONE)
+
+
+@lru_cache(maxsize=8)
 def clue_room(puzzle: Nonogram, lettered: bool = False) -> tuple[int, int]:
     """The columns and lines that all of the clues would take."""
     widest = max(len(" ".join(map(str, clue))) + lettered * len(clue) for clue in puzzle.rows)
