@@ -56,7 +56,7 @@ def nonogram_figure(
         (thin if n % 5 and n < puzzle.width else thick).append((x, 0, x, bottom))
     shapes.append(Lines(thin, max(0.2, cell / 40), THIN_COLOUR))
     shapes.append(Lines(thick, max(0.5, cell / 16), THICK_COLOUR))
-    shapes += _key(puzzle, width, point, bottom).shapes if key.shapes else []
+    shapes += _key(puzzle, width, point, bottom, bool(letter)).shapes if key.shapes else []
     return Figure(max(right, key.width), bottom + key.height, shapes)
 
 
@@ -120,7 +120,9 @@ def _centred(place: Box, text: str, size: float, ink: str = BLACK) -> Text:
     return Text(x + width / 2, y + height / 2 + 0.36 * size, text, size, colour=ink)
 
 
-def _key(puzzle: Nonogram, width: float, point: float, top: float = 0) -> Figure:
+def _key(
+    puzzle: Nonogram, width: float, point: float, top: float = 0, lettered: bool = True
+) -> Figure:
     """Each colour with its letter and its name, and the background's."""
     size, line, side = _KEY_TEXT * point, _KEY_LINE * point, (_KEY_LINE - 3) * point
     shapes, x, y, widest = list[Shape](), 0.0, top + line / 2, 0.0
@@ -133,7 +135,9 @@ def _key(puzzle: Nonogram, width: float, point: float, top: float = 0) -> Figure
         span = 2 * side + _SIGN_WIDTH * size * len(name)
         if x and x + span > width:
             x, y = 0, y + line
-        shapes += _coloured(puzzle, Box(x, y, side, side), value, "", size if value else 0)
+        shapes += _coloured(
+            puzzle, Box(x, y, side, side), value, "", size if value and lettered else 0
+        )
         corners = (x, y), (x + side, y), (x + side, y + side), (x, y + side), (x, y)
         shapes.append(Lines([(*a, *b) for a, b in pairwise(corners)], 0.4 * point, THICK_COLOUR))
         shapes.append(Text(x + 1.3 * side, y + 0.76 * side, name, size, centred=False))

@@ -161,7 +161,7 @@ def test_an_svg_has_each_clue_and_cell_on_its_colour():
 
     red, blue = PUZZLE.colours[1:]
     clues = {(0, 2): red, (0, 3): blue, (1, 0): red, (1, 1): blue, (2, 1): blue}
-    assert squares() == clues
+    assert squares() == clues | {(3, 0): red, (3, 1): blue, (3, 2): "#ffffff"}  # and the key
     assert squares(PUZZLE.goal) == clues | {(1, 2): red, (1, 3): blue, (2, 3): blue}
 
 

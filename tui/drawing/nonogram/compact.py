@@ -119,7 +119,10 @@ def _put_dots(canvas: Canvas, scene: Scene, layout: Layout) -> None:
 
 
 def _put_frame(canvas: Canvas, scene: Scene, layout: Layout) -> None:
-    """An edge beyond which the board goes on is dotted. Signs in it lead to the cursor."""
+    """An edge beyond which the board goes on is dotted. Signs in it lead to the cursor.
+
+    A `!` is on the side of the clue of each line that can't be met.
+    """
     (rows, cols, left, top), puzzle = layout, scene.puzzle
     right, bottom = canvas.width - 1 - left, canvas.height - 1 - top
     for y, corners, has_more in (top, "┌┐", rows.start), (bottom, "└┘", rows.stop < puzzle.height):
@@ -135,6 +138,13 @@ def _put_frame(canvas: Canvas, scene: Scene, layout: Layout) -> None:
         canvas.put(left + 1 + col - cols.start, y, arrow, "key")
     for x in (left, right) if row in rows else ():
         canvas.put(x, top + 1 + (row - rows.start) // 2, "▄" if row % 2 else "▀", "key")
+    for line in (line for line, status in scene.statuses.items() if status.broken):
+        if line in rows:
+            canvas.put(
+                right if line % 2 else left, top + 1 + (line - rows.start) // 2, "!", "error"
+            )
+        elif (at := line - puzzle.height) in cols:
+            canvas.put(left + 1 + at - cols.start, bottom if at % 2 else top, "!", "error")
 
 
 def _put_rows_clues(canvas: Canvas, scene: Scene, layout: Layout) -> Spots:

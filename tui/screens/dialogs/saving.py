@@ -54,5 +54,5 @@ def ask_and_write(
                 kept_as(name)
             screen.tell(plain(f"Saved as {name}{'' if puzzle else ', unfinished'}."), "good")
 
-    text = "File name. An ending such as .pdf, .svg, .txt or .json chooses the format."
+    text = "File name. An ending such as .pdf, .svg, .txt, .xml or .json chooses the format."
     Prompt("Save", text, suggestion).ask(write)

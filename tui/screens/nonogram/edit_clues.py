@@ -82,10 +82,14 @@ class ClueTool(Tool):
         return self.board.swatches.letters
 
     def take_key(self, key: str) -> bool:
-        """A colour's letter, straight after a number."""
-        if is_taken := self._typed[-1:].isdigit() and key.lower() in self._letters[1:]:
+        """In colour, any letter straight after a number, so that a wrong one runs no command."""
+        if not (self._letters and self._typed[-1:].isdigit() and len(key) == 1 and key.isalpha()):
+            return False
+        if key.lower() in self._letters:
             self._type(f"{key.lower()} ")
-        return is_taken
+        else:
+            self.screen.tell(f"No colour has the letter {key}.", "warn")
+        return True
 
     def _typed_clue(self) -> tuple[Clue, Clue]:
         """Its lengths and their colours."""

@@ -93,7 +93,8 @@ class NonogramPad(PlayPad):
 
     def _zoom(self) -> Outcome:
         if not self.board.may_be_compact:
-            return Notice("The compact zoom needs Unicode, and for colour the dark or light theme.")
+            lack = "Unicode" if self.services.ascii_only else "256 colours"
+            return Notice(f"Zooming needs {lack}.")
         settings, zoom = (
             self.services.settings,
             Zoom.BESIDE if self.board.is_compact else Zoom.COMPACT,

@@ -72,6 +72,8 @@ async def test_colour_clues_are_typed_with_their_letters():
     async with editing(blank_draft("colour clues", (3, 2))) as player:
         await player.type("2\n")
         await player.sees("The 2 needs its colour's letter")
+        await player.type("q")
+        await player.sees("No colour has the letter q")
         await player.press("escape", *"2r1k\n1b1r\n1r1b\n2r\n")
         assert Store().last_design().draft == draft(player)
         await player.type("1k\n")

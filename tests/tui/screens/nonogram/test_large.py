@@ -71,6 +71,15 @@ async def test_with_no_colour_the_compact_zoom_tells_open_crossed_and_filled(mon
         assert player.lines[top][left : left + 4] == "⠟⠄⠛⠅"
 
 
+async def test_the_compact_zoom_marks_the_lines_that_cannot_be_met():
+    async with playing(colour_picture("11", "22")) as player:
+        await player.type("z2 ")  # blue, in the red row
+        left, top = frame_of(player)
+        assert player.lines[top][left - 1] == "!" == player.lines[top - 1][left]
+        await player.type("u")
+        assert "!" not in player.text
+
+
 async def test_a_hints_sketch_has_its_whole_line():
     async with playing(generate(Recipe("nonogram", 45, 45), 1)) as player:
         await player.type("HH")
