@@ -113,7 +113,8 @@ def test_no_letter_is_under_six_points(side, per_page):
     assert min(sizes) >= 6
     assert (text.count("y") > side) == (side <= 40 and per_page == 1)
     letters = re.findall(r'font-size="([0-9.]+)"[^>]*>[a-z]<', write_puzzle(puzzle, "svg"))
-    assert min(map(float, letters)) * 180 / 700 * 72 / 25.4 >= 6
+    assert bool(letters) == (side <= 25)
+    assert all(float(size) * 180 / 700 * 72 / 25.4 >= 6 for size in letters)
 
 
 def test_the_key_has_letters_that_look_unlike_and_the_background():

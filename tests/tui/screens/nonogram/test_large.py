@@ -128,5 +128,5 @@ async def test_new_game_offers_detailed_pictures(kind):
         await player.press("n", "up", "up", "right")
         await player.sees("40 cells")
         await player.press("enter")
-        await player.sees(lambda: "medium" in player.lines[0] and "40" in player.lines[0])
+        await player.sees(lambda: re.search(r"(40×\d+|×40) · medium", player.text))
         assert player.game.puzzle.kind == kind and player.game.puzzle.title
