@@ -48,9 +48,10 @@ _PRELOADED = (
     "solver.practice",
     "tui.screens",
 )
-# Few jobs need the libraries of these, and their workers soon end.
+# Few jobs need the libraries of these, and their workers soon end. Guests have no image to tune.
 _NOT_PRELOADED = re.compile(
-    r"\.(generate\.(emoji|icons|pictures|detailed|woodcut|few_colours)|engines\.(mip|one_hot|bosch))"
+    r"\.(generate\.(emoji|icons|pictures|detailed|woodcut|few_colours)"
+    r"|engines\.(mip|one_hot|bosch)|pages\.picture)"
 )
 _LOWEST_PRIORITY = 19
 
