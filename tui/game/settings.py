@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, fields, replace
 from enum import StrEnum, auto
 from typing import Any
 
-from puzzles.kinds import KINDS, OFFERED_KINDS
+from puzzles.kinds import KINDS, OFFERED_KINDS, Puzzle
 from puzzles.mathdoku import KILLER_KIND
 from puzzles.nonogram import COLOUR_KIND
 from puzzles.operations import LEAST_DIGIT
@@ -22,6 +22,10 @@ class Zoom(StrEnum):
     WIDE = auto()  # it takes the window's width, and the panel folds below
     LARGE = auto()  # each mark has its own place, though the board may scroll
     COMPACT = auto()  # a nonogram, with two rows to a line
+
+
+def _grid_name(puzzle: Puzzle) -> str:
+    return f"{puzzle.kind} {puzzle.width}×{puzzle.height}"
 
 
 @dataclass(frozen=True)
@@ -72,6 +76,12 @@ class Settings:
         zooms = stored.get("zooms")
         chosen = zooms.items() if isinstance(zooms, dict) else ()
         return cls(**plain, zooms={grid: Zoom(name) for grid, name in chosen if name in list(Zoom)})
+
+    def zoom_for(self, puzzle: Puzzle) -> Zoom | None:
+        return self.zooms.get(_grid_name(puzzle))
+
+    def with_zoom(self, puzzle: Puzzle, zoom: Zoom) -> "Settings":
+        return replace(self, zooms={**self.zooms, _grid_name(puzzle): zoom})
 
     @property
     def shown_kinds(self) -> list[str]:

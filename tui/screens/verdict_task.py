@@ -2,17 +2,20 @@
 
 import asyncio
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 from puzzles.grid import Cell, Grid, differences
 from puzzles.kinds import Puzzle
 from solver import Level, Status, Verdict, grade, solve
 from solver.engines import ENGINES
 from solver.english import listed, sentence
-from solver.nonogram.logic.suspects import Suspects
 from solver.verdict import CageSet, EngineError
 from tui.widgets.panel import Paragraph
 from tui.workers import jobs
 from tui.workers.job_queue import JobQueues
+
+if TYPE_CHECKING:
+    from solver.nonogram.logic.suspects import Suspects
 
 _MARKS = {
     Status.UNIQUE: ("✓", "good"),

@@ -1,16 +1,20 @@
 """Functions that the app runs in workers. They import heavy modules only when called."""
 
+from typing import TYPE_CHECKING
+
 from puzzles import Mathdoku, PuzzleError, library
 from puzzles.drafts import CageDraft
 from puzzles.formats import read_all
 from puzzles.grid import Grid
 from puzzles.kinds import Loaded, Puzzle
 from solver import Level, Status, grade, loaders, solve
-from solver.nonogram.logic.suspects import Suspects
 from solver.practice.exercise import Exercise
 from solver.practice.techniques import Technique
 from solver.verdict import DEFAULT_TIME_LIMIT, CageSet, Deadline, OutOfTime
 from tui.storage.files import Files, first_of_several
+
+if TYPE_CHECKING:
+    from solver.nonogram.logic.suspects import Suspects
 
 _DIAGNOSIS_SECONDS = 20
 
@@ -35,7 +39,7 @@ def proved_level(puzzle: Puzzle, seconds: float) -> Level | None:
     return level
 
 
-def diagnosis(puzzle: Puzzle) -> tuple[CageSet | None, Suspects | None]:
+def diagnosis(puzzle: Puzzle) -> tuple[CageSet | None, "Suspects | None"]:
     """For a puzzle with no solution: its conflicting cages, or the lines that may be mistyped."""
     if isinstance(puzzle, Mathdoku):
         return conflict(puzzle), None

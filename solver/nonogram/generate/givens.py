@@ -2,10 +2,9 @@
 
 from collections.abc import Callable, Sequence
 
-from puzzles.colours import stock_for
 from puzzles.grid import Cell, Grid
-from puzzles.nonogram import Nonogram
 from solver.bits import bits_of
+from solver.nonogram.generate.mending import by_line_logic
 from solver.nonogram.logic.state import State
 
 _TRIED = 6  # cells compared for each given
@@ -13,8 +12,7 @@ _TRIED = 6  # cells compared for each given
 
 def fair_givens(picture: Grid, progress: Callable[[str], None] = lambda _: None) -> list[Cell]:
     """Givens are added until line logic finishes, and then each that isn't needed is dropped."""
-    start = State(Nonogram.of_picture(picture, colours=stock_for(picture)))
-    start.propagate(start.lines)
+    start = by_line_logic(picture)
     state, chosen = start, list[Cell]()
     while left := state.count_unknown():
         progress(f"{len(chosen)} givens, {left} cells open")

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import islice, product
 
 from puzzles.colours import stock_for
+from puzzles.drafts import PictureDraft
 from puzzles.grid import Grid
 from puzzles.nonogram import Nonogram
 from solver.nonogram.logic.state import State
@@ -32,7 +33,8 @@ def mended(picture: Grid, most: int) -> tuple[Grid, int]:
 
 def _with_one_change(picture: Grid, state: State) -> tuple[Grid, State] | None:
     changes, left = islice(_least_visible(picture, state), _MOST_TRIED), state.count_unknown()
-    while pictures := [_changed(picture, *fact) for fact in islice(changes, _COMPARED)]:
+    while facts := list(islice(changes, _COMPARED)):
+        pictures = (PictureDraft(picture).painted([(r, c)], value).picture for r, c, value in facts)
         tried = [(each, by_line_logic(each)) for each in pictures]
         best = min(tried, key=lambda pair: pair[1].count_unknown())
         if best[1].count_unknown() < left:
@@ -50,8 +52,3 @@ def _least_visible(picture: Grid, state: State) -> Iterator[Fact]:
                 # Filling comes before emptying, as longer blocks are easier to place.
                 likeness[row, col, value] += (1 if down and across else 2) * (2 if value else 1)
     return (fact for fact, _ in likeness.most_common())
-
-
-def _changed(picture: Grid, row: int, col: int, value: int) -> Grid:
-    cells = (*picture[row][:col], value, *picture[row][col + 1 :])
-    return (*picture[:row], cells, *picture[row + 1 :])

@@ -31,7 +31,6 @@ from puzzles.nonogram import Blocks
 
 class Placements(NamedTuple):
     starts: list[int]  # for each block, the cells where it can start
-    gaps: int  # the cells that can be empty
     options: int  # those that some placement uses
 
 
@@ -71,7 +70,7 @@ def placements(blocks: Blocks, length: int, options: int) -> Placements | None:
     """None if the clue can't be met."""
     starts: list[int] = []
     left = settle_planned(plan_of(blocks, length), length, options, starts)
-    return None if left is None else Placements(starts[::-1], left & (1 << length) - 1, left)
+    return None if left is None else Placements(starts[::-1], left)
 
 
 def settle(blocks: Blocks, length: int, options: int) -> int | None:

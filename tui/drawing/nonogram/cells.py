@@ -47,10 +47,15 @@ _ON_COLOUR = {
 }
 
 
+def state_of(value: int | None) -> int:
+    """0 for an open cell, 1 for a crossed one and 2 for a filled one."""
+    return 0 if value is None else 1 + bool(value)
+
+
 @lru_cache(maxsize=256)
 def look_of(value: int | None, role: Role, swatches: Swatches) -> Look:
     if not (value and swatches.colours):
-        sign, ink, paper = _LOOKS[role][0 if value is None else 1 + bool(value)]
+        sign, ink, paper = _LOOKS[role][state_of(value)]
         # Among colours, the cursor's grey paper could be taken for one.
         return sign, ink, "" if swatches.colours and paper == "stripe" else paper
     if role is Role.PLAIN:

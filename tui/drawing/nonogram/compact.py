@@ -9,7 +9,7 @@ from typing import NamedTuple
 from puzzles.grid import Cell
 from tui.drawing.canvas import Canvas
 from tui.drawing.colours.palette import TERMINAL, Palette
-from tui.drawing.nonogram.cells import Role
+from tui.drawing.nonogram.cells import Role, state_of
 from tui.drawing.nonogram.clues import window
 from tui.drawing.nonogram.scene import Scene, Spots
 
@@ -73,10 +73,6 @@ def draw(scene: Scene, layout: Layout, palette: Palette) -> tuple[Canvas, Spots]
     )
 
 
-def _state(value: int | None) -> int:
-    return 0 if value is None else 1 + bool(value)
-
-
 def _put_shades(canvas: Canvas, scene: Scene, layout: Layout, palette: Palette) -> None:
     shades, roles = _DARK if palette.dark else _LIGHT, scene.roles()
     values, lit = {**scene.values, **scene.offered}, scene.lit_lines or scene.cursor or (-1, -1)
@@ -88,7 +84,7 @@ def _put_shades(canvas: Canvas, scene: Scene, layout: Layout, palette: Palette) 
         value, role = values.get((row, col)), roles.get((row, col))
         is_lit = row == lit[0] or col == lit[1]
         if role in (Role.CURSOR, Role.PEN):
-            return shades.cursor[_state(value)]
+            return shades.cursor[state_of(value)]
         if role is Role.OFFERED and not value:
             return palette.colour("bad")
         if role in (Role.OFFERED, Role.STRUCK, Role.DOUBTFUL):
@@ -105,16 +101,17 @@ def _put_shades(canvas: Canvas, scene: Scene, layout: Layout, palette: Palette) 
 
 
 def _put_dots(canvas: Canvas, scene: Scene, layout: Layout) -> None:
-    values, roles = {**scene.values, **scene.offered}, scene.roles()
+    offered, roles = scene.offered, scene.roles()
+    values = {**scene.values, **offered}
     for y, row in enumerate(layout.rows[::2], layout.above + 1):
         for x, col in enumerate(layout.cols, layout.beside + 1):
             cells = layout.cells_at(x, y)
-            dots = sum(half[_state(values.get(cell))] for half, cell in zip(_DOTS, cells))
+            dots = sum(half[state_of(values.get(cell))] for half, cell in zip(_DOTS, cells))
             inks = (_INKS[role] for cell in cells if (role := roles.get(cell)) in _INKS and role)
             canvas.put(x, y, chr(0x2800 + dots), next(inks, "fill"))
             if scene.cursor in cells:
                 canvas.tint(x, y, 1, 1, "cursor")
-            elif (row, col) in scene.offered or (row + 1, col) in scene.offered:
+            elif (row, col) in offered or (row + 1, col) in offered:
                 canvas.tint(x, y, 1, 1, "target")
 
 

@@ -26,8 +26,7 @@ from tui.widgets.panel import BLANK, Button, Fit, Paragraph
 class Desk:
     def __init__(self, pad: PlayPad, puzzle: Mathdoku) -> None:
         self._pad, self._services, self._game, self._puzzle = pad, pad.services, pad.game, puzzle
-        self._grid_name = f"{puzzle.kind} {puzzle.size}×{puzzle.size}"
-        self.board = MathdokuBoard(puzzle.rules, self._services.settings.zooms.get(self._grid_name))
+        self.board = MathdokuBoard(puzzle.rules, self._services.settings.zoom_for(puzzle))
         self.selection = Selection(puzzle.rules)
         self.adders = {f"select_{name.noun}": name.noun for name in puzzle.rules.units}  # commands
         self.is_colouring = False  # the next digit is a colour
@@ -102,9 +101,8 @@ class Desk:
             return Notice("Every mark has its own place already.", "muted")
         if self.has_units:  # their ledger keeps the panel beside the board
             self.selection.clear()
-        settings, self.board.zoom = self._services.settings, zoom
-        zooms = {**settings.zooms, self._grid_name: zoom}
-        self._services.change_settings(replace(settings, zooms=zooms))
+        self.board.zoom = zoom
+        self._services.change_settings(self._services.settings.with_zoom(self._puzzle, zoom))
         return [Notice(), Rearrange()]
 
     def laid_over(self, scene: Scene) -> Scene:

@@ -99,7 +99,7 @@ class ClueTool(Tool):
         lengths = tuple(length for length, _ in blocks)
         if not self._letters:
             return lengths, ()
-        for length in (length for length, letter in blocks if not letter):
+        if length := next((length for length, letter in blocks if not letter), None):
             raise PuzzleError(
                 f"the {length} needs its colour's letter, as in {length}{self._letters[1]}"
             )

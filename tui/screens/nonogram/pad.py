@@ -39,7 +39,6 @@ class NonogramPad(PlayPad):
         self.board = NonogramBoard(self.puzzle)
         self._brush = Brush(self, self.board, lambda: game.position, self._paint)
         self._pencil = Pencil(game, self.puzzle)
-        self._size_name = f"{self.puzzle.kind} {self.puzzle.width}×{self.puzzle.height}"
         self._stroke: Edit | None = None  # the latest
         self._statuses: tuple[Position, dict[int, rules.LineStatus]] | None = None
         self._crossed: tuple[Position, Position] | None = None  # without and with those crosses
@@ -89,19 +88,14 @@ class NonogramPad(PlayPad):
         return {"zoom": self._zoom}
 
     def restore_zoom(self) -> None:
-        self.board.wants_compact = self.services.settings.zooms.get(self._size_name) is Zoom.COMPACT
+        self.board.wants_compact = self.services.settings.zoom_for(self.puzzle) is Zoom.COMPACT
 
     def _zoom(self) -> Outcome:
         if not self.board.may_be_compact:
             lack = "Unicode" if self.services.ascii_only else "256 colours"
             return Notice(f"Zooming needs {lack}.")
-        settings, zoom = (
-            self.services.settings,
-            Zoom.BESIDE if self.board.is_compact else Zoom.COMPACT,
-        )
-        self.services.change_settings(
-            replace(settings, zooms={**settings.zooms, self._size_name: zoom})
-        )
+        zoom = Zoom.BESIDE if self.board.is_compact else Zoom.COMPACT
+        self.services.change_settings(self.services.settings.with_zoom(self.puzzle, zoom))
         self.restore_zoom()
         return [Notice(), Rearrange()]
 

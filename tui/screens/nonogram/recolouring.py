@@ -17,7 +17,7 @@ def ask_for_colours(screen: EditScreen, now: Colours, change: Callable[[Colours]
     def typed(text: str) -> None:
         colours = [(word, colour_from(word)) for word in text.replace(",", " ").split()]
         try:
-            for word in (word for word, colour in colours if not colour):
+            if word := next((word for word, colour in colours if not colour), None):
                 raise PuzzleError(f"{quoted(word)} is no colour")
             check_colour_count(len(colours) - 1)
             screen.change(change(tuple(colour for _, colour in colours if colour)))

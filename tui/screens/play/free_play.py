@@ -102,12 +102,13 @@ class FreePlay(Mode):
                     if await self.services.queues.generator.run(generate, recipe, seed) == puzzle:
                         game.daily, game.length = today, series.length
                         game.was_opened_on_its_day = True
+                        self.screen.save()
                         self._post_time()
                         self.screen.redraw()
 
     def _post_time(self) -> None:
-        self.screen.save()
         if self.game.daily and (guest := self.services.guest):
+            self.screen.save()
             guest.register.post(guest.key, self.services.store)
 
     def position_changed(self) -> None:
