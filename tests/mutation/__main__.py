@@ -19,9 +19,9 @@ from tests.support import ROOT
 _FIRST_ROUND_SECONDS = 3
 
 
-def results_folder(root):
+def results_folder(root, test_paths):
     """One for each state of the code and the tests, so a run goes on where it was stopped."""
-    digest = hashlib.sha256()
+    digest = hashlib.sha256(repr(test_paths).encode())
     for name in project_files(root):
         if not name.startswith(("docs/", "README")):
             digest.update(name.encode() + (root / name).read_bytes())
@@ -53,9 +53,10 @@ def main():
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--count", type=int, default=300)
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
-    parser.add_argument("--only", default="", metavar="PATH", help="a file or a folder")
+    parser.add_argument("--only", nargs="+", default=[""], metavar="PATH", help="files or folders")
+    parser.add_argument("--tests", nargs="+", default=[], metavar="PATH", help="all, by default")
     options = parser.parse_args()
-    folder = results_folder(ROOT)
+    folder = results_folder(ROOT, options.tests)
     log, reach = folder / "results.jsonl", folder / "reach.json"
     log.touch()
     results = dict(map(json.loads, log.read_text().splitlines()))
@@ -65,7 +66,7 @@ def main():
         mutants = list(islice(sample(probed.root, options.seed, options.only), options.count))
         if not reach.exists():
             print("Finding the tests that reach each statement.", flush=True)
-            reach.write_text(json.dumps(probed.reach()))
+            reach.write_text(json.dumps(probed.reach(options.tests)))
         statements, tests = json.loads(reach.read_text())
         idle = SimpleQueue()
         for copy in copies:

@@ -29,10 +29,10 @@ class Copy:
             (self.root / name).parent.mkdir(parents=True, exist_ok=True)
             shutil.copy2(original / name, self.root / name)
 
-    def reach(self):
+    def reach(self, test_paths):
         """The probed statements; and each test with its seconds and the probes that it reaches."""
         statements = add_probes(self.root, targets(self.root), self.folder / "hits")
-        if failure := self._pytest([], 3600):
+        if failure := self._pytest(test_paths, 3600):
             sys.exit(f"With no mutant, this fails: {failure}")
         lines = (self.folder / "reached.jsonl").read_text().splitlines()
         return statements, [test for test in map(json.loads, lines) if test[2]]

@@ -13,7 +13,10 @@ from mutmut.mutation.mutators import mutation_operators
 
 _EXPLAIN = "solver/mathdoku/explain"
 _WHOLE = [
-    *(f"tui/{folder}/**/*.py" for folder in ("game", "storage", "keys", "drawing")),
+    *(f"tui/{folder}/**/*.py" for folder in ("game", "storage", "serve", "keys", "drawing")),
+    "puzzles/formats/codes.py",
+    "tui/screens/play/sharing.py",
+    "tui/screens/mathdoku/ledger_text.py",
     "solver/questions.py",
     *(f"{_EXPLAIN}/{files}.py" for files in ("wording/*", "*claims", "phrases")),
     *(f"solver/nonogram/explain/{name}.py" for name in ("wording", "line_words")),
@@ -65,10 +68,10 @@ class _Sites(cst.CSTVisitor):
         return isinstance(node, cst.FunctionDef) and node.name.value in self._functions
 
 
-def sample(root, seed, only=""):
+def sample(root, seed, only):
     """Each site once, in a random order, with one of its changes, so that all weigh the same."""
     rng, sites = random.Random(seed), []
-    for path in (path for path in targets(root) if path.startswith(only)):
+    for path in (path for path in targets(root) if path.startswith(tuple(only))):
         wrapper = MetadataWrapper(cst.parse_module((root / path).read_text()))
         wrapper.module.visit(visitor := _Sites(_RULE_CHECKS.get(path, ())))
         places = wrapper.resolve(PositionProvider)

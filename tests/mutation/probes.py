@@ -9,7 +9,7 @@ class _Prober(ast.NodeTransformer):
         self._path, self._statements, self._depth = path, statements, 0
 
     def visit(self, node):
-        is_function = isinstance(node, ast.FunctionDef)
+        is_function = isinstance(node, ast.FunctionDef | ast.AsyncFunctionDef)
         is_probed = self._depth and isinstance(node, ast.stmt)  # the rest run before any test
         self._depth += is_function
         self.generic_visit(node)
