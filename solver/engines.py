@@ -29,6 +29,7 @@ Search = Callable[[Request], Generator[Grid, None, None]]
 
 DEFAULT_ENGINE = "cpsat"
 BACKENDS = ("highs", "scip")
+MIP_ENGINES = ("mip", "mip-combos")  # which run on one of the backends
 _FAMILIES = {
     "mathdoku": {"cpsat": "CP-SAT", "mip": "MIP", "mip-combos": "MIP combos"},
     "nonogram": {"cpsat": "CP-SAT", "mip": "Bosch MIP", "bosch-sat": "Bosch SAT"},

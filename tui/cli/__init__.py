@@ -75,7 +75,7 @@ def build_parser(only: str | None = None) -> argparse.ArgumentParser:
         )
         module.configure(command)
         command.add_argument("--ascii", action="store_true", help="use plain ASCII characters only")
-        command.set_defaults(run=module.run, parser=parser)
+        command.set_defaults(run=module.run, parser=parser, command_parser=command)
     return parser
 
 
@@ -85,6 +85,16 @@ def _with_negative_digits_joined(words: list[str]) -> list[str]:
         if option == "--digits" and value[:1] == "-" and value[1:2].isdigit():
             return [*words[:at], f"{option}={value}", *words[at + 2 :]]
     return words
+
+
+def _parse(words: list[str]) -> argparse.Namespace:
+    """Return the arguments, with the flags that were typed, such as `--size`, in `given`."""
+    arguments = build_parser(words[0]).parse_args(words)
+    # argparse applies no default where the namespace already has the name.
+    blank = argparse.Namespace(**dict.fromkeys(vars(arguments)))
+    typed = vars(arguments.command_parser.parse_args(words[1:], blank))
+    arguments.given = {f"--{name.replace('_', '-')}" for name in typed if typed[name] is not None}
+    return arguments
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -102,7 +112,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         if isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(errors="replace")
     try:
-        arguments = build_parser(words[0]).parse_args(words)
+        arguments = _parse(words)
         status: int = arguments.run(arguments)
         sys.stdout.flush()
     except (PuzzleError, GenerationError, UsageError) as error:

@@ -1,7 +1,7 @@
 """Running one job over every puzzle on a command line. A bad puzzle doesn't stop the others."""
 
 import argparse
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
 from typing import TypeVar
 
@@ -30,11 +30,13 @@ def run_batch(
     job: Callable[[Puzzle], T],
     report: Callable[[Output, Puzzle, T], Exit],
     error_fields: dict[str, object],
+    items: Iterable[Loaded | Exception] | None = None,
 ) -> Exit:
+    """Return the worst status. `items` are the puzzles, if the caller has begun to read them."""
     from tui.workers.worker import parallel_map
 
     output, worst = Output(arguments), Exit.DONE
-    items = every_puzzle(arguments)
+    items = items or every_puzzle(arguments)
     with output.progress(label):
         for done, result in enumerate(parallel_map(partial(_attempt, job), items, arguments.jobs)):
             if isinstance(result, EngineError):

@@ -11,6 +11,7 @@ from pathlib import Path
 from puzzles.errors import PuzzleError
 from puzzles.files import write_file
 from puzzles.kinds import KINDS, OFFERED_KINDS, kind_spelled, offered_as
+from puzzles.mathdoku import KILLER_KIND
 from puzzles.nonogram import Nonogram
 from puzzles.rules import Digits, digits_from
 from puzzles.text import plain
@@ -22,6 +23,9 @@ from tui.drawing.ascii import locale_is_ascii, to_ascii
 from tui.game.lessons import DEMANDS
 
 _PUZZLE_HELP = "a file, - for standard input, a game ID, or a bundled puzzle's name"
+_CAGE_FLAGS = "--digits --ops --hide-ops --max-cage --no-singles"
+# What describes a new puzzle, besides --kind.
+RECIPE_FLAGS = f"--size --level --seed {_CAGE_FLAGS} --pictures --detailed"
 
 
 class Exit(IntEnum):
@@ -33,6 +37,13 @@ class Exit(IntEnum):
 
 class UsageError(Exception):
     pass
+
+
+def refuse(arguments: argparse.Namespace, flags: str, reason: str) -> None:
+    """Raise `UsageError` if one of these flags was typed, even with its default value."""
+    for flag in flags.split():
+        if flag in arguments.given:
+            raise UsageError(f"{flag} has no effect {reason}")
 
 
 def status_for(error: Exception) -> Exit:
@@ -68,6 +79,12 @@ def dimensions(text: str) -> tuple[int, int]:
     if len(sides) > 2 or not all(side.isdecimal() and len(side) < 7 for side in sides):
         raise argparse.ArgumentTypeError("needs a number, or a width and height such as 20x15")
     return int(sides[0]), int(sides[-1])
+
+
+def file_name(text: str) -> str:
+    if not text:
+        raise argparse.ArgumentTypeError("needs a file's name")
+    return text
 
 
 def add_batch_options(parser: argparse.ArgumentParser) -> None:
@@ -164,11 +181,12 @@ def _day(text: str) -> date:
 
 
 def daily_day(arguments: argparse.Namespace) -> date | None:
-    """The day whose puzzle was asked for, if any."""
-    for option in "date", "length":
-        if getattr(arguments, option) and not arguments.daily:
-            raise UsageError(f"--{option} goes with --daily")
-    return arguments.date or date.today() if arguments.daily else None
+    """Return the day whose puzzle was asked for, if any."""
+    if not arguments.daily:
+        refuse(arguments, "--date --length", "without --daily")
+        return None
+    refuse(arguments, RECIPE_FLAGS, "with --daily: the day decides the puzzle")
+    return arguments.date or date.today()
 
 
 def recipe_from(arguments: argparse.Namespace, default: Recipe | None = None) -> Recipe:
@@ -176,9 +194,16 @@ def recipe_from(arguments: argparse.Namespace, default: Recipe | None = None) ->
     kind = arguments.kind or (Nonogram.kind if arguments.detailed else Recipe.kind)
     side = USUAL_DETAILED_SIDE if arguments.detailed else KINDS[kind].usual_side
     default = default or Recipe(kind, side, side)
+    kind = arguments.kind or default.kind
     width, height = arguments.size or (default.width, default.height)
+    if KINDS[kind].is_picture:
+        refuse(arguments, _CAGE_FLAGS, "on a nonogram, which has no cages")
+    if kind == KILLER_KIND and arguments.ops != "+":
+        refuse(arguments, "--ops", "on a Killer Sudoku, where every cage is a sum")
+    if arguments.detailed and width != height:
+        raise UsageError("with --detailed, --size is one number: the picture's longer side")
     return Recipe(
-        arguments.kind or default.kind,
+        kind,
         width,
         height,
         Level.named(arguments.level or default.level),
@@ -193,8 +218,21 @@ def recipe_from(arguments: argparse.Namespace, default: Recipe | None = None) ->
 
 
 def add_output_options(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("-o", "--output", metavar="FILE", help="default: standard output")
+    parser.add_argument(
+        "-o", "--output", type=file_name, metavar="FILE", help="default: standard output"
+    )
     parser.add_argument("--force", action="store_true", help="replace a file that exists")
+
+
+def output_path(arguments: argparse.Namespace) -> Path | None:
+    """Return the file that -o names, or None for standard output."""
+    if arguments.output not in (None, "-"):
+        return Path(arguments.output)
+    if "--preview" not in arguments.given:
+        refuse(arguments, "--force", "without a file to replace: name one with -o")
+    if "--play" in arguments.given:
+        refuse(arguments, "--output", "as - with --play, which takes the screen: name a file")
+    return None
 
 
 def check_writable(path: Path, force: bool) -> None:

@@ -8,7 +8,6 @@ import os
 import sys
 from collections.abc import Sequence
 from functools import partial
-from pathlib import Path
 
 from puzzles import Puzzle, PuzzleError, load_puzzles
 from puzzles.errors import IsImage
@@ -19,7 +18,7 @@ from puzzles.sheets.paper import COLUMNS_AND_ROWS, PAPERS
 from solver import Level, Status, solve
 from solver.verdict import EngineError
 from tui.cli import common
-from tui.cli.common import Exit, UsageError, complain
+from tui.cli.common import Exit, UsageError, complain, refuse
 from tui.cli.inputs import every_puzzle
 from tui.cli.output import Output
 
@@ -41,7 +40,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    output = None if arguments.output == "-" else arguments.output
+    output = common.output_path(arguments)
     if not arguments.to and not arguments.output:
         raise UsageError("say which format with --to")
     items = list(every_puzzle(arguments, shows_progress=True))
@@ -54,9 +53,9 @@ def run(arguments: argparse.Namespace) -> int:
     if not puzzles:
         return status
     name = arguments.to or format_for(arguments.output, puzzles[0].kind)
-    _check_options(arguments, name, to_terminal=not output and sys.stdout.isatty())
+    _check_options(arguments, name, puzzles, to_terminal=not output and sys.stdout.isatty())
     if output:
-        common.check_writable(Path(output), arguments.force)  # before any solving
+        common.check_writable(output, arguments.force)  # before any solving
     levels = _levels(arguments, puzzles) if FORMATS[name].is_sheet else []
     write = partial(
         write_puzzles, per_page=arguments.per_page or 1, paper=arguments.paper, levels=levels
@@ -76,15 +75,21 @@ def run(arguments: argparse.Namespace) -> int:
         return status
     if os.path.isfile(output) and (loss := _loss(arguments, items, content)):
         raise UsageError(f"{output} is left as it was, as replacing it would lose {loss}")
-    common.save(Path(output), content, arguments.force)
+    common.save(output, content, arguments.force)
     return status
 
 
-def _check_options(arguments: argparse.Namespace, name: str, to_terminal: bool) -> None:
-    if arguments.solution and not FORMATS[name].is_sheet:
-        raise UsageError("--solution goes with --to pdf or svg")
-    if (arguments.per_page or arguments.paper) and name != "pdf":
-        raise UsageError("--per-page and --paper go with --to pdf")
+def _check_options(
+    arguments: argparse.Namespace, name: str, puzzles: Sequence[Puzzle], to_terminal: bool
+) -> None:
+    is_sheet = FORMATS[name].is_sheet
+    if not is_sheet:
+        refuse(arguments, "--solution", f"in the {name} format: it is for pdf and svg")
+    if name != "pdf":
+        refuse(arguments, "--per-page --paper", f"in the {name} format: it is for pdf")
+    grades = is_sheet and any(KINDS[puzzle.kind].is_picture for puzzle in puzzles)
+    if not (grades or arguments.solution or name == "ksudoku"):
+        refuse(arguments, "--time-limit", "here, as nothing has to be solved")
     if name == "pdf" and to_terminal:
         raise UsageError("a PDF can't be shown here: name a file with -o")
 

@@ -21,11 +21,13 @@ from puzzles.drafts import (
     draft_of,
 )
 from puzzles.errors import IsImage
+from puzzles.kinds import KINDS
 from puzzles.nonogram import COLOUR_KIND
 from puzzles.rules import Rules
 from solver import Scan, solve
 from solver.scan.result import PartlyRead
 from tui.cli import common
+from tui.cli.common import refuse
 from tui.cli.inputs import scanned
 from tui.cli.output import Output
 from tui.storage.files import open_first
@@ -47,12 +49,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from tui.app.launch import launch
-    from tui.game.design import Design
-    from tui.storage.store import Store
-
+    if arguments.puzzle is None:
+        refuse(arguments, "--transpose", "without a PUZZLE to read")
     draft: Draft | None = None
-    clues = getattr(arguments, "clues", False)  # `play` hands drafts over without this option
     notes: Sequence[str] = ()
     by_clues = BY_COLOUR_CLUES if arguments.kind == COLOUR_KIND else BY_CLUES
     if arguments.puzzle is not None:
@@ -62,13 +61,31 @@ def run(arguments: argparse.Namespace) -> int:
             return _edit_scan(arguments, image)
         if arguments.size:
             draft = draft.resized(*arguments.size)
-    elif arguments.size or arguments.kind or arguments.digits or clues:
-        draft = blank_draft(by_clues if clues else arguments.kind or "mathdoku", arguments.size)
-    if draft and arguments.digits:
+    elif arguments.size or arguments.kind or arguments.digits or arguments.clues:
+        is_by_clues = arguments.clues and KINDS[arguments.kind or Nonogram.kind].is_picture
+        kind = by_clues if is_by_clues else arguments.kind or "mathdoku"
+        draft = blank_draft(kind, arguments.size)
+    if isinstance(draft, CageDraft):
+        refuse(arguments, "--clues", "on a cage puzzle: it is for a nonogram")
+    else:
+        refuse(arguments, "--digits", "on a nonogram, which has no cages")
+    if isinstance(draft, CageDraft) and arguments.digits:
         common.check_digits_fit(arguments)
-        if not isinstance(draft, CageDraft):
-            raise common.UsageError("--digits is for a MathDoku")
         draft = draft.under(Rules.of(len(arguments.digits), arguments.digits, draft.box))
+    return open_editor(arguments, draft, notes)
+
+
+def open_editor(
+    arguments: argparse.Namespace,
+    draft: Draft | None,
+    notes: Sequence[str] = (),
+    engine: str | None = None,
+) -> int:
+    """Run the editor on this draft, or else on the last one. Return the exit status."""
+    from tui.app.launch import launch
+    from tui.game.design import Design
+    from tui.storage.store import Store
+
     common.require_terminal()
     store = Store()
     design = (
@@ -78,7 +95,7 @@ def run(arguments: argparse.Namespace) -> int:
         design.file_name = arguments.puzzle
     from tui.screens.routes import edit_screen
 
-    return launch(lambda: edit_screen(design).noting(notes), store, arguments.ascii)
+    return launch(lambda: edit_screen(design).noting(notes), store, arguments.ascii, engine)
 
 
 def _draft_from(arguments: argparse.Namespace) -> tuple[Draft, Sequence[str]]:
@@ -86,9 +103,11 @@ def _draft_from(arguments: argparse.Namespace) -> tuple[Draft, Sequence[str]]:
     try:
         loaded = open_first(arguments.puzzle, arguments.transpose)
     except Unfinished as unfinished:
+        if not isinstance(unfinished.draft, CageDraft | ClueDraft):
+            refuse(arguments, "--clues", "on an unfinished picture: c in the editor opens them")
         return unfinished.draft, ()
     puzzle = loaded.puzzle
-    if isinstance(puzzle, Nonogram) and getattr(arguments, "clues", False):
+    if isinstance(puzzle, Nonogram) and arguments.clues:
         return ClueDraft.of(puzzle), loaded.notes
     if not isinstance(puzzle, Nonogram) or puzzle.goal:
         return draft_of(puzzle), loaded.notes
@@ -103,6 +122,8 @@ def _edit_scan(arguments: argparse.Namespace, image: IsImage) -> int:
     from tui.screens.routes import edit_screen
     from tui.storage.store import Store
 
+    flags = "--size --kind --digits --clues --transpose"
+    refuse(arguments, flags, "on an image, which is opened as it was scanned")
     common.require_terminal()
     [result] = scanned(arguments, [image.piped or arguments.puzzle])
     if not isinstance(result, Scan | PartlyRead):

@@ -16,7 +16,7 @@ from solver.nonogram.generate.picture_index import lack_of_pictures
 from solver.practice.techniques import technique_named
 from solver.verdict import EngineError
 from tui.cli import common
-from tui.cli.common import Exit, UsageError, complain
+from tui.cli.common import Exit, complain, refuse
 from tui.cli.output import Output
 
 EXAMPLES = """  mathdoku-tui generate --size 9 --level hard > puzzle.txt
@@ -41,15 +41,19 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     from tui.workers.worker import parallel_map
 
-    technique = arguments.technique and technique_named(arguments.technique, arguments.kind)
-    recipe = common.recipe_from(arguments, technique.recipe if technique else None)
-    first = new_seed() if arguments.seed is None else arguments.seed
+    technique = None
+    if arguments.technique is not None:
+        reason = "with --technique, which searches abstract puzzles for one that suits it"
+        refuse(arguments, "--daily --pictures --detailed", reason)
+        technique = technique_named(arguments.technique, arguments.kind)
     if day := common.daily_day(arguments):
-        if arguments.digits or arguments.max_cage or arguments.no_singles or arguments.detailed:
-            raise UsageError(
-                "--daily goes with none of --digits, --max-cage, --no-singles and --detailed"
-            )
-        recipe, first = daily(day, recipe.kind, arguments.length or "")
+        refuse(arguments, "--count --jobs", "with --daily: a day has one such puzzle")
+        recipe, first = daily(day, arguments.kind or "mathdoku", arguments.length or "")
+    else:
+        recipe = common.recipe_from(arguments, technique.recipe if technique else None)
+        first = new_seed() if arguments.seed is None else arguments.seed
+    if "--count" not in arguments.given:
+        refuse(arguments, "--jobs", "without --count: one puzzle takes one process")
     load_generator(recipe)
     if lack := lack_of_pictures(recipe):
         complain(lack)
@@ -57,8 +61,6 @@ def run(arguments: argparse.Namespace) -> int:
     if technique:
         from solver.practice import search
 
-        if arguments.daily or arguments.pictures or arguments.detailed:
-            raise UsageError("--technique goes with none of --daily, --pictures and --detailed")
         search.check(technique, recipe)
         make = partial(search.puzzle_using, technique, recipe)
     output, seeds = Output(arguments), range(first, first + arguments.count)

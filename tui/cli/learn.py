@@ -5,6 +5,7 @@ import argparse
 from puzzles.kinds import family
 from solver.practice.techniques import Technique, technique_named
 from tui.cli import common
+from tui.game.drill import Drill
 
 EXAMPLES = """  mathdoku-tui learn
   mathdoku-tui learn naked-pair
@@ -18,16 +19,22 @@ def configure(parser: argparse.ArgumentParser) -> None:
     common.add_kind(parser, "start at its rules; or, for what-if, whose")
 
 
+def _lesson_named(name: str, kind: str | None) -> Technique | Drill:
+    if name.lower() == "mixed":
+        return Drill(family(kind or "mathdoku"))
+    return technique_named(name, kind)
+
+
 def run(arguments: argparse.Namespace) -> int:
     from tui.app.launch import launch
-    from tui.game.drill import Drill
     from tui.storage.store import Store
 
-    first: Technique | Drill | None = None
-    if (arguments.technique or "").lower() == "mixed":
-        first = Drill(family(arguments.kind or "mathdoku"))
-    elif arguments.technique:
-        first = technique_named(arguments.technique, arguments.kind)
+    name, first = arguments.technique, None
+    if name:
+        first = _lesson_named(name, arguments.kind)
+        if first == _lesson_named(name, None) and first.kind != arguments.kind:
+            reason = f"on {name}, which has no separate lesson for a {arguments.kind}"
+            common.refuse(arguments, "--kind", reason)
     common.require_terminal()
     from tui.screens.learn.course import Course
 

@@ -33,7 +33,7 @@ from solver.picture.options import (
 )
 from solver.verdict import Deadline
 from tui.cli import common
-from tui.cli.common import Exit, UsageError
+from tui.cli.common import Exit, UsageError, refuse
 from tui.cli.output import Output
 
 if TYPE_CHECKING:
@@ -127,7 +127,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
         type=_replacement,
         action="append",
         default=[],
-        dest="replaced",
         metavar="OLD=NEW",
         help="with --colours: change the one that is nearest to OLD",
     )
@@ -173,7 +172,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         help="as few as make it unique; line logic may not do",
     )
     common.add_output_options(parser)
-    add("--preview", metavar="PNG", help="write the comparison as an image")
+    add("--preview", type=common.file_name, metavar="PNG", help="write the comparison as an image")
     add("--play", action="store_true", help="play it at once")
     add("--tune", action="store_true", help="crop it and compare the looks, with a live preview")
     add("--json", action="store_true", help="print JSON")
@@ -182,35 +181,29 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     from tui.app.launch import launch
 
-    if arguments.threshold is not None and arguments.method != "threshold":
-        raise UsageError("--threshold goes with --method threshold")
+    _refuse_unused(arguments)
     arguments.crop = arguments.crop or ("auto" if arguments.tune else WHOLE)
+    arguments.replaced = arguments.replace
     options = Options(**{name: getattr(arguments, name) for name in Options.__dataclass_fields__})
-    for name in ("method", "threshold", "invert", "stretch", "look") if options.colours else ():
-        if getattr(options, name) != getattr(_DEFAULTS, name):
-            raise UsageError(f"--{name} is for black and white, so it doesn't go with --colours")
-    if not options.colours and (options.background or options.replaced):
-        raise UsageError("--background and --replace go with --colours")
     if arguments.tune:
         return _tune(arguments, options)
-    if arguments.output == "-":
-        arguments.output = None
-    for name in filter(None, (arguments.output, arguments.preview)):
+    path = common.output_path(arguments)
+    for name in filter(None, (path, arguments.preview)):
         common.check_writable(Path(name), arguments.force)  # before the long work
-    format_name = format_for(arguments.output or "", Nonogram.kind)
+    format_name = format_for(str(path or ""), Nonogram.kind)
     output, interrupted = Output(arguments), threading.Event()
     conversion = _convert(arguments.image, options, output, interrupted)
     if arguments.play:
         common.require_terminal()
     puzzle, fields = _puzzle(arguments, output, conversion, interrupted.is_set())
-    if arguments.output:
-        common.save(Path(arguments.output), write_puzzles([puzzle], format_name), arguments.force)
+    if path:
+        common.save(path, write_puzzles([puzzle], format_name), arguments.force)
     shows = sys.stderr.isatty() and not arguments.play and not interrupted.is_set()
     if arguments.preview or shows:
         fields |= _compare(arguments, output, conversion, shows, interrupted.is_set())
     if arguments.json:
         output.json(to_json(puzzle) | fields)
-    elif not arguments.output and not arguments.play:
+    elif not path and not arguments.play:
         sys.stdout.buffer.write(write_puzzle(puzzle, "non").encode())
     if not arguments.play:
         return Exit.DONE
@@ -221,14 +214,37 @@ def run(arguments: argparse.Namespace) -> int:
     return launch(lambda: play_screen(store.game_for(Loaded(puzzle))), store, arguments.ascii)
 
 
+def _refuse_unused(arguments: argparse.Namespace) -> None:
+    if arguments.tune:
+        flags = "--output --force --preview --json --play"
+        refuse(arguments, flags, "with --tune: there, w saves and Enter plays")
+        flags = "--time-limit --gap --no-givens --fewest-givens"
+        refuse(arguments, flags, "with --tune, which shades briefly and adds the usual givens")
+        if arguments.size.width is not None or arguments.size.height is not None:
+            raise UsageError("with --tune, --size is one number: the longer side")
+    if arguments.colours:
+        flags = "--method --threshold --gap --invert --stretch --look"
+        refuse(arguments, flags, "with --colours: it is for black and white")
+    else:
+        refuse(arguments, "--background --replace", "without --colours")
+    if arguments.method == "threshold":
+        refuse(arguments, "--gap", "without --method translucent")
+        if arguments.play and not (arguments.fewest_givens or arguments.preview):
+            refuse(arguments, "--time-limit", "with --play here, as no stage is timed")
+    else:
+        refuse(arguments, "--threshold", "with --method translucent")
+    if arguments.look != LOOKS[0]:
+        refuse(arguments, "--stretch", f"with --look {arguments.look}, which sets its own greys")
+
+
 def _tune(arguments: argparse.Namespace, options: Options) -> int:
     from tui.app.launch import launch
     from tui.screens.pages.picture import Picture
     from tui.storage.files import Files
     from tui.storage.store import Store
 
-    if arguments.image == "-" or arguments.output or arguments.preview or arguments.json:
-        raise UsageError("--tune takes an image file, and no -o, --preview or --json: w saves")
+    if arguments.image == "-":
+        raise UsageError("--tune takes an image file, and not standard input")
     if not os.path.isfile(arguments.image):
         raise UsageError(f"{arguments.image}: no such file")
     common.require_terminal()

@@ -12,7 +12,7 @@ from solver.engines import ENGINE_NAMES, check_engine
 from solver.generation import daily
 from solver.nonogram.generate.picture_index import lack_of_pictures
 from tui.cli import common
-from tui.cli.common import UsageError
+from tui.cli.common import UsageError, refuse
 from tui.cli.output import Output
 from tui.storage.files import Files, open_first
 
@@ -20,7 +20,6 @@ EXAMPLES = """  mathdoku-tui tutorial
   mathdoku-tui "$(sgt-keen --generate 1 9dh)"
   mathdoku-tui play --kind killer
   mathdoku-tui play --size 7 --level hard --seed 42"""
-_RECIPE_OPTIONS = ("kind", "size", "level", "seed", "ops", "digits", "max_cage")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -34,31 +33,34 @@ def run(arguments: argparse.Namespace) -> int:
     from tui.app.opening import game_screen, is_daily_waiting, last_or_new_game
     from tui.storage.store import Store
 
+    if arguments.puzzle is None:
+        refuse(arguments, "--transpose", "without a PUZZLE to read")
+    else:
+        flags = f"--kind {common.RECIPE_FLAGS} --daily --date --length"
+        refuse(arguments, flags, "with a PUZZLE: it is for a new one")
     day, reminds = common.daily_day(arguments), False
-    options = _RECIPE_OPTIONS[arguments.daily :]  # each kind has a daily puzzle
-    wants_new = (
-        arguments.hide_ops or arguments.pictures or arguments.detailed or arguments.no_singles
-    )
-    wants_new |= any(getattr(arguments, option) is not None for option in options)
-    if sum(map(bool, (arguments.puzzle is not None, wants_new, arguments.daily))) > 1:
-        raise UsageError("give a puzzle, or --daily, or options for a new puzzle: one of the three")
+    wants_new = not arguments.given.isdisjoint(["--kind", *common.RECIPE_FLAGS.split()])
+    recipe = common.recipe_from(arguments)
     try:
         loaded = (
             None if arguments.puzzle is None else open_first(arguments.puzzle, arguments.transpose)
         )
-    except Unfinished:
+    except Unfinished as unfinished:
         if arguments.puzzle == "-":
             raise
         from tui.cli import edit
 
-        return edit.run(arguments)
+        _check_engine(arguments, unfinished.draft.kind)
+        return edit.open_editor(arguments, unfinished.draft, engine=arguments.engine)
     except IsImage:
         if arguments.puzzle == "-":
             raise
+        refuse(arguments, "--transpose", "on an image that is opened to play")
         common.require_terminal()
         from tui.screens.pages.picture import Picture
 
-        return launch(lambda: Picture(Files(), arguments.puzzle), Store(), arguments.ascii)
+        picture = partial(Picture, Files(), arguments.puzzle)
+        return launch(picture, Store(), arguments.ascii, arguments.engine)
     common.require_terminal()
     store, notes = Store(), list(loaded.notes if loaded else ())
     make = partial(_generate, arguments)
@@ -68,7 +70,7 @@ def run(arguments: argparse.Namespace) -> int:
         recipe, seed = daily(day, arguments.kind or "mathdoku", arguments.length or "")
         game = store.game_for(Loaded(make(recipe, seed)), recipe.level, day, arguments.length or "")
     elif wants_new:
-        recipe, seed = common.recipe_from(arguments), arguments.seed
+        seed = arguments.seed
         if seed is None:  # a seed that is given keeps the puzzle that it always had
             recipe = replace(recipe, pictures=recipe.pictures or KINDS[recipe.kind].is_picture)
             seed = store.seed_for(recipe)
@@ -81,13 +83,17 @@ def run(arguments: argparse.Namespace) -> int:
     else:
         game = last_or_new_game(store, make)
         reminds = is_daily_waiting(store, game)
-    if arguments.engine:
-        try:
-            check_engine(game.puzzle.kind, arguments.engine)
-        except ValueError as error:
-            raise UsageError(str(error)) from None
+    _check_engine(arguments, game.puzzle.kind)
     opening = partial(game_screen, game, notes, reminds)
     return launch(opening, store, arguments.ascii, arguments.engine)
+
+
+def _check_engine(arguments: argparse.Namespace, kind: str) -> None:
+    if arguments.engine:
+        try:
+            check_engine(kind, arguments.engine)
+        except ValueError as error:
+            raise UsageError(str(error)) from None
 
 
 def _generate(arguments: argparse.Namespace, recipe: Recipe, seed: int) -> Puzzle:

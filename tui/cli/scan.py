@@ -5,7 +5,6 @@ Whatever was hard to read, or was mended so that the puzzle solves, is listed as
 
 import argparse
 import sys
-from pathlib import Path
 
 from puzzles import Mathdoku, PuzzleError
 from puzzles.formats import format_for, write_puzzles
@@ -35,7 +34,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    path = None if arguments.output in (None, "-") else Path(arguments.output)
+    path = common.output_path(arguments)
     if arguments.play and len(arguments.images) > 1:
         raise UsageError("--play takes one image")
     format_name = format_for(str(path or ""), Mathdoku.kind)
@@ -47,7 +46,7 @@ def run(arguments: argparse.Namespace) -> int:
         if isinstance(result, Scan):
             puzzles.append(result.puzzle)
             _report(output, "standard input" if name == "-" else name, result, arguments.json)
-        elif not (arguments.play and isinstance(result, PartlyRead)):
+        elif path or arguments.json or not (arguments.play and isinstance(result, PartlyRead)):
             complain(str(result))
             if arguments.json:
                 output.json({"status": "error", "error": str(result)})

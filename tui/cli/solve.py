@@ -1,20 +1,31 @@
 """Solve puzzles, and prove whether each has one solution, several or none."""
 
 import argparse
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
+from itertools import tee
 from typing import Any
 
 from puzzles import Mathdoku, Puzzle
 from puzzles.formats.json_fields import cell_to_json
 from puzzles.grid import cell_name, differences
+from puzzles.kinds import Loaded
 from solver import Status, Verdict, solve
-from solver.engines import BACKENDS, DEFAULT_ENGINE, ENGINE_NAMES, ENGINES, check_engine
+from solver.engines import (
+    BACKENDS,
+    DEFAULT_ENGINE,
+    ENGINE_NAMES,
+    ENGINES,
+    MIP_ENGINES,
+    check_engine,
+)
 from solver.english import counted, listed, sentence
 from solver.verdict import CageSet, Deadline
 from tui.cli import common
 from tui.cli.batch import heading, run_batch
-from tui.cli.common import Exit, UsageError
+from tui.cli.common import Exit, UsageError, refuse
+from tui.cli.inputs import every_puzzle
 from tui.cli.output import Output
 
 EXAMPLES = """  mathdoku-tui solve tutorial --needed
@@ -58,9 +69,27 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    if arguments.engine not in MIP_ENGINES:
+        reason = f"with the engine {arguments.engine}: it is for {' and '.join(MIP_ENGINES)}"
+        refuse(arguments, "--backend", reason)
+    items: Iterator[Loaded | Exception] = every_puzzle(arguments)
+    if arguments.needed:
+        if arguments.max_solutions == 1:
+            refuse(arguments, "--max-solutions", "as 1 with --needed, which must decide uniqueness")
+        items, ahead = tee(items)
+        if _has_only_nonograms(ahead):
+            refuse(arguments, "--needed", "on a nonogram: it looks for the cages that are needed")
     options = Options(*(getattr(arguments, name) for name in Options.__dataclass_fields__))
     report = partial(_report, as_json=arguments.json)
-    return run_batch(arguments, "Solving", partial(_solve, options), report, {"solutions": []})
+    return run_batch(
+        arguments, "Solving", partial(_solve, options), report, {"solutions": []}, items
+    )
+
+
+def _has_only_nonograms(items: Iterator[Loaded | Exception]) -> bool:
+    """Return whether every puzzle is one, reading no further than the first that isn't."""
+    are_nonograms = (not isinstance(i.puzzle, Mathdoku) for i in items if isinstance(i, Loaded))
+    return next(are_nonograms, False) and all(are_nonograms)
 
 
 def _solve(options: Options, puzzle: Puzzle) -> Result:
@@ -71,7 +100,7 @@ def _solve(options: Options, puzzle: Puzzle) -> Result:
     verdict = solve(
         puzzle,
         options.engine,
-        max_solutions=max(options.max_solutions, 2 if options.needed else 1),
+        max_solutions=options.max_solutions,
         time_limit=options.time_limit,
         backend=options.backend,
     )

@@ -235,7 +235,7 @@ def test_the_size_of_cages_can_be_limited(kind, most):
         ("--kind killer --digits 0..8", "digits are 1 to 9"),
         ("--kind killer --ops x", "is a sum"),
         ("--kind killer --size 4 --level hard", "goes up to medium"),
-        ("--digits 0..5 --daily", "--daily goes with none"),
+        ("--digits 0..5 --daily", "--digits has no effect with --daily"),
         ("--max-cage 1", "from 2"),
         ("--size 5 --max-cage 2 --no-singles", "pairs alone can't cover"),
         ("--kind nonogram --max-cage 3", "no cages"),

@@ -67,7 +67,7 @@ def test_the_command(scene, tmp_path):
     assert any(puzzle.goal[0]) and any(puzzle.goal[-1])
     shown = {shade for _, shade in Image.open(tmp_path / "preview.png").getcolors(10**6)}
     assert shown >= set(shades_of(puzzle))
-    assert "doesn't go with --colours" in run("picture", scene, "--colours", 3, "--invert").stderr
+    assert "no effect with --colours" in run("picture", scene, "--colours", 3, "--invert").stderr
     assert run("picture", scene, "--colours", 10).returncode == 2
 
 

@@ -49,7 +49,7 @@ def test_an_answer_page_has_the_solution_and_a_title_stays_text():
     [
         (["tutorial", "-o", "a.png"], 2, "don't write .png"),
         (["tutorial", "-o", "a.DOCX"], 2, "don't write .docx"),
-        (["tutorial", "-o", "a.txt", "--per-page", 2], 2, "with --to pdf"),
+        (["tutorial", "-o", "a.txt", "--per-page", 2], 2, "it is for pdf"),
         (["tutorial", "tutorial", "-o", "a.svg"], 2, "holds one puzzle"),
         (["tutorial", IMPOSSIBLE, "-o", "a.pdf", "--solution"], 1, "puzzle 2 has no solution"),
     ],
