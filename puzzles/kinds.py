@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from puzzles.errors import PuzzleError
 from puzzles.grid import Cell
 from puzzles.mathdoku import KILLER_KIND, VARIANT_KIND, Mathdoku
 from puzzles.nonogram import COLOUR_KIND, Nonogram
@@ -46,6 +47,16 @@ def kind_spelled(text: str) -> str:
     """A kind's name as we spell it."""
     name = text.strip().lower().replace("color", "colour")
     return KILLER_KIND if re.fullmatch("killer[-_ ]?(sudoku)?", name) else name
+
+
+def check_kind(found: str, asked: str | None) -> None:
+    """Raise `PuzzleError` if a puzzle was read under other rules than were asked for."""
+    if asked and KINDS[found].is_picture:
+        raise PuzzleError("this is a nonogram, so --kind has no effect")
+    if asked and offered_as(found) != asked:
+        raise PuzzleError(
+            f"this is a {KIND_NAMES[found]}, and --kind is only for a file that states no rules"
+        )
 
 
 @dataclass(frozen=True)
@@ -94,3 +105,4 @@ class Loaded:
     progress: Position = field(default_factory=Position)
     notes: tuple[str, ...] = field(default=(), compare=False)
     challenge: Challenge | None = None
+    source: str | None = field(default=None, compare=False)

@@ -9,7 +9,7 @@ from puzzles.errors import PuzzleError
 from puzzles.grid import Cell, all_cells, cell_name, regions
 from puzzles.operations import LEAST_DIGIT, MOST_CELLS
 from puzzles.operations import Operation as Operation
-from puzzles.rules import Box, Digits, Rules, digits_text
+from puzzles.rules import Box, Digits, Rules, digits_text, usual_box
 from puzzles.text import plain_title, quoted
 
 Givens = tuple[tuple[int, int, int], ...]  # row, column, digit
@@ -114,6 +114,9 @@ class Mathdoku:
 
     With a `box` it is a Killer Sudoku, which may have `givens`. With other `digits` than 1 to its
     size, a negative target or one of % ^ |, it is a variant. Each has its own `kind`.
+
+    `rules_are_guessed` if its file may mean other boxes, which only solving tells: see
+    `solver.settle_rules`.
     """
 
     kind: ClassVar[str] = "mathdoku"
@@ -124,6 +127,7 @@ class Mathdoku:
     digits: Digits = ()  # empty for 1 to the size
     box: Box | None = None
     givens: Givens = ()
+    rules_are_guessed: bool = field(default=False, compare=False, repr=False)
 
     def __post_init__(self) -> None:
         rules = self.rules
@@ -141,6 +145,8 @@ class Mathdoku:
         }
         for name, value in settled.items():
             object.__setattr__(self, name, value)
+        if self.rules_are_guessed and not (self.box or could_be_killer(self)):
+            object.__setattr__(self, "rules_are_guessed", False)
 
     @cached_property
     def rules(self) -> Rules:
@@ -202,6 +208,22 @@ def kind_of(rules: Rules, cages: Iterable[Cage]) -> str:
         return KILLER_KIND
     is_usual = all(cage.target >= 0 and cage.operation not in LEAST_DIGIT for cage in cages)
     return Mathdoku.kind if is_usual and rules.has_usual_digits else VARIANT_KIND
+
+
+def grid_total(size: int) -> int:
+    """Return the sum of all the digits in a grid that has the digits 1 to its size."""
+    return size * size * (size + 1) // 2
+
+
+def could_be_killer(puzzle: Mathdoku) -> bool:
+    """Return whether it is a plain MathDoku whose cages are also those of a Killer Sudoku."""
+    if puzzle.kind != Mathdoku.kind:
+        return False
+    try:
+        check_placement(Rules.of(puzzle.size, box=usual_box(puzzle.size)), puzzle.cages)
+    except PuzzleError:
+        return False
+    return sum(cage.target for cage in puzzle.cages) == grid_total(puzzle.size)
 
 
 def checked_givens(rules: Rules, givens: Iterable[Sequence[int]]) -> Givens:

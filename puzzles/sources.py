@@ -17,13 +17,16 @@ MAX_IMAGE_BYTES = 256 * 2**20
 
 
 def load_puzzles(
-    source: str | os.PathLike[str], transpose: bool = False
+    source: str | os.PathLike[str], transpose: bool = False, kind: str | None = None
 ) -> Iterator[Loaded | PuzzleError]:
-    """Every puzzle in a source, with an error in the place of each one that can't be read."""
+    """Every puzzle in a source, with an error in the place of each one that can't be read.
+
+    `kind` is "killer" or "mathdoku", for a file that doesn't state its rules.
+    """
     name = os.fspath(source)
     try:
         data, shown = _content(name)
-        for item in read_all(data, shown, transpose):
+        for item in read_all(data, shown, transpose, kind):
             if isinstance(item, IsImage) and name == "-" and isinstance(data, bytes):
                 item.piped = data + piped_image()
             yield item
@@ -33,9 +36,11 @@ def load_puzzles(
         yield error.at(source=name[:200])
 
 
-def load_puzzle(source: str | os.PathLike[str], transpose: bool = False) -> Puzzle:
+def load_puzzle(
+    source: str | os.PathLike[str], transpose: bool = False, kind: str | None = None
+) -> Puzzle:
     """The first puzzle in a source. Raises `PuzzleError`."""
-    return first_of(load_puzzles(source, transpose)).puzzle
+    return first_of(load_puzzles(source, transpose, kind)).puzzle
 
 
 def piped_image() -> bytes:

@@ -19,7 +19,7 @@ def transposed(loaded: Loaded) -> Loaded:
     """The puzzle and its progress, without any note that suggests doing this."""
     progress = Position(_by_cell(loaded.progress.values), _by_cell(loaded.progress.marks))
     notes = tuple(note for note in loaded.notes if not note.endswith(SUGGESTION))
-    return Loaded(_puzzle(loaded.puzzle), progress, notes, loaded.challenge)
+    return replace(loaded, puzzle=_puzzle(loaded.puzzle), progress=progress, notes=notes)
 
 
 def transposed_draft(draft: Draft) -> Draft:

@@ -7,7 +7,7 @@ from puzzles.errors import PuzzleError
 from puzzles.kinds import Puzzle
 from puzzles.nonogram import Nonogram
 from solver.advice import explain, grade, hint
-from solver.engines import solve
+from solver.engines import settle_rules, solve
 from solver.generation import GenerationError, Recipe
 from solver.loaders import load_generator
 from solver.questions import about_cell, why_not
@@ -31,6 +31,7 @@ __all__ = [
     "hint",
     "mathdoku_from_image",
     "nonogram_from_image",
+    "settle_rules",
     "solve",
     "why_not",
 ]

@@ -3,7 +3,7 @@
 from puzzles.grid import Grid, all_cells, to_grid
 from puzzles.kinds import Position, Puzzle
 from solver import loaders
-from solver.engines import solve
+from solver.engines import settle_rules, solve
 from solver.mistakes import ambiguity, mistakes, reveal
 from solver.steps import Explanation, Level, Step, notice
 from solver.verdict import DEFAULT_TIME_LIMIT, Deadline, EngineError, OutOfTime, Status, Verdict
@@ -46,6 +46,7 @@ def hint(
 
     `hints_from` finds the steps, if the usual way isn't wanted.
     """
+    puzzle = settle_rules(puzzle)
     hints_from, deadline = hints_from or loaders.load_hints(puzzle), Deadline(time_limit)
     position = _with_givens(puzzle, position)
     verdict = verdict or solve(puzzle, time_limit=time_limit)
@@ -80,6 +81,7 @@ def explain(
     hints_from: loaders.Hints | None = None,
 ) -> Explanation:
     """Every step to the end, from the start or from a position that has no mistake."""
+    puzzle = settle_rules(puzzle)
     hints_from, deadline = hints_from or loaders.load_hints(puzzle), Deadline(time_limit)
     position = _with_givens(puzzle, position)
     verdict = verdict or solve(puzzle, time_limit=time_limit)
@@ -109,6 +111,6 @@ def explain(
 def grade(puzzle: Puzzle, time_limit: float = DEFAULT_TIME_LIMIT) -> Level | None:
     """The level of a puzzle that has one solution; None if time runs out."""
     try:
-        return loaders.grade(puzzle, Deadline(time_limit))
+        return loaders.grade(settle_rules(puzzle), Deadline(time_limit))
     except OutOfTime:
         return None

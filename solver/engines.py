@@ -7,13 +7,16 @@ can't tell raises `OutOfTime`. Modules are imported on first use, as OR-Tools is
 
 import time
 from collections.abc import Callable, Generator
+from dataclasses import replace
 from functools import partial
 from itertools import islice
 
+from puzzles.errors import PuzzleError
 from puzzles.grid import Grid
-from puzzles.kinds import KINDS, Puzzle
+from puzzles.kinds import KINDS, Loaded, Puzzle
 from puzzles.mathdoku import Mathdoku
 from puzzles.nonogram import Nonogram
+from solver.guessed_rules import RulesUndecided, decide
 from solver.verdict import (
     DEFAULT_TIME_LIMIT,
     Deadline,
@@ -77,6 +80,12 @@ def solve(
     if max_solutions < 1 or backend not in BACKENDS:
         raise ValueError(f"max_solutions is at least 1, and the backends are {BACKENDS}")
     check_engine(puzzle.kind, engine)
+    if has_guessed_rules(puzzle):
+        deadline = Deadline(time_limit)
+        try:
+            puzzle, time_limit = settle_rules(puzzle, time_limit), deadline.remaining
+        except RulesUndecided as error:
+            return Verdict(Status.UNKNOWN, (), engine, time_limit, True, str(error))
     if isinstance(puzzle, Mathdoku):
         solutions = _load_mathdoku_engine(puzzle, engine)
     elif reason := puzzle.plain_fault():
@@ -102,6 +111,32 @@ def solve(
         search.close()
     status = _status(len(found), exhausted=not timed_out and len(found) < max_solutions)
     return Verdict(status, tuple(found), engine, time.perf_counter() - started, timed_out)
+
+
+def has_guessed_rules(puzzle: Puzzle) -> bool:
+    return isinstance(puzzle, Mathdoku) and puzzle.rules_are_guessed
+
+
+def settle_rules(puzzle: Puzzle, time_limit: float = DEFAULT_TIME_LIMIT) -> Puzzle:
+    """Return the puzzle under the rules that its file means, if reading could only guess them.
+
+    Raises `RulesUndecided` if time runs out first.
+    """
+    if not isinstance(puzzle, Mathdoku) or not puzzle.rules_are_guessed:
+        return puzzle
+    return decide(puzzle, solve, Deadline(time_limit))[0]
+
+
+def settle_loaded(
+    item: Loaded | PuzzleError, time_limit: float = DEFAULT_TIME_LIMIT
+) -> Loaded | PuzzleError:
+    """Return what was read, with its rules settled and notes that say how."""
+    if not isinstance(item, Loaded) or not has_guessed_rules(item.puzzle):
+        return item
+    assert isinstance(item.puzzle, Mathdoku)
+    puzzle, remarks = decide(item.puzzle, solve, Deadline(time_limit))
+    notes = (str(PuzzleError(remark, source=item.source)) for remark in remarks)
+    return replace(item, puzzle=puzzle, notes=(*item.notes, *notes))
 
 
 def _status(count: int, exhausted: bool) -> Status:

@@ -8,7 +8,7 @@ from puzzles.grid import Cell, cell_name
 from puzzles.kinds import Position, Puzzle
 from puzzles.rules import digits_text
 from solver.advice import HINT_TIME_LIMIT, solution_for
-from solver.engines import solve
+from solver.engines import settle_rules, solve
 from solver.english import listed
 from solver.loaders import load_answers
 from solver.mistakes import without_mistakes
@@ -34,6 +34,7 @@ def why_not(
     puzzle has no such cell or value.
     """
     _check(puzzle, cell, value)
+    puzzle = settle_rules(puzzle)
     (row, col), deadline = cell, Deadline(time_limit)
     verdict = verdict or solve(puzzle, time_limit=_SOLVING_SHARE * time_limit)
     name, said = cell_name(cell), puzzle.value_name(value)
@@ -53,6 +54,7 @@ def about_cell(
 ) -> list[Step]:
     """The simplest steps that settle the cell or take a value from it. Otherwise as `why_not`."""
     _check(puzzle, cell)
+    puzzle = settle_rules(puzzle)
     deadline = Deadline(time_limit)
     verdict = verdict or solve(puzzle, time_limit=_SOLVING_SHARE * time_limit)
     prove = partial(load_answers(puzzle).about, puzzle, cell)

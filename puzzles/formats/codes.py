@@ -18,6 +18,7 @@ from puzzles.formats.decode import lines_of
 from puzzles.formats.writing import shortest_text, write_puzzle
 from puzzles.grid import all_cells
 from puzzles.kinds import Challenge, Loaded, Position, Puzzle
+from puzzles.mathdoku import Mathdoku
 from puzzles.nonogram import Nonogram
 
 _VERSION = "1"
@@ -67,7 +68,8 @@ def _loaded(text: Any, title: Any, challenge: Any, cells: Any) -> Loaded:
     lines = lines_of(str(text))
     if len(lines) < 2:
         puzzle = replace(game_ids.read_one(str(text)), title=str(title))
-    elif isinstance(first := next(typed.read(lines)), Loaded):
+    # Older releases wrote no line for the usual rules.
+    elif isinstance(first := next(typed.read(lines, Mathdoku.kind)), Loaded):
         puzzle = first.puzzle
     else:
         raise first

@@ -31,7 +31,7 @@ def read(data: dict[str, Any]) -> Loaded:
         )
     digits = list(DIGIT_SETS.values())[_SETTINGS.index(name)][:width]
     puzzle = json_cages.read(
-        {"size": width, "digits": list(digits), "cages": data.get("cages")}
+        {"size": width, "digits": list(digits), "cages": data.get("cages")}, Mathdoku.kind
     ).puzzle
     assert isinstance(puzzle, Mathdoku)
     if options.get("showoperators") is False:

@@ -31,11 +31,11 @@ def holds_cages(data: Mapping[str, Any]) -> bool:
     )
 
 
-def read(data: Mapping[str, Any]) -> Loaded:
+def read(data: Mapping[str, Any], kind: str | None) -> Loaded:
     """Notes have no line, which only the caller knows."""
     entries = fields.pick(data, _CAGES)
     entries = list(entries.values()) if isinstance(entries, dict) else entries
-    clues, shapes, notes, rules = [], [], set[str](), fields.rules(data)
+    clues, shapes, notes, rules = [], [], set[str](), fields.rules(data).or_kind(kind)
     for number, entry in enumerate(fields.items(entries, '"cages"', MAX_SIZE**2), 1):
         name = f"cage {number}"
         cage = fields.of(_named(entry), name)

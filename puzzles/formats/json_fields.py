@@ -18,6 +18,8 @@ from puzzles.text import plain_title, quoted
 
 _OPERATOR = ("op", "operator", "operation", "sign", "symbol", "action")
 _TARGET = ("target", "value", "result", "total", "goal", "number", "clue")
+_KIND = ("type", "puzzletype", "variant", "game", "gametype", "mode", "rules")
+MATHDOKU_NAMES = (Mathdoku.kind, "kenken", "calcudoku", "keen")
 _NO_PART_OF_A_PUZZLE = ("solution", "solutions", "answer", "doubts", "notes", "tags", "metadata")
 
 
@@ -118,18 +120,30 @@ def givens_to_json(givens: Givens) -> list[list[int]]:
     return [[row + 1, col + 1, value] for row, col, value in givens]
 
 
+def _stated_kind(data: Mapping[str, Any]) -> str:
+    """Return the kind that the object names, under our key or another program's; else ""."""
+    if "kind" in data:
+        return kind_spelled(str(data["kind"]))
+    for name in (kind_spelled(data[key]) for key in _KIND if isinstance(data.get(key), str)):
+        if "killer" in name and name != KILLER_KIND:
+            raise PuzzleError(f"we play plain Killer Sudoku, and not {quoted(name)}")
+        if name in (KILLER_KIND, *MATHDOKU_NAMES):
+            return name
+    return ""
+
+
 def rules(data: Mapping[str, Any]) -> StatedRules:
     """Those of a Killer Sudoku if that is the kind, and else any digits."""
 
     def numbers(key: str) -> list[int]:
         return [integer(n, f'each of "{key}"') for n in items(data[key], f'"{key}"', MAX_SIZE)]
 
-    kind, listed = kind_spelled(str(data.get("kind"))), data.get("digits")
+    kind, listed = _stated_kind(data), data.get("digits")
     is_flat = isinstance(listed, list) and not any(isinstance(n, list | dict) for n in listed)
     has_digits = is_flat or (kind == VARIANT_KIND and listed is not None)
     stated = StatedRules(checked_digits(numbers("digits")) if has_digits else ())
     if kind != KILLER_KIND:
-        return stated
+        return stated._replace(is_mathdoku=bool(kind))
     if len(box := numbers("box") if data.get("box") is not None else []) not in (0, 2):
         raise PuzzleError('"box" must be [rows, columns]')
     stated = stated._replace(is_killer=True, givens=givens(data, MAX_SIZE**2))

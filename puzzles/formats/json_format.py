@@ -26,7 +26,7 @@ _COLUMN_COLOURS = ("columncolours", "columncolors")
 _NONOGRAM_KEYS = (*_ROWS, *_COLUMNS, "givens", "content", "credits", "board")
 _COLOUR_KEYS = ("colours", "colors", *_ROW_COLOURS, *_COLUMN_COLOURS)
 _KINDS = {kind: about.family for kind, about in KINDS.items()}
-_KINDS |= dict.fromkeys(("kenken", "calcudoku", "keen"), Mathdoku.kind)
+_KINDS |= dict.fromkeys(fields.MATHDOKU_NAMES, Mathdoku.kind)
 _KINDS |= dict.fromkeys(("picross", "griddler"), Nonogram.kind)
 
 
@@ -56,10 +56,10 @@ def write(puzzle: Puzzle) -> str:
 
 
 def from_json(value: object) -> Puzzle:
-    return _loaded(value).puzzle
+    return _loaded(value, Mathdoku.kind).puzzle
 
 
-def _loaded(value: object) -> Loaded:
+def _loaded(value: object, asked: str | None) -> Loaded:
     data = fields.of(value, "a puzzle")
     if isinstance(data.get("variant"), dict) and "gridsize" in fields.of(data["variant"], ""):
         from puzzles.formats import gauguin
@@ -69,13 +69,13 @@ def _loaded(value: object) -> Loaded:
         for key in "puzzle", "grid", "clues":
             if isinstance(data.get(key), dict):
                 outer = {name: held for name, held in data.items() if name != key}
-                return _loaded(outer | fields.of(data[key], key))
+                return _loaded(outer | fields.of(data[key], key), asked)
         raise Unrecognised
     if data.get("draft"):
         error = Unfinished("this puzzle is unfinished: open it with mathdoku-tui edit")
         error.draft = draft.from_json(data)
         raise error
-    return json_cages.read(data) if kind == Mathdoku.kind else _nonogram(data)
+    return json_cages.read(data, asked) if kind == Mathdoku.kind else _nonogram(data)
 
 
 def _kind(data: dict[str, Any]) -> str | None:
@@ -146,12 +146,12 @@ def _content(data: dict[str, Any], height: int, width: int) -> list[tuple[int, i
     return [(*at, int(cell == "1")) for at, cell in placed if cell != "0"]
 
 
-def read(text: str, start: int = 0) -> Iterator[Loaded | PuzzleError]:
+def read(text: str, start: int, kind: str | None) -> Iterator[Loaded | PuzzleError]:
     """Each object in turn, on one line or several. A bad one doesn't stop the rest."""
     line = text.count("\n", 0, start) + 1
     # An object at the left margin starts afresh, which keeps a run of bad lines linear.
     for chunk in _NEXT_OBJECT.split(text[start:]) if _one_a_line(text, start) else [text[start:]]:
-        yield from _objects(chunk, line)
+        yield from _objects(chunk, line, kind)
         line += chunk.count("\n") + 1
 
 
@@ -161,7 +161,7 @@ def _one_a_line(text: str, start: int) -> bool:
     )
 
 
-def _objects(text: str, line: int) -> Iterator[Loaded | PuzzleError]:
+def _objects(text: str, line: int, kind: str | None) -> Iterator[Loaded | PuzzleError]:
     decoder, done = json.JSONDecoder(), 0
     while (gap := _GAP.match(text, done)) and gap.end() < len(text):
         line += gap[0].count("\n")
@@ -176,13 +176,13 @@ def _objects(text: str, line: int) -> Iterator[Loaded | PuzzleError]:
             return
         pack = data.get("puzzles") if isinstance(data, dict) else None
         for entry in pack if isinstance(pack, list) and pack else [data]:
-            yield _placed(entry, line)
+            yield _placed(entry, line, kind)
         line += text.count("\n", gap.end(), done)
 
 
-def _placed(value: object, line: int) -> Loaded | PuzzleError:
+def _placed(value: object, line: int, kind: str | None) -> Loaded | PuzzleError:
     try:
-        loaded = _loaded(value)
+        loaded = _loaded(value, kind)
     except PuzzleError as error:
         return error.at(line)
     except RecursionError:

@@ -8,7 +8,7 @@ from puzzles.formats.rule_lines import StatedRules
 from puzzles.formats.safe_xml import Element
 from puzzles.grid import Cell, Grid, all_cells, cell_name
 from puzzles.kinds import Loaded, Position
-from puzzles.mathdoku import MAX_TARGET_DIGITS, Mathdoku, Operation
+from puzzles.mathdoku import KILLER_KIND, MAX_TARGET_DIGITS, Mathdoku, Operation
 from puzzles.rules import check_size
 from puzzles.text import quoted
 
@@ -35,7 +35,8 @@ def read(root: Element) -> Loaded:
     size = graph.number(graph.get("order"), "the order")
     try:
         check_size(size)
-        puzzle = _puzzle(graph, size, StatedRules(is_killer=variant.lower() != "mathdoku"))
+        kind = Mathdoku.kind if variant.lower() == "mathdoku" else KILLER_KIND
+        puzzle = _puzzle(graph, size, StatedRules().or_kind(kind))
     except PuzzleError as error:
         raise error.at(graph.line) from None
     if values := game.required("puzzle").first("values"):

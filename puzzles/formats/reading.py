@@ -12,8 +12,9 @@ from puzzles.errors import PuzzleError, Unrecognised
 from puzzles.formats import game_ids, json_format
 from puzzles.formats.clues import is_comment, is_title
 from puzzles.formats.decode import Line, decode, lines_of
-from puzzles.kinds import Loaded, Puzzle
-from puzzles.text import plain
+from puzzles.kinds import Loaded, Puzzle, check_kind, kind_spelled, offered_as
+from puzzles.mathdoku import KILLER_KIND, Mathdoku
+from puzzles.text import plain, quoted
 from puzzles.transpose import transposed, transposed_draft
 
 _Item = Loaded | Puzzle | PuzzleError
@@ -32,14 +33,17 @@ _TOP = 4096  # a format shows itself within this many characters, after any titl
 
 
 def read_all(
-    data: bytes | str, source: str | None = None, transpose: bool = False
+    data: bytes | str, source: str | None = None, transpose: bool = False, kind: str | None = None
 ) -> Iterator[Loaded | PuzzleError]:
     """Every puzzle in the data, with an error in the place of each one that can't be read.
 
-    There is always at least one item. `transpose` swaps rows and columns.
+    There is always at least one item. `transpose` swaps rows and columns. `kind` gives the rules
+    of a cage puzzle whose file states none, and is an error for a puzzle that has others.
     """
     try:
-        for item in _or_unrecognised(_recognise(decode(data))):
+        asked = _cage_kind(kind)
+        for found in _or_unrecognised(_recognise(decode(data), asked)):
+            item = _of_kind(found, asked)
             if isinstance(item, PuzzleError):
                 if transpose and isinstance(item, Unfinished):
                     item.draft = transposed_draft(item.draft)
@@ -48,9 +52,29 @@ def read_all(
             loaded = item if isinstance(item, Loaded) else Loaded(item)
             if source and loaded.notes:
                 loaded = replace(loaded, notes=_notes_on(source, loaded.notes))
+            loaded = replace(loaded, source=source)
             yield transposed(loaded) if transpose else loaded
     except PuzzleError as error:
         yield error.at(source=source)
+
+
+def _cage_kind(kind: str | None) -> str | None:
+    name = None if kind is None else offered_as(kind_spelled(kind))
+    if name not in (None, Mathdoku.kind, KILLER_KIND):
+        raise PuzzleError(f"on reading, --kind is killer or mathdoku, not {quoted(str(kind))}")
+    return name
+
+
+def _of_kind(item: _Item, kind: str | None) -> _Item:
+    """Return the item, or an error if it is not of the kind that was asked for."""
+    try:
+        if isinstance(item, Unfinished):
+            check_kind(item.draft.kind, kind)
+        elif not isinstance(item, PuzzleError):
+            check_kind((item.puzzle if isinstance(item, Loaded) else item).kind, kind)
+    except PuzzleError as error:
+        return error
+    return item
 
 
 def _notes_on(source: str, notes: Sequence[str]) -> tuple[str, ...]:
@@ -69,9 +93,9 @@ def first_of(items: Iterator[Loaded | PuzzleError]) -> Loaded:
     return item
 
 
-def read_puzzle(data: bytes | str) -> Puzzle:
+def read_puzzle(data: bytes | str, kind: str | None = None) -> Puzzle:
     """The first puzzle in some text, in any format that we read. Raises `PuzzleError`."""
-    return first_of(read_all(data)).puzzle
+    return first_of(read_all(data, kind=kind)).puzzle
 
 
 def _or_unrecognised(items: Iterator[_Item]) -> Iterator[_Item]:
@@ -86,10 +110,10 @@ def _or_unrecognised(items: Iterator[_Item]) -> Iterator[_Item]:
     yield Unrecognised()
 
 
-def _recognise(text: str) -> Iterator[_Item]:
+def _recognise(text: str, kind: str | None) -> Iterator[_Item]:
     start = text.rfind("\n", 0, len(text) - len(text.lstrip())) + 1
     if found := _JSON_START.search(text, start, start + _TOP):
-        items = json_format.read(text, found.start())
+        items = json_format.read(text, found.start(), kind)
         first = next(items)
         heading = [line for line in lines_of(text[: found.start()]) if not is_comment(line)]
         if isinstance(first, Loaded) or len(heading) <= _LONGEST_HEADING:
@@ -105,7 +129,7 @@ def _recognise(text: str) -> Iterator[_Item]:
     elif len(lines) == 1 and game_ids.holds_id(lines[0], alone=True):
         yield from game_ids.read(lines)
     else:
-        yield from _by_lines(lines, text.count("\n") + 1)
+        yield from _by_lines(lines, text.count("\n") + 1, kind)
 
 
 def _holds_code(line: Line) -> bool:
@@ -134,7 +158,7 @@ def _xml(text: str, start: int) -> Iterator[_Item]:
         yield from picture_xml.read(root)
 
 
-def _by_lines(lines: Sequence[Line], end: int) -> Iterator[_Item]:
+def _by_lines(lines: Sequence[Line], end: int, kind: str | None) -> Iterator[_Item]:
     from puzzles.formats import gno, keen_save, olsak
 
     save = next((at for at, line in enumerate(lines[:20]) if keen_save.is_start(line)), None)
@@ -150,7 +174,7 @@ def _by_lines(lines: Sequence[Line], end: int) -> Iterator[_Item]:
     else:
         from puzzles.formats import typed
 
-        items = typed.read(lines)
+        items = typed.read(lines, kind)
         yield from _typed_or_ids(list(items), lines) if ids else items
 
 

@@ -8,13 +8,22 @@ from puzzles.errors import PuzzleError
 from puzzles.formats.decode import Line
 from puzzles.grid import Cell, cell_name
 from puzzles.kinds import kind_spelled
-from puzzles.mathdoku import KILLER_KIND, Cage, CageError, Givens, Mathdoku, Operation
+from puzzles.mathdoku import (
+    KILLER_KIND,
+    Cage,
+    CageError,
+    Givens,
+    Mathdoku,
+    Operation,
+    could_be_killer,
+)
 from puzzles.rules import Box, Digits, Rules, digits_from, digits_text, usual_box
 from puzzles.text import quoted
 
 # Each is specific enough that a loose title, such as "Rules: see below", stays one.
 _RULE = re.compile(
-    r"(?:(?:rules|kind) *[:=] *(?P<killer>killer.*)|digits *[:=] *(?P<digits>\W{0,3}\d+\D+\d.*)"
+    r"(?:(?:rules|kind) *[:=] *(?:(?P<killer>killer.*)|(?P<plain>mathdoku|kenken|calcudoku))"
+    r"|digits *[:=] *(?P<digits>\W{0,3}\d+\D+\d.*)"
     r"|box(?:es)? *[:=] *(?P<box>\d.*)|givens? *[:=] *(?P<givens>r\d.*))",
     re.IGNORECASE,
 )
@@ -23,13 +32,20 @@ _GIVEN = re.compile(r"r([0-9]{1,2})c([0-9]{1,2}) ?[=:] ?([0-9]{1,2})[\s,;]*")
 
 
 class StatedRules(NamedTuple):
-    """What a file says beside its cages. With nothing said, it is a plain MathDoku."""
+    """What a file says beside its cages. With nothing said, its cages show its rules."""
 
     digits: Digits = ()
     is_killer: bool = False
     box: Box | None = None  # if not the usual one
     givens: Givens = ()
     line: int | None = None  # the last that says any of this
+    is_mathdoku: bool = False
+
+    def or_kind(self, kind: str | None) -> "StatedRules":
+        """Return these rules, with the kind that the user asked for if the file states none."""
+        if self.is_killer or self.is_mathdoku:
+            return self
+        return self._replace(is_killer=kind == KILLER_KIND, is_mathdoku=kind == Mathdoku.kind)
 
     def cage(
         self, line: int | None, operation: Operation, target: int, cells: Sequence[Cell]
@@ -56,7 +72,9 @@ class StatedRules(NamedTuple):
         """From cages and their line numbers; a fault names its cage's line."""
         try:
             box, own = self.for_size(size).box, tuple(cage for _, cage in cages)
-            return Mathdoku(size, own, title, self.digits, box, self.givens)
+            # An oblong box may lie either way.
+            is_guess = box[0] != box[1] and not self.box if box else not self.is_mathdoku
+            return Mathdoku(size, own, title, self.digits, box, self.givens, is_guess)
         except CageError as error:
             raise error.at(cages[error.index][0]) from None
         except PuzzleError as error:
@@ -81,6 +99,8 @@ def _with_rule(stated: StatedRules, found: re.Match[str]) -> StatedRules:
     text = re.split(r"\s(?:#|//)", found[found.lastgroup or 0])[0].strip().lower()
     if found["digits"]:
         return stated._replace(digits=digits_from(text))
+    if found["plain"]:
+        return stated._replace(is_mathdoku=True)
     if found["killer"]:
         if kind_spelled(text) != KILLER_KIND:
             raise PuzzleError(f"we play plain Killer Sudoku, and not {quoted(text)}")
@@ -97,6 +117,8 @@ def _with_rule(stated: StatedRules, found: re.Match[str]) -> StatedRules:
 
 def write(puzzle: Mathdoku) -> list[str]:
     lines = [f"digits: {digits_text(puzzle.digits, '..')}"] if puzzle.digits else []
+    if could_be_killer(puzzle) and not puzzle.rules_are_guessed:
+        lines.append("rules: mathdoku")
     if puzzle.box:
         lines += ["rules: killer sudoku", f"box: {puzzle.box[0]}x{puzzle.box[1]}"]
     givens = " ".join(f"{cell_name(cell)}={digit}" for cell, digit in puzzle.given_values.items())

@@ -1,37 +1,34 @@
 """Text that people type: where each puzzle of a file begins, and which reader takes it."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from functools import partial
 from itertools import accumulate, pairwise
 
-from puzzles.errors import PuzzleError, Unrecognised, note
+from puzzles.errors import PuzzleError, Unrecognised
 from puzzles.formats import cage_list, clues_in_grid, labelled, nin, non, non_pack
 from puzzles.formats.answers import read_above_answer
 from puzzles.formats.clues import choose, is_title
 from puzzles.formats.decode import Line
 from puzzles.formats.rule_lines import StatedRules, without_rules
 from puzzles.kinds import Loaded
-from puzzles.mathdoku import Mathdoku
 
 MAX_LINES = 2000
 MAX_LINE = 4000
 MAX_TEXT = 200_000
 _MOST_HEADINGS = 3
-_NOT_KILLER = "this was read as a MathDoku; a line 'rules: killer sudoku' would add the boxes"
 _FEWEST_LINES = 3  # of a puzzle that stands above .non text
 
 
-def read(lines: Sequence[Line]) -> Iterator[Loaded | PuzzleError]:
+def read(lines: Sequence[Line], kind: str | None) -> Iterator[Loaded | PuzzleError]:
     """Every puzzle, of either kind. Each starts with a title, or as only its format does."""
     if any(map(non.is_landmark, lines)):
-        yield from _with_nonograms(lines)
+        yield from _with_nonograms(lines, kind)
         return
     parts = _parts(lines)
     for _ in range(0 if is_title(lines[0]) else _MOST_HEADINGS):
-        if len(parts) > 1 and isinstance(_one(parts[0]), Unrecognised):
+        if len(parts) > 1 and isinstance(_one(parts[0], kind), Unrecognised):
             parts[:2] = [[*parts[0], *parts[1]]]  # a heading above the first puzzle
-    yield from map(_one, parts)
+    yield from (_one(part, kind) for part in parts)
 
 
 def _parts(lines: Sequence[Line]) -> list[Sequence[Line]]:
@@ -46,12 +43,12 @@ def _parts(lines: Sequence[Line]) -> list[Sequence[Line]]:
     return [lines[start:end] for start, end in pairwise(starts)]
 
 
-def _with_nonograms(lines: Sequence[Line]) -> Iterator[Loaded | PuzzleError]:
+def _with_nonograms(lines: Sequence[Line], kind: str | None) -> Iterator[Loaded | PuzzleError]:
     """A title may stand anywhere in .non text, so whatever is no other puzzle is kept together."""
     waiting: list[Line] = []
     for part in _parts(lines):
         end = next((at for at, line in enumerate(part) if non.is_opening(line)), len(part))
-        item = _one(part[:end]) if end >= _FEWEST_LINES else Unrecognised()
+        item = _one(part[:end], kind) if end >= _FEWEST_LINES else Unrecognised()
         if isinstance(item, Unrecognised):
             waiting += part
             continue
@@ -65,7 +62,7 @@ def _with_nonograms(lines: Sequence[Line]) -> Iterator[Loaded | PuzzleError]:
         yield from non_pack.read(waiting)
 
 
-def _one(lines: Sequence[Line]) -> Loaded | PuzzleError:
+def _one(lines: Sequence[Line], kind: str | None) -> Loaded | PuzzleError:
     for count, (line, total) in enumerate(zip(lines, accumulate(len(text) for _, text in lines))):
         if count >= MAX_LINES or len(line.text) > MAX_LINE or total > MAX_TEXT:
             return Unrecognised(line=lines[0].number)
@@ -75,13 +72,10 @@ def _one(lines: Sequence[Line]) -> Loaded | PuzzleError:
         return error
     if not others:
         return Unrecognised(line=lines[0].number)
-    return read_above_answer(others, partial(_chosen, stated))
+    return read_above_answer(others, partial(_chosen, stated.or_kind(kind)))
 
 
 def _chosen(stated: StatedRules, lines: Sequence[Line]) -> Loaded:
     families = labelled, cage_list, clues_in_grid
     readings = [each for family in families for each in family.readings(lines, stated)]
-    loaded = choose([*readings, *nin.readings(lines)], lines[0].number)
-    if loaded.puzzle.kind == Mathdoku.kind and "killer" in loaded.puzzle.title.lower():
-        return replace(loaded, notes=(*loaded.notes, note(_NOT_KILLER, lines[0].number)))
-    return loaded
+    return choose([*readings, *nin.readings(lines)], lines[0].number)

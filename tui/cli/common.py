@@ -11,7 +11,7 @@ from pathlib import Path
 from puzzles.errors import PuzzleError
 from puzzles.files import write_file
 from puzzles.kinds import KINDS, OFFERED_KINDS, kind_spelled, offered_as
-from puzzles.mathdoku import KILLER_KIND
+from puzzles.mathdoku import KILLER_KIND, Mathdoku
 from puzzles.nonogram import Nonogram
 from puzzles.rules import Digits, digits_from
 from puzzles.text import plain
@@ -98,6 +98,9 @@ def add_puzzle_argument(parser: argparse.ArgumentParser, several: bool) -> None:
     name, count = ("puzzles", "+") if several else ("puzzle", "?")
     parser.add_argument(name, nargs=count, metavar="PUZZLE", help=_PUZZLE_HELP)
     parser.add_argument("--transpose", action="store_true", help="swap rows and columns on reading")
+    if several:  # the others have a --kind that is also for a new puzzle
+        kinds, help = [Mathdoku.kind, KILLER_KIND], "the rules of a file that states none"
+        parser.add_argument("--kind", type=_kind, choices=kinds, help=help)
 
 
 def add_time_limit(parser: argparse.ArgumentParser) -> None:

@@ -28,9 +28,8 @@ from solver import Scan, solve
 from solver.scan.result import PartlyRead
 from tui.cli import common
 from tui.cli.common import refuse
-from tui.cli.inputs import scanned
+from tui.cli.inputs import first_puzzle, scanned
 from tui.cli.output import Output
-from tui.storage.files import open_first
 from tui.workers.worker import Worker
 
 EXAMPLES = """  mathdoku-tui edit --size 7
@@ -43,7 +42,7 @@ EXAMPLES = """  mathdoku-tui edit --size 7
 def configure(parser: argparse.ArgumentParser) -> None:
     common.add_puzzle_argument(parser, several=False)
     parser.add_argument("--size", type=common.dimensions, metavar="N|WxH")
-    common.add_kind(parser)
+    common.add_kind(parser, "default: mathdoku; with a PUZZLE, the rules if it states none")
     common.add_digits(parser)
     parser.add_argument("--clues", action="store_true", help="type in a nonogram by its clues")
 
@@ -101,7 +100,7 @@ def open_editor(
 def _draft_from(arguments: argparse.Namespace) -> tuple[Draft, Sequence[str]]:
     """The draft, and what was noted while reading it."""
     try:
-        loaded = open_first(arguments.puzzle, arguments.transpose)
+        loaded = first_puzzle(arguments)
     except Unfinished as unfinished:
         if not isinstance(unfinished.draft, CageDraft | ClueDraft):
             refuse(arguments, "--clues", "on an unfinished picture: c in the editor opens them")

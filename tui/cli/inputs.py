@@ -3,15 +3,18 @@
 import argparse
 from collections.abc import Iterable, Iterator
 from contextlib import closing, nullcontext
+from typing import cast
 
 from puzzles import PuzzleError, load_puzzles
 from puzzles.errors import IsImage
 from puzzles.kinds import Loaded
 from puzzles.transpose import transposed
 from solver import Scan, mathdoku_from_image
+from solver.engines import has_guessed_rules, settle_loaded
 from solver.scan.result import PartlyRead
 from solver.verdict import EngineError
 from tui.cli.output import Output
+from tui.storage.files import open_first
 
 
 def scanned(
@@ -40,15 +43,41 @@ def scanned(
 def every_puzzle(
     arguments: argparse.Namespace, shows_progress: bool = False
 ) -> Iterator[Loaded | PuzzleError | EngineError]:
-    for source in arguments.puzzles:
-        for item in load_puzzles(source, arguments.transpose):
-            if not isinstance(item, IsImage):
-                yield item
-                continue
-            [result] = scanned(arguments, [item.piped or source], shows_progress)
-            if isinstance(result, Scan):
-                notes = tuple(str(PuzzleError(text, source=item.source)) for text in result.remarks)
-                loaded = Loaded(result.puzzle, notes=notes)
-                yield transposed(loaded) if arguments.transpose else loaded
-            else:
-                yield result
+    from tui.workers.worker import Worker
+
+    with closing(Worker()) as worker:  # which starts only if some rules have to be settled
+        for source in arguments.puzzles:
+            for item in load_puzzles(source, arguments.transpose, arguments.kind):
+                if isinstance(item, IsImage):
+                    yield _scanned_puzzle(arguments, item, source, shows_progress)
+                elif isinstance(item, Loaded) and has_guessed_rules(item.puzzle):
+                    try:
+                        yield worker.call(settle_loaded, item, arguments.time_limit)
+                    except EngineError as error:
+                        yield EngineError(f"{item.source}: {error}")
+                else:
+                    yield item
+
+
+def first_puzzle(arguments: argparse.Namespace) -> Loaded:
+    """Return the puzzle to play or edit. Raises `PuzzleError`."""
+    from tui.workers.worker import Worker
+
+    loaded = open_first(arguments.puzzle, arguments.transpose, arguments.kind)
+    if not has_guessed_rules(loaded.puzzle):
+        return loaded
+    with Output(arguments).progress("Solving"), closing(Worker()) as worker:
+        return cast(Loaded, worker.call(settle_loaded, loaded))
+
+
+def _scanned_puzzle(
+    arguments: argparse.Namespace, image: IsImage, source: str, shows_progress: bool
+) -> Loaded | PuzzleError | EngineError:
+    if arguments.kind:
+        return PuzzleError("--kind has no effect on an image", source=image.source)
+    [result] = scanned(arguments, [image.piped or source], shows_progress)
+    if not isinstance(result, Scan):
+        return result
+    notes = tuple(str(PuzzleError(text, source=image.source)) for text in result.remarks)
+    loaded = Loaded(result.puzzle, notes=notes)
+    return transposed(loaded) if arguments.transpose else loaded

@@ -13,8 +13,9 @@ from solver.generation import daily
 from solver.nonogram.generate.picture_index import lack_of_pictures
 from tui.cli import common
 from tui.cli.common import UsageError, refuse
+from tui.cli.inputs import first_puzzle
 from tui.cli.output import Output
-from tui.storage.files import Files, open_first
+from tui.storage.files import Files
 
 EXAMPLES = """  mathdoku-tui tutorial
   mathdoku-tui "$(sgt-keen --generate 1 9dh)"
@@ -36,15 +37,13 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.puzzle is None:
         refuse(arguments, "--transpose", "without a PUZZLE to read")
     else:
-        flags = f"--kind {common.RECIPE_FLAGS} --daily --date --length"
+        flags = f"{common.RECIPE_FLAGS} --daily --date --length"
         refuse(arguments, flags, "with a PUZZLE: it is for a new one")
     day, reminds = common.daily_day(arguments), False
     wants_new = not arguments.given.isdisjoint(["--kind", *common.RECIPE_FLAGS.split()])
     recipe = common.recipe_from(arguments)
     try:
-        loaded = (
-            None if arguments.puzzle is None else open_first(arguments.puzzle, arguments.transpose)
-        )
+        loaded = None if arguments.puzzle is None else first_puzzle(arguments)
     except Unfinished as unfinished:
         if arguments.puzzle == "-":
             raise
@@ -55,7 +54,7 @@ def run(arguments: argparse.Namespace) -> int:
     except IsImage:
         if arguments.puzzle == "-":
             raise
-        refuse(arguments, "--transpose", "on an image that is opened to play")
+        refuse(arguments, "--transpose --kind", "on an image that is opened to play")
         common.require_terminal()
         from tui.screens.pages.picture import Picture
 

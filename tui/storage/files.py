@@ -10,6 +10,7 @@ from puzzles import PuzzleError, load_puzzles
 from puzzles.drafts import Unfinished
 from puzzles.files import write_file
 from puzzles.kinds import Loaded, Position
+from solver.engines import settle_loaded
 from tui.keys.config import load_keymap
 from tui.keys.keymap import Keymap
 
@@ -27,9 +28,9 @@ def first_of_several(items: Iterator[Loaded | PuzzleError]) -> Loaded | PuzzleEr
     return replace(first, notes=(note, *first.notes))
 
 
-def open_first(source: str, transpose: bool) -> Loaded:
+def open_first(source: str, transpose: bool, kind: str | None = None) -> Loaded:
     """For a command line. Raises `PuzzleError`."""
-    first = first_of_several(load_puzzles(source, transpose))
+    first = first_of_several(load_puzzles(source, transpose, kind))
     if isinstance(first, PuzzleError):
         raise first
     return first
@@ -67,13 +68,14 @@ class Files:
         return load_puzzles(os.path.expanduser(name))
 
     def read(self, name: str, most: int) -> list[Loaded | PuzzleError]:
-        return list(islice(self.puzzles(name), most))
+        """Return the first puzzles of a file. This may solve them, so run it in a worker."""
+        return list(map(settle_loaded, islice(self.puzzles(name), most)))
 
     def write(self, name: str, content: str | bytes, replacing: bool) -> None:
         write_file(Path(os.path.expanduser(name)), content, replacing)
 
     def _held_in(self, name: str) -> list[Loaded | PuzzleError]:
-        return self.read(name, 2) if self.is_file(name) else []
+        return list(islice(self.puzzles(name), 2)) if self.is_file(name) else []
 
     def would_lose(self, name: str) -> str:
         """What a file holds that one puzzle written over it would not, or ""."""

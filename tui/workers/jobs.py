@@ -8,6 +8,7 @@ from puzzles.formats import read_all
 from puzzles.grid import Grid
 from puzzles.kinds import Loaded, Puzzle
 from solver import Level, Status, grade, loaders, solve
+from solver.engines import settle_loaded
 from solver.practice.exercise import Exercise
 from solver.practice.techniques import Technique
 from solver.verdict import DEFAULT_TIME_LIMIT, CageSet, Deadline, OutOfTime
@@ -73,10 +74,10 @@ def spare_clues(puzzle: Mathdoku, solution: Grid) -> CageSet:
 def read_pasted(text: str, files: Files | None) -> Loaded | PuzzleError:
     name = text.strip().strip("'\"")[:4096].replace("\0", "")
     if files and files.is_file(name):
-        return first_of_several(files.puzzles(name))
+        return settle_loaded(first_of_several(files.puzzles(name)))
     if name.lower() in library.names():
         return next(read_all(library.content(name.lower()), name))
-    return first_of_several(read_all(text, "the text"))
+    return settle_loaded(first_of_several(read_all(text, "the text")))
 
 
 def warm_up(puzzle: Puzzle) -> None:
