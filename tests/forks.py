@@ -9,6 +9,7 @@ import os
 import pkgutil
 import sys
 import threading
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from unittest.mock import patch
@@ -29,7 +30,8 @@ def _preload():
     for package in map(importlib.import_module, _PRELOADED):
         for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
             if not module.name.startswith(("tui.__main__", "tui.serve")):
-                importlib.import_module(module.name)
+                with suppress(ModuleNotFoundError):  # it needs an extra that isn't installed
+                    importlib.import_module(module.name)
 
 
 def _the_server():

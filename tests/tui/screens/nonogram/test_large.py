@@ -41,7 +41,7 @@ async def test_the_compact_zoom_shows_every_cell_in_its_place(side, window):
             if getattr(segment_at(player, left + x, top + y).style, colour).name == fill
         }
         assert shown == {(side - 1, side - 1), (side - 2, side - 2)}
-        assert not set("┈┊…") & set(player.text)
+        assert not set("┈┊…") & set(player.text.replace("Checking solutions…", ""))
         if side == 45:
             for row, clue in enumerate(puzzle.rows):
                 line = player.lines[top + row // 2]
