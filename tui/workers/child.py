@@ -25,9 +25,11 @@ def python_running(function: Callable[[], object]) -> list[str]:
 
 
 def main() -> None:
-    replies = os.dup(1)
+    requests, replies = os.dup(0), os.dup(1)
+    # On Windows, importing NumPy hangs while another thread is reading standard input.
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # solvers print banners
-    work(0, replies)
+    work(requests, replies)
 
 
 def work(source: int, sink: int, job_seconds: float | None = None) -> NoReturn:
