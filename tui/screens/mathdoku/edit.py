@@ -53,6 +53,20 @@ class CageTool(Tool):
     def _clue(self) -> Clue | None:
         return self.draft.clues.get(tuple(sorted(self._subject)))
 
+    @property
+    def _joint_sum(self) -> Clue | None:
+        """The clue of a selection that is several whole cages of a Killer, or else None."""
+        cages = [cage for cage in self.draft.cages if set(cage.cells) <= set(self._selection)]
+        is_covered = sum(len(cage.cells) for cage in cages) == len(self._selection)
+        if self.draft.box and is_covered and len(cages) > 1:
+            return Operation.ADD, sum(cage.target for cage in cages)
+        return None
+
+    @property
+    def _is_changing(self) -> bool:
+        """Whether the board shows a cage or a clue that the draft doesn't have yet."""
+        return bool(self._typed or (self._selection and not self._clue))
+
     def commands(self) -> Handlers:
         # Of two commands with one key, the first has it: ":" divides only if there is a number.
         first: Handlers = {} if self._typed or self._clue else {"palette": None}
@@ -163,7 +177,7 @@ class CageTool(Tool):
         elif self._typed:
             self._set_operator("+")
         elif self._selection:
-            self._set(self._clue)
+            self._set(self._clue or self._joint_sum)
         elif self._settle_doubts(self._subject):
             self.screen.save()
             self._next_doubt()
@@ -238,8 +252,11 @@ class CageTool(Tool):
             self._selection += [
                 n for n in neighbours(cell) if n in whole and n not in self._selection
             ]
+        if clue := self._joint_sum:
+            self._change(lambda: self.draft.with_cage(self._selection, clue))
+            return
         how = f"To merge, move into another cage and press {self.keys['merge']} again."
-        self.screen.tell(f"{how} Then type the clue.")
+        self.screen.tell(how if self.draft.box else f"{how} Then type the clue.")
 
     def _split(self) -> None:
         self.screen.change(self.draft.with_cage(self._selection or [self.cursor], None))
@@ -271,15 +288,16 @@ class CageTool(Tool):
             is_repeated = digit in map(givens.get, draft.rules.peers(cell))
             labels[cell] = (f"{digit}!", "bad") if is_repeated else (str(digit), "clue")
         papers = [(self._subject, "chosen" if self._selection else "near")]
+        is_judged = not (self._selection or self._typed)
         conflict = verdict_task.conflict if verdict_task else self._early_conflict
         for finding, label, ink, paper in (
             (conflict, "!", "bad", "alarm"),
             (self._spare, "spare", "muted", "lit"),
         ):
-            if finding and not self._selection:
+            if finding and is_judged:
                 labels |= dict.fromkeys(finding.cells, (label, ink))
                 papers.append((finding.cells, paper))
-        if verdict_task and verdict_task.verdict and verdict_task.differing and not self._selection:
+        if verdict_task and verdict_task.verdict and verdict_task.differing and is_judged:
             first, second = verdict_task.verdict.solutions[:2]
             labels |= {
                 (r, c): (f"{first[r][c]}|{second[r][c]}", "warn") for r, c in verdict_task.differing
@@ -294,10 +312,10 @@ class CageTool(Tool):
         self.board.show(scene, self.cursor)
 
     def paragraphs(self) -> list[Paragraph]:
-        lines = self.screen.verdict_lines()
+        lines = [] if self._is_changing else self.screen.verdict_lines()
         if left := self.draft.open_cells:
             lines = [Paragraph(f"{counted(len(left), 'cell')} to go", "heading")]
-            if self._early_conflict:
+            if self._early_conflict and not self._is_changing:
                 problem = Paragraph(conflict_text(self._early_conflict))
                 lines = [Paragraph("✗ No solution", "bad"), problem, BLANK, *lines]
         if digits := self.draft.digits:

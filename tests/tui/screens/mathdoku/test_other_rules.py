@@ -162,3 +162,26 @@ async def test_new_game_offers_other_digits_and_small_cages():
         puzzle = player.game.puzzle
         assert puzzle.digits == (0, 1, 2, 3, 4, 5)
         assert max(len(cage.cells) for cage in puzzle.cages) == 2
+
+
+async def test_merging_a_killers_cages_adds_their_sums():
+    async with editing(CageDraft.of(KILLER)) as player:
+        await player.sees("Unique solution")
+        await player.type("mj")
+        assert "solution" not in player.words  # the board no longer shows what that was about
+        await player.type("m")
+        await player.sees("Cage 10+ at r1c1")
+        assert len(draft(player).puzzle().cage_at((0, 0)).cells) == 4
+        await player.sees("Unique solution")
+        await player.type("9")
+        assert "solution" not in player.words
+        await player.press("escape", *"u lkh\n")  # the same cells, drawn as a new cage
+        await player.sees("Cage 10+ at r1c1")
+
+
+async def test_cages_that_no_sum_could_cover_are_not_merged():
+    async with editing(CageDraft.of(KILLER)) as player:
+        await player.type("mjmmjm")
+        await player.sees("only 4 different digits")
+        await player.press("escape")
+        assert len(draft(player).puzzle().cage_at((0, 0)).cells) == 4
