@@ -2,7 +2,9 @@
 
 from collections.abc import Collection, Sequence
 from enum import Enum, auto
+from functools import reduce
 from itertools import groupby, product
+from operator import add, mul
 from string import ascii_uppercase
 from typing import NamedTuple
 
@@ -17,6 +19,7 @@ from tui.game.cage_totals import CagePart, Number, less
 from tui.game.move_log import Notes
 
 _MOST_NAMED = 4  # cages, or groups of cells, in one row
+_MOST_CLUES = 8  # in one row
 _MOST_WRITTEN = 6  # digits in one row
 _MOST_LISTED = 4  # totals, in a remark
 _MOST_LETTERS = 9
@@ -131,6 +134,7 @@ class _Total:
         if clued:
             total = self._combined(cage.target for cage in clued)
             names = listed(cage.clue if cage.cells[1:] else f"single {cage.clue}" for cage in clued)
+            names = f"{len(clued)} whole cages" if len(clued) > _MOST_CLUES else names
             terms.append((names.capitalize(), total))
         terms += [(part.name, total) for part, total in self._known if part.cage not in clued]
         if digits := self._written:
@@ -166,7 +170,10 @@ class _Total:
         return rows + (self._sticking_out(left) if self._turned else [])
 
     def _taken(self, name: str, amount: Number) -> Row:
-        return Row(name, f"{self._minus}{amount}" if amount > 0 else f"+{-amount}")
+        return Row(name, f"{self._minus}{amount}" if amount >= 0 else f"+{-amount}")
+
+    def _added(self, name: str, amount: Number) -> Row:
+        return Row(name, f"{self._sign}{amount}" if amount >= 0 else _number(amount))
 
     def _left_for(self) -> str:
         if not self._rest:
@@ -186,16 +193,26 @@ class _Total:
         return f"{opening} {names}, {without} {taken}" if taken else f"{opening} {names}"
 
     def _sticking_out(self, left: Number) -> list[Row]:
-        rows, kept = [], [part for part in self._rest if part not in self._turned]
+        """Return the rows that set the cages which stick out against what is left inside."""
+        terms = []
         for part, total in self._turned.items():
             is_empty = len(part.open + part.sticking_out) == len(part.cage.cells)
-            rows.append(self._taken(f"{'All' if is_empty else 'Rest'} of {part.cage.clue}", total))
-            left = less(self._operation, left, total)
+            terms.append((f"{'All' if is_empty else 'Rest'} of {part.cage.clue}", total))
+        cages = reduce(add if self._is_sum else mul, self._turned.values())
         outside = [cell for part in self._turned for cell in part.sticking_out]
-        if kept:
-            return [*rows, Row(self._equation(kept, outside), _number(left), Kind.RESULT)]
-        excess = less(self._operation, 0 if self._is_sum else 1, left)
-        return [*rows, Row(f"So {self._named(outside)}, outside, is", _number(excess), Kind.RESULT)]
+        if kept := [part for part in self._rest if part not in self._turned]:
+            rest = _number(less(self._operation, left, cages))
+            rows = [self._taken(name, total) for name, total in terms]
+            return [*rows, Row(self._equation(kept, outside), rest, Kind.RESULT)]
+        # The cages make more than is left inside, so a new column starts from them.
+        (name, first), *others = terms
+        excess = _number(less(self._operation, cages, left))
+        return [
+            Row(name, _number(first), Kind.OPENING),
+            *(self._added(name, total) for name, total in others),
+            self._taken("Inside", left),
+            Row(f"So {self._named(outside)}, outside, is", excess, Kind.RESULT),
+        ]
 
     def remarks(self) -> list[Row]:
         """What each cage that is left can add, for reasoning by parity or by bounds."""

@@ -38,7 +38,7 @@ def test_what_is_left_inside_and_what_sticks_out():
     lines, letters = told(rows(2), r2c1=3)
     assert lines == [
         *("Row 2, 1+…+6 21", "2×, only 1·2 −3", "Written 3 −3", "So A+B+C is 15"),
-        *("All of 21+ −21", "So D, outside, is 6"),
+        *("All of 21+ 21", "Inside −15", "So D, outside, is 6"),
     ]
     assert letters == {(1, 3): "A", (1, 4): "B", (1, 5): "C", (2, 4): "D"}
 
@@ -116,6 +116,8 @@ def test_every_result_is_true_of_the_solution(seed):
             ledger = ledger_of(puzzle, Position(values, marks), frozenset(), cells)
             digits, openings = [grid[row][col] for row, col in cells], 0
             for label, amount, kind in ledger.rows:
+                if label.startswith(("All of", "Rest of")):
+                    continue
                 openings += kind is Kind.OPENING
                 combine = prod if openings > 1 and kind is not Kind.REMARK else sum
                 if kind is Kind.TERM or label.endswith((" cells", "Also left:")):

@@ -5,7 +5,7 @@ from tui.widgets.panel import BLANK, RULE, Fit, Paragraph
 
 
 def ledger_paragraphs(ledger: Ledger) -> list[Paragraph]:
-    """Where room is short, terms give way before results."""
+    """Return every row, even where room is short: with a term left out, it wouldn't add up."""
     lines: list[Paragraph] = []
     names = dict.fromkeys(ledger.letters.values(), "heading")
     for before, (label, amount, kind) in zip([None, *ledger.rows], ledger.rows):
@@ -16,7 +16,7 @@ def ledger_paragraphs(ledger: Ledger) -> list[Paragraph]:
         elif kind is Kind.RESULT:
             lines += [RULE, Paragraph(label, "digit", names=names, amount=amount)]
         else:
-            lines.append(Paragraph(label, amount=amount, fit=Fit.CITED))
+            lines.append(Paragraph(label, amount=amount))
     return lines
 
 
