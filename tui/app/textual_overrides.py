@@ -3,8 +3,9 @@
 import codecs
 import re
 import sys
+import time
 from collections.abc import Callable, Iterator
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
 from rich.console import Console
@@ -14,6 +15,9 @@ from textual._compositor import ChopsUpdate
 from textual._xterm_parser import XTermParser
 from textual.app import App
 from textual.keys import Keys
+from textual.message import Message
+
+from tui.app.pastes import Pasted, PasteSplitter
 
 _ESCAPE = "\x1b"
 _SEQUENCE_STARTS = "[O"
@@ -22,6 +26,7 @@ _CONTROL_SEQUENCE = re.compile(r"\x1b\[[0-9;:?>=]+[@-LN-ln-~]")
 _LONGEST_SEQUENCE = 200
 _textual_keys = XTermParser._sequence_to_key_events
 _textual_mouse = XTermParser.parse_mouse_code
+_textual_feed, _textual_tick = XTermParser.feed, XTermParser.tick
 
 
 class QuietApp(App[None]):
@@ -47,6 +52,7 @@ def install() -> None:
     """Change how Textual reads a terminal and writes to it."""
     XTermParser._sequence_to_key_events = _keys_in  # type: ignore[assignment]
     XTermParser.parse_mouse_code = _mouse_event_in  # type: ignore[assignment]
+    XTermParser.feed, XTermParser.tick = _feed, _tick  # type: ignore[assignment]
     ChopsUpdate.render_segments = _changed_spans  # type: ignore[assignment]
     _xterm_parser._MAX_SEQUENCE_SEARCH_THRESHOLD = _LONGEST_SEQUENCE
     if sys.platform != "win32":
@@ -58,6 +64,31 @@ def install() -> None:
 def _lenient_decoder(encoding: str) -> Callable[[], codecs.IncrementalDecoder]:
     """Textual's input thread dies on a byte that isn't UTF-8, such as a Latin-1 key."""
     return partial(codecs.getincrementaldecoder(encoding), errors="replace")
+
+
+@cache
+def _splitter_of(parser: XTermParser) -> PasteSplitter:
+    return PasteSplitter()
+
+
+def _feed(parser: XTermParser, data: str) -> Iterator[Message]:
+    """Textual never sees a paste, as it would type whatever follows an Escape in one."""
+    keys = _splitter_of(parser).feed(data, time.monotonic())
+    if keys or not data:  # no data is the end of input
+        yield from _textual_feed(parser, keys)
+
+
+def _tick(parser: XTermParser) -> Iterator[Message]:
+    """Textual calls this after each read, and ten times a second."""
+    yield from _textual_tick(parser)
+    for item in _splitter_of(parser).release(time.monotonic()):
+        if isinstance(item, Pasted):
+            if item.text.strip():
+                yield events.Paste(item.text)
+        elif item == _ESCAPE:  # it has waited already
+            yield events.Key("escape", _ESCAPE)
+        elif item:
+            yield from _textual_feed(parser, item)
 
 
 def _keys_in(parser: XTermParser, sequence: str, alt: bool = False) -> Iterator[events.Key]:

@@ -126,8 +126,7 @@ class BoardScreen(BaseScreen):
 
     def on_paste(self, event: events.Paste) -> None:
         event.stop()
-        if event.text.strip():
-            self.may_leave(lambda: self.services.open_source(event.text))
+        self.may_leave(lambda: self.services.open_source(event.text))
 
     def may_leave(self, leave: Callable[[], object]) -> None:
         leave()
