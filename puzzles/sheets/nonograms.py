@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from puzzles.colours import BLACK, WHITE, basic_name, brightness, letters_of, names_of
 from puzzles.grid import Grid, all_cells
+from puzzles.kinds import Puzzle
 from puzzles.nonogram import Block, Nonogram
 from puzzles.sheets.shapes import (
     THICK_COLOUR,
@@ -22,6 +23,7 @@ _LARGEST_CELL = 1 / 14  # of the width
 # In points.
 _LEAST_LETTER = 6
 _ROOMY = 14  # a clue's box is this long, so that it holds two digits and a letter
+_TIGHT = 12  # or this long, where the letters wouldn't fit otherwise
 _KEY_TEXT, _KEY_LINE = 8, 14
 _SIGN_WIDTH = 0.57  # of a digit or a letter, as a share of its size
 
@@ -29,22 +31,43 @@ _SIGN_WIDTH = 0.57  # of a digit or a letter, as a share of its size
 class _Scale(NamedTuple):
     cell: float
     box: float  # of a clue's number, along its line
-    letter: float  # 0 where there is no room for one that can be read
+    letter: float  # 0 in black and white
+
+
+def letters_fit(puzzle: Puzzle, width: float, height: float, point: float = 1) -> bool:
+    """Return whether this room holds the puzzle with a readable letter for each colour, if any."""
+    if not (isinstance(puzzle, Nonogram) and puzzle.colours):
+        return True
+    scale = _scale(puzzle, width, height - _key(puzzle, width, point).height, point)
+    return scale.cell >= scale.letter
+
+
+def _longest_clues(puzzle: Nonogram) -> list[int]:
+    """Return the most numbers that a row has, and that a column has."""
+    return [max(1, *map(len, clues)) for clues in (puzzle.rows, puzzle.columns)]
+
+
+def _scale(puzzle: Nonogram, width: float, height: float, point: float) -> _Scale:
+    sides = list(zip((width, height), _longest_clues(puzzle), (puzzle.width, puzzle.height)))
+    cell = min(width * _LARGEST_CELL, *(room / (n + cells) for room, n, cells in sides))
+    least, roomy = _LEAST_LETTER * point, _ROOMY * point
+    if not puzzle.colours:
+        return _Scale(cell, cell, 0)
+    if cell >= roomy:
+        return _Scale(cell, cell, max(least, 0.36 * cell))
+    for box in roomy, _TIGHT * point:
+        if (cell := min((room - n * box) / cells for room, n, cells in sides)) >= least:
+            break
+    return _Scale(cell, box, least)
 
 
 def nonogram_figure(
     puzzle: Nonogram, solution: Grid | None, width: float, height: float, point: float
 ) -> Figure:
+    """Return the drawing, in a room for which `letters_fit`."""
     key = _key(puzzle, width, point) if puzzle.colours and not solution else Figure(0, 0, [])
-    beside, above = (max(1, *map(len, clues)) for clues in (puzzle.rows, puzzle.columns))
-    sides = (width, beside, puzzle.width), (height - key.height, above, puzzle.height)
-    cell = box = min(width * _LARGEST_CELL, *(room / (n + cells) for room, n, cells in sides))
-    least = _LEAST_LETTER * point
-    letter = max(least, 0.36 * cell) if puzzle.colours else 0
-    if letter and cell < _ROOMY * point:
-        smaller = min((room - n * _ROOMY * point) / cells for room, n, cells in sides)
-        cell, box, letter = (smaller, _ROOMY * point, least) if smaller >= least else (cell, box, 0)
-    scale, left, top = _Scale(cell, box, letter), beside * box, above * box
+    scale = _scale(puzzle, width, height - key.height, point)
+    cell, (left, top) = scale.cell, (count * scale.box for count in _longest_clues(puzzle))
     right, bottom = left + puzzle.width * cell, top + puzzle.height * cell
     shapes = [*_clues(puzzle, scale, left, top), *_cells(puzzle, solution, scale, left, top)]
     thin, thick = list[Segment](), list[Segment]()
@@ -56,7 +79,7 @@ def nonogram_figure(
         (thin if n % 5 and n < puzzle.width else thick).append((x, 0, x, bottom))
     shapes.append(Lines(thin, max(0.2, cell / 40), THIN_COLOUR))
     shapes.append(Lines(thick, max(0.5, cell / 16), THICK_COLOUR))
-    shapes += _key(puzzle, width, point, bottom, bool(letter)).shapes if key.shapes else []
+    shapes += _key(puzzle, width, point, bottom).shapes if key.shapes else []
     return Figure(max(right, key.width), bottom + key.height, shapes)
 
 
@@ -98,9 +121,9 @@ def _coloured(
     ink = BLACK if brightness(colour) > 135 else WHITE
     yield place._replace(colour=colour)
     x, y, width, height, _ = place
-    if size and number and height > width:
+    if number and height > width:
         place, beside = Box(x, y, width, height / 2), Box(x, y + height / 2.2, width, height / 2)
-    elif size and number:
+    elif number:
         taken = 0.75 * size
         place, beside = (
             Box(x, y, width - taken, height),
@@ -109,7 +132,7 @@ def _coloured(
     else:
         beside = place
     if number:
-        fitting = place.width / (_SIGN_WIDTH * max(2, len(number))) * (1 if size else 0.7)
+        fitting = place.width / (_SIGN_WIDTH * max(2, len(number)))
         yield _centred(place, number, min(fitting, max(size, 0.6 * place.height)), ink)
     if size:
         yield _centred(beside, letter, size, ink)
@@ -120,9 +143,7 @@ def _centred(place: Box, text: str, size: float, ink: str = BLACK) -> Text:
     return Text(x + width / 2, y + height / 2 + 0.36 * size, text, size, colour=ink)
 
 
-def _key(
-    puzzle: Nonogram, width: float, point: float, top: float = 0, lettered: bool = True
-) -> Figure:
+def _key(puzzle: Nonogram, width: float, point: float, top: float = 0) -> Figure:
     """Each colour with its letter and its name, and the background's."""
     size, line, side = _KEY_TEXT * point, _KEY_LINE * point, (_KEY_LINE - 3) * point
     shapes, x, y, widest = list[Shape](), 0.0, top + line / 2, 0.0
@@ -135,9 +156,7 @@ def _key(
         span = 2 * side + _SIGN_WIDTH * size * len(name)
         if x and x + span > width:
             x, y = 0, y + line
-        shapes += _coloured(
-            puzzle, Box(x, y, side, side), value, "", size if value and lettered else 0
-        )
+        shapes += _coloured(puzzle, Box(x, y, side, side), value, "", size if value else 0)
         corners = (x, y), (x + side, y), (x + side, y + side), (x, y + side), (x, y)
         shapes.append(Lines([(*a, *b) for a, b in pairwise(corners)], 0.4 * point, THICK_COLOUR))
         shapes.append(Text(x + 1.3 * side, y + 0.76 * side, name, size, centred=False))

@@ -3,16 +3,19 @@
 import io
 from collections.abc import Sequence
 from importlib.resources import files
-from itertools import chain, count, repeat
+from itertools import chain, count, groupby, repeat
+from operator import itemgetter
 from typing import NamedTuple
 
 from reportlab.pdfbase.pdfmetrics import registerFont
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
+from puzzles.errors import PuzzleError
 from puzzles.grid import Grid
 from puzzles.kinds import KIND_NAMES, KINDS, Puzzle
 from puzzles.sheets.figure import figure, printed_credit, printed_title
+from puzzles.sheets.nonograms import letters_fit
 from puzzles.sheets.paper import COLUMNS_AND_ROWS, PAPERS, local_paper
 from puzzles.sheets.shapes import Box, Shape, Text
 
@@ -49,7 +52,11 @@ def booklet(
     paper: str | None = None,
     levels: Sequence[str] = (),
 ) -> bytes:
-    """`solutions` and `levels` are empty, or have one for each puzzle."""
+    """Return the PDF. `solutions` and `levels` are empty, or have one for each puzzle.
+
+    Raises `PuzzleError` if a colour nonogram's letters fit no page.
+    """
+    layouts = fitting_per_page(puzzles, per_page, paper)
     file, page = io.BytesIO(), PAPERS[paper or local_paper()]
     canvas = Canvas(file, page, invariant=True)
     canvas.setTitle(printed_title(puzzles[0], None) if len(puzzles) == 1 else "Puzzles")
@@ -65,12 +72,32 @@ def booklet(
                 count(1), puzzles, grids, chain(levels, repeat(""))
             )
         ]
-        for start in range(0, len(entries), per_page):
-            turned = per_page == 1 and _is_wide(entries[start], page)
-            canvas.setPageSize(size := (page[1], page[0]) if turned else page)
-            _draw_page(canvas, size, entries[start : start + per_page], per_page)
+        for layout, group in groupby(zip(layouts, entries), key=itemgetter(0)):
+            alike = [entry for _, entry in group]
+            for start in range(0, len(alike), layout):
+                turned = layout == 1 and _is_wide(alike[start], page)
+                canvas.setPageSize(size := (page[1], page[0]) if turned else page)
+                _draw_page(canvas, size, alike[start : start + layout], layout)
     canvas.save()
     return file.getvalue()
+
+
+def fitting_per_page(puzzles: Sequence[Puzzle], per_page: int, paper: str | None) -> list[int]:
+    """Return how many to a page each puzzle is printed: fewer, where its letters need the room."""
+    paper = paper or local_paper()
+    width, height = PAPERS[paper]
+    rooms = [(n, _room(width, height, n)) for n in COLUMNS_AND_ROWS if n <= per_page]
+    rooms.append((1, _room(height, width, 1)))
+    layouts = []
+    for number, puzzle in enumerate(puzzles, 1):
+        if not (fitting := [n for n, room in rooms if letters_fit(puzzle, *room)]):
+            name = f"puzzle {number}" if len(puzzles) > 1 else "the puzzle"
+            raise PuzzleError(
+                f"{name} is too large for {paper.capitalize()} paper: the letters that tell its "
+                "colours apart wouldn't fit. Write it as .svg, which grows to hold them"
+            )
+        layouts.append(max(fitting))
+    return layouts
 
 
 def _is_wide(entry: _Entry, page: tuple[float, float]) -> bool:
@@ -78,6 +105,9 @@ def _is_wide(entry: _Entry, page: tuple[float, float]) -> bool:
     if not KINDS[entry.puzzle.kind].is_picture:
         return False
     rooms = [_room(*sides, 1) for sides in (page, page[::-1])]
+    fits_upright, fits_turned = (letters_fit(entry.puzzle, *room) for room in rooms)
+    if fits_upright != fits_turned:
+        return fits_turned
     upright, turned = (figure(entry.puzzle, entry.solution, *room) for room in rooms)
     is_held_by_width = upright.width > 0.99 * rooms[0][0]
     return is_held_by_width and turned.width > _WORTH_TURNING * upright.width

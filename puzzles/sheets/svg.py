@@ -6,9 +6,12 @@ from puzzles.colours import BLACK
 from puzzles.grid import Grid
 from puzzles.kinds import Puzzle
 from puzzles.sheets.figure import figure, printed_credit, printed_title
+from puzzles.sheets.nonograms import letters_fit
 from puzzles.sheets.shapes import Box, Shape, Text
 
-_PAGE = 700  # units across, printed as 180 mm
+_USUAL_WIDTH = 700  # units, printed as 180 mm
+_WIDER = 35  # at a time, until a colour nonogram's letters fit
+_TALLEST = 1.3  # times the width
 _POINT = 1.4  # units, rounded up
 _MARGIN = 14
 _HEADING = 44
@@ -16,22 +19,26 @@ _CREDIT = 22
 
 
 def write(puzzle: Puzzle, solution: Grid | None = None, level: str = "") -> str:
-    room, title = _PAGE - 2 * _MARGIN, printed_title(puzzle, solution)
+    room = _USUAL_WIDTH - 2 * _MARGIN
+    while not letters_fit(puzzle, room, _TALLEST * room, _POINT):
+        room += _WIDER
+    width, title = room + 2 * _MARGIN, printed_title(puzzle, solution)
     title = " · ".join(filter(None, [title, level.capitalize()]))
-    drawn = figure(puzzle, solution, room, 1.3 * room, _POINT)
+    drawn = figure(puzzle, solution, room, _TALLEST * room, _POINT)
     top = _MARGIN + (_HEADING if title else 0)
     credit = printed_credit(puzzle)
     height = top + drawn.height + (_CREDIT if credit else 0) + _MARGIN
     below = (
-        [Text(_PAGE / 2, height - _MARGIN, credit, min(11, 1050 / len(credit)))] if credit else []
+        [Text(width / 2, height - _MARGIN, credit, min(11, 1050 / len(credit)))] if credit else []
     )
     lines = [
         '<?xml version="1.0" encoding="UTF-8"?>',
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {_PAGE} {height:.0f}"'
-        f' width="180mm" height="{180 * height / _PAGE:.1f}mm" font-family="sans-serif">',
-        f'<rect width="{_PAGE}" height="{height:.0f}" fill="white"/>',
-        *([_element(Text(_PAGE / 2, 36, title, min(26, 1050 / len(title))))] if title else []),
-        f'<g transform="translate({(_PAGE - drawn.width) / 2:.1f} {top})">',
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height:.0f}"'
+        f' width="{180 * width / _USUAL_WIDTH:.0f}mm" height="{180 * height / _USUAL_WIDTH:.1f}mm"'
+        ' font-family="sans-serif">',
+        f'<rect width="{width}" height="{height:.0f}" fill="white"/>',
+        *([_element(Text(width / 2, 36, title, min(26, 1050 / len(title))))] if title else []),
+        f'<g transform="translate({(width - drawn.width) / 2:.1f} {top})">',
         *map(_element, drawn.shapes),
         "</g>",
         *map(_element, below),

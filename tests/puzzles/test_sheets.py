@@ -106,15 +106,52 @@ def letters_and_sizes(data):
     return signs, [size for sign, size in zip(signs, sizes) if sign.isalpha()]
 
 
-@pytest.mark.parametrize(("side", "per_page"), [(10, 1), (25, 1), (40, 1), (25, 6), (120, 1)])
-def test_no_letter_is_under_six_points(side, per_page):
-    puzzle = colour_picture(*(("3333111122222000" * 9)[n % 3 :][:side] for n in range(side)))
-    text, sizes = letters_and_sizes(write_puzzles([puzzle], "pdf", per_page=per_page))
-    assert min(sizes) >= 6
-    assert (text.count("y") > side) == (side <= 40 and per_page == 1)
-    letters = re.findall(r'font-size="([0-9.]+)"[^>]*>[a-z]<', write_puzzle(puzzle, "svg"))
-    assert bool(letters) == (side <= 25)
-    assert all(float(size) * 180 / 700 * 72 / 25.4 >= 6 for size in letters)
+def stripes(width, height=None):
+    rows = (("3333111122222000" * 9)[n % 3 :][:width] for n in range(height or width))
+    return colour_picture(*rows)
+
+
+def count_yellow_blocks(puzzle):
+    return sum(block.colour == 3 for blocks in puzzle.lines for block in blocks)
+
+
+@pytest.mark.parametrize(
+    ("size", "per_page"),
+    [((10, 10), 1), ((25, 25), 1), ((40, 40), 1), ((25, 25), 6), ((40, 40), 4), ((70, 10), 2)],
+)
+def test_every_block_has_its_letter_at_six_points_or_more(size, per_page):
+    puzzle = stripes(*size)
+    text, sizes = letters_and_sizes(write_puzzles([puzzle], "pdf", per_page=per_page, paper="a4"))
+    assert min(sizes) >= 6 and text.count("y") >= count_yellow_blocks(puzzle) > size[0]
+
+
+@pytest.mark.parametrize("side", [10, 60, 120])
+def test_an_svg_grows_until_its_letters_fit(side):
+    svg = ElementTree.fromstring(write_puzzle(puzzle := stripes(side), "svg"))
+    millimetres, units = float(svg.get("width").removesuffix("mm")), svg.get("viewBox").split()[2]
+    letters = [text for text in svg.findall(".//{*}text") if text.text == "y"]
+    assert len(letters) == count_yellow_blocks(puzzle) + 1  # and the key's
+    points = [
+        float(text.get("font-size")) * millimetres / int(units) * 72 / 25.4 for text in letters
+    ]
+    assert min(points) >= 6 and (millimetres == 180) == (side == 10)
+
+
+def test_only_a_puzzle_whose_letters_need_the_room_gets_a_larger_share_of_a_page(tmp_path):
+    puzzles = write_puzzles([TUTORIAL] * 3 + [stripes(40)] + [stripes(8)] * 2, "json")
+    options = "-o", tmp_path / "a.pdf", "--per-page", 4, "--paper", "a4"
+    result = run("convert", "-", *options, "--time-limit", 0.01, stdin=puzzles)
+    assert result.returncode == 0 and result.stderr.count("\n") == 1
+    assert "puzzle 4 is printed 1 to a page" in result.stderr
+    pages = [p.get_textpage().get_text_range() for p in pypdfium2.PdfDocument(tmp_path / "a.pdf")]
+    assert ["".join(re.findall(r"(\d)\. [A-Z]", page)) for page in pages] == ["123", "4", "56"]
+
+
+def test_a_puzzle_whose_letters_fit_no_page_is_refused(tmp_path):
+    puzzles = write_puzzles([TUTORIAL, stripes(120)], "json")
+    result = run("convert", "-", "-o", tmp_path / "a.pdf", "--time-limit", 0.01, stdin=puzzles)
+    assert result.returncode == 2 and not (tmp_path / "a.pdf").exists()
+    assert "puzzle 2 is too large" in result.stderr and ".svg" in result.stderr
 
 
 def test_the_key_has_letters_that_look_unlike_and_the_background():

@@ -64,6 +64,8 @@ def run(arguments: argparse.Namespace) -> int:
         content = write(puzzles, name)
     except PuzzleError as error:
         raise error.at(source=" ".join(arguments.puzzles)[:60]) from None
+    if arguments.per_page:
+        _note_larger_pages(arguments, puzzles)
     if arguments.solution or name == "ksudoku":
         solutions, failure = _solutions(arguments, puzzles)
         if not failure:
@@ -92,6 +94,17 @@ def _check_options(
         refuse(arguments, "--time-limit", "here, as nothing has to be solved")
     if name == "pdf" and to_terminal:
         raise UsageError("a PDF can't be shown here: name a file with -o")
+
+
+def _note_larger_pages(arguments: argparse.Namespace, puzzles: Sequence[Puzzle]) -> None:
+    from puzzles.sheets.pdf import fitting_per_page
+
+    for number, layout in enumerate(
+        fitting_per_page(puzzles, arguments.per_page, arguments.paper), 1
+    ):
+        if layout < arguments.per_page:
+            name = f"puzzle {number}" if len(puzzles) > 1 else "the puzzle"
+            complain(f"{name} is printed {layout} to a page, so that its colours' letters fit")
 
 
 def _levels(arguments: argparse.Namespace, puzzles: Sequence[Puzzle]) -> list[str]:

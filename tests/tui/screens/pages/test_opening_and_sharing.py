@@ -1,7 +1,7 @@
 from textual import events
 
 from puzzles import load_puzzle, read_puzzle, write_puzzle
-from tests.support import KEEN_ID, TUTORIAL
+from tests.support import KEEN_ID, TUTORIAL, colour_picture
 from tests.tui.driver import playing
 
 
@@ -50,3 +50,11 @@ async def test_the_share_page_saves_a_sheet(tmp_path, monkeypatch):
         await player.type("wa.png\n")
         await player.sees("We don't write .png files")
     assert (tmp_path / "mathdoku.pdf").read_bytes().startswith(b"%PDF")
+
+
+async def test_the_share_page_says_why_a_sheet_would_be_unreadable(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    async with playing(colour_picture(*["12" * 30] * 2)) as player:
+        await player.type("Sw\n")
+        await player.sees("Not saved. The puzzle is too large")
+    assert not list(tmp_path.glob("*.pdf"))
