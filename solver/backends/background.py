@@ -7,6 +7,8 @@ from typing import TypeVar
 
 T = TypeVar("T")
 
+OVERRUN = 0.3  # seconds to wait for a solver that should have stopped; then it is left alone
+
 
 def in_background(work: Callable[[], T]) -> Future[T]:
     """Unlike an executor's, this thread doesn't hold up the end of the program."""

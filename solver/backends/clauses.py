@@ -10,6 +10,7 @@ from typing import Any
 from ortools.sat.python import cp_model
 
 from solver.backends import sat
+from solver.backends.background import OVERRUN
 from solver.verdict import Deadline, OutOfTime, Request
 
 Literal = int  # a variable's index, or ~index for its negation
@@ -30,8 +31,8 @@ _SECOND_SEARCH: dict[str, Any] = {
 }
 _SECOND_SEARCH_DELAY = 0.3
 _SECOND_SEARCH_MOST_CLAUSES = 500_000  # a second solver doubles the memory
-_HALT_WAIT = 0.3
 _BATCH = 50_000
+_ROW_BATCH = 500  # a linear row may have thousands of terms
 
 
 class Clauses:
@@ -62,7 +63,11 @@ class Clauses:
     def model(self, deadline: Deadline) -> cp_model.CpModel:
         """The text is freed as it is parsed, so this can be called only once."""
         model = cp_model.CpModel()
-        model.proto.merge_text_format("variables{domain:[0,1]}" * self.count + "".join(self._rows))
+        model.proto.merge_text_format("variables{domain:[0,1]}" * self.count)
+        while self._rows:
+            deadline.check()
+            model.proto.merge_text_format("".join(self._rows[:_ROW_BATCH]))
+            del self._rows[:_ROW_BATCH]
         for name, bodies in ("exactly_one", self._choices), ("bool_or", self.bodies):
             opening, closing = f"{{{name}{{literals:[", "]}}"
             while bodies:
@@ -98,9 +103,8 @@ class _Searcher(cp_model.CpSolverSolutionCallback):
         except Exception as error:
             self._reports.put(error)
 
-    def halt(self) -> None:
+    def halt(self, patience: Deadline) -> None:
         """Loading a huge model can't be stopped; that search is left to its own time limit."""
-        patience = Deadline(_HALT_WAIT)
         while self._thread.is_alive() and not patience.passed:
             self._solver.stop_search()  # lost if the solve hasn't begun, so it is repeated
             self._thread.join(0.005)
@@ -135,5 +139,6 @@ def search(clauses: Clauses, shown: int, request: Request) -> Generator[Values, 
                 seen.add(report)
                 yield report
     finally:
+        patience = Deadline(OVERRUN)
         for searcher in searchers:
-            searcher.halt()
+            searcher.halt(patience)

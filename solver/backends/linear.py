@@ -10,12 +10,11 @@ from ortools.linear_solver.python.model_builder_helper import (
     SolveStatus,
 )
 
-from solver.backends.background import in_background
+from solver.backends.background import OVERRUN, in_background
 from solver.verdict import Deadline, EngineError, OutOfTime
 
 Terms = Mapping[int, float]  # a variable's index, and its coefficient
 
-_OVERRUN = 0.3
 _OPTIONS = {"highs": "output_flag=false", "scip": "misc/catchctrlc = FALSE"}
 
 
@@ -74,7 +73,7 @@ class Program:
         # HiGHS can't be interrupted, and reads no clock in presolve. If it overruns, it is left
         # to finish alone.
         try:
-            in_background(lambda: solver.solve(self._model)).result(seconds + _OVERRUN)
+            in_background(lambda: solver.solve(self._model)).result(seconds + OVERRUN)
         except TimeoutError:
             raise OutOfTime from None
         status = solver.status()

@@ -1,6 +1,8 @@
 """The `cpsat` engine. A plain MathDoku's model has one integer variable for each cell."""
 
 from collections.abc import Generator, Iterable, Sequence
+from concurrent.futures import wait
+from queue import Empty, SimpleQueue
 
 from ortools.sat.python import cp_model
 from ortools.sat.python.cp_model import IntVar
@@ -11,6 +13,7 @@ from puzzles.mathdoku import Cage, Mathdoku, Operation
 from puzzles.operations import ARITHMETIC
 from puzzles.rules import Rules
 from solver.backends import sat
+from solver.backends.background import OVERRUN, in_background
 from solver.mathdoku.cages.digits import PRIMES, exponent, is_product_of
 from solver.mathdoku.cages.options import usable_digits
 from solver.mathdoku.engines.sat_model import SatModel, Values
@@ -155,6 +158,7 @@ class _Collector(cp_model.CpSolverSolutionCallback):
         super().__init__()
         self.grids: dict[Grid, None] = {}
         self.stopped = False
+        self._fresh: SimpleQueue[Grid | None] = SimpleQueue()  # None when the search is over
         self._model = model
         self._wanted = wanted
 
@@ -163,10 +167,28 @@ class _Collector(cp_model.CpSolverSolutionCallback):
         # A grid comes again when only a hidden operator's reading differs, and could come
         # exponentially often: start over without it.
         repeated = grid in self.grids
-        self.grids[grid] = None
+        if not repeated:
+            self.grids[grid] = None
+            self._fresh.put(grid)
         if repeated or len(self.grids) == self._wanted:
             self.stopped = True
             self.stop_search()
+
+    def search(self, deadline: Deadline) -> Generator[Grid, None, cp_model.CpSolverStatus]:
+        """Yield each grid as it is found, so that checking it is within the time limit too."""
+        model = self._model
+        solver = sat.new_solver(deadline, enumerate_all_solutions=True, **model.parameters)
+        solving = in_background(lambda: sat.run(solver, model.model, self))
+        solving.add_done_callback(lambda _: self._fresh.put(None))
+        try:
+            while grid := self._fresh.get(timeout=deadline.left()):
+                yield grid
+        except Empty:
+            raise OutOfTime from None
+        finally:
+            solver.stop_search()
+            wait([solving], OVERRUN)  # loading a huge model can't be stopped
+        return solving.result()
 
 
 def solutions(puzzle: Mathdoku, request: Request) -> Generator[Grid, None, None]:
@@ -174,9 +196,7 @@ def solutions(puzzle: Mathdoku, request: Request) -> Generator[Grid, None, None]
     wanted = request.wanted
     while wanted:
         collector = _Collector(model, wanted)
-        solver = sat.new_solver(request.deadline, enumerate_all_solutions=True, **model.parameters)
-        status = sat.run(solver, model.model, collector)
-        yield from collector.grids
+        status = yield from collector.search(request.deadline)
         if not collector.stopped:
             if status in (cp_model.OPTIMAL, cp_model.INFEASIBLE):
                 return

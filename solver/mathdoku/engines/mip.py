@@ -25,7 +25,7 @@ def add_cage(model: OneHotModel, cage: Cage) -> None:
     if not all(model.x[cell] for cell in cells):
         return  # the cage has no filling, so "one digit a cell" already fails
     for k in rules.digits if rules.distinct_cages else ():
-        model.program.require(model.count(cells, k), high=1)
+        model.require(model.count(cells, k), high=1)
     is_linear = cage.operation in (Operation.ADD, Operation.GIVEN, Operation.SUBTRACT)
     if not is_linear and not is_largest_first(cage.operation, target, rules.digits):
         model.add_combinations(cage, cage_combinations(cage, rules))  # logarithms can't serve

@@ -22,7 +22,6 @@ def add_cages(model: OneHotModel) -> None:
     """A Killer also gets the sums that its bands leave over, which shortens the search."""
     puzzle, rules = model.puzzle, model.rules
     for cage in (*puzzle.cages, *distinct_leftovers(rules, puzzle.cages)):
-        model.deadline.check()
         if not all(model.x[cell] for cell in cage.cells):
             return  # the cage has no filling, so "one digit a cell" already fails
         if cage.operation in (Operation.ADD, Operation.GIVEN) and not rules.distinct_cages:

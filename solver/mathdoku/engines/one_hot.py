@@ -1,7 +1,7 @@
 """A binary for each cell and digit, and a cage's clue as linear equations or as combinations."""
 
 from collections.abc import Callable, Iterator, Sequence
-from math import log2
+from math import inf, log2
 from typing import NamedTuple, Protocol
 
 from puzzles.drafts import CageDraft
@@ -60,8 +60,13 @@ class OneHotModel:
     def usable(self, cage: Cage) -> Sequence[Sequence[int]]:
         return usable_digits(cage, self.rules)
 
+    def require(self, terms: Terms, low: float = -inf, high: float = inf) -> None:
+        """Add a row. One large cage may need thousands, so the clock is read for each."""
+        self.deadline.check()
+        self.program.require(terms, low, high)
+
     def equal(self, terms: Terms, value: float, slack: float = 0) -> None:
-        self.program.require(terms, value - slack, value + slack)
+        self.require(terms, value - slack, value + slack)
 
     def count(self, cells: Sequence[Cell], k: int) -> Terms:
         return {self.x[cell][k]: 1 for cell in cells if k in self.x[cell]}
@@ -107,7 +112,7 @@ class OneHotModel:
         ]
         if len(choices) == 1:
             for equation in choices[0]:
-                self.program.require(*equation)
+                self.require(*equation)
             return
         deltas = [self.program.binary() for _ in choices]
         self.equal(total(deltas), 1)
@@ -141,6 +146,7 @@ class OneHotModel:
     def _sum(
         self, signs: dict[Cell, int], weight: Weight, value: float, slack: float = 0
     ) -> Equation:
+        self.deadline.check()
         terms = combine((sign, self.weighted(cell, weight)) for cell, sign in signs.items())
         return Equation(terms, value - slack, value + slack)
 
@@ -165,8 +171,8 @@ class OneHotModel:
         terms, low, high = equation
         ranges = [[terms.get(x, 0) for x in self.x[cell].values()] or [0] for cell in cage.cells]
         least, most = sum(map(min, ranges)), sum(map(max, ranges))
-        self.program.require({**terms, delta: most - high}, high=most + LOG_SLACK)
-        self.program.require({**terms, delta: least - low}, low=least - LOG_SLACK)
+        self.require({**terms, delta: most - high}, high=most + LOG_SLACK)
+        self.require({**terms, delta: least - low}, low=least - LOG_SLACK)
 
     def grid(self, is_one: Callable[[int], object]) -> Grid:
         digits = [k for _, xs in sorted(self.x.items()) for k, x in xs.items() if is_one(x)]

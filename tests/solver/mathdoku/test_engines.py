@@ -1,12 +1,14 @@
 import random
+import threading
 from math import factorial, prod
+from unittest import mock
 
 import pytest
 
 from puzzles import Cage, Mathdoku, Operation, read_puzzle
 from puzzles.grid import all_cells
 from solver import Status, solve
-from solver.mathdoku.engines import cpsat, mip, one_hot
+from solver.mathdoku.engines import booleans, cpsat, mip, one_hot
 from solver.verdict import Deadline, EngineError, Request
 from tests.support import (
     AMBIGUOUS,
@@ -109,6 +111,27 @@ def test_a_time_out_is_never_a_proof(engine):
         verdict = solve(puzzle, time_limit=limit, max_solutions=10**6, **engine)
         assert verdict.timed_out
         assert verdict.status not in (Status.UNIQUE, Status.NONE)
+
+
+@every_engine
+def test_no_row_is_added_to_a_model_once_the_time_is_up(engine, monkeypatch):
+    """On a clock that each row moves by a second. The one cage would take thousands."""
+    digits = (-3, -2, 2, 3, 5, 7, 11, 13)
+    cage = Cage(Operation.HIDDEN, prod(digits) ** 8, tuple(all_cells(8, 8)))
+    rows = []
+    for program in one_hot.Program, booleans._WholeProgram:
+        monkeypatch.setattr(program, "require", lambda *row: rows.append(row))
+    monkeypatch.setattr("solver.verdict.time", mock.Mock(monotonic=lambda: len(rows)))
+    verdict = solve(Mathdoku(8, (cage,), digits=digits), time_limit=500, **engine)
+    assert (verdict.status, verdict.timed_out, len(rows)) == (Status.UNKNOWN, True, 500)
+
+
+def test_a_solver_that_reads_no_clock_is_given_up(monkeypatch):
+    released = threading.Event()
+    monkeypatch.setattr(cpsat.sat, "run", lambda *_: released.wait(30) or cpsat.cp_model.INFEASIBLE)
+    verdict = solve(TUTORIAL, time_limit=0.2)
+    released.set()
+    assert (verdict.status, verdict.timed_out) == (Status.UNKNOWN, True)
 
 
 def test_a_wrong_answer_never_gets_out(monkeypatch):
