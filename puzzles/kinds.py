@@ -106,3 +106,4 @@ class Loaded:
     notes: tuple[str, ...] = field(default=(), compare=False)
     challenge: Challenge | None = None
     source: str | None = field(default=None, compare=False)
+    solving_seconds: float = field(default=0, compare=False)  # spent in settling its rules

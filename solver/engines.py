@@ -134,9 +134,11 @@ def settle_loaded(
     if not isinstance(item, Loaded) or not has_guessed_rules(item.puzzle):
         return item
     assert isinstance(item.puzzle, Mathdoku)
+    started = time.perf_counter()
     puzzle, remarks = decide(item.puzzle, solve, Deadline(time_limit))
     notes = (str(PuzzleError(remark, source=item.source)) for remark in remarks)
-    return replace(item, puzzle=puzzle, notes=(*item.notes, *notes))
+    seconds = time.perf_counter() - started
+    return replace(item, puzzle=puzzle, notes=(*item.notes, *notes), solving_seconds=seconds)
 
 
 def _status(count: int, exhausted: bool) -> Status:

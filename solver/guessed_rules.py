@@ -18,12 +18,12 @@ _AS_KILLER = (
     "--kind mathdoku reads it without them"
 )
 _AS_MATHDOKU = "this was read as a MathDoku; --kind killer reads it as a Killer Sudoku, with boxes"
+_OUT_OF_TIME = "time ran out in finding which rules this puzzle has: state them, as with --kind"
 _TALL_BOXES = "the boxes were taken as 3 rows by 2 columns, as 2 by 3 give no solution"
 
 
 class RulesUndecided(EngineError):
-    def __str__(self) -> str:
-        return "time ran out in finding which rules this puzzle has: state them, as with --kind"
+    """Time ran out before the puzzle's rules were known."""
 
 
 def decide(puzzle: Mathdoku, solve: Solve, deadline: Deadline) -> tuple[Mathdoku, list[str]]:
@@ -41,7 +41,7 @@ def decide(puzzle: Mathdoku, solve: Solve, deadline: Deadline) -> tuple[Mathdoku
             return killer, [_AS_KILLER, *notes]
         status = plain.status
     if status not in (Status.UNIQUE, Status.MULTIPLE):
-        raise RulesUndecided
+        raise RulesUndecided(_OUT_OF_TIME)
     return puzzle, [_AS_MATHDOKU]
 
 

@@ -7,19 +7,23 @@ from typing import TypeVar
 
 from puzzles import Puzzle
 from puzzles.kinds import Loaded
+from solver.guessed_rules import RulesUndecided
 from solver.verdict import EngineError
 from tui.cli.common import Exit, UsageError, complain, status_for
 from tui.cli.inputs import every_puzzle
 from tui.cli.output import Output
 
 T = TypeVar("T")
+Job = Callable[[Puzzle, float], T]  # takes the seconds that are left for the puzzle
 
 
-def _attempt(job: Callable[[Puzzle], T], item: Loaded | Exception) -> tuple[Loaded, T] | Exception:
+def _attempt(
+    job: Job[T], time_limit: float, item: Loaded | Exception
+) -> tuple[Loaded, T] | Exception:
     if isinstance(item, Exception):
         return item
     try:
-        return item, job(item.puzzle)
+        return item, job(item.puzzle, time_limit - item.solving_seconds)
     except UsageError as error:
         return error
 
@@ -27,7 +31,7 @@ def _attempt(job: Callable[[Puzzle], T], item: Loaded | Exception) -> tuple[Load
 def run_batch(
     arguments: argparse.Namespace,
     label: str,
-    job: Callable[[Puzzle], T],
+    job: Job[T],
     report: Callable[[Output, Puzzle, T], Exit],
     error_fields: dict[str, object],
     items: Iterable[Loaded | Exception] | None = None,
@@ -37,14 +41,16 @@ def run_batch(
 
     output, worst = Output(arguments), Exit.DONE
     items = items or every_puzzle(arguments)
+    attempt = partial(_attempt, job, arguments.time_limit)
     with output.progress(label):
-        for done, result in enumerate(parallel_map(partial(_attempt, job), items, arguments.jobs)):
+        for done, result in enumerate(parallel_map(attempt, items, arguments.jobs)):
+            failure = "unknown" if isinstance(result, RulesUndecided) else "error"
             if isinstance(result, EngineError):
                 result = EngineError(f"puzzle {done + 1}: {result}")
             if isinstance(result, Exception):
                 complain(str(result))
                 if arguments.json:
-                    output.json({"status": "error", "error": str(result), **error_fields})
+                    output.json({"status": failure, "error": str(result), **error_fields})
                 status = status_for(result)
             else:
                 loaded, answer = result

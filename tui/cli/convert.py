@@ -47,13 +47,14 @@ def run(arguments: argparse.Namespace) -> int:
     for item in items:
         for message in item.notes if isinstance(item, Loaded) else [str(item)]:
             complain(message)
-    puzzles = [item.puzzle for item in items if isinstance(item, Loaded)]
+    loaded = [item for item in items if isinstance(item, Loaded)]
+    puzzles = [item.puzzle for item in loaded]
     failures = (common.status_for(item) for item in items if isinstance(item, Exception))
     status = max(failures, default=Exit.DONE)
     if not puzzles:
         return status
     name = arguments.to or format_for(arguments.output, puzzles[0].kind)
-    _check_options(arguments, name, puzzles, to_terminal=not output and sys.stdout.isatty())
+    _check_options(arguments, name, loaded, to_terminal=not output and sys.stdout.isatty())
     if output:
         common.check_writable(output, arguments.force)  # before any solving
     levels = _levels(arguments, puzzles) if FORMATS[name].is_sheet else []
@@ -82,15 +83,16 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _check_options(
-    arguments: argparse.Namespace, name: str, puzzles: Sequence[Puzzle], to_terminal: bool
+    arguments: argparse.Namespace, name: str, items: Sequence[Loaded], to_terminal: bool
 ) -> None:
     is_sheet = FORMATS[name].is_sheet
     if not is_sheet:
         refuse(arguments, "--solution", f"in the {name} format: it is for pdf and svg")
     if name != "pdf":
         refuse(arguments, "--per-page --paper", f"in the {name} format: it is for pdf")
-    grades = is_sheet and any(KINDS[puzzle.kind].is_picture for puzzle in puzzles)
-    if not (grades or arguments.solution or name == "ksudoku"):
+    grades = is_sheet and any(KINDS[item.puzzle.kind].is_picture for item in items)
+    has_solved = any(item.solving_seconds for item in items)
+    if not (grades or has_solved or arguments.solution or name == "ksudoku"):
         refuse(arguments, "--time-limit", "here, as nothing has to be solved")
     if name == "pdf" and to_terminal:
         raise UsageError("a PDF can't be shown here: name a file with -o")

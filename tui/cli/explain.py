@@ -47,7 +47,7 @@ def _cell_and_value(text: str) -> tuple[Cell, str]:
     return (int(found[1]) - 1, int(found[2]) - 1), found[3]
 
 
-def _why_not(puzzle: Puzzle, cell: Cell, value: str, time_limit: float) -> list[Step]:
+def _why_not(puzzle: Puzzle, time_limit: float, cell: Cell, value: str) -> list[Step]:
     """A nonogram's value may be given in words."""
     named = {puzzle.value_name(each).replace(" ", ""): each for each in puzzle.values}
     if not value.lstrip("-").isdigit() and value not in named:
@@ -78,12 +78,11 @@ def _report_answer(output: Output, puzzle: Puzzle, steps: list[Step], as_json: b
 def run(arguments: argparse.Namespace) -> int:
     if arguments.why_not:
         cell, value = arguments.why_not
-        answer = partial(_why_not, cell=cell, value=value, time_limit=arguments.time_limit)
+        answer = partial(_why_not, cell=cell, value=value)
         tell = partial(_report_answer, as_json=arguments.json)
         return run_batch(arguments, "Explaining", answer, tell, {"ruled_out": False, "steps": []})
-    job = partial(_explain, time_limit=arguments.time_limit)
     report = partial(_report, as_json=arguments.json)
-    return run_batch(arguments, "Explaining", job, report, {"solved": False, "steps": []})
+    return run_batch(arguments, "Explaining", _explain, report, {"solved": False, "steps": []})
 
 
 def _report(output: Output, puzzle: Puzzle, explanation: Explanation, as_json: bool) -> Exit:

@@ -54,7 +54,7 @@ def every_puzzle(
                     try:
                         yield worker.call(settle_loaded, item, arguments.time_limit)
                     except EngineError as error:
-                        yield EngineError(f"{item.source}: {error}")
+                        yield type(error)(f"{item.source}: {error}")
                 else:
                     yield item
 

@@ -39,7 +39,6 @@ class Options:
     engine: str
     backend: str
     max_solutions: int
-    time_limit: float
     needed: bool
 
 
@@ -92,7 +91,7 @@ def _has_only_nonograms(items: Iterator[Loaded | Exception]) -> bool:
     return next(are_nonograms, False) and all(are_nonograms)
 
 
-def _solve(options: Options, puzzle: Puzzle) -> Result:
+def _solve(options: Options, puzzle: Puzzle, time_limit: float) -> Result:
     try:
         check_engine(puzzle.kind, options.engine)
     except ValueError as error:
@@ -101,7 +100,7 @@ def _solve(options: Options, puzzle: Puzzle) -> Result:
         puzzle,
         options.engine,
         max_solutions=options.max_solutions,
-        time_limit=options.time_limit,
+        time_limit=time_limit,
         backend=options.backend,
     )
     wants_needed = options.needed and verdict.status is Status.UNIQUE
@@ -109,7 +108,7 @@ def _solve(options: Options, puzzle: Puzzle) -> Result:
         return Result(verdict)
     from solver.mathdoku.engines import diagnosis
 
-    deadline = Deadline(options.time_limit - verdict.seconds)
+    deadline = Deadline(time_limit - verdict.seconds)
     if wants_needed:
         return Result(verdict, needed=diagnosis.needed(puzzle, verdict.solutions[0], deadline))
     return Result(verdict, conflict=diagnosis.conflict(puzzle, deadline))

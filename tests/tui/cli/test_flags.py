@@ -5,9 +5,11 @@ from pathlib import Path
 import pytest
 from PIL import Image, ImageDraw
 
+from puzzles import load_puzzle
 from puzzles.drafts import blank_draft
 from puzzles.formats import draft as draft_format
-from tests.support import json_lines, run
+from puzzles.kinds import Loaded
+from tests.support import TUTORIAL, json_lines, run
 from tui.cli import common
 
 NEW_PUZZLE = (
@@ -146,3 +148,25 @@ def test_one_puzzle_that_a_flag_applies_to_is_enough():
 def test_the_engine_reaches_the_app_whatever_play_opens(source, launched):
     assert run("play", source, "--engine", "mip").returncode == 0
     assert launched == ["mip"]
+
+
+def write_sums_with_no_rules():
+    """Each row is a cage, which fits a Killer as well as a MathDoku."""
+    rows = "\n".join(" ".join(label * 4) for label in "abcd")
+    Path("sums.txt").write_text(f"{rows}\na 10+\nb 10+\nc 10+\nd 10+\n")
+    assert load_puzzle("sums.txt").rules_are_guessed
+
+
+def test_the_time_limit_applies_to_settling_a_files_rules():
+    write_sums_with_no_rules()
+    assert run("convert", "sums.txt", "--to", "json", "--time-limit", 30).returncode == 0
+    late = run("solve", "sums.txt", "--time-limit", 1e-9, "--json")
+    assert (late.returncode, json_lines(late)[0]["status"]) == (3, "unknown")
+
+
+@pytest.mark.parametrize("command", ["solve", "explain"])
+def test_the_time_that_settling_the_rules_took_is_not_given_again(command, monkeypatch):
+    settled = Loaded(TUTORIAL, solving_seconds=30)
+    monkeypatch.setattr("tui.cli.inputs.load_puzzles", lambda *_: [settled])
+    results = (run(command, "any", "--time-limit", limit, "--json") for limit in (30, 60))
+    assert [json_lines(result)[0]["status"] for result in results] == ["unknown", "unique"]
