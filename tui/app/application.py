@@ -27,6 +27,7 @@ from solver.scan.result import PartlyRead, Scan
 from solver.verdict import EngineError
 from tui.app.appearance import AsciiFilter, automatic_theme, theme_for
 from tui.app.ordered_input import OrderedInputApp
+from tui.app.timekeeper import Timekeeper
 from tui.drawing.colours.palette import PALETTES, Palette, in_true_colour
 from tui.game.design import Design
 from tui.game.game import Game
@@ -45,6 +46,7 @@ from tui.workers.job_queue import JobQueues
 from tui.workers.prefetcher import Prefetcher
 
 T = TypeVar("T")
+_CLOCKS_SAVED_EVERY = 20  # seconds, besides at every move
 
 
 class MathdokuApp(OrderedInputApp):
@@ -77,6 +79,7 @@ class MathdokuApp(OrderedInputApp):
         seeds = count(new_seed())  # consecutive, so that a shipped position isn't repeated soon
         self.exercises = Prefetcher(self.queues.hints, jobs.exercise, lambda _: next(seeds))
         self._has_true_colour = self.console.color_system == "truecolor"
+        self._timekeeper = Timekeeper(self.store, self._tell_of_help)
         self._opening = opening
         self._engine = engine
         self._extra_filters: list[LineFilter] = [AsciiFilter()] if ascii_only else []
@@ -128,6 +131,16 @@ class MathdokuApp(OrderedInputApp):
             more = f", and {others} more, which mathdoku-tui keys lists" if others else ""
             screen.noting([f"{first}{more}. Default keys take the place of what is wrong"])
         self.push_screen(screen)
+        self.set_interval(_CLOCKS_SAVED_EVERY, self._timekeeper.save)
+
+    def keep_time(self) -> None:
+        page = self._page
+        self._timekeeper.see(page.sight() if page else None)
+
+    def _tell_of_help(self, game: Game) -> None:
+        if game.is_race:
+            race = "daily puzzle" if game.daily else "challenge"
+            self.call_later(self.tell, f"Seeing this counts as help in your {race}.")
 
     def on_unmount(self) -> None:
         self.queues.close()
@@ -152,10 +165,10 @@ class MathdokuApp(OrderedInputApp):
 
         self.push_screen(Course(first, opens))
 
-    def today(self) -> None:
+    def today(self, came_from: Game | None = None) -> None:
         from tui.screens.pages.today import Today
 
-        self.push_screen(Today())
+        self.push_screen(Today(came_from))
 
     def review(self, game: Game) -> None:
         from tui.screens.play.review import review_screen
@@ -210,6 +223,7 @@ class MathdokuApp(OrderedInputApp):
         for screen in self.screen_stack:
             if isinstance(screen, BaseScreen):
                 screen.save()
+        self._timekeeper.save()
 
     def exit(self, *arguments: Any, **options: Any) -> None:
         self.save()
@@ -260,9 +274,12 @@ class MathdokuApp(OrderedInputApp):
         else:
             self.push_screen(Waiting(text, task), made)
 
+    @property
+    def _page(self) -> BaseScreen | None:
+        """The screen in view, which may have dialogs over it."""
+        screens = (screen for screen in reversed(self.screen_stack) if not screen.is_modal)
+        return next((screen for screen in screens if isinstance(screen, BaseScreen)), None)
+
     def tell(self, text: str) -> None:
-        """A notice on the screen that is under any dialog."""
-        for screen in reversed(self.screen_stack):
-            if isinstance(screen, BaseScreen) and not screen.is_modal:
-                screen.tell(text, "warn")
-                return
+        if page := self._page:
+            page.tell(text, "warn")

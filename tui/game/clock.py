@@ -16,6 +16,10 @@ class Clock:
         self._earlier = self.seconds
         self._since = time.monotonic() if running else None
 
+    def catch_up(self, seconds: float) -> None:
+        """Go forward to this time, if the clock is behind it."""
+        self._earlier += max(0, seconds - self.seconds)
+
 
 def duration(seconds: float) -> str:
     minutes, second = divmod(int(seconds), 60)

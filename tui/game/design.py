@@ -33,6 +33,10 @@ class Design:
         return self.history.entries[self.history.done - 1]
 
     @property
+    def first_draft(self) -> Draft:
+        return self.history.entries[0]
+
+    @property
     def is_touched(self) -> bool:
         return len(self.history.entries) > 1 or bool(self.doubts or self.stored_row.row)
 

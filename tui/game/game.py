@@ -25,7 +25,7 @@ class Game:
     hinted: list[tuple[str, Cell]] = field(default_factory=list)  # the hardest technique, and where
     revealed: bool = False  # the solution was shown or walked through, so it won't count as solved
     solved_in: float | None = None  # the time of the first finish
-    head_start: bool = False  # it came partly done, or from its own picture, so no time is a record
+    head_start: bool = False  # some of it was given or seen elsewhere, so no time is a record
     off_day: bool = False  # a daily puzzle that was solved on another day, so it earns no streak
     stoppers: list[str] | None = None  # the techniques that held the player up, once reviewed
     doubts: dict[Cell, str] = field(default_factory=dict)  # of the scan that it came from
@@ -54,6 +54,20 @@ class Game:
         if self.bookmark is None or self.solved:
             return set()
         return {cell for cell, _ in self.position.values.items() - self.bookmark.values.items()}
+
+    @property
+    def is_over(self) -> bool:
+        """Whether its result is settled: it was solved once, or revealed."""
+        return self.solved_in is not None or self.revealed
+
+    @property
+    def is_race(self) -> bool:
+        """Whether its time is set against other people's."""
+        return bool(self.daily or self.challenge)
+
+    def is_same_as(self, other: "Game") -> bool:
+        row = self.stored_row.row
+        return self is other or (row is not None and row == other.stored_row.row)
 
     @property
     def has_unsaved_moves(self) -> bool:
@@ -105,6 +119,6 @@ class Game:
         return self.daily == today or ran_over
 
     def note_finish(self) -> None:
-        if self.solved and self.solved_in is None and not self.revealed:
+        if self.solved and not self.is_over:
             self.solved_in = self.clock.seconds
             self.off_day = self.daily is not None and not self.is_on_its_day

@@ -7,6 +7,7 @@ from typing import Any, Self, cast
 
 from textual.screen import Screen
 
+from tui.game.sights import Sight
 from tui.keys.commands import COMMANDS, Handlers
 from tui.keys.keymap import shown_together
 from tui.screens.services import Services
@@ -38,8 +39,16 @@ class BaseScreen(Screen[Any]):
         """What the key bar shows. Commands that can't be used just now are left out."""
         return ["back"]
 
+    def sight(self) -> Sight | None:
+        """Return what this screen shows of a puzzle. Games' clocks and their help go by it."""
+        return None
+
+    def on_screen_resume(self) -> None:
+        self.services.keep_time()
+
     def draw(self) -> None:
         """Bring the widgets up to date."""
+        self.services.keep_time()
         working, shortcuts = self.keys.working(self.commands()), []
         for offer in self.offers():
             ids, label = (offer, COMMANDS[offer].label) if isinstance(offer, str) else offer

@@ -13,6 +13,7 @@ from puzzles.text import plain_title
 from solver import Level
 from tui.game.design import Design
 from tui.game.game import Game
+from tui.game.sights import Sight
 from tui.keys.commands import Handlers
 from tui.screens.base import Offer
 from tui.screens.board_screen import BoardScreen
@@ -32,7 +33,6 @@ class Tool(Pad):
 
     manual: str  # its page of the help
     file_name: str  # suggested for saving
-    shows_solution = False
 
     def __init__(self, screen: "EditScreen") -> None:
         self.screen, self.design, self.keys = screen, screen.design, screen.keys
@@ -98,6 +98,9 @@ class EditScreen(BoardScreen):
     def offers(self) -> Sequence[Offer]:
         general = "play", "undo", "save", "new", "resize", "help", "quit"
         return self.pad.busy_offers() or [*self.pad.offers(), *general]
+
+    def sight(self) -> Sight:
+        return Sight.of_design(self.design)
 
     def draw(self) -> None:
         super().draw()
@@ -193,7 +196,7 @@ class EditScreen(BoardScreen):
     def _play(self, puzzle: Puzzle) -> None:
         game = self.services.store.game_for(Loaded(puzzle))
         game.design, game.doubts = self.design, dict(self.design.doubts)
-        game.head_start |= self.pad.shows_solution
+        game.head_start |= self.sight().has_answers
         self.services.play(game)
 
     def _share(self, puzzle: Puzzle) -> None:

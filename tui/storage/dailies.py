@@ -7,7 +7,8 @@ from typing import NamedTuple
 from puzzles.kinds import KINDS, OFFERED_KINDS
 from puzzles.mathdoku import Mathdoku
 from solver.generation import LENGTHS
-from tui.storage.store import IS_OVER, UNAIDED, Store
+from tui.storage.records import IS_OVER, UNAIDED
+from tui.storage.store import Store
 
 _DAYS_AT_A_TIME = 60
 # Another game of the same puzzle had given some of it away.

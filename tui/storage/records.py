@@ -35,6 +35,10 @@ from tui.game.move_log import (
 
 _IN_A_MASK = frozenset(range(MAX_SIZE + 1))
 
+# SQL for a game that was solved, or whose solution was shown.
+IS_OVER = "(finished OR solved_in NOTNULL OR revealed)"
+UNAIDED = "(hints = 0 AND NOT head_start)"
+
 Columns = dict[str, Any]
 DAMAGE = (ValueError, TypeError, KeyError, IndexError, AttributeError, OverflowError)
 

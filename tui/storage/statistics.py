@@ -10,8 +10,8 @@ from puzzles.kinds import family
 from solver.practice.techniques import TECHNIQUES, Technique
 from solver.steps import Level
 from tui.game.game import Game
-from tui.storage.records import DAMAGE, fingerprint
-from tui.storage.store import IS_OVER, UNAIDED, Store
+from tui.storage.records import DAMAGE, IS_OVER, UNAIDED, fingerprint
+from tui.storage.store import Store
 
 _LEVELS = list(map(str, Level))
 _RECENT_GAMES = 10

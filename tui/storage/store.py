@@ -23,15 +23,13 @@ from tui.game.history import History, StoredRow
 from tui.game.move_log import Edit, Origin, edits_between
 from tui.game.settings import Settings
 from tui.storage import records, schema
+from tui.storage.copies import count_earlier_sights
 from tui.storage.database import Database, data_folder
-from tui.storage.records import Columns
+from tui.storage.records import IS_OVER, Columns
 
 T = TypeVar("T", Game, Design)
 _Log = tuple[str, History[Any], Callable[[Any], str]]  # a table, its rows, and how each is written
 
-# SQL for a game that was solved, or whose solution was shown.
-IS_OVER = "(finished OR solved_in NOTNULL OR revealed)"
-UNAIDED = "(hints = 0 AND NOT head_start)"
 _MOST_LISTED = 40
 _MOST_TRIED = 5  # rows that make no sense are passed over, and left as they are
 _MOST_OPEN = 20  # that are saved; an older one is loaded again if it is wanted
@@ -143,7 +141,8 @@ class Store:
             progress = edits_between(Position(), loaded.progress)
             game.head_start = game.moves.write(Edit(progress, Origin.FILE))
         if day and not game.daily and game.solved_in is not None:
-            game.off_day = day != date.today()
+            game.daily, game.off_day = day, day != date.today()
+            count_earlier_sights(self.database, game)
         game.level, game.daily = level or game.level, day or game.daily
         game.length, game.challenge = length or game.length, loaded.challenge or game.challenge
         return game
@@ -245,6 +244,17 @@ class Store:
                 del self._open[key]
         return self.catch_up()
 
+    def save_clock(self, game: Game) -> None:
+        """Save only its time, so that it keeps its place among the latest games."""
+        at, statement = game.stored_row, "UPDATE games SET seconds = max(seconds, ?) WHERE id = ?"
+
+        def write(db: Connection) -> None:
+            if at.inode == self.database.inode:
+                db.execute(statement, (game.clock.seconds, at.row))
+
+        if self.catch_up() and at.row:
+            self.database.run(write, write=True)
+
     def catch_up(self) -> bool:
         if self._unsaved_settings or self._unsaved_progress:
             if not self.database.run(self._write_settings_and_progress, write=True):
@@ -305,6 +315,8 @@ class Store:
 
         def write(db: Connection) -> int | None:
             assignments = ", ".join(f"{name} = :{name}" for name in columns)
+            # Another window may have had the board in view for longer.
+            assignments = assignments.replace(":seconds", "max(seconds, :seconds)")
             ours = "id = :id AND revision = :seen"
             if stored_row.inode != self.database.inode:
                 stored_row.row = None  # in a new file, that row is somebody else's

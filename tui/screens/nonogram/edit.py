@@ -32,7 +32,6 @@ _MOST_SUGGESTED = 20  # cells
 
 class PaintTool(Tool):
     manual, file_name = "nonogram-editor", "puzzle.non"
-    shows_solution = True
     board: NonogramBoard
     _filled: Position
     _suggested: PictureDraft | None  # until it is taken or left

@@ -1,7 +1,6 @@
 """The screen for choosing a game, a bundled puzzle or a file to open."""
 
 from collections.abc import Sequence
-from functools import partial
 from pathlib import Path
 
 from textual import events
@@ -18,6 +17,7 @@ from solver.english import sentence
 from solver.verdict import EngineError
 from tui.drawing.previews import caption, preview
 from tui.game.clock import duration
+from tui.game.sights import Sight
 from tui.keys.commands import Handlers
 from tui.screens.base import BaseScreen, Offer
 from tui.screens.dialogs.base import Prompt
@@ -35,6 +35,7 @@ class Browser(BaseScreen):
         super().__init__()
         self._listing, self._preview = Choices(), Preview()
         self._entries: list[Entry] = []
+        self._sight: Sight | None = None
         self._files = self.services.files
         self._home = self._folder = self._files.working_folder() if self._files else Path()
 
@@ -99,10 +100,22 @@ class Browser(BaseScreen):
         self.start("preview", self._show_preview)
 
     def draw(self) -> None:
-        super().draw()
         if self.notice:
             self.workers.cancel_group(self, "preview")
-            self._preview.show(self.notice.text)
+            self._show(self.notice.text)
+        super().draw()
+
+    def sight(self) -> Sight | None:
+        return self._sight
+
+    def _show(
+        self, text: str, sight: Sight | None = None, position: Position | None = None
+    ) -> None:
+        self._sight, palette, ascii_only = sight, self.services.palette, self.services.ascii_only
+        self._preview.show(
+            text,
+            preview(sight.subject, position or Position(), palette, ascii_only) if sight else None,
+        )
 
     async def _items(self, entry: Entry, most: int) -> list[Loaded | PuzzleError]:
         if entry.item:
@@ -115,9 +128,8 @@ class Browser(BaseScreen):
             return [PuzzleError(str(error))]
 
     async def _show_preview(self) -> None:
-        entry, store, show = self._entries[self._at], self.services.store, self._preview.show
+        entry, store, show = self._entries[self._at], self.services.store, self._show
         enter = self.keys["accept"]
-        drawn = partial(preview, palette=self.services.palette, ascii_only=self.services.ascii_only)
         if entry.what in (EntryKind.FOLDER, EntryKind.PARENT):
             show(f"A folder. {enter} goes into it.")
         elif entry.what is EntryKind.GALLERY:
@@ -125,23 +137,24 @@ class Browser(BaseScreen):
         elif entry.what is EntryKind.GAME and (game := store.game(entry.key)):
             show(
                 f"{caption(game.puzzle)} · {duration(game.clock.seconds)}",
-                drawn(game.puzzle, game.position),
+                Sight.of_game(game),
+                game.position,
             )
         elif entry.what is EntryKind.DRAFT and (design := store.design(entry.key)):
-            show(caption(design.draft), drawn(design.draft, Position()))
+            show(caption(design.draft), Sight.of_design(design))
         elif entry.what in (EntryKind.GAME, EntryKind.DRAFT):
             show("Damaged.")
         else:
             first, *more = await self._items(entry, 2)
             if isinstance(first, Unfinished):
-                show(f"{caption(first.draft)}, unfinished", drawn(first.draft, Position()))
+                show(f"{caption(first.draft)}, unfinished", Sight.of_draft(first.draft))
             elif isinstance(first, IsImage):
                 show(f"An image. {enter} reads a MathDoku in it, or makes a nonogram of it.")
             elif isinstance(first, PuzzleError):
                 show(sentence(f"line {first.line}: {first.cause}" if first.line else first.cause))
             else:
                 others = ", and more" if more else ""
-                show(f"{caption(first.puzzle)}{others}", drawn(first.puzzle, first.progress))
+                show(f"{caption(first.puzzle)}{others}", Sight.of_loaded(first), first.progress)
 
     def _next_section(self) -> None:
         whats = [entry.what for entry in self._entries]

@@ -11,6 +11,7 @@ from puzzles import Puzzle
 from puzzles.formats import keen
 from puzzles.formats.writing import shortest_text
 from solver import Level
+from tui.game.sights import Sight
 from tui.keys.commands import Handlers
 from tui.screens.dialogs.saving import ask_and_write
 from tui.screens.pages.text_page import Content, TextPage
@@ -53,6 +54,9 @@ class Share(TextPage):
             for at, item in enumerate(items)
         }
         super().__init__("Share", pages)
+
+    def sight(self) -> Sight:
+        return Sight(self._puzzle)
 
     def commands(self) -> Handlers:
         if not (files := self.services.files):

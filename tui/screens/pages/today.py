@@ -11,6 +11,7 @@ from textual.containers import Horizontal
 from solver.english import counted
 from solver.generation import daily
 from tui.game.clock import duration
+from tui.game.game import Game
 from tui.keys.commands import Handlers
 from tui.screens.base import BaseScreen, Offer
 from tui.screens.dialogs.base import Prompt
@@ -34,8 +35,13 @@ class Row(NamedTuple):
 
 
 class Today(BaseScreen):
-    def __init__(self) -> None:
+    def __init__(self, came_from: Game | None = None) -> None:
         super().__init__()
+        # The daily that was being played. Its table shows until another row is chosen.
+        self._own: tuple[date, Series] | None = None
+        if came_from and came_from.daily:
+            self._own = came_from.daily, Series(came_from.puzzle.kind, came_from.length)
+        self._first_choice = 0
         self._list, self._panel = Choices(), Panel()
         self._rows: list[Row] = []
         self._day = date.today()
@@ -115,7 +121,10 @@ class Today(BaseScreen):
         for heading, rows in ((heading, list(rows)) for heading, rows in sections.items()):
             self._rows += [Row(""), Row(heading), *rows] if rows else []
         self._list.show((row.text, row.action is None) for row in self._rows)
-        self._list.highlighted = next(at for at, row in enumerate(self._rows) if row.action)
+        choices = [at for at, row in enumerate(self._rows) if row.action]
+        is_over = self._own and self._state(*self._own).state.is_over
+        own = (at for at in choices if is_over and self._rows[at].daily == self._own)
+        self._list.highlighted = self._first_choice = next(own, choices[0])
         self.redraw()
 
     def _continuing(self) -> Iterator[Row]:
@@ -156,7 +165,10 @@ class Today(BaseScreen):
         own = "Your week", own_week(self._day, self._series, self._dailies, self._streak)
         if not (guest := self.services.guest):
             return [own]
-        chosen = self._rows[self._list.highlighted or 0].daily if self._rows else None
+        row = self._list.highlighted or 0
+        chosen = self._rows[row].daily if self._rows else None
+        if self._own and (row == self._first_choice or not chosen):
+            chosen = self._own
         tables = [
             ("Times", days_table(guest, *chosen or (self._day, self._series[0]))),
             ("Standings", weeks_table(guest, self._day)),

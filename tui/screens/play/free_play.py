@@ -32,8 +32,6 @@ from tui.workers.jobs import warm_up
 if TYPE_CHECKING:
     from tui.screens.play.review_task import ReviewTask
 
-_CLOCK_SAVED_EVERY = 20  # seconds, besides at every move
-
 
 class FreePlay(Mode):
     is_saved = True
@@ -66,12 +64,7 @@ class FreePlay(Mode):
 
     def start(self) -> None:
         self.screen.set_interval(0.5, self.screen.draw_title)
-        self.screen.set_interval(_CLOCK_SAVED_EVERY, self._save_clock)
         self.screen.call_after_refresh(self._start_workers)  # or they would slow the first paint
-
-    def _save_clock(self) -> None:
-        if self.screen.is_current and not self.game.solved:
-            self.screen.save()
 
     def _start_workers(self) -> None:
         services, puzzle = self.services, self.game.puzzle
@@ -139,7 +132,7 @@ class FreePlay(Mode):
             "edit": self._edit,
             "share": self._share,
             "review": self._open_review if self._review else None,
-            "today": self.services.today,
+            "today": lambda: self.services.today(self.game),
             "next_engine": screen.next_engine,
         }
 
@@ -159,7 +152,7 @@ class FreePlay(Mode):
         details = [f" {puzzle.width}×{puzzle.height}", str(game.level or ""), title]
         shows_clock = self.services.settings.show_clock or game.solved
         clock = duration(game.clock.seconds) if shows_clock else ""
-        if clock and game.challenge and game.solved_in is None and not game.revealed:
+        if clock and game.challenge and not game.is_over:
             clock = f"{standing(game, game.challenge)} · {clock}"
         return self._kind.name, " · ".join(filter(None, details)), clock
 
@@ -245,11 +238,12 @@ class FreePlay(Mode):
 
     def _edit(self) -> None:
         game = self.game
-        reveals = self._kind.is_picture and not game.solved and not game.design
+        own = game.design if game.design and game.design.draft.puzzle() == game.puzzle else None
+        reveals = self._kind.is_picture and not game.solved and not own
 
         def edit() -> None:
-            design, verdict = game.design, self.hints.verdict_task.verdict
-            if not design or design.draft.puzzle() != game.puzzle:
+            design, verdict = own, self.hints.verdict_task.verdict
+            if not design:
                 try:
                     design = Design.of(draft_of(game.puzzle, verdict.solutions if verdict else ()))
                 except PuzzleError as error:

@@ -12,6 +12,7 @@ from solver.verdict import EngineError, Status
 from tui.game.game import Game
 from tui.game.lessons import manual_pages
 from tui.game.move_log import NOT_MOVES, Edit, Move, Origin
+from tui.game.sights import Sight
 from tui.keys.commands import Handlers, usable_if
 from tui.screens.base import Offer
 from tui.screens.board_screen import BoardScreen
@@ -19,6 +20,7 @@ from tui.screens.outcomes import Confirmation, Job, Notice, Outcome, Rearrange, 
 from tui.screens.play.hints import Hints
 from tui.screens.play.pad import PlayPad
 from tui.screens.verdict_task import VerdictTask
+from tui.storage.copies import count_earlier_sights
 from tui.widgets.panel import Paragraph
 
 _FLOURISH_FRAMES, _FRAME_SECONDS = 14, 0.05
@@ -83,23 +85,11 @@ class PlayScreen(BoardScreen):
     def on_mount(self) -> None:
         self.mode.start()
 
-    def on_screen_resume(self) -> None:
-        self.game.clock.run(not self.game.solved)
-
     def on_screen_suspend(self) -> None:
-        # A dialog leaves the board in view, so a time for a host's table runs on under it.
-        is_raced = bool(self.services.guest and self.game.daily and not self.game.solved)
-        self._leave_clock(is_raced and any(top.is_modal for top in self.app.screen_stack[-1:]))
         self.save()
 
-    def on_unmount(self) -> None:
-        self._leave_clock(False)
-
-    def _leave_clock(self, running: bool) -> None:
-        """Unless the game has been opened again, in a screen that now keeps the clock."""
-        tops = (top for top in self.app.screen_stack[-1:] if top is not self)
-        if not any(isinstance(top, PlayScreen) and top.game is self.game for top in tops):
-            self.game.clock.run(running)
+    def sight(self) -> Sight:
+        return Sight.of_game(self.game) if self.mode.is_saved else Sight(self.game.puzzle, True)
 
     def save(self) -> None:
         if self.mode.is_saved:
@@ -233,7 +223,9 @@ class PlayScreen(BoardScreen):
             if not is_help or self.game.solved:
                 self.hints.close()
                 self.tell("")
-            self.game.clock.run(not self.game.solved and self.is_current)
+            if self.mode.is_saved and self.game.solved and not self.game.is_over:
+                count_earlier_sights(self.services.store.database, self.game)  # in another window
+            self.services.keep_time()
             self.game.note_finish()
             self.pad.written(edit, is_made)
             self.mode.position_changed()

@@ -109,7 +109,7 @@ async def test_bookmark_and_restart_can_be_undone():
         assert len(player.values) == 3
 
 
-@pytest.mark.parametrize(("there", "back"), [("P", "space"), ("?", "escape"), ("n", "escape")])
+@pytest.mark.parametrize(("there", "back"), [("P", "space"), ("?", "escape"), ("D", "escape")])
 async def test_the_clock_stops_while_away(there, back):
     async with playing(TUTORIAL) as player:
         clock = player.game.clock
@@ -117,7 +117,7 @@ async def test_the_clock_stops_while_away(there, back):
         stopped = clock.seconds
         await asyncio.sleep(0.05)
         assert clock.seconds == stopped > 0
-        assert there == "n" or "90×" not in player.text
+        assert "90×" not in player.text
         await player.press(back)
         await player.sees(lambda: clock.seconds > stopped)
 

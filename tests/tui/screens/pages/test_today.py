@@ -15,9 +15,11 @@ from solver.generation import daily
 from tests.support import KEEN_ID, KEEN_SOLUTION, TUTORIAL, play_out, run
 from tests.terminal import ForkedTerminal
 from tests.tui.driver import playing, running
+from tui.app.opening import game_screen
 from tui.screens.pages.today import Today
 from tui.screens.routes import play_screen
 from tui.storage.dailies import daily_streak
+from tui.storage.guests import Guest, Register
 from tui.storage.store import Store
 
 THURSDAY = date(2027, 1, 7)
@@ -189,3 +191,31 @@ async def test_the_last_kind_cannot_be_hidden():
     async with playing(KEEN_ID) as player:
         await player.press("s", *["up", "right"] * 4)
         assert (player.text.count("hidden"), player.text.count("offered")) == (3, 1)
+
+
+@pytest.mark.parametrize("is_solved", [False, True])
+async def test_on_a_host_it_opens_on_the_table_of_the_daily_being_played(tmp_path, is_solved):
+    register, store = Register(tmp_path / "host"), Store()
+    guest = Guest("key", register.admit("key", "ada"), "ssh host", register)
+    game = store.game_for(Loaded(read_puzzle(KEEN_ID)), day=date.today(), length="short")
+    async with running(lambda: play_screen(game), store, guest=guest) as player:
+        await (player.fill_in(KEEN_SOLUTION) if is_solved else player.type("2"))
+        await player.type("D")
+        await player.sees(f"Short MathDoku, today {'1 solved it' if is_solved else 'Nobody'}")
+        await player.type("j" if is_solved else "jjj")
+        await player.sees("Long MathDoku, today")
+
+
+@pytest.mark.parametrize(("solved", "is_lost"), [((-2, -1), True), ((-1, 0), False), ((), False)])
+async def test_coming_back_after_midnight_says_at_once_what_is_lost(set_date, solved, is_lost):
+    for day in solved:
+        set_date(day)
+        solve_daily(day)
+    set_date(1)
+    store = Store()
+    game = store.game_for(Loaded(TUTORIAL), day=THURSDAY, length="long")
+    async with running(lambda: game_screen(game, reminds=True), store) as player:
+        await player.sees("so it earns no streak.")
+        await player.sees("Today's puzzle is waiting")
+        assert ("Your streak of 2 days is lost" in player.words) == is_lost
+        assert ("lost" in player.words) == is_lost
