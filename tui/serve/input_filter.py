@@ -14,7 +14,7 @@ class Flood(Exception):
 
 
 class InputFilter:
-    """A paste is passed on whole once it has ended, or else not at all."""
+    """A paste is passed on whole once it has ended, or else empty."""
 
     def __init__(self, refuse_paste: Callable[[], object]) -> None:
         self._refuse_paste = refuse_paste
@@ -47,7 +47,8 @@ class InputFilter:
         if not end:
             self._held = text[-len(_END) :] if self._is_refused else text
             return None
-        paste = b"" if self._is_refused else _START + text + _END
+        # The markers always pass: if the paste held this one, the game must know that more follows.
+        paste = _START + (b"" if self._is_refused else text) + _END
         self._held, self._is_pasting, self._is_refused = rest, False, False
         self._count(len(paste) // _PASTED_PER_TYPED)
         return paste

@@ -18,7 +18,9 @@ def test_a_paste_passes_whole_or_not_at_all_however_it_is_cut_up(size, step):
     refusals = []
     guard, data = InputFilter(lambda: refusals.append(1)), b"12" + paste(size) + b"\x1b[A3"
     passed = b"".join(guard.passed(data[at : at + step]) for at in range(0, len(data), step))
-    assert (passed, refusals) == ((data, []) if size <= 65536 else (b"12\x1b[A3", [1]))
+    assert (passed, refusals) == (
+        (data, []) if size <= 65536 else (b"12" + paste(0) + b"\x1b[A3", [1])
+    )
 
 
 def test_escape_is_not_held_back():
