@@ -100,7 +100,7 @@ def test_at_most_nine_cells_get_letters():
     nine = told(puzzle_of("aaabb aaab a..b", a="-", b="x"), 2)
     assert "So A+B+C+D+E+F+G+H+I is: 29" in nine and "D+E+I is: 14–16" in nine
     ten = told(puzzle_of("aaabb aaabb a..b", a="-", b="x"), 2)
-    assert "Left for 10 cells: 35" in ten and not any(" is: " in line for line in ten)
+    assert ten[2] == "Left for 10 cells: 35" and ten[-1].startswith("So ")  # with no remarks
 
 
 def test_long_lists_are_counted_instead():
