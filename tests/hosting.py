@@ -1,8 +1,10 @@
 """A real host on a free loopback port, and OpenSSH's own client with throwaway keys."""
 
+import hashlib
 import os
 import re
 import subprocess
+from pathlib import Path
 
 import psutil
 
@@ -74,8 +76,17 @@ class Host:
 
 
 def key_in(folder, owner):
+    """A name always gives the same key, so a fixture's guests can come back."""
+    from cryptography.hazmat.primitives import serialization as forms
+    from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
+
     path = folder / f"{owner}.key"
     if not path.exists():
-        keygen = program("ssh-keygen", "openssh-client")
-        subprocess.run([keygen, "-q", "-t", "ed25519", "-N", "", "-f", path], check=True)
+        key = Ed25519PrivateKey.from_private_bytes(hashlib.sha256(owner.encode()).digest())
+        path.touch(0o600)
+        path.write_bytes(
+            key.private_bytes(forms.Encoding.PEM, forms.PrivateFormat.OpenSSH, forms.NoEncryption())
+        )
+        public = key.public_key().public_bytes(forms.Encoding.OpenSSH, forms.PublicFormat.OpenSSH)
+        Path(f"{path}.pub").write_bytes(public + b"\n")
     return path

@@ -156,6 +156,26 @@ def test_the_store_of_version_3_opens_whole(home):
     assert store.database.take_warning() is None
 
 
+def test_the_store_of_version_4_opens_whole(home):
+    """It has a daily solved on its day and one caught up; then games with a head start and a
+    reveal; and a MathDoku and a draft in progress."""
+    home.mkdir()
+    shutil.copy(ROOT / "tests/fixtures/store-v4.sqlite3", home / "games.sqlite3")
+    store = Store()
+    games = [store.game(row) for row in range(1, 6)]
+    flags = [(game.off_day, game.head_start, game.revealed) for game in games[:4]]
+    assert flags == [(0, 0, 0), (1, 0, 0), (0, 1, 0), (0, 0, 1)]
+    assert (games[0].daily, games[0].length, games[0].failed_checks) == (date(2026, 12, 31), "", 1)
+    assert [(tally.width, round(tally.best, 1)) for tally in tallies(store)] == [(3, 90), (4, 1.5)]
+    assert [daily_streak(store, date(2026, 12, day)) for day in (29, 31)] == [0, 1]
+    assert games[3].solved and games[3].puzzle.title == "Boat"
+    assert games[4].position == Position({(0, 0): 6}, {(0, 1): {1, 5}})
+    assert games[4].bookmark == Position({(0, 0): 6})
+    assert games[4].moves.write(Edit(origin=Origin.REDO)) and games[4].position.values[1, 2] == 2
+    assert store.last_design().draft.title == "Mine" and store.settings().theme == "light"
+    assert store.progress() == {"guide": 1} and store.database.take_warning() is None
+
+
 def test_the_store_of_version_5_opens_whole(home):
     """It has a short daily that was a challenge, a nonogram with notes, and colour clues."""
     home.mkdir()

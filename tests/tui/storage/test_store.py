@@ -353,7 +353,7 @@ def test_an_open_game_gives_way_to_another_windows_later_moves():
     assert store.last_game().position.values == {(0, 0): 6, (0, 1): 5}
 
 
-@pytest.mark.parametrize("version", [1, 2, 3])
+@pytest.mark.parametrize("version", [1, 2, 3, 4])
 def test_an_older_store_that_cant_be_written_still_opens(home, version, monkeypatch):
     home.mkdir()
     shutil.copy(ROOT / f"tests/fixtures/store-v{version}.sqlite3", home / "games.sqlite3")
