@@ -4,11 +4,7 @@ from copy import copy
 
 from puzzles.text import plain
 
-_UNRECOGNISED = (
-    "the format isn't recognised: this is not a puzzle in any format that we read (labelled grids, "
-    "cage lists, clues in a grid, JSON, Keen, Solo, KSudoku, Gauguin, 3x3::k:, SudokuWiki, .non, "
-    ".nin, .mk, .cwd, .gno, .g, webpbn XML, FreeNono, Picmi, Pattern, puzz.link)"
-)
+_UNRECOGNISED = "not a puzzle in any format that we read; docs/formats.md lists them"
 
 
 class PuzzleError(ValueError):

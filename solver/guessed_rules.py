@@ -17,6 +17,7 @@ _AS_KILLER = (
     "this was read as a Killer Sudoku, as only its boxes give it one solution; "
     "--kind mathdoku reads it without them"
 )
+_AS_TITLED = "this was read as a Killer Sudoku, as its title says"
 _AS_MATHDOKU = "this was read as a MathDoku; --kind killer reads it as a Killer Sudoku, with boxes"
 _OUT_OF_TIME = "time ran out in finding which rules this puzzle has: state them, as with --kind"
 _TALL_BOXES = "the boxes were taken as 3 rows by 2 columns, as 2 by 3 give no solution"
@@ -35,6 +36,8 @@ def decide(puzzle: Mathdoku, solve: Solve, deadline: Deadline) -> tuple[Mathdoku
     if status is Status.NONE:
         plain = solve(puzzle, time_limit=min(_SECONDS_FOR_A_NOTE, deadline.remaining))
         return puzzle, [_AS_MATHDOKU] if plain.status is Status.MULTIPLE else []
+    if status is Status.MULTIPLE and "killer" in puzzle.title.lower():
+        return killer, [_AS_TITLED]
     if status is Status.UNIQUE:
         plain = solve(puzzle, time_limit=deadline.remaining)
         if plain.status is Status.MULTIPLE:

@@ -39,7 +39,7 @@ def read_above_answer(lines: Sequence[Line], read: Reader) -> Loaded | PuzzleErr
         above = _attempt(read, answer.above)
         if isinstance(above, Loaded):
             if _belongs(answer, above, whole):
-                return _checked(above, answer)
+                return checked_against(above, answer.grid, answer.line)
         elif answer.certain and not isinstance(whole, Loaded) and type(above) is not Unrecognised:
             return above
     return whole
@@ -61,16 +61,17 @@ def _belongs(answer: _Answer, above: Loaded, whole: Loaded | PuzzleError) -> boo
     return True
 
 
-def _checked(loaded: Loaded, answer: _Answer) -> Loaded:
+def checked_against(loaded: Loaded, grid: Grid, line: int) -> Loaded:
+    """Return the puzzle, with a note if the answer grid on that line doesn't solve it."""
     puzzle = loaded.puzzle
-    if puzzle.is_solution(answer.grid):
+    if puzzle.is_solution(grid):
         if isinstance(puzzle, Nonogram) and not puzzle.goal:
-            return replace(loaded, puzzle=replace(puzzle, goal=answer.grid))
+            return replace(loaded, puzzle=replace(puzzle, goal=grid))
         return loaded
-    remark = "the answer grid below the puzzle isn't a solution of it"
-    if transposed(loaded).puzzle.is_solution(answer.grid):
+    remark = "the answer grid isn't a solution of the puzzle"
+    if transposed(loaded).puzzle.is_solution(grid):
         remark += f" as it was read; {SUGGESTION}"
-    return replace(loaded, notes=(*loaded.notes, note(remark, answer.line)))
+    return replace(loaded, notes=(*loaded.notes, note(remark, line)))
 
 
 def _answers(lines: Sequence[Line]) -> Iterator[_Answer]:

@@ -53,7 +53,8 @@ def read(text: str) -> Loaded:
     if text[3] != _VERSION:
         raise PuzzleError("this challenge is from a newer version of mathdoku-tui, or is damaged")
     # The deflated data says where it ends, so whatever follows the code does no harm.
-    letters = re.match("[A-Z2-7]*", re.sub(r"[\s\\]", "", text[4 : 4 + _LONGEST_CODE].upper()))
+    # A shell continues a line with a backslash, and a mail client quotes one with >.
+    letters = re.match("[A-Z2-7]*", re.sub(r"[\s\\>]", "", text[4 : 4 + _LONGEST_CODE].upper()))
     whole = letters[0] if letters else ""
     data = base64.b32decode(whole + "A" * (-len(whole) % 8))
     with suppress(zlib.error, ValueError, TypeError, RecursionError):

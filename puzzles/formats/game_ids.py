@@ -19,29 +19,30 @@ _KEEN = re.compile(r"[0-9]{1,3}(d[a-z])?m?:(_|[a-z][_a-z0-9]*(,[asmd][0-9]+[asmd
 _LONE_KEEN = re.compile(r"[0-9]{1,3}(d[a-z])?m?:[_a-z][_a-z0-9]*,[asmd][0-9]+$", re.IGNORECASE)
 # With one slash and no WxH, it could be a line of a cage list.
 _PATTERN = re.compile(r"[0-9]+(x[0-9]+:[0-9.]*/|:[0-9.]*/[0-9.]*/)[0-9./]*(,[a-z]*)?$", re.I)
-_SEED = re.compile(
-    r"[0-9]{1,3}(x[0-9]{1,3})?[a-z][a-z0-9]{0,7}#[0-9]+$|[0-9x]{1,7}#[0-9]+$", re.IGNORECASE
-)
-# Solo's parameters: boxes or a jigsaw's size, and then x for diagonals and k for Killer.
-_KILLER = re.compile(r"[0-9]{1,2}(x[0-9]{1,2}|j)?x?kx?[a-z0-9]{0,6}[:#]\S+$", re.IGNORECASE)
+_SEED = re.compile(r"[0-9]{1,3}(x[0-9]{1,3})?([a-z][a-z0-9]{0,9})?#[^\s#]+$", re.IGNORECASE)
+# Solo's parameters: its boxes or a size, and then flags in any order, with k for Killer.
+_KILLER = re.compile(r"[0-9]{1,2}(x[0-9]{1,2})?[a-z0-9]{0,8}k[a-z0-9]{0,8}[:#]\S+$", re.IGNORECASE)
 _KILLER_STRING = re.compile(r"[0-9]x[0-9]:[a-z]{0,3}:k:", re.IGNORECASE)
 _SUDOKUWIKI = re.compile(r"(?:^|/)killersudoku\.\w{3,4}\?bd=([^&#]*)", re.IGNORECASE)
 _OTHER_SITES = re.compile(
     r"(?:^|[/.])(f-puzzles|sudokupad|crackingthecryptic)\.\S+$", re.IGNORECASE
 )
-_SUDOKU = re.compile(r"[0-9]{1,2}(x[0-9]{1,2}|j)x?:[a-z0-9_]{12,}(,[a-z0-9_]+)?$", re.IGNORECASE)
+_SUDOKU = re.compile(r"([1-6]x[1-6]|[0-9]{1,2}[a-z0-9]{0,8}j)[a-z0-9]{0,8}:[a-z0-9_,]+$", re.I)
+_SUDOKU_DIGITS = re.compile(r"[0-9.]{81}$")
 _ANY_GAME = re.compile(r"[0-9][0-9a-z]{0,20}:\S+$", re.IGNORECASE)
 
 
 def _unwrap(text: str) -> tuple[str, str]:
     """The game's name, if a link gives it, and the ID."""
+    if killer_ids.is_arrows(text.strip('"')):  # whose own signs would be stripped below
+        return "arrows", text.strip('"')
     text = text.strip("\"'<>“”‘’")
     if link := _LINK.search(text) or _PUZZ_LINK.search(text):
         return link[1].lower(), unquote(link[2])
     if link := _SUDOKUWIKI.search(text):
         return "sudokuwiki", unquote(link[1])
     if link := _OTHER_SITES.search(text):
-        return "f-puzzles" if link[1].lower() == "f-puzzles" else "sudokupad", ""
+        return "f-puzzles" if link[1].lower() == "f-puzzles" else "sudokupad", unquote(text)
     return "", unquote(text) if "%" in text else text
 
 
@@ -51,8 +52,13 @@ def is_game_id(text: str, alone: bool = False) -> bool:
     if game or any(form.match(game_id) for form in (_LONE_KEEN, _PATTERN, _KILLER, _KILLER_STRING)):
         return True
     if alone:
-        return bool(_SEED.match(game_id) or _ANY_GAME.match(game_id))
+        return any(form.match(game_id) for form in (_SEED, _SUDOKU_DIGITS)) or _is_any_game(game_id)
     return bool(_KEEN.match(game_id)) and ("_" in game_id or "," in game_id)
+
+
+def _is_any_game(game_id: str) -> bool:
+    """A cage list on one line, as in `3:0,1;7:2,3`, has a colon for each cage."""
+    return bool(_ANY_GAME.match(game_id)) and game_id.count(":") < 4
 
 
 def holds_id(line: Line, alone: bool = False) -> bool:
@@ -67,9 +73,13 @@ def read_one(text: str) -> Puzzle:
 
         return puzz_link.read(game_id)
     if game in _SITE_NAMES:
-        raise PuzzleError(
-            f"links to {_SITE_NAMES[game]} aren't read, as they nearly always add other rules"
-        )
+        from puzzles.formats import fpuzzles
+
+        return fpuzzles.read_link(game_id, _SITE_NAMES[game])
+    if game == "arrows":
+        return killer_ids.read_arrows(game_id)
+    if _SUDOKU_DIGITS.match(game_id):
+        raise PuzzleError(killer_ids.PLAIN_SUDOKU)
     if game not in ("", "keen", "pattern", "solo", "sudokuwiki"):
         raise PuzzleError(f"this is a link to {game.title()}, a game that we don't play")
     if _SEED.match(game_id):
@@ -101,7 +111,8 @@ def read(lines: Sequence[Line]) -> Iterator[Loaded | Puzzle | PuzzleError]:
     for line in lines:
         if line.number not in heading and not is_comment(line):
             try:
-                yield replace(read_one(line.text), title=title)
+                puzzle = read_one(line.text)
+                yield replace(puzzle, title=title or puzzle.title)
             except PuzzleError as error:
                 yield error.at(line.number)
 

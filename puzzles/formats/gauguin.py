@@ -8,13 +8,17 @@ from puzzles.formats import json_cages
 from puzzles.formats import json_fields as fields
 from puzzles.grid import Cell
 from puzzles.kinds import Loaded, Position
-from puzzles.mathdoku import Mathdoku, Operation
+from puzzles.mathdoku import Cage, Mathdoku, Operation
 from puzzles.rules import DIGIT_SETS, MAX_SIZE, Digits
 from puzzles.text import quoted
 
 _SETTINGS = (  # in the order of `DIGIT_SETS`
     *(f"FIRST_DIGIT_{first}" for first in ("ONE", "ZERO", "MINUS_TWO", "MINUS_FIVE")),
     *("PRIME_NUMBERS", "FIBONACCI_SEQUENCE", "PADOVAN_SEQUENCE"),
+)
+_SHOWN = (
+    "some operators are shown: on three cells or more, Gauguin hides only + or ×, "
+    "and our ? would allow − and ÷ too"
 )
 
 
@@ -34,10 +38,20 @@ def read(data: dict[str, Any]) -> Loaded:
         {"size": width, "digits": list(digits), "cages": data.get("cages")}, Mathdoku.kind
     ).puzzle
     assert isinstance(puzzle, Mathdoku)
+    is_shown = False
     if options.get("showoperators") is False:
-        hidden = (replace(cage, operation=Operation.HIDDEN) for cage in puzzle.cages)
-        puzzle = replace(puzzle, cages=tuple(hidden))
-    return Loaded(puzzle, _progress(data.get("cells", []), digits))
+        puzzle = replace(puzzle, cages=tuple(_hide(cage, digits) for cage in puzzle.cages))
+        is_shown = any(c.operation not in (Operation.HIDDEN, Operation.GIVEN) for c in puzzle.cages)
+    return Loaded(puzzle, _progress(data.get("cells", []), digits), (_SHOWN,) if is_shown else ())
+
+
+def _hide(cage: Cage, digits: Digits) -> Cage:
+    """Return the cage with its operator hidden, unless our `?` would allow more than Gauguin's."""
+    # No difference or quotient is further from 0.
+    reach = digits[-1] if digits[0] >= 0 else len(cage.cells) * max(map(abs, digits))
+    if len(cage.cells) > 2 and abs(cage.target) <= reach:
+        return cage
+    return replace(cage, operation=Operation.HIDDEN)
 
 
 def _progress(cells: object, digits: Digits) -> Position:

@@ -2,46 +2,91 @@
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
-from puzzles.errors import PuzzleError
+from puzzles.errors import PuzzleError, Unrecognised
 from puzzles.formats import json_fields as fields
-from puzzles.formats.clues import LETTERS_ARE_ROWS, size_for
+from puzzles.formats import sums
+from puzzles.formats.clues import LETTERS_ARE_ROWS, choose, size_for
+from puzzles.formats.rule_lines import StatedRules
 from puzzles.grid import Cell
 from puzzles.kinds import Loaded
+from puzzles.mathdoku import Mathdoku, Operation
 from puzzles.rules import MAX_SIZE, check_size
 from puzzles.transpose import SUGGESTION
 
 _SIZE = ("size", "n", "dimension", "dim", "order", "gridsize", "boardsize", "width")
 _CAGES = ("cages", "groups", "regions", "blocks", "constraints", "clues")
-_CELLS = (
-    *("cells", "squares", "positions", "coords", "coordinates"),
-    *("indexes", "indices", "cellnumbers"),
-)
-_AXES = (("row", "col"), ("row", "column"), ("r", "c"), ("y", "x"))
 _PAIR = re.compile(r"[r(]?([0-9]{1,2})(?:c|, ?)([0-9]{1,2})\)?")
 _LETTERED = re.compile(r"([a-p])([0-9]{1,2})")
 
 
 def holds_cages(data: Mapping[str, Any]) -> bool:
     firsts = (data[key][0] for key in _CAGES if isinstance(data.get(key), list) and data[key])
-    return "cages" in data or any(
-        isinstance(first, dict) and not fields.of(first, "").keys().isdisjoint(_CELLS)
-        for first in firsts
+    return (
+        any(key in data for key in ("cages", "sums", "cagesums"))
+        or any(
+            isinstance(first, dict) and not fields.of(first, "").keys().isdisjoint(fields.CELLS)
+            for first in firsts
+        )
+        or _cages_key(data) not in (None, *_CAGES)
     )
+
+
+def _cages_key(data: Mapping[str, Any]) -> str | None:
+    """Return the key of the cages: one that we know, or else the only one that holds such lists."""
+    if fields.pick(data, _CAGES) is not None:
+        return next(key for key in _CAGES if data.get(key) is not None)
+    keys = [key for key, value in data.items() if _are_cages(value)]
+    return keys[0] if len(keys) == 1 else None
+
+
+def _are_cages(value: object) -> bool:
+    def is_cage(entry: object) -> bool:
+        parts = list(entry.values()) if isinstance(entry, dict) else entry
+        return isinstance(parts, list) and {int, list} <= set(map(type, parts))
+
+    return isinstance(value, list) and len(value) > 3 and all(map(is_cage, value))
 
 
 def read(data: Mapping[str, Any], kind: str | None) -> Loaded:
     """Notes have no line, which only the caller knows."""
-    entries = fields.pick(data, _CAGES)
+    key, stated = _cages_key(data), fields.rules({**data, "givens": None}).or_kind(kind)
+    base: int | None = None
+    try:
+        puzzle, base, notes = _listed_cages(data, data.get(key or ""), stated)
+        read = [key or ""]
+    except PuzzleError as error:
+        puzzle, notes, read = _bare_sums(data, key, stated, error)
+    others = {name: value for name, value in data.items() if name not in read}
+    if puzzle.box or puzzle.rules_are_guessed:
+        from puzzles.formats import json_sums
+
+        givens, holders = json_sums.givens(others, puzzle.size, 1 if "kind" in data else base)
+        puzzle, read = sums.with_givens(puzzle, givens), [*read, *holders]
+        if puzzle.box and "kind" not in data:
+            json_sums.check_no_other_rules(data, read)
+    if puzzle.box and not stated.is_killer:
+        notes.add(sums.AS_KILLER)
+    read += ["digits"] * bool(stated.digits) + ["box"] * stated.is_killer
+    notes.update(fields.unread(data, read))
+    return Loaded(puzzle, notes=tuple(sorted(notes)))
+
+
+def _listed_cages(
+    data: Mapping[str, Any], entries: object, stated: StatedRules
+) -> tuple[Mathdoku, int, set[str]]:
+    """Return the puzzle, the number of its first row, and notes."""
     entries = list(entries.values()) if isinstance(entries, dict) else entries
-    clues, shapes, notes, rules = [], [], set[str](), fields.rules(data).or_kind(kind)
+    clues, shapes, digits, notes = [], [], [], set[str]()
     for number, entry in enumerate(fields.items(entries, '"cages"', MAX_SIZE**2), 1):
         name = f"cage {number}"
         cage = fields.of(_named(entry), name)
         clues.append(fields.clue(cage, name))
-        cells = fields.items(fields.pick(cage, _CELLS), f'"cells" of {name}', MAX_SIZE**2)
+        cells = fields.items(fields.cell_list(cage), f'"cells" of {name}', MAX_SIZE**2)
         shapes.append([_place(cell, name) for cell in cells])
+        digits += [cell.get("value") if isinstance(cell, dict) else None for cell in cells]
         if any(isinstance(cell, str) and _LETTERED.match(cell.lower()) for cell in cells):
             notes.add(LETTERS_ARE_ROWS)
         if any(
@@ -49,19 +94,43 @@ def read(data: Mapping[str, Any], kind: str | None) -> Loaded:
         ):
             notes.add(f"y was read as the row; {SUGGESTION}")
     places = [place for shape in shapes for place in shape]
-    stated = fields.pick(data, _SIZE)
-    size = size_for(len(places)) if stated is None else fields.integer(stated, '"size"')
+    given_size = fields.pick(data, _SIZE)
+    size = size_for(len(places)) if given_size is None else fields.integer(given_size, '"size"')
     check_size(size)
     # The top left cell is in some cage, so it shows where counting starts.
     base = 0 if {0, (0, 0), ("a", 0)}.intersection(places) else 1
-    cages = (
-        rules.cage(None, *clue, [_cell(place, base, size) for place in shape])
-        for clue, shape in zip(clues, shapes)
-    )
-    puzzle = rules.puzzle(size, [(None, cage) for cage in cages], fields.title(data))
-    rule_keys = ["digits"] * bool(rules.digits) + ["box", "givens"] * rules.is_killer
-    notes.update(fields.unread(data, [*_CAGES, *rule_keys]))
-    return Loaded(puzzle, notes=tuple(sorted(notes)))
+    placed = [[_cell(place, base, size) for place in shape] for shape in shapes]
+    is_bare = all(operation is Operation.GIVEN for operation, _ in clues) and len(clues) < size**2
+    is_near = sums.is_near_total(sum(target for _, target in clues), size)
+    if is_bare and is_near and not (stated.is_killer or stated.digits):
+        found = [sums.Sum(None, target, cells) for (_, target), cells in zip(clues, placed)]
+        puzzle = sums.puzzle_of(found, size, stated, fields.title(data))
+    else:
+        cages = [(None, stated.cage(None, *clue, cells)) for clue, cells in zip(clues, placed)]
+        puzzle = stated.puzzle(size, cages, fields.title(data))
+    if puzzle.box and not all(digits):  # a digit in every cell is the answer
+        held = zip((cell for cells in placed for cell in cells), digits)
+        givens = tuple((*cell, fields.integer(n, 'a cell\'s "value"')) for cell, n in held if n)
+        puzzle = sums.with_givens(puzzle, givens)
+    return puzzle, base, notes
+
+
+def _bare_sums(
+    data: Mapping[str, Any], key: str | None, stated: StatedRules, error: PuzzleError
+) -> tuple[Mathdoku, set[str], list[str]]:
+    """Return the puzzle, notes and the keys that were read. Raises `error` if it isn't sums."""
+    from puzzles.formats import json_sums
+
+    found = [] if stated.digits else list(json_sums.readings(data, key, stated))
+    try:
+        loaded = choose([reading for reading, _ in found], 0)
+    except Unrecognised:
+        raise error from None
+    except PuzzleError as fault:
+        raise (error if "kind" in data else fault) from None
+    assert isinstance(loaded.puzzle, Mathdoku)
+    read = next(keys for reading, keys in found if reading.outcome == loaded.puzzle)
+    return replace(loaded.puzzle, title=fields.title(data)), set(loaded.notes), read
 
 
 def _named(entry: object) -> object:
@@ -76,8 +145,7 @@ def _named(entry: object) -> object:
 def _place(cell: object, name: str) -> int | tuple[int | str, int]:
     """A cell as it is written: a number in reading order, or a row or its letter and a column."""
     if isinstance(cell, dict):
-        keys = fields.of(cell, name)
-        cell = next(([keys[r], keys[c]] for r, c in _AXES if r in keys and c in keys), None)
+        cell = fields.row_and_column(cell)
     elif isinstance(cell, str):
         if found := _LETTERED.fullmatch(cell.strip().lower()):
             return found[1], int(found[2])

@@ -1,7 +1,8 @@
 """Taking values out of JSON, with an error that says what was expected."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from types import UnionType
 from typing import Any
 
 from puzzles.colours import Colours, colour_from
@@ -18,7 +19,13 @@ from puzzles.text import plain_title, quoted
 
 _OPERATOR = ("op", "operator", "operation", "sign", "symbol", "action")
 _TARGET = ("target", "value", "result", "total", "goal", "number", "clue")
-_KIND = ("type", "puzzletype", "variant", "game", "gametype", "mode", "rules")
+_SUM = re.compile("sum|total|target|val|amount")
+CELLS = (
+    *("cells", "squares", "positions", "coords", "coordinates"),
+    *("indexes", "indices", "cellnumbers"),
+)
+_AXES = (("row", "col"), ("row", "column"), ("r", "c"), ("y", "x"), ("i", "j"))
+KIND_KEYS = ("type", "puzzletype", "variant", "game", "gametype", "mode", "rules")
 MATHDOKU_NAMES = (Mathdoku.kind, "kenken", "calcudoku", "keen")
 _NO_PART_OF_A_PUZZLE = ("solution", "solutions", "answer", "doubts", "notes", "tags", "metadata")
 
@@ -78,7 +85,10 @@ def colours(data: Mapping[str, Any]) -> Colours:
 
 
 def clue(cage: Mapping[str, Any], name: str) -> tuple[Operation, int]:
-    sign, target = pick(cage, _OPERATOR), pick(cage, _TARGET)
+    sign = pick(cage, _OPERATOR)
+    target = cage["sum"] if "sum" in cage and "target" not in cage else pick(cage, _TARGET)
+    if target is None:
+        target = _only([value for key, value in cage.items() if _SUM.search(key)], int | str)
     if sign is None and str(cage.get("type", "")).lower() in OPERATORS:
         sign = cage["type"]
     if not sign and isinstance(target, str) and (whole := parse_clue(target)):
@@ -86,13 +96,29 @@ def clue(cage: Mapping[str, Any], name: str) -> tuple[Operation, int]:
     if not sign and isinstance(target, str) and (fault := clue_fault(target)):
         raise PuzzleError(f"in {name}, {fault}")
     if target is None:
-        raise PuzzleError(f'{name} has no target: name it "target", "value" or "result"')
+        raise PuzzleError(f'{name} has no target: name it "target", "sum" or "value"')
     operation = OPERATORS.get(str(sign or "").strip().lower().removeprefix("action_") or "=")
     if operation is None:
         raise PuzzleError(
             f'"op" of {name} must be one of + - x / = ? % ^ |, not {quoted(str(sign))}'
         )
     return operation, integer(target, f'"target" of {name}')
+
+
+def _only(values: Iterable[Any], wanted: type | UnionType) -> Any:
+    found = [value for value in values if isinstance(value, wanted)]
+    return found[0] if len(found) == 1 else None
+
+
+def cell_list(cage: Mapping[str, Any]) -> Any:
+    """Return a cage's cells as they are written: under a name that we know, or its only list."""
+    known = pick(cage, CELLS)
+    return _only(cage.values(), list) if known is None else known
+
+
+def row_and_column(cell: object) -> list[Any] | None:
+    keys = of(cell, "a cell")
+    return next(([keys[r], keys[c]] for r, c in _AXES if r in keys and c in keys), None)
 
 
 def cells(cage: Mapping[str, Any], name: str) -> tuple[Cell, ...]:
@@ -124,7 +150,7 @@ def _stated_kind(data: Mapping[str, Any]) -> str:
     """Return the kind that the object names, under our key or another program's; else ""."""
     if "kind" in data:
         return kind_spelled(str(data["kind"]))
-    for name in (kind_spelled(data[key]) for key in _KIND if isinstance(data.get(key), str)):
+    for name in (kind_spelled(data[key]) for key in KIND_KEYS if isinstance(data.get(key), str)):
         if "killer" in name and name != KILLER_KIND:
             raise PuzzleError(f"we play plain Killer Sudoku, and not {quoted(name)}")
         if name in (KILLER_KIND, *MATHDOKU_NAMES):

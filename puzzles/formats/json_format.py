@@ -8,17 +8,20 @@ from typing import Any
 
 from puzzles.drafts import Unfinished
 from puzzles.errors import PuzzleError, Unrecognised, note
-from puzzles.formats import draft, json_cages
+from puzzles.formats import draft, fpuzzles, json_cages, sums
 from puzzles.formats import json_fields as fields
+from puzzles.formats.decode import lines_of
 from puzzles.grid import all_cells
 from puzzles.kinds import KINDS, Loaded, Puzzle, kind_spelled
-from puzzles.mathdoku import Cage, Mathdoku
+from puzzles.mathdoku import Cage, Mathdoku, could_be_killer
 from puzzles.nonogram import COLOUR_KIND, CREDITS, MAX_SIDE, Nonogram
 from puzzles.text import quoted
 from puzzles.transpose import SUGGESTION
 
 _GAP = re.compile(r"[\s,\[\]]*")  # a JSON array of puzzles reads like a stream of them
 _NEXT_OBJECT = re.compile(r"\n(?=\{)")
+_FIRST_LITERAL = re.compile(r"^(?![ \t]*(#|//|%))[^\n\[({=]*[\[({=]", re.MULTILINE)
+_LONGEST_LITERAL = 50_000  # characters
 _ROWS = ("rows", "ver", "rowclues", "rowhints")
 _COLUMNS = ("columns", "cols", "hor", "columnclues", "colclues", "columnhints", "colhints")
 _ROW_COLOURS = ("rowcolours", "rowcolors")
@@ -65,8 +68,10 @@ def _loaded(value: object, asked: str | None) -> Loaded:
         from puzzles.formats import gauguin
 
         return gauguin.read(data)
+    if "kind" not in data and fpuzzles.recognises(data):
+        return fpuzzles.read(data)
     if not (kind := _kind(data)):
-        for key in "puzzle", "grid", "clues":
+        for key in "puzzle", "grid", "clues", "data":
             if isinstance(data.get(key), dict):
                 outer = {name: held for name, held in data.items() if name != key}
                 return _loaded(outer | fields.of(data[key], key), asked)
@@ -178,6 +183,31 @@ def _objects(text: str, line: int, kind: str | None) -> Iterator[Loaded | Puzzle
         for entry in pack if isinstance(pack, list) and pack else [data]:
             yield _placed(entry, line, kind)
         line += text.count("\n", gap.end(), done)
+
+
+def read_literal(text: str, kind: str | None) -> Loaded | PuzzleError:
+    """Return the sums in text that is like JSON, or in JSON that is only a list of cages."""
+    from puzzles.formats import literals
+
+    start = _FIRST_LITERAL.search(text) if len(text) <= _LONGEST_LITERAL else None
+    if not start:
+        return Unrecognised()
+    try:
+        value = literals.parse(text[start.start() :])
+    except (ValueError, RecursionError):
+        return Unrecognised()
+    line = text.count("\n", 0, start.start()) + 1
+    item = _placed(value, line, kind) if isinstance(value, dict) else Unrecognised()
+    if isinstance(item, Unrecognised):
+        if isinstance(value, dict) and len(value) == 1:
+            [value] = value.values()  # under a name of the author's own
+        named = isinstance(value, dict) and json_cages.holds_cages(fields.of(value, ""))
+        item = _placed(value if named else {"cages": value}, line, kind)
+    if isinstance(item, Loaded) and isinstance(puzzle := item.puzzle, Mathdoku):
+        heading = lines_of(text[: start.start()])
+        if (puzzle.box or could_be_killer(puzzle)) and not sums.unread_line(heading, puzzle):
+            return sums.check_rules_named(item, heading)
+    return item if isinstance(item, sums.SumsError) else Unrecognised()
 
 
 def _placed(value: object, line: int, kind: str | None) -> Loaded | PuzzleError:

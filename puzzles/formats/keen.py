@@ -7,6 +7,7 @@ from puzzles.errors import PuzzleError
 from puzzles.formats.clues import check_two_cell_arithmetic
 from puzzles.formats.decode import whole_number
 from puzzles.formats.walls import letters_for, shapes_in
+from puzzles.grid import neighbours
 from puzzles.mathdoku import MAX_TARGET_DIGITS, Cage, Mathdoku, Operation
 from puzzles.rules import check_size
 from puzzles.text import quoted
@@ -62,3 +63,16 @@ def write(puzzle: Mathdoku) -> str:
         code += f"{letter}{count}" if count > 2 and letter != "y" else letter * count
     clues = "".join(f"{_LETTERS[cage.operation]}{cage.target}" for cage in puzzle.cages)
     return f"{puzzle.size}:{code},{clues}\n"
+
+
+def write_printable(puzzle: Mathdoku) -> str:
+    """Return the game ID, unless Keen would abort as it prints the outline of some cage."""
+    game_id, longest = write(puzzle), 2 * puzzle.size + 2
+    for cage in puzzle.cages:
+        sides = sum(other not in cage.cells for cell in cage.cells for other in neighbours(cell))
+        if sides > longest:
+            raise PuzzleError(
+                f"cage {cage.name} is too large for Keen: its outline is {sides} sides of a cell "
+                f"long, and at this size Keen takes {longest}"
+            )
+    return game_id

@@ -1,8 +1,9 @@
-"""Killer Sudoku on one line: game IDs of Solo, `3x3::k:` strings, and SudokuWiki's links."""
+"""Killer Sudoku on one line: Solo's game IDs, `3x3::k:` and arrow strings, SudokuWiki's links."""
 
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from string import ascii_uppercase, digits
 
 from puzzles.errors import PuzzleError
 from puzzles.formats import walls
@@ -13,7 +14,11 @@ from puzzles.rules import Box, Rules, usual_box
 _SOLO = re.compile(r"([0-9]{1,2})(?:x([0-9]{1,2}))?([a-z0-9]*):(.*)")
 _SOLO_LONG_RUNS = ("z", 26), ("z", 25)  # as its reader takes z, and as its writer means it
 _MOST_SKIPPED = 26
-_SIZE = 9  # of the other two formats
+_SIZE = 9  # of the other formats
+_SUM_SIGNS = digits + ascii_uppercase + "abcdefghij"
+_ARROWS = {"<": (0, -1), ">": (0, 1), "^": (-1, 0), "v": (1, 0)}
+_ARROW_STRING = re.compile(r"(?=(?:[^<^]*[<^]){10})[0-9A-Za-jv<>^`',.]{60,100}")
+PLAIN_SUDOKU = "this is a plain Sudoku, with no cages: we play only Killer Sudoku"
 
 
 def read_solo(game_id: str) -> Mathdoku:
@@ -24,7 +29,7 @@ def read_solo(game_id: str) -> Mathdoku:
         if flag in flags:
             raise PuzzleError(f"this is a game ID of {name}, which we don't play")
     if "k" not in flags:
-        raise PuzzleError("this is a game ID of plain Sudoku: we play only Killer Sudoku")
+        raise PuzzleError(PLAIN_SUDOKU)
     box = int(found[1]), int(found[2] or found[1])
     size = Rules.of(box[0] * box[1], box=box).size
     if len(parts := found[4].split(",")) != 3:
@@ -118,8 +123,50 @@ def read_string(text: str) -> Mathdoku:
     return _killer(usual_box(_SIZE), list(shapes.values()), sums)
 
 
+def write_string(puzzle: Mathdoku) -> str:
+    if puzzle.size != _SIZE:
+        raise PuzzleError(f"a 3x3::k: string holds a 9×9, not a {puzzle.size}×{puzzle.size}")
+    if puzzle.givens:
+        raise PuzzleError("a 3x3::k: string can't hold givens: use sudokupad or solo")
+    codes = {cage: cage.target * 256 + number for number, cage in enumerate(puzzle.cages)}
+    cells = all_cells(_SIZE, _SIZE)
+    return "3x3::k:" + "".join(f"{codes[puzzle.cage_at(cell)]}:" for cell in cells) + "\n"
+
+
+def is_arrows(text: str) -> bool:
+    return len(text) <= 100 and bool(_ARROW_STRING.fullmatch(text))
+
+
+def read_arrows(text: str) -> Mathdoku:
+    """Return the Killer in which one cell of a cage has its sum, and the others point toward it."""
+    if len(text) != _SIZE**2:
+        raise PuzzleError(f"an arrow string has {_SIZE**2} characters, not {len(text)}")
+    signs = dict(zip(all_cells(_SIZE, _SIZE), text))
+    shapes: dict[Cell, list[Cell]] = {}
+    for cell in signs:
+        path = [cell]
+        while (sign := signs[path[-1]]) in _ARROWS:
+            (row, col), (down, across) = path[-1], _ARROWS[sign]
+            if (following := (row + down, col + across)) in path or following not in signs:
+                raise PuzzleError(f"the arrows from {cell_name(cell)} lead to no sum")
+            path.append(following)
+        if sign not in _SUM_SIGNS:
+            raise PuzzleError(
+                f"{cell_name(path[-1])} points diagonally, and we don't play cages that are "
+                "joined only at a corner"
+            )
+        shapes.setdefault(path[-1], []).append(cell)
+    sums = {head: _SUM_SIGNS.index(signs[head]) for head in shapes}
+    return _killer(usual_box(_SIZE), list(shapes.values()), sums)
+
+
 def read_sudokuwiki(board: str) -> Mathdoku:
     """A cage is a joined area of one colour, and one of its cells has a sum other than 00."""
+    if re.search("[a-z]", board, re.IGNORECASE):
+        raise PuzzleError(
+            "this link is in SudokuWiki's packed form, which we don't read: "
+            "we read the older one, which has only digits"
+        )
     if not (found := re.fullmatch(f"([0-9]{{{_SIZE**2}}}),([0-9]{{{2 * _SIZE**2}}})", board)):
         raise PuzzleError("this SudokuWiki link is cut off or damaged: it needs colours and sums")
     areas = _grouped(list(map(int, found[1]))).values()

@@ -20,6 +20,7 @@ _OPERATIONS = (
     Operation.ADD,
 )
 _LARGEST_TARGET = 2**31 - 1
+_LARGEST_CAGE = 9
 
 
 def read(root: Element) -> Loaded:
@@ -94,6 +95,11 @@ def _progress(history: Element, size: int) -> Position:
 
 def write(puzzle: Mathdoku, solution: Grid | None = None) -> str:
     check_two_cell_arithmetic(puzzle, "KSudoku", _LARGEST_TARGET)
+    for cage in puzzle.cages:
+        if len(cage.cells) > _LARGEST_CAGE:
+            raise PuzzleError(
+                f"cage {cage.name} has {len(cage.cells)} cells, and KSudoku holds {_LARGEST_CAGE}"
+            )
     size = puzzle.size
     order = [(row, col) for col, row in all_cells(size, size)]
     index = {cell: str(number) for number, cell in enumerate(order)}

@@ -21,6 +21,7 @@ from puzzles.formats.labelled_clues import (
     SECTION,
     Clue,
     any_clue,
+    check_spaced_minus,
     clue_lines,
     fault_in,
     is_bare_clue,
@@ -36,7 +37,7 @@ Labels = dict[str, list[Cell]]
 
 MAX_HEADING = 60
 _MOST_TITLE_LINES = 4
-_IN_LABEL_ORDER = "the clues have no labels, and were taken in the order of the sorted labels"
+IN_LABEL_ORDER = "the clues have no labels, and were taken in the order of the sorted labels"
 _SPLITTERS: tuple[Callable[[str], list[str]], ...] = (
     str.split,
     lambda text: [label for label in re.split(r"[\s,;|]+", text) if label],
@@ -120,6 +121,7 @@ def _puzzle(
     for line in below:
         if fault := fault_in(line.text, labels):
             raise PuzzleError(fault, line.number)
+    check_spaced_minus(below, labels, has_negative_digits=min(stated.digits, default=1) < 0)
     notes: tuple[str, ...] = ()
     if below and all(is_bare_clue(line.text, labels) for line in below):
         clues = _clues_in_label_order(below, labels)
@@ -127,7 +129,7 @@ def _puzzle(
         if is_table and not stated.is_killer:
             raise PuzzleError("no clue has an operator", below[0].number)  # a table of numbers
         if list(clues) != [label for label in labels if label in clues]:
-            notes = (note(_IN_LABEL_ORDER, below[0].number),)
+            notes = (note(IN_LABEL_ORDER, below[0].number),)
     else:
         clues = _clues_by_label(below, labels)
     cages = [
@@ -139,7 +141,8 @@ def _puzzle(
         at = lines[start + cells[0][0]].number
         if label in clues:
             continue
-        if not (digits_given and _is_number(label)):
+        digits = stated.digits or range(1, size + 1)
+        if not (digits_given and _is_number(label) and int(label) in digits):
             raise PuzzleError(f"cage {quoted(label)} has no clue", at)
         cages += [(at, stated.cage(at, Operation.GIVEN, int(label), [cell])) for cell in cells]
     return stated.puzzle(size, cages, heading.title), notes
@@ -199,7 +202,7 @@ def _clues_in_label_order(lines: Sequence[Line], labels: Labels) -> dict[str, tu
         names = [name for name in names if not _is_number(name)]
     if len(lines) != len(names):
         raise PuzzleError(f"there are {len(lines)} clues for {len(names)} cages", lines[-1].number)
-    ordered = _label_order(names)
+    ordered = label_order(names)
     return {
         name: (line.number, clue)
         for name, line in zip(ordered, lines)
@@ -207,7 +210,7 @@ def _clues_in_label_order(lines: Sequence[Line], labels: Labels) -> dict[str, tu
     }
 
 
-def _label_order(names: list[str]) -> list[str]:
+def label_order(names: list[str]) -> list[str]:
     """Sorted; where alphabets are mixed, the grid shows which of them comes first."""
 
     def alphabet(name: str) -> tuple[bool, ...]:
@@ -215,7 +218,7 @@ def _label_order(names: list[str]) -> list[str]:
 
     if not all(name.isalnum() for name in names):
         letters = [name for name in names if name.isalnum()]
-        return names if letters == _label_order(letters) else sorted(names)
+        return names if letters == label_order(letters) else sorted(names)
     alphabets = list(dict.fromkeys(map(alphabet, names)))
     return sorted(names, key=lambda name: (alphabets.index(alphabet(name)), len(name), name))
 

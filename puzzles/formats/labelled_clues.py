@@ -3,9 +3,11 @@
 import re
 from collections.abc import Container, Sequence
 
+from puzzles.errors import PuzzleError
 from puzzles.formats.clues import clue_fault, is_comment, parse_clue
 from puzzles.formats.decode import Line
 from puzzles.mathdoku import Operation
+from puzzles.text import quoted
 
 Clue = tuple[Operation, int]
 
@@ -13,6 +15,7 @@ LONGEST_LABEL = 4
 _MOST_WORDS = 4  # in one clue, as in `a = 12 x`
 _CONSTANT = re.compile(r"\bc\b", re.IGNORECASE)
 _LABELLED = re.compile(r"(\S[^\s:=,;]*)(?:[:=,;]|\s)(.*)")
+_SPACED_MINUS = re.compile(r"[-−–] [0-9]")
 SECTION = re.compile(r"(clues|cages|rules|grid)\s*:?|[-=_]{3,}", re.IGNORECASE)
 
 
@@ -54,6 +57,23 @@ def fault_in(text: str, labels: Container[str]) -> str:
         return ""
     ends = (end for end in range(LONGEST_LABEL, -1, -1) if not end or text[:end] in labels)
     return next(filter(None, (clue_fault(text[end:].lstrip(" ,;")) for end in ends)), "")
+
+
+def check_spaced_minus(
+    lines: Sequence[Line], labels: Container[str], has_negative_digits: bool
+) -> None:
+    """Raise `PuzzleError` for `b - 1+`, unless its dash can only part the label from the clue."""
+    dashed = [line for line in lines if _SPACED_MINUS.search(line.text)]
+    for line in dashed if len(dashed) < len(lines) else ():
+        operation, target = any_clue(line.text, labels) or (Operation.GIVEN, 0)
+        can_be_negative = has_negative_digits or Operation.SUBTRACT in operation.readings
+        is_operator = operation is Operation.SUBTRACT and line.text[-1].isdigit()
+        if can_be_negative and target > 0 and not is_operator:
+            clue = f"{target}{operation.value}"
+            raise PuzzleError(
+                f"{quoted(line.text)} may mean {clue} or -{clue}: leave out the dash, or the space",
+                line.number,
+            )
 
 
 def labelled_clue(text: str, labels: Container[str] = ()) -> tuple[str, Clue] | None:

@@ -23,7 +23,8 @@ _SECTION = re.compile(r"(rows|columns|cols)\s*:?\s*[0-9]{0,4}", re.IGNORECASE)
 _SIDE = re.compile(r"(width|height)\s*[:=]?\s*[0-9]+", re.IGNORECASE)
 _KNOWN = ("title", "width", "height", "goal", "givens", "background", "color", "colour", *CREDITS)
 _SET_ONCE = ("width", "height", "goal", "givens", "background")
-_PROPERTY = re.compile(r'\w+[ :=]+["“].*["”]')
+_PROPERTY = re.compile(r'\w+[ :=]+["“].*["”]|[a-z_]+[ :=]+\S+')
+_LICENCE_CODE = re.compile(r"[A-Za-z0-9][A-Za-z0-9.+-]*")
 _COLOURED = re.compile(r"([a-z]+ [0-9]+[, ]*)+[0-9, a-z]*", re.IGNORECASE)
 _LETTERED = re.compile(r"([0-9]+[a-z],? ?)+", re.IGNORECASE)
 _REMARK = re.compile(r"\W*[^\W\d]|©|[-*_~]{3}")
@@ -54,7 +55,9 @@ def is_landmark(line: Line) -> bool:
 
 def is_opening(line: Line) -> bool:
     """Whether a puzzle with no title could start here."""
-    return is_landmark(line) or (line.text.endswith('"') and key_of(line) not in ("", "title"))
+    key = key_of(line)
+    is_property = key == "license" or (line.text.endswith('"') and key not in ("", "title"))
+    return is_landmark(line) or is_property
 
 
 def key_of(line: Line) -> str:
@@ -192,6 +195,13 @@ def _givens(
     return [(*cell, table.name_of(sign)) for cell, sign in cells if sign != "?"]
 
 
+def _property(key: str, value: str) -> str:
+    """Return the value in quotes. A licence's code has none, which tells it from free text."""
+    if key == "license" and _LICENCE_CODE.fullmatch(value):
+        return value
+    return '"' + html.escape(value, quote=False).replace('"', "&quot;") + '"'
+
+
 def write(puzzle: Nonogram) -> str:
     signs = "0abcdefghi" if puzzle.colours else "01"
 
@@ -200,7 +210,7 @@ def write(puzzle: Nonogram) -> str:
         return ",".join(f"{block.length}{letter}" for block, letter in zip(blocks, letters)) or "0"
 
     named = [("title", puzzle.title), *puzzle.credits]
-    lines = [f'{key} "{html.escape(value, quote=False)}"' for key, value in named if value]
+    lines = [f"{key} {_property(key, value)}" for key, value in named if value]
     lines += [f"width {puzzle.width}", f"height {puzzle.height}"]
     lines += [f'background "{colour}"' for colour in puzzle.colours[:1] if colour != WHITE]
     lines += [f"color {sign} {colour}" for sign, colour in zip(signs[1:], puzzle.colours[1:])]

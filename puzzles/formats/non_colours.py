@@ -11,6 +11,8 @@ from puzzles.text import quoted
 _DEFAULT = "black"  # of a bare number
 _DECLARATION = re.compile(r"colou?r[ :=]+([^ :=]+)[ :=]*(.*)", re.IGNORECASE)
 _BLOCK = re.compile(r"([0-9]+)([a-zA-Z]?)")
+# A remark, or signs after a number, which the format tells readers to ignore. ? is a hidden length.
+_IGNORED = re.compile(r" ?(?:#|//).*|(?<=[0-9a-zA-Z])[^\w\s,;?]+(?=[\s,;]|$)")
 
 
 class ColourTable(ColourNames):
@@ -29,9 +31,10 @@ class ColourTable(ColourNames):
         return {"0": None, "1": _DEFAULT}.get(sign, sign)
 
     def clue_from(self, line: Line) -> tuple[tuple[int, str], ...]:
+        line_clues.check_length(line)
+        line = Line(line.number, _IGNORED.sub("", line.text))
         if not re.search("[a-zA-Z]", line.text):
             return tuple((length, _DEFAULT) for length in line_clues.clue_from(line))
-        line_clues.check_length(line)
         blocks, name = [], _DEFAULT
         words = re.findall(r"[^,;\s]+", line.text)
         for at, word in enumerate(words, 1):

@@ -9,7 +9,7 @@ from dataclasses import replace
 
 from puzzles.drafts import Unfinished
 from puzzles.errors import PuzzleError, Unrecognised
-from puzzles.formats import game_ids, json_format
+from puzzles.formats import game_ids, json_format, killer_ids
 from puzzles.formats.clues import is_comment, is_title
 from puzzles.formats.decode import Line, decode, lines_of
 from puzzles.kinds import Loaded, Puzzle, check_kind, kind_spelled, offered_as
@@ -25,7 +25,7 @@ _XML_START = re.compile(
 )
 _XML_PUZZLE = re.compile(r"<(ksudoku|puzzle|freenono|picmi)", re.IGNORECASE)
 # Where one of our codes starts, alone or at the end of the command that opens it.
-CODE = re.compile(r"""(?<![^\s"'`“‘])(?=mdk[0-9][a-z2-7]{2})""", re.IGNORECASE)
+CODE = re.compile(r"""(?<![^\s"'`“‘>])(?=mdk[0-9][a-z2-7]{2})""", re.IGNORECASE)
 _LONGEST_HEADING = 3  # lines; below more text than this, broken JSON is only a quotation
 _MOST_ABOVE_CLUES = 200  # lines
 _MOST_ABOVE_CODE = 10
@@ -111,6 +111,19 @@ def _or_unrecognised(items: Iterator[_Item]) -> Iterator[_Item]:
 
 
 def _recognise(text: str, kind: str | None) -> Iterator[_Item]:
+    """Source code looks like broken JSON or a broken list, so it is tried when those fail."""
+    items = _by_format(text, kind)
+    first = next(items, Unrecognised())
+    if isinstance(first, PuzzleError) and not isinstance(first, Unfinished):
+        literal = json_format.read_literal(text, kind)
+        if not isinstance(literal, Unrecognised):
+            yield literal
+            return
+    yield first
+    yield from items
+
+
+def _by_format(text: str, kind: str | None) -> Iterator[_Item]:
     start = text.rfind("\n", 0, len(text) - len(text.lstrip())) + 1
     if found := _JSON_START.search(text, start, start + _TOP):
         items = json_format.read(text, found.start(), kind)
@@ -126,6 +139,8 @@ def _recognise(text: str, kind: str | None) -> Iterator[_Item]:
     lines = lines_of(text)
     if line := next(filter(_holds_code, lines[:_MOST_ABOVE_CODE]), None):
         yield _code_from(lines[lines.index(line) :])
+    elif 1 < len(lines) < 10 and killer_ids.is_arrows(joined := "".join(t for _, t in lines)):
+        yield from game_ids.read([Line(lines[0].number, joined)])
     elif len(lines) == 1 and game_ids.holds_id(lines[0], alone=True):
         yield from game_ids.read(lines)
     else:

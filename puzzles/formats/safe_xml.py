@@ -86,9 +86,9 @@ def parse(text: str, start: int = 0) -> Element:
 
 
 def _known_entities(text: str) -> str:
-    """Real files use HTML's names, such as &copy;, without declaring them."""
+    """Real files use HTML's names, such as &copy;, without declaring them. CDATA is kept."""
 
     def numeric(found: re.Match[str]) -> str:
         return f"&#{name2codepoint[found[1]]};" if found[1] in name2codepoint else found[0]
 
-    return re.sub(r"&(\w{2,8});", numeric, text)
+    return re.sub(r"&(\w{2,8});|<!\[CDATA\[.*?(?:]]>|\Z)", numeric, text, flags=re.DOTALL)

@@ -1,15 +1,13 @@
 """Text that people type: where each puzzle of a file begins, and which reader takes it."""
 
 from collections.abc import Iterator, Sequence
-from functools import partial
 from itertools import accumulate, pairwise
 
 from puzzles.errors import PuzzleError, Unrecognised
-from puzzles.formats import cage_list, clues_in_grid, labelled, nin, non, non_pack
-from puzzles.formats.answers import read_above_answer
-from puzzles.formats.clues import choose, is_title
+from puzzles.formats import clues_in_grid, non, non_pack, typed_cages
+from puzzles.formats.clues import is_title
 from puzzles.formats.decode import Line
-from puzzles.formats.rule_lines import StatedRules, without_rules
+from puzzles.formats.rule_lines import without_rules
 from puzzles.kinds import Loaded
 
 MAX_LINES = 2000
@@ -72,10 +70,4 @@ def _one(lines: Sequence[Line], kind: str | None) -> Loaded | PuzzleError:
         return error
     if not others:
         return Unrecognised(line=lines[0].number)
-    return read_above_answer(others, partial(_chosen, stated.or_kind(kind)))
-
-
-def _chosen(stated: StatedRules, lines: Sequence[Line]) -> Loaded:
-    families = labelled, cage_list, clues_in_grid
-    readings = [each for family in families for each in family.readings(lines, stated)]
-    return choose([*readings, *nin.readings(lines)], lines[0].number)
+    return typed_cages.read(others, stated.or_kind(kind))

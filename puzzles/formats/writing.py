@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from itertools import zip_longest
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from puzzles.errors import PuzzleError
-from puzzles.formats import game_ids
+from puzzles.formats import game_ids, keen
 from puzzles.grid import Grid
 from puzzles.kinds import KIND_NAMES, Puzzle
 from puzzles.mathdoku import KILLER_KIND, Mathdoku
@@ -30,6 +30,8 @@ FORMATS = {
     "keen": Format(("mathdoku",), (".keen",), holds_several=True),
     "ksudoku": Format(("mathdoku",), (".xml", ".ksudoku")),
     "solo": Format((KILLER_KIND,), (".solo",), holds_several=True),
+    "sudokupad": Format((KILLER_KIND,), (".sudokupad",), holds_several=True),
+    "jsudoku": Format((KILLER_KIND,), (".jsudoku",), holds_several=True),
     "non": Format(_NONOGRAMS, (".non",)),
     "webpbn": Format(_NONOGRAMS, (".xml", ".pbn")),
     "pattern": Format(("nonogram",), (".pattern",), holds_several=True),
@@ -57,8 +59,8 @@ def format_for(file_name: str, kind: str) -> str:
 def write_puzzle(puzzle: Puzzle, format_name: str = "text", solution: Grid | None = None) -> str:
     """The puzzle in one of `FORMATS` other than pdf. Raises `PuzzleError` if that can't hold it."""
     from puzzles.formats import (
+        fpuzzles,
         json_format,
-        keen,
         killer_ids,
         ksudoku,
         labelled,
@@ -81,7 +83,12 @@ def write_puzzle(puzzle: Puzzle, format_name: str = "text", solution: Grid | Non
         )
     if format_name == "ksudoku":
         return ksudoku.write(puzzle, solution)
-    writers = {"keen": keen.write, "solo": killer_ids.write_solo}
+    writers = {
+        "keen": keen.write_printable,
+        "solo": killer_ids.write_solo,
+        "sudokupad": fpuzzles.write_link,
+        "jsudoku": killer_ids.write_string,
+    }
     return writers.get(format_name, labelled.write)(puzzle)
 
 
@@ -89,7 +96,10 @@ def shortest_text(puzzle: Puzzle) -> tuple[str, str]:
     """A game ID where one can hold the puzzle, else our own text; and the format's name."""
     for name in _ID_FORMATS:
         with suppress(PuzzleError):
-            game_id = write_puzzle(puzzle, name).strip()
+            # Keen plays even what it can't print.
+            is_keen = name == "keen" and puzzle.kind == Mathdoku.kind
+            text = keen.write(cast(Mathdoku, puzzle)) if is_keen else write_puzzle(puzzle, name)
+            game_id = text.strip()
             if game_ids.read_one(game_id) == puzzle:  # Solo's may have other cages
                 return game_id, name
     return write_puzzle(puzzle), "text"

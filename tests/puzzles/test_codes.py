@@ -120,3 +120,11 @@ def test_commands_take_a_code_and_say_what_is_wrong_with_one():
     for damaged, said in (code[:-9], "copy all of it"), ("mdk2" + code[4:], "newer version"):
         result = run("solve", damaged)
         assert result.returncode == 2 and said in result.stderr
+
+
+@pytest.mark.parametrize("quote", ["> ", ">", "> > "])
+def test_a_challenge_that_a_mail_client_quoted(quote):
+    code = codes.write(TUTORIAL)
+    lines = ["Beat this:", f"mathdoku-tui {code[:30]}", code[30:60], code[60:], "Good luck"]
+    assert read_puzzle("".join(f"{quote}{line}\n" for line in lines)) == TUTORIAL
+    assert read_puzzle(f"{quote}{code}") == TUTORIAL

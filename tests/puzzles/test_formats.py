@@ -104,7 +104,8 @@ def test_a_file_as_people_save_it_reads_like_a_clean_one(name, save):
         (KEEN_ID[:-4], 1, "6 clues for 8 cages"),
         ("9dn#12345", 1, "game ID instead"),
         ("https://example.org/js/towers.html#4:1/2/3", 1, "Towers"),
-        ("3x3:a1b2_3c", 1, "not a Keen game ID"),
+        ("3x3:a1b2_3c", 1, "plain Sudoku"),
+        ("7x7:a1b2_3c", 1, "not a Keen game ID"),
         (SAMPLES["json"][:-20], 1, "cut off"),
         ('{"kind": "sudoku"}', 1, "'sudoku' is not a kind"),
         ('{"size": 2, "cages": [{"op": "+", "target": true, "cells": []}]}', 1, "whole number"),
@@ -148,7 +149,8 @@ def test_keen_ids_and_links():
 
 def test_both_spellings_of_a_long_open_run():
     whole = Mathdoku(5, (Cage(Operation.ADD, 75, tuple(all_cells(5, 5))),))
-    assert write_puzzle(whole, "keen") == "5:yo,a75\n"
+    rows = [Cage(Operation.ADD, 21, [(row, col) for col in range(6)]) for row in range(6)]
+    assert write_puzzle(Mathdoku(6, rows), "keen") == f"6:ye_30,{'a21' * 6}\n"
     assert read_puzzle("5:yo,a75") == read_puzzle("5:zo,a75") == whole
 
 
@@ -164,6 +166,32 @@ def test_the_real_keen_solves_our_id():
     )
     digits = re.findall(r"^\((\d)\) dup stringwidth", sheet, re.MULTILINE)
     assert list(map(int, digits[-36:])) == [digit for row in TUTORIAL_SOLUTION for digit in row]
+
+
+@pytest.mark.parametrize(
+    ("grid", "game_id"),
+    [
+        ("aaab\naaab\nccdd\nccdd", None),
+        ("aaaa\nabbb\nccdd\nccdd", "4:ccbba_a_a_a,a9a9a9a9"),
+    ],
+)
+def test_we_refuse_just_the_cages_on_which_keen_aborts(grid, game_id):
+    puzzle = read_puzzle(f"{grid}\na 9+\nb 9+\nc 9+\nd 9+")
+    if game_id:
+        assert read_puzzle(game_id) == puzzle
+        with pytest.raises(PuzzleError, match="too large for Keen"):
+            write_puzzle(puzzle, "keen")
+    command = [program("sgt-keen", "sgt-puzzles"), "--print", "1x1"]
+    text = game_id or write_puzzle(puzzle, "keen")
+    printed = subprocess.run(command, input=text.encode(), capture_output=True)
+    assert (printed.returncode != 0) == bool(game_id)
+
+
+def test_ksudoku_holds_nine_cells_in_a_cage():
+    nine, ten = (read_puzzle(f"aaaa\naaaa\n{row}\nbbbb\na 23+\nb 17+") for row in ("abbb", "aabb"))
+    assert read_puzzle(write_puzzle(nine, "ksudoku")) == nine
+    with pytest.raises(PuzzleError, match="10 cells, and KSudoku holds 9"):
+        write_puzzle(ten, "ksudoku")
 
 
 def test_a_keen_save_keeps_its_progress():
@@ -192,7 +220,7 @@ def test_round_trips(seed, size, largest, title):
         again = read_puzzle(write_puzzle(puzzle, name).encode())
         assert (again, again.title) == (puzzle, puzzle.title)
     plain = [replace(c, operation=Operation.ADD, target=len(c.cells)) for c in puzzle.cages]
-    for name in ("keen", "ksudoku") if 3 <= size <= 9 else ():
+    for name in ("keen", "ksudoku") if 3 <= size <= 9 and largest <= 3 else ():
         assert read_puzzle(write_puzzle(Mathdoku(size, plain), name)) == Mathdoku(size, plain)
 
 

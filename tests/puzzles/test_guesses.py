@@ -1,6 +1,7 @@
 """A reader says what it guessed, and what it left unread."""
 
 import json
+from dataclasses import replace
 
 import pypdfium2
 import pytest
@@ -131,6 +132,21 @@ def test_colours_are_those_that_are_written(text):
     assert puzzle.is_solution(((1, 2), (0, 2)))
 
 
+@pytest.mark.parametrize("clue", ["1!,1*", "1,1 # 2 blocks", "1, 1. // the top"])
+def test_non_ignores_signs_and_remarks_after_a_number(clue):
+    assert read_puzzle(f"rows\n{clue}\ncolumns\n1\n0\n1\n").rows == ((1, 1),)
+
+
+def test_non_quotes_free_text_and_no_licence_code():
+    credits = {"license CC-BY-3.0": "CC-BY-3.0", 'license "Ask &quot;me&quot;"': 'Ask "me"'}
+    for line, licence in credits.items():
+        puzzle = replace(BOOT, credits=(("license", licence),))
+        assert write_puzzle(puzzle).startswith(f"{line}\n")
+        assert [item.puzzle.credits for item in read_all(write_puzzle(puzzle) * 2)] == [
+            puzzle.credits
+        ] * 2
+
+
 def test_a_colour_of_several_words():
     assert read(f"color a dark green\ncolor b navy\n{COLOUR_CLUES}")[0].colours[1] == "#006400"
 
@@ -154,6 +170,11 @@ def test_blank_last_lines_of_a_g_file_are_empty_columns(ending, width):
     [
         (f'background "#000000"\n{RED_AND_BLUE}{COLOUR_CLUES}', ""),
         ('author "me"\nrows\n1\ncolumns\n1\n', ""),
+        ("maxrule 2\nrows\n1\ncolumns\n1\n", ""),
+        (
+            "<puzzle><title><![CDATA[&copy; <b>]]> &copy;</title>" + XML_CLUES + "</puzzle>",
+            "&copy; <b> ©",
+        ),
         ("A dot\nrows\n1\ncolumns\n1\n", "A dot"),
         ("This file was made by a program.\n: rows\n1\n: columns\n1\n", ""),
         ("Made by a program.\nTitle: A dot\n: rows\n1\n: columns\n1\n", "A dot"),
@@ -173,7 +194,7 @@ def test_json_content_holds_givens(content):
     [
         (f'{{{SQUARE}, "content": [1, 0, 2, 0]}}', 1, "2 rows of 2 cells, each 1, -1 or 0"),
         ('{"rows": [[1], null], "cols": [[1]]}', 1, "no clue isn't supported, and row 2"),
-        ('{"cages": [{"op": "+", "sum": 6, "cells": [1, 2, 3, 4]}]}', 1, "cage 1 has no target"),
+        ('{"cages": [{"op": "+", "aim": 6, "cells": [1, 2, 3, 4]}]}', 1, "cage 1 has no target"),
         ("<puzzle><solution><image>\n|[X.]X|</image></solution></puzzle>", 2, "colour open"),
         (f"<puzzle>{XML_CLUES}\n{XML_CLUES}</puzzle>", 2, "two sets of clues"),
         ("<picmi><board><xpm>a.xpm</xpm></board></picmi>", 1, "only boards that are kept in XPM"),
@@ -195,7 +216,7 @@ def test_cages_with_numbers_for_operators_are_no_nonogram(count):
     [error] = read_all(
         "3 4\n" + "1 3 2 1 1 2 1\n3 6 2 1 2 1 3\n" * (count // 2) + "1 3 2 1\n" * (count % 2)
     )
-    assert "isn't recognised" in error.cause
+    assert "not a puzzle in any format" in error.cause
 
 
 @pytest.mark.parametrize("kind", ["nonogram", "colour-nonogram"])

@@ -113,6 +113,19 @@ def test_gauguin_keeps_its_progress_and_hidden_operators():
     assert hidden.cages == tuple(replace(cage, operation=Operation.HIDDEN) for cage in SMALL.cages)
 
 
+def test_gauguin_hides_only_a_sum_or_a_product_on_three_cells():
+    [loaded] = read_all(gauguin(showOperators=False).replace('"result": 6', '"result": 3'))
+    assert [cage.clue for cage in loaded.puzzle.cages] == ["1?", "3?", "5?", "3×"]
+    assert "some operators are shown" in loaded.notes[0]
+
+
+def test_a_spaced_minus_is_a_separator_only_if_every_clue_has_it():
+    grid = "digits: -1,2\na a\nb b\n"
+    assert_refused(f"{grid}a -2x\nb - 1+", 5, r"may mean 1\+ or -1\+")
+    assert read_puzzle(f"{grid}a - 1+\nb - 1+") == read_puzzle(f"{grid}a 1+\nb 1+")
+    assert read_puzzle(f"{grid}a -2x\nb - 3") == read_puzzle(f"{grid}a -2x\nb 3-")
+
+
 def test_lettered_cells_say_how_they_were_read():
     for text in LETTERED, as_json(lambda r, c: f"{'ABC'[r]}{c + 1}"):
         [loaded], [swapped] = read_all(text, "it"), read_all(text, "it", transpose=True)

@@ -9,7 +9,7 @@ async def test_pasting_opens_a_puzzle_and_rubbish_does_not():
     async with playing(KEEN_ID) as player:
         await player.type("2")
         player.app.post_message(events.Paste("[/]rubbish\rq"))
-        await player.sees("Not opened: the text: the format isn't recognised")
+        await player.sees("Not opened: the text: not a puzzle in any format")
         assert player.values == {(0, 0): 2}
         player.app.post_message(events.Paste(write_puzzle(TUTORIAL).replace("\n", "\r")))
         await player.sees("MathDoku 6×6")
