@@ -20,13 +20,14 @@ lint: $(DEV)
 
 check: test lint
 
-# Starts the app and prints a sheet on the lowest version of each dependency that we allow.
+# Starts the app, prints a sheet and runs a host on the lowest version of each dependency that we allow.
 oldest: $(DEV)
 	$(PYTHON) -m venv $(VENV)/oldest
 	$(BIN)/python -m tests.oldest_versions > $(VENV)/oldest/pins.txt
 	$(VENV)/oldest/bin/pip install --quiet --disable-pip-version-check \
-		--requirement $(VENV)/oldest/pins.txt --editable .
-	MATHDOKU_PYTHON=$(abspath $(VENV))/oldest/bin/python $(BIN)/pytest -k "colours_suit or booklet or shown_in_a_terminal"
+		--requirement $(VENV)/oldest/pins.txt --editable '.[serve]'
+	MATHDOKU_PYTHON=$(abspath $(VENV))/oldest/bin/python $(BIN)/pytest \
+		-k "colours_suit or booklet or shown_in_a_terminal or private_host or follow_the_key"
 
 bench: $(DEV)
 	@$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[bench]'
