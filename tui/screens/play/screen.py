@@ -274,7 +274,8 @@ class PlayScreen(BoardScreen):
         at = names.index(self.hints.verdict_task.engine)
         self.services.choose_engine(names[(at + 1) % len(names)])
         self._follow_engine()
-        self.tell("This engine is saved for later games too.", "muted")
+        if not self.services.store.database.failure:
+            self.tell("This engine is saved for later games too.", "muted")
 
     def _follow_engine(self) -> None:
         engine = self.services.engine_for(self.game.puzzle.kind)
