@@ -11,14 +11,23 @@ import psutil
 from tests.support import COMMAND, program
 from tests.terminal import Terminal
 
+# Our command, unable to bind anything but loopback even if the code under test is broken.
+_ON_LOOPBACK = """import runpy, sys
+def check(event, arguments):
+    if event == "socket.bind" and arguments[1][0] != "127.0.0.1":
+        raise PermissionError(f"a test may not bind {arguments[1]}")
+sys.addaudithook(check)
+runpy.run_module("tui", run_name="__main__")"""
+ON_LOOPBACK = [COMMAND[0], "-c", _ON_LOOPBACK]
+
 
 class Host:
-    def __init__(self, folder, *options, command=COMMAND, env=None):
+    def __init__(self, folder, *options, env=None):
         self.folder, self.data, self._log = folder, folder / "data", folder / "log"
         self._ssh = program("ssh", "openssh-client")
         with self._log.open("ab") as log:
             self.process = subprocess.Popen(
-                [*command, "serve", "--port", "0", "--data", self.data, *map(str, options)],
+                [*ON_LOOPBACK, "serve", "--port", "0", "--data", self.data, *map(str, options)],
                 stdout=subprocess.PIPE,
                 stderr=log,
                 text=True,
@@ -73,6 +82,10 @@ class Host:
         """With no terminal."""
         command = [*self.client(name, *flags, key=key), *words]
         return subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, text=True)
+
+
+def public_key(folder, owner):
+    return Path(f"{key_in(folder, owner)}.pub").read_text().strip()
 
 
 def key_in(folder, owner):

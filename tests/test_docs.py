@@ -14,7 +14,7 @@ from PIL import Image
 
 from puzzles import read_puzzle, write_puzzle
 from solver import Status, solve
-from tests.hosting import key_in
+from tests.hosting import ON_LOOPBACK, public_key
 from tests.solver.scan.drawing import SMALL, drawn, encoded
 from tests.support import ROOT, TUTORIAL, program
 from tests.terminal import ForkedTerminal, Terminal
@@ -103,10 +103,12 @@ def test_commands(line, files, home):
         subprocess.run(line.replace("make", "make -n", 1), shell=True, cwd=ROOT, check=True)
         return
     if line.startswith("mathdoku-tui serve"):
-        Path("friends.txt").write_text(key_in(Path(), "ada").with_suffix(".key.pub").read_text())
-        Register(home / "host").admit("SHA256:key", "ada")
-        with started(f"{line} --listen 127.0.0.1 --port 0") as terminal:  # never beyond loopback
-            if "-guest" not in line:
+        Path("friends.txt").write_text(public_key(Path(), "ada"))
+        Register(home / "host").admit("SHA256:key", "ada", 1)
+        is_serving = "-guest" not in line
+        words = f"{line} --listen 127.0.0.1 --port 0" if is_serving else line
+        with Terminal(*words.split()[1:], command=ON_LOOPBACK) as terminal:
+            if is_serving:
                 terminal.wait_for("Guests run")
                 terminal.process.send_signal(signal.SIGTERM)
             assert terminal.exit_status() == 0, terminal.text

@@ -8,7 +8,7 @@ MOST_TYPED = 64 * 1024  # bytes in `TYPING_SECONDS`, with the mouse's reports
 TYPING_SECONDS = 10
 MOST_UNREAD = 2**20  # bytes of output that the client hasn't taken
 MOST_VARIABLES = 200  # that a client sends, of which we take a few
-KEEPALIVE_SECONDS, KEEPALIVES = 15, 3  # a client that answers none of these is dropped
+MOST_SILENT_SECONDS = 45  # in which a client answers no keepalive
 SPARE_CONNECTIONS = 100  # beyond one for each guest, for those who are logging in
 
 
@@ -17,6 +17,7 @@ class Limits:
     """Those that `serve` has options for."""
 
     max_guests: int = 64
+    max_stored: int = 1000  # guests with a name and a folder
     max_per_address: int = 20
     login_seconds: float = 30
     idle_minutes: float = 30

@@ -10,10 +10,14 @@ from pathlib import Path
 
 import asyncssh
 
+from puzzles.errors import PuzzleError
+from puzzles.files import write_file
+from puzzles.text import quoted
 from solver.verdict import EngineError
 from tui.serve import limits
-from tui.serve.keys import AuthorizedKeys, host_key
+from tui.serve.authorized_keys import AuthorizedKeys
 from tui.serve.limits import Limits
+from tui.serve.log import log
 from tui.serve.process import start_fork_server
 from tui.serve.seats import Seats
 from tui.serve.session import Session
@@ -26,6 +30,7 @@ _IPV6_SITE = 64  # bits of an address, as one machine can have all the rest
 _CHECK_EVERY = 0.5  # seconds
 _TO_SAY_GOODBYE = 1
 _TO_HEAR_WHY = 3
+_KEEPALIVES = 2  # AsyncSSH drops a client one interval after the last of them
 
 
 @dataclass
@@ -105,7 +110,11 @@ class Connection(asyncssh.SSHServer):
     def validate_public_key(self, username: str, key: asyncssh.SSHKey) -> bool:
         """The signature is checked only after this, so the key is nobody's yet."""
         self._offered = key.get_fingerprint()
-        return not self._host.authorized or self._host.authorized.allow(key, self._address)
+        refusal = self._host.authorized and self._host.authorized.refusal(key, self._address)
+        if refusal:
+            who = f"{self._offered} from {self._address}, as {quoted(username)},"
+            log(f"{who} was refused: {refusal}")
+        return not refusal
 
     def auth_completed(self) -> None:
         """Keys are the only way in, so this follows at once on the last one's signature."""
@@ -136,6 +145,18 @@ class Connection(asyncssh.SSHServer):
         elif time.monotonic() - self._last_played > seconds:  # as with ssh -N
             reason = f"No game was started in {seconds:g} s, which is this host's limit."
             self.link.disconnect(asyncssh.DISC_BY_APPLICATION, reason)
+
+
+def host_key(folder: Path) -> asyncssh.SSHKey:
+    """Return the key, made the first time. A damaged one is kept, as a new one alarms clients."""
+    path = folder / "host_key"
+    if not path.exists():
+        write_file(path, asyncssh.generate_private_key("ssh-ed25519").export_private_key())
+    try:
+        return asyncssh.read_private_key(path)
+    except ValueError:
+        cause = "this is not a usable private key: restore it, or delete it to get a new one"
+        raise PuzzleError(cause, source=str(path)) from None
 
 
 async def run_host(host: Host, address: str, port: int) -> None:
@@ -171,7 +192,12 @@ def _announcement(host: Host, address: str, port: int, key: asyncssh.SSHKey) -> 
         f"Guests run: {_command_to_reach(f'NAME@{name}', port)}",
     ]
     if where.is_loopback:
-        lines.append("Only this machine can reach it: --listen 0.0.0.0 lets others in.")
+        others = (
+            "--listen 0.0.0.0" if host.authorized else "--listen 0.0.0.0 --authorized-keys FILE"
+        )
+        lines.append(f"Only this machine can reach it: {others} lets others in.")
+    elif not host.authorized:
+        lines.append("It is open: anyone who can reach it may come in, with any key.")
     return "\n".join(lines)
 
 
@@ -195,6 +221,6 @@ async def _listen(
         kbdint_auth=False,
         host_based_auth=False,
         login_timeout=host.limits.login_seconds + 2 * _CHECK_EVERY,  # after ours, which says why
-        keepalive_interval=limits.KEEPALIVE_SECONDS,
-        keepalive_count_max=limits.KEEPALIVES,
+        keepalive_interval=limits.MOST_SILENT_SECONDS / (_KEEPALIVES + 1),
+        keepalive_count_max=_KEEPALIVES,
     )

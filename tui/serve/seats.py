@@ -5,7 +5,6 @@ from collections.abc import Callable
 
 from tui.workers.forking import ForkServer
 
-SAVED = "Your moves are saved."
 _STOPPING = "The host is stopping."
 _PATIENCE_ON_STOPPING = 6  # seconds, as every game ends at once
 
@@ -21,7 +20,7 @@ class Seats:
         """Returns why not, or "". An earlier session gives way, as its link may be dead."""
         while key in self._taken:
             end_earlier, has_left = self._taken[key]
-            end_earlier(f"You have come in from another window. {SAVED}")
+            end_earlier("You have come in from another window.")
             await has_left.wait()
         if self._is_closed:
             return _STOPPING
@@ -37,6 +36,6 @@ class Seats:
         """End every game, and wait until all have."""
         self._is_closed, taken = True, list(self._taken.values())
         for end, _ in taken:
-            end(f"{_STOPPING} {SAVED}", _PATIENCE_ON_STOPPING)
+            end(_STOPPING, _PATIENCE_ON_STOPPING)
         for _, has_left in taken:
             await has_left.wait()

@@ -13,7 +13,7 @@ from tui.serve.environment import environment_for
 from tui.serve.input_filter import Flood, InputFilter
 from tui.serve.log import log
 from tui.serve.process import GuestProcess
-from tui.serve.seats import SAVED, Seats
+from tui.serve.seats import Seats
 from tui.serve.visit import Ending, Visit
 
 _USUAL_WINDOW = 80, 24
@@ -26,6 +26,7 @@ _RESET += "\x1b[<u\x1b[0m\x1b[?1049l\x1b[?7h\x1b[?25h"
 
 class Session(asyncssh.SSHServerSession[bytes]):
     _channel: asyncssh.SSHServerChannel[bytes]
+    _address: str
 
     def __init__(self, seats: Seats, visit: Visit, unsent: Callable[[], int]) -> None:
         """`unsent` counts the bytes that wait in the connection."""
@@ -33,6 +34,7 @@ class Session(asyncssh.SSHServerSession[bytes]):
         self._process: GuestProcess | None = None
         self._filter = InputFilter(self._refuse_paste)
         self._typed_ahead = b""
+        self._window = _USUAL_WINDOW
         self._last_input = time.monotonic()
         self._leaving: asyncio.Future[tuple[str, float]] = asyncio.Future()
         self._task: asyncio.Task[None] | None = None
@@ -46,7 +48,11 @@ class Session(asyncssh.SSHServerSession[bytes]):
         return self._task is not None and self._task.done()
 
     def connection_made(self, channel: asyncssh.SSHServerChannel[bytes]) -> None:
-        self._channel = channel
+        self._channel, self._address = channel, channel.get_extra_info("peername")[0]
+
+    def pty_requested(self, term: str, size: tuple[int, int, int, int], modes: object) -> bool:
+        self.terminal_size_changed(*size)
+        return True
 
     def shell_requested(self) -> bool:
         return True
@@ -71,7 +77,7 @@ class Session(asyncssh.SSHServerSession[bytes]):
             keys = self._filter.passed(data)
         except Flood:
             size, seconds = limits.MOST_TYPED // 1024, limits.TYPING_SECONDS
-            self.end(f"Too much input: the limit is {size} KB in {seconds} s. {SAVED}")
+            self.end(f"Too much input: the limit is {size} KB in {seconds} s.")
         else:
             if self._process:
                 self._process.type(keys)
@@ -85,11 +91,16 @@ class Session(asyncssh.SSHServerSession[bytes]):
             )
 
     def terminal_size_changed(self, width: int, height: int, *_: int) -> None:
+        """A size of 0 means that the client doesn't know, so the last one stands."""
+        self._window = width or self._window[0], height or self._window[1]
+        self._fit_window()
+
+    def _fit_window(self) -> None:
         if not self._process:
             return
-        (columns, lines), (most_columns, most_lines) = _USUAL_WINDOW, limits.LARGEST_WINDOW
-        self._process.resize(min(width or columns, most_columns), min(height or lines, most_lines))
-        if width > most_columns or height > most_lines:
+        (columns, lines), (most_columns, most_lines) = self._window, limits.LARGEST_WINDOW
+        self._process.resize(min(columns, most_columns), min(lines, most_lines))
+        if columns > most_columns or lines > most_lines:
             self._process.tell(f"This host draws at most {most_columns}×{most_lines} of a window.")
 
     def end(self, reason: str, patience: float = _PATIENCE) -> None:
@@ -100,7 +111,7 @@ class Session(asyncssh.SSHServerSession[bytes]):
     def check_limits(self) -> None:
         minutes = self._visit.limits.idle_minutes
         if time.monotonic() - self._last_input > 60 * minutes:
-            self.end(f"Nothing was typed for {minutes:g} min, which is this host's limit. {SAVED}")
+            self.end(f"Nothing was typed for {minutes:g} min, which is this host's limit.")
         if len(self._channel.get_environment_bytes()) > limits.MOST_VARIABLES:
             self._drop("the client sent too many variables")
 
@@ -117,15 +128,19 @@ class Session(asyncssh.SSHServerSession[bytes]):
             link.abort()
 
     async def _run(self) -> None:
-        key, status = self._visit.key, _STOPPED
-        if farewell := self._fault_in_request():
-            status = Ending.REFUSED
-        elif not (farewell := await self._seats.take(key, self.end)):
+        status: int
+        key, fault = self._visit.key, self._fault_in_request()
+        if farewell := fault or await self._seats.take(key, self.end):
+            status = Ending.REFUSED if fault else _STOPPED
+            log(f"{key} from {self._address} was refused: {farewell}")
+        else:
+            log(f"{key} came from {self._address}")
             try:
                 farewell, status = await self._play()
             except OSError as error:
                 log(f"{key}: {error.strerror}")
                 farewell = "This host can't start your game just now. Try again later."
+                status = _STOPPED
             finally:
                 self._seats.leave(key)
             log(f"{key} left{farewell and ': '}{farewell}")
@@ -152,27 +167,41 @@ class Session(asyncssh.SSHServerSession[bytes]):
         term, word = channel.get_terminal_type() or "", (channel.get_command() or "").strip()
         variables, ascii_only = environment_for(term, channel.get_environment_bytes())
         visit = self._visit._replace(word=word, variables=variables, ascii_only=ascii_only)
-        log(f"{visit.key} came from {channel.get_extra_info('peername', ['nowhere'])[0]}")
         self._process = process = GuestProcess(self._show)
         try:
-            self.terminal_size_changed(*channel.get_terminal_size())
+            self._fit_window()
             process.type(self._typed_ahead)
             await process.start(self._seats.fork_server, visit)
             either: list[asyncio.Future[Any]] = [process.ended, self._leaving]
             await asyncio.wait(either, return_when=asyncio.FIRST_COMPLETED)
-            reason, patience = self._leaving.result() if self._leaving.done() else (None, 0)
-            await process.stop(patience)
+            reason = None
+            if self._leaving.done():
+                reason, patience = self._leaving.result()
+                await process.stop(patience)
         finally:
             self._process = None
             process.close()
-        status = process.ended.result()
-        is_tidy = status in (Ending.QUIT, Ending.REFUSED)
-        if not is_tidy:
+        return self._farewell(process.ended.result(), reason)
+
+    def _farewell(self, ending: int, reason: str | None) -> tuple[str, int]:
+        """Return the last words and the exit status. `reason` is why we ended the game, if we did.
+
+        Only the game knows whether its moves are saved, and it says so by how it ends.
+        """
+        if ending not in (Ending.QUIT, Ending.REFUSED, Ending.UNSAVED):
             self._show(_RESET.encode())
+        if reason and ending == Ending.QUIT:
+            return f"{reason} Your moves are saved.", _STOPPED
         if reason is not None:
             return reason, _STOPPED
-        if status == Ending.OUT_OF_MEMORY:
-            return f"Your game needed more than its {visit.limits.max_memory} MB. {SAVED}", _STOPPED
-        return (
-            ("", status) if is_tidy else (f"Sorry: a fault has ended your game. {SAVED}", _STOPPED)
-        )
+        match ending:
+            case Ending.QUIT | Ending.UNSAVED:
+                return "", Ending.QUIT
+            case Ending.REFUSED:
+                return "", Ending.REFUSED
+            case Ending.OUT_OF_MEMORY:
+                return (
+                    f"Your game needed more than its {self._visit.limits.max_memory} MB.",
+                    _STOPPED,
+                )
+        return "Sorry: a fault has ended your game.", _STOPPED

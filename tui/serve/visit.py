@@ -21,6 +21,7 @@ class Visit(NamedTuple):
 class Ending(IntEnum):
     """Any other exit status is a crash, or a signal."""
 
-    QUIT = 0
+    QUIT = 0  # with everything saved
     REFUSED = 2  # the guest has been told why
     OUT_OF_MEMORY = 3
+    UNSAVED = 4  # the store was failing, and the guest has been told of any loss

@@ -12,7 +12,6 @@ from tui.storage import schema
 
 T = TypeVar("T")
 
-_CORRUPT = {sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB}
 _LOCK_WAIT = 0.5  # seconds; another window holds the lock for a few milliseconds a move
 _LAST_LOCK_WAIT = 2.0
 
@@ -33,10 +32,15 @@ class Database:
         self.path, self._migrations, self._megabytes = path, migrations, megabytes
         self.failure = ""  # why the file can't be used, until a write succeeds again
         self.inode = 0  # tells a file from the one that replaces it
+        self.report: Callable[[str], object] = lambda fault: None  # for a host's log
         self._connection: sqlite3.Connection | None = None
         self._copy: tuple[tuple[int, int], sqlite3.Connection] | None = None
         self._warnings: list[str] = []
         self._lock_wait = _LOCK_WAIT
+
+    def size(self) -> int:
+        """Return the file's bytes, which are 0 if it is missing."""
+        return self.path.stat().st_size if self.path.exists() else 0
 
     def note(self, warning: str) -> None:
         self._warnings.append(warning)
@@ -54,28 +58,29 @@ class Database:
             try:
                 return self._transact(work, write)
             except sqlite3.Error as error:
-                if _code(error) not in _CORRUPT:
+                if not is_damage(error):
                     raise
                 self._set_aside_if_corrupt()
                 return self._transact(work, write)
         except schema.TooNew:
             cause = "your saved games are from a newer version, and are left untouched"
+            fault = "it is from a newer version"
         except (sqlite3.Error, OSError) as error:
             if _code(error) == sqlite3.SQLITE_BUSY:
                 self._lock_wait = 0  # or every key would wait for a lock that stays held
-            cause = self._cause_of(error)
+            fault = getattr(error, "strerror", None) or str(error)
+            cause = self._guests_cause(error) if self._megabytes else f"{fault} ({self.path})"
         self.close()
         if not self.failure:
             self.note(f"You can play, but moves are not being saved: {cause}.")
+            self.report(f"{self.path}: {fault}")
         self.failure = cause
         return None
 
     def query(self, statement: str, *values: object) -> list[sqlite3.Row]:
         return self.run(lambda db: db.execute(statement, values).fetchall()) or []
 
-    def _cause_of(self, error: Exception) -> str:
-        if not self._megabytes:
-            return f"{getattr(error, 'strerror', None) or error} ({self.path})"
+    def _guests_cause(self, error: Exception) -> str:
         if _code(error) == sqlite3.SQLITE_FULL:
             return f"your {self._megabytes} MB on this host are full, or its disk is"
         return "this host can't write them just now"
@@ -146,11 +151,8 @@ class Database:
             lock.execute("BEGIN EXCLUSIVE")
             if not _is_corrupt(self.path):
                 return
-            stamp = f"{time.strftime('%Y%m%d-%H%M%S')}-{time.time_ns()}"
-            aside = self.path.with_name(f"damaged-{stamp}{self.path.suffix}")
-            with suppress(FileNotFoundError):
-                Path(f"{self.path}-journal").rename(f"{aside}-journal")
-            self.path.rename(aside)
+            aside = set_aside(self.path)
+        self.report(f"{self.path} was damaged, and is set aside as {aside.name}")
         where = "on this host" if self._megabytes else f"as {aside}"
         self.note(f"Your saved games were damaged. They are set aside {where}.")
 
@@ -159,6 +161,19 @@ class Database:
             with suppress(sqlite3.Error):
                 self._connection.close()
             self._connection = None
+
+
+def set_aside(path: Path) -> Path:
+    """Rename a damaged file, with its journal, and return its new path."""
+    stamp = f"{time.strftime('%Y%m%d-%H%M%S')}-{time.time_ns()}"
+    aside = path.with_name(f"damaged-{stamp}{path.suffix}")
+    with suppress(FileNotFoundError):
+        Path(f"{path}-journal").rename(f"{aside}-journal")
+    return path.rename(aside)
+
+
+def is_damage(error: sqlite3.Error) -> bool:
+    return _code(error) in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB)
 
 
 def _code(error: Exception) -> int:
@@ -170,4 +185,4 @@ def _is_corrupt(path: Path) -> bool:
         try:
             return bool(connection.execute("PRAGMA integrity_check(1)").fetchone()[0] != "ok")
         except sqlite3.Error as error:
-            return _code(error) in _CORRUPT
+            return is_damage(error)

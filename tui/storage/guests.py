@@ -10,31 +10,19 @@ from typing import NamedTuple
 
 from tui.storage import names
 from tui.storage.dailies import Series, State, dailies, daily_streak
-from tui.storage.database import Database
+from tui.storage.register_file import CROWDED_WAIT, RegisterFile
 from tui.storage.store import Store
 
 UNAIDED_POINTS, AIDED_POINTS = 2, 1
-_CROWDED_WAIT = 10  # seconds for the lock, as a whole class may come at once
 
-# As for the store, entry n turns version n into n + 1, and released entries never change.
-_MIGRATIONS = (
-    (
-        """CREATE TABLE guests (
-            key TEXT PRIMARY KEY,  -- the fingerprint of their public key
-            name TEXT NOT NULL,
-            look TEXT NOT NULL UNIQUE,
-            last_seen TEXT NOT NULL)""",
-        """CREATE TABLE results (
-            day TEXT NOT NULL,
-            kind TEXT NOT NULL,
-            length TEXT NOT NULL,
-            key TEXT NOT NULL,
-            seconds REAL NOT NULL,
-            unaided INTEGER NOT NULL,
-            streak INTEGER NOT NULL,
-            PRIMARY KEY (day, kind, length, key)) WITHOUT ROWID""",
-    ),
-)
+
+class NoRoom(Exception):
+    """The host keeps as many guests as it may."""
+
+
+class Admission(NamedTuple):
+    name: str
+    is_new: bool
 
 
 class Result(NamedTuple):
@@ -56,12 +44,12 @@ class Register:
     """Every guest's process opens it. If it fails, they play on, and post their times later."""
 
     def __init__(self, folder: Path) -> None:
-        self._folder = folder
-        self.database = Database(folder / "guests.sqlite3", _MIGRATIONS)
+        self.database = RegisterFile(folder)
+        self.was_read = True  # at the last attempt; if not, an empty table means nothing
 
     def folder_of(self, key: str) -> Path:
         """Where the guest's own store is."""
-        return self._folder / "guests" / hashlib.sha256(key.encode()).hexdigest()[:24]
+        return self.database.stores / hashlib.sha256(key.encode()).hexdigest()[:24]
 
     def hold_folder(self, key: str) -> bool:
         """Lock the guest's folder until this process ends. False if another process has it."""
@@ -76,22 +64,29 @@ class Register:
 
     def _query(self, statement: str, *values: object) -> list[Row]:
         self.database.wait_longer()  # every time: here, a busy file is no sign of a stuck lock
-        return self.database.query(statement, *values)
+        rows = self.database.run(lambda db: db.execute(statement, values).fetchall())
+        self.was_read = rows is not None
+        return rows or []
 
-    def admit(self, key: str, wanted: str) -> str | None:
-        """The guest's name; for a new one, the nearest to `wanted` that is free."""
+    def admit(self, key: str, wanted: str, most: int) -> Admission | None:
+        """Return who this is, or None if the file fails. Raises `NoRoom` for one guest too many.
 
-        def enter(db: Connection) -> str:
+        A new guest gets the nearest name to `wanted` that is free.
+        """
+
+        def enter(db: Connection) -> Admission:
             today = date.today().isoformat()
             if known := db.execute("SELECT name FROM guests WHERE key = ?", [key]).fetchone():
                 db.execute("UPDATE guests SET last_seen = ? WHERE key = ?", [today, key])
-                return str(known[0])
+                return Admission(known[0], is_new=False)
+            if db.execute("SELECT count(*) FROM guests").fetchone()[0] >= most:
+                raise NoRoom
             name = next(name for name in names.names_from(wanted) if _is_free(db, name, key))
             row = key, name, names.look_of(name), today
             db.execute("INSERT INTO guests VALUES (?, ?, ?, ?)", row)
-            return name
+            return Admission(name, is_new=True)
 
-        self.database.wait_longer(_CROWDED_WAIT)
+        self.database.wait_longer(CROWDED_WAIT)
         return self.database.run(enter, write=True)
 
     def rename(self, key: str, name: str) -> str:
@@ -146,11 +141,6 @@ class Register:
             today.isoformat(),
         )
         return list(map(Standing._make, rows))
-
-    def everyone(self) -> list[tuple[str, str, str]]:
-        """Each guest's name, key and last visit."""
-        rows = self._query("SELECT name, key, last_seen FROM guests ORDER BY lower(name)")
-        return [(name, key, last_seen) for name, key, last_seen in rows]
 
     def remove(self, key: str) -> None:
         def delete(db: Connection) -> None:

@@ -75,7 +75,7 @@ def upgrade(connection: sqlite3.Connection, migrations: Migrations) -> None:
         return
     with connection:
         connection.execute("BEGIN IMMEDIATE")
-        version = checked_version(connection, migrations) or _version_of_dump(
+        version = checked_version(connection, migrations) or version_of_tables(
             connection, migrations
         )
         for migration in migrations[version:]:
@@ -84,8 +84,8 @@ def upgrade(connection: sqlite3.Connection, migrations: Migrations) -> None:
         connection.execute(f"PRAGMA user_version = {len(migrations)}")
 
 
-def _version_of_dump(connection: sqlite3.Connection, migrations: Migrations) -> int:
-    """An SQL dump leaves out the version number, so the tables have to show it."""
+def version_of_tables(connection: sqlite3.Connection, migrations: Migrations) -> int:
+    """Return the version that the tables show, as an SQL dump leaves out its number."""
     present, version = _columns(connection), 0
     with closing(sqlite3.connect(":memory:")) as model:
         for migration in migrations if present else ():

@@ -275,15 +275,18 @@ class Store:
         )
         return True
 
-    def last_attempt(self) -> str:
-        """Try once more to save whatever is unsaved. Returns what is lost and why, or ""."""
+    def unsaved(self) -> list[str]:
+        """Return what would be lost if the program ended now, in words."""
         kinds = {
             "last moves": any(work.has_unsaved_moves for work in self._unsaved.values()),
             "lessons": bool(self._unsaved_progress),
             "settings": bool(self._unsaved_settings),
         }
-        unsaved = [name for name, is_unsaved in kinds.items() if is_unsaved]
-        if unsaved:
+        return [name for name, is_unsaved in kinds.items() if is_unsaved]
+
+    def last_attempt(self) -> str:
+        """Try once more to save whatever is unsaved. Returns what is lost and why, or ""."""
+        if unsaved := self.unsaved():
             self.database.wait_longer()
         if self.catch_up() or not unsaved:
             return ""

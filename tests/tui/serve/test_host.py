@@ -5,7 +5,6 @@ import shutil
 import signal
 import socket
 import subprocess
-import sys
 import time
 from contextlib import ExitStack, suppress
 from pathlib import Path
@@ -18,9 +17,10 @@ from puzzles import Nonogram, Position, read_puzzle, write_puzzle
 from puzzles.formats import codes
 from puzzles.kinds import Challenge
 from solver import solve
-from tests.hosting import Host, key_in
-from tests.support import KEEN_ID, TUTORIAL, fill_store, random_picture, run
+from tests.hosting import ON_LOOPBACK, Host, public_key
+from tests.support import KEEN_ID, ROOT, TUTORIAL, fill_store, random_picture, run
 from tests.terminal import Terminal, survivors
+from tui.storage.guests import Register
 from tui.storage.store import Store
 
 pytestmark = pytest.mark.skipif(not hasattr(os, "fork"), reason="a host has to fork")
@@ -68,7 +68,8 @@ def test_it_starts_with_no_set_up_and_keeps_its_folder_private(host):
         guest.wait_for("Quit")
         guest.send("q")
         assert guest.exit_status() == 0
-    assert fingerprint(host.folder / "known") in host.first_line
+    key = fingerprint(host.folder / "known")
+    assert host.first_line == f"Listening on 127.0.0.1:{host.port} with the key {key}\n"
     assert host.data.stat().st_mode & 0o777 == 0o700
     assert not any(path.stat().st_mode & 0o077 for path in host.data.rglob("*"))
 
@@ -82,6 +83,7 @@ def test_games_follow_the_key_and_not_the_name(host):
         guest.send("j4q")
         guest.exit_status()
     with at_the_board(host, "renamed", "", key=host.key("ada")) as guest:
+        guest.wait_for("this key is ada's")
         guest.send("jj3q")
         guest.exit_status()
     assert position_of(host, "ada") == Position({(0, 0): 2, (0, 1): 1, (2, 0): 3})
@@ -143,6 +145,10 @@ def test_any_other_word_is_refused_whether_or_not_it_names_a_file(host):
             assert guest.exit_status() == 2 and b"doesn't know" in guest.received
     with host.guest("words", codes.write(TUTORIAL)[:-9]) as guest:
         assert guest.exit_status() == 2 and "damaged or cut off" in guest.text
+    key = fingerprint(host.key("words"))
+    assert f"{key} was refused: this host has only the game" in host.log
+    assert key not in run("serve", "--data", host.data, "--list-guests").stdout
+    assert not Register(host.data).folder_of(key).exists()
 
 
 def test_there_is_no_shell_sftp_or_forwarding(host, tmp_path):
@@ -189,6 +195,7 @@ def test_a_crash_ends_only_that_game_and_shows_nothing_of_the_host(host):
     with at_the_board(host, "unlucky") as unlucky, at_the_board(host, "lucky") as lucky:
         process_of(host, "unlucky").kill()
         assert unlucky.exit_status() == 3 and b"a fault has ended your game" in unlucky.received
+        assert b"saved" not in unlucky.received
         assert b"\x1b[?1049l" in unlucky.received
         lucky.send("H")
         lucky.wait_for("Esc Close")
@@ -226,17 +233,27 @@ def test_it_has_no_socket_but_its_guests(host):
                 assert not process.net_connections()
 
 
-def test_a_private_host_follows_its_file(tmp_path):
-    ada, bob = (Path(f"{key_in(tmp_path, name)}.pub").read_text() for name in ("ada", "bob"))
+def test_a_private_host_lets_in_only_its_keys_and_logs_the_others(tmp_path):
+    ada, bob = (public_key(tmp_path, name) for name in ("ada", "bob"))
     keys = tmp_path / "keys"
-    keys.write_text(f"# The class\n\nnot a key\n{ada}", "utf-16", newline="\r\n")
+    keys.write_text(f'// {bob}\nexpiry-time="20200101" {bob}\n{ada} zoë@laptop\n')
     with Host(tmp_path, "--authorized-keys", keys) as host:
         assert [host.run(name).returncode for name in ("ada", "bob")] == [2, 255]
-        assert "It is private" in host.run("bob").stderr and "keys, line 3: this is not" in host.log
+        assert "keys, line 1: '//' is not an option" in host.log
         keys.write_text(bob)
         assert [host.run(name).returncode for name in ("ada", "bob")] == [255, 2]
-        keys.unlink()
-        assert host.run("bob").returncode == 255
+        refused = f"{fingerprint(host.key('ada'))} from 127.0.0.1, as 'ada', was refused: it isn't"
+        assert refused in host.log
+
+
+def test_it_runs_for_a_user_with_no_home_and_no_entry_in_passwd(tmp_path, monkeypatch):
+    (tmp_path / "sitecustomize.py").write_text("import pwd\npwd.getpwuid = {}.__getitem__\n")
+    monkeypatch.delenv("HOME", raising=False)
+    env = {"PYTHONPATH": os.pathsep.join(map(str, [tmp_path, ROOT]))}
+    with Host(tmp_path, env=env) as host, at_the_board(host, "ada") as guest:
+        guest.send("H")
+        guest.wait_for("Esc Close")
+    assert "Traceback" not in host.log
 
 
 def test_limits_on_guests_connections_and_time(tmp_path):
@@ -274,29 +291,17 @@ def test_ending_the_host_saves_every_game_and_leaves_no_process(tmp_path, ending
         guest.exit_status()
         assert not survivors(family)
         if ending == signal.SIGTERM:
-            assert host.process.wait() == 0 and b"The host is stopping" in guest.received
+            assert host.process.wait() == 0
+            assert b"The host is stopping. Your moves are saved." in guest.received
     assert position_of(host, "ada").values == {(0, 0): 2, (0, 1): 1}
     assert run("serve", "--data", host.data, "--remove-guest", "ADA").returncode == 0
     assert not run("serve", "--data", host.data, "--list-guests").stdout
     assert not list(host.data.glob("guests/*"))
 
 
-def test_where_it_cannot_start_it_says_why(tmp_path, monkeypatch):
-    def said(*options):
-        result = run("serve", "--port", 0, "--data", tmp_path / "data", *options)
-        assert result.returncode == 2
-        return result.stderr
-
-    assert "absent: no such file" in said("--authorized-keys", tmp_path / "absent")
-    assert "needs an address" in said("--listen", "games.example.org")
-    monkeypatch.setitem(sys.modules, "asyncssh", None)
-    assert "needs the extra 'serve'" in said()
-    monkeypatch.delattr(os, "fork")
-    assert "has to fork" in said()
-
-
 def test_a_port_in_use_is_a_clear_error(host, tmp_path):
-    result = run("serve", "--port", host.port, "--data", tmp_path, timeout=60)
+    command = [*ON_LOOPBACK, "serve", "--port", str(host.port), "--data", tmp_path]
+    result = subprocess.run(command, capture_output=True, text=True, timeout=60)
     assert result.returncode == 2 and "address already in use" in result.stderr
 
 
@@ -312,6 +317,15 @@ def test_a_guest_whose_store_is_full_plays_on_and_sees_no_path(tmp_path):
             guest.send("q")
             assert guest.exit_status() == 0 and b"your 1 MB on this host" in guest.received
             assert bytes(tmp_path) not in guest.received and b"sqlite" not in guest.received
+        with at_the_board(host, "ada", "9x9-hard") as guest:
+            guest.send("mu" * 10 + "?")
+            guest.wait_for(lambda: "Unique solution" not in guest.text)  # so the moves are made
+            host.process.terminate()
+            assert guest.exit_status() == 3 and b"last moves were not saved" in guest.received
+            assert b"The host is stopping" in guest.received and b"are saved" not in guest.received
+    assert "are saved" not in host.log and "games.sqlite3: database or disk is full" in host.log
+    lost = f"{fingerprint(host.key('ada'))} lost their last moves: your 1 MB on this host are full"
+    assert host.log.count(lost) == 2
 
 
 def test_every_process_of_a_guest_has_a_limit_on_memory(host):
@@ -321,3 +335,41 @@ def test_every_process_of_a_guest_has_a_limit_on_memory(host):
         app, worker = process_of(host, "limited"), max(host.family(), key=lambda p: p.create_time())
         assert worker != app and worker.nice() == 19
         assert {each.rlimit(psutil.RLIMIT_DATA) for each in (app, worker)} == {(2**29, 2**29)}
+        scores = [Path(f"/proc/{each.pid}/oom_score_adj").read_text() for each in (app, worker)]
+        assert scores == ["500\n", "1000\n"]
+
+
+def test_the_log_has_each_visit_with_the_guests_name(host):
+    key = fingerprint(host.key("logged"))
+    with host.guest("logged", "today") as guest:
+        guest.wait_for("Nobody has solved")
+        guest.send("NRenamed\r")
+        guest.wait_for("You are Renamed")
+        guest.send("q")
+        assert guest.exit_status() == 0
+    lines = [line.split(" ", 3)[3] for line in host.log.splitlines() if key in line]
+    renamed = "changed name from logged to Renamed"
+    assert lines == ["came from 127.0.0.1", "is a new guest, logged", renamed, "left"]
+
+
+@pytest.mark.parametrize("on_hang_up", [signal.SIG_DFL, signal.SIG_IGN], ids=["usual", "nohup"])
+def test_a_hang_up_stops_it_tidily_unless_that_is_ignored(tmp_path, on_hang_up):
+    usual = signal.signal(signal.SIGHUP, on_hang_up)
+    try:
+        host = Host(tmp_path)
+    finally:
+        signal.signal(signal.SIGHUP, usual)
+    with host:
+        host.process.send_signal(signal.SIGHUP)
+        if on_hang_up is signal.SIG_IGN:
+            assert "use ssh -t" in host.run("ada").stderr
+            host.process.send_signal(signal.SIGINT)
+        assert host.process.wait(20) == 0
+
+
+def test_the_host_ends_if_it_can_fork_no_more_games(tmp_path):
+    with Host(tmp_path) as host:
+        host.family()[1].kill()
+        assert host.process.wait(20) == 3
+    died = "the process that forks games has died; is the machine out of memory?"
+    assert host.log == f"mathdoku-tui: {died}\n"

@@ -1,5 +1,7 @@
 """What the host takes from a client: keys, pastes and variables."""
 
+from types import SimpleNamespace
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -27,10 +29,37 @@ def test_escape_is_not_held_back():
     assert InputFilter(print).passed(b"\x1b") == b"\x1b"
 
 
-@pytest.mark.parametrize("data", [b"l" * 65537, paste(60_000) * 5], ids=["keys", "pastes"])
-def test_a_flood_is_noticed(data):
+@pytest.mark.parametrize("cut", range(2, 6))
+def test_the_start_of_a_marker_waits_for_what_follows(cut):
+    guard, data = InputFilter(print), paste(3)
+    assert [guard.passed(b"1" + data[:cut]), guard.passed(data[cut:])] == [b"1", data]
+    assert [guard.passed(data[:cut]), guard.passed(b"A")] == [b"", data[:cut] + b"A"]
+
+
+@pytest.mark.parametrize(("size", "passed"), [(65536, 65536), (65537, 0), (70_000, 0)])
+def test_a_pastes_end_may_come_a_byte_at_a_time_and_the_next_is_judged_afresh(size, passed):
+    refusals = []
+    guard, data = InputFilter(lambda: refusals.append(1)), paste(size)
+    pieces = data[:-6], *(bytes([byte]) for byte in data[-6:]), paste(1)
+    assert b"".join(map(guard.passed, pieces)) == paste(passed) + paste(1)
+    assert len(refusals) == (not passed)
+
+
+def test_a_paste_that_never_ends_is_refused_once_it_is_too_long():
+    refusals = []
+    InputFilter(lambda: refusals.append(1)).passed(paste(65543)[:-6])
+    assert refusals == [1]
+
+
+@pytest.mark.parametrize("full", [b"l" * 65536, paste(65524) * 4], ids=["keys", "pastes"])
+def test_a_flood_is_over_64_kb_in_ten_seconds_and_pastes_count_a_quarter(full, monkeypatch):
+    guard, clock = InputFilter(print), SimpleNamespace(monotonic=lambda: now)
+    monkeypatch.setattr("tui.serve.input_filter.time", clock)
+    for now in 100, 110.5:  # noqa: B007
+        assert guard.passed(full) == full
+    now += 10
     with pytest.raises(Flood):
-        InputFilter(print).passed(data)
+        guard.passed(b"l")
 
 
 @pytest.mark.parametrize(
@@ -42,6 +71,11 @@ def test_a_flood_is_noticed(data):
         ("xterm", {b"COLORTERM": b"\x1b[2J", b"COLORFGBG": b"0;15"}, {"COLORFGBG": "0;15"}, False),
         ("xterm", {b"LANG": b"de_DE.UTF-8"}, {}, False),
         ("xterm", {b"LANG": b"de_DE.UTF-8", b"LC_ALL": b"C"}, {}, True),
+        ("xterm", {b"LANG": b"C", b"LC_CTYPE": b"C.utf8"}, {}, False),
+        ("xterm", {b"LANG": b"C"}, {}, True),
+        ("iTerm2", {b"COLORTERM": b"24bit"}, {"COLORTERM": "24bit"}, False),
+        ("iTerm2", {}, {"COLORTERM": "truecolor"}, False),
+        ("xterm-direct", {b"NO_COLOR": b"1" * 65}, {"COLORTERM": "truecolor"}, False),
         ("vt100", {}, {}, True),
         ("../../etc/passwd", {}, {"TERM": "xterm"}, False),
     ],
@@ -52,4 +86,5 @@ def test_only_colours_and_the_locale_are_taken(term, sent, variables, is_ascii):
 
 def test_one_machines_ipv6_addresses_count_as_one():
     assert origin_of("2001:db8::1") == origin_of("2001:db8::ff:2") != origin_of("2001:db8:0:1::1")
+    assert origin_of("fe80::1%eth0") == origin_of("fe80::8000:0:0:2") == "fe80::/64"
     assert origin_of("192.0.2.1") != origin_of("192.0.2.2")

@@ -26,7 +26,7 @@ def register(tmp_path):
 
 def come_in(register, name):
     key = f"SHA256:{name}"
-    guest = Guest(key, register.admit(key, name), "ssh -t games.example.org", register)
+    guest = Guest(key, register.admit(key, name, 99).name, "ssh -t games.example.org", register)
     return guest, Store(register.folder_of(key), 50)
 
 
@@ -68,8 +68,8 @@ def as_guest(register, name, opening=Today, **options):
 def test_a_name_is_short_plain_and_like_no_other(register, wanted, given):
     for name in "bob", "willy":
         come_in(register, name)
-    assert register.admit("SHA256:new", wanted) == given
-    assert register.admit("SHA256:new", "another") == given
+    assert register.admit("SHA256:new", wanted, 99) == (given, True)
+    assert register.admit("SHA256:new", "another", 99) == (given, False)
 
 
 async def test_renaming(register):
@@ -133,6 +133,16 @@ async def test_a_revealed_daily_is_in_no_table(register):
         await player.sees("Solved")
         await player.type("D")
         await player.sees("Nobody has solved it yet")
+
+
+async def test_tables_that_cant_be_read_are_not_called_empty(register):
+    solves(register, "bob", 0)
+    async with as_guest(register, "ada") as player:
+        await player.sees("1 bob")
+        register.database.path.write_bytes(b"junk" * 1024)
+        await player.sees("MathDoku, today This host can't read its tables")
+        await player.press("tab")
+        await player.sees("standings This host can't read its tables")
 
 
 async def test_a_guest_is_offered_no_file_and_can_probe_for_none(register, tmp_path, monkeypatch):

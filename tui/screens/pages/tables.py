@@ -10,6 +10,7 @@ from tui.storage.guests import AIDED_POINTS, UNAIDED_POINTS, Guest
 from tui.widgets.panel import BLANK, Paragraph
 
 _TOP = 10
+_UNREAD = Paragraph("This host can't read its tables just now.", "warn")
 _FIRST_ENDS, _WIDTH = 23, 29  # columns of a table; a long name and a long time run on
 _SIGNS = {
     State.SOLVED: ("★", "key"),
@@ -48,7 +49,7 @@ def days_table(guest: Guest, day: date, series: Series) -> list[Paragraph]:
     lines = [Paragraph(f"{series.name}, {when}", "heading")]
     if not results:
         nobody = "Nobody has solved it yet." if when == "today" else "Nobody solved it that day."
-        return [*lines, Paragraph(nobody, "muted")]
+        return [*lines, Paragraph(nobody, "muted") if guest.register.was_read else _UNREAD]
     rows = [
         (key, name, duration(seconds) + (" " if is_unaided else "*"), streak)
         for key, name, seconds, is_unaided, streak in results
@@ -65,6 +66,8 @@ def weeks_table(guest: Guest, today: date) -> list[Paragraph]:
     lines = [Paragraph("This week's standings", "heading")]
     if standings := guest.register.standings(today):
         lines += _table(guest, counted(len(standings), "guest"), ("Solved", "Points"), standings)
+    elif not guest.register.was_read:
+        lines.append(_UNREAD)
     rule = f"{UNAIDED_POINTS} points a daily, {AIDED_POINTS} with help"
     return [*lines, Paragraph(rule, "muted")]
 

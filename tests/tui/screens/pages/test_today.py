@@ -196,7 +196,7 @@ async def test_the_last_kind_cannot_be_hidden():
 @pytest.mark.parametrize("is_solved", [False, True])
 async def test_on_a_host_it_opens_on_the_table_of_the_daily_being_played(tmp_path, is_solved):
     register, store = Register(tmp_path / "host"), Store()
-    guest = Guest("key", register.admit("key", "ada"), "ssh host", register)
+    guest = Guest("key", register.admit("key", "ada", 1).name, "ssh host", register)
     game = store.game_for(Loaded(read_puzzle(KEEN_ID)), day=date.today(), length="short")
     async with running(lambda: play_screen(game), store, guest=guest) as player:
         await (player.fill_in(KEEN_SOLUTION) if is_solved else player.type("2"))
