@@ -12,6 +12,7 @@ from puzzles.formats.decode import Line
 from puzzles.formats.rule_lines import StatedRules
 from puzzles.formats.squares import digits_in, givens_in
 from puzzles.mathdoku import Givens, Operation
+from puzzles.rules import BOXES
 from puzzles.text import quoted
 
 SUMS = ("sums", "cagesums", "totals", "cagetotals", "targets", "cagevalues", "values", "clues")
@@ -39,7 +40,7 @@ def readings(
             paired = [f"{total} {cells}" for total, cells in zip(texts[name], cages)]
             layouts.append((sum_lists, paired, [key or "", name]))
         for grid in texts.keys() - {name}:
-            layouts.append((sum_grids, texts[grid] + texts[name], [grid, name]))
+            layouts.append((sum_grids, _as_rows(texts[grid]) + texts[name], [grid, name]))
     for reader, lines, read in layouts:
         for reading in reader.readings([Line(0, text) for text in lines], stated):
             yield reading, read
@@ -54,11 +55,14 @@ def _texts(value: Any) -> list[str]:
     try:
         if isinstance(value, dict):
             return [f"{name[:100]} {_cage_text(item)}" for name, item in value.items()]
-        texts = list(map(_cage_text, value))
+        return list(map(_cage_text, value))
     except PuzzleError:
         return []
-    is_flat_grid = len(texts) in (16, 36, 81) and not any(" " in text for text in texts)
-    return [" ".join(texts)] if is_flat_grid and len(set(texts)) < len(texts) else texts
+
+
+def _as_rows(texts: list[str]) -> list[str]:
+    """Return the rows of a grid. A flat one, with an item for each cell, goes on one line."""
+    return [" ".join(texts)] if len(texts) > max(BOXES) else texts
 
 
 def _cage_text(entry: object) -> str:

@@ -1,6 +1,7 @@
 """Ways to write a Killer Sudoku with no word on its rules. Each is a function of the puzzle."""
 
 import json
+from itertools import chain
 from string import ascii_letters
 
 from puzzles.grid import all_cells
@@ -216,6 +217,9 @@ JSONS = {
     "strings": as_json(lambda p: {"cages": listed("SUM: CELLS", "rc")(p).split("\n")}),
     "two lists": as_json(lambda p: {"size": p.size, "cages": pairs(p), "sums": totals(p)}),
     "grid and list": as_json(lambda p: {"cages": cage_numbers(p), "sums": totals(p)}),
+    "flat grids": as_json(
+        lambda p: {"layout": [*chain(*cage_numbers(p))], "sums": [*chain(*heads(p))]}
+    ),
     "two grids": as_json(lambda p: {"cageMap": rows(letters(p), "").split(), "sums": heads(p)}),
     "grid and objects": as_json(
         lambda p: {

@@ -92,6 +92,13 @@ def test_operators_between_literals_are_not_dropped():
         read_puzzle(text)
 
 
+def test_as_many_sums_as_a_smaller_grid_has_cells():
+    split = [cage for cage in TRIPLES.cages if cage.target == 6]
+    parts = [Cage("+", 3, cells) for cage in split for cells in (cage.cells[:2], cage.cells[2:])]
+    puzzle = replace(TRIPLES, cages=(*parts, *set(TRIPLES.cages).difference(split)))
+    assert len(puzzle.cages) == 36 and read_puzzle(LAYOUTS["json two lists"](puzzle)) == puzzle
+
+
 def test_a_list_that_lacks_a_cage_is_not_taken_for_a_small_grid():
     with pytest.raises(PuzzleError):
         read_puzzle(LAYOUTS["end marks"](FOUR).partition("\n")[2])
