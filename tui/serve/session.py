@@ -113,13 +113,13 @@ class Session(asyncssh.SSHServerSession[bytes]):
         if time.monotonic() - self._last_input > 60 * minutes:
             self.end(f"Nothing was typed for {minutes:g} min, which is this host's limit.")
         if len(self._channel.get_environment_bytes()) > limits.MOST_VARIABLES:
-            self._drop("the client sent too many variables")
+            self._drop("the client sent too many variables.")
 
     def _show(self, output: bytes) -> None:
         with suppress(BrokenPipeError):  # the guest has gone, and the game is about to
             self._channel.write(output)
             if self._channel.get_write_buffer_size() + self._unsent() > limits.MOST_UNREAD:
-                self._drop("the client has stopped reading")
+                self._drop("the client has stopped reading.")
 
     def _drop(self, reason: str) -> None:
         """With no last word, which wouldn't be read."""

@@ -231,7 +231,7 @@ async def test_a_client_may_send_two_hundred_variables(hosting, logged):
         assert await last_words(bob) == ("", None)
         within.end(0)
         assert await last_words(ada) == ("", 0)
-    assert f"{host.fingerprint('bob')} left: the client sent too many variables" in logged()
+    assert f"{host.fingerprint('bob')} left: the client sent too many variables." in logged()
 
 
 @pytest.mark.parametrize("waiting", [2**20, 2**20 + 1])

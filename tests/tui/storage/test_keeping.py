@@ -12,12 +12,12 @@ from puzzles import Nonogram, Position, read_puzzle
 from puzzles.drafts import CageDraft
 from puzzles.kinds import Loaded
 from solver import Level
-from tests.support import KEEN_ID, KEEN_SOLUTION, TUTORIAL
+from tests.support import KEEN_ID, KEEN_SOLUTION, TUTORIAL, run
 from tests.tui.game.moves import edits, finish, move, position
 from tests.tui.storage.test_store import impatient, lock  # noqa: F401
 from tui.game.design import Design
 from tui.game.game import Game
-from tui.game.move_log import Edit, Origin
+from tui.game.move_log import Content, Edit, Origin
 from tui.game.settings import Settings
 from tui.storage.database import data_folder
 from tui.storage.store import Store
@@ -292,3 +292,12 @@ def test_the_store_is_where_the_manual_says(monkeypatch, tmp_path):
     for name in "MATHDOKU_HOME", "XDG_DATA_HOME":
         monkeypatch.delenv(name, raising=False)
     assert data_folder() == tmp_path / ".local/share/mathdoku-tui"
+
+
+def test_marks_that_fit_no_mask_come_back():
+    game = Game.new(
+        read_puzzle(run("generate", "--size", 3, "--digits", "-1..1", "--seed", 1).stdout)
+    )
+    game.moves.write(Edit({(0, 0): Content(marks=frozenset({-1, 0}))}))
+    Store().save(game)
+    assert Store().game(1).position.marks == {(0, 0): {-1, 0}}

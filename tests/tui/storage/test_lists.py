@@ -15,6 +15,7 @@ from tests.support import KEEN_ID, KEEN_SOLUTION, ROOT, TUTORIAL, colour_picture
 from tests.tui.game.moves import finish, move
 from tui.game.design import Design
 from tui.game.game import Game
+from tui.game.settings import Settings
 from tui.storage import files
 from tui.storage.catalogue import EntryKind, files_in, first_page, puzzles_in
 from tui.storage.dailies import State, dailies, daily_streak
@@ -204,3 +205,9 @@ def test_stoppers_come_from_the_review_or_else_the_hints_of_the_latest_games():
     latest = [("nonogram", "what-if", 2), ("mathdoku", "line-sum", 1)]
     assert named(4) == [*latest, ("mathdoku", "naked-single", 1)]
     assert named(5)[0] == ("mathdoku", "what-if", 3)
+
+
+def test_the_tutorial_is_listed_even_if_its_kind_is_hidden():
+    Store().save_settings(Settings(), Settings(hidden_kinds="mathdoku"))
+    names = [entry.name for entry in first_page(Store())]
+    assert {"tutorial", "nonogram-01"} <= set(names) and "9x9-hard" not in names
