@@ -23,6 +23,7 @@ _LETTERS = {operation: letter for letter, operation in _OPERATIONS.items()} | {O
 WEB_PAGE = "https://www.chiark.greenend.org.uk/~sgtatham/puzzles/js/keen.html"  # then #ID
 _LONG_RUN = 25
 _LARGEST_TARGET = 2**29 - 1  # Keen packs the operator into the top bits of a 32-bit clue
+_LARGEST_OWN_CAGE = 6  # that Keen's generator makes
 
 
 def read(game_id: str) -> Mathdoku:
@@ -66,11 +67,14 @@ def write(puzzle: Mathdoku) -> str:
 
 
 def write_printable(puzzle: Mathdoku) -> str:
-    """Return the game ID, unless Keen would abort as it prints the outline of some cage."""
+    """Return the game ID, unless Keen would abort as it prints the outline of a large cage.
+
+    Cages as small as Keen's own are always written. It plays them, even where it can't print them.
+    """
     game_id, longest = write(puzzle), 2 * puzzle.size + 2
     for cage in puzzle.cages:
         sides = sum(other not in cage.cells for cell in cage.cells for other in neighbours(cell))
-        if sides > longest:
+        if sides > longest and len(cage.cells) > _LARGEST_OWN_CAGE:
             raise PuzzleError(
                 f"cage {cage.name} is too large for Keen: its outline is {sides} sides of a cell "
                 f"long, and at this size Keen takes {longest}"

@@ -26,6 +26,7 @@ from tests.support import (
     TUTORIAL,
     TUTORIAL_SOLUTION,
     game_ids,
+    keen_puzzles,
     program,
     random_puzzle,
     real_files,
@@ -172,10 +173,10 @@ def test_the_real_keen_solves_our_id():
     ("grid", "game_id"),
     [
         ("aaab\naaab\nccdd\nccdd", None),
-        ("aaaa\nabbb\nccdd\nccdd", "4:ccbba_a_a_a,a9a9a9a9"),
+        ("aaaa\nabba\nacdd\nccdd", "4:ca__bc__a_ba,a9a9a9a9"),
     ],
 )
-def test_we_refuse_just_the_cages_on_which_keen_aborts(grid, game_id):
+def test_we_refuse_just_the_large_cages_on_which_keen_aborts(grid, game_id):
     puzzle = read_puzzle(f"{grid}\na 9+\nb 9+\nc 9+\nd 9+")
     if game_id:
         assert read_puzzle(game_id) == puzzle
@@ -185,6 +186,11 @@ def test_we_refuse_just_the_cages_on_which_keen_aborts(grid, game_id):
     text = game_id or write_puzzle(puzzle, "keen")
     printed = subprocess.run(command, input=text.encode(), capture_output=True)
     assert (printed.returncode != 0) == bool(game_id)
+
+
+def test_keens_own_small_puzzles_are_written_back():
+    for puzzle in keen_puzzles("3dn", 40):
+        assert read_puzzle(write_puzzle(puzzle, "keen")) == puzzle
 
 
 def test_ksudoku_holds_nine_cells_in_a_cage():
