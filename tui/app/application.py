@@ -260,7 +260,7 @@ class MathdokuApp(OrderedInputApp):
         from tui.screens.dialogs.base import Waiting
 
         def made(waited: bool | None) -> None:
-            if not waited or not self.screen_stack:  # the player may have quit meanwhile
+            if not waited or self._leaving:  # the player may have quit meanwhile
                 task.cancel()
             elif isinstance(error := task.exception(), GenerationError | EngineError | PuzzleError):
                 self.tell(sentence(str(error)))
