@@ -51,6 +51,11 @@ def test_a_negative_term_is_taken_away_by_adding():
     assert "Written -1: +1" in told(puzzle_of("", range(-2, 2)), values={(0, 1): -1})
 
 
+def test_a_cage_too_large_to_list_counts_by_its_clue_once_the_rest_of_it_is_written():
+    written = {(1, col): (1 + col) % 6 + 1 for col in range(6)} | {(2, 0): 3, (2, 1): 4}
+    assert told(puzzle_of("aa aaaaaa aa"), values=written)[2] == "Rest of 31+: −3"  # 31 − 21 − 7
+
+
 def test_cages_that_stick_out_start_a_column_of_their_own():
     assert told(puzzle_of("abc abc", range(-2, 3)))[1:8] == [
         *("Single 1 and single 2: −3", "So A+B+C is: −3"),

@@ -78,6 +78,7 @@ def no_address(pattern):
         ("pty,Restrict,no-user-rc KEY", NO_TERMINAL),
         ('from="*,!bad.example.org" KEY', no_address("!bad.example.org")),
         ('from="*,!*.de" KEY', no_address("!*.de")),
+        ('from="*,!x10.*" KEY', no_address("!x10.*")),
         ('from="*,!192.0.2" KEY', no_address("!192.0.2")),
         ('from="*, !192.0.2.7" KEY', no_address("!192.0.2.7")),
         ('from="" KEY', no_address("")),
