@@ -1,9 +1,12 @@
 """Hints, checks and walk-throughs, for any kind of puzzle."""
 
+from collections.abc import Collection
+
 from puzzles.grid import Grid, all_cells, to_grid
 from puzzles.kinds import Position, Puzzle
 from solver import loaders
 from solver.engines import settle_rules, solve
+from solver.facts import Fact
 from solver.mistakes import ambiguity, mistakes, reveal
 from solver.steps import Explanation, Level, Step, notice
 from solver.verdict import DEFAULT_TIME_LIMIT, Deadline, EngineError, OutOfTime, Status, Verdict
@@ -40,14 +43,15 @@ def hint(
     verdict: Verdict | None = None,
     time_limit: float = HINT_TIME_LIMIT,
     *,
-    hints_from: loaders.Hints | None = None,
+    shown: Collection[Fact] = (),
 ) -> list[Step]:
     """A mistake if there is one, else the steps to the next cell. Empty when all is done.
 
-    `hints_from` finds the steps, if the usual way isn't wanted.
+    If no cell is found, the last step is a reveal, and any before it prove the best that was.
+    A cage puzzle's hint cites the facts that earlier ones have `shown`.
     """
     puzzle = settle_rules(puzzle)
-    hints_from, deadline = hints_from or loaders.load_hints(puzzle), Deadline(time_limit)
+    hints_from, deadline = loaders.load_hints(puzzle, shown, is_brief=True), Deadline(time_limit)
     position = _with_givens(puzzle, position)
     verdict = verdict or solve(puzzle, time_limit=time_limit)
     if verdict.status is Status.NONE:
@@ -59,17 +63,18 @@ def hint(
         return [notice("unknown", "No solution is known yet, so your work can't be checked.")]
     unique = verdict.status is Status.UNIQUE
     try:
-        if steps := next(hints_from(position, deadline, unique), None):
-            return steps
+        steps = next(hints_from(position, deadline, unique), [])
     except OutOfTime:
-        pass
+        steps = []
+    if steps and (steps[-1].place or not steps[-1].lines):
+        return steps
     if not solution:
-        return [notice("unknown", "No deduction was found, and no solution is known yet.")]
+        return [*steps, notice("unknown", "No further cell was found, and no solution is known.")]
     last_resort = reveal(puzzle, position, solution)
     rivals = [grid for grid in verdict.solutions if not any(mistakes(puzzle, position, grid))]
     if last_resort and len(rivals) > 1:
         return [ambiguity(puzzle, *rivals[:2]), last_resort]
-    return [last_resort] if last_resort else []
+    return [*steps, last_resort] if last_resort else []
 
 
 def explain(
@@ -78,11 +83,11 @@ def explain(
     verdict: Verdict | None = None,
     time_limit: float = DEFAULT_TIME_LIMIT,
     *,
-    hints_from: loaders.Hints | None = None,
+    shown: Collection[Fact] = (),
 ) -> Explanation:
     """Every step to the end, from the start or from a position that has no mistake."""
     puzzle = settle_rules(puzzle)
-    hints_from, deadline = hints_from or loaders.load_hints(puzzle), Deadline(time_limit)
+    hints_from, deadline = loaders.load_hints(puzzle, shown), Deadline(time_limit)
     position = _with_givens(puzzle, position)
     verdict = verdict or solve(puzzle, time_limit=time_limit)
     if verdict.status is Status.NONE:

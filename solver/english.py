@@ -30,7 +30,11 @@ def counted(count: int, noun: str) -> str:
     return f"{count} {noun}{'' if count == 1 else 's'}"
 
 
-def sentence(text: str) -> str:
-    """With a capital and a full stop, except that a cell's name keeps its small r."""
+def capitalised(text: str) -> str:
+    """Return it with a capital, except that a cell's name keeps its small r."""
     is_cell = text[0] == "r" and text[1].isdigit()
-    return f"{text if is_cell else text[0].upper() + text[1:]}."
+    return text if is_cell else text[0].upper() + text[1:]
+
+
+def sentence(text: str) -> str:
+    return f"{capitalised(text)}."

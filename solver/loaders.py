@@ -8,20 +8,21 @@ from puzzles.grid import Cell, Grid
 from puzzles.kinds import KINDS, OFFERED_KINDS, Position, Puzzle
 from puzzles.mathdoku import Mathdoku
 from solver.english import listed
+from solver.facts import Fact
 from solver.generation import GenerationError, Recipe
-from solver.steps import Fact, Level, Step
+from solver.steps import Level, Step
 from solver.verdict import Deadline
 
 # Takes a position, a deadline and whether the puzzle is unique. Yields one hint after another.
 Hints = Callable[[Position, Deadline, bool], Iterator[list[Step]]]
 
 
-def load_hints(puzzle: Puzzle, shown: Collection[Fact] = ()) -> Hints:
-    """A MathDoku's hints cite what earlier ones have `shown` to be ruled out."""
+def load_hints(puzzle: Puzzle, shown: Collection[Fact] = (), is_brief: bool = False) -> Hints:
+    """A cage puzzle's hints cite what earlier ones have `shown`, and can be bounded in steps."""
     if isinstance(puzzle, Mathdoku):
         from solver.mathdoku.explain import hints as mathdoku
 
-        return partial(mathdoku.steps_from, puzzle, shown=shown)
+        return partial(mathdoku.steps_from, puzzle, shown=shown, is_brief=is_brief)
     from solver.nonogram.explain import hints as nonogram
 
     return partial(nonogram.steps_from, puzzle)
@@ -41,7 +42,7 @@ class Answers(Protocol):
 
 def load_answers(puzzle: Puzzle) -> Answers:
     if isinstance(puzzle, Mathdoku):
-        from solver.mathdoku.explain import answers as mathdoku
+        from solver.mathdoku.explain import hints as mathdoku
 
         return mathdoku
     from solver.nonogram.explain import answers as nonogram

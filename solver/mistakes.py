@@ -4,14 +4,14 @@ from collections.abc import Iterator
 
 from puzzles.grid import Grid, all_cells, cell_name, differences
 from puzzles.kinds import Position, Puzzle
-from solver.steps import Level, Step, notice
+from solver.steps import Level, Remark, Step, notice
 
 
 def mistakes(puzzle: Puzzle, position: Position, solution: Grid) -> Iterator[Step]:
     """Wrong values, and then marks that leave out the right one."""
     for cell, value in sorted(position.values.items()):
         if value != solution[cell[0]][cell[1]]:
-            yield Step(
+            yield Remark(
                 "mistake",
                 Level.EASY,
                 f"There is a mistake in row {cell[0] + 1}.",
@@ -23,7 +23,7 @@ def mistakes(puzzle: Puzzle, position: Position, solution: Grid) -> Iterator[Ste
     for cell, marks in sorted(position.marks.items()):
         right = solution[cell[0]][cell[1]]
         if marks and right not in marks and cell not in position.values:
-            yield Step(
+            yield Remark(
                 "mistake",
                 Level.EASY,
                 f"Some pencil marks in row {cell[0] + 1} leave out the right digit.",
@@ -44,10 +44,10 @@ def reveal(puzzle: Puzzle, position: Position, solution: Grid) -> Step | None:
     for row, col in all_cells(puzzle.height, puzzle.width):
         if (row, col) not in position.values and solution[row][col] != puzzle.blank:
             value = puzzle.value_name(solution[row][col])
-            return Step(
+            return Remark(
                 "reveal",
                 Level.EXTREME,
-                "No deduction was found from here. Only a reveal is left.",
+                "No way to a further cell was found from here. Only a reveal is left.",
                 f"This is a reveal, not a deduction: {cell_name((row, col))} is {value} in a "
                 "solution that fits your work.",
                 place=((row, col, solution[row][col]),),

@@ -1,7 +1,6 @@
 """The player's own questions about a cell, for any kind of puzzle."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 
 from puzzles.grid import Cell, cell_name
@@ -12,7 +11,7 @@ from solver.engines import settle_rules, solve
 from solver.english import listed
 from solver.loaders import load_answers
 from solver.mistakes import without_mistakes
-from solver.steps import Level, Step, WorkingLine, notice
+from solver.steps import Level, Step, notice
 from solver.verdict import Deadline, OutOfTime, Status, Verdict
 
 _Prove = Callable[[Position, Deadline, bool], list[Step]]
@@ -98,7 +97,5 @@ def _answer(
     left_out = ["your wrong entries"] * (sound.values != own.values)
     left_out += ["your marks where they miss the right digit"] * (sound.marks != own.marks)
     if steps and left_out:
-        first, remark = steps[0], f"This leaves out {listed(left_out)}."
-        lines = (WorkingLine(remark), *first.lines) if first.lines else ()
-        steps[0] = replace(first, text=f"{remark} {first.text}", lines=lines)
+        steps.insert(0, notice("left-out", f"This leaves out {listed(left_out)}."))
     return steps or [notice("possible", unproved, (cell,))]

@@ -3,14 +3,14 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, IntEnum, auto
-from typing import Any
+from typing import Any, NamedTuple
 
-from puzzles.grid import Cell, Grid
+from puzzles.grid import Cell, Grid, cell_name
+from puzzles.rules import UnitName
+from solver.facts import Fact, cells_to_json, fact_to_json, placed_by
 
-Fact = tuple[int, int, int]  # row, column, value
+CellValue = tuple[int, int, int]  # row, column, value
 _TITLES = {"rule": "the rules", "possible": "no reason against it"}
-
-BY_MARKS = "by your marks"  # in a line of working that rests on them
 
 
 class Level(IntEnum):
@@ -36,38 +36,59 @@ class Role(Enum):
     PLAIN = auto()
     TERM = auto()  # of a ledger
     SUM = auto()  # of the terms above it
-    ROW = auto()  # a struck row of a table
     SUPPOSE = auto()  # the lines below hold only under this
-    CLASH = auto()
     REFUTED = auto()  # it ends a supposition that came to a clash
-    CASE = auto()  # it ends one of two cases
-    ASIDE = auto()  # the one line of a step that no other line needs
+    CASES = auto()  # it ends two cases that came to the same
+    RECALLED = auto()  # from an earlier hint
+
+
+class Places(NamedTuple):
+    """The cells that are left for a unit's digit."""
+
+    unit: UnitName
+    digit: int
+    cells: tuple[Cell, ...]
 
 
 @dataclass(frozen=True, eq=False)
 class WorkingLine:
-    """One inference. It follows from its `cells` and the lines that it `cites`."""
+    """One inference. Its `fact` follows from its `cells` and from the lines that it `uses`."""
 
     text: str
     cells: tuple[Cell, ...] = ()
+    id: int = 0  # 0 for a line that states no fact, such as a notice
+    fact: Fact | None = None
+    uses: tuple[int, ...] = ()  # the ids of earlier lines, which may be in `why`
     why: tuple["WorkingLine", ...] = ()  # its reason, which is shown only when asked for
-    cites: tuple["WorkingLine", ...] = field(default=(), repr=False)  # above it, or in `why`
     role: Role = Role.PLAIN
-    amount: str = ""  # the end of the text, which a ledger sets in a column
-    place: tuple[Fact, ...] = ()
-    remove: tuple[Fact, ...] = ()  # under the supposition, if there is one
-    supposed: tuple[Fact, ...] = ()  # the digits of the supposition so far
-    notes: tuple[tuple[Cell, str], ...] = ()  # to write on the board, such as a term's amount
+    entry: tuple[str, str] | None = None  # in a ledger: the text, as a label and an amount
+    premises: tuple[Fact, ...] = ()  # what it takes from those lines, and from the board
+    places: Places | None = None  # if it looks for where a unit's digit can go
+    marked: tuple[Cell, ...] = ()  # the cells whose pencil marks it rests on
+    remove: tuple[CellValue, ...] = ()  # what it rules out that matters to the hint
+    supposed: tuple[CellValue, ...] = ()  # the digits of the supposition so far
     named: tuple[Cell, ...] = ()  # the cells that the text names
     cages: tuple[tuple[str, tuple[Cell, ...]], ...] = ()  # each name in the text, and its cells
 
     @property
-    def label(self) -> str:
-        """The text without its amount."""
-        return self.text.removesuffix(self.amount).rstrip(": ") if self.amount else self.text
+    def place(self) -> tuple[CellValue, ...]:
+        placed = placed_by(self.fact)
+        return ((*placed[0], placed[1]),) if placed and not self.supposed else ()
+
+    @property
+    def lasts(self) -> bool:
+        """Whether a later hint may cite its fact."""
+        is_open = self.fact is not None and not self.place
+        return is_open and not self.supposed and self.role is not Role.TERM
 
     def to_json(self) -> dict[str, Any]:
-        data: dict[str, Any] = {"text": self.text, "cells": list(map(_cell_from_one, self.cells))}
+        data: dict[str, Any] = {
+            "id": self.id,
+            "text": self.text,
+            "cells": cells_to_json(self.cells),
+            "uses": list(self.uses),
+            "fact": self.fact and fact_to_json(self.fact),
+        }
         return data | ({"why": [line.to_json() for line in self.why]} if self.why else {})
 
 
@@ -77,34 +98,36 @@ class Step:
     level: Level
     where: str  # a nudge that gives nothing away
     text: str
-    place: tuple[Fact, ...] = ()
-    remove: tuple[Fact, ...] = ()
+    place: tuple[CellValue, ...] = ()
+    remove: tuple[CellValue, ...] = ()
     cells: tuple[Cell, ...] = ()  # what the reasoning looks at
-    assume: Fact | None = None  # a what-if's assumption, which `chain` refutes
+    assume: CellValue | None = None  # a what-if's assumption, which `chain` refutes
     chain: tuple["Step", ...] = ()
-    restore: tuple[Fact, ...] = ()  # pencil marks that were struck out by mistake
+    restore: tuple[CellValue, ...] = ()  # pencil marks that were struck out by mistake
     goal: str = ""  # on the first step of a part of a hint: the question that the part answers
     goal_cells: tuple[Cell, ...] = ()  # where the answer lies
     digit: int | None = None  # if the step is about the places of one digit alone
-    cages: tuple[tuple[str, tuple[Cell, ...]], ...] = ()  # each name in the words, and its cells
-    detail: tuple[str, ...] = ()  # lists with which to check the text
+    cages: tuple[tuple[str, tuple[Cell, ...]], ...] = ()  # each name in the goal, and its cells
     sketch: tuple[tuple[str, str], ...] = ()  # a nonogram's line in several ways, with labels
-    claims: tuple[object, ...] = field(default=(), compare=False, repr=False)  # what `text` says
-    grounds: tuple[object, ...] = field(default=(), compare=False, repr=False)  # its deductions
     lines: tuple[WorkingLine, ...] = field(default=(), compare=False, repr=False)
-    letters: Mapping[str, Cell] = field(default_factory=dict, compare=False)  # of its part's lines
+    letters: Mapping[str, Cell] = field(default_factory=dict, compare=False)  # of its whole hint
+    lettered_goal: str = ""  # with the names that the lines use
+    goal_named: tuple[Cell, ...] = ()  # the cells that the goal names
     toward: Cell | None = None  # the cell that its hint is about
 
     @property
     def working(self) -> tuple[WorkingLine, ...]:
         """A step that takes no working, such as a notice, has its text as its one line."""
-        return self.lines or (
-            WorkingLine(self.text, self.cells, place=self.place, remove=self.remove),
-        )
+        return self.lines or (WorkingLine(self.text, self.cells),)
 
     @property
     def title(self) -> str:
         return title_of(self.technique)
+
+    def name_of(self, cell: Cell) -> str:
+        """Return what the hint's lines call a cell."""
+        letters = (letter for letter, named in self.letters.items() if named == cell)
+        return next(letters, cell_name(cell))
 
     def to_json(self) -> dict[str, Any]:
         data: dict[str, Any] = {
@@ -114,17 +137,19 @@ class Step:
             "remove": [_from_one(fact) for fact in self.remove],
         }
         if self.goal:
-            data["goal"] = self.goal
-            data["goal_cells"] = list(map(_cell_from_one, self.goal_cells))
-        data |= {"toward": _cell_from_one(self.toward)} if self.toward else {}
-        data["letters"] = {letter: _cell_from_one(cell) for letter, cell in self.letters.items()}
+            data |= {"goal": self.goal, "goal_cells": cells_to_json(self.goal_cells)}
+        data |= {"toward": cells_to_json([self.toward])[0]} if self.toward else {}
+        data["letters"] = dict(zip(self.letters, cells_to_json(self.letters.values())))
         data["working"] = [line.to_json() for line in self.working]
-        data |= {"detail": list(self.detail)} if self.detail else {}
         data |= {"sketch": dict(self.sketch)} if self.sketch else {}
         if self.assume:
             data["assume"] = _from_one(self.assume)
             data["chain"] = [step.to_json() for step in self.chain]
         return data
+
+
+class Remark(Step):
+    """What is said in place of reasoning, or beside it: a mistake, a reveal or a notice."""
 
 
 def title_of(technique: str) -> str:
@@ -133,19 +158,16 @@ def title_of(technique: str) -> str:
     return technique if technique in ("what-if", "x-wing") else technique.replace("-", " ")
 
 
-def _cell_from_one(cell: Cell) -> list[int]:
-    return [cell[0] + 1, cell[1] + 1]
-
-
-def _from_one(fact: Fact) -> list[int]:
+def _from_one(fact: CellValue) -> list[int]:
     return [fact[0] + 1, fact[1] + 1, fact[2]]
 
 
 def parts_of(steps: Iterable[Step]) -> list[list[Step]]:
-    """Each part starts at a goal. A step that isn't reasoning, such as a reveal, stands alone."""
+    """Each part starts at a goal. A remark stands alone."""
     parts: list[list[Step]] = []
     for step in steps:
-        if step.goal or not parts or not parts[-1][0].goal or parts[-1][-1].place or not step.cells:
+        is_open = parts and parts[-1][0].goal and not parts[-1][-1].place
+        if step.goal or not is_open or isinstance(step, Remark):
             parts.append([])
         parts[-1].append(step)
     return parts
@@ -156,14 +178,9 @@ def length_of(steps: Iterable[Step]) -> int:
     return sum(1 + length_of(step.chain) for step in steps)
 
 
-def is_aside(step: Step) -> bool:
-    """Whether the working of its hint does without it."""
-    return step.working[-1].role is Role.ASIDE
-
-
 def lines_in(steps: Iterable[Step]) -> int:
     """How many key presses it takes to read them."""
-    return sum(len(step.lines) or length_of([step]) for step in steps if not is_aside(step))
+    return sum(len(step.lines) or length_of([step]) for step in steps)
 
 
 def only_line(steps: Sequence[Step]) -> str:
@@ -171,9 +188,9 @@ def only_line(steps: Sequence[Step]) -> str:
     return steps[0].working[0].text if lines_in(steps) == 1 and not steps[0].letters else ""
 
 
-def notice(technique: str, text: str, cells: tuple[Cell, ...] = ()) -> Step:
+def notice(technique: str, text: str, cells: tuple[Cell, ...] = ()) -> Remark:
     """A step that settles nothing, and says why."""
-    return Step(technique, Level.EASY, text, text, cells=cells)
+    return Remark(technique, Level.EASY, text, text, cells=cells)
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from puzzles.grid import Grid
 from puzzles.kinds import Position, Puzzle
-from solver.steps import Fact, Step
+from solver.steps import CellValue, Step
 
 
 class Exercise(NamedTuple):
@@ -14,5 +14,5 @@ class Exercise(NamedTuple):
     position: Position
     solution: Grid
     steps: tuple[Step, ...]  # one right use, as a hint
-    place: frozenset[Fact] = frozenset()
-    remove: frozenset[Fact] = frozenset()
+    place: frozenset[CellValue] = frozenset()
+    remove: frozenset[CellValue] = frozenset()

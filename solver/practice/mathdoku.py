@@ -1,45 +1,54 @@
 """Finding where a MathDoku's solution first needs a technique."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import partial
-from itertools import islice
 
 from puzzles.kinds import Position
 from puzzles.mathdoku import Mathdoku
 from solver.mathdoku.cages.digits import digits_of
-from solver.mathdoku.explain.parts import tell_alone
-from solver.mathdoku.explain.working.knowledge import Log
-from solver.mathdoku.explain.working.worksheet import Worksheet
+from solver.mathdoku.explain.examples import Example, example_of
+from solver.mathdoku.explain.hints import steps_from
 from solver.mathdoku.logic.board import Board
-from solver.mathdoku.logic.deduction import Deduction, Entry, Placement
+from solver.mathdoku.logic.deduction import Deduction, Placement
 from solver.mathdoku.logic.ladder import ELIMINATIONS, SINGLES, Rung, advance, apply_easiest
-from solver.mathdoku.logic.techniques.chains import ForcingChain
-from solver.mathdoku.logic.techniques.what_if import Trial, WhatIf, shortest_what_ifs
+from solver.mathdoku.logic.techniques.what_if import Trial, any_what_if
 from solver.practice.exercise import Exercise
-from solver.practice.plain_routes import plain_routes
-from solver.steps import Fact, Level
+from solver.steps import CellValue, Level
 from solver.verdict import Deadline, EngineError
 
-_WHAT_IF = Rung(Level.EXTREME, partial(shortest_what_ifs, deadline=Deadline()))
+_WHAT_IF = Rung(Level.EXTREME, partial(any_what_if, deadline=Deadline()), one_at_a_time=True)
 _RUNGS = (*SINGLES, *ELIMINATIONS, _WHAT_IF)
-_COMPARED = 8  # uses, of which the easiest to check is the hint
+# The ladder has no rung for these, so they are practised where it needs one of this level or above.
+_WITHOUT_A_RUNG = {
+    "cage-bounds": Level.MEDIUM,
+    "blocked-combination": Level.HARD,
+    "killer-pair": Level.HARD,
+    "killer-triple": Level.HARD,
+    "hidden-cage": Level.HARD,
+    "innie-less-outie": Level.HARD,
+}
 
 
 def exercise_in(puzzle: Mathdoku, technique: str) -> Exercise | None:
     """Singles are practised with no marks, which would give them away."""
     is_marked = not technique.endswith("-single")
     for board in _boards(puzzle):
-        board = board if is_marked else Board.of(puzzle, _position(board, is_marked))
-        found = (list(rung.find(board)) for rung in (_RUNGS if is_marked else SINGLES))
-        easiest = next(filter(None, found), [])
-        if uses := [deduction for deduction in easiest if deduction.technique == technique]:
-            return _exercise(puzzle, board, uses, is_marked)
+        position = _position(board, is_marked)
+        board = board if is_marked else Board.of(puzzle, position)
+        rung = next((r for r in (_RUNGS if is_marked else SINGLES) if any(r.find(board))), None)
+        if not rung:
+            continue
+        uses = [each for each in rung.find(board) if each.technique == technique]
+        is_due = uses or rung.level >= _WITHOUT_A_RUNG.get(technique, Level.EXTREME + 1)
+        if is_due and (example := example_of(puzzle, position, technique)):
+            return _exercise(puzzle, board, position, technique, uses, example)
     return None
 
 
-def techniques_on_route(puzzle: Mathdoku) -> Iterator[str]:
-    for route in plain_routes(Board.of(puzzle), Deadline(), unique=True):
-        yield from (deduction.technique for deduction, _ in route)
+def techniques_explained(puzzle: Mathdoku) -> Iterator[str]:
+    """Yield the technique of each step that `explain` gives."""
+    for steps in steps_from(puzzle, Position(), Deadline(), unique=True):
+        yield from (step.technique for step in steps)
 
 
 def _boards(puzzle: Mathdoku) -> Iterator[Board]:
@@ -57,24 +66,20 @@ def _position(board: Board, is_marked: bool) -> Position:
     return Position(values, {c: m for c, m in marks.items() if is_marked and c not in values})
 
 
-def _worked(board: Board, use: Deduction) -> Worksheet:
-    """It shows all that the technique takes from one cell."""
-    removals = use.removals(board)
-    steps = tell_alone(board, Entry(use, removals))
-    asked = [
-        (*board.layout.cell(c), d) for c in sorted(removals)[:1] for d in digits_of(removals[c])
-    ]
-    return Worksheet(board, Log(), steps, asked)
-
-
 def _exercise(
-    puzzle: Mathdoku, board: Board, uses: Sequence[Deduction], is_marked: bool
+    puzzle: Mathdoku,
+    board: Board,
+    position: Position,
+    technique: str,
+    uses: list[Deduction],
+    example: Example,
 ) -> Exercise:
-    sheets = (_worked(board, use) for use in islice(uses, _COMPARED))
-    steps = min(sheets, key=lambda sheet: sheet.effort).steps()
-    position, cell = _position(board, is_marked), board.layout.cell
-    place = {(*cell(use.cell), use.digit) for use in uses if isinstance(use, Placement)}
-    remove = set(_removable(board, uses[0])) if is_marked else set()
+    cell, steps = board.layout.cell, example.steps
+    place = example.place | {
+        (*cell(use.cell), use.digit) for use in uses if isinstance(use, Placement)
+    }
+    remove = {each for step in steps for each in step.remove}
+    remove |= {*example.remove, *_removable(board, technique)} if position.marks else set()
     for (row, col), marks in position.marks.items():
         if len(left := [digit for digit in marks if (row, col, digit) not in remove]) == 1:
             place.add((row, col, left[0]))
@@ -87,9 +92,9 @@ def _exercise(
     )
 
 
-def _removable(board: Board, like: Deduction) -> Iterator[Fact]:
-    """What any use of the same technique removes."""
-    if isinstance(like, ForcingChain | WhatIf):
+def _removable(board: Board, technique: str) -> Iterator[CellValue]:
+    """What any of the ladder's uses of the technique removes."""
+    if technique in ("forcing-chain", "what-if"):
         # The finders give only the shortest chains, and a player may follow a longer one.
         for cell, mask in enumerate(board.candidates):
             for digit in () if board.written[cell] else digits_of(mask):
@@ -98,6 +103,6 @@ def _removable(board: Board, like: Deduction) -> Iterator[Fact]:
                 if trial.ends:
                     yield *board.layout.cell(cell), digit
     for use in (use for rung in ELIMINATIONS for use in rung.find(board)):
-        if use.technique == like.technique:
+        if use.technique == technique:
             for cell, mask in use.removals(board).items():
                 yield from ((*board.layout.cell(cell), digit) for digit in digits_of(mask))

@@ -12,7 +12,7 @@ from solver.nonogram.logic.colour_reach import crossings
 from solver.nonogram.logic.probing import trial
 from solver.nonogram.logic.state import State
 from solver.practice.exercise import Exercise
-from solver.steps import Fact
+from solver.steps import CellValue
 from solver.verdict import Deadline
 
 
@@ -27,7 +27,7 @@ def exercise_in(puzzle: Nonogram, technique: str) -> Exercise | None:
     return None
 
 
-def _settled(state: State, technique: str) -> Iterator[Fact]:
+def _settled(state: State, technique: str) -> Iterator[CellValue]:
     """Reasons overlap, so all that follows counts in any line where the technique gives a cell."""
     for row, col in state.unknown_cells() if technique == "what-if" else ():
         yield from ((row, col, 1 - value) for value in (0, 1) if not trial(state, row, col, value))

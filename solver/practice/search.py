@@ -32,7 +32,7 @@ def check(technique: Technique, recipe: Recipe) -> None:
 
 
 def puzzle_using(technique: Technique, recipe: Recipe, seed: int) -> Puzzle:
-    """A puzzle that takes the technique when solved easiest first. Raises `GenerationError`."""
+    """Return a puzzle whose explanation uses the technique. Raises `GenerationError`."""
     check(technique, recipe)
     puzzles = _fresh(recipe, seed, _MOST_TRIED)
     if technique.seeds and recipe == technique.recipe:
@@ -41,7 +41,7 @@ def puzzle_using(technique: Technique, recipe: Recipe, seed: int) -> Puzzle:
         puzzles = chain(few, *shipped)
     for puzzle in puzzles:
         if isinstance(puzzle, Mathdoku):
-            if technique.name in mathdoku.techniques_on_route(puzzle):
+            if technique.name in mathdoku.techniques_explained(puzzle):
                 return puzzle
         elif nonogram.exercise_in(puzzle, technique.name):
             return puzzle

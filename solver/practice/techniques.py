@@ -3,10 +3,9 @@
 from functools import partial
 from typing import NamedTuple
 
-from puzzles.kinds import Puzzle, family, kind_spelled
-from puzzles.mathdoku import KILLER_KIND, Mathdoku
+from puzzles.kinds import family, kind_spelled
+from puzzles.mathdoku import KILLER_KIND
 from solver.generation import GenerationError, Recipe
-from solver.loaders import Hints
 from solver.steps import Level, title_of
 
 
@@ -38,6 +37,7 @@ TECHNIQUES = (
     Technique("cage-combinations", Level.EASY, 5, 3),
     Technique("cage-shape", Level.MEDIUM, 5, 3),
     Technique("cage-claims-digit", Level.MEDIUM, 5, 3),
+    Technique("cage-bounds", Level.MEDIUM, 6, 5),
     Technique("naked-pair", Level.MEDIUM, 6, 4, seeds=(114, 118, 122, 141, 146, 170, 254, 294)),
     Technique("line-needs-cage", Level.MEDIUM, 6, 4, seeds=(16, 18, 24, 25, 26, 27, 43, 45)),
     Technique(
@@ -64,6 +64,8 @@ TECHNIQUES = (
         seeds=(35, 178, 257, 390, 451, 487, 510, 668),
         made_at=Level.HARD,
     ),
+    Technique("blocked-combination", Level.HARD, 6, 5),
+    Technique("killer-pair", Level.HARD, 6, 5),
     Technique("line-sum", Level.HARD, 6, 4, seeds=(0, 1, 3, 5, 8, 20, 26, 29)),
     Technique("line-product", Level.HARD, 6, 4, seeds=(3, 30, 62, 71, 73, 81, 85, 97)),
     Technique("x-wing", Level.HARD, 6, 5, seeds=(0, 7, 12, 19, 34, 43, 47, 51)),
@@ -74,12 +76,15 @@ TECHNIQUES = (
     Technique("swordfish", Level.HARD, 7, 6, seeds=(57, 81, 98, 128, 171, 205, 298, 723)),
     Technique("large-fish", Level.HARD, 9, 8, seeds=(46, 56, 224, 302, 323, 505, 676, 677)),
     Technique("two-cages", Level.EXPERT, 6, 4, seeds=(0, 1, 2, 3, 5, 6, 7, 9)),
+    Technique("killer-triple", Level.EXPERT, 6, 6),
     Technique("forcing-chain", Level.EXPERT, 6, 4, seeds=(0, 9, 15, 21, 30, 40, 49, 52)),
     Technique("what-if", Level.EXTREME, 6, 4, seeds=(1, 3, 4, 5, 7, 8, 9, 10)),
     _killer("pointing", Level.MEDIUM, 6, 6, seeds=(44, 130, 293, 560, 597, 757, 819, 845)),
     _killer("box-and-line", Level.MEDIUM, 6, 6, seeds=(119, 385, 700, 778, 899, 1125, 1682, 1713)),
     _killer("innies", Level.HARD, 6, 6),
     _killer("outies", Level.HARD, 6, 6),
+    _killer("hidden-cage", Level.HARD, 6, 6),
+    _killer("innie-less-outie", Level.HARD, 6, 6),
     Technique("overlap", Level.EASY, 10, 3, kind="nonogram"),
     Technique("edge-block", Level.EASY, 10, 3, kind="nonogram"),
     Technique("finished-line", Level.EASY, 10, 3, kind="nonogram"),
@@ -103,19 +108,3 @@ def technique_named(name: str, kind: str | None = None) -> Technique:
     raise GenerationError(
         f"there is no {kind + ' ' if kind else ''}technique {name}. There are: {names}"
     )
-
-
-def practice_hints(puzzle: Puzzle) -> Hints | None:
-    """For a MathDoku from `generate --technique`, hints that take no short cut round it.
-
-    Files record that purpose only in their title.
-    """
-    seed = puzzle.title.rpartition(" ")[2]
-    titles = (
-        each.puzzle_title(seed) for each in TECHNIQUES if family(each.kind) == family(puzzle.kind)
-    )
-    if not (isinstance(puzzle, Mathdoku) and seed.isdigit() and puzzle.title in titles):
-        return None
-    from solver.practice.plain_routes import plain_steps
-
-    return partial(plain_steps, puzzle)

@@ -4,16 +4,16 @@ import argparse
 import re
 import shutil
 import textwrap
+from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import partial
-from itertools import count, filterfalse, groupby
+from itertools import count, groupby
 
 from puzzles import Mathdoku, Puzzle
 from puzzles.grid import Cell, cell_name
 from solver import Explanation, Step, explain, why_not
 from solver.english import counted, listed
-from solver.practice.techniques import practice_hints
-from solver.steps import WorkingLine, is_aside, parts_of
+from solver.steps import WorkingLine, lines_in, parts_of
 from tui.cli import common
 from tui.cli.batch import heading, run_batch
 from tui.cli.common import Exit
@@ -62,7 +62,7 @@ def _why_not(puzzle: Puzzle, time_limit: float, cell: Cell, value: str) -> list[
 
 
 def _explain(puzzle: Puzzle, time_limit: float) -> Explanation:
-    return explain(puzzle, time_limit=time_limit, hints_from=practice_hints(puzzle))
+    return explain(puzzle, time_limit=time_limit)
 
 
 def _report_answer(output: Output, puzzle: Puzzle, steps: list[Step], as_json: bool) -> Exit:
@@ -119,48 +119,53 @@ def _report(output: Output, puzzle: Puzzle, explanation: Explanation, as_json: b
 def _print_parts(
     output: Output, steps: Sequence[Step], puzzle: Puzzle, groups_singles: bool = True
 ) -> None:
-    numbers, parts = count(1), (p for p in parts_of(steps) if not all(map(is_aside, p)))
+    numbers, parts = count(1), parts_of(steps)
     for is_single, group in groupby(parts, _is_plain_single):
         run = list(group)
         if groups_singles and is_single and len(run) > 1:
-            singles = "; ".join(_single(step, puzzle) for [step] in run)
+            singles = "; ".join(_single(step) for [step] in run)
             _print(output, f"{next(numbers):>3}. ", f"Singles: {singles}.")
             continue
         for part in run:
             lead = f"{next(numbers):>3}. "
             if part[0].goal:
-                _print(output, lead, part[0].goal)
+                _print(output, lead, part[0].lettered_goal or part[0].goal)
                 lead = " " * len(lead)
             if legend := _legend(part, puzzle):
                 _print(output, lead, f"({', '.join(legend)})")
-            for step in filterfalse(is_aside, part):
+            for step in part:
                 _print_step(output, lead, step, puzzle.value_name, f"{step.title.capitalize()}: ")
 
 
 def _legend(part: Sequence[Step], puzzle: Puzzle) -> list[str]:
     """What the board would show: each letter's cell, and which of two like cages is meant."""
-    clues = [cage.clue for cage in puzzle.cages] if isinstance(puzzle, Mathdoku) else []
+    if not isinstance(puzzle, Mathdoku):
+        return []
     lines = [line for step in part for line in step.lines]
     for line in lines:  # which grows, to take in the reasons
         lines += line.why
-    cages = {
-        name: cells[0] for line in lines for name, cells in line.cages if clues.count(name) > 1
-    }
-    legend = [f"{letter} is {cell_name(cell)}" for letter, cell in part[0].letters.items()]
-    return legend + [f"{name} is at {cell_name(cell)}" for name, cell in cages.items()]
+    named = {*part[0].goal_named, *(cell for line in lines for cell in line.named)}
+    letters = (f"{letter} is {cell_name(c)}" for letter, c in part[0].letters.items() if c in named)
+    clues = Counter(cage.clue for cage in puzzle.cages)
+    cages = {name: puzzle.cage_at(cells[0]) for line in lines for name, cells in line.cages}
+    alike = (
+        f"{name} is at {cell_name(cage.cells[0])}"
+        for name, cage in cages.items()
+        if clues[cage.clue] > 1 and name != cage.name
+    )
+    return [*letters, *alike]
 
 
 def _is_plain_single(part: Sequence[Step]) -> bool:
-    return len(part) == 1 and part[0].technique in ("naked-single", "hidden-single")
+    is_single = part[0].technique in ("naked-single", "hidden-single")
+    return is_single and lines_in(part) == 1 and not part[0].lines[0].uses
 
 
-def _single(step: Step, puzzle: Puzzle) -> str:
+def _single(step: Step) -> str:
     [(row, col, digit)] = step.place
-    if step.technique == "naked-single":
-        return f"{cell_name((row, col))} can only be {digit}"
-    assert isinstance(puzzle, Mathdoku)
-    [unit] = (name for name, own in puzzle.rules.units.items() if own == step.cells[: len(own)])
-    return f"{unit}'s {digit} only fits {cell_name((row, col))}"
+    if places := step.lines[0].places:
+        return f"{places.unit}'s {digit} only fits {cell_name((row, col))}"
+    return f"{cell_name((row, col))} can only be {digit}"
 
 
 def _print_step(output: Output, lead: str, step: Step, names: ValueName, title: str = "") -> None:
@@ -183,10 +188,10 @@ def _print_step(output: Output, lead: str, step: Step, names: ValueName, title: 
 
 def _print_lines(output: Output, indent: str, lines: Sequence[WorkingLine]) -> None:
     """A line's reason stands under it, further in. A ledger's amounts are set in a column."""
-    width = max((len(line.label + line.amount) for line in lines if line.amount), default=0)
+    width = max((len("".join(line.entry)) for line in lines if line.entry), default=0)
     for line in lines:
-        entry = line.label + line.amount.rjust(width + 2 - len(line.label))
-        _print(output, indent, entry if line.amount else line.text)
+        label, amount = line.entry or (line.text, "")
+        _print(output, indent, label + amount.rjust(width + 2 - len(label)) if amount else label)
         _print_lines(output, f"{indent}  | ", line.why)
 
 

@@ -7,17 +7,17 @@ from puzzles.grid import Cell, Grid, cell_name
 from puzzles.kinds import Position, Puzzle
 from solver import advice
 from solver.english import counted
-from solver.loaders import load_hints
+from solver.facts import Fact
 from solver.mistakes import mistakes, without_mistakes
-from solver.practice.techniques import practice_hints
 from solver.questions import about_cell, why_not
-from solver.steps import Fact, Level, Step, lines_in, notice
+from solver.steps import Level, Remark, Step, lines_in, notice
 from solver.verdict import Status, Verdict
 from tui.game.hint_pages import Answer, Purpose
 from tui.game.history import History
 from tui.game.move_log import Content, Move, MoveLog
 
 _LONG = 10  # lines
+_NO_DIGIT = "No way to a digit was found. Here is the best fact that was, and after it a reveal."
 
 
 def solution_and_mistakes(
@@ -36,19 +36,17 @@ def hint(
     is_walk: bool,
     shown: Collection[Fact] = (),
 ) -> Answer:
-    """`moves` are those that led to the position, and `shown` what earlier hints ruled out."""
+    """`moves` are those that led to the position, and `shown` the facts of earlier hints."""
     solution, wrong = solution_and_mistakes(puzzle, position, known)
     if solution and wrong:
         return _earliest_mistake(puzzle, known, solution, wrong, moves)
     # Among several solutions, what held for the player's earlier work may hold no longer.
     recalled = shown if known.status is Status.UNIQUE else ()
-    hints_from, limit = (
-        practice_hints(puzzle) or load_hints(puzzle, recalled),
-        advice.HINT_TIME_LIMIT,
-    )
     if not (is_walk and solution):
-        return Answer(advice.hint(puzzle, position, known, hints_from=hints_from))
-    explanation = advice.explain(puzzle, position, known, limit, hints_from=hints_from)
+        steps = advice.hint(puzzle, position, known, shown=recalled)
+        has_no_digit = steps and steps[0].lines and isinstance(steps[-1], Remark)
+        return Answer(steps, lead=[notice("unknown", _NO_DIGIT)] if has_no_digit else ())
+    explanation = advice.explain(puzzle, position, known, advice.HINT_TIME_LIMIT, shown=recalled)
     steps = list(explanation.steps)
     if not (explanation.solved or explanation.ambiguous):
         steps.append(notice("unknown", "No further deduction was found."))
@@ -100,10 +98,12 @@ def question(
         steps = about_cell(puzzle, cell, position, known)
     else:
         steps = why_not(puzzle, cell, value, position, known)
+    lead = [step for step in steps[:-1] if isinstance(step, Remark)]
+    steps = steps[len(lead) :]
     last, length = steps[-1], lines_in(steps)
     place = tuple(fact for fact in last.place if fact[:2] == cell and value is None)
     remove = tuple(f for f in last.remove if f[:2] == cell and value in (None, f[2]))
-    answer = Answer(steps, Purpose.ANSWER, outcome=replace(last, place=place, remove=remove))
+    answer = Answer(steps, Purpose.ANSWER, lead, outcome=replace(last, place=place, remove=remove))
     others = {at: held for at, held in position.values.items() if at != cell}
     start = Position(others | dict(puzzle.given_values), position.marks)
     if not last.cells or not (solution := advice.solution_for(puzzle, start, known)):
@@ -113,7 +113,7 @@ def question(
         easier = advice.hint(puzzle, without_mistakes(position, solution), known)
         warning = notice("answer", f"The answer is long: {length} lines.", (cell,))
         goal = easier[0].goal if easier and 2 * lines_in(easier) <= length else ""
-        answer = answer._replace(lead=[warning], easier=goal)
+        answer = answer._replace(lead=[*lead, warning], easier=goal)
     return answer._replace(start=start)
 
 

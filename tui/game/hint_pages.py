@@ -9,7 +9,7 @@ from typing import NamedTuple
 from puzzles.grid import Cell, cell_name
 from puzzles.kinds import Position
 from solver.english import counted
-from solver.steps import Step, WorkingLine, is_aside, parts_of
+from solver.steps import Step, WorkingLine, parts_of
 
 AfterStep = Callable[[Position, Step], Position]
 
@@ -25,6 +25,15 @@ class Page(NamedTuple):
     sheet: Sequence[WorkingLine] = ()  # a worksheet's lines so far, or all those of a reason
     line: WorkingLine | None = None  # the current one
     reason_for: Sequence[WorkingLine] = ()  # the lines whose reasons are open, the innermost last
+    named: Sequence[Cell] = ()  # by the goal
+    toward: Cell | None = None  # the cell that the hint works toward, if this part is not about it
+
+    @property
+    def letters(self) -> dict[Cell, str]:
+        """The letters that the board shows: those of the cells that the panel may name."""
+        named = {self.toward, *self.named, *(self.line.marked if self.line else ())}
+        named.update(cell for line in (*self.reason_for, *self.sheet) for cell in line.named)
+        return {cell: letter for letter, cell in self.step.letters.items() if cell in named}
 
     def at_line(self, line: WorkingLine, sheet: Sequence[WorkingLine]) -> "Page":
         shown = replace(
@@ -61,14 +70,6 @@ class Answer(NamedTuple):
     heading: str = ""  # if not the usual one
 
 
-def _as_shown(step: Step) -> Step:
-    """Applying it writes only what its lines have shown."""
-    if not step.lines:
-        return step
-    shown = {fact for line in step.lines for fact in line.remove}
-    return replace(step, remove=tuple(fact for fact in step.remove if fact in shown))
-
-
 class HintPages:
     def __init__(
         self,
@@ -78,8 +79,7 @@ class HintPages:
         value_name: Callable[[int], str] = str,
     ) -> None:
         self.answer, self._own = answer, position
-        parts = parts_of(map(_as_shown, answer.steps))
-        self._parts = [part for part in parts if not all(map(is_aside, part))] or [[]]
+        self._parts = parts_of(answer.steps) or [[]]
         self._after_step = after_step
         self._value_name = value_name
         self._positions = [answer.start or position]  # before each part, as far as needed
@@ -92,13 +92,6 @@ class HintPages:
         name, count = self.answer.heading or self.answer.purpose.value, len(self._parts)
         is_lead = self._part == 0 and self._page < len(self.answer.lead)
         return name if count == 1 or is_lead else f"{name} · part {self._part + 1} of {count}"
-
-    @property
-    def toward(self) -> Cell | None:
-        """The cell that a part works toward, unless the part's own goal is about that."""
-        part, following = self._parts[self._part], self._parts[self._part + 1 : self._part + 2]
-        is_lead = self._part == 0 and self._page < len(self.answer.lead)
-        return None if is_lead or not following or part[-1].place else part[0].toward
 
     @property
     def page(self) -> Page:
@@ -193,15 +186,24 @@ class HintPages:
         if not steps:
             return
         first, sheet = steps[0], list[WorkingLine]()
+        is_on_the_way = part + 1 < len(self._parts) and not steps[-1].place
+        goal = Page(
+            first.lettered_goal or first.goal,
+            first.goal_cells,
+            first,
+            position,
+            named=first.goal_named,
+            toward=first.toward if is_on_the_way else None,
+        )
         if answer.purpose is Purpose.HINT and first.where != first.text:
-            digit = steps[-1].digit if steps[-1].place and len(steps) > 1 else None
+            digit = steps[-1].digit if len(steps) > 1 else None
             nudge = Step(first.technique, first.level, "", "", cells=first.goal_cells, digit=digit)
-            yield Page(first.goal or first.where, first.goal_cells, nudge, position, is_nudge=True)
+            nudge = replace(nudge, cages=first.cages, letters=first.letters)
+            yield goal._replace(goal=goal.goal or first.where, step=nudge, is_nudge=True)
         for at, step in enumerate(steps):
-            page = Page(
-                first.goal, first.goal_cells, step, position, steps[:at], step.title.capitalize()
-            )
-            for line in () if is_aside(step) else step.lines:
+            label = step.title.capitalize()
+            page = goal._replace(step=step, position=position, earlier=steps[:at], label=label)
+            for line in step.lines:
                 sheet.append(line)
                 yield page.at_line(line, sheet[:])
             if step.assume and not step.lines:

@@ -14,7 +14,7 @@ from puzzles.mathdoku import Mathdoku, Operation
 from puzzles.rules import Rules, UnitName
 from solver.english import counted, either, expression, listed
 from solver.mathdoku.cages.combinations import combiner
-from solver.mathdoku.explain.phrases import total_label
+from solver.mathdoku.explain.words.phrases import total_label
 from tui.game.cage_totals import CagePart, Number, less
 from tui.game.move_log import Notes
 

@@ -32,7 +32,7 @@ class Region:
     """
 
     def __init__(self, cage: Cage, rules: Rules, shape: Shape | None = None) -> None:
-        self.cage, self.rules, self.is_hidden = cage, rules, shape is not None
+        self.cage, self.rules = cage, rules
         self.cells = indexes(rules.size, cage.cells)
         self.shape = shape or shape_of(cage.cells, rules.differ_in_a_cage)
         self.combinations = found = cage_combinations(cage, Rules(rules.digits) if shape else rules)

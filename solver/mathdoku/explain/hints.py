@@ -1,58 +1,44 @@
-"""Finding the deductions that lead to the next digit most simply."""
+"""The ways in: a hint, an answer to a question about a cell, and an example of a technique."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from functools import partial
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from itertools import count
 
+from puzzles.grid import Cell
 from puzzles.kinds import Position
 from puzzles.mathdoku import Mathdoku
-from solver.mathdoku.explain.routes import (
-    Cost,
-    Route,
-    apply_all,
-    apply_round,
-    best_few,
-    cost,
-    found_by,
-    pruned,
-    shortened,
-    tell_easiest,
+from solver.facts import Fact, Lacks, Sum, cell_is_not, placed_by
+from solver.mathdoku.explain import suppose
+from solver.mathdoku.explain.knowledge import (
+    UNBOUNDED,
+    Budget,
+    Goal,
+    Knowledge,
+    OutOfSteps,
+    striking,
 )
-from solver.mathdoku.explain.working.drafts import by_cell, candidates_in
-from solver.mathdoku.explain.working.knowledge import Log
-from solver.mathdoku.logic.board import Board
-from solver.mathdoku.logic.deduction import Deduction, Entry
-from solver.mathdoku.logic.ladder import (
-    ELIMINATIONS,
-    LEFTOVERS,
-    LINE_TOTALS,
-    SINGLES,
-    Rung,
-    apply_easiest,
-)
-from solver.mathdoku.logic.techniques.singles import HiddenSingle, places_for
-from solver.mathdoku.logic.techniques.totals import LineTotal, OutrightTotal
-from solver.mathdoku.logic.techniques.what_if import WhatIf, nested_what_ifs, shortest_what_ifs
-from solver.steps import Fact, Level, Step
-from solver.verdict import Deadline
+from solver.mathdoku.explain.proof import PRESS, Known, Line, Witness
+from solver.mathdoku.explain.recall import Recalled, recall
+from solver.mathdoku.explain.rules.total import Ledger
+from solver.mathdoku.explain.search import Search
+from solver.mathdoku.explain.telling import Ending, tell
+from solver.mathdoku.explain.view import View
+from solver.mathdoku.explain.words.names import cell_blank
+from solver.mathdoku.explain.words.reasons import MOST_WORDS
+from solver.steps import Step
+from solver.verdict import Deadline, OutOfTime
 
-_DIGITS_COMPARED = 8
-_SHORT_CUT_ROUNDS = 6
-_WORTH_ROUNDS = 50  # the cost of a route from which every rung is tried, in search of a shorter
-_WORTH_EXPERT = 110
-_SHORT_CUT = 0.75  # a harder technique is taken only if it brings the cost down this far
+HINT_STEPS = 18_000
+_CONCLUDING = 4  # for going on to say what a fact strikes
+_DIGIT_IS_WORTH = 3 * PRESS  # more reading than a removal, in an answer about a cell
+_FIRST_LOOK = 3 * PRESS  # the cost of the facts with which a digit in question is first supposed
 
 
-def last_resorts(deadline: Deadline, unique: bool) -> list[Rung]:
-    """Nested what-ifs are tried only on a `unique` puzzle: elsewhere they would search in vain."""
-    rungs = [Rung(Level.EXTREME, partial(shortest_what_ifs, deadline=deadline))]
-    if unique:
-        nested = partial(nested_what_ifs, deadline=deadline)
-        rungs.append(Rung(Level.EXTREME, nested, one_at_a_time=True))
-    return rungs
-
-
-def without_marks(puzzle: Mathdoku, position: Position) -> Board | None:
-    return Board.of(puzzle, Position(position.values)) if position.marks else None
+def _search(view: View, goal: Goal, budget: Budget, shown: Iterable[Fact] = ()) -> Search:
+    knowledge = Knowledge(view, goal)
+    for known in recall(view, shown):
+        knowledge.offer(*known)
+    return Search(knowledge, budget)
 
 
 def steps_from(
@@ -61,105 +47,97 @@ def steps_from(
     deadline: Deadline,
     unique: bool,
     shown: Iterable[Fact] = (),
+    is_brief: bool = False,
 ) -> Iterator[list[Step]]:
-    """The steps to each digit in turn, for as long as logic gives one.
+    """Yield the steps to each digit in turn, for as long as logic gives one.
 
-    What earlier hints have `shown` to be ruled out is cited, and not proved again.
+    Facts that earlier hints have `shown` are cited, and not proved again. A search that `is_brief`
+    is bounded in steps, and if it finds no digit it ends with the steps to its best other fact.
     """
-    board, unmarked = Board.of(puzzle, position), without_marks(puzzle, position)
-    gone = board.present(by_cell((row * puzzle.size + col, digit) for row, col, digit in shown))
-    for each in filter(None, [board, unmarked]):
-        each.remove(gone)
-    log, rungs = (
-        Log(shown=frozenset(candidates_in(gone))),
-        [*ELIMINATIONS, *last_resorts(deadline, unique)],
+    values, facts, ids = dict(position.values), dict.fromkeys(shown), count(1)
+    while (view := View(puzzle, Position(values, position.marks))).candidates:
+        budget = Budget(HINT_STEPS if is_brief else UNBOUNDED, deadline)
+        search = _search(view, lambda known: 0 if placed_by(known.fact) else None, budget, facts)
+        with suppress(OutOfSteps, *[OutOfTime] * is_brief):
+            suppose.prove(search, may_nest=unique)
+        found = search.knowledge.found or (_best_fact(search.knowledge) if is_brief else None)
+        if not found:
+            return
+        yield (steps := tell(view, found, Ending(found.fact), ids))
+        if not (placed := placed_by(found.fact)):
+            return
+        values.update([placed])
+        facts.update((n.fact, None) for step in steps for n in step.lines if n.fact and n.lasts)
+
+
+def _best_fact(knowledge: Knowledge) -> Known | None:
+    """Return a hidden cage, if one was found, or else the removal that is most worth having."""
+
+    def rank(known: Known) -> tuple[bool, int]:
+        is_hidden_cage = isinstance(known.fact, Sum) and known.fact.is_exact
+        gain = len(set(knowledge.view.strikes(known.fact)))
+        return not is_hidden_cage, known.line.cost + PRESS * len(known.fact.cells) - gain
+
+    useful = (
+        known
+        for known in knowledge.learnt.values()
+        if (isinstance(known.fact, Sum) and known.fact.is_exact)
+        or (isinstance(known.fact, Lacks) and any(knowledge.view.strikes(known.fact)))
     )
-    while not board.full and (routes := _routes(board, rungs, deadline)):
-        sheet = tell_easiest(board, unmarked, routes, log)
-        yield sheet.steps()
-        log = sheet.log_after()
+    fresh = (known for known in useful if not isinstance(known.line.witness, Recalled))
+    return min(fresh, key=rank, default=None)
 
 
-def singles_on(board: Board) -> list[Deduction]:
-    return [single for rung in SINGLES for single in rung.find(board)]
+def why_not(
+    puzzle: Mathdoku, cell: Cell, digit: int, position: Position, deadline: Deadline, unique: bool
+) -> list[Step]:
+    """Return the simplest steps that rule the digit out of an empty cell; none if logic can't."""
+    marks = dict(position.marks)
+    if marks.get(cell):
+        marks[cell] |= {digit}  # the player's own mark is no reason
+    view, fact = View(puzzle, Position(position.values, marks)), cell_is_not(cell, digit)
+    asked = f"Why can't {cell_blank(cell)} be {digit}?"
+    if digit not in view.candidates[cell]:
+        return tell(view, Known(fact, Line(Witness(), PRESS)), Ending(fact, asked), count(1))
+    search = _search(view, striking(view, cell, digit, _CONCLUDING), Budget(UNBOUNDED, deadline))
+    for ceiling in _FIRST_LOOK, UNBOUNDED:
+        search.run(ceiling)
+        suppose.refute(search, cell, digit, charge=PRESS)  # the player has supposed it already
+    if not search.knowledge.found and unique:
+        suppose.refute(search, cell, digit, lambda branch: suppose.prove(branch, may_nest=True))
+    found = search.knowledge.found or suppose.prove(search, may_nest=False)
+    return tell_removal(view, found, fact, asked) if found else []
 
 
-def likeliest_singles(seen: Board, board: Board) -> list[Deduction]:
-    return sorted(singles_on(board), key=partial(_effort, seen))[:_DIGITS_COMPARED]
+def about(
+    puzzle: Mathdoku, cell: Cell, position: Position, deadline: Deadline, unique: bool
+) -> list[Step]:
+    """Return the simplest steps that settle an empty cell, or take a digit from it."""
+    view = View(puzzle, position)
+
+    def lost(fact: Fact) -> frozenset[int]:
+        return frozenset(digit for at, digit in view.strikes(fact) if at == cell)
+
+    def goal(known: Known) -> int | None:
+        if placed_by(known.fact) and known.fact.cells == {cell}:
+            return 0
+        return _DIGIT_IS_WORTH + _CONCLUDING - len(gone) if (gone := lost(known.fact)) else None
+
+    found = suppose.prove(_search(view, goal, Budget(UNBOUNDED, deadline)), may_nest=unique)
+    if not found:
+        return []
+    if found.fact.cells == {cell} and not isinstance(found.fact, Lacks):
+        return tell(view, found, Ending(found.fact), count(1))
+    return tell_removal(view, found, Lacks(frozenset([cell]), lost(found.fact)))
 
 
-def climbed(
-    seen: Board, rungs: Sequence[Rung], deadline: Deadline, cost: Cost
-) -> tuple[list[Route], Level]:
-    """Routes by the easiest techniques, and by totals before the medium ones; and the level."""
-    board, log, hardest = seen.copy(), list[Entry](), Level.EASY
-    while not singles_on(board):
-        deadline.check()
-        if not (rung := apply_easiest(board, rungs, log)):
-            return [], hardest
-        hardest = max(hardest, rung.level)
-    goals = likeliest_singles(seen, board)[: 2 if hardest is Level.EXTREME else None]
-    routes = pruned(board, log, goals, cost)
-    if len(routes[0]) <= 2:
-        return routes[:1], hardest
-    return routes + (_by_line_totals(seen, cost) if hardest > Level.EASY else []), hardest
-
-
-def _routes(seen: Board, rungs: Sequence[Rung], deadline: Deadline) -> list[Route]:
-    """The few routes to a digit that are worth wording."""
-    routes, hardest = climbed(seen, rungs, deadline, cost)
-    if not routes or (len(routes[0]) <= 2 and cost(routes[0]) <= _WORTH_ROUNDS):
-        return routes[:1]
-    goals = partial(likeliest_singles, seen)
-    if hardest > Level.EASY:
-        best = min(routes, key=cost)
-        if cost(best) > _WORTH_ROUNDS:
-            short_cuts = _in_rounds(seen, best, hardest, deadline)
-            routes += [route for route in short_cuts if cost(route) <= _SHORT_CUT * cost(best)]
-    return best_few([shortened(seen, route, goals) for route in best_few(routes)])
-
-
-def _in_rounds(seen: Board, rival: Route, hardest: Level, deadline: Deadline) -> list[Route]:
-    """Routes that apply every rung in each round. The only what-ifs are those of the rival."""
-    ceiling = max(hardest, Level.EXPERT if cost(rival) > _WORTH_EXPERT else Level.HARD)
-    rungs = [rung for rung in ELIMINATIONS if rung.level <= ceiling]
-    what_ifs = [deduction for deduction, _ in rival if isinstance(deduction, WhatIf)]
-    board, log = seen.copy(), list[Entry]()
-    apply_easiest(board, rungs[:1], log)
-    while not singles_on(board):
-        deadline.check()
-        if not (apply_round(board, found_by(board, rungs), log) or apply_all(board, what_ifs, log)):
-            return []
-    first = likeliest_singles(seen, board)
-    routes = pruned(board, log, first[: 2 if what_ifs else None])
-    if not what_ifs:  # a digit that comes a round later may still take fewer steps
-        apply_round(board, found_by(board, rungs), log)
-        later = [single for single in singles_on(board) if single not in first]
-        routes += pruned(board, log, sorted(later, key=partial(_effort, seen))[:_DIGITS_COMPARED])
-    return routes
-
-
-def _by_line_totals(seen: Board, cost: Cost) -> list[Route]:
-    """Routes that try the sums and products of units before the medium techniques."""
-    board, log = seen.copy(), list[Entry]()
-    rungs = [rung for rung in ELIMINATIONS if rung.level is Level.EASY]
-    rungs += [LEFTOVERS, Rung(LINE_TOTALS.level, _outright_totals)]
-    for _ in range(_SHORT_CUT_ROUNDS):
-        if not apply_easiest(board, rungs, log) or singles_on(board):
-            break
-    return pruned(board, log, likeliest_singles(seen, board), cost)
-
-
-def _outright_totals(board: Board) -> Iterator[Deduction]:
-    for total in LINE_TOTALS.find(board):
-        assert isinstance(total, LineTotal)
-        yield OutrightTotal(total.band, total.piece, total.method)
-
-
-def _effort(seen: Board, single: Deduction) -> tuple[int, int]:
-    """A cheap guess at how hard a single is to see, to choose the ones worth comparing."""
-    if isinstance(single, HiddenSingle):
-        return 9, len(places_for(seen, single.unit, single.digit))
-    [cell] = single.scope(seen)
-    unplaced = len(seen.open_cells(seen.layout.region_at[cell].cells))
-    return min(unplaced, 8), seen.candidates[cell].bit_count()
+def tell_removal(view: View, known: Known, fact: Lacks, question: str = "") -> list[Step]:
+    """Return the steps of a proof, up to a line that says what it strikes."""
+    if isinstance(known.fact, Lacks):
+        return tell(view, known, Ending(fact, question), count(1))
+    if not isinstance(known.line.witness, Ledger | suppose.Closing):  # whose last lines are fixed
+        steps = tell(view, known, Ending(known.fact, question, strikes=fact), count(1))
+        if len(steps[-1].lines[-1].text.split()) <= MOST_WORDS:
+            return steps
+    conclusion = Known(fact, Line(Witness(), _CONCLUDING, [known]))
+    return tell(view, conclusion, Ending(fact, question), count(1))

@@ -1,19 +1,14 @@
-"""The candidates of a puzzle in progress. A cell is its index in reading order.
+"""The candidates of a puzzle in progress. A cell is its index in reading order."""
 
-Candidates are all that a technique may see, so whatever it relies on can be shown as marks.
-"""
-
-from collections import Counter
 from collections.abc import Iterable
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
-from puzzles.grid import Cell, Grid, all_cells, cell_name, to_grid
+from puzzles.grid import Cell, Grid, all_cells, to_grid
 from puzzles.kinds import Position
-from puzzles.mathdoku import Cage, Mathdoku
-from puzzles.rules import UnitName
+from puzzles.mathdoku import Mathdoku
 from solver.mathdoku.cages.digits import BIT, Mask, digit_mask, digits_of, union
-from solver.mathdoku.cages.options import Region, Removals, region_of
-from solver.mathdoku.cages.units import Unit, geometry, indexes
+from solver.mathdoku.cages.options import Removals, region_of
+from solver.mathdoku.cages.units import geometry, indexes
 
 
 class Layout:
@@ -28,39 +23,9 @@ class Layout:
             self.peers = [indexes(size, puzzle.peers(cell)) for cell in all_cells(size, size)]
         self.regions = [region_of(cage, rules) for cage in puzzle.cages]
         self.region_at = {cell: region for region in self.regions for cell in region.cells}
-        self._clue_counts = Counter(cage.clue for cage in puzzle.cages)
-
-    @cached_property
-    def groups(self) -> list[Unit]:
-        """Where no digit repeats: the units, and then a Killer's cages, which may lack digits."""
-        cages = [each for each in self.regions if self.rules.distinct_cages and each.cells[1:]]
-        return self.units + [
-            Unit(index, UnitName("cage", index), cage.cells)
-            for index, cage in enumerate(cages, len(self.units))
-        ]
-
-    @cached_property
-    def groups_of(self) -> list[list[Unit]]:
-        found: list[list[Unit]] = [[] for _ in self.peers]
-        for group in self.groups:
-            for cell in group.cells:
-                found[cell].append(group)
-        return found
 
     def cell(self, index: int) -> Cell:
         return divmod(index, self.size)
-
-    def name(self, index: int) -> str:
-        return cell_name(self.cell(index))
-
-    def region_of(self, cage: Cage) -> Region:
-        row, col = cage.cells[0]
-        return self.region_at[row * self.size + col]
-
-    def cage_name(self, region: Region) -> str:
-        """Its clue, and its place too if another cage has the same clue."""
-        clue = region.cage.clue
-        return region.cage.name if self._clue_counts[clue] > 1 else clue
 
 
 layout_of = lru_cache(maxsize=4)(Layout)

@@ -12,7 +12,7 @@ from solver.mathdoku.logic.board import Board
 class Deduction(ABC):
     """An argument about some cells, which checks its own conditions on whatever board it meets.
 
-    That is how a hint learns what a step relied on: it puts candidates back, and asks again.
+    That is how a what-if is cut down to the steps that it needs.
     """
 
     @property

@@ -1,4 +1,4 @@
-"""The techniques from easiest to hardest. One ladder gives hints, grades and steers generation."""
+"""The techniques from easiest to hardest. They grade puzzles and steer the generator."""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
@@ -21,8 +21,7 @@ class Rung:
 
     level: Level
     find: Callable[[Board], Iterable[Deduction]]
-    # Its weight in the generator. A new technique has none if it would change what seeds give.
-    weight: int | None = None
+    weight: int = 0  # in the generator
     one_at_a_time: bool = False  # where one may be enough, and the next is slow to find
     adds_up: bool = False  # it uses the total of whole units
 
@@ -33,8 +32,6 @@ def _totals(weight: int, *methods: Method) -> Rung:
 
 _LARGE = range(4, 9)
 SINGLES = (Rung(Level.EASY, singles.naked_singles, 0), Rung(Level.EASY, singles.hidden_singles, 1))
-LINE_TOTALS = _totals(100, Method.SUM, Method.PRODUCT)
-LEFTOVERS = Rung(Level.HARD, partial(leftovers, level=Level.HARD), 90, adds_up=True)
 ELIMINATIONS = (
     Rung(Level.EASY, cages.cage_combinations, 4),
     Rung(Level.MEDIUM, cages.cage_shapes, 9),
@@ -46,8 +43,8 @@ ELIMINATIONS = (
     Rung(Level.MEDIUM, partial(subsets.hidden_subsets, counts=[2]), 49),
     Rung(Level.MEDIUM, partial(subsets.naked_subsets, counts=[3]), 64),
     Rung(Level.MEDIUM, partial(subsets.hidden_subsets, counts=[3]), 81),
-    LEFTOVERS,
-    LINE_TOTALS,
+    Rung(Level.HARD, partial(leftovers, level=Level.HARD), 90, adds_up=True),
+    _totals(100, Method.SUM, Method.PRODUCT),
     Rung(Level.HARD, partial(subsets.fish, counts=[2]), 121),
     Rung(Level.HARD, partial(subsets.naked_subsets, counts=_LARGE), 144),
     Rung(Level.HARD, partial(subsets.hidden_subsets, counts=_LARGE), 169),
@@ -75,19 +72,19 @@ def apply_easiest(board: Board, rungs: Sequence[Rung], log: list[Entry]) -> Rung
 
 
 def advance(board: Board, ceiling: Level, deadline: Deadline) -> tuple[Level, int]:
-    """Go as far as the weighted rungs up to `ceiling` allow.
+    """Go as far as the rungs up to `ceiling` allow.
 
     Returns the hardest level that was needed, and a finer measure of the effort.
     """
     supposing = partial(what_if.any_what_if, deadline=deadline)
     ladder = *SINGLES, *ELIMINATIONS, Rung(Level.EXTREME, supposing, 361, one_at_a_time=True)
-    rungs = [rung for rung in ladder if rung.level <= ceiling and rung.weight is not None]
+    rungs = [rung for rung in ladder if rung.level <= ceiling]
     hardest, effort = Level.EASY, 0
     while (
         not board.full and 0 not in board.candidates and (rung := apply_easiest(board, rungs, []))
     ):
         hardest = max(hardest, rung.level)
-        effort += rung.weight or 0
+        effort += rung.weight
         if deadline.passed:  # unlike `check`, this spends no step of a `StepBudget`
             raise OutOfTime
     return hardest, effort
@@ -96,7 +93,7 @@ def advance(board: Board, ceiling: Level, deadline: Deadline) -> tuple[Level, in
 def needs_totals(puzzle: Mathdoku, ceiling: Level) -> bool:
     """Whether the rungs up to the ceiling get stuck if they may add up no unit."""
     board = Board.of(puzzle)
-    rungs = [r for r in (*SINGLES, *ELIMINATIONS) if r.level <= ceiling and r.weight is not None]
+    rungs = [r for r in (*SINGLES, *ELIMINATIONS) if r.level <= ceiling]
     while apply_easiest(board, [rung for rung in rungs if not rung.adds_up], []):
         pass
     return not board.full

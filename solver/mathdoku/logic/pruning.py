@@ -25,16 +25,6 @@ def prune(end: Board, log: Sequence[Entry], goal: Deduction) -> list[Entry]:
     return kept[::-1]
 
 
-def premises_of(start: Board, entries: Sequence[Entry]) -> list[list[int]]:
-    """For each entry, the earlier entries' removals that it needs, as a mask for each cell."""
-    board, found = start.copy(), []
-    for at, (deduction, wanted) in enumerate(entries):
-        found.append([0] * len(board.candidates))
-        _add_premises(board, deduction, wanted, entries[:at], found[-1])
-        board.remove(wanted)
-    return found
-
-
 def _add_premises(
     board: Board, step: Deduction, wanted: Removals, earlier: Sequence[Entry], needed: list[int]
 ) -> None:

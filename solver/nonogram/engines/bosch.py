@@ -10,7 +10,7 @@ from typing import Protocol
 
 from puzzles.grid import Grid, all_cells, to_grid
 from puzzles.nonogram import Blocks, Nonogram, room_needed
-from solver.steps import Fact
+from solver.steps import CellValue
 from solver.verdict import Deadline, TooLarge
 
 # The ordering rule grows with the square of a line's slack. Past this many terms the solvers
@@ -29,7 +29,9 @@ class ProgramBuilder(Protocol):
         """Σ others ≤ variable, where at most one of the others can be 1"""
 
 
-def add_program(puzzle: Nonogram, program: ProgramBuilder, deadline: Deadline) -> dict[Fact, int]:
+def add_program(
+    puzzle: Nonogram, program: ProgramBuilder, deadline: Deadline
+) -> dict[CellValue, int]:
     """Add the whole program. Returns x, whose variables come first."""
     height, width, colours = puzzle.height, puzzle.width, puzzle.values[1:]
     lines = [[(row, col) for col in range(width)] for row in range(height)]
@@ -74,7 +76,7 @@ def _add_line(program: ProgramBuilder, blocks: Blocks, x: Sequence[dict[int, int
                 program.if_any(starts, cell)
 
 
-def picture(puzzle: Nonogram, filled: Iterable[Fact]) -> Grid:
+def picture(puzzle: Nonogram, filled: Iterable[CellValue]) -> Grid:
     colours = {(row, col): colour for row, col, colour in filled}
     cells = all_cells(puzzle.height, puzzle.width)
     return to_grid([colours.get(cell, 0) for cell in cells], puzzle.width)

@@ -11,7 +11,7 @@ from solver.nonogram.engines.encoding import encode
 from solver.nonogram.logic import switching
 from solver.nonogram.logic.probing import probe, trial
 from solver.nonogram.logic.state import State
-from solver.steps import Fact
+from solver.steps import CellValue
 from solver.verdict import Deadline, Request
 
 # Probing and guessing either crack a puzzle soon, or cost more than CP-SAT would.
@@ -52,7 +52,7 @@ def _by_guessing(state: State, deadline: Deadline) -> Generator[Grid, None, bool
     """Returns whether it has found them all."""
     if state.count_unknown() > _MOST_OPEN:
         return False
-    waiting: list[tuple[State, Fact | None]] = [(state, None)]
+    waiting: list[tuple[State, CellValue | None]] = [(state, None)]
     dead_ends = 0
     while waiting and dead_ends <= _MOST_DEAD_ENDS:
         deadline.check()
@@ -66,7 +66,7 @@ def _by_guessing(state: State, deadline: Deadline) -> Generator[Grid, None, bool
     return not waiting
 
 
-def completed(state: State, filled: Iterable[Fact]) -> Grid:
+def completed(state: State, filled: Iterable[CellValue]) -> Grid:
     """With these cells filled, and the other unknown ones empty."""
     whole = state.copy()
     for fact in filled:

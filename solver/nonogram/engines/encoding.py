@@ -10,7 +10,7 @@ from solver.backends.clauses import Clauses
 from solver.bits import bits_of
 from solver.nonogram.logic.lines import by_value, placements
 from solver.nonogram.logic.state import State
-from solver.steps import Fact
+from solver.steps import CellValue
 from solver.verdict import Deadline, TooLarge
 
 _MOST_CLAUSES = 4_000_000  # about 2 GB in CP-SAT; past it the answer is "unknown" at once
@@ -18,12 +18,12 @@ _MOST_CLAUSES = 4_000_000  # about 2 GB in CP-SAT; past it the answer is "unknow
 _TRUE, _FALSE = "T", ""
 
 
-def encode(state: State, deadline: Deadline) -> tuple[Clauses, dict[Fact, int]]:
+def encode(state: State, deadline: Deadline) -> tuple[Clauses, dict[CellValue, int]]:
     """The clauses, and a variable for each colour that an unknown cell may have.
 
     Line logic must have run to its end.
     """
-    clauses, facts = Clauses(), dict[Fact, int]()
+    clauses, facts = Clauses(), dict[CellValue, int]()
     for cell in state.unknown_cells():
         colours = list(filter(None, state.choices(*cell)))
         variables = clauses.variables(len(colours))

@@ -37,7 +37,6 @@ def crossing_step(state: State) -> Step | None:
         cells=(*words.all_cells[:-1], *lit, words.all_cells[-1]),
         goal=f"Which cells of {words.name} can't get a colour that their {words.unit} has?",
         goal_cells=words.all_cells,
-        detail=words.already_ruled_out(),
         sketch=(("now", words.drawn({})), *words.slides(), ("so", words.drawn({EMPTY: cells}))),
     )
 
@@ -69,6 +68,5 @@ def ruling_out_step(state: State, line: int, gone: int) -> Step:
         f"In {words.named}, {why}. So {subject} can't be {name}.",
         remove=remove,
         cells=words.all_cells,
-        detail=words.already_ruled_out(),
         sketch=(("now", words.drawn({})), *slides),
     )

@@ -62,12 +62,6 @@ class LineWords:
         """From the cells for each value."""
         return tuple((*self.all_cells[n], v) for v, bits in cells.items() for n in bits_of(bits))
 
-    def already_ruled_out(self) -> tuple[str, ...]:
-        return tuple(
-            f"Not {self.puzzle.value_name(value)}: {self.cells(cells)}"
-            for value, cells in self.ruled_out.items()
-        )
-
     def block(self, index: int) -> str:
         size, colour, _ = self.clue[index]
         name = f"{self.colour(colour)} {size}"

@@ -42,7 +42,6 @@ def line_step(state: State, line: int, found: Sequence[Finding]) -> Step:
         cells=words.all_cells,
         goal=f"What can you {'fill' if fills else 'cross out'} in {words.name}?",
         goal_cells=words.all_cells,
-        detail=() if reason is Reason.FINISHED_LINE else words.already_ruled_out(),
         sketch=(("now", words.drawn({})), *slides, ("so", words.drawn(fills | {EMPTY: cross}))),
     )
 
@@ -135,7 +134,6 @@ def broken_line(state: State, line: int) -> Step:
         text,
         text,
         cells=words.all_cells,
-        detail=words.already_ruled_out(),
         sketch=(("now", words.drawn({})),),
     )
 

@@ -9,7 +9,7 @@ from puzzles.drafts import PictureDraft
 from puzzles.grid import Grid
 from puzzles.nonogram import Nonogram
 from solver.nonogram.logic.state import State
-from solver.steps import Fact
+from solver.steps import CellValue
 
 _COMPARED = 4  # changes at a time
 _MOST_TRIED = 24  # for one cell
@@ -42,9 +42,9 @@ def _with_one_change(picture: Grid, state: State) -> tuple[Grid, State] | None:
     return None
 
 
-def _least_visible(picture: Grid, state: State) -> Iterator[Fact]:
+def _least_visible(picture: Grid, state: State) -> Iterator[CellValue]:
     """Open cells, each with a value that is round it. The more of it there is, the earlier."""
-    likeness = Counter[Fact]()
+    likeness = Counter[CellValue]()
     for (row, col), down, across in product(state.unknown_cells(), (-1, 0, 1), (-1, 0, 1)):
         if 0 <= row + down < state.height and 0 <= col + across < state.width:
             value = picture[row + down][col + across]

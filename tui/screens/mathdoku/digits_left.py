@@ -61,5 +61,5 @@ def listed_marks(
     ]
     if not lines:
         return []
-    marks = (Paragraph(line, "mark", fit=Fit.CITED) for line in ("Your marks:", *lines))
+    marks = (Paragraph(line, "mark", fit=Fit.CITED) for line in ("Marks:", *lines))
     return [Paragraph(fit=Fit.SPARE), *marks]

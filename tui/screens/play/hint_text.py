@@ -3,13 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from puzzles.grid import Cell, cell_name
 from solver.steps import Role, WorkingLine
 from tui.drawing.colours.palette import CAGE_INKS
 from tui.game.hint_pages import Page
 from tui.widgets.panel import BLANK, RULE, Fit, Paragraph
-
-_IN_A_TABLE = Role.TERM, Role.SUM, Role.ROW
 
 
 def cage_inks(page: Page) -> dict[str, str]:
@@ -17,12 +14,12 @@ def cage_inks(page: Page) -> dict[str, str]:
     return {name: CAGE_INKS[at % len(CAGE_INKS)] for at, (name, _) in enumerate(page.step.cages)}
 
 
-def page_paragraphs(
-    heading: str, toward: Cell | None, page: Page, inks: Mapping[str, str]
-) -> list[Paragraph]:
+def page_paragraphs(heading: str, page: Page, inks: Mapping[str, str]) -> list[Paragraph]:
     lines = [Paragraph(heading, "heading")]
-    lines += [Paragraph(f"Toward {cell_name(toward)}", "muted")] if toward else []
-    lines += [Paragraph(page.goal, "digit")] if page.goal and not page.reason_for else []
+    if page.toward:
+        lines.append(Paragraph(f"Toward {page.step.name_of(page.toward)}", "muted", fit=Fit.CITED))
+    if page.goal and not page.reason_for:
+        lines.append(Paragraph(page.goal, "digit", names=cage_inks(page) if page.is_nudge else {}))
     if page.is_nudge:
         return lines
     if not page.line:
@@ -48,11 +45,12 @@ def _worksheet(label: str, page: Page, current: WorkingLine) -> list[Paragraph]:
         paragraphs = [Paragraph("Why this line?", "mark"), _line(asked, "digit", Fit.CITED), BLANK]
     has_passed = False
     for before, line in zip([None, *page.sheet], page.sheet):
-        fit = Fit.ALWAYS if line is current else Fit.CITED if line in current.cites else Fit.SPARE
+        is_cited = line.id in current.uses or (line.role is Role.SUPPOSE and current.supposed)
+        fit = Fit.ALWAYS if line is current else Fit.CITED if is_cited else Fit.SPARE
         fit = Fit.ASIDE if has_passed else fit
-        if line.role is Role.SUM and line.amount:
+        if line.role is Role.SUM:
             paragraphs.append(replace(RULE, fit=Fit.ASIDE) if has_passed else RULE)
-        elif before and not (line.role in _IN_A_TABLE and (line.role is Role.ROW or before.amount)):
+        elif before and not (line.role is before.role is Role.TERM):
             paragraphs.append(Paragraph(fit=Fit.ASIDE if has_passed else Fit.SPARE))
         paragraph = _line(line, "text" if line is current else "muted", fit)
         if line is current:
@@ -65,4 +63,5 @@ def _worksheet(label: str, page: Page, current: WorkingLine) -> list[Paragraph]:
 
 
 def _line(line: WorkingLine, ink: str, fit: Fit) -> Paragraph:
-    return Paragraph(line.label, ink, amount=line.amount, fit=fit)
+    label, amount = line.entry or (line.text, "")
+    return Paragraph(label, ink, amount=amount, fit=fit)

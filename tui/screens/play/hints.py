@@ -10,7 +10,8 @@ from puzzles.grid import Cell, Grid
 from puzzles.kinds import Position, Puzzle
 from solver import Status, Step, Verdict
 from solver.english import counted
-from solver.steps import Fact, only_line
+from solver.facts import Fact
+from solver.steps import only_line
 from tui.game import answering
 from tui.game.hint_pages import Answer, HintPages, Page, Purpose
 from tui.game.move_log import Edit, Origin, edits_between
@@ -42,7 +43,7 @@ class Hints:
         self.has_applied = self.has_asked = False
         self._waiting: deque[Action] = deque()
         self._is_counted = False  # the latest question
-        # Each removal that was shown, and the cells that were filled by then.
+        # Each fact that was shown, and the cells that were filled by then.
         self._shown: dict[Fact, frozenset[Cell]] = {}
 
     @property
@@ -103,7 +104,7 @@ class Hints:
         if not (pages := self.pages):
             return []
         page, answer, keys = pages.page, pages.answer, self._keys
-        lines, offers = page_paragraphs(pages.heading, pages.toward, page, self._pad.inks()), {}
+        lines, offers = page_paragraphs(pages.heading, page, self._pad.inks()), {}
         if page.is_nudge or (page.step in answer.lead and pages.has_more):
             offers["hint"] = "goes on" if answer.purpose is Purpose.ANSWER else "tells why"
         if answer.goes_back and not page.is_nudge and (offers or not pages.has_more):
@@ -132,8 +133,8 @@ class Hints:
     def _remember(self) -> None:
         """What the player has been shown, so that a later hint can cite it."""
         page = self.page
-        for fact in page.line.remove if page and page.line else ():
-            self._shown.setdefault(fact, frozenset(self._game.position.values))
+        if page and page.line and page.line.fact and page.line.lasts:
+            self._shown.setdefault(page.line.fact, frozenset(self._game.position.values))
 
     def _open_reason(self) -> Outcome:
         if not self.pages or not self.pages.page.line or self.pages.open_reason():

@@ -138,7 +138,7 @@ def _links(board: Board) -> dict[Claim, dict[Claim, tuple[Unit | None, bool]]]:
     return links
 
 
-def forcing_chains(board: Board) -> Iterator[Deduction]:
+def forcing_chains(board: Board) -> Iterator[ForcingChain]:
     """The shortest chains: what each claim rules out is widened by one link at a time."""
     layout, links = board.layout, _links(board)
     forks = [fork for fork in _forks(board) if fork[0] in links and fork[1] in links]

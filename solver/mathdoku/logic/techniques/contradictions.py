@@ -1,6 +1,5 @@
 """The three ways in which a position can be seen to be impossible."""
 
-from abc import abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -15,10 +14,6 @@ from solver.mathdoku.logic.techniques.singles import places_for
 class Contradiction(Deduction):
     technique = "contradiction"
 
-    @abstractmethod
-    def trouble(self, board: Board) -> str:
-        """What an assumption leaves, in a few words."""
-
 
 @dataclass(frozen=True)
 class EmptyCell(Contradiction):
@@ -29,9 +24,6 @@ class EmptyCell(Contradiction):
 
     def justifies(self, board: Board, wanted: Removals) -> bool:
         return not board.candidates[self.cell]
-
-    def trouble(self, board: Board) -> str:
-        return f"no digit for {board.layout.name(self.cell)}"
 
 
 @dataclass(frozen=True)
@@ -45,9 +37,6 @@ class DigitWithNoPlace(Contradiction):
     def justifies(self, board: Board, wanted: Removals) -> bool:
         return not places_for(board, self.unit, self.digit)
 
-    def trouble(self, board: Board) -> str:
-        return f"no place for {self.unit.name}'s {self.digit}"
-
 
 @dataclass(frozen=True)
 class BrokenCage(Contradiction):
@@ -58,9 +47,6 @@ class BrokenCage(Contradiction):
 
     def justifies(self, board: Board, wanted: Removals) -> bool:
         return self.region.options(board.candidates).impossible
-
-    def trouble(self, board: Board) -> str:
-        return f"no way to make {board.layout.cage_name(self.region)}"
 
 
 def contradictions(board: Board) -> list[Contradiction]:

@@ -14,7 +14,7 @@ from puzzles.mathdoku import Operation
 from puzzles.rules import Rules
 from solver.bits import bits_of
 from solver.mathdoku.cages.combinations import combiner
-from solver.mathdoku.cages.digits import digit_mask, digits_of
+from solver.mathdoku.cages.digits import digits_of
 from solver.mathdoku.cages.fillings import Places
 from solver.mathdoku.cages.options import Options, Region, Removals
 from solver.mathdoku.cages.units import Unit
@@ -156,23 +156,6 @@ class LineTotal(Deduction):
 
     def removals(self, board: Board) -> Removals:
         return self.piece.region.options(board.candidates).unless(self.fillings(board))
-
-
-class OutrightTotal(LineTotal):
-    """For hints: in a piece's last empty cell, it also rules out what the cage's clue would."""
-
-    def removals(self, board: Board) -> Removals:
-        found, operation = dict(super().removals(board)), self.method.operation
-        written = board.digits_in(self.piece.cells)
-        others = [piece.totals(board, operation) for piece in self.others]
-        fits = self.method.test(self.band.total(operation), others)
-        if fits and len(written) == len(self.piece.cells) - 1:
-            [cell] = board.open_cells(self.piece.cells)
-            combine = combiner(operation)
-            digits = digits_of(board.candidates[cell])
-            if unfit := digit_mask(d for d in digits if not fits(combine([*written, d]))):
-                found[cell] = found.get(cell, 0) | unfit
-        return found
 
 
 @lru_cache(maxsize=16)

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import product
 
-from solver.mathdoku.cages.combinations import Combination
 from solver.mathdoku.cages.digits import BIT, Mask, digit_mask, digits_of
 from solver.mathdoku.cages.options import Options, Region, Removals
 from solver.mathdoku.cages.units import Unit
@@ -74,16 +73,6 @@ def _partners(first: Options, second: Options) -> list[int]:
             left &= ~holding[digits[place]]
         partners.append(left)
     return partners
-
-
-def cases(first: Options, second: Options) -> dict[Combination, list[Combination]]:
-    """For each combination of the first, those of the second that can stand beside it."""
-    beside: dict[Combination, int] = {}
-    for (_, digits), left in zip(first.fillings, _partners(first, second)):
-        combination = tuple(sorted(digits))
-        beside[combination] = beside.get(combination, 0) | left
-    assert second.table
-    return {way: second.table.combinations(left) for way, left in sorted(beside.items())}
 
 
 @lru_cache(maxsize=4096)

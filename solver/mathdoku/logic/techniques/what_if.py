@@ -1,7 +1,7 @@
 """What-if: assume a digit, and follow simple steps to a contradiction."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass
 
 from solver.mathdoku.cages.digits import BIT, digits_of
 from solver.mathdoku.cages.options import Removals
@@ -30,28 +30,16 @@ class WhatIf(Deduction):
     digit: int
     chain: tuple[Deduction, ...]
     end: Contradiction
-    # Of a nested one, which can take far longer to prune and to word than it took to find.
-    deadline: Deadline | None = field(default=None, compare=False)
 
     def scope(self, board: Board) -> Sequence[int]:
         cells = [cell for step in (*self.chain, self.end) for cell in step.scope(board)]
         return list(dict.fromkeys([self.cell, *cells]))
 
     def replay(self, board: Board) -> "Trial":
-        if self.deadline:
-            self.deadline.check()
         trial = Trial(board, self.cell, self.digit)
         for deduction in self.chain:
             trial.apply(deduction)
         return trial
-
-    def redone(self, board: Board) -> "WhatIf":
-        """On a board with fewer candidates, where it may run into another contradiction first."""
-        trial = self.replay(board)
-        trial.ends = contradictions(trial.board)
-        if not trial.ends:
-            trial.finish()
-        return trial.pruned() if trial.ends else self
 
     def removals(self, board: Board) -> Removals:
         assumed = board.present({self.cell: BIT[self.digit]})
@@ -108,18 +96,15 @@ def _leaves_a_digit(board: Board, cell: int, digit: int) -> bool:
     return board.candidates[cell].bit_count() == 2 or any(len(cells) == 2 for cells in places)
 
 
-def shortest_what_ifs(board: Board, deadline: Deadline) -> Iterator[Deduction]:
-    """One that settles a cell, if it isn't long: that beats many short ones which don't."""
+def short_what_ifs(board: Board, deadline: Deadline) -> Iterator[WhatIf]:
+    """First those that settle a cell, if they aren't long: they beat short ones which don't."""
     claims = _assumptions(board)
     decisive = [claim for claim in claims if _leaves_a_digit(board, *claim)]
     found = _quickest_refutations(board, decisive, deadline)
-    if found and len(found[0].chain) <= _LONGEST_DECISIVE:
-        yield found[0]
-        return
+    yield from (what_if for what_if in found if len(what_if.chain) <= _LONGEST_DECISIVE)
+    found = [what_if for what_if in found if len(what_if.chain) > _LONGEST_DECISIVE]
     found += _quickest_refutations(board, [c for c in claims if c not in decisive], deadline)
-    shortest = min((len(what_if.chain) for what_if in found), default=0)
-    # The near-shortest come too; a hint keeps only those that its digit needs.
-    yield from (what_if for what_if in found if len(what_if.chain) <= shortest + 1)
+    yield from sorted(found, key=lambda what_if: len(what_if.chain))
 
 
 def _quickest_refutations(
@@ -164,8 +149,8 @@ class _Survived(Exception):
     """The assumption leads to a full, legal grid."""
 
 
-def nested_what_ifs(board: Board, deadline: Deadline) -> Iterator[Deduction]:
-    """The last resort: what-ifs within a what-if, to any depth."""
+def nested_what_ifs(board: Board, deadline: Deadline) -> Iterator[WhatIf]:
+    """The last resort: assumptions that only further ones refute. Their chains leave those out."""
     for claim in _assumptions(board):
         try:
             yield _refute(board, claim, deadline)
@@ -180,6 +165,7 @@ def _refute(board: Board, claim: tuple[int, int], deadline: Deadline) -> WhatIf:
         deadline.check()
         if trial.board.full:
             raise _Survived
-        trial.apply(_refute(trial.board, _assumptions(trial.board)[0], deadline))
+        inner = _refute(trial.board, _assumptions(trial.board)[0], deadline)
+        trial.board.remove({inner.cell: BIT[inner.digit]})
         trial.finish()
-    return replace(trial.whole(), deadline=deadline)
+    return trial.whole()

@@ -1,0 +1,1 @@
+"""The rules of inference, which offer facts to a `Knowledge`. See docs/prover.md."""

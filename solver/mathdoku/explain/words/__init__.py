@@ -1,0 +1,1 @@
+"""The English of a hint, made once from each line's witness, premises and fact."""

@@ -1,0 +1,96 @@
+"""What a line of a hint writes in the board's open cells, by the facts that it states and uses."""
+
+from collections.abc import Iterator
+
+from puzzles.grid import Cell
+from puzzles.kinds import Position
+from puzzles.mathdoku import Mathdoku
+from solver.facts import Fact, Holds, Lacks, Relation, Sum, is_clash, placed_by
+from solver.steps import Role, WorkingLine
+from tui.game.hint_pages import Page
+from tui.game.mathdoku_rules import candidates
+
+Labels = dict[Cell, tuple[str, str]]  # text and ink
+
+_MOST_NOTED = 4  # cells of a sum
+_SIGNS = {Relation.AT_LEAST: "≥", Relation.AT_MOST: "≤", Relation.ONE_OF: "="}
+_ASCII_SIGNS = {Relation.AT_LEAST: ">=", Relation.AT_MOST: "<=", Relation.ONE_OF: "="}
+
+
+class Notes:
+    """Where a cell shows marks, a note takes their place only if they couldn't say the same."""
+
+    def __init__(self, puzzle: Mathdoku, shown: Position, ascii_only: bool) -> None:
+        self._puzzle, self._shown, self._ascii_only = puzzle, shown, ascii_only
+
+    def labels(self, page: Page, line: WorkingLine) -> Labels:
+        terms = (each for each in page.sheet if each.id in line.uses and each.role is Role.TERM)
+        labels: Labels = {}
+        for fact in [*(term.fact for term in terms), *line.premises]:
+            labels |= self._of_fact(fact, line, is_stated=False)
+        labels |= self._of_a_unit(line)
+        labels |= self._of_fact(line.fact, line, is_stated=True)
+        # Supposed digits are in brackets, so that they differ from entries even with no colour.
+        labels |= {(row, col): (f"({digit})", "ghost") for row, col, digit in line.supposed}
+        settled = {*self._shown.values, *((row, col) for row, col, _ in line.place)}
+        return {cell: label for cell, label in labels.items() if cell not in settled}
+
+    def _needs_note(self, cell: Cell, line: WorkingLine) -> bool:
+        """Under a supposition, a cell's marks don't show what has been ruled out."""
+        return cell in line.cells and (cell not in self._shown.marks or bool(line.supposed))
+
+    def _may_have(self, cell: Cell, digit: int) -> bool:
+        return digit in candidates(self._puzzle, self._shown, cell)
+
+    def _of_a_unit(self, line: WorkingLine) -> Labels:
+        """Cross out the cells in which a unit's digit can't go."""
+        if not line.places:
+            return {}
+        unit, digit, kept = line.places
+        return {
+            cell: (f"{digit}?", "twin") if cell in kept else ("×", "bad" if not kept else "muted")
+            for cell in self._puzzle.rules.units[unit]
+            if cell not in self._shown.marks or self._may_have(cell, digit)
+        }
+
+    def _of_fact(self, fact: Fact | None, line: WorkingLine, is_stated: bool) -> Labels:
+        if isinstance(fact, Sum):
+            return dict(self._of_a_sum(fact, line))
+        if fact and is_clash(fact) and not line.places:
+            return dict.fromkeys(fact.cells, ("!", "bad"))
+        if not isinstance(fact, Holds | Lacks) or (
+            line.places and isinstance(fact, Holds) and is_stated
+        ):
+            return {}
+        digits, cells = sorted(fact.digits), [c for c in fact.cells if self._needs_note(c, line)]
+        if isinstance(fact, Lacks):
+            gap = "" if all(0 <= digit < 10 for digit in digits) else " "
+            return dict.fromkeys(
+                cells, ("×" + gap.join(map(str, digits)), "bad" if is_stated else "muted")
+            )
+        if len(fact.cells) == 1 and not placed_by(fact):
+            return dict.fromkeys(cells, (",".join(map(str, digits)), "offer"))
+        if len(digits) == 1:
+            places = (cell for cell in cells if self._may_have(cell, digits[0]))
+            return dict.fromkeys(places, (f"{digits[0]}?", "twin"))
+        return {}
+
+    def _of_a_sum(self, fact: Sum, line: WorkingLine) -> Iterator[tuple[Cell, tuple[str, str]]]:
+        """The first cell has the total, and the others the sign that joins them to it."""
+        cages = {self._puzzle.cage_at(cell) for cell in fact.cells}
+        is_given = fact.cells & self._shown.values.keys() or (
+            len(cages) > 1 and line.role is Role.TERM
+        )
+        if is_given or len(fact.cells) > _MOST_NOTED:
+            return
+        first, *others = sorted(fact.plus)
+        if fact.relation is Relation.PARITY:
+            amount = "odd" if min(fact.values) else "even"
+        else:
+            sign = (_ASCII_SIGNS if self._ascii_only else _SIGNS)[fact.relation]
+            amount = sign + (str(min(fact.values)) if len(fact.values) == 1 else "?")
+        if len(fact.cells) > 1 and not fact.is_product and not self._ascii_only:
+            amount = "Σ" + amount.removeprefix("=")
+        yield first, (amount, "offer")
+        yield from ((cell, ("·" if fact.is_product else "+", "offer")) for cell in others)
+        yield from ((cell, ("−", "offer")) for cell in fact.minus)
