@@ -1,19 +1,12 @@
-"""Random Killers and variants, their solutions by brute force, and the faults of their hints."""
+"""Random Killers and variants, and their solutions by brute force."""
 
 import json
-from collections import Counter
-from functools import cache, reduce
-from itertools import permutations
-from math import prod
-from operator import or_
+from functools import cache
 
-from puzzles import Cage, Mathdoku, Position, read_puzzle
+from puzzles import Cage, Mathdoku, read_puzzle
 from puzzles.grid import all_cells, neighbours
-from solver import about_cell, solve, why_not
-from tests.claim_checker import Checker, FalseClaim
-from tests.plain_rules import PlainRules
+from tests.plain_rules import PlainRules, results
 from tests.support import outside
-from tests.worksheets import faults_in_working, hints_in_play
 
 KILLER_TEXT = """a a b b
 c c d d
@@ -44,26 +37,6 @@ DIGITS = {  # a grid takes the first few
     "far apart": (-99, 999, 0, 12, 1, 120, 7, -3, 333),
     "powers": (1, 2, 4, 16, 3, 9, 8, 27, 81),
 }
-
-
-def results(sign, digits):
-    """What the digits make in any order, straight from the table in docs/rules.md."""
-    if sign == "?":
-        return set().union(*(results(each, digits) for each in "+-x/"))
-    if sign in "+=x|":
-        return {{"x": prod(digits), "|": reduce(or_, digits)}.get(sign, sum(digits))}
-    found = set()
-    for first, *rest in permutations(digits):
-        if sign == "-":
-            found.add(first - sum(rest))
-        elif sign == "/" and prod(rest) and first % prod(rest) == 0:
-            found.add(first // prod(rest))
-        elif sign == "%" and rest[0]:
-            found.add(first % rest[0])
-        elif sign == "^":
-            exponent = rest[0] ** rest[1] if rest[1:] else rest[0]
-            found |= {first**exponent} if first == 1 or exponent < 30 else set()
-    return found
 
 
 def every_solution(puzzle, cages=None):
@@ -143,33 +116,3 @@ def published_killers(name):
         (read_puzzle(json.dumps(entry["puzzle"])), tuple(map(tuple, entry["solution"])))
         for entry in map(json.loads, lines)
     ]
-
-
-def faults_in(puzzle, position, steps, shown=()):
-    """Of a hint's claims and of its working."""
-    if steps[-1].technique == "reveal":
-        return Counter()
-    faults = faults_in_working(puzzle, position, steps, shown)
-    marks = dict(position.marks)
-    for row, col, digit in shown:
-        marks[row, col] = frozenset(marks.get((row, col), puzzle.values)) - {digit}
-    try:
-        Checker(puzzle, position.values, marks).check(steps)
-    except FalseClaim as error:
-        faults.update(["false", str(error)])
-    return faults
-
-
-def hints_and_answers(puzzle, rng, keeps_marks):
-    """The hints of a whole game, and now and then what is said of some cell or digit."""
-    verdict = solve(puzzle)
-    for position, shown, steps in hints_in_play(puzzle, verdict, keeps_marks):
-        if steps[-1].technique == "reveal":
-            return
-        yield position, steps, shown
-        if rng.random() < 0.15:
-            filled = puzzle.given_values | dict(position.values)
-            cell = rng.choice([c for c in all_cells(puzzle.size, puzzle.size) if c not in filled])
-            bare, digit = Position(position.values), rng.choice(puzzle.values)
-            yield bare, about_cell(puzzle, cell, bare, verdict), ()
-            yield bare, why_not(puzzle, cell, digit, bare, verdict), ()

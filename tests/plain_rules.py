@@ -1,21 +1,11 @@
 """A cage puzzle's rules, written out again for the checkers. It shares no code with `Rules`."""
 
-from functools import cache, lru_cache
+from functools import lru_cache, reduce
+from itertools import permutations
 from math import prod
-from typing import NamedTuple
+from operator import or_
 
 from puzzles.grid import all_cells
-
-
-class Sum(NamedTuple):
-    """Cells that a hint has shown to have a total, and then treats as a cage."""
-
-    cells: tuple
-    target: int
-    operation: str = "+"
-
-    def accepts(self, digits):
-        return sum(digits) == self.target
 
 
 class PlainRules:
@@ -25,7 +15,6 @@ class PlainRules:
         self.cells = all_cells(self.size, self.size)
         self.nouns = ("row", "column", "box", "cage") if puzzle.box else ("row", "column")
         self.peers = {cell: self.sharing(cell, self.nouns) for cell in self.cells}
-        self.every_filling = cache(self._every_filling)
 
     def place_of(self, cell, noun):
         """The number of its row, column or box; or its cage."""
@@ -41,27 +30,34 @@ class PlainRules:
         assert set(nouns) <= set(self.nouns)
         return {c for noun in nouns for c in self.unit(noun, self.place_of(cell, noun))} - {cell}
 
-    def differ(self, one, other):
-        return other in self.peers[one]
-
-    def _every_filling(self, cage):
-        found = [()]
-        for at, cell in enumerate(cage.cells):
-            clashing = [before for before in range(at) if self.differ(cell, cage.cells[before])]
-            found = [
-                (*way, digit)
-                for way in found
-                for digit in self.digits
-                if all(way[before] != digit for before in clashing)
-                and self._may_go_on(cage, (*way, digit))
-            ]
-        return [dict(zip(cage.cells, way)) for way in found if cage.accepts(way)]
-
-    def _may_go_on(self, cage, digits):
-        if cage.operation == "x" and cage.target:
-            return prod(digits) and cage.target % prod(digits) == 0
-        least = sum(digits) + min(self.digits) * (len(cage.cells) - len(digits))
-        return cage.operation != "+" or least <= cage.target
-
 
 rules_of = lru_cache(maxsize=8)(PlainRules)
+
+
+def result_of(sign, numbers):
+    """What the numbers make in this order, by the table in docs/rules.md; None if nothing."""
+    first, *rest = numbers
+    if sign == "-":
+        return first - sum(rest)
+    if sign == "/":
+        return first // prod(rest) if prod(rest) and first % prod(rest) == 0 else None
+    if sign == "%":
+        return first % rest[0] if rest[0] else None
+    if sign == "^":
+        exponent = rest[0] ** rest[1] if rest[1:] else rest[0]
+        return first**exponent if first == 1 or exponent < 30 else None
+    if sign == "|":
+        return reduce(or_, numbers)
+    return prod(numbers) if sign == "x" else sum(numbers)
+
+
+def results(sign, digits):
+    """What the digits make in any order."""
+    if sign == "?":
+        return set().union(*(results(each, digits) for each in "+-x/"))
+    orders = [digits]
+    if sign == "^":
+        orders = permutations(digits)
+    elif sign in "-/%":
+        orders = [(*digits[at:], *digits[:at]) for at in range(len(digits))]
+    return {result_of(sign, order) for order in orders} - {None}

@@ -16,13 +16,12 @@ from unittest import mock
 
 import pytest
 
-from puzzles import Cage, Mathdoku, Nonogram, Operation, Position, load_puzzle, read_puzzle
+from puzzles import Cage, Mathdoku, Nonogram, Operation, load_puzzle, read_puzzle
 from puzzles.grid import all_cells, neighbours
 from puzzles.nonogram import runs
-from solver import explain, hint
+from solver import explain
 from tui.cli import main
 from tui.game.clock import Clock
-from tui.game.mathdoku_rules import after_step
 from tui.game.move_log import Content, Edit, Origin
 
 ROOT = Path(__file__).parents[1]
@@ -65,16 +64,6 @@ def game_ids(game, parameters, count):
 
 def keen_puzzles(parameters, count):
     return [read_puzzle(game_id) for game_id in game_ids("keen", parameters, count)]
-
-
-def hints_of_a_game(puzzle, verdict, keeps_marks):
-    """Each position and its hint, for a player who follows every hint."""
-    position = Position()
-    while steps := hint(puzzle, position, verdict):
-        yield position, steps
-        for step in steps:
-            position = after_step(puzzle, position, step, tidy=True)
-        position = position if keeps_marks else Position(position.values)
 
 
 def play_out(game, pauses=(), slips=()):

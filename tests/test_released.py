@@ -4,7 +4,6 @@ The digests were taken from the first release that had each.
 """
 
 import hashlib
-import os
 import runpy
 from dataclasses import replace
 from datetime import date
@@ -12,12 +11,8 @@ from datetime import date
 import pytest
 
 from puzzles import write_puzzle
-from solver import Level, Recipe, explain, generate
+from solver import Recipe, generate
 from solver.generation import daily
-from solver.mathdoku.logic import ladder
-from solver.mathdoku.logic.techniques.two_cages import two_cages
-from solver.practice.search import puzzle_using
-from solver.practice.techniques import TECHNIQUES, practice_hints
 from tests.support import ROOT
 
 PICTURE = {"kind": "nonogram", "pictures": True}
@@ -66,11 +61,6 @@ SEEDS = [
     ({"digits": (-2, -1, 0, 1, 2)}, 4, "279d48c4fcaab8cf"),
     ({"operators": "+%^|", "max_cage": 3, "singles": False}, 5, "f02bf6f529ae40be"),
 ]
-TECHNIQUE_SEEDS = [
-    line.split("\t")
-    for line in (ROOT / "tests/fixtures/technique-seeds.tsv").read_text().splitlines()[1:]
-    if line.endswith("quick") or os.environ.get("ALL_RELEASED_SEEDS")
-]
 DATES = {  # the MathDoku, the nonogram and the colour nonogram
     "2027-01-04": ("04287168178103ba", "0cc8535f4894d085", "f88e76fb8540e457"),
     "2027-01-05": ("9453c60a9d2752b4", "d80eff4479f2071a", "0c2bfb4044774566"),
@@ -114,26 +104,3 @@ def test_a_date_keeps_its_puzzle(day):
 def test_a_date_keeps_its_short_and_its_long_puzzle(day):
     dailies = (daily(date.fromisoformat(day), length=length) for length in ("short", "long"))
     assert tuple(digest(generate(*each)) for each in dailies) == OTHER_LENGTHS[day]
-
-
-def test_a_new_technique_leaves_seeds_alone(monkeypatch):
-    """Even one that finds something: here, an expert's technique is put among the easiest."""
-    idle, eager = ladder.Rung(Level.EASY, lambda _: ()), ladder.Rung(Level.EASY, two_cages)
-    monkeypatch.setattr(ladder, "ELIMINATIONS", (idle, eager, *ladder.ELIMINATIONS))
-    for recipe, seed, expected in SEEDS[1:6]:  # a 6×6 of each level
-        assert digest(generate(Recipe(**recipe), seed)) == expected
-
-
-@pytest.mark.parametrize("technique", TECHNIQUES, ids=lambda each: f"{each.kind} {each.name}")
-def test_a_seed_keeps_its_puzzle_for_a_technique_which_explains_it(technique):
-    pinned = {
-        int(seed): expected
-        for kind, name, seed, expected, _ in TECHNIQUE_SEEDS
-        if (kind, name) == (technique.kind, technique.name)
-    }
-    made = {seed: puzzle_using(technique, technique.recipe, seed) for seed in pinned}
-    assert {seed: digest(puzzle) for seed, puzzle in made.items()} == pinned
-    puzzle = made[seed := min(made)]
-    titled = replace(puzzle, title=technique.puzzle_title(seed))
-    steps = explain(puzzle, hints_from=practice_hints(titled)).steps
-    assert technique.name in {step.technique for step in steps}

@@ -9,7 +9,6 @@ import pytest
 PARTS = (
     "engines",
     "hints",
-    "working",
     "generator",
     "rules",
     "plain",

@@ -9,17 +9,16 @@ from ortools.sat.python import cp_model
 
 from solver import Level, Recipe, Status, explain, generate, solve
 from tests.benchmarks.report import forget, percentile, show, timed
+from tests.gate.hints import every_line
 from tests.other_rules import (
     DIGITS,
     every_solution,
-    faults_in,
-    hints_and_answers,
     published_killers,
     random_under,
 )
 from tests.plain_rules import PlainRules
 from tests.support import TUTORIAL, keen_puzzles
-from tests.worksheets import every_line, hints_in_play, pressed
+from tests.worksheets import checked_game, hints_in_play, pressed
 
 STATUSES = Status.NONE, Status.UNIQUE, Status.MULTIPLE
 
@@ -58,11 +57,9 @@ def variants():
 def hints_on(name, puzzles):
     count = Counter()
     for seed, puzzle in enumerate(puzzles):
-        for position, steps, shown in hints_and_answers(puzzle, random.Random(seed), seed % 2):
-            count += faults_in(puzzle, position, steps, shown)
-            count["lines"] += sum(len(list(every_line(step.lines))) for step in steps)
-    show(f"{name}: false lines or claims, of {count['lines']:,} lines", count["false"], at_most=0)
-    show(f"{name}: lines that don't follow", count["incomplete"], at_most=0)
+        for steps, faults in checked_game(puzzle, random.Random(seed), seed % 2):
+            count.update(faults=len(faults), lines=len(every_line(steps)))
+    show(f"{name}: faults at the gate, in {count['lines']:,} lines", count["faults"], at_most=0)
 
 
 def published(name):

@@ -6,7 +6,7 @@ from puzzles import write_puzzle
 from solver import GenerationError, Level, Recipe, hint, solve
 from solver.practice.search import exercise_for, puzzle_using
 from solver.practice.techniques import TECHNIQUES, technique_named
-from tests.claim_checker import Checker
+from tests.gate.hints import faults_in
 from tests.support import json_lines, run
 
 each_technique = pytest.mark.parametrize("technique", TECHNIQUES, ids=lambda t: t.kind[0] + t.name)
@@ -23,7 +23,7 @@ def test_an_exercise_is_sound_and_its_hint_is_a_right_answer(technique):
     [step] = exercise.steps
     assert step.technique == technique.name
     if technique.kind in ("mathdoku", "killer-sudoku"):
-        Checker(puzzle, position.values, position.marks).check(exercise.steps)
+        assert not faults_in(puzzle, position, exercise.steps)
         assert set(step.remove) <= exercise.remove
     assert set(step.place) <= exercise.place
 

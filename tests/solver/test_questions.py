@@ -19,14 +19,14 @@ def said(steps):
 def test_what_is_written_in_the_cell_is_no_reason(written):
     position = Position({(0, 0): written})
     [step] = why_not(TUTORIAL, (0, 0), 4, position)
-    assert step.text == "30× at r1c1 can't hold a 4. So r1c1 can't be 4."
+    assert step.text == "4 doesn't divide 30× at r1c1, so r1c1 isn't 4."
     [step] = about_cell(TUTORIAL, (0, 5), Position({(0, 5): 2}))
-    assert step.text == "A cage of one cell holds its clue, so r1c6 is 2."
+    assert step.text == "r1c6 is alone in its cage, so it is 2."
 
 
 def test_the_other_entries_are_reasons():
     [step] = why_not(TUTORIAL, (0, 0), 5, Position({(0, 1): 5}))
-    assert step.text == "Row 1 already has a 5, so r1c1 can't be 5."
+    assert step.text == "Row 1 has a 5, so r1c1 isn't 5."
 
 
 @pytest.mark.parametrize(
@@ -42,9 +42,8 @@ def test_the_other_entries_are_reasons():
     ],
 )
 def test_mistakes_are_left_out_and_that_is_said(values, marks, left_out):
-    [step] = about_cell(TUTORIAL, (0, 5), Position(values, marks))
-    reason = "A cage of one cell holds its clue, so r1c6 is 2."
-    assert step.text == f"This leaves out {left_out}. {reason}"
+    notice, step = about_cell(TUTORIAL, (0, 5), Position(values, marks))
+    assert (notice.text, step.place) == (f"This leaves out {left_out}.", ((0, 5, 2),))
 
 
 def test_what_cant_be_ruled_out():
@@ -77,7 +76,7 @@ def test_with_no_solution_or_none_known():
 def test_when_time_runs_out():
     late = "unknown", "No answer was found in time.", ((0, 0),)
     assert said(about_cell(TUTORIAL, (0, 0), verdict=UNKNOWN, time_limit=0)) == late
-    assert said(why_not(TUTORIAL, (0, 0), 1, verdict=UNKNOWN, time_limit=0)) == late
+    assert said(why_not(TUTORIAL, (0, 0), 5, verdict=UNKNOWN, time_limit=0)) == late
 
 
 @pytest.mark.parametrize(

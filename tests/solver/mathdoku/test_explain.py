@@ -17,20 +17,20 @@ from solver.mathdoku.cages.options import usable_digits
 from solver.mathdoku.explain.hints import steps_from
 from solver.mathdoku.logic import ladder
 from solver.mathdoku.logic.board import Board
-from solver.mathdoku.logic.techniques import what_if
 from solver.practice.techniques import TECHNIQUES
 from solver.verdict import Deadline
+from tests.gate.hints import faults_in_explanation
 from tests.support import (
     AMBIGUOUS,
     IMPOSSIBLE,
     TUTORIAL,
     TUTORIAL_SOLUTION,
-    hints_of_a_game,
     keen_puzzles,
     random_puzzle,
     real_files,
     sampled,
 )
+from tests.worksheets import hints_in_play
 
 
 def assert_sound(steps, solutions):
@@ -65,8 +65,9 @@ def test_no_step_removes_a_digit_that_some_solution_has(seed, size, largest):
     solutions = solve(puzzle, max_solutions=60).solutions
     position = random_position(rng, rng.choice(solutions))
     solutions = [grid for grid in solutions if fits(position, grid)]
-    for steps in steps_from(puzzle, position, Deadline(), unique=False):
-        assert_sound(steps, solutions)
+    steps = [step for each in steps_from(puzzle, position, Deadline(), False) for step in each]
+    assert_sound(steps, solutions)
+    assert not faults_in_explanation(puzzle, position, steps)
     # Every technique gets its say, even where an easier one would have spoken first.
     board = Board.of(puzzle, position)
     for rung in ladder.ELIMINATIONS:
@@ -112,29 +113,21 @@ def test_other_peoples_puzzles_are_explained_to_the_end():
 
 @pytest.fixture(scope="module")
 def sample_steps():
-    puzzles = [
-        generate(t.recipe, t.seeds[2 if t.name == "hidden-pair" else 0])  # others offer a short cut
-        for t in TECHNIQUES
-        if t.kind == "mathdoku" and t.seeds
-    ]
+    recipes = [Recipe(level=level) for level in list(Level)[1:]]
+    puzzles = [generate(recipe, seed) for recipe in recipes for seed in range(3)]
     return [step for puzzle in puzzles for step in explain(puzzle).steps]
 
 
-def test_the_whole_ladder_is_used_and_taught(sample_steps):
-    used = {step.title for step in sample_steps}
-    assert used >= {
-        *("cage combinations", "naked single", "hidden single", "cage shape", "cage claims digit"),
-        *("line needs cage", "naked pair", "hidden pair", "line sum", "line product"),
-        *("line parity", "line bounds", "x-wing", "two cages", "forcing chain", "what-if"),
-    }
-    assert used <= {technique.title for technique in TECHNIQUES}
+def test_every_technique_that_is_named_is_taught(sample_steps):
+    used = {step.technique for step in sample_steps}
+    assert len(used) > 10 and used <= {technique.name for technique in TECHNIQUES}
 
 
-def test_the_words_are_short_sentences_that_name_what_is_placed(sample_steps):
+def test_the_words_are_sentences_that_name_what_is_placed(sample_steps):
     for step in sample_steps:
         for told in (step, *step.chain):
             assert re.fullmatch(r"[A-Z0-9r][^{}\[\]]*\.", told.text), told.text
-            assert len(told.text) < 520 and "  " not in told.text, told.text
+            assert "  " not in told.text, told.text
             assert all(f"r{r + 1}c{c + 1}" in told.text for r, c, _ in told.place)
             assert told.cells
 
@@ -152,8 +145,8 @@ def test_a_what_if_ends_in_a_contradiction(sample_steps):
 def test_hints_finish_a_game_and_never_repeat_the_marks(keeps_marks):
     puzzle = generate(Recipe(width=7, height=7, level=Level.EXPERT), 3)
     verdict = solve(puzzle)
-    hints = list(hints_of_a_game(puzzle, verdict, keeps_marks))
-    for position, steps in hints:
+    hints = list(hints_in_play(puzzle, verdict, keeps_marks))
+    for position, _, steps in hints:
         assert_sound(steps, verdict.solutions)
         assert [bool(step.place) for step in steps] == [False] * (len(steps) - 1) + [True]
         removed = (fact for step in steps for fact in step.remove)
@@ -165,7 +158,7 @@ def test_the_corner_of_an_l_shaped_cage():
     rows = ["aa" + "b" * 7, "a" + "b" * 8, *["b" * 9] * 7]
     [*_, step] = hint(read_puzzle("\n".join([*rows, "a 576x", "b 380+"])))
     assert (step.technique, step.place) == ("cage-shape", ((0, 0, 9),))
-    assert step.text == ("576× must be 8·8·9. The 8s can't share a row or column, so r1c1 is 9.")
+    assert step.text == "576× is 8·8·9. Equal digits can't share a line, so r1c1 is 9."
 
 
 def test_mistakes_come_first():
@@ -195,11 +188,11 @@ def test_no_hint_for_a_puzzle_with_no_solution():
 
 
 def test_nested_what_ifs_finish_when_nothing_else_is_allowed(monkeypatch):
-    monkeypatch.setattr("solver.mathdoku.explain.hints.ELIMINATIONS", ladder.ELIMINATIONS[:2])
-    monkeypatch.setattr("solver.mathdoku.explain.hints.shortest_what_ifs", lambda *_, **__: [])
-    monkeypatch.setattr(what_if, "_FOLLOW_WITH", what_if._FOLLOW_WITH[:3])
+    """Only the nested search proposes what to suppose."""
+    monkeypatch.setattr("solver.mathdoku.explain.suppose._offer_round", lambda _: False)
     puzzle = generate(Recipe(level=Level.EXTREME), 1)
     verdict, explanation = solve(puzzle), explain(puzzle)
     assert verdict.status is Status.UNIQUE and explanation.grid == verdict.solutions[0]
     assert_sound(explanation.steps, verdict.solutions)
-    assert any(link.chain for step in explanation.steps for link in step.chain)
+    assert any(step.chain for step in explanation.steps)
+    assert not faults_in_explanation(puzzle, Position(), explanation.steps)

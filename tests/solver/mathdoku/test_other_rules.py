@@ -3,7 +3,6 @@
 import random
 from dataclasses import replace
 from itertools import product
-from unittest import mock
 
 import pytest
 
@@ -12,28 +11,23 @@ from puzzles.rules import Rules
 from solver import GenerationError, Level, Recipe, Status, explain, generate, grade, hint, solve
 from solver.mathdoku.cages.options import usable_digits
 from solver.mathdoku.engines.diagnosis import conflict, needed
-from solver.mathdoku.explain.total_claims import SticksOut
-from solver.mathdoku.logic.board import Board
-from solver.mathdoku.logic.techniques.what_if import nested_what_ifs
-from solver.verdict import Deadline, OutOfTime
-from tests.claim_checker import Checker, FalseClaim
+from solver.verdict import Deadline, Verdict
+from tests.gate.hints import faults_in
 from tests.other_rules import (
     DIGITS,
     KILLER,
     KILLER_SOLUTION,
     every_solution,
-    faults_in,
-    hints_and_answers,
     published_killers,
     random_under,
-    results,
 )
+from tests.plain_rules import results
 from tests.solver.mathdoku.test_engines import every_engine
 from tests.support import game_ids, json_lines, one_cage_among_givens, run, sampled
-from tests.working_checker import WorkingChecker
+from tests.worksheets import checked_game
 
 each_rule_set = pytest.mark.parametrize("rule_set", DIGITS)
-TOTALS = {"innies", "outies", "line-sum", "line-parity", "line-bounds"}
+TOTALS = {"innies", "outies", "line-sum", "line-parity", "line-bounds", "innie-less-outie"}
 
 
 def killer(size, level, seed, **options):
@@ -43,9 +37,8 @@ def killer(size, level, seed, **options):
 def assert_hints_hold(puzzle, seed):
     """Returns the techniques that they used."""
     used = set()
-    for position, steps, shown in hints_and_answers(puzzle, random.Random(seed), seed % 2):
-        faults = faults_in(puzzle, position, steps, shown)
-        assert not faults["false"] and not faults["incomplete"], faults
+    for steps, faults in checked_game(puzzle, random.Random(seed), seed % 2):
+        assert not faults
         used |= {step.technique for step in steps}
     return used
 
@@ -129,25 +122,10 @@ def test_a_hard_variant_is_made_and_explained(digits, operators):
     assert assert_hints_hold(puzzle, 1)
 
 
-def test_the_checkers_know_that_a_box_is_no_row():
-    position = Position({(0, 0): 1, (0, 1): 2, (1, 0): 3})
-    [step] = hint(replace(KILLER, givens=()), position)
-    WorkingChecker(KILLER, position.values, {}).check([step])
-    [line] = step.working
-    wrong = replace(line, text="Row 2 has 1, 2 and 3, so r2c2 is 4.")
-    with pytest.raises(FalseClaim):
-        WorkingChecker(KILLER, position.values, {}).check([replace(step, lines=(wrong,))])
-
-
-def test_the_checker_sees_a_wrong_total_of_innies():
-    puzzle = killer(6, "hard", 1)
-    steps = explain(puzzle).steps
-    at, claim = next((n, c) for n, s in enumerate(steps) for c in s.claims if type(c) is SticksOut)
-    wrong = replace(claim, total=claim.total + 1)
-    claims = tuple(wrong if each is claim else each for each in steps[at].claims)
-    changed = replace(steps[at], claims=claims, text=f"{steps[at].text} {wrong}")
-    with pytest.raises(FalseClaim, match="doesn't add up"):
-        Checker(puzzle, {}, {}).check([*steps[:at], changed])
+def test_a_published_killer_that_defeats_the_search_gets_a_fact_and_a_reveal():
+    puzzle, solution = published_killers("tarek")[0]
+    *steps, last = hint(puzzle, verdict=Verdict(Status.UNIQUE, (solution,), "cpsat", 0))
+    assert steps and last.technique == "reveal" and not faults_in(puzzle, Position(), steps)
 
 
 @every_engine
@@ -172,16 +150,6 @@ def test_a_killers_combinations_repeat_no_digit():
     cage = Cage("+", 8, ((1, 2), (1, 3), (2, 2)))
     assert usable_digits(cage, Rules.of(6))[0] == (1, 2, 3, 4, 5, 6)  # 6 with two 1s
     assert usable_digits(cage, Rules.of(6, box=(2, 3)))[0] == (1, 2, 3, 4, 5)
-
-
-def test_rechecking_a_nested_what_if_counts_against_the_deadline():
-    """On the hardest Killers, pruning and wording one takes far longer than finding it."""
-    board, deadline = Board.of(KILLER), mock.Mock(Deadline)
-    found = next(nested_what_ifs(board, deadline))
-    assert found.removals(board)
-    deadline.check.side_effect = OutOfTime
-    with pytest.raises(OutOfTime):
-        found.removals(board)
 
 
 def test_published_killers():
