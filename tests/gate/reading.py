@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from tests.gate.claims import CLASH, Total, Ways, is_denial, lacks, simplified
+from tests.gate.claims import CLASH, Count, Total, Ways, holds, is_denial, lacks, simplified
 from tests.gate.faults import Kind, require
 from tests.gate.phrases import Grammar, uncapitalised
 from tests.gate.search import follows
@@ -92,6 +92,9 @@ class Reading:
         atoms = [claim]
         if is_denial(claim):
             atoms = [lacks([cell], [digit]) for cell in claim.cells for digit in claim.digits]
+        elif isinstance(claim, Count) and claim.least == len(claim.digits) > 1:
+            are_distinct = self.board.all_differ(claim.cells)
+            atoms = [holds(claim.cells, [d]) for d in claim.digits] if are_distinct else atoms
         givers = [
             {number for number, fact in self.used.items() if follows(self.board, atom, [fact])}
             for atom in atoms

@@ -98,6 +98,19 @@ def _list_ways_of_sum(reading, total, subject, ways):
     list_ways(reading, subject, total, ways)
 
 
+@CLAUSES.form("{cell} would be {number}")
+def _other_cell_of_difference(reading, cell, number):
+    """The number needn't be a digit, and then that is the clash."""
+    denied = reading.to_refute
+    require(denied and len(denied.cells) == len(denied.digits) == 1, "no digit is supposed")
+    values = {min(denied.cells): min(denied.digits), cell: number}
+    said = [each for each in reading.said if isinstance(each, Total) and each.minus]
+    require(said and said[-1].cells == set(values), "no difference is said", Kind.UNFOUNDED)
+    [less] = said[-1].minus
+    difference = sum(values.values()) - 2 * values[less]
+    require(said[-1].values == {difference}, "the arithmetic is wrong")
+
+
 @CLAUSES.form("{subject} can't be {ways}")
 def _blocked_ways(reading, subject, ways):
     _check_arithmetic(reading, subject, None, ways)

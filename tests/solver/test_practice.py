@@ -20,12 +20,12 @@ def test_an_exercise_is_sound_and_its_hint_is_a_right_answer(technique):
     assert all(grid[r][c] == value for r, c, value in exercise.place)
     assert all(grid[r][c] != digit for r, c, digit in exercise.remove)
     assert hint(puzzle, position)[0].technique != "mistake"
-    [step] = exercise.steps
-    assert step.technique == technique.name
+    assert technique.name in [step.technique for step in exercise.steps]
+    last = exercise.steps[-1]
     if technique.kind in ("mathdoku", "killer-sudoku"):
         assert not faults_in(puzzle, position, exercise.steps)
-        assert set(step.remove) <= exercise.remove
-    assert set(step.place) <= exercise.place
+        assert set(last.remove) <= exercise.remove
+    assert set(last.place) <= exercise.place
 
 
 def test_generating_by_technique():

@@ -7,7 +7,7 @@ from itertools import permutations
 from solver.facts import Cells, Fact, Holds, Lacks, Ways
 from solver.mathdoku.explain.proof import InSight, Known, Line, Together
 from solver.mathdoku.explain.recall import Recalled
-from solver.mathdoku.explain.rules.arguments import ByCage
+from solver.mathdoku.explain.rules.arguments import ByCage, Form
 from solver.mathdoku.explain.rules.count import ByCount
 from solver.mathdoku.explain.rules.place import DigitsLeft, PlacesLeft
 from solver.mathdoku.explain.rules.total import Ledger
@@ -198,11 +198,21 @@ def _is_worth_marking(point: Point) -> bool:
     return isinstance(fact, Lacks | Ways) or isinstance(point.line.witness, Ledger)
 
 
+def _as_used(point: Point) -> Fact:
+    """Return a line's one fact, or the less that a list of ways is read for."""
+    [fact], witness = point.taken, point.line.witness
+    users = {user.line.witness for user in point.users}
+    if isinstance(witness, ByCage) and witness.form is Form.LIST and len(users) == 1:
+        [user] = users
+        return user.use_of(fact) if isinstance(user, PlacesLeft) else fact
+    return fact
+
+
 def _merged(view: View, point: Point) -> Fact:
     """Return one fact that gives all those taken from a line."""
     taken, witness = point.taken, point.line.witness
     if len(taken) == 1:
-        return taken[0]
+        return _as_used(point)
     cells = frozenset().union(*(fact.cells for fact in taken))
     digits = frozenset().union(*(f.digits for f in taken if isinstance(f, Holds | Lacks)))
     is_alike = all(fact.cells == cells for fact in taken) or isinstance(witness, ByCount)

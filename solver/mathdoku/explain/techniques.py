@@ -82,9 +82,8 @@ def _of_a_count(known: Known, witness: ByCount) -> str:
     size = _SETS.get(len(witness.digits), "subset")
     if witness.used_up is UsedUp.CELLS:
         return f"hidden-{size}"
-    if all(len(fact.cells) == 1 for fact, _ in known.line.premises):
-        return f"naked-{size}"
-    return "killer-pair" if size == "pair" else "killer-triple"
+    is_of_cells = all(len(fact.cells) == 1 for fact, _ in known.line.premises)
+    return f"naked-{size}" if is_of_cells or size == "subset" else f"killer-{size}"
 
 
 def _of_a_ledger(view: View, known: Known, ledger: Ledger) -> str:

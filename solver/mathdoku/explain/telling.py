@@ -166,7 +166,8 @@ def tell(view: View, root: Known, ending: Ending, ids: Iterator[int]) -> list[St
         goals[-1] = question(view, last.fact, Witness())
     goals[-1] = ending.question or goals[-1]
     templates = [draft.template for part in told for block in part for draft in block]
-    names = Names(view.puzzle, [*templates, *(draft.template for draft in drafter.drafts), *goals])
+    templates += [*(draft.template for draft in drafter.drafts), *goals]
+    names = Names(view.puzzle, templates, is_one_line=len(drafter.drafts) == 1)
     writer = _Writer(view, names, min(last.fact.cells) if len(last.fact.cells) == 1 else None)
     return [step for part, goal in zip(told, goals) for step in writer.steps(part, goal)]
 
@@ -188,9 +189,10 @@ class _Writer:
                 drafts, goal = [], ""
 
     def _technique(self, point: Point) -> str:
+        """A line with no technique of its own has that of the line which it prepares."""
         if own := technique_of(self._view, point.known):
             return own
-        if point.users:
+        if point.users and not isinstance(point.users[0].line.witness, Closing):
             return self._technique(point.users[0])
         return _technique_behind(self._view, point.line)
 
@@ -283,9 +285,10 @@ def _places_left(view: View, point: Point | None) -> Places | None:
 
 
 def _technique_behind(view: View, line: Line) -> str:
-    """Return the technique of the nearest line before a last one that has none of its own."""
+    """Return the technique of the nearest line before this one, unless that is a supposition."""
     for premise in line.premises:
-        return technique_of(view, premise) or _technique_behind(view, premise.line)
+        if not isinstance(premise.line.witness, Closing):
+            return technique_of(view, premise) or _technique_behind(view, premise.line)
     if isinstance(line.witness, Recalled) and isinstance(line.witness.shown, Sum):
         return "hidden-cage"
     return "cage-combinations" if isinstance(line.witness, ByCage) else "rule"
@@ -305,5 +308,6 @@ def _struck_by(view: View, point: Point) -> tuple[CellValue, ...]:
             for user in point.users
         )
 
-    struck = {candidate for taken in point.taken for candidate in view.strikes(taken)}
+    said = [fact] if isinstance(fact, Lacks) else point.taken
+    struck = {candidate for each in said for candidate in view.strikes(each)}
     return tuple((*cell, digit) for cell, digit in sorted(struck) if matters(cell, digit))

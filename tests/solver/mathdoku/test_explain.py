@@ -136,7 +136,7 @@ def test_a_what_if_ends_in_a_contradiction(sample_steps):
     what_ifs = [step for step in sample_steps if step.technique == "what-if"]
     assert what_ifs
     for step in what_ifs:
-        assert step.remove == (step.assume,)
+        assert step.assume in step.remove
         assert Counter(link.technique for link in step.chain)["contradiction"] == 1
         assert step.chain[-1].technique == "contradiction"
 

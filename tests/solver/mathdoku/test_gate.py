@@ -17,6 +17,7 @@ from tests.gate.hints import every_line, faults_in
 from tests.support import TUTORIAL
 from tests.worksheets import hints_in_play
 
+GAMES = ("mathdoku", 1, False), ("mathdoku", 2, False), ("killer-sudoku", 1, True)
 LESSONS = "line-sum line-parity line-bounds line-product x-wing naked-pair forcing-chain what-if"
 WAY = r"\d(?:[-+·/]\d)+"
 
@@ -25,11 +26,11 @@ WAY = r"\d(?:[-+·/]\d)+"
 def real_hints():
     """Each as the arguments of `faults_in`."""
     found = []
-    for kind, keeps_marks in ("mathdoku", False), ("killer-sudoku", True):
-        puzzle = generate(Recipe(kind, 6, 6, "expert"), 1)
+    for kind, seed, keeps_marks in GAMES:
+        puzzle = generate(Recipe(kind, 6, 6, "expert"), seed)
         game = hints_in_play(puzzle, solve(puzzle), keeps_marks)
         found += [(puzzle, position, steps, shown) for position, shown, steps in game]
-    for name in LESSONS.split():
+    for name in *LESSONS.split(), "innie-less-outie":
         puzzle, position, _, steps, *_ = exercise_for(technique_named(name), 1)
         unmarked = Position(position.values)
         found += [(puzzle, position, steps, ()), (puzzle, unmarked, hint(puzzle, unmarked), ())]
@@ -125,6 +126,7 @@ TAMPERINGS = {
     "unsaid line above": reworded(r"^(?:So|Also,) ", ""),
     "bound": reworded("least|most", lambda m: "most" if m[0] == "least" else "least"),
     "parity": reworded("odd|even", lambda m: "even" if m[0] == "odd" else "odd"),
+    "other cell of a difference": reworded(r"(?<=[A-Z] would be )\d+(?=,|\.)", r"1\g<0>"),
     "sign": reworded(": −", ": +"),
     "denial": reworded("isn't", "is"),
     "no witness": reworded(rf"^(\d+[-+×/]) is {WAY}(?: or {WAY})?, so it", r"\1"),

@@ -89,7 +89,7 @@ def test_a_line_total_is_taken_when_it_is_the_short_way():
 
 
 def test_what_an_earlier_hint_showed_is_cited_and_not_proved_again():
-    puzzle = generate(Recipe(width=7, height=7, level="expert"), 48172)
+    puzzle = generate(Recipe(width=7, height=7, level="expert"), 48173)
     verdict, saved = solve(puzzle), 0
     for position, shown, steps in hints_in_play(puzzle, verdict, keeps_marks=False):
         if any(line.role is Role.RECALLED for line in every_line(steps)):

@@ -83,7 +83,7 @@ def test_explain():
     placed = {(row, col): digit for step in line["steps"] for row, col, digit in step["place"]}
     assert [placed[1, col] for col in range(1, 7)] == list(TUTORIAL_SOLUTION[0])
     text = run("explain", "9x9-extreme").stdout
-    assert re.search(r"What-if:\n +Suppose [A-Z] is \d\.\n", text)
+    assert re.search(r"\n +Suppose that [A-Z] is \d\.\n", text)
     assert text.endswith("Level: extreme.\n")
     assert re.search(r"\n  1\. [^\n]*\?\n", text) and text.count("Singles: ") > 1
 
@@ -201,6 +201,6 @@ def test_one_time_limit_covers_solving_and_answering(monkeypatch):
 
     monkeypatch.setattr("solver.verdict.time", clock)
     monkeypatch.setattr("solver.questions.solve", slow_solve)
-    monkeypatch.setattr("solver.mathdoku.explain.answers.why_not", slow_answer)
+    monkeypatch.setattr("solver.mathdoku.explain.hints.why_not", slow_answer)
     assert why_not(TUTORIAL, (0, 0), 1, time_limit=8)[0].technique == "unknown"
     assert len(spent) == 2 and sum(spent) == 8

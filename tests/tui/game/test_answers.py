@@ -46,7 +46,7 @@ def test_a_wrong_digit_is_refuted_on_the_board_as_it_was():
     assert nudge.where == "There is a mistake in row 1."
     assert told.text.startswith("r1c1 shouldn't be 5. The reason takes 1 ")
     assert told.text.endswith(", on the board as it was.")
-    assert answer.steps[0].text == "Row 1 already has a 5, so r1c1 can't be 5."
+    assert answer.steps[0].text == "Row 1 has a 5, so r1c1 isn't 5."
     assert answer.goes_back and answer.start == position(r1c2=5)
     told = hint_after({"r1c1": 4}, {"r1c2": 4}).lead[1]
     assert told.text.startswith("r1c1 shouldn't be 4. It is the earliest of your wrong moves. The ")
@@ -84,7 +84,8 @@ def test_a_walk_goes_to_the_end_or_says_why_it_stops():
 def test_applying_an_answer_does_only_what_was_asked_about():
     answer = answering.question(TUTORIAL, position(r1c1=1, r6c6=2, r6c1=4), KNOWN, (0, 0), 4)
     assert (answer.outcome.place, answer.outcome.remove) == ((), ((0, 0, 4),))
-    assert (answer.purpose, answer.start, answer.lead) == (Purpose.ANSWER, position(r6c1=4), ())
+    assert (answer.purpose, answer.start) == (Purpose.ANSWER, position(r6c1=4))
+    assert [remark.text for remark in answer.lead] == ["This leaves out your wrong entries."]
     about = answering.question(TUTORIAL, Position(), KNOWN, (0, 5), None).outcome
     assert about.place == ((0, 5, 2),) and {fact[:2] for fact in about.remove} == {(0, 5)}
     refuted = answering.question(TUTORIAL, Position(), KNOWN, (0, 5), 3).outcome
@@ -95,7 +96,7 @@ def test_the_reason_for_a_digit_goes_on_until_it_is_placed():
     steps = answering.reason_for(TUTORIAL, position(r1c6=2), KNOWN, (1, 1), None)
     assert len(steps) > 1 and steps[-1].place == ((1, 1, 1),)
     [step] = answering.reason_for(TUTORIAL, position(r1c6=2), KNOWN, (0, 0), 2)
-    assert step.text == "Row 1 already has a 2, so r1c1 can't be 2."
+    assert step.text == "Row 1 has a 2, so r1c1 isn't 2."
 
 
 START = position(r1c1="1356", r1c2="15", r1c3="16", r1c6=2)

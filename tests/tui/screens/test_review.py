@@ -12,7 +12,7 @@ import pytest
 from puzzles import Nonogram, load_puzzle, read_puzzle
 from puzzles.kinds import Loaded
 from solver import Level, Recipe, generate, solve
-from tests.claim_checker import Checker
+from tests.gate.hints import faults_in_answer
 from tests.support import AMBIGUOUS, KEEN_ID, KEEN_SOLUTION, ROOT, TUTORIAL, play_out
 from tests.tui.driver import playing, running
 from tui.game.clock import Clock
@@ -91,7 +91,7 @@ def test_each_mistake_is_refuted_from_the_position_at_the_time():
             len(answer.start.values) == count
             and (*moment.cell, moment.value) in answer.steps[-1].remove
         )
-        Checker(puzzle, answer.start.values, {}).check(answer.steps)
+        assert not faults_in_answer(puzzle, answer.start, answer.steps, moment.cell, moment.value)
 
 
 def test_only_the_longest_pauses_are_moments():
@@ -233,7 +233,7 @@ def test_a_cell_that_a_hint_touched_earns_no_credit():
 
     def credited(origin):
         game = Game.new(read_puzzle(KEEN_ID))
-        game.moves.write(Edit({(0, 0): Content(marks=frozenset([2, 3]))}, origin))
+        game.moves.write(Edit({(0, 3): Content(marks=frozenset([2, 4]))}, origin))
         game.moves.write(Edit({(3, 3): Content(1)}))
         game.moves.write(Edit(origin=Origin.UNDO))
         for row, digits in enumerate(KEEN_SOLUTION):
@@ -241,7 +241,7 @@ def test_a_cell_that_a_hint_touched_earns_no_credit():
                 game.moves.write(Edit({(row, col): Content(digit)}))
         return [each.cell for each in moments_of(game) if each.what is Happening.FIND]
 
-    assert credited(Origin.PLAYER) == [(0, 0)] and (0, 0) not in credited(Origin.HINT)
+    assert credited(Origin.PLAYER) == [(0, 3)] and (0, 3) not in credited(Origin.HINT)
 
 
 def test_a_review_takes_memory_in_step_with_the_moves():

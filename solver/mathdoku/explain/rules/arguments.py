@@ -25,6 +25,7 @@ class Form(Enum):
     DENIAL = auto()  # with a 7, 11+ would be 1+1+2+7, but…
     BOUND = auto()  # with no 7 or 9, 19+ would be at most 3+4+5+6
     FACTOR = auto()  # 5 doesn't divide 12×
+    DIFFERENCE = auto()  # A can't be 6: as B−A is 1, B would be 7, but…
 
 
 class Grounds(NamedTuple):
@@ -103,6 +104,9 @@ def easiest_argument(cage: OpenCage, fact: Fact, premises: Sequence[Known]) -> B
     is_absent = isinstance(fact, Lacks) and not cage.with_any(cage.cells, fact.digits)
     if len(cage.cells) == 1 and cage.rest is not None and placed_by(fact):
         return ByCage(cage, Form.ARITHMETIC, PRESS - 4)
+    if cage.minus and isinstance(fact, Lacks):
+        after = _grounds(cage, wrong, premises)
+        return ByCage(cage, Form.DIFFERENCE, PRESS + _cost_of_reasons(cage, after), after=after)
     if (is_absent or len(cage.ways) > 2) and by_factor(cage, fact):
         return ByCage(cage, Form.FACTOR, OBVIOUS if is_absent else PRESS)
     if is_absent and (obvious := _as_obvious(cage, fact)):

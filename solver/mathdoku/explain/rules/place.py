@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from puzzles.grid import Cell
 from puzzles.rules import UnitName
-from solver.facts import Cells, Fact, Holds, Lacks, Ways, cell_is
+from solver.facts import Cells, Fact, Holds, Lacks, Ways, cell_is, placed_by
 from solver.mathdoku.explain.knowledge import Knowledge
 from solver.mathdoku.explain.proof import (
     MOST_USED,
@@ -41,6 +41,12 @@ class PlacesLeft(Witness):
 
     unit: UnitName
     digit: int
+
+    def use_of(self, fact: Fact) -> Fact:
+        """Return what it takes from a premise: of `A is 3 or 5`, only that A isn't its digit."""
+        if not isinstance(fact, Holds) or self.digit in fact.digits or placed_by(fact):
+            return fact
+        return Lacks(fact.cells, frozenset([self.digit]))
 
 
 def offer_digits_left(knowledge: Knowledge, cell: Cell) -> None:

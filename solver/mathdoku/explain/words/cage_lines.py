@@ -17,6 +17,7 @@ from solver.mathdoku.explain.words.clauses import (
     cage_subject,
     digits_text,
     open_part,
+    say,
     sum_name,
     ways_text,
 )
@@ -45,6 +46,7 @@ class CageLine:
             Form.DENIAL: self._denial,
             Form.BOUND: self._bound,
             Form.FACTOR: self._factor,
+            Form.DIFFERENCE: self._difference,
         }[argument.form]
         cells = frozenset(cage.cage.cells) if cage.cage else cage.cells
         sightings = argument.before.sightings + argument.after.sightings
@@ -187,6 +189,17 @@ class CageLine:
         forms = self._would_be(subject, ways_text(cage, ways))
         for (first, *more), second in product(forms, self._second_reasons()):
             yield sentences(f"{first}, {second.but()}", *more)
+
+    def _difference(self) -> Iterator[str]:
+        cage, fact = self._cage, self._fact
+        assert cage.definition and isinstance(fact, Lacks)
+        [cell], [other], [digit] = fact.cells, cage.cells - fact.cells, fact.digits
+        relation = say(cage.view, cage.definition.fact, cage.definition.line.witness)
+        partner = digit + cage.target if cell in cage.minus else digit - cage.target
+        claim = f"{cell_blank(cell)} can't be {digit}"
+        denial = f"{claim}: as {relation}, {cell_blank(other)} would be {partner}"
+        for reasons in self._second_reasons():
+            yield sentences(denial if reasons.is_empty else f"{denial}, {reasons.but()}")
 
     def _bound(self) -> Iterator[str]:
         cage, fact, (premises, sightings) = self._cage, self._fact, self._argument.before

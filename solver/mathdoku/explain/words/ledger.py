@@ -102,7 +102,8 @@ def sightings_in_label(view: View, term: Known) -> Sequence[Sighting]:
 
 
 def _term_label(view: View, term: Known, fact: Sum) -> str:
-    cage, ways = whole_cage(view, fact.plus), ways_in_label(term)
+    ways = ways_in_label(term)
+    cage = view.cage_around(fact.plus) if ways else whole_cage(view, fact.plus)
     name = open_part(view, cage) if cage else sum_name(view, fact)
     seen = summary_of(sightings_in_label(view, term))
     label = " by ".join(filter(None, [f"{name}, only {ways}" if ways else name, seen]))

@@ -125,9 +125,10 @@ def _places_left(
     endings = dict.fromkeys(
         [said, f"{unit}'s {digit} is in {cell_blanks(fact.cells)}"] if placed_by(fact) else [said]
     )
+    used = [Known(witness.use_of(premise), line) for premise, line in premises]
     forms = (
         sentences(each.so(end), *ending)
-        for each in reasoner.forms(premises, sightings)
+        for each in reasoner.forms(used, sightings)
         if each.follows_on or not goes_on
         for end in endings
     )

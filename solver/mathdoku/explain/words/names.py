@@ -31,18 +31,23 @@ def _blanks_in(template: str) -> dict[str, tuple[str, Cell]]:
 
 
 class Names:
-    """One name for each cell and cage in a hint. A hint that names one cell needs no letters."""
+    """One name for each cell and cage in a hint. A hint that names one cell needs no letters.
 
-    def __init__(self, puzzle: Mathdoku, templates: Iterable[str]) -> None:
+    If it also `is_one_line`, it can be read without the board.
+    """
+
+    def __init__(self, puzzle: Mathdoku, templates: Iterable[str], is_one_line: bool) -> None:
         self._puzzle = puzzle
         blanks = _blanks_in(" ".join(templates)).values()
         cells = [cell for kind, cell in blanks if kind == "cell"][: len(_LETTERS)]
         self.letters = dict(zip(_LETTERS, sorted(cells))) if len(cells) > 1 else {}
         self._letter_of = {cell: letter for letter, cell in self.letters.items()}
+        self._stands_alone = is_one_line and not self.letters
         self._named = [puzzle.cage_at(cell) for kind, cell in blanks if kind == "cage"]
         self._clues = Counter(cage.clue for cage in puzzle.cages)
 
     def _name(self, kind: str, cell: Cell, is_lettered: bool) -> str:
+        is_lettered = is_lettered and not self._stands_alone
         if kind == "cell":
             return (is_lettered and self._letter_of.get(cell)) or cell_name(cell)
         clue = self._puzzle.cage_at(cell).clue

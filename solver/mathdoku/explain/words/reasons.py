@@ -10,6 +10,7 @@ from solver.english import either, listed
 from solver.facts import Cells, Holds, Lacks
 from solver.mathdoku.explain.proof import InSight, Known, Line, Together
 from solver.mathdoku.explain.recall import Recalled
+from solver.mathdoku.explain.rules.arguments import ByCage
 from solver.mathdoku.explain.sight import MOST_SPELT_OUT, Sighting, showing_candidates
 from solver.mathdoku.explain.view import View
 from solver.mathdoku.explain.words.clauses import denial, digits_text, say
@@ -141,9 +142,10 @@ class Reasoner:
                 and len(fact.digits) == 1
                 and self.view.all_differ(fact.cells)
             ):
-                earlier = held.get((line, fact.cells), premise).fact
+                alike = fact.cells, None if isinstance(line.witness, ByCage) else line
+                earlier = held.get(alike, premise).fact
                 digits = fact.digits | earlier.digits if isinstance(earlier, Holds) else fact.digits
-                held[line, fact.cells] = Known(Holds(fact.cells, digits, len(digits)), line)
+                held[alike] = Known(Holds(fact.cells, digits, len(digits)), line)
             else:
                 held[premise] = premise
         return [*map(self._clause, held.values()), *self._denials(lacking)]

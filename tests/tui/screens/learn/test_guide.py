@@ -18,7 +18,7 @@ async def test_from_the_rules_to_a_solved_grid():
             ("", "A digit may repeat in a cage"),
             ("\n", "A cage of one cell holds its clue"),
             ("3l", "add up to 7"),
-            ("3", "no harm done. Row 1 already has a 3"),
+            ("3", "no harm done. Row 1 has a 3"),
             ("2", "7+ is 3+4, so r1c2 isn't 2"),
             ("4j3kl", "differ by 3"),
             ("1j4hh", "press p for the pencil"),

@@ -55,7 +55,8 @@ async def test_a_wrong_move_is_explained_and_any_right_one_counts():
         await player.sees("You found it yourself")
         await player.sees("H shows the reasoning")
         await player.type("H")
-        await player.sees(f"Why can't r{row + 1}c{col + 1} be {digit}?")
+        await player.sees(lambda: re.search(rf"Why can't \w+ be {digit}\?", player.words))
+        assert (row, col, digit) in player.app.screen.hints.pages.answer.steps[-1].remove
         await player.press("escape", "enter")
         await player.sees("Your move")
         assert player.app.screen.mode.exercise.puzzle != exercise.puzzle
@@ -92,13 +93,13 @@ async def test_a_nonogram_lesson(ascii_only):
 async def test_the_course_opens_over_a_game_and_returns_to_it():
     async with playing(TUTORIAL) as player:
         await player.type("6L")
-        await player.sees("0 of 37 lessons done")
+        await player.sees("0 of 43 lessons done")
         await player.press("escape")
         assert player.values == {(0, 0): 6}
 
 
 async def test_the_solved_screen_offers_the_technique_that_stopped_you():
-    async with playing(load_puzzle("5x5-medium")) as player:
+    async with playing(load_puzzle("6x6-hard")) as player:
         await player.follow_hints()
         await player.sees("L practise line sum")
         await player.type("L")
@@ -205,7 +206,7 @@ def test_mixed_practice_draws_on_lessons_done_and_brings_back_the_weak():
 
 
 async def test_what_held_you_up_in_a_game_joins_mixed_practice():
-    async with playing(load_puzzle("5x5-medium")) as player:
+    async with playing(load_puzzle("6x6-hard")) as player:
         await player.follow_hints()
     async with running(lambda: Course(Drill("mathdoku"))) as player:
         assert "Half of them bring back what held you up" in player.text  # in one line

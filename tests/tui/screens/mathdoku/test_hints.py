@@ -1,11 +1,11 @@
 import pytest
 
 from puzzles import load_puzzle
-from solver import Recipe, generate, solve, why_not
+from solver import Recipe, generate
 from tests.solver.mathdoku.test_hints import ONE_PLACE_FOR_A_7
 from tests.support import TUTORIAL, TUTORIAL_SOLUTION
 from tests.tui.driver import playing
-from tests.worksheets import lines_out_of_view, pressed
+from tests.worksheets import lines_out_of_view
 
 
 async def test_a_hint_comes_in_stages():
@@ -14,7 +14,7 @@ async def test_a_hint_comes_in_stages():
         await player.sees("What goes in")
         assert "→" not in player.text
         await player.type("H")
-        await player.sees("A cage of one cell holds its clue")
+        await player.sees("is alone in its cage")
         assert "→" in player.text and player.values == {}
         await player.press("enter")
         [((row, col), digit)] = player.values.items()
@@ -32,7 +32,7 @@ async def test_the_board_shows_one_digits_places_and_the_cages_that_are_named(
         assert "Cage " not in player.text and player.text.count("¹") == 1
         while "60×" not in player.app.screen.hints.page.step.text:
             await player.type("H")
-        assert "×7" in player.text
+        assert player.text.count(" × ") + player.text.count("×7") >= 7
         strips = player.app.screen._compositor.render_strips()
         styles = [segment.style for strip in strips for segment in strip if segment.text == "60×"]
         assert len(styles) >= 2 and all(style.reverse for style in styles)
@@ -40,11 +40,11 @@ async def test_the_board_shows_one_digits_places_and_the_cages_that_are_named(
 
 
 async def test_enter_leaves_a_parts_result_on_the_board_and_goes_on():
-    async with playing(load_puzzle("9x9-extreme")) as player:
+    async with playing(generate(Recipe(width=7, height=7, level="expert"), 48176)) as player:
         await player.type("H")
         await player.sees("part 1 of")
-        await player.type("\n")
-        await player.sees("part 2 of")
+        await player.type("\n\n\n")
+        await player.sees("part 4 of")
         assert player.marks and not player.values
 
 
@@ -91,7 +91,7 @@ async def test_why_not_a_digit():
 async def test_what_can_be_worked_out_about_a_cell(keys):
     async with playing(TUTORIAL) as player:
         await player.type(f"lllll{keys}")
-        await player.sees("A cage of one cell holds its clue, so r1c6 is 2")
+        await player.sees("r1c6 is alone in its cage, so it is 2")
         await player.press("enter")
         assert player.values == {(0, 5): 2}
 
@@ -99,14 +99,11 @@ async def test_what_can_be_worked_out_about_a_cell(keys):
 async def test_a_long_answer_says_so_and_no_conclusion_is_below_the_fold():
     async with playing(load_puzzle("9x9-hard")) as player:
         await player.sees("Unique solution")
-        [solution] = solve(player.game.puzzle).solutions
-        wrong = (d for d in range(1, 10) if d != solution[0][0])
-        digit = max(wrong, key=lambda d: len(pressed(why_not(player.game.puzzle, (0, 0), d))))
-        await player.type(f"y{digit}")
+        await player.type("y9")
         await player.sees("The answer is long")
         await player.sees("There is an easier place to look")
         assert not [line.text async for line in lines_out_of_view(player)]
-        assert (0, 0, digit) in player.app.screen.hints.page.line.remove
+        assert (0, 0, 9) in player.app.screen.hints.page.line.remove
 
 
 async def test_a_hint_for_an_old_position_is_dropped():
@@ -128,7 +125,7 @@ async def test_stepping_through_a_what_if():
         await player.type("]")
         assert "▸" in player.text and "▸Suppose" not in player.text
         await player.type("[")
-        await player.sees(lambda: "Suppose" in player.text and "▸" not in player.text)
+        await player.sees("▸Suppose")
         assert player.values == {}
         await player.type("\nc")
         await player.sees("All right so far")

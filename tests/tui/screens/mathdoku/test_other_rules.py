@@ -124,7 +124,7 @@ async def test_why_not_takes_a_negative_digit():
     digit = -12 if grid[0][0] != -12 else 120
     async with playing(FAR_APART) as player:
         await player.type(f"y{digit}")
-        await player.sees(f"r1c1 be {digit}?")
+        await player.sees(f" be {digit}?")
 
 
 async def test_typing_in_a_killer():

@@ -6,27 +6,41 @@ from contextlib import asynccontextmanager
 import pytest
 
 from puzzles import Position
+from puzzles.grid import cell_name
 from puzzles.kinds import Loaded
-from solver import Recipe, generate
+from solver import Recipe, generate, hint, solve
+from solver.practice.search import exercise_for
+from solver.practice.techniques import technique_named
 from solver.steps import Role
-from tests.solver.mathdoku.test_working import exercise
+from tests.other_rules import published_killers
 from tests.support import TUTORIAL, run
 from tests.tui.driver import playing, running
-from tests.worksheets import lines_out_of_view
+from tests.worksheets import lines_out_of_view, pressed
 from tui.game.hint_pages import Answer
 from tui.screens.routes import play_screen
 from tui.storage.store import Store
 
 
 @asynccontextmanager
-async def showing(name, **options):
-    puzzle, position, _, steps, *_ = exercise(name)
+async def showing(puzzle, position, steps, **options):
+    """Open the hint at its first line."""
     game = Store().game_for(Loaded(puzzle, position))
     async with running(lambda: play_screen(game), **options) as player:
         screen = player.app.screen
         screen.act(lambda: screen.hints.show(Answer(steps)))
         await player.type("H")
-        yield player, steps[0]
+        yield player
+
+
+def lesson(name):
+    puzzle, position, _, steps, *_ = exercise_for(technique_named(name), 1)
+    return puzzle, position, steps
+
+
+async def press_up_to(player, line):
+    while player.app.screen.hints.page.line is not line:
+        assert player.app.screen.hints.pages.has_more
+        await player.type("H")
 
 
 def in_cell(player, cell):
@@ -43,83 +57,109 @@ def squeezed(text):
     return re.sub(r"[\s:▸]", "", text)
 
 
-async def test_each_press_adds_a_line_and_writes_its_amount_on_the_board():
-    async with showing("line-bounds", size=(140, 45)) as (player, step):
-        for at, line in enumerate(step.lines):
-            assert all(
-                squeezed(each.text) in squeezed(player.words) for each in step.lines[: at + 1]
-            )
-            assert not any(squeezed(n.text) in squeezed(player.words) for n in step.lines[at + 1 :])
-            assert all(
-                note in in_cell(player, cell) for cell, note in line.notes if note[0] in "=≥≤"
-            )
-            for letter, cell in step.letters.items():
-                assert letter in in_cell(player, cell) or not re.search(rf"\b{letter}\b", line.text)
+async def test_each_press_adds_a_line_and_its_letters_are_on_the_board():
+    puzzle, position, steps = lesson("line-bounds")
+    lines = pressed(steps)
+    async with showing(puzzle, position, steps, size=(140, 45)) as player:
+        for at, line in enumerate(lines):
+            shown = [squeezed(each.text) in squeezed(player.words) for each in lines]
+            assert shown == [True] * (at + 1) + [False] * (len(lines) - at - 1)
+            for letter in re.findall(r"\b[A-Z]\b", line.text):
+                assert letter in in_cell(player, steps[0].letters[letter])
             await player.type("H")
         assert player.text.count("▸") == 1 and "───" in player.text
 
 
+async def test_a_ledger_writes_its_total_on_the_board_and_joins_its_cells():
+    puzzle, position, steps = lesson("hidden-cage")
+    total = next(line for line in pressed(steps) if line.role is Role.SUM)
+    [grid], (first, *others) = solve(puzzle).solutions, sorted(total.fact.cells)
+    async with showing(puzzle, position, steps, size=(140, 45)) as player:
+        await press_up_to(player, total)
+        assert f"Σ{sum(grid[r][c] for r, c in total.fact.cells)}" in in_cell(player, first)
+        assert others and all("+" in in_cell(player, cell) for cell in others)
+
+
 @pytest.mark.parametrize(
-    "name", ["line-bounds", "line-parity", "two-cages", "what-if", "swordfish"]
+    "name",
+    ["line-bounds", "line-parity", "two-cages", "what-if", "swordfish", "innie-less-outie"],
 )
-async def test_at_80x24_a_line_and_those_that_it_cites_are_in_view(name):
-    async with showing(name) as (player, _):
+async def test_at_80x24_a_line_and_those_that_it_uses_are_in_view(name):
+    async with showing(*lesson(name)) as player:
         assert not [line.text async for line in lines_out_of_view(player)]
 
 
-@pytest.mark.parametrize("name", ["two-cages", "what-if"])
-async def test_supposed_digits_stay_in_brackets_to_the_last_line(name, monkeypatch):
+async def test_supposed_digits_stay_in_brackets_until_the_clash(monkeypatch):
     monkeypatch.setenv("NO_COLOR", "1")
-    async with showing(name, ascii_only=True) as (player, step):
-        await player.type("H" * len(step.lines))
-        [(letter, digit)] = re.findall(r"^Suppose ([A-Z]) is (\d)", step.lines[0].text)
-        later = (re.search(r"([A-Z]) is (\d)\.$", line.text) for line in step.lines[1:-1])
-        trail = {letter: digit} | {found[1]: found[2] for found in later if found}
+    puzzle, position, steps = lesson("what-if")
+    *lines, clash, closing = pressed(steps)
+    said = " ".join(line.text for line in lines).partition("Suppose")[2]
+    trail = dict(re.findall(r"([A-Z]) is (\d)\.", said))
+    async with showing(puzzle, position, steps, ascii_only=True) as player:
+        await press_up_to(player, clash)
         for letter, digit in trail.items():
-            assert f"({digit})" in in_cell(player, step.letters[letter])
-        assert len(trail) > 1 and player.values == exercise(name).position.values
+            assert f"({digit})" in in_cell(player, steps[0].letters[letter])
+        await press_up_to(player, closing)
+        assert trail and not any("(" in in_cell(player, c) for c in steps[0].letters.values())
+        assert player.values == position.values
 
 
 async def test_y_opens_a_lines_reason_and_escape_closes_only_that():
-    async with showing("line-bounds") as (player, step):
+    puzzle = generate(Recipe(width=7, height=7, level="expert"), 48172)
+    lines = pressed(steps := hint(puzzle))
+    plain, line = (next(n for n in lines if bool(n.why) is has) for has in (False, True))
+    async with showing(puzzle, Position(), steps) as player:
+        await press_up_to(player, plain)
         await player.type("Y")
         assert "needs only the lit cells" in player.words and "Why this line" not in player.text
-        at, line = next((at, line) for at, line in enumerate(step.lines) if line.why)
-        await player.type("H" * at)
+    async with showing(puzzle, Position(), steps) as player:
+        await press_up_to(player, line)
         assert "Y Why this line?" in player.lines[-1]
         for closing in ["escape"], ["H"] * len(line.why), ["["]:
             await player.type("Y")
             assert all(squeezed(each.text) in squeezed(player.words) for each in line.why)
             await player.press(*closing)
             assert player.app.screen.hints.page.line is line
-            assert line.role is Role.TERM and squeezed(step.lines[0].text) in squeezed(player.words)
+
+
+async def read_hint(player):
+    """Return the screen's words at each press."""
+    await player.type("H")
+    await player.sees(lambda: player.app.screen.hints.pages)
+    seen = [player.words]
+    while player.app.screen.hints.pages.has_more:
+        await player.type("H")
+        seen.append(player.words)
+    return " ".join(seen)
 
 
 async def test_a_later_hint_cites_what_was_read_but_the_same_hint_can_be_read_again():
-    async def read(player):
-        await player.type("H")
-        await player.sees(lambda: player.app.screen.hints.pages)
-        seen = []
-        while player.app.screen.hints.pages.has_more:
-            await player.type("H")
-            seen.append(player.words)
-        return " ".join(seen)
-
     async with playing(generate(Recipe(width=7, height=7, level="expert"), 48172)) as player:
         for closing in "escape", "enter":
-            assert "4/ is 4/1" in await read(player)
+            assert "(as before)" not in await read_hint(player)
             await player.press(closing)
         assert player.values == {(2, 0): 3} and not player.marks
-        second = await read(player)
-        assert "(as before)" in second and "4/ is 4/1" not in second
+        assert "5- needs a 2 (as before)" in await read_hint(player)
 
 
-async def test_a_part_says_which_cell_it_works_toward():
-    puzzle = generate(Recipe(width=7, height=7, level="expert"), 48172)
-    game = Store().game_for(Loaded(puzzle, Position({(2, 0): 3})))
-    async with running(lambda: play_screen(game)) as player:
-        await player.type("H")
-        await player.sees("Toward r7c1")
+async def test_a_cell_has_one_name_in_a_hint_and_a_part_says_which_it_works_toward():
+    async with playing(generate(Recipe(width=7, height=7, level="expert"), 48176)) as player:
+        await player.type("m")
+        words = await read_hint(player)
+        letters = player.app.screen.hints.page.step.letters
+        assert re.search(r"Toward [A-Z]\b", words) and len(letters) > 1
+        assert not [cell for cell in letters.values() if cell_name(cell) in words]
+
+
+async def test_a_hint_that_finds_no_digit_says_so_and_gives_a_fact_and_then_a_reveal():
+    puzzles = (puzzle for puzzle, _ in published_killers("tarek"))
+    puzzle = next(each for each in puzzles if hint(each)[-1].technique == "reveal")
+    async with playing(puzzle) as player:
+        words = await read_hint(player)
+        assert words.index("No way to a digit was found") < words.index("Σ")
+        await player.press("enter")
+        [((row, col), digit)] = player.values.items()
+        assert solve(puzzle).solutions[0][row][col] == digit
 
 
 async def test_a_config_that_already_uses_the_key_keeps_it(home):
@@ -128,4 +168,4 @@ async def test_a_config_that_already_uses_the_key_keeps_it(home):
     assert run("keys").returncode == 0
     async with playing(TUTORIAL) as player:
         await player.type("YY")
-        await player.sees("A cage of one cell holds its clue")
+        await player.sees("is alone in its cage")
