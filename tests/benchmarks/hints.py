@@ -2,10 +2,11 @@
 
 import random
 from collections import Counter
+from itertools import product
 from statistics import median
 
 from puzzles import Position
-from solver import Status, Verdict, explain, hint, solve, why_not
+from solver import Recipe, Status, Verdict, explain, generate, hint, solve, why_not
 from solver.steps import lines_in
 from tests.benchmarks.report import forget, percentile, show, timed
 from tests.gate.faults import Kind
@@ -54,19 +55,32 @@ def long_hints(positions):
     return times
 
 
-def answers(positions):
-    """In each position, ask about one wrong digit that the cell's units and cage allow."""
-    rng, faults, lengths, lines = random.Random(1), [], [], 0
-    for puzzle, verdict, position, _ in positions:
-        [grid], filled = verdict.solutions, fill_marks(puzzle, position, by_cage=True)
-        marks = {cell: content.marks for cell, content in filled.items()} | dict(position.marks)
-        wrong = [((r, c), d) for r, c in sorted(marks) for d in sorted(marks[r, c] - {grid[r][c]})]
-        cell, digit = rng.choice(wrong)
+def wrong_digits(puzzle, verdict, position):
+    """Each cell with each wrong digit that its units, its cage and its marks allow."""
+    [grid], filled = verdict.solutions, fill_marks(puzzle, position, by_cage=True)
+    marks = {cell: content.marks for cell, content in filled.items()} | dict(position.marks)
+    return [((r, c), d) for r, c in sorted(marks) for d in sorted(marks[r, c] - {grid[r][c]})]
+
+
+def positions_in_hard_games(rng):
+    """Eight from each of 24 games from 6×6 to 9×9 that are played by hints, half with marks."""
+    for size, level, seed in product(range(6, 10), ("hard", "expert", "extreme"), (1, 2)):
+        verdict = solve(puzzle := generate(Recipe(width=size, height=size, level=level), seed))
+        played = [position for position, _, _ in hints_in_play(puzzle, verdict, seed % 2)]
+        doubtful = [each for each in played if wrong_digits(puzzle, verdict, each)]
+        yield from ((puzzle, verdict, each) for each in rng.sample(doubtful, 8))
+
+
+def answers(name, positions, rng):
+    """In each position, ask about one wrong digit."""
+    faults, lengths, lines = [], [], 0
+    for puzzle, verdict, position, *_ in positions:
+        cell, digit = rng.choice(wrong_digits(puzzle, verdict, position))
         steps = why_not(puzzle, cell, digit, position, verdict)
         faults += faults_in_answer(puzzle, position, steps, cell, digit)
         lines += len(every_line(steps))
         lengths += [lines_in(steps)] if (*cell, digit) in steps[-1].remove else []
-    show_faults(f"{len(positions)} answers about a wrong digit", faults, lines)
+    show_faults(f"{len(positions)} answers about a wrong digit, {name}", faults, lines)
     show("questions with no answer", len(positions) - len(lengths), at_most=0)
     share = sum(length <= SHORT_ANSWER for length in lengths) / len(positions)
     show("answers within six lines", 100 * share, "%", at_least=75)
@@ -99,14 +113,16 @@ def speed(puzzles, killers, others):
 
 
 def explained(puzzles):
-    finished, faults, lines = 0, [], 0
+    finished, supposing, faults, lines = 0, 0, [], 0
     for puzzle in puzzles:
         verdict = solve(puzzle)
         explanation = explain(puzzle, verdict=verdict)
         finished += explanation.grid == verdict.solutions[0]
+        supposing += any(step.assume for step in explanation.steps)
         faults += faults_in_explanation(puzzle, Position(), explanation.steps)
         lines += len(every_line(explanation.steps))
     show("Keen's 9×9s explained to the last cell", finished, at_least=len(puzzles))
+    show("explanations with a what-if", supposing)
     show_faults("their explanations", faults, lines)
 
 
@@ -116,7 +132,9 @@ def run():
     length = sum(len(path.read_text().splitlines()) for path in sources)
     show("lines of source in explain/ (target: about 3,000)", length)
     explained(keen_9x9s(100))
+    rng = random.Random(1)
+    answers("in hard games", list(positions_in_hard_games(rng)), rng)
     positions = list(long_hint_positions())  # from here on it needs the outside data
     times = long_hints(positions)
-    answers(positions)
+    answers("where the hint is long", positions, random.Random(1))
     speed(keen_9x9s(20), published_killers("tarek"), times)

@@ -68,7 +68,7 @@ def published(name):
         verdict = solve(puzzle)
         right += (verdict.status, verdict.solutions) == (Status.UNIQUE, (solution,))
         told = explain(puzzle, verdict=verdict, time_limit=10)
-        plain += told.grid == solution and told.level < Level.EXTREME
+        plain += told.grid == solution and not any(step.assume for step in told.steps)
     show(f"{name}'s Killers: right", right, at_least=len(killers))
     show(f"{name}'s Killers: explained with no what-if", plain)
     return plain
