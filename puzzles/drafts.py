@@ -138,7 +138,7 @@ def blank_draft(kind: str, size: tuple[int, int] | None = None) -> Draft:
     if kind in (BY_CLUES, BY_COLOUR_CLUES):
         return ClueDraft.blank(*size or (10, 10), STOCK[:6] if kind == BY_COLOUR_CLUES else ())
     picture = PictureDraft(((0,) * 10,) * 10, colours=STOCK[:6] if kind == COLOUR_KIND else ())
-    draft: Draft = picture if KINDS[kind].is_picture else CageDraft(6)
+    draft: Draft = picture if KINDS[kind].is_nonogram else CageDraft(6)
     draft = CageDraft(9, box=usual_box(9)) if kind == KILLER_KIND else draft
     return draft.resized(*size) if size else draft
 

@@ -18,16 +18,20 @@ _MOST_SLICES = 64
 class Kind(NamedTuple):
     name: str
     usual_side: int
-    is_picture: bool  # if so, its title and its editor give the solution away
     family: str  # the kind whose engines, keys, manual and lessons it has
+
+    @property
+    def is_nonogram(self) -> bool:
+        """If so, its title and its editor give the solution away."""
+        return self.family == Nonogram.kind
 
 
 KINDS = {
-    Mathdoku.kind: Kind("MathDoku", 6, False, Mathdoku.kind),
-    Nonogram.kind: Kind("Nonogram", 15, True, Nonogram.kind),
-    COLOUR_KIND: Kind("Colour nonogram", 15, True, Nonogram.kind),
-    KILLER_KIND: Kind("Killer Sudoku", 9, False, Mathdoku.kind),
-    VARIANT_KIND: Kind("MathDoku variant", 6, False, Mathdoku.kind),
+    Mathdoku.kind: Kind("MathDoku", 6, Mathdoku.kind),
+    Nonogram.kind: Kind("Nonogram", 15, Nonogram.kind),
+    COLOUR_KIND: Kind("Colour nonogram", 15, Nonogram.kind),
+    KILLER_KIND: Kind("Killer Sudoku", 9, Mathdoku.kind),
+    VARIANT_KIND: Kind("MathDoku variant", 6, Mathdoku.kind),
 }
 KIND_NAMES = {kind: about.name for kind, about in KINDS.items()}
 # Those that can be asked for by name. A variant is asked for by its digits or its operators.
@@ -51,7 +55,7 @@ def kind_spelled(text: str) -> str:
 
 def check_kind(found: str, asked: str | None) -> None:
     """Raise `PuzzleError` if a puzzle was read under other rules than were asked for."""
-    if asked and KINDS[found].is_picture:
+    if asked and KINDS[found].is_nonogram:
         raise PuzzleError("this is a nonogram, so --kind has no effect")
     if asked and offered_as(found) != asked:
         raise PuzzleError(

@@ -120,6 +120,7 @@ class Mathdoku:
     """
 
     kind: ClassVar[str] = "mathdoku"
+    family: ClassVar[str] = kind  # which Killers and variants share
     blank: ClassVar[None] = None  # no value stands for an empty cell
     size: int
     cages: tuple[Cage, ...]

@@ -73,6 +73,7 @@ class Nonogram:
     """
 
     kind: ClassVar[str] = "nonogram"
+    family: ClassVar[str] = kind  # which colour nonograms share
     blank: ClassVar[int] = 0  # the value of a cell that the player may leave empty
     values: ClassVar[range] = range(2)
     rows: tuple[Clue, ...]

@@ -91,7 +91,7 @@ def daily(day: date, kind: str = "mathdoku", length: str = "") -> tuple[Recipe, 
     if length and kind != "mathdoku":
         raise GenerationError("only MathDoku has a short and a long daily puzzle")
     size, level = (LENGTHS[length] if length else _WEEKS[offered_as(kind)])[day.weekday()]
-    return Recipe(kind, size, size, level, pictures=KINDS[kind].is_picture), int(f"{day:%Y%m%d}")
+    return Recipe(kind, size, size, level, pictures=KINDS[kind].is_nonogram), int(f"{day:%Y%m%d}")
 
 
 def new_seed() -> int:

@@ -74,7 +74,7 @@ def load_generator(recipe: Recipe) -> Callable[[int], Puzzle]:
     """A function of the seed. Raises `GenerationError` if the recipe is known to be impossible."""
     if recipe.kind not in KINDS:
         raise GenerationError(f"the kinds are {listed(OFFERED_KINDS)}, not {recipe.kind}")
-    if not KINDS[recipe.kind].is_picture:
+    if not KINDS[recipe.kind].is_nonogram:
         from solver.mathdoku.generate import generator as mathdoku
 
         mathdoku.check(recipe)

@@ -27,4 +27,4 @@ def figure(
 
 def printed_title(puzzle: Puzzle, solution: Grid | None) -> str:
     """A nonogram's title would give its picture away."""
-    return puzzle.title if solution or not KINDS[puzzle.kind].is_picture else ""
+    return puzzle.title if solution or not KINDS[puzzle.kind].is_nonogram else ""

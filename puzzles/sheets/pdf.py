@@ -102,7 +102,7 @@ def fitting_per_page(puzzles: Sequence[Puzzle], per_page: int, paper: str | None
 
 def _is_wide(entry: _Entry, page: tuple[float, float]) -> bool:
     """Whether a nonogram comes out larger with the page on its side."""
-    if not KINDS[entry.puzzle.kind].is_picture:
+    if not KINDS[entry.puzzle.kind].is_nonogram:
         return False
     rooms = [_room(*sides, 1) for sides in (page, page[::-1])]
     fits_upright, fits_turned = (letters_fit(entry.puzzle, *room) for room in rooms)

@@ -199,7 +199,7 @@ def recipe_from(arguments: argparse.Namespace, default: Recipe | None = None) ->
     default = default or Recipe(kind, side, side)
     kind = arguments.kind or default.kind
     width, height = arguments.size or (default.width, default.height)
-    if KINDS[kind].is_picture:
+    if KINDS[kind].is_nonogram:
         refuse(arguments, _CAGE_FLAGS, "on a nonogram, which has no cages")
     if kind == KILLER_KIND and arguments.ops != "+":
         refuse(arguments, "--ops", "on a Killer Sudoku, where every cage is a sum")

@@ -90,7 +90,7 @@ def _check_options(
         refuse(arguments, "--solution", f"in the {name} format: it is for pdf and svg")
     if name != "pdf":
         refuse(arguments, "--per-page --paper", f"in the {name} format: it is for pdf")
-    grades = is_sheet and any(KINDS[item.puzzle.kind].is_picture for item in items)
+    grades = is_sheet and any(KINDS[item.puzzle.kind].is_nonogram for item in items)
     has_solved = any(item.solving_seconds for item in items)
     if not (grades or has_solved or arguments.solution or name == "ksudoku"):
         refuse(arguments, "--time-limit", "here, as nothing has to be solved")
@@ -114,7 +114,7 @@ def _levels(arguments: argparse.Namespace, puzzles: Sequence[Puzzle]) -> list[st
     from tui.workers.jobs import proved_level
     from tui.workers.worker import parallel_map
 
-    nonograms = [puzzle for puzzle in puzzles if KINDS[puzzle.kind].is_picture]
+    nonograms = [puzzle for puzzle in puzzles if KINDS[puzzle.kind].is_nonogram]
     work = partial(proved_level, seconds=min(_GRADING_SECONDS, arguments.time_limit))
     with Output(arguments).progress("Grading"):
         found = dict(zip(nonograms, parallel_map(work, nonograms)))

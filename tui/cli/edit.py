@@ -61,7 +61,7 @@ def run(arguments: argparse.Namespace) -> int:
         if arguments.size:
             draft = draft.resized(*arguments.size)
     elif arguments.size or arguments.kind or arguments.digits or arguments.clues:
-        is_by_clues = arguments.clues and KINDS[arguments.kind or Nonogram.kind].is_picture
+        is_by_clues = arguments.clues and KINDS[arguments.kind or Nonogram.kind].is_nonogram
         kind = by_clues if is_by_clues else arguments.kind or "mathdoku"
         draft = blank_draft(kind, arguments.size)
     if isinstance(draft, CageDraft):

@@ -71,7 +71,7 @@ def run(arguments: argparse.Namespace) -> int:
     elif wants_new:
         seed = arguments.seed
         if seed is None:  # a seed that is given keeps the puzzle that it always had
-            recipe = replace(recipe, pictures=recipe.pictures or KINDS[recipe.kind].is_picture)
+            recipe = replace(recipe, pictures=recipe.pictures or KINDS[recipe.kind].is_nonogram)
             seed = store.seed_for(recipe)
         game = store.game_for(Loaded(make(recipe, seed)), recipe.level)
         notes += filter(None, [lack_of_pictures(recipe)])

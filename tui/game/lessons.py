@@ -45,7 +45,7 @@ class Lesson(NamedTuple):
 
 
 def _manual_name(kind: str) -> str:
-    return family(kind) if KINDS[kind].is_picture else kind
+    return family(kind) if KINDS[kind].is_nonogram else kind
 
 
 def manual_pages(kind: str) -> dict[str, str]:

@@ -92,9 +92,9 @@ class Settings:
     @property
     def recipe(self) -> Recipe:
         kind, level = self.kind, Level.named(self.level)
-        if KINDS[kind].is_picture and self.detailed:
+        if KINDS[kind].is_nonogram and self.detailed:
             return Recipe(kind, self.detailed_size, self.detailed_size, level, detailed=True)
-        if KINDS[kind].is_picture:
+        if KINDS[kind].is_nonogram:
             side = self.colour_size if kind == COLOUR_KIND else self.nonogram_size
             return Recipe(kind, side, side, level, pictures=self.pictures)
         size, operators = self.size, self.operators

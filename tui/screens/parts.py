@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 
 def pad_for(kind: str) -> type[PlayPad]:
-    if KINDS[kind].is_picture:
+    if KINDS[kind].is_nonogram:
         from tui.screens.nonogram.pad import NonogramPad
 
         return NonogramPad

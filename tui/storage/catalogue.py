@@ -51,7 +51,7 @@ def _stored(row: Listed) -> str:
 def game_label(game: Listed) -> str:
     """A nonogram's title would give its picture away."""
     kind = KINDS.get(game.kind)
-    title = "" if not kind or kind.is_picture else plain(str(game.title))
+    title = "" if not kind or kind.is_nonogram else plain(str(game.title))
     name = f"Daily {str(game.daily)[5:]}" if game.daily else title[:12]
     return f"{name or duration(game.seconds):<12} {_stored(game)}"
 

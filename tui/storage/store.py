@@ -102,7 +102,7 @@ class Store:
 
     def gallery(self) -> list[int]:
         """The row of each solved nonogram, the latest first."""
-        kinds = [kind for kind, about in KINDS.items() if about.is_picture]
+        kinds = [kind for kind, about in KINDS.items() if about.is_nonogram]
         statement = (
             f"SELECT max(id) FROM games WHERE kind IN ({', '.join('?' * len(kinds))})"
             " AND finished AND solved_in NOTNULL GROUP BY fingerprint ORDER BY max(updated) DESC"

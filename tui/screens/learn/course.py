@@ -34,7 +34,7 @@ Row = Technique | Script | Drill | str  # a lesson, mixed practice, or a heading
 
 def _section(technique: Technique) -> str:
     kind = KINDS[family(technique.kind)]
-    if kind.is_picture:
+    if kind.is_nonogram:
         return f"{kind.name}s"
     if technique.kind != kind.family:
         return KINDS[technique.kind].name
@@ -58,7 +58,7 @@ class Course(BaseScreen):
         for kind in SCRIPTS:
             last = [each for each in TECHNIQUES if family(each.kind) == kind][-1]
             at = self._rows.index(last) + 1
-            self._rows[at:at] = [*([] if KINDS[kind].is_picture else ["All levels"]), Drill(kind)]
+            self._rows[at:at] = [*([] if KINDS[kind].is_nonogram else ["All levels"]), Drill(kind)]
         self._first: Row | None
         if isinstance(first, str):  # a kind starts at its guided game, or else at its lesson
             self._first = SCRIPTS.get(first) or next(t for t in TECHNIQUES if t.kind == first)

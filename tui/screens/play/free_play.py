@@ -58,7 +58,7 @@ class FreePlay(Mode):
             if has_seen_solution(self.services.store, game):
                 told += " You have seen this puzzle's solution before."
             screen.tell(told, "muted")
-        elif self._kind.is_picture and self.services.store.is_new_to(game.puzzle.kind):
+        elif self._kind.is_nonogram and self.services.store.is_new_to(game.puzzle.kind):
             what = "a guided first game" if game.puzzle.kind == self._kind.family else "a lesson"
             screen.tell(f"New to these? {self.keys['learn']} has {what}.", "muted")
 
@@ -147,7 +147,7 @@ class FreePlay(Mode):
         title = puzzle.title
         if game.daily:
             title = game.daily_name.capitalize()
-        if self._kind.is_picture and (game.solved or not game.daily):
+        if self._kind.is_nonogram and (game.solved or not game.daily):
             title = puzzle.title if game.solved else ""  # which would give the picture away
         details = [f" {puzzle.width}×{puzzle.height}", str(game.level or ""), title]
         shows_clock = self.services.settings.show_clock or game.solved
@@ -239,7 +239,7 @@ class FreePlay(Mode):
     def _edit(self) -> None:
         game = self.game
         own = game.design if game.design and game.design.draft.puzzle() == game.puzzle else None
-        reveals = self._kind.is_picture and not game.solved and not own
+        reveals = self._kind.is_nonogram and not game.solved and not own
 
         def edit() -> None:
             design, verdict = own, self.hints.verdict_task.verdict

@@ -14,7 +14,7 @@ from tui.screens.services import Services
 def shared_from(services: Services, game: Game) -> list[Shared]:
     puzzle, guest = game.puzzle, services.guest
     command = guest.command if guest else "mathdoku-tui"
-    hides_title = KINDS[puzzle.kind].is_picture and not game.solved  # it names the picture
+    hides_title = KINDS[puzzle.kind].is_nonogram and not game.solved  # it names the picture
     plain = list(ways_to_share(replace(puzzle, title="") if hides_title else puzzle))
     if game.solved:
         result = Shared("Result", result_text(services.store, game), "it gives nothing away")

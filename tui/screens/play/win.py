@@ -88,7 +88,7 @@ def _place(guest: Guest, game: Game) -> list[Paragraph]:
 
 def win_paragraphs(store: Store, game: Game, guest: Guest | None) -> list[Paragraph]:
     lines = [Paragraph("★ Solved", "good"), Paragraph(_how(game))]
-    if KINDS[game.puzzle.kind].is_picture and game.puzzle.title:
+    if KINDS[game.puzzle.kind].is_nonogram and game.puzzle.title:
         lines += [BLANK, Paragraph(game.puzzle.title, "digit")]
     if game.challenge and (own := challenge_from(store, game)):
         lines += _against_a_friend(own, game.challenge)
