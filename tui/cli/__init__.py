@@ -13,7 +13,7 @@ from itertools import pairwise
 from puzzles import PuzzleError
 from solver import GenerationError
 from solver.verdict import EngineError, is_out_of_memory
-from tui.cli.common import Exit, UsageError, complain
+from tui.cli.errors import Exit, UsageError, complain
 
 COMMANDS = {
     "play": "play a puzzle (the default)",

@@ -9,7 +9,7 @@ from puzzles import Puzzle
 from puzzles.kinds import Loaded
 from solver.guessed_rules import RulesUndecided
 from solver.verdict import EngineError
-from tui.cli.common import Exit, UsageError, complain, status_for
+from tui.cli.errors import Exit, UsageError, complain, status_for
 from tui.cli.inputs import every_puzzle
 from tui.cli.output import Output
 

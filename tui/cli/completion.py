@@ -3,7 +3,7 @@
 import argparse
 
 from puzzles import library
-from tui.cli.common import Exit
+from tui.cli.errors import Exit
 
 EXAMPLES = """  eval "$(mathdoku-tui completion bash)"
   mathdoku-tui completion zsh > ~/.zfunc/_mathdoku-tui"""

@@ -17,10 +17,10 @@ from puzzles.kinds import KINDS, Loaded
 from puzzles.sheets.paper import COLUMNS_AND_ROWS, PAPERS
 from solver import Level, Status, solve
 from solver.verdict import EngineError
-from tui.cli import common
-from tui.cli.common import Exit, UsageError, complain, refuse
+from tui.cli.errors import Exit, UsageError, complain, refuse, status_for
 from tui.cli.inputs import every_puzzle
-from tui.cli.output import Output
+from tui.cli.options import add_output_options, add_puzzle_argument, add_time_limit
+from tui.cli.output import Output, check_writable, output_path, save
 
 EXAMPLES = """  mathdoku-tui convert tutorial --to keen
   mathdoku-tui convert puzzle.txt -o sheet.pdf --solution
@@ -29,18 +29,18 @@ _GRADING_SECONDS = 3
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    common.add_puzzle_argument(parser, several=True)
+    add_puzzle_argument(parser, several=True)
     add = parser.add_argument
     add("--to", choices=list(FORMATS), help="default: by the name after -o")
-    common.add_output_options(parser)
+    add_output_options(parser)
     add("--solution", action="store_true", help="pdf: add the answers at the back; svg: fill it in")
     add("--per-page", type=int, choices=list(COLUMNS_AND_ROWS), help="pdf: default 1")
     add("--paper", type=str.lower, choices=list(PAPERS), help="pdf: default by your locale")
-    common.add_time_limit(parser)
+    add_time_limit(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
-    output = common.output_path(arguments)
+    output = output_path(arguments)
     if not arguments.to and not arguments.output:
         raise UsageError("say which format with --to")
     items = list(every_puzzle(arguments, shows_progress=True))
@@ -49,14 +49,14 @@ def run(arguments: argparse.Namespace) -> int:
             complain(message)
     loaded = [item for item in items if isinstance(item, Loaded)]
     puzzles = [item.puzzle for item in loaded]
-    failures = (common.status_for(item) for item in items if isinstance(item, Exception))
+    failures = (status_for(item) for item in items if isinstance(item, Exception))
     status = max(failures, default=Exit.DONE)
     if not puzzles:
         return status
     name = arguments.to or format_for(arguments.output, puzzles[0].kind)
     _check_options(arguments, name, loaded, to_terminal=not output and sys.stdout.isatty())
     if output:
-        common.check_writable(output, arguments.force)  # before any solving
+        check_writable(output, arguments.force)  # before any solving
     levels = _levels(arguments, puzzles) if FORMATS[name].is_sheet else []
     write = partial(
         write_puzzles, per_page=arguments.per_page or 1, paper=arguments.paper, levels=levels
@@ -78,7 +78,7 @@ def run(arguments: argparse.Namespace) -> int:
         return status
     if os.path.isfile(output) and (loss := _loss(arguments, items, content)):
         raise UsageError(f"{output} is left as it was, as replacing it would lose {loss}")
-    common.save(output, content, arguments.force)
+    save(output, content, arguments.force)
     return status
 
 

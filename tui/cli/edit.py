@@ -26,10 +26,12 @@ from puzzles.nonogram import COLOUR_KIND
 from puzzles.rules import Rules
 from solver import Scan, solve
 from solver.scan.result import PartlyRead
-from tui.cli import common
-from tui.cli.common import refuse
+from tui.cli import terminal
+from tui.cli.errors import complain, refuse
 from tui.cli.inputs import first_puzzle, scanned
+from tui.cli.options import add_kind, add_puzzle_argument, dimensions
 from tui.cli.output import Output
+from tui.cli.recipes import add_digits, check_digits_fit
 from tui.workers.worker import Worker
 
 EXAMPLES = """  mathdoku-tui edit --size 7
@@ -40,10 +42,10 @@ EXAMPLES = """  mathdoku-tui edit --size 7
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    common.add_puzzle_argument(parser, several=False)
-    parser.add_argument("--size", type=common.dimensions, metavar="N|WxH")
-    common.add_kind(parser, "default: mathdoku; with a PUZZLE, the rules if it states none")
-    common.add_digits(parser)
+    add_puzzle_argument(parser, several=False)
+    parser.add_argument("--size", type=dimensions, metavar="N|WxH")
+    add_kind(parser, "default: mathdoku; with a PUZZLE, the rules if it states none")
+    add_digits(parser)
     parser.add_argument("--clues", action="store_true", help="type in a nonogram by its clues")
 
 
@@ -69,7 +71,7 @@ def run(arguments: argparse.Namespace) -> int:
     else:
         refuse(arguments, "--digits", "on a nonogram, which has no cages")
     if isinstance(draft, CageDraft) and arguments.digits:
-        common.check_digits_fit(arguments)
+        check_digits_fit(arguments)
         draft = draft.under(Rules.of(len(arguments.digits), arguments.digits, draft.box))
     return open_editor(arguments, draft, notes)
 
@@ -85,7 +87,7 @@ def open_editor(
     from tui.game.design import Design
     from tui.storage.store import Store
 
-    common.require_terminal()
+    terminal.require_terminal()
     store = Store()
     design = (
         Design.of(draft) if draft else store.last_design() or Design.of(blank_draft("mathdoku"))
@@ -123,11 +125,11 @@ def _edit_scan(arguments: argparse.Namespace, image: IsImage) -> int:
 
     flags = "--size --kind --digits --clues --transpose"
     refuse(arguments, flags, "on an image, which is opened as it was scanned")
-    common.require_terminal()
+    terminal.require_terminal()
     [result] = scanned(arguments, [image.piped or arguments.puzzle])
     if not isinstance(result, Scan | PartlyRead):
         raise result
     design, notes = Design.of_scan(result), result.notes if isinstance(result, Scan) else ()
     for remark in (*notes, *map(str, result.doubts)):
-        common.complain(remark)
+        complain(remark)
     return launch(lambda: edit_screen(design).noting(notes), Store(), arguments.ascii)

@@ -14,9 +14,9 @@ from puzzles.grid import Cell, cell_name
 from solver import Explanation, Step, explain, why_not
 from solver.english import counted, listed
 from solver.steps import WorkingLine, lines_in, parts_of
-from tui.cli import common
 from tui.cli.batch import heading, run_batch
-from tui.cli.common import Exit
+from tui.cli.errors import Exit, UsageError
+from tui.cli.options import add_batch_options, add_puzzle_argument, add_time_limit
 from tui.cli.output import Output
 
 ValueName = Callable[[int], str]
@@ -27,9 +27,9 @@ EXAMPLES = """  mathdoku-tui explain tutorial | less
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    common.add_puzzle_argument(parser, several=True)
-    common.add_time_limit(parser)
-    common.add_batch_options(parser)
+    add_puzzle_argument(parser, several=True)
+    add_time_limit(parser)
+    add_batch_options(parser)
     parser.add_argument(
         "--why-not",
         type=_cell_and_value,
@@ -52,13 +52,13 @@ def _why_not(puzzle: Puzzle, time_limit: float, cell: Cell, value: str) -> list[
     named = {puzzle.value_name(each).replace(" ", ""): each for each in puzzle.values}
     if not value.lstrip("-").isdigit() and value not in named:
         known = listed(map(puzzle.value_name, puzzle.values))
-        raise common.UsageError(f"--why-not: the values are {known}, not {value}")
+        raise UsageError(f"--why-not: the values are {known}, not {value}")
     try:
         return why_not(
             puzzle, cell, named[value] if value in named else int(value), time_limit=time_limit
         )
     except ValueError as error:
-        raise common.UsageError(f"--why-not: {error}") from None
+        raise UsageError(f"--why-not: {error}") from None
 
 
 def _explain(puzzle: Puzzle, time_limit: float) -> Explanation:

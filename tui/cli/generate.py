@@ -15,9 +15,10 @@ from solver.loaders import load_generator
 from solver.nonogram.generate.picture_index import lack_of_pictures
 from solver.practice.techniques import technique_named
 from solver.verdict import EngineError
-from tui.cli import common
-from tui.cli.common import Exit, complain, refuse
+from tui.cli.errors import Exit, complain, refuse
+from tui.cli.options import add_batch_options, whole
 from tui.cli.output import Output
+from tui.cli.recipes import add_recipe_options, daily_day, recipe_from
 
 EXAMPLES = """  mathdoku-tui generate --size 9 --level hard > puzzle.txt
   mathdoku-tui generate --size 4 --level easy --ops '+-'
@@ -30,12 +31,12 @@ EXAMPLES = """  mathdoku-tui generate --size 9 --level hard > puzzle.txt
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    common.add_recipe_options(parser)
-    parser.add_argument("--count", type=common.whole(1, 10**7), default=1, metavar="N")
+    add_recipe_options(parser)
+    parser.add_argument("--count", type=whole(1, 10**7), default=1, metavar="N")
     parser.add_argument(
         "--technique", metavar="NAME", help="puzzles that use it, at a size and level that suit it"
     )
-    common.add_batch_options(parser)
+    add_batch_options(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -46,11 +47,11 @@ def run(arguments: argparse.Namespace) -> int:
         reason = "with --technique, which searches abstract puzzles for one that suits it"
         refuse(arguments, "--daily --pictures --detailed", reason)
         technique = technique_named(arguments.technique, arguments.kind)
-    if day := common.daily_day(arguments):
+    if day := daily_day(arguments):
         refuse(arguments, "--count --jobs", "with --daily: a day has one such puzzle")
         recipe, first = daily(day, arguments.kind or "mathdoku", arguments.length or "")
     else:
-        recipe = common.recipe_from(arguments, technique.recipe if technique else None)
+        recipe = recipe_from(arguments, technique.recipe if technique else None)
         first = new_seed() if arguments.seed is None else arguments.seed
     if "--count" not in arguments.given:
         refuse(arguments, "--jobs", "without --count: one puzzle takes one process")

@@ -2,7 +2,7 @@
 
 import argparse
 
-from tui.cli.common import Exit, complain
+from tui.cli.errors import Exit, complain
 from tui.keys.config import WASD, config_path, load_keymap, write_keymap
 
 EXAMPLES = """  mathdoku-tui keys

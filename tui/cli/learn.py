@@ -4,7 +4,9 @@ import argparse
 
 from puzzles.kinds import family
 from solver.practice.techniques import Technique, technique_named
-from tui.cli import common
+from tui.cli import terminal
+from tui.cli.errors import refuse
+from tui.cli.options import add_kind
 from tui.game.drill import Drill
 
 EXAMPLES = """  mathdoku-tui learn
@@ -16,7 +18,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "technique", nargs="?", metavar="TECHNIQUE", help="or mixed, for mixed practice"
     )
-    common.add_kind(parser, "start at its rules; or, for what-if, whose")
+    add_kind(parser, "start at its rules; or, for what-if, whose")
 
 
 def _lesson_named(name: str, kind: str | None) -> Technique | Drill:
@@ -34,8 +36,8 @@ def run(arguments: argparse.Namespace) -> int:
         first = _lesson_named(name, arguments.kind)
         if first == _lesson_named(name, None) and first.kind != arguments.kind:
             reason = f"on {name}, which has no separate lesson for a {arguments.kind}"
-            common.refuse(arguments, "--kind", reason)
-    common.require_terminal()
+            refuse(arguments, "--kind", reason)
+    terminal.require_terminal()
     from tui.screens.learn.course import Course
 
     return launch(lambda: Course(first or arguments.kind, bool(first)), Store(), arguments.ascii)

@@ -1,4 +1,4 @@
-"""Printing results and progress, in colour only where a terminal will show it."""
+"""Printing results and progress, and writing the file that -o names."""
 
 import argparse
 import json
@@ -6,8 +6,11 @@ import os
 import sys
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from pathlib import Path
 from typing import TYPE_CHECKING, TextIO
 
+from puzzles.files import write_file
+from tui.cli.errors import UsageError, refuse
 from tui.drawing.ascii import locale_is_ascii, to_ascii
 
 if TYPE_CHECKING:
@@ -73,3 +76,29 @@ class Output:
     def update(self, detail: str = "", done: int | None = None) -> None:
         if self._progress:
             self._progress.update(self._progress.task_ids[0], description=detail, completed=done)
+
+
+def output_path(arguments: argparse.Namespace) -> Path | None:
+    """Return the file that -o names, or None for standard output."""
+    if arguments.output not in (None, "-"):
+        return Path(arguments.output)
+    if "--preview" not in arguments.given:
+        refuse(arguments, "--force", "without a file to replace: name one with -o")
+    if "--play" in arguments.given:
+        refuse(arguments, "--output", "as - with --play, which takes the screen: name a file")
+    return None
+
+
+def check_writable(path: Path, force: bool) -> None:
+    if os.path.isfile(path) and not force:
+        raise UsageError(f"{path} exists; add --force to replace it")
+    if not os.path.isdir(path.parent):
+        raise UsageError(f"{path}: there is no such folder")
+
+
+def save(path: Path, content: str | bytes, force: bool) -> None:
+    check_writable(path, force)
+    try:
+        write_file(path, content, replace=force)
+    except OSError as error:
+        raise UsageError(f"{path}: {(error.strerror or 'not written').lower()}") from None

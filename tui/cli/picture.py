@@ -32,9 +32,10 @@ from solver.picture.options import (
     Size,
 )
 from solver.verdict import Deadline
-from tui.cli import common
-from tui.cli.common import Exit, UsageError, refuse
-from tui.cli.output import Output
+from tui.cli import terminal
+from tui.cli.errors import Exit, UsageError, refuse
+from tui.cli.options import add_output_options, file_name, seconds, whole
+from tui.cli.output import Output, check_writable, output_path, save
 
 if TYPE_CHECKING:
     from solver.picture.convert import Conversion
@@ -112,7 +113,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add(
         "--colours",
         "--colors",
-        type=common.whole(1, MAX_COLOURS),
+        type=whole(1, MAX_COLOURS),
         metavar="N",
         help="a colour nonogram, with at most N besides the background",
     )
@@ -132,7 +133,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     add(
         "--threshold",
-        type=common.whole(0, 255),
+        type=whole(0, 255),
         metavar="V",
         help="fill what is darker than V (default: from the image)",
     )
@@ -152,7 +153,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--stretch", action="store_true", help="spread the greys from black to white first")
     add(
         "--time-limit",
-        type=common.seconds,
+        type=seconds,
         default=_DEFAULTS.time_limit,
         metavar="S",
         help="seconds each for shading, fewest givens and the comparison (default: %(default)s)",
@@ -171,8 +172,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
         action="store_true",
         help="as few as make it unique; line logic may not do",
     )
-    common.add_output_options(parser)
-    add("--preview", type=common.file_name, metavar="PNG", help="write the comparison as an image")
+    add_output_options(parser)
+    add("--preview", type=file_name, metavar="PNG", help="write the comparison as an image")
     add("--play", action="store_true", help="play it at once")
     add("--tune", action="store_true", help="crop it and compare the looks, with a live preview")
     add("--json", action="store_true", help="print JSON")
@@ -187,17 +188,17 @@ def run(arguments: argparse.Namespace) -> int:
     options = Options(**{name: getattr(arguments, name) for name in Options.__dataclass_fields__})
     if arguments.tune:
         return _tune(arguments, options)
-    path = common.output_path(arguments)
+    path = output_path(arguments)
     for name in filter(None, (path, arguments.preview)):
-        common.check_writable(Path(name), arguments.force)  # before the long work
+        check_writable(Path(name), arguments.force)  # before the long work
     format_name = format_for(str(path or ""), Nonogram.kind)
     output, interrupted = Output(arguments), threading.Event()
     conversion = _convert(arguments.image, options, output, interrupted)
     if arguments.play:
-        common.require_terminal()
+        terminal.require_terminal()
     puzzle, fields = _puzzle(arguments, output, conversion, interrupted.is_set())
     if path:
-        common.save(path, write_puzzles([puzzle], format_name), arguments.force)
+        save(path, write_puzzles([puzzle], format_name), arguments.force)
     shows = sys.stderr.isatty() and not arguments.play and not interrupted.is_set()
     if arguments.preview or shows:
         fields |= _compare(arguments, output, conversion, shows, interrupted.is_set())
@@ -247,7 +248,7 @@ def _tune(arguments: argparse.Namespace, options: Options) -> int:
         raise UsageError("--tune takes an image file, and not standard input")
     if not os.path.isfile(arguments.image):
         raise UsageError(f"{arguments.image}: no such file")
-    common.require_terminal()
+    terminal.require_terminal()
     return launch(lambda: Picture(Files(), arguments.image, options), Store(), arguments.ascii)
 
 
@@ -334,7 +335,7 @@ def _compare(
     with output.progress("Solving from the clues alone"):
         comparison = compare(conversion, 0.2 if hurry else arguments.time_limit)
     if arguments.preview:
-        common.save(Path(arguments.preview), png(comparison.views), arguments.force)
+        save(Path(arguments.preview), png(comparison.views), arguments.force)
     if shows:
         width, height = shutil.get_terminal_size()
         many_colours = "256" in os.environ.get("TERM", "") or "COLORTERM" in os.environ

@@ -11,10 +11,12 @@ from solver import Recipe, generate
 from solver.engines import ENGINE_NAMES, check_engine
 from solver.generation import daily
 from solver.nonogram.generate.picture_index import lack_of_pictures
-from tui.cli import common
-from tui.cli.common import UsageError, refuse
+from tui.cli import terminal
+from tui.cli.errors import UsageError, refuse
 from tui.cli.inputs import first_puzzle
+from tui.cli.options import add_puzzle_argument
 from tui.cli.output import Output
+from tui.cli.recipes import RECIPE_FLAGS, add_recipe_options, daily_day, recipe_from
 from tui.storage.files import Files
 
 EXAMPLES = """  mathdoku-tui tutorial
@@ -24,8 +26,8 @@ EXAMPLES = """  mathdoku-tui tutorial
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    common.add_puzzle_argument(parser, several=False)
-    common.add_recipe_options(parser)
+    add_puzzle_argument(parser, several=False)
+    add_recipe_options(parser)
     parser.add_argument("--engine", choices=ENGINE_NAMES, help="what proves uniqueness")
 
 
@@ -37,11 +39,11 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.puzzle is None:
         refuse(arguments, "--transpose", "without a PUZZLE to read")
     else:
-        flags = f"{common.RECIPE_FLAGS} --daily --date --length"
+        flags = f"{RECIPE_FLAGS} --daily --date --length"
         refuse(arguments, flags, "with a PUZZLE: it is for a new one")
-    day, reminds = common.daily_day(arguments), False
-    wants_new = not arguments.given.isdisjoint(["--kind", *common.RECIPE_FLAGS.split()])
-    recipe = common.recipe_from(arguments)
+    day, reminds = daily_day(arguments), False
+    wants_new = not arguments.given.isdisjoint(["--kind", *RECIPE_FLAGS.split()])
+    recipe = recipe_from(arguments)
     try:
         loaded = None if arguments.puzzle is None else first_puzzle(arguments)
     except Unfinished as unfinished:
@@ -55,12 +57,12 @@ def run(arguments: argparse.Namespace) -> int:
         if arguments.puzzle == "-":
             raise
         refuse(arguments, "--transpose --kind", "on an image that is opened to play")
-        common.require_terminal()
+        terminal.require_terminal()
         from tui.screens.pages.picture import Picture
 
         picture = partial(Picture, Files(), arguments.puzzle)
         return launch(picture, Store(), arguments.ascii, arguments.engine)
-    common.require_terminal()
+    terminal.require_terminal()
     store, notes = Store(), list(loaded.notes if loaded else ())
     make = partial(_generate, arguments)
     if loaded:

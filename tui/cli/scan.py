@@ -13,10 +13,11 @@ from puzzles.formats.json_format import to_json
 from puzzles.sources import piped_image
 from solver import Scan, Status
 from solver.scan.result import PartlyRead
-from tui.cli import common
-from tui.cli.common import Exit, UsageError, complain
+from tui.cli import terminal
+from tui.cli.errors import Exit, UsageError, complain, status_for
 from tui.cli.inputs import scanned
-from tui.cli.output import Output
+from tui.cli.options import add_output_options
+from tui.cli.output import Output, check_writable, output_path, save
 
 EXAMPLES = """  mathdoku-tui scan photo.jpg --play
   mathdoku-tui scan photo.jpg -o puzzle.txt
@@ -26,7 +27,7 @@ EXAMPLES = """  mathdoku-tui scan photo.jpg --play
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("images", nargs="+", metavar="IMAGE", help="a PNG, JPEG, WebP or HEIC file, or -")
-    common.add_output_options(parser)
+    add_output_options(parser)
     add(
         "--play", action="store_true", help="play it at once; a partial reading opens in the editor"
     )
@@ -34,12 +35,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    path = common.output_path(arguments)
+    path = output_path(arguments)
     if arguments.play and len(arguments.images) > 1:
         raise UsageError("--play takes one image")
     format_name = format_for(str(path or ""), Mathdoku.kind)
     if path:
-        common.check_writable(path, arguments.force)  # before the long work
+        check_writable(path, arguments.force)  # before the long work
     output, status, puzzles = Output(arguments), Exit.DONE, []
     images = (piped_image() if name == "-" else name for name in arguments.images)
     for name, result in zip(arguments.images, scanned(arguments, images)):
@@ -50,9 +51,9 @@ def run(arguments: argparse.Namespace) -> int:
             complain(str(result))
             if arguments.json:
                 output.json({"status": "error", "error": str(result)})
-            status = max(status, common.status_for(result))
+            status = max(status, status_for(result))
     if puzzles and path:
-        common.save(path, write_puzzles(puzzles, format_name), arguments.force)
+        save(path, write_puzzles(puzzles, format_name), arguments.force)
     elif puzzles and not arguments.json and not arguments.play:
         sys.stdout.buffer.write(write_puzzles(puzzles, format_name))
     if arguments.play and isinstance(result, Scan | PartlyRead):
@@ -77,6 +78,6 @@ def _play(arguments: argparse.Namespace, result: Scan | PartlyRead) -> int:
     from tui.screens.routes import scan_screen
     from tui.storage.store import Store
 
-    common.require_terminal()
+    terminal.require_terminal()
     store = Store()
     return launch(lambda: scan_screen(store, result), store, arguments.ascii)

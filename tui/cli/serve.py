@@ -11,22 +11,22 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from solver.scan.result import missing_extra
-from tui.cli import common
-from tui.cli.common import Exit, UsageError, refuse
+from tui.cli.errors import Exit, UsageError, refuse
+from tui.cli.options import seconds, whole
 from tui.serve.limits import Limits
 
 EXAMPLES = """  mathdoku-tui serve
   mathdoku-tui serve --listen 0.0.0.0 --authorized-keys friends.txt
   mathdoku-tui serve --list-guests"""
 _LIMITS = {
-    "max_guests": ("N", common.whole(1, 10_000), "guests at once"),
-    "max_stored": ("N", common.whole(1, 10**6), "guests who have a name and games here"),
-    "max_per_address": ("N", common.whole(1, 10_000), "connections from one address"),
-    "login_seconds": ("S", common.seconds, "from connecting to starting a game"),
-    "idle_minutes": ("M", common.seconds, "with nothing typed"),
-    "solver_seconds": ("S", common.whole(1, 3600), "for one hint, verdict or new puzzle"),
-    "max_memory": ("MB", common.whole(256, 10**6), "for each of a guest's processes"),
-    "max_disk": ("MB", common.whole(1, 10**6), "for a guest's games"),
+    "max_guests": ("N", whole(1, 10_000), "guests at once"),
+    "max_stored": ("N", whole(1, 10**6), "guests who have a name and games here"),
+    "max_per_address": ("N", whole(1, 10_000), "connections from one address"),
+    "login_seconds": ("S", seconds, "from connecting to starting a game"),
+    "idle_minutes": ("M", seconds, "with nothing typed"),
+    "solver_seconds": ("S", whole(1, 3600), "for one hint, verdict or new puzzle"),
+    "max_memory": ("MB", whole(256, 10**6), "for each of a guest's processes"),
+    "max_disk": ("MB", whole(1, 10**6), "for a guest's games"),
 }
 _LIMIT_FLAGS = {name: f"--{name.replace('_', '-')}" for name in _LIMITS}
 _SERVING_FLAGS = ["--listen", "--port", "--authorized-keys", "--open", "--public-name"]
@@ -34,7 +34,7 @@ _UPKEEP_FLAGS = ["--list-guests", "--remove-guest", "--reset-register"]
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    add, port = parser.add_argument, common.whole(0, 65535)
+    add, port = parser.add_argument, whole(0, 65535)
     add(
         "--listen", type=_address, default="127.0.0.1", metavar="ADDRESS", help="default: 127.0.0.1"
     )

@@ -22,10 +22,10 @@ from solver.engines import (
 )
 from solver.english import counted, listed, sentence
 from solver.verdict import CageSet, Deadline
-from tui.cli import common
 from tui.cli.batch import heading, run_batch
-from tui.cli.common import Exit, UsageError, refuse
+from tui.cli.errors import Exit, UsageError, refuse
 from tui.cli.inputs import every_puzzle
+from tui.cli.options import add_batch_options, add_puzzle_argument, add_time_limit, whole
 from tui.cli.output import Output
 
 EXAMPLES = """  mathdoku-tui solve tutorial --needed
@@ -50,21 +50,21 @@ class Result:
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    common.add_puzzle_argument(parser, several=True)
+    add_puzzle_argument(parser, several=True)
     parser.add_argument("--engine", choices=ENGINE_NAMES, default=DEFAULT_ENGINE)
     parser.add_argument("--backend", choices=BACKENDS, default=BACKENDS[0], help="for the MIPs")
     parser.add_argument(
         "--max-solutions",
-        type=common.whole(1, 10**9),
+        type=whole(1, 10**9),
         default=2,
         metavar="N",
         help="list up to N (default: 2, the least that decides uniqueness)",
     )
-    common.add_time_limit(parser)
+    add_time_limit(parser)
     parser.add_argument(
         "--needed", action="store_true", help="find a minimal set of clues that forces the solution"
     )
-    common.add_batch_options(parser)
+    add_batch_options(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:

@@ -2,7 +2,7 @@
 
 import argparse
 
-from tui.cli import common
+from tui.cli import terminal
 
 EXAMPLES = "  mathdoku-tui today"
 
@@ -15,7 +15,7 @@ def run(arguments: argparse.Namespace) -> int:
     from tui.app.launch import launch
     from tui.storage.store import Store
 
-    common.require_terminal()
+    terminal.require_terminal()
     from tui.screens.pages.today import Today
 
     return launch(Today, Store(), arguments.ascii)

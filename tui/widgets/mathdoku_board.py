@@ -5,7 +5,7 @@ from puzzles.rules import Rules
 from tui.drawing.canvas import Canvas
 from tui.drawing.mathdoku.board import Scene, draw, hidden_marks
 from tui.drawing.mathdoku.cage_grid import Geometry
-from tui.drawing.mathdoku.zooms import Layout, usual_zoom, zooms
+from tui.drawing.mathdoku.zooms import BoardFit, usual_zoom, zooms
 from tui.game.settings import Zoom
 from tui.widgets.board import Board, scrolled_to_show
 from tui.widgets.frame import Line
@@ -17,7 +17,7 @@ class MathdokuBoard(Board):
     def __init__(self, rules: Rules, zoom: Zoom | None = None) -> None:
         super().__init__()
         self.zoom = zoom  # as the player chose it, which this window may have no use for
-        self._layout = Layout(Geometry(rules), 0, 0)
+        self._layout = BoardFit(Geometry(rules), 0, 0)
         self._zooms = {Zoom.BESIDE: self._layout}
         self._scene: Scene | None = None
         self._focus: Cell = (0, 0)
@@ -29,14 +29,14 @@ class MathdokuBoard(Board):
 
     def set_rules(self, rules: Rules) -> None:
         if rules != self.geometry.rules:
-            self._layout, self._scene = Layout(Geometry(rules), 0, 0), None
+            self._layout, self._scene = BoardFit(Geometry(rules), 0, 0), None
 
     def show(self, scene: Scene, focus: Cell) -> None:
         self._scene, self._focus = scene, focus
         self.redraw()
 
     def fit(self, width: int, height: int) -> tuple[int, int]:
-        return self._take(Layout.fitting(self.geometry.rules, width, height))
+        return self._take(BoardFit.fitting(self.geometry.rules, width, height))
 
     def fit_above_panel(self, width: int, height: int) -> tuple[int, int] | None:
         self._zooms = zooms(self._layout, width, height - self.folded_lines)
@@ -44,7 +44,7 @@ class MathdokuBoard(Board):
             return None
         return width, self._take(self._zooms[self._zoom_in_use])[1]
 
-    def _take(self, layout: Layout) -> tuple[int, int]:
+    def _take(self, layout: BoardFit) -> tuple[int, int]:
         self._layout, self.scrolls = layout, layout.scrolls
         return layout.taken
 

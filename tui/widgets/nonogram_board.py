@@ -46,7 +46,7 @@ class NonogramBoard(Board):
         self.shows_overview = self._lacks_width = False
         self._axes: tuple[Axis, Axis] | None = None
         self.wants_compact = False
-        self._layout = compact.Layout(range(0), range(0), 0, 0)
+        self._layout = compact.CompactView(range(0), range(0), 0, 0)
         self._spots: Spots = {}
         if not growing_clues:  # so that a hint's sketch wraps only once
             half = (max(puzzle.width, puzzle.height) + 1) // 2
@@ -118,7 +118,7 @@ class NonogramBoard(Board):
         beside = min(wide, beside) if beside >= min(wide, _LEAST_BESIDE) else 0
         above = min(tall, above) if above >= min(tall, _LEAST_ABOVE) else 0
         top, left = self._layout.rows.start, self._layout.cols.start
-        self._layout = compact.Layout(
+        self._layout = compact.CompactView(
             range(top, top + rows), range(left, left + cols), beside, above
         )
         self.scrolls, self._lacks_width = (rows, cols) != (puzzle.height, puzzle.width), False

@@ -19,7 +19,8 @@ from puzzles import Nonogram, write_puzzle
 from tests.support import COMMAND, ROOT, program, random_picture, run, sampled
 from tests.terminal import ForkedTerminal, Terminal, survivors
 from tui.app.appearance import automatic_theme
-from tui.cli import common
+from tui.cli import terminal as cli_terminal
+from tui.cli.errors import UsageError
 from tui.drawing.ascii import locale_is_ascii, to_ascii
 from tui.storage.store import Store
 
@@ -130,10 +131,10 @@ def test_on_windows_a_file_gets_ascii_and_a_piped_game_a_reason(monkeypatch):
     for encoding, is_ascii in ("cp1252", True), ("utf-8", False):
         monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(io.BytesIO(), encoding))
         assert locale_is_ascii() == is_ascii
-    monkeypatch.setattr(common, "os", mock.Mock(isatty=lambda _: False))
-    monkeypatch.setattr(common, "sys", mock.Mock())
-    with pytest.raises(common.UsageError, match="give the puzzle as a file"):
-        common.require_terminal()
+    monkeypatch.setattr(cli_terminal, "os", mock.Mock(isatty=lambda _: False))
+    monkeypatch.setattr(cli_terminal, "sys", mock.Mock())
+    with pytest.raises(UsageError, match="give the puzzle as a file"):
+        cli_terminal.require_terminal()
 
 
 def test_closing_the_pipe_prints_no_traceback():

@@ -10,7 +10,7 @@ from puzzles.drafts import blank_draft
 from puzzles.formats import draft as draft_format
 from puzzles.kinds import Loaded
 from tests.support import TUTORIAL, json_lines, run
-from tui.cli import common
+from tui.cli import terminal
 
 NEW_PUZZLE = (
     "--size 6, --level medium, --seed 0, --digits 1..6, --ops +-x/, --hide-ops, --max-cage 5, "
@@ -76,7 +76,7 @@ def launched(tmp_path, monkeypatch):
         engines.append(engine)
         return 0
 
-    monkeypatch.setattr(common, "require_terminal", lambda: None)
+    monkeypatch.setattr(terminal, "require_terminal", lambda: None)
     monkeypatch.setattr("tui.app.launch.launch", launch)
     return engines
 

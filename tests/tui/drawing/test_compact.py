@@ -7,7 +7,7 @@ from solver.steps import Level, Step
 from tests.support import colour_picture
 from tui.drawing.colours.palette import DARK, LIGHT, TERMINAL
 from tui.drawing.colours.swatches import swatches_for
-from tui.drawing.nonogram.compact import Layout, draw
+from tui.drawing.nonogram.compact import CompactView, draw
 from tui.drawing.nonogram.scene import Scene
 from tui.game.nonogram_rules import LineStatus
 
@@ -18,7 +18,7 @@ BROKEN = LineStatus(True, frozenset(), ())
 
 def drawn(scene, rows=None, cols=None, beside=0, above=0, palette=TERMINAL):
     rows, cols = rows or range(scene.puzzle.height), cols or range(scene.puzzle.width)
-    return draw(scene, Layout(rows, cols, beside, above), palette)
+    return draw(scene, CompactView(rows, cols, beside, above), palette)
 
 
 def text(scene, *layout, **options):
@@ -124,7 +124,7 @@ def test_numbers_of_two_digits_do_not_run_into_the_next_if_there_is_room():
 
 
 def test_a_click_finds_both_cells_of_a_character():
-    layout = Layout(range(2, 7), range(10, 13), 4, 2)
+    layout = CompactView(range(2, 7), range(10, 13), 4, 2)
     assert layout.size == (13, 9)
     assert layout.cells_at(5, 3) == [(2, 10), (3, 10)] and layout.cells_at(7, 5) == [(6, 12)]
     assert layout.cells_at(6, 4) == [(4, 11), (5, 11)]

@@ -4,7 +4,7 @@ import pytest
 
 from puzzles.rules import Rules
 from tui.drawing.mathdoku.cage_grid import Geometry
-from tui.drawing.mathdoku.zooms import Layout, usual_zoom, zooms
+from tui.drawing.mathdoku.zooms import BoardFit, usual_zoom, zooms
 
 NINE = Rules.of(9)
 
@@ -12,7 +12,7 @@ NINE = Rules.of(9)
 def zooms_in(digits, width=80, height=24):
     """The panel takes 22 columns beside the board or 3 lines below it, and the bars 2 lines."""
     rules = Rules.of(len(digits), digits)
-    return zooms(Layout.fitting(rules, width - 22, height - 2), width, height - 5)
+    return zooms(BoardFit.fitting(rules, width - 22, height - 2), width, height - 5)
 
 
 def cells_of(layouts):
@@ -73,13 +73,13 @@ def test_large_cells_are_roomy_if_nine_fit_beside_the_rows_numbers(width, cell_w
     ],
 )
 def test_what_is_visible_and_the_room_that_it_takes(room, visible, scrolls):
-    layout = Layout(Geometry(NINE, 5, 1), *room)
+    layout = BoardFit(Geometry(NINE, 5, 1), *room)
     assert (layout.visible, layout.scrolls) == (visible, scrolls)
     assert layout.taken == (3 + 6 * visible[1], 2 + 2 * visible[0])
 
 
 def test_the_columns_numbers_move_into_the_wall_only_to_gain_a_row():
-    tops = [Layout(Geometry(NINE), 57, lines).with_most_rows().top for lines in (18, 19, 20)]
+    tops = [BoardFit(Geometry(NINE), 57, lines).with_most_rows().top for lines in (18, 19, 20)]
     assert tops == [1, 0, 1]
 
 
@@ -98,7 +98,7 @@ def test_the_columns_numbers_move_into_the_wall_only_to_gain_a_row():
     ],
 )
 def test_the_margins_give_way_for_taller_cells(size, room, cell, margins):
-    geometry, *rest = Layout.fitting(Rules.of(size), *room)
+    geometry, *rest = BoardFit.fitting(Rules.of(size), *room)
     assert ((geometry.cell_width, geometry.cell_height), rest) == (cell, [*room, *margins])
 
 
@@ -114,4 +114,4 @@ def test_the_margins_give_way_for_taller_cells(size, room, cell, margins):
     ],
 )
 def test_whether_every_mark_shows(digits, cell, shows):
-    assert Layout(Geometry(Rules.of(len(digits), digits), *cell), 0, 0).shows_every_mark == shows
+    assert BoardFit(Geometry(Rules.of(len(digits), digits), *cell), 0, 0).shows_every_mark == shows

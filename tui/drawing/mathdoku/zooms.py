@@ -10,7 +10,7 @@ _LARGE_LINES = 3  # of a cell whose marks are full size
 _WIDEST_LINE_OF_MARKS = 7  # of up to nine; more than that make ranges
 
 
-class Layout(NamedTuple):
+class BoardFit(NamedTuple):
     geometry: Geometry
     width: int  # of the room
     height: int
@@ -18,7 +18,7 @@ class Layout(NamedTuple):
     top: int = 1  # that with the columns' numbers; with none, they are in the bottom wall
 
     @classmethod
-    def fitting(cls, rules: Rules, width: int, height: int) -> "Layout":
+    def fitting(cls, rules: Rules, width: int, height: int) -> "BoardFit":
         geometry = Geometry.fitting(rules, width - 2, height - 1)
         tight = Geometry.fitting(rules, width - len(str(rules.size)), height)
         if geometry.cell_height < tight.cell_height <= _LARGE_LINES:
@@ -49,30 +49,30 @@ class Layout(NamedTuple):
         in_a_line = min(geometry.size, _WIDEST_LINE_OF_MARKS) <= geometry.cell_width
         return bool(geometry.mark_places) or (geometry.has_short_digits and in_a_line)
 
-    def with_most_rows(self) -> "Layout":
-        return max(self, self._replace(top=0), key=lambda layout: layout.visible)
+    def with_most_rows(self) -> "BoardFit":
+        return max(self, self._replace(top=0), key=lambda fit: fit.visible)
 
 
-def zooms(beside: Layout, width: int, height: int) -> dict[Zoom, Layout]:
+def zooms(beside: BoardFit, width: int, height: int) -> dict[Zoom, BoardFit]:
     """Those that show more than the one before. The room is that above a folded panel."""
     rules, found = beside.geometry.rules, {Zoom.BESIDE: beside}
-    wide = Layout.fitting(rules, width, height).with_most_rows()
+    wide = BoardFit.fitting(rules, width, height).with_most_rows()
     if not beside.geometry.mark_places and (
         wide.geometry.cell_width > beside.geometry.cell_width or wide.visible[1] > beside.visible[1]
     ):
         found[Zoom.WIDE] = wide
-    if all(layout.geometry.cell_height < _LARGE_LINES for layout in found.values()):
+    if all(fit.geometry.cell_height < _LARGE_LINES for fit in found.values()):
         cells = (Geometry(rules, columns, _LARGE_LINES) for columns in range(7, 40, 2))
         # The first column stays free, or the marks would run into the next cell's.
         narrow, roomy, *_ = (n for n in cells if n.mark_places.get(rules.digits[0], (0, 0))[0])
         large = roomy if roomy.width + 2 <= width else narrow
-        found[Zoom.LARGE] = Layout(large, width, height).with_most_rows()
+        found[Zoom.LARGE] = BoardFit(large, width, height).with_most_rows()
     return found
 
 
-def usual_zoom(layouts: dict[Zoom, Layout]) -> Zoom:
+def usual_zoom(fits: dict[Zoom, BoardFit]) -> Zoom:
     """The first that shows the whole board with every mark; or, of a variant, the most marks."""
-    whole = [zoom for zoom, each in layouts.items() if not each.scrolls]
-    is_variant = not layouts[Zoom.BESIDE].geometry.rules.has_usual_digits
+    whole = [zoom for zoom, each in fits.items() if not each.scrolls]
+    is_variant = not fits[Zoom.BESIDE].geometry.rules.has_usual_digits
     best = whole[-1] if whole and is_variant else Zoom.BESIDE
-    return next((zoom for zoom in whole if layouts[zoom].shows_every_mark), best)
+    return next((zoom for zoom in whole if fits[zoom].shows_every_mark), best)

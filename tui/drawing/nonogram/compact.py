@@ -16,7 +16,7 @@ from tui.drawing.nonogram.scene import Scene, Spots
 _GROUP = 5
 
 
-class Layout(NamedTuple):
+class CompactView(NamedTuple):
     rows: range  # which starts at an even one
     cols: range
     beside: int  # the room for clues, on each side
@@ -61,25 +61,23 @@ _INKS = {
 _DOTS = (0x01, 0, 0x1B), (0x04, 0, 0xE4)
 
 
-def draw(scene: Scene, layout: Layout, palette: Palette) -> tuple[Canvas, Spots]:
-    canvas = Canvas(*layout.size)
-    _put_frame(canvas, scene, layout)
+def draw(scene: Scene, view: CompactView, palette: Palette) -> tuple[Canvas, Spots]:
+    canvas = Canvas(*view.size)
+    _put_frame(canvas, scene, view)
     if palette.inks is TERMINAL.inks:
-        _put_dots(canvas, scene, layout)
+        _put_dots(canvas, scene, view)
     else:
-        _put_shades(canvas, scene, layout, palette)
-    return canvas, _put_rows_clues(canvas, scene, layout) | _put_columns_clues(
-        canvas, scene, layout
-    )
+        _put_shades(canvas, scene, view, palette)
+    return canvas, _put_rows_clues(canvas, scene, view) | _put_columns_clues(canvas, scene, view)
 
 
-def _put_shades(canvas: Canvas, scene: Scene, layout: Layout, palette: Palette) -> None:
+def _put_shades(canvas: Canvas, scene: Scene, view: CompactView, palette: Palette) -> None:
     shades, roles = _DARK if palette.dark else _LIGHT, scene.roles()
     values, lit = {**scene.values, **scene.offered}, scene.lit_lines or scene.cursor or (-1, -1)
     solids = [ink.split()[-1] for ink in scene.swatches.solids] or [palette.colour("fill")] * 2
 
     def shade(row: int, col: int) -> str:
-        if row not in layout.rows:
+        if row not in view.rows:
             return palette.papers["page"].split()[-1]
         value, role = values.get((row, col)), roles.get((row, col))
         is_lit = row == lit[0] or col == lit[1]
@@ -95,17 +93,17 @@ def _put_shades(canvas: Canvas, scene: Scene, layout: Layout, palette: Palette) 
             return shades.open_lit if is_lit else shades.open[(row // _GROUP + col // _GROUP) % 2]
         return shades.crossed_lit if is_lit else shades.crossed
 
-    for y, row in enumerate(layout.rows[::2], layout.above + 1):
-        for x, col in enumerate(layout.cols, layout.beside + 1):
+    for y, row in enumerate(view.rows[::2], view.above + 1):
+        for x, col in enumerate(view.cols, view.beside + 1):
             canvas.put(x, y, "▀", f"{shade(row, col)} on {shade(row + 1, col)}")
 
 
-def _put_dots(canvas: Canvas, scene: Scene, layout: Layout) -> None:
+def _put_dots(canvas: Canvas, scene: Scene, view: CompactView) -> None:
     offered, roles = scene.offered, scene.roles()
     values = {**scene.values, **offered}
-    for y, row in enumerate(layout.rows[::2], layout.above + 1):
-        for x, col in enumerate(layout.cols, layout.beside + 1):
-            cells = layout.cells_at(x, y)
+    for y, row in enumerate(view.rows[::2], view.above + 1):
+        for x, col in enumerate(view.cols, view.beside + 1):
+            cells = view.cells_at(x, y)
             dots = sum(half[state_of(values.get(cell))] for half, cell in zip(_DOTS, cells))
             inks = (_INKS[role] for cell in cells if (role := roles.get(cell)) in _INKS and role)
             canvas.put(x, y, chr(0x2800 + dots), next(inks, "fill"))
@@ -115,12 +113,12 @@ def _put_dots(canvas: Canvas, scene: Scene, layout: Layout) -> None:
                 canvas.tint(x, y, 1, 1, "target")
 
 
-def _put_frame(canvas: Canvas, scene: Scene, layout: Layout) -> None:
+def _put_frame(canvas: Canvas, scene: Scene, view: CompactView) -> None:
     """An edge beyond which the board goes on is dotted. Signs in it lead to the cursor.
 
     A `!` is on the side of the clue of each line that can't be met.
     """
-    (rows, cols, left, top), puzzle = layout, scene.puzzle
+    (rows, cols, left, top), puzzle = view, scene.puzzle
     right, bottom = canvas.width - 1 - left, canvas.height - 1 - top
     for y, corners, has_more in (top, "┌┐", rows.start), (bottom, "└┘", rows.stop < puzzle.height):
         canvas.put(left, y, (("┈" if has_more else "─") * len(cols)).join(corners), "wall")
@@ -144,34 +142,34 @@ def _put_frame(canvas: Canvas, scene: Scene, layout: Layout) -> None:
             canvas.put(left + 1 + at - cols.start, bottom if at % 2 else top, "!", "error")
 
 
-def _put_rows_clues(canvas: Canvas, scene: Scene, layout: Layout) -> Spots:
+def _put_rows_clues(canvas: Canvas, scene: Scene, view: CompactView) -> Spots:
     spots: Spots = {}
-    for row in layout.rows if layout.beside else ():
-        y = layout.above + 1 + (row - layout.rows.start) // 2
-        shown = scene.row_clue(row, layout.beside, layout.cols.start)
+    for row in view.rows if view.beside else ():
+        y = view.above + 1 + (row - view.rows.start) // 2
+        shown = scene.row_clue(row, view.beside, view.cols.start)
         width = sum(len(number.text) + 1 for number in shown)
-        x = canvas.width - layout.beside + 1 if row % 2 else layout.beside - width
+        x = canvas.width - view.beside + 1 if row % 2 else view.beside - width
         spots |= scene.put_row_clue(canvas, row, shown, x, y)
         if scene.cursor and row == scene.cursor[0]:
             canvas.tint(x, y, width, 1, "pointer")
     return spots
 
 
-def _put_columns_clues(canvas: Canvas, scene: Scene, layout: Layout) -> Spots:
+def _put_columns_clues(canvas: Canvas, scene: Scene, view: CompactView) -> Spots:
     spots: Spots = {}
     touching = [set[int](), set[int]()]  # above and below: where the column before has two digits
-    for x, col in enumerate(layout.cols if layout.above else (), layout.beside + 1):
+    for x, col in enumerate(view.cols if view.above else (), view.beside + 1):
         numbers = scene.numbers_in(line := scene.puzzle.height + col)
         status, is_below, is_other = scene.statuses.get(line), col % 2, col // 2 % 2
-        shown = window(numbers, [1] * len(numbers), layout.above, 1, status, layout.rows.start)
+        shown = window(numbers, [1] * len(numbers), view.above, 1, status, view.rows.start)
         # Lines count away from the grid. Numbers keep off those, if they have room to.
-        lines = [away for away in range(layout.above) if away not in touching[is_below]]
-        lines = lines if len(lines) >= len(shown) else list(range(layout.above))
+        lines = [away for away in range(view.above) if away not in touching[is_below]]
+        lines = lines if len(lines) >= len(shown) else list(range(view.above))
         placed = list(zip(lines, shown if is_below else shown[::-1]))
         touching[is_below] = {away for away, number in placed if len(number.text) > 1}
         is_pointed = scene.cursor and col == scene.cursor[1]
         for away, (text, ink, at) in placed:
-            y = canvas.height - layout.above + away if is_below else layout.above - 1 - away
+            y = canvas.height - view.above + away if is_below else view.above - 1 - away
             ink = "other clue" if is_other and ink == "clue" else ink
             canvas.put(x, y, text if len(text) < 3 else "…", ink)
             canvas.tint(x, y, 2, 1, "pointer" if is_pointed else "band" if is_other else "page")

@@ -1,0 +1,37 @@
+"""Exit statuses, error messages, and refusing a flag that would have no effect."""
+
+import argparse
+import sys
+from enum import IntEnum
+
+from puzzles.text import plain
+from solver.verdict import EngineError
+from tui.drawing.ascii import locale_is_ascii, to_ascii
+
+
+class Exit(IntEnum):
+    DONE = 0
+    NO_SOLUTION = 1
+    BAD_INPUT = 2
+    OUT_OF_TIME = 3
+
+
+class UsageError(Exception):
+    pass
+
+
+def refuse(arguments: argparse.Namespace, flags: str, reason: str) -> None:
+    """Raise `UsageError` if one of these flags was typed, even with its default value."""
+    for flag in flags.split():
+        if flag in arguments.given:
+            raise UsageError(f"{flag} has no effect {reason}")
+
+
+def status_for(error: Exception) -> Exit:
+    """A solver or a scan that failed is no fault of the input."""
+    return Exit.OUT_OF_TIME if isinstance(error, EngineError) else Exit.BAD_INPUT
+
+
+def complain(message: str) -> None:
+    text = f"mathdoku-tui: {plain(message)}"
+    print(to_ascii(text) if locale_is_ascii() or "--ascii" in sys.argv else text, file=sys.stderr)
