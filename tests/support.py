@@ -82,7 +82,7 @@ def play_out(game, pauses=(), slips=()):
             )
             game.moves.write(Edit(origin=Origin.UNDO))
         game.moves.write(Edit({(row, col): Content(value)}))
-    game.note_finish()
+    game.record_finish()
     return game
 
 

@@ -9,7 +9,7 @@ from puzzles.grid import all_cells
 from solver import about_cell, hint, solve, why_not
 from tests.gate.hints import faults_in, faults_in_answer, lasting_facts
 from tests.support import outside
-from tui.game.mathdoku_rules import after_step
+from tui.game.mathdoku.rules import apply_step
 
 
 def pressed(steps):
@@ -24,7 +24,7 @@ def hints_in_play(puzzle, verdict, keeps_marks):
         yield position, shown, steps
         shown = tuple(dict.fromkeys([*shown, *lasting_facts(steps)]))
         for step in steps:
-            position = after_step(puzzle, position, step, tidy=True)
+            position = apply_step(puzzle, position, step, tidy=True)
         position = position if keeps_marks else Position(position.values)
 
 

@@ -14,7 +14,7 @@ from tests.gate.hints import every_line, faults_in, faults_in_answer, faults_in_
 from tests.other_rules import published_killers
 from tests.support import ROOT, TUTORIAL, keen_puzzles
 from tests.worksheets import hints_in_play, long_hint_positions, pressed
-from tui.game.mathdoku_rules import fill_marks
+from tui.game.mathdoku.rules import fill_marks
 
 SHORT_ANSWER = 6  # lines
 

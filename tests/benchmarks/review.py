@@ -18,7 +18,7 @@ from tests.terminal import Terminal
 from tests.tui.driver import running
 from tui.game.game import Game
 from tui.game.move_log import Content, Edit
-from tui.game.review import played, review
+from tui.game.review import events_until_solved, review
 from tui.screens.routes import play_screen
 from tui.storage.store import Store
 
@@ -32,7 +32,7 @@ def reviews():
         forget()
         explaining, _ = timed(explain, puzzle, None, verdict)
         forget()
-        ratios.append(timed(review, puzzle, verdict, played(game), [])[0] / explaining)
+        ratios.append(timed(review, puzzle, verdict, events_until_solved(game), [])[0] / explaining)
     show("a 9×9's review ÷ its explanation, median", median(ratios), "×", at_most=2)
     show("a 9×9's review ÷ its explanation, worst", max(ratios), "×", at_most=2)
 

@@ -7,7 +7,7 @@ from solver.practice.techniques import Technique, technique_named
 from tui.cli import terminal
 from tui.cli.errors import refuse
 from tui.cli.options import add_kind
-from tui.game.drill import Drill
+from tui.game.lessons import Drill
 
 EXAMPLES = """  mathdoku-tui learn
   mathdoku-tui learn naked-pair

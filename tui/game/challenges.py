@@ -9,7 +9,7 @@ from tui.game.game import Game
 from tui.game.move_log import Event, is_filled
 
 
-def slice_of(seconds: float, events: Sequence[Event], width: int) -> int:
+def time_slice(seconds: float, events: Sequence[Event], width: int) -> int:
     """Which of so many equal slices of the game's time this is in."""
     return max(0, min(width - 1, int(width * seconds / (events[-1].seconds or 1))))
 
@@ -20,14 +20,14 @@ def pace(puzzle: Puzzle, events: Sequence[Event], width: int) -> tuple[int, ...]
         return ()
     gained = [0] * width
     for move, _, seconds in events:
-        gained[slice_of(seconds or 0, events, width)] += sum(
+        gained[time_slice(seconds or 0, events, width)] += sum(
             is_filled(puzzle, now.value) - is_filled(puzzle, before.value)
             for _, before, now in move.changes
         )
     return tuple(accumulate(gained))
 
 
-def standing(game: Game, challenge: Challenge) -> str:
+def challenge_status(game: Game, challenge: Challenge) -> str:
     """It counts filled cells, right or wrong, so that it gives nothing away."""
     seconds, to_beat = game.clock.seconds, f"to beat {duration(challenge.seconds)}"
     if seconds >= challenge.seconds + 1:

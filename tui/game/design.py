@@ -12,7 +12,7 @@ from tui.game.history import History, StoredRow
 class Design:
     history: History[Draft]  # the first entry is where it started, and is never undone
     file_name: str = ""
-    written: Draft | None = None  # as it was last written to a file
+    saved_draft: Draft | None = None  # as it was last written to a file
     stored_row: StoredRow = field(default_factory=StoredRow)
     doubts: dict[Cell, str] = field(default_factory=dict)  # of a scan, until each is checked
 
@@ -42,7 +42,7 @@ class Design:
 
     @property
     def has_unsaved_moves(self) -> bool:
-        return self.history.is_unsaved and self.draft != self.written
+        return self.history.is_unsaved and self.draft != self.saved_draft
 
     def change(self, draft: Draft) -> bool:
         if draft == self.draft:

@@ -22,12 +22,16 @@ class Game:
     clock: Clock = field(default_factory=Clock)
     bookmark: Position | None = None  # while there is one, later entries are guesses
     hints: int = 0
-    hinted: list[tuple[str, Cell]] = field(default_factory=list)  # the hardest technique, and where
+    hints_taken: list[tuple[str, Cell]] = field(
+        default_factory=list
+    )  # the hardest technique, and where
     revealed: bool = False  # the solution was shown or walked through, so it won't count as solved
     solved_in: float | None = None  # the time of the first finish
     head_start: bool = False  # some of it was given or seen elsewhere, so no time is a record
     off_day: bool = False  # a daily puzzle that was solved on another day, so it earns no streak
-    stoppers: list[str] | None = None  # the techniques that held the player up, once reviewed
+    blocking_techniques: list[str] | None = (
+        None  # the techniques that held the player up, once reviewed
+    )
     doubts: dict[Cell, str] = field(default_factory=dict)  # of the scan that it came from
     design: Design | None = None  # the draft that it came from, while the app runs
     stored_row: StoredRow = field(default_factory=StoredRow)
@@ -77,7 +81,7 @@ class Game:
         """Help that comes after the first finish leaves its record alone."""
         if self.solved_in is None:
             self.hints += 1
-            self.hinted += taught
+            self.hints_taken += taught
             self.moves.history.is_unsaved = True
 
     def count_failed_check(self) -> None:
@@ -118,7 +122,7 @@ class Game:
         ran_over = self.was_opened_on_its_day and self.daily == today - timedelta(1)
         return self.daily == today or ran_over
 
-    def note_finish(self) -> None:
+    def record_finish(self) -> None:
         if self.solved and not self.is_over:
             self.solved_in = self.clock.seconds
             self.off_day = self.daily is not None and not self.is_on_its_day

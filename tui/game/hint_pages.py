@@ -11,7 +11,7 @@ from puzzles.kinds import Position
 from solver.english import counted
 from solver.steps import Step, WorkingLine, parts_of
 
-AfterStep = Callable[[Position, Step], Position]
+ApplyStep = Callable[[Position, Step], Position]
 
 
 class Page(NamedTuple):
@@ -75,12 +75,12 @@ class HintPages:
         self,
         answer: Answer,
         position: Position,
-        after_step: AfterStep,
+        apply_step: ApplyStep,
         value_name: Callable[[int], str] = str,
     ) -> None:
         self.answer, self._own = answer, position
         self._parts = parts_of(answer.steps) or [[]]
-        self._after_step = after_step
+        self._apply_step = apply_step
         self._value_name = value_name
         self._positions = [answer.start or position]  # before each part, as far as needed
         self._pages = cache(lambda part: list(self._pages_of(part)))
@@ -136,7 +136,7 @@ class HintPages:
         if self.answer.goes_back:
             return self.answer.start
         outcome = self.answer.outcome
-        return self._after_step(self._own, outcome) if outcome else None
+        return self._apply_step(self._own, outcome) if outcome else None
 
     def turn(self, forward: bool) -> None:
         """Past either end of a reason, it goes back to the line that the reason is for."""
@@ -172,7 +172,7 @@ class HintPages:
         while len(self._positions) <= part:
             position = self._positions[-1]
             for step in self._parts[len(self._positions) - 1]:
-                position = self._after_step(position, step)
+                position = self._apply_step(position, step)
             self._positions.append(position)
         return self._positions[part]
 
@@ -210,7 +210,7 @@ class HintPages:
                 yield from self._what_if(page, step.assume)
             if not step.lines:
                 yield page
-            position = self._after_step(position, step)
+            position = self._apply_step(position, step)
 
     def _what_if(self, page: Page, assumed: tuple[int, int, int]) -> Iterator[Page]:
         """For a nonogram, whose links have a page each."""
@@ -221,6 +221,6 @@ class HintPages:
         yield page._replace(step=suppose)
         position = page.position
         for at, (before, link) in enumerate(zip((suppose, *step.chain), step.chain)):
-            position = self._after_step(position, before)
+            position = self._apply_step(position, before)
             label = f"If {claim} ({at + 1}/{len(step.chain)})"
             yield Page(page.goal, (), link, position, [before] if at else (), label)

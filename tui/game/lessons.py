@@ -1,13 +1,18 @@
-"""The words of the course: each technique's part of the manual, and what each level asks."""
+"""The course: the words of each lesson, mixed practice, and judging a move in an exercise."""
 
 import re
+from collections.abc import Mapping
 from pathlib import Path
+from random import Random
 from typing import NamedTuple
 
+from puzzles.grid import Cell, Grid, cell_name
 from puzzles.kinds import KINDS, family
 from puzzles.mathdoku import KILLER_KIND
-from solver.practice.techniques import Technique
+from solver.practice.exercise import Exercise
+from solver.practice.techniques import TECHNIQUES, Technique
 from solver.steps import Level
+from tui.game.move_log import Move
 
 MANUAL = Path(__file__).parents[1] / "manual"
 DEMANDS = {
@@ -65,3 +70,75 @@ def lesson_on(technique: Technique) -> Lesson:
 
 def progress_name(technique: Technique) -> str:
     return f"{technique.kind} {technique.name}"
+
+
+_FEWEST = 4  # techniques to choose among, or the choice would be no secret
+_WEAK_SHARE = 0.5
+
+
+class Drill(NamedTuple):
+    kind: str
+
+    @property
+    def name(self) -> str:
+        """Under which its progress is stored."""
+        return f"{self.kind} mixed"
+
+    def techniques(self, done: Mapping[str, int]) -> list[Technique]:
+        """Those whose lessons are done, and if they are few, the first of the others."""
+        course = [each for each in TECHNIQUES if family(each.kind) == self.kind]
+        learnt = [each for each in course if done.get(progress_name(each))]
+        return [*learnt, *(each for each in course if each not in learnt)][
+            : max(_FEWEST, len(learnt))
+        ]
+
+    def weak_techniques(self, blocking_techniques: Mapping[Technique, int]) -> dict[Technique, int]:
+        return {
+            each: count
+            for each, count in blocking_techniques.items()
+            if family(each.kind) == self.kind
+        }
+
+    def choose(
+        self, done: Mapping[str, int], blocking_techniques: Mapping[Technique, int], rng: Random
+    ) -> Technique:
+        """`stoppers` says how often each held the player up in recent games."""
+        if (weak := self.weak_techniques(blocking_techniques)) and rng.random() < _WEAK_SHARE:
+            return rng.choices(list(weak), list(weak.values()))[0]
+        return rng.choice(self.techniques(done))
+
+
+def wrong_value(move: Move, solution: Grid) -> tuple[Cell, int] | None:
+    for (row, col), _, after in move.changes:
+        if after.value is not None and after.value != solution[row][col]:
+            return (row, col), after.value
+    return None
+
+
+def describe_fault(exercise: Exercise, title: str, move: Move, pencil_key: str) -> str:
+    """Why a move with no wrong value is no use of the exercise's technique; "" if it is one."""
+    # An entered value comes first: the other changes are the marks that it cleared.
+    cell, before, after = max(move.changes, key=lambda change: change.after.value is not None)
+    name, right = cell_name(cell), exercise.solution[cell[0]][cell[1]]
+    if before.value is not None:
+        return f"{name} is settled already."
+    if after.value is not None:
+        for cell, _, (value, _) in move.changes:
+            if value is not None and (*cell, value) not in exercise.place:
+                fact = f"{cell_name(cell)} is {exercise.puzzle.value_name(value)}"
+                return f"{fact} in the end, but {title} doesn't show it yet."
+        return ""
+    if added := after.marks - before.marks:
+        return (
+            f"{name} has no mark {min(added)} to strike out."
+            if before.marks
+            else f"That made a pencil mark. {pencil_key} puts the pencil away."
+        )
+    for digit in sorted(before.marks - after.marks, key=right.__ne__):
+        if digit == right:
+            fact = f"{name} is {digit} in the solution, so nothing can rule that mark out"
+            settles = (*cell, digit) in exercise.place
+            return f"{fact}." if settles else f"{fact}, and {title} doesn't settle it yet."
+        if (*cell, digit) not in exercise.remove:
+            return f"{name} isn't {digit} in the end, but {title} doesn't show that yet."
+    return ""

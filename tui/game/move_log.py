@@ -23,7 +23,7 @@ class Change(NamedTuple):
 
 
 # What is noted beside the position: a combination that is crossed off, with the first cell of its
-# cage; the number of a cell's colour; or one of those in `nonogram_notes`.
+# cage; the number of a cell's colour; or one of those in `nonogram/notes.py`.
 Notes = frozenset[tuple[Cell, str | int]]
 COLOURS = range(1, 7)
 
@@ -91,7 +91,7 @@ def put(
         marks[cell] = new.marks
 
 
-def edited(position: Position, edits: Edits) -> Position:
+def apply_edits(position: Position, edits: Edits) -> Position:
     values, marks = dict(position.values), dict(position.marks)
     for cell, new in edits.items():
         put(values, marks, cell, new)
@@ -111,7 +111,7 @@ def colours_in(notes: Notes) -> dict[Cell, int]:
     return {cell: note for cell, note in notes if isinstance(note, int)}
 
 
-def backwards(move: Move) -> Move:
+def reverse_move(move: Move) -> Move:
     return Move(tuple(Change(cell, new, old) for cell, old, new in move.changes), move.toggled)
 
 
@@ -128,7 +128,7 @@ class MoveLog:
         self.history, self.record = history or History(), record or History()
         self.now: Callable[[], float | None] = lambda: None
         made = self.history.entries[: self.history.done]
-        self.position = edited(start, {cell: new for m in made for cell, _, new in m.changes})
+        self.position = apply_edits(start, {cell: new for m in made for cell, _, new in m.changes})
         self.notes = notes_from(made)
 
     def move_for(self, edits: Edits, toggled: Notes = frozenset()) -> Move:
@@ -145,7 +145,7 @@ class MoveLog:
             self._retract()
         if edit.origin is Origin.UNDO:
             undone = self.history.undo()
-            move = undone and backwards(undone)
+            move = undone and reverse_move(undone)
         elif edit.origin is Origin.REDO:
             move = self.history.redo()
         elif any(move := self.move_for(edit.edits, edit.toggled)):
@@ -154,7 +154,7 @@ class MoveLog:
             move = None
         if move is None:
             return False
-        self.position = edited(self.position, {cell: new for cell, _, new in move.changes})
+        self.position = apply_edits(self.position, {cell: new for cell, _, new in move.changes})
         self.notes ^= move.toggled
         self.record.push(Event(move, edit.origin, self.now()))
         return True
@@ -164,7 +164,7 @@ class MoveLog:
         self.write(Edit(origin=Origin.UNDO))
         self.history.forget_redo()
         *earlier, undoing = self.record.entries[-2:]
-        if [event.move for event in earlier] == [backwards(undoing.move)]:
+        if [event.move for event in earlier] == [reverse_move(undoing.move)]:
             self.record.undo()
             self.record.undo()
             self.record.forget_redo()

@@ -1,7 +1,7 @@
-"""Finding the moments that mattered in a finished game. Workers run this."""
+"""Replaying a finished game, and finding the moments that mattered in it."""
 
 from collections import Counter
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from enum import Enum, auto
 from statistics import median
 from typing import NamedTuple
@@ -14,12 +14,11 @@ from solver.mistakes import without_mistakes
 from solver.practice.techniques import TECHNIQUES, Technique
 from solver.steps import Step, title_of
 from solver.verdict import Deadline, Status, Verdict
-from tui.game import answering
+from tui.game import answers
 from tui.game.clock import duration
 from tui.game.game import Game
 from tui.game.hint_pages import Answer, Purpose
-from tui.game.move_log import Event, Origin, is_filled
-from tui.game.replay import Replay
+from tui.game.move_log import Event, Notes, Origin, is_filled, notes_from, put
 
 LEADING = 3  # moments
 _LEAST_PAUSE = 5  # seconds, and also twice the player's usual time between moves
@@ -27,14 +26,14 @@ _OWN = Origin.PLAYER, Origin.UNKNOWN
 _HELP = Origin.HINT, Origin.REVEAL, Origin.ASKED, Origin.UNKNOWN
 
 
-class Happening(Enum):
+class MomentKind(Enum):
     MISTAKE = auto()
     PAUSE = auto()
     FIND = auto()
 
 
 class Moment(NamedTuple):
-    what: Happening
+    what: MomentKind
     at: int  # how many events came before it
     title: str
     text: str
@@ -45,10 +44,48 @@ class Moment(NamedTuple):
 
 class Review(NamedTuple):
     moments: list[Moment]  # those that mattered most come first
-    stoppers: list[str]  # a technique for each hint, and each leading mistake and long pause
+    blocking_techniques: list[
+        str
+    ]  # a technique for each hint, and each leading mistake and long pause
 
 
-def played(game: Game) -> list[Event]:
+class Replay:
+    """A board for each event would take memory for moves × cells, so this changes one in place."""
+
+    def __init__(self, puzzle: Puzzle, events: Sequence[Event]) -> None:
+        self._events, self._at = events, 0
+        self._values, self._marks = dict(puzzle.given_values), dict(Position().marks)
+
+    def after(self, count: int) -> Position:
+        """The position after so many events."""
+        self._go_to(count)
+        return Position(dict(self._values), dict(self._marks))
+
+    def notes_after(self, count: int) -> Notes:
+        return notes_from(event.move for event in self._events[:count])
+
+    def bookmark_after(self, count: int) -> Position | None:
+        for at in reversed(range(count)):
+            if self._events[at].origin in (Origin.TRIAL, Origin.KEPT):
+                return self.after(at) if self._events[at].origin is Origin.TRIAL else None
+        return None
+
+    def holds(self, count: int, values: Mapping[Cell, int]) -> bool:
+        """Whether the board has all of these values after so many events. It copies nothing."""
+        self._go_to(count)
+        return values.items() <= self._values.items()
+
+    def _go_to(self, count: int) -> None:
+        for event in self._events[self._at : count]:
+            for change in event.move.changes:
+                put(self._values, self._marks, change.cell, change.after)
+        for event in reversed(self._events[count : self._at]):
+            for change in event.move.changes:
+                put(self._values, self._marks, change.cell, change.before)
+        self._at = count
+
+
+def events_until_solved(game: Game) -> list[Event]:
     """The game's events, up to the first that solved it."""
     events, puzzle = game.moves.record.entries, game.puzzle
     replay = Replay(puzzle, events)
@@ -68,9 +105,9 @@ def _grid(puzzle: Puzzle, position: Position) -> Grid:
     return to_grid([position.values.get(cell, 0) for cell in cells], puzzle.width)
 
 
-def lesson_for(kind: str, stoppers: Sequence[str]) -> Technique | None:
+def lesson_for(kind: str, blocking_techniques: Sequence[str]) -> Technique | None:
     """Of the techniques at the hardest level that held the player up, the most frequent."""
-    counts = Counter(stoppers)
+    counts = Counter(blocking_techniques)
     taught = (t for t in reversed(TECHNIQUES) if family(t.kind) == family(kind) and counts[t.name])
     return max(taught, key=lambda each: (each.level, counts[each.name]), default=None)
 
@@ -85,13 +122,13 @@ def review(
         return Review([], hinted)
 
     def worked_out(moment: Moment) -> Moment:
-        steps = reasoning(puzzle, replay.after(moment.at), known, moment).steps
+        steps = explain_moment(puzzle, replay.after(moment.at), known, moment).steps
         technique = _hardest(steps).technique if steps else ""
-        if moment.what is Happening.MISTAKE or not steps or not steps[-1].place:
+        if moment.what is MomentKind.MISTAKE or not steps or not steps[-1].place:
             return moment._replace(technique=technique)
         (row, col, value), how = steps[-1].place[0], title_of(technique)
         found = f"Simplest there: {cell_name((row, col))} is {puzzle.value_name(value)}, by {how}."
-        if moment.what is Happening.FIND and any(f[:2] == moment.cell for f in steps[-1].place):
+        if moment.what is MomentKind.FIND and any(f[:2] == moment.cell for f in steps[-1].place):
             found = f"The simplest way: {how}."
         text = f"{moment.text} {found}".strip()
         return moment._replace(text=text, technique=technique)
@@ -106,15 +143,15 @@ def review(
     return Review([*first, *mistakes[1:], *pauses[1:]], hinted + stopped)
 
 
-def reasoning(puzzle: Puzzle, position: Position, known: Verdict, moment: Moment) -> Answer:
+def explain_moment(puzzle: Puzzle, position: Position, known: Verdict, moment: Moment) -> Answer:
     """A mistake's refutation, or else the simplest move, from the position at the time."""
     sound = without_mistakes(position, known.solutions[0])
-    if moment.what is Happening.MISTAKE:
+    if moment.what is MomentKind.MISTAKE:
         sound = Position({c: v for c, v in sound.values.items() if c != moment.cell}, sound.marks)
-        steps = answering.reason_for(puzzle, sound, known, moment.cell, moment.value)
+        steps = answers.reason_for(puzzle, sound, known, moment.cell, moment.value)
     else:
         # The marks that the player had worked out are part of what a find took.
-        sound = Position(sound.values) if moment.what is Happening.FIND else sound
+        sound = Position(sound.values) if moment.what is MomentKind.FIND else sound
         steps = advice.hint(puzzle, sound, known)
     return Answer(steps, Purpose.REVIEW, start=sound, heading=moment.title)
 
@@ -149,7 +186,7 @@ def _mistakes(puzzle: Puzzle, events: Sequence[Event], grid: Grid) -> Iterator[M
             stood = next_change.get(cell, len(events)) - at - 1
             text += f" It stood for {counted(stood, 'move')}." if stood else ""
             title = f"Mistake{_when(event)}"
-            found.append((stood, Moment(Happening.MISTAKE, at, title, text, cell, now.value)))
+            found.append((stood, Moment(MomentKind.MISTAKE, at, title, text, cell, now.value)))
             break
         next_change |= {change.cell: at for change in event.move.changes}
     return (moment for _, moment in sorted(found, key=lambda pair: (-pair[0], pair[1].at)))
@@ -191,7 +228,7 @@ def _pauses(events: Sequence[Event], replay: Replay, grid: Grid) -> Iterator[Mom
         has_mistake = without_mistakes(position, grid).values != position.values
         text = "A wrong entry was on the board." if has_mistake else ""
         cell = next((change.cell for change in events[at].move.changes), (0, 0))
-        yield Moment(Happening.PAUSE, at, f"Pause of {duration(gaps[at])}", text, cell)
+        yield Moment(MomentKind.PAUSE, at, f"Pause of {duration(gaps[at])}", text, cell)
 
 
 def _unaided_entries(
@@ -240,7 +277,9 @@ def _hardest_find(
             needed += steps
         if needed:
             text = f"You got {cell_name(cell)} unaided."
-            finds.append((_hardest(needed), Moment(Happening.FIND, at, "Hardest step", text, cell)))
+            finds.append(
+                (_hardest(needed), Moment(MomentKind.FIND, at, "Hardest step", text, cell))
+            )
     if finds:
         hardest = _hardest([step for step, _ in finds])
         yield next(moment for step, moment in finds if step is hardest)

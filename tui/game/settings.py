@@ -58,7 +58,7 @@ class Settings:
     zooms: Mapping[str, Zoom] = field(default_factory=dict)  # by kind and size: "mathdoku 9×9"
 
     @classmethod
-    def restored(cls, stored: Mapping[str, object]) -> "Settings":
+    def from_stored(cls, stored: Mapping[str, object]) -> "Settings":
         """Whatever is missing, unknown or out of range takes its default."""
         choices = {
             "theme": ("auto", *THEMES),

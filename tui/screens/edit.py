@@ -159,7 +159,8 @@ class EditScreen(BoardScreen):
     def save(self) -> None:
         if self.design.is_touched:
             is_kept = (
-                self.services.store.save(self.design) and self.design.draft != self.design.written
+                self.services.store.save(self.design)
+                and self.design.draft != self.design.saved_draft
             )
             way_back = (
                 "the open list has it"
@@ -223,7 +224,7 @@ class EditScreen(BoardScreen):
         design = self.design
 
         def kept_as(name: str) -> None:
-            design.file_name, design.written = name, design.draft
+            design.file_name, design.saved_draft = name, design.draft
             self.save()
 
         if self.pad.keep_input():

@@ -29,7 +29,7 @@ from tui.game.move_log import (
     Move,
     MoveLog,
     Origin,
-    edited,
+    apply_edits,
     edits_between,
 )
 
@@ -120,7 +120,7 @@ def _record(game: Game, events: Sequence[str]) -> History[Event]:
             for seconds, origin, items in map(json.loads, events)
         ]
         changes = {cell: new for event in found for cell, _, new in event.move.changes}
-        if found and edited(moves.start, changes) == moves.position:
+        if found and apply_edits(moves.start, changes) == moves.position:
             return History(found, len(found))
     record = History[Event]()
     origin = Origin.UNKNOWN if game.hints or game.revealed else Origin.PLAYER
@@ -148,12 +148,12 @@ def game_columns(game: Game) -> Columns:
         for cell, (value, marks) in edits_between(Position(), game.bookmark).items()
     ]
     state: dict[str, object] = {"done": game.moves.history.done, "bookmark": bookmark}
-    extras: dict[str, object] = {"hinted": game.hinted, "doubts": list(game.doubts.items())}
+    extras: dict[str, object] = {"hinted": game.hints_taken, "doubts": list(game.doubts.items())}
     extras |= {"failed_checks": game.failed_checks, "challenge": game.challenge}
     state |= {name: value for name, value in extras.items() if value}
     if game.bookmark_notes is not None:
         state["bookmark_notes"] = _move_items(Move(toggled=game.bookmark_notes))
-    state |= {} if game.stoppers is None else {"stoppers": game.stoppers}
+    state |= {} if game.blocking_techniques is None else {"stoppers": game.blocking_techniques}
     return _about(game.puzzle) | {
         "level": game.level and str(game.level),
         "daily": game.daily and game.daily.isoformat(),
@@ -176,7 +176,7 @@ def game_from(row: Row, moves: Sequence[str], events: Sequence[str]) -> Game:
     bookmark = None
     if state["bookmark"] is not None:
         cells = {(r, c): _content(puzzle, r, c, *rest) for r, c, *rest in state["bookmark"]}
-        bookmark = edited(Position(), cells)
+        bookmark = apply_edits(Position(), cells)
     game = Game(
         puzzle,
         MoveLog(Position(puzzle.given_values), history),
@@ -211,7 +211,7 @@ def new_design_columns(design: Design) -> Columns:
 def design_columns(design: Design) -> Columns:
     doubts = {"doubts": list(design.doubts.items())} if design.doubts else {}
     state = _compact({"done": design.history.done, "file": design.file_name, **doubts})
-    progress = {"finished": design.draft == design.written, "seconds": 0, "hints": 0}
+    progress = {"finished": design.draft == design.saved_draft, "seconds": 0, "hints": 0}
     return _about(design.draft) | progress | {"state": state}
 
 
@@ -222,7 +222,7 @@ def design_from(row: Row, drafts: Sequence[str], _: Sequence[str]) -> Design:
         History(entries, _done(state, drafts, 1)), str(state["file"]), None, _stored_row(row)
     )
     design.doubts = _doubts(state)
-    design.written = design.draft if row["finished"] else None
+    design.saved_draft = design.draft if row["finished"] else None
     return design
 
 

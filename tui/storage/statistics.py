@@ -82,7 +82,7 @@ def has_seen_solution(store: Store, game: Game) -> bool:
     return bool(store.query(statement, fingerprint(game.puzzle), game.stored_row.row))
 
 
-def stoppers(store: Store, games: int = _RECENT_GAMES) -> list[tuple[Technique, int]]:
+def blocking_techniques(store: Store, games: int = _RECENT_GAMES) -> list[tuple[Technique, int]]:
     """How often each technique held the player up in the latest games; the most often first.
 
     For a game with no review, its hints have to do.

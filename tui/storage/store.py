@@ -67,7 +67,7 @@ class Store:
         for name, value in self.query("SELECT name, value FROM settings"):
             with suppress(ValueError, TypeError):
                 stored[name] = json.loads(value)
-        return Settings.restored(stored)
+        return Settings.from_stored(stored)
 
     def save_settings(self, old: Settings, new: Settings) -> None:
         """Only what changed, so that another window's choices stand."""

@@ -9,7 +9,7 @@ from tui.drawing.colours.palette import DARK, LIGHT, TERMINAL
 from tui.drawing.colours.swatches import swatches_for
 from tui.drawing.nonogram.compact import CompactView, draw
 from tui.drawing.nonogram.scene import Scene
-from tui.game.nonogram_rules import LineStatus
+from tui.game.nonogram.rules import LineStatus
 
 SMALL = Nonogram(((1, 2), (3,), (4,), (5, 6)), ((1, 2), (3, 4), (5,), (6,), (7,)))
 BIG = Nonogram(((),) * 12, ((),) * 22)

@@ -26,7 +26,7 @@ from tui.drawing.nonogram.board import Axis, Ruling
 from tui.drawing.nonogram.pictures import framed_picture
 from tui.drawing.nonogram.scene import Scene as NonogramScene
 from tui.drawing.nonogram.side_by_side import side_by_side
-from tui.game.nonogram_rules import statuses
+from tui.game.nonogram.rules import line_statuses
 
 KEEN = read_puzzle(KEEN_ID)
 ROWS = "1110220", "0112020", "3301100", "0000000", "1213121", "0220033"
@@ -169,7 +169,7 @@ def test_nonogram_boards(look):
     playing = NonogramScene(
         puzzle,
         values,
-        statuses(puzzle, values),
+        line_statuses(puzzle, values),
         ghosts=[(0, 0), (0, 3), (0, 4)],
         doubtful=[(1, 0), (1, 1), (1, 5)],
         swatches=swatches_for(puzzle.colours, THEME, look == "letters"),
@@ -214,7 +214,7 @@ def random_nonogram_board(rng):
     values[rng.choice(cells)] = 1
     swatches = swatches_for(puzzle.colours, rng.choice([THEME, TERMINAL]))
     scene = NonogramScene(
-        puzzle, values, statuses(puzzle, values), cursor=rng.choice(cells), swatches=swatches
+        puzzle, values, line_statuses(puzzle, values), cursor=rng.choice(cells), swatches=swatches
     )
     first = rng.choice([(0, 0), rng.choice(cells)])
     steps, clues = rng.choice([(1, 2), (1, 2), (1, 3), (2, 4), (3, 6)]), (rng.randint(3, 9), 3)

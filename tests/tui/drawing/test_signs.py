@@ -148,7 +148,12 @@ def test_the_pace_counts_the_cells_that_were_filled_in_each_slice_of_time():
     assert pace([entry(0, (None, 1))], 3) == "█··"
     assert pace([entry(0.5, (None, 1))], 3) == "··█"
     assert pace([], 4) == pace([entry(None), *events], 4) == ""
-    assert [challenges.slice_of(seconds, events, 4) for seconds in (-20, 9, 10, 99)] == [0, 0, 1, 3]
+    assert [challenges.time_slice(seconds, events, 4) for seconds in (-20, 9, 10, 99)] == [
+        0,
+        0,
+        1,
+        3,
+    ]
 
 
 def test_a_caption_keeps_a_pictures_name_back():

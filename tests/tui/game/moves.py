@@ -37,5 +37,5 @@ def finish(game, solution, after=1):
     for row, col in game.cells:
         if game.position.values.get((row, col), 0) != solution[row][col]:
             move(game, after=after, **{f"r{row + 1}c{col + 1}": solution[row][col]})
-    game.note_finish()
+    game.record_finish()
     return game

@@ -7,7 +7,7 @@ from solver import Level, Status, Verdict, solve
 from solver.practice.exercise import Exercise
 from tests.support import AMBIGUOUS, IMPOSSIBLE, TUTORIAL, TUTORIAL_SOLUTION
 from tests.tui.game.moves import edits, move, position
-from tui.game import answering, judging
+from tui.game import answers, lessons
 from tui.game.game import Game
 from tui.game.hint_pages import Purpose
 from tui.game.lessons import DEMANDS
@@ -20,7 +20,7 @@ def hint_after(*moves, puzzle=TUTORIAL, known=KNOWN, is_walk=False):
     game = Game.new(puzzle)
     for cells in moves:
         move(game, **cells)
-    return answering.hint(puzzle, game.position, known, game.moves.history.entries, is_walk)
+    return answers.hint(puzzle, game.position, known, game.moves.history.entries, is_walk)
 
 
 @pytest.mark.parametrize(
@@ -82,20 +82,20 @@ def test_a_walk_goes_to_the_end_or_says_why_it_stops():
 
 
 def test_applying_an_answer_does_only_what_was_asked_about():
-    answer = answering.question(TUTORIAL, position(r1c1=1, r6c6=2, r6c1=4), KNOWN, (0, 0), 4)
+    answer = answers.question(TUTORIAL, position(r1c1=1, r6c6=2, r6c1=4), KNOWN, (0, 0), 4)
     assert (answer.outcome.place, answer.outcome.remove) == ((), ((0, 0, 4),))
     assert (answer.purpose, answer.start) == (Purpose.ANSWER, position(r6c1=4))
     assert [remark.text for remark in answer.lead] == ["This leaves out your wrong entries."]
-    about = answering.question(TUTORIAL, Position(), KNOWN, (0, 5), None).outcome
+    about = answers.question(TUTORIAL, Position(), KNOWN, (0, 5), None).outcome
     assert about.place == ((0, 5, 2),) and {fact[:2] for fact in about.remove} == {(0, 5)}
-    refuted = answering.question(TUTORIAL, Position(), KNOWN, (0, 5), 3).outcome
+    refuted = answers.question(TUTORIAL, Position(), KNOWN, (0, 5), 3).outcome
     assert (refuted.place, refuted.remove) == ((), ((0, 5, 3),))
 
 
 def test_the_reason_for_a_digit_goes_on_until_it_is_placed():
-    steps = answering.reason_for(TUTORIAL, position(r1c6=2), KNOWN, (1, 1), None)
+    steps = answers.reason_for(TUTORIAL, position(r1c6=2), KNOWN, (1, 1), None)
     assert len(steps) > 1 and steps[-1].place == ((1, 1, 1),)
-    [step] = answering.reason_for(TUTORIAL, position(r1c6=2), KNOWN, (0, 0), 2)
+    [step] = answers.reason_for(TUTORIAL, position(r1c6=2), KNOWN, (0, 0), 2)
     assert step.text == "Row 1 has a 2, so r1c1 isn't 2."
 
 
@@ -127,13 +127,13 @@ EXERCISE = Exercise(TUTORIAL, START, TUTORIAL_SOLUTION, (), {(0, 1, 5)}, {(0, 0,
 )
 def test_a_move_in_a_lesson(cells, fault):
     made = MoveLog(START).move_for(edits(**cells))
-    assert judging.wrong_value(made, TUTORIAL_SOLUTION) is None
-    assert judging.fault_in(EXERCISE, "a pair", made, "p") == fault
+    assert lessons.wrong_value(made, TUTORIAL_SOLUTION) is None
+    assert lessons.describe_fault(EXERCISE, "a pair", made, "p") == fault
 
 
 def test_a_wrong_value_in_a_lesson():
     made = MoveLog(START).move_for(edits(r1c1=6, r1c2=1))
-    assert judging.wrong_value(made, TUTORIAL_SOLUTION) == ((0, 1), 1)
+    assert lessons.wrong_value(made, TUTORIAL_SOLUTION) == ((0, 1), 1)
 
 
 def test_what_each_level_asks():

@@ -13,7 +13,7 @@ from tests.puzzles.test_codes import packed, unpacked
 from tests.puzzles.test_other_rules import VARIANT
 from tests.support import KEEN_ID, KEEN_SOLUTION, TUTORIAL, colour_picture
 from tests.tui.game.moves import finish, move
-from tui.game.challenges import pace, slice_of, standing
+from tui.game.challenges import challenge_status, pace, time_slice
 from tui.game.clock import Clock
 from tui.game.game import Game
 from tui.game.move_log import Event, Move, Origin
@@ -30,8 +30,8 @@ def ending_at(*times):
 
 def test_a_moment_is_in_one_of_the_equal_slices():
     times = -30, 0, 24.9, 25, 74, 75, 100, 500
-    assert [slice_of(t, ending_at(1, 2, 100), 4) for t in times] == [0, 0, 0, 1, 2, 3, 3, 3]
-    assert slice_of(0.5, ending_at(0), 4) == 2  # a game of no length counts as one second
+    assert [time_slice(t, ending_at(1, 2, 100), 4) for t in times] == [0, 0, 0, 1, 2, 3, 3, 3]
+    assert time_slice(0.5, ending_at(0), 4) == 2  # a game of no length counts as one second
 
 
 def test_the_pace_counts_the_cells_that_stood_filled():
@@ -62,12 +62,12 @@ def test_the_pace_counts_the_cells_that_stood_filled():
 def test_the_standing_counts_the_players_own_cells(seconds, their_pace, said):
     move(game := Game.new(KILLER), r1c2=2, r4c4=4)  # beside three givens
     game.clock = Clock(seconds)
-    assert standing(game, Challenge(100, 0, False, their_pace)) == said
+    assert challenge_status(game, Challenge(100, 0, False, their_pace)) == said
 
 
 def test_crosses_give_no_lead():
     move(game := Game.new(TULIP), after=0, r1c1=1, r1c2=0)
-    assert standing(game, Challenge(9, 0, False, (3,))) == "to beat 00:09, 1 ahead"
+    assert challenge_status(game, Challenge(9, 0, False, (3,))) == "to beat 00:09, 1 ahead"
 
 
 def shared(game, command=None):

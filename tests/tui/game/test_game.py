@@ -111,7 +111,7 @@ def test_a_draft_is_undone_as_far_as_its_start():
     assert design.change(larger) and design.has_unsaved_moves
     assert design.undo() and not design.undo() and design.draft.size == 4 and design.is_touched
     assert design.redo() and design.draft == larger
-    design.written = larger
+    design.saved_draft = larger
     assert not design.has_unsaved_moves
 
 
@@ -152,8 +152,8 @@ def test_each_setting_with_choices_takes_only_those():
         ("kind", ["nonogram", "colour-nonogram"]),
         ("level", ["easy", "extreme"]),
     ):
-        assert [getattr(Settings.restored({name: each}), name) for each in known] == known
-        assert Settings.restored({name: "other"}) == Settings()
+        assert [getattr(Settings.from_stored({name: each}), name) for each in known] == known
+        assert Settings.from_stored({name: "other"}) == Settings()
 
 
 def test_each_kind_has_its_own_size_for_a_new_game():

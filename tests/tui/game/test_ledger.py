@@ -12,7 +12,7 @@ from puzzles import Position
 from puzzles.grid import all_cells
 from tests.support import TUTORIAL, random_puzzle, sampled, shuffled_square
 from tests.tui.game.moves import cell, position
-from tui.game.ledger import Kind, ledger_of
+from tui.game.mathdoku.ledger import Kind, make_ledger
 
 
 def rows(*numbers):
@@ -24,7 +24,7 @@ def columns(*numbers):
 
 
 def told(cells, notes=(), **held):
-    ledger = ledger_of(TUTORIAL, position(**held), frozenset(notes), cells)
+    ledger = make_ledger(TUTORIAL, position(**held), frozenset(notes), cells)
     return [f"{row.label} {row.amount}" for row in ledger.rows], ledger.letters
 
 
@@ -113,7 +113,7 @@ def test_every_result_is_true_of_the_solution(seed):
         }
         axis, lines = rng.randrange(2), rng.sample(range(size), rng.randint(1, 2))
         for cells in [each for each in every if each[axis] in lines], rng.sample(every, 5):
-            ledger = ledger_of(puzzle, Position(values, marks), frozenset(), cells)
+            ledger = make_ledger(puzzle, Position(values, marks), frozenset(), cells)
             digits, openings = [grid[row][col] for row, col in cells], 0
             for label, amount, kind in ledger.rows:
                 if label.startswith(("All of", "Rest of")):

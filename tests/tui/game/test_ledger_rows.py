@@ -11,7 +11,7 @@ from puzzles.grid import all_cells
 from puzzles.mathdoku import Cage
 from solver import Recipe, generate, solve
 from tests.other_rules import KILLER
-from tui.game.ledger import Kind, Ledger, Row, ledger_of
+from tui.game.mathdoku.ledger import Kind, Ledger, Row, make_ledger
 from tui.screens.mathdoku.ledger_text import ledger_in_brief, ledger_paragraphs
 from tui.widgets.panel import BLANK, RULE, Fit, Paragraph
 
@@ -38,7 +38,9 @@ def told(puzzle, cells=1, values=(), marks=()):
     """A number of cells is so many rows from the top."""
     cells = all_cells(cells, puzzle.size) if isinstance(cells, int) else cells
     position = Position(dict(values), {cell: frozenset(each) for cell, each in dict(marks).items()})
-    return [f"{row.label}: {row.amount}" for row in ledger_of(puzzle, position, set(), cells).rows]
+    return [
+        f"{row.label}: {row.amount}" for row in make_ledger(puzzle, position, set(), cells).rows
+    ]
 
 
 def test_a_negative_term_is_taken_away_by_adding():
@@ -228,7 +230,7 @@ def test_every_column_adds_up(recipe):
         values = {(r, c): grid[r][c] for r, c in sum(units, ()) if rng.random() < share / 2}
         at = rng.randrange(len(units))
         total = None
-        for _, amount, kind in ledger_of(puzzle, Position(values), set(), units[at]).rows:
+        for _, amount, kind in make_ledger(puzzle, Position(values), set(), units[at]).rows:
             amount = amount.replace("−", "-")
             if kind is Kind.OPENING:
                 total = Fraction(amount)

@@ -9,10 +9,17 @@ from tests.tui.game.moves import finish, move, position
 from tui.game.game import Game
 from tui.game.hint_pages import Purpose
 from tui.game.move_log import Origin
-from tui.game.replay import Replay
-from tui.game.review import Happening, Moment, lesson_for, played, reasoning, review
+from tui.game.review import (
+    Moment,
+    MomentKind,
+    Replay,
+    events_until_solved,
+    explain_moment,
+    lesson_for,
+    review,
+)
 
-MISTAKE, PAUSE, FIND = Happening
+MISTAKE, PAUSE, FIND = MomentKind
 KNOWN = Verdict(Status.UNIQUE, (TUTORIAL_SOLUTION,), "cpsat", 0)
 
 
@@ -24,7 +31,7 @@ def game():
 def reviewed(game, hints=(), after=1):
     solution = getattr(game.puzzle, "goal", TUTORIAL_SOLUTION)
     known = Verdict(Status.UNIQUE, (solution,), "cpsat", 0)
-    return review(game.puzzle, known, played(finish(game, solution, after)), hints)
+    return review(game.puzzle, known, events_until_solved(finish(game, solution, after)), hints)
 
 
 def only(what, game, **options):
@@ -53,7 +60,7 @@ def test_striking_out_the_right_mark_is_a_mistake(game):
     [mistake] = only(MISTAKE, game)
     text = "You struck out r1c6's 2, which was right."
     assert mistake == (MISTAKE, 1, "Mistake at 00:02", text, (0, 5), None, "cage-combinations")
-    answer = reasoning(TUTORIAL, position(r1c6="123", r6c6=2), KNOWN, mistake)
+    answer = explain_moment(TUTORIAL, position(r1c6="123", r6c6=2), KNOWN, mistake)
     assert answer.steps[-1].place == ((0, 5, 2),) and answer.start == position(r1c6="123")
     assert (answer.purpose, answer.heading) == (Purpose.REVIEW, "Mistake at 00:02")
 
@@ -96,7 +103,7 @@ def test_one_moment_of_each_kind_leads_and_the_first_three_mistakes_are_worked_o
         *((MISTAKE, 2), (MISTAKE, 4), (MISTAKE, 6), (PAUSE, 0)),
     ]
     assert found.moments[2].what is FIND
-    assert found.stoppers == ["x-wing", *["cage-combinations"] * 5]
+    assert found.blocking_techniques == ["x-wing", *["cage-combinations"] * 5]
 
 
 @pytest.mark.parametrize(
@@ -156,7 +163,10 @@ def test_a_pause_is_explained_with_the_marks_a_find_without_and_a_mistake_withou
         (FIND, position(r1c1=6)),
         (MISTAKE, position(r1c2="5")),
     ):
-        assert reasoning(TUTORIAL, noted, KNOWN, Moment(what, 0, "", "", (0, 0), 4)).start == start
+        assert (
+            explain_moment(TUTORIAL, noted, KNOWN, Moment(what, 0, "", "", (0, 0), 4)).start
+            == start
+        )
 
 
 def test_a_nonograms_hardest_step_is_found_past_its_crosses():
@@ -169,13 +179,13 @@ def test_what_comes_after_the_first_finish_is_no_part_of_the_game():
     game = Game.new(colour_picture("12", "00", given_cells=[(0, 0), (1, 0)]))
     for cells in {"r1c2": 1}, {"r1c2": 2}, {"r1c2": None}, {"r1c2": 2}:
         move(game, **cells)
-    assert len(played(game)) == 2
+    assert len(events_until_solved(game)) == 2
 
 
 def test_a_replay_goes_both_ways(game):
     for cells in {"r1c1": "12"}, {"r1c1": 1, "r1c2": "3"}, {"r1c1": 2}:
         move(game, **cells)
-    replay = Replay(TUTORIAL, played(game))
+    replay = Replay(TUTORIAL, events_until_solved(game))
     last, first = replay.after(3), replay.after(1)
     assert (last, first) == (position(r1c1=2, r1c2="3"), position(r1c1="12"))
     assert replay.after(0) == Position()
@@ -183,8 +193,8 @@ def test_a_replay_goes_both_ways(game):
 
 
 def test_the_lesson_is_for_the_commonest_of_the_hardest():
-    def lesson(kind, *stoppers):
-        return getattr(lesson_for(kind, stoppers), "name", None)
+    def lesson(kind, *blocking_techniques):
+        return getattr(lesson_for(kind, blocking_techniques), "name", None)
 
     singles = ["naked-single"] * 3
     assert lesson("mathdoku", *singles, "line-sum", "x-wing", "line-sum") == "line-sum"

@@ -8,7 +8,7 @@ from solver.steps import Level, Step, notice
 from tests.support import IMPOSSIBLE
 from tests.tui.game.moves import position
 from tui.game.hint_pages import Answer, HintPages, Purpose
-from tui.game.mathdoku_rules import after_step
+from tui.game.mathdoku.rules import apply_step
 
 
 def step(text, goal="", **fields):
@@ -30,7 +30,7 @@ def pages_of(*arguments, **fields):
     return HintPages(
         Answer(*arguments, **fields),
         OWN,
-        partial(after_step, read_puzzle(IMPOSSIBLE), tidy=True),
+        partial(apply_step, read_puzzle(IMPOSSIBLE), tidy=True),
         "-abc".__getitem__,
     )
 

@@ -8,10 +8,10 @@ from puzzles import Cage, Nonogram, Position, read_puzzle
 from solver.steps import Level, Step
 from tests.support import TUTORIAL, TUTORIAL_SOLUTION, colour_picture, one_cage_among_givens
 from tests.tui.game.moves import cell, content, edits, move, position
-from tui.game import mathdoku_rules as rules
-from tui.game import nonogram_rules
 from tui.game.game import Game
+from tui.game.mathdoku import rules
 from tui.game.move_log import Edit, Origin
+from tui.game.nonogram import rules as nonogram_rules
 
 TOP = TUTORIAL.cage_at((0, 0))  # 30× in r1c1 to r1c3: 1·5·6 or 2·3·5
 
@@ -36,9 +36,9 @@ def test_a_mark_comes_back_only_where_this_digit_took_it_and_it_is_still_possibl
     move(game, r1c1="1", r1c2="12", r1c3="13", r1c4="14", r1c5="5", r2c1="1")
     entered(game, "r1c1", 1)
     move(game, r1c3=3, r5c4=1, r1c2="26")
-    back = rules.marks_given_back(TUTORIAL, game.moves, game.position, (0, 0))
+    back = rules.marks_to_restore(TUTORIAL, game.moves, game.position, (0, 0))
     assert back == edits(r1c2="126", r2c1="1")
-    assert rules.marks_given_back(TUTORIAL, game.moves, game.position, (5, 5)) == {}
+    assert rules.marks_to_restore(TUTORIAL, game.moves, game.position, (5, 5)) == {}
 
 
 def test_a_cell_gets_back_the_marks_that_it_had_before_its_first_digit():
@@ -48,9 +48,9 @@ def test_a_cell_gets_back_the_marks_that_it_had_before_its_first_digit():
     move(game, r1c2=3, r2c2="6")
     move(game, r1c1="6")
     move(game, Origin.UNDO)
-    assert rules.own_marks(TUTORIAL, game.moves, game.position, (0, 0), True) == content("12")
-    assert rules.own_marks(TUTORIAL, game.moves, game.position, (0, 0), False) == content("123")
-    assert rules.own_marks(TUTORIAL, game.moves, game.position, (5, 5), True) == content(None)
+    assert rules.earlier_marks(TUTORIAL, game.moves, game.position, (0, 0), True) == content("12")
+    assert rules.earlier_marks(TUTORIAL, game.moves, game.position, (0, 0), False) == content("123")
+    assert rules.earlier_marks(TUTORIAL, game.moves, game.position, (5, 5), True) == content(None)
 
 
 def test_a_mark_goes_only_if_every_empty_cell_has_it():
@@ -62,12 +62,16 @@ def test_a_mark_goes_only_if_every_empty_cell_has_it():
 def test_crossing_off_touches_only_the_cages_own_marks():
     game = Game.new(TUTORIAL)
     move(game, r1c1="12356", r1c2="12356")
-    assert rules.crossing_off(TUTORIAL, TOP, game.moves, "1·5·6") == edits(r1c1="235", r1c2="235")
+    assert rules.toggle_combination(TUTORIAL, TOP, game.moves, "1·5·6") == edits(
+        r1c1="235", r1c2="235"
+    )
     crossed = frozenset({((0, 0), "1·5·6"), ((1, 0), "2·3·5")})
     game.moves.write(Edit(edits(r1c1="235", r1c2="2"), toggled=crossed))
-    assert rules.crossed_ways(TOP, game.moves.notes) == {"1·5·6"}
-    assert rules.crossing_off(TUTORIAL, TOP, game.moves, "1·5·6") == edits(r1c1="12356", r1c2="126")
-    assert rules.crossing_off(TUTORIAL, TOP, game.moves, "2·3·5") == edits(r1c1="2", r1c2="")
+    assert rules.crossed_combinations(TOP, game.moves.notes) == {"1·5·6"}
+    assert rules.toggle_combination(TUTORIAL, TOP, game.moves, "1·5·6") == edits(
+        r1c1="12356", r1c2="126"
+    )
+    assert rules.toggle_combination(TUTORIAL, TOP, game.moves, "2·3·5") == edits(r1c1="2", r1c2="")
 
 
 def test_filling_in_marks():
@@ -132,10 +136,10 @@ def test_a_step_is_written_as_marks_and_digits():
         place=((1, 2, 1),),
     )
     expected = {"r1c1": 6, "r2c3": 1, "r4c4": "13"}
-    assert rules.after_step(TUTORIAL, before, taken, True) == position(
+    assert rules.apply_step(TUTORIAL, before, taken, True) == position(
         **expected, r1c3="5", r3c3="4"
     )
-    assert rules.after_step(TUTORIAL, before, taken, False) == position(
+    assert rules.apply_step(TUTORIAL, before, taken, False) == position(
         **expected, r1c3="15", r3c3="14"
     )
 
@@ -143,9 +147,9 @@ def test_a_step_is_written_as_marks_and_digits():
 def test_a_nonograms_step_leaves_marks_only_in_colour():
     taken = step(remove=((0, 0, 1), (0, 1, 1), (0, 2, 1), (0, 2, 2), (0, 3, 0)), place=((0, 4, 0),))
     before = position(r1c1=1, r1c2=0, r1c4="01")
-    after = nonogram_rules.after_step(colour_picture("00321"), before, taken)
+    after = nonogram_rules.apply_step(colour_picture("00321"), before, taken)
     assert after == position(r1c2=0, r1c3="03", r1c4="1", r1c5=0)
-    after = nonogram_rules.after_step(
+    after = nonogram_rules.apply_step(
         Nonogram.of_picture(((1,) * 5,)), position(r1c1=1, r1c2=0), taken
     )
     assert after == position(r1c2=0, r1c5=0)
@@ -164,7 +168,7 @@ def test_a_nonograms_step_leaves_marks_only_in_colour():
 )
 def test_which_blocks_are_done_and_how_far_each_can_reach(marks, done, ends):
     values = {(0, col): int(mark == "#") for col, mark in enumerate(marks) if mark != "."}
-    status = nonogram_rules.statuses(Nonogram([[2, 1]], [[]] * 7), values)[0]
+    status = nonogram_rules.line_statuses(Nonogram([[2, 1]], [[]] * 7), values)[0]
     assert status == (done is None, done or set(), ends)
 
 
@@ -180,5 +184,5 @@ def test_the_length_of_a_run_stops_at_the_edge_and_at_another_state():
 
 def test_a_line_is_crossed_out_when_its_blocks_and_their_colours_are_there():
     puzzle = colour_picture("120", "011", "200")
-    crossed = nonogram_rules.with_finished_lines_crossed(puzzle, position(r1c1=1, r1c2=2, r3c3=1))
+    crossed = nonogram_rules.cross_finished_lines(puzzle, position(r1c1=1, r1c2=2, r3c3=1))
     assert crossed == position(r1c1=1, r1c2=2, r1c3=0, r2c3=0, r3c3=1)

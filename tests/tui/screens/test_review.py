@@ -18,14 +18,13 @@ from tests.tui.driver import playing, running
 from tui.game.clock import Clock
 from tui.game.game import Game
 from tui.game.move_log import Content, Edit, Origin
-from tui.game.replay import Replay
-from tui.game.review import Happening, played, reasoning, review
+from tui.game.review import MomentKind, Replay, events_until_solved, explain_moment, review
 from tui.screens.routes import play_screen
 from tui.storage.store import Store
 
 
 def moments_of(game):
-    return review(game.puzzle, solve(game.puzzle), played(game), []).moments
+    return review(game.puzzle, solve(game.puzzle), events_until_solved(game), []).moments
 
 
 def stored(puzzle, **habits):
@@ -77,16 +76,18 @@ def test_a_damaged_record_costs_the_times_and_not_the_game(home):
     with closing(sqlite3.connect(home / "games.sqlite3")) as db, db:
         db.execute("UPDATE events SET event = '[' WHERE number = 3")
     game = Store().game(1)
-    assert game.solved and [event.seconds for event in played(game)] == [None] * 36
+    assert game.solved and [event.seconds for event in events_until_solved(game)] == [None] * 36
 
 
 def test_each_mistake_is_refuted_from_the_position_at_the_time():
     puzzle = generate(Recipe(level="hard"), 1)
     game, verdict = play_out(Game.new(puzzle), slips=(2, 9, 20, 30)), solve(puzzle)
-    mistakes = [moment for moment in moments_of(game) if moment.what is Happening.MISTAKE]
+    mistakes = [moment for moment in moments_of(game) if moment.what is MomentKind.MISTAKE]
     assert [moment.at for moment in mistakes] == [2, 11, 24, 36]
     for moment, count in zip(mistakes, (2, 9, 20, 30)):
-        answer = reasoning(puzzle, Replay(puzzle, played(game)).after(moment.at), verdict, moment)
+        answer = explain_moment(
+            puzzle, Replay(puzzle, events_until_solved(game)).after(moment.at), verdict, moment
+        )
         assert (
             len(answer.start.values) == count
             and (*moment.cell, moment.value) in answer.steps[-1].remove
@@ -96,9 +97,9 @@ def test_each_mistake_is_refuted_from_the_position_at_the_time():
 
 def test_only_the_longest_pauses_are_moments():
     moments = moments_of(play_out(Game.new(TUTORIAL), pauses=(4, 8)))
-    pauses = [(m.at, m.title) for m in moments if m.what is Happening.PAUSE]
+    pauses = [(m.at, m.title) for m in moments if m.what is MomentKind.PAUSE]
     assert pauses == [(4, "Pause of 05:00"), (8, "Pause of 05:00")]
-    assert [m.what for m in moments_of(play_out(Game.new(TUTORIAL)))] == [Happening.FIND]
+    assert [m.what for m in moments_of(play_out(Game.new(TUTORIAL)))] == [MomentKind.FIND]
 
 
 @pytest.mark.parametrize("help_", ["hint", "asked", "second try"])
@@ -112,7 +113,7 @@ def test_no_step_is_called_unaided_unless_the_record_shows_it(help_):
                 game.moves.write(Edit({(row, col): Content(digit % 4 + 1)}))
             origin = Origin.HINT if help_ == "hint" else Origin.PLAYER
             game.moves.write(Edit({(row, col): Content(digit)}, origin))
-    assert Happening.FIND not in [moment.what for moment in moments_of(game)]
+    assert MomentKind.FIND not in [moment.what for moment in moments_of(game)]
 
 
 def test_the_hardest_step_of_a_hard_puzzle_is_a_hard_technique():
@@ -239,7 +240,7 @@ def test_a_cell_that_a_hint_touched_earns_no_credit():
         for row, digits in enumerate(KEEN_SOLUTION):
             for col, digit in enumerate(digits):
                 game.moves.write(Edit({(row, col): Content(digit)}))
-        return [each.cell for each in moments_of(game) if each.what is Happening.FIND]
+        return [each.cell for each in moments_of(game) if each.what is MomentKind.FIND]
 
     assert credited(Origin.PLAYER) == [(0, 3)] and (0, 3) not in credited(Origin.HINT)
 
@@ -251,7 +252,7 @@ def test_a_review_takes_memory_in_step_with_the_moves():
             game.moves.write(Edit({cell: Content(1)}))
         verdict = solve(game.puzzle)
         tracemalloc.start()
-        review(game.puzzle, verdict, played(game), [])
+        review(game.puzzle, verdict, events_until_solved(game), [])
         _, most = tracemalloc.get_traced_memory()
         tracemalloc.stop()
         return most

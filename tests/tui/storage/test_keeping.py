@@ -48,12 +48,12 @@ FIELDS = {
     "bookmark": position(r1c1=2, r2c2="13"),
     "bookmark_notes": frozenset({((0, 0), "1+2+3"), ((0, 0), 2)}),
     "hints": 2,
-    "hinted": [("x-wing", (1, 2))],
+    "hints_taken": [("x-wing", (1, 2))],
     "revealed": True,
     "solved_in": 4.5,
     "head_start": True,
     "off_day": True,
-    "stoppers": [],
+    "blocking_techniques": [],
     "doubts": {(0, 1): "Why?"},
     "failed_checks": 3,
 }
@@ -85,9 +85,9 @@ def test_a_draft_comes_back_with_its_file_and_is_finished_once_it_is_written():
     design.file_name = "a.txt"
     design.change(CageDraft(5))
     store.save(design)
-    assert (Store().last_design().file_name, Store().design(1).written) == ("a.txt", None)
+    assert (Store().last_design().file_name, Store().design(1).saved_draft) == ("a.txt", None)
     assert [row[:4] + row[7:8] for row in Store().in_progress("edit")] == [(1, "mathdoku", 5, 5, 0)]
-    design.written = design.draft
+    design.saved_draft = design.draft
     store.save(design)
     assert Store().last_design() is None and Store().design(1).written == CageDraft(5)
 

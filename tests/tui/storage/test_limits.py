@@ -22,7 +22,7 @@ from tui.storage.catalogue import game_label
 from tui.storage.dailies import SERIES, dailies, daily_streak
 from tui.storage.database import set_aside
 from tui.storage.guests import Register
-from tui.storage.statistics import Tally, stoppers
+from tui.storage.statistics import Tally, blocking_techniques
 from tui.storage.store import Listed, Store
 
 DAY = date(2027, 3, 9)
@@ -188,8 +188,8 @@ def test_techniques_are_counted_over_ten_games_and_a_damaged_one_is_passed_over(
     store = Store()
     for _ in range(11):
         game = finish(Game.new(Nonogram.of_picture(((1,),))), ((1,),))
-        game.stoppers = ["what-if"]
+        game.blocking_techniques = ["what-if"]
         store.save(game)
-    assert [count for _, count in stoppers(store)] == [10]
+    assert [count for _, count in blocking_techniques(store)] == [10]
     change(home, "UPDATE games SET state = '[' WHERE id = 11")
-    assert [count for _, count in stoppers(store)] == [9]
+    assert [count for _, count in blocking_techniques(store)] == [9]

@@ -19,7 +19,7 @@ from tui.game.settings import Settings
 from tui.storage import files
 from tui.storage.catalogue import EntryKind, files_in, first_page, puzzles_in
 from tui.storage.dailies import State, dailies, daily_streak
-from tui.storage.statistics import Tally, stoppers, tallies
+from tui.storage.statistics import Tally, blocking_techniques, tallies
 from tui.storage.store import Store
 
 FILES = files.Files()
@@ -193,15 +193,17 @@ def test_a_trend_compares_at_most_five_times_with_the_five_before():
     assert (tally().best, tally().median, tally().change) == (None, None, None)
 
 
-def test_stoppers_come_from_the_review_or_else_the_hints_of_the_latest_games():
+def test_blocking_techniques_come_from_the_review_or_else_the_hints_of_the_latest_games():
     def named(games):
-        return [(each.kind, each.name, count) for each, count in stoppers(Store(), games)]
+        return [
+            (each.kind, each.name, count) for each, count in blocking_techniques(Store(), games)
+        ]
 
-    saved(KEEN, KEEN_SOLUTION, stoppers=["what-if"] * 3)
-    saved(KEEN, KEEN_SOLUTION, stoppers=[], hinted=[("x-wing", (0, 0))])
-    saved(KEEN, KEEN_SOLUTION, hinted=[("naked-single", (0, 0)), ("line-sum", (0, 1))])
+    saved(KEEN, KEEN_SOLUTION, blocking_techniques=["what-if"] * 3)
+    saved(KEEN, KEEN_SOLUTION, blocking_techniques=[], hints_taken=[("x-wing", (0, 0))])
+    saved(KEEN, KEEN_SOLUTION, hints_taken=[("naked-single", (0, 0)), ("line-sum", (0, 1))])
     saved(KEEN, KEEN_SOLUTION)
-    saved(colour_picture("12"), ((1, 2),), stoppers=["what-if"] * 2)
+    saved(colour_picture("12"), ((1, 2),), blocking_techniques=["what-if"] * 2)
     latest = [("nonogram", "what-if", 2), ("mathdoku", "line-sum", 1)]
     assert named(4) == [*latest, ("mathdoku", "naked-single", 1)]
     assert named(5)[0] == ("mathdoku", "what-if", 3)

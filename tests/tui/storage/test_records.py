@@ -13,7 +13,7 @@ from tests.terminal import ForkedTerminal
 from tests.tui.driver import playing, running
 from tui.game.clock import Clock
 from tui.game.move_log import Edit, Origin
-from tui.game.nonogram_notes import pencilled
+from tui.game.nonogram.notes import read_notes
 from tui.screens.pages.statistics import Statistics
 from tui.screens.routes import play_screen
 from tui.storage.dailies import daily_streak
@@ -139,9 +139,9 @@ def test_the_store_of_version_3_opens_whole(home):
     games = [store.game(row) for row in range(1, 8)]
     flags = [(game.off_day, game.head_start, game.revealed, game.hints) for game in games[:5]]
     assert flags == [(0, 0, 0, 0), (1, 0, 0, 0), (0, 1, 0, 0), (0, 0, 1, 0), (0, 0, 0, 1)]
-    assert games[0].stoppers == ["cage-combinations"]
+    assert games[0].blocking_techniques == ["cage-combinations"]
     assert [event.origin for event in games[0].moves.record.entries[:2]] == ["player", "undo"]
-    assert games[4].hinted == [("cage-combinations", (0, 0))]
+    assert games[4].hints_taken == [("cage-combinations", (0, 0))]
     assert sum(t.solved for t in tallies(store)) == 4
     assert sorted(row for t in tallies(store) if t.is_unaided for row in t.times) == [1, 2]
     assert daily_streak(store, date(2026, 12, 24)) == 1
@@ -187,7 +187,7 @@ def test_the_store_of_version_5_opens_whole(home):
         "short",
         (100, 2, False, (4, 16)),
     )
-    assert pencilled(noted.moves.notes, noted.puzzle.values) == ({(0, 1)}, {(1, 1): {2}})
+    assert read_notes(noted.moves.notes, noted.puzzle.values) == ({(0, 1)}, {(1, 1): {2}})
     assert store.last_design().draft.row_colours == ((2, 1), ())
     assert store.settings().hidden_kinds == "killer-sudoku"
     assert store.settings().zooms == {"nonogram 40×40": "compact"}

@@ -313,7 +313,7 @@ def test_progress_is_kept_in_a_store_that_was_version_1(home):
 
 def test_settings_that_make_no_sense_take_their_defaults():
     stored = {"theme": "plaid", "level": "trivial", "size": "6", "show_clock": False}
-    assert Settings.restored(stored) == Settings(show_clock=False)
+    assert Settings.from_stored(stored) == Settings(show_clock=False)
 
 
 def test_a_long_game_shows_its_hours():

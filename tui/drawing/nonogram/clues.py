@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from puzzles.nonogram import Blocks
 from tui.drawing.colours.swatches import Swatches
-from tui.game.nonogram_rules import LineStatus
+from tui.game.nonogram.rules import LineStatus
 
 Place = tuple[int, int]  # characters right of a column's start, and lines above the grid
 

@@ -10,8 +10,8 @@ from tui.drawing.canvas import Canvas
 from tui.drawing.colours.swatches import Swatches
 from tui.drawing.nonogram.cells import Role
 from tui.drawing.nonogram.clues import Number, numbers_of, window
-from tui.game.nonogram_notes import ClueNumber, Pencilled
-from tui.game.nonogram_rules import LineStatus
+from tui.game.nonogram.notes import ClueNumber, PencilNotes
+from tui.game.nonogram.rules import LineStatus
 
 Spots = dict[tuple[int, int], ClueNumber]  # what is drawn at each x and y, for a click
 
@@ -31,7 +31,7 @@ class Scene:
     marks: Mapping[Cell, frozenset[int]] = field(default_factory=dict)  # what a hint has left
     swatches: Swatches = field(default_factory=Swatches)
     guesses: Collection[Cell] = ()
-    notes: Pencilled = field(default_factory=Pencilled)
+    notes: PencilNotes = field(default_factory=PencilNotes)
     chosen: ClueNumber | None = None  # to be ticked off
 
     def numbers_in(self, line: int) -> list[Number]:

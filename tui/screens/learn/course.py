@@ -13,9 +13,8 @@ from solver.english import counted, listed
 from solver.generation import new_seed
 from solver.practice.exercise import Exercise
 from solver.practice.techniques import TECHNIQUES, Technique
-from tui.game.drill import Drill
 from tui.game.game import Game
-from tui.game.lessons import lesson_on, progress_name
+from tui.game.lessons import Drill, lesson_on, progress_name
 from tui.game.move_log import MoveLog
 from tui.keys.commands import Handlers
 from tui.screens.base import BaseScreen, Offer
@@ -23,7 +22,7 @@ from tui.screens.learn.guide import guide_screen
 from tui.screens.learn.guides import SCRIPTS, Script
 from tui.screens.learn.lesson import Lesson, Stage
 from tui.screens.routes import play_screen
-from tui.storage.statistics import stoppers
+from tui.storage.statistics import blocking_techniques
 from tui.widgets.choices import Choices
 from tui.widgets.panel import BLANK, Panel, Paragraph
 
@@ -109,7 +108,7 @@ class Course(BaseScreen):
 
     def _fill(self) -> None:
         self._done, options = self.services.store.progress(), []
-        self._stoppers = dict(stoppers(self.services.store))
+        self._blocking_techniques = dict(blocking_techniques(self.services.store))
         for row in self._rows:
             if isinstance(row, str):
                 options.append((row, True))
@@ -150,7 +149,9 @@ class Course(BaseScreen):
         self._panel.show([BLANK, *lines, BLANK, self.notice or BLANK])
 
     def _about_drill(self, drill: Drill) -> list[Paragraph]:
-        count = len({*drill.techniques(self._done), *drill.weak(self._stoppers)})
+        count = len(
+            {*drill.techniques(self._done), *drill.weak_techniques(self._blocking_techniques)}
+        )
         lines = [
             Paragraph("Mixed practice", "heading"),
             Paragraph(
@@ -159,7 +160,9 @@ class Course(BaseScreen):
             ),
             BLANK,
         ]
-        if weak := [each.title for each in drill.weak(self._stoppers)][:_MOST_NAMED]:
+        if weak := [each.title for each in drill.weak_techniques(self._blocking_techniques)][
+            :_MOST_NAMED
+        ]:
             text = f"Half of them bring back what held you up lately, such as {listed(weak)}."
             lines += [Paragraph(text, "mark"), BLANK]
         found = counted(self._done[drill.name], "position")
@@ -194,7 +197,7 @@ class Course(BaseScreen):
 
     def _prepare(self, drill: Drill) -> None:
         if drill not in self._drawn:
-            self._drawn[drill] = drill.choose(self._done, self._stoppers, self._rng)
+            self._drawn[drill] = drill.choose(self._done, self._blocking_techniques, self._rng)
         self.services.exercises.prepare(self._drawn[drill])
 
     def _show(

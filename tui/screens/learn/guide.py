@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from puzzles.grid import Cell
 from puzzles.kinds import KINDS
 from tui.game.game import Game
-from tui.game.judging import wrong_value
+from tui.game.lessons import wrong_value
 from tui.game.move_log import Move, content
 from tui.keys.commands import ARROWS, Handlers
 from tui.screens.base import Offer

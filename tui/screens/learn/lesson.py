@@ -11,11 +11,9 @@ from solver.practice.exercise import Exercise
 from solver.practice.techniques import Technique
 from solver.steps import only_line
 from solver.verdict import EngineError
-from tui.game.answering import reason_for
-from tui.game.drill import Drill
+from tui.game.answers import reason_for
 from tui.game.hint_pages import Answer, Purpose
-from tui.game.judging import fault_in, wrong_value
-from tui.game.lessons import lesson_on, progress_name
+from tui.game.lessons import Drill, describe_fault, lesson_on, progress_name, wrong_value
 from tui.game.move_log import Move
 from tui.keys.commands import Handlers, usable_if
 from tui.screens.base import Offer
@@ -167,7 +165,7 @@ class Lesson(Mode):
         if wrong := wrong_value(move, self.exercise.solution):
             return self.hints.refute(*wrong, "Not that one.")
         title = "the easiest step" if self._is_mixed else f"“{self.technique.title}”"
-        fault = fault_in(self.exercise, title, move, self.keys["pencil"])
+        fault = describe_fault(self.exercise, title, move, self.keys["pencil"])
         return (
             Notice(f"Not that one. {fault} {self.keys['hint']} helps.", "warn") if fault else None
         )

@@ -8,7 +8,7 @@ from solver.mathdoku.cages.combinations import is_largest_first
 from solver.mathdoku.cages.listing import still_possible
 from solver.verdict import EngineError
 from tui.game.game import Game
-from tui.game.mathdoku_rules import candidates, crossed_ways, crossing_off
+from tui.game.mathdoku.rules import candidates, crossed_combinations, toggle_combination
 from tui.game.move_log import Edit
 from tui.screens.play.pad import Start
 from tui.widgets.panel import Paragraph
@@ -62,7 +62,7 @@ class CageList:
 
         Those that are crossed off stay listed though their marks are gone, to be put back.
         """
-        question, crossed = self._question(cage), crossed_ways(cage, self._game.moves.notes)
+        question, crossed = self._question(cage), crossed_combinations(cage, self._game.moves.notes)
         if len(self._known) > _MOST_REMEMBERED:
             self._known.clear()
         if question not in self._known and len(cage.cells) <= _QUICK_CAGE:
@@ -87,7 +87,7 @@ class CageList:
         if not (ways := self.ways(cage)):  # a worker is still listing them
             return None
         way = ways[min(self.chosen, len(ways) - 1)]
-        edits = crossing_off(self._puzzle, cage, self._game.moves, way)
+        edits = toggle_combination(self._puzzle, cage, self._game.moves, way)
         return Edit(edits, toggled=frozenset([(cage.cells[0], way)]))
 
     def paragraphs(self, cage: Cage, shows_list: bool, is_crossing: bool) -> list[Paragraph]:
@@ -103,7 +103,7 @@ class CageList:
             return Paragraph("Too many combinations to list" if is_known else "…", "muted")
         if not ways:
             return Paragraph("No combination fits", "bad")
-        crossed = crossed_ways(cage, self._game.moves.notes)
+        crossed = crossed_combinations(cage, self._game.moves.notes)
         items = [f"×{way}" if way in crossed else way for way in ways]
         names = {item: "struck" for item, way in zip(items, ways) if way in crossed}
         if chosen is not None:

@@ -8,8 +8,8 @@ from puzzles.grid import Cell, cell_name
 from puzzles.mathdoku import Mathdoku
 from tui.drawing.colours.palette import CELL_COLOURS
 from tui.drawing.mathdoku.board import COLOUR_SIGNS, Scene
-from tui.game.ledger import Ledger, ledger_of
-from tui.game.mathdoku_rules import colouring
+from tui.game.mathdoku.ledger import Ledger, make_ledger
+from tui.game.mathdoku.rules import colour_toggles
 from tui.game.move_log import COLOURS, Edit, colours_in
 from tui.keys.commands import Handlers, for_digits, for_directions
 from tui.screens.base import Offer
@@ -94,7 +94,7 @@ class Desk:
 
     def _colour(self, cells: Collection[Cell], colour: int) -> Edit:
         self.cancel()  # a selection would hide its new colour
-        return Edit(toggled=colouring(self._game.moves.notes, cells, colour))
+        return Edit(toggled=colour_toggles(self._game.moves.notes, cells, colour))
 
     def zoom(self) -> Outcome:
         if not (zoom := self.board.next_zoom):
@@ -105,10 +105,10 @@ class Desk:
         self._services.change_settings(self._services.settings.with_zoom(self._puzzle, zoom))
         return [Notice(), Rearrange()]
 
-    def laid_over(self, scene: Scene) -> Scene:
+    def highlight(self, scene: Scene) -> Scene:
         selected, notes = sorted(self.selection.cells), self._game.moves.notes
         self._ledger = (
-            ledger_of(self._puzzle, scene.position, notes, selected) if selected else None
+            make_ledger(self._puzzle, scene.position, notes, selected) if selected else None
         )
         colours, letters = colours_in(notes), self._ledger.letters if self._ledger else {}
         coloured = [([cell], CELL_COLOURS[colour - 1]) for cell, colour in colours.items()]

@@ -9,7 +9,7 @@ from puzzles.grid import Cell, cell_name
 from puzzles.kinds import Position
 from puzzles.mathdoku import Mathdoku
 from solver.english import either, listed
-from tui.game.mathdoku_rules import unseen_digits
+from tui.game.mathdoku.rules import unseen_digits
 from tui.widgets.panel import BLANK, Button, Fit, Paragraph
 
 

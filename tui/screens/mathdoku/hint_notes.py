@@ -8,7 +8,7 @@ from puzzles.mathdoku import Mathdoku
 from solver.facts import Fact, Holds, Lacks, Relation, Sum, is_clash, placed_by
 from solver.steps import Role, WorkingLine
 from tui.game.hint_pages import Page
-from tui.game.mathdoku_rules import candidates
+from tui.game.mathdoku.rules import candidates
 
 Labels = dict[Cell, tuple[str, str]]  # text and ink
 

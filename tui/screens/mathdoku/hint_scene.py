@@ -8,7 +8,7 @@ from puzzles.kinds import Position
 from puzzles.mathdoku import Mathdoku
 from tui.drawing.mathdoku.board import Scene
 from tui.game.hint_pages import Page
-from tui.game.mathdoku_rules import candidates
+from tui.game.mathdoku.rules import candidates
 from tui.game.move_log import edits_between
 from tui.screens.mathdoku.digits_left import listed_marks
 from tui.screens.mathdoku.hint_notes import Labels, Notes

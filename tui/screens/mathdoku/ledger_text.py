@@ -1,6 +1,6 @@
 """The panel's account of a selection's total, set like the ledger of a hint."""
 
-from tui.game.ledger import Kind, Ledger
+from tui.game.mathdoku.ledger import Kind, Ledger
 from tui.widgets.panel import BLANK, RULE, Fit, Paragraph
 
 

@@ -13,10 +13,10 @@ from puzzles.rules import digits_text
 from solver import Step
 from solver.practice.exercise import Exercise
 from tui.drawing.mathdoku.board import Scene, outline
-from tui.game import mathdoku_rules as rules
 from tui.game.game import Game
 from tui.game.hint_pages import Page
-from tui.game.move_log import EMPTY, Edit, Edits, MoveLog, Origin, edited, edits_between
+from tui.game.mathdoku import rules
+from tui.game.move_log import EMPTY, Edit, Edits, MoveLog, Origin, apply_edits, edits_between
 from tui.keys.commands import DIGITS, Handlers, for_digits
 from tui.screens.base import Offer
 from tui.screens.mathdoku import scenes
@@ -84,10 +84,10 @@ class MathdokuPad(PlayPad):
     def cage(self) -> Cage:
         return self.puzzle.cage_at(self.cursor)
 
-    def after_step(self, position: Position, step: Step) -> Position:
+    def apply_step(self, position: Position, step: Step) -> Position:
         for row, col, _ in step.remove if step.technique == "mistake" else ():
-            position = edited(position, self._given_back(position, (row, col)))
-        return rules.after_step(self.puzzle, position, step, self.services.settings.tidy_marks)
+            position = apply_edits(position, self._given_back(position, (row, col)))
+        return rules.apply_step(self.puzzle, position, step, self.services.settings.tidy_marks)
 
     def entering(self, position: Position, cell: Cell, value: int) -> Edits:
         return self._entering(self.game.moves, position, cell, value)
@@ -95,13 +95,13 @@ class MathdokuPad(PlayPad):
     def _entering(self, moves: MoveLog, position: Position, cell: Cell, value: int) -> Edits:
         puzzle, tidy, back = self.puzzle, self.services.settings.tidy_marks, {}
         if position.values.get(cell) not in (None, value):
-            back = dict(rules.marks_given_back(puzzle, moves, position, cell))
-        return {**back, **rules.enter(puzzle, edited(position, back), cell, value, tidy)}
+            back = dict(rules.marks_to_restore(puzzle, moves, position, cell))
+        return {**back, **rules.enter(puzzle, apply_edits(position, back), cell, value, tidy)}
 
     def _given_back(self, position: Position, cell: Cell) -> Edits:
         if cell not in position.values:
             return {}
-        return rules.marks_given_back(self.puzzle, self.game.moves, position, cell)
+        return rules.marks_to_restore(self.puzzle, self.game.moves, position, cell)
 
     def _typing(self) -> Handlers:
         minus: Handlers = {"minus": partial(self._read_key, "-")}
@@ -266,8 +266,8 @@ class MathdokuPad(PlayPad):
         for cell in cells:
             left = EMPTY
             if cell in position.values:
-                left = rules.own_marks(self.puzzle, self.game.moves, position, cell, tidy)
-            position = edited(position, {**self._given_back(position, cell), cell: left})
+                left = rules.earlier_marks(self.puzzle, self.game.moves, position, cell, tidy)
+            position = apply_edits(position, {**self._given_back(position, cell), cell: left})
         return Edit(edits_between(self.game.position, position))
 
     def _switch_pencil(self) -> None:
@@ -284,7 +284,7 @@ class MathdokuPad(PlayPad):
             key = self.services.keys["fill_marks"]
             return Notice(f"No cell has a single mark. {key} fills in the marks.")
         for cell, digit in lone.items():
-            position = edited(position, self.entering(position, cell, digit))
+            position = apply_edits(position, self.entering(position, cell, digit))
         return Edit(edits_between(self.game.position, position))
 
     def _switch_one_digit(self) -> None:
@@ -322,7 +322,7 @@ class MathdokuPad(PlayPad):
             pencil=self.has_pencil,
             tinted=tinted and not lights_cells,
         )
-        scene = self._desk.laid_over(scene)
+        scene = self._desk.highlight(scene)
         if page:
             scene = hint_scene(scene, puzzle, page)
         elif cell := self.spotlight:

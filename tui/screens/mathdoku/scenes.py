@@ -7,7 +7,7 @@ from puzzles.grid import Cell, all_cells
 from puzzles.kinds import Position
 from puzzles.mathdoku import Cage, Mathdoku
 from tui.drawing.mathdoku.board import Scene
-from tui.game import mathdoku_rules as rules
+from tui.game.mathdoku import rules
 
 
 def in_play(scene: Scene, puzzle: Mathdoku, cursor: Cell, guesses: set[Cell]) -> Scene:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from puzzles.grid import Cell, cell_name
 from solver.english import either
 from tui.drawing.nonogram.scene import Scene
-from tui.game.nonogram_rules import cells_of, run_length
+from tui.game.nonogram.rules import line_cells, run_length
 from tui.widgets.panel import Paragraph
 
 
@@ -28,7 +28,7 @@ def about_cell(scene: Scene, cursor: Cell) -> list[Paragraph]:
 
 def filled_in(scene: Scene, line: int) -> str:
     """Such as "7 of 12"."""
-    count = sum(bool(scene.values.get(cell)) for cell in cells_of(scene.puzzle, line))
+    count = sum(bool(scene.values.get(cell)) for cell in line_cells(scene.puzzle, line))
     return f"{count} of {sum(block.length for block in scene.puzzle.lines[line])}"
 
 

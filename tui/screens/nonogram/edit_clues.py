@@ -13,7 +13,7 @@ from solver.english import counted, either, sentence
 from solver.nonogram.logic.state import State
 from tui.drawing.nonogram.clues import numbers_of
 from tui.drawing.nonogram.scene import Scene
-from tui.game.nonogram_rules import LineStatus
+from tui.game.nonogram.rules import LineStatus
 from tui.keys.commands import Handlers, for_digits
 from tui.screens.base import Offer
 from tui.screens.edit import EditScreen, Tool

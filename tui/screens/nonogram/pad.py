@@ -11,10 +11,10 @@ from puzzles.kinds import Position
 from solver import Step
 from solver.practice.exercise import Exercise
 from tui.drawing.nonogram.scene import Scene
-from tui.game import nonogram_rules as rules
 from tui.game.game import Game
 from tui.game.hint_pages import Page
 from tui.game.move_log import Edit, Edits
+from tui.game.nonogram import rules
 from tui.game.settings import Zoom
 from tui.keys.commands import Handlers
 from tui.screens.base import Offer
@@ -49,7 +49,7 @@ class NonogramPad(PlayPad):
         if not (self.does_chores and self.services.settings.cross_finished):
             return own
         if not self._crossed or self._crossed[0] is not own:
-            self._crossed = own, rules.with_finished_lines_crossed(self.puzzle, own)
+            self._crossed = own, rules.cross_finished_lines(self.puzzle, own)
         return self._crossed[1]
 
     @property
@@ -122,8 +122,8 @@ class NonogramPad(PlayPad):
         keys = self.services.keys
         return f"to settle a cell. {keys['fill']} fills it, and {keys['cross']} crosses it out."
 
-    def after_step(self, position: Position, step: Step) -> Position:
-        return rules.after_step(self.puzzle, position, step)
+    def apply_step(self, position: Position, step: Step) -> Position:
+        return rules.apply_step(self.puzzle, position, step)
 
     def kept(self, position: Position) -> Position:
         return Position(position.values)
@@ -158,7 +158,7 @@ class NonogramPad(PlayPad):
         self.board.shows_overview &= not page
         shown = page.position if page else own
         if not self._statuses or self._statuses[0] is not shown:
-            self._statuses = shown, rules.statuses(self.puzzle, shown.values)
+            self._statuses = shown, rules.line_statuses(self.puzzle, shown.values)
         statuses = self._statuses[1]
         if not self.services.settings.show_errors:
             statuses = {line: status for line, status in statuses.items() if not status.broken}

@@ -5,10 +5,10 @@ from functools import partial
 
 from puzzles import Nonogram
 from puzzles.grid import Cell
-from tui.game import nonogram_notes as notes
 from tui.game.game import Game
 from tui.game.move_log import Edit, Notes
-from tui.game.nonogram_rules import blocks_that_may_cover
+from tui.game.nonogram import notes
+from tui.game.nonogram.rules import blocks_that_may_cover
 from tui.keys.commands import ARROWS, Handlers, for_directions
 from tui.screens.base import Offer
 from tui.screens.outcomes import Notice, Outcome
@@ -19,19 +19,19 @@ _TICKING = "tick_row", "tick_column", "apply", "fill"
 class Pencil:
     def __init__(self, game: Game, puzzle: Nonogram) -> None:
         self._game, self._puzzle = game, puzzle
-        self._read: tuple[Notes, notes.Pencilled] = frozenset(), notes.Pencilled()
+        self._read: tuple[Notes, notes.PencilNotes] = frozenset(), notes.PencilNotes()
         self.chosen: notes.ClueNumber | None = None  # while a number is being chosen
 
     @property
-    def notes(self) -> notes.Pencilled:
+    def notes(self) -> notes.PencilNotes:
         if self._read[0] is not (held := self._game.moves.notes):
-            self._read = held, notes.pencilled(held, self._puzzle.values)
+            self._read = held, notes.read_notes(held, self._puzzle.values)
         return self._read[1]
 
     def rule_out(self, cell: Cell, colour: int) -> Outcome:
         if cell in self._game.position.values:
             return Notice("Only an open cell takes a note.")
-        return Edit(toggled=notes.ruling_out(cell, colour))
+        return Edit(toggled=notes.not_colour_note(cell, colour))
 
     def choose_in(self, line: int, place: int) -> Outcome:
         """It starts at a number whose block may be the one at that place in the line."""
@@ -59,7 +59,7 @@ class Pencil:
 
     def tick(self, line: int, at: int) -> Outcome:
         self.chosen = None
-        return Edit(toggled=notes.tick((line, at)))
+        return Edit(toggled=notes.tick_note((line, at)))
 
     def cancel(self) -> bool:
         was_choosing, self.chosen = self.chosen, None

@@ -13,7 +13,7 @@ from tui.game.clock import duration
 from tui.keys.commands import Handlers
 from tui.screens.pages.text_page import Content, TextPage
 from tui.storage.dailies import daily_streak
-from tui.storage.statistics import Tally, seconds_played, stoppers, tallies
+from tui.storage.statistics import Tally, blocking_techniques, seconds_played, tallies
 
 _CHARTED_TIMES = 8
 _RECENT_GAMES = 50
@@ -51,7 +51,7 @@ class Statistics(TextPage):
                 lines += [Text(), self._table(group, is_unaided)]
         if not rows:
             lines.append(Text("\nSolve a puzzle, and it appears here."))
-        if found := stoppers(self.services.store, _RECENT_GAMES)[:_MOST_NAMED]:
+        if found := blocking_techniques(self.services.store, _RECENT_GAMES)[:_MOST_NAMED]:
             named = ", ".join(f"{technique.title} ({count})" for technique, count in found)
             lines += [Text("\nWhat most often stops you", heading), Text(named)]
         rule = (

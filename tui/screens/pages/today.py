@@ -20,7 +20,7 @@ from tui.storage import names
 from tui.storage.catalogue import game_label
 from tui.storage.dailies import SERIES, Daily, Series, State, dailies, daily_streak
 from tui.storage.guests import Guest
-from tui.storage.statistics import stoppers
+from tui.storage.statistics import blocking_techniques
 from tui.widgets.choices import Choices
 from tui.widgets.panel import BLANK, Panel, Paragraph
 
@@ -150,7 +150,7 @@ class Today(BaseScreen):
         return Row(f"  {text}", partial(self.services.play_daily, day, series), (day, series))
 
     def _practising(self) -> Iterator[Row]:
-        for technique, count in stoppers(self.services.store)[:1]:
+        for technique, count in blocking_techniques(self.services.store)[:1]:
             text = f"  {technique.title.capitalize()}: held you up {counted(count, 'time')}"
             yield Row(text, partial(self.services.learn, technique, opens=True))
 

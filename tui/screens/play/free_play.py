@@ -15,7 +15,7 @@ from solver.engines import DEFAULT_ENGINE
 from solver.english import counted, sentence
 from solver.generation import daily
 from solver.verdict import EngineError
-from tui.game.challenges import standing
+from tui.game.challenges import challenge_status
 from tui.game.clock import duration
 from tui.game.design import Design
 from tui.game.move_log import Edit, Origin, edits_between
@@ -153,7 +153,7 @@ class FreePlay(Mode):
         shows_clock = self.services.settings.show_clock or game.solved
         clock = duration(game.clock.seconds) if shows_clock else ""
         if clock and game.challenge and not game.is_over:
-            clock = f"{standing(game, game.challenge)} · {clock}"
+            clock = f"{challenge_status(game, game.challenge)} · {clock}"
         return self._kind.name, " · ".join(filter(None, details)), clock
 
     def paragraphs(self) -> list[Paragraph]:

@@ -12,7 +12,7 @@ from solver import Status, Step, Verdict
 from solver.english import counted
 from solver.facts import Fact
 from solver.steps import only_line
-from tui.game import answering
+from tui.game import answers
 from tui.game.hint_pages import Answer, HintPages, Page, Purpose
 from tui.game.move_log import Edit, Origin, edits_between
 from tui.keys.commands import Handlers, usable_if
@@ -122,7 +122,7 @@ class Hints:
 
     def show(self, answer: Answer) -> None:
         position, names = self._pad.position, self._game.puzzle.value_name
-        self.pages = HintPages(answer, position, self._pad.after_step, names)
+        self.pages = HintPages(answer, position, self._pad.apply_step, names)
         self._remember()
 
     def turn(self, forward: bool) -> None:
@@ -179,7 +179,7 @@ class Hints:
         filled = frozenset(self._game.position.values)
         shown = [fact for fact, before in self._shown.items() if before < filled]
         moves = history.entries[: history.done]
-        work = partial(answering.hint, moves=moves, is_walk=is_walk, shown=shown)
+        work = partial(answers.hint, moves=moves, is_walk=is_walk, shown=shown)
         return self._ask(work, self._show_counted)
 
     def _show_counted(self, answer: Answer) -> Outcome:
@@ -203,7 +203,7 @@ class Hints:
         def ask(cell: Cell, value: int | None) -> Outcome:
             self.close()
             self.has_asked = True
-            work = partial(answering.question, cell=cell, value=value)
+            work = partial(answers.question, cell=cell, value=value)
             return self._ask(work, self._show_counted)
 
         self.close()
@@ -220,7 +220,7 @@ class Hints:
             self.show(answer._replace(heading=opening, lead=(), outcome=nothing, easier=""))
             return Notice()
 
-        work = partial(answering.question, cell=cell, value=value)
+        work = partial(answers.question, cell=cell, value=value)
         return [Notice(opening, "warn"), self._ask(work, tell)]
 
     def _apply(self) -> Outcome:
@@ -244,7 +244,7 @@ class Hints:
                 return Notice("This puzzle has no solution to go by.", "warn")
             return Notice("No solution is known to go by.", "warn")
 
-        return self._in_turn(partial(self._ask, answering.solution_and_mistakes, found))
+        return self._in_turn(partial(self._ask, answers.solution_and_mistakes, found))
 
     def _report(self, _: Grid, mistakes: list[Step]) -> Outcome:
         if not mistakes:

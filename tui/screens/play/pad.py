@@ -86,7 +86,7 @@ class PlayPad(Pad):
         """The position has changed. `is_made` is False if a move was only taken back."""
 
     @abstractmethod
-    def after_step(self, position: Position, step: Step) -> Position: ...
+    def apply_step(self, position: Position, step: Step) -> Position: ...
 
     def kept(self, position: Position) -> Position:
         """What stays on the board of a position that a hint has led to."""

@@ -7,12 +7,11 @@ from functools import partial
 from puzzles.grid import cell_name
 from solver.english import counted
 from tui.drawing.chart import pace_chart
-from tui.game.challenges import pace, slice_of
+from tui.game.challenges import pace, time_slice
 from tui.game.clock import duration
 from tui.game.game import Game
 from tui.game.move_log import MoveLog, Origin, colours_in
-from tui.game.replay import Replay
-from tui.game.review import LEADING, Moment, reasoning
+from tui.game.review import LEADING, Moment, Replay, explain_moment
 from tui.keys.commands import Handlers, usable_if
 from tui.screens.base import Offer
 from tui.screens.outcomes import Outcome
@@ -121,7 +120,7 @@ class Reviewing(Mode):
         if self.hints.pages:
             self.hints.turn(True)
         elif self._chosen:
-            return self.hints.fetch(partial(reasoning, moment=self._chosen))
+            return self.hints.fetch(partial(explain_moment, moment=self._chosen))
         return None
 
     def _ask_why(self) -> Outcome:
@@ -144,7 +143,7 @@ class Reviewing(Mode):
         if not (chart := pace_chart(pace(self.pad.game.puzzle, self._events, width))):
             return [Paragraph("This game was stored without its moves' times.", "muted")]
         seconds = self._events[self._at - 1].seconds if self._at else 0
-        marker = "▲".rjust(1 + slice_of(seconds or 0, self._events, width), "─").ljust(width, "─")
+        marker = "▲".rjust(1 + time_slice(seconds or 0, self._events, width), "─").ljust(width, "─")
         heading = Paragraph(f"Pace, over {duration(self._events[-1].seconds or 0)}", "muted")
         return [heading, Paragraph(chart, "fill"), Paragraph(marker, "muted")]
 

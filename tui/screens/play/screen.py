@@ -226,7 +226,7 @@ class PlayScreen(BoardScreen):
             if self.mode.is_saved and self.game.solved and not self.game.is_over:
                 count_earlier_sights(self.services.store.database, self.game)  # in another window
             self.services.keep_time()
-            self.game.note_finish()
+            self.game.record_finish()
             self.pad.written(edit, is_made)
             self.mode.position_changed()
             self.save()

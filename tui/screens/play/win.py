@@ -8,7 +8,7 @@ from tui.drawing.chart import pace_chart
 from tui.game.challenges import pace
 from tui.game.clock import duration
 from tui.game.game import Game
-from tui.game.review import played
+from tui.game.review import events_until_solved
 from tui.storage.dailies import Series, daily_streak
 from tui.storage.guests import Guest
 from tui.storage.statistics import has_seen_solution, tallies
@@ -58,7 +58,7 @@ def challenge_from(store: Store, game: Game) -> Challenge | None:
     if game.solved_in is None:
         return None
     had_head_start = game.head_start or has_seen_solution(store, game)
-    own_pace = pace(game.puzzle, played(game), _SLICES)
+    own_pace = pace(game.puzzle, events_until_solved(game), _SLICES)
     return Challenge(int(game.solved_in), game.hints, had_head_start, own_pace)
 
 
@@ -108,6 +108,6 @@ def result_text(store: Store, game: Game) -> str:
     puzzle = game.puzzle
     day = f" {game.daily_name}" if game.daily else ""
     name = f"{KINDS[puzzle.kind].name}{day} · {puzzle.width}×{puzzle.height} {game.level or ''}"
-    chart = pace_chart(pace(puzzle, played(game), _SLICES))
+    chart = pace_chart(pace(puzzle, events_until_solved(game), _SLICES))
     lines = [name.strip(), f"Solved {_how(game)}", chart, _streak(store) if game.daily else ""]
     return "\n".join(filter(None, lines))

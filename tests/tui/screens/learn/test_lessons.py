@@ -9,8 +9,7 @@ from puzzles import load_puzzle
 from solver.practice.techniques import TECHNIQUES, technique_named
 from tests.support import TUTORIAL
 from tests.tui.driver import playing, running
-from tui.game.drill import Drill
-from tui.game.lessons import MANUAL, lesson_on, manual_pages
+from tui.game.lessons import MANUAL, Drill, lesson_on, manual_pages
 from tui.screens.learn.course import Course
 from tui.storage.store import Store
 
@@ -104,7 +103,7 @@ async def test_the_solved_screen_offers_the_technique_that_stopped_you():
         await player.sees("L practise line sum")
         await player.type("L")
         await player.sees("line sum · the idea")
-    assert len(Store().game(1).hinted) > 20
+    assert len(Store().game(1).hints_taken) > 20
 
 
 async def test_the_chosen_lesson_shows_without_colour(monkeypatch):
@@ -190,9 +189,11 @@ async def test_mixed_practice_names_the_technique_only_afterwards(monkeypatch):
 
 def test_mixed_practice_draws_on_lessons_done_and_brings_back_the_weak():
     def drawn(done, weak):
-        stoppers = {technique_named(name): count for name, count in weak.items()}
+        blocking_techniques = {technique_named(name): count for name, count in weak.items()}
         progress, rng = {f"mathdoku {name}": 1 for name in done}, random.Random(1)
-        return Counter(Drill("mathdoku").choose(progress, stoppers, rng).name for _ in range(1200))
+        return Counter(
+            Drill("mathdoku").choose(progress, blocking_techniques, rng).name for _ in range(1200)
+        )
 
     first = ["naked-single", "hidden-single", "cage-combinations", "cage-shape"]
     assert set(drawn([], {"overlap": 3})) == set(first)
@@ -210,4 +211,4 @@ async def test_what_held_you_up_in_a_game_joins_mixed_practice():
         await player.follow_hints()
     async with running(lambda: Course(Drill("mathdoku"))) as player:
         assert "Half of them bring back what held you up" in player.text  # in one line
-        assert technique_named("line-sum") in player.app.screen._stoppers
+        assert technique_named("line-sum") in player.app.screen._blocking_techniques

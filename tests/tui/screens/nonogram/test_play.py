@@ -7,7 +7,7 @@ from solver import Recipe, generate
 from tests.support import random_picture
 from tests.tui.driver import playing, running
 from tui.game.design import Design
-from tui.game.nonogram_rules import statuses
+from tui.game.nonogram.rules import line_statuses
 from tui.screens.routes import edit_screen
 
 BOAT = load_puzzle("nonogram-01")
@@ -69,9 +69,9 @@ async def test_givens_are_locked():
 
 def test_a_number_dims_only_when_its_block_is_certainly_done():
     puzzle = Nonogram([[1, 1]], [[]] * 7)
-    assert statuses(puzzle, {(0, 3): 1, (0, 2): 0, (0, 4): 0})[0].done == set()
-    assert statuses(puzzle, {(0, 0): 1})[0].done == {0}
-    assert statuses(puzzle, {(0, 0): 1, (0, 1): 1})[0].broken
+    assert line_statuses(puzzle, {(0, 3): 1, (0, 2): 0, (0, 4): 0})[0].done == set()
+    assert line_statuses(puzzle, {(0, 0): 1})[0].done == {0}
+    assert line_statuses(puzzle, {(0, 0): 1, (0, 1): 1})[0].broken
 
 
 async def test_clues_stay_in_view_on_the_largest_board():

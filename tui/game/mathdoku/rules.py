@@ -10,7 +10,16 @@ from solver.mathdoku.cages.digits import digit_mask, digits_of
 from solver.mathdoku.cages.listing import digits_without
 from solver.mathdoku.cages.options import Options, region_of
 from solver.steps import Step
-from tui.game.move_log import EMPTY, Content, Edits, MoveLog, Notes, colours_in, content, edited
+from tui.game.move_log import (
+    EMPTY,
+    Content,
+    Edits,
+    MoveLog,
+    Notes,
+    apply_edits,
+    colours_in,
+    content,
+)
 
 
 def unseen_digits(puzzle: Mathdoku, position: Position, cell: Cell) -> frozenset[int]:
@@ -33,12 +42,12 @@ def enter(puzzle: Mathdoku, position: Position, cell: Cell, digit: int, tidy: bo
     return edits
 
 
-def marks_given_back(puzzle: Mathdoku, moves: MoveLog, position: Position, cell: Cell) -> Edits:
+def marks_to_restore(puzzle: Mathdoku, moves: MoveLog, position: Position, cell: Cell) -> Edits:
     """When a cell's digit goes, the marks that it cleared from its peers return."""
     digit, made = position.values.get(cell), moves.history.entries[: moves.history.done]
     latest = (move.changes for move in reversed(made))
     placing = next((changes for changes in latest if any(c.cell == cell for c in changes)), ())
-    without = edited(position, {cell: EMPTY})
+    without = apply_edits(position, {cell: EMPTY})
     return {
         peer: Content(marks=content(position, peer).marks | {digit})
         for peer, before, after in placing
@@ -50,7 +59,7 @@ def marks_given_back(puzzle: Mathdoku, moves: MoveLog, position: Position, cell:
     }
 
 
-def own_marks(
+def earlier_marks(
     puzzle: Mathdoku, moves: MoveLog, position: Position, cell: Cell, tidy: bool
 ) -> Content:
     """What a cell gets back when its digit goes: the marks that it had before it had one."""
@@ -68,9 +77,9 @@ def toggle_mark(position: Position, cells: Iterable[Cell], digit: int) -> Edits:
     return {cell: Content(marks=held | {digit}) for cell, held in marks.items()}
 
 
-def crossing_off(puzzle: Mathdoku, cage: Cage, moves: MoveLog, way: str) -> Edits:
+def toggle_combination(puzzle: Mathdoku, cage: Cage, moves: MoveLog, way: str) -> Edits:
     """Takes away the marks that only this combination allows; or returns them, if it is crossed."""
-    position, crossed = moves.position, crossed_ways(cage, moves.notes)
+    position, crossed = moves.position, crossed_combinations(cage, moves.notes)
     # The marks of a combination that is put back are gone, so they can't be asked.
     seen = Position(position.values) if way in crossed else position
     options, edits = cage_options(puzzle, cage, seen), {}
@@ -84,11 +93,11 @@ def crossing_off(puzzle: Mathdoku, cage: Cage, moves: MoveLog, way: str) -> Edit
     return edits
 
 
-def crossed_ways(cage: Cage, notes: Notes) -> set[str]:
+def crossed_combinations(cage: Cage, notes: Notes) -> set[str]:
     return {way for cell, way in notes if cell == cage.cells[0] and isinstance(way, str)}
 
 
-def colouring(notes: Notes, cells: Collection[Cell], colour: int) -> Notes:
+def colour_toggles(notes: Notes, cells: Collection[Cell], colour: int) -> Notes:
     """What to toggle, so that the cells have this colour; or none, if it is 0."""
     present = frozenset(each for each in colours_in(notes).items() if each[0] in cells)
     return present ^ {(cell, colour) for cell in cells if colour}
@@ -107,7 +116,7 @@ def fill_marks(
     for cage in puzzle.cages:
         options = cage_options(puzzle, cage, digits_only)
         # Where a wrong digit has spoilt the cage, it would allow no mark at all.
-        masks = digits_without(options, crossed_ways(cage, notes)) if by_cage else ()
+        masks = digits_without(options, crossed_combinations(cage, notes)) if by_cage else ()
         masks = masks if masks and all(masks) else options.masks
         for cell, mask in zip(cage.cells, masks):
             digits = frozenset(digits_of(mask))
@@ -138,7 +147,7 @@ def clashing_marks(puzzle: Mathdoku, position: Position) -> dict[Cell, frozenset
     return {cell: marks for cell, marks in found.items() if marks}
 
 
-def after_step(puzzle: Mathdoku, position: Position, step: Step, tidy: bool) -> Position:
+def apply_step(puzzle: Mathdoku, position: Position, step: Step, tidy: bool) -> Position:
     """An elimination is written as marks, so that the player can see what later hints use."""
     edits: dict[Cell, Content] = {}
     for row, col, digit in step.remove:
@@ -150,9 +159,9 @@ def after_step(puzzle: Mathdoku, position: Position, step: Step, tidy: bool) -> 
             edits[cell] = EMPTY
     for row, col, digit in step.restore:
         edits[row, col] = Content(marks=content(position, (row, col)).marks | {digit})
-    position = edited(position, edits)
+    position = apply_edits(position, edits)
     for row, col, digit in step.place:
-        position = edited(position, enter(puzzle, position, (row, col), digit, tidy))
+        position = apply_edits(position, enter(puzzle, position, (row, col), digit, tidy))
     return position
 
 

@@ -10,7 +10,7 @@ from puzzles.nonogram import Blocks, Nonogram, blocks_of, run_colours, runs
 from solver.nonogram.logic.lines import open_cells, placements
 from solver.nonogram.logic.state import State
 from solver.steps import Step
-from tui.game.move_log import EMPTY, Content, Edits, edited
+from tui.game.move_log import EMPTY, Content, Edits, apply_edits
 
 
 class LineStatus(NamedTuple):
@@ -19,7 +19,7 @@ class LineStatus(NamedTuple):
     ends: tuple[int, ...]  # the furthest cell that each block can reach
 
 
-def statuses(puzzle: Nonogram, values: Mapping[Cell, int]) -> dict[int, LineStatus]:
+def line_statuses(puzzle: Nonogram, values: Mapping[Cell, int]) -> dict[int, LineStatus]:
     state = State(puzzle, values)
     return {n: _status(state.clues[n], state.length(n), state.options[n]) for n in state.lines}
 
@@ -42,7 +42,7 @@ def paint(puzzle: Nonogram, cells: Iterable[Cell], value: int | None) -> Edits:
     return {cell: Content(value) for cell in cells if cell not in puzzle.given_values}
 
 
-def after_step(puzzle: Nonogram, position: Position, step: Step) -> Position:
+def apply_step(puzzle: Nonogram, position: Position, step: Step) -> Position:
     """The values that are left to an open cell become its marks, which only a hint's pages hold."""
     edits: dict[Cell, Content] = {}
     for row, col, value in step.remove:
@@ -52,7 +52,7 @@ def after_step(puzzle: Nonogram, position: Position, step: Step) -> Position:
         elif cell not in position.values and puzzle.colours:
             left = edits[cell].marks if cell in edits else position.marks.get(cell)
             edits[cell] = Content(None, (left or frozenset(puzzle.values)) - {value})
-    return edited(position, edits | {(r, c): Content(value) for r, c, value in step.place})
+    return apply_edits(position, edits | {(r, c): Content(value) for r, c, value in step.place})
 
 
 def run_length(values: Mapping[Cell, int], cell: Cell, step: Cell, size: tuple[int, int]) -> int:
@@ -67,7 +67,7 @@ def run_length(values: Mapping[Cell, int], cell: Cell, step: Cell, size: tuple[i
     return length
 
 
-def cells_of(puzzle: Nonogram, line: int) -> list[Cell]:
+def line_cells(puzzle: Nonogram, line: int) -> list[Cell]:
     if line < puzzle.height:
         return [(line, col) for col in range(puzzle.width)]
     return [(row, line - puzzle.height) for row in range(puzzle.height)]
@@ -85,12 +85,12 @@ def blocks_that_may_cover(
     ]
 
 
-def with_finished_lines_crossed(puzzle: Nonogram, position: Position) -> Position:
+def cross_finished_lines(puzzle: Nonogram, position: Position) -> Position:
     """Where a line's filled cells are just what its clue asks for, the rest of it is empty."""
     values = position.values
     crossed: dict[Cell, int] = {}
     for at, blocks in enumerate(puzzle.lines):
-        cells = cells_of(puzzle, at)
+        cells = line_cells(puzzle, at)
         line = [values.get(cell, 0) for cell in cells]
         if (
             len(sizes := runs(line)) == len(blocks)

@@ -8,7 +8,7 @@ from puzzles.kinds import Position
 from puzzles.mathdoku import Cage, Mathdoku, Operation
 from solver.mathdoku.cages.combinations import combiner
 from solver.mathdoku.cages.listing import arithmetic, totals_without
-from tui.game.mathdoku_rules import cage_options, crossed_ways
+from tui.game.mathdoku.rules import cage_options, crossed_combinations
 from tui.game.move_log import Notes
 
 Number = int | Fraction  # a product may leave a fraction
@@ -16,7 +16,7 @@ Number = int | Fraction  # a product may leave a fraction
 _LARGEST_LISTED = 6  # cells; listing the fillings of a larger cage would hold up a key
 
 
-def less(operation: Operation, total: Number, part: Number) -> Number:
+def take_away(operation: Operation, total: Number, part: Number) -> Number:
     return total - part if operation is Operation.ADD else Fraction(total, part)
 
 
@@ -31,7 +31,7 @@ class CagePart:
         notes: Notes,
     ) -> None:
         self.cage, self._operation, self._puzzle = cage, operation, puzzle
-        self._position, self._crossed = position, crossed_ways(cage, notes)
+        self._position, self._crossed = position, crossed_combinations(cage, notes)
         self.inside = [cell for cell in cage.cells if cell in selected]
         self.open = [cell for cell in self.inside if cell not in position.values]
         self.sticking_out = [
@@ -48,7 +48,7 @@ class CagePart:
         others = [cell for cell in cage.cells if cell not in cells]
         if self.is_clued and all(cell in values for cell in others):
             written = combiner(self._operation)(values[cell] for cell in others)
-            return {less(self._operation, cage.target, written)}
+            return {take_away(self._operation, cage.target, written)}
         if len(cage.cells) > _LARGEST_LISTED:
             return set()
         options = cage_options(self._puzzle, cage, self._position)

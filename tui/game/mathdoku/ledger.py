@@ -15,7 +15,7 @@ from puzzles.rules import Rules, UnitName
 from solver.english import counted, either, expression, listed
 from solver.mathdoku.cages.combinations import combiner
 from solver.mathdoku.explain.words.phrases import total_label
-from tui.game.cage_totals import CagePart, Number, less
+from tui.game.mathdoku.cage_totals import CagePart, Number, take_away
 from tui.game.move_log import Notes
 
 _MOST_NAMED = 4  # cages, or groups of cells, in one row
@@ -44,7 +44,7 @@ class Ledger(NamedTuple):
     letters: dict[Cell, str]  # for the cells that the rows name
 
 
-def ledger_of(
+def make_ledger(
     puzzle: Mathdoku, position: Position, notes: Notes, cells: Collection[Cell]
 ) -> Ledger:
     """The sum, and also the product if that leaves fewer cells unknown."""
@@ -165,7 +165,7 @@ class _Total:
         rows = [Row(label, _number(left), Kind.OPENING)]
         for name, amount in self._terms():
             rows.append(self._taken(name, amount))
-            left = less(self._operation, left, amount)
+            left = take_away(self._operation, left, amount)
         rows.append(Row(self._left_for(), _number(left), Kind.RESULT))
         return rows + (self._sticking_out(left) if self._turned else [])
 
@@ -201,12 +201,12 @@ class _Total:
         cages = reduce(add if self._is_sum else mul, self._turned.values())
         outside = [cell for part in self._turned for cell in part.sticking_out]
         if kept := [part for part in self._rest if part not in self._turned]:
-            rest = _number(less(self._operation, left, cages))
+            rest = _number(take_away(self._operation, left, cages))
             rows = [self._taken(name, total) for name, total in terms]
             return [*rows, Row(self._equation(kept, outside), rest, Kind.RESULT)]
         # The cages make more than is left inside, so a new column starts from them.
         (name, first), *others = terms
-        excess = _number(less(self._operation, cages, left))
+        excess = _number(take_away(self._operation, cages, left))
         return [
             Row(name, _number(first), Kind.OPENING),
             *(self._added(name, total) for name, total in others),

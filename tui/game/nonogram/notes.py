@@ -9,25 +9,25 @@ from tui.game.move_log import Notes
 ClueNumber = tuple[int, int]  # a line, with the rows first, and the place in its clue
 
 
-class Pencilled(NamedTuple):
+class PencilNotes(NamedTuple):
     ticks: frozenset[ClueNumber] = frozenset()
     ruled_out: dict[Cell, set[int]] = {}
 
 
-def tick(number: ClueNumber) -> Notes:
+def tick_note(number: ClueNumber) -> Notes:
     """Every note is kept with a cell, which for these means nothing."""
     return frozenset({((0, 0), f"tick {number[0]} {number[1]}")})
 
 
-def ruling_out(cell: Cell, colour: int) -> Notes:
+def not_colour_note(cell: Cell, colour: int) -> Notes:
     return frozenset({(cell, f"not {colour}")})
 
 
-def pencilled(notes: Notes, values: range) -> Pencilled:
+def read_notes(notes: Notes, values: range) -> PencilNotes:
     ticks, ruled_out = set[ClueNumber](), dict[Cell, set[int]]()
     for cell, note in notes:
         if found := re.fullmatch("tick ([0-9]+) ([0-9]+)", str(note)):
             ticks.add((int(found[1]), int(found[2])))
         elif (found := re.fullmatch("not ([0-9])", str(note))) and int(found[1]) in values:
             ruled_out.setdefault(cell, set()).add(int(found[1]))
-    return Pencilled(frozenset(ticks), ruled_out)
+    return PencilNotes(frozenset(ticks), ruled_out)

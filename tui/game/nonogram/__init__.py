@@ -1,0 +1,1 @@
+"""A nonogram in play: what each action changes, and the player's notes."""
