@@ -9,7 +9,7 @@ from puzzles.kinds import KINDS, OFFERED_KINDS, Position, Puzzle
 from puzzles.mathdoku import Mathdoku
 from solver.english import listed
 from solver.facts import Fact
-from solver.generation import GenerationError, Recipe
+from solver.generation.recipes import GenerationError, Recipe
 from solver.steps import Level, Step
 from solver.verdict import Deadline
 

@@ -12,7 +12,7 @@ import pytest
 
 from puzzles import write_puzzle
 from solver import Recipe, generate
-from solver.generation import daily
+from solver.generation.daily import daily
 from tests.support import ROOT
 
 PICTURE = {"kind": "nonogram", "pictures": True}

@@ -55,12 +55,12 @@ def _boards(puzzle: Mathdoku) -> Iterator[Board]:
     """The board after each round of the easiest technique."""
     board = Board.of(puzzle)
     yield board
-    while not board.full and apply_easiest(board, _RUNGS, []):
+    while not board.is_full and apply_easiest(board, _RUNGS, []):
         yield board
 
 
 def _position(board: Board, is_marked: bool) -> Position:
-    cells = list(map(board.layout.cell, range(len(board.written))))
+    cells = list(map(board.puzzle.cell, range(len(board.written))))
     values = {cell: board.digit(at) for at, cell in enumerate(cells) if board.written[at]}
     marks = {cell: frozenset(digits_of(mask)) for cell, mask in zip(cells, board.candidates)}
     return Position(values, {c: m for c, m in marks.items() if is_marked and c not in values})
@@ -74,7 +74,7 @@ def _exercise(
     uses: list[Deduction],
     example: Example,
 ) -> Exercise:
-    cell, steps = board.layout.cell, example.steps
+    cell, steps = board.puzzle.cell, example.steps
     place = example.place | {
         (*cell(use.cell), use.digit) for use in uses if isinstance(use, Placement)
     }
@@ -100,9 +100,9 @@ def _removable(board: Board, technique: str) -> Iterator[CellValue]:
             for digit in () if board.written[cell] else digits_of(mask):
                 trial = Trial(board, cell, digit)
                 trial.finish()
-                if trial.ends:
-                    yield *board.layout.cell(cell), digit
+                if trial.contradictions:
+                    yield *board.puzzle.cell(cell), digit
     for use in (use for rung in ELIMINATIONS for use in rung.find(board)):
         if use.technique == technique:
             for cell, mask in use.removals(board).items():
-                yield from ((*board.layout.cell(cell), digit) for digit in digits_of(mask))
+                yield from ((*board.puzzle.cell(cell), digit) for digit in digits_of(mask))

@@ -8,7 +8,7 @@ from puzzles.kinds import Loaded, Puzzle
 from puzzles.mathdoku import KILLER_KIND, Mathdoku
 from puzzles.nonogram import Nonogram
 from puzzles.transpose import transposed
-from solver.generation import GenerationError, Recipe
+from solver.generation.recipes import GenerationError, Recipe
 from solver.loaders import load_generator
 from solver.practice import mathdoku, nonogram
 from solver.practice.exercise import Exercise

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from puzzles.kinds import family, kind_spelled
 from puzzles.mathdoku import KILLER_KIND
-from solver.generation import GenerationError, Recipe
+from solver.generation.recipes import GenerationError, Recipe
 from solver.steps import Level, title_of
 
 

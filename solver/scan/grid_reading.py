@@ -17,7 +17,7 @@ from solver.scan.clues import Choice, choices
 from solver.scan.ink import Pixels
 from solver.scan.lattice import CELL, MARGIN
 from solver.scan.result import Doubt, Scan
-from solver.scan.walls import Layout, layouts
+from solver.scan.walls import Partition, likely_partitions
 from solver.verdict import Deadline, OutOfTime, Status, Verdict
 
 _MOST_REPAIR_COST = 18
@@ -26,7 +26,7 @@ _RIVAL_COST = 3.0  # a reading this near, which the solution fits too, is a doub
 _MOST_SOLVED, _MOST_REPAIRED = 12, 2
 _SECONDS = 20
 _SAMPLED = 7  # cages, at least, for a quick look at how legible the clues are
-_MOST_EXTRA_COST = 1.0  # of a layout, over the likeliest
+_MOST_EXTRA_COST = 1.0  # of a partition, over the likeliest
 _LEAST_BARE = 0.8  # of the cages: this many must plainly be a number alone, to assume operators
 _ASSUMED = {"?": "hidden", "+": "+ in every cage", "x": "× in every cage"}
 
@@ -34,7 +34,7 @@ _ASSUMED = {"?": "hidden", "+": "+ in every cage", "x": "× in every cage"}
 class _Way(NamedTuple):
     """One way to take the picture."""
 
-    layout: Layout
+    partition: Partition
     options: list[list[Choice]]  # for each cage
     assumed: str  # the operator of every cage, if none is printed
 
@@ -44,7 +44,7 @@ class GridReading:
         self._cells = Cells(flat, is_dark)
         self.size = self._cells.size
         clued = {cell: self._cells.clue_chance(cell) for cell in all_cells(self.size, self.size)}
-        self._layouts = layouts(self._cells.ink, self.size, clued)
+        self._partitions = likely_partitions(self._cells.ink, self.size, clued)
         self._clues = ClueReader(self._cells)
 
     @property
@@ -54,12 +54,12 @@ class GridReading:
     @property
     def has_cages(self) -> bool:
         """Whether some of the lines are walls and some are not, as in any MathDoku."""
-        return len(self._layouts[0].shapes) < self.size**2
+        return len(self._partitions[0].shapes) < self.size**2
 
     @property
     def fault_share(self) -> float:
-        """Of the likeliest layout's cages, about how many lack a clue or have one too many."""
-        return self._layouts[0].cost / len(self._layouts[0].shapes)
+        """Of the likeliest partition's cages, about how many lack a clue or have one too many."""
+        return self._partitions[0].cost / len(self._partitions[0].shapes)
 
     @property
     def is_cut_off(self) -> bool:
@@ -75,34 +75,34 @@ class GridReading:
 
     @property
     def legible_share(self) -> float:
-        """Of the likeliest layout's cages, those in which a number was read."""
-        firsts = [shape[0] for shape in self._layouts[0].shapes]
+        """Of the likeliest partition's cages, those in which a number was read."""
+        firsts = [shape[0] for shape in self._partitions[0].shapes]
         self._clues.read(firsts)
         legible = sum(any(map(str.isdigit, self._clues.text(cell))) for cell in firsts)
         return legible / max(len(firsts), self.size**2 / 6)
 
     @property
     def lacks_operators(self) -> bool:
-        return bool(next(self._ways(self._layouts[0])).assumed)
+        return bool(next(self._ways(self._partitions[0])).assumed)
 
     @cached_property
     def clarity(self) -> float:
         """From 0 to 1: how surely the clues read as something that their cages can make."""
-        layout = self._layouts[0]
-        sample = layout.shapes[:: max(1, len(layout.shapes) // _SAMPLED)]
-        options = next(self._ways(layout._replace(shapes=sample))).options
+        partition = self._partitions[0]
+        sample = partition.shapes[:: max(1, len(partition.shapes) // _SAMPLED)]
+        options = next(self._ways(partition._replace(shapes=sample))).options
         chances = [np.exp(-offered[0].cost) if offered else 0 for offered in options]
-        return float(np.mean(chances)) * min(1, 6 * len(layout.shapes) / self.size**2)
+        return float(np.mean(chances)) * min(1, 6 * len(partition.shapes) / self.size**2)
 
-    def _ways(self, layout: Layout) -> Iterator[_Way]:
+    def _ways(self, partition: Partition) -> Iterator[_Way]:
         """If plainly no operators are printed, they are hidden, or all the same."""
         clues = self._clues
-        clues.read(shape[0] for shape in layout.shapes)
-        firsts = [shape[0] for shape in layout.shapes if len(shape) > 1]
+        clues.read(shape[0] for shape in partition.shapes)
+        firsts = [shape[0] for shape in partition.shapes if len(shape) > 1]
         bare = [c for c in firsts if clues.text(c).isdigit() and max(clues[c].values()) > SURE / 2]
         for assumed in _ASSUMED if len(bare) >= _LEAST_BARE * max(1, len(firsts)) else [""]:
-            options = [choices(s, clues[s[0]], self.size, assumed) for s in layout.shapes]
-            yield _Way(layout, options, assumed)
+            options = [choices(s, clues[s[0]], self.size, assumed) for s in partition.shapes]
+            yield _Way(partition, options, assumed)
 
     def proofread(self, may_repair: bool) -> Scan | None:
         """The likeliest puzzle with one solution; or one with several, if it is plainly there."""
@@ -110,13 +110,13 @@ class GridReading:
         ambiguous: tuple[_Way, Mathdoku, Verdict] | None = None
         with suppress(OutOfTime):
             for way in possible:
-                if ambiguous and way.layout is not ambiguous[0].layout:
+                if ambiguous and way.partition is not ambiguous[0].partition:
                     break  # other walls might make it unique, but would be invented
                 puzzle = Mathdoku(self.size, tuple(best.cage for best, *_ in way.options))
                 verdict = solve(puzzle, time_limit=deadline.left())
                 if verdict.status is Status.UNIQUE:
                     return self._scan(way, puzzle, verdict)
-                if verdict.status is Status.MULTIPLE and may_repair and way.layout.faults < 1:
+                if verdict.status is Status.MULTIPLE and may_repair and way.partition.faults < 1:
                     ambiguous = ambiguous or (way, puzzle, verdict)
             # Imported late, so that the image is read while OR-Tools loads.
             from solver.scan.proofreading import repaired
@@ -136,21 +136,24 @@ class GridReading:
 
     def _possible(self, may_repair: bool) -> list[_Way]:
         """Those in which each cage can make some reading of its clue, the likeliest first."""
-        most = self._layouts[0].cost + _MOST_EXTRA_COST * may_repair
-        layouts = (
-            layout
-            for layout in self._layouts
-            if layout.cost <= most and len(layout.shapes) < self.size**2
-            if not any(map(self._clues.is_whole_clue, layout.marked))
+        most = self._partitions[0].cost + _MOST_EXTRA_COST * may_repair
+        partitions = (
+            partition
+            for partition in self._partitions
+            if partition.cost <= most and len(partition.shapes) < self.size**2
+            if not any(map(self._clues.is_whole_clue, partition.marked))
         )
-        ways = (way for layout in layouts for way in self._ways(layout) if all(way.options))
+        ways = (
+            way for partition in partitions for way in self._ways(partition) if all(way.options)
+        )
         found = [way for way in ways if self.lacks_operators or not way.assumed]
         return sorted(
-            found, key=lambda way: way.layout.cost + sum(best.cost for best, *_ in way.options) / 4
+            found,
+            key=lambda way: way.partition.cost + sum(best.cost for best, *_ in way.options) / 4,
         )
 
     def _doubts(self, way: _Way, puzzle: Mathdoku, verdict: Verdict) -> Iterator[Doubt]:
-        yield from _wall_doubts(way.layout)
+        yield from _wall_doubts(way.partition)
         grid, *others = verdict.solutions
         unsettled = {puzzle.cage_at(cell) for other in others for cell in differences(grid, other)}
         for cage, offered in zip(puzzle.cages, way.options):
@@ -168,9 +171,9 @@ class GridReading:
 
     def draft(self) -> tuple[CageDraft, tuple[Doubt, ...]]:
         """The likeliest reading as it stands. A clue that its cage can't make is left open."""
-        layout = self._layouts[0]
-        draft, doubts = CageDraft(self.size), list(_wall_doubts(layout))
-        for shape, offered in zip(layout.shapes, next(self._ways(layout)).options):
+        partition = self._partitions[0]
+        draft, doubts = CageDraft(self.size), list(_wall_doubts(partition))
+        for shape, offered in zip(partition.shapes, next(self._ways(partition)).options):
             cage = offered[0].cage if offered else None
             draft = draft.with_cage(shape, (cage.operation, cage.target) if cage else None)
             if not cage or offered[0].cost > -np.log(SURE):
@@ -189,8 +192,8 @@ def _notes(way: _Way) -> tuple[str, ...]:
     return (f"no operators were found, so they were taken as {_ASSUMED[way.assumed]}",)
 
 
-def _wall_doubts(layout: Layout) -> Iterator[Doubt]:
-    for (cell, other), *walls in layout.doubtful:
+def _wall_doubts(partition: Partition) -> Iterator[Doubt]:
+    for (cell, other), *walls in partition.doubtful:
         yield Doubt(
             cell, *(f"{'a' if is_wall else 'no'} wall to {cell_name(other)}" for is_wall in walls)
         )

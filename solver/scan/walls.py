@@ -13,13 +13,13 @@ from solver.scan.lattice import CELL, MARGIN
 Edge = tuple[Cell, Cell]
 
 _MOST_FLIPPED = 4
-_KEPT = 40  # layouts
+_KEPT = 40  # partitions
 _CLEAR = 0.45  # the least margin at which no line could be taken for a wall, or a wall for a line
 _MARKED = 0.3  # the cost of taking all spare clues for pencil marks
 _STRAY_WALL = 0.7  # the cost of a wall inside a cage; a missing or a spare clue costs 1
 
 
-class Layout(NamedTuple):
+class Partition(NamedTuple):
     shapes: tuple[Shape, ...]
     faults: float  # clues that are missing or spare
     cost: float
@@ -81,7 +81,7 @@ class _Judge:
         return tuple(shapes), clues + stray_cost * strays
 
 
-def layouts(ink: Pixels, size: int, clued: Mapping[Cell, float]) -> list[Layout]:
+def likely_partitions(ink: Pixels, size: int, clued: Mapping[Cell, float]) -> list[Partition]:
     """The likeliest few, given the chance that each cell has a clue."""
     judge = _Judge(size, clued)
     splits = [margins for weights in _measures(ink, size) for margins in _splits(weights)]
@@ -89,16 +89,16 @@ def layouts(ink: Pixels, size: int, clued: Mapping[Cell, float]) -> list[Layout]
         splits,
         key=lambda margins: judge.shapes_and_faults(margins > 0)[1] - min(1, np.abs(margins).min()),
     )
-    different: dict[tuple[Shape, ...], Layout] = {}
-    found = [*_near_layouts(judge, margins), *_by_clear_walls(judge, splits, clued)]
-    for layout in sorted(found, key=lambda layout: layout.cost):
-        different.setdefault(layout.shapes, layout)
+    different: dict[tuple[Shape, ...], Partition] = {}
+    found = [*_near_partitions(judge, margins), *_partitions_by_clear_walls(judge, splits, clued)]
+    for partition in sorted(found, key=lambda partition: partition.cost):
+        different.setdefault(partition.shapes, partition)
     return list(different.values())[:_KEPT]
 
 
-def _by_clear_walls(
+def _partitions_by_clear_walls(
     judge: _Judge, splits: Iterable[Pixels], clued: Mapping[Cell, float]
-) -> Iterator[Layout]:
+) -> Iterator[Partition]:
     """Where the walls leave no doubt, writing in a cage's other corners is a player's marks."""
     for margins in (margins for margins in splits if np.abs(margins).min() > _CLEAR):
         shapes, faults = judge.shapes_and_faults(margins > 0)
@@ -106,14 +106,14 @@ def _by_clear_walls(
         faults -= sum(clued[cell] for cell in others)
         if faults < 1 and 1 < max(map(len, shapes)) <= len(clued) // 2:
             marked = tuple(cell for cell in others if clued[cell] > 0.5)
-            yield Layout(shapes, faults, faults + _MARKED, (), marked)
+            yield Partition(shapes, faults, faults + _MARKED, (), marked)
 
 
-def _near_layouts(judge: _Judge, margins: Pixels) -> list[Layout]:
+def _near_partitions(judge: _Judge, margins: Pixels) -> list[Partition]:
     """The walls as they were read, and with a few of them added or taken away."""
     read = margins > 0
 
-    def layout(flipped: frozenset[int]) -> Layout:
+    def partition(flipped: frozenset[int]) -> Partition:
         walls = read.copy()
         walls[list(flipped)] ^= True
         shapes, faults = judge.shapes_and_faults(walls, stray_cost=0)
@@ -125,15 +125,15 @@ def _near_layouts(judge: _Judge, margins: Pixels) -> list[Layout]:
         )
         cost = faults + (len(shapes) == len(cage_of))  # no puzzle is all single cells
         cost += float((0.2 + 0.3 * np.abs(margins[taken != read]).clip(0, 1.3)).sum())
-        return Layout(shapes, faults, cost, doubtful)
+        return Partition(shapes, faults, cost, doubtful)
 
-    found = {frozenset[int](): layout(frozenset())}
+    found = {frozenset[int](): partition(frozenset())}
     best = list(found)
     for _ in range(_MOST_FLIPPED):
         if found[best[0]].faults < 0.3 and len(found) > 1:
             break
         tried = {flipped | {at} for flipped in best[:2] for at in range(len(read))} - found.keys()
-        found |= {flipped: layout(flipped) for flipped in sorted(tried, key=sorted)}
+        found |= {flipped: partition(flipped) for flipped in sorted(tried, key=sorted)}
         best = sorted(found, key=lambda flipped: found[flipped].cost)
     return [found[flipped] for flipped in best]
 

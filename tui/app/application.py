@@ -20,7 +20,8 @@ from puzzles.kinds import Loaded, Puzzle, offered_as
 from solver import GenerationError, Recipe, generate
 from solver.engines import DEFAULT_ENGINE, ENGINES
 from solver.english import sentence
-from solver.generation import daily, new_seed
+from solver.generation.daily import daily
+from solver.generation.recipes import new_seed
 from solver.nonogram.generate.picture_index import lack_of_pictures
 from solver.practice.techniques import Technique
 from solver.scan.result import PartlyRead, Scan

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from puzzles.kinds import Loaded, Puzzle
 from solver import GenerationError, Recipe
 from solver.english import counted
-from solver.generation import new_seed
+from solver.generation.recipes import new_seed
 from solver.verdict import EngineError
 from tui.game.game import Game
 from tui.storage.dailies import dailies, daily_streak

@@ -10,7 +10,8 @@ from functools import partial
 from puzzles import write_puzzle
 from puzzles.formats.json_format import to_json
 from solver import generate
-from solver.generation import daily, new_seed
+from solver.generation.daily import daily
+from solver.generation.recipes import new_seed
 from solver.loaders import load_generator
 from solver.nonogram.generate.picture_index import lack_of_pictures
 from solver.practice.techniques import technique_named

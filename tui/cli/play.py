@@ -9,7 +9,7 @@ from puzzles.errors import IsImage
 from puzzles.kinds import KINDS, Loaded, Puzzle
 from solver import Recipe, generate
 from solver.engines import ENGINE_NAMES, check_engine
-from solver.generation import daily
+from solver.generation.daily import daily
 from solver.nonogram.generate.picture_index import lack_of_pictures
 from tui.cli import terminal
 from tui.cli.errors import UsageError, refuse

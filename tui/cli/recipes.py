@@ -9,7 +9,7 @@ from puzzles.mathdoku import KILLER_KIND
 from puzzles.nonogram import Nonogram
 from puzzles.rules import Digits, digits_from
 from solver import Level, Recipe
-from solver.generation import LENGTHS
+from solver.generation.daily import LENGTHS
 from solver.nonogram.generate.picture_index import USUAL_DETAILED_SIDE
 from tui.cli.errors import UsageError, refuse
 from tui.cli.options import add_kind, dimensions, whole

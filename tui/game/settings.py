@@ -11,7 +11,7 @@ from puzzles.nonogram import COLOUR_KIND
 from puzzles.operations import LEAST_DIGIT
 from puzzles.rules import DIGIT_SETS
 from solver.engines import DEFAULT_ENGINE, ENGINE_NAMES
-from solver.generation import Recipe
+from solver.generation.recipes import Recipe
 from solver.steps import Level
 
 THEMES = ("dark", "light", "terminal")

@@ -13,7 +13,7 @@ from puzzles.kinds import Loaded
 from puzzles.text import quoted
 from solver import generate
 from solver.english import counted
-from solver.generation import daily
+from solver.generation.daily import daily
 from solver.steps import Level
 from tui.app.opening import game_screen, is_daily_waiting, last_or_new_game
 from tui.screens.base import BaseScreen

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from puzzles.kinds import KINDS, OFFERED_KINDS
 from puzzles.mathdoku import Mathdoku
-from solver.generation import LENGTHS
+from solver.generation.daily import LENGTHS
 from tui.storage.records import IS_OVER, UNAIDED
 from tui.storage.store import Store
 

@@ -14,7 +14,7 @@ from typing import Any, NamedTuple, TypeVar, cast
 from puzzles.formats import draft as draft_format
 from puzzles.kinds import KINDS, Loaded, Position
 from solver.english import listed
-from solver.generation import Recipe, new_seed
+from solver.generation.recipes import Recipe, new_seed
 from solver.nonogram.generate.picture_index import pictures_for
 from solver.steps import Level
 from tui.game.design import Design

@@ -32,10 +32,10 @@ def combinations(
         if is_largest_first(operation, target, digits):
             found = _Search(digits, repeats).every_way(operation, target, count)
         else:
-            found = _by_trying_all(operation, target, count, digits)
+            found = _try_all(operation, target, count, digits)
     except _TooMany:
         return None
-    return tuple(sorted(each for each in found if most_repeats(each) <= repeats))
+    return tuple(sorted(each for each in found if _most_repeats(each) <= repeats))
 
 
 def is_largest_first(operation: Operation, target: int, digits: Digits) -> bool:
@@ -43,9 +43,7 @@ def is_largest_first(operation: Operation, target: int, digits: Digits) -> bool:
     return digits[0] > 0 and target >= 0 and operation not in LEAST_DIGIT
 
 
-def _by_trying_all(
-    operation: Operation, target: int, count: int, digits: Digits
-) -> set[Combination]:
+def _try_all(operation: Operation, target: int, count: int, digits: Digits) -> set[Combination]:
     if comb(len(digits) + count - 1, count) > _MAX_SEARCH:
         raise _TooMany
     every = combinations_with_replacement(digits, count)
@@ -55,7 +53,7 @@ def _by_trying_all(
     return found
 
 
-def most_repeats(combination: Combination) -> int:
+def _most_repeats(combination: Combination) -> int:
     return max(Counter(combination).values())
 
 

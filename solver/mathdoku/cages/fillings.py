@@ -31,17 +31,17 @@ class Table:
     holding: list[dict[int, int]]  # [place][digit]: the fillings with that digit in that place
     spans: list[tuple[Combination, int]]  # each combination, and the fillings that arrange it
 
-    def fitting(self, masks: Sequence[Mask]) -> int:
+    def fillings_within(self, masks: Sequence[Mask]) -> int:
         """The fillings that use only these candidates."""
-        alive = -1
+        possible = -1
         for holding, mask in zip(self.holding, masks):
             either = 0
             for digit in digits_of(mask):
                 either |= holding[digit]
-            alive &= either
-        return alive
+            possible &= either
+        return possible
 
-    def used(self, fillings: int, masks: Sequence[Mask]) -> tuple[Mask, ...]:
+    def digits_used(self, fillings: int, masks: Sequence[Mask]) -> tuple[Mask, ...]:
         """The candidates that at least one of these fillings uses."""
         kept = []
         for holding, mask in zip(self.holding, masks):
@@ -55,7 +55,7 @@ class Table:
         """Those that at least one of these fillings arranges."""
         return [combination for combination, span in self.spans if span & fillings]
 
-    def with_digit(self, places: Places, digit: int) -> int:
+    def fillings_with_digit(self, places: Places, digit: int) -> int:
         either = 0
         for place in places:
             either |= self.holding[place][digit]
@@ -89,11 +89,11 @@ def shape_of(cells: Sequence[T], differ: Callable[[T, T], bool]) -> Shape:
 
 
 def cage_combinations(cage: Cage, rules: Rules) -> tuple[Combination, ...] | None:
-    repeats = 1 if rules.distinct_cages else repeat_limit(cage)
+    repeats = 1 if rules.distinct_cages else _repeat_limit(cage)
     return combinations(cage.operation, cage.target, len(cage.cells), rules.digits, repeats)
 
 
-def repeat_limit(cage: Cage) -> int:
+def _repeat_limit(cage: Cage) -> int:
     """A digit repeats only in different rows and different columns."""
     rows, cols = zip(*cage.cells)
     return min(len(set(rows)), len(set(cols)))
@@ -104,7 +104,7 @@ def tables(
     combos: tuple[Combination, ...], shape: Shape, digits: Digits
 ) -> tuple[Table, Table] | None:
     """The true fillings, and those that ignore where repeats fall; None if there are too many."""
-    if len(shape) > MAX_TABLE_CELLS or sum(map(_orderings, combos)) > MAX_FILLINGS:
+    if len(shape) > MAX_TABLE_CELLS or sum(map(_count_orderings, combos)) > MAX_FILLINGS:
         return None
     exact = _table(combos, shape, digits)
     possible = [combination for combination, _ in exact.spans]
@@ -113,7 +113,7 @@ def tables(
     return exact, _table(possible, ((),) * len(shape), digits)
 
 
-def _orderings(combination: Combination) -> int:
+def _count_orderings(combination: Combination) -> int:
     return factorial(len(combination)) // prod(map(factorial, Counter(combination).values()))
 
 
@@ -166,12 +166,16 @@ def _bit_sets(
     return sets
 
 
-def listed_table(cage: Cage, shape: Shape, every: Digits, masks: Sequence[Mask]) -> Table | None:
+def table_from_candidates(
+    cage: Cage, shape: Shape, every: Digits, masks: Sequence[Mask]
+) -> Table | None:
     """A large cage's fillings from these candidates alone, once few enough are left."""
     if prod(mask.bit_count() for mask in masks) > _MAX_SEARCH:
         return None
     found = sorted(
-        (tuple(sorted(digits)), digits) for digits in _legal(shape, masks) if cage.accepts(digits)
+        (tuple(sorted(digits)), digits)
+        for digits in _legal_fillings(shape, masks)
+        if cage.accepts(digits)
     )
     spans: dict[Combination, int] = {}
     for index, (combination, _) in enumerate(found):
@@ -180,7 +184,7 @@ def listed_table(cage: Cage, shape: Shape, every: Digits, masks: Sequence[Mask])
     return Table(holding, list(spans.items()))
 
 
-def _legal(shape: Shape, masks: Sequence[Mask]) -> Iterator[tuple[int, ...]]:
+def _legal_fillings(shape: Shape, masks: Sequence[Mask]) -> Iterator[tuple[int, ...]]:
     ways: list[tuple[int, ...]] = [()]
     for clashes, mask in zip(shape, masks):
         ways = [

@@ -15,14 +15,16 @@ from solver.mathdoku.cages.digits import BIT, Mask, digit_mask, digits_of, union
 _MAX_TOTALS = 1500
 
 
-def usable(cage: Cage, digits: Digits, masks: Sequence[Mask]) -> tuple[Mask, ...]:
+def usable_candidates(cage: Cage, digits: Digits, masks: Sequence[Mask]) -> tuple[Mask, ...]:
     """The candidates that can still help to make the clue. All of them, if totals can't tell."""
     if not is_largest_first(cage.operation, cage.target, digits):
         return tuple(masks)
     kept = [0] * len(masks)
     for total, operation, largest in _goals(cage, digits):
         capped = [mask & digit_mask(d for d in digits if d <= largest) for mask in masks]
-        by_rows, by_columns = (reaching(cage, capped, operation, total, axis) for axis in (0, 1))
+        by_rows, by_columns = (
+            _candidates_for_total(cage, capped, operation, total, axis) for axis in (0, 1)
+        )
         kept = [old | row & col for old, row, col in zip(kept, by_rows, by_columns)]
     return tuple(kept) if all(kept) else (0,) * len(masks)
 
@@ -42,7 +44,7 @@ def _goals(cage: Cage, digits: Digits) -> Iterable[tuple[int, Operation, int]]:
                 yield largest * largest // target, Operation.MULTIPLY, largest
 
 
-def reaching(
+def _candidates_for_total(
     cage: Cage, masks: Sequence[Mask], operation: Operation, total: int, axis: int
 ) -> list[Mask]:
     """The candidates with which the cage, cut along one axis, can reach a sum or product."""
@@ -50,7 +52,7 @@ def reaching(
     for place, cell in enumerate(cage.cells):
         lines.setdefault(cell[axis], []).append(place)
     parts = {line: tuple(masks[place] for place in places) for line, places in lines.items()}
-    reach = {line: line_totals(part, operation) for line, part in parts.items()}
+    reach = {line: _line_totals(part, operation) for line, part in parts.items()}
     kept = list(masks)
     for line, places in lines.items():
         others = [totals for other, totals in reach.items() if other != line]
@@ -60,7 +62,7 @@ def reaching(
         for at, place in enumerate(places):
             for digit in digits_of(masks[place]):
                 part = (*parts[line][:at], BIT[digit], *parts[line][at + 1 :])
-                totals = line_totals(part, operation)
+                totals = _line_totals(part, operation)
                 if totals is not None and left.isdisjoint(totals):
                     kept[place] ^= BIT[digit]
     return kept
@@ -81,7 +83,7 @@ def _left_over(
 
 
 @lru_cache(maxsize=20_000)
-def line_totals(masks: tuple[Mask, ...], operation: Operation) -> frozenset[int] | None:
+def _line_totals(masks: tuple[Mask, ...], operation: Operation) -> frozenset[int] | None:
     """The sums or products of different digits in these cells, or more; None if too many."""
     sets = {0}
     for mask in sorted(masks, key=int.bit_count):

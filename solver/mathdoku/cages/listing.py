@@ -11,7 +11,7 @@ from solver.mathdoku.cages.fillings import Places
 from solver.mathdoku.cages.options import Options, region_of
 
 
-def arithmetic(cage: Cage, combination: Combination) -> str:
+def combination_text(cage: Cage, combination: Combination) -> str:
     """A combination as a sum to check by eye: `1+6`, `2·7`, `7-2`, `8/2`."""
     reading = next(op for op in cage.operation.readings if op.makes(cage.target, combination))
     if reading in (Operation.ADD, Operation.MULTIPLY):
@@ -19,26 +19,26 @@ def arithmetic(cage: Cage, combination: Combination) -> str:
     return expression(reading.value, reading.order_for(cage.target, combination) or ())
 
 
-def still_possible(
+def possible_combinations(
     cage: Cage, rules: Rules, candidates: Sequence[Iterable[int]]
 ) -> list[str] | None:
     """Each combination that fits the cells' candidates; None if there are too many to list."""
     options = Options(region_of(cage, rules), tuple(map(digit_mask, candidates)))
-    if options.impossible:
+    if options.is_impossible:
         return []
     if not options.table and options.region.combinations is None:
         return None
-    return [arithmetic(cage, combination) for combination in options.combinations]
+    return [combination_text(cage, combination) for combination in options.combinations]
 
 
 def digits_without(options: Options, ways: Collection[str]) -> tuple[Mask, ...]:
     """The digits that each cell can take if the cage is none of the ways, as they are listed."""
     if not ways or not options.combinations:
-        return options.kept
+        return options.usable
     if not options.table:
         left = digit_mask(digit for each in _combinations_without(options, ways) for digit in each)
-        return tuple(mask & left for mask in options.kept)
-    return options.table.used(_fillings_without(options, ways), options.masks)
+        return tuple(mask & left for mask in options.usable)
+    return options.table.digits_used(_fillings_without(options, ways), options.masks)
 
 
 def totals_without(
@@ -51,9 +51,9 @@ def totals_without(
 
 def _combinations_without(options: Options, ways: Collection[str]) -> set[Combination]:
     cage = options.region.cage
-    return {each for each in options.combinations if arithmetic(cage, each) not in ways}
+    return {each for each in options.combinations if combination_text(cage, each) not in ways}
 
 
 def _fillings_without(options: Options, ways: Collection[str]) -> int:
     left, spans = _combinations_without(options, ways), options.table.spans if options.table else ()
-    return options.alive & sum(span for combination, span in spans if combination in left)
+    return options.possible & sum(span for combination, span in spans if combination in left)

@@ -14,8 +14,8 @@ from solver.mathdoku.cages.fillings import (
     Shape,
     Table,
     cage_combinations,
-    listed_table,
     shape_of,
+    table_from_candidates,
     tables,
 )
 from solver.mathdoku.cages.units import geometry, indexes
@@ -66,49 +66,51 @@ def region_of(cage: Cage, rules: Rules) -> Region:
 def usable_digits(cage: Cage, rules: Rules) -> list[Digits]:
     """For each cell, the digits that the cage's own clue doesn't rule out."""
     options = region_of(cage, rules).options([digit_mask(rules.digits)] * rules.size**2)
-    return [digits_of(mask) for mask in options.kept]
+    return [digits_of(mask) for mask in options.usable]
 
 
 class Options:
     def __init__(self, region: Region, masks: tuple[Mask, ...]) -> None:
         self.region = region
         self.masks = masks
-        self.table: Table | None = region.table or listed_table(
+        self.table: Table | None = region.table or table_from_candidates(
             region.cage, region.shape, region.rules.digits, masks
         )
-        self.alive = self.table.fitting(masks) if self.table else 0
-        self.kept = self.table.used(self.alive, masks) if self.table else self._kept_by_totals()
-        self.removals = self.beyond(self.kept)
-        self.impossible = not all(self.kept)
-        self.settled = self.alive.bit_count() == 1
+        self.possible = self.table.fillings_within(masks) if self.table else 0
+        self.usable = (
+            self.table.digits_used(self.possible, masks) if self.table else self._usable_by_totals()
+        )
+        self.removals = self._removals_outside(self.usable)
+        self.is_impossible = not all(self.usable)
+        self.is_settled = self.possible.bit_count() == 1
         self._totals: dict[tuple[Places, Operation], dict[int, int]] = {}
 
-    def _kept_by_totals(self) -> tuple[Mask, ...]:
-        kept = large_cages.usable(self.region.cage, self.region.rules.digits, self.masks)
+    def _usable_by_totals(self) -> tuple[Mask, ...]:
+        kept = large_cages.usable_candidates(self.region.cage, self.region.rules.digits, self.masks)
         if self.region.combinations is None:
             return kept
         anywhere = digit_mask(digit for combination in self.combinations for digit in combination)
         return tuple(mask & anywhere for mask in kept)
 
-    def beyond(self, kept: tuple[Mask, ...]) -> Removals:
+    def _removals_outside(self, kept: tuple[Mask, ...]) -> Removals:
         """The candidates that aren't among those kept."""
         cells = self.region.cells
         return {cell: old ^ new for cell, old, new in zip(cells, self.masks, kept) if old != new}
 
-    def unless(self, fillings: int) -> Removals:
+    def removals_if_only(self, fillings: int) -> Removals:
         """The further candidates that would go if only these fillings were allowed."""
-        if not self.table or not self.alive & ~fillings:
+        if not self.table or not self.possible & ~fillings:
             return {}
-        left = self.table.used(self.alive & fillings, self.kept)
+        left = self.table.digits_used(self.possible & fillings, self.usable)
         return {
-            c: old ^ new for c, old, new in zip(self.region.cells, self.kept, left) if old != new
+            c: old ^ new for c, old, new in zip(self.region.cells, self.usable, left) if old != new
         }
 
     @cached_property
     def fillings(self) -> list[tuple[int, tuple[int, ...]]]:
         """Each filling that is left, as its bit and its digits. For cages with only a few."""
-        found: list[tuple[int, tuple[int, ...]]] = [(self.alive, ())]
-        for holding, mask in zip(self.table.holding if self.table else [], self.kept):
+        found: list[tuple[int, tuple[int, ...]]] = [(self.possible, ())]
+        for holding, mask in zip(self.table.holding if self.table else [], self.usable):
             found = [
                 (both, (*digits, digit))
                 for bits, digits in found
@@ -123,13 +125,15 @@ class Options:
         table = self.region.shapeless_table
         if table is None or table is self.table or not self.removals:
             return self.removals
-        return self.beyond(table.used(table.fitting(self.masks), self.masks))
+        return self._removals_outside(
+            table.digits_used(table.fillings_within(self.masks), self.masks)
+        )
 
     @cached_property
     def combinations(self) -> list[Combination]:
         """Those still possible. Without a table the list may be too long, or empty for unknown."""
         if self.table:
-            return self.table.combinations(self.alive)
+            return self.table.combinations(self.possible)
         fixed = [digits_of(mask)[0] for mask in self.masks if mask.bit_count() == 1]
         room = Counter(digit for mask in self.masks for digit in digits_of(mask))
         return [
@@ -140,17 +144,17 @@ class Options:
         ]
 
     @cached_property
-    def confined(self) -> dict[int, Mask]:
+    def certain_digits(self) -> dict[int, Mask]:
         """For each unit that the cage crosses twice or more, the digits that it must put there."""
         found = {}
         for unit, places in self.region.units.items():
-            if len(places) > 1 and self.table and self.alive:
+            if len(places) > 1 and self.table and self.possible:
                 either = 0
                 for place in places:
-                    either |= self.kept[place]
+                    either |= self.usable[place]
                 certain = 0
                 for digit in digits_of(either):
-                    if not self.alive & ~self.table.with_digit(places, digit):
+                    if not self.possible & ~self.table.fillings_with_digit(places, digit):
                         certain |= BIT[digit]
                 if certain:
                     found[unit] = certain
@@ -161,5 +165,5 @@ class Options:
         key = places, operation
         if key not in self._totals:
             groups = self.table.by_total(places, operation) if self.table else {}
-            self._totals[key] = {n: bits for n, bits in groups.items() if bits & self.alive}
+            self._totals[key] = {n: bits for n, bits in groups.items() if bits & self.possible}
         return self._totals[key]

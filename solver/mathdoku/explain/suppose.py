@@ -120,7 +120,7 @@ def offer_refutations(search: Search) -> int:
     board, costs = _board(search.knowledge), list[int]()
     for tried, each in enumerate(short_what_ifs(board, _Trials(search)), 1):
         ceiling = min(costs, default=UNBOUNDED) + 2 * PRESS
-        if line := refute(search, board.layout.cell(each.cell), each.digit, ceiling=ceiling):
+        if line := refute(search, board.puzzle.cell(each.cell), each.digit, ceiling=ceiling):
             costs.append(line.cost)
         if tried >= _TRIED_AT_ONCE and (costs or search.knowledge.bound < UNBOUNDED):
             break
@@ -130,7 +130,7 @@ def offer_refutations(search: Search) -> int:
 def _offer_nested(search: Search) -> bool:
     board = _board(search.knowledge)
     return any(
-        refute(search, board.layout.cell(each.cell), each.digit, lambda s: prove(s, may_nest=True))
+        refute(search, board.puzzle.cell(each.cell), each.digit, lambda s: prove(s, may_nest=True))
         for each in nested_what_ifs(board, _Trials(search))
     )
 
@@ -143,7 +143,7 @@ def offer_cases(search: Search) -> int:
 
 
 def _take_cases(search: Search, board: Board, chain: ForcingChain) -> bool:
-    knowledge, cell_at = search.knowledge, board.layout.cell
+    knowledge, cell_at = search.knowledge, board.puzzle.cell
     starts = [(cell_at(branch[0].cell), branch[0].digit) for branch in chain.branches]
     cells, digits = frozenset(cell for cell, _ in starts), frozenset(d for _, d in starts)
     fork = knowledge.learnt.get(Holds(cells, digits))

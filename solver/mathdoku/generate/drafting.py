@@ -7,7 +7,7 @@ from puzzles.grid import Cell, neighbours
 from puzzles.mathdoku import Cage, Operation
 from puzzles.operations import MOST_CELLS
 from puzzles.rules import Rules
-from solver.generation import Recipe, SeededRandom
+from solver.generation.recipes import Recipe, SeededRandom
 from solver.mathdoku.cages.fillings import cage_combinations
 from solver.mathdoku.generate.grids import Pair, latin_square, sudoku
 from solver.steps import Level

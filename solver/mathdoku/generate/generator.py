@@ -15,7 +15,8 @@ from puzzles.mathdoku import KILLER_KIND, Cage, Mathdoku, Operation
 from puzzles.operations import ARITHMETIC, LEAST_DIGIT
 from puzzles.rules import Rules, usual_box
 from solver.english import listed
-from solver.generation import GenerationError, Graded, Recipe, SeededRandom, StepBudget, refine
+from solver.generation.recipes import GenerationError, Recipe, SeededRandom
+from solver.generation.refining import Graded, StepBudget, refine
 from solver.mathdoku.cages.digits import BIT, digits_of
 from solver.mathdoku.generate.drafting import Drafter
 from solver.mathdoku.logic.board import Board
@@ -143,7 +144,7 @@ class _CageDraftMaker:
                     level, effort = advance(board, wanted, StepBudget(_WHAT_IF_STEPS))
                 open_cells = board.open_cells(open_cells)
         if open_cells:
-            trouble = [board.layout.cell(cell) for cell in open_cells]
+            trouble = [board.puzzle.cell(cell) for cell in open_cells]
             return Graded(cages, trouble, level, (-1, -board.written.count(0)))
         if not puzzle.is_solution(board.grid()):
             raise EngineError("a generated puzzle fails the rule check")
@@ -168,8 +169,8 @@ class _CageDraftMaker:
             ):
                 trial = Trial(board, cell, digit)
                 trial.finish()
-                if not trial.ends and not trial.board.full:
+                if not trial.contradictions and not trial.board.is_full:
                     boards.append(trial.board)
-                elif not trial.ends and trial.board.written != known:
+                elif not trial.contradictions and trial.board.written != known:
                     return [c for c, found in enumerate(trial.board.written) if found != known[c]]
         return []

@@ -5,7 +5,7 @@ from itertools import combinations
 
 from puzzles.grid import Cell, Grid, all_cells, to_grid
 from puzzles.rules import Digits, Rules
-from solver.generation import SeededRandom
+from solver.generation.recipes import SeededRandom
 
 Pair = tuple[Cell, Cell]
 

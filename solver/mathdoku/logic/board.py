@@ -11,13 +11,13 @@ from solver.mathdoku.cages.options import Removals, region_of
 from solver.mathdoku.cages.units import geometry, indexes
 
 
-class Layout:
+class IndexedPuzzle:
     """What stays the same while a puzzle is solved."""
 
     def __init__(self, puzzle: Mathdoku) -> None:
         self.rules = rules = puzzle.rules
         self.size = size = puzzle.size
-        self.digits, self.every = rules.digits, digit_mask(rules.digits)
+        self.digits, self.all_digits = rules.digits, digit_mask(rules.digits)
         self.units, self.units_of, self.peers = geometry(rules)
         if rules.distinct_cages:
             self.peers = [indexes(size, puzzle.peers(cell)) for cell in all_cells(size, size)]
@@ -28,22 +28,22 @@ class Layout:
         return divmod(index, self.size)
 
 
-layout_of = lru_cache(maxsize=4)(Layout)
+_indexed_puzzle = lru_cache(maxsize=4)(IndexedPuzzle)
 
 
 class Board:
-    __slots__ = ("candidates", "layout", "written")
+    __slots__ = ("candidates", "puzzle", "written")
 
-    def __init__(self, layout: Layout, candidates: list[Mask], written: list[Mask]) -> None:
-        self.layout = layout
+    def __init__(self, puzzle: IndexedPuzzle, candidates: list[Mask], written: list[Mask]) -> None:
+        self.puzzle = puzzle
         self.candidates = candidates
         self.written = written  # each cell's digit as a mask, so that only an empty cell has 0
 
     @classmethod
     def of(cls, puzzle: Mathdoku, position: Position | None = None) -> "Board":
         """What a player can see: their marks, less the digits that each cell's peers have."""
-        size, layout, position = puzzle.size, layout_of(puzzle), position or Position()
-        board = cls(layout, [layout.every] * size**2, [0] * size**2)
+        size, indexed, position = puzzle.size, _indexed_puzzle(puzzle), position or Position()
+        board = cls(indexed, [indexed.all_digits] * size**2, [0] * size**2)
         values = {**puzzle.given_values, **position.values}
         for (row, col), marks in position.marks.items():
             if marks and (row, col) not in values:
@@ -53,7 +53,7 @@ class Board:
         return board
 
     def copy(self) -> "Board":
-        return Board(self.layout, self.candidates[:], self.written[:])
+        return Board(self.puzzle, self.candidates[:], self.written[:])
 
     def digit(self, cell: int) -> int:
         """The one that is written there."""
@@ -72,7 +72,7 @@ class Board:
     def place(self, cell: int, digit: int) -> Removals:
         """Write a digit and strike it from its peers. Returns the candidates that went."""
         candidates, bit = self.candidates, BIT[digit]
-        gone = {peer: bit for peer in self.layout.peers[cell] if candidates[peer] & bit}
+        gone = {peer: bit for peer in self.puzzle.peers[cell] if candidates[peer] & bit}
         for peer in gone:
             candidates[peer] ^= bit
         if others := candidates[cell] & ~bit:
@@ -88,14 +88,14 @@ class Board:
         for cell, mask in removals.items():
             self.candidates[cell] |= mask
 
-    def present(self, removals: Removals) -> Removals:
+    def remaining(self, removals: Removals) -> Removals:
         """Those of some candidates that are still on the board."""
         candidates = self.candidates
         return {c: left for c, mask in removals.items() if (left := candidates[c] & mask)}
 
     @property
-    def full(self) -> bool:
+    def is_full(self) -> bool:
         return 0 not in self.written
 
     def grid(self) -> Grid:
-        return to_grid(self.digits_in(range(len(self.written))), self.layout.size)
+        return to_grid(self.digits_in(range(len(self.written))), self.puzzle.size)

@@ -29,7 +29,7 @@ class Deduction(ABC):
 
     def justifies(self, board: Board, wanted: Removals) -> bool:
         found = self.removals(board)
-        return not any(mask & ~found.get(cell, 0) for cell, mask in board.present(wanted).items())
+        return not any(mask & ~found.get(cell, 0) for cell, mask in board.remaining(wanted).items())
 
     def apply(self, board: Board) -> Removals | None:
         """Act on the board. Returns the candidates that went, or None if nothing changed."""

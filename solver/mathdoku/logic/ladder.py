@@ -35,9 +35,9 @@ SINGLES = (Rung(Level.EASY, singles.naked_singles, 0), Rung(Level.EASY, singles.
 ELIMINATIONS = (
     Rung(Level.EASY, cages.cage_combinations, 4),
     Rung(Level.MEDIUM, cages.cage_shapes, 9),
-    Rung(Level.MEDIUM, cages.cages_claiming_digits, 16),
+    Rung(Level.MEDIUM, cages.cage_claims, 16),
     Rung(Level.MEDIUM, partial(subsets.naked_subsets, counts=[2]), 25),
-    Rung(Level.MEDIUM, cages.lines_needing_cages, 36),
+    Rung(Level.MEDIUM, cages.line_needs_cage, 36),
     Rung(Level.MEDIUM, partial(subsets.intersections, from_boxes=True), 40),
     Rung(Level.MEDIUM, partial(subsets.intersections, from_boxes=False), 44),
     Rung(Level.MEDIUM, partial(subsets.hidden_subsets, counts=[2]), 49),
@@ -81,7 +81,9 @@ def advance(board: Board, ceiling: Level, deadline: Deadline) -> tuple[Level, in
     rungs = [rung for rung in ladder if rung.level <= ceiling]
     hardest, effort = Level.EASY, 0
     while (
-        not board.full and 0 not in board.candidates and (rung := apply_easiest(board, rungs, []))
+        not board.is_full
+        and 0 not in board.candidates
+        and (rung := apply_easiest(board, rungs, []))
     ):
         hardest = max(hardest, rung.level)
         effort += rung.weight
@@ -96,7 +98,7 @@ def needs_totals(puzzle: Mathdoku, ceiling: Level) -> bool:
     rungs = [r for r in (*SINGLES, *ELIMINATIONS) if r.level <= ceiling]
     while apply_easiest(board, [rung for rung in rungs if not rung.adds_up], []):
         pass
-    return not board.full
+    return not board.is_full
 
 
 def grade(puzzle: Mathdoku, deadline: Deadline) -> Level | None:
@@ -105,4 +107,4 @@ def grade(puzzle: Mathdoku, deadline: Deadline) -> Level | None:
     level, _ = advance(board, Level.EXPERT, deadline)
     if contradictions(board):
         return None
-    return level if board.full else Level.EXTREME
+    return level if board.is_full else Level.EXTREME

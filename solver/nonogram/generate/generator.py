@@ -9,7 +9,8 @@ from contextlib import suppress
 
 from puzzles.grid import Cell, Grid, all_cells, differences, neighbours, to_grid
 from puzzles.nonogram import COLOUR_KIND, Nonogram
-from solver.generation import GenerationError, Graded, Recipe, SeededRandom, StepBudget, refine
+from solver.generation.recipes import GenerationError, Recipe, SeededRandom
+from solver.generation.refining import Graded, StepBudget, refine
 from solver.nonogram.generate.picture_index import DETAILED_SIDES, pictures_for
 from solver.nonogram.logic import switching
 from solver.nonogram.logic.ladder import advance

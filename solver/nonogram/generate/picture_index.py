@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from puzzles.nonogram import COLOUR_KIND, Nonogram
-from solver.generation import Recipe, SeededRandom
+from solver.generation.recipes import Recipe, SeededRandom
 from solver.steps import Level
 
 INDEXES = {

@@ -6,7 +6,7 @@ from itertools import product
 from puzzles.colours import Colours
 from puzzles.grid import Grid
 from puzzles.nonogram import COLOUR_KIND, Nonogram
-from solver.generation import Recipe
+from solver.generation.recipes import Recipe
 from solver.nonogram.generate.picture_index import pictures_for
 from solver.nonogram.logic.ladder import advance
 from solver.nonogram.logic.state import State

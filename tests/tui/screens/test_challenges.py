@@ -11,7 +11,7 @@ from puzzles import Position, load_puzzle, read_puzzle
 from puzzles.formats import codes, read_all
 from puzzles.kinds import Challenge, Loaded
 from solver import generate, solve
-from solver.generation import daily
+from solver.generation.daily import daily
 from tests.support import KEEN_ID, KEEN_SOLUTION, TUTORIAL, colour_picture, program
 from tests.tui.driver import playing, running
 from tui.game.clock import Clock

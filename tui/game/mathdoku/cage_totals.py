@@ -7,7 +7,7 @@ from puzzles.grid import Cell
 from puzzles.kinds import Position
 from puzzles.mathdoku import Cage, Mathdoku, Operation
 from solver.mathdoku.cages.combinations import combiner
-from solver.mathdoku.cages.listing import arithmetic, totals_without
+from solver.mathdoku.cages.listing import combination_text, totals_without
 from tui.game.mathdoku.rules import cage_options, crossed_combinations
 from tui.game.move_log import Notes
 
@@ -65,5 +65,5 @@ class CagePart:
         if not self.is_whole:
             return f"Rest of {self.cage.clue}"
         options = cage_options(self._puzzle, self.cage, self._position)
-        ways = {arithmetic(self.cage, each) for each in options.combinations} - self._crossed
+        ways = {combination_text(self.cage, each) for each in options.combinations} - self._crossed
         return f"{self.cage.clue}, {'any way' if len(ways) > 1 else f'only {min(ways)}'}"

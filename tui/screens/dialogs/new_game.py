@@ -15,7 +15,7 @@ from puzzles.operations import ARITHMETIC, LEAST_DIGIT
 from puzzles.rules import BOXES, DIGIT_SETS, digits_text
 from solver import GenerationError, Level
 from solver.english import sentence
-from solver.generation import daily
+from solver.generation.daily import daily
 from solver.loaders import load_generator
 from solver.nonogram.generate.picture_index import DETAILED_SIDES, lack_of_pictures
 from tui.game.lessons import DEMANDS

@@ -10,7 +10,7 @@ from textual.containers import Horizontal
 
 from puzzles.kinds import KINDS, family
 from solver.english import counted, listed
-from solver.generation import new_seed
+from solver.generation.recipes import new_seed
 from solver.practice.exercise import Exercise
 from solver.practice.techniques import TECHNIQUES, Technique
 from tui.game.game import Game

@@ -5,7 +5,7 @@ import re
 from puzzles.mathdoku import Cage, Mathdoku, Operation
 from puzzles.rules import Rules
 from solver.mathdoku.cages.combinations import is_largest_first
-from solver.mathdoku.cages.listing import still_possible
+from solver.mathdoku.cages.listing import possible_combinations
 from solver.verdict import EngineError
 from tui.game.game import Game
 from tui.game.mathdoku.rules import candidates, crossed_combinations, toggle_combination
@@ -66,7 +66,7 @@ class CageList:
         if len(self._known) > _MOST_REMEMBERED:
             self._known.clear()
         if question not in self._known and len(cage.cells) <= _QUICK_CAGE:
-            self._known[question] = still_possible(*question)
+            self._known[question] = possible_combinations(*question)
         elif question not in self._known and question != self._asked:
             self._asked = question
             self._start("cage", lambda: self._fetch(question))
@@ -75,7 +75,7 @@ class CageList:
 
     async def _fetch(self, question: Question) -> None:
         try:
-            self._known[question] = await self._queue.run(still_possible, *question)
+            self._known[question] = await self._queue.run(possible_combinations, *question)
         except EngineError:
             self._known[question] = None
         self._asked = None

@@ -9,7 +9,7 @@ from textual.app import ComposeResult
 from textual.containers import Horizontal
 
 from solver.english import counted
-from solver.generation import daily
+from solver.generation.daily import daily
 from tui.game.clock import duration
 from tui.game.game import Game
 from tui.keys.commands import Handlers

@@ -13,7 +13,7 @@ from puzzles.mathdoku import Mathdoku
 from solver import generate
 from solver.engines import DEFAULT_ENGINE
 from solver.english import counted, sentence
-from solver.generation import daily
+from solver.generation.daily import daily
 from solver.verdict import EngineError
 from tui.game.challenges import challenge_status
 from tui.game.clock import duration

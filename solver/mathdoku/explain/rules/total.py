@@ -14,7 +14,7 @@ from solver.mathdoku.explain.proof import MOST_CASES, PRESS, Known, Line, Witnes
 from solver.mathdoku.explain.rules.bounds import extreme
 from solver.mathdoku.explain.rules.cage import CageProver
 from solver.mathdoku.explain.view import View
-from solver.mathdoku.logic.techniques.totals import spans
+from solver.mathdoku.logic.techniques.totals import unit_groups
 
 LARGEST_HIDDEN_CAGE = 4
 LEAST_COST = 25  # of any ledger
@@ -141,7 +141,7 @@ class Totals:
         names, multiplies = list(rules.units), rules.has_usual_digits and not rules.box
         for operation in (Operation.ADD, Operation.MULTIPLY)[: 1 + multiplies]:
             for width in range(1, min(_MOST_UNITS[operation], rules.size // 2) + 1):
-                for span in spans(rules, width):
+                for span in unit_groups(rules, width):
                     band = self._band(tuple(names[index] for index in span), operation)
                     if 0 < len(band.pieces) <= _MOST_TERMS + 1:
                         yield band

@@ -8,7 +8,7 @@ from puzzles.rules import UnitName
 from solver.english import a, either, expression, listed, operand
 from solver.facts import Cells, Fact, Holds, Lacks, Relation, Sum, Ways, placed_by
 from solver.mathdoku.cages.combinations import Combination
-from solver.mathdoku.cages.listing import arithmetic
+from solver.mathdoku.cages.listing import combination_text
 from solver.mathdoku.explain.proof import Witness
 from solver.mathdoku.explain.rules.arguments import ByCage
 from solver.mathdoku.explain.rules.fillings import OpenCage
@@ -74,7 +74,7 @@ def ways_text(cage: OpenCage, ways: Iterable[Combination]) -> str:
         if cage.minus:
             return expression("-", way[::-1])
         if cage.cage and cage.rest is None:
-            return arithmetic(cage.cage, tuple(sorted(way + cage.written)))
+            return combination_text(cage.cage, tuple(sorted(way + cage.written)))
         return expression("+" if cage.operation is Operation.ADD else "·", way)
 
     return either(map(text, sorted(ways)))

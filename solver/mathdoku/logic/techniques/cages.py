@@ -27,7 +27,7 @@ class CageCombinations(CageDeduction):
 
     def removals(self, board: Board) -> Removals:
         options = self.region.options(board.candidates)
-        return {} if options.impossible else options.shapeless_removals
+        return {} if options.is_impossible else options.shapeless_removals
 
 
 class CageShape(CageDeduction):
@@ -37,7 +37,7 @@ class CageShape(CageDeduction):
 
     def removals(self, board: Board) -> Removals:
         options = self.region.options(board.candidates)
-        return {} if options.impossible else options.removals
+        return {} if options.is_impossible else options.removals
 
 
 @dataclass(frozen=True)
@@ -48,8 +48,8 @@ class CageClaimsDigit(CageDeduction):
     unit: Unit
 
     def removals(self, board: Board) -> Removals:
-        certain = self.region.options(board.candidates).confined.get(self.unit.index, 0)
-        return board.present({c: certain for c in self.unit.cells if c not in self.region.cells})
+        certain = self.region.options(board.candidates).certain_digits.get(self.unit.index, 0)
+        return board.remaining({c: certain for c in self.unit.cells if c not in self.region.cells})
 
 
 @dataclass(frozen=True)
@@ -68,51 +68,55 @@ class LineNeedsCage(CageDeduction):
         if any(board.candidates[cell] & BIT[self.digit] for cell in outside):
             return {}
         options = self.region.options(board.candidates)
-        return _if_holding(options, self.region.units[self.unit.index], self.digit)
+        return _removals_if_held(options, self.region.units[self.unit.index], self.digit)
 
 
 @lru_cache(maxsize=4096)
-def _if_holding(options: Options, places: Places, digit: int) -> Removals:
-    return options.unless(options.table.with_digit(places, digit)) if options.table else {}
+def _removals_if_held(options: Options, places: Places, digit: int) -> Removals:
+    return (
+        options.removals_if_only(options.table.fillings_with_digit(places, digit))
+        if options.table
+        else {}
+    )
 
 
 def cage_combinations(board: Board) -> Iterator[Deduction]:
-    for region in board.layout.regions:
+    for region in board.puzzle.regions:
         if region.options(board.candidates).shapeless_removals:
             yield CageCombinations(region)
 
 
 def cage_shapes(board: Board) -> Iterator[Deduction]:
-    for region in board.layout.regions:
+    for region in board.puzzle.regions:
         options = region.options(board.candidates)
         if options.removals != options.shapeless_removals:
             yield CageShape(region)
 
 
-def cages_claiming_digits(board: Board) -> Iterator[Deduction]:
-    for region in board.layout.regions:
-        for index, certain in region.options(board.candidates).confined.items():
-            unit = board.layout.units[index]
-            if certain & _elsewhere(board, unit, region):
+def cage_claims(board: Board) -> Iterator[Deduction]:
+    for region in board.puzzle.regions:
+        for index, certain in region.options(board.candidates).certain_digits.items():
+            unit = board.puzzle.units[index]
+            if certain & _candidates_outside(board, unit, region):
                 yield CageClaimsDigit(region, unit)
 
 
-def lines_needing_cages(board: Board) -> Iterator[Deduction]:
-    for region in board.layout.regions:
+def line_needs_cage(board: Board) -> Iterator[Deduction]:
+    for region in board.puzzle.regions:
         options = region.options(board.candidates)
-        if options.alive.bit_count() < 2:
+        if options.possible.bit_count() < 2:
             continue
         for index, places in region.units.items():
             if len(places) > 1:
-                unit, inside = board.layout.units[index], 0
+                unit, inside = board.puzzle.units[index], 0
                 for place in places:
                     inside |= options.masks[place]
-                for digit in digits_of(inside & ~_elsewhere(board, unit, region)):
-                    if _if_holding(options, places, digit):
+                for digit in digits_of(inside & ~_candidates_outside(board, unit, region)):
+                    if _removals_if_held(options, places, digit):
                         yield LineNeedsCage(region, unit, digit)
 
 
-def _elsewhere(board: Board, unit: Unit, region: Region) -> Mask:
+def _candidates_outside(board: Board, unit: Unit, region: Region) -> Mask:
     either, candidates, inside = 0, board.candidates, region.cells
     for cell in unit.cells:
         if cell not in inside:

@@ -46,7 +46,7 @@ class BrokenCage(Contradiction):
         return self.region.cells
 
     def justifies(self, board: Board, wanted: Removals) -> bool:
-        return self.region.options(board.candidates).impossible
+        return self.region.options(board.candidates).is_impossible
 
 
 def contradictions(board: Board) -> list[Contradiction]:
@@ -54,12 +54,12 @@ def contradictions(board: Board) -> list[Contradiction]:
     found: list[Contradiction] = []
     if 0 in candidates:
         found += [EmptyCell(cell) for cell, mask in enumerate(candidates) if not mask]
-    every = board.layout.every
-    for unit in board.layout.units:
+    every = board.puzzle.all_digits
+    for unit in board.puzzle.units:
         missing = every
         for mask in unit.read(candidates):
             missing &= ~mask
         if missing:
             found += [DigitWithNoPlace(unit, digit) for digit in digits_of(missing)]
-    regions = board.layout.regions
-    return found + [BrokenCage(cage) for cage in regions if cage.options(candidates).impossible]
+    regions = board.puzzle.regions
+    return found + [BrokenCage(cage) for cage in regions if cage.options(candidates).is_impossible]

@@ -12,9 +12,9 @@ from solver.mathdoku.cages.digits import BIT
 from solver.mathdoku.cages.fillings import Shape, shape_of
 from solver.mathdoku.cages.options import Region, Removals
 from solver.mathdoku.cages.units import Unit, geometry, indexes
-from solver.mathdoku.logic.board import Board, Layout
+from solver.mathdoku.logic.board import Board, IndexedPuzzle
 from solver.mathdoku.logic.deduction import Deduction
-from solver.mathdoku.logic.techniques.totals import spans
+from solver.mathdoku.logic.techniques.totals import unit_groups
 from solver.steps import Level
 
 Known = tuple[tuple[int, int], ...]  # cells and their digits
@@ -54,7 +54,7 @@ class Leftover(Deduction):
         if any(board.candidates[cell] != BIT[digit] for cell, digit in self.inside + self.outside):
             return {}
         options = self.hidden.options(board.candidates)
-        return {} if options.impossible else options.removals
+        return {} if options.is_impossible else options.removals
 
 
 class _Area(NamedTuple):
@@ -75,7 +75,7 @@ def _areas(rules: Rules, cages: Sequence[Cage]) -> Iterator[_Area]:
     units = geometry(rules).units
     bits = [mask_of(unit.cells) for unit in units]
     for width in range(1, rules.size // 2 + 1) if rules.box else ():
-        for span in spans(rules, width):
+        for span in unit_groups(rules, width):
             cells = sum(bits[index] for index in span)
             area = _Area(tuple(units[index] for index in span), cells, [], [])
             for shape in shapes:
@@ -85,16 +85,16 @@ def _areas(rules: Rules, cages: Sequence[Cage]) -> Iterator[_Area]:
 
 
 @lru_cache(maxsize=4)
-def _areas_of(layout: Layout) -> list[_Area]:
-    return list(_areas(layout.rules, [region.cage for region in layout.regions]))
+def _areas_of(puzzle: IndexedPuzzle) -> list[_Area]:
+    return list(_areas(puzzle.rules, [region.cage for region in puzzle.regions]))
 
 
 def leftovers(board: Board, level: Level) -> Iterator[Deduction]:
     """Those of the fewest cells first, and then those of the fewest units."""
-    if not board.layout.rules.box:
+    if not board.puzzle.rules.box:
         return
     empty, found = mask_of(board.open_cells(range(len(board.written)))), {}
-    for area in _areas_of(board.layout):
+    for area in _areas_of(board.puzzle):
         inside, outside, split = empty & area.cells, empty & ~area.cells, 0
         for cage, _ in area.crossing:
             if cage & inside and cage & outside:
@@ -109,7 +109,7 @@ def leftovers(board: Board, level: Level) -> Iterator[Deduction]:
 
 def _leftover(board: Board, area: _Area, cells: int, empty: int) -> Leftover:
     """A cage counts by its clue, unless its cells in the area are all written or left over."""
-    layout, cages, inside, outside = board.layout, [cage for _, cage in area.within], 0, 0
+    puzzle, cages, inside, outside = board.puzzle, [cage for _, cage in area.within], 0, 0
     for shape, cage in area.crossing:
         if shape & area.cells & empty & ~cells:
             cages.append(cage)
@@ -120,10 +120,10 @@ def _leftover(board: Board, area: _Area, cells: int, empty: int) -> Leftover:
         tuple((cell, board.digit(cell)) for cell in bits_of(side & ~empty))
         for side in (inside, outside)
     )
-    left = area.left_by(cages, layout.rules) - sum(d for _, d in less) + sum(d for _, d in more)
+    left = area.left_by(cages, puzzle.rules) - sum(d for _, d in less) + sum(d for _, d in more)
     is_outside, at = not cells & area.cells, tuple(bits_of(cells))
-    shape_of_rest = shape_of(at, lambda one, other: other in layout.peers[one])
-    hidden = _hidden(layout.rules, at, -left if is_outside else left, shape_of_rest)
+    shape_of_rest = shape_of(at, lambda one, other: other in puzzle.peers[one])
+    hidden = _hidden(puzzle.rules, at, -left if is_outside else left, shape_of_rest)
     return Leftover(area.units, tuple(cages), less, more, hidden, is_outside)
 
 

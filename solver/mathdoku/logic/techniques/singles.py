@@ -53,7 +53,7 @@ def naked_singles(board: Board) -> Iterator[NakedSingle]:
 
 
 def hidden_singles(board: Board) -> Iterator[HiddenSingle]:
-    for unit in board.layout.units:
+    for unit in board.puzzle.units:
         once = twice = 0
         for mask in unit.read(board.candidates):
             twice |= once & mask

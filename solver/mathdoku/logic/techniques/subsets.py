@@ -37,9 +37,9 @@ class NakedSubset(Subset):
         return self.cells
 
     def removals(self, board: Board) -> Removals:
-        if board.present(dict.fromkeys(self.cells, ~self.digits)):
+        if board.remaining(dict.fromkeys(self.cells, ~self.digits)):
             return {}
-        return board.present(dict.fromkeys(self.others, self.digits))
+        return board.remaining(dict.fromkeys(self.others, self.digits))
 
 
 class HiddenSubset(Subset):
@@ -53,9 +53,9 @@ class HiddenSubset(Subset):
         return self.unit.cells
 
     def removals(self, board: Board) -> Removals:
-        if board.present(dict.fromkeys(self.others, self.digits)):
+        if board.remaining(dict.fromkeys(self.others, self.digits)):
             return {}
-        return board.present(dict.fromkeys(self.cells, ~self.digits))
+        return board.remaining(dict.fromkeys(self.cells, ~self.digits))
 
 
 @dataclass(frozen=True)
@@ -78,13 +78,13 @@ class Fish(Deduction):
     def removals(self, board: Board) -> Removals:
         bases, bit = set(self.scope(board)), BIT[self.digit]
         covers = {cell for unit in self.covers for cell in unit.cells}
-        if board.present(dict.fromkeys(bases - covers, bit)):
+        if board.remaining(dict.fromkeys(bases - covers, bit)):
             return {}
-        return board.present(dict.fromkeys(sorted(covers - bases), bit))
+        return board.remaining(dict.fromkeys(sorted(covers - bases), bit))
 
 
 @lru_cache(maxsize=20_000)
-def _locked(sets: tuple[int, ...], count: int) -> list[tuple[tuple[int, ...], int]]:
+def _locked_groups(sets: tuple[int, ...], count: int) -> list[tuple[tuple[int, ...], int]]:
     """Each `count` of the sets whose union has `count` members that another set also has."""
     small = [at for at, members in enumerate(sets) if 2 <= members.bit_count() <= count]
     if len(small) < count:
@@ -106,7 +106,7 @@ def _locked(sets: tuple[int, ...], count: int) -> list[tuple[tuple[int, ...], in
 
 def places_by_digit(board: Board, unit: Unit) -> tuple[int, ...]:
     """For each digit in turn, the places along a unit where it fits, as bits."""
-    return _places_by_digit(unit.read(board.candidates), board.layout.every)
+    return _places_by_digit(unit.read(board.candidates), board.puzzle.all_digits)
 
 
 @lru_cache(maxsize=8192)
@@ -120,27 +120,27 @@ def _places_by_digit(masks: tuple[Mask, ...], every: Mask) -> tuple[int, ...]:
 
 def naked_subsets(board: Board, counts: Sequence[int]) -> Iterator[Deduction]:
     for count in _up_to_half(board, counts):
-        for unit in board.layout.units:
-            for places, digits in _locked(unit.read(board.candidates), count):
+        for unit in board.puzzle.units:
+            for places, digits in _locked_groups(unit.read(board.candidates), count):
                 yield NakedSubset(unit, tuple(unit.cells[place] for place in places), digits)
 
 
 def hidden_subsets(board: Board, counts: Sequence[int]) -> Iterator[Deduction]:
     for count in _up_to_half(board, counts):
-        for unit in board.layout.units:
-            for chosen, places in _locked(places_by_digit(board, unit), count):
+        for unit in board.puzzle.units:
+            for chosen, places in _locked_groups(places_by_digit(board, unit), count):
                 cells = tuple(unit.cells[place] for place in bits_of(places))
-                yield HiddenSubset(unit, cells, sum(BIT[board.layout.digits[n]] for n in chosen))
+                yield HiddenSubset(unit, cells, sum(BIT[board.puzzle.digits[n]] for n in chosen))
 
 
 def fish(board: Board, counts: Sequence[int]) -> Iterator[Deduction]:
-    size, units = board.layout.size, board.layout.units
+    size, units = board.puzzle.size, board.puzzle.units
     rows, columns = units[:size], units[size : 2 * size]
     for bases, covers in (rows, columns), (columns, rows):
         by_digit = list(zip(*(places_by_digit(board, unit) for unit in bases)))
         for count in _up_to_half(board, counts):
-            for digit, places in zip(board.layout.digits, by_digit):
-                for chosen, crossing in _locked(places, count):
+            for digit, places in zip(board.puzzle.digits, by_digit):
+                for chosen, crossing in _locked_groups(places, count):
                     yield Fish(
                         digit,
                         tuple(bases[at] for at in chosen),
@@ -150,12 +150,12 @@ def fish(board: Board, counts: Sequence[int]) -> Iterator[Deduction]:
 
 def intersections(board: Board, from_boxes: bool) -> Iterator[Deduction]:
     """A box whose places for a digit are all in one line; or else a line, all in one box."""
-    layout = board.layout
-    for base in layout.units if layout.rules.box else ():
+    puzzle = board.puzzle
+    for base in puzzle.units if puzzle.rules.box else ():
         if (base.noun == "box") == from_boxes:
-            for digit, places in zip(layout.digits, places_by_digit(board, base)):
+            for digit, places in zip(puzzle.digits, places_by_digit(board, base)):
                 if 2 <= places.bit_count() <= 3:
-                    through = (layout.units_of[base.cells[place]] for place in bits_of(places))
+                    through = (puzzle.units_of[base.cells[place]] for place in bits_of(places))
                     for cover in set.intersection(*map(set, through)) - {base}:
                         if (found := Fish(digit, (base,), (cover,))).removals(board):
                             yield found
@@ -163,4 +163,4 @@ def intersections(board: Board, from_boxes: bool) -> Iterator[Deduction]:
 
 def _up_to_half(board: Board, counts: Sequence[int]) -> list[int]:
     """A larger subset is a smaller one seen from the other side."""
-    return [count for count in counts if count <= board.layout.size // 2]
+    return [count for count in counts if count <= board.puzzle.size // 2]

@@ -18,7 +18,7 @@ from solver.mathdoku.cages.digits import digits_of
 from solver.mathdoku.cages.fillings import Places
 from solver.mathdoku.cages.options import Options, Region, Removals
 from solver.mathdoku.cages.units import Unit
-from solver.mathdoku.logic.board import Board, Layout
+from solver.mathdoku.logic.board import Board, IndexedPuzzle
 from solver.mathdoku.logic.deduction import Deduction
 
 Totals = Collection[int]
@@ -102,7 +102,7 @@ class Method(Enum):
         self.most_units = units
         self.most_uncertain = uncertain
 
-    def test(self, total: int, others: Sequence[Totals]) -> Callable[[int], bool] | None:
+    def total_check(self, total: int, others: Sequence[Totals]) -> Callable[[int], bool] | None:
         """Whether a piece's total leaves the others one they can make; None if we can't say."""
         if not all(others) or sum(len(part) > 1 for part in others) > self.most_uncertain:
             return None
@@ -116,9 +116,9 @@ class Method(Enum):
             return lambda value: low <= value <= high
         if prod(map(len, others)) > _MOST_CASES:
             return None
-        return self.left_over(total, others).__contains__
+        return self._totals_left(total, others).__contains__
 
-    def left_over(self, total: int, others: Sequence[Totals]) -> set[int]:
+    def _totals_left(self, total: int, others: Sequence[Totals]) -> set[int]:
         fixed = [min(part) for part in others if len(part) == 1]
         uncertain = [part for part in others if len(part) > 1]
         if self.operation is Operation.ADD:
@@ -150,29 +150,29 @@ class LineTotal(Deduction):
         """Those of the piece's cage that fit the total."""
         operation = self.method.operation
         others = [piece.totals(board, operation) for piece in self.others]
-        fits = self.method.test(self.band.total(operation), others)
+        fits = self.method.total_check(self.band.total(operation), others)
         totals = self.piece.region.options(board.candidates).totals(self.piece.places, operation)
         return sum(bits for total, bits in totals.items() if fits(total)) if fits else -1
 
     def removals(self, board: Board) -> Removals:
-        return self.piece.region.options(board.candidates).unless(self.fillings(board))
+        return self.piece.region.options(board.candidates).removals_if_only(self.fillings(board))
 
 
 @lru_cache(maxsize=16)
-def _bands(layout: Layout, width: int) -> list[Band]:
+def _bands(puzzle: IndexedPuzzle, width: int) -> list[Band]:
     bands = []
-    for span in spans(layout.rules, width):
+    for span in unit_groups(puzzle.rules, width):
         inside: dict[Region, Places] = {}
         for index in span:
-            for region in dict.fromkeys(layout.units[index].read(layout.region_at)):
+            for region in dict.fromkeys(puzzle.units[index].read(puzzle.region_at)):
                 inside[region] = (*inside.get(region, ()), *region.units[index])
         pieces = tuple(Piece(region, places) for region, places in inside.items())
-        bands.append(Band(tuple(layout.units[index] for index in span), pieces))
+        bands.append(Band(tuple(puzzle.units[index] for index in span), pieces))
     return bands
 
 
 @lru_cache(maxsize=16)
-def spans(rules: Rules, width: int) -> list[Sequence[int]]:
+def unit_groups(rules: Rules, width: int) -> list[Sequence[int]]:
     """The indexes of so many units side by side. Boxes that make whole lines count as those."""
     size, units = rules.size, list(rules.units.values())
     firsts = (first for first in range(2 * size) if first % size + width <= size)
@@ -188,14 +188,14 @@ def spans(rules: Rules, width: int) -> list[Sequence[int]]:
 
 def line_totals(board: Board, methods: Sequence[Method]) -> Iterator[Deduction]:
     """Narrow bands first, as they are the easiest to see."""
-    rules = board.layout.rules
+    rules = board.puzzle.rules
     if rules.box or not rules.has_usual_digits:  # products are cancelled as the digits 1 to n
         methods = [method for method in methods if method.operation is Operation.ADD]
-    options = {region: region.options(board.candidates) for region in board.layout.regions}
-    for width in range(1, board.layout.size // 2 + 1):
+    options = {region: region.options(board.candidates) for region in board.puzzle.regions}
+    for width in range(1, board.puzzle.size // 2 + 1):
         for method in methods:
             if width <= method.most_units:
-                for band in _bands(board.layout, width):
+                for band in _bands(board.puzzle, width):
                     yield from _in_band(board, band, method, options)
 
 
@@ -205,7 +205,7 @@ def _in_band(
     uncertain = []
     for piece in band.pieces:
         cage = options[piece.region]
-        if not cage.settled and len(piece.totals(board, method.operation)) != 1:
+        if not cage.is_settled and len(piece.totals(board, method.operation)) != 1:
             uncertain.append(piece)
             if len(uncertain) > method.most_uncertain + 1:
                 return
@@ -213,7 +213,9 @@ def _in_band(
         totals = [piece.totals(board, method.operation) for piece in band.pieces]
         for at, piece in enumerate(band.pieces):
             if len(totals[at]) > 1:
-                fits = method.test(band.total(method.operation), totals[:at] + totals[at + 1 :])
+                fits = method.total_check(
+                    band.total(method.operation), totals[:at] + totals[at + 1 :]
+                )
                 deduction = LineTotal(band, piece, method)
                 if fits and not all(map(fits, totals[at])) and deduction.removals(board):
                     yield deduction

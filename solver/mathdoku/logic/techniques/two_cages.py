@@ -33,7 +33,7 @@ class CageBlocksCage(CagePair):
     """Some fillings of the first leave no way to fill the second."""
 
     def removals(self, board: Board) -> Removals:
-        return _blocked(*self.options(board))
+        return _blocked_candidates(*self.options(board))
 
 
 @dataclass(frozen=True)
@@ -44,13 +44,15 @@ class CagesShareDigit(CagePair):
     digits: Mask
 
     def removals(self, board: Board) -> Removals:
-        certain, inside = _certain(*self.options(board), self.unit.index), self.scope(board)
-        return board.present({c: certain & self.digits for c in self.unit.cells if c not in inside})
+        certain, inside = _certain_digits(*self.options(board), self.unit.index), self.scope(board)
+        return board.remaining(
+            {c: certain & self.digits for c in self.unit.cells if c not in inside}
+        )
 
 
 def _is_simple(options: Options) -> bool:
     return (
-        0 < options.alive.bit_count() <= _MOST_FILLINGS
+        0 < options.possible.bit_count() <= _MOST_FILLINGS
         and len(options.combinations) <= _MOST_COMBINATIONS
     )
 
@@ -68,7 +70,7 @@ def _partners(first: Options, second: Options) -> list[int]:
     ]
     partners = []
     for _, digits in first.fillings:
-        left = second.alive
+        left = second.possible
         for place, holding in facing:
             left &= ~holding[digits[place]]
         partners.append(left)
@@ -76,15 +78,17 @@ def _partners(first: Options, second: Options) -> list[int]:
 
 
 @lru_cache(maxsize=4096)
-def _blocked(first: Options, second: Options) -> Removals:
+def _blocked_candidates(first: Options, second: Options) -> Removals:
     partners = _partners(first, second)
     if all(partners) or not any(partners):
         return {}
-    return first.unless(sum(bit for (bit, _), left in zip(first.fillings, partners) if left))
+    return first.removals_if_only(
+        sum(bit for (bit, _), left in zip(first.fillings, partners) if left)
+    )
 
 
 @lru_cache(maxsize=4096)
-def _certain(first: Options, second: Options, unit: int) -> int:
+def _certain_digits(first: Options, second: Options, unit: int) -> int:
     partners, table = _partners(first, second), second.table
     if not table or not any(partners):
         return 0
@@ -93,15 +97,15 @@ def _certain(first: Options, second: Options, unit: int) -> int:
         if left:
             own = sum(BIT[digits[place]] for place in first.region.units[unit])
             for digit in digits_of(certain & ~own):
-                if left & ~table.with_digit(theirs, digit):
+                if left & ~table.fillings_with_digit(theirs, digit):
                     certain ^= BIT[digit]
     return certain
 
 
 def two_cages(board: Board) -> Iterator[Deduction]:
     """Pairs with the fewest combinations first."""
-    every = (region.options(board.candidates) for region in board.layout.regions)
-    simple = [options for options in every if not options.settled and _is_simple(options)]
+    every = (region.options(board.candidates) for region in board.puzzle.regions)
+    simple = [options for options in every if not options.is_settled and _is_simple(options)]
     pairs = [
         (first, second, units)
         for at, first in enumerate(simple)
@@ -115,11 +119,11 @@ def two_cages(board: Board) -> Iterator[Deduction]:
         if len(set().union(*facing)) == 1:
             continue
         for one, other in (first, second), (second, first):
-            if _blocked(one, other):
+            if _blocked_candidates(one, other):
                 yield CageBlocksCage(one.region, other.region)
         for index in sorted(units):
-            unit = board.layout.units[index]
-            for digit in digits_of(_certain(first, second, index)):
+            unit = board.puzzle.units[index]
+            for digit in digits_of(_certain_digits(first, second, index)):
                 deduction = CagesShareDigit(first.region, second.region, unit, BIT[digit])
                 if deduction.removals(board):
                     yield deduction

@@ -17,7 +17,7 @@ _FOLLOW_WITH = (
     cages.cage_combinations,
     cages.cage_shapes,
     singles.hidden_singles,
-    cages.cages_claiming_digits,
+    cages.cage_claims,
 )
 _LONGEST_DECISIVE = 14  # deductions
 _COMPARED = 12  # refutations that are pruned and compared before the shortest is taken
@@ -42,7 +42,7 @@ class WhatIf(Deduction):
         return trial
 
     def removals(self, board: Board) -> Removals:
-        assumed = board.present({self.cell: BIT[self.digit]})
+        assumed = board.remaining({self.cell: BIT[self.digit]})
         return assumed if assumed and self.end.justifies(self.replay(board).board, {}) else {}
 
 
@@ -55,7 +55,7 @@ class Trial:
         self.board = board.copy()
         self.board.place(cell, digit)
         self.log: list[Entry] = []
-        self.ends: list[Contradiction] = []
+        self.contradictions: list[Contradiction] = []
 
     def apply(self, deduction: Deduction) -> None:
         if (removed := deduction.apply(self.board)) is not None:
@@ -67,18 +67,20 @@ class Trial:
         for finder in _FOLLOW_WITH:
             for deduction in list(finder(self.board)):
                 self.apply(deduction)
-        self.ends = contradictions(self.board)
-        return not self.ends and len(self.log) > done
+        self.contradictions = contradictions(self.board)
+        return not self.contradictions and len(self.log) > done
 
     def finish(self) -> None:
         while self.advance():
             pass
 
     def whole(self) -> WhatIf:
-        return WhatIf(self.cell, self.digit, tuple(step for step, _ in self.log), self.ends[0])
+        return WhatIf(
+            self.cell, self.digit, tuple(step for step, _ in self.log), self.contradictions[0]
+        )
 
     def pruned(self) -> WhatIf:
-        ways = [(prune(self.board, self.log, end), end) for end in self.ends[:4]]
+        ways = [(prune(self.board, self.log, end), end) for end in self.contradictions[:4]]
         log, end = min(ways, key=lambda way: len(way[0]))
         return WhatIf(self.cell, self.digit, tuple(step for step, _ in log), end)
 
@@ -92,7 +94,7 @@ def _assumptions(board: Board) -> list[tuple[int, int]]:
 
 def _leaves_a_digit(board: Board, cell: int, digit: int) -> bool:
     """Whether refuting this would settle a cell at once."""
-    places = (singles.places_for(board, unit, digit) for unit in board.layout.units_of[cell])
+    places = (singles.places_for(board, unit, digit) for unit in board.puzzle.units_of[cell])
     return board.candidates[cell].bit_count() == 2 or any(len(cells) == 2 for cells in places)
 
 
@@ -121,7 +123,7 @@ def _quickest_refutations(
             deadline.check()
             if trial.advance():
                 going.append(trial)
-            elif trial.ends:
+            elif trial.contradictions:
                 found.append(trial.pruned())
                 if last_round and len(found) >= _COMPARED:
                     break
@@ -138,7 +140,7 @@ def any_what_if(board: Board, deadline: Deadline) -> Iterator[Deduction]:
         deadline.check()
         trial = Trial(board, *claim)
         trial.finish()
-        if trial.ends:
+        if trial.contradictions:
             yield trial.whole()
         else:
             # What follows from a harmless assumption is harmless too.
@@ -161,9 +163,9 @@ def nested_what_ifs(board: Board, deadline: Deadline) -> Iterator[WhatIf]:
 def _refute(board: Board, claim: tuple[int, int], deadline: Deadline) -> WhatIf:
     trial = Trial(board, *claim)
     trial.finish()
-    while not trial.ends:
+    while not trial.contradictions:
         deadline.check()
-        if trial.board.full:
+        if trial.board.is_full:
             raise _Survived
         inner = _refute(trial.board, _assumptions(trial.board)[0], deadline)
         trial.board.remove({inner.cell: BIT[inner.digit]})

@@ -11,7 +11,7 @@ import pytest
 from puzzles import read_puzzle
 from puzzles.kinds import Loaded
 from solver import Recipe, generate, solve
-from solver.generation import daily
+from solver.generation.daily import daily
 from tests.support import KEEN_ID, KEEN_SOLUTION, TUTORIAL, play_out, run
 from tests.terminal import ForkedTerminal
 from tests.tui.driver import playing, running
