@@ -71,10 +71,8 @@ def run(arguments: argparse.Namespace) -> int:
         recipe, seed = daily(day, arguments.kind or "mathdoku", arguments.length or "")
         game = store.game_for(Loaded(make(recipe, seed)), recipe.level, day, arguments.length or "")
     elif wants_new:
-        seed = arguments.seed
-        if seed is None:  # a seed that is given keeps the puzzle that it always had
-            recipe = replace(recipe, pictures=recipe.pictures or KINDS[recipe.kind].is_nonogram)
-            seed = store.seed_for(recipe)
+        recipe = replace(recipe, pictures=recipe.pictures or KINDS[recipe.kind].is_nonogram)
+        seed = store.seed_for(recipe) if arguments.seed is None else arguments.seed
         game = store.game_for(Loaded(make(recipe, seed)), recipe.level)
         notes += filter(None, [lack_of_pictures(recipe)])
     elif store.is_unused() and not arguments.engine:

@@ -32,7 +32,6 @@ class Command(NamedTuple):
     label: str = ""  # in the key bar, if it isn't the id
     row: str = ""  # commands with the same text here share one line of the help
     in_palette: bool = True
-    gives_way: bool = False  # it is new, so its key may be one that a player has given to another
     words: str = ""  # others that find it in the palette
 
 
@@ -42,14 +41,13 @@ _PLAY, _EDITOR = _SOLVING | _SOLVED | _REVIEW, _CAGES | _PAINTING | _CLUES
 _BOARD, _MENU = _PLAY | _EDITOR, _PAGE | _DIALOG | _TUNER
 _ALL = _BOARD | _MENU
 _Key = partial(Command, in_palette=False)  # a command that makes sense only as a key
-_New = partial(Command, gives_way=True)
 
 STEPS = {"left": (0, -1), "down": (1, 0), "up": (-1, 0), "right": (0, 1)}
 ARROWS = " ".join(STEPS)
 DIGITS = " ".join(f"digit_{digit}" for digit in range(10))
 
 _ADD_UP, _FILL = "Add up a row, a column", "All marks; enter singles"
-_TICK = "Tick off a clue's number"
+_TICK, _FLIP = "Tick off a clue's number", "Mirror; upside down"
 _SUMS = "sum total calculator ledger product innies outies"
 
 _ON_THE_BOARD = (
@@ -60,26 +58,32 @@ _ON_THE_BOARD = (
         _Key(f"digit_{n}", str(n), "Type a digit", _MATHDOKU | _REVIEW | _CAGES | _CLUES)
         for n in range(10)
     ),
-    _Key("minus", "-", "Start a negative digit", _MATHDOKU, gives_way=True),
+    _Key("minus", "-", "Start a negative digit", _MATHDOKU),
     Command("fill", "space", "Fill the cell, or clear it", _BRUSH),
     *(_Key(f"colour_{n}", str(n), "Choose a colour", _BRUSH) for n in range(1, 10)),
     Command("cross", "x", "Cross the cell out", _NONOGRAM),
-    _New("rule_out", "X", "Note: not this colour", _NONOGRAM, "Not", words="pencil mark color"),
-    _New("tick_row", "_", "Tick off a row's number", _NONOGRAM, "Tick", _TICK, words="clue done"),
-    _New("tick_column", "|", "Tick off a column's number", _NONOGRAM, row=_TICK, words="clue done"),
+    Command("rule_out", "X", "Note: not this colour", _NONOGRAM, "Not", words="pencil mark color"),
+    Command(
+        "tick_row", "_", "Tick off a row's number", _NONOGRAM, "Tick", _TICK, words="clue done"
+    ),
+    Command(
+        "tick_column", "|", "Tick off a column's number", _NONOGRAM, row=_TICK, words="clue done"
+    ),
     Command("clear", "backspace delete 0", "Clear, or take back", _BOARD | _PAGE),
     Command("pencil", "p", "Pencil mode, for marks", _MATHDOKU),
     *(
         _Key(f"mark_{digit}", key, "Switch the mark 1 to 9", _MATHDOKU)
         for digit, key in enumerate("!@#$%^&*(", 1)
     ),
-    _Key("mark_0", ")", "Switch the mark 0", _MATHDOKU, gives_way=True),
+    _Key("mark_0", ")", "Switch the mark 0", _MATHDOKU),
     *(
         _Key(f"select_{way}", f"shift+{way}", "Select cells, to mark all", _MATHDOKU)
         for way in STEPS
     ),
-    _New("select_row", "_", "Select the row, to add up", _MATHDOKU, "Rows", _ADD_UP, words=_SUMS),
-    _New(
+    Command(
+        "select_row", "_", "Select the row, to add up", _MATHDOKU, "Rows", _ADD_UP, words=_SUMS
+    ),
+    Command(
         "select_column",
         "|",
         "Select the column, to add up",
@@ -88,7 +92,7 @@ _ON_THE_BOARD = (
         _ADD_UP,
         words=_SUMS,
     ),
-    _New("select_box", "=", "Select the box, to add up", _MATHDOKU, "Boxes", words=_SUMS),
+    Command("select_box", "=", "Select the box, to add up", _MATHDOKU, "Boxes", words=_SUMS),
     Command("next_cage", "tab", "Next unfinished cage", _MATHDOKU),
     Command(
         "fill_marks",
@@ -115,7 +119,7 @@ _ON_THE_BOARD = (
     _Key("multiply", "x X *", "Finish the clue", _CAGES),
     _Key("divide", "/ :", "Finish the clue", _CAGES),
     *(
-        _Key(name, key, "Finish the clue", _CAGES, gives_way=True)
+        _Key(name, key, "Finish the clue", _CAGES)
         for name, key in (("remainder", "%"), ("power", "^"), ("bitwise_or", "|"))
     ),
     _Key("hide_operator", "?", "Hide the clue's operator", _CAGES),
@@ -123,35 +127,21 @@ _ON_THE_BOARD = (
     Command("merge", "m", "Merge cages", _CAGES),
     Command("split", "s", "Split this cell off", _CAGES),
     Command("spare_clues", "c", "Find the clues to spare", _CAGES),
-    _New("digits", "#", "Choose the digits", _CAGES, words="zero negative variant"),
-    _New("give_digit", "g", "Make the number a given", _CAGES, "Given"),
+    Command("digits", "#", "Choose the digits", _CAGES, words="zero negative variant"),
+    Command("give_digit", "g", "Make the number a given", _CAGES, "Given"),
     Command("next_doubt", "tab", "Go to a scan's next doubt", _CAGES),
     Command("type_clues", "c", "Type in clues instead", _PAINTING),
     Command("recolour", "C", "Change the colours", _PAINTING | _CLUES, "Colours"),
-    _New("merge_colour", "=", "Merge this colour in yours", _PAINTING, words="color join"),
-    _New("flood", "F", "Fill the whole area", _PAINTING, "Flood", words="bucket"),
-    _New("mirror", "m", "Mirror left to right", _PAINTING, row="Mirror; upside down", words="flip"),
-    _New(
-        "upside_down",
-        "M",
-        "Mirror top to bottom",
-        _PAINTING,
-        row="Mirror; upside down",
-        words="flip",
-    ),
+    Command("merge_colour", "=", "Merge this colour in yours", _PAINTING, words="color join"),
+    Command("flood", "F", "Fill the whole area", _PAINTING, "Flood", words="bucket"),
+    Command("mirror", "m", "Mirror left to right", _PAINTING, row=_FLIP, words="flip"),
+    Command("upside_down", "M", "Mirror top to bottom", _PAINTING, row=_FLIP, words="flip"),
     *(
-        _New(f"shift_{way}", key, f"Shift the picture {way}", _PAINTING, row="Shift the picture")
+        Command(f"shift_{way}", key, f"Shift the picture {way}", _PAINTING, row="Shift the picture")
         for way, key in zip(STEPS, "HJKL")
     ),
-    _New("suggest", "s", "Suggest cells to change", _PAINTING, words="unique fair publish"),
-    _Key(
-        "take_suggestion",
-        "enter",
-        "Change the suggested cells",
-        _PAINTING,
-        "Change them",
-        gives_way=True,
-    ),
+    Command("suggest", "s", "Suggest cells to change", _PAINTING, words="unique fair publish"),
+    _Key("take_suggestion", "enter", "Change the suggested cells", _PAINTING, "Change them"),
     Command("given", "g", "Switch the cell to a given", _PAINTING),
     Command("make_fair", "f", "Add givens to make it fair", _PAINTING),
     _Key("next_number", "space , .", "Start the next number", _CLUES),
@@ -163,7 +153,7 @@ _HINTS = (
     Command("hint", "H", "Hint; again for each step", _PLAY),
     Command("apply", "enter", "Apply the hint, or go on", _PLAY),
     Command("why", "y", "Ask why, about this cell", _PLAY, row=_ASK_WHY),
-    _New("reason", "Y", "Open this line's reason", _PLAY, "Why this line?", _ASK_WHY),
+    Command("reason", "Y", "Open this line's reason", _PLAY, "Why this line?", _ASK_WHY),
     Command("walk", "w", "Walk through the solution", _SOLVING),
     Command("previous_step", "[", "Previous step", _PLAY, "Back", "Previous or next step"),
     Command("next_step", "]", "Next step", _PLAY, row="Previous or next step"),
@@ -179,10 +169,12 @@ _GENERAL = (
     Command(
         "to_bookmark", "B", "Go back to the bookmark", _PLAY, row=_GUESS, words="guesses trial"
     ),
-    _New("keep", "K", "Keep your guesses", _PLAY, row=_GUESS, words="trial bookmark accept"),
-    _New("colour", "C", "Colour cells, then 1-6", _MATHDOKU, words="color highlight paint parity"),
-    _New("clear_colours", "", "Take all colours off", _MATHDOKU, words="colors"),
-    _New(
+    Command("keep", "K", "Keep your guesses", _PLAY, row=_GUESS, words="trial bookmark accept"),
+    Command(
+        "colour", "C", "Colour cells, then 1-6", _MATHDOKU, words="color highlight paint parity"
+    ),
+    Command("clear_colours", "", "Take all colours off", _MATHDOKU, words="colors"),
+    Command(
         "zoom", "z", "Zoom, to see more", _SOLVING, words="bigger larger candidates marks compact"
     ),
     Command("restart", "R", "Restart", _PLAY),
@@ -216,7 +208,7 @@ _IN_MENUS = (
     _Key("next", "tab", "Next page, section or row", _MENU | _REVIEW),
     _Key("previous", "shift+tab", "Previous page or row", _MENU | _REVIEW),
     _Key("type_name", "/", "Type a name or an ID", _PAGE, "Type a name or ID"),
-    _Key("rename", "N", "Change your name on a host", _PAGE, "Name", gives_way=True),
+    _Key("rename", "N", "Change your name on a host", _PAGE, "Name"),
     _Key("daily", "d", "Play the daily puzzle", _DIALOG),
     _Key("yes", "y", "Answer yes", _DIALOG),
     _Key("no", "n", "Answer no", _DIALOG),
@@ -230,6 +222,7 @@ GROUPS = {
     "In lists and dialogs": _IN_MENUS,
 }
 COMMANDS = {command.id: command for group in GROUPS.values() for command in group}
+DEFAULT_KEYS = {name: command.keys.split() for name, command in COMMANDS.items()}
 
 
 def usable_if(condition: object, handlers: Mapping[str, Callable[[], object] | None]) -> Handlers:
@@ -237,7 +230,7 @@ def usable_if(condition: object, handlers: Mapping[str, Callable[[], object] | N
 
 
 def for_directions(handler: Callable[[int, int], object], prefix: str = "") -> Handlers:
-    """The handler is given the step, in rows and columns."""
+    """Return a handler for each arrow, which passes on its step in rows and columns."""
     return {f"{prefix}{way}": partial(handler, *step) for way, step in STEPS.items()}
 
 

@@ -11,14 +11,15 @@ from pathlib import Path
 
 from puzzles.errors import PuzzleError
 from puzzles.formats.decode import to_text
-from tui.keys.commands import COMMANDS, GROUPS
+from tui.keys.commands import COMMANDS, DEFAULT_KEYS, GROUPS
 from tui.keys.keymap import Keymap, shown
 
 WASD = Path(__file__).with_name("wasd.toml")
 
+_Keys = dict[str, list[str]]  # by command
+
 _MOST_BYTES = 100_000
-_MOST_ENTRIES = 300
-_MOST_DOTS = 50  # on a line; the TOML parser's memory grows with their square
+_MOST_ENTRIES = 300  # finding the line of each, and a guess at its name, takes time
 _WITH_MODIFIERS = r"delete|insert|left|down|up|right|home|end|page(up|down)|f([1-9]|1[0-9]|20)"
 _ALONE = r"space|enter|tab|escape|backspace"
 _SENT = re.compile(
@@ -37,6 +38,7 @@ _RESERVED |= {
 }
 # Where text is typed, a letter can't stand for these, so they always keep their own key too.
 _ALWAYS = {"accept": "enter", "back": "escape"}
+_NEVER_KEYLESS = (*_ALWAYS, "palette")  # the palette is the way to commands that have no key
 
 
 def config_path() -> Path:
@@ -48,7 +50,7 @@ def config_path() -> Path:
 
 
 def load_keymap() -> Keymap:
-    """The player's keys, and the faults in their file."""
+    """Return the player's keys, with the faults in their file."""
     path = config_path()
     try:
         if not os.path.lexists(path):
@@ -64,7 +66,7 @@ def load_keymap() -> Keymap:
 
 
 def read_keymap(text: str) -> Keymap:
-    """An entry with a fault is left out. Raises `PuzzleError` if the text isn't TOML."""
+    """Return the keys, without the faulty entries. Raises `PuzzleError` if it isn't TOML."""
 
     def line_of(name: str) -> int | None:
         entry = re.search(rf"""^[^#\n=]*(?<![\w-]){re.escape(name)}["']?\s*[=\]]""", text, re.M)
@@ -78,7 +80,7 @@ def read_keymap(text: str) -> Keymap:
         else:
             cause = f"“{heading}” is unknown: entries go under [keys]"
             faults.append(PuzzleError(cause, line_of(heading)))
-    chosen: dict[str, list[str]] = {}
+    chosen: _Keys = {}
     lines: dict[str, int | None] = {}
     for entry, value in entries:
         name = entry.lower().replace("-", "_")
@@ -88,37 +90,37 @@ def read_keymap(text: str) -> Keymap:
             chosen[name], lines[name] = _keys_of(name, value), line_of(entry)
         except PuzzleError as error:
             faults.append(error.at(line_of(entry)))
-    for new in (each for each in COMMANDS.values() if each.gives_way and each.id not in chosen):
-        rivals = (keys for name, keys in chosen.items() if COMMANDS[name].places & new.places)
-        if taken := set(new.keys.split()).intersection(key for keys in rivals for key in keys):
-            chosen[new.id] = [key for key in new.keys.split() if key not in taken]
-    # A line that is left out brings its default keys back, and those may clash in turn.
-    while clashes := list(_clashes(Keymap(chosen))):
+    # An entry that is left out brings its default keys back, and those may clash in turn.
+    while clashes := list(_clashes(keys := _with_defaults(chosen))):
         for cause, culprits in clashes:
             faults.append(PuzzleError(cause, max(lines[name] or 0 for name in culprits) or None))
-            chosen = {name: keys for name, keys in chosen.items() if name not in culprits}
-    return Keymap(chosen, sorted(faults, key=lambda fault: fault.line or 0))
+            chosen = {name: chosen[name] for name in chosen if name not in culprits}
+    return Keymap(keys, sorted(faults, key=lambda fault: fault.line or 0))
 
 
 def _tables(text: str) -> dict[str, object]:
     import tomllib
 
-    lines = text.splitlines()
-    for number, line in enumerate(text.split("\n"), 1):
-        if line.count(".") > _MOST_DOTS and not line.lstrip().startswith("#"):
-            raise PuzzleError(f"this line has over {_MOST_DOTS} dots, which no entry needs", number)
     try:
         tables = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
-        cause, *place = re.split(r" \(at (?:line (\d+))?", str(error))
-        at = int(place[0]) if place and place[0] else len(lines)
-        raise PuzzleError(f"this isn't TOML: {cause[0].lower()}{cause[1:]}", at) from None
-    if (
-        sum(len(table) if isinstance(table, dict) else 1 for table in tables.values())
-        > _MOST_ENTRIES
-    ):
+        raise PuzzleError(f"this isn't TOML: {error}") from None
+    entries = sum(len(table) if isinstance(table, dict) else 1 for table in tables.values())
+    if entries > _MOST_ENTRIES:
         raise PuzzleError(f"there are over {_MOST_ENTRIES} entries, and far fewer commands")
     return tables
+
+
+def _with_defaults(chosen: _Keys) -> _Keys:
+    """Return every command's keys. A default key is lost to a command that the player gave it."""
+    keys = dict(chosen)
+    for name in COMMANDS.keys() - chosen:
+        rivals = (rival for rival in chosen if COMMANDS[rival].places & COMMANDS[name].places)
+        taken = {key for rival in rivals for key in chosen[rival] if key not in DEFAULT_KEYS[rival]}
+        keys[name] = [key for key in DEFAULT_KEYS[name] if key not in taken]
+        if not keys[name] and name in _NEVER_KEYLESS:
+            keys[name] = DEFAULT_KEYS[name]
+    return keys
 
 
 def _keys_of(name: str, value: object) -> list[str]:
@@ -139,7 +141,7 @@ def _keys_of(name: str, value: object) -> list[str]:
 
 
 def _key(name: str, written: str) -> str:
-    """A key as `Keymap` knows it. Textual's names for signs, such as question_mark, work too."""
+    """Return the key as `Keymap` spells it. Textual's names, such as question_mark, work too."""
     if written in _BLANK_KEYS or (len(written) == 1 and written.isprintable()):
         return _BLANK_KEYS.get(written, written)
     *held, last = re.split(r"[+-](?=.)", written.lower().replace(" ", ""))
@@ -159,18 +161,18 @@ def _key(name: str, written: str) -> str:
     raise PuzzleError(f"{name} can't be “{written}”: use a key such as g, G, tab, f2 or ctrl+g")
 
 
-def _clashes(keymap: Keymap) -> Iterator[tuple[str, list[str]]]:
-    """Each clash, and those of its two commands that were given the key by the player.
+def _clashes(keys: _Keys) -> Iterator[tuple[str, list[str]]]:
+    """Yield each clash, and those of its two commands that were given the key by the player.
 
     Commands that share a default key are made to take turns, so they may share any other.
     """
-    for first, second in combinations(COMMANDS.values(), 2):
-        take_turns = set(first.keys.split()) & set(second.keys.split())
-        shared = set(keymap.keys[first.id]) & set(keymap.keys[second.id])
-        if shared and first.places & second.places and not take_turns:
+    for first, second in combinations(COMMANDS, 2):
+        take_turns = set(DEFAULT_KEYS[first]) & set(DEFAULT_KEYS[second])
+        shared = set(keys[first]) & set(keys[second])
+        if shared and COMMANDS[first].places & COMMANDS[second].places and not take_turns:
             key = min(shared)
-            culprits = [each.id for each in (first, second) if key not in each.keys.split()]
-            yield f"{first.id} and {second.id} both have the key {shown(key)}", culprits
+            culprits = [name for name in (first, second) if key not in DEFAULT_KEYS[name]]
+            yield f"{first} and {second} both have the key {shown(key)}", culprits
 
 
 def write_keymap(keymap: Keymap) -> str:
@@ -181,5 +183,7 @@ def write_keymap(keymap: Keymap) -> str:
             keys = keymap.keys[command.id]
             value = json.dumps(keys[0] if len(keys) == 1 else keys, ensure_ascii=False)
             entry = f"{command.id} = {value}"
+            if not keys and not command.in_palette:  # as an entry, it would be refused
+                entry = f"# {entry}"
             lines.append(f"{entry:<42}  # {command.help}")
     return "\n".join(lines)

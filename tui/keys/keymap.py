@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from puzzles.errors import PuzzleError
-from tui.keys.commands import COMMANDS, Handlers
+from tui.keys.commands import DEFAULT_KEYS, Handlers
 
 _SHOWN = {"left": "←", "down": "↓", "up": "↑", "right": "→", "escape": "Esc", "delete": "Del"}
 _SHOWN |= {"backspace": "Bksp", "pageup": "PgUp", "pagedown": "PgDn"}
@@ -16,7 +16,7 @@ def shown(key: str) -> str:
 
 
 def shown_together(names: Sequence[str]) -> str:
-    """The keys of related commands, in little room: "0-9", "Shift+←↓↑→" or "u r"."""
+    """Return the keys of related commands in little room: "0-9", "Shift+←↓↑→" or "u r"."""
     if len(names) > 4 and "".join(names) in "0123456789":
         return f"{names[0]}-{names[-1]}"
     if len(names) > 4 and all(len(name) == 1 for name in names):
@@ -32,21 +32,20 @@ class Keymap:
     ) -> None:
         """A key is a character, or a name such as "enter" or "ctrl+z"."""
         self.faults = faults  # in the player's file, whose lines were left out for them
-        defaults = {name: command.keys.split() for name, command in COMMANDS.items()}
-        self.keys: Mapping[str, Sequence[str]] = {**defaults, **(chosen or {})}
+        self.keys: Mapping[str, Sequence[str]] = {**DEFAULT_KEYS, **(chosen or {})}
 
     def __getitem__(self, command: str) -> str:
-        """The key to name in a sentence. A command with no key is reached through the palette."""
+        """Return the key to name in a sentence, or the way by the palette if there is none."""
         keys = self.keys[command]
         return shown(keys[0]) if keys else f"{self['palette']}{command}"
 
     def bindings(self, handlers: Handlers) -> dict[str, str]:
-        """The command that each key runs. If two usable commands share a key, the first has it."""
+        """Return the command that each key runs: the first usable one that has the key."""
         usable = [name for name, handler in handlers.items() if handler]
         return {key: name for name in reversed(usable) for key in self.keys[name]}
 
     def working(self, handlers: Handlers) -> dict[str, str]:
-        """For each usable command, a key that runs it, as it is shown."""
+        """Return a key that runs each usable command, as it is shown."""
         bound = self.bindings(handlers)
         return {
             name: shown(key)

@@ -5,7 +5,7 @@ import pytest
 from tests.support import TUTORIAL
 from tests.tui.driver import playing
 from tui.keys.commands import for_digits, for_directions
-from tui.keys.config import config_path, load_keymap, read_keymap
+from tui.keys.config import config_path, load_keymap, read_keymap, write_keymap
 from tui.keys.keymap import Keymap, shown, shown_together
 
 
@@ -93,7 +93,7 @@ def test_a_key_that_terminals_dont_send(written, cause):
         ('[keys]\nleft = ""', 2, "left needs a key, as the palette doesn't list it"),
         ('\n[kyes]\nhint = "g"', 2, "“kyes” is unknown: entries go under [keys]"),
         ('keys = "g"', 1, "“keys” is unknown: entries go under [keys]"),
-        ('[keys]\n"h\\u0069nt" = "u"', None, "hint and undo both have the key u"),
+        ('[keys]\n"h\\u0069nt" = "esc"', None, "hint and back both have the key Esc"),
     ],
 )
 def test_a_fault_is_told_in_full(text, line, cause):
@@ -101,7 +101,7 @@ def test_a_fault_is_told_in_full(text, line, cause):
 
 
 def test_faults_come_in_the_order_of_their_lines():
-    text = '[keys]\nhint = "u"\nnope = "g"\n"\\u0062ad" = "g"'
+    text = '[keys]\nhint = "esc"\nnope = "g"\n"\\u0062ad" = "g"'
     assert [line for line, _ in faults_in(text)] == [None, 2, 3]
 
 
@@ -113,9 +113,8 @@ def test_names_in_any_case_and_with_dashes_and_keys_only_once():
 @pytest.mark.parametrize(
     ("text", "line", "cause"),
     [
-        ("\n\nhint = g\n\n", 3, "this isn't TOML: invalid value"),
-        ('[keys]\nhint = ["g",\n', 2, "this isn't TOML: invalid value"),
-        (f"\n{'a.' * 51}a = 1", 2, "this line has over 50 dots, which no entry needs"),
+        ("\n\nhint = g\n\n", None, "this isn't TOML: Invalid value (at line 3, column 8)"),
+        ('[keys]\nhint = ["g",\n', None, "this isn't TOML: Invalid value (at end of document)"),
         (
             "x = 1\n[keys]\n" + "".join(f"a{n} = 1\n" for n in range(300)),
             None,
@@ -123,7 +122,7 @@ def test_names_in_any_case_and_with_dashes_and_keys_only_once():
         ),
         ("#" * 100_001, None, "this is not a file of at most 100 KB"),
     ],
-    ids=["line", "end", "dots", "entries", "bytes"],
+    ids=["line", "end", "entries", "bytes"],
 )
 def test_a_file_that_cant_be_used_leaves_the_default_keys(config, text, line, cause):
     config.write_text(text)
@@ -134,7 +133,7 @@ def test_a_file_that_cant_be_used_leaves_the_default_keys(config, text, line, ca
 
 def test_a_file_may_be_at_each_limit(config):
     entries = "".join(f"a{n} = 1\n" for n in range(298))
-    text = f'x = "{"." * 50}"\n  # {"." * 99}\n[keys]\nhint = "g"\n{entries}'
+    text = f'x = 1\n[keys]\nhint = "g"\n{entries}'
     config.write_text(text.ljust(100_000, "#"))
     assert load_keymap()["hint"] == "g"
 
@@ -182,6 +181,35 @@ def test_no_file_is_no_fault_but_a_folder_or_a_refusal_is(config, monkeypatch):
 )
 def test_two_commands_share_a_key_only_on_different_screens(first, second, may_share):
     assert (not faults_in(f'[keys]\n{first} = "f5"\n{second} = "f5"')) == may_share
+
+
+@pytest.mark.parametrize(
+    ("entry", "changed"),
+    [
+        ('hint = "u"', {"hint": ["u"], "undo": []}),
+        ('pencil = "h"', {"pencil": ["h"], "left": ["left"]}),
+        ('pencil = "5"', {"pencil": ["5"], "digit_5": []}),
+        ('pencil = ":"', {"pencil": [":"], "palette": ["ctrl+p"]}),
+        ('pencil = "d"', {"pencil": ["d"]}),  # which others have only on other screens
+        ('clear = "0"', {"clear": ["0"]}),  # which it shares by default
+    ],
+)
+def test_the_players_key_beats_any_default(entry, changed):
+    keymap = read_keymap(f"[keys]\n{entry}")
+    assert (keymap.keys, keymap.faults) == (Keymap(changed).keys, [])
+    printed = read_keymap(write_keymap(keymap))
+    assert (printed.keys, printed.faults) == (keymap.keys, [])
+
+
+def test_the_palette_keeps_a_key():
+    keymap = read_keymap('[keys]\npencil = [":", "ctrl+p"]\ncheck = []')
+    assert [fault.cause for fault in keymap.faults] == ["pencil and palette both have the key :"]
+    assert keymap["check"] == ":check"
+
+
+def test_brackets_too_deep_to_parse_are_a_fault(config):
+    config.write_text("a = " + "[" * 5000)
+    assert load_keymap().faults[0].cause.startswith("this isn't TOML")
 
 
 async def test_enter_and_escape_still_work_where_text_is_typed(config):

@@ -102,17 +102,14 @@ async def test_remapped_keys_work_and_are_the_ones_named(config):
 
 
 FAULTS = [
-    ("[keys]\nhint = g\n", "line 2: this isn't TOML"),
     ('[keys]\n\nhnit = "g"\n', "line 3: there is no command “hnit” (perhaps hint)"),
-    ('[keys]\nhint = "u"\n', "line 2: hint and undo both have the key u"),
+    ('[keys]\nhint = "u"\nundo = "u"\n', "line 2: hint and undo both have the key u"),
     ('[keys]\nundo = "Q"\nhint = "Q"\n', "line 3: hint and undo both have the key Q"),
     ('[keys]\nhint = "alt+g"\n', "line 2: hint can't be “alt+g”"),
     ('[keys]\nhint = "ctrl+h"\n', "line 2: hint can't be ctrl+h, which arrives as Backspace"),
     ('[keys]\nhint = "shift+enter"\n', "line 2: hint can't be shift+enter, which most terminals"),
     ('[keys]\nhint = "ctrl+backspace"\n', "line 2: hint can't be ctrl+backspace, which most"),
-    ('[keys]\nhint = "\\t"\n', "line 2: next_cage and hint both have the key Tab"),
     ('[keys]\nhint = "\\u0007"\n', "line 2: hint can't be"),
-    ("a" + ".a" * 10_000 + "=1", "line 1: this line has over 50 dots"),
     ("[keys]\nhint = 5\n", "line 2: hint needs a key in quotes"),
     ("[keys]\nleft = []\n", "line 2: left needs a key"),
     ('hint = "g"\n', "line 1: “hint” is unknown: entries go under [keys]"),
@@ -127,10 +124,18 @@ def test_a_bad_config_names_its_line_and_entry(text, message, config):
     assert 'hint = "H"' in result.stdout
 
 
-async def test_a_bad_line_of_the_config_is_named_and_the_others_hold(config):
-    config.write_text('[keys]\nundo = "U"\nhint = "c"\n')
+async def test_a_config_that_isnt_toml_is_named_and_the_game_starts(config):
+    config.write_text("[keys]\nhint = g\n")
+    assert f"{config}: this isn't TOML: Invalid value (at line 2, column 8)" in run("keys").stderr
     async with playing(TUTORIAL) as player:
-        await player.sees("config.toml, line 3: hint and check both have the key c")
+        await player.sees("config.toml: this isn't TOML: Invalid value (at line 2")
+        assert "H Hint" in player.text
+
+
+async def test_a_bad_line_of_the_config_is_named_and_the_others_hold(config):
+    config.write_text('[keys]\nundo = "U"\nhint = "esc"\n')
+    async with playing(TUTORIAL) as player:
+        await player.sees("config.toml, line 3: hint and back both have the key Esc")
         await player.type("1U")
         assert not player.values
 
@@ -149,10 +154,10 @@ def test_keys_can_be_swapped_or_reused_on_another_screen(config):
 
 
 def test_every_fault_is_listed_and_only_its_line_is_dropped(config):
-    """Without its line, hint has H again, which check can then not have. m is taken twice."""
-    config.write_text('[keys]\nhint = "u"\npause = "Z"\nredo = "m"\ncheck = "H"\nnope = "x"\n')
+    entries = 'hint = "Q"', 'pause = "Z"', 'redo = "Q"', "check = 1", 'nope = "x"'
+    config.write_text("\n".join(["[keys]", *entries]))
     result = run("keys")
-    assert [int(n) for n in re.findall(r"line (\d)", result.stderr)] == [2, 4, 4, 5, 6]
+    assert [int(n) for n in re.findall(r"line (\d)", result.stderr)] == [4, 5, 6]
     for entry in 'hint = "H"', 'pause = "Z"', 'redo = "r"', 'check = "c"':
         assert entry in result.stdout
 

@@ -1,6 +1,7 @@
 from puzzles import library, load_puzzle
 from solver import Level, Recipe, generate, grade
 from solver.nonogram.generate.picture_index import pictures_for
+from tests.support import run
 from tests.terminal import ForkedTerminal
 from tests.tui.driver import playing
 from tui.game.game import Game
@@ -37,6 +38,16 @@ def test_pictures_dont_repeat_until_all_have_been_seen():
         titles.append(puzzle.title)
     half = len(titles) // 2
     assert len(set(titles[:half])) == len(set(titles[half:])) == half
+
+
+def test_a_seed_gives_a_named_picture_too(monkeypatch):
+    screens = []
+    monkeypatch.setattr("tui.cli.terminal.require_terminal", lambda: None)
+    monkeypatch.setattr("tui.app.launch.launch", lambda opening, *_: screens.append(opening))
+    run("play", "--kind", "nonogram", "--seed", 3)
+    [game, *_] = screens[0].args
+    assert game.puzzle == generate(Recipe("nonogram", 15, 15, pictures=True), 3)
+    assert game.puzzle.title
 
 
 def test_the_daily_nonogram_from_the_command_line():
