@@ -8,10 +8,10 @@ from puzzles.colours import STOCK
 from puzzles.errors import PuzzleError
 from puzzles.grid import Cell, Grid, all_cells, regions
 from puzzles.kinds import KINDS, Puzzle
-from puzzles.mathdoku import KILLER_KIND, Cage, Givens, Mathdoku, Operation, checked_givens, kind_of
+from puzzles.mathdoku import KILLER_KIND, Cage, Givens, Mathdoku, checked_givens, kind_of
 from puzzles.nonogram import COLOUR_KIND
-from puzzles.nonogram_drafts import ClueDraft as ClueDraft
-from puzzles.nonogram_drafts import PictureDraft as PictureDraft
+from puzzles.nonogram_drafts import ClueDraft, PictureDraft
+from puzzles.operations import Operation
 from puzzles.rules import Box, Digits, Rules, usual_box
 
 Shape = tuple[Cell, ...]

@@ -7,8 +7,7 @@ from typing import ClassVar
 
 from puzzles.errors import PuzzleError
 from puzzles.grid import Cell, all_cells, cell_name, regions
-from puzzles.operations import LEAST_DIGIT, MOST_CELLS
-from puzzles.operations import Operation as Operation
+from puzzles.operations import LEAST_DIGIT, MOST_CELLS, Operation
 from puzzles.rules import Box, Digits, Rules, digits_text, usual_box
 from puzzles.text import plain_title, quoted
 

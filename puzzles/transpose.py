@@ -4,10 +4,11 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import TypeVar
 
-from puzzles.drafts import CageDraft, ClueDraft, Draft
+from puzzles.drafts import CageDraft, Draft
 from puzzles.grid import Cell, Grid
 from puzzles.kinds import Loaded, Position, Puzzle
 from puzzles.mathdoku import Givens, Mathdoku
+from puzzles.nonogram_drafts import ClueDraft
 from puzzles.rules import Box
 
 T = TypeVar("T")

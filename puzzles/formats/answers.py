@@ -6,8 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from puzzles.errors import PuzzleError, Unrecognised, note
-from puzzles.formats.clues import is_comment
-from puzzles.formats.decode import Line
+from puzzles.formats.lines import Line, is_comment
 from puzzles.grid import Grid, to_grid
 from puzzles.kinds import Loaded
 from puzzles.nonogram import MAX_SIDE, Nonogram

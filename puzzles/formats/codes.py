@@ -14,7 +14,7 @@ from typing import Any
 
 from puzzles.errors import PuzzleError
 from puzzles.formats import game_ids, typed
-from puzzles.formats.decode import lines_of
+from puzzles.formats.lines import lines_of
 from puzzles.formats.writing import shortest_text, write_puzzle
 from puzzles.grid import all_cells
 from puzzles.kinds import Challenge, Loaded, Position, Puzzle

@@ -3,13 +3,11 @@
 import codecs
 import re
 from contextlib import suppress
-from typing import NamedTuple
 
 from puzzles.errors import IsImage, PuzzleError
 from puzzles.text import INVISIBLE
 
 MAX_BYTES = 16 * 1024 * 1024
-MAX_LINES = 600_000  # 16 MB of the shortest game IDs
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -33,11 +31,6 @@ _UNREAD_FILES = {
 _BINARY = re.compile("[\x00-\x06\x0e-\x19\x1c-\x1f]")
 _DECLARED = re.compile(rb"""<\?xml[^>]{0,100}?encoding\s{0,9}=\s{0,9}["']([\w.:-]{1,40})""", re.I)
 _ODD_SPACE = re.compile("[\xa0\u2007\u2009\u202f\u3000]")
-
-
-class Line(NamedTuple):
-    number: int
-    text: str
 
 
 def unread_file(start: bytes) -> str:
@@ -114,21 +107,3 @@ def _wide_encoding(data: bytes) -> str | None:
         if high.count(0) > 0.7 * len(high) and 0 not in low:
             return encoding
     return None
-
-
-def lines_of(text: str) -> list[Line]:
-    """The lines that aren't blank, with their numbers in the file.
-
-    Each run of spaces becomes one, so that no pattern can backtrack over a long run.
-    """
-    lines = list(map(str.strip, text.split("\n")))
-    if len(lines) - lines.count("") > MAX_LINES:
-        raise PuzzleError(f"is over the limit of {MAX_LINES:,} lines for a puzzle file")
-    return [Line(number, " ".join(line.split())) for number, line in enumerate(lines, 1) if line]
-
-
-def whole_number(digits: str, limit: int = 9) -> int:
-    """`int`, but refusing a number too long to mean anything before converting it."""
-    if len(digits) > limit:
-        raise PuzzleError(f"the number {digits[:12]}... has more than {limit} digits")
-    return int(digits)

@@ -5,11 +5,13 @@ from dataclasses import replace
 from typing import Any
 
 from puzzles.colours import Colours
-from puzzles.drafts import CageDraft, ClueDraft, Draft, PictureDraft
+from puzzles.drafts import CageDraft, Draft
 from puzzles.errors import PuzzleError
 from puzzles.formats import json_fields as fields
+from puzzles.formats.mathdoku import cage_fields
 from puzzles.mathdoku import checked_givens
 from puzzles.nonogram import MAX_SIDE, check_sides
+from puzzles.nonogram_drafts import ClueDraft, PictureDraft
 from puzzles.rules import MAX_SIZE
 
 _OF_COLOUR = "colours", "row_colours", "column_colours"
@@ -35,7 +37,7 @@ def write(draft: Draft) -> str:
         data |= {name: getattr(draft, name) for name in _OF_COLOUR if draft.colours}
         data["givens"] = fields.givens_to_json(draft.givens)
         return json.dumps(data) + "\n"
-    data |= {"size": draft.size, **fields.rules_to_json(draft)}
+    data |= {"size": draft.size, **cage_fields.rules_to_json(draft)}
     data |= {"givens": fields.givens_to_json(draft.givens)} if draft.givens else {}
     data["cages"] = [
         ({"op": clue[0].value, "target": clue[1]} if clue else {})
@@ -96,14 +98,14 @@ def _picture(data: dict[str, Any]) -> PictureDraft:
 
 def _cages(data: dict[str, Any]) -> CageDraft:
     size = fields.integer(data.get("size"), '"size"')
-    stated = fields.rules(data)
+    stated = cage_fields.rules(data)
     rules = stated.for_size(size)
     givens = checked_givens(rules, stated.givens)
     draft = CageDraft(size, title=fields.title(data), givens=givens).under(rules)
     for number, entry in enumerate(fields.items(data.get("cages"), '"cages"', MAX_SIZE**2), 1):
         cage, name = fields.of(entry, f"cage {number}"), f"cage {number}"
-        cells = fields.cells(cage, name)
+        cells = cage_fields.cells(cage, name)
         if any(not 0 <= min(cell) <= max(cell) < size or draft.shape_at(cell) for cell in cells):
             raise PuzzleError(f"{name} overlaps another, or is outside the grid")
-        draft = draft.with_cage(cells, fields.clue(cage, name) if "target" in cage else None)
+        draft = draft.with_cage(cells, cage_fields.clue(cage, name) if "target" in cage else None)
     return draft

@@ -6,9 +6,9 @@ from dataclasses import replace
 from urllib.parse import unquote
 
 from puzzles.errors import PuzzleError
-from puzzles.formats import keen, killer_ids, pattern
-from puzzles.formats.clues import is_comment, is_title, read_heading
-from puzzles.formats.decode import Line
+from puzzles.formats.lines import Line, is_comment, is_title, read_heading
+from puzzles.formats.mathdoku import keen, killer_ids
+from puzzles.formats.nonogram import nonogram_ids
 from puzzles.kinds import Loaded, Puzzle
 
 _MOST_WRAPPED = 1000
@@ -69,11 +69,9 @@ def holds_id(line: Line, alone: bool = False) -> bool:
 def read_one(text: str) -> Puzzle:
     game, game_id = _unwrap(text)
     if game == "nonogram":
-        from puzzles.formats import puzz_link
-
-        return puzz_link.read(game_id)
+        return nonogram_ids.read_puzz_link(game_id)
     if game in _SITE_NAMES:
-        from puzzles.formats import fpuzzles
+        from puzzles.formats.mathdoku import fpuzzles
 
         return fpuzzles.read_link(game_id, _SITE_NAMES[game])
     if game == "arrows":
@@ -94,7 +92,7 @@ def read_one(text: str) -> Puzzle:
     if game == "solo" or _KILLER.match(game_id) or _SUDOKU.match(game_id):
         return killer_ids.read_solo(game_id)
     is_pattern = game == "pattern" or (not game and "/" in game_id)
-    return pattern.read(game_id) if is_pattern else keen.read(game_id)
+    return nonogram_ids.read_pattern(game_id) if is_pattern else keen.read(game_id)
 
 
 def read(lines: Sequence[Line]) -> Iterator[Loaded | Puzzle | PuzzleError]:

@@ -8,9 +8,10 @@ from typing import Any
 
 from puzzles.drafts import Unfinished
 from puzzles.errors import PuzzleError, Unrecognised, note
-from puzzles.formats import draft, fpuzzles, json_cages, sums
+from puzzles.formats import draft
 from puzzles.formats import json_fields as fields
-from puzzles.formats.decode import lines_of
+from puzzles.formats.lines import lines_of
+from puzzles.formats.mathdoku import cage_fields, fpuzzles, json_cages, sums
 from puzzles.grid import all_cells
 from puzzles.kinds import KINDS, Loaded, Puzzle, kind_spelled
 from puzzles.mathdoku import Cage, Mathdoku, could_be_killer
@@ -29,14 +30,14 @@ _COLUMN_COLOURS = ("columncolours", "columncolors")
 _NONOGRAM_KEYS = (*_ROWS, *_COLUMNS, "givens", "content", "credits", "board")
 _COLOUR_KEYS = ("colours", "colors", *_ROW_COLOURS, *_COLUMN_COLOURS)
 _KINDS = {kind: about.family for kind, about in KINDS.items()}
-_KINDS |= dict.fromkeys(fields.MATHDOKU_NAMES, Mathdoku.kind)
+_KINDS |= dict.fromkeys(cage_fields.MATHDOKU_NAMES, Mathdoku.kind)
 _KINDS |= dict.fromkeys(("picross", "griddler"), Nonogram.kind)
 
 
 def to_json(puzzle: Puzzle) -> dict[str, Any]:
     data: dict[str, Any] = {"kind": puzzle.kind}
     if isinstance(puzzle, Mathdoku):
-        data |= {"size": puzzle.size, **fields.rules_to_json(puzzle)}
+        data |= {"size": puzzle.size, **cage_fields.rules_to_json(puzzle)}
         data["cages"] = [cage_to_json(cage) for cage in puzzle.cages]
         data |= {"givens": fields.givens_to_json(puzzle.givens)} if puzzle.givens else {}
     else:
@@ -65,7 +66,7 @@ def from_json(value: object) -> Puzzle:
 def _loaded(value: object, asked: str | None) -> Loaded:
     data = fields.of(value, "a puzzle")
     if isinstance(data.get("variant"), dict) and "gridsize" in fields.of(data["variant"], ""):
-        from puzzles.formats import gauguin
+        from puzzles.formats.mathdoku import gauguin
 
         return gauguin.read(data)
     if "kind" not in data and fpuzzles.recognises(data):
@@ -187,7 +188,7 @@ def _objects(text: str, line: int, kind: str | None) -> Iterator[Loaded | Puzzle
 
 def read_literal(text: str, kind: str | None) -> Loaded | PuzzleError:
     """Return the sums in text that is like JSON, or in JSON that is only a list of cages."""
-    from puzzles.formats import literals
+    from puzzles.formats.mathdoku import literals
 
     start = _FIRST_LITERAL.search(text) if len(text) <= _LONGEST_LITERAL else None
     if not start:

@@ -9,9 +9,10 @@ from dataclasses import replace
 
 from puzzles.drafts import Unfinished
 from puzzles.errors import PuzzleError, Unrecognised
-from puzzles.formats import game_ids, json_format, killer_ids
-from puzzles.formats.clues import is_comment, is_title
-from puzzles.formats.decode import Line, decode, lines_of
+from puzzles.formats import game_ids, json_format
+from puzzles.formats.decode import decode
+from puzzles.formats.lines import Line, is_comment, is_title, lines_of
+from puzzles.formats.mathdoku import killer_ids
 from puzzles.kinds import Loaded, Puzzle, check_kind, kind_spelled, offered_as
 from puzzles.mathdoku import KILLER_KIND, Mathdoku
 from puzzles.text import plain, quoted
@@ -79,7 +80,7 @@ def _of_kind(item: _Item, kind: str | None) -> _Item:
 
 def _notes_on(source: str, notes: Sequence[str]) -> tuple[str, ...]:
     """In a file that is named for its format, the order of the clues is no guess."""
-    from puzzles.formats.nin import ROWS_FIRST
+    from puzzles.formats.nonogram.nin import ROWS_FIRST
 
     is_named = source.lower().endswith((".nin", ".cwd"))
     guesses = (note for note in notes if not (is_named and note.endswith(ROWS_FIRST)))
@@ -162,7 +163,9 @@ def _code_from(lines: Sequence[Line]) -> _Item:
 
 
 def _xml(text: str, start: int) -> Iterator[_Item]:
-    from puzzles.formats import ksudoku, picture_xml, safe_xml, webpbn
+    from puzzles.formats import safe_xml
+    from puzzles.formats.mathdoku import ksudoku
+    from puzzles.formats.nonogram import picture_xml, webpbn
 
     root = safe_xml.parse(text, start)
     if root.tag.startswith("ksudoku"):
@@ -174,7 +177,8 @@ def _xml(text: str, start: int) -> Iterator[_Item]:
 
 
 def _by_lines(lines: Sequence[Line], end: int, kind: str | None) -> Iterator[_Item]:
-    from puzzles.formats import gno, keen_save, olsak
+    from puzzles.formats.mathdoku import keen_save
+    from puzzles.formats.nonogram import gno, olsak
 
     save = next((at for at, line in enumerate(lines[:20]) if keen_save.is_start(line)), None)
     ids = sum(map(game_ids.holds_id, lines[:60]))

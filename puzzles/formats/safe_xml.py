@@ -7,7 +7,7 @@ from html.entities import name2codepoint
 from xml.parsers import expat
 
 from puzzles.errors import PuzzleError
-from puzzles.formats.decode import whole_number
+from puzzles.formats.lines import whole_number
 from puzzles.text import quoted
 
 _MAX_ELEMENTS = 500_000

@@ -8,7 +8,8 @@ from itertools import zip_longest
 from typing import NamedTuple, cast
 
 from puzzles.errors import PuzzleError
-from puzzles.formats import game_ids, keen
+from puzzles.formats import game_ids
+from puzzles.formats.mathdoku import keen
 from puzzles.grid import Grid
 from puzzles.kinds import KIND_NAMES, Puzzle
 from puzzles.mathdoku import KILLER_KIND, Mathdoku
@@ -58,16 +59,9 @@ def format_for(file_name: str, kind: str) -> str:
 
 def write_puzzle(puzzle: Puzzle, format_name: str = "text", solution: Grid | None = None) -> str:
     """The puzzle in one of `FORMATS` other than pdf. Raises `PuzzleError` if that can't hold it."""
-    from puzzles.formats import (
-        fpuzzles,
-        json_format,
-        killer_ids,
-        ksudoku,
-        labelled,
-        non,
-        pattern,
-        webpbn,
-    )
+    from puzzles.formats import json_format
+    from puzzles.formats.mathdoku import fpuzzles, killer_ids, ksudoku, labelled
+    from puzzles.formats.nonogram import non, nonogram_ids, webpbn
     from puzzles.sheets import svg
 
     _check(puzzle, format_name, solution)
@@ -78,9 +72,9 @@ def write_puzzle(puzzle: Puzzle, format_name: str = "text", solution: Grid | Non
     if format_name == "svg":
         return svg.write(puzzle, solution)
     if not isinstance(puzzle, Mathdoku):
-        return {"webpbn": webpbn.write, "pattern": pattern.write}.get(format_name, non.write)(
-            puzzle
-        )
+        return {"webpbn": webpbn.write, "pattern": nonogram_ids.write_pattern}.get(
+            format_name, non.write
+        )(puzzle)
     if format_name == "ksudoku":
         return ksudoku.write(puzzle, solution)
     writers = {

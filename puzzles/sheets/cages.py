@@ -3,7 +3,8 @@
 from collections.abc import Callable, Iterator
 
 from puzzles.grid import Cell, Grid, all_cells
-from puzzles.mathdoku import VARIANT_KIND, Cage, Mathdoku, Operation
+from puzzles.mathdoku import VARIANT_KIND, Cage, Mathdoku
+from puzzles.operations import Operation
 from puzzles.rules import MAX_SIZE, digits_text
 from puzzles.sheets.shapes import THICK_COLOUR, THIN_COLOUR, Figure, Lines, Segment, Shape, Text
 

@@ -9,8 +9,8 @@ from PIL import Image
 
 from puzzles import Nonogram, PuzzleError
 from puzzles.colours import MAX_COLOURS, Colours, to_hex
-from puzzles.drafts import PictureDraft
 from puzzles.grid import Grid
+from puzzles.nonogram_drafts import PictureDraft
 from solver.nonogram.generate import few_colours
 from solver.nonogram.generate.givens import fair_givens
 from solver.picture import colouring, looks, threshold

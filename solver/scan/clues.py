@@ -8,7 +8,8 @@ from math import exp, log
 from typing import NamedTuple
 
 from puzzles.drafts import Shape
-from puzzles.mathdoku import Cage, Operation
+from puzzles.mathdoku import Cage
+from puzzles.operations import Operation
 from puzzles.rules import Rules
 from solver.mathdoku.cages.options import usable_digits
 

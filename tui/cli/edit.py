@@ -14,7 +14,6 @@ from puzzles.drafts import (
     BY_CLUES,
     BY_COLOUR_CLUES,
     CageDraft,
-    ClueDraft,
     Draft,
     Unfinished,
     blank_draft,
@@ -23,6 +22,7 @@ from puzzles.drafts import (
 from puzzles.errors import IsImage
 from puzzles.kinds import KINDS
 from puzzles.nonogram import COLOUR_KIND
+from puzzles.nonogram_drafts import ClueDraft
 from puzzles.rules import Rules
 from solver import Scan, solve
 from solver.scan.result import PartlyRead

@@ -3,9 +3,10 @@
 from collections.abc import Collection
 
 from puzzles import Mathdoku, Nonogram
-from puzzles.drafts import CageDraft, ClueDraft, Draft, PictureDraft
+from puzzles.drafts import CageDraft, Draft
 from puzzles.grid import Cell, Grid
 from puzzles.kinds import KIND_NAMES, Position, Puzzle
+from puzzles.nonogram_drafts import ClueDraft, PictureDraft
 from tui.drawing.canvas import Canvas
 from tui.drawing.colours.palette import Palette
 from tui.drawing.colours.swatches import swatches_for

@@ -6,9 +6,10 @@ from functools import cached_property, lru_cache
 from itertools import product
 
 from puzzles import Mathdoku, Nonogram
-from puzzles.drafts import CageDraft, ClueDraft, Draft, PictureDraft
+from puzzles.drafts import CageDraft, Draft
 from puzzles.grid import Cell
 from puzzles.kinds import Loaded, Position, Puzzle
+from puzzles.nonogram_drafts import ClueDraft, PictureDraft
 from tui.game.design import Design
 from tui.game.game import Game
 

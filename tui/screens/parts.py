@@ -5,8 +5,9 @@ Each is imported when it is needed, so that the first board waits only for its o
 
 from typing import TYPE_CHECKING
 
-from puzzles.drafts import CageDraft, Draft, PictureDraft
+from puzzles.drafts import CageDraft, Draft
 from puzzles.kinds import KINDS
+from puzzles.nonogram_drafts import PictureDraft
 from tui.screens.play.pad import PlayPad
 
 if TYPE_CHECKING:

@@ -8,7 +8,8 @@ from typing import NamedTuple
 import asyncssh
 
 from puzzles.errors import PuzzleError
-from puzzles.formats.decode import lines_of, to_text
+from puzzles.formats.decode import to_text
+from puzzles.formats.lines import lines_of
 from puzzles.text import quoted
 from tui.serve.log import log
 

@@ -12,7 +12,8 @@ from functools import cached_property, lru_cache
 from math import factorial, prod
 from typing import TypeVar
 
-from puzzles.mathdoku import Cage, Operation
+from puzzles.mathdoku import Cage
+from puzzles.operations import Operation
 from puzzles.rules import Digits, Rules
 from solver.mathdoku.cages.combinations import Combination, combinations
 from solver.mathdoku.cages.digits import BIT, Mask, digits_of

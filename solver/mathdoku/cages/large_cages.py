@@ -7,7 +7,8 @@ the parts can reach still meet the clue. That never drops a digit that a filling
 from collections.abc import Collection, Iterable, Sequence
 from functools import lru_cache
 
-from puzzles.mathdoku import Cage, Operation, distinct_sums
+from puzzles.mathdoku import Cage, distinct_sums
+from puzzles.operations import Operation
 from puzzles.rules import Digits
 from solver.mathdoku.cages.combinations import combiner, is_largest_first
 from solver.mathdoku.cages.digits import BIT, Mask, digit_mask, digits_of, union

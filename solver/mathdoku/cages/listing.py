@@ -2,7 +2,8 @@
 
 from collections.abc import Collection, Iterable, Sequence
 
-from puzzles.mathdoku import Cage, Operation
+from puzzles.mathdoku import Cage
+from puzzles.operations import Operation
 from puzzles.rules import Rules
 from solver.english import expression
 from solver.mathdoku.cages.combinations import Combination

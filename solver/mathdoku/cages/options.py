@@ -4,7 +4,8 @@ from collections import Counter
 from functools import cached_property, lru_cache
 from operator import itemgetter
 
-from puzzles.mathdoku import Cage, Operation
+from puzzles.mathdoku import Cage
+from puzzles.operations import Operation
 from puzzles.rules import Digits, Rules
 from solver.mathdoku.cages import large_cages
 from solver.mathdoku.cages.combinations import Combination

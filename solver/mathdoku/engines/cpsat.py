@@ -9,8 +9,8 @@ from ortools.sat.python.cp_model import IntVar
 
 from puzzles.drafts import CageDraft
 from puzzles.grid import Cell, Grid, all_cells, to_grid
-from puzzles.mathdoku import Cage, Mathdoku, Operation
-from puzzles.operations import ARITHMETIC
+from puzzles.mathdoku import Cage, Mathdoku
+from puzzles.operations import ARITHMETIC, Operation
 from puzzles.rules import Rules
 from solver.backends import sat
 from solver.backends.background import OVERRUN, in_background

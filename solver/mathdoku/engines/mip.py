@@ -4,7 +4,8 @@ from collections.abc import Generator
 from math import log2
 
 from puzzles.grid import Grid
-from puzzles.mathdoku import Cage, Mathdoku, Operation
+from puzzles.mathdoku import Cage, Mathdoku
+from puzzles.operations import Operation
 from solver.backends.linear import Program, Terms, combine
 from solver.mathdoku.cages.combinations import is_largest_first
 from solver.mathdoku.cages.fillings import cage_combinations

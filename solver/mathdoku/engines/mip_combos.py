@@ -3,7 +3,8 @@
 from collections.abc import Generator
 
 from puzzles.grid import Grid
-from puzzles.mathdoku import Mathdoku, Operation
+from puzzles.mathdoku import Mathdoku
+from puzzles.operations import Operation
 from solver.backends.linear import Program, combine
 from solver.mathdoku.cages.fillings import cage_combinations
 from solver.mathdoku.engines.one_hot import OneHotModel, mip_solutions

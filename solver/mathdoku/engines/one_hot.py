@@ -6,7 +6,8 @@ from typing import NamedTuple, Protocol
 
 from puzzles.drafts import CageDraft
 from puzzles.grid import Cell, Grid, all_cells, to_grid
-from puzzles.mathdoku import Cage, Mathdoku, Operation
+from puzzles.mathdoku import Cage, Mathdoku
+from puzzles.operations import Operation
 from solver.backends.linear import Program, Terms, combine, total
 from solver.mathdoku.cages.combinations import Combination
 from solver.mathdoku.cages.digits import exponent, is_product_of, primes_in

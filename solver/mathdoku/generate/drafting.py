@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Container, Sequence
 
 from puzzles.grid import Cell, neighbours
-from puzzles.mathdoku import Cage, Operation
-from puzzles.operations import MOST_CELLS
+from puzzles.mathdoku import Cage
+from puzzles.operations import MOST_CELLS, Operation
 from puzzles.rules import Rules
 from solver.generation.recipes import Recipe, SeededRandom
 from solver.mathdoku.cages.fillings import cage_combinations

@@ -9,10 +9,10 @@ from contextlib import suppress
 from dataclasses import replace
 
 from puzzles.errors import PuzzleError
-from puzzles.formats.clues import OPERATORS
+from puzzles.formats.mathdoku.clues import OPERATORS
 from puzzles.grid import all_cells, neighbours
-from puzzles.mathdoku import KILLER_KIND, Cage, Mathdoku, Operation
-from puzzles.operations import ARITHMETIC, LEAST_DIGIT
+from puzzles.mathdoku import KILLER_KIND, Cage, Mathdoku
+from puzzles.operations import ARITHMETIC, LEAST_DIGIT, Operation
 from puzzles.rules import Rules, usual_box
 from solver.english import listed
 from solver.generation.recipes import GenerationError, Recipe, SeededRandom

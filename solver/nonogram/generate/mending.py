@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from itertools import islice, product
 
 from puzzles.colours import stock_for
-from puzzles.drafts import PictureDraft
 from puzzles.grid import Grid
 from puzzles.nonogram import Nonogram
+from puzzles.nonogram_drafts import PictureDraft
 from solver.nonogram.logic.state import State
 from solver.steps import CellValue
 

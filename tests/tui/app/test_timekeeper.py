@@ -8,11 +8,12 @@ import pytest
 from textual import events
 
 from puzzles import Mathdoku, Nonogram, Position, load_puzzle, read_puzzle, write_puzzle
-from puzzles.drafts import CageDraft, ClueDraft, draft_of
+from puzzles.drafts import CageDraft, draft_of
 from puzzles.formats import codes
 from puzzles.grid import all_cells
 from puzzles.kinds import Challenge, Loaded
 from puzzles.mathdoku import Cage
+from puzzles.nonogram_drafts import ClueDraft
 from solver import Recipe, generate
 from tests.support import KEEN_ID, KEEN_SOLUTION, TUTORIAL, TUTORIAL_SOLUTION, play_out
 from tests.tui.driver import running

@@ -7,8 +7,9 @@ from itertools import product
 import pytest
 
 from puzzles import Nonogram, Position, read_puzzle
-from puzzles.drafts import CageDraft, ClueDraft, PictureDraft
+from puzzles.drafts import CageDraft
 from puzzles.grid import all_cells
+from puzzles.nonogram_drafts import ClueDraft, PictureDraft
 from puzzles.rules import Rules
 from solver.picture.options import View
 from solver.steps import Level, Step

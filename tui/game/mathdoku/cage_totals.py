@@ -5,7 +5,8 @@ from fractions import Fraction
 
 from puzzles.grid import Cell
 from puzzles.kinds import Position
-from puzzles.mathdoku import Cage, Mathdoku, Operation
+from puzzles.mathdoku import Cage, Mathdoku
+from puzzles.operations import Operation
 from solver.mathdoku.cages.combinations import combiner
 from solver.mathdoku.cages.listing import combination_text, totals_without
 from tui.game.mathdoku.rules import cage_options, crossed_combinations

@@ -10,7 +10,8 @@ from typing import NamedTuple
 
 from puzzles.grid import Cell, cell_name
 from puzzles.kinds import Position
-from puzzles.mathdoku import Mathdoku, Operation
+from puzzles.mathdoku import Mathdoku
+from puzzles.operations import Operation
 from puzzles.rules import Rules, UnitName
 from solver.english import counted, either, expression, listed
 from solver.mathdoku.cages.combinations import combiner

@@ -5,7 +5,8 @@ from math import prod
 
 from puzzles.grid import Cell
 from puzzles.kinds import Position
-from puzzles.mathdoku import Cage, Mathdoku, Operation
+from puzzles.mathdoku import Cage, Mathdoku
+from puzzles.operations import Operation
 from solver.mathdoku.cages.digits import digit_mask, digits_of
 from solver.mathdoku.cages.listing import digits_without
 from solver.mathdoku.cages.options import Options, region_of

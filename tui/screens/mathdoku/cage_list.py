@@ -2,7 +2,8 @@
 
 import re
 
-from puzzles.mathdoku import Cage, Mathdoku, Operation
+from puzzles.mathdoku import Cage, Mathdoku
+from puzzles.operations import Operation
 from puzzles.rules import Rules
 from solver.mathdoku.cages.combinations import is_largest_first
 from solver.mathdoku.cages.listing import possible_combinations

@@ -7,10 +7,10 @@ from typing import cast
 
 from puzzles import PuzzleError
 from puzzles.colours import MAX_COLOURS, Colours
-from puzzles.drafts import ClueDraft, PictureDraft
 from puzzles.grid import Cell, all_cells, cell_name, differences
 from puzzles.kinds import Position
 from puzzles.nonogram import FILLED
+from puzzles.nonogram_drafts import ClueDraft, PictureDraft
 from solver.english import counted, sentence
 from solver.nonogram.generate.givens import fair_givens
 from solver.nonogram.generate.mending import mended

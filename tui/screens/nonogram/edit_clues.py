@@ -7,8 +7,8 @@ from typing import cast
 
 from puzzles import PuzzleError
 from puzzles.colours import STOCK
-from puzzles.drafts import ClueDraft
 from puzzles.nonogram import Clue
+from puzzles.nonogram_drafts import ClueDraft
 from solver.english import counted, either, sentence
 from solver.nonogram.logic.state import State
 from tui.drawing.nonogram.clues import numbers_of

@@ -12,8 +12,8 @@ from textual.containers import Horizontal, Vertical
 
 from puzzles import PuzzleError
 from puzzles.colours import to_rgb
-from puzzles.drafts import PictureDraft
 from puzzles.kinds import Loaded
+from puzzles.nonogram_drafts import PictureDraft
 from puzzles.text import plain, plain_title
 from solver.english import sentence
 from solver.nonogram.generate.givens import fair_givens

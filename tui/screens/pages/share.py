@@ -8,7 +8,7 @@ from rich.console import Console, ConsoleOptions, RenderResult
 from rich.text import Text
 
 from puzzles import Puzzle
-from puzzles.formats import keen
+from puzzles.formats.mathdoku import keen
 from puzzles.formats.writing import shortest_text
 from solver import Level
 from tui.game.sights import Sight

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from enum import Enum, auto
 from typing import NamedTuple
 
-from puzzles.mathdoku import Operation
+from puzzles.operations import Operation
 from solver.facts import Fact, Holds, Lacks, Sum, Ways, is_clash, placed_by
 from solver.mathdoku.cages.combinations import Combination
 from solver.mathdoku.cages.digits import union

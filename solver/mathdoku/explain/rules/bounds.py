@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from puzzles.grid import Cell
-from puzzles.mathdoku import Operation
+from puzzles.operations import Operation
 from solver.facts import Cells, Fact, Holds, Lacks, Relation, Sum, is_clash
 from solver.mathdoku.cages.digits import primes_in
 from solver.mathdoku.explain.rules.fillings import OpenCage

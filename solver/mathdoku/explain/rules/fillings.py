@@ -11,7 +11,8 @@ from itertools import combinations_with_replacement
 from math import comb, prod
 
 from puzzles.grid import Cell
-from puzzles.mathdoku import Cage, Operation
+from puzzles.mathdoku import Cage
+from puzzles.operations import Operation
 from puzzles.rules import Rules
 from solver.facts import Cells, Fact, Holds, Lacks, Sum, Ways
 from solver.mathdoku.cages.combinations import Combination, combinations

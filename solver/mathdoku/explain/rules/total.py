@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 from math import prod
 from typing import NamedTuple
 
-from puzzles.mathdoku import Cage, Operation
+from puzzles.mathdoku import Cage
+from puzzles.operations import Operation
 from puzzles.rules import UnitName
 from solver.facts import Cells, Fact, Holds, Relation, Sum
 from solver.mathdoku.cages.combinations import combiner

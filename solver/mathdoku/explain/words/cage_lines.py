@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import product
 from math import gcd
 
-from puzzles.mathdoku import Operation
+from puzzles.operations import Operation
 from solver.english import a, expression, operand
 from solver.facts import Fact, Holds, Lacks, Sum, is_clash, placed_by
 from solver.mathdoku.cages.digits import union

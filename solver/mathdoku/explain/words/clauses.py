@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from puzzles.mathdoku import Cage, Operation
+from puzzles.mathdoku import Cage
+from puzzles.operations import Operation
 from puzzles.rules import UnitName
 from solver.english import a, either, expression, listed, operand
 from solver.facts import Cells, Fact, Holds, Lacks, Relation, Sum, Ways, placed_by

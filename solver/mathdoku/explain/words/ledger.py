@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from puzzles.mathdoku import Operation
+from puzzles.operations import Operation
 from solver.english import either, expression, operand
 from solver.facts import Cells, Fact, Holds, Relation, Sum
 from solver.mathdoku.cages.combinations import combiner

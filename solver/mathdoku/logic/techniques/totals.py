@@ -10,7 +10,7 @@ from operator import or_
 from typing import NamedTuple
 
 from puzzles.grid import regions
-from puzzles.mathdoku import Operation
+from puzzles.operations import Operation
 from puzzles.rules import Rules
 from solver.bits import bits_of
 from solver.mathdoku.cages.combinations import combiner

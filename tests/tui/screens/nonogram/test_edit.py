@@ -2,7 +2,8 @@ import re
 from dataclasses import replace
 
 from puzzles import Nonogram, load_puzzle, write_puzzle
-from puzzles.drafts import ClueDraft, PictureDraft, blank_draft, draft_of
+from puzzles.drafts import blank_draft, draft_of
+from puzzles.nonogram_drafts import ClueDraft, PictureDraft
 from tests.support import colour_picture, every_picture, outside
 from tests.terminal import ForkedTerminal
 from tests.tui.driver import running

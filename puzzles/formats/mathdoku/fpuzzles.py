@@ -8,10 +8,11 @@ from typing import Any
 
 from puzzles.errors import PuzzleError
 from puzzles.formats import json_fields as fields
-from puzzles.formats.killer_ids import PLAIN_SUDOKU
+from puzzles.formats.mathdoku.killer_ids import PLAIN_SUDOKU
 from puzzles.grid import Cell, all_cells, cell_name
 from puzzles.kinds import Loaded, Position
-from puzzles.mathdoku import Cage, Mathdoku, Operation
+from puzzles.mathdoku import Cage, Mathdoku
+from puzzles.operations import Operation
 from puzzles.rules import usual_box
 from puzzles.text import quoted
 

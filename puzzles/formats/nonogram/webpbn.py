@@ -8,8 +8,8 @@ from itertools import groupby
 
 from puzzles.colours import BLACK, WHITE, letters_of, names_of
 from puzzles.errors import PuzzleError, note
-from puzzles.formats.line_clues import HIDDEN_LENGTH, TRIDDLER
-from puzzles.formats.named_colours import (
+from puzzles.formats.nonogram.line_clues import HIDDEN_LENGTH, TRIDDLER
+from puzzles.formats.nonogram.named_colours import (
     ColourNames,
     Declaration,
     NamedClue,

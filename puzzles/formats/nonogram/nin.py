@@ -11,9 +11,9 @@ from dataclasses import replace
 from itertools import pairwise
 
 from puzzles.errors import PuzzleError, note
-from puzzles.formats.clues import Reading, read_heading
-from puzzles.formats.decode import Line
-from puzzles.formats.line_clues import (
+from puzzles.formats.choosing import Reading
+from puzzles.formats.lines import Line, read_heading
+from puzzles.formats.nonogram.line_clues import (
     BLANKS_ARE_EMPTY,
     NUMBERS,
     check_not_cut_off,

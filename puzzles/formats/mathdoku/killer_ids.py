@@ -6,9 +6,10 @@ from dataclasses import replace
 from string import ascii_uppercase, digits
 
 from puzzles.errors import PuzzleError
-from puzzles.formats import walls
+from puzzles.formats.mathdoku.keen import letters_for, shapes_in
 from puzzles.grid import Cell, all_cells, cell_name, neighbours, regions
-from puzzles.mathdoku import Cage, Givens, Mathdoku, Operation
+from puzzles.mathdoku import Cage, Givens, Mathdoku
+from puzzles.operations import Operation
 from puzzles.rules import Box, Rules, usual_box
 
 _SOLO = re.compile(r"([0-9]{1,2})(?:x([0-9]{1,2}))?([a-z0-9]*):(.*)")
@@ -34,7 +35,7 @@ def read_solo(game_id: str) -> Mathdoku:
     size = Rules.of(box[0] * box[1], box=box).size
     if len(parts := found[4].split(",")) != 3:
         raise PuzzleError("the ID is cut off or damaged: it needs givens, walls and sums")
-    shapes = next(filter(None, (walls.shapes_in(parts[1], size, n) for n in _SOLO_LONG_RUNS)), None)
+    shapes = next(filter(None, (shapes_in(parts[1], size, n) for n in _SOLO_LONG_RUNS)), None)
     if not shapes:
         raise PuzzleError(f"the walls don't fit a {size}×{size} grid: the ID is damaged")
     givens = tuple((*cell, digit) for cell, digit in _numbers(parts[0], size, "givens").items())
@@ -72,7 +73,7 @@ def write_solo(puzzle: Mathdoku) -> str:
     box, puzzle = puzzle.box, _without_singles(puzzle)
     sums = {cage.cells[0]: cage.target for cage in puzzle.cages}
     givens, clues = (_grid_code(each, puzzle.size) for each in (puzzle.given_values, sums))
-    code = walls.letters_for(puzzle, _SOLO_LONG_RUNS[0])
+    code = letters_for(puzzle, _SOLO_LONG_RUNS[0])
     return f"{box[0]}x{box[1]}k:{givens},{code},{clues}\n"
 
 

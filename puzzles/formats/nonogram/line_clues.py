@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import TypeVar
 
 from puzzles.errors import PuzzleError, note
-from puzzles.formats.decode import Line
+from puzzles.formats.lines import Line
 from puzzles.nonogram import MAX_SIDE, Clue
 from puzzles.text import quoted
 

@@ -6,16 +6,15 @@ from dataclasses import replace
 from itertools import pairwise
 
 from puzzles.errors import PuzzleError, note
-from puzzles.formats.clues import is_title, read_heading
-from puzzles.formats.decode import Line
-from puzzles.formats.line_clues import (
+from puzzles.formats.lines import Line, is_title, read_heading
+from puzzles.formats.nonogram.line_clues import (
     BLANKS_ARE_EMPTY,
     TRIDDLER,
     check_length,
     check_not_cut_off,
     line_spacing,
 )
-from puzzles.formats.named_colours import ColourNames, NamedClue, nonogram_from
+from puzzles.formats.nonogram.named_colours import ColourNames, NamedClue, nonogram_from
 from puzzles.kinds import Loaded
 from puzzles.nonogram import MAX_SIDE, Nonogram
 from puzzles.text import quoted

@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator, Sequence
 
 from puzzles.errors import PuzzleError
-from puzzles.formats import sums
-from puzzles.formats.clues import Reading, is_comment
-from puzzles.formats.decode import Line
-from puzzles.formats.labelled import IN_LABEL_ORDER, Labels, label_order
-from puzzles.formats.rule_lines import StatedRules
-from puzzles.formats.squares import Square, squares_in
+from puzzles.formats.choosing import Reading
+from puzzles.formats.lines import Line, is_comment
+from puzzles.formats.mathdoku import sums
+from puzzles.formats.mathdoku.labelled import IN_LABEL_ORDER, Labels, label_order
+from puzzles.formats.mathdoku.rule_lines import StatedRules
+from puzzles.formats.mathdoku.squares import Square, squares_in
 from puzzles.grid import Cell, all_cells, cell_name, regions
 
 _TOKEN = re.compile(r"[^\W\d_]+|[0-9]{1,9}")

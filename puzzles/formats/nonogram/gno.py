@@ -5,8 +5,13 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from puzzles.errors import PuzzleError
-from puzzles.formats.decode import Line
-from puzzles.formats.line_clues import blanks_passed_over, check_not_cut_off, clue_from, section
+from puzzles.formats.lines import Line
+from puzzles.formats.nonogram.line_clues import (
+    blanks_passed_over,
+    check_not_cut_off,
+    clue_from,
+    section,
+)
 from puzzles.kinds import Loaded
 from puzzles.nonogram import Nonogram, check_sides
 

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 
 from puzzles.errors import PuzzleError
-from puzzles.formats import keen
-from puzzles.formats.decode import Line
+from puzzles.formats.lines import Line
+from puzzles.formats.mathdoku import keen
 from puzzles.grid import Cell, all_cells
 from puzzles.kinds import Loaded, Position
 from puzzles.text import quoted

@@ -4,8 +4,7 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from puzzles.formats.clues import is_comment
-from puzzles.formats.decode import Line
+from puzzles.formats.lines import Line, is_comment
 from puzzles.grid import Grid, to_grid
 from puzzles.mathdoku import Givens
 from puzzles.rules import BOXES

@@ -11,12 +11,13 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from puzzles.errors import PuzzleError, note
-from puzzles.formats.clues import Reading, is_comment, is_title, read_heading
-from puzzles.formats.decode import Line
-from puzzles.formats.rule_lines import StatedRules
+from puzzles.formats.choosing import Reading
+from puzzles.formats.lines import Line, is_comment, is_title, read_heading
+from puzzles.formats.mathdoku.rule_lines import StatedRules
 from puzzles.grid import Cell, regions
 from puzzles.kinds import Loaded
-from puzzles.mathdoku import Givens, Mathdoku, Operation, grid_total
+from puzzles.mathdoku import Givens, Mathdoku, grid_total
+from puzzles.operations import Operation
 from puzzles.rules import BOXES, usual_box
 from puzzles.text import quoted
 

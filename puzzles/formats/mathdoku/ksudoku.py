@@ -3,12 +3,13 @@
 from dataclasses import replace
 
 from puzzles.errors import PuzzleError
-from puzzles.formats.clues import check_two_cell_arithmetic
-from puzzles.formats.rule_lines import StatedRules
+from puzzles.formats.mathdoku.clues import check_two_cell_arithmetic
+from puzzles.formats.mathdoku.rule_lines import StatedRules
 from puzzles.formats.safe_xml import Element
 from puzzles.grid import Cell, Grid, all_cells, cell_name
 from puzzles.kinds import Loaded, Position
-from puzzles.mathdoku import KILLER_KIND, MAX_TARGET_DIGITS, Mathdoku, Operation
+from puzzles.mathdoku import KILLER_KIND, MAX_TARGET_DIGITS, Mathdoku
+from puzzles.operations import Operation
 from puzzles.rules import check_size
 from puzzles.text import quoted
 

@@ -9,10 +9,16 @@ from dataclasses import dataclass, field, replace
 
 from puzzles.colours import WHITE
 from puzzles.errors import PuzzleError, Unrecognised, note
-from puzzles.formats.decode import Line
-from puzzles.formats.line_clues import NUMBERS, blanks_passed_over, check_not_cut_off, section
-from puzzles.formats.named_colours import Declaration, nonogram_from
-from puzzles.formats.non_colours import ColourTable
+from puzzles.formats.lines import Line
+from puzzles.formats.nonogram.line_clues import (
+    NUMBERS,
+    blanks_passed_over,
+    check_length,
+    check_not_cut_off,
+    clue_from,
+    section,
+)
+from puzzles.formats.nonogram.named_colours import ColourNames, Declaration, nonogram_from
 from puzzles.grid import all_cells
 from puzzles.kinds import Loaded
 from puzzles.nonogram import CREDITS, MAX_SIDE, Blocks, Nonogram, check_sides
@@ -28,6 +34,46 @@ _LICENCE_CODE = re.compile(r"[A-Za-z0-9][A-Za-z0-9.+-]*")
 _COLOURED = re.compile(r"([a-z]+ [0-9]+[, ]*)+[0-9, a-z]*", re.IGNORECASE)
 _LETTERED = re.compile(r"([0-9]+[a-z],? ?)+", re.IGNORECASE)
 _REMARK = re.compile(r"\W*[^\W\d]|©|[-*_~]{3}")
+_DEFAULT_COLOUR = "black"  # of a bare number
+_DECLARATION = re.compile(r"colou?r[ :=]+([^ :=]+)[ :=]*(.*)", re.IGNORECASE)
+_BLOCK = re.compile(r"([0-9]+)([a-zA-Z]?)")
+# A remark, or signs after a number, which the format tells readers to ignore. ? is a hidden length.
+_IGNORED = re.compile(r" ?(?:#|//).*|(?<=[0-9a-zA-Z])[^\w\s,;?]+(?=[\s,;]|$)")
+
+
+class ColourTable(ColourNames):
+    """Reads `3b,1a` as nonogram-db has it, and `black 4 brown 2` as Nonny does."""
+
+    def read(self, line: Line) -> None:
+        """Takes note of the line, if it declares a colour."""
+        if found := _DECLARATION.match(line.text[:200].replace('"', "")):
+            self.declare(found[1], found[2], line.number)
+
+    def starts_clue(self, line: Line) -> bool:
+        """Whether the line starts with a declared name and a number."""
+        name, _, rest = line.text.partition(" ")
+        return name in self and rest[:1].isdigit()
+
+    def name_of(self, sign: str) -> str | None:
+        """For a character of a goal or of the givens."""
+        return {"0": None, "1": _DEFAULT_COLOUR}.get(sign, sign)
+
+    def clue_from(self, line: Line) -> tuple[tuple[int, str], ...]:
+        check_length(line)
+        line = Line(line.number, _IGNORED.sub("", line.text))
+        if not re.search("[a-zA-Z]", line.text):
+            return tuple((length, _DEFAULT_COLOUR) for length in clue_from(line))
+        blocks, name = [], _DEFAULT_COLOUR
+        words = re.findall(r"[^,;\s]+", line.text)
+        for at, word in enumerate(words, 1):
+            if found := _BLOCK.fullmatch(word):
+                blocks.append((int(found[1]), found[2] or name))
+            elif at < len(words) and (word in self or word.lower() == _DEFAULT_COLOUR):
+                name = word
+            else:
+                cause = f"{quoted(line.text)} is not a clue, such as 3,1,2 or 3b,1a"
+                raise PuzzleError(cause, line.number)
+        return tuple(blocks)
 
 
 @dataclass

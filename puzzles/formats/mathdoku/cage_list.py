@@ -6,23 +6,19 @@ from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass
 
 from puzzles.errors import PuzzleError, note
-from puzzles.formats.clues import (
+from puzzles.formats.choosing import Reading
+from puzzles.formats.lines import Heading, Line, is_comment, is_size, read_heading
+from puzzles.formats.mathdoku.clues import (
     LETTERS_ARE_ROWS,
     OPERATORS,
-    Heading,
-    Reading,
-    is_comment,
     is_foreign_operator,
-    is_size,
-    read_heading,
     size_for,
     unknown_operator,
 )
-from puzzles.formats.decode import Line
-from puzzles.formats.rule_lines import StatedRules
+from puzzles.formats.mathdoku.rule_lines import StatedRules
 from puzzles.grid import Cell
-from puzzles.mathdoku import MAX_TARGET_DIGITS, Operation
-from puzzles.operations import LEAST_DIGIT
+from puzzles.mathdoku import MAX_TARGET_DIGITS
+from puzzles.operations import LEAST_DIGIT, Operation
 from puzzles.text import quoted
 
 _TOKEN = re.compile(

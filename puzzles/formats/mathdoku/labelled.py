@@ -6,17 +6,11 @@ from itertools import pairwise
 from string import ascii_lowercase, ascii_uppercase
 
 from puzzles.errors import PuzzleError, note
-from puzzles.formats import rule_lines
-from puzzles.formats.clues import (
-    Reading,
-    is_comment,
-    is_size,
-    is_title,
-    parse_clue,
-    read_heading,
-)
-from puzzles.formats.decode import Line
-from puzzles.formats.labelled_clues import (
+from puzzles.formats.choosing import Reading
+from puzzles.formats.lines import Line, is_comment, is_size, is_title, read_heading
+from puzzles.formats.mathdoku import rule_lines
+from puzzles.formats.mathdoku.clues import parse_clue
+from puzzles.formats.mathdoku.labelled_clues import (
     LONGEST_LABEL,
     SECTION,
     Clue,
@@ -27,9 +21,10 @@ from puzzles.formats.labelled_clues import (
     is_bare_clue,
     labelled_clue,
 )
-from puzzles.formats.rule_lines import StatedRules
+from puzzles.formats.mathdoku.rule_lines import StatedRules
 from puzzles.grid import Cell
-from puzzles.mathdoku import Cage, Mathdoku, Operation
+from puzzles.mathdoku import Cage, Mathdoku
+from puzzles.operations import Operation
 from puzzles.rules import MAX_SIZE, check_size
 from puzzles.text import quoted
 

@@ -7,12 +7,13 @@ from functools import cache
 from itertools import pairwise, product
 from typing import NamedTuple
 
-from puzzles.formats import sums
-from puzzles.formats.clues import LETTERS_ARE_ROWS, OPERATORS, Reading, is_comment
-from puzzles.formats.decode import Line
-from puzzles.formats.rule_lines import StatedRules
+from puzzles.formats.choosing import Reading
+from puzzles.formats.lines import Line, is_comment
+from puzzles.formats.mathdoku import sums
+from puzzles.formats.mathdoku.clues import LETTERS_ARE_ROWS, OPERATORS
+from puzzles.formats.mathdoku.rule_lines import StatedRules
 from puzzles.grid import Cell
-from puzzles.mathdoku import Operation
+from puzzles.operations import Operation
 from puzzles.rules import BOXES
 from puzzles.text import quoted
 from puzzles.transpose import SUGGESTION

@@ -5,10 +5,10 @@ from dataclasses import replace
 from itertools import pairwise, takewhile
 
 from puzzles.errors import PuzzleError, note
-from puzzles.formats import non
 from puzzles.formats.answers import read_above_answer
-from puzzles.formats.decode import Line
-from puzzles.formats.non_colours import ColourTable
+from puzzles.formats.lines import Line
+from puzzles.formats.nonogram import non
+from puzzles.formats.nonogram.non import ColourTable
 from puzzles.kinds import Loaded
 
 _SEPARATOR = "===="

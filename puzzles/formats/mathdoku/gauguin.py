@@ -4,11 +4,12 @@ from dataclasses import replace
 from typing import Any
 
 from puzzles.errors import PuzzleError
-from puzzles.formats import json_cages
 from puzzles.formats import json_fields as fields
+from puzzles.formats.mathdoku import json_cages
 from puzzles.grid import Cell
 from puzzles.kinds import Loaded, Position
-from puzzles.mathdoku import Cage, Mathdoku, Operation
+from puzzles.mathdoku import Cage, Mathdoku
+from puzzles.operations import Operation
 from puzzles.rules import DIGIT_SETS, MAX_SIZE, Digits
 from puzzles.text import quoted
 

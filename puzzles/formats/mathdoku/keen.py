@@ -1,14 +1,17 @@
-"""Game IDs of Keen, from Simon Tatham's Portable Puzzle Collection."""
+"""Game IDs of Keen, from Simon Tatham's Portable Puzzle Collection.
+
+Each letter of an ID's walls is so many open edges, and then a wall. Solo's IDs have the same walls.
+"""
 
 import re
 from itertools import groupby
 
 from puzzles.errors import PuzzleError
-from puzzles.formats.clues import check_two_cell_arithmetic
-from puzzles.formats.decode import whole_number
-from puzzles.formats.walls import letters_for, shapes_in
-from puzzles.grid import neighbours
-from puzzles.mathdoku import MAX_TARGET_DIGITS, Cage, Mathdoku, Operation
+from puzzles.formats.lines import whole_number
+from puzzles.formats.mathdoku.clues import check_two_cell_arithmetic
+from puzzles.grid import Cell, all_cells, neighbours
+from puzzles.mathdoku import MAX_TARGET_DIGITS, Cage, Mathdoku
+from puzzles.operations import Operation
 from puzzles.rules import check_size
 from puzzles.text import quoted
 
@@ -24,6 +27,8 @@ WEB_PAGE = "https://www.chiark.greenend.org.uk/~sgtatham/puzzles/js/keen.html"  
 _LONG_RUN = 25
 _LARGEST_TARGET = 2**29 - 1  # Keen packs the operator into the top bits of a 32-bit clue
 _LARGEST_OWN_CAGE = 6  # that Keen's generator makes
+Edge = tuple[Cell, Cell]
+LongRun = tuple[str, int]  # a letter that stands for this many open edges, and no wall
 
 
 def read(game_id: str) -> Mathdoku:
@@ -80,3 +85,40 @@ def write_printable(puzzle: Mathdoku) -> str:
                 f"long, and at this size Keen takes {longest}"
             )
     return game_id
+
+
+def _edges(size: int) -> list[Edge]:
+    across = [((row, col), (row, col + 1)) for row, col in all_cells(size, size - 1)]
+    down = [((row, col), (row + 1, col)) for col, row in all_cells(size, size - 1)]
+    return across + down
+
+
+def shapes_in(code: str, size: int, long_run: LongRun) -> list[tuple[Cell, ...]] | None:
+    """The cages in reading order; None if the code doesn't fit the grid."""
+    edges, walls = _edges(size), list[bool]()
+    for found in re.finditer("([_a-z])([0-9]*)", code):
+        letter, repeat = found[1], whole_number(found[2] or "1")
+        run = [False] * (0 if letter == "_" else ord(letter) - ord("a") + 1) + [True]
+        if letter == long_run[0]:
+            run = [False] * long_run[1]
+        if repeat == 0 or len(walls) + len(run) * repeat > len(edges) + 1:
+            return None
+        walls += run * repeat
+    if len(walls) != len(edges) + 1 or code[0].isdigit():
+        return None
+    cage_of = {cell: frozenset([cell]) for cell in all_cells(size, size)}
+    for first, second in (edge for edge, is_wall in zip(edges, walls) if not is_wall):
+        joined = cage_of[first] | cage_of[second]
+        cage_of.update(dict.fromkeys(joined, joined))
+    return sorted(tuple(sorted(cells)) for cells in set(cage_of.values()))
+
+
+def letters_for(puzzle: Mathdoku, long_run: LongRun) -> str:
+    letters, gap = "", 0
+    walls = [puzzle.cage_at(a) is not puzzle.cage_at(b) for a, b in _edges(puzzle.size)]
+    for wall in [*walls, True]:
+        if wall:
+            long_runs, rest = divmod(gap, long_run[1])
+            letters += long_run[0] * long_runs + (chr(ord("a") + rest - 1) if rest else "_")
+        gap = 0 if wall else gap + 1
+    return letters

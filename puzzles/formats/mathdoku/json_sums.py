@@ -6,12 +6,13 @@ from typing import Any
 
 from puzzles.errors import PuzzleError
 from puzzles.formats import json_fields as fields
-from puzzles.formats import sum_grids, sum_lists, sums
-from puzzles.formats.clues import Reading
-from puzzles.formats.decode import Line
-from puzzles.formats.rule_lines import StatedRules
-from puzzles.formats.squares import digits_in, givens_in
-from puzzles.mathdoku import Givens, Operation
+from puzzles.formats.choosing import Reading
+from puzzles.formats.lines import Line
+from puzzles.formats.mathdoku import cage_fields, sum_grids, sum_lists, sums
+from puzzles.formats.mathdoku.rule_lines import StatedRules
+from puzzles.formats.mathdoku.squares import digits_in, givens_in
+from puzzles.mathdoku import Givens
+from puzzles.operations import Operation
 from puzzles.rules import BOXES
 from puzzles.text import quoted
 
@@ -69,9 +70,9 @@ def _cage_text(entry: object) -> str:
     if not isinstance(entry, dict):
         return _text(entry)[:400]
     cage = fields.of(entry, "")
-    operation, total = fields.clue(cage, "")
+    operation, total = cage_fields.clue(cage, "")
     sign = "" if operation is Operation.GIVEN else operation.value
-    if (cells := fields.cell_list(cage)) is not None:
+    if (cells := cage_fields.cell_list(cage)) is not None:
         return f"{total}{sign} {_text(cells)}"[:400]
     label = next((cage[name] for name in _LABEL if name in cage), "")
     return f"{_text(label)} {total}{sign}".strip()[:400]
@@ -79,7 +80,7 @@ def _cage_text(entry: object) -> str:
 
 def _text(value: object) -> str:
     if isinstance(value, dict):
-        if not (place := fields.row_and_column(value)):
+        if not (place := cage_fields.row_and_column(value)):
             raise PuzzleError("this object is no cell")
         value = place
     return " ".join(map(_text, value)) if isinstance(value, list) else str(value or 0)
@@ -120,7 +121,7 @@ def _signs(grid: object) -> list[str]:
 def _given(entry: object, key: str, base: int | None) -> tuple[int, int, int]:
     if isinstance(entry, dict):
         digit = fields.pick(fields.of(entry, ""), ("value", "digit", "val", "v", "number"))
-        entry = [*(fields.row_and_column(entry) or ()), digit]
+        entry = [*(cage_fields.row_and_column(entry) or ()), digit]
     if not isinstance(entry, list) or len(entry) != 3 or base is None:
         raise PuzzleError(f'each of "{key}" must be [row, column, value], or a row of a grid')
     row, col, digit = (fields.integer(number, f'a number in "{key}"') for number in entry)
@@ -134,7 +135,7 @@ def check_no_other_rules(data: Mapping[str, Any], read: Sequence[str]) -> None:
             continue
         if sums.OTHER_RULE.search(key) or (key in _OTHER_BOXES and isinstance(value, list)):
             raise PuzzleError(f"{quoted(key)} is a rule that we don't play")
-        says_rules = key in (*fields.KIND_KEYS, "variants", "options", "constraints")
+        says_rules = key in (*cage_fields.KIND_KEYS, "variants", "options", "constraints")
         if says_rules and isinstance(value, dict):
             check_no_other_rules(value, ())
         elif says_rules and (rule := sums.OTHER_RULE.search(str(value))):

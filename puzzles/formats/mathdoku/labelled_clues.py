@@ -4,9 +4,9 @@ import re
 from collections.abc import Container, Sequence
 
 from puzzles.errors import PuzzleError
-from puzzles.formats.clues import clue_fault, is_comment, parse_clue
-from puzzles.formats.decode import Line
-from puzzles.mathdoku import Operation
+from puzzles.formats.lines import Line, is_comment
+from puzzles.formats.mathdoku.clues import clue_fault, parse_clue
+from puzzles.operations import Operation
 from puzzles.text import quoted
 
 Clue = tuple[Operation, int]

@@ -4,18 +4,13 @@ import re
 from collections.abc import Iterator, Sequence
 
 from puzzles.errors import PuzzleError
-from puzzles.formats.clues import (
-    Reading,
-    clue_fault,
-    is_comment,
-    is_title,
-    parse_clue,
-    read_heading,
-)
-from puzzles.formats.decode import Line
-from puzzles.formats.rule_lines import StatedRules
+from puzzles.formats.choosing import Reading
+from puzzles.formats.lines import Line, is_comment, is_title, read_heading
+from puzzles.formats.mathdoku.clues import clue_fault, parse_clue
+from puzzles.formats.mathdoku.rule_lines import StatedRules
 from puzzles.grid import Cell
-from puzzles.mathdoku import Mathdoku, Operation
+from puzzles.mathdoku import Mathdoku
+from puzzles.operations import Operation
 from puzzles.rules import check_size
 from puzzles.text import quoted
 

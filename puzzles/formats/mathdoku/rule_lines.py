@@ -5,18 +5,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from puzzles.errors import PuzzleError
-from puzzles.formats.decode import Line
+from puzzles.formats.lines import Line
 from puzzles.grid import Cell, cell_name
 from puzzles.kinds import kind_spelled
-from puzzles.mathdoku import (
-    KILLER_KIND,
-    Cage,
-    CageError,
-    Givens,
-    Mathdoku,
-    Operation,
-    could_be_killer,
-)
+from puzzles.mathdoku import KILLER_KIND, Cage, CageError, Givens, Mathdoku, could_be_killer
+from puzzles.operations import Operation
 from puzzles.rules import Box, Digits, Rules, digits_from, digits_text, usual_box
 from puzzles.text import quoted
 

@@ -7,12 +7,14 @@ from typing import Any
 
 from puzzles.errors import PuzzleError, Unrecognised
 from puzzles.formats import json_fields as fields
-from puzzles.formats import sums
-from puzzles.formats.clues import LETTERS_ARE_ROWS, choose, size_for
-from puzzles.formats.rule_lines import StatedRules
+from puzzles.formats.choosing import choose
+from puzzles.formats.mathdoku import cage_fields, sums
+from puzzles.formats.mathdoku.clues import LETTERS_ARE_ROWS, size_for
+from puzzles.formats.mathdoku.rule_lines import StatedRules
 from puzzles.grid import Cell
 from puzzles.kinds import Loaded
-from puzzles.mathdoku import Mathdoku, Operation
+from puzzles.mathdoku import Mathdoku
+from puzzles.operations import Operation
 from puzzles.rules import MAX_SIZE, check_size
 from puzzles.transpose import SUGGESTION
 
@@ -27,7 +29,8 @@ def holds_cages(data: Mapping[str, Any]) -> bool:
     return (
         any(key in data for key in ("cages", "sums", "cagesums"))
         or any(
-            isinstance(first, dict) and not fields.of(first, "").keys().isdisjoint(fields.CELLS)
+            isinstance(first, dict)
+            and not fields.of(first, "").keys().isdisjoint(cage_fields.CELLS)
             for first in firsts
         )
         or _cages_key(data) not in (None, *_CAGES)
@@ -52,7 +55,7 @@ def _are_cages(value: object) -> bool:
 
 def read(data: Mapping[str, Any], kind: str | None) -> Loaded:
     """Notes have no line, which only the caller knows."""
-    key, stated = _cages_key(data), fields.rules({**data, "givens": None}).or_kind(kind)
+    key, stated = _cages_key(data), cage_fields.rules({**data, "givens": None}).or_kind(kind)
     base: int | None = None
     try:
         puzzle, base, notes = _listed_cages(data, data.get(key or ""), stated)
@@ -61,7 +64,7 @@ def read(data: Mapping[str, Any], kind: str | None) -> Loaded:
         puzzle, notes, read = _bare_sums(data, key, stated, error)
     others = {name: value for name, value in data.items() if name not in read}
     if puzzle.box or puzzle.rules_are_guessed:
-        from puzzles.formats import json_sums
+        from puzzles.formats.mathdoku import json_sums
 
         givens, holders = json_sums.givens(others, puzzle.size, 1 if "kind" in data else base)
         puzzle, read = sums.with_givens(puzzle, givens), [*read, *holders]
@@ -83,8 +86,8 @@ def _listed_cages(
     for number, entry in enumerate(fields.items(entries, '"cages"', MAX_SIZE**2), 1):
         name = f"cage {number}"
         cage = fields.of(_named(entry), name)
-        clues.append(fields.clue(cage, name))
-        cells = fields.items(fields.cell_list(cage), f'"cells" of {name}', MAX_SIZE**2)
+        clues.append(cage_fields.clue(cage, name))
+        cells = fields.items(cage_fields.cell_list(cage), f'"cells" of {name}', MAX_SIZE**2)
         shapes.append([_place(cell, name) for cell in cells])
         digits += [cell.get("value") if isinstance(cell, dict) else None for cell in cells]
         if any(isinstance(cell, str) and _LETTERED.match(cell.lower()) for cell in cells):
@@ -119,7 +122,7 @@ def _bare_sums(
     data: Mapping[str, Any], key: str | None, stated: StatedRules, error: PuzzleError
 ) -> tuple[Mathdoku, set[str], list[str]]:
     """Return the puzzle, notes and the keys that were read. Raises `error` if it isn't sums."""
-    from puzzles.formats import json_sums
+    from puzzles.formats.mathdoku import json_sums
 
     found = [] if stated.digits else list(json_sums.readings(data, key, stated))
     try:
@@ -145,7 +148,7 @@ def _named(entry: object) -> object:
 def _place(cell: object, name: str) -> int | tuple[int | str, int]:
     """A cell as it is written: a number in reading order, or a row or its letter and a column."""
     if isinstance(cell, dict):
-        cell = fields.row_and_column(cell)
+        cell = cage_fields.row_and_column(cell)
     elif isinstance(cell, str):
         if found := _LETTERED.fullmatch(cell.strip().lower()):
             return found[1], int(found[2])

@@ -1,0 +1,1 @@
+"""The formats of MathDoku and Killer Sudoku."""
