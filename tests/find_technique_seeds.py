@@ -1,4 +1,4 @@
-"""Prints seeds for `shown_by` in solver/practice/techniques.py, after a change to the hints.
+"""Prints seeds for `SHOWN_BY` in solver/practice/search.py, after a change to the hints.
 
 python -m tests.find_technique_seeds SEEDS_TRIED [TECHNIQUE...]
 """
@@ -8,6 +8,7 @@ from collections import defaultdict
 
 from solver import generate
 from solver.practice.mathdoku import techniques_explained
+from solver.practice.search import SHOWN_BY
 from solver.practice.techniques import TECHNIQUES
 
 WANTED = 8  # seeds for each technique
@@ -16,7 +17,7 @@ WANTED = 8  # seeds for each technique
 def main(tried, names):
     by_recipe = defaultdict(dict)
     for technique in TECHNIQUES:
-        if technique.name in names or (technique.shown_by and not names):
+        if technique.name in (names or SHOWN_BY):
             by_recipe[technique.recipe][technique.name] = []
     for recipe, seeds in by_recipe.items():
         for seed in range(tried):

@@ -16,8 +16,30 @@ from solver.practice.techniques import Technique
 
 # Searches are bounded in puzzles, never in seconds, so that a seed means one puzzle.
 _MOST_TRIED = 150
-_CELLS_TRIED_FIRST = 600  # in all, before a shipped seed is taken
+_CELLS_TRIED_FIRST = 200  # in all, before a shipped seed is taken
 _TURNS = 8
+# Seeds whose puzzles, by the technique's own recipe, are explained with a technique that is rare.
+# After a change to the hints, `python -m tests.find_technique_seeds` finds new ones.
+SHOWN_BY: dict[str, tuple[int, ...]] = {
+    "cage-bounds": (50, 90, 156, 159, 161, 259, 288, 364),
+    "naked-pair": (0, 91, 187, 283, 320, 328, 373, 526),
+    "line-needs-cage": (18, 25, 27, 43, 48, 85, 90, 96),
+    "hidden-pair": (77, 298),
+    "naked-triple": (21, 47, 75, 143, 257, 259, 346, 476),
+    "hidden-triple": (125,),
+    "killer-pair": (16, 17, 35, 36, 46, 54, 74, 76),
+    "line-product": (3, 10, 61, 62, 64, 71, 80, 81),
+    "x-wing": (12, 42, 43, 47, 53, 79, 87, 89),
+    "naked-subset": (22,),
+    "swordfish": (16, 30, 59, 81, 94, 171, 205, 298),
+    "large-fish": (505,),
+    "killer-triple": (56, 81, 86, 104, 120, 121, 130, 143),
+    "forcing-chain": (13, 49, 59, 78, 104, 114, 117),
+    "pointing": (92, 110, 119, 156, 172, 174, 187, 237),
+    "box-and-line": (0, 44, 49, 107, 130, 143, 162, 177),
+    "innie-less-outie": (16, 24, 76, 81, 101, 110, 204, 217),
+}
+_NEVER_EASIEST = "hidden-subset"  # the hints have found an easier way in every puzzle tried
 
 
 def check(technique: Technique, recipe: Recipe) -> None:
@@ -35,10 +57,11 @@ def puzzle_using(technique: Technique, recipe: Recipe, seed: int) -> Puzzle:
     """Return a puzzle whose explanation uses the technique. Raises `GenerationError`."""
     check(technique, recipe)
     puzzles = _fresh(recipe, seed, _MOST_TRIED)
-    if technique.seeds and recipe == technique.recipe:
+    if recipe == technique.recipe and technique.name == _NEVER_EASIEST:
+        return next(_shipped(recipe, technique.seeds, seed))
+    if recipe == technique.recipe and (seeds := SHOWN_BY.get(technique.name)):
         few = _fresh(recipe, seed, _CELLS_TRIED_FIRST // technique.size**2)
-        shipped = (_shipped(technique, seed + more) for more in range(len(technique.seeds)))
-        puzzles = chain(few, *shipped)
+        puzzles = chain(few, *(_shipped(recipe, seeds, seed + n) for n in range(len(seeds))))
     for puzzle in puzzles:
         if isinstance(puzzle, Mathdoku):
             if technique.name in mathdoku.techniques_explained(puzzle):
@@ -53,7 +76,7 @@ def puzzle_using(technique: Technique, recipe: Recipe, seed: int) -> Puzzle:
 
 def exercise_for(technique: Technique, seed: int) -> Exercise:
     fresh = _fresh(technique.recipe, seed, _MOST_TRIED)
-    for puzzle in chain(_shipped(technique, seed), fresh):
+    for puzzle in chain(_shipped(technique.recipe, technique.seeds, seed), fresh):
         if isinstance(puzzle, Mathdoku):
             found = mathdoku.exercise_in(puzzle, technique.name)
         else:
@@ -67,11 +90,11 @@ def _fresh(recipe: Recipe, seed: int, count: int) -> Iterator[Puzzle]:
     return map(load_generator(recipe), range(seed * _MOST_TRIED, seed * _MOST_TRIED + count))
 
 
-def _shipped(technique: Technique, seed: int) -> Iterator[Puzzle]:
-    """One shipped seed's puzzle, as it is and rotated and mirrored each way."""
-    if technique.seeds:
-        first, at = divmod(seed, len(technique.seeds))
-        puzzle = load_generator(technique.recipe)(technique.seeds[at])
+def _shipped(recipe: Recipe, seeds: tuple[int, ...], seed: int) -> Iterator[Puzzle]:
+    """Yield the puzzle of one of the seeds, as it is and rotated and mirrored each way."""
+    if seeds:
+        first, at = divmod(seed, len(seeds))
+        puzzle = load_generator(recipe)(seeds[at])
         yield from (_turned(puzzle, (first + more) % _TURNS) for more in range(_TURNS))
 
 

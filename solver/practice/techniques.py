@@ -76,7 +76,7 @@ TECHNIQUES = (
     Technique("swordfish", Level.HARD, 7, 6, seeds=(57, 81, 98, 128, 171, 205, 298, 723)),
     Technique("large-fish", Level.HARD, 9, 8, seeds=(46, 56, 224, 302, 323, 505, 676, 677)),
     Technique("two-cages", Level.EXPERT, 6, 4, seeds=(0, 1, 2, 3, 5, 6, 7, 9)),
-    Technique("killer-triple", Level.EXPERT, 6, 6),
+    Technique("killer-triple", Level.EXPERT, 6, 6, seeds=(7, 17, 21, 22, 24, 26, 27, 29)),
     Technique("forcing-chain", Level.EXPERT, 6, 4, seeds=(0, 9, 15, 21, 30, 40, 49, 52)),
     Technique("what-if", Level.EXTREME, 6, 4, seeds=(1, 3, 4, 5, 7, 8, 9, 10)),
     _killer("pointing", Level.MEDIUM, 6, 6, seeds=(44, 130, 293, 560, 597, 757, 819, 845)),

@@ -3,8 +3,9 @@ from dataclasses import replace
 import pytest
 
 from puzzles import write_puzzle
-from solver import GenerationError, Level, Recipe, hint, solve
-from solver.practice.search import exercise_for, puzzle_using
+from solver import GenerationError, Level, Recipe, explain, generate, hint, solve
+from solver.practice.mathdoku import exercise_in
+from solver.practice.search import SHOWN_BY, exercise_for, puzzle_using
 from solver.practice.techniques import TECHNIQUES, technique_named
 from tests.gate.hints import faults_in
 from tests.support import json_lines, run
@@ -26,6 +27,24 @@ def test_an_exercise_is_sound_and_its_hint_is_a_right_answer(technique):
         assert not faults_in(puzzle, position, exercise.steps)
         assert set(last.remove) <= exercise.remove
     assert set(last.place) <= exercise.place
+
+
+@pytest.mark.parametrize("name", SHOWN_BY)
+def test_a_rare_technique_has_a_seed_whose_explanation_uses_it(name):
+    puzzle = generate(technique_named(name).recipe, SHOWN_BY[name][0])
+    assert name in {step.technique for step in explain(puzzle).steps}
+
+
+@pytest.mark.parametrize("name", ["hidden-pair", "killer-pair", "pointing"])
+def test_a_puzzle_made_for_a_technique_is_explained_with_it_whatever_its_title(name):
+    technique = technique_named(name)
+    puzzle = replace(puzzle_using(technique, technique.recipe, 5), title="")
+    assert name in {step.technique for step in explain(puzzle).steps}
+
+
+def test_a_hidden_subset_comes_from_its_lessons_puzzles():
+    technique = technique_named("hidden-subset")
+    assert exercise_in(puzzle_using(technique, technique.recipe, 1), technique.name)
 
 
 def test_generating_by_technique():

@@ -1,6 +1,7 @@
 """What a line of a hint writes in the board's open cells, by the facts that it states and uses."""
 
 from collections.abc import Iterator
+from itertools import product
 
 from puzzles.grid import Cell
 from puzzles.kinds import Position
@@ -17,6 +18,14 @@ _SIGNS = {Relation.AT_LEAST: "≥", Relation.AT_MOST: "≤", Relation.ONE_OF: "=
 _ASCII_SIGNS = {Relation.AT_LEAST: ">=", Relation.AT_MOST: "<=", Relation.ONE_OF: "="}
 
 
+def _denied(page: Page, line: WorkingLine) -> Iterator[tuple[Cell, int]]:
+    """Yield the digits that the line, and the lines that it uses, take to be ruled out."""
+    lines = [line, *(each for each in page.sheet if each.id in line.uses and not each.supposed)]
+    for fact in (fact for each in lines for fact in each.premises):
+        if isinstance(fact, Lacks):
+            yield from product(fact.cells, fact.digits)
+
+
 class Notes:
     """Where a cell shows marks, a note takes their place only if they couldn't say the same."""
 
@@ -30,6 +39,10 @@ class Notes:
             labels |= self._of_fact(fact, line, is_stated=False)
         labels |= self._of_a_unit(line)
         labels |= self._of_fact(line.fact, line, is_stated=True)
+        # "Box 8's 9 is in row 7" offers no 9 to a cell that a line has just denied one.
+        for cell, digit in _denied(page, line):
+            if labels.get(cell) == (f"{digit}?", "twin"):
+                labels[cell] = "×", "muted"
         # Supposed digits are in brackets, so that they differ from entries even with no colour.
         labels |= {(row, col): (f"({digit})", "ghost") for row, col, digit in line.supposed}
         settled = {*self._shown.values, *((row, col) for row, col, _ in line.place)}
@@ -90,7 +103,7 @@ class Notes:
             sign = (_ASCII_SIGNS if self._ascii_only else _SIGNS)[fact.relation]
             amount = sign + (str(min(fact.values)) if len(fact.values) == 1 else "?")
         if len(fact.cells) > 1 and not fact.is_product and not self._ascii_only:
-            amount = "Σ" + amount.removeprefix("=")
+            amount = ("Δ" if fact.minus else "Σ") + amount.removeprefix("=")
         yield first, (amount, "offer")
         yield from ((cell, ("·" if fact.is_product else "+", "offer")) for cell in others)
         yield from ((cell, ("−", "offer")) for cell in fact.minus)

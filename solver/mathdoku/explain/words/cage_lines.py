@@ -55,7 +55,7 @@ class CageLine:
     @property
     def _listed(self) -> str:
         """What the ways make. A hidden cage has no clue on the board, so its total is said."""
-        is_hidden = self._cage.definition is not None
+        is_hidden = self._cage.definition is not None and not self._cage.minus
         return f"the {self._cage.target} of {self._subject}" if is_hidden else self._subject
 
     @property
@@ -106,7 +106,9 @@ class CageLine:
         """Yield the sentences up to the list of ways, the fullest first."""
         cage, argument, forms = self._cage, self._argument, self._reasoner.forms
         # The total is given where the reader would otherwise have to work it out.
-        total = "" if cage.rest in (None, cage.target) else f"{cage.rest}: "
+        # Beside the sum of the same cells, though, a product would seem to contradict it.
+        has_sum = any(isinstance(fact, Sum) for fact, _ in argument.before.premises)
+        total = "" if has_sum or cage.rest in (None, cage.target) else f"{cage.rest}: "
         listing = f"is {total}{ways_text(cage, argument.ways)}"
         premises, sightings = Grounds() if argument.has_ways_already else argument.before
         blockers = [each for each in premises if is_blocker(cage, each.fact)]

@@ -89,6 +89,16 @@ async def test_at_80x24_a_line_and_those_that_it_uses_are_in_view(name):
         assert not [line.text async for line in lines_out_of_view(player)]
 
 
+async def test_the_board_offers_no_digit_that_the_line_denies():
+    puzzle = generate(Recipe("killer-sudoku", 9, 9, "expert"), 99029)
+    position = Position({(0, 8): 4, (1, 8): 7, (2, 8): 9, (8, 7): 5, (8, 8): 6})
+    lines = pressed(steps := hint(puzzle, position))
+    line = next(n for n in lines if n.text.endswith("A and B have no 9, so box 8's 9 is in row 7."))
+    async with showing(puzzle, position, steps, size=(140, 45)) as player:
+        await press_up_to(player, line)
+        assert "9?" in player.text and "9?" not in in_cell(player, steps[0].letters["A"])
+
+
 async def test_supposed_digits_stay_in_brackets_until_the_clash(monkeypatch):
     monkeypatch.setenv("NO_COLOR", "1")
     puzzle, position, steps = lesson("what-if")
