@@ -43,8 +43,7 @@ from tui.storage.files import Files
 from tui.storage.guests import Guest
 from tui.storage.store import Store
 from tui.workers import jobs
-from tui.workers.job_queue import JobQueues
-from tui.workers.prefetcher import Prefetcher
+from tui.workers.job_queue import JobQueues, Prefetcher
 
 T = TypeVar("T")
 _CLOCKS_SAVED_EVERY = 20  # seconds, besides at every move

@@ -19,8 +19,7 @@ from tui.storage.files import Files
 from tui.storage.guests import Guest
 from tui.storage.store import Store
 from tui.widgets.frame import Appearance
-from tui.workers.job_queue import JobQueues
-from tui.workers.prefetcher import Prefetcher
+from tui.workers.job_queue import JobQueues, Prefetcher
 
 T = TypeVar("T")
 

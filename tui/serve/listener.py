@@ -19,8 +19,7 @@ from tui.serve.authorized_keys import AuthorizedKeys
 from tui.serve.limits import Limits
 from tui.serve.log import log
 from tui.serve.process import start_fork_server
-from tui.serve.seats import Seats
-from tui.serve.session import Session
+from tui.serve.session import Seats, Session
 from tui.serve.visit import Visit
 
 # A client with no key just gives up, so this has to be said to all, before they try one.

@@ -1,4 +1,4 @@
-"""One SSH session: a guest's game, from asking for a seat to the last word on why it ended."""
+"""A guest's SSH session, from asking for a seat to the last word on why the game ended."""
 
 import asyncio
 import time
@@ -9,19 +9,54 @@ from typing import Any
 import asyncssh
 
 from tui.serve import limits
-from tui.serve.environment import environment_for
 from tui.serve.input_filter import Flood, InputFilter
 from tui.serve.log import log
 from tui.serve.process import GuestProcess
-from tui.serve.seats import Seats
-from tui.serve.visit import Ending, Visit
+from tui.serve.visit import Ending, Visit, environment_for
+from tui.workers.forking import ForkServer
 
+_STOPPING = "The host is stopping."
+_PATIENCE_ON_STOPPING = 6  # seconds, as every game ends at once
 _USUAL_WINDOW = 80, 24
 _PATIENCE = 1.1  # seconds for a game to end by itself
 _STOPPED = 3  # the exit status for a guest whom a limit or a fault stops
 # A game that was killed leaves on its mouse, focus, paste and key reports, and its own screen.
 _RESET = "".join(f"\x1b[?{mode}l" for mode in (1000, 1003, 1004, 1006, 1015, 1016, 2004, 2048))
 _RESET += "\x1b[<u\x1b[0m\x1b[?1049l\x1b[?7h\x1b[?25h"
+
+
+class Seats:
+    """Keeps to so many guests at most, and one game for each key."""
+
+    def __init__(self, most: int, fork_server: ForkServer) -> None:
+        self._most, self.fork_server = most, fork_server
+        # By key: what ends the guest's session, and whether they have left.
+        self._taken: dict[str, tuple[Callable[..., object], asyncio.Event]] = {}
+        self._is_closed = False
+
+    async def take(self, key: str, end: Callable[..., object]) -> str:
+        """Returns why not, or "". An earlier session gives way, as its link may be dead."""
+        while key in self._taken:
+            end_earlier, has_left = self._taken[key]
+            end_earlier("You have come in from another window.")
+            await has_left.wait()
+        if self._is_closed:
+            return _STOPPING
+        if len(self._taken) >= self._most:
+            return f"This host is full: its limit of guests is {self._most}. Try again later."
+        self._taken[key] = end, asyncio.Event()
+        return ""
+
+    def leave(self, key: str) -> None:
+        self._taken.pop(key)[1].set()
+
+    async def close(self) -> None:
+        """End every game, and wait until all have."""
+        self._is_closed, taken = True, list(self._taken.values())
+        for end, _ in taken:
+            end(_STOPPING, _PATIENCE_ON_STOPPING)
+        for _, has_left in taken:
+            await has_left.wait()
 
 
 class Session(asyncssh.SSHServerSession[bytes]):

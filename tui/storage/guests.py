@@ -2,18 +2,49 @@
 
 import hashlib
 import os
+import re
+import unicodedata
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
+from itertools import count
 from pathlib import Path
 from sqlite3 import Connection, Row
 from typing import NamedTuple
 
-from tui.storage import names
 from tui.storage.dailies import Series, State, dailies, daily_streak
 from tui.storage.register_file import CROWDED_WAIT, RegisterFile
 from tui.storage.store import Store
 
+LONGEST_NAME = 12
+NAME_RULE = (
+    f"A name starts with a letter, and has up to {LONGEST_NAME} of a-z, A-Z, digits, - and _."
+)
+_NAME = re.compile(rf"[A-Za-z][A-Za-z0-9_-]{{0,{LONGEST_NAME - 1}}}")
+_LOOK_ALIKES = {"rn": "m", "vv": "w", "0": "o", "1": "l", "i": "l", "5": "s"}
+
 UNAIDED_POINTS, AIDED_POINTS = 2, 1
+
+
+def is_name(text: str) -> bool:
+    return bool(_NAME.fullmatch(text))
+
+
+def look_of(name: str) -> str:
+    """Return a text that is the same for two names if one could pass for the other."""
+    look = re.sub("[-_]", "", name.lower())
+    for sign, like in _LOOK_ALIKES.items():
+        look = look.replace(sign, like)
+    return look
+
+
+def names_from(text: str) -> Iterator[str]:
+    """Yield the nearest name to any text, and then that name with 2, 3 and so on."""
+    letters = re.sub("[^A-Za-z0-9_-]", "", unicodedata.normalize("NFKD", text))
+    name = letters.lstrip("0123456789_-")[:LONGEST_NAME] or "guest"
+    yield name
+    for number in map(str, count(2)):
+        yield name[: LONGEST_NAME - len(number)] + number
 
 
 class NoRoom(Exception):
@@ -81,8 +112,8 @@ class Register:
                 return Admission(known[0], is_new=False)
             if db.execute("SELECT count(*) FROM guests").fetchone()[0] >= most:
                 raise NoRoom
-            name = next(name for name in names.names_from(wanted) if _is_free(db, name, key))
-            row = key, name, names.look_of(name), today
+            name = next(name for name in names_from(wanted) if _is_free(db, name, key))
+            row = key, name, look_of(name), today
             db.execute("INSERT INTO guests VALUES (?, ?, ?, ?)", row)
             return Admission(name, is_new=True)
 
@@ -95,12 +126,12 @@ class Register:
         def change(db: Connection) -> str:
             if not _is_free(db, name, key):
                 return "Another guest has that name, or one too like it."
-            row = name, names.look_of(name), key
+            row = name, look_of(name), key
             db.execute("UPDATE guests SET name = ?, look = ? WHERE key = ?", row)
             return ""
 
-        if not names.is_name(name):
-            return names.RULE
+        if not is_name(name):
+            return NAME_RULE
         refusal = self.database.run(change, write=True)
         return "The name couldn't be stored just now." if refusal is None else refusal
 
@@ -152,7 +183,7 @@ class Register:
 
 def _is_free(db: Connection, name: str, key: str) -> bool:
     statement = "SELECT 1 FROM guests WHERE look = ? AND key != ?"
-    return not db.execute(statement, [names.look_of(name), key]).fetchone()
+    return not db.execute(statement, [look_of(name), key]).fetchone()
 
 
 def _streak_on(day: str, store: Store) -> int:

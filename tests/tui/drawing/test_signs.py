@@ -16,9 +16,8 @@ from tests.tui.driver import playing
 from tui.drawing import chart
 from tui.drawing.ascii import locale_is_ascii, to_ascii
 from tui.drawing.canvas import Canvas
-from tui.drawing.colours.contrast import contrast, linear, readable
 from tui.drawing.colours.palette import DARK, LIGHT
-from tui.drawing.colours.vision import as_seen, least_difference
+from tui.drawing.colours.vision import contrast, least_difference, linear, readable, to_lab
 from tui.drawing.mathdoku.cage_grid import Geometry
 from tui.drawing.nonogram.board import Axis
 from tui.drawing.previews import caption
@@ -189,10 +188,10 @@ def test_contrast_is_that_of_the_wcag():
     ],
 )
 def test_colours_have_their_usual_places_in_cielab(colour, lab):
-    assert as_seen(colour) == pytest.approx(lab, abs=0.5)
+    assert to_lab(colour) == pytest.approx(lab, abs=0.5)
 
 
 def test_greys_look_the_same_to_everyone():
     for grey, vision in product(("#404040", "#b0b0b0"), range(4)):
-        assert as_seen(grey, vision) == pytest.approx(as_seen(grey), abs=0.2)
+        assert to_lab(grey, vision) == pytest.approx(to_lab(grey), abs=0.2)
     assert least_difference("#000000", "#ffffff") == pytest.approx(100, abs=0.1)

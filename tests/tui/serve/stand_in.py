@@ -15,7 +15,7 @@ import asyncssh
 from tests.hosting import key_in
 from tui.serve import listener, session
 from tui.serve.limits import Limits
-from tui.serve.seats import Seats
+from tui.serve.session import Seats
 
 
 async def until(holds):

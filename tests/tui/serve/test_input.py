@@ -6,9 +6,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tui.serve.environment import environment_for
 from tui.serve.input_filter import Flood, InputFilter
 from tui.serve.listener import origin_of
+from tui.serve.visit import environment_for
 
 
 def paste(size):

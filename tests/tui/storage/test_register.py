@@ -11,9 +11,8 @@ import pytest
 from puzzles import Nonogram
 from tests.tui.game.moves import finish
 from tui.game.game import Game
-from tui.storage import names
 from tui.storage.dailies import Series
-from tui.storage.guests import NoRoom, Register
+from tui.storage.guests import NoRoom, Register, is_name, look_of, names_from
 from tui.storage.store import Store
 
 MONDAY, TODAY = date(2027, 3, 8), date.today()
@@ -46,20 +45,20 @@ def enter(register, key, day, seconds, is_unaided=True):
     ],
 )
 def test_names_that_look_alike(one, other):
-    assert names.look_of(one) == names.look_of(other) != names.look_of(f"{one}x")
+    assert look_of(one) == look_of(other) != look_of(f"{one}x")
 
 
 def test_looks_are_as_released_registers_hold_them():
-    assert names.look_of("Xrn-vv_015Iab2") == "xmwolslab2"
+    assert look_of("Xrn-vv_015Iab2") == "xmwolslab2"
 
 
 def test_what_is_a_name():
-    assert all(map(names.is_name, ["a", "Z-_9", "a" * 12]))
-    assert not any(map(names.is_name, ["", "1a", "_a", "a b", "é", "a" * 13, "a\n"]))
+    assert all(map(is_name, ["a", "Z-_9", "a" * 12]))
+    assert not any(map(is_name, ["", "1a", "_a", "a b", "é", "a" * 13, "a\n"]))
 
 
 def test_a_number_takes_the_place_of_a_long_names_end():
-    offered = list(islice(names.names_from("9_-Xavierdupont1"), 10))
+    offered = list(islice(names_from("9_-Xavierdupont1"), 10))
     assert offered[:3] == ["Xavierdupont", "Xavierdupon2", "Xavierdupon3"]
     assert offered[9] == "Xavierdupo10"
 

@@ -8,9 +8,8 @@ from typing import NamedTuple
 from rich.color import Color, ColorSystem
 
 from puzzles.colours import BLACK, WHITE, Colours, basic_name, brightness, family, letters_of
-from tui.drawing.colours.contrast import contrast
 from tui.drawing.colours.palette import TERMINAL, Palette
-from tui.drawing.colours.vision import as_seen, least_difference
+from tui.drawing.colours.vision import contrast, least_difference, to_lab
 
 LEAST_DIFFERENCE = 16
 _OTHER_NAME = 25  # what it costs a stand-in to go by another name, or to be out of order
@@ -67,14 +66,14 @@ def stand_ins(colours: Colours, palette: Palette) -> Colours:
 
     def turn(value: int) -> tuple[bool, float]:
         """Greys choose first, as they have no hue to be known by."""
-        return family(colours[value]) != "grey", away * as_seen(colours[value])[0]
+        return family(colours[value]) != "grey", away * to_lab(colours[value])[0]
 
     for value in sorted(range(1, len(colours)), key=turn):
-        own, name = list(map(mul, _VIVID, as_seen(colours[value]))), family(colours[value])
+        own, name = list(map(mul, _VIVID, to_lab(colours[value]))), family(colours[value])
         costs = {
-            shade: hypot(*(w * (a - b) for w, a, b in zip(_WEIGHTS, own, as_seen(shade))))
+            shade: hypot(*(w * (a - b) for w, a, b in zip(_WEIGHTS, own, to_lab(shade))))
             + _OTHER_NAME * (its_name != name)
-            + _OTHER_NAME * (away * as_seen(shade)[0] < last_of.get(name, -100))
+            + _OTHER_NAME * (away * to_lab(shade)[0] < last_of.get(name, -100))
             for shade, its_name in _families().items()
         }
         shown[value] = next(
@@ -83,7 +82,7 @@ def stand_ins(colours: Colours, palette: Palette) -> Colours:
             if all(least_difference(shade, other) >= LEAST_DIFFERENCE for other in taken)
         )
         taken.append(shown[value])
-        last_of[name] = away * as_seen(shown[value])[0]
+        last_of[name] = away * to_lab(shown[value])[0]
     return tuple(shown[value] for value in range(len(colours)))
 
 

@@ -11,8 +11,7 @@ from tui.drawing.canvas import Canvas
 from tui.drawing.colours.palette import CELL_COLOURS, NOT_UNDERLINED
 from tui.drawing.mathdoku import cage_grid
 from tui.drawing.mathdoku.cage_grid import Geometry, Shapes, tint_cells
-from tui.drawing.mathdoku.large_digits import large_number
-from tui.drawing.mathdoku.marks import MANY, RAISED, Pieces, in_a_line
+from tui.drawing.mathdoku.digits import MANY, RAISED, Pieces, large_number, marks_in_a_line
 
 COLOUR_SIGNS = "●■◆▲★▼"  # so that a colour shows under the cursor, and where there are none
 
@@ -147,7 +146,9 @@ def _mark_inks(scene: Scene, cell: Cell, struck: Collection[int]) -> dict[int, s
 
 def _line_of_marks(geometry: Geometry, scene: Scene, cell: Cell, struck: Collection[int]) -> Pieces:
     inks, width = _mark_inks(scene, cell, struck), geometry.cell_width - (cell in scene.letters)
-    return in_a_line(inks, width, geometry.rules.digits, scene.ascii_only, cell in scene.examined)
+    return marks_in_a_line(
+        inks, width, geometry.rules.digits, scene.ascii_only, cell in scene.examined
+    )
 
 
 def _put_marks(

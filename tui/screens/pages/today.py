@@ -16,10 +16,9 @@ from tui.keys.commands import Handlers
 from tui.screens.base import BaseScreen, Offer
 from tui.screens.dialogs.base import Prompt
 from tui.screens.pages.tables import days_table, own_week, weeks_table
-from tui.storage import names
 from tui.storage.catalogue import game_label
 from tui.storage.dailies import SERIES, Daily, Series, State, dailies, daily_streak
-from tui.storage.guests import Guest
+from tui.storage.guests import NAME_RULE, Guest
 from tui.storage.statistics import blocking_techniques
 from tui.widgets.choices import Choices
 from tui.widgets.panel import BLANK, Panel, Paragraph
@@ -180,7 +179,7 @@ class Today(BaseScreen):
     def _turn(self, step: int) -> None:
         self._turns += step
 
-    def _rename(self, guest: Guest, refused: str = "", why: str = names.RULE) -> None:
+    def _rename(self, guest: Guest, refused: str = "", why: str = NAME_RULE) -> None:
         def typed(name: str) -> None:
             if refusal := guest.register.rename(guest.key, name):
                 self._rename(guest, name, f"Not changed. {refusal}")

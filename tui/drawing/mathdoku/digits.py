@@ -1,6 +1,7 @@
-"""A cell's pencil marks in one line: in full, as ranges, or as those that it lacks."""
+"""A cell's digits as text: pencil marks in one line, and an answer several lines high."""
 
 from collections.abc import Mapping, Sequence
+from functools import cache
 from itertools import groupby
 
 from puzzles.rules import Digits
@@ -12,8 +13,27 @@ Pieces = list[tuple[str, str]]  # texts and inks
 
 _NOTABLE = "error", "twin mark"
 
+# The digits 0 to 9 and a minus, side by side, in two sizes.
+_SMALL = """
+### ##. ### ### #.# ### ### ### ### ### ..
+#.# .#. ..# ..# #.# #.. #.. ..# #.# #.# ..
+#.# .#. ### ### ### ### ### ..# ### ### ##
+#.# .#. #.. ..# ..# ..# #.# ..# #.# ..# ..
+### ### ### ### ..# ### ### ..# ### ### ..
+"""
+_LARGE = """
+.###. ..#.. .###. .###. #..#. ##### .###. ##### .###. .###. ...
+#...# .##.. #...# #...# #..#. #.... #.... ....# #...# #...# ...
+#...# ..#.. ....# ....# #..#. ####. ####. ...#. #...# #...# ...
+#...# ..#.. ...#. ..##. #..#. ....# #...# ..#.. .###. .#### ###
+#...# ..#.. ..#.. ....# ##### ....# #...# ..#.. #...# ....# ...
+#...# ..#.. .#... #...# ...#. #...# #...# ..#.. #...# ....# ...
+.###. .###. ##### .###. ...#. .###. .###. ..#.. .###. .###. ...
+"""
+_HALVES = {"..": " ", "#.": "▀", ".#": "▄", "##": "█"}
 
-def in_a_line(
+
+def marks_in_a_line(
     inks: Mapping[int, str], width: int, every: Digits, ascii_only: bool, is_examined: bool
 ) -> Pieces:
     """All of the marks, or else those that matter most and a sign for the rest.
@@ -62,3 +82,18 @@ def in_a_line(
         notable = [digit for digit in kept if inks[digit] in _NOTABLE]
         forms += [listed(lacked, "≠"), listed(notable) + many, [(MANY, "error")]]
     return next(filter(fits, forms))
+
+
+@cache
+def large_number(number: int, width: int, height: int) -> list[str]:
+    """The lines of the largest drawing that fits the room; none if the smallest doesn't."""
+    for digits, zoom in (_LARGE, 2), (_LARGE, 1), (_SMALL, 1):
+        rows = [
+            ".".join(row.split()["0123456789-".index(digit)] for digit in str(number))
+            for row in digits.strip().splitlines()
+        ]
+        rows = ["".join(dot * zoom for dot in row) for row in rows for _ in range(zoom)]
+        if len(rows[0]) + 2 <= width and len(rows) < 2 * height:
+            pairs = zip(rows[::2], [*rows[1::2], "." * len(rows[0])])
+            return ["".join(_HALVES[a + b] for a, b in zip(*pair)) for pair in pairs]
+    return []
