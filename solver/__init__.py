@@ -8,8 +8,8 @@ from puzzles.kinds import Puzzle
 from puzzles.nonogram import Nonogram
 from solver.advice import explain, grade, hint
 from solver.engines import settle_rules, solve
+from solver.families import load_generator
 from solver.generation.recipes import GenerationError, Recipe
-from solver.loaders import load_generator
 from solver.questions import about_cell, why_not
 from solver.scan.result import Scan, missing_extra
 from solver.steps import Explanation, Level, Step

@@ -4,9 +4,9 @@ from collections.abc import Collection
 
 from puzzles.grid import Grid, all_cells, to_grid
 from puzzles.kinds import Position, Puzzle
-from solver import loaders
 from solver.engines import settle_rules, solve
 from solver.facts import Fact
+from solver.families import FAMILIES
 from solver.mistakes import ambiguity, mistakes, reveal
 from solver.steps import Explanation, Level, Step, notice
 from solver.verdict import DEFAULT_TIME_LIMIT, Deadline, EngineError, OutOfTime, Status, Verdict
@@ -32,7 +32,7 @@ def solution_for(
     if not verdict.solutions:
         return None
     try:
-        return loaders.nearest_solution(puzzle, position, Deadline(time_limit))
+        return FAMILIES[puzzle.family].nearest_solution(puzzle, position, Deadline(time_limit))
     except OutOfTime:
         return None
 
@@ -51,7 +51,8 @@ def hint(
     A cage puzzle's hint cites the facts that earlier ones have `shown`.
     """
     puzzle = settle_rules(puzzle)
-    hints_from, deadline = loaders.load_hints(puzzle, shown, is_brief=True), Deadline(time_limit)
+    hints_from = FAMILIES[puzzle.family].load_hints(puzzle, shown, is_brief=True)
+    deadline = Deadline(time_limit)
     position = _with_givens(puzzle, position)
     verdict = verdict or solve(puzzle, time_limit=time_limit)
     if verdict.status is Status.NONE:
@@ -87,7 +88,8 @@ def explain(
 ) -> Explanation:
     """Every step to the end, from the start or from a position that has no mistake."""
     puzzle = settle_rules(puzzle)
-    hints_from, deadline = loaders.load_hints(puzzle, shown), Deadline(time_limit)
+    hints_from = FAMILIES[puzzle.family].load_hints(puzzle, shown)
+    deadline = Deadline(time_limit)
     position = _with_givens(puzzle, position)
     verdict = verdict or solve(puzzle, time_limit=time_limit)
     if verdict.status is Status.NONE:
@@ -116,6 +118,6 @@ def explain(
 def grade(puzzle: Puzzle, time_limit: float = DEFAULT_TIME_LIMIT) -> Level | None:
     """The level of a puzzle that has one solution; None if time runs out."""
     try:
-        return loaders.grade(settle_rules(puzzle), Deadline(time_limit))
+        return FAMILIES[puzzle.family].grade(settle_rules(puzzle), Deadline(time_limit))
     except OutOfTime:
         return None

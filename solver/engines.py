@@ -1,21 +1,20 @@
-"""`solve`, and the table of the engines that it can use.
+"""`solve`, which runs one of a family's engines and checks each answer against the rules.
 
-An engine is a module with `solutions(puzzle, request)`, which yields different solutions.
+An engine is a generator function of a puzzle and a `Request`, which yields different solutions.
 To end with fewer than `request.wanted` is to claim that there are no more; an engine that
-can't tell raises `OutOfTime`. Modules are imported on first use, as OR-Tools is slow to load.
+can't tell raises `OutOfTime`.
 """
 
 import time
-from collections.abc import Callable, Generator
 from dataclasses import replace
-from functools import partial
 from itertools import islice
+from typing import TypeGuard
 
 from puzzles.errors import PuzzleError
 from puzzles.grid import Grid
 from puzzles.kinds import KINDS, Loaded, Puzzle
 from puzzles.mathdoku import Mathdoku
-from puzzles.nonogram import Nonogram
+from solver.families import FAMILIES
 from solver.guessed_rules import RulesUndecided, decide
 from solver.verdict import (
     DEFAULT_TIME_LIMIT,
@@ -28,17 +27,11 @@ from solver.verdict import (
     Verdict,
 )
 
-Search = Callable[[Request], Generator[Grid, None, None]]
-
 DEFAULT_ENGINE = "cpsat"
 BACKENDS = ("highs", "scip")
 MIP_ENGINES = ("mip", "mip-combos")  # which run on one of the backends
-_FAMILIES = {
-    "mathdoku": {"cpsat": "CP-SAT", "mip": "MIP", "mip-combos": "MIP combos"},
-    "nonogram": {"cpsat": "CP-SAT", "mip": "Bosch MIP", "bosch-sat": "Bosch SAT"},
-}
 # For each kind, the names of its engines and their labels.
-ENGINES = {kind: _FAMILIES[about.family] for kind, about in KINDS.items()}
+ENGINES = {kind: FAMILIES[about.family].engines for kind, about in KINDS.items()}
 ENGINE_NAMES = list(dict.fromkeys(name for engines in ENGINES.values() for name in engines))
 
 
@@ -46,26 +39,6 @@ def check_engine(kind: str, name: str) -> None:
     """Raises `ValueError` if this kind of puzzle has no such engine."""
     if name not in ENGINES[kind]:
         raise ValueError(f"the engines for a {kind} are {', '.join(ENGINES[kind])}, not {name}")
-
-
-def _load_mathdoku_engine(puzzle: Mathdoku, name: str) -> Search:
-    if name == "cpsat":
-        from solver.mathdoku.engines.cpsat import solutions
-    elif name == "mip":
-        from solver.mathdoku.engines.mip import solutions
-    else:
-        from solver.mathdoku.engines.mip_combos import solutions
-    return partial(solutions, puzzle)
-
-
-def _load_nonogram_engine(puzzle: Nonogram, name: str) -> Search:
-    if name == "cpsat":
-        from solver.nonogram.engines.cpsat import solutions
-    elif name == "mip":
-        from solver.nonogram.engines.mip import solutions
-    else:
-        from solver.nonogram.engines.bosch_sat import solutions
-    return partial(solutions, puzzle)
 
 
 def solve(
@@ -86,17 +59,15 @@ def solve(
             puzzle, time_limit = settle_rules(puzzle, time_limit), deadline.remaining
         except RulesUndecided as error:
             return Verdict(Status.UNKNOWN, (), engine, time_limit, True, str(error))
-    if isinstance(puzzle, Mathdoku):
-        solutions = _load_mathdoku_engine(puzzle, engine)
-    elif reason := puzzle.plain_fault():
+    family = FAMILIES[puzzle.family]
+    if reason := family.plain_fault(puzzle):
         return Verdict(Status.NONE, (), engine, 0, reason=reason)
-    else:
-        solutions = _load_nonogram_engine(puzzle, engine)
+    solutions = family.load_engine(engine)
     started = time.perf_counter()
     request = Request(max_solutions, Deadline(time_limit), backend)
     found: dict[Grid, None] = {}
     timed_out = False
-    search = solutions(request)
+    search = solutions(puzzle, request)
     try:
         for grid in islice(search, max_solutions):
             if grid in found or not puzzle.is_solution(grid):
@@ -113,7 +84,7 @@ def solve(
     return Verdict(status, tuple(found), engine, time.perf_counter() - started, timed_out)
 
 
-def has_guessed_rules(puzzle: Puzzle) -> bool:
+def has_guessed_rules(puzzle: Puzzle) -> TypeGuard[Mathdoku]:
     return isinstance(puzzle, Mathdoku) and puzzle.rules_are_guessed
 
 
@@ -122,7 +93,7 @@ def settle_rules(puzzle: Puzzle, time_limit: float = DEFAULT_TIME_LIMIT) -> Puzz
 
     Raises `RulesUndecided` if time runs out first.
     """
-    if not isinstance(puzzle, Mathdoku) or not puzzle.rules_are_guessed:
+    if not has_guessed_rules(puzzle):
         return puzzle
     return decide(puzzle, solve, Deadline(time_limit))[0]
 
@@ -133,7 +104,6 @@ def settle_loaded(
     """Return what was read, with its rules settled and notes that say how."""
     if not isinstance(item, Loaded) or not has_guessed_rules(item.puzzle):
         return item
-    assert isinstance(item.puzzle, Mathdoku)
     started = time.perf_counter()
     puzzle, remarks = decide(item.puzzle, solve, Deadline(time_limit))
     notes = (str(PuzzleError(remark, source=item.source)) for remark in remarks)

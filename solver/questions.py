@@ -9,7 +9,7 @@ from puzzles.rules import digits_text
 from solver.advice import HINT_TIME_LIMIT, solution_for
 from solver.engines import settle_rules, solve
 from solver.english import listed
-from solver.loaders import load_answers
+from solver.families import FAMILIES
 from solver.mistakes import without_mistakes
 from solver.steps import Level, Step, notice
 from solver.verdict import Deadline, OutOfTime, Status, Verdict
@@ -39,7 +39,7 @@ def why_not(
     name, said = cell_name(cell), puzzle.value_name(value)
     if any(grid[row][col] == value for grid in verdict.solutions):
         return [notice("possible", f"It can't be ruled out that {name} is {said}.", (cell,))]
-    prove = partial(load_answers(puzzle).why_not, puzzle, (row, col), value)
+    prove = partial(FAMILIES[puzzle.family].load_answers().why_not, puzzle, (row, col), value)
     unproved = f"It can't be ruled out that {name} is {said}: no reason against it was found."
     return _answer(puzzle, (row, col), prove, unproved, position, verdict, deadline)
 
@@ -56,7 +56,7 @@ def about_cell(
     puzzle = settle_rules(puzzle)
     deadline = Deadline(time_limit)
     verdict = verdict or solve(puzzle, time_limit=_SOLVING_SHARE * time_limit)
-    prove = partial(load_answers(puzzle).about, puzzle, cell)
+    prove = partial(FAMILIES[puzzle.family].load_answers().about, puzzle, cell)
     unproved = f"Nothing more can be worked out about {cell_name(cell)}."
     return _answer(puzzle, cell, prove, unproved, position, verdict, deadline)
 

@@ -5,6 +5,7 @@ import re
 import time
 from dataclasses import dataclass
 from enum import StrEnum
+from typing import NamedTuple
 
 from puzzles.grid import Cell, Grid
 from puzzles.mathdoku import Cage
@@ -110,3 +111,8 @@ class Request:
     wanted: int
     deadline: Deadline
     backend: str = "highs"
+
+
+class Suspects(NamedTuple):
+    lines: list[int]
+    premise: str = "one clue is mistyped"  # if this is so, it is on one of the lines

@@ -16,7 +16,7 @@ from solver.nonogram.generate.picture_index import (
     DETAILED_SIDES,
     INDEXES,
 )
-from solver.nonogram.generate.pictures import COLOUR_VARIANTS, VARIANTS, drawn
+from solver.nonogram.generate.pictures import COLOUR_VARIANTS, VARIANTS, draw
 from solver.nonogram.logic.switching import neighbour
 from tui.drawing.nonogram.clues import clue_height
 
@@ -43,7 +43,7 @@ def indexed(kind, line):
     ways = {}
     for size in (size for size in TRIED[kind] if size >= int(least)):
         for variant in range(TRIED[kind][size]):
-            picture, colours, level = drawn(kind, icon, size, variant)
+            picture, colours, level = draw(kind, icon, size, variant)
             if level and is_good(kind, picture, colours):
                 ways.setdefault(f"{size}:{level.value}", variant)
             if all(f"{size}:{level.value}" in ways for level in (Level.EASY, Level.MEDIUM)):
@@ -68,13 +68,13 @@ def detailed_way(kind, level, icon, side):
     variants += range(len(detailed.CUTS)) if level is Level.HARD or not variants else []
     tried = set()
     for variant in variants:
-        draft, colours = detailed.drawn(kind, icon, side, variant)
+        draft, colours = detailed.draw(kind, icon, side, variant)
         if draft in tried or not is_detailed(side, draft, colours):
             continue
         tried.add(draft)
         if level is Level.HARD and neighbour(draft, Nonogram.of_picture(draft).is_solution, 4000):
             continue  # it has two solutions, which this sees far sooner
-        if (picture := detailed.at_level(draft, level)) and is_detailed(side, picture, colours):
+        if (picture := detailed.fit_to_level(draft, level)) and is_detailed(side, picture, colours):
             return str(variant)
     return "."
 

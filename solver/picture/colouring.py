@@ -19,19 +19,19 @@ _APART = 8  # colours closer than this are hard to tell apart
 _TO_XYZ = np.array([(0.434, 0.376, 0.190), (0.213, 0.715, 0.072), (0.018, 0.109, 0.873)])
 
 
-def in_colours(samples: Array, most: int, uncropped: Array) -> tuple[Grid, Colours]:
+def choose_colours(samples: Array, most: int, uncropped: Array) -> tuple[Grid, Colours]:
     """As `few_colours.reduced`, which pixel art is left to."""
     rgb, solid = samples[..., :3], samples[..., 3] >= OPAQUE
     packed = rgb[solid] @ np.array([1 << 16, 1 << 8, 1])
     _, first, which = np.unique(packed, return_index=True, return_inverse=True)
     shades, is_opaque = rgb[solid][first], bool(solid.all() and (uncropped[..., 3] >= OPAQUE).all())
     if len(shades) <= most + is_opaque:
-        return few_colours.reduced(samples, most, faithful=True, uncropped=uncropped)
+        return few_colours.reduce_colours(samples, most, faithful=True, uncropped=uncropped)
     taken = [few_colours.border_colour(uncropped[..., :3], exact=False)] if is_opaque else []
     palette = _palette(_typical_of_cells(samples), taken, most)
     values = np.zeros(solid.shape, np.int64)
     values[solid] = _distances(shades, np.array(palette)).argmin(axis=1)[which]
-    return few_colours.by_vote(values, solid, palette, is_opaque)
+    return few_colours.vote_on_cells(values, solid, palette, is_opaque)
 
 
 def _typical_of_cells(samples: Array) -> Array:
@@ -50,7 +50,9 @@ def _typical_of_cells(samples: Array) -> Array:
 
 def _palette(shades: Array, taken: list[Array], most: int) -> list[Array]:
     """Each is one of the shades: that which then brings all the others nearest."""
-    typical, areas = few_colours.binned(*np.unique(shades, axis=0, return_counts=True), _CANDIDATES)
+    typical, areas = few_colours.group_shades(
+        *np.unique(shades, axis=0, return_counts=True), _CANDIDATES
+    )
     everyone = np.array([*typical, *taken])
     between, weights = _distances(everyone, typical), areas**_RARITY
     is_like = _distances(everyone, typical, hue=1) < _APART**2

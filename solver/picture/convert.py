@@ -12,10 +12,11 @@ from puzzles.colours import MAX_COLOURS, Colours, to_hex
 from puzzles.grid import Grid
 from puzzles.nonogram_drafts import PictureDraft
 from solver.nonogram.generate import few_colours
-from solver.nonogram.generate.givens import fair_givens
-from solver.picture import colouring, looks, threshold
+from solver.nonogram.generate.fairness import fair_givens
+from solver.picture import colouring, looks
+from solver.picture.looks import cell_greys, sides_for
 from solver.picture.options import LOOKS, METHODS, Options, View
-from solver.picture.reading import open_grey, open_with_alpha, resized, sides_for
+from solver.picture.reading import open_grey, open_with_alpha
 from solver.picture.shading import DARKEST, Array, darkness, shade
 from solver.picture.translucent import Shading, shade_like
 
@@ -65,7 +66,7 @@ def _grid(array: Array) -> Grid:
     return tuple(map(tuple, array.tolist()))
 
 
-def opened(source: str, in_colour: bool) -> Image.Image:
+def open_image(source: str, in_colour: bool) -> Image.Image:
     """As `convert` needs it. Raises `PuzzleError`."""
     return open_with_alpha(source) if in_colour else open_grey(source)
 
@@ -73,20 +74,20 @@ def opened(source: str, in_colour: bool) -> Image.Image:
 def convert(
     image: Image.Image, options: Options, carry_on: Callable[[Shading], bool] = lambda _: True
 ) -> Conversion:
-    whole, image, level = image, looks.cropped(image, options.crop), options.threshold
+    whole, image, level = image, looks.crop_image(image, options.crop), options.threshold
     if options.colours:
         # Trimming the margins must not change which colour they were.
         uncropped = whole if options.crop == "auto" else image
         return _in_colour(image, uncropped, sides_for(image.size, options.size), options)
-    original = grey = resized(image, options.size, options.invert)
+    original = grey = cell_greys(image, options.size, options.invert)
     if options.look != LOOKS[0]:
-        grey = looks.filtered(image, options.look, (grey.shape[1], grey.shape[0]), options.invert)
+        grey = looks.apply_look(image, options.look, (grey.shape[1], grey.shape[0]), options.invert)
         level = looks.CUT if level is None else level
     elif options.stretch and (spread := int(grey.max()) - int(grey.min())):
         original = grey = (grey.astype(int) - grey.min()) * 255 // spread
     if options.method == "threshold":
-        level = threshold.automatic(grey) if level is None else level
-        return Conversion(_grid(original), _grid(threshold.board(grey, level)), level)
+        level = looks.automatic_threshold(grey) if level is None else level
+        return Conversion(_grid(original), _grid((grey.astype(int) < level).astype(int)), level)
     best = shade_like(darkness(grey), options.time_limit, options.gap, carry_on)
     return Conversion(_grid(original), _grid(best.board), None, best.cost, best.bound)
 
@@ -94,8 +95,10 @@ def convert(
 def _in_colour(
     image: Image.Image, uncropped: Image.Image, sides: tuple[int, int], options: Options
 ) -> Conversion:
-    samples, whole = (few_colours.sampled(np.asarray(each), *sides) for each in (image, uncropped))
-    board, found = colouring.in_colours(samples, options.colours or 1, whole)
+    samples, whole = (
+        few_colours.take_samples(np.asarray(each), *sides) for each in (image, uncropped)
+    )
+    board, found = colouring.choose_colours(samples, options.colours or 1, whole)
     replaced = {colouring.nearest(old, found): new for old, new in options.replaced}
     draft = PictureDraft(board).recoloured(
         tuple(replaced.get(value, colour) for value, colour in enumerate(found)),
@@ -118,7 +121,7 @@ def to_nonogram(path: str, options: Options, with_givens: bool) -> Nonogram:
         raise ValueError(f"the looks are {', '.join(LOOKS)}, not {options.look}")
     if options.colours is not None and not 1 <= options.colours <= MAX_COLOURS:
         raise ValueError(f"the colours number 1 to {MAX_COLOURS}, not {options.colours}")
-    made = convert(opened(path, bool(options.colours)), options)
+    made = convert(open_image(path, bool(options.colours)), options)
     if made.advice:
         raise PuzzleError(made.advice, source=path)
     cells = fair_givens(made.board) if with_givens else []

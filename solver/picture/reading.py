@@ -13,10 +13,7 @@ from PIL import ExifTags, Image, ImageStat, UnidentifiedImageError
 
 from puzzles.errors import PuzzleError
 from puzzles.formats.decode import unread_file
-from puzzles.nonogram import check_sides
 from puzzles.sources import MAX_IMAGE_BYTES, piped_image
-from solver.picture.options import PIXEL_ART_SIDE, USUAL_SIDE, Size
-from solver.picture.shading import Array
 from solver.scan.result import missing_extra
 from solver.verdict import is_out_of_memory
 
@@ -219,29 +216,3 @@ def _on_white(grey: Image.Image, alpha: Image.Image) -> Image.Image:
     white = Image.new("L", grey.size, 255)
     white.paste(0 if is_light else grey, mask=alpha)
     return white
-
-
-def sides_for(image_size: tuple[int, int], size: Size) -> tuple[int, int]:
-    """The aspect ratio is kept unless both sides are given."""
-    width, height = image_size
-    if size.width is not None and size.height is not None:
-        check_sides(size.width, size.height)
-        return size.width, size.height
-    if size.width is not None:
-        scale = size.width / width
-    elif size.height is not None:
-        scale = size.height / height
-    else:
-        longest = max(image_size)
-        usual = longest if longest <= PIXEL_ART_SIDE else USUAL_SIDE
-        scale = (usual if size.longest is None else size.longest) / longest
-    least = 1 if scale else 0
-    sides = max(least, round(width * scale)), max(least, round(height * scale))
-    check_sides(*sides)
-    return sides
-
-
-def resized(image: Image.Image, size: Size, invert: bool = False) -> Array:
-    """Each cell is the mean of the pixels that it covers."""
-    grey = np.asarray(image.resize(sides_for(image.size, size), Image.Resampling.BOX))
-    return 255 - grey if invert else grey

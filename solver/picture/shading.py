@@ -1,5 +1,6 @@
 """Translucent squares: each filled cell shades its 3×3 neighbourhood by one."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -8,6 +9,9 @@ from numpy.typing import NDArray
 Array = NDArray[Any]
 
 DARKEST = 9
+_PRIMAL_STEP, _DUAL_STEP = 0.11, 0.11  # their product must stay below 1 / 9²
+_ITERATIONS = 4000
+_ROUNDING = 1e-7
 
 
 def darkness(grey: Array) -> Array:
@@ -24,3 +28,25 @@ def shade(board: Array) -> Array:
 
 def cost(board: Array, wanted: Array) -> float:
     return float(np.abs(shade(board) - wanted).sum())
+
+
+def lower_bound(wanted: Array, should_stop: Callable[[], bool]) -> float:
+    below = np.floor(wanted)
+    chord = 1 - 2 * (wanted - below)
+    cells, prices, best = wanted / DARKEST, np.zeros_like(wanted), 0.0
+    for iteration in range(_ITERATIONS):
+        if iteration % 50 == 0:
+            best = max(best, _bound_at(prices, wanted))
+            if should_stop():
+                break
+        moved = (cells - _PRIMAL_STEP * shade(prices)).clip(0, 1)
+        pushed = prices + _DUAL_STEP * (shade(2 * moved - cells) - below)
+        prices = np.minimum(pushed, np.maximum(chord, pushed - _DUAL_STEP)).clip(-1, 1)
+        cells = moved
+    return max(0.0, best - _ROUNDING)
+
+
+def _bound_at(prices: Array, wanted: Array) -> float:
+    shades = np.arange(DARKEST + 1)[:, None, None]
+    by_shade = (np.abs(shades - wanted) - prices * shades).min(axis=0)
+    return float(by_shade.sum() + np.minimum(0, shade(prices)).sum())

@@ -38,11 +38,11 @@ def redraw(
     counts = ((reached >= 0) & (reached < rows))[None, :, :, None]
     errors = np.abs(lacking[..., None] - np.arange(10)) * counts  # column, strip, row, shade added
     costs = np.sum([errors[:, :, row, added[:, row]] for row in range(height + 2)], axis=0)
-    columns = _sampled(costs, triple, heat, rng) if heat else _best(costs, triple)
+    columns = _random_columns(costs, triple, heat, rng) if heat else _best_columns(costs, triple)
     board[inside] = bits[columns].transpose(1, 2, 0)[:, :, :width]
 
 
-def _best(costs: Array, triple: Array) -> Array:
+def _best_columns(costs: Array, triple: Array) -> Array:
     width, strips, _ = costs.shape
     each = np.arange(strips)
     totals = [np.full((strips, len(triple), len(triple)), np.inf)]  # [column before, this column]
@@ -58,7 +58,7 @@ def _best(costs: Array, triple: Array) -> Array:
     return chosen
 
 
-def _sampled(costs: Array, triple: Array, heat: float, rng: np.random.Generator) -> Array:
+def _random_columns(costs: Array, triple: Array, heat: float, rng: np.random.Generator) -> Array:
     width, strips, _ = costs.shape
     each = np.arange(strips)
     weights = np.exp(np.maximum(-200, (costs.min(axis=2, keepdims=True) - costs) / heat))

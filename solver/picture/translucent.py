@@ -7,8 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from solver.picture import program
-from solver.picture.bound import lower_bound
-from solver.picture.shading import DARKEST, Array, cost
+from solver.picture.shading import DARKEST, Array, cost, lower_bound
 from solver.picture.strips import redraw
 
 _HOT, _COLD = 0.5, 0.08

@@ -8,7 +8,7 @@ from solver.bits import bits_of
 from solver.nonogram.explain import crossing
 from solver.nonogram.explain.hints import steps_from
 from solver.nonogram.explain.routes import findings_in
-from solver.nonogram.logic.colour_reach import crossings
+from solver.nonogram.logic.findings import crossings
 from solver.nonogram.logic.probing import trial
 from solver.nonogram.logic.state import State
 from solver.practice.exercise import Exercise

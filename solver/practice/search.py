@@ -8,8 +8,8 @@ from puzzles.kinds import Loaded, Puzzle
 from puzzles.mathdoku import KILLER_KIND, Mathdoku
 from puzzles.nonogram import Nonogram
 from puzzles.transpose import transposed
+from solver.families import load_generator
 from solver.generation.recipes import GenerationError, Recipe
-from solver.loaders import load_generator
 from solver.practice import mathdoku, nonogram
 from solver.practice.exercise import Exercise
 from solver.practice.techniques import Technique

@@ -6,7 +6,7 @@ import cv2
 import numpy as np
 
 from puzzles.grid import Cell, all_cells
-from solver.scan.ink import Pixels, ink_of, runs, stretched
+from solver.scan.ink import Pixels, ink_of, runs, stretch_contrast
 from solver.scan.lattice import CELL, MARGIN
 
 _OUT = 10  # pixels of a cell's picture that lie beyond its top and its left line
@@ -32,8 +32,8 @@ def _long_strokes(ink: Pixels, shape: tuple[int, int]) -> Pixels:
     return cv2.morphologyEx(ink, cv2.MORPH_OPEN, np.ones(shape, np.uint8), borderValue=0)
 
 
-def _joined(first: Pixels, second: Pixels) -> Pixels:
-    return stretched(np.hstack([first, second]))
+def _join(first: Pixels, second: Pixels) -> Pixels:
+    return stretch_contrast(np.hstack([first, second]))
 
 
 class Cells:
@@ -147,8 +147,8 @@ class Cells:
             views += [clear] if self.is_grainy else [clear, ink * self._like_clues(cell)]
         lines = (self._words(view[rows], height) for view in views)
         if past_gap:
-            return [_joined(*words[:2]) for words in lines if len(words) > 1]
-        return [stretched(words[0]) for words in lines if words]
+            return [_join(*words[:2]) for words in lines if len(words) > 1]
+        return [stretch_contrast(words[0]) for words in lines if words]
 
     def _words(self, strip: Pixels, height: int) -> list[Pixels]:
         """The parts of the strip between its wide gaps, if it starts where a clue would."""

@@ -12,8 +12,7 @@ from puzzles.grid import all_cells, cell_name, differences
 from puzzles.mathdoku import Cage, Mathdoku
 from solver.engines import solve
 from solver.scan.cells import Cells
-from solver.scan.clue_reader import SURE, ClueReader
-from solver.scan.clues import Choice, choices
+from solver.scan.clues import SURE, Choice, ClueReader, choices
 from solver.scan.ink import Pixels
 from solver.scan.lattice import CELL, MARGIN
 from solver.scan.result import Doubt, Scan
@@ -119,14 +118,14 @@ class GridReading:
                 if verdict.status is Status.MULTIPLE and may_repair and way.partition.faults < 1:
                     ambiguous = ambiguous or (way, puzzle, verdict)
             # Imported late, so that the image is read while OR-Tools loads.
-            from solver.scan.proofreading import repaired
+            from solver.scan.proofreading import repair
 
             to_repair = possible[:_MOST_REPAIRED] if may_repair else []
             for way in [ambiguous[0]] if ambiguous else to_repair:
                 # Almost any numbers solve once the operators are free, so those get little help.
                 is_loose = ambiguous or way.assumed
                 most = _RIVAL_COST if is_loose else min(_MOST_REPAIR_COST, 2 + len(way.options))
-                if found := repaired(self.size, way.options, most, deadline):
+                if found := repair(self.size, way.options, most, deadline):
                     return self._scan(way, *found)
         return self._scan(*ambiguous) if ambiguous else None
 

@@ -37,12 +37,16 @@ def runs(flags: Pixels) -> list[tuple[int, int]]:
     return list(zip(edges[::2].tolist(), edges[1::2].tolist()))
 
 
-def stretched(ink: Pixels) -> Pixels:
+def stretch_contrast(ink: Pixels) -> Pixels:
     """With the paper at 0 and the darkest ink at 1."""
     paper, darkest = np.percentile(ink, [28, 99])
     full: Pixels = ((ink - paper) / max(darkest - paper, 0.04)).clip(0, 1).astype(np.float32)
     return full
 
 
-def sharpened(ink: Pixels, amount: float) -> Pixels:
-    return stretched(ink + amount * (ink - cv2.GaussianBlur(ink, (0, 0), 2.5))) if amount else ink
+def sharpen(ink: Pixels, amount: float) -> Pixels:
+    return (
+        stretch_contrast(ink + amount * (ink - cv2.GaussianBlur(ink, (0, 0), 2.5)))
+        if amount
+        else ink
+    )

@@ -31,7 +31,7 @@ class Lattice:
     def size(self) -> int:
         return len(self.rows) - 1
 
-    def flattened(self, image: Pixels) -> Pixels:
+    def flatten(self, image: Pixels) -> Pixels:
         """An RGB image, with each cell `CELL` pixels wide, and a `MARGIN` all round."""
         cells = (np.arange(-MARGIN, self.size * CELL + MARGIN) + 0.5) / CELL
         across, down = (
@@ -42,7 +42,7 @@ class Lattice:
             )
             for lines in (self.columns, self.rows)
         )
-        flat = self.outline.flattened(image, across, down)
+        flat = self.outline.flatten(image, across, down)
         if self.outline.is_upright:
             return flat
         ink, _ = ink_of(cv2.cvtColor(flat, cv2.COLOR_RGB2GRAY), CELL // 4, self.is_dark)
@@ -84,7 +84,7 @@ def lattices(grey: Pixels, outlines: Iterable[Outline]) -> Iterator[Lattice]:
 
 
 def lattice_in(grey: Pixels, outline: Outline) -> Lattice:
-    flat = outline.flattened(grey, _PLACES, _PLACES)
+    flat = outline.flatten(grey, _PLACES, _PLACES)
     inner = flat[2 * _EDGE : -2 * _EDGE, 2 * _EDGE : -2 * _EDGE]
     _, is_dark = ink_of(inner[::2, ::2].copy(), 8)
     ink, _ = ink_of(flat, 14, is_dark)

@@ -34,7 +34,7 @@ class Outline:
         shared, _ = cv2.intersectConvexConvex(self.corners, other.corners)
         return bool(shared > 0.3 * min(self.area, other.area))
 
-    def flattened(self, image: Pixels, across: Pixels, down: Pixels) -> Pixels:
+    def flatten(self, image: Pixels, across: Pixels, down: Pixels) -> Pixels:
         """The image at these places, where 0 and 1 are the outline's sides."""
         top, bottom = (np.polyval(bend, across.clip(0, 1)) for bend in self.bends[:2])
         left, right = (np.polyval(bend, down.clip(0, 1))[:, None] for bend in self.bends[2:])

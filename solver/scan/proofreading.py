@@ -8,7 +8,7 @@ from puzzles.mathdoku import Cage, Mathdoku
 from solver.backends import sat
 from solver.engines import solve
 from solver.mathdoku.cages.options import usable_digits
-from solver.mathdoku.engines.cpsat import Model
+from solver.mathdoku.engines.sat_model import IntegerModel
 from solver.scan.clues import Choice
 from solver.verdict import Deadline, Status, Verdict
 
@@ -16,11 +16,13 @@ _CAGES_A_CHANGE = 3  # enough changes would make a puzzle of anything
 _MOST_TRIED = 4
 
 
-def repaired(
+def repair(
     size: int, choices: Sequence[Sequence[Choice]], most_cost: float, deadline: Deadline
 ) -> tuple[Mathdoku, Verdict] | None:
     """Its readings may cost `most_cost` more than the first ones. Raises `OutOfTime`."""
-    square = Model(size, [options[0].cage for options in choices if len(options) == 1], deadline)
+    square = IntegerModel(
+        size, [options[0].cage for options in choices if len(options) == 1], deadline
+    )
     model = square.model
     changes, extra = dict[Cage, IntVar](), []
     for options in (options for options in choices if options[1:]):
@@ -44,7 +46,7 @@ def repaired(
     return None
 
 
-def _add_choice(square: Model, choices: Sequence[Choice], taken: Sequence[IntVar]) -> None:
+def _add_choice(square: IntegerModel, choices: Sequence[Choice], taken: Sequence[IntVar]) -> None:
     for (cage, _), is_taken in zip(choices, taken):
         square.add_cage(cage, [is_taken])
         for cell, digits in zip(cage.cells, usable_digits(cage, square.rules)):  # for speed alone

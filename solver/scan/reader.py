@@ -71,7 +71,7 @@ def read_image(image: Image.Image) -> Scan:
         cageless = [earlier.lattice for earlier in better if not earlier.has_clues]
         if any(other.outline.overlaps(lattice.outline) for other in (*too_large, *cageless)):
             continue  # a part of a grid that is no MathDoku
-        attempt = _upright(lattice, lattice.flattened(rgb))
+        attempt = _upright(lattice, lattice.flatten(rgb))
         # A part of a grid could be repaired into a puzzle that isn't there.
         is_new = all(lattice.fit > earlier.lattice.fit + 0.1 for earlier in clued)
         may_repair = is_new and not attempt.reading.is_cut_off
@@ -82,7 +82,7 @@ def read_image(image: Image.Image) -> Scan:
             return replace(scan, notes=(*notes, *scan.notes))
         failed.append(attempt)
     if too_large and not any(attempt.has_clues for attempt in failed):
-        found = _named(too_large[0].size)
+        found = _grid_name(too_large[0].size)
         raise PuzzleError(f"{found} was found, but the largest MathDoku is {MAX_SIZE}×{MAX_SIZE}")
     raise _failure(grey, failed)
 
@@ -113,7 +113,7 @@ def _upright(lattice: Lattice, flat: Pixels) -> _Attempt:
     return best
 
 
-def _named(size: int) -> str:
+def _grid_name(size: int) -> str:
     return f"{a(size)}×{size} grid"
 
 
@@ -128,7 +128,7 @@ def _failure(grey: Pixels, failed: Sequence[_Attempt]) -> PuzzleError:
         is_blurred = reading.blur > _MOST_BLUR and reading.clarity < _CLEAR
         cause = "; the picture is blurred, or too small" if is_blurred else ""
         error = PartlyRead(
-            f"{_named(draft.size)} was read with {counted(len(doubts), 'doubt')}, "
+            f"{_grid_name(draft.size)} was read with {counted(len(doubts), 'doubt')}, "
             f"but no likely reading was found to have one solution{cause}"
         )
         error.draft, error.doubts = draft, doubts

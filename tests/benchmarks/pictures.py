@@ -9,11 +9,12 @@ from ortools.linear_solver import pywraplp
 
 from puzzles.grid import all_cells
 from solver.backends import sat
-from solver.nonogram.generate.givens import fair_givens
+from solver.nonogram.generate.fairness import fair_givens
 from solver.picture import program
 from solver.picture.convert import convert
+from solver.picture.looks import cell_greys
 from solver.picture.options import Options, Size
-from solver.picture.reading import open_grey, resized
+from solver.picture.reading import open_grey
 from solver.picture.shading import cost, darkness
 from solver.picture.translucent import shade_like
 from solver.verdict import Deadline
@@ -53,7 +54,7 @@ def run():
         pytest.skip("needs scikit-image, for its photographs")
     for name in PHOTOGRAPHS:
         image = open_grey(str(files("skimage") / "data" / f"{name}.png"))
-        wanted = darkness(resized(image, Size(50, 50)))
+        wanted = darkness(cell_greys(image, Size(50, 50)))
         ours, bound = shade_like(wanted, SECONDS, 0), chord_lp(wanted)
         plain = plain_program(wanted, 4 * SECONDS)
         show(f"{name}: cost in {SECONDS} s", ours.cost)

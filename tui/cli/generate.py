@@ -10,9 +10,9 @@ from functools import partial
 from puzzles import write_puzzle
 from puzzles.formats.json_format import to_json
 from solver import generate
+from solver.families import load_generator
 from solver.generation.daily import daily
 from solver.generation.recipes import new_seed
-from solver.loaders import load_generator
 from solver.nonogram.generate.picture_index import lack_of_pictures
 from solver.practice.techniques import technique_named
 from solver.verdict import EngineError

@@ -268,10 +268,10 @@ def _first_interrupt_sets(event: threading.Event) -> Iterator[None]:
 
 
 def _convert(name: str, options: Options, output: Output, stop: threading.Event) -> "Conversion":
-    from solver.picture.convert import convert, opened
+    from solver.picture.convert import convert, open_image
 
     with output.progress("Reading"):
-        image = opened(name, bool(options.colours))
+        image = open_image(name, bool(options.colours))
 
     def carry_on(best: "Shading") -> bool:
         output.update(f"cost {best.cost:.1f}, bound {best.bound:.1f}; Ctrl-C keeps this")
@@ -287,7 +287,7 @@ def _convert(name: str, options: Options, output: Output, stop: threading.Event)
 def _puzzle(
     arguments: argparse.Namespace, output: Output, conversion: "Conversion", hurry: bool
 ) -> tuple[Nonogram, dict[str, Any]]:
-    from solver.nonogram.generate.givens import fair_givens
+    from solver.nonogram.generate.fairness import fair_givens
 
     board, cost, bound = conversion.board, conversion.cost, conversion.bound
     fields: dict[str, Any] = {"board": board}

@@ -110,7 +110,9 @@ def _solve(options: Options, puzzle: Puzzle, time_limit: float) -> Result:
 
     deadline = Deadline(time_limit - verdict.seconds)
     if wants_needed:
-        return Result(verdict, needed=diagnosis.needed(puzzle, verdict.solutions[0], deadline))
+        return Result(
+            verdict, needed=diagnosis.needed_cages(puzzle, verdict.solutions[0], deadline)
+        )
     return Result(verdict, conflict=diagnosis.conflict(puzzle, deadline))
 
 

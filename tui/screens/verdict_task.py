@@ -15,7 +15,7 @@ from tui.workers import jobs
 from tui.workers.job_queue import JobQueues
 
 if TYPE_CHECKING:
-    from solver.nonogram.logic.suspects import Suspects
+    from solver.verdict import Suspects
 
 _MARKS = {
     Status.UNIQUE: ("✓", "good"),

@@ -36,7 +36,7 @@ _PRELOADED = (
 )
 # Few jobs need the libraries of these, and their workers soon end. Guests have no image to tune.
 _NOT_PRELOADED = re.compile(
-    r"\.(generate\.(emoji|icons|pictures|detailed|woodcut|few_colours)"
+    r"\.(generate\.(emoji|icons|pictures|detailed|few_colours)"
     r"|engines\.(mip|one_hot|bosch)|pages\.picture)"
 )
 _LOWEST_PRIORITY = 19

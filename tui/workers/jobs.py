@@ -7,15 +7,16 @@ from puzzles.drafts import CageDraft
 from puzzles.formats import read_all
 from puzzles.grid import Grid
 from puzzles.kinds import Loaded, Puzzle
-from solver import Level, Status, grade, loaders, solve
+from solver import Level, Status, grade, solve
 from solver.engines import settle_loaded
+from solver.families import FAMILIES
 from solver.practice.exercise import Exercise
 from solver.practice.techniques import Technique
 from solver.verdict import DEFAULT_TIME_LIMIT, CageSet, Deadline, OutOfTime
 from tui.storage.files import Files, first_of_several
 
 if TYPE_CHECKING:
-    from solver.nonogram.logic.suspects import Suspects
+    from solver.verdict import Suspects
 
 _DIAGNOSIS_SECONDS = 20
 
@@ -44,10 +45,10 @@ def diagnosis(puzzle: Puzzle) -> tuple[CageSet | None, "Suspects | None"]:
     """For a puzzle with no solution: its conflicting cages, or the lines that may be mistyped."""
     if isinstance(puzzle, Mathdoku):
         return conflict(puzzle), None
-    from solver.nonogram.engines.diagnosis import mistyped
+    from solver.nonogram.engines.diagnosis import find_mistyped
 
     try:
-        return None, mistyped(puzzle, Deadline(_DIAGNOSIS_SECONDS))
+        return None, find_mistyped(puzzle, Deadline(_DIAGNOSIS_SECONDS))
     except OutOfTime:
         return None, None
 
@@ -66,7 +67,7 @@ def early_conflict(puzzle: Mathdoku | CageDraft) -> CageSet | None:
 def spare_clues(puzzle: Mathdoku, solution: Grid) -> CageSet:
     from solver.mathdoku.engines import diagnosis
 
-    needed = diagnosis.needed(puzzle, solution, Deadline(DEFAULT_TIME_LIMIT))
+    needed = diagnosis.needed_cages(puzzle, solution, Deadline(DEFAULT_TIME_LIMIT))
     spare = tuple(cage for cage in puzzle.cages if cage not in needed.cages)
     return CageSet(spare, needed.minimal)
 
@@ -82,4 +83,4 @@ def read_pasted(text: str, files: Files | None) -> Loaded | PuzzleError:
 
 def warm_up(puzzle: Puzzle) -> None:
     """Load the techniques, so that the first hint comes as quickly as the rest."""
-    loaders.load_hints(puzzle)
+    FAMILIES[puzzle.family].load_hints(puzzle)

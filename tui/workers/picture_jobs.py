@@ -31,14 +31,14 @@ class PicturePreview:
 @lru_cache(maxsize=1)
 def _image(path: str, modified: float, in_colour: bool) -> "Image.Image":
     """Decoded once, and again only if the file is `modified`."""
-    from solver.picture.convert import opened
+    from solver.picture.convert import open_image
 
-    return opened(path, in_colour)
+    return open_image(path, in_colour)
 
 
 def make_preview(path: str, options: Options) -> PicturePreview:
     from solver.picture.convert import convert
-    from solver.picture.looks import subject
+    from solver.picture.looks import subject_box
 
     modified = os.path.getmtime(path) if os.path.exists(path) else 0
     image = _image(path, modified, bool(options.colours))
@@ -53,7 +53,9 @@ def make_preview(path: str, options: Options) -> PicturePreview:
             for look, other in zip(LOOKS, others)
         ]
     if (crop := options.crop) == "auto":
-        left, top, right, bottom = (100 * at / n for at, n in zip(subject(image), image.size * 2))
+        left, top, right, bottom = (
+            100 * at / n for at, n in zip(subject_box(image), image.size * 2)
+        )
         crop = int(left), int(top), ceil(right), ceil(bottom)
     return PicturePreview(
         made.board,

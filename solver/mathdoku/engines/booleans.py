@@ -7,10 +7,9 @@ from ortools.sat.python.cp_model import IntVar
 from puzzles.drafts import CageDraft
 from puzzles.grid import Cell, Grid
 from puzzles.mathdoku import Mathdoku
-from solver.backends.clauses import PLAIN_SEARCH, Clauses
 from solver.backends.linear import Terms
-from solver.mathdoku.engines.mip_combos import add_cages
-from solver.mathdoku.engines.one_hot import OneHotModel
+from solver.backends.sat import PLAIN_SEARCH, Clauses
+from solver.mathdoku.engines.one_hot import OneHotModel, add_cages_by_combinations
 from solver.mathdoku.engines.sat_model import SatModel, Values
 from solver.verdict import Deadline
 
@@ -19,9 +18,6 @@ _UNBOUNDED = 2**62
 
 class _WholeProgram(Clauses):
     """Linear rows whose factors are whole numbers."""
-
-    def binary(self) -> int:
-        return self.variables(1)[0]
 
     def require(self, terms: Terms, low: float = -inf, high: float = inf) -> None:
         if low == high == 1 and set(terms.values()) <= {1}:
@@ -35,7 +31,7 @@ class BooleanModel(SatModel):
     def __init__(self, puzzle: Mathdoku | CageDraft, deadline: Deadline) -> None:
         program = _WholeProgram()
         self._cells = OneHotModel(puzzle, program, deadline)
-        add_cages(self._cells)
+        add_cages_by_combinations(self._cells)
         self.model = program.model(deadline)
         self.parameters = PLAIN_SEARCH if puzzle.rules.box else {}
 

@@ -20,10 +20,10 @@ def conflict(puzzle: Mathdoku | CageDraft, deadline: Deadline) -> CageSet:
     def contradictory(some: Sequence[Cage]) -> bool:
         return model_of(CageDraft.of(puzzle, some), deadline).solve(deadline) is None
 
-    return _minimal(puzzle.cages, contradictory, chunk=max(1, len(puzzle.cages) // 2))
+    return _minimal_cages(puzzle.cages, contradictory, chunk=max(1, len(puzzle.cages) // 2))
 
 
-def needed(puzzle: Mathdoku, solution: Grid, deadline: Deadline) -> CageSet:
+def needed_cages(puzzle: Mathdoku, solution: Grid, deadline: Deadline) -> CageSet:
     """Of a unique puzzle's clues, some that still force its solution with none to spare."""
 
     def forcing(some: Sequence[Cage]) -> bool:
@@ -32,10 +32,12 @@ def needed(puzzle: Mathdoku, solution: Grid, deadline: Deadline) -> CageSet:
         return model.solve(deadline) is None
 
     # Loose clues are dropped first, so that the tight ones which stay keep each proof short.
-    return _minimal(sorted(puzzle.cages, key=lambda cage: -len(cage.cells)), forcing, chunk=1)
+    return _minimal_cages(sorted(puzzle.cages, key=lambda cage: -len(cage.cells)), forcing, chunk=1)
 
 
-def _minimal(cages: Sequence[Cage], holds: Callable[[Sequence[Cage]], bool], chunk: int) -> CageSet:
+def _minimal_cages(
+    cages: Sequence[Cage], holds: Callable[[Sequence[Cage]], bool], chunk: int
+) -> CageSet:
     """Drop chunks of cages, and at last single ones, for as long as the property holds."""
     kept, minimal = list(cages), True
     try:

@@ -1,27 +1,27 @@
 """The `mip` engine: sums on the cells' values, and products on their logarithms."""
 
-from collections.abc import Generator
+from collections.abc import Generator, Iterator
 from math import log2
 
 from puzzles.grid import Grid
 from puzzles.mathdoku import Cage, Mathdoku
 from puzzles.operations import Operation
-from solver.backends.linear import Program, Terms, combine
+from solver.backends.linear import Program, Terms, combine, total
 from solver.mathdoku.cages.combinations import is_largest_first
 from solver.mathdoku.cages.fillings import cage_combinations
-from solver.mathdoku.engines.one_hot import LOG_SLACK, OneHotModel, mip_solutions
-from solver.verdict import Request
+from solver.mathdoku.engines.one_hot import LOG_SLACK, OneHotModel, add_cages_by_combinations
+from solver.verdict import EngineError, Request
 
 
 def solutions(puzzle: Mathdoku, request: Request) -> Generator[Grid, None, None]:
     program = Program(request.backend)
     model = OneHotModel(puzzle, program, request.deadline)
     for cage in puzzle.cages:
-        add_cage(model, cage)
-    yield from mip_solutions(model, program)
+        _add_cage(model, cage)
+    yield from _search(model, program)
 
 
-def add_cage(model: OneHotModel, cage: Cage) -> None:
+def _add_cage(model: OneHotModel, cage: Cage) -> None:
     cells, target, rules = cage.cells, cage.target, model.rules
     if not all(model.x[cell] for cell in cells):
         return  # the cage has no filling, so "one digit a cell" already fails
@@ -50,3 +50,33 @@ def _add_either_order(model: OneHotModel, one: Terms, other: Terms, t: float, sl
     """one − other = t·(2δ − 1)"""
     delta = {model.program.binary(): 1}
     model.equal(combine([(1, one), (-1, other), (-2 * t, delta)]), -t, slack)
+
+
+def solutions_by_combinations(puzzle: Mathdoku, request: Request) -> Generator[Grid, None, None]:
+    program = Program(request.backend)
+    model = OneHotModel(puzzle, program, request.deadline)
+    add_cages_by_combinations(model)
+    yield from _search(model, program)
+
+
+def _search(model: OneHotModel, program: Program) -> Iterator[Grid]:
+    """It solves again to find more, and after each answer that rounding has made wrong."""
+    made_exact: set[Cage] = set()
+    while (ones := program.solve(model.deadline)) is not None:
+        grid = model.grid(ones.__contains__)
+        near_misses = [
+            cage
+            for cage in model.puzzle.cages
+            if not cage.accepts([grid[row][col] for row, col in cage.cells])
+        ]
+        for cage in near_misses:
+            # Counting prime factors is exact, and ends every near miss of this cage at once.
+            if cage in made_exact:
+                raise EngineError(f"the MIP solver keeps breaking cage {cage.name}")
+            made_exact.add(cage)
+            model.add_any_reading(cage, exact=True)
+        if not near_misses:
+            yield grid
+            # Two Latin squares differ in at least four cells.
+            same = total(xs[grid[row][col]] for (row, col), xs in model.x.items())
+            program.require(same, high=len(model.x) - 4)

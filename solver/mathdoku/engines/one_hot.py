@@ -8,11 +8,13 @@ from puzzles.drafts import CageDraft
 from puzzles.grid import Cell, Grid, all_cells, to_grid
 from puzzles.mathdoku import Cage, Mathdoku
 from puzzles.operations import Operation
-from solver.backends.linear import Program, Terms, combine, total
+from solver.backends.linear import Terms, combine, total
 from solver.mathdoku.cages.combinations import Combination
 from solver.mathdoku.cages.digits import exponent, is_product_of, primes_in
+from solver.mathdoku.cages.fillings import cage_combinations
 from solver.mathdoku.cages.options import usable_digits
-from solver.verdict import Deadline, EngineError, UnknownOperator
+from solver.mathdoku.logic.techniques.leftovers import distinct_leftovers
+from solver.verdict import Deadline, UnknownOperator
 
 # Logarithms are floats, so their equations get room: a true solution must never be cut off.
 LOG_SLACK = 1e-6
@@ -180,24 +182,13 @@ class OneHotModel:
         return to_grid(digits, self.rules.size)
 
 
-def mip_solutions(model: OneHotModel, program: Program) -> Iterator[Grid]:
-    """It solves again to find more, and after each answer that rounding has made wrong."""
-    made_exact: set[Cage] = set()
-    while (ones := program.solve(model.deadline)) is not None:
-        grid = model.grid(ones.__contains__)
-        near_misses = [
-            cage
-            for cage in model.puzzle.cages
-            if not cage.accepts([grid[row][col] for row, col in cage.cells])
-        ]
-        for cage in near_misses:
-            # Counting prime factors is exact, and ends every near miss of this cage at once.
-            if cage in made_exact:
-                raise EngineError(f"the MIP solver keeps breaking cage {cage.name}")
-            made_exact.add(cage)
-            model.add_any_reading(cage, exact=True)
-        if not near_misses:
-            yield grid
-            # Two Latin squares differ in at least four cells.
-            same = total(xs[grid[row][col]] for (row, col), xs in model.x.items())
-            program.require(same, high=len(model.x) - 4)
+def add_cages_by_combinations(model: OneHotModel) -> None:
+    """A Killer also gets the sums that its bands leave over, which shortens the search."""
+    puzzle, rules = model.puzzle, model.rules
+    for cage in (*puzzle.cages, *distinct_leftovers(rules, puzzle.cages)):
+        if not all(model.x[cell] for cell in cage.cells):
+            return  # the cage has no filling, so "one digit a cell" already fails
+        if cage.operation in (Operation.ADD, Operation.GIVEN) and not rules.distinct_cages:
+            model.equal(combine((1, model.value(cell)) for cell in cage.cells), cage.target)
+        else:
+            model.add_combinations(cage, cage_combinations(cage, rules))

@@ -5,15 +5,12 @@ from itertools import compress
 
 from puzzles.grid import Grid
 from puzzles.nonogram import Nonogram
-from solver.backends import clauses
+from solver.backends import sat
 from solver.nonogram.engines import bosch
 from solver.verdict import Request
 
 
-class _Program(clauses.Clauses):
-    def binary(self) -> int:
-        return self.variables(1)[0]
-
+class _Program(sat.Clauses):
     def fix(self, variable: int, value: int) -> None:
         self.add([variable if value else ~variable])
 
@@ -28,5 +25,5 @@ class _Program(clauses.Clauses):
 def solutions(puzzle: Nonogram, request: Request) -> Generator[Grid, None, None]:
     program = _Program()
     x = bosch.add_program(puzzle, program, request.deadline)
-    for values in clauses.search(program, len(x), request):
+    for values in sat.search(program, len(x), request):
         yield bosch.picture(puzzle, compress(x, values))

@@ -6,7 +6,7 @@ from itertools import compress
 
 from puzzles.grid import Grid
 from puzzles.nonogram import Nonogram
-from solver.backends import clauses
+from solver.backends import sat
 from solver.nonogram.engines.encoding import encode
 from solver.nonogram.logic import switching
 from solver.nonogram.logic.probing import probe, trial
@@ -37,18 +37,18 @@ def solutions(puzzle: Nonogram, request: Request) -> Generator[Grid, None, None]
 
 def _search(state: State, request: Request) -> Generator[Grid, None, None]:
     """Every solution, and some perhaps twice."""
-    if (yield from _by_guessing(state, request.deadline)):
+    if (yield from _guess(state, request.deadline)):
         return
     program, facts = encode(state, request.deadline)
-    with closing(clauses.search(program, len(facts), request)) as found:
+    with closing(sat.search(program, len(facts), request)) as found:
         for count, values in enumerate(found):
-            yield (grid := completed(state, compress(facts, values)))
+            yield (grid := grid_with(state, compress(facts, values)))
             visits = _VISITS * len(facts)
             if not count and (other := switching.neighbour(grid, state.puzzle.is_solution, visits)):
                 yield other
 
 
-def _by_guessing(state: State, deadline: Deadline) -> Generator[Grid, None, bool]:
+def _guess(state: State, deadline: Deadline) -> Generator[Grid, None, bool]:
     """Returns whether it has found them all."""
     if state.count_unknown() > _MOST_OPEN:
         return False
@@ -66,7 +66,7 @@ def _by_guessing(state: State, deadline: Deadline) -> Generator[Grid, None, bool
     return not waiting
 
 
-def completed(state: State, filled: Iterable[CellValue]) -> Grid:
+def grid_with(state: State, filled: Iterable[CellValue]) -> Grid:
     """With these cells filled, and the other unknown ones empty."""
     whole = state.copy()
     for fact in filled:

@@ -1,17 +1,19 @@
 """Choosing among a nonogram's solutions, and finding what is mistyped if it has none."""
 
+from collections.abc import Iterator
 from contextlib import closing, suppress
+from dataclasses import replace
 from itertools import islice
 
 from puzzles.grid import Grid
 from puzzles.kinds import Position
 from puzzles.nonogram import Nonogram
 from solver.backends import sat
-from solver.nonogram.engines.cpsat import completed, solutions
+from solver.bits import bits_of
+from solver.nonogram.engines.cpsat import grid_with, solutions
 from solver.nonogram.engines.encoding import encode
 from solver.nonogram.logic.state import State
-from solver.nonogram.logic.suspects import Suspects, suspects, with_one_number_changed
-from solver.verdict import Deadline, EngineError, OutOfTime, Request
+from solver.verdict import Deadline, EngineError, OutOfTime, Request, Suspects
 
 _FEW = 3  # lines
 
@@ -30,18 +32,18 @@ def nearest_solution(puzzle: Nonogram, position: Position, deadline: Deadline) -
     ]
     model.maximize(sum(wishes))
     solver = sat.best(model, deadline, optimize_with_core=True, linearization_level=0)
-    grid = completed(state, (fact for fact, variable in holds.items() if solver.value(variable)))
+    grid = grid_with(state, (fact for fact, variable in holds.items() if solver.value(variable)))
     if not puzzle.is_solution(grid):
         raise EngineError("the nearest solution fails the rule check")
     return grid
 
 
-def mistyped(puzzle: Nonogram, deadline: Deadline) -> Suspects:
+def find_mistyped(puzzle: Nonogram, deadline: Deadline) -> Suspects:
     """The more that is supposed of the mistake, the fewer lines it can be on."""
-    lines = suspects(puzzle, deadline)
+    lines = _suspect_lines(puzzle, deadline)
     with suppress(OutOfTime):
         counts = {
-            line: {_count_to_two(each, deadline) for each in with_one_number_changed(puzzle, line)}
+            line: {_count_to_two(each, deadline) for each in _with_one_number_changed(puzzle, line)}
             for line in (lines if len(lines) > _FEW else ())
         }
         solvable = [line for line, found in counts.items() if found - {0}]
@@ -56,3 +58,37 @@ def mistyped(puzzle: Nonogram, deadline: Deadline) -> Suspects:
 def _count_to_two(puzzle: Nonogram, deadline: Deadline) -> int:
     with closing(solutions(puzzle, Request(2, deadline, ""))) as found:
         return len(list(islice(found, 2)))
+
+
+def _suspect_lines(puzzle: Nonogram, deadline: Deadline) -> list[int]:
+    """If just one clue is wrong, it is among these lines. Raises `OutOfTime`.
+
+    Each line's clue is left out in turn. If line logic then finds no contradiction, it is one.
+    """
+    start = State(puzzle)
+    return [line for line in start.lines if _holds_without(start.copy(), line, deadline)]
+
+
+def _holds_without(state: State, spared: int, deadline: Deadline) -> bool:
+    waiting = set(state.lines) - {spared}
+    while waiting:
+        deadline.check()
+        line = waiting.pop()
+        if (known := state.answer(line)) is None:
+            return False
+        waiting |= set(bits_of(state.learn(line, known))) - {spared}
+    return True
+
+
+def _with_one_number_changed(puzzle: Nonogram, line: int) -> Iterator[Nonogram]:
+    """Each way to do so in this line after which the rows' totals are the columns'."""
+    is_row = line < puzzle.height
+    side, index = ("rows", line) if is_row else ("columns", line - puzzle.height)
+    excess = sum(map(sum, puzzle.rows)) - sum(map(sum, puzzle.columns))
+    clues = getattr(puzzle, side)
+    for at, length in enumerate(clues[index] if excess else ()):
+        if (right := length - excess if is_row else length + excess) > 0:
+            clue = (*clues[index][:at], right, *clues[index][at + 1 :])
+            changed = (*clues[:index], clue, *clues[index + 1 :])
+            other = replace(puzzle, rows=changed) if is_row else replace(puzzle, columns=changed)
+            yield from [] if other.plain_fault() else [other]

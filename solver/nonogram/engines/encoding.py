@@ -6,7 +6,7 @@ the first. Those variables follow from the cells, so each picture is one solutio
 
 from itertools import combinations, pairwise
 
-from solver.backends.clauses import Clauses
+from solver.backends.sat import Clauses
 from solver.bits import bits_of
 from solver.nonogram.logic.lines import by_value, placements
 from solver.nonogram.logic.state import State

@@ -4,7 +4,7 @@ from puzzles.grid import cell_name
 from puzzles.nonogram import EMPTY
 from solver.bits import bits_of
 from solver.nonogram.explain.line_words import LineWords
-from solver.nonogram.logic.colour_reach import colours_in_reach, crossings
+from solver.nonogram.logic.findings import colours_in_reach, crossings
 from solver.nonogram.logic.lines import by_value
 from solver.nonogram.logic.state import State
 from solver.steps import Level, Step

@@ -9,7 +9,7 @@ from PIL import Image
 
 from puzzles.colours import Colours
 from puzzles.grid import Grid
-from solver.nonogram.generate.few_colours import SAMPLES, Array, reduced, sampled
+from solver.nonogram.generate.few_colours import SAMPLES, Array, reduce_colours, take_samples
 
 _MOST_COLOURS, _MOST_IN_DETAIL = 5, 7
 
@@ -23,7 +23,7 @@ def _pixels(code: str) -> Array:
     return np.asarray(rgba.crop(rgba.getbbox()), np.int64)
 
 
-def painted(code: str, size: int, spill: int, shift: Sequence[int]) -> tuple[Grid, Colours]:
+def draw_emoji(code: str, size: int, spill: int, shift: Sequence[int]) -> tuple[Grid, Colours]:
     """It is centred, made `spill` samples larger than the grid, and moved by `shift` samples."""
     pixels, side = _pixels(code), size * SAMPLES
     longest = max(pixels.shape[:2])
@@ -32,17 +32,19 @@ def painted(code: str, size: int, spill: int, shift: Sequence[int]) -> tuple[Gri
         for moved, extent in zip(shift[::-1], pixels.shape)
     )
     padded = np.pad(pixels, ((longest, longest), (longest, longest), (0, 0)))
-    return reduced(padded[np.ix_(rows + longest, cols + longest)], _MOST_COLOURS)
+    return reduce_colours(padded[np.ix_(rows + longest, cols + longest)], _MOST_COLOURS)
 
 
 @lru_cache(maxsize=8)
-def in_detail(code: str, longer_side: int) -> tuple[Grid, Colours]:
+def draw_in_detail(code: str, longer_side: int) -> tuple[Grid, Colours]:
     """In its own proportions, with its small details, and with no blank line at an edge."""
     pixels = _pixels(code)
     longest = max(pixels.shape[:2])
     for drawn_side in range(longer_side, longer_side + 4):  # a thin tip may fill no cell
         height, width = ((side * drawn_side + longest // 2) // longest for side in pixels.shape[:2])
-        picture, colours = reduced(sampled(pixels, width, height), _MOST_IN_DETAIL, faithful=True)
+        picture, colours = reduce_colours(
+            take_samples(pixels, width, height), _MOST_IN_DETAIL, faithful=True
+        )
         rows, cols = np.nonzero(cells := np.array(picture))
         cells = cells[rows.min() : rows.max() + 1, cols.min() : cols.max() + 1]
         if max(cells.shape) >= longer_side:

@@ -24,7 +24,7 @@ OPAQUE = 128
 _BACKDROPS = np.array([(255, 255, 255), (175, 215, 255), (28, 44, 64)])
 
 
-def sampled(pixels: Array, width: int, height: int) -> Array:
+def take_samples(pixels: Array, width: int, height: int) -> Array:
     """`SAMPLES` pixels along each side of each cell, evenly spread."""
     rows, cols = (
         (2 * np.arange(cells * SAMPLES) + 1) * side // (2 * cells * SAMPLES)
@@ -33,7 +33,7 @@ def sampled(pixels: Array, width: int, height: int) -> Array:
     return np.asarray(pixels[np.ix_(rows, cols)], np.int64)
 
 
-def reduced(
+def reduce_colours(
     samples: Array, most: int, faithful: bool = False, uncropped: Array | None = None
 ) -> tuple[Grid, Colours]:
     """The cells and the colours of RGBA samples, with at most so many besides the background.
@@ -56,16 +56,16 @@ def reduced(
         others = shades[np.argsort(-counts, kind="stable")]
         palette += [shade for shade in others if not (palette and (shade == palette[0]).all())]
     else:
-        palette += _leading(
+        palette += _leading_colours(
             shades, counts, palette, most, _LEAST_DETAIL if faithful else _LEAST_SHARE
         )
     values = np.zeros(solid.shape, np.int64)
     if palette:
         values[solid] = _distances(shades, np.array(palette)).argmin(axis=1)[which]
-    return by_vote(values, solid, palette, is_opaque)
+    return vote_on_cells(values, solid, palette, is_opaque)
 
 
-def by_vote(
+def vote_on_cells(
     values: Array, solid: NDArray[np.bool_], palette: list[Array], is_opaque: bool
 ) -> tuple[Grid, Colours]:
     """From each sample's place in the palette, which starts with the background if it is opaque."""
@@ -91,10 +91,10 @@ def _distances(shades: Array, others: Array) -> Array:
 def border_colour(rgb: Array, exact: bool) -> Array:
     border = np.concatenate([rgb[0], rgb[-1], rgb[:, 0], rgb[:, -1]])
     shades, counts = np.unique(border, axis=0, return_counts=True)
-    return shades[counts.argmax()] if exact else _leading(shades, counts, [], 1)[0]
+    return shades[counts.argmax()] if exact else _leading_colours(shades, counts, [], 1)[0]
 
 
-def binned(shades: Array, counts: Array, most: int | None = None) -> tuple[Array, Array]:
+def group_shades(shades: Array, counts: Array, most: int | None = None) -> tuple[Array, Array]:
     """Of each group of like shades, the commonest, and the group's area. The largest come first."""
     _, bins = np.unique((shades >> 3) @ np.array([1 << 10, 1 << 5, 1]), return_inverse=True)
     by_count = np.argsort(-counts, kind="stable")
@@ -104,11 +104,11 @@ def binned(shades: Array, counts: Array, most: int | None = None) -> tuple[Array
     return typical[order], areas[order]
 
 
-def _leading(
+def _leading_colours(
     shades: Array, counts: Array, taken: list[Array], most: int, share: int = _LEAST_SHARE
 ) -> list[Array]:
     """Colours that cover much, and are well apart from each other and from those taken."""
-    typical, weights = binned(shades, counts)
+    typical, weights = group_shades(shades, counts)
     candidates = typical[:_CANDIDATES]
     areas = (_distances(candidates, typical) <= _NEAR) @ weights
     apart = _distances(candidates, np.array(taken)).min(axis=1) if taken else _FAR + 0 * areas

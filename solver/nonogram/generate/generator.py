@@ -33,6 +33,8 @@ _WHAT_IF_STEPS = 600  # assumptions; a draft that needs more is a slog to grade 
 
 def check(recipe: Recipe) -> None:
     """Raises `GenerationError` for what is known to be impossible."""
+    if recipe.digits or recipe.max_cage is not None or not recipe.singles:
+        raise GenerationError("a nonogram has no digits and no cages to choose")
     if recipe.detailed and not pictures_for(recipe):
         sides = f"{DETAILED_SIDES[0]} to {DETAILED_SIDES[-1]}"
         raise GenerationError(
@@ -56,6 +58,11 @@ def check(recipe: Recipe) -> None:
 
 
 def generate(recipe: Recipe, seed: int) -> Nonogram:
+    """Return a named picture if the recipe has any, and else an abstract one."""
+    if pictures_for(recipe):
+        from solver.nonogram.generate import pictures  # which loads NumPy
+
+        return pictures.generate(recipe, seed)
     rng = SeededRandom(recipe, seed)
     most = _MOST_DRAFTS * 100 // max(100, recipe.width * recipe.height) + 1500
     picture = refine(lambda: _PictureDraftMaker(recipe, rng), recipe.level, most)

@@ -26,13 +26,13 @@ COLOUR_VARIANTS = list(dict.fromkeys(way[:2] for way in VARIANTS))
 _MOST_CHANGED = 2  # cells
 
 
-def drawn(kind: str, icon: str, size: int, variant: int) -> tuple[Grid, Colours, Level | None]:
+def draw(kind: str, icon: str, size: int, variant: int) -> tuple[Grid, Colours, Level | None]:
     """The picture and its level, which is None if logic up to hard can't finish it."""
     if kind == COLOUR_KIND:
-        from solver.nonogram.generate.emoji import painted
+        from solver.nonogram.generate.emoji import draw_emoji
 
-        picture, colours = painted(icon, size, *COLOUR_VARIANTS[variant])
-        return picture, colours, _graded(picture, colours)[0]
+        picture, colours = draw_emoji(icon, size, *COLOUR_VARIANTS[variant])
+        return picture, colours, _grade(picture, colours)[0]
     from solver.nonogram.generate.icons import SAMPLES, coverage
 
     spill, (across, down), least = VARIANTS[variant]
@@ -40,7 +40,7 @@ def drawn(kind: str, icon: str, size: int, variant: int) -> tuple[Grid, Colours,
     cells = (covered >= least).astype(int)
     for changed in range(_MOST_CHANGED + 1):
         picture = tuple(map(tuple, cells.tolist()))
-        level, state = _graded(picture, ())
+        level, state = _grade(picture, ())
         # Where logic is stuck, a cell that was a near thing can change without spoiling the look.
         near = [cell for cell in state.unknown_cells() if 0 < covered[cell] < SAMPLES**2]
         if not near or changed == _MOST_CHANGED:
@@ -50,7 +50,7 @@ def drawn(kind: str, icon: str, size: int, variant: int) -> tuple[Grid, Colours,
     return picture, (), level
 
 
-def _graded(picture: Grid, colours: Colours) -> tuple[Level | None, State]:
+def _grade(picture: Grid, colours: Colours) -> tuple[Level | None, State]:
     state = State(Nonogram.of_picture(picture, colours=colours))
     level = advance(state, Level.HARD, Deadline())
     return None if state.count_unknown() else level, state
@@ -64,12 +64,10 @@ def generate(recipe: Recipe, seed: int) -> Nonogram:
     if recipe.detailed:
         from solver.nonogram.generate import detailed
 
-        draft, colours = detailed.drawn(
-            recipe.kind, icon, max(recipe.width, recipe.height), variant
-        )
-        picture = detailed.at_level(draft, recipe.level)
+        draft, colours = detailed.draw(recipe.kind, icon, max(recipe.width, recipe.height), variant)
+        picture = detailed.fit_to_level(draft, recipe.level)
     else:
-        draft, colours, level = drawn(recipe.kind, icon, recipe.width, variant)
+        draft, colours, level = draw(recipe.kind, icon, recipe.width, variant)
         picture = draft if level is recipe.level else None
     if not picture:
         raise EngineError(f"the picture of {icon} isn't {recipe.level}, as the index has it")

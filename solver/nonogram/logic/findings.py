@@ -6,8 +6,9 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from puzzles.nonogram import FILLED, Blocks
-from solver.bits import mask_of
-from solver.nonogram.logic.lines import open_cells, placements, settled_cells
+from solver.bits import bits_of, mask_of
+from solver.nonogram.logic.lines import by_value, open_cells, placements, settled_cells
+from solver.nonogram.logic.state import State
 from solver.steps import Level
 
 
@@ -117,3 +118,38 @@ def easy_answer(blocks: Blocks, length: int, options: int) -> int | None:
         if reason.level is Level.EASY:
             options &= ~((fill | cross) * each_value) | fill << colour * length | cross
     return options
+
+
+@lru_cache(maxsize=10_000)
+def colours_in_reach(blocks: Blocks, length: int, options: int) -> int:
+    """As options: the cells that each colour's blocks pass over as they slide each way."""
+    found, reach = placements(blocks, length, options), 0
+    for (size, colour, _), starts in zip(blocks, found.starts if found else ()):
+        first, last = extent(starts)
+        reach |= span(first, last + size) << colour * length
+    return reach
+
+
+def crossings(state: State) -> Iterator[tuple[int, tuple[int, ...], int]]:
+    """Open cells that no colour reaches along both of their lines, though some does along each.
+
+    They come as a line, the colours that reach them along it, and the cells.
+    """
+    if not state.puzzle.colours:
+        return
+    reach: list[list[list[int]]] = []  # for each line and each place in it
+    for line in state.lines:
+        length, unknown = state.length(line), state.unknown(line)
+        reach.append([[] for _ in range(length)])
+        options = colours_in_reach(state.clues[line], length, state.options[line])
+        for colour, cells in by_value(options, length):
+            for place in bits_of(cells & unknown):
+                reach[line][place].append(colour)
+    for line in state.lines:
+        first, index = (state.height, line) if line < state.height else (0, line - state.height)
+        groups: dict[tuple[int, ...], int] = {}
+        for place, colours in enumerate(map(tuple, reach[line])):
+            others = reach[first + place][index]
+            if colours and others and set(colours).isdisjoint(others):
+                groups[colours] = groups.get(colours, 0) | 1 << place
+        yield from ((line, colours, cells) for colours, cells in groups.items())

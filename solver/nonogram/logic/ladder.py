@@ -2,8 +2,7 @@
 
 from puzzles.nonogram import EMPTY, Nonogram
 from solver.bits import bits_of
-from solver.nonogram.logic.colour_reach import crossings
-from solver.nonogram.logic.findings import easy_answer
+from solver.nonogram.logic.findings import crossings, easy_answer
 from solver.nonogram.logic.state import State
 from solver.nonogram.logic.what_if import MOST_OPEN, MOST_ROUNDS, assumptions, refutations
 from solver.steps import Level

@@ -2,7 +2,7 @@ import random
 from dataclasses import replace
 
 from puzzles import Mathdoku
-from solver.mathdoku.engines.diagnosis import conflict, needed
+from solver.mathdoku.engines.diagnosis import conflict, needed_cages
 from solver.verdict import Deadline
 from tests.support import (
     TUTORIAL,
@@ -30,7 +30,7 @@ def test_conflicts_and_needed_clues_are_minimal_by_brute_force():
             continue
         seen.add(len(solutions))
         if solutions:
-            found = needed(puzzle, solutions[0], Deadline())
+            found = needed_cages(puzzle, solutions[0], Deadline())
         else:
             found = conflict(puzzle, Deadline())
         assert found.minimal and count(found.cages) == len(solutions)
@@ -45,5 +45,5 @@ def test_a_mistyped_clue_is_in_the_conflict():
 
 
 def test_a_set_cut_short_by_time_is_not_called_minimal():
-    found = needed(TUTORIAL, TUTORIAL_SOLUTION, Deadline(0))
+    found = needed_cages(TUTORIAL, TUTORIAL_SOLUTION, Deadline(0))
     assert (found.cages, found.minimal) == (TUTORIAL.cages, False)

@@ -96,9 +96,9 @@ def test_the_logarithm_near_miss(engine):
 @pytest.mark.parametrize("backend", ["highs", "scip"])
 def test_a_near_miss_that_reaches_the_solver_costs_one_more_solve(backend, monkeypatch):
     monkeypatch.setattr(one_hot.OneHotModel, "usable", lambda _, cage: [range(1, 11)] * 100)
-    solves, solve_once = [], one_hot.Program.solve
+    solves, solve_once = [], mip.Program.solve
     monkeypatch.setattr(
-        one_hot.Program, "solve", lambda *args: solves.append(solve_once(*args)) or solves[-1]
+        mip.Program, "solve", lambda *args: solves.append(solve_once(*args)) or solves[-1]
     )
     assert not list(mip.solutions(full_row(factorial(10) + 1), Request(2, Deadline(), backend)))
     assert [answer is None for answer in solves] == [False, True]
@@ -119,7 +119,7 @@ def test_no_row_is_added_to_a_model_once_the_time_is_up(engine, monkeypatch):
     digits = (-3, -2, 2, 3, 5, 7, 11, 13)
     cage = Cage(Operation.HIDDEN, prod(digits) ** 8, tuple(all_cells(8, 8)))
     rows = []
-    for program in one_hot.Program, booleans._WholeProgram:
+    for program in mip.Program, booleans._WholeProgram:
         monkeypatch.setattr(program, "require", lambda *row: rows.append(row))
     monkeypatch.setattr("solver.verdict.time", mock.Mock(monotonic=lambda: len(rows)))
     verdict = solve(Mathdoku(8, (cage,), digits=digits), time_limit=500, **engine)

@@ -10,7 +10,7 @@ from puzzles import Cage, Mathdoku, Operation, Position, read_puzzle
 from puzzles.rules import Rules
 from solver import GenerationError, Level, Recipe, Status, explain, generate, grade, hint, solve
 from solver.mathdoku.cages.options import usable_digits
-from solver.mathdoku.engines.diagnosis import conflict, needed
+from solver.mathdoku.engines.diagnosis import conflict, needed_cages
 from solver.verdict import Deadline, Verdict
 from tests.gate.hints import faults_in
 from tests.other_rules import (
@@ -86,7 +86,9 @@ def test_conflicts_and_needed_clues_are_minimal(rule_set):
         if len(solutions := every_solution(puzzle)) > 1:
             continue
         deadline = Deadline()
-        found = needed(puzzle, *solutions, deadline) if solutions else conflict(puzzle, deadline)
+        found = (
+            needed_cages(puzzle, *solutions, deadline) if solutions else conflict(puzzle, deadline)
+        )
         assert len(every_solution(puzzle, found.cages)) == len(solutions)
         for cage in found.cages:
             assert len(every_solution(puzzle, set(found.cages) - {cage})) > len(solutions)

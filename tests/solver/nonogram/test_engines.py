@@ -5,7 +5,7 @@ import pytest
 
 from puzzles import Nonogram, PuzzleError, load_puzzle
 from solver import Level, Status, grade, solve
-from solver.backends import clauses
+from solver.backends import sat
 from tests.support import every_picture, n_dom, random_picture, real_files, sampled
 
 every_engine = pytest.mark.parametrize(
@@ -62,16 +62,16 @@ def test_search_proves_what_line_logic_cannot_touch():
 
 
 def test_the_second_searcher_finishes_what_the_first_does_not(monkeypatch):
-    launch = clauses._Searcher.launch
+    launch = sat._Searcher.launch
 
     def first_one_stalls(searcher, model, deadline, options):
         with monkeypatch.context() as patch:
             if not options:
-                patch.setattr(clauses._Searcher, "_run", lambda *_: None)
+                patch.setattr(sat._Searcher, "_run", lambda *_: None)
             launch(searcher, model, deadline, options)
 
     monkeypatch.setattr(os, "cpu_count", lambda: 2)
-    monkeypatch.setattr(clauses._Searcher, "launch", first_one_stalls)
+    monkeypatch.setattr(sat._Searcher, "launch", first_one_stalls)
     assert solve(n_dom(7), time_limit=20).status is Status.UNIQUE
 
 

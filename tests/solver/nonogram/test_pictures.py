@@ -5,7 +5,7 @@ import pytest
 from puzzles import read_puzzle
 from solver import Level, Recipe, Status, generate, grade, solve
 from solver.nonogram.generate.picture_index import INDEXES, pictures_for
-from solver.nonogram.generate.pictures import drawn
+from solver.nonogram.generate.pictures import draw
 from tests.support import ROOT, json_lines, run, sampled
 
 SIZES, LEVELS = (10, 15, 20, 25, 30), (Level.EASY, Level.MEDIUM, Level.HARD)
@@ -31,7 +31,7 @@ def test_the_whole_index_and_its_table_in_the_manual_are_true():
         lists = [pictures_for(recipe(size, level)) for size in SIZES]
         assert f"| {' | '.join(str(len(entries)) for entries in lists)} |" in manual
         for icon, _, variant in lists[1][:: sampled(4, 1)]:
-            assert drawn("nonogram", icon, 15, variant)[2] is level
+            assert draw("nonogram", icon, 15, variant)[2] is level
     assert len(INDEXES["nonogram"].read_text().splitlines()) > 300
 
 

@@ -10,15 +10,16 @@ from PIL import Image, ImageDraw
 from puzzles import Nonogram, PuzzleError
 from puzzles.grid import all_cells
 from solver import Status, nonogram_from_image, solve
-from solver.nonogram.generate.givens import fair_givens
+from solver.nonogram.generate.fairness import fair_givens
 from solver.nonogram.logic.state import State
 from solver.picture import program, strips
-from solver.picture.bound import lower_bound
 from solver.picture.comparison import compare
 from solver.picture.convert import Conversion, convert
 from solver.picture.fewest_givens import fewest_givens
+from solver.picture.looks import sides_for
 from solver.picture.options import Options, Size
-from solver.picture.reading import open_grey, sides_for
+from solver.picture.reading import open_grey
+from solver.picture.shading import lower_bound
 from solver.picture.translucent import shade_like
 from solver.verdict import Deadline
 from tests.support import every_picture, random_picture

@@ -14,7 +14,7 @@ from puzzles.grid import all_cells
 from solver import Recipe, Status, generate, mathdoku_from_image
 from solver.scan import recogniser
 from solver.scan.clues import choices
-from solver.scan.proofreading import repaired
+from solver.scan.proofreading import repair
 from solver.scan.result import PartlyRead
 from solver.verdict import Deadline
 from tests.solver.scan.drawing import (
@@ -224,8 +224,8 @@ def test_the_solver_takes_the_likeliest_reading_that_solves_within_a_bound():
     read = {c: {f"{c.target}{c.operation.value}".rstrip("="): 1.0} for c in TUTORIAL.cages}
     read[TUTORIAL.cage_at((1, 3))] = {"20+": 0.9, "27+": 0.08, "21+": 0.02}
     options = [choices(cage.cells, readings, 6, "") for cage, readings in read.items()]
-    assert repaired(6, options, 5, Deadline())[0] == TUTORIAL
-    assert repaired(6, options, 2, Deadline()) is None
+    assert repair(6, options, 5, Deadline())[0] == TUTORIAL
+    assert repair(6, options, 2, Deadline()) is None
 
 
 def test_a_clue_that_was_mended_is_a_doubt(tmp_path):

@@ -15,8 +15,8 @@ from puzzles.operations import ARITHMETIC, LEAST_DIGIT
 from puzzles.rules import BOXES, DIGIT_SETS, digits_text
 from solver import GenerationError, Level
 from solver.english import sentence
+from solver.families import load_generator
 from solver.generation.daily import daily
-from solver.loaders import load_generator
 from solver.nonogram.generate.picture_index import DETAILED_SIDES, lack_of_pictures
 from tui.game.lessons import DEMANDS
 from tui.game.settings import Settings

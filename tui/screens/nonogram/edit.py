@@ -12,8 +12,7 @@ from puzzles.kinds import Position
 from puzzles.nonogram import FILLED
 from puzzles.nonogram_drafts import ClueDraft, PictureDraft
 from solver.english import counted, sentence
-from solver.nonogram.generate.givens import fair_givens
-from solver.nonogram.generate.mending import mended
+from solver.nonogram.generate.fairness import fair_givens, mend
 from solver.verdict import EngineError
 from tui.drawing.nonogram.scene import Scene
 from tui.game.design import Design
@@ -161,7 +160,7 @@ class PaintTool(Tool):
         screen.tell("Looking for cells to change…", "muted")
         try:
             picture, left = await screen.services.queues.hints.run(
-                mended, draft.picture, _MOST_SUGGESTED
+                mend, draft.picture, _MOST_SUGGESTED
             )
         except EngineError as error:
             screen.tell(sentence(str(error)), "bad")

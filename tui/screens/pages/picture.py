@@ -16,7 +16,7 @@ from puzzles.kinds import Loaded
 from puzzles.nonogram_drafts import PictureDraft
 from puzzles.text import plain, plain_title
 from solver.english import sentence
-from solver.nonogram.generate.givens import fair_givens
+from solver.nonogram.generate.fairness import fair_givens
 from solver.picture.options import (
     LEAST_CROP,
     LOOKS,
