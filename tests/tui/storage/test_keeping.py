@@ -89,7 +89,7 @@ def test_a_draft_comes_back_with_its_file_and_is_finished_once_it_is_written():
     assert [row[:4] + row[7:8] for row in Store().in_progress("edit")] == [(1, "mathdoku", 5, 5, 0)]
     design.saved_draft = design.draft
     store.save(design)
-    assert Store().last_design() is None and Store().design(1).written == CageDraft(5)
+    assert Store().last_design() is None and Store().design(1).saved_draft == CageDraft(5)
 
 
 @pytest.mark.parametrize(
