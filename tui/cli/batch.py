@@ -12,6 +12,7 @@ from solver.verdict import EngineError
 from tui.cli.errors import Exit, UsageError, complain, status_for
 from tui.cli.inputs import every_puzzle
 from tui.cli.output import Output
+from tui.workers.worker import parallel_map
 
 T = TypeVar("T")
 Job = Callable[[Puzzle, float], T]  # takes the seconds that are left for the puzzle
@@ -37,7 +38,6 @@ def run_batch(
     items: Iterable[Loaded | Exception] | None = None,
 ) -> Exit:
     """Return the worst status. `items` are the puzzles, if the caller has begun to read them."""
-    from tui.workers.worker import parallel_map
 
     output, worst = Output(arguments), Exit.DONE
     items = items or every_puzzle(arguments)

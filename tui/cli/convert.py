@@ -21,6 +21,7 @@ from tui.cli.errors import Exit, UsageError, complain, refuse, status_for
 from tui.cli.inputs import every_puzzle
 from tui.cli.options import add_output_options, add_puzzle_argument, add_time_limit
 from tui.cli.output import Output, check_writable, output_path, save
+from tui.workers.worker import parallel_map
 
 EXAMPLES = """  mathdoku-tui convert tutorial --to keen
   mathdoku-tui convert puzzle.txt -o sheet.pdf --solution
@@ -98,21 +99,22 @@ def _check_options(
         raise UsageError("a PDF can't be shown here: name a file with -o")
 
 
+def _names(puzzles: Sequence[Puzzle]) -> list[str]:
+    return [f"puzzle {n + 1}" for n in range(len(puzzles))] if len(puzzles) > 1 else ["the puzzle"]
+
+
 def _note_larger_pages(arguments: argparse.Namespace, puzzles: Sequence[Puzzle]) -> None:
     from puzzles.sheets.pdf import fitting_per_page
 
-    for number, layout in enumerate(
-        fitting_per_page(puzzles, arguments.per_page, arguments.paper), 1
-    ):
+    fitting = fitting_per_page(puzzles, arguments.per_page, arguments.paper)
+    for name, layout in zip(_names(puzzles), fitting):
         if layout < arguments.per_page:
-            name = f"puzzle {number}" if len(puzzles) > 1 else "the puzzle"
             complain(f"{name} is printed {layout} to a page, so that its colours' letters fit")
 
 
 def _levels(arguments: argparse.Namespace, puzzles: Sequence[Puzzle]) -> list[str]:
-    """Those of nonograms, as far as they are soon found."""
+    """Return each puzzle's level, or "" unless it is a nonogram whose level is soon found."""
     from tui.workers.jobs import proved_level
-    from tui.workers.worker import parallel_map
 
     nonograms = [puzzle for puzzle in puzzles if KINDS[puzzle.kind].is_nonogram]
     work = partial(proved_level, seconds=min(_GRADING_SECONDS, arguments.time_limit))
@@ -122,14 +124,12 @@ def _levels(arguments: argparse.Namespace, puzzles: Sequence[Puzzle]) -> list[st
 
 
 def _solutions(arguments: argparse.Namespace, puzzles: Sequence[Puzzle]) -> tuple[list[Grid], Exit]:
-    """A solution of each puzzle, or the exit status that says why one is missing."""
-    from tui.workers.worker import parallel_map
+    """Return a solution of each puzzle, or the exit status that says why one is missing."""
 
     output, solutions, status = Output(arguments), [], Exit.DONE
     with output.progress("Solving"):
         verdicts = list(parallel_map(partial(solve, time_limit=arguments.time_limit), puzzles))
-    for number, verdict in enumerate(verdicts, 1):
-        name = f"puzzle {number}" if len(puzzles) > 1 else "the puzzle"
+    for name, verdict in zip(_names(puzzles), verdicts):
         if isinstance(verdict, EngineError):
             trouble, failure = f"{name} wasn't solved: {verdict}", Exit.OUT_OF_TIME
         elif verdict.status is Status.NONE:
@@ -151,7 +151,7 @@ def _solutions(arguments: argparse.Namespace, puzzles: Sequence[Puzzle]) -> tupl
 def _loss(
     arguments: argparse.Namespace, items: Sequence[Loaded | Exception], content: bytes
 ) -> str:
-    """What would be gone if the output took the place of a file that is also the input."""
+    """Return what would be lost if the output replaced a file that is also the input, or ""."""
     if "-" in arguments.puzzles and not all(isinstance(item, Loaded) for item in items):
         return "what couldn't be read, if the input came from it"
     sources = filter(os.path.isfile, arguments.puzzles)

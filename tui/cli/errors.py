@@ -5,6 +5,7 @@ import sys
 from enum import IntEnum
 
 from puzzles.text import plain
+from solver.engines import check_engine
 from solver.verdict import EngineError
 from tui.drawing.ascii import locale_is_ascii, to_ascii
 
@@ -27,8 +28,17 @@ def refuse(arguments: argparse.Namespace, flags: str, reason: str) -> None:
             raise UsageError(f"{flag} has no effect {reason}")
 
 
+def require_engine(kind: str, engine: str | None) -> None:
+    """Raise `UsageError` if an engine was asked for that this kind of puzzle lacks."""
+    if engine:
+        try:
+            check_engine(kind, engine)
+        except ValueError as error:
+            raise UsageError(str(error)) from None
+
+
 def status_for(error: Exception) -> Exit:
-    """A solver or a scan that failed is no fault of the input."""
+    """Return the exit status. A solver or a scan that failed is no fault of the input."""
     return Exit.OUT_OF_TIME if isinstance(error, EngineError) else Exit.BAD_INPUT
 
 

@@ -4,18 +4,18 @@ import argparse
 import re
 import shutil
 import textwrap
-from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import count, groupby
 
-from puzzles import Mathdoku, Puzzle
+from puzzles import Puzzle
 from puzzles.grid import Cell, cell_name
 from solver import Explanation, Step, explain, why_not
 from solver.english import counted, listed
 from solver.steps import WorkingLine, lines_in, parts_of
 from tui.cli.batch import heading, run_batch
 from tui.cli.errors import Exit, UsageError
+from tui.cli.families import FAMILIES
 from tui.cli.options import add_batch_options, add_puzzle_argument, add_time_limit
 from tui.cli.output import Output
 
@@ -48,7 +48,7 @@ def _cell_and_value(text: str) -> tuple[Cell, str]:
 
 
 def _why_not(puzzle: Puzzle, time_limit: float, cell: Cell, value: str) -> list[Step]:
-    """A nonogram's value may be given in words."""
+    """Return the steps that rule the value out. A nonogram's may be given in words."""
     named = {puzzle.value_name(each).replace(" ", ""): each for each in puzzle.values}
     if not value.lstrip("-").isdigit() and value not in named:
         known = listed(map(puzzle.value_name, puzzle.values))
@@ -65,8 +65,8 @@ def _explain(puzzle: Puzzle, time_limit: float) -> Explanation:
     return explain(puzzle, time_limit=time_limit)
 
 
-def _report_answer(output: Output, puzzle: Puzzle, steps: list[Step], as_json: bool) -> Exit:
-    if as_json:
+def _report_answer(output: Output, puzzle: Puzzle, steps: list[Step]) -> Exit:
+    if output.as_json:
         output.json({"ruled_out": bool(steps[-1].remove), "steps": [s.to_json() for s in steps]})
     else:
         output.line(heading(puzzle))
@@ -79,16 +79,15 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.why_not:
         cell, value = arguments.why_not
         answer = partial(_why_not, cell=cell, value=value)
-        tell = partial(_report_answer, as_json=arguments.json)
-        return run_batch(arguments, "Explaining", answer, tell, {"ruled_out": False, "steps": []})
-    report = partial(_report, as_json=arguments.json)
-    return run_batch(arguments, "Explaining", _explain, report, {"solved": False, "steps": []})
+        error_fields = {"ruled_out": False, "steps": []}
+        return run_batch(arguments, "Explaining", answer, _report_answer, error_fields)
+    return run_batch(arguments, "Explaining", _explain, _report, {"solved": False, "steps": []})
 
 
-def _report(output: Output, puzzle: Puzzle, explanation: Explanation, as_json: bool) -> Exit:
+def _report(output: Output, puzzle: Puzzle, explanation: Explanation) -> Exit:
     level = explanation.level
     if explanation.impossible:
-        can_show = isinstance(puzzle, Mathdoku) or puzzle.plain_fault()
+        can_show = FAMILIES[puzzle.family].can_show_fault(puzzle)
         status, ending = "none", "No solution, so there is nothing to explain"
         ending += ": solve shows why." if can_show else "."
     elif explanation.timed_out and not explanation.solved:
@@ -100,7 +99,7 @@ def _report(output: Output, puzzle: Puzzle, explanation: Explanation, as_json: b
     else:
         status, ending = "unique", f"Solved in {counted(len(explanation.steps), 'step')}. "
         ending += f"Level: {level or 'not found in time'}."
-    if as_json:
+    if output.as_json:
         steps = [step.to_json() for step in explanation.steps]
         fields = {"solved": explanation.solved, "level": level and str(level), "status": status}
         output.json(fields | {"steps": steps})
@@ -131,29 +130,10 @@ def _print_parts(
             if part[0].goal:
                 _print(output, lead, part[0].lettered_goal or part[0].goal)
                 lead = " " * len(lead)
-            if legend := _legend(part, puzzle):
+            if legend := FAMILIES[puzzle.family].legend(puzzle, part):
                 _print(output, lead, f"({', '.join(legend)})")
             for step in part:
                 _print_step(output, lead, step, puzzle.value_name, f"{step.title.capitalize()}: ")
-
-
-def _legend(part: Sequence[Step], puzzle: Puzzle) -> list[str]:
-    """What the board would show: each letter's cell, and which of two like cages is meant."""
-    if not isinstance(puzzle, Mathdoku):
-        return []
-    lines = [line for step in part for line in step.lines]
-    for line in lines:  # which grows, to take in the reasons
-        lines += line.why
-    named = {*part[0].goal_named, *(cell for line in lines for cell in line.named)}
-    letters = (f"{letter} is {cell_name(c)}" for letter, c in part[0].letters.items() if c in named)
-    clues = Counter(cage.clue for cage in puzzle.cages)
-    cages = {name: puzzle.cage_at(cells[0]) for line in lines for name, cells in line.cages}
-    alike = (
-        f"{name} is at {cell_name(cage.cells[0])}"
-        for name, cage in cages.items()
-        if clues[cage.clue] > 1 and name != cage.name
-    )
-    return [*letters, *alike]
 
 
 def _is_plain_single(part: Sequence[Step]) -> bool:
@@ -187,7 +167,7 @@ def _print_step(output: Output, lead: str, step: Step, names: ValueName, title: 
 
 
 def _print_lines(output: Output, indent: str, lines: Sequence[WorkingLine]) -> None:
-    """A line's reason stands under it, further in. A ledger's amounts are set in a column."""
+    """Print each line with its reason indented under it, and a ledger's amounts in a column."""
     width = max((len("".join(line.entry)) for line in lines if line.entry), default=0)
     for line in lines:
         label, amount = line.entry or (line.text, "")

@@ -20,6 +20,7 @@ from tui.cli.errors import Exit, complain, refuse
 from tui.cli.options import add_batch_options, whole
 from tui.cli.output import Output
 from tui.cli.recipes import add_recipe_options, daily_day, recipe_from
+from tui.workers.worker import parallel_map
 
 EXAMPLES = """  mathdoku-tui generate --size 9 --level hard > puzzle.txt
   mathdoku-tui generate --size 4 --level easy --ops '+-'
@@ -41,7 +42,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from tui.workers.worker import parallel_map
 
     technique = None
     if arguments.technique is not None:

@@ -15,13 +15,13 @@ from solver.scan.result import PartlyRead
 from solver.verdict import EngineError
 from tui.cli.output import Output
 from tui.storage.files import open_first
+from tui.workers.worker import Worker
 
 
-def scanned(
+def scan_images(
     arguments: argparse.Namespace, images: Iterable[str | bytes], shows_progress: bool = True
 ) -> Iterator[Scan | PuzzleError | EngineError]:
-    """Each image is a file's name, or what came on standard input."""
-    from tui.workers.worker import Worker
+    """Yield the reading of each image, which is a file's name or what came on standard input."""
 
     output = Output(arguments)
     with closing(Worker()) as worker:
@@ -43,7 +43,6 @@ def scanned(
 def every_puzzle(
     arguments: argparse.Namespace, shows_progress: bool = False
 ) -> Iterator[Loaded | PuzzleError | EngineError]:
-    from tui.workers.worker import Worker
 
     with closing(Worker()) as worker:  # which starts only if some rules have to be settled
         for source in arguments.puzzles:
@@ -61,7 +60,6 @@ def every_puzzle(
 
 def first_puzzle(arguments: argparse.Namespace) -> Loaded:
     """Return the puzzle to play or edit. Raises `PuzzleError`."""
-    from tui.workers.worker import Worker
 
     loaded = open_first(arguments.puzzle, arguments.transpose, arguments.kind)
     if not has_guessed_rules(loaded.puzzle):
@@ -75,7 +73,7 @@ def _scanned_puzzle(
 ) -> Loaded | PuzzleError | EngineError:
     if arguments.kind:
         return PuzzleError("--kind has no effect on an image", source=image.source)
-    [result] = scanned(arguments, [image.piped or source], shows_progress)
+    [result] = scan_images(arguments, [image.piped or source], shows_progress)
     if not isinstance(result, Scan):
         return result
     notes = tuple(str(PuzzleError(text, source=image.source)) for text in result.remarks)

@@ -28,8 +28,6 @@ def _lesson_named(name: str, kind: str | None) -> Technique | Drill:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from tui.app.launch import launch
-    from tui.storage.store import Store
 
     name, first = arguments.technique, None
     if name:
@@ -37,7 +35,6 @@ def run(arguments: argparse.Namespace) -> int:
         if first == _lesson_named(name, None) and first.kind != arguments.kind:
             reason = f"on {name}, which has no separate lesson for a {arguments.kind}"
             refuse(arguments, "--kind", reason)
-    terminal.require_terminal()
     from tui.screens.learn.course import Course
 
-    return launch(lambda: Course(first or arguments.kind, bool(first)), Store(), arguments.ascii)
+    return terminal.run_app(arguments, lambda: Course(first or arguments.kind, bool(first)))

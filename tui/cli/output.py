@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 class Output:
     def __init__(self, arguments: argparse.Namespace) -> None:
         self.ascii_only = arguments.ascii or locale_is_ascii()
+        self.as_json: bool = getattr(arguments, "json", False)
         self._dumb = os.environ.get("TERM") == "dumb"
         self._progress: Progress | None = None
 
@@ -47,7 +48,7 @@ class Output:
 
     @contextmanager
     def progress(self, label: str, total: int | None = None) -> Iterator[None]:
-        """A line on standard error with the time and each `update`, if that is a terminal."""
+        """Show a line on standard error with the time and each `update`, if that is a terminal."""
         if self._dumb or not sys.stderr.isatty():
             yield
             return

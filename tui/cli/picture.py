@@ -180,7 +180,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from tui.app.launch import launch
 
     _refuse_unused(arguments)
     arguments.crop = arguments.crop or ("auto" if arguments.tune else WHOLE)
@@ -212,7 +211,7 @@ def run(arguments: argparse.Namespace) -> int:
     from tui.storage.store import Store
 
     store = Store()
-    return launch(lambda: play_screen(store.game_for(Loaded(puzzle))), store, arguments.ascii)
+    return terminal.run_app(arguments, lambda: play_screen(store.game_for(Loaded(puzzle))), store)
 
 
 def _refuse_unused(arguments: argparse.Namespace) -> None:
@@ -239,17 +238,14 @@ def _refuse_unused(arguments: argparse.Namespace) -> None:
 
 
 def _tune(arguments: argparse.Namespace, options: Options) -> int:
-    from tui.app.launch import launch
     from tui.screens.pages.picture import Picture
     from tui.storage.files import Files
-    from tui.storage.store import Store
 
     if arguments.image == "-":
         raise UsageError("--tune takes an image file, and not standard input")
     if not os.path.isfile(arguments.image):
         raise UsageError(f"{arguments.image}: no such file")
-    terminal.require_terminal()
-    return launch(lambda: Picture(Files(), arguments.image, options), Store(), arguments.ascii)
+    return terminal.run_app(arguments, lambda: Picture(Files(), arguments.image, options))
 
 
 @contextmanager

@@ -8,11 +8,11 @@ from puzzles.drafts import Unfinished
 from puzzles.errors import IsImage
 from puzzles.kinds import KINDS, Loaded, Puzzle
 from solver import Recipe, generate
-from solver.engines import ENGINE_NAMES, check_engine
+from solver.engines import ENGINE_NAMES
 from solver.generation.daily import daily
 from solver.nonogram.generate.picture_index import lack_of_pictures
 from tui.cli import terminal
-from tui.cli.errors import UsageError, refuse
+from tui.cli.errors import refuse, require_engine
 from tui.cli.inputs import first_puzzle
 from tui.cli.options import add_puzzle_argument
 from tui.cli.output import Output
@@ -32,7 +32,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from tui.app.launch import launch
     from tui.app.opening import game_screen, is_daily_waiting, last_or_new_game
     from tui.storage.store import Store
 
@@ -51,17 +50,15 @@ def run(arguments: argparse.Namespace) -> int:
             raise
         from tui.cli import edit
 
-        _check_engine(arguments, unfinished.draft.kind)
-        return edit.open_editor(arguments, unfinished.draft, engine=arguments.engine)
+        require_engine(unfinished.draft.kind, arguments.engine)
+        return edit.open_editor(arguments, unfinished.draft)
     except IsImage:
         if arguments.puzzle == "-":
             raise
         refuse(arguments, "--transpose --kind", "on an image that is opened to play")
-        terminal.require_terminal()
         from tui.screens.pages.picture import Picture
 
-        picture = partial(Picture, Files(), arguments.puzzle)
-        return launch(picture, Store(), arguments.ascii, arguments.engine)
+        return terminal.run_app(arguments, partial(Picture, Files(), arguments.puzzle))
     terminal.require_terminal()
     store, notes = Store(), list(loaded.notes if loaded else ())
     make = partial(_generate, arguments)
@@ -78,21 +75,12 @@ def run(arguments: argparse.Namespace) -> int:
     elif store.is_unused() and not arguments.engine:
         from tui.screens.learn.guide import guide_screen
 
-        return launch(guide_screen, store, arguments.ascii)
+        return terminal.run_app(arguments, guide_screen, store)
     else:
         game = last_or_new_game(store, make)
         reminds = is_daily_waiting(store, game)
-    _check_engine(arguments, game.puzzle.kind)
-    opening = partial(game_screen, game, notes, reminds)
-    return launch(opening, store, arguments.ascii, arguments.engine)
-
-
-def _check_engine(arguments: argparse.Namespace, kind: str) -> None:
-    if arguments.engine:
-        try:
-            check_engine(kind, arguments.engine)
-        except ValueError as error:
-            raise UsageError(str(error)) from None
+    require_engine(game.puzzle.kind, arguments.engine)
+    return terminal.run_app(arguments, partial(game_screen, game, notes, reminds), store)
 
 
 def _generate(arguments: argparse.Namespace, recipe: Recipe, seed: int) -> Puzzle:

@@ -5,6 +5,7 @@ Whatever was hard to read, or was mended so that the puzzle solves, is listed as
 
 import argparse
 import sys
+from functools import partial
 
 from puzzles import Mathdoku, PuzzleError
 from puzzles.formats import format_for, write_puzzles
@@ -15,9 +16,10 @@ from solver import Scan, Status
 from solver.scan.result import PartlyRead
 from tui.cli import terminal
 from tui.cli.errors import Exit, UsageError, complain, status_for
-from tui.cli.inputs import scanned
+from tui.cli.inputs import scan_images
 from tui.cli.options import add_output_options
 from tui.cli.output import Output, check_writable, output_path, save
+from tui.storage.store import Store
 
 EXAMPLES = """  mathdoku-tui scan photo.jpg --play
   mathdoku-tui scan photo.jpg -o puzzle.txt
@@ -43,10 +45,10 @@ def run(arguments: argparse.Namespace) -> int:
         check_writable(path, arguments.force)  # before the long work
     output, status, puzzles = Output(arguments), Exit.DONE, []
     images = (piped_image() if name == "-" else name for name in arguments.images)
-    for name, result in zip(arguments.images, scanned(arguments, images)):
+    for name, result in zip(arguments.images, scan_images(arguments, images)):
         if isinstance(result, Scan):
             puzzles.append(result.puzzle)
-            _report(output, "standard input" if name == "-" else name, result, arguments.json)
+            _report(output, "standard input" if name == "-" else name, result)
         elif path or arguments.json or not (arguments.play and isinstance(result, PartlyRead)):
             complain(str(result))
             if arguments.json:
@@ -57,27 +59,20 @@ def run(arguments: argparse.Namespace) -> int:
     elif puzzles and not arguments.json and not arguments.play:
         sys.stdout.buffer.write(write_puzzles(puzzles, format_name))
     if arguments.play and isinstance(result, Scan | PartlyRead):
-        return _play(arguments, result)
+        from tui.screens.routes import scan_screen
+
+        store = Store()
+        return terminal.run_app(arguments, partial(scan_screen, store, result), store)
     return status
 
 
-def _report(output: Output, name: str, scan: Scan, as_json: bool) -> None:
+def _report(output: Output, name: str, scan: Scan) -> None:
     several = ["the puzzle as read has several solutions"] if scan.status is Status.MULTIPLE else []
-    for remark in (*several, *(scan.notes if as_json else scan.remarks)):
+    for remark in (*several, *(scan.notes if output.as_json else scan.remarks)):
         complain(str(PuzzleError(remark, source=name)))
-    if as_json:
+    if output.as_json:
         doubts = [
             {"cell": cell_to_json(d.cell), "read": d.read, "taken": d.taken} for d in scan.doubts
         ]
         found = {"status": scan.status.value, "doubts": doubts, "notes": scan.notes}
         output.json(to_json(scan.puzzle) | found)
-
-
-def _play(arguments: argparse.Namespace, result: Scan | PartlyRead) -> int:
-    from tui.app.launch import launch
-    from tui.screens.routes import scan_screen
-    from tui.storage.store import Store
-
-    terminal.require_terminal()
-    store = Store()
-    return launch(lambda: scan_screen(store, result), store, arguments.ascii)

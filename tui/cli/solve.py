@@ -7,23 +7,23 @@ from functools import partial
 from itertools import tee
 from typing import Any
 
-from puzzles import Mathdoku, Puzzle
+from puzzles import Puzzle
 from puzzles.formats.json_fields import cell_to_json
 from puzzles.grid import cell_name, differences
-from puzzles.kinds import Loaded
-from solver import Status, Verdict, solve
+from puzzles.kinds import KINDS, Loaded
+from solver import Status, solve
 from solver.engines import (
     BACKENDS,
     DEFAULT_ENGINE,
     ENGINE_NAMES,
     ENGINES,
     MIP_ENGINES,
-    check_engine,
 )
 from solver.english import counted, listed, sentence
-from solver.verdict import CageSet, Deadline
+from solver.verdict import Deadline
 from tui.cli.batch import heading, run_batch
-from tui.cli.errors import Exit, UsageError, refuse
+from tui.cli.errors import Exit, refuse, require_engine
+from tui.cli.families import FAMILIES, Diagnosis
 from tui.cli.inputs import every_puzzle
 from tui.cli.options import add_batch_options, add_puzzle_argument, add_time_limit, whole
 from tui.cli.output import Output
@@ -40,13 +40,6 @@ class Options:
     backend: str
     max_solutions: int
     needed: bool
-
-
-@dataclass(frozen=True)
-class Result:
-    verdict: Verdict
-    conflict: CageSet | None = None
-    needed: CageSet | None = None
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -79,23 +72,18 @@ def run(arguments: argparse.Namespace) -> int:
         if _has_only_nonograms(ahead):
             refuse(arguments, "--needed", "on a nonogram: it looks for the cages that are needed")
     options = Options(*(getattr(arguments, name) for name in Options.__dataclass_fields__))
-    report = partial(_report, as_json=arguments.json)
-    return run_batch(
-        arguments, "Solving", partial(_solve, options), report, {"solutions": []}, items
-    )
+    job = partial(_solve, options)
+    return run_batch(arguments, "Solving", job, _report, {"solutions": []}, items)
 
 
 def _has_only_nonograms(items: Iterator[Loaded | Exception]) -> bool:
     """Return whether every puzzle is one, reading no further than the first that isn't."""
-    are_nonograms = (not isinstance(i.puzzle, Mathdoku) for i in items if isinstance(i, Loaded))
+    are_nonograms = (KINDS[i.puzzle.kind].is_nonogram for i in items if isinstance(i, Loaded))
     return next(are_nonograms, False) and all(are_nonograms)
 
 
-def _solve(options: Options, puzzle: Puzzle, time_limit: float) -> Result:
-    try:
-        check_engine(puzzle.kind, options.engine)
-    except ValueError as error:
-        raise UsageError(str(error)) from None
+def _solve(options: Options, puzzle: Puzzle, time_limit: float) -> Diagnosis:
+    require_engine(puzzle.kind, options.engine)
     verdict = solve(
         puzzle,
         options.engine,
@@ -103,21 +91,12 @@ def _solve(options: Options, puzzle: Puzzle, time_limit: float) -> Result:
         time_limit=time_limit,
         backend=options.backend,
     )
-    wants_needed = options.needed and verdict.status is Status.UNIQUE
-    if not isinstance(puzzle, Mathdoku) or not (wants_needed or verdict.status is Status.NONE):
-        return Result(verdict)
-    from solver.mathdoku.engines import diagnosis
-
     deadline = Deadline(time_limit - verdict.seconds)
-    if wants_needed:
-        return Result(
-            verdict, needed=diagnosis.needed_cages(puzzle, verdict.solutions[0], deadline)
-        )
-    return Result(verdict, conflict=diagnosis.conflict(puzzle, deadline))
+    return FAMILIES[puzzle.family].diagnose(puzzle, verdict, options.needed, deadline)
 
 
-def _report(output: Output, puzzle: Puzzle, result: Result, as_json: bool) -> Exit:
-    if as_json:
+def _report(output: Output, puzzle: Puzzle, result: Diagnosis) -> Exit:
+    if output.as_json:
         output.json(_to_json(result))
     else:
         _print(output, puzzle, result)
@@ -127,7 +106,7 @@ def _report(output: Output, puzzle: Puzzle, result: Result, as_json: bool) -> Ex
     return Exit.NO_SOLUTION if result.verdict.status is Status.NONE else Exit.DONE
 
 
-def _to_json(result: Result) -> dict[str, Any]:
+def _to_json(result: Diagnosis) -> dict[str, Any]:
     verdict = result.verdict
     data: dict[str, Any] = {
         "status": verdict.status.value,
@@ -144,7 +123,7 @@ def _to_json(result: Result) -> dict[str, Any]:
     return data
 
 
-def _print(output: Output, puzzle: Puzzle, result: Result) -> None:
+def _print(output: Output, puzzle: Puzzle, result: Diagnosis) -> None:
     from tui.drawing.previews import printed
 
     verdict, solutions = result.verdict, result.verdict.solutions
@@ -172,9 +151,9 @@ def _print(output: Output, puzzle: Puzzle, result: Result) -> None:
         output.line(f"The marked {trouble}: {listed(cage.name for cage in found.cages)}.")
         if puzzle.given_values:
             output.line("That is if the givens are right.")
-    elif (found := result.needed) and isinstance(puzzle, Mathdoku):
-        spare = [cage.name for cage in puzzle.cages if cage not in found.cages]
-        output.line(f"{len(found.cages)} of the {len(puzzle.cages)} clues force the solution.")
+    elif found := result.needed:
+        spare, needed = [cage.name for cage in result.spare], len(found.cages)
+        output.line(f"{needed} of the {needed + len(spare)} clues force the solution.")
         if spare:
             output.line(f"Not needed: {listed(spare)}.")
     if found and not found.minimal:

@@ -1,13 +1,31 @@
-"""Checking that there is a terminal to play in."""
+"""Opening the app from a command, if there is a terminal to play in."""
 
+import argparse
 import os
 import sys
+from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 from tui.cli.errors import UsageError
 
+if TYPE_CHECKING:
+    from tui.screens.base import BaseScreen
+    from tui.storage.store import Store
+
+
+def run_app(
+    arguments: argparse.Namespace, opening: Callable[[], "BaseScreen"], store: "Store | None" = None
+) -> int:
+    """Run the app from the screen that `opening` makes, and return the exit status."""
+    from tui.app.launch import launch
+    from tui.storage.store import Store
+
+    require_terminal()
+    return launch(opening, store or Store(), arguments.ascii, getattr(arguments, "engine", None))
+
 
 def require_terminal() -> None:
-    """When a puzzle was piped in, keys come from the terminal itself."""
+    """Raise `UsageError` if there is none. After a piped puzzle, read keys from the terminal."""
     posix = os.name == "posix"
     usable = sys.stdout.isatty() and sys.stderr.isatty()
     if usable and not posix and not os.isatty(0):

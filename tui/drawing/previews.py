@@ -1,6 +1,7 @@
 """Drawing a puzzle of any kind, outside play."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
+from functools import singledispatch
 
 from puzzles import Mathdoku, Nonogram
 from puzzles.drafts import CageDraft, Draft
@@ -17,39 +18,60 @@ from tui.drawing.nonogram.pictures import framed_picture
 from tui.drawing.nonogram.scene import Scene as NonogramScene
 
 _PREVIEW = 100, 44
+_PRINTERS: dict[str, Callable[..., Canvas]] = {
+    Mathdoku.family: mathdoku.printed,
+    Nonogram.family: nonogram.printed,
+}
 
 
 def printed(puzzle: Puzzle, grid: Grid | None = None, starred: Collection[Cell] = ()) -> Canvas:
-    if isinstance(puzzle, Mathdoku):
-        return mathdoku.printed(puzzle, grid, starred)
-    return nonogram.printed(puzzle, grid, starred)
+    return _PRINTERS[puzzle.family](puzzle, grid, starred)
 
 
 def caption(subject: Puzzle | Draft) -> str:
-    """A nonogram's title would give its picture away."""
+    """Return the kind, size and title. A nonogram's title would give its picture away."""
     title = "" if isinstance(subject, Nonogram) else subject.title
     name = f"{KIND_NAMES[subject.kind]} {subject.width}×{subject.height}"
     return f"{name} · {title}" if title else name
 
 
+@singledispatch
 def preview(
     subject: Puzzle | Draft, position: Position, palette: Palette, ascii_only: bool
 ) -> Canvas:
-    if isinstance(subject, PictureDraft):
-        swatches = swatches_for(subject.colours, palette, ascii_only)
-        return framed_picture(subject.picture, 52, 18, swatches, ascii_only)
-    subject = subject.so_far() if isinstance(subject, ClueDraft) else subject
-    if isinstance(subject, Nonogram):
-        swatches = swatches_for(subject.colours, palette, ascii_only)
-        left, top = nonogram.clue_room(subject, swatches.lettered)
-        rows = nonogram.Axis.laid_out(0, subject.height, min(top, 7), _PREVIEW[1], 1)
-        step = 2 + swatches.lettered
-        cols = nonogram.Axis.laid_out(0, subject.width, min(left, 20), _PREVIEW[0], step)
-        values = {**subject.given_values, **position.values}
-        return nonogram.draw(NonogramScene(subject, values, swatches=swatches), rows, cols)[0]
-    shapes, clues = mathdoku.outline(subject.cages)
-    position = Position({**subject.given_values, **position.values}, position.marks)
-    shapes = tuple(subject.clues) if isinstance(subject, CageDraft) else shapes
-    return mathdoku.draw(
-        Geometry(subject.rules, 5 - (subject.size > 7)), mathdoku.Scene(shapes, clues, position)
-    )
+    """Draw a puzzle or a draft small, for the list of things to open."""
+    raise NotImplementedError
+
+
+@preview.register
+def _mathdoku(puzzle: Mathdoku, position: Position, *_: object) -> Canvas:
+    return _cages(CageDraft.of(puzzle), position)
+
+
+@preview.register
+def _cages(draft: CageDraft, position: Position, *_: object) -> Canvas:
+    position = Position({**draft.given_values, **position.values}, position.marks)
+    scene = mathdoku.Scene(tuple(draft.clues), mathdoku.outline(draft.cages)[1], position)
+    return mathdoku.draw(Geometry(draft.rules, 5 - (draft.size > 7)), scene)
+
+
+@preview.register
+def _nonogram(puzzle: Nonogram, position: Position, palette: Palette, ascii_only: bool) -> Canvas:
+    swatches = swatches_for(puzzle.colours, palette, ascii_only)
+    left, top = nonogram.clue_room(puzzle, swatches.lettered)
+    rows = nonogram.Axis.laid_out(0, puzzle.height, min(top, 7), _PREVIEW[1], 1)
+    step = 2 + swatches.lettered
+    cols = nonogram.Axis.laid_out(0, puzzle.width, min(left, 20), _PREVIEW[0], step)
+    values = {**puzzle.given_values, **position.values}
+    return nonogram.draw(NonogramScene(puzzle, values, swatches=swatches), rows, cols)[0]
+
+
+@preview.register
+def _clues(draft: ClueDraft, position: Position, palette: Palette, ascii_only: bool) -> Canvas:
+    return _nonogram(draft.so_far(), position, palette, ascii_only)
+
+
+@preview.register
+def _picture(draft: PictureDraft, _: Position, palette: Palette, ascii_only: bool) -> Canvas:
+    swatches = swatches_for(draft.colours, palette, ascii_only)
+    return framed_picture(draft.picture, 52, 18, swatches, ascii_only)

@@ -1,8 +1,9 @@
 """Functions that the app runs in workers. They import heavy modules only when called."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
 
-from puzzles import Mathdoku, PuzzleError, library
+from puzzles import Mathdoku, Nonogram, PuzzleError, library
 from puzzles.drafts import CageDraft
 from puzzles.formats import read_all
 from puzzles.grid import Grid
@@ -17,6 +18,8 @@ from tui.storage.files import Files, first_of_several
 
 if TYPE_CHECKING:
     from solver.verdict import Suspects
+
+_Diagnosis = tuple[CageSet | None, "Suspects | None"]
 
 _DIAGNOSIS_SECONDS = 20
 
@@ -34,17 +37,14 @@ def conflict(puzzle: Mathdoku | CageDraft) -> CageSet:
 
 
 def proved_level(puzzle: Puzzle, seconds: float) -> Level | None:
-    """Of a nonogram that is proved to have one solution. Below extreme, grading proves it."""
+    """Return a nonogram's level if it is proved unique. Below extreme, grading proves that."""
     level = grade(puzzle, seconds)
     if level is Level.EXTREME and solve(puzzle, time_limit=seconds).status is not Status.UNIQUE:
         return None
     return level
 
 
-def diagnosis(puzzle: Puzzle) -> tuple[CageSet | None, "Suspects | None"]:
-    """For a puzzle with no solution: its conflicting cages, or the lines that may be mistyped."""
-    if isinstance(puzzle, Mathdoku):
-        return conflict(puzzle), None
+def _mistyped_lines(puzzle: Nonogram) -> _Diagnosis:
     from solver.nonogram.engines.diagnosis import find_mistyped
 
     try:
@@ -53,8 +53,19 @@ def diagnosis(puzzle: Puzzle) -> tuple[CageSet | None, "Suspects | None"]:
         return None, None
 
 
+_DIAGNOSERS: dict[str, Callable[[Any], _Diagnosis]] = {
+    Mathdoku.family: lambda puzzle: (conflict(puzzle), None),
+    Nonogram.family: _mistyped_lines,
+}
+
+
+def diagnosis(puzzle: Puzzle) -> _Diagnosis:
+    """Return why there is no solution: the conflicting cages, or lines that may be mistyped."""
+    return _DIAGNOSERS[puzzle.family](puzzle)
+
+
 def early_conflict(puzzle: Mathdoku | CageDraft) -> CageSet | None:
-    """A contradiction among the cages of an unfinished puzzle, if one is proved in time."""
+    """Return a contradiction among an unfinished puzzle's cages, if one is proved in time."""
     from solver.mathdoku.engines.cpsat import model_of
 
     deadline = Deadline(_DIAGNOSIS_SECONDS)
