@@ -1,10 +1,7 @@
 """A guest's process, and their workers. Only the fork server imports this."""
 
 import asyncio
-import importlib
 import os
-import pkgutil
-import re
 import resource
 import shutil
 import textwrap
@@ -27,18 +24,6 @@ from tui.workers.forking import ForkedWorker, ForkServer, take_terminal
 from tui.workers.job_queue import JobQueues
 from tui.workers.worker import Worker
 
-_PRELOADED = (
-    "puzzles.formats",
-    "solver.mathdoku",
-    "solver.nonogram",
-    "solver.practice",
-    "tui.screens",
-)
-# Few jobs need the libraries of these, and their workers soon end. Guests have no image to tune.
-_NOT_PRELOADED = re.compile(
-    r"\.(generate\.(emoji|icons|pictures|detailed|few_colours)"
-    r"|engines\.(mip|one_hot|bosch)|pages\.picture)"
-)
 _LOWEST_PRIORITY = 19
 
 
@@ -54,14 +39,6 @@ class GuestApp(MathdokuApp):
             self.call_later(self.tell, lines[-1])
         else:
             asyncio.get_running_loop().remove_reader(self.notices)
-
-
-def preload() -> None:
-    """Import what guests and their workers use, so that they all share one copy."""
-    for package in map(importlib.import_module, _PRELOADED):
-        for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
-            if not _NOT_PRELOADED.search(module.name):
-                importlib.import_module(module.name)
 
 
 def play(visit: Visit, server: ForkServer, descriptors: list[int]) -> int:

@@ -23,9 +23,7 @@ def start_fork_server() -> ForkServer:
 
 # These two run in the fork server and its children. The listener never imports the game.
 def _preload() -> None:
-    from tui.serve import guest
-
-    guest.preload()
+    from tui.serve import preload  # noqa: F401
 
 
 def _play(visit: Visit, server: ForkServer, descriptors: list[int]) -> int:

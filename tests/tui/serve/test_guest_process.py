@@ -1,6 +1,7 @@
 """What a guest's process inherits, and how it reports its end, with no SSH."""
 
 import os
+import re
 import subprocess
 import sys
 from types import SimpleNamespace
@@ -8,11 +9,17 @@ from types import SimpleNamespace
 import pytest
 
 from solver.verdict import EngineError
+from tests.support import ROOT
 from tests.tui.game.moves import move
 from tests.tui.storage.test_keeping import begun, change
 from tui.serve import guest
 from tui.serve.limits import Limits
 from tui.serve.visit import Visit
+
+RARELY_NEEDED = re.compile(
+    r"\.(generate\.(emoji|icons|pictures|detailed|few_colours)"
+    r"|engines\.(mip|bosch)|pages\.picture)"
+)
 
 
 @pytest.fixture
@@ -103,7 +110,9 @@ process._preload()
 print(*sys.modules)"""
     printed = subprocess.check_output([sys.executable, "-Wignore", "-c", program], text=True)
     has_textual, *modules = printed.split()
-    wanted = {"solver.nonogram.explain.wording", "tui.screens.pages.statistics"}
-    assert has_textual == "False" and wanted <= set(modules)
-    rare = ("engines.mip", "engines.bosch", "generate.emoji", "generate.icons", "pages.picture")
-    assert not [name for name in modules if name.endswith(rare)]
+    assert has_textual == "False"
+    folders = "puzzles/formats solver/mathdoku solver/nonogram solver/practice tui/screens"
+    paths = (path for folder in folders.split() for path in (ROOT / folder).rglob("[!_]*.py"))
+    names = {".".join(path.relative_to(ROOT).with_suffix("").parts) for path in paths}
+    rare = {name for name in names if RARELY_NEEDED.search(name)}
+    assert names - set(modules) == rare
