@@ -1,10 +1,10 @@
 """Writing a file whole or not at all."""
 
-import errno
 import os
 import shutil
 from contextlib import suppress
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 
 def write_file(path: Path, content: str | bytes, replace: bool = False) -> None:
@@ -16,29 +16,17 @@ def write_file(path: Path, content: str | bytes, replace: bool = False) -> None:
     with suppress(FileNotFoundError):
         path.stat()  # raises on a loop of links
     target = Path(os.path.realpath(path))
-    temporary = target.with_name(f".{os.urandom(8).hex()}.part")
     try:
-        with temporary.open("xb") as file:
-            file.write(data)
-            file.flush()
-            os.fsync(file.fileno())
-        if not replace:
-            _publish_new(temporary, target)
-        else:
-            if target.exists():
-                shutil.copymode(target, temporary)
-            temporary.replace(target)
+        # A file made inside a temporary folder has the usual permissions, unlike a temporary file.
+        with TemporaryDirectory(prefix=".", dir=target.parent) as folder:
+            with open(Path(folder, "part"), "wb") as file:
+                file.write(data)
+                file.flush()
+                os.fsync(file.fileno())
+            if not replace:
+                target.touch(exist_ok=False)  # claims the name, with no gap for a race
+            elif target.exists():
+                shutil.copymode(target, file.name)
+            os.replace(file.name, target)
     except OSError as error:
         raise OSError(error.errno, error.strerror, str(path)) from None
-    finally:
-        with suppress(OSError):
-            temporary.unlink()
-
-
-def _publish_new(temporary: Path, target: Path) -> None:
-    try:
-        os.link(temporary, target)  # fails if the name is taken, with no gap for a race
-    except OSError:
-        if target.exists():
-            raise OSError(errno.EEXIST, os.strerror(errno.EEXIST)) from None
-        temporary.replace(target)  # a file system without links

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from puzzles.drafts import Unfinished
-from puzzles.errors import PuzzleError, Unrecognised
+from puzzles.errors import IsImage, PuzzleError, Unrecognised
 from puzzles.formats import game_ids, json_format
 from puzzles.formats.decode import decode
 from puzzles.formats.lines import Line, is_comment, is_title, lines_of
@@ -20,6 +20,10 @@ from puzzles.transpose import transposed, transposed_draft
 
 _Item = Loaded | Puzzle | PuzzleError
 
+_IMAGE_START = re.compile(
+    rb"\x89PNG\r\n|\xff\xd8\xff|GIF8[79]a|RIFF....WEBP|BM....\0\0\0\0|\0...ftyp(hei|hev|mif1)",
+    re.DOTALL,
+)
 _JSON_START = re.compile(r'^[ \t]*(\[\s{0,80})?\{\s{0,80}("|\}|\Z)', re.MULTILINE)
 _XML_START = re.compile(
     r"^[ \t]*<(\?xml|!doctype|!--|ksudoku|puzzleset|puzzle\b|freenono|picmi|svg|html)", re.I | re.M
@@ -43,6 +47,8 @@ def read_all(
     """
     try:
         asked = _cage_kind(kind)
+        if isinstance(data, bytes):
+            _check_not_a_picture(data)
         for found in _or_unrecognised(_recognise(decode(data), asked)):
             item = _of_kind(found, asked)
             if isinstance(item, PuzzleError):
@@ -57,6 +63,24 @@ def read_all(
             yield transposed(loaded) if transpose else loaded
     except PuzzleError as error:
         yield error.at(source=source)
+
+
+def _check_not_a_picture(data: bytes) -> None:
+    if _IMAGE_START.match(data):
+        cause = "this is an image: scan reads a MathDoku in it, and picture makes a nonogram"
+        raise IsImage(cause, 1)
+    if cause := pdf_advice(data):
+        raise PuzzleError(cause, 1)
+
+
+def pdf_advice(data: bytes) -> str:
+    """Return what to do with a file that starts with these bytes, if it is a PDF; else ""."""
+    if not re.match(rb"\s{0,9}%PDF-[0-9]", data):
+        return ""
+    return (
+        "this is a PDF, which we don't read: take a screenshot of the puzzle, or make "
+        "pictures of the pages with 'pdftoppm -png -r 200 FILE page', and give that to scan"
+    )
 
 
 def _cage_kind(kind: str | None) -> str | None:
@@ -168,7 +192,7 @@ def _xml(text: str, start: int) -> Iterator[_Item]:
     from puzzles.formats.nonogram import picture_xml, webpbn
 
     root = safe_xml.parse(text, start)
-    if root.tag.startswith("ksudoku"):
+    if str(root.tag).startswith("ksudoku"):
         yield ksudoku.read(root)
     elif root.tag in ("puzzleset", "puzzle"):
         yield from webpbn.read(root)

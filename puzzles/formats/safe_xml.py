@@ -1,94 +1,72 @@
-"""XML with line numbers. It never fetches anything, and refuses to define entities."""
+"""Reading XML with lxml. It never fetches anything, and refuses to define entities."""
 
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from contextlib import suppress
 from html.entities import name2codepoint
-from xml.parsers import expat
+from typing import TypeAlias
+
+from lxml import etree
 
 from puzzles.errors import PuzzleError
-from puzzles.formats.lines import whole_number
 from puzzles.text import quoted
 
+Element: TypeAlias = etree._Element
+
 _MAX_ELEMENTS = 500_000
-_MAX_DEPTH = 30
 _DECLARATION = re.compile(r"\s*<\?xml[^>]{0,200}>", re.IGNORECASE)
+_ENTITY_OR_CDATA = re.compile(r"&(\w{2,8});|<!\[CDATA\[.*?(?:]]>|\Z)", re.DOTALL)
 
 
-@dataclass(slots=True)
-class Element:
-    """Names of tags and attributes are in lower case."""
-
-    tag: str
-    attributes: dict[str, str]
-    line: int
-    children: list["Element"] = field(default_factory=list)
-    pieces: list[str] = field(default_factory=list)
-
-    @property
-    def text(self) -> str:
-        return "".join(self.pieces).strip()
-
-    def all(self, tag: str) -> Iterator["Element"]:
-        return (child for child in self.children if child.tag == tag)
-
-    def first(self, tag: str) -> "Element | None":
-        return next(self.all(tag), None)
-
-    def required(self, tag: str) -> "Element":
-        if (child := self.first(tag)) is None:
-            raise PuzzleError(f"<{self.tag}> has no <{tag}>", self.line)
-        return child
-
-    def get(self, name: str, default: str = "") -> str:
-        return self.attributes.get(name, default).strip()
-
-    def number(self, text: str, what: str, limit: int = 9) -> int:
-        if not (text.isascii() and text.isdigit() and len(text) <= limit):
-            cause = f"{what} of <{self.tag}> must be a whole number, not {quoted(text)}"
-            raise PuzzleError(cause, self.line)
-        return whole_number(text, limit)
-
-
-def parse(text: str, start: int = 0) -> Element:
-    """The root of the document that begins at `start`."""
+def parse(text: str, start: int) -> Element:
+    """Return the root of the document that begins at `start`, with all names in lower case."""
     if declaration := _DECLARATION.match(text, start):
         start = declaration.end()  # the text is decoded already, whatever this says
-    skipped = text.count("\n", 0, start)
-    parser, path, count = expat.ParserCreate("utf-8"), [Element("", {}, 0)], 0
-
-    def line() -> int:
-        return parser.CurrentLineNumber + skipped
-
-    def begin(tag: str, attributes: dict[str, str]) -> None:
-        nonlocal count
-        count += 1
-        if count > _MAX_ELEMENTS or len(path) > _MAX_DEPTH:
-            raise PuzzleError("the XML is far larger or deeper than any puzzle's", line())
-        element = Element(tag.lower(), {k.lower(): v for k, v in attributes.items()}, line())
-        path[-1].children.append(element)
-        path.append(element)
-
-    def refuse_entity(*_: object) -> None:
-        raise PuzzleError("XML that defines its own entities is not read", line())
-
-    parser.buffer_text = True
-    parser.StartElementHandler = begin
-    parser.EndElementHandler = lambda _: path.pop()
-    parser.CharacterDataHandler = lambda data: path[-1].pieces.append(data)
-    parser.EntityDeclHandler = refuse_entity
+    above = text.count("\n", 0, start)
+    text = "\n" * above + _ENTITY_OR_CDATA.sub(_numeric_entity, text[start:])
+    if (at := text.find("<!ENTITY")) >= 0:
+        cause = "XML that defines its own entities is not read"
+        raise PuzzleError(cause, text.count("\n", 0, at) + 1)
+    if text.count("<") - text.count("</") > _MAX_ELEMENTS:
+        raise PuzzleError("the XML is far larger than any puzzle's", above + 1)
+    parser = etree.XMLParser(resolve_entities=False, no_network=True)
     try:
-        parser.Parse(_known_entities(text[start:]).encode("utf-8", "replace"), True)
-    except expat.ExpatError as error:
-        cause = f"the XML is broken or cut off: {expat.ErrorString(error.code)}"
-        raise PuzzleError(cause, error.lineno + skipped) from None
-    return path[0].children[0]
+        root = etree.fromstring(text.encode(errors="replace"), parser)
+    except etree.XMLSyntaxError as error:
+        fault = re.split(r",? line \d|, use ", error.msg)[0][:100]
+        raise PuzzleError(f"the XML is broken or cut off: {fault}", error.lineno) from None
+    for element in root.iter("*"):
+        with suppress(ValueError):  # an odd name, which is none that we look for
+            element.tag = etree.QName(element).localname.lower()
+            element.attrib.update({name.lower(): value for name, value in element.items()})
+    return root
 
 
-def _known_entities(text: str) -> str:
-    """Real files use HTML's names, such as &copy;, without declaring them. CDATA is kept."""
+def _numeric_entity(found: re.Match[str]) -> str:
+    """Real files use HTML's names, such as &copy;, without declaring them."""
+    return f"&#{name2codepoint[found[1]]};" if found[1] in name2codepoint else found[0]
 
-    def numeric(found: re.Match[str]) -> str:
-        return f"&#{name2codepoint[found[1]]};" if found[1] in name2codepoint else found[0]
 
-    return re.sub(r"&(\w{2,8});|<!\[CDATA\[.*?(?:]]>|\Z)", numeric, text, flags=re.DOTALL)
+def line_of(element: Element) -> int:
+    return element.sourceline or 1
+
+
+def own_text(element: Element) -> str:
+    """Return the text that is outside the element's children, with its spaces."""
+    return "".join([element.text or "", *(child.tail or "" for child in element)])
+
+
+def attribute(element: Element, name: str, default: str = "") -> str:
+    return element.get(name, default).strip()
+
+
+def required(element: Element, tag: str) -> Element:
+    if (child := element.find(tag)) is None:
+        raise PuzzleError(f"<{element.tag!s}> has no <{tag}>", line_of(element))
+    return child
+
+
+def number(element: Element, text: str, what: str, limit: int = 9) -> int:
+    if not (text.isascii() and text.isdigit() and len(text) <= limit):
+        cause = f"{what} of <{element.tag!s}> must be a whole number, not {quoted(text)}"
+        raise PuzzleError(cause, line_of(element))
+    return int(text)

@@ -41,5 +41,5 @@ def names() -> list[str]:
     return list(_files())
 
 
-def content(name: str) -> bytes:
-    return _files()[name].read_bytes()
+def content(name: str) -> str:
+    return _files()[name].read_text("utf-8")

@@ -12,7 +12,7 @@ import numpy as np
 from PIL import ExifTags, Image, ImageStat, UnidentifiedImageError
 
 from puzzles.errors import PuzzleError
-from puzzles.formats.decode import unread_file
+from puzzles.formats.reading import pdf_advice
 from puzzles.sources import MAX_IMAGE_BYTES, piped_image
 from solver.scan.result import missing_extra
 from solver.verdict import is_out_of_memory
@@ -130,7 +130,7 @@ def _formats(file: BinaryIO) -> tuple[str, ...]:
     """Those to try. An iPhone's HEIC needs a decoder from the extra `scan`."""
     start = file.read(32)
     file.seek(0)
-    if cause := unread_file(start):
+    if cause := pdf_advice(start):
         raise PuzzleError(cause)
     if start[4:8] != b"ftyp":
         return _FORMATS

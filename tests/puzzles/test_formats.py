@@ -85,6 +85,13 @@ def test_a_file_as_people_save_it_reads_like_a_clean_one(name, save):
     assert read_puzzle(save(SAMPLES[name])) == read_puzzle(SAMPLES[name])
 
 
+@pytest.mark.parametrize("title", ["Größe – “7”", "猫 ★", "Łódź", "6×6 ÷"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16-le", "utf-32", "cp1252"])
+def test_a_title_survives_its_encoding(title, encoding):
+    data = f"title: {title}\n{KEEN_ID}".encode(encoding, "replace")
+    assert f"title: {read_puzzle(data).title}\n" in data.decode(encoding)
+
+
 @pytest.mark.parametrize(
     ("data", "line", "cause"),
     [
@@ -116,6 +123,8 @@ def test_a_file_as_people_save_it_reads_like_a_clean_one(name, save):
         (SAMPLES["ksudoku"].replace('"Mathdoku"', '"KillerSudoku"'), None, "size is 4, 6 or 9"),
         (SAMPLES["ksudoku"].replace('"custom"', '"sudoku"'), 5, "plain Sudoku"),
         ("<ksudoku-graph/>", 1, "shape template"),
+        ("<ksudoku>" + "<a/>" * 500_000 + "</ksudoku>", 1, "far larger"),
+        ("Saved today\n<ksudoku>" + "<a>" * 999, 2, "depth"),
         (SAMPLES["ksudoku"][:300], None, "cut off"),
         ('<!DOCTYPE a [<!ENTITY x "y">]>\n<ksudoku>&x;</ksudoku>', 1, "entities"),
         ('<!DOCTYPE a [<!ENTITY x SYSTEM "secret.txt">]><ksudoku>&x;</ksudoku>', 1, "entities"),
@@ -265,6 +274,16 @@ def test_json_may_be_indented_or_an_array():
     data = json.loads(SAMPLES["json"])
     for text in json.dumps([data, data], indent=2), json.dumps(data, indent=0) * 2:
         assert list(read_all(text)) == [Loaded(SMALL)] * 2
+
+
+def test_a_written_file_has_the_usual_permissions_or_keeps_its_own(tmp_path):
+    usual, path = tmp_path / "usual", tmp_path / "puzzle.txt"
+    usual.touch()
+    write_file(path, "first")
+    assert path.stat().st_mode == usual.stat().st_mode
+    path.chmod(0o640)
+    write_file(path, "second", replace=True)
+    assert (path.stat().st_mode & 0o777, path.read_text()) == (0o640, "second")
 
 
 def test_writing_is_whole_or_nothing(tmp_path, monkeypatch):

@@ -271,8 +271,8 @@ def test_the_rarer_operators_are_read_in_each_layout(layout, line, clue, read):
         ("3x3k#12345", 1, "random seed"),
         ("2x2:a1b3_2d4b1_3a", 1, "plain Sudoku"),
         (write_puzzles([SMALL], "pdf"), 1, "this is a PDF.* scan"),
-        (b"PK\x03\x04\x14\0", 1, "office document or a ZIP"),
-        (b"II*\0\x08\0\0\0", 1, "TIFF image"),
+        (b"PK\x03\x04\x14\0", 1, "binary data.* plain text"),
+        (b"II*\0\x08\0\0\0", 1, "binary data.* PNG or JPEG"),
     ],
     ids=range(7),
 )

@@ -16,7 +16,7 @@ from puzzles.formats.nonogram.named_colours import (
     NamedGrid,
     nonogram_from,
 )
-from puzzles.formats.safe_xml import Element
+from puzzles.formats.safe_xml import Element, attribute, line_of, number, own_text, required
 from puzzles.kinds import Loaded
 from puzzles.nonogram import CREDITS, Blocks, Nonogram, check_sides
 from puzzles.text import quoted
@@ -26,64 +26,68 @@ _LICENCE = "License: "  # the format has no tag for one, so it starts a <note>
 
 
 def read(root: Element) -> Iterator[Loaded | PuzzleError]:
-    for element in [root] if root.tag == "puzzle" else list(root.all("puzzle")) or [root]:
+    for element in [root] if root.tag == "puzzle" else root.findall("puzzle") or [root]:
         try:
-            yield _puzzle(element if element.tag == "puzzle" else root.required("puzzle"), root)
+            yield _puzzle(element if element.tag == "puzzle" else required(root, "puzzle"), root)
         except PuzzleError as error:
-            yield error.at(element.line)
+            yield error.at(line_of(element))
 
 
 def _puzzle(element: Element, puzzle_set: Element) -> Loaded:
-    shape = element.get("type", "grid").lower()
+    shape = attribute(element, "type", "grid").lower()
     if shape == "triddler":
         raise PuzzleError(TRIDDLER)
     if shape != "grid":
         raise PuzzleError(f"a puzzle of type {quoted(shape)} is not a nonogram that we play")
     clues: dict[str, Element] = {}
-    for part in element.all("clues"):
-        if clues.setdefault(side := part.get("type").lower(), part) is not part:
-            raise PuzzleError(f"there are two sets of clues of type {quoted(side)}", part.line)
+    for part in element.findall("clues"):
+        if clues.setdefault(side := attribute(part, "type").lower(), part) is not part:
+            raise PuzzleError(f"there are two sets of clues of type {quoted(side)}", line_of(part))
     table, signs = ColourNames(), {}
-    for colour in element.all("color"):
-        table.declare(colour.get("name"), colour.text, colour.line)
-        signs[colour.get("name")] = colour.attributes.get("char", ".")
-    default = table.name(element.get("defaultcolor", "black"))
+    for colour in element.findall("color"):
+        table.declare(attribute(colour, "name"), own_text(colour).strip(), line_of(colour))
+        signs[attribute(colour, "name")] = colour.get("char", ".")
+    default = table.name(attribute(element, "defaultcolor", "black"))
     # number-loom names its background as the default colour, and gives it a space.
     usual = default if signs.get(default) == " " else "white"
-    background = table.name(element.get("backgroundcolor", usual))
-    goal = _goal(element, {table.name("black"): "X"} | signs, background, required=not clues)
+    background = table.name(attribute(element, "backgroundcolor", usual))
+    goal = _goal(element, {table.name("black"): "X"} | signs, background, is_needed=not clues)
     if goal and not clues:
         rows, columns = _clues_of(goal), _clues_of(list(zip(*goal)))
     elif missing := {"rows", "columns"} - set(clues):
         raise PuzzleError(f"the puzzle has no clues for its {min(missing)}")
     else:
         rows, columns = _clues(clues["rows"], default), _clues(clues["columns"], default)
-    backdrop = table.declared.get(background, Declaration(background, element.line))
-    loaded = nonogram_from(rows, columns, table, element.line, backdrop, goal)
+    backdrop = table.declared.get(background, Declaration(background, line_of(element)))
+    loaded = nonogram_from(rows, columns, table, line_of(element), backdrop, goal)
     assert isinstance(loaded.puzzle, Nonogram)
     _check_no_hidden_lengths(loaded.puzzle, clues.values(), has_goal=bool(goal))
-    title, credits = element.first("title"), _credits(element, puzzle_set)
-    puzzle = replace(loaded.puzzle, title=title.text if title else "", credits=credits)
+    title, credits = _first_text("title", element) or "", _credits(element, puzzle_set)
+    puzzle = replace(loaded.puzzle, title=title, credits=credits)
     return Loaded(puzzle, notes=(*loaded.notes, *_unread(element, has_goal=bool(goal))))
 
 
+def _first_text(tag: str, *parents: Element) -> str | None:
+    texts = (own_text(child).strip() for parent in parents for child in parent.findall(tag))
+    return next(texts, None)
+
+
 def _credits(element: Element, puzzle_set: Element) -> tuple[tuple[str, str], ...]:
-    """In the order in which .non has them."""
-    found = {key: element.first(tag) or puzzle_set.first(tag) for key, tag in _CREDIT_TAGS.items()}
-    texts = {key: child.text for key, child in found.items() if child}
-    for remark in element.all("note"):
-        if remark.text.startswith(_LICENCE):
-            texts["license"] = remark.text.removeprefix(_LICENCE)
-    return tuple((key, texts[key]) for key in CREDITS if key in texts)
+    """Return the credits in the order in which .non has them."""
+    texts = {key: _first_text(tag, element, puzzle_set) for key, tag in _CREDIT_TAGS.items()}
+    for remark in element.findall("note"):
+        if (text := own_text(remark).strip()).startswith(_LICENCE):
+            texts["license"] = text.removeprefix(_LICENCE)
+    return tuple((key, credit) for key in CREDITS if (credit := texts.get(key)) is not None)
 
 
 def _unread(element: Element, has_goal: bool) -> Iterator[str]:
-    for solution in element.all("solution"):
-        purpose = solution.get("type", "goal").lower()
+    for solution in element.findall("solution"):
+        purpose = attribute(solution, "type", "goal").lower()
         if purpose == "saved":
-            yield note("the saved progress was not read", solution.line)
+            yield note("the saved progress was not read", line_of(solution))
         elif purpose == "goal" and not has_goal:
-            yield note("the goal image can't be read, and was left out", solution.line)
+            yield note("the goal image can't be read, and was left out", line_of(solution))
 
 
 def _check_no_hidden_lengths(puzzle: Nonogram, parts: Iterable[Element], has_goal: bool) -> None:
@@ -91,16 +95,19 @@ def _check_no_hidden_lengths(puzzle: Nonogram, parts: Iterable[Element], has_goa
     if puzzle.goal:
         return  # it fits the clues without their zeros
     totals_agree = puzzle.cells_to_fill == sum(map(sum, puzzle.columns))
-    for line in (line for part in parts for line in part.all("line")):
-        counts = [int(count.text) for count in line.all("count")]
+    for line in (line for part in parts for line in part.findall("line")):
+        counts = [int(own_text(count).strip()) for count in line.findall("count")]
         if 0 in counts and (len(counts) > 1 or has_goal or not totals_agree):
-            raise PuzzleError(HIDDEN_LENGTH, line.line)
+            raise PuzzleError(HIDDEN_LENGTH, line_of(line))
 
 
 def _clues(part: Element, default: str) -> list[NamedClue]:
     return [
-        [(c.number(c.text, "the text"), c.get("color", default)) for c in line.all("count")]
-        for line in part.all("line")
+        [
+            (number(c, own_text(c).strip(), "the text"), attribute(c, "color", default))
+            for c in line.findall("count")
+        ]
+        for line in part.findall("line")
     ]
 
 
@@ -109,17 +116,19 @@ def _clues_of(lines: NamedGrid) -> list[NamedClue]:
 
 
 def _goal(
-    element: Element, signs: dict[str, str], background: str, required: bool
+    element: Element, signs: dict[str, str], background: str, is_needed: bool
 ) -> NamedGrid | None:
-    goals = [s for s in element.all("solution") if s.get("type", "goal").lower() == "goal"]
-    image = goals[0].first("image") if goals else None
+    goals = [
+        s for s in element.findall("solution") if attribute(s, "type", "goal").lower() == "goal"
+    ]
+    image = goals[0].find("image") if goals else None
     if image is None:
         return None
     blank = signs.get(background, ".")
     try:
         rows = _image_rows(image, blank)
     except PuzzleError:
-        if required:
+        if is_needed:
             raise
         return None
     check_sides(len(rows[0]), len(rows))
@@ -130,21 +139,21 @@ def _goal(
 def _image_rows(image: Element, blank: str) -> list[str]:
     """Each row stands between two bars, on one line or wrapped. Nothing may be left over."""
     rows: list[str] = []
-    text = "".join(image.pieces)
+    text = own_text(image)
     for found in re.finditer(r"\|([^|]*)\||\S", text):
         row = re.sub(r"[\n\t]" if blank == " " else r"\s", "", found[1] or "")
         row = re.sub(r"\[(.)\]", r"\1", row)  # brackets list the values that a cell may have
         if re.search(r"\?|\[.*\]", row):
-            line = image.line + text.count("\n", 0, found.start())
+            line = line_of(image) + text.count("\n", 0, found.start())
             raise PuzzleError("the goal image leaves a cell's colour open", line)
         # A row that lost its closing bar takes the next row's opening one.
         unclosed = "\n" in found[0] and text[found.end() : found.end() + 1].strip() not in ("", "|")
         if not row or unclosed or "[" in row or (rows and len(row) != len(rows[0])):
-            line = image.line + text.count("\n", 0, found.start())
+            line = line_of(image) + text.count("\n", 0, found.start())
             raise PuzzleError("the goal image is cut off or uneven", line)
         rows.append(row)
     if not rows:
-        raise PuzzleError("the goal image is empty", image.line)
+        raise PuzzleError("the goal image is empty", line_of(image))
     return rows
 
 
