@@ -52,7 +52,7 @@ class _Version(argparse.Action):
 
 
 def build_parser(only: str | None = None) -> argparse.ArgumentParser:
-    """With `only`, the other commands are left out, which is quicker."""
+    """Return the parser. With `only`, the other commands are left out, which is quicker."""
     raw = argparse.RawDescriptionHelpFormatter
     parser = argparse.ArgumentParser(
         prog="mathdoku-tui",
@@ -79,8 +79,8 @@ def build_parser(only: str | None = None) -> argparse.ArgumentParser:
     return parser
 
 
-def _with_negative_digits_joined(words: list[str]) -> list[str]:
-    """argparse would take the `-2..3` of `--digits -2..3` for an option."""
+def _join_negative_digits(words: list[str]) -> list[str]:
+    """Join `--digits -2..3` into one word, as argparse would take `-2..3` for an option."""
     for at, (option, value) in enumerate(pairwise(words)):
         if option == "--digits" and value[:1] == "-" and value[1:2].isdigit():
             return [*words[:at], f"{option}={value}", *words[at + 2 :]]
@@ -99,13 +99,13 @@ def _parse(words: list[str]) -> argparse.Namespace:
 
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
-    if words[:1] == ["--ascii"] and words[1:2] and words[1] in COMMANDS:
+    if words[:1] == ["--ascii"] and len(words) > 1 and words[1] in COMMANDS:
         words[:2] = words[1], words[0]
     if words[:1] == ["help"]:
         words = [*words[1:2], "--help"]
     if not words or words[0] not in (*COMMANDS, "-h", "--help", "--version"):
         words.insert(0, "play")
-    words = _with_negative_digits_joined(words)
+    words = _join_negative_digits(words)
     if argv is None:
         # A solver in native code never sees Python's handler. Workers end with their pipe.
         signal.signal(signal.SIGINT, signal.SIG_DFL)

@@ -104,13 +104,13 @@ def _report(output: Output, puzzle: Puzzle, explanation: Explanation) -> Exit:
         fields = {"solved": explanation.solved, "level": level and str(level), "status": status}
         output.json(fields | {"steps": steps})
     else:
-        from tui.drawing.previews import printed
+        from tui.drawing.previews import draw_for_output
 
         output.line(heading(puzzle))
-        output.canvas(printed(puzzle))
+        output.canvas(draw_for_output(puzzle))
         _print_parts(output, explanation.steps, puzzle)
         if explanation.grid:
-            output.canvas(printed(puzzle, explanation.grid))
+            output.canvas(draw_for_output(puzzle, explanation.grid))
         output.line(ending)
     return {"none": Exit.NO_SOLUTION, "unknown": Exit.OUT_OF_TIME}.get(status, Exit.DONE)
 

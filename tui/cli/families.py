@@ -31,7 +31,7 @@ class Diagnosis(NamedTuple):
 
 
 class Family(NamedTuple):
-    """Each function takes a puzzle of the family, or its draft, first."""
+    """A family's functions, each of which takes a puzzle or a draft first."""
 
     diagnose: Callable[[Any, Verdict, bool, Deadline], Diagnosis]
     can_show_fault: Callable[[Any], bool]  # whether `solve` says why it has no solution

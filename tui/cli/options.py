@@ -2,6 +2,7 @@
 
 import argparse
 from collections.abc import Callable
+from contextlib import suppress
 
 from puzzles.kinds import OFFERED_KINDS, kind_spelled, offered_as
 from puzzles.mathdoku import KILLER_KIND, Mathdoku
@@ -20,11 +21,9 @@ def whole(low: int, high: int) -> Callable[[str], int]:
 
 
 def seconds(text: str) -> float:
-    try:
+    with suppress(ValueError):
         if float(text) > 0:
             return float(text)
-    except ValueError:
-        pass
     raise argparse.ArgumentTypeError("needs a number of seconds above 0")
 
 

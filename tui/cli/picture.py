@@ -11,7 +11,7 @@ import signal
 import sys
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -64,11 +64,9 @@ def _size(text: str) -> Size:
 
 
 def _gap(text: str) -> float:
-    try:
+    with suppress(ValueError):
         if (gap := float(text.removesuffix("%"))) >= 0:
             return gap / 100 if text.endswith("%") else gap
-    except ValueError:
-        pass
     raise argparse.ArgumentTypeError("needs a fraction, such as 0.01, or a percentage, such as 1%")
 
 

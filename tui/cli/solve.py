@@ -2,7 +2,6 @@
 
 import argparse
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import partial
 from itertools import tee
 from typing import Any
@@ -34,14 +33,6 @@ EXAMPLES = """  mathdoku-tui solve tutorial --needed
 _MOST_NAMED = 24
 
 
-@dataclass(frozen=True)
-class Options:
-    engine: str
-    backend: str
-    max_solutions: int
-    needed: bool
-
-
 def configure(parser: argparse.ArgumentParser) -> None:
     add_puzzle_argument(parser, several=True)
     parser.add_argument("--engine", choices=ENGINE_NAMES, default=DEFAULT_ENGINE)
@@ -71,8 +62,8 @@ def run(arguments: argparse.Namespace) -> int:
         items, ahead = tee(items)
         if _has_only_nonograms(ahead):
             refuse(arguments, "--needed", "on a nonogram: it looks for the cages that are needed")
-    options = Options(*(getattr(arguments, name) for name in Options.__dataclass_fields__))
-    job = partial(_solve, options)
+    settings = {name: getattr(arguments, name) for name in ("backend", "max_solutions")}
+    job = partial(_solve, engine=arguments.engine, needed=arguments.needed, **settings)
     return run_batch(arguments, "Solving", job, _report, {"solutions": []}, items)
 
 
@@ -82,17 +73,13 @@ def _has_only_nonograms(items: Iterator[Loaded | Exception]) -> bool:
     return next(are_nonograms, False) and all(are_nonograms)
 
 
-def _solve(options: Options, puzzle: Puzzle, time_limit: float) -> Diagnosis:
-    require_engine(puzzle.kind, options.engine)
-    verdict = solve(
-        puzzle,
-        options.engine,
-        max_solutions=options.max_solutions,
-        time_limit=time_limit,
-        backend=options.backend,
-    )
+def _solve(
+    puzzle: Puzzle, time_limit: float, engine: str, needed: bool, **settings: Any
+) -> Diagnosis:
+    require_engine(puzzle.kind, engine)
+    verdict = solve(puzzle, engine, time_limit=time_limit, **settings)
     deadline = Deadline(time_limit - verdict.seconds)
-    return FAMILIES[puzzle.family].diagnose(puzzle, verdict, options.needed, deadline)
+    return FAMILIES[puzzle.family].diagnose(puzzle, verdict, needed, deadline)
 
 
 def _report(output: Output, puzzle: Puzzle, result: Diagnosis) -> Exit:
@@ -124,7 +111,7 @@ def _to_json(result: Diagnosis) -> dict[str, Any]:
 
 
 def _print(output: Output, puzzle: Puzzle, result: Diagnosis) -> None:
-    from tui.drawing.previews import printed
+    from tui.drawing.previews import draw_for_output
 
     verdict, solutions = result.verdict, result.verdict.solutions
     label = ENGINES[puzzle.kind][verdict.engine]
@@ -142,11 +129,11 @@ def _print(output: Output, puzzle: Puzzle, result: Diagnosis) -> None:
             named = listed(map(cell_name, differing)) if len(differing) <= _MOST_NAMED else ""
             cells = named or counted(len(differing), "cell")
             output.line(f"Solution {number} differs from solution {other} in {cells}, marked:")
-        output.canvas(printed(puzzle, grid, differing))
+        output.canvas(draw_for_output(puzzle, grid, differing))
     if (found := result.conflict) and not found.cages:
         output.line("The givens contradict each other, whatever the cages are.")
     elif found:
-        output.canvas(printed(puzzle, None, found.cells))
+        output.canvas(draw_for_output(puzzle, None, found.cells))
         trouble = "clues contradict each other" if len(found.cages) > 1 else "clue can't be met"
         output.line(f"The marked {trouble}: {listed(cage.name for cage in found.cages)}.")
         if puzzle.given_values:

@@ -58,7 +58,7 @@ def is_ascii_terminal(term: str) -> bool:
 
 
 def locale_is_ascii() -> bool:
-    """Whether the terminal can't be trusted with Unicode."""
+    """Return whether the terminal can't be trusted with Unicode."""
     if sys.platform == "win32":  # its console takes Unicode, and a file or a pipe may not
         return "utf" not in (sys.stdout.encoding or "utf-8").lower()
     if is_ascii_terminal(os.environ.get("TERM", "")):

@@ -19,7 +19,7 @@ class Canvas:
         self._papers = [["page"] * width for _ in range(height)]
 
     def put(self, x: int, y: int, text: str, ink: str = "text") -> None:
-        """Whatever falls outside is dropped."""
+        """Write the text, and drop whatever falls outside."""
         start, end = max(0, x), min(self.width, x + len(text))
         if 0 <= y < self.height and start < end:
             self._chars[y][start:end] = text[start - x : end - x]
@@ -30,8 +30,9 @@ class Canvas:
 
     def tint(self, x: int, y: int, width: int, height: int, paper: str) -> None:
         start, end = max(0, x), min(self.width, x + width)
-        for row in self._papers[max(0, y) : max(0, y + height)] if start < end else ():
-            row[start:end] = [paper] * (end - start)
+        if start < end:
+            for row in self._papers[max(0, y) : max(0, y + height)]:
+                row[start:end] = [paper] * (end - start)
 
     def recolour(self, x: int, y: int, width: int, height: int, ink: str) -> None:
         for row in self._inks[y : y + height]:
@@ -66,7 +67,7 @@ class Canvas:
 def _line(
     text: str, inks: tuple[str, ...], papers: tuple[str, ...], palette: Palette
 ) -> list[Segment]:
-    """Blanks join the segment before them if they look the same there: a style costs 25 bytes."""
+    """Return the segments. Blanks join the one before if they can, as a style costs 25 bytes."""
     line, at, blank_before = list[Segment](), 0, None
     for look, run in groupby(zip(inks, papers)):
         end = at + len(list(run))
@@ -81,6 +82,6 @@ def _line(
 
 @cache
 def _styles(palette: Palette, ink: str, paper: str) -> tuple[Style, Color | None]:
-    """The style, and the colour that a blank has in it; None if the ink shows on a blank."""
+    """Return the style, and a blank's colour in it, or None if the ink shows on a blank."""
     style = palette.style(ink, paper)
     return style, None if style.underline or style.strike or style.reverse else style.bgcolor

@@ -13,5 +13,5 @@ def bars(values: Sequence[float]) -> str:
 
 
 def pace_chart(pace: Sequence[int]) -> str:
-    """How many cells were gained in each slice of time."""
+    """Return a chart of how many cells were gained in each slice of time."""
     return bars([after - before for before, after in pairwise((0, *pace))])

@@ -19,12 +19,14 @@ from tui.drawing.nonogram.scene import Scene as NonogramScene
 
 _PREVIEW = 100, 44
 _PRINTERS: dict[str, Callable[..., Canvas]] = {
-    Mathdoku.family: mathdoku.printed,
-    Nonogram.family: nonogram.printed,
+    Mathdoku.family: mathdoku.draw_for_output,
+    Nonogram.family: nonogram.draw_for_output,
 }
 
 
-def printed(puzzle: Puzzle, grid: Grid | None = None, starred: Collection[Cell] = ()) -> Canvas:
+def draw_for_output(
+    puzzle: Puzzle, grid: Grid | None = None, starred: Collection[Cell] = ()
+) -> Canvas:
     return _PRINTERS[puzzle.family](puzzle, grid, starred)
 
 
@@ -59,9 +61,9 @@ def _cages(draft: CageDraft, position: Position, *_: object) -> Canvas:
 def _nonogram(puzzle: Nonogram, position: Position, palette: Palette, ascii_only: bool) -> Canvas:
     swatches = swatches_for(puzzle.colours, palette, ascii_only)
     left, top = nonogram.clue_room(puzzle, swatches.lettered)
-    rows = nonogram.Axis.laid_out(0, puzzle.height, min(top, 7), _PREVIEW[1], 1)
+    rows = nonogram.Axis.lay_out(0, puzzle.height, min(top, 7), _PREVIEW[1], 1)
     step = 2 + swatches.lettered
-    cols = nonogram.Axis.laid_out(0, puzzle.width, min(left, 20), _PREVIEW[0], step)
+    cols = nonogram.Axis.lay_out(0, puzzle.width, min(left, 20), _PREVIEW[0], step)
     values = {**puzzle.given_values, **position.values}
     return nonogram.draw(NonogramScene(puzzle, values, swatches=swatches), rows, cols)[0]
 

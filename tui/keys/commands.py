@@ -49,6 +49,8 @@ DIGITS = " ".join(f"digit_{digit}" for digit in range(10))
 _ADD_UP, _FILL = "Add up a row, a column", "All marks; enter singles"
 _TICK, _FLIP = "Tick off a clue's number", "Mirror; upside down"
 _SUMS = "sum total calculator ledger product innies outies"
+_OPERATORS = {"add": "+", "subtract": "-", "multiply": "x X *", "divide": "/ :"}
+_OPERATORS |= {"remainder": "%", "power": "^", "bitwise_or": "|"}
 
 _ON_THE_BOARD = (
     *(_Key(way, f"{way} {key}", "Move", _ALL) for way, key in zip(STEPS, "hjkl")),
@@ -114,14 +116,7 @@ _ON_THE_BOARD = (
         _Key(f"extend_{way}", f"shift+{way} {key}", "Add a cell to the cage", _CAGES | _TUNER)
         for way, key in zip(STEPS, "HJKL")
     ),
-    _Key("add", "+", "Finish the clue", _CAGES),
-    _Key("subtract", "-", "Finish the clue", _CAGES),
-    _Key("multiply", "x X *", "Finish the clue", _CAGES),
-    _Key("divide", "/ :", "Finish the clue", _CAGES),
-    *(
-        _Key(name, key, "Finish the clue", _CAGES)
-        for name, key in (("remainder", "%"), ("power", "^"), ("bitwise_or", "|"))
-    ),
+    *(_Key(name, keys, "Finish the clue", _CAGES) for name, keys in _OPERATORS.items()),
     _Key("hide_operator", "?", "Hide the clue's operator", _CAGES),
     Command("finish_cage", "enter =", "Finish, with no operator", _CAGES),
     Command("merge", "m", "Merge cages", _CAGES),

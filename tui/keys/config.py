@@ -12,7 +12,7 @@ from pathlib import Path
 from puzzles.errors import PuzzleError
 from puzzles.formats.decode import to_text
 from tui.keys.commands import COMMANDS, DEFAULT_KEYS, GROUPS
-from tui.keys.keymap import Keymap, shown
+from tui.keys.keymap import Keymap, key_label
 
 WASD = Path(__file__).with_name("wasd.toml")
 
@@ -172,7 +172,7 @@ def _clashes(keys: _Keys) -> Iterator[tuple[str, list[str]]]:
         if shared and COMMANDS[first].places & COMMANDS[second].places and not take_turns:
             key = min(shared)
             culprits = [name for name in (first, second) if key not in DEFAULT_KEYS[name]]
-            yield f"{first} and {second} both have the key {shown(key)}", culprits
+            yield f"{first} and {second} both have the key {key_label(key)}", culprits
 
 
 def write_keymap(keymap: Keymap) -> str:

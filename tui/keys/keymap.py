@@ -9,13 +9,13 @@ _SHOWN = {"left": "←", "down": "↓", "up": "↑", "right": "→", "escape": "
 _SHOWN |= {"backspace": "Bksp", "pageup": "PgUp", "pagedown": "PgDn"}
 
 
-def shown(key: str) -> str:
+def key_label(key: str) -> str:
     if len(key) == 1:
         return key
     return "+".join(_SHOWN.get(part, part.capitalize()) for part in key.split("+"))
 
 
-def shown_together(names: Sequence[str]) -> str:
+def joint_label(names: Sequence[str]) -> str:
     """Return the keys of related commands in little room: "0-9", "Shift+←↓↑→" or "u r"."""
     if len(names) > 4 and "".join(names) in "0123456789":
         return f"{names[0]}-{names[-1]}"
@@ -37,7 +37,7 @@ class Keymap:
     def __getitem__(self, command: str) -> str:
         """Return the key to name in a sentence, or the way by the palette if there is none."""
         keys = self.keys[command]
-        return shown(keys[0]) if keys else f"{self['palette']}{command}"
+        return key_label(keys[0]) if keys else f"{self['palette']}{command}"
 
     def bindings(self, handlers: Handlers) -> dict[str, str]:
         """Return the command that each key runs: the first usable one that has the key."""
@@ -48,7 +48,7 @@ class Keymap:
         """Return a key that runs each usable command, as it is shown."""
         bound = self.bindings(handlers)
         return {
-            name: shown(key)
+            name: key_label(key)
             for name in handlers
             for key in reversed(self.keys[name])
             if bound.get(key) == name

@@ -9,7 +9,7 @@ from textual.screen import Screen
 
 from tui.game.sights import Sight
 from tui.keys.commands import COMMANDS, Handlers
-from tui.keys.keymap import shown_together
+from tui.keys.keymap import joint_label
 from tui.screens.services import Services
 from tui.widgets.bars import KeyBar, Shortcut, TitleBar
 from tui.widgets.frame import Frame
@@ -54,7 +54,7 @@ class BaseScreen(Screen[Any]):
             ids, label = (offer, COMMANDS[offer].label) if isinstance(offer, str) else offer
             if keys := [working[name] for name in ids.split() if name in working]:
                 label = label or ids.replace("_", " ").capitalize()
-                shortcuts.append(Shortcut(shown_together(keys), label, ids))
+                shortcuts.append(Shortcut(joint_label(keys), label, ids))
         self.key_bar.show(shortcuts)
 
     def key_lines(self, **texts: str) -> list[Paragraph]:

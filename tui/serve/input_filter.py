@@ -22,8 +22,8 @@ class InputFilter:
         self._is_pasting = self._is_refused = False
         self._counted, self._counting_since = 0, 0.0
 
-    def passed(self, data: bytes) -> bytes:
-        """What the game may have. Raises `Flood`."""
+    def feed(self, data: bytes) -> bytes:
+        """Take the client's bytes, and return those that the game may have. Raises `Flood`."""
         self._held += data
         passed = b""
         while (piece := self._from_paste() if self._is_pasting else self._from_keys()) is not None:

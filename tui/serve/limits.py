@@ -14,7 +14,7 @@ SPARE_CONNECTIONS = 100  # beyond one for each guest, for those who are logging 
 
 @dataclass(frozen=True)
 class Limits:
-    """Those that `serve` has options for."""
+    """The limits that `serve` has options for."""
 
     max_guests: int = 64
     max_stored: int = 1000  # guests with a name and a folder

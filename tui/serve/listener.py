@@ -42,7 +42,7 @@ class Host:
     refused: set["Connection"] = field(default_factory=set)  # which are about to be told why
 
     def refusal(self, origin: str) -> str:
-        """Why there is no room for one more connection from there, or ""."""
+        """Return why there is no room for one more connection from there, or ""."""
         most = self.limits.max_per_address
         if sum(each.origin == origin for each in self.connections) >= most:
             return f"Too many connections from your address: this host's limit is {most}."
@@ -52,7 +52,7 @@ class Host:
 
 
 def origin_of(address: str) -> str:
-    """The same for the addresses that count as one."""
+    """Return a name that is the same for all the addresses that count as one."""
     if ipaddress.ip_address(address).version == 4:
         return address
     return str(ipaddress.ip_network((address.partition("%")[0], _IPV6_SITE), strict=False))
@@ -63,7 +63,7 @@ def _command_to_reach(name: str, port: int) -> str:
 
 
 class Connection(asyncssh.SSHServer):
-    """What it doesn't override is refused: passwords, forwarding and the like."""
+    """A client's connection. All that isn't overridden, such as forwarding, is refused."""
 
     link: asyncssh.SSHServerConnection
 
@@ -107,7 +107,7 @@ class Connection(asyncssh.SSHServer):
         return True
 
     def validate_public_key(self, username: str, key: asyncssh.SSHKey) -> bool:
-        """The signature is checked only after this, so the key is nobody's yet."""
+        """Return whether the key may come in. It is nobody's yet: the signature comes later."""
         self._offered = key.get_fingerprint()
         refusal = self._host.authorized and self._host.authorized.refusal(key, self._address)
         if refusal:
@@ -116,7 +116,7 @@ class Connection(asyncssh.SSHServer):
         return not refusal
 
     def auth_completed(self) -> None:
-        """Keys are the only way in, so this follows at once on the last one's signature."""
+        """Take the last key offered. Only keys get in, so its signature has just passed."""
         self._key = self._key or self._offered
 
     def session_requested(self) -> Session | bool:
@@ -131,7 +131,7 @@ class Connection(asyncssh.SSHServer):
         return self._session
 
     def _unsent(self) -> int:
-        """AsyncSSH goes on writing to a socket that is full, and doesn't tell how much waits."""
+        """Return how many bytes wait. AsyncSSH writes on to a full socket, and doesn't tell."""
         transport = self.link._transport
         return transport.get_write_buffer_size() if transport else 0
 
@@ -159,7 +159,7 @@ def host_key(folder: Path) -> asyncssh.SSHKey:
 
 
 async def run_host(host: Host, address: str, port: int) -> None:
-    """Until SIGTERM, SIGINT or SIGHUP. Raises `OSError` if it can't listen."""
+    """Serve until SIGTERM, SIGINT or SIGHUP. Raises `OSError` if it can't listen."""
     loop, stopping, key = asyncio.get_running_loop(), asyncio.Event(), host_key(host.folder)
     for number in signal.SIGTERM, signal.SIGINT, signal.SIGHUP:
         if signal.getsignal(number) is not signal.SIG_IGN:

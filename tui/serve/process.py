@@ -99,7 +99,7 @@ class GuestProcess:
         fcntl.ioctl(self._terminal, termios.TIOCSWINSZ, struct.pack("4H", lines, columns, 0, 0))
 
     async def stop(self, patience: float) -> None:
-        """By a key at first, which comes after every move that was typed; and then by force."""
+        """Stop the game by a key, which comes after every typed move, and then by force."""
         if not self.ended.done():
             self.type(_QUIT)
         for number, seconds in (signal.SIGHUP, patience), (signal.SIGKILL, patience / 2):

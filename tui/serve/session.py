@@ -35,7 +35,7 @@ class Seats:
         self._is_closed = False
 
     async def take(self, key: str, end: Callable[..., object]) -> str:
-        """Returns why not, or "". An earlier session gives way, as its link may be dead."""
+        """Return why there is no seat, or "". An earlier session ends: its link may be dead."""
         while key in self._taken:
             end_earlier, has_left = self._taken[key]
             end_earlier("You have come in from another window.")
@@ -109,7 +109,7 @@ class Session(asyncssh.SSHServerSession[bytes]):
             return
         self._last_input = time.monotonic()
         try:
-            keys = self._filter.passed(data)
+            keys = self._filter.feed(data)
         except Flood:
             size, seconds = limits.MOST_TYPED // 1024, limits.TYPING_SECONDS
             self.end(f"Too much input: the limit is {size} KB in {seconds} s.")
@@ -126,7 +126,7 @@ class Session(asyncssh.SSHServerSession[bytes]):
             )
 
     def terminal_size_changed(self, width: int, height: int, *_: int) -> None:
-        """A size of 0 means that the client doesn't know, so the last one stands."""
+        """Take the new size. A 0 means that the client doesn't know, so the last one stands."""
         self._window = width or self._window[0], height or self._window[1]
         self._fit_window()
 
@@ -157,7 +157,7 @@ class Session(asyncssh.SSHServerSession[bytes]):
                 self._drop("the client has stopped reading.")
 
     def _drop(self, reason: str) -> None:
-        """With no last word, which wouldn't be read."""
+        """Cut the connection with no last word, which wouldn't be read."""
         self.end(reason)
         if link := self._channel.get_extra_info("connection"):
             link.abort()
@@ -197,7 +197,7 @@ class Session(asyncssh.SSHServerSession[bytes]):
         return ""
 
     async def _play(self) -> tuple[str, int]:
-        """Returns what to tell the guest afterwards, and their exit status."""
+        """Run the game. Return what to tell the guest afterwards, and their exit status."""
         channel = self._channel
         term, word = channel.get_terminal_type() or "", (channel.get_command() or "").strip()
         variables, ascii_only = environment_for(term, channel.get_environment_bytes())

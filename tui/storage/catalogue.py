@@ -42,21 +42,21 @@ def _section(heading: str, entries: list[Entry]) -> list[Entry]:
     return [Entry(EntryKind.HEADING, heading), *entries] if entries else []
 
 
-def _stored(row: Listed) -> str:
+def _size_and_level(row: Listed) -> str:
     rules = {KILLER_KIND: " Killer", VARIANT_KIND: " variant"}.get(row.kind, "")
     about = f"{row.level}{rules}" if row.level else rules.strip() or row.kind
     return plain(f"{row.width}×{row.height} {about}")
 
 
 def game_label(game: Listed) -> str:
-    """A nonogram's title would give its picture away."""
+    """Return a game's line in a list. A nonogram's title would give its picture away."""
     kind = KINDS.get(game.kind)
     title = "" if not kind or kind.is_nonogram else plain(str(game.title))
     name = f"Daily {str(game.daily)[5:]}" if game.daily else title[:12]
-    return f"{name or duration(game.seconds):<12} {_stored(game)}"
+    return f"{name or duration(game.seconds):<12} {_size_and_level(game)}"
 
 
-def _bundled(kinds: Collection[str], solved: Collection[str]) -> Iterator[Entry]:
+def _bundled_entries(kinds: Collection[str], solved: Collection[str]) -> Iterator[Entry]:
     for name in library.names():
         puzzle = read_puzzle(library.content(name))
         label = f"{name:<12} {puzzle.width}×{puzzle.height} {library.LEVELS[name]}"
@@ -72,7 +72,7 @@ def first_page(store: Store) -> list[Entry]:
         for rows, is_solved in ((store.in_progress("play"), False), (store.solved_games(), True))
     )
     drafts = [
-        Entry(EntryKind.DRAFT, plain(str(row.title)) or _stored(row), row.key)
+        Entry(EntryKind.DRAFT, plain(str(row.title)) or _size_and_level(row), row.key)
         for row in store.in_progress("edit")
     ]
     solved, pictures = store.solved_puzzles(), len(store.gallery())
@@ -82,7 +82,7 @@ def first_page(store: Store) -> list[Entry]:
         *_section("Drafts", drafts),
         *_section("Gallery", gallery),
         *_section("Solved", finished),
-        *_section("Bundled", list(_bundled(store.settings().shown_kinds, solved))),
+        *_section("Bundled", list(_bundled_entries(store.settings().shown_kinds, solved))),
     ]
 
 

@@ -53,7 +53,7 @@ SERIES = [
 
 
 def dailies(store: Store, first: date, last: date) -> dict[tuple[str, Series], Daily]:
-    """By day, as text, and series. The first game that came to an end decides."""
+    """Return the dailies by day, as text, and series. The first game that ended decides."""
     found = {}
     for day, kind, length, is_over, solved_in, seconds, off_day, is_unaided in store.query(
         f"""SELECT daily, kind, length, {IS_OVER} AS over, solved_in, seconds, off_day,
@@ -72,7 +72,7 @@ def dailies(store: Store, first: date, last: date) -> dict[tuple[str, Series], D
 
 
 def daily_streak(store: Store, today: date) -> int:
-    """The days in a row on which some daily puzzle was solved.
+    """Return the number of days in a row on which some daily puzzle was solved.
 
     It isn't broken until today is over. Tomorrow counts too, as travel can put the date back.
     """

@@ -99,9 +99,7 @@ class Database:
         connection.execute(f"PRAGMA busy_timeout = {int(self._lock_wait * 1000)}")
         with connection:
             connection.execute("BEGIN IMMEDIATE" if write else "BEGIN")
-            schema.checked_version(
-                connection, self._migrations
-            )  # a newer program may have come by since
+            schema.checked_version(connection, self._migrations)  # a newer program may have run
             result = work(connection)
         if write:
             self.failure, self._lock_wait, self._copy = "", _LOCK_WAIT, None
@@ -110,7 +108,7 @@ class Database:
     def _read_upgraded_copy(
         self, old: sqlite3.Connection, work: Callable[[sqlite3.Connection], T]
     ) -> T:
-        """An older store that can't be written can't be upgraded, but a copy in memory can."""
+        """Work on a copy in memory, as an older store that can't be written can't be upgraded."""
         version = self.inode, self.path.stat().st_mtime_ns
         if not self._copy or self._copy[0] != version:
             copy = sqlite3.connect(":memory:", isolation_level=None)
@@ -145,7 +143,7 @@ class Database:
         return self._connection
 
     def _set_aside_if_corrupt(self) -> None:
-        """The file is checked afresh, under a lock: another window may have replaced it."""
+        """Check the file afresh first, under a lock: another window may have replaced it."""
         self.close()
         with closing(sqlite3.connect(self.path.with_suffix(".lock"))) as lock:
             lock.execute("BEGIN EXCLUSIVE")

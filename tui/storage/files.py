@@ -19,7 +19,7 @@ _MOST_LISTED = 5000
 
 
 def first_of_several(items: Iterator[Loaded | PuzzleError]) -> Loaded | PuzzleError:
-    """The first item, with a note if there are more."""
+    """Return the first item, with a note if there are more."""
     first, *others = islice(items, _MOST_COUNTED + 1)
     if not others or isinstance(first, PuzzleError):
         return first
@@ -29,7 +29,7 @@ def first_of_several(items: Iterator[Loaded | PuzzleError]) -> Loaded | PuzzleEr
 
 
 def open_first(source: str, transpose: bool, kind: str | None = None) -> Loaded:
-    """For a command line. Raises `PuzzleError`."""
+    """Return the first puzzle of a command line's source. Raises `PuzzleError`."""
     first = first_of_several(load_puzzles(source, transpose, kind))
     if isinstance(first, PuzzleError):
         raise first
@@ -52,12 +52,12 @@ class Files:
         return os.path.isfile(os.path.expanduser(name))
 
     def find(self, name: str, folder: Path) -> Path | None:
-        """The file or the folder that a typed name stands for, if there is one."""
+        """Return the file or the folder that a typed name stands for, if there is one."""
         path = folder / os.path.expanduser(name)
         return path.resolve() if os.path.isdir(path) else path if os.path.isfile(path) else None
 
     def listing(self, folder: Path) -> list[tuple[Path, bool]]:
-        """Each entry, and whether it is a folder. Raises `OSError`."""
+        """Return each entry, and whether it is a folder. Raises `OSError`."""
         with os.scandir(folder) as scan:
             shown = islice((each for each in scan if not each.name.startswith(".")), _MOST_LISTED)
             # Never a pipe, which a preview would wait on.
@@ -78,7 +78,7 @@ class Files:
         return list(islice(self.puzzles(name), 2)) if self.is_file(name) else []
 
     def would_lose(self, name: str) -> str:
-        """What a file holds that one puzzle written over it would not, or ""."""
+        """Return what would be lost by writing one puzzle over the file, or ""."""
         items = self._held_in(name)
         if len(items) > 1 and any(isinstance(item, Loaded | Unfinished) for item in items):
             return "several puzzles"
@@ -91,7 +91,7 @@ class Files:
         return getattr(next(puzzles, None), "credits", ())
 
     def safe_name(self, name: str) -> str:
-        """The name itself, or a free one beside it if saving there would lose something."""
+        """Return the name, or a free one beside it if saving there would lose something."""
         if not self.would_lose(name):
             return name
         stem, ending = os.path.splitext(name)

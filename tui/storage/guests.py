@@ -79,7 +79,7 @@ class Register:
         self.was_read = True  # at the last attempt; if not, an empty table means nothing
 
     def folder_of(self, key: str) -> Path:
-        """Where the guest's own store is."""
+        """Return the folder of the guest's own store."""
         return self.database.stores / hashlib.sha256(key.encode()).hexdigest()[:24]
 
     def hold_folder(self, key: str) -> bool:
@@ -121,7 +121,7 @@ class Register:
         return self.database.run(enter, write=True)
 
     def rename(self, key: str, name: str) -> str:
-        """Returns why not, or ""."""
+        """Change the guest's name. Return why that can't be done, or ""."""
 
         def change(db: Connection) -> str:
             if not _is_free(db, name, key):
@@ -151,7 +151,7 @@ class Register:
             self.database.run(lambda db: db.executemany(insert, rows), write=True)
 
     def results(self, day: date, series: Series) -> list[Result]:
-        """Unaided first solves by time, and then the rest."""
+        """Return the day's unaided first solves by time, and then the rest."""
         rows = self._query(
             """SELECT key, name, seconds, unaided, streak FROM results JOIN guests USING (key)
             WHERE day = ? AND kind = ? AND length = ? ORDER BY unaided DESC, seconds, name""",
@@ -161,7 +161,7 @@ class Register:
         return list(map(Result._make, rows))
 
     def standings(self, today: date) -> list[Standing]:
-        """Since Monday: by points, and then by the least time in all."""
+        """Return the standings since Monday: by points, and then by the least time in all."""
         rows = self._query(
             """SELECT key, name, count(*), sum(CASE WHEN unaided THEN ? ELSE ? END) AS points
             FROM results JOIN guests USING (key) WHERE day BETWEEN ? AND ?

@@ -40,6 +40,7 @@ IS_OVER = "(finished OR solved_in NOTNULL OR revealed)"
 UNAIDED = "(hints = 0 AND NOT head_start)"
 
 Columns = dict[str, Any]
+NEW_DESIGN_COLUMNS = {"purpose": "edit", "fingerprint": "", "puzzle": ""}
 DAMAGE = (ValueError, TypeError, KeyError, IndexError, AttributeError, OverflowError)
 
 
@@ -48,18 +49,18 @@ def _compact(data: object) -> str:
 
 
 def fingerprint(puzzle: Puzzle) -> str:
-    """The same for a puzzle whatever its title, its credits or the format that it came in."""
+    """Return a digest that ignores the title, the credits and the file's format."""
     clues = {k: v for k, v in json_format.to_json(puzzle).items() if k not in ("title", "credits")}
     return hashlib.sha256(f"{json.dumps(clues)}\n".encode()).hexdigest()[:32]
 
 
 def _marks_item(marks: frozenset[int]) -> int | list[int]:
-    """A mask, unless some digit of a variant is negative or large."""
+    """Return a mask, or a list if some digit of a variant is negative or large."""
     return mask_of(marks) if marks <= _IN_A_MASK else sorted(marks)
 
 
 def _move_items(move: Move) -> list[list[object]]:
-    """Six items for each cell that changed, and three for each note."""
+    """Return six items for each cell that changed, and three for each note."""
     changes: list[list[object]] = [
         [*cell, old.value, _marks_item(old.marks), new.value, _marks_item(new.marks)]
         for cell, old, new in move.changes
@@ -89,7 +90,7 @@ def _content(
 
 @lru_cache(maxsize=4096)
 def _shared_content(value: int | None, marks: int | tuple[int, ...]) -> Content:
-    """A long game has the same few contents many thousands of times."""
+    """Return a shared object, as a long game has the same few contents thousands of times."""
     if isinstance(marks, int) and marks < 0:
         raise ValueError("a stored mask is negative")
     return Content(value, frozenset(bits_of(marks) if isinstance(marks, int) else marks))
@@ -112,7 +113,7 @@ def _move(puzzle: Puzzle, items: list[Any]) -> Move:
 
 
 def _record(game: Game, events: Sequence[str]) -> History[Event]:
-    """The stored events. If they don't lead to the game's position, its moves stand in."""
+    """Return the stored events, or the game's moves if the events miss its position."""
     moves = game.moves
     with suppress(*DAMAGE):
         found = [
@@ -170,7 +171,7 @@ def game_columns(game: Game) -> Columns:
 
 
 def game_from(row: Row, moves: Sequence[str], events: Sequence[str]) -> Game:
-    """Raises one of `DAMAGE` if the row makes no sense."""
+    """Return the game in a row. Raises one of `DAMAGE` if the row makes no sense."""
     puzzle, state = json_format.from_json(json.loads(row["puzzle"])), json.loads(row["state"])
     history = History([_move(puzzle, json.loads(text)) for text in moves], _done(state, moves))
     bookmark = None
@@ -202,10 +203,6 @@ def game_from(row: Row, moves: Sequence[str], events: Sequence[str]) -> Game:
         game.bookmark_notes = _move(puzzle, state["bookmark_notes"]).toggled
     game.moves.record = _record(game, events)
     return game
-
-
-def new_design_columns(design: Design) -> Columns:
-    return {"purpose": "edit", "fingerprint": "", "puzzle": ""}
 
 
 def design_columns(design: Design) -> Columns:

@@ -103,7 +103,7 @@ class RegisterFile(Database):
         )
 
     def _is_lost(self) -> bool:
-        """A guest gets a folder only after a name, so a new host has none."""
+        """Return whether the file is gone though guests, who get a name first, have folders."""
         return self.size() < _SMALLEST_PAGE and any(self.stores.glob("*/"))
 
     def _open(self) -> sqlite3.Connection:

@@ -87,8 +87,10 @@ def upgrade(connection: sqlite3.Connection, migrations: Migrations) -> None:
 def version_of_tables(connection: sqlite3.Connection, migrations: Migrations) -> int:
     """Return the version that the tables show, as an SQL dump leaves out its number."""
     present, version = _columns(connection), 0
+    if not present:
+        return 0
     with closing(sqlite3.connect(":memory:")) as model:
-        for migration in migrations if present else ():
+        for migration in migrations:
             model.executescript(";\n".join(migration))
             if not _columns(model) <= present:
                 break

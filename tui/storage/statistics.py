@@ -45,7 +45,7 @@ class Tally(NamedTuple):
 
     @property
     def change(self) -> float | None:
-        """By what share the latest times are longer than those before them, by their medians."""
+        """Return by what share the latest times' median is longer than that of those before."""
         times = list(self.times.values())
         count = min(_MOST_COMPARED, len(times) // 2)
         before = median(times[-2 * count : -count]) if count > 1 else 0
@@ -53,7 +53,7 @@ class Tally(NamedTuple):
 
 
 def tallies(store: Store) -> list[Tally]:
-    """One for each kind, size and level with no help, and another for those with help."""
+    """Return a tally for each kind, size and level with no help, and another with help."""
     groups: dict[tuple[str, int, int, str, bool], list[tuple[int, float, int]]] = {}
     for kind, width, height, level, is_unaided, row, seconds, hints in store.query(
         f"SELECT kind, width, height, level, {UNAIDED}, id, solved_in, hints"
@@ -71,19 +71,19 @@ def tallies(store: Store) -> list[Tally]:
 
 
 def seconds_played(store: Store) -> float:
-    """In every game, finished or not."""
+    """Return the time spent in every game, finished or not."""
     return sum(float(total) for (total,) in store.query("SELECT total(seconds) FROM games"))
 
 
 def has_seen_solution(store: Store, game: Game) -> bool:
-    """Whether an earlier game of this puzzle was solved or revealed."""
+    """Return whether an earlier game of this puzzle was solved or revealed."""
     earlier = "fingerprint = ?1 AND (?2 ISNULL OR id < ?2)"
     statement = f"SELECT 1 FROM games WHERE {earlier} AND {IS_OVER} LIMIT 1"
     return bool(store.query(statement, fingerprint(game.puzzle), game.stored_row.row))
 
 
 def blocking_techniques(store: Store, games: int = _RECENT_GAMES) -> list[tuple[Technique, int]]:
-    """How often each technique held the player up in the latest games; the most often first.
+    """Return how often each technique held the player up lately, the most often first.
 
     For a game with no review, its hints have to do.
     """

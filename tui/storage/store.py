@@ -70,13 +70,13 @@ class Store:
         return Settings.from_stored(stored)
 
     def save_settings(self, old: Settings, new: Settings) -> None:
-        """Only what changed, so that another window's choices stand."""
+        """Save only what changed, so that another window's choices stand."""
         changed = {k: json.dumps(v) for k, v in asdict(new).items() if v != getattr(old, k)}
         self._unsaved_settings |= changed
         self.catch_up()
 
     def progress(self) -> Counter[str]:
-        """For each lesson of the course, how often it was done."""
+        """Return how often each lesson of the course was done."""
         stored = Counter(dict(map(tuple, self.query("SELECT lesson, count FROM progress"))))
         return stored + self._unsaved_progress
 
@@ -85,7 +85,7 @@ class Store:
         self.catch_up()
 
     def seed_for(self, recipe: Recipe) -> int:
-        """A random one. For a picture, it gives one of those that have been seen the least."""
+        """Return a random seed. For a picture, it gives one of those seen the least."""
         seed = new_seed()
         if not (pictures := pictures_for(recipe)):
             return seed
@@ -95,13 +95,13 @@ class Store:
         return min(seeds, key=lambda seed: seen[pictures[seed % len(pictures)].title])
 
     def solved_puzzles(self) -> set[str]:
-        """Their fingerprints."""
+        """Return the fingerprints of the solved puzzles."""
         return {
             key for (key,) in self.query("SELECT fingerprint FROM games WHERE solved_in NOTNULL")
         }
 
     def gallery(self) -> list[int]:
-        """The row of each solved nonogram, the latest first."""
+        """Return the row of each solved nonogram, the latest first."""
         kinds = [kind for kind, about in KINDS.items() if about.is_nonogram]
         statement = (
             f"SELECT max(id) FROM games WHERE kind IN ({', '.join('?' * len(kinds))})"
@@ -120,9 +120,9 @@ class Store:
     def game_for(
         self, loaded: Loaded, level: Level | None = None, day: date | None = None, length: str = ""
     ) -> Game:
-        """The unfinished game of this puzzle, or else a new game. A daily is played only once."""
+        """Return this puzzle's unfinished game, or a new one. A daily is played only once."""
         key = records.fingerprint(loaded.puzzle)
-        same_puzzle = (game for game in self._waiting(Game) if game.puzzle == loaded.puzzle)
+        same_puzzle = (game for game in self._unsaved_of(Game) if game.puzzle == loaded.puzzle)
         game = next((g for g in same_puzzle if (g.daily == day if day else not g.solved)), None)
         # A picture may come round again as another day's puzzle, and is then a new game.
         same = "fingerprint = ?1 AND (?2 ISNULL OR daily ISNULL OR daily = ?2)"
@@ -148,7 +148,7 @@ class Store:
         return game
 
     def last_game(self) -> Game | None:
-        waiting = (g for g in self._waiting(Game) if not g.solved)
+        waiting = (g for g in self._unsaved_of(Game) if not g.solved)
         stored = "purpose = 'play' AND finished = 0"
         return next(waiting, None) or self._latest(records.game_from, stored)
 
@@ -162,30 +162,30 @@ class Store:
         return self._latest(records.design_from, "id = ?", key) or self._open_as(Design, key)
 
     def _open_as(self, kind: type[T], key: int) -> T | None:
-        """For a key that has no row, or whose row can't be read just now."""
+        """Return what is open under a key that has no row, or whose row can't be read now."""
         found = (w for w in self._open.values() if key in (-id(w), w.stored_row.row))
         return next((work for work in found if isinstance(work, kind)), None)
 
     def in_progress(self, purpose: str, most: int = _MOST_LISTED) -> list[Listed]:
-        return self._listed(purpose, False, most)
+        return self._list_latest(purpose, False, most)
 
     def solved_games(self, most: int = _MOST_LISTED) -> list[Listed]:
-        return self._listed("play", True, most)
+        return self._list_latest("play", True, most)
 
-    def _waiting(self, kind: type[T]) -> list[T]:
-        """Those that the store may lack, or have in an older state; the latest first."""
+    def _unsaved_of(self, kind: type[T]) -> list[T]:
+        """Return the games or drafts that aren't saved yet, the latest first."""
         return [work for work in reversed(self._unsaved.values()) if isinstance(work, kind)]
 
-    def _listed(self, purpose: str, finished: bool, most: int) -> list[Listed]:
-        """The latest first. A game that was only looked at isn't listed.
+    def _list_latest(self, purpose: str, finished: bool, most: int) -> list[Listed]:
+        """Return the games or drafts, the latest first, but none that was only looked at.
 
         One that is unsaved may have no row, so its key is its identity, made negative.
         """
         names = Listed._fields[1:]
         games = [
-            (g, records.game_columns(g)) for g in self._waiting(Game) if g.moves.history.entries
+            (g, records.game_columns(g)) for g in self._unsaved_of(Game) if g.moves.history.entries
         ]
-        drafts = [(each, records.design_columns(each)) for each in self._waiting(Design)]
+        drafts = [(each, records.design_columns(each)) for each in self._unsaved_of(Design)]
         waiting: Sequence[tuple[Game | Design, Columns]] = games if purpose == "play" else drafts
         found = [
             Listed._make([-id(work), *map(columns.get, names)])
@@ -226,7 +226,7 @@ class Store:
         return self.database.run(find)
 
     def _held_for(self, row: Row) -> Game | Design | None:
-        """The open one that has this row, unless another window has moved on and it hasn't."""
+        """Return what is open with this row, unless only another window has moved in it."""
         for work in reversed(self._open.values()):
             at = work.stored_row
             is_latest = work.has_unsaved_moves or at.revision == row["revision"]
@@ -302,8 +302,8 @@ class Store:
 
     def _save_design(self, design: Design) -> bool:
         logs: list[_Log] = [("moves", design.history, draft_format.write)]
-        columns, first = records.design_columns(design), records.new_design_columns(design)
-        return self._save(design.stored_row, logs, columns, lambda: first)
+        columns = records.design_columns(design)
+        return self._save(design.stored_row, logs, columns, lambda: records.NEW_DESIGN_COLUMNS)
 
     def _save(
         self,
@@ -347,12 +347,8 @@ class Store:
             return False
         if stored_row.row not in (None, saved):
             self.database.note("Another window changed this one, so yours is saved as a copy.")
-        stored_row.row, stored_row.revision, stored_row.state = (
-            saved,
-            columns["revision"],
-            columns["state"],
-        )
-        stored_row.inode = self.database.inode
+        stored_row.row, stored_row.inode = saved, self.database.inode
+        stored_row.revision, stored_row.state = columns["revision"], columns["state"]
         for _, log, _ in logs:
             log.stored, log.is_unsaved = len(log.entries), False
         return True

@@ -212,10 +212,10 @@ class NonogramBoard(Board):
 
 def _scrolled(first: int, wanted: int, total: int, layout: tuple[int, int, int, Ruling]) -> Axis:
     """Scrolls by five lines at a time: the grid lines stay put, and most keys repaint little."""
-    stride = 5 if len(Axis.laid_out(0, total, *layout).offsets) >= 5 else 1
+    stride = 5 if len(Axis.lay_out(0, total, *layout).offsets) >= 5 else 1
     first = min(first, wanted) // stride * stride
-    while wanted not in (axis := Axis.laid_out(first, total, *layout)).lines:
+    while wanted not in (axis := Axis.lay_out(first, total, *layout)).lines:
         first += stride
-    while first and (earlier := Axis.laid_out(first - stride, total, *layout)).lines.stop == total:
+    while first and (earlier := Axis.lay_out(first - stride, total, *layout)).lines.stop == total:
         axis, first = earlier, first - stride
     return axis

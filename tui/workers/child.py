@@ -16,8 +16,8 @@ OUT_OF_TIME = -getattr(signal, "SIGPROF", 27)  # the status of a worker whose jo
 _ROOT = str(Path(__file__).resolve().parents[2])
 
 
-def python_running(function: Callable[[], object]) -> list[str]:
-    """The command for a new Python that calls one of our functions."""
+def python_command(function: Callable[[], object]) -> list[str]:
+    """Return the command for a new Python that calls one of our functions."""
     module, name = function.__module__, function.__name__
     program = f"import sys; sys.path.append(sys.argv[1]); from {module} import {name}; {name}()"
     # -P keeps a stray solver.py in the current folder from standing in for ours.
@@ -33,7 +33,7 @@ def main() -> None:
 
 
 def work(source: int, sink: int, job_seconds: float | None = None) -> NoReturn:
-    """With `job_seconds`, a job that takes more of the processor ends the process."""
+    """Run jobs for ever. One that takes over `job_seconds` of the processor ends the process."""
     replies = os.fdopen(sink, "wb")
     requests: SimpleQueue[bytes] = SimpleQueue()
     threading.Thread(target=_listen, args=(os.fdopen(source, "rb"), requests), daemon=True).start()
@@ -51,7 +51,7 @@ def work(source: int, sink: int, job_seconds: float | None = None) -> NoReturn:
 
 
 def _listen(source: BinaryIO, requests: SimpleQueue[bytes]) -> None:
-    """The pipe closes however the parent ends, even by SIGKILL, and then so do we."""
+    """Queue the requests. Exit when the pipe closes, as it does even if the parent is killed."""
     try:
         while True:
             requests.put(receive(source))

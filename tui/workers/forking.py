@@ -22,7 +22,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import BinaryIO, NoReturn, Self, cast
 
-from tui.workers.child import ENVIRONMENT, python_running, receive, send
+from tui.workers.child import ENVIRONMENT, python_command, receive, send
 
 # What a child runs. It is given the server and its own descriptors, and returns its exit status.
 Job = Callable[["ForkServer", list[int]], int]
@@ -45,7 +45,7 @@ class Forked:
             raise OSError(0, "no process can be forked")
 
     def fileno(self) -> int:
-        """It can be read once the child has ended."""
+        """Return a descriptor that becomes readable when the child ends."""
         return self._reports.fileno()
 
     def poll(self) -> int | None:
@@ -73,22 +73,17 @@ class Forked:
 
 
 class ForkedWorker:
-    """What `Worker` needs of a process. The job's descriptors are for requests and for replies."""
+    """A forked `Process` for a `Worker`. The job's descriptors are for requests and replies."""
 
     def __init__(self, server: "ForkServer", job: Job) -> None:
         (requests, stdin), (stdout, replies) = os.pipe(), os.pipe()
         self.stdin, self.stdout = os.fdopen(stdin, "wb"), os.fdopen(stdout, "rb")
         try:
-            self._process = server.fork(job, requests, replies)
+            child = server.fork(job, requests, replies)
         finally:
             os.close(requests)
             os.close(replies)
-
-    def kill(self) -> None:
-        self._process.kill()
-
-    def wait(self) -> int:
-        return self._process.wait()
+        self.kill, self.wait = child.kill, child.wait
 
 
 class ForkServer:
@@ -101,11 +96,11 @@ class ForkServer:
 
     @classmethod
     def start(cls, preload: Callable[[], object]) -> Self:
-        """Returns once the server has run `preload`. Raises `OSError` if it couldn't."""
+        """Start a server, and wait until it has run `preload`. Raises `OSError` if it can't."""
         ours, theirs = socket.socketpair()
         with theirs:
             process = subprocess.Popen(
-                python_running(serve),
+                python_command(serve),
                 stdin=theirs.fileno(),
                 stdout=subprocess.DEVNULL,
                 env=os.environ | ENVIRONMENT | _WITHOUT_COLUMNS,
@@ -117,7 +112,7 @@ class ForkServer:
         return cls(ours, process)
 
     def is_running(self) -> bool:
-        """Only its owner knows."""
+        """Return whether the server runs. Only its owner can tell."""
         return self._process is not None and self._process.poll() is None
 
     def fork(self, job: Job, *descriptors: int) -> Forked:
@@ -129,7 +124,7 @@ class ForkServer:
         return child
 
     def close(self) -> None:
-        """When its owner does this, or dies, the server ends with all of its children."""
+        """Let go of the server. If its owner does so, or dies, it ends with its children."""
         self._requests.close()
         if self._process:
             self._process.wait()
@@ -146,7 +141,7 @@ def _receive(channel: socket.socket) -> object:
 
 
 def serve() -> None:
-    """The server's program. Its owner is on standard input."""
+    """Run the server, whose owner is on standard input."""
     owner = socket.socket(fileno=os.dup(0))
     with open(os.devnull) as nothing:
         os.dup2(nothing.fileno(), 0)

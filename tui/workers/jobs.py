@@ -1,7 +1,7 @@
 """Functions that the app runs in workers. They import heavy modules only when called."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from puzzles import Mathdoku, Nonogram, PuzzleError, library
 from puzzles.drafts import CageDraft
@@ -13,13 +13,10 @@ from solver.engines import settle_loaded
 from solver.families import FAMILIES
 from solver.practice.exercise import Exercise
 from solver.practice.techniques import Technique
-from solver.verdict import DEFAULT_TIME_LIMIT, CageSet, Deadline, OutOfTime
+from solver.verdict import DEFAULT_TIME_LIMIT, CageSet, Deadline, OutOfTime, Suspects
 from tui.storage.files import Files, first_of_several
 
-if TYPE_CHECKING:
-    from solver.verdict import Suspects
-
-_Diagnosis = tuple[CageSet | None, "Suspects | None"]
+_Diagnosis = tuple[CageSet | None, Suspects | None]
 
 _DIAGNOSIS_SECONDS = 20
 

@@ -29,7 +29,7 @@ class Process(Protocol):
 
 def new_python() -> Process:
     return subprocess.Popen(
-        child.python_running(child.main),
+        child.python_command(child.main),
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         stderr=subprocess.DEVNULL,
@@ -50,10 +50,10 @@ class Worker:
         self._closed = False
 
     def call(self, function: Callable[..., T], *arguments: object) -> T:
-        """Blocks until the answer comes. A worker that died is replaced, and asked once more."""
+        """Wait for the answer. A worker that died is replaced, and asked once more."""
         for _ in range(2):
             try:
-                process = self._running()
+                process = self._start_if_needed()
             except OSError as error:
                 raise WorkerDied(f"the solver's process can't start: {error.strerror}") from None
             try:
@@ -71,7 +71,7 @@ class Worker:
             raise WorkerDied("out of memory")
         raise WorkerDied("the solver's process keeps dying; is the machine out of memory?")
 
-    def _running(self) -> Process:
+    def _start_if_needed(self) -> Process:
         with self._lock:
             if self._closed:
                 raise WorkerDied("the worker was stopped")
@@ -79,7 +79,7 @@ class Worker:
             return self._process
 
     def _discard(self, process: Process) -> int:
-        """Returns its exit status."""
+        """End the process, and return its exit status."""
         with self._lock:
             self._process = None
         process.kill()
@@ -89,7 +89,7 @@ class Worker:
         return process.wait()
 
     def close(self) -> None:
-        """Ends the process at once, from any thread, whatever it is doing."""
+        """End the process at once, from any thread, whatever it is doing."""
         with self._lock:
             self._closed = True
             if self._process:
@@ -100,7 +100,7 @@ class Worker:
 def parallel_map(
     function: Callable[[Any], T], items: Iterable[Any], jobs: int = 1
 ) -> Iterator[T | EngineError]:
-    """Results in input order, from `jobs` processes, with an error in place of each failure.
+    """Yield results in input order, from `jobs` processes, with an error for each failure.
 
     Even one job gets a process, as native code that runs out of memory may end its own.
     """

@@ -157,8 +157,8 @@ def test_large_digits():
 def drawn(scene, first=(0, 0), room=(99, 99), steps=(1, 2), clues=None, ruling=Ruling.ALL):
     puzzle = scene.puzzle
     left, top = clues or nonogram.clue_room(puzzle, scene.swatches.lettered)
-    rows = Axis.laid_out(first[0], puzzle.height, top, room[0], steps[0], ruling)
-    cols = Axis.laid_out(first[1], puzzle.width, left, room[1], steps[1])
+    rows = Axis.lay_out(first[0], puzzle.height, top, room[0], steps[0], ruling)
+    cols = Axis.lay_out(first[1], puzzle.width, left, room[1], steps[1])
     return nonogram.draw(scene, rows, cols)[0]
 
 
@@ -270,8 +270,8 @@ def test_printed_boards_and_previews():
     canvases = {}
     for name, puzzle in ("MathDoku", KEEN), ("Plain", PLAIN), ("Colour", COLOURED):
         solution = getattr(puzzle, "goal", KEEN_SOLUTION)
-        canvases[f"{name}, printed"] = previews.printed(puzzle, None, [(0, 1)])
-        canvases[f"{name}, solved"] = previews.printed(puzzle, solution, [(0, 1), (1, 0)])
+        canvases[f"{name}, printed"] = previews.draw_for_output(puzzle, None, [(0, 1)])
+        canvases[f"{name}, solved"] = previews.draw_for_output(puzzle, solution, [(0, 1), (1, 0)])
         canvases[name] = previews.preview(puzzle, Position({(0, 0): 1}), THEME, False)
     drafts = {
         "Cages": draft,
@@ -286,7 +286,7 @@ def test_printed_boards_and_previews():
     paintings = [PictureDraft(each.goal, colours=each.colours) for each in large]
     paintings += [PictureDraft(((1,) * across,) * down) for across, down in ((53, 1), (1, 19))]
     large += [random_puzzle(rng, size) for size in (7, 8)]
-    more = [previews.printed(each) for each in large]
+    more = [previews.draw_for_output(each) for each in large]
     for each, ascii_only in product([*large, *paintings], (False, True)):
         more.append(previews.preview(each, Position(), THEME, ascii_only))
     assert_as_recorded("previews", [*pictured(canvases), summary(more)])

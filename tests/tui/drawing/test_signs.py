@@ -52,7 +52,7 @@ def test_a_click_finds_the_cell_that_is_drawn_there():
     for x, y in product(range(-1, 20), range(-1, 11)):
         is_on = x in range(18) and y in range(9)
         assert geometry.cell_at(x, y) == ((y // 3, x // 6) if is_on else None)
-    axis = Axis.laid_out(3, 7, 2, 99, 2)  # clues, an edge, two lines, a rule, two lines, an edge
+    axis = Axis.lay_out(3, 7, 2, 99, 2)  # clues, an edge, two lines, a rule, two lines, an edge
     found = [axis.line_at(at) for at in range(13)]
     assert found == [None, None, None, 3, 3, 4, 4, None, 5, 5, 6, 6, None]
 

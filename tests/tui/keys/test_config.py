@@ -6,7 +6,7 @@ from tests.support import TUTORIAL
 from tests.tui.driver import playing
 from tui.keys.commands import for_digits, for_directions
 from tui.keys.config import config_path, load_keymap, read_keymap, write_keymap
-from tui.keys.keymap import Keymap, shown, shown_together
+from tui.keys.keymap import Keymap, joint_label, key_label
 
 
 @pytest.fixture
@@ -59,7 +59,9 @@ def test_each_way_to_write_a_key():
     for written, key in WRITTEN.items():
         keymap = read_keymap(f'[keys]\nhint = "{written}"')
         clashes = [fault.cause.partition(" both have the key ")[2] for fault in keymap.faults]
-        assert set(clashes) == {shown(key)} if clashes else keymap.keys["hint"] == [key], written
+        assert set(clashes) == {key_label(key)} if clashes else keymap.keys["hint"] == [key], (
+            written
+        )
 
 
 @pytest.mark.parametrize(
@@ -237,7 +239,7 @@ def test_the_file_is_where_the_manual_says(monkeypatch, tmp_path):
 def test_how_keys_are_shown():
     keys = "left down up right escape delete backspace pageup pagedown ctrl+shift+f2 + g space"
     expected = "← ↓ ↑ → Esc Del Bksp PgUp PgDn Ctrl+Shift+F2 + g Space"
-    assert " ".join(map(shown, keys.split())) == expected
+    assert " ".join(map(key_label, keys.split())) == expected
     for names, together in (
         ("1 2 3 4 5", "1-5"),
         ("0 1 2 3 4 5 6 7 8 9", "0-9"),
@@ -248,7 +250,7 @@ def test_how_keys_are_shown():
         ("Shift+← →", "Shift+← →"),
         ("← l", "← l"),
     ):
-        assert shown_together(names.split()) == together
+        assert joint_label(names.split()) == together
 
 
 def test_a_shared_key_goes_to_the_first_command_that_can_be_used():

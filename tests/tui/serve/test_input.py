@@ -19,21 +19,21 @@ def paste(size):
 def test_a_paste_passes_whole_or_not_at_all_however_it_is_cut_up(size, step):
     refusals = []
     guard, data = InputFilter(lambda: refusals.append(1)), b"12" + paste(size) + b"\x1b[A3"
-    passed = b"".join(guard.passed(data[at : at + step]) for at in range(0, len(data), step))
+    passed = b"".join(guard.feed(data[at : at + step]) for at in range(0, len(data), step))
     assert (passed, refusals) == (
         (data, []) if size <= 65536 else (b"12" + paste(0) + b"\x1b[A3", [1])
     )
 
 
 def test_escape_is_not_held_back():
-    assert InputFilter(print).passed(b"\x1b") == b"\x1b"
+    assert InputFilter(print).feed(b"\x1b") == b"\x1b"
 
 
 @pytest.mark.parametrize("cut", range(2, 6))
 def test_the_start_of_a_marker_waits_for_what_follows(cut):
     guard, data = InputFilter(print), paste(3)
-    assert [guard.passed(b"1" + data[:cut]), guard.passed(data[cut:])] == [b"1", data]
-    assert [guard.passed(data[:cut]), guard.passed(b"A")] == [b"", data[:cut] + b"A"]
+    assert [guard.feed(b"1" + data[:cut]), guard.feed(data[cut:])] == [b"1", data]
+    assert [guard.feed(data[:cut]), guard.feed(b"A")] == [b"", data[:cut] + b"A"]
 
 
 @pytest.mark.parametrize(("size", "passed"), [(65536, 65536), (65537, 0), (70_000, 0)])
@@ -41,13 +41,13 @@ def test_a_pastes_end_may_come_a_byte_at_a_time_and_the_next_is_judged_afresh(si
     refusals = []
     guard, data = InputFilter(lambda: refusals.append(1)), paste(size)
     pieces = data[:-6], *(bytes([byte]) for byte in data[-6:]), paste(1)
-    assert b"".join(map(guard.passed, pieces)) == paste(passed) + paste(1)
+    assert b"".join(map(guard.feed, pieces)) == paste(passed) + paste(1)
     assert len(refusals) == (not passed)
 
 
 def test_a_paste_that_never_ends_is_refused_once_it_is_too_long():
     refusals = []
-    InputFilter(lambda: refusals.append(1)).passed(paste(65543)[:-6])
+    InputFilter(lambda: refusals.append(1)).feed(paste(65543)[:-6])
     assert refusals == [1]
 
 
@@ -56,10 +56,10 @@ def test_a_flood_is_over_64_kb_in_ten_seconds_and_pastes_count_a_quarter(full, m
     guard, clock = InputFilter(print), SimpleNamespace(monotonic=lambda: now)
     monkeypatch.setattr("tui.serve.input_filter.time", clock)
     for now in 100, 110.5:  # noqa: B007
-        assert guard.passed(full) == full
+        assert guard.feed(full) == full
     now += 10
     with pytest.raises(Flood):
-        guard.passed(b"l")
+        guard.feed(b"l")
 
 
 @pytest.mark.parametrize(

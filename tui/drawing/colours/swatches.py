@@ -23,7 +23,7 @@ _ANSI_GREYS = "bright_black on bright_white", "white on black", "bright_white on
 
 
 class Swatches(NamedTuple):
-    """Each field has an item for each value of a cell. In black and white they are empty."""
+    """The inks for each value of a cell. In black and white every field is empty."""
 
     colours: Colours = ()  # the puzzle's own, for the finished picture
     solids: tuple[str, ...] = ()  # inks for a filled cell
@@ -47,7 +47,7 @@ def swatches_for(colours: Colours, palette: Palette, ascii_only: bool = False) -
 
 
 def _ansi_inks(colour: str, colours: Colours) -> tuple[str, str]:
-    """For a cell, and for a clue."""
+    """Return the colour's ink for a cell, and its ink for a clue."""
     if family(colour) != "grey":
         name = _ANSI.get(family(colour), "yellow")
         return f"not dim reverse {name} on default", f"bold {name}"
@@ -59,13 +59,13 @@ def _ansi_inks(colour: str, colours: Colours) -> tuple[str, str]:
 
 
 def stand_ins(colours: Colours, palette: Palette) -> Colours:
-    """For each, the nearest of the 256 that all can tell from the others and from an open cell."""
+    """Return the nearest of the 256 colours that all can tell apart, and from an open cell."""
     taken = [palette.papers[paper].split()[-1] for paper in _OPEN_PAPERS]
     away = 1 if palette.dark else -1  # from the page, which pushes the colours nearest to it
     shown, last_of = {0: taken[0]}, dict[str, float]()
 
     def turn(value: int) -> tuple[bool, float]:
-        """Greys choose first, as they have no hue to be known by."""
+        """Return a sort key. Greys choose first, as they have no hue to be known by."""
         return family(colours[value]) != "grey", away * to_lab(colours[value])[0]
 
     for value in sorted(range(1, len(colours)), key=turn):
@@ -88,7 +88,7 @@ def stand_ins(colours: Colours, palette: Palette) -> Colours:
 
 @cache
 def _families() -> dict[str, str]:
-    """For each colour that a terminal with 256 is sent unchanged."""
+    """Return the family of each colour that a terminal with 256 is sent unchanged."""
     colours = (Color.from_triplet(Color.from_ansi(n).get_truecolor()) for n in range(16, 256))
     return {
         colour.name: family(colour.name)

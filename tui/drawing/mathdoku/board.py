@@ -55,7 +55,7 @@ def draw(geometry: Geometry, scene: Scene, columns: range | None = None) -> Canv
         tint_cells(canvas, geometry, cells, paper)
     step = scene.step
     offered = {(row, col): digit for row, col, digit in step.place} if step else {}
-    struck = _struck(step)
+    struck = _struck_digits(step)
     if step:
         tint_cells(canvas, geometry, step.cells, "lit")
         tint_cells(canvas, geometry, [*struck, *offered], "target")
@@ -85,15 +85,16 @@ def draw(geometry: Geometry, scene: Scene, columns: range | None = None) -> Canv
     return canvas
 
 
-def _struck(step: Step | None) -> dict[Cell, set[int]]:
+def _struck_digits(step: Step | None) -> dict[Cell, set[int]]:
     struck: dict[Cell, set[int]] = {}
-    for row, col, digit in step.remove if step else ():
-        struck.setdefault((row, col), set()).add(digit)
+    if step:
+        for row, col, digit in step.remove:
+            struck.setdefault((row, col), set()).add(digit)
     return struck
 
 
 def _put_colour_sign(canvas: Canvas, geometry: Geometry, cell: Cell, colour: int) -> None:
-    """At the right of the top wall; in the right wall, if a clue is there."""
+    """Draw the sign at the right of the top wall, or in the right wall if a clue is there."""
     x, y = geometry.corner(cell)
     x += geometry.cell_width
     is_taken = canvas.char_at(x, y) not in cage_grid.ACROSS
@@ -103,7 +104,7 @@ def _put_colour_sign(canvas: Canvas, geometry: Geometry, cell: Cell, colour: int
 def _put_label(
     canvas: Canvas, geometry: Geometry, cell: Cell, text: str, ink: str, letter: str
 ) -> bool:
-    """Shortened to fit after the letter. Returns whether the cell's edges were left free."""
+    """Draw the label, cut to fit after the letter. Return whether the cell's edges are free."""
     (x, y), room = geometry.middle(cell), geometry.cell_width - len(letter)
     fits = room - bool(letter and text.islower())  # or S and even would be Seven
     if text.isalpha() and len(text) > fits:
@@ -127,12 +128,12 @@ def _put_digit(
     for down, line in enumerate(lines, 1):
         # An underline through a large digit would read as one of its strokes.
         canvas.put(left, top + down - 1, line, ink if down == len(lines) else ink + NOT_UNDERLINED)
+    apart = bool(large) and width > len(lines[0]) + 4
     if cell in scene.guesses and ink != "offer":
-        apart = bool(large) and width > len(lines[0]) + 4
         canvas.put(left - 1 - apart, y, "‹", "guess")
         canvas.put(left + len(lines[0]) + apart, y, "›", "guess")
     if ink == "offer":
-        canvas.put(left - 1 - (bool(large) and width > len(lines[0]) + 4), y, "→", ink)
+        canvas.put(left - 1 - apart, y, "→", ink)
     elif ink == "error":
         canvas.put(left + len(lines[0]), y, "!", "bad")
 
@@ -154,7 +155,7 @@ def _line_of_marks(geometry: Geometry, scene: Scene, cell: Cell, struck: Collect
 def _put_marks(
     canvas: Canvas, geometry: Geometry, scene: Scene, cell: Cell, struck: Collection[int]
 ) -> bool:
-    """Returns whether the cell's first and last columns were left free."""
+    """Draw the marks. Return whether the cell's first and last columns are left free."""
     x, y, width, _ = geometry.inside(cell)
     if places := geometry.mark_places:
         # Where answers are small, marks are raised; in ASCII a lone one gets a dot instead.
@@ -176,8 +177,8 @@ def _put_marks(
 
 
 def hidden_marks(geometry: Geometry, scene: Scene) -> dict[Cell, frozenset[int]]:
-    """The marks of each cell that shows a label in their place, or only some of them."""
-    struck = _struck(scene.step)
+    """Return the marks of each cell that shows a label in their place, or only some of them."""
+    struck = _struck_digits(scene.step)
 
     def is_cut(cell: Cell) -> bool:
         pieces = _line_of_marks(geometry, scene, cell, struck.get(cell, ()))
@@ -190,8 +191,10 @@ def hidden_marks(geometry: Geometry, scene: Scene) -> dict[Cell, frozenset[int]]
     }
 
 
-def printed(puzzle: Mathdoku, grid: Grid | None = None, starred: Collection[Cell] = ()) -> Canvas:
-    """For a command's output: the puzzle or a solution, with some cells picked out."""
+def draw_for_output(
+    puzzle: Mathdoku, grid: Grid | None = None, starred: Collection[Cell] = ()
+) -> Canvas:
+    """Draw the puzzle or a solution for a command's output, with some cells starred."""
     cells = all_cells(puzzle.size, puzzle.size)
     values = {(row, col): grid[row][col] for row, col in cells} if grid else puzzle.given_values
     labels = {cell: (f"*{values[cell]}*" if grid else "*", "warn") for cell in starred}

@@ -29,7 +29,7 @@ class Geometry:
 
     @classmethod
     def fitting(cls, rules: Rules, width: int, height: int) -> "Geometry":
-        """The largest cells, about square, that fit. The smallest if the board has to scroll."""
+        """Return the largest squarish cells that fit, or the smallest if the board must scroll."""
         size = rules.size
         marks = size if rules.has_usual_digits else sum(len(str(digit)) for digit in rules.digits)
         widest = (width - 1) // size - 1
@@ -46,7 +46,7 @@ class Geometry:
 
     @property
     def has_short_digits(self) -> bool:
-        """Whether each is one character, so that marks need no gaps."""
+        """Return whether each digit is one character, so that marks need no gaps."""
         return self.rules.digits[0] >= 0 and self.rules.digits[-1] <= 9
 
     @property
@@ -55,7 +55,7 @@ class Geometry:
 
     @property
     def mark_places(self) -> Mapping[int, tuple[int, int]]:
-        """Where in a cell each mark goes. Empty if the marks can't all have a place."""
+        """Return where in a cell each mark goes, or nothing if they can't all have a place."""
         return _mark_places(self)
 
     @property
@@ -67,7 +67,7 @@ class Geometry:
         return self.size * (self.cell_height + 1) + 1
 
     def corner(self, cell: Cell) -> tuple[int, int]:
-        """The joint at a cell's top left."""
+        """Return the place of the joint at a cell's top left."""
         return cell[1] * (self.cell_width + 1), cell[0] * (self.cell_height + 1)
 
     def inside(self, cell: Cell) -> tuple[int, int, int, int]:
@@ -108,7 +108,7 @@ def _mark_places(geometry: Geometry) -> dict[int, tuple[int, int]]:
 
 @lru_cache(maxsize=4)
 def walls(geometry: Geometry, shapes: Shapes) -> Canvas:
-    """Shared, so copy it before drawing on it. Cells in no shape have no walls between them."""
+    """Return a shared canvas, to be copied. Cells in no shape have no walls between them."""
     canvas, size = Canvas(geometry.width, geometry.height), geometry.size
     owner: dict[Cell, int] = dict.fromkeys(all_cells(size, size), -1)
     owner |= {cell: index for index, shape in enumerate(shapes) for cell in shape}
@@ -123,7 +123,7 @@ def walls(geometry: Geometry, shapes: Shapes) -> Canvas:
 
 
 class _Walls(NamedTuple):
-    """Those that leave a cell's top left corner."""
+    """The walls that leave a cell's top left corner."""
 
     up: bool
     down: bool
@@ -136,20 +136,21 @@ class _Walls(NamedTuple):
 
 
 def _put_walls(canvas: Canvas, geometry: Geometry, cell: Cell, cage: _Walls) -> None:
-    """The corner, top and left of a cell. Cages have heavy walls."""
+    """Draw the corner, top and left of a cell. Cages have heavy walls."""
     (x, y), (row, col) = geometry.corner(cell), cell
     canvas.put(x, y, *((_HEAVY_JOINTS[cage.joint], "wall") if cage.joint else ("·", "faint")))
     if col < geometry.size:
         sign, ink = ("━", "wall") if cage.right else ("┈", "faint")
         canvas.put(x + 1, y, sign * geometry.cell_width, ink)
-    for down in range(1, geometry.cell_height + 1) if row < geometry.size else ():
-        canvas.put(x, y + down, *(("┃", "wall") if cage.down else ("┊", "faint")))
+    if row < geometry.size:
+        for down in range(1, geometry.cell_height + 1):
+            canvas.put(x, y + down, *(("┃", "wall") if cage.down else ("┊", "faint")))
 
 
 def _put_killer_walls(
     canvas: Canvas, geometry: Geometry, cell: Cell, cage: _Walls, is_caged: bool
 ) -> None:
-    """Cages have single walls. Boxes have double ones, broken where a cage passes through."""
+    """Draw single walls for cages, and double ones for boxes, broken where a cage crosses."""
     assert geometry.rules.box
     (x, y), (row, col), size = geometry.corner(cell), cell, geometry.size
     across, down = (line % side == 0 for line, side in zip(cell, geometry.rules.box))
@@ -169,8 +170,9 @@ def _put_killer_walls(
         canvas.put(x + 1, y, wall * width if cage.right else gap, ink)
     wall, gap = ("║", "┊") if down else ("│", left)
     ink = "box" if down else "wall" if cage.down else "faint"
-    for line in range(1, geometry.cell_height + 1) if row < size else ():
-        canvas.put(x, y + line, wall if cage.down else gap, ink)
+    if row < size:
+        for line in range(1, geometry.cell_height + 1):
+            canvas.put(x, y + line, wall if cage.down else gap, ink)
 
 
 def put_clues(
@@ -180,7 +182,7 @@ def put_clues(
     columns: range,
     gap: str,
 ) -> None:
-    """Each (text, ink) runs on up to the next clue, and says so if it is cut.
+    """Draw each (text, ink) as far as the next clue, with an ellipsis if it is cut.
 
     Only the `columns` in view count, so that scrolling can't crop a clue to another number.
     The `gap` parts a clue from the wall after it.
@@ -202,7 +204,7 @@ def put_clues(
 
 
 def tint_cells(canvas: Canvas, geometry: Geometry, cells: Collection[Cell], paper: str) -> None:
-    """The lines between the cells are tinted too, so that the cells make one shape."""
+    """Tint the cells and the lines between them, so that they make one shape."""
     cells = set(cells)
     for row, col in cells:
         x, y, width, height = geometry.inside((row, col))
@@ -215,7 +217,7 @@ def tint_cells(canvas: Canvas, geometry: Geometry, cells: Collection[Cell], pape
 
 @lru_cache(maxsize=4)
 def tinted_walls(geometry: Geometry, shapes: Shapes) -> Canvas:
-    """Like `walls`, with each cage in the tint that the fewest of its neighbours have."""
+    """Return `walls`, with each cage in the tint that the fewest of its neighbours have."""
     canvas = walls(geometry, shapes).copy()
     tints: dict[Cell, str] = {}
     for shape in shapes:

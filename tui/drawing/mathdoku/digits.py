@@ -36,7 +36,7 @@ _HALVES = {"..": " ", "#.": "▀", ".#": "▄", "##": "█"}
 def marks_in_a_line(
     inks: Mapping[int, str], width: int, every: Digits, ascii_only: bool, is_examined: bool
 ) -> Pieces:
-    """All of the marks, or else those that matter most and a sign for the rest.
+    """Return all of the marks, or else those that matter most and a sign for the rest.
 
     A cell that `is_examined` would sooner name the digits that it lacks than hide any.
     """
@@ -86,7 +86,7 @@ def marks_in_a_line(
 
 @cache
 def large_number(number: int, width: int, height: int) -> list[str]:
-    """The lines of the largest drawing that fits the room; none if the smallest doesn't."""
+    """Return the lines of the largest drawing that fits, or none if the smallest doesn't."""
     for digits, zoom in (_LARGE, 2), (_LARGE, 1), (_SMALL, 1):
         rows = [
             ".".join(row.split()["0123456789-".index(digit)] for digit in str(number))

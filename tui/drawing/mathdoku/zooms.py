@@ -11,6 +11,8 @@ _WIDEST_LINE_OF_MARKS = 7  # of up to nine; more than that make ranges
 
 
 class BoardFit(NamedTuple):
+    """A size of cells, in a room for the board."""
+
     geometry: Geometry
     width: int  # of the room
     height: int
@@ -27,7 +29,7 @@ class BoardFit(NamedTuple):
 
     @property
     def visible(self) -> tuple[int, int]:
-        """How many rows and columns."""
+        """Return how many rows and columns are in view."""
         geometry = self.geometry
         rows = (self.height - self.top - 1) // (geometry.cell_height + 1)
         cols = (self.width - self.left - 1) // (geometry.cell_width + 1)
@@ -39,7 +41,7 @@ class BoardFit(NamedTuple):
 
     @property
     def taken(self) -> tuple[int, int]:
-        """The width and height that the board needs."""
+        """Return the width and height that the board needs."""
         right, bottom = self.geometry.corner(self.visible)
         return right + 1 + self.left, bottom + 1 + self.top
 
@@ -54,7 +56,7 @@ class BoardFit(NamedTuple):
 
 
 def zooms(beside: BoardFit, width: int, height: int) -> dict[Zoom, BoardFit]:
-    """Those that show more than the one before. The room is that above a folded panel."""
+    """Return the zooms that show more than the one before, in the room above a folded panel."""
     rules, found = beside.geometry.rules, {Zoom.BESIDE: beside}
     wide = BoardFit.fitting(rules, width, height).with_most_rows()
     if not beside.geometry.mark_places and (
@@ -71,7 +73,7 @@ def zooms(beside: BoardFit, width: int, height: int) -> dict[Zoom, BoardFit]:
 
 
 def usual_zoom(fits: dict[Zoom, BoardFit]) -> Zoom:
-    """The first that shows the whole board with every mark; or, of a variant, the most marks."""
+    """Return the first that shows the whole board and every mark, or a variant's most marks."""
     whole = [zoom for zoom, each in fits.items() if not each.scrolls]
     is_variant = not fits[Zoom.BESIDE].geometry.rules.has_usual_digits
     best = whole[-1] if whole and is_variant else Zoom.BESIDE

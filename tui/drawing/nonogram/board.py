@@ -11,7 +11,7 @@ from tui.drawing.canvas import Canvas
 from tui.drawing.colours.palette import TERMINAL
 from tui.drawing.colours.swatches import swatches_for
 from tui.drawing.nonogram.cells import Role, look_of, put_cell, ruled_out_sign
-from tui.drawing.nonogram.clues import clue_height, stacked, window
+from tui.drawing.nonogram.clues import clue_height, stack_numbers, window
 from tui.drawing.nonogram.scene import Scene, Spots
 
 NUMBERS_WIDTH = 3  # right of the grid, for row numbers
@@ -38,7 +38,7 @@ class Axis:
     step: int
 
     @classmethod
-    def laid_out(
+    def lay_out(
         cls, first: int, total: int, start: int, room: int, step: int, ruling: Ruling = Ruling.ALL
     ) -> "Axis":
         edge = int(ruling is not Ruling.NONE)
@@ -65,14 +65,14 @@ class Axis:
 
 
 def extent(total: int, step: int, ruling: Ruling) -> int:
-    """The room that so many lines take, with their grid lines."""
+    """Return the room that so many lines take, with their grid lines."""
     inner = (total - 1) // _GROUP if ruling is Ruling.ALL else 0
     return total * step + inner + 2 * (ruling is not Ruling.NONE)
 
 
 @lru_cache(maxsize=8)
 def clue_room(puzzle: Nonogram, lettered: bool = False) -> tuple[int, int]:
-    """The columns and lines that all of the clues would take."""
+    """Return the columns and lines that all of the clues would take."""
     widest = max(len(" ".join(map(str, clue))) + lettered * len(clue) for clue in puzzle.rows)
     return max(1, widest) + 2, clue_height(puzzle.columns)
 
@@ -88,9 +88,10 @@ def draw(scene: Scene, rows: Axis, cols: Axis) -> tuple[Canvas, Spots]:
         _tint_lines(canvas, rows, cols, lit, "lit")
     elif cursor:
         _tint_lines(canvas, rows, cols, cursor, "near")
-    for line, status in scene.statuses.items() if puzzle.colours else ():
-        if status.broken:
-            _tint_lines(canvas, rows, cols, _through(line, puzzle), "alarm")
+    if puzzle.colours:
+        for line, status in scene.statuses.items():
+            if status.broken:
+                _tint_lines(canvas, rows, cols, _through(line, puzzle), "alarm")
     if scene.line is not None:
         through = _through(scene.line, puzzle)
         _tint_lines(canvas, rows, cols, through, "lit")
@@ -107,9 +108,10 @@ def _put_cells(canvas: Canvas, scene: Scene, rows: Axis, cols: Axis) -> None:
     offered, roles = scene.offered, scene.roles()
     removed = {(r, c) for r, c, _ in step.remove} if step else set()
     ruled_out = {c: set(scene.puzzle.values) - scene.marks[c] for c in lit if c in scene.marks}
-    for row, col, gone in step.remove if step and swatches.colours else ():
-        if (row, col) not in values:
-            ruled_out.setdefault((row, col), set()).add(gone)
+    if step and swatches.colours:
+        for row, col, gone in step.remove:
+            if (row, col) not in values:
+                ruled_out.setdefault((row, col), set()).add(gone)
     for row, y in zip(rows.lines, rows.offsets):
         for col, x in zip(cols.lines, cols.offsets):
             cell = row, col
@@ -142,7 +144,7 @@ def _tint_lines(canvas: Canvas, rows: Axis, cols: Axis, through: Cell, paper: st
 
 
 def _tint_clues(canvas: Canvas, rows: Axis, cols: Axis, through: Cell) -> None:
-    """These lead the eye to the cursor where there is no colour."""
+    """Tint the two lines' clues, which shows where the cursor is even without colour."""
     if through[0] in rows.lines:
         canvas.tint(0, rows.at(through[0]), cols.start, rows.step, "pointer")
     if through[1] in cols.lines:
@@ -150,7 +152,7 @@ def _tint_clues(canvas: Canvas, rows: Axis, cols: Axis, through: Cell) -> None:
 
 
 def _put_rules(canvas: Canvas, scene: Scene, rows: Axis, cols: Axis) -> None:
-    """An edge beyond which the board goes on is dotted, with an arrow."""
+    """Draw the grid lines. An edge beyond which the board goes on is dotted, with an arrow."""
     left, right, top, bottom = cols.rules[0], cols.rules[-1], rows.start, rows.end - 1
     more_y = {top: "▲" * (rows.first > 0), bottom: "▼" * (rows.lines.stop < scene.puzzle.height)}
     more_x = {left: "◀" * (cols.first > 0), right: "▶" * (cols.lines.stop < scene.puzzle.width)}
@@ -164,8 +166,9 @@ def _put_rules(canvas: Canvas, scene: Scene, rows: Axis, cols: Axis) -> None:
             canvas.put(x, y, joints[(x > left) + (x == right)], "wall")
     for row in rows.lines[-(rows.first + 1) % _GROUP :: _GROUP]:
         canvas.put(right + 1, rows.at(row), str(row + 1), "done")
-    for col in cols.lines[-(cols.first + 1) % _GROUP :: _GROUP] if rows.rules else ():
-        canvas.put(cols.at(col) + cols.step - len(str(col + 1)), bottom, str(col + 1), "done")
+    if rows.rules:
+        for col in cols.lines[-(cols.first + 1) % _GROUP :: _GROUP]:
+            canvas.put(cols.at(col) + cols.step - len(str(col + 1)), bottom, str(col + 1), "done")
     for y, arrow in more_y.items():
         canvas.put(left + 3, y, arrow, "key")
     for x, arrow in more_x.items():
@@ -192,7 +195,7 @@ def _put_clues(canvas: Canvas, scene: Scene, rows: Axis, cols: Axis) -> Spots:
             shown = window(
                 numbers, [1] * len(numbers), room, 1, scene.statuses.get(line), rows.first
             )
-            places, touching = stacked([len(each.text) for each in shown], before, cols.step)
+            places, touching = stack_numbers([len(each.text) for each in shown], before, cols.step)
             if not places or places[0][1] < top:
                 break
         for (text, ink, at), (right, up) in zip(shown, places):
@@ -205,20 +208,22 @@ def _put_clues(canvas: Canvas, scene: Scene, rows: Axis, cols: Axis) -> Spots:
     return spots
 
 
-def whole(scene: Scene) -> Canvas:
-    """With nothing cut. Cells widen until the columns' clues stand apart without colour."""
+def _draw_whole(scene: Scene) -> Canvas:
+    """Draw it with nothing cut, in cells so wide that the columns' clues stand apart."""
     puzzle, lettered = scene.puzzle, scene.swatches.lettered
     left, top = clue_room(puzzle, lettered)[0], max(1, *map(len, puzzle.columns))
     step = 1 + len(str(max((block for clue in puzzle.columns for block in clue), default=0)))
-    rows = Axis.laid_out(0, puzzle.height, top, 10**6, 1)
-    return draw(scene, rows, Axis.laid_out(0, puzzle.width, left, 10**6, step + lettered))[0]
+    rows = Axis.lay_out(0, puzzle.height, top, 10**6, 1)
+    return draw(scene, rows, Axis.lay_out(0, puzzle.width, left, 10**6, step + lettered))[0]
 
 
-def printed(puzzle: Nonogram, grid: Grid | None = None, starred: Collection[Cell] = ()) -> Canvas:
+def draw_for_output(
+    puzzle: Nonogram, grid: Grid | None = None, starred: Collection[Cell] = ()
+) -> Canvas:
     cells = all_cells(puzzle.height, puzzle.width)
     values = {
         **puzzle.given_values,
         **{(r, c): grid[r][c] for r, c in cells if grid and grid[r][c]},
     }
     swatches = swatches_for(puzzle.colours, TERMINAL)
-    return whole(Scene(puzzle, values, doubtful=set(starred), swatches=swatches))
+    return _draw_whole(Scene(puzzle, values, doubtful=set(starred), swatches=swatches))

@@ -48,7 +48,7 @@ _ON_COLOUR = {
 
 
 def state_of(value: int | None) -> int:
-    """0 for an open cell, 1 for a crossed one and 2 for a filled one."""
+    """Return 0 for an open cell, 1 for a crossed one and 2 for a filled one."""
     return 0 if value is None else 1 + bool(value)
 
 
@@ -67,7 +67,7 @@ def look_of(value: int | None, role: Role, swatches: Swatches) -> Look:
 
 
 def ruled_out_sign(values: Collection[int], swatches: Swatches) -> str:
-    """For an open cell, by the values that it can't have."""
+    """Return the sign of an open cell that can't have these values."""
     value = min(values)
     return f"≠{'…' if len(values) > 1 else swatches.letters[value] if value else '×'}"
 
@@ -78,8 +78,9 @@ def put_cell(canvas: Canvas, x: int, y: int, width: int, height: int, sign: str,
         for down in range(height):
             canvas.put(x, y + down, wide, ink)
         return
-    for down in range(height) if " on " in ink else ():
-        canvas.put(x, y + down, " " * width, ink)
+    if " on " in ink:
+        for down in range(height):
+            canvas.put(x, y + down, " " * width, ink)
     if sign[1] in " ?" or sign[0] == "≠":
         canvas.put(x + (width - 1) // 2, y + (height - 1) // 2, sign.rstrip(), ink)
     else:

@@ -19,7 +19,7 @@ class Number(NamedTuple):
 def numbers_of(
     blocks: Blocks, status: LineStatus | None, swatches: Swatches, ticked: Collection[int] = ()
 ) -> list[Number]:
-    """A number that only its ink gives a colour keeps that ink when its line is broken."""
+    """Return a clue's numbers. If only their inks show colours, a broken line keeps the inks."""
     is_broken, numbers = bool(status and status.broken), []
     for at, (length, colour, _) in enumerate(blocks):
         ink = swatches.clues[colour] if swatches.colours else "clue"
@@ -31,8 +31,10 @@ def numbers_of(
     return numbers or [Number("0", "error" if is_broken else "done")]
 
 
-def stacked(widths: Sequence[int], touching: set[int], step: int) -> tuple[list[Place], set[int]]:
-    """Places for a column's numbers, top to bottom, where a column is `step` characters wide.
+def stack_numbers(
+    widths: Sequence[int], touching: set[int], step: int
+) -> tuple[list[Place], set[int]]:
+    """Return places for a column's numbers, top to bottom, in a width of `step` characters.
 
     `touching` has the lines on which the column before reaches its right edge. On such a line a
     number moves right, or if it has no room to, up. The same set is returned for the next column.
@@ -48,10 +50,10 @@ def stacked(widths: Sequence[int], touching: set[int], step: int) -> tuple[list[
 
 
 def clue_height(columns: Sequence[Sequence[int]]) -> int:
-    """How many lines the columns' clues take at their narrowest, with letters or without."""
+    """Return how many lines the columns' clues take at their narrowest."""
     height, touching = 1, set[int]()
     for clue in columns:
-        places, touching = stacked([len(str(block)) for block in clue or [0]], touching, 2)
+        places, touching = stack_numbers([len(str(block)) for block in clue or [0]], touching, 2)
         height = max(height, places[0][1] + 1)
     return height
 
@@ -64,7 +66,7 @@ def window(
     status: LineStatus | None,
     first_cell: int,
 ) -> list[Number]:
-    """As much of a clue as fits, from the first block that may reach the cells in view."""
+    """Return as much of a clue as fits, from the first block that may reach the cells in view."""
 
     def cost(start: int, end: int) -> int:
         return sum(costs[start:end]) + ellipsis_cost * ((start > 0) + (end < len(costs)))

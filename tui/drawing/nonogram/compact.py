@@ -17,6 +17,8 @@ _GROUP = 5
 
 
 class CompactView(NamedTuple):
+    """The cells in view, and the room for clues round them."""
+
     rows: range  # which starts at an even one
     cols: range
     beside: int  # the room for clues, on each side
@@ -68,7 +70,10 @@ def draw(scene: Scene, view: CompactView, palette: Palette) -> tuple[Canvas, Spo
         _put_dots(canvas, scene, view)
     else:
         _put_shades(canvas, scene, view, palette)
-    return canvas, _put_rows_clues(canvas, scene, view) | _put_columns_clues(canvas, scene, view)
+    spots = _put_rows_clues(canvas, scene, view) if view.beside else {}
+    if view.above:
+        spots |= _put_columns_clues(canvas, scene, view)
+    return canvas, spots
 
 
 def _put_shades(canvas: Canvas, scene: Scene, view: CompactView, palette: Palette) -> None:
@@ -114,7 +119,7 @@ def _put_dots(canvas: Canvas, scene: Scene, view: CompactView) -> None:
 
 
 def _put_frame(canvas: Canvas, scene: Scene, view: CompactView) -> None:
-    """An edge beyond which the board goes on is dotted. Signs in it lead to the cursor.
+    """Draw the frame, dotted where the board goes on, with signs that point to the cursor.
 
     A `!` is on the side of the clue of each line that can't be met.
     """
@@ -129,10 +134,12 @@ def _put_frame(canvas: Canvas, scene: Scene, view: CompactView) -> None:
         if (col + 1) % 10 == 0 and col > cols.start:
             canvas.put(x + 1 - len(str(col + 1)), bottom, str(col + 1), "done")
     row, col = scene.lit_lines or scene.cursor or (-1, -1)
-    for y, arrow in ((top, "▼"), (bottom, "▲")) if col in cols else ():
-        canvas.put(left + 1 + col - cols.start, y, arrow, "key")
-    for x in (left, right) if row in rows else ():
-        canvas.put(x, top + 1 + (row - rows.start) // 2, "▄" if row % 2 else "▀", "key")
+    if col in cols:
+        for y, arrow in (top, "▼"), (bottom, "▲"):
+            canvas.put(left + 1 + col - cols.start, y, arrow, "key")
+    if row in rows:
+        for x in left, right:
+            canvas.put(x, top + 1 + (row - rows.start) // 2, "▄" if row % 2 else "▀", "key")
     for line in (line for line, status in scene.statuses.items() if status.broken):
         if line in rows:
             canvas.put(
@@ -144,7 +151,7 @@ def _put_frame(canvas: Canvas, scene: Scene, view: CompactView) -> None:
 
 def _put_rows_clues(canvas: Canvas, scene: Scene, view: CompactView) -> Spots:
     spots: Spots = {}
-    for row in view.rows if view.beside else ():
+    for row in view.rows:
         y = view.above + 1 + (row - view.rows.start) // 2
         shown = scene.row_clue(row, view.beside, view.cols.start)
         width = sum(len(number.text) + 1 for number in shown)
@@ -158,7 +165,7 @@ def _put_rows_clues(canvas: Canvas, scene: Scene, view: CompactView) -> Spots:
 def _put_columns_clues(canvas: Canvas, scene: Scene, view: CompactView) -> Spots:
     spots: Spots = {}
     touching = [set[int](), set[int]()]  # above and below: where the column before has two digits
-    for x, col in enumerate(view.cols if view.above else (), view.beside + 1):
+    for x, col in enumerate(view.cols, view.beside + 1):
         numbers = scene.numbers_in(line := scene.puzzle.height + col)
         status, is_below, is_other = scene.statuses.get(line), col % 2, col // 2 % 2
         shown = window(numbers, [1] * len(numbers), view.above, 1, status, view.rows.start)

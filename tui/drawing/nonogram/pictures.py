@@ -15,15 +15,15 @@ _BRAILLE_DOTS = (0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80)
 def framed_picture(
     grid: Grid, width: int, height: int, swatches: Swatches, ascii_only: bool = False
 ) -> Canvas:
-    """The room is that inside the frame."""
+    """Draw the picture in a frame. The width and height are those inside it."""
     if not swatches.colours:
-        return _framed(picture_lines(grid, width, height, ascii_only) or [""])
+        return _frame(picture_lines(grid, width, height, ascii_only) or [""])
     rows, cols = len(grid), len(grid[0])
     zoom = min(3, width // (2 * cols), height // rows)
     # The cells to a column of characters, and to half a line.
     step = 1 / (2 * zoom) if zoom else max(1, cols / max(1, width), rows / (2 * max(1, height)))
     across, down = round(cols / step), ceil(round(rows / step) / 2)
-    canvas = _framed([" " * across] * down)
+    canvas = _frame([" " * across] * down)
     for y, x in product(range(down), range(across)):
         col = min(cols - 1, int((x + 0.5) * step))
         upper, lower = (
@@ -39,24 +39,24 @@ def framed_picture(
 
 
 def picture_lines(grid: Grid, width: int, height: int, ascii_only: bool = False) -> list[str]:
-    """Square cells if they fit, then half blocks, and at last Braille dots, thinned if need be."""
+    """Return lines of square cells if they fit, or else of half blocks or Braille dots."""
     rows, cols = len(grid), len(grid[0])
     if zoom := min(3, width // (2 * cols), height // rows):
         return [
             "".join(" █"[value] * 2 * zoom for value in row) for row in grid for _ in range(zoom)
         ]
     if ascii_only:
-        return _packed(grid, width, height, (1, 2), lambda dots: ' ",#'[dots[0] + 2 * dots[1]])
+        return _pack(grid, width, height, (1, 2), lambda dots: ' ",#'[dots[0] + 2 * dots[1]])
     if cols <= width and rows <= 2 * height:
-        return _packed(grid, width, height, (1, 2), lambda dots: _HALVES[dots[0] + 2 * dots[1]])
+        return _pack(grid, width, height, (1, 2), lambda dots: _HALVES[dots[0] + 2 * dots[1]])
 
     def braille(dots: list[int]) -> str:
         return chr(0x2800 + sum(bit for bit, dot in zip(_BRAILLE_DOTS, dots) if dot))
 
-    return _packed(grid, width, height, (2, 4), braille)
+    return _pack(grid, width, height, (2, 4), braille)
 
 
-def _packed(
+def _pack(
     grid: Grid, width: int, height: int, dots: tuple[int, int], sign: Callable[[list[int]], str]
 ) -> list[str]:
     across, down = dots
@@ -76,8 +76,8 @@ def _packed(
     ]
 
 
-def _framed(lines: list[str]) -> Canvas:
-    """Dark on light in every theme, or a photograph would be its own negative."""
+def _frame(lines: list[str]) -> Canvas:
+    """Frame the lines, dark on light in every theme, or a photograph would be a negative."""
     width = max(map(len, lines), default=0)
     canvas = Canvas(width + 2, len(lines) + 2)
     canvas.put(0, 0, f"╭{'─' * width}╮", "wall")

@@ -43,7 +43,7 @@ class Scene:
         return [n._replace(ink="cage1") if (line, n.at) == self.chosen else n for n in numbers]
 
     def row_clue(self, row: int, room: int, first_col: int) -> list[Number]:
-        """As much of it as fits."""
+        """Return as much of the row's clue as fits."""
         numbers = self.numbers_in(row)
         costs = [len(number.text) + 1 for number in numbers]
         return window(numbers, costs, room, 2, self.statuses.get(row), first_col)
@@ -62,7 +62,7 @@ class Scene:
         return {(row, col): value for row, col, value in self.step.place} if self.step else {}
 
     def roles(self) -> dict[Cell, Role]:
-        """Of the cells that aren't plain. A later one here outranks an earlier."""
+        """Return the role of each cell that isn't plain. A later role here outranks an earlier."""
         struck = [(row, col) for row, col, _ in self.step.remove] if self.step else []
         ranked = {
             Role.GIVEN: self.puzzle.given_values,
@@ -77,7 +77,7 @@ class Scene:
 
     @property
     def lit_lines(self) -> Cell | None:
-        """The row and the column that a hint's step is about, with -1 for neither."""
+        """Return the row and the column that a hint's step is about, with -1 for neither."""
         step = self.step
         if not step or not step.cells or step.chain or step.technique == "ambiguity":
             return None

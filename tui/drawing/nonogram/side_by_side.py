@@ -13,7 +13,7 @@ _GAP = 2
 
 
 def side_by_side(views: Sequence[View], width: int, height: int, shades: bool) -> Canvas:
-    """Captioned pictures of one size, scaled to fit. Without `shades`, characters stand in."""
+    """Draw captioned pictures, scaled to fit. Without `shades`, characters stand for greys."""
     first = views[0].cells
     assert first
     rows, cols = len(first), len(first[0])
@@ -25,10 +25,12 @@ def side_by_side(views: Sequence[View], width: int, height: int, shades: bool) -
     canvas = Canvas(len(views) * slot - _GAP, 1 + (down + 1) // 2)
     for at, (caption, cells, colours) in enumerate(views):
         canvas.put(at * slot, 0, caption[: slot - 1], "heading")
-        for y in range(0, down, 2) if cells else ():
+        if not cells:
+            continue
+        for y in range(0, down, 2):
             for x in range(across):
                 (upper, upper_grey), (lower, lower_grey) = (
-                    _shade(_covered(cells, x, min(y + dy, down - 1), scale), colours)
+                    _shade(_cells_under(cells, x, min(y + dy, down - 1), scale), colours)
                     for dy in (0, 1)
                 )
                 place = at * slot + x, 1 + y // 2
@@ -42,15 +44,14 @@ def side_by_side(views: Sequence[View], width: int, height: int, shades: bool) -
     return canvas
 
 
-def _covered(cells: Grid | None, x: int, y: int, scale: float) -> list[int]:
-    assert cells
+def _cells_under(cells: Grid, x: int, y: int, scale: float) -> list[int]:
     left, top = int(x / scale), int(y / scale)
     right, bottom = max(left + 1, int((x + 1) / scale)), max(top + 1, int((y + 1) / scale))
     return [cell for row in cells[top:bottom] for cell in row[left:right]]
 
 
 def _shade(cells: Sequence[int], colours: Colours) -> tuple[str, int]:
-    """The colour to draw them in, and its brightness. Greys take the 256 colours' grey ramp."""
+    """Return the cells' colour and its brightness. Greys take the 256 colours' grey ramp."""
     if colours:
         return (colour := colours[mode(cells)]), brightness(colour)
     grey = sum(cells) // len(cells)

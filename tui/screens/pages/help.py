@@ -12,7 +12,7 @@ from rich.theme import Theme
 
 from tui.game.lessons import MANUAL
 from tui.keys.commands import COMMANDS, GROUPS, Handlers
-from tui.keys.keymap import shown, shown_together
+from tui.keys.keymap import joint_label, key_label
 from tui.screens.pages.text_page import Content, TextPage
 
 _TWO_COLUMNS = 80  # the window's width from which they fit
@@ -59,9 +59,9 @@ class Help(TextPage):
         for row, commands in groupby(here, lambda command: command.row or command.help):
             names = [command.id for command in commands]
             text = row if names[1:] else COMMANDS[names[0]].help
-            written = shown_together([keys[name] for name in names])
+            written = joint_label([keys[name] for name in names])
             if all(len(keys.keys[name]) > 1 for name in names):
-                second = "".join(shown(keys.keys[name][1]) for name in names)
+                second = "".join(key_label(keys.keys[name][1]) for name in names)
                 written += f" {second}" if len(written + second) < 10 else ""
             is_usable = any(self._handlers[name] for name in names)
             inks = ("key", "text") if is_usable else ("done", "done")

@@ -12,7 +12,7 @@ from tests.tui.driver import playing
 from tests.tui.screens.mathdoku.test_edit import draft, editing
 from tui.drawing.ascii import to_ascii
 from tui.drawing.colours.palette import DARK
-from tui.drawing.mathdoku.board import printed
+from tui.drawing.mathdoku.board import draw_for_output
 from tui.storage.store import Store
 
 FAR_APART = generate(Recipe(digits=(-12, -1, 0, 1, 12, 120), level="easy"), 1)
@@ -29,7 +29,7 @@ BOARD = """\
 
 
 def test_boxes_and_cages_have_different_walls():
-    lines = ["".join(part.text for part in line) for line in printed(KILLER).segments(DARK)]
+    lines = ["".join(part.text for part in line) for line in draw_for_output(KILLER).segments(DARK)]
     assert lines == BOARD.splitlines()
     assert list(map(to_ascii, lines[4:7])) == [
         "#6+====5+===#======4+===#",

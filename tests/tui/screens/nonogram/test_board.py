@@ -20,7 +20,7 @@ BOAT = load_puzzle("nonogram-01")
 def test_column_clues_can_be_read_back_from_plain_text(seed):
     puzzle = Nonogram.of_picture(random_picture(random.Random(seed), 20, 40, 0.88))
     left, top = clue_room(puzzle)
-    rows, cols = Axis.laid_out(0, 40, top, 999, 1), Axis.laid_out(0, 20, left, 999, 2)
+    rows, cols = Axis.lay_out(0, 40, top, 999, 1), Axis.lay_out(0, 20, left, 999, 2)
     read = [[] for _ in puzzle.columns]
     for line in draw(Scene(puzzle, {}), rows, cols)[0].segments(DARK)[:top]:
         for number in re.finditer(r"\S+", "".join(segment.text for segment in line)):
