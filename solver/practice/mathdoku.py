@@ -1,7 +1,6 @@
 """Finding where a MathDoku's solution first needs a technique."""
 
 from collections.abc import Iterator
-from functools import partial
 
 from puzzles.kinds import Position
 from puzzles.mathdoku import Mathdoku
@@ -10,14 +9,13 @@ from solver.mathdoku.explain.examples import Example, example_of
 from solver.mathdoku.explain.hints import steps_from
 from solver.mathdoku.logic.board import Board
 from solver.mathdoku.logic.deduction import Deduction, Placement
-from solver.mathdoku.logic.ladder import ELIMINATIONS, SINGLES, Rung, advance, apply_easiest
-from solver.mathdoku.logic.techniques.what_if import Trial, any_what_if
+from solver.mathdoku.logic.ladder import ELIMINATIONS, SINGLES, advance, all_rungs, apply_easiest
+from solver.mathdoku.logic.techniques.what_if import Trial
 from solver.practice.exercise import Exercise
 from solver.steps import CellValue, Level
 from solver.verdict import Deadline, EngineError
 
-_WHAT_IF = Rung(Level.EXTREME, partial(any_what_if, deadline=Deadline()), one_at_a_time=True)
-_RUNGS = (*SINGLES, *ELIMINATIONS, _WHAT_IF)
+_RUNGS = all_rungs(Deadline())
 # The ladder has no rung for these, so they are practised where it needs one of this level or above.
 _WITHOUT_A_RUNG = {
     "cage-bounds": Level.MEDIUM,
@@ -55,7 +53,7 @@ def _boards(puzzle: Mathdoku) -> Iterator[Board]:
     """The board after each round of the easiest technique."""
     board = Board.of(puzzle)
     yield board
-    while not board.is_full and apply_easiest(board, _RUNGS, []):
+    while not board.is_full and apply_easiest(board, _RUNGS):
         yield board
 
 
@@ -96,8 +94,8 @@ def _removable(board: Board, technique: str) -> Iterator[CellValue]:
     """What any of the ladder's uses of the technique removes."""
     if technique in ("forcing-chain", "what-if"):
         # The finders give only the shortest chains, and a player may follow a longer one.
-        for cell, mask in enumerate(board.candidates):
-            for digit in () if board.written[cell] else digits_of(mask):
+        for cell in board.open_cells():
+            for digit in digits_of(board.candidates[cell]):
                 trial = Trial(board, cell, digit)
                 trial.finish()
                 if trial.contradictions:

@@ -118,9 +118,9 @@ def _board(knowledge: Knowledge) -> Board:
 def offer_refutations(search: Search) -> int:
     """Offer what the shortest what-ifs rule out, and return how many there were."""
     board, costs = _board(search.knowledge), list[int]()
-    for tried, each in enumerate(short_what_ifs(board, _Trials(search)), 1):
+    for tried, (at, digit) in enumerate(short_what_ifs(board, _Trials(search)), 1):
         ceiling = min(costs, default=UNBOUNDED) + 2 * PRESS
-        if line := refute(search, board.puzzle.cell(each.cell), each.digit, ceiling=ceiling):
+        if line := refute(search, board.puzzle.cell(at), digit, ceiling=ceiling):
             costs.append(line.cost)
         if tried >= _TRIED_AT_ONCE and (costs or search.knowledge.bound < UNBOUNDED):
             break
@@ -130,8 +130,8 @@ def offer_refutations(search: Search) -> int:
 def _offer_nested(search: Search) -> bool:
     board = _board(search.knowledge)
     return any(
-        refute(search, board.puzzle.cell(each.cell), each.digit, lambda s: prove(s, may_nest=True))
-        for each in nested_what_ifs(board, _Trials(search))
+        refute(search, board.puzzle.cell(at), digit, lambda s: prove(s, may_nest=True))
+        for at, digit in nested_what_ifs(board, _Trials(search))
     )
 
 
@@ -144,7 +144,7 @@ def offer_cases(search: Search) -> int:
 
 def _take_cases(search: Search, board: Board, chain: ForcingChain) -> bool:
     knowledge, cell_at = search.knowledge, board.puzzle.cell
-    starts = [(cell_at(branch[0].cell), branch[0].digit) for branch in chain.branches]
+    starts = [(cell_at(at), digit) for at, digit in chain.starts]
     cells, digits = frozenset(cell for cell, _ in starts), frozenset(d for _, d in starts)
     fork = knowledge.learnt.get(Holds(cells, digits))
     struck = [

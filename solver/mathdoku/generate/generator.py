@@ -134,7 +134,7 @@ class _CageDraftMaker:
         puzzle = _puzzle(self._recipe, self._rules, cages)
         board = Board.of(puzzle)
         level, effort = advance(board, min(wanted, Level.EXPERT), Deadline())
-        open_cells = board.open_cells(range(len(self._cells)))
+        open_cells = board.open_cells()
         hopeless = rough and len(open_cells) > _WHAT_IF_CELLS
         if open_cells and wanted is Level.EXTREME and not hopeless:
             if differing := self._other_solution(board):
@@ -142,7 +142,7 @@ class _CageDraftMaker:
             else:
                 with suppress(OutOfTime):
                     level, effort = advance(board, wanted, StepBudget(_WHAT_IF_STEPS))
-                open_cells = board.open_cells(open_cells)
+                open_cells = board.open_cells()
         if open_cells:
             trouble = [board.puzzle.cell(cell) for cell in open_cells]
             return Graded(cages, trouble, level, (-1, -board.written.count(0)))
@@ -160,10 +160,7 @@ class _CageDraftMaker:
             if not boards:
                 break
             board = boards.pop()
-            cell = min(
-                board.open_cells(range(len(known))),
-                key=lambda cell: board.candidates[cell].bit_count(),
-            )
+            cell = min(board.open_cells(), key=lambda cell: board.candidates[cell].bit_count())
             for digit in sorted(
                 digits_of(board.candidates[cell]), key=lambda d: BIT[d] != known[cell]
             ):

@@ -1,12 +1,11 @@
 """The candidates of a puzzle in progress. A cell is its index in reading order."""
 
-from collections.abc import Iterable
 from functools import lru_cache
 
 from puzzles.grid import Cell, Grid, all_cells, to_grid
 from puzzles.kinds import Position
 from puzzles.mathdoku import Mathdoku
-from solver.mathdoku.cages.digits import BIT, Mask, digit_mask, digits_of, union
+from solver.mathdoku.cages.digits import BIT, Mask, digit_mask, digits_of
 from solver.mathdoku.cages.options import Removals, region_of
 from solver.mathdoku.cages.units import geometry, indexes
 
@@ -59,15 +58,8 @@ class Board:
         """The one that is written there."""
         return digits_of(self.written[cell])[0]
 
-    def digits_in(self, cells: Iterable[int]) -> list[int]:
-        """Those that are written in the cells, in the cells' order."""
-        return [self.digit(cell) for cell in cells if self.written[cell]]
-
-    def written_in(self, cells: Iterable[int]) -> Mask:
-        return union(map(self.written.__getitem__, cells))
-
-    def open_cells(self, cells: Iterable[int]) -> list[int]:
-        return [cell for cell in cells if not self.written[cell]]
+    def open_cells(self) -> list[int]:
+        return [cell for cell, written in enumerate(self.written) if not written]
 
     def place(self, cell: int, digit: int) -> Removals:
         """Write a digit and strike it from its peers. Returns the candidates that went."""
@@ -98,4 +90,4 @@ class Board:
         return 0 not in self.written
 
     def grid(self) -> Grid:
-        return to_grid(self.digits_in(range(len(self.written))), self.puzzle.size)
+        return to_grid([digits_of(mask)[0] for mask in self.written if mask], self.puzzle.size)

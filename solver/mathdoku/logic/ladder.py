@@ -6,7 +6,7 @@ from functools import partial
 
 from puzzles.mathdoku import Mathdoku
 from solver.mathdoku.logic.board import Board
-from solver.mathdoku.logic.deduction import Deduction, Entry
+from solver.mathdoku.logic.deduction import Deduction
 from solver.mathdoku.logic.techniques import cages, chains, singles, subsets, two_cages, what_if
 from solver.mathdoku.logic.techniques.contradictions import contradictions
 from solver.mathdoku.logic.techniques.leftovers import leftovers
@@ -21,8 +21,7 @@ class Rung:
 
     level: Level
     find: Callable[[Board], Iterable[Deduction]]
-    weight: int = 0  # in the generator
-    one_at_a_time: bool = False  # where one may be enough, and the next is slow to find
+    weight: int  # how much each use adds to the effort by which the generator steers
     adds_up: bool = False  # it uses the total of whole units
 
 
@@ -57,16 +56,19 @@ ELIMINATIONS = (
 )
 
 
-def apply_easiest(board: Board, rungs: Sequence[Rung], log: list[Entry]) -> Rung | None:
-    """Apply the easiest rung that removes or places something, and return it; None if stuck."""
+def all_rungs(deadline: Deadline) -> tuple[Rung, ...]:
+    """Return the whole ladder. Only its last rung, the what-if, checks the deadline."""
+    supposing = Rung(Level.EXTREME, partial(what_if.first_what_if, deadline=deadline), 361)
+    return *SINGLES, *ELIMINATIONS, supposing
+
+
+def apply_easiest(board: Board, rungs: Sequence[Rung]) -> Rung | None:
+    """Apply all that the easiest useful rung finds, and return that rung; None if none is."""
     for rung in rungs:
-        done = len(log)
+        is_used = False
         for deduction in rung.find(board):
-            if (removed := deduction.apply(board)) is not None:
-                log.append(Entry(deduction, removed))
-                if rung.one_at_a_time:
-                    break
-        if len(log) > done:
+            is_used |= deduction.apply(board) is not None
+        if is_used:
             return rung
     return None
 
@@ -76,15 +78,9 @@ def advance(board: Board, ceiling: Level, deadline: Deadline) -> tuple[Level, in
 
     Returns the hardest level that was needed, and a finer measure of the effort.
     """
-    supposing = partial(what_if.any_what_if, deadline=deadline)
-    ladder = *SINGLES, *ELIMINATIONS, Rung(Level.EXTREME, supposing, 361, one_at_a_time=True)
-    rungs = [rung for rung in ladder if rung.level <= ceiling]
+    rungs = [rung for rung in all_rungs(deadline) if rung.level <= ceiling]
     hardest, effort = Level.EASY, 0
-    while (
-        not board.is_full
-        and 0 not in board.candidates
-        and (rung := apply_easiest(board, rungs, []))
-    ):
+    while not board.is_full and 0 not in board.candidates and (rung := apply_easiest(board, rungs)):
         hardest = max(hardest, rung.level)
         effort += rung.weight
         if deadline.passed:  # unlike `check`, this spends no step of a `StepBudget`
@@ -95,8 +91,8 @@ def advance(board: Board, ceiling: Level, deadline: Deadline) -> tuple[Level, in
 def needs_totals(puzzle: Mathdoku, ceiling: Level) -> bool:
     """Whether the rungs up to the ceiling get stuck if they may add up no unit."""
     board = Board.of(puzzle)
-    rungs = [r for r in (*SINGLES, *ELIMINATIONS) if r.level <= ceiling]
-    while apply_easiest(board, [rung for rung in rungs if not rung.adds_up], []):
+    rungs = [r for r in (*SINGLES, *ELIMINATIONS) if r.level <= ceiling and not r.adds_up]
+    while apply_easiest(board, rungs):
         pass
     return not board.is_full
 

@@ -4,16 +4,16 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from solver.mathdoku.cages.digits import BIT, Mask, digits_of
+from solver.mathdoku.cages.digits import Mask, digits_of
 from solver.mathdoku.cages.fillings import Places
 from solver.mathdoku.cages.options import Options, Region, Removals
 from solver.mathdoku.cages.units import Unit
 from solver.mathdoku.logic.board import Board
-from solver.mathdoku.logic.deduction import Deduction
+from solver.mathdoku.logic.deduction import Deduction, Elimination, SimpleDeduction
 
 
 @dataclass(frozen=True)
-class CageDeduction(Deduction):
+class CageDeduction(SimpleDeduction):
     region: Region
 
     def scope(self, board: Board) -> Sequence[int]:
@@ -52,48 +52,20 @@ class CageClaimsDigit(CageDeduction):
         return board.remaining({c: certain for c in self.unit.cells if c not in self.region.cells})
 
 
-@dataclass(frozen=True)
-class LineNeedsCage(CageDeduction):
-    """The unit has no other place for the digit, so the cage must put it there."""
-
-    technique = "line-needs-cage"
-    unit: Unit
-    digit: int
-
-    def scope(self, board: Board) -> Sequence[int]:
-        return tuple(dict.fromkeys(self.unit.cells + self.region.cells))
-
-    def removals(self, board: Board) -> Removals:
-        outside = (cell for cell in self.unit.cells if cell not in self.region.cells)
-        if any(board.candidates[cell] & BIT[self.digit] for cell in outside):
-            return {}
-        options = self.region.options(board.candidates)
-        return _removals_if_held(options, self.region.units[self.unit.index], self.digit)
-
-
-@lru_cache(maxsize=4096)
-def _removals_if_held(options: Options, places: Places, digit: int) -> Removals:
-    return (
-        options.removals_if_only(options.table.fillings_with_digit(places, digit))
-        if options.table
-        else {}
-    )
-
-
-def cage_combinations(board: Board) -> Iterator[Deduction]:
+def cage_combinations(board: Board) -> Iterator[SimpleDeduction]:
     for region in board.puzzle.regions:
         if region.options(board.candidates).shapeless_removals:
             yield CageCombinations(region)
 
 
-def cage_shapes(board: Board) -> Iterator[Deduction]:
+def cage_shapes(board: Board) -> Iterator[SimpleDeduction]:
     for region in board.puzzle.regions:
         options = region.options(board.candidates)
         if options.removals != options.shapeless_removals:
             yield CageShape(region)
 
 
-def cage_claims(board: Board) -> Iterator[Deduction]:
+def cage_claims(board: Board) -> Iterator[SimpleDeduction]:
     for region in board.puzzle.regions:
         for index, certain in region.options(board.candidates).certain_digits.items():
             unit = board.puzzle.units[index]
@@ -102,6 +74,7 @@ def cage_claims(board: Board) -> Iterator[Deduction]:
 
 
 def line_needs_cage(board: Board) -> Iterator[Deduction]:
+    """Yield where a unit has no place for a digit outside one cage, which must then hold it."""
     for region in board.puzzle.regions:
         options = region.options(board.candidates)
         if options.possible.bit_count() < 2:
@@ -113,7 +86,15 @@ def line_needs_cage(board: Board) -> Iterator[Deduction]:
                     inside |= options.masks[place]
                 for digit in digits_of(inside & ~_candidates_outside(board, unit, region)):
                     if _removals_if_held(options, places, digit):
-                        yield LineNeedsCage(region, unit, digit)
+                        now = region.options(board.candidates)  # after those yielded so far
+                        yield Elimination("line-needs-cage", _removals_if_held(now, places, digit))
+
+
+@lru_cache(maxsize=4096)
+def _removals_if_held(options: Options, places: Places, digit: int) -> Removals:
+    if not options.table:
+        return {}
+    return options.removals_if_only(options.table.fillings_with_digit(places, digit))
 
 
 def _candidates_outside(board: Board, unit: Unit, region: Region) -> Mask:

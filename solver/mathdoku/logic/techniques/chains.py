@@ -3,7 +3,7 @@
 Every link follows from the one before it alone, which is what sets a chain apart from a what-if.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
@@ -12,53 +12,17 @@ from puzzles.rules import MAX_SIZE
 from solver.bits import bits_of
 from solver.mathdoku.cages.digits import BIT, digits_of, is_single
 from solver.mathdoku.cages.options import Options, Removals
-from solver.mathdoku.cages.units import Unit
 from solver.mathdoku.logic.board import Board, IndexedPuzzle
-from solver.mathdoku.logic.deduction import Deduction
-from solver.mathdoku.logic.techniques.singles import places_for
+from solver.mathdoku.logic.deduction import Claim, Elimination
 from solver.mathdoku.logic.techniques.subsets import places_by_digit
 
-Claim = tuple[int, int]  # a cell holds a digit
+Branch = tuple[Claim, ...]  # each claim forces the next
+Links = dict[Claim, dict[Claim, bool]]  # what each claim forces, and whether it does so by its cage
 
 
 @dataclass(frozen=True)
-class Link:
-    """A claim, and why the claim before it forces it."""
-
-    cell: int
-    digit: int
-    unit: Unit | None = None  # it is this unit's last place for the digit
-    by_cage: bool = False
-
-
-@dataclass(frozen=True)
-class ForcingChain(Deduction):
-    technique = "forcing-chain"
-    branches: tuple[tuple[Link, ...], tuple[Link, ...]]
-    unit: Unit | None  # the branches start at a digit's two places here, else in one cell
-
-    def scope(self, board: Board) -> Sequence[int]:
-        cells = list(self.unit.cells) if self.unit else []
-        for link in self.branches[0] + self.branches[1]:
-            cells += board.puzzle.region_at[link.cell].cells if link.by_cage else [link.cell]
-            cells += link.unit.cells if link.unit else []
-        return list(dict.fromkeys(cells))
-
-    def removals(self, board: Board) -> Removals:
-        one, other = (branch[0] for branch in self.branches)
-        if self.unit:
-            forked = set(places_for(board, self.unit, one.digit)) <= {one.cell, other.cell}
-        else:
-            forked = not board.candidates[one.cell] & ~(BIT[one.digit] | BIT[other.digit])
-        links = (pair for branch in self.branches for pair in pairwise(branch))
-        if not forked or not all(_follows(board, *pair) for pair in links):
-            return {}
-        puzzle, removals = board.puzzle, Removals()
-        first, second = (_clashing_claims(puzzle, b[-1].cell, b[-1].digit) for b in self.branches)
-        for index in bits_of(first & second):
-            cell, place = divmod(index, MAX_SIZE)
-            removals[cell] = removals.get(cell, 0) | BIT[puzzle.digits[place]]
-        return board.remaining(removals)
+class ForcingChain(Elimination):
+    starts: tuple[Claim, Claim]  # one of them is true
 
 
 def _claim_bit(puzzle: IndexedPuzzle, cell: int, digit: int) -> int:
@@ -78,21 +42,6 @@ def _clashing_claims(puzzle: IndexedPuzzle, cell: int, digit: int) -> int:
     return _first_bits_of_peers(puzzle)[cell] << place | other_digits << cell * MAX_SIZE
 
 
-def _follows(board: Board, before: Link, link: Link) -> bool:
-    if link.by_cage:
-        options = board.puzzle.region_at[before.cell].options(board.candidates)
-        return (link.cell, link.digit) in _forced_in_cage(options, before.cell, before.digit)
-    if link.unit:
-        rivals = [(cell, link.digit) for cell in places_for(board, link.unit, link.digit)]
-    else:
-        rivals = [(link.cell, digit) for digit in digits_of(board.candidates[link.cell])]
-    clashing = _clashing_claims(board.puzzle, before.cell, before.digit)
-    return all(
-        (cell, digit) == (link.cell, link.digit) or clashing & _claim_bit(board.puzzle, cell, digit)
-        for cell, digit in rivals
-    )
-
-
 @lru_cache(maxsize=8192)
 def _forced_in_cage(options: Options, cell: int, digit: int) -> list[Claim]:
     cells = options.region.cells
@@ -103,38 +52,38 @@ def _forced_in_cage(options: Options, cell: int, digit: int) -> list[Claim]:
     return [(c, digits_of(m)[0]) for c, m in zip(cells, kept) if c != cell and is_single(m)]
 
 
-def _forks(board: Board) -> Iterator[tuple[Claim, Claim, Unit | None]]:
+def _forks(board: Board) -> Iterator[tuple[Claim, Claim]]:
     """Pairs of claims of which one is true."""
     for cell, mask in enumerate(board.candidates):
         if mask.bit_count() == 2:
             low, high = digits_of(mask)
-            yield (cell, low), (cell, high), None
+            yield (cell, low), (cell, high)
     for unit in board.puzzle.units:
         for digit, places in zip(board.puzzle.digits, places_by_digit(board, unit)):
             if places.bit_count() == 2:
                 first, second = bits_of(places)
-                yield (unit.cells[first], digit), (unit.cells[second], digit), unit
+                yield (unit.cells[first], digit), (unit.cells[second], digit)
 
 
-def _links(board: Board) -> dict[Claim, dict[Claim, tuple[Unit | None, bool]]]:
+def _links(board: Board) -> Links:
     """For each open claim, the claims that it forces, and how."""
     puzzle, candidates = board.puzzle, board.candidates
-    links: dict[Claim, dict[Claim, tuple[Unit | None, bool]]] = {}
+    links: Links = {}
     for cell, mask in enumerate(candidates):
         if not is_single(mask):
             options = puzzle.region_at[cell].options(candidates)
             for digit in digits_of(mask):
                 forced = _forced_in_cage(options, cell, digit)
                 links[cell, digit] = {
-                    claim: (None, True) for claim in forced if not is_single(candidates[claim[0]])
+                    claim: True for claim in forced if not is_single(candidates[claim[0]])
                 }
-    for one, other, unit in _forks(board):
+    for one, other in _forks(board):
         for (cell, digit), forced_claim in (one, other), (other, one):
             rivals = [(peer, digit) for peer in puzzle.peers[cell] if candidates[peer] & BIT[digit]]
             rivals += [(cell, rival) for rival in digits_of(candidates[cell] ^ BIT[digit])]
             for rival in rivals:
                 if rival != forced_claim and rival in links and forced_claim in links:
-                    links[rival].setdefault(forced_claim, (unit, False))
+                    links[rival].setdefault(forced_claim, False)
     return links
 
 
@@ -145,24 +94,25 @@ def forcing_chains(board: Board) -> Iterator[ForcingChain]:
     open_claims = sum(_claim_bit(puzzle, cell, digit) for cell, digit in links)
     reach = [{claim: _clashing_claims(puzzle, *claim) & open_claims for claim in links}]
 
-    def branch(claim: Claim, target: int) -> tuple[Link, ...]:
-        path = [Link(*claim)]
+    def branch(claim: Claim, target: int) -> Branch:
+        path = [claim]
         depth = next(depth for depth, ruled_out in enumerate(reach) if ruled_out[claim] & target)
         for ruled_out in reversed(reach[:depth]):
-            forced = links[claim]
-            claim = next(following for following in forced if ruled_out[following] & target)
-            path.append(Link(*claim, *forced[claim]))
+            path.append(next(forced for forced in links[path[-1]] if ruled_out[forced] & target))
         return tuple(path)
 
     while True:
         latest = reach[-1]
         found = [
-            ForcingChain((branch(one, common & -common), branch(other, common & -common)), unit)
-            for one, other, unit in forks
+            (branch(one, common & -common), branch(other, common & -common))
+            for one, other in forks
             if (common := latest[one] & latest[other])
         ]
         if found:
-            yield from sorted(found, key=lambda chain: sum(map(len, chain.branches)))
+            for first, second in sorted(found, key=lambda branches: sum(map(len, branches))):
+                is_intact = _is_intact(board, first, links) and _is_intact(board, second, links)
+                ruled_out = _clashing_with_both(puzzle, first[-1], second[-1]) if is_intact else {}
+                yield ForcingChain("forcing-chain", ruled_out, (first[0], second[0]))
             return
         wider = dict(latest)
         for claim, forced in links.items():
@@ -171,3 +121,20 @@ def forcing_chains(board: Board) -> Iterator[ForcingChain]:
         if wider == latest:
             return
         reach.append(wider)
+
+
+def _is_intact(board: Board, branch: Branch, links: Links) -> bool:
+    """Return whether each cage still forces its link, as earlier chains may have been applied."""
+    for (cell, digit), forced in pairwise(branch):
+        options = board.puzzle.region_at[cell].options(board.candidates)
+        if links[cell, digit][forced] and forced not in _forced_in_cage(options, cell, digit):
+            return False
+    return True
+
+
+def _clashing_with_both(puzzle: IndexedPuzzle, one: Claim, other: Claim) -> Removals:
+    removals = Removals()
+    for index in bits_of(_clashing_claims(puzzle, *one) & _clashing_claims(puzzle, *other)):
+        cell, place = divmod(index, MAX_SIZE)
+        removals[cell] = removals.get(cell, 0) | BIT[puzzle.digits[place]]
+    return removals

@@ -7,11 +7,11 @@ from solver.mathdoku.cages.digits import digits_of
 from solver.mathdoku.cages.options import Region, Removals
 from solver.mathdoku.cages.units import Unit
 from solver.mathdoku.logic.board import Board
-from solver.mathdoku.logic.deduction import Deduction
+from solver.mathdoku.logic.deduction import SimpleDeduction
 from solver.mathdoku.logic.techniques.singles import places_for
 
 
-class Contradiction(Deduction):
+class Contradiction(SimpleDeduction):
     technique = "contradiction"
 
 

@@ -1,7 +1,6 @@
 """Killer Sudoku's innies and outies: the few cells whose sum the total of some units leaves."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -9,18 +8,15 @@ from puzzles.mathdoku import Cage
 from puzzles.operations import Operation
 from puzzles.rules import Rules
 from solver.bits import bits_of, mask_of
-from solver.mathdoku.cages.digits import BIT
 from solver.mathdoku.cages.fillings import Shape, shape_of
-from solver.mathdoku.cages.options import Region, Removals
-from solver.mathdoku.cages.units import Unit, geometry, indexes
+from solver.mathdoku.cages.options import Region
+from solver.mathdoku.cages.units import geometry, indexes
 from solver.mathdoku.logic.board import Board, IndexedPuzzle
-from solver.mathdoku.logic.deduction import Deduction
+from solver.mathdoku.logic.deduction import Deduction, Elimination
 from solver.mathdoku.logic.techniques.totals import unit_groups
 from solver.steps import Level
 
-Known = tuple[tuple[int, int], ...]  # cells and their digits
-
-LEVELS = {1: Level.HARD, 2: Level.HARD, 3: Level.HARD, 4: Level.EXPERT}  # by the cells left over
+_LEVELS = {1: Level.HARD, 2: Level.HARD, 3: Level.HARD, 4: Level.EXPERT}  # by the cells left over
 
 
 class HiddenCage(Cage):
@@ -30,55 +26,28 @@ class HiddenCage(Cage):
         pass
 
 
-@dataclass(frozen=True)
-class Leftover(Deduction):
-    """The units' total, less some cages and the digits inside, plus those cages' digits outside.
-
-    That is the sum of the hidden cage's cells; or, if they lie outside the units, its negative.
-    """
-
-    units: tuple[Unit, ...]
-    cages: tuple[Cage, ...]
-    inside: Known
-    outside: Known
-    hidden: Region
-    is_outside: bool
-
-    @property
-    def technique(self) -> str:
-        return "outies" if self.is_outside else "innies"
-
-    def scope(self, board: Board) -> Sequence[int]:
-        return [*self.hidden.cells, *(cell for cell, _ in self.inside + self.outside)]
-
-    def removals(self, board: Board) -> Removals:
-        if any(board.candidates[cell] != BIT[digit] for cell, digit in self.inside + self.outside):
-            return {}
-        options = self.hidden.options(board.candidates)
-        return {} if options.is_impossible else options.removals
-
-
 class _Area(NamedTuple):
     """Some units side by side, and the cages that touch them. Cells are bits."""
 
-    units: tuple[Unit, ...]
+    width: int  # how many units
     cells: int
     within: list[tuple[int, Cage]]
     crossing: list[tuple[int, Cage]]
 
-    def left_by(self, cages: Sequence[Cage], rules: Rules) -> int:
-        return len(self.units) * sum(rules.digits) - sum(cage.target for cage in cages)
+    def total_without(self, cages: Sequence[Cage], rules: Rules) -> int:
+        return self.width * sum(rules.digits) - sum(cage.target for cage in cages)
 
 
 def _areas(rules: Rules, cages: Sequence[Cage]) -> Iterator[_Area]:
     """The narrowest first. None but in a Killer."""
+    if not rules.box:
+        return
     shapes = [(mask_of(indexes(rules.size, cage.cells)), cage) for cage in cages]
-    units = geometry(rules).units
-    bits = [mask_of(unit.cells) for unit in units]
-    for width in range(1, rules.size // 2 + 1) if rules.box else ():
+    bits = [mask_of(unit.cells) for unit in geometry(rules).units]
+    for width in range(1, rules.size // 2 + 1):
         for span in unit_groups(rules, width):
             cells = sum(bits[index] for index in span)
-            area = _Area(tuple(units[index] for index in span), cells, [], [])
+            area = _Area(width, cells, [], [])
             for shape in shapes:
                 if shape[0] & cells:
                     (area.crossing if shape[0] & ~cells else area.within).append(shape)
@@ -94,22 +63,30 @@ def leftovers(board: Board, level: Level) -> Iterator[Deduction]:
     """Those of the fewest cells first, and then those of the fewest units."""
     if not board.puzzle.rules.box:
         return
-    empty, found = mask_of(board.open_cells(range(len(board.written)))), {}
+    empty, found = mask_of(board.open_cells()), {}
     for area in _areas_of(board.puzzle):
         inside, outside, split = empty & area.cells, empty & ~area.cells, 0
         for cage, _ in area.crossing:
             if cage & inside and cage & outside:
                 split |= cage
         for cells in split & inside, split & outside:
-            if LEVELS.get(cells.bit_count()) is level and cells not in found:
+            if _LEVELS.get(cells.bit_count()) is level and cells not in found:
                 found[cells] = area
     for cells in sorted(found, key=int.bit_count):
-        if (leftover := _leftover(board, found[cells], cells, empty)).removals(board):
-            yield leftover
+        options = _leftover_region(board, found[cells], cells, empty).options(board.candidates)
+        if options.removals and not options.is_impossible:
+            yield Elimination(
+                "innies" if cells & found[cells].cells else "outies", options.removals
+            )
 
 
-def _leftover(board: Board, area: _Area, cells: int, empty: int) -> Leftover:
-    """A cage counts by its clue, unless its cells in the area are all written or left over."""
+def _leftover_region(board: Board, area: _Area, cells: int, empty: int) -> Region:
+    """Return the leftover cells as a cage, with their sum.
+
+    That is the area's total, less some cages and the digits inside, plus those cages' digits
+    outside; or its negative, if the cells lie outside. A cage counts by its clue, unless its cells
+    in the area are all written or left over.
+    """
     puzzle, cages, inside, outside = board.puzzle, [cage for _, cage in area.within], 0, 0
     for shape, cage in area.crossing:
         if shape & area.cells & empty & ~cells:
@@ -117,19 +94,15 @@ def _leftover(board: Board, area: _Area, cells: int, empty: int) -> Leftover:
             outside |= shape & ~area.cells
         else:
             inside |= shape & area.cells
-    less, more = (
-        tuple((cell, board.digit(cell)) for cell in bits_of(side & ~empty))
-        for side in (inside, outside)
-    )
-    left = area.left_by(cages, puzzle.rules) - sum(d for _, d in less) + sum(d for _, d in more)
-    is_outside, at = not cells & area.cells, tuple(bits_of(cells))
+    less, more = (sum(map(board.digit, bits_of(side & ~empty))) for side in (inside, outside))
+    left = area.total_without(cages, puzzle.rules) - less + more
+    at = tuple(bits_of(cells))
     shape_of_rest = shape_of(at, lambda one, other: other in puzzle.peers[one])
-    hidden = _hidden(puzzle.rules, at, -left if is_outside else left, shape_of_rest)
-    return Leftover(area.units, tuple(cages), less, more, hidden, is_outside)
+    return _hidden_region(puzzle.rules, at, left if cells & area.cells else -left, shape_of_rest)
 
 
 @lru_cache(maxsize=1000)
-def _hidden(rules: Rules, cells: tuple[int, ...], total: int, shape: Shape) -> Region:
+def _hidden_region(rules: Rules, cells: tuple[int, ...], total: int, shape: Shape) -> Region:
     return Region(_hidden_cage(rules, cells, total), rules, shape)
 
 
@@ -150,6 +123,6 @@ def distinct_leftovers(rules: Rules, cages: Sequence[Cage]) -> list[HiddenCage]:
             if not 0 < cells.bit_count() < rules.size or (sign < 0 and cells & area.cells):
                 continue
             if all(not cells & ~peers[cell] & ~(1 << cell) for cell in bits_of(cells)):
-                left = area.left_by([cage for _, cage in counted], rules)
+                left = area.total_without([cage for _, cage in counted], rules)
                 found[_hidden_cage(rules, list(bits_of(cells)), sign * left)] = None
     return list(found)

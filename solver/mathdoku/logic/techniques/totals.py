@@ -19,7 +19,7 @@ from solver.mathdoku.cages.fillings import Places
 from solver.mathdoku.cages.options import Options, Region, Removals
 from solver.mathdoku.cages.units import Unit
 from solver.mathdoku.logic.board import Board, IndexedPuzzle
-from solver.mathdoku.logic.deduction import Deduction
+from solver.mathdoku.logic.deduction import Deduction, Elimination
 
 Totals = Collection[int]
 
@@ -32,14 +32,6 @@ class Piece(NamedTuple):
 
     region: Region
     places: Places
-
-    @property
-    def cells(self) -> list[int]:
-        return [self.region.cells[place] for place in self.places]
-
-    @property
-    def whole(self) -> bool:
-        return len(self.places) == len(self.region.cells)
 
     def totals(self, board: Board, operation: Operation) -> Totals:
         """What it can add or multiply to; empty when that isn't known."""
@@ -77,10 +69,6 @@ class Band:
 
     units: tuple[Unit, ...]
     pieces: tuple[Piece, ...]
-
-    @property
-    def cells(self) -> list[int]:
-        return [cell for unit in self.units for cell in unit.cells]
 
     def total(self, operation: Operation) -> int:
         return combiner(operation)(self.pieces[0].region.rules.digits * len(self.units))
@@ -129,35 +117,6 @@ class Method(Enum):
         return left
 
 
-@dataclass(frozen=True)
-class LineTotal(Deduction):
-    band: Band
-    piece: Piece
-    method: Method
-
-    @property
-    def technique(self) -> str:
-        return "innies" if self.band.units[0].noun == "box" else self.method.technique
-
-    @property
-    def others(self) -> list[Piece]:
-        return [piece for piece in self.band.pieces if piece is not self.piece]
-
-    def scope(self, board: Board) -> Sequence[int]:
-        return [cell for piece in self.band.pieces for cell in piece.region.cells]
-
-    def fillings(self, board: Board) -> int:
-        """Those of the piece's cage that fit the total."""
-        operation = self.method.operation
-        others = [piece.totals(board, operation) for piece in self.others]
-        fits = self.method.total_check(self.band.total(operation), others)
-        totals = self.piece.region.options(board.candidates).totals(self.piece.places, operation)
-        return sum(bits for total, bits in totals.items() if fits(total)) if fits else -1
-
-    def removals(self, board: Board) -> Removals:
-        return self.piece.region.options(board.candidates).removals_if_only(self.fillings(board))
-
-
 @lru_cache(maxsize=16)
 def _bands(puzzle: IndexedPuzzle, width: int) -> list[Band]:
     bands = []
@@ -196,10 +155,10 @@ def line_totals(board: Board, methods: Sequence[Method]) -> Iterator[Deduction]:
         for method in methods:
             if width <= method.most_units:
                 for band in _bands(board.puzzle, width):
-                    yield from _in_band(board, band, method, options)
+                    yield from _deductions_in_band(board, band, method, options)
 
 
-def _in_band(
+def _deductions_in_band(
     board: Board, band: Band, method: Method, options: dict[Region, Options]
 ) -> Iterator[Deduction]:
     uncertain = []
@@ -216,6 +175,18 @@ def _in_band(
                 fits = method.total_check(
                     band.total(method.operation), totals[:at] + totals[at + 1 :]
                 )
-                deduction = LineTotal(band, piece, method)
-                if fits and not all(map(fits, totals[at])) and deduction.removals(board):
-                    yield deduction
+                is_narrowed = fits and not all(map(fits, totals[at]))
+                if is_narrowed and (ruled_out := _removals(board, band, piece, method)):
+                    is_boxes = band.units[0].noun == "box"
+                    yield Elimination("innies" if is_boxes else method.technique, ruled_out)
+
+
+def _removals(board: Board, band: Band, piece: Piece, method: Method) -> Removals:
+    """Return the candidates of the piece's cage that no filling uses which fits the total."""
+    operation = method.operation
+    others = [other.totals(board, operation) for other in band.pieces if other is not piece]
+    if not (fits := method.total_check(band.total(operation), others)):
+        return {}
+    options = piece.region.options(board.candidates)
+    totals = options.totals(piece.places, operation)
+    return options.removals_if_only(sum(bits for total, bits in totals.items() if fits(total)))

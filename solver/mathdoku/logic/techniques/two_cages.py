@@ -1,53 +1,17 @@
 """Techniques that compare the fillings of two cages which share a unit."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator
 from functools import lru_cache
 from itertools import product
 
-from solver.mathdoku.cages.digits import BIT, Mask, digit_mask, digits_of
-from solver.mathdoku.cages.options import Options, Region, Removals
-from solver.mathdoku.cages.units import Unit
+from solver.mathdoku.cages.digits import BIT, digit_mask, digits_of
+from solver.mathdoku.cages.options import Options, Removals
 from solver.mathdoku.logic.board import Board
-from solver.mathdoku.logic.deduction import Deduction
+from solver.mathdoku.logic.deduction import Deduction, Elimination
 
 # More cases than these are beyond a person's patience.
 _MOST_COMBINATIONS = 4
 _MOST_FILLINGS = 48
-
-
-@dataclass(frozen=True)
-class CagePair(Deduction):
-    technique = "two-cages"
-    first: Region
-    second: Region
-
-    def scope(self, board: Board) -> Sequence[int]:
-        return self.first.cells + self.second.cells
-
-    def options(self, board: Board) -> tuple[Options, Options]:
-        return self.first.options(board.candidates), self.second.options(board.candidates)
-
-
-class CageBlocksCage(CagePair):
-    """Some fillings of the first leave no way to fill the second."""
-
-    def removals(self, board: Board) -> Removals:
-        return _blocked_candidates(*self.options(board))
-
-
-@dataclass(frozen=True)
-class CagesShareDigit(CagePair):
-    """However both are filled, one or the other puts each of the digits in the unit."""
-
-    unit: Unit
-    digits: Mask
-
-    def removals(self, board: Board) -> Removals:
-        certain, inside = _certain_digits(*self.options(board), self.unit.index), self.scope(board)
-        return board.remaining(
-            {c: certain & self.digits for c in self.unit.cells if c not in inside}
-        )
 
 
 def _is_simple(options: Options) -> bool:
@@ -120,10 +84,17 @@ def two_cages(board: Board) -> Iterator[Deduction]:
             continue
         for one, other in (first, second), (second, first):
             if _blocked_candidates(one, other):
-                yield CageBlocksCage(one.region, other.region)
+                ruled_out = _blocked_candidates(*_current_options(board, one, other))
+                yield Elimination("two-cages", ruled_out)
+        inside = first.region.cells + second.region.cells
         for index in sorted(units):
-            unit = board.puzzle.units[index]
             for digit in digits_of(_certain_digits(first, second, index)):
-                deduction = CagesShareDigit(first.region, second.region, unit, BIT[digit])
-                if deduction.removals(board):
-                    yield deduction
+                bit = _certain_digits(*_current_options(board, first, second), index) & BIT[digit]
+                others = {c: bit for c in board.puzzle.units[index].cells if c not in inside}
+                if ruled_out := board.remaining(others):
+                    yield Elimination("two-cages", ruled_out)
+
+
+def _current_options(board: Board, first: Options, second: Options) -> tuple[Options, Options]:
+    """Return the two cages' options afresh, as the caller may have applied earlier deductions."""
+    return first.region.options(board.candidates), second.region.options(board.candidates)
