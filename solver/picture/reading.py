@@ -3,13 +3,11 @@
 import io
 import warnings
 from collections.abc import Callable
-from contextlib import suppress
-from math import prod
 from pathlib import Path
 from typing import BinaryIO
 
 import numpy as np
-from PIL import ExifTags, Image, ImageStat, UnidentifiedImageError
+from PIL import Image, ImageOps, ImageStat, UnidentifiedImageError
 
 from puzzles.errors import PuzzleError
 from puzzles.formats.reading import pdf_advice
@@ -22,50 +20,42 @@ Convert = Callable[[Image.Image], Image.Image]
 MAX_PIXELS = 100_000_000
 _FORMATS = ("PNG", "JPEG", "GIF", "WEBP", "BMP")
 _TOO_LARGE = f"is over the limit of {MAX_PIXELS // 10**6} megapixels for an image"
-_BYTES_TO_DECODE = 16  # for a pixel, at most
+_BYTES_TO_DECODE, _BYTES_TO_OPEN_WEBP = 16, 8  # for a pixel, at most
 _ENOUGH = 1600  # a JPEG needn't be decoded finer than this
 _LONGEST_COLOUR_SIDE = 4200
 _LIGHT = 128
 _ONE_SHADE = 16  # lossy compression spreads a flat colour about this far
-_UPRIGHT = {  # by EXIF orientation
-    2: Image.Transpose.FLIP_LEFT_RIGHT,
-    3: Image.Transpose.ROTATE_180,
-    4: Image.Transpose.FLIP_TOP_BOTTOM,
-    5: Image.Transpose.TRANSPOSE,
-    6: Image.Transpose.ROTATE_270,
-    7: Image.Transpose.TRANSVERSE,
-    8: Image.Transpose.ROTATE_90,
-}
 _PNG_PIXELS = (b"IHDR", b"PLTE", b"tRNS", b"IDAT", b"IEND")
 _JPEG_METADATA = {*range(0xE0, 0xF0), 0xFE} - {0xEE}  # Adobe's segment says how colours are coded
 
 
 def open_grey(source: str) -> Image.Image:
     """Upright, with transparency as white. Raises `PuzzleError`."""
-    return _open(source, _grey)
+    return _open(source, "L", _to_grey)
 
 
 def open_colour(source: str | bytes) -> Image.Image:
     """Upright, RGB and no larger than small print needs. Raises `PuzzleError`."""
-    return _open(source, _colour)
+    return _open(source, "RGB", _to_colour)
 
 
 def open_with_alpha(source: str) -> Image.Image:
     """Upright and RGBA, with its transparency kept. Raises `PuzzleError`."""
-    return _open(source, _with_alpha)
+    return _open(source, "RGB", _to_rgba)
 
 
-def _open(source: str | bytes, convert: Convert) -> Image.Image:
+def _open(source: str | bytes, mode: str, convert: Convert) -> Image.Image:
+    """Return the image, upright and converted. A JPEG is decoded straight to the `mode`."""
     name = None if isinstance(source, bytes) else "standard input" if source == "-" else source
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             if isinstance(source, bytes) or source == "-":
                 data = source if isinstance(source, bytes) else piped_image()
-                return _decoded(io.BytesIO(data), convert)
+                return _decode(io.BytesIO(data), mode, convert)
             with Path(source).open("rb") as file:
                 whole = file if file.seekable() else io.BytesIO(file.read(MAX_IMAGE_BYTES))
-                return _decoded(whole, convert)
+                return _decode(whole, mode, convert)
     except PuzzleError as error:
         cause = error.cause
     except Image.DecompressionBombError:
@@ -81,52 +71,47 @@ def _open(source: str | bytes, convert: Convert) -> Image.Image:
     raise PuzzleError(cause, source=name)
 
 
-def _decoded(file: BinaryIO, convert: Convert) -> Image.Image:
+def _decode(file: BinaryIO, mode: str, convert: Convert) -> Image.Image:
     try:
-        return _upright(file, convert)
+        return _read_upright(file, mode, convert)
     except (PuzzleError, MemoryError, Image.DecompressionBombError):
         raise
     except Exception:  # Pillow gives up on some bad metadata, though the pixels are sound
         _check_room_to_decode(file)
         file.seek(0)
         pixels, exif = _without_metadata(file.read(MAX_IMAGE_BYTES))
-        return _upright(io.BytesIO(pixels), convert, exif)
+        return _read_upright(io.BytesIO(pixels), mode, convert, exif)
 
 
 def _check_room_to_decode(file: BinaryIO) -> None:
     """Raises `MemoryError`. Some decoders report a lack of memory just as they do damage."""
     file.seek(0)
-    if not (pixels := _webp_pixels(file.read(30))):
-        with suppress(OSError, ValueError), Image.open(file, formats=_FORMATS) as image:
-            pixels = image.width * image.height
-    np.empty(min(pixels, MAX_PIXELS) * _BYTES_TO_DECODE, np.uint8)
+    try:
+        with Image.open(file, formats=_FORMATS) as image:
+            room = min(image.width * image.height, MAX_PIXELS) * _BYTES_TO_DECODE
+    except (OSError, ValueError) as error:
+        # Pillow can't tell a WebP's size without the memory for its canvases, so assume the most.
+        room = MAX_PIXELS * _BYTES_TO_OPEN_WEBP if "create decoder" in str(error) else 0
+    np.empty(room, np.uint8)
 
 
-def _webp_pixels(header: bytes) -> int:
-    """Pillow can't tell a WebP's size without the memory to decode it. 0 for any other file."""
-    field = int.from_bytes(header[21:], "little")
-    sides = {
-        b"WEBPVP8 ": ((field >> 40) & 0x3FFF, (field >> 56) & 0x3FFF),
-        b"WEBPVP8L": (field & 0x3FFF, (field >> 14) & 0x3FFF),
-        b"WEBPVP8X": ((field >> 24) & 0xFFFFFF, field >> 48),
-    }
-    return prod(sides.get(header[8:16], (0, 0)))
-
-
-def _upright(file: BinaryIO, convert: Convert, exif: bytes = b"") -> Image.Image:
-    with Image.open(file, formats=_formats(file)) as image:
+def _read_upright(file: BinaryIO, mode: str, convert: Convert, exif: bytes = b"") -> Image.Image:
+    with Image.open(file, formats=_formats_to_try(file)) as image:
         if image.width * image.height > MAX_PIXELS:
             raise PuzzleError(f"{image.width}×{image.height} {_TOO_LARGE}")
-        pixels = convert(image)
+        image.draft(mode, (_ENOUGH, _ENOUGH))
+        image.load()
         if exif:
             image.info["exif"] = exif
-        turn = None
-        with suppress(Exception):  # unreadable EXIF leaves the image as it is stored
-            turn = _UPRIGHT.get(image.getexif().get(ExifTags.Base.Orientation, 1))
-        return pixels if turn is None else pixels.transpose(turn)
+        try:
+            ImageOps.exif_transpose(image, in_place=True)
+        except Exception as error:  # bad EXIF; the image is turned if its orientation was legible
+            if is_out_of_memory(error):
+                raise
+        return convert(image)
 
 
-def _formats(file: BinaryIO) -> tuple[str, ...]:
+def _formats_to_try(file: BinaryIO) -> tuple[str, ...]:
     """Those to try. An iPhone's HEIC needs a decoder from the extra `scan`."""
     start = file.read(32)
     file.seek(0)
@@ -166,10 +151,9 @@ def _without_metadata(data: bytes) -> tuple[bytes, bytes]:
     return bytes(kept) + data[at:], exif
 
 
-def _colour(image: Image.Image) -> Image.Image:
-    image.draft("RGB", (_ENOUGH, _ENOUGH))
+def _to_colour(image: Image.Image) -> Image.Image:
     if image.mode.startswith("I"):
-        image = _grey(image)
+        image = _to_grey(image)
     mode = "RGBA" if image.has_transparency_data else "RGB"
     image = image if image.mode == mode else image.convert(mode)
     if (factor := -(-max(image.size) // _LONGEST_COLOUR_SIDE)) > 1:
@@ -181,9 +165,8 @@ def _colour(image: Image.Image) -> Image.Image:
     return page
 
 
-def _with_alpha(image: Image.Image) -> Image.Image:
-    image.draft("RGB", (_ENOUGH, _ENOUGH))
-    return (_grey(image) if image.mode.startswith("I") else image).convert("RGBA")
+def _to_rgba(image: Image.Image) -> Image.Image:
+    return (_to_grey(image) if image.mode.startswith("I") else image).convert("RGBA")
 
 
 def _is_light_ink(image: Image.Image) -> bool:
@@ -193,8 +176,7 @@ def _is_light_ink(image: Image.Image) -> bool:
     return 0 < strokes.count[0] < image.width * image.height / 2 and strokes.mean[0] > _LIGHT
 
 
-def _grey(image: Image.Image) -> Image.Image:
-    image.draft("L", (_ENOUGH, _ENOUGH))
+def _to_grey(image: Image.Image) -> Image.Image:
     if image.mode.startswith("I"):  # 16 bits, which `convert` would clip instead of scaling
         wide = np.asarray(image)
         opaque = wide != image.info.get("transparency", -1)
