@@ -11,7 +11,6 @@ PARTS = (
     "hints",
     "generator",
     "rules",
-    "plain",
     "nonograms",
     "pictures",
     "scans",

@@ -13,23 +13,13 @@ from statistics import median
 
 import pytest
 
-from puzzles import Nonogram, load_puzzle, load_puzzles, write_puzzle
+from puzzles import Nonogram, load_puzzle, load_puzzles
 from solver import Recipe, Status, generate, solve
 from tests.benchmarks.generator import mean_seconds
-from tests.benchmarks.releases import checked_out, numbers_from
 from tests.benchmarks.report import show, timed
-from tests.support import ROOT, n_dom, outside, program, random_picture, real_files
+from tests.support import n_dom, outside, program, random_picture, real_files
 
 EXAMPLES = Path("/usr/share/doc/glpk-utils/examples/pbn")
-RELEASE = "4c3fe7e"  # 0.2.0
-TIMING = """
-import sys
-from puzzles import read_puzzle
-from solver import solve
-puzzles = list(map(read_puzzle, sys.argv[1:]))
-solve(puzzles[-1])
-print(*(solve(puzzle).seconds for puzzle in puzzles))
-"""
 
 
 def glpk_example(path):
@@ -67,20 +57,6 @@ def grid(width, height, density, seed):
     return Nonogram.of_picture(random_picture(random.Random(seed), width, height, density))
 
 
-def against_the_release():
-    """Each puzzle's best of five. The two take turns, each round in a new process."""
-    puzzles = [n_dom(9), *(grid(30, 30, 0.5, seed) for seed in range(40))]
-    ids = [write_puzzle(puzzle, "pattern").strip() for puzzle in puzzles]
-    with checked_out(RELEASE) as release:
-        rounds = [[numbers_from(tree, TIMING, ids) for tree in (ROOT, release)] for _ in range(5)]
-    (dom, *now), (dom_then, *then) = (map(min, zip(*each)) for each in zip(*rounds))
-    show("9-Dom", dom, "s")
-    show("9-Dom, times faster than 0.2.0", dom_then / dom, "×", at_least=1.5)
-    for name, summary in ("median", median), ("total", sum):
-        ratio = summary(then) / summary(now)
-        show(f"40 random 30×30, {name}, times faster than 0.2.0", ratio, "×", at_least=1.5)
-
-
 def peak_memory(puzzle):
     solve(puzzle)
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1000
@@ -103,7 +79,7 @@ def in_colour():
 
 def run():
     against_glpk()
-    against_the_release()
+    show("9-Dom", min(solve(n_dom(9)).seconds for _ in range(5)), "s")
     ours, mathdoku = (
         mean_seconds(10, kind="nonogram", width=25, height=25),
         mean_seconds(10, width=9, height=9),

@@ -1,0 +1,47 @@
+"""A seed or a date gives the same puzzle on every machine. These digests are a sample."""
+
+import hashlib
+from dataclasses import replace
+from datetime import date
+
+import pytest
+
+from puzzles import write_puzzle
+from solver import Recipe, generate
+from solver.generation.daily import daily
+
+
+def digest(puzzle):
+    """Return a digest of the puzzle and its title, without a picture's credits."""
+    puzzle = replace(puzzle, credits=()) if hasattr(puzzle, "credits") else puzzle
+    return hashlib.sha256(write_puzzle(puzzle, "json").encode()).hexdigest()[:16]
+
+
+@pytest.mark.parametrize(
+    ("recipe", "seed", "expected"),
+    [
+        (Recipe("mathdoku", 8, 8, "expert"), 9, "fa7616a39ccbe497"),
+        (Recipe("mathdoku", 6, 6, "extreme"), 6, "7b29307ecd980c8f"),
+        (Recipe(digits=(-2, -1, 0, 1, 2)), 4, "279d48c4fcaab8cf"),
+        (Recipe("killer-sudoku", 6, 6, "hard"), 2, "1d11391e75649ce1"),
+        (Recipe("nonogram", 15, 15, "expert"), 18, "d7f435ae67c1ae90"),
+        (Recipe("nonogram", 20, 20, "hard", pictures=True), 3, "1770f784a6cc0f9b"),
+        (Recipe("colour-nonogram", 15, 15, "hard"), 6, "8d24ec6cd90fc72a"),
+    ],
+)
+def test_a_seed_gives_one_puzzle(recipe, seed, expected):
+    assert digest(generate(recipe, seed)) == expected
+
+
+@pytest.mark.parametrize(
+    ("choice", "expected"),
+    [
+        ({"kind": "mathdoku"}, "dffd182ee7533d4f"),
+        ({"kind": "nonogram"}, "6290e9d70426dc8d"),
+        ({"kind": "colour-nonogram"}, "b767bfee9e8c233b"),
+        ({"length": "short"}, "0a1a2ae5958bf580"),
+        ({"length": "long"}, "ee2dfe41febefda7"),
+    ],
+)
+def test_a_date_gives_one_puzzle(choice, expected):
+    assert digest(generate(*daily(date(2027, 1, 7), **choice))) == expected
