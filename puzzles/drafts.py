@@ -3,12 +3,13 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import ClassVar
 
 from puzzles.colours import STOCK
 from puzzles.errors import PuzzleError
-from puzzles.grid import Cell, Grid, all_cells, regions
+from puzzles.grid import Cell, Givens, Grid, all_cells, regions, transpose_cells, transpose_givens
 from puzzles.kinds import KINDS, Puzzle
-from puzzles.mathdoku import KILLER_KIND, Cage, Givens, Mathdoku, checked_givens, kind_of
+from puzzles.mathdoku import KILLER_KIND, Cage, Mathdoku, checked_givens, kind_of
 from puzzles.nonogram import COLOUR_KIND
 from puzzles.nonogram_drafts import ClueDraft, PictureDraft
 from puzzles.operations import Operation
@@ -24,6 +25,7 @@ BY_CLUES, BY_COLOUR_CLUES = "clues", "colour clues"
 class CageDraft:
     """Some cells may be in no cage, and some cages may have no clue."""
 
+    family: ClassVar[str] = Mathdoku.family
     size: int
     clues: Mapping[Shape, Clue | None] = field(default_factory=dict)
     title: str = ""
@@ -102,6 +104,11 @@ class CageDraft:
         givens = [given for given in self.givens if given[:2] != cell]
         givens += [] if digit is None else [(*cell, digit)]
         return replace(self, givens=checked_givens(self.rules, givens))
+
+    def transpose(self) -> "CageDraft":
+        clues = {transpose_cells(shape): clue for shape, clue in self.clues.items()}
+        box = self.box and self.box[::-1]
+        return replace(self, clues=clues, box=box, givens=transpose_givens(self.givens))
 
     def resized(self, width: int, height: int) -> "CageDraft":
         """At another size, its digits are 1 to that."""

@@ -1,9 +1,16 @@
 """The one error that bad input raises."""
 
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from copy import copy
+from typing import TypeVar, TypeVarTuple
 
 from puzzles.text import plain
 
+T = TypeVar("T")
+Args = TypeVarTuple("Args")
+
+SUGGESTION = "--transpose swaps rows and columns"  # ends a note on a guess
 _UNRECOGNISED = "not a puzzle in any format that we read; docs/formats.md lists them"
 
 
@@ -44,3 +51,20 @@ class Unrecognised(PuzzleError):
 def note(remark: str, line: int) -> str:
     """A remark for `Loaded.notes`; `read_all` puts the source in front."""
     return f"line {line}: {remark}"
+
+
+@contextmanager
+def errors_at(line: int | None) -> Iterator[None]:
+    """Give this line to a `PuzzleError` that is raised without one."""
+    try:
+        yield
+    except PuzzleError as error:
+        raise error.at(line) from None
+
+
+def attempt(read: Callable[[*Args], T], *args: *Args, line: int | None = None) -> T | PuzzleError:
+    """Return the result of the call, or else its error, with this line if it has none."""
+    try:
+        return read(*args)
+    except PuzzleError as error:
+        return error.at(line)

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 
 Cell = tuple[int, int]
 Grid = tuple[tuple[int, ...], ...]
+Givens = tuple[tuple[int, int, int], ...]  # row, column, value
 
 
 def cell_name(cell: Cell) -> str:
@@ -42,3 +43,11 @@ def to_grid(values: Sequence[int], width: int) -> Grid:
 
 def differences(first: Grid, second: Grid) -> list[Cell]:
     return [(r, c) for r, c in all_cells(len(first), len(first[0])) if first[r][c] != second[r][c]]
+
+
+def transpose_cells(cells: Iterable[Cell]) -> tuple[Cell, ...]:
+    return tuple(sorted((col, row) for row, col in cells))
+
+
+def transpose_givens(givens: Givens) -> Givens:
+    return tuple((col, row, value) for row, col, value in givens)

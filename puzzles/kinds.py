@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
-from puzzles.errors import PuzzleError
+from puzzles.errors import SUGGESTION, PuzzleError
 from puzzles.grid import Cell
 from puzzles.mathdoku import KILLER_KIND, VARIANT_KIND, Mathdoku
 from puzzles.nonogram import COLOUR_KIND, Nonogram
@@ -111,3 +111,15 @@ class Loaded:
     challenge: Challenge | None = None
     source: str | None = field(default=None, compare=False)
     solving_seconds: float = field(default=0, compare=False)  # spent in settling its rules
+
+    def with_notes(self, *notes: str) -> "Loaded":
+        return replace(self, notes=(*self.notes, *notes))
+
+    def transpose(self) -> "Loaded":
+        """Return it with rows and columns swapped, and without any note that suggests that."""
+        progress = Position(
+            {(col, row): value for (row, col), value in self.progress.values.items()},
+            {(col, row): marks for (row, col), marks in self.progress.marks.items()},
+        )
+        notes = tuple(note for note in self.notes if not note.endswith(SUGGESTION))
+        return replace(self, puzzle=self.puzzle.transpose(), progress=progress, notes=notes)

@@ -1,17 +1,24 @@
 """MathDoku and its variants: what a puzzle is, and the rule check that every answer must pass."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import ClassVar
 
 from puzzles.errors import PuzzleError
-from puzzles.grid import Cell, all_cells, cell_name, regions
+from puzzles.grid import (
+    Cell,
+    Givens,
+    Grid,
+    all_cells,
+    cell_name,
+    regions,
+    transpose_cells,
+    transpose_givens,
+)
 from puzzles.operations import LEAST_DIGIT, MOST_CELLS, Operation
 from puzzles.rules import Box, Digits, Rules, digits_text, usual_box
 from puzzles.text import plain_title, quoted
-
-Givens = tuple[tuple[int, int, int], ...]  # row, column, digit
 
 KILLER_KIND = "killer-sudoku"
 VARIANT_KIND = "mathdoku-variant"
@@ -121,6 +128,8 @@ class Mathdoku:
     kind: ClassVar[str] = "mathdoku"
     family: ClassVar[str] = kind  # which Killers and variants share
     blank: ClassVar[None] = None  # no value stands for an empty cell
+    goal: ClassVar[None] = None  # only a nonogram keeps its maker's picture, and credits for it
+    credits: ClassVar[tuple[tuple[str, str], ...]] = ()
     size: int
     cages: tuple[Cage, ...]
     title: str = field(default="", compare=False)
@@ -188,6 +197,14 @@ class Mathdoku:
 
     def value_name(self, value: int) -> str:
         return str(value)
+
+    def transpose(self) -> "Mathdoku":
+        cages = tuple(replace(cage, cells=transpose_cells(cage.cells)) for cage in self.cages)
+        box = self.box and self.box[::-1]
+        return replace(self, cages=cages, box=box, givens=transpose_givens(self.givens))
+
+    def with_goal(self, goal: Grid | None) -> "Mathdoku":
+        return self
 
     def is_solution(self, grid: Sequence[Sequence[int]]) -> bool:
         rules = self.rules

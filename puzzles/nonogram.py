@@ -13,7 +13,7 @@ from typing import ClassVar, NamedTuple
 
 from puzzles.colours import MAX_COLOURS, Colours, names_of
 from puzzles.errors import PuzzleError
-from puzzles.grid import Cell, Grid, cell_name
+from puzzles.grid import Cell, Givens, Grid, cell_name, transpose_givens
 from puzzles.text import plain_title
 
 Clue = tuple[int, ...]
@@ -78,7 +78,7 @@ class Nonogram:
     values: ClassVar[range] = range(2)
     rows: tuple[Clue, ...]
     columns: tuple[Clue, ...]
-    givens: tuple[tuple[int, int, int], ...] = ()  # row, column, value
+    givens: Givens = ()
     title: str = field(default="", compare=False)
     # Its maker's picture, which only the editor looks at; and credits, such as "by".
     goal: Grid | None = field(default=None, compare=False, repr=False)
@@ -144,6 +144,20 @@ class Nonogram:
         rows, columns = (tuple(map(runs, side)) for side in sides)
         across, down = (tuple(map(run_colours, side)) if colours else () for side in sides)
         return cls(rows, columns, givens, title, picture, (), colours, across, down)
+
+    def transpose(self) -> "Nonogram":
+        return replace(
+            self,
+            rows=self.columns,
+            columns=self.rows,
+            row_colours=self.column_colours,
+            column_colours=self.row_colours,
+            givens=transpose_givens(self.givens),
+            goal=self.goal and tuple(zip(*self.goal)),
+        )
+
+    def with_goal(self, goal: Grid | None) -> "Nonogram":
+        return replace(self, goal=goal)
 
     def plain_if_one_colour(self) -> "Nonogram":
         """In black and white, if the clues and the givens use no more than one of the colours."""

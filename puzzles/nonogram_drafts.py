@@ -2,10 +2,20 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
+from typing import ClassVar
 
 from puzzles.colours import STOCK, Colours
 from puzzles.errors import PuzzleError
-from puzzles.grid import Cell, Grid, all_cells, regions, to_grid
+from puzzles.grid import (
+    Cell,
+    Givens,
+    Grid,
+    all_cells,
+    regions,
+    to_grid,
+    transpose_cells,
+    transpose_givens,
+)
 from puzzles.nonogram import COLOUR_KIND, Clue, Nonogram, blocks_of, check_sides, room_needed
 
 
@@ -13,6 +23,7 @@ from puzzles.nonogram import COLOUR_KIND, Clue, Nonogram, blocks_of, check_sides
 class PictureDraft:
     """A picture, whose clues make a nonogram at every stage."""
 
+    family: ClassVar[str] = Nonogram.family
     picture: Grid
     given_cells: frozenset[Cell] = frozenset()
     title: str = ""
@@ -67,6 +78,10 @@ class PictureDraft:
             return self._moved(lambda row, col: (self.height - 1 - row, col))
         return self._moved(lambda row, col: (row, self.width - 1 - col))
 
+    def transpose(self) -> "PictureDraft":
+        given_cells = frozenset(transpose_cells(self.given_cells))
+        return replace(self, picture=tuple(zip(*self.picture)), given_cells=given_cells)
+
     def shifted(self, down: int, across: int) -> "PictureDraft":
         """What leaves by one edge comes in at the other, so nothing is lost."""
         return self._moved(lambda r, c: ((r + down) % self.height, (c + across) % self.width))
@@ -91,9 +106,10 @@ class PictureDraft:
 class ClueDraft:
     """A nonogram that is typed in by its clues. Lines count the rows first, then the columns."""
 
+    family: ClassVar[str] = Nonogram.family
     rows: tuple[Clue | None, ...]  # None until it is typed
     columns: tuple[Clue | None, ...]
-    givens: tuple[tuple[int, int, int], ...] = ()
+    givens: Givens = ()
     title: str = ""
     # These three are empty in black and white, as in a puzzle.
     colours: Colours = ()
@@ -133,6 +149,11 @@ class ClueDraft:
 
     def puzzle(self) -> Nonogram | None:
         return None if None in self.lines else self.so_far().plain_if_one_colour()
+
+    def transpose(self) -> "ClueDraft":
+        givens = transpose_givens(self.givens)
+        colours = self.colours, self.column_colours, self.row_colours
+        return ClueDraft(self.columns, self.rows, givens, self.title, *colours)
 
     def with_clue(self, line: int, clue: Clue | None, colours: Clue = ()) -> "ClueDraft":
         """In colour, each block has one of `colours`. Raises `PuzzleError` if they don't fit."""

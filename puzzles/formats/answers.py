@@ -5,13 +5,12 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from puzzles.errors import PuzzleError, Unrecognised, note
+from puzzles.errors import SUGGESTION, PuzzleError, Unrecognised, attempt, note
 from puzzles.formats.lines import Line, is_comment
 from puzzles.grid import Grid, to_grid
 from puzzles.kinds import Loaded
 from puzzles.nonogram import MAX_SIDE, Nonogram
 from puzzles.rules import MAX_SIZE
-from puzzles.transpose import SUGGESTION, transposed
 
 Reader = Callable[[Sequence[Line]], Loaded]
 
@@ -33,22 +32,15 @@ class _Answer(NamedTuple):
 
 def read_above_answer(lines: Sequence[Line], read: Reader) -> Loaded | PuzzleError:
     """What `read` makes of the lines, leaving out an answer grid at their end."""
-    whole = _attempt(read, lines)
+    whole = attempt(read, lines)
     for answer in _answers(lines):
-        above = _attempt(read, answer.above)
+        above = attempt(read, answer.above)
         if isinstance(above, Loaded):
             if _belongs(answer, above, whole):
                 return checked_against(above, answer.grid, answer.line)
         elif answer.certain and not isinstance(whole, Loaded) and type(above) is not Unrecognised:
             return above
     return whole
-
-
-def _attempt(read: Reader, lines: Sequence[Line]) -> Loaded | PuzzleError:
-    try:
-        return read(lines)
-    except PuzzleError as error:
-        return error
 
 
 def _belongs(answer: _Answer, above: Loaded, whole: Loaded | PuzzleError) -> bool:
@@ -64,13 +56,11 @@ def checked_against(loaded: Loaded, grid: Grid, line: int) -> Loaded:
     """Return the puzzle, with a note if the answer grid on that line doesn't solve it."""
     puzzle = loaded.puzzle
     if puzzle.is_solution(grid):
-        if isinstance(puzzle, Nonogram) and not puzzle.goal:
-            return replace(loaded, puzzle=replace(puzzle, goal=grid))
-        return loaded
+        return loaded if puzzle.goal else replace(loaded, puzzle=puzzle.with_goal(grid))
     remark = "the answer grid isn't a solution of the puzzle"
-    if transposed(loaded).puzzle.is_solution(grid):
+    if puzzle.transpose().is_solution(grid):
         remark += f" as it was read; {SUGGESTION}"
-    return replace(loaded, notes=(*loaded.notes, note(remark, line)))
+    return loaded.with_notes(note(remark, line))
 
 
 def _answers(lines: Sequence[Line]) -> Iterator[_Answer]:

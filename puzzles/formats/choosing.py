@@ -1,28 +1,30 @@
 """Choosing among the ways in which a file can be read."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Generic, NamedTuple, TypeVar
 
 from puzzles.errors import PuzzleError, Unrecognised
-from puzzles.kinds import Loaded, Puzzle
+from puzzles.kinds import Puzzle
+
+P = TypeVar("P", bound=Puzzle, covariant=True)
 
 
-class Reading(NamedTuple):
+class Reading(NamedTuple, Generic[P]):
     """One way to read a file, or why that way fails and how much it made sense of first.
 
     `fits` says that most of the file has this layout, so that the fault is worth reporting.
     """
 
-    outcome: Puzzle | PuzzleError
+    outcome: P | PuzzleError
     description: str
     understood: float = 0
     fits: bool = False
     notes: tuple[str, ...] = ()
 
 
-def choose(readings: Sequence[Reading], first_line: int) -> Loaded:
-    """The puzzle that the working readings agree on; else the most telling error."""
-    working: dict[Puzzle, Reading] = {}
+def choose(readings: Sequence[Reading[P]], first_line: int) -> tuple[P, tuple[str, ...]]:
+    """Return the puzzle that the readings agree on, and its notes; or raise the likeliest error."""
+    working: dict[P, Reading[P]] = {}
     for reading in readings:
         if not isinstance(reading.outcome, PuzzleError):
             working.setdefault(reading.outcome, reading)
@@ -34,7 +36,7 @@ def choose(readings: Sequence[Reading], first_line: int) -> Loaded:
             first_line,
         )
     for puzzle, reading in working.items():
-        return Loaded(puzzle, notes=reading.notes)
+        return puzzle, reading.notes
     fitting = (reading for reading in readings if reading.fits)
     best = max(fitting, key=lambda reading: reading.understood, default=None)
     if best and isinstance(best.outcome, PuzzleError):

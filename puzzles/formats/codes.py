@@ -19,7 +19,6 @@ from puzzles.formats.writing import shortest_text, write_puzzle
 from puzzles.grid import all_cells
 from puzzles.kinds import Challenge, Loaded, Position, Puzzle
 from puzzles.mathdoku import Mathdoku
-from puzzles.nonogram import Nonogram
 
 _VERSION = "1"
 _MOST_BYTES = 2**20  # once inflated
@@ -30,10 +29,8 @@ _DAMAGED = "this challenge is damaged or cut off: ask for it again, and copy all
 def write(
     puzzle: Puzzle, challenge: Challenge | None = None, position: Position | None = None
 ) -> str:
-    if isinstance(puzzle, Nonogram):
-        puzzle = replace(puzzle, goal=None)
-    has_credits = isinstance(puzzle, Nonogram) and puzzle.credits  # which no ID holds
-    text = write_puzzle(puzzle) if has_credits else shortest_text(puzzle)[0]
+    puzzle = puzzle.with_goal(None)
+    text = write_puzzle(puzzle) if puzzle.credits else shortest_text(puzzle)[0]  # no ID has credits
     title = "" if "\n" in text else puzzle.title
     items = [text, title, challenge, _cells_of(puzzle, position) if position else None]
     data = json.dumps(items, separators=(",", ":")).encode()

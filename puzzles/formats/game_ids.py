@@ -95,7 +95,7 @@ def read_one(text: str) -> Puzzle:
     return nonogram_ids.read_pattern(game_id) if is_pattern else keen.read(game_id)
 
 
-def read(lines: Sequence[Line]) -> Iterator[Loaded | Puzzle | PuzzleError]:
+def read(lines: Sequence[Line]) -> Iterator[Loaded | PuzzleError]:
     first = next((at for at, line in enumerate(lines) if holds_id(line)), 0)
     if 1 < len(lines) < _MOST_WRAPPED:
         from puzzles.formats.answers import read_above_answer
@@ -110,7 +110,7 @@ def read(lines: Sequence[Line]) -> Iterator[Loaded | Puzzle | PuzzleError]:
         if line.number not in heading and not is_comment(line):
             try:
                 puzzle = read_one(line.text)
-                yield replace(puzzle, title=title or puzzle.title)
+                yield Loaded(replace(puzzle, title=title or puzzle.title))
             except PuzzleError as error:
                 yield error.at(line.number)
 

@@ -4,11 +4,8 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from puzzles.colours import Colours, colour_from
 from puzzles.errors import PuzzleError
-from puzzles.grid import Cell
-from puzzles.mathdoku import Givens
-from puzzles.nonogram import check_colour_count
+from puzzles.grid import Cell, Givens
 from puzzles.text import plain_title, quoted
 
 _NO_PART_OF_A_PUZZLE = ("solution", "solutions", "answer", "doubts", "notes", "tags", "metadata")
@@ -57,15 +54,6 @@ def items(value: object, name: str, limit: int) -> list[Any]:
 
 def title(data: Mapping[str, Any]) -> str:
     return plain_title(data["title"]) if isinstance(data.get("title"), str) else ""
-
-
-def colours(data: Mapping[str, Any]) -> Colours:
-    written = items(pick(data, ("colours", "colors")), '"colours"', 1000)
-    check_colour_count(len(written) - 1)
-    found = tuple(colour_from(text) if isinstance(text, str) else None for text in written)
-    if None in found or len(found) < 2:
-        raise PuzzleError('"colours" must be the background and then the others, such as "#cc2222"')
-    return tuple(filter(None, found))
 
 
 def givens(data: Mapping[str, Any], limit: int) -> Givens:

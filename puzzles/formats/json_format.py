@@ -1,58 +1,45 @@
-"""JSON, one object a puzzle. Ours counts rows and columns from 1; others' is read too."""
+"""JSON, one object a puzzle or a draft. Ours counts from 1; others' is read too."""
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
-from puzzles.drafts import Unfinished
+from puzzles.drafts import Draft, Unfinished
 from puzzles.errors import PuzzleError, Unrecognised, note
-from puzzles.formats import draft
 from puzzles.formats import json_fields as fields
 from puzzles.formats.lines import lines_of
 from puzzles.formats.mathdoku import cage_fields, fpuzzles, json_cages, sums
-from puzzles.grid import all_cells
+from puzzles.formats.nonogram import json_clues
 from puzzles.kinds import KINDS, Loaded, Puzzle, kind_spelled
-from puzzles.mathdoku import Cage, Mathdoku, could_be_killer
-from puzzles.nonogram import COLOUR_KIND, CREDITS, MAX_SIDE, Nonogram
+from puzzles.mathdoku import Mathdoku
+from puzzles.nonogram import Nonogram
 from puzzles.text import quoted
-from puzzles.transpose import SUGGESTION
 
 _GAP = re.compile(r"[\s,\[\]]*")  # a JSON array of puzzles reads like a stream of them
 _NEXT_OBJECT = re.compile(r"\n(?=\{)")
 _FIRST_LITERAL = re.compile(r"^(?![ \t]*(#|//|%))[^\n\[({=]*[\[({=]", re.MULTILINE)
 _LONGEST_LITERAL = 50_000  # characters
-_ROWS = ("rows", "ver", "rowclues", "rowhints")
-_COLUMNS = ("columns", "cols", "hor", "columnclues", "colclues", "columnhints", "colhints")
-_ROW_COLOURS = ("rowcolours", "rowcolors")
-_COLUMN_COLOURS = ("columncolours", "columncolors")
-_NONOGRAM_KEYS = (*_ROWS, *_COLUMNS, "givens", "content", "credits", "board")
-_COLOUR_KEYS = ("colours", "colors", *_ROW_COLOURS, *_COLUMN_COLOURS)
 _KINDS = {kind: about.family for kind, about in KINDS.items()}
 _KINDS |= dict.fromkeys(cage_fields.MATHDOKU_NAMES, Mathdoku.kind)
 _KINDS |= dict.fromkeys(("picross", "griddler"), Nonogram.kind)
 
 
+class _Writers(NamedTuple):
+    puzzle: Callable[[Any], dict[str, Any]]
+    draft: Callable[[Any], dict[str, Any]]
+
+
+_WRITERS = {
+    "mathdoku": _Writers(json_cages.to_json, json_cages.draft_to_json),
+    "nonogram": _Writers(json_clues.to_json, json_clues.draft_to_json),
+}
+
+
 def to_json(puzzle: Puzzle) -> dict[str, Any]:
-    data: dict[str, Any] = {"kind": puzzle.kind}
-    if isinstance(puzzle, Mathdoku):
-        data |= {"size": puzzle.size, **cage_fields.rules_to_json(puzzle)}
-        data["cages"] = [cage_to_json(cage) for cage in puzzle.cages]
-        data |= {"givens": fields.givens_to_json(puzzle.givens)} if puzzle.givens else {}
-    else:
-        data |= {"colours": list(puzzle.colours)} if puzzle.colours else {}
-        for key in "rows", "row_colours", "columns", "column_colours":
-            if side := getattr(puzzle, key):
-                data[key] = list(map(list, side))
-        data["givens"] = fields.givens_to_json(puzzle.givens)
-        data |= {"credits": dict(puzzle.credits)} if puzzle.credits else {}
-    return data | ({"title": puzzle.title} if puzzle.title else {})
-
-
-def cage_to_json(cage: Cage) -> dict[str, Any]:
-    cells = [fields.cell_to_json(cell) for cell in cage.cells]
-    return {"op": cage.operation.value, "target": cage.target, "cells": cells}
+    title = {"title": puzzle.title} if puzzle.title else {}
+    return {"kind": puzzle.kind, **_WRITERS[puzzle.family].puzzle(puzzle), **title}
 
 
 def write(puzzle: Puzzle) -> str:
@@ -63,6 +50,18 @@ def from_json(value: object) -> Puzzle:
     return _loaded(value, Mathdoku.kind).puzzle
 
 
+def write_draft(draft: Draft) -> str:
+    data = {"draft": True, "kind": draft.kind, "title": draft.title}
+    return json.dumps(data | _WRITERS[draft.family].draft(draft)) + "\n"
+
+
+def draft_from_json(value: object) -> Draft:
+    data = fields.of(value, "a draft")
+    if "picture" in data:
+        return json_clues.read_picture_draft(data)
+    return json_clues.read_clue_draft(data) if "rows" in data else json_cages.read_draft(data)
+
+
 def _loaded(value: object, asked: str | None) -> Loaded:
     data = fields.of(value, "a puzzle")
     if isinstance(data.get("variant"), dict) and "gridsize" in fields.of(data["variant"], ""):
@@ -70,7 +69,7 @@ def _loaded(value: object, asked: str | None) -> Loaded:
 
         return gauguin.read(data)
     if "kind" not in data and fpuzzles.recognises(data):
-        return fpuzzles.read(data)
+        return Loaded(*fpuzzles.read(data))
     if not (kind := _kind(data)):
         for key in "puzzle", "grid", "clues", "data":
             if isinstance(data.get(key), dict):
@@ -79,9 +78,9 @@ def _loaded(value: object, asked: str | None) -> Loaded:
         raise Unrecognised
     if data.get("draft"):
         error = Unfinished("this puzzle is unfinished: open it with mathdoku-tui edit")
-        error.draft = draft.from_json(data)
+        error.draft = draft_from_json(data)
         raise error
-    return json_cages.read(data, asked) if kind == Mathdoku.kind else _nonogram(data)
+    return json_cages.read(data, asked) if kind == Mathdoku.kind else json_clues.read(data)
 
 
 def _kind(data: dict[str, Any]) -> str | None:
@@ -91,65 +90,7 @@ def _kind(data: dict[str, Any]) -> str | None:
         return _KINDS[name]
     if json_cages.holds_cages(data):
         return Mathdoku.kind
-    # A table has rows and columns too, but its columns are names.
-    sides = [data[key] for key in _ROWS + _COLUMNS if key in data]
-    are_clues = all(isinstance(s, list) and any(isinstance(c, list) for c in s) for s in sides)
-    return (
-        Nonogram.kind
-        if (sides and are_clues) or (data.get("draft") and "picture" in data)
-        else None
-    )
-
-
-def _nonogram(data: dict[str, Any]) -> Loaded:
-    def numbers(names: tuple[str, ...], most: int, longest: int) -> tuple[tuple[int, ...], ...]:
-        key = next((name for name in names if name in data), names[0]).replace("colo", "_colo")
-        lists = (
-            fields.items(item, f'each of "{key}"', longest)
-            for item in fields.items(fields.pick(data, names), f'"{key}"', most)
-        )
-        return tuple(
-            tuple(fields.integer(n, f'a number in "{key}"') for n in item) for item in lists
-        )
-
-    for noun, names in ("row", _ROWS), ("column", _COLUMNS):
-        if isinstance(side := fields.pick(data, names), list) and None in side:
-            place = f"{noun} {side.index(None) + 1} has none"
-            raise PuzzleError(f"a line with no clue isn't supported, and {place}")
-    givens = fields.givens(data, MAX_SIDE**2)
-    has_colours = kind_spelled(str(data.get("kind"))) == COLOUR_KIND or any(
-        name in data for name in _ROW_COLOURS + _COLUMN_COLOURS
-    )
-    rows, columns = (numbers(names, MAX_SIDE, 5 * MAX_SIDE) for names in (_ROWS, _COLUMNS))
-    credits = data["credits"] if isinstance(data.get("credits"), dict) else {}
-    puzzle = Nonogram(
-        rows,
-        columns,
-        (*givens, *_content(data, len(rows), len(columns))),
-        fields.title(data),
-        credits=tuple((key, str(credits[key])) for key in CREDITS if key in credits),
-        colours=fields.colours(data) if has_colours else (),
-        row_colours=numbers(_ROW_COLOURS, MAX_SIDE, 5 * MAX_SIDE) if has_colours else (),
-        column_colours=numbers(_COLUMN_COLOURS, MAX_SIDE, 5 * MAX_SIDE) if has_colours else (),
-    ).plain_if_one_colour()
-    notes = fields.unread(data, _NONOGRAM_KEYS + _COLOUR_KEYS * has_colours)
-    stated = data.get("width", puzzle.width), data.get("height", puzzle.height)
-    if list(map(str, stated)) != [str(puzzle.width), str(puzzle.height)]:
-        remark = f'the clues make it {puzzle.width}×{puzzle.height}, unlike "width" and "height"'
-        notes.append(f"{remark}; {SUGGESTION}" if stated[0] == puzzle.height else remark)
-    return Loaded(puzzle, notes=tuple(notes))
-
-
-def _content(data: dict[str, Any], height: int, width: int) -> list[tuple[int, int, int]]:
-    """Givens as a grid, flat or in rows: 1 is filled, -1 empty and 0 open."""
-    if not isinstance(grid := data.get("content"), list) or not grid:
-        return []
-    cells = [str(cell) for row in grid for cell in (row if isinstance(row, list) else [row])]
-    is_even = all(len(row) == width for row in grid if isinstance(row, list))
-    if len(cells) != height * width or not is_even or set(cells) - {"-1", "0", "1"}:
-        raise PuzzleError(f'"content" must be {height} rows of {width} cells, each 1, -1 or 0')
-    placed = zip(all_cells(height, width), cells)
-    return [(*at, int(cell == "1")) for at, cell in placed if cell != "0"]
+    return Nonogram.kind if json_clues.holds_nonogram(data) else None
 
 
 def read(text: str, start: int, kind: str | None) -> Iterator[Loaded | PuzzleError]:
@@ -204,10 +145,10 @@ def read_literal(text: str, kind: str | None) -> Loaded | PuzzleError:
             [value] = value.values()  # under a name of the author's own
         named = isinstance(value, dict) and json_cages.holds_cages(fields.of(value, ""))
         item = _placed(value if named else {"cages": value}, line, kind)
-    if isinstance(item, Loaded) and isinstance(puzzle := item.puzzle, Mathdoku):
+    if isinstance(item, Loaded) and (puzzle := sums.possible_killer(item)):
         heading = lines_of(text[: start.start()])
-        if (puzzle.box or could_be_killer(puzzle)) and not sums.unread_line(heading, puzzle):
-            return sums.check_rules_named(item, heading)
+        if not sums.unread_line(heading, puzzle):
+            return sums.check_rules_named(item, puzzle, heading)
     return item if isinstance(item, sums.SumsError) else Unrecognised()
 
 

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from puzzles.drafts import Unfinished
-from puzzles.errors import IsImage, PuzzleError, Unrecognised
+from puzzles.errors import IsImage, PuzzleError, Unrecognised, attempt
 from puzzles.formats import game_ids, json_format
 from puzzles.formats.decode import decode
 from puzzles.formats.lines import Line, is_comment, is_title, lines_of
@@ -16,9 +16,8 @@ from puzzles.formats.mathdoku import killer_ids
 from puzzles.kinds import Loaded, Puzzle, check_kind, kind_spelled, offered_as
 from puzzles.mathdoku import KILLER_KIND, Mathdoku
 from puzzles.text import plain, quoted
-from puzzles.transpose import transposed, transposed_draft
 
-_Item = Loaded | Puzzle | PuzzleError
+_Item = Loaded | PuzzleError
 
 _IMAGE_START = re.compile(
     rb"\x89PNG\r\n|\xff\xd8\xff|GIF8[79]a|RIFF....WEBP|BM....\0\0\0\0|\0...ftyp(hei|hev|mif1)",
@@ -53,14 +52,12 @@ def read_all(
             item = _of_kind(found, asked)
             if isinstance(item, PuzzleError):
                 if transpose and isinstance(item, Unfinished):
-                    item.draft = transposed_draft(item.draft)
+                    item.draft = item.draft.transpose()
                 yield item.at(source=source)
                 continue
-            loaded = item if isinstance(item, Loaded) else Loaded(item)
-            if source and loaded.notes:
-                loaded = replace(loaded, notes=_notes_on(source, loaded.notes))
-            loaded = replace(loaded, source=source)
-            yield transposed(loaded) if transpose else loaded
+            notes = _notes_on(source, item.notes) if source and item.notes else item.notes
+            loaded = replace(item, notes=notes, source=source)
+            yield loaded.transpose() if transpose else loaded
     except PuzzleError as error:
         yield error.at(source=source)
 
@@ -95,8 +92,8 @@ def _of_kind(item: _Item, kind: str | None) -> _Item:
     try:
         if isinstance(item, Unfinished):
             check_kind(item.draft.kind, kind)
-        elif not isinstance(item, PuzzleError):
-            check_kind((item.puzzle if isinstance(item, Loaded) else item).kind, kind)
+        elif isinstance(item, Loaded):
+            check_kind(item.puzzle.kind, kind)
     except PuzzleError as error:
         return error
     return item
@@ -180,10 +177,8 @@ def _holds_code(line: Line) -> bool:
 def _code_from(lines: Sequence[Line]) -> _Item:
     from puzzles.formats import codes
 
-    try:
-        return codes.read(CODE.split("\n".join(line.text for line in lines), 1)[1])
-    except PuzzleError as error:
-        return error.at(lines[0].number)
+    code = CODE.split("\n".join(line.text for line in lines), 1)[1]
+    return attempt(codes.read, code, line=lines[0].number)
 
 
 def _xml(text: str, start: int) -> Iterator[_Item]:

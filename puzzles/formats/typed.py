@@ -7,7 +7,7 @@ from itertools import accumulate, pairwise
 
 from puzzles.errors import PuzzleError, Unrecognised, note
 from puzzles.formats.answers import checked_against, read_above_answer
-from puzzles.formats.choosing import choose
+from puzzles.formats.choosing import Reading, choose
 from puzzles.formats.lines import Line, is_title
 from puzzles.formats.mathdoku import cage_list, clues_in_grid, labelled, sum_grids, sum_lists, sums
 from puzzles.formats.mathdoku.killer_ids import PLAIN_SUDOKU
@@ -15,8 +15,8 @@ from puzzles.formats.mathdoku.rule_lines import StatedRules, without_rules
 from puzzles.formats.mathdoku.squares import Square, digits_in, givens_in, has_repeats, squares_in
 from puzzles.formats.nonogram import nin, non, non_pack
 from puzzles.grid import Grid
-from puzzles.kinds import Loaded
-from puzzles.mathdoku import Mathdoku, could_be_killer, grid_total
+from puzzles.kinds import Loaded, Puzzle
+from puzzles.mathdoku import Mathdoku, grid_total
 from puzzles.nonogram import Nonogram
 from puzzles.operations import Operation
 
@@ -80,22 +80,18 @@ def _one(lines: Sequence[Line], kind: str | None) -> Loaded | PuzzleError:
         if count >= MAX_LINES or len(line.text) > MAX_LINE or total > MAX_TEXT:
             return Unrecognised(line=lines[0].number)
     try:
-        others, stated = without_rules(lines)
+        lines_left, stated = without_rules(lines)
     except PuzzleError as error:
         return error
-    if not others:
+    if not lines_left:
         return Unrecognised(line=lines[0].number)
-    return _with_rules(others, stated.or_kind(kind))
-
-
-def _with_rules(lines: Sequence[Line], stated: StatedRules) -> Loaded | PuzzleError:
-    """Return the puzzle in lines from which those that state its rules have been taken."""
+    lines, stated = lines_left, stated.or_kind(kind)
     item = _with_digit_grids(lines, stated, _MOST_GRIDS)
-    if not isinstance(item, Loaded) or not isinstance(item.puzzle, Mathdoku):
+    if not isinstance(item, Loaded) or not (puzzle := sums.possible_killer(item)):
         return item
-    if item.puzzle.box and not stated.is_killer:
-        item = replace(item, notes=(*item.notes, note(sums.AS_KILLER, lines[0].number)))
-    return item if stated.line else sums.check_rules_named(item, lines)
+    if puzzle.box and not stated.is_killer:
+        item = item.with_notes(note(sums.AS_KILLER, lines[0].number))
+    return item if stated.line else sums.check_rules_named(item, puzzle, lines)
 
 
 def _with_digit_grids(
@@ -108,9 +104,7 @@ def _with_digit_grids(
     square, grid = found
     others, at = [*lines[: square.start], *lines[square.end :]], lines[square.start].number
     rest = _with_digit_grids(others, stated, most - 1) if others else Unrecognised()
-    puzzle = rest.puzzle if isinstance(rest, Loaded) else None
-    if isinstance(puzzle, Mathdoku) and (puzzle.box or could_be_killer(puzzle)):
-        assert isinstance(rest, Loaded)
+    if isinstance(rest, Loaded) and (puzzle := sums.possible_killer(rest)):
         if puzzle.size != square.size:
             return PuzzleError("this grid of digits has another size than the cages", at)
         if all(map(all, grid)):
@@ -144,25 +138,29 @@ def _is_short(lines: Sequence[Line]) -> bool:
 
 def _chosen(stated: StatedRules, lines: Sequence[Line]) -> Loaded:
     """Read clues that have operators, or a nonogram; and failing that, bare sums."""
-    families = labelled, cage_list, clues_in_grid
-    readings = [each for family in families for each in family.readings(lines, stated)]
+    readers = labelled, cage_list, clues_in_grid
+    readings: list[Reading[Puzzle]] = [each for r in readers for each in r.readings(lines, stated)]
     try:
-        loaded = choose([*readings, *nin.readings(lines)], lines[0].number)
+        puzzle, notes = choose([*readings, *nin.readings(lines)], lines[0].number)
     except PuzzleError as error:
         try:
             return _bare_sums(lines, stated)
         except PuzzleError as fault:
             raise (error if stated.line or isinstance(fault, Unrecognised) else fault) from None
-    puzzle = loaded.puzzle
+    loaded = Loaded(puzzle, notes=notes)
     if isinstance(puzzle, Nonogram):
         try:
             return _bare_sums(lines, stated) if puzzle.plain_fault() else loaded
         except Unrecognised:
             return loaded
     if not stated.digits and _has_only_separators(puzzle):
-        found = [sums.Sum(lines[0].number, cage.target, cage.cells) for cage in puzzle.cages]
-        return replace(loaded, puzzle=sums.puzzle_of(found, puzzle.size, stated, puzzle.title))
+        return replace(loaded, puzzle=_as_sums(puzzle, stated, lines[0].number))
     return loaded
+
+
+def _as_sums(puzzle: Mathdoku, stated: StatedRules, line: int) -> Mathdoku:
+    found = [sums.Sum(line, cage.target, cage.cells) for cage in puzzle.cages]
+    return sums.puzzle_of(found, puzzle.size, stated, puzzle.title)
 
 
 def _has_only_separators(puzzle: Mathdoku) -> bool:
@@ -187,8 +185,7 @@ def _bare_sums(lines: Sequence[Line], stated: StatedRules) -> Loaded:
     readings = [*sum_lists.readings(lines, stated), *sum_grids.readings(lines, stated)]
     if not any("+" in line.text for line in lines):
         for reading in clues_in_grid.readings(lines, stated._replace(is_killer=True)):
-            if isinstance(puzzle := reading.outcome, Mathdoku):
-                found = [sums.Sum(first, cage.target, cage.cells) for cage in puzzle.cages]
-                return Loaded(sums.puzzle_of(found, puzzle.size, stated, puzzle.title))
-    loaded = choose(readings, first)
-    return replace(loaded, notes=tuple(note(remark, first) for remark in loaded.notes))
+            if not isinstance(reading.outcome, PuzzleError):
+                return Loaded(_as_sums(reading.outcome, stated, first))
+    puzzle, notes = choose(readings, first)
+    return Loaded(puzzle, notes=tuple(note(remark, first) for remark in notes))

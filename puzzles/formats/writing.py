@@ -1,15 +1,17 @@
 """The formats that we write, and choosing one by a file's name."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from itertools import zip_longest
-from typing import NamedTuple, cast
+from typing import Any, NamedTuple
 
 from puzzles.errors import PuzzleError
 from puzzles.formats import game_ids
-from puzzles.formats.mathdoku import keen
+from puzzles.formats.mathdoku import keen, killer_ids
+from puzzles.formats.nonogram import nonogram_ids
 from puzzles.grid import Grid
 from puzzles.kinds import KIND_NAMES, Puzzle
 from puzzles.mathdoku import KILLER_KIND, Mathdoku
@@ -39,7 +41,11 @@ FORMATS = {
     "svg": Format(_ALL, (".svg",), is_sheet=True),
     "pdf": Format(_ALL, (".pdf",), holds_several=True, is_sheet=True),
 }
-_ID_FORMATS = ("keen", "solo", "pattern")
+_GAME_IDS: dict[str, tuple[str, Callable[[Any], str]]] = {
+    Mathdoku.kind: ("keen", keen.write),  # Keen plays even what it can't print
+    KILLER_KIND: ("solo", killer_ids.write_solo),
+    Nonogram.kind: ("pattern", nonogram_ids.write_pattern),
+}
 # Our text under one of these endings would be taken for a damaged file.
 _OTHER_ENDINGS = (
     "png jpg jpeg gif webp bmp tif tiff heic avif ico ps eps html htm doc docx odt rtf tex "
@@ -60,40 +66,36 @@ def format_for(file_name: str, kind: str) -> str:
 def write_puzzle(puzzle: Puzzle, format_name: str = "text", solution: Grid | None = None) -> str:
     """The puzzle in one of `FORMATS` other than pdf. Raises `PuzzleError` if that can't hold it."""
     from puzzles.formats import json_format
-    from puzzles.formats.mathdoku import fpuzzles, killer_ids, ksudoku, labelled
-    from puzzles.formats.nonogram import non, nonogram_ids, webpbn
+    from puzzles.formats.mathdoku import fpuzzles, ksudoku, labelled
+    from puzzles.formats.nonogram import non, webpbn
     from puzzles.sheets import svg
 
     _check(puzzle, format_name, solution)
     if format_name == "pdf":
         raise PuzzleError("a PDF isn't text: write_puzzles gives its bytes")
-    if format_name == "json":
-        return json_format.write(puzzle)
-    if format_name == "svg":
-        return svg.write(puzzle, solution)
-    if not isinstance(puzzle, Mathdoku):
-        return {"webpbn": webpbn.write, "pattern": nonogram_ids.write_pattern}.get(
-            format_name, non.write
-        )(puzzle)
-    if format_name == "ksudoku":
-        return ksudoku.write(puzzle, solution)
-    writers = {
+    own: dict[str, Callable[[Any], str]] = {"mathdoku": labelled.write, "nonogram": non.write}
+    writers: dict[str, Callable[[Any], str]] = {
+        "text": own[puzzle.family],
+        "json": json_format.write,
         "keen": keen.write_printable,
+        "ksudoku": partial(ksudoku.write, solution=solution),
         "solo": killer_ids.write_solo,
         "sudokupad": fpuzzles.write_link,
         "jsudoku": killer_ids.write_string,
+        "non": non.write,
+        "webpbn": webpbn.write,
+        "pattern": nonogram_ids.write_pattern,
+        "svg": partial(svg.write, solution=solution),
     }
-    return writers.get(format_name, labelled.write)(puzzle)
+    return writers[format_name](puzzle)
 
 
 def shortest_text(puzzle: Puzzle) -> tuple[str, str]:
-    """A game ID where one can hold the puzzle, else our own text; and the format's name."""
-    for name in _ID_FORMATS:
+    """Return a game ID if one can hold the puzzle, else our own text; and the format's name."""
+    if puzzle.kind in _GAME_IDS:
+        name, write = _GAME_IDS[puzzle.kind]
         with suppress(PuzzleError):
-            # Keen plays even what it can't print.
-            is_keen = name == "keen" and puzzle.kind == Mathdoku.kind
-            text = keen.write(cast(Mathdoku, puzzle)) if is_keen else write_puzzle(puzzle, name)
-            game_id = text.strip()
+            game_id = write(puzzle).strip()
             if game_ids.read_one(game_id) == puzzle:  # Solo's may have other cages
                 return game_id, name
     return write_puzzle(puzzle), "text"

@@ -6,7 +6,7 @@ from puzzles.grid import Cell, Grid, all_cells
 from puzzles.mathdoku import VARIANT_KIND, Cage, Mathdoku
 from puzzles.operations import Operation
 from puzzles.rules import MAX_SIZE, digits_text
-from puzzles.sheets.shapes import THICK_COLOUR, THIN_COLOUR, Figure, Lines, Segment, Shape, Text
+from puzzles.sheets.paper import THICK_COLOUR, THIN_COLOUR, Figure, Lines, Segment, Shape, Text
 
 _PRINT_SIGNS = {Operation.SUBTRACT: "−", Operation.DIVIDE: "÷"}
 _MEANINGS = {
@@ -19,7 +19,9 @@ _INSET = 0.085  # of a cell, between its side and a dashed cage
 _LEGEND = 0.06  # of the grid's side, below it
 
 
-def cage_figure(puzzle: Mathdoku, solution: Grid | None, width: float, height: float) -> Figure:
+def figure(
+    puzzle: Mathdoku, solution: Grid | None, width: float, height: float, _: float
+) -> Figure:
     below = _LEGEND * (puzzle.kind == VARIANT_KIND)
     side = min(width, height / (1 + below))
     unit, values = side / puzzle.size, puzzle.given_values

@@ -6,18 +6,8 @@ from typing import NamedTuple
 
 from puzzles.colours import BLACK, WHITE, basic_name, brightness, letters_of, names_of
 from puzzles.grid import Grid, all_cells
-from puzzles.kinds import Puzzle
 from puzzles.nonogram import Block, Nonogram
-from puzzles.sheets.shapes import (
-    THICK_COLOUR,
-    THIN_COLOUR,
-    Box,
-    Figure,
-    Lines,
-    Segment,
-    Shape,
-    Text,
-)
+from puzzles.sheets.paper import THICK_COLOUR, THIN_COLOUR, Box, Figure, Lines, Segment, Shape, Text
 
 _LARGEST_CELL = 1 / 14  # of the width
 # In points.
@@ -34,9 +24,8 @@ class _Scale(NamedTuple):
     letter: float  # 0 in black and white
 
 
-def letters_fit(puzzle: Puzzle, width: float, height: float, point: float = 1) -> bool:
-    """Return whether this room holds the puzzle with a readable letter for each colour, if any."""
-    if not (isinstance(puzzle, Nonogram) and puzzle.colours):
+def letters_fit(puzzle: Nonogram, width: float, height: float, point: float) -> bool:
+    if not puzzle.colours:
         return True
     scale = _scale(puzzle, width, height - _key(puzzle, width, point).height, point)
     return scale.cell >= scale.letter
@@ -61,7 +50,7 @@ def _scale(puzzle: Nonogram, width: float, height: float, point: float) -> _Scal
     return _Scale(cell, box, least)
 
 
-def nonogram_figure(
+def figure(
     puzzle: Nonogram, solution: Grid | None, width: float, height: float, point: float
 ) -> Figure:
     """Return the drawing, in a room for which `letters_fit`."""

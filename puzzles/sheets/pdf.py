@@ -14,10 +14,8 @@ from reportlab.pdfgen.canvas import Canvas
 from puzzles.errors import PuzzleError
 from puzzles.grid import Grid
 from puzzles.kinds import KIND_NAMES, KINDS, Puzzle
-from puzzles.sheets.figure import figure, printed_credit, printed_title
-from puzzles.sheets.nonograms import letters_fit
-from puzzles.sheets.paper import COLUMNS_AND_ROWS, PAPERS, local_paper
-from puzzles.sheets.shapes import Box, Shape, Text
+from puzzles.sheets.figure import figure, letters_fit, printed_credit, printed_title
+from puzzles.sheets.paper import COLUMNS_AND_ROWS, PAPERS, Box, Shape, Text, local_paper
 
 # Embedded, as PDF's own fonts have only Western European letters.
 _FONT = TTFont("Roboto", str(files("font_roboto") / "files" / "Roboto-Regular.ttf"))

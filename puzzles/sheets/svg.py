@@ -5,9 +5,8 @@ from html import escape
 from puzzles.colours import BLACK
 from puzzles.grid import Grid
 from puzzles.kinds import Puzzle
-from puzzles.sheets.figure import figure, printed_credit, printed_title
-from puzzles.sheets.nonograms import letters_fit
-from puzzles.sheets.shapes import Box, Shape, Text
+from puzzles.sheets.figure import figure, letters_fit, printed_credit, printed_title
+from puzzles.sheets.paper import Box, Shape, Text
 
 _USUAL_WIDTH = 700  # units, printed as 180 mm
 _WIDER = 35  # at a time, until a colour nonogram's letters fit

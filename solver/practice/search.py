@@ -4,10 +4,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain
 
-from puzzles.kinds import Loaded, Puzzle
+from puzzles.kinds import Puzzle
 from puzzles.mathdoku import KILLER_KIND, Mathdoku
 from puzzles.nonogram import Nonogram
-from puzzles.transpose import transposed
 from solver.families import load_generator
 from solver.generation.recipes import GenerationError, Recipe
 from solver.practice import mathdoku, nonogram
@@ -101,7 +100,7 @@ def _shipped(recipe: Recipe, seeds: tuple[int, ...], seed: int) -> Iterator[Puzz
 def _turned(puzzle: Puzzle, turns: int) -> Puzzle:
     """Mirroring and transposing in turn gives each symmetry of the square."""
     for turn in range(turns):
-        puzzle = transposed(Loaded(puzzle)).puzzle if turn % 2 else _mirrored(puzzle)
+        puzzle = puzzle.transpose() if turn % 2 else _mirrored(puzzle)
     return puzzle
 
 

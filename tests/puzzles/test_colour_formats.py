@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from puzzles import Nonogram, PuzzleError, read_puzzle, write_puzzle
 from puzzles.colours import STOCK, letters_of, names_of
 from puzzles.drafts import draft_of
-from puzzles.formats import draft, read_all, write_puzzles
+from puzzles.formats import json_format, read_all, write_puzzles
 from tests.support import colour_picture, outside, run
 
 PUZZLE = colour_picture("12", "02")
@@ -66,7 +66,8 @@ def test_a_round_trip_keeps_every_colour_and_the_background(colours, rng):
         back = read_puzzle(write_puzzle(wanted, name))
         assert back == wanted and (name == "json" or back.goal == picture)
     assert [each.puzzle for each in read_all(write_puzzles([puzzle, PUZZLE]))] == [puzzle, PUZZLE]
-    assert draft.from_json(json.loads(draft.write(draft_of(puzzle)))) == draft_of(puzzle)
+    draft = draft_of(puzzle)
+    assert json_format.draft_from_json(json.loads(json_format.write_draft(draft))) == draft
     [turned] = read_all(write_puzzle(puzzle), transpose=True)
     assert turned.puzzle.is_solution(tuple(zip(*picture)))
 

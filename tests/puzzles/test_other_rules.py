@@ -12,8 +12,6 @@ from hypothesis import strategies as st
 
 from puzzles import Cage, Mathdoku, PuzzleError, read_puzzle, write_puzzle
 from puzzles.formats import read_all
-from puzzles.kinds import Loaded
-from puzzles.transpose import transposed
 from tests.other_rules import DIGITS, KILLER, KILLER_TEXT, every_solution, random_under
 from tests.puzzles.checks import WAYS_TO_SAVE, assert_reads_or_refuses, assert_refused
 from tests.puzzles.test_layouts import gauguin
@@ -105,7 +103,7 @@ def test_round_trips(rule_set, size, seed):
 
 def test_transposing_turns_boxes_and_givens():
     puzzle = replace(random_under(random.Random(1), "killer", 6), givens=[(0, 4, 2)])
-    turned = transposed(Loaded(puzzle)).puzzle
+    turned = puzzle.transpose()
     assert (turned.box, turned.givens) == ((3, 2), ((4, 0, 2),))
 
 

@@ -7,8 +7,6 @@ import pytest
 
 from puzzles import Mathdoku, PuzzleError, read_puzzle, write_puzzle
 from puzzles.formats import codes, read_all
-from puzzles.kinds import Loaded
-from puzzles.transpose import transposed
 from solver import Level, Recipe, Status, explain, generate, grade, hint, settle_rules, solve
 from solver.engines import settle_loaded
 from tests.other_rules import KILLER_TEXT, every_solution
@@ -59,7 +57,7 @@ def test_several_solutions_either_way():
 
 def test_a_six_that_is_typed_columns_first_has_tall_boxes():
     six = generate(Recipe("killer-sudoku", 6, 6, Level.MEDIUM), 1)
-    turned = transposed(Loaded(six)).puzzle
+    turned = six.transpose()
     assert solve(replace(turned, box=(2, 3))).status is Status.NONE
     for write in PLAIN, PLUS:
         puzzle, notes = settled(write(turned))

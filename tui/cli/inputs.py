@@ -8,7 +8,6 @@ from typing import cast
 from puzzles import PuzzleError, load_puzzles
 from puzzles.errors import IsImage
 from puzzles.kinds import Loaded
-from puzzles.transpose import transposed
 from solver import Scan, mathdoku_from_image
 from solver.engines import has_guessed_rules, settle_loaded
 from solver.scan.result import PartlyRead
@@ -78,4 +77,4 @@ def _scanned_puzzle(
         return result
     notes = tuple(str(PuzzleError(text, source=image.source)) for text in result.remarks)
     loaded = Loaded(result.puzzle, notes=notes)
-    return transposed(loaded) if arguments.transpose else loaded
+    return loaded.transpose() if arguments.transpose else loaded

@@ -7,7 +7,6 @@ from contextlib import suppress
 from datetime import date, timedelta
 from functools import lru_cache
 
-from puzzles.formats import draft as draft_format
 from puzzles.formats import json_format
 from puzzles.kinds import Puzzle
 from tui.game.game import Game
@@ -80,4 +79,4 @@ def _latest_drafts(database: Database) -> Iterator[Sight]:
         time.time() - _RECENT,
     ):
         with suppress(*DAMAGE):
-            yield Sight.of_draft(*(draft_format.from_json(json.loads(text)) for text in texts))
+            yield Sight.of_draft(*(json_format.draft_from_json(json.loads(text)) for text in texts))

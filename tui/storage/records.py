@@ -10,7 +10,6 @@ from sqlite3 import Row
 from typing import Any
 
 from puzzles.drafts import Draft
-from puzzles.formats import draft as draft_format
 from puzzles.formats import json_format
 from puzzles.grid import Cell
 from puzzles.kinds import Challenge, Position, Puzzle
@@ -214,7 +213,7 @@ def design_columns(design: Design) -> Columns:
 
 def design_from(row: Row, drafts: Sequence[str], _: Sequence[str]) -> Design:
     state = json.loads(row["state"])
-    entries = [draft_format.from_json(json.loads(text)) for text in drafts]
+    entries = [json_format.draft_from_json(json.loads(text)) for text in drafts]
     design = Design(
         History(entries, _done(state, drafts, 1)), str(state["file"]), None, _stored_row(row)
     )

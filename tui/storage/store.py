@@ -11,7 +11,7 @@ from pathlib import Path
 from sqlite3 import Connection, Row
 from typing import Any, NamedTuple, TypeVar, cast
 
-from puzzles.formats import draft as draft_format
+from puzzles.formats import json_format
 from puzzles.kinds import KINDS, Loaded, Position
 from solver.english import listed
 from solver.generation.recipes import Recipe, new_seed
@@ -301,7 +301,7 @@ class Store:
         return self._save(game.stored_row, logs, columns, lambda: records.new_game_columns(game))
 
     def _save_design(self, design: Design) -> bool:
-        logs: list[_Log] = [("moves", design.history, draft_format.write)]
+        logs: list[_Log] = [("moves", design.history, json_format.write_draft)]
         columns = records.design_columns(design)
         return self._save(design.stored_row, logs, columns, lambda: records.NEW_DESIGN_COLUMNS)
 

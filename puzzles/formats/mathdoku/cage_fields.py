@@ -5,18 +5,10 @@ from collections.abc import Iterable, Mapping
 from types import UnionType
 from typing import Any
 
-from puzzles.drafts import CageDraft
 from puzzles.errors import PuzzleError
-from puzzles.formats.json_fields import (
-    givens,
-    integer,
-    items,
-    of,
-    pick,
-)
+from puzzles.formats.json_fields import givens, integer, items, of, pick
 from puzzles.formats.mathdoku.clues import OPERATORS, clue_fault, parse_clue
 from puzzles.formats.mathdoku.rule_lines import StatedRules
-from puzzles.grid import Cell
 from puzzles.kinds import kind_spelled
 from puzzles.mathdoku import KILLER_KIND, VARIANT_KIND, Mathdoku
 from puzzles.operations import Operation
@@ -72,16 +64,6 @@ def row_and_column(cell: object) -> list[Any] | None:
     return next(([keys[r], keys[c]] for r, c in _AXES if r in keys and c in keys), None)
 
 
-def cells(cage: Mapping[str, Any], name: str) -> tuple[Cell, ...]:
-    found = []
-    for cell in items(cage.get("cells"), f'"cells" of {name}', MAX_SIZE**2):
-        if not isinstance(cell, list) or len(cell) != 2:
-            raise PuzzleError(f"each cell of {name} must be [row, column]")
-        row, col = (integer(part, f"a row or column in {name}") for part in cell)
-        found.append((row - 1, col - 1))
-    return tuple(found)
-
-
 def _stated_kind(data: Mapping[str, Any]) -> str:
     """Return the kind that the object names, under our key or another program's; else ""."""
     if "kind" in data:
@@ -110,10 +92,3 @@ def rules(data: Mapping[str, Any]) -> StatedRules:
         raise PuzzleError('"box" must be [rows, columns]')
     stated = stated._replace(is_killer=True, givens=givens(data, MAX_SIZE**2))
     return stated._replace(box=(box[0], box[1])) if box else stated
-
-
-def rules_to_json(puzzle: Mathdoku | CageDraft) -> dict[str, Any]:
-    """Nothing for a plain MathDoku, whose JSON its fingerprint hashes."""
-    if puzzle.box:
-        return {"box": list(puzzle.box)}
-    return {"digits": list(puzzle.rules.digits)} if puzzle.kind == VARIANT_KIND else {}

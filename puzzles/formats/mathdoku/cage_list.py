@@ -17,7 +17,7 @@ from puzzles.formats.mathdoku.clues import (
 )
 from puzzles.formats.mathdoku.rule_lines import StatedRules
 from puzzles.grid import Cell
-from puzzles.mathdoku import MAX_TARGET_DIGITS
+from puzzles.mathdoku import MAX_TARGET_DIGITS, Mathdoku
 from puzzles.operations import LEAST_DIGIT, Operation
 from puzzles.text import quoted
 
@@ -58,7 +58,7 @@ class _Notation:
         return f"the target {place} and cells as {self.cells} counted from {self.base}"
 
 
-def readings(lines: Sequence[Line], stated: StatedRules) -> Iterator[Reading]:
+def readings(lines: Sequence[Line], stated: StatedRules) -> Iterator[Reading[Mathdoku]]:
     """A reading for each notation; the right one tiles a square with connected cages."""
     rows = [None if is_comment(line) else _row(line) for line in lines]
     start = next((at for at, row in enumerate(rows) if row), None)
@@ -131,7 +131,7 @@ def _notations(rows: Sequence[_Row]) -> Iterator[_Notation]:
 
 def _reading(
     rows: Sequence[_Row], notation: _Notation, heading: Heading, stated: StatedRules
-) -> Reading:
+) -> Reading[Mathdoku]:
     size = _size(rows, notation, heading)
     cages, errors = [], []
     signs = [_signs(row, notation) for row in rows]

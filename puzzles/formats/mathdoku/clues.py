@@ -3,14 +3,11 @@
 import re
 from math import isqrt
 
-from puzzles.errors import PuzzleError
-from puzzles.formats.lines import (
-    whole_number,
-)
+from puzzles.errors import SUGGESTION, PuzzleError
+from puzzles.formats.lines import whole_number
 from puzzles.mathdoku import MAX_TARGET_DIGITS, Mathdoku
 from puzzles.operations import Operation
 from puzzles.text import quoted
-from puzzles.transpose import SUGGESTION
 
 _SPELLINGS = {
     Operation.ADD: "+ ＋ add plus sum addition",

@@ -34,7 +34,7 @@ def starts(lines: Sequence[Line]) -> Iterator[int]:
             rows_left = 0
 
 
-def readings(lines: Sequence[Line], stated: StatedRules) -> Iterator[Reading]:
+def readings(lines: Sequence[Line], stated: StatedRules) -> Iterator[Reading[Mathdoku]]:
     start = next((at for at, line in enumerate(lines) if _is_first_row(line)), None)
     if start is None:
         return

@@ -10,7 +10,7 @@ from puzzles.errors import PuzzleError
 from puzzles.formats import json_fields as fields
 from puzzles.formats.mathdoku.killer_ids import PLAIN_SUDOKU
 from puzzles.grid import Cell, all_cells, cell_name
-from puzzles.kinds import Loaded, Position
+from puzzles.kinds import Position
 from puzzles.mathdoku import Cage, Mathdoku
 from puzzles.operations import Operation
 from puzzles.rules import usual_box
@@ -58,12 +58,10 @@ def read_link(link: str, site: str) -> Mathdoku:
         data = json.loads(text) if len(text) <= _MOST_INFLATED else None
     if not isinstance(data, dict):
         raise PuzzleError(f"this link to {site} is cut off or damaged, or holds over 1 MB")
-    puzzle = read(fields.of(data, "")).puzzle
-    assert isinstance(puzzle, Mathdoku)
-    return puzzle
+    return read(fields.of(data, ""))[0]
 
 
-def read(data: Mapping[str, Any]) -> Loaded:
+def read(data: Mapping[str, Any]) -> tuple[Mathdoku, Position]:
     _check_no_rules(data, _NO_RULES)
     size = fields.integer(data.get("size"), '"size"')
     box = usual_box(size)
@@ -86,7 +84,7 @@ def read(data: Mapping[str, Any]) -> Loaded:
     if not cages:
         raise PuzzleError(PLAIN_SUDOKU)
     puzzle = Mathdoku(size, cages, fields.title(data), box=box, givens=tuple(givens))
-    return Loaded(puzzle, Position(entries))
+    return puzzle, Position(entries)
 
 
 def _list(data: Mapping[str, Any], key: str, limit: int) -> list[Any]:

@@ -6,9 +6,10 @@ from typing import Any
 from puzzles.errors import PuzzleError
 from puzzles.formats import json_fields as fields
 from puzzles.formats.mathdoku import json_cages
+from puzzles.formats.mathdoku.rule_lines import StatedRules
 from puzzles.grid import Cell
 from puzzles.kinds import Loaded, Position
-from puzzles.mathdoku import Cage, Mathdoku
+from puzzles.mathdoku import Cage
 from puzzles.operations import Operation
 from puzzles.rules import DIGIT_SETS, MAX_SIZE, Digits
 from puzzles.text import quoted
@@ -35,10 +36,8 @@ def read(data: dict[str, Any]) -> Loaded:
             f"this Gauguin game has the digit set {quoted(name)}, which we don't know"
         )
     digits = list(DIGIT_SETS.values())[_SETTINGS.index(name)][:width]
-    puzzle = json_cages.read(
-        {"size": width, "digits": list(digits), "cages": data.get("cages")}, Mathdoku.kind
-    ).puzzle
-    assert isinstance(puzzle, Mathdoku)
+    stated = StatedRules(digits, is_mathdoku=True)
+    puzzle, _, _ = json_cages.listed_cages({"size": width}, data.get("cages"), stated)
     is_shown = False
     if options.get("showoperators") is False:
         puzzle = replace(puzzle, cages=tuple(_hide(cage, digits) for cage in puzzle.cages))

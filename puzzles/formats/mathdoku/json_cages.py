@@ -1,11 +1,12 @@
-"""A MathDoku in JSON, under our own names or the ones that other programs use."""
+"""A MathDoku or its draft in JSON, under our own names or the ones that other programs use."""
 
 import re
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from puzzles.errors import PuzzleError, Unrecognised
+from puzzles.drafts import CageDraft, Clue, Shape
+from puzzles.errors import SUGGESTION, PuzzleError, Unrecognised
 from puzzles.formats import json_fields as fields
 from puzzles.formats.choosing import choose
 from puzzles.formats.mathdoku import cage_fields, sums
@@ -13,10 +14,9 @@ from puzzles.formats.mathdoku.clues import LETTERS_ARE_ROWS, size_for
 from puzzles.formats.mathdoku.rule_lines import StatedRules
 from puzzles.grid import Cell
 from puzzles.kinds import Loaded
-from puzzles.mathdoku import Mathdoku
+from puzzles.mathdoku import VARIANT_KIND, Mathdoku, checked_givens
 from puzzles.operations import Operation
 from puzzles.rules import MAX_SIZE, check_size
-from puzzles.transpose import SUGGESTION
 
 _SIZE = ("size", "n", "dimension", "dim", "order", "gridsize", "boardsize", "width")
 _CAGES = ("cages", "groups", "regions", "blocks", "constraints", "clues")
@@ -26,13 +26,10 @@ _LETTERED = re.compile(r"([a-p])([0-9]{1,2})")
 
 def holds_cages(data: Mapping[str, Any]) -> bool:
     firsts = (data[key][0] for key in _CAGES if isinstance(data.get(key), list) and data[key])
+    keys = {key for first in firsts if isinstance(first, dict) for key in fields.of(first, "")}
     return (
         any(key in data for key in ("cages", "sums", "cagesums"))
-        or any(
-            isinstance(first, dict)
-            and not fields.of(first, "").keys().isdisjoint(cage_fields.CELLS)
-            for first in firsts
-        )
+        or not keys.isdisjoint(cage_fields.CELLS)
         or _cages_key(data) not in (None, *_CAGES)
     )
 
@@ -58,7 +55,7 @@ def read(data: Mapping[str, Any], kind: str | None) -> Loaded:
     key, stated = _cages_key(data), cage_fields.rules({**data, "givens": None}).or_kind(kind)
     base: int | None = None
     try:
-        puzzle, base, notes = _listed_cages(data, data.get(key or ""), stated)
+        puzzle, base, notes = listed_cages(data, data.get(key or ""), stated)
         read = [key or ""]
     except PuzzleError as error:
         puzzle, notes, read = _bare_sums(data, key, stated, error)
@@ -77,7 +74,7 @@ def read(data: Mapping[str, Any], kind: str | None) -> Loaded:
     return Loaded(puzzle, notes=tuple(sorted(notes)))
 
 
-def _listed_cages(
+def listed_cages(
     data: Mapping[str, Any], entries: object, stated: StatedRules
 ) -> tuple[Mathdoku, int, set[str]]:
     """Return the puzzle, the number of its first row, and notes."""
@@ -126,14 +123,13 @@ def _bare_sums(
 
     found = [] if stated.digits else list(json_sums.readings(data, key, stated))
     try:
-        loaded = choose([reading for reading, _ in found], 0)
+        puzzle, notes = choose([reading for reading, _ in found], 0)
     except Unrecognised:
         raise error from None
     except PuzzleError as fault:
         raise (error if "kind" in data else fault) from None
-    assert isinstance(loaded.puzzle, Mathdoku)
-    read = next(keys for reading, keys in found if reading.outcome == loaded.puzzle)
-    return replace(loaded.puzzle, title=fields.title(data)), set(loaded.notes), read
+    read = next(keys for reading, keys in found if reading.outcome == puzzle)
+    return replace(puzzle, title=fields.title(data)), set(notes), read
 
 
 def _named(entry: object) -> object:
@@ -156,6 +152,10 @@ def _place(cell: object, name: str) -> int | tuple[int | str, int]:
             return int(found[1]), int(found[2])
     if isinstance(cell, int | float | str):
         return fields.integer(cell, f"a cell of {name}, if it isn't [row, column],")
+    return _pair(cell, name)
+
+
+def _pair(cell: object, name: str) -> tuple[int, int]:
     if not isinstance(cell, list) or len(cell) != 2:
         raise PuzzleError(f"each cell of {name} must be [row, column]")
     row, col = (fields.integer(part, f"a row or column in {name}") for part in cell)
@@ -167,3 +167,44 @@ def _cell(place: int | tuple[int | str, int], base: int, size: int) -> Cell:
         return divmod(place - base, size)
     row, col = place
     return ord(row) - ord("a") if isinstance(row, str) else row - base, col - base
+
+
+def read_draft(data: Mapping[str, Any]) -> CageDraft:
+    """A clue that is yet to come is left out."""
+    size = fields.integer(data.get("size"), '"size"')
+    stated = cage_fields.rules(data)
+    rules = stated.for_size(size)
+    givens = checked_givens(rules, stated.givens)
+    draft = CageDraft(size, title=fields.title(data), givens=givens).under(rules)
+    for number, entry in enumerate(fields.items(data.get("cages"), '"cages"', MAX_SIZE**2), 1):
+        cage, name = fields.of(entry, f"cage {number}"), f"cage {number}"
+        written = fields.items(cage.get("cells"), f'"cells" of {name}', MAX_SIZE**2)
+        cells = [_cell(_pair(cell, name), 1, size) for cell in written]
+        if any(not 0 <= min(cell) <= max(cell) < size or draft.shape_at(cell) for cell in cells):
+            raise PuzzleError(f"{name} overlaps another, or is outside the grid")
+        draft = draft.with_cage(cells, cage_fields.clue(cage, name) if "target" in cage else None)
+    return draft
+
+
+def to_json(puzzle: Mathdoku) -> dict[str, Any]:
+    cages = [_cage_to_json(cage.cells, (cage.operation, cage.target)) for cage in puzzle.cages]
+    givens = {"givens": fields.givens_to_json(puzzle.givens)} if puzzle.givens else {}
+    return {"size": puzzle.size, **_rules_to_json(puzzle), "cages": cages, **givens}
+
+
+def draft_to_json(draft: CageDraft) -> dict[str, Any]:
+    cages = [_cage_to_json(shape, clue) for shape, clue in sorted(draft.clues.items())]
+    givens = {"givens": fields.givens_to_json(draft.givens)} if draft.givens else {}
+    return {"size": draft.size, **_rules_to_json(draft), **givens, "cages": cages}
+
+
+def _cage_to_json(shape: Shape, clue: Clue | None) -> dict[str, Any]:
+    cells = {"cells": list(map(fields.cell_to_json, shape))}
+    return {"op": clue[0].value, "target": clue[1], **cells} if clue else cells
+
+
+def _rules_to_json(puzzle: Mathdoku | CageDraft) -> dict[str, Any]:
+    """Return nothing for a plain MathDoku, whose JSON its fingerprint hashes."""
+    if puzzle.box:
+        return {"box": list(puzzle.box)}
+    return {"digits": list(puzzle.rules.digits)} if puzzle.kind == VARIANT_KIND else {}

@@ -11,7 +11,8 @@ from puzzles.formats.lines import Line
 from puzzles.formats.mathdoku import cage_fields, sum_grids, sum_lists, sums
 from puzzles.formats.mathdoku.rule_lines import StatedRules
 from puzzles.formats.mathdoku.squares import digits_in, givens_in
-from puzzles.mathdoku import Givens
+from puzzles.grid import Givens
+from puzzles.mathdoku import Mathdoku
 from puzzles.operations import Operation
 from puzzles.rules import BOXES
 from puzzles.text import quoted
@@ -30,7 +31,7 @@ _MOST_ITEMS = 81
 
 def readings(
     data: Mapping[str, Any], key: str | None, stated: StatedRules
-) -> Iterator[tuple[Reading, list[str]]]:
+) -> Iterator[tuple[Reading[Mathdoku], list[str]]]:
     """Yield each reading with the keys that it read. `key` is the one that holds the cages."""
     names = [name for name in data if data[name] and isinstance(data[name], list | dict | str)]
     texts = {name: _texts(data[name]) for name in names[:_MOST_KEYS]}

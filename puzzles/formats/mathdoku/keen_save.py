@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from puzzles.errors import PuzzleError
+from puzzles.errors import PuzzleError, errors_at
 from puzzles.formats.lines import Line
 from puzzles.formats.mathdoku import keen
 from puzzles.grid import Cell, all_cells
@@ -33,10 +33,8 @@ def read(lines: Sequence[Line]) -> Loaded:
     for key in "GAME", "CPARAMS", "DESC", "STATEPOS":
         if key not in fields:
             raise PuzzleError(f"the saved game is cut off: it has no {key}", lines[-1].number)
-    try:
+    with errors_at(fields["DESC"].number):
         puzzle = keen.read(f"{fields['CPARAMS'].text}:{fields['DESC'].text}")
-    except PuzzleError as error:
-        raise error.at(fields["DESC"].number) from None
     at = fields["STATEPOS"]
     if not re.fullmatch("[0-9]{1,8}", at.text) or not 1 <= int(at.text) <= len(states) + 1:
         raise PuzzleError("the saved game is cut off: some of its moves are missing", at.number)

@@ -7,8 +7,8 @@ from string import ascii_uppercase, digits
 
 from puzzles.errors import PuzzleError
 from puzzles.formats.mathdoku.keen import letters_for, shapes_in
-from puzzles.grid import Cell, all_cells, cell_name, neighbours, regions
-from puzzles.mathdoku import Cage, Givens, Mathdoku
+from puzzles.grid import Cell, Givens, all_cells, cell_name, neighbours, regions
+from puzzles.mathdoku import Cage, Mathdoku
 from puzzles.operations import Operation
 from puzzles.rules import Box, Rules, usual_box
 

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from puzzles.errors import PuzzleError
+from puzzles.errors import PuzzleError, errors_at
 from puzzles.formats.mathdoku.clues import check_two_cell_arithmetic
 from puzzles.formats.mathdoku.rule_lines import StatedRules
 from puzzles.formats.safe_xml import Element, attribute, line_of, number, own_text, required
@@ -39,12 +39,10 @@ def read(root: Element) -> Loaded:
             f"this KSudoku game is a {name}, not a MathDoku or a Killer", line_of(graph)
         )
     size = number(graph, attribute(graph, "order"), "the order")
-    try:
+    with errors_at(line_of(graph)):
         check_size(size)
         kind = Mathdoku.kind if variant.lower() == "mathdoku" else KILLER_KIND
         puzzle = _puzzle(graph, size, StatedRules().or_kind(kind))
-    except PuzzleError as error:
-        raise error.at(line_of(graph)) from None
     if (values := game.find("puzzle/values")) is not None:
         puzzle = _with_givens(puzzle, values)
     return Loaded(puzzle, _progress(game, size))

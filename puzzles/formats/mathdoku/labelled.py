@@ -40,7 +40,7 @@ _SPLITTERS: tuple[Callable[[str], list[str]], ...] = (
 )
 
 
-def readings(lines: Sequence[Line], stated: StatedRules) -> Iterator[Reading]:
+def readings(lines: Sequence[Line], stated: StatedRules) -> Iterator[Reading[Mathdoku]]:
     """A reading for each place near the top where a grid could start, up to one that works."""
     understood = 0.0
     for start, first in enumerate(lines[:MAX_HEADING]):

@@ -4,11 +4,11 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from puzzles.errors import PuzzleError
+from puzzles.errors import PuzzleError, errors_at
 from puzzles.formats.lines import Line
-from puzzles.grid import Cell, cell_name
+from puzzles.grid import Cell, Givens, cell_name
 from puzzles.kinds import kind_spelled
-from puzzles.mathdoku import KILLER_KIND, Cage, CageError, Givens, Mathdoku, could_be_killer
+from puzzles.mathdoku import KILLER_KIND, Cage, CageError, Mathdoku, could_be_killer
 from puzzles.operations import Operation
 from puzzles.rules import Box, Digits, Rules, digits_from, digits_text, usual_box
 from puzzles.text import quoted
@@ -48,10 +48,8 @@ class StatedRules(NamedTuple):
             operation = Operation.ADD
         if len(cells) == 1 and operation is Operation.SUBTRACT and -target in self.digits:
             target = -abs(target)
-        try:
+        with errors_at(line):
             return Cage(operation, target, tuple(cells))
-        except PuzzleError as error:
-            raise error.at(line) from None
 
     def for_size(self, size: int) -> Rules:
         """Raises `PuzzleError`."""
@@ -81,10 +79,8 @@ def without_rules(lines: Sequence[Line]) -> tuple[list[Line], StatedRules]:
         if not (found := _RULE.fullmatch(line.text.rstrip(",;"))):
             others.append(line)
             continue
-        try:
+        with errors_at(line.number):
             stated = _with_rule(stated, found)._replace(line=line.number)
-        except PuzzleError as error:
-            raise error.at(line.number) from None
     return others, stated
 
 

@@ -5,8 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from puzzles.formats.lines import Line, is_comment
-from puzzles.grid import Grid, to_grid
-from puzzles.mathdoku import Givens
+from puzzles.grid import Givens, Grid, to_grid
 from puzzles.rules import BOXES
 
 _RULED_LINE = re.compile(r"(?=.*(---|===|──))[-=+|*.:' ─-╋]+")

@@ -11,6 +11,7 @@ from puzzles.formats.mathdoku.labelled import IN_LABEL_ORDER, Labels, label_orde
 from puzzles.formats.mathdoku.rule_lines import StatedRules
 from puzzles.formats.mathdoku.squares import Square, squares_in
 from puzzles.grid import Cell, all_cells, cell_name, regions
+from puzzles.mathdoku import Mathdoku
 
 _TOKEN = re.compile(r"[^\W\d_]+|[0-9]{1,9}")
 _WORD = re.compile(r"[^\s,;:=]{1,9}")
@@ -23,7 +24,7 @@ _Token = tuple[int, str]  # with its line
 _Found = tuple[list[sums.Sum], tuple[str, ...]]  # with notes
 
 
-def readings(lines: Sequence[Line], stated: StatedRules) -> Iterator[Reading]:
+def readings(lines: Sequence[Line], stated: StatedRules) -> Iterator[Reading[Mathdoku]]:
     """Yield a reading for each grid of labels, where the rest adds up to about its total."""
     for square in squares_in(lines):
         labels: Labels = {}
@@ -109,8 +110,8 @@ def _in_a_grid(grid: dict[Cell, _Token], areas: Sequence[Sequence[Cell]]) -> lis
 
 
 def _with_cause(
-    reading: Reading, found: Sequence[sums.Sum], areas: Sequence[Sequence[Cell]]
-) -> Reading:
+    reading: Reading[Mathdoku], found: Sequence[sums.Sum], areas: Sequence[Sequence[Cell]]
+) -> Reading[Mathdoku]:
     """Name a cage that lacks its sum, as its cells would otherwise be said to be in no cage."""
     covered = {cell for each in found for cell in each.cells}
     lacking = next((area[0] for area in areas if area[0] not in covered), None)

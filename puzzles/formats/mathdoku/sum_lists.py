@@ -7,16 +7,17 @@ from functools import cache
 from itertools import pairwise, product
 from typing import NamedTuple
 
+from puzzles.errors import SUGGESTION
 from puzzles.formats.choosing import Reading
 from puzzles.formats.lines import Line, is_comment
 from puzzles.formats.mathdoku import sums
 from puzzles.formats.mathdoku.clues import LETTERS_ARE_ROWS, OPERATORS
 from puzzles.formats.mathdoku.rule_lines import StatedRules
 from puzzles.grid import Cell
+from puzzles.mathdoku import Mathdoku
 from puzzles.operations import Operation
 from puzzles.rules import BOXES
 from puzzles.text import quoted
-from puzzles.transpose import SUGGESTION
 
 _TOKEN = re.compile(
     r"r(?P<rows>[0-9]{1,9})c(?P<cols>[0-9]{1,9})|(?P<lettered>[a-j][0-9](?![0-9])|[0-9][a-j]\b)"
@@ -54,7 +55,7 @@ class _Item(NamedTuple):
 _Row = tuple[_Item, ...]
 
 
-def readings(lines: Sequence[Line], stated: StatedRules) -> Iterator[Reading]:
+def readings(lines: Sequence[Line], stated: StatedRules) -> Iterator[Reading[Mathdoku]]:
     """Yield a reading for each layout in which the sums add up to about a grid's total."""
     tokenise = cache(_row)
     swaps = _names_columns_first(lines)
@@ -179,7 +180,7 @@ def _counted(stream: _Row, count_at: int, sum_at: int, width: int) -> tuple[_Row
 
 def _readings(
     cages: Sequence[_Row], heading: Sequence[Line], stated: StatedRules, swaps: bool
-) -> Iterator[Reading]:
+) -> Iterator[Reading[Mathdoku]]:
     totals = [int(cage[0].value) for cage in cages if cage and isinstance(cage[0].value, str)]
     size = next((size for size in BOXES if sums.is_near_total(sum(totals), size)), None)
     if not size or len(totals) < len(cages) or any(len(cage) < 2 for cage in cages):

@@ -14,9 +14,9 @@ from puzzles.errors import PuzzleError, note
 from puzzles.formats.choosing import Reading
 from puzzles.formats.lines import Line, is_comment, is_title, read_heading
 from puzzles.formats.mathdoku.rule_lines import StatedRules
-from puzzles.grid import Cell, regions
+from puzzles.grid import Cell, Givens, regions
 from puzzles.kinds import Loaded
-from puzzles.mathdoku import Givens, Mathdoku, grid_total
+from puzzles.mathdoku import Mathdoku, could_be_killer, grid_total
 from puzzles.operations import Operation
 from puzzles.rules import BOXES, usual_box
 from puzzles.text import quoted
@@ -88,7 +88,7 @@ def puzzle_of(
 
 def reading_of(
     sums: Sequence[Sum], size: int, stated: StatedRules, heading: Sequence[Line], has_plus: bool
-) -> Reading:
+) -> Reading[Mathdoku]:
     """Return the puzzle, or its fault and how many of the cages are sound."""
     uses = Counter(cell for each in sums for cell in each.cells)
     sound = sum(
@@ -143,18 +143,27 @@ def unread_line(heading: Sequence[Line], puzzle: Mathdoku) -> Line | None:
     return None
 
 
-def check_rules_named(loaded: Loaded, lines: Sequence[Line]) -> Loaded | PuzzleError:
+def possible_killer(loaded: Loaded) -> Mathdoku | None:
+    """Return the puzzle if it is a Killer Sudoku, or its cages could be those of one."""
+    puzzle = loaded.puzzle
+    if isinstance(puzzle, Mathdoku) and (puzzle.box or could_be_killer(puzzle)):
+        return puzzle
+    return None
+
+
+def check_rules_named(
+    loaded: Loaded, puzzle: Mathdoku, lines: Sequence[Line]
+) -> Loaded | PuzzleError:
     """Return an error if a Killer's text names another rule; in a comment or a title, a note."""
-    puzzle, notes = loaded.puzzle, []
-    if not isinstance(puzzle, Mathdoku) or not (puzzle.box or puzzle.rules_are_guessed):
+    if not (puzzle.box or puzzle.rules_are_guessed):
         return loaded
     for line in lines:
         if (rule := OTHER_RULE.search(line.text)) and not _DENIED.search(line.text):
             remark = f"{quoted(rule[0])} names a rule that we don't play"
             if puzzle.box and not (is_comment(line) or is_title(line)):
                 return PuzzleError(remark, line.number)
-            notes.append(note(f"{remark}, and was passed over", line.number))
-    return replace(loaded, notes=(*loaded.notes, *notes))
+            loaded = loaded.with_notes(note(f"{remark}, and was passed over", line.number))
+    return loaded
 
 
 def with_givens(puzzle: Mathdoku, givens: Givens) -> Mathdoku:

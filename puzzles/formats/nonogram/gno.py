@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from puzzles.errors import PuzzleError
+from puzzles.errors import PuzzleError, errors_at
 from puzzles.formats.lines import Line
 from puzzles.formats.nonogram.line_clues import (
     blanks_passed_over,
@@ -58,10 +58,8 @@ def read(lines: Sequence[Line]) -> Loaded:
         check_not_cut_off(rows, columns, lines[-1].number)
     # With a blank title, the description starts with its date or its difficulty.
     titles = [line.text for line in body("description") if not _DATE_OR_NUMBER.fullmatch(line.text)]
-    try:
+    with errors_at(lines[starts[0]].number):
         puzzle = Nonogram(tuple(rows), tuple(columns), title=titles[0] if titles else "")
-    except PuzzleError as error:
-        raise error.at(lines[starts[0]].number) from None
     return Loaded(puzzle, notes=tuple(notes))
 
 
@@ -73,8 +71,6 @@ def _sides(lines: Sequence[Line]) -> tuple[int | None, int | None]:
     if not (found := re.fullmatch(r"([0-9]{1,9})[ ,;x]+([0-9]{1,9})[,;]*", text)):
         raise PuzzleError("the dimensions should be a height and a width", lines[0].number)
     height, width = int(found[1]), int(found[2])
-    try:
+    with errors_at(lines[0].number):
         check_sides(width, height)
-    except PuzzleError as error:
-        raise error.at(lines[0].number) from None
     return height, width

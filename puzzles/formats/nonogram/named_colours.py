@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from puzzles.colours import BLACK, STOCK, WHITE, basic_name, colour_from
 from puzzles.errors import PuzzleError, note
-from puzzles.kinds import Loaded
 from puzzles.nonogram import FILLED, Nonogram, check_colour_count
 from puzzles.text import quoted
 
@@ -86,8 +85,8 @@ def nonogram_from(
     background: Declaration | None = None,
     goal: NamedGrid | None = None,
     givens: Sequence[tuple[int, int, str | None]] = (),
-) -> Loaded:
-    """Only colours that the clues use count, in the order in which they are declared.
+) -> tuple[Nonogram, list[str]]:
+    """Return the puzzle and notes. Only colours that the clues use count, in declared order.
 
     With just one, it is black and white. Notes that have no line of their own name `line`.
     """
@@ -117,7 +116,7 @@ def nonogram_from(
     )
     if goal and not puzzle.goal:
         notes.append(note("the goal isn't a solution of the clues, and was left out", line))
-    return Loaded(puzzle, notes=tuple(notes))
+    return puzzle, notes
 
 
 def _colours(

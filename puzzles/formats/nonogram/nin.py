@@ -10,7 +10,7 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import pairwise
 
-from puzzles.errors import PuzzleError, note
+from puzzles.errors import SUGGESTION, PuzzleError, note
 from puzzles.formats.choosing import Reading
 from puzzles.formats.lines import Line, read_heading
 from puzzles.formats.nonogram.line_clues import (
@@ -21,9 +21,7 @@ from puzzles.formats.nonogram.line_clues import (
     line_spacing,
     section,
 )
-from puzzles.kinds import Loaded
 from puzzles.nonogram import Clue, Nonogram, blocks_of, check_sides, room_needed
-from puzzles.transpose import SUGGESTION
 
 ROWS_FIRST = f"the first clues were read as the rows; {SUGGESTION}"
 _COLUMNS_FIRST = f"the first clues were read as the columns, as only they fit; {SUGGESTION}"
@@ -33,39 +31,40 @@ _SIDE = re.compile(r"([0-9]{1,3})[,;]*")
 _END = 10**9
 _NEARLY = 0.9  # totals this close are a nonogram's, with a mistake
 
+_Found = tuple[Nonogram, tuple[str, ...]]  # with notes
+
 
 class _OtherLayout(PuzzleError):
     """The numbers don't look like this layout, so there is no fault to report."""
 
 
-def readings(lines: Sequence[Line]) -> Iterator[Reading]:
+def readings(lines: Sequence[Line]) -> Iterator[Reading[Nonogram]]:
     """The first layout in which the clues fit the grid; or else the first that they resemble."""
     start = next((at for at, line in enumerate(lines) if NUMBERS.fullmatch(line.text)), len(lines))
     numbers = [line for line in lines[start:] if line.text == "#" or line.text[0] != "#"]
     numeric = sum(line.text == "#" or bool(NUMBERS.fullmatch(line.text)) for line in numbers)
     if not numbers or numeric < 0.8 * len(numbers):
         return
-    title, misfits = read_heading(lines[:start]).title, []
+    title, misfits = read_heading(lines[:start]).title, list[Reading[Nonogram]]()
     for layout in _sides_on_one_line, _sides_on_two_lines, _two_blocks:
         try:
-            loaded = layout(numbers)
+            puzzle, notes = layout(numbers)
         except PuzzleError as error:
             # A MathDoku would have an operator somewhere.
             likelihood = numeric - 1 + (len(lines) if numeric == len(numbers) else 1)
             fits = not isinstance(error, _OtherLayout) and start < len(numbers)
             misfits.append(Reading(error.at(numbers[0].number), "a nonogram", likelihood, fits))
             continue
-        assert isinstance(loaded.puzzle, Nonogram)
-        reading = Reading(replace(loaded.puzzle, title=title), "a nonogram", notes=loaded.notes)
-        if not loaded.puzzle.plain_fault():
+        reading = Reading(replace(puzzle, title=title), "a nonogram", notes=notes)
+        if not puzzle.plain_fault():
             yield reading
             return
         misfits.append(reading)
-    puzzles = [reading for reading in misfits if isinstance(reading.outcome, Nonogram)]
+    puzzles = [reading for reading in misfits if not isinstance(reading.outcome, PuzzleError)]
     yield from puzzles[:1] or misfits
 
 
-def _sides_on_one_line(lines: Sequence[Line]) -> Loaded:
+def _sides_on_one_line(lines: Sequence[Line]) -> _Found:
     sides, *body = lines
     if not (found := _SIDES.fullmatch(sides.text)):
         raise _OtherLayout("")
@@ -81,13 +80,13 @@ def _sides_on_one_line(lines: Sequence[Line]) -> Loaded:
         )
         if padded:
             check_not_cut_off(rows, columns, body[-1].number)
-        return Loaded(Nonogram(tuple(rows), tuple(columns)))
+        return Nonogram(tuple(rows), tuple(columns)), ()
     except PuzzleError:
         _check_resemblance(body, first, second)
         raise
 
 
-def _sides_on_two_lines(lines: Sequence[Line]) -> Loaded:
+def _sides_on_two_lines(lines: Sequence[Line]) -> _Found:
     sides = [int(found[1]) for line in lines[:2] if (found := _SIDE.fullmatch(line.text))]
     if len(sides) < 2 or len(lines) < 2 + sum(sides) // 2:
         raise _OtherLayout("")
@@ -120,7 +119,7 @@ def _check_most_fit(clues: Sequence[Clue], longest: int) -> None:
         raise _OtherLayout("")
 
 
-def _in_either_order(sides: Line, body: Sequence[Line], width: int, height: int) -> Loaded:
+def _in_either_order(sides: Line, body: Sequence[Line], width: int, height: int) -> _Found:
     """Rows first, unless the clues fit the grid only with the columns first."""
     check_sides(width, height)
     clues, padded = section(body, sides.number, _END, width + height, "clues", clue_from)
@@ -136,10 +135,10 @@ def _in_either_order(sides: Line, body: Sequence[Line], width: int, height: int)
     if padded or not body:
         last = (body or [sides])[-1].number
         check_not_cut_off(puzzle.rows, puzzle.columns if body else [(1,)], last)
-    return Loaded(puzzle, notes=(note(remark, body[0].number),) if remark else ())
+    return puzzle, (note(remark, body[0].number),) if remark else ()
 
 
-def _two_blocks(lines: Sequence[Line]) -> Loaded:
+def _two_blocks(lines: Sequence[Line]) -> _Found:
     """With no size, the columns start after the blank line at which the totals are equal."""
     if not all(NUMBERS.fullmatch(line.text) for line in lines):
         raise _OtherLayout("")
@@ -163,4 +162,4 @@ def _two_blocks(lines: Sequence[Line]) -> Loaded:
     if fault := puzzle.plain_fault():
         raise PuzzleError(f"read as a nonogram's rows and then its columns, {fault}")
     remarks = [BLANKS_ARE_EMPTY] * has_blanks + [ROWS_FIRST] * (puzzle.rows != puzzle.columns)
-    return Loaded(puzzle, notes=tuple(note(remark, lines[0].number) for remark in remarks))
+    return puzzle, tuple(note(remark, lines[0].number) for remark in remarks)

@@ -209,14 +209,13 @@ def _puzzle(record: _Record) -> Loaded:
     background = table.declared.get(table.name("background"))
     if "background" in keys:
         background = Declaration(keys["background"].text, keys["background"].number)
-    loaded = nonogram_from(rows, columns, table, record.first.number, background, goal, givens)
-    puzzle = loaded.puzzle
-    assert isinstance(puzzle, Nonogram)
+    top = record.first.number
+    puzzle, remarks = nonogram_from(rows, columns, table, top, background, goal, givens)
     if padded:
         check_not_cut_off(puzzle.rows, puzzle.columns, record.last)
     credits = tuple((key, keys[key].text) for key in CREDITS if key in keys)
     puzzle = replace(puzzle, title=_title(record), credits=credits)
-    return Loaded(puzzle, notes=(*notes, *loaded.notes))
+    return Loaded(puzzle, notes=(*notes, *remarks))
 
 
 def _title(record: _Record) -> str:

@@ -1,7 +1,6 @@
 """Several .non puzzles in one file: which of the keys between two of them belong to which."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from itertools import pairwise, takewhile
 
 from puzzles.errors import PuzzleError, note
@@ -23,7 +22,7 @@ def read(lines: Sequence[Line]) -> Iterator[Loaded | PuzzleError]:
             touching = not _after_blank(lines, end) and not lines[end].text.startswith(_SEPARATOR)
             if touching and non.key_of(last) == "givens":
                 remark = f"the givens were taken as the puzzle's above; {_SEPARATOR} parts puzzles"
-                item = replace(item, notes=(*item.notes, note(remark, last.number)))
+                item = item.with_notes(note(remark, last.number))
         yield item
 
 

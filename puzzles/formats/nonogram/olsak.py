@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from puzzles.errors import PuzzleError, note
+from puzzles.errors import PuzzleError, errors_at, note
 from puzzles.formats.lines import Line, is_title, read_heading
 from puzzles.formats.nonogram.line_clues import (
     BLANKS_ARE_EMPTY,
@@ -16,7 +16,7 @@ from puzzles.formats.nonogram.line_clues import (
 )
 from puzzles.formats.nonogram.named_colours import ColourNames, NamedClue, nonogram_from
 from puzzles.kinds import Loaded
-from puzzles.nonogram import MAX_SIDE, Nonogram
+from puzzles.nonogram import MAX_SIDE
 from puzzles.text import quoted
 
 _MOST_ABOVE_CLUES = 400  # lines
@@ -52,12 +52,8 @@ def read(lines: Sequence[Line], end: int) -> Loaded:
         _clues(closed[start : stop + 1], spacing, table)
         for start, stop in pairwise([*headings, len(lines)][:3])
     )
-    try:
-        loaded = nonogram_from(rows, columns, table, top, table.declared.get(_BACKGROUND))
-    except PuzzleError as error:
-        raise error.at(top) from None
-    puzzle, notes = loaded.puzzle, list(loaded.notes)
-    assert isinstance(puzzle, Nonogram)
+    with errors_at(top):
+        puzzle, notes = nonogram_from(rows, columns, table, top, table.declared.get(_BACKGROUND))
     if len(headings) < 3:
         check_not_cut_off(puzzle.rows, puzzle.columns, lines[-1].number)
     elif unread := [line for line in lines[headings[2] :] if _CLUE.fullmatch(line.text[:200])]:

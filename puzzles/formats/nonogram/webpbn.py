@@ -7,7 +7,7 @@ from html import escape
 from itertools import groupby
 
 from puzzles.colours import BLACK, WHITE, letters_of, names_of
-from puzzles.errors import PuzzleError, note
+from puzzles.errors import PuzzleError, attempt, note
 from puzzles.formats.nonogram.line_clues import HIDDEN_LENGTH, TRIDDLER
 from puzzles.formats.nonogram.named_colours import (
     ColourNames,
@@ -26,11 +26,10 @@ _LICENCE = "License: "  # the format has no tag for one, so it starts a <note>
 
 
 def read(root: Element) -> Iterator[Loaded | PuzzleError]:
-    for element in [root] if root.tag == "puzzle" else root.findall("puzzle") or [root]:
-        try:
-            yield _puzzle(element if element.tag == "puzzle" else required(root, "puzzle"), root)
-        except PuzzleError as error:
-            yield error.at(line_of(element))
+    if root.tag != "puzzle":
+        required(root, "puzzle")
+    for element in [root] if root.tag == "puzzle" else root.findall("puzzle"):
+        yield attempt(_puzzle, element, root, line=line_of(element))
 
 
 def _puzzle(element: Element, puzzle_set: Element) -> Loaded:
@@ -59,12 +58,11 @@ def _puzzle(element: Element, puzzle_set: Element) -> Loaded:
     else:
         rows, columns = _clues(clues["rows"], default), _clues(clues["columns"], default)
     backdrop = table.declared.get(background, Declaration(background, line_of(element)))
-    loaded = nonogram_from(rows, columns, table, line_of(element), backdrop, goal)
-    assert isinstance(loaded.puzzle, Nonogram)
-    _check_no_hidden_lengths(loaded.puzzle, clues.values(), has_goal=bool(goal))
+    puzzle, notes = nonogram_from(rows, columns, table, line_of(element), backdrop, goal)
+    _check_no_hidden_lengths(puzzle, clues.values(), has_goal=bool(goal))
     title, credits = _first_text("title", element) or "", _credits(element, puzzle_set)
-    puzzle = replace(loaded.puzzle, title=title, credits=credits)
-    return Loaded(puzzle, notes=(*loaded.notes, *_unread(element, has_goal=bool(goal))))
+    puzzle = replace(puzzle, title=title, credits=credits)
+    return Loaded(puzzle, notes=(*notes, *_unread(element, has_goal=bool(goal))))
 
 
 def _first_text(tag: str, *parents: Element) -> str | None:

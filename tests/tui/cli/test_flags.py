@@ -7,7 +7,7 @@ from PIL import Image, ImageDraw
 
 from puzzles import load_puzzle
 from puzzles.drafts import blank_draft
-from puzzles.formats import draft as draft_format
+from puzzles.formats import json_format
 from puzzles.kinds import Loaded
 from tests.support import TUTORIAL, json_lines, run
 from tui.cli import terminal
@@ -69,7 +69,7 @@ def launched(tmp_path, monkeypatch):
     image = Image.new("L", (12, 12), "white")
     ImageDraw.Draw(image).ellipse((2, 2, 9, 9), fill="black")
     image.save("disc.png")
-    Path("cages.json").write_text(draft_format.write(blank_draft("mathdoku")))
+    Path("cages.json").write_text(json_format.write_draft(blank_draft("mathdoku")))
     engines = []
 
     def launch(opening, store, ascii_only, engine=None):

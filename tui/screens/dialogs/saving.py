@@ -5,8 +5,7 @@ from dataclasses import replace
 
 from puzzles import Nonogram, Puzzle, PuzzleError
 from puzzles.drafts import Draft
-from puzzles.formats import FORMATS, format_for, write_puzzles
-from puzzles.formats import draft as draft_format
+from puzzles.formats import FORMATS, format_for, json_format, write_puzzles
 from puzzles.text import plain
 from solver import Level
 from solver.english import sentence
@@ -34,7 +33,7 @@ def ask_and_write(
             return write_puzzles([puzzle], format_name, levels=[str(level or "")])
         if format_name not in ("text", "json") or not isinstance(subject, Draft):
             raise PuzzleError(f"the {format_name} format can't hold an unfinished puzzle")
-        return draft_format.write(subject)
+        return json_format.write_draft(subject)
 
     def write(name: str, replacing: bool = False) -> None:
         if not name:
