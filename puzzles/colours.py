@@ -43,7 +43,7 @@ _SHADES = {  # for several colours of one name, from the darkest
 
 
 def colour_from(text: str) -> str | None:
-    """From three or six hex digits, three levels, or an X11 name such as `NavyBlue` or `grey40`."""
+    """Read three or six hex digits, three levels, or an X11 name such as `grey40`."""
     text = text.strip().lower()
     if found := _HEX.fullmatch(text):
         return "#" + (found[1] if len(found[1]) == 6 else "".join(2 * d for d in found[1]))
@@ -58,7 +58,7 @@ def colour_from(text: str) -> str | None:
 
 
 def stock_for(picture: Grid) -> Colours:
-    """Enough colours for a picture's values, where it doesn't matter which; none for just one."""
+    """Return enough stock colours for a picture's values; none if it has just one."""
     return STOCK[: most + 1] if (most := max(map(max, picture))) > 1 else ()
 
 
@@ -72,7 +72,7 @@ def to_rgb(colour: str) -> Rgb:
 
 
 def brightness(colour: str) -> int:
-    """From 0 to 255, as the eye weighs red, green and blue."""
+    """Return a level from 0 to 255, as the eye weighs red, green and blue."""
     red, green, blue = to_rgb(colour)
     return (299 * red + 587 * green + 114 * blue) // 1000
 
@@ -94,7 +94,7 @@ def basic_name(colour: str) -> str:
 
 
 def family(colour: str) -> str:
-    """Its basic name, except that black and white are greys."""
+    """Return the colour's basic name, except that black and white are greys."""
     return "grey" if (name := basic_name(colour)) in _NEUTRAL else name
 
 

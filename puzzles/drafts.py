@@ -35,7 +35,7 @@ class CageDraft:
 
     @classmethod
     def of(cls, puzzle: "Mathdoku | CageDraft", cages: Iterable[Cage] | None = None) -> "CageDraft":
-        """With all of its cages, or only these."""
+        """Return a draft with all of the puzzle's cages, or only these."""
         chosen = puzzle.cages if cages is None else cages
         clues = {cage.cells: (cage.operation, cage.target) for cage in chosen}
         return cls(puzzle.size, clues, puzzle.title, puzzle.digits, puzzle.box, puzzle.givens)
@@ -66,7 +66,7 @@ class CageDraft:
 
     @property
     def open_cells(self) -> list[Cell]:
-        """Those that no clue covers yet."""
+        """Return the cells that no clue covers yet."""
         clued = {cell for shape, clue in self.clues.items() if clue for cell in shape}
         return [cell for cell in all_cells(self.size, self.size) if cell not in clued]
 
@@ -79,7 +79,7 @@ class CageDraft:
         return next((shape for shape in self.clues if cell in shape), None)
 
     def without(self, cells: Iterable[Cell]) -> "CageDraft":
-        """What is left of a cage that loses cells needs a new clue."""
+        """Return the draft with these cells in no cage. The rest of their cages need new clues."""
         taken, clues = set(cells), dict[Shape, Clue | None]()
         for shape, clue in self.clues.items():
             if taken.isdisjoint(shape):
@@ -111,7 +111,7 @@ class CageDraft:
         return replace(self, clues=clues, box=box, givens=transpose_givens(self.givens))
 
     def resized(self, width: int, height: int) -> "CageDraft":
-        """At another size, its digits are 1 to that."""
+        """Return the draft at this size. A new size has the usual digits."""
         if width != height:
             raise PuzzleError("a MathDoku is square")
         if width == self.size:
@@ -119,7 +119,7 @@ class CageDraft:
         return self.under(Rules.of(width, box=self.box and usual_box(width)))
 
     def under(self, rules: Rules) -> "CageDraft":
-        """Without whatever is outside the rules' grid, or has no place under them."""
+        """Return the draft under these rules, without whatever they have no place for."""
         size, digits = rules.size, () if rules.has_usual_digits else rules.digits
         kept = self.without(cell for shape in self.clues for cell in shape if max(cell) >= size)
         clues = dict(kept.clues)

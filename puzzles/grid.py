@@ -1,7 +1,9 @@
 """Cells and grids, for every kind of puzzle. Rows and columns count from 0."""
 
 from collections.abc import Iterable, Sequence
+from typing import TypeVar
 
+T = TypeVar("T")
 Cell = tuple[int, int]
 Grid = tuple[tuple[int, ...], ...]
 Givens = tuple[tuple[int, int, int], ...]  # row, column, value
@@ -39,6 +41,14 @@ def regions(cells: Iterable[Cell]) -> list[list[Cell]]:
 
 def to_grid(values: Sequence[int], width: int) -> Grid:
     return tuple(tuple(values[start : start + width]) for start in range(0, len(values), width))
+
+
+def cells_by_label(labels: Iterable[T], width: int) -> dict[T, list[Cell]]:
+    """Return the cells that have each label, given every cell's label in reading order."""
+    cells: dict[T, list[Cell]] = {}
+    for at, label in enumerate(labels):
+        cells.setdefault(label, []).append(divmod(at, width))
+    return cells
 
 
 def differences(first: Grid, second: Grid) -> list[Cell]:

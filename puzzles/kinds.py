@@ -22,7 +22,7 @@ class Kind(NamedTuple):
 
     @property
     def is_nonogram(self) -> bool:
-        """If so, its title and its editor give the solution away."""
+        """A nonogram's title and its editor give the solution away."""
         return self.family == Nonogram.kind
 
 
@@ -81,7 +81,7 @@ class Challenge(NamedTuple):
 
     @classmethod
     def of(cls, items: Sequence[Any]) -> "Challenge":
-        """From its own items, as JSON gives them back. Raises `ValueError` or `TypeError`."""
+        """Return the challenge that JSON gave as a list. Raises `ValueError` or `TypeError`."""
         seconds, hints, had_head_start, pace = items
         if not all(type(n) is int and n in range(10**8) for n in (seconds, hints, *pace)):
             raise ValueError("a challenge holds only counts")
@@ -90,7 +90,7 @@ class Challenge(NamedTuple):
         return cls(seconds, hints, bool(had_head_start), tuple(pace))
 
     def filled_at(self, seconds: float) -> float:
-        """About how many cells they had filled in by then."""
+        """Return about how many cells the solver had filled in by then."""
         counts = 0, *self.pace
         slices, share = divmod(len(self.pace) * seconds / max(1, self.seconds), 1)
         if (at := int(slices)) >= len(self.pace):

@@ -104,7 +104,7 @@ class Cage:
 
 
 def distinct_sums(digits: Digits, count: int) -> range:
-    """From the least sum of so many different digits to the greatest."""
+    """Return the range from the least sum of so many different digits to the greatest."""
     return range(sum(digits[:count]), sum(digits[-count:]) + 1)
 
 
@@ -244,7 +244,7 @@ def could_be_killer(puzzle: Mathdoku) -> bool:
 
 
 def checked_givens(rules: Rules, givens: Iterable[Sequence[int]]) -> Givens:
-    """In reading order. Raises `PuzzleError`."""
+    """Return the givens in reading order. Raises `PuzzleError`."""
     held: dict[Cell, int] = {}
     for row, col, digit in givens:
         name = cell_name((row, col))
@@ -260,7 +260,7 @@ def checked_givens(rules: Rules, givens: Iterable[Sequence[int]]) -> Givens:
 
 
 def check_placement(rules: Rules, cages: Sequence[Cage]) -> dict[Cell, Cage]:
-    """Each cell's cage, provided that each suits the rules and the grid, and overlaps no other."""
+    """Return each cell's cage. Raises `CageError` if one breaks the rules or doesn't fit."""
     covered: dict[Cell, Cage] = {}
     for index, cage in enumerate(cages):
         try:

@@ -160,7 +160,7 @@ class Nonogram:
         return replace(self, goal=goal)
 
     def plain_if_one_colour(self) -> "Nonogram":
-        """In black and white, if the clues and the givens use no more than one of the colours."""
+        """Return the puzzle in black and white, if its clues and givens use just one colour."""
         used = {block.colour for blocks in self.lines for block in blocks}
         if not self.colours or len(used | {value for *_, value in self.givens if value}) > 1:
             return self
@@ -210,7 +210,7 @@ class Nonogram:
         )
 
     def plain_fault(self) -> str:
-        """Why there can be no solution, if the clues show it at a glance."""
+        """Return why there can be no solution, if the clues show it at a glance."""
         totals = Counter[int](), Counter[int]()
         sides = self.lines[: self.height], self.lines[self.height :]
         for noun, side, room, total in zip(

@@ -45,7 +45,7 @@ class PictureDraft:
         return self.as_painted().plain_if_one_colour()
 
     def as_painted(self) -> Nonogram:
-        """With all of its colours, even if only one is used so far."""
+        """Return the puzzle with all of its colours, even if only one is used so far."""
         return Nonogram.of_picture(self.picture, self.given_cells, self.title, self.colours)
 
     def with_another_colour(self) -> "PictureDraft":
@@ -66,7 +66,7 @@ class PictureDraft:
         return replace(self, picture=tuple(rows))
 
     def flooded(self, cell: Cell, value: int) -> "PictureDraft":
-        """With the cell painted, and all like it that are joined to it by their sides."""
+        """Paint the cell, and all cells like it that are joined to it by their sides."""
         held = self.picture[cell[0]][cell[1]]
         alike = [
             (r, c) for r, c in all_cells(self.height, self.width) if self.picture[r][c] == held
@@ -83,7 +83,7 @@ class PictureDraft:
         return replace(self, picture=tuple(zip(*self.picture)), given_cells=given_cells)
 
     def shifted(self, down: int, across: int) -> "PictureDraft":
-        """What leaves by one edge comes in at the other, so nothing is lost."""
+        """Shift the picture. What leaves by one edge comes in at the other."""
         return self._moved(lambda r, c: ((r + down) % self.height, (c + across) % self.width))
 
     def _moved(self, to: Callable[[int, int], Cell]) -> "PictureDraft":
@@ -142,7 +142,7 @@ class ClueDraft:
         return self.rows + self.columns
 
     def so_far(self) -> Nonogram:
-        """With no blocks in the lines that aren't typed yet."""
+        """Return the puzzle with no blocks in the lines that aren't typed yet."""
         rows, columns = (tuple(clue or () for clue in side) for side in (self.rows, self.columns))
         colours = self.colours, self.row_colours, self.column_colours
         return Nonogram(rows, columns, self.givens, self.title, None, (), *colours)
@@ -156,7 +156,7 @@ class ClueDraft:
         return ClueDraft(self.columns, self.rows, givens, self.title, *colours)
 
     def with_clue(self, line: int, clue: Clue | None, colours: Clue = ()) -> "ClueDraft":
-        """In colour, each block has one of `colours`. Raises `PuzzleError` if they don't fit."""
+        """Set a line's clue and its blocks' colours. Raises `PuzzleError` if they don't fit."""
         room = self.width if line < self.height else self.height
         if clue and (needed := room_needed(blocks_of(clue, colours))) > room:
             raise PuzzleError(f"that clue needs {needed} cells, and the line has {room}")

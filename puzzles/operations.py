@@ -21,7 +21,7 @@ class Operation(StrEnum):
 
     @property
     def sign(self) -> str:
-        """As shown on a board. Division stays `/`: in a terminal, `÷` looks like `+`."""
+        """Return the sign on a board. Division stays `/`: in a terminal, `÷` looks like `+`."""
         return {"x": "×", "=": ""}.get(self.value, self.value)
 
     @property
@@ -47,7 +47,7 @@ class Operation(StrEnum):
         return next((order for order in orders if self.result(order, target) == target), None)
 
     def orders(self, digits: Sequence[int]) -> list[tuple[int, ...]]:
-        """Those that may differ in their result; for - and /, with the largest digit first."""
+        """Return the orders whose results may differ; for - and /, the largest digit leads."""
         falling = tuple(sorted(digits, reverse=True))
         if self in (Operation.SUBTRACT, Operation.DIVIDE, Operation.REMAINDER):
             return [(first, *falling[:at], *falling[at + 1 :]) for at, first in enumerate(falling)]

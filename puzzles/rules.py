@@ -50,7 +50,7 @@ class Rules:
 
     @classmethod
     def of(cls, size: int, digits: Iterable[int] = (), box: Box | None = None) -> "Rules":
-        """With no digits, they are 1 to the size. Raises `PuzzleError`."""
+        """Return the rules, whose digits are 1 to the size by default. Raises `PuzzleError`."""
         if box and size not in BOXES:
             raise _no_such_killer(size)
         check_size(size)
@@ -74,7 +74,7 @@ class Rules:
 
     @property
     def distinct_cages(self) -> bool:
-        """Whether no digit repeats in a cage."""
+        """Return whether no digit repeats in a cage."""
         return self.box is not None
 
     @property
@@ -87,12 +87,12 @@ class Rules:
         return _peers(self.size, self.box)[cell]
 
     def differ_in_a_cage(self, one: Cell, other: Cell) -> bool:
-        """Whether two cells of one cage must hold different digits."""
+        """Return whether two cells of one cage must hold different digits."""
         return self.distinct_cages or other in self.peers(one)
 
     @property
     def peer_nouns(self) -> tuple[str, ...]:
-        """What a cell shares with those that it must differ from."""
+        """Return what a cell shares with the cells that it must differ from."""
         return ("row", "column", "box", "cage") if self.box else ("row", "column")
 
 
@@ -134,7 +134,7 @@ def _no_such_killer(size: int) -> PuzzleError:
 
 
 def checked_digits(digits: Iterable[int]) -> Digits:
-    """In ascending order. Raises `PuzzleError`."""
+    """Return the digits in ascending order. Raises `PuzzleError`."""
     found: list[int] = []
     for digit in digits:
         if digit not in DIGIT_RANGE:

@@ -19,7 +19,7 @@ MAX_IMAGE_BYTES = 256 * 2**20
 def load_puzzles(
     source: str | os.PathLike[str], transpose: bool = False, kind: str | None = None
 ) -> Iterator[Loaded | PuzzleError]:
-    """Every puzzle in a source, with an error in the place of each one that can't be read.
+    """Yield every puzzle in a source, or an error for each one that can't be read.
 
     `kind` is "killer" or "mathdoku", for a file that doesn't state its rules.
     """

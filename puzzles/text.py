@@ -11,7 +11,7 @@ INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\x1a]")
 
 
 def plain(text: str) -> str:
-    """One line of text that a terminal will show and not obey."""
+    """Return one line of text that a terminal will show and not obey."""
     return _UNPRINTABLE.sub("", " ".join(_ESCAPE_SEQUENCE.sub("", text).split()))
 
 

@@ -31,7 +31,7 @@ class _Answer(NamedTuple):
 
 
 def read_above_answer(lines: Sequence[Line], read: Reader) -> Loaded | PuzzleError:
-    """What `read` makes of the lines, leaving out an answer grid at their end."""
+    """Return what `read` makes of the lines, leaving out an answer grid at their end."""
     whole = attempt(read, lines)
     for answer in _answers(lines):
         above = attempt(read, answer.above)
@@ -64,7 +64,7 @@ def checked_against(loaded: Loaded, grid: Grid, line: int) -> Loaded:
 
 
 def _answers(lines: Sequence[Line]) -> Iterator[_Answer]:
-    """Each way that the last lines could be a grid."""
+    """Yield each way that the last lines could be a grid."""
     if len(lines) > 1 and (found := _HEADING.fullmatch(lines[-1].text)):
         digits = _digits(found[1].replace("/", " "), 0) or ()
         size = round(len(digits) ** 0.5)

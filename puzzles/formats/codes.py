@@ -1,7 +1,9 @@
 """Our own codes: one word that holds a puzzle, with a result to beat or a position.
 
 After the prefix comes, in base 32, the CRC-32 of some JSON and that JSON deflated. Letters and
-digits alone survive shells, chat programs and a change of case.
+digits alone survive shells, chat programs and a change of case. The JSON is
+
+    [game ID or text, title, [seconds, hints, had a head start, pace] or null, cells or null]
 """
 
 import base64
@@ -40,7 +42,7 @@ def write(
 
 
 def _cells_of(puzzle: Puzzle, position: Position) -> list[int | list[int]]:
-    """Each cell's value, or else the list of its marks."""
+    """Return each cell's value, or else the list of its marks."""
     cells = all_cells(puzzle.height, puzzle.width)
     return [position.values.get(cell, sorted(position.marks.get(cell, ()))) for cell in cells]
 

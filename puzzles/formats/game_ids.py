@@ -47,7 +47,7 @@ def _unwrap(text: str) -> tuple[str, str]:
 
 
 def is_game_id(text: str, alone: bool = False) -> bool:
-    """With `alone`, the line is all that there is, so it can be no part of a cage list."""
+    """`alone` says that the line is the whole file, so it can be no part of a cage list."""
     game, game_id = _unwrap(text)
     if game or any(form.match(game_id) for form in (_LONE_KEEN, _PATTERN, _KILLER, _KILLER_STRING)):
         return True
@@ -116,7 +116,7 @@ def read(lines: Sequence[Line]) -> Iterator[Loaded | PuzzleError]:
 
 
 def _wrapped(lines: Sequence[Line]) -> Loaded:
-    """One ID, which a terminal or a mail program may have broken into lines."""
+    """Read one ID, which a terminal or a mail program may have broken into lines."""
     quoted = is_comment(lines[0]) or is_title(lines[0])
     starts_anew = (
         _KILLER_STRING.match if _KILLER_STRING.match(lines[0].text) else re.compile(":").search

@@ -57,7 +57,7 @@ def title(data: Mapping[str, Any]) -> str:
 
 
 def givens(data: Mapping[str, Any], limit: int) -> Givens:
-    """From lists of a row, a column and a value."""
+    """Return the givens, which are written as lists of a row, a column and a value."""
     found = []
     for given in items(data.get("givens") or [], '"givens"', limit):
         if not isinstance(given, list) or len(given) != 3:

@@ -94,7 +94,7 @@ def _kind(data: dict[str, Any]) -> str | None:
 
 
 def read(text: str, start: int, kind: str | None) -> Iterator[Loaded | PuzzleError]:
-    """Each object in turn, on one line or several. A bad one doesn't stop the rest."""
+    """Yield each object in turn, on one line or several. A bad one doesn't stop the rest."""
     line = text.count("\n", 0, start) + 1
     # An object at the left margin starts afresh, which keeps a run of bad lines linear.
     for chunk in _NEXT_OBJECT.split(text[start:]) if _one_a_line(text, start) else [text[start:]]:

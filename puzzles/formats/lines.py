@@ -8,6 +8,9 @@ from typing import NamedTuple
 from puzzles.errors import PuzzleError
 
 MAX_LINES = 600_000  # 16 MB of the shortest game IDs
+END = 10**9  # a line number beyond any file's
+DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]{1,2}[./][0-9]{1,2}[./][0-9]{4}")
+_REMARK = re.compile(r"\s(?:#|//)\s.*")
 _TITLE_START = re.compile(r"title\b", re.IGNORECASE)
 _TITLE = re.compile(r"title\s*[:=]\s*(.*)", re.IGNORECASE)
 _SIZE = re.compile(
@@ -55,6 +58,10 @@ class Heading:
 
 def is_comment(line: Line) -> bool:
     return bool(_COMMENT.match(line.text))
+
+
+def without_remark(line: Line) -> str:
+    return _REMARK.sub("", line.text)
 
 
 def is_title(line: Line) -> bool:

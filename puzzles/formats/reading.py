@@ -12,7 +12,7 @@ from puzzles.errors import IsImage, PuzzleError, Unrecognised, attempt
 from puzzles.formats import game_ids, json_format
 from puzzles.formats.decode import decode
 from puzzles.formats.lines import Line, is_comment, is_title, lines_of
-from puzzles.formats.mathdoku import killer_ids
+from puzzles.formats.mathdoku import keen, killer_ids
 from puzzles.kinds import Loaded, Puzzle, check_kind, kind_spelled, offered_as
 from puzzles.mathdoku import KILLER_KIND, Mathdoku
 from puzzles.text import plain, quoted
@@ -39,7 +39,7 @@ _TOP = 4096  # a format shows itself within this many characters, after any titl
 def read_all(
     data: bytes | str, source: str | None = None, transpose: bool = False, kind: str | None = None
 ) -> Iterator[Loaded | PuzzleError]:
-    """Every puzzle in the data, with an error in the place of each one that can't be read.
+    """Yield every puzzle in the data, or an error for each one that can't be read.
 
     There is always at least one item. `transpose` swaps rows and columns. `kind` gives the rules
     of a cage puzzle whose file states none, and is an error for a puzzle that has others.
@@ -100,7 +100,7 @@ def _of_kind(item: _Item, kind: str | None) -> _Item:
 
 
 def _notes_on(source: str, notes: Sequence[str]) -> tuple[str, ...]:
-    """In a file that is named for its format, the order of the clues is no guess."""
+    """Return the notes with their source. A .nin or .cwd file leaves no doubt about the order."""
     from puzzles.formats.nonogram.nin import ROWS_FIRST
 
     is_named = source.lower().endswith((".nin", ".cwd"))
@@ -196,13 +196,12 @@ def _xml(text: str, start: int) -> Iterator[_Item]:
 
 
 def _by_lines(lines: Sequence[Line], end: int, kind: str | None) -> Iterator[_Item]:
-    from puzzles.formats.mathdoku import keen_save
     from puzzles.formats.nonogram import gno, olsak
 
-    save = next((at for at, line in enumerate(lines[:20]) if keen_save.is_start(line)), None)
+    save = next((at for at, line in enumerate(lines[:20]) if keen.is_save_start(line)), None)
     ids = sum(map(game_ids.holds_id, lines[:60]))
     if save is not None:
-        yield keen_save.read(lines[save:])
+        yield keen.read_save(lines[save:])
     elif any(map(gno.is_landmark, lines[:_MOST_ABOVE_CLUES])):
         yield gno.read(lines)
     elif olsak.recognises(lines):

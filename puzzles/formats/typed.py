@@ -33,7 +33,7 @@ _SEPARATING = Operation.SUBTRACT, Operation.DIVIDE, Operation.OR
 
 
 def read(lines: Sequence[Line], kind: str | None) -> Iterator[Loaded | PuzzleError]:
-    """Every puzzle, of either kind. Each starts with a title, or as only its format does."""
+    """Yield every puzzle. Each starts with a title, or as only its format does."""
     if any(map(non.is_landmark, lines)):
         yield from _with_nonograms(lines, kind)
         return
@@ -97,7 +97,7 @@ def _one(lines: Sequence[Line], kind: str | None) -> Loaded | PuzzleError:
 def _with_digit_grids(
     lines: Sequence[Line], stated: StatedRules, most: int
 ) -> Loaded | PuzzleError:
-    """Beside sums, a grid of digits with blanks holds givens, and a full one is the answer."""
+    """Read the puzzle. A grid of digits beside sums holds givens, or the answer if it is full."""
     read_whole = partial(read_above_answer, lines, partial(_chosen, stated))
     if not most or not (found := _digit_grid(lines)):
         return read_whole()
@@ -124,7 +124,9 @@ def _with_digit_grids(
 
 def _digit_grid(lines: Sequence[Line]) -> tuple[Square, Grid] | None:
     """Return the first, unless it is an answer at the end, which any puzzle may have."""
-    for square in squares_in(lines) if _is_short(lines) else ():
+    if not _is_short(lines):
+        return None
+    for square in squares_in(lines):
         if grid := digits_in(square.signs, square.size):
             is_last = not any(sums.NUMBER.search(line.text) for line in lines[square.end :])
             is_answer = is_last and all(map(all, grid)) and square.end - square.start > 1

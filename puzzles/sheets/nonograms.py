@@ -133,7 +133,7 @@ def _centred(place: Box, text: str, size: float, ink: str = BLACK) -> Text:
 
 
 def _key(puzzle: Nonogram, width: float, point: float, top: float = 0) -> Figure:
-    """Each colour with its letter and its name, and the background's."""
+    """Return the key: each colour with its letter and its name, and the background's."""
     size, line, side = _KEY_TEXT * point, _KEY_LINE * point, (_KEY_LINE - 3) * point
     shapes, x, y, widest = list[Shape](), 0.0, top + line / 2, 0.0
     for value in *puzzle.values[1:], 0:

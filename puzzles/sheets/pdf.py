@@ -99,7 +99,7 @@ def fitting_per_page(puzzles: Sequence[Puzzle], per_page: int, paper: str | None
 
 
 def _is_wide(entry: _Entry, page: tuple[float, float]) -> bool:
-    """Whether a nonogram comes out larger with the page on its side."""
+    """Return whether a nonogram comes out larger with the page on its side."""
     if not KINDS[entry.puzzle.kind].is_nonogram:
         return False
     rooms = [_room(*sides, 1) for sides in (page, page[::-1])]
@@ -112,7 +112,7 @@ def _is_wide(entry: _Entry, page: tuple[float, float]) -> bool:
 
 
 def _room(width: float, height: float, per_page: int) -> tuple[float, float]:
-    """For each puzzle on a page of this size, below its heading."""
+    """Return the room for each puzzle on a page of this size, below its heading."""
     columns, rows = COLUMNS_AND_ROWS[per_page]
     across = (width - 2 * _MARGIN + _GAP) / columns - _GAP
     return across, (height - 2 * _MARGIN - _FOOTER + _GAP) / rows - _GAP - _HEADING
@@ -150,7 +150,7 @@ def _draw_page(
 
 
 def _fitted(text: str, size: float, room: float) -> str:
-    """Cut to the room, with `?` for each character that the font lacks."""
+    """Return the text cut to the room, with `?` for each character that the font lacks."""
     text = "".join(sign if ord(sign) in _FONT.face.charToGlyph else "?" for sign in text)
     while _FONT.stringWidth(text, size) > room:
         text = f"{text[:-2]}…"
@@ -158,7 +158,7 @@ def _fitted(text: str, size: float, room: float) -> str:
 
 
 def _draw(canvas: Canvas, shapes: Sequence[Shape], left: float, top: float) -> None:
-    """On a PDF page y grows upwards."""
+    """Draw the shapes on a PDF page, where y grows upwards."""
     for shape in shapes:
         canvas.setFillColor(shape.colour)
         if isinstance(shape, Text):

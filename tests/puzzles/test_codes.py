@@ -1,4 +1,4 @@
-"""The codes of challenges and positions. `packed` and `unpacked` follow docs/formats.md."""
+"""The codes of challenges and positions. `packed` and `unpacked` spell out their format."""
 
 import base64
 import json

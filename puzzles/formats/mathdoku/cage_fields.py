@@ -77,7 +77,7 @@ def _stated_kind(data: Mapping[str, Any]) -> str:
 
 
 def rules(data: Mapping[str, Any]) -> StatedRules:
-    """Those of a Killer Sudoku if that is the kind, and else any digits."""
+    """Return a Killer Sudoku's box and givens if that is the kind, and else any digits."""
 
     def numbers(key: str) -> list[int]:
         return [integer(n, f'each of "{key}"') for n in items(data[key], f'"{key}"', MAX_SIZE)]

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 
 from puzzles.errors import PuzzleError, note
 from puzzles.formats.choosing import Reading
-from puzzles.formats.lines import Heading, Line, is_comment, is_size, read_heading
+from puzzles.formats.lines import DATE, Heading, Line, is_comment, is_size, read_heading
 from puzzles.formats.mathdoku.clues import (
+    FOREIGN_SIGNS,
     LETTERS_ARE_ROWS,
     OPERATORS,
-    is_foreign_operator,
     size_for,
     unknown_operator,
 )
@@ -28,7 +28,6 @@ _TOKEN = re.compile(
 _REMARK = re.compile(r"\s(?:#|//) ?([^\W\d_]{2,})")
 _FILLER = {"cage", "cell", "cells", "target", "op", "operator", "operation", "value", "result"}
 _PUNCTUATION = " ,;|:=()[]{}<>\"'“”"
-_DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]{1,2}[./][0-9]{1,2}[./][0-9]{4}")
 # These signs also serve as separators, so any other operator on the line outranks them.
 _WEAK = {Operation.GIVEN: 0, ":": 1, Operation.SUBTRACT: 2}
 _STRONG = 3
@@ -68,10 +67,12 @@ def readings(lines: Sequence[Line], stated: StatedRules) -> Iterator[Reading[Mat
     for top in (start, start + 1) if is_size(lines[start]) else (start,):
         top = next((at for at in range(top, len(rows)) if rows[at]), top)
         cages = [row for row in rows[top:] if row]
+        if not cages:
+            continue
         strays = [ln for ln, row in zip(lines[top:], rows[top:]) if not row and not is_comment(ln)]
         others = len(strays) + sum(not is_comment(line) for line in lines[:top])
         heading = read_heading(lines[:top])
-        for notation in _notations(cages) if cages else ():
+        for notation in _notations(cages):
             reading = _reading(cages, notation, heading, stated)
             reading = reading._replace(fits=reading.fits and len(cages) >= others)
             if strays:
@@ -89,7 +90,7 @@ def _remainder_cage(lines: Sequence[Line]) -> Line | None:
 
 
 def _row(line: Line) -> _Row | None:
-    if _DATE.fullmatch(line.text):
+    if DATE.fullmatch(line.text):
         return None
     items: list[int | Cell] = []
     gaps: list[list[str]] = [[]]
@@ -109,7 +110,7 @@ def _row(line: Line) -> _Row | None:
         else:
             if token[0] in _USUAL:
                 gaps[-1].append(token[0])
-            elif token[0] in OPERATORS or is_foreign_operator(token[0]):
+            elif token[0] in OPERATORS or token[0] in FOREIGN_SIGNS:
                 foreign.append(token[0])
             elif token["word"] and token[0] not in _FILLER:
                 return None
@@ -190,7 +191,7 @@ def _target_and_cells(row: _Row, notation: _Notation, size: int) -> tuple[int, l
 
 
 def _signs(row: _Row, notation: _Notation) -> list[str]:
-    """Those that could be the operator: at either end of the line, or beside the target."""
+    """Return the signs that could be the operator: at an end of the line, or beside the target."""
     return [*row.gaps[0], *row.gaps[1 if notation.target_first else -2], *row.gaps[-1]]
 
 

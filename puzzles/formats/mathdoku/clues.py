@@ -25,7 +25,7 @@ LETTERS_ARE_ROWS = f"letters were read as rows; {SUGGESTION}"
 
 _CLUE = re.compile(r"([^0-9]*)([0-9]+)([^0-9]*)")
 _FOREIGN_CLUE = re.compile(r"[:=]? ?([^\d\s]{0,9}?) ?[-−–]?[0-9]+[ ,;]*([^\d\s,;]{0,9})[,;]*")
-_FOREIGN_SIGNS = ("gcd", "lcm", "and", "xor", "&")
+FOREIGN_SIGNS = ("gcd", "lcm", "and", "xor", "&")  # operators of variants that we don't play
 
 
 def parse_clue(text: str) -> tuple[Operation, int] | None:
@@ -48,17 +48,12 @@ def unknown_operator(sign: str) -> str:
     return f"the operator {quoted(sign)} isn't supported: use one of + - x / % ^ |"
 
 
-def is_foreign_operator(sign: str) -> bool:
-    """Whether it is an operator of some variant of the game that we don't play, such as `gcd`."""
-    return sign.lower() in _FOREIGN_SIGNS
-
-
 def clue_fault(text: str) -> str:
-    """What is wrong with text that is meant as a clue but is none of ours; else ""."""
+    """Return what is wrong with text that is meant as a clue but is none of ours; else ""."""
     if parse_clue(text) or not (found := _FOREIGN_CLUE.fullmatch(text)):
         return ""
     sign = found[2] or found[1]
-    return unknown_operator(sign) if is_foreign_operator(sign) else ""
+    return unknown_operator(sign) if sign.lower() in FOREIGN_SIGNS else ""
 
 
 def size_for(cells: int) -> int:

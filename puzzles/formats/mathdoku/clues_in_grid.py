@@ -3,9 +3,10 @@
 import re
 from collections.abc import Iterator, Sequence
 
+from puzzles.drafts import Clue
 from puzzles.errors import PuzzleError
 from puzzles.formats.choosing import Reading
-from puzzles.formats.lines import Line, is_comment, is_title, read_heading
+from puzzles.formats.lines import Line, is_comment, is_title, read_heading, without_remark
 from puzzles.formats.mathdoku.clues import clue_fault, parse_clue
 from puzzles.formats.mathdoku.rule_lines import StatedRules
 from puzzles.grid import Cell
@@ -20,7 +21,7 @@ _TITLE = re.compile(r"# ?(?:kenken|mathdoku|calcudoku)\b[ :]*(.*)", re.IGNORECAS
 
 
 def starts(lines: Sequence[Line]) -> Iterator[int]:
-    """Where each such puzzle begins, with the title and comments above it."""
+    """Yield where each such puzzle begins, with the title and comments above it."""
     rows_left = 0
     for at, line in enumerate(lines):
         if rows_left and not (is_title(line) or _TITLE.match(line.text)):
@@ -48,7 +49,7 @@ def readings(lines: Sequence[Line], stated: StatedRules) -> Iterator[Reading[Mat
 
 
 def _cells(line: Line) -> list[str]:
-    text = re.split(r"\s(?:#|//)\s", line.text)[0].replace('"', "")
+    text = without_remark(line).replace('"', "")
     for separators in ",;", "|":
         if set(separators) & set(text):
             return re.split(f"[{separators}]", text.replace(" ", "").strip(",;|"))
@@ -76,7 +77,7 @@ def _puzzle(above: Sequence[Line], rows: Sequence[Line], stated: StatedRules) ->
     heading = read_heading(above)
     heading.check_size(size)
     shapes: dict[str, list[Cell]] = {}
-    clues: dict[str, tuple[int, tuple[Operation, int]]] = {}
+    clues: dict[str, tuple[int, Clue]] = {}
     clued = {cell.partition(".")[0] for line in rows[:size] for cell in _cells(line) if "." in cell}
     for row, line in enumerate(rows[:size]):
         if len(cells := _cells(line)) != size:

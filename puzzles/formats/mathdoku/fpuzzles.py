@@ -119,11 +119,9 @@ def write_link(puzzle: Mathdoku) -> str:
 
     if puzzle.box != usual_box(puzzle.size):
         raise PuzzleError("we write SudokuPad's boxes as 2 rows by 3 columns: add --transpose")
-    grid: list[list[dict[str, int]]] = [
-        [{} for _ in range(puzzle.size)] for _ in range(puzzle.size)
-    ]
-    for row, col, digit in puzzle.givens:
-        grid[row][col] = {"value": digit, "given": True}
+    givens = {cell: {"value": digit, "given": True} for cell, digit in puzzle.given_values.items()}
+    side = range(puzzle.size)
+    grid = [[givens.get((row, col), {}) for col in side] for row in side]
     cages = [
         {"cells": [cell_name(cell).upper() for cell in cage.cells], "value": str(cage.target)}
         for cage in puzzle.cages

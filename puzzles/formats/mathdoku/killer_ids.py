@@ -7,7 +7,7 @@ from string import ascii_uppercase, digits
 
 from puzzles.errors import PuzzleError
 from puzzles.formats.mathdoku.keen import letters_for, shapes_in
-from puzzles.grid import Cell, Givens, all_cells, cell_name, neighbours, regions
+from puzzles.grid import Cell, Givens, all_cells, cell_name, cells_by_label, neighbours, regions
 from puzzles.mathdoku import Cage, Mathdoku
 from puzzles.operations import Operation
 from puzzles.rules import Box, Rules, usual_box
@@ -116,7 +116,7 @@ def read_string(text: str) -> Mathdoku:
         or not all(re.fullmatch("[0-9]{1,6}", n) for n in codes)
     ):
         raise PuzzleError(f"a 3x3::k: string has {_SIZE**2} numbers, each followed by a colon")
-    shapes = _grouped(list(map(int, codes)))
+    shapes = cells_by_label(map(int, codes), _SIZE)
     for code, cells in shapes.items():
         if code < 256:
             raise PuzzleError(f"{cell_name(cells[0])} is in no cage, and we play whole grids only")
@@ -170,14 +170,7 @@ def read_sudokuwiki(board: str) -> Mathdoku:
         )
     if not (found := re.fullmatch(f"([0-9]{{{_SIZE**2}}}),([0-9]{{{2 * _SIZE**2}}})", board)):
         raise PuzzleError("this SudokuWiki link is cut off or damaged: it needs colours and sums")
-    areas = _grouped(list(map(int, found[1]))).values()
+    areas = cells_by_label(found[1], _SIZE).values()
     sums = zip(all_cells(_SIZE, _SIZE), map(int, re.findall("..", found[2])))
     shapes = sorted(shape for area in areas for shape in regions(area))
     return _killer(usual_box(_SIZE), shapes, {cell: total for cell, total in sums if total})
-
-
-def _grouped(codes: Sequence[int]) -> dict[int, list[Cell]]:
-    groups: dict[int, list[Cell]] = {}
-    for cell, code in zip(all_cells(_SIZE, _SIZE), codes):
-        groups.setdefault(code, []).append(cell)
-    return groups

@@ -1,28 +1,18 @@
 """Labelled grids: a square of cage labels, then a clue for each. Our own format is one."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from itertools import pairwise
 from string import ascii_lowercase, ascii_uppercase
 
+from puzzles.drafts import Clue
 from puzzles.errors import PuzzleError, note
 from puzzles.formats.choosing import Reading
-from puzzles.formats.lines import Line, is_comment, is_size, is_title, read_heading
+from puzzles.formats.lines import Line, is_comment, is_size, is_title, read_heading, without_remark
 from puzzles.formats.mathdoku import rule_lines
-from puzzles.formats.mathdoku.clues import parse_clue
-from puzzles.formats.mathdoku.labelled_clues import (
-    LONGEST_LABEL,
-    SECTION,
-    Clue,
-    any_clue,
-    check_spaced_minus,
-    clue_lines,
-    fault_in,
-    is_bare_clue,
-    labelled_clue,
-)
+from puzzles.formats.mathdoku.clues import clue_fault, parse_clue
 from puzzles.formats.mathdoku.rule_lines import StatedRules
-from puzzles.grid import Cell
+from puzzles.grid import Cell, cells_by_label
 from puzzles.mathdoku import Cage, Mathdoku
 from puzzles.operations import Operation
 from puzzles.rules import MAX_SIZE, check_size
@@ -38,6 +28,12 @@ _SPLITTERS: tuple[Callable[[str], list[str]], ...] = (
     lambda text: [label for label in re.split(r"[\s,;|]+", text) if label],
     lambda text: [] if len(text.split()) > 1 else list(text),
 )
+_LONGEST_LABEL = 4
+_MOST_WORDS = 4  # in one clue, as in `a = 12 x`
+_CONSTANT = re.compile(r"\bc\b", re.IGNORECASE)
+_LABELLED = re.compile(r"(\S[^\s:=,;]*)(?:[:=,;]|\s)(.*)")
+_SPACED_MINUS = re.compile(r"[-−–] [0-9]")
+_SECTION = re.compile(r"(clues|cages|rules|grid)\s*:?|[-=_]{3,}", re.IGNORECASE)
 
 
 def readings(lines: Sequence[Line], stated: StatedRules) -> Iterator[Reading[Mathdoku]]:
@@ -46,7 +42,9 @@ def readings(lines: Sequence[Line], stated: StatedRules) -> Iterator[Reading[Mat
     for start, first in enumerate(lines[:MAX_HEADING]):
         if len(lines) - start < understood:
             return  # the tail of a faulty puzzle must not pass for a small sound one
-        for split in () if is_title(first) else _SPLITTERS:
+        if is_title(first):
+            continue
+        for split in _SPLITTERS:
             size = len(split(first.text))
             rows = [split(line.text) for line in lines[start : start + size]]
             even = sum(len(row) == size for row in rows)
@@ -66,26 +64,26 @@ def readings(lines: Sequence[Line], stated: StatedRules) -> Iterator[Reading[Mat
 
 
 def _likelihood(below: Sequence[Line], rows: Sequence[Sequence[str]], size: int) -> float:
-    """Roughly how many lines look like a labelled grid's; real grids repeat their labels."""
+    """Return about how many lines look like a labelled grid's. Real grids repeat their labels."""
     labels = [label for row in rows for label in row]
     alike = sum(a == b for a, b in pairwise(labels))
     alike += sum(a == b for a, b in zip(labels, labels[size:]))
     if alike < len(labels) / 5 or any(len(label) > 3 for label in labels):
         return 0
     known = set(labels)
-    clues = sum(bool(any_clue(line.text, known) or fault_in(line.text, known)) for line in below)
+    clues = sum(bool(_any_clue(line.text, known) or _fault_in(line.text, known)) for line in below)
     return sum(len(row) == size for row in rows) + clues + 0.5 - len(below) / 1000
 
 
 def _fits(lines: Sequence[Line], start: int, rows: Sequence[list[str]], likelihood: float) -> bool:
-    """Whether the grid and its clues are most of the file. A table of numbers has no operator."""
+    """Return whether the grid and its clues are most of the file, and no mere table of numbers."""
     labels = {label for row in rows for label in row}
-    if max(map(len, labels)) > LONGEST_LABEL or 2 * len(rows) < len(rows[0]):
+    if max(map(len, labels)) > _LONGEST_LABEL or 2 * len(rows) < len(rows[0]):
         return False
-    below = clue_lines(lines[start + len(rows) :][: MAX_SIZE**2], labels)
-    if any(fault_in(line.text, labels) for line in below) and likelihood > 0:
+    below = _clue_lines(lines[start + len(rows) :][: MAX_SIZE**2], labels)
+    if any(_fault_in(line.text, labels) for line in below) and likelihood > 0:
         return True
-    clues = [clue for line in below if (clue := any_clue(line.text, labels))]
+    clues = [clue for line in below if (clue := _any_clue(line.text, labels))]
     others = len(below) - len(clues) + sum(not is_comment(line) for line in lines[:start])
     if others > len(rows) + len(clues):
         return False
@@ -97,28 +95,26 @@ def _fits(lines: Sequence[Line], start: int, rows: Sequence[list[str]], likeliho
 def _puzzle(
     lines: Sequence[Line], start: int, size: int, rows: Sequence[list[str]], stated: StatedRules
 ) -> tuple[Mathdoku, tuple[str, ...]]:
-    """And notes on what was guessed."""
-    labels: Labels = {}
-    for row, (line, tokens) in enumerate(zip(lines[start:], rows)):
-        if len(tokens) != size:
+    """Return the puzzle, and notes on what was guessed."""
+    for line, row in zip(lines[start:], rows):
+        if len(row) != size:
             raise PuzzleError(f"this row of the grid needs {size} labels", line.number)
-        for col, label in enumerate(tokens):
-            labels.setdefault(label, []).append((row, col))
+    labels = cells_by_label((label for row in rows for label in row), size)
     if len(rows) < size:
         raise PuzzleError(f"the grid stops after {len(rows)} of {size} rows", lines[-1].number)
     check_size(size)
-    above, below = lines[:start], clue_lines(lines[start + size :], labels)
+    above, below = lines[:start], _clue_lines(lines[start + size :], labels)
     if not below:
         above, below = _clues_above(above, labels)
     _check_no_clues(above)
-    heading = read_heading([line for line in above if not SECTION.fullmatch(line.text)])
+    heading = read_heading([line for line in above if not _SECTION.fullmatch(line.text)])
     heading.check_size(size)
     for line in below:
-        if fault := fault_in(line.text, labels):
+        if fault := _fault_in(line.text, labels):
             raise PuzzleError(fault, line.number)
-    check_spaced_minus(below, labels, has_negative_digits=min(stated.digits, default=1) < 0)
+    _check_spaced_minus(below, labels, has_negative_digits=min(stated.digits, default=1) < 0)
     notes: tuple[str, ...] = ()
-    if below and all(is_bare_clue(line.text, labels) for line in below):
+    if below and all(_is_bare_clue(line.text, labels) for line in below):
         clues = _clues_in_label_order(below, labels)
         is_table = all(op is Operation.GIVEN and n > size for _, (op, n) in clues.values())
         if is_table and not stated.is_killer:
@@ -146,18 +142,18 @@ def _puzzle(
 def _clues_above(lines: Sequence[Line], labels: Labels) -> tuple[Sequence[Line], list[Line]]:
     """The heading, and the labelled clues that stand between it and the grid."""
     for top in range(min(len(lines), _MOST_TITLE_LINES + 1)):
-        clues = clue_lines(lines[top:], labels)
-        found = (labelled_clue(line.text, labels) for line in clues)
-        if all(clue or fault_in(line.text, labels) for clue, line in zip(found, clues)):
+        clues = _clue_lines(lines[top:], labels)
+        found = (_labelled_clue(line.text, labels) for line in clues)
+        if all(clue or _fault_in(line.text, labels) for clue, line in zip(found, clues)):
             is_grid = any(set(line.text.replace(" ", "")) <= set(labels) for line in lines[:top])
             return (lines, []) if is_grid else (lines[:top], clues)
     return lines, []
 
 
 def _check_no_clues(heading: Sequence[Line]) -> None:
-    """Or a whole puzzle could pass for the title of the next one."""
+    """Refuse a clue in the heading, or a whole puzzle could pass for the next one's title."""
     for line in heading:
-        label, (operation, _) = labelled_clue(line.text) or ("", (Operation.GIVEN, 0))
+        label, (operation, _) = _labelled_clue(line.text) or ("", (Operation.GIVEN, 0))
         is_clue = len(label) < 3 and operation is not Operation.GIVEN
         if is_clue and not is_comment(line) and not is_size(line):
             raise PuzzleError(
@@ -174,7 +170,7 @@ def _is_number(label: str) -> bool:
 def _clues_by_label(lines: Sequence[Line], labels: Labels) -> dict[str, tuple[int, Clue]]:
     clues: dict[str, tuple[int, Clue]] = {}
     for line in lines:
-        if not (found := labelled_clue(line.text, labels)):
+        if not (found := _labelled_clue(line.text, labels)):
             raise PuzzleError(
                 f"{quoted(line.text)} is not a label and a clue, such as 'a 12x'", line.number
             )
@@ -206,7 +202,7 @@ def _clues_in_label_order(lines: Sequence[Line], labels: Labels) -> dict[str, tu
 
 
 def label_order(names: list[str]) -> list[str]:
-    """Sorted; where alphabets are mixed, the grid shows which of them comes first."""
+    """Return the labels sorted. Where alphabets are mixed, the grid shows which comes first."""
 
     def alphabet(name: str) -> tuple[bool, ...]:
         return _is_number(name), name.isupper(), name.islower()
@@ -221,13 +217,13 @@ def label_order(names: list[str]) -> list[str]:
 def write(puzzle: Mathdoku) -> str:
     names = _names(len(puzzle.cages))
     labels = {cell: name for name, cage in zip(names, puzzle.cages) for cell in cage.cells}
-    clues = [f"{name} {clue_text(cage)}" for name, cage in zip(names, puzzle.cages)]
-    rules = rule_lines.write(puzzle)  # below the grid, where an older release refuses them
+    clues = [f"{name} {_clue_text(cage)}" for name, cage in zip(names, puzzle.cages)]
+    rules = rule_lines.write(puzzle)
     title = [f"title: {puzzle.title}"] if puzzle.title else []
     return "\n".join([*title, *_grid_rows(puzzle.size, labels), "", *rules, *clues]) + "\n"
 
 
-def clue_text(cage: Cage) -> str:
+def _clue_text(cage: Cage) -> str:
     """A negative single keeps its sign of equality, or its minus would be its operator."""
     return f"{cage.target}{cage.operation.value.strip('=' * (cage.target >= 0))}"
 
@@ -245,3 +241,87 @@ def _names(count: int) -> list[str]:
     if count <= len(letters):
         return list(letters[:count])
     return [ascii_lowercase[index // 26] + ascii_lowercase[index % 26] for index in range(count)]
+
+
+def _clue_lines(lines: Sequence[Line], labels: Container[str]) -> list[Line]:
+    kept = []
+    for line in lines:
+        found = _labelled_clue(line.text, labels)
+        if found and found[0] in labels:
+            kept.append(line)
+        elif not (is_comment(line) or _SECTION.fullmatch(line.text)):
+            text = without_remark(line).strip(",; \t")
+            parts = [part.strip() for part in re.split("[,;]", text)]
+            if not all(_any_clue(part, labels) or _fault_in(part, labels) for part in parts):
+                parts = _spaced_clues(text, labels) or [text]
+            kept += [Line(line.number, part) for part in parts if part]
+    return kept
+
+
+def _spaced_clues(text: str, labels: Container[str]) -> list[str]:
+    """Several clues with only spaces between them, if the whole text is made of such."""
+    words = text.split()
+    if all(_is_bare_clue(word, labels) for word in words) and not all(map(str.isdigit, words)):
+        return words
+    splits: dict[int, list[str]] = {len(words): []}  # the clues from each word on
+    for start in reversed(range(len(words))):
+        for end in range(start + 1, start + _MOST_WORDS + 1):
+            part = " ".join(words[start:end])
+            label, _ = _labelled_clue(part, labels) or ("", None)
+            is_known = label in labels or label.swapcase() in labels
+            if end in splits and (is_known or _fault_in(part, labels)):
+                splits[start] = [part, *splits[end]]
+    return splits.get(0, [])
+
+
+def _fault_in(text: str, labels: Container[str]) -> str:
+    """Return what is wrong with a clue whose operator or target we don't support; else ""."""
+    found = _labelled_clue(text, labels)
+    if parse_clue(text) or (found and found[0] in labels):
+        return ""
+    ends = (end for end in range(_LONGEST_LABEL, -1, -1) if not end or text[:end] in labels)
+    return next(filter(None, (clue_fault(text[end:].lstrip(" ,;")) for end in ends)), "")
+
+
+def _check_spaced_minus(
+    lines: Sequence[Line], labels: Container[str], has_negative_digits: bool
+) -> None:
+    """Raise `PuzzleError` for `b - 1+`, unless its dash can only part the label from the clue."""
+    dashed = [line for line in lines if _SPACED_MINUS.search(line.text)]
+    if len(dashed) == len(lines):
+        return
+    for line in dashed:
+        operation, target = _any_clue(line.text, labels) or (Operation.GIVEN, 0)
+        can_be_negative = has_negative_digits or Operation.SUBTRACT in operation.readings
+        is_operator = operation is Operation.SUBTRACT and line.text[-1].isdigit()
+        if can_be_negative and target > 0 and not is_operator:
+            clue = f"{target}{operation.value}"
+            raise PuzzleError(
+                f"{quoted(line.text)} may mean {clue} or -{clue}: leave out the dash, or the space",
+                line.number,
+            )
+
+
+def _labelled_clue(text: str, labels: Container[str] = ()) -> tuple[str, Clue] | None:
+    """`a 12x`; or, with a label of the grid, `a12x` or `a*12`."""
+    found = _LABELLED.fullmatch(text)
+    clue = found and parse_clue(_CONSTANT.sub("=", found[2]))
+    spaced = (found[1], clue) if found and clue else None
+    if spaced and (spaced[0] in labels or spaced[0].swapcase() in labels):
+        return spaced
+    for end in range(min(len(text) - 1, _LONGEST_LABEL), 0, -1):
+        label = text[:end]
+        known = label in labels or label.swapcase() in labels
+        if known and not text[end - 1 : end + 1].isdigit() and (clue := parse_clue(text[end:])):
+            return label, clue
+    return spaced
+
+
+def _any_clue(text: str, labels: Container[str]) -> Clue | None:
+    found = _labelled_clue(text, labels)
+    return found[1] if found else parse_clue(text)
+
+
+def _is_bare_clue(text: str, labels: Container[str]) -> bool:
+    found = _labelled_clue(text)
+    return parse_clue(text) is not None and not (found and found[0] in labels)

@@ -60,7 +60,7 @@ class StatedRules(NamedTuple):
     def puzzle(
         self, size: int, cages: Sequence[tuple[int | None, Cage]], title: str = ""
     ) -> Mathdoku:
-        """From cages and their line numbers; a fault names its cage's line."""
+        """Return the puzzle with these cages. A fault names its cage's line."""
         try:
             box, own = self.for_size(size).box, tuple(cage for _, cage in cages)
             # An oblong box may lie either way.

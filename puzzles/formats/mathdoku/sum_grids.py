@@ -5,19 +5,18 @@ from collections.abc import Iterator, Sequence
 
 from puzzles.errors import PuzzleError
 from puzzles.formats.choosing import Reading
-from puzzles.formats.lines import Line, is_comment
+from puzzles.formats.lines import Line, is_comment, without_remark
 from puzzles.formats.mathdoku import sums
 from puzzles.formats.mathdoku.labelled import IN_LABEL_ORDER, Labels, label_order
 from puzzles.formats.mathdoku.rule_lines import StatedRules
 from puzzles.formats.mathdoku.squares import Square, squares_in
-from puzzles.grid import Cell, all_cells, cell_name, regions
+from puzzles.grid import Cell, all_cells, cell_name, cells_by_label, regions
 from puzzles.mathdoku import Mathdoku
 
 _TOKEN = re.compile(r"[^\W\d_]+|[0-9]{1,9}")
 _WORD = re.compile(r"[^\s,;:=]{1,9}")
 _SUM_OR_BLANK = re.compile(r"[0-9]{1,9}|[._*-]+|[^\W\d_]+")
 _OPERATOR = re.compile(r"[*×/÷?%^<]|(?<!-)>")
-_REMARK = re.compile(r"\s(?:#|//)\s.*")
 _IN_READING_ORDER = "the sums have no labels, and were taken in the order of the cages' first cells"
 
 _Token = tuple[int, str]  # with its line
@@ -27,19 +26,14 @@ _Found = tuple[list[sums.Sum], tuple[str, ...]]  # with notes
 def readings(lines: Sequence[Line], stated: StatedRules) -> Iterator[Reading[Mathdoku]]:
     """Yield a reading for each grid of labels, where the rest adds up to about its total."""
     for square in squares_in(lines):
-        labels: Labels = {}
-        for cell, label in zip(all_cells(square.size, square.size), square.signs):
-            labels.setdefault(_without_zeros(label), []).append(cell)
+        labels = cells_by_label(map(_without_zeros, square.signs), square.size)
         areas = sorted(area for cells in labels.values() for area in regions(cells))
         if 4 * len(areas) > 3 * square.size**2:
             continue  # few neighbours are alike, so these are no cages
         others = [*lines[: square.start], *lines[square.end :]]
         for top in sums.headings(others):
-            body = [
-                Line(line.number, _REMARK.sub("", line.text))
-                for line in others[top:]
-                if not is_comment(line)
-            ]
+            kept = (line for line in others[top:] if not is_comment(line))
+            body = [Line(line.number, without_remark(line)) for line in kept]
             text = " ".join(line.text for line in body if sums.NUMBER.search(line.text))
             if set(_OPERATOR.findall(text)) - labels.keys():
                 continue

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from puzzles.errors import PuzzleError, note
 from puzzles.formats.choosing import Reading
-from puzzles.formats.lines import Line, is_comment, is_title, read_heading
+from puzzles.formats.lines import DATE, Line, is_comment, is_title, read_heading
 from puzzles.formats.mathdoku.rule_lines import StatedRules
 from puzzles.grid import Cell, Givens, regions
 from puzzles.kinds import Loaded
@@ -39,7 +39,6 @@ PART_NAMES = re.compile(
 )
 WORD = re.compile(r"[^\W\d_]+")
 NUMBER = re.compile("[0-9]+")
-_DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]{1,2}[./][0-9]{1,2}[./][0-9]{4}")
 _GIVENS = re.compile(
     r"r[0-9]c[0-9]|\b[a-j][0-9]\W+[0-9]\b|given\D*[1-9]|[0-9]{9}|^[a-z]+\W+[0-9]\W+[0-9]\W+[0-9]$",
     re.IGNORECASE,
@@ -116,7 +115,7 @@ def headings(lines: Sequence[Line]) -> Iterator[int]:
     numbered = (at for at, line in enumerate(lines) if _holds_numbers(line))
     for _, at in zip(range(_MOST_HEADINGS), numbered):
         yield at
-        if len(NUMBER.findall(_DATE.sub("", lines[at].text))) > 4:
+        if len(NUMBER.findall(DATE.sub("", lines[at].text))) > 4:
             return
 
 
@@ -130,7 +129,7 @@ def unread_line(heading: Sequence[Line], puzzle: Mathdoku) -> Line | None:
     explained = {0, size, size**2, len(puzzle.cages), grid_total(size), *BOXES.get(size, ())}
     lines = [line for line in heading if not is_comment(line) and not is_title(line)]
     for line in lines:
-        text = _DATE.sub("", line.text)
+        text = DATE.sub("", line.text)
         numbers = [int(number[:9]) for number in NUMBER.findall(text)]
         is_grid = sum(len(other.text) == len(line.text) for other in lines) >= size or (
             len(text) == size**2 and " " not in text and "," not in text

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from puzzles.errors import PuzzleError, errors_at
-from puzzles.formats.lines import Line
+from puzzles.formats.lines import END, Line
 from puzzles.formats.nonogram.line_clues import (
     blanks_passed_over,
     check_not_cut_off,
@@ -18,7 +18,6 @@ from puzzles.nonogram import Nonogram, check_sides
 _HEADING = re.compile(r"\[ ?(\w[\w ]{0,30}?) ?\][,;]*")
 _CLUES = ("row clues", "column clues")
 _DATE_OR_NUMBER = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}T.*|[0-9]")
-_END = 10**9
 
 
 def _name(line: Line) -> str:
@@ -27,7 +26,7 @@ def _name(line: Line) -> str:
 
 
 def is_landmark(line: Line) -> bool:
-    """Whether the line is one that only this format has."""
+    """Return whether the line is one that only this format has."""
     return _name(line) in ("dimensions", *_CLUES)
 
 
@@ -50,7 +49,7 @@ def read(lines: Sequence[Line]) -> Loaded:
         if name not in spans:
             raise PuzzleError(f"there are no {name}: the file may be cut off", lines[-1].number)
         start, end = spans[name]
-        following = lines[end].number if end < len(lines) else _END
+        following = lines[end].number if end < len(lines) else END
         clues.append(section(body(name), lines[start].number, following, count, name, clue_from))
         notes += [] if count else blanks_passed_over(body(name))
     (rows, _), (columns, ends_in_blanks) = clues

@@ -50,7 +50,7 @@ class ColourNames:
         return written.lower() in self._spellings
 
     def name(self, written: str) -> str:
-        """As it is declared; or else in lower case."""
+        """Return the name as it is declared, or else in lower case."""
         if written in self.declared:
             return written
         first, *others = self._spellings.get(written.lower(), [written.lower()])
@@ -60,7 +60,7 @@ class ColourNames:
         return first
 
     def remarks(self, written: Iterable[str], line: int) -> list[str]:
-        """On what was guessed about the names that the clues use."""
+        """Return notes on what was guessed about the names that the clues use."""
         spellings: dict[str, list[str]] = {}
         for spelling in written:
             spellings.setdefault(self.name(spelling), []).append(spelling)

@@ -12,7 +12,7 @@ from itertools import pairwise
 
 from puzzles.errors import SUGGESTION, PuzzleError, note
 from puzzles.formats.choosing import Reading
-from puzzles.formats.lines import Line, read_heading
+from puzzles.formats.lines import END, Line, read_heading
 from puzzles.formats.nonogram.line_clues import (
     BLANKS_ARE_EMPTY,
     NUMBERS,
@@ -28,7 +28,6 @@ _COLUMNS_FIRST = f"the first clues were read as the columns, as only they fit; {
 _EITHER_FIRST = "the first clues were read as the rows, though they would fit the columns too"
 _SIDES = re.compile(r"([0-9]{1,9})[\s,x]+([0-9]{1,9})[,;]*")
 _SIDE = re.compile(r"([0-9]{1,3})[,;]*")
-_END = 10**9
 _NEARLY = 0.9  # totals this close are a nonogram's, with a mistake
 
 _Found = tuple[Nonogram, tuple[str, ...]]  # with notes
@@ -76,7 +75,7 @@ def _sides_on_one_line(lines: Sequence[Line]) -> _Found:
         check_sides(second, first)
         rows, _ = section(body[:split], sides.number, body[split].number, first, "rows", clue_from)
         columns, padded = section(
-            body[split + 1 :], body[split].number, _END, second, "columns", clue_from
+            body[split + 1 :], body[split].number, END, second, "columns", clue_from
         )
         if padded:
             check_not_cut_off(rows, columns, body[-1].number)
@@ -122,7 +121,7 @@ def _check_most_fit(clues: Sequence[Clue], longest: int) -> None:
 def _in_either_order(sides: Line, body: Sequence[Line], width: int, height: int) -> _Found:
     """Rows first, unless the clues fit the grid only with the columns first."""
     check_sides(width, height)
-    clues, padded = section(body, sides.number, _END, width + height, "clues", clue_from)
+    clues, padded = section(body, sides.number, END, width + height, "clues", clue_from)
     _check_most_fit(clues, max(width, height))
     rows_first = Nonogram(tuple(clues[:height]), tuple(clues[height:]))
     columns_first = Nonogram(tuple(clues[width:]), tuple(clues[:width]))
@@ -139,7 +138,7 @@ def _in_either_order(sides: Line, body: Sequence[Line], width: int, height: int)
 
 
 def _two_blocks(lines: Sequence[Line]) -> _Found:
-    """With no size, the columns start after the blank line at which the totals are equal."""
+    """Read clues with no size. The columns start at the blank line that makes the totals equal."""
     if not all(NUMBERS.fullmatch(line.text) for line in lines):
         raise _OtherLayout("")
     spacing, clues = line_spacing(lines), list(map(clue_from, lines))

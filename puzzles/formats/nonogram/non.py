@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 
 from puzzles.colours import WHITE
 from puzzles.errors import PuzzleError, Unrecognised, note
-from puzzles.formats.lines import Line
+from puzzles.formats.lines import END, Line
 from puzzles.formats.nonogram.line_clues import (
     NUMBERS,
     blanks_passed_over,
@@ -50,12 +50,12 @@ class ColourTable(ColourNames):
             self.declare(found[1], found[2], line.number)
 
     def starts_clue(self, line: Line) -> bool:
-        """Whether the line starts with a declared name and a number."""
+        """Return whether the line starts with a declared name and a number."""
         name, _, rest = line.text.partition(" ")
         return name in self and rest[:1].isdigit()
 
     def name_of(self, sign: str) -> str | None:
-        """For a character of a goal or of the givens."""
+        """Return the name of the colour for a character of a goal or of the givens."""
         return {"0": None, "1": _DEFAULT_COLOUR}.get(sign, sign)
 
     def clue_from(self, line: Line) -> tuple[tuple[int, str], ...]:
@@ -79,7 +79,7 @@ class ColourTable(ColourNames):
 @dataclass
 class _Section:
     after: int
-    before: int = 10**9
+    before: int = END
     lines: list[Line] = field(default_factory=list)
 
 
@@ -95,12 +95,12 @@ class _Record:
 
 
 def is_landmark(line: Line) -> bool:
-    """Whether the line is one that only this format has."""
+    """Return whether the line is one that only this format has."""
     return bool(_SECTION.fullmatch(line.text) or _SIDE.fullmatch(line.text))
 
 
 def is_opening(line: Line) -> bool:
-    """Whether a puzzle with no title could start here."""
+    """Return whether a puzzle with no title could start here."""
     key = key_of(line)
     is_property = key == "license" or (line.text.endswith('"') and key not in ("", "title"))
     return is_landmark(line) or is_property
@@ -114,7 +114,7 @@ def key_of(line: Line) -> str:
 
 
 def read(lines: Sequence[Line]) -> Loaded:
-    """One puzzle; `non_pack` parts several."""
+    """Return one puzzle; `non_pack` splits a file of several."""
     try:
         return _puzzle(_record(lines))
     except PuzzleError as error:
@@ -219,7 +219,7 @@ def _puzzle(record: _Record) -> Loaded:
 
 
 def _title(record: _Record) -> str:
-    """Without that key, the first line is the title, unless the format has another use for it."""
+    """Return the `title` key, or else the first line if the format has no other use for that."""
     keys, first = record.keys, record.first
     if "title" in keys:
         return keys["title"].text

@@ -48,7 +48,7 @@ def _starts(lines: Sequence[Line]) -> Iterator[int]:
 
 
 def _boundary(lines: Sequence[Line], start: int, between: range, closing: set[str]) -> int:
-    """Where the next puzzle starts, between the last clue of one and a key that is repeated."""
+    """Return where the next puzzle starts, between the last clue of one and a repeated key."""
     for at in between:
         if lines[at].text.startswith(_SEPARATOR):
             return at

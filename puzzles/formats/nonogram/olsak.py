@@ -31,7 +31,7 @@ def _is_heading(line: Line) -> bool:
 
 
 def recognises(lines: Sequence[Line]) -> bool:
-    """By a line that starts with a colon, with clues below it."""
+    """Return whether some line starts with a colon, and has clues below it."""
     return any(
         _is_heading(line) and _CLUE.fullmatch(below.text[:200].rsplit(" ", 1)[0])
         for line, below in pairwise(lines[:_MOST_ABOVE_CLUES])
@@ -79,7 +79,7 @@ def _colours(lines: Sequence[Line]) -> ColourNames:
 
 
 def _clues(lines: Sequence[Line], spacing: int, table: ColourNames) -> list[NamedClue]:
-    """From a heading to the next. A blank line is an empty clue."""
+    """Return the clues from a heading to the next. A blank line is an empty clue."""
     clues: list[NamedClue] = []
     for before, line in pairwise(lines):
         clues += [()] * min(MAX_SIDE + 1, (line.number - before.number) // spacing - 1)
