@@ -94,6 +94,8 @@ class WorkingLine:
 
 @dataclass(frozen=True)
 class Step:
+    """One use of a technique, with what it places and removes."""
+
     technique: str
     level: Level
     where: str  # a nudge that gives nothing away
@@ -195,6 +197,8 @@ def notice(technique: str, text: str, cells: tuple[Cell, ...] = ()) -> Remark:
 
 @dataclass(frozen=True)
 class Explanation:
+    """The steps from a position, as far as logic takes them."""
+
     steps: tuple[Step, ...]
     grid: Grid | None  # the solution, if the steps reach it
     timed_out: bool = False

@@ -39,6 +39,8 @@ class Status(StrEnum):
 
 @dataclass(frozen=True)
 class Verdict:
+    """What an engine has proved about a puzzle, and the solutions that it found."""
+
     status: Status
     solutions: tuple[Grid, ...]
     engine: str

@@ -45,6 +45,8 @@ def whole_number(digits: str, limit: int = 9) -> int:
 
 @dataclass(frozen=True)
 class Heading:
+    """What the lines above a puzzle say of it."""
+
     title: str = ""
     size: int | None = None
     size_line: int | None = None

@@ -30,6 +30,8 @@ class Doubt:
 
 @dataclass(frozen=True)
 class Scan:
+    """A puzzle that was read from an image, with any doubts about it."""
+
     puzzle: Mathdoku
     status: Status
     doubts: tuple[Doubt, ...] = ()

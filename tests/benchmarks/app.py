@@ -5,6 +5,7 @@ import random
 import sys
 import tempfile
 import time
+from functools import partial
 from pathlib import Path
 from statistics import median
 
@@ -24,16 +25,17 @@ Bare().run()
 """
 
 
-def first_paint(*arguments, **options):
+def first_paint(*arguments, wanted=(b"Quit",), **options):
     with Terminal(*arguments, **options) as terminal:
-        terminal.wait_for(lambda: b"Quit" in terminal.received)
+        terminal.wait_for(lambda: all(each in terminal.received for each in wanted))
         return terminal.last_read - terminal.started
 
 
 def start_up(puzzle, env):
     """Against a bare Textual app. They take turns, so that a busy moment slows both."""
     bare = [sys.executable, "-c", BARE_APP]
-    pairs = [(first_paint(puzzle, env=env), first_paint(command=bare)) for _ in range(11)]
+    whole_screen = partial(first_paint, puzzle, wanted=(b"00:", b"Quit"), env=env)  # both bars
+    pairs = [(whole_screen(), first_paint(command=bare)) for _ in range(21)]
     ours, theirs = zip(*pairs)
     return median(ours) / median(theirs)
 
@@ -71,7 +73,9 @@ def zooms(puzzle):
 def wire(name, puzzle, writing, env, size=(80, 24)):
     targeted = name.startswith("9×9")
     ratio = start_up(puzzle, env)
-    show(f"{name}: first board ÷ a bare Textual app", ratio, "×", at_most=1.3 if targeted else 1.4)
+    show(
+        f"{name}: first board ÷ a bare Textual app", ratio, "×", at_most=1.35 if targeted else 1.45
+    )
     with Terminal(puzzle, env=env, size=size) as terminal:
         terminal.wait_for("Unique solution")
         time.sleep(2)
@@ -139,5 +143,5 @@ def run():
             "9×9: first board ÷ bare, with 10,000 games stored",
             start_up(game_id, env),
             "×",
-            at_most=1.3,
+            at_most=1.35,
         )

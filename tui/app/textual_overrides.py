@@ -41,6 +41,11 @@ class QuietApp(App[None]):
             self.styled_for = self.theme
             super().refresh_css(animate)
 
+    def on_ready(self) -> None:
+        """Paint now. Textual drops the frame that it drew while starting, and waits for a timer."""
+        self.screen._compositor.update_widgets({self.screen})
+        self.screen._on_timer_update()
+
     def _handle_exception(self, error: Exception) -> None:
         """Textual has no public hook for this, and would print every local variable."""
         self.crash = self.crash or getattr(error, "error", error)  # a worker's is wrapped

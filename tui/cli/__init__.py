@@ -1,6 +1,7 @@
 """The `mathdoku-tui` command. Each subcommand is a module with EXAMPLES, `configure` and `run`."""
 
 import argparse
+import gc
 import io
 import os
 import signal
@@ -9,11 +10,6 @@ import threading
 from collections.abc import Sequence
 from importlib import import_module
 from itertools import pairwise
-
-from puzzles import PuzzleError
-from solver import GenerationError
-from solver.verdict import EngineError, is_out_of_memory
-from tui.cli.errors import Exit, UsageError, complain
 
 COMMANDS = {
     "play": "play a puzzle (the default)",
@@ -107,33 +103,19 @@ def main(argv: Sequence[str] | None = None) -> int:
         words.insert(0, "play")
     words = _join_negative_digits(words)
     if argv is None:
+        gc.set_threshold(50_000)  # imports make no garbage, and looking for it would slow them
         # A solver in native code never sees Python's handler. Workers end with their pipe.
         signal.signal(signal.SIGINT, signal.SIG_DFL)
         if isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(errors="replace")
+    from tui.cli.errors import report
+
     try:
         arguments = _parse(words)
         status: int = arguments.run(arguments)
         sys.stdout.flush()
-    except (PuzzleError, GenerationError, UsageError) as error:
-        complain(str(error))
-        return Exit.BAD_INPUT
-    except EngineError as error:
-        complain(str(error))
-        return Exit.OUT_OF_TIME
-    except OSError as error:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # nothing more to flush
-        if isinstance(error, BrokenPipeError):
-            return Exit.DONE
-        complain(f"{error.filename or 'output'}: {error.strerror}")
-        return Exit.BAD_INPUT
     except Exception as error:  # left to Python, the status would be 1, which means "no solution"
-        if is_out_of_memory(error):
-            complain("out of memory")
-        else:
-            sys.excepthook(type(error), error, error.__traceback__)
-            complain("this is a fault in the program, and the lines above say where")
-        status = Exit.OUT_OF_TIME
+        status = report(error)
     if argv is None and threading.active_count() > 1:
         # An abandoned solver that returned during Python's shutdown would abort the process.
         sys.stderr.flush()

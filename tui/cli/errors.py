@@ -1,12 +1,15 @@
 """Exit statuses, error messages, and refusing a flag that would have no effect."""
 
 import argparse
+import os
 import sys
 from enum import IntEnum
 
+from puzzles import PuzzleError
 from puzzles.text import plain
+from solver import GenerationError
 from solver.engines import check_engine
-from solver.verdict import EngineError
+from solver.verdict import EngineError, is_out_of_memory
 from tui.drawing.ascii import locale_is_ascii, to_ascii
 
 
@@ -40,6 +43,25 @@ def require_engine(kind: str, engine: str | None) -> None:
 def status_for(error: Exception) -> Exit:
     """Return the exit status. A solver or a scan that failed is no fault of the input."""
     return Exit.OUT_OF_TIME if isinstance(error, EngineError) else Exit.BAD_INPUT
+
+
+def report(error: Exception) -> Exit:
+    """Tell the user of the error that ended a command, and return the exit status."""
+    if isinstance(error, PuzzleError | GenerationError | UsageError | EngineError):
+        complain(str(error))
+        return status_for(error)
+    if isinstance(error, OSError):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # nothing more to flush
+        if isinstance(error, BrokenPipeError):
+            return Exit.DONE
+        complain(f"{error.filename or 'output'}: {error.strerror}")
+        return Exit.BAD_INPUT
+    if is_out_of_memory(error):
+        complain("out of memory")
+    else:
+        sys.excepthook(type(error), error, error.__traceback__)
+        complain("this is a fault in the program, and the lines above say where")
+    return Exit.OUT_OF_TIME
 
 
 def complain(message: str) -> None:

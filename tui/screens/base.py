@@ -3,7 +3,8 @@
 import asyncio
 import time
 from collections.abc import Awaitable, Callable, Sequence
-from typing import Any, Self, cast
+from pathlib import Path
+from typing import Any, ClassVar, Self, cast
 
 from textual.screen import Screen
 
@@ -18,10 +19,12 @@ from tui.widgets.panel import BLANK, Paragraph
 # For the key bar: a command's id, or one or more ids (with spaces between) and another label.
 Offer = str | tuple[str, str]
 
+STYLES = Path(__file__).with_name("screens.tcss")
 _SLOW_DRAW = 0.008
 
 
 class BaseScreen(Screen[Any]):
+    CSS_PATH: ClassVar[Path | None] = STYLES
     notice: Paragraph | None = None
     redraw_is_due = False
     _next_draw_at = 0.0

@@ -22,6 +22,7 @@ _LONGEST_WORD = 12
 
 
 class BoardScreen(BaseScreen):
+    CSS_PATH = None  # so that the first board doesn't wait for the other screens' styles
     pad: Pad
     manual: Mapping[str, str]  # the help's pages after the keys: each one's name and file
     _may_fold = False

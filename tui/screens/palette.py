@@ -9,7 +9,7 @@ from textual.command import CommandList, CommandPalette, Hit, Hits, Provider, Se
 from textual.widgets import Input
 
 from tui.keys.commands import COMMANDS, Command
-from tui.screens.base import BaseScreen
+from tui.screens.base import STYLES, BaseScreen
 
 
 class _Commands(Provider):
@@ -44,6 +44,7 @@ class _Commands(Provider):
 
 
 class Palette(CommandPalette):
+    CSS_PATH = STYLES
     BINDINGS = [Binding("enter,ctrl+j", "run", priority=True)]
 
     def __init__(self) -> None:

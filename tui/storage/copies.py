@@ -5,23 +5,16 @@ import time
 from collections.abc import Iterator
 from contextlib import suppress
 from datetime import date, timedelta
-from functools import lru_cache
 
 from puzzles.formats import json_format
-from puzzles.kinds import Puzzle
 from tui.game.game import Game
 from tui.game.sights import Sight
 from tui.storage.database import Database
-from tui.storage.records import DAMAGE, IS_OVER, UNAIDED, fingerprint
+from tui.storage.records import DAMAGE, IS_OVER, UNAIDED, fingerprint, puzzle_from
 
 _MOST_COMPARED = 100  # of the latest games, and of the latest drafts
 _RECENT = 2 * 24 * 3600  # seconds; a copy that was last seen before that is forgotten
 _MOST_RACES = 30  # unfinished, of the latest
-
-
-@lru_cache(maxsize=_MOST_COMPARED + _MOST_RACES)
-def _puzzle_from(text: str) -> Puzzle:
-    return json_format.from_json(json.loads(text))
 
 
 def unfinished_rows_shown(database: Database, sight: Sight) -> Iterator[int]:
@@ -36,7 +29,7 @@ def unfinished_rows_shown(database: Database, sight: Sight) -> Iterator[int]:
         yesterday.isoformat(),
     ):
         with suppress(*DAMAGE):
-            if sight.shows(_puzzle_from(text), is_race):
+            if sight.shows(puzzle_from(text), is_race):
                 yield row
 
 
@@ -61,7 +54,7 @@ def count_earlier_sights(database: Database, game: Game) -> None:
         if game.is_over and row == game.stored_row.row:
             continue
         with suppress(*DAMAGE):
-            sight = Sight(_puzzle_from(text), has_answers=is_over or not is_unaided)
+            sight = Sight(puzzle_from(text), has_answers=is_over or not is_unaided)
             if sight.shows(puzzle, game.is_race):
                 game.head_start |= sight.gives_away(puzzle) and not game.hints
                 game.clock.catch_up(0 if is_over else float(seconds))

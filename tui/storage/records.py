@@ -169,9 +169,14 @@ def game_columns(game: Game) -> Columns:
     }
 
 
+@lru_cache(maxsize=200)  # opening a game compares it with up to 130 others
+def puzzle_from(text: str) -> Puzzle:
+    return json_format.from_json(json.loads(text))
+
+
 def game_from(row: Row, moves: Sequence[str], events: Sequence[str]) -> Game:
     """Return the game in a row. Raises one of `DAMAGE` if the row makes no sense."""
-    puzzle, state = json_format.from_json(json.loads(row["puzzle"])), json.loads(row["state"])
+    puzzle, state = puzzle_from(row["puzzle"]), json.loads(row["state"])
     history = History([_move(puzzle, json.loads(text)) for text in moves], _done(state, moves))
     bookmark = None
     if state["bookmark"] is not None:

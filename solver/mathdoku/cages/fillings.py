@@ -29,6 +29,8 @@ _MAX_SEARCH = 3000
 
 @dataclass(eq=False)
 class Table:
+    """A cage's fillings, each as one bit."""
+
     holding: list[dict[int, int]]  # [place][digit]: the fillings with that digit in that place
     spans: list[tuple[Combination, int]]  # each combination, and the fillings that arrange it
 

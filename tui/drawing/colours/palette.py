@@ -18,6 +18,8 @@ _NOT_TEXT = ("faint", "wall", "box", "fill", "ink", "given")
 
 @dataclass(frozen=True, eq=False)
 class Palette:
+    """A theme's inks and papers."""
+
     dark: bool
     inks: Mapping[str, str]
     papers: Mapping[str, str]

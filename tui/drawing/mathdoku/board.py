@@ -18,6 +18,8 @@ COLOUR_SIGNS = "●■◆▲★▼"  # so that a colour shows under the cursor, 
 
 @dataclass(frozen=True)
 class Scene:
+    """Everything that a cage puzzle's board shows."""
+
     shapes: Shapes
     clues: Mapping[Cell, tuple[str, str]]  # text and ink
     position: Position = field(default_factory=Position)

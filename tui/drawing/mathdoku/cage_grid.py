@@ -23,6 +23,8 @@ _TALLEST_CELL = 11
 
 @dataclass(frozen=True)
 class Geometry:
+    """The size of a board's cells in characters, and so the place of each."""
+
     rules: Rules
     cell_width: int = 5
     cell_height: int = 1

@@ -18,6 +18,8 @@ Spots = dict[tuple[int, int], ClueNumber]  # what is drawn at each x and y, for 
 
 @dataclass(frozen=True)
 class Scene:
+    """Everything that a nonogram's board shows."""
+
     puzzle: Nonogram
     values: Mapping[Cell, int]
     statuses: Mapping[int, LineStatus] = field(default_factory=dict)  # rows first, then columns

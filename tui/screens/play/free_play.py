@@ -64,7 +64,8 @@ class FreePlay(Mode):
 
     def start(self) -> None:
         self.screen.set_interval(0.5, self.screen.draw_title)
-        self.screen.call_after_refresh(self._start_workers)  # or they would slow the first paint
+        # Workers would slow the first paint. The app takes messages only once it can paint.
+        self.screen.app.call_later(self.screen.call_after_refresh, self._start_workers)
 
     def _start_workers(self) -> None:
         services, puzzle = self.services, self.game.puzzle
