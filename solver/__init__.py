@@ -38,12 +38,15 @@ __all__ = [
 
 
 def generate(recipe: Recipe, seed: int) -> Puzzle:
-    """A puzzle with one solution, exactly at the recipe's level. Raises `GenerationError`."""
+    """Return a puzzle with one solution, exactly at the recipe's level.
+
+    Raises `GenerationError`.
+    """
     return load_generator(recipe)(seed)
 
 
 def mathdoku_from_image(image: str | os.PathLike[str] | bytes) -> Scan:
-    """The MathDoku in a screenshot or a photograph, given its file's name or content.
+    """Return the MathDoku in a screenshot or a photograph, given its file's name or content.
 
     Raises `PuzzleError` with the likely cause. If part was read, the error has a `draft`.
     """
@@ -76,11 +79,12 @@ def nonogram_from_image(
     look: str = "plain",
     colours: int | None = None,
 ) -> Nonogram:
-    """A nonogram of an image file, as the `picture` command makes it. Its `goal` is the picture.
+    """Return a nonogram of an image file, as the `picture` command makes it.
 
-    `size` is the longer side, or a width and a height. With `givens`, enough cells are given for
-    line logic to finish it. `crop` is left, top, right and bottom, in percent; or "auto", which
-    trims blank margins. With `colours`, it has at most so many besides the background.
+    Its `goal` is the picture. `size` is the longer side, or a width and a height. With `givens`,
+    enough cells are given for line logic to finish it. `crop` is left, top, right and bottom, in
+    percent; or "auto", which trims blank margins. With `colours`, it has at most so many besides
+    the background.
 
     Raises `PuzzleError` if the image can't be read or comes out blank.
     """

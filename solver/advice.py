@@ -22,7 +22,7 @@ def _with_givens(puzzle: Puzzle, position: Position | None) -> Position:
 def solution_for(
     puzzle: Puzzle, position: Position, verdict: Verdict, time_limit: float = HINT_TIME_LIMIT
 ) -> Grid | None:
-    """The solution to judge a position by: where there are several, the player's own.
+    """Return the solution to judge a position by: the player's own, if there are several.
 
     None if the puzzle has none, or if it can't be found in time.
     """
@@ -45,7 +45,7 @@ def hint(
     *,
     shown: Collection[Fact] = (),
 ) -> list[Step]:
-    """A mistake if there is one, else the steps to the next cell. Empty when all is done.
+    """Return a mistake if there is one, or else the steps to the next cell; none if all is done.
 
     If no cell is found, the last step is a reveal, and any before it prove the best that was.
     A cage puzzle's hint cites the facts that earlier ones have `shown`.
@@ -86,7 +86,7 @@ def explain(
     *,
     shown: Collection[Fact] = (),
 ) -> Explanation:
-    """Every step to the end, from the start or from a position that has no mistake."""
+    """Return every step to the end, from the start or from a position that has no mistake."""
     puzzle = settle_rules(puzzle)
     hints_from = FAMILIES[puzzle.family].load_hints(puzzle, shown)
     deadline = Deadline(time_limit)
@@ -116,7 +116,7 @@ def explain(
 
 
 def grade(puzzle: Puzzle, time_limit: float = DEFAULT_TIME_LIMIT) -> Level | None:
-    """The level of a puzzle that has one solution; None if time runs out."""
+    """Return the level of a puzzle that has one solution; None if time runs out."""
     try:
         return FAMILIES[puzzle.family].grade(settle_rules(puzzle), Deadline(time_limit))
     except OutOfTime:

@@ -36,7 +36,7 @@ ENGINE_NAMES = list(dict.fromkeys(name for engines in ENGINES.values() for name 
 
 
 def check_engine(kind: str, name: str) -> None:
-    """Raises `ValueError` if this kind of puzzle has no such engine."""
+    """Raise `ValueError` if this kind of puzzle has no such engine."""
     if name not in ENGINES[kind]:
         raise ValueError(f"the engines for a {kind} are {', '.join(ENGINES[kind])}, not {name}")
 

@@ -17,12 +17,12 @@ def a(number: int) -> str:
 
 
 def operand(number: int) -> str:
-    """To go after a sign."""
+    """Return the number as it is written after a sign."""
     return f"({number})" if number < 0 else str(number)
 
 
 def expression(sign: str, numbers: Iterable[int]) -> str:
-    """Such as `-2+(-1)+4`."""
+    """Return the numbers with the sign between them, such as `-2+(-1)+4`."""
     return sign.join(operand(n) if at else str(n) for at, n in enumerate(numbers))
 
 

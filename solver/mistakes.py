@@ -8,7 +8,7 @@ from solver.steps import Level, Remark, Step, notice
 
 
 def mistakes(puzzle: Puzzle, position: Position, solution: Grid) -> Iterator[Step]:
-    """Wrong values, and then marks that leave out the right one."""
+    """Yield each wrong value, and then each cell's marks that leave out the right one."""
     for cell, value in sorted(position.values.items()):
         if value != solution[cell[0]][cell[1]]:
             yield Remark(
@@ -34,7 +34,7 @@ def mistakes(puzzle: Puzzle, position: Position, solution: Grid) -> Iterator[Ste
 
 
 def without_mistakes(position: Position, solution: Grid) -> Position:
-    """Without its wrong values, or the marks of a cell where they leave out the right one."""
+    """Return the position less its wrong values, and less marks that leave out the right one."""
     values = {(r, c): v for (r, c), v in position.values.items() if v == solution[r][c]}
     marks = {(r, c): m for (r, c), m in position.marks.items() if solution[r][c] in m}
     return Position(values, marks)

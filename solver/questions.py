@@ -26,7 +26,7 @@ def why_not(
     verdict: Verdict | None = None,
     time_limit: float = HINT_TIME_LIMIT,
 ) -> list[Step]:
-    """The simplest proof that the cell can't hold the value. The last step removes it.
+    """Return the simplest proof that the cell can't hold the value. The last step removes it.
 
     If it can't be ruled out, there is one step that says so and removes nothing. The proof uses
     neither what is written in the cell, nor the position's mistakes. Raises `ValueError` if the
@@ -51,7 +51,7 @@ def about_cell(
     verdict: Verdict | None = None,
     time_limit: float = HINT_TIME_LIMIT,
 ) -> list[Step]:
-    """The simplest steps that settle the cell or take a value from it. Otherwise as `why_not`."""
+    """Return the simplest steps that settle the cell or take a value from it, like `why_not`."""
     _check(puzzle, cell)
     puzzle = settle_rules(puzzle)
     deadline = Deadline(time_limit)

@@ -31,7 +31,7 @@ class Level(IntEnum):
 
 
 class Role(Enum):
-    """What a line of working does."""
+    """The part that a line plays in the working."""
 
     PLAIN = auto()
     TERM = auto()  # of a ledger
@@ -119,7 +119,7 @@ class Step:
 
     @property
     def working(self) -> tuple[WorkingLine, ...]:
-        """A step that takes no working, such as a notice, has its text as its one line."""
+        """The lines of working. A step that has none, such as a notice, gives its text."""
         return self.lines or (WorkingLine(self.text, self.cells),)
 
     @property
@@ -151,7 +151,7 @@ class Step:
 
 
 class Remark(Step):
-    """What is said in place of reasoning, or beside it: a mistake, a reveal or a notice."""
+    """A step that does no reasoning: a mistake, a reveal or a notice."""
 
 
 def title_of(technique: str) -> str:
@@ -165,7 +165,7 @@ def _from_one(fact: CellValue) -> list[int]:
 
 
 def parts_of(steps: Iterable[Step]) -> list[list[Step]]:
-    """Each part starts at a goal. A remark stands alone."""
+    """Split the steps into parts, each of which starts at a goal. A remark stands alone."""
     parts: list[list[Step]] = []
     for step in steps:
         is_open = parts and parts[-1][0].goal and not parts[-1][-1].place
@@ -176,22 +176,22 @@ def parts_of(steps: Iterable[Step]) -> list[list[Step]]:
 
 
 def length_of(steps: Iterable[Step]) -> int:
-    """How many steps there are, with those inside what-ifs."""
+    """Return how many steps there are, with those inside what-ifs."""
     return sum(1 + length_of(step.chain) for step in steps)
 
 
 def lines_in(steps: Iterable[Step]) -> int:
-    """How many key presses it takes to read them."""
+    """Return how many key presses it takes to read the steps."""
     return sum(len(step.lines) or length_of([step]) for step in steps)
 
 
 def only_line(steps: Sequence[Step]) -> str:
-    """Their text, if it is one line that needs no letters on the board; or else ""."""
+    """Return the steps' text if it is one line that needs no letters on the board, or else ""."""
     return steps[0].working[0].text if lines_in(steps) == 1 and not steps[0].letters else ""
 
 
 def notice(technique: str, text: str, cells: tuple[Cell, ...] = ()) -> Remark:
-    """A step that settles nothing, and says why."""
+    """Return a step that settles nothing, and says why."""
     return Remark(technique, Level.EASY, text, text, cells=cells)
 
 

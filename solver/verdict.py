@@ -74,7 +74,7 @@ class EngineError(RuntimeError):
 
 
 def is_out_of_memory(error: BaseException) -> bool:
-    """It also shows as a thread that can't start, or a library that can't be loaded."""
+    """Return whether memory ran out, which can also stop a thread or a library from starting."""
     return isinstance(error, MemoryError) or bool(_NO_MEMORY.search(str(error)))
 
 
@@ -88,12 +88,12 @@ class Deadline:
         self._end = time.monotonic() + seconds
 
     def check(self) -> None:
-        """Raises `OutOfTime` once the time is up."""
+        """Raise `OutOfTime` once the time is up."""
         if self.passed:
             raise OutOfTime
 
     def left(self) -> float:
-        """The seconds that remain. Raises `OutOfTime` when there are none."""
+        """Return the seconds that remain. Raises `OutOfTime` when there are none."""
         self.check()
         return self.remaining
 
@@ -108,7 +108,7 @@ class Deadline:
 
 @dataclass(frozen=True)
 class Request:
-    """What is asked of an engine."""
+    """The number of solutions that an engine is to find, and its limits."""
 
     wanted: int
     deadline: Deadline

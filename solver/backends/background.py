@@ -11,7 +11,7 @@ OVERRUN = 0.3  # seconds to wait for a solver that should have stopped; then it 
 
 
 def in_background(work: Callable[[], T]) -> Future[T]:
-    """Unlike an executor's, this thread doesn't hold up the end of the program."""
+    """Run the work in a thread which, unlike an executor's, doesn't hold up the program's end."""
     future: Future[T] = Future()
 
     def run() -> None:

@@ -23,7 +23,7 @@ def total(variables: Iterable[int]) -> Terms:
 
 
 def combine(parts: Iterable[tuple[float, Terms]]) -> Terms:
-    """The sum of expressions, each times its factor."""
+    """Return the sum of expressions, each times its factor."""
     result: dict[int, float] = defaultdict(float)
     for factor, terms in parts:
         for variable, coefficient in terms.items():
@@ -64,7 +64,7 @@ class Program:
         self.require(terms, value - slack, value + slack)
 
     def solve(self, deadline: Deadline) -> set[int] | None:
-        """The variables that are 1 in some solution, or None when there is proved to be none."""
+        """Return the variables that are 1 in some solution, or None if there is provably none."""
         if self._impossible:
             return None
         solver, seconds = ModelSolverHelper(self._backend), deadline.left()

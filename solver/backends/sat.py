@@ -1,4 +1,4 @@
-"""Creating and running a CP-SAT solver with our settings and deadlines."""
+"""Running CP-SAT with our settings and deadlines, and searching problems in Booleans on it."""
 
 import os
 import threading
@@ -55,15 +55,15 @@ def run(
 
 
 def is_feasible(solver: cp_model.CpSolver, model: cp_model.CpModel) -> bool:
-    """Solve, with False only when that is proved."""
+    """Solve, and return False only if there is proved to be no solution."""
     status = run(solver, model)
     if status == cp_model.UNKNOWN:
         raise OutOfTime
     return status != cp_model.INFEASIBLE
 
 
-def best(model: cp_model.CpModel, deadline: Deadline, **parameters: Any) -> cp_model.CpSolver:
-    """A solver that holds a proved optimum of a model which is known to be feasible."""
+def optimise(model: cp_model.CpModel, deadline: Deadline, **parameters: Any) -> cp_model.CpSolver:
+    """Return a solver that holds a proved optimum of a model which is known to be feasible."""
     solver = new_solver(deadline, **parameters)
     if run(solver, model) != cp_model.OPTIMAL:
         raise OutOfTime
@@ -71,7 +71,7 @@ def best(model: cp_model.CpModel, deadline: Deadline, **parameters: Any) -> cp_m
 
 
 class Clauses:
-    """Gathered as text, which CP-SAT parses far quicker than Python can add clauses."""
+    """A problem in Booleans. It is kept as text, as CP-SAT parses far quicker than Python adds."""
 
     def __init__(self) -> None:
         self.count = 0
@@ -99,7 +99,7 @@ class Clauses:
         )
 
     def model(self, deadline: Deadline) -> cp_model.CpModel:
-        """The text is freed as it is parsed, so this can be called only once."""
+        """Return the model. The text is freed as it is parsed, so call this only once."""
         model = cp_model.CpModel()
         model.proto.merge_text_format("variables{domain:[0,1]}" * self.count)
         while self._rows:
@@ -140,14 +140,14 @@ class _Searcher(cp_model.CpSolverSolutionCallback):
             self._reports.put(error)
 
     def halt(self, patience: Deadline) -> None:
-        """Loading a huge model can't be stopped; that search is left to its own time limit."""
+        """Stop the search. One that is still loading a huge model is left to its time limit."""
         while self._thread.is_alive() and not patience.passed:
             self._solver.stop_search()  # lost if the solve hasn't begun, so it is repeated
             self._thread.join(0.005)
 
 
 def search(clauses: Clauses, shown: int, request: Request) -> Generator[Values, None, None]:
-    """Each solution's first `shown` variables, which must decide all the others."""
+    """Yield each solution's first `shown` variables, which must decide all the others."""
     has_second = (os.cpu_count() or 1) > 1 and len(clauses.bodies) <= _SECOND_SEARCH_MOST_CLAUSES
     model, waiting = clauses.model(request.deadline), [{}, _SECOND_SEARCH] if has_second else [{}]
     reports: SimpleQueue[Values | bool | Exception] = SimpleQueue()

@@ -51,7 +51,7 @@ LENGTHS = {  # two more MathDokus a day: a smaller one, and a larger or harder o
 
 
 def daily(day: date, kind: str = "mathdoku", length: str = "") -> tuple[Recipe, int]:
-    """The day's recipe and seed. Puzzles grow through the week from Monday."""
+    """Return the day's recipe and seed. Puzzles grow through the week from Monday."""
     if length and kind != "mathdoku":
         raise GenerationError("only MathDoku has a short and a long daily puzzle")
     size, level = (LENGTHS[length] if length else _WEEKS[offered_as(kind)])[day.weekday()]

@@ -16,7 +16,7 @@ class GenerationError(ValueError):
 
 @dataclass(frozen=True)
 class Recipe:
-    """With a seed, this decides a puzzle completely."""
+    """The choices that, together with a seed, decide a puzzle completely."""
 
     kind: str = "mathdoku"
     width: int = 6
@@ -34,8 +34,9 @@ class Recipe:
         if isinstance(self.level, str):
             object.__setattr__(self, "level", Level.named(self.level))
         object.__setattr__(self, "digits", tuple(self.digits))
-        for side in ("width", "height") if self.digits else ():
-            object.__setattr__(self, side, len(self.digits))
+        if self.digits:
+            object.__setattr__(self, "width", len(self.digits))
+            object.__setattr__(self, "height", len(self.digits))
 
 
 def new_seed() -> int:
@@ -43,7 +44,7 @@ def new_seed() -> int:
 
 
 class SeededRandom:
-    """Built on `random()` alone, the one method whose sequence Python promises to keep."""
+    """Random choices built on `random()` alone, whose sequence Python promises to keep."""
 
     def __init__(self, recipe: Recipe, seed: int) -> None:
         key = f"{recipe.kind} {recipe.width}x{recipe.height} {recipe.level} {seed}"
@@ -55,8 +56,8 @@ class SeededRandom:
     def pick(self, items: Sequence[T]) -> T:
         return items[self.below(len(items))]
 
-    def weighted(self, items: Sequence[T], weights: Iterable[int]) -> T:
-        """Whole weights, so that no rounding can differ between machines."""
+    def pick_by_weight(self, items: Sequence[T], weights: Iterable[int]) -> T:
+        """Return one item. Weights are whole, so no rounding can differ between machines."""
         shares = list(weights)
         roll = self.below(sum(shares))
         for item, share in zip(items, shares):
@@ -65,5 +66,6 @@ class SeededRandom:
                 return item
         raise ValueError("no item has any weight")
 
-    def shuffled(self, items: Iterable[T]) -> list[T]:
+    def shuffle(self, items: Iterable[T]) -> list[T]:
+        """Return the items as a new list, in a random order."""
         return sorted(items, key=lambda _: self.fraction())

@@ -27,7 +27,7 @@ class StepBudget(Deadline):
 
 
 @dataclass(frozen=True)
-class Graded(Generic[T]):
+class GradedDraft(Generic[T]):
     """A draft puzzle, and how near it is to what was asked for."""
 
     subject: T
@@ -38,8 +38,8 @@ class Graded(Generic[T]):
 
 class DraftMaker(Protocol[T]):
     def first(self) -> T: ...
-    def changed(self, draft: Graded[T]) -> T: ...
-    def graded(self, subject: T, /, rough: bool) -> Graded[T]: ...
+    def change(self, draft: GradedDraft[T]) -> T: ...
+    def grade(self, subject: T, /, rough: bool) -> GradedDraft[T]: ...
 
 
 def refine(new_maker: Callable[[], DraftMaker[T]], level: Level, most_drafts: int) -> T | None:
@@ -50,12 +50,12 @@ def refine(new_maker: Callable[[], DraftMaker[T]], level: Level, most_drafts: in
     tried = 0
     while tried < most_drafts:
         maker = new_maker()
-        draft = maker.graded(maker.first(), rough=True)
+        draft = maker.grade(maker.first(), rough=True)
         last_gain = tried = tried + 1
         while draft.trouble or draft.level < level:
             if tried >= most_drafts or tried - last_gain > _MOST_MISSES:
                 break
-            changed = maker.graded(maker.changed(draft), rough=bool(draft.trouble))
+            changed = maker.grade(maker.change(draft), rough=bool(draft.trouble))
             tried += 1
             last_gain = tried if changed.merit > draft.merit else last_gain
             draft = changed if changed.merit >= draft.merit else draft

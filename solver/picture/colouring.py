@@ -20,7 +20,7 @@ _TO_XYZ = np.array([(0.434, 0.376, 0.190), (0.213, 0.715, 0.072), (0.018, 0.109,
 
 
 def choose_colours(samples: Array, most: int, uncropped: Array) -> tuple[Grid, Colours]:
-    """As `few_colours.reduced`, which pixel art is left to."""
+    """Return a photograph's cells and colours. Pixel art is left to `reduce_colours`."""
     rgb, solid = samples[..., :3], samples[..., 3] >= OPAQUE
     packed = rgb[solid] @ np.array([1 << 16, 1 << 8, 1])
     _, first, which = np.unique(packed, return_index=True, return_inverse=True)
@@ -35,7 +35,7 @@ def choose_colours(samples: Array, most: int, uncropped: Array) -> tuple[Grid, C
 
 
 def _typical_of_cells(samples: Array) -> Array:
-    """For each cell that is partly solid, the sample that is nearest to its median."""
+    """Return, for each cell that is partly solid, the sample nearest to its median."""
     height, width = samples.shape[0] // SAMPLES, samples.shape[1] // SAMPLES
     cells = (
         samples.reshape(height, SAMPLES, width, SAMPLES, 4)
@@ -49,7 +49,7 @@ def _typical_of_cells(samples: Array) -> Array:
 
 
 def _palette(shades: Array, taken: list[Array], most: int) -> list[Array]:
-    """Each is one of the shades: that which then brings all the others nearest."""
+    """Return a few of the shades, choosing each time the one that brings all others nearest."""
     typical, areas = few_colours.group_shades(
         *np.unique(shades, axis=0, return_counts=True), _CANDIDATES
     )
@@ -71,14 +71,14 @@ def _palette(shades: Array, taken: list[Array], most: int) -> list[Array]:
 
 
 def nearest(colour: str, colours: Colours) -> int:
-    """Its place among them."""
+    """Return the index of the nearest of the colours."""
     return int(
         _distances(np.array([to_rgb(colour)]), np.array(list(map(to_rgb, colours)))).argmin()
     )
 
 
 def _distances(shades: Array, others: Array, hue: float = _HUE) -> Floats:
-    """Squared, in CIELAB, from each shade to each of the others."""
+    """Return the squared distance in CIELAB from each shade to each of the others."""
     one, other = _lab(shades)[:, None], _lab(others)[None]
     lightness, across = one[..., 0] - other[..., 0], one[..., 1:] - other[..., 1:]
     chroma = np.hypot(one[..., 1], one[..., 2]) - np.hypot(other[..., 1], other[..., 2])

@@ -23,7 +23,7 @@ from solver.picture.translucent import Shading, shade_like
 
 @dataclass(frozen=True)
 class Conversion:
-    """In plain tuples, so that the app can hold one without NumPy."""
+    """An image and its board, in plain tuples, so that the app can hold them without NumPy."""
 
     grey: Grid  # in colour, each cell is an index into `original_colours`
     board: Grid
@@ -54,7 +54,7 @@ class Conversion:
         return View("Original", self.grey, self.original_colours)
 
     def view_of(self, caption: str, board: Grid) -> View:
-        """A board as this method means it to be seen."""
+        """Return a board as this method means it to be seen."""
         if self.colours:
             return View(caption, board, self.colours)
         cells = np.array(board)
@@ -67,7 +67,7 @@ def _grid(array: Array) -> Grid:
 
 
 def open_image(source: str, in_colour: bool) -> Image.Image:
-    """As `convert` needs it. Raises `PuzzleError`."""
+    """Return the image in the form that `convert` needs. Raises `PuzzleError`."""
     return open_with_alpha(source) if in_colour else open_grey(source)
 
 

@@ -37,12 +37,12 @@ def fewest_givens(
     deadline: Deadline,
     progress: Callable[[str], None] = lambda _: None,
 ) -> Fewest:
-    """Improves on `enough`, givens that are known to make the picture unique."""
+    """Return the fewest givens found, starting from `enough`, which make the picture unique."""
     best, at_least = list(enough), 0
     rivals: list[frozenset[Cell]] = []
 
     def escapes(givens: Collection[Cell]) -> bool | None:
-        """Whether a rival fits these givens; None if that stays open."""
+        """Return whether a rival fits these givens; None if that stays open."""
         progress(f"{at_least} to {len(best)} givens")
         puzzle = Nonogram.of_picture(picture, givens, colours=stock_for(picture))
         if not (rival := switching.neighbour(picture, puzzle.is_solution)):
@@ -76,7 +76,7 @@ def fewest_givens(
 
 
 def _independent_parts(cells: Sequence[Cell]) -> Iterator[frozenset[Cell]]:
-    """Changes that share no row or column are each a rival by themselves."""
+    """Yield groups of changes that share no row or column, as each is a rival by itself."""
     left = set(cells)
     while left:
         part, grown = set[Cell](), {min(left)}

@@ -1,4 +1,4 @@
-"""Cropping a photograph, and bringing out its features where one threshold would lose them."""
+"""From an image to a grey for each cell: cropping, scaling, filtering and choosing a threshold."""
 
 from typing import Literal
 
@@ -19,7 +19,10 @@ _MIDDLE = 128
 
 
 def subject_box(image: Image.Image) -> tuple[int, int, int, int]:
-    """The box, in pixels, inside any margins of one shade. Specks don't count as the subject."""
+    """Return the box, in pixels, inside any margins of one shade.
+
+    Specks don't count as the subject.
+    """
     # With their opacity multiplied in, all clear pixels are alike.
     pixels = np.atleast_3d(np.asarray(image.convert("RGBa") if image.mode == "RGBA" else image))
     corners = np.sort(pixels[[0, 0, -1, -1], [0, -1, 0, -1]], axis=0).astype(np.int16)
@@ -38,7 +41,7 @@ def crop_image(image: Image.Image, crop: Crop | Literal["auto"]) -> Image.Image:
 
 
 def apply_look(image: Image.Image, look: str, sides: tuple[int, int], invert: bool) -> Array:
-    """`contrast` inks what is darker than its surroundings, and `outlines` the edges."""
+    """Return the greys of a look: `contrast` inks what is locally dark, and `outlines` edges."""
     width, height = sides
     fine = np.asarray(image.resize((width * _FINE, height * _FINE), Image.Resampling.BOX), float)
     smooth = _blur(fine, _FINE / 2)
@@ -63,7 +66,7 @@ def _blur(image: Array, sigma: float) -> Array:
 
 
 def automatic_threshold(grey: Array) -> int:
-    """Otsu's method: the cut that leaves the dark and the light cells furthest apart."""
+    """Return the cut that leaves the dark and the light cells furthest apart (Otsu's method)."""
     counts = np.bincount(grey.ravel(), minlength=256).astype(float)
     darker = counts.cumsum()[:-1]
     darker_sum = (counts * np.arange(256)).cumsum()[:-1]
@@ -77,7 +80,7 @@ def automatic_threshold(grey: Array) -> int:
 
 
 def sides_for(image_size: tuple[int, int], size: Size) -> tuple[int, int]:
-    """The aspect ratio is kept unless both sides are given."""
+    """Return the board's width and height. The aspect ratio is kept unless both are given."""
     width, height = image_size
     if size.width is not None and size.height is not None:
         check_sides(size.width, size.height)
@@ -97,6 +100,6 @@ def sides_for(image_size: tuple[int, int], size: Size) -> tuple[int, int]:
 
 
 def cell_greys(image: Image.Image, size: Size, invert: bool = False) -> Array:
-    """Each cell is the mean of the pixels that it covers."""
+    """Return each cell's grey: the mean of the pixels that it covers."""
     grey = np.asarray(image.resize(sides_for(image.size, size), Image.Resampling.BOX))
     return 255 - grey if invert else grey

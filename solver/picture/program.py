@@ -48,7 +48,7 @@ def improve(
     seconds: float,
     should_stop: Callable[[], bool],
 ) -> tuple[Array, float]:
-    """The best board found that differs only in the window, and a bound on all such boards."""
+    """Return the best board found that differs only in the window, and a bound on all such."""
     program, now = Program(board, wanted, window), shade(board)
     model, x = program.model, program.x
     for cell, (z, total, g) in program.errors.items():

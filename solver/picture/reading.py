@@ -30,17 +30,17 @@ _JPEG_METADATA = {*range(0xE0, 0xF0), 0xFE} - {0xEE}  # Adobe's segment says how
 
 
 def open_grey(source: str) -> Image.Image:
-    """Upright, with transparency as white. Raises `PuzzleError`."""
+    """Return the image upright and grey, with transparency as white. Raises `PuzzleError`."""
     return _open(source, "L", _to_grey)
 
 
 def open_colour(source: str | bytes) -> Image.Image:
-    """Upright, RGB and no larger than small print needs. Raises `PuzzleError`."""
+    """Return the image upright, RGB and no larger than small print needs. Raises `PuzzleError`."""
     return _open(source, "RGB", _to_colour)
 
 
 def open_with_alpha(source: str) -> Image.Image:
-    """Upright and RGBA, with its transparency kept. Raises `PuzzleError`."""
+    """Return the image upright and RGBA, with its transparency kept. Raises `PuzzleError`."""
     return _open(source, "RGB", _to_rgba)
 
 
@@ -84,7 +84,7 @@ def _decode(file: BinaryIO, mode: str, convert: Convert) -> Image.Image:
 
 
 def _check_room_to_decode(file: BinaryIO) -> None:
-    """Raises `MemoryError`. Some decoders report a lack of memory just as they do damage."""
+    """Raise `MemoryError` if memory is short, which some decoders report as damage."""
     file.seek(0)
     try:
         with Image.open(file, formats=_FORMATS) as image:
@@ -112,7 +112,7 @@ def _read_upright(file: BinaryIO, mode: str, convert: Convert, exif: bytes = b""
 
 
 def _formats_to_try(file: BinaryIO) -> tuple[str, ...]:
-    """Those to try. An iPhone's HEIC needs a decoder from the extra `scan`."""
+    """Return the formats to try. An iPhone's HEIC needs a decoder from the extra `scan`."""
     start = file.read(32)
     file.seek(0)
     if cause := pdf_advice(start):
@@ -128,7 +128,7 @@ def _formats_to_try(file: BinaryIO) -> tuple[str, ...]:
 
 
 def _without_metadata(data: bytes) -> tuple[bytes, bytes]:
-    """A PNG or JPEG with only what its pixels need, and the EXIF that was taken out."""
+    """Return a PNG or JPEG with only what its pixels need, and the EXIF that was taken out."""
     exif, kept = b"", bytearray()
     if data.startswith(b"\x89PNG"):
         kept += data[: (at := 8)]
@@ -170,7 +170,7 @@ def _to_rgba(image: Image.Image) -> Image.Image:
 
 
 def _is_light_ink(image: Image.Image) -> bool:
-    """Whether an RGBA image is mostly clear, with strokes that would be lost on white."""
+    """Return whether an RGBA image is mostly clear, with strokes that would be lost on white."""
     alpha = image.getchannel("A")
     strokes = ImageStat.Stat(image.convert("L"), alpha.point(lambda opacity: opacity >= _LIGHT))
     return 0 < strokes.count[0] < image.width * image.height / 2 and strokes.mean[0] > _LIGHT
@@ -189,7 +189,7 @@ def _to_grey(image: Image.Image) -> Image.Image:
 
 
 def _on_white(grey: Image.Image, alpha: Image.Image) -> Image.Image:
-    """A shape of one light colour would vanish on white, so it is drawn in black."""
+    """Return the image on white. A shape of one light colour would vanish, so it turns black."""
     opacity = np.asarray(alpha)
     solid = opacity > opacity.max() // 2
     shades = np.asarray(grey)[solid]

@@ -15,7 +15,7 @@ _ROUNDING = 1e-7
 
 
 def darkness(grey: Array) -> Array:
-    """The shade that each cell should have: 0 for white, 9 for black."""
+    """Return the shade that each cell should have: 0 for white, 9 for black."""
     return np.asarray(DARKEST * (255 - grey.astype(float)) / 255)
 
 
@@ -31,6 +31,13 @@ def cost(board: Array, wanted: Array) -> float:
 
 
 def lower_bound(wanted: Array, should_stop: Callable[[], bool]) -> float:
+    """Return a lower bound on the cost, from the linear relaxation with chords.
+
+    Shades are whole, so between the two whole numbers around a wanted shade the error can be drawn
+    as a straight chord. For any prices λ on "shade = the sum of nine cells", the best whole shades
+    and the best cells, each chosen freely, give a valid bound. The best prices give the value of
+    that linear program; a primal-dual iteration closes in on them, and may be stopped at any time.
+    """
     below = np.floor(wanted)
     chord = 1 - 2 * (wanted - below)
     cells, prices, best = wanted / DARKEST, np.zeros_like(wanted), 0.0

@@ -14,7 +14,7 @@ from solver.picture.shading import Array, shade
 
 @cache
 def _tables(height: int) -> tuple[Array, Array, Array]:
-    """A column's cells by its pattern; and the shade from three columns, through their row sums."""
+    """Return a column's cells by its pattern, and tables for the shade of three columns."""
     bits = np.arange(2**height)[:, None] >> np.arange(height) & 1
     code = bits @ 4 ** np.arange(height)
     triple = code[:, None, None] + code[None, :, None] + code[None, None, :]

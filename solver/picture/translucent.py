@@ -53,7 +53,7 @@ class _Search:
         self.best = Shading(board, found, found if found - bound < _SAME else bound)
 
     def _sweep(self, board: Array, turn: int, rows: int, heat: float) -> None:
-        """Along the rows and the columns by turns, at every offset in turn."""
+        """Redraw strips: along the rows and the columns by turns, at every offset in turn."""
         view, wanted = (board, self._wanted) if turn % 2 else (board.T, self._wanted.T)
         rows = min(rows, len(view))
         redraw(view, wanted, rows, turn // 2 % min(rows + 2, len(view) - rows + 1), heat, self._rng)
@@ -84,7 +84,7 @@ class _Search:
 def shade_like(
     wanted: Array, seconds: float, gap: float, carry_on: Callable[[Shading], bool] = lambda _: True
 ) -> Shading:
-    """The best board by the time the gap is reached, time is up, or `carry_on` says no."""
+    """Return the best board by the time the gap is reached, time is up, or `carry_on` says no."""
     search = _Search(wanted, seconds, gap, carry_on)
     until = search.end - (1 - _ANNEALING_SHARE) * seconds
     is_small = wanted.size <= _SMALL_BOARD

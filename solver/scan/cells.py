@@ -64,7 +64,7 @@ class Cells:
         return image[top : top + CELL + _OUT, left : left + CELL + _OUT + 4]
 
     def _without_lines(self, cell: Cell) -> Pixels:
-        """Against the cell's own paper, which a highlight or a shadow may change."""
+        """Return a cell's writing against its own paper, which a shadow or highlight may tint."""
         grey = self._window(self._grey, cell)
         paper = cv2.morphologyEx(grey, cv2.MORPH_CLOSE, np.ones((45, 45), np.uint8))
         ink = 1 - grey / np.maximum(cv2.blur(paper, (5, 5)), 1)
@@ -80,7 +80,7 @@ class Cells:
         return writing
 
     def _glyphs_in(self, ink: Pixels) -> list[_Glyph]:
-        """Each blot that isn't a scrap of a wall."""
+        """Return each blot that isn't a scrap of a wall."""
         mask = (ink > 0.45 * self.strength).astype(np.uint8)
         return [
             _Glyph(x, y, x + width, y + height, area)
@@ -89,7 +89,7 @@ class Cells:
         ]
 
     def _first_glyph(self, cell: Cell) -> _Glyph | None:
-        """The boldest of what look like small digits at the top left."""
+        """Return the boldest of what look like small digits at the top left."""
         glyphs = [
             glyph
             for glyph in self._glyphs[cell]
@@ -98,7 +98,7 @@ class Cells:
         return max(glyphs, key=lambda glyph: glyph.area, default=None)
 
     def _clue_line(self) -> tuple[int, int]:
-        """The top and the height that the clues share. Bold glyphs count the most."""
+        """Return the top and the height that the clues share. Bold glyphs count the most."""
         glyphs = [glyph for cell in self._glyphs if (glyph := self._first_glyph(cell))]
         if not glyphs:
             return _OUT + CELL // 16, CELL // 5
@@ -107,7 +107,7 @@ class Cells:
         return int(top), int(height)
 
     def clue_chance(self, cell: Cell) -> float:
-        """From 0 to 1, by how much ink there is where a clue starts."""
+        """Return the chance that the cell has a clue, by the ink where one would start."""
         top, height = self._line
         start = self._writing[cell][top + height // 4 : top + height, _OUT + 2 : _OUT + CELL // 3]
         rows = np.sort(start, axis=1)[:, -2]
@@ -121,7 +121,7 @@ class Cells:
         return float(np.ptp(np.percentile(grey, [0.5, 80])) / max(steepest, 1e-3) / CELL)
 
     def clue_pictures(self, cell: Cell, past_gap: bool = False) -> list[Pixels]:
-        """The clue as ink from 0 to 1; cut out in several ways, if something is near it.
+        """Return the clue as ink from 0 to 1; cut out in several ways, if something is near it.
 
         With `past_gap`, the next word on its line is joined to it; if there is one.
         """
@@ -151,7 +151,7 @@ class Cells:
         return [stretch_contrast(words[0]) for words in lines if words]
 
     def _words(self, strip: Pixels, height: int) -> list[Pixels]:
-        """The parts of the strip between its wide gaps, if it starts where a clue would."""
+        """Return the parts of the strip between its wide gaps, if it starts where a clue would."""
         middle = strip[height // 7 : height // 7 + height].max(axis=0)
         middle[: _OUT - 1] = 0
         spans = runs(middle > 0.35 * min(self.strength, max(_FAINTEST, middle.max())))
@@ -166,7 +166,7 @@ class Cells:
         return [strip[:, max(0, start - 2) : end + 2] for start, end in words]
 
     def _like_clues(self, cell: Cell) -> Pixels:
-        """From 0 to 1, how near each pixel is to a blend of its paper and the clues' colour."""
+        """Return how near each pixel is to a blend of its paper and the clues' colour, 0 to 1."""
         top, height = self._line
         start = slice(top, top + height), slice(_OUT, _OUT + CELL // 5)
         samples = [

@@ -1,4 +1,4 @@
-"""From what the recogniser read in a cage to the clues that the cage could have."""
+"""Reading what is written in a cell's corner, and the clues that its cage could then have."""
 
 import re
 from collections import defaultdict
@@ -51,7 +51,7 @@ def first_reading(readings: dict[str, float]) -> str:
 
 
 def _meanings(text: str, unsigned: str) -> Iterator[tuple[str, int, float]]:
-    """Each operator and target that a text may stand for, and the cost of taking it so."""
+    """Yield each operator and target that a text may stand for, and the cost of taking it so."""
     if not (found := _CLUE.fullmatch(text)):
         return
     before, target, after, rest = found.groups()
@@ -62,15 +62,18 @@ def _meanings(text: str, unsigned: str) -> Iterator[tuple[str, int, float]]:
     for other in "+-x/":
         cost = _MISTAKEN.get((sign, other), _OTHER_OPERATOR if sign else _LOST_OPERATOR)
         yield other, int(target), spare + cost * (other != sign)
-        if not sign and target[1:]:
+        if not sign and len(target) > 1:
             yield other, int(target[:-1]), _MISTAKEN.get((target[-1], other), _OTHER_OPERATOR)
 
 
 def choices(shape: Shape, readings: dict[str, float], size: int, unsigned: str) -> list[Choice]:
-    """The likeliest clues that the cage can make. `unsigned` is the operator if none is printed."""
+    """Return the likeliest clues that the cage can make.
+
+    `unsigned` is the operator if none is printed.
+    """
     chances: dict[tuple[str, int], float] = defaultdict(float)
     for text, chance in readings.items():
-        for sign, target, cost in _meanings(text, unsigned if shape[1:] else "="):
+        for sign, target, cost in _meanings(text, unsigned if len(shape) > 1 else "="):
             chances[sign, target] += chance * exp(-cost)
     if max(readings.values(), default=1) < _WEAK:  # then any one digit may be another
         for (sign, target), chance in sorted(chances.items(), key=lambda item: -item[1])[:2]:
@@ -81,7 +84,7 @@ def choices(shape: Shape, readings: dict[str, float], size: int, unsigned: str) 
     for (sign, number), chance in sorted(chances.items(), key=lambda item: -item[1]):
         if chance < exp(-_MOST_COST) or len(kept) == _KEPT:
             break
-        if number or (sign in "-?" and shape[2:]):
+        if number or (sign in "-?" and len(shape) > 2):
             cage = Cage(Operation(sign), number, shape)
             if all(usable_digits(cage, Rules.of(size))):
                 kept.append(Choice(cage, max(0, -log(chance))))
@@ -89,6 +92,8 @@ def choices(shape: Shape, readings: dict[str, float], size: int, unsigned: str) 
 
 
 class ClueReader:
+    """The readings of each cell's corner. A cell is read once, when it is first asked for."""
+
     def __init__(self, cells: Cells) -> None:
         self._cells = cells
         self._readings: dict[Cell, Readings] = {}
@@ -101,11 +106,11 @@ class ClueReader:
         return first_reading(self[cell])
 
     def is_whole_clue(self, cell: Cell) -> bool:
-        """Whether it is surely a number with an operator, which no pencil mark is."""
+        """Return whether the cell surely has a number and an operator, unlike a pencil mark."""
         return bool(_WHOLE_CLUE.fullmatch(text := self.text(cell))) and self[cell][text] > SURE
 
     def read(self, cells: Iterable[Cell]) -> None:
-        """Several at once, which is quicker. Half a clue may go on after a wide gap."""
+        """Read several cells at once, which is quicker. Half a clue may follow a wide gap."""
         pictures = self._cells.clue_pictures
         new = [cell for cell in cells if cell not in self._readings]
         self._readings |= _recognise({cell: pictures(cell) for cell in new})
@@ -117,7 +122,7 @@ class ClueReader:
 
 
 def _recognise(waiting: Mapping[Cell, Sequence[Pixels]]) -> dict[Cell, Readings]:
-    """The mean reading of each cell's pictures, with further looks until it is sure."""
+    """Return the mean reading of each cell's pictures, with further looks until it is sure."""
     found: dict[Cell, Readings] = {}
     opinions: dict[Cell, list[Readings]] = {cell: [] for cell in waiting}
     for stretch, sharpening in _LOOKS:

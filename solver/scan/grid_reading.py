@@ -57,7 +57,7 @@ class GridReading:
 
     @property
     def fault_share(self) -> float:
-        """Of the likeliest partition's cages, about how many lack a clue or have one too many."""
+        """The share of the likeliest cages that lack a clue or have one too many, roughly."""
         return self._partitions[0].cost / len(self._partitions[0].shapes)
 
     @property
@@ -74,7 +74,7 @@ class GridReading:
 
     @property
     def legible_share(self) -> float:
-        """Of the likeliest partition's cages, those in which a number was read."""
+        """The share of the likeliest cages in which a number was read."""
         firsts = [shape[0] for shape in self._partitions[0].shapes]
         self._clues.read(firsts)
         legible = sum(any(map(str.isdigit, self._clues.text(cell))) for cell in firsts)
@@ -86,7 +86,7 @@ class GridReading:
 
     @cached_property
     def clarity(self) -> float:
-        """From 0 to 1: how surely the clues read as something that their cages can make."""
+        """How surely the clues read as something that their cages can make, from 0 to 1."""
         partition = self._partitions[0]
         sample = partition.shapes[:: max(1, len(partition.shapes) // _SAMPLED)]
         options = next(self._ways(partition._replace(shapes=sample))).options
@@ -94,7 +94,7 @@ class GridReading:
         return float(np.mean(chances)) * min(1, 6 * len(partition.shapes) / self.size**2)
 
     def _ways(self, partition: Partition) -> Iterator[_Way]:
-        """If plainly no operators are printed, they are hidden, or all the same."""
+        """Yield the ways to take the clues. Unprinted operators are hidden, or all the same."""
         clues = self._clues
         clues.read(shape[0] for shape in partition.shapes)
         firsts = [shape[0] for shape in partition.shapes if len(shape) > 1]
@@ -104,7 +104,7 @@ class GridReading:
             yield _Way(partition, options, assumed)
 
     def proofread(self, may_repair: bool) -> Scan | None:
-        """The likeliest puzzle with one solution; or one with several, if it is plainly there."""
+        """Return the likeliest puzzle with one solution, or a plainly printed one with several."""
         possible, deadline = self._possible(may_repair)[:_MOST_SOLVED], Deadline(_SECONDS)
         ambiguous: tuple[_Way, Mathdoku, Verdict] | None = None
         with suppress(OutOfTime):
@@ -134,7 +134,7 @@ class GridReading:
         return Scan(puzzle, verdict.status, tuple(doubts), _notes(way))
 
     def _possible(self, may_repair: bool) -> list[_Way]:
-        """Those in which each cage can make some reading of its clue, the likeliest first."""
+        """Return the ways in which each cage can make its clue, the likeliest first."""
         most = self._partitions[0].cost + _MOST_EXTRA_COST * may_repair
         partitions = (
             partition
@@ -169,7 +169,10 @@ class GridReading:
                 yield Doubt(cage.cells[0], read, taken)
 
     def draft(self) -> tuple[CageDraft, tuple[Doubt, ...]]:
-        """The likeliest reading as it stands. A clue that its cage can't make is left open."""
+        """Return the likeliest reading as it stands.
+
+        A clue that its cage can't make is left open.
+        """
         partition = self._partitions[0]
         draft, doubts = CageDraft(self.size), list(_wall_doubts(partition))
         for shape, offered in zip(partition.shapes, next(self._ways(partition)).options):

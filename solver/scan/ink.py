@@ -12,7 +12,10 @@ _DIMMEST = 40  # paper darker than this is mostly noise
 
 
 def ink_of(grey: Pixels, reach: int, is_dark: bool | None = None) -> tuple[Pixels, bool]:
-    """From 0 for paper to 1, and whether the ink is the darker. Strokes are under `reach` wide."""
+    """Return each pixel's ink, from 0 for paper to 1, and whether ink is darker than paper.
+
+    Strokes are under `reach` wide.
+    """
     paper = cv2.medianBlur(grey, 2 * reach + 1).astype(np.float32)
     lighter = grey - paper
     if is_dark is None:
@@ -26,19 +29,19 @@ def ink_of(grey: Pixels, reach: int, is_dark: bool | None = None) -> tuple[Pixel
 
 
 def strokes(ink: Pixels, length: int) -> Pixels:
-    """The ink that lies in level strokes at least this long. Dashes count as one stroke."""
+    """Return the ink that lies in level strokes at least this long. Dashes count as one stroke."""
     bridged = cv2.morphologyEx(ink, cv2.MORPH_CLOSE, np.ones((1, length // 6 | 1), np.uint8))
     return cv2.morphologyEx(bridged, cv2.MORPH_OPEN, np.ones((1, length | 1), np.uint8))
 
 
 def runs(flags: Pixels) -> list[tuple[int, int]]:
-    """The start and the end of each run of true values."""
+    """Return the start and the end of each run of true values."""
     edges = np.flatnonzero(np.diff(np.concatenate([[False], flags, [False]])))
     return list(zip(edges[::2].tolist(), edges[1::2].tolist()))
 
 
 def stretch_contrast(ink: Pixels) -> Pixels:
-    """With the paper at 0 and the darkest ink at 1."""
+    """Return the ink with the paper at 0 and the darkest ink at 1."""
     paper, darkest = np.percentile(ink, [28, 99])
     full: Pixels = ((ink - paper) / max(darkest - paper, 0.04)).clip(0, 1).astype(np.float32)
     return full

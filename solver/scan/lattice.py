@@ -32,7 +32,7 @@ class Lattice:
         return len(self.rows) - 1
 
     def flatten(self, image: Pixels) -> Pixels:
-        """An RGB image, with each cell `CELL` pixels wide, and a `MARGIN` all round."""
+        """Return an RGB image, with each cell `CELL` pixels wide and a `MARGIN` all round."""
         cells = (np.arange(-MARGIN, self.size * CELL + MARGIN) + 0.5) / CELL
         across, down = (
             np.interp(
@@ -52,7 +52,7 @@ class Lattice:
 
 
 def _drift(ink: Pixels, size: int) -> Pixels:
-    """For each pixel, how far the level lines near it still are from their places."""
+    """Return, for each pixel, how far the level lines near it still are from their places."""
     reach, pixels = CELL // 5, np.arange(len(ink))
     starts = MARGIN + CELL * np.arange(size + 1)
     drifts = np.zeros((size + 1, len(ink)))
@@ -70,7 +70,7 @@ def _drift(ink: Pixels, size: int) -> Pixels:
 
 
 def lattices(grey: Pixels, outlines: Iterable[Outline]) -> Iterator[Lattice]:
-    """Those that fit, the largest first; and of several with much the same area, the best first."""
+    """Yield the lattices that fit: the largest first, and of those alike in area, the best."""
     waiting = sorted(outlines, key=lambda outline: -outline.area)
     while waiting:
         first = lattice_in(grey, outline := waiting.pop(0))
@@ -114,7 +114,7 @@ def lattice_in(grey: Pixels, outline: Outline) -> Lattice:
 
 
 def _lines(level: Pixels, profile: Pixels, size: int) -> tuple[Pixels, float]:
-    """The level lines for this size, and how well they fit. `profile` is each row's mean.
+    """Return the level lines for this size, and how well they fit. `profile` is each row's mean.
 
     They fit if they take in most of the strokes, each has strokes, and they are evenly spaced.
     """

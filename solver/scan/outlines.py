@@ -26,7 +26,7 @@ class Outline:
 
     @property
     def is_upright(self) -> bool:
-        """As in a screenshot: a rectangle with its sides along the image's own."""
+        """Whether this is a rectangle along the image's own sides, as in a screenshot."""
         skew = np.abs(self.corners - np.roll(self.corners, 1, axis=0)).min(axis=1).max()
         return bool(skew < 0.005 * self.area**0.5)
 
@@ -35,7 +35,7 @@ class Outline:
         return bool(shared > 0.3 * min(self.area, other.area))
 
     def flatten(self, image: Pixels, across: Pixels, down: Pixels) -> Pixels:
-        """The image at these places, where 0 and 1 are the outline's sides."""
+        """Return the image at these places, where 0 and 1 are the outline's sides."""
         top, bottom = (np.polyval(bend, across.clip(0, 1)) for bend in self.bends[:2])
         left, right = (np.polyval(bend, down.clip(0, 1))[:, None] for bend in self.bends[2:])
         x = across + (1 - across) * left + across * right
@@ -67,7 +67,7 @@ def _box(x: float, y: float, width: float, height: float) -> Outline:
 
 
 def _inked_shapes(grey: Pixels) -> Iterator[Outline]:
-    """Connected ink: strong or faint, and with or without small gaps bridged."""
+    """Yield outlines of connected ink: strong or faint, with or without small gaps bridged."""
     pad, smooth = 30, cv2.GaussianBlur(grey, (3, 3), 0)
     padded = np.pad(smooth, pad, constant_values=int(np.median(grey)))
     for is_dark in True, False:
@@ -99,7 +99,7 @@ def _around(points: Pixels) -> Outline | None:
 
 
 def _bend(along: Pixels, inward: Pixels) -> Pixels:
-    """How a side bows, as on the page of a book. One that is mostly missing counts as straight."""
+    """Return how a side bows, as on a book's page. One that is mostly missing is straight."""
     steps = 40
     outermost = np.ones(steps)
     np.minimum.at(outermost, (along * steps).astype(int).clip(0, steps - 1), inward)
@@ -114,7 +114,7 @@ def _bend(along: Pixels, inward: Pixels) -> Pixels:
 
 
 def _squares_on_lines(grey: Pixels) -> Iterator[Outline]:
-    """For a screenshot whose grid has no frame of its own, or touches something else."""
+    """Yield squares on long lines, for a screenshot whose grid has no separate frame."""
     edges = (cv2.morphologyEx(grey, cv2.MORPH_GRADIENT, np.ones((3, 3), np.uint8)) > 40).astype(
         np.uint8
     )

@@ -19,13 +19,16 @@ _MOST_TRIED = 4
 def repair(
     size: int, choices: Sequence[Sequence[Choice]], most_cost: float, deadline: Deadline
 ) -> tuple[Mathdoku, Verdict] | None:
-    """Its readings may cost `most_cost` more than the first ones. Raises `OutOfTime`."""
+    """Return the likeliest puzzle that has one solution, and its verdict. Raises `OutOfTime`.
+
+    Its readings may cost up to `most_cost` more than the first ones.
+    """
     square = IntegerModel(
         size, [options[0].cage for options in choices if len(options) == 1], deadline
     )
     model = square.model
     changes, extra = dict[Cage, IntVar](), []
-    for options in (options for options in choices if options[1:]):
+    for options in (options for options in choices if len(options) > 1):
         taken = [model.new_bool_var("") for _ in options]
         model.add_exactly_one(taken)
         _add_choice(square, options, taken)

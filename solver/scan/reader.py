@@ -43,7 +43,7 @@ class _Attempt(NamedTuple):
         return self.reading.has_cages and self.reading.legible_share >= _LEGIBLE
 
     def is_worth_solving(self, is_whole: bool) -> bool:
-        """Noise can be solved too. The more that has to be assumed, the clearer it must be."""
+        """Return whether it is clear enough for what must be assumed, as noise solves too."""
         if not self.has_clues:
             return False
         if self.is_mirrored or self.reading.lacks_operators:
@@ -52,7 +52,7 @@ class _Attempt(NamedTuple):
 
 
 def read_image(image: Image.Image) -> Scan:
-    """The image is RGB. Raises `PuzzleError`, or its kind `PartlyRead`."""
+    """Return the puzzle in an RGB image. Raises `PuzzleError`, or its kind `PartlyRead`."""
     # OpenCV and the recogniser release the interpreter, so the solver can load meanwhile.
     threading.Thread(target=_load_solver).start()
     rgb = np.asarray(image)
@@ -93,17 +93,17 @@ def _load_solver() -> None:
 
 
 def _upright(lattice: Lattice, flat: Pixels) -> _Attempt:
-    """The turn or the mirror image that has legible clues at the top left of their cages."""
+    """Return the turn or the mirror image that has legible clues at the top left of their cages."""
 
-    def turned(turns: int, is_mirrored: bool) -> _Attempt:
+    def turn(turns: int, is_mirrored: bool) -> _Attempt:
         view = np.rot90(flat[:, ::-1] if is_mirrored else flat, turns)
         reading = GridReading(np.ascontiguousarray(view), lattice.is_dark)
         return _Attempt(lattice, reading, is_mirrored)
 
-    first = turned(0, False)
+    first = turn(0, False)
     if first.reading.fault_share < _MOST_FAULTS and first.reading.clarity >= _CLEAR:
         return first
-    others = [turned(*way) for way in product(range(4), (False, True)) if way != (0, False)]
+    others = [turn(*way) for way in product(range(4), (False, True)) if way != (0, False)]
     # The walls can't tell a grid from its reflection in the diagonal, so the clues must.
     most_faults = min(each.reading.fault_share for each in (first, *others)) + _MOST_FAULTS
     best = first
@@ -118,7 +118,7 @@ def _grid_name(size: int) -> str:
 
 
 def _failure(grey: Pixels, failed: Sequence[_Attempt]) -> PuzzleError:
-    """A cause is named only if it was measured."""
+    """Return the error to report. It names a cause only if that was measured."""
     if clued := [attempt for attempt in failed if attempt.has_clues]:
         best = max(attempt.lattice.fit for attempt in clued)
         reading = next(attempt for attempt in clued if attempt.lattice.fit > best - 0.2).reading
@@ -141,7 +141,7 @@ def _failure(grey: Pixels, failed: Sequence[_Attempt]) -> PuzzleError:
 
 
 def _sharpness(grey: Pixels) -> float:
-    """The steepest step between two pixels at a usual size, as a share of all the contrast."""
+    """Return the steepest step between two pixels at a usual size, as a share of the contrast."""
     small = cv2.resize(grey, (800, 800), interpolation=cv2.INTER_AREA)
     steps = np.abs(np.diff(small.astype(np.int16)))
     return float(np.percentile(steps, 99.9) / max(1, np.ptp(np.percentile(small, [0.1, 99.9]))))

@@ -45,7 +45,7 @@ _LEAST_CHANCE = 3e-5
 
 @cache
 def _model() -> tuple[onnxruntime.InferenceSession, list[list[int]]]:
-    """The model, and its outputs for a gap and then for each sign. Nothing is downloaded."""
+    """Return the model, and its outputs for a gap and then for each sign. Nothing is downloaded."""
     package = find_spec("rapidocr")  # not imported, as that takes longer than a scan
     if not package or not package.origin:
         raise ModuleNotFoundError(name="rapidocr")
@@ -61,7 +61,10 @@ def _model() -> tuple[onnxruntime.InferenceSession, list[list[int]]]:
 
 
 def read(pictures: Sequence[Pixels], stretch: float = 1) -> list[Readings]:
-    """Each picture is ink from 0 to 1. `stretch` widens them, for a second opinion."""
+    """Return the readings of each picture, which is ink from 0 to 1.
+
+    `stretch` widens the pictures, for a second opinion.
+    """
     session, groups = _model()
     by_width: dict[int, dict[int, Pixels]] = defaultdict(dict)
     for at, ink in enumerate(pictures):
@@ -84,7 +87,10 @@ def read(pictures: Sequence[Pixels], stretch: float = 1) -> list[Readings]:
 
 
 def _likeliest(frames: Pixels) -> Readings:
-    """Beam search. A sign that lasts several frames counts once, unless a gap parts them."""
+    """Return the likeliest texts, by beam search.
+
+    A sign that lasts several frames counts once, unless a gap parts them.
+    """
     beam = {("", True): 1.0}  # a text, and whether it ends in a gap
     for gap, *chances in frames.tolist():
         grown: dict[tuple[str, bool], float] = defaultdict(float)

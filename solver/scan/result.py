@@ -49,7 +49,7 @@ class PartlyRead(Unfinished):
 
 
 def missing_extra(purpose: str, extra: str = "scan") -> PuzzleError:
-    """With the command that adds the extra to this very installation."""
+    """Return an error with the command that adds the extra to this very installation."""
     root = Path(__file__).parents[2]
     wanted = (
         ["-e", f"{root}[{extra}]"]

@@ -20,6 +20,8 @@ _STRAY_WALL = 0.7  # the cost of a wall inside a cage; a missing or a spare clue
 
 
 class Partition(NamedTuple):
+    """One way to divide the grid into cages, and how unlikely it is."""
+
     shapes: tuple[Shape, ...]
     faults: float  # clues that are missing or spare
     cost: float
@@ -33,7 +35,7 @@ def _edges(size: int) -> list[Edge]:
 
 
 def _measures(ink: Pixels, size: int) -> Iterator[Pixels]:
-    """For each edge, the log of its weight; measured in ways that suit different styles."""
+    """Yield the log of each edge's weight, measured in several ways for different styles."""
     reach, span = CELL // 6, slice(CELL // 5, -CELL // 7)
     bands = np.array(
         [
@@ -82,7 +84,7 @@ class _Judge:
 
 
 def likely_partitions(ink: Pixels, size: int, clued: Mapping[Cell, float]) -> list[Partition]:
-    """The likeliest few, given the chance that each cell has a clue."""
+    """Return the likeliest few partitions, given the chance that each cell has a clue."""
     judge = _Judge(size, clued)
     splits = [margins for weights in _measures(ink, size) for margins in _splits(weights)]
     margins = min(
@@ -99,7 +101,7 @@ def likely_partitions(ink: Pixels, size: int, clued: Mapping[Cell, float]) -> li
 def _partitions_by_clear_walls(
     judge: _Judge, splits: Iterable[Pixels], clued: Mapping[Cell, float]
 ) -> Iterator[Partition]:
-    """Where the walls leave no doubt, writing in a cage's other corners is a player's marks."""
+    """Yield partitions whose walls leave no doubt, taking other writing for a player's marks."""
     for margins in (margins for margins in splits if np.abs(margins).min() > _CLEAR):
         shapes, faults = judge.shapes_and_faults(margins > 0)
         others = [cell for shape in shapes for cell in shape[1:]]
@@ -110,7 +112,7 @@ def _partitions_by_clear_walls(
 
 
 def _near_partitions(judge: _Judge, margins: Pixels) -> list[Partition]:
-    """The walls as they were read, and with a few of them added or taken away."""
+    """Return the walls as they were read, and with a few of them added or taken away."""
     read = margins > 0
 
     def partition(flipped: frozenset[int]) -> Partition:
@@ -139,7 +141,7 @@ def _near_partitions(judge: _Judge, margins: Pixels) -> list[Partition]:
 
 
 def _splits(weights: Pixels) -> Iterator[Pixels]:
-    """For each of the widest gaps, every weight's margin: about 1 for a wall, else -1."""
+    """Yield, for each of the widest gaps, every weight's margin: about 1 for a wall, else -1."""
     ranked = np.sort(weights)
     gaps = np.diff(ranked)
     gaps[: len(gaps) // 8] = gaps[-len(gaps) // 5 :] = -1

@@ -25,7 +25,10 @@ class _TooMany(Exception):
 def combinations(
     operation: Operation, target: int, count: int, digits: Digits, repeats: int
 ) -> tuple[Combination, ...] | None:
-    """Each way for `count` digits, none more than `repeats` times; None if there are too many."""
+    """Return each way for `count` digits to make the clue; None if there are too many.
+
+    No digit comes more than `repeats` times.
+    """
     if unknown := [each for each in operation.readings if not isinstance(each, Operation)]:
         raise UnknownOperator(unknown[0])
     try:
@@ -39,7 +42,7 @@ def combinations(
 
 
 def is_largest_first(operation: Operation, target: int, digits: Digits) -> bool:
-    """Whether sums and products only grow, and - and / set the largest digit against the rest."""
+    """Return whether sums and products only grow, and - and / start from the largest digit."""
     return digits[0] > 0 and target >= 0 and operation not in LEAST_DIGIT
 
 
@@ -101,5 +104,5 @@ class _Search:
 
 
 def combiner(operation: Operation) -> Callable[[Iterable[int]], int]:
-    """What makes the total of some digits: their sum, or else their product."""
+    """Return the function that totals some digits: their sum, or else their product."""
     return sum if operation is Operation.ADD else prod

@@ -35,7 +35,7 @@ def is_single(mask: Mask) -> bool:
 
 
 def exponent(prime: int, number: int) -> int:
-    """How many times a prime divides a number, which isn't 0."""
+    """Return how many times a prime divides a number, which isn't 0."""
     count = 0
     while number % prime == 0:
         number //= prime
@@ -45,7 +45,7 @@ def exponent(prime: int, number: int) -> int:
 
 @lru_cache(maxsize=16)
 def primes_in(digits: Digits) -> tuple[int, ...]:
-    """Those that divide some digit other than 0."""
+    """Return the primes that divide some digit other than 0."""
     primes: list[int] = []
     for factor in range(2, max(map(abs, digits)) + 1):
         if any(d and d % factor == 0 for d in digits) and all(factor % prime for prime in primes):
@@ -54,7 +54,9 @@ def primes_in(digits: Digits) -> tuple[int, ...]:
 
 
 def is_product_of(digits: Digits, number: int) -> bool:
-    """Whether it isn't 0, and has no prime factor that the digits lack."""
-    for prime in primes_in(digits) if number else ():
+    """Return whether the number isn't 0, and has no prime factor that the digits lack."""
+    if not number:
+        return False
+    for prime in primes_in(digits):
         number //= prime ** exponent(prime, number)
     return abs(number) == 1

@@ -35,7 +35,7 @@ class Table:
     spans: list[tuple[Combination, int]]  # each combination, and the fillings that arrange it
 
     def fillings_within(self, masks: Sequence[Mask]) -> int:
-        """The fillings that use only these candidates."""
+        """Return the fillings that use only these candidates."""
         possible = -1
         for holding, mask in zip(self.holding, masks):
             either = 0
@@ -45,7 +45,7 @@ class Table:
         return possible
 
     def digits_used(self, fillings: int, masks: Sequence[Mask]) -> tuple[Mask, ...]:
-        """The candidates that at least one of these fillings uses."""
+        """Return the candidates that at least one of these fillings uses."""
         kept = []
         for holding, mask in zip(self.holding, masks):
             for digit in digits_of(mask):
@@ -55,17 +55,18 @@ class Table:
         return tuple(kept)
 
     def combinations(self, fillings: int) -> list[Combination]:
-        """Those that at least one of these fillings arranges."""
+        """Return the combinations that at least one of these fillings arranges."""
         return [combination for combination, span in self.spans if span & fillings]
 
     def fillings_with_digit(self, places: Places, digit: int) -> int:
+        """Return the fillings that have the digit in any of these places."""
         either = 0
         for place in places:
             either |= self.holding[place][digit]
         return either
 
     def by_total(self, places: Places, operation: Operation) -> dict[int, int]:
-        """The fillings, grouped by the sum or product of some of their cells."""
+        """Return the fillings, grouped by the sum or product of some of their cells."""
         if (places, operation) not in self._totals:
             adding = operation is Operation.ADD
             groups = {0 if adding else 1: -1}
@@ -85,6 +86,7 @@ class Table:
 
 
 def shape_of(cells: Sequence[T], differ: Callable[[T, T], bool]) -> Shape:
+    """Return, for each cell, the places of the earlier cells that it must differ from."""
     return tuple(
         tuple(at for at in range(place) if differ(cell, cells[at]))
         for place, cell in enumerate(cells)
@@ -92,12 +94,13 @@ def shape_of(cells: Sequence[T], differ: Callable[[T, T], bool]) -> Shape:
 
 
 def cage_combinations(cage: Cage, rules: Rules) -> tuple[Combination, ...] | None:
+    """Return the combinations that make the cage's clue; None if there are too many."""
     repeats = 1 if rules.distinct_cages else _repeat_limit(cage)
     return combinations(cage.operation, cage.target, len(cage.cells), rules.digits, repeats)
 
 
 def _repeat_limit(cage: Cage) -> int:
-    """A digit repeats only in different rows and different columns."""
+    """Return how often a digit can come, as each time it needs a new row and a new column."""
     rows, cols = zip(*cage.cells)
     return min(len(set(rows)), len(set(cols)))
 
@@ -106,7 +109,10 @@ def _repeat_limit(cage: Cage) -> int:
 def tables(
     combos: tuple[Combination, ...], shape: Shape, digits: Digits
 ) -> tuple[Table, Table] | None:
-    """The true fillings, and those that ignore where repeats fall; None if there are too many."""
+    """Return a table of the true fillings, and one that ignores where repeats fall.
+
+    Return None if there are too many fillings to list.
+    """
     if len(shape) > MAX_TABLE_CELLS or sum(map(_count_orderings, combos)) > MAX_FILLINGS:
         return None
     exact = _table(combos, shape, digits)
@@ -143,7 +149,7 @@ def _pattern(combination: Combination) -> tuple[tuple[int, ...], tuple[int, ...]
 
 @lru_cache(maxsize=4096)
 def _arrangements(pattern: tuple[int, ...], shape: Shape) -> tuple[int, list[dict[int, int]]]:
-    """How many ways the symbols fit the shape, and for [place][symbol] which ways those are."""
+    """Return how many ways the symbols fit the shape, and which those are by [place][symbol]."""
     if pattern[0] == 1 and any(shape):
         return _arrangements(pattern, ((),) * len(shape))
     ways: list[tuple[int, ...]] = [()]
@@ -172,7 +178,7 @@ def _bit_sets(
 def table_from_candidates(
     cage: Cage, shape: Shape, every: Digits, masks: Sequence[Mask]
 ) -> Table | None:
-    """A large cage's fillings from these candidates alone, once few enough are left."""
+    """Return a large cage's fillings from these candidates alone; None if too many are left."""
     if prod(mask.bit_count() for mask in masks) > _MAX_SEARCH:
         return None
     found = sorted(

@@ -17,7 +17,7 @@ _MAX_TOTALS = 1500
 
 
 def usable_candidates(cage: Cage, digits: Digits, masks: Sequence[Mask]) -> tuple[Mask, ...]:
-    """The candidates that can still help to make the clue. All of them, if totals can't tell."""
+    """Return the candidates that can still help to make the clue; all, if totals can't tell."""
     if not is_largest_first(cage.operation, cage.target, digits):
         return tuple(masks)
     kept = [0] * len(masks)
@@ -31,7 +31,7 @@ def usable_candidates(cage: Cage, digits: Digits, masks: Sequence[Mask]) -> tupl
 
 
 def _goals(cage: Cage, digits: Digits) -> Iterable[tuple[int, Operation, int]]:
-    """The sums and products that would meet the clue, each with the largest digit it allows."""
+    """Yield the sums and products that would meet the clue, each with its largest digit."""
     target = cage.target
     for reading in cage.operation.readings:
         if reading in (Operation.ADD, Operation.MULTIPLY):
@@ -48,7 +48,7 @@ def _goals(cage: Cage, digits: Digits) -> Iterable[tuple[int, Operation, int]]:
 def _candidates_for_total(
     cage: Cage, masks: Sequence[Mask], operation: Operation, total: int, axis: int
 ) -> list[Mask]:
-    """The candidates with which the cage, cut along one axis, can reach a sum or product."""
+    """Return the candidates with which the cage, cut along one axis, can reach a sum or product."""
     lines: dict[int, list[int]] = {}
     for place, cell in enumerate(cage.cells):
         lines.setdefault(cell[axis], []).append(place)
@@ -85,7 +85,7 @@ def _left_over(
 
 @lru_cache(maxsize=20_000)
 def _line_totals(masks: tuple[Mask, ...], operation: Operation) -> frozenset[int] | None:
-    """The sums or products of different digits in these cells, or more; None if too many."""
+    """Return the sums or products of different digits in these cells, or more; None if too many."""
     sets = {0}
     for mask in sorted(masks, key=int.bit_count):
         sets = {used | BIT[digit] for used in sets for digit in digits_of(mask & ~used)}

@@ -13,7 +13,7 @@ from solver.mathdoku.cages.options import Options, region_of
 
 
 def combination_text(cage: Cage, combination: Combination) -> str:
-    """A combination as a sum to check by eye: `1+6`, `2·7`, `7-2`, `8/2`."""
+    """Return a combination as arithmetic to check by eye: `1+6`, `2·7`, `7-2`, `8/2`."""
     reading = next(op for op in cage.operation.readings if op.makes(cage.target, combination))
     if reading in (Operation.ADD, Operation.MULTIPLY):
         return expression("+" if reading is Operation.ADD else "·", combination)
@@ -23,7 +23,7 @@ def combination_text(cage: Cage, combination: Combination) -> str:
 def possible_combinations(
     cage: Cage, rules: Rules, candidates: Sequence[Iterable[int]]
 ) -> list[str] | None:
-    """Each combination that fits the cells' candidates; None if there are too many to list."""
+    """Return each combination that fits the cells' candidates; None if there are too many."""
     options = Options(region_of(cage, rules), tuple(map(digit_mask, candidates)))
     if options.is_impossible:
         return []
@@ -33,7 +33,7 @@ def possible_combinations(
 
 
 def digits_without(options: Options, ways: Collection[str]) -> tuple[Mask, ...]:
-    """The digits that each cell can take if the cage is none of the ways, as they are listed."""
+    """Return the digits that each cell can take, if the listed `ways` are crossed off."""
     if not ways or not options.combinations:
         return options.usable
     if not options.table:
@@ -45,7 +45,7 @@ def digits_without(options: Options, ways: Collection[str]) -> tuple[Mask, ...]:
 def totals_without(
     options: Options, ways: Collection[str], places: Places, operation: Operation
 ) -> set[int]:
-    """The sums or products that some of its cells can have. Empty if the cage is too large."""
+    """Return the sums or products that some cells can have; none if the cage is too large."""
     fillings = _fillings_without(options, ways)
     return {total for total, bits in options.totals(places, operation).items() if bits & fillings}
 
@@ -56,5 +56,7 @@ def _combinations_without(options: Options, ways: Collection[str]) -> set[Combin
 
 
 def _fillings_without(options: Options, ways: Collection[str]) -> int:
-    left, spans = _combinations_without(options, ways), options.table.spans if options.table else ()
-    return options.possible & sum(span for combination, span in spans if combination in left)
+    if not options.table:
+        return 0
+    left = _combinations_without(options, ways)
+    return options.possible & sum(span for each, span in options.table.spans if each in left)

@@ -50,6 +50,7 @@ class Region:
         self._known: dict[tuple[Mask, ...], Options] = {}
 
     def options(self, candidates: list[Mask]) -> "Options":
+        """Return what the cage can hold, given the candidates of the whole board."""
         masks = self._read(candidates)
         options = self._known.get(masks)
         if options is None:
@@ -65,12 +66,14 @@ def region_of(cage: Cage, rules: Rules) -> Region:
 
 
 def usable_digits(cage: Cage, rules: Rules) -> list[Digits]:
-    """For each cell, the digits that the cage's own clue doesn't rule out."""
+    """Return, for each cell, the digits that the cage's own clue doesn't rule out."""
     options = region_of(cage, rules).options([digit_mask(rules.digits)] * rules.size**2)
     return [digits_of(mask) for mask in options.usable]
 
 
 class Options:
+    """The fillings that are `possible` with a cage's candidates, and the digits that they use."""
+
     def __init__(self, region: Region, masks: tuple[Mask, ...]) -> None:
         self.region = region
         self.masks = masks
@@ -94,12 +97,12 @@ class Options:
         return tuple(mask & anywhere for mask in kept)
 
     def _removals_outside(self, kept: tuple[Mask, ...]) -> Removals:
-        """The candidates that aren't among those kept."""
+        """Return the candidates that aren't among those kept."""
         cells = self.region.cells
         return {cell: old ^ new for cell, old, new in zip(cells, self.masks, kept) if old != new}
 
     def removals_if_only(self, fillings: int) -> Removals:
-        """The further candidates that would go if only these fillings were allowed."""
+        """Return the further candidates that would go if only these fillings were allowed."""
         if not self.table or not self.possible & ~fillings:
             return {}
         left = self.table.digits_used(self.possible & fillings, self.usable)
@@ -109,9 +112,10 @@ class Options:
 
     @cached_property
     def fillings(self) -> list[tuple[int, tuple[int, ...]]]:
-        """Each filling that is left, as its bit and its digits. For cages with only a few."""
+        """Each filling that is left, as its bit and its digits. Only for a table with few."""
         found: list[tuple[int, tuple[int, ...]]] = [(self.possible, ())]
-        for holding, mask in zip(self.table.holding if self.table else [], self.usable):
+        assert self.table
+        for holding, mask in zip(self.table.holding, self.usable):
             found = [
                 (both, (*digits, digit))
                 for bits, digits in found
@@ -122,7 +126,7 @@ class Options:
 
     @cached_property
     def shapeless_removals(self) -> Removals:
-        """What follows from the combinations, without asking where a repeated digit goes."""
+        """The removals that follow from the combinations, wherever a repeated digit goes."""
         table = self.region.shapeless_table
         if table is None or table is self.table or not self.removals:
             return self.removals
@@ -132,7 +136,7 @@ class Options:
 
     @cached_property
     def combinations(self) -> list[Combination]:
-        """Those still possible. Without a table the list may be too long, or empty for unknown."""
+        """The combinations that are left. With no table, it may have extras, or be empty."""
         if self.table:
             return self.table.combinations(self.possible)
         fixed = [digits_of(mask)[0] for mask in self.masks if mask.bit_count() == 1]
@@ -146,7 +150,7 @@ class Options:
 
     @cached_property
     def certain_digits(self) -> dict[int, Mask]:
-        """For each unit that the cage crosses twice or more, the digits that it must put there."""
+        """The digits that the cage must put in each unit where it has two cells or more."""
         found = {}
         for unit, places in self.region.units.items():
             if len(places) > 1 and self.table and self.possible:
@@ -162,7 +166,10 @@ class Options:
         return found
 
     def totals(self, places: Places, operation: Operation) -> dict[int, int]:
-        """The sums or products that some cells can have, with their fillings. Needs a table."""
+        """Return the sums or products that some cells can have, each with its fillings.
+
+        A cage with no table gives none.
+        """
         key = places, operation
         if key not in self._totals:
             groups = self.table.by_total(places, operation) if self.table else {}

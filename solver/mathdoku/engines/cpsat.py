@@ -1,4 +1,4 @@
-"""The `cpsat` engine. A plain MathDoku's model has one integer variable for each cell."""
+"""The `cpsat` engine, which chooses a model by the puzzle's rules and lists its solutions."""
 
 from collections.abc import Generator
 from concurrent.futures import wait

@@ -12,7 +12,7 @@ from solver.verdict import CageSet, Deadline, EngineError, OutOfTime
 
 
 def conflict(puzzle: Mathdoku | CageDraft, deadline: Deadline) -> CageSet:
-    """Of cages that have no solution, some that contradict each other with none to spare.
+    """Return some of an unsolvable puzzle's cages that contradict each other, with none to spare.
 
     There are none if a Killer's givens are enough for that.
     """
@@ -24,7 +24,7 @@ def conflict(puzzle: Mathdoku | CageDraft, deadline: Deadline) -> CageSet:
 
 
 def needed_cages(puzzle: Mathdoku, solution: Grid, deadline: Deadline) -> CageSet:
-    """Of a unique puzzle's clues, some that still force its solution with none to spare."""
+    """Return some of a unique puzzle's cages that still force its solution, with none to spare."""
 
     def forcing(some: Sequence[Cage]) -> bool:
         model = model_of(CageDraft.of(puzzle, some), deadline)
@@ -56,7 +56,7 @@ def _minimal_cages(
 
 
 def nearest_solution(puzzle: Mathdoku, position: Position, deadline: Deadline) -> Grid:
-    """Of several solutions, one that agrees best with the player's digits, and then marks."""
+    """Return a solution that agrees best with the player's digits, and then with their marks."""
     model = model_of(puzzle, deadline)
     wishes = {cell: (marks, 1) for cell, marks in position.marks.items() if marks}
     wishes |= {cell: (frozenset([d]), puzzle.size**2) for cell, d in position.values.items()}
@@ -67,7 +67,7 @@ def nearest_solution(puzzle: Mathdoku, position: Position, deadline: Deadline) -
             model.forbid(cell, digit, met)
         score.append(weight * met)
     model.model.maximize(sum(score))
-    grid = model.grid(sat.best(model.model, deadline, **model.parameters))
+    grid = model.grid(sat.optimise(model.model, deadline, **model.parameters))
     if not puzzle.is_solution(grid):
         raise EngineError("the nearest solution fails the rule check")
     return grid

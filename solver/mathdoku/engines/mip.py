@@ -1,4 +1,4 @@
-"""The `mip` engine: sums on the cells' values, and products on their logarithms."""
+"""The engines that solve a MathDoku as an integer program: `mip` and `mip-combos`."""
 
 from collections.abc import Generator, Iterator
 from math import log2
@@ -14,6 +14,7 @@ from solver.verdict import EngineError, Request
 
 
 def solutions(puzzle: Mathdoku, request: Request) -> Generator[Grid, None, None]:
+    """Yield solutions by `mip`: sums on the cells' values, and products on their logarithms."""
     program = Program(request.backend)
     model = OneHotModel(puzzle, program, request.deadline)
     for cage in puzzle.cages:
@@ -25,8 +26,9 @@ def _add_cage(model: OneHotModel, cage: Cage) -> None:
     cells, target, rules = cage.cells, cage.target, model.rules
     if not all(model.x[cell] for cell in cells):
         return  # the cage has no filling, so "one digit a cell" already fails
-    for k in rules.digits if rules.distinct_cages else ():
-        model.require(model.count(cells, k), high=1)
+    if rules.distinct_cages:
+        for k in rules.digits:
+            model.require(model.count(cells, k), high=1)
     is_linear = cage.operation in (Operation.ADD, Operation.GIVEN, Operation.SUBTRACT)
     if not is_linear and not is_largest_first(cage.operation, target, rules.digits):
         model.add_combinations(cage, cage_combinations(cage, rules))  # logarithms can't serve
@@ -53,6 +55,7 @@ def _add_either_order(model: OneHotModel, one: Terms, other: Terms, t: float, sl
 
 
 def solutions_by_combinations(puzzle: Mathdoku, request: Request) -> Generator[Grid, None, None]:
+    """Yield solutions by `mip-combos`: a binary for each combination that makes a clue."""
     program = Program(request.backend)
     model = OneHotModel(puzzle, program, request.deadline)
     add_cages_by_combinations(model)
@@ -60,7 +63,7 @@ def solutions_by_combinations(puzzle: Mathdoku, request: Request) -> Generator[G
 
 
 def _search(model: OneHotModel, program: Program) -> Iterator[Grid]:
-    """It solves again to find more, and after each answer that rounding has made wrong."""
+    """Yield solutions, solving again for each, and after any answer that rounding made wrong."""
     made_exact: set[Cage] = set()
     while (ones := program.solve(model.deadline)) is not None:
         grid = model.grid(ones.__contains__)

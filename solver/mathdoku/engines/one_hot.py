@@ -74,19 +74,19 @@ class OneHotModel:
     def count(self, cells: Sequence[Cell], k: int) -> Terms:
         return {self.x[cell][k]: 1 for cell in cells if k in self.x[cell]}
 
-    def weighted(self, cell: Cell, weight: Weight) -> Terms:
+    def weighted_sum(self, cell: Cell, weight: Weight) -> Terms:
         return {variable: weight(k) for k, variable in self.x[cell].items()}
 
     def value(self, cell: Cell) -> Terms:
         """v = Σ k·x"""
-        return self.weighted(cell, float)
+        return self.weighted_sum(cell, float)
 
     def logarithm(self, cell: Cell) -> Terms:
         """ℓ = Σ log₂(k)·x"""
-        return self.weighted(cell, log2)
+        return self.weighted_sum(cell, log2)
 
     def add_combinations(self, cage: Cage, combinations: Sequence[Combination] | None) -> None:
-        """A binary f for each. If there are too many to list, prime factors are counted."""
+        """Add a binary f for each combination. If they are unknown, count prime factors."""
         if combinations is None:
             self.add_any_reading(cage, exact=True)
             return
@@ -107,7 +107,7 @@ class OneHotModel:
                 self.equal({**held, **lacking}, 1)
 
     def add_any_reading(self, cage: Cage, exact: bool) -> None:
-        """The clue in general: one binary δ for each operator and choice of first cell."""
+        """Add a clue of any form, with a binary δ for each operator and choice of first cell."""
         choices = [
             equations
             for reading in cage.operation.readings
@@ -150,16 +150,16 @@ class OneHotModel:
         self, signs: dict[Cell, int], weight: Weight, value: float, slack: float = 0
     ) -> Equation:
         self.deadline.check()
-        terms = combine((sign, self.weighted(cell, weight)) for cell, sign in signs.items())
+        terms = combine((sign, self.weighted_sum(cell, weight)) for cell, sign in signs.items())
         return Equation(terms, value - slack, value + slack)
 
     def _bit(self, cage: Cage, bit: int) -> Equation:
-        """Some digit has the bit if the target has it, and else none does."""
+        """Return that some digit has the bit if the target has it, and else that none does."""
         having = self._sum(dict.fromkeys(cage.cells, 1), lambda k: bool(k & bit), 0)
         return having._replace(low=1, high=len(cage.cells)) if cage.target & bit else having
 
     def _by_factors(self, signs: dict[Cell, int], target: int) -> Iterator[list[Equation]]:
-        """Each prime comes as often as in the target, with a choice for each count of minuses."""
+        """Yield, for each count of minuses, that each prime comes as often as in the target."""
         cells, digits = dict.fromkeys(signs, 1), self.rules.digits
 
         def powers_of(prime: int) -> Equation:
@@ -170,7 +170,7 @@ class OneHotModel:
             yield [*equations, self._sum(cells, lambda k: k < 0, minuses)]
 
     def _add_when(self, delta: int, equation: Equation, cage: Cage) -> None:
-        """The equation holds if δ is 1; otherwise its side may be anywhere in its range."""
+        """Add that the equation holds if δ is 1; otherwise its side may be anywhere in range."""
         terms, low, high = equation
         ranges = [[terms.get(x, 0) for x in self.x[cell].values()] or [0] for cell in cage.cells]
         least, most = sum(map(min, ranges)), sum(map(max, ranges))
@@ -183,7 +183,7 @@ class OneHotModel:
 
 
 def add_cages_by_combinations(model: OneHotModel) -> None:
-    """A Killer also gets the sums that its bands leave over, which shortens the search."""
+    """Add each clue, and the sums that a Killer's bands leave over, which shorten the search."""
     puzzle, rules = model.puzzle, model.rules
     for cage in (*puzzle.cages, *distinct_leftovers(rules, puzzle.cages)):
         if not all(model.x[cell] for cell in cage.cells):

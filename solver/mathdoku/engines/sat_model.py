@@ -1,4 +1,4 @@
-"""What the two CP-SAT models of a MathDoku share."""
+"""What the CP-SAT models of a MathDoku share, and the model for the usual rules."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
@@ -41,6 +41,8 @@ class SatModel(ABC):
 
 
 class IntegerModel(SatModel):
+    """A plain MathDoku, with one integer variable for each cell."""
+
     def __init__(self, size: int, cages: Iterable[Cage], deadline: Deadline) -> None:
         self.size, self.rules = size, Rules.of(size)
         self.model = model = cp_model.CpModel()
@@ -64,7 +66,7 @@ class IntegerModel(SatModel):
             self.add_cage(cage, [])
 
     def add_cage(self, cage: Cage, when: list[IntVar]) -> None:
-        """The cage holds always, or only `when` one variable is true."""
+        """Add that the cage holds: always, or only `when` one variable is true."""
         digits = [self.cells[cell] for cell in cage.cells]
         readings = cage.operation.readings
         if len(readings) == 1:
@@ -81,7 +83,7 @@ class IntegerModel(SatModel):
         model = self.model
         if operation not in ARITHMETIC:
             raise UnknownOperator(operation)
-        if not self._within_reach(operation, target, len(digits)):
+        if not self._is_within_reach(operation, target, len(digits)):
             model.add_bool_or([~choice for choice in when])
         elif operation is Operation.ADD:
             model.add(sum(digits) == target).only_enforce_if(when)
@@ -105,8 +107,8 @@ class IntegerModel(SatModel):
             product = self._product(digits, self.size**2, when)
             model.add(square == target * product).only_enforce_if(when)
 
-    def _within_reach(self, operation: Operation, target: int, count: int) -> bool:
-        """Keeps hopeless targets, which may not fit in 64 bits, out of the model."""
+    def _is_within_reach(self, operation: Operation, target: int, count: int) -> bool:
+        """Return False for a hopeless target, which may not fit in the model's 64 bits."""
         if operation is Operation.MULTIPLY:
             return 0 < target <= self.size**count and is_product_of(self.rules.digits, target)
         return target <= self.size * count
@@ -133,7 +135,7 @@ class IntegerModel(SatModel):
         return power
 
     def _product(self, digits: Sequence[IntVar], cap: int, when: list[IntVar]) -> IntVar:
-        """One factor at a time, each step capped: a long product would overflow the model."""
+        """Return the product, built by capped steps, as a long one would overflow the model."""
         factors = [self._one_unless(when[0], digit) for digit in digits] if when else digits
         product = factors[0]
         for factor in factors[1:]:

@@ -63,23 +63,25 @@ class Drafter:
         self._most = max(_LARGEST_TARGET, rules.digits[0] ** 2, rules.digits[-1] ** 2)
 
     def cover(self, cells: Sequence[Cell], others: Sequence[Cage], lean: int = 0) -> list[Cage]:
-        """New cages over some cells. `lean` is +1 for looser clues, -1 for tighter ones."""
+        """Return new cages over some cells. `lean` is +1 for looser clues, -1 for tighter."""
         used = Counter(cage.operation for cage in others)
         cages = []
         for shape in self._shapes(cells):
-            cages.append(self._clued(shape, used, lean))
+            cages.append(self._choose_cage(shape, used, lean))
             used[cages[-1].operation] += 1
         return cages
 
     def _shapes(self, cells: Sequence[Cell]) -> list[list[Cell]]:
-        rng, free = self._rng, dict.fromkeys(self._rng.shuffled(cells))
+        rng, free = self._rng, dict.fromkeys(self._rng.shuffle(cells))
         shapes, stranded = [], []
         pairs = [list(pair) for pair in self._pairs if pair[0] in free]
         free = {cell: None for cell in free if not any(cell in pair for pair in pairs)}
         while free or pairs:
             # Cells with few free neighbours go first, or they would be left as singles.
             shape = pairs.pop() if pairs else [min(free, key=lambda c: _room(c, free) > 1)]
-            wanted = min(self._largest, rng.weighted(range(1, _LARGEST_CAGE + 1), self._sizes))
+            wanted = min(
+                self._largest, rng.pick_by_weight(range(1, _LARGEST_CAGE + 1), self._sizes)
+            )
             while len(shape) < wanted and (
                 edge := [n for c in shape for n in neighbours(c) if n in free and n not in shape]
             ):
@@ -115,12 +117,12 @@ class Drafter:
         if self._rules.distinct_cages and len(set(digits)) < len(digits):
             return []
         # Newspapers subtract and divide pairs only, so we do too while there is a choice.
-        usual = [each for each in self._operations if each in _ON_ANY_CELLS and cells[2:]]
+        usual = [each for each in self._operations if each in _ON_ANY_CELLS and len(cells) > 2]
         targets = ((each, self._target(each, digits)) for each in usual or self._operations)
         return [(operation, target) for operation, target in targets if target is not None]
 
     def _target(self, operation: Operation, digits: Sequence[int]) -> int | None:
-        """That of the first order which gives a fair one."""
+        """Return the result of the first order of the digits that makes a fair target."""
         least = 1 if operation is Operation.SUBTRACT else -self._most
         is_loose = operation is Operation.OR or (operation is Operation.MULTIPLY and 0 in digits)
         if len(digits) <= (_LARGEST_LOOSE if is_loose else MOST_CELLS.get(operation, len(digits))):
@@ -130,7 +132,7 @@ class Drafter:
                     return target
         return None
 
-    def _clued(self, cells: list[Cell], used: Counter[Operation], lean: int) -> Cage:
+    def _choose_cage(self, cells: list[Cell], used: Counter[Operation], lean: int) -> Cage:
         cages = [Cage(operation, target, tuple(cells)) for operation, target in self._clues(cells)]
         weights = []
         for cage in cages:
@@ -139,4 +141,4 @@ class Drafter:
             weight //= (2 + used[cage.operation]) ** 2
             ways = min(4, len(cage_combinations(cage, self._rules) or range(4)))
             weights.append(weight * ways if lean > 0 else weight // ways if lean < 0 else weight)
-        return self._rng.weighted(cages, weights)
+        return self._rng.pick_by_weight(cages, weights)

@@ -16,7 +16,7 @@ from puzzles.operations import ARITHMETIC, LEAST_DIGIT, Operation
 from puzzles.rules import Rules, usual_box
 from solver.english import listed
 from solver.generation.recipes import GenerationError, Recipe, SeededRandom
-from solver.generation.refining import Graded, StepBudget, refine
+from solver.generation.refining import GradedDraft, StepBudget, refine
 from solver.mathdoku.cages.digits import BIT, digits_of
 from solver.mathdoku.generate.drafting import Drafter
 from solver.mathdoku.logic.board import Board
@@ -35,7 +35,7 @@ _SEARCH_NODES = 12
 
 
 def check(recipe: Recipe) -> tuple[Rules, list[Operation]]:
-    """Its rules and operators. Raises `GenerationError` for what is known to be impossible."""
+    """Return the recipe's rules and operators. Raises `GenerationError` if it is impossible."""
     size, is_killer = recipe.width, recipe.kind == KILLER_KIND
     if size != recipe.height or (size not in SIZES and not is_killer):
         raise GenerationError(f"a generated MathDoku is square, of size {SIZES[0]} to {SIZES[-1]}")
@@ -114,8 +114,8 @@ class _CageDraftMaker:
     def first(self) -> list[Cage]:
         return self._drafter.cover(self._cells, [])
 
-    def changed(self, draft: Graded[list[Cage]]) -> list[Cage]:
-        """The same cages, but for a patch of two to four around a troubled or random cell."""
+    def change(self, draft: GradedDraft[list[Cage]]) -> list[Cage]:
+        """Return the cages, with two to four redrawn round a troubled or random cell."""
         cage_at = {cell: cage for cage in draft.subject for cell in cage.cells}
         patch = [cage_at[self._rng.pick(draft.trouble or self._cells)]]
         for _ in range(1 + self._rng.below(3)):
@@ -126,11 +126,11 @@ class _CageDraftMaker:
         cells = [cell for cage in patch for cell in cage.cells]
         return others + self._drafter.cover(cells, others, lean=-1 if draft.trouble else 1)
 
-    def graded(self, cages: list[Cage], rough: bool) -> Graded[list[Cage]]:
+    def grade(self, cages: list[Cage], rough: bool) -> GradedDraft[list[Cage]]:
         wanted = self._recipe.level
         singles = [cage.cells[0] for cage in cages if len(cage.cells) == 1]
         if len(singles) > self._most_singles:
-            return Graded(cages, singles, Level.EASY, (-2, -len(singles)))
+            return GradedDraft(cages, singles, Level.EASY, (-2, -len(singles)))
         puzzle = _puzzle(self._recipe, self._rules, cages)
         board = Board.of(puzzle)
         level, effort = advance(board, min(wanted, Level.EXPERT), Deadline())
@@ -145,15 +145,18 @@ class _CageDraftMaker:
                 open_cells = board.open_cells()
         if open_cells:
             trouble = [board.puzzle.cell(cell) for cell in open_cells]
-            return Graded(cages, trouble, level, (-1, -board.written.count(0)))
+            return GradedDraft(cages, trouble, level, (-1, -board.written.count(0)))
         if not puzzle.is_solution(board.grid()):
             raise EngineError("a generated puzzle fails the rule check")
         if puzzle.box and level >= max(wanted, Level.HARD) and not needs_totals(puzzle, level):
             level = Level(level - 1)  # a hard Killer is to need the rule of 45
-        return Graded(cages, [], level, (level, effort))
+        return GradedDraft(cages, [], level, (level, effort))
 
     def _other_solution(self, board: Board) -> list[int]:
-        """Where a second solution differs, if a short search meets one: cheaper than what-ifs."""
+        """Return where a second solution differs, if a short search meets one.
+
+        That is cheaper than what-ifs.
+        """
         known = [BIT[digit] for row in self._drafter.solution for digit in row]
         boards = [board]
         for _ in range(_SEARCH_NODES):

@@ -11,12 +11,12 @@ Pair = tuple[Cell, Cell]
 
 
 def latin_square(digits: Digits, rng: SeededRandom) -> Grid:
-    """Row by row, each a random matching of columns to the digits that they still lack."""
+    """Return a random square, each row a matching of columns to the digits that they lack."""
     rows: list[tuple[int, ...]] = []
     lacking = [list(digits) for _ in digits]
 
     def match(col: int, column_of: dict[int, int], tried: set[int]) -> bool:
-        for digit in rng.shuffled(lacking[col]):
+        for digit in rng.shuffle(lacking[col]):
             if digit not in tried:
                 tried.add(digit)
                 if digit not in column_of or match(column_of[digit], column_of, tried):
@@ -26,33 +26,33 @@ def latin_square(digits: Digits, rng: SeededRandom) -> Grid:
 
     for _ in digits:
         column_of: dict[int, int] = {}
-        for col in rng.shuffled(range(len(digits))):
+        for col in rng.shuffle(range(len(digits))):
             match(col, column_of, set())
         rows.append(tuple(sorted(column_of, key=column_of.__getitem__)))
         for col, digit in enumerate(rows[-1]):
             lacking[col].remove(digit)
-    return tuple(rng.shuffled(rows))
+    return tuple(rng.shuffle(rows))
 
 
 def sudoku(rules: Rules, rng: SeededRandom) -> tuple[Grid, tuple[Pair, Pair]]:
-    """And two pairs of neighbours whose digits can be swapped so that only the boxes object.
+    """Return a random Sudoku, and two pairs of neighbours that only its boxes forbid to swap.
 
     If each pair lies in one cage, the puzzle needs its boxes: without them it has two solutions.
     """
     while True:
-        grid = _filled(rules, rng)
+        grid = _fill_grid(rules, rng)
         if swaps := list(_swaps(rules, grid)):
             return grid, rng.pick(swaps)
 
 
-def _filled(rules: Rules, rng: SeededRandom) -> Grid:
+def _fill_grid(rules: Rules, rng: SeededRandom) -> Grid:
     cells, held = all_cells(rules.size, rules.size), dict[Cell, int]()
 
     def fill(at: int) -> bool:
         if at == len(cells):
             return True
         seen = {held.get(peer) for peer in rules.peers(cells[at])}
-        for digit in rng.shuffled(digit for digit in rules.digits if digit not in seen):
+        for digit in rng.shuffle(digit for digit in rules.digits if digit not in seen):
             held[cells[at]] = digit
             if fill(at + 1):
                 return True
@@ -64,12 +64,14 @@ def _filled(rules: Rules, rng: SeededRandom) -> Grid:
 
 
 def _swaps(rules: Rules, grid: Grid) -> Iterator[tuple[Pair, Pair]]:
-    """Rectangles with a, b in one pair and b, a in the other, whose corners are in four boxes."""
+    """Yield rectangles with a, b in one pair and b, a in the other, that span four boxes."""
     assert rules.box
     height, width = rules.box
     for lines, band, stack in (grid, height, width), (tuple(zip(*grid)), width, height):
         for one, other in combinations(range(rules.size), 2):
-            for at in range(stack, rules.size, stack) if one // band != other // band else ():
+            if one // band == other // band:
+                continue
+            for at in range(stack, rules.size, stack):
                 if lines[one][at - 1 : at + 1] == lines[other][at - 1 : at + 1][::-1]:
                     yield _pair(one, at, lines is grid), _pair(other, at, lines is grid)
 

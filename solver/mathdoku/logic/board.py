@@ -11,7 +11,7 @@ from solver.mathdoku.cages.units import geometry, indexes
 
 
 class IndexedPuzzle:
-    """What stays the same while a puzzle is solved."""
+    """A puzzle's units, peers and cages, with each cell as its index."""
 
     def __init__(self, puzzle: Mathdoku) -> None:
         self.rules = rules = puzzle.rules
@@ -31,6 +31,8 @@ _indexed_puzzle = lru_cache(maxsize=4)(IndexedPuzzle)
 
 
 class Board:
+    """The candidates and the written digits of every cell."""
+
     __slots__ = ("candidates", "puzzle", "written")
 
     def __init__(self, puzzle: IndexedPuzzle, candidates: list[Mask], written: list[Mask]) -> None:
@@ -40,7 +42,7 @@ class Board:
 
     @classmethod
     def of(cls, puzzle: Mathdoku, position: Position | None = None) -> "Board":
-        """What a player can see: their marks, less the digits that each cell's peers have."""
+        """Return what a player sees: their marks, less the digits that each cell's peers have."""
         size, indexed, position = puzzle.size, _indexed_puzzle(puzzle), position or Position()
         board = cls(indexed, [indexed.all_digits] * size**2, [0] * size**2)
         values = {**puzzle.given_values, **position.values}
@@ -55,14 +57,14 @@ class Board:
         return Board(self.puzzle, self.candidates[:], self.written[:])
 
     def digit(self, cell: int) -> int:
-        """The one that is written there."""
+        """Return the digit that is written in the cell."""
         return digits_of(self.written[cell])[0]
 
     def open_cells(self) -> list[int]:
         return [cell for cell, written in enumerate(self.written) if not written]
 
     def place(self, cell: int, digit: int) -> Removals:
-        """Write a digit and strike it from its peers. Returns the candidates that went."""
+        """Write a digit and strike it from its peers. Return the candidates that went."""
         candidates, bit = self.candidates, BIT[digit]
         gone = {peer: bit for peer in self.puzzle.peers[cell] if candidates[peer] & bit}
         for peer in gone:
@@ -81,7 +83,7 @@ class Board:
             self.candidates[cell] |= mask
 
     def remaining(self, removals: Removals) -> Removals:
-        """Those of some candidates that are still on the board."""
+        """Return those of the given candidates that are still on the board."""
         candidates = self.candidates
         return {c: left for c, mask in removals.items() if (left := candidates[c] & mask)}
 

@@ -74,9 +74,9 @@ def apply_easiest(board: Board, rungs: Sequence[Rung]) -> Rung | None:
 
 
 def advance(board: Board, ceiling: Level, deadline: Deadline) -> tuple[Level, int]:
-    """Go as far as the rungs up to `ceiling` allow.
+    """Solve as far as the rungs up to `ceiling` allow.
 
-    Returns the hardest level that was needed, and a finer measure of the effort.
+    Return the hardest level that was needed, and the sum of the weights of the rungs used.
     """
     rungs = [rung for rung in all_rungs(deadline) if rung.level <= ceiling]
     hardest, effort = Level.EASY, 0
@@ -89,7 +89,7 @@ def advance(board: Board, ceiling: Level, deadline: Deadline) -> tuple[Level, in
 
 
 def needs_totals(puzzle: Mathdoku, ceiling: Level) -> bool:
-    """Whether the rungs up to the ceiling get stuck if they may add up no unit."""
+    """Return whether the rungs up to the ceiling get stuck if they may add up no unit."""
     board = Board.of(puzzle)
     rungs = [r for r in (*SINGLES, *ELIMINATIONS) if r.level <= ceiling and not r.adds_up]
     while apply_easiest(board, rungs):
@@ -98,7 +98,7 @@ def needs_totals(puzzle: Mathdoku, ceiling: Level) -> bool:
 
 
 def grade(puzzle: Mathdoku, deadline: Deadline) -> Level | None:
-    """The level of a puzzle that is known to have one solution; None if it plainly hasn't."""
+    """Return the level of a puzzle with one solution; None if it plainly has none."""
     board = Board.of(puzzle)
     level, _ = advance(board, Level.EXPERT, deadline)
     if contradictions(board):

@@ -36,7 +36,7 @@ def solutions(puzzle: Nonogram, request: Request) -> Generator[Grid, None, None]
 
 
 def _search(state: State, request: Request) -> Generator[Grid, None, None]:
-    """Every solution, and some perhaps twice."""
+    """Yield every solution, and some perhaps twice."""
     if (yield from _guess(state, request.deadline)):
         return
     program, facts = encode(state, request.deadline)
@@ -49,7 +49,7 @@ def _search(state: State, request: Request) -> Generator[Grid, None, None]:
 
 
 def _guess(state: State, deadline: Deadline) -> Generator[Grid, None, bool]:
-    """Returns whether it has found them all."""
+    """Yield the solutions that a few guesses find, and return whether those are all."""
     if state.count_unknown() > _MOST_OPEN:
         return False
     waiting: list[tuple[State, CellValue | None]] = [(state, None)]
@@ -67,7 +67,7 @@ def _guess(state: State, deadline: Deadline) -> Generator[Grid, None, bool]:
 
 
 def grid_with(state: State, filled: Iterable[CellValue]) -> Grid:
-    """With these cells filled, and the other unknown ones empty."""
+    """Return the state's grid with these cells filled, and the other unknown ones empty."""
     whole = state.copy()
     for fact in filled:
         whole.set(*fact)

@@ -19,7 +19,7 @@ _FEW = 3  # lines
 
 
 def nearest_solution(puzzle: Nonogram, position: Position, deadline: Deadline) -> Grid:
-    """Of several solutions, one that agrees best with the player's cells."""
+    """Return a solution that agrees best with the player's cells."""
     state = State(puzzle)
     state.propagate(state.lines, deadline)
     program, facts = encode(state, deadline)
@@ -31,7 +31,7 @@ def nearest_solution(puzzle: Nonogram, position: Position, deadline: Deadline) -
         if (wish := position.values.get((row, col))) in (0, colour)
     ]
     model.maximize(sum(wishes))
-    solver = sat.best(model, deadline, optimize_with_core=True, linearization_level=0)
+    solver = sat.optimise(model, deadline, optimize_with_core=True, linearization_level=0)
     grid = grid_with(state, (fact for fact, variable in holds.items() if solver.value(variable)))
     if not puzzle.is_solution(grid):
         raise EngineError("the nearest solution fails the rule check")
@@ -39,12 +39,14 @@ def nearest_solution(puzzle: Nonogram, position: Position, deadline: Deadline) -
 
 
 def find_mistyped(puzzle: Nonogram, deadline: Deadline) -> Suspects:
-    """The more that is supposed of the mistake, the fewer lines it can be on."""
+    """Return the lines that may be mistyped. If they are many, suppose more of the mistake."""
     lines = _suspect_lines(puzzle, deadline)
+    if len(lines) <= _FEW:
+        return Suspects(lines)
     with suppress(OutOfTime):
         counts = {
             line: {_count_to_two(each, deadline) for each in _with_one_number_changed(puzzle, line)}
-            for line in (lines if len(lines) > _FEW else ())
+            for line in lines
         }
         solvable = [line for line, found in counts.items() if found - {0}]
         unique = [line for line, found in counts.items() if 1 in found]
@@ -61,7 +63,7 @@ def _count_to_two(puzzle: Nonogram, deadline: Deadline) -> int:
 
 
 def _suspect_lines(puzzle: Nonogram, deadline: Deadline) -> list[int]:
-    """If just one clue is wrong, it is among these lines. Raises `OutOfTime`.
+    """Return the lines that could be at fault if just one clue is wrong. Raises `OutOfTime`.
 
     Each line's clue is left out in turn. If line logic then finds no contradiction, it is one.
     """
@@ -81,14 +83,17 @@ def _holds_without(state: State, spared: int, deadline: Deadline) -> bool:
 
 
 def _with_one_number_changed(puzzle: Nonogram, line: int) -> Iterator[Nonogram]:
-    """Each way to do so in this line after which the rows' totals are the columns'."""
+    """Yield the puzzles in which one changed number of this line makes the totals agree."""
     is_row = line < puzzle.height
     side, index = ("rows", line) if is_row else ("columns", line - puzzle.height)
     excess = sum(map(sum, puzzle.rows)) - sum(map(sum, puzzle.columns))
+    if not excess:
+        return
     clues = getattr(puzzle, side)
-    for at, length in enumerate(clues[index] if excess else ()):
+    for at, length in enumerate(clues[index]):
         if (right := length - excess if is_row else length + excess) > 0:
             clue = (*clues[index][:at], right, *clues[index][at + 1 :])
             changed = (*clues[:index], clue, *clues[index + 1 :])
             other = replace(puzzle, rows=changed) if is_row else replace(puzzle, columns=changed)
-            yield from [] if other.plain_fault() else [other]
+            if not other.plain_fault():
+                yield other

@@ -19,7 +19,7 @@ _TRUE, _FALSE = "T", ""
 
 
 def encode(state: State, deadline: Deadline) -> tuple[Clauses, dict[CellValue, int]]:
-    """The clauses, and a variable for each colour that an unknown cell may have.
+    """Return the clauses, and a variable for each colour that an unknown cell may have.
 
     Line logic must have run to its end.
     """
@@ -55,7 +55,10 @@ def _encode_line(
     filled: dict[int, list[str]],
     unfilled: list[list[str]],
 ) -> list[str]:
-    """`filled` has, for each colour, whether each cell has it; `unfilled`, the opposite."""
+    """Return one line's clauses.
+
+    `filled` has, for each colour, whether each cell has it; `unfilled` has the opposite.
+    """
     blocks, length, made = state.clues[line], state.length(line), list[str]()
     found = placements(blocks, length, state.options[line])
     assert found

@@ -16,13 +16,16 @@ from solver.verdict import Deadline
 def why_not(
     puzzle: Nonogram, cell: Cell, value: int, position: Position, deadline: Deadline, unique: bool
 ) -> list[Step]:
-    """The simplest steps that rule the value out of an open cell; none if logic can't."""
+    """Return the simplest steps that rule the value out of an open cell; none if logic can't."""
     if puzzle.colours:  # where ruling out one value may take less than settling the cell
         state = State(puzzle, position.values)
-        ways = _ruled_out(state, cell, value, deadline), _by_supposing(state, cell, value, deadline)
+        ways = (
+            _by_ruling_out(state, cell, value, deadline),
+            _by_supposing(state, cell, value, deadline),
+        )
         if steps := min(filter(None, ways), key=length_of, default=[]):
             goal = f"Can {cell_name(cell)} be {puzzle.value_name(value)}?"
-            return _ended(steps, cell, [value], goal, puzzle)
+            return _with_conclusion(steps, cell, [value], goal, puzzle)
     steps = about(puzzle, cell, position, deadline, unique)
     return steps if steps and (*cell, value) in steps[-1].remove else []
 
@@ -30,7 +33,7 @@ def why_not(
 def about(
     puzzle: Nonogram, cell: Cell, position: Position, deadline: Deadline, unique: bool
 ) -> list[Step]:
-    """The simplest steps that settle an open cell."""
+    """Return the simplest steps that settle an open cell."""
     state = State(puzzle, position.values)
     ways = [_by_lines(state, cell, deadline)]
     if len(ways[0]) != 1 and not puzzle.colours:
@@ -44,17 +47,17 @@ def about(
     if not steps or (value := _value_given(steps[-1], cell)) is None:
         return []
     others = [other for other in puzzle.values if other != value]
-    return _ended(steps, cell, others, f"What is {cell_name(cell)}?", puzzle)
+    return _with_conclusion(steps, cell, others, f"What is {cell_name(cell)}?", puzzle)
 
 
 def _value_given(step: Step, cell: Cell) -> int | None:
     return next((fact[2] for fact in step.place if fact[:2] == cell), None)
 
 
-def _ended(
+def _with_conclusion(
     steps: list[Step], cell: Cell, removed: list[int], goal: str, puzzle: Nonogram
 ) -> list[Step]:
-    """With a last step that says what becomes of the cell."""
+    """Return the steps, with the last one saying what becomes of the cell."""
     last, remove = steps[-1], tuple((*cell, value) for value in removed)
     if (value := _value_given(last, cell)) is not None and not last.assume:
         last = replace(
@@ -71,7 +74,7 @@ def _by_lines(state: State, cell: Cell, deadline: Deadline) -> list[Step]:
     return [] if rounds.state.value(*cell) is None else route_to(cell, state, rounds)
 
 
-def _ruled_out(state: State, cell: Cell, value: int, deadline: Deadline) -> list[Step]:
+def _by_ruling_out(state: State, cell: Cell, value: int, deadline: Deadline) -> list[Step]:
     rounds, (row, col) = Rounds(state, state.lines), cell
     while value in rounds.state.choices(*cell) and rounds.advance():
         deadline.check()
@@ -91,4 +94,6 @@ def _by_supposing(state: State, cell: Cell, value: int, deadline: Deadline) -> l
     trial = Trial(state, cell, value)
     while trial.advance():
         deadline.check()
-    return [] if trial.broken is None else [what_if_step(state, trial, trial.pruned(state, ()))]
+    return (
+        [] if trial.broken is None else [what_if_step(state, trial, trial.needed_links(state, ()))]
+    )

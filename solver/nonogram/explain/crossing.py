@@ -14,7 +14,7 @@ _MOST_LIT = 3  # crossing lines
 
 
 def crossing_step(state: State) -> Step | None:
-    """The simplest one: with the fewest colours to think of, and then the most cells."""
+    """Return the simplest crossing: that with the fewest colours, and then the most cells."""
     if not (found := list(crossings(state))):
         return None
     line, colours, cells = min(found, key=lambda each: (len(each[1]), -each[2].bit_count()))
@@ -37,12 +37,16 @@ def crossing_step(state: State) -> Step | None:
         cells=(*words.all_cells[:-1], *lit, words.all_cells[-1]),
         goal=f"Which cells of {words.name} can't get a colour that their {words.unit} has?",
         goal_cells=words.all_cells,
-        sketch=(("now", words.drawn({})), *words.slides(), ("so", words.drawn({EMPTY: cells}))),
+        sketch=(
+            ("now", words.sketch_with({})),
+            *words.slides(),
+            ("so", words.sketch_with({EMPTY: cells})),
+        ),
     )
 
 
 def ruling_out_step(state: State, line: int, gone: int) -> Step:
-    """For options that the line can't give, and whose loss settles no cell."""
+    """Return a step that removes options which the line can't give, and settles no cell."""
     words, length = LineWords(state, line), state.length(line)
     reach = colours_in_reach(words.clue, length, words.options)
     value, cells = next(by_value(gone, length))
@@ -68,5 +72,5 @@ def ruling_out_step(state: State, line: int, gone: int) -> Step:
         f"In {words.named}, {why}. So {subject} can't be {name}.",
         remove=remove,
         cells=words.all_cells,
-        sketch=(("now", words.drawn({})), *slides),
+        sketch=(("now", words.sketch_with({})), *slides),
     )

@@ -8,9 +8,9 @@ from puzzles.kinds import Position
 from puzzles.nonogram import Nonogram
 from solver.nonogram.explain.crossing import crossing_step
 from solver.nonogram.explain.routes import (
+    apply_step,
     conclusion,
     findings_in,
-    make,
     route_to,
     steps_of,
     what_if_step,
@@ -37,7 +37,7 @@ _COMPARED = 12  # routes or refutations that are pruned and compared before the 
 def steps_from(
     puzzle: Nonogram, position: Position, deadline: Deadline, unique: bool
 ) -> Iterator[list[Step]]:
-    """The steps to one settled cell after another. Only `unique` puzzles nest what-ifs."""
+    """Yield the steps to one settled cell after another. Only `unique` puzzles nest what-ifs."""
     state, steps = State(puzzle, {**position.values, **puzzle.given_values}), []
     for step in _steps(state, deadline, nested=unique):
         steps.append(step)
@@ -47,7 +47,7 @@ def steps_from(
 
 
 def _steps(state: State, deadline: Deadline, nested: bool) -> Iterator[Step]:
-    """Steps are made on the state as they are told. A contradiction is the last of them."""
+    """Yield steps, and apply each to the state. They end at any contradiction."""
     best: dict[int, tuple[tuple[int, int], int, tuple[Finding, ...]]] = {}
     changed, beyond = list(state.lines), _BeyondOneLine(state, deadline, nested)
     while True:
@@ -64,11 +64,11 @@ def _steps(state: State, deadline: Deadline, nested: bool) -> Iterator[Step]:
         if not is_easy and (crossing := crossing_step(state)):
             steps = [crossing]
         else:
-            steps = [line_step(state, line, found)] if found else beyond.next()
+            steps = [line_step(state, line, found)] if found else beyond.next_steps()
         changed = []
         for step in steps:
             yield step
-            changed += make(state, step)
+            changed += apply_step(state, step)
         if not steps or steps[-1].technique == "contradiction":
             return
 
@@ -83,8 +83,11 @@ class _BeyondOneLine:
         self._hardest = Level.HARD
         self._spare: list[tuple[Cell, int]] = []
 
-    def next(self) -> list[Step]:
-        """In colour, lines may settle a cell between them, by ruling out its other colours."""
+    def next_steps(self) -> list[Step]:
+        """Return the shortest route to a cell through several lines, or else a what-if.
+
+        In colour, lines may settle a cell between them, by ruling out its other colours.
+        """
         state = self._state
         rounds, unknown = Rounds(state, state.lines), list(state.unknown_cells())
         while rounds.advance():
@@ -104,14 +107,16 @@ class _BeyondOneLine:
         ]
         for level, tried in searches:
             failing = refutations(state, MOST_ROUNDS[level], self._deadline, tried)
-            if ways := [(way.pruned(told, rounds.log), way) for way in islice(failing, _COMPARED)]:
+            if ways := [
+                (way.needed_links(told, rounds.log), way) for way in islice(failing, _COMPARED)
+            ]:
                 self._hardest, self._spare = level, [(way.cell, way.value) for _, way in ways]
                 links, best = min(ways, key=lambda way: len(way[0]))
                 return what_if_step(told, best, links)
         return None
 
     def _nested_what_if(self, rounds: Rounds) -> Step | None:
-        """The last resort: an assumption that fails only once what-ifs are tried within it."""
+        """Return an assumption that fails only once what-ifs are tried within it."""
         for cell, value in assumptions(rounds.state):
             assumed = trial(rounds.state, *cell, value)
             if assumed and probe(assumed, self._deadline, patience=10**6) is None:

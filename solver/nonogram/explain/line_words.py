@@ -44,7 +44,7 @@ class LineWords:
         self.named = f"{self.name} ({quoted})" if is_short else self.name
 
     def colour(self, value: int) -> str:
-        """Its name after a space; nothing in black and white."""
+        """Return the colour's name after a space, or "" in black and white."""
         return f" {self.puzzle.value_name(value)}" if self.is_colour else ""
 
     def either_of(self, values: Sequence[int]) -> str:
@@ -59,7 +59,7 @@ class LineWords:
         return f"{self.unit}{'s' * (bits.bit_count() > 1)} {listed(parts)}"
 
     def facts(self, cells: Mapping[int, int]) -> tuple[tuple[int, int, int], ...]:
-        """From the cells for each value."""
+        """Return each cell with its value, given the cells of each value as bits."""
         return tuple((*self.all_cells[n], v) for v, bits in cells.items() for n in bits_of(bits))
 
     def block(self, index: int) -> str:
@@ -78,19 +78,22 @@ class LineWords:
             return f"{len(indexes)} of the blocks"
         return listed(map(self.block, indexes))
 
-    def slid(self, index: int) -> tuple[int, int]:
-        """A block's cells when it is as early in the line as it can be, and as late."""
+    def extremes(self, index: int) -> tuple[int, int]:
+        """Return a block's cells when it is as early in the line as it can be, and as late."""
         first, last = (span(at, at + self.clue[index].length) for at in extent(self.starts[index]))
         return first, last
 
     def is_done(self, index: int) -> bool:
-        first, last = self.slid(index)
+        first, last = self.extremes(index)
         return first == last and not first & ~self.filled
 
     def anchor(self, index: int) -> tuple[bool, Sequence[int]] | None:
-        """For a block with a filled end next to a cross or another colour, and only finished
-        blocks beyond that: whether the end is its start, and those blocks."""
-        cells, other = self.slid(index)
+        """Return whether a block is held at its start or its end, and the blocks beyond that.
+
+        A block is held where it has a filled end next to a cross or another colour, with only
+        finished blocks beyond. Return None if it isn't.
+        """
+        cells, other = self.extremes(index)
         first, last = extent(cells)
         stops = self.empty | self.filled & ~self.held[self.clue[index].colour]
         for at_start, end, beside, beyond in (
@@ -102,14 +105,17 @@ class LineWords:
                 return at_start, beyond
         return None
 
-    def drawn(self, added: Mapping[int, int]) -> str:
-        """With these cells added, for each value."""
+    def sketch_with(self, added: Mapping[int, int]) -> str:
+        """Return a sketch of the line, with these cells added for each value."""
         return self._signs(
             [(self._sign(value), cells | added.get(value, 0)) for value, cells in self.held.items()]
         )
 
     def slides(self) -> list[tuple[str, str]]:
-        """The blocks pushed each way. In black and white, every other one has its own sign."""
+        """Return the blocks pushed each way.
+
+        In black and white, every other one has its own sign.
+        """
         signs = [
             "●" if index % 2 and not self.is_colour else self._sign(block.colour)
             for index, block in enumerate(self.clue)
@@ -117,7 +123,7 @@ class LineWords:
         sides = ("left", "right") if self.unit == "column" else ("up", "down")
         return [
             (side, self._signs([*zip(signs, blocks), ("×", self.empty)]))
-            for side, blocks in zip(sides, zip(*map(self.slid, range(len(self.clue)))))
+            for side, blocks in zip(sides, zip(*map(self.extremes, range(len(self.clue)))))
         ]
 
     def _sign(self, value: int) -> str:

@@ -18,15 +18,15 @@ def findings_in(state: State, line: int) -> tuple[Finding, ...] | None:
     return findings(state.clues[line], state.length(line), state.options[line])
 
 
-def make(state: State, step: Step) -> list[int]:
-    """Returns the lines that it changes."""
+def apply_step(state: State, step: Step) -> list[int]:
+    """Apply the step to the state, and return the lines that change."""
     lines = [line for fact in step.place for line in state.set(*fact)]
     lines += [line for fact in step.remove for line in state.rule_out(*fact)]
     return list(dict.fromkeys(lines))
 
 
 def steps_of(start: State, links: Iterable[Link]) -> Iterator[Step]:
-    """A contradiction is the last of them."""
+    """Yield the steps that tell the links. They end at any contradiction."""
     state = start.copy()
     for line, gone in links:
         while (found := findings_in(state, line)) is not None and gone & state.options[line]:
@@ -35,7 +35,7 @@ def steps_of(start: State, links: Iterable[Link]) -> Iterator[Step]:
                 step = line_step(state, line, [needed[0], *(f for f in found if f != needed[0])])
             else:
                 step = ruling_out_step(state, line, gone & state.options[line])
-            make(state, step)
+            apply_step(state, step)
             yield step
         if found is None:
             yield broken_line(state, line)
@@ -43,7 +43,7 @@ def steps_of(start: State, links: Iterable[Link]) -> Iterator[Step]:
 
 
 def route_to(cell: Cell, start: State, rounds: Rounds) -> list[Step]:
-    """The fewest steps to a cell that the rounds have settled."""
+    """Return the fewest steps to a cell that the rounds have settled."""
     (row, col), value = cell, rounds.state.value(*cell)
     left, ways = set(start.choices(*cell)) - {value}, []
     for at, (line, gone) in enumerate(rounds.log):
@@ -61,7 +61,7 @@ def route_to(cell: Cell, start: State, rounds: Rounds) -> list[Step]:
 
 
 def with_goals_first(steps: Sequence[Step]) -> list[Step]:
-    """Steps that only rule out colours come under the goal of the step that they lead to."""
+    """Return the steps, with each goal moved up over those that only rule out colours for it."""
     told = list(steps)
     for at in reversed(range(len(told) - 1)):
         this, following = told[at : at + 2]

@@ -12,7 +12,7 @@ from solver.steps import Level, Step
 
 
 def line_step(state: State, line: int, found: Sequence[Finding]) -> Step:
-    """The first finding, and every other cell of the line that its reason settles."""
+    """Return a step for the first finding, and all else in the line that its reason settles."""
     words, reason = LineWords(state, line), found[0].reason
     same = [finding for finding in found if finding.reason is reason]
     if reason is Reason.EVERY_FIT:
@@ -42,7 +42,11 @@ def line_step(state: State, line: int, found: Sequence[Finding]) -> Step:
         cells=words.all_cells,
         goal=f"What can you {'fill' if fills else 'cross out'} in {words.name}?",
         goal_cells=words.all_cells,
-        sketch=(("now", words.drawn({})), *slides, ("so", words.drawn(fills | {EMPTY: cross}))),
+        sketch=(
+            ("now", words.sketch_with({})),
+            *slides,
+            ("so", words.sketch_with(fills | {EMPTY: cross})),
+        ),
     )
 
 
@@ -54,7 +58,7 @@ def _why(words: LineWords, reason: Reason, indexes: Sequence[int], cross: int) -
         widest = counted(max(gap.bit_count() for gap in gaps), "cell")
         return f"no block that is left fits into a gap of {widest}"
     if reason is Reason.EDGE:
-        return ", and ".join(_anchored(words, index) for index in indexes)
+        return ", and ".join(_anchor_text(words, index) for index in indexes)
     blocks, several = words.blocks(indexes), len(indexes) > 1
     may_touch = not all(block.gap for block in words.clue)
     where = "wherever no other colour comes next" if may_touch else "at each end"
@@ -80,14 +84,14 @@ def _why(words: LineWords, reason: Reason, indexes: Sequence[int], cross: int) -
     return f"{slide}: {blocks} {overlap} some cells both times{fixed}"
 
 
-def _anchored(words: LineWords, index: int) -> str:
+def _anchor_text(words: LineWords, index: int) -> str:
     if anchor := words.anchor(index):
         at_start, done = anchor
         finished = f"{words.blocks(done)} {'are' if len(done) > 1 else 'is'} done"
-        first, last = extent(words.slid(index)[0])
+        first, last = extent(words.extremes(index)[0])
         cell = words.cells(1 << (first if at_start else last))
         return f"{finished}, so {cell} {'starts' if at_start else 'ends'} {words.block(index)}"
-    first, last = extent(words.slid(index)[0])
+    first, last = extent(words.extremes(index)[0])
     starts = words.filled >> first & 1 and not span(0, first) & ~words.empty
     end = first if starts else last
     where = "at the edge" if end == (0 if starts else words.length - 1) else "next to the crosses"
@@ -95,7 +99,7 @@ def _anchored(words: LineWords, index: int) -> str:
 
 
 def _every_fit(words: LineWords, finding: Finding) -> tuple[str, Finding]:
-    """The reason, and the cells that it settles.
+    """Return the reason, and the cells that it settles.
 
     Mostly this is about a filled run that could belong to one of several blocks.
     """
@@ -134,7 +138,7 @@ def broken_line(state: State, line: int) -> Step:
         text,
         text,
         cells=words.all_cells,
-        sketch=(("now", words.drawn({})),),
+        sketch=(("now", words.sketch_with({})),),
     )
 
 

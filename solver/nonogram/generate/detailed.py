@@ -40,7 +40,7 @@ def draw(kind: str, icon: str, side: int, variant: int) -> tuple[Grid, Colours]:
 
 
 def fit_to_level(picture: Grid, level: Level) -> Grid | None:
-    """The picture, perhaps mended, if it is then medium or hard, and so has one solution."""
+    """Return the picture, perhaps mended, if it is then medium or hard, and so has one solution."""
     state = state_after_line_logic(picture)
     if level is Level.HARD:
         is_stalled = 10 * state.count_unknown() >= state.width * state.height
@@ -51,7 +51,7 @@ def fit_to_level(picture: Grid, level: Level) -> Grid | None:
 
 
 def _yields_to_what_ifs(state: State) -> bool:
-    """To the shortest, at corners of what is open, where a player looks for them."""
+    """Return whether short what-ifs finish it, at the corners where a player looks for them."""
     used, used_before = 0, -1
     while used_before < used <= _MOST_WHAT_IFS:
         used_before = used
@@ -63,9 +63,10 @@ def _yields_to_what_ifs(state: State) -> bool:
 
 
 def _woodcut(picture: Grid, colours: Colours, dark_share: int, is_thin: bool) -> Grid:
-    """The darker colours are filled, up to about `dark_share` percent of the picture.
+    """Return a picture of flat colours in black and white, keeping its inner lines.
 
-    A white line parts two dark areas, and light ones are outlined. Thin lines go cornerwise.
+    The darker colours are filled, up to about `dark_share` percent of the picture. A white line
+    parts two dark areas, and light ones are outlined. Thin lines go cornerwise.
     """
     cells = np.array(picture)
     order = sorted(range(1, len(colours)), key=lambda value: (brightness(colours[value]), value))

@@ -24,7 +24,7 @@ def state_after_line_logic(picture: Grid) -> State:
 
 
 def mend(picture: Grid, most: int) -> tuple[Grid, int]:
-    """With up to `most` cells changed; and how many cells line logic then leaves open."""
+    """Return the picture with up to `most` cells changed, and how many line logic leaves open."""
     state = state_after_line_logic(picture)
     for _ in range(most):
         if not (better := _with_one_change(picture, state)):
@@ -48,7 +48,7 @@ def _with_one_change(picture: Grid, state: State) -> tuple[Grid, State] | None:
 
 
 def _least_visible_changes(picture: Grid, state: State) -> Iterator[CellValue]:
-    """Open cells, each with a value that is round it. The more of it there is, the earlier."""
+    """Return open cells, each with a value that is round it; the most surrounded first."""
     likeness = Counter[CellValue]()
     for (row, col), down, across in product(state.unknown_cells(), (-1, 0, 1), (-1, 0, 1)):
         if 0 <= row + down < state.height and 0 <= col + across < state.width:
@@ -60,7 +60,7 @@ def _least_visible_changes(picture: Grid, state: State) -> Iterator[CellValue]:
 
 
 def fair_givens(picture: Grid, progress: Callable[[str], None] = lambda _: None) -> list[Cell]:
-    """Givens are added until line logic finishes, and then each that isn't needed is dropped."""
+    """Return givens with which line logic finishes the picture, with none to spare."""
     start = state_after_line_logic(picture)
     state, chosen = start, list[Cell]()
     while left := state.count_unknown():
@@ -82,7 +82,7 @@ def _with_givens(state: State, picture: Grid, cells: Sequence[Cell]) -> State:
 
 
 def _cells_to_try(state: State, picture: Grid, turn: int) -> list[Cell]:
-    """Open cells that are filled, which pin a block, spread evenly over what is open."""
+    """Return a few open cells that are filled, and so pin a block, spread evenly."""
     cells = [
         (r, c) for r in range(state.height) for c in bits_of(state.unknown(r)) if picture[r][c]
     ]
@@ -93,7 +93,7 @@ def _cells_to_try(state: State, picture: Grid, turn: int) -> list[Cell]:
 def _needed_givens(
     state: State, picture: Grid, cells: Sequence[Cell], progress: Callable[[str], None]
 ) -> list[Cell]:
-    """A minimal part of `cells` that finishes `state`, by halves so that work is shared."""
+    """Return a minimal part of `cells` that finishes `state`, by halves so that work is shared."""
     cells = [cell for cell in cells if state.value(*cell) is None]
     if len(cells) <= 1:
         return cells

@@ -25,7 +25,7 @@ _BACKDROPS = np.array([(255, 255, 255), (175, 215, 255), (28, 44, 64)])
 
 
 def take_samples(pixels: Array, width: int, height: int) -> Array:
-    """`SAMPLES` pixels along each side of each cell, evenly spread."""
+    """Return `SAMPLES` pixels along each side of each cell, evenly spread."""
     rows, cols = (
         (2 * np.arange(cells * SAMPLES) + 1) * side // (2 * cells * SAMPLES)
         for cells, side in zip((height, width), pixels.shape)
@@ -36,7 +36,7 @@ def take_samples(pixels: Array, width: int, height: int) -> Array:
 def reduce_colours(
     samples: Array, most: int, faithful: bool = False, uncropped: Array | None = None
 ) -> tuple[Grid, Colours]:
-    """The cells and the colours of RGBA samples, with at most so many besides the background.
+    """Return the cells and colours of RGBA samples, with at most so many besides the background.
 
     The background is what is transparent, or else the commonest colour of the border, which
     is that of the `uncropped` samples if there are any. If `faithful`, small details get colours
@@ -68,7 +68,10 @@ def reduce_colours(
 def vote_on_cells(
     values: Array, solid: NDArray[np.bool_], palette: list[Array], is_opaque: bool
 ) -> tuple[Grid, Colours]:
-    """From each sample's place in the palette, which starts with the background if it is opaque."""
+    """Return the cells and colours, given each sample's place in the palette.
+
+    The palette starts with the background, if that is opaque.
+    """
     height, width = values.shape[0] // SAMPLES, values.shape[1] // SAMPLES
     if not is_opaque:
         values, palette = values + solid, [_backdrop(palette), *palette]
@@ -83,7 +86,7 @@ def vote_on_cells(
 
 
 def _distances(shades: Array, others: Array) -> Array:
-    """Squared, from each shade to each of the others."""
+    """Return the squared distance from each shade to each of the others."""
     across = (shades * _WEIGHTS) @ others.T
     return np.asarray((shades**2 @ _WEIGHTS)[:, None] + others**2 @ _WEIGHTS - 2 * across)
 
@@ -95,7 +98,7 @@ def border_colour(rgb: Array, exact: bool) -> Array:
 
 
 def group_shades(shades: Array, counts: Array, most: int | None = None) -> tuple[Array, Array]:
-    """Of each group of like shades, the commonest, and the group's area. The largest come first."""
+    """Return the commonest shade and the area of each group of like shades, the largest first."""
     _, bins = np.unique((shades >> 3) @ np.array([1 << 10, 1 << 5, 1]), return_inverse=True)
     by_count = np.argsort(-counts, kind="stable")
     areas = np.bincount(bins, counts).astype(np.int64)
@@ -107,7 +110,7 @@ def group_shades(shades: Array, counts: Array, most: int | None = None) -> tuple
 def _leading_colours(
     shades: Array, counts: Array, taken: list[Array], most: int, share: int = _LEAST_SHARE
 ) -> list[Array]:
-    """Colours that cover much, and are well apart from each other and from those taken."""
+    """Return colours that cover much, and are well apart from each other and those taken."""
     typical, weights = group_shades(shades, counts)
     candidates = typical[:_CANDIDATES]
     areas = (_distances(candidates, typical) <= _NEAR) @ weights
@@ -124,6 +127,6 @@ def _leading_colours(
 
 
 def _backdrop(colours: list[Array]) -> Array:
-    """For what was transparent: white, unless one of the colours would be lost on it."""
+    """Return the colour for what was transparent: white, unless a colour would be lost on it."""
     room = _distances(_BACKDROPS, np.array(colours or _BACKDROPS[-1:])).min(axis=1)
     return np.asarray(_BACKDROPS[np.minimum(room, _APART).argmax()])

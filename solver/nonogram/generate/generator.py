@@ -10,7 +10,7 @@ from contextlib import suppress
 from puzzles.grid import Cell, Grid, all_cells, differences, neighbours, to_grid
 from puzzles.nonogram import COLOUR_KIND, Nonogram
 from solver.generation.recipes import GenerationError, Recipe, SeededRandom
-from solver.generation.refining import Graded, StepBudget, refine
+from solver.generation.refining import GradedDraft, StepBudget, refine
 from solver.nonogram.generate.picture_index import DETAILED_SIDES, pictures_for
 from solver.nonogram.logic import switching
 from solver.nonogram.logic.ladder import advance
@@ -32,7 +32,7 @@ _WHAT_IF_STEPS = 600  # assumptions; a draft that needs more is a slog to grade 
 
 
 def check(recipe: Recipe) -> None:
-    """Raises `GenerationError` for what is known to be impossible."""
+    """Raise `GenerationError` if the recipe is known to be impossible."""
     if recipe.digits or recipe.max_cage is not None or not recipe.singles:
         raise GenerationError("a nonogram has no digits and no cages to choose")
     if recipe.detailed and not pictures_for(recipe):
@@ -93,7 +93,7 @@ class _PictureDraftMaker:
         cut = sorted(shades)[len(shades) * (100 - _INK[self._recipe.level]) // 100]
         return to_grid([int(shade >= cut) for shade in shades], width)
 
-    def changed(self, draft: Graded[Grid]) -> Grid:
+    def change(self, draft: GradedDraft[Grid]) -> Grid:
         """Grow or whittle blobs at their edges only, which keeps specks and pinholes out."""
         rng, rows = self._rng, [list(row) for row in draft.subject]
         inside = set(self._cells)
@@ -122,7 +122,7 @@ class _PictureDraftMaker:
                     break
         return tuple(map(tuple, rows))
 
-    def graded(self, picture: Grid, rough: bool) -> Graded[Grid]:
+    def grade(self, picture: Grid, rough: bool) -> GradedDraft[Grid]:
         wanted, puzzle = self._recipe.level, Nonogram.of_picture(picture)
         state = State(puzzle)
         state.propagate(state.lines)
@@ -133,7 +133,7 @@ class _PictureDraftMaker:
         elif beyond_lines and wanted > Level.MEDIUM:
             # Most drafts that line logic can't finish are plainly ambiguous, which is quick to see.
             if other := switching.neighbour(picture, puzzle.is_solution):
-                return Graded(picture, differences(picture, other), level, (-2, 0))
+                return GradedDraft(picture, differences(picture, other), level, (-2, 0))
             level = level_of(0, beyond_lines)
             with suppress(OutOfTime):
                 budget = StepBudget(_WHAT_IF_STEPS)
@@ -142,7 +142,7 @@ class _PictureDraftMaker:
                 else:
                     advance(state, wanted, budget)
         if trouble := list(state.unknown_cells()):
-            return Graded(picture, trouble, level, (-1, -len(trouble)))
+            return GradedDraft(picture, trouble, level, (-1, -len(trouble)))
         if state.grid() != picture:
             raise EngineError("logic led away from the generated picture")
-        return Graded(picture, [], level, (level, beyond_lines))
+        return GradedDraft(picture, [], level, (level, beyond_lines))

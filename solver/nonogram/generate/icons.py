@@ -51,7 +51,7 @@ class _Edges(BasePen):  # type: ignore[misc]
 
 @cache
 def _edges(icon: str) -> NDArray[np.int64]:
-    """Each edge's two ends, from the icon's top left."""
+    """Return each edge's two ends, from the icon's top left."""
     pen = _Edges()
     pen.glyphSet[icon].draw(pen)
     edges = (np.array(pen.edges) * (1, -1) * 2 * _PIECES**2).astype(np.int64)
@@ -59,7 +59,7 @@ def _edges(icon: str) -> NDArray[np.int64]:
 
 
 def coverage(icon: str, size: int, spill: int, shift: tuple[int, int]) -> NDArray[np.int64]:
-    """How many of each cell's samples the icon covers.
+    """Return how many of each cell's samples the icon covers.
 
     It is centred, made `spill` samples larger than the grid, and moved by `shift` samples.
     """

@@ -27,8 +27,10 @@ class Entry(NamedTuple):
 
 @cache
 def pictures_for(recipe: Recipe) -> list[Entry]:
-    """In the order in which consecutive seeds give them. Empty unless the recipe wants pictures,
-    as one for a colour puzzle always does."""
+    """Return the recipe's pictures, in the order in which consecutive seeds give them.
+
+    There are none unless it wants pictures, as a recipe for a colour puzzle always does.
+    """
     wanted, found = f"{recipe.width}:{recipe.level.value}:", []
     wants = recipe.kind == COLOUR_KIND or (recipe.pictures and recipe.kind in INDEXES)
     if recipe.detailed:
@@ -38,7 +40,7 @@ def pictures_for(recipe: Recipe) -> list[Entry]:
             icon, title, _, ways = line.split("\t")
             variants = (way.removeprefix(wanted) for way in ways.split() if way.startswith(wanted))
             found += [Entry(icon, title, int(variant)) for variant in variants]
-    return SeededRandom(recipe, 0).shuffled(found)
+    return SeededRandom(recipe, 0).shuffle(found)
 
 
 def _detailed(recipe: Recipe) -> list[Entry]:
@@ -54,7 +56,7 @@ def _detailed(recipe: Recipe) -> list[Entry]:
 
 
 def lack_of_pictures(recipe: Recipe) -> str:
-    """What to tell someone who wants a picture and gets an abstract one; or ""."""
+    """Return what to tell someone who wants a picture and gets an abstract one, or else ""."""
     if not recipe.pictures or recipe.kind == COLOUR_KIND or pictures_for(recipe):
         return ""
     size = f"{recipe.width}×{recipe.height}"

@@ -27,7 +27,7 @@ _MOST_CHANGED = 2  # cells
 
 
 def draw(kind: str, icon: str, size: int, variant: int) -> tuple[Grid, Colours, Level | None]:
-    """The picture and its level, which is None if logic up to hard can't finish it."""
+    """Return the picture and its level, which is None if logic up to hard can't finish it."""
     if kind == COLOUR_KIND:
         from solver.nonogram.generate.emoji import draw_emoji
 
@@ -57,7 +57,7 @@ def _grade(picture: Grid, colours: Colours) -> tuple[Level | None, State]:
 
 
 def generate(recipe: Recipe, seed: int) -> Nonogram:
-    """Consecutive seeds give every picture once, and then each again in a mirror."""
+    """Return the seed's picture. Consecutive seeds give each once, and then each in a mirror."""
     entries = pictures_for(recipe)
     rounds, at = divmod(seed, len(entries))
     icon, title, variant = entries[at]

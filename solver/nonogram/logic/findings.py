@@ -1,4 +1,4 @@
-"""Splitting what follows in one line into named techniques, such as overlap."""
+"""Splitting what line logic finds into named techniques, such as overlap and colour crossing."""
 
 from collections.abc import Iterator
 from enum import Enum
@@ -13,7 +13,7 @@ from solver.steps import Level
 
 
 class Reason(Enum):
-    """In the order in which hints offer them: filling first, as that is what wins."""
+    """The techniques of one line, in the order of hints: filling first, as that is what wins."""
 
     EDGE = "edge-block", Level.EASY
     OVERLAP = "overlap", Level.EASY
@@ -42,12 +42,12 @@ def span(first: int, end: int) -> int:
 
 
 def extent(starts: int) -> tuple[int, int]:
-    """The first and last of some places."""
+    """Return the first and last of some places."""
     return (starts & -starts).bit_length() - 1, starts.bit_length() - 1
 
 
 def stretches(cells: int) -> Iterator[int]:
-    """Each unbroken run of a set of cells."""
+    """Yield each unbroken run of a set of cells."""
     while cells:
         run = cells & ~(cells + (cells & -cells))
         yield run
@@ -56,9 +56,9 @@ def stretches(cells: int) -> Iterator[int]:
 
 @lru_cache(maxsize=50_000)
 def findings(blocks: Blocks, length: int, options: int) -> tuple[Finding, ...] | None:
-    """Easiest first. Together they give each cell that the line settles.
+    """Return findings that give each cell that the line settles, the easiest first.
 
-    None if its clue can't be met.
+    Return None if its clue can't be met.
     """
     if (found := placements(blocks, length, options)) is None:
         return None
@@ -90,9 +90,10 @@ def findings(blocks: Blocks, length: int, options: int) -> tuple[Finding, ...] |
     result += [Finding(Reason.OUT_OF_REACH, 0, run) for run in stretches(unknown & ~reach)]
     for finding in result:
         unknown &= ~(finding.fill | finding.cross)
-    for value, cells in reversed(settled_cells(left, length).items()) if unknown else ():
+    if unknown:
         result += [
             Finding(Reason.EVERY_FIT, run if value else 0, 0 if value else run, colour=value)
+            for value, cells in reversed(settled_cells(left, length).items())
             for run in stretches(cells & unknown)
         ]
     return tuple(sorted(result, key=effort))
@@ -103,14 +104,14 @@ def effort(finding: Finding) -> tuple[int, int]:
 
 
 def _touches_edge(cells: int, length: int, filled: int, empty: int) -> bool:
-    """Whether a filled end of these cells has only crosses between it and the line's end."""
+    """Return whether a filled end of these cells has only crosses between it and the line's end."""
     first, last = extent(cells)
     from_start = filled >> first & 1 and not span(0, first) & ~empty
     return bool(from_start or (filled >> last & 1 and not span(last + 1, length) & ~empty))
 
 
 def easy_answer(blocks: Blocks, length: int, options: int) -> int | None:
-    """The options that the easy reasons leave."""
+    """Return the options that the easy reasons leave."""
     if not (found := findings(blocks, length, options)):
         return None if found is None else options
     each_value = mask_of(range(0, options.bit_length(), length))
@@ -122,16 +123,18 @@ def easy_answer(blocks: Blocks, length: int, options: int) -> int | None:
 
 @lru_cache(maxsize=10_000)
 def colours_in_reach(blocks: Blocks, length: int, options: int) -> int:
-    """As options: the cells that each colour's blocks pass over as they slide each way."""
-    found, reach = placements(blocks, length, options), 0
-    for (size, colour, _), starts in zip(blocks, found.starts if found else ()):
+    """Return, as options, the cells that each colour's blocks pass over as they slide."""
+    if not (found := placements(blocks, length, options)):
+        return 0
+    reach = 0
+    for (size, colour, _), starts in zip(blocks, found.starts):
         first, last = extent(starts)
         reach |= span(first, last + size) << colour * length
     return reach
 
 
 def crossings(state: State) -> Iterator[tuple[int, tuple[int, ...], int]]:
-    """Open cells that no colour reaches along both of their lines, though some does along each.
+    """Yield open cells that some colour reaches along each of their lines, but none along both.
 
     They come as a line, the colours that reach them along it, and the cells.
     """

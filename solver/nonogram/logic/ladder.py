@@ -49,14 +49,16 @@ def _easy_reasons(state: State) -> bool:
             return False
         if left != known:
             waiting.update(bits_of(state.learn(line, left)), [line])
-        for line, _, cells in [] if waiting else list(crossings(state)):
+        if waiting:
+            continue
+        for line, _, cells in list(crossings(state)):
             for place in bits_of(cells):
                 waiting.update(state.set(*state.cell(line, place), EMPTY))
     return True
 
 
 def grade(puzzle: Nonogram, deadline: Deadline) -> Level | None:
-    """The level of a puzzle that is known to have one solution; None if it plainly hasn't."""
+    """Return the level of a puzzle with one solution; None if it plainly has none."""
     state = State(puzzle)
     reached = advance(state, Level.EXPERT, deadline)
     return reached and (Level.EXTREME if state.count_unknown() else reached)

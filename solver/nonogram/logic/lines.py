@@ -35,7 +35,7 @@ class Placements(NamedTuple):
 
 
 def by_value(options: int, length: int) -> Iterator[tuple[int, int]]:
-    """Each value that is among some options, and its cells."""
+    """Yield each value that is among some options, and its cells."""
     value, every = 0, (1 << length) - 1
     while options:
         if cells := options & every:
@@ -44,7 +44,7 @@ def by_value(options: int, length: int) -> Iterator[tuple[int, int]]:
 
 
 def cells_in(options: int, length: int) -> int:
-    """The cells that some options are about."""
+    """Return the cells that some options are about."""
     cells = 0
     while options:
         cells, options = cells | options, options >> length
@@ -52,7 +52,7 @@ def cells_in(options: int, length: int) -> int:
 
 
 def open_cells(options: int, length: int) -> int:
-    """The cells that have two options or more."""
+    """Return the cells that have two options or more."""
     once = twice = 0
     while options:
         twice |= once & options
@@ -61,20 +61,20 @@ def open_cells(options: int, length: int) -> int:
 
 
 def settled_cells(options: int, length: int) -> dict[int, int]:
-    """For each value, the cells that have no other option."""
+    """Return, for each value, the cells that have no other option."""
     unknown = open_cells(options, length)
     return {value: cells & ~unknown for value, cells in by_value(options, length)}
 
 
 def placements(blocks: Blocks, length: int, options: int) -> Placements | None:
-    """None if the clue can't be met."""
+    """Return where each block can start, and the options left; None if the clue can't be met."""
     starts: list[int] = []
     left = settle_planned(plan_of(blocks, length), length, options, starts)
     return None if left is None else Placements(starts[::-1], left)
 
 
 def settle(blocks: Blocks, length: int, options: int) -> int | None:
-    """The options that some way to meet the clue uses; None if there is no way."""
+    """Return the options that some way to meet the clue uses; None if there is no way."""
     return settle_planned(plan_of(blocks, length), length, options)
 
 
@@ -89,7 +89,7 @@ def plan_of(blocks: Blocks, length: int) -> Plan:
 
 @lru_cache(maxsize=256)
 def _doublings(size: int) -> tuple[int, ...]:
-    """The shifts that spread one cell over so many: 1, 2 and 3 for seven."""
+    """Return the shifts that spread one cell over so many: 1, 2 and 3 for seven."""
     whole = size.bit_length() - 1
     return tuple(filter(None, (*(1 << power for power in range(whole)), size - (1 << whole))))
 
@@ -97,7 +97,7 @@ def _doublings(size: int) -> tuple[int, ...]:
 def settle_planned(
     plan: Plan, length: int, options: int, starts: list[int] | None = None
 ) -> int | None:
-    """`settle`, which also adds each block's starts to `starts`, the last block first.
+    """Do as `settle`, and add each block's starts to `starts`, the last block first.
 
     Most of the time of solving and generating is spent here, so it calls no function of ours.
     """

@@ -8,7 +8,10 @@ from solver.verdict import Deadline
 
 
 def frontier(state: State) -> list[Cell]:
-    """Unknown cells with two or more sides known or on the edge, where a guess travels furthest."""
+    """Return the unknown cells with two or more sides known or on the edge.
+
+    A guess there has the most consequences.
+    """
     every, cells = (1 << state.width) - 1, []
     unknown = [0, *(state.unknown(row) for row in range(state.height)), 0]
     for row in range(state.height):
@@ -20,7 +23,7 @@ def frontier(state: State) -> list[Cell]:
 
 
 def trial(state: State, row: int, col: int, value: int) -> State | None:
-    """What follows if the cell has this value; None on a contradiction."""
+    """Return what follows if the cell has this value; None on a contradiction."""
     assumed = state.copy()
     return assumed if assumed.propagate(assumed.set(row, col, value)) else None
 
@@ -53,7 +56,7 @@ def probe(state: State, deadline: Deadline, patience: int) -> State | None:
 
 
 class _Harmless:
-    """Whatever followed from a harmless assumption is harmless too, and needs no trial."""
+    """A test of assumptions, which skips any that followed from one that did no harm."""
 
     def __init__(self, state: State) -> None:
         self._state, self._known = state, [0] * state.height  # for each row, as its options are

@@ -12,7 +12,7 @@ _MAX_REMEMBERED = 1500  # answers for each line
 
 
 class _Answers(dict[int, int | None]):
-    """What line logic leaves of one line's options, by those options."""
+    """A cache of what line logic leaves of one line's options."""
 
     __slots__ = ("_length", "_plan")
 
@@ -61,7 +61,7 @@ class State:
         return self.width if line < self.height else self.height
 
     def blank(self, line: int) -> int:
-        """The line's options while nothing is known."""
+        """Return the line's options while nothing is known."""
         return (1 << len(self.puzzle.values) * self.length(line)) - 1
 
     def cell(self, line: int, place: int) -> Cell:
@@ -84,36 +84,37 @@ class State:
         return (left.bit_length() - 1) // self.width if left.bit_count() == 1 else None
 
     def choices(self, row: int, col: int) -> list[int]:
-        """The values that the cell may have, with empty last."""
+        """Return the values that the cell may have, with empty last."""
         held, width = self.options[row] >> col, self.width
         return [value for value in reversed(self.puzzle.values) if held >> value * width & 1]
 
     def set(self, row: int, col: int, value: int) -> tuple[int, int]:
-        """Returns the cell's two lines."""
+        """Give the cell a value, and return its two lines."""
         column, (across, down) = self.height + col, self.first_cell
         self.options[row] &= ~((across ^ 1 << value * self.width) << col)
         self.options[column] &= ~((down ^ 1 << value * self.height) << row)
         return row, column
 
     def rule_out(self, row: int, col: int, value: int) -> tuple[int, int]:
-        """Returns the cell's two lines."""
+        """Take a value from the cell, and return its two lines."""
         self.options[row] &= ~(1 << value * self.width + col)
         self.options[self.height + col] &= ~(1 << value * self.height + row)
         return row, self.height + col
 
     def grid(self) -> Grid:
-        """With any unknown cell empty."""
+        """Return the grid, with any unknown cell empty."""
         rows = []
         for options in self.options[: self.height]:
             values = [0] * self.width
             for value, cells in settled_cells(options, self.width).items():
-                for col in bits_of(cells) if value else ():
-                    values[col] = value
+                if value:
+                    for col in bits_of(cells):
+                        values[col] = value
             rows.append(tuple(values))
         return tuple(rows)
 
     def answer(self, line: int) -> int | None:
-        """The line's options after line logic; None if its clue can't be met."""
+        """Return the line's options after line logic; None if its clue can't be met."""
         return self._answers[line][self.options[line]]
 
     def learn(self, line: int, left: int) -> int:
@@ -136,7 +137,7 @@ class State:
         return changed << first
 
     def propagate(self, lines: Iterable[int], deadline: Deadline | None = None) -> bool:
-        """Line logic from these lines until nothing more follows. False on a contradiction."""
+        """Apply line logic from these lines until it ends. Return False on a contradiction."""
         waiting, options, answers = mask_of(lines), self.options, self._answers
         while waiting:
             sweep = waiting

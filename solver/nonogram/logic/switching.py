@@ -11,7 +11,7 @@ from puzzles.grid import Cell, Grid
 
 
 def _moves(line: Sequence[int]) -> Iterator[tuple[int, int]]:
-    """Pairs of places, the first to empty and the second to fill."""
+    """Yield pairs of places, the first to empty and the second to fill."""
     at, blocks = 0, []
     for value, run in groupby(line):
         length = len(list(run))
@@ -31,7 +31,7 @@ def _moves(line: Sequence[int]) -> Iterator[tuple[int, int]]:
 def neighbour(
     grid: Grid, is_solution: Callable[[Grid], bool], most_visits: int = 40_000
 ) -> Grid | None:
-    """Another solution, if a short cycle gives one. It is only sought in black and white."""
+    """Return another solution, if a short cycle gives one. It is only sought in black and white."""
     if max(map(max, grid)) > 1:
         return None
     onward: dict[Cell, list[Cell]] = {}

@@ -31,7 +31,7 @@ class Link(NamedTuple):
     gone: int = 0
 
     def follows_from(self, left: int | None) -> bool:
-        """Anything follows from a contradiction, and a contradiction from nothing else."""
+        """Return whether this follows from a line's answer, as all do from a contradiction."""
         return left is None or bool(self.gone and not self.gone & left)
 
 
@@ -46,7 +46,7 @@ class Rounds:
         self._lines = list(lines)
 
     def advance(self) -> bool:
-        """One round, in which each line sees only what earlier rounds found. False once over."""
+        """Do one round, in which lines see only what earlier ones found. Return False if over."""
         state, links = self.state, []
         self.rounds += 1
         for line in self._lines:
@@ -64,14 +64,16 @@ class Rounds:
 
 
 def needed_for(end: Link, base: State, log: Sequence[Link]) -> list[Link]:
-    """Of a log that starts from `base`, only the links and options that `end` needs; then `end`."""
+    """Return the links and options of a log from `base` that `end` needs, and then `end`."""
     needed: dict[int, int] = {}  # by its place in the log, the part of a link that counts
 
     def add_premises(goal: Link, before: int) -> None:
         line, length = goal.line, base.length(goal.line)
         source: dict[int, tuple[int, int]] = {}  # for an option, where and how it first went
         for at in reversed(range(before)):
-            source |= {here: (at, there) for here, there in _bearing_on(line, log[at], base)}
+            source |= {
+                here: (at, there) for here, there in _options_taken_from(line, log[at], base)
+            }
         known = base.options[line] & ~sum(source)
         for here in sorted(
             source, key=lambda bit: (source[bit][0] in needed, -source[bit][0], -bit)
@@ -89,8 +91,8 @@ def needed_for(end: Link, base: State, log: Sequence[Link]) -> list[Link]:
     return [*(Link(log[at].line, needed[at]) for at in sorted(needed)), end]
 
 
-def _bearing_on(line: int, link: Link, state: State) -> Iterator[tuple[int, int]]:
-    """Each option that a link takes from a line: as a bit of that line, and of its own."""
+def _options_taken_from(line: int, link: Link, state: State) -> Iterator[tuple[int, int]]:
+    """Yield each option that a link takes from a line: as a bit of that line, and of its own."""
     if link.line == line:
         yield from ((1 << at, 1 << at) for at in bits_of(link.gone))
     elif (line < state.height) != (link.line < state.height):
@@ -111,8 +113,8 @@ class Trial(Rounds):
     def level(self) -> Level:
         return level_of(self.rounds, self._before.count_unknown())
 
-    def pruned(self, told: State, since: Sequence[Link]) -> list[Link]:
-        """The links to the contradiction. `since` leads from `told` to where the trial began."""
+    def needed_links(self, told: State, since: Sequence[Link]) -> list[Link]:
+        """Return the links to the contradiction. `since` leads from `told` to the trial."""
         assert self.broken is not None
         assumed = told.copy()
         assumed.set(*self.cell, self.value)
@@ -120,7 +122,7 @@ class Trial(Rounds):
 
 
 def assumptions(state: State) -> Iterator[tuple[Cell, int]]:
-    """Corners of the unknown first, where a guess travels furthest."""
+    """Return each open cell with each of its values, starting with the `frontier`."""
     cells = dict.fromkeys([*frontier(state), *state.unknown_cells()])
     return ((cell, value) for cell in cells for value in state.choices(*cell))
 
@@ -128,7 +130,7 @@ def assumptions(state: State) -> Iterator[tuple[Cell, int]]:
 def refutations(
     state: State, rounds: int, deadline: Deadline, tried: Iterable[tuple[Cell, int]]
 ) -> Iterator[Trial]:
-    """Assumptions that fail within so many rounds. The state may grow between them."""
+    """Yield the assumptions that fail within so many rounds. The state may grow between them."""
     for cell, value in tried:
         if state.value(*cell) is None and value in state.choices(*cell):
             deadline.check()

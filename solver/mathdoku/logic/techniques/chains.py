@@ -26,7 +26,7 @@ class ForcingChain(Elimination):
 
 
 def _claim_bit(puzzle: IndexedPuzzle, cell: int, digit: int) -> int:
-    """A set of claims is an integer, with `MAX_SIZE` bits to a cell."""
+    """Return the claim's bit in a set of claims, which has `MAX_SIZE` bits to a cell."""
     return 1 << (cell * MAX_SIZE + puzzle.digits.index(digit))
 
 
@@ -36,7 +36,7 @@ def _first_bits_of_peers(puzzle: IndexedPuzzle) -> list[int]:
 
 
 def _clashing_claims(puzzle: IndexedPuzzle, cell: int, digit: int) -> int:
-    """The claims that can't be true along with this one."""
+    """Return the claims that can't be true along with this one."""
     place = puzzle.digits.index(digit)
     other_digits = ((1 << puzzle.size) - 1) ^ 1 << place
     return _first_bits_of_peers(puzzle)[cell] << place | other_digits << cell * MAX_SIZE
@@ -53,7 +53,7 @@ def _forced_in_cage(options: Options, cell: int, digit: int) -> list[Claim]:
 
 
 def _forks(board: Board) -> Iterator[tuple[Claim, Claim]]:
-    """Pairs of claims of which one is true."""
+    """Yield pairs of claims of which one is true."""
     for cell, mask in enumerate(board.candidates):
         if mask.bit_count() == 2:
             low, high = digits_of(mask)
@@ -66,7 +66,7 @@ def _forks(board: Board) -> Iterator[tuple[Claim, Claim]]:
 
 
 def _links(board: Board) -> Links:
-    """For each open claim, the claims that it forces, and how."""
+    """Return, for each open claim, the claims that it forces."""
     puzzle, candidates = board.puzzle, board.candidates
     links: Links = {}
     for cell, mask in enumerate(candidates):
@@ -88,7 +88,7 @@ def _links(board: Board) -> Links:
 
 
 def forcing_chains(board: Board) -> Iterator[ForcingChain]:
-    """The shortest chains: what each claim rules out is widened by one link at a time."""
+    """Yield the shortest chains, by widening what each claim rules out one link at a time."""
     puzzle, links = board.puzzle, _links(board)
     forks = [fork for fork in _forks(board) if fork[0] in links and fork[1] in links]
     open_claims = sum(_claim_bit(puzzle, cell, digit) for cell, digit in links)

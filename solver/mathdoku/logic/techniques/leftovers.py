@@ -39,7 +39,7 @@ class _Area(NamedTuple):
 
 
 def _areas(rules: Rules, cages: Sequence[Cage]) -> Iterator[_Area]:
-    """The narrowest first. None but in a Killer."""
+    """Yield a Killer's areas, the narrowest first. Other puzzles have none."""
     if not rules.box:
         return
     shapes = [(mask_of(indexes(rules.size, cage.cells)), cage) for cage in cages]
@@ -60,7 +60,7 @@ def _areas_of(puzzle: IndexedPuzzle) -> list[_Area]:
 
 
 def leftovers(board: Board, level: Level) -> Iterator[Deduction]:
-    """Those of the fewest cells first, and then those of the fewest units."""
+    """Yield what innies and outies rule out: the fewest cells first, then the fewest units."""
     if not board.puzzle.rules.box:
         return
     empty, found = mask_of(board.open_cells()), {}
@@ -111,7 +111,7 @@ def _hidden_cage(rules: Rules, cells: Sequence[int], total: int) -> HiddenCage:
 
 
 def distinct_leftovers(rules: Rules, cages: Sequence[Cage]) -> list[HiddenCage]:
-    """For the engines: the innies and outies whose cells all differ. Cells may be in no cage."""
+    """Return the innies and outies whose cells all differ. Some cells may be in no cage."""
     found, peers = dict[HiddenCage, None](), list(map(mask_of, geometry(rules).peers))
     for cage in cages:
         cage_cells = indexes(rules.size, cage.cells)

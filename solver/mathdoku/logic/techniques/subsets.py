@@ -15,7 +15,10 @@ _FISH = {2: "x-wing", 3: "swordfish"}
 
 @lru_cache(maxsize=20_000)
 def _locked_groups(sets: tuple[int, ...], count: int) -> list[tuple[tuple[int, ...], int]]:
-    """Each `count` of the sets whose union has `count` members that another set also has."""
+    """Return each group of `count` sets with only `count` members, and those members.
+
+    A group is left out unless some other set has one of its members too.
+    """
     small = [at for at, members in enumerate(sets) if 2 <= members.bit_count() <= count]
     if len(small) < count:
         return []
@@ -35,7 +38,7 @@ def _locked_groups(sets: tuple[int, ...], count: int) -> list[tuple[tuple[int, .
 
 
 def places_by_digit(board: Board, unit: Unit) -> tuple[int, ...]:
-    """For each digit in turn, the places along a unit where it fits, as bits."""
+    """Return, for each digit in turn, the places along a unit where it fits, as bits."""
     return _places_by_digit(unit.read(board.candidates), board.puzzle.all_digits)
 
 
@@ -101,5 +104,5 @@ def intersections(board: Board, from_boxes: bool) -> Iterator[Deduction]:
 
 
 def _up_to_half(board: Board, counts: Sequence[int]) -> list[int]:
-    """A larger subset is a smaller one seen from the other side."""
+    """Return the counts up to half the size, as a larger subset implies a smaller one."""
     return [count for count in counts if count <= board.puzzle.size // 2]

@@ -34,7 +34,7 @@ class Piece(NamedTuple):
     places: Places
 
     def totals(self, board: Board, operation: Operation) -> Totals:
-        """What it can add or multiply to; empty when that isn't known."""
+        """Return the sums or products that the piece can have; none if they aren't known."""
         options = self.region.options(board.candidates)
         if options.table:
             return options.totals(self.places, operation)
@@ -75,7 +75,7 @@ class Band:
 
 
 class Method(Enum):
-    """Each has the most units, and the most other uncertain pieces, that a person can track."""
+    """A way to use a total, with the most units and other uncertain pieces a person can track."""
 
     SUM = "line-sum", Operation.ADD, 4, 0
     PRODUCT = "line-product", Operation.MULTIPLY, 2, 0
@@ -91,7 +91,7 @@ class Method(Enum):
         self.most_uncertain = uncertain
 
     def total_check(self, total: int, others: Sequence[Totals]) -> Callable[[int], bool] | None:
-        """Whether a piece's total leaves the others one they can make; None if we can't say."""
+        """Return a test of whether a piece's total suits the others; None if we can't say."""
         if not all(others) or sum(len(part) > 1 for part in others) > self.most_uncertain:
             return None
         if self is Method.PARITY:
@@ -132,7 +132,10 @@ def _bands(puzzle: IndexedPuzzle, width: int) -> list[Band]:
 
 @lru_cache(maxsize=16)
 def unit_groups(rules: Rules, width: int) -> list[Sequence[int]]:
-    """The indexes of so many units side by side. Boxes that make whole lines count as those."""
+    """Return the indexes of each group of so many units side by side.
+
+    Boxes that make whole lines count as those lines.
+    """
     size, units = rules.size, list(rules.units.values())
     firsts = (first for first in range(2 * size) if first % size + width <= size)
     spans: list[Sequence[int]] = [range(first, first + width) for first in firsts]
@@ -146,7 +149,7 @@ def unit_groups(rules: Rules, width: int) -> list[Sequence[int]]:
 
 
 def line_totals(board: Board, methods: Sequence[Method]) -> Iterator[Deduction]:
-    """Narrow bands first, as they are the easiest to see."""
+    """Yield what the totals of bands rule out. Narrow bands, the easiest to see, come first."""
     rules = board.puzzle.rules
     if rules.box or not rules.has_usual_digits:  # products are cancelled as the digits 1 to n
         methods = [method for method in methods if method.operation is Operation.ADD]

@@ -23,7 +23,7 @@ def _is_simple(options: Options) -> bool:
 
 @lru_cache(maxsize=4096)
 def _partners(first: Options, second: Options) -> list[int]:
-    """For each filling of the first, the fillings of the second that can stand beside it."""
+    """Return, for each filling of the first cage, those of the second that can go with it."""
     if not (second.table and _is_simple(first) and _is_simple(second)):
         return []
     facing = [
@@ -43,6 +43,7 @@ def _partners(first: Options, second: Options) -> list[int]:
 
 @lru_cache(maxsize=4096)
 def _blocked_candidates(first: Options, second: Options) -> Removals:
+    """Return the first cage's candidates that leave no way to fill the second."""
     partners = _partners(first, second)
     if all(partners) or not any(partners):
         return {}
@@ -53,6 +54,7 @@ def _blocked_candidates(first: Options, second: Options) -> Removals:
 
 @lru_cache(maxsize=4096)
 def _certain_digits(first: Options, second: Options, unit: int) -> int:
+    """Return the digits that one cage or the other puts in the unit, however both are filled."""
     partners, table = _partners(first, second), second.table
     if not table or not any(partners):
         return 0
@@ -67,7 +69,7 @@ def _certain_digits(first: Options, second: Options, unit: int) -> int:
 
 
 def two_cages(board: Board) -> Iterator[Deduction]:
-    """Pairs with the fewest combinations first."""
+    """Yield what pairs of cages rule out, taking first those with the fewest combinations."""
     every = (region.options(board.candidates) for region in board.puzzle.regions)
     simple = [options for options in every if not options.is_settled and _is_simple(options)]
     pairs = [

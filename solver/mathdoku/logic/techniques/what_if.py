@@ -49,7 +49,7 @@ class Trial:
         self.contradictions: list[Contradiction] = []
 
     def advance(self) -> bool:
-        """One round of every simple technique. False once it is refuted or nothing follows."""
+        """Apply one round of the simple techniques. Return False if refuted or stuck."""
         done = len(self.log)
         for finder in _FOLLOW_WITH:
             for deduction in list(finder(self.board)):
@@ -59,19 +59,20 @@ class Trial:
         return not self.contradictions and len(self.log) > done
 
     def finish(self) -> None:
+        """Advance until the trial is refuted or stuck."""
         while self.advance():
             pass
 
 
 def _assumptions(board: Board) -> list[Claim]:
-    """In cells with the fewest candidates first, where a refutation is worth the most."""
+    """Return every open claim. Cells with the fewest candidates, which gain most, come first."""
     cells = board.open_cells()
     cells.sort(key=lambda cell: board.candidates[cell].bit_count())
     return [(cell, digit) for cell in cells for digit in digits_of(board.candidates[cell])]
 
 
 def _leaves_a_digit(board: Board, cell: int, digit: int) -> bool:
-    """Whether refuting this would settle a cell at once."""
+    """Return whether refuting this would settle a cell at once."""
     places = (singles.places_for(board, unit, digit) for unit in board.puzzle.units_of[cell])
     return board.candidates[cell].bit_count() == 2 or any(len(cells) == 2 for cells in places)
 
