@@ -13,7 +13,7 @@ from solver.generation.daily import daily
 
 def digest(puzzle):
     """Return a digest of the puzzle and its title, without a picture's credits."""
-    puzzle = replace(puzzle, credits=()) if hasattr(puzzle, "credits") else puzzle
+    puzzle = replace(puzzle, credits=()) if puzzle.credits else puzzle
     return hashlib.sha256(write_puzzle(puzzle, "json").encode()).hexdigest()[:16]
 
 
