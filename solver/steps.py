@@ -1,4 +1,4 @@
-"""The types that hints and explanations are made of, for both kinds of puzzle."""
+"""The types that hints, explanations and exercises are made of, for every kind of puzzle."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -6,6 +6,7 @@ from enum import Enum, IntEnum, auto
 from typing import Any, NamedTuple
 
 from puzzles.grid import Cell, Grid, cell_name
+from puzzles.kinds import Position, Puzzle
 from puzzles.rules import UnitName
 from solver.facts import Fact, cells_to_json, fact_to_json, placed_by
 
@@ -220,3 +221,14 @@ class Explanation:
         if not self.solved or self.timed_out:
             return None
         return self.graded or max((step.level for step in self.steps), default=Level.EASY)
+
+
+class Exercise(NamedTuple):
+    """A position where one technique is the easiest way on, and every move that it allows."""
+
+    puzzle: Puzzle
+    position: Position
+    solution: Grid
+    steps: tuple[Step, ...]  # one right use, as a hint
+    place: frozenset[CellValue] = frozenset()
+    remove: frozenset[CellValue] = frozenset()

@@ -60,8 +60,8 @@ class Program:
         for variable, factor in terms.items():
             self._model.add_term_to_constraint(row, variable, factor)
 
-    def equal(self, terms: Terms, value: float, slack: float = 0) -> None:
-        self.require(terms, value - slack, value + slack)
+    def equal(self, terms: Terms, value: float) -> None:
+        self.require(terms, value, value)
 
     def solve(self, deadline: Deadline) -> set[int] | None:
         """Return the variables that are 1 in some solution, or None if there is provably none."""

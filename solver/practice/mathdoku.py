@@ -1,6 +1,7 @@
 """Finding where a MathDoku's solution first needs a technique."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from puzzles.kinds import Position
 from puzzles.mathdoku import Mathdoku
@@ -11,8 +12,7 @@ from solver.mathdoku.logic.board import Board
 from solver.mathdoku.logic.deduction import Deduction, Placement
 from solver.mathdoku.logic.ladder import ELIMINATIONS, SINGLES, advance, all_rungs, apply_easiest
 from solver.mathdoku.logic.techniques.what_if import Trial
-from solver.practice.exercise import Exercise
-from solver.steps import CellValue, Level
+from solver.steps import CellValue, Exercise, Level
 from solver.verdict import Deadline, EngineError
 
 _RUNGS = all_rungs(Deadline())
@@ -28,8 +28,8 @@ _WITHOUT_A_RUNG = {
 
 
 def exercise_in(puzzle: Mathdoku, technique: str) -> Exercise | None:
-    """Singles are practised with no marks, which would give them away."""
-    is_marked = not technique.endswith("-single")
+    """Return the first position that needs the technique, if there is one."""
+    is_marked = not technique.endswith("-single")  # marks would give a single away
     for board in _boards(puzzle):
         position = _position(board, is_marked)
         board = board if is_marked else Board.of(puzzle, position)
@@ -49,8 +49,21 @@ def techniques_explained(puzzle: Mathdoku) -> Iterator[str]:
         yield from (step.technique for step in steps)
 
 
+def uses_technique(puzzle: Mathdoku, technique: str) -> bool:
+    return technique in techniques_explained(puzzle)
+
+
+def mirror(puzzle: Mathdoku) -> Mathdoku:
+    """Return the puzzle with its rows in reverse order."""
+    cages = (
+        replace(cage, cells=tuple((puzzle.size - 1 - row, col) for row, col in cage.cells))
+        for cage in puzzle.cages
+    )
+    return replace(puzzle, cages=tuple(cages))
+
+
 def _boards(puzzle: Mathdoku) -> Iterator[Board]:
-    """The board after each round of the easiest technique."""
+    """Yield the board after each round of the easiest technique."""
     board = Board.of(puzzle)
     yield board
     while not board.is_full and apply_easiest(board, _RUNGS):
@@ -91,7 +104,7 @@ def _exercise(
 
 
 def _removable(board: Board, technique: str) -> Iterator[CellValue]:
-    """What any of the ladder's uses of the technique removes."""
+    """Yield the candidates that any of the ladder's uses of the technique removes."""
     if technique in ("forcing-chain", "what-if"):
         # The finders give only the shortest chains, and a player may follow a longer one.
         for cell in board.open_cells():

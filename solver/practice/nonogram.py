@@ -11,8 +11,7 @@ from solver.nonogram.explain.routes import findings_in
 from solver.nonogram.logic.findings import crossings
 from solver.nonogram.logic.probing import trial
 from solver.nonogram.logic.state import State
-from solver.practice.exercise import Exercise
-from solver.steps import CellValue
+from solver.steps import CellValue, Exercise
 from solver.verdict import Deadline
 
 
@@ -21,18 +20,30 @@ def exercise_in(puzzle: Nonogram, technique: str) -> Exercise | None:
     values = dict(puzzle.given_values)
     for steps in steps_from(puzzle, Position(), Deadline(), unique=False):
         is_use = [step.technique for step in steps] == [technique]
-        if is_use and (place := frozenset(_settled(State(puzzle, values), technique))):
+        if is_use and (place := frozenset(_allowed_moves(State(puzzle, values), technique))):
             return Exercise(puzzle, Position(values), puzzle.goal, tuple(steps), place)
         values |= {(row, col): value for row, col, value in steps[-1].place}
     return None
 
 
-def _settled(state: State, technique: str) -> Iterator[CellValue]:
-    """Reasons overlap, so all that follows counts in any line where the technique gives a cell."""
-    for row, col in state.unknown_cells() if technique == "what-if" else ():
-        yield from ((row, col, 1 - value) for value in (0, 1) if not trial(state, row, col, value))
-    for line, _, cells in crossings(state) if technique == crossing.TECHNIQUE else ():
-        yield from ((*state.cell(line, at), 0) for at in bits_of(cells))
+def uses_technique(puzzle: Nonogram, technique: str) -> bool:
+    return exercise_in(puzzle, technique) is not None
+
+
+def mirror(puzzle: Nonogram) -> Nonogram:
+    """Return the puzzle with its rows in reverse order."""
+    assert puzzle.goal
+    return Nonogram.of_picture(puzzle.goal[::-1], colours=puzzle.colours)
+
+
+def _allowed_moves(state: State, technique: str) -> Iterator[CellValue]:
+    """Yield the cells that the technique gives, and all else in their lines, as reasons overlap."""
+    if technique == "what-if":
+        for cell in state.unknown_cells():
+            yield from ((*cell, 1 - value) for value in (0, 1) if not trial(state, *cell, value))
+    if technique == crossing.TECHNIQUE:
+        for line, _, cells in crossings(state):
+            yield from ((*state.cell(line, at), 0) for at in bits_of(cells))
     for line in state.lines:
         found = findings_in(state, line) or ()
         if any(finding.reason.technique == technique for finding in found):

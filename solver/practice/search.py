@@ -1,17 +1,16 @@
 """Searching the generator's puzzles for one that needs a technique."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import chain
+from typing import Any, Protocol
 
 from puzzles.kinds import Puzzle
-from puzzles.mathdoku import KILLER_KIND, Mathdoku
-from puzzles.nonogram import Nonogram
+from puzzles.mathdoku import KILLER_KIND
 from solver.families import load_generator
 from solver.generation.recipes import GenerationError, Recipe
 from solver.practice import mathdoku, nonogram
-from solver.practice.exercise import Exercise
 from solver.practice.techniques import Technique
+from solver.steps import Exercise
 
 # Searches are bounded in puzzles, never in seconds, so that a seed means one puzzle.
 _MOST_TRIED = 150
@@ -41,8 +40,19 @@ SHOWN_BY: dict[str, tuple[int, ...]] = {
 _NEVER_EASIEST = "hidden-subset"  # the hints have found an easier way in every puzzle tried
 
 
+class _Family(Protocol):
+    """A family's module of practice. Each function takes a puzzle of that family."""
+
+    def uses_technique(self, puzzle: Any, technique: str) -> bool: ...
+    def exercise_in(self, puzzle: Any, technique: str) -> Exercise | None: ...
+    def mirror(self, puzzle: Any) -> Puzzle: ...
+
+
+_FAMILIES: dict[str, _Family] = {"mathdoku": mathdoku, "nonogram": nonogram}
+
+
 def check(technique: Technique, recipe: Recipe) -> None:
-    """Raises `GenerationError` for what is known not to turn up."""
+    """Raise `GenerationError` if the technique is known not to turn up with the recipe."""
     if min(recipe.width, recipe.height) < (least := technique.least_size):
         raise GenerationError(f"{technique.name} is made at sizes of {least}×{least} and up")
     if technique.kind == KILLER_KIND != recipe.kind:
@@ -55,17 +65,16 @@ def check(technique: Technique, recipe: Recipe) -> None:
 def puzzle_using(technique: Technique, recipe: Recipe, seed: int) -> Puzzle:
     """Return a puzzle whose explanation uses the technique. Raises `GenerationError`."""
     check(technique, recipe)
-    puzzles = _fresh(recipe, seed, _MOST_TRIED)
+    puzzles = _fresh_puzzles(recipe, seed, _MOST_TRIED)
     if recipe == technique.recipe and technique.name == _NEVER_EASIEST:
-        return next(_shipped(recipe, technique.seeds, seed))
+        return next(_shipped_puzzles(recipe, technique.seeds, seed))
     if recipe == technique.recipe and (seeds := SHOWN_BY.get(technique.name)):
-        few = _fresh(recipe, seed, _CELLS_TRIED_FIRST // technique.size**2)
-        puzzles = chain(few, *(_shipped(recipe, seeds, seed + n) for n in range(len(seeds))))
+        few = _fresh_puzzles(recipe, seed, _CELLS_TRIED_FIRST // technique.size**2)
+        puzzles = chain(
+            few, *(_shipped_puzzles(recipe, seeds, seed + n) for n in range(len(seeds)))
+        )
     for puzzle in puzzles:
-        if isinstance(puzzle, Mathdoku):
-            if technique.name in mathdoku.techniques_explained(puzzle):
-                return puzzle
-        elif nonogram.exercise_in(puzzle, technique.name):
+        if _FAMILIES[puzzle.family].uses_technique(puzzle, technique.name):
             return puzzle
     raise GenerationError(
         f"no {recipe.level} {recipe.width}×{recipe.height} with {technique.name} turned up: "
@@ -74,42 +83,27 @@ def puzzle_using(technique: Technique, recipe: Recipe, seed: int) -> Puzzle:
 
 
 def exercise_for(technique: Technique, seed: int) -> Exercise:
-    fresh = _fresh(technique.recipe, seed, _MOST_TRIED)
-    for puzzle in chain(_shipped(technique.recipe, technique.seeds, seed), fresh):
-        if isinstance(puzzle, Mathdoku):
-            found = mathdoku.exercise_in(puzzle, technique.name)
-        else:
-            found = nonogram.exercise_in(puzzle, technique.name)
-        if found:
+    fresh = _fresh_puzzles(technique.recipe, seed, _MOST_TRIED)
+    for puzzle in chain(_shipped_puzzles(technique.recipe, technique.seeds, seed), fresh):
+        if found := _FAMILIES[puzzle.family].exercise_in(puzzle, technique.name):
             return found
     raise GenerationError(f"no position for {technique.name} turned up")
 
 
-def _fresh(recipe: Recipe, seed: int, count: int) -> Iterator[Puzzle]:
+def _fresh_puzzles(recipe: Recipe, seed: int, count: int) -> Iterator[Puzzle]:
     return map(load_generator(recipe), range(seed * _MOST_TRIED, seed * _MOST_TRIED + count))
 
 
-def _shipped(recipe: Recipe, seeds: tuple[int, ...], seed: int) -> Iterator[Puzzle]:
+def _shipped_puzzles(recipe: Recipe, seeds: tuple[int, ...], seed: int) -> Iterator[Puzzle]:
     """Yield the puzzle of one of the seeds, as it is and rotated and mirrored each way."""
     if seeds:
         first, at = divmod(seed, len(seeds))
         puzzle = load_generator(recipe)(seeds[at])
-        yield from (_turned(puzzle, (first + more) % _TURNS) for more in range(_TURNS))
+        yield from (_turn(puzzle, (first + more) % _TURNS) for more in range(_TURNS))
 
 
-def _turned(puzzle: Puzzle, turns: int) -> Puzzle:
-    """Mirroring and transposing in turn gives each symmetry of the square."""
+def _turn(puzzle: Puzzle, turns: int) -> Puzzle:
+    """Return one of the puzzle's symmetries, by mirroring and transposing it in turn."""
     for turn in range(turns):
-        puzzle = puzzle.transpose() if turn % 2 else _mirrored(puzzle)
+        puzzle = puzzle.transpose() if turn % 2 else _FAMILIES[puzzle.family].mirror(puzzle)
     return puzzle
-
-
-def _mirrored(puzzle: Puzzle) -> Puzzle:
-    if isinstance(puzzle, Nonogram):
-        assert puzzle.goal
-        return Nonogram.of_picture(puzzle.goal[::-1], colours=puzzle.colours)
-    cages = (
-        replace(cage, cells=tuple((puzzle.size - 1 - row, col) for row, col in cage.cells))
-        for cage in puzzle.cages
-    )
-    return replace(puzzle, cages=tuple(cages))

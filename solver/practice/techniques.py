@@ -98,7 +98,7 @@ TECHNIQUES = (
 
 
 def technique_named(name: str, kind: str | None = None) -> Technique:
-    """Raises `GenerationError`, which lists the names. Both kinds have a what-if."""
+    """Return the technique, or raise `GenerationError` with the names. Both kinds have what-if."""
     wanted = "-".join(kind_spelled(name).replace("_", " ").split())
     known = [each for each in TECHNIQUES if not kind or each.kind in (kind, family(kind))]
     for technique in known:

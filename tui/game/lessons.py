@@ -9,9 +9,8 @@ from typing import NamedTuple
 from puzzles.grid import Cell, Grid, cell_name
 from puzzles.kinds import KINDS, family
 from puzzles.mathdoku import KILLER_KIND
-from solver.practice.exercise import Exercise
 from solver.practice.techniques import TECHNIQUES, Technique
-from solver.steps import Level
+from solver.steps import Exercise, Level
 from tui.game.move_log import Move
 
 MANUAL = Path(__file__).parents[1] / "manual"

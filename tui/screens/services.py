@@ -8,9 +8,9 @@ from typing import Any, Protocol, TypeVar
 from puzzles import PuzzleError
 from puzzles.kinds import Loaded, Puzzle
 from solver import Recipe
-from solver.practice.exercise import Exercise
 from solver.practice.techniques import Technique
 from solver.scan.result import PartlyRead, Scan
+from solver.steps import Exercise
 from tui.game.design import Design
 from tui.game.game import Game
 from tui.game.settings import Settings

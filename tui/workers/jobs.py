@@ -11,8 +11,8 @@ from puzzles.kinds import Loaded, Puzzle
 from solver import Level, Status, grade, solve
 from solver.engines import settle_loaded
 from solver.families import FAMILIES
-from solver.practice.exercise import Exercise
 from solver.practice.techniques import Technique
+from solver.steps import Exercise
 from solver.verdict import DEFAULT_TIME_LIMIT, CageSet, Deadline, OutOfTime, Suspects
 from tui.storage.files import Files, first_of_several
 

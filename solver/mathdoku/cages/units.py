@@ -13,8 +13,7 @@ class Unit:
     """A row, a column or a box. Rows are numbered first, and boxes last."""
 
     def __init__(self, index: int, name: UnitName, cells: tuple[int, ...]) -> None:
-        self.index, self.name, self.cells = index, name, cells
-        self.noun = name.noun
+        self.index, self.noun, self.cells = index, name.noun, cells
         self.read = itemgetter(*cells)
 
 

@@ -107,6 +107,13 @@ def test_bad_metadata_in_a_png_is_no_damage(tmp_path, chunk):
     assert board_of(path) == FLAG_BOARD
 
 
+def test_a_webp_that_is_cut_off_is_damaged(tmp_path):
+    Image.fromarray(FLAG).save(path := tmp_path / "a.webp")
+    path.write_bytes(path.read_bytes()[:40])
+    with pytest.raises(PuzzleError, match="cut off or damaged"):
+        open_grey(str(path))
+
+
 def test_exif_rotation_is_obeyed(tmp_path):
     exif = Image.Exif()
     exif[0x0112] = 6

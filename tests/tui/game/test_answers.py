@@ -4,7 +4,7 @@ import pytest
 
 from puzzles import Position, read_puzzle
 from solver import Level, Status, Verdict, solve
-from solver.practice.exercise import Exercise
+from solver.steps import Exercise
 from tests.support import AMBIGUOUS, IMPOSSIBLE, TUTORIAL, TUTORIAL_SOLUTION
 from tests.tui.game.moves import edits, move, position
 from tui.game import answers, lessons

@@ -11,8 +11,8 @@ from textual.containers import Horizontal
 from puzzles.kinds import KINDS, family
 from solver.english import counted, listed
 from solver.generation.recipes import new_seed
-from solver.practice.exercise import Exercise
 from solver.practice.techniques import TECHNIQUES, Technique
+from solver.steps import Exercise
 from tui.game.game import Game
 from tui.game.lessons import Drill, lesson_on, progress_name
 from tui.game.move_log import MoveLog

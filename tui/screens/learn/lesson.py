@@ -7,9 +7,8 @@ from enum import Enum
 from functools import partial
 
 from puzzles.kinds import family
-from solver.practice.exercise import Exercise
 from solver.practice.techniques import Technique
-from solver.steps import only_line
+from solver.steps import Exercise, only_line
 from solver.verdict import EngineError
 from tui.game.answers import reason_for
 from tui.game.hint_pages import Answer, Purpose

@@ -11,7 +11,7 @@ from puzzles.kinds import Position
 from puzzles.mathdoku import Cage, Mathdoku
 from puzzles.rules import digits_text
 from solver import Step
-from solver.practice.exercise import Exercise
+from solver.steps import Exercise
 from tui.drawing.mathdoku.board import Scene, outline
 from tui.game.game import Game
 from tui.game.hint_pages import Page

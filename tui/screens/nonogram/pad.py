@@ -9,7 +9,7 @@ from puzzles import Nonogram
 from puzzles.grid import Cell, cell_name, to_grid
 from puzzles.kinds import Position
 from solver import Step
-from solver.practice.exercise import Exercise
+from solver.steps import Exercise
 from tui.drawing.nonogram.scene import Scene
 from tui.game.game import Game
 from tui.game.hint_pages import Page

@@ -6,7 +6,7 @@ from collections.abc import Awaitable, Callable, Sequence
 from puzzles.grid import Cell
 from puzzles.kinds import Position
 from solver import Step
-from solver.practice.exercise import Exercise
+from solver.steps import Exercise
 from tui.game.game import Game
 from tui.game.hint_pages import Page
 from tui.game.move_log import Edit, Edits
