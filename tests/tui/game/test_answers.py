@@ -87,7 +87,7 @@ def test_applying_an_answer_does_only_what_was_asked_about():
     assert (answer.purpose, answer.start) == (Purpose.ANSWER, position(r6c1=4))
     assert [remark.text for remark in answer.lead] == ["This leaves out your wrong entries."]
     about = answers.question(TUTORIAL, Position(), KNOWN, (0, 5), None).outcome
-    assert about.place == ((0, 5, 2),) and {fact[:2] for fact in about.remove} == {(0, 5)}
+    assert (about.place, about.remove) == (((0, 5, 2),), ())
     refuted = answers.question(TUTORIAL, Position(), KNOWN, (0, 5), 3).outcome
     assert (refuted.place, refuted.remove) == ((), ((0, 5, 3),))
 
