@@ -43,6 +43,15 @@ class Role(Enum):
     RECALLED = auto()  # from an earlier hint
 
 
+class LedgerRow(NamedTuple):
+    """A row of a hint's ledger, or of the one that adds up a player's selection."""
+
+    label: str
+    amount: str = ""
+    role: Role = Role.TERM
+    opens: bool = False  # a new column of terms starts with it
+
+
 class Places(NamedTuple):
     """The cells that are left for a unit's digit."""
 
@@ -75,6 +84,12 @@ class WorkingLine:
     def place(self) -> tuple[CellValue, ...]:
         placed = placed_by(self.fact)
         return ((*placed[0], placed[1]),) if placed and not self.supposed else ()
+
+    @property
+    def row(self) -> LedgerRow:
+        """The line as it is set. Outside a ledger, it is all label."""
+        label, amount = self.entry or (self.text, "")
+        return LedgerRow(label, amount, self.role)
 
     @property
     def lasts(self) -> bool:

@@ -15,8 +15,8 @@ _EXPLAIN = "solver/mathdoku/explain"
 _WHOLE = [
     *(f"tui/{folder}/**/*.py" for folder in ("game", "storage", "serve", "keys", "drawing")),
     "puzzles/formats/codes.py",
-    "tui/screens/play/sharing.py",
-    "tui/screens/mathdoku/ledger_text.py",
+    "tui/screens/play/results.py",
+    "tui/screens/mathdoku/view.py",
     "solver/questions.py",
     *(f"{_EXPLAIN}/{files}.py" for files in ("wording/*", "*claims", "phrases")),
     *(f"solver/nonogram/explain/{name}.py" for name in ("wording", "line_words")),

@@ -35,8 +35,7 @@ from tui.game.game import Game
 from tui.game.settings import Settings
 from tui.keys.keymap import Keymap
 from tui.screens.base import BaseScreen
-from tui.screens.parts import pad_for
-from tui.screens.routes import edit_screen, play_screen, scan_screen
+from tui.screens.routes import VIEWS, edit_screen, play_screen, scan_screen
 from tui.screens.services import Services
 from tui.storage.dailies import Series
 from tui.storage.files import Files
@@ -129,7 +128,7 @@ class MathdokuApp(OrderedInputApp):
                 len(faults) - 1,
             )
             more = f", and {others} more, which mathdoku-tui keys lists" if others else ""
-            screen.noting([f"{first}{more}. Default keys take the place of what is wrong"])
+            screen.with_notes([f"{first}{more}. Default keys take the place of what is wrong"])
         self.push_screen(screen)
         self.set_interval(_CLOCKS_SAVED_EVERY, self._timekeeper.save)
 
@@ -151,7 +150,7 @@ class MathdokuApp(OrderedInputApp):
         event.prevent_default()  # nothing here looks different, so spare the repaint
 
     def play(self, game: Game, notes: Sequence[str] = ()) -> None:
-        self.go_to(play_screen(game).noting(notes))
+        self.go_to(play_screen(game).with_notes(notes))
 
     def resume(self) -> None:
         """Play the last unfinished game, or else a new one."""
@@ -171,10 +170,9 @@ class MathdokuApp(OrderedInputApp):
         self.push_screen(Today(came_from))
 
     def review(self, game: Game) -> None:
-        from tui.screens.play.review import review_screen
-        from tui.screens.play.review_task import ReviewTask
+        from tui.screens.play.review import ReviewTask, review_screen
 
-        self.push_screen(review_screen(ReviewTask(self, game), pad_for(game.puzzle.kind)))
+        self.push_screen(review_screen(ReviewTask(self, game), VIEWS[game.puzzle.family]))
 
     def statistics(self) -> None:
         from tui.screens.pages.statistics import Statistics

@@ -53,4 +53,4 @@ def game_screen(game: Game, notes: Sequence[str] = (), reminds: bool = False) ->
             screen.tell(f"{_lateness(screen.services.store)} {waiting}", "warn")
         else:
             screen.tell(waiting, "muted")
-    return screen.noting(notes)
+    return screen.with_notes(notes)

@@ -76,7 +76,7 @@ def open_editor(
     design = design or Design.of(blank_draft("mathdoku"))
     if arguments.puzzle and os.path.isfile(arguments.puzzle):
         design.file_name = arguments.puzzle
-    return terminal.run_app(arguments, lambda: edit_screen(design).noting(notes), store)
+    return terminal.run_app(arguments, lambda: edit_screen(design).with_notes(notes), store)
 
 
 def _read_draft(arguments: argparse.Namespace) -> tuple[Draft, Sequence[str]]:
@@ -102,4 +102,4 @@ def _edit_scan(arguments: argparse.Namespace, image: IsImage) -> int:
     design, notes = Design.of_scan(result), result.notes if isinstance(result, Scan) else ()
     for remark in (*notes, *map(str, result.doubts)):
         complain(remark)
-    return terminal.run_app(arguments, lambda: edit_screen(design).noting(notes))
+    return terminal.run_app(arguments, lambda: edit_screen(design).with_notes(notes))

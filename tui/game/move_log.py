@@ -127,9 +127,14 @@ class MoveLog:
         self.start = start
         self.history, self.record = history or History(), record or History()
         self.now: Callable[[], float | None] = lambda: None
-        made = self.history.entries[: self.history.done]
+        made = self.made
         self.position = apply_edits(start, {cell: new for m in made for cell, _, new in m.changes})
         self.notes = notes_from(made)
+
+    @property
+    def made(self) -> list[Move]:
+        """The moves that led to the position, without those that were undone."""
+        return self.history.entries[: self.history.done]
 
     def move_for(self, edits: Edits, toggled: Notes = frozenset()) -> Move:
         changes = (Change(cell, content(self.position, cell), new) for cell, new in edits.items())

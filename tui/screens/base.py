@@ -4,17 +4,19 @@ import asyncio
 import time
 from collections.abc import Awaitable, Callable, Sequence
 from pathlib import Path
-from typing import Any, ClassVar, Self, cast
+from typing import Any, ClassVar, NamedTuple, Self, cast
 
 from textual.screen import Screen
 
+from solver.english import sentence
+from solver.verdict import EngineError
 from tui.game.sights import Sight
 from tui.keys.commands import COMMANDS, Handlers
 from tui.keys.keymap import joint_label
 from tui.screens.services import Services
 from tui.widgets.bars import KeyBar, Shortcut, TitleBar
 from tui.widgets.frame import Frame
-from tui.widgets.panel import BLANK, Paragraph
+from tui.widgets.paragraph import BLANK, Paragraph
 
 # For the key bar: a command's id, or one or more ids (with spaces between) and another label.
 Offer = str | tuple[str, str]
@@ -23,11 +25,18 @@ STYLES = Path(__file__).with_name("screens.tcss")
 _SLOW_DRAW = 0.008
 
 
+class CommandMap(NamedTuple):
+    handlers: Handlers
+    bindings: dict[str, str]  # the command that each key runs
+    key_labels: dict[str, str]  # for each command that can be used
+
+
 class BaseScreen(Screen[Any]):
     CSS_PATH: ClassVar[Path | None] = STYLES
     notice: Paragraph | None = None
     redraw_is_due = False
     _next_draw_at = 0.0
+    _command_map: CommandMap | None = None
 
     def __init__(self) -> None:
         super().__init__()
@@ -37,6 +46,16 @@ class BaseScreen(Screen[Any]):
 
     def commands(self) -> Handlers:
         return {"back": self.close, "quit": self.app.exit}
+
+    @property
+    def command_map(self) -> CommandMap:
+        """The result of `commands()`, kept until an action or a redraw shows it may differ."""
+        if self._command_map is None:
+            handlers, keys = self.commands(), self.keys
+            self._command_map = CommandMap(
+                handlers, keys.bindings(handlers), keys.working(handlers)
+            )
+        return self._command_map
 
     def offers(self) -> Sequence[Offer]:
         """What the key bar shows. Commands that can't be used just now are left out."""
@@ -52,7 +71,7 @@ class BaseScreen(Screen[Any]):
     def draw(self) -> None:
         """Bring the widgets up to date."""
         self.services.keep_time()
-        working, shortcuts = self.keys.working(self.commands()), []
+        working, shortcuts = self.command_map.key_labels, []
         for offer in self.offers():
             ids, label = (offer, COMMANDS[offer].label) if isinstance(offer, str) else offer
             if keys := [working[name] for name in ids.split() if name in working]:
@@ -62,25 +81,30 @@ class BaseScreen(Screen[Any]):
 
     def key_lines(self, **texts: str) -> list[Paragraph]:
         """For the panel: the key of each of these commands that can be used, and its text."""
-        working = self.keys.working(self.commands())
+        working = self.command_map.key_labels
         keys = {name: working[name] for name in texts if name in working}
         width = max(map(len, keys.values()), default=0)
         return [Paragraph(texts[name], "muted", key.ljust(width)) for name, key in keys.items()]
 
     def press(self, key: str) -> bool:
         """Run the key's command. False if it has none."""
-        command = self.keys.bindings(self.commands()).get(key)
+        command = self.command_map.bindings.get(key)
         if command:
             self.run(command)
         return bool(command)
 
     def run(self, command: str) -> None:
-        if handler := self.commands().get(command):
+        if handler := self.command_map.handlers.get(command):
+            self.before_command(command)
             self.act(handler)
+
+    def before_command(self, command: str) -> None:
+        """Drop what was meant to last only until the next command."""
 
     def act(self, action: Callable[[], object]) -> None:
         """Do something, and draw once when it is done."""
         was_due, self.redraw_is_due = self.redraw_is_due, True
+        self._command_map = None
         action()
         self.redraw_is_due = was_due
         self.redraw()
@@ -93,6 +117,7 @@ class BaseScreen(Screen[Any]):
 
     def redraw(self) -> None:
         """Where drawing is slow, it pauses after each frame, so a held key can't outrun it."""
+        self._command_map = None
         if self.redraw_is_due or not self.is_mounted or self not in self.app.screen_stack:
             return
         started = time.monotonic()
@@ -128,10 +153,16 @@ class BaseScreen(Screen[Any]):
             self.dismiss()
 
     def start(self, group: str, work: Callable[[], Awaitable[object]]) -> None:
-        """Run something in the background, in place of whatever its group was doing."""
+        """Run something in the background, in place of whatever its group was doing.
+
+        If a worker process fails, its error becomes the notice.
+        """
 
         async def run() -> None:
-            await work()
+            try:
+                await work()
+            except EngineError as error:
+                self.tell(sentence(str(error)), "bad")
             self.redraw()
 
         self.run_worker(cast(Any, run), group=group, exclusive=True)
@@ -143,7 +174,7 @@ class BaseScreen(Screen[Any]):
     def notice_lines(self) -> list[Paragraph]:
         return [BLANK, self.notice] if self.notice else []
 
-    def noting(self, notes: Sequence[str]) -> Self:
+    def with_notes(self, notes: Sequence[str]) -> Self:
         """This screen, to open with these notes besides any notice that it has."""
         if notes:
             told = [self.notice.text] if self.notice else []

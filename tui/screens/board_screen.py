@@ -12,7 +12,8 @@ from tui.screens.base import BaseScreen
 from tui.screens.pad import Pad
 from tui.widgets import panel
 from tui.widgets.board import Board
-from tui.widgets.panel import Panel, Paragraph
+from tui.widgets.panel import Panel
+from tui.widgets.paragraph import Paragraph
 
 _NARROWEST_SIDE_BY_SIDE = 56
 _STACKED_PANEL_LINES = 8
@@ -106,12 +107,9 @@ class BoardScreen(BaseScreen):
             self.notice = Paragraph(" ".join(warnings), "warn")
         super().draw()
 
-    def states(self) -> list[str]:
-        return self.pad.states()
-
-    def show_title(self, name: str, details: str, clock: str = "") -> None:
+    def show_title(self, name: str, details: str, states: list[str], clock: str = "") -> None:
         unsaved = ["not saved"] if self.services.store.database.failure else []
-        self.title_bar.show(name, details, " · ".join([*unsaved, *self.states()]), clock)
+        self.title_bar.show(name, details, " · ".join([*unsaved, *states]), clock)
 
     def on_board_pointed(self, event: Board.Pointed) -> None:
         self.act(lambda: self.pad.point(event))

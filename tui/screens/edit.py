@@ -23,7 +23,7 @@ from tui.screens.dialogs.saving import ask_and_write
 from tui.screens.pad import Pad
 from tui.screens.verdict_task import VerdictTask
 from tui.storage.files import Files
-from tui.widgets.panel import Paragraph
+from tui.widgets.paragraph import Paragraph
 
 _TYPING_PAUSE = 0.1
 
@@ -49,6 +49,10 @@ class Tool(Pad):
 
     @abstractmethod
     def paragraphs(self) -> list[Paragraph]: ...
+
+    def states(self) -> list[str]:
+        """For the title bar: what the keys do just now, if it isn't the usual."""
+        return []
 
     def keep_input(self, leaving: bool = False) -> bool:
         """Put what is half entered into the draft. False if it has to be mended first."""
@@ -84,8 +88,8 @@ class EditScreen(BoardScreen):
         return {
             **self.pad.commands(),
             **super().commands(),
-            "undo": lambda: self.changed("" if design.undo() else "There is nothing to undo."),
-            "redo": lambda: self.changed("" if design.redo() else "There is nothing to redo."),
+            "undo": lambda: self.after_change("" if design.undo() else "There is nothing to undo."),
+            "redo": lambda: self.after_change("" if design.redo() else "There is nothing to redo."),
             "play": partial(self._with_puzzle, self._play),
             "share": partial(self._with_puzzle, self._share),
             **({"save": partial(self._write, files)} if files else {}),
@@ -106,7 +110,7 @@ class EditScreen(BoardScreen):
         super().draw()
         draft = self.design.draft
         details = " · ".join(filter(None, [f" {draft.width}×{draft.height}", draft.title]))
-        self.show_title(f"{KINDS[draft.kind].name} editor", details)
+        self.show_title(f"{KINDS[draft.kind].name} editor", details, self.pad.states())
         self.pad.draw()
         self.panel.show(self.pad.paragraphs())
 
@@ -126,18 +130,18 @@ class EditScreen(BoardScreen):
         lines = task.paragraphs()
         if task.level:
             lines.append(Paragraph(f"Level: {task.level}", "text", " "))
-        if marks_differences and (count := len(task.differing)):
+        if marks_differences and (count := len(task.differing_cells)):
             lines.append(Paragraph(f"Two of them differ in the {count} marked cells."))
         return lines
 
     def change(self, draft: Draft, notice: str = "") -> None:
         self.design.change(draft)
-        self.changed(notice)
+        self.after_change(notice)
 
-    def changed(self, notice: str = "") -> None:
+    def after_change(self, notice: str = "") -> None:
         self.workers.cancel_group(self, "tool")
         self.pad.draft_changed()
-        self.pad.cursor = self.pad.stepped(0, 0)
+        self.pad.cursor = self.pad.cell_at_step(0, 0)
         self.save()
         self._find_verdict()
         self.arrange_board(*self.size)

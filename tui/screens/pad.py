@@ -1,13 +1,18 @@
 """A pad turns keys and the mouse into changes to a board. This is the part that all share."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from puzzles.grid import Cell
 from tui.keys.commands import Handlers, for_directions
 from tui.screens.base import Offer
 from tui.screens.outcomes import Outcome
 from tui.widgets.board import Board
+
+
+def cursor_commands(move: Callable[[int, int], object]) -> Handlers:
+    """Return the arrows, Home and End. `move` is given the step, in rows and columns."""
+    return {**for_directions(move), "home": lambda: move(0, -999), "end": lambda: move(0, 999)}
 
 
 class Pad(ABC):
@@ -31,23 +36,15 @@ class Pad(ABC):
     def cancel(self) -> bool:
         """Drop whatever is half done. False if nothing was."""
 
-    def states(self) -> list[str]:
-        """For the title bar: what the keys do just now, if it isn't the usual."""
-        return []
-
     def commands(self) -> Handlers:
-        return {
-            **for_directions(self.move),
-            "home": lambda: self.move(0, -999),
-            "end": lambda: self.move(0, 999),
-        }
+        return cursor_commands(self.move)
 
-    def stepped(self, rows: int, cols: int) -> Cell:
+    def cell_at_step(self, rows: int, cols: int) -> Cell:
         (height, width), (row, col) = self.size, self.cursor
         return max(0, min(height - 1, row + rows)), max(0, min(width - 1, col + cols))
 
     def move(self, rows: int, cols: int) -> Outcome:
-        self.move_to(self.stepped(rows, cols))
+        self.move_to(self.cell_at_step(rows, cols))
         return None
 
     def move_to(self, cell: Cell) -> None:
@@ -62,4 +59,4 @@ class Pad(ABC):
         return None
 
     def wheel(self, rows: int) -> None:
-        self.move_to(self.stepped(rows, 0))
+        self.move_to(self.cell_at_step(rows, 0))

@@ -10,7 +10,7 @@ from solver import Level, Status, Verdict, grade, solve
 from solver.engines import ENGINES
 from solver.english import listed, sentence
 from solver.verdict import CageSet, EngineError
-from tui.widgets.panel import Paragraph
+from tui.widgets.paragraph import Paragraph
 from tui.workers import jobs
 from tui.workers.job_queue import JobQueues
 
@@ -61,12 +61,12 @@ class VerdictTask:
         self.verdict = Verdict(Status.UNIQUE, (solution,), self.engine, 0)
         self._decided.set()
 
-    async def decided(self) -> Verdict:
+    async def wait_for_verdict(self) -> Verdict:
         await self._decided.wait()
         return self.verdict or Verdict(Status.UNKNOWN, (), self.engine, 0)
 
     @property
-    def differing(self) -> list[Cell]:
+    def differing_cells(self) -> list[Cell]:
         solutions = self.verdict.solutions if self.verdict else ()
         return differences(*solutions[:2]) if len(solutions) > 1 else []
 

@@ -56,7 +56,12 @@ def play(visit: Visit, server: ForkServer, descriptors: list[int]) -> int:
             opening = first_screen(request, store, worker)
         first_name = guest.name
         app = GuestApp(
-            lambda: opening().noting(notes), store, None, visit.ascii_only, guest, JobQueues(fork)
+            lambda: opening().with_notes(notes),
+            store,
+            None,
+            visit.ascii_only,
+            guest,
+            JobQueues(fork),
         )
         app.notices = notices
         run(app)

@@ -30,6 +30,6 @@ import tui.screens.pages.help
 import tui.screens.pages.paused
 import tui.screens.pages.statistics
 import tui.screens.palette
+import tui.screens.play.results
 import tui.screens.play.review
-import tui.screens.play.sharing
 import tui.serve.guest

@@ -57,7 +57,7 @@ class KeyBar(Frame):
             self._shortcuts = shortcuts
             self.redraw()
 
-    def _fitting(self) -> list[Shortcut]:
+    def _shortcuts_that_fit(self) -> list[Shortcut]:
         shown = list(self._shortcuts)
         while len(shown) > 2 and sum(map(_width, shown)) > self.size.width + 1:
             spare = [each for each in shown[:-2] if each.key != "Enter"] or shown[-2:-1]
@@ -66,14 +66,14 @@ class KeyBar(Frame):
 
     def draw(self, width: int, height: int) -> list[Line]:
         style, line = self.palette.style, []
-        for key, label, _ in self._fitting():
+        for key, label, _ in self._shortcuts_that_fit():
             line.append(Segment(f" {key}", style("key", "bar")))
             line.append(Segment(f" {label} ", style("text", "bar")))
         return [[*line, Segment(" " * width, style("text", "bar"))]]
 
     def on_click(self, event: events.Click) -> None:
         end = 0
-        for shortcut in self._fitting():
+        for shortcut in self._shortcuts_that_fit():
             end += _width(shortcut)
             if event.x < end:
                 self.post_message(self.Clicked(shortcut.command))

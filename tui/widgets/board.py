@@ -72,7 +72,7 @@ class Board(Frame):
         self.post_message(self.Wheeled(-1))
 
 
-def scrolled_to_show(first: int, wanted: int, shown: int, total: int) -> int:
+def scroll_to_show(first: int, wanted: int, shown: int, total: int) -> int:
     """The first line to show so that `wanted` is in view, with a neighbour if there is room."""
     margin = 1 if shown > 4 else 0
     first = max(min(first, wanted - margin), wanted + margin - shown + 1)

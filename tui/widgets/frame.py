@@ -49,7 +49,7 @@ class Frame(Widget):
     @abstractmethod
     def draw(self, width: int, height: int) -> list[Line]: ...
 
-    def wrapped(self, text: Text, width: int) -> list[Line]:
+    def wrap(self, text: Text, width: int) -> list[Line]:
         console = self.app.console
         if not text.spans and text.plain.isprintable() and text.cell_len <= width:
             return [[Segment(text.plain, console.get_style(text.style))]]

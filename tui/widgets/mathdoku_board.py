@@ -7,7 +7,7 @@ from tui.drawing.mathdoku.board import Scene, draw, hidden_marks
 from tui.drawing.mathdoku.cage_grid import Geometry
 from tui.drawing.mathdoku.zooms import BoardFit, usual_zoom, zooms
 from tui.game.settings import Zoom
-from tui.widgets.board import Board, scrolled_to_show
+from tui.widgets.board import Board, scroll_to_show
 from tui.widgets.frame import Line
 
 
@@ -83,8 +83,8 @@ class MathdokuBoard(Board):
             return []
         geometry, size, (margin, above) = self.geometry, self.geometry.size, self._margins
         rows, cols = self._layout.visible
-        row = scrolled_to_show(self._first[0], self._focus[0], rows, size)
-        col = scrolled_to_show(self._first[1], self._focus[1], cols, size)
+        row = scroll_to_show(self._first[0], self._focus[0], rows, size)
+        col = scroll_to_show(self._first[1], self._focus[1], cols, size)
         self._first = row, col
         left, top = geometry.corner(self._first)
         right, bottom = geometry.corner((rows, cols))

@@ -12,7 +12,7 @@ from tui.drawing.nonogram import compact
 from tui.drawing.nonogram.board import NUMBERS_WIDTH, Axis, Ruling, clue_room, draw, extent
 from tui.drawing.nonogram.pictures import framed_picture
 from tui.drawing.nonogram.scene import Scene, Spots
-from tui.widgets.board import Board, scrolled_to_show
+from tui.widgets.board import Board, scroll_to_show
 from tui.widgets.frame import Line
 from tui.widgets.panel import MAX_WIDTH, MIN_WIDTH
 
@@ -184,8 +184,8 @@ class NonogramBoard(Board):
     def _compact(self, scene: Scene) -> tuple[Canvas, Spots]:
         (rows, cols, *_), (row, col), puzzle = self._layout, self._focus, self.puzzle
         lines = (len(rows) + 1) // 2
-        top = 2 * scrolled_to_show(rows.start // 2, row // 2, lines, (puzzle.height + 1) // 2)
-        left = scrolled_to_show(cols.start, col, len(cols), puzzle.width)
+        top = 2 * scroll_to_show(rows.start // 2, row // 2, lines, (puzzle.height + 1) // 2)
+        left = scroll_to_show(cols.start, col, len(cols), puzzle.width)
         rows, cols = range(top, min(puzzle.height, top + 2 * lines)), range(left, left + len(cols))
         self._layout = self._layout._replace(rows=rows, cols=cols)
         return compact.draw(scene, self._layout, self.palette)
@@ -194,13 +194,13 @@ class NonogramBoard(Board):
         puzzle, (left, top) = scene.puzzle, self._margins
         row, col = (axis.first for axis in self._axes) if self._axes else (0, 0)
         self._axes = (
-            _scrolled(
+            _scroll_axis(
                 row,
                 self._focus[0],
                 puzzle.height,
                 (top, self._room[1], self._zoom, self._rulings[0]),
             ),
-            _scrolled(
+            _scroll_axis(
                 col,
                 self._focus[1],
                 puzzle.width,
@@ -210,7 +210,7 @@ class NonogramBoard(Board):
         return draw(scene, *self._axes)
 
 
-def _scrolled(first: int, wanted: int, total: int, layout: tuple[int, int, int, Ruling]) -> Axis:
+def _scroll_axis(first: int, wanted: int, total: int, layout: tuple[int, int, int, Ruling]) -> Axis:
     """Scrolls by five lines at a time: the grid lines stay put, and most keys repaint little."""
     stride = 5 if len(Axis.lay_out(0, total, *layout).offsets) >= 5 else 1
     first = min(first, wanted) // stride * stride

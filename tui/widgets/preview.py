@@ -17,4 +17,4 @@ class Preview(Frame):
     def draw(self, width: int, height: int) -> list[Line]:
         caption = Text(self._caption, self.palette.style("heading" if self._canvas else "text"))
         drawing = self._canvas.segments(self.palette) if self._canvas else []
-        return [*self.wrapped(caption, width), [], *drawing]
+        return [*self.wrap(caption, width), [], *drawing]

@@ -17,7 +17,7 @@ from tui.game.challenges import challenge_status, pace, time_slice
 from tui.game.clock import Clock
 from tui.game.game import Game
 from tui.game.move_log import Event, Move, Origin
-from tui.screens.play.sharing import shared_from
+from tui.screens.play.results import things_to_share
 from tui.storage.store import Store
 
 PUZZLE = read_puzzle(KEEN_ID)
@@ -72,7 +72,7 @@ def test_crosses_give_no_lead():
 
 def shared(game, command=None):
     services = SimpleNamespace(store=Store(), guest=command and SimpleNamespace(command=command))
-    return {item.name: item for item in shared_from(services, game)}
+    return {item.name: item for item in things_to_share(services, game)}
 
 
 def test_what_is_shared_follows_the_state_of_the_game():

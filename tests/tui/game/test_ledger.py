@@ -10,9 +10,10 @@ import pytest
 
 from puzzles import Position
 from puzzles.grid import all_cells
+from solver.steps import Role
 from tests.support import TUTORIAL, random_puzzle, sampled, shuffled_square
 from tests.tui.game.moves import cell, position
-from tui.game.mathdoku.ledger import Kind, make_ledger
+from tui.game.mathdoku.ledger import make_ledger
 
 
 def rows(*numbers):
@@ -115,14 +116,14 @@ def test_every_result_is_true_of_the_solution(seed):
         for cells in [each for each in every if each[axis] in lines], rng.sample(every, 5):
             ledger = make_ledger(puzzle, Position(values, marks), frozenset(), cells)
             digits, openings = [grid[row][col] for row, col in cells], 0
-            for label, amount, kind in ledger.rows:
+            for label, amount, role, opens in ledger.rows:
                 if label.startswith(("All of", "Rest of")):
                     continue
-                openings += kind is Kind.OPENING
-                combine = prod if openings > 1 and kind is not Kind.REMARK else sum
-                if kind is Kind.TERM or label.endswith((" cells", "Also left:")):
+                openings += opens
+                combine = prod if openings > 1 and role is not Role.PLAIN else sum
+                if (role is Role.TERM and not opens) or label.endswith((" cells", "Also left:")):
                     continue
-                if kind is Kind.OPENING or label in ("Sum", "Product"):
+                if opens or label in ("Sum", "Product"):
                     totals = [prod(digits) if label == "Product" else combine(digits)]
                 elif label == "Left over":
                     totals = [combine([])]

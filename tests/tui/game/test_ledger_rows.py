@@ -10,10 +10,11 @@ from puzzles import Mathdoku, Position
 from puzzles.grid import all_cells
 from puzzles.mathdoku import Cage
 from solver import Recipe, generate, solve
+from solver.steps import LedgerRow, Role
 from tests.other_rules import KILLER
-from tui.game.mathdoku.ledger import Kind, Ledger, Row, make_ledger
-from tui.screens.mathdoku.ledger_text import ledger_in_brief, ledger_paragraphs
-from tui.widgets.panel import BLANK, RULE, Fit, Paragraph
+from tui.game.mathdoku.ledger import Ledger, make_ledger
+from tui.screens.mathdoku.view import ledger_in_brief, ledger_paragraphs
+from tui.widgets.paragraph import BLANK, RULE, Fit, Paragraph
 
 _TARGETS = {"+": sum, "x": prod, "-": lambda held: max(held) - min(held)}
 
@@ -230,16 +231,16 @@ def test_every_column_adds_up(recipe):
         values = {(r, c): grid[r][c] for r, c in sum(units, ()) if rng.random() < share / 2}
         at = rng.randrange(len(units))
         total = None
-        for _, amount, kind in make_ledger(puzzle, Position(values), set(), units[at]).rows:
+        for _, amount, role, opens in make_ledger(puzzle, Position(values), set(), units[at]).rows:
             amount = amount.replace("−", "-")
-            if kind is Kind.OPENING:
+            if opens:
                 total = Fraction(amount)
-            elif kind is Kind.RESULT:
+            elif role is Role.SUM:
                 assert total == Fraction(amount)
                 results += 1
-            elif kind is Kind.TERM and amount[0] in "×÷":
+            elif role is Role.TERM and amount[0] in "×÷":
                 total *= Fraction(amount[1:]) ** (1 if amount[0] == "×" else -1)
-            elif kind is Kind.TERM:
+            elif role is Role.TERM:
                 assert amount[0] in "+-"
                 total += Fraction(amount)
     assert results > 170
@@ -247,10 +248,14 @@ def test_every_column_adds_up(recipe):
 
 LEDGER = Ledger(
     [
-        *(Row("Row 1", "21", Kind.OPENING), Row("7+", "−7"), Row("So A is", "14", Kind.RESULT)),
-        *(Row("All of 9+", "−9"), Row("So B is", "5", Kind.RESULT)),
-        *(Row("Row 1", "720", Kind.OPENING), Row("So C is", "720", Kind.RESULT)),
-        *(Row("A is", "odd", Kind.REMARK), Row("Also left:", "B", Kind.REMARK)),
+        *(
+            LedgerRow("Row 1", "21", opens=True),
+            LedgerRow("7+", "−7"),
+            LedgerRow("So A is", "14", Role.SUM),
+        ),
+        *(LedgerRow("All of 9+", "−9"), LedgerRow("So B is", "5", Role.SUM)),
+        *(LedgerRow("Row 1", "720", opens=True), LedgerRow("So C is", "720", Role.SUM)),
+        *(LedgerRow("A is", "odd", Role.PLAIN), LedgerRow("Also left:", "B", Role.PLAIN)),
     ],
     {(0, 0): "A"},
 )
@@ -270,7 +275,7 @@ def test_the_panel_rules_off_each_result_and_parts_the_columns():
         Paragraph("A is odd", "muted", names=names, fit=Fit.ASIDE),
         Paragraph("Also left: B", "muted", names=names, fit=Fit.ASIDE),
     ]
-    sum_and_product = Ledger([Row("Sum", "7", Kind.RESULT), Row("12×", "12")], {})
+    sum_and_product = Ledger([LedgerRow("Sum", "7", Role.SUM), LedgerRow("12×", "12")], {})
     assert ledger_paragraphs(sum_and_product)[2:] == [BLANK, Paragraph("12×", amount="12")]
 
 

@@ -224,9 +224,9 @@ async def test_a_key_ends_the_flourish_and_two_variables_switch_it_off(switch, m
         await player.fill_in(KEEN_SOLUTION[:3])
         await player.type("l".join(map(str, KEEN_SOLUTION[3])))
         await asyncio.sleep(0.05)
-        assert (player.app.screen.pad.flourish is not None) == (not switch)
+        assert (player.app.screen.view.flourish is not None) == (not switch)
         await player.type("z")
-        assert player.app.screen.pad.flourish is None and "Solved" in player.text
+        assert player.app.screen.view.flourish is None and "Solved" in player.text
 
 
 def test_a_cell_that_a_hint_touched_earns_no_credit():

@@ -100,7 +100,7 @@ async def test_every_first_screen_shows_whose_key_it_is(come, word, worker):
     come("ada")
     guest, store, notes = come("carol", "ada")
     opening = first_screen(read_request(word, worker), store, worker)
-    async with running(lambda: opening().noting(notes), store, guest=guest) as player:
+    async with running(lambda: opening().with_notes(notes), store, guest=guest) as player:
         await player.sees("this key is ada's")
 
 

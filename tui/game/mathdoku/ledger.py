@@ -1,7 +1,6 @@
 """Adding up a selection. It uses only the clues and the player's own work, so it is no hint."""
 
 from collections.abc import Collection, Sequence
-from enum import Enum, auto
 from functools import reduce
 from itertools import groupby, product
 from operator import add, mul
@@ -16,6 +15,7 @@ from puzzles.rules import Rules, UnitName
 from solver.english import counted, either, expression, listed
 from solver.mathdoku.cages.combinations import combiner
 from solver.mathdoku.explain.words.phrases import total_label
+from solver.steps import LedgerRow, Role
 from tui.game.mathdoku.cage_totals import CagePart, Number, take_away
 from tui.game.move_log import Notes
 
@@ -27,21 +27,8 @@ _MOST_LETTERS = 9
 _MOST_STICKING_OUT = _MOST_IN_A_PRODUCT = 4  # cells
 
 
-class Kind(Enum):
-    OPENING = auto()
-    TERM = auto()
-    RESULT = auto()
-    REMARK = auto()  # what a part of the result can be
-
-
-class Row(NamedTuple):
-    label: str
-    amount: str = ""
-    kind: Kind = Kind.TERM
-
-
 class Ledger(NamedTuple):
-    rows: list[Row]
+    rows: list[LedgerRow]
     letters: dict[Cell, str]  # for the cells that the rows name
 
 
@@ -144,7 +131,7 @@ class _Total:
             terms.append((name, self._combined(digits)))
         return terms
 
-    def built_up(self) -> list[Row]:
+    def built_up(self) -> list[LedgerRow]:
         """For cells whose total the rules don't give."""
         if self._rest and not self._is_sum:  # a range of products says little
             return []
@@ -156,25 +143,25 @@ class _Total:
         totals: set[Number] = {0 if self._is_sum else 1}
         for _, amounts in terms:
             totals = {a + b if self._is_sum else a * b for a, b in product(totals, amounts)}
-        rows = [Row(name, _in_words(amounts)) for name, amounts in terms]
-        return [*rows, Row("Sum" if self._is_sum else "Product", _in_words(totals), Kind.RESULT)]
+        rows = [LedgerRow(name, _in_words(amounts)) for name, amounts in terms]
+        return [*rows, LedgerRow("Sum" if self._is_sum else "Product", _in_words(totals), Role.SUM)]
 
-    def taken_from(self, units: Sequence[UnitName]) -> list[Row]:
+    def taken_from(self, units: Sequence[UnitName]) -> list[LedgerRow]:
         """For whole units: their total, less what is known."""
         left: Number = self._combined(self._digits * len(units))
         label = total_label(units, self._digits, self._is_sum).capitalize()
-        rows = [Row(label, _number(left), Kind.OPENING)]
+        rows = [LedgerRow(label, _number(left), opens=True)]
         for name, amount in self._terms():
             rows.append(self._taken(name, amount))
             left = take_away(self._operation, left, amount)
-        rows.append(Row(self._left_for(), _number(left), Kind.RESULT))
+        rows.append(LedgerRow(self._left_for(), _number(left), Role.SUM))
         return rows + (self._sticking_out(left) if self._turned else [])
 
-    def _taken(self, name: str, amount: Number) -> Row:
-        return Row(name, f"{self._minus}{amount}" if amount >= 0 else f"+{-amount}")
+    def _taken(self, name: str, amount: Number) -> LedgerRow:
+        return LedgerRow(name, f"{self._minus}{amount}" if amount >= 0 else f"+{-amount}")
 
-    def _added(self, name: str, amount: Number) -> Row:
-        return Row(name, f"{self._sign}{amount}" if amount >= 0 else _number(amount))
+    def _added(self, name: str, amount: Number) -> LedgerRow:
+        return LedgerRow(name, f"{self._sign}{amount}" if amount >= 0 else _number(amount))
 
     def _left_for(self) -> str:
         if not self._rest:
@@ -193,7 +180,7 @@ class _Total:
         opening, without = ("Left for", "less") if self._is_sum else ("Product of", "over")
         return f"{opening} {names}, {without} {taken}" if taken else f"{opening} {names}"
 
-    def _sticking_out(self, left: Number) -> list[Row]:
+    def _sticking_out(self, left: Number) -> list[LedgerRow]:
         """Return the rows that set the cages which stick out against what is left inside."""
         terms = []
         for part, total in self._turned.items():
@@ -204,18 +191,18 @@ class _Total:
         if kept := [part for part in self._rest if part not in self._turned]:
             rest = _number(take_away(self._operation, left, cages))
             rows = [self._taken(name, total) for name, total in terms]
-            return [*rows, Row(self._equation(kept, outside), rest, Kind.RESULT)]
+            return [*rows, LedgerRow(self._equation(kept, outside), rest, Role.SUM)]
         # The cages make more than is left inside, so a new column starts from them.
         (name, first), *others = terms
         excess = _number(take_away(self._operation, cages, left))
         return [
-            Row(name, _number(first), Kind.OPENING),
+            LedgerRow(name, _number(first), opens=True),
             *(self._added(name, total) for name, total in others),
             self._taken("Inside", left),
-            Row(f"So {self._named(outside)}, outside, is", excess, Kind.RESULT),
+            LedgerRow(f"So {self._named(outside)}, outside, is", excess, Role.SUM),
         ]
 
-    def remarks(self) -> list[Row]:
+    def remarks(self) -> list[LedgerRow]:
         """What each cage that is left can add, for reasoning by parity or by bounds."""
         if self._letters_needed(self._rest) > _MOST_LETTERS or not self._rest[1:]:
             return []
@@ -227,11 +214,13 @@ class _Total:
             name = name if part.is_whole else self._named(part.open)
             if totals and (part.counted[1:] or _parity(totals)):  # a cell's marks are in view
                 verb = "adds" if part.is_whole else "is"
-                rows.append(Row(f"{name} {verb}", _in_words(totals, _MOST_LISTED), Kind.REMARK))
+                rows.append(
+                    LedgerRow(f"{name} {verb}", _in_words(totals, _MOST_LISTED), Role.PLAIN)
+                )
             else:
                 others.append(name)
         if rows and others:
-            rows.append(Row("Also left:", listed(others), Kind.REMARK))
+            rows.append(LedgerRow("Also left:", listed(others), Role.PLAIN))
         return rows
 
     def _letters_needed(self, parts: Sequence[CagePart]) -> int:

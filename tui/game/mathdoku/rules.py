@@ -20,6 +20,7 @@ from tui.game.move_log import (
     apply_edits,
     colours_in,
     content,
+    edits_between,
 )
 
 
@@ -37,35 +38,58 @@ def candidates(puzzle: Mathdoku, position: Position, cell: Cell) -> frozenset[in
 
 def enter(puzzle: Mathdoku, position: Position, cell: Cell, digit: int, tidy: bool) -> Edits:
     edits = {cell: Content(digit)}
-    for peer in puzzle.peers(cell) if tidy and position.values.get(cell) != digit else ():
-        if digit in position.marks.get(peer, ()):
-            edits[peer] = Content(marks=position.marks[peer] - {digit})
+    if tidy and position.values.get(cell) != digit:
+        for peer in puzzle.peers(cell):
+            if digit in position.marks.get(peer, ()):
+                edits[peer] = Content(marks=position.marks[peer] - {digit})
     return edits
 
 
 def marks_to_restore(puzzle: Mathdoku, moves: MoveLog, position: Position, cell: Cell) -> Edits:
     """When a cell's digit goes, the marks that it cleared from its peers return."""
-    digit, made = position.values.get(cell), moves.history.entries[: moves.history.done]
-    latest = (move.changes for move in reversed(made))
+    if (digit := position.values.get(cell)) is None:
+        return {}
+    latest = (move.changes for move in reversed(moves.made))
     placing = next((changes for changes in latest if any(c.cell == cell for c in changes)), ())
     without = apply_edits(position, {cell: EMPTY})
     return {
         peer: Content(marks=content(position, peer).marks | {digit})
         for peer, before, after in placing
-        if digit is not None
-        and before.marks - after.marks == {digit}
+        if before.marks - after.marks == {digit}
         and peer in puzzle.peers(cell)
         and digit in unseen_digits(puzzle, without, peer)
         and peer not in position.values
     }
 
 
+def replace_digit(
+    puzzle: Mathdoku, moves: MoveLog, position: Position, cell: Cell, digit: int, tidy: bool
+) -> Edits:
+    """Enter a digit, and restore the marks that another digit in the cell had cleared."""
+    restored: Edits = {}
+    if position.values.get(cell) != digit:
+        restored = marks_to_restore(puzzle, moves, position, cell)
+    return {**restored, **enter(puzzle, apply_edits(position, restored), cell, digit, tidy)}
+
+
+def clear(puzzle: Mathdoku, moves: MoveLog, cells: Iterable[Cell], tidy: bool) -> Edits:
+    """Replace each cell's digit by the marks that it had before, or else remove its marks."""
+    position = moves.position
+    for cell in cells:
+        left = (
+            earlier_marks(puzzle, moves, position, cell, tidy) if cell in position.values else EMPTY
+        )
+        position = apply_edits(
+            position, {**marks_to_restore(puzzle, moves, position, cell), cell: left}
+        )
+    return edits_between(moves.position, position)
+
+
 def earlier_marks(
     puzzle: Mathdoku, moves: MoveLog, position: Position, cell: Cell, tidy: bool
 ) -> Content:
-    """What a cell gets back when its digit goes: the marks that it had before it had one."""
-    made = moves.history.entries[: moves.history.done]
-    earlier = (c.before for move in reversed(made) for c in move.changes if c.cell == cell)
+    """Return the marks that a cell had before it had a digit."""
+    earlier = (c.before for move in reversed(moves.made) for c in move.changes if c.cell == cell)
     marks = next((before.marks for before in earlier if before.value is None), frozenset())
     return Content(marks=marks & unseen_digits(puzzle, position, cell) if tidy else marks)
 

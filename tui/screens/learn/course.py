@@ -24,7 +24,8 @@ from tui.screens.learn.lesson import Lesson, Stage
 from tui.screens.routes import play_screen
 from tui.storage.statistics import blocking_techniques
 from tui.widgets.choices import Choices
-from tui.widgets.panel import BLANK, Panel, Paragraph
+from tui.widgets.panel import Panel
+from tui.widgets.paragraph import BLANK, Paragraph
 
 _MOST_NAMED = 3
 

@@ -13,7 +13,7 @@ from tui.screens.learn.guides import SCRIPTS, Prompt
 from tui.screens.outcomes import Outcome
 from tui.screens.play.screen import Mode, PlayScreen
 from tui.screens.routes import play_screen
-from tui.widgets.panel import BLANK, Paragraph
+from tui.widgets.paragraph import BLANK, Paragraph
 
 _NOT_QUITE = "Not quite, and no harm done."
 _PENCIL_AWAY = "Pencil marks", "Press {pencil} again, to put the pencil away."
@@ -40,7 +40,7 @@ class Guide(Mode):
         self.services.store.add_progress(f"{self._script.name} shown")
         self.hints.verdict_task.settle(self._script.solution)
 
-    def _asked(self) -> tuple[Prompt, Cell] | tuple[None, None]:
+    def _next_prompt(self) -> tuple[Prompt, Cell] | tuple[None, None]:
         """The first prompt that isn't done, and its next cell."""
         for prompt in self._script.prompts:
             for cell in () if prompt.wanted.marks and self._has_marked else prompt.cells:
@@ -50,7 +50,7 @@ class Guide(Mode):
 
     def commands(self) -> Handlers:
         screen = self.screen
-        commands = screen.editing() | {
+        commands = screen.editing_commands() | {
             "back": screen.put_away_or_close,
             "learn": self._learn,
             "today": self.services.today,
@@ -91,9 +91,9 @@ class Guide(Mode):
             lines += [line for rule in self._script.rules for line in (BLANK, Paragraph(rule))]
             offers = screen.key_lines(apply="shows you how", back="skips this")
             return [*lines, BLANK, *offers]
-        prompt, _ = self._asked()
+        prompt, _ = self._next_prompt()
         if self.pad.is_busy:
-            return self.pad.about_cursor()
+            return self.view.about_cursor()
         if prompt:
             heading, text = prompt.heading, prompt.text
         elif not self.hints.has_applied:
@@ -112,12 +112,12 @@ class Guide(Mode):
         return self.hints.refute(*wrong, _NOT_QUITE) if wrong else None
 
     def position_changed(self) -> None:
-        (prompt, cell), self._has_begun = self._asked(), True
+        (prompt, cell), self._has_begun = self._next_prompt(), True
         if prompt and cell and prompt.wanted.marks:
             self._has_marked = content(self.game.position, cell) == prompt.wanted
         elif prompt and self.pad.has_pencil:
             notice = f"That is a pencil mark. {self.keys['pencil']} puts the pencil away."
             self.screen.tell(notice, "warn")
-        _, self.pad.spotlight = self._asked()
+        _, self.view.spotlight = self._next_prompt()
         if self.game.solved:
             self.services.store.add_progress(self._script.name)

@@ -19,7 +19,7 @@ from tui.screens.base import Offer
 from tui.screens.outcomes import Notice, Outcome
 from tui.screens.play.hint_text import step_paragraphs
 from tui.screens.play.screen import Mode, PlayScreen
-from tui.widgets.panel import BLANK, Fit, Paragraph
+from tui.widgets.paragraph import BLANK, Fit, Paragraph
 
 
 class Stage(Enum):
@@ -74,9 +74,9 @@ class Lesson(Mode):
     def commands(self) -> Handlers:
         screen = self.screen
         commands = {
-            **usable_if(self._is_waiting, self.pad.writing()),
-            **usable_if(self._is_waiting, screen.zooming()),
-            **self.hints.turning(),
+            **usable_if(self._is_waiting, self.pad.writing_commands()),
+            **usable_if(self._is_waiting, screen.zoom_commands()),
+            **self.hints.page_commands(),
             "hint": self._help if self.hints.pages or self._is_waiting or self._reason else None,
             "next_lesson": None if self._is_mixed else partial(self._go_on, True),
             "back": self._leave_example if self._is_example else screen.put_away_or_close,
@@ -117,7 +117,7 @@ class Lesson(Mode):
                 BLANK,
             ]
             label = page.label if page.step.technique != self.technique.name else "Here"
-            return [*lines, *step_paragraphs(label, page, self.pad.inks())]
+            return [*lines, *step_paragraphs(label, page, self.view.inks())]
         if hint := screen.hint_paragraphs():
             return hint
         if self._is_done:
@@ -142,13 +142,13 @@ class Lesson(Mode):
         way = "Find the easiest way" if self._is_mixed else f"Use “{self.technique.title}”"
         task = [Paragraph("Your move", "heading"), Paragraph(f"{way} {self._task}")]
         notice, is_folded = self.screen.notice_lines(), self.screen.panel.is_folded
-        about = self.pad.in_brief(is_folded)
+        about = self.view.in_brief(is_folded)
         if is_folded:
             return [*(notice or task[1:]), BLANK, task[0], *about]
-        if self.pad.needs_panel:
+        if self.view.needs_panel:
             return [task[0], *notice, BLANK, *about]
         reminder = [] if self._is_mixed else [BLANK, Paragraph(self._idea, "muted", fit=Fit.SPARE)]
-        return [*task, *notice, BLANK, *about, *self.pad.zoom_offer(), *reminder]
+        return [*task, *notice, BLANK, *about, *self.view.zoom_offer(), *reminder]
 
     def _why(self) -> list[Paragraph]:
         """A reason of one line is told at once, and a longer one on request."""
@@ -185,7 +185,7 @@ class Lesson(Mode):
         cell, before, after = max(changes, key=lambda change: change.after.value is not None)
         struck = min(before.marks - after.marks) if after.value is None else None
         puzzle, position, *_ = self.exercise
-        verdict = await self.hints.verdict_task.decided()
+        verdict = await self.hints.verdict_task.wait_for_verdict()
         with suppress(EngineError):
             steps = await self.services.queues.hints.run(
                 reason_for, puzzle, position, verdict, cell, struck

@@ -12,7 +12,7 @@ from tui.game.game import Game
 from tui.game.mathdoku.rules import candidates, crossed_combinations, toggle_combination
 from tui.game.move_log import Edit
 from tui.screens.play.pad import Start
-from tui.widgets.panel import Paragraph
+from tui.widgets.paragraph import Paragraph
 from tui.workers.job_queue import JobQueue
 
 Question = tuple[Cage, Rules, tuple[frozenset[int], ...]]
@@ -50,7 +50,6 @@ def _digits_in(way: str) -> list[int]:
 class CageList:
     def __init__(self, game: Game, puzzle: Mathdoku, queue: JobQueue, start: Start) -> None:
         self._game, self._puzzle, self._queue, self._start = game, puzzle, queue, start
-        self.chosen = 0  # while combinations are crossed off
         self._known: dict[Question, list[str] | None] = {}
         self._asked: Question | None = None
 
@@ -81,21 +80,18 @@ class CageList:
             self._known[question] = None
         self._asked = None
 
-    def choose(self, cage: Cage, step: int) -> None:
-        self.chosen = max(0, min(len(self.ways(cage) or ()) - 1, self.chosen + step))
-
-    def cross_off(self, cage: Cage) -> Edit | None:
+    def cross_off(self, cage: Cage, chosen: int) -> Edit | None:
         if not (ways := self.ways(cage)):  # a worker is still listing them
             return None
-        way = ways[min(self.chosen, len(ways) - 1)]
+        way = ways[min(chosen, len(ways) - 1)]
         edits = toggle_combination(self._puzzle, cage, self._game.moves, way)
         return Edit(edits, toggled=frozenset([(cage.cells[0], way)]))
 
-    def paragraphs(self, cage: Cage, shows_list: bool, is_crossing: bool) -> list[Paragraph]:
+    def paragraphs(self, cage: Cage, shows_list: bool, chosen: int | None) -> list[Paragraph]:
         rule = rule_in_words(cage, self._puzzle.rules)
         lines = [Paragraph(f"Cage {cage.name}", "heading"), Paragraph(rule, "muted")]
         if shows_list and len(cage.cells) > 1:
-            lines.append(self._listing(cage, self.chosen if is_crossing else None))
+            lines.append(self._listing(cage, chosen))
         return lines
 
     def _listing(self, cage: Cage, chosen: int | None) -> Paragraph:

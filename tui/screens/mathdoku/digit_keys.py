@@ -62,7 +62,7 @@ class DigitKeys:
             self.forget()
         return outcome
 
-    def written(self, edit: Edit, is_made: bool, write: Callable[..., Outcome]) -> bool:
+    def after_write(self, edit: Edit, is_made: bool, write: Callable[..., Outcome]) -> bool:
         """Whether the edit is that of these keys. If so, `write` will replace it."""
         if edit is not self._edit or not self._taken:
             return False
@@ -70,7 +70,7 @@ class DigitKeys:
         return True
 
 
-def digit_keys(rules: Rules) -> str:
+def digit_commands(rules: Rules) -> str:
     """The commands that type its digits, for the key bar."""
     keys = {*"".join(map(str, rules.digits))} - {"-"}
     is_long = max(map(abs, rules.digits)) > 9

@@ -21,7 +21,7 @@ from tui.screens.edit import EditScreen, Tool
 from tui.screens.verdict_task import conflict_text
 from tui.widgets.board import Board
 from tui.widgets.mathdoku_board import MathdokuBoard
-from tui.widgets.panel import BLANK, Paragraph
+from tui.widgets.paragraph import BLANK, Paragraph
 from tui.workers import jobs
 
 _OPERATORS = {"add": "+", "subtract": "-", "multiply": "x", "divide": "/"}
@@ -263,7 +263,7 @@ class CageTool(Tool):
 
     async def _find_spare(self) -> None:
         task, tell = self.screen.verdict_task, self.screen.tell
-        if not task or (verdict := await task.decided()).status is not Status.UNIQUE:
+        if not task or (verdict := await task.wait_for_verdict()).status is not Status.UNIQUE:
             tell("Only a puzzle with one solution has clues to spare.", "warn")
             return
         tell("Looking for clues that aren't needed…", "muted")
@@ -297,12 +297,13 @@ class CageTool(Tool):
             if finding and is_judged:
                 labels |= dict.fromkeys(finding.cells, (label, ink))
                 papers.append((finding.cells, paper))
-        if verdict_task and verdict_task.verdict and verdict_task.differing and is_judged:
+        if verdict_task and verdict_task.verdict and verdict_task.differing_cells and is_judged:
             first, second = verdict_task.verdict.solutions[:2]
             labels |= {
-                (r, c): (f"{first[r][c]}|{second[r][c]}", "warn") for r, c in verdict_task.differing
+                (r, c): (f"{first[r][c]}|{second[r][c]}", "warn")
+                for r, c in verdict_task.differing_cells
             }
-            papers.append((verdict_task.differing, "lit"))
+            papers.append((verdict_task.differing_cells, "lit"))
         for cell in () if self._selection else self.design.doubts:
             labels[cell] = "?", "warn"
             papers.append((draft.shape_at(cell) or [cell], "target"))

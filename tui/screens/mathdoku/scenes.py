@@ -1,4 +1,4 @@
-"""What the board shows in MathDoku play: the cursor, one digit's places, errors and a win."""
+"""What the board shows in MathDoku play: the cursor, a hint, one digit, errors and a win."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -6,11 +6,17 @@ from dataclasses import replace
 from puzzles.grid import Cell, all_cells
 from puzzles.kinds import Position
 from puzzles.mathdoku import Cage, Mathdoku
+from tui.drawing.colours.palette import CELL_COLOURS
 from tui.drawing.mathdoku.board import Scene
+from tui.game.hint_pages import Page
 from tui.game.mathdoku import rules
+from tui.game.move_log import edits_between
+from tui.screens.mathdoku.hint_notes import Labels, Notes
+from tui.screens.mathdoku.selection import Selection
+from tui.screens.play.hint_text import cage_inks
 
 
-def in_play(scene: Scene, puzzle: Mathdoku, cursor: Cell, guesses: set[Cell]) -> Scene:
+def with_cursor(scene: Scene, puzzle: Mathdoku, cursor: Cell, guesses: set[Cell]) -> Scene:
     values = scene.position.values
     digit = values.get(cursor)
     twins = {cell: "twin" for cell in values.keys() - guesses if values[cell] == digit}
@@ -26,14 +32,14 @@ def in_play(scene: Scene, puzzle: Mathdoku, cursor: Cell, guesses: set[Cell]) ->
     )
 
 
-def solved(scene: Scene, size: int, flourish: float | None) -> Scene:
+def with_win(scene: Scene, size: int, flourish: float | None) -> Scene:
     """While the flourish runs from 0 to 1, a light crosses the board."""
     cells, wave = scene.position.values, -9 if flourish is None else flourish * 2 * size
     lit = [cell for cell in cells if abs(sum(cell) - wave) <= 1]
     return replace(scene, inks=dict.fromkeys(cells, "good"), papers=[(lit, "target")])
 
 
-def one_digit(scene: Scene, puzzle: Mathdoku, digit: int) -> Scene:
+def with_one_digit(scene: Scene, puzzle: Mathdoku, digit: int) -> Scene:
     """Its marks, and a question mark in each unmarked cell whose peers lack it."""
     own = scene.position
     marks = {cell: frozenset([digit]) for cell, held in own.marks.items() if digit in held}
@@ -61,3 +67,52 @@ def with_alarms(scene: Scene, cages: Iterable[Cage]) -> Scene:
         clues[cage.cells[0]] = f"{cage.clue}!" if len(cage.clue) < 5 else cage.clue, "error"
         papers.append((cage.cells, "alarm"))
     return replace(scene, clues=clues, papers=papers)
+
+
+def with_hint(scene: Scene, puzzle: Mathdoku, page: Page) -> Scene:
+    """Only cells that the player has marked show marks: a line says what it knows of the others."""
+    step, names, own = page.step, cage_inks(page), scene.position
+    marks = {cell: held for cell, held in page.position.marks.items() if cell in own.marks}
+    shown = Position(page.position.values, marks)
+    inks = dict.fromkeys(edits_between(own, shown), "ghost")
+    labels: Labels = {}
+    twin = None
+    if line := page.line:
+        labels = Notes(puzzle, shown, scene.ascii_only).labels(page, line)
+        twin = line.places.digit if line.places else None
+        struck = (fact for fact in step.remove if fact[2] in marks.get(fact[:2], ()))
+        step = replace(step, remove=tuple(struck))
+    elif page.is_nudge and (digit := step.digit) is not None:
+        for cell in set(step.cells) - set(shown.values):
+            fits = digit in rules.candidates(puzzle, page.position, cell)
+            labels[cell] = (f"{digit}?", "twin") if fits else ("×", "muted")
+        inks |= {cell: "twin" for cell, value in shown.values.items() if value == digit}
+    clues = dict(scene.clues)
+    clues |= {cells[0]: (clues[cells[0]][0], names[name]) for name, cells in step.cages}
+    return replace(
+        scene,
+        clues=clues,
+        position=shown,
+        inks=inks,
+        papers=[] if line else [(page.goal_cells, "lit")],
+        labels=labels,
+        letters=page.letters,
+        step=step,
+        examined=step.cells,
+        twin=twin,
+        outlined=[(cells, f"{names[name]} wall") for name, cells in step.cages],
+    )
+
+
+def with_selection(
+    scene: Scene, selection: Selection, colours: dict[Cell, int], letters: dict[Cell, str]
+) -> Scene:
+    """Add the cells' colours, the selection, and the letters by which its ledger names cells."""
+    selected = sorted(selection.cells)
+    coloured = [([cell], CELL_COLOURS[colour - 1]) for cell, colour in colours.items()]
+    scene = replace(scene, colours=colours, pencil=scene.pencil or bool(selected))
+    if not selection.has_units:
+        return replace(scene, papers=[*scene.papers, *coloured, (selected, "chosen")])
+    # Whole units are only lit, so that their cages and colours can be read.
+    papers, examined = [(selected, "lit"), *coloured], {*selected, *letters}
+    return replace(scene, papers=papers, letters=letters, examined=examined, tinted=False)

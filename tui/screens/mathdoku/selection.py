@@ -12,6 +12,10 @@ class Selection:
         self.cells: set[Cell] = set()  # empty, or the cursor's cell and others
         self.noun: str | None = None  # while whole rows, columns or boxes are selected
 
+    @property
+    def has_units(self) -> bool:
+        return self.noun is not None
+
     def clear(self) -> None:
         self.cells, self.noun = set(), None
 

@@ -13,9 +13,9 @@ from tui.screens.outcomes import Outcome
 from tui.screens.pad import Pad
 from tui.widgets.board import Board
 from tui.widgets.nonogram_board import NonogramBoard
-from tui.widgets.panel import BLANK, Button, Paragraph
+from tui.widgets.paragraph import BLANK, Button, Paragraph
 
-# One move, perhaps in place of the last one. `Brush.painted` is told once it is made.
+# One move, perhaps in place of the last one. `Brush.after_paint` is told once it is made.
 Paint = Callable[[Sequence[Cell], int | None, bool], Outcome]
 
 
@@ -43,16 +43,16 @@ class Brush:
         states = {"overview": self._board.shows_overview, "pen down": self.pen_down}
         return [name for name, is_on in states.items() if is_on]
 
-    def looking(self) -> Handlers:
+    def overview_commands(self) -> Handlers:
         return {"overview": self._switch_overview}
 
-    def painting(self) -> Handlers:
+    def painting_commands(self) -> Handlers:
         return {
             "fill": lambda: self.toggle(self.colour),
             **{f"colour_{value}": partial(self.choose, value) for value in self._colours},
             "clear": lambda: self._begin_stroke(None),
             "pen": self._switch_pen,
-            **for_directions(lambda *step: self._stroke_to(self._pad.stepped(*step)), "drag_"),
+            **for_directions(lambda *step: self._stroke_to(self._pad.cell_at_step(*step)), "drag_"),
         }
 
     @property
@@ -103,7 +103,7 @@ class Brush:
             return None
         return self._paint(stroke.cells, stroke.value, stroke.result is not None)
 
-    def painted(self, has_moved: bool) -> None:
+    def after_paint(self, has_moved: bool) -> None:
         if self._stroke:
             self._stroke.result = self._position() if has_moved else None
 

@@ -1,16 +1,18 @@
 """The nonogram editor, in which a picture is painted and its clues are derived."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import cast
 
 from puzzles import PuzzleError
-from puzzles.colours import MAX_COLOURS, Colours
+from puzzles.colours import MAX_COLOURS, Colours, colour_from
+from puzzles.drafts import Draft
 from puzzles.grid import Cell, all_cells, cell_name, differences
 from puzzles.kinds import Position
-from puzzles.nonogram import FILLED
+from puzzles.nonogram import FILLED, check_colour_count
 from puzzles.nonogram_drafts import ClueDraft, PictureDraft
+from puzzles.text import quoted
 from solver.english import counted, sentence
 from solver.nonogram.generate.fairness import fair_givens, mend
 from solver.verdict import EngineError
@@ -18,13 +20,13 @@ from tui.drawing.nonogram.scene import Scene
 from tui.game.design import Design
 from tui.keys.commands import Handlers, for_directions
 from tui.screens.base import Offer
+from tui.screens.dialogs.base import Prompt
 from tui.screens.edit import EditScreen, Tool
-from tui.screens.nonogram.about import about_cell, about_lines
 from tui.screens.nonogram.brush import Brush
-from tui.screens.nonogram.recolouring import ask_for_colours
+from tui.screens.nonogram.view import about_cell, about_lines
 from tui.widgets.board import Board
 from tui.widgets.nonogram_board import NonogramBoard
-from tui.widgets.panel import BLANK, Paragraph
+from tui.widgets.paragraph import BLANK, Paragraph
 
 _MOST_SUGGESTED = 20  # cells
 
@@ -51,13 +53,13 @@ class PaintTool(Tool):
     def commands(self) -> Handlers:
         draft, change = self.draft, self.screen.change
         in_colour: Handlers = {
-            "recolour": partial(ask_for_colours, self.screen, draft.colours, self._recoloured),
+            "recolour": partial(ask_for_colours, self.screen, draft.colours, self._with_colours),
             "merge_colour": self._merge_colour,
         }
         return {
             **super().commands(),
-            **self._brush.looking(),
-            **self._brush.painting(),
+            **self._brush.overview_commands(),
+            **self._brush.painting_commands(),
             **{f"colour_{n}": partial(self._choose, n) for n in range(1, MAX_COLOURS + 1)},
             **(in_colour if draft.colours else {}),
             "type_clues": self._type_clues,
@@ -84,7 +86,7 @@ class PaintTool(Tool):
         return bool(suggested) or self._brush.close_overview()
 
     def move(self, rows: int, cols: int) -> None:
-        self._brush.move_to(self.stepped(rows, cols))
+        self._brush.move_to(self.cell_at_step(rows, cols))
 
     def point(self, event: Board.Pointed) -> None:
         self._brush.point(event)
@@ -104,8 +106,8 @@ class PaintTool(Tool):
         if replaces_last:
             self.design.undo()
         moved = self.design.change(self.draft.painted(cells, value or 0))
-        self.screen.changed()
-        self._brush.painted(moved)
+        self.screen.after_change()
+        self._brush.after_paint(moved)
 
     def _choose(self, colour: int) -> None:
         """The next key beyond the palette adds a colour."""
@@ -114,7 +116,7 @@ class PaintTool(Tool):
             self.screen.change(self.draft.with_another_colour())
         self._brush.choose(colour)
 
-    def _recoloured(self, colours: Colours) -> PictureDraft:
+    def _with_colours(self, colours: Colours) -> PictureDraft:
         if len(colours) != len(self.draft.colours):
             raise PuzzleError(f"it takes the background and {len(self.draft.colours) - 1} colours")
         draft = self.draft.recoloured(colours)
@@ -128,7 +130,7 @@ class PaintTool(Tool):
             self.screen.tell("Choose the colour to keep, and go to a cell of the other.", "warn")
             return
         told, colours[gone] = f"What was {name(gone)} is {name(kept)} now.", colours[kept]
-        self.screen.change(draft := self._recoloured(tuple(colours)), told)
+        self.screen.change(draft := self._with_colours(tuple(colours)), told)
         self._brush.choose(draft.colours.index(colours[kept]) if draft.colours else FILLED)
 
     def _flood(self) -> None:
@@ -179,13 +181,13 @@ class PaintTool(Tool):
             self.cursor = differences(draft.picture, picture)[0]
             screen.redraw()
 
-    def _differing(self) -> set[Cell]:
+    def _differing_cells(self) -> set[Cell]:
         if self._suggested:
             return set(differences(self.draft.picture, self._suggested.picture))
-        return set(self.screen.verdict_task.differing) if self.screen.verdict_task else set()
+        return set(self.screen.verdict_task.differing_cells) if self.screen.verdict_task else set()
 
     def _suggestion(self, suggested: PictureDraft) -> list[Paragraph]:
-        cells, name = sorted(self._differing()), self.board.puzzle.value_name
+        cells, name = sorted(self._differing_cells()), self.board.puzzle.value_name
         text = (
             f"With {counted(len(cells), 'cell')} changed, it has one solution and needs no givens:"
         )
@@ -193,7 +195,7 @@ class PaintTool(Tool):
         return [Paragraph("Suggestion", "heading"), Paragraph(text), *map(Paragraph, changes)]
 
     def draw(self) -> None:
-        scene = Scene(self.board.puzzle, self._shown.values, doubtful=self._differing())
+        scene = Scene(self.board.puzzle, self._shown.values, doubtful=self._differing_cells())
         scene = replace(scene, cursor=self.cursor, pen_down=self._brush.pen_down)
         self.board.show(scene, self.cursor)
 
@@ -201,9 +203,9 @@ class PaintTool(Tool):
         if self._suggested:
             return self._suggestion(self._suggested)
         screen, lines = self.screen, self.screen.verdict_lines()
-        if self._differing():
+        if self._differing_cells():
             lines += screen.key_lines(make_fair="adds givens to settle it")
-        if self._differing() or self.draft.given_cells:
+        if self._differing_cells() or self.draft.given_cells:
             lines += screen.key_lines(suggest="suggests cells to change instead")
         scene = Scene(self.board.puzzle, self._shown.values, swatches=self.board.swatches)
         about = self._brush.palette() + about_cell(scene, self.cursor)
@@ -211,3 +213,20 @@ class PaintTool(Tool):
         if (following := len(self.board.puzzle.values)) <= MAX_COLOURS:
             about += [BLANK, *screen.key_lines(**{f"colour_{following}": "adds a colour"})]
         return [*lines, *screen.notice_lines(), BLANK, *about, *self._brush.overview_lines()]
+
+
+def ask_for_colours(screen: EditScreen, now: Colours, change: Callable[[Colours], Draft]) -> None:
+    """`change` may raise `PuzzleError`."""
+
+    def typed(text: str) -> None:
+        colours = [(word, colour_from(word)) for word in text.replace(",", " ").split()]
+        try:
+            if word := next((word for word, colour in colours if not colour), None):
+                raise PuzzleError(f"{quoted(word)} is no colour")
+            check_colour_count(len(colours) - 1)
+            screen.change(change(tuple(colour for _, colour in colours if colour)))
+        except PuzzleError as error:
+            screen.tell(f"Nothing was changed: {error.cause}.", "warn")
+
+    text = "The background and then each colour, such as #cc2222 or navy:"
+    Prompt("Colours", text, " ".join(now)).ask(typed)

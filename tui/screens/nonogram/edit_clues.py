@@ -17,10 +17,10 @@ from tui.game.nonogram.rules import LineStatus
 from tui.keys.commands import Handlers, for_digits
 from tui.screens.base import Offer
 from tui.screens.edit import EditScreen, Tool
-from tui.screens.nonogram.recolouring import ask_for_colours
+from tui.screens.nonogram.edit import ask_for_colours
 from tui.widgets.board import Board
 from tui.widgets.nonogram_board import NonogramBoard
-from tui.widgets.panel import BLANK, Fit, Paragraph
+from tui.widgets.paragraph import BLANK, Fit, Paragraph
 
 _MOST_SUSPECTS = 8  # more than this point nowhere
 _LONGEST_TYPED = 400

@@ -42,7 +42,7 @@ class Pencil:
         self.chosen = line, next(unticked, (here or every)[0])
         return Notice()
 
-    def pending(self) -> Handlers:
+    def pending_commands(self) -> Handlers:
         if not self.chosen:
             return {}
         choosing = for_directions(partial(self._move, *self.chosen))

@@ -1,17 +1,18 @@
 """The screen that turns an image into a nonogram, with a live preview."""
 
 import asyncio
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from importlib.util import find_spec
 from math import dist
 from pathlib import Path
+from typing import Any
 
 from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 
 from puzzles import PuzzleError
-from puzzles.colours import to_rgb
+from puzzles.colours import MAX_COLOURS, STOCK, WHITE, Colours, basic_name, names_of, to_rgb
 from puzzles.kinds import Loaded
 from puzzles.nonogram_drafts import PictureDraft
 from puzzles.text import plain, plain_title
@@ -20,6 +21,7 @@ from solver.nonogram.generate.fairness import fair_givens
 from solver.picture.options import (
     LEAST_CROP,
     LOOKS,
+    METHODS,
     USUAL_SIDE,
     WHOLE,
     Crop,
@@ -34,11 +36,11 @@ from tui.keys.commands import ARROWS, Handlers, for_directions
 from tui.screens.base import BaseScreen, Offer
 from tui.screens.dialogs.base import Confirm
 from tui.screens.dialogs.saving import ask_and_write
-from tui.screens.pages.picture_rows import rows_for
 from tui.storage.files import Files
-from tui.widgets.form import Form
+from tui.widgets.form import YES_NO, Form, Row
 from tui.widgets.frame import Frame, Line
-from tui.widgets.panel import BLANK, Panel, Paragraph
+from tui.widgets.panel import Panel
+from tui.widgets.paragraph import BLANK, Paragraph
 from tui.workers.job_queue import JobQueue
 from tui.workers.picture_jobs import PicturePreview, make_preview, mathdoku_in
 
@@ -74,7 +76,7 @@ class Picture(BaseScreen):
         asked = options.size.longest or max(options.size.width or 0, options.size.height or 0)
         values["longest"] = asked or (None if self._scans or options.colours else max(10, fitting))
         values |= {"background": options.background, "old": None, "new": None}
-        self._form = Form(rows_for(values, None, ()), values)
+        self._form = Form(_form_rows(values, None, ()), values)
         self._replaced: dict[str | None, str | None] = dict(options.replaced)
         self._replacing: str | None = None  # the colour that the row "new" is about
         self._views, self._panel = _Views(), Panel()
@@ -166,7 +168,7 @@ class Picture(BaseScreen):
         values["background"] = (
             None if now(values["background"]) in found[:1] else now(values["background"])
         )
-        self._form.set_rows(rows_for(values, self._automatic, found))
+        self._form.set_rows(_form_rows(values, self._automatic, found))
 
     async def _preview(self) -> PicturePreview | None:
         values = {
@@ -253,3 +255,49 @@ class Picture(BaseScreen):
         if min(right - left, bottom - top) >= LEAST_CROP:
             self._crop = max(0, left), max(0, top), min(100, right), min(100, bottom)
             self.on_form_changed()
+
+
+def _from_usual(size: int) -> tuple[bool, int]:
+    """The larger sizes follow `auto`, and the others come round before it."""
+    return size <= USUAL_SIDE, size
+
+
+def _form_rows(values: Mapping[str, Any], automatic: int | None, found: Colours) -> list[Row]:
+    """The automatic choice comes first, with its neighbours on either side."""
+    start = automatic or 128
+    levels = [*range(start + 5, 256, 5), *reversed(range(start - 5, 0, -5))]
+    threshold = {None: f"auto ({automatic})" if automatic else "auto"} | {n: str(n) for n in levels}
+    if values["threshold"] is not None:
+        threshold[values["threshold"]] = str(values["threshold"])
+    sizes = sorted({*range(10, 101, 5), values["longest"] or USUAL_SIDE}, key=_from_usual)
+    always = [
+        Row("longest", "Size", {None: "auto"} | {n: str(n) for n in sizes}),
+        Row("colours", "Colours", {None: "none"} | {n: str(n) for n in range(1, MAX_COLOURS + 1)}),
+    ]
+    for_greys = [
+        Row("look", "Look", {name: name for name in LOOKS}),
+        Row("method", "Method", {name: name for name in METHODS}),
+        Row("threshold", "Threshold", threshold)
+        if values["method"] == "threshold"
+        else Row("stretch", "Stretch", YES_NO),
+        Row("invert", "Invert", YES_NO),
+    ]
+    return [*always, *(_colour_rows(found, values["new"]) if values["colours"] else for_greys)]
+
+
+def _colour_rows(found: Colours, new: str | None) -> list[Row]:
+    """A colour that takes the place of another may be a found one, which merges the two."""
+    if not found:
+        return []
+    names = dict(zip(found, names_of((WHITE, *found))[1:]))
+    stock = {each: f"pure {basic_name(each)}" for each in STOCK if each not in found}
+    earlier = {new: new} if new and new not in stock | names else {}
+    return [
+        Row(
+            "background",
+            "Background",
+            {None: f"auto: {names[found[0]]}"} | dict(list(names.items())[1:]),
+        ),
+        Row("old", "Replace", {None: "nothing"} | names),
+        Row("new", "with", {None: "itself"} | earlier | stock | names),
+    ]

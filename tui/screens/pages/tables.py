@@ -7,7 +7,7 @@ from solver.english import counted
 from tui.game.clock import duration
 from tui.storage.dailies import Daily, Series, State
 from tui.storage.guests import AIDED_POINTS, UNAIDED_POINTS, Guest
-from tui.widgets.panel import BLANK, Paragraph
+from tui.widgets.paragraph import BLANK, Paragraph
 
 _TOP = 10
 _UNREAD = Paragraph("This host can't read its tables just now.", "warn")

@@ -21,7 +21,8 @@ from tui.storage.dailies import SERIES, Daily, Series, State, dailies, daily_str
 from tui.storage.guests import NAME_RULE, Guest
 from tui.storage.statistics import blocking_techniques
 from tui.widgets.choices import Choices
-from tui.widgets.panel import BLANK, Panel, Paragraph
+from tui.widgets.panel import Panel
+from tui.widgets.paragraph import BLANK, Paragraph
 
 _DAYS_BACK = 14
 _POLL = 1  # seconds, for midnight and for other guests' times
@@ -111,10 +112,10 @@ class Today(BaseScreen):
         if guest := self.services.guest:
             guest.register.post(guest.key, self.services.store)
         sections = {
-            "Continue": self._continuing(),
+            "Continue": self._continue_rows(),
             "Today's puzzles": (self._daily_row(today, series) for series in self._series),
-            "Practise": self._practising(),
-            "Catch up, with no streak": self._catching_up(),
+            "Practise": self._practice_rows(),
+            "Catch up, with no streak": self._catch_up_rows(),
         }
         self._rows = []
         for heading, rows in ((heading, list(rows)) for heading, rows in sections.items()):
@@ -126,7 +127,7 @@ class Today(BaseScreen):
         self._list.highlighted = self._first_choice = next(own, choices[0])
         self.redraw()
 
-    def _continuing(self) -> Iterator[Row]:
+    def _continue_rows(self) -> Iterator[Row]:
         def play(key: int) -> None:
             if game := self.services.store.game(key):
                 self.services.play(game)
@@ -148,12 +149,12 @@ class Today(BaseScreen):
             text = f"{name:<29} {state.value} {duration(seconds)}"
         return Row(f"  {text}", partial(self.services.play_daily, day, series), (day, series))
 
-    def _practising(self) -> Iterator[Row]:
+    def _practice_rows(self) -> Iterator[Row]:
         for technique, count in blocking_techniques(self.services.store)[:1]:
             text = f"  {technique.title.capitalize()}: held you up {counted(count, 'time')}"
             yield Row(text, partial(self.services.learn, technique, opens=True))
 
-    def _catching_up(self) -> Iterator[Row]:
+    def _catch_up_rows(self) -> Iterator[Row]:
         for day in (self._day - timedelta(back) for back in range(1, _DAYS_BACK + 1)):
             for series in self._series:
                 if not self._state(day, series).state.is_over:

@@ -26,11 +26,11 @@ from tui.screens.play.screen import Mode, PlayScreen
 from tui.screens.play.trial import Trial
 from tui.storage.dailies import SERIES
 from tui.storage.statistics import has_seen_solution
-from tui.widgets.panel import BLANK, Fit, Paragraph
+from tui.widgets.paragraph import BLANK, Fit, Paragraph
 from tui.workers.jobs import warm_up
 
 if TYPE_CHECKING:
-    from tui.screens.play.review_task import ReviewTask
+    from tui.screens.play.review import ReviewTask
 
 
 class FreePlay(Mode):
@@ -109,11 +109,12 @@ class FreePlay(Mode):
         if not self.game.solved:
             self._review = self._win = None
         elif not self._review:
-            from tui.screens.play.review_task import ReviewTask
+            from tui.screens.play.review import ReviewTask
 
             self._review = ReviewTask(self.services, self.game, self.hints.verdict_task)
             self.screen.start("review", self._review.run)
             self._post_time()
+            self.screen.redraw()
             if not self._was_solved and not self.game.revealed:
                 self.screen.celebrate()
         self._was_solved = self.game.solved
@@ -121,9 +122,9 @@ class FreePlay(Mode):
     def commands(self) -> Handlers:
         screen = self.screen
         return {
-            **screen.editing(),
-            **screen.zooming(),
-            **self.hints.reveals(),
+            **screen.editing_commands(),
+            **screen.zoom_commands(),
+            **self.hints.reveal_commands(),
             **usable_if(not self.game.solved, self.pad.panel_commands()),
             "back": screen.put_away,
             **self._trial.commands(),
@@ -171,7 +172,7 @@ class FreePlay(Mode):
             lines += [replace(line, ink="warn") for line in offer]
         news = screen.notice_lines()
         news += [BLANK, Paragraph("Thinking…", "muted")] if self.hints.is_thinking else []
-        about = self.pad.about_cursor(screen.panel.is_folded)
+        about = self.view.about_cursor(screen.panel.is_folded)
         about = [line for line in about if not (news and line.fit is Fit.ASIDE)]
         if not screen.panel.is_folded:
             return [*lines, BLANK, *about, *news]
@@ -181,7 +182,7 @@ class FreePlay(Mode):
         return [*news, BLANK, *about[:last_line], *lines, *about[last_line:]]
 
     def _solved_paragraphs(self) -> list[Paragraph]:
-        from tui.screens.play.win import win_paragraphs
+        from tui.screens.play.results import win_paragraphs
 
         game = self.game
         if not self._win or self._win[0] != (game.level, game.stored_row.revision):
@@ -203,15 +204,15 @@ class FreePlay(Mode):
         from tui.screens.play.review import review_screen
 
         if self._review:
-            self.screen.app.push_screen(review_screen(self._review, type(self.pad)))
+            self.screen.app.push_screen(review_screen(self._review, self.screen.make_view))
 
     def _share(self) -> None:
         from tui.screens.pages.share import Share
-        from tui.screens.play.sharing import shared_from
+        from tui.screens.play.results import things_to_share
 
         game = self.game
         self.screen.app.push_screen(
-            Share(game.puzzle, shared_from(self.services, game), game.level)
+            Share(game.puzzle, things_to_share(self.services, game), game.level)
         )
 
     def has_little_to_say(self) -> bool:

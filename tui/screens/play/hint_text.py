@@ -1,12 +1,12 @@
-"""What the panel shows for a page of a hint."""
+"""What the panel shows for a page of a hint, and for a row of any ledger."""
 
 from collections.abc import Mapping
 from dataclasses import replace
 
-from solver.steps import Role, WorkingLine
+from solver.steps import LedgerRow, Role, WorkingLine
 from tui.drawing.colours.palette import CAGE_INKS
 from tui.game.hint_pages import Page
-from tui.widgets.panel import BLANK, RULE, Fit, Paragraph
+from tui.widgets.paragraph import BLANK, RULE, Fit, Paragraph
 
 
 def cage_inks(page: Page) -> dict[str, str]:
@@ -30,7 +30,7 @@ def page_paragraphs(heading: str, page: Page, inks: Mapping[str, str]) -> list[P
 def step_paragraphs(label: str, page: Page, pad_inks: Mapping[str, str]) -> list[Paragraph]:
     if page.line:
         return _worksheet(label, page, page.line)
-    step, inks = page.step, {word: ink for word, ink in pad_inks.items() if word[1:]}
+    step, inks = page.step, {word: ink for word, ink in pad_inks.items() if len(word) > 1}
     lines = [*([Paragraph(label, "mark")] if label else []), Paragraph(step.text, names=inks)]
     if step.sketch:
         lines += [BLANK, Paragraph(sketch=step.sketch, names=pad_inks)]
@@ -41,27 +41,35 @@ def _worksheet(label: str, page: Page, current: WorkingLine) -> list[Paragraph]:
     """Where room is short, the lines that the current one cites are the last to give way."""
     paragraphs = [Paragraph(label, "mark", fit=Fit.CITED)] if label else []
     if page.reason_for:
-        asked = page.reason_for[-1]
-        paragraphs = [Paragraph("Why this line?", "mark"), _line(asked, "digit", Fit.CITED), BLANK]
+        asked = row_paragraphs(page.reason_for[-1].row, "digit", fit=Fit.CITED)[-1]
+        paragraphs = [Paragraph("Why this line?", "mark"), asked, BLANK]
     has_passed = False
     for before, line in zip([None, *page.sheet], page.sheet):
         is_cited = line.id in current.uses or (line.role is Role.SUPPOSE and current.supposed)
         fit = Fit.ALWAYS if line is current else Fit.CITED if is_cited else Fit.SPARE
         fit = Fit.ASIDE if has_passed else fit
-        if line.role is Role.SUM:
-            paragraphs.append(replace(RULE, fit=Fit.ASIDE) if has_passed else RULE)
-        elif before and not (line.role is before.role is Role.TERM):
+        if before and line.role is not Role.SUM and not (line.role is before.role is Role.TERM):
             paragraphs.append(Paragraph(fit=Fit.ASIDE if has_passed else Fit.SPARE))
-        paragraph = _line(line, "text" if line is current else "muted", fit)
         if line is current:
-            letters = dict.fromkeys(page.step.letters, "heading")
-            marker = "▸" if page.sheet[1:] else ""
-            paragraph = replace(paragraph, marker=marker, names=letters | cage_inks(page))
-        paragraphs.append(paragraph)
+            names = dict.fromkeys(page.step.letters, "heading") | cage_inks(page)
+            marker = "▸" if len(page.sheet) > 1 else ""
+            paragraphs += row_paragraphs(line.row, "text", names, fit, marker)
+        else:
+            paragraphs += row_paragraphs(line.row, "muted", fit=fit)
         has_passed |= line is current
     return paragraphs
 
 
-def _line(line: WorkingLine, ink: str, fit: Fit) -> Paragraph:
-    label, amount = line.entry or (line.text, "")
-    return Paragraph(label, ink, amount=amount, fit=fit)
+def row_paragraphs(
+    row: LedgerRow,
+    ink: str = "text",
+    names: Mapping[str, str] | None = None,
+    fit: Fit = Fit.ALWAYS,
+    marker: str = "",
+) -> list[Paragraph]:
+    """Return a line of working or a row of a ledger, with a rule above it if it is a result."""
+    paragraph = Paragraph(
+        row.label, ink, names=names or {}, fit=fit, amount=row.amount, marker=marker
+    )
+    rule = replace(RULE, fit=fit) if fit is Fit.ASIDE else RULE
+    return [rule, paragraph] if row.role is Role.SUM else [paragraph]

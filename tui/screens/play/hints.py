@@ -1,7 +1,7 @@
 """Hints, checks and reveals: what to ask a worker, and turning the pages of its answer."""
 
 from collections import deque
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -21,7 +21,7 @@ from tui.screens.outcomes import Confirmation, Job, Notice, Outcome
 from tui.screens.play.hint_text import page_paragraphs
 from tui.screens.play.pad import PlayPad
 from tui.screens.verdict_task import VerdictTask
-from tui.widgets.panel import BLANK, Paragraph
+from tui.widgets.paragraph import BLANK, Paragraph
 
 Action = Callable[[], Outcome]
 
@@ -54,20 +54,20 @@ class Hints:
     def is_thinking(self) -> bool:
         return self.job is not None
 
-    def turning(self) -> Handlers:
+    def page_commands(self) -> Handlers:
         commands: Handlers = {
             "apply": partial(self._in_turn, self._apply),
             "previous_step": partial(self._in_turn, partial(self.turn, False)),
             "next_step": partial(self._in_turn, partial(self.turn, True)),
         }
-        return usable_if(self.pages or self.is_thinking, commands | self.reasons())
+        return usable_if(self.pages or self.is_thinking, commands | self.reason_commands())
 
-    def reasons(self) -> Handlers:
+    def reason_commands(self) -> Handlers:
         return (
             {"reason": partial(self._in_turn, self._open_reason)} if self._pad.has_working else {}
         )
 
-    def asking(self) -> Handlers:
+    def question_commands(self) -> Handlers:
         commands: Handlers = {
             "hint": partial(self._in_turn, self._hint),
             "why": self.begin_question,
@@ -75,7 +75,7 @@ class Hints:
         }
         return usable_if(not self._game.solved, commands)
 
-    def reveals(self) -> Handlers:
+    def reveal_commands(self) -> Handlers:
         def ask_first(heading: str, question: str, then: Action) -> Action:
             return lambda: Confirmation(heading, f"{question} {consequence}", then)
 
@@ -100,11 +100,11 @@ class Hints:
         }
         return [*filter(useful.get, useful), ("back", "Close"), "help", "quit"]
 
-    def paragraphs(self) -> list[Paragraph]:
+    def paragraphs(self, inks: Mapping[str, str]) -> list[Paragraph]:
         if not (pages := self.pages):
             return []
         page, answer, keys = pages.page, pages.answer, self._keys
-        lines, offers = page_paragraphs(pages.heading, page, self._pad.inks()), {}
+        lines, offers = page_paragraphs(pages.heading, page, inks), {}
         if page.is_nudge or (page.step in answer.lead and pages.has_more):
             offers["hint"] = "goes on" if answer.purpose is Purpose.ANSWER else "tells why"
         if answer.goes_back and not page.is_nudge and (offers or not pages.has_more):
@@ -174,12 +174,11 @@ class Hints:
         return None
 
     def _fetch_hint(self, is_walk: bool) -> Outcome:
-        history, self._is_counted = self._game.moves.history, False
+        self._is_counted = False
         # Only once a digit has gone in since, so that the same hint can be read again.
         filled = frozenset(self._game.position.values)
         shown = [fact for fact, before in self._shown.items() if before < filled]
-        moves = history.entries[: history.done]
-        work = partial(answers.hint, moves=moves, is_walk=is_walk, shown=shown)
+        work = partial(answers.hint, moves=self._game.moves.made, is_walk=is_walk, shown=shown)
         return self._ask(work, self._show_counted)
 
     def _show_counted(self, answer: Answer) -> Outcome:
@@ -208,7 +207,7 @@ class Hints:
 
         self.close()
         self._is_counted = False
-        return [Notice(), self._pad.question(ask)]
+        return [Notice(), self._pad.begin_question(ask)]
 
     def refute(self, cell: Cell, value: int, opening: str) -> Outcome:
         """Tell why a move that was refused is wrong: in a notice, or on pages if that is long."""
@@ -227,7 +226,7 @@ class Hints:
         if not (pages := self.pages):
             return None
         position, goes_on = pages.apply()
-        edits = edits_between(self._game.position, self._pad.kept(position))
+        edits = edits_between(self._game.position, self._pad.part_to_keep(position))
         self.pages = pages if goes_on else None
         self.has_applied |= bool(edits)
         went_back = Notice(f"Back before it. {self._keys['undo']} undoes this.")
@@ -259,7 +258,7 @@ class Hints:
         )
 
     def _reveal(self, cell: Cell, solution: Grid, _: object) -> Outcome:
-        edits = self._pad.entering(self._game.position, cell, solution[cell[0]][cell[1]])
+        edits = self._pad.edits_to_enter(self._game.position, cell, solution[cell[0]][cell[1]])
         if any(self._game.moves.move_for(edits)):
             self._game.count_hint()
         return Edit(edits, Origin.REVEAL)

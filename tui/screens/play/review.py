@@ -1,24 +1,38 @@
-"""The mode that replays a solved game, and explains the moments that mattered in it."""
+"""The review of a solved game: working it out in the background, and the mode that shows it."""
 
+import asyncio
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
 from puzzles.grid import cell_name
-from solver.english import counted
+from solver import Status
+from solver.english import counted, sentence
+from solver.practice.techniques import Technique
+from solver.verdict import EngineError
 from tui.drawing.chart import pace_chart
 from tui.game.challenges import pace, time_slice
 from tui.game.clock import duration
 from tui.game.game import Game
 from tui.game.move_log import MoveLog, Origin, colours_in
-from tui.game.review import LEADING, Moment, Replay, explain_moment
+from tui.game.review import (
+    LEADING,
+    Moment,
+    Replay,
+    Review,
+    events_until_solved,
+    explain_moment,
+    lesson_for,
+    review,
+)
 from tui.keys.commands import Handlers, usable_if
 from tui.screens.base import Offer
 from tui.screens.outcomes import Outcome
-from tui.screens.play.pad import PlayPad
-from tui.screens.play.review_task import ReviewTask
+from tui.screens.play.pad import MakeView
 from tui.screens.play.screen import Mode, PlayScreen
-from tui.widgets.panel import BLANK, Fit, Paragraph
+from tui.screens.services import Services
+from tui.screens.verdict_task import VerdictTask
+from tui.widgets.paragraph import BLANK, Fit, Paragraph
 
 _WIDEST_CHART = 32
 _HOW = {
@@ -34,7 +48,55 @@ _HOW = {
 }
 
 
-class Reviewing(Mode):
+class ReviewTask:
+    def __init__(
+        self, services: Services, game: Game, verdict_task: VerdictTask | None = None
+    ) -> None:
+        """A `verdict_task` that is given is run by its owner."""
+        self._services, self.game, self.events = services, game, events_until_solved(game)
+        engine = services.engine_for(game.puzzle.kind)
+        self.verdict_task = verdict_task or VerdictTask(game.puzzle, engine, game.level)
+        self._finds_verdict = verdict_task is None
+        self._hints_taken = list(game.hints_taken)
+        self._running = asyncio.Lock()
+        self.review: Review | None = None
+        self.status = "Looking through your game…"  # what to say while there are no moments
+
+    async def run(self) -> None:
+        """Every screen that shows the review may call this; the work is done once."""
+        async with self._running:
+            if self.review:
+                return
+            if self._finds_verdict:
+                await self.verdict_task.run(self._services.queues, lambda: None)
+            verdict, game = await self.verdict_task.wait_for_verdict(), self.game
+            try:
+                job = review, game.puzzle, verdict, self.events, self._hints_taken
+                self.review = found = await self._services.queues.solver.run(*job)
+            except EngineError as error:
+                self.status = sentence(str(error))
+                return
+            self.status = "No mistake, long pause or unaided step to show."
+            if verdict.status is not Status.UNIQUE:
+                self.status = "Moves are judged only where there is proved to be one solution."
+            if game.blocking_techniques != found.blocking_techniques:
+                game.blocking_techniques = found.blocking_techniques
+                self._services.store.save(game)
+
+    @property
+    def lesson(self) -> Technique | None:
+        blocking_techniques = (
+            self.review.blocking_techniques
+            if self.review
+            else [name for name, _ in self._hints_taken]
+        )
+        return lesson_for(self.game.puzzle.kind, blocking_techniques)
+
+    def open_lesson(self) -> None:
+        self._services.learn(self.lesson or self.game.puzzle.kind, opens=bool(self.lesson))
+
+
+class ReviewMode(Mode):
     """The screen's own game is only a board to show positions on."""
 
     def __init__(self, screen: PlayScreen, task: ReviewTask) -> None:
@@ -69,7 +131,7 @@ class Reviewing(Mode):
             **{f"digit_{number}": partial(self._open, moment) for number, moment in leading},
             **usable_if(self._moments, turns),
             **usable_if(self._chosen or self.hints.pages, explains),
-            **usable_if(self.hints.pages, self.hints.reasons()),
+            **usable_if(self.hints.pages, self.hints.reason_commands()),
             "previous_step": lambda: self._replay(self._at - 1),
             "next_step": lambda: self._replay(self._at + 1),
             "why": self._ask_why,
@@ -132,7 +194,7 @@ class Reviewing(Mode):
         if hint := self.screen.hint_paragraphs():
             return hint
         if self.pad.is_busy:
-            return self.pad.about_cursor()
+            return self.view.about_cursor()
         lines = [*self._chart(), *self._last_move(), *self._listing()]
         if lesson := self._task.lesson:
             lines += [BLANK, *self.screen.key_lines(learn=f"practise {lesson.title}")]
@@ -176,5 +238,5 @@ class Reviewing(Mode):
         return lines
 
 
-def review_screen(task: ReviewTask, make_pad: type[PlayPad]) -> PlayScreen:
-    return PlayScreen(Game.new(task.game.puzzle), make_pad, partial(Reviewing, task=task))
+def review_screen(task: ReviewTask, make_view: MakeView) -> PlayScreen:
+    return PlayScreen(Game.new(task.game.puzzle), make_view, partial(ReviewMode, task=task))

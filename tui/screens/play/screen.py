@@ -1,4 +1,4 @@
-"""The play screen. It holds a game, a pad for the game's kind, the hints, and a mode."""
+"""The play screen. It holds a game, a pad and a view for its family, the hints, and a mode."""
 
 import asyncio
 import os
@@ -18,10 +18,10 @@ from tui.screens.base import Offer
 from tui.screens.board_screen import BoardScreen
 from tui.screens.outcomes import Confirmation, Job, Notice, Outcome, Rearrange, Run
 from tui.screens.play.hints import Hints
-from tui.screens.play.pad import PlayPad
+from tui.screens.play.pad import MakeView, PlayPad
 from tui.screens.verdict_task import VerdictTask
 from tui.storage.copies import count_earlier_sights
-from tui.widgets.panel import Paragraph
+from tui.widgets.paragraph import Paragraph
 
 _FLOURISH_FRAMES, _FRAME_SECONDS = 14, 0.05
 _NOTHING_TO = {Origin.UNDO: "There is nothing to undo.", Origin.REDO: "There is nothing to redo."}
@@ -34,7 +34,8 @@ class Mode(ABC):
 
     def __init__(self, screen: "PlayScreen") -> None:
         self.screen, self.services, self.keys = screen, screen.services, screen.keys
-        self.game, self.pad, self.hints = screen.game, screen.pad, screen.hints
+        self.game, self.hints = screen.game, screen.hints
+        self.pad, self.view = screen.pad, screen.view
 
     @abstractmethod
     def start(self) -> None:
@@ -70,14 +71,12 @@ class PlayScreen(BoardScreen):
     pad: PlayPad
 
     def __init__(
-        self,
-        game: Game,
-        make_pad: type[PlayPad],
-        make_mode: Callable[["PlayScreen"], Mode],
+        self, game: Game, make_view: MakeView, make_mode: Callable[["PlayScreen"], Mode]
     ) -> None:
         super().__init__()
         self.game, self.manual = game, manual_pages(game.puzzle.kind)
-        self.pad = make_pad(self.services, game, self.start)
+        self.make_view, self.view = make_view, make_view(self.services, game, self.start)
+        self.pad = self.view.pad
         self.hints = Hints(self.pad)
         self._is_drawn_solved = False
         self.mode = make_mode(self)
@@ -96,7 +95,7 @@ class PlayScreen(BoardScreen):
             self.services.store.save(self.game)
 
     def commands(self) -> Handlers:
-        pending = self.pad.pending()
+        pending = self.pad.pending_commands()
         return {
             **pending,  # first, so that these win a shared key
             **self.pad.commands(),
@@ -108,19 +107,21 @@ class PlayScreen(BoardScreen):
             **pending,
         }
 
-    def editing(self) -> Handlers:
+    def editing_commands(self) -> Handlers:
         """For a mode in which the player writes freely, with hints."""
         return {
-            **usable_if(not self.game.solved, self.pad.writing() | self.pad.aids()),
-            **self.hints.asking(),
-            **self.hints.turning(),
+            **usable_if(
+                not self.game.solved, self.pad.writing_commands() | self.pad.aid_commands()
+            ),
+            **self.hints.question_commands(),
+            **self.hints.page_commands(),
             "undo": lambda: Edit(origin=Origin.UNDO),
             "redo": lambda: Edit(origin=Origin.REDO),
         }
 
-    def zooming(self) -> Handlers:
+    def zoom_commands(self) -> Handlers:
         """For a mode whose panel folds."""
-        commands = self.pad.zooming()
+        commands = self.pad.zoom_commands()
         if self.hints.pages:
             told = Notice(f"A hint needs the panel. {self.keys['back']} puts it away.", "muted")
             commands = dict.fromkeys(commands, lambda: told)
@@ -131,8 +132,8 @@ class PlayScreen(BoardScreen):
 
     def draw(self) -> None:
         super().draw()
-        self.allow_folding(self.mode.has_little_to_say() and not self.pad.needs_panel)
-        self.pad.draw(self.hints.page, self.hints.verdict_task)
+        self.allow_folding(self.mode.has_little_to_say() and not self.view.needs_panel)
+        self.view.draw(self.hints.page, self.hints.verdict_task)
         if self._is_drawn_solved != self.game.solved:  # a finished picture takes other room
             self._is_drawn_solved = self.game.solved
             self.arrange_board(*self.app.size)
@@ -140,21 +141,17 @@ class PlayScreen(BoardScreen):
         self.draw_title()
         self.panel.show(self.mode.paragraphs())
 
-    def states(self) -> list[str]:
-        is_trial = self.game.bookmark is not None and not self.game.solved
-        return ["guessing"] * is_trial + super().states()
-
     def draw_title(self) -> None:
-        self.show_title(*self.mode.title())
+        name, details, clock = self.mode.title()
+        is_trial = self.game.bookmark is not None and not self.game.solved
+        self.show_title(name, details, ["guessing"] * is_trial + self.view.states(), clock)
 
     def hint_paragraphs(self) -> list[Paragraph]:
-        lines = self.hints.paragraphs()
-        return lines and lines + self.pad.beside_hint() + self.notice_lines()
+        lines = self.hints.paragraphs(self.view.inks())
+        return lines and lines + self.view.beside_hint() + self.notice_lines()
 
-    def run(self, command: str) -> None:
-        if self.commands().get(command):
-            self.pad.before_command(command)
-        super().run(command)
+    def before_command(self, command: str) -> None:
+        self.pad.before_command(command)
 
     def act(self, action: Callable[[], object]) -> None:
         """What the action returns is carried out."""
@@ -190,7 +187,7 @@ class PlayScreen(BoardScreen):
         hints, queues, position, task = self.hints, self.services.queues, self.pad.position, None
         while task is not hints.verdict_task:  # which is replaced when the engine changes
             task = hints.verdict_task
-            verdict = await task.decided()
+            verdict = await task.wait_for_verdict()
         # Among several solutions, finding the player's takes the solver.
         queue = queues.hints if verdict.status is Status.UNIQUE else queues.solver
         try:
@@ -227,7 +224,7 @@ class PlayScreen(BoardScreen):
                 count_earlier_sights(self.services.store.database, self.game)  # in another window
             self.services.keep_time()
             self.game.record_finish()
-            self.pad.written(edit, is_made)
+            self.pad.after_write(edit, is_made)
             self.mode.position_changed()
             self.save()
         elif edit.origin in _NOTHING_TO:
@@ -240,17 +237,17 @@ class PlayScreen(BoardScreen):
 
         async def animate() -> None:
             for frame in range(_FLOURISH_FRAMES):
-                self.pad.flourish = frame / _FLOURISH_FRAMES
+                self.view.flourish = frame / _FLOURISH_FRAMES
                 self.redraw()
                 await asyncio.sleep(_FRAME_SECONDS)
-            self.pad.flourish = None
+            self.view.flourish = None
 
         self.start("flourish", animate)
 
     def press(self, key: str) -> bool:
-        if self.pad.flourish is not None:
+        if self.view.flourish is not None:
             self.workers.cancel_group(self, "flourish")
-            self.pad.flourish = None
+            self.view.flourish = None
             self.redraw()
         return super().press(key)
 

@@ -1,7 +1,9 @@
-"""What a solved game says: in the panel, and as a result to share."""
+"""A game's result: what the panel says of a win, and what there is to share."""
 
+from dataclasses import replace
 from datetime import date
 
+from puzzles.formats import codes
 from puzzles.kinds import KINDS, Challenge
 from solver.english import counted
 from tui.drawing.chart import pace_chart
@@ -9,11 +11,13 @@ from tui.game.challenges import pace
 from tui.game.clock import duration
 from tui.game.game import Game
 from tui.game.review import events_until_solved
+from tui.screens.pages.share import Shared, ways_to_share
+from tui.screens.services import Services
 from tui.storage.dailies import Series, daily_streak
 from tui.storage.guests import Guest
 from tui.storage.statistics import has_seen_solution, tallies
 from tui.storage.store import Store
-from tui.widgets.panel import BLANK, Paragraph
+from tui.widgets.paragraph import BLANK, Paragraph
 
 _SLICES = 16  # of a game's time, in its pace
 
@@ -111,3 +115,22 @@ def result_text(store: Store, game: Game) -> str:
     chart = pace_chart(pace(puzzle, events_until_solved(game), _SLICES))
     lines = [name.strip(), f"Solved {_how(game)}", chart, _streak(store) if game.daily else ""]
     return "\n".join(filter(None, lines))
+
+
+def things_to_share(services: Services, game: Game) -> list[Shared]:
+    puzzle, guest = game.puzzle, services.guest
+    command = guest.command if guest else "mathdoku-tui"
+    hides_title = KINDS[puzzle.kind].is_nonogram and not game.solved  # it names the picture
+    plain = list(ways_to_share(replace(puzzle, title="") if hides_title else puzzle))
+    if game.solved:
+        result = Shared("Result", result_text(services.store, game), "it gives nothing away")
+        if not (challenge := challenge_from(services.store, game)):
+            return [result, *plain]
+        remark = f"a friend runs this line, to play against your {duration(challenge.seconds)}"
+        line = f"{command} {codes.write(puzzle, challenge)}"
+        return [Shared("Challenge", line, remark, is_command=True), result, *plain]
+    if game.position == game.moves.start:
+        return plain
+    line = f"{command} {codes.write(puzzle, position=game.position)}"
+    remark = "a friend runs this line, to see your entries and marks"
+    return [plain[0], Shared("Position", line, remark, is_command=True), *plain[1:]]
