@@ -54,7 +54,7 @@ class Operation(StrEnum):
         return list(permutations(falling)) if self is Operation.POWER else [falling[::-1]]
 
     def result(self, order: Sequence[int], limit: int) -> int | None:
-        """None if it is no whole number, or is a power above the limit."""
+        """Return the result, or None if it is no whole number, or is a power above the limit."""
         first, *rest = order
         match self:
             case Operation.SUBTRACT:

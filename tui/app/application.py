@@ -254,7 +254,7 @@ class MathdokuApp(OrderedInputApp):
         self.when_made(self.prefetcher.take(recipe, seed), what, play)
 
     def when_made(self, task: "asyncio.Task[T]", text: str, then: Callable[[T], None]) -> None:
-        """If the task isn't done, show the text in a dialog that can cancel it."""
+        """Pass the task's result to `then`. Until then, show a dialog that can cancel it."""
         from tui.screens.dialogs.base import Waiting
 
         def made(waited: bool | None) -> None:

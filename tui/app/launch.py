@@ -34,7 +34,7 @@ def launch(
 
 
 def _import_asyncio_without_tls() -> None:
-    """It does without if it has to. The app makes no connection, and loading TLS is slow."""
+    """Import asyncio while `ssl` is hidden. The app makes no connection, and TLS loads slowly."""
     if "ssl" not in sys.modules:
         sys.modules["ssl"] = None  # type: ignore[assignment]
         importlib.import_module("asyncio")
@@ -42,7 +42,7 @@ def _import_asyncio_without_tls() -> None:
 
 
 def run(app: "MathdokuApp") -> None:
-    """Until it quits, crashes, gets a signal or loses its terminal."""
+    """Run the app until it quits, crashes, gets a signal or loses its terminal."""
     from tui.app import terminal, textual_overrides
 
     gc.freeze()

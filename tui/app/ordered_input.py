@@ -66,7 +66,7 @@ class OrderedInputApp(QuietApp):
         event.prevent_default()
 
     def hold_keys(self, holding: bool) -> None:
-        """While holding, keys are kept for the screen that `go_to` opens next."""
+        """Start or stop keeping keys for the screen that `go_to` opens next."""
         self._held = [] if holding else None
 
     def _can_wait(self, event: events.Key) -> bool:

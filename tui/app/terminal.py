@@ -33,7 +33,7 @@ def end_on_signals(leave: Callable[[int], None]) -> None:
 
 
 def end_with_terminal() -> None:
-    """If the terminal closes and no hang-up comes, Textual spins. Every move is saved already."""
+    """Exit if the terminal closes with no hang-up, as Textual would spin. Moves are saved."""
 
     def watch() -> None:
         while os.isatty(0):

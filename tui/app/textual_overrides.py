@@ -36,7 +36,7 @@ class QuietApp(App[None]):
     styled_for = ""  # a theme
 
     def refresh_css(self, animate: bool = True) -> None:
-        """Only for another theme: Textual would parse every rule twice while starting."""
+        """Refresh only for a new theme. Textual would parse every rule twice while starting."""
         if self.theme != self.styled_for:
             self.styled_for = self.theme
             super().refresh_css(animate)

@@ -28,7 +28,7 @@ class InSight(Witness):
 
 
 class Together(Witness):
-    """Like facts, said as one so that a later line can use them all."""
+    """Several facts of one kind, said as one so that a later line can use them all."""
 
 
 class Line:

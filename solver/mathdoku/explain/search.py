@@ -16,7 +16,7 @@ _TWO_LINES = OBVIOUS + PRESS + 4  # about the least that a proof of more than on
 
 
 class Search:
-    """Under a supposition it keeps to the rules Cage and Place, as a person does."""
+    """One search for a goal. Under a supposition it keeps to Cage and Place, as people do."""
 
     def __init__(self, knowledge: Knowledge, budget: Budget) -> None:
         self.knowledge, self.budget, view = knowledge, budget, knowledge.view

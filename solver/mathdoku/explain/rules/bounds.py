@@ -73,7 +73,7 @@ def by_bound(cage: OpenCage, allowed: Digits, fact: Fact) -> Extreme | None:
     if isinstance(fact, Sum):
         return _of_the_other_cells(cage, allowed, fact, rest)
     cases = _cases_against(cage.view, allowed, fact)
-    for is_least in (True, False) if cases else ():
+    for is_least in True, False:
         sign = 1 if is_least else -1
         found = [each for case in cases if (each := extreme(cage.view, case, cage.cells, is_least))]
         nearest = min(found, key=lambda each: sign * sum(each.digits), default=None)

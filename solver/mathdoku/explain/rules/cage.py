@@ -147,7 +147,9 @@ class CageProver:
         unsure = [digit for digit, fillings in without.items() if 0 != fillings != left]
         pairs = {(a, b) for a, b in combinations(unsure, 2) if not without[a] & without[b]}
         yield from (Holds(group, frozenset(pair)) for pair in sorted(pairs))
-        for a, b, c in combinations(unsure, 3) if 2 < ways <= LARGEST_SET else ():
+        if not 2 < ways <= LARGEST_SET:
+            return
+        for a, b, c in combinations(unsure, 3):
             known = ((a, b) in pairs) + ((a, c) in pairs) + ((b, c) in pairs)
             if known == 3:
                 yield Holds(group, frozenset([a, b, c]), 2)

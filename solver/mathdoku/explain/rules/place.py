@@ -172,7 +172,9 @@ def offer_singles(knowledge: Knowledge) -> None:
     for cell, digits in view.candidates.items():
         if len(digits) == 1:
             offer_digits_left(knowledge, cell)
-    for unit, cells in view.units.items() if knowledge.bound > PRESS else ():
+    if knowledge.bound <= PRESS:
+        return
+    for unit, cells in view.units.items():
         counts = Counter(digit for cell in cells for digit in view.candidates[cell])
         for digit in sorted(digit for digit in counts if counts[digit] == 1):
             offer_places_left(knowledge, unit, digit)

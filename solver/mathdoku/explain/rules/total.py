@@ -212,10 +212,10 @@ class Totals:
                 sums = [piece for piece in loose if piece.prover.cage.operation is Operation.ADD]
                 if sums == loose:
                     self._offer_remainder(band.ledger, terms, [], loose)
-                for piece in sums if len(loose) == 2 else ():
-                    self._offer_remainder(
-                        band.ledger, terms, [p for p in loose if p is not piece], [piece]
-                    )
+                if len(loose) == 2:
+                    for outie in sums:
+                        innies = [piece for piece in loose if piece is not outie]
+                        self._offer_remainder(band.ledger, terms, innies, [outie])
 
     def _offer_remainder(
         self, ledger: Ledger, terms: list[Known], innies: list[_Piece], outies: list[_Piece]
@@ -251,7 +251,9 @@ class Totals:
             options = {piece: piece.terms(relation) for piece in band.pieces}
             for piece in unsure:
                 others = [terms for other, terms in options.items() if other is not piece]
-                for terms in _choices(others) if all(others) else ():
+                if not all(others):
+                    continue
+                for terms in _choices(others):
                     result = _limit_on(piece, band.ledger, self._view, terms, relation)
                     tried += 1
                     if result and not all(map(result.allows, piece.history[-1])):

@@ -34,7 +34,7 @@ def digits_text(digits: Iterable[int], word: str = "or") -> str:
 
 
 def a_digit(digits: Iterable[int]) -> str:
-    """Such as `an 8`, or `a 7 or 9`."""
+    """Return words such as `an 8`, or `a 7 or 9`."""
     first, *more = sorted(digits)
     return either([a(first), *more])
 
@@ -53,7 +53,7 @@ def open_part(view: View, cage: Cage, digits: frozenset[int] | None = None) -> s
 
 
 def sum_name(view: View, fact: Sum) -> str:
-    """Such as `A+B`, `A×B` or `A−B`. A cell that is written goes by its digit."""
+    """Return a name such as `A+B`, `A×B` or `A−B`. A written cell goes by its digit."""
     names = {
         cell: operand(view.values[cell]) if cell in view.values else cell_blank(cell)
         for cell in sorted(fact.cells)

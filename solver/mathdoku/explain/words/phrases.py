@@ -10,7 +10,7 @@ CLASH = "that is a clash"
 
 
 def digit_list(digits: Digits, word: str = "or") -> str:
-    """`2, 3 or 7`, with a run of four or more as `2–6`."""
+    """Return words such as `2, 3 or 7`, with a run of four or more as `2–6`."""
     runs: list[list[int]] = []
     for digit in digits:
         if runs and runs[-1][-1] == digit - 1:
@@ -25,12 +25,12 @@ def digit_list(digits: Digits, word: str = "or") -> str:
 
 
 def some(digits: Digits, word: str = "or") -> str:
-    """As `digit_list`, but `a 5` when there is one."""
+    """Return the digits as `digit_list` does, but a single one as `a 5`."""
     return digit_list(digits, word) if len(digits) > 1 else a(digits[0])
 
 
 def unit_names(units: Sequence[UnitName]) -> str:
-    """`rows 1 and 2 and box 5`. Those of one noun must come together."""
+    """Return words such as `rows 1 and 2 and box 5`. Units of one kind must come together."""
     groups = [list(alike) for _, alike in groupby(units, lambda unit: unit.noun)]
     return listed(
         f"{plural(first.noun) if more else first.noun} {listed(n.number for n in (first, *more))}"

@@ -81,7 +81,7 @@ def lacks_only(view: View, unit: UnitName) -> str:
 
 
 def _written_clauses(view: View, sightings: Sequence[Sighting]) -> Iterator[str]:
-    """Such as `row 2 and column 4 have a 4`, `row 9 has 6 and 9` or `box 1 lacks only 2 and 5`."""
+    """Yield clauses such as `row 2 and column 4 have a 4`, or `box 1 lacks only 2 and 5`."""
     by_group: dict[UnitName | Cage, set[int]] = {}
     for each in sightings:
         if each.group:
