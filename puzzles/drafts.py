@@ -26,6 +26,7 @@ class CageDraft:
     """Some cells may be in no cage, and some cages may have no clue."""
 
     family: ClassVar[str] = Mathdoku.family
+    shows_solution: ClassVar[bool] = False
     size: int
     clues: Mapping[Shape, Clue | None] = field(default_factory=dict)
     title: str = ""
@@ -69,6 +70,10 @@ class CageDraft:
         """Return the cells that no clue covers yet."""
         clued = {cell for shape, clue in self.clues.items() if clue for cell in shape}
         return [cell for cell in all_cells(self.size, self.size) if cell not in clued]
+
+    def so_far(self) -> "CageDraft":
+        """Return the clues so far. Unlike a nonogram's, they may not make a puzzle."""
+        return self
 
     def puzzle(self) -> Mathdoku | None:
         if self.open_cells:

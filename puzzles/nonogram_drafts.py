@@ -24,6 +24,7 @@ class PictureDraft:
     """A picture, whose clues make a nonogram at every stage."""
 
     family: ClassVar[str] = Nonogram.family
+    shows_solution: ClassVar[bool] = True
     picture: Grid
     given_cells: frozenset[Cell] = frozenset()
     title: str = ""
@@ -42,9 +43,9 @@ class PictureDraft:
         return len(self.picture[0])
 
     def puzzle(self) -> Nonogram:
-        return self.as_painted().plain_if_one_colour()
+        return self.so_far().plain_if_one_colour()
 
-    def as_painted(self) -> Nonogram:
+    def so_far(self) -> Nonogram:
         """Return the puzzle with all of its colours, even if only one is used so far."""
         return Nonogram.of_picture(self.picture, self.given_cells, self.title, self.colours)
 
@@ -107,6 +108,7 @@ class ClueDraft:
     """A nonogram that is typed in by its clues. Lines count the rows first, then the columns."""
 
     family: ClassVar[str] = Nonogram.family
+    shows_solution: ClassVar[bool] = False
     rows: tuple[Clue | None, ...]  # None until it is typed
     columns: tuple[Clue | None, ...]
     givens: Givens = ()

@@ -23,7 +23,7 @@ _NO_DIGIT = "No way to a digit was found. Here is the best fact that was, and af
 def solution_and_mistakes(
     puzzle: Puzzle, position: Position, known: Verdict
 ) -> tuple[Grid | None, list[Step]]:
-    """The solution that the position is measured by, and its mistakes."""
+    """Return the solution that the position is measured by, and its mistakes."""
     solution = advice.solution_for(puzzle, position, known)
     return solution, list(mistakes(puzzle, position, solution)) if solution else []
 
@@ -36,7 +36,10 @@ def hint(
     is_walk: bool,
     shown: Collection[Fact] = (),
 ) -> Answer:
-    """`moves` are those that led to the position, and `shown` the facts of earlier hints."""
+    """Return a hint, a walk-through, or the earliest mistake if there is one.
+
+    `moves` are those that led to the position, and `shown` the facts of earlier hints.
+    """
     solution, wrong = solution_and_mistakes(puzzle, position, known)
     if solution and wrong:
         return _earliest_mistake(puzzle, known, solution, wrong, moves)
@@ -62,7 +65,7 @@ def is_wrong(content: Content, right: int) -> bool:
 def _earliest_mistake(
     puzzle: Puzzle, known: Verdict, solution: Grid, wrong: Sequence[Step], moves: Sequence[Move]
 ) -> Answer:
-    """The later ones may only be its consequences."""
+    """Explain the first wrong move, as the later ones may only be its consequences."""
     since: dict[Cell, int] = {}  # the move that made each cell what it is, if that is wrong
     for at, move in enumerate(moves):
         for (row, col), before, after in move.changes:
@@ -93,7 +96,7 @@ def _earliest_mistake(
 def question(
     puzzle: Puzzle, position: Position, known: Verdict, cell: Cell, value: int | None
 ) -> Answer:
-    """Why the cell can't hold the value; with no value, what can be worked out about it."""
+    """Answer why the cell can't hold the value, or with no value, what is known of the cell."""
     if value is None:
         steps = about_cell(puzzle, cell, position, known)
     else:
@@ -120,7 +123,7 @@ def question(
 def reason_for(
     puzzle: Puzzle, position: Position, known: Verdict, cell: Cell, struck: int | None
 ) -> list[Step]:
-    """Why a mark was rightly struck out; or, with none, why the cell has its value."""
+    """Return why a mark was rightly struck out, or with none, why the cell has its value."""
     if struck is not None:
         return why_not(puzzle, cell, struck, position, known)
     steps = about_cell(puzzle, cell, position, known)

@@ -10,12 +10,12 @@ from tui.game.move_log import Event, is_filled
 
 
 def time_slice(seconds: float, events: Sequence[Event], width: int) -> int:
-    """Which of so many equal slices of the game's time this is in."""
+    """Return which of `width` equal slices of the game's time a moment is in."""
     return max(0, min(width - 1, int(width * seconds / (events[-1].seconds or 1))))
 
 
 def pace(puzzle: Puzzle, events: Sequence[Event], width: int) -> tuple[int, ...]:
-    """How many cells stood filled after each slice of time; none if the times aren't known."""
+    """Return how many cells were filled after each slice of time, or () if times are unknown."""
     if not events or any(event.seconds is None for event in events):
         return ()
     gained = [0] * width
@@ -28,7 +28,7 @@ def pace(puzzle: Puzzle, events: Sequence[Event], width: int) -> tuple[int, ...]
 
 
 def challenge_status(game: Game, challenge: Challenge) -> str:
-    """It counts filled cells, right or wrong, so that it gives nothing away."""
+    """Say how the game stands. Wrong cells count too, so that this gives nothing away."""
     seconds, to_beat = game.clock.seconds, f"to beat {duration(challenge.seconds)}"
     if seconds >= challenge.seconds + 1:
         return f"past {duration(challenge.seconds)}"

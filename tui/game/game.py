@@ -4,13 +4,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 
-from puzzles.grid import Cell, all_cells, to_grid
+from puzzles.grid import Cell, all_cells
 from puzzles.kinds import Challenge, Position, Puzzle
 from solver.steps import Level
 from tui.game.clock import Clock
 from tui.game.design import Design
 from tui.game.history import StoredRow
-from tui.game.move_log import MoveLog, Notes
+from tui.game.move_log import MoveLog, Notes, grid_of
 
 
 @dataclass
@@ -78,7 +78,7 @@ class Game:
         return self.moves.history.is_unsaved
 
     def count_hint(self, taught: Iterable[tuple[str, Cell]] = ()) -> None:
-        """Help that comes after the first finish leaves its record alone."""
+        """Count a hint, unless the game has been solved before."""
         if self.solved_in is None:
             self.hints += 1
             self.hints_taken += taught
@@ -104,12 +104,11 @@ class Game:
         return self._judged[1]
 
     def _meets_the_rules(self) -> bool:
-        """Any grid that does so wins. A cell left empty counts as 0."""
+        """Return whether the grid is a solution. A cell left empty counts as 0."""
         values, blank = self.position.values, self.puzzle.blank
         if sum(value != blank for value in values.values()) != self.puzzle.cells_to_fill:
             return False
-        grid = to_grid([values.get(cell, 0) for cell in self.cells], self.puzzle.width)
-        return self.puzzle.is_solution(grid)
+        return self.puzzle.is_solution(grid_of(self.puzzle, values))
 
     @property
     def daily_name(self) -> str:
@@ -117,7 +116,7 @@ class Game:
 
     @property
     def is_on_its_day(self) -> bool:
-        """For a daily puzzle. It still is if the sitting began then, and ran past midnight."""
+        """Whether it is the daily puzzle's day, or a sitting from that day ran past midnight."""
         today = date.today()
         ran_over = self.was_opened_on_its_day and self.daily == today - timedelta(1)
         return self.daily == today or ran_over

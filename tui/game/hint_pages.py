@@ -49,7 +49,7 @@ class Page(NamedTuple):
 
 
 class Purpose(Enum):
-    """Why steps are shown. Each has its usual heading."""
+    """The reason that steps are shown. The value is their usual heading."""
 
     HINT = "Hint"
     WALK = "Walk"
@@ -107,13 +107,13 @@ class HintPages:
         return bool((line := self.page.line) and line.why)
 
     def open_reason(self) -> bool:
-        """False if the current line has none."""
+        """Open the current line's reason. Return False if it has none."""
         if (line := self.page.line) and line.why:
             self._reasons.append((line, 0))
         return bool(line and line.why)
 
     def close_reason(self) -> bool:
-        """False if none was open."""
+        """Close the innermost reason. Return False if none was open."""
         return bool(self._reasons and self._reasons.pop())
 
     @property
@@ -139,7 +139,7 @@ class HintPages:
         return self._apply_step(self._own, outcome) if outcome else None
 
     def turn(self, forward: bool) -> None:
-        """Past either end of a reason, it goes back to the line that the reason is for."""
+        """Turn a page. Past either end of a reason, go back to the line that it is for."""
         if self._reasons:
             line, at = self._reasons.pop()
             if (at := at + (1 if forward else -1)) in range(len(line.why)):
@@ -153,7 +153,7 @@ class HintPages:
             self._page = 0 if forward else len(self._pages(self._part)) - 1
 
     def apply(self) -> tuple[Position, bool]:
-        """The position after every part up to this one, and whether further parts remain."""
+        """Return the position after every part up to this one, and whether more parts remain."""
         if result := self._result:
             return result, False
         part, position = self._parts[self._part], self._before(self._part + 1)
@@ -178,11 +178,10 @@ class HintPages:
 
     def _pages_of(self, part: int) -> Iterator[Page]:
         steps, position, answer = self._parts[part], self._before(part), self.answer
-        for lead in () if part else answer.lead:
-            is_nudge = not lead.text
-            yield Page(
-                lead.where if is_nudge else "", lead.cells, lead, self._own, is_nudge=is_nudge
-            )
+        if part == 0:
+            for lead in answer.lead:
+                where = "" if lead.text else lead.where
+                yield Page(where, lead.cells, lead, self._own, is_nudge=not lead.text)
         if not steps:
             return
         first, sheet = steps[0], list[WorkingLine]()
@@ -213,7 +212,7 @@ class HintPages:
             position = self._apply_step(position, step)
 
     def _what_if(self, page: Page, assumed: tuple[int, int, int]) -> Iterator[Page]:
-        """For a nonogram, whose links have a page each."""
+        """Yield a nonogram's supposition, and a page for each link of its chain."""
         step, (row, col, value) = page.step, assumed
         claim = f"{cell_name((row, col))} is {self._value_name(value)}"
         text = f"Suppose that {claim}. It goes wrong in {counted(len(step.chain), 'step')}."

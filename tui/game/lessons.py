@@ -53,13 +53,13 @@ def _manual_name(kind: str) -> str:
 
 
 def manual_pages(kind: str) -> dict[str, str]:
-    """The name and the file of each page of the help, in play."""
+    """Return the name and the file of each page of the help in play."""
     pages = {"Rules": f"{_manual_name(kind)}-rules", "Techniques": f"{family(kind)}-techniques"}
     return pages | ({"Box techniques": f"{kind}-techniques"} if kind == KILLER_KIND else {})
 
 
 def lesson_on(technique: Technique) -> Lesson:
-    """From the section of the help whose heading names the technique. Keys are in braces."""
+    """Read the manual's section whose heading names the technique. Keys are in braces."""
     text = (MANUAL / f"{_manual_name(technique.kind)}-techniques.md").read_text(encoding="utf-8")
     for heading, body in re.findall(r"^## (.*)\n([^#]*)", text, re.MULTILINE):
         if technique.title in heading.lower():
@@ -80,11 +80,11 @@ class Drill(NamedTuple):
 
     @property
     def name(self) -> str:
-        """Under which its progress is stored."""
+        """The name under which its progress is stored."""
         return f"{self.kind} mixed"
 
     def techniques(self, done: Mapping[str, int]) -> list[Technique]:
-        """Those whose lessons are done, and if they are few, the first of the others."""
+        """Return the techniques whose lessons are done, and the next ones if those are few."""
         course = [each for each in TECHNIQUES if family(each.kind) == self.kind]
         learnt = [each for each in course if done.get(progress_name(each))]
         return [*learnt, *(each for each in course if each not in learnt)][
@@ -101,7 +101,7 @@ class Drill(NamedTuple):
     def choose(
         self, done: Mapping[str, int], blocking_techniques: Mapping[Technique, int], rng: Random
     ) -> Technique:
-        """`stoppers` says how often each held the player up in recent games."""
+        """Draw a technique, favouring those that most often held the player up lately."""
         if (weak := self.weak_techniques(blocking_techniques)) and rng.random() < _WEAK_SHARE:
             return rng.choices(list(weak), list(weak.values()))[0]
         return rng.choice(self.techniques(done))
@@ -115,9 +115,8 @@ def wrong_value(move: Move, solution: Grid) -> tuple[Cell, int] | None:
 
 
 def describe_fault(exercise: Exercise, title: str, move: Move, pencil_key: str) -> str:
-    """Why a move with no wrong value is no use of the exercise's technique; "" if it is one."""
-    # An entered value comes first: the other changes are the marks that it cleared.
-    cell, before, after = max(move.changes, key=lambda change: change.after.value is not None)
+    """Say why a move with no wrong value doesn't use the technique, or return "" if it does."""
+    cell, before, after = move.main_change
     name, right = cell_name(cell), exercise.solution[cell[0]][cell[1]]
     if before.value is not None:
         return f"{name} is settled already."

@@ -6,7 +6,7 @@ from functools import reduce
 from operator import xor
 from typing import NamedTuple
 
-from puzzles.grid import Cell
+from puzzles.grid import Cell, Grid, all_cells, to_grid
 from puzzles.kinds import Position, Puzzle
 from tui.game.history import History
 
@@ -32,6 +32,11 @@ class Move(NamedTuple):
     changes: tuple[Change, ...] = ()
     toggled: Notes = frozenset()  # made, or taken away
 
+    @property
+    def main_change(self) -> Change:
+        """The change that enters a value, if any does: the others are marks that it cleared."""
+        return max(self.changes, key=lambda change: change.after.value is not None)
+
 
 class Origin(StrEnum):
     PLAYER = auto()
@@ -51,7 +56,7 @@ NOT_MOVES = Origin.ASKED, Origin.TRIAL, Origin.KEPT
 
 
 class Event(NamedTuple):
-    """Something that happened in a game. An undo is an event too, whose move runs backwards."""
+    """A move or another action in a game. An undo is an event whose move runs backwards."""
 
     move: Move
     origin: Origin
@@ -72,8 +77,14 @@ class Edit(NamedTuple):
 
 
 def is_filled(puzzle: Puzzle, value: int | None) -> bool:
-    """A nonogram's crossed cell isn't, and a MathDoku's 0 is."""
+    """Return whether the value fills a cell. A nonogram's cross doesn't; a MathDoku's 0 does."""
     return value is not None and value != puzzle.blank
+
+
+def grid_of(puzzle: Puzzle, values: Mapping[Cell, int]) -> Grid:
+    """Return the values as rows, with 0 for each cell that has none."""
+    cells = all_cells(puzzle.height, puzzle.width)
+    return to_grid([values.get(cell, 0) for cell in cells], puzzle.width)
 
 
 def content(position: Position, cell: Cell) -> Content:
@@ -116,7 +127,7 @@ def reverse_move(move: Move) -> Move:
 
 
 class MoveLog:
-    """`history` has the moves that can be undone and redone; `record`, all that ever happened."""
+    """A game's moves: `history` has those to undo and redo, and `record` all that happened."""
 
     def __init__(
         self,
@@ -141,11 +152,11 @@ class MoveLog:
         return Move(tuple(change for change in changes if change.before != change.after), toggled)
 
     def before_last(self) -> "MoveLog":
-        """A copy, as it was before the last move."""
+        """Return a copy of the log as it was before the last move."""
         return MoveLog(self.start, History(self.history.entries, self.history.done - 1))
 
     def write(self, edit: Edit) -> bool:
-        """Every change of position comes through here. False if nothing was recorded."""
+        """Make an edit, as every change of position must. Return False if it recorded nothing."""
         if edit.replaces_last:
             self._retract()
         if edit.origin is Origin.UNDO:

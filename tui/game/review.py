@@ -6,7 +6,7 @@ from enum import Enum, auto
 from statistics import median
 from typing import NamedTuple
 
-from puzzles.grid import Cell, Grid, all_cells, cell_name, to_grid
+from puzzles.grid import Cell, Grid, cell_name
 from puzzles.kinds import Position, Puzzle, family
 from solver import advice
 from solver.english import counted
@@ -18,7 +18,7 @@ from tui.game import answers
 from tui.game.clock import duration
 from tui.game.game import Game
 from tui.game.hint_pages import Answer, Purpose
-from tui.game.move_log import Event, Notes, Origin, is_filled, notes_from, put
+from tui.game.move_log import Event, Notes, Origin, grid_of, is_filled, notes_from, put
 
 LEADING = 3  # moments
 _LEAST_PAUSE = 5  # seconds, and also twice the player's usual time between moves
@@ -50,14 +50,14 @@ class Review(NamedTuple):
 
 
 class Replay:
-    """A board for each event would take memory for moves × cells, so this changes one in place."""
+    """Goes back and forth through a game's events on one board, to save memory."""
 
     def __init__(self, puzzle: Puzzle, events: Sequence[Event]) -> None:
         self._events, self._at = events, 0
         self._values, self._marks = dict(puzzle.given_values), dict(Position().marks)
 
     def after(self, count: int) -> Position:
-        """The position after so many events."""
+        """Return the position after so many events."""
         self._go_to(count)
         return Position(dict(self._values), dict(self._marks))
 
@@ -71,7 +71,7 @@ class Replay:
         return None
 
     def holds(self, count: int, values: Mapping[Cell, int]) -> bool:
-        """Whether the board has all of these values after so many events. It copies nothing."""
+        """Return whether the board has all these values after so many events, without copying."""
         self._go_to(count)
         return values.items() <= self._values.items()
 
@@ -86,7 +86,7 @@ class Replay:
 
 
 def events_until_solved(game: Game) -> list[Event]:
-    """The game's events, up to the first that solved it."""
+    """Return the game's events, up to the first that solved it."""
     events, puzzle = game.moves.record.entries, game.puzzle
     replay = Replay(puzzle, events)
     filled = sum(is_filled(puzzle, value) for value in puzzle.given_values.values())
@@ -94,19 +94,14 @@ def events_until_solved(game: Game) -> list[Event]:
         for _, old, new in event.move.changes:
             filled += is_filled(puzzle, new.value) - is_filled(puzzle, old.value)
         if filled == puzzle.cells_to_fill and puzzle.is_solution(
-            _grid(puzzle, replay.after(count))
+            grid_of(puzzle, replay.after(count).values)
         ):
             return events[:count]
     return list(events)
 
 
-def _grid(puzzle: Puzzle, position: Position) -> Grid:
-    cells = all_cells(puzzle.height, puzzle.width)
-    return to_grid([position.values.get(cell, 0) for cell in cells], puzzle.width)
-
-
 def lesson_for(kind: str, blocking_techniques: Sequence[str]) -> Technique | None:
-    """Of the techniques at the hardest level that held the player up, the most frequent."""
+    """Return the technique to practise: the most frequent of the hardest among those named."""
     counts = Counter(blocking_techniques)
     taught = (t for t in reversed(TECHNIQUES) if family(t.kind) == family(kind) and counts[t.name])
     return max(taught, key=lambda each: (each.level, counts[each.name]), default=None)
@@ -115,13 +110,13 @@ def lesson_for(kind: str, blocking_techniques: Sequence[str]) -> Technique | Non
 def review(
     puzzle: Puzzle, known: Verdict, events: Sequence[Event], hints: Sequence[tuple[str, Cell]]
 ) -> Review:
-    """`hints` has the technique and the cell of each hint that was taken."""
+    """Find a game's moments. `hints` has the technique and the cell of each hint taken."""
     replay, hinted = Replay(puzzle, events), [technique for technique, _ in hints]
-    grid = _grid(puzzle, replay.after(len(events)))
+    grid = grid_of(puzzle, replay.after(len(events)).values)
     if known.status is not Status.UNIQUE:  # a move that was taken back may have been as good
         return Review([], hinted)
 
-    def worked_out(moment: Moment) -> Moment:
+    def with_technique(moment: Moment) -> Moment:
         steps = explain_moment(puzzle, replay.after(moment.at), known, moment).steps
         technique = _hardest(steps).technique if steps else ""
         if moment.what is MomentKind.MISTAKE or not steps or not steps[-1].place:
@@ -134,17 +129,17 @@ def review(
         return moment._replace(text=text, technique=technique)
 
     mistakes = list(_mistakes(puzzle, events, grid))
-    mistakes[:LEADING] = map(worked_out, mistakes[:LEADING])
-    pauses = list(map(worked_out, _pauses(events, replay, grid)))
+    mistakes[:LEADING] = map(with_technique, mistakes[:LEADING])
+    pauses = list(map(with_technique, _pauses(events, replay, grid)))
     unaided = _unaided_entries(puzzle, events, grid, {cell for _, cell in hints})
-    finds = list(map(worked_out, _hardest_find(puzzle, known, unaided, replay, grid)))
+    finds = list(map(with_technique, _hardest_find(puzzle, known, unaided, replay, grid)))
     first = [*mistakes[:1], *pauses[:1], *finds]
     stopped = [moment.technique for moment in (*mistakes, *pauses) if moment.technique]
     return Review([*first, *mistakes[1:], *pauses[1:]], hinted + stopped)
 
 
 def explain_moment(puzzle: Puzzle, position: Position, known: Verdict, moment: Moment) -> Answer:
-    """A mistake's refutation, or else the simplest move, from the position at the time."""
+    """Return a mistake's refutation, or else the simplest move in the position at the time."""
     sound = without_mistakes(position, known.solutions[0])
     if moment.what is MomentKind.MISTAKE:
         sound = Position({c: v for c, v in sound.values.items() if c != moment.cell}, sound.marks)
@@ -168,14 +163,14 @@ def _when(event: Event) -> str:
 
 
 def _mistakes(puzzle: Puzzle, events: Sequence[Event], grid: Grid) -> Iterator[Moment]:
-    """One for each wrong move but a guess that was taken back; the longest-standing first."""
+    """Return the wrong moves, the longest-standing first, apart from guesses taken back."""
     found: list[tuple[int, Moment]] = []
     next_change: dict[Cell, int] = {}
     taken_back = _guesses_taken_back(events, grid)
     for at, event in reversed(list(enumerate(events))):
-        for cell, before, now in event.move.changes if event.origin in _OWN else ():
+        for cell, before, now in event.move.changes:
             right, name = grid[cell[0]][cell[1]], cell_name(cell)
-            if (at, cell) in taken_back:
+            if event.origin not in _OWN or (at, cell) in taken_back:
                 continue
             if now.value not in (None, right, before.value):
                 text = f"{name} isn't {puzzle.value_name(now.value or 0)}."
@@ -193,7 +188,7 @@ def _mistakes(puzzle: Puzzle, events: Sequence[Event], grid: Grid) -> Iterator[M
 
 
 def _guesses_taken_back(events: Sequence[Event], grid: Grid) -> set[tuple[int, Cell]]:
-    """The events and cells of a trial's changes that the player undid, with no help, within it."""
+    """Return the event and cell of each wrong guess that the player undid unaided in a trial."""
     taken_back: set[tuple[int, Cell]] = set()
     trying: dict[Cell, list[int]] | None = None
     for at, (move, origin, _) in enumerate(events):
@@ -215,7 +210,7 @@ def _enters(event: Event) -> bool:
 
 
 def _pauses(events: Sequence[Event], replay: Replay, grid: Grid) -> Iterator[Moment]:
-    """The longest. Reading a hint is no pause."""
+    """Yield the longest pauses. Reading a hint is no pause."""
     gaps = {}
     for at, event in enumerate(events):
         since = events[at - 1].seconds if at else 0
@@ -234,7 +229,7 @@ def _pauses(events: Sequence[Event], replay: Replay, grid: Grid) -> Iterator[Mom
 def _unaided_entries(
     puzzle: Puzzle, events: Sequence[Event], grid: Grid, hinted: Collection[Cell]
 ) -> Iterator[tuple[int, Cell]]:
-    """The right entries made at the first try, with no help on the cell or since the last entry."""
+    """Yield entries that were right first time, with no help on the cell or since the last."""
     spoilt, is_helped = set(hinted), False
     for at, (move, origin, _) in enumerate(events):
         is_helped |= origin in _HELP
@@ -255,7 +250,7 @@ def _unaided_entries(
 def _hardest_find(
     puzzle: Puzzle, known: Verdict, entries: Iterator[tuple[int, Cell]], replay: Replay, grid: Grid
 ) -> Iterator[Moment]:
-    """Of these entries, the one where the simplest move was hardest.
+    """Yield the entry where the simplest move was hardest, if there is one.
 
     What each hint rules out is kept for the next, so that this costs about one explanation.
     """

@@ -59,7 +59,7 @@ class Settings:
 
     @classmethod
     def from_stored(cls, stored: Mapping[str, object]) -> "Settings":
-        """Whatever is missing, unknown or out of range takes its default."""
+        """Return stored settings. Any that is missing, unknown or out of range is the default."""
         choices = {
             "theme": ("auto", *THEMES),
             "engine": ENGINE_NAMES,
@@ -85,16 +85,16 @@ class Settings:
 
     @property
     def shown_kinds(self) -> list[str]:
-        """All of them, if every one is hidden."""
+        """The kinds that aren't hidden, or all if every one is."""
         shown = [kind for kind in OFFERED_KINDS if kind not in self.hidden_kinds.split()]
         return shown or OFFERED_KINDS
 
     @property
     def recipe(self) -> Recipe:
         kind, level = self.kind, Level.named(self.level)
-        if KINDS[kind].is_nonogram and self.detailed:
-            return Recipe(kind, self.detailed_size, self.detailed_size, level, detailed=True)
         if KINDS[kind].is_nonogram:
+            if self.detailed:
+                return Recipe(kind, self.detailed_size, self.detailed_size, level, detailed=True)
             side = self.colour_size if kind == COLOUR_KIND else self.nonogram_size
             return Recipe(kind, side, side, level, pictures=self.pictures)
         size, operators = self.size, self.operators

@@ -58,7 +58,7 @@ class BaseScreen(Screen[Any]):
         return self._command_map
 
     def offers(self) -> Sequence[Offer]:
-        """What the key bar shows. Commands that can't be used just now are left out."""
+        """Return what the key bar shows. Commands that can't be used just now are dropped."""
         return ["back"]
 
     def sight(self) -> Sight | None:
@@ -80,7 +80,7 @@ class BaseScreen(Screen[Any]):
         self.key_bar.show(shortcuts)
 
     def key_lines(self, **texts: str) -> list[Paragraph]:
-        """For the panel: the key of each of these commands that can be used, and its text."""
+        """Return a line for each of these commands that can be used: its key and its text."""
         working = self.command_map.key_labels
         keys = {name: working[name] for name in texts if name in working}
         width = max(map(len, keys.values()), default=0)
@@ -116,7 +116,7 @@ class BaseScreen(Screen[Any]):
         self.draw()
 
     def redraw(self) -> None:
-        """Where drawing is slow, it pauses after each frame, so a held key can't outrun it."""
+        """Draw now, or after a pause where drawing is slow, so a held key can't outrun it."""
         self._command_map = None
         if self.redraw_is_due or not self.is_mounted or self not in self.app.screen_stack:
             return
@@ -136,7 +136,7 @@ class BaseScreen(Screen[Any]):
         self.redraw()
 
     def repaint(self) -> None:
-        """Everything, as the theme may have changed."""
+        """Redraw every widget, as the theme may have changed."""
         self.redraw()
         for widget in self.walk_children():
             if isinstance(widget, Frame):
@@ -146,7 +146,7 @@ class BaseScreen(Screen[Any]):
         """Put any work into the store."""
 
     def close(self) -> None:
-        """Back to the screen below, or on to a game if there is none."""
+        """Go back to the screen below, or on to a game if there is none."""
         if len(self.app.screen_stack) <= 2:
             self.services.resume()
         elif self.is_active:
@@ -175,7 +175,7 @@ class BaseScreen(Screen[Any]):
         return [BLANK, self.notice] if self.notice else []
 
     def with_notes(self, notes: Sequence[str]) -> Self:
-        """This screen, to open with these notes besides any notice that it has."""
+        """Add these notes to the notice that the screen opens with, and return the screen."""
         if notes:
             told = [self.notice.text] if self.notice else []
             self.tell(" ".join([*told, *(f"Note: {note}." for note in notes)]), "warn")

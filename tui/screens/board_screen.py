@@ -92,12 +92,12 @@ class BoardScreen(BaseScreen):
 
     @property
     def folded_room(self) -> int:
-        """How long a notice can be in the folded panel, whose last line may be taken."""
+        """The longest notice that fits the folded panel, whose last line may be taken."""
         width, lines = self.app.size.width, self.board.notice_lines
         return (width - _LONGEST_WORD) * lines or width
 
     def allow_folding(self, may_fold: bool) -> None:
-        """Whether the panel has so little to say that a board that lacks room may take it."""
+        """Say whether a board that lacks room may take the panel's place."""
         if may_fold != self._may_fold:
             self._may_fold = may_fold
             self.arrange_board(*self.app.size)

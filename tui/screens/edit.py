@@ -51,15 +51,18 @@ class Tool(Pad):
     def paragraphs(self) -> list[Paragraph]: ...
 
     def states(self) -> list[str]:
-        """For the title bar: what the keys do just now, if it isn't the usual."""
+        """Return the title bar's words for what the keys do now, if that isn't the usual."""
         return []
 
     def keep_input(self, leaving: bool = False) -> bool:
         """Put what is half entered into the draft. False if it has to be mended first."""
         return True
 
+    def puzzle_to_save(self, files: Files) -> Puzzle | None:
+        return self.design.draft.puzzle()
+
     def take_key(self, key: str) -> bool:
-        """Whether the key goes into what is being typed, ahead of any command that it has."""
+        """Return whether the key was taken as typing, ahead of any command that it has."""
         return False
 
     async def check_unfinished(self) -> None:
@@ -175,7 +178,7 @@ class EditScreen(BoardScreen):
             self.services.exit_message = kept if is_kept else ""
 
     def may_leave(self, leave: Callable[[], object]) -> None:
-        """A draft is stored as it changes, so there is a question only if that has failed."""
+        """Leave, but ask first if the draft couldn't be stored."""
         self.pad.keep_input(leaving=True)
         if self.design.has_unsaved_moves and self.services.store.last_attempt():
             advice = f" ({self.keys['save']} writes it to a file)" if self.services.files else ""
@@ -233,6 +236,5 @@ class EditScreen(BoardScreen):
 
         if self.pad.keep_input():
             suggestion = files.safe_name(design.file_name or self.pad.file_name)
-            ask_and_write(
-                self, files, design.draft, suggestion, kept_as, design.file_name, self._level
-            )
+            subject = self.pad.puzzle_to_save(files) or design.draft
+            ask_and_write(self, files, subject, suggestion, kept_as, self._level)

@@ -9,7 +9,7 @@ from tui.game.move_log import Edit
 
 
 class Notice(NamedTuple):
-    """With no text, it takes the last notice away."""
+    """A message for the panel. An empty one takes the last away."""
 
     text: str = ""
     ink: str = "text"
@@ -20,7 +20,7 @@ class Run(NamedTuple):
 
 
 class Rearrange(NamedTuple):
-    """The board wants other room."""
+    """A request to share out the room between the board and the panel again."""
 
 
 class Job(NamedTuple):

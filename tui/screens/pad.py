@@ -26,10 +26,10 @@ class Pad(ABC):
 
     @abstractmethod
     def offers(self) -> Sequence[Offer]:
-        """Its part of the key bar."""
+        """Return the pad's part of the key bar."""
 
     def busy_offers(self) -> Sequence[Offer]:
-        """The whole key bar, while something is half done."""
+        """Return the whole key bar while something is half done, and otherwise nothing."""
         return []
 
     @abstractmethod
@@ -55,7 +55,7 @@ class Pad(ABC):
         return None
 
     def press_clue(self, line: int, place: int) -> Outcome:
-        """A click on a number of a nonogram's clue."""
+        """Act on a click on a number of a nonogram's clue."""
         return None
 
     def wheel(self, rows: int) -> None:

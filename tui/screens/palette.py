@@ -31,7 +31,7 @@ class _Commands(Provider):
             yield Hit(0, Text("No command matches."), screen.redraw)
 
     def _score(self, query: str, command: Command) -> float:
-        """The id itself comes first, then text that holds the query, then looser matches."""
+        """Rank the id itself first, then text that holds the query, then looser matches."""
         query, name = (text.lower().replace("_", " ") for text in (query, command.id))
         help = command.help
         if not query or query == name:
@@ -55,7 +55,7 @@ class Palette(CommandPalette):
         self.query_one(Input).cursor_blink = False  # a blink is traffic on an idle line
 
     def action_run(self) -> None:
-        """At once, unlike Textual's own, so that the next key finds the command done."""
+        """Run the command at once, unlike Textual, so that the next key finds it done."""
         hit = getattr(self.query_one(CommandList).highlighted_option, "hit", None)
         self.dismiss()
         if hit:

@@ -56,7 +56,7 @@ def edit_screen(design: Design, came_from: Game | None = None) -> BaseScreen:
 
 
 def scan_screen(store: Store, result: Scan | PartlyRead) -> BaseScreen:
-    """A whole reading is played, and a partial one is mended in the editor."""
+    """Return the play screen for a whole reading, or the editor for a partial one."""
     design = Design.of_scan(result)
     if isinstance(result, PartlyRead):
         return edit_screen(design).with_notes(["this is as much as could be read"])

@@ -28,7 +28,7 @@ _MOST_NAMED = 6
 
 
 class VerdictTask:
-    """Each is for one puzzle and engine, so an answer about an earlier one can't be shown."""
+    """The verdict on one puzzle by one engine. A new task replaces it, so none is stale."""
 
     def __init__(self, puzzle: Puzzle, engine: str, level: Level | None = None) -> None:
         self.puzzle = puzzle
@@ -41,7 +41,7 @@ class VerdictTask:
         self._decided = asyncio.Event()
 
     async def run(self, queues: JobQueues, changed: Callable[[], object]) -> None:
-        """`changed` is called when the verdict is known, ahead of the level or the diagnosis."""
+        """Find the verdict and call `changed`. Then find the level, or what is wrong."""
         puzzle = self.puzzle
         try:
             self.verdict = await queues.solver.run(solve, puzzle, self.engine)
@@ -57,7 +57,7 @@ class VerdictTask:
             self._decided.set()
 
     def settle(self, solution: Grid) -> None:
-        """For a puzzle of our own, whose one solution is known."""
+        """Give the verdict for a puzzle of our own, whose one solution is known."""
         self.verdict = Verdict(Status.UNIQUE, (solution,), self.engine, 0)
         self._decided.set()
 

@@ -21,10 +21,10 @@ import solver.practice.search
 import tui.screens.dialogs.new_game
 import tui.screens.dialogs.settings
 import tui.screens.mathdoku.edit
-import tui.screens.mathdoku.pad
+import tui.screens.mathdoku.view
 import tui.screens.nonogram.edit
 import tui.screens.nonogram.edit_clues
-import tui.screens.nonogram.pad
+import tui.screens.nonogram.view
 import tui.screens.pages.browser
 import tui.screens.pages.help
 import tui.screens.pages.paused

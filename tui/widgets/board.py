@@ -35,7 +35,7 @@ class Board(Frame):
 
     @property
     def notice_lines(self) -> int:
-        """Those of the folded panel that a notice may have to itself."""
+        """The lines of the folded panel that a notice may have to itself."""
         return self.folded_lines - 1
 
     @abstractmethod
@@ -44,7 +44,7 @@ class Board(Frame):
 
     @abstractmethod
     def fit_above_panel(self, width: int, height: int) -> tuple[int, int] | None:
-        """Like `fit`, which comes first, for all of the room. None if it needs no more."""
+        """Fit the whole window, after `fit`. Return None if the board needs no more room."""
 
     @abstractmethod
     def cell_at(self, x: int, y: int) -> Cell | None: ...
@@ -73,7 +73,7 @@ class Board(Frame):
 
 
 def scroll_to_show(first: int, wanted: int, shown: int, total: int) -> int:
-    """The first line to show so that `wanted` is in view, with a neighbour if there is room."""
+    """Return the first line to show so that `wanted` is in view, and a neighbour if it fits."""
     margin = 1 if shown > 4 else 0
     first = max(min(first, wanted - margin), wanted + margin - shown + 1)
     return max(0, min(first, total - shown))

@@ -23,17 +23,17 @@ class Choices(OptionList, inherit_bindings=False):
         }
 
     def show(self, rows: Iterable[tuple[str, bool]]) -> None:
-        """Each row's text, and whether it is a heading."""
+        """Show these rows. Each has its text, and whether it is a heading."""
         self.set_options(Option(Content(f" {text}"), disabled=heading) for text, heading in rows)
 
     def _by_page(self, pages: int) -> None:
-        """Textual's own paging crashes in a window too small to lay the list out."""
+        """Move by pages. Textual's own way crashes in a window too small for the list."""
         wanted = (self.highlighted or 0) + pages * self.size.height
         rows = [at for at, option in enumerate(self.options) if not option.disabled]
         self.highlighted = min(rows, key=lambda at: abs(at - wanted), default=None)
 
     def render_line(self, y: int) -> Strip:
-        """Textual's own `reverse` swaps two colours, which shows nothing under NO_COLOR."""
+        """Reverse the chosen line. Textual's own way shows nothing under NO_COLOR."""
         line = super().render_line(y)
         is_chosen = y + self.scroll_offset.y == self.highlighted
         return line.apply_style(Style(reverse=True)) if is_chosen else line

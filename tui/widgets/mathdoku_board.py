@@ -54,22 +54,23 @@ class MathdokuBoard(Board):
 
     @property
     def next_zoom(self) -> Zoom | None:
-        """None if no other would show more."""
+        """The zoom to switch to, or None if no other would show more."""
         order = list(self._zooms)
-        return order[(order.index(self._zoom_in_use) + 1) % len(order)] if order[1:] else None
+        following = order[(order.index(self._zoom_in_use) + 1) % len(order)]
+        return following if len(order) > 1 else None
 
     def hidden_marks(self) -> dict[Cell, frozenset[int]]:
-        """The cells whose marks aren't all drawn."""
+        """Return the cells whose marks aren't all drawn, and their marks."""
         return hidden_marks(self.geometry, self._scene) if self._scene else {}
 
     @property
     def hides_marks(self) -> bool:
-        """For lack of room. The cells are looked at only where that can happen."""
+        """Whether some marks have no room. The cells are looked at only if that can happen."""
         return not self._layout.shows_every_mark and bool(self.hidden_marks())
 
     @property
     def _margins(self) -> tuple[int, int]:
-        """Above a folded panel, the board is in the middle of the window."""
+        """The room to the left and above. Over a folded panel, the board is centred."""
         layout = self._layout
         return layout.left + max(0, self.size.width - layout.taken[0]) // 2, layout.top
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from textual import events
 
-from puzzles.grid import Cell, Grid, all_cells, to_grid
+from puzzles.grid import Cell, Grid
 from puzzles.nonogram import Nonogram
 from tui.drawing.canvas import Canvas
 from tui.drawing.colours.swatches import Swatches, swatches_for
@@ -12,6 +12,7 @@ from tui.drawing.nonogram import compact
 from tui.drawing.nonogram.board import NUMBERS_WIDTH, Axis, Ruling, clue_room, draw, extent
 from tui.drawing.nonogram.pictures import framed_picture
 from tui.drawing.nonogram.scene import Scene, Spots
+from tui.game.move_log import grid_of
 from tui.widgets.board import Board, scroll_to_show
 from tui.widgets.frame import Line
 from tui.widgets.panel import MAX_WIDTH, MIN_WIDTH
@@ -33,7 +34,7 @@ _SCALES = (
 
 class NonogramBoard(Board):
     def __init__(self, puzzle: Nonogram, growing_clues: bool = False) -> None:
-        """With `growing_clues`, room is kept for them, so that painting doesn't shift the cells."""
+        """Keep room for `growing_clues`, so that painting doesn't shift the cells."""
         super().__init__()
         self.puzzle = puzzle
         self.finished: Grid | None = None
@@ -58,7 +59,7 @@ class NonogramBoard(Board):
 
     @property
     def may_be_compact(self) -> bool:
-        """Half a character has no room for a letter."""
+        """Whether cells can be half a character, which has no room for a letter."""
         return not (self.swatches.lettered or self.services.ascii_only)
 
     @property
@@ -125,7 +126,7 @@ class NonogramBoard(Board):
         return self._layout.size
 
     def fit_above_panel(self, width: int, height: int) -> tuple[int, int] | None:
-        """If it still scrolls, the cursor's clues get a line each, which they have to fit."""
+        """Fit the whole window. If it still scrolls, the cursor's clues must fit a line each."""
         if not self._lacks_width:
             return None
         is_colour, room = bool(self.puzzle.colours), self._room
@@ -144,9 +145,9 @@ class NonogramBoard(Board):
         return framed_picture(grid, width - 2, height - 2, self.swatches, self.services.ascii_only)
 
     def _overview(self, scene: Scene, width: int, height: int) -> Canvas:
-        """The filled cells, small enough to fit, with arrows at the cursor's row and column."""
+        """Draw the filled cells small enough to fit, with arrows at the cursor's lines."""
         rows, cols = self.puzzle.height, self.puzzle.width
-        grid = to_grid([scene.values.get(cell, 0) for cell in all_cells(rows, cols)], cols)
+        grid = grid_of(self.puzzle, scene.values)
         canvas, (row, col) = self._picture(grid, width, height), self._focus
         right, bottom = canvas.width - 1, canvas.height - 1
         x, y = 1 + col * (right - 1) // cols, 1 + row * (bottom - 1) // rows
@@ -193,25 +194,17 @@ class NonogramBoard(Board):
     def _in_full(self, scene: Scene) -> tuple[Canvas, Spots]:
         puzzle, (left, top) = scene.puzzle, self._margins
         row, col = (axis.first for axis in self._axes) if self._axes else (0, 0)
+        down = top, self._room[1], self._zoom, self._rulings[0]
+        across = left, self._room[0], self._step, self._rulings[1]
         self._axes = (
-            _scroll_axis(
-                row,
-                self._focus[0],
-                puzzle.height,
-                (top, self._room[1], self._zoom, self._rulings[0]),
-            ),
-            _scroll_axis(
-                col,
-                self._focus[1],
-                puzzle.width,
-                (left, self._room[0], self._step, self._rulings[1]),
-            ),
+            _scroll_axis(row, self._focus[0], puzzle.height, down),
+            _scroll_axis(col, self._focus[1], puzzle.width, across),
         )
         return draw(scene, *self._axes)
 
 
 def _scroll_axis(first: int, wanted: int, total: int, layout: tuple[int, int, int, Ruling]) -> Axis:
-    """Scrolls by five lines at a time: the grid lines stay put, and most keys repaint little."""
+    """Scroll by five lines at a time, so the grid lines stay put and most keys repaint little."""
     stride = 5 if len(Axis.lay_out(0, total, *layout).offsets) >= 5 else 1
     first = min(first, wanted) // stride * stride
     while wanted not in (axis := Axis.lay_out(first, total, *layout)).lines:

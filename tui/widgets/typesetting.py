@@ -138,7 +138,7 @@ class Typesetter:
         return canvas.segments(self._palette)
 
     def _ledger_lines(self, paragraph: Paragraph, width: int) -> list[Line]:
-        """The amount ends the last line, or has a line of its own if it is long."""
+        """Set a label and its amount, which ends the last line or, if long, has its own."""
         amount, style = paragraph.amount, self._palette.style(paragraph.ink)
         is_long = 3 * len(amount) > width
         room = width - (0 if is_long else len(amount) + 1)

@@ -44,7 +44,7 @@ class CagePart:
         self.counted = self.inside if self.is_whole and self.open else self.open
 
     def totals(self, cells: Sequence[Cell]) -> set[Number]:
-        """What these cells of the cage can make. Empty if that isn't known."""
+        """Return the totals that these cells of the cage can make, or none if that is unknown."""
         cage, values = self.cage, self._position.values
         others = [cell for cell in cage.cells if cell not in cells]
         if self.is_clued and all(cell in values for cell in others):
@@ -62,7 +62,7 @@ class CagePart:
 
     @property
     def name(self) -> str:
-        """For its open cells, or for all of a whole cage, once their total is known."""
+        """The label for its open cells, or for a whole cage, once their total is known."""
         if not self.is_whole:
             return f"Rest of {self.cage.clue}"
         options = cage_options(self._puzzle, self.cage, self._position)

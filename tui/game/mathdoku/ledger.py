@@ -35,7 +35,7 @@ class Ledger(NamedTuple):
 def make_ledger(
     puzzle: Mathdoku, position: Position, notes: Notes, cells: Collection[Cell]
 ) -> Ledger:
-    """The sum, and also the product if that leaves fewer cells unknown."""
+    """Return the rows for the cells' sum, and for their product if that leaves fewer unknown."""
     letters: dict[Cell, str] = {}
     added = _Total(puzzle, position, notes, cells, Operation.ADD, letters)
     totals = [added]
@@ -44,13 +44,13 @@ def make_ledger(
         if multiplied.unknown < added.unknown and multiplied.unknown <= _MOST_IN_A_PRODUCT:
             totals.append(multiplied)
     if not (units := whole_units(puzzle.rules, cells)):
-        return Ledger([row for total in totals for row in total.built_up()], {})
-    rows = [row for total in totals for row in total.taken_from(units)]
+        return Ledger([row for total in totals for row in total.rows_adding_up()], {})
+    rows = [row for total in totals for row in total.rows_taking_from(units)]
     return Ledger(rows + added.remarks(), letters)
 
 
 def whole_units(rules: Rules, cells: Collection[Cell]) -> list[UnitName]:
-    """The rows, the columns or the boxes, if the cells are just those."""
+    """Return the rows, the columns or the boxes that make up the cells exactly, if any do."""
     inside = [name for name, own in rules.units.items() if all(cell in cells for cell in own)]
     alike = (list(units) for _, units in groupby(inside, lambda name: name.noun))
     return next((units for units in alike if len(units) * rules.size == len(cells)), [])
@@ -61,7 +61,7 @@ def _number(number: Number) -> str:
 
 
 def _parity(totals: Collection[Number]) -> str:
-    """Empty unless there are several totals, and they share one."""
+    """Return "odd" or "even" if there are several totals and all are so, or else ""."""
     parities = {total % 2 for total in totals}
     return "" if len(totals) < 2 or len(parities) > 1 else "odd" if parities.pop() else "even"
 
@@ -87,7 +87,7 @@ class _Total:
         letters: dict[Cell, str],
     ) -> None:
         self._digits, self._operation, self._letters = puzzle.rules.digits, operation, letters
-        self._is_sum, self._combined = operation is Operation.ADD, combiner(operation)
+        self._is_sum, self._combine = operation is Operation.ADD, combiner(operation)
         self._sign, self._minus = "+−" if self._is_sum else "×÷"
         cages = dict.fromkeys(map(puzzle.cage_at, sorted(cells)))
         parts = [CagePart(cage, cells, operation, puzzle, position, notes) for cage in cages]
@@ -100,14 +100,18 @@ class _Total:
                 self._known.append((part, total))
             else:
                 self._rest.append(part)
-        self._turned = self._better_counted_outside() if whole_units(puzzle.rules, cells) else {}
+        self._counted_outside = (
+            self._cages_to_count_outside() if whole_units(puzzle.rules, cells) else {}
+        )
         self.unknown = sum(
-            min(len(part.open), len(part.sticking_out)) if part in self._turned else len(part.open)
+            min(len(part.open), len(part.sticking_out))
+            if part in self._counted_outside
+            else len(part.open)
             for part in self._rest
         )
 
-    def _better_counted_outside(self) -> dict[CagePart, Number]:
-        """Cages that stick out and have a known total, with what their open cells make."""
+    def _cages_to_count_outside(self) -> dict[CagePart, Number]:
+        """Return the cages to count by their cells outside, and what their open cells make."""
         totals = ((part, part.only_total(part.open + part.sticking_out)) for part in self._rest)
         known = {part: total for part, total in totals if part.sticking_out and total is not None}
         outside = sum(len(part.sticking_out) for part in known)
@@ -116,29 +120,29 @@ class _Total:
         return known if len(self._rest) <= _MOST_NAMED else {}
 
     def _terms(self) -> list[tuple[str, Number]]:
-        """Cages whose clue is their total share a term."""
+        """Return each known label and amount. Cages whose clue is their total share a term."""
         clued = [part.cage for part, _ in self._known if part.is_whole and part.is_clued]
         terms: list[tuple[str, Number]] = []
         if clued:
-            total = self._combined(cage.target for cage in clued)
-            names = listed(cage.clue if cage.cells[1:] else f"single {cage.clue}" for cage in clued)
+            total = self._combine(cage.target for cage in clued)
+            names = listed(c.clue if len(c.cells) > 1 else f"single {c.clue}" for c in clued)
             names = f"{len(clued)} whole cages" if len(clued) > _MOST_CLUES else names
             terms.append((names.capitalize(), total))
         terms += [(part.name, total) for part, total in self._known if part.cage not in clued]
         if digits := self._written:
             name = f"Written {expression(self._sign, digits)}"
-            name = f"{len(digits)} written digits" if digits[_MOST_WRITTEN:] else name
-            terms.append((name, self._combined(digits)))
+            name = f"{len(digits)} written digits" if len(digits) > _MOST_WRITTEN else name
+            terms.append((name, self._combine(digits)))
         return terms
 
-    def built_up(self) -> list[LedgerRow]:
-        """For cells whose total the rules don't give."""
+    def rows_adding_up(self) -> list[LedgerRow]:
+        """Return the rows for cells whose total the rules don't give."""
         if self._rest and not self._is_sum:  # a range of products says little
             return []
         terms: list[tuple[str, Collection[Number]]] = [(n, {t}) for n, t in self._terms()]
         for part in self._rest:
             name = f"{counted(len(part.open), 'cell')} of {part.cage.clue}"
-            name = part.cage.clue if part.is_whole else name if part.open[1:] else ""
+            name = part.cage.clue if part.is_whole else name if len(part.open) > 1 else ""
             terms.append((name or cell_name(part.open[0]), part.totals(part.counted)))
         totals: set[Number] = {0 if self._is_sum else 1}
         for _, amounts in terms:
@@ -146,73 +150,75 @@ class _Total:
         rows = [LedgerRow(name, _in_words(amounts)) for name, amounts in terms]
         return [*rows, LedgerRow("Sum" if self._is_sum else "Product", _in_words(totals), Role.SUM)]
 
-    def taken_from(self, units: Sequence[UnitName]) -> list[LedgerRow]:
-        """For whole units: their total, less what is known."""
-        left: Number = self._combined(self._digits * len(units))
+    def rows_taking_from(self, units: Sequence[UnitName]) -> list[LedgerRow]:
+        """Return the rows for whole units: their total, less what is known."""
+        left: Number = self._combine(self._digits * len(units))
         label = total_label(units, self._digits, self._is_sum).capitalize()
         rows = [LedgerRow(label, _number(left), opens=True)]
         for name, amount in self._terms():
-            rows.append(self._taken(name, amount))
+            rows.append(self._minus_row(name, amount))
             left = take_away(self._operation, left, amount)
         rows.append(LedgerRow(self._left_for(), _number(left), Role.SUM))
-        return rows + (self._sticking_out(left) if self._turned else [])
+        return rows + (self._outside_rows(left) if self._counted_outside else [])
 
-    def _taken(self, name: str, amount: Number) -> LedgerRow:
+    def _minus_row(self, name: str, amount: Number) -> LedgerRow:
         return LedgerRow(name, f"{self._minus}{amount}" if amount >= 0 else f"+{-amount}")
 
-    def _added(self, name: str, amount: Number) -> LedgerRow:
+    def _plus_row(self, name: str, amount: Number) -> LedgerRow:
         return LedgerRow(name, f"{self._sign}{amount}" if amount >= 0 else _number(amount))
 
     def _left_for(self) -> str:
         if not self._rest:
             return "Left over"
-        if self._rest[_MOST_NAMED:] or self._letters_needed(self._rest) > _MOST_LETTERS:
+        if len(self._rest) > _MOST_NAMED or self._letters_needed(self._rest) > _MOST_LETTERS:
             return f"Left for {sum(len(part.counted) for part in self._rest)} cells"
         return self._equation(self._rest, [])
 
     def _equation(self, parts: Sequence[CagePart], outside: Sequence[Cell]) -> str:
         cages = [part.cage.clue for part in parts if part.is_whole]
-        cells = self._named([cell for part in parts if not part.is_whole for cell in part.open])
-        taken = self._named(outside)
+        cells = self._name_cells(
+            [cell for part in parts if not part.is_whole for cell in part.open]
+        )
+        taken = self._name_cells(outside)
         if not cages:
             return f"So {self._minus.join(filter(None, [cells, *taken.split(self._sign)]))} is"
         names = listed([*cages, cells] if cells else cages)
         opening, without = ("Left for", "less") if self._is_sum else ("Product of", "over")
         return f"{opening} {names}, {without} {taken}" if taken else f"{opening} {names}"
 
-    def _sticking_out(self, left: Number) -> list[LedgerRow]:
+    def _outside_rows(self, left: Number) -> list[LedgerRow]:
         """Return the rows that set the cages which stick out against what is left inside."""
         terms = []
-        for part, total in self._turned.items():
+        for part, total in self._counted_outside.items():
             is_empty = len(part.open + part.sticking_out) == len(part.cage.cells)
             terms.append((f"{'All' if is_empty else 'Rest'} of {part.cage.clue}", total))
-        cages = reduce(add if self._is_sum else mul, self._turned.values())
-        outside = [cell for part in self._turned for cell in part.sticking_out]
-        if kept := [part for part in self._rest if part not in self._turned]:
+        cages = reduce(add if self._is_sum else mul, self._counted_outside.values())
+        outside = [cell for part in self._counted_outside for cell in part.sticking_out]
+        if kept := [part for part in self._rest if part not in self._counted_outside]:
             rest = _number(take_away(self._operation, left, cages))
-            rows = [self._taken(name, total) for name, total in terms]
+            rows = [self._minus_row(name, total) for name, total in terms]
             return [*rows, LedgerRow(self._equation(kept, outside), rest, Role.SUM)]
         # The cages make more than is left inside, so a new column starts from them.
         (name, first), *others = terms
         excess = _number(take_away(self._operation, cages, left))
         return [
             LedgerRow(name, _number(first), opens=True),
-            *(self._added(name, total) for name, total in others),
-            self._taken("Inside", left),
-            LedgerRow(f"So {self._named(outside)}, outside, is", excess, Role.SUM),
+            *(self._plus_row(name, total) for name, total in others),
+            self._minus_row("Inside", left),
+            LedgerRow(f"So {self._name_cells(outside)}, outside, is", excess, Role.SUM),
         ]
 
     def remarks(self) -> list[LedgerRow]:
-        """What each cage that is left can add, for reasoning by parity or by bounds."""
-        if self._letters_needed(self._rest) > _MOST_LETTERS or not self._rest[1:]:
+        """Return what each remaining cage can add, for reasoning by parity or by bounds."""
+        if self._letters_needed(self._rest) > _MOST_LETTERS or len(self._rest) < 2:
             return []
         rows, others = [], []
         clues = [part.cage.clue for part in self._rest if part.is_whole]
         for part in self._rest:
             totals, cage = part.totals(part.counted), part.cage
             name = cage.name if clues.count(cage.clue) > 1 else cage.clue
-            name = name if part.is_whole else self._named(part.open)
-            if totals and (part.counted[1:] or _parity(totals)):  # a cell's marks are in view
+            name = name if part.is_whole else self._name_cells(part.open)
+            if totals and (len(part.counted) > 1 or _parity(totals)):  # one cell shows its marks
                 verb = "adds" if part.is_whole else "is"
                 rows.append(
                     LedgerRow(f"{name} {verb}", _in_words(totals, _MOST_LISTED), Role.PLAIN)
@@ -226,7 +232,7 @@ class _Total:
     def _letters_needed(self, parts: Sequence[CagePart]) -> int:
         return sum(len(part.open) for part in parts if not part.is_whole)
 
-    def _named(self, cells: Sequence[Cell]) -> str:
+    def _name_cells(self, cells: Sequence[Cell]) -> str:
         for cell in sorted(cells):
             if cell not in self._letters and len(self._letters) < len(ascii_uppercase):
                 self._letters[cell] = ascii_uppercase[len(self._letters)]

@@ -25,7 +25,7 @@ from tui.game.move_log import (
 
 
 def unseen_digits(puzzle: Mathdoku, position: Position, cell: Cell) -> frozenset[int]:
-    """The digits that the cell's peers don't have yet."""
+    """Return the digits that the cell's peers don't have yet."""
     return frozenset(puzzle.values) - set(map(position.values.get, puzzle.peers(cell)))
 
 
@@ -46,7 +46,7 @@ def enter(puzzle: Mathdoku, position: Position, cell: Cell, digit: int, tidy: bo
 
 
 def marks_to_restore(puzzle: Mathdoku, moves: MoveLog, position: Position, cell: Cell) -> Edits:
-    """When a cell's digit goes, the marks that it cleared from its peers return."""
+    """Return the edits that give a cell's peers back the marks that its digit cleared."""
     if (digit := position.values.get(cell)) is None:
         return {}
     latest = (move.changes for move in reversed(moves.made))
@@ -95,7 +95,7 @@ def earlier_marks(
 
 
 def toggle_mark(position: Position, cells: Iterable[Cell], digit: int) -> Edits:
-    """Each empty cell gets the mark; or loses it, if they all have it."""
+    """Give each empty cell the mark, or take it away if they all have it."""
     marks = {cell: content(position, cell).marks for cell in cells if cell not in position.values}
     if all(digit in held for held in marks.values()):
         return {cell: Content(marks=held - {digit}) for cell, held in marks.items()}
@@ -103,7 +103,7 @@ def toggle_mark(position: Position, cells: Iterable[Cell], digit: int) -> Edits:
 
 
 def toggle_combination(puzzle: Mathdoku, cage: Cage, moves: MoveLog, way: str) -> Edits:
-    """Takes away the marks that only this combination allows; or returns them, if it is crossed."""
+    """Remove the marks that only this combination allows, or restore them if it is crossed."""
     position, crossed = moves.position, crossed_combinations(cage, moves.notes)
     # The marks of a combination that is put back are gone, so they can't be asked.
     seen = Position(position.values) if way in crossed else position
@@ -123,7 +123,7 @@ def crossed_combinations(cage: Cage, notes: Notes) -> set[str]:
 
 
 def colour_toggles(notes: Notes, cells: Collection[Cell], colour: int) -> Notes:
-    """What to toggle, so that the cells have this colour; or none, if it is 0."""
+    """Return the notes to toggle so that the cells have this colour, or none if it is 0."""
     present = frozenset(each for each in colours_in(notes).items() if each[0] in cells)
     return present ^ {(cell, colour) for cell in cells if colour}
 
@@ -136,7 +136,7 @@ def cage_options(puzzle: Mathdoku, cage: Cage, position: Position) -> Options:
 def fill_marks(
     puzzle: Mathdoku, position: Position, by_cage: bool, notes: Notes = frozenset()
 ) -> Edits:
-    """Marks that the player has narrowed stay narrowed, but rule out nothing in other cells."""
+    """Mark every empty cell. Narrowed marks stay so, but rule out nothing in other cells."""
     digits_only, edits = Position(position.values), {}
     for cage in puzzle.cages:
         options = cage_options(puzzle, cage, digits_only)
@@ -151,7 +151,7 @@ def fill_marks(
 
 
 def certain_digits(puzzle: Mathdoku, position: Position) -> dict[Cell, int]:
-    """Those of the empty cells that have a single mark, or are a cage of their own."""
+    """Return the digit of each empty cell that has a single mark, or is a cage of its own."""
     lone = {cell: min(marks) for cell, marks in position.marks.items() if len(marks) == 1}
     singles = (
         cage for cage in puzzle.cages if len(cage.cells) == 1 and cage.target in puzzle.values
@@ -160,20 +160,20 @@ def certain_digits(puzzle: Mathdoku, position: Position) -> dict[Cell, int]:
 
 
 def next_open_cell(puzzle: Mathdoku, position: Position, cursor: Cell) -> Cell:
-    """The first empty cell of the next cage that has one, in reading order and round again."""
+    """Return the first empty cell of the next cage that has one, going round in reading order."""
     here = puzzle.cage_at(cursor).cells[0]
     cages = sorted(puzzle.cages, key=lambda cage: (cage.cells[0] <= here, cage.cells[0]))
     return next((c for cage in cages for c in cage.cells if c not in position.values), cursor)
 
 
 def clashing_marks(puzzle: Mathdoku, position: Position) -> dict[Cell, frozenset[int]]:
-    """The marks whose digit is entered in a peer."""
+    """Return the marks whose digit is entered in a peer."""
     found = {c: marks - unseen_digits(puzzle, position, c) for c, marks in position.marks.items()}
     return {cell: marks for cell, marks in found.items() if marks}
 
 
 def apply_step(puzzle: Mathdoku, position: Position, step: Step, tidy: bool) -> Position:
-    """An elimination is written as marks, so that the player can see what later hints use."""
+    """Return the position after a step. Eliminations become marks, for later hints to cite."""
     edits: dict[Cell, Content] = {}
     for row, col, digit in step.remove:
         cell = row, col
@@ -191,7 +191,7 @@ def apply_step(puzzle: Mathdoku, position: Position, step: Step, tidy: bool) -> 
 
 
 def clashes(puzzle: Mathdoku, position: Position) -> set[Cell]:
-    """The cells whose digit a peer has too."""
+    """Return the cells whose digit a peer has too."""
     values = position.values
     return {cell for cell, digit in values.items() if digit in map(values.get, puzzle.peers(cell))}
 
@@ -201,7 +201,7 @@ def broken_cages(puzzle: Mathdoku, position: Position) -> list[Cage]:
 
 
 def _is_broken(cage: Cage, position: Position, every: Sequence[int]) -> bool:
-    """Full and wrong, or already past saving by plain arithmetic."""
+    """Return whether the cage is full and wrong, or plain arithmetic shows that it will be."""
     digits = [position.values[cell] for cell in cage.cells if cell in position.values]
     empty = len(cage.cells) - len(digits)
     if not digits or not empty:

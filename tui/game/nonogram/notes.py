@@ -15,7 +15,7 @@ class PencilNotes(NamedTuple):
 
 
 def tick_note(number: ClueNumber) -> Notes:
-    """Every note is kept with a cell, which for these means nothing."""
+    """Return the note that ticks a number off. Its cell, which every note has, means nothing."""
     return frozenset({((0, 0), f"tick {number[0]} {number[1]}")})
 
 

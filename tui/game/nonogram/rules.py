@@ -38,12 +38,12 @@ def _status(blocks: Blocks, length: int, options: int) -> LineStatus:
 
 
 def paint(puzzle: Nonogram, cells: Iterable[Cell], value: int | None) -> Edits:
-    """Givens are locked."""
+    """Return the edits that give the cells a value. Givens are left alone."""
     return {cell: Content(value) for cell in cells if cell not in puzzle.given_values}
 
 
 def apply_step(puzzle: Nonogram, position: Position, step: Step) -> Position:
-    """The values that are left to an open cell become its marks, which only a hint's pages hold."""
+    """Return the position after a step. In colour, an open cell's values become its marks."""
     edits: dict[Cell, Content] = {}
     for row, col, value in step.remove:
         cell = row, col
@@ -56,7 +56,7 @@ def apply_step(puzzle: Nonogram, position: Position, step: Step) -> Position:
 
 
 def run_length(values: Mapping[Cell, int], cell: Cell, step: Cell, size: tuple[int, int]) -> int:
-    """How many cells in a line with this one, and touching it, are in the same state."""
+    """Return the length of the run of like cells that passes through a cell."""
     length = 1
     for sign in 1, -1:
         row, col = cell[0] + sign * step[0], cell[1] + sign * step[1]
@@ -77,16 +77,17 @@ def blocks_that_may_cover(
     puzzle: Nonogram, values: Mapping[Cell, int], line: int, place: int
 ) -> list[int]:
     state, blocks = State(puzzle, values), puzzle.lines[line]
-    found = placements(blocks, state.length(line), state.options[line])
+    if not (found := placements(blocks, state.length(line), state.options[line])):
+        return []
     return [
         at
-        for at, (block, starts) in enumerate(zip(blocks, found.starts if found else ()))
+        for at, (block, starts) in enumerate(zip(blocks, found.starts))
         if any(starts >> place - back & 1 for back in range(min(block.length, place + 1)))
     ]
 
 
 def cross_finished_lines(puzzle: Nonogram, position: Position) -> Position:
-    """Where a line's filled cells are just what its clue asks for, the rest of it is empty."""
+    """Cross out the rest of each line whose filled cells are just what its clue asks for."""
     values = position.values
     crossed: dict[Cell, int] = {}
     for at, blocks in enumerate(puzzle.lines):

@@ -51,7 +51,7 @@ class Dialog(BaseScreen, ModalScreen[Any], Generic[T]):
         self.app.push_screen(self)
 
     def answer(self, result: T | None) -> None:
-        """Once only, however quickly the keys come."""
+        """Close with this result. Only the first counts, however quickly the keys come."""
         if not self._answered:
             self._answered = True
             self.dismiss(result)

@@ -1,9 +1,9 @@
 """Asking for a file name, and writing a puzzle there without replacing anything unasked."""
 
 from collections.abc import Callable
-from dataclasses import replace
+from functools import partial
 
-from puzzles import Nonogram, Puzzle, PuzzleError
+from puzzles import Puzzle, PuzzleError
 from puzzles.drafts import Draft
 from puzzles.formats import FORMATS, format_for, json_format, write_puzzles
 from puzzles.text import plain
@@ -14,26 +14,30 @@ from tui.screens.dialogs.base import Confirm, Prompt
 from tui.storage.files import Files
 
 
+def _draft_content(draft: Draft, format_name: str) -> str:
+    if format_name not in ("text", "json"):
+        raise PuzzleError(f"the {format_name} format can't hold an unfinished puzzle")
+    return json_format.write_draft(draft)
+
+
 def ask_and_write(
     screen: BaseScreen,
     files: Files,
     subject: Draft | Puzzle,
     suggestion: str,
     kept_as: Callable[[str], None] = lambda _: None,
-    came_from: str = "",
     level: Level | None = None,
 ) -> None:
-    """`kept_as` hears the name if the file can be opened again. `came_from` gives the credits."""
-    puzzle = subject.puzzle() if isinstance(subject, Draft) else subject
-    if isinstance(puzzle, Nonogram) and came_from:
-        puzzle = replace(puzzle, credits=files.credits_in(came_from))
+    """Ask for a name, and save a puzzle or an unfinished draft under it.
 
-    def content(format_name: str) -> str | bytes:
-        if puzzle:
-            return write_puzzles([puzzle], format_name, levels=[str(level or "")])
-        if format_name not in ("text", "json") or not isinstance(subject, Draft):
-            raise PuzzleError(f"the {format_name} format can't hold an unfinished puzzle")
-        return json_format.write_draft(subject)
+    `kept_as` is given the name, if the file is one that can be opened again.
+    """
+    content: Callable[[str], str | bytes]
+    unfinished = ""
+    if isinstance(subject, Draft):
+        content, unfinished = partial(_draft_content, subject), ", unfinished"
+    else:
+        content = partial(write_puzzles, [subject], levels=[str(level or "")])
 
     def write(name: str, replacing: bool = False) -> None:
         if not name:
@@ -51,7 +55,7 @@ def ask_and_write(
         else:
             if not FORMATS[format_name].is_sheet:
                 kept_as(name)
-            screen.tell(plain(f"Saved as {name}{'' if puzzle else ', unfinished'}."), "good")
+            screen.tell(plain(f"Saved as {name}{unfinished}."), "good")
 
     text = "File name. An ending such as .pdf, .svg, .txt, .xml or .json chooses the format."
     Prompt("Save", text, suggestion).ask(write)

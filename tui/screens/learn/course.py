@@ -5,25 +5,24 @@ from functools import partial
 from random import Random
 
 from textual import events
-from textual.app import ComposeResult
-from textual.containers import Horizontal
 
 from puzzles.kinds import KINDS, family
 from solver.english import counted, listed
 from solver.generation.recipes import new_seed
 from solver.practice.techniques import TECHNIQUES, Technique
 from solver.steps import Exercise
+from tui.game.families import FAMILIES
 from tui.game.game import Game
 from tui.game.lessons import Drill, lesson_on, progress_name
 from tui.game.move_log import MoveLog
 from tui.keys.commands import Handlers
-from tui.screens.base import BaseScreen, Offer
+from tui.screens.base import Offer
 from tui.screens.learn.guide import guide_screen
 from tui.screens.learn.guides import SCRIPTS, Script
 from tui.screens.learn.lesson import Lesson, Stage
+from tui.screens.list_screen import ListScreen
 from tui.screens.routes import play_screen
 from tui.storage.statistics import blocking_techniques
-from tui.widgets.choices import Choices
 from tui.widgets.panel import Panel
 from tui.widgets.paragraph import BLANK, Paragraph
 
@@ -34,31 +33,27 @@ Row = Technique | Script | Drill | str  # a lesson, mixed practice, or a heading
 
 def _section(technique: Technique) -> str:
     kind = KINDS[family(technique.kind)]
-    if kind.is_nonogram:
+    if not FAMILIES[kind.family].has_lessons_by_level:
         return f"{kind.name}s"
     if technique.kind != kind.family:
         return KINDS[technique.kind].name
     return str(technique.level).capitalize()
 
 
-class Course(BaseScreen):
+class Course(ListScreen):
     def __init__(self, first: Technique | Drill | str | None = None, opens: bool = False) -> None:
-        """It starts at a technique, at a kind's rules, or else at the first lesson not done."""
-        super().__init__()
-        self._list, self._panel = Choices(), Panel()
+        """Start at a technique, at a kind's rules, or else at the first lesson not done."""
+        self._panel = Panel()
+        super().__init__(self._panel)
         first_rules = SCRIPTS[TECHNIQUES[0].kind]
         self._rows: list[Row] = [first_rules]
         for each in TECHNIQUES:
-            rows: list[Row] = [
-                _section(each),
-                SCRIPTS[family(each.kind)],
-                each,
-            ]
+            rows: list[Row] = [_section(each), SCRIPTS[family(each.kind)], each]
             self._rows += [row for row in rows if row not in self._rows]
         for kind in SCRIPTS:
             last = [each for each in TECHNIQUES if family(each.kind) == kind][-1]
             at = self._rows.index(last) + 1
-            self._rows[at:at] = [*([] if KINDS[kind].is_nonogram else ["All levels"]), Drill(kind)]
+            self._rows[at:at] = ["All levels"] * FAMILIES[kind].has_lessons_by_level + [Drill(kind)]
         self._first: Row | None
         if isinstance(first, str):  # a kind starts at its guided game, or else at its lesson
             self._first = SCRIPTS.get(first) or next(t for t in TECHNIQUES if t.kind == first)
@@ -68,16 +63,9 @@ class Course(BaseScreen):
         self._rng = Random(new_seed())
         self._drawn: dict[Drill, Technique] = {}  # for each one's next position
 
-    def compose(self) -> ComposeResult:
-        yield self.title_bar
-        yield Horizontal(self._list, self._panel, id="browser")
-        yield self.key_bar
-
     def commands(self) -> Handlers:
         return {
             **super().commands(),
-            **self._list.commands(),
-            "accept": self._open,
             "right": self._open,
             "learn": self.close,
             "new": self.services.new_game,
@@ -86,9 +74,8 @@ class Course(BaseScreen):
     def offers(self) -> Sequence[Offer]:
         return [("up down", "Choose"), ("accept", "Open"), ("back", "Play"), "quit"]
 
-    def run(self, command: str) -> None:
+    def before_command(self, command: str) -> None:
         self.notice = None
-        super().run(command)
 
     def on_mount(self) -> None:
         self._fill()
@@ -109,7 +96,7 @@ class Course(BaseScreen):
 
     def _fill(self) -> None:
         self._done, options = self.services.store.progress(), []
-        self._blocking_techniques = dict(blocking_techniques(self.services.store))
+        self._blocking = dict(blocking_techniques(self.services.store))
         for row in self._rows:
             if isinstance(row, str):
                 options.append((row, True))
@@ -125,7 +112,7 @@ class Course(BaseScreen):
 
     @property
     def _chosen(self) -> Row:
-        return self._rows[self._list.highlighted or 0]
+        return self._rows[self._at]
 
     def on_option_list_option_highlighted(self) -> None:
         if isinstance(self._chosen, Technique):
@@ -150,9 +137,8 @@ class Course(BaseScreen):
         self._panel.show([BLANK, *lines, BLANK, self.notice or BLANK])
 
     def _about_drill(self, drill: Drill) -> list[Paragraph]:
-        count = len(
-            {*drill.techniques(self._done), *drill.weak_techniques(self._blocking_techniques)}
-        )
+        weak = drill.weak_techniques(self._blocking)
+        count = len({*drill.techniques(self._done), *weak})
         lines = [
             Paragraph("Mixed practice", "heading"),
             Paragraph(
@@ -161,10 +147,8 @@ class Course(BaseScreen):
             ),
             BLANK,
         ]
-        if weak := [each.title for each in drill.weak_techniques(self._blocking_techniques)][
-            :_MOST_NAMED
-        ]:
-            text = f"Half of them bring back what held you up lately, such as {listed(weak)}."
+        if titles := [each.title for each in weak][:_MOST_NAMED]:
+            text = f"Half of them bring back what held you up lately, such as {listed(titles)}."
             lines += [Paragraph(text, "mark"), BLANK]
         found = counted(self._done[drill.name], "position")
         return [*lines, Paragraph(f"You have solved {found} with no hint.", "muted")]
@@ -198,7 +182,7 @@ class Course(BaseScreen):
 
     def _prepare(self, drill: Drill) -> None:
         if drill not in self._drawn:
-            self._drawn[drill] = drill.choose(self._done, self._blocking_techniques, self._rng)
+            self._drawn[drill] = drill.choose(self._done, self._blocking, self._rng)
         self.services.exercises.prepare(self._drawn[drill])
 
     def _show(

@@ -41,9 +41,11 @@ class Guide(Mode):
         self.hints.verdict_task.settle(self._script.solution)
 
     def _next_prompt(self) -> tuple[Prompt, Cell] | tuple[None, None]:
-        """The first prompt that isn't done, and its next cell."""
+        """Return the first prompt that isn't done, and its next cell."""
         for prompt in self._script.prompts:
-            for cell in () if prompt.wanted.marks and self._has_marked else prompt.cells:
+            if prompt.wanted.marks and self._has_marked:
+                continue
+            for cell in prompt.cells:
                 if cell not in self.game.position.values:
                     return prompt, cell
         return None, None

@@ -49,15 +49,14 @@ class Lesson(Mode):
 
     @property
     def _is_waiting(self) -> bool:
-        """For the player's move."""
+        """Whether the player has yet to make their move."""
         return not (self._is_example or self._is_done)
 
     def start(self) -> None:
         self.hints.verdict_task.settle(self.exercise.solution)
         if self._is_example:
-            self.screen.call_after_refresh(
-                self.screen.act, self._help
-            )  # once the panel has its size
+            # The example waits until the panel has its size.
+            self.screen.call_after_refresh(self.screen.act, self._help)
 
     def _help(self) -> None:
         self.pad.cancel()
@@ -94,10 +93,8 @@ class Lesson(Mode):
         pages = self.hints.pages
         if pages and not self._is_example:
             return self.hints.offers()
-        hint: list[Offer] = [("hint", "Next step")] if pages and pages.has_more else []
-        hint += ["reason"] if pages and pages.has_reason else []
         onwards = "apply", "Practise" if self._is_example else "Another"
-        first = hint if pages else ["hint", *self.pad.practice_offers()]
+        first = self.hints.reading_offers() if pages else ["hint", *self.pad.practice_offers()]
         return [*first, onwards, "next_lesson", ("back", "Course"), "quit"]
 
     def title(self) -> tuple[str, str, str]:
@@ -105,7 +102,7 @@ class Lesson(Mode):
         return "Learn", f"{technique} · {self._stage.value}", ""
 
     def has_little_to_say(self) -> bool:
-        """A nonogram's one folded line couldn't hold the task."""
+        """Return whether the panel may fold. A nonogram's one line couldn't hold the task."""
         return self._is_waiting and not self.hints.pages and self.pad.board.folded_lines > 1
 
     def paragraphs(self) -> list[Paragraph]:
@@ -128,14 +125,8 @@ class Lesson(Mode):
                 )
             praise = f"That was “{title}”. {praise}" if self._is_mixed else praise
             onwards = screen.key_lines(apply="another position", next_lesson="next lesson")
-            return [
-                Paragraph("✓ Right", "good"),
-                Paragraph(praise),
-                BLANK,
-                *onwards,
-                BLANK,
-                *self._why(),
-            ]
+            right = Paragraph("✓ Right", "good")
+            return [right, Paragraph(praise), BLANK, *onwards, BLANK, *self._why()]
         return self._task_paragraphs()
 
     def _task_paragraphs(self) -> list[Paragraph]:
@@ -151,7 +142,7 @@ class Lesson(Mode):
         return [*task, *notice, BLANK, *about, *self.view.zoom_offer(), *reminder]
 
     def _why(self) -> list[Paragraph]:
-        """A reason of one line is told at once, and a longer one on request."""
+        """Return a reason of one line, or else the key that shows a longer one."""
         if not self._reason:  # it is still being worked out
             return []
         if text := only_line(self._reason.steps):
@@ -181,8 +172,7 @@ class Lesson(Mode):
         self._is_done = True
 
     async def _find_reason(self) -> None:
-        changes = self.game.moves.history.entries[-1].changes
-        cell, before, after = max(changes, key=lambda change: change.after.value is not None)
+        cell, before, after = self.game.moves.history.entries[-1].main_change
         struck = min(before.marks - after.marks) if after.value is None else None
         puzzle, position, *_ = self.exercise
         verdict = await self.hints.verdict_task.wait_for_verdict()

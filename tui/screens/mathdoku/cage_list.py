@@ -58,7 +58,7 @@ class CageList:
         return cage, puzzle.rules, tuple(candidates(puzzle, position, c) for c in cage.cells)
 
     def ways(self, cage: Cage) -> list[str] | None:
-        """None if there are too many, or while a worker is finding them.
+        """Return the combinations, or None if they are too many or still being found.
 
         Those that are crossed off stay listed though their marks are gone, to be put back.
         """

@@ -47,12 +47,12 @@ class DigitKeys:
         return [name for name in self._names if name.startswith(text)]
 
     def read(self, sign: str, take: Take, lengthens: bool = True) -> Outcome:
-        """For a sign that it `accepts`. Unless it `lengthens`, a whole digit stays as it is."""
+        """Take a sign that `accepts` allows. Only with `lengthens` can it extend a digit."""
         if not self.goes_on_with(sign) or (self.typed in self._names and not lengthens):
             self.forget()
         text, outcome = self.typed + sign, None
         names = self._starting(text)
-        name = text if text in names else names[0] if not names[1:] and text != "-" else None
+        name = text if text in names else names[0] if len(names) == 1 and text != "-" else None
         if name and not (self._taken and self._taken[0] == int(name)):
             take = self._taken[1] if self._taken else take
             outcome, self._taken = take(int(name)), (int(name), take)
@@ -63,7 +63,7 @@ class DigitKeys:
         return outcome
 
     def after_write(self, edit: Edit, is_made: bool, write: Callable[..., Outcome]) -> bool:
-        """Whether the edit is that of these keys. If so, `write` will replace it."""
+        """Return whether these keys made the edit. If so, a longer digit goes to `write`."""
         if edit is not self._edit or not self._taken:
             return False
         self._taken = self._taken[0], partial(write, replaces_last=is_made)
@@ -71,7 +71,7 @@ class DigitKeys:
 
 
 def digit_commands(rules: Rules) -> str:
-    """The commands that type its digits, for the key bar."""
+    """Return the commands that type the puzzle's digits, for the key bar."""
     keys = {*"".join(map(str, rules.digits))} - {"-"}
     is_long = max(map(abs, rules.digits)) > 9
     return " ".join(f"digit_{n}" for n in (range(10) if is_long else sorted(keys)))

@@ -129,7 +129,7 @@ class CageTool(Tool):
         return True
 
     def move_to(self, cell: Cell) -> None:
-        """While a cage is being drawn, the cursor adds each cell that it enters."""
+        """Move the cursor. While a cage is being drawn, add the cell to it."""
         if self._selection and cell not in self._selection:
             if not any(beside in self._selection for beside in neighbours(cell)):
                 return
@@ -158,9 +158,9 @@ class CageTool(Tool):
         self._typed, self.screen.notice = f"{self._typed}{digit}"[:MAX_TARGET_DIGITS], None
 
     def _set_operator(self, sign: str) -> None:
-        """With no number typed, it changes the operator of the clue that is there.
+        """Finish the typed clue, or with no number typed, change the cage's operator.
 
-        But then a minus starts a negative target, if there is no clue or some digit is negative.
+        A minus starts a negative target instead, if there is no clue or some digit is negative.
         """
         if sign == "-" and not self._typed and (self.draft.rules.digits[0] < 0 or not self._clue):
             self._typed = sign
@@ -183,7 +183,7 @@ class CageTool(Tool):
             self._next_doubt()
 
     def _give_digit(self) -> None:
-        """With no number typed, it takes the cell's given away."""
+        """Make the typed number the cell's given, or with none typed, remove its given."""
         if not self._typed and self.cursor not in self.draft.given_values:
             self.screen.tell(f"Type the digit first, and then {self.keys['give_digit']}.", "warn")
             return
@@ -267,12 +267,8 @@ class CageTool(Tool):
             tell("Only a puzzle with one solution has clues to spare.", "warn")
             return
         tell("Looking for clues that aren't needed…", "muted")
-        try:
-            job = jobs.spare_clues, task.puzzle, verdict.solutions[0]
-            self._spare = spare = await self.screen.services.queues.solver.run(*job)
-        except EngineError as error:
-            tell(sentence(str(error)), "bad")
-            return
+        job = jobs.spare_clues, task.puzzle, verdict.solutions[0]
+        self._spare = spare = await self.screen.services.queues.solver.run(*job)
         names = listed(cage.name for cage in spare.cages) if spare.cages else ""
         text = f"Not needed, all together: {names}." if names else "No clue can be spared."
         tell(text if spare.minimal else f"Time ran out. So far: {names or 'none'}.")
@@ -304,9 +300,9 @@ class CageTool(Tool):
                 for r, c in verdict_task.differing_cells
             }
             papers.append((verdict_task.differing_cells, "lit"))
-        for cell in () if self._selection else self.design.doubts:
-            labels[cell] = "?", "warn"
-            papers.append((draft.shape_at(cell) or [cell], "target"))
+        if not self._selection:
+            labels |= dict.fromkeys(self.design.doubts, ("?", "warn"))
+            papers += [(draft.shape_at(cell) or [cell], "target") for cell in self.design.doubts]
         if self._typed:
             clues[min(self._subject)] = f"{self._typed}_", "offer"
         scene = Scene(tuple(draft.clues), clues, papers=papers, labels=labels, cursor=self.cursor)

@@ -26,8 +26,8 @@ def _denied(page: Page, line: WorkingLine) -> Iterator[tuple[Cell, int]]:
             yield from product(fact.cells, fact.digits)
 
 
-class Notes:
-    """Where a cell shows marks, a note takes their place only if they couldn't say the same."""
+class CellLabels:
+    """Makes a line's labels. One replaces a cell's marks only if they can't say the same."""
 
     def __init__(self, puzzle: Mathdoku, shown: Position, ascii_only: bool) -> None:
         self._puzzle, self._shown, self._ascii_only = puzzle, shown, ascii_only
@@ -49,7 +49,7 @@ class Notes:
         return {cell: label for cell, label in labels.items() if cell not in settled}
 
     def _needs_note(self, cell: Cell, line: WorkingLine) -> bool:
-        """Under a supposition, a cell's marks don't show what has been ruled out."""
+        """Return whether the cell's marks fail to show what is known, as in a supposition."""
         return cell in line.cells and (cell not in self._shown.marks or bool(line.supposed))
 
     def _may_have(self, cell: Cell, digit: int) -> bool:
@@ -89,7 +89,7 @@ class Notes:
         return {}
 
     def _of_a_sum(self, fact: Sum, line: WorkingLine) -> Iterator[tuple[Cell, tuple[str, str]]]:
-        """The first cell has the total, and the others the sign that joins them to it."""
+        """Yield the total for the first cell, and for each other the sign that joins it on."""
         cages = {self._puzzle.cage_at(cell) for cell in fact.cells}
         is_given = fact.cells & self._shown.values.keys() or (
             len(cages) > 1 and line.role is Role.TERM

@@ -11,7 +11,7 @@ from tui.drawing.mathdoku.board import Scene
 from tui.game.hint_pages import Page
 from tui.game.mathdoku import rules
 from tui.game.move_log import edits_between
-from tui.screens.mathdoku.hint_notes import Labels, Notes
+from tui.screens.mathdoku.hint_notes import CellLabels, Labels
 from tui.screens.mathdoku.selection import Selection
 from tui.screens.play.hint_text import cage_inks
 
@@ -33,14 +33,14 @@ def with_cursor(scene: Scene, puzzle: Mathdoku, cursor: Cell, guesses: set[Cell]
 
 
 def with_win(scene: Scene, size: int, flourish: float | None) -> Scene:
-    """While the flourish runs from 0 to 1, a light crosses the board."""
+    """Show a solved board. A light crosses it as `flourish` runs from 0 to 1."""
     cells, wave = scene.position.values, -9 if flourish is None else flourish * 2 * size
     lit = [cell for cell in cells if abs(sum(cell) - wave) <= 1]
     return replace(scene, inks=dict.fromkeys(cells, "good"), papers=[(lit, "target")])
 
 
 def with_one_digit(scene: Scene, puzzle: Mathdoku, digit: int) -> Scene:
-    """Its marks, and a question mark in each unmarked cell whose peers lack it."""
+    """Show only one digit's marks, and a question mark in each unmarked cell where it fits."""
     own = scene.position
     marks = {cell: frozenset([digit]) for cell, held in own.marks.items() if digit in held}
     cells = all_cells(puzzle.size, puzzle.size)
@@ -70,7 +70,7 @@ def with_alarms(scene: Scene, cages: Iterable[Cage]) -> Scene:
 
 
 def with_hint(scene: Scene, puzzle: Mathdoku, page: Page) -> Scene:
-    """Only cells that the player has marked show marks: a line says what it knows of the others."""
+    """Show a hint's page. Only the cells that the player has marked show marks."""
     step, names, own = page.step, cage_inks(page), scene.position
     marks = {cell: held for cell, held in page.position.marks.items() if cell in own.marks}
     shown = Position(page.position.values, marks)
@@ -78,7 +78,7 @@ def with_hint(scene: Scene, puzzle: Mathdoku, page: Page) -> Scene:
     labels: Labels = {}
     twin = None
     if line := page.line:
-        labels = Notes(puzzle, shown, scene.ascii_only).labels(page, line)
+        labels = CellLabels(puzzle, shown, scene.ascii_only).labels(page, line)
         twin = line.places.digit if line.places else None
         struck = (fact for fact in step.remove if fact[2] in marks.get(fact[:2], ()))
         step = replace(step, remove=tuple(struck))

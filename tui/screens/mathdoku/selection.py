@@ -5,7 +5,7 @@ from puzzles.rules import Rules
 
 
 class Selection:
-    """Each way of adding to it returns where the cursor goes."""
+    """A set of cells. Each method that adds to it returns where the cursor goes."""
 
     def __init__(self, rules: Rules) -> None:
         self._rules = rules
@@ -29,7 +29,7 @@ class Selection:
         return [cells for name, cells in self._rules.units.items() if name.noun == self.noun]
 
     def add_unit(self, cursor: Cell, noun: str) -> Cell:
-        """The cursor's; then the next one, or at the grid's end the one before."""
+        """Add the cursor's unit, or else the next one, or at the grid's end the one before."""
         if noun != self.noun:
             self.cells, self.noun = set(), noun
             return self._add_unit_of(cursor)
@@ -40,7 +40,7 @@ class Selection:
         return self._add_unit_of(free[0][place]) if free else cursor
 
     def extend(self, cursor: Cell, stepped: Cell, step: tuple[int, ...]) -> Cell:
-        """By an arrow, which would take the cursor to `stepped`. It adds the next unit that way."""
+        """Add the next cell or unit in an arrow's direction. `stepped` is the next cell."""
         if self.noun is None:
             return self.add_cell(cursor, stepped)
         if self.noun == ("row" if step[1] else "column"):

@@ -57,7 +57,7 @@ class Brush:
 
     @property
     def _colours(self) -> range:
-        """Those to choose from."""
+        """The colours to choose from."""
         return range(1, len(self._board.puzzle.colours))
 
     def offers(self) -> list[Offer]:
@@ -70,7 +70,7 @@ class Brush:
             self._stroke = _Stroke(colour, self._stroke.like, [], self._stroke.end)
 
     def palette(self, is_short: bool = False) -> list[Paragraph]:
-        """A button for each colour, with its key. The chosen one is in brackets."""
+        """Return a button for each colour, with its key. The chosen one is in brackets."""
         puzzle, swatches, buttons = self._board.puzzle, self._board.swatches, []
         for value in self._colours:
             key, name = self._board.services.keys[f"colour_{value}"], puzzle.value_name(value)

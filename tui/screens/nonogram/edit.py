@@ -1,11 +1,12 @@
 """The nonogram editor, in which a picture is painted and its clues are derived."""
 
+from abc import abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import cast
 
-from puzzles import PuzzleError
+from puzzles import Nonogram, PuzzleError
 from puzzles.colours import MAX_COLOURS, Colours, colour_from
 from puzzles.drafts import Draft
 from puzzles.grid import Cell, all_cells, cell_name, differences
@@ -13,9 +14,8 @@ from puzzles.kinds import Position
 from puzzles.nonogram import FILLED, check_colour_count
 from puzzles.nonogram_drafts import ClueDraft, PictureDraft
 from puzzles.text import quoted
-from solver.english import counted, sentence
+from solver.english import counted
 from solver.nonogram.generate.fairness import fair_givens, mend
-from solver.verdict import EngineError
 from tui.drawing.nonogram.scene import Scene
 from tui.game.design import Design
 from tui.keys.commands import Handlers, for_directions
@@ -24,6 +24,7 @@ from tui.screens.dialogs.base import Prompt
 from tui.screens.edit import EditScreen, Tool
 from tui.screens.nonogram.brush import Brush
 from tui.screens.nonogram.view import about_cell, about_lines
+from tui.storage.files import Files
 from tui.widgets.board import Board
 from tui.widgets.nonogram_board import NonogramBoard
 from tui.widgets.paragraph import BLANK, Paragraph
@@ -31,15 +32,51 @@ from tui.widgets.paragraph import BLANK, Paragraph
 _MOST_SUGGESTED = 20  # cells
 
 
-class PaintTool(Tool):
-    manual, file_name = "nonogram-editor", "puzzle.non"
+class NonogramTool(Tool):
+    """What the editors of a picture and of clues share."""
+
+    file_name = "puzzle.non"
     board: NonogramBoard
+
+    def __init__(self, screen: EditScreen) -> None:
+        super().__init__(screen)
+        self.board = NonogramBoard(self.draft.so_far(), growing_clues=True)
+
+    @property
+    @abstractmethod
+    def draft(self) -> PictureDraft | ClueDraft: ...
+
+    def puzzle_to_save(self, files: Files) -> Nonogram | None:
+        """Return the puzzle, with the credits of the file that it came from."""
+        puzzle, came_from = self.draft.puzzle(), self.design.file_name
+        if puzzle and came_from:
+            return replace(puzzle, credits=files.credits_in(came_from))
+        return puzzle
+
+    def ask_for_colours(self, now: Colours, change: Callable[[Colours], Draft]) -> None:
+        """Ask for new colours, and apply them with `change`, which may raise `PuzzleError`."""
+
+        def typed(text: str) -> None:
+            colours = [(word, colour_from(word)) for word in text.replace(",", " ").split()]
+            try:
+                if word := next((word for word, colour in colours if not colour), None):
+                    raise PuzzleError(f"{quoted(word)} is no colour")
+                check_colour_count(len(colours) - 1)
+                self.screen.change(change(tuple(colour for _, colour in colours if colour)))
+            except PuzzleError as error:
+                self.screen.tell(f"Nothing was changed: {error.cause}.", "warn")
+
+        text = "The background and then each colour, such as #cc2222 or navy:"
+        Prompt("Colours", text, " ".join(now)).ask(typed)
+
+
+class PaintTool(NonogramTool):
+    manual = "nonogram-editor"
     _filled: Position
     _suggested: PictureDraft | None  # until it is taken or left
 
     def __init__(self, screen: EditScreen) -> None:
         super().__init__(screen)
-        self.board = NonogramBoard(self.draft.as_painted(), growing_clues=True)
         self._brush = Brush(self, self.board, lambda: self._filled, self._paint)
         self.draft_changed()
 
@@ -53,7 +90,7 @@ class PaintTool(Tool):
     def commands(self) -> Handlers:
         draft, change = self.draft, self.screen.change
         in_colour: Handlers = {
-            "recolour": partial(ask_for_colours, self.screen, draft.colours, self._with_colours),
+            "recolour": partial(self.ask_for_colours, draft.colours, self._with_colours),
             "merge_colour": self._merge_colour,
         }
         return {
@@ -95,7 +132,7 @@ class PaintTool(Tool):
         self._suggested = None
         if self.size != (self.board.puzzle.height, self.board.puzzle.width):
             self._brush.end_stroke()  # its cells may be gone
-        picture, self.board.puzzle = self.draft.picture, self.draft.as_painted()
+        picture, self.board.puzzle = self.draft.picture, self.draft.so_far()
         if self._brush.colour not in self.board.puzzle.values:  # it was added, and then undone
             self._brush.choose(FILLED)
         cells = all_cells(*self.size)
@@ -110,7 +147,7 @@ class PaintTool(Tool):
         self._brush.after_paint(moved)
 
     def _choose(self, colour: int) -> None:
-        """The next key beyond the palette adds a colour."""
+        """Choose a colour. A key beyond the palette adds one."""
         if colour not in self.board.puzzle.values:
             colour = len(self.board.puzzle.values)
             self.screen.change(self.draft.with_another_colour())
@@ -123,7 +160,7 @@ class PaintTool(Tool):
         return draft if len(draft.colours) > 2 else replace(draft, colours=())
 
     def _merge_colour(self) -> None:
-        """Every cell like the cursor's takes the chosen colour."""
+        """Give the chosen colour to every cell that has the colour of the cursor's."""
         colours, name = list(self.draft.colours), self.board.puzzle.value_name
         gone, kept = self._filled.values.get(self.cursor), self._brush.colour
         if not gone or gone == kept:
@@ -134,7 +171,7 @@ class PaintTool(Tool):
         self._brush.choose(draft.colours.index(colours[kept]) if draft.colours else FILLED)
 
     def _flood(self) -> None:
-        """As Space does for one cell."""
+        """Fill the cursor's region, or clear it if it has the chosen colour already."""
         is_painted = self._filled.values.get(self.cursor) == self._brush.colour
         self.screen.change(self.draft.flooded(self.cursor, 0 if is_painted else self._brush.colour))
 
@@ -149,24 +186,14 @@ class PaintTool(Tool):
 
     async def _make_fair(self) -> None:
         self.screen.tell("Choosing givens…", "muted")
-        try:
-            cells = await self.screen.services.queues.hints.run(fair_givens, self.draft.picture)
-        except EngineError as error:
-            self.screen.tell(sentence(str(error)), "bad")
-        else:
-            notice = f"Line logic finishes it with {counted(len(cells), 'given')}."
-            self.screen.change(replace(self.draft, given_cells=frozenset(cells)), notice)
+        cells = await self.screen.services.queues.hints.run(fair_givens, self.draft.picture)
+        notice = f"Line logic finishes it with {counted(len(cells), 'given')}."
+        self.screen.change(replace(self.draft, given_cells=frozenset(cells)), notice)
 
     async def _suggest(self) -> None:
         screen, draft = self.screen, self.draft
         screen.tell("Looking for cells to change…", "muted")
-        try:
-            picture, left = await screen.services.queues.hints.run(
-                mend, draft.picture, _MOST_SUGGESTED
-            )
-        except EngineError as error:
-            screen.tell(sentence(str(error)), "bad")
-            return
+        picture, left = await screen.services.queues.hints.run(mend, draft.picture, _MOST_SUGGESTED)
         screen.tell("")
         if left:
             screen.tell(
@@ -213,20 +240,3 @@ class PaintTool(Tool):
         if (following := len(self.board.puzzle.values)) <= MAX_COLOURS:
             about += [BLANK, *screen.key_lines(**{f"colour_{following}": "adds a colour"})]
         return [*lines, *screen.notice_lines(), BLANK, *about, *self._brush.overview_lines()]
-
-
-def ask_for_colours(screen: EditScreen, now: Colours, change: Callable[[Colours], Draft]) -> None:
-    """`change` may raise `PuzzleError`."""
-
-    def typed(text: str) -> None:
-        colours = [(word, colour_from(word)) for word in text.replace(",", " ").split()]
-        try:
-            if word := next((word for word, colour in colours if not colour), None):
-                raise PuzzleError(f"{quoted(word)} is no colour")
-            check_colour_count(len(colours) - 1)
-            screen.change(change(tuple(colour for _, colour in colours if colour)))
-        except PuzzleError as error:
-            screen.tell(f"Nothing was changed: {error.cause}.", "warn")
-
-    text = "The background and then each colour, such as #cc2222 or navy:"
-    Prompt("Colours", text, " ".join(now)).ask(typed)

@@ -16,23 +16,20 @@ from tui.drawing.nonogram.scene import Scene
 from tui.game.nonogram.rules import LineStatus
 from tui.keys.commands import Handlers, for_digits
 from tui.screens.base import Offer
-from tui.screens.edit import EditScreen, Tool
-from tui.screens.nonogram.edit import ask_for_colours
+from tui.screens.edit import EditScreen
+from tui.screens.nonogram.edit import NonogramTool
 from tui.widgets.board import Board
-from tui.widgets.nonogram_board import NonogramBoard
 from tui.widgets.paragraph import BLANK, Fit, Paragraph
 
 _MOST_SUSPECTS = 8  # more than this point nowhere
 _LONGEST_TYPED = 400
 
 
-class ClueTool(Tool):
-    manual, file_name = "nonogram-clues", "puzzle.non"
-    board: NonogramBoard
+class ClueTool(NonogramTool):
+    manual = "nonogram-clues"
 
     def __init__(self, screen: EditScreen) -> None:
         super().__init__(screen)
-        self.board = NonogramBoard(self.draft.so_far(), growing_clues=True)
         self._line = self.draft.lines.index(None) if None in self.draft.lines else 0
         self._typed = ""
 
@@ -54,7 +51,7 @@ class ClueTool(Tool):
             "clear": self._erase,
             "other_side": self._other_side,
             "recolour": partial(
-                ask_for_colours, self.screen, self.draft.colours or STOCK[:2], self.draft.recoloured
+                self.ask_for_colours, self.draft.colours or STOCK[:2], self.draft.recoloured
             ),
         }
 
@@ -82,7 +79,7 @@ class ClueTool(Tool):
         return self.board.swatches.letters
 
     def take_key(self, key: str) -> bool:
-        """In colour, any letter straight after a number, so that a wrong one runs no command."""
+        """Take any letter after a number in a colour clue, so a wrong one runs no command."""
         if not (self._letters and self._typed[-1:].isdigit() and len(key) == 1 and key.isalpha()):
             return False
         if key.lower() in self._letters:
@@ -92,7 +89,7 @@ class ClueTool(Tool):
         return True
 
     def _typed_clue(self) -> tuple[Clue, Clue]:
-        """Its lengths and their colours."""
+        """Return the typed lengths, and their colours."""
         blocks = [
             (int(n), letter) for n, letter in re.findall("([0-9]+)([a-z]?)", self._typed) if int(n)
         ]
@@ -163,31 +160,22 @@ class ClueTool(Tool):
             *self.screen.notice_lines(),
             BLANK,
         ]
-        for value in puzzle.values[1:] if puzzle.colours else ():
-            letter, ink = swatches.letters[value], swatches.labels[value]
-            lines.append(
-                Paragraph(
-                    f" {letter}  {puzzle.value_name(value)}", spans=[(0, 3, ink)], fit=Fit.SPARE
-                )
-            )
+        for value in range(1, len(puzzle.colours)):
+            text = f" {swatches.letters[value]}  {puzzle.value_name(value)}"
+            lines.append(Paragraph(text, spans=[(0, 3, swatches.labels[value])], fit=Fit.SPARE))
         lines += [Paragraph(f"Rows fill {by_rows}"), Paragraph(f"Columns fill {by_columns}"), BLANK]
         if left := draft.lines.count(None):
             between, end = self.keys["next_number"], self.keys["next_line"]
             how = f"Type the numbers, with {between} between them, and {end}."
             if puzzle.colours:
                 how = f"Type each number with its letter, as in 3{swatches.letters[1]}, and {end}."
-            return [
-                *lines,
-                Paragraph(f"{counted(left, 'line')} to go", "heading"),
-                Paragraph(how, "muted"),
-            ]
+            heading = Paragraph(f"{counted(left, 'line')} to go", "heading")
+            return [*lines, heading, Paragraph(how, "muted")]
         lines += self.screen.verdict_lines(marks_differences=False)
         if not (found := self.screen.verdict_task and self.screen.verdict_task.suspects):
             return lines
         if not self._suspects:
-            return [
-                *lines,
-                Paragraph("No line stands out." if found.lines else "Several clues are wrong."),
-            ]
+            text = "No line stands out." if found.lines else "Several clues are wrong."
+            return [*lines, Paragraph(text)]
         text = f"If {found.premise}, it is in {either(map(name, found.lines))}."
         return [*lines, Paragraph(text, "warn")]

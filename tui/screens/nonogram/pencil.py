@@ -34,7 +34,7 @@ class Pencil:
         return Edit(toggled=notes.not_colour_note(cell, colour))
 
     def choose_in(self, line: int, place: int) -> Outcome:
-        """It starts at a number whose block may be the one at that place in the line."""
+        """Start choosing a line's number, at one whose block may cover that place."""
         if not (every := range(len(self._puzzle.lines[line]))):
             return Notice("That line has no numbers.")
         here = blocks_that_may_cover(self._puzzle, self._game.position.values, line, place)

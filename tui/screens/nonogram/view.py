@@ -2,11 +2,12 @@
 
 from dataclasses import replace
 
-from puzzles.grid import Cell, cell_name, to_grid
+from puzzles.grid import Cell, cell_name
 from puzzles.kinds import Position
 from solver.english import either
 from tui.drawing.nonogram.scene import Scene
 from tui.game.hint_pages import Page
+from tui.game.move_log import grid_of
 from tui.game.nonogram.rules import LineStatus, line_cells, line_statuses, run_length
 from tui.screens.nonogram.pad import NonogramPad
 from tui.screens.play.pad import PlayView
@@ -35,8 +36,8 @@ class NonogramView(PlayView):
         was_solved, self.board.finished = bool(self.board.finished), None
         if solved:  # the picture comes in from the top
             rows = self.puzzle.height * (1 if self.flourish is None else self.flourish)
-            cells = [own.values.get(cell, 0) * (cell[0] < rows) for cell in self.game.cells]
-            self.board.finished = to_grid(cells, self.puzzle.width)
+            values = {cell: value for cell, value in own.values.items() if cell[0] < rows}
+            self.board.finished = grid_of(self.puzzle, values)
         if solved != was_solved:
             self._brush.end_stroke()
         self.board.shows_overview &= not page
@@ -99,7 +100,7 @@ class NonogramView(PlayView):
 
 
 def about_cell(scene: Scene, cursor: Cell) -> list[Paragraph]:
-    """A heading, and the runs that it is in; then any colours that the player has ruled out."""
+    """Return a heading, the cell's runs, and any colours that the player has ruled out."""
     puzzle, value = scene.puzzle, scene.values.get(cursor)
     across, down = (
         run_length(scene.values, cursor, step, (puzzle.height, puzzle.width))
@@ -116,13 +117,13 @@ def about_cell(scene: Scene, cursor: Cell) -> list[Paragraph]:
 
 
 def filled_count_text(scene: Scene, line: int) -> str:
-    """Such as "7 of 12"."""
+    """Return how much of a line is filled, such as "7 of 12"."""
     count = sum(bool(scene.values.get(cell)) for cell in line_cells(scene.puzzle, line))
     return f"{count} of {sum(block.length for block in scene.puzzle.lines[line])}"
 
 
 def about_lines(scene: Scene, cursor: Cell, counts: bool = True) -> list[Paragraph]:
-    """The row's clue and the column's, in full."""
+    """Return the row's clue and the column's, in full."""
     scene = replace(scene, swatches=scene.swatches._replace(lettered=bool(scene.puzzle.colours)))
     paragraphs = []
     for noun, line in ("Row", cursor[0]), ("Column", scene.puzzle.height + cursor[1]):

@@ -4,8 +4,6 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from textual import events
-from textual.app import ComposeResult
-from textual.containers import Horizontal
 
 from puzzles import PuzzleError, library
 from puzzles.drafts import Unfinished
@@ -19,35 +17,30 @@ from tui.drawing.previews import caption, preview
 from tui.game.clock import duration
 from tui.game.sights import Sight
 from tui.keys.commands import Handlers
-from tui.screens.base import BaseScreen, Offer
+from tui.screens.base import Offer
 from tui.screens.dialogs.base import Prompt
+from tui.screens.list_screen import ListScreen
 from tui.screens.pages.gallery import Gallery
 from tui.storage import catalogue
 from tui.storage.catalogue import Entry, EntryKind
-from tui.widgets.choices import Choices
 from tui.widgets.preview import Preview
 
 _MOST_IN_A_FILE = 1000
 
 
-class Browser(BaseScreen):
+class Browser(ListScreen):
     def __init__(self) -> None:
-        super().__init__()
-        self._listing, self._preview = Choices(), Preview()
+        self._preview = Preview()
+        super().__init__(self._preview)
         self._entries: list[Entry] = []
         self._sight: Sight | None = None
         self._files = self.services.files
         self._home = self._folder = self._files.working_folder() if self._files else Path()
 
-    def compose(self) -> ComposeResult:
-        yield self.title_bar
-        yield Horizontal(self._listing, self._preview, id="browser")
-        yield self.key_bar
-
     def commands(self) -> Handlers:
         return {
-            **self._listing.commands(),
-            **dict.fromkeys(["accept", "right"], self._open),
+            **super().commands(),
+            "right": self._open,
             **dict.fromkeys(["clear", "left"], self._go_up if self._files else None),
             **dict.fromkeys(["back", "open", "quit"], self.close),
             "next": self._next_section,
@@ -65,11 +58,13 @@ class Browser(BaseScreen):
     def _show_folder(self, folder: Path) -> None:
         self._folder = folder
         stored = catalogue.first_page(self.services.store) if folder == self._home else []
-        self._list(stored + (catalogue.files_in(self._files, folder) if self._files else []))
+        self._show_entries(
+            stored + (catalogue.files_in(self._files, folder) if self._files else [])
+        )
 
-    def _list(self, entries: list[Entry]) -> None:
+    def _show_entries(self, entries: list[Entry]) -> None:
         self._entries = entries
-        self._listing.show(
+        self._list.show(
             (e.label, True)
             if e.what is EntryKind.HEADING
             else (f"{' ✓'[e.is_solved]}{e.label}", False)
@@ -77,14 +72,10 @@ class Browser(BaseScreen):
         )
         self.title_bar.show("Open", f" · {plain(str(self._folder))}" if self._files else "")
         choices = [at for at, entry in enumerate(entries) if entry.what is not EntryKind.HEADING]
-        self._listing.highlighted = next(
+        self._list.highlighted = next(
             (at for at in choices if entries[at].what is not EntryKind.PARENT), choices[0]
         )
         self.on_option_list_option_highlighted()
-
-    @property
-    def _at(self) -> int:
-        return self._listing.highlighted or 0
 
     @property
     def _is_on_solved_game(self) -> bool:
@@ -161,10 +152,10 @@ class Browser(BaseScreen):
         starts = [
             at for at in range(1, len(whats)) if whats[at - 1] is EntryKind.HEADING is not whats[at]
         ]
-        self._listing.highlighted = next((at for at in starts if at > self._at), starts[0])
+        self._list.highlighted = next((at for at in starts if at > self._at), starts[0])
 
     def on_click(self, event: events.Click) -> None:
-        if event.chain > 1 and event.widget is self._listing:
+        if event.chain > 1 and event.widget is self._list:
             self._open()
 
     def _open(self) -> None:
@@ -173,7 +164,7 @@ class Browser(BaseScreen):
         async def open_source() -> None:
             items = await self._items(entry, _MOST_IN_A_FILE)
             if len(items) > 1:
-                self._list(catalogue.puzzles_in(Path(entry.name), items))
+                self._show_entries(catalogue.puzzles_in(Path(entry.name), items))
             else:
                 self.app.call_later(services.open, items[0])
 

@@ -8,10 +8,10 @@ from rich.console import Group, RenderableType
 from rich.text import Text
 
 from puzzles import Nonogram
-from puzzles.grid import to_grid
 from tui.drawing.colours.swatches import swatches_for
 from tui.drawing.nonogram.pictures import framed_picture
 from tui.game.game import Game
+from tui.game.move_log import grid_of
 from tui.screens.pages.text_page import Content, TextPage
 
 _WIDTH = 20  # of a picture, at most
@@ -31,7 +31,7 @@ class Gallery(TextPage):
 
     def _thumbnail(self, game: Game) -> RenderableType:
         puzzle = cast(Nonogram, game.puzzle)
-        grid = to_grid([game.position.values.get(cell, 0) for cell in game.cells], puzzle.width)
+        grid = grid_of(puzzle, game.position.values)
         swatches = swatches_for(puzzle.colours, self.services.palette, self.services.ascii_only)
         canvas = framed_picture(grid, _WIDTH, _WIDTH // 2, swatches, self.services.ascii_only)
         lines = [

@@ -50,7 +50,7 @@ class Help(TextPage):
         return [table]
 
     def _rows(self, heading: str) -> Iterator[Row]:
-        """Commands that can't be used just now are dim."""
+        """Yield a group's keys and their help. Commands that can't be used just now are dim."""
         style, keys = self.services.palette.style, self.keys
         here = [command for command in GROUPS[heading] if command.id in self._handlers]
         here = [command for command in here if command.keys or keys.keys[command.id]]
@@ -58,7 +58,7 @@ class Help(TextPage):
             yield Text(), Text(heading, style("heading"))
         for row, commands in groupby(here, lambda command: command.row or command.help):
             names = [command.id for command in commands]
-            text = row if names[1:] else COMMANDS[names[0]].help
+            text = row if len(names) > 1 else COMMANDS[names[0]].help
             written = joint_label([keys[name] for name in names])
             if all(len(keys.keys[name]) > 1 for name in names):
                 second = "".join(key_label(keys.keys[name][1]) for name in names)

@@ -64,7 +64,7 @@ class _Views(Frame):
 
 class Picture(BaseScreen):
     def __init__(self, files: Files, path: str, options: Options | None = None) -> None:
-        """With no `options`, the image was only opened, so a MathDoku in it is offered first."""
+        """Open an image. With no `options`, a MathDoku in it is offered first."""
         super().__init__()
         self._scans, options = not options, options or Options(crop="auto")
         self._files, self._path, self._crop = files, path, options.crop
@@ -103,7 +103,8 @@ class Picture(BaseScreen):
             "play": play,
             "edit": partial(self._when_fair, lambda draft: services.edit(Design.of(draft))),
             "save": partial(
-                self._when_fair, lambda draft: ask_and_write(self, self._files, draft, name)
+                self._when_fair,
+                lambda draft: ask_and_write(self, self._files, draft.puzzle(), name),
             ),
             "back": self.close if len(self.app.screen_stack) > 2 else None,
             "quit": self.app.exit,
@@ -152,7 +153,7 @@ class Picture(BaseScreen):
         self.start("make_preview", self._preview)
 
     def _show_rows(self) -> None:
-        """What was chosen among the colours goes to the nearest of those that are found now."""
+        """Update the form, moving each chosen colour to the nearest that is found now."""
         values, made = self._form.values, self._views.made
         found = made.found_colours if made else ()
 
@@ -219,11 +220,7 @@ class Picture(BaseScreen):
             if not (made := await self._preview()):
                 return
             self.tell("Making it fair…", "muted")
-            try:
-                cells = await self.services.queues.pictures.run(fair_givens, made.board)
-            except EngineError as error:
-                self.tell(sentence(str(error)), "bad")
-                return
+            cells = await self.services.queues.pictures.run(fair_givens, made.board)
             self.tell("")
             title = plain_title(Path(self._path).stem)
             colours = made.colours if len(made.colours) > 2 else ()
@@ -238,7 +235,7 @@ class Picture(BaseScreen):
         return self._views.made.crop if self._views.made else WHOLE
 
     def _zoom(self, inward: int) -> None:
-        """The shorter side keeps its length until the crop is square."""
+        """Crop more or less. The shorter side keeps its length until the crop is square."""
         left, top, right, bottom = self._kept
         board, step = self._views.made.board if self._views.made else ((0,),), inward * _CROP_STEP
         across = step * (inward < 0 or len(board[0]) >= 0.9 * len(board))
@@ -258,12 +255,12 @@ class Picture(BaseScreen):
 
 
 def _from_usual(size: int) -> tuple[bool, int]:
-    """The larger sizes follow `auto`, and the others come round before it."""
+    """Return a sort key that puts the larger sizes after `auto`, and then the others."""
     return size <= USUAL_SIDE, size
 
 
 def _form_rows(values: Mapping[str, Any], automatic: int | None, found: Colours) -> list[Row]:
-    """The automatic choice comes first, with its neighbours on either side."""
+    """Return the form's rows. An automatic choice is first, between its neighbours."""
     start = automatic or 128
     levels = [*range(start + 5, 256, 5), *reversed(range(start - 5, 0, -5))]
     threshold = {None: f"auto ({automatic})" if automatic else "auto"} | {n: str(n) for n in levels}
@@ -286,7 +283,7 @@ def _form_rows(values: Mapping[str, Any], automatic: int | None, found: Colours)
 
 
 def _colour_rows(found: Colours, new: str | None) -> list[Row]:
-    """A colour that takes the place of another may be a found one, which merges the two."""
+    """Return the rows for colours. Replacing one by another that was found merges the two."""
     if not found:
         return []
     names = dict(zip(found, names_of((WHITE, *found))[1:]))

@@ -27,7 +27,7 @@ class Shared(NamedTuple):
 
 
 class _Command:
-    """Its lines end in a backslash, so that a shell joins them if they are selected and pasted."""
+    """A command whose lines end in backslashes, so that a shell joins them when pasted."""
 
     def __init__(self, text: Text) -> None:
         self._text = text

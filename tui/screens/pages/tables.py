@@ -78,7 +78,7 @@ def _table(
     headings: tuple[str, str],
     rows: Sequence[tuple[str, str, object, object]],
 ) -> list[Paragraph]:
-    """The top ten and the guest's own. Each row is a key, a name and two figures."""
+    """Return the top ten and the guest's own row. Each has a key, a name and two figures."""
     lines = [Paragraph(f"{count:<16}{headings[0]:>6}{headings[1]:>7}", "muted")]
     for place, (key, name, first, second) in enumerate(rows, 1):
         who = f"{place:<2} {name} "

@@ -5,22 +5,19 @@ from datetime import date, timedelta
 from functools import partial
 from typing import NamedTuple
 
-from textual.app import ComposeResult
-from textual.containers import Horizontal
-
 from solver.english import counted
 from solver.generation.daily import daily
 from tui.game.clock import duration
 from tui.game.game import Game
 from tui.keys.commands import Handlers
-from tui.screens.base import BaseScreen, Offer
+from tui.screens.base import Offer
 from tui.screens.dialogs.base import Prompt
+from tui.screens.list_screen import ListScreen
 from tui.screens.pages.tables import days_table, own_week, weeks_table
 from tui.storage.catalogue import game_label
 from tui.storage.dailies import SERIES, Daily, Series, State, dailies, daily_streak
 from tui.storage.guests import NAME_RULE, Guest
 from tui.storage.statistics import blocking_techniques
-from tui.widgets.choices import Choices
 from tui.widgets.panel import Panel
 from tui.widgets.paragraph import BLANK, Paragraph
 
@@ -34,15 +31,15 @@ class Row(NamedTuple):
     daily: tuple[date, Series] | None = None
 
 
-class Today(BaseScreen):
+class Today(ListScreen):
     def __init__(self, came_from: Game | None = None) -> None:
-        super().__init__()
+        self._panel = Panel()
+        super().__init__(self._panel)
         # The daily that was being played. Its table shows until another row is chosen.
         self._own: tuple[date, Series] | None = None
         if came_from and came_from.daily:
             self._own = came_from.daily, Series(came_from.puzzle.kind, came_from.length)
         self._first_choice = 0
-        self._list, self._panel = Choices(), Panel()
         self._rows: list[Row] = []
         self._day = date.today()
         self._dailies: dict[tuple[str, Series], Daily] = {}
@@ -50,16 +47,9 @@ class Today(BaseScreen):
         self._next_table = ""
         self._series = [each for each in SERIES if each.kind in self.services.settings.shown_kinds]
 
-    def compose(self) -> ComposeResult:
-        yield self.title_bar
-        yield Horizontal(self._list, self._panel, id="browser")
-        yield self.key_bar
-
     def commands(self) -> Handlers:
         return {
             **super().commands(),
-            **self._list.commands(),
-            "accept": self._open,
             "today": self.close,
             "new": self.services.new_game,
             "learn": partial(self.services.learn, None),
@@ -100,7 +90,7 @@ class Today(BaseScreen):
         self._open()
 
     def _open(self) -> None:
-        if action := self._rows[self._list.highlighted or 0].action:
+        if action := self._rows[self._at].action:
             action()
 
     def _fill(self) -> None:
@@ -161,11 +151,11 @@ class Today(BaseScreen):
                     yield self._daily_row(day, series)
 
     def _tables(self) -> list[tuple[str, list[Paragraph]]]:
-        """Each with its name, from the one that was turned to."""
+        """Return each table with its name, starting from the one that was turned to."""
         own = "Your week", own_week(self._day, self._series, self._dailies, self._streak)
         if not (guest := self.services.guest):
             return [own]
-        row = self._list.highlighted or 0
+        row = self._at
         chosen = self._rows[row].daily if self._rows else None
         if self._own and (row == self._first_choice or not chosen):
             chosen = self._own
@@ -190,9 +180,8 @@ class Today(BaseScreen):
 
         Prompt("Your name", why, refused or guest.name).ask(typed)
 
-    def run(self, command: str) -> None:
+    def before_command(self, command: str) -> None:
         self.notice = None
-        super().run(command)
 
     def draw(self) -> None:
         tables, today, guest = self._tables(), self._day, self.services.guest

@@ -18,6 +18,7 @@ from solver.verdict import EngineError
 from tui.game.challenges import challenge_status
 from tui.game.clock import duration
 from tui.game.design import Design
+from tui.game.families import FAMILIES
 from tui.game.move_log import Edit, Origin, edits_between
 from tui.keys.commands import Handlers, usable_if
 from tui.screens.base import Offer
@@ -39,7 +40,7 @@ class FreePlay(Mode):
     def __init__(self, screen: PlayScreen) -> None:
         super().__init__(screen)
         game = self.game
-        self._kind = KINDS[game.puzzle.kind]
+        self._family = FAMILIES[game.puzzle.family]
         self._review: ReviewTask | None = None  # while the game is solved
         self._win: tuple[object, list[Paragraph]] | None = None  # and what it was made from
         self._was_solved = game.solved
@@ -58,8 +59,8 @@ class FreePlay(Mode):
             if has_seen_solution(self.services.store, game):
                 told += " You have seen this puzzle's solution before."
             screen.tell(told, "muted")
-        elif self._kind.is_nonogram and self.services.store.is_new_to(game.puzzle.kind):
-            what = "a guided first game" if game.puzzle.kind == self._kind.family else "a lesson"
+        elif self._family.invites_newcomers and self.services.store.is_new_to(game.puzzle.kind):
+            what = "a guided first game" if game.puzzle.kind == game.puzzle.family else "a lesson"
             screen.tell(f"New to these? {self.keys['learn']} has {what}.", "muted")
 
     def start(self) -> None:
@@ -87,7 +88,7 @@ class FreePlay(Mode):
         self.screen.save()
 
     async def _recognise_daily(self) -> None:
-        """A challenge may be one of today's puzzles. Its code isn't trusted to say so."""
+        """Find out if a challenge is one of today's puzzles. Its code isn't trusted to say."""
         game, puzzle, today = self.game, self.game.puzzle, date.today()
         for series in SERIES:
             recipe, seed = daily(today, *series)
@@ -149,14 +150,14 @@ class FreePlay(Mode):
         title = puzzle.title
         if game.daily:
             title = game.daily_name.capitalize()
-        if self._kind.is_nonogram and (game.solved or not game.daily):
+        if self._family.has_secret_picture and (game.solved or not game.daily):
             title = puzzle.title if game.solved else ""  # which would give the picture away
         details = [f" {puzzle.width}×{puzzle.height}", str(game.level or ""), title]
         shows_clock = self.services.settings.show_clock or game.solved
         clock = duration(game.clock.seconds) if shows_clock else ""
         if clock and game.challenge and not game.is_over:
             clock = f"{challenge_status(game, game.challenge)} · {clock}"
-        return self._kind.name, " · ".join(filter(None, details)), clock
+        return KINDS[puzzle.kind].name, " · ".join(filter(None, details)), clock
 
     def paragraphs(self) -> list[Paragraph]:
         screen, task = self.screen, self.hints.verdict_task
@@ -241,7 +242,7 @@ class FreePlay(Mode):
     def _edit(self) -> None:
         game = self.game
         own = game.design if game.design and game.design.draft.puzzle() == game.puzzle else None
-        reveals = self._kind.is_nonogram and not game.solved and not own
+        reveals = self._family.has_secret_picture and not game.solved and not own
 
         def edit() -> None:
             design, verdict = own, self.hints.verdict_task.verdict

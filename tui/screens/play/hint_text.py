@@ -10,7 +10,7 @@ from tui.widgets.paragraph import BLANK, RULE, Fit, Paragraph
 
 
 def cage_inks(page: Page) -> dict[str, str]:
-    """An ink for each cage that the step names, for the text and the board alike."""
+    """Return an ink for each cage that the step names, for the text and the board alike."""
     return {name: CAGE_INKS[at % len(CAGE_INKS)] for at, (name, _) in enumerate(page.step.cages)}
 
 
@@ -38,7 +38,7 @@ def step_paragraphs(label: str, page: Page, pad_inks: Mapping[str, str]) -> list
 
 
 def _worksheet(label: str, page: Page, current: WorkingLine) -> list[Paragraph]:
-    """Where room is short, the lines that the current one cites are the last to give way."""
+    """Return the lines of working. Those that the current one cites are dropped last."""
     paragraphs = [Paragraph(label, "mark", fit=Fit.CITED)] if label else []
     if page.reason_for:
         asked = row_paragraphs(page.reason_for[-1].row, "digit", fit=Fit.CITED)[-1]

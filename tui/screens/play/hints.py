@@ -100,6 +100,12 @@ class Hints:
         }
         return [*filter(useful.get, useful), ("back", "Close"), "help", "quit"]
 
+    def reading_offers(self) -> list[Offer]:
+        """Return the key bar's part for pages that are only read, and never applied."""
+        pages = self.pages
+        more: list[Offer] = [("hint", "Next step")] if pages and pages.has_more else []
+        return [*more, "reason"] if pages and pages.has_reason else more
+
     def paragraphs(self, inks: Mapping[str, str]) -> list[Paragraph]:
         if not (pages := self.pages):
             return []
@@ -131,7 +137,7 @@ class Hints:
             self._remember()
 
     def _remember(self) -> None:
-        """What the player has been shown, so that a later hint can cite it."""
+        """Note the fact that is being shown, so that a later hint can cite it."""
         page = self.page
         if page and page.line and page.line.fact and page.line.lasts:
             self._shown.setdefault(page.line.fact, frozenset(self._game.position.values))
@@ -142,7 +148,7 @@ class Hints:
         return Notice("This line needs only the lit cells and the lines above it.", "muted")
 
     def close(self) -> bool:
-        """Also drops any answer that is on its way. False if there was nothing to close."""
+        """Close the pages, and drop any answer on its way. Return False if there was neither."""
         was_open = bool(self.pages) or self.is_thinking
         self.pages = self.job = None
         self._waiting.clear()
@@ -155,7 +161,7 @@ class Hints:
         return [Notice(), action()]
 
     def next_in_turn(self) -> Action | None:
-        """The next key that waited for an answer, unless another answer is now on its way."""
+        """Return the next action that waited, unless another answer is now on its way."""
         return self._waiting.popleft() if self._waiting and not self.is_thinking else None
 
     def _ask(
@@ -197,7 +203,7 @@ class Hints:
         return self._in_turn(partial(self._ask, work, self.show))
 
     def begin_question(self) -> Outcome:
-        """The pad may ask twice, as for 1 and then 12, which is still one question."""
+        """Let the pad ask why. If it asks twice, as for 1 and then 12, that is one question."""
 
         def ask(cell: Cell, value: int | None) -> Outcome:
             self.close()
@@ -233,7 +239,7 @@ class Hints:
         return [Edit(edits, Origin.HINT), went_back if pages.answer.goes_back else None]
 
     def _with_solution(self, then: Callable[[Grid, list[Step]], Outcome]) -> Outcome:
-        """`then` is given the solution that the position is measured by, and the mistakes."""
+        """Find the solution that the position is measured by, and the mistakes, for `then`."""
 
         def found(answer: tuple[Grid | None, list[Step]]) -> Outcome:
             (solution, mistakes), verdict = answer, self.verdict_task.verdict

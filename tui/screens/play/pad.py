@@ -23,7 +23,7 @@ Start = Callable[[str, Callable[[], Awaitable[object]]], None]  # runs a group's
 
 
 class PlayPad(Pad):
-    """Its commands change nothing but itself: they return an `Outcome` for the screen."""
+    """A pad for play. Its commands change only the pad, and return an `Outcome` for the screen."""
 
     has_pencil = False
     has_working = False  # its hints are worksheets
@@ -48,24 +48,24 @@ class PlayPad(Pad):
 
     @abstractmethod
     def writing_commands(self) -> Handlers:
-        """The commands that write in the cursor's cell."""
+        """Return the commands that write in the cursor's cell."""
 
     def aid_commands(self) -> Handlers:
-        """The commands that do some of the player's work."""
+        """Return the commands that do some of the player's work."""
         return {}
 
     def panel_commands(self) -> Handlers:
-        """The commands that act on what `about_cursor` lists."""
+        """Return the commands that act on what the panel lists."""
         return {}
 
     def zoom_commands(self) -> Handlers:
         return {}
 
     def restore_zoom(self) -> None:
-        """For a mode that has `zooming`: take the zoom that was last chosen."""
+        """Take the zoom that was last chosen, in a mode that has `zoom_commands`."""
 
     def pending_commands(self) -> Handlers:
-        """The commands that something half done takes over."""
+        """Return the commands that something half done takes over."""
         return {}
 
     def begin_question(self, ask: Ask) -> Outcome:
@@ -75,25 +75,25 @@ class PlayPad(Pad):
         """Drop what only the very next key could have continued."""
 
     def after_write(self, edit: Edit, is_made: bool) -> None:
-        """The position has changed. `is_made` is False if a move was only taken back."""
+        """Follow a change of position. `is_made` is False if a move was only taken back."""
 
     @abstractmethod
     def apply_step(self, position: Position, step: Step) -> Position: ...
 
     def part_to_keep(self, position: Position) -> Position:
-        """What stays on the board of a position that a hint has led to."""
+        """Return what stays on the board of a position that a hint has led to."""
         return position
 
     @abstractmethod
     def edits_to_enter(self, position: Position, cell: Cell, value: int) -> Edits:
-        """What writing a value in a cell changes."""
+        """Return what writing a value in a cell changes."""
 
     @abstractmethod
     def practise(self, exercise: Exercise) -> str:
         """Get ready for the exercise, and say what the technique is to be used for, and how."""
 
     def practice_offers(self) -> Sequence[Offer]:
-        """Its part of an exercise's key bar."""
+        """Return the pad's part of an exercise's key bar."""
         return []
 
 

@@ -9,6 +9,7 @@ from solver.english import counted
 from tui.drawing.chart import pace_chart
 from tui.game.challenges import pace
 from tui.game.clock import duration
+from tui.game.families import FAMILIES
 from tui.game.game import Game
 from tui.game.review import events_until_solved
 from tui.screens.pages.share import Shared, ways_to_share
@@ -37,7 +38,7 @@ def _streak(store: Store) -> str:
 
 
 def _against_the_rest(store: Store, game: Game) -> list[Paragraph]:
-    """The player's other times at this size and level."""
+    """Compare the time with the player's others at this size and level."""
     puzzle, level = game.puzzle, str(game.level or "")
     group = puzzle.kind, puzzle.width, puzzle.height, level
     found = [tally for tally in tallies(store) if tally[:4] == group and tally.is_unaided]
@@ -58,7 +59,7 @@ def _against_the_rest(store: Store, game: Game) -> list[Paragraph]:
 
 
 def challenge_from(store: Store, game: Game) -> Challenge | None:
-    """None if the game has no time, as after a reveal."""
+    """Return the game's result as a challenge, or None if it has no time, as after a reveal."""
     if game.solved_in is None:
         return None
     had_head_start = game.head_start or has_seen_solution(store, game)
@@ -92,7 +93,7 @@ def _place(guest: Guest, game: Game) -> list[Paragraph]:
 
 def win_paragraphs(store: Store, game: Game, guest: Guest | None) -> list[Paragraph]:
     lines = [Paragraph("★ Solved", "good"), Paragraph(_how(game))]
-    if KINDS[game.puzzle.kind].is_nonogram and game.puzzle.title:
+    if FAMILIES[game.puzzle.family].has_secret_picture and game.puzzle.title:
         lines += [BLANK, Paragraph(game.puzzle.title, "digit")]
     if game.challenge and (own := challenge_from(store, game)):
         lines += _against_a_friend(own, game.challenge)
@@ -108,7 +109,7 @@ def win_paragraphs(store: Store, game: Game, guest: Guest | None) -> list[Paragr
 
 
 def result_text(store: Store, game: Game) -> str:
-    """It names no digit, cell or picture."""
+    """Return the result to share, which names no digit, cell or picture."""
     puzzle = game.puzzle
     day = f" {game.daily_name}" if game.daily else ""
     name = f"{KINDS[puzzle.kind].name}{day} · {puzzle.width}×{puzzle.height} {game.level or ''}"
@@ -120,7 +121,7 @@ def result_text(store: Store, game: Game) -> str:
 def things_to_share(services: Services, game: Game) -> list[Shared]:
     puzzle, guest = game.puzzle, services.guest
     command = guest.command if guest else "mathdoku-tui"
-    hides_title = KINDS[puzzle.kind].is_nonogram and not game.solved  # it names the picture
+    hides_title = FAMILIES[puzzle.family].has_secret_picture and not game.solved
     plain = list(ways_to_share(replace(puzzle, title="") if hides_title else puzzle))
     if game.solved:
         result = Shared("Result", result_text(services.store, game), "it gives nothing away")

@@ -63,7 +63,7 @@ class ReviewTask:
         self.status = "Looking through your game…"  # what to say while there are no moments
 
     async def run(self) -> None:
-        """Every screen that shows the review may call this; the work is done once."""
+        """Work out the review, only once however many screens ask for it."""
         async with self._running:
             if self.review:
                 return
@@ -85,12 +85,9 @@ class ReviewTask:
 
     @property
     def lesson(self) -> Technique | None:
-        blocking_techniques = (
-            self.review.blocking_techniques
-            if self.review
-            else [name for name, _ in self._hints_taken]
-        )
-        return lesson_for(self.game.puzzle.kind, blocking_techniques)
+        hinted = [name for name, _ in self._hints_taken]
+        names = self.review.blocking_techniques if self.review else hinted
+        return lesson_for(self.game.puzzle.kind, names)
 
     def open_lesson(self) -> None:
         self._services.learn(self.lesson or self.game.puzzle.kind, opens=bool(self.lesson))
@@ -117,7 +114,7 @@ class ReviewMode(Mode):
         self.screen.start("review", find_moments)
 
     def position_changed(self) -> None:
-        """Nothing is written here."""
+        """Do nothing, as a review writes no moves."""
 
     @property
     def _moments(self) -> list[Moment]:
@@ -143,10 +140,8 @@ class ReviewMode(Mode):
     def offers(self) -> Sequence[Offer]:
         replay = "previous_step next_step", "Replay"
         turn = "next", f"Next of {counted(len(self._moments), 'moment')}"
-        if pages := self.hints.pages:
-            more: list[Offer] = [("hint", "Next step")] if pages.has_more else []
-            more += ["reason"] if pages.has_reason else []
-            return [*more, turn, replay, ("back", "Close"), "quit"]
+        if self.hints.pages:
+            return [*self.hints.reading_offers(), turn, replay, ("back", "Close"), "quit"]
         return [("apply", "Explain"), turn, replay, "why", "back", "help"]
 
     def title(self) -> tuple[str, str, str]:

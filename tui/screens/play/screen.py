@@ -39,28 +39,28 @@ class Mode(ABC):
 
     @abstractmethod
     def start(self) -> None:
-        """Called once, when the screen is mounted."""
+        """Begin, once the screen is mounted."""
 
     @abstractmethod
     def commands(self) -> Handlers:
-        """The commands that this mode adds."""
+        """Return the commands that this mode adds."""
 
     @abstractmethod
     def offers(self) -> Sequence[Offer]: ...
 
     @abstractmethod
     def title(self) -> tuple[str, str, str]:
-        """A name, details and a clock, for the title bar."""
+        """Return a name, details and a clock, for the title bar."""
 
     @abstractmethod
     def paragraphs(self) -> list[Paragraph]: ...
 
     def has_little_to_say(self) -> bool:
-        """Whether the panel may fold below the board."""
+        """Return whether the panel may fold below the board."""
         return False
 
     def refusal(self, move: Move) -> Outcome:
-        """What happens in place of the player's move; None lets it be written."""
+        """Return what happens in place of the player's move, or None to let it be written."""
         return None
 
     @abstractmethod
@@ -108,7 +108,7 @@ class PlayScreen(BoardScreen):
         }
 
     def editing_commands(self) -> Handlers:
-        """For a mode in which the player writes freely, with hints."""
+        """Return the commands for a mode in which the player writes freely, with hints."""
         return {
             **usable_if(
                 not self.game.solved, self.pad.writing_commands() | self.pad.aid_commands()
@@ -120,7 +120,7 @@ class PlayScreen(BoardScreen):
         }
 
     def zoom_commands(self) -> Handlers:
-        """For a mode whose panel folds."""
+        """Return the commands for a mode whose panel folds."""
         commands = self.pad.zoom_commands()
         if self.hints.pages:
             told = Notice(f"A hint needs the panel. {self.keys['back']} puts it away.", "muted")
@@ -154,7 +154,7 @@ class PlayScreen(BoardScreen):
         self.pad.before_command(command)
 
     def act(self, action: Callable[[], object]) -> None:
-        """What the action returns is carried out."""
+        """Do something, and carry out the outcome that it returns."""
 
         def act_in_full() -> None:
             self._carry_out(action())
@@ -204,7 +204,7 @@ class PlayScreen(BoardScreen):
                 self.save()
 
     def write(self, edit: Edit) -> None:
-        """The one way to change the position. The player can't write on a finished board."""
+        """Change the position, which nothing else may do. A solved board refuses the player."""
         moves, is_help = self.game.moves, edit.origin in (Origin.HINT, Origin.REVEAL, Origin.ASKED)
         if edit.origin is Origin.PLAYER:
             if self.game.solved:
@@ -231,7 +231,7 @@ class PlayScreen(BoardScreen):
             self.tell(_NOTHING_TO[edit.origin])
 
     def celebrate(self) -> None:
-        """A flourish across the board, unless animations or colours are switched off."""
+        """Animate the win, unless animations or colours are switched off."""
         if os.environ.get("TEXTUAL_ANIMATIONS", "").lower() == "none" or self.app.no_color:
             return
 

@@ -211,4 +211,4 @@ async def test_what_held_you_up_in_a_game_joins_mixed_practice():
         await player.follow_hints()
     async with running(lambda: Course(Drill("mathdoku"))) as player:
         assert "Half of them bring back what held you up" in player.text  # in one line
-        assert technique_named("line-sum") in player.app.screen._blocking_techniques
+        assert technique_named("line-sum") in player.app.screen._blocking
