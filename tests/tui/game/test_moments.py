@@ -29,7 +29,7 @@ def game():
 
 
 def reviewed(game, hints=(), after=1):
-    solution = getattr(game.puzzle, "goal", TUTORIAL_SOLUTION)
+    solution = game.puzzle.goal or TUTORIAL_SOLUTION
     known = Verdict(Status.UNIQUE, (solution,), "cpsat", 0)
     return review(game.puzzle, known, events_until_solved(finish(game, solution, after)), hints)
 
