@@ -1,5 +1,7 @@
 """Playing and typing in a Killer Sudoku, and a MathDoku with other digits."""
 
+from types import SimpleNamespace
+
 import pytest
 
 from puzzles.drafts import CageDraft
@@ -185,3 +187,13 @@ async def test_cages_that_no_sum_could_cover_are_not_merged():
         await player.sees("only 4 different digits")
         await player.press("escape")
         assert len(draft(player).puzzle().cage_at((0, 0)).cells) == 4
+
+
+async def test_a_key_that_comes_after_the_pause_starts_a_new_digit(monkeypatch):
+    now = SimpleNamespace(monotonic=lambda: 0)
+    monkeypatch.setattr("tui.screens.mathdoku.digit_keys.time", now)
+    async with playing(generate(Recipe(digits=(-2, 1, 3, 13), level="easy"), 1)) as player:
+        await player.type("p1")
+        now.monotonic = lambda: 60
+        await player.type("3")
+        assert player.marks == {(0, 0): {1, 3}}
