@@ -63,7 +63,8 @@ class Search:
         for prover in self._provers:
             prover.offer_digits(knowledge)
         place.offer_singles(knowledge)
-        if knowledge.bound <= _TWO_LINES:
+        # A digit that only implies the goal may lose to a line that says just the goal.
+        if knowledge.found and knowledge.found.line.cost == knowledge.bound <= _TWO_LINES:
             return True
         self._level = 0
         place.offer_all(

@@ -26,7 +26,7 @@ async def test_from_the_rules_to_a_solved_grid():
             ("p", "press H"),
             ("HH", "so r1c4 is 2"),
             ("\n", "press y and then a digit"),
-            ("y4", "Row 2 already has a 4, so r2c1 can't be 4"),
+            ("y4", "Row 2 has a 4, so r2c1 isn't 4"),
             ("\n", "Over to you"),
         ):
             await player.type(keys)
