@@ -49,8 +49,7 @@ class Verdict:
     reason: str = ""  # why there is no solution, where that is plain to see; or why it is unknown
 
 
-@dataclass(frozen=True)
-class CageSet:
+class CageSet(NamedTuple):
     """Cages that are proved to have some property. If time ran out, they may not be minimal."""
 
     cages: tuple[Cage, ...]
@@ -106,8 +105,7 @@ class Deadline:
         return time.monotonic() >= self._end
 
 
-@dataclass(frozen=True)
-class Request:
+class Request(NamedTuple):
     """The number of solutions that an engine is to find, and its limits."""
 
     wanted: int

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from puzzles.errors import PuzzleError
@@ -43,8 +42,7 @@ def whole_number(digits: str, limit: int = 9) -> int:
     return int(digits)
 
 
-@dataclass(frozen=True)
-class Heading:
+class Heading(NamedTuple):
     """What the lines above a puzzle say of it."""
 
     title: str = ""

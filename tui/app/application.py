@@ -7,7 +7,7 @@ from dataclasses import replace
 from datetime import date
 from itertools import count
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from textual import events
 from textual.binding import Binding
@@ -39,10 +39,12 @@ from tui.screens.routes import VIEWS, edit_screen, play_screen, scan_screen
 from tui.screens.services import Services
 from tui.storage.dailies import Series
 from tui.storage.files import Files
-from tui.storage.guests import Guest
 from tui.storage.store import Store
 from tui.workers import jobs
 from tui.workers.job_queue import JobQueues, Prefetcher
+
+if TYPE_CHECKING:
+    from tui.storage.guests import Guest
 
 T = TypeVar("T")
 _CLOCKS_SAVED_EVERY = 20  # seconds, besides at every move
@@ -61,7 +63,7 @@ class MathdokuApp(OrderedInputApp):
         store: Store | None = None,
         engine: str | None = None,
         ascii_only: bool = False,
-        guest: Guest | None = None,
+        guest: "Guest | None" = None,
         queues: JobQueues | None = None,
     ) -> None:
         # Textual picks its NO_COLOR filter now, and only the ANSI one keeps the text readable.

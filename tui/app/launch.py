@@ -19,7 +19,7 @@ def launch(
     opening: Callable[[], "BaseScreen"], store: "Store", ascii_only: bool, engine: str | None = None
 ) -> int:
     gc.disable()  # imports make no garbage, and looking for it is a tenth of the start-up
-    _import_asyncio_without_tls()
+    _import_textual()
     from tui.app.application import MathdokuApp
 
     app = MathdokuApp(opening, store, engine, ascii_only or locale_is_ascii())
@@ -33,12 +33,20 @@ def launch(
     return app.return_code or 0
 
 
-def _import_asyncio_without_tls() -> None:
-    """Import asyncio while `ssl` is hidden. The app makes no connection, and TLS loads slowly."""
+def _import_textual() -> None:
+    """Import Textual without two slow modules that it doesn't need.
+
+    The app makes no connection, and asyncio does without TLS. Of `textual.types`, which imports
+    several widgets, Textual takes only a name that is in `textual._types` too.
+    """
     if "ssl" not in sys.modules:
         sys.modules["ssl"] = None  # type: ignore[assignment]
         importlib.import_module("asyncio")
         del sys.modules["ssl"]
+    if "textual.types" not in sys.modules:
+        sys.modules["textual.types"] = importlib.import_module("textual._types")
+        importlib.import_module("textual.app")
+        del sys.modules["textual.types"]
 
 
 def run(app: "MathdokuApp") -> None:

@@ -16,6 +16,7 @@ from textual._xterm_parser import XTermParser
 from textual.app import App
 from textual.keys import Keys
 from textual.message import Message
+from textual.screen import Screen
 
 from tui.app.pastes import Pasted, PasteSplitter
 
@@ -29,11 +30,25 @@ _textual_mouse = XTermParser.parse_mouse_code
 _textual_feed, _textual_tick = XTermParser.feed, XTermParser.tick
 
 
+class _Backdrop(Screen[object]):
+    """The screen that Textual keeps below ours. It is never seen, so it isn't styled again."""
+
+    def on_screen_resume(self, event: events.ScreenResume) -> None:
+        event.prevent_default()
+
+
 class QuietApp(App[None]):
     """An app that parses its styles once, and keeps a crash for its caller to report."""
 
     crash: Exception | None = None
     styled_for = ""  # a theme
+
+    def on_load(self) -> None:
+        """Spare each screen its widgets for tooltips and toasts, which we never show."""
+        self._disable_tooltips = self._disable_notifications = True
+
+    def get_default_screen(self) -> Screen[object]:
+        return _Backdrop(id="_default")
 
     def refresh_css(self, animate: bool = True) -> None:
         """Refresh only for a new theme. Textual would parse every rule twice while starting."""

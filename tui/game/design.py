@@ -10,6 +10,8 @@ from tui.game.history import History, StoredRow
 
 @dataclass
 class Design:
+    """A draft in the editor, with its history and its file."""
+
     history: History[Draft]  # the first entry is where it started, and is never undone
     file_name: str = ""
     saved_draft: Draft | None = None  # as it was last written to a file

@@ -15,6 +15,8 @@ from tui.game.move_log import MoveLog, Notes, grid_of
 
 @dataclass
 class Game:
+    """One attempt at a puzzle: its moves, its clock and the help that it has had."""
+
     puzzle: Puzzle
     moves: MoveLog
     level: Level | None = None

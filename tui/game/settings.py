@@ -30,6 +30,8 @@ def _grid_name(puzzle: Puzzle) -> str:
 
 @dataclass(frozen=True)
 class Settings:
+    """The player's preferences, and the last choices in New game."""
+
     theme: str = "auto"
     tidy_marks: bool = True
     fill_by_cage: bool = True

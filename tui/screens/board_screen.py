@@ -26,7 +26,7 @@ class BoardScreen(BaseScreen):
     CSS_PATH = None  # so that the first board doesn't wait for the other screens' styles
     pad: Pad
     manual: Mapping[str, str]  # the help's pages after the keys: each one's name and file
-    _may_fold = False
+    may_fold = False
 
     def __init__(self) -> None:
         super().__init__()
@@ -81,7 +81,7 @@ class BoardScreen(BaseScreen):
             beside = min(panel.MAX_WIDTH, width - board[0]), lines
             board = board[0], lines
         self.panel.unfolded_size = beside
-        may_fold = self._may_fold and not stacked
+        may_fold = self.may_fold and not stacked
         wider = self.board.fit_above_panel(width, height) if may_fold else None
         self.panel.is_folded = bool(wider)
         if wider:
@@ -98,8 +98,8 @@ class BoardScreen(BaseScreen):
 
     def allow_folding(self, may_fold: bool) -> None:
         """Say whether a board that lacks room may take the panel's place."""
-        if may_fold != self._may_fold:
-            self._may_fold = may_fold
+        if may_fold != self.may_fold:
+            self.may_fold = may_fold
             self.arrange_board(*self.app.size)
 
     def draw(self) -> None:

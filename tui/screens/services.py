@@ -3,7 +3,7 @@
 import asyncio
 from collections.abc import Callable, Sequence
 from datetime import date
-from typing import Any, Protocol, TypeVar
+from typing import TYPE_CHECKING, Any, Protocol, TypeVar
 
 from puzzles import PuzzleError
 from puzzles.kinds import Loaded, Puzzle
@@ -16,10 +16,12 @@ from tui.game.game import Game
 from tui.game.settings import Settings
 from tui.storage.dailies import Series
 from tui.storage.files import Files
-from tui.storage.guests import Guest
 from tui.storage.store import Store
 from tui.widgets.frame import Appearance
 from tui.workers.job_queue import JobQueues, Prefetcher
+
+if TYPE_CHECKING:
+    from tui.storage.guests import Guest
 
 T = TypeVar("T")
 
@@ -27,7 +29,7 @@ T = TypeVar("T")
 class Services(Appearance, Protocol):
     store: Store
     files: Files | None  # a guest has none
-    guest: Guest | None  # who is playing, on a host
+    guest: "Guest | None"  # who is playing, on a host
     settings: Settings
     queues: JobQueues
     prefetcher: Prefetcher[Recipe, Puzzle]

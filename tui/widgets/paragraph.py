@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
+from typing import NamedTuple
 
 
 class Fit(Enum):
@@ -16,6 +17,8 @@ class Fit(Enum):
 
 @dataclass(frozen=True)
 class Button:
+    """A label in the panel that can be clicked."""
+
     label: str
     action: Callable[[bool], object] = field(compare=False)  # is told whether it was a right click
     note: str = ""  # under the label
@@ -23,13 +26,14 @@ class Button:
     paper: str = ""
 
 
-@dataclass(frozen=True)
-class Paragraph:
+class Paragraph(NamedTuple):
+    """Some text for the panel, with how to set it."""
+
     text: str = ""
     ink: str = "text"
     key: str = ""  # shown in front, as a key to press
     items: Sequence[str] = ()  # a list, which gives up lines when room is short
-    names: Mapping[str, str] = field(default_factory=dict)  # words that have an ink of their own
+    names: Mapping[str, str] = {}  # words that have an ink of their own
     sketch: Sequence[tuple[str, str]] = ()  # labelled rows, which wrap together
     centre: int = 0  # the item that has to stay in view
     spans: Sequence[tuple[int, int, str]] = ()  # parts of the text that have an ink of their own

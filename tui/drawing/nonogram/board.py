@@ -1,9 +1,9 @@
 """Drawing a nonogram's cells, rules and clues, whole or scrolled."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
 from enum import Enum, auto
 from functools import lru_cache
+from typing import NamedTuple
 
 from puzzles.grid import Cell, Grid, all_cells
 from puzzles.nonogram import Nonogram
@@ -26,8 +26,7 @@ class Ruling(Enum):
     NONE = auto()
 
 
-@dataclass(frozen=True)
-class Axis:
+class Axis(NamedTuple):
     """The lines of one direction that are in view, and where each is drawn."""
 
     first: int

@@ -95,7 +95,7 @@ class MathdokuView(PlayView):
             return lines
         heading = Paragraph("Digits, how many left", "muted")
         digit_pad = heading, Paragraph(buttons=digits), Paragraph(buttons=others), BLANK
-        return [replace(line, fit=Fit.SPARE) for line in digit_pad] + lines
+        return [line._replace(fit=Fit.SPARE) for line in digit_pad] + lines
 
     def in_brief(self, is_folded: bool = False) -> list[Paragraph]:
         pad, mode = self.pad, self.pad.input_mode
@@ -122,7 +122,7 @@ class MathdokuView(PlayView):
         if self._board.scrolls and ledger.letters:  # some may be out of view
             places = (f"{letter}={cell_name(cell)}" for cell, letter in ledger.letters.items())
             notes = [BLANK, Paragraph(", ".join(places), "muted"), *notes]
-        return ledger_paragraphs(ledger) + [replace(line, fit=Fit.ASIDE) for line in notes]
+        return ledger_paragraphs(ledger) + [line._replace(fit=Fit.ASIDE) for line in notes]
 
     def _hidden_marks(self, cells: Sequence[Cell], letters: Mapping[Cell, str]) -> list[Paragraph]:
         """List the marks of those of the cells where the board has no room for them."""

@@ -26,7 +26,6 @@ from tui.screens.outcomes import Notice, Outcome
 from tui.screens.play.screen import Mode, PlayScreen
 from tui.screens.play.trial import Trial
 from tui.storage.dailies import SERIES
-from tui.storage.statistics import has_seen_solution
 from tui.widgets.paragraph import BLANK, Fit, Paragraph
 from tui.workers.jobs import warm_up
 
@@ -55,6 +54,8 @@ class FreePlay(Mode):
         elif game.daily and not game.is_on_its_day:
             screen.tell("This is another day's puzzle, so it earns no streak.", "muted")
         elif game.challenge and not game.solved:
+            from tui.storage.statistics import has_seen_solution
+
             told = f"A challenge: the time to beat is {duration(game.challenge.seconds)}."
             if has_seen_solution(self.services.store, game):
                 told += " You have seen this puzzle's solution before."
@@ -165,12 +166,12 @@ class FreePlay(Mode):
         with_engine = task.engine != DEFAULT_ENGINE or task is not self._first_task
         lines = task.paragraphs(with_engine, in_play=True)
         if hint := screen.hint_paragraphs():
-            return [*hint, *(replace(line, fit=Fit.SPARE) for line in (BLANK, lines[0]))]
+            return [*hint, *(line._replace(fit=Fit.SPARE) for line in (BLANK, lines[0]))]
         if self.game.solved:
             return [*lines, *screen.notice_lines(), BLANK, *self._solved_paragraphs()]
         if count := len(self.game.doubts):
             offer = screen.key_lines(edit=f"shows the scan's {counted(count, 'doubt')}")
-            lines += [replace(line, ink="warn") for line in offer]
+            lines += [line._replace(ink="warn") for line in offer]
         news = screen.notice_lines()
         news += [BLANK, Paragraph("Thinking…", "muted")] if self.hints.is_thinking else []
         about = self.view.about_cursor(screen.panel.is_folded)

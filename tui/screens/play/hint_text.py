@@ -1,7 +1,6 @@
 """What the panel shows for a page of a hint, and for a row of any ledger."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 
 from solver.steps import LedgerRow, Role, WorkingLine
 from tui.drawing.colours.palette import CAGE_INKS
@@ -71,5 +70,5 @@ def row_paragraphs(
     paragraph = Paragraph(
         row.label, ink, names=names or {}, fit=fit, amount=row.amount, marker=marker
     )
-    rule = replace(RULE, fit=fit) if fit is Fit.ASIDE else RULE
+    rule = RULE._replace(fit=fit) if fit is Fit.ASIDE else RULE
     return [rule, paragraph] if row.role is Role.SUM else [paragraph]

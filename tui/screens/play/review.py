@@ -2,7 +2,6 @@
 
 import asyncio
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import partial
 
 from puzzles.grid import cell_name
@@ -229,7 +228,7 @@ class ReviewMode(Mode):
             key = self.keys[f"digit_{number}"] if number <= LEADING else ""
             text = Paragraph(moment.text, "text" if is_chosen else "muted")
             heading = Paragraph(moment.title, "twin" if is_chosen else "digit", key)
-            lines += [BLANK, heading, text if is_chosen else replace(text, fit=Fit.SPARE)]
+            lines += [BLANK, heading, text if is_chosen else text._replace(fit=Fit.SPARE)]
         return lines
 
 

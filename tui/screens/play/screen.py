@@ -80,6 +80,10 @@ class PlayScreen(BoardScreen):
         self.hints = Hints(self.pad)
         self._is_drawn_solved = False
         self.mode = make_mode(self)
+        self.may_fold = self._can_fold()  # now, so that the board is laid out only once
+
+    def _can_fold(self) -> bool:
+        return self.mode.has_little_to_say() and not self.view.needs_panel
 
     def on_mount(self) -> None:
         self.mode.start()
@@ -132,7 +136,7 @@ class PlayScreen(BoardScreen):
 
     def draw(self) -> None:
         super().draw()
-        self.allow_folding(self.mode.has_little_to_say() and not self.view.needs_panel)
+        self.allow_folding(self._can_fold())
         self.view.draw(self.hints.page, self.hints.verdict_task)
         if self._is_drawn_solved != self.game.solved:  # a finished picture takes other room
             self._is_drawn_solved = self.game.solved
