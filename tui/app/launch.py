@@ -1,7 +1,6 @@
 """Starting the app in a terminal."""
 
 import gc
-import importlib
 import sys
 from collections.abc import Callable
 from typing import TYPE_CHECKING
@@ -41,11 +40,15 @@ def _import_textual() -> None:
     """
     if "ssl" not in sys.modules:
         sys.modules["ssl"] = None  # type: ignore[assignment]
-        importlib.import_module("asyncio")
+        import asyncio  # noqa: F401
+
         del sys.modules["ssl"]
     if "textual.types" not in sys.modules:
-        sys.modules["textual.types"] = importlib.import_module("textual._types")
-        importlib.import_module("textual.app")
+        import textual._types
+
+        sys.modules["textual.types"] = textual._types
+        import textual.app
+
         del sys.modules["textual.types"]
 
 

@@ -19,6 +19,7 @@ WASD = Path(__file__).with_name("wasd.toml")
 _Keys = dict[str, list[str]]  # by command
 
 _MOST_BYTES = 100_000
+_LONGEST_LINE = 4000  # tomllib's memory grows with the square of a dotted key's length
 _MOST_ENTRIES = 300  # finding the line of each, and a guess at its name, takes time
 _WITH_MODIFIERS = r"delete|insert|left|down|up|right|home|end|page(up|down)|f([1-9]|1[0-9]|20)"
 _ALONE = r"space|enter|tab|escape|backspace"
@@ -101,6 +102,9 @@ def read_keymap(text: str) -> Keymap:
 def _tables(text: str) -> dict[str, object]:
     import tomllib
 
+    for number, line in enumerate(text.splitlines(), 1):
+        if len(line) > _LONGEST_LINE:
+            raise PuzzleError(f"a line may have {_LONGEST_LINE:,} characters", number)
     try:
         tables = tomllib.loads(text)
     except (ValueError, RecursionError) as error:

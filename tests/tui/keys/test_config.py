@@ -123,8 +123,9 @@ def test_names_in_any_case_and_with_dashes_and_keys_only_once():
             "there are over 300 entries, and far fewer commands",
         ),
         ("#" * 100_001, None, "this is not a file of at most 100 KB"),
+        ("[keys]\n" + "a." * 5000 + "a = 1", 2, "a line may have 4,000 characters"),
     ],
-    ids=["line", "end", "entries", "bytes"],
+    ids=["line", "end", "entries", "bytes", "dots"],
 )
 def test_a_file_that_cant_be_used_leaves_the_default_keys(config, text, line, cause):
     config.write_text(text)
@@ -136,7 +137,7 @@ def test_a_file_that_cant_be_used_leaves_the_default_keys(config, text, line, ca
 def test_a_file_may_be_at_each_limit(config):
     entries = "".join(f"a{n} = 1\n" for n in range(298))
     text = f'x = 1\n[keys]\nhint = "g"\n{entries}'
-    config.write_text(text.ljust(100_000, "#"))
+    config.write_text(f"{text}{'#' * 4000}".ljust(100_000, "\n"))
     assert load_keymap()["hint"] == "g"
 
 
@@ -210,7 +211,7 @@ def test_the_palette_keeps_a_key():
 
 
 def test_brackets_too_deep_to_parse_are_a_fault(config):
-    config.write_text("a = " + "[" * 5000)
+    config.write_text("a = " + "[\n" * 5000)
     assert load_keymap().faults[0].cause.startswith("this isn't TOML")
 
 
