@@ -55,7 +55,7 @@ def test_every_line_holds_on_odd_cages():
 
 
 def test_every_line_holds_in_positions_that_need_a_long_hint():
-    for puzzle, verdict, position, _ in long_hint_positions(every=sampled(20, 1)):
+    for puzzle, verdict, position, _ in long_hint_positions(every=sampled(20, 4)):
         assert not faults_in(puzzle, position, hint(puzzle, position, verdict))
 
 

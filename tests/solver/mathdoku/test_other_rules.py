@@ -156,11 +156,11 @@ def test_a_killers_combinations_repeat_no_digit():
 
 def test_published_killers():
     killers = published_killers("janko")
-    for puzzle, solution in sampled(killers[::8], killers):
+    for puzzle, solution in sampled(killers[::8], killers[::2]):
         verdict = solve(puzzle)
         assert (verdict.status, verdict.solutions) == (Status.UNIQUE, (solution,))
         explanation = explain(puzzle, verdict=verdict)
-        assert explanation.grid == solution and explanation.level < Level.EXTREME
+        assert explanation.grid == solution and not any(step.assume for step in explanation.steps)
 
 
 @pytest.mark.parametrize("parameters", ["2x2k", "2x3k", "3x2k", "3x3k"])

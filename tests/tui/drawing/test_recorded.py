@@ -269,7 +269,7 @@ def test_printed_boards_and_previews():
     draft = CageDraft(3).with_cage([(0, 0), (0, 1)], ("+", 3)).with_cage([(1, 1), (2, 1)], None)
     canvases = {}
     for name, puzzle in ("MathDoku", KEEN), ("Plain", PLAIN), ("Colour", COLOURED):
-        solution = getattr(puzzle, "goal", KEEN_SOLUTION)
+        solution = puzzle.goal or KEEN_SOLUTION
         canvases[f"{name}, printed"] = previews.draw_for_output(puzzle, None, [(0, 1)])
         canvases[f"{name}, solved"] = previews.draw_for_output(puzzle, solution, [(0, 1), (1, 0)])
         canvases[name] = previews.preview(puzzle, Position({(0, 0): 1}), THEME, False)
