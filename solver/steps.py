@@ -184,7 +184,8 @@ def parts_of(steps: Iterable[Step]) -> list[list[Step]]:
     """Split the steps into parts, each of which starts at a goal. A remark stands alone."""
     parts: list[list[Step]] = []
     for step in steps:
-        is_open = parts and parts[-1][0].goal and not parts[-1][-1].place
+        # A nonogram's part ends with a cell. Lines of working may place digits on their way.
+        is_open = parts and parts[-1][0].goal and (step.lines or not parts[-1][-1].place)
         if step.goal or not is_open or isinstance(step, Remark):
             parts.append([])
         parts[-1].append(step)

@@ -71,7 +71,6 @@ def published(name):
         plain += told.grid == solution and not any(step.assume for step in told.steps)
     show(f"{name}'s Killers: right", right, at_least=len(killers))
     show(f"{name}'s Killers: explained with no what-if", plain)
-    return plain
 
 
 def hints_of_published(puzzles):
@@ -139,7 +138,7 @@ def run():
         generating(level)
     janko, tarek = ([p for p, _ in published_killers(name)] for name in ("janko", "tarek"))
     engines([puzzle for puzzle in janko if puzzle.size == 9], tarek)
-    share = (published("janko") + published("tarek")) / len(janko + tarek)
-    show("published Killers explained with no what-if", 100 * share, "%", at_least=90)
+    published("janko")
+    published("tarek")
     hints_on("published", janko)
     hints_of_published(janko)

@@ -185,7 +185,8 @@ class HintPages:
         if not steps:
             return
         first, sheet = steps[0], list[WorkingLine]()
-        is_on_the_way = part + 1 < len(self._parts) and not steps[-1].place
+        has_arrived = any(placed[:2] == first.toward for placed in steps[-1].place)
+        is_on_the_way = part + 1 < len(self._parts) and not has_arrived
         goal = Page(
             first.lettered_goal or first.goal,
             first.goal_cells,

@@ -6,14 +6,16 @@ from typing import Any
 from puzzles import Mathdoku, Nonogram, PuzzleError, library
 from puzzles.drafts import CageDraft
 from puzzles.formats import read_all
-from puzzles.grid import Grid
+from puzzles.grid import Cell, Grid
 from puzzles.kinds import Loaded, Puzzle
-from solver import Level, Status, grade, solve
+from solver import Level, Status, Step, Verdict, grade, solve
 from solver.engines import settle_loaded
+from solver.facts import Lacks
 from solver.families import FAMILIES
 from solver.practice.techniques import Technique
 from solver.steps import Exercise
 from solver.verdict import DEFAULT_TIME_LIMIT, CageSet, Deadline, OutOfTime, Suspects
+from tui.game.answers import reason_for
 from tui.storage.files import Files, first_of_several
 
 _Diagnosis = tuple[CageSet | None, Suspects | None]
@@ -25,6 +27,21 @@ def exercise(technique: Technique, seed: int) -> Exercise:
     from solver.practice.search import exercise_for
 
     return exercise_for(technique, seed)
+
+
+def reason_in_lesson(
+    exercise: Exercise, technique: str, known: Verdict, cell: Cell, struck: int | None
+) -> list[Step]:
+    """Return why a move was right: by the lesson's technique if it took marks away."""
+    from solver.mathdoku.explain.examples import example_of
+
+    puzzle, position, solution, *_ = exercise
+    wrong = position.marks.get(cell, frozenset()) - {solution[cell[0]][cell[1]]}
+    if wrong and isinstance(puzzle, Mathdoku):
+        lost = Lacks(frozenset([cell]), wrong if struck is None else frozenset([struck]))
+        if example := example_of(puzzle, position, technique, lost):
+            return example.steps
+    return reason_for(puzzle, position, known, cell, struck)
 
 
 def conflict(puzzle: Mathdoku | CageDraft) -> CageSet:

@@ -30,8 +30,12 @@ class Example(NamedTuple):
     remove: set[CellValue]
 
 
-def example_of(puzzle: Mathdoku, position: Position, technique: str) -> Example | None:
+def example_of(
+    puzzle: Mathdoku, position: Position, technique: str, showing: Lacks | None = None
+) -> Example | None:
+    """Return the technique's simplest use; with `showing`, the simplest that strikes that."""
     view, uses = View(puzzle, position), list[Known]()
+    wanted = set(view.strikes(showing)) if showing else set()
     allowed = {
         technique,
         *(each for each in _GROUNDWORK if not each or LEVELS[each] < LEVELS[technique]),
@@ -52,6 +56,8 @@ def example_of(puzzle: Mathdoku, position: Position, technique: str) -> Example 
         is_use = technique in (technique_of(view, each) for each in (known, *known.line.premises))
         if not is_use or not (placed_by(known.fact) or any(view.strikes(known.fact))):
             return None
+        if showing and not wanted <= set(view.strikes(known.fact)):
+            return None
         uses.append(known)
         is_said = isinstance(known.fact, Lacks) or placed_by(known.fact)
         return _OTHER_USES + PRESS * ((technique_of(view, known) != technique) + (not is_said))
@@ -66,6 +72,8 @@ def example_of(puzzle: Mathdoku, position: Position, technique: str) -> Example 
         return None
     place = {(*placed[0], placed[1]) for use in uses if (placed := placed_by(use.fact))}
     remove = {(*cell, digit) for use in uses for cell, digit in view.strikes(use.fact)}
+    if showing and not (placed_by(found.fact) and found.fact.cells == showing.cells):
+        return Example(tell_removal(view, found, showing), place, remove)
     if placed_by(found.fact) or (len(found.fact.cells) == 1 and not isinstance(found.fact, Sum)):
         return Example(tell(view, found, Ending(found.fact), count(1)), place, remove)
     cell, _ = min(struck := list(view.strikes(found.fact)))

@@ -3,8 +3,11 @@
 import pytest
 
 from puzzles import Position, read_puzzle
-from solver import Level, Status, Verdict, solve
-from solver.steps import Exercise
+from solver import Level, Recipe, Status, Verdict, generate, solve
+from solver.practice.search import exercise_for
+from solver.practice.techniques import technique_named
+from solver.steps import Exercise, parts_of
+from tests.gate.hints import faults_in
 from tests.support import AMBIGUOUS, IMPOSSIBLE, TUTORIAL, TUTORIAL_SOLUTION
 from tests.tui.game.moves import edits, move, position
 from tui.game import answers, lessons
@@ -12,6 +15,7 @@ from tui.game.game import Game
 from tui.game.hint_pages import Purpose
 from tui.game.lessons import DEMANDS
 from tui.game.move_log import MoveLog
+from tui.workers.jobs import reason_in_lesson
 
 KNOWN = Verdict(Status.UNIQUE, (TUTORIAL_SOLUTION,), "cpsat", 0)
 
@@ -144,3 +148,23 @@ def test_what_each_level_asks():
         ["Two cages at once, and short chains.", "Longer what-ifs, with more still open."],
         ["Supposing a digit until it goes wrong.", "Long what-ifs, early on."],
     ]
+
+
+def test_an_answer_that_places_digits_on_its_way_has_a_question_for_each_part():
+    puzzle = generate(Recipe(width=6, height=6, level="hard"), 77)
+    known = solve(puzzle)
+    wrong = [digit for digit in puzzle.values if digit != known.solutions[0][0][0]]
+    told = [answers.question(puzzle, Position(), known, (0, 0), digit).steps for digit in wrong]
+    assert any(step.place for steps in told for step in steps[:-1])
+    assert all(part[0].goal for steps in told for part in parts_of(steps))
+
+
+@pytest.mark.parametrize("name", ["hidden-cage", "killer-pair", "innie-less-outie"])
+def test_a_right_move_in_a_lesson_is_explained_by_its_technique(name):
+    for seed in range(3):
+        exercise = exercise_for(technique_named(name), seed)
+        row, col, digit = exercise.steps[-1].remove[0]
+        steps = reason_in_lesson(exercise, name, solve(exercise.puzzle), (row, col), digit)
+        assert name in {step.technique for step in steps}
+        assert not faults_in(exercise.puzzle, exercise.position, steps)
+        assert (row, col, digit) in steps[-1].remove or steps[-1].place[0][:2] == (row, col)

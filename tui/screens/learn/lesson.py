@@ -10,7 +10,6 @@ from puzzles.kinds import family
 from solver.practice.techniques import Technique
 from solver.steps import Exercise, only_line
 from solver.verdict import EngineError
-from tui.game.answers import reason_for
 from tui.game.hint_pages import Answer, Purpose
 from tui.game.lessons import Drill, describe_fault, lesson_on, progress_name, wrong_value
 from tui.game.move_log import Move
@@ -20,6 +19,7 @@ from tui.screens.outcomes import Notice, Outcome
 from tui.screens.play.hint_text import step_paragraphs
 from tui.screens.play.screen import Mode, PlayScreen
 from tui.widgets.paragraph import BLANK, Fit, Paragraph
+from tui.workers.jobs import reason_in_lesson
 
 
 class Stage(Enum):
@@ -174,11 +174,11 @@ class Lesson(Mode):
     async def _find_reason(self) -> None:
         cell, before, after = self.game.moves.history.entries[-1].main_change
         struck = min(before.marks - after.marks) if after.value is None else None
-        puzzle, position, *_ = self.exercise
+        position = self.exercise.position
         verdict = await self.hints.verdict_task.wait_for_verdict()
         with suppress(EngineError):
             steps = await self.services.queues.hints.run(
-                reason_for, puzzle, position, verdict, cell, struck
+                reason_in_lesson, self.exercise, self.technique.name, verdict, cell, struck
             )
             nothing = replace(steps[-1], place=(), remove=())
             self._reason = Answer(steps, Purpose.ANSWER, start=position, outcome=nothing)

@@ -23,7 +23,11 @@ def page_paragraphs(heading: str, page: Page, inks: Mapping[str, str]) -> list[P
         return lines
     if not page.line:
         lines += [Paragraph(earlier.text, "muted", fit=Fit.SPARE) for earlier in page.earlier]
-    return [*lines, BLANK, *step_paragraphs(page.label, page, inks)]
+    return [
+        *lines,
+        BLANK,
+        *step_paragraphs(page.label if page.label != heading else "", page, inks),
+    ]
 
 
 def step_paragraphs(label: str, page: Page, pad_inks: Mapping[str, str]) -> list[Paragraph]:

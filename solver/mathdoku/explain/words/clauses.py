@@ -128,7 +128,6 @@ def denial(view: View, cells: Cells, digits: frozenset[int], only: Cells | None 
     """Name whole cages by their clues, and of the other cells `only` those that matter."""
     cages = dict.fromkeys(map(view.puzzle.cage_at, sorted(cells)))
     whole = [c for c in cages if 1 < len(part := view.open_cells(c.cells)) == len(part & cells)]
-    whole = whole if only is None or len(only) > 1 else []
     others = (cells if only is None else cells & only).difference(*(cage.cells for cage in whole))
     names = [*(open_part(view, cage, digits) for cage in whole), *map(cell_blank, sorted(others))]
     verbs = ("has no", "have no") if whole else ("isn't", "aren't")

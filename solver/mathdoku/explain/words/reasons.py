@@ -13,7 +13,7 @@ from solver.mathdoku.explain.recall import Recalled
 from solver.mathdoku.explain.rules.arguments import ByCage
 from solver.mathdoku.explain.sight import MOST_SPELT_OUT, Sighting, showing_candidates
 from solver.mathdoku.explain.view import View
-from solver.mathdoku.explain.words.clauses import denial, digits_text, say
+from solver.mathdoku.explain.words.clauses import denial, digits_text, say, whole_cage
 from solver.mathdoku.explain.words.names import cage_blank, cell_blanks
 from solver.mathdoku.explain.words.phrases import some, unit_names
 
@@ -135,7 +135,10 @@ class Reasoner:
             fact, line = premise
             is_recalled = isinstance(line.witness, Recalled)
             if isinstance(fact, Lacks):
-                key = (fact.cells if len(self._scope) > 1 else self._scope), is_recalled
+                # A line that isn't shown is named by its cage, which is all the reason it needs.
+                is_by_cage = line.is_obvious and whole_cage(self.view, fact.cells)
+                cells = fact.cells if len(self._scope) > 1 or is_by_cage else self._scope
+                key = cells, is_recalled
                 lacking[key] = lacking.get(key, frozenset()) | fact.digits
             elif (
                 isinstance(fact, Holds)

@@ -54,7 +54,7 @@ async def test_a_wrong_move_is_explained_and_any_right_one_counts():
         await player.sees("You found it yourself")
         await player.sees("H shows the reasoning")
         await player.type("H")
-        await player.sees(lambda: re.search(rf"Why can't \w+ be {digit}\?", player.words))
+        await player.sees("Naked pair")
         assert (row, col, digit) in player.app.screen.hints.pages.answer.steps[-1].remove
         await player.press("escape", "enter")
         await player.sees("Your move")
