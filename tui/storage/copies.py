@@ -18,11 +18,18 @@ _MOST_RACES = 30  # unfinished, of the latest
 
 
 def unfinished_rows_shown(database: Database, sight: Sight) -> Iterator[int]:
-    """Yield the row of each unfinished game whose puzzle is in the sight."""
+    """Yield the row of each unfinished game whose puzzle is in the sight.
+
+    Each choice of ids has an index. The `+` keeps SQLite from reading all unfinished games instead.
+    """
     yesterday, puzzle = date.today() - timedelta(1), sight.puzzle
     for row, text, is_race in database.query(
         f"""SELECT id, puzzle, daily NOTNULL OR instr(state, '"challenge":') AS is_race FROM games
-        WHERE purpose = 'play' AND finished = 0 AND NOT {IS_OVER}
+        WHERE id IN (SELECT id FROM games WHERE fingerprint = ?1
+            UNION SELECT id FROM games WHERE daily >= ?2
+            UNION SELECT * FROM (SELECT id FROM games WHERE purpose = 'play' AND finished = 0
+                ORDER BY updated DESC LIMIT {_MOST_COMPARED}))
+        AND +purpose = 'play' AND finished = 0 AND NOT {IS_OVER}
         AND (fingerprint = ?1 OR daily >= ?2 OR daily ISNULL AND is_race)
         ORDER BY daily DESC, is_race, updated DESC LIMIT {_MOST_RACES}""",
         puzzle and fingerprint(puzzle),
