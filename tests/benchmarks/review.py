@@ -44,7 +44,7 @@ async def opening_today(home):
         for _ in range(21):
             started = time.perf_counter()
             await player.type("D")
-            await player.sees("This week")
+            await player.sees("Daily streak")
             times.append(time.perf_counter() - started)
             await player.press("escape")
     return median(times)
