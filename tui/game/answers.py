@@ -17,7 +17,7 @@ from tui.game.history import History
 from tui.game.move_log import Content, Move, MoveLog
 
 _LONG = 10  # lines
-_NO_DIGIT = "No way to a digit was found. Here is the best fact that was, and after it a reveal."
+_NO_DIGIT = "No way to a digit was found. This hint proves a useful fact, and then offers a reveal."
 
 
 def solution_and_mistakes(
