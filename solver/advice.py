@@ -8,7 +8,7 @@ from solver.engines import settle_rules, solve
 from solver.facts import Fact
 from solver.families import FAMILIES
 from solver.mistakes import ambiguity, mistakes, reveal
-from solver.steps import Explanation, Level, Step, notice
+from solver.steps import Explanation, Level, Step, notice, with_line_ids
 from solver.verdict import DEFAULT_TIME_LIMIT, Deadline, EngineError, OutOfTime, Status, Verdict
 
 HINT_TIME_LIMIT = 15.0
@@ -68,13 +68,13 @@ def hint(
     except OutOfTime:
         steps = []
     if steps and (steps[-1].place or not steps[-1].lines):
-        return steps
+        return with_line_ids(steps)
     if not solution:
         return [*steps, notice("unknown", "No further cell was found, and no solution is known.")]
     last_resort = reveal(puzzle, position, solution)
     rivals = [grid for grid in verdict.solutions if not any(mistakes(puzzle, position, grid))]
     if last_resort and len(rivals) > 1:
-        return [ambiguity(puzzle, *rivals[:2]), last_resort]
+        return with_line_ids([ambiguity(puzzle, *rivals[:2]), last_resort])
     return [*steps, last_resort] if last_resort else []
 
 
@@ -99,7 +99,8 @@ def explain(
         for more in hints_from(position, deadline, verdict.status is Status.UNIQUE):
             steps += more
     except OutOfTime:
-        return Explanation(tuple(steps), None, timed_out=True)
+        return Explanation(tuple(with_line_ids(steps)), None, timed_out=True)
+    steps = with_line_ids(steps)
     values = dict(position.values) | {(r, c): v for step in steps for r, c, v in step.place}
     cells = all_cells(puzzle.height, puzzle.width)
     if len(values) == len(cells):

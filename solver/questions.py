@@ -11,7 +11,7 @@ from solver.engines import settle_rules, solve
 from solver.english import listed
 from solver.families import FAMILIES
 from solver.mistakes import without_mistakes
-from solver.steps import Level, Step, notice
+from solver.steps import Level, Step, notice, with_line_ids
 from solver.verdict import Deadline, OutOfTime, Status, Verdict
 
 _Prove = Callable[[Position, Deadline, bool], list[Step]]
@@ -98,4 +98,4 @@ def _answer(
     left_out += ["your marks where they miss the right digit"] * (sound.marks != own.marks)
     if steps and left_out:
         steps.insert(0, notice("left-out", f"This leaves out {listed(left_out)}."))
-    return steps or [notice("possible", unproved, (cell,))]
+    return with_line_ids(steps) or [notice("possible", unproved, (cell,))]

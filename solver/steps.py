@@ -1,8 +1,9 @@
 """The types that hints, explanations and exercises are made of, for every kind of puzzle."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import Enum, IntEnum, auto
+from itertools import count
 from typing import Any, NamedTuple
 
 from puzzles.grid import Cell, Grid, cell_name
@@ -132,11 +133,12 @@ class Step:
     lettered_goal: str = ""  # with the names that the lines use
     goal_named: tuple[Cell, ...] = ()  # the cells that the goal names
     toward: Cell | None = None  # the cell that its hint is about
+    line_id: int = field(default=0, compare=False)  # for its text, if it has no lines
 
     @property
     def working(self) -> tuple[WorkingLine, ...]:
         """The lines of working. A step that has none, such as a notice, gives its text."""
-        return self.lines or (WorkingLine(self.text, self.cells),)
+        return self.lines or (WorkingLine(self.text, self.cells, self.line_id),)
 
     @property
     def title(self) -> str:
@@ -178,6 +180,18 @@ def title_of(technique: str) -> str:
 
 def _from_one(fact: CellValue) -> list[int]:
     return [fact[0] + 1, fact[1] + 1, fact[2]]
+
+
+def with_line_ids(steps: Sequence[Step]) -> list[Step]:
+    """Return the steps with a new id for each that has only a text, as a nonogram's steps do."""
+    ids = count(1 + max((line.id for step in steps for line in step.lines), default=0))
+
+    def number(step: Step) -> Step:
+        if step.lines:
+            return step
+        return replace(step, chain=tuple(map(number, step.chain)), line_id=next(ids))
+
+    return list(map(number, steps))
 
 
 def parts_of(steps: Iterable[Step]) -> list[list[Step]]:

@@ -239,9 +239,8 @@ class _Writer:
         text, line = self._names.fill(draft.template, is_lettered=False), self._working(draft)
         name = "contradiction" if is_clash(draft.fact) else technique or "what-if"
         place = line.supposed[-1:] if placed_by(draft.fact) else ()
-        return Step(
-            name, LEVELS.get(name, LEVELS["rule"]), "", text, place, line.remove, line.cells
-        )
+        level = LEVELS.get(name, LEVELS["rule"])
+        return Step(name, level, "", text, place, line.remove, line.cells, line_id=line.id)
 
     def _working(self, draft: Draft) -> WorkingLine:
         view, names, template = self._view, self._names, draft.template

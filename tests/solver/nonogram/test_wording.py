@@ -6,6 +6,7 @@ import re
 import pytest
 
 from puzzles import Nonogram
+from solver import Recipe, explain, generate
 from solver.nonogram.explain.routes import findings_in
 from solver.nonogram.explain.wording import broken_line, line_step
 from solver.nonogram.logic.state import State
@@ -61,3 +62,9 @@ def test_nonograms(colours):
         return tuple(re.findall(rf"\b(?!(?:{names})\b)[a-z]+", step.text.split(". So")[0]))
 
     assert_as_recorded(f"nonogram-words-{colours}", record_of(steps, form_of))
+
+
+def test_each_line_of_an_explanation_has_its_own_id():
+    steps = explain(generate(Recipe("nonogram", 10, 10, "hard"), 1)).steps
+    ids = [line.id for step in steps for each in (step, *step.chain) for line in each.working]
+    assert any(step.chain for step in steps) and len(set(ids)) == len(ids)
