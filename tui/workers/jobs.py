@@ -33,11 +33,11 @@ def reason_in_lesson(
     exercise: Exercise, technique: str, known: Verdict, cell: Cell, struck: int | None
 ) -> list[Step]:
     """Return why a move was right: by the lesson's technique if it took marks away."""
-    from solver.mathdoku.explain.examples import example_of
-
     puzzle, position, solution, *_ = exercise
     wrong = position.marks.get(cell, frozenset()) - {solution[cell[0]][cell[1]]}
     if wrong and isinstance(puzzle, Mathdoku):
+        from solver.mathdoku.explain.examples import example_of
+
         lost = Lacks(frozenset([cell]), wrong if struck is None else frozenset([struck]))
         if example := example_of(puzzle, position, technique, lost):
             return example.steps
