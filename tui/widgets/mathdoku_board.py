@@ -63,6 +63,10 @@ class MathdokuBoard(Board):
         """Return the cells whose marks aren't all drawn, and their marks."""
         return hidden_marks(self.geometry, self._scene) if self._scene else {}
 
+    def hidden_corners(self) -> dict[Cell, frozenset[int]]:
+        """Return the cells whose corner marks aren't all drawn, and those marks."""
+        return dict(self._scene.corners) if self._scene else {}
+
     @property
     def hides_marks(self) -> bool:
         """Whether some marks have no room. The cells are looked at only if that can happen."""

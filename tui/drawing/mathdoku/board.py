@@ -39,6 +39,8 @@ class Scene:
     guesses: Collection[Cell] = ()
     colours: Mapping[Cell, int] = field(default_factory=dict)  # each has a sign in its top wall
     examined: Collection[Cell] = ()  # whose marks matter just now
+    corners: Mapping[Cell, frozenset[int]] = field(default_factory=dict)  # corner marks
+    kept: Sequence[tuple[Sequence[Cell], str, int]] = ()  # the player's sums: cells, name and total
 
 
 def outline(cages: Sequence[Cage]) -> tuple[Shapes, dict[Cell, tuple[str, str]]]:
