@@ -5,9 +5,13 @@ import re
 import pytest
 
 from puzzles import Nonogram, load_puzzle
-from tests.support import KEEN_ID, KEEN_SOLUTION, TUTORIAL, colour_picture, run
+from puzzles.kinds import Loaded
+from solver import Recipe, generate
+from tests.support import KEEN_ID, KEEN_SOLUTION, TUTORIAL, colour_picture, play_out, run
 from tests.tui.driver import playing, running
 from tui.screens.learn.guide import guide_screen
+from tui.screens.routes import play_screen
+from tui.storage.store import Store
 
 SOLUTION = (3, 4, 1, 2), (2, 3, 4, 1), (1, 2, 3, 4), (4, 1, 2, 3)
 
@@ -19,28 +23,55 @@ def config(home):
 
 
 @pytest.mark.parametrize(
-    ("puzzle", "way", "own_key"),
+    ("puzzle", "way", "main_key", "other_key"),
     [
-        (KEEN_ID, "", "Cross off combinations"),
-        ("nonogram-01", "", "Cross the cell out"),
-        (KEEN_ID, "e", "Merge cages"),
-        ("nonogram-01", "ey", "Add givens"),
-        ("nonogram-01", "eyc", "Start the next number"),
+        (KEEN_ID, "", "Pencil mode", "Cross off combinations"),
+        ("nonogram-01", "", "Cross the cell out", "Tick off a clue's number"),
+        (KEEN_ID, "e", "Start a cage", "Merge cages"),
+        ("nonogram-01", "ey", "Add givens", "Shift the picture"),
+        ("nonogram-01", "eyc", "Start the next number", "Set the title"),
     ],
 )
-async def test_help_opens_on_one_page_of_this_screens_keys(puzzle, way, own_key):
+async def test_help_opens_on_a_dozen_keys_with_the_rest_a_tab_away(
+    puzzle, way, main_key, other_key
+):
     async with playing(load_puzzle(puzzle)) as player:
         await player.sees("Unique solution")
         await player.type(way)
         await player.type("?")
-        assert own_key in player.text and "Quit; your work is kept" in player.text
-        assert ("Reveal this cell" in player.text) == (not way)
+        *rows, last = filter(str.strip, player.lines[1:-1])
+        assert 10 <= len(rows) <= 13 and "Tab turns the page: All keys" in last
+        assert main_key in player.text and other_key not in player.text
+        assert "Quit; your work is kept" in rows[-1]
+        await player.press("tab")
+        assert main_key in player.text and other_key in player.text
+        assert ("Walk through the solution" in player.text) == (not way)
+
+
+async def test_the_main_keys_are_those_that_work_now():
+    async with playing(generate(Recipe("killer-sudoku", 6, 6, "easy"), 1)) as player:
+        await player.type("?")
+        assert "Select the box" in player.text and "Apply the hint" not in player.text
+        await player.type("?HH")
+        await player.sees("Enter Apply")
+        await player.type("?")
+        assert "Apply the hint" in player.text
         assert player.app.screen.query_one("#page").max_scroll_y == 0
 
 
-async def test_the_rules_and_techniques_are_a_tab_away():
+async def test_the_main_keys_of_a_review_offer_no_typing():
+    store = Store()
+    game = play_out(store.game_for(Loaded(TUTORIAL)), slips=[3])
+    async with running(lambda: play_screen(game), store) as player:
+        await player.type("w")
+        await player.sees(lambda: "1" in player.app.screen.command_map.bindings)
+        await player.type("?")
+        assert "Previous or next step" in player.text and "Type a digit" not in player.text
+
+
+async def test_the_rules_and_techniques_follow_the_keys():
     async with playing(TUTORIAL) as player:
-        await player.press("?", "tab")
+        await player.press("?", "tab", "tab")
         await player.sees("every row and every column")
         await player.press("tab")
         await player.sees("Naked single")
@@ -50,7 +81,7 @@ async def test_the_guide_offers_only_keys_that_work_in_it():
     async with running(guide_screen) as player:
         await player.fill_in(SOLUTION)
         assert "Solved" in player.text and "Edit" not in player.text
-        await player.type("?")
+        await player.press("?", "tab")
         assert "Undo" in player.text
         assert not any(word in player.text for word in ("Edit", "Reveal", "bookmark", "Pause"))
 
@@ -97,7 +128,7 @@ async def test_remapped_keys_work_and_are_the_ones_named(config):
         await player.sees("Bookmark set")
         await player.type("g")
         await player.sees("g tells why")
-        await player.press("?", "tab")
+        await player.press("?", "tab", "tab")
         await player.sees("so far: _ checks that")
 
 
@@ -173,11 +204,11 @@ async def test_a_key_of_the_dialogs_is_free_on_the_board(config):
 async def test_the_colour_editor_lists_only_keys_that_work():
     async with playing(colour_picture("12", "02")) as player:
         await player.sees("Unique solution")
-        await player.type("ey?")
+        await player.press(*"ey?", "tab")
         assert "Change the colours" in player.text and "Merge this colour" in player.text
     async with playing(Nonogram.of_picture(((1, 1), (0, 1)))) as player:
         await player.sees("Unique solution")
-        await player.type("ey?")
+        await player.press(*"ey?", "tab")
         assert "Mirror" in player.text and "Merge this colour" not in player.text
 
 

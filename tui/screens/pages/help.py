@@ -1,7 +1,7 @@
-"""The help: the keys of the screen that it was opened from, and then pages of the manual."""
+"""The help: a screen's main keys, then all of its keys, and then pages of the manual."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from functools import partial
 from itertools import groupby, zip_longest
 
@@ -11,18 +11,32 @@ from rich.text import Text
 from rich.theme import Theme
 
 from tui.game.lessons import MANUAL
-from tui.keys.commands import COMMANDS, GROUPS, Handlers
+from tui.keys.commands import ARROWS, COMMANDS, DIGITS, GROUPS, Handlers
 from tui.keys.keymap import joint_label, key_label
 from tui.screens.pages.text_page import Content, TextPage
 
 _TWO_COLUMNS = 80  # the window's width from which they fit
+_HEADINGS = list(GROUPS)[:3]  # the last group is for lists and dialogs
+# The first page has those of these commands that can be used, which is about a dozen rows.
+_MAIN = " ".join(
+    [
+        f"{ARROWS} {DIGITS} clear pencil fill_marks select_row select_column select_box",
+        "fill cross pen flood make_fair",
+        *(f"colour_{number}" for number in range(1, 10)),
+        "draw_cage add subtract multiply divide finish_cage next_number next_line other_side",
+        "hint apply previous_step next_step check undo redo play save new palette quit",
+    ]
+).split()
 Row = tuple[Text, Text]
+_GAP = Text(), Text()
 
 
 class Help(TextPage):
     def __init__(self, handlers: Handlers, manual: Mapping[str, str]) -> None:
         pages = {name: partial(self._manual, file) for name, file in manual.items()}
-        super().__init__("Help", {"Keys": self._key_table, **pages})
+        super().__init__(
+            "Help", {"Main keys": self._main_keys, "All keys": self._all_keys, **pages}
+        )
         self._handlers = handlers
 
     def on_mount(self) -> None:
@@ -38,24 +52,41 @@ class Help(TextPage):
         keys = {name: re.sub(r"([^\w\s])", r"\\\1", self.keys[name]) for name in self.keys.keys}
         return [Markdown(text.format_map(keys))]  # with signs escaped, so that * stays a *
 
-    def _key_table(self) -> Content:
-        gap = Text(), Text()
-        *first, general = filter(None, (list(self._rows(heading)) for heading in list(GROUPS)[:3]))
-        left = [row for group in first for row in (gap, *group)][1:]
+    def _main_keys(self) -> Content:
+        shown = self.keys.working(self._handlers).keys() & _MAIN
+        if "clear" not in shown:  # as in a review, where digits choose moments and type nothing
+            shown -= set(DIGITS.split())
+        table = Table.grid(padding=(0, 2))
+        for _, rows in self._groups(shown):
+            for row in _GAP, *rows:
+                table.add_row(*row)
+        following = ", ".join(name for name, _ in self._pages[1:])
+        onwards = f"\n{self.keys['next']} turns the page: {following}."
+        return [table, Text(onwards, self.services.palette.style("muted"))]
+
+    def _all_keys(self) -> Content:
+        *first, general = (
+            [(Text(), Text(heading, self.services.palette.style("heading"))), *rows]
+            for heading, rows in self._groups(self._handlers)
+        )
+        left = [row for group in first for row in (_GAP, *group)][1:]
         is_wide = self.app.size.width >= _TWO_COLUMNS
-        columns = [left, general] if is_wide else [[*left, gap, *general]]
+        columns = [left, general] if is_wide else [[*left, _GAP, *general]]
         table = Table.grid(padding=(0, 1), expand=is_wide)
-        for rows in zip_longest(*columns, fillvalue=gap):
+        for rows in zip_longest(*columns, fillvalue=_GAP):
             table.add_row(*(cell for row in rows for cell in row))
         return [table]
 
-    def _rows(self, heading: str) -> Iterator[Row]:
+    def _groups(self, shown: Collection[str]) -> list[tuple[str, list[Row]]]:
+        """Return the heading and the rows of each group that has any of these commands."""
+        groups = ((heading, list(self._rows(heading, shown))) for heading in _HEADINGS)
+        return [(heading, rows) for heading, rows in groups if rows]
+
+    def _rows(self, heading: str, shown: Collection[str]) -> Iterator[Row]:
         """Yield a group's keys and their help. Commands that can't be used just now are dim."""
         style, keys = self.services.palette.style, self.keys
-        here = [command for command in GROUPS[heading] if command.id in self._handlers]
+        here = [command for command in GROUPS[heading] if command.id in shown]
         here = [command for command in here if command.keys or keys.keys[command.id]]
-        if here:
-            yield Text(), Text(heading, style("heading"))
         for row, commands in groupby(here, lambda command: command.row or command.help):
             names = [command.id for command in commands]
             text = row if len(names) > 1 else COMMANDS[names[0]].help
