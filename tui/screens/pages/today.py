@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from datetime import date, timedelta
 from functools import partial
+from itertools import product, starmap
 from typing import NamedTuple
 
 from solver.english import counted
@@ -45,6 +46,7 @@ class Today(ListScreen):
         self._dailies: dict[tuple[str, Series], Daily] = {}
         self._streak = self._turns = 0
         self._next_table = ""
+        self._shows_earlier_days = False
         self._series = [each for each in SERIES if each.kind in self.services.settings.shown_kinds]
 
     def commands(self) -> Handlers:
@@ -145,10 +147,21 @@ class Today(ListScreen):
             yield Row(text, partial(self.services.learn, technique, opens=True))
 
     def _catch_up_rows(self) -> Iterator[Row]:
-        for day in (self._day - timedelta(back) for back in range(1, _DAYS_BACK + 1)):
-            for series in self._series:
-                if not self._state(day, series).state.is_over:
-                    yield self._daily_row(day, series)
+        days = (self._day - timedelta(back) for back in range(1, _DAYS_BACK + 1))
+        left = [
+            each for each in product(days, self._series) if not self._state(*each).state.is_over
+        ]
+        if left:
+            verb = "Hide" if self._shows_earlier_days else "Show"
+            text = f"  {verb} the last two weeks: {counted(len(left), 'puzzle')}"
+            yield Row(text, self._fold_or_unfold)
+        if self._shows_earlier_days:
+            yield from starmap(self._daily_row, left)
+
+    def _fold_or_unfold(self) -> None:
+        self._shows_earlier_days, at = not self._shows_earlier_days, self._at
+        self._fill()
+        self._list.highlighted = at
 
     def _tables(self) -> list[tuple[str, list[Paragraph]]]:
         """Return each table with its name, starting from the one that was turned to."""

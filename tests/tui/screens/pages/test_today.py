@@ -56,13 +56,27 @@ async def test_the_page_shows_the_week_and_opens_an_earlier_day(set_date):
         await player.sees("Daily streak: 2 days Week Mo Tu We Th Fr Sa Su MathDoku ✓ ★ ★ ·")
         await player.sees("Today · Thursday 7 January 2027")
         assert "Tutorial" in player.lines[3] and "MathDoku 6×6 hard" in player.lines[6]
-        assert "Wed  6  MathDoku" not in player.text
+        await player.press("end", "enter")
+        assert "Wed  6  Killer" in player.text and "Wed  6  MathDoku" not in player.text
         rows = player.app.screen._list
         while "Sun  3  MathDoku" not in str(rows.highlighted_option.prompt):
             await player.press("down")
         await player.press("enter")
         await player.sees("MathDoku 9×9 · hard · Daily, 2027-01-03")
         await player.sees("earns no streak")
+
+
+async def test_earlier_days_are_folded_until_they_are_asked_for(set_date):
+    set_date(0)
+    solve_daily(-2)
+    async with running(Today) as player:
+        await player.sees("Show the last two weeks: 83 puzzles")  # 14 days of six, less one
+        folded = player.text
+        assert "Wed  6" not in folded
+        await player.press("end", "enter")
+        assert "Wed  6  MathDoku" in player.text and "Hide the last two weeks" in player.text
+        await player.press("enter")
+        assert player.text == folded
 
 
 @pytest.mark.parametrize(("sits_down", "ends", "expected"), [(0, 1, 1), (1, 1, 0), (0, 2, 0)])
@@ -79,6 +93,7 @@ async def test_a_sitting_may_run_past_midnight(set_date, sits_down, ends, expect
 async def test_the_page_turns_at_midnight(set_date):
     async with running(Today) as player:
         await player.sees("Thursday 7")
+        await player.press("end", "enter")
         set_date(1)
         await player.sees("Friday 8")
         await player.sees("Thu 7 MathDoku 6×6 hard")
