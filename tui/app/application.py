@@ -148,8 +148,16 @@ class MathdokuApp(OrderedInputApp):
         self.exit_message = self.store.last_attempt() or self.exit_message
         self.store.database.close()
 
-    def on_app_blur(self, event: events.AppBlur) -> None:
+    async def on_app_blur(self, event: events.AppBlur) -> None:
         event.prevent_default()  # nothing here looks different, so spare the repaint
+        if not self.settings.pause_when_away:
+            return
+        await self._settle()
+        # While keys are held a puzzle is being made, and its dialog has to stay on top.
+        if self._leaving or self._held is not None or not (page := self._page):
+            return
+        if pause := page.command_map.handlers.get("pause"):
+            pause()  # not as a command, which would drop what is half typed
 
     def play(self, game: Game, notes: Sequence[str] = ()) -> None:
         self.go_to(play_screen(game).with_notes(notes))

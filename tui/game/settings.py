@@ -38,6 +38,7 @@ class Settings:
     show_combinations: bool = True
     show_errors: bool = True
     show_clock: bool = True
+    pause_when_away: bool = False  # when the terminal reports that it has lost focus
     tint_cages: bool = True
     cross_finished: bool = True
     engine: str = DEFAULT_ENGINE

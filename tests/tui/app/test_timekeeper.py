@@ -1,5 +1,6 @@
 """A game's time and its help are true, whichever screen showed its puzzle."""
 
+import asyncio
 from dataclasses import replace
 from datetime import date
 from types import SimpleNamespace
@@ -95,6 +96,62 @@ async def test_the_clock_runs_just_while_the_puzzle_can_be_seen(wait, there, bac
         await player.press(*back)
         await player.fill_in(KEEN_SOLUTION)
     assert result() == (seconds, True)
+
+
+PAUSING_ON = "s", *["down"] * 5, "right", "enter"
+
+
+async def leave_window(player):
+    player.app.post_message(events.AppBlur())
+    await player.settle()
+
+
+@pytest.mark.parametrize(
+    ("there", "back", "seconds"),
+    [
+        ((), (), 15),
+        (PAUSING_ON, ("4",), 0),
+        ((*PAUSING_ON, "P"), ("4",), 0),
+        ((*PAUSING_ON, "s"), ("4", "escape"), 0),
+        ((*PAUSING_ON, ":"), ("4", "escape"), 0),
+        ((*PAUSING_ON, "?"), ("escape",), 0),
+        ((*PAUSING_ON, "S"), ("escape",), 15),
+    ],
+    ids=["off", "on", "paused", "in a dialog", "in the palette", "in the help", "sharing"],
+)
+async def test_a_setting_pauses_the_game_when_the_window_is_left(wait, there, back, seconds):
+    async with daily() as player:
+        await player.press(*there)
+        await leave_window(player)
+        await leave_window(player)
+        wait(15)
+        player.app.post_message(events.AppFocus())
+        await player.press(*back)
+        assert not player.values
+        await player.fill_in(KEEN_SOLUTION)
+        await leave_window(player)
+        assert "Solved" in player.text
+    assert result() == (seconds, True)
+
+
+async def test_leaving_the_window_keeps_what_is_half_typed():
+    async with daily() as player:
+        await player.press(*PAUSING_ON, "f")
+        await leave_window(player)
+        assert "Paused" in player.text
+        await player.type(" 2")
+        assert "only 2s" in player.text and not player.values
+
+
+async def test_a_puzzle_that_is_being_made_still_opens_after_the_window_is_left(monkeypatch):
+    async with daily() as player:
+        made = asyncio.get_running_loop().create_future()
+        monkeypatch.setattr(player.app.prefetcher, "take", lambda *_: made)
+        await player.press(*PAUSING_ON, "n", "enter")
+        await leave_window(player)
+        assert "Making a" in player.text
+        made.set_result(TUTORIAL)
+        await player.sees("Tutorial")
 
 
 async def test_time_in_the_editor_is_kept_on_quitting_and_in_a_draft_opened_later(wait):

@@ -373,3 +373,12 @@ def test_the_host_ends_if_it_can_fork_no_more_games(tmp_path):
         assert host.process.wait(20) == 3
     died = "the process that forks games has died; is the machine out of memory?"
     assert host.log == f"mathdoku-tui: {died}\n"
+
+
+def test_a_guests_game_can_pause_when_their_window_loses_focus(host):
+    with at_the_board(host, "away") as guest:
+        assert b"\x1b[?1004h" in guest.received  # which asks the terminal to report its focus
+        guest.send("sjjjjjl\r\x1b[O")
+        guest.wait_for("Paused at")
+        guest.send("\x1b[I ")
+        guest.wait_for("Unique solution")

@@ -24,6 +24,7 @@ class SettingsDialog(Dialog[None]):
             Row("show_combinations", "List a cage's combinations", YES_NO),
             Row("show_errors", "Mark clashes and broken cages", YES_NO),
             Row("show_clock", "Show the clock", YES_NO),
+            Row("pause_when_away", "Pause on leaving the window", YES_NO),
             Row("theme", "Theme", {name: name for name in ("auto", *THEMES)}),
             Row("engine", "Engine", ENGINES[self._kind]),
             Row("tint_cages", "Tint the cages", YES_NO),
