@@ -13,6 +13,7 @@ class Fit(Enum):
     SPARE = auto()  # it is left out
     CITED = auto()  # it is left out only after all that are spare
     ASIDE = auto()  # it may be left for scrolling, so nothing is left out for its sake
+    FOOT = auto()  # it stands at the panel's foot, or is left out if the rest comes near
 
 
 @dataclass(frozen=True)

@@ -16,6 +16,7 @@ from tui.widgets.frame import Line
 from tui.widgets.paragraph import Button, Fit, Paragraph
 
 _WIDEST_LEDGER = 32
+_ABOVE_FOOT = 2  # blank lines, at least
 _UNWRAPPED = 10_000  # a width
 
 
@@ -30,6 +31,17 @@ class Typesetter:
         self, paragraphs: Sequence[Paragraph], indent: int, width: int, height: int
     ) -> list[Line]:
         """Return the paragraphs one below another. There may be more lines than `height`."""
+        body = [each for each in paragraphs if each.fit is not Fit.FOOT]
+        lines = self._stack(body, indent, width, height)
+        foot = self._stack(
+            [each for each in paragraphs if each.fit is Fit.FOOT], indent, width, height
+        )
+        gap = height - len(lines) - len(foot)
+        return [*lines, *[Line()] * gap, *foot] if foot and gap >= _ABOVE_FOOT else lines
+
+    def _stack(
+        self, paragraphs: Sequence[Paragraph], indent: int, width: int, height: int
+    ) -> list[Line]:
         blocks = _drop_to_fit([(each, self._block(each, width, 1)) for each in paragraphs], height)
         spare = max(0, height - sum(len(block) for _, block in blocks))
         lines: list[Line] = []

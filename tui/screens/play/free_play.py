@@ -131,7 +131,7 @@ class FreePlay(Mode):
             "back": screen.put_away,
             **self._trial.commands(),
             "restart": self._restart,
-            "pause": self._pause,
+            "pause": None if self.game.solved else self._pause,
             "learn": self._learn,
             "edit": self._edit,
             "share": self._share,
@@ -166,7 +166,7 @@ class FreePlay(Mode):
         with_engine = task.engine != DEFAULT_ENGINE or task is not self._first_task
         lines = task.paragraphs(with_engine, in_play=True)
         if hint := screen.hint_paragraphs():
-            return [*hint, *(line._replace(fit=Fit.SPARE) for line in (BLANK, lines[0]))]
+            return [*hint, lines[0]._replace(fit=Fit.FOOT)]
         if self.game.solved:
             return [*lines, *screen.notice_lines(), BLANK, *self._solved_paragraphs()]
         if count := len(self.game.doubts):

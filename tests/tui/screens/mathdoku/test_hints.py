@@ -146,3 +146,12 @@ async def test_an_answer_says_when_it_leaves_out_wrong_marks():
     async with playing(TUTORIAL) as player:
         await player.type("jjj!l!kkkyy")
         await player.sees("This leaves out your marks where they miss the right digit.")
+
+
+async def test_the_verdict_keeps_away_from_a_hints_lines():
+    async with playing(TUTORIAL) as player:
+        await player.type("HH")
+        await player.sees("so it is 2.")
+        assert "Unique solution" in player.lines[-2]
+        await player.resize(80, 9)  # the hint takes five of the panel's seven lines
+        await player.sees(lambda: "so it is 2." in player.words and "Unique" not in player.words)
