@@ -136,11 +136,11 @@ async def test_a_setting_pauses_the_game_when_the_window_is_left(wait, there, ba
 
 async def test_leaving_the_window_keeps_what_is_half_typed():
     async with daily() as player:
-        await player.press(*PAUSING_ON, "f")
+        await player.press(*PAUSING_ON, "C")
         await leave_window(player)
         assert "Paused" in player.text
         await player.type(" 2")
-        assert "only 2s" in player.text and not player.values
+        assert player.game.moves.notes and not player.values  # a colour, not a digit
 
 
 async def test_a_puzzle_that_is_being_made_still_opens_after_the_window_is_left(monkeypatch):
