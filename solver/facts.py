@@ -65,6 +65,10 @@ class Sum(NamedTuple):
         return (total % 2 if self.relation is Relation.PARITY else total) in self.values
 
 
+class PlayersSum(Sum):
+    """A sum that the player has kept. A hint cites it as theirs."""
+
+
 Fact = Ways | Holds | Lacks | Sum
 
 

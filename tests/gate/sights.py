@@ -57,7 +57,7 @@ def _equal_digits(reading, places):
     require(places == rule, "that isn't the rule")
 
 
-@CLAUSES.form("from an earlier hint")
+@CLAUSES.form("from an earlier hint", "from your kept sum")
 def _recalled(reading):
     fact = reading.line.fact
     sources = (shown for shown in reading.shown if fact.cells <= shown.cells)

@@ -92,11 +92,11 @@ class Player:
     async def type(self, text):
         await self.press(*text)
 
-    async def drag(self, *points, button=1):
+    async def drag(self, *points, button=1, ctrl=False):
         """A click, if there is one point."""
         kinds = [events.MouseDown, *[events.MouseMove] * (len(points) - 1), events.MouseUp]
         for kind, (x, y) in zip(kinds, [*points, points[-1]]):
-            self.app.post_message(kind(None, x, y, 0, 0, button, False, False, False))
+            self.app.post_message(kind(None, x, y, 0, 0, button, False, False, ctrl))
             await self.settle()
 
     async def sees(self, wanted, timeout=_PATIENCE):
@@ -130,7 +130,8 @@ async def running(opening, store=None, size=(80, 24), **options):
         yield player
 
 
-def playing(puzzle, **options):
+def playing(puzzle, position=None, **options):
     store = Store()
-    game = store.game_for(Loaded(read_puzzle(puzzle) if isinstance(puzzle, str) else puzzle))
+    puzzle = read_puzzle(puzzle) if isinstance(puzzle, str) else puzzle
+    game = store.game_for(Loaded(puzzle, position) if position else Loaded(puzzle))
     return running(lambda: play_screen(game), store, **options)

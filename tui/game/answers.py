@@ -12,20 +12,36 @@ from solver.mistakes import mistakes, without_mistakes
 from solver.questions import about_cell, why_not
 from solver.steps import Level, Remark, Step, lines_in, notice
 from solver.verdict import Status, Verdict
+from tui.game.families import FAMILIES
 from tui.game.hint_pages import Answer, Purpose
 from tui.game.history import History
-from tui.game.move_log import Content, Move, MoveLog
+from tui.game.mathdoku.notes import KeptSum, notes_of_sum
+from tui.game.move_log import Content, Move, MoveLog, Notes, notes_from
 
 _LONG = 10  # lines
 _NO_DIGIT = "No way to a digit was found. This hint proves a useful fact, and then offers a reveal."
 
 
 def solution_and_mistakes(
-    puzzle: Puzzle, position: Position, known: Verdict
+    puzzle: Puzzle, position: Position, known: Verdict, notes: Notes = frozenset()
 ) -> tuple[Grid | None, list[Step]]:
     """Return the solution that the position is measured by, and its mistakes."""
-    solution = advice.solution_for(puzzle, position, known)
-    return solution, list(mistakes(puzzle, position, solution)) if solution else []
+    if not (solution := advice.solution_for(puzzle, position, known)):
+        return None, []
+    wrong_sums = (kept for kept in _sums(puzzle, known, notes) if not kept.holds_in(solution))
+    return solution, [*mistakes(puzzle, position, solution), *map(_wrong_sum, wrong_sums)]
+
+
+def _sums(puzzle: Puzzle, known: Verdict, notes: Notes) -> list[KeptSum]:
+    """Return the kept sums, if there is one solution to judge them by."""
+    return FAMILIES[puzzle.family].kept_sums(puzzle, notes) if known.status is Status.UNIQUE else []
+
+
+def _wrong_sum(kept: KeptSum) -> Step:
+    text = f"Your {kept.name} is wrong: {kept.terms} isn't {kept.target}."
+    return Remark(
+        "mistake", Level.EASY, f"A {kept.noun} that you kept is wrong.", text, cells=kept.cells
+    )
 
 
 def hint(
@@ -41,10 +57,12 @@ def hint(
     `moves` are those that led to the position, and `shown` the facts of earlier hints.
     """
     solution, wrong = solution_and_mistakes(puzzle, position, known)
-    if solution and wrong:
-        return _earliest_mistake(puzzle, known, solution, wrong, moves)
+    sums = _sums(puzzle, known, notes_from(moves))
+    wrong_sums = [kept for kept in sums if solution and not kept.holds_in(solution)]
+    if solution and (wrong or wrong_sums):
+        return _earliest_mistake(puzzle, known, solution, wrong, wrong_sums, moves)
     # Among several solutions, what held for the player's earlier work may hold no longer.
-    recalled = shown if known.status is Status.UNIQUE else ()
+    recalled = [*(kept.fact for kept in sums), *shown] if known.status is Status.UNIQUE else ()
     if not (is_walk and solution):
         steps = advice.hint(puzzle, position, known, shown=recalled)
         has_no_digit = steps and steps[0].lines and isinstance(steps[-1], Remark)
@@ -63,14 +81,26 @@ def is_wrong(content: Content, right: int) -> bool:
 
 
 def _earliest_mistake(
-    puzzle: Puzzle, known: Verdict, solution: Grid, wrong: Sequence[Step], moves: Sequence[Move]
+    puzzle: Puzzle,
+    known: Verdict,
+    solution: Grid,
+    wrong: Sequence[Step],
+    wrong_sums: Sequence[KeptSum],
+    moves: Sequence[Move],
 ) -> Answer:
     """Explain the first wrong move, as the later ones may only be its consequences."""
     since: dict[Cell, int] = {}  # the move that made each cell what it is, if that is wrong
+    noted = {note: at for at, move in enumerate(moves) for note in move.toggled}
     for at, move in enumerate(moves):
         for (row, col), before, after in move.changes:
             if before.value != after.value or not is_wrong(before, solution[row][col]):
                 since[row, col] = at
+    first_cell = min((since.get(step.cells[0], 0) for step in wrong), default=len(moves))
+    kept = min(wrong_sums, key=lambda kept: noted[kept.note], default=None)
+    if kept and noted[kept.note] < first_cell:
+        step, drops = _wrong_sum(kept), notes_of_sum(kept, notes_from(moves))
+        nudge = Step("mistake", Level.EASY, step.where, "")
+        return Answer([step], Purpose.MISTAKE, [nudge], outcome=step, drops=drops)
     mistake = min(wrong, key=lambda step: since.get(step.cells[0], 0))
     [cell], nudge = mistake.cells, Step("mistake", Level.EASY, mistake.where, "")
     if mistake.restore:

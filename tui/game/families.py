@@ -8,6 +8,7 @@ from typing import NamedTuple
 from puzzles import Mathdoku, Nonogram
 from puzzles.drafts import CageDraft
 from puzzles.grid import Cell
+from tui.game.mathdoku.notes import KeptSum, kept_sums
 
 _FEWEST_CELLS = 12  # in the cages that a copy shares; small puzzles share fewer by chance
 _SHARE_OF_LINES = 0.75  # that a copy exceeds; two simple pictures may share half
@@ -19,6 +20,7 @@ class Family(NamedTuple):
     has_secret_picture: bool  # which its title and its editor would give away
     invites_newcomers: bool  # their first game offers a guide or a lesson
     has_lessons_by_level: bool  # the course has a section for each level, and not just one
+    kept_sums: Callable[..., list[KeptSum]] = lambda puzzle, notes: []
 
 
 def _symmetries() -> Iterator[tuple[bool, ...]]:
@@ -65,7 +67,11 @@ def _shares_lines(subject: Nonogram, puzzle: Nonogram) -> bool:
 
 FAMILIES = {
     Mathdoku.family: Family(
-        _shares_cages, has_secret_picture=False, invites_newcomers=False, has_lessons_by_level=True
+        _shares_cages,
+        has_secret_picture=False,
+        invites_newcomers=False,
+        has_lessons_by_level=True,
+        kept_sums=kept_sums,
     ),
     Nonogram.family: Family(
         _shares_lines, has_secret_picture=True, invites_newcomers=True, has_lessons_by_level=False

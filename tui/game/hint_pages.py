@@ -10,6 +10,7 @@ from puzzles.grid import Cell, cell_name
 from puzzles.kinds import Position
 from solver.english import counted
 from solver.steps import Step, WorkingLine, parts_of
+from tui.game.move_log import Notes
 
 ApplyStep = Callable[[Position, Step], Position]
 
@@ -68,6 +69,7 @@ class Answer(NamedTuple):
     goes_back: bool = False  # applying it returns to `start`
     easier: str = ""  # for a long answer, the question of a shorter hint
     heading: str = ""  # if not the usual one
+    drops: Notes = frozenset()  # what applying it takes from the player's notes
 
 
 class HintPages:
@@ -128,7 +130,7 @@ class HintPages:
     @property
     def changes_board(self) -> bool:
         if result := self._result:
-            return result != self._own
+            return result != self._own or bool(self.answer.drops)
         return self._before(self._part + 1) != self._before(self._first_part)
 
     @property

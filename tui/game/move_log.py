@@ -22,8 +22,7 @@ class Change(NamedTuple):
     after: Content
 
 
-# What is noted beside the position: a combination that is crossed off, with the first cell of its
-# cage; the number of a cell's colour; or one of those in `nonogram/notes.py`.
+# What is noted beside the position. Each family's `notes.py` says what its notes mean.
 Notes = frozenset[tuple[Cell, str | int]]
 COLOURS = range(1, 7)
 

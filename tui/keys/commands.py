@@ -82,6 +82,10 @@ _ON_THE_BOARD = (
         _Key(f"select_{way}", f"shift+{way}", "Select cells, to mark all", _MATHDOKU)
         for way in STEPS
     ),
+    Command("pick", "space", "Select this cell too", _MATHDOKU, "Select", words="scattered"),
+    Command("keep_sum", "+", "Keep a sum, or type one", _MATHDOKU, words="virtual cage"),
+    Command("strike", "X", "Strike a mark, then 1-9", _MATHDOKU, words="remove candidate"),
+    Command("corner", "N", "Corner mark, then 1-9", _MATHDOKU, words="snyder notation notes"),
     Command(
         "select_row", "_", "Select the row, to add up", _MATHDOKU, "Rows", _ADD_UP, words=_SUMS
     ),

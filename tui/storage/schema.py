@@ -55,6 +55,8 @@ MIGRATIONS = (
     ),
     # Which of a day's MathDokus a daily game is: 'short', 'long', or '' for the usual one.
     ("ALTER TABLE games ADD COLUMN length TEXT NOT NULL DEFAULT ''",),
+    # From version 6, a move may also keep a sum or set a corner mark, which version 5 misreads.
+    (),
 )
 
 

@@ -14,9 +14,10 @@ class Board(Frame):
     class Pointed(Message):
         """A button went down on a cell, or was dragged on to one."""
 
-        def __init__(self, cell: Cell, button: int, dragged: bool) -> None:
+        def __init__(self, cell: Cell, button: int, dragged: bool, with_ctrl: bool = False) -> None:
             super().__init__()
             self.cell, self.button, self.dragged = cell, button, dragged
+            self.with_ctrl = with_ctrl
 
     class CluePressed(Message):
         def __init__(self, line: int, place: int) -> None:
@@ -52,7 +53,7 @@ class Board(Frame):
     def on_mouse_down(self, event: events.MouseDown) -> None:
         if cell := self.cell_at(event.x, event.y):
             self._held = event.button, cell
-            self.post_message(self.Pointed(cell, event.button, dragged=False))
+            self.post_message(self.Pointed(cell, event.button, dragged=False, with_ctrl=event.ctrl))
 
     def on_mouse_move(self, event: events.MouseMove) -> None:
         cell = self.cell_at(event.x, event.y)

@@ -1,6 +1,7 @@
 """What one cage can still hold, given its cells' candidates. Answers are cached."""
 
 from collections import Counter
+from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from operator import itemgetter
 
@@ -26,13 +27,24 @@ Removals = dict[int, Mask]  # a cell's index, and the digits that it can't hold
 _MAX_REMEMBERED = 300
 
 
-class Region:
-    """A cage under some rules, with its cells and its units by their indexes.
+@dataclass(frozen=True)
+class HiddenCage(Cage):
+    """Cells with a known total, which needn't be joined.
 
-    A `shape` is given for cells that have a known sum, and are no cage of the puzzle.
+    With a `shape`, only the cells that it names must differ, whatever the rules say of cages.
     """
 
-    def __init__(self, cage: Cage, rules: Rules, shape: Shape | None = None) -> None:
+    shape: Shape | None = None
+
+    def __post_init__(self) -> None:
+        pass
+
+
+class Region:
+    """A cage under some rules, with its cells and its units by their indexes."""
+
+    def __init__(self, cage: Cage, rules: Rules) -> None:
+        shape = cage.shape if isinstance(cage, HiddenCage) else None
         self.cage, self.rules = cage, rules
         self.cells = indexes(rules.size, cage.cells)
         self.shape = shape or shape_of(cage.cells, rules.differ_in_a_cage)

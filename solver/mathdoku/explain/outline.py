@@ -35,8 +35,9 @@ class Point:
     @property
     def is_obvious(self) -> bool:
         """Whether it is shown only as the reason for the line that uses it."""
-        is_plain = isinstance(self.fact, Lacks) or isinstance(self.line.witness, Recalled)
         witness = self.line.witness
+        is_from_a_hint = isinstance(witness, Recalled) and not witness.is_players
+        is_plain = isinstance(self.fact, Lacks) or is_from_a_hint
         is_claim = isinstance(self.fact, Holds) and len(self.fact.cells) > 1
         is_by_heart = is_claim and isinstance(witness, ByCage) and witness.is_known_by_heart
         return (

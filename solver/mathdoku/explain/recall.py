@@ -1,17 +1,21 @@
-"""Facts that earlier hints have shown, brought up to date with the digits written since."""
+"""Facts of earlier hints and sums that the player kept, less the digits written since."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from math import prod
 
-from solver.facts import Fact, Holds, Lacks, Relation, Sum, placed_by
+from solver.facts import Fact, Holds, Lacks, PlayersSum, Relation, Sum, placed_by
 from solver.mathdoku.explain.proof import OBVIOUS, Known, Line, Witness
 from solver.mathdoku.explain.view import View
 
 
 @dataclass(frozen=True)
 class Recalled(Witness):
-    shown: Fact  # as the earlier hint had it
+    shown: Fact  # as the earlier hint, or the player, had it
+
+    @property
+    def is_players(self) -> bool:
+        return isinstance(self.shown, PlayersSum)
 
 
 def recall(view: View, shown: Iterable[Fact]) -> Iterator[Known]:
@@ -27,7 +31,7 @@ def _on_open_cells(view: View, fact: Fact) -> Fact | None:
     if not cells or placed_by(fact):
         return None
     if cells == fact.cells:
-        return fact
+        return Sum(*fact) if isinstance(fact, Sum) else fact
     if isinstance(fact, Lacks):
         return fact._replace(cells=cells)
     if not isinstance(fact, Sum) or not fact.is_exact or fact.minus:

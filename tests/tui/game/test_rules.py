@@ -10,6 +10,7 @@ from tests.support import TUTORIAL, TUTORIAL_SOLUTION, colour_picture, one_cage_
 from tests.tui.game.moves import cell, content, edits, move, position
 from tui.game.game import Game
 from tui.game.mathdoku import rules
+from tui.game.mathdoku.notes import crossed_combinations
 from tui.game.move_log import Edit, Origin
 from tui.game.nonogram import rules as nonogram_rules
 
@@ -67,7 +68,7 @@ def test_crossing_off_touches_only_the_cages_own_marks():
     )
     crossed = frozenset({((0, 0), "1·5·6"), ((1, 0), "2·3·5")})
     game.moves.write(Edit(edits(r1c1="235", r1c2="2"), toggled=crossed))
-    assert rules.crossed_combinations(TOP, game.moves.notes) == {"1·5·6"}
+    assert crossed_combinations(TOP, game.moves.notes) == {"1·5·6"}
     assert rules.toggle_combination(TUTORIAL, TOP, game.moves, "1·5·6") == edits(
         r1c1="12356", r1c2="126"
     )

@@ -9,7 +9,8 @@ from puzzles.mathdoku import Cage, Mathdoku
 from puzzles.operations import Operation
 from solver.mathdoku.cages.combinations import combiner
 from solver.mathdoku.cages.listing import combination_text, totals_without
-from tui.game.mathdoku.rules import cage_options, crossed_combinations
+from tui.game.mathdoku.notes import crossed_combinations
+from tui.game.mathdoku.rules import cage_options
 from tui.game.move_log import Notes
 
 Number = int | Fraction  # a product may leave a fraction
@@ -59,6 +60,11 @@ class CagePart:
     def only_total(self, cells: Sequence[Cell]) -> Number | None:
         totals = self.totals(cells)
         return totals.pop() if len(totals) == 1 else None
+
+    @property
+    def known_total(self) -> Number | None:
+        """The total of the cells that it counts, if none sticks out and they can make only one."""
+        return None if self.sticking_out or not self.open else self.only_total(self.counted)
 
     @property
     def name(self) -> str:

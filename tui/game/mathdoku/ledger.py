@@ -13,10 +13,12 @@ from puzzles.mathdoku import Mathdoku
 from puzzles.operations import Operation
 from puzzles.rules import Rules, UnitName
 from solver.english import counted, either, expression, listed
+from solver.facts import Sum
 from solver.mathdoku.cages.combinations import combiner
 from solver.mathdoku.explain.words.phrases import total_label
 from solver.steps import LedgerRow, Role
 from tui.game.mathdoku.cage_totals import CagePart, Number, take_away
+from tui.game.mathdoku.notes import KeptSum, kept_sums
 from tui.game.move_log import Notes
 
 _MOST_NAMED = 4  # cages, or groups of cells, in one row
@@ -30,6 +32,7 @@ _MOST_STICKING_OUT = _MOST_IN_A_PRODUCT = 4  # cells
 class Ledger(NamedTuple):
     rows: list[LedgerRow]
     letters: dict[Cell, str]  # for the cells that the rows name
+    results: Sequence[Sum] = ()  # the exact ones about a few cells; the fewest first
 
 
 def make_ledger(
@@ -43,10 +46,12 @@ def make_ledger(
         multiplied = _Total(puzzle, position, notes, cells, Operation.MULTIPLY, letters)
         if multiplied.unknown < added.unknown and multiplied.unknown <= _MOST_IN_A_PRODUCT:
             totals.append(multiplied)
-    if not (units := whole_units(puzzle.rules, cells)):
-        return Ledger([row for total in totals for row in total.rows_adding_up()], {})
-    rows = [row for total in totals for row in total.rows_taking_from(units)]
-    return Ledger(rows + added.remarks(), letters)
+    if units := whole_units(puzzle.rules, cells):
+        rows = [row for total in totals for row in total.rows_taking_from(units)] + added.remarks()
+    else:
+        rows = [row for total in totals for row in total.rows_adding_up()]
+    results = (result for total in totals for result in total.results)
+    return Ledger(rows, letters, sorted(results, key=lambda result: len(result.cells)))
 
 
 def whole_units(rules: Rules, cells: Collection[Cell]) -> list[UnitName]:
@@ -89,26 +94,53 @@ class _Total:
         self._digits, self._operation, self._letters = puzzle.rules.digits, operation, letters
         self._is_sum, self._combine = operation is Operation.ADD, combiner(operation)
         self._sign, self._minus = "+−" if self._is_sum else "×÷"
-        cages = dict.fromkeys(map(puzzle.cage_at, sorted(cells)))
-        parts = [CagePart(cage, cells, operation, puzzle, position, notes) for cage in cages]
+        self.results: list[Sum] = []  # as the rows are made
+        self._values, is_units = position.values, bool(whole_units(puzzle.rules, cells))
+        self._selected = cells
+
+        def parts_of(cells: Collection[Cell]) -> list[CagePart]:
+            cages = dict.fromkeys(map(puzzle.cage_at, sorted(cells)))
+            return [CagePart(cage, cells, operation, puzzle, position, notes) for cage in cages]
+
+        self._kept = self._useful_sums(kept_sums(puzzle, notes), parts_of(cells), is_units)
+        taken = {cell for kept in self._kept for cell in kept.cells if cell not in self._values}
+        parts = parts_of(set(cells) - taken)
         written = (cell for part in parts for cell in part.inside if cell not in part.counted)
         self._written = [position.values[cell] for cell in sorted(written)]
         self._known: list[tuple[CagePart, Number]] = []
         self._rest: list[CagePart] = []
         for part in (part for part in parts if part.open):
-            if not part.sticking_out and (total := part.only_total(part.counted)) is not None:
+            if (total := part.known_total) is not None:
                 self._known.append((part, total))
             else:
                 self._rest.append(part)
-        self._counted_outside = (
-            self._cages_to_count_outside() if whole_units(puzzle.rules, cells) else {}
-        )
+        self._counted_outside = self._cages_to_count_outside() if is_units and not taken else {}
         self.unknown = sum(
             min(len(part.open), len(part.sticking_out))
             if part in self._counted_outside
             else len(part.open)
             for part in self._rest
         )
+
+    def _useful_sums(
+        self, sums: Sequence[KeptSum], parts: Sequence[CagePart], is_units: bool
+    ) -> list[KeptSum]:
+        """Return the kept sums that account for cells which the cages don't."""
+        unknown = {cell for part in parts if part.known_total is None for cell in part.open}
+        useful = []
+        for kept in sums:
+            cells = {cell for cell in kept.cells if cell not in self._values}
+            # In whole units, a sum of all that is left is the ledger's own result.
+            is_inside = cells < unknown if is_units else cells <= unknown
+            if kept.operation is self._operation and cells and is_inside:
+                useful.append(kept)
+                unknown -= cells
+        return useful
+
+    def _note_result(self, cells: Collection[Cell], total: Number) -> None:
+        if 0 < len(cells) <= _MOST_LETTERS and total == int(total):
+            values = frozenset([int(total)])
+            self.results.append(Sum(frozenset(cells), values, is_product=not self._is_sum))
 
     def _cages_to_count_outside(self) -> dict[CagePart, Number]:
         """Return the cages to count by their cells outside, and what their open cells make."""
@@ -129,6 +161,10 @@ class _Total:
             names = f"{len(clued)} whole cages" if len(clued) > _MOST_CLUES else names
             terms.append((names.capitalize(), total))
         terms += [(part.name, total) for part, total in self._known if part.cage not in clued]
+        for kept in self._kept:
+            own = [self._values[cell] for cell in kept.cells if cell in self._values]
+            rest = take_away(self._operation, kept.target, self._combine(own))
+            terms.append((f"{'Rest of' if own else 'Your'} {kept.name}", rest))
         if digits := self._written:
             name = f"Written {expression(self._sign, digits)}"
             name = f"{len(digits)} written digits" if len(digits) > _MOST_WRITTEN else name
@@ -147,6 +183,8 @@ class _Total:
         totals: set[Number] = {0 if self._is_sum else 1}
         for _, amounts in terms:
             totals = {a + b if self._is_sum else a * b for a, b in product(totals, amounts)}
+        if len(totals) == 1:
+            self._note_result(self._selected, min(totals))
         rows = [LedgerRow(name, _in_words(amounts)) for name, amounts in terms]
         return [*rows, LedgerRow("Sum" if self._is_sum else "Product", _in_words(totals), Role.SUM)]
 
@@ -159,6 +197,7 @@ class _Total:
             rows.append(self._minus_row(name, amount))
             left = take_away(self._operation, left, amount)
         rows.append(LedgerRow(self._left_for(), _number(left), Role.SUM))
+        self._note_result([cell for part in self._rest for cell in part.counted], left)
         return rows + (self._outside_rows(left) if self._counted_outside else [])
 
     def _minus_row(self, name: str, amount: Number) -> LedgerRow:
@@ -200,12 +239,13 @@ class _Total:
             return [*rows, LedgerRow(self._equation(kept, outside), rest, Role.SUM)]
         # The cages make more than is left inside, so a new column starts from them.
         (name, first), *others = terms
-        excess = _number(take_away(self._operation, cages, left))
+        excess = take_away(self._operation, cages, left)
+        self._note_result(outside, excess)
         return [
             LedgerRow(name, _number(first), opens=True),
             *(self._plus_row(name, total) for name, total in others),
             self._minus_row("Inside", left),
-            LedgerRow(f"So {self._name_cells(outside)}, outside, is", excess, Role.SUM),
+            LedgerRow(f"So {self._name_cells(outside)}, outside, is", _number(excess), Role.SUM),
         ]
 
     def remarks(self) -> list[LedgerRow]:

@@ -1,6 +1,6 @@
 """What a MathDoku player's actions do to a position, and what is plainly wrong with one."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from math import prod
 
 from puzzles.grid import Cell
@@ -11,6 +11,7 @@ from solver.mathdoku.cages.digits import digit_mask, digits_of
 from solver.mathdoku.cages.listing import digits_without
 from solver.mathdoku.cages.options import Options, region_of
 from solver.steps import Step
+from tui.game.mathdoku.notes import corner_marks, corner_note, crossed_combinations, kept_sums
 from tui.game.move_log import (
     EMPTY,
     Content,
@@ -18,7 +19,6 @@ from tui.game.move_log import (
     MoveLog,
     Notes,
     apply_edits,
-    colours_in,
     content,
     edits_between,
 )
@@ -102,6 +102,30 @@ def toggle_mark(position: Position, cells: Iterable[Cell], digit: int) -> Edits:
     return {cell: Content(marks=held | {digit}) for cell, held in marks.items()}
 
 
+def strike_mark(position: Position, cells: Iterable[Cell], digit: int) -> Edits:
+    having = (cell for cell in cells if digit in position.marks.get(cell, ()))
+    return {cell: Content(marks=position.marks[cell] - {digit}) for cell in having}
+
+
+def shown_corners(puzzle: Mathdoku, moves: MoveLog) -> dict[Cell, frozenset[int]]:
+    """Return the corner marks of the empty cells, less those whose digit a peer has."""
+    position = moves.position
+    left = {
+        cell: digits & unseen_digits(puzzle, position, cell)
+        for cell, digits in corner_marks(puzzle, moves.notes).items()
+        if cell not in position.values
+    }
+    return {cell: digits for cell, digits in sorted(left.items()) if digits}
+
+
+def toggle_corner(puzzle: Mathdoku, moves: MoveLog, cells: Iterable[Cell], digit: int) -> Notes:
+    """Give the corner mark to each empty cell that can have the digit, or take it from all."""
+    empty = (cell for cell in cells if cell not in moves.position.values)
+    fitting = (cell for cell in empty if digit in unseen_digits(puzzle, moves.position, cell))
+    notes = frozenset(corner_note(cell, digit) for cell in fitting)
+    return notes - moves.notes or notes
+
+
 def toggle_combination(puzzle: Mathdoku, cage: Cage, moves: MoveLog, way: str) -> Edits:
     """Remove the marks that only this combination allows, or restore them if it is crossed."""
     position, crossed = moves.position, crossed_combinations(cage, moves.notes)
@@ -118,16 +142,6 @@ def toggle_combination(puzzle: Mathdoku, cage: Cage, moves: MoveLog, way: str) -
     return edits
 
 
-def crossed_combinations(cage: Cage, notes: Notes) -> set[str]:
-    return {way for cell, way in notes if cell == cage.cells[0] and isinstance(way, str)}
-
-
-def colour_toggles(notes: Notes, cells: Collection[Cell], colour: int) -> Notes:
-    """Return the notes to toggle so that the cells have this colour, or none if it is 0."""
-    present = frozenset(each for each in colours_in(notes).items() if each[0] in cells)
-    return present ^ {(cell, colour) for cell in cells if colour}
-
-
 def cage_options(puzzle: Mathdoku, cage: Cage, position: Position) -> Options:
     masks = (digit_mask(candidates(puzzle, position, cell)) for cell in cage.cells)
     return Options(region_of(cage, puzzle.rules), tuple(masks))
@@ -137,17 +151,20 @@ def fill_marks(
     puzzle: Mathdoku, position: Position, by_cage: bool, notes: Notes = frozenset()
 ) -> Edits:
     """Mark every empty cell. Narrowed marks stay so, but rule out nothing in other cells."""
-    digits_only, edits = Position(position.values), {}
-    for cage in puzzle.cages:
+    digits_only, allowed = Position(position.values), dict[Cell, frozenset[int]]()
+    for cage in (*puzzle.cages, *kept_sums(puzzle, notes)):
         options = cage_options(puzzle, cage, digits_only)
         # Where a wrong digit has spoilt the cage, it would allow no mark at all.
         masks = digits_without(options, crossed_combinations(cage, notes)) if by_cage else ()
         masks = masks if masks and all(masks) else options.masks
         for cell, mask in zip(cage.cells, masks):
             digits = frozenset(digits_of(mask))
-            if cell not in position.values:
-                edits[cell] = Content(marks=digits & position.marks.get(cell, digits) or digits)
-    return edits
+            allowed[cell] = digits & allowed.get(cell, digits) or allowed.get(cell, digits)
+    return {
+        cell: Content(marks=digits & position.marks.get(cell, digits) or digits)
+        for cell, digits in allowed.items()
+        if cell not in position.values
+    }
 
 
 def certain_digits(puzzle: Mathdoku, position: Position) -> dict[Cell, int]:

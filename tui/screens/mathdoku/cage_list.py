@@ -1,4 +1,4 @@
-"""The panel's account of the cursor's cage: its rule, and its combinations to cross off."""
+"""The panel's account of a cage or a kept sum: its rule, and its combinations to cross off."""
 
 import re
 
@@ -9,7 +9,8 @@ from solver.mathdoku.cages.combinations import is_largest_first
 from solver.mathdoku.cages.listing import possible_combinations
 from solver.verdict import EngineError
 from tui.game.game import Game
-from tui.game.mathdoku.rules import candidates, crossed_combinations, toggle_combination
+from tui.game.mathdoku.notes import KeptSum, crossed_combinations, crossing_note
+from tui.game.mathdoku.rules import candidates, toggle_combination
 from tui.game.move_log import Edit
 from tui.screens.play.pad import Start
 from tui.widgets.paragraph import Paragraph
@@ -51,7 +52,7 @@ class CageList:
     def __init__(self, game: Game, puzzle: Mathdoku, queue: JobQueue, start: Start) -> None:
         self._game, self._puzzle, self._queue, self._start = game, puzzle, queue, start
         self._known: dict[Question, list[str] | None] = {}
-        self._asked: Question | None = None
+        self._asked: dict[str, Question] = {}  # the latest of each group
 
     def _question(self, cage: Cage) -> Question:
         puzzle, position = self._puzzle, self._game.position
@@ -63,38 +64,42 @@ class CageList:
         Those that are crossed off stay listed though their marks are gone, to be put back.
         """
         question, crossed = self._question(cage), crossed_combinations(cage, self._game.moves.notes)
+        group = f"list of {cage.name}" if isinstance(cage, KeptSum) else "cage"
         if len(self._known) > _MOST_REMEMBERED:
             self._known.clear()
         if question not in self._known and len(cage.cells) <= _QUICK_CAGE:
             self._known[question] = possible_combinations(*question)
-        elif question not in self._known and question != self._asked:
-            self._asked = question
-            self._start("cage", lambda: self._fetch(question))
+        elif question not in self._known and self._asked.get(group) != question:
+            self._asked[group] = question
+            self._start(group, lambda: self._fetch(group, question))
         found = self._known.get(question)
         return None if found is None else sorted({*found, *crossed}, key=_digits_in)
 
-    async def _fetch(self, question: Question) -> None:
+    async def _fetch(self, group: str, question: Question) -> None:
         try:
             self._known[question] = await self._queue.run(possible_combinations, *question)
         except EngineError:
             self._known[question] = None
-        self._asked = None
+        self._asked.pop(group, None)
 
     def cross_off(self, cage: Cage, chosen: int) -> Edit | None:
         if not (ways := self.ways(cage)):  # a worker is still listing them
             return None
         way = ways[min(chosen, len(ways) - 1)]
         edits = toggle_combination(self._puzzle, cage, self._game.moves, way)
-        return Edit(edits, toggled=frozenset([(cage.cells[0], way)]))
+        return Edit(edits, toggled=frozenset([crossing_note(cage, way)]))
 
     def paragraphs(self, cage: Cage, shows_list: bool, chosen: int | None) -> list[Paragraph]:
-        rule = rule_in_words(cage, self._puzzle.rules)
-        lines = [Paragraph(f"Cage {cage.name}", "heading"), Paragraph(rule, "muted")]
+        if isinstance(cage, KeptSum):
+            heading, rule = f"Your {cage.name} is {cage.target}", cage.terms
+        else:
+            heading, rule = f"Cage {cage.name}", rule_in_words(cage, self._puzzle.rules)
+        lines = [Paragraph(heading, "heading"), Paragraph(rule, "muted")]
         if shows_list and len(cage.cells) > 1:
-            lines.append(self._listing(cage, chosen))
+            lines.append(self.listing(cage, chosen))
         return lines
 
-    def _listing(self, cage: Cage, chosen: int | None) -> Paragraph:
+    def listing(self, cage: Cage, chosen: int | None = None) -> Paragraph:
         if (ways := self.ways(cage)) is None:
             is_known = self._question(cage) in self._known
             return Paragraph("Too many combinations to list" if is_known else "…", "muted")

@@ -9,7 +9,7 @@ from puzzles.rules import Rules
 from tui.game.move_log import Edit
 from tui.screens.outcomes import Outcome
 
-Take = Callable[[int], Outcome]
+Take = Callable[..., Outcome]  # a digit; one that makes an edit takes `replaces_last` too
 
 _PAUSE = 1.5  # seconds
 
@@ -62,11 +62,11 @@ class DigitKeys:
             self.forget()
         return outcome
 
-    def after_write(self, edit: Edit, is_made: bool, write: Callable[..., Outcome]) -> bool:
-        """Return whether these keys made the edit. If so, a longer digit goes to `write`."""
+    def after_write(self, edit: Edit, is_made: bool) -> bool:
+        """Return whether these keys made the edit. If so, a longer digit replaces it."""
         if edit is not self._edit or not self._taken:
             return False
-        self._taken = self._taken[0], partial(write, replaces_last=is_made)
+        self._taken = self._taken[0], partial(self._taken[1], replaces_last=is_made)
         return True
 
 

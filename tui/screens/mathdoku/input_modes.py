@@ -27,12 +27,15 @@ class InputMode:
     ends_on_move = False  # of the cursor, or on the board
     hides_digit_pad = False  # in the panel
     hides_one_digit = False  # the title bar's "only 3s"
-    chosen_combination: int | None = None
     take_digit: Take | None = None  # in place of writing it
 
     def commands(self) -> Handlers:
         """Return the commands that it takes over."""
         return {}
+
+    def chosen_in(self, cage: Cage) -> int | None:
+        """Return the place of the combination that is chosen in the cage's list, if one is."""
+        return None
 
     def outlasts(self, command: str) -> bool:
         return not command.startswith("select_")
@@ -90,14 +93,33 @@ class Asking(InputMode):
         ]
 
 
+class TakingDigit(InputMode):
+    """The next digit, and only that, does something else to the chosen cells."""
+
+    ends_on_move = True
+
+    def __init__(self, state: str, take: Take, end: Callable[[], None]) -> None:
+        def take_and_end(digit: int, replaces_last: bool = False) -> Outcome:
+            end()
+            return take(digit, replaces_last)
+
+        self.state, self.take_digit = state, take_and_end
+
+    def outlasts(self, command: str) -> bool:
+        return command in (*DIGITS.split(), "minus", "back")
+
+
 class CrossingOff(InputMode):
-    """The arrows choose among a cage's combinations, to cross them off."""
+    """The arrows choose among the combinations of a cage and of kept sums, to cross them off."""
 
     is_busy = ends_on_move = True
-    chosen_combination: int = 0
 
-    def __init__(self, pad: PlayPad, cage_list: CageList, cage: Cage) -> None:
-        self._pad, self._list, self._cage = pad, cage_list, cage
+    def __init__(self, pad: PlayPad, cage_list: CageList, cages: Sequence[Cage]) -> None:
+        self._pad, self._list, self._cages = pad, cage_list, cages
+        self._chosen = cages[0], 0
+
+    def chosen_in(self, cage: Cage) -> int | None:
+        return self._chosen[1] if cage == self._chosen[0] else None
 
     def commands(self) -> Handlers:
         toggle = dict.fromkeys(["cross_off", "select"], self._cross_off)
@@ -108,11 +130,14 @@ class CrossingOff(InputMode):
         return [("left right", "Choose"), crossing, ("apply", "Done")]
 
     def _choose(self, rows: int, cols: int) -> None:
-        last = len(self._list.ways(self._cage) or ()) - 1
-        self.chosen_combination = max(0, min(last, self.chosen_combination + rows + cols))
+        lists = ((cage, self._list.ways(cage) or ()) for cage in self._cages)
+        every = [(cage, at) for cage, ways in lists for at in range(len(ways))]
+        if every:
+            at = every.index(self._chosen) + rows + cols if self._chosen in every else 0
+            self._chosen = every[max(0, min(len(every) - 1, at))]
 
     def _cross_off(self) -> Outcome:
-        return self._list.cross_off(self._cage, self.chosen_combination)
+        return self._list.cross_off(*self._chosen)
 
 
 class Colouring(InputMode):

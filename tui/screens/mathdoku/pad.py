@@ -11,13 +11,24 @@ from puzzles.rules import digits_text
 from solver import Step
 from solver.steps import Exercise
 from tui.game.game import Game
+from tui.game.hint_pages import Page
 from tui.game.mathdoku import rules
-from tui.game.move_log import Edit, Edits, Origin, apply_edits, edits_between
+from tui.game.mathdoku.ledger import Ledger, make_ledger
+from tui.game.mathdoku.notes import colour_toggles, corner_note
+from tui.game.move_log import Edit, Edits, MoveLog, Origin, apply_edits, edits_between
 from tui.keys.commands import Handlers, for_digits, for_directions
 from tui.screens.base import Offer
 from tui.screens.mathdoku.cage_list import CageList
 from tui.screens.mathdoku.digit_keys import DigitKeys, Take, digit_commands
-from tui.screens.mathdoku.input_modes import WRITING, Asking, ChoosingDigit, Colouring, CrossingOff
+from tui.screens.mathdoku.input_modes import (
+    WRITING,
+    Asking,
+    ChoosingDigit,
+    Colouring,
+    CrossingOff,
+    TakingDigit,
+)
+from tui.screens.mathdoku.keeping import KeptSums, TypingSum
 from tui.screens.mathdoku.selection import Selection
 from tui.screens.outcomes import Notice, Outcome, Rearrange, Run
 from tui.screens.play.pad import Ask, PlayPad, Start
@@ -40,17 +51,25 @@ class MathdokuPad(PlayPad):
         self.selection = Selection(puzzle.rules)
         self.digit_keys = DigitKeys(puzzle.rules)
         self.cage_list = CageList(game, puzzle, services.queues.hints, start)
+        self.sums = KeptSums(game, puzzle)
         self.only_digit: int | None = None  # the one whose places are shown
         self.unit_commands = {f"select_{name.noun}": name.noun for name in puzzle.rules.units}
         self._settled: Collection[tuple[int, int, int]] = ()  # entered even with the pencil
+        self._clicked: Cell | None = None  # while the cursor stays there
 
     @property
     def is_busy(self) -> bool:
         return self.input_mode.is_busy or self.selection.has_units
 
     @property
-    def cage(self) -> Cage:
-        return self.puzzle.cage_at(self.cursor)
+    def cages(self) -> list[Cage]:
+        """The cursor's cage, and the kept sums that it is in."""
+        return [self.puzzle.cage_at(self.cursor), *self.sums.at(self.cursor)]
+
+    @property
+    def ledger(self) -> Ledger | None:
+        cells, game = sorted(self.selection.cells), self.game
+        return make_ledger(self.puzzle, game.position, game.moves.notes, cells) if cells else None
 
     @property
     def _chosen_cells(self) -> list[Cell]:
@@ -67,6 +86,10 @@ class MathdokuPad(PlayPad):
             **{f"mark_{n}": partial(self._read_key, n, True) for n in range(1 - has_zero, 10)},
             **for_directions(self._extend_selection, "select_"),
             **{name: partial(self._select_unit, noun) for name, noun in self.unit_commands.items()},
+            "pick": lambda: self.selection.pick(self.cursor),
+            "keep_sum": self._keep_sum,
+            "strike": partial(self._take_next_digit, "strike which mark?", self._strike),
+            "corner": partial(self._take_next_digit, "which corner mark?", self._switch_corner),
             "colour": self._begin_colouring,
             "clear_colours": lambda: self._colour(self.game.cells, 0),
             "clear": self._clear,
@@ -88,6 +111,10 @@ class MathdokuPad(PlayPad):
     def panel_commands(self) -> Handlers:
         return {"cross_off": self._begin_crossing_off}
 
+    def hint_commands(self, page: Page) -> Handlers:
+        fact = self.sums.first_to_keep(line.fact for line in page.sheet[::-1] if line.lasts)
+        return {"keep_sum": partial(self.sums.keep, fact, Origin.HINT)} if fact else {}
+
     def zoom_commands(self) -> Handlers:
         return {"zoom": self._zoom}
 
@@ -104,11 +131,18 @@ class MathdokuPad(PlayPad):
         return [*self.unit_commands, "zoom" if self.board.next_zoom else "colour"]
 
     def busy_offers(self) -> Sequence[Offer]:
-        if self.input_mode.is_busy or not self.selection.has_units:
+        selection, ledger = self.selection, self.ledger
+        if self.input_mode.is_busy or not ledger:
             return self.input_mode.offers()
-        more, digits = f"select_{self.selection.noun}", digit_commands(self.puzzle.rules)
-        marking: list[Offer] = [(digits, "Mark all"), ("fill_marks", "Marks"), "colour"]
-        return [(more, "More"), *marking, ("back", "Done"), "help", "quit"]
+        more = f"select_{selection.noun}" if selection.has_units else "pick"
+        offers: list[Offer] = [(more, "More"), (digit_commands(self.puzzle.rules), "Mark all")]
+        if fact := self.sums.first_to_keep(ledger.results):
+            offers.insert(1, ("keep_sum", f"Keep the {min(fact.values)}"))
+        elif not selection.has_units:
+            offers.insert(1, ("keep_sum", "Type a sum"))
+        offers += ["strike"] * (not selection.cells.isdisjoint(self.game.position.marks))
+        offers += [("fill_marks", "Marks")] if selection.has_units else ["corner"]
+        return [*offers, "colour", ("back", "Done"), "help"]
 
     def practise(self, exercise: Exercise) -> str:
         self.has_pencil, self._settled = bool(exercise.remove), exercise.place
@@ -125,6 +159,28 @@ class MathdokuPad(PlayPad):
         self.selection.clear()
         self.input_mode = Asking(self, self.puzzle.rules, self._typing_commands(), ask)
 
+    def _take_next_digit(self, state: str, take: Take) -> None:
+        self.input_mode = TakingDigit(state, take, self._end_mode)
+
+    def _keep_sum(self) -> Outcome:
+        """Keep the ledger's result. Without one, ask for a sum, or for a change to the cursor's."""
+        if (ledger := self.ledger) and (fact := self.sums.first_to_keep(ledger.results)):
+            self._show(fact.cells)
+            return self.sums.keep(fact)
+        if self.selection.has_units:
+            return Notice("There is no new sum of a few cells to keep here.", "muted")
+        old = self.sums.on_cells(self.selection.cells)
+        if not ledger and not (old := next(iter(self.sums.at(self.cursor)), None)):
+            return Notice(f"First select the cells, with {self.services.keys['pick']}.", "muted")
+        cells = self.selection.cells = set(old.cells if old else self.selection.cells)
+        self.input_mode = TypingSum(self.puzzle, cells, old, self.sums, self.cage_list, self._show)
+        return Notice()
+
+    def _show(self, cells: Collection[Cell]) -> None:
+        """End the mode and the selection, with the cursor on one of the cells."""
+        self.cancel()
+        self.move_to(self.cursor if self.cursor in cells else min(cells))
+
     def _begin_colouring(self) -> Outcome:
         self.input_mode = Colouring(
             self, lambda colour: self._colour(self._chosen_cells, colour), self._end_mode
@@ -135,10 +191,10 @@ class MathdokuPad(PlayPad):
         if not self.services.settings.show_combinations:
             key = self.services.keys["settings"]
             return Notice(f"The list of combinations is switched off: {key} opens the settings.")
-        if not self.cage_list.ways(self.cage):
+        if not (cages := [cage for cage in self.cages if self.cage_list.ways(cage)]):
             return None
         self.selection.clear()
-        self.input_mode = CrossingOff(self, self.cage_list, self.cage)
+        self.input_mode = CrossingOff(self, self.cage_list, cages)
         return Notice()
 
     def _switch_one_digit(self) -> None:
@@ -169,7 +225,7 @@ class MathdokuPad(PlayPad):
             self._end_mode()
 
     def after_write(self, edit: Edit, is_made: bool) -> None:
-        if self.digit_keys.after_write(edit, is_made, self._write_digit):
+        if self.digit_keys.after_write(edit, is_made):
             return
         if not (edit.toggled and edit.origin is Origin.PLAYER):  # crossing off goes on
             self._leave_cell()
@@ -183,20 +239,32 @@ class MathdokuPad(PlayPad):
 
     def move_to(self, cell: Cell) -> None:
         self._leave_cell()
-        self.selection.clear()
-        self.cursor = cell
+        if not self.selection.stays:
+            self.selection.clear()
+        self.cursor, self._clicked = cell, None
 
     def _go_to_next_cage(self) -> None:
         self.move_to(rules.next_open_cell(self.puzzle, self.game.position, self.cursor))
 
-    def point(self, event: Board.Pointed) -> None:
+    def point(self, event: Board.Pointed) -> Outcome:
+        cell = event.cell
         if event.dragged:
             self._leave_cell()
-            self.cursor = self.selection.add_cell(self.cursor, event.cell)
-            return
-        if event.button == 3:
-            self._switch_pencil()
-        self.move_to(event.cell)
+            self.cursor = self.selection.add_cell(self.cursor, cell)
+        elif event.with_ctrl:
+            if not self.selection.cells and self._clicked and self._clicked != cell:
+                self.selection.pick(self._clicked)
+            self.selection.pick(cell)
+            self.move_to(cell)
+        else:
+            self.selection.clear()
+            self.move_to(cell)
+            self._clicked = cell
+            if self.only_digit is not None and cell not in self.game.position.values:
+                return self.click_digit(self.only_digit, as_mark=event.button == 3)
+            if event.button == 3:
+                self._switch_pencil()
+        return None
 
     def _extend_selection(self, *step: int) -> None:
         self.cursor = self.selection.extend(self.cursor, self.cell_at_step(*step), step)
@@ -243,7 +311,7 @@ class MathdokuPad(PlayPad):
     def _write_digit(
         self, digit: int, replaces_last: bool = False, as_mark: bool = False
     ) -> Outcome:
-        moves = self.game.moves.before_last() if replaces_last else self.game.moves
+        moves = self._moves(replaces_last)
         position, cursor = moves.position, self.cursor
         as_mark |= self.has_pencil and (*cursor, digit) not in self._settled
         if as_mark or self.selection.cells:
@@ -258,11 +326,30 @@ class MathdokuPad(PlayPad):
         cells = [cell for cell in self._chosen_cells if cell not in self.puzzle.given_values]
         if not cells:
             return _IS_GIVEN
-        return Edit(rules.clear(self.puzzle, self.game.moves, cells, self._tidies))
+        if edits := rules.clear(self.puzzle, self.game.moves, cells, self._tidies):
+            return Edit(edits)
+        corners = (corner_note(cell, digit) for cell in cells for digit in self.puzzle.values)
+        return Edit(toggled=self.game.moves.notes.intersection(corners))
+
+    def _strike(self, digit: int, replaces_last: bool) -> Outcome:
+        position = self._moves(replaces_last).position
+        edits = rules.strike_mark(position, self._chosen_cells, digit)
+        return Edit(edits, replaces_last=replaces_last)
+
+    def _switch_corner(self, digit: int, replaces_last: bool) -> Outcome:
+        notes = rules.toggle_corner(
+            self.puzzle, self._moves(replaces_last), self._chosen_cells, digit
+        )
+        if notes or replaces_last:
+            return Edit(toggled=notes, replaces_last=replaces_last)
+        return Notice(f"The digits on the board leave no room for a {digit} there.", "muted")
+
+    def _moves(self, without_last: bool) -> MoveLog:
+        return self.game.moves.before_last() if without_last else self.game.moves
 
     def _colour(self, cells: Collection[Cell], colour: int) -> Edit:
         self.selection.clear()  # which would hide its new colour
-        return Edit(toggled=rules.colour_toggles(self.game.moves.notes, cells, colour))
+        return Edit(toggled=colour_toggles(self.game.moves.notes, cells, colour))
 
     def _fill_marks(self) -> Edit:
         by_cage, notes = self.services.settings.fill_by_cage, self.game.moves.notes

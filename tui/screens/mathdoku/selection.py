@@ -1,4 +1,4 @@
-"""The cells that are selected in a MathDoku: any that were passed over, or whole units."""
+"""The cells that are selected in a MathDoku: single ones, or whole units."""
 
 from puzzles.grid import Cell
 from puzzles.rules import Rules
@@ -9,7 +9,8 @@ class Selection:
 
     def __init__(self, rules: Rules) -> None:
         self._rules = rules
-        self.cells: set[Cell] = set()  # empty, or the cursor's cell and others
+        self.cells: set[Cell] = set()
+        self.stays = False  # while the cursor moves, as some cell was picked by itself
         self.noun: str | None = None  # while whole rows, columns or boxes are selected
 
     @property
@@ -17,11 +18,16 @@ class Selection:
         return self.noun is not None
 
     def clear(self) -> None:
-        self.cells, self.noun = set(), None
+        self.cells, self.noun, self.stays = set(), None, False
+
+    def pick(self, cell: Cell) -> None:
+        """Add the cell, or take it out."""
+        self.cells ^= {cell}
+        self.noun, self.stays = None, bool(self.cells)
 
     def add_cell(self, cursor: Cell, cell: Cell) -> Cell:
         cells = {*self.cells, cursor, cell}
-        self.cells, self.noun = cells if len(cells) > 1 else set(), None
+        self.cells, self.noun = cells if len(cells) > 1 or self.stays else set(), None
         return cell
 
     @property
@@ -31,7 +37,7 @@ class Selection:
     def add_unit(self, cursor: Cell, noun: str) -> Cell:
         """Add the cursor's unit, or else the next one, or at the grid's end the one before."""
         if noun != self.noun:
-            self.cells, self.noun = set(), noun
+            self.cells, self.noun, self.stays = set(), noun, False
             return self._add_unit_of(cursor)
         units = self._units
         last = max(at for at, cells in enumerate(units) if cells[0] in self.cells)

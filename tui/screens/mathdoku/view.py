@@ -6,12 +6,12 @@ from dataclasses import replace
 from functools import partial
 
 from puzzles.grid import Cell, cell_name
-from solver.english import either, listed
+from solver.english import counted, either, listed
 from solver.steps import Role
 from tui.drawing.mathdoku.board import Scene, outline
 from tui.game.hint_pages import Page
-from tui.game.mathdoku.ledger import Ledger, make_ledger
-from tui.game.mathdoku.rules import broken_cages, unseen_digits
+from tui.game.mathdoku.ledger import Ledger
+from tui.game.mathdoku.rules import broken_cages, shown_corners, unseen_digits
 from tui.game.move_log import colours_in
 from tui.screens.mathdoku import scenes
 from tui.screens.mathdoku.pad import MathdokuPad
@@ -49,8 +49,11 @@ class MathdokuView(PlayView):
             pencil=pad.has_pencil,
             tinted=settings.tint_cages and not lights_cells,
         )
-        selected = sorted(self._selection.cells)
-        self._ledger = make_ledger(puzzle, own, notes, selected) if selected else None
+        corners = shown_corners(puzzle, self.game.moves)
+        if (only := pad.only_digit) is not None:
+            corners = {cell: digits & {only} for cell, digits in corners.items() if only in digits}
+        kept = [(each.cells, each.letter, each.target) for each in pad.sums.unfinished]
+        scene, self._ledger = replace(scene, corners=corners, kept=kept), pad.ledger
         letters = self._ledger.letters if self._ledger else {}
         scene = scenes.with_selection(scene, self._selection, colours_in(notes), letters)
         if page:
@@ -73,7 +76,7 @@ class MathdokuView(PlayView):
         )
         states = {
             "pencil": pad.has_pencil,
-            f"{count} cells": count,
+            counted(count, "cell"): count,
             pad.input_mode.state: pad.input_mode.state,
             f"only {pad.only_digit}s": shows_one,
             f"typing {pad.digit_keys.typed}": pad.digit_keys.is_waiting,
@@ -83,11 +86,12 @@ class MathdokuView(PlayView):
     def about_cursor(self, is_folded: bool = False) -> list[Paragraph]:
         mode, lines = self.pad.input_mode, self.in_brief(is_folded)
         if not (self._selection.cells or mode.paragraphs()):
-            adding = " ".join(self.services.keys[name] for name in self.pad.unit_commands)
-            what = "add up" if self._puzzle.box else "add up lines"
-            lines += self._cursor_marks()
+            adding = " ".join(
+                self.services.keys[name] for name in (*self.pad.unit_commands, "pick")
+            )
+            lines += self._cursor_marks() + self._hidden_corners()
             lines += [*([] if is_folded else [Paragraph(fit=Fit.ASIDE)]), *self.zoom_offer()]
-            lines.append(Paragraph(what, "muted", adding, fit=Fit.ASIDE))
+            lines.append(Paragraph("add up", "muted", adding, fit=Fit.ASIDE))
         digits, others = self._digit_buttons(), self._command_buttons()
         if is_folded:
             return [*lines, BLANK, _in_one_line(digits), _in_one_line(others)]
@@ -104,7 +108,10 @@ class MathdokuView(PlayView):
         if self._ledger:
             return ledger_in_brief(self._ledger) if is_folded else self._full_ledger(self._ledger)
         shows_list = self.services.settings.show_combinations
-        return pad.cage_list.paragraphs(pad.cage, shows_list, mode.chosen_combination)
+        for cage in pad.cages:
+            lines += [Paragraph(fit=Fit.SPARE)] if lines and not is_folded else []
+            lines += pad.cage_list.paragraphs(cage, shows_list, mode.chosen_in(cage))
+        return lines
 
     def zoom_offer(self) -> list[Paragraph]:
         offer = Paragraph("shows more marks", "warn", self.services.keys["zoom"])
@@ -139,12 +146,21 @@ class MathdokuView(PlayView):
         puzzle, position, cell = self._puzzle, self.game.position, self.pad.cursor
         if not (marks := position.marks.get(cell)):
             return []
-        lines = [BLANK, Paragraph(f"Marks in {cell_name(cell)}: {listed(sorted(marks))}", "mark")]
+        lines = []
+        if cell in self._board.hidden_marks():
+            lines.append(Paragraph(f"Marks in {cell_name(cell)}: {listed(sorted(marks))}", "mark"))
         clashing = sorted(marks - unseen_digits(puzzle, position, cell))
         if clashing and self.services.settings.show_errors:
             units = either(puzzle.rules.peer_nouns)
-            lines.append(Paragraph(f"Its {units} has {listed(clashing)}", "bad"))
-        return lines
+            lines.append(Paragraph(f"This cell's {units} has {listed(clashing)}", "bad"))
+        return lines and [BLANK, *lines]
+
+    def _hidden_corners(self) -> list[Paragraph]:
+        """List the corner marks that the board has no room for, with the cursor's first."""
+        hidden = self._board.hidden_corners()
+        cells = sorted(hidden, key=lambda cell: (cell != self.pad.cursor, cell))
+        items = [f"{cell_name(c)}:{','.join(map(str, sorted(hidden[c])))}" for c in cells]
+        return [Paragraph("Corner marks", "muted"), Paragraph(items=items)] if items else []
 
     def _digit_buttons(self) -> list[Button]:
         placed, buttons = Counter(self.game.position.values.values()), []

@@ -60,7 +60,8 @@ class Hints:
             "previous_step": partial(self._in_turn, partial(self.turn, False)),
             "next_step": partial(self._in_turn, partial(self.turn, True)),
         }
-        return usable_if(self.pages or self.is_thinking, commands | self.reason_commands())
+        own = self._pad.hint_commands(self.page) if self.page else {}
+        return usable_if(self.pages or self.is_thinking, commands | self.reason_commands()) | own
 
     def reason_commands(self) -> Handlers:
         return (
@@ -96,6 +97,7 @@ class Hints:
             ("hint", "Why" if pages.page.is_nudge else "Next step"): pages.has_more,
             "reason": pages.has_reason,
             ("apply", "Go back" if pages.answer.goes_back else "Apply"): pages.changes_board,
+            **dict.fromkeys(self._pad.hint_commands(pages.page), True),
             "previous_step": pages.has_earlier,
         }
         return [*filter(useful.get, useful), ("back", "Close"), "help", "quit"]
@@ -115,6 +117,8 @@ class Hints:
             offers["hint"] = "goes on" if answer.purpose is Purpose.ANSWER else "tells why"
         if answer.goes_back and not page.is_nudge and (offers or not pages.has_more):
             offers["apply"] = "goes back to before that move"
+        if answer.drops and not page.is_nudge:
+            offers["apply"] = "drops it"
         if offers:
             lines += [
                 BLANK,
@@ -236,7 +240,10 @@ class Hints:
         self.pages = pages if goes_on else None
         self.has_applied |= bool(edits)
         went_back = Notice(f"Back before it. {self._keys['undo']} undoes this.")
-        return [Edit(edits, Origin.HINT), went_back if pages.answer.goes_back else None]
+        return [
+            Edit(edits, Origin.HINT, pages.answer.drops),
+            went_back if pages.answer.goes_back else None,
+        ]
 
     def _with_solution(self, then: Callable[[Grid, list[Step]], Outcome]) -> Outcome:
         """Find the solution that the position is measured by, and the mistakes, for `then`."""
@@ -249,7 +256,8 @@ class Hints:
                 return Notice("This puzzle has no solution to go by.", "warn")
             return Notice("No solution is known to go by.", "warn")
 
-        return self._in_turn(partial(self._ask, answers.solution_and_mistakes, found))
+        work = partial(answers.solution_and_mistakes, notes=self._game.moves.notes)
+        return self._in_turn(partial(self._ask, work, found))
 
     def _report(self, _: Grid, mistakes: list[Step]) -> Outcome:
         if not mistakes:
@@ -259,9 +267,9 @@ class Hints:
         if wrong := sum(bool(mistake.remove) for mistake in mistakes):
             verb = "is" if wrong == 1 else "are"
             return Notice(f"✗ {counted(wrong, 'cell')} {verb} wrong. {where}", "bad")
-        return Notice(
-            f"! No digit is wrong, but some marks leave out the right one. {where}", "warn"
-        )
+        has_marks = any(mistake.restore for mistake in mistakes)
+        what = "some marks leave out the right one" if has_marks else "a kept sum is"
+        return Notice(f"! No digit is wrong, but {what}. {where}", "warn")
 
     def _reveal(self, cell: Cell, solution: Grid, _: object) -> Outcome:
         edits = self._pad.edits_to_enter(self._game.position, cell, solution[cell[0]][cell[1]])

@@ -58,6 +58,10 @@ class PlayPad(Pad):
         """Return the commands that act on what the panel lists."""
         return {}
 
+    def hint_commands(self, page: Page) -> Handlers:
+        """Return the commands that act on what this page of a hint shows."""
+        return {}
+
     def zoom_commands(self) -> Handlers:
         return {}
 

@@ -209,6 +209,8 @@ class ReviewMode(Mode):
         move, origin, _ = self._events[self._at - 1]
         written = [change for change in move.changes if change.before.value != change.after.value]
         what = "Colours" if colours_in(move.toggled) else "Marks" if any(move) else ""
+        if any(str(note).startswith(("sum", "product")) for _, note in move.toggled):
+            what = "Kept sums"
         if len(written) > 1:
             what = counted(len(written), "cell")
         elif written:

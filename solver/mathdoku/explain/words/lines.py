@@ -58,7 +58,7 @@ def sentence_for(view: View, point: Point, above: Line | None) -> Sentence:
         opening = "so" if len(witness.assumptions) == 1 else "either way,"
         return Sentence(sentences(f"{opening} {conclusion}"))
     if isinstance(witness, Recalled):
-        return Sentence(_recalled(view, witness.shown, fact, str(conclusion)), witness.shown.cells)
+        return Sentence(_recalled(view, witness, fact, str(conclusion)), witness.shown.cells)
     if isinstance(witness, Together):
         return Sentence(sentences(f"together, {conclusion}"))
     # What is left is a line that only says what a fact, or a written digit, rules out.
@@ -68,10 +68,11 @@ def sentence_for(view: View, point: Point, above: Line | None) -> Sentence:
     return Sentence(first_that_fits(forms), sightings=sightings)
 
 
-def _recalled(view: View, shown: Fact, fact: Fact, conclusion: str) -> str:
+def _recalled(view: View, witness: Recalled, fact: Fact, conclusion: str) -> str:
+    shown, source = witness.shown, "your kept sum" if witness.is_players else "an earlier hint"
     if isinstance(shown, Sum) and shown != fact:
         conclusion = f"{sum_name(view, shown)} is {min(shown.values)}, so {conclusion}"
-    return sentences(f"from an earlier hint, {conclusion}")
+    return sentences(f"from {source}, {conclusion}")
 
 
 def _unstruck(

@@ -9,7 +9,7 @@ from puzzles.operations import Operation
 from puzzles.rules import Rules
 from solver.bits import bits_of, mask_of
 from solver.mathdoku.cages.fillings import Shape, shape_of
-from solver.mathdoku.cages.options import Region
+from solver.mathdoku.cages.options import HiddenCage, Region
 from solver.mathdoku.cages.units import geometry, indexes
 from solver.mathdoku.logic.board import Board, IndexedPuzzle
 from solver.mathdoku.logic.deduction import Deduction, Elimination
@@ -17,13 +17,6 @@ from solver.mathdoku.logic.techniques.totals import unit_groups
 from solver.steps import Level
 
 _LEVELS = {1: Level.HARD, 2: Level.HARD, 3: Level.HARD, 4: Level.EXPERT}  # by the cells left over
-
-
-class HiddenCage(Cage):
-    """Cells with a known sum. They needn't be joined, and a digit may repeat among them."""
-
-    def __post_init__(self) -> None:
-        pass
 
 
 class _Area(NamedTuple):
@@ -103,11 +96,14 @@ def _leftover_region(board: Board, area: _Area, cells: int, empty: int) -> Regio
 
 @lru_cache(maxsize=1000)
 def _hidden_region(rules: Rules, cells: tuple[int, ...], total: int, shape: Shape) -> Region:
-    return Region(_hidden_cage(rules, cells, total), rules, shape)
+    return Region(_hidden_cage(rules, cells, total, shape), rules)
 
 
-def _hidden_cage(rules: Rules, cells: Sequence[int], total: int) -> HiddenCage:
-    return HiddenCage(Operation.ADD, total, tuple(divmod(cell, rules.size) for cell in cells))
+def _hidden_cage(
+    rules: Rules, cells: Sequence[int], total: int, shape: Shape | None = None
+) -> HiddenCage:
+    places = tuple(divmod(cell, rules.size) for cell in cells)
+    return HiddenCage(Operation.ADD, total, places, shape)
 
 
 def distinct_leftovers(rules: Rules, cages: Sequence[Cage]) -> list[HiddenCage]:

@@ -76,7 +76,7 @@ async def test_m_gives_what_the_cage_allows_unless_a_setting_says_otherwise():
     async with playing(TUTORIAL) as player:
         await player.type("m")
         assert player.marks[0, 0] == {1, 2, 3, 5, 6} and player.marks[0, 5] == {2}
-        await player.sees("Marks in r1c1: 1, 2, 3, 5 and 6")
+        assert "Marks in" not in player.words  # as the board shows them
         await player.press("u", "s", "down", "right", "enter", "m")
         assert player.marks[0, 5] == {1, 2, 3, 4, 5, 6}
 
@@ -117,7 +117,7 @@ async def test_marks_show_the_cursors_digit_and_a_clash(no_color, monkeypatch):
         await player.type("5")
         assert looks(player, "⁵") != looks(player, "¹")
         await player.type("lp25")
-        await player.sees("Its row or column has 5")
+        await player.sees("This cell's row or column has 5")
         await player.type("jjj")
         assert any(style.underline for style in looks(player, "⁵"))
 
