@@ -48,6 +48,7 @@ DIGITS = " ".join(f"digit_{digit}" for digit in range(10))
 
 _ADD_UP, _FILL = "Add up a row, a column", "All marks; enter singles"
 _TICK, _FLIP = "Tick off a clue's number", "Mirror; upside down"
+_STRIKE, _KEEP = "Strike a mark; corner mark", "Select a cell; keep a sum"
 _SUMS = "sum total calculator ledger product innies outies"
 _OPERATORS = {"add": "+", "subtract": "-", "multiply": "x X *", "divide": "/ :"}
 _OPERATORS |= {"remainder": "%", "power": "^", "bitwise_or": "|"}
@@ -82,10 +83,10 @@ _ON_THE_BOARD = (
         _Key(f"select_{way}", f"shift+{way}", "Select cells, to mark all", _MATHDOKU)
         for way in STEPS
     ),
-    Command("pick", "space", "Select this cell too", _MATHDOKU, "Select", words="scattered"),
-    Command("keep_sum", "+", "Keep a sum, or type one", _MATHDOKU, words="virtual cage"),
-    Command("strike", "X", "Strike a mark, then 1-9", _MATHDOKU, words="remove candidate"),
-    Command("corner", "N", "Corner mark, then 1-9", _MATHDOKU, words="snyder notation notes"),
+    Command("pick", "space", "Select this cell too", _MATHDOKU, "Select", _KEEP, words="scattered"),
+    Command("keep_sum", "+", "Keep a sum, or type one", _MATHDOKU, row=_KEEP, words="virtual cage"),
+    Command("strike", "X", "Strike a mark, then 1-9", _MATHDOKU, row=_STRIKE, words="remove"),
+    Command("corner", "N", "Corner mark, then 1-9", _MATHDOKU, row=_STRIKE, words="snyder"),
     Command(
         "select_row", "_", "Select the row, to add up", _MATHDOKU, "Rows", _ADD_UP, words=_SUMS
     ),

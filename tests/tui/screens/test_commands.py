@@ -221,7 +221,7 @@ async def test_no_setting_is_cut_short():
 @pytest.mark.parametrize(
     ("word", "command"),
     [
-        ("sum", "Select the row, to add up _"),
+        ("sum", "Keep a sum, or type one +"),
         ("calculator", "Select the row, to add up _"),
         ("colour", "Colour cells, then 1-6 C"),
         ("color", "Colour cells, then 1-6 C"),

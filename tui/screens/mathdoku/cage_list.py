@@ -95,9 +95,10 @@ class CageList:
         else:
             heading, rule = f"Cage {cage.name}", rule_in_words(cage, self._puzzle.rules)
         lines = [Paragraph(heading, "heading"), Paragraph(rule, "muted")]
-        if shows_list and len(cage.cells) > 1:
-            lines.append(self.listing(cage, chosen))
-        return lines
+        if not shows_list or len(cage.cells) == 1:
+            return lines
+        is_plain = self._puzzle.box and not isinstance(cage, KeptSum)  # every cage has that rule
+        return [*lines[: 1 if is_plain else 2], self.listing(cage, chosen)]
 
     def listing(self, cage: Cage, chosen: int | None = None) -> Paragraph:
         if (ways := self.ways(cage)) is None:

@@ -42,7 +42,7 @@ def test_boxes_and_cages_have_different_walls():
 
 async def test_a_killer_keeps_its_givens_and_is_won():
     async with playing(KILLER) as player:
-        await player.sees("Adds up to 3, no repeats")
+        await player.sees("at r1c1 1+2")
         await player.type("4")
         await player.press("backspace")
         assert player.values == KILLER.given_values
