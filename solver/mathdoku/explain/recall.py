@@ -21,7 +21,7 @@ class Recalled(Witness):
 def recall(view: View, shown: Iterable[Fact]) -> Iterator[Known]:
     for earlier in shown:
         if fact := _on_open_cells(view, earlier):
-            is_worked_out = isinstance(earlier, Sum) and fact != earlier
+            is_worked_out = isinstance(earlier, Sum) and fact.cells != earlier.cells
             yield Known(fact, Line(Recalled(earlier), OBVIOUS + 3 * is_worked_out))
 
 
@@ -30,8 +30,8 @@ def _on_open_cells(view: View, fact: Fact) -> Fact | None:
     cells = view.open_cells(fact.cells)
     if not cells or placed_by(fact):
         return None
-    if cells == fact.cells:
-        return Sum(*fact) if isinstance(fact, Sum) else fact
+    if cells == fact.cells and not isinstance(fact, PlayersSum):
+        return fact
     if isinstance(fact, Lacks):
         return fact._replace(cells=cells)
     if not isinstance(fact, Sum) or not fact.is_exact or fact.minus:

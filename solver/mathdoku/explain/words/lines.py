@@ -70,7 +70,7 @@ def sentence_for(view: View, point: Point, above: Line | None) -> Sentence:
 
 def _recalled(view: View, witness: Recalled, fact: Fact, conclusion: str) -> str:
     shown, source = witness.shown, "your kept sum" if witness.is_players else "an earlier hint"
-    if isinstance(shown, Sum) and shown != fact:
+    if isinstance(shown, Sum) and shown.cells != fact.cells:
         conclusion = f"{sum_name(view, shown)} is {min(shown.values)}, so {conclusion}"
     return sentences(f"from {source}, {conclusion}")
 
