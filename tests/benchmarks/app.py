@@ -52,22 +52,34 @@ def random_keys(terminal, keys, count=200):
     return sizes, delays
 
 
+def wander(name, puzzle, opening, writing="!#%&", most=700, **env):
+    """After the opening keys, with a cursor that wanders evenly, so that it often scrolls."""
+    with (
+        tempfile.TemporaryDirectory() as home,
+        Terminal(puzzle, env={"MATHDOKU_HOME": home, **env}) as terminal,
+    ):
+        terminal.wait_for("Unique solution")
+        terminal.send(opening)
+        time.sleep(2)
+        terminal.settle()
+        sizes, _ = random_keys(terminal, "hjkl" * 2 + writing, 400)
+    show(f"{name}: bytes a key, median", median(sizes), at_most=most)
+    show(f"{name}: bytes a key, 95th percentile", percentile(sizes, 0.95), at_most=2500)
+    show(f"{name}: bytes a key, most", max(sizes))
+
+
 def zooms(puzzle):
-    """With every mark filled in, and a cursor that wanders evenly, so that it often scrolls."""
-    for name, opening in ("every mark", "m"), ("scrolling", "mz"), ("beside the panel", "mzz"):
-        with (
-            tempfile.TemporaryDirectory() as home,
-            Terminal(puzzle, env={"MATHDOKU_HOME": home}) as terminal,
-        ):
-            terminal.wait_for("Unique solution")
-            terminal.send(opening)
-            time.sleep(2)
-            terminal.settle()
-            sizes, _ = random_keys(terminal, "hjkl" * 2 + "!#%&", 400)
-        most = None if name == "scrolling" else 700
-        show(f"zoom, {name}: bytes a key, median", median(sizes), at_most=most)
-        show(f"zoom, {name}: bytes a key, 95th percentile", percentile(sizes, 0.95), at_most=2500)
-        show(f"zoom, {name}: bytes a key, most", max(sizes))
+    wander("zoom, every mark", puzzle, "m")
+    wander("zoom, scrolling", puzzle, "mz", most=None)
+    wander("zoom, beside the panel", puzzle, "mzz")
+
+
+def killer(folder):
+    path = Path(folder) / "killer.json"
+    path.write_text(write_puzzle(generate(Recipe("killer-sudoku", 9, 9, level="hard"), 1), "json"))
+    wander("Killer", str(path), "", "1357")
+    wander("Killer, every mark", str(path), "m")
+    wander("Killer, every mark, true colour", str(path), "m", COLORTERM="truecolor")
 
 
 def wire(name, puzzle, writing, env, size=(80, 24)):
@@ -132,6 +144,7 @@ def run():
         env = {"MATHDOKU_HOME": home}
         wire("9×9", game_id, "1357", env)
         zooms(game_id)
+        killer(home)
         wire("9×9 at 200×55", game_ids("keen", "9dh", 2)[1], "1357", env, (200, 55))
         nonogram = write_puzzle(generate(Recipe("nonogram", 45, 45), 1), "pattern").strip()
         wire("45×45", nonogram, " x", env)

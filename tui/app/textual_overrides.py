@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from functools import cache, partial
 from typing import Any
 
-from rich.console import Console
+from rich.console import Console, RenderableType
 from rich.control import Control
 from textual import _xterm_parser, events
 from textual._compositor import ChopsUpdate
@@ -19,6 +19,7 @@ from textual.message import Message
 from textual.screen import Screen
 
 from tui.app.pastes import Pasted, PasteSplitter
+from tui.screens.board_screen import BoardScreen
 
 _ESCAPE = "\x1b"
 _SEQUENCE_STARTS = "[O"
@@ -60,6 +61,12 @@ class QuietApp(App[None]):
         """Paint now. Textual drops the frame that it drew while starting, and waits for a timer."""
         self.screen._compositor.update_widgets({self.screen})
         self.screen._on_timer_update()
+
+    def _display(self, screen: Screen[Any], renderable: RenderableType | None) -> None:
+        """Leave the terminal's cursor on the current cell, for screen readers and magnifiers."""
+        if isinstance(screen, BoardScreen) and screen.is_active:
+            self.cursor_position = screen.board.region.offset + screen.board.focus_offset
+        super()._display(screen, renderable)
 
     def _handle_exception(self, error: Exception) -> None:
         """Textual has no public hook for this, and would print every local variable."""

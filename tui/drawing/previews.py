@@ -9,10 +9,11 @@ from puzzles.grid import Cell, Grid
 from puzzles.kinds import KIND_NAMES, Position, Puzzle
 from puzzles.nonogram_drafts import ClueDraft, PictureDraft
 from tui.drawing.canvas import Canvas
-from tui.drawing.colours.palette import Palette
+from tui.drawing.colours.palette import TERMINAL, Palette
 from tui.drawing.colours.swatches import swatches_for
 from tui.drawing.mathdoku import board as mathdoku
-from tui.drawing.mathdoku.cage_grid import Geometry
+from tui.drawing.mathdoku.geometry import Geometry
+from tui.drawing.mathdoku.scene import Scene, outline
 from tui.drawing.nonogram import board as nonogram
 from tui.drawing.nonogram.pictures import framed_picture
 from tui.drawing.nonogram.scene import Scene as NonogramScene
@@ -46,15 +47,16 @@ def preview(
 
 
 @preview.register
-def _mathdoku(puzzle: Mathdoku, position: Position, *_: object) -> Canvas:
-    return _cages(CageDraft.of(puzzle), position)
+def _mathdoku(puzzle: Mathdoku, position: Position, palette: Palette, ascii_only: bool) -> Canvas:
+    return _cages(CageDraft.of(puzzle), position, palette, ascii_only)
 
 
 @preview.register
-def _cages(draft: CageDraft, position: Position, *_: object) -> Canvas:
+def _cages(draft: CageDraft, position: Position, palette: Palette, ascii_only: bool) -> Canvas:
     position = Position({**draft.given_values, **position.values}, position.marks)
-    scene = mathdoku.Scene(tuple(draft.clues), mathdoku.outline(draft.cages)[1], position)
-    return mathdoku.draw(Geometry(draft.rules, 5 - (draft.size > 7)), scene)
+    scene = Scene(tuple(draft.clues), outline(draft.cages)[1], position)
+    has_areas = bool(draft.box) and palette is not TERMINAL and not ascii_only
+    return mathdoku.draw(Geometry(draft.rules, 5 - (draft.size > 7), 1, has_areas), scene)
 
 
 @preview.register

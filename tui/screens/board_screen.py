@@ -153,4 +153,5 @@ class BoardScreen(BaseScreen):
     def _switch_theme(self) -> None:
         theme = "dark" if self.services.theme_name == "light" else "light"
         self.services.change_settings(replace(self.services.settings, theme=theme))
+        self.arrange_board(*self.app.size)
         self.repaint()

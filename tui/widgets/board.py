@@ -32,6 +32,7 @@ class Board(Frame):
     scrolls = False  # as `fit` last found
     folded_lines = 1  # of the panel
     least_panel = MIN_WIDTH  # columns, beside a board that scrolls
+    focus_offset = 0, 0  # the middle of the current cell, as last drawn
     _held: tuple[int, Cell] | None = None
 
     @property

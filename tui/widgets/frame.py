@@ -11,6 +11,7 @@ from textual.strip import Strip
 from textual.widget import Widget
 
 from tui.drawing.colours.palette import Palette
+from tui.game.settings import Settings
 from tui.keys.keymap import Keymap
 
 Line = list[Segment]
@@ -21,6 +22,7 @@ class Appearance(Protocol):
 
     ascii_only: bool
     keys: Keymap
+    settings: Settings
 
     @property
     def theme_name(self) -> str: ...

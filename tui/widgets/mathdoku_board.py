@@ -3,8 +3,10 @@
 from puzzles.grid import Cell
 from puzzles.rules import Rules
 from tui.drawing.canvas import Canvas
-from tui.drawing.mathdoku.board import Scene, draw, hidden_marks
-from tui.drawing.mathdoku.cage_grid import Geometry
+from tui.drawing.mathdoku.board import draw, hidden_marks
+from tui.drawing.mathdoku.geometry import Geometry
+from tui.drawing.mathdoku.scene import Scene
+from tui.drawing.mathdoku.top_line import TopLines
 from tui.drawing.mathdoku.zooms import BoardFit, usual_zoom, zooms
 from tui.game.settings import Zoom
 from tui.widgets.board import Board, scroll_to_show
@@ -36,7 +38,15 @@ class MathdokuBoard(Board):
         self.redraw()
 
     def fit(self, width: int, height: int) -> tuple[int, int]:
-        return self._take(BoardFit.fitting(self.geometry.rules, width, height))
+        return self._take(BoardFit.fitting(self.geometry.rules, width, height, self._has_areas))
+
+    @property
+    def _has_areas(self) -> bool:
+        """Whether cages are areas of colour. A theme with shades can be chosen with 16 colours."""
+        services = self.services
+        has_shades = self.app.is_headless or self.app.console.color_system in ("256", "truecolor")
+        may_fill = has_shades and services.theme_name != "terminal" and not services.ascii_only
+        return bool(self.geometry.rules.box) and may_fill and services.settings.tint_cages
 
     def fit_above_panel(self, width: int, height: int) -> tuple[int, int] | None:
         self._zooms = zooms(self._layout, width, height - self.folded_lines)
@@ -65,7 +75,7 @@ class MathdokuBoard(Board):
 
     def hidden_corners(self) -> dict[Cell, frozenset[int]]:
         """Return the cells whose corner marks aren't all drawn, and those marks."""
-        return dict(self._scene.corners) if self._scene else {}
+        return TopLines(self.geometry, self._scene).hidden_corners if self._scene else {}
 
     @property
     def hides_marks(self) -> bool:
@@ -92,7 +102,11 @@ class MathdokuBoard(Board):
         col = scroll_to_show(self._first[1], self._focus[1], cols, size)
         self._first = row, col
         left, top = geometry.corner(self._first)
-        right, bottom = geometry.corner((rows, cols))
+        right, bottom = geometry.corner((row + rows, col + cols))
+        right = min(right, geometry.width - 1) - left
+        bottom = min(bottom - geometry.has_areas, geometry.height - 1) - top
+        x, y = geometry.middle(self._focus)
+        self.focus_offset = x - left + margin, y - top + above
         canvas, edge = Canvas(right + 1 + margin, bottom + 1 + above), margin - self._layout.left
         whole = draw(geometry, self._scene, range(col, col + cols))
         canvas.paste(whole, margin, above, (left, top, right + 1, bottom + 1))

@@ -151,6 +151,7 @@ class NonogramBoard(Board):
         canvas, (row, col) = self._picture(grid, width, height), self._focus
         right, bottom = canvas.width - 1, canvas.height - 1
         x, y = 1 + col * (right - 1) // cols, 1 + row * (bottom - 1) // rows
+        self.focus_offset = x, y
         for place, arrow in zip(((x, 0), (0, y), (x, bottom), (right, y)), "▼▶▲◀"):
             canvas.put(*place, arrow, "key")
         return canvas
@@ -189,6 +190,8 @@ class NonogramBoard(Board):
         left = scroll_to_show(cols.start, col, len(cols), puzzle.width)
         rows, cols = range(top, min(puzzle.height, top + 2 * lines)), range(left, left + len(cols))
         self._layout = self._layout._replace(rows=rows, cols=cols)
+        beside, above = self._layout.beside, self._layout.above
+        self.focus_offset = beside + 1 + col - left, above + 1 + (row - top) // 2
         return compact.draw(scene, self._layout, self.palette)
 
     def _in_full(self, scene: Scene) -> tuple[Canvas, Spots]:
@@ -200,6 +203,8 @@ class NonogramBoard(Board):
             _scroll_axis(row, self._focus[0], puzzle.height, down),
             _scroll_axis(col, self._focus[1], puzzle.width, across),
         )
+        y, x = (axis.at(at) + (axis.step - 1) // 2 for axis, at in zip(self._axes, self._focus))
+        self.focus_offset = x, y
         return draw(scene, *self._axes)
 
 

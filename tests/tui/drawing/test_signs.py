@@ -18,7 +18,7 @@ from tui.drawing.ascii import locale_is_ascii, to_ascii
 from tui.drawing.canvas import Canvas
 from tui.drawing.colours.palette import DARK, LIGHT
 from tui.drawing.colours.vision import contrast, least_difference, linear, readable, to_lab
-from tui.drawing.mathdoku.cage_grid import Geometry
+from tui.drawing.mathdoku.geometry import Geometry
 from tui.drawing.nonogram.board import Axis
 from tui.drawing.previews import caption
 from tui.game import challenges

@@ -3,7 +3,7 @@
 import pytest
 
 from puzzles.rules import Rules
-from tui.drawing.mathdoku.cage_grid import Geometry
+from tui.drawing.mathdoku.geometry import Geometry
 from tui.drawing.mathdoku.zooms import BoardFit, usual_zoom, zooms
 
 NINE = Rules.of(9)

@@ -18,7 +18,7 @@ from tests.support import ROOT, TUTORIAL
 from tests.tui.driver import playing
 from tui.drawing.colours.palette import DARK, LIGHT, TERMINAL, in_true_colour
 from tui.drawing.mathdoku.board import Scene, draw, outline
-from tui.drawing.mathdoku.cage_grid import Geometry
+from tui.drawing.mathdoku.geometry import Geometry
 
 WINDOWS = (80, 24), (120, 35), (200, 55)
 SCREENS = {

@@ -12,8 +12,11 @@ from tui.drawing.colours.vision import readable
 UNDERLINED, NOT_UNDERLINED = "_", "~"  # after an ink's name
 CAGE_INKS = ("cage1", "cage2", "cage3", "cage4", "cage5")  # reversed, so they show without colour
 TINTS = ("tint1", "tint2", "tint3", "tint4")
+FILLS = ("fill1", "fill2", "fill3", "fill4", "fill5")  # of a Killer's cages
+FADED, OVER_FILL = " faded", " over a fill"  # after a role's name
 CELL_COLOURS = ("colour1", "colour2", "colour3", "colour4", "colour5", "colour6")
-_NOT_TEXT = ("faint", "wall", "box", "fill", "ink", "given")
+COLOUR_SIGNS = "●■◆▲★▼"  # so that a colour shows under the cursor, and where there are none
+_NOT_TEXT = ("faint", "seam", "wall", "box", "fill", "ink", "given")
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +47,8 @@ def _style(palette: Palette, ink: str, paper: str) -> Style:
         return _style(palette, ink[:-1], paper) + Style(underline=ink.endswith(UNDERLINED))
     if " on " in ink:  # it brings its own paper
         return Style.parse(ink)
+    if paper.removesuffix(FADED) in FILLS and ink + OVER_FILL in palette.inks:
+        ink += OVER_FILL
     style = Style.parse(palette.inks.get(ink, ink)) + Style.parse(palette.papers.get(paper, paper))
     front, back = (colour.triplet if colour else None for colour in (style.color, style.bgcolor))
     if front and back and ink in palette.inks and ink not in _NOT_TEXT:
@@ -57,11 +62,13 @@ _INKS = {
     "text": ("#d0d0d0", "#303030", "default"),
     "muted": ("#a8a8a8", "#585858", "default"),
     "faint": ("#444444", "#c6c6c6", "dim default"),
+    "seam": ("#767676", "#9e9e9e", "dim default"),
     "heading": ("bold #87d7ff", "bold #005f87", "bold default"),
     "key": ("bold #ffd787", "bold #875f00", "bold cyan"),
     "wall": ("#87afd7", "#444444", "default"),
     "box": ("#d0d0d0", "#005f87", "default"),
     "clue": ("bold #ffd787", "bold #875f00", "bold cyan"),
+    "clue" + OVER_FILL: ("bold #ffd787", "bold #00005f", "bold cyan"),  # darker brown looks red
     "other clue": ("bold #87d7d7", "bold #005f87", "bold underline default"),
     "ticked": ("strike #8a8a8a", "strike #767676", "dim strike default"),
     "done": ("#8a8a8a", "#767676", "dim default"),
@@ -69,6 +76,8 @@ _INKS = {
     "twin": ("bold #87ffff", "bold #005fd7", "bold underline default"),
     "twin mark": ("underline #5fd7d7", "underline #005fd7", "underline default"),
     "mark": ("#87afaf", "#005f5f", "default"),
+    "corner": ("bold #ffafff", "bold #af0087", "bold magenta"),
+    "kept": ("bold italic #afffaf", "bold italic #005f00", "bold italic green"),
     "ghost": ("italic #d7afff", "italic #8700af", "italic magenta"),
     "guess": ("italic #ffaf5f", "italic #af5f00", "italic yellow"),
     "offer": ("bold #afff87", "bold #005f00", "bold green"),
@@ -124,6 +133,23 @@ _FINE_PAPERS = {  # the terminal's own colours have none
     "tint3": ("on #27202a", "on #f8f0f8"),
     "tint4": ("on #28251c", "on #fcf7e8"),
 }
+# A Killer's cages: in the cube, in true colour, and faded, which the cube has no shades for.
+_FILLS = (
+    (("#005f5f", "#1a5347", "#183c34"), ("#d7ffd7", "#a8dcd0", "#c4e7df")),
+    (("#00005f", "#3e2418", "#2f1f17"), ("#d7afaf", "#e6c9a8", "#eedbc4")),
+    (("#5f005f", "#484769", "#353449"), ("#afafd7", "#cbc4ee", "#dcd7f3")),
+    (("#5f5f00", "#574d29", "#3e3822"), ("#ffffaf", "#fff3cf", "#fff7df")),
+    (("#303030", "#0a2d40", "#0f2430"), ("#ffd7ff", "#dfeffe", "#e9f4fe")),
+)
+# The usual highlights are too like some fill, so these take their place.
+_OVER_FILLS = {
+    "lit": ("on #c6c6c6", "on #ffaf00"),
+    "target": ("on #5fff87", "on #5fd75f"),
+    "alarm": ("on #ff8787", "#ffffff on #d70000"),
+    "cursor": ("#ffffff on #005fff", "#ffffff on #005fd7"),
+    "pencil": ("#000000 on #ffff87", "#ffffff on #303030"),
+    "chosen": ("#ffffff on #8700d7", "#ffffff on #5f5f87"),
+}
 _CAGE_COLOURS = (
     ("#ff87d7", "#af0087", "magenta"),
     ("#87d787", "#008700", "green"),
@@ -153,6 +179,14 @@ def _palette(column: int, dark: bool = True, has_shades: bool = True) -> Palette
         # Black needs the bright markers behind it in the light theme too.
         papers[role] = f"#000000 on {colours[0]}" if has_shades else f"black on {colours[column]}"
     fine_papers = {role: styles[column] for role, styles in _FINE_PAPERS.items() if has_shades}
+    if has_shades:
+        for role, themes in zip(FILLS, _FILLS):
+            cube, fine, faded = (f"on {colour}" for colour in themes[column])
+            papers |= {role: cube, role + FADED: cube}
+            fine_papers |= {role: fine, role + FADED: faded}
+        papers |= {role + OVER_FILL: styles[column] for role, styles in _OVER_FILLS.items()}
+        for role in CELL_COLOURS:
+            papers[role + OVER_FILL] = f"{'#000000' if dark else '#ffffff'} on {inks[role]}"
     return Palette(dark, inks, papers, fine_papers)
 
 

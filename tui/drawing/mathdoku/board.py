@@ -1,71 +1,49 @@
 """Drawing a MathDoku's digits, marks, highlights and cursor."""
 
-from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Collection
 
 from puzzles.grid import Cell, Grid, all_cells
 from puzzles.kinds import Position
-from puzzles.mathdoku import Cage, Mathdoku
-from solver.steps import Step
+from puzzles.mathdoku import Mathdoku
 from tui.drawing.canvas import Canvas
-from tui.drawing.colours.palette import CELL_COLOURS, NOT_UNDERLINED
-from tui.drawing.mathdoku import cage_grid
-from tui.drawing.mathdoku.cage_grid import Geometry, Shapes, tint_cells
+from tui.drawing.colours.palette import NOT_UNDERLINED
+from tui.drawing.mathdoku import areas, cage_grid
 from tui.drawing.mathdoku.digits import MANY, RAISED, Pieces, large_number, marks_in_a_line
-
-COLOUR_SIGNS = "●■◆▲★▼"  # so that a colour shows under the cursor, and where there are none
-
-
-@dataclass(frozen=True)
-class Scene:
-    """Everything that a cage puzzle's board shows."""
-
-    shapes: Shapes
-    clues: Mapping[Cell, tuple[str, str]]  # text and ink
-    position: Position = field(default_factory=Position)
-    inks: Mapping[Cell, str] = field(default_factory=dict)  # where a cell's isn't the usual
-    papers: Sequence[tuple[Sequence[Cell], str]] = ()
-    labels: Mapping[Cell, tuple[str, str]] = field(default_factory=dict)  # instead of contents
-    letters: Mapping[Cell, str] = field(default_factory=dict)  # at the left of a cell's contents
-    step: Step | None = None
-    outlined: Sequence[tuple[Sequence[Cell], str]] = ()  # cages, and the inks of their walls
-    twin: int | None = None  # a digit to pick out among the marks
-    clashing: Mapping[Cell, Collection[int]] = field(default_factory=dict)  # marks to flag
-    cursor: Cell | None = None
-    pencil: bool = False
-    ascii_only: bool = False
-    tinted: bool = False  # each cage has a faint background
-    clue_gap: str = " "
-    guesses: Collection[Cell] = ()
-    colours: Mapping[Cell, int] = field(default_factory=dict)  # each has a sign in its top wall
-    examined: Collection[Cell] = ()  # whose marks matter just now
-    corners: Mapping[Cell, frozenset[int]] = field(default_factory=dict)  # corner marks
-    kept: Sequence[tuple[Sequence[Cell], str, int]] = ()  # the player's sums: cells, name and total
+from tui.drawing.mathdoku.geometry import Geometry
+from tui.drawing.mathdoku.scene import Scene, outline
+from tui.drawing.mathdoku.top_line import TopLines, has_letter_above
 
 
-def outline(cages: Sequence[Cage]) -> tuple[Shapes, dict[Cell, tuple[str, str]]]:
-    return tuple(c.cells for c in cages), {c.cells[0]: (c.clue, "clue") for c in cages}
+def _draw_cages(geometry: Geometry, scene: Scene) -> Canvas:
+    if geometry.has_areas:
+        is_lit = any(cells and paper == "lit" for cells, paper in scene.papers)
+        canvas = areas.areas(geometry, scene.shapes, is_lit or bool(scene.step)).copy()
+    else:
+        walls = cage_grid.tinted_walls if scene.tinted else cage_grid.walls
+        canvas = walls(geometry, scene.shapes).copy()
+    pick_out = areas.hatch if geometry.has_areas else cage_grid.colour_walls
+    for cells, ink in scene.outlined:
+        pick_out(canvas, geometry, cells, ink)
+    return canvas
 
 
 def draw(geometry: Geometry, scene: Scene, columns: range | None = None) -> Canvas:
-    walls = cage_grid.tinted_walls if scene.tinted else cage_grid.walls
-    canvas, columns = walls(geometry, scene.shapes).copy(), columns or range(geometry.size)
-    for cells, wall_ink in scene.outlined:
-        cage_grid.colour_walls(canvas, geometry, cells, wall_ink)
+    canvas, columns = _draw_cages(geometry, scene), columns or range(geometry.size)
     cage_grid.put_clues(canvas, geometry, scene.clues, columns, scene.clue_gap)
-    for cell, colour in scene.colours.items():
-        _put_colour_sign(canvas, geometry, cell, colour)
+    top_lines = TopLines(geometry, scene)
+    top_lines.put(canvas)
+    tint_cells = areas.highlight if geometry.has_areas else cage_grid.tint_cells
     for cells, paper in scene.papers:
         tint_cells(canvas, geometry, cells, paper)
     step = scene.step
     offered = {(row, col): digit for row, col, digit in step.place} if step else {}
-    struck = _struck_digits(step)
+    struck = top_lines.struck_inside
     if step:
         tint_cells(canvas, geometry, step.cells, "lit")
-        tint_cells(canvas, geometry, [*struck, *offered], "target")
+        tint_cells(canvas, geometry, [*scene.struck, *offered], "target")
     for cell in all_cells(geometry.size, geometry.size):
         x, y = geometry.middle(cell)
-        letter, edges_free, is_empty = scene.letters.get(cell, ""), True, False
+        letter, edges_free, is_empty = _letter_inside(geometry, scene, cell), True, False
         if cell in scene.labels:
             edges_free = _put_label(canvas, geometry, cell, *scene.labels[cell], letter)
         elif cell in offered:
@@ -77,6 +55,8 @@ def draw(geometry: Geometry, scene: Scene, columns: range | None = None) -> Canv
             edges_free = _put_marks(canvas, geometry, scene, cell, struck.get(cell, ()))
         else:
             is_empty = True
+            if geometry.has_areas and cell != scene.cursor:  # nothing else parts a cage's cells
+                canvas.put(x, y, "·", "muted")
         if letter:
             canvas.put(x if is_empty else x - geometry.cell_width // 2, y, letter, "heading")
             edges_free = is_empty
@@ -89,20 +69,8 @@ def draw(geometry: Geometry, scene: Scene, columns: range | None = None) -> Canv
     return canvas
 
 
-def _struck_digits(step: Step | None) -> dict[Cell, set[int]]:
-    struck: dict[Cell, set[int]] = {}
-    if step:
-        for row, col, digit in step.remove:
-            struck.setdefault((row, col), set()).add(digit)
-    return struck
-
-
-def _put_colour_sign(canvas: Canvas, geometry: Geometry, cell: Cell, colour: int) -> None:
-    """Draw the sign at the right of the top wall, or in the right wall if a clue is there."""
-    x, y = geometry.corner(cell)
-    x += geometry.cell_width
-    is_taken = canvas.char_at(x, y) not in cage_grid.ACROSS
-    canvas.put(x + is_taken, y + is_taken, COLOUR_SIGNS[colour - 1], CELL_COLOURS[colour - 1])
+def _letter_inside(geometry: Geometry, scene: Scene, cell: Cell) -> str:
+    return "" if has_letter_above(geometry, scene, cell) else scene.letters.get(cell, "")
 
 
 def _put_label(
@@ -150,10 +118,9 @@ def _mark_inks(scene: Scene, cell: Cell, struck: Collection[int]) -> dict[int, s
 
 
 def _line_of_marks(geometry: Geometry, scene: Scene, cell: Cell, struck: Collection[int]) -> Pieces:
-    inks, width = _mark_inks(scene, cell, struck), geometry.cell_width - (cell in scene.letters)
-    return marks_in_a_line(
-        inks, width, geometry.rules.digits, scene.ascii_only, cell in scene.examined
-    )
+    inks = _mark_inks(scene, cell, struck)
+    width = geometry.cell_width - len(_letter_inside(geometry, scene, cell))
+    return marks_in_a_line(inks, width, geometry.rules, scene.ascii_only, cell in scene.examined)
 
 
 def _put_marks(
@@ -171,7 +138,8 @@ def _put_marks(
             if len(inks) == 1 and scene.ascii_only:
                 canvas.put(x + right + (-1 if right else len(str(digit))), y + down, ".", ink)
         return min(right for right, _ in places.values()) > 0
-    taken, pieces = cell in scene.letters, _line_of_marks(geometry, scene, cell, struck)
+    taken = len(_letter_inside(geometry, scene, cell))
+    pieces = _line_of_marks(geometry, scene, cell, struck)
     length, width = sum(len(text) for text, _ in pieces), width - taken
     x += taken + (width - length + 1) // 2
     for text, ink in pieces:
@@ -182,7 +150,7 @@ def _put_marks(
 
 def hidden_marks(geometry: Geometry, scene: Scene) -> dict[Cell, frozenset[int]]:
     """Return the marks of each cell that shows a label in their place, or only some of them."""
-    struck = _struck_digits(scene.step)
+    struck = TopLines(geometry, scene).struck_inside
 
     def is_cut(cell: Cell) -> bool:
         pieces = _line_of_marks(geometry, scene, cell, struck.get(cell, ()))

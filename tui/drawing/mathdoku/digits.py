@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from functools import cache
 from itertools import groupby
 
-from puzzles.rules import Digits
+from puzzles.rules import Rules
 
 RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 MANY = "…"  # more marks than the line can show
@@ -34,12 +34,14 @@ _HALVES = {"..": " ", "#.": "▀", ".#": "▄", "##": "█"}
 
 
 def marks_in_a_line(
-    inks: Mapping[int, str], width: int, every: Digits, ascii_only: bool, is_examined: bool
+    inks: Mapping[int, str], width: int, rules: Rules, ascii_only: bool, is_examined: bool
 ) -> Pieces:
     """Return all of the marks, or else those that matter most and a sign for the rest.
 
-    A cell that `is_examined` would sooner name the digits that it lacks than hide any.
+    A cell that `is_examined` would sooner name the digits that it lacks than hide any. A Killer's
+    always would, and also prefers that to a broken range.
     """
+    every = rules.digits
     gap, small = " " * (every[0] < 0 or every[-1] > 9), {} if ascii_only else RAISED
 
     def listed(digits: Sequence[int], lead: str = "", ink: str = "mark") -> Pieces:
@@ -78,9 +80,13 @@ def marks_in_a_line(
     if struck:
         forms += [many + crossed, listed(kept, "→", "offer"), [("×", "bad"), *many]]
     else:
-        lacked = [digit for digit in every if digit not in kept and is_examined]
+        lacked = [digit for digit in every if digit not in kept and (is_examined or rules.box)]
         notable = [digit for digit in kept if inks[digit] in _NOTABLE]
-        forms += [listed(lacked, "≠"), listed(notable) + many, [(MANY, "error")]]
+        sign_ink = next((ink for ink in _NOTABLE if ink in inks.values()), "mark")
+        all_but = [("≠", sign_ink), *listed(lacked)] if lacked else []
+        is_broken = kept[-1] - kept[0] >= len(kept)
+        forms.insert(0 if rules.box and is_broken else 1, all_but)
+        forms += [listed(notable) + many, [(MANY, "error")]]
     return next(filter(fits, forms))
 
 

@@ -13,7 +13,7 @@ from puzzles.rules import Rules, digits_from, digits_text
 from solver import Status
 from solver.english import counted, either, listed, sentence
 from solver.verdict import CageSet, EngineError
-from tui.drawing.mathdoku.board import Scene, outline
+from tui.drawing.mathdoku.scene import Scene, outline
 from tui.keys.commands import ARROWS, DIGITS, Handlers, for_digits, for_directions
 from tui.screens.base import Offer
 from tui.screens.dialogs.base import Prompt

@@ -29,53 +29,60 @@ def _denied(page: Page, line: WorkingLine) -> Iterator[tuple[Cell, int]]:
 class CellLabels:
     """Makes a line's labels. One replaces a cell's marks only if they can't say the same."""
 
-    def __init__(self, puzzle: Mathdoku, shown: Position, ascii_only: bool) -> None:
+    def __init__(
+        self, puzzle: Mathdoku, shown: Position, page: Page, line: WorkingLine, ascii_only: bool
+    ) -> None:
         self._puzzle, self._shown, self._ascii_only = puzzle, shown, ascii_only
+        self._page, self._line, self._denied = page, line, set(_denied(page, line))
 
-    def labels(self, page: Page, line: WorkingLine) -> Labels:
+    def labels(self) -> Labels:
+        page, line = self._page, self._line
         terms = (each for each in page.sheet if each.id in line.uses and each.role is Role.TERM)
         labels: Labels = {}
         for fact in [*(term.fact for term in terms), *line.premises]:
-            labels |= self._of_fact(fact, line, is_stated=False)
-        labels |= self._of_a_unit(line)
-        labels |= self._of_fact(line.fact, line, is_stated=True)
-        # "Box 8's 9 is in row 7" offers no 9 to a cell that a line has just denied one.
-        for cell, digit in _denied(page, line):
-            if labels.get(cell) == (f"{digit}?", "twin"):
-                labels[cell] = "×", "muted"
+            labels |= self._of_fact(fact, is_stated=False)
+        labels |= self._of_a_unit()
+        labels |= self._of_fact(line.fact, is_stated=True)
         # Supposed digits are in brackets, so that they differ from entries even with no colour.
         labels |= {(row, col): (f"({digit})", "ghost") for row, col, digit in line.supposed}
         settled = {*self._shown.values, *((row, col) for row, col, _ in line.place)}
         return {cell: label for cell, label in labels.items() if cell not in settled}
 
-    def _needs_note(self, cell: Cell, line: WorkingLine) -> bool:
+    def _needs_note(self, cell: Cell) -> bool:
         """Return whether the cell's marks fail to show what is known, as in a supposition."""
-        return cell in line.cells and (cell not in self._shown.marks or bool(line.supposed))
+        return cell in self._line.cells and (
+            cell not in self._shown.marks or bool(self._line.supposed)
+        )
 
     def _may_have(self, cell: Cell, digit: int) -> bool:
         return digit in candidates(self._puzzle, self._shown, cell)
 
-    def _of_a_unit(self, line: WorkingLine) -> Labels:
+    def _of_a_place(self, cell: Cell, digit: int) -> tuple[str, str]:
+        """Offer the digit, unless a line has just denied it to this cell."""
+        return ("×", "muted") if (cell, digit) in self._denied else (f"{digit}?", "twin")
+
+    def _of_a_unit(self) -> Labels:
         """Cross out the cells in which a unit's digit can't go."""
-        if not line.places:
+        if not self._line.places:
             return {}
-        unit, digit, kept = line.places
+        unit, digit, kept = self._line.places
+        crossed = "×", "muted" if kept else "bad"
         return {
-            cell: (f"{digit}?", "twin") if cell in kept else ("×", "bad" if not kept else "muted")
+            cell: self._of_a_place(cell, digit) if cell in kept else crossed
             for cell in self._puzzle.rules.units[unit]
             if cell not in self._shown.marks or self._may_have(cell, digit)
         }
 
-    def _of_fact(self, fact: Fact | None, line: WorkingLine, is_stated: bool) -> Labels:
+    def _of_fact(self, fact: Fact | None, is_stated: bool) -> Labels:
         if isinstance(fact, Sum):
-            return dict(self._of_a_sum(fact, line))
-        if fact and is_clash(fact) and not line.places:
+            return dict(self._of_a_sum(fact))
+        if fact and is_clash(fact) and not self._line.places:
             return dict.fromkeys(fact.cells, ("!", "bad"))
         if not isinstance(fact, Holds | Lacks) or (
-            line.places and isinstance(fact, Holds) and is_stated
+            self._line.places and isinstance(fact, Holds) and is_stated
         ):
             return {}
-        digits, cells = sorted(fact.digits), [c for c in fact.cells if self._needs_note(c, line)]
+        digits, cells = sorted(fact.digits), [c for c in fact.cells if self._needs_note(c)]
         if isinstance(fact, Lacks):
             gap = "" if all(0 <= digit < 10 for digit in digits) else " "
             return dict.fromkeys(
@@ -85,14 +92,14 @@ class CellLabels:
             return dict.fromkeys(cells, (",".join(map(str, digits)), "offer"))
         if len(digits) == 1:
             places = (cell for cell in cells if self._may_have(cell, digits[0]))
-            return dict.fromkeys(places, (f"{digits[0]}?", "twin"))
+            return {cell: self._of_a_place(cell, digits[0]) for cell in places}
         return {}
 
-    def _of_a_sum(self, fact: Sum, line: WorkingLine) -> Iterator[tuple[Cell, tuple[str, str]]]:
+    def _of_a_sum(self, fact: Sum) -> Iterator[tuple[Cell, tuple[str, str]]]:
         """Yield the total for the first cell, and for each other the sign that joins it on."""
         cages = {self._puzzle.cage_at(cell) for cell in fact.cells}
         is_given = fact.cells & self._shown.values.keys() or (
-            len(cages) > 1 and line.role is Role.TERM
+            len(cages) > 1 and self._line.role is Role.TERM
         )
         if is_given or len(fact.cells) > _MOST_NOTED:
             return

@@ -6,8 +6,7 @@ from functools import partial
 from puzzles.grid import cell_name
 from puzzles.mathdoku import Cage
 from puzzles.rules import Rules
-from tui.drawing.colours.palette import CELL_COLOURS
-from tui.drawing.mathdoku.board import COLOUR_SIGNS
+from tui.drawing.colours.palette import CELL_COLOURS, COLOUR_SIGNS
 from tui.game.move_log import COLOURS, Edit
 from tui.keys.commands import DIGITS, Handlers, for_digits
 from tui.screens.base import Offer

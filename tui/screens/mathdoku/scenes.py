@@ -7,7 +7,7 @@ from puzzles.grid import Cell, all_cells
 from puzzles.kinds import Position
 from puzzles.mathdoku import Cage, Mathdoku
 from tui.drawing.colours.palette import CELL_COLOURS
-from tui.drawing.mathdoku.board import Scene
+from tui.drawing.mathdoku.scene import Scene
 from tui.game.hint_pages import Page
 from tui.game.mathdoku import rules
 from tui.game.move_log import edits_between
@@ -78,7 +78,7 @@ def with_hint(scene: Scene, puzzle: Mathdoku, page: Page) -> Scene:
     labels: Labels = {}
     twin = None
     if line := page.line:
-        labels = CellLabels(puzzle, shown, scene.ascii_only).labels(page, line)
+        labels = CellLabels(puzzle, shown, page, line, scene.ascii_only).labels()
         twin = line.places.digit if line.places else None
         struck = (fact for fact in step.remove if fact[2] in marks.get(fact[:2], ()))
         step = replace(step, remove=tuple(struck))

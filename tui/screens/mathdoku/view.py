@@ -8,7 +8,7 @@ from functools import partial
 from puzzles.grid import Cell, cell_name
 from solver.english import counted, either, listed
 from solver.steps import Role
-from tui.drawing.mathdoku.board import Scene, outline
+from tui.drawing.mathdoku.scene import Scene, outline
 from tui.game.hint_pages import Page
 from tui.game.mathdoku.ledger import Ledger
 from tui.game.mathdoku.rules import broken_cages, shown_corners, unseen_digits

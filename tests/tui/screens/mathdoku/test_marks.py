@@ -12,7 +12,7 @@ from tests.terminal import ForkedTerminal
 from tests.tui.driver import playing
 from tui.drawing.colours.palette import DARK
 from tui.drawing.mathdoku.board import Scene, draw
-from tui.drawing.mathdoku.cage_grid import Geometry
+from tui.drawing.mathdoku.geometry import Geometry
 from tui.screens.mathdoku.cage_list import rule_in_words
 
 LOW = 80, 18  # the tutorial's cells then have one line
