@@ -61,8 +61,11 @@ class BoardScreen(BaseScreen):
         self.redraw()
 
     def on_screen_resume(self) -> None:
-        self.arrange_board(*self.app.size)  # another theme may give the clues letters
         self.repaint()
+
+    def repaint(self) -> None:
+        self.arrange_board(*self.app.size)  # a theme may give clues letters, or cages walls
+        super().repaint()
 
     def arrange_board(self, width: int, height: int) -> None:
         height -= 2
@@ -153,5 +156,4 @@ class BoardScreen(BaseScreen):
     def _switch_theme(self) -> None:
         theme = "dark" if self.services.theme_name == "light" else "light"
         self.services.change_settings(replace(self.services.settings, theme=theme))
-        self.arrange_board(*self.app.size)
         self.repaint()

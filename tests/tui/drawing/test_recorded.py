@@ -20,8 +20,8 @@ from tui.drawing import previews
 from tui.drawing.colours.palette import DARK, LIGHT, PALETTES, TERMINAL, in_true_colour
 from tui.drawing.colours.swatches import Swatches, stand_ins, swatches_for
 from tui.drawing.mathdoku import board as mathdoku
-from tui.drawing.mathdoku.geometry import Geometry
 from tui.drawing.mathdoku.digits import large_number
+from tui.drawing.mathdoku.geometry import Geometry
 from tui.drawing.nonogram import board as nonogram
 from tui.drawing.nonogram.board import Axis, Ruling
 from tui.drawing.nonogram.pictures import framed_picture

@@ -179,14 +179,15 @@ def _palette(column: int, dark: bool = True, has_shades: bool = True) -> Palette
         # Black needs the bright markers behind it in the light theme too.
         papers[role] = f"#000000 on {colours[0]}" if has_shades else f"black on {colours[column]}"
     fine_papers = {role: styles[column] for role, styles in _FINE_PAPERS.items() if has_shades}
-    if has_shades:
-        for role, themes in zip(FILLS, _FILLS):
-            cube, fine, faded = (f"on {colour}" for colour in themes[column])
-            papers |= {role: cube, role + FADED: cube}
-            fine_papers |= {role: fine, role + FADED: faded}
-        papers |= {role + OVER_FILL: styles[column] for role, styles in _OVER_FILLS.items()}
-        for role in CELL_COLOURS:
-            papers[role + OVER_FILL] = f"{'#000000' if dark else '#ffffff'} on {inks[role]}"
+    # The terminal's theme has walls, but a board may be drawn once more before it gets them.
+    shaded = int(not dark)
+    for role, themes in zip(FILLS, _FILLS):
+        cube, fine, faded = (f"on {colour}" for colour in themes[shaded])
+        papers |= {role: cube, role + FADED: cube}
+        fine_papers |= {role: fine, role + FADED: faded}
+    papers |= {role + OVER_FILL: styles[shaded] for role, styles in _OVER_FILLS.items()}
+    for role in CELL_COLOURS:
+        papers[role + OVER_FILL] = f"{'#000000' if dark else '#ffffff'} on {inks[role]}"
     return Palette(dark, inks, papers, fine_papers)
 
 
