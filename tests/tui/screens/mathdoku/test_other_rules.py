@@ -1,5 +1,6 @@
 """Playing and typing in a Killer Sudoku, and a MathDoku with other digits."""
 
+import re
 from types import SimpleNamespace
 
 import pytest
@@ -19,24 +20,24 @@ from tui.storage.store import Store
 
 FAR_APART = generate(Recipe(digits=(-12, -1, 0, 1, 12, 120), level="easy"), 1)
 BOARD = """\
-╔3+═════════╦7+═════════╗
-║  1  ·     ║  3  ·     ║
-╟7+─────────╫3+─────────╢
-║     ·     ║     ·     ║
-╠6+═══╤5+═══╬═════╤4+═══╣
-║  2  │     ┊     │     ║
-║  ·  ├5+───╫─────┤  ·  ║
-║     │     ┊     │     ║
-╚═════╧═════╩═════╧═════╝"""
+╔3══════════╦7══════════╗
+║  1        ║  3        ║
+╟7──────────╫3──────────╢
+║           ║           ║
+╠6════╤5════╩═════╤4════╣
+║  2  │     :     │     ║
+║     ├5──────────┤     ║
+║     │     :     │     ║
+╚═════╧═══════════╧═════╝"""
 
 
 def test_boxes_and_cages_have_different_walls():
     lines = ["".join(part.text for part in line) for line in draw_for_output(KILLER).segments(DARK)]
     assert lines == BOARD.splitlines()
     assert list(map(to_ascii, lines[4:7])) == [
-        "#6+====5+===#======4+===#",
+        "#6=====5====#======4====#",
         "#  2  |     :     |     #",
-        "#  .  +5+---#-----+  .  #",
+        "#     +5----------+     #",
     ]
 
 
@@ -55,7 +56,7 @@ async def test_a_digit_clears_marks_in_its_box_and_clashes_there():
         await player.type("jlp24pk2")
         assert player.marks == {(1, 1): {4}}
         await player.type("j1")
-        assert player.text.count("█ !") == 2
+        assert len(re.findall("[█▀▄] *!", player.text)) == 2
 
 
 async def test_the_ledger_adds_up_boxes():
