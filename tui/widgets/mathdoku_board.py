@@ -38,11 +38,14 @@ class MathdokuBoard(Board):
         self.redraw()
 
     def fit(self, width: int, height: int) -> tuple[int, int]:
-        return self._take(BoardFit.fitting(self.geometry.rules, width, height, self._has_areas))
+        walled = BoardFit.fitting(self.geometry.rules, width, height)
+        wanted = BoardFit.fitting(self.geometry.rules, width, height, self._has_areas)
+        # Walls need a little less room, and seeing the whole board matters more than its look.
+        return self._take(walled if wanted.scrolls and not walled.scrolls else wanted)
 
     @property
     def _has_areas(self) -> bool:
-        """Whether cages are areas of colour. A theme with shades can be chosen with 16 colours."""
+        """Whether cages may be areas of colour. Even with 16 colours, any theme can be chosen."""
         services = self.services
         has_shades = self.app.is_headless or self.app.console.color_system in ("256", "truecolor")
         may_fill = has_shades and services.theme_name != "terminal" and not services.ascii_only

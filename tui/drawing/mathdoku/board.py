@@ -19,7 +19,8 @@ def _draw_cages(geometry: Geometry, scene: Scene) -> Canvas:
         is_lit = any(cells and paper == "lit" for cells, paper in scene.papers)
         canvas = areas.areas(geometry, scene.shapes, is_lit or bool(scene.step)).copy()
     else:
-        walls = cage_grid.tinted_walls if scene.tinted else cage_grid.walls
+        is_tinted = scene.tinted and not geometry.rules.box  # tints would compete with the boxes
+        walls = cage_grid.tinted_walls if is_tinted else cage_grid.walls
         canvas = walls(geometry, scene.shapes).copy()
     pick_out = areas.hatch if geometry.has_areas else cage_grid.colour_walls
     for cells, ink in scene.outlined:
@@ -55,7 +56,7 @@ def draw(geometry: Geometry, scene: Scene, columns: range | None = None) -> Canv
             edges_free = _put_marks(canvas, geometry, scene, cell, struck.get(cell, ()))
         else:
             is_empty = True
-            if geometry.has_areas and cell != scene.cursor:  # nothing else parts a cage's cells
+            if geometry.rules.box and cell != scene.cursor:  # nothing else parts a cage's cells
                 canvas.put(x, y, "·", "muted")
         if letter:
             canvas.put(x if is_empty else x - geometry.cell_width // 2, y, letter, "heading")

@@ -84,6 +84,11 @@ async def test_without_fills_there_are_walls_and_the_board_stays_put(settings, a
         assert player.lines[2][:57] == top
 
 
+async def test_a_window_that_is_a_line_short_for_areas_shows_the_whole_board_in_walls():
+    async with playing(NINE, size=(80, 22)) as player:
+        assert "╔13" in player.text and "╝" in player.text
+
+
 def test_a_solid_line_is_always_a_wall():
     lines = text_of(draw(WALLS, Scene(outline(NINE.cages)[0], {})))
     for cell, other in sides(9):

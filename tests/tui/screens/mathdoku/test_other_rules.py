@@ -21,13 +21,13 @@ from tui.storage.store import Store
 FAR_APART = generate(Recipe(digits=(-12, -1, 0, 1, 12, 120), level="easy"), 1)
 BOARD = """\
 ╔3══════════╦7══════════╗
-║  1        ║  3        ║
+║  1     ·  ║  3     ·  ║
 ╟7──────────╫3──────────╢
-║           ║           ║
+║  ·     ·  ║  ·     ·  ║
 ╠6════╤5════╩═════╤4════╣
-║  2  │     :     │     ║
+║  2  │  ·  :  ·  │  ·  ║
 ║     ├5──────────┤     ║
-║     │     :     │     ║
+║  ·  │  ·  :  ·  │  ·  ║
 ╚═════╧═══════════╧═════╝"""
 
 
@@ -36,7 +36,7 @@ def test_boxes_and_cages_have_different_walls():
     assert lines == BOARD.splitlines()
     assert list(map(to_ascii, lines[4:7])) == [
         "#6=====5====#======4====#",
-        "#  2  |     :     |     #",
+        "#  2  |  .  :  .  |  .  #",
         "#     +5----------+     #",
     ]
 
