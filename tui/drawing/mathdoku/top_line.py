@@ -53,7 +53,7 @@ class TopLines:
             c for c in sorted(cells) if [t for t, i in self._pieces[c] if i == "kept"] == [name]
         ]
         cell, label = max(alone, key=self._room, default=None), f"{name}={total}"
-        if cell and len(label) - len(name) <= self._room(cell):
+        if cell and len(label) - len(name) + (cell in self._scene.clues) <= self._room(cell):
             pieces = self._pieces[cell]
             pieces[pieces.index((name, "kept"))] = label, "kept"
 
