@@ -76,7 +76,7 @@ _INKS = {
     "twin": ("bold #87ffff", "bold #005fd7", "bold underline default"),
     "twin mark": ("underline #5fd7d7", "underline #005fd7", "underline default"),
     "mark": ("#87afaf", "#005f5f", "default"),
-    "corner": ("bold #ffafff", "bold #af0087", "bold magenta"),
+    "corner": ("bold #ffafff", "bold #af0087", "bold bright_magenta"),
     "kept": ("bold italic #afffaf", "bold italic #005f00", "bold italic green"),
     "ghost": ("italic #d7afff", "italic #8700af", "italic magenta"),
     "guess": ("italic #ffaf5f", "italic #af5f00", "italic yellow"),

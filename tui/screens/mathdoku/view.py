@@ -86,12 +86,11 @@ class MathdokuView(PlayView):
     def about_cursor(self, is_folded: bool = False) -> list[Paragraph]:
         mode, lines = self.pad.input_mode, self.in_brief(is_folded)
         if not (self._selection.cells or mode.paragraphs()):
-            adding = " ".join(
-                self.services.keys[name] for name in (*self.pad.unit_commands, "pick")
-            )
+            adding = " ".join(self.services.keys[name] for name in self.pad.unit_commands)
+            what = "add up" if self._puzzle.box else "add up lines"
             lines += self._cursor_marks() + self._hidden_corners()
             lines += [*([] if is_folded else [Paragraph(fit=Fit.ASIDE)]), *self.zoom_offer()]
-            lines.append(Paragraph("add up", "muted", adding, fit=Fit.ASIDE))
+            lines.append(Paragraph(what, "muted", adding, fit=Fit.ASIDE))
         digits, others = self._digit_buttons(), self._command_buttons()
         if is_folded:
             return [*lines, BLANK, _in_one_line(digits), _in_one_line(others)]

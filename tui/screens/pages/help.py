@@ -21,6 +21,7 @@ _HEADINGS = list(GROUPS)[:3]  # the last group is for lists and dialogs
 _MAIN = " ".join(
     [
         f"{ARROWS} {DIGITS} clear pencil fill_marks select_row select_column select_box",
+        "pick keep_sum",
         "fill cross pen flood make_fair",
         *(f"colour_{number}" for number in range(1, 10)),
         "draw_cage add subtract multiply divide finish_cage next_number next_line other_side",

@@ -264,7 +264,7 @@ async def test_a_panel_that_is_too_long_scrolls():
         await player.type("m")
         await player.sees("PgDn for the rest")
         await player.press("pagedown", "pagedown")
-        assert "Space add up" in player.words and "PgDn" not in player.text
+        assert "add up lines" in player.words and "PgDn" not in player.text
 
 
 async def test_a_new_engine_is_said_to_be_saved():
