@@ -4,7 +4,8 @@ import os
 from typing import Literal
 
 from puzzles.errors import PuzzleError
-from puzzles.kinds import Puzzle
+from puzzles.kinds import KINDS, Puzzle
+from puzzles.mathdoku import Mathdoku
 from puzzles.nonogram import Nonogram
 from solver.advice import explain, grade, hint
 from solver.engines import settle_rules, solve
@@ -31,6 +32,7 @@ __all__ = [
     "hint",
     "mathdoku_from_image",
     "nonogram_from_image",
+    "puzzle_from_image",
     "settle_rules",
     "solve",
     "why_not",
@@ -46,7 +48,16 @@ def generate(recipe: Recipe, seed: int) -> Puzzle:
 
 
 def mathdoku_from_image(image: str | os.PathLike[str] | bytes) -> Scan:
-    """Return the MathDoku in a screenshot or a photograph, given its file's name or content.
+    """Return what `puzzle_from_image` does, but raise `PuzzleError` unless it is a MathDoku."""
+    scan = puzzle_from_image(image)
+    if scan.puzzle.kind != Mathdoku.kind:
+        cause = f"this is a {KINDS[scan.puzzle.kind].name}, and no MathDoku"
+        raise PuzzleError(cause, source=None if isinstance(image, bytes) else os.fspath(image))
+    return scan
+
+
+def puzzle_from_image(image: str | os.PathLike[str] | bytes) -> Scan:
+    """Return the puzzle in a screenshot or a photograph, given its file's name or content.
 
     Raises `PuzzleError` with the likely cause. If part was read, the error has a `draft`.
     """
@@ -61,7 +72,7 @@ def mathdoku_from_image(image: str | os.PathLike[str] | bytes) -> Scan:
     except ModuleNotFoundError as error:
         if error.name not in ("cv2", "onnxruntime", "rapidocr"):
             raise
-        raise missing_extra("reading a MathDoku from an image") from None
+        raise missing_extra("reading a puzzle from an image") from None
     except PuzzleError as error:
         raise error.at(source=None if isinstance(source, bytes) else source) from None
 

@@ -1,1 +1,1 @@
-"""Reading a MathDoku from a screenshot or a photograph. `reader` puts the stages together."""
+"""Reading a puzzle from a screenshot or a photograph. `reader` puts the stages together."""

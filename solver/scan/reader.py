@@ -1,147 +1,16 @@
-"""From an image to a puzzle: each grid in turn, until one reads. A failure says what was found."""
-
-import threading
-from collections.abc import Sequence
-from contextlib import suppress
-from dataclasses import replace
-from itertools import islice, product
-from typing import NamedTuple
+"""From an image to a puzzle of any kind."""
 
 import cv2
 import numpy as np
 from PIL import Image
 
-from puzzles.errors import PuzzleError
-from puzzles.rules import MAX_SIZE
-from solver.english import a, counted
-from solver.scan.grid_reading import GridReading
-from solver.scan.ink import Pixels
-from solver.scan.lattice import Lattice, lattices
+from solver.scan.cages.reader import read_cages
 from solver.scan.outlines import outlines
-from solver.scan.result import PartlyRead, Scan
-
-_MOST_GRIDS = 8
-_LEGIBLE = 0.6  # of the cages; a grid with fewer clues than this has none to speak of
-_MOST_FAULTS = 0.15  # a cage; with more, the picture may be on its side
-_MOST_TURNED_FAULTS = 0.5
-_CLEAR = 0.6  # with less clarity than this, the picture may be mirrored
-_FLAWLESS = 0.9
-_LEAST_CLARITY = 0.2  # with less, whatever solved would be invented
-_LEAST_SHARPNESS = 0.12
-_MOST_BLUR = 0.045
-_MIRRORED = "the picture is mirrored, and was read the right way round"
-_SEVERAL = "there are several grids, and this is the largest that has clues"
-
-
-class _Attempt(NamedTuple):
-    lattice: Lattice
-    reading: GridReading
-    is_mirrored: bool
-
-    @property
-    def has_clues(self) -> bool:
-        return self.reading.has_cages and self.reading.legible_share >= _LEGIBLE
-
-    def is_worth_solving(self, is_whole: bool) -> bool:
-        """Return whether it is clear enough for what must be assumed, as noise solves too."""
-        if not self.has_clues:
-            return False
-        if self.is_mirrored or self.reading.lacks_operators:
-            return self.reading.clarity >= (_CLEAR if is_whole else _FLAWLESS)
-        return self.reading.clarity >= _LEAST_CLARITY
+from solver.scan.result import Scan
 
 
 def read_image(image: Image.Image) -> Scan:
     """Return the puzzle in an RGB image. Raises `PuzzleError`, or its kind `PartlyRead`."""
-    # OpenCV and the recogniser release the interpreter, so the solver can load meanwhile.
-    threading.Thread(target=_load_solver).start()
     rgb = np.asarray(image)
     grey = cv2.cvtColor(rgb, cv2.COLOR_RGB2GRAY)
-    shapes, failed = outlines(grey), list[_Attempt]()
-    too_large: list[Lattice] = []
-    for lattice in islice(lattices(grey, shapes), _MOST_GRIDS):
-        clued = [earlier for earlier in failed if earlier.has_clues]
-        whole = [earlier.lattice.outline for earlier in clued if not earlier.reading.is_cut_off]
-        if whole and not whole[0].overlaps(lattice.outline):
-            continue  # a smaller grid is no stand-in for one that was read in part
-        if lattice.size > MAX_SIZE:
-            too_large.append(lattice)
-            continue
-        better = (earlier for earlier in failed if earlier.lattice.fit > lattice.fit + 0.1)
-        cageless = [earlier.lattice for earlier in better if not earlier.has_clues]
-        if any(other.outline.overlaps(lattice.outline) for other in (*too_large, *cageless)):
-            continue  # a part of a grid that is no MathDoku
-        attempt = _upright(lattice, lattice.flatten(rgb))
-        # A part of a grid could be repaired into a puzzle that isn't there.
-        is_new = all(lattice.fit > earlier.lattice.fit + 0.1 for earlier in clued)
-        may_repair = is_new and not attempt.reading.is_cut_off
-        if attempt.is_worth_solving(may_repair) and (scan := attempt.reading.proofread(may_repair)):
-            apart = (shape for shape in shapes if not shape.overlaps(lattice.outline))
-            remarks = {_SEVERAL: any(lattices(grey, apart)), _MIRRORED: attempt.is_mirrored}
-            notes = (text for text, applies in remarks.items() if applies)
-            return replace(scan, notes=(*notes, *scan.notes))
-        failed.append(attempt)
-    if too_large and not any(attempt.has_clues for attempt in failed):
-        found = _grid_name(too_large[0].size)
-        raise PuzzleError(f"{found} was found, but the largest MathDoku is {MAX_SIZE}×{MAX_SIZE}")
-    raise _failure(grey, failed)
-
-
-def _load_solver() -> None:
-    with suppress(Exception):  # it is imported again when it is needed, and fails there
-        import solver.scan.proofreading  # noqa: F401
-
-
-def _upright(lattice: Lattice, flat: Pixels) -> _Attempt:
-    """Return the turn or the mirror image that has legible clues at the top left of their cages."""
-
-    def turn(turns: int, is_mirrored: bool) -> _Attempt:
-        view = np.rot90(flat[:, ::-1] if is_mirrored else flat, turns)
-        reading = GridReading(np.ascontiguousarray(view), lattice.is_dark)
-        return _Attempt(lattice, reading, is_mirrored)
-
-    first = turn(0, False)
-    if first.reading.fault_share < _MOST_FAULTS and first.reading.clarity >= _CLEAR:
-        return first
-    others = [turn(*way) for way in product(range(4), (False, True)) if way != (0, False)]
-    # The walls can't tell a grid from its reflection in the diagonal, so the clues must.
-    most_faults = min(each.reading.fault_share for each in (first, *others)) + _MOST_FAULTS
-    best = first
-    for other in sorted(others, key=lambda attempt: attempt.reading.fault_share):
-        if other.reading.fault_share < min(most_faults, _MOST_TURNED_FAULTS):
-            best = other if other.reading.clarity > best.reading.clarity + 0.1 else best
-    return best
-
-
-def _grid_name(size: int) -> str:
-    return f"{a(size)}×{size} grid"
-
-
-def _failure(grey: Pixels, failed: Sequence[_Attempt]) -> PuzzleError:
-    """Return the error to report. It names a cause only if that was measured."""
-    if clued := [attempt for attempt in failed if attempt.has_clues]:
-        best = max(attempt.lattice.fit for attempt in clued)
-        reading = next(attempt for attempt in clued if attempt.lattice.fit > best - 0.2).reading
-        if reading.is_cut_off:
-            return PuzzleError("the grid seems to be cut off: take a picture with all of it in")
-        draft, doubts = reading.draft()
-        is_blurred = reading.blur > _MOST_BLUR and reading.clarity < _CLEAR
-        cause = "; the picture is blurred, or too small" if is_blurred else ""
-        error = PartlyRead(
-            f"{_grid_name(draft.size)} was read with {counted(len(doubts), 'doubt')}, "
-            f"but no likely reading was found to have one solution{cause}"
-        )
-        error.draft, error.doubts = draft, doubts
-        return error
-    if 0 < _sharpness(grey) < _LEAST_SHARPNESS:
-        return PuzzleError("no MathDoku could be read: the picture seems to be blurred")
-    if failed:
-        return PuzzleError("a grid was found, but no cages with clues in it: is it a Sudoku?")
-    return PuzzleError("no whole MathDoku grid was found")
-
-
-def _sharpness(grey: Pixels) -> float:
-    """Return the steepest step between two pixels at a usual size, as a share of the contrast."""
-    small = cv2.resize(grey, (800, 800), interpolation=cv2.INTER_AREA)
-    steps = np.abs(np.diff(small.astype(np.int16)))
-    return float(np.percentile(steps, 99.9) / max(1, np.ptp(np.percentile(small, [0.1, 99.9]))))
+    return read_cages(rgb, grey, outlines(grey))

@@ -8,7 +8,7 @@ from typing import cast
 from puzzles import PuzzleError, load_puzzles
 from puzzles.errors import IsImage
 from puzzles.kinds import Loaded
-from solver import Scan, mathdoku_from_image
+from solver import Scan, puzzle_from_image
 from solver.engines import has_guessed_rules, settle_loaded
 from solver.scan.result import PartlyRead
 from solver.verdict import EngineError
@@ -29,7 +29,7 @@ def scan_images(
             result: Scan | PuzzleError | EngineError
             try:
                 with output.progress("Scanning") if shows_progress else nullcontext():
-                    result = worker.call(mathdoku_from_image, image)
+                    result = worker.call(puzzle_from_image, image)
             except PuzzleError as error:
                 result = error.at(source=name)
                 if isinstance(result, PartlyRead):

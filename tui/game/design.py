@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from puzzles.drafts import CageDraft, Draft
+from puzzles.drafts import Draft, draft_of
 from puzzles.grid import Cell
 from solver.scan.result import PartlyRead, Scan
 from tui.game.history import History, StoredRow
@@ -24,7 +24,7 @@ class Design:
 
     @classmethod
     def of_scan(cls, result: Scan | PartlyRead) -> "Design":
-        draft = CageDraft.of(result.puzzle) if isinstance(result, Scan) else result.draft
+        draft = draft_of(result.puzzle) if isinstance(result, Scan) else result.draft
         design = cls.of(draft)
         for doubt in result.doubts:
             design.doubts[doubt.cell] = f"{design.doubts.get(doubt.cell, '')} {doubt}.".strip()

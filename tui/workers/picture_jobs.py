@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from puzzles.colours import Colours
 from puzzles.errors import PuzzleError
 from puzzles.grid import Grid
-from solver import mathdoku_from_image
+from solver import puzzle_from_image
 from solver.picture.options import LOOKS, Crop, Options, View
 from solver.scan.result import PartlyRead, Scan
 
@@ -70,6 +70,6 @@ def make_preview(path: str, options: Options) -> PicturePreview:
 
 def mathdoku_in(path: str) -> Scan | PartlyRead | None:
     try:
-        return mathdoku_from_image(path)
+        return puzzle_from_image(path)
     except PuzzleError as error:
         return error if isinstance(error, PartlyRead) else None

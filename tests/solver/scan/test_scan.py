@@ -11,10 +11,10 @@ from PIL import Image, ImageFilter, ImageOps
 
 from puzzles import Cage, Mathdoku, Operation, PuzzleError, load_puzzle, read_puzzle
 from puzzles.grid import all_cells
-from solver import Recipe, Status, generate, mathdoku_from_image
+from solver import Recipe, Status, generate, mathdoku_from_image, puzzle_from_image
 from solver.scan import recogniser
-from solver.scan.clues import choices
-from solver.scan.proofreading import repair
+from solver.scan.cages.clues import choices
+from solver.scan.cages.proofreading import repair
 from solver.scan.result import PartlyRead
 from solver.verdict import Deadline
 from tests.solver.scan.drawing import (
@@ -204,7 +204,7 @@ def test_a_dead_worker_is_no_fault_of_the_input(monkeypatch, command):
     call = Worker.call
 
     def dying(worker, function, *arguments):
-        if function is mathdoku_from_image:
+        if function is puzzle_from_image:
             raise WorkerDied("the solver's process keeps dying")
         return call(worker, function, *arguments)
 

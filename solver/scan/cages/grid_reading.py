@@ -11,12 +11,12 @@ from puzzles.drafts import CageDraft
 from puzzles.grid import all_cells, cell_name, differences
 from puzzles.mathdoku import Cage, Mathdoku
 from solver.engines import solve
-from solver.scan.cells import Cells
-from solver.scan.clues import SURE, Choice, ClueReader, choices
+from solver.scan.cages.cells import Cells
+from solver.scan.cages.clues import SURE, Choice, ClueReader, choices
+from solver.scan.cages.walls import Partition, likely_partitions
 from solver.scan.ink import Pixels
 from solver.scan.lattice import CELL, MARGIN
 from solver.scan.result import Doubt, Scan
-from solver.scan.walls import Partition, likely_partitions
 from solver.verdict import Deadline, OutOfTime, Status, Verdict
 
 _MOST_REPAIR_COST = 18
@@ -118,7 +118,7 @@ class GridReading:
                 if verdict.status is Status.MULTIPLE and may_repair and way.partition.faults < 1:
                     ambiguous = ambiguous or (way, puzzle, verdict)
             # Imported late, so that the image is read while OR-Tools loads.
-            from solver.scan.proofreading import repair
+            from solver.scan.cages.proofreading import repair
 
             to_repair = possible[:_MOST_REPAIRED] if may_repair else []
             for way in [ambiguous[0]] if ambiguous else to_repair:
@@ -196,6 +196,7 @@ def _notes(way: _Way) -> tuple[str, ...]:
 
 def _wall_doubts(partition: Partition) -> Iterator[Doubt]:
     for (cell, other), *walls in partition.doubtful:
-        yield Doubt(
-            cell, *(f"{'a' if is_wall else 'no'} wall to {cell_name(other)}" for is_wall in walls)
+        read, taken = (
+            f"{'a' if is_wall else 'no'} wall to {cell_name(other)}" for is_wall in walls
         )
+        yield Doubt(cell, read, taken)

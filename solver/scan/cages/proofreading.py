@@ -9,7 +9,7 @@ from solver.backends import sat
 from solver.engines import solve
 from solver.mathdoku.cages.options import usable_digits
 from solver.mathdoku.engines.sat_model import IntegerModel
-from solver.scan.clues import Choice
+from solver.scan.cages.clues import Choice
 from solver.verdict import Deadline, Status, Verdict
 
 _CAGES_A_CHANGE = 3  # enough changes would make a puzzle of anything

@@ -14,7 +14,7 @@ from puzzles.operations import Operation
 from puzzles.rules import Rules
 from solver.mathdoku.cages.options import usable_digits
 from solver.scan import recogniser
-from solver.scan.cells import Cells
+from solver.scan.cages.cells import Cells
 from solver.scan.ink import Pixels, sharpen
 from solver.scan.recogniser import Readings
 

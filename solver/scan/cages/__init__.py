@@ -1,0 +1,1 @@
+"""Reading a MathDoku or a Killer Sudoku, with any digits in it."""

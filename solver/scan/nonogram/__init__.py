@@ -1,0 +1,1 @@
+"""Reading the clues of a black and white nonogram."""
