@@ -41,6 +41,8 @@ _GAPS = " .,'·?？="
 _SOFTENING = 0.7  # the model is surer than it should be
 _BEAM = 48
 _LEAST_CHANCE = 3e-5
+_THUMBNAIL = (24, 24)  # pixels, at which pictures are compared
+_MOST_DIFFERENCE = 0.3  # of ink, at any one pixel of two that look alike
 
 
 @cache
@@ -84,6 +86,23 @@ def read(pictures: Sequence[Pixels], stretch: float = 1) -> list[Readings]:
         chances = (chances + 1e-9) ** _SOFTENING
         found |= dict(zip(lines, map(_likeliest, chances / chances.sum(axis=2, keepdims=True))))
     return [found[at] for at in range(len(pictures))]
+
+
+def read_repeated(pictures: Sequence[Pixels], stretch: float = 1) -> list[Readings]:
+    """Return what `read` does, but sooner: of pictures that look alike, only the first is read."""
+    small = [cv2.resize(ink, _THUMBNAIL, interpolation=cv2.INTER_AREA) for ink in pictures]
+    thumbnails = np.array([cv2.GaussianBlur(ink, (0, 0), 0.7) for ink in small])
+    shapes = np.log([ink.shape[1] / len(ink) for ink in pictures])
+    firsts: list[int] = []
+    places = []  # of each picture's look-alike in `firsts`
+    for at, thumbnail in enumerate(thumbnails):
+        differences = np.abs(thumbnails[firsts] - thumbnail).max(axis=(1, 2))
+        is_alike = (differences < _MOST_DIFFERENCE) & (np.abs(shapes[firsts] - shapes[at]) < 0.15)
+        places.append(int(is_alike.argmax()) if is_alike.any() else len(firsts))
+        if not is_alike.any():
+            firsts.append(at)
+    readings = read([pictures[at] for at in firsts], stretch)
+    return [readings[place] for place in places]
 
 
 def _likeliest(frames: Pixels) -> Readings:
