@@ -51,7 +51,7 @@ def mathdoku_from_image(image: str | os.PathLike[str] | bytes) -> Scan:
     """Return what `puzzle_from_image` does, but raise `PuzzleError` unless it is a MathDoku."""
     scan = puzzle_from_image(image)
     if scan.puzzle.kind != Mathdoku.kind:
-        cause = f"this is a {KINDS[scan.puzzle.kind].name}, and no MathDoku"
+        cause = f"this is a {KINDS[scan.puzzle.kind].name}: puzzle_from_image reads it"
         raise PuzzleError(cause, source=None if isinstance(image, bytes) else os.fspath(image))
     return scan
 

@@ -56,13 +56,13 @@ def title(data: Mapping[str, Any]) -> str:
     return plain_title(data["title"]) if isinstance(data.get("title"), str) else ""
 
 
-def givens(data: Mapping[str, Any], limit: int) -> Givens:
-    """Return the givens, which are written as lists of a row, a column and a value."""
+def givens(data: Mapping[str, Any], limit: int, key: str = "givens") -> Givens:
+    """Return the givens or the entries, which are lists of a row, a column and a value."""
     found = []
-    for given in items(data.get("givens") or [], '"givens"', limit):
+    for given in items(data.get(key) or [], f'"{key}"', limit):
         if not isinstance(given, list) or len(given) != 3:
-            raise PuzzleError('each of "givens" must be [row, column, value]')
-        row, col, value = (integer(number, 'a number in "givens"') for number in given)
+            raise PuzzleError(f'each of "{key}" must be [row, column, value]')
+        row, col, value = (integer(number, f'a number in "{key}"') for number in given)
         found.append((row - 1, col - 1, value))
     return tuple(found)
 

@@ -16,7 +16,7 @@ COMMANDS = {
     "today": "the daily puzzles, your week and your streak",
     "learn": "learn the rules and the techniques, and practise them",
     "edit": "type in or design a puzzle",
-    "scan": "read a MathDoku from a screenshot or a photograph",
+    "scan": "read a puzzle from a screenshot or a photograph",
     "solve": "solve puzzles, and prove whether each has one solution",
     "explain": "print a solution as reasoned steps",
     "generate": "make new puzzles, each with one solution",

@@ -7,7 +7,8 @@ from typing import cast
 
 from puzzles import PuzzleError, load_puzzles
 from puzzles.errors import IsImage
-from puzzles.kinds import Loaded
+from puzzles.kinds import Loaded, Position
+from puzzles.text import plain_title
 from solver import Scan, puzzle_from_image
 from solver.engines import has_guessed_rules, settle_loaded
 from solver.scan.result import PartlyRead
@@ -28,7 +29,11 @@ def scan_images(
             name = image if isinstance(image, str) else "standard input"
             result: Scan | PuzzleError | EngineError
             try:
-                with output.progress("Scanning") if shows_progress else nullcontext():
+                with (
+                    output.progress(f"Scanning {plain_title(name)}")
+                    if shows_progress
+                    else nullcontext()
+                ):
                     result = worker.call(puzzle_from_image, image)
             except PuzzleError as error:
                 result = error.at(source=name)
@@ -76,5 +81,5 @@ def _scanned_puzzle(
     if not isinstance(result, Scan):
         return result
     notes = tuple(str(PuzzleError(text, source=image.source)) for text in result.remarks)
-    loaded = Loaded(result.puzzle, notes=notes)
+    loaded = Loaded(result.puzzle, Position(result.entries), notes)
     return loaded.transpose() if arguments.transpose else loaded

@@ -1,19 +1,21 @@
-"""Read a MathDoku from a screenshot or a photograph. This needs the extra `scan`.
+"""Read a MathDoku, a Killer or a nonogram from a picture. This needs the extra `scan`.
 
 Whatever was hard to read, or was mended so that the puzzle solves, is listed as a doubt.
 """
 
 import argparse
+import json
 import sys
+from collections.abc import Sequence
 from functools import partial
 
 from puzzles import Mathdoku, PuzzleError
 from puzzles.formats import format_for, write_puzzles
-from puzzles.formats.json_fields import cell_to_json
+from puzzles.formats.json_fields import cell_to_json, givens_to_json
 from puzzles.formats.json_format import to_json
 from puzzles.sources import piped_image
 from solver import Scan, Status
-from solver.scan.result import PartlyRead
+from solver.scan.result import WHOLE_LINE, Doubt, PartlyRead
 from tui.cli import terminal
 from tui.cli.errors import Exit, UsageError, complain, status_for
 from tui.cli.inputs import scan_images
@@ -40,24 +42,24 @@ def run(arguments: argparse.Namespace) -> int:
     path = output_path(arguments)
     if arguments.play and len(arguments.images) > 1:
         raise UsageError("--play takes one image")
-    format_name = format_for(str(path or ""), Mathdoku.kind)
     if path:
-        check_writable(path, arguments.force)  # before the long work
-    output, status, puzzles = Output(arguments), Exit.DONE, []
+        format_for(str(path), Mathdoku.kind)
+        check_writable(path, arguments.force)  # both before the long work
+    output, status, scans = Output(arguments), Exit.DONE, []
     images = (piped_image() if name == "-" else name for name in arguments.images)
     for name, result in zip(arguments.images, scan_images(arguments, images)):
         if isinstance(result, Scan):
-            puzzles.append(result.puzzle)
+            scans.append(result)
             _report(output, "standard input" if name == "-" else name, result)
         elif path or arguments.json or not (arguments.play and isinstance(result, PartlyRead)):
             complain(str(result))
             if arguments.json:
                 output.json({"status": "error", "error": str(result)})
             status = max(status, status_for(result))
-    if puzzles and path:
-        save(path, write_puzzles(puzzles, format_name), arguments.force)
-    elif puzzles and not arguments.json and not arguments.play:
-        sys.stdout.buffer.write(write_puzzles(puzzles, format_name))
+    if scans and path:
+        save(path, _content(scans, str(path)), arguments.force)
+    elif scans and not arguments.json and not arguments.play:
+        sys.stdout.buffer.write(_content(scans, ""))
     if arguments.play and isinstance(result, Scan | PartlyRead):
         from tui.screens.routes import scan_screen
 
@@ -71,8 +73,33 @@ def _report(output: Output, name: str, scan: Scan) -> None:
     for remark in (*several, *(scan.notes if output.as_json else scan.remarks)):
         complain(str(PuzzleError(remark, source=name)))
     if output.as_json:
-        doubts = [
-            {"cell": cell_to_json(d.cell), "read": d.read, "taken": d.taken} for d in scan.doubts
-        ]
+        doubts = list(map(_doubt_to_json, scan.doubts))
         found = {"status": scan.status.value, "doubts": doubts, "notes": scan.notes}
-        output.json(to_json(scan.puzzle) | found)
+        output.json(_with_entries(scan) | found)
+
+
+def _content(scans: Sequence[Scan], file_name: str) -> bytes:
+    """Return the puzzles in the format that the name suggests. Only JSON can hold entries."""
+    format_name = format_for(file_name, scans[0].puzzle.kind)
+    if format_name == "json":
+        return "".join(f"{json.dumps(_with_entries(scan))}\n" for scan in scans).encode()
+    if any(scan.entries for scan in scans):
+        complain("the digits in the cells are left out: --play, --json or -o FILE.json keeps them")
+    return write_puzzles([scan.puzzle for scan in scans], format_name)
+
+
+def _with_entries(scan: Scan) -> dict[str, object]:
+    entries = givens_to_json(tuple((*cell, digit) for cell, digit in sorted(scan.entries.items())))
+    return to_json(scan.puzzle) | ({"entries": entries} if entries else {})
+
+
+def _doubt_to_json(doubt: Doubt) -> dict[str, object]:
+    place: dict[str, object] = {"cell": cell_to_json(doubt.cell)}
+    if WHOLE_LINE in doubt.cell:
+        noun, number = doubt.place.split()
+        place = {noun: int(number)}
+    return (
+        place
+        | {"read": doubt.read, "taken": doubt.taken}
+        | ({"digit": True} if doubt.is_digit else {})
+    )

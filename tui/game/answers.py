@@ -51,16 +51,18 @@ def hint(
     moves: Sequence[Move],
     is_walk: bool,
     shown: Collection[Fact] = (),
+    imported: Collection[Move] = (),
 ) -> Answer:
     """Return a hint, a walk-through, or the earliest mistake if there is one.
 
     `moves` are those that led to the position, and `shown` the facts of earlier hints.
+    `imported` are the moves that brought in a position, whose own order of moves isn't known.
     """
     solution, wrong = solution_and_mistakes(puzzle, position, known)
     sums = _sums(puzzle, known, notes_from(moves))
     wrong_sums = [kept for kept in sums if solution and not kept.holds_in(solution)]
     if solution and (wrong or wrong_sums):
-        return _earliest_mistake(puzzle, known, solution, wrong, wrong_sums, moves)
+        return _earliest_mistake(puzzle, known, solution, wrong, wrong_sums, moves, imported)
     # Among several solutions, what held for the player's earlier work may hold no longer.
     recalled = [*(kept.fact for kept in sums), *shown] if known.status is Status.UNIQUE else ()
     if not (is_walk and solution):
@@ -87,6 +89,7 @@ def _earliest_mistake(
     wrong: Sequence[Step],
     wrong_sums: Sequence[KeptSum],
     moves: Sequence[Move],
+    imported: Collection[Move],
 ) -> Answer:
     """Explain the first wrong move, as the later ones may only be its consequences."""
     since: dict[Cell, int] = {}  # the move that made each cell what it is, if that is wrong
@@ -108,19 +111,21 @@ def _earliest_mistake(
         return Answer(
             [mistake], Purpose.MISTAKE, [nudge, notice("mistake", text, (cell,))], outcome=mistake
         )
-    made = MoveLog(Position(puzzle.given_values), History(moves, since.get(cell, 0)))
+    is_imported = cell in since and moves[since[cell]] in imported
+    made = MoveLog(Position(puzzle.given_values), History(moves, since.get(cell, 0) + is_imported))
     start, value = without_mistakes(made.position, solution), mistake.remove[0][2]
     text = f"{cell_name(cell)} shouldn't be {puzzle.value_name(value)}."
     if len(wrong) > 1:
-        text += " It is the earliest of your wrong moves."
+        which = "one of your mistakes" if is_imported else "the earliest of your wrong moves"
+        text += f" It is {which}."
     steps = why_not(puzzle, cell, value, start, known)
     if steps[-1].remove:
-        text += f" The reason takes {counted(lines_in(steps), 'line')}, on the board as it was."
+        board = "without the wrong digits" if is_imported else "as it was"
+        text += f" The reason takes {counted(lines_in(steps), 'line')}, on the board {board}."
     else:  # it fits another solution
         steps, text = [], f"{text} It doesn't go with the rest of your work."
-    return Answer(
-        steps, Purpose.MISTAKE, [nudge, replace(mistake, text=text)], start, goes_back=True
-    )
+    answer = Answer(steps, Purpose.MISTAKE, [nudge, replace(mistake, text=text)], start)
+    return answer._replace(outcome=mistake) if is_imported else answer._replace(goes_back=True)
 
 
 def question(

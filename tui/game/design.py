@@ -1,9 +1,11 @@
 """A draft in the editor, with every earlier state of it."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from puzzles.drafts import Draft, draft_of
-from puzzles.grid import Cell
+from puzzles.grid import Cell, all_cells
+from puzzles.kinds import Loaded, Position, Puzzle
 from solver.scan.result import PartlyRead, Scan
 from tui.game.history import History, StoredRow
 
@@ -17,6 +19,7 @@ class Design:
     saved_draft: Draft | None = None  # as it was last written to a file
     stored_row: StoredRow = field(default_factory=StoredRow)
     doubts: dict[Cell, str] = field(default_factory=dict)  # of a scan, until each is checked
+    entries: Mapping[Cell, int] = field(default_factory=dict)  # the player's digits in that scan
 
     @classmethod
     def of(cls, draft: Draft) -> "Design":
@@ -26,7 +29,8 @@ class Design:
     def of_scan(cls, result: Scan | PartlyRead) -> "Design":
         draft = draft_of(result.puzzle) if isinstance(result, Scan) else result.draft
         design = cls.of(draft)
-        for doubt in result.doubts:
+        design.entries = result.entries
+        for doubt in (doubt for doubt in result.doubts if not doubt.is_digit):
             design.doubts[doubt.cell] = f"{design.doubts.get(doubt.cell, '')} {doubt}.".strip()
         return design
 
@@ -45,6 +49,12 @@ class Design:
     @property
     def has_unsaved_moves(self) -> bool:
         return self.history.is_unsaved and self.draft != self.saved_draft
+
+    def loaded(self, puzzle: Puzzle) -> Loaded:
+        """Return the draft's puzzle, with those of a scan's entries that it has room for."""
+        cells = all_cells(puzzle.height, puzzle.width)
+        fitting = {c: n for c, n in self.entries.items() if c in cells and n in puzzle.values}
+        return Loaded(puzzle, Position(fitting))
 
     def change(self, draft: Draft) -> bool:
         if draft == self.draft:

@@ -47,7 +47,7 @@ class Origin(StrEnum):
     UNDO = auto()
     REDO = auto()
     RETURN = auto()  # to the bookmark or the start
-    FILE = auto()  # the progress that the puzzle came with
+    FILE = auto()  # the progress that the puzzle came with, or that was pasted or typed in
     UNKNOWN = auto()  # in a game with hints that was stored before origins were
 
 
@@ -145,6 +145,11 @@ class MoveLog:
     def made(self) -> list[Move]:
         """The moves that led to the position, without those that were undone."""
         return self.history.entries[: self.history.done]
+
+    @property
+    def imported(self) -> set[Move]:
+        """The moves that brought in a position from elsewhere."""
+        return {event.move for event in self.record.entries if event.origin is Origin.FILE}
 
     def move_for(self, edits: Edits, toggled: Notes = frozenset()) -> Move:
         changes = (Change(cell, content(self.position, cell), new) for cell, new in edits.items())

@@ -113,6 +113,8 @@ _ON_THE_BOARD = (
     Command("enter_lone_marks", "a", "Enter all single marks", _MATHDOKU, row=_FILL),
     Command("one_digit", "f", "Show one digit's places", _MATHDOKU),
     Command("cross_off", "x", "Cross off combinations", _MATHDOKU),
+    Command("type_position", "", "Type in a position", _MATHDOKU, words="digits progress import"),
+    _Key("skip_cell", ".", "Skip a cell of a position", _MATHDOKU),
     Command("pen", "d", "Pen down: moving paints", _BRUSH),
     *(_Key(f"drag_{way}", f"shift+{way}", "Copy the cell onwards", _BRUSH) for way in STEPS),
     Command("overview", "O", "Show the whole picture", _BRUSH | _SOLVED | _REVIEW),

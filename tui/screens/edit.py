@@ -8,9 +8,11 @@ from functools import partial
 
 from puzzles import Puzzle
 from puzzles.drafts import Draft, blank_draft
-from puzzles.kinds import KINDS, Loaded
+from puzzles.grid import Cell
+from puzzles.kinds import KINDS
 from puzzles.text import plain_title
 from solver import Level
+from solver.english import counted
 from tui.game.design import Design
 from tui.game.game import Game
 from tui.game.sights import Sight
@@ -23,7 +25,7 @@ from tui.screens.dialogs.saving import ask_and_write
 from tui.screens.pad import Pad
 from tui.screens.verdict_task import VerdictTask
 from tui.storage.files import Files
-from tui.widgets.paragraph import Paragraph
+from tui.widgets.paragraph import BLANK, Paragraph
 
 _TYPING_PAUSE = 0.1
 
@@ -64,6 +66,15 @@ class Tool(Pad):
     def take_key(self, key: str) -> bool:
         """Return whether the key was taken as typing, ahead of any command that it has."""
         return False
+
+    def doubt_lines(self, cells: Sequence[Cell], accept: str, **others: str) -> list[Paragraph]:
+        """Return a scan's doubts about these cells, with the command to accept them, and others."""
+        if not (doubts := self.design.doubts):
+            return []
+        here = [Paragraph(doubts[cell], "warn") for cell in cells if cell in doubts]
+        lines = [BLANK, Paragraph(f"{counted(len(doubts), 'doubt')} to check", "heading"), *here]
+        accepting = {accept: "says it is right"} if here else {}
+        return lines + self.screen.key_lines(**others | accepting)
 
     async def check_unfinished(self) -> None:
         """Look for trouble in a draft that is not yet a whole puzzle."""
@@ -202,7 +213,7 @@ class EditScreen(BoardScreen):
             self.tell("Finish the puzzle first: some clues are missing.", "warn")
 
     def _play(self, puzzle: Puzzle) -> None:
-        game = self.services.store.game_for(Loaded(puzzle))
+        game = self.services.store.game_for(self.design.loaded(puzzle))
         game.design, game.doubts = self.design, dict(self.design.doubts)
         game.head_start |= self.sight().has_answers
         self.services.play(game)

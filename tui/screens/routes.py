@@ -7,7 +7,6 @@ from collections.abc import Callable
 
 from puzzles import Mathdoku, Nonogram
 from puzzles.drafts import CageDraft, Draft
-from puzzles.kinds import Loaded
 from puzzles.nonogram_drafts import ClueDraft, PictureDraft
 from solver.scan.result import PartlyRead, Scan
 from tui.game.design import Design
@@ -58,8 +57,9 @@ def edit_screen(design: Design, came_from: Game | None = None) -> BaseScreen:
 def scan_screen(store: Store, result: Scan | PartlyRead) -> BaseScreen:
     """Return the play screen for a whole reading, or the editor for a partial one."""
     design = Design.of_scan(result)
+    digits = [str(doubt) for doubt in result.doubts if doubt.is_digit]
     if isinstance(result, PartlyRead):
-        return edit_screen(design).with_notes(["this is as much as could be read"])
-    game = store.game_for(Loaded(result.puzzle))
+        return edit_screen(design).with_notes(["this is as much as could be read", *digits])
+    game = store.game_for(design.loaded(result.puzzle))
     game.design, game.doubts = design, dict(design.doubts)
-    return play_screen(game).with_notes(result.notes)
+    return play_screen(game).with_notes([*result.notes, *digits])

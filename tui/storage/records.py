@@ -210,8 +210,9 @@ def game_from(row: Row, moves: Sequence[str], events: Sequence[str]) -> Game:
 
 
 def design_columns(design: Design) -> Columns:
-    doubts = {"doubts": list(design.doubts.items())} if design.doubts else {}
-    state = _compact({"done": design.history.done, "file": design.file_name, **doubts})
+    scanned = {"doubts": list(design.doubts.items()), "entries": list(design.entries.items())}
+    scanned = {name: items for name, items in scanned.items() if items}
+    state = _compact({"done": design.history.done, "file": design.file_name, **scanned})
     progress = {"finished": design.draft == design.saved_draft, "seconds": 0, "hints": 0}
     return _about(design.draft) | progress | {"state": state}
 
@@ -223,6 +224,7 @@ def design_from(row: Row, drafts: Sequence[str], _: Sequence[str]) -> Design:
         History(entries, _done(state, drafts, 1)), str(state["file"]), None, _stored_row(row)
     )
     design.doubts = _doubts(state)
+    design.entries = {(int(r), int(c)): int(n) for (r, c), n in state.get("entries", ())}
     design.saved_draft = design.draft if row["finished"] else None
     return design
 

@@ -131,14 +131,15 @@ class Store:
             first_over = f"SELECT min(id) FROM games WHERE {same} AND {IS_OVER}"
             game = self._latest(records.game_from, f"id = ({first_over})", *asked)
         game = game or self._latest(records.game_from, f"{same} AND finished = 0", *asked)
-        if game and loaded.progress != Position():
+        progress = edits_between(Position(), loaded.progress)
+        progress = {c: new for c, new in progress.items() if c not in loaded.puzzle.given_values}
+        if game and progress:
             # A file's progress is the first move of the game that was started from it.
             moves = game.moves.history.entries
             first = {cell: after for cell, _, after in (moves[0].changes if moves else ())}
-            game = game if first == edits_between(Position(), loaded.progress) else None
+            game = game if first == progress else None
         if not game:
             game = Game.new(loaded.puzzle)
-            progress = edits_between(Position(), loaded.progress)
             game.head_start = game.moves.write(Edit(progress, Origin.FILE))
         if day and not game.daily and game.solved_in is not None:
             game.daily, game.off_day = day, day != date.today()

@@ -68,7 +68,7 @@ def make_preview(path: str, options: Options) -> PicturePreview:
     )
 
 
-def mathdoku_in(path: str) -> Scan | PartlyRead | None:
+def puzzle_in(path: str) -> Scan | PartlyRead | None:
     try:
         return puzzle_from_image(path)
     except PuzzleError as error:

@@ -13,7 +13,7 @@ from puzzles.formats.mathdoku import cage_fields, sums
 from puzzles.formats.mathdoku.clues import LETTERS_ARE_ROWS, size_for
 from puzzles.formats.mathdoku.rule_lines import StatedRules
 from puzzles.grid import Cell
-from puzzles.kinds import Loaded
+from puzzles.kinds import Loaded, Position
 from puzzles.mathdoku import VARIANT_KIND, Mathdoku, checked_givens
 from puzzles.operations import Operation
 from puzzles.rules import MAX_SIZE, check_size
@@ -59,6 +59,8 @@ def read(data: Mapping[str, Any], kind: str | None) -> Loaded:
         read = [key or ""]
     except PuzzleError as error:
         puzzle, notes, read = _bare_sums(data, key, stated, error)
+    progress = _entries(data, puzzle) if "kind" in data else Position()
+    read += ["entries"] * ("kind" in data)
     others = {name: value for name, value in data.items() if name not in read}
     if puzzle.box or puzzle.rules_are_guessed:
         from puzzles.formats.mathdoku import json_sums
@@ -71,7 +73,16 @@ def read(data: Mapping[str, Any], kind: str | None) -> Loaded:
         notes.add(sums.AS_KILLER)
     read += ["digits"] * bool(stated.digits) + ["box"] * stated.is_killer
     notes.update(fields.unread(data, read))
-    return Loaded(puzzle, notes=tuple(sorted(notes)))
+    return Loaded(puzzle, progress, tuple(sorted(notes)))
+
+
+def _entries(data: Mapping[str, Any], puzzle: Mathdoku) -> Position:
+    """Return a player's digits, which may be wrong."""
+    entries = fields.givens(data, puzzle.size**2, "entries")
+    for row, col, digit in entries:
+        if digit not in puzzle.values or not 0 <= min(row, col) <= max(row, col) < puzzle.size:
+            raise PuzzleError(f'"entries" has [{row + 1}, {col + 1}, {digit}], which doesn\'t fit')
+    return Position({(row, col): digit for row, col, digit in entries})
 
 
 def listed_cages(

@@ -239,7 +239,7 @@ async def test_the_wasd_keys_move_and_leave_no_command_without_a_key(config):
     config.write_text(run("keys", "--wasd").stdout)
     result = run("keys")
     assert result.returncode == 0
-    assert re.findall(r"^(\w+) = \[\]", result.stdout, re.M) == ["clear_colours"]
+    assert re.findall(r"^(\w+) = \[\]", result.stdout, re.M) == ["type_position", "clear_colours"]
     async with playing(TUTORIAL) as player:
         await player.type("sdd2wa5")
         assert player.values == {(1, 2): 2, (0, 1): 5}

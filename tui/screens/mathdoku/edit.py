@@ -317,15 +317,8 @@ class CageTool(Tool):
                 lines = [Paragraph("✗ No solution", "bad"), problem, BLANK, *lines]
         if digits := self.draft.digits:
             lines.append(Paragraph(f"Digits: {digits_text(digits)}", "muted"))
-        return [*lines, *self.screen.notice_lines(), *self._doubt_lines(), BLANK, *self._guidance()]
-
-    def _doubt_lines(self) -> list[Paragraph]:
-        if not (doubts := self.design.doubts):
-            return []
-        here = [Paragraph(doubts[cell], "warn") for cell in self._subject if cell in doubts]
-        lines = [BLANK, Paragraph(f"{counted(len(doubts), 'doubt')} to check", "heading"), *here]
-        accept = {"finish_cage": "says it is right"} if here else {}
-        return lines + self.screen.key_lines(**accept, next_doubt="goes to the next")
+        doubts = self.doubt_lines(self._subject, "finish_cage", next_doubt="goes to the next")
+        return [*lines, *self.screen.notice_lines(), *doubts, BLANK, *self._guidance()]
 
     def _guidance(self) -> list[Paragraph]:
         keys = self.keys

@@ -4,6 +4,7 @@ from collections.abc import Collection, Sequence
 from functools import partial
 from typing import cast
 
+from puzzles.errors import PuzzleError
 from puzzles.grid import Cell
 from puzzles.kinds import Position
 from puzzles.mathdoku import Cage, Mathdoku
@@ -15,7 +16,7 @@ from tui.game.hint_pages import Page
 from tui.game.mathdoku import rules
 from tui.game.mathdoku.ledger import Ledger, make_ledger
 from tui.game.mathdoku.notes import colour_toggles, corner_note
-from tui.game.move_log import Edit, Edits, MoveLog, Origin, apply_edits, edits_between
+from tui.game.move_log import Edit, Edits, MoveLog, Origin, apply_edits
 from tui.keys.commands import Handlers, for_digits, for_directions
 from tui.screens.base import Offer
 from tui.screens.mathdoku.cage_list import CageList
@@ -29,6 +30,7 @@ from tui.screens.mathdoku.input_modes import (
     TakingDigit,
 )
 from tui.screens.mathdoku.keeping import KeptSums, TypingSum
+from tui.screens.mathdoku.positions import TypingPosition, edit_to_enter, pasted_digits
 from tui.screens.mathdoku.selection import Selection
 from tui.screens.outcomes import Notice, Outcome, Rearrange, Run
 from tui.screens.play.pad import Ask, PlayPad, Start
@@ -108,8 +110,21 @@ class MathdokuPad(PlayPad):
             "next_cage": self._go_to_next_cage,
         }
 
-    def panel_commands(self) -> Handlers:
-        return {"cross_off": self._begin_crossing_off}
+    def free_play_commands(self) -> Handlers:
+        return {"cross_off": self._begin_crossing_off, "type_position": self._begin_position}
+
+    def take_paste(self, text: str) -> Outcome:
+        try:
+            if (digits := pasted_digits(text, self.puzzle)) is None:
+                return None
+        except PuzzleError as error:
+            return Notice(f"Not filled in: {error.cause}.", "warn")
+        self.cancel()
+        edit, undo = edit_to_enter(self, self.game.position, digits), self.services.keys["undo"]
+        told = (
+            f"Your position is filled in. {undo} undoes this." if edit.edits else "No digit is new."
+        )
+        return [edit, Notice(told)]
 
     def hint_commands(self, page: Page) -> Handlers:
         fact = self.sums.first_to_keep(line.fact for line in page.sheet[::-1] if line.lasts)
@@ -158,6 +173,12 @@ class MathdokuPad(PlayPad):
     def begin_question(self, ask: Ask) -> None:
         self.selection.clear()
         self.input_mode = Asking(self, self.puzzle.rules, self._typing_commands(), ask)
+
+    def _begin_position(self) -> Outcome:
+        self.cancel()
+        self.move_to((0, 0))
+        self.input_mode = TypingPosition(self)
+        return Notice()
 
     def _take_next_digit(self, state: str, take: Take) -> None:
         self.input_mode = TakingDigit(state, take, self._end_mode)
@@ -232,7 +253,7 @@ class MathdokuPad(PlayPad):
 
     def _leave_cell(self) -> None:
         self.digit_keys.forget()
-        if self.input_mode.ends_on_move:
+        if self.input_mode.ends_on_move or self.game.solved:
             self._end_mode()
 
     # The cursor, the selection and the zoom
@@ -357,13 +378,10 @@ class MathdokuPad(PlayPad):
         return Edit({cell: edits[cell] for cell in self.selection.cells or edits if cell in edits})
 
     def _enter_lone_marks(self) -> Outcome:
-        position = self.game.position
-        if not (lone := rules.certain_digits(self.puzzle, position)):
+        if not (lone := rules.certain_digits(self.puzzle, self.game.position)):
             key = self.services.keys["fill_marks"]
             return Notice(f"No cell has a single mark. {key} fills in the marks.")
-        for cell, digit in lone.items():
-            position = apply_edits(position, self.edits_to_enter(position, cell, digit))
-        return Edit(edits_between(self.game.position, position))
+        return Edit(edit_to_enter(self, self.game.position, lone).edits)
 
     def edits_to_enter(self, position: Position, cell: Cell, value: int) -> Edits:
         moves = self.game.moves

@@ -7,10 +7,12 @@ from typing import cast
 
 from puzzles import PuzzleError
 from puzzles.colours import STOCK
+from puzzles.grid import Cell
 from puzzles.nonogram import Clue
 from puzzles.nonogram_drafts import ClueDraft
 from solver.english import counted, either, sentence
 from solver.nonogram.logic.state import State
+from solver.scan.result import WHOLE_LINE
 from tui.drawing.nonogram.clues import numbers_of
 from tui.drawing.nonogram.scene import Scene
 from tui.game.nonogram.rules import LineStatus
@@ -30,12 +32,22 @@ class ClueTool(NonogramTool):
 
     def __init__(self, screen: EditScreen) -> None:
         super().__init__(screen)
-        self._line = self.draft.lines.index(None) if None in self.draft.lines else 0
+        unset = (line for line, clue in enumerate(self.draft.lines) if clue is None)
+        self._line = min([*unset, *self._doubtful], default=0)
         self._typed = ""
 
     @property
     def draft(self) -> ClueDraft:
         return cast(ClueDraft, self.design.draft)
+
+    def _place(self, line: int) -> Cell:
+        """Return the key of a line among a scan's doubts."""
+        height = self.draft.height
+        return (line, WHOLE_LINE) if line < height else (WHOLE_LINE, line - height)
+
+    @property
+    def _doubtful(self) -> list[int]:
+        return [at for at in range(len(self.draft.lines)) if self._place(at) in self.design.doubts]
 
     @property
     def _suspects(self) -> list[int]:
@@ -116,7 +128,13 @@ class ClueTool(NonogramTool):
     def _accept(self) -> None:
         if not self._typed and self.draft.lines[self._line] is None:
             self._typed = "0"
-        self._go_to(self._line + 1)
+        if not self.design.doubts:
+            self._go_to(self._line + 1)
+        elif self.keep_input():
+            self.design.doubts.pop(self._place(self._line), None)
+            self.screen.save()
+            later = [line for line in self._doubtful if line > self._line]
+            self._go_to([*later, *self._doubtful, self._line][0])
 
     def _erase(self) -> None:
         if self._typed:
@@ -138,7 +156,9 @@ class ClueTool(NonogramTool):
 
     def draw(self) -> None:
         puzzle, line, height = self.board.puzzle, self._line, self.draft.height
-        broken = dict.fromkeys(self._suspects, LineStatus(True, frozenset(), ()))
+        broken = dict.fromkeys(
+            [*self._suspects, *self._doubtful], LineStatus(True, frozenset(), ())
+        )
         unset = [at for at, clue in enumerate(self.draft.lines) if clue is None]
         scene = Scene(puzzle, puzzle.given_values, broken, unset=unset, line=line)
         self.board.show(scene, (line, 0) if line < height else (0, line - height))
@@ -158,6 +178,7 @@ class ClueTool(NonogramTool):
             Paragraph(name(self._line).capitalize(), "heading"),
             entry,
             *self.screen.notice_lines(),
+            *self.doubt_lines([self._place(self._line)], "next_line", next_line="goes to the next"),
             BLANK,
         ]
         for value in range(1, len(puzzle.colours)):

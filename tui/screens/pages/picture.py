@@ -13,7 +13,7 @@ from textual.containers import Horizontal, Vertical
 
 from puzzles import PuzzleError
 from puzzles.colours import MAX_COLOURS, STOCK, WHITE, Colours, basic_name, names_of, to_rgb
-from puzzles.kinds import Loaded
+from puzzles.kinds import KINDS, Loaded
 from puzzles.nonogram_drafts import PictureDraft
 from puzzles.text import plain, plain_title
 from solver.english import sentence
@@ -42,7 +42,7 @@ from tui.widgets.frame import Frame, Line
 from tui.widgets.panel import Panel
 from tui.widgets.paragraph import BLANK, Paragraph
 from tui.workers.job_queue import JobQueue
-from tui.workers.picture_jobs import PicturePreview, make_preview, mathdoku_in
+from tui.workers.picture_jobs import PicturePreview, make_preview, puzzle_in
 
 _SHADING_SECONDS = 0.7
 _CROP_STEP = 5  # percent
@@ -64,7 +64,7 @@ class _Views(Frame):
 
 class Picture(BaseScreen):
     def __init__(self, files: Files, path: str, options: Options | None = None) -> None:
-        """Open an image. With no `options`, a MathDoku in it is offered first."""
+        """Open an image. With no `options`, a puzzle in it is offered first."""
         super().__init__()
         self._scans, options = not options, options or Options(crop="auto")
         self._files, self._path, self._crop = files, path, options.crop
@@ -82,7 +82,7 @@ class Picture(BaseScreen):
         self._views, self._panel = _Views(), Panel()
         self._made_with: Options | None = None
         self._automatic: int | None = None
-        self._scanner: JobQueue | None = None  # while the image is searched for a MathDoku
+        self._scanner: JobQueue | None = None  # while the image is searched for a puzzle
 
     def compose(self) -> ComposeResult:
         yield self.title_bar
@@ -120,7 +120,7 @@ class Picture(BaseScreen):
         self.on_form_changed()
         if self._scans and find_spec("rapidocr"):
             self._scanner = JobQueue(grace=0)  # its own, so that ending it frees its memory
-            self.start("scan", partial(self._offer_mathdoku, self._scanner))
+            self.start("scan", partial(self._offer_puzzle, self._scanner))
 
     def on_unmount(self) -> None:
         self._end_scan()
@@ -130,19 +130,21 @@ class Picture(BaseScreen):
             self._scanner.close()
         self._scanner = None
 
-    async def _offer_mathdoku(self, scanner: JobQueue) -> None:
+    async def _offer_puzzle(self, scanner: JobQueue) -> None:
         try:
-            found = await scanner.run(mathdoku_in, self._path)
+            found = await scanner.run(puzzle_in, self._path)
         except EngineError as error:
             found = None
-            self.tell(f"It couldn't be searched for a MathDoku: {error}.", "bad")
+            self.tell(f"It couldn't be searched for a puzzle: {error}.", "bad")
         self._end_scan()
         self.redraw()
         if found and self.is_current:
             self.workers.cancel_group(self, "finish")
             how = "Play it?" if isinstance(found, Scan) else "Part was hard to read. Mend it?"
-            question = f"This image holds a MathDoku. {how} If not, it becomes a nonogram."
-            Confirm("MathDoku", question).ask(lambda _: self.services.open_scan(found))
+            kind = KINDS[(found.puzzle if isinstance(found, Scan) else found.draft).kind]
+            name = kind.name.lower() if kind.is_nonogram else kind.name
+            question = f"This image holds a {name}. {how} If not, it is made into a new nonogram."
+            Confirm(kind.name, question).ask(lambda _: self.services.open_scan(found))
 
     def on_form_changed(self) -> None:
         values = self._form.values
@@ -202,7 +204,7 @@ class Picture(BaseScreen):
         super().draw()
         made = self._views.made
         size = Paragraph(f"{len(made.board[0])}×{len(made.board)}", "heading") if made else BLANK
-        looking = Paragraph("Looking for a MathDoku in it…" if self._scanner else "", "muted")
+        looking = Paragraph("Looking for a puzzle in it…" if self._scanner else "", "muted")
         flag = self._crop if self._crop == "auto" else ",".join(map(str, self._crop))
         flags = [f"--crop {flag}"] * (self._kept != WHOLE)
         if made and made.colours and (options := self._made_with):
@@ -215,7 +217,7 @@ class Picture(BaseScreen):
 
     def _when_fair(self, then: Callable[[PictureDraft], object]) -> None:
         async def make() -> None:
-            while self._scanner:  # a MathDoku is offered first
+            while self._scanner:  # a puzzle is offered first
                 await asyncio.sleep(0.05)
             if not (made := await self._preview()):
                 return

@@ -127,7 +127,7 @@ class FreePlay(Mode):
             **screen.editing_commands(),
             **screen.zoom_commands(),
             **self.hints.reveal_commands(),
-            **usable_if(not self.game.solved, self.pad.panel_commands()),
+            **usable_if(not self.game.solved, self.pad.free_play_commands()),
             "back": screen.put_away,
             **self._trial.commands(),
             "restart": self._restart,
@@ -243,13 +243,14 @@ class FreePlay(Mode):
     def _edit(self) -> None:
         game = self.game
         own = game.design if game.design and game.design.draft.puzzle() == game.puzzle else None
-        reveals = self._family.has_secret_picture and not game.solved and not own
+        reveals = self._family.has_secret_picture and not (game.solved or own or game.doubts)
 
         def edit() -> None:
             design, verdict = own, self.hints.verdict_task.verdict
             if not design:
+                solutions = verdict.solutions if verdict and not game.doubts else ()
                 try:
-                    design = Design.of(draft_of(game.puzzle, verdict.solutions if verdict else ()))
+                    design = Design.of(draft_of(game.puzzle, solutions))
                 except PuzzleError as error:
                     self.screen.tell(sentence(error.cause), "warn")
                     return

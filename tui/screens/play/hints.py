@@ -117,8 +117,8 @@ class Hints:
             offers["hint"] = "goes on" if answer.purpose is Purpose.ANSWER else "tells why"
         if answer.goes_back and not page.is_nudge and (offers or not pages.has_more):
             offers["apply"] = "goes back to before that move"
-        if answer.drops and not page.is_nudge:
-            offers["apply"] = "drops it"
+        elif answer.purpose is Purpose.MISTAKE and not page.is_nudge and answer.outcome:
+            offers |= {"apply": "takes it off"} if answer.drops or answer.outcome.remove else {}
         if offers:
             lines += [
                 BLANK,
@@ -188,7 +188,10 @@ class Hints:
         # Only once a digit has gone in since, so that the same hint can be read again.
         filled = frozenset(self._game.position.values)
         shown = [fact for fact, before in self._shown.items() if before < filled]
-        work = partial(answers.hint, moves=self._game.moves.made, is_walk=is_walk, shown=shown)
+        moves = self._game.moves
+        work = partial(
+            answers.hint, moves=moves.made, is_walk=is_walk, shown=shown, imported=moves.imported
+        )
         return self._ask(work, self._show_counted)
 
     def _show_counted(self, answer: Answer) -> Outcome:

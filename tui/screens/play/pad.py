@@ -54,9 +54,13 @@ class PlayPad(Pad):
         """Return the commands that do some of the player's work."""
         return {}
 
-    def panel_commands(self) -> Handlers:
-        """Return the commands that act on what the panel lists."""
+    def free_play_commands(self) -> Handlers:
+        """Return the commands that lessons and guides don't have."""
         return {}
+
+    def take_paste(self, text: str) -> Outcome:
+        """Return what pasting the text does to the position, or None if it is no position."""
+        return None
 
     def hint_commands(self, page: Page) -> Handlers:
         """Return the commands that act on what this page of a hint shows."""

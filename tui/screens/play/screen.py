@@ -6,6 +6,8 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from functools import partial
 
+from textual import events
+
 from solver.engines import ENGINES
 from solver.english import sentence
 from solver.verdict import EngineError, Status
@@ -154,6 +156,15 @@ class PlayScreen(BoardScreen):
         lines = self.hints.paragraphs(self.view.inks())
         return lines and lines + self.view.beside_hint() + self.notice_lines()
 
+    def on_paste(self, event: events.Paste) -> None:
+        if (
+            self.mode.is_saved
+            and not self.game.solved
+            and (done := self.pad.take_paste(event.text))
+        ):
+            event.stop().prevent_default()  # which would open it as a puzzle
+            self.act(lambda: done)
+
     def before_command(self, command: str) -> None:
         self.pad.before_command(command)
 
@@ -221,6 +232,7 @@ class PlayScreen(BoardScreen):
         if edit.origin in NOT_MOVES:
             self.save()
         elif is_made or edit.replaces_last:
+            self.game.head_start |= edit.origin is Origin.FILE and not self.game.is_over
             if not is_help or self.game.solved:
                 self.hints.close()
                 self.tell("")
