@@ -103,7 +103,12 @@ def _earliest_mistake(
     if kept and noted[kept.note] < first_cell:
         step, drops = _wrong_sum(kept), notes_of_sum(kept, notes_from(moves))
         nudge = Step("mistake", Level.EASY, step.where, "")
-        return Answer([step], Purpose.MISTAKE, [nudge], outcome=step, drops=drops)
+        if not wrong:
+            return Answer([step], Purpose.MISTAKE, [nudge], outcome=step, drops=drops)
+        step = replace(step, text=f"{step.text} Later mistakes may have come from it.")
+        before = MoveLog(Position(puzzle.given_values), History(moves, noted[kept.note])).position
+        start = without_mistakes(before, solution)
+        return Answer([step], Purpose.MISTAKE, [nudge], start, goes_back=True, drops=drops)
     mistake = min(wrong, key=lambda step: since.get(step.cells[0], 0))
     [cell], nudge = mistake.cells, Step("mistake", Level.EASY, mistake.where, "")
     if mistake.restore:

@@ -16,7 +16,7 @@ FILLS = ("fill1", "fill2", "fill3", "fill4", "fill5")  # of a Killer's cages
 FADED, OVER_FILL = " faded", " over a fill"  # after a role's name
 CELL_COLOURS = ("colour1", "colour2", "colour3", "colour4", "colour5", "colour6")
 COLOUR_SIGNS = "●■◆▲★▼"  # so that a colour shows under the cursor, and where there are none
-_NOT_TEXT = ("faint", "seam", "wall", "box", "fill", "ink", "given")
+_NOT_TEXT = ("faint", "wall", "box", "fill", "ink", "given")
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,7 +62,6 @@ _INKS = {
     "text": ("#d0d0d0", "#303030", "default"),
     "muted": ("#a8a8a8", "#585858", "default"),
     "faint": ("#444444", "#c6c6c6", "dim default"),
-    "seam": ("#767676", "#9e9e9e", "dim default"),
     "heading": ("bold #87d7ff", "bold #005f87", "bold default"),
     "key": ("bold #ffd787", "bold #875f00", "bold cyan"),
     "wall": ("#87afd7", "#444444", "default"),

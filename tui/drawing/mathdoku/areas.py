@@ -47,23 +47,8 @@ def areas(geometry: Geometry, shapes: Shapes, is_faded: bool) -> Canvas:
                 x, y, width, height = geometry.area((row, col))
                 last_x, last_y, *_ = geometry.area((row + down, col + right))
                 canvas.tint(x, y, last_x - x + width, last_y - y + height, paper)
-        if geometry.cell_height > 1:
-            _put_seams(canvas, geometry, shape)
     _put_box_lines(canvas, geometry)
     return canvas
-
-
-def _put_seams(canvas: Canvas, geometry: Geometry, shape: Collection[Cell]) -> None:
-    """Part a cage's large cells faintly, or their scattered marks would run together."""
-    assert geometry.rules.box
-    box_height, box_width = geometry.rules.box
-    for row, col in shape:
-        x, y, width, height = geometry.area((row, col))
-        if (row - 1, col) in shape and row % box_height:
-            canvas.put(x, y, "┈" * width, "seam")
-        if (row, col + 1) in shape and (col + 1) % box_width:
-            for down in range(1, height):
-                canvas.put(x + width - 1, y + down, "┊", "seam")
 
 
 def _put_box_lines(canvas: Canvas, geometry: Geometry) -> None:

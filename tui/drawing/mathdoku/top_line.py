@@ -37,8 +37,9 @@ class TopLines:
             if digits and not self._add(cell, self._corner_text(digits), "corner"):
                 self._add(cell, MANY, "corner")
                 self.hidden_corners[cell] = digits
-        for cells, name, total in scene.kept:
-            self._add_total(cells, name, total)
+        if not scene.letters:  # beside which a total would be misread
+            for cells, name, total in scene.kept:
+                self._add_total(cells, name, total)
 
     def _add_struck(self, cell: Cell, digits: set[int]) -> bool:
         """Put a hint's struck digits here, if they would push a Killer's marks out of the cell."""
@@ -53,7 +54,8 @@ class TopLines:
             c for c in sorted(cells) if [t for t, i in self._pieces[c] if i == "kept"] == [name]
         ]
         cell, label = max(alone, key=self._room, default=None), f"{name}={total}"
-        if cell and len(label) - len(name) + (cell in self._scene.clues) <= self._room(cell):
+        gaps = (cell in self._scene.clues) + self._geometry.has_areas  # from the clues each side
+        if cell and len(label) - len(name) + gaps <= self._room(cell):
             pieces = self._pieces[cell]
             pieces[pieces.index((name, "kept"))] = label, "kept"
 

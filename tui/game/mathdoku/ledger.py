@@ -32,7 +32,7 @@ _MOST_STICKING_OUT = _MOST_IN_A_PRODUCT = 4  # cells
 class Ledger(NamedTuple):
     rows: list[LedgerRow]
     letters: dict[Cell, str]  # for the cells that the rows name
-    results: Sequence[Sum] = ()  # the exact ones about a few cells; the fewest first
+    results: Sequence[Sum] = ()  # the exact ones about a few cells; the best to keep first
 
 
 def make_ledger(
@@ -51,7 +51,9 @@ def make_ledger(
     else:
         rows = [row for total in totals for row in total.rows_adding_up()]
     results = (result for total in totals for result in total.results)
-    return Ledger(rows, letters, sorted(results, key=lambda result: len(result.cells)))
+    return Ledger(
+        rows, letters, sorted(results, key=lambda each: (len(each.cells) == 1, len(each.cells)))
+    )
 
 
 def whole_units(rules: Rules, cells: Collection[Cell]) -> list[UnitName]:

@@ -121,7 +121,7 @@ class TypingSum(InputMode):
 
     def paragraphs(self) -> list[Paragraph]:
         old, fact = self._old, self._fact
-        heading = f"{old.noun if old else 'sum'} of {counted(len(self._cells), 'cell')}"
+        heading = f"{old.name if old else 'sum'}: {counted(len(self._cells), 'cell')}"
         lines = [Paragraph(heading.capitalize(), "heading"), Paragraph(f"{self._typed}_", "digit")]
         if fact:
             return [*lines, self._list.listing(KeptSum.of(self._puzzle, fact))]

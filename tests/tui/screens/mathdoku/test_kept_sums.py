@@ -120,10 +120,12 @@ async def test_a_wrong_kept_sum_is_a_mistake_and_enter_drops_it():
     async with playing(TUTORIAL) as player:
         await player.type(" ll +8\nc")
         await player.sees("No digit is wrong, but a kept sum is")
-        await player.type("1HH")  # a later wrong digit may only be its consequence
+        await player.type("HH\n")
+        await player.sees(lambda: not kept(player))
+        await player.type("uj2k3HH")  # later mistakes may only be its consequences
         await player.sees("Your sum a is wrong: r1c1 + r1c3 isn't 8.")
         await player.press("enter")
-        assert not kept(player) and player.values == {(0, 2): 1}
+        assert not kept(player) and not player.values
 
 
 async def test_a_wrong_digit_that_came_before_a_wrong_sum_is_named_first():
