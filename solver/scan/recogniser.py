@@ -41,7 +41,7 @@ _GAPS = " .,'·?？="
 _SOFTENING = 0.7  # the model is surer than it should be
 _BEAM = 48
 _LEAST_CHANCE = 3e-5
-_THUMBNAIL = (24, 24)  # pixels, at which pictures are compared
+_THUMBNAIL = (32, 24)  # pixels, at which pictures are compared
 _MOST_DIFFERENCE = 0.3  # of ink, at any one pixel of two that look alike
 
 
@@ -91,7 +91,8 @@ def read(pictures: Sequence[Pixels], stretch: float = 1) -> list[Readings]:
 def read_repeated(pictures: Sequence[Pixels], stretch: float = 1) -> list[Readings]:
     """Return what `read` does, but sooner: of pictures that look alike, only the first is read."""
     small = [cv2.resize(ink, _THUMBNAIL, interpolation=cv2.INTER_AREA) for ink in pictures]
-    thumbnails = np.array([cv2.GaussianBlur(ink, (0, 0), 0.7) for ink in small])
+    smooth = (cv2.GaussianBlur(ink, (0, 0), 0.7) for ink in small)
+    thumbnails = np.array([ink / max(ink.max(), 1e-3) for ink in smooth])  # or thin strokes fade
     shapes = np.log([ink.shape[1] / len(ink) for ink in pictures])
     firsts: list[int] = []
     places = []  # of each picture's look-alike in `firsts`
