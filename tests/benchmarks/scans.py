@@ -11,6 +11,7 @@ from statistics import median
 from puzzles import PuzzleError
 from puzzles.grid import all_cells
 from solver import Recipe, Status, generate, mathdoku_from_image
+from tests.benchmarks import scanned_nonograms
 from tests.benchmarks.report import show, timed
 from tests.solver.scan.drawing import drawn, encoded, on_screen, sample
 from tests.support import COMMAND, outside
@@ -89,3 +90,4 @@ def run():
     cost()
     synthetic()
     real()
+    scanned_nonograms.run()
