@@ -67,7 +67,7 @@ def luminance(colour):
 def test_text_has_enough_contrast_on_every_background(palette):
     assert palette.inks.keys() == TERMINAL.inks.keys()
     assert palette.papers.keys() == TERMINAL.papers.keys()
-    lines_and_blocks = {"faint", "seam", "wall", "box", "fill", "ink", "given"}
+    lines_and_blocks = {"faint", "wall", "box", "fill", "ink", "given"}
     for ink, paper in product(palette.inks.keys() - lines_and_blocks, palette.papers):
         style = palette.style(ink, paper)
         darker, lighter = sorted(map(luminance, (style.color, style.bgcolor)))
