@@ -6,7 +6,8 @@ import cv2
 import numpy as np
 
 from puzzles.grid import Cell, all_cells
-from solver.scan.ink import Pixels, ink_of, runs, stretch_contrast
+from solver.scan.cages.page import Page
+from solver.scan.ink import Pixels, runs, stretch_contrast
 from solver.scan.lattice import CELL, MARGIN
 
 _OUT = 10  # pixels of a cell's picture that lie beyond its top and its left line
@@ -28,7 +29,7 @@ class _Glyph(NamedTuple):
         return self.bottom - self.top
 
 
-def _long_strokes(ink: Pixels, shape: tuple[int, int]) -> Pixels:
+def long_strokes(ink: Pixels, shape: tuple[int, int]) -> Pixels:
     return cv2.morphologyEx(ink, cv2.MORPH_OPEN, np.ones(shape, np.uint8), borderValue=0)
 
 
@@ -37,17 +38,10 @@ def _join(first: Pixels, second: Pixels) -> Pixels:
 
 
 class Cells:
-    def __init__(self, flat: Pixels, is_dark: bool) -> None:
-        self.flat = flat
-        self.size = (len(flat) - 2 * MARGIN) // CELL
-        grey = cv2.cvtColor(flat, cv2.COLOR_RGB2GRAY)
-        self.ink, _ = ink_of(grey, CELL // 3, is_dark)
-        grain = np.median(cv2.absdiff(grey, cv2.medianBlur(grey, 9))) / max(1, np.median(grey))
-        self.is_grainy = bool(grain > 0.004)
-        dark_on_light = (grey if is_dark else 255 - grey).astype(np.float32)
-        self._grey = cv2.GaussianBlur(dark_on_light, (0, 0), 1.3 if self.is_grainy else 0.5)
+    def __init__(self, page: Page) -> None:
+        self._page = page
         self._writing = {
-            cell: self._without_lines(cell) for cell in all_cells(self.size, self.size)
+            cell: self._without_lines(cell) for cell in all_cells(page.size, page.size)
         }
         corners = [
             ink[_OUT : _OUT + CELL * 2 // 5, _OUT : _OUT + CELL // 2]
@@ -65,16 +59,16 @@ class Cells:
 
     def _without_lines(self, cell: Cell) -> Pixels:
         """Return a cell's writing against its own paper, which a shadow or highlight may tint."""
-        grey = self._window(self._grey, cell)
+        grey = self._window(self._page.grey, cell)
         paper = cv2.morphologyEx(grey, cv2.MORPH_CLOSE, np.ones((45, 45), np.uint8))
         ink = 1 - grey / np.maximum(cv2.blur(paper, (5, 5)), 1)
-        level = _long_strokes(ink, (1, _LINE))
+        level = long_strokes(ink, (1, _LINE))
         bridged = ink.copy()  # or a dash of the left wall would be read as a 1
-        if not self.is_grainy:
+        if not self._page.is_grainy:
             bridged[:, :_WALL] = cv2.morphologyEx(
                 ink[:, :_WALL], cv2.MORPH_CLOSE, np.ones((11, 1), np.uint8)
             )
-        upright = _long_strokes(bridged, (_LINE, 1))
+        upright = long_strokes(bridged, (_LINE, 1))
         lines = cv2.dilate(np.maximum(level, upright), np.ones((2, 2), np.uint8)).clip(0, 0.9)
         writing: Pixels = ((ink - lines) / (1 - lines / 2)).clip(0, 1)
         return writing
@@ -113,13 +107,6 @@ class Cells:
         rows = np.sort(start, axis=1)[:, -2]
         return float(np.clip((np.percentile(rows, 30) / self.strength - 0.16) / 0.24, 0, 1))
 
-    @property
-    def blur(self) -> float:
-        """How far the sharpest edges are smeared, as a share of a cell's side."""
-        grey = self._grey[MARGIN:-MARGIN, MARGIN:-MARGIN]
-        steepest = max(np.percentile(np.abs(np.diff(grey, axis=way)), 99.5) for way in (0, 1))
-        return float(np.ptp(np.percentile(grey, [0.5, 80])) / max(steepest, 1e-3) / CELL)
-
     def clue_pictures(self, cell: Cell, past_gap: bool = False) -> list[Pixels]:
         """Return the clue as ink from 0 to 1; cut out in several ways, if something is near it.
 
@@ -138,13 +125,16 @@ class Cells:
             and _OUT < glyph.left < _OUT + 0.8 * CELL
         ]
         views = [ink]
-        if any(glyph.top < top - height / 3 for glyph in self._glyphs[cell]) and not self.is_grainy:
+        if (
+            any(glyph.top < top - height / 3 for glyph in self._glyphs[cell])
+            and not self._page.is_grainy
+        ):
             views.append(ink * self._like_clues(cell))  # a rounded corner may be in the way
         if intruders:
             clear = ink.copy()
             for glyph in intruders:
                 clear[:, glyph.left - 1 : glyph.right + 1] = 0
-            views += [clear] if self.is_grainy else [clear, ink * self._like_clues(cell)]
+            views += [clear] if self._page.is_grainy else [clear, ink * self._like_clues(cell)]
         lines = (self._words(view[rows], height) for view in views)
         if past_gap:
             return [_join(*words[:2]) for words in lines if len(words) > 1]
@@ -170,10 +160,10 @@ class Cells:
         top, height = self._line
         start = slice(top, top + height), slice(_OUT, _OUT + CELL // 5)
         samples = [
-            self._window(self.flat, other)[start][ink[start] > 0.8 * self.strength]
+            self._window(self._page.flat, other)[start][ink[start] > 0.8 * self.strength]
             for other, ink in self._writing.items()
         ]
-        window = self._window(self.flat, cell).astype(np.float32)
+        window = self._window(self._page.flat, cell).astype(np.float32)
         paper = np.median(window[_WALL:, _WALL:], axis=(0, 1))
         colour = np.median(np.concatenate([*samples, paper[None]]), axis=0) - paper
         share = ((window - paper) @ colour / max(colour @ colour, 1)).clip(0, 1.1)

@@ -9,12 +9,13 @@ from typing import NamedTuple
 
 from puzzles.drafts import Shape
 from puzzles.grid import Cell
-from puzzles.mathdoku import Cage
+from puzzles.mathdoku import Cage, distinct_sums
 from puzzles.operations import Operation
 from puzzles.rules import Rules
 from solver.mathdoku.cages.options import usable_digits
 from solver.scan import recogniser
 from solver.scan.cages.cells import Cells
+from solver.scan.cages.sums import Sums
 from solver.scan.ink import Pixels, sharpen
 from solver.scan.recogniser import Readings
 
@@ -66,7 +67,7 @@ def _meanings(text: str, unsigned: str) -> Iterator[tuple[str, int, float]]:
             yield other, int(target[:-1]), _MISTAKEN.get((target[-1], other), _OTHER_OPERATOR)
 
 
-def choices(shape: Shape, readings: dict[str, float], size: int, unsigned: str) -> list[Choice]:
+def choices(shape: Shape, readings: dict[str, float], rules: Rules, unsigned: str) -> list[Choice]:
     """Return the likeliest clues that the cage can make.
 
     `unsigned` is the operator if none is printed.
@@ -86,15 +87,22 @@ def choices(shape: Shape, readings: dict[str, float], size: int, unsigned: str) 
             break
         if number or (sign in "-?" and len(shape) > 2):
             cage = Cage(Operation(sign), number, shape)
-            if all(usable_digits(cage, Rules.of(size))):
+            if _can_be_made(cage, rules):
                 kept.append(Choice(cage, max(0, -log(chance))))
     return kept
+
+
+def _can_be_made(cage: Cage, rules: Rules) -> bool:
+    if not rules.distinct_cages:
+        return all(usable_digits(cage, rules))
+    count = len(cage.cells)
+    return count <= rules.size and cage.target in distinct_sums(rules.digits, count)
 
 
 class ClueReader:
     """The readings of each cell's corner. A cell is read once, when it is first asked for."""
 
-    def __init__(self, cells: Cells) -> None:
+    def __init__(self, cells: Cells | Sums) -> None:
         self._cells = cells
         self._readings: dict[Cell, Readings] = {}
 

@@ -1,6 +1,6 @@
 """Reading one flattened grid: its walls and clues, proofread, with each doubt listed."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from functools import cached_property
 from typing import NamedTuple
@@ -8,14 +8,16 @@ from typing import NamedTuple
 import numpy as np
 
 from puzzles.drafts import CageDraft
-from puzzles.grid import all_cells, cell_name, differences
+from puzzles.grid import cell_name, differences
 from puzzles.mathdoku import Cage, Mathdoku
+from puzzles.rules import Rules
 from solver.engines import solve
+from solver.english import counted
 from solver.scan.cages.cells import Cells
 from solver.scan.cages.clues import SURE, Choice, ClueReader, choices
+from solver.scan.cages.digits import Digits, read_digits
+from solver.scan.cages.page import Page
 from solver.scan.cages.walls import Partition, likely_partitions
-from solver.scan.ink import Pixels
-from solver.scan.lattice import CELL, MARGIN
 from solver.scan.result import Doubt, Scan
 from solver.verdict import Deadline, OutOfTime, Status, Verdict
 
@@ -30,7 +32,7 @@ _LEAST_BARE = 0.8  # of the cages: this many must plainly be a number alone, to 
 _ASSUMED = {"?": "hidden", "+": "+ in every cage", "x": "× in every cage"}
 
 
-class _Way(NamedTuple):
+class Way(NamedTuple):
     """One way to take the picture."""
 
     partition: Partition
@@ -39,16 +41,20 @@ class _Way(NamedTuple):
 
 
 class GridReading:
-    def __init__(self, flat: Pixels, is_dark: bool) -> None:
-        self._cells = Cells(flat, is_dark)
-        self.size = self._cells.size
-        clued = {cell: self._cells.clue_chance(cell) for cell in all_cells(self.size, self.size)}
-        self._partitions = likely_partitions(self._cells.ink, self.size, clued)
+    """The grid as a MathDoku. `KillerReading` finds its cages and its clues in other ways."""
+
+    def __init__(self, page: Page) -> None:
+        self.page, self.size, self.rules = page, page.size, Rules.of(page.size)
+        self._cells = Cells(page)
         self._clues = ClueReader(self._cells)
 
-    @property
-    def blur(self) -> float:
-        return self._cells.blur
+    @cached_property
+    def _partitions(self) -> list[Partition]:
+        return likely_partitions(self.page, self._cells.clue_chance)
+
+    @cached_property
+    def digits(self) -> Digits:
+        return read_digits(self.page.flat, self.size, self.page.is_dark)
 
     @property
     def has_cages(self) -> bool:
@@ -61,21 +67,9 @@ class GridReading:
         return self._partitions[0].cost / len(self._partitions[0].shapes)
 
     @property
-    def is_cut_off(self) -> bool:
-        """Whether the inner lines run on beyond some side."""
-        ink, places = self._cells.ink, MARGIN + CELL * np.arange(1, self.size)
-        inside = np.percentile(ink[MARGIN:-MARGIN, MARGIN:-MARGIN], 98)
-        for turns in range(4):
-            beyond = np.rot90(ink, turns)[: MARGIN // 2].min(axis=0)
-            stubs = [beyond[at - CELL // 8 : at + CELL // 8].max() > 0.25 * inside for at in places]
-            if 3 * sum(stubs) > self.size - 1 and np.median(beyond) < 0.1 * inside:
-                return True
-        return False
-
-    @property
     def legible_share(self) -> float:
         """The share of the likeliest cages in which a number was read."""
-        firsts = [shape[0] for shape in self._partitions[0].shapes]
+        firsts = self._partitions[0].clued
         self._clues.read(firsts)
         legible = sum(any(map(str.isdigit, self._clues.text(cell))) for cell in firsts)
         return legible / max(len(firsts), self.size**2 / 6)
@@ -88,25 +82,26 @@ class GridReading:
     def clarity(self) -> float:
         """How surely the clues read as something that their cages can make, from 0 to 1."""
         partition = self._partitions[0]
-        sample = partition.shapes[:: max(1, len(partition.shapes) // _SAMPLED)]
-        options = next(self._ways(partition._replace(shapes=sample))).options
+        step = max(1, len(partition.shapes) // _SAMPLED)
+        sample = partition._replace(shapes=partition.shapes[::step], clued=partition.clued[::step])
+        options = next(self._ways(sample)).options
         chances = [np.exp(-offered[0].cost) if offered else 0 for offered in options]
         return float(np.mean(chances)) * min(1, 6 * len(partition.shapes) / self.size**2)
 
-    def _ways(self, partition: Partition) -> Iterator[_Way]:
+    def _ways(self, partition: Partition) -> Iterator[Way]:
         """Yield the ways to take the clues. Unprinted operators are hidden, or all the same."""
         clues = self._clues
-        clues.read(shape[0] for shape in partition.shapes)
+        clues.read(partition.clued)
         firsts = [shape[0] for shape in partition.shapes if len(shape) > 1]
         bare = [c for c in firsts if clues.text(c).isdigit() and max(clues[c].values()) > SURE / 2]
         for assumed in _ASSUMED if len(bare) >= _LEAST_BARE * max(1, len(firsts)) else [""]:
-            options = [choices(s, clues[s[0]], self.size, assumed) for s in partition.shapes]
-            yield _Way(partition, options, assumed)
+            options = [choices(s, clues[s[0]], self.rules, assumed) for s in partition.shapes]
+            yield Way(partition, options, assumed)
 
     def proofread(self, may_repair: bool) -> Scan | None:
         """Return the likeliest puzzle with one solution, or a plainly printed one with several."""
         possible, deadline = self._possible(may_repair)[:_MOST_SOLVED], Deadline(_SECONDS)
-        ambiguous: tuple[_Way, Mathdoku, Verdict] | None = None
+        ambiguous: tuple[Way, Mathdoku, Verdict] | None = None
         with suppress(OutOfTime):
             for way in possible:
                 if ambiguous and way.partition is not ambiguous[0].partition:
@@ -129,11 +124,20 @@ class GridReading:
                     return self._scan(way, *found)
         return self._scan(*ambiguous) if ambiguous else None
 
-    def _scan(self, way: _Way, puzzle: Mathdoku, verdict: Verdict) -> Scan:
-        doubts = sorted(self._doubts(way, puzzle, verdict), key=lambda doubt: doubt.cell)
-        return Scan(puzzle, verdict.status, tuple(doubts), _notes(way))
+    def _scan(self, way: Way, puzzle: Mathdoku, verdict: Verdict) -> Scan:
+        doubts = (*self._doubts(way, puzzle, verdict), *self.digits.doubts)
+        givens = puzzle.given_values
+        entries = {cell: digit for cell, digit in self.digits.values.items() if cell not in givens}
+        notes = {
+            f"no operators were found, so they were taken as {_ASSUMED.get(way.assumed)}": way.assumed,
+            f"the cages alone have several solutions, so {counted(len(givens), 'digit')} "
+            f"{'was' if len(givens) == 1 else 'were'} taken as given": givens,
+            "small marks in the cells were left out": self.digits.has_marks,
+        }
+        applying = tuple(note for note, applies in notes.items() if applies)
+        return Scan(puzzle, verdict.status, _in_order(doubts), applying, entries)
 
-    def _possible(self, may_repair: bool) -> list[_Way]:
+    def _possible(self, may_repair: bool) -> list[Way]:
         """Return the ways in which each cage can make its clue, the likeliest first."""
         most = self._partitions[0].cost + _MOST_EXTRA_COST * may_repair
         partitions = (
@@ -151,13 +155,13 @@ class GridReading:
             key=lambda way: way.partition.cost + sum(best.cost for best, *_ in way.options) / 4,
         )
 
-    def _doubts(self, way: _Way, puzzle: Mathdoku, verdict: Verdict) -> Iterator[Doubt]:
+    def _doubts(self, way: Way, puzzle: Mathdoku, verdict: Verdict) -> Iterator[Doubt]:
         yield from _wall_doubts(way.partition)
         grid, *others = verdict.solutions
         unsettled = {puzzle.cage_at(cell) for other in others for cell in differences(grid, other)}
-        for cage, offered in zip(puzzle.cages, way.options):
-            read, taken = self._clues.text(cage.cells[0]), _text(cage)
-            cost = next(choice.cost for choice in offered if choice.cage == cage)
+        for cage, cell, offered in zip(puzzle.cages, way.partition.clued, way.options):
+            read, taken = self._clues.text(cell), self._text(cage)
+            cost = next((choice.cost for choice in offered if choice.cage == cage), np.inf)
             digits = [grid[row][col] for row, col in cage.cells]
             rivals = (c for c in offered if c.cage != cage and c.cost < cost + _RIVAL_COST)
             if (
@@ -174,24 +178,23 @@ class GridReading:
         A clue that its cage can't make is left open.
         """
         partition = self._partitions[0]
-        draft, doubts = CageDraft(self.size), list(_wall_doubts(partition))
-        for shape, offered in zip(partition.shapes, next(self._ways(partition)).options):
+        draft, doubts = CageDraft(self.size, box=self.rules.box), list(_wall_doubts(partition))
+        options = next(self._ways(partition)).options
+        for shape, cell, offered in zip(partition.shapes, partition.clued, options):
             cage = offered[0].cage if offered else None
             draft = draft.with_cage(shape, (cage.operation, cage.target) if cage else None)
             if not cage or offered[0].cost > -np.log(SURE):
-                read = self._clues.text(shape[0])
-                doubts.append(Doubt(shape[0], read, _text(cage) if cage else ""))
-        return draft, tuple(sorted(doubts, key=lambda doubt: doubt.cell))
+                read = self._clues.text(cell)
+                doubts.append(Doubt(shape[0], read, self._text(cage) if cage else ""))
+        return draft, _in_order([*doubts, *self.digits.doubts])
+
+    def _text(self, cage: Cage) -> str:
+        """Return the clue as it would be printed."""
+        return f"{cage.target}{cage.operation.value}".rstrip("=?+" if self.rules.box else "=?")
 
 
-def _text(cage: Cage) -> str:
-    return f"{cage.target}{cage.operation.value}".rstrip("=?")
-
-
-def _notes(way: _Way) -> tuple[str, ...]:
-    if not way.assumed:
-        return ()
-    return (f"no operators were found, so they were taken as {_ASSUMED[way.assumed]}",)
+def _in_order(doubts: Iterable[Doubt]) -> tuple[Doubt, ...]:
+    return tuple(sorted(doubts, key=lambda doubt: doubt.cell))
 
 
 def _wall_doubts(partition: Partition) -> Iterator[Doubt]:

@@ -13,7 +13,11 @@ import numpy as np
 from puzzles.errors import PuzzleError
 from puzzles.rules import MAX_SIZE
 from solver.english import a, counted
+from solver.scan.cages.boxes import find_box
 from solver.scan.cages.grid_reading import GridReading
+from solver.scan.cages.killer_reading import KillerReading
+from solver.scan.cages.page import Page
+from solver.scan.cages.sums import TOP_LEFT, Corner
 from solver.scan.ink import Pixels
 from solver.scan.lattice import Lattice, lattices
 from solver.scan.outlines import Outline
@@ -28,6 +32,12 @@ _FLAWLESS = 0.9
 _LEAST_CLARITY = 0.2  # with less, whatever solved would be invented
 _LEAST_SHARPNESS = 0.12
 _MOST_BLUR = 0.045
+_TO_TOP_LEFT = {  # the turns, and whether to mirror first, that take each corner there
+    TOP_LEFT: [(1, True)],
+    Corner(is_low=False, is_right=True): [(1, False), (0, True)],
+    Corner(is_low=True, is_right=True): [(2, False), (3, True)],
+    Corner(is_low=True, is_right=False): [(3, False), (2, True)],
+}
 _MIRRORED = "the picture is mirrored, and was read the right way round"
 _SEVERAL = "there are several grids, and this is the largest that has clues"
 
@@ -58,7 +68,9 @@ def read_cages(rgb: Pixels, grey: Pixels, shapes: Sequence[Outline]) -> Scan:
     too_large: list[Lattice] = []
     for lattice in islice(lattices(grey, shapes), _MOST_GRIDS):
         clued = [earlier for earlier in failed if earlier.has_clues]
-        whole = [earlier.lattice.outline for earlier in clued if not earlier.reading.is_cut_off]
+        whole = [
+            earlier.lattice.outline for earlier in clued if not earlier.reading.page.is_cut_off
+        ]
         if whole and not whole[0].overlaps(lattice.outline):
             continue  # a smaller grid is no stand-in for one that was read in part
         if lattice.size > MAX_SIZE:
@@ -68,10 +80,11 @@ def read_cages(rgb: Pixels, grey: Pixels, shapes: Sequence[Outline]) -> Scan:
         cageless = [earlier.lattice for earlier in better if not earlier.has_clues]
         if any(other.outline.overlaps(lattice.outline) for other in (*too_large, *cageless)):
             continue  # a part of a grid that is no MathDoku
-        attempt = _upright(lattice, lattice.flatten(rgb))
+        page = Page(lattice.flatten(rgb), lattice.is_dark)
+        attempt = _as_killer(lattice, page) or _upright(lattice, page)
         # A part of a grid could be repaired into a puzzle that isn't there.
         is_new = all(lattice.fit > earlier.lattice.fit + 0.1 for earlier in clued)
-        may_repair = is_new and not attempt.reading.is_cut_off
+        may_repair = is_new and not attempt.reading.page.is_cut_off
         if attempt.is_worth_solving(may_repair) and (scan := attempt.reading.proofread(may_repair)):
             apart = (shape for shape in shapes if not shape.overlaps(lattice.outline))
             remarks = {_SEVERAL: any(lattices(grey, apart)), _MIRRORED: attempt.is_mirrored}
@@ -89,13 +102,26 @@ def _load_solver() -> None:
         import solver.scan.cages.proofreading  # noqa: F401
 
 
-def _upright(lattice: Lattice, flat: Pixels) -> _Attempt:
+def _as_killer(lattice: Lattice, page: Page) -> _Attempt | None:
+    """Return the grid as a Killer, if it has boxes and bare sums. Raises `PuzzleError`."""
+    if not (box := find_box(page)):
+        return None
+    best = _Attempt(lattice, reading := KillerReading(page, box), False)
+    if reading.corner != TOP_LEFT or reading.clarity < _CLEAR:
+        for turns, is_mirrored in _TO_TOP_LEFT[reading.corner]:
+            other = KillerReading(page.turned(turns, is_mirrored), box[:: (-1) ** turns])
+            if other.clarity > reading.clarity + 0.1 * is_mirrored:
+                best = _Attempt(lattice, reading := other, is_mirrored)
+    if best.has_clues and reading.fault_share < _MOST_TURNED_FAULTS and reading.has_only_sums:
+        return best
+    return None
+
+
+def _upright(lattice: Lattice, page: Page) -> _Attempt:
     """Return the turn or the mirror image that has legible clues at the top left of their cages."""
 
     def turn(turns: int, is_mirrored: bool) -> _Attempt:
-        view = np.rot90(flat[:, ::-1] if is_mirrored else flat, turns)
-        reading = GridReading(np.ascontiguousarray(view), lattice.is_dark)
-        return _Attempt(lattice, reading, is_mirrored)
+        return _Attempt(lattice, GridReading(page.turned(turns, is_mirrored)), is_mirrored)
 
     first = turn(0, False)
     if first.reading.fault_share < _MOST_FAULTS and first.reading.clarity >= _CLEAR:
@@ -119,16 +145,16 @@ def _failure(grey: Pixels, failed: Sequence[_Attempt]) -> PuzzleError:
     if clued := [attempt for attempt in failed if attempt.has_clues]:
         best = max(attempt.lattice.fit for attempt in clued)
         reading = next(attempt for attempt in clued if attempt.lattice.fit > best - 0.2).reading
-        if reading.is_cut_off:
+        if reading.page.is_cut_off:
             return PuzzleError("the grid seems to be cut off: take a picture with all of it in")
         draft, doubts = reading.draft()
-        is_blurred = reading.blur > _MOST_BLUR and reading.clarity < _CLEAR
+        is_blurred = reading.page.blur > _MOST_BLUR and reading.clarity < _CLEAR
         cause = "; the picture is blurred, or too small" if is_blurred else ""
         error = PartlyRead(
             f"{_grid_name(draft.size)} was read with {counted(len(doubts), 'doubt')}, "
             f"but no likely reading was found to have one solution{cause}"
         )
-        error.draft, error.doubts = draft, doubts
+        error.draft, error.doubts, error.entries = draft, doubts, reading.digits.values
         return error
     if 0 < _sharpness(grey) < _LEAST_SHARPNESS:
         return PuzzleError("no MathDoku could be read: the picture seems to be blurred")

@@ -1,0 +1,113 @@
+"""Reading a grid with boxes as a Killer Sudoku, whose sums have a known total."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from functools import cached_property
+from itertools import islice
+
+from puzzles.drafts import Shape
+from puzzles.mathdoku import Cage, Mathdoku, distinct_sums, grid_total
+from puzzles.operations import Operation
+from puzzles.rules import Box, Rules
+from solver.engines import solve
+from solver.scan.cages.boxes import parts_boxes
+from solver.scan.cages.clues import Choice, ClueReader, choices
+from solver.scan.cages.entries import with_givens
+from solver.scan.cages.grid_reading import GridReading, Way
+from solver.scan.cages.page import Page
+from solver.scan.cages.sums import Sums
+from solver.scan.cages.walls import Partition, killer_partitions
+from solver.scan.result import Scan
+from solver.verdict import Deadline, OutOfTime
+
+_SECONDS = 10
+_MOST_PARTITIONS, _MOST_SOLVED = 6, 12
+_MOST_EXTRA_COST = 1.5  # of a partition, over the likeliest
+_UNREAD_COST = 7.0  # of a sum that the recogniser didn't offer
+_MOST_REPAIR_COST = 12
+_UNSURE_COST = 0.05  # a sum that is surer than this can change only to another of its readings
+_KEPT = 400  # choices of sums, while their total is made up
+
+
+class KillerReading(GridReading):
+    def __init__(self, page: Page, box: Box) -> None:
+        self.page, self.size, self.rules = page, page.size, Rules.of(page.size, box=box)
+        self._box, self._sums = box, Sums(page)
+        self._clues = ClueReader(self._sums)
+        self.corner = self._sums.corner
+
+    @cached_property
+    def _partitions(self) -> list[Partition]:
+        return killer_partitions(self.page, self._box, self._sums.clue_chance)
+
+    @property
+    def lacks_operators(self) -> bool:
+        return False
+
+    @property
+    def has_only_sums(self) -> bool:
+        """Whether hardly any clue has an operator other than +."""
+        cells = self._partitions[0].clued
+        self._clues.read(cells)
+        signed = [
+            c for c in cells if self._clues.is_whole_clue(c) and "+" not in self._clues.text(c)
+        ]
+        return len(signed) <= len(cells) / 8
+
+    @property
+    def crosses_boxes(self) -> bool:
+        """Whether some cage lies in two boxes, so that their lines can't be just walls."""
+        cage_of = {cell: shape for shape in self._partitions[0].shapes for cell in shape}
+        inside = [cage_of[one] is cage_of[other] for one, other in self.page.edges]
+        return bool(parts_boxes(self.page.edges, self._box)[inside].any())
+
+    def _ways(self, partition: Partition) -> Iterator[Way]:
+        self._clues.read(partition.clued)
+        pairs = zip(partition.shapes, partition.clued)
+        options = [choices(shape, self._clues[cell], self.rules, "+") for shape, cell in pairs]
+        yield Way(partition, options, "")
+
+    def proofread(self, may_repair: bool) -> Scan | None:
+        """Return the likeliest puzzle whose sums have the right total, and that has a solution."""
+        most = self._partitions[0].cost + _MOST_EXTRA_COST * may_repair
+        partitions = [each for each in self._partitions if each.cost <= most][:_MOST_PARTITIONS]
+        candidates = [
+            (partition.cost + cost / 4, way, cages)
+            for partition in partitions
+            for way in self._ways(partition)
+            for cost, cages in islice(self._balanced(way, may_repair), _MOST_SOLVED)
+        ]
+        deadline = Deadline(_SECONDS)
+        with suppress(OutOfTime):
+            for _, way, cages in sorted(candidates, key=lambda each: each[0])[:_MOST_SOLVED]:
+                puzzle = Mathdoku(self.size, cages, box=self._box)
+                verdict = solve(puzzle, time_limit=deadline.left())
+                if verdict.solutions:
+                    return self._scan(way, *with_givens(puzzle, verdict, self.digits, deadline))
+        return None
+
+    def _balanced(self, way: Way, may_repair: bool) -> list[tuple[float, tuple[Cage, ...]]]:
+        """Return the cages whose sums have the grid's total, with their cost, the likeliest first."""
+        options = [
+            [*offered, *self._unread(shape, offered)] if may_repair else offered[:1]
+            for shape, offered in zip(way.partition.shapes, way.options)
+        ]
+        chosen: list[tuple[float, int, tuple[Cage, ...]]] = [(0, grid_total(self.size), ())]
+        for offered, read in sorted(zip(options, way.options), key=lambda pair: len(pair[0])):
+            least = read[0].cost if read else 0
+            grown = (
+                (cost + choice.cost - least, rest - choice.cage.target, (*cages, choice.cage))
+                for cost, rest, cages in chosen
+                for choice in offered
+                if cost + choice.cost - least <= _MOST_REPAIR_COST
+            )
+            chosen = sorted(grown, key=lambda each: each[0])[:_KEPT]
+        return [(cost, cages) for cost, rest, cages in chosen if not rest]
+
+    def _unread(self, shape: Shape, offered: Sequence[Choice]) -> list[Choice]:
+        """Return every other sum that the cage could have, if its own was not plain to read."""
+        if offered and offered[0].cost < _UNSURE_COST:
+            return []
+        others = {*distinct_sums(self.rules.digits, len(shape))} - {c.cage.target for c in offered}
+        targets = sorted(others) if len(shape) <= self.size else []
+        return [Choice(Cage(Operation.ADD, each, shape), _UNREAD_COST) for each in targets]
