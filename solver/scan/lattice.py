@@ -5,7 +5,9 @@ from dataclasses import dataclass
 
 import cv2
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
+from puzzles.rules import BOXES
 from solver.scan.ink import Pixels, ink_of, strokes
 from solver.scan.outlines import Outline
 
@@ -16,6 +18,10 @@ _SIDE, _EDGE = 480, 24  # pixels, while the lines are looked for
 _PLACES = (np.arange(-_EDGE, _SIDE + _EDGE) + 0.5) / _SIDE
 _LEAST_FIT, _SURE_FIT = 0.55, 0.85
 _FAINT = 0.12  # of ink
+_BAND, _WIDE_BAND = (
+    1 / 9,
+    1 / 5.5,
+)  # of a cell, on each side of a line: its own ink, or outlines too
 _STRAY = 0.3  # of a cell: how far a line may lie from its even place, on a curved page
 
 
@@ -43,30 +49,43 @@ class Lattice:
             for lines in (self.columns, self.rows)
         )
         flat = self.outline.flatten(image, across, down)
-        if self.outline.is_upright:
-            return flat
         ink, _ = ink_of(cv2.cvtColor(flat, cv2.COLOR_RGB2GRAY), CELL // 4, self.is_dark)
         pixels = np.arange(len(ink), dtype=np.float32)
-        x, y = pixels + _drift(ink.T, self.size).T.copy(), pixels[:, None] + _drift(ink, self.size)
+        across, down = (_drift(view, self.size, self.outline.is_upright) for view in (ink.T, ink))
+        x, y = pixels + across.T.copy(), pixels[:, None] + down
         return cv2.remap(flat, x, y, cv2.INTER_CUBIC, borderMode=cv2.BORDER_REPLICATE)
 
 
-def _drift(ink: Pixels, size: int) -> Pixels:
+def _drift(ink: Pixels, size: int, is_straight: bool) -> Pixels:
     """Return, for each pixel, how far the level lines near it still are from their places."""
     reach, pixels = CELL // 5, np.arange(len(ink))
     starts = MARGIN + CELL * np.arange(size + 1)
+    middles, degree = starts[:-1] + CELL / 2, 1 + (size > 4)
     drifts = np.zeros((size + 1, len(ink)))
     for line, y in enumerate(starts):
         band = ink[y - reach : y + reach, MARGIN:-MARGIN].reshape(2 * reach, size, CELL)
-        profiles = cv2.GaussianBlur(np.median(band, axis=2), (1, 15), 0)
+        profiles = cv2.GaussianBlur(_symmetry(np.percentile(band, 60, axis=2)), (1, 5), 0)
+        if is_straight:
+            drifts[line] = profiles.sum(axis=1).argmax() - reach + 0.5
+            continue
         offsets, weights = profiles.argmax(axis=0) - reach + 0.5, profiles.max(axis=0) + 1e-4
         for _ in range(3):  # a stretch that is far from the curve is no part of the line
-            curve = np.polyfit(starts[:-1] + CELL / 2, offsets, 1 + (size > 4), w=weights**0.5)
-            weights /= 1 + (np.polyval(curve, starts[:-1] + CELL / 2) - offsets) ** 2 / 9
+            curve = np.polyfit(middles, offsets, degree, w=weights**0.5)
+            weights /= 1 + (np.polyval(curve, middles) - offsets) ** 2 / 9
         drifts[line] = np.polyval(curve, pixels).clip(-reach, reach)
+    if is_straight:  # a frame may be thick on its outer side alone
+        drifts[[0, -1]] = 0
     shares = np.array([np.interp(pixels, starts, one) for one in np.eye(size + 1)])
     drift: Pixels = (shares.T @ drifts).astype(np.float32)
     return drift
+
+
+def _symmetry(profiles: Pixels) -> Pixels:
+    """Return how much ink is mirrored about each row: a line, and any outlines on both its sides."""
+    reach = CELL // 6
+    about = sliding_window_view(np.pad(profiles, ((reach, reach), (0, 0))), 2 * reach + 1, axis=0)
+    mirrored: Pixels = np.minimum(about, about[..., ::-1]).sum(axis=2)
+    return mirrored
 
 
 def lattices(grey: Pixels, outlines: Iterable[Outline]) -> Iterator[Lattice]:
@@ -95,43 +114,49 @@ def lattice_in(grey: Pixels, outline: Outline) -> Lattice:
         for view in (ink, ink.T)
     ]
 
-    def best_for(level: Pixels, upright: Pixels, sizes: Iterable[int]) -> Lattice:
+    def best_for(
+        level: Pixels, upright: Pixels, sizes: Iterable[int], band: float = _BAND
+    ) -> Lattice:
         best = Lattice(outline, np.zeros(1), np.zeros(1), -1, is_dark)
         ways = [(each, each.mean(axis=1)) for each in (level, upright)]
         for size in sizes:
-            (rows, row_fit), (columns, column_fit) = (_lines(*way, size) for way in ways)
+            (rows, row_fit), (columns, column_fit) = (_lines(*way, size, band) for way in ways)
             if (fit := (row_fit * column_fit) ** 0.5) > best.fit:
                 best = Lattice(outline, rows, columns, fit, is_dark)
         return best
 
-    bold = best_for(found[0], found[1], SIZES)
-    if not _LEAST_FIT / 2 < bold.fit < _SURE_FIT:
-        return bold
+    best = best_for(found[0], found[1], SIZES)
     # Beside heavy walls, faint lines count for too little, and a grid passes for a coarser one.
     level, upright = (np.minimum(each, _FAINT) for each in found)
-    faint = best_for(level, upright, range(bold.size, SIZES.stop))
-    return faint if faint.fit > max(_SURE_FIT, bold.fit + 0.1) else bold
+    if _LEAST_FIT / 2 < best.fit < _SURE_FIT:
+        faint = best_for(level, upright, range(best.size, SIZES.stop))
+        best = faint if faint.fit > max(_SURE_FIT, best.fit + 0.1) else best
+    # A Killer's outlines lie well off its lines, and its boxes may pass for the cells of a 3×3.
+    if best.fit < _SURE_FIT or best.size == 3:
+        boxed = best_for(level, upright, BOXES, _WIDE_BAND)
+        best = boxed if boxed.fit > _SURE_FIT else best
+    return best
 
 
-def _lines(level: Pixels, profile: Pixels, size: int) -> tuple[Pixels, float]:
+def _lines(level: Pixels, profile: Pixels, size: int, band: float) -> tuple[Pixels, float]:
     """Return the level lines for this size, and how well they fit. `profile` is each row's mean.
 
     They fit if they take in most of the strokes, each has strokes, and they are evenly spaced.
     """
     pitch = _SIDE / size
-    smooth = np.convolve(profile, np.hanning(2 * int(pitch / 10) + 5), "same")
-    pixels, half = np.arange(len(profile)), max(3, round(pitch / 9))
+    smooth = np.convolve(profile, np.hanning(2 * int(pitch * band * 0.9) + 5), "same")
+    pixels, half = np.arange(len(profile)), max(3, round(pitch * band))
     lines = _EDGE + np.arange(size + 1) * pitch - 0.5
     strays = pitch * _STRAY * np.array([0.5, *[1] * (size - 1), 0.5])
     squares = np.square((pixels - lines[:, None]) / strays[:, None])
     weights = smooth * np.clip(1 - squares * squares, 0, 1)
     lines = np.where(weights.max(axis=1) > 0.03 * smooth.max(), weights.argmax(axis=1), lines)
     inside = profile[_EDGE + 2 * half : -_EDGE - 2 * half].sum()
-    bands = [level[round(line) - half : round(line) + half + 1] for line in lines[1:-1]]
-    taken = sum(band.sum() for band in bands) / _SIDE / max(inside, 1e-3)
+    strips = [level[round(line) - half : round(line) + half + 1] for line in lines[1:-1]]
+    taken = sum(strip.sum() for strip in strips) / _SIDE / max(inside, 1e-3)
     if taken < _LEAST_FIT**2:
         return lines, 0
-    peaks = np.array([band.max(axis=0) for band in bands])
+    peaks = np.array([strip.max(axis=0) for strip in strips])
     is_inked = peaks > max(0.03, 0.2 * np.percentile(peaks, 90))
     inked = is_inked.mean(axis=1)
     supported = np.minimum(inked / 0.3, 1).mean() ** 2 * min(1, inked.mean() / 0.45)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from puzzles.rules import BOXES, Box
-from solver.scan.cages.page import REACH, Edge, Page
+from solver.scan.cages.page import Edge, Page
 from solver.scan.ink import Pixels
 
 _HEAVIER = 1.25
@@ -16,38 +16,34 @@ def box_shapes(size: int) -> list[Box]:
 
 def parts_boxes(edges: list[Edge], box: Box) -> Pixels:
     """Return whether each edge lies between two boxes."""
-    return np.array(
-        [(np.array(one) // box != np.array(other) // box).any() for one, other in edges]
-    )
+    return np.diff(np.array(edges) // box, axis=1).any(axis=(1, 2))
 
 
 def find_box(page: Page) -> Box | None:
     """Return the shape of the boxes, if lines or shades mark them all."""
-    if page.size not in BOXES:
-        return None
-    solid = np.percentile(page.bands(page.fine_ink), 20, axis=2)
-    # Only the ink that is joined to the line counts, and not that of an outline beside it.
-    middles = solid[:, REACH - 3 : REACH + 3].argmax(axis=1) + REACH - 3
-    weights = np.array(
-        [
-            np.minimum.accumulate(across[at:]).sum() + np.minimum.accumulate(across[at::-1]).sum()
-            for across, at in zip(solid, middles)
-        ]
-    )
-    shades = np.linalg.norm(page.colour_steps, axis=1)
     for box in box_shapes(page.size):
         between = parts_boxes(page.edges, box)
-        lightest, usual = np.percentile(weights[between], 10), np.percentile(weights[~between], 35)
-        faintest, within = np.percentile(shades[between], 20), np.percentile(shades[~between], 75)
-        if lightest > _HEAVIER * usual + 0.1 or faintest > max(_LEAST_SHADE, 2 * within):
+        lightest = np.percentile(page.line_weights[between], 10, method="lower")
+        if lightest > _HEAVIER * np.percentile(page.line_weights[~between], 35) + 0.1:
             return box
-    return None
+    return next((box for box in box_shapes(page.size) if _is_shaded(page, box)), None)
+
+
+def _is_shaded(page: Page, box: Box) -> bool:
+    steps, between = np.linalg.norm(page.colour_steps, axis=1), parts_boxes(page.edges, box)
+    faintest, within = np.percentile(steps[between], 20), np.percentile(steps[~between], 75)
+    return bool(faintest > max(_LEAST_SHADE, 2 * within))
+
+
+def may_be_walls(page: Page, box: Box) -> bool:
+    """Return whether nothing tells the boxes' lines from the heaviest of the others."""
+    weights, between = page.line_weights, parts_boxes(page.edges, box)
+    is_alike = np.median(weights[between]) < _HEAVIER * weights[~between].max()
+    return bool(is_alike) and not _is_shaded(page, box)
 
 
 def has_only_boxes(page: Page, box: Box) -> bool:
     """Return whether the lines within the boxes are all alike, with no outline beside any."""
-    weights = (
-        page.bands(page.fine_ink).mean(axis=2)[~parts_boxes(page.edges, box), 3:-3].sum(axis=1)
-    )
-    light, heavy = np.percentile(weights, [20, 75])
+    within = page.bands(page.fine_ink)[~parts_boxes(page.edges, box)]
+    light, heavy = np.percentile(np.percentile(within, 70, axis=2).sum(axis=1), [15, 70])
     return bool(heavy < 1.4 * light + 0.15)

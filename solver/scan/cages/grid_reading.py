@@ -26,7 +26,7 @@ _WEAK_COST = 0.7
 _RIVAL_COST = 3.0  # a reading this near, which the solution fits too, is a doubt
 _MOST_SOLVED, _MOST_REPAIRED = 12, 2
 _SECONDS = 20
-_SAMPLED = 7  # cages, at least, for a quick look at how legible the clues are
+SAMPLED = 7  # cages, at least, for a quick look at how legible the clues are
 _MOST_EXTRA_COST = 1.0  # of a partition, over the likeliest
 _LEAST_BARE = 0.8  # of the cages: this many must plainly be a number alone, to assume operators
 _ASSUMED = {"?": "hidden", "+": "+ in every cage", "x": "× in every cage"}
@@ -82,7 +82,7 @@ class GridReading:
     def clarity(self) -> float:
         """How surely the clues read as something that their cages can make, from 0 to 1."""
         partition = self._partitions[0]
-        step = max(1, len(partition.shapes) // _SAMPLED)
+        step = max(1, len(partition.shapes) // SAMPLED)
         sample = partition._replace(shapes=partition.shapes[::step], clued=partition.clued[::step])
         options = next(self._ways(sample)).options
         chances = [np.exp(-offered[0].cost) if offered else 0 for offered in options]

@@ -1,25 +1,30 @@
 """Reading a grid with boxes as a Killer Sudoku, whose sums have a known total."""
 
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import cached_property
 from itertools import islice
 
 from puzzles.drafts import Shape
+from puzzles.grid import all_cells
 from puzzles.mathdoku import Cage, Mathdoku, distinct_sums, grid_total
 from puzzles.operations import Operation
 from puzzles.rules import Box, Rules
 from solver.engines import solve
-from solver.scan.cages.boxes import parts_boxes
+from solver.scan.cages.boxes import may_be_walls, parts_boxes
 from solver.scan.cages.clues import Choice, ClueReader, choices
 from solver.scan.cages.entries import with_givens
-from solver.scan.cages.grid_reading import GridReading, Way
+from solver.scan.cages.grid_reading import SAMPLED, GridReading, Way
 from solver.scan.cages.page import Page
 from solver.scan.cages.sums import Sums
 from solver.scan.cages.walls import Partition, killer_partitions
 from solver.scan.result import Scan
 from solver.verdict import Deadline, OutOfTime
 
+_SUM = re.compile(r"([1-9]\d?)[-+]?")  # a dash of the outline may follow it
+_SIGNED = re.compile(r"\d+[x/]")
+_LEAST_CLARITY = 0.35
 _SECONDS = 10
 _MOST_PARTITIONS, _MOST_SOLVED = 6, 12
 _MOST_EXTRA_COST = 1.5  # of a partition, over the likeliest
@@ -34,7 +39,7 @@ class KillerReading(GridReading):
         self.page, self.size, self.rules = page, page.size, Rules.of(page.size, box=box)
         self._box, self._sums = box, Sums(page)
         self._clues = ClueReader(self._sums)
-        self.corner = self._sums.corner
+        self.corner, self.has_sums = self._sums.corner, self._sums.are_found
 
     @cached_property
     def _partitions(self) -> list[Partition]:
@@ -44,22 +49,36 @@ class KillerReading(GridReading):
     def lacks_operators(self) -> bool:
         return False
 
-    @property
-    def has_only_sums(self) -> bool:
-        """Whether hardly any clue has an operator other than +."""
-        cells = self._partitions[0].clued
-        self._clues.read(cells)
-        signed = [
-            c for c in cells if self._clues.is_whole_clue(c) and "+" not in self._clues.text(c)
+    @cached_property
+    def clarity(self) -> float:
+        """How surely the sums read as numbers, from 0 to 1. Their cages aren't needed for this."""
+        found = [cell for cell in all_cells(self.size, self.size) if self._sums.clue_chance(cell)]
+        sample = found[:: max(1, len(found) // SAMPLED)]
+        self._clues.read(sample)
+        chances = [
+            sum(chance for text, chance in self._clues[cell].items() if _SUM.fullmatch(text))
+            for cell in sample
         ]
-        return len(signed) <= len(cells) / 8
+        return sum(chances) / max(3, len(chances))
 
     @property
-    def crosses_boxes(self) -> bool:
-        """Whether some cage lies in two boxes, so that their lines can't be just walls."""
-        cage_of = {cell: shape for shape in self._partitions[0].shapes for cell in shape}
-        inside = [cage_of[one] is cage_of[other] for one, other in self.page.edges]
-        return bool(parts_boxes(self.page.edges, self._box)[inside].any())
+    def is_killer(self) -> bool:
+        """Whether the clues are sums, of roughly the right total, and the boxes no mere walls."""
+        if not (self.clarity > _LEAST_CLARITY and self.has_cages):
+            return False
+        partition = self._partitions[0]
+        self._clues.read(partition.clued)
+        texts = [self._clues.text(cell) for cell in partition.clued]
+        signed = sum(bool(_SIGNED.fullmatch(text)) for text in texts)
+        total = sum(int(found[1]) for text in texts if (found := _SUM.fullmatch(text)))
+        cage_of = {cell: shape for shape in partition.shapes for cell in shape}
+        is_open = [cage_of[one] is cage_of[other] for one, other in self.page.edges]
+        crosses_boxes = parts_boxes(self.page.edges, self._box)[is_open].any()
+        return (
+            signed <= len(texts) / 8
+            and 0.6 < total / grid_total(self.size) < 1.5
+            and (crosses_boxes or not may_be_walls(self.page, self._box))
+        )
 
     def _ways(self, partition: Partition) -> Iterator[Way]:
         self._clues.read(partition.clued)
@@ -87,7 +106,7 @@ class KillerReading(GridReading):
         return None
 
     def _balanced(self, way: Way, may_repair: bool) -> list[tuple[float, tuple[Cage, ...]]]:
-        """Return the cages whose sums have the grid's total, with their cost, the likeliest first."""
+        """Return each cost and cages whose sums have the grid's total, the likeliest first."""
         options = [
             [*offered, *self._unread(shape, offered)] if may_repair else offered[:1]
             for shape, offered in zip(way.partition.shapes, way.options)

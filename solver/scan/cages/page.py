@@ -48,6 +48,16 @@ class Page:
         return ink
 
     @cached_property
+    def line_weights(self) -> Pixels:
+        """For each edge, the ink of its own line, without that of any outline beside it."""
+        solid = np.percentile(self.bands(self.fine_ink), 20, axis=2)
+        middles = solid[:, REACH - 3 : REACH + 3].argmax(axis=1) + REACH - 3
+        joined = np.minimum.accumulate
+        return np.array(
+            [joined(ink[at:]).sum() + joined(ink[at::-1]).sum() for ink, at in zip(solid, middles)]
+        )
+
+    @cached_property
     def colour_steps(self) -> Pixels:
         """For each edge, how far the paper of its two cells differs in CIELAB's three ways."""
         lab = cv2.cvtColor(self.flat, cv2.COLOR_RGB2LAB)[MARGIN:-MARGIN, MARGIN:-MARGIN]
@@ -78,7 +88,7 @@ class Page:
     def turned(self, turns: int, is_mirrored: bool) -> "Page":
         """Return the page mirrored, and then turned anticlockwise. Its ink isn't measured again."""
         page = copy(self)
-        for name in "fine_ink", "colour_steps":
+        for name in "fine_ink", "line_weights", "colour_steps":
             vars(page).pop(name, None)
         page.flat, page.ink, page.grey = (
             np.ascontiguousarray(np.rot90(image[:, ::-1] if is_mirrored else image, turns))

@@ -4,40 +4,41 @@ import threading
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
-from itertools import islice, product
-from typing import NamedTuple
+from itertools import islice
+from typing import NamedTuple, cast
 
 import cv2
 import numpy as np
 
 from puzzles.errors import PuzzleError
-from puzzles.rules import MAX_SIZE
+from puzzles.mathdoku import Mathdoku
+from puzzles.rules import MAX_SIZE, Box
+from solver.engines import solve
 from solver.english import a, counted
-from solver.scan.cages.boxes import find_box
+from solver.scan.cages.boxes import box_shapes, find_box, has_only_boxes, may_be_walls
 from solver.scan.cages.grid_reading import GridReading
 from solver.scan.cages.killer_reading import KillerReading
 from solver.scan.cages.page import Page
-from solver.scan.cages.sums import TOP_LEFT, Corner
+from solver.scan.cages.sums import TOP_LEFT
 from solver.scan.ink import Pixels
 from solver.scan.lattice import Lattice, lattices
 from solver.scan.outlines import Outline
 from solver.scan.result import PartlyRead, Scan
+from solver.verdict import Status
 
 _MOST_GRIDS = 8
+_SECONDS = 2
 _LEGIBLE = 0.6  # of the cages; a grid with fewer clues than this has none to speak of
 _MOST_FAULTS = 0.15  # a cage; with more, the picture may be on its side
 _MOST_TURNED_FAULTS = 0.5
 _CLEAR = 0.6  # with less clarity than this, the picture may be mirrored
 _FLAWLESS = 0.9
+_PLAIN = 0.75  # with this much clarity, no other view of a Killer is tried
 _LEAST_CLARITY = 0.2  # with less, whatever solved would be invented
 _LEAST_SHARPNESS = 0.12
 _MOST_BLUR = 0.045
-_TO_TOP_LEFT = {  # the turns, and whether to mirror first, that take each corner there
-    TOP_LEFT: [(1, True)],
-    Corner(is_low=False, is_right=True): [(1, False), (0, True)],
-    Corner(is_low=True, is_right=True): [(2, False), (3, True)],
-    Corner(is_low=True, is_right=False): [(3, False), (2, True)],
-}
+_VIEWS = [(turns, is_mirrored) for is_mirrored in (False, True) for turns in range(4)]
+_UNSEEN = "no boxes were seen, but the sums have one solution only with them"
 _MIRRORED = "the picture is mirrored, and was read the right way round"
 _SEVERAL = "there are several grids, and this is the largest that has clues"
 
@@ -73,6 +74,9 @@ def read_cages(rgb: Pixels, grey: Pixels, shapes: Sequence[Outline]) -> Scan:
         ]
         if whole and not whole[0].overlaps(lattice.outline):
             continue  # a smaller grid is no stand-in for one that was read in part
+        boxed = [earlier.lattice for earlier in failed if earlier.reading.rules.box]
+        if boxed and boxed[0].size != lattice.size:
+            break  # a part of a Killer is no MathDoku
         if lattice.size > MAX_SIZE:
             too_large.append(lattice)
             continue
@@ -81,11 +85,14 @@ def read_cages(rgb: Pixels, grey: Pixels, shapes: Sequence[Outline]) -> Scan:
         if any(other.outline.overlaps(lattice.outline) for other in (*too_large, *cageless)):
             continue  # a part of a grid that is no MathDoku
         page = Page(lattice.flatten(rgb), lattice.is_dark)
-        attempt = _as_killer(lattice, page) or _upright(lattice, page)
+        attempt = _attempt(lattice, page)
         # A part of a grid could be repaired into a puzzle that isn't there.
         is_new = all(lattice.fit > earlier.lattice.fit + 0.1 for earlier in clued)
         may_repair = is_new and not attempt.reading.page.is_cut_off
-        if attempt.is_worth_solving(may_repair) and (scan := attempt.reading.proofread(may_repair)):
+        scan = _with_unseen_boxes(attempt)
+        if not scan and attempt.is_worth_solving(may_repair):
+            scan = attempt.reading.proofread(may_repair)
+        if scan:
             apart = (shape for shape in shapes if not shape.overlaps(lattice.outline))
             remarks = {_SEVERAL: any(lattices(grey, apart)), _MIRRORED: attempt.is_mirrored}
             notes = (text for text, applies in remarks.items() if applies)
@@ -102,18 +109,50 @@ def _load_solver() -> None:
         import solver.scan.cages.proofreading  # noqa: F401
 
 
-def _as_killer(lattice: Lattice, page: Page) -> _Attempt | None:
-    """Return the grid as a Killer, if it has boxes and bare sums. Raises `PuzzleError`."""
+def _attempt(lattice: Lattice, page: Page) -> _Attempt:
+    """Return the grid as the kind that it is. Raises `PuzzleError` for a plain Sudoku."""
     if not (box := find_box(page)):
+        return _upright(lattice, page)
+    reading, is_mirrored = _upright_killer(page, box)
+    if reading.is_killer:
+        return _Attempt(lattice, reading, is_mirrored)
+    if not has_only_boxes(page, box):
+        attempt = _upright(lattice, page)
+        # Bare numbers in boxes are a Killer's sums, however badly they were read.
+        if may_be_walls(page, box) or (attempt.has_clues and not attempt.reading.lacks_operators):
+            return attempt
+    elif any(
+        len(GridReading(page.turned(n, False)).digits.values) > page.size**2 / 6 for n in range(4)
+    ):
+        raise PuzzleError("this is a plain Sudoku, which has no cages: a Killer Sudoku can be read")
+    return _Attempt(lattice, reading, is_mirrored)
+
+
+def _upright_killer(page: Page, box: Box) -> tuple[KillerReading, bool]:
+    """Return the view with the most legible sums, and whether it is a mirror image."""
+    views: list[tuple[float, KillerReading, bool]] = []
+    for turns, is_mirrored in _VIEWS:
+        rows, columns = box[::-1] if turns % 2 else box
+        reading = KillerReading(page.turned(turns, is_mirrored), (rows, columns))
+        # Most digits read as some number when they are upside down or mirrored.
+        oddness = 0.15 * (reading.corner != TOP_LEFT) + 0.1 * is_mirrored + 0.05 * bool(turns)
+        views.append((reading.clarity - oddness, reading, is_mirrored))
+        if views[-1][0] > _PLAIN or (turns == 1 and not any(view[1].has_sums for view in views)):
+            break
+    return max(views, key=lambda view: view[0])[1:]
+
+
+def _with_unseen_boxes(attempt: _Attempt) -> Scan | None:
+    """Return a Killer, if the clues are sums that have one solution with boxes and not without."""
+    page = attempt.reading.page
+    if attempt.reading.rules.box or (attempt.has_clues and not attempt.reading.lacks_operators):
         return None
-    best = _Attempt(lattice, reading := KillerReading(page, box), False)
-    if reading.corner != TOP_LEFT or reading.clarity < _CLEAR:
-        for turns, is_mirrored in _TO_TOP_LEFT[reading.corner]:
-            other = KillerReading(page.turned(turns, is_mirrored), box[:: (-1) ** turns])
-            if other.clarity > reading.clarity + 0.1 * is_mirrored:
-                best = _Attempt(lattice, reading := other, is_mirrored)
-    if best.has_clues and reading.fault_share < _MOST_TURNED_FAULTS and reading.has_only_sums:
-        return best
+    for reading in (KillerReading(page, box) for box in box_shapes(page.size)):
+        scan = reading.proofread(may_repair=False) if reading.is_killer else None
+        if scan and scan.status is Status.UNIQUE:
+            plain = Mathdoku(page.size, cast(Mathdoku, scan.puzzle).cages)
+            if solve(plain, time_limit=_SECONDS).status is not Status.UNIQUE:
+                return replace(scan, notes=(_UNSEEN, *scan.notes))
     return None
 
 
@@ -126,7 +165,7 @@ def _upright(lattice: Lattice, page: Page) -> _Attempt:
     first = turn(0, False)
     if first.reading.fault_share < _MOST_FAULTS and first.reading.clarity >= _CLEAR:
         return first
-    others = [turn(*way) for way in product(range(4), (False, True)) if way != (0, False)]
+    others = [turn(*view) for view in _VIEWS[1:]]
     # The walls can't tell a grid from its reflection in the diagonal, so the clues must.
     most_faults = min(each.reading.fault_share for each in (first, *others)) + _MOST_FAULTS
     best = first
@@ -158,8 +197,10 @@ def _failure(grey: Pixels, failed: Sequence[_Attempt]) -> PuzzleError:
         return error
     if 0 < _sharpness(grey) < _LEAST_SHARPNESS:
         return PuzzleError("no MathDoku could be read: the picture seems to be blurred")
+    if any(attempt.reading.rules.box for attempt in failed):
+        return PuzzleError("a grid with boxes was found, but no cages with sums in it")
     if failed:
-        return PuzzleError("a grid was found, but no cages with clues in it: is it a Sudoku?")
+        return PuzzleError("a grid was found, but no cages with clues in it")
     return PuzzleError("no whole MathDoku grid was found")
 
 

@@ -13,10 +13,11 @@ from solver.scan.cages.page import Page
 from solver.scan.ink import Pixels, stretch_contrast
 from solver.scan.lattice import CELL, MARGIN
 
-_OUT = 8  # pixels of a cell's picture that lie beyond its lines
+_OUT = 12  # pixels of a cell's picture that lie beyond its lines
 _LINE = CELL * 3 // 4 + 1  # a stroke this long is no part of a sum
-_HEIGHTS = range(CELL // 10, CELL * 2 // 5)
+_HEIGHTS = range(CELL // 11, CELL * 2 // 5)
 _CORNER = _OUT + CELL * 3 // 10  # a sum starts within this many pixels, both ways
+_ASTRAY = 9  # pixels: how far a thick line or a bent page may move a sum
 _USUAL_CORNER = 12  # pixels: how much nearer to its corner other writing must be, to be the sums
 
 
@@ -52,9 +53,16 @@ class Sums:
             for row, col in all_cells(page.size, page.size)
         }
         self._strength = max(0.05, float(np.percentile(writing, 99.5)))
+        self._boxes = {cell: list(self._digit_boxes(ink)) for cell, ink in self._writing.items()}
         self._place = self._find_place()
+        self.are_found = bool(self._place)
         self.corner = self._place.corner if self._place else TOP_LEFT
-        self._found = {cell: self._cut_out(cell) for cell in self._writing}
+        self._found = dict.fromkeys(self._writing, (0.0, list[Pixels]()))
+        if place := self._place:
+            starts = self._starts(place.corner)
+            self._found = {
+                c: self._cut_out(c, self._own_place(c, place, starts)) for c in self._found
+            }
 
     def clue_chance(self, cell: Cell) -> float:
         return self._found[cell][0]
@@ -72,50 +80,68 @@ class Sums:
                 if middle[:, x + width // 3 : x + width - width // 3].mean() > 0.15:
                     yield x, y, width, height
 
+    def _starts(self, corner: Corner) -> Pixels:
+        """Return the row, column, left, top and height of each small digit near this corner."""
+        side = CELL + 2 * _OUT
+        starts = [
+            (*cell, left, top, height)
+            for cell, boxes in self._boxes.items()
+            for x, y, width, height in boxes
+            if _OUT - 3
+            < (left := side - x - width if corner.is_right else x)
+            < _CORNER + height / 2
+            if _OUT - 3 < (top := side - y - height if corner.is_low else y) < _CORNER
+        ]
+        return np.array(starts, int).reshape(-1, 5)
+
     def _find_place(self) -> _Place | None:
-        """Return the place nearest a corner at which many cells have digits alike in height."""
-        side, places = CELL + 2 * _OUT, list[tuple[float, _Place]]()
-        boxes = [list(self._digit_boxes(ink)) for ink in self._writing.values()]
+        """Return the place near a corner at which many cells have digits alike in height."""
+        cells, places = len(self._boxes), list[tuple[float, _Place]]()
         for corner in map(Corner._make, product((False, True), repeat=2)):
-            starts = np.array(
-                [
-                    (owner, left, top, height)
-                    for owner, own in enumerate(boxes)
-                    for x, y, width, height in own
-                    if (left := side - x - width if corner.is_right else x) < _CORNER + height / 2
-                    if (top := side - y - height if corner.is_low else y) < _CORNER
+            starts = self._starts(corner)
+            for top, height in np.unique(starts[:, 3:], axis=0):
+                alike = starts[
+                    (np.abs(starts[:, 3:] - (top, height)) <= (4, height / 8)).all(axis=1)
                 ]
-            )
-            for _, _, top, height in starts:
-                alike = starts[np.abs(starts[:, 2:] - (top, height)).max(axis=1) <= 2]
-                if (count := len(set(alike[:, 0]))) >= max(3, len(boxes) / 9):
-                    left = np.percentile(alike[:, 1], 15)
-                    place = _Place(corner, int(left), *map(int, np.median(alike[:, 2:], axis=0)))
+                if (count := len({(row, col) for row, col, *_ in alike.tolist()})) >= max(
+                    3, cells / 9
+                ):
+                    left = np.percentile(alike[:, 2], 20)
+                    place = _Place(corner, int(left), *map(int, np.median(alike[:, 3:], axis=0)))
                     far = left + place.top + _USUAL_CORNER * (corner != TOP_LEFT)
-                    places.append((far - place.height - 20 * count / len(boxes), place))
+                    places.append((far / 2 - place.height - 40 * min(0.4, count / cells), place))
         return min(places)[1] if places else None
 
-    def _cut_out(self, cell: Cell) -> tuple[float, list[Pixels]]:
+    def _own_place(self, cell: Cell, usual: _Place, starts: Pixels) -> _Place:
+        """Return the place as the nearest digits have it, in this cell or else along its lines."""
+        off = np.abs(starts[:, 2:] - usual[1:])
+        alike = starts[(off <= (usual.height, _ASTRAY, usual.height / 6)).all(axis=1)]
+        in_row, in_column = (alike[:, :2] == cell).T
+        own = alike[in_row & in_column]
+        tops = own if len(own) else alike[in_row]
+        top = np.median(tops[:, 3]) if len(tops) else usual.top
+        left = max(usual.left - _ASTRAY, alike[in_column, 2].min(initial=usual.left))
+        return usual._replace(left=int(left), top=int(top))
+
+    def _cut_out(self, cell: Cell, place: _Place) -> tuple[float, list[Pixels]]:
         """Return the chance that the cell has a sum, and its picture with nothing else in it."""
-        if not self._place:
-            return 0, []
-        corner, left, top, height = self._place
+        corner, left, top, height = place
         spare = height // 4
         first_row = max(0, top - spare)
         strip = corner.flip(self._writing[cell])[first_row : top + height + spare]
         mask = (strip > 0.4 * self._strength).astype(np.uint8)
         _, labels, boxes, _ = cv2.connectedComponentsWithStats(mask)
-        kept, end, chance = list[int](), left + 0.6 * height, 0.0
+        kept, end, chance = list[int](), left + _ASTRAY + 0.3 * height, 0.0
         for label in sorted(range(1, len(boxes)), key=lambda label: boxes[label, 0]):
             x, y, width, tall, _ = boxes[label]
             late, early = y + first_row - top, top + height - (y + first_row + tall)
             is_thin, strays = width < 0.28 * height, max(abs(late), abs(early)) / height
-            if x + width <= left or x > min(end, left + 1.3 * height) or tall < 0.7 * height:
+            if x + width <= left or x > end or tall < 0.7 * height:
                 continue
             if late > 0.25 * height or (is_thin and strays > 0.15):
                 continue  # a large digit, or a dash
             kept.append(label)
-            end = x + width + 0.55 * height
+            end = min(x + width + 0.55 * height, boxes[kept[0], 0] + 1.1 * height)
             chance = max(chance, 0.4 if is_thin else 1 if strays < 0.2 else 0.7)
         if not kept:
             return 0, []
@@ -123,5 +149,5 @@ class Sums:
         own = strip * near * (np.isin(labels, [0, *kept]))
         columns = np.flatnonzero(near.any(axis=0))
         rows = slice(max(0, top - first_row - height // 7), top - first_row + height + height // 7)
-        picture = own[rows, columns[0] : min(columns[-1] + 1, left + 2 * height + spare)]
+        picture = own[rows, columns[0] : min(columns[-1] + 1, columns[0] + 2 * height + spare)]
         return chance, [stretch_contrast(corner.flip(picture))]

@@ -99,7 +99,9 @@ def killer_partitions(
     page: Page, box: Box, clue_chance: Callable[[Cell], float]
 ) -> list[Partition]:
     """Return a Killer's likeliest few partitions, by outlines, by colours or by walls."""
-    return _partitions(_Judge(page, clue_chance, True), _killer_measures(page, box))
+    found = _partitions(_Judge(page, clue_chance, True), _killer_measures(page, box))
+    # The boxes are clear walls too, with every other sum taken for a mark.
+    return [each for each in found if not each.marked or len(each.shapes) > page.size]
 
 
 def _partitions(judge: _Judge, measures: Iterable[Pixels]) -> list[Partition]:
