@@ -18,10 +18,7 @@ _SIDE, _EDGE = 480, 24  # pixels, while the lines are looked for
 _PLACES = (np.arange(-_EDGE, _SIDE + _EDGE) + 0.5) / _SIDE
 _LEAST_FIT, _SURE_FIT = 0.55, 0.85
 _FAINT = 0.12  # of ink
-_BAND, _WIDE_BAND = (
-    1 / 9,
-    1 / 5.5,
-)  # of a cell, on each side of a line: its own ink, or outlines too
+_BAND, _WIDE_BAND = 1 / 9, 1 / 5.5  # of a cell, beside a line: for its own ink, or outlines too
 _STRAY = 0.3  # of a cell: how far a line may lie from its even place, on a curved page
 
 
@@ -37,8 +34,11 @@ class Lattice:
     def size(self) -> int:
         return len(self.rows) - 1
 
-    def flatten(self, image: Pixels) -> Pixels:
-        """Return an RGB image, with each cell `CELL` pixels wide and a `MARGIN` all round."""
+    def flatten(self, image: Pixels, has_outlines: bool = False) -> Pixels:
+        """Return an RGB image, with each cell `CELL` pixels wide and a `MARGIN` all round.
+
+        If it `has_outlines`, those may be bolder than the line that lies midway between them.
+        """
         cells = (np.arange(-MARGIN, self.size * CELL + MARGIN) + 0.5) / CELL
         across, down = (
             np.interp(
@@ -49,14 +49,17 @@ class Lattice:
             for lines in (self.columns, self.rows)
         )
         flat = self.outline.flatten(image, across, down)
+        is_straight = self.outline.is_upright
+        if is_straight and not has_outlines:
+            return flat
         ink, _ = ink_of(cv2.cvtColor(flat, cv2.COLOR_RGB2GRAY), CELL // 4, self.is_dark)
         pixels = np.arange(len(ink), dtype=np.float32)
-        across, down = (_drift(view, self.size, self.outline.is_upright) for view in (ink.T, ink))
+        across, down = (_drift(view, self.size, is_straight, has_outlines) for view in (ink.T, ink))
         x, y = pixels + across.T.copy(), pixels[:, None] + down
         return cv2.remap(flat, x, y, cv2.INTER_CUBIC, borderMode=cv2.BORDER_REPLICATE)
 
 
-def _drift(ink: Pixels, size: int, is_straight: bool) -> Pixels:
+def _drift(ink: Pixels, size: int, is_straight: bool, has_outlines: bool) -> Pixels:
     """Return, for each pixel, how far the level lines near it still are from their places."""
     reach, pixels = CELL // 5, np.arange(len(ink))
     starts = MARGIN + CELL * np.arange(size + 1)
@@ -64,7 +67,10 @@ def _drift(ink: Pixels, size: int, is_straight: bool) -> Pixels:
     drifts = np.zeros((size + 1, len(ink)))
     for line, y in enumerate(starts):
         band = ink[y - reach : y + reach, MARGIN:-MARGIN].reshape(2 * reach, size, CELL)
-        profiles = cv2.GaussianBlur(_symmetry(np.percentile(band, 60, axis=2)), (1, 5), 0)
+        if has_outlines:
+            profiles = cv2.GaussianBlur(_symmetry(np.percentile(band, 60, axis=2)), (1, 5), 0)
+        else:
+            profiles = cv2.GaussianBlur(np.median(band, axis=2), (1, 15), 0)
         if is_straight:
             drifts[line] = profiles.sum(axis=1).argmax() - reach + 0.5
             continue
@@ -81,7 +87,7 @@ def _drift(ink: Pixels, size: int, is_straight: bool) -> Pixels:
 
 
 def _symmetry(profiles: Pixels) -> Pixels:
-    """Return how much ink is mirrored about each row: a line, and any outlines on both its sides."""
+    """Return how much ink is mirrored about each row: a line, and the outlines on its two sides."""
     reach = CELL // 6
     about = sliding_window_view(np.pad(profiles, ((reach, reach), (0, 0))), 2 * reach + 1, axis=0)
     mirrored: Pixels = np.minimum(about, about[..., ::-1]).sum(axis=2)
@@ -120,7 +126,10 @@ def lattice_in(grey: Pixels, outline: Outline) -> Lattice:
         best = Lattice(outline, np.zeros(1), np.zeros(1), -1, is_dark)
         ways = [(each, each.mean(axis=1)) for each in (level, upright)]
         for size in sizes:
-            (rows, row_fit), (columns, column_fit) = (_lines(*way, size, band) for way in ways)
+            rows, row_fit = _lines(*ways[0], size, band)
+            if row_fit**0.5 <= best.fit:
+                continue  # whatever the columns are like
+            columns, column_fit = _lines(*ways[1], size, band)
             if (fit := (row_fit * column_fit) ** 0.5) > best.fit:
                 best = Lattice(outline, rows, columns, fit, is_dark)
         return best

@@ -73,7 +73,7 @@ class KillerReading(GridReading):
         total = sum(int(found[1]) for text in texts if (found := _SUM.fullmatch(text)))
         cage_of = {cell: shape for shape in partition.shapes for cell in shape}
         is_open = [cage_of[one] is cage_of[other] for one, other in self.page.edges]
-        crosses_boxes = parts_boxes(self.page.edges, self._box)[is_open].any()
+        crosses_boxes = parts_boxes(self.page.edges, self._box)[is_open].sum() > 1
         return (
             signed <= len(texts) / 8
             and 0.6 < total / grid_total(self.size) < 1.5

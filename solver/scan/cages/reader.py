@@ -12,10 +12,11 @@ import numpy as np
 
 from puzzles.errors import PuzzleError
 from puzzles.mathdoku import Mathdoku
-from puzzles.rules import MAX_SIZE, Box
+from puzzles.rules import BOXES, MAX_SIZE, Box
 from solver.engines import solve
 from solver.english import a, counted
 from solver.scan.cages.boxes import box_shapes, find_box, has_only_boxes, may_be_walls
+from solver.scan.cages.digits import read_digits
 from solver.scan.cages.grid_reading import GridReading
 from solver.scan.cages.killer_reading import KillerReading
 from solver.scan.cages.page import Page
@@ -52,6 +53,11 @@ class _Attempt(NamedTuple):
     def has_clues(self) -> bool:
         return self.reading.has_cages and self.reading.legible_share >= _LEGIBLE
 
+    @property
+    def has_operators(self) -> bool:
+        reading = self.reading
+        return self.has_clues and reading.clarity >= _LEAST_CLARITY and not reading.lacks_operators
+
     def is_worth_solving(self, is_whole: bool) -> bool:
         """Return whether it is clear enough for what must be assumed, as noise solves too."""
         if not self.has_clues:
@@ -84,12 +90,11 @@ def read_cages(rgb: Pixels, grey: Pixels, shapes: Sequence[Outline]) -> Scan:
         cageless = [earlier.lattice for earlier in better if not earlier.has_clues]
         if any(other.outline.overlaps(lattice.outline) for other in (*too_large, *cageless)):
             continue  # a part of a grid that is no MathDoku
-        page = Page(lattice.flatten(rgb), lattice.is_dark)
-        attempt = _attempt(lattice, page)
+        attempt = _attempt(lattice, rgb)
         # A part of a grid could be repaired into a puzzle that isn't there.
         is_new = all(lattice.fit > earlier.lattice.fit + 0.1 for earlier in clued)
         may_repair = is_new and not attempt.reading.page.is_cut_off
-        scan = _with_unseen_boxes(attempt)
+        scan = _with_unseen_boxes(attempt, rgb)
         if not scan and attempt.is_worth_solving(may_repair):
             scan = attempt.reading.proofread(may_repair)
         if scan:
@@ -109,23 +114,30 @@ def _load_solver() -> None:
         import solver.scan.cages.proofreading  # noqa: F401
 
 
-def _attempt(lattice: Lattice, page: Page) -> _Attempt:
+def _attempt(lattice: Lattice, rgb: Pixels) -> _Attempt:
     """Return the grid as the kind that it is. Raises `PuzzleError` for a plain Sudoku."""
+    page = Page(lattice.flatten(rgb), lattice.is_dark)
     if not (box := find_box(page)):
         return _upright(lattice, page)
+    unboxed = _upright(lattice, page) if may_be_walls(page, box) else None
+    if unboxed and unboxed.has_operators:
+        return unboxed
+    page = Page(lattice.flatten(rgb, has_outlines=True), lattice.is_dark)
     reading, is_mirrored = _upright_killer(page, box)
-    if reading.is_killer:
-        return _Attempt(lattice, reading, is_mirrored)
-    if not has_only_boxes(page, box):
-        attempt = _upright(lattice, page)
-        # Bare numbers in boxes are a Killer's sums, however badly they were read.
-        if may_be_walls(page, box) or (attempt.has_clues and not attempt.reading.lacks_operators):
-            return attempt
-    elif any(
-        len(GridReading(page.turned(n, False)).digits.values) > page.size**2 / 6 for n in range(4)
-    ):
-        raise PuzzleError("this is a plain Sudoku, which has no cages: a Killer Sudoku can be read")
+    if not reading.is_killer:
+        if has_only_boxes(page, box) and _has_many_digits(page):
+            raise PuzzleError("this is a plain Sudoku, with no cages: only a Killer can be read")
+        if unboxed:
+            return unboxed
+        if reading.has_sums and (unboxed := _upright(lattice, page)).has_operators:
+            return unboxed
     return _Attempt(lattice, reading, is_mirrored)
+
+
+def _has_many_digits(page: Page) -> bool:
+    views = (page.turned(turns, False).flat for turns in range(4))
+    counts = (len(read_digits(flat, page.size, page.is_dark).values) for flat in views)
+    return any(count > page.size**2 / 6 for count in counts)
 
 
 def _upright_killer(page: Page, box: Box) -> tuple[KillerReading, bool]:
@@ -142,11 +154,12 @@ def _upright_killer(page: Page, box: Box) -> tuple[KillerReading, bool]:
     return max(views, key=lambda view: view[0])[1:]
 
 
-def _with_unseen_boxes(attempt: _Attempt) -> Scan | None:
+def _with_unseen_boxes(attempt: _Attempt, rgb: Pixels) -> Scan | None:
     """Return a Killer, if the clues are sums that have one solution with boxes and not without."""
-    page = attempt.reading.page
-    if attempt.reading.rules.box or (attempt.has_clues and not attempt.reading.lacks_operators):
+    lattice = attempt.lattice
+    if lattice.size not in BOXES or attempt.reading.rules.box or attempt.has_operators:
         return None
+    page = Page(lattice.flatten(rgb, has_outlines=True), lattice.is_dark)
     for reading in (KillerReading(page, box) for box in box_shapes(page.size)):
         scan = reading.proofread(may_repair=False) if reading.is_killer else None
         if scan and scan.status is Status.UNIQUE:

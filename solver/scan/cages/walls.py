@@ -105,7 +105,10 @@ def killer_partitions(
 
 
 def _partitions(judge: _Judge, measures: Iterable[Pixels]) -> list[Partition]:
-    splits = [margins for weights in measures for margins in _splits(weights)]
+    every = (margins for weights in measures for margins in _splits(weights))
+    # Many measures agree on the walls, and the clearest stands for them all.
+    by_walls = {(m > 0).tobytes(): m for m in sorted(every, key=lambda m: np.abs(m).min())}
+    splits = list(by_walls.values())[::-1]
     margins = min(
         splits,
         key=lambda margins: judge.shapes_and_faults(margins > 0)[1] - min(1, np.abs(margins).min()),
@@ -150,7 +153,7 @@ def _near_partitions(judge: _Judge, margins: Pixels) -> list[Partition]:
     found = {frozenset[int](): partition(frozenset())}
     best = list(found)
     for _ in range(_MOST_FLIPPED):
-        if found[best[0]].faults < 0.3 and len(found) > 1:
+        if found[best[0]].faults < 0.3 and (len(found) > 1 or np.abs(margins).min() > _CLEAR):
             break
         tried = {flipped | {at} for flipped in best[:2] for at in range(len(read))} - found.keys()
         found |= {flipped: partition(flipped) for flipped in sorted(tried, key=sorted)}
