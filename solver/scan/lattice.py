@@ -1,7 +1,7 @@
 """Finding the size of the grid in an outline, and where each of its lines lies."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import cv2
 import numpy as np
@@ -16,7 +16,7 @@ CELL, MARGIN = 96, 24  # pixels, in the flattened grid
 
 _SIDE, _EDGE = 480, 24  # pixels, while the lines are looked for
 _PLACES = (np.arange(-_EDGE, _SIDE + _EDGE) + 0.5) / _SIDE
-_LEAST_FIT, _SURE_FIT = 0.55, 0.85
+_LEAST_FIT, _BOXED_FIT, _SURE_FIT = 0.55, 0.75, 0.85
 _FAINT = 0.12  # of ink
 _BAND, _WIDE_BAND = 1 / 9, 1 / 5.5  # of a cell, beside a line: for its own ink, or outlines too
 _STRAY = 0.3  # of a cell: how far a line may lie from its even place, on a curved page
@@ -29,6 +29,7 @@ class Lattice:
     columns: Pixels
     fit: float  # from 0 to 1
     is_dark: bool  # the ink
+    straightness: float = 1  # of the strokes, which an outline that is a little off would bend
 
     @property
     def size(self) -> int:
@@ -105,7 +106,8 @@ def lattices(grey: Pixels, outlines: Iterable[Outline]) -> Iterator[Lattice]:
             near = [other for other in waiting if other.area > least]
             waiting = [other for other in waiting if other not in near]
             found = [first, *(lattice_in(grey, other) for other in near)]
-            yield from sorted((f for f in found if f.fit >= _LEAST_FIT), key=lambda f: -f.fit)[:3]
+            found.sort(key=lambda f: -f.fit - (f.size in BOXES and f.straightness - 1))
+            yield from [f for f in found if f.fit >= _LEAST_FIT][:3]
 
 
 def lattice_in(grey: Pixels, outline: Outline) -> Lattice:
@@ -143,8 +145,10 @@ def lattice_in(grey: Pixels, outline: Outline) -> Lattice:
     # A Killer's outlines lie well off its lines, and its boxes may pass for the cells of a 3×3.
     if best.fit < _SURE_FIT or best.size == 3:
         boxed = best_for(level, upright, BOXES, _WIDE_BAND)
-        best = boxed if boxed.fit > _SURE_FIT else best
-    return best
+        best = boxed if boxed.fit > max(_BOXED_FIT, min(best.fit, _SURE_FIT)) else best
+    even = sum(np.square(each.mean(axis=1)).sum() for each in found)
+    whole = sum(np.square(each).mean(axis=1).sum() for each in found)
+    return replace(best, straightness=float(even / max(whole, 1e-6)))
 
 
 def _lines(level: Pixels, profile: Pixels, size: int, band: float) -> tuple[Pixels, float]:

@@ -128,14 +128,16 @@ class GridReading:
         doubts = (*self._doubts(way, puzzle, verdict), *self.digits.doubts)
         givens = puzzle.given_values
         entries = {cell: digit for cell, digit in self.digits.values.items() if cell not in givens}
-        notes = {
-            f"no operators were found, so they were taken as {_ASSUMED.get(way.assumed)}": way.assumed,
-            f"the cages alone have several solutions, so {counted(len(givens), 'digit')} "
-            f"{'was' if len(givens) == 1 else 'were'} taken as given": givens,
-            "small marks in the cells were left out": self.digits.has_marks,
-        }
-        applying = tuple(note for note, applies in notes.items() if applies)
-        return Scan(puzzle, verdict.status, _in_order(doubts), applying, entries)
+        notes = []
+        if way.assumed:
+            notes.append(f"no operators were found, so they were taken as {_ASSUMED[way.assumed]}")
+        if givens:
+            were = "was" if len(givens) == 1 else "were"
+            taken = f"{counted(len(givens), 'digit')} {were} taken as given"
+            notes.append(f"{taken}, as the cages alone have several solutions")
+        if self.digits.has_marks:
+            notes.append("small marks in the cells were left out")
+        return Scan(puzzle, verdict.status, _in_order(doubts), tuple(notes), entries)
 
     def _possible(self, may_repair: bool) -> list[Way]:
         """Return the ways in which each cage can make its clue, the likeliest first."""

@@ -13,6 +13,12 @@ from solver.scan.lattice import CELL, MARGIN
 Edge = tuple[Cell, Cell]
 
 REACH = CELL // 6  # pixels that are looked at, on each side of a line
+_FAINTEST = 0.06  # of ink
+_LEAST_CLUED = 0.12  # of the cells
+
+
+def _turn(image: Pixels, turns: int, is_mirrored: bool) -> Pixels:
+    return np.rot90(image[:, ::-1] if is_mirrored else image, turns)
 
 
 class Page:
@@ -85,13 +91,21 @@ class Page:
                 return True
         return False
 
+    def has_writing_at(self, turns: int, is_mirrored: bool) -> bool:
+        """Return whether many cells have ink at the corner that would turn to the top left."""
+        ink = _turn(self.ink, turns, is_mirrored)[MARGIN:-MARGIN, MARGIN:-MARGIN]
+        corner = slice(CELL // 8, CELL * 3 // 8)
+        patches = ink.reshape(self.size, CELL, self.size, CELL)[:, corner, :, corner]
+        inked = np.percentile(patches, 92, axis=(1, 3)) > _FAINTEST
+        return bool(inked.mean() > _LEAST_CLUED)
+
     def turned(self, turns: int, is_mirrored: bool) -> "Page":
         """Return the page mirrored, and then turned anticlockwise. Its ink isn't measured again."""
         page = copy(self)
         for name in "fine_ink", "line_weights", "colour_steps":
             vars(page).pop(name, None)
         page.flat, page.ink, page.grey = (
-            np.ascontiguousarray(np.rot90(image[:, ::-1] if is_mirrored else image, turns))
+            np.ascontiguousarray(_turn(image, turns, is_mirrored))
             for image in (self.flat, self.ink, self.grey)
         )
         return page

@@ -27,11 +27,14 @@ from solver.scan.outlines import Outline
 from solver.scan.result import PartlyRead, Scan
 from solver.verdict import Status
 
-_MOST_GRIDS = 8
+_MOST_GRIDS, _MOST_CLUELESS = 8, 3
+_LEAST_CELL = 14  # pixels; no clue can be read in a smaller one
 _SECONDS = 2
 _LEGIBLE = 0.6  # of the cages; a grid with fewer clues than this has none to speak of
 _MOST_FAULTS = 0.15  # a cage; with more, the picture may be on its side
 _MOST_TURNED_FAULTS = 0.5
+_HOPELESS = 0.8  # faults a cage
+_NOISE = 0.08  # the clarity of what is no clue at all
 _CLEAR = 0.6  # with less clarity than this, the picture may be mirrored
 _FLAWLESS = 0.9
 _PLAIN = 0.75  # with this much clarity, no other view of a Killer is tried
@@ -51,7 +54,10 @@ class _Attempt(NamedTuple):
 
     @property
     def has_clues(self) -> bool:
-        return self.reading.has_cages and self.reading.legible_share >= _LEGIBLE
+        reading = self.reading  # the quickest tests come first
+        if not reading.has_cages or reading.fault_share > _HOPELESS or reading.clarity < _NOISE:
+            return False
+        return reading.legible_share >= _LEGIBLE
 
     @property
     def has_operators(self) -> bool:
@@ -80,6 +86,8 @@ def read_cages(rgb: Pixels, grey: Pixels, shapes: Sequence[Outline]) -> Scan:
         ]
         if whole and not whole[0].overlaps(lattice.outline):
             continue  # a smaller grid is no stand-in for one that was read in part
+        if lattice.size <= MAX_SIZE and lattice.outline.area**0.5 < _LEAST_CELL * lattice.size:
+            continue
         boxed = [earlier.lattice for earlier in failed if earlier.reading.rules.box]
         if boxed and boxed[0].size != lattice.size:
             break  # a part of a Killer is no MathDoku
@@ -103,6 +111,8 @@ def read_cages(rgb: Pixels, grey: Pixels, shapes: Sequence[Outline]) -> Scan:
             notes = (text for text, applies in remarks.items() if applies)
             return replace(scan, notes=(*notes, *scan.notes))
         failed.append(attempt)
+        if sum(not earlier.has_clues for earlier in failed) == _MOST_CLUELESS:
+            break
     if too_large and not any(attempt.has_clues for attempt in failed):
         found = _grid_name(too_large[0].size)
         raise PuzzleError(f"{found} was found, but the largest MathDoku is {MAX_SIZE}×{MAX_SIZE}")
@@ -159,6 +169,8 @@ def _with_unseen_boxes(attempt: _Attempt, rgb: Pixels) -> Scan | None:
     lattice = attempt.lattice
     if lattice.size not in BOXES or attempt.reading.rules.box or attempt.has_operators:
         return None
+    if attempt.reading.page.is_cut_off:
+        return None
     page = Page(lattice.flatten(rgb, has_outlines=True), lattice.is_dark)
     for reading in (KillerReading(page, box) for box in box_shapes(page.size)):
         scan = reading.proofread(may_repair=False) if reading.is_killer else None
@@ -176,9 +188,10 @@ def _upright(lattice: Lattice, page: Page) -> _Attempt:
         return _Attempt(lattice, GridReading(page.turned(turns, is_mirrored)), is_mirrored)
 
     first = turn(0, False)
-    if first.reading.fault_share < _MOST_FAULTS and first.reading.clarity >= _CLEAR:
+    is_plain = first.reading.fault_share < _MOST_FAULTS and first.reading.clarity >= _CLEAR
+    if is_plain or page.is_cut_off:
         return first
-    others = [turn(*view) for view in _VIEWS[1:]]
+    others = [turn(*view) for view in _VIEWS[1:] if page.has_writing_at(*view)]
     # The walls can't tell a grid from its reflection in the diagonal, so the clues must.
     most_faults = min(each.reading.fault_share for each in (first, *others)) + _MOST_FAULTS
     best = first

@@ -13,6 +13,7 @@ from solver.scan.cages.page import REACH, Edge, Page
 from solver.scan.ink import Pixels
 
 _MOST_FLIPPED = 4
+_MOST_MENDED = 12  # faults; a few flipped walls can't make up for more
 _KEPT = 40  # partitions
 _CLEAR = 0.45  # the least margin at which no line could be taken for a wall, or a wall for a line
 _MARKED = 0.3  # the cost of taking all spare clues for pencil marks
@@ -152,6 +153,8 @@ def _near_partitions(judge: _Judge, margins: Pixels) -> list[Partition]:
 
     found = {frozenset[int](): partition(frozenset())}
     best = list(found)
+    if found[best[0]].faults > _MOST_MENDED:
+        return list(found.values())
     for _ in range(_MOST_FLIPPED):
         if found[best[0]].faults < 0.3 and (len(found) > 1 or np.abs(margins).min() > _CLEAR):
             break

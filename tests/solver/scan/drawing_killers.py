@@ -1,6 +1,5 @@
 """Drawing Killers as apps and newspapers show them, and printing our own sheets."""
 
-
 import cv2
 import numpy as np
 import pypdfium2
@@ -74,11 +73,19 @@ def drawn_killer(
     )
     away = (max(0.05 * cell, inset - 0.03 * cell) if in_gap else inset + 0.06 * cell) / cell
     for cage in puzzle.cages:
-        row, col = place = min(cage.cells, key=lambda c: np.where(corner, np.negative(c), c).tolist())
+        row, col = place = min(
+            cage.cells, key=lambda c: np.where(corner, np.negative(c), c).tolist()
+        )
         where = at(row + abs(corner[0] - away), col + abs(corner[1] - away))
-        text = {"text": str(cage.target), "font": small, "anchor": "lr"[corner[1]] + "tb"[corner[0]]}
+        text = {
+            "text": str(cage.target),
+            "font": small,
+            "anchor": "lr"[corner[1]] + "tb"[corner[0]],
+        }
         if in_gap:
-            pen.rectangle(np.add(pen.textbbox(where, **text), [-1, -2, 4, 5]).tolist(), papers[place])
+            pen.rectangle(
+                np.add(pen.textbbox(where, **text), [-1, -2, 4, 5]).tolist(), papers[place]
+            )
         pen.text(where, fill=colours["clue"], **text)
     for row, col in all_cells(size, size):
         given = puzzle.given_values.get((row, col))

@@ -86,7 +86,7 @@ def test_what_is_no_whole_mathdoku_gets_a_likely_cause():
     assert "blurred" in cause(blurred(image))
     for image in Image.effect_mandelbrot((300, 200), (-2, -1, 1, 1), 50), Image.new("RGB", (1, 1)):
         assert cause(image) == "no whole MathDoku grid was found"
-    assert "Sudoku" in cause(sudoku(thin="#ccc"))
+    assert "this is a plain Sudoku" in cause(sudoku(thin="#ccc"))
     dominoes = [Cage("+", 9, ((r, c), (r, c + 1))) for r, c in all_cells(18, 18) if c % 2 == 0]
     too_large = drawn(SimpleNamespace(size=18, cages=dominoes), random.Random(1))
     assert cause(too_large) == "an 18×18 grid was found, but the largest MathDoku is 16×16"
@@ -223,7 +223,7 @@ def test_a_misprint_is_a_partial_reading_and_is_never_mended_in_silence():
 def test_the_solver_takes_the_likeliest_reading_that_solves_within_a_bound():
     read = {c: {f"{c.target}{c.operation.value}".rstrip("="): 1.0} for c in TUTORIAL.cages}
     read[TUTORIAL.cage_at((1, 3))] = {"20+": 0.9, "27+": 0.08, "21+": 0.02}
-    options = [choices(cage.cells, readings, 6, "") for cage, readings in read.items()]
+    options = [choices(cage.cells, readings, TUTORIAL.rules, "") for cage, readings in read.items()]
     assert repair(6, options, 5, Deadline())[0] == TUTORIAL
     assert repair(6, options, 2, Deadline()) is None
 
