@@ -16,7 +16,7 @@ def box_shapes(size: int) -> list[Box]:
 
 def parts_boxes(edges: list[Edge], box: Box) -> Pixels:
     """Return whether each edge lies between two boxes."""
-    return np.diff(np.array(edges) // box, axis=1).any(axis=(1, 2))
+    return np.asarray(np.diff(np.array(edges) // box, axis=1).any(axis=(1, 2)))
 
 
 def find_box(page: Page) -> Box | None:

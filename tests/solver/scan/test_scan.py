@@ -31,6 +31,7 @@ from tests.support import ROOT, TUTORIAL, json_lines, outside, program, run, sam
 from tui.workers.worker import Worker, WorkerDied
 
 HIDDEN = "no operators were found, so they were taken as hidden"
+MARKS = "small marks in the cells were left out"
 
 
 def puzzle_of(size, seed=1, **recipe):
@@ -51,7 +52,7 @@ def cause(image):
 def test_screenshots_in_each_style(seed, size):
     puzzle = puzzle_of(size, hide_operators=seed == 6)
     scan = mathdoku_from_image(sample(puzzle, random.Random(seed), seed, is_photo=False))
-    notes = (HIDDEN,) if seed == 6 else ()
+    notes = (HIDDEN,) if seed == 6 else (MARKS,) if seed % 5 > 1 else ()
     assert (scan.puzzle, scan.status, scan.notes) == (puzzle, Status.UNIQUE, notes)
 
 
