@@ -45,11 +45,15 @@ class Line:
 
     @property
     def chance(self) -> float:
-        return min((glyph.chance for glyph in self.glyphs), default=1)
+        return min((glyph.chance for glyph in self.glyphs), default=0)
+
+    @property
+    def is_legible(self) -> bool:
+        return self.chance > _SURE
 
     @property
     def is_sure(self) -> bool:
-        return self.chance > _SURE and self.fits(self.clue())
+        return self.is_legible and self.fits(self.clue())
 
     def other_clues(self) -> dict[Clue, float]:
         """Return the clues that one change would give, and how much less likely each one is."""
@@ -103,7 +107,10 @@ def column_line(glyphs: Sequence[Glyph], length: int) -> Line:
             levels[-1].append(glyph)
         else:
             levels.append([glyph])
-    levels = [sorted(level, key=lambda glyph: glyph.across) for level in levels]
+    # The digits of a number are equally dark, so what is faint beside a dark one is no digit.
+    for level in levels:
+        least = 0.45 * max(glyph.darkness for glyph in level)
+        level[:] = sorted((g for g in level if g.darkness > least), key=lambda g: g.across)
     joined = {glyph for level in levels for glyph in level[:-1]}
     return Line(length, [glyph for level in levels for glyph in level], joined)
 
@@ -120,18 +127,20 @@ def row_lines(
         ((first.depth - second.depth) / max(first.height, second.height), line, first, second)
         for line in lines
         for first, second in pairwise(line.glyphs)
-        if not is_boxed or first.depth // CELL == second.depth // CELL
     ]
     spacings = [spacing for spacing, *_ in pairs]
-    usual = np.inf if is_boxed else np.percentile([*spacings, _WIDEST_DIGIT], 70)
+    usual = np.percentile([*spacings, _WIDEST_DIGIT], 70)
     missing = total - sum(sum(line.clue()) for line in lines)
     used: set[Glyph] = set()
-    for spacing, line, first, second in sorted(pairs, key=lambda pair: pair[0]):
+    # In boxes, `11 11` may be evenly spaced, so the digits that share a box are taken first.
+    pairs.sort(key=lambda pair: (is_boxed and not _share_box(*pair[2:]), pair[0]))
+    for spacing, line, first, second in pairs:
         digits = first.text + second.text
         if len(digits) != 2 or not 10 <= int(digits) <= length or {first, second} & used:
             continue
         gain = 9 * int(first.text)
-        is_plain = second.text == "0" or spacing < 0.62 * usual
+        is_close = _share_box(first, second) if is_boxed else spacing < 0.62 * usual
+        is_plain = is_close or second.text == "0"
         if spacing > _WIDEST_DIGIT or not (is_plain or spacing < 0.95 * usual):
             continue
         line.may_join.add(first)
@@ -140,6 +149,10 @@ def row_lines(
             used |= {first, second}
             missing -= gain
     return lines
+
+
+def _share_box(first: Glyph, second: Glyph) -> bool:
+    return first.depth // CELL == second.depth // CELL
 
 
 def _legible(glyphs: Sequence[Glyph]) -> list[Glyph]:

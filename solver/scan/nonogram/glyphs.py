@@ -2,18 +2,22 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import reduce
 
 import cv2
 import numpy as np
 
 from solver.scan import recogniser
-from solver.scan.ink import Pixels, ink_of, sharpen
+from solver.scan.ink import Pixels, sharpen
 from solver.scan.nonogram.layout import Layout
 
 CELL = 48  # pixels, in the flattened clues
 
 _DEEPEST = 22  # cells of clues
+_CLUES = np.s_[CELL:-CELL, :-CELL]  # of a band, which has a cell more on three sides
+_BOLD, _HAIRLINE = 0.45, 0.25  # of a glyph's darkest ink, that its thinnest strokes may have
 _FAINTEST = 0.14  # of the strongest clues' ink
+_REVERSED = 110  # grey levels by which a line's paper is darker than the rest, if its ink is light
 _HEIGHT = 32  # pixels, of a glyph as it is read
 _LOOKS = (1.25, 1.5), (1.1, 0)  # how far to widen, and to sharpen
 _SURE = 0.9
@@ -28,7 +32,7 @@ class Glyph:
     across: float
     ink: Pixels
     colours: Pixels  # of its ink and its paper
-    is_faint: bool
+    darkness: float  # as a share of most clues'
     readings: dict[str, float] = field(default_factory=dict)  # digits and their chances
 
     @property
@@ -38,6 +42,10 @@ class Glyph:
     @property
     def width(self) -> int:
         return int(self.ink.shape[1])
+
+    @property
+    def is_faint(self) -> bool:
+        return self.darkness < 0.4
 
     @property
     def text(self) -> str:
@@ -58,57 +66,100 @@ def cut_glyphs(rgb: Pixels, layout: Layout, is_rows: bool) -> list[Glyph]:
     band = layout.mesh.flatten(rgb, rows, columns, CELL)
     # From here on, each line's clue runs from left to right, and ends a cell before the band.
     band = band if is_rows else np.ascontiguousarray(band.swapaxes(0, 1))
-    edge = band.shape[1] - CELL
-    ink, ruled, band = (each[CELL:-CELL, :edge] for each in (*_writing(band), band))
-    strength = np.percentile(ink[:, -CELL:].reshape(len(lines), -1).max(axis=1), 75)
-    peaks = cv2.dilate(ink, np.ones((CELL // 4 | 1,) * 2, np.uint8))
-    mask = ((ink > 0.45 * peaks) & (peaks > _FAINTEST * strength)).astype(np.uint8)
-    if not is_rows:
-        mask[::CELL] = 0  # wide numbers may touch those of the next column
-    _, labels, boxes, _ = cv2.connectedComponentsWithStats(mask)
-    glyphs = []
-    for label, (x, y, width, height, _) in enumerate(boxes.tolist()):
-        tall, wide = (height, width) if is_rows else (width, height)
-        if not (label and 0.18 * CELL < tall < CELL and 0.08 * tall < wide < 2.2 * tall):
-            continue
-        box = slice(y, y + height), slice(x, x + width)
-        is_own = labels[box] == label
-        own = ink[box] * cv2.dilate(is_own.astype(np.uint8), np.ones((7, 7), np.uint8))
-        peak = np.percentile(own[is_own], 85)
-        line, across = divmod(y + height / 2, CELL)
-        depth = edge - x - width / 2
-        is_on_border = min(depth, CELL - across, across) < 0.12 * CELL and wide < 0.3 * tall
-        if is_on_border or np.median(ruled[box][is_own]) > 0.8 * peak:
-            continue  # what is left of a line
-        around = band[max(0, y - 3) : y + height + 3, max(0, x - 3) : x + width + 3]
-        paper = np.median(np.concatenate([around[0], around[-1]]), axis=0)
-        colours = np.array([np.median(band[box][own >= peak], axis=0), paper])
-        picture = ((own if is_rows else own.T) / peak).clip(0, 1).astype(np.float32)
-        glyphs.append(Glyph(int(line), depth, across, picture, colours, peak < 0.4 * strength))
-    near = [glyph for glyph in glyphs if glyph.depth < CELL and not glyph.is_faint]
+    ink = _ink_of_clues(band)
+    long = CELL * 5 // 4
+    ruled = np.maximum(
+        _lines(ink, _ones(1, long), _ones(3, 1)), _lines(ink, _ones(long, 1), _ones(1, 3))
+    )
+    cutter = _Cutter(band, ink, is_rows)
+    blots = cutter.cut(ruled, _BOLD)
+    near = [blot for blot in blots if blot.depth < CELL and not blot.is_faint]
     if not near:
         return []
-    usual = np.median(np.repeat([g.height for g in near], [int(g.ink.sum()) + 1 for g in near]))
-    # What is faint may be a clue that the player has ticked off, but is more often noise.
-    return [g for g in glyphs if abs(g.height / usual - 1) < (0.18 if g.is_faint else 0.38)]
+    usual = np.percentile(np.repeat([b.height for b in near], [b.width for b in near]), 35)
+    cutter.keep(blots, usual)
+    cutter.keep(cutter.cut(ruled, _HAIRLINE), usual)
+    if any(min(blot.height, blot.width) > 1.3 * usual for blot in blots):
+        slant = np.eye(int(1.25 * usual) | 1, dtype=np.uint8)  # of a stroke through a finished clue
+        struck = (_lines(ink, way, _ones(3, 3)) for way in (slant, slant[::-1].copy()))
+        cutter.keep(cutter.cut(reduce(np.maximum, struck, ruled), _BOLD), usual)
+    return cutter.glyphs
 
 
-def _writing(band: Pixels) -> tuple[Pixels, Pixels]:
-    """Return the ink of any colour that is in no line or box, and the ink that is."""
-    grey = cv2.cvtColor(band[CELL:-CELL, -2 * CELL : -CELL - CELL // 8], cv2.COLOR_RGB2GRAY)
-    _, is_dark = ink_of(grey, CELL // 2)
-    smooth = cv2.GaussianBlur(band, (3, 3), 0)
-    thin = cv2.MORPH_BLACKHAT if is_dark else cv2.MORPH_TOPHAT
-    red, green, blue = cv2.split(
-        cv2.morphologyEx(smooth, thin, np.ones((CELL * 3 // 5 | 1,) * 2, np.uint8))
-    )
-    ink = cv2.max(cv2.max(red, green), blue)
-    lines = np.zeros_like(ink)
-    for long, wide in ((1, CELL * 5 // 4 + 1), (3, 1)), ((CELL * 5 // 4 + 1, 1), (1, 3)):
-        widened = cv2.dilate(ink, np.ones(wide, np.uint8))  # for a line that isn't quite straight
-        opened = cv2.morphologyEx(widened, cv2.MORPH_OPEN, np.ones(long, np.uint8))
-        lines = np.maximum(lines, opened)
-    return cv2.subtract(ink, lines), lines
+class _Cutter:
+    """The glyphs of one side. Each cut finds only what the glyphs that were kept don't cover."""
+
+    def __init__(self, band: Pixels, ink: Pixels, is_rows: bool) -> None:
+        self.glyphs: list[Glyph] = []
+        self._band, self._ink, self._is_rows = band[_CLUES], ink[_CLUES], is_rows
+        self._is_taken = np.zeros(self._ink.shape, bool)
+        self._boxes: dict[Glyph, tuple[slice, slice]] = {}
+
+    def keep(self, blots: Sequence[Glyph], height: float) -> None:
+        for blot in blots:
+            # What is faint may be a clue that the player has ticked off, but is more often noise.
+            if abs(blot.height / height - 1) < (0.2 if blot.is_faint else 0.38):
+                self.glyphs.append(blot)
+                self._is_taken[self._boxes[blot]] = True
+
+    def cut(self, ruled: Pixels, share: float) -> list[Glyph]:
+        """Return the blots off the `ruled` lines that have this share of the ink around them."""
+        ruled = ruled[_CLUES]
+        writing = cv2.subtract(self._ink, ruled)
+        # Where a line crosses a digit, the digit's strokes are joined again.
+        mended = cv2.morphologyEx(writing, cv2.MORPH_CLOSE, _ones(9, 9))
+        writing = np.maximum(writing, reduce(np.minimum, (mended, self._ink, ruled)))
+        strength = np.percentile(writing[:, -CELL:].reshape(-1, CELL * CELL).max(axis=1), 75)
+        peaks, far_peaks = (cv2.dilate(writing, _ones(side, side)) for side in (CELL // 4, CELL))
+        faintest = min(max(_FAINTEST * strength, 3.5 * np.median(writing[:, -CELL:])), strength / 2)
+        floor = np.maximum(far_peaks // 6, int(faintest))  # a JPEG has noise around what is dark
+        mask = (writing > cv2.convertScaleAbs(peaks, alpha=share)) & (peaks > floor)
+        if not self._is_rows:
+            mask[::CELL] = False  # wide numbers may touch those of the next column
+        _, labels, boxes, _ = cv2.connectedComponentsWithStats(mask.astype(np.uint8))
+        blots = []
+        for label, (x, y, width, height, _) in enumerate(boxes[1:].tolist(), 1):
+            tall, wide = (height, width) if self._is_rows else (width, height)
+            box = slice(y, y + height), slice(x, x + width)
+            may_be_digits = 0.18 * CELL < tall < 1.1 * CELL and 0.08 * tall < wide < 2.2 * tall
+            if not may_be_digits or self._is_taken[box].any():
+                continue
+            is_own = labels[box] == label
+            own = writing[box] * cv2.dilate(is_own.astype(np.uint8), _ones(7, 7))
+            peak = np.percentile(own[is_own], 85)
+            line, across = divmod(y + height / 2, CELL)
+            depth = mask.shape[1] - x - width / 2
+            is_on_border = min(depth, CELL - across, across) < 0.12 * CELL and wide < 0.3 * tall
+            if is_on_border or np.median(ruled[box][is_own]) > 0.8 * peak:
+                continue  # what is left of a line
+            paper = self._band[max(0, y - 3), x : x + width]
+            colours = np.array([self._band[box][own >= peak].mean(axis=0), paper.mean(axis=0)])
+            picture = ((own if self._is_rows else own.T) / peak).clip(0, 1).astype(np.float32)
+            blots.append(Glyph(int(line), depth, across, picture, colours, peak / max(strength, 1)))
+            self._boxes[blots[-1]] = box
+        return blots
+
+
+def _ink_of_clues(band: Pixels) -> Pixels:
+    """Return ink of any colour, even where an app shows one line's clue light on dark."""
+    nearest = cv2.cvtColor(band[_CLUES][:, -CELL:], cv2.COLOR_RGB2GRAY).reshape(-1, CELL, CELL)
+    insides = nearest[:, CELL // 6 : -CELL // 6, CELL // 8 : -CELL // 8]
+    darkest, papers, lightest = np.percentile(insides, [2, 50, 98], axis=(1, 2))
+    is_dark = np.median(papers - darkest) > np.median(lightest - papers)
+    is_reversed = (np.median(papers) - papers) * (1 if is_dark else -1) > _REVERSED
+    is_light = np.repeat(np.pad(is_reversed, 1) == is_dark, CELL)[:, None, None]
+    smooth = cv2.GaussianBlur(np.where(is_light, 255 - band, band), (3, 3), 0)
+    thin = cv2.morphologyEx(smooth, cv2.MORPH_BLACKHAT, _ones(CELL * 3 // 5, CELL * 3 // 5))
+    return reduce(np.maximum, cv2.split(thin))
+
+
+def _lines(ink: Pixels, shape: Pixels, slack: Pixels) -> Pixels:
+    """Return the ink in lines of this shape, which may stray from it by `slack`."""
+    return cv2.morphologyEx(cv2.dilate(ink, slack), cv2.MORPH_OPEN, shape)
+
+
+def _ones(height: int, width: int) -> Pixels:
+    return np.ones((height | 1, width | 1), np.uint8)
 
 
 def read_glyphs(glyphs: Sequence[Glyph]) -> None:

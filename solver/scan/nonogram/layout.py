@@ -58,8 +58,8 @@ def find_layouts(grey: Pixels, mesh: Mesh) -> Iterator[Layout]:
             return
         has_level = _has_lines(level[:, left * _CELL : -_AROUND * _CELL])
         has_upright = _has_lines(upright[top * _CELL : -_AROUND * _CELL].T)
-        bottom = _end(top, is_found[:, left:-_AROUND], is_marked[:, left - 1] & has_level)
-        right = _end(left, is_found[top:-_AROUND].T, is_marked[top - 1] & has_upright)
+        bottom = _end(top, is_found[:, left:-_AROUND], is_marked[:, left - 1], has_level)
+        right = _end(left, is_found[top:-_AROUND].T, is_marked[top - 1], has_upright)
         clued = is_marked[top:bottom, left - 1], is_marked[top - 1, left:right]
         if any(len(side) < _SMALLEST or side.mean() < _LEAST_CLUED for side in clued):
             return
@@ -114,8 +114,9 @@ def _corners(is_marked: Pixels) -> list[tuple[int, int]]:
     return [corner for corner in best if scores[corner] > scores[best[0]] - _NEAR_BEST]
 
 
-def _end(start: int, is_found: Pixels, is_clued: Pixels) -> int:
-    """Return the first row from `start` that is past the cells found, and isn't clued either."""
+def _end(start: int, is_found: Pixels, has_clue: Pixels, has_line: Pixels) -> int:
+    """Return the first row from `start` that has few cells, and no clue with a line or a cell."""
     shares = is_found.mean(axis=1)
     past = (row for row in range(start, len(shares)) if shares[row:].max() < 0.3)
+    is_clued = has_clue & (has_line | (shares > 0) | (np.roll(shares, -1) > 0))
     return next((row for row in past if not is_clued[row]), len(shares))

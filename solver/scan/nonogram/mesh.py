@@ -6,6 +6,8 @@ A nonogram may have no frame, or one around its clues too, so its grid is grown 
 from collections import deque
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
+from math import hypot
 
 import cv2
 import numpy as np
@@ -15,9 +17,9 @@ from solver.scan.ink import Pixels
 
 _SEARCH_SIDES = 900, 1600  # pixels, at least and at most
 _CONTRASTS = 5, 14, 40  # grey levels across an edge
-_FEWEST_CELLS = 9
+_FEWEST_CELLS, _FEWEST_LINES = 9, 3
 _SMALLEST = 25  # pixels in a cell
-_STEPS = [(down, across) for down in (0, 1, -1, 2, -2) for across in (0, 1, -1, 2, -2)][1:]
+_STEPS = sorted(product(range(-3, 4), repeat=2), key=lambda step: hypot(*step))[1:29]
 _STRAY = 0.22  # of a cell: how far one may lie from where its neighbour expects it
 _BENT = 1.25  # half grids from the middle; past this, a page's bend is carried on straight
 
@@ -38,28 +40,25 @@ class Mesh:
         steps = self._flat(self.places + 1.0) - self._flat(self.places + 0.0)
         return float(np.median(np.linalg.norm(steps, axis=1)) / 2**0.5)
 
-    @property
-    def is_grid(self) -> bool:
-        return len(self.places) >= _FEWEST_CELLS and np.ptp(self.places, axis=0).min() >= 2
-
     def turn(self, quarters: int) -> "Mesh":
         """Return the same cells, numbered for a picture that lies on its side or upside down."""
         places = self.places @ np.linalg.matrix_power([[0, 1], [-1, 0]], quarters)
         return Mesh(places - places.min(axis=0), self.centres)
 
     def _flat(self, places: Pixels) -> Pixels:
+        """Return where these places would be in the image if the page were flat."""
         return cv2.perspectiveTransform(places[None], self._warp).reshape(-1, 2)
 
     def _terms(self, places: Pixels) -> Pixels:
+        """Return, for each place, the terms of the polynomial that follows the page's bend."""
         size = self.places.max(axis=0) + 1
         degree = min(4, size.min() // 4)
-        powers = np.array([(i, j) for i in range(degree + 1) for j in range(degree + 1 - i)])
-        far = (2 * places / size - 1)[:, None]
+        far = 2 * places / size - 1
         near = far.clip(-_BENT, _BENT)
-        terms: Pixels = (near**powers + (far - near) * powers * near ** abs(powers - 1)).prod(
-            axis=2
-        )
-        return terms
+        values = np.polynomial.polynomial.polyvander(near, degree)
+        values[..., 1:] += (far - near)[..., None] * np.arange(1, degree + 1) * values[..., :-1]
+        across, down = np.nonzero(np.add(*np.indices((degree + 1, degree + 1))) <= degree)
+        return np.asarray(values[:, 0, across] * values[:, 1, down])
 
     def flatten(self, image: Pixels, rows: range, columns: range, cell: int) -> Pixels:
         """Return these rows and columns, which may lie past the grid, at `cell` pixels each."""
@@ -90,9 +89,10 @@ def find_meshes(grey: Pixels) -> list[Mesh]:
     for contrast in _CONTRASTS:
         for group in _Squares((edges < contrast).astype(np.uint8)).groups():
             places = np.array(list(group))[:, ::-1]
+            places -= places.min(axis=0)
             centres = (np.array(list(group.values())) + 0.5) / scale - 0.5
-            if (mesh := Mesh(places - places.min(axis=0), centres)).is_grid:
-                found.append(mesh)
+            if all((np.bincount(lines) > 1).sum() >= _FEWEST_LINES for lines in places.T):
+                found.append(Mesh(places, centres))
     kept: list[Mesh] = []
     for mesh in sorted(found, key=_prominence, reverse=True):
         if not any(_is_same(mesh, other) for other in kept):
@@ -137,7 +137,7 @@ class _Squares:
         height, width = self._owners.shape
         if not (0 <= point.real < width and 0 <= point.imag < height):
             return None
-        other = self._owners.item(int(point.imag), int(point.real))
+        other: int = self._owners.item(int(point.imag), int(point.real))
         if other in (-1, square) or not 0.75 < abs(self._sides[other] / self._sides[square]) < 1.33:
             return None
         return other
@@ -158,9 +158,10 @@ class _Squares:
         for seed in range(len(self._centres)):
             if seed in taken or not (right := self._step(seed, 1)):
                 continue
-            down, left, up = (self._step(seed, way) for way in (1j, -1, -1j))
-            if down and left and up and abs(left + right) + abs(up + down) < _STRAY * abs(right):
-                group = self._grow(seed, (right - left) / 2, (down - up) / 2, taken)
+            if down := self._step(seed, 1j) or -(self._step(seed, -1j) or 0):
+                group = self._grow(seed, right, down, taken)
+                if len(group) < _FEWEST_CELLS:
+                    continue
                 groups.append({cell: (at.real, at.imag) for cell, at in group.items()})
         return groups
 

@@ -19,7 +19,7 @@ from solver.scan.result import WHOLE_LINE, Doubt, PartlyRead, Scan
 from solver.verdict import Deadline, Status
 
 _MOST_GRIDS = 3
-_LEAST_SURE = 0.6  # of the rows, and of the columns; with fewer, this is no nonogram
+_LEAST_LEGIBLE = 0.4  # of the rows, and of the columns; with fewer, this is no nonogram
 _MOST_CHANGES, _LIKELIEST_CHANGES, _MOST_TRIED = 3, 40, 30
 _SOLVING, _REPAIRING = 10, 2  # seconds
 _OTHER_COLOUR = 70  # levels of red, green or blue
@@ -37,15 +37,18 @@ def read_nonogram(rgb: Pixels, grey: Pixels) -> Scan | None:
         for layout in find_layouts(grey, mesh):
             if not (lines := _read_lines(rgb, layout)):
                 break
-            if _is_coloured(*lines):
+            if _has_coloured_boxes(lines[0] + lines[1]) or _has_coloured_totals(*lines):
                 raise PuzzleError("this is a colour nonogram, and only black and white is read")
             try:
                 return _proofread(*lines, (_PLAYED,) if layout.is_played else ())
             except PartlyRead as failure:
                 if _is_plausible(*lines):
                     failures.append(failure)
+                    if all(side[0].glyphs for side in lines):
+                        break  # the corner was right
         if failures:
-            raise failures[0]  # a smaller grid is no stand-in for one that was read in part
+            # A smaller grid is no stand-in for one that was read in part.
+            raise min(failures, key=lambda failure: len(failure.doubts))
     return None
 
 
@@ -56,16 +59,21 @@ def _read_lines(rgb: Pixels, layout: Layout) -> tuple[list[Line], list[Line]] | 
         return None
     beside = gather_lines(cut_glyphs(rgb, layout, is_rows=True), height, is_rows=True)
     above = gather_lines(cut_glyphs(rgb, layout, is_rows=False), width, is_rows=False)
-    if any(np.mean([bool(line) for line in side]) < _LEAST_SURE for side in (beside, above)):
+    if any(np.mean([bool(line) for line in side]) < _LEAST_LEGIBLE for side in (beside, above)):
         return None
     read_glyphs([glyph for line in beside + above for glyph in line])
     columns = [column_line(glyphs, height) for glyphs in above]
     rows = row_lines(beside, width, _total(columns), layout.is_boxed)
     for side in rows, columns:
-        if np.mean([line.is_sure and bool(line.glyphs) for line in side]) < _LEAST_SURE:
+        if np.mean([line.is_legible for line in side]) < _LEAST_LEGIBLE:
             return None
-    is_numbered = np.mean([line.clue() == (at,) for at, line in enumerate(columns, 1)]) > 0.8
-    return None if is_numbered else (rows, columns)
+    return None if _are_labels(rows) and _are_labels(columns) else (rows, columns)
+
+
+def _are_labels(lines: Sequence[Line]) -> bool:
+    """Return whether each has a number of its own, as with a Sudoku's labels or its first row."""
+    clues = [line.clue() for line in lines if line.glyphs]
+    return len({clue for clue in clues if len(clue) == 1}) > 0.8 * len(clues)
 
 
 def _is_plausible(rows: Sequence[Line], columns: Sequence[Line]) -> bool:
@@ -79,7 +87,14 @@ def _total(lines: Sequence[Line]) -> int:
     return sum(sum(line.clue()) for line in lines)
 
 
-def _is_coloured(rows: Sequence[Line], columns: Sequence[Line]) -> bool:
+def _has_coloured_boxes(lines: Sequence[Line]) -> bool:
+    """Return whether the paper's hue changes within many lines. A highlight takes a whole line."""
+    papers = [np.array([g.colours[1] for g in line.glyphs]) for line in lines if line.glyphs]
+    changes = [np.ptp(paper - paper.mean(axis=1)[:, None], axis=0).max() for paper in papers]
+    return bool(np.percentile(changes, 75) > _OTHER_COLOUR)
+
+
+def _has_coloured_totals(rows: Sequence[Line], columns: Sequence[Line]) -> bool:
     """Return whether the clues have several colours, with the same totals across as down.
 
     Apps colour the clues of black and white puzzles too, but then the totals differ.
@@ -89,10 +104,9 @@ def _is_coloured(rows: Sequence[Line], columns: Sequence[Line]) -> bool:
         for sign, side in ((1, rows), (-1, columns))
         for line in side
         for number, glyph in line.numbers()
-        if number
     ]
     signed, colours = (np.array(each) for each in zip(*numbers))
-    is_left, totals = np.ones(len(signed), bool), []
+    is_left, totals = signed != 0, []
     while is_left.any():
         is_same = np.abs(colours - colours[is_left][0]).max(axis=(1, 2)) < _OTHER_COLOUR
         totals.append(signed[is_same & is_left].sum())
@@ -108,7 +122,7 @@ def _proofread(rows: Sequence[Line], columns: Sequence[Line], notes: tuple[str, 
     def nonogram(clues: Sequence[Clue]) -> Nonogram:
         return Nonogram(tuple(clues[:height]), tuple(clues[height:]))
 
-    def doubts(clues: Sequence[Clue], suspects: Sequence[int]) -> tuple[Doubt, ...]:
+    def doubts(clues: Sequence[Clue], suspects: Sequence[int] = ()) -> tuple[Doubt, ...]:
         return tuple(
             Doubt(
                 (at, WHOLE_LINE) if at < height else (WHOLE_LINE, at - height),
@@ -119,18 +133,15 @@ def _proofread(rows: Sequence[Line], columns: Sequence[Line], notes: tuple[str, 
             if clues[at] != first[at] or not line.is_sure or at in suspects
         )
 
-    blank = [at for at, line in enumerate(lines) if not line.glyphs]
-    # A blank line at the edge leaves the totals alone, so nothing shows that it is the grid's.
-    unchecked = [at for at in blank if at in (0, height - 1, height, len(lines) - 1)]
     status = solve(nonogram(first), time_limit=_SOLVING).status
     if status not in (Status.NONE, Status.UNKNOWN):
-        return Scan(nonogram(first), status, doubts(first, unchecked), notes)
+        return Scan(nonogram(first), status, doubts(first), notes)
     deadline = Deadline(_REPAIRING)
     for clues in islice(_corrections(rows, columns), _MOST_TRIED):
         if solve(nonogram(clues), time_limit=deadline.remaining).status is Status.UNIQUE:
-            return Scan(nonogram(clues), Status.UNIQUE, doubts(clues, unchecked), notes)
+            return Scan(nonogram(clues), Status.UNIQUE, doubts(clues), notes)
     least_sure = sorted(range(len(lines)), key=lambda at: lines[at].chance)[:_MOST_CHANGES]
-    listed = doubts(first, blank) or doubts(first, least_sure)
+    listed = doubts(first) or doubts(first, least_sure)
     error = PartlyRead(
         f"{a(len(columns))}×{height} nonogram was read with {counted(len(listed), 'doubt')}, "
         "but no likely reading was found to have one solution"

@@ -4,14 +4,14 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from PIL import Image, ImageDraw
+from PIL import Image, ImageDraw, ImageOps
 
 from puzzles import Nonogram, PuzzleError
 from solver import Status, puzzle_from_image
 from solver.scan.nonogram.reader import read_nonogram
 from solver.scan.result import WHOLE_LINE, PartlyRead
 from tests.solver.scan import drawing
-from tests.solver.scan.drawing import DARK, encoded
+from tests.solver.scan.drawing import DARK, LIGHT, encoded
 from tests.solver.scan.drawn_nonograms import (
     STYLES,
     drawn,
@@ -80,6 +80,14 @@ def test_a_players_cells_are_left_out_with_a_note():
     assert scan.notes == ("the cells that were filled or crossed were left out",)
 
 
+def test_a_line_that_an_app_shows_in_reverse_is_read():
+    image = drawn(ELEVENS, random.Random(1), "bare")
+    cell = image.height // (ELEVENS.height + max(map(len, ELEVENS.columns)) + 2)
+    last_clue = 0, image.height - 2 * cell, 3 * cell - 2, image.height - cell
+    image.paste(ImageOps.invert(image.crop(last_clue)), last_clue)
+    assert puzzle_from_image(encoded(image)).puzzle == ELEVENS
+
+
 def test_several_solutions_are_reported_and_not_mended():
     puzzle = Nonogram(*[((1,), (1,), (3,), (3,), (3,))] * 2)
     scan = scan_of(puzzle)
@@ -110,6 +118,19 @@ def test_a_colour_nonogram_is_refused_though_its_numbers_solve():
     puzzle = Nonogram.of_picture(picture, colours=("#ffffff", "#2060e0", "#e03030"))
     with pytest.raises(PuzzleError, match="colour nonogram"):
         puzzle_from_image(encoded(printed(puzzle)))
+
+
+def test_coloured_numbers_are_refused_if_each_colour_has_its_own_total():
+    upper, lower = ((1,) * 5, (1, 0, 1, 0, 1)), ((1, 1, 0, 1, 1), (1,) * 5)
+    puzzle = Nonogram.of_picture((*upper, (0,) * 5, *lower))
+    blue, red = (
+        drawn(puzzle, random.Random(1), "bare", {**LIGHT, "clue": ink}) for ink in ("blue", "red")
+    )
+    cell = blue.height // 9  # with two numbers to a column, and a margin
+    red.paste(blue.crop(above := (0, 0, blue.width, 2 * cell)), above)
+    red.paste(blue.crop(beside := (0, 3 * cell, blue.width, 5 * cell)), beside)
+    with pytest.raises(PuzzleError, match="colour nonogram"):
+        puzzle_from_image(encoded(red))
 
 
 def test_other_grids_are_not_taken_for_nonograms():
