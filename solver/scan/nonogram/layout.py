@@ -65,6 +65,8 @@ def find_layouts(grey: Pixels, mesh: Mesh) -> Iterator[Layout]:
             return
         if (bottom - top) * (right - left) < 0.3 * len(mesh.places):
             return
+        if is_found[:top, :left].any() and is_marked[top:bottom, left:right].mean() > 0.2:
+            return  # cells in the corner, and writing all over: a Sudoku
         grid = slice(top, bottom), slice(left, right)
         shades = _percentiles(_insides(flat)[grid], 0.5)
         is_filled = np.abs(np.diff(shades)).max() > 0.3 * shades.max()

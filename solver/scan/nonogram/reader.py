@@ -20,6 +20,7 @@ from solver.verdict import Deadline, Status
 
 _MOST_GRIDS = 3
 _LEAST_LEGIBLE = 0.4  # of the rows, and of the columns; with fewer, this is no nonogram
+_LEAST_FITTING = 0.7  # of the lines, which must also be legible, if the clues don't solve
 _MOST_CHANGES, _LIKELIEST_CHANGES, _MOST_TRIED = 3, 40, 30
 _SOLVING, _REPAIRING = 10, 2  # seconds
 _OTHER_COLOUR = 70  # levels of red, green or blue
@@ -80,7 +81,8 @@ def _is_plausible(rows: Sequence[Line], columns: Sequence[Line]) -> bool:
     """Return whether clues that don't solve are still a nonogram's, and not another puzzle's."""
     smaller, larger = sorted([_total(rows), _total(columns)])
     longer = [sum(len(line.clue()) > 1 for line in side) for side in (rows, columns)]
-    return smaller > 0.6 * larger and min(longer) >= 2
+    fitting = np.mean([line.is_sure for line in (*rows, *columns)])
+    return bool(smaller > 0.6 * larger and min(longer) >= 2 and fitting > _LEAST_FITTING)
 
 
 def _total(lines: Sequence[Line]) -> int:

@@ -4,9 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from PIL import Image, ImageDraw, ImageOps
+from PIL import Image, ImageDraw, ImageFont, ImageOps
 
 from puzzles import Nonogram, PuzzleError
+from puzzles.grid import all_cells
 from solver import Status, puzzle_from_image
 from solver.scan.nonogram.reader import read_nonogram
 from solver.scan.result import WHOLE_LINE, PartlyRead
@@ -142,6 +143,17 @@ def test_other_grids_are_not_taken_for_nonograms():
     mathdoku = drawing.drawn(drawing.SMALL, rng, played=True)
     for image in drawing.sudoku(), mathdoku, blank, drawn(numbered, rng, "bare"):
         assert read_nonogram(np.asarray(image), np.asarray(image.convert("L"))) is None
+
+
+def test_a_sudoku_with_an_empty_corner_is_not_taken_for_a_nonogram():
+    image, font = Image.new("RGB", (660, 660), "white"), ImageFont.load_default(38)
+    pen = ImageDraw.Draw(image)
+    for row, col in all_cells(9, 9):
+        x, y = 60 * col + 60, 60 * row + 60
+        pen.rectangle([x, y, x + 60, y + 60], outline="black")
+        if max(row, col) > 1 and (min(row, col) < 2 or (row + col) % 2):
+            pen.text((x + 30, y + 30), str((row + col) % 3 + 1), "black", font, "mm")
+    assert read_nonogram(np.asarray(image), np.asarray(image.convert("L"))) is None
 
 
 def test_real_screenshots_are_read_at_their_size():
