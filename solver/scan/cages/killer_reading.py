@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import islice
 
 from puzzles.drafts import Shape
-from puzzles.grid import all_cells
+from puzzles.grid import Cell, all_cells
 from puzzles.mathdoku import Cage, Mathdoku, distinct_sums, grid_total
 from puzzles.operations import Operation
 from puzzles.rules import Box, Rules
@@ -25,7 +25,7 @@ from solver.verdict import Deadline, OutOfTime
 _SUM = re.compile(r"([1-9]\d?)[-+]?")  # a dash of the outline may follow it
 _SIGNED = re.compile(r"\d+[x/]")
 _LEAST_CLARITY = 0.35
-_SECONDS = 10
+_SECONDS, _REPAIR_SECONDS = 20, 3
 _MOST_PARTITIONS, _MOST_SOLVED = 6, 12
 _MOST_EXTRA_COST = 1.5  # of a partition, over the likeliest
 _UNREAD_COST = 7.0  # of a sum that the recogniser didn't offer
@@ -39,7 +39,8 @@ class KillerReading(GridReading):
         self.page, self.size, self.rules = page, page.size, Rules.of(page.size, box=box)
         self._box, self._sums = box, Sums(page)
         self._clues = ClueReader(self._sums)
-        self.corner, self.has_sums = self._sums.corner, self._sums.are_found
+        self._found = [c for c in all_cells(self.size, self.size) if self._sums.clue_chance(c)]
+        self.corner, self.has_sums = self._sums.corner, bool(self._found)
 
     @cached_property
     def _partitions(self) -> list[Partition]:
@@ -52,8 +53,7 @@ class KillerReading(GridReading):
     @cached_property
     def clarity(self) -> float:
         """How surely the sums read as numbers, from 0 to 1. Their cages aren't needed for this."""
-        found = [cell for cell in all_cells(self.size, self.size) if self._sums.clue_chance(cell)]
-        sample = found[:: max(1, len(found) // SAMPLED)]
+        sample = self._found[:: max(1, len(self._found) // SAMPLED)]
         self._clues.read(sample)
         chances = [
             sum(chance for text, chance in self._clues[cell].items() if _SUM.fullmatch(text))
@@ -62,21 +62,31 @@ class KillerReading(GridReading):
         return sum(chances) / max(3, len(chances))
 
     @property
+    def likelihood(self) -> float:
+        """How likely this is the right way up. Turned digits may be clear, but miss the total."""
+        if self.clarity < _LEAST_CLARITY:
+            return 0
+        return self.clarity - min(0.3, 2 * abs(self._share_of_total(self._found) - 1))
+
+    def _share_of_total(self, cells: Sequence[Cell]) -> float:
+        self._clues.read(cells)
+        sums = (_SUM.fullmatch(self._clues.text(cell)) for cell in cells)
+        return sum(int(found[1]) for found in sums if found) / grid_total(self.size)
+
+    @property
     def is_killer(self) -> bool:
         """Whether the clues are sums, of roughly the right total, and the boxes no mere walls."""
         if not (self.clarity > _LEAST_CLARITY and self.has_cages):
             return False
         partition = self._partitions[0]
-        self._clues.read(partition.clued)
-        texts = [self._clues.text(cell) for cell in partition.clued]
-        signed = sum(bool(_SIGNED.fullmatch(text)) for text in texts)
-        total = sum(int(found[1]) for text in texts if (found := _SUM.fullmatch(text)))
+        share = self._share_of_total(partition.clued)
+        signed = [cell for cell in partition.clued if _SIGNED.fullmatch(self._clues.text(cell))]
         cage_of = {cell: shape for shape in partition.shapes for cell in shape}
         is_open = [cage_of[one] is cage_of[other] for one, other in self.page.edges]
         crosses_boxes = parts_boxes(self.page.edges, self._box)[is_open].sum() > 1
         return (
-            signed <= len(texts) / 8
-            and 0.6 < total / grid_total(self.size) < 1.5
+            len(signed) <= len(partition.clued) / 8
+            and 0.6 < share < 1.5
             and (crosses_boxes or not may_be_walls(self.page, self._box))
         )
 
@@ -96,12 +106,14 @@ class KillerReading(GridReading):
             for way in self._ways(partition)
             for cost, cages in islice(self._balanced(way, may_repair), _MOST_SOLVED)
         ]
-        deadline = Deadline(_SECONDS)
+        deadline, repairs = Deadline(_SECONDS), Deadline(_REPAIR_SECONDS)
         with suppress(OutOfTime):
             for _, way, cages in sorted(candidates, key=lambda each: each[0])[:_MOST_SOLVED]:
                 puzzle = Mathdoku(self.size, cages, box=self._box)
-                verdict = solve(puzzle, time_limit=deadline.left())
-                if verdict.solutions:
+                as_read = {offered[0].cage for offered in way.options if offered}
+                is_as_read = way.partition.faults < 1 and as_read.issuperset(cages)
+                seconds = deadline.left() if is_as_read else repairs.left()
+                if (verdict := solve(puzzle, time_limit=seconds)).solutions:
                     return self._scan(way, *with_givens(puzzle, verdict, self.digits, deadline))
         return None
 

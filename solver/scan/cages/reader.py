@@ -11,7 +11,7 @@ import cv2
 import numpy as np
 
 from puzzles.errors import PuzzleError
-from puzzles.mathdoku import Mathdoku
+from puzzles.mathdoku import Mathdoku, grid_total
 from puzzles.rules import BOXES, MAX_SIZE, Box
 from solver.engines import solve
 from solver.english import a, counted
@@ -37,7 +37,7 @@ _HOPELESS = 0.8  # faults a cage
 _NOISE = 0.08  # the clarity of what is no clue at all
 _CLEAR = 0.6  # with less clarity than this, the picture may be mirrored
 _FLAWLESS = 0.9
-_PLAIN = 0.75  # with this much clarity, no other view of a Killer is tried
+_PLAIN = 0.72  # a view of a Killer that is this likely is taken at once
 _LEAST_CLARITY = 0.2  # with less, whatever solved would be invented
 _LEAST_SHARPNESS = 0.12
 _MOST_BLUR = 0.045
@@ -101,7 +101,9 @@ def read_cages(rgb: Pixels, grey: Pixels, shapes: Sequence[Outline]) -> Scan:
         attempt = _attempt(lattice, rgb)
         # A part of a grid could be repaired into a puzzle that isn't there.
         is_new = all(lattice.fit > earlier.lattice.fit + 0.1 for earlier in clued)
-        may_repair = is_new and not attempt.reading.page.is_cut_off
+        may_repair = (
+            is_new or bool(attempt.reading.rules.box)
+        ) and not attempt.reading.page.is_cut_off
         scan = _with_unseen_boxes(attempt, rgb)
         if not scan and attempt.is_worth_solving(may_repair):
             scan = attempt.reading.proofread(may_repair)
@@ -127,19 +129,23 @@ def _load_solver() -> None:
 def _attempt(lattice: Lattice, rgb: Pixels) -> _Attempt:
     """Return the grid as the kind that it is. Raises `PuzzleError` for a plain Sudoku."""
     page = Page(lattice.flatten(rgb), lattice.is_dark)
-    if not (box := find_box(page)):
-        return _upright(lattice, page)
-    unboxed = _upright(lattice, page) if may_be_walls(page, box) else None
+    box, is_bent = find_box(page), not lattice.outline.is_upright
+    unboxed = _upright(lattice, page) if box and may_be_walls(page, box) else None
     if unboxed and unboxed.has_operators:
         return unboxed
-    page = Page(lattice.flatten(rgb, has_outlines=True), lattice.is_dark)
+    if not box and not (is_bent and lattice.size in BOXES):
+        return _upright(lattice, page)
+    as_found, page = page, Page(lattice.flatten(rgb, has_outlines=True), lattice.is_dark)
+    # Outlines may have drawn a photograph's lines astray, and hidden its boxes.
+    if not box and (not (box := find_box(page)) or may_be_walls(page, box)):
+        return _upright(lattice, as_found)
     reading, is_mirrored = _upright_killer(page, box)
     if not reading.is_killer:
         if has_only_boxes(page, box) and _has_many_digits(page):
             raise PuzzleError("this is a plain Sudoku, with no cages: only a Killer can be read")
         if unboxed:
             return unboxed
-        if reading.has_sums and (unboxed := _upright(lattice, page)).has_operators:
+        if reading.has_sums and (unboxed := _upright(lattice, as_found)).has_operators:
             return unboxed
     return _Attempt(lattice, reading, is_mirrored)
 
@@ -156,11 +162,14 @@ def _upright_killer(page: Page, box: Box) -> tuple[KillerReading, bool]:
     for turns, is_mirrored in _VIEWS:
         rows, columns = box[::-1] if turns % 2 else box
         reading = KillerReading(page.turned(turns, is_mirrored), (rows, columns))
-        # Most digits read as some number when they are upside down or mirrored.
-        oddness = 0.15 * (reading.corner != TOP_LEFT) + 0.1 * is_mirrored + 0.05 * bool(turns)
-        views.append((reading.clarity - oddness, reading, is_mirrored))
-        if views[-1][0] > _PLAIN or (turns == 1 and not any(view[1].has_sums for view in views)):
+        oddness = 0.05 * (reading.corner != TOP_LEFT) + 0.1 * is_mirrored + 0.03 * bool(turns)
+        views.append((reading.likelihood - oddness, reading, is_mirrored))
+        if reading.corner == TOP_LEFT and views[-1][0] > _PLAIN:
             break
+        if len(views) == 2 and not any(view[1].has_sums for view in views):
+            break
+        if len(views) == 4 and max(view[0] for view in views) > _PLAIN:
+            break  # with no need for a mirror
     return max(views, key=lambda view: view[0])[1:]
 
 
@@ -215,6 +224,9 @@ def _failure(grey: Pixels, failed: Sequence[_Attempt]) -> PuzzleError:
         draft, doubts = reading.draft()
         is_blurred = reading.page.blur > _MOST_BLUR and reading.clarity < _CLEAR
         cause = "; the picture is blurred, or too small" if is_blurred else ""
+        total, whole = sum(cage.target for cage in draft.cages), grid_total(draft.size)
+        if draft.box and not draft.open_cells and total != whole:
+            cause = f"; its sums total {total}, and not {whole}"
         error = PartlyRead(
             f"{_grid_name(draft.size)} was read with {counted(len(doubts), 'doubt')}, "
             f"but no likely reading was found to have one solution{cause}"

@@ -18,6 +18,7 @@ _LINE = CELL * 3 // 4 + 1  # a stroke this long is no part of a sum
 _HEIGHTS = range(CELL // 11, CELL * 2 // 5)
 _CORNER = _OUT + CELL * 3 // 10  # a sum starts within this many pixels, both ways
 _ASTRAY = 9  # pixels: how far a thick line or a bent page may move a sum
+_USUAL_HEIGHT = CELL // 5  # smaller writing may be a mark
 _USUAL_CORNER = 12  # pixels: how much nearer to its corner other writing must be, to be the sums
 
 
@@ -55,7 +56,6 @@ class Sums:
         self._strength = max(0.05, float(np.percentile(writing, 99.5)))
         self._boxes = {cell: list(self._digit_boxes(ink)) for cell, ink in self._writing.items()}
         self._place = self._find_place()
-        self.are_found = bool(self._place)
         self.corner = self._place.corner if self._place else TOP_LEFT
         self._found = dict.fromkeys(self._writing, (0.0, list[Pixels]()))
         if place := self._place:
@@ -109,7 +109,14 @@ class Sums:
                     left = np.percentile(alike[:, 2], 20)
                     place = _Place(corner, int(left), *map(int, np.median(alike[:, 3:], axis=0)))
                     far = left + place.top + _USUAL_CORNER * (corner != TOP_LEFT)
-                    places.append((far / 2 - place.height - 40 * min(0.4, count / cells), place))
+                    places.append(
+                        (
+                            far / 2
+                            - min(place.height, _USUAL_HEIGHT)
+                            - 40 * min(0.4, count / cells),
+                            place,
+                        )
+                    )
         return min(places)[1] if places else None
 
     def _own_place(self, cell: Cell, usual: _Place, starts: Pixels) -> _Place:

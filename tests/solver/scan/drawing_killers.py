@@ -142,3 +142,15 @@ def killer_sample(puzzle, rng, style, entries=None):
         return encoded(photographed(printed(puzzle), rng, turns=rng.choice([0, 0, 1, 3])), "JPEG")
     grid = drawn_killer(puzzle, rng, entries=entries, marked=0.3 * bool(entries), **STYLES[style])
     return encoded(on_screen(grid, rng), rng.choice(["PNG", "JPEG", "WEBP"]))
+
+
+def is_as_expected(scan, entry):
+    """Whether a scan has the cages, sums and digits of a line of `expected.jsonl`."""
+    puzzle, cells = scan.puzzle, all_cells(scan.puzzle.height, scan.puzzle.width)
+    digits = {**scan.entries, **puzzle.given_values}
+    return (
+        puzzle.kind == "killer-sudoku"
+        and [puzzle.cages.index(puzzle.cage_at(cell)) for cell in cells] == entry["layout"]
+        and [cage.target for cage in puzzle.cages] == entry["targets"]
+        and "".join(str(digits.get(cell, ".")) for cell in cells) == entry["digits"]
+    )
