@@ -11,7 +11,7 @@ from statistics import median
 from puzzles import PuzzleError
 from puzzles.grid import all_cells
 from solver import Recipe, Status, generate, mathdoku_from_image
-from tests.benchmarks import scanned_digits, scanned_nonograms
+from tests.benchmarks import scanned_digits, scanned_killers, scanned_nonograms
 from tests.benchmarks.report import show, timed
 from tests.solver.scan.drawing import drawn, encoded, on_screen, sample
 from tests.support import COMMAND, outside
@@ -89,6 +89,7 @@ def cost():
 def run():
     cost()
     synthetic()
+    scanned_killers.run()
     scanned_digits.run()
     real()
     scanned_nonograms.run()
