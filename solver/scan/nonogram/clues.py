@@ -68,10 +68,19 @@ class Line:
         for glyph in self.glyphs:
             for text, chance in glyph.readings.items():
                 yield self.clue((glyph, text)), log(glyph.chance / chance)
-            if glyph.is_faint or glyph.chance < (_CERTAIN if glyph is self.glyphs[0] else _SURE):
+            if self._may_be_stray(glyph):
                 yield self.clue((glyph, "")), _DROPPED * glyph.chance
             if glyph in self.may_join:
                 yield replace(self, joined=self.joined ^ {glyph}).clue(), _REGROUPED
+
+    def _may_be_stray(self, glyph: Glyph) -> bool:
+        """Return whether it may be noise; or, at the clue's far end, a part of a title."""
+        if glyph.is_faint or glyph.chance < _SURE:
+            return True
+        last = self.glyphs[-1]
+        is_unlike = abs(glyph.height / last.height - 1) > 0.12
+        is_aside = abs(glyph.across - last.across) > CELL / 8 and not self.joined
+        return glyph is self.glyphs[0] and (glyph.chance < _CERTAIN or is_unlike or is_aside)
 
 
 def gather_lines(glyphs: Sequence[Glyph], count: int, is_rows: bool) -> list[list[Glyph]]:

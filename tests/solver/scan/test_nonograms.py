@@ -67,6 +67,11 @@ def test_our_own_sheet_is_read_with_no_remark(size):
     assert (scan.puzzle, scan.remarks) == (puzzle, ())
 
 
+def test_a_number_in_the_title_is_no_clue():
+    puzzle = puzzle_of(5, 5, seed=105)  # its sheet has "5×5" just above a column
+    assert puzzle_from_image(encoded(printed(puzzle))).puzzle == puzzle
+
+
 @pytest.mark.parametrize("style", STYLES)
 def test_eleven_is_told_from_two_ones(style):
     scan = scan_of(ELEVENS, style)
