@@ -17,6 +17,7 @@ CELL, MARGIN = 96, 24  # pixels, in the flattened grid
 _SIDE, _EDGE = 480, 24  # pixels, while the lines are looked for
 _PLACES = (np.arange(-_EDGE, _SIDE + _EDGE) + 0.5) / _SIDE
 _LEAST_FIT, _BOXED_FIT, _SURE_FIT = 0.55, 0.75, 0.85
+_SETTLED_FIT = 0.95  # outlines near one that fits so well have the same size
 _FAINT = 0.12  # of ink
 _BAND, _WIDE_BAND = 1 / 9, 1 / 5.5  # of a cell, beside a line: for its own ink, or outlines too
 _STRAY = 0.3  # of a cell: how far a line may lie from its even place, on a curved page
@@ -105,12 +106,14 @@ def lattices(grey: Pixels, outlines: Iterable[Outline]) -> Iterator[Lattice]:
             least = (0.85 if first.fit > _SURE_FIT else 0.7) * outline.area
             near = [other for other in waiting if other.area > least]
             waiting = [other for other in waiting if other not in near]
-            found = [first, *(lattice_in(grey, other) for other in near)]
+            is_settled = first.fit > _SETTLED_FIT and first.size > 3
+            sizes = range(first.size, first.size + 1) if is_settled else SIZES
+            found = [first, *(lattice_in(grey, other, sizes) for other in near)]
             found.sort(key=lambda f: -f.fit - (f.size in BOXES and f.straightness - 1))
             yield from [f for f in found if f.fit >= _LEAST_FIT][:3]
 
 
-def lattice_in(grey: Pixels, outline: Outline) -> Lattice:
+def lattice_in(grey: Pixels, outline: Outline, sizes: range = SIZES) -> Lattice:
     flat = outline.flatten(grey, _PLACES, _PLACES)
     inner = flat[2 * _EDGE : -2 * _EDGE, 2 * _EDGE : -2 * _EDGE]
     _, is_dark = ink_of(inner[::2, ::2].copy(), 8)
@@ -136,15 +139,15 @@ def lattice_in(grey: Pixels, outline: Outline) -> Lattice:
                 best = Lattice(outline, rows, columns, fit, is_dark)
         return best
 
-    best = best_for(found[0], found[1], SIZES)
+    best = best_for(found[0], found[1], sizes)
     # Beside heavy walls, faint lines count for too little, and a grid passes for a coarser one.
     level, upright = (np.minimum(each, _FAINT) for each in found)
     if _LEAST_FIT / 2 < best.fit < _SURE_FIT:
-        faint = best_for(level, upright, range(best.size, SIZES.stop))
+        faint = best_for(level, upright, range(best.size, sizes.stop))
         best = faint if faint.fit > max(_SURE_FIT, best.fit + 0.1) else best
     # A Killer's outlines lie well off its lines, and its boxes may pass for the cells of a 3×3.
     if best.fit < _SURE_FIT or best.size == 3:
-        boxed = best_for(level, upright, BOXES, _WIDE_BAND)
+        boxed = best_for(level, upright, sorted(BOXES.keys() & sizes), _WIDE_BAND)
         best = boxed if boxed.fit > max(_BOXED_FIT, min(best.fit, _SURE_FIT)) else best
     even = sum(np.square(each.mean(axis=1)).sum() for each in found)
     whole = sum(np.square(each).mean(axis=1).sum() for each in found)

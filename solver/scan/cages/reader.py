@@ -164,7 +164,7 @@ def _upright_killer(page: Page, box: Box) -> tuple[KillerReading, bool]:
         reading = KillerReading(page.turned(turns, is_mirrored), (rows, columns))
         oddness = 0.05 * (reading.corner != TOP_LEFT) + 0.1 * is_mirrored + 0.03 * bool(turns)
         views.append((reading.likelihood - oddness, reading, is_mirrored))
-        if reading.corner == TOP_LEFT and views[-1][0] > _PLAIN:
+        if reading.corner == TOP_LEFT and (views[-1][0] > _PLAIN or reading.clarity > _FLAWLESS):
             break
         if len(views) == 2 and not any(view[1].has_sums for view in views):
             break

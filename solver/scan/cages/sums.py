@@ -53,7 +53,9 @@ class Sums:
             (row, col): writing[start + CELL * row :, start + CELL * col :][:side, :side]
             for row, col in all_cells(page.size, page.size)
         }
-        self._strength = max(0.05, float(np.percentile(writing, 99.5)))
+        strength = max(0.05, float(np.percentile(writing, 99.5)))
+        # In a photograph, blur joins a digit to the outline unless only the darkest ink is taken.
+        self._least = strength * (0.55 if page.is_grainy else 0.43)
         self._boxes = {cell: list(self._digit_boxes(ink)) for cell, ink in self._writing.items()}
         self._place = self._find_place()
         self.corner = self._place.corner if self._place else TOP_LEFT
@@ -73,7 +75,7 @@ class Sums:
 
     def _digit_boxes(self, ink: Pixels) -> Iterator[tuple[int, int, int, int]]:
         """Yield the boxes of small digits: blots with ink in the middle, unlike a dashed corner."""
-        mask = (ink > 0.45 * self._strength).astype(np.uint8)
+        mask = (ink > self._least).astype(np.uint8)
         for x, y, width, height, _ in cv2.connectedComponentsWithStats(mask)[2][1:].tolist():
             if height in _HEIGHTS and 0.4 * height < width < 1.8 * height:
                 middle = mask[y + height // 3 : y + height - height // 3]
@@ -136,7 +138,7 @@ class Sums:
         spare = height // 4
         first_row = max(0, top - spare)
         strip = corner.flip(self._writing[cell])[first_row : top + height + spare]
-        mask = (strip > 0.4 * self._strength).astype(np.uint8)
+        mask = (strip > 0.93 * self._least).astype(np.uint8)
         _, labels, boxes, _ = cv2.connectedComponentsWithStats(mask)
         kept, end, chance = list[int](), left + _ASTRAY + 0.3 * height, 0.0
         for label in sorted(range(1, len(boxes)), key=lambda label: boxes[label, 0]):
