@@ -38,7 +38,8 @@ def _is_shaded(page: Page, box: Box) -> bool:
 def may_be_walls(page: Page, box: Box) -> bool:
     """Return whether nothing tells the boxes' lines from the heaviest of the others."""
     weights, between = page.line_weights, parts_boxes(page.edges, box)
-    is_alike = np.median(weights[between]) < _HEAVIER * weights[~between].max()
+    heavy = np.percentile(weights[~between], 88, method="higher")  # a cursor may be heavier still
+    is_alike = np.median(weights[between]) < _HEAVIER * heavy
     return bool(is_alike) and not _is_shaded(page, box)
 
 
