@@ -68,6 +68,11 @@ class KillerReading(GridReading):
             return 0
         return self.clarity - min(0.3, 2 * abs(self._share_of_total(self._found) - 1))
 
+    @property
+    def legible_share(self) -> float:
+        """The share of the grid's total that was read. Dashes pass for 1s, but add up to little."""
+        return self._share_of_total(self._partitions[0].clued)
+
     def _share_of_total(self, cells: Sequence[Cell]) -> float:
         self._clues.read(cells)
         sums = (_SUM.fullmatch(self._clues.text(cell)) for cell in cells)

@@ -17,6 +17,7 @@ _OUT = 12  # pixels of a cell's picture that lie beyond its lines
 _LINE = CELL * 3 // 4 + 1  # a stroke this long is no part of a sum
 _HEIGHTS = range(CELL // 11, CELL * 2 // 5)
 _CORNER = _OUT + CELL * 3 // 10  # a sum starts within this many pixels, both ways
+_MIDDLE = _OUT + CELL * 3 // 8  # writing that is centred beyond this is no sum
 _ASTRAY = 9  # pixels: how far a thick line or a bent page may move a sum
 _USUAL_HEIGHT = CELL // 5  # smaller writing may be a mark
 _USUAL_CORNER = 12  # pixels: how much nearer to its corner other writing must be, to be the sums
@@ -93,6 +94,7 @@ class Sums:
             < (left := side - x - width if corner.is_right else x)
             < _CORNER + height / 2
             if _OUT - 3 < (top := side - y - height if corner.is_low else y) < _CORNER
+            if top + height / 2 < _MIDDLE
         ]
         return np.array(starts, int).reshape(-1, 5)
 
