@@ -106,8 +106,8 @@ def _earliest_mistake(
         if not wrong:
             return Answer([step], Purpose.MISTAKE, [nudge], outcome=step, drops=drops)
         step = replace(step, text=f"{step.text} Later mistakes may have come from it.")
-        before = MoveLog(Position(puzzle.given_values), History(moves, noted[kept.note])).position
-        start = without_mistakes(before, solution)
+        made = MoveLog(Position(puzzle.given_values), History(moves, noted[kept.note]))
+        start = without_mistakes(made.position, solution)
         return Answer([step], Purpose.MISTAKE, [nudge], start, goes_back=True, drops=drops)
     mistake = min(wrong, key=lambda step: since.get(step.cells[0], 0))
     [cell], nudge = mistake.cells, Step("mistake", Level.EASY, mistake.where, "")
