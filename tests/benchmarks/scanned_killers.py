@@ -28,12 +28,9 @@ def pictures(name):
 
 def real():
     """Where nobody transcribed the picture, a Killer with one solution counts as right."""
-    screens = [path for path, entry in pictures("scans") if entry["shows"] == "screen"]
-    usual = median(timed(scan_of, path)[0] for path in screens)
-    count, times = Counter(), []
+    count = Counter()
     for path, entry in pictures("scans-killer"):
-        seconds, scan = timed(scan_of, path)
-        times.append(seconds)
+        scan = scan_of(path)
         if "layout" in entry:
             is_right = bool(scan) and is_as_expected(scan, entry)
             count.update(
@@ -46,12 +43,22 @@ def real():
     show(f"{known} real Killers with answers, right", 100 * count["right"] / known, "%", 90)
     show(f"{others} other real Killers, with one solution", 100 * count["unique"] / others, "%")
     show("real Killers, wrong with no doubt listed", count["silent"], at_most=0)
-    show(
-        "a Killer's screenshot, p95 ÷ MathDoku's median",
-        percentile(times, 0.95) / usual,
-        "×",
-        at_most=3,
-    )
+
+
+def speed():
+    """The kinds are shuffled together, so that a busy spell slows them alike."""
+    folders = "scans", "scans-killer", "scans-nonogram"
+    screens = [
+        (folder, path)
+        for folder in folders
+        for path, entry in pictures(folder)
+        if entry["shows"].startswith("screen")
+    ]
+    random.Random(1).shuffle(screens)
+    times = [(folder, timed(scan_of, path)[0]) for folder, path in screens]
+    usual = median(seconds for folder, seconds in times if folder == "scans")
+    ratio = percentile([seconds for _, seconds in times], 0.95) / usual
+    show(f"{len(times)} screenshots of any kind, p95 ÷ MathDoku's median", ratio, "×", at_most=3)
 
 
 def synthetic():
@@ -76,3 +83,4 @@ def synthetic():
 def run():
     synthetic()
     real()
+    speed()

@@ -2,7 +2,6 @@
 
 import json
 import random
-from statistics import median
 
 import numpy as np
 
@@ -10,7 +9,7 @@ from puzzles import Nonogram, PuzzleError
 from solver import Status, puzzle_from_image
 from solver.picture.reading import open_colour
 from solver.scan.nonogram.reader import read_nonogram
-from tests.benchmarks.report import percentile, show, timed
+from tests.benchmarks.report import show
 from tests.solver.scan.drawing import encoded
 from tests.solver.scan.drawn_nonograms import photograph, picture_of, printed, sample
 from tests.support import outside
@@ -33,26 +32,21 @@ def scan_of(image):
         return None
 
 
-def pictures(name, shows=None):
+def pictures(name):
     folder = outside("data") / name
     entries = map(json.loads, (folder / "expected.jsonl").read_text().splitlines())
-    return {folder / e["file"]: e for e in entries if shows is None or e["shows"] == shows}
+    return {folder / e["file"]: e for e in entries}
 
 
 def real():
     """Nobody transcribed the clues, so one solution at the stated size counts as right."""
-    right, seconds = [], []
+    right = []
     for path, entry in pictures("scans-nonogram").items():
-        took, scan = timed(scan_of, path)
+        scan = scan_of(path)
         size = scan and [scan.puzzle.width, scan.puzzle.height]
         is_read = scan and scan.puzzle.kind == Nonogram.kind and scan.status is Status.UNIQUE
         right.append(bool(is_read) and entry.get("size", size) == size)
-        if entry["shows"] == "screenshot":
-            seconds.append(took)
     show(f"{len(right)} real nonograms, with one solution", 100 * np.mean(right), "%", at_least=80)
-    usual = median(timed(scan_of, path)[0] for path in pictures("scans", "screen"))
-    ratio = percentile(seconds, 0.95) / usual
-    show("  screenshots, 95th percentile ÷ a MathDoku's median", ratio, "×", at_most=3)
 
 
 def other_kinds():

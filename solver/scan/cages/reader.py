@@ -24,7 +24,7 @@ from solver.scan.cages.sums import TOP_LEFT
 from solver.scan.ink import Pixels
 from solver.scan.lattice import Lattice, lattices
 from solver.scan.outlines import Outline
-from solver.scan.result import PartlyRead, Scan
+from solver.scan.result import Doubt, PartlyRead, Scan
 from solver.verdict import Status
 
 _MOST_GRIDS, _MOST_CLUELESS = 8, 3
@@ -111,7 +111,8 @@ def read_cages(rgb: Pixels, grey: Pixels, shapes: Sequence[Outline]) -> Scan:
             apart = (shape for shape in shapes if not shape.overlaps(lattice.outline))
             remarks = {_SEVERAL: any(lattices(grey, apart)), _MIRRORED: attempt.is_mirrored}
             notes = (text for text, applies in remarks.items() if applies)
-            return replace(scan, notes=(*notes, *scan.notes))
+            doubts = *scan.doubts, *_lost_digits(attempt.reading, failed)
+            return replace(scan, doubts=doubts, notes=(*notes, *scan.notes))
         failed.append(attempt)
         if sum(not earlier.has_clues for earlier in failed) == _MOST_CLUELESS:
             break
@@ -119,6 +120,14 @@ def read_cages(rgb: Pixels, grey: Pixels, shapes: Sequence[Outline]) -> Scan:
         found = _grid_name(too_large[0].size)
         raise PuzzleError(f"{found} was found, but the largest MathDoku is {MAX_SIZE}×{MAX_SIZE}")
     raise _failure(grey, failed)
+
+
+def _lost_digits(reading: GridReading, attempts: Sequence[_Attempt]) -> list[Doubt]:
+    """Return a doubt for each digit that only another outline of the same grid showed."""
+    known = {*reading.digits.values, *(doubt.cell for doubt in reading.digits.doubts)}
+    alike = (each.reading for each in attempts if each.lattice.size == reading.page.size)
+    seen = {cell: digit for other in alike for cell, digit in other.digits.values.items()}
+    return [Doubt(cell, str(seen[cell]), "", is_digit=True) for cell in sorted(seen.keys() - known)]
 
 
 def _load_solver() -> None:
@@ -222,6 +231,7 @@ def _failure(grey: Pixels, failed: Sequence[_Attempt]) -> PuzzleError:
         if reading.page.is_cut_off:
             return PuzzleError("the grid seems to be cut off: take a picture with all of it in")
         draft, doubts = reading.draft()
+        doubts = *doubts, *_lost_digits(reading, failed)
         is_blurred = reading.page.blur > _MOST_BLUR and reading.clarity < _CLEAR
         cause = "; the picture is blurred, or too small" if is_blurred else ""
         total, whole = sum(cage.target for cage in draft.cages), grid_total(draft.size)
@@ -234,12 +244,12 @@ def _failure(grey: Pixels, failed: Sequence[_Attempt]) -> PuzzleError:
         error.draft, error.doubts, error.entries = draft, doubts, reading.digits.values
         return error
     if 0 < _sharpness(grey) < _LEAST_SHARPNESS:
-        return PuzzleError("no MathDoku could be read: the picture seems to be blurred")
+        return PuzzleError("no puzzle could be read: the picture seems to be blurred")
     if any(attempt.reading.rules.box for attempt in failed):
         return PuzzleError("a grid with boxes was found, but no cages with sums in it")
     if failed:
         return PuzzleError("a grid was found, but no cages with clues in it")
-    return PuzzleError("no whole MathDoku grid was found")
+    return PuzzleError("no whole grid of a puzzle was found")
 
 
 def _sharpness(grey: Pixels) -> float:

@@ -8,6 +8,7 @@ from puzzles.grid import all_cells
 from solver.scan import recogniser
 from solver.scan.cages.digits import read_digits
 from solver.scan.lattice import CELL, MARGIN
+from tests.benchmarks.scanned_digits import UNSEEN_FONTS, UNSEEN_LOOKS, digits_in, picture
 from tests.solver.scan.drawing import DARK, FONTS, LIGHT, SMALL, drawn
 from tests.solver.scan.positions import LOOKS, written
 
@@ -121,3 +122,9 @@ def test_look_alikes_are_read_once_but_never_for_one_another(monkeypatch):
     texts = ["13", "18", "15", "16", "19"] * 3
     readings = recogniser.read_repeated([picture(text) for text in texts])
     assert ([max(each, key=each.get) for each in readings], counts) == (texts, [5])
+
+
+def test_digits_that_a_bent_outline_loses_are_doubts():
+    image, digits, *_ = picture(2024, UNSEEN_FONTS, UNSEEN_LOOKS)
+    found, doubted = digits_in(image)
+    assert all(found.get(cell) == digit or cell in doubted for cell, digit in digits.items())

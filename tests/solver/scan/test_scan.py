@@ -86,7 +86,7 @@ def test_what_is_no_whole_mathdoku_gets_a_likely_cause():
     assert "cut off" in cause(image.crop((0, 0, image.width * 3 // 4, image.height * 3 // 4)))
     assert "blurred" in cause(blurred(image))
     for image in Image.effect_mandelbrot((300, 200), (-2, -1, 1, 1), 50), Image.new("RGB", (1, 1)):
-        assert cause(image) == "no whole MathDoku grid was found"
+        assert cause(image) == "no whole grid of a puzzle was found"
     assert "this is a plain Sudoku" in cause(sudoku(thin="#ccc"))
     dominoes = [Cage("+", 9, ((r, c), (r, c + 1))) for r, c in all_cells(18, 18) if c % 2 == 0]
     too_large = drawn(SimpleNamespace(size=18, cages=dominoes), random.Random(1))
