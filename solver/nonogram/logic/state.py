@@ -117,6 +117,10 @@ class State:
         """Return the line's options after line logic; None if its clue can't be met."""
         return self._answers[line][self.options[line]]
 
+    def answer_to(self, line: int, options: int) -> int | None:
+        """Return what `answer` would if the line had these options."""
+        return self._answers[line][options]
+
     def learn(self, line: int, left: int) -> int:
         """Keep only these of a line's options. Returns the crossing lines that change, as bits."""
         if line < self.height:
