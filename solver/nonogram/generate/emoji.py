@@ -9,7 +9,13 @@ from PIL import Image
 
 from puzzles.colours import Colours
 from puzzles.grid import Grid
-from solver.nonogram.generate.few_colours import SAMPLES, Array, reduce_colours, take_samples
+from solver.nonogram.generate.few_colours import (
+    SAMPLES,
+    Array,
+    merge_fringes,
+    reduce_colours,
+    take_samples,
+)
 
 _MOST_COLOURS, _MOST_IN_DETAIL = 5, 7
 
@@ -52,4 +58,4 @@ def draw_in_detail(code: str, longer_side: int) -> tuple[Grid, Colours]:
         cells = cells[rows.min() : rows.max() + 1, cols.min() : cols.max() + 1]
         if max(cells.shape) >= longer_side:
             break
-    return tuple(map(tuple, cells.tolist())), colours
+    return merge_fringes(tuple(map(tuple, cells.tolist())), colours, pixels)

@@ -3,10 +3,13 @@
 It is all in whole numbers, so that a seed gives the same picture on every machine.
 """
 
+from itertools import combinations
+
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
-from puzzles.colours import Colours, to_hex
+from puzzles.colours import Colours, to_hex, to_rgb
 from puzzles.grid import Grid
 
 Array = NDArray[np.int64]
@@ -20,6 +23,7 @@ _FAR = 9 * 80**2  # being further than this makes a colour no more worth having
 # A colour covers at least one in so many of the samples that aren't background.
 _LEAST_SHARE, _LEAST_DETAIL = 70, 250
 _CANDIDATES = 400
+_MOST_FRINGE = 20  # cells
 OPAQUE = 128
 _BACKDROPS = np.array([(255, 255, 255), (175, 215, 255), (28, 44, 64)])
 
@@ -79,10 +83,38 @@ def vote_on_cells(
     votes = np.stack([(cells == value).sum(axis=(1, 3)) for value in range(len(palette))])
     if len(palette) > 1:  # a cell that is mostly covered is filled, even by two colours
         votes[0] = np.where(2 * votes[0] > SAMPLES**2, SAMPLES**2, -1)
-    board = votes.argmax(axis=0)
-    used = np.union1d(board, [0])
-    grid = tuple(map(tuple, np.searchsorted(used, board).tolist()))
-    return grid, tuple(to_hex(palette[value].tolist()) for value in used)
+    return _without_unused(votes.argmax(axis=0), np.array(palette))
+
+
+def merge_fringes(picture: Grid, colours: Colours, pixels: Array) -> tuple[Grid, Colours]:
+    """Give each cell of a fringe the likest colour beside it.
+
+    A fringe is what smoothing left along edges: a colour like a mix of two others, with one
+    cell, or with a few and no flat patch in the pixels. So an eye or a pip stays.
+    """
+    cells, palette = np.array(picture), np.array(list(map(to_rgb, colours)))
+    squares = sliding_window_view(pixels, (2, 2, 4)).reshape(-1, 4, 4)
+    flat = squares[(squares == squares[:, :1]).all(axis=(1, 2)) & (squares[:, 0, 3] >= OPAQUE)]
+    is_flat = (_distances(palette, flat[:, 0, :3]) <= _NEAR).sum(axis=1) > 1
+    counts = np.bincount(cells.ravel(), minlength=len(palette))
+    is_kept = counts > np.where(is_flat, 1, _MOST_FRINGE)
+    is_kept[0] = False
+    for value in range(1, len(palette)):
+        others = np.delete(palette, [0, value], axis=0)
+        mixes = [(n * a + (8 - n) * b) // 8 for a, b in combinations(others, 2) for n in range(9)]
+        is_kept[value] |= not mixes or _distances(palette[[value]], np.array(mixes)).min() >= _APART
+    apart, merged = _distances(palette, palette), cells.copy()
+    for row, col in np.argwhere(~is_kept[cells] & (cells > 0)):
+        around = cells[max(row - 1, 0) : row + 2, max(col - 1, 0) : col + 2]
+        choices = around[is_kept[around]] if is_kept[around].any() else np.flatnonzero(is_kept)
+        merged[row, col] = choices[apart[cells[row, col], choices].argmin()]
+    return _without_unused(merged, palette)
+
+
+def _without_unused(cells: Array, palette: Array) -> tuple[Grid, Colours]:
+    used = np.union1d(cells, [0])
+    grid = tuple(map(tuple, np.searchsorted(used, cells).tolist()))
+    return grid, tuple(map(to_hex, palette[used].tolist()))
 
 
 def _distances(shades: Array, others: Array) -> Array:
