@@ -15,8 +15,7 @@ from tui.game.game import Game
 from tui.game.hint_pages import Page
 from tui.game.mathdoku import rules
 from tui.game.mathdoku.ledger import Ledger, make_ledger
-from tui.game.mathdoku.notes import colour_toggles, corner_note
-from tui.game.move_log import Edit, Edits, MoveLog, Origin, apply_edits
+from tui.game.move_log import Edit, Edits, Origin, apply_edits
 from tui.keys.commands import Handlers, for_digits, for_directions
 from tui.screens.base import Offer
 from tui.screens.mathdoku.cage_list import CageList
@@ -32,13 +31,12 @@ from tui.screens.mathdoku.input_modes import (
 from tui.screens.mathdoku.keeping import KeptSums, TypingSum
 from tui.screens.mathdoku.positions import TypingPosition, edit_to_enter, pasted_digits
 from tui.screens.mathdoku.selection import Selection
+from tui.screens.mathdoku.writing import Writer
 from tui.screens.outcomes import Notice, Outcome, Rearrange, Run
 from tui.screens.play.pad import Ask, PlayPad, Start
 from tui.screens.services import Services
 from tui.widgets.board import Board
 from tui.widgets.mathdoku_board import MathdokuBoard
-
-_IS_GIVEN = Notice("That digit is given, so it stays.", "muted")
 
 
 class MathdokuPad(PlayPad):
@@ -51,12 +49,12 @@ class MathdokuPad(PlayPad):
         self.board = MathdokuBoard(puzzle.rules, services.settings.zoom_for(puzzle))
         self.input_mode = WRITING
         self.selection = Selection(puzzle.rules)
+        self._writer = Writer(self, puzzle, self.selection)
         self.digit_keys = DigitKeys(puzzle.rules)
         self.cage_list = CageList(game, puzzle, services.queues.hints, start)
         self.sums = KeptSums(game, puzzle)
         self.only_digit: int | None = None  # the one whose places are shown
         self.unit_commands = {f"select_{name.noun}": name.noun for name in puzzle.rules.units}
-        self._settled: Collection[tuple[int, int, int]] = ()  # entered even with the pencil
         self._clicked: Cell | None = None  # while the cursor stays there
 
     @property
@@ -73,14 +71,6 @@ class MathdokuPad(PlayPad):
         cells, game = sorted(self.selection.cells), self.game
         return make_ledger(self.puzzle, game.position, game.moves.notes, cells) if cells else None
 
-    @property
-    def _chosen_cells(self) -> list[Cell]:
-        return sorted(self.selection.cells or [self.cursor])
-
-    @property
-    def _tidies(self) -> bool:
-        return self.services.settings.tidy_marks
-
     def writing_commands(self) -> Handlers:
         has_zero = not self.puzzle.rules.has_usual_digits and "0" in str(self.puzzle.values)
         return {
@@ -90,11 +80,13 @@ class MathdokuPad(PlayPad):
             **{name: partial(self._select_unit, noun) for name, noun in self.unit_commands.items()},
             "pick": lambda: self.selection.pick(self.cursor),
             "keep_sum": self._keep_sum,
-            "strike": partial(self._take_next_digit, "strike which mark?", self._strike),
-            "corner": partial(self._take_next_digit, "which corner mark?", self._switch_corner),
+            "strike": partial(self._take_next_digit, "strike which mark?", self._writer.strike),
+            "corner": partial(
+                self._take_next_digit, "which corner mark?", self._writer.switch_corner
+            ),
             "colour": self._begin_colouring,
-            "clear_colours": lambda: self._colour(self.game.cells, 0),
-            "clear": self._clear,
+            "clear_colours": lambda: self._writer.colour(self.game.cells, 0),
+            "clear": self._writer.clear,
             "pencil": self._switch_pencil,
             "one_digit": self._switch_one_digit,
         }
@@ -105,8 +97,8 @@ class MathdokuPad(PlayPad):
 
     def aid_commands(self) -> Handlers:
         return {
-            "fill_marks": self._fill_marks,
-            "enter_lone_marks": self._enter_lone_marks,
+            "fill_marks": self._writer.fill_marks,
+            "enter_lone_marks": self._writer.enter_lone_marks,
             "next_cage": self._go_to_next_cage,
         }
 
@@ -160,7 +152,7 @@ class MathdokuPad(PlayPad):
         return [*offers, "colour", ("back", "Done"), "help"]
 
     def practise(self, exercise: Exercise) -> str:
-        self.has_pencil, self._settled = bool(exercise.remove), exercise.place
+        self.has_pencil, self._writer.settled = bool(exercise.remove), exercise.place
         if not exercise.remove:
             return "to settle a cell. Go there and type its digit."
         return (
@@ -204,7 +196,9 @@ class MathdokuPad(PlayPad):
 
     def _begin_colouring(self) -> Outcome:
         self.input_mode = Colouring(
-            self, lambda colour: self._colour(self._chosen_cells, colour), self._end_mode
+            self,
+            lambda colour: self._writer.colour(self._writer.chosen_cells, colour),
+            self._end_mode,
         )
         return Notice()
 
@@ -317,7 +311,7 @@ class MathdokuPad(PlayPad):
         self.digit_keys.forget()
         if sign or was_waiting:
             return Notice(f"The digits here are {digits_text(self.puzzle.rules.digits)}.")
-        return None if self.input_mode.take_digit else self._clear()
+        return None if self.input_mode.take_digit else self._writer.clear()
 
     def _lengthen_digit(self, sign: int) -> Outcome:
         """Go on with the digit being typed. After a pause, the key has its usual meaning."""
@@ -325,71 +319,17 @@ class MathdokuPad(PlayPad):
         return self._read_key(sign) if is_in_time else Run(f"digit_{sign}")
 
     def _digit_taker(self, as_mark: bool) -> Take:
-        return self.input_mode.take_digit or partial(self._write_digit, as_mark=as_mark)
+        return self.input_mode.take_digit or partial(self._writer.write_digit, as_mark=as_mark)
 
     # Edits
 
-    def _write_digit(
-        self, digit: int, replaces_last: bool = False, as_mark: bool = False
-    ) -> Outcome:
-        moves = self._moves(replaces_last)
-        position, cursor = moves.position, self.cursor
-        as_mark |= self.has_pencil and (*cursor, digit) not in self._settled
-        if as_mark or self.selection.cells:
-            edits = rules.toggle_mark(position, self._chosen_cells, digit)
-        elif cursor in self.puzzle.given_values:
-            return _IS_GIVEN
-        else:
-            edits = rules.replace_digit(self.puzzle, moves, position, cursor, digit, self._tidies)
-        return Edit(edits, replaces_last=replaces_last)
-
-    def _clear(self) -> Outcome:
-        cells = [cell for cell in self._chosen_cells if cell not in self.puzzle.given_values]
-        if not cells:
-            return _IS_GIVEN
-        if edits := rules.clear(self.puzzle, self.game.moves, cells, self._tidies):
-            return Edit(edits)
-        corners = (corner_note(cell, digit) for cell in cells for digit in self.puzzle.values)
-        return Edit(toggled=self.game.moves.notes.intersection(corners))
-
-    def _strike(self, digit: int, replaces_last: bool) -> Outcome:
-        position = self._moves(replaces_last).position
-        edits = rules.strike_mark(position, self._chosen_cells, digit)
-        return Edit(edits, replaces_last=replaces_last)
-
-    def _switch_corner(self, digit: int, replaces_last: bool) -> Outcome:
-        notes = rules.toggle_corner(
-            self.puzzle, self._moves(replaces_last), self._chosen_cells, digit
-        )
-        if notes or replaces_last:
-            return Edit(toggled=notes, replaces_last=replaces_last)
-        return Notice(f"The digits on the board leave no room for a {digit} there.", "muted")
-
-    def _moves(self, without_last: bool) -> MoveLog:
-        return self.game.moves.before_last() if without_last else self.game.moves
-
-    def _colour(self, cells: Collection[Cell], colour: int) -> Edit:
-        self.selection.clear()  # which would hide its new colour
-        return Edit(toggled=colour_toggles(self.game.moves.notes, cells, colour))
-
-    def _fill_marks(self) -> Edit:
-        by_cage, notes = self.services.settings.fill_by_cage, self.game.moves.notes
-        edits = rules.fill_marks(self.puzzle, self.game.position, by_cage, notes)
-        return Edit({cell: edits[cell] for cell in self.selection.cells or edits if cell in edits})
-
-    def _enter_lone_marks(self) -> Outcome:
-        if not (lone := rules.certain_digits(self.puzzle, self.game.position)):
-            key = self.services.keys["fill_marks"]
-            return Notice(f"No cell has a single mark. {key} fills in the marks.")
-        return Edit(edit_to_enter(self, self.game.position, lone).edits)
-
     def edits_to_enter(self, position: Position, cell: Cell, value: int) -> Edits:
         moves = self.game.moves
-        return rules.replace_digit(self.puzzle, moves, position, cell, value, self._tidies)
+        return rules.replace_digit(self.puzzle, moves, position, cell, value, self._writer.tidies)
 
     def apply_step(self, position: Position, step: Step) -> Position:
         if step.technique == "mistake":
             for row, col, _ in step.remove:
                 marks = rules.marks_to_restore(self.puzzle, self.game.moves, position, (row, col))
                 position = apply_edits(position, marks)
-        return rules.apply_step(self.puzzle, position, step, self._tidies)
+        return rules.apply_step(self.puzzle, position, step, self._writer.tidies)
