@@ -18,7 +18,7 @@ from solver.nonogram.generate.picture_index import (
 )
 from solver.nonogram.generate.pictures import COLOUR_VARIANTS, VARIANTS, draw
 from solver.nonogram.logic.switching import neighbour
-from tui.drawing.nonogram.clues import clue_height
+from tests.crowding import clue_height
 
 # For each size, the variants to try. Small grids have few faithful ones; large are slow to grade.
 TRIED = {

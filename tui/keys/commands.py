@@ -49,6 +49,7 @@ DIGITS = " ".join(f"digit_{digit}" for digit in range(10))
 _ADD_UP, _FILL = "Add up a row, a column", "All marks; enter singles"
 _TICK, _FLIP = "Tick off a clue's number", "Mirror; upside down"
 _STRIKE, _KEEP = "Strike a mark; corner mark", "Select a cell; keep a sum"
+_LINE = "Go to an unfinished line"
 _SUMS = "sum total calculator ledger product innies outies"
 _OPERATORS = {"add": "+", "subtract": "-", "multiply": "x X *", "divide": "/ :"}
 _OPERATORS |= {"remainder": "%", "power": "^", "bitwise_or": "|"}
@@ -117,6 +118,10 @@ _ON_THE_BOARD = (
     _Key("skip_cell", ".", "Skip a cell of a position", _MATHDOKU),
     Command("pen", "d", "Pen down: moving paints", _BRUSH),
     *(_Key(f"drag_{way}", f"shift+{way}", "Copy the cell onwards", _BRUSH) for way in STEPS),
+    Command("block", "f", "Fill a block, by length", _NONOGRAM, words="run count"),
+    *(_Key(f"jump_{way}", f"ctrl+{way}", "To the end of the run", _BRUSH) for way in STEPS),
+    Command("next_unfinished", "tab", "Next unfinished line", _NONOGRAM, "Next line", _LINE),
+    Command("previous_unfinished", "shift+tab", "Previous unfinished line", _NONOGRAM, row=_LINE),
     Command("overview", "O", "Show the whole picture", _BRUSH | _SOLVED | _REVIEW),
     Command("draw_cage", "space", "Start a cage", _CAGES),
     *(

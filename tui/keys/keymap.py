@@ -17,7 +17,7 @@ def key_label(key: str) -> str:
 
 def joint_label(names: Sequence[str]) -> str:
     """Return the keys of related commands in little room: "0-9", "Shift+←↓↑→" or "u r"."""
-    if len(names) > 4 and "".join(names) in "0123456789":
+    if len(names) > 2 and "".join(names) in "0123456789":
         return f"{names[0]}-{names[-1]}"
     if len(names) > 4 and all(len(name) == 1 for name in names):
         return "".join(names)

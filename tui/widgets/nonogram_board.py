@@ -7,6 +7,7 @@ from textual import events
 from puzzles.grid import Cell, Grid
 from puzzles.nonogram import Nonogram
 from tui.drawing.canvas import Canvas
+from tui.drawing.colours.palette import TERMINAL
 from tui.drawing.colours.swatches import Swatches, swatches_for
 from tui.drawing.nonogram import compact
 from tui.drawing.nonogram.board import NUMBERS_WIDTH, Axis, Ruling, clue_room, draw, extent
@@ -18,7 +19,7 @@ from tui.widgets.frame import Line
 from tui.widgets.panel import MAX_WIDTH, MIN_WIDTH
 
 _CLUE_SHARE = 0.37  # of the room, at most, once the board has to scroll
-_LEAST_BESIDE, _LEAST_ABOVE = 10, 3  # with less room, the compact zoom has no clues there
+_LEAST_BESIDE, _LEAST_BELOW = 10, 2  # with less room, the compact zoom has no clues there
 _TO_STEP_ASIDE = 2  # lines, for columns' numbers that would touch
 _BESIDE_SKETCH, _BESIDE_CLUE = 9, 30  # columns of the panel, for a label and the like
 _RULED = Ruling.ALL, Ruling.ALL
@@ -47,7 +48,7 @@ class NonogramBoard(Board):
         self.shows_overview = self._lacks_width = False
         self._axes: tuple[Axis, Axis] | None = None
         self.wants_compact = False
-        self._layout = compact.CompactView(range(0), range(0), 0, 0)
+        self._layout = compact.CompactView(range(0), range(0), 0, 0, 0)
         self._spots: Spots = {}
         if not growing_clues:  # so that a hint's sketch wraps only once
             half = (max(puzzle.width, puzzle.height) + 1) // 2
@@ -70,6 +71,11 @@ class NonogramBoard(Board):
     def swatches(self) -> Swatches:
         return swatches_for(self.puzzle.colours, self.palette, self.services.ascii_only)
 
+    @property
+    def _keeps_apart(self) -> bool:
+        """Whether columns' numbers need a gap, as they can't take turns in two inks."""
+        return bool(self.puzzle.colours) or self.palette.inks is TERMINAL.inks
+
     def show(self, scene: Scene, focus: Cell) -> None:
         self._scene, self._focus = scene, focus
         self.redraw()
@@ -84,7 +90,7 @@ class NonogramBoard(Board):
         if self.is_compact:
             return self._fit_compact(width + NUMBERS_WIDTH, height)
         lettered = self.swatches.lettered
-        left, top = clue_room(puzzle, lettered)
+        left, top = clue_room(puzzle, lettered, self._keeps_apart)
         if self._growing_clues:  # colours may touch, so their clues can outgrow this
             least = puzzle.width + 2, (puzzle.height + 1) // 2
             left, top = (max(left, least[0]), max(top, least[1])) if puzzle.colours else least
@@ -114,13 +120,14 @@ class NonogramBoard(Board):
             min(puzzle.width, max(1, width - 2)),
             min(puzzle.height, 2 * max(1, height - 2)),
         )
-        beside, above = (width - 2 - cols) // 2, (height - 2 - (rows + 1) // 2) // 2
-        wide, tall = clue_room(puzzle)[0], _TO_STEP_ASIDE + max(map(len, puzzle.columns))
+        beside, spare = (width - 2 - cols) // 2, height - 2 - (rows + 1) // 2
+        wide, tall = clue_room(puzzle)[0], max(1, *map(len, puzzle.columns))
+        tall += _TO_STEP_ASIDE * self._keeps_apart
         beside = min(wide, beside) if beside >= min(wide, _LEAST_BESIDE) else 0
-        above = min(tall, above) if above >= min(tall, _LEAST_ABOVE) else 0
+        spare = min(2 * tall, spare) if spare // 2 >= min(tall, _LEAST_BELOW) else 0
         top, left = self._layout.rows.start, self._layout.cols.start
         self._layout = compact.CompactView(
-            range(top, top + rows), range(left, left + cols), beside, above
+            range(top, top + rows), range(left, left + cols), beside, spare - spare // 2, spare // 2
         )
         self.scrolls, self._lacks_width = (rows, cols) != (puzzle.height, puzzle.width), False
         return self._layout.size
@@ -179,7 +186,7 @@ class NonogramBoard(Board):
             return []
         if self.shows_overview:
             return self._overview(self._scene, width, height).segments(self.palette)
-        scene = replace(self._scene, swatches=self.swatches)
+        scene = replace(self._scene, swatches=self.swatches, keeps_apart=self._keeps_apart)
         canvas, self._spots = self._compact(scene) if self.is_compact else self._in_full(scene)
         return canvas.segments(self.palette)
 

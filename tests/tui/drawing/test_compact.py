@@ -18,7 +18,7 @@ BROKEN = LineStatus(True, frozenset(), ())
 
 def drawn(scene, rows=None, cols=None, beside=0, above=0, palette=TERMINAL):
     rows, cols = rows or range(scene.puzzle.height), cols or range(scene.puzzle.width)
-    return draw(scene, CompactView(rows, cols, beside, above), palette)
+    return draw(scene, CompactView(rows, cols, beside, above, above), palette)
 
 
 def text(scene, *layout, **options):
@@ -106,11 +106,12 @@ def test_a_scrolled_board_shows_the_part_of_each_clue_that_can_be_in_view():
     statuses = dict.fromkeys(range(40), LineStatus(False, frozenset(), (2, 5, 9, 19)))
     scene = Scene(puzzle, {}, statuses)
     lines = text(scene, range(10, 14), range(2), beside=4, above=2)
-    assert [line[:4] for line in lines[3:5]] == ["1 … "] * 2 and lines[0][5] + lines[1][5] == "…4"
+    assert [line[:4] for line in lines[3:5]] == ["1 … "] * 2
+    assert [line[5:7] for line in lines[:2]] == ["3↑", "4 "]
     lines = text(scene, range(2), range(10, 12), beside=4, above=2)
-    assert lines[3][:4] == "… 4 " and lines[0][5] + lines[1][5] == "1…"
+    assert lines[3][:4] == "… 4 " and [line[5:7] for line in lines[:2]] == ["1 ", "2↓"]
     spots = drawn(scene, range(2), range(10, 12), beside=4, above=2)[1]
-    assert (5, 1) not in spots and spots[5, 0] == (30, 0)
+    assert (spots[5, 0], spots[5, 1]) == ((30, 0), (30, 1))
 
 
 def test_numbers_of_two_digits_do_not_run_into_the_next_if_there_is_room():
@@ -124,7 +125,7 @@ def test_numbers_of_two_digits_do_not_run_into_the_next_if_there_is_room():
 
 
 def test_a_click_finds_both_cells_of_a_character():
-    layout = CompactView(range(2, 7), range(10, 13), 4, 2)
+    layout = CompactView(range(2, 7), range(10, 13), 4, 2, 2)
     assert layout.size == (13, 9)
     assert layout.cells_at(5, 3) == [(2, 10), (3, 10)] and layout.cells_at(7, 5) == [(6, 12)]
     assert layout.cells_at(6, 4) == [(4, 11), (5, 11)]

@@ -244,7 +244,8 @@ def test_how_keys_are_shown():
     for names, together in (
         ("1 2 3 4 5", "1-5"),
         ("0 1 2 3 4 5 6 7 8 9", "0-9"),
-        ("1 2 3 4", "1 2 3 4"),
+        ("1 2 3", "1-3"),
+        ("1 2", "1 2"),
         ("! @ # $ %", "!@#$%"),
         ("a b c d F2", "a b c d F2"),
         ("Shift+← Shift+↓ Shift+↑ Shift+→", "Shift+←↓↑→"),

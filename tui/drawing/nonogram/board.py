@@ -11,7 +11,8 @@ from tui.drawing.canvas import Canvas
 from tui.drawing.colours.palette import TERMINAL
 from tui.drawing.colours.swatches import swatches_for
 from tui.drawing.nonogram.cells import Role, look_of, put_cell, ruled_out_sign
-from tui.drawing.nonogram.clues import clue_height, stack_numbers, window
+from tui.drawing.nonogram.clues import clue_height
+from tui.drawing.nonogram.columns import put_column_clues
 from tui.drawing.nonogram.scene import Scene, Spots
 
 NUMBERS_WIDTH = 3  # right of the grid, for row numbers
@@ -70,10 +71,12 @@ def extent(total: int, step: int, ruling: Ruling) -> int:
 
 
 @lru_cache(maxsize=8)
-def clue_room(puzzle: Nonogram, lettered: bool = False) -> tuple[int, int]:
+def clue_room(
+    puzzle: Nonogram, lettered: bool = False, keeps_apart: bool = True
+) -> tuple[int, int]:
     """Return the columns and lines that all of the clues would take."""
     widest = max(len(" ".join(map(str, clue))) + lettered * len(clue) for clue in puzzle.rows)
-    return max(1, widest) + 2, clue_height(puzzle.columns)
+    return max(1, widest) + 2, clue_height(puzzle.columns, keeps_apart)
 
 
 def draw(scene: Scene, rows: Axis, cols: Axis) -> tuple[Canvas, Spots]:
@@ -175,36 +178,16 @@ def _put_rules(canvas: Canvas, scene: Scene, rows: Axis, cols: Axis) -> None:
 
 
 def _put_clues(canvas: Canvas, scene: Scene, rows: Axis, cols: Axis) -> Spots:
-    left, top, puzzle, swatches = cols.start, rows.start, scene.puzzle, scene.swatches
+    left, top = cols.start, rows.start
     spots: Spots = {}
     for row, y in zip(rows.lines, rows.offsets):
         shown = scene.row_clue(row, left, cols.first)
         x = left - sum(len(number.text) + 1 for number in shown)
         spots |= scene.put_row_clue(canvas, row, shown, x, y + (rows.step - 1) // 2)
-    touching: set[int] = set()
-    for col, x in zip(cols.lines, cols.offsets):
-        line = puzzle.height + col
-        numbers = [
-            each if len(each.text) <= cols.step else each._replace(text="…")
-            for each in scene.numbers_in(line)
-        ]
-        may_touch = cols.step == 2 + swatches.lettered and x - 1 not in cols.rules
-        before = touching if may_touch else set()
-        for room in range(top, -1, -1):  # numbers that move up leave room for fewer
-            shown = window(
-                numbers, [1] * len(numbers), room, 1, scene.statuses.get(line), rows.first
-            )
-            places, touching = stack_numbers([len(each.text) for each in shown], before, cols.step)
-            if not places or places[0][1] < top:
-                break
-        for (text, ink, at), (right, up) in zip(shown, places):
-            y = top - 1 - up
-            if ink in swatches.labels and not swatches.lettered:
-                canvas.put(x, y, " " * cols.step, ink)
-            ink = "other clue" if ink == "clue" and col % 2 and cols.step == 2 else ink
-            canvas.put(x + (right or (cols.step - len(text)) // 2), y, text, ink)
-            spots |= {(x + n, y): (line, at) for n in range(cols.step) if at is not None}
-    return spots
+    ys = range(top)[::-1]
+    return spots | put_column_clues(
+        canvas, scene, cols.lines, cols.offsets, cols.step, ys, rows.first
+    )
 
 
 def _draw_whole(scene: Scene) -> Canvas:

@@ -1,19 +1,21 @@
-"""Laying out a nonogram's clues: what fits of each, and column numbers that never touch."""
+"""Laying out a nonogram's clues: what fits of each, and the lines that a column's numbers take."""
 
 from collections.abc import Collection, Sequence
+from itertools import count
 from typing import NamedTuple
 
 from puzzles.nonogram import Blocks
 from tui.drawing.colours.swatches import Swatches
 from tui.game.nonogram.rules import LineStatus
 
-Place = tuple[int, int]  # characters right of a column's start, and lines above the grid
-
 
 class Number(NamedTuple):
     text: str
     ink: str
     at: int | None = None  # its place in the clue, unless it is only a sign
+
+
+_CUT = Number("…", "muted")
 
 
 def numbers_of(
@@ -31,31 +33,28 @@ def numbers_of(
     return numbers or [Number("0", "error" if is_broken else "done")]
 
 
-def stack_numbers(
-    widths: Sequence[int], touching: set[int], step: int
-) -> tuple[list[Place], set[int]]:
-    """Return places for a column's numbers, top to bottom, in a width of `step` characters.
-
-    `touching` has the lines on which the column before reaches its right edge. On such a line a
-    number moves right, or if it has no room to, up. The same set is returned for the next column.
-    """
-    places, reaching, line = list[Place](), set[int](), 0
-    for width in reversed(widths):
-        while width >= step and line in touching:
-            line += 1
-        places.append((int(line in touching), line))
-        reaching |= {line} if width + (line in touching) >= step else set()
-        line += 1
-    return places[::-1], reaching
-
-
-def clue_height(columns: Sequence[Sequence[int]]) -> int:
-    """Return how many lines the columns' clues take at their narrowest."""
-    height, touching = 1, set[int]()
+def clue_height(columns: Sequence[Sequence[int]], keeps_apart: bool) -> int:
+    """Return how many lines the columns' clues take, at two characters to a column."""
+    height, taken = 1, set[int]()
     for clue in columns:
-        places, touching = stack_numbers([len(str(block)) for block in clue or [0]], touching, 2)
-        height = max(height, places[0][1] + 1)
+        free = (line for line in count() if line not in taken)
+        placed = list(zip(free, clue[::-1] or [0]))
+        taken = {line for line, block in placed if block > 9 and keeps_apart}
+        height = max(height, placed[-1][0] + 1)
     return height
+
+
+def column_window(
+    numbers: list[Number], room: int, width: int, status: LineStatus | None, first_row: int
+) -> list[Number]:
+    """Return as much of a column's clue as fits. An arrow after a number says that it goes on."""
+    shown = window(numbers, [1] * len(numbers), room, 0, status, first_row)
+    for end, arrow in (0, "↑"), (-1, "↓"):
+        if shown and shown[end] == _CUT:
+            del shown[end]
+            if shown:
+                shown[end] = shown[end]._replace(text=shown[end].text + arrow)
+    return [each if len(each.text) <= width else _CUT for each in shown]
 
 
 def window(
@@ -77,5 +76,4 @@ def window(
     start = 0 if sum(costs) <= room else start
     while end > start and cost(start, end) > room:
         end -= 1
-    cut = [Number("…", "muted")]
-    return cut * (start > 0) + numbers[start:end] + cut * (end < len(costs))
+    return [_CUT] * (start > 0) + numbers[start:end] + [_CUT] * (end < len(costs))

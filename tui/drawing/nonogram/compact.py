@@ -10,7 +10,7 @@ from puzzles.grid import Cell
 from tui.drawing.canvas import Canvas
 from tui.drawing.colours.palette import TERMINAL, Palette
 from tui.drawing.nonogram.cells import Role, state_of
-from tui.drawing.nonogram.clues import window
+from tui.drawing.nonogram.columns import put_column_clues
 from tui.drawing.nonogram.scene import Scene, Spots
 
 _GROUP = 5
@@ -22,11 +22,13 @@ class CompactView(NamedTuple):
     rows: range  # which starts at an even one
     cols: range
     beside: int  # the room for clues, on each side
-    above: int  # and as much below
+    above: int
+    below: int
 
     @property
     def size(self) -> tuple[int, int]:
-        return len(self.cols) + 2 * self.beside + 2, (len(self.rows) + 1) // 2 + 2 * self.above + 2
+        lines = (len(self.rows) + 1) // 2
+        return len(self.cols) + 2 * self.beside + 2, self.above + lines + self.below + 2
 
     def cells_at(self, x: int, y: int) -> list[Cell]:
         across, down = x - self.beside - 1, y - self.above - 1
@@ -123,8 +125,8 @@ def _put_frame(canvas: Canvas, scene: Scene, view: CompactView) -> None:
 
     A `!` is on the side of the clue of each line that can't be met.
     """
-    (rows, cols, left, top), puzzle = view, scene.puzzle
-    right, bottom = canvas.width - 1 - left, canvas.height - 1 - top
+    (rows, cols, left, top, below), puzzle = view, scene.puzzle
+    right, bottom = canvas.width - 1 - left, canvas.height - 1 - below
     for y, corners, has_more in (top, "┌┐", rows.start), (bottom, "└┘", rows.stop < puzzle.height):
         canvas.put(left, y, (("┈" if has_more else "─") * len(cols)).join(corners), "wall")
     for x, has_more in (left, cols.start), (right, cols.stop < puzzle.width):
@@ -163,22 +165,15 @@ def _put_rows_clues(canvas: Canvas, scene: Scene, view: CompactView) -> Spots:
 
 
 def _put_columns_clues(canvas: Canvas, scene: Scene, view: CompactView) -> Spots:
+    """Draw the columns' clues. Those that are cut show the part by the cursor's row."""
     spots: Spots = {}
-    touching = [set[int](), set[int]()]  # above and below: where the column before has two digits
-    for x, col in enumerate(view.cols, view.beside + 1):
-        numbers = scene.numbers_in(line := scene.puzzle.height + col)
-        status, is_below, is_other = scene.statuses.get(line), col % 2, col // 2 % 2
-        shown = window(numbers, [1] * len(numbers), view.above, 1, status, view.rows.start)
-        # Lines count away from the grid. Numbers keep off those, if they have room to.
-        lines = [away for away in range(view.above) if away not in touching[is_below]]
-        lines = lines if len(lines) >= len(shown) else list(range(view.above))
-        placed = list(zip(lines, shown if is_below else shown[::-1]))
-        touching[is_below] = {away for away, number in placed if len(number.text) > 1}
-        is_pointed = scene.cursor and col == scene.cursor[1]
-        for away, (text, ink, at) in placed:
-            y = canvas.height - view.above + away if is_below else view.above - 1 - away
-            ink = "other clue" if is_other and ink == "clue" else ink
-            canvas.put(x, y, text if len(text) < 3 else "…", ink)
-            canvas.tint(x, y, 2, 1, "pointer" if is_pointed else "band" if is_other else "page")
-            spots |= {(x + n, y): (line, at) for n in range(2) if at is not None}
+    row, pointed = scene.cursor or (view.rows.start, -1)
+    sides = range(view.above)[::-1], range(canvas.height - view.below, canvas.height)
+    for side, ys in enumerate(sides):
+        cols = view.cols[(view.cols.start + side) % 2 :: 2]
+        xs = [view.beside + 1 + col - view.cols.start for col in cols]
+        spots |= put_column_clues(canvas, scene, cols, xs, 2, ys, row)
+    for (x, y), (line, _) in spots.items():
+        col = line - scene.puzzle.height
+        canvas.tint(x, y, 1, 1, "pointer" if col == pointed else "band" if col // 2 % 2 else "page")
     return spots

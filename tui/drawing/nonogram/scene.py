@@ -35,6 +35,7 @@ class Scene:
     guesses: Collection[Cell] = ()
     notes: PencilNotes = field(default_factory=PencilNotes)
     chosen: ClueNumber | None = None  # to be ticked off
+    keeps_apart: bool = True  # whether columns' numbers step up so as not to touch
 
     def numbers_in(self, line: int) -> list[Number]:
         if line in self.unset:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
+from itertools import takewhile
 from typing import NamedTuple
 
 from puzzles.grid import Cell
@@ -55,16 +56,28 @@ def apply_step(puzzle: Nonogram, position: Position, step: Step) -> Position:
     return apply_edits(position, edits | {(r, c): Content(value) for r, c, value in step.place})
 
 
+def cells_from(cell: Cell, step: Cell, size: tuple[int, int]) -> list[Cell]:
+    """Return the cell and those beyond it, as far as the edge."""
+    cells, (row, col) = [], cell
+    while 0 <= row < size[0] and 0 <= col < size[1]:
+        cells.append((row, col))
+        row, col = row + step[0], col + step[1]
+    return cells
+
+
+def _first_run(values: Mapping[Cell, int], cells: list[Cell]) -> list[Cell]:
+    return list(takewhile(lambda cell: values.get(cell) == values.get(cells[0]), cells))
+
+
 def run_length(values: Mapping[Cell, int], cell: Cell, step: Cell, size: tuple[int, int]) -> int:
     """Return the length of the run of like cells that passes through a cell."""
-    length = 1
-    for sign in 1, -1:
-        row, col = cell[0] + sign * step[0], cell[1] + sign * step[1]
-        while (
-            0 <= row < size[0] and 0 <= col < size[1] and values.get((row, col)) == values.get(cell)
-        ):
-            length, row, col = length + 1, row + sign * step[0], col + sign * step[1]
-    return length
+    ways = step, (-step[0], -step[1])
+    return sum(len(_first_run(values, cells_from(cell, way, size))) for way in ways) - 1
+
+
+def run_end(values: Mapping[Cell, int], cell: Cell, step: Cell, size: tuple[int, int]) -> Cell:
+    """Return the last cell of this run of like cells, or from there, of the next run."""
+    return _first_run(values, cells_from(cell, step, size)[1:] or [cell])[-1]
 
 
 def line_cells(puzzle: Nonogram, line: int) -> list[Cell]:
@@ -86,16 +99,16 @@ def blocks_that_may_cover(
     ]
 
 
+def is_finished(puzzle: Nonogram, values: Mapping[Cell, int], line: int) -> bool:
+    """Return whether a line's filled cells are just what its clue asks for."""
+    held, blocks = [values.get(cell, 0) for cell in line_cells(puzzle, line)], puzzle.lines[line]
+    return len(sizes := runs(held)) == len(blocks) and blocks_of(sizes, run_colours(held)) == blocks
+
+
 def cross_finished_lines(puzzle: Nonogram, position: Position) -> Position:
-    """Cross out the rest of each line whose filled cells are just what its clue asks for."""
+    """Cross out the rest of each finished line."""
     values = position.values
-    crossed: dict[Cell, int] = {}
-    for at, blocks in enumerate(puzzle.lines):
-        cells = line_cells(puzzle, at)
-        line = [values.get(cell, 0) for cell in cells]
-        if (
-            len(sizes := runs(line)) == len(blocks)
-            and blocks_of(sizes, run_colours(line)) == blocks
-        ):
-            crossed |= dict.fromkeys(cells, 0)
-    return Position({**crossed, **values})
+    finished = (line for line in range(len(puzzle.lines)) if is_finished(puzzle, values, line))
+    return Position(
+        {cell: 0 for line in finished for cell in line_cells(puzzle, line)} | {**values}
+    )

@@ -7,6 +7,7 @@ from functools import partial
 from puzzles.grid import Cell
 from puzzles.kinds import Position
 from puzzles.nonogram import EMPTY, FILLED
+from tui.game.nonogram.rules import run_end
 from tui.keys.commands import Handlers, for_directions
 from tui.screens.base import Offer
 from tui.screens.outcomes import Outcome
@@ -43,8 +44,14 @@ class Brush:
         states = {"overview": self._board.shows_overview, "pen down": self.pen_down}
         return [name for name, is_on in states.items() if is_on]
 
-    def overview_commands(self) -> Handlers:
-        return {"overview": self._switch_overview}
+    def moving_commands(self, shown: Position) -> Handlers:
+        """Return the commands for getting about a board that shows this position."""
+
+        def jump(rows: int, cols: int) -> Outcome:
+            pad = self._pad
+            return self.move_to(run_end(shown.values, pad.cursor, (rows, cols), pad.size))
+
+        return {"overview": self._switch_overview, **for_directions(jump, "jump_")}
 
     def painting_commands(self) -> Handlers:
         return {

@@ -95,7 +95,7 @@ class PaintTool(NonogramTool):
         }
         return {
             **super().commands(),
-            **self._brush.overview_commands(),
+            **self._brush.moving_commands(self._filled),
             **self._brush.painting_commands(),
             **{f"colour_{n}": partial(self._choose, n) for n in range(1, MAX_COLOURS + 1)},
             **(in_colour if draft.colours else {}),

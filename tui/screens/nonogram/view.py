@@ -24,7 +24,9 @@ class NonogramView(PlayView):
         self._statuses: tuple[Position, dict[int, LineStatus]] | None = None
 
     def states(self) -> list[str]:
-        return self._brush.states()
+        return self._brush.states() + ["by columns"] * (
+            self.pad.is_by_columns and not self.game.solved
+        )
 
     def inks(self) -> dict[str, str]:
         swatches = self.board.swatches
@@ -42,17 +44,11 @@ class NonogramView(PlayView):
             self._brush.end_stroke()
         self.board.shows_overview &= not page
         shown = page.position if page else own
-        if not self._statuses or self._statuses[0] is not shown:
-            self._statuses = shown, line_statuses(self.puzzle, shown.values)
-        statuses = self._statuses[1]
-        if not self.services.settings.show_errors:
-            statuses = {line: status for line, status in statuses.items() if not status.broken}
         ghosts = shown.values.keys() - own.values.keys() if shown is not own else set()
         step = page.step if page else None
         asked = [self.spotlight] if self.spotlight and not page else []
         scene = replace(
             self._scene(shown),
-            statuses=statuses,
             ghosts=ghosts,
             doubtful=asked,
             step=step,
@@ -61,13 +57,22 @@ class NonogramView(PlayView):
             marks=shown.marks,
             guesses=self.game.guesses,
         )
-        self.board.show(scene, self.focus_cell(page))
+        focus = self.focus_cell(page)
+        is_away = self.board.scrolls and focus != self.pad.cursor
+        self.pad.hinted_cell = focus if is_away else None
+        self.board.show(scene, focus)
 
     def _scene(self, position: Position) -> Scene:
         pencil, swatches = self.pad.pencil, self.board.swatches
+        if not self._statuses or self._statuses[0] is not position:
+            self._statuses = position, line_statuses(self.puzzle, position.values)
+        statuses = self._statuses[1]
+        if not self.services.settings.show_errors:
+            statuses = {line: status for line, status in statuses.items() if not status.broken}
         return Scene(
             self.puzzle,
             position.values,
+            statuses,
             swatches=swatches,
             notes=pencil.notes,
             chosen=pencil.chosen,

@@ -22,7 +22,7 @@ _MAIN = " ".join(
     [
         f"{ARROWS} {DIGITS} clear pencil fill_marks select_row select_column select_box",
         "pick keep_sum",
-        "fill cross pen flood make_fair",
+        "fill cross pen block next_unfinished flood make_fair",
         *(f"colour_{number}" for number in range(1, 10)),
         "draw_cage add subtract multiply divide finish_cage next_number next_line other_side",
         "hint apply previous_step next_step check undo redo play save new palette quit",

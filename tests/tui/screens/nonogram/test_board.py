@@ -24,8 +24,33 @@ def test_column_clues_can_be_read_back_from_plain_text(seed):
     read = [[] for _ in puzzle.columns]
     for line in draw(Scene(puzzle, {}), rows, cols)[0].segments(DARK)[:top]:
         for number in re.finditer(r"\S+", "".join(segment.text for segment in line)):
+            assert number.start() in cols.offsets
             read[cols.line_at(number.start())].append(int(number[0]))
     assert tuple(map(tuple, read)) == puzzle.columns
+
+
+def column_clues_shown(player):
+    """Each column's numbers from the grid upwards, as their text and their look."""
+    top = next(y for y, line in enumerate(player.lines) if "┌" in line)
+    xs = [found.start() for found in re.finditer(r"· |\[]|× |██|▐▌", player.lines[top + 1])]
+    strips = player.app.screen._compositor.render_strips()[top - 1 : 0 : -1]
+    crops = ([strip.crop(x, x + 2) for strip in strips] for x in xs)
+    return [[(crop.text, next(iter(crop)).style) for crop in column] for column in crops]
+
+
+@pytest.mark.parametrize(
+    ("keys", "ink"), [("", "other clue"), (f"{'j' * 36}f12kl", "done"), (f"{'j' * 36}xl", "error")]
+)
+async def test_column_clues_stand_in_straight_stacks_and_neighbours_never_look_alike(keys, ink):
+    picture = random_picture(random.Random(1), 40, 24, 0.9)
+    puzzle = Nonogram.of_picture((*picture, (0,) * 40, *[(1,) * 40] * 12))
+    async with playing(puzzle, size=(140, 60)) as player:
+        await player.type(keys * 3)
+        shown = column_clues_shown(player)
+        for clue, column in zip(puzzle.columns, shown, strict=True):
+            assert [text for text, _ in column[: len(clue)]] == [f"{n:<2}" for n in clue[::-1]]
+        first, second, third = ((s.color.name, bool(s.underline)) for (_, s), *_ in shown[:3])
+        assert first != second != third and second[0] == DARK.colour(ink)
 
 
 async def test_every_default_picture_fits_80x24_whole():

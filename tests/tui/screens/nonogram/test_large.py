@@ -63,6 +63,22 @@ async def test_the_cursors_lines_show_their_whole_clues_and_counts(keys):
             await player.sees(f"{noun}: {clue_text(clue)} (1 of {sum(clue)} filled)")
 
 
+async def test_at_80x24_a_compact_30x30_shows_column_clues_that_follow_the_cursor():
+    rows = [0, 2, 3, 5, 6, 7, 9, 10, 11, 12, 25, 26, 27, 28, 29]  # 1 2 3 4 5
+    puzzle = Nonogram.of_picture(tuple((int(row in rows),) * 30 for row in range(30)))
+    async with playing(puzzle) as player:
+
+        def clues():
+            left, top = frame_of(player)
+            above = [line[left : left + 2] for line in player.lines[1 : top - 1]]
+            return above, [line[left + 29 : left + 31] for line in player.lines[top + 16 : -1]]
+
+        await player.type("z")
+        assert clues() == (["1 ", "2 ", "3↓"], ["1 ", "2↓"])
+        await player.type("j" * 29)
+        assert clues() == (["3↑", "4 ", "5 "], ["4↑", "5 "])
+
+
 async def test_with_no_colour_the_compact_zoom_tells_open_crossed_and_filled(monkeypatch):
     monkeypatch.setenv("NO_COLOR", "1")
     async with playing(generate(Recipe("nonogram", 40, 40), 1)) as player:
