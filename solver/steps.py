@@ -121,7 +121,7 @@ class Step:
     remove: tuple[CellValue, ...] = ()
     cells: tuple[Cell, ...] = ()  # what the reasoning looks at
     assume: CellValue | None = None  # a what-if's assumption, which `chain` refutes
-    chain: tuple["Step", ...] = ()
+    chain: tuple["Step", ...] = ()  # in edge logic: one placement, and the line that it breaks
     restore: tuple[CellValue, ...] = ()  # pencil marks that were struck out by mistake
     goal: str = ""  # on the first step of a part of a hint: the question that the part answers
     goal_cells: tuple[Cell, ...] = ()  # where the answer lies
@@ -164,6 +164,7 @@ class Step:
         data |= {"sketch": dict(self.sketch)} if self.sketch else {}
         if self.assume:
             data["assume"] = _from_one(self.assume)
+        if self.assume or self.chain:
             data["chain"] = [step.to_json() for step in self.chain]
         return data
 

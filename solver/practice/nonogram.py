@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from puzzles.kinds import Position
 from puzzles.nonogram import Nonogram
 from solver.bits import bits_of
-from solver.nonogram.explain import crossing
+from solver.nonogram.explain import crossing, edge_steps
 from solver.nonogram.explain.hints import steps_from
 from solver.nonogram.explain.routes import findings_in
+from solver.nonogram.logic.edges import edge_findings
 from solver.nonogram.logic.findings import crossings
 from solver.nonogram.logic.probing import trial
 from solver.nonogram.logic.state import State
@@ -41,6 +42,9 @@ def _allowed_moves(state: State, technique: str) -> Iterator[CellValue]:
     if technique == "what-if":
         for cell in state.unknown_cells():
             yield from ((*cell, 1 - value) for value in (0, 1) if not trial(state, *cell, value))
+    if technique == edge_steps.TECHNIQUE:
+        for edge in edge_findings(state, Deadline()):
+            yield from edge_steps.edge_step(state, edge).place
     if technique == crossing.TECHNIQUE:
         for line, _, cells in crossings(state):
             yield from ((*state.cell(line, at), 0) for at in bits_of(cells))

@@ -92,6 +92,7 @@ TECHNIQUES = (
     Technique("gap-too-small", Level.EASY, 10, 5, made_at=Level.MEDIUM, kind="nonogram"),
     Technique("out-of-reach", Level.MEDIUM, 10, 5, kind="nonogram"),
     Technique("every-fit", Level.MEDIUM, 10, 6, (44, 60, 72, 99, 104, 122, 148), kind="nonogram"),
+    Technique("edge-logic", Level.HARD, 10, 5, kind="nonogram"),
     Technique("what-if", Level.HARD, 10, 5, kind="nonogram"),
     Technique("colour-crossing", Level.EASY, 10, 10, kind="colour-nonogram"),
 )

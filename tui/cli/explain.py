@@ -5,6 +5,7 @@ import re
 import shutil
 import textwrap
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from itertools import count, groupby
 
@@ -161,9 +162,14 @@ def _print_step(output: Output, lead: str, step: Step, names: ValueName, title: 
         for number, link in enumerate(step.chain, 1):
             _print_step(output, f"{indent}{number:>3}. ", link, names)
         lead, title = indent, ""
+    elif step.chain:
+        trial, clash = step.chain
+        _print_step(output, lead, replace(trial, text=f"{trial.text} {clash.text}"), names, title)
+        lead, title = indent, ""
     _print(output, lead, f"{title}{step.text}")
+    width = max([5, *(len(label) for label, _ in step.sketch)])
     for label, drawn in step.sketch:
-        output.line(f"{indent}  {label:<6}{drawn}")
+        output.line(f"{indent}  {label:<{width}} {drawn}")
 
 
 def _print_lines(output: Output, indent: str, lines: Sequence[WorkingLine]) -> None:

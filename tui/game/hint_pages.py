@@ -210,6 +210,11 @@ class HintPages:
                 yield page.at_line(line, sheet[:])
             if step.assume and not step.lines:
                 yield from self._what_if(page, step.assume)
+            elif step.chain and not step.lines:  # edge logic
+                trial, clash = step.chain
+                yield page._replace(step=trial)
+                tried = self._apply_step(position, trial)
+                yield page._replace(step=clash, position=tried, earlier=[trial])
             if not step.lines:
                 yield page
             position = self._apply_step(position, step)

@@ -5,8 +5,16 @@ from dataclasses import replace
 from puzzles.grid import Cell, cell_name
 from puzzles.kinds import Position
 from puzzles.nonogram import Nonogram
+from solver.nonogram.explain.edge_steps import edge_step
 from solver.nonogram.explain.hints import steps_from
-from solver.nonogram.explain.routes import route_to, steps_of, what_if_step, with_goals_first
+from solver.nonogram.explain.routes import (
+    findings_in,
+    route_to,
+    steps_of,
+    what_if_step,
+    with_goals_first,
+)
+from solver.nonogram.logic.edges import findings_along, largest
 from solver.nonogram.logic.state import State
 from solver.nonogram.logic.what_if import Link, Rounds, Trial, needed_for
 from solver.steps import Step, length_of
@@ -21,6 +29,7 @@ def why_not(
         state = State(puzzle, position.values)
         ways = (
             _by_ruling_out(state, cell, value, deadline),
+            [step for step in _by_edge(state, cell) if (*cell, value) not in step.place],
             _by_supposing(state, cell, value, deadline),
         )
         if steps := min(filter(None, ways), key=length_of, default=[]):
@@ -35,11 +44,11 @@ def about(
 ) -> list[Step]:
     """Return the simplest steps that settle an open cell."""
     state = State(puzzle, position.values)
-    ways = [_by_lines(state, cell, deadline)]
+    ways = [_by_lines(state, cell, deadline), _by_edge(state, cell)]
     if len(ways[0]) != 1 and not puzzle.colours:
         ways += [_by_supposing(state, cell, value, deadline) for value in puzzle.values]
     steps = min(filter(None, ways), key=length_of, default=[])
-    if not steps:  # only a what-if elsewhere can help
+    if not steps:  # only a step elsewhere can help
         for more in steps_from(puzzle, position, deadline, unique):
             steps += more
             if _value_given(steps[-1], cell) is not None:
@@ -72,6 +81,18 @@ def _by_lines(state: State, cell: Cell, deadline: Deadline) -> list[Step]:
     while rounds.state.value(*cell) is None and rounds.advance():
         deadline.check()
     return [] if rounds.state.value(*cell) is None else route_to(cell, state, rounds)
+
+
+def _by_edge(state: State, cell: Cell) -> list[Step]:
+    """Return an edge step that settles the cell, in a line that gives nothing by itself."""
+    row, col = cell
+    found = largest(
+        each
+        for line, place in ((row, col), (state.height + col, row))
+        for each in findings_along(state, line)
+        if each.left and each.cells >> place & 1 and not findings_in(state, line)
+    )
+    return [edge_step(state, found)] if found else []
 
 
 def _by_ruling_out(state: State, cell: Cell, value: int, deadline: Deadline) -> list[Step]:

@@ -1,4 +1,4 @@
-"""Choosing a nonogram's next hint: the easiest line, or else the shortest what-if."""
+"""Choosing a nonogram's next hint: the easiest line, else edge logic, else a what-if."""
 
 from collections.abc import Iterator
 from itertools import islice
@@ -7,6 +7,7 @@ from puzzles.grid import Cell
 from puzzles.kinds import Position
 from puzzles.nonogram import Nonogram
 from solver.nonogram.explain.crossing import crossing_step
+from solver.nonogram.explain.edge_steps import edge_steps
 from solver.nonogram.explain.routes import (
     apply_step,
     conclusion,
@@ -74,7 +75,7 @@ def _steps(state: State, deadline: Deadline, nested: bool) -> Iterator[Step]:
 
 
 class _BeyondOneLine:
-    """Finds short routes and what-ifs, and remembers where the last search left others."""
+    """Finds short routes, edge steps and what-ifs, and remembers the what-ifs left over."""
 
     def __init__(self, state: State, deadline: Deadline, nested: bool) -> None:
         self._state = state
@@ -84,7 +85,7 @@ class _BeyondOneLine:
         self._spare: list[tuple[Cell, int]] = []
 
     def next_steps(self) -> list[Step]:
-        """Return the shortest route to a cell through several lines, or else a what-if.
+        """Return the shortest route to a cell through several lines, an edge step or a what-if.
 
         In colour, lines may settle a cell between them, by ruling out its other colours.
         """
@@ -96,6 +97,8 @@ class _BeyondOneLine:
                 return min((route_to(c, state, rounds) for c in settled[:_COMPARED]), key=len)
         if rounds.broken is not None:
             return list(steps_of(state, needed_for(Link(rounds.broken), state, rounds.log)))
+        if steps := edge_steps(state, rounds, self._deadline):
+            return steps
         step = self._what_if(rounds) or (self._nested_what_if(rounds) if self._nested else None)
         return [step] if step else []
 

@@ -50,13 +50,17 @@ class LineWords:
     def either_of(self, values: Sequence[int]) -> str:
         return either(map(self.puzzle.value_name, values))
 
-    def cells(self, bits: int) -> str:
+    def cells(self, bits: int, word: str = "and") -> str:
         parts: list[object] = []
         for first, last in map(extent, stretches(bits)):
             parts += (
                 [f"{first + 1}–{last + 1}"] if last > first + 1 else sorted({first + 1, last + 1})
             )
-        return f"{self.unit}{'s' * (bits.bit_count() > 1)} {listed(parts)}"
+        return f"{self.unit}{'s' * (bits.bit_count() > 1)} {listed(parts, word)}"
+
+    def painted(self, fills: Mapping[int, int]) -> str:
+        """Name the cells of each colour, with the colour."""
+        return listed(f"{self.cells(cells)}{self.colour(value)}" for value, cells in fills.items())
 
     def facts(self, cells: Mapping[int, int]) -> tuple[tuple[int, int, int], ...]:
         """Return each cell with its value, given the cells of each value as bits."""
@@ -83,6 +87,15 @@ class LineWords:
         first, last = (span(at, at + self.clue[index].length) for at in extent(self.starts[index]))
         return first, last
 
+    def sizes_over(self, run: int, colour: int) -> set[int]:
+        """Return the sizes of the blocks of a colour that can cover a run of cells."""
+        first, last = extent(run)
+        return {
+            size
+            for (size, its_colour, _), starts in zip(self.clue, self.starts)
+            if its_colour == colour and starts & span(max(0, last + 1 - size), first + 1)
+        }
+
     def is_done(self, index: int) -> bool:
         first, last = self.extremes(index)
         return first == last and not first & ~self.filled
@@ -107,7 +120,7 @@ class LineWords:
 
     def sketch_with(self, added: Mapping[int, int]) -> str:
         """Return a sketch of the line, with these cells added for each value."""
-        return self._signs(
+        return self.signs(
             [(self._sign(value), cells | added.get(value, 0)) for value, cells in self.held.items()]
         )
 
@@ -122,14 +135,14 @@ class LineWords:
         ]
         sides = ("left", "right") if self.unit == "column" else ("up", "down")
         return [
-            (side, self._signs([*zip(signs, blocks), ("×", self.empty)]))
+            (side, self.signs([*zip(signs, blocks), ("×", self.empty)]))
             for side, blocks in zip(sides, zip(*map(self.extremes, range(len(self.clue)))))
         ]
 
     def _sign(self, value: int) -> str:
         return letters_of(self.puzzle.colours)[value] if value and self.is_colour else "×■"[value]
 
-    def _signs(self, layers: Sequence[tuple[str, int]]) -> str:
+    def signs(self, layers: Sequence[tuple[str, int]]) -> str:
         signs = ["·"] * self.length
         for sign, cells in reversed(layers):
             for at in bits_of(cells):

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from puzzles.nonogram import EMPTY, room_needed
-from solver.english import a, counted, either, listed
+from solver.english import a, counted, either
 from solver.nonogram.explain.line_words import LineWords
 from solver.nonogram.logic.findings import Finding, Reason, extent, span, stretches
 from solver.nonogram.logic.lines import placements
@@ -28,8 +28,7 @@ def line_step(state: State, line: int, found: Sequence[Finding]) -> Step:
         reason = Reason.EDGE  # a cross is as good as the edge
     if reason is not Reason.EVERY_FIT:
         why = _why(words, reason, indexes, cross)
-    painted = [f"{words.cells(cells)}{words.colour(colour)}" for colour, cells in fills.items()]
-    acts = [f"fill {listed(painted)}"] if fills else []
+    acts = [f"fill {words.painted(fills)}"] if fills else []
     acts += [f"cross out {words.cells(cross)}"] if cross else []
     act = "cross out the rest" if reason is Reason.FINISHED_LINE else ", and ".join(acts)
     slides = words.slides() if reason in (Reason.OVERLAP, Reason.OUT_OF_REACH) else []
@@ -107,13 +106,8 @@ def _every_fit(words: LineWords, finding: Finding) -> tuple[str, Finding]:
     colours = {block.colour for block in words.clue}
     for colour in colours:
         for run in stretches(words.held[colour]):
-            first, last = extent(run)
             ends = (run << 1 | run >> 1) & span(0, words.length) & ~(run | words.empty)
-            sizes = {
-                size
-                for (size, its_colour, _), starts in zip(words.clue, words.starts)
-                if its_colour == colour and starts & span(max(0, last + 1 - size), first + 1)
-            }
+            sizes = words.sizes_over(run, colour)
             subject = f"the{words.colour(colour)} run at {words.cells(run)}"
             if cross & ends and sizes == {run.bit_count()} and len(colours) == 1:
                 why = f"{subject} is a whole {run.bit_count()}, whichever one it is"
@@ -129,9 +123,9 @@ def _every_fit(words: LineWords, finding: Finding) -> tuple[str, Finding]:
     return f"a block over {words.cells(cross)} leaves no way to fit the others", finding
 
 
-def broken_line(state: State, line: int) -> Step:
+def broken_line(state: State, line: int, trouble: str = "") -> Step:
     words = LineWords(state, line)
-    text = f"Now {words.named} {_trouble(words)}. That is impossible."
+    text = f"Now {words.named} {trouble or _trouble(words)}. That is impossible."
     return Step(
         "contradiction",
         Level.EASY,

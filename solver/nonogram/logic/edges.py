@@ -5,14 +5,14 @@ line. If that line then can't meet its clue, the start is out. The cells that al
 on are settled. Knowing more never undoes such a step, so the order of steps doesn't change the end.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
 from puzzles.nonogram import EMPTY, Blocks
 from solver.bits import bits_of
 from solver.nonogram.logic.findings import span
-from solver.nonogram.logic.lines import open_cells, placements, plan_of, settle_planned
+from solver.nonogram.logic.lines import Placements, open_cells, placements, plan_of, settle_planned
 from solver.nonogram.logic.state import State
 from solver.verdict import Deadline
 
@@ -27,11 +27,15 @@ class EdgeFinding(NamedTuple):
 
 
 def edge_findings(state: State, deadline: Deadline) -> Iterator[EdgeFinding]:
-    """Yield each edge step that settles a cell. Line logic must be spent, and stay so meanwhile."""
+    """Yield each edge step that settles a cell. The state must not change meanwhile."""
     for line in state.lines:
         if state.unknown(line):
             deadline.check()
-            yield from _findings_in(state, line)
+            yield from findings_along(state, line)
+
+
+def largest(findings: Iterable[EdgeFinding]) -> EdgeFinding | None:
+    return max(findings, key=lambda each: each.cells.bit_count(), default=None)
 
 
 def exhaust_edges(state: State, deadline: Deadline) -> int | None:
@@ -41,8 +45,7 @@ def exhaust_edges(state: State, deadline: Deadline) -> int | None:
     """
     steps, changed = 0, list(state.lines)
     while state.propagate(changed, deadline):
-        findings = edge_findings(state, deadline)
-        if not (best := max(findings, key=lambda each: each.cells.bit_count(), default=None)):
+        if not (best := largest(edge_findings(state, deadline))):
             return steps
         steps += 1
         changed = [best.line, *bits_of(state.learn(best.line, best.left))]
@@ -82,7 +85,8 @@ def cells_of(clue: Blocks, length: int, block: int, start: int) -> tuple[int, in
     return span(start, end), (clue[block].gap << end | gap_before << start >> 1) & span(0, length)
 
 
-def _findings_in(state: State, line: int) -> Iterator[EdgeFinding]:
+def findings_along(state: State, line: int) -> Iterator[EdgeFinding]:
+    """Yield the edge steps that settle cells of one line."""
     clue, length, options = state.clues[line], state.length(line), state.options[line]
     unknown, whole_cell = state.unknown(line), state.first_cell[line >= state.height]
     by_gaps = forced_beside(state, line, EMPTY, options & unknown)
@@ -99,7 +103,7 @@ def _findings_in(state: State, line: int) -> Iterator[EdgeFinding]:
                     if state.answer_to(neighbour, beside & ~lost) is None:
                         failing |= 1 << start
                 if failing:
-                    left = options_with(clue, length, options, block, starts ^ failing)
+                    left = placements_with(clue, length, options, block, starts ^ failing).options
                     if settled := unknown & ~open_cells(left, length):
                         left = left and options & (left | ~(settled * whole_cell))
                         yield EdgeFinding(line, neighbour, block, failing, left, settled)
@@ -122,13 +126,14 @@ def _loose_blocks(clue: Blocks, length: int, options: int) -> dict[int, list[_Lo
 
 
 @lru_cache(maxsize=20_000)
-def options_with(clue: Blocks, length: int, options: int, block: int, starts: int) -> int:
-    """Return the options that a line uses if one block keeps to some of its possible starts."""
+def placements_with(clue: Blocks, length: int, options: int, block: int, starts: int) -> Placements:
+    """Return a line's placements if one block keeps to some of its possible starts."""
     # The block gets a colour of its own, beyond the others, which stands for its first cell.
     plan, beyond = list(plan_of(clue, length)), options.bit_length() + length
     size, stride, first_bit, _ = plan[block]
     plan[block] = size, stride, beyond, ()
-    used = settle_planned(tuple(plan), length, options | starts << beyond) or 0
+    each_start: list[int] = []
+    used = settle_planned(tuple(plan), length, options | starts << beyond, each_start) or 0
     for start in bits_of(starts):
         used |= span(start, start + size) << first_bit
-    return used & options
+    return Placements(each_start[::-1], used & options)
