@@ -215,6 +215,7 @@ class HintPages:
                 yield page._replace(step=trial)
                 tried = self._apply_step(position, trial)
                 yield page._replace(step=clash, position=tried, earlier=[trial])
+                page = page._replace(step=replace(step, chain=()))
             if not step.lines:
                 yield page
             position = self._apply_step(position, step)

@@ -90,11 +90,7 @@ def edge_step(state: State, found: EdgeFinding) -> Step:
         chain=example.steps(),
         goal=f"Where can {block} of {words.name} lie, given {beside.name}?",
         goal_cells=example.cells,
-        sketch=(
-            ("fails", words.signs([("▲", failing)])),
-            *words.slides(),
-            ("so", words.sketch_with(settled)),
-        ),
+        sketch=(("fails", words.signs([("▲", failing)])), ("so", words.sketch_with(settled))),
     )
 
 
@@ -151,9 +147,8 @@ class _Failure:
         self._forced = _values_at(cells_in(lost, length), beside.options & ~lost, length)
         self._broken.learn(neighbour, ~lost)
         self.misfit = _misfit(beside, LineWords(self._broken, neighbour))
-        name = words.named if len(words.clue) > 1 else words.name
         self.text = (
-            f"Try {words.block(found.block)} of {name} at {words.cells(covered)}. "
+            f"Try {words.block(found.block)} of {words.name} at {words.cells(covered)}. "
             f"{_forced_text(beside, colour, covered, self._forced)}"
         )
 
@@ -164,32 +159,30 @@ class _Failure:
             (words.name.replace("column", "col"), words.sketch_with(added))
             for words, added in (lines if self._found.line < self._found.neighbour else lines[::-1])
         )
-        place = tuple(fact for words, added in lines for fact in words.facts(added))
+        # The board scrolls to a step's first cell, which here is one of the clash.
+        place = self._beside.facts(self._forced) + self._words.facts(self._tried)
+        broken = tuple(dict.fromkeys([place[0][:2], *self._beside.all_cells]))
         clash = broken_line(self._broken, self._found.neighbour, self.misfit)
         return (
             Step(TECHNIQUE, Level.HARD, "", self.text, place, cells=self.cells, sketch=sketch),
-            replace(clash, sketch=sketch),
+            replace(clash, cells=broken, sketch=sketch),
         )
 
 
 def _forced_text(beside: LineWords, colour: int, covered: int, forced: Mapping[int, int]) -> str:
     """Say what the crossing lines put in the next line: beside the block, and then at its ends."""
-    parts: list[str] = []
+    parts, sentences = [], []
     for value, cells in sorted(forced.items(), key=lambda each: each[0] != colour):
-        if under := cells & covered:
-            crossing, plural = beside.cells(under), "s" * (under.bit_count() > 1)
-            where = "there" if parts else f"in {beside.name}"
-            if value == colour:
-                parts.append(f"the block{plural} in {crossing} must run on into {beside.name}")
-            else:
-                parts.append(f"{crossing} must be {beside.puzzle.value_name(value)} {where}")
-    sentences = [f"Then {', and '.join(parts)}."] if parts else []
-    for value, cells in forced.items():
-        if ends := cells & ~covered:
-            gaps = "gaps at its ends make" if ends.bit_count() > 1 else "gap at its end makes"
-            where, name = beside.cells(ends), beside.puzzle.value_name(value)
-            sentences.append(f"The {gaps} {where} {name} in {beside.name}.")
-    return " ".join(sentences)
+        result = f"{beside.name} {beside.puzzle.value_name(value)} there"
+        under, ends = cells & covered, cells & ~covered
+        crossing, several = beside.cells(under) if under else "", under.bit_count() > 1
+        if under and value == colour:
+            parts.append(f"the block{'s' * several} in {crossing} must run on into {beside.name}")
+        elif under:
+            clues = f"clues of {crossing} make" if several else f"clue of {crossing} makes"
+            parts.append(f"the {clues} {result}")
+        sentences += [f"Its gap at {beside.cells(1 << at)} makes {result}." for at in bits_of(ends)]
+    return " ".join([f"Then {', and '.join(parts)}."] * bool(parts) + sentences)
 
 
 def _misfit(before: LineWords, now: LineWords) -> str:
