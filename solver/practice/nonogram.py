@@ -22,6 +22,7 @@ def exercise_in(puzzle: Nonogram, technique: str) -> Exercise | None:
     for steps in steps_from(puzzle, Position(), Deadline(), unique=False):
         is_use = [step.technique for step in steps] == [technique]
         if is_use and (place := frozenset(_allowed_moves(State(puzzle, values), technique))):
+            place |= set(steps[0].place)
             return Exercise(puzzle, Position(values), puzzle.goal, tuple(steps), place)
         values |= {(row, col): value for row, col, value in steps[-1].place}
     return None

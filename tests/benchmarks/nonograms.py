@@ -1,4 +1,4 @@
-"""GLPK's 14 examples against `glpsol --minisat`, making puzzles, hard ones, and colour."""
+"""GLPK's 14 examples against `glpsol --minisat`, making puzzles, colour, and edge logic."""
 
 import random
 import re
@@ -13,10 +13,10 @@ from statistics import median
 
 import pytest
 
-from puzzles import Nonogram, load_puzzle, load_puzzles
-from solver import Recipe, Status, generate, solve
+from puzzles import Nonogram, Position, load_puzzle, load_puzzles
+from solver import Level, Recipe, Status, explain, generate, hint, solve
 from tests.benchmarks.generator import mean_seconds
-from tests.benchmarks.report import show, timed
+from tests.benchmarks.report import forget, show, timed
 from tests.support import n_dom, outside, program, random_picture, real_files
 
 EXAMPLES = Path("/usr/share/doc/glpk-utils/examples/pbn")
@@ -77,6 +77,31 @@ def in_colour():
         show(f"{name} ÷ black and white", ratio, "×", at_most=2)
 
 
+def hard_pictures(kind, count=20):
+    """Time each hint beyond line logic, and every twentieth other one, with no cache."""
+    edge_steps, what_ifs, ratios = [], 0, []
+    for seed in range(count):
+        puzzle = generate(Recipe(kind, 40, 40, "hard", detailed=True), seed)
+        solves = []
+        for _ in range(3):
+            forget()
+            solves.append(timed(solve, replace(puzzle), "cpsat"))
+        baseline, verdict = median(seconds for seconds, _ in solves), solves[0][1]
+        steps, values = explain(puzzle, verdict=verdict).steps, {}
+        for at, step in enumerate(steps):
+            if step.level > Level.MEDIUM or not step.place or at % 20 == 0:
+                forget()
+                ratios.append(timed(hint, puzzle, Position(values), verdict)[0] / baseline)
+            values |= {(row, col): value for row, col, value in step.place}
+        edge_steps.append(sum(step.technique == "edge-logic" for step in steps))
+        what_ifs += sum(step.technique == "what-if" for step in steps)
+    name = f"{count} hard detailed {kind}s"
+    show(f"{name}, what-ifs", what_ifs, at_most=0)
+    show(f"{name}, median edge steps", median(edge_steps), at_most=8)
+    show(f"{name}, most edge steps", max(edge_steps))
+    show(f"{name}, worst hint ÷ cpsat", max(ratios), "×", at_most=20)
+
+
 def run():
     against_glpk()
     show("9-Dom", min(solve(n_dom(9)).seconds for _ in range(5)), "s")
@@ -99,3 +124,5 @@ def run():
             verdict = solve(load_puzzle(path))
             show(f"{path.stem}, limit 60 s: {verdict.status}", verdict.seconds, "s")
     in_colour()
+    hard_pictures("nonogram")
+    hard_pictures("colour-nonogram")

@@ -214,7 +214,7 @@ class HintPages:
                 trial, clash = step.chain
                 yield page._replace(step=trial)
                 tried = self._apply_step(position, trial)
-                yield page._replace(step=clash, position=tried, earlier=[trial])
+                yield page._replace(step=clash, position=tried, earlier=[trial], label="It fails")
                 page = page._replace(step=replace(step, chain=()))
             if not step.lines:
                 yield page

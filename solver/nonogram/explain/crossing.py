@@ -19,6 +19,7 @@ def crossing_step(state: State) -> Step | None:
         return None
     line, colours, cells = min(found, key=lambda each: (len(each[1]), -each[2].bit_count()))
     words, first = LineWords(state, line), state.height if line < state.height else 0
+    cells = _with_unreached(state, line, colours, cells)
     named, where = words.either_of(colours), words.cells(cells)
     others = [LineWords(state, first + place) for place in bits_of(cells)]
     there = f"those {words.unit}s" if len(others) > 1 else others[0].named
@@ -43,6 +44,20 @@ def crossing_step(state: State) -> Step | None:
             ("so", words.sketch_with({EMPTY: cells})),
         ),
     )
+
+
+def _with_unreached(state: State, line: int, colours: tuple[int, ...], cells: int) -> int:
+    """Add the cells that the same colours reach along the line, and no block reaches across it."""
+    first, index = (state.height, line) if line < state.height else (0, line - state.height)
+    for place in bits_of(state.unknown(line)):
+        if _reaching(state, line, place) == colours and not _reaching(state, first + place, index):
+            cells |= 1 << place
+    return cells
+
+
+def _reaching(state: State, line: int, place: int) -> tuple[int, ...]:
+    reach = colours_in_reach(state.clues[line], state.length(line), state.options[line])
+    return tuple(hue for hue, cells in by_value(reach, state.length(line)) if cells >> place & 1)
 
 
 def ruling_out_step(state: State, line: int, gone: int) -> Step:

@@ -147,9 +147,10 @@ class _Failure:
         self._forced = _values_at(cells_in(lost, length), beside.options & ~lost, length)
         self._broken.learn(neighbour, ~lost)
         self.misfit = _misfit(beside, LineWords(self._broken, neighbour))
+        block = words.block(found.block)
         self.text = (
-            f"Try {words.block(found.block)} of {words.name} at {words.cells(covered)}. "
-            f"{_forced_text(beside, colour, covered, self._forced)}"
+            f"Try {block} of {words.name} at {words.cells(covered)}. "
+            f"{_forced_text(beside, block, colour, covered, self._forced)}"
         )
 
     def steps(self) -> tuple[Step, Step]:
@@ -169,7 +170,9 @@ class _Failure:
         )
 
 
-def _forced_text(beside: LineWords, colour: int, covered: int, forced: Mapping[int, int]) -> str:
+def _forced_text(
+    beside: LineWords, block: str, colour: int, covered: int, forced: Mapping[int, int]
+) -> str:
     """Say what the crossing lines put in the next line: beside the block, and then at its ends."""
     parts, sentences = [], []
     for value, cells in sorted(forced.items(), key=lambda each: each[0] != colour):
@@ -181,7 +184,8 @@ def _forced_text(beside: LineWords, colour: int, covered: int, forced: Mapping[i
         elif under:
             clues = f"clues of {crossing} make" if several else f"clue of {crossing} makes"
             parts.append(f"the {clues} {result}")
-        sentences += [f"Its gap at {beside.cells(1 << at)} makes {result}." for at in bits_of(ends)]
+        for at in bits_of(ends):
+            sentences.append(f"The gap beside {block}, at {beside.cells(1 << at)}, makes {result}.")
     return " ".join([f"Then {', and '.join(parts)}."] * bool(parts) + sentences)
 
 

@@ -11,8 +11,11 @@ from puzzles import Position, load_puzzle, load_puzzles
 from puzzles.grid import all_cells
 from solver import Level, Recipe, Status, about_cell, explain, generate, hint, solve, why_not
 from solver.advice import solution_for
+from solver.nonogram.explain.crossing import crossing_step
 from solver.nonogram.explain.hints import steps_from
+from solver.nonogram.logic.state import State
 from solver.verdict import Deadline
+from tests.solver.nonogram.edge_checks import check_edge_step
 from tests.support import colour_picture, json_lines, outside, run, sampled
 
 
@@ -116,6 +119,12 @@ def check_steps(puzzle, steps, left):
             check_steps(puzzle, step.chain, left | {(row, col): {value}})
             assert step.chain[-1].technique == "contradiction"
             assert all(left[row, col] - {value} == {placed} for *_, placed in step.place)
+        elif step.technique == "edge-logic":
+            state = State(puzzle)
+            for cell, values in left.items():
+                for value in set(puzzle.values) - values:
+                    state.rule_out(*cell, value)
+            check_edge_step(state, step)
         else:
             assert follows_in_its_lines(puzzle, step, left), step.text
         left |= {(row, col): {value} for row, col, value in step.place}
@@ -177,6 +186,14 @@ def test_the_words_for_colour():
         "In row 1 (1 red, 1 blue), slide the blocks each way: no blue block reaches column 1. "
         "So r1c1 can't be blue."
     ]
+
+
+def test_a_crossing_takes_a_cell_that_no_block_of_its_column_reaches():
+    state = State(colour_picture("001", "000", "220"), {(2, 1): 2})
+    assert crossing_step(state).text == (
+        "In row 1 (1 red), only red can reach columns 1 and 2. But in those columns, there is no "
+        "red. So cross out columns 1 and 2."
+    )
 
 
 def test_an_easy_puzzle_needs_only_easy_hints_and_a_medium_one_more():

@@ -1,16 +1,21 @@
-"""Edge logic, against a version that lists every way to fill each line."""
+"""Edge logic and its hints, against a version that lists every way to fill each line."""
 
 import random
-from functools import cache
-from itertools import groupby, product
+from itertools import product
 
 import pytest
 
 from puzzles import Nonogram
+from puzzles.kinds import Position
+from solver import about_cell, hint
 from solver.bits import bits_of
+from solver.nonogram.explain.edge_steps import edge_step
+from solver.nonogram.explain.hints import steps_from
+from solver.nonogram.explain.routes import apply_step
 from solver.nonogram.logic.edges import edge_findings, exhaust_edges
 from solver.nonogram.logic.state import State
 from solver.verdict import Deadline
+from tests.solver.nonogram.edge_checks import agreed, check_edge_step, fits, forced
 
 PALETTE = ("#ffffff", "#ff0000", "#0000ff")
 
@@ -31,61 +36,6 @@ def stalled(colours, count):
         if state.count_unknown():
             count -= 1
             yield picture, state
-
-
-@cache
-def fillings(clue, length):
-    """Return each way to meet a clue: the values, and where each block starts."""
-    ways = []
-    for starts in product(range(length), repeat=len(clue)):
-        values = []
-        for start, (size, colour, _) in zip(starts, clue):
-            values += [0] * (start - len(values)) + [colour] * size
-            if len(values) != start + size:
-                break
-        else:
-            values += [0] * (length - len(values))
-            runs = [(len(list(run)), value) for value, run in groupby(values) if value]
-            if len(values) == length and runs == [block[:2] for block in clue]:
-                ways.append((values, starts))
-    return ways
-
-
-def fits(state, line, supposed=()):
-    allowed = [state.choices(*state.cell(line, place)) for place in range(state.length(line))]
-    return [
-        (values, starts)
-        for values, starts in fillings(state.clues[line], state.length(line))
-        if all(value in choices for value, choices in zip(values, allowed))
-        and all(values[place] == value for place, value in supposed)
-    ]
-
-
-def agreed(state, line, ways):
-    """Return the open places on which all the ways agree, with their values."""
-    columns = enumerate(map(set, zip(*(values for values, _ in ways))))
-    return {
-        place: min(seen)
-        for place, seen in columns
-        if len(seen) == 1 and state.value(*state.cell(line, place)) is None
-    }
-
-
-def forced(state, line, neighbour, block, start):
-    clue = state.clues[line]
-    size, colour, _ = clue[block]
-    supposed = dict.fromkeys(range(start, start + size), colour)
-    for place, other in (start - 1, block - 1), (start + size, block + 1):
-        may_touch = 0 <= other < len(clue) and clue[other].colour != colour
-        if 0 <= place < state.length(line) and not may_touch:
-            supposed[place] = 0
-    first, offset = (state.height, 0) if line < state.height else (0, state.height)
-    cells = {}
-    for place, own in supposed.items():
-        ways = fits(state, first + place, [(line - offset, own)])
-        if (value := agreed(state, first + place, ways).get(neighbour - offset)) is not None:
-            cells[place] = value
-    return cells
 
 
 def brute_findings(state):
@@ -140,3 +90,58 @@ def test_a_block_with_no_start_left_is_a_contradiction():
     state = State(Nonogram(*clues))
     assert state.propagate(state.lines)
     assert exhaust_edges(state, Deadline()) is None
+
+
+def known_in(state):
+    cells = product(range(state.height), range(state.width))
+    return {cell: value for cell in cells if (value := state.value(*cell)) is not None}
+
+
+@pytest.mark.parametrize("colours", [1, 2])
+def test_each_claim_of_each_step_is_true(colours):
+    forms = set()
+    for _, state in stalled(colours, 400):
+        for told in state, State(state.puzzle, known_in(state)):
+            for found in edge_findings(told, Deadline()):
+                forms |= check_edge_step(told, edge_step(told, found))
+    assert forms >= {"run on", "clue", "gap", "misfit", "limit", "if", "unless", "can't", "it now"}
+
+
+@pytest.mark.parametrize(("colours", "count"), [(1, 150), (2, 600)])
+def test_hints_reach_just_what_grading_does_before_any_what_if(colours, count):
+    lengths = set()
+    for _, state in stalled(colours, count):
+        told = State(state.puzzle, known_in(state))
+        for steps in steps_from(state.puzzle, Position(known_in(state)), Deadline(), unique=False):
+            if any(step.assume for step in steps):
+                break
+            for step in steps:
+                if step.technique == "edge-logic":
+                    check_edge_step(told, step)
+                    lengths.add(len(steps))
+                apply_step(told, step)
+        exhaust_edges(state, Deadline())
+        assert known_in(told) == known_in(state)
+    assert min(lengths) == 1
+    assert max(lengths) > 1 or colours == 1  # colours must be ruled out first
+
+
+def test_a_hint_takes_the_largest_step_and_a_question_gets_one_about_its_cell():
+    picture = ["0000111100", "0001100100", "0011000110", "0110000011", "1100000001"]
+    puzzle = Nonogram.of_picture([list(map(int, row)) for row in picture])
+    state = State(puzzle)
+    state.propagate(state.lines)
+    position, sizes = Position(known_in(state)), dict(brute_findings(state)).values()
+    [step] = hint(puzzle, position)
+    assert len(step.place) == max(len(cells) for _, cells in sizes) > 1
+    assert [each.text for each in (*step.chain, step)] == [
+        "Try the 4 of row 1 at columns 1–4. Then the blocks in columns 2–4 must run on into row 2.",
+        "Now row 2 (2 1) has a run of 3 at columns 2–4, but the block at column 2 must be a 2. "
+        "That is impossible.",
+        "Slide the 4 along row 1: it breaks row 2 unless it starts in columns 4 or 5. So fill "
+        "columns 5–7, which it now always covers, and cross out columns 1–3, 9 and 10, which no "
+        "block can now cover.",
+    ]
+    row, col, value = step.place[-1]
+    [answer] = about_cell(puzzle, (row, col), position)
+    assert answer.technique == "edge-logic" and (row, col, value) in answer.place
