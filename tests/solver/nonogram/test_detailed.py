@@ -76,10 +76,10 @@ def test_every_side_from_30_to_50_has_both_levels(kind):
             assert max(puzzle.width, puzzle.height) == side
 
 
-def test_hints_finish_a_hard_one_with_short_what_ifs():
+def test_hints_finish_a_hard_one_with_edge_logic():
     explanation = explain(generate(Recipe("nonogram", 30, 30, "hard", detailed=True), 0))
-    chains = [len(step.chain) for step in explanation.steps if step.technique == "what-if"]
-    assert explanation.solved and chains and max(chains) <= 12
+    assert explanation.solved
+    assert {step.technique for step in explanation.steps if step.chain} == {"edge-logic"}
 
 
 def test_the_option():

@@ -92,7 +92,7 @@ async def test_a_nonogram_lesson(ascii_only):
 async def test_the_course_opens_over_a_game_and_returns_to_it():
     async with playing(TUTORIAL) as player:
         await player.type("6L")
-        await player.sees("0 of 43 lessons done")
+        await player.sees("0 of 44 lessons done")
         await player.press("escape")
         assert player.values == {(0, 0): 6}
 

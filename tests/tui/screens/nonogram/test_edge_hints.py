@@ -1,6 +1,7 @@
 """Edge logic in play: its hint beside a large board, its lesson and the review."""
 
 import re
+from math import hypot
 
 from puzzles import Nonogram, Position
 from solver import solve
@@ -9,22 +10,27 @@ from tests.tui.driver import playing, running
 from tui.game.review import Moment, MomentKind, explain_moment, lesson_for
 from tui.screens.learn.course import Course
 
-# Line logic finds nothing in a thick diagonal.
-DIAGONAL = Nonogram.of_picture([[int(0 <= c - r < 6) for c in range(45)] for r in range(40)])
+# Line logic finds nothing in a thin ring.
+RING = Nonogram.of_picture(
+    [
+        [int(0.85 < hypot((c - 22) / 22.5, (r - 19.5) / 20) < 1) for c in range(45)]
+        for r in range(40)
+    ]
+)
 
 
 async def test_each_page_of_the_hint_fits_beside_a_large_board():
-    async with playing(DIAGONAL) as player:
+    async with playing(RING) as player:
         await player.type("H")
-        await player.sees("Where can the 6 of row 1 lie, given row 2?")
-        for words, label in ("Try the 6", "row 2"), ("impossible", "row 2"), ("Slide", "so"):
+        await player.sees("Where can the 21 of row 3 lie, given row 4?")
+        for words, label in ("Try the 21", "row 4"), ("impossible", "row 4"), ("Slide", "so"):
             await player.type("H")
             await player.sees(words)
             assert len("".join(re.findall(rf"\b{label} +([·×■]+)", player.text))) == 45
             assert "PgDn" not in player.text
         await player.type("\n")
         assert player.values
-        assert all(DIAGONAL.goal[r][c] == value for (r, c), value in player.values.items())
+        assert all(RING.goal[r][c] == value for (r, c), value in player.values.items())
 
 
 async def test_its_lesson_accepts_a_cell_that_it_settles():
@@ -39,5 +45,5 @@ async def test_its_lesson_accepts_a_cell_that_it_settles():
 
 def test_the_review_explains_a_pause_with_it_and_offers_its_lesson():
     pause = Moment(MomentKind.PAUSE, 0, "Pause", "", (0, 0))
-    [step] = explain_moment(DIAGONAL, Position(), solve(DIAGONAL), pause).steps
+    [step] = explain_moment(RING, Position(), solve(RING), pause).steps
     assert lesson_for("nonogram", ["overlap", step.technique]).name == "edge-logic"
