@@ -2,9 +2,10 @@
 
 import colorsys
 import re
-from collections import Counter
+from bisect import bisect
 from collections.abc import Sequence
 from functools import lru_cache
+from math import cbrt
 from string import ascii_lowercase
 
 from puzzles.grid import Grid
@@ -23,23 +24,28 @@ _HEX = re.compile(r"(?:#|0x)?([0-9a-f]{6}|[0-9a-f]{3})")
 _LEVELS = re.compile(r"(?:rgb ?\()?([0-9]{1,3})[ ,]+([0-9]{1,3})[ ,]+([0-9]{1,3})\)?")
 _HUES = {  # the degree at which each name ends
     14: "red",
-    40: "orange",
+    39: "orange",
     68: "yellow",
     165: "green",
-    190: "teal",
-    255: "blue",
+    192: "teal",
+    256: "blue",
     300: "purple",
     342: "pink",
     360: "red",
 }
 _LOOK_ALIKES = "bdpq", "ce", "hmn", "uv", "ft", "ij"
 _NEUTRAL = "black", "grey", "white"
-_SHADES = {  # for several colours of one name, from the darkest
-    2: ("dark", "pale"),
-    3: ("dark", "mid", "pale"),
-    4: ("darkest", "dark", "pale", "palest"),
-    5: ("darkest", "dark", "mid", "pale", "palest"),
+SHADES = "dark", "mid", "pale"
+_RANKS = {  # for colours of one name that the shades don't tell apart, from the darkest
+    2: ("darker", "lighter"),
+    3: ("darkest", "middle", "lightest"),
+    4: ("darkest", "darker", "lighter", "lightest"),
+    5: ("darkest", "darker", "middle", "lighter", "lightest"),
 }
+# The lightness at which each name stops being dark, and at which it starts to be pale.
+_MID = {"yellow": (72, 90), "beige": (68, 88), "orange": (56, 76), "pink": (56, 76)}
+_MID |= {"red": (38, 68), "grey": (43, 68), "brown": (45, 64), "green": (46, 72), "teal": (46, 72)}
+_USUAL_MID, _NEAR_BLACK = (38, 64), 20
 
 
 def colour_from(text: str) -> str | None:
@@ -77,20 +83,45 @@ def brightness(colour: str) -> int:
     return (299 * red + 587 * green + 114 * blue) // 1000
 
 
+@lru_cache(maxsize=1024)
+def lightness(colour: str) -> float:
+    """Return CIELAB's lightness, from 0 to 100, nearly."""
+    red, green, blue = ((level / 255) ** 2.2 for level in to_rgb(colour))
+    return max(0, 116 * cbrt(0.213 * red + 0.715 * green + 0.072 * blue) - 16)
+
+
+@lru_cache(maxsize=1024)
 def basic_name(colour: str) -> str:
-    hue, saturation, value = colorsys.rgb_to_hsv(*(level / 255 for level in to_rgb(colour)))
-    if saturation * value < 0.09 or (saturation < 0.27 and value < 0.75):
-        return _NEUTRAL[(value > 0.27) + (value > 0.86)]
-    name = next(name for end, name in _HUES.items() if hue * 360 <= end)
-    if name == "orange" and value < 0.8:
-        return "brown"
-    if name == "orange" and saturation < 0.45:
-        return "beige"
-    if name == "red" and saturation < 0.55 and value >= 0.8:
+    turn, saturation, value = colorsys.rgb_to_hsv(*(level / 255 for level in to_rgb(colour)))
+    hue, light = 360 * turn, lightness(colour)
+    if saturation * value < (0.15 if value < 0.27 else 0.125 if value < 0.85 else 0.095):
+        return _NEUTRAL[(light > 17) + (light > 93)]
+    name = next(name for end, name in _HUES.items() if hue <= end)
+    if name == "red" and light > 58 and saturation < 0.55:
         return "pink"
-    if name == "red" and hue < 0.5 and saturation < 0.85 and value < 0.8:
-        return "brown" if hue * 360 > 6 else name
-    return "olive" if name == "yellow" and value < 0.65 else name
+    if 14 < hue < 47 and saturation < 0.45 and light > 62:
+        return "beige"
+    if 6 < hue < 47 and value < 0.8 and (hue > 14 or saturation < 0.85):
+        return "brown"
+    if name == "yellow" and hue < 45 and light < 83:
+        return "orange"
+    if name == "pink" and light < 45:
+        return "purple" if hue < 330 else "red"
+    if name == "purple" and hue > 290 and light > 68:
+        return "pink"
+    return "olive" if name == "yellow" and light < 72 else name
+
+
+def shade_of(colour: str) -> str:
+    """Return whether it is dark, mid or pale for a colour of its name."""
+    return SHADES[bisect(_MID.get(family(colour), _USUAL_MID), lightness(colour))]
+
+
+def full_name(colour: str) -> str:
+    """Return the basic name, with the shade where the name alone would mislead."""
+    name, shade = basic_name(colour), shade_of(colour)
+    is_near_black = name != "black" and lightness(colour) < _NEAR_BLACK
+    return f"{shade} {name}" if is_near_black or (name == "grey" and shade != "mid") else name
 
 
 def family(colour: str) -> str:
@@ -101,17 +132,24 @@ def family(colour: str) -> str:
 @lru_cache(maxsize=64)
 def names_of(colours: Colours) -> tuple[str, ...]:
     """A different name for each value of a cell. The background's is "empty"."""
-    basic = Counter(map(basic_name, colours[1:]))
+    order = sorted(range(1, len(colours)), key=lambda value: lightness(colours[value]))
     groups: dict[str, list[int]] = {}
-    for value in sorted(range(1, len(colours)), key=lambda value: brightness(colours[value])):
-        name = basic_name(colours[value])
-        groups.setdefault(family(colours[value]) if basic[name] > 1 else name, []).append(value)
-    names = {0: "empty"}
+    for value in order:
+        groups.setdefault(family(colours[value]), []).append(value)
+    names, greys = {0: "empty"}, groups.get("grey", [])
+    for end, name in (0, "black"), (-1, "white"):
+        if greys and basic_name(colours[greys[end]]) == name:
+            names[greys.pop(end)] = name
     for name, values in groups.items():
-        if shades := _SHADES.get(len(values)):
+        shades: Sequence[str] = [shade_of(colours[value]) for value in values]
+        if len(set(shades)) < len(values):
+            shades = _RANKS.get(len(values), ())
+        if len(values) == 1 and basic_name(colours[values[0]]) == name:
+            names[values[0]] = full_name(colours[values[0]])
+        elif shades:
             names |= {value: f"{shade} {name}" for value, shade in zip(values, shades)}
         else:
-            names |= {value: f"{name} #{value}" if len(values) > 1 else name for value in values}
+            names |= {value: f"{name} #{value}" for value in values}
     return tuple(names[value] for value in range(len(colours)))
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from puzzles.colours import BLACK, WHITE, basic_name, brightness, letters_of, names_of
+from puzzles.colours import BLACK, WHITE, brightness, full_name, letters_of, names_of, to_rgb
 from puzzles.grid import Grid, all_cells
 from puzzles.nonogram import Block, Nonogram
 from puzzles.sheets.paper import THICK_COLOUR, THIN_COLOUR, Box, Figure, Lines, Segment, Shape, Text
@@ -15,6 +15,7 @@ _LEAST_LETTER = 6
 _ROOMY = 14  # a clue's box is this long, so that it holds two digits and a letter
 _TIGHT = 12  # or this long, where the letters wouldn't fit otherwise
 _KEY_TEXT, _KEY_LINE = 8, 14
+_NEAR_WHITE = 210  # in each of red, green and blue
 _SIGN_WIDTH = 0.57  # of a digit or a letter, as a share of its size
 
 
@@ -110,6 +111,10 @@ def _coloured(
     ink = BLACK if brightness(colour) > 135 else WHITE
     yield place._replace(colour=colour)
     x, y, width, height, _ = place
+    # An answer, which has no letters, is on the background's colour, and all else on the paper's.
+    if min(to_rgb(colour) + to_rgb(WHITE if size else puzzle.colours[0])) > _NEAR_WHITE and value:
+        side = min(width, height)
+        yield _frame(place, side * (0.04 if size else 0.2), side / 30)
     if number and height > width:
         place, beside = Box(x, y, width, height / 2), Box(x, y + height / 2.2, width, height / 2)
     elif number:
@@ -127,6 +132,13 @@ def _coloured(
         yield _centred(beside, letter, size, ink)
 
 
+def _frame(place: Box, inset: float, thickness: float) -> Lines:
+    left, right = place.x + inset, place.x + place.width - inset
+    top, bottom = place.y + inset, place.y + place.height - inset
+    corners = (left, top), (right, top), (right, bottom), (left, bottom), (left, top)
+    return Lines([(*a, *b) for a, b in pairwise(corners)], thickness, THICK_COLOUR)
+
+
 def _centred(place: Box, text: str, size: float, ink: str = BLACK) -> Text:
     x, y, width, height, _ = place
     return Text(x + width / 2, y + height / 2 + 0.36 * size, text, size, colour=ink)
@@ -140,14 +152,13 @@ def _key(puzzle: Nonogram, width: float, point: float, top: float = 0) -> Figure
         name = (
             names_of(puzzle.colours)[value]
             if value
-            else f"background ({basic_name(puzzle.colours[0])})"
+            else f"background ({full_name(puzzle.colours[0])})"
         )
         span = 2 * side + _SIGN_WIDTH * size * len(name)
         if x and x + span > width:
             x, y = 0, y + line
         shapes += _coloured(puzzle, Box(x, y, side, side), value, "", size if value else 0)
-        corners = (x, y), (x + side, y), (x + side, y + side), (x, y + side), (x, y)
-        shapes.append(Lines([(*a, *b) for a, b in pairwise(corners)], 0.4 * point, THICK_COLOUR))
+        shapes.append(_frame(Box(x, y, side, side), 0, 0.4 * point))
         shapes.append(Text(x + 1.3 * side, y + 0.76 * side, name, size, centred=False))
         x += span
         widest = max(widest, x)

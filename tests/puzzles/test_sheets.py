@@ -10,6 +10,8 @@ import pytest
 from puzzles import Nonogram, write_puzzle
 from puzzles.formats import write_puzzles
 from puzzles.grid import all_cells
+from puzzles.sheets import nonograms
+from puzzles.sheets.paper import Lines
 from tests.support import TUTORIAL, TUTORIAL_SOLUTION, colour_picture, run
 
 PICTURE = ((1, 0, 1, 1, 1, 0), (1, 1, 0, 0, 1, 0), (0, 0, 0, 0, 0, 0), (1, 1, 1, 0, 1, 1))
@@ -160,8 +162,19 @@ def test_the_key_has_letters_that_look_unlike_and_the_background():
     texts = re.findall(">([^<]+)</text>", write_puzzle(puzzle, "svg"))
     *key, background = texts[texts.index("blue") - 1 :]
     letters = key[::2]
-    assert background == "background (blue)" and len(set(letters)) == 7
+    assert background == "background (dark blue)" and len(set(letters)) == 7
     assert sum(letter in "bdpq" for letter in letters) == 1 and not set(letters) & set("oil")
+
+
+@pytest.mark.parametrize("solution", [None, ((1, 2),)])
+def test_white_is_framed_on_white_paper(solution):
+    def count_frames(colour):
+        puzzle = Nonogram.of_picture(((1, 2),), colours=("#ffffff", colour, "#cc2222"))
+        shapes = nonograms.figure(puzzle, solution, 500, 500, 1).shapes
+        return sum(isinstance(shape, Lines) and len(shape.segments) == 4 for shape in shapes)
+
+    # In two clues, and in the key or the answer.
+    assert count_frames("#fafafa") == count_frames("#2244cc") + 3
 
 
 def test_a_wide_puzzle_turns_the_page_and_fills_it():

@@ -1,20 +1,38 @@
 """How a nonogram's colours are shown in a theme, so that no two can be confused."""
 
-from functools import cache, lru_cache
-from math import hypot
-from operator import mul
+from colorsys import hls_to_rgb, rgb_to_hls
+from functools import lru_cache
+from heapq import nsmallest
+from itertools import islice, product
+from math import dist, inf
 from typing import NamedTuple
 
-from rich.color import Color, ColorSystem
+from rich.color import Color
 
-from puzzles.colours import BLACK, WHITE, Colours, basic_name, brightness, family, letters_of
+from puzzles.colours import (
+    BLACK,
+    SHADES,
+    WHITE,
+    Colours,
+    family,
+    letters_of,
+    lightness,
+    names_of,
+    shade_of,
+    to_hex,
+    to_rgb,
+)
 from tui.drawing.colours.palette import TERMINAL, Palette
-from tui.drawing.colours.vision import contrast, least_difference, to_lab
+from tui.drawing.colours.vision import CUBE, contrast, least_difference, to_lab
 
-LEAST_DIFFERENCE = 16
-_OTHER_NAME = 25  # what it costs a stand-in to go by another name, or to be out of order
-_WEIGHTS = 1.3, 0.9, 0.9  # in CIELAB: a stand-in had better change its hue than its lightness
-_VIVID = 0.93, 1.15, 1.15  # the 256 lack most shades, and a duller one is harder to name
+_LEAST_DIFFERENCE, _AMPLE_DIFFERENCE = 11, 16
+# What it costs a stand-in to have another name or be out of order, to have another shade, and to
+# differ less than amply from another. The unit is CIELAB's.
+_MISNAMED, _OTHER_SHADE, _CROWDED = 200, 60, 30
+_CHOICES, _KEPT = 12, 30  # stand-ins tried for each colour, and sets of them carried on
+# Rich sends each of these greys as the one of the 256 that is 2 levels darker.
+_SHOWN_IN_256 = [to_hex([level] * 3) for level in (*range(0, 250, 10), 255)]
+_SHOWN_IN_256 += [to_hex(levels) for levels in product(CUBE, repeat=3) if len(set(levels)) > 1]
 _OPEN_PAPERS = "page", "near", "lit"
 _ANSI = {"red": "red", "green": "green", "blue": "blue", "teal": "cyan"}
 _ANSI |= dict.fromkeys(("purple", "pink"), "magenta")
@@ -38,7 +56,7 @@ def swatches_for(colours: Colours, palette: Palette, ascii_only: bool = False) -
     if not colours:
         return Swatches()
     if palette.inks is TERMINAL.inks:
-        labels, clues = zip(*(_ansi_inks(colour, colours) for colour in colours))
+        labels, clues = zip(*map(_ansi_inks, colours))
         return Swatches(colours, labels, labels, clues, letters_of(colours), lettered=True)
     shown = stand_ins(colours, palette)
     labels = tuple(f"bold {_text_on(colour)} on {colour}" for colour in shown)
@@ -46,55 +64,73 @@ def swatches_for(colours: Colours, palette: Palette, ascii_only: bool = False) -
     return Swatches(colours, solids, labels, labels, letters_of(colours), ascii_only)
 
 
-def _ansi_inks(colour: str, colours: Colours) -> tuple[str, str]:
+def _ansi_inks(colour: str) -> tuple[str, str]:
     """Return the colour's ink for a cell, and its ink for a clue."""
     if family(colour) != "grey":
         name = _ANSI.get(family(colour), "yellow")
         return f"not dim reverse {name} on default", f"bold {name}"
-    greys = sorted((each for each in colours[1:] if family(each) == "grey"), key=brightness)
-    shade = ("black", "grey", "white").index(basic_name(colour))
-    if len(greys) > 1 and colour in greys:
-        shade = 0 if colour == greys[0] else 2 if colour == greys[-1] else 1
-    return (f"not dim reverse {_ANSI_GREYS[shade]}",) * 2
+    return (f"not dim reverse {_ANSI_GREYS[SHADES.index(shade_of(colour))]}",) * 2
 
 
 def stand_ins(colours: Colours, palette: Palette) -> Colours:
-    """Return the nearest of the 256 colours that all can tell apart, and from an open cell."""
-    taken = [palette.papers[paper].split()[-1] for paper in _OPEN_PAPERS]
+    """Return near colours that fit the names, and that all can tell apart, and from an open cell.
+
+    As each choice narrows the next, the best few sets of choices so far are all carried on.
+    """
+    papers = tuple(palette.papers[paper].split()[-1] for paper in _OPEN_PAPERS)
+    is_true_colour = palette.fine_papers.items() <= palette.papers.items()
     away = 1 if palette.dark else -1  # from the page, which pushes the colours nearest to it
-    shown, last_of = {0: taken[0]}, dict[str, float]()
+    order = sorted(range(1, len(colours)), key=lambda value: lightness(colours[value]))[::away]
+    order.sort(key=lambda value: family(colours[value]) != "grey")  # which have the least choice
+    best: list[tuple[float, Colours]] = [(0, ())]
+    for at, value in enumerate(order):
+        costs = _costs(colours[value], names_of(colours)[value], is_true_colour)
+        kin = [n for n in range(at) if family(colours[order[n]]) == family(colours[value])]
+        longer = list[tuple[float, Colours]]()
+        for so_far, chosen in best:
+            ranked = _keeping_order(costs, chosen[kin[-1]], away) if kin else costs
+            options = (
+                (so_far + cost + crowding, (*chosen, shade))
+                for cost, shade in ranked
+                if (crowding := sum(_crowding(shade, other) for other in papers + chosen)) < inf
+            )
+            longer += islice(options, _CHOICES)
+        best = nsmallest(_KEPT, longer)
+    return papers[0], *(shade for _, shade in sorted(zip(order, best[0][1])))
 
-    def turn(value: int) -> tuple[bool, float]:
-        """Return a sort key. Greys choose first, as they have no hue to be known by."""
-        return family(colours[value]) != "grey", away * to_lab(colours[value])[0]
 
-    for value in sorted(range(1, len(colours)), key=turn):
-        own, name = list(map(mul, _VIVID, to_lab(colours[value]))), family(colours[value])
-        costs = {
-            shade: hypot(*(w * (a - b) for w, a, b in zip(_WEIGHTS, own, to_lab(shade))))
-            + _OTHER_NAME * (its_name != name)
-            + _OTHER_NAME * (away * to_lab(shade)[0] < last_of.get(name, -100))
-            for shade, its_name in _families().items()
-        }
-        shown[value] = next(
-            shade
-            for shade in sorted(costs, key=costs.__getitem__)
-            if all(least_difference(shade, other) >= LEAST_DIFFERENCE for other in taken)
+def _costs(colour: str, name: str, is_true_colour: bool) -> list[tuple[float, str]]:
+    """Return how badly each colour that can be shown would stand in for this, the best first."""
+    hue, _, saturation = rgb_to_hls(*(level / 255 for level in to_rgb(colour)))
+    tones = [
+        to_hex([round(255 * level) for level in hls_to_rgb(hue, light / 16, saturation)])
+        for light in range(1, 16)
+    ]
+    says_shade = name.split()[0] in (*SHADES, "black", "white")
+    return sorted(
+        (
+            dist(to_lab(colour), to_lab(shade))
+            + _MISNAMED * (family(shade) != family(colour))
+            + _OTHER_SHADE * (says_shade and shade_of(shade) != shade_of(colour)),
+            shade,
         )
-        taken.append(shown[value])
-        last_of[name] = away * to_lab(shown[value])[0]
-    return tuple(shown[value] for value in range(len(colours)))
+        for shade in _SHOWN_IN_256 + [colour, *tones] * is_true_colour
+    )
 
 
-@cache
-def _families() -> dict[str, str]:
-    """Return the family of each colour that a terminal with 256 is sent unchanged."""
-    colours = (Color.from_triplet(Color.from_ansi(n).get_truecolor()) for n in range(16, 256))
-    return {
-        colour.name: family(colour.name)
-        for colour in colours
-        if colour.downgrade(ColorSystem.EIGHT_BIT).get_truecolor() == colour.triplet
-    }
+def _keeping_order(costs: list[tuple[float, str]], last: str, away: int) -> list[tuple[float, str]]:
+    """Return the costs, raised for whatever isn't further from the page than the last choice."""
+    least = away * lightness(last)
+    return sorted((cost + _MISNAMED * (away * lightness(s) <= least), s) for cost, s in costs)
+
+
+@lru_cache(maxsize=1 << 14)
+def _crowding(first: str, second: str) -> float:
+    """Return what it costs to show both. Greys have little room, and look the same to all."""
+    if (difference := least_difference(first, second)) < _LEAST_DIFFERENCE:
+        return inf
+    are_grey = family(first) == family(second) == "grey"
+    return _CROWDED * (difference < _AMPLE_DIFFERENCE and not are_grey)
 
 
 def _text_on(colour: str) -> str:

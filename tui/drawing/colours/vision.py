@@ -15,7 +15,7 @@ from puzzles.colours import to_rgb
 Triple = tuple[float, float, float]
 
 LEAST_CONTRAST = 4.5
-_CUBE = (0, 95, 135, 175, 215, 255)  # the levels of red, green and blue among 256 colours
+CUBE = (0, 95, 135, 175, 215, 255)  # the levels of red, green and blue among 256 colours
 
 
 _VISIONS = (  # on linear red, green and blue
@@ -48,9 +48,9 @@ def readable(ink: ColorTriplet, paper: ColorTriplet) -> ColorTriplet:
     lightens = contrast(paper, ColorTriplet(255, 255, 255)) > contrast(paper, ColorTriplet(0, 0, 0))
     while contrast(ink, paper) < LEAST_CONTRAST:
         if lightens:
-            levels = (min((n for n in _CUBE if n > level), default=255) for level in ink)
+            levels = (min((n for n in CUBE if n > level), default=255) for level in ink)
         else:
-            levels = (max((n for n in _CUBE if n < level), default=0) for level in ink)
+            levels = (max((n for n in CUBE if n < level), default=0) for level in ink)
         ink = ColorTriplet(*levels)
     return ink
 
