@@ -99,8 +99,10 @@ def test_every_name_fits_greys_and_near_blacks(colours, theme):
 def test_the_names_of_the_detailed_pictures_colours_fit():
     icons = [line.split()[0] for line in DETAILED_INDEX.read_text("utf-8").splitlines()[1:]]
     palettes = [draw_in_detail(icon, 40)[1] for icon in icons[:: sampled(8, 1)]]
-    assert share_of_misfits(palettes, None) == 0
-    assert max(share_of_misfits(palettes, theme) for theme in THEMES) < 0.01
+    for theme in None, in_true_colour(DARK), in_true_colour(LIGHT):
+        assert share_of_misfits(palettes, theme) == 0
+    for theme in DARK, LIGHT:  # the 256 have few reds and browns
+        assert share_of_misfits(palettes, theme) < sampled(0.02, 0.005)
 
 
 @pytest.mark.parametrize("theme", [None, *THEMES])
