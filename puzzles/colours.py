@@ -142,9 +142,13 @@ def names_of(colours: Colours) -> tuple[str, ...]:
             names[greys.pop(end)] = name
     for name, values in groups.items():
         shades: Sequence[str] = [shade_of(colours[value]) for value in values]
-        if len(set(shades)) < len(values):
+        # On a light page white is drawn pale grey, and so no grey can be.
+        is_pushed = name == "grey" and "pale" in shades and "white" in names.values()
+        if is_pushed or len(set(shades)) < len(values):
             shades = _RANKS.get(len(values), ())
-        if len(values) == 1 and basic_name(colours[values[0]]) == name:
+        if len(values) == 1 and is_pushed:
+            names[values[0]] = name
+        elif len(values) == 1 and basic_name(colours[values[0]]) == name:
             names[values[0]] = full_name(colours[values[0]])
         elif shades:
             names |= {value: f"{shade} {name}" for value, shade in zip(values, shades)}

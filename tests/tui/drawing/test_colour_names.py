@@ -14,6 +14,7 @@ from solver.nonogram.generate.picture_index import DETAILED_INDEX
 from tests.support import sampled
 from tui.drawing.colours.palette import DARK, LIGHT, in_true_colour
 from tui.drawing.colours.swatches import stand_ins
+from tui.drawing.nonogram import compact
 
 THEMES = DARK, LIGHT, in_true_colour(DARK), in_true_colour(LIGHT)
 TO_CONES = (0.4122, 0.5363, 0.0514), (0.2119, 0.6807, 0.1074), (0.0883, 0.2817, 0.6300)
@@ -113,3 +114,10 @@ def test_nearly_all_names_of_random_colours_fit(theme):
         for _ in range(sampled(25, 200))
     ]
     assert share_of_misfits(palettes, theme) < 0.02
+
+
+@pytest.mark.parametrize("theme", THEMES)
+def test_black_and_white_differ_from_the_compact_zooms_open_cells(theme):
+    open_cells = (compact._DARK if theme.dark else compact._LIGHT).open
+    for shown in stand_ins(("#afd7ff", "#000000", "#ffffff"), theme)[1:]:
+        assert all(abs(measure(shown)[0] - measure(each)[0]) > 8 for each in open_cells)

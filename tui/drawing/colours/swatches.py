@@ -34,6 +34,7 @@ _CHOICES, _KEPT = 12, 30  # stand-ins tried for each colour, and sets of them ca
 _SHOWN_IN_256 = [to_hex([level] * 3) for level in (*range(0, 250, 10), 255)]
 _SHOWN_IN_256 += [to_hex(levels) for levels in product(CUBE, repeat=3) if len(set(levels)) > 1]
 _OPEN_PAPERS = "page", "near", "lit"
+_OPEN_IN_COMPACT = "#d0d0d0"  # in the light theme; the dark one's greys are among those papers
 _ANSI = {"red": "red", "green": "green", "blue": "blue", "teal": "cyan"}
 _ANSI |= dict.fromkeys(("purple", "pink"), "magenta")
 # These bring their text's colour too, as the terminal's own background may be any of them.
@@ -78,6 +79,7 @@ def stand_ins(colours: Colours, palette: Palette) -> Colours:
     As each choice narrows the next, the best few sets of choices so far are all carried on.
     """
     papers = tuple(palette.papers[paper].split()[-1] for paper in _OPEN_PAPERS)
+    papers += () if palette.dark else (_OPEN_IN_COMPACT,)
     is_true_colour = palette.fine_papers.items() <= palette.papers.items()
     away = 1 if palette.dark else -1  # from the page, which pushes the colours nearest to it
     order = sorted(range(1, len(colours)), key=lambda value: lightness(colours[value]))[::away]
