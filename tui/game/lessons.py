@@ -32,13 +32,9 @@ DEMANDS = {
     "nonogram": {
         Level.EASY: "Overlaps and edges, one line at a time.",
         Level.MEDIUM: "Every way that a line's blocks can fit.",
-        Level.HARD: "A short what-if, near the end.",
-        Level.EXPERT: "Longer what-ifs, with more still open.",
-        Level.EXTREME: "Long what-ifs, early on.",
-    },
-    "detailed": {
-        Level.MEDIUM: "One line at a time, throughout.",
-        Level.HARD: "Short what-ifs, with much still open.",
+        Level.HARD: "Edge logic: a block against the next line.",
+        Level.EXPERT: "Short what-ifs too.",
+        Level.EXTREME: "Long what-ifs.",
     },
 }
 

@@ -81,7 +81,7 @@ class _BeyondOneLine:
         self._state = state
         self._deadline = deadline
         self._nested = nested
-        self._hardest = Level.HARD
+        self._hardest = Level.EXPERT
         self._spare: list[tuple[Cell, int]] = []
 
     def next_steps(self) -> list[Step]:

@@ -9,29 +9,25 @@ from puzzles.colours import Colours, brightness
 from puzzles.grid import Grid
 from puzzles.nonogram import COLOUR_KIND
 from solver.nonogram.generate.emoji import draw_in_detail
-from solver.nonogram.generate.fairness import mend, state_after_line_logic
-from solver.nonogram.logic.probing import frontier
-from solver.nonogram.logic.state import State
-from solver.nonogram.logic.what_if import MOST_ROUNDS, refutations
-from solver.steps import Level
-from solver.verdict import Deadline
+from solver.nonogram.generate.fairness import mend
 
 # The percentage that is dark, and whether lines are thin. The best-looking come first.
 CUTS = (
     *((55, False), (75, False), (55, True), (75, True), (35, False)),
     *((90, False), (90, True), (35, True), (15, False)),
 )
-WHOLE = len(CUTS)  # the variant that is in colour, with nothing cut away
-_MOST_CHANGED = 8  # cells
-_MOST_MENDED = 150  # open cells
-_MOST_WHAT_IFS = 40  # more would be a slog
+# The lines to add after drawing it that much smaller, and the cut. The first is whole, in colour.
+VARIANTS = ((0, None), *product((0, -1, 1, -2, 2, -3), CUTS))
+_MOST_CHANGED = 12  # cells
 
 
 def draw(kind: str, icon: str, side: int, variant: int) -> tuple[Grid, Colours]:
-    picture, colours = draw_in_detail(icon, side)
-    if variant == WHOLE:
+    added, way = VARIANTS[variant]
+    picture, colours = draw_in_detail(icon, side - added)
+    if not way:
         return picture, colours
-    cut = _woodcut(picture, colours, *CUTS[variant])
+    picture = _resized(picture, added)
+    cut = _woodcut(picture, colours, *way)
     if kind != COLOUR_KIND:
         return cut, ()
     kept = [list(map(mul, *rows)) for rows in zip(cut, picture)]
@@ -39,27 +35,18 @@ def draw(kind: str, icon: str, side: int, variant: int) -> tuple[Grid, Colours]:
     return tuple(tuple(map(used.index, row)) for row in kept), tuple(colours[n] for n in used)
 
 
-def fit_to_level(picture: Grid, level: Level) -> Grid | None:
-    """Return the picture, perhaps mended, if it is then medium or hard, and so has one solution."""
-    state = state_after_line_logic(picture)
-    if level is Level.HARD:
-        is_stalled = 10 * state.count_unknown() >= state.width * state.height
-        return picture if is_stalled and _yields_to_what_ifs(state) else None
-    if 0 < (left := state.count_unknown()) <= _MOST_MENDED:
-        picture, left = mend(picture, _MOST_CHANGED)
-    return None if left else picture
+def mended(picture: Grid) -> Grid:
+    """Return the picture with a few cells changed, if line logic needs that to finish it."""
+    return mend(picture, _MOST_CHANGED)[0]
 
 
-def _yields_to_what_ifs(state: State) -> bool:
-    """Return whether short what-ifs finish it, at the corners where a player looks for them."""
-    used, used_before = 0, -1
-    while used_before < used <= _MOST_WHAT_IFS:
-        used_before = used
-        tried = ((cell, value) for cell in frontier(state) for value in state.choices(*cell))
-        for trial in refutations(state, MOST_ROUNDS[Level.HARD], Deadline(), tried):
-            state.propagate(state.rule_out(*trial.cell, trial.value))
-            used += 1
-    return used <= _MOST_WHAT_IFS and not state.count_unknown()
+def _resized(picture: Grid, added: int) -> Grid:
+    """Return it with so many more rows and columns, or fewer, where that shows the least."""
+    cells = np.array(picture)
+    for _ in range(2 * abs(added)):
+        at = (cells[1:] != cells[:-1]).sum(axis=1).argmin()
+        cells = (np.insert(cells, at, cells[at], 0) if added > 0 else np.delete(cells, at, 0)).T
+    return tuple(map(tuple, cells.tolist()))
 
 
 def _woodcut(picture: Grid, colours: Colours, dark_share: int, is_thin: bool) -> Grid:

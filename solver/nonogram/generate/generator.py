@@ -3,20 +3,24 @@
 Smoothed noise is cut at a level. Where logic gets stuck, a blob grows over the doubtful cells;
 while the puzzle is too easy, blobs are whittled. Logic that reaches every cell proves that the
 puzzle has one solution.
+
+Large shapes seldom need a what-if, so a large expert or extreme puzzle is built round a small one,
+its core. With empty cells round the core, the whole is at least as hard as that.
 """
 
 from contextlib import suppress
+from dataclasses import replace
 
 from puzzles.grid import Cell, Grid, all_cells, differences, neighbours, to_grid
 from puzzles.nonogram import COLOUR_KIND, Nonogram
+from solver.english import either
 from solver.generation.recipes import GenerationError, Recipe, SeededRandom
 from solver.generation.refining import GradedDraft, StepBudget, refine
 from solver.nonogram.generate.picture_index import DETAILED_SIDES, pictures_for
 from solver.nonogram.logic import switching
-from solver.nonogram.logic.ladder import advance
+from solver.nonogram.logic.ladder import advance, grade
 from solver.nonogram.logic.probing import probe
 from solver.nonogram.logic.state import State
-from solver.nonogram.logic.what_if import level_of
 from solver.steps import Level
 from solver.verdict import Deadline, EngineError, OutOfTime
 
@@ -28,18 +32,20 @@ _LONGEST_WHAT_IF_SIDE = 50
 _SHADES = 1000
 _REACH = 6  # how far from one cell the changes to a finished draft may lie
 _MOST_DRAFTS = 20_000
-_WHAT_IF_STEPS = 600  # assumptions; a draft that needs more is a slog to grade and to play
+_MOST_STEPS = 600  # lines for edge logic, and assumptions; more is a slog to grade and to play
+_LONGEST_WITHOUT_CORE = 20
 
 
 def check(recipe: Recipe) -> None:
     """Raise `GenerationError` if the recipe is known to be impossible."""
     if recipe.digits or recipe.max_cage is not None or not recipe.singles:
         raise GenerationError("a nonogram has no digits and no cages to choose")
-    if recipe.detailed and not pictures_for(recipe):
+    if recipe.detailed and max(recipe.width, recipe.height) not in DETAILED_SIDES:
         sides = f"{DETAILED_SIDES[0]} to {DETAILED_SIDES[-1]}"
-        raise GenerationError(
-            f"a detailed picture is medium or hard, and its longer side is {sides}"
-        )
+        raise GenerationError(f"a detailed picture's longer side is {sides}")
+    if recipe.detailed and not pictures_for(recipe):
+        levels = (level for level in Level if pictures_for(replace(recipe, level=level)))
+        raise GenerationError(f"a detailed picture of this size is {either(levels)}")
     if recipe.kind == COLOUR_KIND and not pictures_for(recipe):
         raise GenerationError(
             f"there is no {recipe.level} colour picture at {recipe.width}×{recipe.height}: "
@@ -63,14 +69,17 @@ def generate(recipe: Recipe, seed: int) -> Nonogram:
         from solver.nonogram.generate import pictures  # which loads NumPy
 
         return pictures.generate(recipe, seed)
-    rng = SeededRandom(recipe, seed)
+    return Nonogram.of_picture(_abstract_picture(recipe, SeededRandom(recipe, seed)))
+
+
+def _abstract_picture(recipe: Recipe, rng: SeededRandom) -> Grid:
     most = _MOST_DRAFTS * 100 // max(100, recipe.width * recipe.height) + 1500
     picture = refine(lambda: _PictureDraftMaker(recipe, rng), recipe.level, most)
     if picture is None:
         raise GenerationError(
             f"no {recipe.level} {recipe.width}×{recipe.height} turned up: try another size or level"
         )
-    return Nonogram.of_picture(picture)
+    return picture
 
 
 class _PictureDraftMaker:
@@ -78,6 +87,19 @@ class _PictureDraftMaker:
         self._recipe = recipe
         self._rng = rng
         self._cells = all_cells(recipe.height, recipe.width)
+        has_core = (
+            recipe.level > Level.HARD and max(recipe.width, recipe.height) > _LONGEST_WITHOUT_CORE
+        )
+        self._core = self._new_core() if has_core else {}
+        self._ink = _INK[Level.MEDIUM if has_core else recipe.level]
+
+    def _new_core(self) -> dict[Cell, int]:
+        """Return the values of a small picture of the level, and of the empty cells round it."""
+        recipe, rng, side = self._recipe, self._rng, _SHORTEST_SIDE[self._recipe.level]
+        core = _abstract_picture(replace(recipe, width=side, height=side), rng)
+        top, left = rng.below(recipe.height - side + 1), rng.below(recipe.width - side + 1)
+        border = {(top + r - 1, left + c - 1): 0 for r, c in all_cells(side + 2, side + 2)}
+        return border | {(top + r, left + c): core[r][c] for r, c in all_cells(side, side)}
 
     def first(self) -> Grid:
         width, height = self._recipe.width, self._recipe.height
@@ -90,16 +112,19 @@ class _PictureDraftMaker:
             rows = ([a + 2 * b + c for a, b, c in zip(r, r[1:], r[2:])] for r in padded)
             field = list(map(list, zip(*rows)))
         shades = [shade for row in field for shade in row]
-        cut = sorted(shades)[len(shades) * (100 - _INK[self._recipe.level]) // 100]
-        return to_grid([int(shade >= cut) for shade in shades], width)
+        cut = sorted(shades)[len(shades) * (100 - self._ink) // 100]
+        values = [
+            self._core.get(cell, int(shade >= cut)) for cell, shade in zip(self._cells, shades)
+        ]
+        return to_grid(values, width)
 
     def change(self, draft: GradedDraft[Grid]) -> Grid:
         """Grow or whittle blobs at their edges only, which keeps specks and pinholes out."""
         rng, rows = self._rng, [list(row) for row in draft.subject]
         inside = set(self._cells)
-        pool = draft.trouble or self._cells
+        pool = [cell for cell in draft.trouble if cell not in self._core] or self._cells
         ink = sum(map(sum, rows)) * 100 // len(inside)
-        grow_chance = 80 if draft.trouble else 25 if ink > _INK[self._recipe.level] - 6 else 60
+        grow_chance = 80 if draft.trouble else 25 if ink > self._ink - 6 else 60
 
         def like_neighbours(cell: Cell, value: int) -> int:
             return sum(rows[r][c] == value for r, c in neighbours(cell) if (r, c) in inside)
@@ -134,15 +159,21 @@ class _PictureDraftMaker:
             # Most drafts that line logic can't finish are plainly ambiguous, which is quick to see.
             if other := switching.neighbour(picture, puzzle.is_solution):
                 return GradedDraft(picture, differences(picture, other), level, (-2, 0))
-            level = level_of(0, beyond_lines)
             with suppress(OutOfTime):
-                budget = StepBudget(_WHAT_IF_STEPS)
-                if level < wanted or wanted is Level.EXTREME:
-                    state = probe(state, budget, _WHAT_IF_STEPS) or state  # quicker than grading
-                else:
-                    advance(state, wanted, budget)
+                level, state = _level_beyond_lines(state, wanted)
         if trouble := list(state.unknown_cells()):
             return GradedDraft(picture, trouble, level, (-1, -len(trouble)))
         if state.grid() != picture:
             raise EngineError("logic led away from the generated picture")
         return GradedDraft(picture, [], level, (level, beyond_lines))
+
+
+def _level_beyond_lines(state: State, wanted: Level) -> tuple[Level, State]:
+    """Return the level, which counts only if logic finishes the draft, and how far logic gets."""
+    budget = StepBudget(_MOST_STEPS)
+    if wanted is not Level.EXTREME:
+        return advance(state, wanted, budget) or wanted, state
+    probed = probe(state, budget, _MOST_STEPS) or state  # quicker than grading
+    if not probed.count_unknown():
+        return grade(state.puzzle, Deadline()) or wanted, probed
+    return wanted, probed

@@ -3,6 +3,7 @@
 from functools import cache
 from itertools import product
 from pathlib import Path
+from string import ascii_letters, digits
 from typing import NamedTuple
 
 from puzzles.nonogram import COLOUR_KIND, Nonogram
@@ -13,10 +14,12 @@ INDEXES = {
     Nonogram.kind: Path(__file__).with_name("pictures.tsv"),
     COLOUR_KIND: Path(__file__).with_name("colour_pictures.tsv"),
 }
-# For each picture, kind and level it has a sign for each side: a variant's digit, or a dot.
+# For each picture, kind and level it has a sign for each side: that of a variant, or a dot.
 DETAILED_INDEX = Path(__file__).with_name("detailed_pictures.tsv")
+VARIANT_SIGNS = digits + ascii_letters
 DETAILED_SIDES, USUAL_DETAILED_SIDE = range(30, 51), 40
-DETAILED_COLUMNS = list(product(INDEXES, (Level.MEDIUM, Level.HARD)))
+DETAILED_LEVELS = Level.EASY, Level.MEDIUM, Level.HARD, Level.EXPERT
+DETAILED_COLUMNS = list(product(INDEXES, DETAILED_LEVELS))
 
 
 class Entry(NamedTuple):
@@ -51,7 +54,7 @@ def _detailed(recipe: Recipe) -> list[Entry]:
     for line in DETAILED_INDEX.read_text(encoding="utf-8").splitlines()[1:]:
         icon, title, _, *ways = line.split("\t")
         sign = ways[DETAILED_COLUMNS.index(column)][side - DETAILED_SIDES.start :][:1]
-        found += [Entry(icon, title, int(sign))] if sign.isdigit() else []
+        found += [Entry(icon, title, VARIANT_SIGNS.index(sign))] if sign.isalnum() else []
     return found
 
 

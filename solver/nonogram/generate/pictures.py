@@ -7,9 +7,11 @@ from puzzles.colours import Colours
 from puzzles.grid import Grid
 from puzzles.nonogram import COLOUR_KIND, Nonogram
 from solver.generation.recipes import Recipe
+from solver.nonogram.generate.fairness import state_after_line_logic
 from solver.nonogram.generate.picture_index import pictures_for
-from solver.nonogram.logic.ladder import advance
+from solver.nonogram.logic.ladder import advance, grade
 from solver.nonogram.logic.state import State
+from solver.nonogram.logic.what_if import exhaust_what_ifs
 from solver.steps import Level
 from solver.verdict import Deadline, EngineError
 
@@ -24,6 +26,8 @@ VARIANTS = sorted(
 )
 COLOUR_VARIANTS = list(dict.fromkeys(way[:2] for way in VARIANTS))
 _MOST_CHANGED = 2  # cells
+# What-ifs this small come before a cell is changed. Seeds of every level depend on these numbers.
+_FEW_OPEN, _FEW_ROUNDS = 50, 3
 
 
 def draw(kind: str, icon: str, size: int, variant: int) -> tuple[Grid, Colours, Level | None]:
@@ -32,28 +36,29 @@ def draw(kind: str, icon: str, size: int, variant: int) -> tuple[Grid, Colours, 
         from solver.nonogram.generate.emoji import draw_emoji
 
         picture, colours = draw_emoji(icon, size, *COLOUR_VARIANTS[variant])
-        return picture, colours, _grade(picture, colours)[0]
+    else:
+        picture, colours = _draw_icon(icon, size, variant), ()
+    state = State(Nonogram.of_picture(picture, colours=colours))
+    level = advance(state, Level.HARD, Deadline())
+    return picture, colours, None if state.count_unknown() else level
+
+
+def _draw_icon(icon: str, size: int, variant: int) -> Grid:
     from solver.nonogram.generate.icons import SAMPLES, coverage
 
     spill, (across, down), least = VARIANTS[variant]
     covered = coverage(icon, size, spill, (across, down))
     cells = (covered >= least).astype(int)
-    for changed in range(_MOST_CHANGED + 1):
-        picture = tuple(map(tuple, cells.tolist()))
-        level, state = _grade(picture, ())
+    for _ in range(_MOST_CHANGED):
+        state = state_after_line_logic(tuple(map(tuple, cells.tolist())))
+        if state.count_unknown() <= _FEW_OPEN:
+            exhaust_what_ifs(state, _FEW_ROUNDS, Deadline())
         # Where logic is stuck, a cell that was a near thing can change without spoiling the look.
-        near = [cell for cell in state.unknown_cells() if 0 < covered[cell] < SAMPLES**2]
-        if not near or changed == _MOST_CHANGED:
+        if not (near := [cell for cell in state.unknown_cells() if 0 < covered[cell] < SAMPLES**2]):
             break
         cell = min(near, key=lambda cell: abs(covered[cell] - least))
         cells[cell], covered[cell] = 1 - cells[cell], 0
-    return picture, (), level
-
-
-def _grade(picture: Grid, colours: Colours) -> tuple[Level | None, State]:
-    state = State(Nonogram.of_picture(picture, colours=colours))
-    level = advance(state, Level.HARD, Deadline())
-    return None if state.count_unknown() else level, state
+    return tuple(map(tuple, cells.tolist()))
 
 
 def generate(recipe: Recipe, seed: int) -> Nonogram:
@@ -64,12 +69,13 @@ def generate(recipe: Recipe, seed: int) -> Nonogram:
     if recipe.detailed:
         from solver.nonogram.generate import detailed
 
-        draft, colours = detailed.draw(recipe.kind, icon, max(recipe.width, recipe.height), variant)
-        picture = detailed.fit_to_level(draft, recipe.level)
+        side = max(recipe.width, recipe.height)
+        picture, colours = detailed.draw(recipe.kind, icon, side, variant)
+        picture = detailed.mended(picture) if recipe.level <= Level.MEDIUM else picture
+        level = grade(Nonogram.of_picture(picture, colours=colours), Deadline())
     else:
-        draft, colours, level = draw(recipe.kind, icon, recipe.width, variant)
-        picture = draft if level is recipe.level else None
-    if not picture:
+        picture, colours, level = draw(recipe.kind, icon, recipe.width, variant)
+    if level is not recipe.level:
         raise EngineError(f"the picture of {icon} isn't {recipe.level}, as the index has it")
     picture = tuple(row[::-1] for row in picture) if rounds % 2 else picture
     credits = CREDITS[COLOUR_KIND if recipe.detailed else recipe.kind]

@@ -1,10 +1,11 @@
-"""A nonogram's level: easy line reasons, all of line logic, then ever harder what-ifs."""
+"""A nonogram's level: easy line reasons, all of line logic, edge logic, and then what-ifs."""
 
 from puzzles.nonogram import EMPTY, Nonogram
 from solver.bits import bits_of
+from solver.nonogram.logic.edges import exhaust_edges
 from solver.nonogram.logic.findings import crossings, easy_answer
 from solver.nonogram.logic.state import State
-from solver.nonogram.logic.what_if import MOST_OPEN, MOST_ROUNDS, assumptions, refutations
+from solver.nonogram.logic.what_if import MOST_ROUNDS, exhaust_what_ifs
 from solver.steps import Level
 from solver.verdict import Deadline
 
@@ -26,18 +27,18 @@ def advance(state: State, ceiling: Level, deadline: Deadline) -> Level | None:
 def _exhaust(state: State, level: Level, deadline: Deadline) -> bool:
     if level is Level.EASY:
         return _easy_reasons(state)
-    if not state.propagate(state.lines, deadline):
-        return False
-    if level is Level.MEDIUM or state.count_unknown() > MOST_OPEN[level]:
-        return True
-    gained = True
-    while gained:
-        gained = False
-        for trial in refutations(state, MOST_ROUNDS[level], deadline, assumptions(state)):
-            gained = True
-            if not state.propagate(state.rule_out(*trial.cell, trial.value)):
-                return False
-    return True
+    if level is Level.MEDIUM:
+        return state.propagate(state.lines, deadline)
+    if level is Level.HARD:
+        return exhaust_edges(state, deadline) is not None
+    while True:
+        before = state.options[:]
+        if not exhaust_what_ifs(state, MOST_ROUNDS[level], deadline):
+            return False
+        if state.options == before:
+            return True
+        if exhaust_edges(state, deadline) is None:
+            return False
 
 
 def _easy_reasons(state: State) -> bool:

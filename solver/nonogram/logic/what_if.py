@@ -13,15 +13,7 @@ from solver.verdict import Deadline
 
 # In the first round the cell's own row and column are solved, in the next the lines they change.
 # Once line logic is spent, no assumption fails before the third.
-MOST_ROUNDS = {Level.HARD: 3, Level.EXPERT: 5, Level.EXTREME: 10**6}
-# A what-if is also harder to find the more cells there are to try.
-MOST_OPEN = {Level.HARD: 50, Level.EXPERT: 120, Level.EXTREME: 10**6}
-
-
-def level_of(rounds: int, open_cells: int) -> Level:
-    return next(
-        lv for lv in MOST_ROUNDS if rounds <= MOST_ROUNDS[lv] and open_cells <= MOST_OPEN[lv]
-    )
+MOST_ROUNDS = {Level.EXPERT: 3, Level.EXTREME: 10**6}
 
 
 class Link(NamedTuple):
@@ -105,13 +97,13 @@ def _options_taken_from(line: int, link: Link, state: State) -> Iterator[tuple[i
 
 class Trial(Rounds):
     def __init__(self, state: State, cell: Cell, value: int) -> None:
-        self.cell, self.value, self._before = cell, value, state
+        self.cell, self.value = cell, value
         assumed = state.copy()
         super().__init__(assumed, assumed.set(*cell, value))
 
     @property
     def level(self) -> Level:
-        return level_of(self.rounds, self._before.count_unknown())
+        return next(level for level, most in MOST_ROUNDS.items() if self.rounds <= most)
 
     def needed_links(self, told: State, since: Sequence[Link]) -> list[Link]:
         """Return the links to the contradiction. `since` leads from `told` to the trial."""
@@ -139,3 +131,15 @@ def refutations(
                 pass
             if trial.broken is not None:
                 yield trial
+
+
+def exhaust_what_ifs(state: State, rounds: int, deadline: Deadline) -> bool:
+    """Rule out all that fails within so many rounds. Return False on a contradiction."""
+    gained = True
+    while gained:
+        gained = False
+        for trial in refutations(state, rounds, deadline, assumptions(state)):
+            gained = True
+            if not state.propagate(state.rule_out(*trial.cell, trial.value)):
+                return False
+    return True

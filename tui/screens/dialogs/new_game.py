@@ -8,12 +8,12 @@ from textual.app import ComposeResult
 from textual.content import Content
 from textual.widgets import Static
 
-from puzzles.kinds import KIND_NAMES, family
+from puzzles.kinds import KIND_NAMES, KINDS, family
 from puzzles.mathdoku import KILLER_KIND
 from puzzles.nonogram import COLOUR_KIND
 from puzzles.operations import ARITHMETIC, LEAST_DIGIT
 from puzzles.rules import BOXES, DIGIT_SETS, digits_text
-from solver import GenerationError, Level
+from solver import GenerationError, Level, Recipe
 from solver.english import sentence
 from solver.families import load_generator
 from solver.generation.daily import daily
@@ -71,9 +71,17 @@ _ROWS = {
 }
 _DETAILED_ROWS = [
     Row("detailed_size", "Longer side", {n: f"{n} cells" for n in DETAILED_SIDES[::5]}),
-    Row("level", "Level", {str(level): str(level) for level in (Level.HARD, Level.MEDIUM)}),
+    _LEVEL,
     _DETAILED,
 ]
+
+
+def _problem_with(recipe: Recipe) -> str:
+    try:
+        load_generator(recipe)
+    except GenerationError as error:
+        return sentence(str(error))
+    return ""
 
 
 class NewGame(Dialog[Settings | str]):
@@ -111,8 +119,8 @@ class NewGame(Dialog[Settings | str]):
     def _remark(self, problem: str) -> Content:
         values = self.form.values
         recipe, _ = daily(date.today(), values["kind"])
-        name = "detailed" if self._chosen().recipe.detailed else values["kind"]
-        demand = (DEMANDS.get(name) or DEMANDS[family(name)])[Level.named(values["level"])]
+        demands = DEMANDS.get(recipe.kind) or DEMANDS[family(recipe.kind)]
+        demand = demands[Level.named(values["level"])]
         offer = f"{values['level'].capitalize()}: {demand[0].lower()}{demand[1:]}\n"
         if digits := self._chosen().recipe.digits:
             offer += f"The digits are {digits_text(digits)}.\n"
@@ -129,17 +137,22 @@ class NewGame(Dialog[Settings | str]):
         return replace(self.services.settings, **values)
 
     def _is_possible(self) -> bool:
-        recipe, problem = self._chosen().recipe, ""
-        try:
-            load_generator(recipe)
-        except GenerationError as error:
-            problem = sentence(str(error))
+        problem = _problem_with(self._chosen().recipe)
         self.query_one(Static).update(self._remark(problem))
         return not problem
+
+    def _level_row(self) -> Row:
+        """Return the row of levels. A nonogram's has only those that its size has."""
+        recipe = self._chosen().recipe
+        if not KINDS[recipe.kind].is_nonogram:
+            return _LEVEL
+        levels = [str(level) for level in Level if not _problem_with(replace(recipe, level=level))]
+        return replace(_LEVEL, options=dict(zip(levels, levels)) or _LEVEL.options)
 
     def on_form_changed(self) -> None:
         kind, has_more = self.form.values["kind"], self.form.values["more_options"]
         rows = _DETAILED_ROWS if self._chosen().recipe.detailed else _ROWS[kind]
-        self.form.set_rows([self._kind_row, *rows, *_MORE_ROWS.get(kind, []) * has_more])
+        rows = [self._kind_row, *rows, *_MORE_ROWS.get(kind, []) * has_more]
+        self.form.set_rows([self._level_row() if row is _LEVEL else row for row in rows])
         if self._is_possible():
             self.services.prefetcher.prepare(self._chosen().recipe)
