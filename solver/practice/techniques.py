@@ -93,7 +93,7 @@ TECHNIQUES = (
     Technique("out-of-reach", Level.MEDIUM, 10, 5, kind="nonogram"),
     Technique("every-fit", Level.MEDIUM, 10, 6, (44, 60, 72, 99, 104, 122, 148), kind="nonogram"),
     Technique("edge-logic", Level.HARD, 10, 5, kind="nonogram"),
-    Technique("what-if", Level.HARD, 10, 5, kind="nonogram"),
+    Technique("what-if", Level.EXPERT, 10, 5, kind="nonogram"),
     Technique("colour-crossing", Level.EASY, 10, 10, kind="colour-nonogram"),
 )
 

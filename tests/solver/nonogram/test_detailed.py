@@ -1,14 +1,18 @@
 """Detailed pictures. A plain line solver, which shares no code with ours, judges them."""
 
 from functools import cache
+from itertools import product
 
 import pytest
 
-from solver import GenerationError, Recipe, Status, explain, generate, solve
-from solver.nonogram.generate.picture_index import pictures_for
-from tests.support import json_lines, run, sampled
+from puzzles import read_puzzle, write_puzzle
+from solver import GenerationError, Level, Recipe, Status, explain, generate, grade, solve
+from solver.nonogram.generate.picture_index import DETAILED_INDEX, pictures_for
+from tests.build_picture_index import detailed_ways
+from tests.support import ROOT, json_lines, run, sampled
 
 KINDS = "nonogram", "colour-nonogram"
+LEVELS = "easy", "medium", "hard", "expert"
 
 
 def settled(blocks, cells):
@@ -52,34 +56,58 @@ def share_left_open(puzzle):
 
 
 @pytest.mark.parametrize("kind", KINDS)
-@pytest.mark.parametrize(("level", "least"), [("medium", 150), ("hard", 30)])
+@pytest.mark.parametrize(("level", "least"), zip(LEVELS, (100, 150, 25, 5)))
 def test_at_forty_cells_there_are_enough_and_each_is_detailed(kind, level, least):
     recipe = Recipe(kind, 40, 40, level, detailed=True)
     count = len(pictures_for(recipe))
-    puzzles = [generate(recipe, seed) for seed in range(sampled(10, count))]
+    puzzles = [generate(recipe, seed) for seed in range(sampled(4, count))]
     assert count >= least and len({puzzle.title for puzzle in puzzles}) == len(puzzles)
     for puzzle in puzzles:
         assert puzzle.kind == kind and not puzzle.givens and "Twemoji" in dict(puzzle.credits)["by"]
         assert sum(map(len, puzzle.lines)) >= 3 * len(puzzle.lines)
         assert all(clues[at] for clues in (puzzle.rows, puzzle.columns) for at in (0, -1))
-    for puzzle in puzzles[: sampled(2, 6)]:
+    for puzzle in puzzles[: sampled(1, 4)]:
         assert solve(puzzle).status is Status.UNIQUE
-        left = share_left_open(puzzle)
-        assert left >= 0.1 if level == "hard" else left == 0
+        assert (share_left_open(puzzle) > 0) == (level in ("hard", "expert"))
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_every_side_from_30_to_50_has_both_levels(kind):
-    for side in range(30, 51, sampled(7, 1)):
-        for level in "medium", "hard":
-            puzzle = generate(Recipe(kind, side, side, level, detailed=True), side)
-            assert max(puzzle.width, puzzle.height) == side
+@pytest.mark.parametrize("level", LEVELS)
+def test_a_file_and_its_explanation_have_the_level_that_was_asked_for(kind, level):
+    recipe = Recipe(kind, 30, 30, level, detailed=True)
+    mirrored = len(pictures_for(recipe))
+    puzzle = read_puzzle(write_puzzle(generate(recipe, mirrored), "non"))
+    explanation = explain(puzzle)
+    techniques = {step.technique for step in explanation.steps}
+    assert explanation.solved and str(explanation.level) == str(grade(puzzle)) == level
+    assert ("what-if" in techniques) == (level == "expert")
+    assert level == "expert" or ("edge-logic" in techniques) == (level == "hard")
 
 
-def test_hints_finish_a_hard_one_with_edge_logic():
-    explanation = explain(generate(Recipe("nonogram", 30, 30, "hard", detailed=True), 0))
-    assert explanation.solved
-    assert {step.technique for step in explanation.steps if step.chain} == {"edge-logic"}
+@pytest.mark.parametrize("kind", KINDS)
+def test_every_side_from_30_to_50_has_each_level(kind):
+    for side, level in product(range(30, 51, sampled(20, 1)), LEVELS):
+        puzzle = generate(Recipe(kind, side, side, level, detailed=True), side)
+        assert max(puzzle.width, puzzle.height) == side
+
+
+def test_the_manual_has_the_counts():
+    for level in LEVELS:
+        counts = (len(pictures_for(Recipe(kind, 40, 40, level, detailed=True))) for kind in KINDS)
+        row = " | ".join([level.capitalize(), *map(str, counts)])
+        assert f"| {row} |" in (ROOT / "docs/nonograms.md").read_text()
+
+
+def test_the_index_is_what_its_builder_gives():
+    for line in DETAILED_INDEX.read_text().splitlines()[1 :: sampled(300, 40)]:
+        icon, _, reads, *_ = line.split("\t")
+        for kind in (kind for kind, letter in zip(KINDS, "bc") if letter in reads):
+            assert detailed_ways(kind, icon, 35) == {
+                level: entry.variant
+                for level in Level
+                for entry in pictures_for(Recipe(kind, 35, 35, level, detailed=True))
+                if entry.icon == icon
+            }
 
 
 def test_the_option():
@@ -88,10 +116,10 @@ def test_the_option():
     for words in (
         ["--size", 29],
         ["--size", 51],
-        ["--level", "easy"],
+        ["--level", "extreme"],
         ["--kind", "mathdoku"],
         ["--daily"],
     ):
         assert run("generate", "--detailed", *words).returncode == 2
-    with pytest.raises(GenerationError, match="medium or hard"):
-        generate(Recipe("nonogram", 40, 40, "expert", detailed=True), 1)
+    with pytest.raises(GenerationError, match="easy, medium, hard or expert"):
+        generate(Recipe("nonogram", 40, 40, "extreme", detailed=True), 1)

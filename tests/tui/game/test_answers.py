@@ -144,9 +144,9 @@ def test_what_each_level_asks():
     assert [[DEMANDS[kind][level] for kind in ("mathdoku", "nonogram")] for level in Level] == [
         ["One cage or one line at a time.", "Overlaps and edges, one line at a time."],
         ["Marks, pairs, and cages against lines.", "Every way that a line's blocks can fit."],
-        ["The sums and products of whole lines.", "A short what-if, near the end."],
-        ["Two cages at once, and short chains.", "Longer what-ifs, with more still open."],
-        ["Supposing a digit until it goes wrong.", "Long what-ifs, early on."],
+        ["The sums and products of whole lines.", "Edge logic: a block against the next line."],
+        ["Two cages at once, and short chains.", "Short what-ifs too."],
+        ["Supposing a digit until it goes wrong.", "Long what-ifs."],
     ]
 
 

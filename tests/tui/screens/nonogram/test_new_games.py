@@ -1,10 +1,16 @@
+from datetime import date
+
 from puzzles import library, load_puzzle
+from puzzles.kinds import Loaded
 from solver import Level, Recipe, generate, grade
 from solver.nonogram.generate.picture_index import pictures_for
 from tests.support import run
 from tests.terminal import ForkedTerminal
-from tests.tui.driver import playing
+from tests.tui.driver import playing, running
 from tui.game.game import Game
+from tui.game.move_log import Content, Edit
+from tui.screens.routes import play_screen
+from tui.storage.dailies import daily_streak
 from tui.storage.store import Store
 
 BOAT = load_puzzle("nonogram-01")
@@ -27,6 +33,32 @@ async def test_n_offers_the_daily_nonogram():
         assert player.game.puzzle.kind == "nonogram" and player.game.puzzle.title
         await player.press("n", "left", "left", "enter")
         await player.sees("there is no medium picture at 5×5")
+
+
+async def test_n_offers_only_the_levels_that_a_size_has():
+    async with playing(BOAT) as player:
+        await player.press("n", "down", "left", "left")
+        await player.sees("Extreme: long what-ifs.")
+        await player.press("up", "left")
+        await player.sees("Expert: short what-ifs too.")
+        await player.press("left")
+        await player.sees("Hard: edge logic")
+        await player.press("down", "right")
+        await player.sees("Easy: overlaps")
+
+
+async def test_a_stored_daily_keeps_its_puzzle_level_and_streak_whatever_the_day_gives_now():
+    store, today = Store(), date.today()
+    game = store.game_for(Loaded(BOAT), Level.HARD, today)
+    game.moves.write(Edit({(0, 0): Content(BOAT.goal[0][0])}))
+    store.save(game)
+    store = Store()
+    async with running(lambda: play_screen(store.last_game()), store) as player:
+        await player.sees(f"Daily, {today}")
+        await player.sees("hard")
+        await player.follow_hints()
+        assert player.game.puzzle == BOAT and player.game.level is Level.HARD
+    assert daily_streak(Store(), today) == 1
 
 
 def test_pictures_dont_repeat_until_all_have_been_seen():
