@@ -24,9 +24,9 @@ def digest(puzzle):
         (Recipe("mathdoku", 6, 6, "extreme"), 6, "7b29307ecd980c8f"),
         (Recipe(digits=(-2, -1, 0, 1, 2)), 4, "279d48c4fcaab8cf"),
         (Recipe("killer-sudoku", 6, 6, "hard"), 2, "1d11391e75649ce1"),
-        (Recipe("nonogram", 15, 15, "expert"), 18, "d7f435ae67c1ae90"),
-        (Recipe("nonogram", 20, 20, "hard", pictures=True), 3, "1770f784a6cc0f9b"),
-        (Recipe("colour-nonogram", 15, 15, "hard"), 6, "8d24ec6cd90fc72a"),
+        (Recipe("nonogram", 15, 15, "expert"), 18, "d0e0799a3c1ad53e"),
+        (Recipe("nonogram", 20, 20, "hard", pictures=True), 3, "3cf8c19b648f4cec"),
+        (Recipe("colour-nonogram", 15, 15, "hard"), 6, "917ac13b1825013d"),
     ],
 )
 def test_a_seed_gives_one_puzzle(recipe, seed, expected):

@@ -56,7 +56,7 @@ def share_left_open(puzzle):
 
 
 @pytest.mark.parametrize("kind", KINDS)
-@pytest.mark.parametrize(("level", "least"), zip(LEVELS, (100, 150, 25, 5)))
+@pytest.mark.parametrize(("level", "least"), list(zip(LEVELS, (100, 150, 25, 5))))
 def test_at_forty_cells_there_are_enough_and_each_is_detailed(kind, level, least):
     recipe = Recipe(kind, 40, 40, level, detailed=True)
     count = len(pictures_for(recipe))

@@ -156,8 +156,10 @@ async def test_today_has_one_and_so_has_the_new_game_dialog():
         await player.press(*"jjjj", "enter")
         await player.sees("Colour nonogram")
         await player.sees("Daily")
-        await player.press("n", "j", "l", "l", "l")
-        await player.sees("no extreme colour picture")
+        await player.press("n", "j", "l")
+        await player.sees("Hard: edge logic")
+        await player.press("l")
+        await player.sees("Easy: overlaps")  # as there is no expert picture
 
 
 async def test_the_lesson():
