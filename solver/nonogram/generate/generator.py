@@ -26,7 +26,7 @@ from solver.verdict import Deadline, EngineError, OutOfTime
 
 SIDES = range(3, 101)
 # The share of cells to fill, in percent. Thin shapes give less overlap.
-_INK = {Level.EASY: 62, Level.MEDIUM: 52, Level.HARD: 42, Level.EXPERT: 36, Level.EXTREME: 32}
+_INK = {Level.EASY: 62, Level.MEDIUM: 52, Level.HARD: 42, Level.EXPERT: 36, Level.EXTREME: 36}
 _SHORTEST_SIDE = {Level.MEDIUM: 5, Level.HARD: 5, Level.EXPERT: 10, Level.EXTREME: 15}
 _LONGEST_WHAT_IF_SIDE = 50
 _SHADES = 1000
