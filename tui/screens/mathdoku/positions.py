@@ -18,7 +18,7 @@ from tui.screens.outcomes import Outcome
 from tui.screens.play.pad import PlayPad
 from tui.widgets.paragraph import Paragraph
 
-_FRAME = re.compile(r"[|+,;\[\]─-╿]|[-=]{2,}")  # lines and separators that people draw or type
+_FRAME = re.compile(r"[|+,;\[\]\u2500-\u257f]|[-=]{2,}")  # separators, and drawn lines
 _CELL = re.compile(r"-?[0-9]{1,3}|[-._*·A-G]")
 
 
