@@ -1,18 +1,17 @@
 """Pictures of nonograms: real ones, and ones that we draw or print."""
 
-import json
 import random
 
 import numpy as np
 
 from puzzles import Nonogram, PuzzleError
-from solver import Status, puzzle_from_image
+from solver import Status
 from solver.picture.reading import open_colour
 from solver.scan.nonogram.reader import read_nonogram
 from tests.benchmarks.report import show
+from tests.benchmarks.scanned_killers import pictures, scan_of
 from tests.solver.scan.drawing import encoded
 from tests.solver.scan.drawn_nonograms import photograph, picture_of, printed, sample
-from tests.support import outside
 
 SIZES = (5, 5), (10, 10), (15, 15), (20, 15), (12, 20), (25, 25), (30, 30)
 DRAWINGS = {
@@ -25,23 +24,10 @@ DRAWINGS = {
 }
 
 
-def scan_of(image):
-    try:
-        return puzzle_from_image(image)
-    except PuzzleError:
-        return None
-
-
-def pictures(name):
-    folder = outside("data") / name
-    entries = map(json.loads, (folder / "expected.jsonl").read_text().splitlines())
-    return {folder / e["file"]: e for e in entries}
-
-
 def real():
     """Nobody transcribed the clues, so one solution at the stated size counts as right."""
     right = []
-    for path, entry in pictures("scans-nonogram").items():
+    for path, entry in pictures("scans-nonogram"):
         scan = scan_of(path)
         size = scan and [scan.puzzle.width, scan.puzzle.height]
         is_read = scan and scan.puzzle.kind == Nonogram.kind and scan.status is Status.UNIQUE
@@ -50,7 +36,7 @@ def real():
 
 
 def other_kinds():
-    mistaken, paths = 0, [*pictures("scans"), *pictures("scans-killer")]
+    mistaken, paths = 0, [path for path, _ in (*pictures("scans"), *pictures("scans-killer"))]
     for image in map(open_colour, map(str, paths)):
         try:
             mistaken += bool(read_nonogram(np.asarray(image), np.asarray(image.convert("L"))))
