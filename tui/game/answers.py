@@ -125,8 +125,8 @@ def _earliest_mistake(
         text += f" It is {which}."
     steps = why_not(puzzle, cell, value, start, known)
     if steps[-1].remove:
-        board = "without the wrong digits" if is_imported else "as it was"
-        text += f" The reason takes {counted(lines_in(steps), 'line')}, on the board {board}."
+        board = "from your right digits" if is_imported else "on the board as it was"
+        text += f" The reason takes {counted(lines_in(steps), 'line')}, {board}."
     else:  # it fits another solution
         steps, text = [], f"{text} It doesn't go with the rest of your work."
     answer = Answer(steps, Purpose.MISTAKE, [nudge, replace(mistake, text=text)], start)

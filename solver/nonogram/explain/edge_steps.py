@@ -185,7 +185,8 @@ def _forced_text(
             clues = f"clues of {crossing} make" if several else f"clue of {crossing} makes"
             parts.append(f"the {clues} {result}")
         for at in bits_of(ends):
-            sentences.append(f"The gap beside {block}, at {beside.cells(1 << at)}, makes {result}.")
+            gap = f"The gap beside {block} is in {beside.cells(1 << at)}"
+            sentences.append(f"{gap}, whose clue then makes {result}.")
     return " ".join([f"Then {', and '.join(parts)}."] * bool(parts) + sentences)
 
 

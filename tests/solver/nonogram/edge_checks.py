@@ -127,7 +127,7 @@ def check_trial(state, line, neighbour, block, covered, trial):
     for form, pattern in {
         "run on": rf"blocks? in {CELLS} must run on into {beside}()",
         "clue": rf"clues? of {CELLS} makes? {beside} (.*?) there",
-        "gap": rf"gap beside .*?, at {CELLS}, makes {beside} (.*?) there",
+        "gap": rf"gap beside .*? is in {CELLS}, whose clue then makes {beside} (.*?) there",
     }.items():
         for listed, name in re.findall(pattern, trial.text):
             value = values[name] if name else state.clues[line][block].colour

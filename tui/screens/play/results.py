@@ -25,7 +25,9 @@ _SLICES = 16  # of a game's time, in its pace
 
 def _how(game: Game) -> str:
     if game.solved_in is None:
-        return "by a reveal"
+        return (
+            "already when it was opened" if game.head_start and not game.revealed else "by a reveal"
+        )
     hints = counted(game.hints, "hint") if game.hints else "no hints"
     checks = f" and {counted(game.failed_checks, 'check')} that found a mistake"
     start = "from a head start " * game.head_start

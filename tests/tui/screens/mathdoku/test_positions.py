@@ -118,6 +118,12 @@ async def test_a_scans_digits_are_on_the_board_and_a_doubtful_one_is_named():
         assert "r2c2: a digit was hard to read, and it was left out" in player.words
 
 
+async def test_a_scan_of_a_finished_grid_is_not_called_a_reveal():
+    entries = {(r, c): n for r, row in enumerate(TUTORIAL_SOLUTION) for c, n in enumerate(row)}
+    async with scanned(Scan(TUTORIAL, Status.UNIQUE, entries=entries)) as player:
+        await player.sees("★ Solved already when it was opened")
+
+
 async def test_a_partial_scan_keeps_its_digits_until_it_is_mended_and_played():
     error = PartlyRead("partly")
     error.draft, error.entries = CageDraft.of(TUTORIAL), {(0, 0): 5}
