@@ -16,6 +16,11 @@ from solver.verdict import Status
 WHOLE_LINE = -1
 
 
+def line_place(line: int, height: int) -> Cell:
+    """Return the cell that stands for a nonogram's line in a doubt. The rows come first."""
+    return (line, WHOLE_LINE) if line < height else (WHOLE_LINE, line - height)
+
+
 @dataclass(frozen=True)
 class Doubt:
     """Something that was hard to read, or that was taken otherwise than it was read."""

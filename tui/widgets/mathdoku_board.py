@@ -78,7 +78,8 @@ class MathdokuBoard(Board):
 
     def hidden_corners(self) -> dict[Cell, frozenset[int]]:
         """Return the cells whose corner marks aren't all drawn, and those marks."""
-        return TopLines(self.geometry, self._scene).hidden_corners if self._scene else {}
+        scene = self._scene
+        return TopLines(self.geometry, scene).hidden_corners if scene and scene.corners else {}
 
     @property
     def hides_marks(self) -> bool:

@@ -15,7 +15,7 @@ from solver.scan.nonogram.clues import Line, column_line, gather_lines, row_line
 from solver.scan.nonogram.glyphs import cut_glyphs, read_glyphs
 from solver.scan.nonogram.layout import Layout, find_layouts
 from solver.scan.nonogram.mesh import find_meshes
-from solver.scan.result import WHOLE_LINE, Doubt, PartlyRead, Scan
+from solver.scan.result import Doubt, PartlyRead, Scan, line_place
 from solver.verdict import Deadline, Status
 
 _MOST_GRIDS = 3
@@ -127,7 +127,7 @@ def _proofread(rows: Sequence[Line], columns: Sequence[Line], notes: tuple[str, 
     def doubts(clues: Sequence[Clue], suspects: Sequence[int] = ()) -> tuple[Doubt, ...]:
         return tuple(
             Doubt(
-                (at, WHOLE_LINE) if at < height else (WHOLE_LINE, at - height),
+                line_place(at, height),
                 " ".join(map(str, first[at])),
                 " ".join(map(str, clues[at])),
             )

@@ -104,9 +104,11 @@ class _Total:
             cages = dict.fromkeys(map(puzzle.cage_at, sorted(cells)))
             return [CagePart(cage, cells, operation, puzzle, position, notes) for cage in cages]
 
-        self._kept = self._useful_sums(kept_sums(puzzle, notes), parts_of(cells), is_units)
+        parts, sums = parts_of(cells), kept_sums(puzzle, notes)
+        self._kept = self._useful_sums(sums, parts, is_units) if sums else []
         taken = {cell for kept in self._kept for cell in kept.cells if cell not in self._values}
-        parts = parts_of(set(cells) - taken)
+        if taken:
+            parts = parts_of(set(cells) - taken)
         written = (cell for part in parts for cell in part.inside if cell not in part.counted)
         self._written = [position.values[cell] for cell in sorted(written)]
         self._known: list[tuple[CagePart, Number]] = []

@@ -12,7 +12,7 @@ from puzzles.nonogram import Clue
 from puzzles.nonogram_drafts import ClueDraft
 from solver.english import counted, either, sentence
 from solver.nonogram.logic.state import State
-from solver.scan.result import WHOLE_LINE
+from solver.scan.result import line_place
 from tui.drawing.nonogram.clues import numbers_of
 from tui.drawing.nonogram.scene import Scene
 from tui.game.nonogram.rules import LineStatus
@@ -40,14 +40,15 @@ class ClueTool(NonogramTool):
     def draft(self) -> ClueDraft:
         return cast(ClueDraft, self.design.draft)
 
-    def _place(self, line: int) -> Cell:
-        """Return the key of a line among a scan's doubts."""
-        height = self.draft.height
-        return (line, WHOLE_LINE) if line < height else (WHOLE_LINE, line - height)
+    @property
+    def _place(self) -> Cell:
+        """The current line's key among a scan's doubts."""
+        return line_place(self._line, self.draft.height)
 
     @property
     def _doubtful(self) -> list[int]:
-        return [at for at in range(len(self.draft.lines)) if self._place(at) in self.design.doubts]
+        lines, height = range(len(self.draft.lines)), self.draft.height
+        return [line for line in lines if line_place(line, height) in self.design.doubts]
 
     @property
     def _suspects(self) -> list[int]:
@@ -131,7 +132,7 @@ class ClueTool(NonogramTool):
         if not self.design.doubts:
             self._go_to(self._line + 1)
         elif self.keep_input():
-            self.design.doubts.pop(self._place(self._line), None)
+            self.design.doubts.pop(self._place, None)
             self.screen.save()
             later = [line for line in self._doubtful if line > self._line]
             self._go_to([*later, *self._doubtful, self._line][0])
@@ -178,7 +179,7 @@ class ClueTool(NonogramTool):
             Paragraph(name(self._line).capitalize(), "heading"),
             entry,
             *self.screen.notice_lines(),
-            *self.doubt_lines([self._place(self._line)], "next_line", next_line="goes to the next"),
+            *self.doubt_lines([self._place], "next_line", next_line="goes to the next"),
             BLANK,
         ]
         for value in range(1, len(puzzle.colours)):
