@@ -83,7 +83,8 @@ def files(tmp_path, monkeypatch):
     Image.radial_gradient("L").save("cat.jpg")
     Path("photo.jpg").write_bytes(photo())
     Path("docs").symlink_to(ROOT / "docs")
-    Path("puzzle.txt").write_text(write_puzzle(TUTORIAL))
+    for name in "puzzle.txt", "week.txt":
+        Path(name).write_text(write_puzzle(TUTORIAL))
 
 
 def started(line):

@@ -108,11 +108,12 @@ def write_puzzles(
     *,
     per_page: int = 1,
     paper: str | None = None,
+    title: str = "",
     levels: Sequence[str] = (),
 ) -> bytes:
     """The content of one file that holds them all.
 
-    `per_page` and `paper` are for pdf. `levels` are printed on sheets, and any may be empty.
+    `per_page`, `paper` and `title` are for pdf. `levels` are printed on sheets; any may be empty.
     """
     pairs = list(zip_longest(puzzles, solutions))
     for puzzle, solution in pairs:
@@ -124,7 +125,7 @@ def write_puzzles(
     if format_name == "pdf":
         from puzzles.sheets.pdf import booklet
 
-        return booklet(puzzles, solutions, per_page, paper, levels)
+        return booklet(puzzles, solutions, per_page, paper, levels, title)
     if format_name == "svg" and any(levels):
         from puzzles.sheets import svg
 

@@ -1,1 +1,1 @@
-"""Puzzles on paper: `figure` draws one, and `svg` and `pdf` write the drawing."""
+"""Puzzles on paper: `figure` draws one, `pages` makes room, and `svg` and `pdf` write them."""

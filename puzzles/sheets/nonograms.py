@@ -60,17 +60,33 @@ def figure(
     cell, (left, top) = scale.cell, (count * scale.box for count in _longest_clues(puzzle))
     right, bottom = left + puzzle.width * cell, top + puzzle.height * cell
     shapes = [*_clues(puzzle, scale, left, top), *_cells(puzzle, solution, scale, left, top)]
+    shapes += _grid(puzzle, cell, left, top)
+    shapes += _key(puzzle, width, point, bottom).shapes if key.shapes else []
+    return Figure(max(right, key.width), bottom + key.height, shapes)
+
+
+def answer(puzzle: Nonogram, solution: Grid, width: float, height: float) -> Figure:
+    """Return the picture in its grid, without the clues."""
+    cell = min(width / puzzle.width, height / puzzle.height)
+    shapes = [*_cells(puzzle, solution, _Scale(cell, 0, 0), 0, 0), *_grid(puzzle, cell, 0, 0)]
+    return Figure(puzzle.width * cell, puzzle.height * cell, shapes)
+
+
+def _grid(puzzle: Nonogram, cell: float, left: float, top: float) -> Iterator[Shape]:
+    """Yield the lines, which run on through the clues. Every fifth is thick."""
     thin, thick = list[Segment](), list[Segment]()
     for n in range(puzzle.height + 1):
         y = top + n * cell
-        (thin if n % 5 and n < puzzle.height else thick).append((0, y, right, y))
+        (thin if n % 5 and n < puzzle.height else thick).append(
+            (0, y, left + puzzle.width * cell, y)
+        )
     for n in range(puzzle.width + 1):
         x = left + n * cell
-        (thin if n % 5 and n < puzzle.width else thick).append((x, 0, x, bottom))
-    shapes.append(Lines(thin, max(0.2, cell / 40), THIN_COLOUR))
-    shapes.append(Lines(thick, max(0.5, cell / 16), THICK_COLOUR))
-    shapes += _key(puzzle, width, point, bottom).shapes if key.shapes else []
-    return Figure(max(right, key.width), bottom + key.height, shapes)
+        (thin if n % 5 and n < puzzle.width else thick).append(
+            (x, 0, x, top + puzzle.height * cell)
+        )
+    yield Lines(thin, max(0.2, cell / 40), THIN_COLOUR)
+    yield Lines(thick, max(0.5, cell / 16), THICK_COLOUR)
 
 
 def _clues(puzzle: Nonogram, scale: _Scale, left: float, top: float) -> Iterator[Shape]:

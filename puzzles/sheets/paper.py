@@ -1,6 +1,7 @@
 """The sizes of paper, and the lines, boxes and text that are drawn on it. y grows downwards."""
 
 import os
+from math import inf
 from typing import NamedTuple
 
 from puzzles.colours import BLACK
@@ -10,6 +11,8 @@ COLUMNS_AND_ROWS = {1: (1, 1), 2: (1, 2), 4: (2, 2), 6: (2, 3)}  # by puzzles a 
 _LETTER_COUNTRIES = ("US", "CA", "MX", "PH", "CL", "CO", "VE")
 Segment = tuple[float, float, float, float]
 THIN_COLOUR, THICK_COLOUR = "#999999", "#000000"
+LEAST_CLUE = 8  # in points, wherever a cage has the room
+WIDE_DIGIT = 0.68  # as a share of its size, in any usual font
 
 
 def local_paper() -> str:
@@ -24,6 +27,7 @@ class Text(NamedTuple):
     size: float
     centred: bool = True
     colour: str = BLACK
+    room: float = inf  # the text is made narrower if it would be wider than this
 
 
 class Lines(NamedTuple):

@@ -1,28 +1,29 @@
 """Puzzles as a PDF booklet, with any answers at the back."""
 
 import io
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from importlib.resources import files
-from itertools import chain, count, groupby, repeat
+from itertools import groupby, zip_longest
 from operator import itemgetter
 from typing import NamedTuple
+from unicodedata import normalize
 
 from reportlab.pdfbase.pdfmetrics import registerFont
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
-from puzzles.errors import PuzzleError
 from puzzles.grid import Grid
-from puzzles.kinds import KIND_NAMES, KINDS, Puzzle
-from puzzles.sheets.figure import figure, letters_fit, printed_credit, printed_title
-from puzzles.sheets.paper import COLUMNS_AND_ROWS, PAPERS, Box, Shape, Text, local_paper
+from puzzles.kinds import KINDS, Puzzle
+from puzzles.sheets.figure import answer, figure, heading, printed_credit
+from puzzles.sheets.pages import GAP, MARGIN, RULE_LINE, Page, name_of, page_for_answers, pages_for
+from puzzles.sheets.paper import LEAST_CLUE, THICK_COLOUR, Box, Figure, Lines, Shape, Text
+from puzzles.text import plain_title
 
 # Embedded, as PDF's own fonts have only Western European letters.
 _FONT = TTFont("Roboto", str(files("font_roboto") / "files" / "Roboto-Regular.ttf"))
 registerFont(_FONT)
-_MARGIN, _GAP, _HEADING, _FOOTER = 42, 22, 22, 24  # in points
-_CREDIT_SIZE = 6
-_WORTH_TURNING = 1.05  # times the size
+_CREDIT_SIZE, _NAME_LINE = 6, 190  # in points
+_SMALLEST_FITTED = 0.7  # of a text's size, before it is cut
 _RULES = {
     "mathdoku": "MathDoku: each row and column has every digit once, and the digits in a cage "
     "make its clue.",
@@ -39,8 +40,8 @@ _RULES = {
 
 class _Entry(NamedTuple):
     heading: str
+    drawn: Figure
     puzzle: Puzzle
-    solution: Grid | None
 
 
 def booklet(
@@ -49,112 +50,120 @@ def booklet(
     per_page: int = 1,
     paper: str | None = None,
     levels: Sequence[str] = (),
+    title: str = "",
 ) -> bytes:
     """Return the PDF. `solutions` and `levels` are empty, or have one for each puzzle.
 
     Raises `PuzzleError` if a colour nonogram's letters fit no page.
     """
-    layouts = fitting_per_page(puzzles, per_page, paper)
-    file, page = io.BytesIO(), PAPERS[paper or local_paper()]
-    canvas = Canvas(file, page, invariant=True)
-    canvas.setTitle(printed_title(puzzles[0], None) if len(puzzles) == 1 else "Puzzles")
+    title = plain_title(title)
+    pages = pages_for(puzzles, per_page, paper, title)
+    answer_page = page_for_answers(puzzles, paper)
+    questions, answers = [], []
+    for at, (puzzle, grid, level) in enumerate(zip_longest(puzzles, solutions, levels)):
+        number = f"{at + 1}. " if len(puzzles) > 1 else ""
+        name, drawn = heading(puzzle, None, level), figure(puzzle, None, *pages[at].room)
+        questions.append((pages[at], _Entry(number + name, drawn, puzzle)))
+        if grid:
+            name, drawn = heading(puzzle, grid, level), answer(puzzle, grid, *answer_page.room)
+            answers.append((answer_page, _Entry(number + name, drawn, puzzle)))
+    canvas = Canvas(file := io.BytesIO(), invariant=True)
+    canvas.setTitle(title or (questions[0][1].heading if len(puzzles) == 1 else "Puzzles"))
     canvas.setCreator("mathdoku-tui")
     canvas.setAuthor("")
     canvas.setSubject("")
-    for grids in [None] * len(puzzles), solutions:
-        entries = [
-            _Entry(
-                _heading(puzzle, grid, number if len(puzzles) > 1 else None, level), puzzle, grid
-            )
-            for number, puzzle, grid, level in zip(
-                count(1), puzzles, grids, chain(levels, repeat(""))
-            )
-        ]
-        for layout, group in groupby(zip(layouts, entries), key=itemgetter(0)):
-            alike = [entry for _, entry in group]
-            for start in range(0, len(alike), layout):
-                turned = layout == 1 and _is_wide(alike[start], page)
-                canvas.setPageSize(size := (page[1], page[0]) if turned else page)
-                _draw_page(canvas, size, alike[start : start + layout], layout)
+    for page, entries in _paginate(questions):
+        _draw_page(canvas, page, entries, [*_header(page, title), *_rules(page, entries)])
+    for page, entries in _paginate(answers):
+        words = f"Answers · {title}" if title else "Answers"
+        _draw_page(canvas, page, entries, [_title(words, page.width - 2 * MARGIN)])
     canvas.save()
     return file.getvalue()
 
 
-def fitting_per_page(puzzles: Sequence[Puzzle], per_page: int, paper: str | None) -> list[int]:
-    """Return how many to a page each puzzle is printed: fewer, where its letters need the room."""
-    paper = paper or local_paper()
-    width, height = PAPERS[paper]
-    rooms = [(n, _room(width, height, n)) for n in COLUMNS_AND_ROWS if n <= per_page]
-    rooms.append((1, _room(height, width, 1)))
-    layouts = []
-    for number, puzzle in enumerate(puzzles, 1):
-        if not (fitting := [n for n, room in rooms if letters_fit(puzzle, *room)]):
-            name = f"puzzle {number}" if len(puzzles) > 1 else "the puzzle"
-            raise PuzzleError(
-                f"{name} is too large for {paper.capitalize()} paper: the letters that tell its "
-                "colours apart wouldn't fit. Write it as .svg, which grows to hold them"
-            )
-        layouts.append(max(fitting))
-    return layouts
+def printing_notes(
+    puzzles: Sequence[Puzzle], per_page: int, paper: str | None, title: str
+) -> Iterator[str]:
+    """Yield a note for each thing that the booklet doesn't print as one would expect."""
+    title = plain_title(title)
+    if _printable(title).count("?") > title.count("?"):
+        yield f"the title is printed as '{_printable(title)}', as the font lacks some characters"
+    for at, page in enumerate(pages_for(puzzles, per_page, paper, title)):
+        name, puzzle = name_of(puzzles, at), puzzles[at]
+        if page.per_page < per_page:
+            yield f"{name} is printed {page.per_page} to a page, so that its colours' letters fit"
+        if not KINDS[puzzle.kind].is_nonogram:
+            shapes = figure(puzzle, None, *page.room).shapes
+            clues = [shape for shape in shapes if isinstance(shape, Text) and not shape.centred]
+            if any(clue.size < LEAST_CLUE for clue in clues):
+                yield f"{name} has clues under {LEAST_CLUE} points, at {per_page} to a page"
 
 
-def _is_wide(entry: _Entry, page: tuple[float, float]) -> bool:
-    """Return whether a nonogram comes out larger with the page on its side."""
-    if not KINDS[entry.puzzle.kind].is_nonogram:
-        return False
-    rooms = [_room(*sides, 1) for sides in (page, page[::-1])]
-    fits_upright, fits_turned = (letters_fit(entry.puzzle, *room) for room in rooms)
-    if fits_upright != fits_turned:
-        return fits_turned
-    upright, turned = (figure(entry.puzzle, entry.solution, *room) for room in rooms)
-    is_held_by_width = upright.width > 0.99 * rooms[0][0]
-    return is_held_by_width and turned.width > _WORTH_TURNING * upright.width
+def _paginate(placed: Sequence[tuple[Page, _Entry]]) -> Iterator[tuple[Page, list[_Entry]]]:
+    """Yield each page with its entries. Neighbours share one if they have the same sort of page."""
+    for page, group in groupby(placed, key=itemgetter(0)):
+        entries = [entry for _, entry in group]
+        for start in range(0, len(entries), page.per_page):
+            yield page, entries[start : start + page.per_page]
 
 
-def _room(width: float, height: float, per_page: int) -> tuple[float, float]:
-    """Return the room for each puzzle on a page of this size, below its heading."""
-    columns, rows = COLUMNS_AND_ROWS[per_page]
-    across = (width - 2 * _MARGIN + _GAP) / columns - _GAP
-    return across, (height - 2 * _MARGIN - _FOOTER + _GAP) / rows - _GAP - _HEADING
+def _title(text: str, room: float) -> Text:
+    return _fitted(Text(0, 16, text, 18, centred=False), room)
 
 
-def _heading(puzzle: Puzzle, solution: Grid | None, number: int | None, level: str) -> str:
-    name = f"{KIND_NAMES[puzzle.kind]} {puzzle.width}×{puzzle.height}"
-    name = printed_title(puzzle, solution) or name
-    if solution:
-        return f"Answer {number}: {name}" if number else f"Answer: {name}"
-    name += f" · {level}" if level else ""
-    return f"{number}. {name}" if number else name
+def _header(page: Page, title: str) -> Iterator[Shape]:
+    """Yield the title, and a line for the solver's name."""
+    if page.header:
+        right = page.width - 2 * MARGIN
+        left = right - _NAME_LINE
+        yield _title(title, left - GAP)
+        yield Text(left, 16, "Name", 10, centred=False)
+        yield Lines([(left + 31, 17, right, 17)], 0.5, THICK_COLOUR)
+
+
+def _rules(page: Page, entries: Sequence[_Entry]) -> Iterator[Shape]:
+    kinds = dict.fromkeys(entry.puzzle.kind for entry in entries)
+    for at, kind in enumerate(reversed(kinds)):
+        yield Text(0, page.height - 2 * MARGIN - RULE_LINE * at, _RULES[kind], 8, centred=False)
 
 
 def _draw_page(
-    canvas: Canvas, page: tuple[float, float], entries: Sequence[_Entry], per_page: int
+    canvas: Canvas, page: Page, entries: Sequence[_Entry], words: Sequence[Shape]
 ) -> None:
-    (columns, _), (width, height) = COLUMNS_AND_ROWS[per_page], _room(*page, per_page)
-    for at, (heading, puzzle, solution) in enumerate(entries):
-        drawn = figure(puzzle, solution, width, height)
-        left = _MARGIN + at % columns * (width + _GAP) + (width - drawn.width) / 2
-        top = _MARGIN + at // columns * (_HEADING + height + _GAP) + _HEADING
-        size = 14 if per_page <= 2 else 11
-        title = Text(0, -9, _fitted(heading, size, (width + drawn.width) / 2), size, centred=False)
-        shapes = [title, *drawn.shapes]
+    """Draw a page. `words` are its header and footer, placed from the corner of the margins."""
+    canvas.setPageSize((page.width, page.height))
+    width, _ = page.room
+    size = {1: 14, 2: 14, 12: 9}.get(page.per_page, 11)
+    for at, (name, drawn, puzzle) in enumerate(entries):
+        left, top = page.corner(at)
+        left += (width - drawn.width) / 2
+        above = Text(0, -0.65 * size, name, size, centred=False)
+        shapes = [_fitted(above, (width + drawn.width) / 2), *drawn.shapes]
         if credit := printed_credit(puzzle):  # in the gap below the puzzle
-            credit = _fitted(credit, _CREDIT_SIZE, width)
-            shapes.append(Text(drawn.width / 2, drawn.height + 10, credit, _CREDIT_SIZE))
-        _draw(canvas, shapes, left, page[1] - top)
-    kinds = dict.fromkeys(entry.puzzle.kind for entry in entries if not entry.solution)
-    footer = [Text(0, -11 * at, _RULES[kind], 8, centred=False) for at, kind in enumerate(kinds)]
-    footer.append(Text(page[0] - 2 * _MARGIN, 0, str(canvas.getPageNumber()), 8))
-    _draw(canvas, footer, _MARGIN, _MARGIN)
+            below = Text(drawn.width / 2, drawn.height + 10, credit, _CREDIT_SIZE)
+            shapes.append(_fitted(below, width))
+        _draw(canvas, shapes, left, page.height - top)
+    corner = page.width - 2 * MARGIN - 4, page.height - 2 * MARGIN
+    number = Text(*corner, str(canvas.getPageNumber()), 8)
+    _draw(canvas, [*words, number], MARGIN, page.height - MARGIN)
     canvas.showPage()
 
 
-def _fitted(text: str, size: float, room: float) -> str:
-    """Return the text cut to the room, with `?` for each character that the font lacks."""
-    text = "".join(sign if ord(sign) in _FONT.face.charToGlyph else "?" for sign in text)
+def _printable(text: str) -> str:
+    """Return the text with `?` for each character that the font lacks."""
+    signs = normalize("NFC", text)
+    return "".join(sign if ord(sign) in _FONT.face.charToGlyph else "?" for sign in signs)
+
+
+def _fitted(shape: Text, room: float) -> Text:
+    """Return the text made printable, somewhat smaller if it is too wide, and then cut to fit."""
+    text, size = _printable(shape.text), shape.size
     while _FONT.stringWidth(text, size) > room:
-        text = f"{text[:-2]}…"
-    return text
+        if size > _SMALLEST_FITTED * shape.size:
+            size -= 0.25
+        else:
+            text = f"{text[:-2]}…"
+    return shape._replace(text=text, size=size)
 
 
 def _draw(canvas: Canvas, shapes: Sequence[Shape], left: float, top: float) -> None:
@@ -162,9 +171,15 @@ def _draw(canvas: Canvas, shapes: Sequence[Shape], left: float, top: float) -> N
     for shape in shapes:
         canvas.setFillColor(shape.colour)
         if isinstance(shape, Text):
-            canvas.setFont(_FONT.fontName, shape.size)
-            write = canvas.drawCentredString if shape.centred else canvas.drawString
-            write(left + shape.x, top - shape.baseline, shape.text)
+            natural = _FONT.stringWidth(shape.text, shape.size)
+            width = min(natural, shape.room)
+            text = canvas.beginText(
+                left + shape.x - shape.centred * width / 2, top - shape.baseline
+            )
+            text.setFont(_FONT.fontName, shape.size)
+            text.setHorizScale(100 * width / natural if natural else 100)
+            text.textOut(shape.text)
+            canvas.drawText(text)
         elif isinstance(shape, Box):
             canvas.rect(left + shape.x, top - shape.y, shape.width, -shape.height, stroke=0, fill=1)
         else:

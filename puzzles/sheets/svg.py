@@ -5,8 +5,8 @@ from html import escape
 from puzzles.colours import BLACK
 from puzzles.grid import Grid
 from puzzles.kinds import Puzzle
-from puzzles.sheets.figure import figure, letters_fit, printed_credit, printed_title
-from puzzles.sheets.paper import Box, Shape, Text
+from puzzles.sheets.figure import figure, heading, letters_fit, printed_credit, printed_title
+from puzzles.sheets.paper import WIDE_DIGIT, Box, Shape, Text
 
 _USUAL_WIDTH = 700  # units, printed as 180 mm
 _WIDER = 35  # at a time, until a colour nonogram's letters fit
@@ -21,8 +21,8 @@ def write(puzzle: Puzzle, solution: Grid | None = None, level: str = "") -> str:
     room = _USUAL_WIDTH - 2 * _MARGIN
     while not letters_fit(puzzle, room, _TALLEST * room, _POINT):
         room += _WIDER
-    width, title = room + 2 * _MARGIN, printed_title(puzzle, solution)
-    title = " · ".join(filter(None, [title, level.capitalize()]))
+    width = room + 2 * _MARGIN
+    title = heading(puzzle, solution, level) if level else printed_title(puzzle, solution)
     drawn = figure(puzzle, solution, room, _TALLEST * room, _POINT)
     top = _MARGIN + (_HEADING if title else 0)
     credit = printed_credit(puzzle)
@@ -49,7 +49,8 @@ def write(puzzle: Puzzle, solution: Grid | None = None, level: str = "") -> str:
 def _element(shape: Shape) -> str:
     fill = "" if shape.colour == BLACK else f' fill="{shape.colour}"'
     if isinstance(shape, Text):
-        place = f'x="{shape.x:.1f}" y="{shape.baseline:.1f}" font-size="{shape.size:.1f}"'
+        size = min(shape.size, shape.room / (WIDE_DIGIT * len(shape.text)))
+        place = f'x="{shape.x:.1f}" y="{shape.baseline:.1f}" font-size="{size:.1f}"'
         anchor = "middle" if shape.centred else "start"
         return f'<text {place} text-anchor="{anchor}"{fill}>{escape(shape.text)}</text>'
     if isinstance(shape, Box):

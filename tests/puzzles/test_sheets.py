@@ -61,29 +61,28 @@ def test_a_pdf_has_each_wall_clue_and_answer_in_its_place():
     clues = {cell: text for cell in all_cells(6, 6) if (text := page.text(*cell))}
     printed = str.maketrans("-/", "−÷")
     assert clues == {cage.cells[0]: cage.clue.translate(printed) for cage in TUTORIAL.cages}
-    digits = [[answer.text(row + 0.45, col, 0.5) for col in range(6)] for row in range(6)]
+    digits = [[answer.text(row, col) for col in range(6)] for row in range(6)]
     assert digits == [list(map(str, row)) for row in TUTORIAL_SOLUTION]
 
 
 def test_a_pdf_has_a_nonograms_clues_in_order_and_its_picture():
     pdf = write_puzzles([Nonogram.of_picture(PICTURE)], "pdf", [PICTURE])
-    page, answer = Page(pdf, 8), Page(pdf, 8, 1)
+    page, answer = Page(pdf, 8), Page(pdf, 6, 1)
     rows = [[page.text(2 + row, at) for at in range(2)] for row in range(4)]
     assert rows == [["1", "3"], ["2", "1"], ["", "0"], ["3", "2"]]
     columns = [[page.text(at, 2 + col) for at in range(2)] for col in range(6)]
     assert columns == [["2", "1"], ["1", "1"], ["1", "1"], ["", "1"], ["2", "1"], ["", "1"]]
     for row, col in all_cells(4, 6):
-        assert answer.is_black(row + 2.5, col + 2.5) == PICTURE[row][col]
+        assert answer.is_black(row + 0.5, col + 0.5) == PICTURE[row][col]
         assert not page.is_black(row + 2.5, col + 2.5)
 
 
 def test_a_pdf_has_each_colour_over_as_many_cells_as_it_should():
     puzzle = colour_picture("111", "120", "100")
     pdf = pypdfium2.PdfDocument(write_puzzles([puzzle], "pdf", [puzzle.goal]))
-    blank, answer = (np.asarray(page.render(SCALE).to_pil().convert("RGB")) for page in pdf)
+    answer = np.asarray(pdf[1].render(SCALE).to_pil().convert("RGB"))
     red, blue = (
-        (answer == shade).all(axis=2).sum() - (blank == shade).all(axis=2).sum()
-        for shade in ((0xCC, 0x22, 0x22), (0x22, 0x44, 0xCC))
+        (answer == shade).all(axis=2).sum() for shade in ((0xCC, 0x22, 0x22), (0x22, 0x44, 0xCC))
     )
     assert blue > 1000 and red / blue == pytest.approx(5, rel=0.1)
 
@@ -173,7 +172,7 @@ def test_white_is_framed_on_white_paper(solution):
         shapes = nonograms.figure(puzzle, solution, 500, 500, 1).shapes
         return sum(isinstance(shape, Lines) and len(shape.segments) == 4 for shape in shapes)
 
-    # In two clues, and in the key or the answer.
+    # In two clues, and in the key or the filled cell.
     assert count_frames("#fafafa") == count_frames("#2244cc") + 3
 
 

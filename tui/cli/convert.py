@@ -13,9 +13,11 @@ from puzzles import Puzzle, PuzzleError, load_puzzles
 from puzzles.errors import IsImage
 from puzzles.formats import FORMATS, format_for, read_all, write_puzzles
 from puzzles.grid import Grid
-from puzzles.kinds import KINDS, Loaded
+from puzzles.kinds import Loaded
+from puzzles.sheets.figure import printed_title
 from puzzles.sheets.paper import COLUMNS_AND_ROWS, PAPERS
 from solver import Level, Status, solve
+from solver.practice.titles import for_sheet
 from solver.verdict import EngineError
 from tui.cli.errors import Exit, UsageError, complain, refuse, status_for
 from tui.cli.inputs import every_puzzle
@@ -25,7 +27,7 @@ from tui.workers.worker import parallel_map
 
 EXAMPLES = """  mathdoku-tui convert tutorial --to keen
   mathdoku-tui convert puzzle.txt -o sheet.pdf --solution
-  mathdoku-tui generate --count 12 | mathdoku-tui convert - -o week.pdf --per-page 4"""
+  mathdoku-tui convert week.txt -o week.pdf --per-page 4 --solution --title 'Class 7b'"""
 _GRADING_SECONDS = 3
 
 
@@ -37,6 +39,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--solution", action="store_true", help="pdf: add the answers at the back; svg: fill it in")
     add("--per-page", type=int, choices=list(COLUMNS_AND_ROWS), help="pdf: default 1")
     add("--paper", type=str.lower, choices=list(PAPERS), help="pdf: default by your locale")
+    add("--title", metavar="TEXT", default="", help="pdf: printed at the top of each page")
     add_time_limit(parser)
 
 
@@ -49,7 +52,7 @@ def run(arguments: argparse.Namespace) -> int:
         for message in item.notes if isinstance(item, Loaded) else [str(item)]:
             complain(message)
     loaded = [item for item in items if isinstance(item, Loaded)]
-    puzzles = [item.puzzle for item in loaded]
+    puzzles: Sequence[Puzzle] = [item.puzzle for item in loaded]
     failures = (status_for(item) for item in items if isinstance(item, Exception))
     status = max(failures, default=Exit.DONE)
     if not puzzles:
@@ -58,16 +61,20 @@ def run(arguments: argparse.Namespace) -> int:
     _check_options(arguments, name, loaded, to_terminal=not output and sys.stdout.isatty())
     if output:
         check_writable(output, arguments.force)  # before any solving
-    levels = _levels(arguments, puzzles) if FORMATS[name].is_sheet else []
-    write = partial(
-        write_puzzles, per_page=arguments.per_page or 1, paper=arguments.paper, levels=levels
-    )
+    levels: Sequence[str] = ()
+    if FORMATS[name].is_sheet:
+        puzzles, levels = zip(*map(for_sheet, puzzles, _levels(arguments, puzzles)))
+    per_page, paper, title = arguments.per_page or 1, arguments.paper, arguments.title
+    write = partial(write_puzzles, per_page=per_page, paper=paper, title=title, levels=levels)
     try:
         content = write(puzzles, name)
     except PuzzleError as error:
         raise error.at(source=" ".join(arguments.puzzles)[:60]) from None
-    if arguments.per_page:
-        _note_larger_pages(arguments, puzzles)
+    if name == "pdf":
+        from puzzles.sheets.pdf import printing_notes
+
+        for note in printing_notes(puzzles, per_page, paper, title):
+            complain(note)
     if arguments.solution or name == "ksudoku":
         solutions, failure = _solutions(arguments, puzzles)
         if not failure:
@@ -90,8 +97,8 @@ def _check_options(
     if not is_sheet:
         refuse(arguments, "--solution", f"in the {name} format: it is for pdf and svg")
     if name != "pdf":
-        refuse(arguments, "--per-page --paper", f"in the {name} format: it is for pdf")
-    grades = is_sheet and any(KINDS[item.puzzle.kind].is_nonogram for item in items)
+        refuse(arguments, "--per-page --paper --title", f"in the {name} format: it is for pdf")
+    grades = is_sheet and any(_needs_level(item.puzzle) for item in items)
     has_solved = any(item.solving_seconds for item in items)
     if not (grades or has_solved or arguments.solution or name == "ksudoku"):
         refuse(arguments, "--time-limit", "here, as nothing has to be solved")
@@ -103,24 +110,24 @@ def _names(puzzles: Sequence[Puzzle]) -> list[str]:
     return [f"puzzle {n + 1}" for n in range(len(puzzles))] if len(puzzles) > 1 else ["the puzzle"]
 
 
-def _note_larger_pages(arguments: argparse.Namespace, puzzles: Sequence[Puzzle]) -> None:
-    from puzzles.sheets.pdf import fitting_per_page
-
-    fitting = fitting_per_page(puzzles, arguments.per_page, arguments.paper)
-    for name, layout in zip(_names(puzzles), fitting):
-        if layout < arguments.per_page:
-            complain(f"{name} is printed {layout} to a page, so that its colours' letters fit")
+def _needs_level(puzzle: Puzzle) -> bool:
+    """Return whether the puzzle's heading is ours to write, as no typed title is printed there."""
+    return not printed_title(for_sheet(puzzle, None)[0], None)
 
 
-def _levels(arguments: argparse.Namespace, puzzles: Sequence[Puzzle]) -> list[str]:
-    """Return each puzzle's level, or "" unless it is a nonogram whose level is soon found."""
+def _levels(arguments: argparse.Namespace, puzzles: Sequence[Puzzle]) -> list[Level | None]:
+    """Return the level of each puzzle that needs one, if that is soon found.
+
+    A level in a title is not trusted, as the puzzle may have been edited since.
+    """
     from tui.workers.jobs import proved_level
 
-    nonograms = [puzzle for puzzle in puzzles if KINDS[puzzle.kind].is_nonogram]
+    graded = list(filter(_needs_level, puzzles))
     work = partial(proved_level, seconds=min(_GRADING_SECONDS, arguments.time_limit))
     with Output(arguments).progress("Grading"):
-        found = dict(zip(nonograms, parallel_map(work, nonograms)))
-    return [str(level) if isinstance(level, Level) else "" for level in map(found.get, puzzles)]
+        found = dict(zip(graded, parallel_map(work, graded)))
+    levels = (found[puzzle] if _needs_level(puzzle) else None for puzzle in puzzles)
+    return [level if isinstance(level, Level) else None for level in levels]
 
 
 def _solutions(arguments: argparse.Namespace, puzzles: Sequence[Puzzle]) -> tuple[list[Grid], Exit]:

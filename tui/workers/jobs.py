@@ -51,7 +51,7 @@ def conflict(puzzle: Mathdoku | CageDraft) -> CageSet:
 
 
 def proved_level(puzzle: Puzzle, seconds: float) -> Level | None:
-    """Return a nonogram's level if it is proved unique. Below extreme, grading proves that."""
+    """Return a puzzle's level if it is proved unique. Below extreme, grading proves that."""
     level = grade(puzzle, seconds)
     if level is Level.EXTREME and solve(puzzle, time_limit=seconds).status is not Status.UNIQUE:
         return None

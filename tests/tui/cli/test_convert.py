@@ -1,7 +1,12 @@
+import json
+import re
+from xml.etree import ElementTree
+
 import pypdfium2
 import pytest
 
-from puzzles import load_puzzle, load_puzzles, write_puzzle
+from puzzles import Cage, Mathdoku, load_puzzle, load_puzzles, write_puzzle
+from puzzles.grid import all_cells
 from tests.support import IMPOSSIBLE, KEEN_ID, ROOT, TUTORIAL, TUTORIAL_SOLUTION, run
 
 
@@ -18,9 +23,60 @@ def test_a_booklet_with_answers_at_the_back():
     week = run("generate", "--count", 5, "--size", 4, "--seed", 1).stdout
     options = "-o", "week.pdf", "--per-page", 4, "--solution"
     assert run("convert", "-", "nonogram-01", *options, stdin=week).returncode == 0
-    first, second, _, last = pages("week.pdf")
-    assert "4. Medium, seed 4" in first and "6. Nonogram" in second and "Boat" not in second
-    assert "Answer 6: Boat" in last
+    first, second, answers = pages("week.pdf")
+    assert "4. MathDoku 4×4 · medium" in first and "6. Nonogram" in second and "Boat" not in second
+    assert "4. MathDoku 4×4 · medium" in answers and "6. Boat" in answers
+    assert "Name" in first and "Name" in second and "Name" not in answers
+
+
+@pytest.mark.parametrize("output", [[], ["--json"]])
+@pytest.mark.parametrize(
+    ("recipe", "heading"),
+    [
+        ("--kind killer --size 6 --level hard", "Killer Sudoku 6×6 · hard"),
+        ("--technique hidden-single", "MathDoku 6×6 · easy · hidden single"),
+        ("--kind nonogram --size 5 --level easy", "Nonogram 5×5 · easy"),
+    ],
+)
+def test_a_heading_has_the_kind_and_the_level_and_no_seed(tmp_path, recipe, heading, output):
+    puzzle = run("generate", *recipe.split(), "--seed", 1, *output).stdout
+    for name in "a.pdf", "a.svg":
+        assert run("convert", "-", "-o", name, "--solution", stdin=puzzle).returncode == 0
+    assert all(heading in page.splitlines() and "seed" not in page for page in pages("a.pdf"))
+    assert pypdfium2.PdfDocument("a.pdf").get_metadata_value("Title") == heading
+    assert heading in ElementTree.parse(tmp_path / "a.svg").getroot().itertext()
+
+
+def test_a_level_is_found_and_not_copied_and_a_typed_title_is_kept():
+    easy = json.loads(run("generate", "--size", 4, "--level", "easy", "--seed", 1, "--json").stdout)
+    edited = [json.dumps(easy | {"title": title}) for title in ("Expert, seed 1", "Cress, seed 2")]
+    rows = [Cage("+", 6, ((row, 0), (row, 1), (row, 2))) for row in range(3)]
+    ambiguous = write_puzzle(Mathdoku(3, tuple(rows), "Hard, seed 3"), "json")
+    run("convert", "-", "-o", "a.pdf", "--per-page", 4, stdin="\n".join([*edited, ambiguous]))
+    headings = re.findall(r"\d\. [^\r]*", pages("a.pdf")[0])
+    assert headings == ["1. MathDoku 4×4 · easy", "2. Cress, seed 2", "3. MathDoku 3×3"]
+
+
+def test_a_booklets_title_is_on_each_page_and_stays_text():
+    title = "\x1b[31mCafe\u0301\n(7b) \\ 数"
+    result = run("convert", "tutorial", "tutorial", "-o", "a.pdf", "--solution", "--title", title)
+    assert result.returncode == 0 and "the font lacks" in result.stderr
+    assert ["Café (7b) \\ ?" in page for page in pages("a.pdf")] == [True] * 3
+    assert pypdfium2.PdfDocument("a.pdf").get_metadata_value("Title") == "Cafe\u0301 (7b) \\ 数"
+
+
+def test_a_long_title_stops_before_the_name_line():
+    run("convert", "tutorial", "-o", "a.pdf", "--title", "Wide " * 500)
+    text = pypdfium2.PdfDocument("a.pdf")[0].get_textpage()
+    cut, name = (text.get_charbox(text.get_text_range().index(sign)) for sign in "…N")
+    assert cut[2] < name[0]
+
+
+def test_a_note_names_the_puzzle_whose_clues_are_small():
+    cells = tuple(Cage("=", 1 + sum(cell) % 16, (cell,)) for cell in all_cells(16, 16))
+    large = write_puzzle(Mathdoku(16, cells, "Large"))
+    result = run("convert", "9x9-hard", "-", "-o", "a.pdf", "--per-page", 4, stdin=large)
+    assert result.stderr == "mathdoku-tui: puzzle 2 has clues under 8 points, at 4 to a page\n"
 
 
 @pytest.mark.parametrize("per_page", [1, 2, 4, 6])

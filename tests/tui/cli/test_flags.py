@@ -46,7 +46,7 @@ WITHOUT_EFFECT = {
     "solve nonogram-03 nonogram-03": "--needed",
     "solve tutorial --needed": "--max-solutions 1",
     "convert tutorial --to json": "--per-page 1, --paper a4, --solution, --force, --time-limit 60",
-    "convert tutorial -o out.svg": "--per-page 1, --paper a4, --time-limit 60",
+    "convert tutorial -o out.svg": "--per-page 1, --paper a4, --title Ours, --time-limit 60",
     "convert nonogram-03 --to non -o -": "--force, --time-limit 60",
     "picture disc.png": "--gap 0.0005, --background red, --replace red=blue, --force",
     "picture disc.png --method translucent": "--threshold 0",

@@ -9,6 +9,7 @@ from puzzles.formats import FORMATS, format_for, json_format, write_puzzles
 from puzzles.text import plain
 from solver import Level
 from solver.english import sentence
+from solver.practice.titles import for_sheet
 from tui.screens.base import BaseScreen
 from tui.screens.dialogs.base import Confirm, Prompt
 from tui.storage.files import Files
@@ -18,6 +19,13 @@ def _draft_content(draft: Draft, format_name: str) -> str:
     if format_name not in ("text", "json"):
         raise PuzzleError(f"the {format_name} format can't hold an unfinished puzzle")
     return json_format.write_draft(draft)
+
+
+def _puzzle_content(puzzle: Puzzle, level: Level | None, format_name: str) -> bytes:
+    if not FORMATS[format_name].is_sheet:
+        return write_puzzles([puzzle], format_name)
+    printed, words = for_sheet(puzzle, level)
+    return write_puzzles([printed], format_name, levels=[words])
 
 
 def ask_and_write(
@@ -37,7 +45,7 @@ def ask_and_write(
     if isinstance(subject, Draft):
         content, unfinished = partial(_draft_content, subject), ", unfinished"
     else:
-        content = partial(write_puzzles, [subject], levels=[str(level or "")])
+        content = partial(_puzzle_content, subject, level)
 
     def write(name: str, replacing: bool = False) -> None:
         if not name:

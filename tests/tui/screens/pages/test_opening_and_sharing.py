@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 from textual import events
 
 from puzzles import load_puzzle, read_puzzle, write_puzzle
@@ -50,6 +52,17 @@ async def test_the_share_page_saves_a_sheet(tmp_path, monkeypatch):
         await player.type("wa.png\n")
         await player.sees("We don't write .png files")
     assert (tmp_path / "mathdoku.pdf").read_bytes().startswith(b"%PDF")
+
+
+async def test_a_saved_sheet_has_no_seed_and_a_saved_text_keeps_it(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    async with playing(replace(TUTORIAL, title="Hard, seed 12")) as player:
+        await player.type("Swa.svg\n")
+        await player.sees("Saved as a.svg")
+        await player.type("wa.txt\n")
+        await player.sees("Saved as a.txt")
+    assert "seed" not in (tmp_path / "a.svg").read_text()
+    assert "Hard, seed 12" in (tmp_path / "a.txt").read_text()
 
 
 async def test_the_share_page_says_why_a_sheet_would_be_unreadable(tmp_path, monkeypatch):
