@@ -9,7 +9,7 @@ from puzzles.grid import Cell, Grid
 from puzzles.kinds import KIND_NAMES, Position, Puzzle
 from puzzles.nonogram_drafts import ClueDraft, PictureDraft
 from tui.drawing.canvas import Canvas
-from tui.drawing.colours.palette import TERMINAL, Palette
+from tui.drawing.colours.palette import Palette
 from tui.drawing.colours.swatches import swatches_for
 from tui.drawing.mathdoku import board as mathdoku
 from tui.drawing.mathdoku.geometry import Geometry
@@ -55,7 +55,7 @@ def _mathdoku(puzzle: Mathdoku, position: Position, palette: Palette, ascii_only
 def _cages(draft: CageDraft, position: Position, palette: Palette, ascii_only: bool) -> Canvas:
     position = Position({**draft.given_values, **position.values}, position.marks)
     scene = Scene(tuple(draft.clues), outline(draft.cages)[1], position)
-    has_areas = bool(draft.box) and palette is not TERMINAL and not ascii_only
+    has_areas = bool(draft.box) and palette.has_shades and not ascii_only
     return mathdoku.draw(Geometry(draft.rules, 5 - (draft.size > 7), 1, has_areas), scene)
 
 

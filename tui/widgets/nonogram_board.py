@@ -7,7 +7,6 @@ from textual import events
 from puzzles.grid import Cell, Grid
 from puzzles.nonogram import Nonogram
 from tui.drawing.canvas import Canvas
-from tui.drawing.colours.palette import TERMINAL
 from tui.drawing.colours.swatches import Swatches, swatches_for
 from tui.drawing.nonogram import compact
 from tui.drawing.nonogram.board import NUMBERS_WIDTH, Axis, Ruling, clue_room, draw, extent
@@ -74,7 +73,7 @@ class NonogramBoard(Board):
     @property
     def _keeps_apart(self) -> bool:
         """Whether columns' numbers need a gap, as they can't take turns in two inks."""
-        return bool(self.puzzle.colours) or self.palette.inks is TERMINAL.inks
+        return bool(self.puzzle.colours) or not self.palette.has_shades
 
     def show(self, scene: Scene, focus: Cell) -> None:
         self._scene, self._focus = scene, focus

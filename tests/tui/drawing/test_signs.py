@@ -7,7 +7,7 @@ from types import SimpleNamespace
 import pytest
 from rich.color_triplet import ColorTriplet
 
-from puzzles import Nonogram, read_puzzle
+from puzzles import Nonogram, Position, read_puzzle
 from puzzles.drafts import CageDraft
 from puzzles.rules import Rules
 from tests.support import KEEN_ID, TUTORIAL, colour_picture, n_dom
@@ -16,11 +16,11 @@ from tests.tui.driver import playing
 from tui.drawing import chart
 from tui.drawing.ascii import locale_is_ascii, to_ascii
 from tui.drawing.canvas import Canvas
-from tui.drawing.colours.palette import DARK, LIGHT
+from tui.drawing.colours.palette import DARK, LIGHT, TERMINAL, in_true_colour
 from tui.drawing.colours.vision import contrast, least_difference, linear, readable, to_lab
 from tui.drawing.mathdoku.geometry import Geometry
 from tui.drawing.nonogram.board import Axis
-from tui.drawing.previews import caption
+from tui.drawing.previews import caption, preview
 from tui.game import challenges
 from tui.game.move_log import Change, Content, Event, Move, Origin
 
@@ -195,3 +195,10 @@ def test_greys_look_the_same_to_everyone():
     for grey, vision in product(("#404040", "#b0b0b0"), range(4)):
         assert to_lab(grey, vision) == pytest.approx(to_lab(grey), abs=0.2)
     assert least_difference("#000000", "#ffffff") == pytest.approx(100, abs=0.1)
+
+
+@pytest.mark.parametrize("palette", [TERMINAL, in_true_colour(TERMINAL)])
+def test_a_killers_preview_keeps_its_walls_in_the_terminals_own_colours(palette):
+    draft = CageDraft(4, box=(2, 2)).with_cage([(0, 0)], None)
+    lines = preview(draft, Position(), palette, False).segments(palette)
+    assert "".join(segment.text for segment in lines[2]).startswith("╟─────┘")

@@ -24,6 +24,7 @@ class Palette:
     """A theme's inks and papers."""
 
     dark: bool
+    has_shades: bool  # unlike the terminal's own colours
     inks: Mapping[str, str]
     papers: Mapping[str, str]
     fine_papers: Mapping[str, str]  # fainter than the cube has
@@ -187,7 +188,7 @@ def _palette(column: int, dark: bool = True, has_shades: bool = True) -> Palette
     papers |= {role + OVER_FILL: styles[shaded] for role, styles in _OVER_FILLS.items()}
     for role in CELL_COLOURS:
         papers[role + OVER_FILL] = f"{'#000000' if dark else '#ffffff'} on {inks[role]}"
-    return Palette(dark, inks, papers, fine_papers)
+    return Palette(dark, has_shades, inks, papers, fine_papers)
 
 
 DARK, LIGHT, TERMINAL = _palette(0), _palette(1, dark=False), _palette(2, has_shades=False)

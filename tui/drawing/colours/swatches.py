@@ -22,7 +22,7 @@ from puzzles.colours import (
     to_hex,
     to_rgb,
 )
-from tui.drawing.colours.palette import TERMINAL, Palette
+from tui.drawing.colours.palette import Palette
 from tui.drawing.colours.vision import CUBE, contrast, least_difference, to_lab
 
 _LEAST_DIFFERENCE, _AMPLE_DIFFERENCE = 11, 16
@@ -56,7 +56,7 @@ class Swatches(NamedTuple):
 def swatches_for(colours: Colours, palette: Palette, ascii_only: bool = False) -> Swatches:
     if not colours:
         return Swatches()
-    if palette.inks is TERMINAL.inks:
+    if not palette.has_shades:
         labels, clues = zip(*map(_ansi_inks, colours))
         return Swatches(colours, labels, labels, clues, letters_of(colours), lettered=True)
     shown = stand_ins(colours, palette)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from puzzles.grid import Cell
 from tui.drawing.canvas import Canvas
-from tui.drawing.colours.palette import TERMINAL, Palette
+from tui.drawing.colours.palette import Palette
 from tui.drawing.nonogram.cells import Role, state_of
 from tui.drawing.nonogram.columns import put_column_clues
 from tui.drawing.nonogram.scene import Scene, Spots
@@ -68,10 +68,10 @@ _DOTS = (0x01, 0, 0x1B), (0x04, 0, 0xE4)
 def draw(scene: Scene, view: CompactView, palette: Palette) -> tuple[Canvas, Spots]:
     canvas = Canvas(*view.size)
     _put_frame(canvas, scene, view)
-    if palette.inks is TERMINAL.inks:
-        _put_dots(canvas, scene, view)
-    else:
+    if palette.has_shades:
         _put_shades(canvas, scene, view, palette)
+    else:
+        _put_dots(canvas, scene, view)
     spots = _put_rows_clues(canvas, scene, view) if view.beside else {}
     if view.above:
         spots |= _put_columns_clues(canvas, scene, view)
