@@ -23,7 +23,7 @@ _NO_DIGIT = "No way to a digit was found. This hint proves a useful fact, and th
 
 
 def solution_and_mistakes(
-    puzzle: Puzzle, position: Position, known: Verdict, notes: Notes = frozenset()
+    puzzle: Puzzle, position: Position, known: Verdict, notes: Notes
 ) -> tuple[Grid | None, list[Step]]:
     """Return the solution that the position is measured by, and its mistakes."""
     if not (solution := advice.solution_for(puzzle, position, known)):
@@ -58,11 +58,11 @@ def hint(
     `moves` are those that led to the position, and `shown` the facts of earlier hints.
     `imported` are the moves that brought in a position, whose own order of moves isn't known.
     """
-    solution, wrong = solution_and_mistakes(puzzle, position, known)
     sums = _sums(puzzle, known, notes_from(moves))
-    wrong_sums = [kept for kept in sums if solution and not kept.holds_in(solution)]
-    if solution and (wrong or wrong_sums):
-        return _earliest_mistake(puzzle, known, solution, wrong, wrong_sums, moves, imported)
+    if solution := advice.solution_for(puzzle, position, known):
+        work = _Work(puzzle, position, solution, moves)
+        if answer := work.earliest_mistake(sums, known, imported):
+            return answer
     # Among several solutions, what held for the player's earlier work may hold no longer.
     recalled = [*(kept.fact for kept in sums), *shown] if known.status is Status.UNIQUE else ()
     if not (is_walk and solution):
@@ -82,55 +82,69 @@ def is_wrong(content: Content, right: int) -> bool:
     return bool(content.marks) and right not in content.marks
 
 
-def _earliest_mistake(
-    puzzle: Puzzle,
-    known: Verdict,
-    solution: Grid,
-    wrong: Sequence[Step],
-    wrong_sums: Sequence[KeptSum],
-    moves: Sequence[Move],
-    imported: Collection[Move],
-) -> Answer:
-    """Explain the first wrong move, as the later ones may only be its consequences."""
-    since: dict[Cell, int] = {}  # the move that made each cell what it is, if that is wrong
-    noted = {note: at for at, move in enumerate(moves) for note in move.toggled}
-    for at, move in enumerate(moves):
-        for (row, col), before, after in move.changes:
-            if before.value != after.value or not is_wrong(before, solution[row][col]):
-                since[row, col] = at
-    first_cell = min((since.get(step.cells[0], 0) for step in wrong), default=len(moves))
-    kept = min(wrong_sums, key=lambda kept: noted[kept.note], default=None)
-    if kept and noted[kept.note] < first_cell:
-        step, drops = _wrong_sum(kept), notes_of_sum(kept, notes_from(moves))
-        nudge = Step("mistake", Level.EASY, step.where, "")
-        if not wrong:
-            return Answer([step], Purpose.MISTAKE, [nudge], outcome=step, drops=drops)
+class _Work:
+    """A player's moves, judged by a solution."""
+
+    def __init__(
+        self, puzzle: Puzzle, position: Position, solution: Grid, moves: Sequence[Move]
+    ) -> None:
+        self._puzzle, self._solution, self._moves = puzzle, solution, moves
+        self._wrong = list(mistakes(puzzle, position, solution))
+        self._since: dict[Cell, int] = {}  # the move that made each cell what it is, if wrong
+        for at, move in enumerate(moves):
+            for (row, col), before, after in move.changes:
+                if before.value != after.value or not is_wrong(before, solution[row][col]):
+                    self._since[row, col] = at
+
+    def earliest_mistake(
+        self, sums: Sequence[KeptSum], known: Verdict, imported: Collection[Move]
+    ) -> Answer | None:
+        """Explain the first wrong move, as the later ones may only be its consequences."""
+        noted = {note: at for at, move in enumerate(self._moves) for note in move.toggled}
+        wrong_sums = (kept for kept in sums if not kept.holds_in(self._solution))
+        kept = min(wrong_sums, key=lambda kept: noted[kept.note], default=None)
+        mistake = min(self._wrong, key=self._made_at, default=None)
+        if kept and (not mistake or noted[kept.note] < self._made_at(mistake)):
+            return self._about_sum(kept, noted[kept.note])
+        return self._about_cell(mistake, known, imported) if mistake else None
+
+    def _made_at(self, mistake: Step) -> int:
+        return self._since.get(mistake.cells[0], 0)
+
+    def _sound_board(self, count: int) -> Position:
+        """Return the board after so many moves, without its mistakes."""
+        made = MoveLog(Position(self._puzzle.given_values), History(self._moves, count))
+        return without_mistakes(made.position, self._solution)
+
+    def _about_sum(self, kept: KeptSum, at: int) -> Answer:
+        step, drops = _wrong_sum(kept), notes_of_sum(kept, notes_from(self._moves))
+        lead = [Step("mistake", Level.EASY, step.where, "")]
+        if not self._wrong:
+            return Answer([step], Purpose.MISTAKE, lead, outcome=step, drops=drops)
         step = replace(step, text=f"{step.text} Later mistakes may have come from it.")
-        made = MoveLog(Position(puzzle.given_values), History(moves, noted[kept.note]))
-        start = without_mistakes(made.position, solution)
-        return Answer([step], Purpose.MISTAKE, [nudge], start, goes_back=True, drops=drops)
-    mistake = min(wrong, key=lambda step: since.get(step.cells[0], 0))
-    [cell], nudge = mistake.cells, Step("mistake", Level.EASY, mistake.where, "")
-    if mistake.restore:
-        text = f"Look again at the marks in {cell_name(cell)}: its digit isn't among them."
-        return Answer(
-            [mistake], Purpose.MISTAKE, [nudge, notice("mistake", text, (cell,))], outcome=mistake
-        )
-    is_imported = cell in since and moves[since[cell]] in imported
-    made = MoveLog(Position(puzzle.given_values), History(moves, since.get(cell, 0) + is_imported))
-    start, value = without_mistakes(made.position, solution), mistake.remove[0][2]
-    text = f"{cell_name(cell)} shouldn't be {puzzle.value_name(value)}."
-    if len(wrong) > 1:
-        which = "one of your mistakes" if is_imported else "the earliest of your wrong moves"
-        text += f" It is {which}."
-    steps = why_not(puzzle, cell, value, start, known)
-    if steps[-1].remove:
-        board = "from your right digits" if is_imported else "on the board as it was"
-        text += f" The reason takes {counted(lines_in(steps), 'line')}, {board}."
-    else:  # it fits another solution
-        steps, text = [], f"{text} It doesn't go with the rest of your work."
-    answer = Answer(steps, Purpose.MISTAKE, [nudge, replace(mistake, text=text)], start)
-    return answer._replace(outcome=mistake) if is_imported else answer._replace(goes_back=True)
+        start = self._sound_board(at)
+        return Answer([step], Purpose.MISTAKE, lead, start, goes_back=True, drops=drops)
+
+    def _about_cell(self, mistake: Step, known: Verdict, imported: Collection[Move]) -> Answer:
+        [cell], nudge = mistake.cells, Step("mistake", Level.EASY, mistake.where, "")
+        if mistake.restore:
+            text = f"Look again at the marks in {cell_name(cell)}: its digit isn't among them."
+            lead = [nudge, notice("mistake", text, (cell,))]
+            return Answer([mistake], Purpose.MISTAKE, lead, outcome=mistake)
+        is_imported = cell in self._since and self._moves[self._since[cell]] in imported
+        start, value = self._sound_board(self._made_at(mistake) + is_imported), mistake.remove[0][2]
+        text = f"{cell_name(cell)} shouldn't be {self._puzzle.value_name(value)}."
+        if len(self._wrong) > 1:
+            which = "one of your mistakes" if is_imported else "the earliest of your wrong moves"
+            text += f" It is {which}."
+        steps = why_not(self._puzzle, cell, value, start, known)
+        if steps[-1].remove:
+            board = "from your right digits" if is_imported else "on the board as it was"
+            text += f" The reason takes {counted(lines_in(steps), 'line')}, {board}."
+        else:  # it fits another solution
+            steps, text = [], f"{text} It doesn't go with the rest of your work."
+        answer = Answer(steps, Purpose.MISTAKE, [nudge, replace(mistake, text=text)], start)
+        return answer._replace(outcome=mistake) if is_imported else answer._replace(goes_back=True)
 
 
 def question(

@@ -44,9 +44,7 @@ class Moment(NamedTuple):
 
 class Review(NamedTuple):
     moments: list[Moment]  # those that mattered most come first
-    blocking_techniques: list[
-        str
-    ]  # a technique for each hint, and each leading mistake and long pause
+    blocking_techniques: list[str]  # one for each hint, and each leading mistake and long pause
 
 
 class Replay:
@@ -197,8 +195,7 @@ def _guesses_taken_back(events: Sequence[Event], grid: Grid) -> set[tuple[int, C
         if trying is None:
             continue
         for cell, _, now in move.changes:
-            right = grid[cell[0]][cell[1]]
-            if now.value not in (None, right) or (now.marks and right not in now.marks):
+            if answers.is_wrong(now, grid[cell[0]][cell[1]]):
                 trying.setdefault(cell, []).append(at)
             elif (guessed := trying.pop(cell, ())) and origin not in _HELP:
                 taken_back.update((each, cell) for each in guessed)
