@@ -56,6 +56,7 @@ class MathdokuPad(PlayPad):
         self.only_digit: int | None = None  # the one whose places are shown
         self.unit_commands = {f"select_{name.noun}": name.noun for name in puzzle.rules.units}
         self._clicked: Cell | None = None  # while the cursor stays there
+        self._ledger: tuple[object, Ledger] | None = None  # after what it was made from
 
     @property
     def is_busy(self) -> bool:
@@ -68,8 +69,13 @@ class MathdokuPad(PlayPad):
 
     @property
     def ledger(self) -> Ledger | None:
-        cells, game = sorted(self.selection.cells), self.game
-        return make_ledger(self.puzzle, game.position, game.moves.notes, cells) if cells else None
+        """The selection's ledger, which is kept, as the key bar and the panel both need it."""
+        if not self.selection.cells:
+            return None
+        inputs = self.game.position, self.game.moves.notes, sorted(self.selection.cells)
+        if not self._ledger or self._ledger[0] != inputs:
+            self._ledger = inputs, make_ledger(self.puzzle, *inputs)
+        return self._ledger[1]
 
     def writing_commands(self) -> Handlers:
         has_zero = not self.puzzle.rules.has_usual_digits and "0" in str(self.puzzle.values)

@@ -29,7 +29,6 @@ class MathdokuView(PlayView):
         super().__init__(pad)
         self._puzzle, self._board, self._selection = pad.puzzle, pad.board, pad.selection
         self._page: Page | None = None  # as last drawn
-        self._ledger: Ledger | None = None  # of the selection, as last drawn
 
     @property
     def needs_panel(self) -> bool:
@@ -53,8 +52,8 @@ class MathdokuView(PlayView):
         if (only := pad.only_digit) is not None:
             corners = {cell: digits & {only} for cell, digits in corners.items() if only in digits}
         kept = [(each.cells, each.letter, each.target) for each in pad.sums.unfinished]
-        scene, self._ledger = replace(scene, corners=corners, kept=kept), pad.ledger
-        letters = self._ledger.letters if self._ledger else {}
+        scene = replace(scene, corners=corners, kept=kept)
+        letters = ledger.letters if (ledger := pad.ledger) else {}
         scene = scenes.with_selection(scene, self._selection, colours_in(notes), letters)
         if page:
             scene = scenes.with_hint(scene, puzzle, page)
@@ -104,8 +103,8 @@ class MathdokuView(PlayView):
         pad, mode = self.pad, self.pad.input_mode
         if lines := mode.paragraphs():
             return lines
-        if self._ledger:
-            return ledger_in_brief(self._ledger) if is_folded else self._full_ledger(self._ledger)
+        if ledger := pad.ledger:
+            return ledger_in_brief(ledger) if is_folded else self._full_ledger(ledger)
         shows_list = self.services.settings.show_combinations
         for cage in pad.cages:
             lines += [Paragraph(fit=Fit.SPARE)] if lines and not is_folded else []
