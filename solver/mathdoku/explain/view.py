@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
-from typing import NamedTuple
 
 from puzzles.grid import Cell, all_cells
 from puzzles.kinds import Position
@@ -11,15 +10,11 @@ from puzzles.rules import UnitName
 from solver.facts import Cells, Fact, Holds, Lacks, Sum
 
 
-class _Geometry(NamedTuple):
-    peers: dict[Cell, Cells]
-    units_of: dict[Cell, list[UnitName]]
-
-
 @lru_cache(maxsize=4)
-def _geometry(puzzle: Mathdoku) -> _Geometry:
+def _geometry(puzzle: Mathdoku) -> tuple[dict[Cell, Cells], dict[Cell, list[UnitName]]]:
+    """Return each cell's peers, and its units."""
     cells, units = all_cells(puzzle.size, puzzle.size), puzzle.rules.units
-    return _Geometry(
+    return (
         {cell: frozenset(puzzle.peers(cell)) for cell in cells},
         {cell: [name for name in units if cell in units[name]] for cell in cells},
     )

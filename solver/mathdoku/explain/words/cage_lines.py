@@ -15,14 +15,13 @@ from solver.mathdoku.explain.words.clauses import (
     Clause,
     a_digit,
     cage_subject,
-    digits_text,
     open_part,
     say,
     sum_name,
     ways_text,
 )
 from solver.mathdoku.explain.words.names import cage_blank, cell_blank, cell_blanks
-from solver.mathdoku.explain.words.phrases import CLASH, sentences
+from solver.mathdoku.explain.words.phrases import CLASH, digit_list, sentences
 from solver.mathdoku.explain.words.reasons import Reasoner, Reasons, Sentence, first_that_fits
 
 _MOST_BLOCKED = 2  # ways that a line names as blocked
@@ -167,7 +166,7 @@ class CageLine:
         fact, cage, (premises, sightings) = self._fact, self._cage, self._argument.before
         if isinstance(fact, Holds):
             where = "" if fact.cells == cage.cells else f" in {cell_blanks(fact.cells, 'or')}"
-            supposing = f"with no {digits_text(fact.digits)}{where}, {subject} would be {outcome}"
+            supposing = f"with no {digit_list(fact.digits)}{where}, {subject} would be {outcome}"
             for reasons in self._first_reasons():
                 yield [reasons.so(supposing), f"so {self._conclusion}"]
             return

@@ -29,10 +29,6 @@ class Clause(NamedTuple):
         return f"{self.subject} {self.predicate}"
 
 
-def digits_text(digits: Iterable[int], word: str = "or") -> str:
-    return digit_list(tuple(sorted(digits)), word)
-
-
 def a_digit(digits: Iterable[int]) -> str:
     """Return words such as `an 8`, or `a 7 or 9`."""
     first, *more = sorted(digits)
@@ -131,13 +127,13 @@ def denial(view: View, cells: Cells, digits: frozenset[int], only: Cells | None 
     others = (cells if only is None else cells & only).difference(*(cage.cells for cage in whole))
     names = [*(open_part(view, cage, digits) for cage in whole), *map(cell_blank, sorted(others))]
     verbs = ("has no", "have no") if whole else ("isn't", "aren't")
-    return Clause(listed(names), f"{verbs[len(names) > 1]} {digits_text(digits)}")
+    return Clause(listed(names), f"{verbs[len(names) > 1]} {digit_list(digits)}")
 
 
 def _holds(view: View, fact: Holds, witness: Witness, toward: Cells) -> Clause:
     cells, count = fact.cells, fact.at_least
     if len(cells) == 1:
-        return Clause(cell_blanks(cells), f"is {digits_text(fact.digits)}")
+        return Clause(cell_blanks(cells), f"is {digit_list(fact.digits)}")
     if isinstance(witness, PlacesLeft):
         area = _area_name(view, witness.unit, cells) or cell_blanks(cells, "or")
         return Clause(f"{witness.unit}'s {witness.digit}", f"is in {area}")
@@ -155,7 +151,7 @@ def _holds(view: View, fact: Holds, witness: Witness, toward: Cells) -> Clause:
         return Clause(cell_blanks(cells), f"are {digits}")
     if count == 1:
         return Clause(cell_blanks(cells, "or"), f"is {digits}")
-    return Clause(f"{NUMBERS[count]} of {cell_blanks(cells)}", f"are {digits_text(fact.digits)}")
+    return Clause(f"{NUMBERS[count]} of {cell_blanks(cells)}", f"are {digit_list(fact.digits)}")
 
 
 def claimed_unit(view: View, cage: Cage, cells: Cells, toward: Cells) -> UnitName | None:
@@ -188,7 +184,7 @@ def question(view: View, fact: Fact, witness: Witness) -> str:
         return (
             f"Can {subject} have {a_digit(fact.digits)}?"
             if cage
-            else f"Can {subject} be {digits_text(fact.digits)}?"
+            else f"Can {subject} be {digit_list(fact.digits)}?"
         )
     if isinstance(fact, Sum) and len(fact.cells) > 1:
         name = (

@@ -18,9 +18,9 @@ from solver.mathdoku.explain.sight import Sighting, only_unit, ruling_out, showi
 from solver.mathdoku.explain.suppose import Assumption, Closing
 from solver.mathdoku.explain.view import View
 from solver.mathdoku.explain.words.cage_lines import CageLine
-from solver.mathdoku.explain.words.clauses import Clause, digits_text, say, sum_name
+from solver.mathdoku.explain.words.clauses import Clause, say, sum_name
 from solver.mathdoku.explain.words.names import cell_blank, cell_blanks
-from solver.mathdoku.explain.words.phrases import CLASH, sentences, unit_names
+from solver.mathdoku.explain.words.phrases import CLASH, digit_list, sentences, unit_names
 from solver.mathdoku.explain.words.reasons import (
     Reasoner,
     Reasons,
@@ -88,7 +88,7 @@ def _digits_left(reasoner: Reasoner, point: Point, cell: Cell) -> Sentence:
     view, fact, premises = reasoner.view, point.fact, point.line.premises
     visible, unit = view.candidates[cell], only_unit(view, cell)
     kept = fact.digits if isinstance(fact, Holds) else frozenset()
-    said = f"{cell_blank(cell)} " + (f"is {digits_text(kept)}" if kept else "has no digit left")
+    said = f"{cell_blank(cell)} " + (f"is {digit_list(kept)}" if kept else "has no digit left")
     sightings = _unstruck(view, {cell: view.digits - kept}, premises)
     forms = list(reasoner.forms(premises, sightings))
     is_hard_to_see = len(sightings) > 1 or (sightings and view.is_marked(cell))

@@ -1,6 +1,6 @@
 """Words for digits and units."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Iterable, Sequence
 from itertools import groupby
 
 from puzzles.rules import Digits, UnitName
@@ -9,24 +9,18 @@ from solver.english import a, listed, operand, sentence
 CLASH = "that is a clash"
 
 
-def digit_list(digits: Digits, word: str = "or") -> str:
+def digit_list(digits: Iterable[int], word: str = "or") -> str:
     """Return words such as `2, 3 or 7`, with a run of four or more as `2–6`."""
-    runs: list[list[int]] = []
-    for digit in digits:
-        if runs and runs[-1][-1] == digit - 1:
-            runs[-1].append(digit)
-        else:
-            runs.append([digit])
-    parts = [
-        [f"{run[0]}–{run[-1]}"] if len(run) > 3 and run[0] >= 0 else list(map(str, run))
-        for run in runs
-    ]
-    return listed((item for part in parts for item in part), word)
+    parts: list[object] = []
+    for _, pairs in groupby(enumerate(sorted(digits)), lambda pair: pair[1] - pair[0]):
+        run = [digit for _, digit in pairs]
+        parts += [f"{run[0]}–{run[-1]}"] if len(run) > 3 and run[0] >= 0 else run
+    return listed(parts, word)
 
 
-def some(digits: Digits, word: str = "or") -> str:
-    """Return the digits as `digit_list` does, but a single one as `a 5`."""
-    return digit_list(digits, word) if len(digits) > 1 else a(digits[0])
+def some(digits: Collection[int]) -> str:
+    """Return words such as `2, 3 and 7`, but a single digit as `a 5`."""
+    return digit_list(digits, "and") if len(digits) > 1 else a(min(digits))
 
 
 def unit_names(units: Sequence[UnitName]) -> str:

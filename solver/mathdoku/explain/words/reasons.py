@@ -13,9 +13,9 @@ from solver.mathdoku.explain.recall import Recalled
 from solver.mathdoku.explain.rules.arguments import ByCage
 from solver.mathdoku.explain.sight import MOST_SPELT_OUT, Sighting, showing_candidates
 from solver.mathdoku.explain.view import View
-from solver.mathdoku.explain.words.clauses import denial, digits_text, say, whole_cage
+from solver.mathdoku.explain.words.clauses import denial, say, whole_cage
 from solver.mathdoku.explain.words.names import cage_blank, cell_blanks
-from solver.mathdoku.explain.words.phrases import some, unit_names
+from solver.mathdoku.explain.words.phrases import digit_list, some, unit_names
 
 MOST_WORDS = 22  # in a line, unless even its briefest form has more
 _NOUNS = "row", "column", "box"
@@ -77,7 +77,7 @@ def group_names(groups: Iterable[UnitName | Cage | None]) -> list[str]:
 
 def lacks_only(view: View, unit: UnitName) -> str:
     missing = view.digits.difference(view.written_in(view.rules.units[unit]))
-    return f"{unit} lacks only {some(tuple(sorted(missing)), 'and')}"
+    return f"{unit} lacks only {some(missing)}"
 
 
 def _written_clauses(view: View, sightings: Sequence[Sighting]) -> Iterator[str]:
@@ -94,7 +94,7 @@ def _written_clauses(view: View, sightings: Sequence[Sighting]) -> Iterator[str]
             alike.setdefault(tuple(sorted(digits)), []).append(group)
     for had, groups in alike.items():
         verb = "has" if len(groups) == 1 else "have"
-        yield f"{listed(group_names(groups))} {verb} {some(had, 'and')}"
+        yield f"{listed(group_names(groups))} {verb} {some(had)}"
 
 
 def summary_of(sightings: Sequence[Sighting]) -> str:
@@ -175,9 +175,9 @@ class Reasoner:
         """Return the clause that the board leaves some cells only these digits."""
         view, cells = self.view, fact.cells
         if len(cells) == 1 and view.is_marked(min(cells)):
-            return f"{cell_blanks(cells)} is marked {digits_text(fact.digits)}"
+            return f"{cell_blanks(cells)} is marked {digit_list(fact.digits)}"
         by_marks = any(not each.group for cell in cells for each in showing_candidates(view, cell))
-        clause = f"{cell_blanks(cells)} can only be {digits_text(fact.digits)}"
+        clause = f"{cell_blanks(cells)} can only be {digit_list(fact.digits)}"
         return f"by your marks, {clause}" if by_marks else clause
 
     def forms(
