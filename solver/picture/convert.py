@@ -16,7 +16,7 @@ from solver.nonogram.generate.fairness import fair_givens
 from solver.picture import colouring, looks
 from solver.picture.looks import cell_greys, sides_for
 from solver.picture.options import LOOKS, METHODS, Options, View
-from solver.picture.reading import open_grey, open_with_alpha
+from solver.picture.reading import open_image
 from solver.picture.shading import DARKEST, Array, darkness, shade
 from solver.picture.translucent import Shading, shade_like
 
@@ -64,11 +64,6 @@ class Conversion:
 
 def _grid(array: Array) -> Grid:
     return tuple(map(tuple, array.tolist()))
-
-
-def open_image(source: str, in_colour: bool) -> Image.Image:
-    """Return the image in the form that `convert` needs. Raises `PuzzleError`."""
-    return open_with_alpha(source) if in_colour else open_grey(source)
 
 
 def convert(

@@ -29,19 +29,14 @@ _PNG_PIXELS = (b"IHDR", b"PLTE", b"tRNS", b"IDAT", b"IEND")
 _JPEG_METADATA = {*range(0xE0, 0xF0), 0xFE} - {0xEE}  # Adobe's segment says how colours are coded
 
 
-def open_grey(source: str) -> Image.Image:
-    """Return the image upright and grey, with transparency as white. Raises `PuzzleError`."""
-    return _open(source, "L", _to_grey)
+def open_image(source: str, in_colour: bool = False) -> Image.Image:
+    """Return the image upright: RGBA, or grey with transparency as white. Raises `PuzzleError`."""
+    return _open(source, "RGB", _to_rgba) if in_colour else _open(source, "L", _to_grey)
 
 
 def open_colour(source: str | bytes) -> Image.Image:
     """Return the image upright, RGB and no larger than small print needs. Raises `PuzzleError`."""
     return _open(source, "RGB", _to_colour)
-
-
-def open_with_alpha(source: str) -> Image.Image:
-    """Return the image upright and RGBA, with its transparency kept. Raises `PuzzleError`."""
-    return _open(source, "RGB", _to_rgba)
 
 
 def _open(source: str | bytes, mode: str, convert: Convert) -> Image.Image:

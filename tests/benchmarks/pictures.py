@@ -14,7 +14,7 @@ from solver.picture import program
 from solver.picture.convert import convert
 from solver.picture.looks import cell_greys
 from solver.picture.options import Options, Size
-from solver.picture.reading import open_grey
+from solver.picture.reading import open_image
 from solver.picture.shading import cost, darkness
 from solver.picture.translucent import shade_like
 from solver.verdict import Deadline
@@ -53,7 +53,7 @@ def run():
     if not find_spec("skimage"):
         pytest.skip("needs scikit-image, for its photographs")
     for name in PHOTOGRAPHS:
-        image = open_grey(str(files("skimage") / "data" / f"{name}.png"))
+        image = open_image(str(files("skimage") / "data" / f"{name}.png"))
         wanted = darkness(cell_greys(image, Size(50, 50)))
         ours, bound = shade_like(wanted, SECONDS, 0), chord_lp(wanted)
         plain = plain_program(wanted, 4 * SECONDS)

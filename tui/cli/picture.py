@@ -262,7 +262,8 @@ def _first_interrupt_sets(event: threading.Event) -> Iterator[None]:
 
 
 def _convert(name: str, options: Options, output: Output, stop: threading.Event) -> "Conversion":
-    from solver.picture.convert import convert, open_image
+    from solver.picture.convert import convert
+    from solver.picture.reading import open_image
 
     with output.progress("Reading"):
         image = open_image(name, bool(options.colours))

@@ -31,7 +31,7 @@ class PicturePreview:
 @lru_cache(maxsize=1)
 def _image(path: str, modified: float, in_colour: bool) -> "Image.Image":
     """Return the image, which is decoded again only if the file is `modified`."""
-    from solver.picture.convert import open_image
+    from solver.picture.reading import open_image
 
     return open_image(path, in_colour)
 

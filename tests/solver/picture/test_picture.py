@@ -18,7 +18,7 @@ from solver.picture.convert import Conversion, convert
 from solver.picture.fewest_givens import fewest_givens
 from solver.picture.looks import sides_for
 from solver.picture.options import Options, Size
-from solver.picture.reading import open_grey
+from solver.picture.reading import open_image
 from solver.picture.shading import lower_bound
 from solver.picture.translucent import shade_like
 from solver.verdict import Deadline
@@ -29,7 +29,7 @@ FLAG_BOARD = ((1, 1, 0, 0), (1, 0, 0, 0), (1, 0, 0, 0))
 
 
 def board_of(path, **options):
-    return convert(open_grey(str(path)), Options(**options)).board
+    return convert(open_image(str(path)), Options(**options)).board
 
 
 @pytest.mark.parametrize(
@@ -65,7 +65,7 @@ def test_a_light_shape_on_transparency_is_the_picture(tmp_path, colour):
     shape = Image.new("RGBA", (4, 3), colour)
     shape.putalpha(Image.fromarray(255 - FLAG))
     shape.save(tmp_path / "a.png")
-    assert np.array_equal(open_grey(str(tmp_path / "a.png")), FLAG)
+    assert np.array_equal(open_image(str(tmp_path / "a.png")), FLAG)
 
 
 def test_dark_lines_on_a_light_shape_stay_dark(tmp_path):
@@ -111,7 +111,7 @@ def test_a_webp_that_is_cut_off_is_damaged(tmp_path):
     Image.fromarray(FLAG).save(path := tmp_path / "a.webp")
     path.write_bytes(path.read_bytes()[:40])
     with pytest.raises(PuzzleError, match="cut off or damaged"):
-        open_grey(str(path))
+        open_image(str(path))
 
 
 def test_exif_rotation_is_obeyed(tmp_path):
@@ -153,7 +153,7 @@ def png_header(width, height):
 def test_bad_images_are_refused(tmp_path, data, cause):
     (tmp_path / "a.png").write_bytes(data)
     with pytest.raises(PuzzleError, match=f"a.png: .*{cause}"):
-        open_grey(str(tmp_path / "a.png"))
+        open_image(str(tmp_path / "a.png"))
 
 
 def test_thresholds_and_advice():
