@@ -206,6 +206,10 @@ class Mathdoku:
     def with_goal(self, goal: Grid | None) -> "Mathdoku":
         return self
 
+    def plain_fault(self) -> str:
+        """Return "", as only a nonogram's clues show at a glance that there is no solution."""
+        return ""
+
     def is_solution(self, grid: Sequence[Sequence[int]]) -> bool:
         rules = self.rules
         if len(grid) != self.size or any(len(row) != self.size for row in grid):

@@ -59,10 +59,9 @@ def solve(
             puzzle, time_limit = settle_rules(puzzle, time_limit), deadline.remaining
         except RulesUndecided as error:
             return Verdict(Status.UNKNOWN, (), engine, time_limit, True, str(error))
-    family = FAMILIES[puzzle.family]
-    if reason := family.plain_fault(puzzle):
+    if reason := puzzle.plain_fault():
         return Verdict(Status.NONE, (), engine, 0, reason=reason)
-    solutions = family.load_engine(engine)
+    solutions = FAMILIES[puzzle.family].load_engine(engine)
     started = time.perf_counter()
     request = Request(max_solutions, Deadline(time_limit), backend)
     found: dict[Grid, None] = {}

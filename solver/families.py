@@ -49,9 +49,6 @@ class Family(Protocol[P]):
 
     def load_generator(self, recipe: Recipe) -> Callable[[int], Puzzle]: ...
 
-    def plain_fault(self, puzzle: P) -> str | None:
-        """Return why the puzzle has no solution, if that can be seen without an engine."""
-
     def grade(self, puzzle: P, deadline: Deadline) -> Level | None: ...
 
     def nearest_solution(self, puzzle: P, position: Position, deadline: Deadline) -> Grid: ...
@@ -86,9 +83,6 @@ class _MathdokuFamily(Family[Mathdoku]):
 
         generator.check(recipe)
         return partial(generator.generate, recipe)
-
-    def plain_fault(self, puzzle: Mathdoku) -> str | None:
-        return None
 
     def grade(self, puzzle: Mathdoku, deadline: Deadline) -> Level | None:
         from solver.mathdoku.logic.ladder import grade
@@ -130,9 +124,6 @@ class _NonogramFamily(Family[Nonogram]):
 
         generator.check(recipe)
         return partial(generator.generate, recipe)
-
-    def plain_fault(self, puzzle: Nonogram) -> str | None:
-        return puzzle.plain_fault()
 
     def grade(self, puzzle: Nonogram, deadline: Deadline) -> Level | None:
         from solver.nonogram.logic.ladder import grade

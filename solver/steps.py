@@ -6,6 +6,7 @@ from enum import Enum, IntEnum, auto
 from itertools import count
 from typing import Any, NamedTuple
 
+from puzzles.formats.json_fields import cell_to_json, givens_to_json
 from puzzles.grid import Cell, Grid, cell_name
 from puzzles.kinds import Position, Puzzle
 from puzzles.rules import UnitName
@@ -153,17 +154,17 @@ class Step:
         data: dict[str, Any] = {
             "technique": self.technique,
             "text": self.text,
-            "place": [_from_one(fact) for fact in self.place],
-            "remove": [_from_one(fact) for fact in self.remove],
+            "place": givens_to_json(self.place),
+            "remove": givens_to_json(self.remove),
         }
         if self.goal:
             data |= {"goal": self.goal, "goal_cells": cells_to_json(self.goal_cells)}
-        data |= {"toward": cells_to_json([self.toward])[0]} if self.toward else {}
+        data |= {"toward": cell_to_json(self.toward)} if self.toward else {}
         data["letters"] = dict(zip(self.letters, cells_to_json(self.letters.values())))
         data["working"] = [line.to_json() for line in self.working]
         data |= {"sketch": dict(self.sketch)} if self.sketch else {}
         if self.assume:
-            data["assume"] = _from_one(self.assume)
+            [data["assume"]] = givens_to_json((self.assume,))
         if self.assume or self.chain:
             data["chain"] = [step.to_json() for step in self.chain]
         return data
@@ -177,10 +178,6 @@ def title_of(technique: str) -> str:
     if technique in _TITLES:
         return _TITLES[technique]
     return technique if technique in ("what-if", "x-wing") else technique.replace("-", " ")
-
-
-def _from_one(fact: CellValue) -> list[int]:
-    return [fact[0] + 1, fact[1] + 1, fact[2]]
 
 
 def with_line_ids(steps: Sequence[Step]) -> list[Step]:

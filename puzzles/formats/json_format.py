@@ -2,9 +2,9 @@
 
 import json
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import Any
 
 from puzzles.drafts import Draft, Unfinished
 from puzzles.errors import PuzzleError, Unrecognised, note
@@ -24,22 +24,12 @@ _LONGEST_LITERAL = 50_000  # characters
 _KINDS = {kind: about.family for kind, about in KINDS.items()}
 _KINDS |= dict.fromkeys(cage_fields.MATHDOKU_NAMES, Mathdoku.kind)
 _KINDS |= dict.fromkeys(("picross", "griddler"), Nonogram.kind)
-
-
-class _Writers(NamedTuple):
-    puzzle: Callable[[Any], dict[str, Any]]
-    draft: Callable[[Any], dict[str, Any]]
-
-
-_WRITERS = {
-    "mathdoku": _Writers(json_cages.to_json, json_cages.draft_to_json),
-    "nonogram": _Writers(json_clues.to_json, json_clues.draft_to_json),
-}
+_WRITERS = {Mathdoku.family: json_cages, Nonogram.family: json_clues}
 
 
 def to_json(puzzle: Puzzle) -> dict[str, Any]:
     title = {"title": puzzle.title} if puzzle.title else {}
-    return {"kind": puzzle.kind, **_WRITERS[puzzle.family].puzzle(puzzle), **title}
+    return {"kind": puzzle.kind, **_WRITERS[puzzle.family].to_json(puzzle), **title}
 
 
 def write(puzzle: Puzzle) -> str:
@@ -52,7 +42,7 @@ def from_json(value: object) -> Puzzle:
 
 def write_draft(draft: Draft) -> str:
     data = {"draft": True, "kind": draft.kind, "title": draft.title}
-    return json.dumps(data | _WRITERS[draft.family].draft(draft)) + "\n"
+    return json.dumps(data | _WRITERS[draft.family].draft_to_json(draft)) + "\n"
 
 
 def draft_from_json(value: object) -> Draft:

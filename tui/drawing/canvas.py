@@ -25,9 +25,6 @@ class Canvas:
             self._chars[y][start:end] = text[start - x : end - x]
             self._inks[y][start:end] = [ink] * (end - start)
 
-    def char_at(self, x: int, y: int) -> str:
-        return self._chars[y][x]
-
     def tint(self, x: int, y: int, width: int, height: int, paper: str) -> None:
         start, end = max(0, x), min(self.width, x + width)
         if start < end:

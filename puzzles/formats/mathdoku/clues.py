@@ -1,7 +1,7 @@
 """A cage's clue as files spell it, and the clues that other programs can hold."""
 
 import re
-from math import isqrt
+from math import sqrt
 
 from puzzles.errors import SUGGESTION, PuzzleError
 from puzzles.formats.lines import whole_number
@@ -58,8 +58,7 @@ def clue_fault(text: str) -> str:
 
 def size_for(cells: int) -> int:
     """The side of the square that has about that many cells."""
-    root = isqrt(cells)
-    return root + (cells - root * root > root)
+    return round(sqrt(cells))
 
 
 def check_two_cell_arithmetic(puzzle: Mathdoku, program: str, largest_target: int) -> None:

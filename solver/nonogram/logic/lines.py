@@ -73,11 +73,6 @@ def placements(blocks: Blocks, length: int, options: int) -> Placements | None:
     return None if left is None else Placements(starts[::-1], left)
 
 
-def settle(blocks: Blocks, length: int, options: int) -> int | None:
-    """Return the options that some way to meet the clue uses; None if there is no way."""
-    return settle_planned(plan_of(blocks, length), length, options)
-
-
 # For each block: its size, that with its gap, the first bit of its colour, and its `_doublings`.
 Plan = tuple[tuple[int, int, int, tuple[int, ...]], ...]
 
@@ -97,8 +92,9 @@ def _doublings(size: int) -> tuple[int, ...]:
 def settle_planned(
     plan: Plan, length: int, options: int, starts: list[int] | None = None
 ) -> int | None:
-    """Do as `settle`, and add each block's starts to `starts`, the last block first.
+    """Return the options that some way to meet the clue uses; None if there is no way.
 
+    Each block's starts are added to `starts`, the last block first.
     Most of the time of solving and generating is spent here, so it calls no function of ours.
     """
     cells, past_end = (1 << length) - 1, 2 << length

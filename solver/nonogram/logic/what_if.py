@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from puzzles.grid import Cell
 from solver.bits import bits_of
-from solver.nonogram.logic.lines import by_value, settle
+from solver.nonogram.logic.lines import by_value
 from solver.nonogram.logic.probing import frontier
 from solver.nonogram.logic.state import State
 from solver.steps import Level
@@ -60,7 +60,7 @@ def needed_for(end: Link, base: State, log: Sequence[Link]) -> list[Link]:
     needed: dict[int, int] = {}  # by its place in the log, the part of a link that counts
 
     def add_premises(goal: Link, before: int) -> None:
-        line, length = goal.line, base.length(goal.line)
+        line = goal.line
         source: dict[int, tuple[int, int]] = {}  # for an option, where and how it first went
         for at in reversed(range(before)):
             source |= {
@@ -70,7 +70,7 @@ def needed_for(end: Link, base: State, log: Sequence[Link]) -> list[Link]:
         for here in sorted(
             source, key=lambda bit: (source[bit][0] in needed, -source[bit][0], -bit)
         ):
-            if goal.follows_from(settle(base.clues[line], length, known | here)):
+            if goal.follows_from(base.answer_to(line, known | here)):
                 known |= here
             else:
                 at, there = source[here]

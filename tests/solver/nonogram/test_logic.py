@@ -9,7 +9,7 @@ from puzzles.nonogram import blocks_of, run_colours, runs
 from solver.bits import bits_of, mask_of
 from solver.nonogram.logic import switching
 from solver.nonogram.logic.findings import findings
-from solver.nonogram.logic.lines import settle
+from solver.nonogram.logic.lines import plan_of, settle_planned
 from tests.support import sampled
 
 
@@ -25,7 +25,8 @@ def test_line_logic_is_complete_and_its_reasons_add_up_to_it(seed):
     fitting = [line for line in product(*choices) if (runs(line), run_colours(line)) == clue]
     options = mask_of(value * length + at for at, some in enumerate(choices) for value in some)
     truth = mask_of(value * length + at for line in fitting for at, value in enumerate(line))
-    assert settle(blocks_of(*clue), length, options) == (truth if fitting else None)
+    plan = plan_of(blocks_of(*clue), length)
+    assert settle_planned(plan, length, options) == (truth if fitting else None)
     if fitting:
         certain = {
             (at, fitting[0][at])

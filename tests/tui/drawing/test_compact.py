@@ -142,7 +142,7 @@ def test_dots_take_the_ink_of_what_is_going_on():
         ["warn", "offer", "given", "fill", "fill"],
     ]
     assert places(canvas._papers, "target") == {(1, 1), (2, 2)}
-    assert canvas.char_at(1, 1) + canvas.char_at(2, 2) == "⠟⠁"
+    assert canvas._chars[1][1] + canvas._chars[2][2] == "⠟⠁"
 
 
 def shades(scene, palette, rows=None):
@@ -151,7 +151,7 @@ def shades(scene, palette, rows=None):
     halves = {}
     for y in range(2, canvas.height - 2):
         for x in range(2, canvas.width - 2):
-            assert canvas.char_at(x, y) == "▀"
+            assert canvas._chars[y][x] == "▀"
             upper, lower = canvas._inks[y][x].split(" on ")
             halves |= {(2 * y - 4, x - 2): upper, (2 * y - 3, x - 2): lower}
     return halves
