@@ -8,7 +8,7 @@ combination that has that pattern.
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from math import factorial, prod
 from typing import TypeVar
 
@@ -33,6 +33,10 @@ class Table:
 
     holding: list[dict[int, int]]  # [place][digit]: the fillings with that digit in that place
     spans: list[tuple[Combination, int]]  # each combination, and the fillings that arrange it
+
+    def __post_init__(self) -> None:
+        self._digits: dict[Places, list[tuple[Mask, int]]] = {}
+        self._totals: dict[tuple[Places, Operation], dict[int, int]] = {}
 
     def fillings_within(self, masks: Sequence[Mask]) -> int:
         """Return the fillings that use only these candidates."""
@@ -65,6 +69,13 @@ class Table:
             either |= self.holding[place][digit]
         return either
 
+    def by_digit(self, places: Places) -> list[tuple[Mask, int]]:
+        """Return each digit as a mask, with the fillings that have it in any of these places."""
+        if places not in self._digits:
+            every = ((BIT[d], self.fillings_with_digit(places, d)) for d in self.holding[0])
+            self._digits[places] = [(bit, fillings) for bit, fillings in every if fillings]
+        return self._digits[places]
+
     def by_total(self, places: Places, operation: Operation) -> dict[int, int]:
         """Return the fillings, grouped by the sum or product of some of their cells."""
         if (places, operation) not in self._totals:
@@ -79,10 +90,6 @@ class Table:
                             groups[grown] = groups.get(grown, 0) | both
             self._totals[places, operation] = groups
         return self._totals[places, operation]
-
-    @cached_property
-    def _totals(self) -> dict[tuple[Places, Operation], dict[int, int]]:
-        return {}
 
 
 def shape_of(cells: Sequence[T], differ: Callable[[T, T], bool]) -> Shape:

@@ -8,9 +8,10 @@ from operator import itemgetter
 from puzzles.mathdoku import Cage
 from puzzles.operations import Operation
 from puzzles.rules import Digits, Rules
+from solver.bits import mask_of
 from solver.mathdoku.cages import large_cages
 from solver.mathdoku.cages.combinations import Combination
-from solver.mathdoku.cages.digits import BIT, Mask, digit_mask, digits_of
+from solver.mathdoku.cages.digits import Mask, digit_mask, digits_of
 from solver.mathdoku.cages.fillings import (
     Places,
     Shape,
@@ -47,6 +48,7 @@ class Region:
         shape = cage.shape if isinstance(cage, HiddenCage) else None
         self.cage, self.rules = cage, rules
         self.cells = indexes(rules.size, cage.cells)
+        self.bits = mask_of(self.cells)
         self.shape = shape or shape_of(cage.cells, rules.differ_in_a_cage)
         self.combinations = found = cage_combinations(cage, Rules(rules.digits) if shape else rules)
         listed = None if found is None else tables(found, self.shape, rules.digits)
@@ -60,6 +62,25 @@ class Region:
         # The first cell again, so that a single's getter gives a tuple too.
         self._read = itemgetter(*self.cells, self.cells[0])
         self._known: dict[tuple[Mask, ...], Options] = {}
+
+    @cached_property
+    def outside(self) -> dict[int, list[int]]:
+        """The other cells of each unit where the cage has two cells or more."""
+        units = geometry(self.rules).units
+        return {
+            index: [cell for cell in units[index].cells if cell not in self.cells]
+            for index, places in self.units.items()
+            if len(places) > 1
+        }
+
+    @cached_property
+    def peers(self) -> dict[int, tuple[int, ...]]:
+        """The cells that each of its cells must differ from."""
+        peers, mates = geometry(self.rules).peers, self.cells if self.rules.distinct_cages else ()
+        return {
+            cell: (*peers[cell], *(m for m in mates if m != cell and m not in peers[cell]))
+            for cell in self.cells
+        }
 
     def options(self, candidates: list[Mask]) -> "Options":
         """Return what the cage can hold, given the candidates of the whole board."""
@@ -99,7 +120,6 @@ class Options:
         self.removals = self._removals_outside(self.usable)
         self.is_impossible = not all(self.usable)
         self.is_settled = self.possible.bit_count() == 1
-        self._totals: dict[tuple[Places, Operation], dict[int, int]] = {}
 
     def _usable_by_totals(self) -> tuple[Mask, ...]:
         kept = large_cages.usable_candidates(self.region.cage, self.region.rules.digits, self.masks)
@@ -164,15 +184,12 @@ class Options:
     def certain_digits(self) -> dict[int, Mask]:
         """The digits that the cage must put in each unit where it has two cells or more."""
         found = {}
-        for unit, places in self.region.units.items():
-            if len(places) > 1 and self.table and self.possible:
-                either = 0
-                for place in places:
-                    either |= self.usable[place]
+        if self.table and (possible := self.possible):
+            for unit in self.region.outside:
                 certain = 0
-                for digit in digits_of(either):
-                    if not self.possible & ~self.table.fillings_with_digit(places, digit):
-                        certain |= BIT[digit]
+                for bit, fillings in self.table.by_digit(self.region.units[unit]):
+                    if possible & fillings == possible:
+                        certain |= bit
                 if certain:
                     found[unit] = certain
         return found
@@ -182,8 +199,5 @@ class Options:
 
         A cage with no table gives none.
         """
-        key = places, operation
-        if key not in self._totals:
-            groups = self.table.by_total(places, operation) if self.table else {}
-            self._totals[key] = {n: bits for n, bits in groups.items() if bits & self.possible}
-        return self._totals[key]
+        groups = self.table.by_total(places, operation) if self.table else {}
+        return {total: bits for total, bits in groups.items() if bits & self.possible}

@@ -6,14 +6,21 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from puzzles.grid import Cell, all_cells
-from puzzles.rules import Rules, UnitName
+from puzzles.rules import Rules
+from solver.bits import mask_of
+
+Cells = int  # a set of them, as bits
 
 
 class Unit:
-    """A row, a column or a box. Rows are numbered first, and boxes last."""
+    """A row, a column or a box. Rows are numbered first, and boxes last.
 
-    def __init__(self, index: int, name: UnitName, cells: tuple[int, ...]) -> None:
-        self.index, self.noun, self.cells = index, name.noun, cells
+    Several side by side make a band, which has the index and the noun of the first.
+    """
+
+    def __init__(self, index: int, noun: str, cells: tuple[int, ...]) -> None:
+        self.index, self.noun, self.cells = index, noun, cells
+        self.bits = mask_of(cells)
         self.read = itemgetter(*cells)
 
 
@@ -31,7 +38,7 @@ def indexes(size: int, cells: Iterable[Cell]) -> tuple[int, ...]:
 def geometry(rules: Rules) -> Geometry:
     size = rules.size
     units = [
-        Unit(index, name, indexes(size, cells))
+        Unit(index, name.noun, indexes(size, cells))
         for index, (name, cells) in enumerate(rules.units.items())
     ]
     return Geometry(

@@ -2,12 +2,12 @@
 
 from functools import lru_cache
 
-from puzzles.grid import Cell, Grid, all_cells, to_grid
+from puzzles.grid import Cell, Grid, to_grid
 from puzzles.kinds import Position
 from puzzles.mathdoku import Mathdoku
 from solver.mathdoku.cages.digits import BIT, Mask, digit_mask, digits_of
 from solver.mathdoku.cages.options import Removals, region_of
-from solver.mathdoku.cages.units import geometry, indexes
+from solver.mathdoku.cages.units import geometry
 
 
 class IndexedPuzzle:
@@ -17,11 +17,10 @@ class IndexedPuzzle:
         self.rules = rules = puzzle.rules
         self.size = size = puzzle.size
         self.digits, self.all_digits = rules.digits, digit_mask(rules.digits)
-        self.units, self.units_of, self.peers = geometry(rules)
-        if rules.distinct_cages:
-            self.peers = [indexes(size, puzzle.peers(cell)) for cell in all_cells(size, size)]
+        self.units, self.units_of, _ = geometry(rules)
         self.regions = [region_of(cage, rules) for cage in puzzle.cages]
         self.region_at = {cell: region for region in self.regions for cell in region.cells}
+        self.peers = [self.region_at[cell].peers[cell] for cell in range(size**2)]
 
     def cell(self, index: int) -> Cell:
         return divmod(index, self.size)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from solver.mathdoku.cages.digits import Mask, digits_of
+from solver.mathdoku.cages.digits import digits_of
 from solver.mathdoku.cages.fillings import Places
 from solver.mathdoku.cages.options import Options, Region, Removals
 from solver.mathdoku.cages.units import Unit
@@ -49,7 +49,7 @@ class CageClaimsDigit(CageDeduction):
 
     def removals(self, board: Board) -> Removals:
         certain = self.region.options(board.candidates).certain_digits.get(self.unit.index, 0)
-        return board.remaining({c: certain for c in self.unit.cells if c not in self.region.cells})
+        return board.remaining(dict.fromkeys(self.region.outside[self.unit.index], certain))
 
 
 def cage_combinations(board: Board) -> Iterator[SimpleDeduction]:
@@ -66,28 +66,32 @@ def cage_shapes(board: Board) -> Iterator[SimpleDeduction]:
 
 
 def cage_claims(board: Board) -> Iterator[SimpleDeduction]:
+    candidates = board.candidates
     for region in board.puzzle.regions:
-        for index, certain in region.options(board.candidates).certain_digits.items():
-            unit = board.puzzle.units[index]
-            if certain & _candidates_outside(board, unit, region):
-                yield CageClaimsDigit(region, unit)
+        for index, certain in region.options(candidates).certain_digits.items():
+            for cell in region.outside[index]:
+                if candidates[cell] & certain:
+                    yield CageClaimsDigit(region, board.puzzle.units[index])
+                    break
 
 
 def line_needs_cage(board: Board) -> Iterator[Deduction]:
     """Yield where a unit has no place for a digit outside one cage, which must then hold it."""
+    candidates = board.candidates
     for region in board.puzzle.regions:
-        options = region.options(board.candidates)
+        options = region.options(candidates)
         if options.possible.bit_count() < 2:
             continue
-        for index, places in region.units.items():
-            if len(places) > 1:
-                unit, inside = board.puzzle.units[index], 0
-                for place in places:
-                    inside |= options.masks[place]
-                for digit in digits_of(inside & ~_candidates_outside(board, unit, region)):
-                    if _removals_if_held(options, places, digit):
-                        now = region.options(board.candidates)  # after those yielded so far
-                        yield Elimination("line-needs-cage", _removals_if_held(now, places, digit))
+        for index, outside in region.outside.items():
+            places, needed = region.units[index], 0
+            for place in places:
+                needed |= options.masks[place]
+            for cell in outside:
+                needed &= ~candidates[cell]
+            for digit in digits_of(needed & ~options.certain_digits.get(index, 0)):
+                if _removals_if_held(options, places, digit):
+                    now = region.options(candidates)  # after those yielded so far
+                    yield Elimination("line-needs-cage", _removals_if_held(now, places, digit))
 
 
 @lru_cache(maxsize=4096)
@@ -95,11 +99,3 @@ def _removals_if_held(options: Options, places: Places, digit: int) -> Removals:
     if not options.table:
         return {}
     return options.removals_if_only(options.table.fillings_with_digit(places, digit))
-
-
-def _candidates_outside(board: Board, unit: Unit, region: Region) -> Mask:
-    either, candidates, inside = 0, board.candidates, region.cells
-    for cell in unit.cells:
-        if cell not in inside:
-            either |= candidates[cell]
-    return either
