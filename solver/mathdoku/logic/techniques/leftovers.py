@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from typing import NamedTuple
 
 from puzzles.mathdoku import Cage
 from puzzles.operations import Operation
@@ -10,88 +9,74 @@ from puzzles.rules import Rules
 from solver.bits import bits_of, mask_of
 from solver.mathdoku.cages.fillings import Shape, shape_of
 from solver.mathdoku.cages.options import HiddenCage, Region
-from solver.mathdoku.cages.units import geometry, indexes
+from solver.mathdoku.cages.units import Cells, Unit, geometry, indexes
 from solver.mathdoku.logic.board import Board, IndexedPuzzle
 from solver.mathdoku.logic.deduction import Deduction, Elimination
-from solver.mathdoku.logic.techniques.totals import unit_groups
+from solver.mathdoku.logic.techniques.totals import band_total, bands
 from solver.steps import Level
 
 _LEVELS = {1: Level.HARD, 2: Level.HARD, 3: Level.HARD, 4: Level.EXPERT}  # by the cells left over
 
 
-class _Area(NamedTuple):
-    """Some units side by side, and the cages that touch them. Cells are bits."""
-
-    width: int  # how many units
-    cells: int
-    within: list[tuple[int, Cage]]
-    crossing: list[tuple[int, Cage]]
-
-    def total_without(self, cages: Sequence[Cage], rules: Rules) -> int:
-        return self.width * sum(rules.digits) - sum(cage.target for cage in cages)
-
-
-def _areas(rules: Rules, cages: Sequence[Cage]) -> Iterator[_Area]:
-    """Yield a Killer's areas, the narrowest first. Other puzzles have none."""
-    if not rules.box:
-        return
-    shapes = [(mask_of(indexes(rules.size, cage.cells)), cage) for cage in cages]
-    bits = [mask_of(unit.cells) for unit in geometry(rules).units]
-    for width in range(1, rules.size // 2 + 1):
-        for span in unit_groups(rules, width):
-            cells = sum(bits[index] for index in span)
-            area = _Area(width, cells, [], [])
-            for shape in shapes:
-                if shape[0] & cells:
-                    (area.crossing if shape[0] & ~cells else area.within).append(shape)
-            yield area
-
-
 @lru_cache(maxsize=4)
-def _areas_of(puzzle: IndexedPuzzle) -> list[_Area]:
-    return list(_areas(puzzle.rules, [region.cage for region in puzzle.regions]))
+def _all_bands(rules: Rules) -> list[Unit]:
+    """Return a Killer's bands, the narrowest first. Other puzzles have none."""
+    widths = range(1, rules.size // 2 + 1) if rules.box else ()
+    return [band for width in widths for band in bands(rules, width)]
 
 
 def leftovers(board: Board, level: Level) -> Iterator[Deduction]:
     """Yield what innies and outies rule out: the fewest cells first, then the fewest units."""
     if not board.puzzle.rules.box:
         return
-    empty, found = mask_of(board.open_cells()), {}
-    for area in _areas_of(board.puzzle):
-        inside, outside, split = empty & area.cells, empty & ~area.cells, 0
-        for cage, _ in area.crossing:
-            if cage & inside and cage & outside:
-                split |= cage
-        for cells in split & inside, split & outside:
-            if _LEVELS.get(cells.bit_count()) is level and cells not in found:
-                found[cells] = area
-    for cells in sorted(found, key=int.bit_count):
-        options = _leftover_region(board, found[cells], cells, empty).options(board.candidates)
-        if options.removals and not options.is_impossible:
-            yield Elimination(
-                "innies" if cells & found[cells].cells else "outies", options.removals
-            )
+    empty = mask_of(board.open_cells())
+    for cells, band in _leftover_cells(board.puzzle, empty):
+        if _LEVELS[cells.bit_count()] is level:
+            options = _leftover_region(board, band, cells, empty).options(board.candidates)
+            if options.removals and not options.is_impossible:
+                yield Elimination("innies" if cells & band.bits else "outies", options.removals)
 
 
-def _leftover_region(board: Board, area: _Area, cells: int, empty: int) -> Region:
+@lru_cache(maxsize=4)
+def _leftover_cells(puzzle: IndexedPuzzle, empty: Cells) -> list[tuple[Cells, Unit]]:
+    """Return each small set of innies or outies, with the narrowest band that leaves it."""
+    every, found = _all_bands(puzzle.rules), dict[Cells, Unit]()
+    split = [0] * len(every)  # the empty cells of the cages that each band cuts in two
+    for region in puzzle.regions:
+        cells = region.bits & empty
+        for at in _bands_splitting(puzzle.rules, cells):
+            split[at] |= cells
+    for band, either in zip(every, split):
+        for cells in either & band.bits, either & ~band.bits:
+            if cells.bit_count() in _LEVELS:
+                found.setdefault(cells, band)
+    return sorted(found.items(), key=lambda each: each[0].bit_count())
+
+
+@lru_cache(maxsize=4096)
+def _bands_splitting(rules: Rules, cells: Cells) -> list[int]:
+    """Return the indexes of the bands that have some of the cells, but not all."""
+    return [at for at, band in enumerate(_all_bands(rules)) if 0 < cells & band.bits < cells]
+
+
+def _leftover_region(board: Board, band: Unit, cells: Cells, empty: Cells) -> Region:
     """Return the leftover cells as a cage, with their sum.
 
-    That is the area's total, less some cages and the digits inside, plus those cages' digits
+    That is the band's total, less some cages and the digits inside, plus those cages' digits
     outside; or its negative, if the cells lie outside. A cage counts by its clue, unless its cells
-    in the area are all written or left over.
+    in the band are all written or left over.
     """
-    puzzle, cages, inside, outside = board.puzzle, [cage for _, cage in area.within], 0, 0
-    for shape, cage in area.crossing:
-        if shape & area.cells & empty & ~cells:
-            cages.append(cage)
-            outside |= shape & ~area.cells
-        else:
-            inside |= shape & area.cells
-    less, more = (sum(map(board.digit, bits_of(side & ~empty))) for side in (inside, outside))
-    left = area.total_without(cages, puzzle.rules) - less + more
+    puzzle, counted, unknown, outside = board.puzzle, 0, band.bits & empty & ~cells, ~band.bits
+    left = band_total(band, puzzle.rules, Operation.ADD)
+    for region in set(band.read(puzzle.region_at)):
+        if region.bits & unknown or not region.bits & outside:
+            counted |= region.bits
+            left -= region.cage.target
+    for cell in bits_of((counted ^ band.bits) & ~empty):
+        left += board.digit(cell) if counted >> cell & 1 else -board.digit(cell)
     at = tuple(bits_of(cells))
-    shape_of_rest = shape_of(at, lambda one, other: other in puzzle.peers[one])
-    return _hidden_region(puzzle.rules, at, left if cells & area.cells else -left, shape_of_rest)
+    shape = shape_of(at, lambda one, other: other in puzzle.peers[one])
+    return _hidden_region(puzzle.rules, at, left if cells & band.bits else -left, shape)
 
 
 @lru_cache(maxsize=1000)
@@ -109,16 +94,19 @@ def _hidden_cage(
 def distinct_leftovers(rules: Rules, cages: Sequence[Cage]) -> list[HiddenCage]:
     """Return the innies and outies whose cells all differ. Some cells may be in no cage."""
     found, peers = dict[HiddenCage, None](), list(map(mask_of, geometry(rules).peers))
-    for cage in cages:
-        cage_cells = indexes(rules.size, cage.cells)
-        for cell in cage_cells:
-            peers[cell] |= mask_of(cage_cells)
-    for area in _areas(rules, cages):
-        for counted, sign in (area.within, 1), (area.within + area.crossing, -1):
-            cells = sum(shape for shape, _ in counted) ^ area.cells
-            if not 0 < cells.bit_count() < rules.size or (sign < 0 and cells & area.cells):
+    targets = {mask_of(indexes(rules.size, cage.cells)): cage.target for cage in cages}
+    for cage in targets:
+        for cell in bits_of(cage):
+            peers[cell] |= cage
+    for band in _all_bands(rules):
+        touching = [cage for cage in targets if cage & band.bits]
+        within = [cage for cage in touching if not cage & ~band.bits]
+        for counted, sign in (within, 1), (touching, -1):
+            cells = sum(counted) ^ band.bits
+            if not 0 < cells.bit_count() < rules.size or (sign < 0 and cells & band.bits):
                 continue
             if all(not cells & ~peers[cell] & ~(1 << cell) for cell in bits_of(cells)):
-                left = area.total_without([cage for _, cage in counted], rules)
+                clues = sum(targets[cage] for cage in counted)
+                left = band_total(band, rules, Operation.ADD) - clues
                 found[_hidden_cage(rules, list(bits_of(cells)), sign * left)] = None
     return list(found)

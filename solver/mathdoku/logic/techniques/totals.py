@@ -1,13 +1,11 @@
 """Techniques that use the known sum or product of whole rows, columns or boxes."""
 
-from collections.abc import Callable, Collection, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Iterator, Sequence
 from enum import Enum
 from functools import lru_cache, reduce
-from itertools import combinations
+from itertools import combinations, product
 from math import prod
 from operator import or_
-from typing import NamedTuple
 
 from puzzles.grid import regions
 from puzzles.operations import Operation
@@ -17,32 +15,22 @@ from solver.mathdoku.cages.combinations import combiner
 from solver.mathdoku.cages.digits import digits_of
 from solver.mathdoku.cages.fillings import Places
 from solver.mathdoku.cages.options import Options, Region, Removals
-from solver.mathdoku.cages.units import Unit
+from solver.mathdoku.cages.units import Cells, Unit, geometry
 from solver.mathdoku.logic.board import Board, IndexedPuzzle
 from solver.mathdoku.logic.deduction import Deduction, Elimination
 
-Totals = Collection[int]
+Totals = Sequence[int]  # ascending
 
 _MOST_CASES = 6
 _MOST_BENT = 3  # boxes that are added up though they make no rectangle
 
 
-class Piece(NamedTuple):
-    """The part of a cage that lies in a band."""
-
-    region: Region
-    places: Places
-
-    def totals(self, board: Board, operation: Operation) -> Totals:
-        """Return the sums or products that the piece can have; none if they aren't known."""
-        options = self.region.options(board.candidates)
-        if options.table:
-            return options.totals(self.places, operation)
-        return _large_totals(options, self.places, operation)
-
-
-@lru_cache(maxsize=1024)
-def _large_totals(options: Options, places: Places, operation: Operation) -> Totals:
+@lru_cache(maxsize=8192)
+def _totals(options: Options, piece: Cells, operation: Operation) -> Totals:
+    """Return the sums or products that part of a cage can have; none if they aren't known."""
+    places = _places(options.region, piece)
+    if options.table:
+        return sorted(options.totals(places, operation))
     cage = options.region.cage
     outside = [mask for place, mask in enumerate(options.masks) if place not in places]
     if cage.operation is operation and not outside:
@@ -52,7 +40,11 @@ def _large_totals(options: Options, places: Places, operation: Operation) -> Tot
     inside = _sums([digits_of(options.masks[place]) for place in places])
     if cage.operation is operation:
         inside &= {cage.target - total for total in _sums(list(map(digits_of, outside)))}
-    return inside
+    return sorted(inside)
+
+
+def _places(region: Region, cells: Cells) -> Places:
+    return tuple([place for place, cell in enumerate(region.cells) if cells >> cell & 1])
 
 
 def _sums(parts: Sequence[Totals]) -> set[int]:
@@ -61,17 +53,6 @@ def _sums(parts: Sequence[Totals]) -> set[int]:
         least += (low := min(part, default=0))
         reachable = reduce(or_, (reachable << (total - low) for total in part), 0)
     return {least + above for above in bits_of(reachable)}
-
-
-@dataclass(frozen=True, eq=False)
-class Band:
-    """Neighbouring rows, columns or boxes."""
-
-    units: tuple[Unit, ...]
-    pieces: tuple[Piece, ...]
-
-    def total(self, operation: Operation) -> int:
-        return combiner(operation)(self.pieces[0].region.rules.digits * len(self.units))
 
 
 class Method(Enum):
@@ -84,27 +65,37 @@ class Method(Enum):
     SUM_CASES = "line-sum", Operation.ADD, 2, 2
     PRODUCT_CASES = "line-product", Operation.MULTIPLY, 1, 2
 
+    __hash__ = object.__hash__  # much quicker than an enum's own
+
     def __init__(self, technique: str, operation: Operation, units: int, uncertain: int) -> None:
         self.technique = technique
         self.operation = operation
         self.most_units = units
         self.most_uncertain = uncertain
 
-    def total_check(self, total: int, others: Sequence[Totals]) -> Callable[[int], bool] | None:
-        """Return a test of whether a piece's total suits the others; None if we can't say."""
-        if not all(others) or sum(len(part) > 1 for part in others) > self.most_uncertain:
-            return None
+    def misfits(self, total: int, parts: Sequence[Totals]) -> dict[int, list[int]]:
+        """Return, by its index, the totals of each uncertain part that don't suit the others."""
+        if not all(parts):
+            return {}
+        uncertain = {at: part for at, part in enumerate(parts) if len(part) > 1}
+        spare, found = total - sum([part[0] for part in parts]), {}
         if self is Method.PARITY:
-            if any(len({value % 2 for value in part}) > 1 for part in others):
-                return None
-            parity = (total - sum(map(min, others))) % 2
-            return lambda value: value % 2 == parity
-        if self is Method.BOUNDS:
-            low, high = total - sum(map(max, others)), total - sum(map(min, others))
-            return lambda value: low <= value <= high
-        if prod(map(len, others)) > _MOST_CASES:
-            return None
-        return self._totals_left(total, others).__contains__
+            mixed = {at for at, part in uncertain.items() if len({n % 2 for n in part}) > 1}
+            for at, part in uncertain.items():
+                if mixed <= {at}:
+                    found[at] = [n for n in part if (part[0] + spare - n) % 2]
+        elif self is Method.BOUNDS:
+            excess = sum([part[-1] for part in parts]) - total
+            for at, part in uncertain.items():
+                if part[-1] - part[0] > min(spare, excess):
+                    found[at] = [n for n in part if not part[-1] - excess <= n <= part[0] + spare]
+        else:
+            cases = prod(map(len, uncertain.values()))
+            for at, part in uncertain.items():
+                if cases <= _MOST_CASES * len(part):
+                    left = self._totals_left(total, [*parts[:at], *parts[at + 1 :]])
+                    found[at] = [n for n in part if n not in left]
+        return {at: misfits for at, misfits in found.items() if misfits}
 
     def _totals_left(self, total: int, others: Sequence[Totals]) -> set[int]:
         fixed = [min(part) for part in others if len(part) == 1]
@@ -118,34 +109,42 @@ class Method(Enum):
 
 
 @lru_cache(maxsize=16)
-def _bands(puzzle: IndexedPuzzle, width: int) -> list[Band]:
-    bands = []
-    for span in unit_groups(puzzle.rules, width):
-        inside: dict[Region, Places] = {}
-        for index in span:
-            for region in dict.fromkeys(puzzle.units[index].read(puzzle.region_at)):
-                inside[region] = (*inside.get(region, ()), *region.units[index])
-        pieces = tuple(Piece(region, places) for region, places in inside.items())
-        bands.append(Band(tuple(puzzle.units[index] for index in span), pieces))
-    return bands
-
-
-@lru_cache(maxsize=16)
 def unit_groups(rules: Rules, width: int) -> list[Sequence[int]]:
     """Return the indexes of each group of so many units side by side.
 
     Boxes that make whole lines count as those lines.
     """
-    size, units = rules.size, list(rules.units.values())
+    size, (down, across) = rules.size, rules.box or (0, 0)
     firsts = (first for first in range(2 * size) if first % size + width <= size)
     spans: list[Sequence[int]] = [range(first, first + width) for first in firsts]
-    lines = [{cell for index in span for cell in units[index]} for span in spans]
-    for boxes in combinations(range(2 * size, len(units)), width):
-        cells = {cell for index in boxes for cell in units[index]}
-        is_block = len(cells) == prod(len(set(side)) for side in zip(*cells))
-        if cells not in lines and len(regions(cells)) == 1 and (is_block or width <= _MOST_BENT):
-            spans.append(boxes)
+    for boxes in combinations(range(size if rules.box else 0), width):
+        places = [divmod(box, down) for box in boxes]
+        rows, columns = (len(set(side)) for side in zip(*places))
+        is_block = rows * columns == width
+        is_lines = is_block and (rows == across or columns == down)
+        if (is_block or width <= _MOST_BENT) and not is_lines and len(regions(places)) == 1:
+            spans.append(tuple(2 * size + box for box in boxes))
     return spans
+
+
+@lru_cache(maxsize=16)
+def bands(rules: Rules, width: int) -> list[Unit]:
+    """Return each group of so many units side by side, joined into one."""
+    units = geometry(rules).units
+    return [
+        Unit(span[0], units[span[0]].noun, sum((units[index].cells for index in span), ()))
+        for span in unit_groups(rules, width)
+    ]
+
+
+def band_total(band: Unit, rules: Rules, operation: Operation) -> int:
+    return combiner(operation)(rules.digits * (len(band.cells) // rules.size))
+
+
+@lru_cache(maxsize=16)
+def _cages_by_band(puzzle: IndexedPuzzle, width: int) -> list[tuple[Unit, list[Region]]]:
+    every = bands(puzzle.rules, width)
+    return [(band, list(dict.fromkeys(band.read(puzzle.region_at)))) for band in every]
 
 
 def line_totals(board: Board, methods: Sequence[Method]) -> Iterator[Deduction]:
@@ -154,42 +153,36 @@ def line_totals(board: Board, methods: Sequence[Method]) -> Iterator[Deduction]:
     if rules.box or not rules.has_usual_digits:  # products are cancelled as the digits 1 to n
         methods = [method for method in methods if method.operation is Operation.ADD]
     options = {region: region.options(board.candidates) for region in board.puzzle.regions}
-    for width in range(1, board.puzzle.size // 2 + 1):
-        for method in methods:
-            if width <= method.most_units:
-                for band in _bands(board.puzzle, width):
-                    yield from _deductions_in_band(board, band, method, options)
+    for width, method in product(range(1, rules.size // 2 + 1), methods):
+        if width > method.most_units:
+            continue
+        for band, touching in _cages_by_band(board.puzzle, width):
+            for at in _narrowed_cages(method, band, *map(options.get, touching)):
+                if ruled_out := _removals(method, band, [options[each] for each in touching], at):
+                    technique = "innies" if band.noun == "box" else method.technique
+                    yield Elimination(technique, ruled_out)
+                    options[touching[at]] = touching[at].options(board.candidates)
 
 
-def _deductions_in_band(
-    board: Board, band: Band, method: Method, options: dict[Region, Options]
-) -> Iterator[Deduction]:
-    uncertain = []
-    for piece in band.pieces:
-        cage = options[piece.region]
-        if not cage.is_settled and len(piece.totals(board, method.operation)) != 1:
-            uncertain.append(piece)
-            if len(uncertain) > method.most_uncertain + 1:
-                return
-    if len(uncertain) > (method.most_uncertain > 0):  # else an exact method has covered it
-        totals = [piece.totals(board, method.operation) for piece in band.pieces]
-        for at, piece in enumerate(band.pieces):
-            if len(totals[at]) > 1:
-                fits = method.total_check(
-                    band.total(method.operation), totals[:at] + totals[at + 1 :]
-                )
-                is_narrowed = fits and not all(map(fits, totals[at]))
-                if is_narrowed and (ruled_out := _removals(board, band, piece, method)):
-                    is_boxes = band.units[0].noun == "box"
-                    yield Elimination("innies" if is_boxes else method.technique, ruled_out)
+@lru_cache(maxsize=8192)
+def _narrowed_cages(method: Method, band: Unit, *cages: Options) -> Collection[int]:
+    """Return the indexes of the cages whose pieces have a total that the band rules out."""
+    operation, parts, uncertain = method.operation, [], 0
+    for cage in cages:
+        parts.append(part := _totals(cage, cage.region.bits & band.bits, operation))
+        if len(part) != 1:
+            uncertain += 1
+            if uncertain > method.most_uncertain + 1:
+                return ()
+    if uncertain <= (method.most_uncertain > 0):  # an exact method has covered it
+        return ()
+    return tuple(method.misfits(band_total(band, cages[0].region.rules, operation), parts))
 
 
-def _removals(board: Board, band: Band, piece: Piece, method: Method) -> Removals:
-    """Return the candidates of the piece's cage that no filling uses which fits the total."""
-    operation = method.operation
-    others = [other.totals(board, operation) for other in band.pieces if other is not piece]
-    if not (fits := method.total_check(band.total(operation), others)):
-        return {}
-    options = piece.region.options(board.candidates)
-    totals = options.totals(piece.places, operation)
-    return options.removals_if_only(sum(bits for total, bits in totals.items() if fits(total)))
+def _removals(method: Method, band: Unit, cages: Sequence[Options], at: int) -> Removals:
+    """Return the candidates of one cage that no filling uses which fits the band's total."""
+    operation, cage = method.operation, cages[at]
+    parts = [_totals(each, each.region.bits & band.bits, operation) for each in cages]
+    misfits = method.misfits(band_total(band, cage.region.rules, operation), parts).get(at, ())
+    totals = cage.totals(_places(cage.region, band.bits), operation)
+    return cage.removals_if_only(sum(bits for n, bits in totals.items() if n not in misfits))
