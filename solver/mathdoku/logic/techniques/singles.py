@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
-from solver.mathdoku.cages.digits import BIT, digits_of
+from solver.mathdoku.cages.digits import BIT, Mask, digits_of
 from solver.mathdoku.cages.options import Removals
 from solver.mathdoku.cages.units import Unit
 from solver.mathdoku.logic.board import Board
@@ -47,19 +48,24 @@ def places_for(board: Board, unit: Unit, digit: int) -> list[int]:
 
 
 def naked_singles(board: Board) -> Iterator[NakedSingle]:
-    for cell, (mask, written) in enumerate(zip(board.candidates, board.written)):
-        if not written and mask.bit_count() == 1:
+    written = board.written
+    for cell, mask in enumerate(board.candidates):
+        if not written[cell] and mask.bit_count() == 1:
             yield NakedSingle(cell, digits_of(mask)[0])
 
 
 def hidden_singles(board: Board) -> Iterator[HiddenSingle]:
     for unit in board.puzzle.units:
-        once = twice = 0
-        for mask in unit.read(board.candidates):
-            twice |= once & mask
-            once |= mask
-            if not mask & (mask - 1):
-                twice |= mask  # placed, or a naked single
-        for digit in digits_of(once & ~twice):
+        for digit in _hidden_digits(unit.read(board.candidates)):
             for cell in places_for(board, unit, digit):
                 yield HiddenSingle(cell, digit, unit)
+
+
+@lru_cache(maxsize=8192)
+def _hidden_digits(masks: tuple[Mask, ...]) -> tuple[int, ...]:
+    once = twice = 0
+    for mask in masks:
+        # A lone candidate is placed already, or a naked single.
+        twice |= once & mask if mask & (mask - 1) else mask
+        once |= mask
+    return digits_of(once & ~twice)

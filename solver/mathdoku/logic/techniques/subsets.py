@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from itertools import combinations, permutations
 
-from solver.bits import bits_of
+from puzzles.rules import Rules
+from solver.bits import bits_of, mask_of
 from solver.mathdoku.cages.digits import BIT, Mask, digits_of
-from solver.mathdoku.cages.units import Unit
+from solver.mathdoku.cages.units import Unit, geometry
 from solver.mathdoku.logic.board import Board
 from solver.mathdoku.logic.deduction import Deduction, Elimination
 
@@ -22,13 +24,13 @@ def _locked_groups(sets: tuple[int, ...], count: int) -> list[tuple[tuple[int, .
     small = [at for at, members in enumerate(sets) if 2 <= members.bit_count() <= count]
     if len(small) < count:
         return []
-    groups: list[tuple[tuple[int, ...], int]] = [((), 0)]
-    for _ in range(count):
+    groups: list[tuple[tuple[int, ...], int]] = [((at,), sets[at]) for at in small]
+    for _ in range(count - 1):
         groups = [
-            ((*group, at), union | sets[at])
+            ((*group, at), either)
             for group, union in groups
             for at in small
-            if (not group or at > group[-1]) and (union | sets[at]).bit_count() <= count
+            if at > group[-1] and (either := union | sets[at]).bit_count() <= count
         ]
     return [
         (group, union)
@@ -93,14 +95,27 @@ def intersections(board: Board, from_boxes: bool) -> Iterator[Deduction]:
     if not puzzle.rules.box:
         return
     technique = "pointing" if from_boxes else "box-and-line"
+    crossings = _crossings(puzzle.rules)
     for base in (unit for unit in puzzle.units if (unit.noun == "box") == from_boxes):
+        beyond = crossings[base.index]
         for digit, places in zip(puzzle.digits, places_by_digit(board, base)):
-            if 2 <= places.bit_count() <= 3:
-                through = (puzzle.units_of[base.cells[place]] for place in bits_of(places))
-                for cover in set.intersection(*map(set, through)) - {base}:
-                    others = dict.fromkeys(set(cover.cells) - set(base.cells), BIT[digit])
-                    if ruled_out := board.remaining(others):
-                        yield Elimination(technique, ruled_out)
+            for cell in beyond.get(places, ()):
+                if board.candidates[cell] & BIT[digit]:
+                    yield Elimination(technique, dict.fromkeys(beyond[places], BIT[digit]))
+                    break
+
+
+@lru_cache(maxsize=8)
+def _crossings(rules: Rules) -> list[dict[int, list[int]]]:
+    """Return, by [unit][two or three places], the rest of the other unit that has them all."""
+    units = geometry(rules).units
+    found: list[dict[int, list[int]]] = [{} for _ in units]
+    for base, cover in permutations(units, 2):
+        if (base.bits & cover.bits).bit_count() > 1:
+            shared = [place for place, cell in enumerate(base.cells) if cell in cover.cells]
+            for places in (*combinations(shared, 2), shared):
+                found[base.index][mask_of(places)] = list(bits_of(cover.bits & ~base.bits))
+    return found
 
 
 def _up_to_half(board: Board, counts: Sequence[int]) -> list[int]:

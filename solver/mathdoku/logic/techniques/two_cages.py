@@ -60,7 +60,7 @@ def _certain_digits(first: Options, second: Options, unit: int) -> int:
         return 0
     certain, theirs = digit_mask(first.region.rules.digits), second.region.units[unit]
     for (_, digits), left in zip(first.fillings, partners):
-        if left:
+        if left and certain:
             own = sum(BIT[digits[place]] for place in first.region.units[unit])
             for digit in digits_of(certain & ~own):
                 if left & ~table.fillings_with_digit(theirs, digit):
