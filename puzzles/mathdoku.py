@@ -219,7 +219,7 @@ class Mathdoku:
         return (
             all(digits == rules.digits for digits in units)
             and all(cage.accepts(digits) for cage, digits in zip(self.cages, held))
-            and not (rules.distinct_cages and any(len(set(each)) < len(each) for each in held))
+            and not any(map(rules.repeats_in_cage, held))
             and all(grid[row][col] == digit for row, col, digit in self.givens)
         )
 

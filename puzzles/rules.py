@@ -1,7 +1,7 @@
 """The rules of a cage puzzle's grid: its digits, and the cells in which they can't repeat."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
@@ -89,6 +89,10 @@ class Rules:
     def differ_in_a_cage(self, one: Cell, other: Cell) -> bool:
         """Return whether two cells of one cage must hold different digits."""
         return self.distinct_cages or other in self.peers(one)
+
+    def repeats_in_cage(self, digits: Sequence[int]) -> bool:
+        """Return whether a cage's digits have a repeat, where the rules forbid one."""
+        return self.distinct_cages and len(set(digits)) < len(digits)
 
     @property
     def peer_nouns(self) -> tuple[str, ...]:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
+from puzzles.symmetry import Symmetry
 from solver.steps import Level
 
 T = TypeVar("T")
@@ -29,10 +30,13 @@ class Recipe:
     max_cage: int | None = None  # cells
     singles: bool = True  # whether a cage may have one cell
     detailed: bool = False  # a large named picture, whose longer side is the width or the height
+    symmetry: Symmetry | None = None  # of the cages; a Killer's seed chooses one by default
 
     def __post_init__(self) -> None:
         if isinstance(self.level, str):
             object.__setattr__(self, "level", Level.named(self.level))
+        if self.symmetry is not None:
+            object.__setattr__(self, "symmetry", Symmetry(self.symmetry))
         object.__setattr__(self, "digits", tuple(self.digits))
         if self.digits:
             object.__setattr__(self, "width", len(self.digits))

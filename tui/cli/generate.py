@@ -1,15 +1,17 @@
 """Make new puzzles, each with one solution and exactly at its level.
 
-Puzzle n of a run has the seed S + n - 1, so any of them can be made again alone.
+Puzzle n of a run has the seed S + n - 1, so any of them can be made again alone. With a range
+of levels, such as --level easy..expert, the puzzles rise through them.
 """
 
 import argparse
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
-from puzzles import write_puzzle
+from puzzles import Puzzle, write_puzzle
 from puzzles.formats.json_format import to_json
-from solver import generate
+from solver import Recipe, generate
 from solver.families import load_generator
 from solver.generation.daily import daily
 from solver.generation.recipes import new_seed
@@ -25,6 +27,8 @@ from tui.workers.worker import parallel_map
 EXAMPLES = """  mathdoku-tui generate --size 9 --level hard > puzzle.txt
   mathdoku-tui generate --size 4 --level easy --ops '+-'
   mathdoku-tui generate --kind killer --level hard
+  mathdoku-tui generate --kind killer --level easy..expert --count 12 > week.txt
+  mathdoku-tui generate --size 7 --symmetry mirror --max-cage 7
   mathdoku-tui generate --digits 0..5 --ops '+x%'
   mathdoku-tui generate --technique x-wing
   mathdoku-tui generate --kind nonogram --pictures > puzzle.non
@@ -34,15 +38,27 @@ EXAMPLES = """  mathdoku-tui generate --size 9 --level hard > puzzle.txt
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_recipe_options(parser)
-    parser.add_argument("--count", type=whole(1, 10**7), default=1, metavar="N")
+    parser.add_argument(
+        "--count", type=whole(1, 10**7), metavar="N", help="default: one at each level asked for"
+    )
     parser.add_argument(
         "--technique", metavar="NAME", help="puzzles that use it, at a size and level that suit it"
     )
     add_batch_options(parser)
 
 
-def run(arguments: argparse.Namespace) -> int:
+def _orders(recipes: Sequence[Recipe], first: int, count: int) -> Iterator[tuple[Recipe, int]]:
+    """Yield each puzzle's recipe and seed. The recipes get even shares, and both ends are used."""
+    for at in range(count):
+        is_last = at == count - 1 > 0
+        yield recipes[-1 if is_last else at * len(recipes) // count], first + at
 
+
+def _make(make: Callable[[Recipe, int], Puzzle], order: tuple[Recipe, int]) -> Puzzle:
+    return make(*order)
+
+
+def run(arguments: argparse.Namespace) -> int:
     technique = None
     if arguments.technique is not None:
         reason = "with --technique, which searches abstract puzzles for one that suits it"
@@ -54,21 +70,24 @@ def run(arguments: argparse.Namespace) -> int:
     else:
         recipe = recipe_from(arguments, technique.recipe if technique else None)
         first = new_seed() if arguments.seed is None else arguments.seed
-    if "--count" not in arguments.given:
+    recipes = [replace(recipe, level=level) for level in arguments.level or [recipe.level]]
+    count = arguments.count or len(recipes)
+    if not arguments.count and count == 1:
         refuse(arguments, "--jobs", "without --count: one puzzle takes one process")
-    load_generator(recipe)
-    if lack := lack_of_pictures(recipe):
-        complain(lack)
-    make = partial(generate, recipe)
+    make: Callable[[Recipe, int], Puzzle] = generate
+    for recipe in recipes:
+        load_generator(recipe)
+        if lack := lack_of_pictures(recipe):
+            complain(lack)
     if technique:
         from solver.practice import search
 
-        search.check(technique, recipe)
-        make = partial(search.puzzle_using, technique, recipe)
-    output, seeds = Output(arguments), range(first, first + arguments.count)
-    status = Exit.DONE
-    with output.progress("Generating", arguments.count):
-        for seed, puzzle in zip(seeds, parallel_map(make, seeds, arguments.jobs)):
+        search.check(technique, recipes[0])
+        make = partial(search.puzzle_using, technique)
+    output, status = Output(arguments), Exit.DONE
+    puzzles = parallel_map(partial(_make, make), _orders(recipes, first, count), arguments.jobs)
+    with output.progress("Generating", count):
+        for (recipe, seed), puzzle in zip(_orders(recipes, first, count), puzzles):
             title = f"{str(recipe.level).capitalize()}, seed {seed}"
             title = technique.puzzle_title(seed) if technique else title
             if isinstance(puzzle, EngineError):

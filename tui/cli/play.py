@@ -12,7 +12,7 @@ from solver.engines import ENGINE_NAMES
 from solver.generation.daily import daily
 from solver.nonogram.generate.picture_index import lack_of_pictures
 from tui.cli import terminal
-from tui.cli.errors import refuse, require_engine
+from tui.cli.errors import UsageError, refuse, require_engine
 from tui.cli.inputs import first_puzzle
 from tui.cli.options import add_puzzle_argument
 from tui.cli.output import Output
@@ -42,6 +42,8 @@ def run(arguments: argparse.Namespace) -> int:
         refuse(arguments, flags, "with a PUZZLE: it is for a new one")
     day, reminds = daily_day(arguments), False
     wants_new = not arguments.given.isdisjoint(["--kind", *RECIPE_FLAGS.split()])
+    if arguments.level and len(arguments.level) > 1:
+        raise UsageError("a game has one level: a range of them is for generate")
     recipe = recipe_from(arguments)
     try:
         loaded = None if arguments.puzzle is None else first_puzzle(arguments)

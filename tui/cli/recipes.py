@@ -8,14 +8,16 @@ from puzzles.kinds import KINDS, OFFERED_KINDS
 from puzzles.mathdoku import KILLER_KIND
 from puzzles.nonogram import Nonogram
 from puzzles.rules import Digits, digits_from
+from puzzles.symmetry import Symmetry
 from solver import Level, Recipe
+from solver.english import either
 from solver.generation.daily import LENGTHS
 from solver.nonogram.generate.picture_index import USUAL_DETAILED_SIDE
 from tui.cli.errors import UsageError, refuse
 from tui.cli.options import add_kind, dimensions, whole
 from tui.game.lessons import DEMANDS
 
-_CAGE_FLAGS = "--digits --ops --hide-ops --max-cage --no-singles"
+_CAGE_FLAGS = "--digits --ops --hide-ops --max-cage --no-singles --symmetry"
 # What describes a new puzzle, besides --kind.
 RECIPE_FLAGS = f"--size --level --seed {_CAGE_FLAGS} --pictures --detailed"
 
@@ -25,6 +27,17 @@ def _digits(text: str) -> Digits:
         return digits_from(text)
     except PuzzleError as error:
         raise argparse.ArgumentTypeError(error.cause) from None
+
+
+def _levels(text: str) -> list[Level]:
+    """Return the level that is named, or those of a range such as `easy..expert`."""
+    ends = [end.strip() for end in text.lower().split("..")]
+    if len(ends) > 2 or not set(ends) <= set(map(str, Level)):
+        raise argparse.ArgumentTypeError(f"needs {either(map(str, Level))}, not {text}")
+    first, last = Level.named(ends[0]), Level.named(ends[-1])
+    if first > last:
+        raise argparse.ArgumentTypeError(f"levels rise, so write {last}..{first}")
+    return [level for level in Level if first <= level <= last]
 
 
 def _day(text: str) -> date:
@@ -52,14 +65,21 @@ def add_recipe_options(parser: argparse.ArgumentParser) -> None:
         help="default: " + ", ".join(f"{KINDS[k].usual_side} for a {k}" for k in OFFERED_KINDS),
     )
     demands = " ".join(f"{level}: {DEMANDS['mathdoku'][level].lower()}" for level in Level)
-    parser.add_argument(
-        "--level", type=str.lower, choices=list(map(str, Level)), help=f"{demands} Default: medium"
-    )
+    parser.add_argument("--level", type=_levels, help=f"{demands} Default: medium")
     parser.add_argument("--seed", type=int, metavar="S", help="the same seed gives the same puzzle")
     add_digits(parser)
     parser.add_argument("--ops", metavar="'+-x/'", help="the operators to use; also %% ^ and |")
     parser.add_argument(
-        "--max-cage", type=whole(2, 256), metavar="N", help="the most cells in a cage"
+        "--max-cage",
+        type=whole(2, 256),
+        metavar="N",
+        help="the most cells in a cage; from 6 up to the size, it also asks for one that large",
+    )
+    parser.add_argument(
+        "--symmetry",
+        type=str.lower,
+        choices=list(map(str, Symmetry)),
+        help="of the cages. Default: none, but a Killer's seed chooses one of the others",
     )
     parser.add_argument("--no-singles", action="store_true", help="no cages of one cell")
     parser.add_argument("--hide-ops", action="store_true", help="show ? in place of each operator")
@@ -108,7 +128,7 @@ def recipe_from(arguments: argparse.Namespace, default: Recipe | None = None) ->
         kind,
         width,
         height,
-        Level.named(arguments.level or default.level),
+        arguments.level[0] if arguments.level else default.level,
         default.operators if arguments.ops is None else arguments.ops,
         arguments.hide_ops,
         arguments.pictures,
@@ -116,4 +136,5 @@ def recipe_from(arguments: argparse.Namespace, default: Recipe | None = None) ->
         arguments.max_cage,
         not arguments.no_singles,
         arguments.detailed,
+        arguments.symmetry,
     )

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from puzzles.kinds import KINDS, OFFERED_KINDS
 from puzzles.mathdoku import Mathdoku
 from solver.generation.daily import LENGTHS
-from tui.storage.records import IS_OVER, UNAIDED
+from tui.storage.records import HAS_MOVES, IS_OVER, UNAIDED
 from tui.storage.store import Store
 
 _DAYS_AT_A_TIME = 60
@@ -58,7 +58,7 @@ def dailies(store: Store, first: date, last: date) -> dict[tuple[str, Series], D
     for day, kind, length, is_over, solved_in, seconds, off_day, is_unaided in store.query(
         f"""SELECT daily, kind, length, {IS_OVER} AS over, solved_in, seconds, off_day,
         {UNAIDED} AND NOT {_WAS_SEEN} FROM games AS daily_game WHERE daily BETWEEN ? AND ?
-        AND (over OR EXISTS (SELECT 1 FROM moves WHERE game = id)) ORDER BY over, id DESC""",
+        AND (over OR {HAS_MOVES}) ORDER BY over, id DESC""",
         first.isoformat(),
         last.isoformat(),
     ):

@@ -36,6 +36,7 @@ _IN_A_MASK = frozenset(range(MAX_SIZE + 1))
 
 # SQL for a game that was solved, or whose solution was shown.
 IS_OVER = "(finished OR solved_in NOTNULL OR revealed)"
+HAS_MOVES = "EXISTS (SELECT 1 FROM moves WHERE game = id)"
 UNAIDED = "(hints = 0 AND NOT head_start)"
 
 Columns = dict[str, Any]

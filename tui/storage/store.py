@@ -25,7 +25,7 @@ from tui.game.settings import Settings
 from tui.storage import records, schema
 from tui.storage.copies import count_earlier_sights
 from tui.storage.database import Database, data_folder
-from tui.storage.records import IS_OVER, Columns
+from tui.storage.records import HAS_MOVES, IS_OVER, Columns
 
 T = TypeVar("T", Game, Design)
 _Log = tuple[str, History[Any], Callable[[Any], str]]  # a table, its rows, and how each is written
@@ -121,6 +121,11 @@ class Store:
         self, loaded: Loaded, level: Level | None = None, day: date | None = None, length: str = ""
     ) -> Game:
         """Return this puzzle's unfinished game, or a new one. A daily is played only once."""
+        if day:
+            # Another version may have made another puzzle for the day, and that game stands.
+            begun = f"daily = ? AND kind = ? AND length = ? AND ({IS_OVER} OR {HAS_MOVES})"
+            kept = self._latest(records.game_from, begun, str(day), loaded.puzzle.kind, length)
+            loaded = Loaded(kept.puzzle) if kept and kept.puzzle != loaded.puzzle else loaded
         key = records.fingerprint(loaded.puzzle)
         same_puzzle = (game for game in self._unsaved_of(Game) if game.puzzle == loaded.puzzle)
         game = next((g for g in same_puzzle if (g.daily == day if day else not g.solved)), None)

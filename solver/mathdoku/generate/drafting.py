@@ -1,15 +1,18 @@
-"""Drawing cages and choosing clues over a known solution."""
+"""Drafts of cages over a random solution: the first, and each change to it."""
 
-from collections import Counter
-from collections.abc import Container, Sequence
+from collections.abc import Sequence
 
-from puzzles.grid import Cell, neighbours
+from puzzles.grid import Cell, Grid, all_cells, neighbours
 from puzzles.mathdoku import Cage
-from puzzles.operations import MOST_CELLS, Operation
+from puzzles.operations import Operation
 from puzzles.rules import Rules
+from puzzles.symmetry import Symmetry
 from solver.generation.recipes import Recipe, SeededRandom
-from solver.mathdoku.cages.fillings import cage_combinations
-from solver.mathdoku.generate.grids import Pair, latin_square, sudoku
+from solver.generation.refining import GradedDraft
+from solver.mathdoku.generate.clues import Clues, looseness
+from solver.mathdoku.generate.grading import Grader, RareLevelGrader
+from solver.mathdoku.generate.grids import latin_square, sudoku, sudoku_needing_boxes
+from solver.mathdoku.generate.shapes import Shape, ShapeDrawer
 from solver.steps import Level
 
 # How often a cage is meant to have 1, 2, 3, 4 or 5 cells.
@@ -24,121 +27,125 @@ _KILLER_SIZES = {
     Level.EASY: (5, 70, 25, 0, 0),
     Level.MEDIUM: (0, 60, 32, 8, 0),
     Level.HARD: (0, 45, 38, 15, 2),
-    Level.EXPERT: (0, 10, 65, 25, 0),
-    Level.EXTREME: (0, 10, 65, 25, 0),
+    Level.EXPERT: (0, 30, 50, 20, 0),
+    Level.EXTREME: (0, 25, 55, 20, 0),
 }
-# Few pairs divide, so division is taken eagerly; sums and products get the larger cages anyway.
-_PAIR_WEIGHT = {
-    Operation.ADD: 2,
-    Operation.MULTIPLY: 2,
-    Operation.SUBTRACT: 5,
-    Operation.DIVIDE: 14,
-    Operation.REMAINDER: 5,
-    Operation.POWER: 8,
-    Operation.OR: 3,
-}
-_LARGEST_CAGE = 5
-_LARGEST_LOOSE = 3  # cells of a 0× or an or; more have too many combinations to explain
-_LARGEST_TARGET = 5000  # beyond this, factorising is a chore; but any pair may be multiplied
-_ON_ANY_CELLS = Operation.ADD, Operation.MULTIPLY, Operation.OR
-
-
-def _room(cell: Cell, free: Container[Cell]) -> int:
-    return sum(beside in free for beside in neighbours(cell))
+LARGEST_USUAL = 5  # cells; a larger cage is drawn first, and is never redrawn
+_LARGE_IN_KILLER = 6, 6, 7  # one of these, in an expert or extreme 9×9
+_TRIES_TO_LOOSEN = 4
 
 
 class Drafter:
+    """Redraws a few cages at a time, where the ladder gets stuck or else at random."""
+
+    _grader_class = Grader
+
     def __init__(
-        self, recipe: Recipe, rules: Rules, operations: Sequence[Operation], rng: SeededRandom
+        self,
+        recipe: Recipe,
+        rules: Rules,
+        operations: Sequence[Operation],
+        symmetry: Symmetry,
+        rng: SeededRandom,
     ) -> None:
-        self._pairs: Sequence[Pair] = ()  # that no wall may part
-        if rules.box:
-            self.solution, self._pairs = sudoku(rules, rng)
-        else:
-            self.solution = latin_square(rules.digits, rng)
-        self._rules, self._operations, self._rng = rules, operations, rng
+        self._recipe, self._rules, self._symmetry, self._rng = recipe, rules, symmetry, rng
+        solution, self._pairs = self._new_solution()
+        self._clues = Clues(rules, operations, solution)
+        self._grader = self._grader_class(recipe, rules, solution)
         singles, *larger = (_KILLER_SIZES if rules.box else _SIZES)[recipe.level]
-        self._sizes = singles * recipe.singles, *larger
-        self._largest = min(_LARGEST_CAGE, recipe.max_cage or _LARGEST_CAGE)
-        self._most = max(_LARGEST_TARGET, rules.digits[0] ** 2, rules.digits[-1] ** 2)
+        weights, size = (singles * recipe.singles, *larger), rules.size
+        largest = min(LARGEST_USUAL, recipe.max_cage or LARGEST_USUAL)
+        self._shapes = ShapeDrawer(size, symmetry, weights, largest, self._clues.possible, rng)
+        self._large = self._large_cages()
+        fixed = {cell for cage in self._large for cell in cage.cells}
+        self._cells = [cell for cell in all_cells(size, size) if cell not in fixed]
+        usual = {Level.EASY: (size + 1) // 2, Level.MEDIUM: size // 4 + 1}.get(recipe.level, 0)
+        # A tiling by pairs strands a few cells.
+        self._most_singles = recipe.singles * max(usual, size // 2 * (recipe.max_cage == 2))
 
-    def cover(self, cells: Sequence[Cell], others: Sequence[Cage], lean: int = 0) -> list[Cage]:
-        """Return new cages over some cells. `lean` is +1 for looser clues, -1 for tighter."""
-        used = Counter(cage.operation for cage in others)
-        cages = []
-        for shape in self._shapes(cells):
-            cages.append(self._choose_cage(shape, used, lean))
-            used[cages[-1].operation] += 1
-        return cages
+    def _new_solution(self) -> tuple[Grid, list[Shape]]:
+        """Return a solution, and the pairs of cells that no wall may part."""
+        if self._rules.box:
+            return sudoku_needing_boxes(self._rules, self._symmetry, self._rng)
+        return latin_square(self._rules.digits, self._rng), []
 
-    def _shapes(self, cells: Sequence[Cell]) -> list[list[Cell]]:
-        rng, free = self._rng, dict.fromkeys(self._rng.shuffle(cells))
-        shapes, stranded = [], []
-        pairs = [list(pair) for pair in self._pairs if pair[0] in free]
-        free = {cell: None for cell in free if not any(cell in pair for pair in pairs)}
-        while free or pairs:
-            # Cells with few free neighbours go first, or they would be left as singles.
-            shape = pairs.pop() if pairs else [min(free, key=lambda c: _room(c, free) > 1)]
-            wanted = min(
-                self._largest, rng.pick_by_weight(range(1, _LARGEST_CAGE + 1), self._sizes)
-            )
-            while len(shape) < wanted and (
-                edge := [n for c in shape for n in neighbours(c) if n in free and n not in shape]
-            ):
-                shape.append(rng.pick([n for n in edge if self._clues([*shape, n])] or edge))
-            while not self._clues(shape):
-                shape.pop()
-            for cell in shape:
-                free.pop(cell, None)
-            if len(shape) == 1 < wanted:
-                stranded.append(shape)
-            shapes.append(shape)
-        for single in stranded:
-            self._attach(single, shapes)
-        return shapes
-
-    def _attach(self, single: list[Cell], shapes: list[list[Cell]]) -> None:
-        hosts = [
-            shape
-            for shape in shapes
-            if len(single) == 1
-            and len(shape) < self._largest
-            and any(cell in shape for cell in neighbours(single[0]))
-            and self._clues(shape + single)
-        ]
-        if hosts:
-            min(hosts, key=len).extend(single)
-            shapes.remove(single)
-
-    def _clues(self, cells: Sequence[Cell]) -> list[tuple[Operation, int]]:
-        digits = [self.solution[row][col] for row, col in cells]
-        if len(cells) == 1:
-            return [(Operation.GIVEN, digits[0])]
-        if self._rules.distinct_cages and len(set(digits)) < len(digits):
+    def _large_cages(self) -> list[Cage]:
+        recipe, size = self._recipe, self._rules.size
+        wanted = min(size, recipe.max_cage or 0)
+        if not wanted and self._rules.box and size == 9 and recipe.level >= Level.EXPERT:
+            wanted = self._rng.pick(_LARGE_IN_KILLER)
+        if wanted <= LARGEST_USUAL:
             return []
-        # Newspapers subtract and divide pairs only, so we do too while there is a choice.
-        usual = [each for each in self._operations if each in _ON_ANY_CELLS and len(cells) > 2]
-        targets = ((each, self._target(each, digits)) for each in usual or self._operations)
-        return [(operation, target) for operation, target in targets if target is not None]
+        paired = {cell for pair in self._shapes.with_images(self._pairs) for cell in pair}
+        cells = [cell for cell in all_cells(size, size) if cell not in paired]
+        return self._clues.choose(self._shapes.large(cells, wanted), [], 0, self._rng)
 
-    def _target(self, operation: Operation, digits: Sequence[int]) -> int | None:
-        """Return the result of the first order of the digits that makes a fair target."""
-        least = 1 if operation is Operation.SUBTRACT else -self._most
-        is_loose = operation is Operation.OR or (operation is Operation.MULTIPLY and 0 in digits)
-        if len(digits) <= (_LARGEST_LOOSE if is_loose else MOST_CELLS.get(operation, len(digits))):
-            for order in operation.orders(digits):
-                target = operation.result(order, self._most)
-                if target is not None and least <= target <= self._most:
-                    return target
-        return None
+    def first(self) -> list[Cage]:
+        return self._cover(self._cells, self._large, lean=0)
 
-    def _choose_cage(self, cells: list[Cell], used: Counter[Operation], lean: int) -> Cage:
-        cages = [Cage(operation, target, tuple(cells)) for operation, target in self._clues(cells)]
-        weights = []
-        for cage in cages:
-            weight = 1000 * (_PAIR_WEIGHT[cage.operation] if len(cells) == 2 else 1)
-            weight = weight * (2 + max(used.values(), default=0)) ** 2
-            weight //= (2 + used[cage.operation]) ** 2
-            ways = min(4, len(cage_combinations(cage, self._rules) or range(4)))
-            weights.append(weight * ways if lean > 0 else weight // ways if lean < 0 else weight)
-        return self._rng.pick_by_weight(cages, weights)
+    def change(self, draft: GradedDraft[list[Cage]]) -> list[Cage]:
+        return self._redraw(draft, least=2, lean=-1 if draft.trouble else 1)
+
+    def grade(self, cages: list[Cage], rough: bool) -> GradedDraft[list[Cage]]:
+        if singles := self._excess_singles(cages):
+            return GradedDraft(cages, singles, Level.EASY, (-3, -len(singles)))
+        return self._grader.grade(cages, rough)
+
+    def _excess_singles(self, cages: list[Cage]) -> list[Cell]:
+        singles = [cage.cells[0] for cage in cages if len(cage.cells) == 1]
+        return singles if len(singles) > self._most_singles else []
+
+    def _redraw(self, draft: GradedDraft[list[Cage]], least: int, lean: int) -> list[Cage]:
+        """Return the cages, with a patch and its image redrawn round a troubled or random cell.
+
+        The patch has `least` cages, or up to two more.
+        """
+        cages, rng = draft.subject, self._rng
+        movable = range(len(self._large), len(cages))
+        index_at = {cell: at for at in movable for cell in cages[at].cells}
+        troubled = [cell for cell in draft.trouble if cell in index_at]
+        patch = [index_at[rng.pick(troubled or self._cells)]]
+        for _ in range(least - 1 + rng.below(3)):
+            beside = (n for at in patch for cell in cages[at].cells for n in neighbours(cell))
+            if edge := [index_at[n] for n in beside if n in index_at and index_at[n] not in patch]:
+                patch.append(rng.pick(edge))
+        images = self._symmetry.image([cages[at].cells[0] for at in patch], self._rules.size)
+        patch = list(dict.fromkeys(patch + [index_at[cell] for cell in images]))
+        others = [cage for at, cage in enumerate(cages) if at not in patch]
+        return self._cover([cell for at in patch for cell in cages[at].cells], others, lean)
+
+    def _cover(self, cells: Sequence[Cell], others: list[Cage], lean: int) -> list[Cage]:
+        shapes = self._shapes.cover(cells, [pair for pair in self._pairs if pair[0] in cells])
+        return self._clues.choose(shapes, others, lean, self._rng)
+
+
+class RareLevelDrafter(Drafter):
+    """Steers toward a level that few drafts have, by tests that need no solving.
+
+    Of a few changes, it takes one that is looser and has no second solution one swap away.
+    """
+
+    _grader_class = RareLevelGrader
+
+    def _new_solution(self) -> tuple[Grid, list[Shape]]:
+        # Cages as loose as these need the boxes anyway.
+        return (sudoku(self._rules, self._rng), []) if self._rules.box else super()._new_solution()
+
+    @property
+    def _lean(self) -> int:
+        """The smaller the grid, the looser its clues must be."""
+        return max(1, 9 - self._rules.size)
+
+    def first(self) -> list[Cage]:
+        return self._cover(self._cells, self._large, self._lean)
+
+    def change(self, draft: GradedDraft[list[Cage]]) -> list[Cage]:
+        if draft.trouble:
+            return self._redraw(draft, least=2, lean=0)
+        before = looseness(draft.subject, self._rules)
+        for _ in range(_TRIES_TO_LOOSEN):
+            cages = self._redraw(draft, least=max(2, self._rules.size // 2), lean=self._lean)
+            is_looser = looseness(cages, self._rules) > before and not self._excess_singles(cages)
+            if is_looser and not self._grader.rivals.fitting(cages):
+                break
+        return cages

@@ -5,6 +5,7 @@ from itertools import combinations
 
 from puzzles.grid import Cell, Grid, all_cells, to_grid
 from puzzles.rules import Digits, Rules
+from puzzles.symmetry import Symmetry
 from solver.generation.recipes import SeededRandom
 
 Pair = tuple[Cell, Cell]
@@ -34,18 +35,26 @@ def latin_square(digits: Digits, rng: SeededRandom) -> Grid:
     return tuple(rng.shuffle(rows))
 
 
-def sudoku(rules: Rules, rng: SeededRandom) -> tuple[Grid, tuple[Pair, Pair]]:
-    """Return a random Sudoku, and two pairs of neighbours that only its boxes forbid to swap.
+def sudoku_needing_boxes(
+    rules: Rules, symmetry: Symmetry, rng: SeededRandom
+) -> tuple[Grid, list[list[Cell]]]:
+    """Return a random Sudoku, and pairs of neighbours that only its boxes forbid to swap.
 
-    If each pair lies in one cage, the puzzle needs its boxes: without them it has two solutions.
+    If each pair and its image lies in one cage, the puzzle needs its boxes: without them it has
+    two solutions.
     """
     while True:
-        grid = _fill_grid(rules, rng)
-        if swaps := list(_swaps(rules, grid)):
-            return grid, rng.pick(swaps)
+        grid, choices = sudoku(rules, rng), []
+        for one, other in _swaps(rules, grid):
+            pairs = {frozenset(c) for p in (one, other) for c in (p, symmetry.image(p, rules.size))}
+            if len(frozenset().union(*pairs)) == 2 * len(pairs):  # none overlaps another
+                are_images = set(other) == set(symmetry.image(one, rules.size))
+                choices.append([list(one)] if are_images else [list(one), list(other)])
+        if choices:
+            return grid, rng.pick(choices)
 
 
-def _fill_grid(rules: Rules, rng: SeededRandom) -> Grid:
+def sudoku(rules: Rules, rng: SeededRandom) -> Grid:
     cells, held = all_cells(rules.size, rules.size), dict[Cell, int]()
 
     def fill(at: int) -> bool:

@@ -61,6 +61,8 @@ def check(recipe: Recipe) -> None:
         )
     if recipe.hide_operators or recipe.operators != Recipe().operators:
         raise GenerationError("a nonogram has no operators")
+    if recipe.symmetry:
+        raise GenerationError("only cages have a symmetry, and a nonogram has none")
 
 
 def generate(recipe: Recipe, seed: int) -> Nonogram:

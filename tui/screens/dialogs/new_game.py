@@ -8,7 +8,7 @@ from textual.app import ComposeResult
 from textual.content import Content
 from textual.widgets import Static
 
-from puzzles.kinds import KIND_NAMES, KINDS, family
+from puzzles.kinds import KIND_NAMES, family
 from puzzles.mathdoku import KILLER_KIND
 from puzzles.nonogram import COLOUR_KIND
 from puzzles.operations import ARITHMETIC, LEAST_DIGIT
@@ -17,6 +17,7 @@ from solver import GenerationError, Level, Recipe
 from solver.english import sentence
 from solver.families import load_generator
 from solver.generation.daily import daily
+from solver.mathdoku.generate.generator import is_barely_there
 from solver.nonogram.generate.picture_index import DETAILED_SIDES, lack_of_pictures
 from tui.game.lessons import DEMANDS
 from tui.game.settings import Settings
@@ -84,6 +85,10 @@ def _problem_with(recipe: Recipe) -> str:
     return ""
 
 
+def is_offered(recipe: Recipe) -> bool:
+    return not _problem_with(recipe) and not is_barely_there(recipe)
+
+
 class NewGame(Dialog[Settings | str]):
     """Answers with the new settings, or with a kind for its daily puzzle."""
 
@@ -142,11 +147,9 @@ class NewGame(Dialog[Settings | str]):
         return not problem
 
     def _level_row(self) -> Row:
-        """Return the row of levels. A nonogram's has only those that its size has."""
+        """Return the row of levels, with only those that the size has plenty of."""
         recipe = self._chosen().recipe
-        if not KINDS[recipe.kind].is_nonogram:
-            return _LEVEL
-        levels = [str(level) for level in Level if not _problem_with(replace(recipe, level=level))]
+        levels = [str(level) for level in Level if is_offered(replace(recipe, level=level))]
         return replace(_LEVEL, options=dict(zip(levels, levels)) or _LEVEL.options)
 
     def on_form_changed(self) -> None:
