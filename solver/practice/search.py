@@ -17,7 +17,8 @@ _MOST_TRIED = 150
 _CELLS_TRIED_FIRST = 200  # in all, before a shipped seed is taken
 _TURNS = 8
 # Seeds whose puzzles, by the technique's own recipe, are explained with a technique that is rare.
-# After a change to the hints, `python -m tests.find_technique_seeds` finds new ones.
+# After a change to the hints or the generator,
+# `python -m tests.find_technique_seeds` finds new ones.
 SHOWN_BY: dict[str, tuple[int, ...]] = {
     "cage-bounds": (50, 90, 156, 159, 161, 259, 288, 364),
     "naked-pair": (0, 91, 187, 283, 320, 328, 373, 526),
@@ -31,11 +32,11 @@ SHOWN_BY: dict[str, tuple[int, ...]] = {
     "naked-subset": (22,),
     "swordfish": (16, 30, 59, 81, 94, 171, 205, 298),
     "large-fish": (505,),
-    "killer-triple": (56, 81, 86, 104, 120, 121, 130, 143),
-    "forcing-chain": (13, 49, 59, 78, 104, 114, 117),
-    "pointing": (92, 110, 119, 156, 172, 174, 187, 237),
-    "box-and-line": (0, 44, 49, 107, 130, 143, 162, 177),
-    "innie-less-outie": (16, 24, 76, 81, 101, 110, 204, 217),
+    "killer-triple": (7, 19, 27, 50, 73, 78, 118, 192),
+    "forcing-chain": (40, 101, 109, 148, 159, 181, 195, 234),
+    "pointing": (9, 22, 31, 67, 72, 74, 80, 90),
+    "box-and-line": (65, 66, 79, 82, 84, 88, 98, 114),
+    "innie-less-outie": (25, 27, 31, 39, 40, 45, 54, 71),
 }
 _NEVER_EASIEST = "hidden-subset"  # the hints have found an easier way in every puzzle tried
 

@@ -27,12 +27,12 @@ _KILLER_SIZES = {
     Level.EASY: (5, 70, 25, 0, 0),
     Level.MEDIUM: (0, 60, 32, 8, 0),
     Level.HARD: (0, 45, 38, 15, 2),
-    Level.EXPERT: (0, 30, 50, 20, 0),
-    Level.EXTREME: (0, 25, 55, 20, 0),
+    Level.EXPERT: (0, 20, 58, 22, 0),
+    Level.EXTREME: (0, 30, 50, 20, 0),
 }
 LARGEST_USUAL = 5  # cells; a larger cage is drawn first, and is never redrawn
 _LARGE_IN_KILLER = 6, 6, 7  # one of these, in an expert or extreme 9×9
-_TRIES_TO_LOOSEN = 4
+_TRIES_TO_LOOSEN = 6
 
 
 class Drafter:

@@ -22,12 +22,13 @@ SIZES = range(3, 13)
 HIGHEST_LEVEL = {3: Level.MEDIUM}  # none of 150,000 drafts of a 3×3 needed more
 _HIGHEST_KILLER_LEVEL = {4: Level.MEDIUM}  # of all 4×4s, no harder one needs the rule of 45
 _LARGEST_RARE = {Level.EXPERT: 6, Level.EXTREME: 9}  # sizes of MathDoku
-# These levels are so rare that a puzzle takes seconds, so New game doesn't offer them.
-_BARELY_THERE = {
-    (Mathdoku.kind, 4, Level.EXTREME),
-    (KILLER_KIND, 4, Level.MEDIUM),
-    (KILLER_KIND, 6, Level.EXTREME),
+# Above these levels, a puzzle takes seconds or never turns up, so New game doesn't offer them.
+_HIGHEST_QUICK = {
+    (Mathdoku.kind, 4): Level.EXPERT,
+    (KILLER_KIND, 4): Level.EASY,
+    (KILLER_KIND, 6): Level.EXPERT,
 }
+_HIGHEST_QUICK_KILLER = {2: Level.MEDIUM, 3: Level.HARD}  # by its largest cage
 _MOST_DRAFTS = 1500
 
 
@@ -90,13 +91,17 @@ def generate(recipe: Recipe, seed: int) -> Mathdoku:
 
 
 def is_barely_there(recipe: Recipe) -> bool:
-    return (recipe.kind, recipe.width, recipe.level) in _BARELY_THERE
+    """Return whether puzzles of the recipe's size and cages hardly ever reach its level."""
+    highest = _HIGHEST_QUICK.get((recipe.kind, recipe.width), Level.EXTREME)
+    if recipe.kind == KILLER_KIND and recipe.max_cage:
+        highest = min(highest, _HIGHEST_QUICK_KILLER.get(recipe.max_cage, highest))
+    return recipe.level > highest
 
 
 def _is_rare(recipe: Recipe) -> bool:
     """Return whether so few drafts have the level that the search has to be steered."""
     if recipe.kind == KILLER_KIND:
-        return recipe.level >= (Level.MEDIUM if recipe.width == 4 else Level.EXPERT)
+        return recipe.level >= (Level.MEDIUM if recipe.width == 4 else Level.HARD)
     return recipe.width <= _LARGEST_RARE.get(recipe.level, 0)
 
 
