@@ -64,7 +64,7 @@ def read_all(
 
 def _check_not_a_picture(data: bytes) -> None:
     if _IMAGE_START.match(data):
-        cause = "this is an image: scan reads a MathDoku in it, and picture makes a nonogram"
+        cause = "this is an image: scan reads the puzzle in it, and picture makes a nonogram"
         raise IsImage(cause, 1)
     if cause := pdf_advice(data):
         raise PuzzleError(cause, 1)

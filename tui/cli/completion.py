@@ -3,6 +3,7 @@
 import argparse
 
 from puzzles import library
+from solver import Level
 from tui.cli.errors import Exit
 
 EXAMPLES = """  eval "$(mathdoku-tui completion bash)"
@@ -24,6 +25,8 @@ def run(arguments: argparse.Namespace) -> int:
         for action in command._actions:
             if action.dest in _PATHS:
                 action.complete = _FILES_AND_NAMES if "puzzle" in action.dest else shtab.FILE
+            elif action.dest == "level":  # which takes ranges too, so it has no choices of its own
+                action.choices = list(map(str, Level))
     helpers = {
         "bash": f'_mathdoku_tui_puzzles() {{ compgen -W "{names}" -f -- "$1"; }}',
         "zsh": f"_mathdoku_tui_puzzles() {{ compadd {names}; _files; }}",

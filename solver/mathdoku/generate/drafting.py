@@ -65,9 +65,14 @@ class Drafter:
 
     def _new_solution(self) -> tuple[Grid, list[Shape]]:
         """Return a solution, and the pairs of cells that no wall may part."""
-        if self._rules.box:
-            return sudoku_needing_boxes(self._rules, self._symmetry, self._rng)
-        return latin_square(self._rules.digits, self._rng), []
+        rules = self._rules
+        if not rules.box:
+            return latin_square(rules.digits, self._rng), []
+        is_symmetric = self._symmetry is not Symmetry.NONE
+        if rules.size == 4 and is_symmetric and self._recipe.level is Level.MEDIUM:
+            # The pairs leave no room for that level, and every such puzzle needs its boxes anyway.
+            return sudoku(rules, self._rng), []
+        return sudoku_needing_boxes(rules, self._symmetry, self._rng)
 
     def _large_cages(self) -> list[Cage]:
         recipe, size = self._recipe, self._rules.size
@@ -126,10 +131,6 @@ class RareLevelDrafter(Drafter):
     """
 
     _grader_class = RareLevelGrader
-
-    def _new_solution(self) -> tuple[Grid, list[Shape]]:
-        # Cages as loose as these need the boxes anyway.
-        return (sudoku(self._rules, self._rng), []) if self._rules.box else super()._new_solution()
 
     @property
     def _lean(self) -> int:

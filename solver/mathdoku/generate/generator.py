@@ -26,7 +26,7 @@ _LARGEST_RARE = {Level.EXPERT: 6, Level.EXTREME: 9}  # sizes of MathDoku
 _HIGHEST_QUICK = {
     (Mathdoku.kind, 4): Level.EXPERT,
     (KILLER_KIND, 4): Level.EASY,
-    (KILLER_KIND, 6): Level.EXPERT,
+    (KILLER_KIND, 6): Level.HARD,
 }
 _HIGHEST_QUICK_KILLER = {2: Level.MEDIUM, 3: Level.HARD}  # by its largest cage
 _MOST_DRAFTS = 1500

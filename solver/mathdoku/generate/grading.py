@@ -58,9 +58,9 @@ class Grader:
             return GradedDraft(cages, differing or open_cells, level, (-1, -len(open_cells)))
         if not puzzle.is_solution(board.grid()):
             raise EngineError("a generated puzzle fails the rule check")
-        is_hard_killer = puzzle.box and level is self._recipe.level is Level.HARD
-        if is_hard_killer and not needs_totals(puzzle, level):
-            level = Level.MEDIUM  # it is to need the rule of 45
+        is_hard = level is self._recipe.level and level in (Level.HARD, Level.EXPERT)
+        if puzzle.box and is_hard and not needs_totals(puzzle, level):
+            level = Level(level - 1)  # it is to need the rule of 45
         return GradedDraft(cages, [], level, (level, effort))
 
     def _tests_rivals(self, rough: bool) -> bool:

@@ -120,7 +120,7 @@ TAMPERINGS = {
     "digit in a way": reworded(r"(?<=\d[-+·/])\d", lambda m: str(int(m[0]) % 6 + 1)),
     "digit on the board": reworded(r"(?<=has a )\d", lambda m: str(int(m[0]) % 6 + 1)),
     "unit": reworded(r"(?<=row )\d(?='s)", lambda m: str(int(m[0]) % 6 + 1)),
-    "dropped way": reworded(rf"((?:is|be|only|:) {WAY}) or {WAY}(?=\.|, so|, but)", r"\1"),
+    "dropped way": reworded(rf"((?:is|would be|only|:) {WAY}) or {WAY}(?=\.|, so|, but)", r"\1"),
     "dropped reason": reworded(r"^(?:Row|Column|Box) \d has an? \d, so ", ""),
     "unsaid marks": reworded(r"[Bb]y your marks, ", ""),
     "unsaid line above": reworded(r"^(?:So|Also,) ", ""),

@@ -1,10 +1,14 @@
+import json
 import os
 from collections import Counter
+from dataclasses import replace
 
 import pytest
 
 from puzzles import Operation
-from solver import GenerationError, Level, Recipe, Status, explain, generate, solve
+from puzzles.rules import Rules
+from solver import GenerationError, Level, Recipe, Status, explain, generate, grade, solve
+from solver.mathdoku.generate.rivals import Rivals
 from tests.support import run, sampled
 
 
@@ -65,3 +69,123 @@ def test_a_seed_gives_the_same_puzzle_in_any_process():
     alone = run(*options, env=os.environ | {"PYTHONHASHSEED": "1"})
     shared = run(*options, "--jobs", 2, env=os.environ | {"PYTHONHASHSEED": "2"})
     assert alone.stdout == shared.stdout and len(set(alone.stdout.splitlines())) == 3
+
+
+def killer(size, level, **options):
+    return recipe(size, level, kind="killer-sudoku", **options)
+
+
+def symmetries(puzzle):
+    last, shapes = puzzle.size - 1, {frozenset(cage.cells) for cage in puzzle.cages}
+    images = {
+        "mirror": {frozenset((r, last - c) for r, c in shape) for shape in shapes},
+        "half-turn": {frozenset((last - r, last - c) for r, c in shape) for shape in shapes},
+    }
+    return {name for name, image in images.items() if image == shapes}
+
+
+def largest(puzzle):
+    return max(len(cage.cells) for cage in puzzle.cages)
+
+
+@pytest.mark.parametrize(
+    ("size", "level"),
+    [(4, "easy"), (4, "medium"), (6, "medium"), (6, "hard"), (6, "expert")]
+    + [(9, level) for level in Level],
+)
+def test_a_killer_is_symmetric_as_its_seed_decides(size, level):
+    for seed, symmetry in enumerate(["mirror", "half-turn"] * sampled(1, 2)):
+        puzzle = generate(killer(size, level), seed)
+        assert symmetry in symmetries(puzzle)
+        assert solve(puzzle).status is Status.UNIQUE
+        assert grade(puzzle) is Level.named(level)
+        assert solve(replace(puzzle, box=None)).status is Status.MULTIPLE  # it needs its boxes
+        assert (largest(puzzle) > 5) == (size == 9 and Level.named(level) >= Level.EXPERT)
+
+
+@pytest.mark.parametrize("symmetry", ["mirror", "half-turn"])
+@pytest.mark.parametrize(
+    "order",
+    [
+        recipe(3, "easy"),
+        recipe(5, "medium", max_cage=2),
+        recipe(6, "expert"),
+        recipe(7, "hard", operators="+-"),
+        recipe(8, "medium", max_cage=3, singles=False),
+        killer(9, "medium", max_cage=3),
+    ],
+)
+def test_the_symmetry_that_is_asked_for(order, symmetry):
+    puzzle = generate(replace(order, symmetry=symmetry), 1)
+    assert symmetry in symmetries(puzzle) and largest(puzzle) <= (order.max_cage or 5)
+    assert solve(puzzle).status is Status.UNIQUE and grade(puzzle) is order.level
+
+
+def test_no_symmetry():
+    assert not symmetries(generate(killer(9, "medium", symmetry="none"), 1))
+    assert not symmetries(generate(recipe(9, "medium"), 1))
+
+
+@pytest.mark.parametrize(
+    ("order", "cells"),
+    [
+        (killer(9, "medium", max_cage=8), 8),
+        (killer(9, "hard", max_cage=9), 9),
+        (killer(9, "expert", max_cage=4), 4),
+        (killer(6, "easy", max_cage=6), 6),
+        (recipe(8, "medium", max_cage=8), 8),
+        (recipe(7, "easy", max_cage=99), 7),
+    ],
+)
+def test_cages_are_as_large_as_was_asked_up_to_the_size(order, cells):
+    puzzle = generate(order, 1)
+    assert largest(puzzle) == cells
+    assert solve(puzzle).status is Status.UNIQUE
+    assert explain(puzzle).level is order.level
+
+
+@pytest.mark.parametrize("order", [recipe(5, "easy"), killer(6, "easy"), killer(9, "easy")])
+def test_every_rival_is_another_valid_grid(order):
+    puzzle = generate(order, 3)
+    (grid,), rules = solve(puzzle).solutions, Rules.of(puzzle.size, box=puzzle.box)
+    rivals = Rivals(rules, grid)
+    assert len(rivals.known) > puzzle.size and not rivals.fitting(puzzle.cages)
+    for rival in rivals.known:
+        assert all(grid[row][col] != digit for (row, col), digit in rival.items())
+        for unit in rules.units.values():
+            assert len({rival.get((row, col), grid[row][col]) for row, col in unit}) == puzzle.size
+
+
+@pytest.mark.parametrize(
+    ("options", "levels"),
+    [
+        (("easy..hard", "--count", 6), "easy easy medium medium hard hard"),
+        (("Easy..Expert", "--count", 2), "easy expert"),
+        (("medium..expert",), "medium hard expert"),
+        (("easy..hard", "--count", 1), "easy"),
+    ],
+)
+def test_a_range_of_levels_rises(options, levels):
+    result = run("generate", "--size", 5, "--seed", 7, "--json", "--level", *options)
+    made = [json.loads(line) for line in result.stdout.splitlines()]
+    assert [(each["level"], each["seed"]) for each in made] == list(
+        zip(levels.split(), range(7, 99))
+    )
+    last = "--seed", made[-1]["seed"], "--level", made[-1]["level"]
+    assert json.loads(run("generate", "--size", 5, "--json", *last).stdout) == made[-1]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ("generate --level hard..easy", "write easy..hard"),
+        ("generate --level easy..tough", "needs easy, medium, hard, expert or extreme"),
+        ("generate --size 3 --level easy..hard", "too small to be hard"),
+        ("generate --kind nonogram --symmetry mirror", "has no cages"),
+        ("generate --daily --symmetry mirror", "the day decides"),
+        ("play --level easy..hard", "a game has one level"),
+    ],
+)
+def test_levels_and_symmetries_that_make_no_sense_are_refused(arguments, message):
+    result = run(*arguments.split())
+    assert (result.returncode, result.stdout) == (2, "") and message in result.stderr

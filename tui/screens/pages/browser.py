@@ -140,7 +140,7 @@ class Browser(ListScreen):
             if isinstance(first, Unfinished):
                 show(f"{caption(first.draft)}, unfinished", Sight.of_draft(first.draft))
             elif isinstance(first, IsImage):
-                show(f"An image. {enter} reads a MathDoku in it, or makes a nonogram of it.")
+                show(f"An image. {enter} reads the puzzle in it, or makes a nonogram of it.")
             elif isinstance(first, PuzzleError):
                 show(sentence(f"line {first.line}: {first.cause}" if first.line else first.cause))
             else:

@@ -172,7 +172,8 @@ class CageLine:
             return
         assert self._conclusion and isinstance(fact, Lacks)
         denied, [digit] = self._conclusion.subject, fact.digits
-        verb = f"have {a(digit)}" if self._is_the_cage(denied) else f"be {digit}"
+        names_a_cage = self._conclusion.predicate.startswith(("has no", "have no"))
+        verb = f"have {a(digit)}" if names_a_cage else f"be {digit}"
         claim = f"{denied} can't {verb}"
         for reasons in self._reasoner.forms(premises, sightings, may_follow=False):
             name = "it" if subject == denied and not reasons.clauses else subject

@@ -144,7 +144,11 @@ async def test_among_several_solutions_a_kept_sum_is_not_judged():
 @pytest.fixture(scope="module")
 def hard():
     """A Killer, a position whose hint works out a sum of a few cells, and that sum."""
-    puzzle = generate(Recipe(kind="killer-sudoku", width=9, height=9, level="expert"), 2)
+    puzzle = read_puzzle(
+        "3x3k:zzzc,"
+        "_aabaabacac___a__a____a__a_a__aaa___bbacba_a____aa_____ba_b_a__b___aa____aaa_____aaab_b,"
+        "20_13a14a15b16d29e21e16a16b11_26_11_15c18e16c19c10b6_5a9c31d22_16d17c13d"
+    )
     verdict, values = solve(puzzle), {}
     while steps := hint(puzzle, Position(values), verdict):
         for line in (line for step in steps for line in step.lines if line.lasts):

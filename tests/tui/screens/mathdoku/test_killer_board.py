@@ -6,10 +6,9 @@ from itertools import combinations, product
 
 import pytest
 
-from puzzles import Position
+from puzzles import Position, read_puzzle
 from puzzles.grid import all_cells, neighbours
 from puzzles.rules import Rules
-from solver import Recipe, generate
 from solver.steps import Level, Step
 from tests.support import TUTORIAL, random_puzzle
 from tests.tui.drawing.pictures import text_of
@@ -22,7 +21,11 @@ from tui.drawing.mathdoku.geometry import Geometry
 from tui.drawing.mathdoku.scene import Scene, outline
 from tui.drawing.mathdoku.top_line import TopLines
 
-NINE = generate(Recipe("killer-sudoku", 9, 9, "hard"), 3)
+NINE = read_puzzle(
+    "3x3k:zzzc,_baa__a__a_a__aba__b_a______a______aaa__ab___aa_"
+    "caaaa_ba____a___a_a__ca__ab______a_a___a_b__aa_,"
+    "13_13b7a13a12a18_12a15_21_5e10c7a16d21_16c10_15c11_6_12_11a22a9j14a14_8_9_8a18b13c15a11d"
+)
 AREAS, WALLS = Geometry(NINE.rules, has_areas=True), Geometry(NINE.rules)
 THEMES = [colours.DARK, colours.LIGHT, *map(colours.in_true_colour, (colours.DARK, colours.LIGHT))]
 PLAIN = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")

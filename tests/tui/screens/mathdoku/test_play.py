@@ -1,11 +1,12 @@
 import asyncio
 import random
+import re
 from dataclasses import replace
 
 import pytest
 
 from puzzles.grid import all_cells
-from solver import solve
+from solver import Level, solve
 from tests.support import (
     AMBIGUOUS,
     IMPOSSIBLE,
@@ -18,6 +19,7 @@ from tests.support import (
     shuffled_square,
 )
 from tests.tui.driver import playing
+from tui.game.settings import Settings
 from tui.storage.store import Store
 from tui.widgets.board import Board
 
@@ -215,11 +217,32 @@ async def test_a_title_is_only_text():
         assert "[/] [@click=app.quit]x 数" in player.text
 
 
-async def test_the_new_game_dialog_remembers_and_refuses():
+@pytest.mark.parametrize(
+    ("settings", "offered"),
+    [
+        ({"size": 3}, "easy medium"),
+        ({"size": 4}, "easy medium hard expert"),
+        ({"size": 5}, "easy medium hard expert extreme"),
+        ({"kind": "killer-sudoku", "killer_size": 4}, "easy"),
+        ({"kind": "killer-sudoku", "killer_size": 6}, "easy medium hard"),
+        ({"kind": "killer-sudoku", "more_options": True, "max_cage": 2}, "easy medium"),
+    ],
+)
+async def test_new_game_offers_only_the_levels_that_a_size_has_plenty_of(settings, offered):
+    store = Store()
+    store.save_settings(Settings(), Settings(level="easy", **settings))
+    async with playing(TUTORIAL, store=store) as player:
+        await player.press("n", "down")
+        seen = set()
+        for _ in Level:
+            seen.add(re.search(r"Level ◀ (\w+) ▶", player.words)[1])
+            await player.press("right")
+        assert seen == set(offered.split())
+
+
+async def test_the_new_game_dialog_remembers():
     async with playing(TUTORIAL) as player:
-        await player.press("n", "left", "left", "left", "down", "right", "enter")
-        await player.sees("too small to be hard")
-        await player.press("up", "right", "right")
+        await player.press("n", "left", "down", "right")
         await player.sees("Hard: the sums and products of whole lines.")
         await player.press("enter")
         await player.sees("MathDoku 5×5 · hard")

@@ -5,7 +5,7 @@ from contextlib import asynccontextmanager
 
 import pytest
 
-from puzzles import Position
+from puzzles import Position, read_puzzle
 from puzzles.grid import cell_name
 from puzzles.kinds import Loaded
 from solver import Recipe, generate, hint, solve
@@ -90,7 +90,11 @@ async def test_at_80x24_a_line_and_those_that_it_uses_are_in_view(name):
 
 
 async def test_the_board_offers_no_digit_that_the_line_denies():
-    puzzle = generate(Recipe("killer-sudoku", 9, 9, "expert"), 99029)
+    puzzle = read_puzzle(
+        "3x3k:zzzc,"
+        "bba__b_a_b__a___a____a_a___aa_______bba___caaacb_aaa___a__a____b___a___aba_aaba_abaaca_,"
+        "17b17b7a11_15_31_15b14_18f16c17a16d19_18d13_14d17_15i14a16b27e19_9c19f11a"
+    )
     position = Position({(0, 8): 4, (1, 8): 7, (2, 8): 9, (8, 7): 5, (8, 8): 6})
     lines = pressed(steps := hint(puzzle, position))
     line = next(n for n in lines if n.text.endswith("A and B have no 9, so box 8's 9 is in row 7."))
