@@ -34,9 +34,9 @@ SHOWN_BY: dict[str, tuple[int, ...]] = {
     "large-fish": (505,),
     "killer-triple": (7, 19, 27, 50, 73, 78, 118, 192),
     "forcing-chain": (40, 101, 109, 148, 159, 181, 195, 234),
-    "pointing": (9, 22, 31, 67, 72, 74, 80, 90),
-    "box-and-line": (65, 66, 79, 82, 84, 88, 98, 114),
-    "innie-less-outie": (25, 27, 31, 39, 40, 45, 54, 71),
+    "pointing": (11, 42, 62, 74, 94, 120, 123, 165),
+    "box-and-line": (18, 38, 48, 57, 67, 81, 82, 94),
+    "innie-less-outie": (22, 27, 41, 49, 57, 62, 79, 103),
 }
 _NEVER_EASIEST = "hidden-subset"  # the hints have found an easier way in every puzzle tried
 

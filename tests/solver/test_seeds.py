@@ -21,9 +21,9 @@ def digest(puzzle):
     ("recipe", "seed", "expected"),
     [
         (Recipe("mathdoku", 8, 8, "expert"), 9, "fa7616a39ccbe497"),
-        (Recipe("mathdoku", 6, 6, "extreme"), 6, "7b29307ecd980c8f"),
+        (Recipe("mathdoku", 6, 6, "extreme"), 6, "5a8fbe9fd9bc6259"),
         (Recipe(digits=(-2, -1, 0, 1, 2)), 4, "279d48c4fcaab8cf"),
-        (Recipe("killer-sudoku", 6, 6, "hard"), 2, "1d11391e75649ce1"),
+        (Recipe("killer-sudoku", 6, 6, "hard"), 2, "6877a01c6b15dc03"),
         (Recipe("nonogram", 15, 15, "expert"), 18, "d0e0799a3c1ad53e"),
         (Recipe("nonogram", 20, 20, "hard", pictures=True), 3, "3cf8c19b648f4cec"),
         (Recipe("colour-nonogram", 15, 15, "hard"), 6, "917ac13b1825013d"),

@@ -66,7 +66,8 @@ class KillerReading(GridReading):
         """How likely this is the right way up. Turned digits may be clear, but miss the total."""
         if self.clarity < _LEAST_CLARITY:
             return 0
-        return self.clarity - min(0.3, 2 * abs(self._share_of_total(self._found) - 1))
+        miss = min(0.3, 2 * abs(self._share_of_total(self._found) - 1))
+        return self.clarity - miss - 0.1 * self._sums.lie_sideways
 
     @property
     def legible_share(self) -> float:

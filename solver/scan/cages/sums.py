@@ -67,6 +67,12 @@ class Sums:
                 c: self._cut_out(c, self._own_place(c, place, starts)) for c in self._found
             }
 
+    @property
+    def lie_sideways(self) -> bool:
+        """Whether most digits are wider than tall. The recogniser reads a lone one either way."""
+        shapes = [box[2:] for boxes in self._boxes.values() for box in boxes]
+        return sum(width > height for width, height in shapes) > 0.6 * len(shapes)
+
     def clue_chance(self, cell: Cell) -> float:
         return self._found[cell][0]
 
@@ -126,7 +132,7 @@ class Sums:
     def _own_place(self, cell: Cell, usual: _Place, starts: Pixels) -> _Place:
         """Return the place as the nearest digits have it, in this cell or else along its lines."""
         off = np.abs(starts[:, 2:] - usual[1:])
-        alike = starts[(off <= (usual.height, _ASTRAY, usual.height / 6)).all(axis=1)]
+        alike = starts[(off <= (usual.height, _ASTRAY, usual.height / 5)).all(axis=1)]
         in_row, in_column = (alike[:, :2] == cell).T
         own = alike[in_row & in_column]
         tops = own if len(own) else alike[in_row]

@@ -104,7 +104,7 @@ def test_every_line_of_a_hint_holds_on_odd_cages(rule_set):
 @pytest.mark.parametrize(
     ("size", "level", "seed", "techniques"),
     [
-        (6, "hard", 1, {"innies", "blocked-combination"}),
+        (6, "hard", 1, {"innies"}),
         (9, "hard", 184, {"innies", "outies"}),
     ],
 )

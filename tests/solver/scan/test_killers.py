@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from puzzles import Cage, Mathdoku, PuzzleError
+from puzzles import Cage, Mathdoku, PuzzleError, read_puzzle
 from puzzles.grid import all_cells
 from solver import Recipe, Status, generate, mathdoku_from_image, puzzle_from_image, solve
 from solver.scan import recogniser
@@ -138,3 +138,12 @@ def test_a_plain_sudoku_is_refused_by_name_and_only_that():
     )
     with pytest.raises(PuzzleError, match="no cages with sums"):
         puzzle_from_image(encoded(no_sums))
+
+
+@pytest.mark.parametrize("corner", [(0, 0), (0, 1)])
+@pytest.mark.parametrize("turns", [0, 1, 3])
+def test_sums_of_one_digit_are_read_the_right_way_up(corner, turns):
+    cages = "a a b b\nc d d e\nc f g e\nh h i i\nrules: killer sudoku\n"
+    puzzle = read_puzzle(cages + "a 6, b 4, c 5, d 5, e 5, f 2, g 3, h 4, i 6")
+    picture = drawn_killer(puzzle, random.Random(1), corner=corner).rotate(90 * turns, expand=True)
+    assert puzzle_from_image(encoded(picture)).puzzle == puzzle

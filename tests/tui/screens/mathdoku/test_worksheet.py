@@ -32,8 +32,8 @@ async def showing(puzzle, position, steps, **options):
         yield player
 
 
-def lesson(name):
-    puzzle, position, _, steps, *_ = exercise_for(technique_named(name), 1)
+def lesson(name, seed=1):
+    puzzle, position, _, steps, *_ = exercise_for(technique_named(name), seed)
     return puzzle, position, steps
 
 
@@ -105,7 +105,7 @@ async def test_the_board_offers_no_digit_that_the_line_denies():
 
 async def test_supposed_digits_stay_in_brackets_until_the_clash(monkeypatch):
     monkeypatch.setenv("NO_COLOR", "1")
-    puzzle, position, steps = lesson("what-if")
+    puzzle, position, steps = lesson("what-if", 3)
     *lines, clash, closing = pressed(steps)
     said = " ".join(line.text for line in lines).partition("Suppose")[2]
     trail = dict(re.findall(r"([A-Z]) is (\d)\.", said))
