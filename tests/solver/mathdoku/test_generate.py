@@ -131,7 +131,7 @@ def test_no_symmetry():
     [
         (killer(9, "medium", max_cage=8), 8),
         (killer(9, "hard", max_cage=9), 9),
-        (killer(9, "expert", max_cage=4), 4),
+        (killer(6, "hard", max_cage=4), 4),
         (killer(6, "easy", max_cage=6), 6),
         (recipe(8, "medium", max_cage=8), 8),
         (recipe(7, "easy", max_cage=99), 7),

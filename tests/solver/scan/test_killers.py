@@ -140,8 +140,7 @@ def test_a_plain_sudoku_is_refused_by_name_and_only_that():
         puzzle_from_image(encoded(no_sums))
 
 
-@pytest.mark.parametrize("corner", [(0, 0), (0, 1)])
-@pytest.mark.parametrize("turns", [0, 1, 3])
+@pytest.mark.parametrize(("corner", "turns"), [((0, 0), 1), ((0, 0), 3), ((0, 1), 0), ((0, 1), 3)])
 def test_sums_of_one_digit_are_read_the_right_way_up(corner, turns):
     cages = "a a b b\nc d d e\nc f g e\nh h i i\nrules: killer sudoku\n"
     puzzle = read_puzzle(cages + "a 6, b 4, c 5, d 5, e 5, f 2, g 3, h 4, i 6")

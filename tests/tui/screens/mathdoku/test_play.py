@@ -229,9 +229,8 @@ async def test_a_title_is_only_text():
     ],
 )
 async def test_new_game_offers_only_the_levels_that_a_size_has_plenty_of(settings, offered):
-    store = Store()
-    store.save_settings(Settings(), Settings(level="easy", **settings))
-    async with playing(TUTORIAL, store=store) as player:
+    Store().save_settings(Settings(), Settings(level="easy", **settings))
+    async with playing(TUTORIAL) as player:
         await player.press("n", "down")
         seen = set()
         for _ in Level:
