@@ -16,7 +16,7 @@ from tui.game.move_log import Edit, Origin
 from tui.game.nonogram.notes import read_notes
 from tui.screens.pages.statistics import Statistics
 from tui.screens.routes import play_screen
-from tui.storage.dailies import daily_streak
+from tui.storage.dailies import Series, daily_streak
 from tui.storage.statistics import tallies
 from tui.storage.store import Store
 
@@ -191,6 +191,23 @@ def test_the_store_of_version_5_opens_whole(home):
     assert store.last_design().draft.row_colours == ((2, 1), ())
     assert store.settings().hidden_kinds == "killer-sudoku"
     assert store.settings().zooms == {"nonogram 40×40": "compact"}
+
+
+async def test_the_store_of_version_6_opens_whole_and_its_daily_killers_keep_their_cages(home):
+    """An earlier generator made them: one is solved, and one has a corner mark and a kept sum."""
+    home.mkdir()
+    shutil.copy(ROOT / "tests/fixtures/store-v6.sqlite3", home / "games.sqlite3")
+    killers, solved_on, begun_on = Series("killer-sudoku"), date(2027, 1, 4), date(2027, 1, 5)
+    async with playing(TUTORIAL) as player:
+        player.app.play_daily(solved_on, killers)
+        await player.sees("Daily, 2027-01-04")
+        assert player.game.solved_in == 360
+        assert [cage.target for cage in player.game.puzzle.cages][:6] == [7, 8, 6, 9, 8, 3]
+        player.app.play_daily(begun_on, killers)
+        await player.sees("Daily, 2027-01-05")
+        assert [cage.target for cage in player.game.puzzle.cages][:6] == [10, 6, 7, 4, 9, 12]
+        assert player.game.moves.notes == {((0, 1), "sum a 7 0,1 0,2"), ((0, 0), "corner 5")}
+    assert daily_streak(Store(), begun_on) == 1
 
 
 async def test_checks_that_found_a_mistake_are_in_the_result():

@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from puzzles.grid import all_cells
-from solver import Level, solve
+from solver import Level, generate, solve
 from tests.support import (
     AMBIGUOUS,
     IMPOSSIBLE,
@@ -229,8 +229,8 @@ async def test_a_title_is_only_text():
     ],
 )
 async def test_new_game_offers_only_the_levels_that_a_size_has_plenty_of(settings, offered):
-    Store().save_settings(Settings(), Settings(level="easy", **settings))
-    async with playing(TUTORIAL) as player:
+    Store().save_settings(Settings(), chosen := Settings(level="easy", **settings))
+    async with playing(generate(chosen.recipe, 1)) as player:
         await player.press("n", "down")
         seen = set()
         for _ in Level:
