@@ -14,6 +14,7 @@ from puzzles.nonogram import COLOUR_KIND
 from puzzles.nonogram_drafts import ClueDraft, PictureDraft
 from puzzles.operations import Operation
 from puzzles.rules import Box, Digits, Rules, usual_box
+from puzzles.symmetry import Symmetry
 
 Shape = tuple[Cell, ...]
 Clue = tuple[Operation, int]
@@ -33,6 +34,7 @@ class CageDraft:
     digits: Digits = ()
     box: Box | None = None
     givens: Givens = ()
+    filled: frozenset[Shape] = frozenset()  # cages whose clues were chosen for the setter
 
     @classmethod
     def of(cls, puzzle: "Mathdoku | CageDraft", cages: Iterable[Cage] | None = None) -> "CageDraft":
@@ -71,6 +73,15 @@ class CageDraft:
         clued = {cell for shape, clue in self.clues.items() if clue for cell in shape}
         return [cell for cell in all_cells(self.size, self.size) if cell not in clued]
 
+    @property
+    def uncaged_cells(self) -> list[Cell]:
+        caged = {cell for shape in self.clues for cell in shape}
+        return [cell for cell in all_cells(self.size, self.size) if cell not in caged]
+
+    @property
+    def typed_cages(self) -> list[Cage]:
+        return [cage for cage in self.cages if cage.cells not in self.filled]
+
     def so_far(self) -> "CageDraft":
         """Return the clues so far. Unlike a nonogram's, they may not make a puzzle."""
         return self
@@ -91,7 +102,7 @@ class CageDraft:
                 clues[shape] = clue
             else:
                 clues |= dict.fromkeys(map(tuple, regions(set(shape) - taken)))
-        return replace(self, clues=clues)
+        return replace(self, clues=clues, filled=self.filled.intersection(clues))
 
     def with_cage(self, cells: Iterable[Cell], clue: Clue | None) -> "CageDraft":
         """Raises `PuzzleError` if the clue can't be that of such a cage."""
@@ -102,7 +113,35 @@ class CageDraft:
             clue = cage.operation, cage.target
         elif len(regions(shape)) != 1:
             raise PuzzleError("a cage's cells must be joined side to side")
-        return replace(self, clues={**self.without(shape).clues, shape: clue})
+        rest = self.without(shape)
+        return replace(rest, clues={**rest.clues, shape: clue})
+
+    def with_filled(self, cages: Iterable[Cage]) -> "CageDraft":
+        """Return the draft with these clues for cages that it has, as clues that weren't typed."""
+        clues = {cage.cells: (cage.operation, cage.target) for cage in cages}
+        return replace(self, clues={**self.clues, **clues}, filled=self.filled.union(clues))
+
+    def joint_sum(self, cells: Sequence[Cell]) -> Clue | None:
+        """Return the clue of cells that are several whole cages of a Killer, or else None."""
+        cages = [cage for cage in self.cages if set(cage.cells) <= set(cells)]
+        if self.box and len(cages) > 1 and sum(len(cage.cells) for cage in cages) == len(cells):
+            return Operation.ADD, sum(cage.target for cage in cages)
+        return None
+
+    def merged(self, cells: Sequence[Cell]) -> "CageDraft":
+        """Return the draft with a cage of these cells, which has their joint sum if they have one.
+
+        The sum counts as typed only if all of its parts were. Raises `PuzzleError`.
+        """
+        draft = self.with_cage(cells, clue := self.joint_sum(cells))
+        is_filled = clue and any(shape[0] in cells for shape in self.filled)
+        return draft.with_filled(draft.cages[-1:]) if is_filled else draft
+
+    def with_image(self, cells: Sequence[Cell], symmetry: Symmetry) -> "CageDraft":
+        """Return the draft with a cage on the image of these cells, unless they overlap it."""
+        image = tuple(sorted(symmetry.image(cells, self.size)))
+        is_wanted = image not in self.clues and set(cells).isdisjoint(image)
+        return self.merged(image) if is_wanted else self
 
     def with_given(self, cell: Cell, digit: int | None) -> "CageDraft":
         """Raises `PuzzleError` if the puzzle can't have it."""
@@ -113,7 +152,8 @@ class CageDraft:
     def transpose(self) -> "CageDraft":
         clues = {transpose_cells(shape): clue for shape, clue in self.clues.items()}
         box = self.box and self.box[::-1]
-        return replace(self, clues=clues, box=box, givens=transpose_givens(self.givens))
+        filled, givens = frozenset(map(transpose_cells, self.filled)), transpose_givens(self.givens)
+        return replace(self, clues=clues, box=box, givens=givens, filled=filled)
 
     def resized(self, width: int, height: int) -> "CageDraft":
         """Return the draft at this size. A new size has the usual digits."""
@@ -134,7 +174,8 @@ class CageDraft:
             except PuzzleError:
                 clues[cage.cells] = None
         givens = tuple(g for g in self.givens if rules.box and max(g[:2]) < size and g[2] <= size)
-        return CageDraft(size, clues, self.title, digits, rules.box, givens)
+        filled = frozenset(shape for shape in kept.filled if clues[shape])
+        return CageDraft(size, clues, self.title, digits, rules.box, givens, filled)
 
 
 Draft = CageDraft | PictureDraft | ClueDraft
@@ -144,6 +185,12 @@ class Unfinished(PuzzleError):
     """The file holds a draft, which only the editor can open."""
 
     draft: Draft
+
+
+class MissingClues(PuzzleError):
+    """The file's cages lack clues. That is a fault, unless only their layout is wanted."""
+
+    draft: CageDraft
 
 
 def blank_draft(kind: str, size: tuple[int, int] | None = None) -> Draft:

@@ -8,17 +8,23 @@ import argparse
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
+from typing import cast
 
 from puzzles import Puzzle, write_puzzle
+from puzzles.drafts import CageDraft, MissingClues, Unfinished, draft_of
 from puzzles.formats.json_format import to_json
+from puzzles.mathdoku import Mathdoku
 from solver import Recipe, generate
 from solver.families import load_generator
 from solver.generation.daily import daily
 from solver.generation.recipes import new_seed
+from solver.mathdoku.generate.clue_search import puzzle_for
+from solver.mathdoku.generate.layouts import NoSolution
 from solver.nonogram.generate.picture_index import lack_of_pictures
 from solver.practice.techniques import technique_named
 from solver.verdict import EngineError
-from tui.cli.errors import Exit, complain, refuse
+from tui.cli.errors import Exit, UsageError, complain, refuse
+from tui.cli.inputs import first_puzzle
 from tui.cli.options import add_batch_options, whole
 from tui.cli.output import Output
 from tui.cli.recipes import add_recipe_options, daily_day, recipe_from
@@ -30,6 +36,7 @@ EXAMPLES = """  mathdoku-tui generate --size 9 --level hard > puzzle.txt
   mathdoku-tui generate --kind killer --level easy..expert --count 12 > week.txt
   mathdoku-tui generate --size 7 --symmetry mirror --max-cage 7
   mathdoku-tui generate --digits 0..5 --ops '+x%'
+  mathdoku-tui generate --layout draft.txt --level hard
   mathdoku-tui generate --technique x-wing
   mathdoku-tui generate --kind nonogram --pictures > puzzle.non
   mathdoku-tui generate --kind nonogram --detailed --size 45 --level hard
@@ -44,6 +51,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--technique", metavar="NAME", help="puzzles that use it, at a size and level that suit it"
     )
+    parser.add_argument(
+        "--layout",
+        dest="puzzle",
+        metavar="PUZZLE",
+        help="new clues for the cages of a puzzle, a draft or a grid of letters",
+    )
+    parser.set_defaults(transpose=False)
     add_batch_options(parser)
 
 
@@ -58,7 +72,33 @@ def _make(make: Callable[[Recipe, int], Puzzle], order: tuple[Recipe, int]) -> P
     return make(*order)
 
 
+def _read_layout(arguments: argparse.Namespace) -> CageDraft:
+    """Return the cages that --layout names. Only an unfinished puzzle's clues count as typed."""
+    refuse(arguments, "--daily --technique --pictures --detailed", "with --layout")
+    flags = "--size --digits --max-cage --no-singles --symmetry"
+    refuse(arguments, flags, "with --layout, which has the cages and the digits")
+    try:
+        draft, is_finished = draft_of(first_puzzle(arguments).puzzle), True
+    except (Unfinished, MissingClues) as error:
+        draft, is_finished = error.draft, False
+    if draft.family != Mathdoku.family:
+        raise UsageError("--layout needs cages, and this is a nonogram")
+    draft = replace(cast(CageDraft, draft), title="")
+    if draft.box and arguments.ops != "+":
+        refuse(arguments, "--ops --hide-ops", "on a Killer Sudoku, where every cage is a sum")
+    return draft.with_filled(draft.cages) if is_finished else draft
+
+
 def run(arguments: argparse.Namespace) -> int:
+    try:
+        return _generate(arguments)
+    except NoSolution as error:
+        complain(str(error))
+        return Exit.NO_SOLUTION
+
+
+def _generate(arguments: argparse.Namespace) -> Exit:
+    layout = None if arguments.puzzle is None else _read_layout(arguments)
     technique = None
     if arguments.technique is not None:
         reason = "with --technique, which searches abstract puzzles for one that suits it"
@@ -75,7 +115,9 @@ def run(arguments: argparse.Namespace) -> int:
     if not arguments.count and count == 1:
         refuse(arguments, "--jobs", "without --count: one puzzle takes one process")
     make: Callable[[Recipe, int], Puzzle] = generate
-    for recipe in recipes:
+    if layout:
+        make = partial(puzzle_for, layout)
+    for recipe in () if layout else recipes:
         load_generator(recipe)
         if lack := lack_of_pictures(recipe):
             complain(lack)

@@ -57,6 +57,7 @@ class Settings:
     digit_set: str = "from 1"
     max_cage: int = 0  # for no limit
     singles: bool = True
+    clue_level: str = "medium"  # the last that the editor filled in
     hidden_kinds: str = ""  # with spaces between them
     zooms: Mapping[str, Zoom] = field(default_factory=dict)  # by kind and size: "mathdoku 9×9"
 
@@ -69,6 +70,7 @@ class Settings:
             "kind": OFFERED_KINDS,
             "digit_set": list(DIGIT_SETS),
             "level": list(map(str, Level)),
+            "clue_level": list(map(str, Level)),
         }
         plain: dict[str, Any] = {
             each.name: value

@@ -133,6 +133,8 @@ _ON_THE_BOARD = (
     Command("finish_cage", "enter =", "Finish, with no operator", _CAGES),
     Command("merge", "m", "Merge cages", _CAGES),
     Command("split", "s", "Split this cell off", _CAGES),
+    Command("fill_clues", "f", "Fill in the clues", _CAGES, words="generate layout sums level"),
+    Command("symmetry", "M", "Mirror what you draw", _CAGES, "Mirror", words="half turn rotate"),
     Command("spare_clues", "c", "Find the clues to spare", _CAGES),
     Command("digits", "#", "Choose the digits", _CAGES, words="zero negative variant"),
     Command("give_digit", "g", "Make the number a given", _CAGES, "Given"),

@@ -194,6 +194,8 @@ def read_draft(data: Mapping[str, Any]) -> CageDraft:
         if any(not 0 <= min(cell) <= max(cell) < size or draft.shape_at(cell) for cell in cells):
             raise PuzzleError(f"{name} overlaps another, or is outside the grid")
         draft = draft.with_cage(cells, cage_fields.clue(cage, name) if "target" in cage else None)
+        if cage.get("filled") and "target" in cage:
+            draft = draft.with_filled(draft.cages[-1:])
     return draft
 
 
@@ -204,7 +206,10 @@ def to_json(puzzle: Mathdoku) -> dict[str, Any]:
 
 
 def draft_to_json(draft: CageDraft) -> dict[str, Any]:
-    cages = [_cage_to_json(shape, clue) for shape, clue in sorted(draft.clues.items())]
+    cages = [
+        _cage_to_json(shape, clue) | ({"filled": True} if shape in draft.filled else {})
+        for shape, clue in sorted(draft.clues.items())
+    ]
     givens = {"givens": fields.givens_to_json(draft.givens)} if draft.givens else {}
     return {"size": draft.size, **_rules_to_json(draft), **givens, "cages": cages}
 

@@ -5,15 +5,15 @@ from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from itertools import pairwise
 from string import ascii_lowercase, ascii_uppercase
 
-from puzzles.drafts import Clue
+from puzzles.drafts import CageDraft, Clue, MissingClues
 from puzzles.errors import PuzzleError, note
 from puzzles.formats.choosing import Reading
 from puzzles.formats.lines import Line, is_comment, is_size, is_title, read_heading, without_remark
 from puzzles.formats.mathdoku import rule_lines
 from puzzles.formats.mathdoku.clues import clue_fault, parse_clue
 from puzzles.formats.mathdoku.rule_lines import StatedRules
-from puzzles.grid import Cell, cells_by_label
-from puzzles.mathdoku import Cage, Mathdoku
+from puzzles.grid import Cell, cells_by_label, regions
+from puzzles.mathdoku import Cage, Mathdoku, checked_givens
 from puzzles.operations import Operation
 from puzzles.rules import MAX_SIZE, check_size
 from puzzles.text import quoted
@@ -128,15 +128,37 @@ def _puzzle(
     ]
     # Digits are givens only among letters, or a cut-off file of numbered cages would still read.
     digits_given = not any(map(_is_number, clues)) and not all(map(_is_number, labels))
+    missing: dict[str, int] = {}  # each one's line
     for label, cells in labels.items():
         at = lines[start + cells[0][0]].number
         if label in clues:
             continue
         digits = stated.digits or range(1, size + 1)
-        if not (digits_given and _is_number(label) and int(label) in digits):
-            raise PuzzleError(f"cage {quoted(label)} has no clue", at)
-        cages += [(at, stated.cage(at, Operation.GIVEN, int(label), [cell])) for cell in cells]
+        if digits_given and _is_number(label) and int(label) in digits:
+            cages += [(at, stated.cage(at, Operation.GIVEN, int(label), [cell])) for cell in cells]
+        else:
+            missing[label] = at
+    if missing:
+        raise _missing_clues(missing, labels, [cage for _, cage in cages], size, stated)
     return stated.puzzle(size, cages, heading.title), notes
+
+
+def _missing_clues(
+    missing: Mapping[str, int], labels: Labels, cages: list[Cage], size: int, stated: StatedRules
+) -> MissingClues:
+    """Return the error for the first label with no clue, which also holds the whole draft."""
+    rules = stated.for_size(size)
+    draft = CageDraft(size, givens=checked_givens(rules, stated.givens)).under(rules)
+    for cage in cages:
+        draft = draft.with_cage(cage.cells, (cage.operation, cage.target))
+    for label, line in missing.items():
+        if len(regions(labels[label])) > 1:
+            raise PuzzleError(f"cage {quoted(label)} has no clue, and is not connected", line)
+        draft = draft.with_cage(labels[label], None)
+    label, line = next(iter(missing.items()))
+    error = MissingClues(f"cage {quoted(label)} has no clue", line)
+    error.draft = draft
+    return error
 
 
 def _clues_above(lines: Sequence[Line], labels: Labels) -> tuple[Sequence[Line], list[Line]]:

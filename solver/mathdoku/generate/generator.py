@@ -52,10 +52,10 @@ def check(recipe: Recipe) -> tuple[Rules, list[Operation]]:
         raise GenerationError("the largest cage has at least 2 cells")
     if recipe.max_cage == 2 and size % 2 and not recipe.singles:
         raise GenerationError(f"pairs alone can't cover a {size}×{size}: allow singles, or triples")
-    return rules, _operations(recipe, rules)
+    return rules, operations_for(recipe, rules)
 
 
-def _operations(recipe: Recipe, rules: Rules) -> list[Operation]:
+def operations_for(recipe: Recipe, rules: Rules) -> list[Operation]:
     chosen = {OPERATORS.get(sign) for sign in recipe.operators.lower() if sign not in ", "}
     if rules.box:
         if recipe.hide_operators or (recipe.operators != Recipe.operators and chosen != {"+"}):

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
-from puzzles.grid import Cell, Grid
+from puzzles.grid import Cell, Givens, Grid
 from puzzles.mathdoku import Cage, Mathdoku
 from puzzles.operations import Operation
 from puzzles.rules import Rules
@@ -31,27 +31,27 @@ class _Attempt(NamedTuple):
     differing: list[Cell]  # where a second solution does, if one was met
 
 
-def puzzle_of(recipe: Recipe, rules: Rules, cages: list[Cage]) -> Mathdoku:
+def puzzle_of(recipe: Recipe, rules: Rules, cages: list[Cage], givens: Givens = ()) -> Mathdoku:
     if recipe.hide_operators:
         cages = [replace(cage, operation=Operation.HIDDEN) for cage in cages]
-    return Mathdoku(rules.size, tuple(cages), digits=rules.digits, box=rules.box)
+    return Mathdoku(rules.size, tuple(cages), digits=rules.digits, box=rules.box, givens=givens)
 
 
 class Grader:
     """Grades drafts over one solution."""
 
-    def __init__(self, recipe: Recipe, rules: Rules, solution: Grid) -> None:
-        self._recipe, self._rules, self._solution = recipe, rules, solution
+    def __init__(self, recipe: Recipe, rules: Rules, solution: Grid, givens: Givens = ()) -> None:
+        self._recipe, self._rules, self._solution, self._givens = recipe, rules, solution, givens
 
     @cached_property
     def rivals(self) -> Rivals:
-        return Rivals(self._rules, self._solution)
+        return Rivals(self._rules, self._solution, self._givens)
 
     def grade(self, cages: list[Cage], rough: bool) -> GradedDraft[list[Cage]]:
         if self._tests_rivals(rough) and (rivals := self.rivals.fitting(cages)):
             trouble = [cell for rival in rivals for cell in rival]
             return GradedDraft(cages, trouble, Level.EASY, (-2, -len(rivals)))
-        puzzle = puzzle_of(self._recipe, self._rules, cages)
+        puzzle = puzzle_of(self._recipe, self._rules, cages, self._givens)
         board = Board.of(puzzle)
         level, effort, differing = self._solve(board, rough)
         if open_cells := [board.puzzle.cell(cell) for cell in board.open_cells()]:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations
 from typing import TypeVar
 
-from puzzles.grid import Cell, Grid
+from puzzles.grid import Cell, Givens, Grid
 from puzzles.mathdoku import Cage
 from puzzles.rules import Rules
 from solver.mathdoku.cages.digits import BIT, digits_of
@@ -23,9 +23,11 @@ class Rivals:
     Most drafts with a second solution have one of these, and testing them needs no solving.
     """
 
-    def __init__(self, rules: Rules, solution: Grid) -> None:
+    def __init__(self, rules: Rules, solution: Grid, givens: Givens = ()) -> None:
         self._rules, self._solution = rules, solution
-        self.known = [*_digit_swaps(rules, solution), *_line_swaps(rules, solution)]
+        swaps = *_digit_swaps(rules, solution), *_line_swaps(rules, solution)
+        fixed = {given[:2] for given in givens}
+        self.known = [rival for rival in swaps if fixed.isdisjoint(rival)]
 
     def fitting(self, cages: Sequence[Cage]) -> list[Rival]:
         """Return the known rivals that meet every clue."""

@@ -10,6 +10,7 @@ from puzzles.drafts import CageDraft, Clue
 from puzzles.grid import Cell, neighbours
 from puzzles.mathdoku import MAX_TARGET_DIGITS
 from puzzles.rules import Rules, digits_from, digits_text
+from puzzles.symmetry import Symmetry
 from solver import Status
 from solver.english import counted, either, listed, sentence
 from solver.verdict import CageSet, EngineError
@@ -18,6 +19,7 @@ from tui.keys.commands import ARROWS, DIGITS, Handlers, for_digits, for_directio
 from tui.screens.base import Offer
 from tui.screens.dialogs.base import Prompt
 from tui.screens.edit import EditScreen, Tool
+from tui.screens.mathdoku.filling import ClueFiller
 from tui.screens.verdict_task import conflict_text
 from tui.widgets.board import Board
 from tui.widgets.mathdoku_board import MathdokuBoard
@@ -26,6 +28,7 @@ from tui.workers import jobs
 
 _OPERATORS = {"add": "+", "subtract": "-", "multiply": "x", "divide": "/"}
 _RARE_OPERATORS = {"remainder": "%", "power": "^", "bitwise_or": "|"}
+_SYMMETRIES = {Symmetry.NONE: "", Symmetry.HALF_TURN: "half turn", Symmetry.MIRROR: "mirror"}
 
 
 class CageTool(Tool):
@@ -39,6 +42,8 @@ class CageTool(Tool):
         self._typed = ""
         self._early_conflict: CageSet | None = None
         self._spare: CageSet | None = None
+        self._symmetry = Symmetry.NONE
+        self._filler = ClueFiller(screen)
 
     @property
     def draft(self) -> CageDraft:
@@ -47,20 +52,21 @@ class CageTool(Tool):
     @property
     def _subject(self) -> Sequence[Cell]:
         """What a clue would be given to."""
-        return self._selection or self.draft.shape_at(self.cursor) or [self.cursor]
+        if not self._selection and (shape := self.draft.shape_at(self.cursor)):
+            return shape
+        return self._new_cage(self._selection or [self.cursor])
+
+    def _image(self, cells: Sequence[Cell]) -> list[Cell]:
+        return self._symmetry.image(cells, self.draft.size)
+
+    def _new_cage(self, cells: Sequence[Cell]) -> Sequence[Cell]:
+        """Return the cage that drawing these cells makes: with their image, if they overlap it."""
+        image = self._image(cells)
+        return cells if set(cells).isdisjoint(image) else sorted({*cells, *image})
 
     @property
     def _clue(self) -> Clue | None:
         return self.draft.clues.get(tuple(sorted(self._subject)))
-
-    @property
-    def _joint_sum(self) -> Clue | None:
-        """The clue of a selection that is several whole cages of a Killer, or else None."""
-        cages = [cage for cage in self.draft.cages if set(cage.cells) <= set(self._selection)]
-        is_covered = sum(len(cage.cells) for cage in cages) == len(self._selection)
-        if self.draft.box and is_covered and len(cages) > 1:
-            return Operation.ADD, sum(cage.target for cage in cages)
-        return None
 
     @property
     def _is_changing(self) -> bool:
@@ -82,6 +88,8 @@ class CageTool(Tool):
             "clear": self._erase,
             "merge": self._merge,
             "split": self._split,
+            "fill_clues": None if self._selection or self._typed else self._filler.ask,
+            "symmetry": self._next_symmetry,
             "spare_clues": partial(self.screen.start, "tool", self._find_spare),
             **(doubts if self.screen.services.files else {}),  # with none, there are no scans
         }
@@ -97,24 +105,34 @@ class CageTool(Tool):
         }
 
     def offers(self) -> Sequence[Offer]:
-        return ["draw_cage"]
+        return ["draw_cage", "symmetry" if self.draft.uncaged_cells else "fill_clues"]
+
+    def states(self) -> list[str]:
+        return [name] if (name := _SYMMETRIES[self._symmetry]) else []
+
+    def _next_symmetry(self) -> None:
+        order = list(_SYMMETRIES)
+        self._symmetry = order[(order.index(self._symmetry) + 1) % len(order)]
 
     def busy_offers(self) -> Sequence[Offer]:
         if not (self._selection or self._typed):
-            return []
+            return [("back", "Cancel"), "help", "quit"] if self._filler.is_running else []
         ending: list[Offer] = [(" ".join(_OPERATORS), "Operator"), ("finish_cage", "Single")]
         if self.draft.box:
             ending = [("finish_cage", "Sum"), *["give_digit"] * (not self._selection)]
+        if not self._typed and self._is_changing and not self.draft.joint_sum(self._subject):
+            ending = [("draw_cage", "No clue yet")]
         typing: list[Offer] = [(ARROWS, "Add cells"), (DIGITS, "Clue")]
         return [*typing, *ending, ("clear", "Back"), ("back", "Cancel")]
 
     def cancel(self) -> bool:
         was_busy = bool(self._selection or self._typed)
         self._selection, self._typed = [], ""
-        return was_busy
+        return was_busy or self._filler.cancel()
 
     def draft_changed(self) -> None:
         self.cancel()
+        self._filler.cancel()
         self._early_conflict = self._spare = None
         self.board.set_rules(self.draft.rules)
 
@@ -177,7 +195,7 @@ class CageTool(Tool):
         elif self._typed:
             self._set_operator("+")
         elif self._selection:
-            self._set(self._clue or self._joint_sum)
+            self._set(self._clue)
         elif self._settle_doubts(self._subject):
             self.screen.save()
             self._next_doubt()
@@ -223,15 +241,15 @@ class CageTool(Tool):
     def _set(self, clue: Clue | None) -> None:
         cells = self._subject
         try:
-            draft = self.draft.with_cage(cells, clue)
+            draft = self.draft.with_cage(cells, clue) if clue else self.draft.merged(cells)
+            if self._selection or not self.draft.shape_at(self.cursor):
+                draft = draft.with_image(cells, self._symmetry)
         except PuzzleError as error:
             self.screen.tell(sentence(error.cause), "warn")
             return
-        left = draft.open_cells
-        free = [cell for cell in left if not draft.shape_at(cell)]
-        if clue:
+        if clue := draft.clues[tuple(sorted(cells))]:
             self._settle_doubts(cells)
-        self.cursor = ((left if clue else free) or [min(cells)])[0]
+        self.cursor = ((draft.open_cells if clue else draft.uncaged_cells) or [min(cells)])[0]
         self.screen.change(draft)
 
     def _erase(self) -> None:
@@ -240,8 +258,8 @@ class CageTool(Tool):
         elif self._selection:
             self._selection.pop()
             self.cursor = self._selection[-1] if self._selection else self.cursor
-        else:
-            self.screen.change(self.draft.without(self._subject))
+        elif shape := self.draft.shape_at(self.cursor):
+            self.screen.change(self.draft.without([*shape, *self._image(shape)]))
 
     def _merge(self) -> None:
         """Select the whole of the cursor's cage, and of every cage that the selection touches."""
@@ -252,14 +270,16 @@ class CageTool(Tool):
             self._selection += [
                 n for n in neighbours(cell) if n in whole and n not in self._selection
             ]
-        if clue := self._joint_sum:
-            self._change(lambda: self.draft.with_cage(self._selection, clue))
+        cells = self._subject
+        if self.draft.joint_sum(cells):
+            self._change(lambda: self.draft.merged(cells).with_image(cells, self._symmetry))
             return
         how = f"To merge, move into another cage and press {self.keys['merge']} again."
         self.screen.tell(how if self.draft.box else f"{how} Then type the clue.")
 
     def _split(self) -> None:
-        self.screen.change(self.draft.with_cage(self._selection or [self.cursor], None))
+        cells = self._new_cage(self._selection or [self.cursor])
+        self._change(lambda: self.draft.with_cage(cells, None).with_image(cells, self._symmetry))
 
     async def _find_spare(self) -> None:
         task, tell = self.screen.verdict_task, self.screen.tell
@@ -276,10 +296,13 @@ class CageTool(Tool):
     def draw(self) -> None:
         draft, verdict_task = self.draft, self.screen.verdict_task
         if self._selection:
-            draft = draft.with_cage(self._selection, self._clue)
+            draft = draft.with_cage(self._subject, self._clue)
+            with suppress(PuzzleError):  # the image is a Killer's cages, whose sums can't be joined
+                draft = draft.with_image(self._subject, self._symmetry)
         clues = outline(draft.cages)[1]
+        clues |= {shape[0]: (clues[shape[0]][0], "offer") for shape in draft.filled}
         clues |= {shape[0]: ("…", "warn") for shape, clue in draft.clues.items() if not clue}
-        labels = {cell: ("·", "done") for cell in draft.open_cells if not draft.shape_at(cell)}
+        labels = dict.fromkeys(draft.uncaged_cells, ("·", "done"))
         for cell, digit in (givens := draft.given_values).items():
             is_repeated = digit in map(givens.get, draft.rules.peers(cell))
             labels[cell] = (f"{digit}!", "bad") if is_repeated else (str(digit), "clue")
@@ -301,6 +324,7 @@ class CageTool(Tool):
             }
             papers.append((verdict_task.differing_cells, "lit"))
         if not self._selection:
+            papers += [(shape, "lit") for shape in self._filler.doubtful]
             labels |= dict.fromkeys(self.design.doubts, ("?", "warn"))
             papers += [(draft.shape_at(cell) or [cell], "target") for cell in self.design.doubts]
         if self._typed:
@@ -310,15 +334,19 @@ class CageTool(Tool):
 
     def paragraphs(self) -> list[Paragraph]:
         lines = [] if self._is_changing else self.screen.verdict_lines()
-        if left := self.draft.open_cells:
-            lines = [Paragraph(f"{counted(len(left), 'cell')} to go", "heading")]
+        if self.draft.open_cells:
+            to_go = f"{counted(len(self.draft.uncaged_cells), 'cell')} to go"
+            if not self.draft.uncaged_cells:
+                to_go = f"{counted(len(self.draft.clues) - len(self.draft.cages), 'clue')} to go"
+            lines = [Paragraph(to_go, "heading")]
             if self._early_conflict and not self._is_changing:
                 problem = Paragraph(conflict_text(self._early_conflict))
                 lines = [Paragraph("✗ No solution", "bad"), problem, BLANK, *lines]
         if digits := self.draft.digits:
             lines.append(Paragraph(f"Digits: {digits_text(digits)}", "muted"))
         doubts = self.doubt_lines(self._subject, "finish_cage", next_doubt="goes to the next")
-        return [*lines, *self.screen.notice_lines(), *doubts, BLANK, *self._guidance()]
+        lines += [*self.screen.notice_lines(), *self._filler.paragraphs(), *doubts]
+        return [*lines, BLANK, *self._guidance()]
 
     def _guidance(self) -> list[Paragraph]:
         keys = self.keys
@@ -333,13 +361,15 @@ class CageTool(Tool):
         if self._selection:
             size = Paragraph(f"New cage: {counted(len(self._selection), 'cell')}", "heading")
             how = f"Move to add cells, then type the clue, such as {self._example}."
+            how += f" {keys['draw_cage']} leaves the clue to be filled in." * self._is_changing
             return [size, Paragraph(how, "muted")]
         shape = self.draft.shape_at(self.cursor)
         if not shape:
             how = f"{keys['draw_cage']} starts a cage. For a single cell, type its digit and "
             how += f"{keys['finish_cage']}."
             how += f" For a given, its digit and {keys['give_digit']}." if self.draft.box else ""
-            return [Paragraph(how, "muted")]
+            mirror = self.screen.key_lines(symmetry="mirrors what you draw")
+            return [Paragraph(how, "muted"), *mirror]
         names = [cage.name for cage in self.draft.cages if cage.cells == shape]
         heading = Paragraph(f"Cage {names[0]}" if names else "Cage with no clue", "heading")
         spare = {"spare_clues": "finds spare clues"} if self.screen.verdict_task else {}
