@@ -24,9 +24,9 @@ from solver.steps import Level
 from solver.verdict import Deadline, EngineError
 
 ROUNDS = 6
-_DRAFTS = 130  # in a round, on a grid up to 9×9 with small cages
+_DRAFTS = 110  # in a round, on a grid up to 9×9 with small cages
 _FEWEST_DRAFTS = 8
-_TRIES_PER_STEP = 12
+_TRIES_PER_STEP = 10
 _MOST_NAMED = 6
 
 
@@ -127,7 +127,7 @@ class ClueSearch:
     def change(self, draft: GradedDraft[_Clued]) -> _Clued:
         """Return the draft after some steps: more of them, the further it is from its goal."""
         clued, lean = draft.subject, -1 if draft.trouble else 1
-        distance = len(draft.trouble) // 8 if draft.trouble else self._wanted - draft.level
+        distance = len(set(draft.trouble)) // 20 if draft.trouble else self._wanted - draft.level
         for _ in range(1 + self._rng.below(distance + 1)):
             clued = self._step(clued, draft.trouble or self._layout.cells, lean)
         return clued
