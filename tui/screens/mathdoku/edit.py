@@ -249,7 +249,7 @@ class CageTool(Tool):
             return
         if clue := draft.clues[tuple(sorted(cells))]:
             self._settle_doubts(cells)
-        self.cursor = ((draft.open_cells if clue else draft.uncaged_cells) or [min(cells)])[0]
+        self.cursor = (draft.uncaged_cells or (draft.open_cells if clue else []) or [min(cells)])[0]
         self.screen.change(draft)
 
     def _erase(self) -> None:

@@ -94,7 +94,7 @@ class ClueFiller:
         self._progress, self.doubtful = "", search.doubtful
         if search.result:
             done = counted(len(search.result.filled), "clue")
-            screen.change(search.result, f"Filled in {done}.")
+            screen.change(search.result, f"Filled in {done}. Retype one to keep it.")
         else:
             screen.tell(sentence(search.failure), "warn")
 
