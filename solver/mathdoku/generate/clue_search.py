@@ -81,7 +81,7 @@ class ClueSearch:
     def _refine(self, least: Level, drafts: int) -> GradedDraft[_Clued]:
         """Return the best draft so far. Large cages and grids are slow to grade, so get fewer."""
         cells, cages = self._rules.size**2, len(self._draft.clues)
-        drafts = min(drafts, drafts * 6 * cages**2 // cells**2) * 81**2 // max(81, cells) ** 2
+        drafts = min(drafts, drafts * 3 * cages // cells) * 81**2 // max(81, cells) ** 2
         refine(lambda: self, least, max(_FEWEST_DRAFTS, drafts))
         assert self._best
         return self._best
