@@ -129,7 +129,7 @@ def _generate(arguments: argparse.Namespace) -> Exit:
     output, status = Output(arguments), Exit.DONE
     puzzles = parallel_map(partial(_make, make), _orders(recipes, first, count), arguments.jobs)
     with output.progress("Generating", count):
-        for (recipe, seed), puzzle in zip(_orders(recipes, first, count), puzzles):
+        for (recipe, seed), puzzle in zip(_orders(recipes, first, count), puzzles, strict=True):
             title = f"{str(recipe.level).capitalize()}, seed {seed}"
             title = technique.puzzle_title(seed) if technique else title
             if isinstance(puzzle, EngineError):

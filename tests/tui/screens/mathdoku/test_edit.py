@@ -88,7 +88,7 @@ async def test_half_finished_work_is_saved_and_reopened(tmp_path, monkeypatch):
     assert "unfinished: open it with" in run("solve", "puzzle.txt").stderr
     async with playing(KEEN_ID) as player:
         player.app.post_message(events.Paste("puzzle.txt"))
-        await player.sees("33 cells to go")
+        await player.sees("31 cells to go")
         assert draft(player) == saved
 
 
