@@ -92,5 +92,5 @@ def test_the_cages_that_leave_a_doubt_are_named():
 
 
 def test_a_layout_that_is_too_loose_for_the_level_names_a_higher_one():
-    with pytest.raises(NoClues, match=r"no easy clues turned up: the nearest were (med|hard|ex)"):
-        checked(layout("aaabbb\ncaabbe\nccddee\nccddee\ngghhff\ngghhif\n"), "easy", operators="+")
+    with pytest.raises(NoClues, match=r"no easy clues turned up: the nearest were medium"):
+        checked(layout("aabbcc\ndeefcc\ndffffc\nddghfi\njjghhi\njjggkk\n"), "easy", operators="+")
