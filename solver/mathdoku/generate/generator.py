@@ -22,9 +22,9 @@ SIZES = range(3, 13)
 HIGHEST_LEVEL = {3: Level.MEDIUM}  # none of 150,000 drafts of a 3×3 needed more
 _HIGHEST_KILLER_LEVEL = {4: Level.MEDIUM}  # of all 4×4s, no harder one needs the rule of 45
 _LARGEST_RARE = {Level.EXPERT: 6, Level.EXTREME: 9}  # sizes of MathDoku
-# Above these levels, a puzzle takes seconds or never turns up, so New game doesn't offer them.
+# Above these levels, puzzles are so rare that the search is slow, so New game doesn't offer them.
 _HIGHEST_QUICK = {
-    (Mathdoku.kind, 4): Level.EXPERT,
+    (Mathdoku.kind, 4): Level.HARD,
     (KILLER_KIND, 4): Level.EASY,
     (KILLER_KIND, 6): Level.HARD,
 }

@@ -221,7 +221,7 @@ async def test_a_title_is_only_text():
     ("settings", "offered"),
     [
         ({"size": 3}, "easy medium"),
-        ({"size": 4}, "easy medium hard expert"),
+        ({"size": 4}, "easy medium hard"),
         ({"size": 5}, "easy medium hard expert extreme"),
         ({"kind": "killer-sudoku", "killer_size": 4}, "easy"),
         ({"kind": "killer-sudoku", "killer_size": 6}, "easy medium hard"),
