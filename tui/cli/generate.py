@@ -117,10 +117,11 @@ def _generate(arguments: argparse.Namespace) -> Exit:
     make: Callable[[Recipe, int], Puzzle] = generate
     if layout:
         make = partial(puzzle_for, layout)
-    for recipe in () if layout else recipes:
-        load_generator(recipe)
-        if lack := lack_of_pictures(recipe):
-            complain(lack)
+    else:
+        for recipe in recipes:
+            load_generator(recipe)
+            if lack := lack_of_pictures(recipe):
+                complain(lack)
     if technique:
         from solver.practice import search
 
