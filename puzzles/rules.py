@@ -1,9 +1,10 @@
 """The rules of a cage puzzle's grid: its digits, and the cells in which they can't repeat."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import combinations
 from typing import NamedTuple
 
 from puzzles.errors import PuzzleError
@@ -81,6 +82,13 @@ class Rules:
     def units(self) -> Mapping[UnitName, tuple[Cell, ...]]:
         """The rows, the columns, and then any boxes."""
         return _units(self.size, self.box)
+
+    def swappable_lines(self) -> Iterator[tuple[UnitName, UnitName]]:
+        """Yield each two rows, or columns, that can change places and leave the boxes whole."""
+        for noun, band in zip(("row", "column"), self.box or (self.size, self.size)):
+            for one, other in combinations(range(self.size), 2):
+                if one // band == other // band:
+                    yield UnitName(noun, one + 1), UnitName(noun, other + 1)
 
     def peers(self, cell: Cell) -> tuple[Cell, ...]:
         """The other cells of its units."""

@@ -1,7 +1,6 @@
 """Solutions for cages that someone has drawn, which keep any typed clues and givens."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import combinations
 
 from puzzles.drafts import CageDraft
 from puzzles.grid import Cell, Grid, all_cells, cell_name, to_grid
@@ -45,22 +44,14 @@ class Layout:
 
     def _check_lines_are_parted(self) -> None:
         """Raise `GenerationError` if two lines can change places with no cage's digits changing."""
-        size, units, given = (
-            self.draft.size,
-            list(self.rules.units.items()),
-            self.draft.given_values,
-        )
-        for lines, band in zip(
-            (units[:size], units[size : 2 * size]), self.rules.box or (size, size)
-        ):
-            for (one, cells), (other, facing) in combinations(lines, 2):
-                is_in_band = (one.number - 1) // band == (other.number - 1) // band
-                share_cages = all(b in self.shape_at[a] for a, b in zip(cells, facing))
-                if is_in_band and share_cages and given.keys().isdisjoint(cells + facing):
-                    raise GenerationError(
-                        f"no clues can give one solution: {one} and {other} could always "
-                        "change places, so put a wall between them somewhere"
-                    )
+        for one, other in self.rules.swappable_lines():
+            cells, facing = self.rules.units[one], self.rules.units[other]
+            share_cages = all(b in self.shape_at[a] for a, b in zip(cells, facing))
+            if share_cages and self.draft.given_values.keys().isdisjoint(cells + facing):
+                raise GenerationError(
+                    f"no clues can give one solution: {one} and {other} could always "
+                    "change places, so put a wall between them somewhere"
+                )
 
     def swaps(self, solution: Grid) -> list[Rival]:
         """Return the smallest changes that turn one solution into another."""

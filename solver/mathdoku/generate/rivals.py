@@ -49,16 +49,17 @@ def _digit_swaps(rules: Rules, grid: Grid) -> Iterator[Rival]:
 
 def _line_swaps(rules: Rules, grid: Grid) -> Iterator[Rival]:
     """Yield each least set of three digits or more that two rows, or columns, can exchange."""
-    size, units = rules.size, list(rules.units.values())
-    for lines, band in zip((units[:size], units[size:]), rules.box or (size, size)):
-        cell_with = [{grid[row][col]: (row, col) for row, col in line} for line in lines[:size]]
-        for first in range(0, size, band):
-            for one, other in combinations(cell_with[first : first + band], 2):
-                facing = dict(zip(one, other))
-                for digits in _linked_groups(facing.items()):
-                    if len(digits) > 2:
-                        given = {one[digit]: facing[digit] for digit in digits}
-                        yield given | {other[facing[digit]]: digit for digit in digits}
+    cell_with = {
+        name: {grid[row][col]: (row, col) for row, col in cells}
+        for name, cells in rules.units.items()
+    }
+    for first, second in rules.swappable_lines():
+        one, other = cell_with[first], cell_with[second]
+        facing = dict(zip(one, other))
+        for digits in _linked_groups(facing.items()):
+            if len(digits) > 2:
+                given = {one[digit]: facing[digit] for digit in digits}
+                yield given | {other[facing[digit]]: digit for digit in digits}
 
 
 def _linked_groups(links: Iterable[tuple[T, T]]) -> list[list[T]]:
