@@ -15,6 +15,7 @@ from puzzles.formats import FORMATS, format_for, read_all, write_puzzles
 from puzzles.grid import Grid
 from puzzles.kinds import Loaded
 from puzzles.sheets.figure import printed_title
+from puzzles.sheets.pages import name_of
 from puzzles.sheets.paper import COLUMNS_AND_ROWS, PAPERS
 from solver import Level, Status, solve
 from solver.practice.titles import for_sheet
@@ -106,10 +107,6 @@ def _check_options(
         raise UsageError("a PDF can't be shown here: name a file with -o")
 
 
-def _names(puzzles: Sequence[Puzzle]) -> list[str]:
-    return [f"puzzle {n + 1}" for n in range(len(puzzles))] if len(puzzles) > 1 else ["the puzzle"]
-
-
 def _needs_level(puzzle: Puzzle) -> bool:
     """Return whether the puzzle's heading is ours to write, as no typed title is printed there."""
     return not printed_title(for_sheet(puzzle, None)[0], None)
@@ -136,7 +133,8 @@ def _solutions(arguments: argparse.Namespace, puzzles: Sequence[Puzzle]) -> tupl
     output, solutions, status = Output(arguments), [], Exit.DONE
     with output.progress("Solving"):
         verdicts = list(parallel_map(partial(solve, time_limit=arguments.time_limit), puzzles))
-    for name, verdict in zip(_names(puzzles), verdicts):
+    for at, verdict in enumerate(verdicts):
+        name = name_of(puzzles, at)
         if isinstance(verdict, EngineError):
             trouble, failure = f"{name} wasn't solved: {verdict}", Exit.OUT_OF_TIME
         elif verdict.status is Status.NONE:
